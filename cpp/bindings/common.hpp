@@ -1,0 +1,200 @@
+// What every binding needs: views of arrays, fresh outputs, and the release of the GIL.
+#pragma once
+
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "armaid/correlation/series.hpp"
+#include "armaid/correlation/source.hpp"
+#include "armaid/numeric/parallel.hpp"
+#include "armaid/regression/unit_root.hpp"
+
+namespace armaid::bindings {
+
+namespace py = pybind11;
+using namespace py::literals;
+
+void bind_numeric(py::module_&);
+void bind_correlation(py::module_&);
+void bind_patterns(py::module_&);
+void bind_regression(py::module_&);
+void bind_model(py::module_&);
+void bind_select(py::module_&);
+
+template <class Value>
+bool holds(const py::array& array) {
+  return py::array_t<Value, py::array::c_style>::check_(array) &&
+         reinterpret_cast<std::uintptr_t>(array.data()) % alignof(Value) == 0;
+}
+
+template <class Value = double>
+std::span<const Value> view(const py::array& array) {
+  if (!holds<Value>(array)) throw py::type_error("The core takes aligned, C-contiguous arrays.");
+  return {static_cast<const Value*>(array.data()), static_cast<std::size_t>(array.size())};
+}
+
+inline Series series_of(const py::array& array, std::string_view name = "x") {
+  Series series = array.itemsize() == 4 ? Series(view<float>(array)) : Series(view(array));
+  series.name = name;
+  return series;
+}
+
+inline Panel panel_of(const py::array& array, std::string_view name) {
+  return {series_of(array, name), array.shape(0), array.shape(1)};
+}
+
+inline Missing missing_of(bool skip) { return skip ? Missing::skip : Missing::raise; }
+
+inline Arma model_of(py::handle model) {
+  const auto part = [&](const char* name) { return model.attr(name).cast<std::vector<double>>(); };
+  return {part("ar"),
+          part("ma"),
+          part("seasonal_ar"),
+          part("seasonal_ma"),
+          model.attr("period").cast<std::optional<Index>>().value_or(0),
+          model.attr("sigma2").cast<double>(),
+          model.attr("mean").cast<double>()};
+}
+
+inline py::dict fields_of(const Arma& model) {
+  return py::dict("ar"_a = model.ar, "ma"_a = model.ma, "seasonal_ar"_a = model.seasonal_ar,
+                  "seasonal_ma"_a = model.seasonal_ma,
+                  "period"_a = model.period > 1 ? std::optional(model.period) : std::nullopt,
+                  "sigma2"_a = model.sigma2, "mean"_a = model.mean);
+}
+
+// The ACF, or the panel of them, in a Correlogram.
+class Sources {
+ public:
+  explicit Sources(py::handle correlogram) : array_(correlogram.attr("values")), rho(view(array_)) {
+    is_panel = array_.ndim() == 2;
+    lags = array_.shape(is_panel), count = is_panel ? array_.shape(0) : 1;
+    const py::object n = correlogram.attr("n"), model = correlogram.attr("model");
+    if (is_panel) {
+      sizes_ = view<Index>(n.cast<py::array>());
+    } else if (!n.is_none()) {
+      size_ = n.cast<Index>();
+    }
+    if (!model.is_none()) model_ = model_of(model);
+  }
+
+  AcfSource operator[](Index row) const {
+    return {rho.subspan(row * lags, lags), is_panel ? sizes_[row] : size_,
+            model_ ? &*model_ : nullptr};
+  }
+
+  // Puts the panel's axis, if there is one, in front.
+  std::vector<Index> shape(std::vector<Index> of_one) const {
+    if (is_panel) of_one.insert(of_one.begin(), count);
+    return of_one;
+  }
+
+ private:
+  py::array array_;
+  std::span<const Index> sizes_;
+  Index size_ = 0;
+  std::optional<Arma> model_;
+
+ public:
+  Values rho;
+  bool is_panel;
+  Index lags, count;
+};
+
+// A new array that the core fills through `span` and Python receives read-only.
+template <class Value = double>
+struct Fresh {
+  py::array_t<Value> array;
+  std::span<Value> span;
+
+  explicit Fresh(const std::vector<Index>& shape)
+      : array(shape), span(array.mutable_data(), array.size()) {
+    py::detail::array_proxy(array.ptr())->flags &= ~py::detail::npy_api::NPY_ARRAY_WRITEABLE_;
+  }
+};
+
+template <class Value>
+py::array frozen(const std::vector<Value>& values, std::vector<Index> shape = {}) {
+  if (shape.empty()) shape = {std::ssize(values)};
+  const Fresh<Value> copy(shape);
+  std::ranges::copy(values, copy.span.begin());
+  return copy.array;
+}
+
+// Hands a long vector over without a copy.
+inline py::array adopted(std::vector<double> values) {
+  auto* owned = new std::vector(std::move(values));
+  const py::capsule owner(owned,
+                          [](void* data) { delete static_cast<std::vector<double>*>(data); });
+  return py::array_t<double>(std::ssize(*owned), owned->data(), owner);
+}
+
+// (p, q) after (p, q), padded with -1.
+inline void write_orders(const std::vector<Suggestion>& orders, Output out) {
+  std::ranges::fill(out, -1.0);
+  for (std::size_t i = 0; i < std::min(orders.size(), out.size() / 2); ++i) {
+    out[2 * i] = static_cast<double>(orders[i].p),
+            out[2 * i + 1] = static_cast<double>(orders[i].q);
+  }
+}
+
+inline py::list pairs_of(const std::vector<Suggestion>& orders) {
+  py::list pairs;
+  for (const auto& order : orders) pairs.append(py::make_tuple(order.p, order.q));
+  return pairs;
+}
+
+inline py::tuple tuple_of(const TestResult& test) {
+  return py::make_tuple(test.statistic, test.pvalue, static_cast<int>(test.bound), test.lags,
+                        test.n);
+}
+
+inline void raise_pending_signal() {
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+// Runs `work` without the GIL. Now and then it is taken back to run `poll`, so Ctrl-C gets through.
+template <class Work, class Poll = void (*)()>
+auto released(Work work, Poll poll = raise_pending_signal) {
+  const InterruptScope scope([&poll] {
+    const py::gil_scoped_acquire gil;
+    poll();
+  });
+  const py::gil_scoped_release no_gil;
+  return work();
+}
+
+// Calls fill(source, part of the output) for each ACF.
+template <class Fill>
+py::array for_each_source(const Sources& sources, std::vector<Index> shape_of_one, int threads,
+                          Fill fill) {
+  constexpr Index kBatch = 64;
+  const Fresh out(sources.shape(std::move(shape_of_one)));
+  const std::size_t size = out.span.size() / std::max<Index>(sources.count, 1);
+  released([&] {
+    parallel_for((sources.count + kBatch - 1) / kBatch, threads, [&](Index task) {
+      for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, sources.count); ++row) {
+        fill(sources[row], out.span.subspan(row * size, size));
+      }
+    });
+  });
+  return out.array;
+}
+
+}  // namespace armaid::bindings
+
+// A `Series` argument views the array that Python passed.
+template <>
+struct pybind11::detail::type_caster<armaid::Series> {
+  PYBIND11_TYPE_CASTER(armaid::Series, const_name("numpy.ndarray"));
+
+  bool load(handle source, bool) {
+    if (!isinstance<array>(source)) return false;
+    value = armaid::bindings::series_of(reinterpret_borrow<array>(source));
+    return true;
+  }
+};

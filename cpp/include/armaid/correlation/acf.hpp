@@ -1,0 +1,38 @@
+// Sample autocovariances and autocorrelations.
+//
+// c(k) = Σ (x[t] - mean)(x[t+k] - mean) / n. Across gaps the sum runs over complete pairs and the
+// divisor is their number plus k, as in R.
+#pragma once
+
+#include "armaid/correlation/lag_sums.hpp"
+
+namespace armaid {
+
+struct AcfOptions {
+  bool covariances = false;  // c(k), not c(k) / c(0)
+  Missing missing = Missing::raise;
+  SumOptions sums;
+};
+
+struct Sample {
+  Index observed;
+  double variance;  // infinite or zero if a double cannot hold it
+};
+
+// Each writes lags 0..out.size() - 1.
+// `x` only names the data in errors when the sums are given.
+Sample acf(const Series& x, const AcfOptions& options, Output out);
+Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Output out);
+
+// A row of `out` and an entry of the other two for each series.
+void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<Index> observed,
+         Output variances);
+
+// The Ljung-Box statistic of the lags after 0.
+double ljung_box(Values rho, Index n);
+
+// Standard errors of r(0), r(1), ... by Bartlett's formula, taking the series to be MA(k - 1)
+// at lag k.
+void bartlett_errors(Values rho, Index n, Output errors);
+
+}  // namespace armaid

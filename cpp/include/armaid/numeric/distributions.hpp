@@ -1,0 +1,13 @@
+// Tail probabilities for the decisions that the core takes without SciPy.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+double normal_cdf(double z);
+
+// P(X > statistic) for a chi-square variable with whole degrees of freedom.
+double chi_square_tail(double statistic, Index freedom);
+
+}  // namespace armaid

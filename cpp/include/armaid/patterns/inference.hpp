@@ -1,0 +1,37 @@
+// Reading the pattern tables statistically, after Kim and Choi's Property 3.1.
+//
+// Under ARMA(p,q), √n θ̂(k,i) along the row k = p and the column i = q is asymptotically normal,
+// and two cells have covariance a(m), where m is the difference of their k + i and
+//   a(m) = Σ_j σz(j) σz(j+m),   σz(j) = Σ_r Σ_s φ_r φ_s ρ(j+r-s) for |j| <= q,   φ_0 = -1.
+// Results are NaN where the Yule-Walker equations of (p,q) are singular.
+#pragma once
+
+#include "armaid/correlation/source.hpp"
+
+namespace armaid {
+
+struct PatternErrors {
+  double theta;   // of θ̂(p, q+j) and θ̂(p+j, q), j >= 0
+  double lambda;  // of λ̂(p, i), i > q
+  double gpac;    // of φ̂(k, q), k > p
+};
+
+// Needs lags up to p + q.
+PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n);
+
+// Chi-square statistics with `terms` degrees of freedom each.
+struct ThetaTest {
+  double joint;   // of the one variable that θ̂(p, q+j) and θ̂(p+j, q) both estimate
+  double row;     // of θ̂(p, q..q+terms-1)
+  double column;  // of θ̂(p..p+terms-1, q)
+};
+
+// Needs lags up to p + q + terms.
+ThetaTest theta_test(const AcfSource& source, Index p, Index q, Index terms);
+
+// Every (p,q) within the maxima that the source's lags can test, best first.
+// For a sample the score is the joint statistic over those lags, less its degrees of freedom,
+// plus (p + q)(log n - 1). For a theoretical ACF, the orders whose patterns hold exactly lead.
+std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q);
+
+}  // namespace armaid

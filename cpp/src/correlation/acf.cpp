@@ -1,0 +1,93 @@
+#include "armaid/correlation/acf.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/lag_kernel.hpp"
+#include "numeric/double_double.hpp"
+
+namespace armaid {
+namespace {
+
+void require_lags(const Series& x, Index span, Index max_lag) {
+  if (span == 0) x.reject("is empty or all missing; pass a series with values.");
+  if (span <= std::max<Index>(max_lag, 1)) {
+    x.reject(concat("is too short: lag ", std::max<Index>(max_lag, 1), " needs at least ",
+                    std::max<Index>(max_lag, 1) + 1, " observations, but it has ", span,
+                    "; pass a longer series or ask for fewer lags."));
+  }
+}
+
+}  // namespace
+
+Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Output out) {
+  require_lags(x, sums.last_seen + 1 - sums.first_seen, std::ssize(out) - 1);
+  const bool gaps = sums.first_gap >= 0;
+  if (gaps && options.missing == Missing::raise) x.reject_gap(sums.first_gap);
+  const auto products = sums.products_about(sums.mean());
+  // Doubles that differ at all do so by far more than this.
+  const bool constant = !(products[0].hi > 0x1p-140);
+  if (constant && !options.covariances) x.reject_constant(sums.frame.centre);
+  for (Index k = 0; k < std::ssize(out); ++k) {
+    if (sums.pairs[k] == 0) {
+      x.reject(concat("has no complete pair of values at lag ", k,
+                      "; ask for fewer lags or fill gaps."));
+    }
+    const DoubleDouble product =
+        gaps ? products[k] * sums.pairs[0] / (sums.pairs[k] + k) : products[k];
+    out[k] = options.covariances ? std::ldexp(product.hi / sums.pairs[0], 2 * sums.frame.exponent)
+                                 : std::clamp((product / products[0]).hi, -1.0, 1.0);
+  }
+  if (options.covariances && constant) std::ranges::fill(out, 0.0);
+  if (options.covariances && !constant && !std::isnormal(out[0])) {
+    x.reject("has a variance outside the range of a double; rescale it, or use acf.");
+  }
+  return {sums.observed(), std::ldexp(products[0].hi / sums.pairs[0], 2 * sums.frame.exponent)};
+}
+
+Sample acf(const Series& untrimmed, const AcfOptions& options, Output out) {
+  const Series x = untrimmed.trimmed();
+  const Index max_lag = std::ssize(out) - 1;
+  require_lags(x, x.size, max_lag);
+  if (x.size <= LagKernels::kShortSeries &&
+      kernels<LagKernels>().short_products(x, max_lag, out.data())) {
+    const double divisor = options.covariances ? static_cast<double>(x.size) : out[0];
+    const Sample sample{x.size, out[0] / x.size};
+    for (double& value : out) value /= divisor;
+    return sample;
+  }
+  return acf(LagSums(x, max_lag, options.sums), x, options, out);
+}
+
+void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<Index> observed,
+         Output variances) {
+  if (panel.count == 0) return;
+  const Index lags = std::ssize(out) / panel.count;
+  const Index batch = 1 + (Index{1} << 22) / (1 + panel.length * (lags + 32));
+  // An engine runs on the calling thread, and brings its own threads.
+  const int threads = options.sums.engine ? 1 : options.sums.threads;
+  parallel_for((panel.count + batch - 1) / batch, threads, [&](Index task) {
+    for (Index row = task * batch; row < std::min((task + 1) * batch, panel.count); ++row) {
+      const Sample sample = acf(panel[row], options, out.subspan(row * lags, lags));
+      observed[row] = sample.observed, variances[row] = sample.variance;
+    }
+  });
+}
+
+double ljung_box(Values rho, Index n) {
+  double sum = 0;
+  for (Index k = 1; k < std::ssize(rho); ++k) sum += rho[k] * rho[k] / (n - k);
+  return n * (n + 2.0) * sum;
+}
+
+void bartlett_errors(Values rho, Index n, Output errors) {
+  double sum = 1;
+  errors[0] = 0;
+  for (Index k = 1; k < std::ssize(rho); ++k) {
+    errors[k] = std::sqrt(sum / n);
+    sum += 2 * rho[k] * rho[k];
+  }
+}
+
+}  // namespace armaid

@@ -1,0 +1,98 @@
+// The cross products of a series' lags over any window, from its lagged sums and its two ends.
+#pragma once
+
+#include <algorithm>
+#include <type_traits>
+
+#include "armaid/correlation/lag_sums.hpp"
+#include "numeric/dense.hpp"
+
+namespace armaid {
+
+// Of z, the standardised series less its mean. A window runs over t = first..n-1, and must have
+// lag <= first <= sums.max_lag(). Each entry is O(1) after O(max_lag²) of set-up.
+template <class Real>
+class CrossProducts {
+ public:
+  using Number = Real;
+
+  // `rounding` is the relative precision of the data.
+  CrossProducts(const LagSums& sums, double rounding)
+      : n(sums.length), frame(sums.frame), mean(narrowed(sums.mean())) {
+    const Index edge = std::ssize(sums.head);
+    for (const auto value : sums.products_about(sums.mean())) products.push_back(narrowed(value));
+    for (Index t = 0; t < edge; ++t) {
+      head.push_back(sums.standardised(sums.head[t]) - mean);
+      tail.push_back(sums.standardised(sums.tail[edge - 1 - t]) - mean);
+    }
+    head_ = running_sums(head), tail_ = running_sums(tail);
+    const double squares = rounded(products[0]), offset = rounded(level());
+    floor = (std::is_same_v<Real, double> ? 1e-11 : 1e-22) * squares +
+            16 * rounding * rounding * (squares + n * offset * offset);
+  }
+
+  // Σ z[t-i] z[t-j]
+  Real product(Index i, Index j, Index first) const {
+    const Index k = std::abs(i - j);
+    return products[k] - head_[k + 1][first - std::max(i, j)] - tail_[k + 1][std::min(i, j)];
+  }
+
+  // Σ z[t-i]
+  Real sum(Index i, Index first) const { return -(head_[0][first - i] + tail_[0][i]); }
+
+  // What was taken off the series, in the units of z.
+  Real level() const { return mean + std::ldexp(frame.centre, -frame.exponent); }
+
+  Index n;
+  Frame frame;
+  Real mean;
+  double floor;                  // a sum of squares below this is rounding noise
+  std::vector<Real> products;    // over the whole series, by lag
+  std::vector<Real> head, tail;  // each from its end of the series inwards
+
+ private:
+  static Real narrowed(DoubleDouble value) {
+    if constexpr (std::is_same_v<Real, double>) {
+      return value.hi;
+    } else {
+      return value;
+    }
+  }
+
+  // Row 0 sums the first values; row k + 1 sums the first products at lag k.
+  static Matrix<Real> running_sums(const std::vector<Real>& z) {
+    const Index size = std::ssize(z);
+    Matrix<Real> table(size + 2, size + 1);
+    for (Index t = 0; t < size; ++t) {
+      table[0][t + 1] = table[0][t] + z[t];
+      for (Index k = 0; t + k < size; ++k) table[k + 1][t + 1] = table[k + 1][t] + z[t] * z[t + k];
+    }
+    return table;
+  }
+
+  Matrix<Real> head_, tail_;
+};
+
+// Whether doubles leave ten digits in any regression on these lags.
+inline bool is_well_conditioned(const CrossProducts<double>& cross) {
+  const Index last = std::min(std::ssize(cross.head), cross.n / 3);
+  Matrix<double> gram(last + 1, last + 1);
+  for (Index i = 0; i <= last; ++i) {
+    for (Index j = 0; j <= i; ++j) gram[i][j] = cross.product(i, j, last);
+  }
+  return factor_symmetric(gram, 0, 1e-5 * cross.products[0]) > last;
+}
+
+// Returns use(cross products), in doubles where they suffice and in double-double otherwise.
+// The series must be longer than max_lag, and must vary and have no gap.
+template <class Use>
+auto with_cross_products(const Series& x, Index max_lag, int threads, Use use) {
+  const LagSums sums(x, max_lag, {threads, false, {}});
+  if (sums.first_gap >= 0) x.reject_gap(sums.first_gap);
+  const CrossProducts<double> cross(sums, x.rounding());
+  if (!(cross.products[0] > cross.floor)) x.reject_constant(sums.frame.centre);
+  if (is_well_conditioned(cross)) return use(cross);
+  return use(CrossProducts<DoubleDouble>(LagSums(x, max_lag, {threads, true, {}}), x.rounding()));
+}
+
+}  // namespace armaid

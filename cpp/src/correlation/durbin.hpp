@@ -1,0 +1,35 @@
+// Levinson-Durbin, one order at a time.
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "armaid/numeric/parallel.hpp"
+#include "numeric/polynomial.hpp"
+
+namespace armaid {
+
+// Solves Σ_j ar[j-1] ρ(i - j) = ρ(i), i = 1..order, for each order in turn at O(order) a step.
+template <class Real>
+struct Durbin {
+  const Real* rho;
+  std::vector<Real> ar{};
+  Real variance = rho[0];  // of the innovations
+
+  // Moves to the next order. False, and no move, if the ACF is not positive definite there.
+  bool advance() {
+    const Index k = std::ssize(ar);
+    if (k > 1024) check_interrupt();
+    if (!(rounded(variance) > 0)) return false;
+    Real residual = rho[k + 1];
+    for (Index j = 0; j < k; ++j) residual -= ar[j] * rho[k - j];
+    const Real reflection = residual / variance;
+    if (!(std::fabs(rounded(reflection)) <= 1)) return false;
+    ar.emplace_back();
+    raise_order(ar.data(), k, reflection);
+    variance -= reflection * residual;
+    return true;
+  }
+};
+
+}  // namespace armaid

@@ -1,0 +1,247 @@
+#include "armaid/correlation/lag_sums.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/lag_kernel.hpp"
+#include "numeric/double_double.hpp"
+#include "numeric/scratch.hpp"
+
+namespace armaid {
+namespace {
+
+using Sums = std::vector<DoubleDouble>;
+
+constexpr int kLowestExponent = -1000;  // keeps 2^-exponent finite
+
+int exponent_of(double peak) {
+  return peak > 0 && std::isfinite(peak) ? std::max(std::ilogb(peak), kLowestExponent)
+                                         : kLowestExponent;
+}
+
+Mapping mapping_of(const Frame& frame) {
+  const double scale = std::ldexp(1.0, -frame.exponent);
+  return {scale, frame.centre * scale};
+}
+
+// From a thousand values spread over the series, which spares a pass to find the mean.
+Frame guess_frame(const Series& x) {
+  constexpr Index kWindows = 32, kWindow = 32;
+  const auto extent = kernels<LagKernels>().extent;
+  Extent all{0, 0};
+  if (x.size <= 4 * kWindows * kWindow) {
+    all = extent(x);
+    return {all.sum / x.size, exponent_of(all.peak)};
+  }
+  for (Index i = 0; i < kWindows; ++i) {
+    const Extent part = extent(x.slice((x.size - kWindow) / (kWindows - 1) * i, kWindow));
+    all = {all.sum + part.sum, std::max(all.peak, part.peak)};
+  }
+  return {all.sum / (kWindows * kWindow), exponent_of(all.peak)};
+}
+
+// Products at lags 0..max_lag, then Σ z. The stretches depend on the sizes alone.
+Sums direct_products(const Series& x, const Mapping& mapping, Index max_lag,
+                     const SumOptions& options) {
+  const Index width = max_lag + 2;
+  const Index most_tasks = std::clamp<Index>((Index{1} << 19) / width, 2, 1024);
+  const Index stretch = round_up(std::max(Index{1} << 16, x.size / most_tasks), 1024);
+  const Index tasks = (x.size + stretch - 1) / stretch;
+  const Index slice = round_up(std::max((Index{1} << 28) / width, max_lag), 1024);  // between polls
+  const auto products = kernels<LagKernels>().products;
+  Sums sums(tasks * width);
+  parallel_for(tasks, options.threads, [&](Index task) {
+    const Index begin = task * stretch, end = std::min(begin + stretch, x.size);
+    DoubleDouble* total = &sums[task * width];
+    products(x, mapping, begin, std::min(begin + slice, end), max_lag, options.exact, total);
+    for (Index first = begin + slice; first < end; first += slice) {
+      check_interrupt();
+      Sums part(width);
+      products(x, mapping, first, std::min(first + slice, end), max_lag, options.exact,
+               part.data());
+      for (Index k = 0; k < width; ++k) total[k] += part[k];
+    }
+  });
+  for (Index task = 1; task < tasks; ++task) {
+    for (Index k = 0; k < width; ++k) sums[k] += sums[task * width + k];
+  }
+  sums.resize(width);
+  return sums;
+}
+
+Sums mapped_products(const Series& x, const Mapping& mapping, Index max_lag,
+                     const SumOptions& options) {
+  if (!options.engine) return direct_products(x, mapping, max_lag, options);
+  Sums sums = direct_products(x, mapping, 0, options);
+  std::vector<double> products(max_lag + 1, kUndefined);
+  const Reader read = [&](Index first, Output z) {
+    kernels<LagKernels>().read(x, mapping, first, std::ssize(z), z.data());
+  };
+  if (sums[0].hi < 0x1p900) options.engine(read, x.size, products);
+  sums.insert(sums.begin() + 1, products.begin() + 1, products.end());
+  return sums;
+}
+
+// The guess served if nothing overflowed and the centre lies within a deviation of the mean.
+bool frame_fits(const Sums& sums, Index n) {
+  const double squares = sums.front().hi, sum = sums.back().hi;
+  return squares > 0x1p-400 && squares < 0x1p400 && 2 * sum * sum <= squares * n;
+}
+
+DoubleDouble times_power_of_two(DoubleDouble value, int exponent) {
+  return {std::ldexp(value.hi, exponent), std::ldexp(value.lo, exponent)};
+}
+
+void move_to(LagSums& sums, const Frame& target) {
+  const int change = sums.frame.exponent - target.exponent;
+  for (auto& value : sums.products) value = times_power_of_two(value, 2 * change);
+  for (auto& value : sums.ends) value = times_power_of_two(value, change);
+  const DoubleDouble shift = exact_sum(std::ldexp(target.centre, -target.exponent),
+                                       -std::ldexp(sums.frame.centre, -target.exponent));
+  sums.frame = target;
+  if (shift.hi == 0) return;
+  sums.products = sums.products_about(shift);
+  for (Index k = 0; k <= sums.max_lag(); ++k) sums.ends[k] -= shift * (2 * sums.pairs[k]);
+}
+
+// The pairs that start in the tail of `sums` and end in `head`.
+void add_crossing_pairs(LagSums& sums, const std::vector<double>& head) {
+  std::vector<double> after(head.size());
+  std::ranges::transform(head, after.begin(), [&](double x) { return sums.standardised(x); });
+  for (Index back = 1; back <= std::ssize(sums.tail); ++back) {
+    if (head.size() > 4096) check_interrupt();
+    const double x = sums.tail.end()[-back], before = sums.standardised(x);
+    if (std::isnan(x)) continue;
+    for (Index t = 0; t < std::min<Index>(std::ssize(head), sums.max_lag() - back + 1); ++t) {
+      if (std::isnan(head[t])) continue;
+      sums.products[back + t] += before * after[t];
+      sums.ends[back + t] += before + after[t];
+      sums.pairs[back + t] += 1;
+    }
+  }
+}
+
+}  // namespace
+
+LagSums::LagSums(Index max_lag)
+    : frame{0, kLowestExponent}, products(max_lag + 1), ends(max_lag + 1), pairs(max_lag + 1) {}
+
+LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : LagSums(max_lag) {
+  length = x.size;
+  const Index edge = std::min(max_lag, length), lags = std::min(max_lag, length - 1);
+  head = x.slice(0, edge).to_vector();
+  tail = x.slice(length - edge, edge).to_vector();
+  const Series seen = x.trimmed();
+  if (seen.size == 0) return;
+  first_seen = seen.origin - x.origin;
+  last_seen = first_seen + seen.size - 1;
+
+  frame = guess_frame(x);
+  Mapping mapping = mapping_of(frame);
+  Sums sums;
+  if (std::isfinite(frame.centre)) sums = mapped_products(x, mapping, lags, options);
+  if (sums.empty() || !frame_fits(sums, length)) {
+    const Survey facts = survey(seen);
+    if (facts.first_gap >= 0) first_gap = first_seen + facts.first_gap;
+    frame = {facts.mean, exponent_of(std::max(-facts.lowest, facts.highest))};
+    mapping = mapping_of(frame);
+    mapping.gaps = facts.observed < length;
+    sums = mapped_products(x, mapping, lags, options);
+  }
+  std::copy_n(sums.begin(), lags + 1, products.begin());
+
+  if (!mapping.gaps) {
+    DoubleDouble total = sums.back() + sums.back();
+    for (Index k = 0; k <= lags; ++k) {
+      if (k)
+        total -= exact_sum(head[k - 1] * mapping.scale - mapping.offset,
+                           tail.end()[-k] * mapping.scale - mapping.offset);
+      ends[k] = total, pairs[k] = static_cast<double>(length - k);
+    }
+    return;
+  }
+  // With m = 1 where observed, the products of m count the pairs, and those of z + c m exceed
+  // the products of z by c ends + c² pairs. The power of two c matches the spread of z.
+  const Sums counts =
+      mapped_products(x, {mapping.scale, mapping.offset, true, 0, 1}, lags, options);
+  const double c = std::ldexp(1.0, exponent_of(std::sqrt(sums[0].hi / counts[0].hi)));
+  const Sums raised =
+      mapped_products(x, {mapping.scale, mapping.offset, true, 1, c}, lags, options);
+  for (Index k = 0; k <= lags; ++k) {
+    pairs[k] = std::round(counts[k].hi);
+    if (pairs[k] == 0) products[k] = 0;
+    if (pairs[k] > 0) ends[k] = (raised[k] - products[k] - c * c * pairs[k]) * (1 / c);
+  }
+  ends[0] = sums.back() + sums.back();
+}
+
+double LagSums::standardised(double x) const {
+  return std::isnan(x) ? 0
+                       : std::ldexp(x, -frame.exponent) - std::ldexp(frame.centre, -frame.exponent);
+}
+
+DoubleDouble LagSums::mean() const { return ends[0] / (2 * pairs[0]); }
+
+std::vector<DoubleDouble> LagSums::products_about(DoubleDouble level) const {
+  Sums moved(products.size());
+  for (Index k = 0; k <= max_lag(); ++k)
+    moved[k] = products[k] - level * (ends[k] - level * pairs[k]);
+  return moved;
+}
+
+void LagSums::require_consistent() const {
+  const auto require = [](bool holds, const char* what) {
+    if (!holds) throw std::invalid_argument(concat("its ", what, " are inconsistent"));
+  };
+  require(!products.empty() && ends.size() == products.size() && pairs.size() == products.size(),
+          "lags");
+  require(length >= 0 && length < Index{1} << 53 && first_seen >= 0 && last_seen >= -1 &&
+              first_seen <= last_seen + 1 && last_seen < length && first_gap >= -1 &&
+              first_gap <= last_seen,
+          "positions");
+  require(frame.exponent >= kLowestExponent && frame.exponent < 1024 &&
+              std::isfinite(mapping_of(frame).offset),
+          "units");
+  for (const auto* edge : {&head, &tail}) {
+    require(std::ssize(*edge) == std::min(max_lag(), length) &&
+                std::ranges::none_of(*edge, [](double x) { return std::isinf(x); }),
+            "end values");
+  }
+  for (Index k = 0; k <= max_lag(); ++k) {
+    require(pairs[k] >= 0 && pairs[k] <= std::min<double>(pairs[0], last_seen + 1 - first_seen),
+            "counts");
+    require(std::isfinite(products[k].hi + products[k].lo + ends[k].hi + ends[k].lo), "sums");
+  }
+}
+
+void LagSums::append(LagSums later) {
+  if (later.max_lag() != max_lag())
+    throw std::invalid_argument("Only sums with one max_lag can be joined.");
+  if (later.observed()) {
+    // The longer part's centre is the nearer to the joint mean.
+    const Frame joint{(later.observed() > observed() ? later : *this).frame.centre,
+                      std::max(frame.exponent, later.frame.exponent)};
+    if (!observed()) first_seen = length + later.first_seen;
+    if (first_gap < 0 && observed() && length + later.first_seen > last_seen + 1)
+      first_gap = last_seen + 1;
+    if (first_gap < 0 && later.first_gap >= 0) first_gap = length + later.first_gap;
+    last_seen = length + later.last_seen;
+    move_to(*this, joint), move_to(later, joint);
+    for (Index k = 0; k <= max_lag(); ++k) {
+      products[k] += later.products[k], ends[k] += later.ends[k], pairs[k] += later.pairs[k];
+    }
+    add_crossing_pairs(*this, later.head);
+    // Follow the mean, so that an odd first value cannot leave the centre far from the data.
+    move_to(*this,
+            {std::ldexp(mapping_of(frame).offset + mean().hi, frame.exponent), frame.exponent});
+  }
+  length += later.length;
+  head.insert(head.end(), later.head.begin(), later.head.end());
+  tail.insert(tail.end(), later.tail.begin(), later.tail.end());
+  const Index edge = std::min(max_lag(), length);
+  head.resize(edge);
+  tail.erase(tail.begin(), tail.end() - edge);
+}
+
+}  // namespace armaid

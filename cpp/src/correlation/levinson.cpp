@@ -1,0 +1,50 @@
+#include "armaid/correlation/levinson.hpp"
+
+#include <algorithm>
+
+#include "correlation/durbin.hpp"
+#include "correlation/theoretical.hpp"
+
+namespace armaid {
+
+void pacf(const AcfSource& source, Output out) {
+  const auto rho = autocorrelations<DoubleDouble>(source, std::ssize(out) - 1);
+  // For a theoretical ACF, what is left of a lag within its rounding is zero.
+  const double rounding = source.model ? 0x1p-96 : source.n ? 0 : 0x1p-50;
+  std::ranges::fill(out, kUndefined);
+  out[0] = 1;
+  Durbin<DoubleDouble> fit{rho.data()};
+  for (Index k = 1; k < std::ssize(out); ++k) {
+    const double variance = fit.variance.hi;
+    if (!fit.advance()) break;
+    out[k] = std::fabs(fit.ar.back().hi) * variance <= rounding ? 0 : fit.ar.back().hi;
+  }
+}
+
+// With s the innovation variance and K = k + 1 parameters: AIC = n log s + 2K, BIC = n log s +
+// K log n, FPE = s (n + k) / (n - k), and Parzen's CAT = Σ_{i<=k} 1/(n u_i) - 1/u_k where
+// u_k = s n / (n - k), with CAT(0) = -(1 + 1/n).
+void ar_criteria(const AcfSource& source, Output out) {
+  const Index orders = std::ssize(out) / kArCriteria;
+  const auto rho = autocorrelations<DoubleDouble>(source, orders - 1);
+  const double n = static_cast<double>(source.n);
+  std::ranges::fill(out, kUndefined);
+  Durbin<DoubleDouble> fit{rho.data()};
+  double precisions = 0;
+  for (Index k = 0; k < orders && (k == 0 || fit.advance()); ++k) {
+    const auto set = [&](ArCriterion criterion, double value) {
+      out[k * kArCriteria + static_cast<Index>(criterion)] = value;
+    };
+    const double s = fit.variance.hi, count = k + 1.0, precision = (n - k) / (n * s);
+    const double aic = n * std::log(s) + 2 * count;
+    if (k) precisions += precision;
+    set(ArCriterion::aic, aic);
+    set(ArCriterion::aicc,
+        n > count + 1 ? aic + 2 * count * (count + 1) / (n - count - 1) : kInfinity);
+    set(ArCriterion::bic, n * std::log(s) + count * std::log(n));
+    set(ArCriterion::fpe, s * (n + k) / (n - k));
+    set(ArCriterion::cat, k ? precisions / n - precision : -(1 + 1 / n));
+  }
+}
+
+}  // namespace armaid

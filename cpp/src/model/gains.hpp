@@ -1,0 +1,47 @@
+// The Kalman filter of a stationary ARMA process, without its state covariance.
+#pragma once
+
+#include "numeric/polynomial.hpp"
+
+namespace armaid {
+inline namespace ARMAID_LEVEL {
+
+// With r = max(p, q, 1), the state holds the known part of the next r values:
+//   v = y - state[0],     state[i] ← state[i+1] + ar[i] y + gain[i] v / variance.
+// Started from the stationary distribution, the covariance changes by rank one a step (Morf, Sidhu
+// and Kailath 1974), so the gains need O(r) a step. With α = change[0] / variance:
+//   gain[i] ← gain[i] - α change[i+1],   change[i] ← change[i+1] - α gain[i],
+//   variance ← variance (1 - α²).
+// Every array has r + 1 entries, the last being zero. Variances are in units of σ².
+
+// `gamma` holds the autocovariances at lags 0..r.
+template <class Number>
+void start_gains(const Number* ar, const Number* gamma, Index r, Number* gain, Number* change) {
+  for (Index i = 0; i < r; ++i) {
+    Number covariance = gamma[i + 1];
+    for (Index j = 0; j < i; ++j) covariance = covariance - ar[j] * gamma[i - j];
+    change[i] = covariance;
+    gain[i] = covariance - ar[i] * gamma[0];
+  }
+  gain[r] = change[r] = Number{};
+}
+
+ARMAID_INLINE void advance_gains(Index r, Vec precision, Vec& variance, Vec* gain, Vec* change) {
+  const Vec alpha = change[0] * precision;
+  variance = multiply_add(-alpha, change[0], variance);
+  for (Index i = 0; i < r; ++i) {
+    const Vec old_gain = gain[i], next = change[i + 1];
+    gain[i] = multiply_add(-alpha, next, old_gain);
+    change[i] = multiply_add(-alpha, old_gain, next);
+  }
+}
+
+// `weight` is v / variance.
+ARMAID_INLINE void advance_state(Index r, const Vec* ar, const Vec* gain, Vec y, Vec weight,
+                                 Vec* state) {
+  for (Index i = 0; i < r; ++i)
+    state[i] = multiply_add(gain[i], weight, multiply_add(ar[i], y, state[i + 1]));
+}
+
+}  // namespace ARMAID_LEVEL
+}  // namespace armaid

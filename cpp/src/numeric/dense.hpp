@@ -1,0 +1,107 @@
+// Small dense solves, written once for double and double-double.
+#pragma once
+
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "armaid/numeric/parallel.hpp"
+#include "numeric/double_double.hpp"
+
+namespace armaid {
+
+template <class Real>
+class Matrix {
+ public:
+  Matrix() = default;
+  Matrix(Index rows, Index columns) { reset(rows, columns); }
+
+  // Resizes and clears, keeping the memory.
+  void reset(Index rows, Index columns) {
+    rows_ = rows, columns_ = columns;
+    cells_.assign(rows * columns, Real{});
+  }
+  Index rows() const { return rows_; }
+  Real* operator[](Index row) { return cells_.data() + row * columns_; }
+  const Real* operator[](Index row) const { return cells_.data() + row * columns_; }
+
+ private:
+  Index rows_ = 0, columns_ = 0;
+  std::vector<Real> cells_;
+};
+
+// Overwrites the lower triangle of a symmetric matrix with L and D of L D L', row by row.
+// For a matrix of cross products, D[k] is what is left of variable k after regression on those
+// before it. Stops at the first k with D[k] <= floor + tolerance × diagonal, with row k finished,
+// and returns k; returns the size if there is none.
+template <class Real>
+Index factor_symmetric(Matrix<Real>& a, double tolerance = 0, double floor = 0) {
+  for (Index k = 0; k < a.rows(); ++k) {
+    if (k > 128) check_interrupt();
+    Real* row = a[k];
+    for (Index j = 1; j < k; ++j) {
+      Real sum = row[j];
+      for (Index i = 0; i < j; ++i) sum -= row[i] * a[j][i];
+      row[j] = sum;
+    }
+    const double least = floor + tolerance * rounded(row[k]);
+    for (Index j = 0; j < k; ++j) {
+      const Real factor = row[j] / a[j][j];
+      row[k] -= factor * row[j];
+      row[j] = factor;
+    }
+    if (!(rounded(row[k]) > least)) return k;
+  }
+  return a.rows();
+}
+
+// x ← L⁻¹ x for the leading `size` rows of a factored matrix.
+template <class Real>
+void solve_lower(const Matrix<Real>& factored, Index size, Real* x) {
+  for (Index k = 1; k < size; ++k) {
+    for (Index j = 0; j < k; ++j) x[k] -= factored[k][j] * x[j];
+  }
+}
+
+// x ← L'⁻¹ x. On row k of the factor this gives the coefficients of variable k on those before.
+template <class Real>
+void solve_upper(const Matrix<Real>& factored, Index size, Real* x) {
+  for (Index k = size - 1; k > 0; --k) {
+    for (Index j = 0; j < k; ++j) x[j] -= factored[k][j] * x[k];
+  }
+}
+
+template <class Real>
+void solve_symmetric(const Matrix<Real>& factored, Real* x) {
+  solve_lower(factored, factored.rows(), x);
+  for (Index k = 0; k < factored.rows(); ++k) x[k] = x[k] / factored[k][k];
+  solve_upper(factored, factored.rows(), x);
+}
+
+// Solves a x = b in place by elimination with row pivoting. False if a pivot is zero.
+template <class Real>
+bool solve_pivoted(Matrix<Real>& a, Real* b) {
+  const Index size = a.rows();
+  for (Index k = 0; k < size; ++k) {
+    if (size > 128) check_interrupt();
+    Index best = k;
+    for (Index i = k + 1; i < size; ++i) {
+      if (std::fabs(rounded(a[i][k])) > std::fabs(rounded(a[best][k]))) best = i;
+    }
+    if (!(std::fabs(rounded(a[best][k])) > 0)) return false;
+    for (Index j = k; j < size; ++j) std::swap(a[k][j], a[best][j]);
+    std::swap(b[k], b[best]);
+    for (Index i = k + 1; i < size; ++i) {
+      const Real factor = a[i][k] / a[k][k];
+      for (Index j = k + 1; j < size; ++j) a[i][j] -= factor * a[k][j];
+      b[i] -= factor * b[k];
+    }
+  }
+  for (Index k = size - 1; k >= 0; --k) {
+    for (Index j = k + 1; j < size; ++j) b[k] -= a[k][j] * b[j];
+    b[k] = b[k] / a[k][k];
+  }
+  return true;
+}
+
+}  // namespace armaid

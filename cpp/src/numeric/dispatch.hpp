@@ -1,0 +1,25 @@
+// Run-time choice among the builds of a kernel.
+#pragma once
+
+#include "armaid/numeric/simd.hpp"
+
+namespace armaid {
+
+// Each *_kernel.cpp defines Kernels::at<level>() for the level that it is compiled at.
+template <class Kernels>
+const Kernels& kernels() {
+  switch (simd_level()) {
+#ifdef ARMAID_X86
+    case Simd::avx512:
+      return Kernels::template at<Simd::avx512>();
+    case Simd::avx2:
+      return Kernels::template at<Simd::avx2>();
+#endif
+    case Simd::scalar:
+      return Kernels::template at<Simd::scalar>();
+    default:
+      return Kernels::template at<Simd::baseline>();
+  }
+}
+
+}  // namespace armaid

@@ -1,0 +1,73 @@
+// Double-double arithmetic, about 104 bits, lane by lane (Dekker 1971; Knuth's two-sum).
+// It needs -ffp-contract=off.
+#pragma once
+
+#include "numeric/vector.hpp"
+
+namespace armaid {
+inline namespace ARMAID_LEVEL {
+
+using Precise = Twofold<Vec>;  // DoubleDouble outside the kernels
+
+ARMAID_INLINE Precise exact_sum(Vec a, Vec b) {
+  const Vec sum = a + b, b_part = sum - a;
+  return {sum, (a - (sum - b_part)) + (b - b_part)};
+}
+
+ARMAID_INLINE Precise normalised(Vec large, Vec small) {
+  const Vec sum = large + small;
+  return {sum, small - (sum - large)};
+}
+
+ARMAID_INLINE Precise exact_product(Vec a, Vec b) {
+  const Vec product = a * b;
+  if (kFused) return {product, multiply_add(a, b, -product)};
+  const auto halves = [](Vec v) -> Precise {
+    const Vec spread = v * 134217729.0, high = spread - (spread - v);  // 2^27 + 1
+    return {high, v - high};
+  };
+  const Precise x = halves(a), y = halves(b);
+  return {product, ((x.hi * y.hi - product) + x.hi * y.lo + x.lo * y.hi) + x.lo * y.lo};
+}
+
+// The error is 2^-104 of the operands, not of the sum; after cancellation that is all they hold.
+ARMAID_INLINE Precise operator+(Precise a, Precise b) {
+  const Precise sum = exact_sum(a.hi, b.hi);
+  return normalised(sum.hi, sum.lo + (a.lo + b.lo));
+}
+
+ARMAID_INLINE Precise operator-(Precise a) { return {-a.hi, -a.lo}; }
+ARMAID_INLINE Precise operator-(Precise a, Precise b) { return a + -b; }
+
+ARMAID_INLINE Precise operator*(Precise a, Precise b) {
+  const Precise product = exact_product(a.hi, b.hi);
+  return normalised(product.hi, multiply_add(a.hi, b.lo, multiply_add(a.lo, b.hi, product.lo)));
+}
+
+// a / b, given about 1 / b.hi. The two parts may overlap by a bit or two.
+ARMAID_INLINE Precise quotient(Precise a, Precise b, Vec reciprocal) {
+  const Vec first = a.hi * reciprocal;
+  Vec remainder;
+  if (kFused) {
+    remainder = multiply_add(-first, b.hi, a.hi);
+  } else {
+    const Precise product = exact_product(first, b.hi);
+    remainder = (a.hi - product.hi) - product.lo;
+  }
+  return {first, (remainder + multiply_add(-first, b.lo, a.lo)) * reciprocal};
+}
+
+ARMAID_INLINE Precise operator/(Precise a, Precise b) {
+  const Precise parts = quotient(a, b, 1.0 / b.hi);
+  return normalised(parts.hi, parts.lo);
+}
+
+ARMAID_INLINE Precise& operator+=(Precise& a, Precise b) { return a = a + b; }
+ARMAID_INLINE Precise& operator-=(Precise& a, Precise b) { return a = a - b; }
+
+// For code that is written once for double and double-double.
+ARMAID_INLINE Vec rounded(Precise a) { return a.hi; }
+ARMAID_INLINE Vec rounded(Vec a) { return a; }
+
+}  // namespace ARMAID_LEVEL
+}  // namespace armaid

@@ -1,0 +1,168 @@
+#include "armaid/numeric/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <cstdlib>
+#include <fstream>
+#include <mutex>
+#include <stdexcept>
+#include <system_error>
+#include <thread>
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+namespace armaid {
+namespace {
+
+constexpr std::chrono::milliseconds kPollInterval{50};
+constexpr long kMaxThreads = 1024;
+
+struct Abandoned {};  // unwinds a task whose loop was interrupted
+
+struct Loop {
+  Index count;
+  const std::function<void(Index)>& task;
+  std::atomic<Index> next{0};
+  std::atomic<bool> interrupted{false};
+  std::mutex mutex{};
+  std::condition_variable helper_done{};
+  std::size_t finished_helpers = 0;
+  std::exception_ptr error{};
+  Index failed_task = 0;
+
+  void fail(Index index) {
+    next = count;
+    const std::lock_guard lock(mutex);
+    if (interrupted) index = -1;
+    if (!error || index < failed_task) error = std::current_exception(), failed_task = index;
+  }
+  void work();
+};
+
+thread_local InterruptScope* current_scope = nullptr;
+thread_local Loop* current_loop = nullptr;
+
+void Loop::work() {
+  for (Index index; (index = next++) < count;) {
+    try {
+      check_interrupt();
+      task(index);
+    } catch (const Abandoned&) {
+      return;
+    } catch (...) {
+      fail(index);
+    }
+  }
+}
+
+// Containers limit processor time by a quota, which the affinity mask does not show.
+long quota_cores() {
+  double quota = 0, period = 0;
+  if (!(std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period)) {
+    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_quota_us") >> quota;
+    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_period_us") >> period;
+  }
+  return quota > 0 && period > 0 ? static_cast<long>((quota + period - 1) / period) : kMaxThreads;
+}
+
+long usable_cores() {
+  static std::atomic<long> cached{0};
+  if (long cores = cached.load(std::memory_order_relaxed)) return cores;
+  long cores = std::thread::hardware_concurrency();
+#ifdef __linux__
+  if (cpu_set_t mask; sched_getaffinity(0, sizeof mask, &mask) == 0) cores = CPU_COUNT(&mask);
+#endif
+  return cached = std::clamp(cores, 1L, std::min(quota_cores(), kMaxThreads));
+}
+
+}  // namespace
+
+int thread_count(int requested) {
+  if (requested > 0) return requested;
+  const char* text = std::getenv("ARMAID_THREADS");
+  if (!text || !*text) return static_cast<int>(usable_cores());
+  char* end = nullptr;
+  const long count = std::strtol(text, &end, 10);
+  if (*end || count < 1 || count > kMaxThreads) {
+    throw std::invalid_argument(concat("ARMAID_THREADS=", text, " must be a whole number from 1 ",
+                                       "to ", kMaxThreads, "; correct or unset it."));
+  }
+  return static_cast<int>(count);
+}
+
+InterruptScope::InterruptScope(std::function<void()> poll)
+    : poll_(std::move(poll)), outer_(current_scope) {
+  current_scope = this;
+}
+
+InterruptScope::~InterruptScope() { current_scope = outer_; }
+
+void check_interrupt() {
+  if (current_loop && current_loop->interrupted) throw Abandoned{};
+  InterruptScope* scope = current_scope;
+  if (!scope) return;
+  const auto now = std::chrono::steady_clock::now();
+  if (now.time_since_epoch().count() < scope->due_) return;
+  const bool first = scope->due_ == 0;
+  scope->due_ = (now + kPollInterval).time_since_epoch().count();
+  if (first) return;
+  try {
+    scope->poll_();
+  } catch (...) {
+    if (current_loop) current_loop->interrupted = true;
+    throw;
+  }
+}
+
+void parallel_for(Index count, int threads, const std::function<void(Index)>& task) {
+  const Index helpers =
+      count < 2 || current_loop ? 0 : std::min<Index>(thread_count(threads), count) - 1;
+  if (helpers == 0) {
+    for (Index index = 0; index < count; ++index) {
+      if (index) check_interrupt();
+      task(index);
+    }
+    return;
+  }
+
+  Loop loop{count, task};
+  std::vector<std::thread> pool;
+  pool.reserve(helpers);
+  try {
+    while (std::ssize(pool) < helpers) {
+      pool.emplace_back([&loop] {
+        current_loop = &loop;
+        loop.work();
+        const std::lock_guard lock(loop.mutex);
+        ++loop.finished_helpers;
+        loop.helper_done.notify_one();
+      });
+    }
+  } catch (const std::system_error&) {
+    // The system is out of threads: those that started do all the work.
+  }
+  current_loop = &loop;
+  loop.work();
+  // Keep polling while the last tasks finish, since only this thread can.
+  while (!loop.interrupted) {
+    {
+      std::unique_lock lock(loop.mutex);
+      const auto all_done = [&] { return loop.finished_helpers == pool.size(); };
+      if (loop.helper_done.wait_for(lock, kPollInterval, all_done)) break;
+    }
+    try {
+      check_interrupt();
+    } catch (...) {
+      loop.fail(-1);
+    }
+  }
+  current_loop = nullptr;
+  for (auto& thread : pool) thread.join();
+  if (loop.error) std::rethrow_exception(loop.error);
+}
+
+}  // namespace armaid

@@ -1,0 +1,94 @@
+// Lag polynomials over any number type: doubles, vectors of them, or the exact types.
+// An AR polynomial 1 - a[0] B - a[1] B² - ... is held as a.
+#pragma once
+
+#include "numeric/double_double.hpp"
+
+namespace armaid {
+inline namespace ARMAID_LEVEL {
+
+// Levinson's step: raises `a` from order k to k + 1, given the new reflection coefficient.
+template <class Number>
+void raise_order(Number* a, Index k, const Number& reflection) {
+  for (Index i = 0, j = k - 1; i <= j; ++i, --j) {
+    const Number front = a[i], back = a[j];
+    a[i] = front - reflection * back;
+    a[j] = back - reflection * front;
+  }
+  a[k] = reflection;
+}
+
+// Undoes every Levinson step, leaving the reflection coefficients in place of `a`.
+// The polynomial has no root on or inside the unit circle if all lie within (-1, 1).
+template <class Number>
+void to_reflections(Number* a, Index order, const Number& one) {
+  for (Index k = order - 1; k > 0; --k) {
+    const Number reflection = a[k], gain = one / ((one - reflection) * (one + reflection));
+    for (Index i = 0, j = k - 1; i <= j; ++i, --j) {
+      const Number front = a[i], back = a[j];
+      a[i] = (front + reflection * back) * gain;
+      a[j] = (back + reflection * front) * gain;
+    }
+  }
+}
+
+template <class Number>
+void from_reflections(Number* a, Index order) {
+  for (Index k = 1; k < order; ++k) raise_order(a, k, Number(a[k]));
+}
+
+// The product of a regular and a seasonal polynomial: p + period × P coefficients.
+template <class Number>
+void multiply_seasonal(const Number* regular, Index p, const Number* seasonal, Index P,
+                       Index period, Number* product) {
+  for (Index i = 0; i < p + period * P; ++i) product[i] = i < p ? regular[i] : Number{};
+  for (Index j = 0; j < P; ++j) {
+    Number* at = product + (j + 1) * period - 1;
+    at[0] = at[0] + seasonal[j];
+    for (Index i = 0; i < p; ++i) at[i + 1] = at[i + 1] - seasonal[j] * regular[i];
+  }
+}
+
+constexpr Index autocovariance_work(Index p, Index q, Index max_lag) {
+  return 2 * p + 2 * q + max_lag + 2;
+}
+
+// γ(0..max_lag) of ar(B) x = ma(B) e with var e = 1, both polynomials held as above.
+// The AR part's autocovariances come from its reflection coefficients by Levinson's recursion,
+// and are then convolved with the MA part's. O(p² + (p + q)(max_lag + q)), and no linear solve.
+template <class Number>
+void arma_autocovariances(const Number* ar, Index p, const Number* ma, Index q, Index max_lag,
+                          const Number& one, Number* work, Number* gamma) {
+  Number *a = work, *pure = work + p, *kernel = pure + p + max_lag + q + 1;
+  for (Index i = 0; i < p; ++i) a[i] = ar[i];
+  to_reflections(a, p, one);
+  Number variance = one;
+  for (Index k = 0; k < p; ++k) variance = variance * (one - a[k]) * (one + a[k]);
+  pure[0] = variance = one / variance;
+  for (Index k = 0; k < max_lag + q; ++k) {
+    const Number* coefficients = k < p ? a : ar;
+    Number sum{};
+    for (Index i = 0; i < (k < p ? k : p); ++i) sum = sum + coefficients[i] * pure[k - i];
+    if (k < p) {
+      const Number reflection = a[k];
+      sum = sum + reflection * variance;
+      variance = variance * (one - reflection) * (one + reflection);
+      raise_order(a, k, reflection);
+    }
+    pure[k + 1] = sum;
+  }
+  for (Index j = 0; j <= q; ++j) {
+    Number sum = j ? -ma[j - 1] : one;
+    for (Index i = 0; i + j < q; ++i) sum = sum + ma[i] * ma[i + j];
+    kernel[j] = sum;
+  }
+  for (Index k = 0; k <= max_lag; ++k) {
+    Number sum = kernel[0] * pure[k];
+    for (Index j = 1; j <= q; ++j)
+      sum = sum + kernel[j] * (pure[k + j] + pure[k > j ? k - j : j - k]);
+    gamma[k] = sum;
+  }
+}
+
+}  // namespace ARMAID_LEVEL
+}  // namespace armaid

@@ -1,0 +1,49 @@
+#include "numeric/scratch.hpp"
+
+#include <array>
+#include <new>
+
+namespace armaid {
+namespace {
+
+constexpr std::align_val_t kAlignment{kMaxLanes * sizeof(double)};
+constexpr Index kLargestKept = Index{1} << 17;
+
+struct Pool {
+  struct Block {
+    double* data;
+    Index capacity;
+  };
+  std::array<Block, 8> idle;
+  std::size_t count = 0;
+  ~Pool() {
+    while (count) ::operator delete(idle[--count].data, kAlignment);
+  }
+};
+thread_local Pool pool;
+
+}  // namespace
+
+Scratch::Scratch(Index count) {
+  if (pool.count) {
+    const auto block = pool.idle[--pool.count];
+    data = block.data;
+    capacity_ = block.capacity;
+#ifndef __SANITIZE_ADDRESS__  // a roomy block would hide overruns
+    if (capacity_ >= count) return;
+#endif
+    ::operator delete(data, kAlignment);
+  }
+  data = static_cast<double*>(::operator new(count * sizeof(double), kAlignment));
+  capacity_ = count;
+}
+
+Scratch::~Scratch() {
+  if (capacity_ <= kLargestKept && pool.count < pool.idle.size()) {
+    pool.idle[pool.count++] = {data, capacity_};
+  } else {
+    ::operator delete(data, kAlignment);
+  }
+}
+
+}  // namespace armaid

@@ -1,0 +1,144 @@
+// The vector type of the SIMD level being compiled: all instruction-set code lives here.
+//
+// Everything is in a namespace named after the level, so that the linker cannot hand one level's
+// build of an inline function to another. For the same reason kernels use no library containers.
+#pragma once
+
+#include <cmath>
+#include <cstring>
+
+#include "armaid/numeric/simd.hpp"
+#include "armaid/numeric/types.hpp"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+#ifndef ARMAID_LEVEL  // ordinary code, outside the kernels
+#define ARMAID_LEVEL plain
+#define ARMAID_WIDTH 1
+#endif
+
+#ifdef __GNUC__
+#define ARMAID_INLINE inline __attribute__((always_inline))
+#define ARMAID_UNROLL _Pragma("GCC unroll 16")
+#else
+#define ARMAID_INLINE inline
+#define ARMAID_UNROLL
+#endif
+
+namespace armaid {
+inline namespace ARMAID_LEVEL {
+
+inline constexpr Index kWidth = ARMAID_WIDTH;
+#if defined(__AVX512F__) || defined(__aarch64__)
+inline constexpr int kRegisters = 32;
+#else
+inline constexpr int kRegisters = 16;
+#endif
+#if defined(__FMA__) || defined(__aarch64__)
+inline constexpr bool kFused = true;
+#else
+inline constexpr bool kFused = false;
+#endif
+
+#if ARMAID_WIDTH == 1
+
+using Vec = double;
+ARMAID_INLINE double lane(Vec v, Index) { return v; }
+ARMAID_INLINE Vec load(const float* from) { return *from; }
+ARMAID_INLINE Vec magnitude(Vec v) { return std::fabs(v); }
+ARMAID_INLINE Vec multiply_add(Vec a, Vec b, Vec c) {
+  return kFused ? std::fma(a, b, c) : a * b + c;
+}
+
+#else
+
+typedef double Vec __attribute__((vector_size(8 * ARMAID_WIDTH)));
+typedef std::int64_t Bits __attribute__((vector_size(8 * ARMAID_WIDTH)));
+typedef float Singles __attribute__((vector_size(4 * ARMAID_WIDTH)));
+
+ARMAID_INLINE double lane(Vec v, Index index) { return v[index]; }
+
+ARMAID_INLINE Vec load(const float* from) {
+  Singles singles;
+  std::memcpy(&singles, from, sizeof singles);
+  return __builtin_convertvector(singles, Vec);
+}
+
+ARMAID_INLINE Vec magnitude(Vec v) { return (Vec)((Bits)v & INT64_MAX); }
+
+// a b + c, rounded once where kFused.
+ARMAID_INLINE Vec multiply_add(Vec a, Vec b, Vec c) {
+#if defined(__AVX512F__) && ARMAID_WIDTH == 8
+  return _mm512_fmadd_pd(a, b, c);
+#elif defined(__FMA__) && ARMAID_WIDTH == 4
+  return _mm256_fmadd_pd(a, b, c);
+#elif defined(__aarch64__) && ARMAID_WIDTH == 2
+  return vfmaq_f64(c, a, b);
+#else
+  if (!kFused) return a * b + c;
+  for (Index i = 0; i < kWidth; ++i) c[i] = __builtin_fma(a[i], b[i], c[i]);
+  return c;
+#endif
+}
+
+#endif
+
+ARMAID_INLINE Vec load(const double* from) {
+  Vec v;
+  std::memcpy(&v, from, sizeof v);
+  return v;
+}
+
+ARMAID_INLINE void store(double* to, Vec v) { std::memcpy(to, &v, sizeof v); }
+ARMAID_INLINE Vec broadcast(double value) { return value - Vec{}; }
+ARMAID_INLINE Vec larger(Vec a, Vec b) { return a > b ? a : b; }
+
+// Adds the halves, then the quarters, and so on.
+ARMAID_INLINE double sum_lanes(Vec v) {
+  double lanes[kWidth];
+  store(lanes, v);
+  ARMAID_UNROLL
+  for (Index half = kWidth / 2; half > 0; half /= 2) {
+    ARMAID_UNROLL
+    for (Index i = 0; i < half; ++i) lanes[i] += lanes[i + half];
+  }
+  return lanes[0];
+}
+
+// 0, 1, 2, ...
+ARMAID_INLINE Vec lane_numbers() {
+  static constexpr double kNumbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return load(kNumbers);
+}
+
+ARMAID_INLINE void prefetch([[maybe_unused]] const char* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address, 0, 2);
+#endif
+}
+
+// Makes the compiler keep a loaded vector in a register, not load it again at each use.
+ARMAID_INLINE Vec pinned(Vec v) {
+#if defined(__AVX2__) && ARMAID_WIDTH > 1
+  asm("" : "+v"(v));
+#endif
+  return v;
+}
+
+// While one lives, subnormal numbers count as zero. Decaying recursions would crawl through them.
+class FlushSubnormals {
+#if defined(__x86_64__)
+  unsigned saved_ = _mm_getcsr();
+
+ public:
+  FlushSubnormals() { _mm_setcsr(saved_ | 0x8040); }
+  ~FlushSubnormals() { _mm_setcsr(saved_); }
+#endif
+};
+
+}  // namespace ARMAID_LEVEL
+}  // namespace armaid

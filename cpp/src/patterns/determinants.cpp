@@ -1,0 +1,155 @@
+// The wall is built once in a number type that can tell zeros, and then, with the zeros known,
+// in ever longer floats until two precisions agree.
+#include "patterns/determinants.hpp"
+
+#include <random>
+#include <stdexcept>
+
+#include "correlation/theoretical.hpp"
+#include "patterns/number_wall.hpp"
+
+namespace armaid {
+namespace {
+
+constexpr int kMostWords = 128;
+constexpr double kJitter = 0x1p-44;  // a few hundred roundings
+
+// A value beside its twins from slightly disturbed input. It is zero within the input's rounding
+// if the disturbance moves it by a good part of itself.
+struct Jittered {
+  using Float = LongFloat<4>;
+  std::array<Float, 4> twins;
+
+  Jittered(double value = 0) { twins.fill(value); }
+
+  template <class Operation>
+  Jittered with(const Jittered& other, Operation operation) const {
+    Jittered result = other;
+    for (std::size_t i = 0; i < twins.size(); ++i)
+      result.twins[i] = operation(twins[i], other.twins[i]);
+    return result;
+  }
+  Jittered operator+(const Jittered& other) const { return with(other, std::plus{}); }
+  Jittered operator-(const Jittered& other) const { return with(other, std::minus{}); }
+  Jittered operator*(const Jittered& other) const { return with(other, std::multiplies{}); }
+  Jittered operator/(const Jittered& other) const { return with(other, std::divides{}); }
+  Jittered operator-() const { return Jittered() - *this; }
+
+  bool is_zero() const {
+    return std::ranges::any_of(twins, [&](const Float& twin) {
+      return !(std::fabs(ratio(twin.scaled(), twins[0].scaled()) - 1) < 0.25);
+    });
+  }
+};
+
+std::vector<Jittered> jittered(const RoundedAcf& acf) {
+  std::mt19937_64 random(1);
+  std::vector<Jittered> rho(acf.rho.begin(), acf.rho.end());
+  for (std::size_t i = 0; i < rho.size(); ++i) {
+    for (auto& twin : std::span(rho[i].twins).subspan(1)) {
+      twin = twin + kJitter * acf.doubt[i] * (static_cast<double>(random()) * 0x1p-63 - 1);
+    }
+  }
+  return rho;
+}
+
+class Solver {
+ public:
+  Solver(const AcfSource& source, const DeterminantRequest& request)
+      : source_(source),
+        request_(request),
+        lead_(std::max<Index>(request.max_order - 1, 0)),
+        width_(lead_ + request.last_lag + 1 - request.differenced),
+        zero_((request.max_order + 1) * width_) {}
+
+  template <class Number>
+  void find_zeros(const std::vector<Number>& rho) {
+    NumberWall<Number> wall(sequence(rho));
+    for (Index k = 1; k <= request_.max_order; ++k) {
+      wall.extend([&](Index, Index i, const Number& value) -> bool {
+        return zero_[k * width_ + i] = value.is_zero();
+      });
+    }
+  }
+
+  template <int Words>
+  Matrix<Scaled> evaluate() const {
+    using Float = LongFloat<Words>;
+    Matrix<Scaled> table(request_.max_order + 1, request_.max_lag + 1);
+    std::fill_n(table[0], request_.max_lag + 1, Scaled{0.5, 1});
+    NumberWall<Float> wall(sequence(autocorrelations<Float>(source_, request_.last_lag)));
+    for (Index k = 1; k <= request_.max_order; ++k) {
+      wall.extend([&](Index, Index i, const Float&) { return zero_[k * width_ + i]; });
+      for (Index i = 0; i <= std::min(request_.max_lag, width_ - k - lead_); ++i) {
+        table[k][i] = wall.value(k, lead_ + i).scaled();
+      }
+    }
+    return table;
+  }
+
+  // If the shorter floats have a few digits right, those twice as long have all that we need.
+  template <int Words>
+  Matrix<Scaled> refine(Matrix<Scaled> coarse) const {
+    Matrix<Scaled> fine = evaluate<Words>();
+    const auto agree = [](const Scaled& a, const Scaled& b) {
+      return (a.fraction.hi == 0 && b.fraction.hi == 0) || std::fabs(ratio(a, b) - 1) < 0x1p-24;
+    };
+    if (std::equal(fine[0], fine[fine.rows()], coarse[0], agree)) return fine;
+    coarse = {};
+    if constexpr (Words < kMostWords) return refine<2 * Words>(std::move(fine));
+    throw std::invalid_argument(concat("The determinants of this ACF do not settle in ",
+                                       64 * kMostWords,
+                                       "-bit arithmetic; ask for a smaller table."));
+  }
+
+ private:
+  // Starts at lag -lead_, as far back as a determinant centred on lag 0 reaches.
+  template <class Number>
+  std::vector<Number> sequence(const std::vector<Number>& rho) const {
+    const auto term = [&](Index lag) {
+      return request_.alternating && lag % 2 ? -rho[std::abs(lag)] : rho[std::abs(lag)];
+    };
+    std::vector<Number> terms;
+    for (Index lag = -lead_; lag < width_ - lead_; ++lag) {
+      terms.push_back(request_.differenced ? term(lag + 1) - term(lag) : term(lag));
+    }
+    return terms;
+  }
+
+  const AcfSource& source_;
+  DeterminantRequest request_;
+  Index lead_, width_;
+  std::vector<bool> zero_;  // where windows open
+};
+
+}  // namespace
+
+// A lag's rounding is measured against the largest value from there on, so a decaying ACF keeps
+// its tiny tail. A value that falls abruptly to nothing is measured against the one before.
+RoundedAcf::RoundedAcf(Values given) : rho(given.begin(), given.end()), doubt(given.size()) {
+  double envelope = 0, previous = 0;
+  for (Index i = std::ssize(rho) - 1; i >= 0; --i)
+    doubt[i] = envelope = std::max(envelope, std::fabs(rho[i]));
+  for (std::size_t i = 0; i < rho.size(); ++i) {
+    if (std::fabs(rho[i]) <= 4 * kJitter * std::max(doubt[i], previous)) {
+      rho[i] = doubt[i] = 0;
+    } else {
+      previous = std::fabs(rho[i]);
+    }
+  }
+}
+
+Matrix<Scaled> toeplitz_determinants(const AcfSource& source, const DeterminantRequest& request) {
+  AcfSource cleaned = source;
+  const RoundedAcf rounded_acf(source.is_rounded() ? source.rho : Values{});
+  Solver solver(cleaned, request);
+  if (source.is_rounded()) {
+    cleaned.rho = rounded_acf.rho;
+    solver.find_zeros(jittered(rounded_acf));
+  } else {
+    solver.find_zeros(autocorrelations<Modular>(source, request.last_lag));
+  }
+  return solver.refine<4>(solver.evaluate<2>());
+}
+
+}  // namespace armaid

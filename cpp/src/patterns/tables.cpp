@@ -1,0 +1,115 @@
+#include "armaid/patterns/tables.hpp"
+
+#include "patterns/determinants.hpp"
+#include "patterns/sweep_kernel.hpp"
+
+namespace armaid {
+namespace {
+
+double signed_ratio(Index power, Scaled above, const Scaled& below) {
+  if (power % 2) above.fraction = -above.fraction;
+  return ratio(above, below);
+}
+
+double root_of(const Scaled& value, Index order) {
+  if (value.fraction.hi == 0) return 0;
+  const double log_size =
+      std::log2(std::fabs(value.fraction.hi)) + static_cast<double>(value.exponent);
+  return std::copysign(std::exp2(log_size / order), value.fraction.hi);
+}
+
+void fill_from_determinants(const AcfSource& source, const TableShape& shape, double* out) {
+  const auto [pattern, max_p, max_q] = shape;
+  const bool three = pattern == Pattern::three, alternating = pattern == Pattern::s_alternating;
+  const auto d =
+      toeplitz_determinants(source, {max_p + three, max_q + 1, shape.last_lag(), alternating});
+  const auto gpac = [&](Index k, Index i) { return signed_ratio(k + 1, d[k][i + 1], d[k][i]); };
+  const auto fill = [&](Index first_p, Index first_q, auto cell) {
+    for (Index k = first_p; k <= max_p; ++k) {
+      for (Index i = first_q; i <= max_q; ++i) *out++ = cell(k, i);
+    }
+  };
+  if (pattern == Pattern::gpac) return fill(1, 0, gpac);
+  if (pattern == Pattern::corner)
+    return fill(1, 0, [&](Index k, Index i) { return root_of(d[k][i], k); });
+  if (three) {
+    fill(0, 0, [&](Index k, Index i) { return signed_ratio(k, d[k + 1][i + 1], d[k][i]); });
+    fill(0, 0, [&](Index k, Index i) { return ratio(d[k + 1][i], d[k][i]); });
+    fill(0, 0,
+         [&](Index k, Index i) { return signed_ratio(k, d[k + 1][std::abs(i - 1)], d[k][i]); });
+    return fill(0, 0, gpac);
+  }
+  const auto g = toeplitz_determinants(source, {max_p, max_q, shape.last_lag(), alternating, true});
+  fill(1, -max_q - 1, [&](Index k, Index i) {
+    return i < 0 ? signed_ratio(k, g[k][-i - 1], d[k][-i]) : ratio(g[k][i], d[k][i]);
+  });
+}
+
+// D(p,q) is the product of the λ(0..p-1,q) that the sweep left.
+void multiply_out_corner(const TableShape& shape, double* table) {
+  for (Index i = 0; i <= shape.max_q; ++i) {
+    Scaled product{1.0, 0};
+    for (Index k = 1; k <= shape.max_p; ++k) {
+      double& cell = table[(k - 1) * (shape.max_q + 1) + i];
+      int exponent;
+      product.fraction = std::frexp(product.fraction.hi * cell, &exponent);
+      product.exponent += exponent;
+      cell = root_of(product, k);
+    }
+  }
+}
+
+void finish(bool distrusted, const AcfSource& source, const TableShape& shape, double* table) {
+  if (distrusted) {
+    fill_from_determinants(source, shape, table);
+  } else if (shape.pattern == Pattern::corner) {
+    multiply_out_corner(shape, table);
+  }
+}
+
+}  // namespace
+
+Index TableShape::cells() const {
+  if (pattern == Pattern::three) return 4 * (max_p + 1) * (max_q + 1);
+  return max_p * (max_q + 1) * (pattern == Pattern::gpac || pattern == Pattern::corner ? 1 : 2);
+}
+
+void pattern_table(const AcfSource& source, const TableShape& shape, Output out) {
+  if (std::ssize(out) != shape.cells() ||
+      (!source.model && std::ssize(source.rho) <= shape.last_lag())) {
+    throw std::invalid_argument(concat("This table needs lags up to ", shape.last_lag(),
+                                       " and room for ", shape.cells(), " cells."));
+  }
+  const auto sweep = [&](Values rho, const double* doubt) {
+    return kernels<SweepKernels>().sweep(rho.data(), 0, 1, doubt, shape, shape.cells(), out.data());
+  };
+  // A model's table is full of zeros, so the sweep is not even tried.
+  bool distrusted = true;
+  if (source.is_rounded()) {
+    const RoundedAcf cleaned(source.rho);
+    distrusted = sweep(cleaned.rho, cleaned.doubt.data());
+  } else if (!source.model) {
+    distrusted = sweep(source.rho, nullptr);
+  }
+  finish(distrusted, source, shape, out.data());
+}
+
+void pattern_tables(Values rho, Index lags, const TableShape& shape, int threads, Output out) {
+  const SweepKernels& kernel = kernels<SweepKernels>();
+  const Index count = std::ssize(rho) / lags, cells = shape.cells();
+  const Index batch = kernel.width * (1 + 4096 / (cells + 1));
+  parallel_for((count + batch - 1) / batch, threads, [&](Index task) {
+    const Index end = std::min((task + 1) * batch, count);
+    for (Index first = task * batch; first < end; first += kernel.width) {
+      const Index group = std::min(kernel.width, end - first);
+      const unsigned distrusted = kernel.sweep(&rho[first * lags], lags, group, nullptr, shape,
+                                               cells, out.data() + first * cells);
+      for (Index row = first; row < first + group; ++row) {
+        finish(distrusted >> (row - first) & 1, {rho.subspan(row * lags, lags), 1}, shape,
+               out.data() + row * cells);
+      }
+    }
+  });
+}
+
+}  // namespace armaid

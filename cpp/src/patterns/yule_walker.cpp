@@ -1,0 +1,78 @@
+#include "armaid/patterns/yule_walker.hpp"
+
+#include <algorithm>
+
+#include "armaid/patterns/tables.hpp"
+#include "correlation/durbin.hpp"
+#include "correlation/theoretical.hpp"
+#include "numeric/dense.hpp"
+#include "patterns/trench_zohar.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<DoubleDouble>;
+
+Vector by_recursion(const Vector& rho, Index p, Index q) {
+  if (q == 0) {
+    Durbin<DoubleDouble> fit{rho.data()};
+    while (std::ssize(fit.ar) < p && fit.advance()) continue;
+    return fit.ar;
+  }
+  TrenchZohar<DoubleDouble> fit{rho.data(), q};
+  while (std::ssize(fit.ar) < p) fit.advance();
+  return fit.ar;
+}
+
+// A recursion that passed near a singular minor leaves residuals far above rounding.
+bool solves(const Vector& rho, const Vector& ar, Index p, Index q) {
+  if (std::ssize(ar) < p) return false;
+  for (Index i = q + 1; i <= q + p; ++i) {
+    DoubleDouble residual = rho[i];
+    double size = std::fabs(residual.hi);
+    for (Index j = 1; j <= p; ++j) {
+      const DoubleDouble term = ar[j - 1] * rho[std::abs(i - j)];
+      residual -= term, size += std::fabs(term.hi);
+    }
+    if (!(std::fabs(residual.hi) <= 0x1p-92 * size)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool yule_walker(const AcfSource& source, Index q, Output out) {
+  const Index p = std::ssize(out);
+  if (p == 0) return true;
+  std::ranges::fill(out, kUndefined);
+  // The last coefficient is a GPAC cell, and the table knows exactly when that is not finite.
+  const TableShape shape{Pattern::gpac, p, q};
+  std::vector<double> gpac(shape.cells());
+  pattern_table(source, shape, gpac);
+  if (!std::isfinite(gpac.back())) return false;
+
+  const Vector rho = autocorrelations<DoubleDouble>(source, p + q);
+  Vector ar = by_recursion(rho, p, q);
+  if (!solves(rho, ar, p, q)) {
+    Matrix<DoubleDouble> equations(p, p);
+    for (Index i = 0; i < p; ++i) {
+      for (Index j = 0; j < p; ++j) equations[i][j] = rho[std::abs(q + i - j)];
+    }
+    ar.assign(rho.begin() + q + 1, rho.end());
+    if (!solve_pivoted(equations, ar.data())) return false;
+  }
+  // It also shows when the equations are too near singular for double-double.
+  if (!source.is_rounded() &&
+      !(std::fabs(ar.back().hi - gpac.back()) <= 1e-9 * (1 + std::fabs(gpac.back()))))
+    return false;
+  std::ranges::transform(ar, out.begin(), [](DoubleDouble value) { return value.hi; });
+  return true;
+}
+
+double first_order_factor(const AcfSource& source) {
+  double s[8];  // lags -4..3
+  pattern_table(source, {Pattern::s_alternating, 1, 3}, s);
+  return (s[5] + s[6] + s[7]) / (s[0] + s[1] + s[2]);
+}
+
+}  // namespace armaid

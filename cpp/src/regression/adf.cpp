@@ -1,0 +1,119 @@
+#include "armaid/numeric/distributions.hpp"
+#include "armaid/regression/unit_root.hpp"
+#include "regression/least_squares.hpp"
+
+namespace armaid {
+namespace {
+
+// MacKinnon (1994): p = Φ(polynomial in τ), by one polynomial up to `join` and another after.
+struct Surface {
+  double lowest, join, highest, left[4], right[4];
+};
+constexpr Surface kSurfaces[] = {
+    {-19.04, -1.04, kInfinity, {0.6344, 1.2378, 0.032496}, {0.4797, 0.93557, -0.06999, 0.033066}},
+    {-18.83, -1.61, 2.74, {2.1659, 1.4412, 0.038269}, {1.7339, 0.93202, -0.12745, -0.010368}},
+    {-16.18, -2.89, 0.7, {3.2512, 1.6047, 0.049588}, {2.5261, 0.61654, -0.37956, -0.060285}},
+};
+
+void add_pvalue(TestResult& test, Trend trend) {
+  const Surface& surface = kSurfaces[static_cast<int>(trend)];
+  const double tau = std::clamp(test.statistic, surface.lowest, surface.highest);
+  const double* c = tau <= surface.join ? surface.left : surface.right;
+  test.pvalue = normal_cdf(c[0] + tau * (c[1] + tau * (c[2] + tau * c[3])));
+  test.bound = test.statistic < tau   ? Bound::below
+               : test.statistic > tau ? Bound::above
+                                      : Bound::none;
+}
+
+// Regresses the difference on the trend's terms, the last level, and lagged differences.
+template <class Real>
+class DickeyFuller {
+ public:
+  DickeyFuller(const Series& x, const CrossProducts<Real>& cross, Trend trend)
+      : cross_(cross), terms_(static_cast<Index>(trend)) {
+    if (trend != Trend::linear) return;
+    const double scale = std::ldexp(1.0, -cross.frame.exponent),
+                 offset = cross.frame.centre * scale;
+    Real partial{};  // z sums to zero, so Σ t z[t] is minus the sum of its partial sums
+    for (Index t = 0; t < x.size; ++t) moment_ -= partial += (x[t] * scale - offset) - cross.mean;
+  }
+
+  // The factor of `most` lags holds the residual sum of squares of every fewer.
+  Index best_lags(Index most, LagChoice choice) const {
+    auto gram = regression(most, false);
+    const Index last = gram.rows() - 1;
+    if (factor_symmetric(gram, 0, cross_.floor) <= last)
+      return most ? best_lags(most - 1, choice) : 0;
+    const double rows = static_cast<double>(cross_.n - most - 1),
+                 penalty = choice == LagChoice::aic ? 2 : std::log(rows);
+    double squares = rounded(gram[last][last]), least = kInfinity;
+    Index best = 0;
+    for (Index lags = most, k = last - 1; lags >= 0; --lags, --k) {
+      const double criterion = rows * std::log(squares) + penalty * lags;
+      if (criterion <= least) least = criterion, best = lags;
+      squares += rounded(gram[last][k] * gram[last][k] * gram[k][k]);
+    }
+    return best;
+  }
+
+  double statistic(Index lags) const {
+    auto gram = regression(lags, true);
+    const Index last = gram.rows() - 1, freedom = cross_.n - lags - 1 - last;
+    if (factor_symmetric(gram, 0, cross_.floor) <= last) return kUndefined;
+    return rounded(gram[last][last - 1]) *
+           std::sqrt(freedom * rounded(gram[last - 1][last - 1] / gram[last][last]));
+  }
+
+ private:
+  Matrix<Real> regression(Index lags, bool level_last) const {
+    const Variable<Real> change{{1.0, -1.0}},
+        level{{Real(1.0)}, 1, terms_ ? Real{} : cross_.level()};
+    std::vector variables(terms_, Variable<Real>::intercept());
+    for (Index lag = 1; lag <= lags; ++lag) variables.push_back(change.shifted(lag));
+    variables.insert(level_last ? variables.end() : variables.begin() + terms_, level);
+    variables.push_back(change);
+    auto gram = gram_of(cross_, variables, lags + 1);
+    if (terms_ == 2) put_time_second(gram, variables, lags + 1);
+    return gram;
+  }
+
+  void put_time_second(Matrix<Real>& gram, const std::vector<Variable<Real>>& variables,
+                       Index first) const {
+    const double n = static_cast<double>(cross_.n), rows = n - first, middle = (n - 1 + first) / 2;
+    gram[1][0] = 0.0;
+    gram[1][1] = (Real(rows) * rows - 1.0) * rows / 12.0;
+    std::vector<Real> with_lag(first + 1);
+    for (Index lag = 0; lag <= first; ++lag) {
+      Real sum = moment_;
+      for (Index t = 0; t < first - lag; ++t) sum -= cross_.head[t] * static_cast<double>(t);
+      for (Index t = 0; t < lag; ++t) sum -= cross_.tail[t] * (n - 1 - t);
+      with_lag[lag] = sum + cross_.sum(lag, first) * (lag - middle);
+    }
+    for (Index a = 2; a < gram.rows(); ++a) {
+      const auto& v = variables[a];
+      gram[a][1] = 0.0;
+      for (Index i = v.lag; i < v.reach(); ++i) gram[a][1] += v.filter[i - v.lag] * with_lag[i];
+    }
+  }
+
+  const CrossProducts<Real>& cross_;
+  Index terms_;
+  Real moment_{};
+};
+
+}  // namespace
+
+TestResult adf(const Series& untrimmed, Trend trend, Index lags, LagChoice choice, int threads) {
+  const Series x = untrimmed.at_least(adf_length(trend, lags));
+  TestResult test;
+  with_cross_products(x, lags + 1, threads, [&](const auto& cross) {
+    const DickeyFuller regression(x, cross, trend);
+    test.lags = choice == LagChoice::fixed ? lags : regression.best_lags(lags, choice);
+    test.statistic = regression.statistic(test.lags);
+  });
+  test.n = x.size - test.lags - 1;
+  add_pvalue(test, trend);
+  return test;
+}
+
+}  // namespace armaid

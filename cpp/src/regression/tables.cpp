@@ -1,0 +1,36 @@
+#include "armaid/regression/tables.hpp"
+
+#include "numeric/ranking.hpp"
+
+namespace armaid {
+
+std::vector<Suggestion> rank_vertices(Values values, std::span<const char> significant, Grid grid,
+                                      Region region) {
+  constexpr double kNearest = 4, kDown = 0.5, kAcross = 0.7;
+  std::vector<Suggestion> orders;
+  for (Index p = 0; p <= grid.max_p; ++p) {
+    for (Index q = 0; q <= grid.max_q; ++q) {
+      if (significant[grid.index(p, q)] || std::isnan(values[grid.index(p, q)])) continue;
+      double score = static_cast<double>(p + q), row_weight = kNearest;
+      for (Index k = p; k <= grid.max_p; ++k, row_weight *= kDown) {
+        double weight = row_weight;
+        for (Index i = region == Region::triangle ? q + k - p : q; i <= grid.max_q;
+             ++i, weight *= kAcross) {
+          score += weight * significant[grid.index(k, i)];
+        }
+      }
+      orders.push_back({p, q, score});
+    }
+  }
+  return ranked(std::move(orders));
+}
+
+std::vector<Suggestion> rank_cells(Values values, Grid grid) {
+  std::vector<Suggestion> orders;
+  for (Index p = 0; p <= grid.max_p; ++p) {
+    for (Index q = 0; q <= grid.max_q; ++q) orders.push_back({p, q, values[grid.index(p, q)]});
+  }
+  return ranked(std::move(orders));
+}
+
+}  // namespace armaid

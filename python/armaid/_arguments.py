@@ -1,0 +1,130 @@
+"""Checks of scalar arguments, and the size limits."""
+
+import importlib
+import math
+import numbers
+import operator
+import os
+import sys
+import warnings
+from collections.abc import Collection
+from types import ModuleType
+from typing import Any, Literal
+
+Missing = Literal["raise", "skip"]
+
+MAX_LAG = 10_000_000
+MAX_PARTIAL_LAG = 50_000  # the PACF costs O(lag²)
+MAX_TABLE_ORDER = 2048
+MAX_REGRESSION_ORDER = 100
+MAX_MODEL_DEGREE = 4096
+MAX_VALUES = 2**29  # in one result: 4 GiB
+MAX_THREADS = 1024
+
+
+class ArmaidWarning(UserWarning):
+    """The result was computed, but there is reason to doubt it."""
+
+
+class Default(int):
+    """A default size. Unlike a size that the caller chose, it shrinks to fit a short series."""
+
+
+def warn(message: str) -> None:
+    """Warn at the first frame outside the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(os.path.dirname(__file__)):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, ArmaidWarning, stacklevel=level)
+
+
+def whole(value: Any, name: str, least: int, most: int) -> int:
+    if type(value) is not int and type(value) is not Default:
+        if isinstance(value, bool) or not hasattr(value, "__index__"):
+            raise TypeError(f"{name}={value!r} must be a whole number; pass an int.")
+        value = operator.index(value)
+    if value < least:
+        raise ValueError(f"{name}={value} must be at least {least}; raise {name}.")
+    if value > most:
+        raise ValueError(f"{name}={value} is past the limit of {most:,}; lower {name}.")
+    return value  # type: ignore[no-any-return]
+
+
+def real(value: Any, name: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name}={value!r} must be a real number; pass a float.")
+    if not math.isfinite(value):
+        raise ValueError(f"{name}={value} must be finite; pass an ordinary number.")
+    return float(value)
+
+
+def probability(value: Any, name: str) -> float:
+    if not 0 < real(value, name) < 1:
+        raise ValueError(f"{name}={value} must lie strictly between 0 and 1; for 95% pass 0.95.")
+    return float(value)
+
+
+def normal_quantile(level: Any) -> float:
+    """The half-width, in standard errors, of a central interval."""
+    from statistics import NormalDist
+
+    return -NormalDist().inv_cdf((1 - probability(level, "level")) / 2)
+
+
+def flag(value: Any, name: str) -> bool:
+    if value not in (True, False):
+        raise TypeError(f"{name}={value!r} must be True or False.")
+    return bool(value)
+
+
+def choice(value: Any, name: str, choices: Collection[str]) -> int:
+    """The position of `value` among the choices, which is how the core's enums number them."""
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(
+            f"{name}={value!r} is unknown; choose from {', '.join(map(repr, choices))}."
+        )
+    return list(choices).index(value)
+
+
+def skips(missing: Missing) -> bool:
+    return missing != "raise" and bool(choice(missing, "missing", ("raise", "skip")))
+
+
+def thread_request(threads: int | None) -> int:
+    return 0 if threads is None else whole(threads, "threads", 1, MAX_THREADS)
+
+
+def require_room(values: int, what: str) -> None:
+    if values > MAX_VALUES:
+        raise ValueError(
+            f"{what} would hold {values:,} values, past the limit of {MAX_VALUES:,}; "
+            "ask for less, or work in parts."
+        )
+
+
+def shrunk(
+    sizes: dict[str, int], fits: Any, floors: dict[str, int] | None = None
+) -> dict[str, int]:
+    """Lower the default sizes, the largest first, until `fits(**sizes)` or none can go lower."""
+    sizes, floors = dict(sizes), floors or {}
+    while not fits(**sizes):
+        free = [k for k, size in sizes.items() if type(size) is Default and size > floors.get(k, 0)]
+        if not free:
+            break
+        largest = max(reversed(free), key=sizes.__getitem__)
+        sizes[largest] = Default(sizes[largest] - 1)
+    return sizes
+
+
+def spelled(sizes: dict[str, int]) -> str:
+    return " with ".join(f"{name}={size}" for name, size in sizes.items())
+
+
+def optional(module: str, extra: str) -> ModuleType:
+    try:
+        return importlib.import_module(module)
+    except ModuleNotFoundError as error:
+        raise ImportError(
+            f"This needs {module.partition('.')[0]}, which comes with the {extra!r} extra: "
+            f'reinstall as armaid[{extra}] (in a checkout, pip install ".[{extra}]").'
+        ) from error
