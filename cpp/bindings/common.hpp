@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "armaid/correlation/series.hpp"
-#include "armaid/correlation/source.hpp"
+#include "armaid/model/fit.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/regression/unit_root.hpp"
 
@@ -65,6 +65,15 @@ inline py::dict fields_of(const Arma& model) {
                   "seasonal_ma"_a = model.seasonal_ma,
                   "period"_a = model.period > 1 ? std::optional(model.period) : std::nullopt,
                   "sigma2"_a = model.sigma2, "mean"_a = model.mean);
+}
+
+inline py::dict fields_of(const Fit& fit) {
+  const Order& o = fit.order;
+  return py::dict("order"_a = py::make_tuple(o.p, o.d, o.q),
+                  "seasonal_order"_a = py::make_tuple(o.P, o.D, o.Q, o.period),
+                  "constant"_a = o.constant, "method"_a = fit.method == Method::css ? "css" : "ml",
+                  "model"_a = fields_of(fit.model), "errors"_a = fit.errors,
+                  "converged"_a = fit.converged);
 }
 
 // The ACF, or the panel of them, in a Correlogram.

@@ -118,6 +118,10 @@ void bind_correlation(py::module_& module) {
   bind_lag_sums(module);
   module.def("sample_acf", &sample_acf);
   module.def("shortest_span", &shortest_span);
+  module.def("observed_range", [](const Series& x) {
+    const Series seen = x.trimmed();
+    return std::pair(seen.origin, seen.size);
+  });
   module.def("model_acf", [](py::handle arma, Index max_lag, bool covariances) {
     const Arma model = model_of(arma);
     const Fresh out({max_lag + 1});
@@ -147,8 +151,9 @@ void bind_correlation(py::module_& module) {
     const auto check = released([&] { return check_difference(x, lag); });
     return py::make_tuple(check.variance_ratio, check.autocorrelation, check.is_likely());
   });
-  module.def("validated_mean", [](const Series& x) {
-    return released([&] { return validate(x.trimmed(), Missing::raise).mean; });
+  module.def("validated_mean", [](Series x, std::string_view name, bool skip) {
+    x.name = name;
+    return released([&] { return validate(x.trimmed(), missing_of(skip)).mean; });
   });
   module.def("bartlett_errors", [](py::handle correlogram) {
     const Sources sources(correlogram);

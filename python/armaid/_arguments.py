@@ -9,14 +9,24 @@ import sys
 import warnings
 from collections.abc import Collection
 from types import ModuleType
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
+
+import numpy as np
 
 Missing = Literal["raise", "skip"]
+Item = TypeVar("Item")
 
 MAX_LAG = 10_000_000
 MAX_PARTIAL_LAG = 50_000  # the PACF costs O(lag²)
 MAX_TABLE_ORDER = 2048
-MAX_REGRESSION_ORDER = 100
+MAX_REGRESSION_ORDER = 63
+MAX_SUBSET_LAG = 32
+MAX_ADF_LAG = 500
+MAX_SEARCHED_ORDER = 30
+MAX_SEARCHED_SEASONAL = 3
+MAX_DIFFERENCES = 4
+MAX_PERIOD = 1024
+MAX_HORIZON = 1_000_000
 MAX_MODEL_DEGREE = 4096
 MAX_VALUES = 2**29  # in one result: 4 GiB
 MAX_THREADS = 1024
@@ -72,7 +82,7 @@ def normal_quantile(level: Any) -> float:
 
 
 def flag(value: Any, name: str) -> bool:
-    if value not in (True, False):
+    if not isinstance(value, bool | np.bool_):
         raise TypeError(f"{name}={value!r} must be True or False.")
     return bool(value)
 
@@ -120,11 +130,18 @@ def spelled(sizes: dict[str, int]) -> str:
     return " with ".join(f"{name}={size}" for name, size in sizes.items())
 
 
-def optional(module: str, extra: str) -> ModuleType:
+def leading(ranked: list[Item], top: int) -> list[Item]:
+    return ranked[: whole(top, "top", 1, 2**62)]
+
+
+def optional(module: str, extra: str | None = None) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ModuleNotFoundError as error:
-        raise ImportError(
-            f"This needs {module.partition('.')[0]}, which comes with the {extra!r} extra: "
-            f'reinstall as armaid[{extra}] (in a checkout, pip install ".[{extra}]").'
-        ) from error
+        package = (error.name or module).partition(".")[0]
+        remedy = (
+            f'it comes with the {extra!r} extra: in a checkout, pip install ".[{extra}]"'
+            if extra
+            else f"pip install {package}"
+        )
+        raise ImportError(f"This needs {package}; {remedy}.") from error

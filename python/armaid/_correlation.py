@@ -129,6 +129,18 @@ class Correlogram(ArrayResult):
             ax, self.lags[first:], self.values[row][first:], band, _TITLES[self.kind], period
         )
 
+    def _require_sample(self, user: str) -> None:
+        if self.n is None:
+            raise ValueError(
+                f"{user} needs a sample, not a theoretical ACF; pass a series, or give from_values its n."
+            )
+
+    def _require_one(self, user: str) -> None:
+        if self._count is not None:
+            raise ValueError(
+                f"{user} takes one series, not a panel of {self._count}; pass one row."
+            )
+
     @property
     def _has_band(self) -> bool:
         return self.n is not None and self.kind != "acovf"
@@ -253,15 +265,15 @@ class Lags:
         missing: Missing,
         threads: int,
         covariances: bool = False,
+        name: str = "max_lag",
     ) -> Correlogram:
         """Exactly the lags asked for."""
         if max_lag is None:
             max_lag = min(self.customary(), limit)
         else:
-            self.fitted(
-                {"max_lag": (max_lag := whole(max_lag, "max_lag", 0, limit))},
-                lambda max_lag: max_lag,
-            )
+            max_lag = whole(max_lag, name, 0, limit)
+            if max_lag > self.available:
+                self.fitted({name: max_lag}, lambda **sizes: sizes[name])
         result = self.correlogram(max_lag, missing, threads, covariances)
         if result.values.shape[-1] > max_lag + 1:
             values = frozen(result.values[..., : max_lag + 1].copy())

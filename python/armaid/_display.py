@@ -66,3 +66,16 @@ def as_html(sections: Iterable[Section]) -> str:
             parts.append("<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>")
         parts += [f"<p>{escape(note)}</p>" for note in notes]
     return "<div>" + "".join(parts) + "</div>"
+
+
+def json_ready(value: Any) -> Any:
+    """Lists, dicts with text keys and plain scalars, with None for what is not finite."""
+    if fields := getattr(value, "_asdict", None) or getattr(value, "_fields", None):
+        value = fields()
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {str(key): json_ready(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [json_ready(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from armaid import _core
 from armaid._arguments import warn
 
 Array = NDArray[np.float64]
@@ -79,6 +80,19 @@ def as_series(data: Any, name: str = "x") -> Array:
             f"{name} has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
         )
     return array
+
+
+def as_chunk(data: Any, name: str) -> Array:
+    """A stretch of a series, which may be one number or none."""
+    array = np.atleast_1d(as_array(data, name))
+    if array.ndim != 1:
+        raise ValueError(f"{name} has shape {array.shape}; pass a 1-D array.")
+    return array
+
+
+def trimmed(series: Array) -> Array:
+    first, size = _core.observed_range(series)
+    return series[first : first + size]
 
 
 def as_data(data: Any, name: str) -> tuple[Array, Names]:

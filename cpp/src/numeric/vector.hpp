@@ -97,6 +97,12 @@ ARMAID_INLINE void store(double* to, Vec v) { std::memcpy(to, &v, sizeof v); }
 ARMAID_INLINE Vec broadcast(double value) { return value - Vec{}; }
 ARMAID_INLINE Vec larger(Vec a, Vec b) { return a > b ? a : b; }
 
+ARMAID_INLINE Vec square_root(Vec v) {
+  double lanes[kWidth];
+  for (Index i = 0; i < kWidth; ++i) lanes[i] = std::sqrt(lane(v, i));
+  return load(lanes);
+}
+
 // Adds the halves, then the quarters, and so on.
 ARMAID_INLINE double sum_lanes(Vec v) {
   double lanes[kWidth];

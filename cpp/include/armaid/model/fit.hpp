@@ -1,0 +1,51 @@
+// Gaussian maximum likelihood for seasonal ARIMA models, in time linear in the length.
+#pragma once
+
+#include "armaid/correlation/filter.hpp"
+#include "armaid/correlation/source.hpp"
+
+namespace armaid {
+
+struct Order {
+  Index p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0, period = 0;
+  bool constant = false;  // a mean for the differenced series
+
+  Index coefficients() const { return p + q + P + Q; }
+  Index parameters() const { return coefficients() + constant; }  // without σ²
+  Differencing differencing() const { return {d, D, period}; }
+  bool operator==(const Order&) const = default;
+};
+
+// css conditions on the first p + period × P differences, and sets earlier errors to zero.
+enum class Method { ml, css };
+
+enum class Criterion { aic, aicc, bic };
+
+// What the criterion adds to -2 log L, counting σ² as a parameter.
+double penalty(Criterion criterion, const Order& order, Index n);
+
+struct Fit {
+  Order order;
+  Method method = Method::ml;
+  Arma model;  // of the differenced series; sigma2 is 0 if the fit is exact
+  // Of ar, ma, seasonal_ar, seasonal_ma and the mean. NaN where the likelihood has no clear peak.
+  std::vector<double> errors;
+  double loglik = 0;
+  Index n = 0;  // terms in the likelihood
+  bool converged = true;
+
+  double score(Criterion criterion) const {
+    return loglik == kInfinity ? -kInfinity : penalty(criterion, order, n) - 2 * loglik;
+  }
+};
+
+struct FitOptions {
+  Method method = Method::ml;
+  Missing missing = Missing::raise;
+  int threads = 0;
+};
+
+// The result is stationary and invertible.
+Fit fit(const Series& x, const Order& order, const FitOptions& options = {});
+
+}  // namespace armaid

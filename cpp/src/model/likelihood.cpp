@@ -1,0 +1,198 @@
+#include "model/likelihood.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "numeric/polynomial.hpp"
+
+namespace armaid {
+namespace {
+
+// Lagged sums this far out serve MA roots up to about 0.95, and seasonal ones up to 0.8.
+Index summed_lags(Index period) { return std::max<Index>(512, 128 * period); }
+constexpr Index kLongRatio = 16;  // of length to lags, from which the sums are the faster way
+
+double deviance_of(const Evaluation& e) {
+  const double deviance = e.terms * std::log(e.squares / e.terms) + e.log_determinant;
+  return std::isfinite(deviance) ? deviance : kInfinity;
+}
+
+// The square root of the filter's rounding, which grows with the variance of the AR part.
+double difference_step(const Order& order, const Point& point) {
+  double share = 1;
+  for (Index i = 0; i < order.p; ++i) share *= 1 - point[i] * point[i];
+  for (Index i = 0; i < order.P; ++i) share *= 1 - std::pow(point[order.p + order.q + i], 2);
+  return std::clamp(std::sqrt(1e-15 / share), 1e-7, 1e-3);
+}
+
+}  // namespace
+
+Point reshaped(const Point& point, const Order& from, const Order& to) {
+  Point result(to.coefficients() + 1);
+  Index read = 0, written = 0;
+  for (const auto count : {&Order::p, &Order::q, &Order::P, &Order::Q}) {
+    std::copy_n(point.begin() + read, std::min(from.*count, to.*count), result.begin() + written);
+    read += from.*count, written += to.*count;
+  }
+  result.back() = point.back();
+  return result;
+}
+
+Arma model_at(const Point& point, const Order& order) {
+  auto next = point.begin();
+  const auto take = [&](Index count, double sign) {
+    std::vector<double> coefficients(next, next + count);
+    next += count;
+    from_reflections(coefficients.data(), count);
+    for (double& value : coefficients) value *= sign;
+    return coefficients;
+  };
+  return {take(order.p, 1), take(order.q, -1), take(order.P, 1), take(order.Q, -1), order.period};
+}
+
+std::vector<double> interpolated(std::vector<double> x) {
+  for (Index t = 1, last = 0; t < std::ssize(x); ++t) {
+    if (std::isnan(x[t])) continue;
+    for (Index gap = last + 1; gap < t; ++gap)
+      x[gap] = std::lerp(x[last], x[t], static_cast<double>(gap - last) / (t - last));
+    last = t;
+  }
+  return x;
+}
+
+Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, int threads)
+    : source_(x), method_(method), threads_(threads) {
+  const Survey facts = survey(x);
+  const bool gaps = facts.first_gap >= 0;
+  scale_ = facts.scale(), terms_ = facts.observed - by.lost();
+  std::vector<double> values = x.to_vector();
+  for (double& value : values) value *= scale_;
+  if (gaps) levels_ = values, values = interpolated(std::move(values));
+  differences_ = difference(std::move(values), by);
+
+  Survey changes = survey(gaps ? Series(difference(levels_, by)) : Series(differences_));
+  if (gaps && 2 * changes.observed < terms_) changes = survey(differences_);
+  const double rounding =
+      by.lost() ? std::ldexp(x.rounding(), static_cast<int>(by.d + by.D + 1)) : 0;
+  constant_ = changes.highest - changes.lowest <= rounding;
+  centre_ = constant_ && std::fabs(changes.mean) <= rounding ? 0 : changes.mean;
+  double squares = 0;
+  for (const double value : differences_) squares += (value - centre_) * (value - centre_);
+  spread_ = !constant_ ? std::sqrt(squares / differences_.size())
+            : centre_  ? std::fabs(centre_)
+                       : 1;
+  for (double& value : differences_) value = (value - centre_) * (1 / spread_);
+
+  if (gaps) {
+    differencing_ = by.coefficients();
+    std::vector<double> trend(levels_.size(),
+                              by.lost() ? levels_[0] : 0);  // its differences are the centre
+    for (Index t = by.lost(); t < x.size; ++t) {
+      trend[t] = centre_;
+      for (Index i = 0; i < by.lost(); ++i) trend[t] += differencing_[i] * trend[t - 1 - i];
+    }
+    for (Index t = 0; t < x.size; ++t) levels_[t] = (levels_[t] - trend[t]) / spread_;
+  } else if (const Index lags = summed_lags(by.period);
+             method == Method::ml && !constant_ && terms_ >= kLongRatio * lags) {
+    const LagSums sums(differences_, lags, {threads, false, {}});
+    const double unit = std::ldexp(1.0, sums.frame.exponent), zero = sums.standardised(0);
+    for (const auto value : sums.products_about(zero)) products_.push_back(value.hi * unit * unit);
+    for (Index k = 0; k <= lags; ++k)
+      ends_.push_back((sums.ends[k].hi - 2 * zero * sums.pairs[k]) * unit);
+  }
+}
+
+std::vector<double> Likelihood::autocorrelations(Index max_lag, bool constant) const {
+  std::vector<double> rho(max_lag + 1);
+  const double mean = start_mean(constant);
+  if (max_lag < std::ssize(products_)) {
+    for (Index k = 0; k <= max_lag; ++k)
+      rho[k] = products_[k] - mean * (ends_[k] - mean * (terms_ - k));
+  } else {
+    const LagSums sums(differences_, max_lag, {threads_, false, {}});
+    std::ranges::transform(sums.products_about(sums.standardised(mean)), rho.begin(),
+                           &DoubleDouble::hi);
+  }
+  for (Index k = max_lag; k >= 0; --k) rho[k] /= rho[0];
+  return rho;
+}
+
+Observations Likelihood::observations() const {
+  const bool conditional = method_ == Method::css;
+  if (!levels_.empty())
+    return {levels_.data(), std::ssize(levels_),  conditional,
+            true,           differencing_.data(), std::ssize(differencing_)};
+  return {differences_.data(),
+          std::ssize(differences_),
+          conditional,
+          false,
+          nullptr,
+          0,
+          products_.data(),
+          ends_.data(),
+          std::ssize(products_) - 1};
+}
+
+void Likelihood::deviances(const Order& order, Values points, Output out) {
+  evaluations_.resize(out.size());
+  kernels<LikelihoodKernels>().evaluate(observations(), order, points.data(), std::ssize(out),
+                                        false, evaluations_.data(), nullptr);
+  std::ranges::transform(evaluations_, out.begin(), deviance_of);
+}
+
+// The lanes that a scalar filter would leave idle carry the finite differences.
+void Likelihood::slope(const Order& order, const Point& point, Slope& out,
+                       Matrix<double>* curvature) {
+  const Index free = order.parameters(), size = std::ssize(point), count = free + 1;
+  const double step = difference_step(order, point);
+  points_.resize(count * size), steps_.resize(free), evaluations_.resize(count),
+      cross_.resize(count * count);
+  for (Index row = 0; row < count; ++row) std::ranges::copy(point, points_.begin() + row * size);
+  for (Index i = 0; i < free; ++i) {
+    const double inward = i + 1 == size
+                              ? step
+                              : std::copysign(step, -point[i]) *
+                                    std::clamp(100 * (1 - std::fabs(point[i])), 0.01, 1.0);
+    steps_[i] = (points_[(i + 1) * size + i] += inward) - point[i];
+  }
+  kernels<LikelihoodKernels>().evaluate(observations(), order, points_.data(), count, true,
+                                        evaluations_.data(), curvature ? cross_.data() : nullptr);
+
+  const Evaluation& here = evaluations_[0];
+  out.deviance = deviance_of(here), out.terms = here.terms,
+  out.variance = here.squares / here.terms;
+  out.gradient.resize(free);
+  for (Index i = 0; i < free; ++i) {
+    const Evaluation& there = evaluations_[i + 1];
+    const double rise =
+        here.terms * 2 * (there.squares - here.squares) / (there.squares + here.squares);
+    out.gradient[i] = (rise + (there.log_determinant - here.log_determinant)) / steps_[i];
+    if (!std::isfinite(out.gradient[i])) out.deviance = kInfinity;
+  }
+  if (!curvature) return;
+  curvature->reset(free, free);
+  for (Index i = 0; i < free; ++i) {
+    for (Index j = 0; j <= i; ++j)
+      (*curvature)[i][j] =
+          2 * cross_[(i + 1) * count + j + 1] / (out.variance * steps_[i] * steps_[j]);
+  }
+}
+
+double Likelihood::loglik(double deviance, Index terms) const {
+  return -(deviance + terms * (1 + std::log(2 * std::numbers::pi) +
+                               2 * (std::log(spread_) - std::log(scale_)))) /
+         2;
+}
+
+Fit Likelihood::fit_at(const Order& order, const Point& point, const Slope& slope) const {
+  Fit fit{order,      method_, model_at(point, order), {}, loglik(slope.deviance, slope.terms),
+          slope.terms};
+  fit.model.mean = order.constant ? (centre_ + point.back() * spread_) / scale_ : 0;
+  fit.model.sigma2 = slope.variance * units() * units();
+  if ((slope.variance > 0 && !std::isnormal(fit.model.sigma2)) || !std::isfinite(fit.model.mean)) {
+    source_.reject("has a variance outside the range of a double; rescale it.");
+  }
+  return fit;
+}
+
+}  // namespace armaid

@@ -1,0 +1,77 @@
+// The likelihood of one differenced series, for any ARMA order.
+#pragma once
+
+#include "armaid/correlation/lag_sums.hpp"
+#include "model/likelihood_kernel.hpp"
+#include "numeric/dense.hpp"
+
+namespace armaid {
+
+// The reflection coefficients of ar, ma, seasonal ar and seasonal ma, then the mean. Every point
+// with the coefficients inside (-1, 1) is stationary and invertible, and a zero adds nothing.
+using Point = std::vector<double>;
+
+// The same model in another order: each polynomial is cut short or padded with zeros.
+Point reshaped(const Point& point, const Order& from, const Order& to);
+
+// The polynomials alone.
+Arma model_at(const Point& point, const Order& order);
+
+// Gaps are bridged by straight lines, for the steps that cannot skip them.
+std::vector<double> interpolated(std::vector<double> x);
+
+// -2 log L with σ² concentrated out, less a constant, and its derivatives.
+struct Slope {
+  double deviance = kInfinity, variance = 0;
+  Index terms = 0;
+  std::vector<double> gradient;
+};
+
+// Works on the differences, centred and scaled to unit variance, so that units cannot matter.
+// It keeps working memory, and so serves one thread.
+class Likelihood {
+ public:
+  // x must be trimmed. A positive `by.period` announces seasonal terms.
+  Likelihood(const Series& x, const Differencing& by, Method method, int threads);
+
+  Index size() const { return terms_; }
+  bool is_long() const { return !products_.empty(); }
+  Values differences() const { return differences_; }  // interpolated across gaps
+
+  // Whether the differences are all the same, and whether they are all zero, within rounding.
+  bool is_constant() const { return constant_; }
+  bool is_zero() const { return constant_ && centre_ == 0; }
+
+  // The mean to start from; without a constant, the one that stands for zero.
+  double start_mean(bool constant) const { return constant ? 0 : -centre_ / spread_; }
+  // About that mean.
+  std::vector<double> autocorrelations(Index max_lag, bool constant) const;
+
+  // Of points laid end to end.
+  void deviances(const Order& order, Values points, Output out);
+
+  // With the lower triangle of Gauss and Newton's second derivatives, if asked.
+  void slope(const Order& order, const Point& point, Slope& out,
+             Matrix<double>* curvature = nullptr);
+
+  double loglik(double deviance, Index terms) const;
+  double units() const { return spread_ / scale_; }
+
+  // In the caller's units, without standard errors.
+  Fit fit_at(const Order& order, const Point& point, const Slope& slope) const;
+
+ private:
+  Observations observations() const;
+
+  Series source_;
+  Method method_;
+  int threads_;
+  double scale_, centre_, spread_;
+  bool constant_;
+  Index terms_;
+  std::vector<double> differences_, levels_, differencing_, products_, ends_;
+  std::vector<double> points_, steps_, cross_;
+  std::vector<Evaluation> evaluations_;
+};
+
+}  // namespace armaid

@@ -1,0 +1,51 @@
+// The Kalman filter with one model in each vector lane.
+#pragma once
+
+#include "armaid/model/fit.hpp"
+#include "numeric/dispatch.hpp"
+
+namespace armaid {
+
+struct Observations {
+  const double* values;
+  Index size;
+  bool conditional;
+  // With gaps, the values are levels, and these `lost` coefficients difference them.
+  bool gaps = false;
+  const double* differencing = nullptr;
+  Index lost = 0;
+  // For a long series without gaps, as in LagSums.
+  const double *products = nullptr, *ends = nullptr;
+  Index max_lag = 0;
+};
+
+struct Evaluation {
+  double squares, log_determinant;  // Σ v² / F and Σ log F; NaN if the filter lost its precision
+  Index terms;
+};
+
+// The polynomials are multiplied out, and held as in polynomial.hpp.
+struct ExpandedModel {
+  const double *ar, *ma;
+  Index p, q;
+  double mean;
+};
+
+struct LikelihoodKernels {
+  // A point holds the reflection coefficients of ar, ma, seasonal ar and seasonal ma, then the
+  // mean. `nearby` points take the same short cuts as the first, so their differences are smooth.
+  // For them `products`, if given, receives the count × count sums of products of their
+  // innovations' differences from the first's.
+  void (*evaluate)(const Observations& data, const Order& order, const double* points, Index count,
+                   bool nearby, Evaluation* out, double* products);
+
+  // One-step predictions and their variances for positions first..size + horizon - 1, with the
+  // future taken as missing. NaN where the data so far say nothing.
+  void (*predict)(const Observations& data, const ExpandedModel& model, Index first, Index horizon,
+                  double* predictions, double* variances);
+
+  template <Simd>
+  static const LikelihoodKernels& at();
+};
+
+}  // namespace armaid

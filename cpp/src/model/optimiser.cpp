@@ -1,0 +1,164 @@
+// Quasi-Newton steps inside the box of reflection coefficients. The curvature starts as Gauss and
+// Newton's and is corrected by BFGS updates, which matter on the ridges of overfitted models.
+#include "model/optimiser.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace armaid {
+namespace {
+
+constexpr double kBound = 1 - 1e-7;
+constexpr double kReach = 0.85;  // of the way to the bound, in one step
+constexpr int kMostSteps = 200, kMostRetreats = 12;
+// A climb is abandoned if this many times the promised fall would still not be enough.
+constexpr double kOptimism = 4;
+
+double dot(const std::vector<double>& a, const std::vector<double>& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+// How far a coefficient may move in the direction of `sign`.
+double room(double value, double sign) {
+  return std::max(kBound - (sign < 0 ? -value : value), 1e-12);
+}
+
+std::vector<double> coefficients_at(const Point& point, const Order& order) {
+  const Arma model = model_at(point, order);
+  std::vector<double> all;
+  for (const auto* part : {&model.ar, &model.ma, &model.seasonal_ar, &model.seasonal_ma})
+    all.insert(all.end(), part->begin(), part->end());
+  all.push_back(point.back());
+  return all;
+}
+
+}  // namespace
+
+// Returns the fall in deviance that the step promises. Dividing the gradient by the room it has
+// (Coleman and Li's scaling) damps long steps, and converges fast on a peak at the bound.
+double Optimiser::propose(const Order& order, const Peak& peak) {
+  const auto& gradient = peak.slope.gradient;
+  system_ = curvature_, step_ = gradient;
+  for (Index i = 0; i < order.coefficients(); ++i)
+    system_[i][i] += std::fabs(gradient[i]) / room(peak.point[i], -gradient[i]);
+  if (factor_symmetric(system_) < system_.rows()) return kUndefined;
+  solve_symmetric(system_, step_.data());
+  const double promise = dot(gradient, step_) / 2;
+  double share = 1;
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    // One that the gradient holds against its bound is clipped; any other shortens the whole step.
+    const double most = kReach * room(peak.point[i], -step_[i]);
+    if (most < 0.01 && step_[i] * gradient[i] < 0) step_[i] = std::clamp(step_[i], -most, most);
+    share = std::min(share, most / std::fabs(step_[i]));
+  }
+  for (double& value : step_) value *= -share;
+  return promise;
+}
+
+bool Optimiser::search_line(const Order& order, const Peak& peak) {
+  for (int retreat = 0; retreat < kMostRetreats; ++retreat) {
+    trial_.point = peak.point;
+    for (std::size_t i = 0; i < step_.size(); ++i) trial_.point[i] += step_[i];
+    likelihood_.slope(order, trial_.point, trial_.slope);
+    const double expected = dot(peak.slope.gradient, step_),
+                 change = trial_.slope.deviance - peak.slope.deviance;
+    if (change < 1e-4 * expected) return true;
+    if (-expected < 1e-8) break;
+    const double share = std::clamp(expected / (2 * (expected - change)), 0.1, 0.5);
+    for (double& value : step_) value *= share;
+  }
+  return false;
+}
+
+// The BFGS update, with Powell's damping to keep it positive definite.
+void Optimiser::learn_curvature(const Peak& peak) {
+  const Index size = curvature_.rows();
+  curved_.assign(size, 0);
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j < size; ++j)
+      curved_[i] += curvature_[std::max(i, j)][std::min(i, j)] * step_[j];
+  }
+  const double believed = dot(step_, curved_),
+               seen = dot(step_, trial_.slope.gradient) - dot(step_, peak.slope.gradient);
+  const double trust = seen >= 0.2 * believed ? 1 : 0.8 * believed / (believed - seen);
+  const double per_blend = 1 / (trust * seen + (1 - trust) * believed), per_belief = 1 / believed;
+  for (Index i = 0; i < size; ++i) {
+    step_[i] =
+        trust * (trial_.slope.gradient[i] - peak.slope.gradient[i]) + (1 - trust) * curved_[i];
+    for (Index j = 0; j <= i; ++j)
+      curvature_[i][j] += step_[i] * step_[j] * per_blend - curved_[i] * curved_[j] * per_belief;
+  }
+}
+
+Peak Optimiser::climb(const Order& order, Point start, const Goal& goal) {
+  Peak peak{std::move(start), {}};
+  const auto measure_curvature = [&] {
+    likelihood_.slope(order, peak.point, peak.slope, &curvature_);
+    for (Index i = 0; i < curvature_.rows(); ++i)
+      curvature_[i][i] += 1e-6 * curvature_[i][i] + (i < order.coefficients() ? 1 : 1e-9);
+  };
+  measure_curvature();
+  if (!std::isfinite(peak.slope.deviance)) return peak;
+  // The finite differences of a long series cannot resolve less.
+  const double tolerance = std::max(goal.tolerance, 1e-11 * peak.slope.terms);
+  bool fresh = true;
+  for (int steps = 0; steps < kMostSteps; ++steps) {
+    const double promise = propose(order, peak);
+    if (promise < tolerance) return peak.outcome = Outcome::converged, peak;
+    if (peak.slope.deviance - kOptimism * promise > goal.hopeless)
+      return peak.outcome = Outcome::abandoned, peak;
+    if (!std::isnan(promise) && search_line(order, peak)) {
+      learn_curvature(peak);
+      std::swap(peak.point, trial_.point), std::swap(peak.slope, trial_.slope);
+      fresh = false;
+    } else if (fresh) {
+      return peak.outcome = promise < 0.01 ? Outcome::converged : Outcome::exhausted, peak;
+    } else {
+      measure_curvature(), fresh = true;
+    }
+    if (steps % 16 == 15) check_interrupt();
+  }
+  return peak.outcome = Outcome::exhausted, peak;
+}
+
+Fit Optimiser::fit_at(const Order& order, const Peak& peak) {
+  Fit fit = likelihood_.fit_at(order, peak.point, peak.slope);
+  fit.converged = peak.outcome == Outcome::converged;
+  const Index size = order.parameters();
+  Matrix<double> hessian(size, size), jacobian(size, size);
+  Slope above, below;
+  for (Index i = 0; i < size; ++i) {
+    // The likelihood is smooth across an MA bound, but not across an AR one.
+    const bool is_ar =
+        i < order.p || (i >= order.p + order.q && i < order.coefficients() - order.Q);
+    const double step = i == order.coefficients()
+                            ? 1e-3
+                            : std::min(2e-4, is_ar ? (1 - std::fabs(peak.point[i])) / 50 : 1);
+    Point up = peak.point, down = peak.point;
+    up[i] += step, down[i] -= step;
+    likelihood_.slope(order, up, above), likelihood_.slope(order, down, below);
+    const auto high = coefficients_at(up, order), low = coefficients_at(down, order);
+    for (Index j = 0; j < size; ++j) {
+      hessian[std::max(i, j)][std::min(i, j)] +=
+          (above.gradient[j] - below.gradient[j]) / ((i == j ? 4 : 8) * step);
+      jacobian[j][i] = (high[j] - low[j]) / (2 * step);
+    }
+  }
+  fit.errors.assign(size, kUndefined);
+  if (factor_symmetric(hessian) < size) return fit;
+  for (Index j = 0; j < size; ++j) {
+    solve_lower(hessian, size, jacobian[j]);
+    double variance = 0;
+    for (Index i = 0; i < size; ++i) variance += jacobian[j][i] * jacobian[j][i] / hessian[i][i];
+    fit.errors[j] = std::sqrt(variance) * (j == order.coefficients() ? likelihood_.units() : 1);
+  }
+  return fit;
+}
+
+Fit exact_fit(const Likelihood& likelihood, const Order& order) {
+  Fit fit = likelihood.fit_at(order, {0}, {-kInfinity, 0, likelihood.size(), {}});
+  fit.errors.assign(order.constant, 0);
+  return fit;
+}
+
+}  // namespace armaid

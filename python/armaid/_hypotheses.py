@@ -1,0 +1,220 @@
+"""Tests for a unit root, for stationarity and for white noise."""
+
+import math
+from typing import TYPE_CHECKING, Any, Literal
+
+from numpy.typing import ArrayLike
+
+from armaid import _core
+from armaid._arguments import MAX_ADF_LAG, MAX_LAG, Missing, choice, thread_request, whole
+from armaid._correlation import Lags, Source
+from armaid._display import Section, general, number
+from armaid._result import Result
+from armaid._series import Array, as_series
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TRENDS = ("n", "c", "ct")
+_BOUNDS: tuple[Any, ...] = (None, "<", ">")
+_ABOUT = ("about zero", "about a level", "about a trend")
+
+
+class HypothesisTest(Result):
+    """A test's `statistic` and `pvalue`, with its `null` in words.
+
+    Where the statistic is off the end of its table, `bound` is "<" or ">", and the true p-value
+    lies on that side of `pvalue`. `lags` and `n` are those used; `df` is for chi-square tests.
+    """
+
+    name: str
+    null: str
+    statistic: float
+    pvalue: float
+    bound: Literal["<", ">"] | None
+    lags: int
+    n: int
+    df: int | None
+
+    @property
+    def rejected(self) -> bool:
+        """Whether the null is rejected at 5%."""
+        return self.pvalue < 0.05
+
+    @property
+    def verdict(self) -> str:
+        return f"Null: {self.null}. At 5% it is {'rejected' if self.rejected else 'not rejected'}."
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the p-value against 5%, on a logarithmic scale."""
+        from armaid._plots import BLUE, RED, axes
+
+        ax = axes(ax, 6, 1.7)
+        ax.axvspan(1e-4, 0.05, color=RED, alpha=0.12, linewidth=0)
+        marker = "<" if self.pvalue < 1e-4 else self.bound or "o"
+        ax.plot(max(self.pvalue, 1e-4), 0, marker, color=BLUE, markersize=9, clip_on=False)
+        ax.set(
+            xscale="log",
+            xlim=(1e-4, 1),
+            yticks=[],
+            xlabel=self.verdict,
+            title=f"{self.name}: p {self._shown()}",
+        )
+        return ax
+
+    def _shown(self) -> str:
+        return f"{self.bound or '='} {general(self.pvalue, 3)}"
+
+    def _sections(self) -> list[Section]:
+        sizes = f"lags = {self.lags}, n = {self.n}" + (
+            "" if self.df is None else f", df = {self.df}"
+        )
+        return [
+            Section(
+                f"{self.name}: {number(self.statistic)}, p {self._shown()} ({sizes})",
+                notes=[self.verdict],
+            )
+        ]
+
+
+def adf_result(raw: tuple[float, float, int, int, int], trend: int = 1) -> HypothesisTest:
+    null = f"the series has a unit root, and is not stationary {_ABOUT[trend]}"
+    return HypothesisTest("ADF", null, raw[0], raw[1], _BOUNDS[raw[2]], raw[3], raw[4], None)
+
+
+def kpss_result(raw: tuple[float, float, int, int, int], trend: int = 1) -> HypothesisTest:
+    return HypothesisTest(
+        "KPSS",
+        f"the series is stationary {_ABOUT[trend]}",
+        raw[0],
+        raw[1],
+        _BOUNDS[raw[2]],
+        raw[3],
+        raw[4],
+        None,
+    )
+
+
+def ljung_box_result(rho: Array, n: int, fitted: int) -> HypothesisTest:
+    statistic, lags = _core.ljung_box(rho, n), len(rho) - 1
+    pvalue = _core.chi_square_tail(statistic, lags - fitted)
+    return HypothesisTest(
+        "Ljung-Box",
+        f"there is no autocorrelation up to lag {lags}",
+        statistic,
+        pvalue,
+        None,
+        lags,
+        n,
+        lags - fitted,
+    )
+
+
+def customary_lags(n: int, period: int, fitted: int) -> int:
+    return min(max(min(2 * period if period > 1 else 10, n // 5), fitted + 3), n - 1)
+
+
+def _defined(test: HypothesisTest) -> HypothesisTest:
+    if math.isnan(test.statistic):
+        raise ValueError(
+            f"x fits the {test.name} regression exactly, as a line or a sinusoid does, so there is "
+            "no statistic; remove its deterministic part, or lower lags."
+        )
+    return test
+
+
+def adf(
+    x: ArrayLike,
+    *,
+    trend: Literal["n", "c", "ct"] = "c",
+    lags: int | None = None,
+    max_lags: int | None = None,
+    criterion: Literal["aic", "bic"] = "aic",
+    threads: int | None = None,
+) -> HypothesisTest:
+    """The augmented Dickey-Fuller test, with MacKinnon's (1994) p-value.
+
+    Parameters
+    ----------
+    x : series without gaps
+    trend : {"c", "n", "ct"}
+        A constant, no deterministic term, or a constant and a linear trend.
+    lags : int, optional
+        Of the differences. By default `criterion` chooses from 0..`max_lags`, which is
+        12 (n/100)^¼ unless given.
+
+    Examples
+    --------
+    >>> adf(Arma(ar=[0.5]).simulate(200, seed=1)).rejected
+    True
+    """
+    series, terms = as_series(x), choice(trend, "trend", _TRENDS)
+    how = choice(criterion, "criterion", ("aic", "bic")) + 1
+    if lags is not None and max_lags is not None:
+        raise ValueError(f"lags={lags} is fixed, so max_lags={max_lags} has no use; pass only one.")
+    if lags is not None:
+        most, how = whole(lags, "lags", 0, MAX_ADF_LAG), 0
+    elif max_lags is not None:
+        most = whole(max_lags, "max_lags", 0, MAX_ADF_LAG)
+    else:
+        n = _core.shortest_span(series)
+        most = max(0, min(math.ceil(12 * (n / 100) ** 0.25), n // 2 - terms - 2, MAX_ADF_LAG))
+    return _defined(adf_result(_core.adf(series, terms, most, how, thread_request(threads)), terms))
+
+
+def kpss(
+    x: ArrayLike, *, trend: Literal["c", "ct"] = "c", lags: int | None = None
+) -> HypothesisTest:
+    """The KPSS test of stationarity about a level ("c") or a linear trend ("ct").
+
+    `lags` of Bartlett weights is 3 √n / 13 by default. The p-value is interpolated in the table of
+    Kwiatkowski, Phillips, Schmidt and Shin (1992), which runs from 0.01 to 0.1.
+
+    Examples
+    --------
+    >>> kpss(Arma().simulate(500, seed=1).cumsum()).rejected
+    True
+    """
+    terms = choice(trend, "trend", _TRENDS[1:]) + 1
+    window = -1 if lags is None else whole(lags, "lags", 0, MAX_LAG)
+    return _defined(kpss_result(_core.kpss(as_series(x), terms, window), terms))
+
+
+def ljung_box(
+    x: Source,
+    *,
+    lags: int | None = None,
+    fitted: int = 0,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> HypothesisTest:
+    """The Ljung-Box test of white noise: n (n + 2) Σ r(k)² / (n − k) over k = 1..lags.
+
+    For residuals, `fitted` is the number of AR and MA coefficients, without the constant; it comes
+    off the degrees of freedom. `lags` is min(10, n/5) by default, and at least `fitted` + 3.
+
+    Examples
+    --------
+    >>> ljung_box(Arma(ma=[0.5]).simulate(200, seed=1)).rejected
+    True
+    """
+    source, fitted = Lags(x, "x"), whole(fitted, "fitted", 0, MAX_LAG)
+    if lags is None:
+        size = getattr(x, "n", None)
+        lags = max(
+            1,
+            min(
+                customary_lags(size if isinstance(size, int) else source.available + 1, 1, fitted),
+                source.available,
+            ),
+        )
+    if whole(lags, "lags", 1, MAX_LAG) <= fitted:
+        raise ValueError(
+            f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."
+        )
+    rho = source.up_to(lags, MAX_LAG, missing, thread_request(threads), name="lags")
+    rho._require_sample("ljung_box")
+    rho._require_one("ljung_box")
+    if lags >= rho.n:
+        raise ValueError(f"lags={lags} needs more than the {rho.n} observations of x; lower lags.")
+    return ljung_box_result(rho.values, rho.n, fitted)

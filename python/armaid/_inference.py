@@ -1,0 +1,236 @@
+"""Large-sample errors and tests for the ACF and the pattern tables."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import (
+    MAX_REGRESSION_ORDER,
+    MAX_TABLE_ORDER,
+    Default,
+    Missing,
+    thread_request,
+    warn,
+    whole,
+)
+from armaid._arma import Arma
+from armaid._correlation import Correlogram, Lags, Source
+from armaid._display import Section, general, number
+from armaid._result import Result, panel_sections, plotted_row
+from armaid._series import Array, Names
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TERMS = Default(4)
+_PARTS = ("joint", "row", "column")
+
+
+class PatternErrors(Result):
+    """Standard errors, under ARMA(p, q), of the cells that should be zero.
+
+    `theta` is that of θ(p, q + j) and θ(p + j, q) for j ≥ 0, `lam` that of λ(p, i) for i > q,
+    and `gpac` that of the GPAC's row q after column p. For a panel each is an array.
+    """
+
+    theta: Any
+    lam: Any
+    gpac: Any
+    p: int
+    q: int
+    names: Names
+
+    def _sections(self) -> list[Section]:
+        def section(row: Any) -> Section:
+            errors = [
+                general(np.asarray(value)[row].item(), 4)
+                for value in (self.theta, self.lam, self.gpac)
+            ]
+            return Section(
+                f"Standard errors under ARMA({self.p}, {self.q})",
+                [["theta", "lambda", "GPAC"], errors],
+            )
+
+        return panel_sections(
+            np.size(self.theta) if np.ndim(self.theta) else None, self.names, section
+        )
+
+
+class ThetaTest(Result):
+    """Chi-square tests that the θ array has the zeros of an ARMA(p, q), each on `df` degrees.
+
+    `statistic` and `pvalue` test the row and the column together; the others test one alone.
+    For a panel each is an array. NaN means that the equations of (p, q) are singular.
+    """
+
+    statistic: Any
+    pvalue: Any
+    row_statistic: Any
+    row_pvalue: Any
+    column_statistic: Any
+    column_pvalue: Any
+    df: int
+    p: int
+    q: int
+    names: Names
+
+    def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
+        """Draw the three statistics against their 5% critical value."""
+        from scipy.special import chdtri
+
+        from armaid._plots import BLUE, RED, axes
+
+        statistics = self._numbers(plotted_row(self._count, series))[::2]
+        ax = axes(ax, 5, 2.2)
+        ax.barh(_PARTS[::-1], statistics[::-1], color=BLUE)
+        ax.axvline(chdtri(self.df, 0.05), color=RED, label="5% critical value")
+        ax.set(
+            title=f"θ test of ARMA({self.p}, {self.q})",
+            xlabel=f"χ² on {self.df} degrees of freedom",
+        )
+        ax.legend(fontsize=8)
+        return ax
+
+    @property
+    def _count(self) -> int | None:
+        return np.size(self.pvalue) if np.ndim(self.pvalue) else None
+
+    def _numbers(self, row: Any) -> list[float]:
+        return [np.asarray(value)[row].item() for value in list(self._fields().values())[:6]]
+
+    def _sections(self) -> list[Section]:
+        def section(row: Any) -> Section:
+            values = self._numbers(row)
+            rows = [
+                [name, number(values[2 * i], 2), general(values[2 * i + 1], 3)]
+                for i, name in enumerate(_PARTS)
+            ]
+            verdict = (
+                "undefined"
+                if np.isnan(values[1])
+                else "rejected"
+                if values[1] < 0.05
+                else "not rejected"
+            )
+            grid = [["zeros", f"chi2({self.df})", "p-value"], *rows]
+            return Section(
+                "Theta test",
+                grid,
+                [f"Null: the series is ARMA({self.p}, {self.q}). At 5% it is {verdict}."],
+                left=(0,),
+            )
+
+        return panel_sections(self._count, self.names, section)
+
+
+def _under(
+    source: Source, p: int, q: int, terms: int, missing: Missing, threads: int
+) -> tuple[Correlogram, int, int, int]:
+    lags = Lags(source)
+    sizes = {
+        "p": whole(p, "p", 0, MAX_REGRESSION_ORDER),
+        "q": whole(q, "q", 0, MAX_REGRESSION_ORDER),
+    }
+    sizes = lags.fitted(
+        sizes | ({"terms": terms} if terms else {}), lambda **s: sum(s.values()), {"terms": 1}
+    )
+    return (
+        lags.correlogram(sum(sizes.values()), missing, threads),
+        sizes["p"],
+        sizes["q"],
+        sizes.get("terms", 0),
+    )
+
+
+def _columns(values: Array, p: int, q: int) -> list[Any]:
+    if np.isnan(values).any():
+        warn(
+            f"The equations of p={p}, q={q} are singular for this source, so results are NaN; lower p or q."
+        )
+    return list(values.T) if values.ndim == 2 else values.tolist()
+
+
+def pattern_errors(
+    source: Source,
+    *,
+    p: int,
+    q: int,
+    n: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> PatternErrors:
+    """Standard errors of the θ, λ and GPAC zeros under ARMA(p, q): Kim and Choi's Property 3.1.
+
+    `n` is the sample size, which a model or a theoretical ACF needs.
+
+    Examples
+    --------
+    >>> pattern_errors(Arma(ar=[0.5]), p=1, q=0, n=100).gpac
+    0.1
+    """
+    request = thread_request(threads)
+    rho, p, q, _ = _under(source, p, q, 0, missing, request)
+    if n is None and rho.n is None:
+        raise ValueError("n=None, but source is theoretical; pass the sample size as n.")
+    size = 0 if n is None else whole(n, "n", 1, 2**62)
+    theta, lam, gpac = _columns(_core.pattern_errors(rho, p, q, size, request), p, q)
+    return PatternErrors(theta, lam, gpac, p, q, rho.names)
+
+
+def theta_test(
+    source: Source,
+    *,
+    p: int,
+    q: int,
+    terms: int = _TERMS,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> ThetaTest:
+    """Test that `terms` cells of the θ array's row p and column q are zero from (p, q) on.
+
+    θ(p + j, q) and θ(p, q + j) estimate the same variable, so the joint test counts each j once.
+    The statistics are our own, from Kim and Choi's Property 3.1; they are not Choi's E and J.
+
+    Examples
+    --------
+    >>> x = Arma(ar=[0.5], ma=[0.85]).simulate(500, seed=1)
+    >>> theta_test(x, p=1, q=1).pvalue > 0.05, theta_test(x, p=1, q=0).pvalue > 0.05
+    (True, False)
+    """
+    request = thread_request(threads)
+    rho, p, q, terms = _under(
+        source, p, q, whole(terms, "terms", 1, MAX_REGRESSION_ORDER), missing, request
+    )
+    rho._require_sample("theta_test")
+    joint, row, column = _columns(_core.theta_test(rho, p, q, terms, request), p, q)
+    tail = _core.chi_square_tail
+    return ThetaTest(
+        joint,
+        tail(joint, terms),
+        row,
+        tail(row, terms),
+        column,
+        tail(column, terms),
+        int(terms),
+        p,
+        q,
+        rho.names,
+    )
+
+
+def bartlett_covariance(model: Arma, *, max_lag: int, n: int = 1) -> Array:
+    """Bartlett's covariance matrix of the sample autocorrelations r(1)..r(max_lag) of a model.
+
+    This is Cryer and Chan's (6.1.2) over `n`, with its infinite sum taken exactly.
+
+    Examples
+    --------
+    >>> bartlett_covariance(Arma(ar=[0.5]), max_lag=1, n=100)
+    array([[0.0075]])
+    """
+    if not isinstance(model, Arma):
+        raise TypeError(f"model is a {type(model).__name__}; pass an Arma, such as a fit's .model.")
+    return _core.bartlett_covariance(model, whole(max_lag, "max_lag", 1, MAX_TABLE_ORDER)) / whole(
+        n, "n", 1, 2**62
+    )

@@ -1,0 +1,56 @@
+"""The one figure of an identification."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from armaid._arguments import Default
+from armaid._correlation import acf, pacf
+from armaid._filter import difference
+from armaid._fit import Fit
+from armaid._patterns import gpac, three_patterns
+from armaid._plots import BLUE, GREY, new_figure
+from armaid._regression import eacf
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def overview(fit: Fit, period: int) -> "Figure":
+    figure = new_figure(14, 7.5)
+    first, *panels = figure.subplots(2, 3).flat
+    (p, d, q), D = fit.order, fit.seasonal_order[1]
+    figure.suptitle(
+        fit._label + (": correlations and tables of the differenced series" if d + D else "")
+    )
+    first.plot(fit.series, color=BLUE, linewidth=0.9)
+    first.set(title="Series", xlabel="t")
+
+    w = difference(fit.series, d=d, D=D, period=period)
+    lags = min(max(20, 3 * period + 2), len(w) // 2)
+    sizes: dict[str, Any] = {"max_p": Default(max(7, p + 2)), "max_q": Default(max(6, q + 2))}
+    drawings: dict[str, Callable[[Any], Any]] = {
+        "ACF": lambda ax: acf(w, max_lag=lags, missing="skip").plot(ax, period=period),
+        "PACF": lambda ax: pacf(w, max_lag=lags, missing="skip").plot(ax, period=period),
+        "GPAC": lambda ax: gpac(w, missing="skip", **sizes).plot(ax, outline=(p, q)),
+        "θ array": lambda ax: three_patterns(w, missing="skip", **sizes).theta.plot(
+            ax, outline=(p, q)
+        ),
+        "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
+    }
+    for ax, (title, draw) in zip(panels, drawings.items(), strict=True):
+        try:
+            if fit.model.sigma2 > 0:
+                draw(ax)
+                continue
+        except ValueError:
+            pass
+        ax.set(title=title, xticks=[], yticks=[])
+        ax.text(
+            0.5,
+            0.5,
+            "not defined for a series that is\nconstant, this short or gapped",
+            ha="center",
+            va="center",
+            color=GREY,
+        )
+    return figure
