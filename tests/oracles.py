@@ -145,3 +145,24 @@ def random_polynomial(rng, order):
     for reflection in rng.uniform(0.2, 0.85, order) * rng.choice([-1, 1], order):
         coefficients = np.append(coefficients - reflection * coefficients[::-1], reflection)
     return coefficients
+
+
+def plain_acf(x, max_lag):
+    z = np.asarray(x, np.longdouble) - np.mean(x, dtype=np.longdouble)
+    return np.array([z[k:] @ z[: len(z) - k] / (z @ z) for k in range(max_lag + 1)], float)
+
+
+def table(text):
+    """Numbers as a paper prints them, with u for undefined."""
+    return np.array([line.replace("u", "nan").split() for line in text.strip().splitlines()], float)
+
+
+def lagged(z, lags, first):
+    return np.column_stack(
+        [z[first - lag : len(z) - lag] for lag in lags] or [np.zeros((len(z) - first, 0))]
+    )
+
+
+def least_squares(regressors, response):
+    coefficients = np.linalg.lstsq(regressors, response, rcond=None)[0]
+    return coefficients, response - regressors @ coefficients

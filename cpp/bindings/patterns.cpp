@@ -36,13 +36,13 @@ void bind_patterns(py::module_& module) {
                              out[0] = errors.theta, out[1] = errors.lambda, out[2] = errors.gpac;
                            });
   });
-  module.def("theta_test", [](py::handle correlogram, Index p, Index q, Index terms, int threads) {
-    return for_each_source(Sources(correlogram), {3}, threads,
-                           [&](const AcfSource& source, Output out) {
-                             const auto test = theta_test(source, p, q, terms);
-                             out[0] = test.joint, out[1] = test.row, out[2] = test.column;
-                           });
-  });
+  module.def("theta_statistic",
+             [](py::handle correlogram, Index p, Index q, Index terms, int threads) {
+               return for_each_source(Sources(correlogram), {1}, threads,
+                                      [&](const AcfSource& source, Output out) {
+                                        out[0] = theta_statistic(source, p, q, terms);
+                                      });
+             });
   module.def("suggest_orders", [](py::handle correlogram, Index max_p, Index max_q, Index top) {
     return for_each_source(Sources(correlogram), {top, 2}, 0,
                            [&](const AcfSource& source, Output out) {

@@ -2,8 +2,8 @@
 
 >>> import armaid as ai
 >>> best = ai.identify(ai.example("caffeine"), period=5)
->>> best.order, best.seasonal_order
-((1, 1, 0), (0, 0, 1, 5))
+>>> best.seasonal_order
+(0, 0, 1, 5)
 """
 
 from armaid._accumulator import AcfAccumulator

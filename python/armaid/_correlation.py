@@ -204,7 +204,7 @@ class Lags:
     def available(self) -> int:
         source = self._source
         if isinstance(source, Correlogram) and source.model is None:
-            return source.values.shape[-1] - 1
+            return source.shape[-1] - 1
         return MAX_LAG if self.model else _core.shortest_span(self._data) - 1
 
     def customary(self) -> int:
@@ -277,7 +277,7 @@ class Lags:
         result = self.correlogram(max_lag, missing, threads, covariances)
         if result.values.shape[-1] > max_lag + 1:
             values = frozen(result.values[..., : max_lag + 1].copy())
-            result = Correlogram(**result._fields() | {"values": values})
+            result = result._with(values=values)
         return result
 
 
@@ -290,9 +290,7 @@ def _converted(source: Correlogram) -> Correlogram:
         )
     to_acf = source.kind == "acovf"
     values = source.values / source.values[..., :1] if to_acf else source.values * variance
-    return Correlogram(
-        **source._fields() | {"values": frozen(values), "kind": "acf" if to_acf else "acovf"}
-    )
+    return source._with(values=frozen(values), kind="acf" if to_acf else "acovf")
 
 
 def acf(

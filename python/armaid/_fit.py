@@ -190,7 +190,14 @@ def _filtered(fields: dict[str, Any], series: Array) -> Fit:
             check = ljung_box_result(rho, n, fitted)
         except ValueError:  # they are constant, or too sparse to have an ACF
             pass
-    computed = {"n": n, "loglik": loglik, "aic": aic, "aicc": aicc, "bic": bic, "ljung_box": check}
+    computed: dict[str, Any] = {
+        "n": n,
+        "loglik": loglik,
+        "aic": aic,
+        "aicc": aicc,
+        "bic": bic,
+        "ljung_box": check,
+    }
     return Fit(**fields | computed | {"series": frozen(series), "residuals": frozen(residuals)})
 
 

@@ -43,13 +43,16 @@ class HypothesisTest(Result):
 
     @property
     def verdict(self) -> str:
-        return f"Null: {self.null}. At 5% it is {'rejected' if self.rejected else 'not rejected'}."
+        outcome = (
+            "undefined" if math.isnan(self.pvalue) else "not " * (not self.rejected) + "rejected"
+        )
+        return f"Null: {self.null}. At 5% it is {outcome}."
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the p-value against 5%, on a logarithmic scale."""
         from armaid._plots import BLUE, RED, axes
 
-        ax = axes(ax, 6, 1.7)
+        ax = axes(ax, 6.5, 1.9)
         ax.axvspan(1e-4, 0.05, color=RED, alpha=0.12, linewidth=0)
         marker = "<" if self.pvalue < 1e-4 else self.bound or "o"
         ax.plot(max(self.pvalue, 1e-4), 0, marker, color=BLUE, markersize=9, clip_on=False)
@@ -57,7 +60,7 @@ class HypothesisTest(Result):
             xscale="log",
             xlim=(1e-4, 1),
             yticks=[],
-            xlabel=self.verdict,
+            xlabel=self.verdict.replace(". ", ".\n"),
             title=f"{self.name}: p {self._shown()}",
         )
         return ax
@@ -66,8 +69,11 @@ class HypothesisTest(Result):
         return f"{self.bound or '='} {general(self.pvalue, 3)}"
 
     def _sections(self) -> list[Section]:
-        sizes = f"lags = {self.lags}, n = {self.n}" + (
-            "" if self.df is None else f", df = {self.df}"
+        counts = {"lags": self.lags, "n": self.n} if self.n else {}
+        sizes = ", ".join(
+            f"{name} = {size}"
+            for name, size in (counts | {"df": self.df}).items()
+            if size is not None
         )
         return [
             Section(
@@ -158,7 +164,15 @@ def adf(
         most = whole(max_lags, "max_lags", 0, MAX_ADF_LAG)
     else:
         n = _core.shortest_span(series)
-        most = max(0, min(math.ceil(12 * (n / 100) ** 0.25), n // 2 - terms - 2, MAX_ADF_LAG))
+        most = max(
+            0,
+            min(
+                math.ceil(12 * (n / 100) ** 0.25),
+                n // 2 - terms - 1,
+                (n - terms - 3) // 2,
+                MAX_ADF_LAG,
+            ),
+        )
     return _defined(adf_result(_core.adf(series, terms, most, how, thread_request(threads)), terms))
 
 

@@ -160,7 +160,7 @@ class Identification(Result):
         ]
         ranking = Section(
             f"Best of {len(self.candidates)} fitted",
-            [["model", self.criterion.upper().replace("CC", "Cc"), "weight", ""], *rows],
+            [["model", criterion_name(self.criterion), "weight", ""], *rows],
             left=(0, 3),
         )
         evidence = self.evidence._sections()[0]
@@ -175,6 +175,10 @@ class Identification(Result):
             ranking,
             evidence._replace(notes=lines + [f"Note: {note}" for note in self.notes]),
         ]
+
+
+def criterion_name(criterion: str) -> str:
+    return criterion.upper().replace("CC", "Cc")
 
 
 def checked_settings(settings: dict[str, Any]) -> dict[str, Any]:

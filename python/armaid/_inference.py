@@ -16,7 +16,8 @@ from armaid._arguments import (
 )
 from armaid._arma import Arma
 from armaid._correlation import Correlogram, Lags, Source
-from armaid._display import Section, general, number
+from armaid._display import Section, general
+from armaid._hypotheses import HypothesisTest
 from armaid._result import Result, panel_sections, plotted_row
 from armaid._series import Array, Names
 
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TERMS = Default(4)
-_PARTS = ("joint", "row", "column")
+_TABLES = ("theta", "lambda", "GPAC")
 
 
 class PatternErrors(Result):
@@ -41,87 +42,64 @@ class PatternErrors(Result):
     q: int
     names: Names
 
+    def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
+        """Draw the three errors as bars."""
+        from armaid._plots import BLUE, axes
+
+        errors = self._of(plotted_row(self._count, series))
+        ax = axes(ax, 5, 2)
+        ax.barh(_TABLES, errors, color=BLUE)
+        ax.set_title(self._title)
+        return ax
+
+    @property
+    def _count(self) -> int | None:
+        return np.size(self.theta) if np.ndim(self.theta) else None
+
+    @property
+    def _title(self) -> str:
+        return f"Standard errors under ARMA({self.p}, {self.q})"
+
+    def _of(self, row: Any) -> list[float]:
+        return [np.asarray(value)[row].item() for value in (self.theta, self.lam, self.gpac)]
+
     def _sections(self) -> list[Section]:
         def section(row: Any) -> Section:
-            errors = [
-                general(np.asarray(value)[row].item(), 4)
-                for value in (self.theta, self.lam, self.gpac)
-            ]
-            return Section(
-                f"Standard errors under ARMA({self.p}, {self.q})",
-                [["theta", "lambda", "GPAC"], errors],
-            )
+            return Section(self._title, [_TABLES, [general(error, 4) for error in self._of(row)]])
 
-        return panel_sections(
-            np.size(self.theta) if np.ndim(self.theta) else None, self.names, section
-        )
+        return panel_sections(self._count, self.names, section)
 
 
 class ThetaTest(Result):
-    """Chi-square tests that the θ array has the zeros of an ARMA(p, q), each on `df` degrees.
+    """A chi-square test, on `df` degrees, that the θ array has the zeros of an ARMA(p, q).
 
-    `statistic` and `pvalue` test the row and the column together; the others test one alone.
-    For a panel each is an array. NaN means that the equations of (p, q) are singular.
+    For a panel `statistic` and `pvalue` are arrays. NaN means that the equations are singular.
     """
 
     statistic: Any
     pvalue: Any
-    row_statistic: Any
-    row_pvalue: Any
-    column_statistic: Any
-    column_pvalue: Any
     df: int
     p: int
     q: int
     names: Names
 
     def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
-        """Draw the three statistics against their 5% critical value."""
-        from scipy.special import chdtri
-
-        from armaid._plots import BLUE, RED, axes
-
-        statistics = self._numbers(plotted_row(self._count, series))[::2]
-        ax = axes(ax, 5, 2.2)
-        ax.barh(_PARTS[::-1], statistics[::-1], color=BLUE)
-        ax.axvline(chdtri(self.df, 0.05), color=RED, label="5% critical value")
-        ax.set(
-            title=f"θ test of ARMA({self.p}, {self.q})",
-            xlabel=f"χ² on {self.df} degrees of freedom",
-        )
-        ax.legend(fontsize=8)
-        return ax
+        """Draw the p-value against 5%."""
+        return self._of(plotted_row(self._count, series)).plot(ax)
 
     @property
     def _count(self) -> int | None:
         return np.size(self.pvalue) if np.ndim(self.pvalue) else None
 
-    def _numbers(self, row: Any) -> list[float]:
-        return [np.asarray(value)[row].item() for value in list(self._fields().values())[:6]]
+    def _of(self, row: Any) -> HypothesisTest:
+        statistic, pvalue = (
+            np.asarray(value)[row].item() for value in (self.statistic, self.pvalue)
+        )
+        null = f"the series is ARMA({self.p}, {self.q})"
+        return HypothesisTest("Theta test", null, statistic, pvalue, None, 0, 0, self.df)
 
     def _sections(self) -> list[Section]:
-        def section(row: Any) -> Section:
-            values = self._numbers(row)
-            rows = [
-                [name, number(values[2 * i], 2), general(values[2 * i + 1], 3)]
-                for i, name in enumerate(_PARTS)
-            ]
-            verdict = (
-                "undefined"
-                if np.isnan(values[1])
-                else "rejected"
-                if values[1] < 0.05
-                else "not rejected"
-            )
-            grid = [["zeros", f"chi2({self.df})", "p-value"], *rows]
-            return Section(
-                "Theta test",
-                grid,
-                [f"Null: the series is ARMA({self.p}, {self.q}). At 5% it is {verdict}."],
-                left=(0,),
-            )
-
-        return panel_sections(self._count, self.names, section)
+        return panel_sections(self._count, self.names, lambda row: self._of(row)._sections()[0])
 
 
 def _under(
@@ -189,8 +167,8 @@ def theta_test(
 ) -> ThetaTest:
     """Test that `terms` cells of the θ array's row p and column q are zero from (p, q) on.
 
-    θ(p + j, q) and θ(p, q + j) estimate the same variable, so the joint test counts each j once.
-    The statistics are our own, from Kim and Choi's Property 3.1; they are not Choi's E and J.
+    θ(p + j, q) and θ(p, q + j) estimate the same variable, so one test serves the row and the column.
+    The statistic is our own, from Kim and Choi's Property 3.1; it is not Choi's E or J.
 
     Examples
     --------
@@ -203,19 +181,9 @@ def theta_test(
         source, p, q, whole(terms, "terms", 1, MAX_REGRESSION_ORDER), missing, request
     )
     rho._require_sample("theta_test")
-    joint, row, column = _columns(_core.theta_test(rho, p, q, terms, request), p, q)
-    tail = _core.chi_square_tail
+    (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, request), p, q)
     return ThetaTest(
-        joint,
-        tail(joint, terms),
-        row,
-        tail(row, terms),
-        column,
-        tail(column, terms),
-        int(terms),
-        p,
-        q,
-        rho.names,
+        statistic, _core.chi_square_tail(statistic, terms), int(terms), p, q, rho.names
     )
 
 

@@ -22,7 +22,7 @@ from armaid._calendar import Calendar, following
 from armaid._display import Section, number
 from armaid._fit import label
 from armaid._forecast import COLUMNS, Forecast, with_interval
-from armaid._identify import Identification, checked_settings, identify
+from armaid._identify import Identification, checked_settings, criterion_name, identify
 from armaid._result import Result, frozen
 from armaid._series import Array
 
@@ -31,6 +31,7 @@ _COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
 _CONSTANT, _TERMS = 7, 12
 _REALS = {"mean": 8, "sigma2": 9, "loglik": 10, "score": 11}
 _ROWS_SHOWN = 10
+_PATIENCE = 1  # seconds before the progress bar appears
 
 
 class Forecasts(Forecast):
@@ -103,7 +104,9 @@ class Identifications(Result):
         i = range(len(self))[position]
         if i in self._reasons:
             raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
-        own = {"period": int(self._periods[i])} if len(self._periods) and self._periods[i] else {}
+        own: dict[str, Any] = (
+            {"period": int(self._periods[i])} if len(self._periods) and self._periods[i] else {}
+        )
         return identify(
             self._values[self._offsets[i] : self._offsets[i + 1]], **self._settings | own
         )
@@ -146,30 +149,32 @@ class Identifications(Result):
         }
 
     def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
-        rows = [
-            [
-                str(name),
-                f"failed: {self._reasons[i]}"
-                if i in self._reasons
-                else label(*np.split(row[:7].astype(int), [3]), row[_CONSTANT]),
-                number(row[_REALS["score"]], 2),
-            ]
-            for i, (name, row) in enumerate(zip(self.ids[:most], self._rows, strict=False))
-        ]
+        rows = []
+        for i, (name, row) in enumerate(zip(self.ids[:most], self._rows, strict=False)):
+            counts = np.nan_to_num(row[: _CONSTANT + 1]).astype(int).tolist()
+            model = label(counts[:3], counts[3:_CONSTANT], counts[_CONSTANT])
+            rows.append(
+                [
+                    str(name),
+                    "failed" if i in self._reasons else model,
+                    number(row[_REALS["score"]], 2),
+                    self._reasons.get(i, ""),
+                ]
+            )
         notes = [f"... and {len(self) - most:,} more"] * (len(self) > most)
         title = f"{len(self):,} series, {len(self._reasons):,} failed"
         return [
             Section(
                 title,
-                [["id", "model", self._settings["criterion"].upper()], *rows],
+                [["id", "model", criterion_name(self._settings["criterion"]), ""], *rows],
                 notes,
-                left=(0, 1),
+                left=(0, 1, 3),
             )
         ]
 
 
 class _ProgressBar:
-    """Appears on standard error once a run has lasted a second."""
+    """On standard error."""
 
     def __init__(self, total: int, wanted: bool) -> None:
         self._total, self._wanted, self._start, self._shown = (
@@ -180,7 +185,7 @@ class _ProgressBar:
         )
 
     def __call__(self, done: int) -> None:
-        if self._wanted and clock.monotonic() - self._start > 1:
+        if self._wanted and clock.monotonic() - self._start > _PATIENCE:
             self._shown = True
             print(
                 f"\r[{'#' * (30 * done // self._total):<30}] {done:,}/{self._total:,}",

@@ -1,15 +1,16 @@
-"""The one figure of an identification."""
+"""Figures of several panels."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from armaid._arguments import Default
-from armaid._correlation import acf, pacf
+from armaid._correlation import Correlogram, acf, pacf
 from armaid._filter import difference
 from armaid._fit import Fit
 from armaid._patterns import gpac, three_patterns
 from armaid._plots import BLUE, GREY, new_figure
 from armaid._regression import eacf
+from armaid._table import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -53,4 +54,16 @@ def overview(fit: Fit, period: int) -> "Figure":
             va="center",
             color=GREY,
         )
+    return figure
+
+
+def gallery(correlograms: list[Correlogram], tables: list[Table], period: int | None) -> "Figure":
+    figure = new_figure(14, 15)
+    axes = iter(figure.subplots(4, 2, height_ratios=[2, 4, 3, 3]).flat)
+    for correlogram in correlograms:
+        correlogram.plot(next(axes), period=period)
+    for table in tables:
+        table.plot(next(axes))
+    for unused in axes:
+        unused.remove()
     return figure

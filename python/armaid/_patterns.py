@@ -17,11 +17,12 @@ from armaid._arguments import (
 )
 from armaid._correlation import Correlogram, Lags, Source
 from armaid._display import Section, labelled_grid, number
-from armaid._result import Result, panel_sections
+from armaid._result import Result, panel_sections, plotted_row
 from armaid._series import Array, Names
 from armaid._table import Table, order_lists
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _GPAC, _THREE, _S_ARRAY, _S_ALTERNATING, _CORNER = range(5)  # the core's Pattern
@@ -86,6 +87,17 @@ class YuleWalker(Result):
     q: int
     names: Names
 
+    def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
+        """Draw the coefficients by lag."""
+        from armaid._plots import stems
+
+        ar = self.ar[plotted_row(self._count, series)]
+        return stems(ax, np.arange(1, self.p + 1), ar, None, "Yule-Walker coefficients")
+
+    @property
+    def _count(self) -> int | None:
+        return len(self.ar) if self.ar.ndim == 2 else None
+
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.ar, dtype)
 
@@ -96,7 +108,7 @@ class YuleWalker(Result):
             )
             return Section(f"Yule-Walker coefficients (p = {self.p}, q = {self.q})", grid)
 
-        return panel_sections(len(self.ar) if self.ar.ndim == 2 else None, self.names, section)
+        return panel_sections(self._count, self.names, section)
 
 
 def _swept(

@@ -114,12 +114,16 @@ def heat_map(
     else:
         whole_ticks(ax.xaxis, 16)
         whole_ticks(ax.yaxis, 16)
-    if outline is not None and outline[0] in table.rows and outline[1] in table.columns:
-        corner = (outline[1] - 0.5, outline[0] - 0.5)
+    if outline is not None and outline[0] in table.rows and outline[1] < left + width:
+        # A GPAC has no column for p = 0; there the whole row is the pattern.
+        corner, span = (
+            (max(outline[1], left) - 0.5, outline[0] - 0.5),
+            1 if outline[1] >= left else width,
+        )
         ax.add_patch(
             Rectangle(
                 corner,
-                1,
+                span,
                 1,
                 fill=False,
                 edgecolor="limegreen",

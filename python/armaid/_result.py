@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields
-from typing import Any, ClassVar, dataclass_transform
+from typing import Any, ClassVar, Self, dataclass_transform
 
 import numpy as np
 
@@ -27,7 +27,10 @@ class Result:
         raise NotImplementedError
 
     def _fields(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {field.name: getattr(self, field.name) for field in fields(self)}  # type: ignore[arg-type]
+
+    def _with(self, **changes: Any) -> Self:
+        return type(self)(**self._fields() | changes)
 
     def __repr__(self) -> str:
         return as_text(self._sections())
@@ -102,6 +105,6 @@ def plotted_row(count: int | None, series: int | None) -> Any:
     """The index that picks the one series to draw."""
     if count is None:
         return ...
-    if series is None and count > 1 or not 0 <= (series or 0) < count:
+    if (series is None and count > 1) or not 0 <= (series or 0) < count:
         raise ValueError(f"This panel has {count} series; pass series=0..{count - 1} to draw one.")
     return series or 0

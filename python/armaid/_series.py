@@ -55,7 +55,7 @@ def as_array(data: Any, name: str) -> Array:
         warn(f"{name} has integers past 2**53, which float64 rounds; subtract their level first.")
     single = array.dtype.kind == "f" and array.dtype.itemsize <= 4
     with np.errstate(over="ignore"):  # the core reports what became infinite
-        return np.require(array, np.float32 if single else np.float64, "CAE")
+        return np.require(array, np.float32 if single else np.float64, ["C", "A", "E"])
 
 
 def _number(item: Any, name: str) -> float:

@@ -80,7 +80,7 @@ class Table(ArrayResult):
         return heat_map(ax, self, self._colours(row), self._plot_labels(row), cell)
 
     def _colours(self, row: Any) -> Array:
-        return self.values[row]
+        return np.asarray(self.values[row])
 
     def _plot_labels(self, row: Any) -> list[list[str]] | None:
         return None

@@ -138,7 +138,7 @@ void bartlett_covariance(const Arma& model, Index max_lag, Output covariance) {
 }
 
 // The partial pattern is the regular ACF to the left of a seasonal lag, and the regular PACF
-// with its sign turned to the right. Each side reaches to just short of the next seasonal lag.
+// with its sign turned to the right. As in their Figure 1, the left side starts at lag 2.
 void approximate_seasonal_pacf(const Arma& model, Output out) {
   const Index max_lag = std::ssize(out) - 1, period = model.period, seasons = max_lag / period + 1;
   const Arma regular{model.ar, model.ma, {}, {}},
@@ -149,7 +149,7 @@ void approximate_seasonal_pacf(const Arma& model, Output out) {
   pacf({{}, 0, &seasonal}, scales);
   pacf({{}, 0, &regular}, out);
   for (Index season = 1; season <= seasons; ++season) {
-    for (Index offset = 1 - period; offset < period && season * period + offset <= max_lag;
+    for (Index offset = 2 - period; offset < period && season * period + offset <= max_lag;
          ++offset) {
       out[season * period + offset] +=
           scales[season] * (offset <= 0 ? left[-offset] : -right[offset]);

@@ -11,7 +11,8 @@ namespace {
 std::vector<Point> starting_points(const Likelihood& likelihood, const Order& order) {
   const Starts starts(likelihood, order);
   std::vector<Point> points{starts.at(order)};
-  if (order.q + order.Q == 0) return points;
+  constexpr Index kAmple = 200000;  // values, from which the first start is close enough
+  if (order.q + order.Q == 0 || likelihood.size() > kAmple) return points;
   Point plain(order.coefficients() + 1);
   plain.back() = points[0].back();
   points.push_back(plain);

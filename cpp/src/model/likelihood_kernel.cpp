@@ -137,15 +137,19 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Route& ro
   const Vectors memory(lags + 1 + autocovariance_work(m.q, m.p, lags));
   Vec* inverse = memory.get();
   arma_autocovariances(m.ma, m.q, m.ar, m.p, lags, broadcast(1), inverse + lags + 1, inverse);
-  Vec left{}, total{};
-  for (Index k = lags - m.r; k <= lags; ++k) left = larger(magnitude(inverse[k]), left);
+  Vec left{}, last_products{}, total{};
   for (Index k = lags; k >= 0; --k) {
     const Vec product =
         data.products[k] - m.mean * (data.ends[k] - m.mean * static_cast<double>(data.size - k));
     total = multiply_add(inverse[k], k ? product + product : product, total);
+    if (k + m.r + kStride < lags) continue;
+    left = larger(magnitude(inverse[k]), left),
+    last_products = larger(magnitude(product), last_products);
   }
-  const double n = static_cast<double>(data.size);
-  if (route.decided ? !route.by_sums : exceeds(left * n * n / magnitude(total), 1e-3)) return false;
+  // What the lags beyond might add to the deviance; the head's filter needs them small as well.
+  const Vec neglected =
+      left * (10.0 * last_products * static_cast<double>(data.size) / magnitude(total) + 1e4);
+  if (route.decided ? !route.by_sums : exceeds(neglected, 0.1)) return false;
 
   m.start(true);
   total -= conditional_squares(m, data.values, 0, lags);

@@ -11,7 +11,7 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr Index kMostTerms = 24;
+constexpr Index kMostTerms = 64, kMostRanked = 24;
 
 // The series filtered by a candidate's AR polynomial, which is MA(q) if the candidate is right.
 class Filtered {
@@ -37,25 +37,48 @@ class Filtered {
     return sum;
   }
 
-  // To first order, θ̂(p, q+j) and θ̂(p+j, q) both equal φ(B)² ρ̂ at lag p + q + 1 + j. Unlike
-  // the cells, that needs no further equations solved, and so has no heavy tails.
-  double joint_statistic(Index terms, Index n) {
-    cells_.resize(terms);
-    for (Index j = 0; j < terms; ++j) cells_[j] = applied(once_, std::ssize(filter_) + q_ + j, -1);
-    return chi_square(cells_, n);
+  // Moves to the AR coefficients that best satisfy p + terms equations, each weighted by its
+  // covariance. Those of p equations alone are erratic when the ACF at lag q is small.
+  void refine(Index terms) {
+    const Index p = std::ssize(filter_) - 1, size = p + terms;
+    if (p == 0) return;
+    matrix_.reset(size, size);
+    for (Index m = 0; m < size; ++m) {
+      double value = 0;
+      for (Index j = -q_; j <= q_; ++j)
+        value += j + m < std::ssize(rho_) ? sigma_[std::abs(j)] * rho_[std::abs(j + m)] : 0;
+      for (Index j = m; j < size; ++j) matrix_[j][j - m] = value;
+    }
+    if (factor_symmetric(matrix_, 1e-13) < size) return;
+    Matrix<double> columns(p + 1, size), gram(p + 1, p + 1);
+    for (Index a = 0; a <= p; ++a) {
+      for (Index i = 0; i < size; ++i) columns[a][i] = rho_[std::abs(q_ + i + (a < p ? -a : 1))];
+      solve_lower(matrix_, size, columns[a]);
+      for (Index i = 0; i < size; ++i) {
+        const double weighted = columns[a][i] / matrix_[i][i];
+        for (Index b = 0; b <= a; ++b) gram[a][b] += weighted * columns[b][i];
+      }
+    }
+    if (factor_symmetric(gram, 1e-13) < p) return;
+    solve_upper(gram, p, gram[p]);
+    assume({gram[p], gram[p] + p}, q_);
   }
 
-  double chi_square(Vector& cells, Index n) {
-    const Index terms = std::ssize(cells);
+  // To first order, θ̂(p, q+j) and θ̂(p+j, q) both equal φ(B)² ρ̂ at lag p + q + 1 + j. Unlike
+  // the cells, that needs no further equations solved, and so has no heavy tails.
+  double statistic(Index terms, Index n) {
+    refine(terms);
+    cells_.resize(terms);
+    for (Index j = 0; j < terms; ++j) cells_[j] = applied(once_, std::ssize(filter_) + q_ + j, -1);
     matrix_.reset(terms, terms);
     for (Index m = 0; m < std::min(terms, 2 * q_ + 1); ++m) {
       const double value = covariance(m);
       for (Index j = m; j < terms; ++j) matrix_[j][j - m] = value;
     }
     if (factor_symmetric(matrix_, 1e-13) < terms) return kUndefined;
-    solve_lower(matrix_, terms, cells.data());
+    solve_lower(matrix_, terms, cells_.data());
     double sum = 0;
-    for (Index j = 0; j < terms; ++j) sum += cells[j] * cells[j] / matrix_[j][j];
+    for (Index j = 0; j < terms; ++j) sum += cells_[j] * cells_[j] / matrix_[j][j];
     return n * sum;
   }
 
@@ -117,18 +140,10 @@ PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n)
   return {theta, p ? theta / std::fabs(ar.back()) : theta, theta / std::fabs(filtered.lambda())};
 }
 
-ThetaTest theta_test(const AcfSource& source, Index p, Index q, Index terms) {
+double theta_statistic(const AcfSource& source, Index p, Index q, Index terms) {
   Filtered filtered(source.rho);
   filtered.assume(coefficients(source, p, q), q);
-  const auto along = [&](const TableShape& shape, Index first, Index step) {
-    Vector table(shape.cells()), cells(terms);
-    pattern_table(source, shape, table);
-    for (Index j = 0; j < terms; ++j) cells[j] = table[first + j * step];
-    return filtered.chi_square(cells, source.n);
-  };
-  return {filtered.joint_statistic(terms, source.n),
-          along({Pattern::three, p, q + terms - 1}, p * (q + terms) + q, 1),
-          along({Pattern::three, p + terms - 1, q}, p * (q + 1) + q, q + 1)};
+  return filtered.statistic(std::min(terms, kMostTerms), source.n);
 }
 
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q) {
@@ -143,9 +158,8 @@ std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Ind
     for (Index p = 0; p <= max_p && p + q < last; ++p) {
       if (p) equations.advance();
       filtered.assume(equations.ar, q);
-      const Index terms = std::min(kMostTerms, last - p - q);
-      orders.push_back(
-          {p, q, filtered.joint_statistic(terms, source.n) - terms + penalty * (p + q)});
+      const Index terms = std::min(kMostRanked, last - p - q);
+      orders.push_back({p, q, filtered.statistic(terms, source.n) - terms + penalty * (p + q)});
     }
   }
   return ranked(std::move(orders));

@@ -17,7 +17,7 @@ using Vector = std::vector<double>;
 
 constexpr std::size_t kMostValues = 8192;
 constexpr Index kShortest = 12, kVerified = 4;
-constexpr double kFalseAlarms = 0.01;
+constexpr double kFalseAlarms = 0.02;
 constexpr double kCostOfASeason = 2.5;  // above AIC's 2, so that a multiple of the period loses
 
 struct Whitening {
@@ -54,6 +54,24 @@ double fold(const Vector& x, Index period, Vector& means) {
   return squares;
 }
 
+// Of a small search, with seasonal terms if there is a period.
+double best_bic(const Vector& x, Index period) {
+  Likelihood likelihood(x, {0, 0, period}, Method::ml, 1);
+  if (likelihood.is_constant()) return -kInfinity;
+  const Index seasonal = period > 0, n = likelihood.size();
+  Search search(likelihood,
+                {{3, 0, 3, seasonal, 0, seasonal, period, true}, false, n / 4, Criterion::bic});
+  search.screen(), search.fit_shortlist(), search.close_in();
+  return search.best_score() + 2 * n * std::log(likelihood.units());
+}
+
+Vector without_season(Vector x, Index period) {
+  Vector means;
+  fold(x, period, means);
+  for (std::size_t t = 0; t < x.size(); ++t) x[t] -= means[t % period];
+  return x;
+}
+
 // x has unit variance.
 Index repeating_period(const Vector& x, Index longest) {
   constexpr double kFloor = 1e-12;
@@ -73,31 +91,24 @@ Index repeating_period(const Vector& x, Index longest) {
 
   const Index max_order = std::min<Index>(6, std::ssize(x) / 10);
   const double without = whitening(x, max_order, kFloor).bic;
+  // What the season gains, if that is significant. The factor corrects for short series.
+  const auto gain_of = [&](double fall, Index period) {
+    const double ratio = fall * (1 - (period + max_order) / (2 * n));
+    return chi_square_tail(ratio, period - 1) < kFalseAlarms / longest
+               ? ratio - kCostOfASeason * (period - 1)
+               : 0;
+  };
   Index best = 1;
   double most = 0;
   for (const auto& [score, period] : scores) {
     if (score > 0) break;
-    fold(x, period, means);
-    Vector rest = x;
-    for (std::size_t t = 0; t < x.size(); ++t) rest[t] -= means[t % period];
-    const double ratio =
-        (without - whitening(rest, max_order, kFloor).bic) * (1 - (period + max_order) / (2 * n));
-    const double gain = ratio - kCostOfASeason * (period - 1);
-    if (gain > most && chi_square_tail(ratio, period - 1) < kFalseAlarms / longest)
-      most = gain, best = period;
+    const double gain =
+        gain_of(without - whitening(without_season(x, period), max_order, kFloor).bic, period);
+    if (gain > most) most = gain, best = period;
   }
-  return best;
-}
-
-double best_bic(const Vector& x, Index period) {
-  Likelihood likelihood(x, {0, 0, period}, Method::ml, 1);
-  const Index seasonal = period > 0;
-  Search search(likelihood, {{3, 0, 3, seasonal, 0, seasonal, period, true},
-                             false,
-                             likelihood.size() / 3,
-                             Criterion::bic});
-  search.screen(), search.fit_shortlist(), search.close_in();
-  return search.best_score();
+  // A short autoregression cannot whiten every ARMA process, so the likelihood has the last word.
+  return best > 1 && gain_of(best_bic(x, 0) - best_bic(without_season(x, best), 0), best) > 0 ? best
+                                                                                              : 1;
 }
 
 Index correlated_period(const Vector& x, Index longest) {
@@ -109,7 +120,7 @@ Index correlated_period(const Vector& x, Index longest) {
   const auto spike = std::ranges::max_element(rho.begin() + kLeast, rho.end(), {},
                                               [](double r) { return std::fabs(r); });
   if (!(2 * normal_cdf(-std::fabs(*spike / rho[0]) * std::sqrt(x.size())) <
-        5 * kFalseAlarms / longest))
+        2 * kFalseAlarms / longest))
     return 1;
   const Index period = spike - rho.begin();
   return best_bic(x, period) < best_bic(x, 0) - 2 * std::log(longest) ? period : 1;

@@ -19,18 +19,12 @@ struct PatternErrors {
 // Needs lags up to p + q.
 PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n);
 
-// Chi-square statistics with `terms` degrees of freedom each.
-struct ThetaTest {
-  double joint;   // of the one variable that θ̂(p, q+j) and θ̂(p+j, q) both estimate
-  double row;     // of θ̂(p, q..q+terms-1)
-  double column;  // of θ̂(p..p+terms-1, q)
-};
-
-// Needs lags up to p + q + terms.
-ThetaTest theta_test(const AcfSource& source, Index p, Index q, Index terms);
+// Chi-square on `terms` degrees of freedom, at most 64, of the variables that θ̂(p, q+j) and
+// θ̂(p+j, q) both estimate. Needs lags up to p + q + terms.
+double theta_statistic(const AcfSource& source, Index p, Index q, Index terms);
 
 // Every (p,q) within the maxima that the source's lags can test, best first.
-// For a sample the score is the joint statistic over those lags, less its degrees of freedom,
+// For a sample the score is that statistic over those lags, less its degrees of freedom,
 // plus (p + q)(log n - 1). For a theoretical ACF, the orders whose patterns hold exactly lead.
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q);
 

@@ -18,7 +18,7 @@ struct TestResult {
 };
 
 constexpr Index adf_length(Trend trend, Index lags) {
-  return 2 * (lags + static_cast<Index>(trend) + 2);
+  return 2 * lags + static_cast<Index>(trend) + 3;
 }
 
 // The augmented Dickey-Fuller t ratio with MacKinnon's (1994) p-value. Unless the choice is

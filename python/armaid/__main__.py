@@ -1,0 +1,3 @@
+from armaid._cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,51 @@
+"""One call of every public function that takes a series, for the tests that sweep them all."""
+
+import armaid as ai
+
+SOURCE_CALLS = {
+    "acf": ai.acf,
+    "acovf": ai.acovf,
+    "pacf": ai.pacf,
+    "gpac": ai.gpac,
+    "s_array": ai.s_array,
+    "three_patterns": ai.three_patterns,
+    "corner": ai.corner,
+    "yule_walker": lambda x: ai.yule_walker(x, p=2, q=1),
+    "ar_order": ai.ar_order,
+    "theta_test": lambda x: ai.theta_test(x, p=1, q=1),
+    "pattern_errors": lambda x: ai.pattern_errors(x, p=1, q=1),
+}
+CALLS = SOURCE_CALLS | {
+    "seasonal_pacf": lambda x: ai.seasonal_pacf(x, period=4),
+    "ljung_box": ai.ljung_box,
+    "eacf": ai.eacf,
+    "scan": ai.scan,
+    "minic": ai.minic,
+    "subsets": ai.subsets,
+    "adf": ai.adf,
+    "kpss": ai.kpss,
+    "box_cox": ai.box_cox,
+    "periodogram": ai.periodogram,
+    "overdifferencing": ai.overdifferencing,
+    "difference": ai.difference,
+    "prefilter": ai.prefilter,
+    "fit": lambda x: ai.fit(x, (1, 0, 1)),
+    "identify": ai.identify,
+    "forecast": lambda x: ai.identify(x, period=4, missing="skip").forecast(3),
+    "identify_many": lambda x: ai.identify_many([x, x]),
+    "forecast_many": lambda x: ai.identify_many([x, x]).forecast(3),
+    "AcfAccumulator": lambda x: ai.AcfAccumulator(5).update(x).acf(),
+}
+
+
+def leaves(value):
+    """Every array, number and text inside a result."""
+    if hasattr(value, "_fields") and callable(value._fields):
+        value = value._fields()
+    if isinstance(value, dict):
+        value = list(value.values())
+    return (
+        [leaf for item in value for leaf in leaves(item)]
+        if isinstance(value, list | tuple)
+        else [value]
+    )

@@ -1,0 +1,65 @@
+"""Python threads, fork and Ctrl-C."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from numpy.testing import assert_equal
+
+import armaid as ai
+from calls import CALLS, leaves
+
+X = ai.Arma([0.6], [0.3], mean=20).simulate(400, seed=1)
+LONG = ai.Arma([0.6], [0.3], mean=20).simulate(400_000, seed=2)
+
+
+def everything(_=None):
+    return leaves([ai.acf(LONG, threads=3), *(call(X) for call in CALLS.values())])
+
+
+def test_python_threads_get_the_same_answers():
+    wanted = everything()
+    with ThreadPoolExecutor(4) as pool:
+        for actual in pool.map(everything, range(12)):
+            assert_equal(actual, wanted)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="forks")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_forked_child_gets_the_same_answers():
+    wanted = everything()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert_equal(pool.apply_async(everything).get(timeout=60), wanted)
+
+
+# Each would run for minutes. Another Python thread sends the signal, so the GIL must be free too.
+@pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT to this process")
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: ai.identify(LONG[:20_000], period=288, exhaustive=True),
+        lambda: ai.identify_many(np.tile(X, (20_000, 1)), exhaustive=True, threads=2),
+        lambda: ai.identify_many([LONG[:20_000]] * 2, period=288, exhaustive=True, threads=2),
+        lambda: ai.fit(LONG, (3, 0, 3), seasonal_order=(2, 0, 2, 1000)),
+        lambda: ai.subsets(LONG, max_p=32, max_q=32, max_size=30),
+        lambda: ai.gpac(ai.Arma([0.5], [0.3] * 2000), max_p=2000, max_q=2000),
+        lambda: ai.pacf(np.tile(LONG[:50_001], (100, 1)), max_lag=50_000),
+    ],
+)
+def test_ctrl_c_stops_a_long_call(call):
+    timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
+    handler, start = signal.signal(signal.SIGINT, signal.default_int_handler), time.monotonic()
+    timer.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            call()
+    finally:
+        timer.cancel()
+        signal.signal(signal.SIGINT, handler)
+    assert time.monotonic() - start < 20  # bench/ measures how soon

@@ -1,0 +1,146 @@
+"""Whatever the input, every function gives the right result or a clear error."""
+
+import warnings
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose, assert_equal
+
+import armaid as ai
+from calls import CALLS, leaves
+from oracles import exact_acf
+
+quick = settings(max_examples=60, deadline=None, derandomize=True, database=None)
+
+# Results in which NaN is a documented value: an undefined cell, a failed series, a missing input.
+MAY_HOLD_NAN = {
+    "gpac",
+    "s_array",
+    "three_patterns",
+    "eacf",
+    "scan",
+    "minic",
+    "seasonal_pacf",
+    "box_cox",
+    "overdifferencing",
+    "difference",
+    "prefilter",
+    "identify_many",
+    "forecast_many",
+}
+LENGTHS = st.sampled_from(
+    [*range(20), 31, 32, 33, 63, 64, 65, 127, 129, 1023, 1025, 2047, 2048, 2049]
+)
+LAYOUTS = [
+    lambda x: x[::-1].copy()[::-1],
+    lambda x: np.repeat(x, 3)[::3],
+    lambda x: x.astype(x.dtype.newbyteorder()),
+    lambda x: np.frombuffer(b"\0" + x.tobytes(), x.dtype, offset=1),  # read-only and misaligned
+    np.ma.masked_invalid,
+    np.ndarray.tolist,
+]
+
+
+@st.composite
+def awkward_series(draw):
+    n, rng = draw(LENGTHS), np.random.default_rng(draw(st.integers(0, 99)))
+    noise, t = rng.normal(size=n), np.arange(n)
+    shapes = [
+        noise,
+        np.exp(noise),
+        noise.cumsum().cumsum(),
+        np.round(noise / 2),
+        t * 1.0,
+        (-1.0) ** t,
+        np.sin(t),
+        1.1 ** (t % 300),
+        t // 9 * 1.0,
+    ]
+    x = shapes[draw(st.integers(0, len(shapes) - 1))] + draw(st.sampled_from([0, 0, 5, 1e15]))
+    with np.errstate(all="ignore"):
+        x = x * draw(st.sampled_from([1, 1, 1, 1, 5e-324, 1e-310, 1e-160, 1e160, 1e300, 1.7e308]))
+    for position, value in draw(
+        st.lists(st.tuples(st.integers(0, max(n - 1, 0)), st.floats()), max_size=2)
+    ):
+        x[position : position + 1] = value
+    return x
+
+
+def outcome(call, x):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            result = call(x)
+            assert str(result)
+        except ValueError as error:
+            assert ";" in str(error), "a message gives the cause, and then the way out"
+            return None, False
+    assert all(warning.category is ai.ArmaidWarning for warning in caught), [
+        str(w.message) for w in caught
+    ]
+    return result, bool(caught)
+
+
+@pytest.mark.parametrize("name", CALLS)
+@quick
+@given(awkward_series(), st.sampled_from(LAYOUTS))
+def test_layout_changes_nothing_and_nan_is_never_silent(name, x, layout):
+    before = x.copy()
+    result, warned = outcome(CALLS[name], x)
+    assert_equal(x, before)
+    if layout is not np.ma.masked_invalid or not np.isinf(x).any():
+        assert_equal(leaves(outcome(CALLS[name], layout(x))[0]), leaves(result))
+    if name in ("fit", "identify") and result:
+        result = result.forecast(2)
+    if result is not None and not warned and name not in MAY_HOLD_NAN:
+        assert not any(
+            np.isnan(leaf).any() for leaf in leaves(result) if np.asarray(leaf).dtype.kind == "f"
+        )
+
+
+@pytest.mark.parametrize("name", CALLS)
+@pytest.mark.parametrize("dtype", ["?", "u1", "i2", "i8", "f2", "f4", "g", "O"])
+def test_every_real_dtype(name, dtype, rng):
+    x = (rng.integers(0, 2, 90) if dtype == "?" else rng.integers(2, 99, 90)).astype(dtype)
+    results = [leaves(outcome(CALLS[name], each)[0]) for each in (x, x.astype(float))]
+    for actual, wanted in zip(*results, strict=True):
+        if np.asarray(wanted).dtype.kind == "f":
+            assert_allclose(actual, wanted, rtol=1e-9, atol=1e-12)
+        else:
+            assert_equal(actual, wanted)
+
+
+@settings(quick, max_examples=300)
+@given(
+    st.lists(st.floats(allow_nan=False, allow_infinity=False), min_size=4, max_size=40).filter(
+        lambda x: len(set(x)) > 1
+    ),
+    st.integers(0, 40),
+)
+@pytest.mark.filterwarnings("ignore::armaid.ArmaidWarning")
+def test_the_acf_of_any_finite_doubles_is_right(x, cut):
+    wanted = exact_acf(x, 3)
+    assert_allclose(ai.acf(x, max_lag=3), wanted, atol=1e-13)
+    assert_allclose(ai.AcfAccumulator(3).update(x[:cut]).update(x[cut:]).acf(), wanted, atol=1e-13)
+
+
+@settings(quick, max_examples=200)
+@given(st.lists(st.floats(-2, 2), max_size=3), st.lists(st.floats(-1e3, 1e3), max_size=3))
+def test_any_model_is_refused_or_usable(ar, ma):
+    model, _ = outcome(lambda _: ai.Arma(ar, ma), None)
+    if model is None:
+        assert np.abs(np.roots([1, *-np.array(ar)])).max() > 1 - 1e-4
+        return
+    assert np.abs(ai.acf(model)).max() == 1
+    for values in (
+        model.simulate(40, seed=1),
+        model.psi(9),
+        model.ma_roots,
+        model.ar_roots,
+        ai.corner(model),
+        ai.bartlett_covariance(model, max_lag=3),
+        (model + ai.Arma()).ma,
+    ):
+        assert not np.isnan(values).any()

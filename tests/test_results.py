@@ -1,0 +1,102 @@
+"""Results print, draw, convert, stay frozen and survive storage."""
+
+import dataclasses
+import pickle
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal, assert_equal
+
+import armaid as ai
+from calls import CALLS, SOURCE_CALLS, leaves
+
+X = ai.example()
+RESULTS = sorted(CALLS.keys() - {"difference", "prefilter"})
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    plt.close("all")
+
+
+def drawn(result, **options):
+    figure = result.plot(**options)
+    figure.figure.canvas.draw()
+    return figure
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_frozen_and_picklable(name):
+    result = CALLS[name](X)
+    copy = pickle.loads(pickle.dumps(result))
+    assert_equal(leaves(copy), leaves(result))
+    assert str(copy) == str(result) and copy._repr_html_().startswith("<div>")
+    for each in (result, copy):
+        assert not any(
+            leaf.flags.writeable for leaf in leaves(each) if isinstance(leaf, np.ndarray)
+        )
+        with pytest.raises(dataclasses.FrozenInstanceError):
+            setattr(each, dataclasses.fields(each)[0].name, None)
+
+
+@pytest.mark.parametrize("name", sorted(set(RESULTS) - {"identify_many"}))
+def test_every_result_draws(name):
+    settings = dict(plt.rcParams)
+    axes = drawn(CALLS[name](X), **{"series": 0} if name == "forecast_many" else {}).figure.axes
+    assert axes[0].has_data() and axes[0].get_title()
+    assert dict(plt.rcParams) == settings
+
+
+@pytest.mark.parametrize("name", SOURCE_CALLS)
+def test_panels_print_and_draw(name):
+    result = CALLS[name](np.stack([X, X[::-1], X**2, X**3]))
+    assert "series 2" in str(result) and "1 more series" in str(result)
+    assert drawn(result, series=3).figure.axes[0].has_data()
+    with pytest.raises(ValueError, match="series=0..3"):
+        result.plot()
+
+
+def test_one_huge_cell_does_not_wash_out_a_heat_map():
+    table = ai.gpac(
+        ai.Correlogram.from_values([1, 1e-9, -0.5, -0.25, 0.125, 0.19, 0.03], n=99),
+        max_p=3,
+        max_q=3,
+    )
+    low, high = drawn(table).images[0].get_clim()
+    assert np.abs(table).max() > 1e8 and low == -high and high < 10
+
+
+def test_the_identify_figure_outlines_the_order():
+    best = ai.identify(ai.Arma([0.5, -0.6], [0.7]).simulate(500, seed=1))
+    corners = {ax.get_title(): ax.patches[-1].get_xy() for ax in drawn(best).axes if ax.images}
+    assert corners == {"GPAC": (1.5, 0.5), "θ array": (0.5, 1.5), "EACF": (0.5, 1.5)}
+
+
+@pytest.mark.parametrize(
+    "x", [np.ones(30), np.arange(30.0), X[:8], X[:3], np.where(np.arange(178) == 9, np.nan, X)]
+)
+def test_awkward_identifications_draw(x):
+    best = ai.identify(x, missing="skip")
+    assert drawn(best).axes[0].has_data() and drawn(best.fit).axes[0].has_data()
+
+
+def test_labels():
+    table = ai.s_array(X, max_p=3, max_lag=2)
+    assert (table.rows.tolist(), table.columns.tolist()) == ([-3, -2, -1, 0, 1, 2], [1, 2, 3])
+    assert table.to_pandas().loc[-1, 2] == table.at(p=2, lag=-1) == np.asarray(table)[2, 1]
+    panel = ai.gpac(np.stack([X, X**2]))
+    assert_array_equal(panel.to_pandas().xs(2, level="q")[3], panel.at(p=3, q=2))
+    assert ai.acf(X).to_pandas()[4] == ai.acf(X).values[4]
+
+
+def test_ids_stay_text_in_html():
+    html = ai.identify_many({"<script>": X})._repr_html_()
+    assert "&lt;script&gt;" in html and "<script>" not in html
+
+
+def test_a_pickle_from_a_later_release_is_refused():
+    restore, (name, _, state) = ai.acf(X).__reduce__()
+    with pytest.raises(ValueError, match="format 99.*upgrade"):
+        restore(name, 99, state)
