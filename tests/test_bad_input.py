@@ -112,7 +112,7 @@ import armaid as ai
 
 x, model, panel = ai.example(), ai.Arma([0.5]), np.random.default_rng(1).normal(size=(2000, 1500))
 in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (in_use + 2**28, resource.RLIM_INFINITY))
+resource.setrlimit(resource.RLIMIT_AS, (in_use + 2**28,) * 2)
 for call in [
     "ai.acf(model, max_lag=10**10)", "ai.pacf(model, max_lag=10**6)", "ai.gpac(model, max_p=10**5, max_q=10**5)",
     "ai.three_patterns(panel, max_p=700, max_q=700)", "ai.s_array(model, max_lag=10**9)", "ai.yule_walker(model, p=10**6)",

@@ -124,6 +124,7 @@ PLAIN_FILES = {
     "header": "value\n" + COLUMN,
     "title and blank ends": "\nSales\n\nvalue\n" + COLUMN + "\n\n",
     "decimal commas": "value\n" + COLUMN.replace(".", ","),
+    "bare decimal commas": COLUMN.replace(".", ","),
     "double spaced": COLUMN.replace("\n", "\n\n"),
     "comments": "# made by us\n" + COLUMN.replace("\n", "\n# halfway\n", 1),
     "across": ",".join(map(str, X)),
@@ -150,7 +151,6 @@ def test_every_spelling_gives_the_same_series(name, read):
             "Line 3 has no value.*--missing skip",
             ["--drop-blank-rows"],
         ),
-        (COLUMN.replace(".", ","), "--decimal", ["--decimal", ","]),
         (dated(date=lambda t: f"{t.month} Mois {t.year}"), "--time none", ["--time", "none"]),
         (dated().replace("2001-02", "2001-01"), "2001-01-01 occurs twice", ["--time", "none"]),
     ],
@@ -177,6 +177,13 @@ def test_a_thousands_separator_or_a_decimal_mark(run, read):
     assert read(content, "--decimal", ",")[0].tolist() == [1.25, 3.5, 2.125, 1.75]
 
 
+def test_one_number_or_two_columns(run, read):
+    content = "1,25\n2,5\n3,75\n4,5\n"
+    assert "--delimiter" in run(content)[2]
+    assert read(content, "--decimal", ",")[0].tolist() == [1.25, 2.5, 3.75, 4.5]
+    assert read(content, "--delimiter", ",")[0].tolist() == [25, 5, 75, 5]
+
+
 def test_the_day_or_the_month_first(run, read):
     content = lines((f"01/{month:02}/2024", x) for month, x in enumerate(X[:12], 1))
     assert "--date-order" in run(content)[2]
@@ -186,7 +193,7 @@ def test_the_day_or_the_month_first(run, read):
 @pytest.mark.parametrize(
     "content",
     [
-        COLUMN.replace(f"\n{X[20]}\n", "\n\n", 1),
+        *("\n".join(map(str, [*X[:20], blank, *X[21:]])) for blank in ("", "#N/A")),
         dated().replace(f"2002-09-01,{X[20]}", "2002-09-01,"),
         dated().replace(f"2002-09-01,{X[20]}\n", ""),
         dated().replace(f"2002-09-01,{X[20]}", "2002-09-01,n/a"),

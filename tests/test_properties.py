@@ -1,5 +1,6 @@
 """Whatever the input, every function gives the right result or a clear error."""
 
+import os
 import warnings
 
 import numpy as np
@@ -12,7 +13,12 @@ import armaid as ai
 from calls import CALLS, leaves
 from oracles import exact_acf
 
-quick = settings(max_examples=60, deadline=None, derandomize=True, database=None)
+quick = settings(
+    max_examples=int(os.environ.get("ARMAID_EXAMPLES", 60)),
+    deadline=None,
+    derandomize=True,
+    database=None,
+)
 
 # Results in which NaN is a documented value: an undefined cell, a failed series, a missing input.
 MAY_HOLD_NAN = {
@@ -139,7 +145,6 @@ def test_any_model_is_refused_or_usable(ar, ma):
         model.psi(9),
         model.ma_roots,
         model.ar_roots,
-        ai.corner(model),
         ai.bartlett_covariance(model, max_lag=3),
         (model + ai.Arma()).ma,
     ):

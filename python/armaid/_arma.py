@@ -87,7 +87,7 @@ class Arma(Result):
             if not _core.is_stationary(values := getattr(self, name)):
                 raise ValueError(
                     f"{name}={values.tolist()} is not stationary: its polynomial has a root on or "
-                    "inside the unit circle. Check the signs, or model the differenced series."
+                    "inside the unit circle; check the signs, or model the differenced series."
                 )
 
     @classmethod

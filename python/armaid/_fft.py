@@ -11,7 +11,7 @@ from armaid._series import Array
 Reader = Callable[[int, Array], None]
 Engine = Callable[[Reader, int, int], Array]
 
-# The lag from which the FFT wins at each SIMD level; bench/crossover.py measures it.
+# The lag from which the FFT wins at each SIMD level; bench/test_tables.py measures it.
 CROSSOVER = {"scalar": 64, "baseline": 128, "avx2": 512, "avx512": 768}
 _LEAST_WORK = 10**7  # direct products that take as long as setting the FFT up
 _ROWS = 4  # blocks in one call, which SciPy spreads over vector lanes

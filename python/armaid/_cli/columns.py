@@ -207,19 +207,11 @@ class Sheet:
         self.lines = sorted(set(self.lines) - set(blank))
 
     def require_even_rows(self) -> None:
-        extra = (
-            next(
-                (
-                    i
-                    for i, kind in reversed(list(enumerate(self._kinds)))
-                    if kind != "absent" or self.names[i]
-                ),
-                0,
-            )
-            + 1
-        )
+        widths = [len(self._rows[line - 1]) for line in self.lines if any(self._rows[line - 1])]
+        named = max((i + 1 for i, name in enumerate(self.names) if name), default=0)
+        usual = max(named, min(widths, default=0))
         for line in self.lines:
-            if any(self._rows[line - 1][extra:]):
+            if self._delimiter and any(self._rows[line - 1][usual:]):
                 raise ValueError(
                     f"Line {line} has more cells than the others; quote numbers that hold the delimiter, or pass --delimiter."
                 )
@@ -238,12 +230,13 @@ class Sheet:
 def read_series(cells: Cells, options: Namespace) -> tuple[Batch, bool]:
     """The series in the file, and whether they have ids."""
     sheet, skip = Sheet(cells, options), options.missing == "skip"
+    sheet.require_even_rows()
     ids = sheet.id_column()
     value = None if options.column is None else sheet.find(options.column, "--column")
     time = sheet.time_column({ids, value})
     value = sheet.value_column({ids, time}) if value is None else value
     sheet.drop_spacers(keyed=time is not None or ids is not None)
-    sheet.require_even_rows()
+
     if not sheet.lines:
         raise ValueError("The file has no rows of data; check it.")
 

@@ -143,7 +143,7 @@ def _split(lines: list[str], delimiter: str) -> list[list[str]]:
 
 def _delimited(text: str, delimiter: str | None, decimal: str | None) -> Cells:
     lines = [
-        line if not line.startswith("#") or not i else "#\n"
+        "#\n" if i and re.match(r"#(\s|$)", line) else line
         for i, line in enumerate(io.StringIO(text, newline=None))
     ]
     lines = ["\n" if line.startswith("```") else line for line in lines]

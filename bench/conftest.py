@@ -1,0 +1,81 @@
+"""`pytest bench` prints every published figure as one table. No timing makes it fail."""
+
+import os
+import platform
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import pytest
+from threadpoolctl import threadpool_limits
+
+from armaid import _core
+
+FIGURES: list[tuple[str, str]] = []
+
+
+def least_seconds(job: Callable[[], Any], budget: float = 2.0) -> float:
+    """The best of as many runs as fit in the budget, and at least one."""
+    best, deadline = float("inf"), time.perf_counter() + budget
+    while best == float("inf") or time.perf_counter() < deadline:
+        start = time.perf_counter()
+        job()
+        best = min(best, time.perf_counter() - start)
+    return best
+
+
+def duration(seconds: float) -> str:
+    unit, scale = next(
+        pair for pair in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 0)) if seconds >= pair[1]
+    )
+    return f"{seconds / (scale or 1e-9):.3g} {unit}"
+
+
+def report(job: str, figure: str) -> None:
+    FIGURES.append((job, figure))
+
+
+@pytest.fixture(autouse=True)
+def one_blas_thread() -> Iterator[None]:
+    """Idle BLAS threads spin, and no peer's matrices are large enough to gain from them."""
+    with threadpool_limits(1):
+        yield
+
+
+@pytest.fixture
+def timed(benchmark: Any) -> Callable[[Callable[[], Any]], float]:
+    def run(job: Callable[[], Any]) -> float:
+        benchmark(job)
+        return float(benchmark.stats.stats.min)
+
+    return run
+
+
+@pytest.fixture
+def race(timed: Any) -> Callable[..., float]:
+    """Times our job and each peer's in turn, best run against best run, for `count` units of work."""
+
+    def run(
+        title: str,
+        ours: Callable[[], Any],
+        peers: dict[str, Callable[[], Any]],
+        count: int = 1,
+        peer_count: int = 0,
+    ) -> float:
+        mine = timed(ours) / count
+        theirs = {name: least_seconds(job) / (peer_count or count) for name, job in peers.items()}
+        ratios = [
+            f"{seconds / mine:,.{1 if seconds < 20 * mine else 0}f}× {name}"
+            for name, seconds in theirs.items()
+        ]
+        report(title, "; ".join([duration(mine), *ratios]))
+        return float(mine)
+
+    return run
+
+
+def pytest_terminal_summary(terminalreporter: Any) -> None:
+    machine = f"{platform.machine()}, {os.cpu_count()} cores, {_core.simd_level()}"
+    terminalreporter.section(f"figures ({machine})")
+    for job, figure in FIGURES:
+        terminalreporter.write_line(f"| {job} | {figure} |")

@@ -1,0 +1,151 @@
+"""How often the true order is found, and how good the forecasts are. The slow peers use all cores."""
+
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pytest
+import tsorder
+from statsforecast.models import AutoARIMA
+
+import armaid as ai
+from conftest import report
+from recipes import ARMA_3_2, forecast_scores, hit_rate, known_orders, m3
+
+REFERENCE = Path(__file__).parents[2] / "shared" / "reference"
+COUNT, PEER_COUNT = 3200, 320
+LENGTHS = (60, 200, 1000)
+
+
+def in_parallel(job, items):
+    with ProcessPoolExecutor(initializer=warnings.simplefilter, initargs=["ignore"]) as pool:
+        return list(pool.map(job, items, chunksize=4))
+
+
+def statsforecast_hits(case):
+    return AutoARIMA(d=0, ic="bic").fit(case[0]).model_["arma"][:2] == case[1]
+
+
+def tsorder_order(x):
+    try:
+        found = tsorder.hannan_rissanen(x)
+    except ValueError:  # it refuses short series
+        return ()
+    return found["p"], found["q"]
+
+
+@pytest.mark.parametrize("n", LENGTHS)
+def test_true_orders(n):
+    cases = known_orders(n, COUNT)
+    panel, orders = np.array([x for x, _ in cases]), [order for _, order in cases]
+    quick, full = (
+        100
+        * (ai.identify_many(panel, d=0, period=1, exhaustive=e).orders[:, ::2] == orders).all(
+            axis=1
+        )
+        for e in (False, True)
+    )
+    report(
+        f"True order, {COUNT:,} series, n = {n:,}",
+        f"armaid {quick.mean():.1f}%, exhaustive {full.mean():.1f}%",
+    )
+    few = cases[:PEER_COUNT]
+    theirs = 100 * np.mean(in_parallel(statsforecast_hits, few))
+    report(
+        f"The first {PEER_COUNT} of them",
+        f"armaid {quick[:PEER_COUNT].mean():.0f}%, statsforecast by BIC {theirs:.0f}%, tsorder {hit_rate(tsorder_order, few):.0f}%",
+    )
+
+
+def our_scores(case, criterion):
+    x, future, period = case
+    ahead = ai.identify(x, period=period, criterion=criterion).forecast(len(future))
+    return forecast_scores(*case, ahead.mean, ahead.lower, ahead.upper)
+
+
+def statsforecast_scores(case):
+    ahead = AutoARIMA(season_length=case[2]).fit(case[0]).predict(len(case[1]), level=[95])
+    return forecast_scores(*case, *(np.asarray(ahead[name]) for name in ("mean", "lo-95", "hi-95")))
+
+
+def test_m3():
+    def summary(scores):
+        assert np.isfinite(scores).all()
+        return "MASE {:.3f}, 95% coverage {:.1%}".format(*np.mean(scores, axis=0))
+
+    cases = list(m3())
+    for criterion in ("bic", "aicc"):
+        scores = [our_scores(case, criterion) for case in cases]
+        report(
+            f"M3, armaid by {criterion}",
+            f"every tenth: {summary(scores[::10])}; all {len(cases):,}: {summary(scores)}",
+        )
+    report(
+        "M3, statsforecast",
+        f"every tenth: {summary(in_parallel(statsforecast_scores, cases[::10]))}",
+    )
+    if REFERENCE.is_dir():
+        theirs = np.loadtxt(REFERENCE / "expected" / "m3_auto_arima.csv", delimiter=",", skiprows=1)
+        report("M3, R's auto.arima (stored)", f"every tenth: {summary(theirs[:, 2:])}")
+
+
+def test_false_periods():
+    find = partial(ai.identify, max_p=0, max_q=0, max_P=0, max_Q=0)
+    for title, paths in {
+        "random walks": lambda n: ai.Arma().simulate(n, size=1600, seed=n).cumsum(axis=1),
+        "ARMA with real roots": lambda n: [x for x, _ in known_orders(n, 1600, complex_share=0)],
+    }.items():
+        report(
+            f"False periods, {title}",
+            ", ".join(
+                f"n = {n:,}: {np.mean([find(x).period > 1 for x in paths(n)]):.1%}" for n in LENGTHS
+            ),
+        )
+
+
+@pytest.mark.parametrize(
+    "name", ["gpac", "s_array", "three_patterns", "eacf", "scan", "minic", "subsets"]
+)
+def test_suggestions(name):
+    def first(x):
+        return next(iter(getattr(ai, name)(x).suggest()), ())
+
+    report(
+        f"`{name}().suggest()` has the true order first",
+        ", ".join(f"n = {n:,}: {hit_rate(first, known_orders(n, 1600)):.0f}%" for n in LENGTHS),
+    )
+
+
+@pytest.mark.skipif(not REFERENCE.is_dir(), reason="needs the metals series")
+def test_metals():
+    x, sizes = (
+        np.loadtxt(REFERENCE / "series" / "metals_wg.csv", skiprows=1),
+        {"max_p": 15, "max_q": 4},
+    )
+    tables = {
+        "gpac": ai.gpac(x, **sizes),
+        "s_array": ai.s_array(x, max_p=15, max_lag=4, alternate=True),
+        "three_patterns": ai.three_patterns(x, **sizes),
+    }
+    for name, table in tables.items():
+        ranks = table.suggest(top=80)
+        report(
+            f"Metals series, `{name}`, 80 orders",
+            f"{ranks[0]} first, (1, 1) at {ranks.index((1, 1)) + 1}, (13, 1) at {ranks.index((13, 1)) + 1}",
+        )
+
+
+@pytest.mark.parametrize(
+    "model",
+    [ai.Arma([ar], [ma]) for ar, ma in [(0.95, -0.4), (0.95, 0.85), (0.5, 0.85), (0.5, -0.85)]]
+    + [ARMA_3_2],
+)
+def test_theta_test(model):
+    rho, p, q = ai.acf(model.simulate(500, size=20_000, seed=2)), len(model.ar), len(model.ma)
+    rates = [
+        f"{order}: {np.mean(ai.theta_test(rho, p=order[0], q=order[1]).pvalue < 0.05):.1%}"
+        for order in [(p, q), (p - 1, q), (p, q - 1), (p + 1, q - 1), (p - 1, q + 1)]
+    ]
+    report(f"θ test rejects, ar = {model.ar.tolist()}, ma = {model.ma.tolist()}", ", ".join(rates))

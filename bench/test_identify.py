@@ -1,0 +1,78 @@
+"""The speed of identify, on one thread."""
+
+import numpy as np
+import pmdarima
+import pytest
+from statsforecast.models import AutoARIMA
+from statsmodels.tsa.stattools import arma_order_select_ic
+
+import armaid as ai
+from conftest import duration, least_seconds, report
+from recipes import ARMA_3_2, known_orders, m3
+
+pytestmark = pytest.mark.filterwarnings("ignore")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def warm_up():
+    """Pays for the peer's imports, and checks that the two fit one model alike."""
+    x = ai.Arma([0.6], [0.4], mean=10).simulate(300, seed=1)
+    theirs = AutoARIMA(d=0, ic="bic").fit(x).model_
+    assert ai.identify(x, d=0, period=1).fit.bic == pytest.approx(theirs["bic"], abs=0.01)
+
+
+@pytest.mark.parametrize("n", [200, 1000])
+def test_non_seasonal(n, race):
+    paths = [x for x, _ in known_orders(n, 16, seed=1)]
+    peers = {
+        "statsforecast": lambda: [AutoARIMA().fit(x) for x in paths],
+        "pmdarima": lambda: [pmdarima.auto_arima(x, seasonal=False) for x in paths],
+        "statsmodels": lambda: [arma_order_select_ic(x) for x in paths],
+    }
+    race(
+        f"identify, n = {n:,}, a series",
+        lambda: [ai.identify(x, period=1, threads=1) for x in paths],
+        peers,
+        len(paths),
+    )
+
+
+def test_monthly(race):
+    paths = [x for x, _, period in m3(90) if period == 12]
+    peers = {"statsforecast": lambda: [AutoARIMA(season_length=12).fit(x) for x in paths]}
+    race(
+        "identify, monthly M3, a series",
+        lambda: [ai.identify(x, period=12, threads=1) for x in paths],
+        peers,
+        len(paths),
+    )
+
+
+def test_ten_million_points(timed):
+    x = ARMA_3_2.simulate(10**7, seed=1)
+    assert ai.identify(x).order == (3, 0, 2)
+    whole = timed(lambda: ai.identify(x, threads=1))
+    acf, fit = (
+        least_seconds(lambda: ai.acf(x, max_lag=40, threads=1)),
+        least_seconds(lambda: ai.fit(x, (3, 0, 2), threads=1), 4),
+    )
+    tenth = least_seconds(lambda: ai.identify(x[: 10**6], threads=1))
+    report(
+        "identify, n = 10,000,000",
+        f"{duration(whole)}: one fit ({duration(fit)}) and {(whole - fit) / acf:.0f}× the 40-lag ACF; {whole / tenth:.1f}× the time of a tenth",
+    )
+
+
+def test_long_periods():
+    times = []
+    for period in (24, 52, 168, 288):
+        x = np.ravel(
+            ai.Arma([0.5], seasonal_ma=[-0.6], period=period)
+            .simulate(10 * period, seed=1)
+            .reshape(10, -1)
+            .cumsum(0)
+        )
+        times.append(
+            f"{period}: {duration(least_seconds(lambda: ai.identify(x, period=period, threads=1), 1))}"
+        )  # noqa: B023
+    report("identify, ten periods of length", ", ".join(times))
