@@ -53,7 +53,7 @@ def timed(benchmark: Any) -> Callable[[Callable[[], Any]], float]:
 
 @pytest.fixture
 def race(timed: Any) -> Callable[..., float]:
-    """Times our job and each peer's in turn, best run against best run, for `count` units of work."""
+    """Our best run against each peer's, for `count` units of work."""
 
     def run(
         title: str,

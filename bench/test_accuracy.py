@@ -1,4 +1,4 @@
-"""How often the true order is found, and how good the forecasts are. The slow peers use all cores."""
+"""How often the true order is found, and how good the forecasts are."""
 
 import warnings
 from concurrent.futures import ProcessPoolExecutor
@@ -55,7 +55,8 @@ def test_true_orders(n):
     theirs = 100 * np.mean(in_parallel(statsforecast_hits, few))
     report(
         f"The first {PEER_COUNT} of them",
-        f"armaid {quick[:PEER_COUNT].mean():.0f}%, statsforecast by BIC {theirs:.0f}%, tsorder {hit_rate(tsorder_order, few):.0f}%",
+        f"armaid {quick[:PEER_COUNT].mean():.0f}%, statsforecast by BIC {theirs:.0f}%, tsorder"
+        f" {hit_rate(tsorder_order, few):.0f}%",
     )
 
 
@@ -133,7 +134,8 @@ def test_metals():
         ranks = table.suggest(top=80)
         report(
             f"Metals series, `{name}`, 80 orders",
-            f"{ranks[0]} first, (1, 1) at {ranks.index((1, 1)) + 1}, (13, 1) at {ranks.index((13, 1)) + 1}",
+            f"{ranks[0]} first, (1, 1) at {ranks.index((1, 1)) + 1}, (13, 1) at"
+            f" {ranks.index((13, 1)) + 1}",
         )
 
 

@@ -1,5 +1,7 @@
 """The speed of identify, on one thread."""
 
+from functools import partial
+
 import numpy as np
 import pmdarima
 import pytest
@@ -59,7 +61,8 @@ def test_ten_million_points(timed):
     tenth = least_seconds(lambda: ai.identify(x[: 10**6], threads=1))
     report(
         "identify, n = 10,000,000",
-        f"{duration(whole)}: one fit ({duration(fit)}) and {(whole - fit) / acf:.0f}× the 40-lag ACF; {whole / tenth:.1f}× the time of a tenth",
+        f"{duration(whole)}: one fit ({duration(fit)}) and {(whole - fit) / acf:.0f}× the 40-lag"
+        f" ACF; {whole / tenth:.1f}× the time of a tenth",
     )
 
 
@@ -72,7 +75,6 @@ def test_long_periods():
             .reshape(10, -1)
             .cumsum(0)
         )
-        times.append(
-            f"{period}: {duration(least_seconds(lambda: ai.identify(x, period=period, threads=1), 1))}"
-        )  # noqa: B023
+        job = partial(ai.identify, x, period=period, threads=1)
+        times.append(f"{period}: {duration(least_seconds(job, 1))}")
     report("identify, ten periods of length", ", ".join(times))

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads peak memo
 MEASURE = """
 import time, numpy as np, armaid as ai
 def megabytes(field):
-    return next(int(line.split()[1]) for line in open("/proc/self/status") if line.startswith(field)) / 1000
+    return int(open("/proc/self/status").read().split(field + ":")[1].split()[0]) / 1000
 {setup}
 open("/proc/self/clear_refs", "w").write("5")
 before, start = megabytes("VmRSS"), time.perf_counter()
@@ -80,7 +80,10 @@ def test_a_billion_points():
         "chunk, stream = ai.Arma([0.5], mean=1e6).simulate(10**6, seed=1), ai.AcfAccumulator(40)"
     )
     for chunks in (100, 1000):
-        job = f"for _ in range({chunks}): stream.update(chunk)\nassert abs(stream.acf()[1] - 0.5) < 0.01"
+        job = (
+            f"for _ in range({chunks}): stream.update(chunk)\nassert abs(stream.acf()[1] - 0.5) <"
+            " 0.01"
+        )
         seconds, megabytes = seconds_and_megabytes(setup, job)
         report(
             f"AcfAccumulator, {chunks * 10**6:,} points",

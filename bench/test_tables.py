@@ -45,7 +45,8 @@ def test_acf_beside_dgemm(long_series, timed):
     tenth = least_seconds(lambda: ai.acf(long_series[: 10**6], max_lag=40, threads=1))
     report(
         "ACF, n = 10,000,000, 40 lags, one thread",
-        f"{duration(seconds)}; {rate / 1e9:.1f} Gflop/s, {rate / peak:.0%} of dgemm; {seconds / tenth:.1f}× the time of a tenth",
+        f"{duration(seconds)}; {rate / 1e9:.1f} Gflop/s, {rate / peak:.0%} of dgemm;"
+        f" {seconds / tenth:.1f}× the time of a tenth",
     )
 
 
@@ -90,7 +91,8 @@ def test_gpac_growth(long_series, timed):
     small = least_seconds(lambda: ai.gpac(rho, max_p=256, max_q=255, threads=1))
     report(
         "1024×1024 GPAC",
-        f"{duration(large)}, {duration(large / 1024**2)} a cell; {large / small:.1f}× the time of 256×256",
+        f"{duration(large)}, {duration(large / 1024**2)} a cell; {large / small:.1f}× the time of"
+        " 256×256",
     )
 
 

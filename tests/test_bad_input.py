@@ -114,13 +114,28 @@ x, model, panel = ai.example(), ai.Arma([0.5]), np.random.default_rng(1).normal(
 in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (in_use + 2**28,) * 2)
 for call in [
-    "ai.acf(model, max_lag=10**10)", "ai.pacf(model, max_lag=10**6)", "ai.gpac(model, max_p=10**5, max_q=10**5)",
-    "ai.three_patterns(panel, max_p=700, max_q=700)", "ai.s_array(model, max_lag=10**9)", "ai.yule_walker(model, p=10**6)",
-    "ai.eacf(x, max_p=10**4)", "ai.subsets(x, max_p=99)", "ai.adf(x, lags=10**6)", "ai.theta_test(x, p=1, q=1, terms=10**5)",
-    "ai.bartlett_covariance(model, max_lag=10**6)", "model.simulate(10**6, size=10**6)", "model.psi(10**12)",
-    "ai.Arma(seasonal_ar=[0.1] * 9, period=4000)", "ai.fit(x, (10**4, 0, 0))", "ai.fit(x, (0, 0, 0), seasonal_order=(9, 0, 0, 1000))",
-    "ai.identify(x, max_p=10**6)", "ai.identify(x, period=10**9)", "ai.identify(x).forecast(10**10)",
-    "ai.identify_many(panel[:, :9]).forecast(10**6)", "ai.AcfAccumulator(10**10)", "ai.difference(x, d=10**9)",
+    "ai.acf(model, max_lag=10**10)",
+    "ai.pacf(model, max_lag=10**6)",
+    "ai.gpac(model, max_p=10**5, max_q=10**5)",
+    "ai.three_patterns(panel, max_p=700, max_q=700)",
+    "ai.s_array(model, max_lag=10**9)",
+    "ai.yule_walker(model, p=10**6)",
+    "ai.eacf(x, max_p=10**4)",
+    "ai.subsets(x, max_p=99)",
+    "ai.adf(x, lags=10**6)",
+    "ai.theta_test(x, p=1, q=1, terms=10**5)",
+    "ai.bartlett_covariance(model, max_lag=10**6)",
+    "model.simulate(10**6, size=10**6)",
+    "model.psi(10**12)",
+    "ai.Arma(seasonal_ar=[0.1] * 9, period=4000)",
+    "ai.fit(x, (10**4, 0, 0))",
+    "ai.fit(x, (0, 0, 0), seasonal_order=(9, 0, 0, 1000))",
+    "ai.identify(x, max_p=10**6)",
+    "ai.identify(x, period=10**9)",
+    "ai.identify(x).forecast(10**10)",
+    "ai.identify_many(panel[:, :9]).forecast(10**6)",
+    "ai.AcfAccumulator(10**10)",
+    "ai.difference(x, d=10**9)",
 ]:
     try:
         eval(call)

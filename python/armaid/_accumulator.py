@@ -1,5 +1,7 @@
 """The ACF of a series that arrives in parts."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -42,7 +44,7 @@ class AcfAccumulator:
         """The number of values observed so far."""
         return self._sums.observed
 
-    def update(self, chunk: ArrayLike, *, threads: int | None = None) -> "AcfAccumulator":
+    def update(self, chunk: ArrayLike, *, threads: int | None = None) -> AcfAccumulator:
         """Add the values that follow directly, and return this accumulator."""
         request, sums = thread_request(threads), self._sums
         parts = [chunk]
@@ -53,7 +55,7 @@ class AcfAccumulator:
             sums = sums.extended(values, request, engine_for(len(values), self.max_lag, request))
         return self._accept(sums)
 
-    def merge(self, later: "AcfAccumulator") -> "AcfAccumulator":
+    def merge(self, later: AcfAccumulator) -> AcfAccumulator:
         """Add the part of the series that follows directly, and return this accumulator."""
         if not isinstance(later, AcfAccumulator):
             raise TypeError(
@@ -61,7 +63,8 @@ class AcfAccumulator:
             )
         if later.max_lag != self.max_lag:
             raise ValueError(
-                f"later has max_lag={later.max_lag}, but this has {self.max_lag}; build both with the same."
+                f"later has max_lag={later.max_lag}, but this has {self.max_lag}; build both with"
+                " the same."
             )
         return self._accept(self._sums.joined(later._sums))
 
@@ -70,10 +73,11 @@ class AcfAccumulator:
         values, n, variance = self._sums.acf(max(self._sums.span - 1, 0))
         return Correlogram(values, n, "acf", variance, None, None)
 
-    def _accept(self, sums: _core.LagSums) -> "AcfAccumulator":
+    def _accept(self, sums: _core.LagSums) -> AcfAccumulator:
         if sums.first_gap >= 0 and not self._skip:
             raise ValueError(
-                f'The stream has a missing value (NaN) at position {sums.first_gap}; fill it in, or build the accumulator with missing="skip".'
+                f"The stream has a missing value (NaN) at position {sums.first_gap}; fill it in, or"
+                ' build the accumulator with missing="skip".'
             )
         self._sums = sums
         return self
@@ -85,7 +89,8 @@ class AcfAccumulator:
         version = state.get("format") if isinstance(state, dict) else None
         if isinstance(version, int) and version > STATE_FORMAT:
             raise ValueError(
-                f"This accumulator was stored in format {version}, but this release reads formats up to {STATE_FORMAT}; upgrade armaid."
+                f"This accumulator was stored in format {version}, but this release reads formats"
+                f" up to {STATE_FORMAT}; upgrade armaid."
             )
         try:
             if version != STATE_FORMAT:

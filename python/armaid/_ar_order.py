@@ -1,5 +1,7 @@
 """The order of an autoregression, by five criteria."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -46,7 +48,7 @@ class ArOrder(ArrayResult):
         known = ~np.isnan(np.take_along_axis(self.aic, ranks, -1))
         return order_lists(np.stack([np.where(known, ranks, -1), 0 * ranks], -1))
 
-    def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw each criterion, scaled to run from 0 to 1 over the orders from 1, and its choice."""
         from armaid._plots import axes, whole_ticks
 

@@ -1,5 +1,7 @@
 """The stationary ARMA model."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -81,7 +83,8 @@ class Arma(Result):
             )
         if self._degree > MAX_MODEL_DEGREE:
             raise ValueError(
-                f"The model reaches lag {self._degree}, past the limit of {MAX_MODEL_DEGREE:,}; shorten it."
+                f"The model reaches lag {self._degree}, past the limit of {MAX_MODEL_DEGREE:,};"
+                " shorten it."
             )
         for name in ("ar", "seasonal_ar"):
             if not _core.is_stationary(values := getattr(self, name)):
@@ -91,7 +94,7 @@ class Arma(Result):
                 )
 
     @classmethod
-    def _trusted(cls, **fields: Any) -> "Arma":
+    def _trusted(cls, **fields: Any) -> Arma:
         """From the core, unchecked: an exact fit has sigma2 = 0."""
         model = object.__new__(cls)
         for name in _POLYNOMIALS:
@@ -110,7 +113,7 @@ class Arma(Result):
         period: int | None = None,
         sigma2: float = 1.0,
         mean: float = 0.0,
-    ) -> "Arma":
+    ) -> Arma:
         """With the papers' signs: x[t] − Σ phi[i] x[t−i] = e[t] − Σ theta[j] e[t−j]."""
         ma, seasonal_ma = (
             0 - as_coefficients(theta, "theta"),
@@ -132,7 +135,7 @@ class Arma(Result):
 
     @property
     def ma_roots(self) -> NDArray[np.complex128]:
-        """The roots in B of the whole MA polynomial. It is invertible if all lie outside the unit circle."""
+        """The same of the MA polynomial, which is invertible if all lie outside the unit circle."""
         return self._roots(self.ma, self.seasonal_ma)
 
     def _roots(self, regular: Array, seasonal: Array) -> NDArray[np.complex128]:
@@ -167,7 +170,7 @@ class Arma(Result):
         _core.simulate(self, paths, n, request)
         return paths
 
-    def __add__(self, other: "Arma") -> "Arma":
+    def __add__(self, other: Arma) -> Arma:
         if not isinstance(other, Arma):
             return NotImplemented
         whole(self._degree + other._degree, "the sum's last lag", 0, _MOST_SUMMED)

@@ -53,7 +53,8 @@ def as_batch(data: Any, columns: dict[str, str], skip: bool) -> Batch:
     panel = as_array(data, "data")
     if panel.ndim != 2:
         raise ValueError(
-            f"data has shape {panel.shape}; pass a 2-D array, a list of series or a data frame. For one series, use identify."
+            f"data has shape {panel.shape}; pass a 2-D array, a list of series or a data frame. For"
+            " one series, use identify."
         )
     return Batch(
         np.arange(len(panel)), panel.flatten(), np.arange(len(panel) + 1) * panel.shape[1], {}
@@ -95,9 +96,9 @@ def on_grid(batch: Batch, times: Any, skip: bool, remedy: str = 'pass missing="s
 def from_rows(ids: Any, codes: Integers, times: Any, values: Array) -> tuple[Batch, Any]:
     """Group rows by their id's code, in order of time if there is one. Returns the times too."""
     order = np.argsort(codes, kind="stable") if times is None else np.lexsort((times, codes))
-    return Batch(
-        ids, values[order], _offsets(np.bincount(codes, minlength=len(ids))), {}
-    ), None if times is None else times[order]
+    return Batch(ids, values[order], _offsets(np.bincount(codes, minlength=len(ids))), {}), (
+        None if times is None else times[order]
+    )
 
 
 def _times(frame: Any, name: str) -> tuple[Any, tuple[str, str] | None]:
@@ -122,7 +123,8 @@ def _from_frame(data: Any, columns: dict[str, str], skip: bool) -> Batch:
     for option, name in columns.items():
         if name not in names and (name != DEFAULT_COLUMNS[option] or (long and option == "value")):
             raise ValueError(
-                f"{option}={name!r} is not a column of data, which has {names!r:.200}; pass one of those."
+                f"{option}={name!r} is not a column of data, which has {names!r:.200}; pass one of"
+                " those."
             )
     times, zone = _times(frame, time) if time in names else (index_times(data), None)
 

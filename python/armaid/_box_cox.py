@@ -1,5 +1,7 @@
 """The Box-Cox power for a time series."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -33,7 +35,7 @@ class BoxCox(Result):
         """(x^lam − 1) / lam, or log x if lam is 0."""
         return _core.box_cox_transform(as_series(x), self.lam)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the profile likelihood with the interval shaded."""
         from armaid._plots import BLUE, RED, axes
 
@@ -49,7 +51,8 @@ class BoxCox(Result):
         at_end = low == self.lambdas[0] or high == self.lambdas[-1]
         return [
             Section(
-                f"Box-Cox: lambda = {self.lam:g}, {100 * self.level:g}% interval {low:g} to {high:g}",
+                f"Box-Cox: lambda = {self.lam:g}, {100 * self.level:g}% interval {low:g} to"
+                f" {high:g}",
                 notes=["The interval reaches the end of the grid, and may go on."] * bool(at_end),
             )
         ]

@@ -1,5 +1,7 @@
 """Timestamps: their step, the period that it implies, their holes, and the ones to come."""
 
+from __future__ import annotations
+
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -180,7 +182,8 @@ def period_of_index(data: Any) -> int | None:
     calendar, _, unusable, holes = place(times, np.array([0, len(times)]))
     if complaint := (holes | unusable).get(0):
         warn(
-            f'In the index of x {complaint}, yet its values are taken as evenly spaced. To keep the gaps, reindex it and pass missing="skip".'
+            f"In the index of x {complaint}, yet its values are taken as evenly spaced. To keep the"
+            ' gaps, reindex it and pass missing="skip".'
         )
         return None
     return int(periods(calendar)[0]) or None

@@ -1,5 +1,7 @@
 """Autocovariances, autocorrelations and partial autocorrelations."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal
@@ -57,7 +59,7 @@ class Correlogram(ArrayResult):
     names: Names
 
     @classmethod
-    def from_values(cls, rho: ArrayLike, n: int | None = None) -> "Correlogram":
+    def from_values(cls, rho: ArrayLike, n: int | None = None) -> Correlogram:
         """Your own ACF, from lag 0.
 
         With the sample size `n`, the values count as exact. Without it they count as a rounded
@@ -71,7 +73,8 @@ class Correlogram(ArrayResult):
             )
         if (outside := np.flatnonzero(~(np.abs(values) <= 1 + 1e-12))).size:
             raise ValueError(
-                f"rho is {values[outside[0]]} at lag {outside[0]}; every value must lie within [-1, 1]."
+                f"rho is {values[outside[0]]} at lag {outside[0]}; every value must lie within"
+                " [-1, 1]."
             )
         size = None if n is None else whole(n, "n", 2, 2**62)
         return cls(frozen(values), size, "acf", None, None, None)
@@ -111,13 +114,13 @@ class Correlogram(ArrayResult):
 
     def plot(
         self,
-        ax: "Axes | None" = None,
+        ax: Axes | None = None,
         *,
         level: float = 0.95,
         kind: Literal["white", "bartlett"] = "white",
         period: int | None = None,
         series: int | None = None,
-    ) -> "Axes":
+    ) -> Axes:
         """Draw the lags from 1 with their band, marking the multiples of `period`."""
         from armaid._plots import stems
 
@@ -132,7 +135,8 @@ class Correlogram(ArrayResult):
     def _require_sample(self, user: str) -> None:
         if self.n is None:
             raise ValueError(
-                f"{user} needs a sample, not a theoretical ACF; pass a series, or give from_values its n."
+                f"{user} needs a sample, not a theoretical ACF; pass a series, or give from_values"
+                " its n."
             )
 
     def _require_one(self, user: str) -> None:
@@ -360,7 +364,8 @@ def pacf(
     values = _core.pacf(rho, rho.shape[-1] - 1, request)
     if np.isnan(values[..., -1]).any():
         warn(
-            f"The ACF of source is not positive definite at lag {np.isnan(values).nonzero()[-1].min()}, "
-            "so the PACF is NaN from there; lower max_lag."
+            "The ACF of source is not positive definite at lag"
+            f" {np.isnan(values).nonzero()[-1].min()}, so the PACF is NaN from there; lower"
+            " max_lag."
         )
     return Correlogram(values, rho.n, "pacf", rho.variance, rho.model, rho.names)

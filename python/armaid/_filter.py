@@ -1,5 +1,7 @@
 """Differencing and prefiltering."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -31,7 +33,7 @@ class Overdifferencing(Result):
     overdifferenced: bool
     lag: int
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the variance before and after the difference."""
         from armaid._plots import BLUE, RED, axes
 

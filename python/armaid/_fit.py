@@ -1,5 +1,7 @@
 """Fitting a seasonal ARIMA model of a given order."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -88,11 +90,12 @@ class Fit(Result):
         mean, se = _core.forecast(self.series, vars(self), whole(h, "h", 1, MAX_HORIZON))
         if np.isnan(mean).any():
             warn(
-                "Some seasons were never observed, so their forecasts are NaN; fill a value in for each."
+                "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
+                " each."
             )
         return Forecast(*with_interval(mean, se, level))
 
-    def update(self, new_values: ArrayLike, *, missing: Missing = "raise") -> "Fit":
+    def update(self, new_values: ArrayLike, *, missing: Missing = "raise") -> Fit:
         """The same model carried over values that follow directly. Nothing is estimated again.
 
         With ``missing="skip"`` a NaN is a step that passed unobserved, at the end too.
@@ -102,7 +105,8 @@ class Fit(Result):
             bad := np.flatnonzero(np.isinf(values) if skips(missing) else ~np.isfinite(values))
         ).size:
             raise ValueError(
-                f'new_values is {values[bad[0]]} at position {bad[0]}; correct it, or mark it NaN and pass missing="skip".'
+                f"new_values is {values[bad[0]]} at position {bad[0]}; correct it, or mark it NaN"
+                ' and pass missing="skip".'
             )
         return _filtered(self._fields(), np.concatenate([self.series, values]))
 
@@ -136,7 +140,7 @@ class Fit(Result):
         del fields["series"], fields["residuals"]
         return json_ready(fields | {"model": self.model._fields()})  # type: ignore[no-any-return]
 
-    def plot(self) -> "Figure":
+    def plot(self) -> Figure:
         """Draw the residuals and their ACF in a new figure."""
         from armaid._plots import BLUE, new_figure
 
@@ -168,7 +172,8 @@ class Fit(Result):
         notes = [f"sigma2 {general(self.model.sigma2, 4)}, {scores}, n {self.n}"]
         if test := self.ljung_box:
             notes.append(
-                f"Ljung-Box to lag {test.lags}: p {test._shown()}, so the residuals {'are autocorrelated' if test.rejected else 'pass as white noise'}"
+                f"Ljung-Box to lag {test.lags}: p {test._shown()}, so the residuals"
+                f" {'are autocorrelated' if test.rejected else 'pass as white noise'}"
             )
         notes += ["The optimiser did not converge."] * (not self.converged)
         return [
@@ -291,6 +296,7 @@ def fit(
     )
     if not result.converged:
         warn(
-            f"The fit of {result._label} did not converge; difference the series, or lower the order."
+            f"The fit of {result._label} did not converge; difference the series, or lower the"
+            " order."
         )
     return result

@@ -1,5 +1,7 @@
 """Forecasts with their intervals."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -31,8 +33,8 @@ class Forecast(Result):
         return np.array(self.mean, dtype)
 
     def plot(
-        self, ax: "Axes | None" = None, *, history: Any = None, series: int | None = None
-    ) -> "Axes":
+        self, ax: Axes | None = None, *, history: Any = None, series: int | None = None
+    ) -> Axes:
         """Draw the forecast and its interval, after the values in `history` if given."""
         from armaid._plots import BLUE, RED, axes
 

@@ -1,5 +1,7 @@
 """Tests for a unit root, for stationarity and for white noise."""
 
+from __future__ import annotations
+
 import math
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -48,7 +50,7 @@ class HypothesisTest(Result):
         )
         return f"Null: {self.null}. At 5% it is {outcome}."
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the p-value against 5%, on a logarithmic scale."""
         from armaid._plots import BLUE, RED, axes
 

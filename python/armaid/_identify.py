@@ -1,5 +1,7 @@
 """The automatic choice of order."""
 
+from __future__ import annotations
+
 import math
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -147,7 +149,7 @@ class Identification(Result):
         }
         return json_ready(head | self._fields() | {"fit": self.fit.to_dict()})  # type: ignore[no-any-return]
 
-    def plot(self) -> "Figure":
+    def plot(self) -> Figure:
         """Draw the series, and the ACF, PACF, GPAC, θ array and EACF of its differences."""
         from armaid._overview import overview
 

@@ -1,5 +1,7 @@
 """Large-sample errors and tests for the ACF and the pattern tables."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -42,7 +44,7 @@ class PatternErrors(Result):
     q: int
     names: Names
 
-    def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw the three errors as bars."""
         from armaid._plots import BLUE, axes
 
@@ -83,7 +85,7 @@ class ThetaTest(Result):
     q: int
     names: Names
 
-    def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw the p-value against 5%."""
         return self._of(plotted_row(self._count, series)).plot(ax)
 
@@ -124,7 +126,8 @@ def _under(
 def _columns(values: Array, p: int, q: int) -> list[Any]:
     if np.isnan(values).any():
         warn(
-            f"The equations of p={p}, q={q} are singular for this source, so results are NaN; lower p or q."
+            f"The equations of p={p}, q={q} are singular for this source, so results are NaN; lower"
+            " p or q."
         )
     return list(values.T) if values.ndim == 2 else values.tolist()
 
@@ -167,7 +170,7 @@ def theta_test(
 ) -> ThetaTest:
     """Test that `terms` cells of the θ array's row p and column q are zero from (p, q) on.
 
-    θ(p + j, q) and θ(p, q + j) estimate the same variable, so one test serves the row and the column.
+    θ(p + j, q) and θ(p, q + j) estimate the same variable, so one test serves both.
     The statistic is our own, from Kim and Choi's Property 3.1; it is not Choi's E or J.
 
     Examples

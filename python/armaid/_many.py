@@ -1,5 +1,7 @@
 """Identifying many series in one call."""
 
+from __future__ import annotations
+
 import sys
 import time as clock
 from typing import Any

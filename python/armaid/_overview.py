@@ -1,5 +1,7 @@
 """Figures of several panels."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def overview(fit: Fit, period: int) -> "Figure":
+def overview(fit: Fit, period: int) -> Figure:
     figure = new_figure(14, 7.5)
     first, *panels = figure.subplots(2, 3).flat
     (p, d, q), D = fit.order, fit.seasonal_order[1]
@@ -33,8 +35,8 @@ def overview(fit: Fit, period: int) -> "Figure":
         "ACF": lambda ax: acf(w, max_lag=lags, missing="skip").plot(ax, period=period),
         "PACF": lambda ax: pacf(w, max_lag=lags, missing="skip").plot(ax, period=period),
         "GPAC": lambda ax: gpac(w, missing="skip", **sizes).plot(ax, outline=(p, q)),
-        "θ array": lambda ax: three_patterns(w, missing="skip", **sizes).theta.plot(
-            ax, outline=(p, q)
+        "θ array": (
+            lambda ax: three_patterns(w, missing="skip", **sizes).theta.plot(ax, outline=(p, q))
         ),
         "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
     }
@@ -57,7 +59,7 @@ def overview(fit: Fit, period: int) -> "Figure":
     return figure
 
 
-def gallery(correlograms: list[Correlogram], tables: list[Table], period: int | None) -> "Figure":
+def gallery(correlograms: list[Correlogram], tables: list[Table], period: int | None) -> Figure:
     figure = new_figure(14, 15)
     axes = iter(figure.subplots(4, 2, height_ratios=[2, 4, 3, 3]).flat)
     for correlogram in correlograms:

@@ -1,5 +1,7 @@
 """The tables made of determinants of the ACF, and the equations behind them."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -63,9 +65,7 @@ class ThreePatterns(Result):
         """As `PatternTable.suggest`."""
         return self.theta.suggest(top=top)
 
-    def plot(
-        self, *, outline: tuple[int, int] | None = None, series: int | None = None
-    ) -> "Figure":
+    def plot(self, *, outline: tuple[int, int] | None = None, series: int | None = None) -> Figure:
         """Draw the four tables in a new figure."""
         from armaid._plots import new_figure
 
@@ -87,7 +87,7 @@ class YuleWalker(Result):
     q: int
     names: Names
 
-    def plot(self, ax: "Axes | None" = None, *, series: int | None = None) -> "Axes":
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw the coefficients by lag."""
         from armaid._plots import stems
 

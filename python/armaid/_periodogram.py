@@ -1,5 +1,7 @@
 """The periodogram."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -25,7 +27,7 @@ class Periodogram(ArrayResult):
     def frequencies(self) -> Array:
         return np.arange(1, len(self.values) + 1) / self.n
 
-    def plot(self, ax: "Axes | None" = None, *, model: Arma | None = None) -> "Axes":
+    def plot(self, ax: Axes | None = None, *, model: Arma | None = None) -> Axes:
         """Draw it on a logarithmic scale, with the spectrum of `model` over it."""
         from armaid._plots import BLUE, RED, axes
 

@@ -1,5 +1,7 @@
 """Drawing. Imported on first use, and touching no global setting of matplotlib."""
 
+from __future__ import annotations
+
 import math
 from typing import TYPE_CHECKING, Any
 
@@ -18,14 +20,14 @@ BLUE, RED, GREY = "#2166ac", "#b2182b", "0.55"
 _MOST_ANNOTATED = 20  # cells a side; past that the digits would be too small to read
 
 
-def new_figure(width: float, height: float) -> "Figure":
+def new_figure(width: float, height: float) -> Figure:
     figure: Figure = optional("matplotlib.pyplot", "plot").figure(
         figsize=(width, height), layout="constrained"
     )
     return figure
 
 
-def axes(ax: "Axes | None", width: float = 7, height: float = 3.4) -> "Axes":
+def axes(ax: Axes | None, width: float = 7, height: float = 3.4) -> Axes:
     return ax if ax is not None else new_figure(width, height).add_subplot()
 
 
@@ -36,13 +38,13 @@ def whole_ticks(axis: Any, most: int = 10) -> None:
 
 
 def stems(
-    ax: "Axes | None",
+    ax: Axes | None,
     lags: Any,
     values: Array,
     band: Array | None,
     title: str,
     period: int | None = None,
-) -> "Axes":
+) -> Axes:
     ax = axes(ax)
     if band is not None and len(lags):
         edges, band = np.append(lags - 0.5, lags[-1] + 0.5), np.append(band, band[-1])
@@ -78,12 +80,12 @@ def _short(value: float) -> str:
 
 
 def heat_map(
-    ax: "Axes | None",
-    table: "Table",
+    ax: Axes | None,
+    table: Table,
     colours: Array,
     labels: list[list[str]] | None,
     outline: tuple[int, ...] | None,
-) -> "Axes":
+) -> Axes:
     height, width = colours.shape
     if not colours.size:
         raise ValueError(f"This {table.title} has no cells to draw; ask for a larger table.")

@@ -1,5 +1,7 @@
 """The order tables made of lag regressions: EACF, SCAN and MINIC."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -46,11 +48,11 @@ class SignificanceTable(Table):
 
     def plot(
         self,
-        ax: "Axes | None" = None,
+        ax: Axes | None = None,
         *,
         outline: tuple[int, int] | None = None,
         series: int | None = None,
-    ) -> "Axes":
+    ) -> Axes:
         """Draw the x's and o's over the values, with `outline=(p, q)` or else the vertex framed."""
         return super().plot(ax, outline=outline or next(iter(self.suggest()), None))
 
@@ -75,11 +77,11 @@ class CriterionTable(Table):
 
     def plot(
         self,
-        ax: "Axes | None" = None,
+        ax: Axes | None = None,
         *,
         outline: tuple[int, int] | None = None,
         series: int | None = None,
-    ) -> "Axes":
+    ) -> Axes:
         """Draw the table, coloured by the excess over its minimum, which is framed by default."""
         return super().plot(ax, outline=outline or next(iter(self.suggest()), None))
 
@@ -120,7 +122,8 @@ def fitted_grid(
     sizes = shrunk(sizes, lambda max_p, max_q: length_for(max_p, max_q) <= n, {"max_p": 1})
     if (needed := length_for(*sizes.values())) > n:
         raise ValueError(
-            f"{spelled(sizes)} needs at least {needed} observations, but x has only {n}; lower max_p or max_q, or pass a longer series."
+            f"{spelled(sizes)} needs at least {needed} observations, but x has only {n}; lower"
+            " max_p or max_q, or pass a longer series."
         )
     return series, sizes["max_p"], sizes["max_q"]
 

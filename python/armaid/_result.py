@@ -1,7 +1,7 @@
 """What all results share: they are frozen, they print, and their pickles carry a format version."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import FrozenInstanceError, dataclass
 from typing import Any, ClassVar, Self, dataclass_transform
 
 import numpy as np
@@ -18,16 +18,26 @@ class Result:
     """Every subclass becomes a frozen dataclass."""
 
     _classes: ClassVar[dict[str, type["Result"]]] = {}
+    _names: ClassVar[tuple[str, ...]]
 
+    # Generating these methods for each class would take most of the time of `import armaid`.
     def __init_subclass__(cls) -> None:
-        dataclass(init="__init__" not in vars(cls), frozen=True, eq=False, repr=False)(cls)
+        cls._names = tuple(dataclass(init=False, eq=False, repr=False)(cls).__match_args__)  # type: ignore[attr-defined]
         Result._classes.setdefault(cls.__name__, cls)
+
+    def __init__(self, *values: Any, **named: Any) -> None:
+        vars(self).update(named or zip(self._names, values, strict=True))
+
+    def __setattr__(self, name: str, value: Any = None) -> None:
+        raise FrozenInstanceError(f"cannot change {name!r}: results are frozen")
+
+    __delattr__ = __setattr__
 
     def _sections(self) -> list[Section]:
         raise NotImplementedError
 
     def _fields(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}  # type: ignore[arg-type]
+        return {name: getattr(self, name) for name in self._names}
 
     def _with(self, **changes: Any) -> Self:
         return type(self)(**self._fields() | changes)

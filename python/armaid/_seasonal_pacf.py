@@ -1,5 +1,7 @@
 """Hamilton and Watts' reading of the PACF of a seasonal series."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -31,7 +33,7 @@ class SeasonalPacf(ArrayResult):
     approximation: Array | None
     period: int
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the PACF with the seasonal lags marked, and a model's approximation over it."""
         from armaid._plots import RED
 
@@ -53,7 +55,10 @@ class SeasonalPacf(ArrayResult):
             sections += _folded(
                 self.approximation, self.period, "Hamilton and Watts' approximation"
             )._sections()
-        note = f"Lag = {self.period} x season + offset. The regular ACF shows left of 0; the regular PACF, turned over, right of it."
+        note = (
+            f"Lag = {self.period} x season + offset. The regular ACF shows left of 0; the regular"
+            " PACF, turned over, right of it."
+        )
         band = (
             []
             if self.pacf.n is None
@@ -91,7 +96,8 @@ def seasonal_pacf(
     own = lags.model.period if lags.model else None
     if (period or own) is None or (own and period and period != own):
         raise ValueError(
-            f"period={period} does not suit this source; pass period={own or 'the length of a season'}."
+            f"period={period} does not suit this source; pass"
+            f" period={own or 'the length of a season'}."
         )
     length = whole(own if period is None else period, "period", 2, MAX_PERIOD)
     sizes = lags.fitted(

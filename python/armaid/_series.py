@@ -1,5 +1,7 @@
 """Turning whatever the caller holds into the arrays that the core reads."""
 
+from __future__ import annotations
+
 import numbers
 from typing import Any
 
@@ -29,7 +31,7 @@ def is_frame(data: Any) -> bool:
 
 
 def as_array(data: Any, name: str) -> Array:
-    """Contiguous float64 or float32, with NaN for missing values. What is already so is not copied."""
+    """Contiguous float64 or float32, with NaN for missing values. Copied only if need be."""
     if (
         type(data) is np.ndarray
         and data.dtype in _READY

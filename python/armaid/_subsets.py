@@ -1,5 +1,7 @@
 """Best subset ARMA regressions."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -43,7 +45,7 @@ class Subsets(Result):
         orders = ((max(m.ar_lags, default=0), max(m.ma_lags, default=0)) for m in self.models)
         return leading(list(dict.fromkeys(orders)), top)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw a row for each model, best on top, with its lags shaded darker the lower its BIC."""
         from armaid._plots import axes
 

@@ -1,5 +1,7 @@
 """A labelled two-way table."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -53,7 +55,7 @@ class Table(ArrayResult):
         return cell if self._count else float(cell)
 
     def to_pandas(self) -> Any:
-        """A data frame with the table's labels; a panel's index has the series as its outer level."""
+        """A data frame with the table's labels; a panel adds the series as an outer index."""
         pd = optional("pandas", "cli")
         index = pd.Index(self.rows, name=self.axes[0])
         if self._count:
@@ -67,11 +69,11 @@ class Table(ArrayResult):
 
     def plot(
         self,
-        ax: "Axes | None" = None,
+        ax: Axes | None = None,
         *,
         outline: tuple[int, int] | None = None,
         series: int | None = None,
-    ) -> "Axes":
+    ) -> Axes:
         """Draw an annotated heat map, with the cell of ``outline=(p, q)`` framed."""
         from armaid._plots import heat_map
 

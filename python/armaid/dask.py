@@ -48,7 +48,8 @@ def identify_many(
     if id in data.columns:
         if time not in data.columns:
             raise ValueError(
-                f"time={time!r} is not a column of data; a shuffle does not keep the order of rows, so pass one."
+                f"time={time!r} is not a column of data; a shuffle does not keep the order of rows,"
+                " so pass one."
             )
         meta = meta.astype({id: data.dtypes[id]})
         return data[[id, time, value]].shuffle(id).map_partitions(_identified, options, meta=meta)
@@ -90,7 +91,8 @@ def acf(x: Any, *, max_lag: int = 40, missing: Missing = "raise") -> Any:
 def _require_collection(data: Any, name: str) -> None:
     if not hasattr(data, "to_delayed"):
         raise TypeError(
-            f"{name} is a {type(data).__name__}; pass a Dask collection, or use armaid's own function."
+            f"{name} is a {type(data).__name__}; pass a Dask collection, or use armaid's own"
+            " function."
         )
 
 

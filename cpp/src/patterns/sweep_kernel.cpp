@@ -82,11 +82,11 @@ class Sweep {
         series_(series),
         cells_(cells),
         out_(out),
-        stride_(round_up(lags_ * Gap, kWidth) + 3 * kWidth),
+        stride_(round_up(lags_ * Gap, kWidth) + 5 * kWidth),
         scratch_(10 * stride_) {
     std::memset(scratch_.data, 0, 10 * stride_ * sizeof(double));
     const auto column = [&](Index n) -> Column {
-      double* start = scratch_.data + 3 * n * stride_ + kWidth;
+      double* start = scratch_.data + 3 * n * stride_ + 2 * kWidth;
       return {start, start + stride_, start + 2 * stride_};
     };
     lambda_ = column(0), phi_ = column(1), s_ = column(2);
@@ -109,7 +109,7 @@ class Sweep {
     }
     unsigned distrusted = 0;
     for (Index i = 0; i < kWidth; ++i)
-      distrusted |= unsigned{lane(failed_, i) != 0} << (Gap == 1 ? 0 : i);
+      distrusted |= unsigned{lane(trusted_, i) == 0} << (Gap == 1 ? 0 : i);
     return distrusted;
   }
 
@@ -127,35 +127,37 @@ class Sweep {
     }
     for (Index at = 0; at < lags_ * Gap; at += kWidth) {
       store(phi_.hi + at, broadcast(-1)), store(s_.hi + at, broadcast(1));
-      failed_ = checked(lambda_.get(at), lags_ * Gap - at, failed_);
+      trusted_ = checked(lambda_.get(at), lags_ * Gap - at, trusted_);
     }
   }
 
   // Lanes from `valid` on lie past the end of the column and hold rubbish.
-  static ARMAID_INLINE Vec checked(const Tracked& x, Index valid, Vec failed) {
-    const Vec marked = larger(broadcast(kUnderflow), magnitude(x.error)) < magnitude(x.value.hi)
-                           ? failed
-                           : broadcast(1);
-    return valid >= kWidth ? marked : lane_numbers() < broadcast(valid) ? marked : failed;
+  static ARMAID_INLINE Vec checked(const Tracked& x, Index valid, Vec trusted) {
+    const Vec marked = magnitude(x.error) + kUnderflow < magnitude(x.value.hi) ? trusted : Vec{};
+    return valid >= kWidth ? marked : lane_numbers() < broadcast(valid) ? marked : trusted;
   }
 
+  // Both passes divide one step ahead, so that two shorter chains of operations overlap.
   template <bool WithS>
+
   void next_phi(Index k) {
     const Column lambda = lambda_, phi = phi_, s = s_;
-    Vec failed = failed_;
+    Vec trusted = trusted_;
+    Tracked ahead = divide(lambda.get(Gap), lambda.get(0));
     for (Index at = 0, end = (lags_ - k) * Gap; at < end; at += kWidth) {
       const Vec noise = kNoise.at(at + 37 * k);
-      const Tracked c = divide(lambda.get(at + Gap), lambda.get(at));
+      const Tracked c = ahead;
+      ahead = divide(lambda.get(at + kWidth + Gap), lambda.get(at + kWidth));
       const Tracked next = multiply(c, negate(phi.get(at)), noise);
       phi.set(at, next);
-      failed = checked(next, end - at, failed);
+      trusted = checked(next, end - at, trusted);
       if constexpr (WithS) {
         const Tracked next_s = subtract(multiply(c, s.get(at), noise), s.get(at + Gap));
         s.set(at, next_s);
-        failed = checked(next_s, end - at, failed);
+        trusted = checked(next_s, end - at, trusted);
       }
     }
-    failed_ = failed;
+    trusted_ = trusted;
   }
 
   void next_lambda(Index k) {
@@ -167,16 +169,19 @@ class Sweep {
       phi.hi[-1] = lane(mirrored.value.hi, 0), phi.lo[-1] = lane(mirrored.value.lo, 0);
       phi.error[-1] = lane(mirrored.error, 0);
     }
-    Vec failed = failed_;
+    Vec trusted = trusted_;
     // Backwards, so that the values just stored in front have landed by the time they are read.
-    for (Index end = (lags_ - k) * Gap, at = round_up(end, kWidth) - kWidth; at >= 0;
-         at -= kWidth) {
-      const Tracked factor = subtract(one(), divide(phi.get(at), phi.get(at - Gap)));
+    const auto ratio = [&](Index at) { return divide(phi.get(at), phi.get(at - Gap)); };
+    const Index end = (lags_ - k) * Gap, last = round_up(end, kWidth) - kWidth;
+    Tracked ahead = ratio(last);
+    for (Index at = last; at >= 0; at -= kWidth) {
+      const Tracked factor = subtract(one(), ahead);
+      ahead = ratio(at - kWidth);
       const Tracked next = multiply(lambda.get(at), factor, kNoise.at(at + 101 * k + 128));
       lambda.set(at, next);
-      failed = checked(next, end - at, failed);
+      trusted = checked(next, end - at, trusted);
     }
-    failed_ = failed;
+    trusted_ = trusted;
   }
 
   // Copies rows 0..max_q of a column to every series' table, running backwards if asked.
@@ -225,7 +230,7 @@ class Sweep {
   const Scratch scratch_;
   Column lambda_, phi_, s_;
   double* line_;
-  Vec failed_{};
+  Vec trusted_ = broadcast(1);
 };
 
 unsigned sweep(const double* rho, Index spacing, Index count, const double* doubt,

@@ -19,7 +19,8 @@ _DATE_NAME = re.compile(
     re.IGNORECASE,
 )
 _COUNTER_NAME = re.compile(
-    r"|t|year|jahr|ann[ée]e|a[ñn]o|period|step|day|week|quarter|index|#|no\.?|row|obs|unnamed: 0|__index_level_0__",
+    r"|t|year|jahr|ann[ée]e|a[ñn]o|period|step|day|week|quarter|index|#|no\.?|row|obs|unnamed:"
+    r" 0|__index_level_0__",
     re.IGNORECASE,
 )
 _VALUE_NAMES = ("y", "value")
@@ -131,7 +132,8 @@ class Sheet:
         values = parse_numbers(self.cells(column), self.lines, self._decimal, self._delimiter)
         if np.isinf(values).any():
             raise ValueError(
-                f"Line {self.lines[np.isinf(values).argmax()]}: the value is infinite; correct it or blank it."
+                f"Line {self.lines[np.isinf(values).argmax()]}: the value is infinite; correct it"
+                " or blank it."
             )
         return values
 
@@ -145,7 +147,8 @@ class Sheet:
         if name.isdecimal() and 1 <= int(name) <= self._width:
             return int(name) - 1
         raise ValueError(
-            f"{flag} {name} is not one column of the file; choose from {self._listed(range(self._width))}."
+            f"{flag} {name} is not one column of the file; choose from"
+            f" {self._listed(range(self._width))}."
         )
 
     def _listed(self, columns: Any) -> str:
@@ -188,7 +191,8 @@ class Sheet:
         chosen = [i for i in free if self.names[i].lower() in _VALUE_NAMES] or free
         if len(chosen) != 1:
             raise ValueError(
-                f"Which column holds the series? Pass --column with one of {self._listed(free or range(self._width))}."
+                "Which column holds the series? Pass --column with one of"
+                f" {self._listed(free or range(self._width))}."
             )
         return chosen[0]
 
@@ -213,7 +217,8 @@ class Sheet:
         for line in self.lines:
             if self._delimiter and any(self._rows[line - 1][usual:]):
                 raise ValueError(
-                    f"Line {line} has more cells than the others; quote numbers that hold the delimiter, or pass --delimiter."
+                    f"Line {line} has more cells than the others; quote numbers that hold the"
+                    " delimiter, or pass --delimiter."
                 )
 
     def times(self, column: int) -> Any:
@@ -222,7 +227,8 @@ class Sheet:
         values = self.numbers(column)
         if not (usable := np.abs(values) < 2**53).all():
             raise ValueError(
-                f"Line {self.lines[usable.argmin()]} has no usable time; fill it in, or pass --time none."
+                f"Line {self.lines[usable.argmin()]} has no usable time; fill it in, or pass --time"
+                " none."
             )
         return numbered_times(values, bool(_DATE_NAME.fullmatch(self.names[column])))
 
@@ -252,7 +258,8 @@ def read_series(cells: Cells, options: Namespace) -> tuple[Batch, bool]:
         batch = on_grid(batch, times, skip, "pass --missing skip")
     if ids is None and batch.problems:
         raise ValueError(
-            f"In column {sheet.names[time or 0] or (time or 0) + 1} {batch.problems[0]} --time none takes the rows as they stand, and --id splits them into series."
+            f"In column {sheet.names[time or 0] or (time or 0) + 1} {batch.problems[0]} --time none"
+            " takes the rows as they stand, and --id splits them into series."
         )
     seen = np.flatnonzero(~np.isnan(values))
     if ids is None and seen.size and (outer := len(values) - 1 - seen[-1] + seen[0]):
@@ -264,6 +271,8 @@ def read_series(cells: Cells, options: Namespace) -> tuple[Batch, bool]:
         and (gaps := np.isnan(values[seen[0] : seen[-1]])).any()
     ):
         raise ValueError(
-            f"Line {sheet.lines[seen[0] + gaps.argmax()]} has no value; fill it in, or pass --missing skip to keep the gap. If blank rows are only spacing, pass --drop-blank-rows."
+            f"Line {sheet.lines[seen[0] + gaps.argmax()]} has no value; fill it in, or pass"
+            " --missing skip to keep the gap. If blank rows are only spacing, pass"
+            " --drop-blank-rows."
         )
     return batch, ids is not None

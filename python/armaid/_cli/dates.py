@@ -94,7 +94,8 @@ def parse_dates(cells: list[str], lines: list[int], order: str | None) -> Any:
     if not valid:
         row = np.isnat(min(readings, key=lambda times: np.isnat(times).sum())[inverse]).argmax()
         raise ValueError(
-            f"Line {lines[row]}: {cells[row]!r} is not a date like the others; correct it, or pass --date-order or --time none."
+            f"Line {lines[row]}: {cells[row]!r} is not a date like the others; correct it, or pass"
+            " --date-order or --time none."
         )
     if (
         len(valid) == 2
@@ -102,7 +103,8 @@ def parse_dates(cells: list[str], lines: list[int], order: str | None) -> Any:
         and len(valid := list(filter(_is_even, valid))) != 1
     ):
         raise ValueError(
-            f"Line {lines[-1]}: in {cells[-1]!r} the day or the month could come first; pass --date-order dmy or mdy."
+            f"Line {lines[-1]}: in {cells[-1]!r} the day or the month could come first; pass"
+            " --date-order dmy or mdy."
         )
     return valid[0][inverse]
 

@@ -55,7 +55,8 @@ def read_cells(
                 raise
             except Exception as error:  # the readers raise all kinds for a damaged file
                 raise ValueError(
-                    f"Cannot read this as {kind}: {str(error).rstrip('.')}. Check the file, or save it as CSV."
+                    f"Cannot read this as {kind}: {str(error).rstrip('.')}. Check the file, or save"
+                    " it as CSV."
                 ) from None
     return _delimited(_decoded(content, encoding), delimiter, decimal)
 
@@ -121,7 +122,8 @@ def _decoded(content: bytes, encoding: str | None) -> str:
                 f"The file is not valid {encoding}; name its encoding with --encoding."
             ) from None
         note(
-            "the file is not UTF-8, so it is read as Windows-1252; if names look wrong, pass --encoding."
+            "the file is not UTF-8, so it is read as Windows-1252; if names look wrong, pass"
+            " --encoding."
         )
         text = content.decode("cp1252", "replace")
     return unicodedata.normalize("NFC", text).replace("\ufeff", "").rstrip("\0\x1a")
@@ -137,7 +139,8 @@ def _split(lines: list[str], delimiter: str) -> list[list[str]]:
         ]
     except csv.Error as error:
         raise ValueError(
-            f"The file is not readable as text in columns ({error}); check its quotes, or pass --delimiter."
+            f"The file is not readable as text in columns ({error}); check its quotes, or pass"
+            " --delimiter."
         ) from None
 
 

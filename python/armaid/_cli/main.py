@@ -58,7 +58,9 @@ def _parser() -> argparse.ArgumentParser:
         prog="armaid",
         description="Identify ARMA and seasonal ARIMA models.",
         allow_abbrev=False,
-        epilog="Exit codes: 0 done, 2 a mistake in the input, 3 some series failed, 130 interrupted.",
+        epilog=(
+            "Exit codes: 0 done, 2 a mistake in the input, 3 some series failed, 130 interrupted."
+        ),
     )
     parser.add_argument("--version", action="version", version=f"armaid {ai.__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

@@ -63,7 +63,8 @@ def _decimal_mark(cells: list[str], lines: list[int], delimiter: str) -> str:
     for cell, line in zip(cells, lines, strict=True):
         if "," in cell or ("." in cell and delimiter == ";"):
             raise ValueError(
-                f"Line {line}: {cell!r} could have a decimal mark or a thousands separator; pass --decimal . or --decimal ,"
+                f"Line {line}: {cell!r} could have a decimal mark or a thousands separator; pass"
+                " --decimal . or --decimal ,"
             )
     return "."
 
@@ -89,6 +90,7 @@ def parse_numbers(cells: list[str], lines: list[int], decimal: str | None, delim
                 )
         except ValueError:
             raise ValueError(
-                f"Line {lines[i]}: {cells[i]!r} is not a number with {decimal!r} as its decimal mark; correct it, blank it or pass --decimal."
+                f"Line {lines[i]}: {cells[i]!r} is not a number with {decimal!r} as its decimal"
+                " mark; correct it, blank it or pass --decimal."
             ) from None
     return values
