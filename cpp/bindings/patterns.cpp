@@ -46,7 +46,7 @@ void bind_patterns(py::module_& module) {
   module.def("suggest_orders", [](py::handle correlogram, Index max_p, Index max_q, Index top) {
     return for_each_source(Sources(correlogram), {top, 2}, 0,
                            [&](const AcfSource& source, Output out) {
-                             write_orders(suggest_orders(source, max_p, max_q), out);
+                             write_orders(suggest_orders(source, max_p, max_q, top), out);
                            });
   });
 }

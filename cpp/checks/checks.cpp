@@ -192,7 +192,7 @@ void check_readings() {
            "their vertices");
   }
   expect(among_first(rank_cells(minic(x, grid).bic, grid)), "MINIC");
-  expect(among_first(suggest_orders({acf_of(x, 12), 3000}, 4, 4)), "the patterns");
+  expect(among_first(suggest_orders({acf_of(x, 12), 3000}, 4, 4, 3)), "the patterns");
   expect(best_subsets(x, {6, 6}, 8).models.size() == 8, "subsets");
   expect(adf(x, Trend::linear, 12, LagChoice::aic).pvalue < 0.01, "ADF");
   expect(adf(summed(summed(x)), Trend::constant, 12, LagChoice::bic).pvalue > 0.01,

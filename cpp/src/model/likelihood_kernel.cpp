@@ -241,8 +241,8 @@ void evaluate(const Observations& data, const Order& order, const double* points
   const Index size = order.p + order.q + order.P + order.Q + 1;
   LaneModels m(order.p + order.period * order.P, order.q + order.period * order.Q);
   const Vectors work(size);
-  // A few hundred innovations show the curvature well enough.
-  const Index rows = products ? smaller(data.size, 256 + 4 * m.r) : 0,
+  // A hundred innovations show the curvature well enough.
+  const Index rows = products ? smaller(data.size, 96 + 4 * m.r) : 0,
               stride = round_up(count, kWidth);
   const Scratch recorded(rows * (stride + 1) + 4);
   Record record{recorded.data, recorded.data + rows * stride, rows, stride};

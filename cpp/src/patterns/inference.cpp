@@ -1,5 +1,7 @@
 #include "armaid/patterns/inference.hpp"
 
+#include <queue>
+
 #include "armaid/patterns/tables.hpp"
 #include "armaid/patterns/yule_walker.hpp"
 #include "numeric/dense.hpp"
@@ -130,6 +132,30 @@ std::vector<Suggestion> exact_orders(const AcfSource& source, Index max_p, Index
   return ranked(std::move(orders));
 }
 
+std::vector<Suggestion> sample_orders(const AcfSource& source, Index max_p, Index max_q,
+                                      Index top) {
+  const Index last = std::ssize(source.rho) - 1;
+  const double penalty = std::log(source.n) - 1;
+  std::vector<Suggestion> orders;
+  std::priority_queue<double> leaders;  // their scores; an order that cannot join them is skipped
+  Filtered filtered(source.rho);
+  for (Index q = 0; q <= std::min(max_q, last - 1); ++q) {
+    if (max_p > 16) check_interrupt();
+    TrenchZohar<double> equations{source.rho.data(), q};
+    for (Index p = 0; p <= max_p && p + q < last; ++p) {
+      if (p) equations.advance();
+      const Index terms = std::min(kMostRanked, last - p - q);
+      const double least = penalty * (p + q) - terms;
+      if (std::ssize(leaders) == top && least > leaders.top()) continue;
+      filtered.assume(equations.ar, q);
+      orders.push_back({p, q, least + filtered.statistic(terms, source.n)});
+      if (!std::isnan(orders.back().score)) leaders.push(orders.back().score);
+      if (std::ssize(leaders) > top) leaders.pop();
+    }
+  }
+  return ranked(std::move(orders));
+}
+
 }  // namespace
 
 PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n) {
@@ -146,23 +172,12 @@ double theta_statistic(const AcfSource& source, Index p, Index q, Index terms) {
   return filtered.statistic(std::min(terms, kMostTerms), source.n);
 }
 
-std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q) {
-  if (source.n == 0) return exact_orders(source, max_p, max_q);
-  const Index last = std::ssize(source.rho) - 1;
-  const double penalty = std::log(source.n) - 1;
-  std::vector<Suggestion> orders;
-  Filtered filtered(source.rho);
-  for (Index q = 0; q <= std::min(max_q, last - 1); ++q) {
-    if (max_p > 16) check_interrupt();
-    TrenchZohar<double> equations{source.rho.data(), q};
-    for (Index p = 0; p <= max_p && p + q < last; ++p) {
-      if (p) equations.advance();
-      filtered.assume(equations.ar, q);
-      const Index terms = std::min(kMostRanked, last - p - q);
-      orders.push_back({p, q, filtered.statistic(terms, source.n) - terms + penalty * (p + q)});
-    }
-  }
-  return ranked(std::move(orders));
+std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,
+                                       Index top) {
+  auto orders =
+      source.n ? sample_orders(source, max_p, max_q, top) : exact_orders(source, max_p, max_q);
+  orders.resize(std::min(std::ssize(orders), top));
+  return orders;
 }
 
 }  // namespace armaid

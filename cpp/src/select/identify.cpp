@@ -78,8 +78,8 @@ void read_tables(const Likelihood& likelihood, const Starts& starts, const Order
   const auto add = [&](std::string_view method, const std::vector<Suggestion>& orders) {
     if (!orders.empty()) hints.push_back({method, orders[0].p, orders[0].q});
   };
-  add("GPAC and theta array",
-      suggest_orders({Values(rho).first(grid.max_p + grid.max_q + 2), n}, grid.max_p, grid.max_q));
+  add("GPAC and theta array", suggest_orders({Values(rho).first(grid.max_p + grid.max_q + 2), n},
+                                             grid.max_p, grid.max_q, 1));
   if (n >= eacf_length(grid)) {
     const TestedTable table = eacf(likelihood.differences(), grid, false, threads);
     add("EACF", rank_vertices(table.values, table.significant, grid, Region::triangle));

@@ -23,9 +23,10 @@ PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n)
 // θ̂(p+j, q) both estimate. Needs lags up to p + q + terms.
 double theta_statistic(const AcfSource& source, Index p, Index q, Index terms);
 
-// Every (p,q) within the maxima that the source's lags can test, best first.
+// The `top` best (p,q) within the maxima that the source's lags can test.
 // For a sample the score is that statistic over those lags, less its degrees of freedom,
 // plus (p + q)(log n - 1). For a theoretical ACF, the orders whose patterns hold exactly lead.
-std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q);
+std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,
+                                       Index top);
 
 }  // namespace armaid
