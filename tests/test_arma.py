@@ -86,3 +86,8 @@ def test_bartlett_covariance_against_the_infinite_sum():
     assert_allclose(
         ai.bartlett_covariance(model, max_lag=6, n=50), terms @ terms.T / 50, rtol=1e-10
     )
+
+
+def test_a_vanishing_last_coefficient_adds_no_root():
+    for last in (0, 2e-309):
+        assert_allclose(ai.Arma(ma=[0.5, last]).ma_roots, [-2])

@@ -230,13 +230,29 @@ def test_the_order_is_the_same_in_any_units():
         ).all()
 
 
-def test_rejected_candidates_keep_their_reason():
-    x = ai.Arma().simulate(3000, seed=1).cumsum().cumsum().cumsum()
-    best = ai.identify(x, d=0, period=1, exhaustive=True)
-    reasons = {c.rejected for c in best.candidates}
-    assert {"", "a root lies on or near the unit circle"} <= reasons
-    assert all(c.weight == 0 for c in best.candidates if c.rejected)
-    assert np.isfinite(best.forecast(3).mean).all()
+@pytest.mark.parametrize("n", [300, 3000, 100_000])
+@pytest.mark.parametrize("seed", range(3))
+def test_noise_about_a_line_keeps_its_drift(n, seed):
+    x = ai.Arma().simulate(n, seed=seed) + 0.01 * np.arange(n)
+    best = ai.identify(x, period=1)
+    assert (best.order, best.constant, best.fit.converged) == ((0, 1, 1), True, True)
+    assert best.fit.coefficients["drift"] == pytest.approx(
+        np.polyfit(np.arange(n), x, 1)[0], rel=0.1
+    )
+    assert ("overdifferenced" in "".join(best.notes)) == (best.fit.coefficients["ma1"] < -0.99)
+
+
+@pytest.mark.parametrize("power", [3, 5])
+def test_a_failed_candidate_is_listed_and_the_search_goes_on(power):
+    """No stationary model fits a power of t, so nearly every candidate fails in some way."""
+    best = ai.identify(np.arange(300.0) ** power, d=0, period=1, exhaustive=True)
+    assert len(best.candidates) == 6 * 6 + 1  # the grid, and the winner without its mean
+    assert sum(bool(c.rejected) for c in best.candidates) > 25
+    for c in best.candidates:
+        assert np.isfinite(c.score) != (c.rejected == "the likelihood is not finite")
+        assert not (c.rejected and c.weight)
+    assert best.forecast(1).mean[0] == pytest.approx(300.0**power, rel=1e-3)
+    assert best.fit.converged != ("did not converge" in "".join(best.notes))
 
 
 def test_gaps(rng):

@@ -139,12 +139,12 @@ class Arma(Result):
         return self._roots(self.ma, self.seasonal_ma)
 
     def _roots(self, regular: Array, seasonal: Array) -> NDArray[np.complex128]:
-        first, second = (
-            np.roots([*part[::-1], 1]).astype(np.complex128) for part in (regular, seasonal)
-        )
+        # The inverse roots are those of a monic polynomial, which no tiny coefficient overflows.
+        first, second = (np.roots([1, *part]).astype(np.complex128) for part in (regular, seasonal))
         s = self.period or 1
         spread = np.outer(second ** (1 / s), np.exp(2j * np.pi * np.arange(s) / s))
-        roots = np.concatenate([first, spread.ravel()])
+        inverse = np.concatenate([first, spread.ravel()])
+        roots: NDArray[np.complex128] = 1 / inverse[np.abs(inverse) > 1e-300]
         return roots[np.argsort(np.abs(roots), kind="stable")]
 
     def psi(self, n: int) -> Array:

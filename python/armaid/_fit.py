@@ -296,7 +296,7 @@ def fit(
     )
     if not result.converged:
         warn(
-            f"The fit of {result._label} did not converge; difference the series, or lower the"
-            " order."
+            f"The fit of {result._label} did not converge, so its scores are rough; difference the"
+            " series, or lower the order."
         )
     return result

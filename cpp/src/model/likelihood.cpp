@@ -12,20 +12,34 @@ namespace {
 Index summed_lags(Index period) { return std::max<Index>(512, 128 * period); }
 constexpr Index kLongRatio = 16;  // of length to lags, from which the sums are the faster way
 
-double deviance_of(const Evaluation& e) {
-  const double deviance = e.terms * std::log(e.squares / e.terms) + e.log_determinant;
-  return std::isfinite(deviance) ? deviance : kInfinity;
+constexpr Index kLagsPerPass = 64;
+
+// The filter's rounding grows as the innovations' share in the variance of the AR part falls.
+// Below this share the likelihood would be noise, so such models are out of bounds.
+constexpr double kLeastShare = 1e-10;
+
+double innovation_share(const Order& order, const double* point) {
+  double share = 1;
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    if (!is_moving_average(i, order)) share *= 1 - point[i] * point[i];
+  }
+  return share;
 }
 
-// The square root of the filter's rounding, which grows with the variance of the AR part.
-double difference_step(const Order& order, const Point& point) {
-  double share = 1;
-  for (Index i = 0; i < order.p; ++i) share *= 1 - point[i] * point[i];
-  for (Index i = 0; i < order.P; ++i) share *= 1 - std::pow(point[order.p + order.q + i], 2);
-  return std::clamp(std::sqrt(1e-15 / share), 1e-7, 1e-3);
+double deviance_of(const Evaluation& e, double share) {
+  const double deviance = e.terms * std::log(e.squares / e.terms) + e.log_determinant;
+  return std::isfinite(deviance) && share >= kLeastShare ? deviance : kInfinity;
 }
 
 }  // namespace
+
+double ma_clearance(const Point& point, const Order& order) {
+  double clearance = 1;
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    if (is_moving_average(i, order)) clearance = std::min(clearance, 1 - std::fabs(point[i]));
+  }
+  return clearance;
+}
 
 Point reshaped(const Point& point, const Order& from, const Order& to) {
   Point result(to.coefficients() + 1);
@@ -92,14 +106,19 @@ Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, i
       for (Index i = 0; i < by.lost(); ++i) trend[t] += differencing_[i] * trend[t - 1 - i];
     }
     for (Index t = 0; t < x.size; ++t) levels_[t] = (levels_[t] - trend[t]) / spread_;
-  } else if (const Index lags = summed_lags(by.period);
-             method == Method::ml && !constant_ && terms_ >= kLongRatio * lags) {
-    const LagSums sums(differences_, lags, {threads, false, {}});
-    const double unit = std::ldexp(1.0, sums.frame.exponent), zero = sums.standardised(0);
-    for (const auto value : sums.products_about(zero)) products_.push_back(value.hi * unit * unit);
-    for (Index k = 0; k <= lags; ++k)
-      ends_.push_back((sums.ends[k].hi - 2 * zero * sums.pairs[k]) * unit);
+  } else if (method == Method::ml && !constant_) {
+    sum_lags(summed_lags(by.period));
   }
+}
+
+void Likelihood::sum_lags(Index lags) {
+  if (terms_ < kLongRatio * lags) return;
+  const LagSums sums(differences_, lags, {threads_, false, {}});
+  const double unit = std::ldexp(1.0, sums.frame.exponent), zero = sums.standardised(0);
+  products_.clear(), ends_.clear();
+  for (const auto value : sums.products_about(zero)) products_.push_back(value.hi * unit * unit);
+  for (Index k = 0; k <= lags; ++k)
+    ends_.push_back((sums.ends[k].hi - 2 * zero * sums.pairs[k]) * unit);
 }
 
 std::vector<double> Likelihood::autocorrelations(Index max_lag, bool constant) const {
@@ -136,30 +155,44 @@ Observations Likelihood::observations() const {
 void Likelihood::deviances(const Order& order, Values points, Output out) {
   evaluations_.resize(out.size());
   kernels<LikelihoodKernels>().evaluate(observations(), order, points.data(), std::ssize(out),
-                                        false, evaluations_.data(), nullptr);
-  std::ranges::transform(evaluations_, out.begin(), deviance_of);
+                                        false, evaluations_.data(), 0, nullptr);
+  for (Index i = 0; i < std::ssize(out); ++i)
+    out[i] = deviance_of(evaluations_[i],
+                         innovation_share(order, &points[i * (order.coefficients() + 1)]));
 }
 
 // The lanes that a scalar filter would leave idle carry the finite differences.
 void Likelihood::slope(const Order& order, const Point& point, Slope& out,
                        Matrix<double>* curvature) {
   const Index free = order.parameters(), size = std::ssize(point), count = free + 1;
-  const double step = difference_step(order, point);
+  const double share = method_ == Method::ml ? innovation_share(order, point.data()) : 1,
+               clearance = ma_clearance(point, order);
+  const double step = std::clamp(std::sqrt(1e-15 / share), 1e-7, 1e-3);  // the root of the rounding
+  // A hundred innovations show the curvature, once they have outlasted the MA part's memory.
+  const Index rows = 96 + 4 * order.period +
+                     static_cast<Index>(std::min(2 / std::fabs(clearance), 0x1p20 / count));
   points_.resize(count * size), steps_.resize(free), evaluations_.resize(count),
       cross_.resize(count * count);
   for (Index row = 0; row < count; ++row) std::ranges::copy(point, points_.begin() + row * size);
   for (Index i = 0; i < free; ++i) {
-    const double inward = i + 1 == size
-                              ? step
-                              : std::copysign(step, -point[i]) *
-                                    std::clamp(100 * (1 - std::fabs(point[i])), 0.01, 1.0);
+    // The likelihood sharpens towards a bound, down to a width of 1/n at an MA one, where it
+    // sharpens in the mean too.
+    const double distance = i + 1 == size ? clearance : 1 - std::fabs(point[i]);
+    const double width = i + 1 == size || is_moving_average(i, order)
+                             ? 10 * std::max(distance, 1.0 / terms_)
+                             : distance;
+    const double inward = (point[i] > 0 && i + 1 < size ? -step : step) *
+                          std::clamp(100 * width, i + 1 < size ? 0.01 : 0.0, 1.0);
     steps_[i] = (points_[(i + 1) * size + i] += inward) - point[i];
   }
   kernels<LikelihoodKernels>().evaluate(observations(), order, points_.data(), count, true,
-                                        evaluations_.data(), curvature ? cross_.data() : nullptr);
+                                        evaluations_.data(), curvature ? rows : 0, cross_.data());
 
   const Evaluation& here = evaluations_[0];
-  out.deviance = deviance_of(here), out.terms = here.terms,
+  // Once passes over the whole series have cost as much as more lags would, it is time for those.
+  const Index lags = std::ssize(products_) - 1;
+  if (is_long() && !here.by_sums && ++full_passes_ == lags / kLagsPerPass) sum_lags(4 * lags);
+  out.deviance = deviance_of(here, share), out.terms = here.terms,
   out.variance = here.squares / here.terms;
   out.gradient.resize(free);
   for (Index i = 0; i < free; ++i) {

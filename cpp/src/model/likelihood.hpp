@@ -11,6 +11,14 @@ namespace armaid {
 // with the coefficients inside (-1, 1) is stationary and invertible, and a zero adds nothing.
 using Point = std::vector<double>;
 
+inline bool is_moving_average(Index i, const Order& order) {
+  return (i >= order.p && i < order.p + order.q) ||
+         (i >= order.coefficients() - order.Q && i < order.coefficients());
+}
+
+// How far the nearest MA reflection coefficient is from its bound.
+double ma_clearance(const Point& point, const Order& order);
+
 // The same model in another order: each polynomial is cut short or padded with zeros.
 Point reshaped(const Point& point, const Order& from, const Order& to);
 
@@ -62,13 +70,14 @@ class Likelihood {
 
  private:
   Observations observations() const;
+  void sum_lags(Index lags);
 
   Series source_;
   Method method_;
   int threads_;
   double scale_, centre_, spread_;
   bool constant_;
-  Index terms_;
+  Index terms_, full_passes_ = 0;
   std::vector<double> differences_, levels_, differencing_, products_, ends_;
   std::vector<double> points_, steps_, cross_;
   std::vector<Evaluation> evaluations_;

@@ -236,14 +236,12 @@ void sum_products(const Record& record, Index rows, Index count, double scale, d
 }
 
 void evaluate(const Observations& data, const Order& order, const double* points, Index count,
-              bool nearby, Evaluation* out, double* products) {
+              bool nearby, Evaluation* out, Index sampled, double* products) {
   [[maybe_unused]] const FlushSubnormals flush;
   const Index size = order.p + order.q + order.P + order.Q + 1;
   LaneModels m(order.p + order.period * order.P, order.q + order.period * order.Q);
   const Vectors work(size);
-  // A hundred innovations show the curvature well enough.
-  const Index rows = products ? smaller(data.size, 96 + 4 * m.r) : 0,
-              stride = round_up(count, kWidth);
+  const Index rows = smaller(data.size, sampled), stride = round_up(count, kWidth);
   const Scratch recorded(rows * (stride + 1) + 4);
   Record record{recorded.data, recorded.data + rows * stride, rows, stride};
   Route route;
@@ -253,10 +251,10 @@ void evaluate(const Observations& data, const Order& order, const double* points
     const Sums sums = filtered(data, m, route, record);
     const Vec logs = sums.log_determinant.total();
     for (Index j = 0; j < smaller(kWidth, count - first); ++j)
-      out[first + j] = {lane(sums.squares, j), lane(logs, j), sums.terms};
+      out[first + j] = {lane(sums.squares, j), lane(logs, j), sums.terms, route.by_sums};
     route = nearby ? Route{true, route.by_sums, route.steady_from} : Route{};
   }
-  if (!products) return;
+  if (!rows) return;
   const Index written = smaller(rows, route.by_sums ? data.max_lag : out->terms);
   record.innovations = recorded.data;
   sum_products(record, written, count, static_cast<double>(out->terms) / written, products);

@@ -22,6 +22,7 @@ struct Observations {
 struct Evaluation {
   double squares, log_determinant;  // Σ v² / F and Σ log F; NaN if the filter lost its precision
   Index terms;
+  bool by_sums;
 };
 
 // The polynomials are multiplied out, and held as in polynomial.hpp.
@@ -34,10 +35,10 @@ struct ExpandedModel {
 struct LikelihoodKernels {
   // A point holds the reflection coefficients of ar, ma, seasonal ar and seasonal ma, then the
   // mean. `nearby` points take the same short cuts as the first, so their differences are smooth.
-  // For them `products`, if given, receives the count × count sums of products of their
-  // innovations' differences from the first's.
+  // For them `products` receives the count × count sums of products of their innovations'
+  // differences from the first's, scaled up from the first `sampled` terms, unless that is 0.
   void (*evaluate)(const Observations& data, const Order& order, const double* points, Index count,
-                   bool nearby, Evaluation* out, double* products);
+                   bool nearby, Evaluation* out, Index sampled, double* products);
 
   // One-step predictions and their variances for positions first..size + horizon - 1, with the
   // future taken as missing. NaN where the data so far say nothing.

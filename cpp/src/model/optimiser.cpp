@@ -8,7 +8,7 @@
 namespace armaid {
 namespace {
 
-constexpr double kBound = 1 - 1e-7;
+constexpr double kBound = 1 - 1e-7, kCancellingBound = 1 - 1e-4;
 constexpr double kReach = 0.85;  // of the way to the bound, in one step
 constexpr int kMostSteps = 200, kMostRetreats = 12;
 // A climb is abandoned if this many times the promised fall would still not be enough.
@@ -19,8 +19,21 @@ double dot(const std::vector<double>& a, const std::vector<double>& b) {
 }
 
 // How far a coefficient may move in the direction of `sign`.
-double room(double value, double sign) {
-  return std::max(kBound - (sign < 0 ? -value : value), 1e-12);
+double room(const Order& order, const Point& point, Index i, double sign) {
+  // A fixed season draws seasonal AR and MA roots into a corner, on a ridge that ends in noise.
+  const bool cancellable = order.Q && i >= order.p + order.q && !is_moving_average(i, order);
+  return std::max((cancellable ? kCancellingBound : kBound) - (sign < 0 ? -point[i] : point[i]),
+                  1e-12);
+}
+
+// Towards an MA root on the unit circle the deviance falls in a line, well past any parabola.
+double fall_to_bounds(const Order& order, const Peak& peak) {
+  double fall = 0;
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    const double slope = peak.slope.gradient[i], distance = room(order, peak.point, i, -slope);
+    if (is_moving_average(i, order) && distance < 0.07) fall += std::fabs(slope) * distance;
+  }
+  return fall;
 }
 
 std::vector<double> coefficients_at(const Point& point, const Order& order) {
@@ -40,14 +53,14 @@ double Optimiser::propose(const Order& order, const Peak& peak) {
   const auto& gradient = peak.slope.gradient;
   system_ = curvature_, step_ = gradient;
   for (Index i = 0; i < order.coefficients(); ++i)
-    system_[i][i] += std::fabs(gradient[i]) / room(peak.point[i], -gradient[i]);
+    system_[i][i] += std::fabs(gradient[i]) / room(order, peak.point, i, -gradient[i]);
   if (factor_symmetric(system_) < system_.rows()) return kUndefined;
   solve_symmetric(system_, step_.data());
   const double promise = dot(gradient, step_) / 2;
   double share = 1;
   for (Index i = 0; i < order.coefficients(); ++i) {
     // One that the gradient holds against its bound is clipped; any other shortens the whole step.
-    const double most = kReach * room(peak.point[i], -step_[i]);
+    const double most = kReach * room(order, peak.point, i, -step_[i]);
     if (most < 0.01 && step_[i] * gradient[i] < 0) step_[i] = std::clamp(step_[i], -most, most);
     share = std::min(share, most / std::fabs(step_[i]));
   }
@@ -92,7 +105,9 @@ void Optimiser::learn_curvature(const Peak& peak) {
 
 Peak Optimiser::climb(const Order& order, Point start, const Goal& goal) {
   Peak peak{std::move(start), {}};
+  double clearance = 1;  // where the curvature was measured
   const auto measure_curvature = [&] {
+    clearance = ma_clearance(peak.point, order);
     likelihood_.slope(order, peak.point, peak.slope, &curvature_);
     for (Index i = 0; i < curvature_.rows(); ++i)
       curvature_[i][i] += 1e-6 * curvature_[i][i] + (i < order.coefficients() ? 1 : 1e-9);
@@ -105,12 +120,13 @@ Peak Optimiser::climb(const Order& order, Point start, const Goal& goal) {
   for (int steps = 0; steps < kMostSteps; ++steps) {
     const double promise = propose(order, peak);
     if (promise < tolerance) return peak.outcome = Outcome::converged, peak;
-    if (peak.slope.deviance - kOptimism * promise > goal.hopeless)
+    if (peak.slope.deviance - kOptimism * promise - fall_to_bounds(order, peak) > goal.hopeless)
       return peak.outcome = Outcome::abandoned, peak;
     if (!std::isnan(promise) && search_line(order, peak)) {
       learn_curvature(peak);
       std::swap(peak.point, trial_.point), std::swap(peak.slope, trial_.slope);
-      fresh = false;
+      fresh = ma_clearance(peak.point, order) < std::min(clearance / 5, 1e-3);
+      if (fresh) measure_curvature();
     } else if (fresh) {
       return peak.outcome = promise < 0.01 ? Outcome::converged : Outcome::exhausted, peak;
     } else {
@@ -129,11 +145,10 @@ Fit Optimiser::fit_at(const Order& order, const Peak& peak) {
   Slope above, below;
   for (Index i = 0; i < size; ++i) {
     // The likelihood is smooth across an MA bound, but not across an AR one.
-    const bool is_ar =
-        i < order.p || (i >= order.p + order.q && i < order.coefficients() - order.Q);
-    const double step = i == order.coefficients()
-                            ? 1e-3
-                            : std::min(2e-4, is_ar ? (1 - std::fabs(peak.point[i])) / 50 : 1);
+    const double widest = is_moving_average(i, order)
+                              ? std::max(ma_clearance(peak.point, order), 1.0 / peak.slope.terms)
+                              : 1 - std::fabs(peak.point[i]);
+    const double step = i == order.coefficients() ? 1e-3 : std::min(2e-4, widest / 50);
     Point up = peak.point, down = peak.point;
     up[i] += step, down[i] -= step;
     likelihood_.slope(order, up, above), likelihood_.slope(order, down, below);

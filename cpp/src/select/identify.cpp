@@ -1,6 +1,7 @@
 #include "armaid/select/identify.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/patterns/inference.hpp"
@@ -116,6 +117,20 @@ void search_orders(Likelihood& likelihood, SearchSpace space, const IdentifyOpti
   result.fit = search.best_fit(), result.candidates = search.candidates();
 }
 
+void note_cancelled_differences(const Fit& fit, std::vector<std::string>& notes) {
+  const auto cancels = [](const std::vector<double>& ma) {
+    return std::accumulate(ma.begin(), ma.end(), 1.0) < 0.01;
+  };
+  if (fit.order.d && cancels(fit.model.ma))
+    notes.push_back(
+        "The MA part all but cancels a difference: the level or trend may be fixed, and the series "
+        "overdifferenced.");
+  if (fit.order.D && cancels(fit.model.seasonal_ma))
+    notes.push_back(
+        "The seasonal MA part all but cancels the seasonal difference: the seasonal shape may be "
+        "fixed.");
+}
+
 void require_length(const Series& x, Index observed, const IdentifyOptions& options) {
   if (options.D.value_or(0) > 0 && options.period.value_or(1) < 2) {
     throw std::invalid_argument(
@@ -173,6 +188,11 @@ Identification identify(const Series& untrimmed, const IdentifyOptions& requeste
     result.candidates = {{space.largest, -kInfinity, 1, Rejection::none}};
   } else {
     search_orders(likelihood, space, options, result);
+    note_cancelled_differences(result.fit, notes);
+    if (!result.fit.converged)
+      notes.push_back(
+          "The chosen fit did not converge, so its scores are rough; the series may need another "
+          "difference, or follow a formula exactly.");
   }
 
   const auto drop_idle_period = [](Order& order) {

@@ -16,19 +16,26 @@ constexpr double kRough = 0.02, kFine = 1e-7;
 
 // A root by the unit circle is most often a pair of nearly cancelling roots fitted to noise.
 // Such a model is rejected unless it wins by the handicap, as a true one soon does.
-constexpr double kLeastModulus = 1.01, kUnitRootHandicap = 10;
+constexpr double kLeastModulus = 1.01, kHandicap = 10;
 
-bool has_root_near_circle(std::vector<double> a, double sign) {
-  for (double power = sign; double& value : a) value *= power *= kLeastModulus;
+bool has_root_within(double modulus, std::vector<double> a, double sign) {
+  for (double power = sign; double& value : a) value *= power *= modulus;
   to_reflections(a.data(), std::ssize(a), 1.0);
   return !std::ranges::all_of(a, [](double r) { return std::fabs(r) < 1; });
 }
 
-bool is_near_unit_root(Arma model) {
-  return has_root_near_circle(std::move(model.ar), 1) ||
-         has_root_near_circle(std::move(model.ma), -1) ||
-         has_root_near_circle(std::move(model.seasonal_ar), 1) ||
-         has_root_near_circle(std::move(model.seasonal_ma), -1);
+// A lone MA(1) has nothing to cancel, and its unit root means a fixed trend or season.
+bool is_flawed(const std::vector<double>& ar, const std::vector<double>& ma, double modulus) {
+  const bool spared = ar.empty() && ma.size() == 1;
+  return has_root_within(modulus, ar, 1) || (!spared && has_root_within(modulus, ma, -1));
+}
+
+// A series holds few seasons, so seasonal roots that could cancel must keep further off.
+int unit_root_flaws(const Arma& model) {
+  const bool mixed = !model.seasonal_ar.empty() && !model.seasonal_ma.empty();
+  const double seasonal = std::pow(kLeastModulus, mixed ? std::min<Index>(model.period, 12) : 1);
+  return is_flawed(model.ar, model.ma, kLeastModulus) +
+         is_flawed(model.seasonal_ar, model.seasonal_ma, seasonal);
 }
 
 // Ties go to fewer parameters, then to fewer seasonal ones, then to fewer MA ones.
@@ -46,13 +53,13 @@ std::string_view describe(Rejection rejection) {
 }
 
 double Search::Entry::handicapped() const {
-  return score + (near_unit_root || peak.outcome == Outcome::exhausted ? kUnitRootHandicap : 0);
+  return score + kHandicap * (flaws + (peak.outcome == Outcome::exhausted));
 }
 
 Rejection Search::Entry::rejection() const {
   if (peak.outcome == Outcome::failed) return Rejection::failed;
   if (peak.outcome == Outcome::abandoned) return Rejection::abandoned;
-  if (near_unit_root) return Rejection::unit_root;
+  if (flaws) return Rejection::unit_root;
   return peak.outcome == Outcome::exhausted ? Rejection::not_converged : Rejection::none;
 }
 
@@ -97,10 +104,30 @@ void Search::for_each_order(Visit visit) const {
   }
 }
 
-// Orders with one seasonal part share a pass of the filter, padded with zeros, a lane each.
+// The gains of the regular and the seasonal part nearly add up. So each is screened alone, and
+// then together wherever their sum comes near the best.
 Order Search::screen() {
-  std::vector<Order> orders;
-  for_each_order([&](const Order& order) { orders.push_back(order); });
+  std::vector<Order> pure, mixed;
+  for_each_order([&](const Order& o) { (o.p + o.q && o.P + o.Q ? mixed : pure).push_back(o); });
+  screen(pure);
+  const auto screened = [&](const Order& order) { return cell(order).screened; };
+  for (const Order& order : mixed) {
+    Order regular = order, seasonal = order;
+    regular.P = regular.Q = seasonal.p = seasonal.q = 0;
+    cell(order).screened = screened(regular) + screened(seasonal) - screened(pure[0]);
+  }
+  if (!mixed.empty()) {
+    const double limit = screened(std::ranges::min(mixed, {}, screened)) + kShortlistMargin / 2;
+    for (const Order& order : mixed) cell(order).screened = screened(order) > limit ? kInfinity : 0;
+    std::erase_if(mixed, [&](const Order& order) { return screened(order) != 0; });
+    screen(mixed);
+  }
+  pure.insert(pure.end(), mixed.begin(), mixed.end());
+  return std::ranges::min(pure, {}, screened);
+}
+
+// Orders with one seasonal part share a pass of the filter, padded with zeros, a lane each.
+void Search::screen(const std::vector<Order>& orders) {
   std::vector<double> points, deviances;
   for (auto first = orders.begin(), end = first; first != orders.end();
        first = end, points.clear()) {
@@ -116,7 +143,6 @@ Order Search::screen() {
           deviances[at - first] + penalty(space_.criterion, *at, likelihood_.size());
     check_interrupt();
   }
-  return std::ranges::min(orders, {}, [&](const Order& order) { return cell(order).screened; });
 }
 
 void Search::fit_shortlist() {
@@ -155,7 +181,7 @@ void Search::climb(const Order& order, Point start, double tolerance) {
       racing_ && tolerance > kFine ? best_score() + kRaceMargin - cost : kInfinity;
   Entry entry{order, optimiser_.climb(order, std::move(start), {tolerance, hopeless})};
   entry.score = entry.peak.slope.deviance + cost, entry.polished = tolerance <= kFine;
-  entry.near_unit_root = is_near_unit_root(model_at(entry.peak.point, order));
+  entry.flaws = unit_root_flaws(model_at(entry.peak.point, order));
   Index& index = cell(order).entry;
   if (index < 0) {
     index = std::ssize(entries_);
@@ -189,15 +215,19 @@ void Search::expand(Index index) {
                                {0, 1},  {1, -1}, {-1, 1},  {1, 1}};
   entries_[index].expanded = true;
   const Order centre = entries_[index].order;
+  const bool on_bound = ma_clearance(entries_[index].peak.point, centre) < 0.01;
   const auto visit = [&](const Order& order, bool nested) {
     if (!allows(order)) return;
-    const Index known = cell(order).entry;
-    if (known < 0 && !nested) return fit_order(order);
-    // A larger model must reach at least the likelihood of the one that it contains.
-    if (known < 0 || (nested && order.parameters() > centre.parameters() &&
-                      entries_[known].peak.slope.deviance > entries_[index].peak.slope.deviance)) {
+
+    if (!nested) fit_order(order);
+    const Index tried = cell(order).entry;
+    // A larger model must reach the likelihood of the one that it contains. A smaller one may
+    // share its unit MA root, which Hannan and Rissanen's start falls far short of.
+    const bool larger = order.parameters() > centre.parameters();
+    if (tried < 0 || (larger ? nested && entries_[tried].peak.slope.deviance >
+                                             entries_[index].peak.slope.deviance
+                             : on_bound && entries_[tried].peak.outcome == Outcome::abandoned))
       climb_from(order, index);
-    }
   };
   Order twin = centre;
   twin.constant = !twin.constant;

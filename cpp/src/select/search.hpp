@@ -40,7 +40,8 @@ class Search {
     Order order;
     Peak peak{};
     double score = kInfinity;
-    bool near_unit_root = false, expanded = false, polished = false;
+    int flaws = 0;  // parts, regular or seasonal, with a root by the unit circle
+    bool expanded = false, polished = false;
 
     double handicapped() const;
     Rejection rejection() const;
@@ -52,6 +53,7 @@ class Search {
 
   bool allows(const Order& order) const;
   Cell& cell(const Order& order);
+  void screen(const std::vector<Order>& orders);
   template <class Visit>
   void for_each_order(Visit visit) const;
   void climb(const Order& order, Point start, double tolerance);
