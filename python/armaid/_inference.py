@@ -147,7 +147,7 @@ def pattern_errors(
 
     Examples
     --------
-    >>> pattern_errors(Arma(ar=[0.5]), p=1, q=0, n=100).gpac
+    >>> round(pattern_errors(Arma(ar=[0.5]), p=1, q=0, n=100).gpac, 3)
     0.1
     """
     request = thread_request(threads)

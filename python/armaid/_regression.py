@@ -63,7 +63,7 @@ class SignificanceTable(Table):
         return _marked(self._plot_labels(row), self.suggest(top=1))
 
     def _notes(self, row: Any) -> list[str]:
-        return [f"x is significant; [ ] marks the vertex of the {self.region} of o's."]
+        return [f"x is significant; [ ] marks the likeliest vertex of a {self.region} of o's."]
 
 
 class CriterionTable(Table):

@@ -1,0 +1,97 @@
+"""Damaged files and damaged saved state end in a result or a message, never in a traceback."""
+
+import contextlib
+import io
+import json
+import sys
+import warnings
+from unittest import mock
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import armaid as ai
+from armaid._cli.main import main
+from test_cli import DATED_FILES, PLAIN_FILES
+from test_properties import quick
+
+SPELLINGS = DATED_FILES | PLAIN_FILES
+PIECES = [
+    *b'\0\n\r\t ",;|.-+#(e9\xff',
+    *[
+        b"inf",
+        b"1e999",
+        b"9" * 20,
+        b"NA",
+        b"0000",
+        b"9999-",
+        b"Q1",
+        b"W99",
+        b"sep=",
+        b"Z",
+        b"+25:00",
+    ],
+]
+EDITS = st.lists(
+    st.tuples(
+        st.floats(0, 1),
+        st.sampled_from([0, 0, 1, 2, 9, 300, 10**6]),
+        st.sampled_from([bytes([p]) if isinstance(p, int) else p for p in PIECES])
+        | st.binary(max_size=3),
+    ),
+    min_size=1,
+    max_size=4,
+)
+FLAGS = ["", "--missing skip", "--time none", "--id 1", "--column 1", "--time 2", "--decimal ,"]
+
+
+def assert_result_or_message(content, flags):
+    out, errors = io.StringIO(), io.StringIO()
+    with (
+        mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(content))),
+        contextlib.redirect_stdout(out),
+        contextlib.redirect_stderr(errors),
+    ):
+        code = main(["identify", "-", "--forecast", "2", "--format", "json", *flags.split()])
+    if code == 2:
+        message = errors.getvalue().splitlines()[-1]
+        assert not out.getvalue() and any(remedy in message for remedy in (";", "ass --", "Check"))
+    else:
+        assert code in (0, 3) and json.loads(out.getvalue(), parse_constant=pytest.fail)
+
+
+@quick
+@given(st.sampled_from(sorted(SPELLINGS)), EDITS, st.sampled_from(FLAGS))
+def test_a_damaged_file(name, edits, flags):
+    content = SPELLINGS[name]
+    content = content.encode() if isinstance(content, str) else content
+    for share, removed, inserted in edits:
+        at = int(share * len(content))
+        content = content[:at] + inserted + content[at + removed :]
+    assert_result_or_message(content, flags)
+
+
+STATE = ai.AcfAccumulator(3, missing="skip").update(ai.example()).__getstate__()
+JUNK = st.one_of(
+    st.none(), st.integers(), st.floats(), st.text(max_size=2), st.lists(st.floats(), max_size=9)
+)
+
+
+@quick
+@given(st.sampled_from(sorted(STATE["sums"])), st.none() | st.integers(0, 7), JUNK, st.floats())
+def test_a_damaged_accumulator(field, position, junk, number):
+    value = STATE["sums"][field]
+    if position is not None and np.ndim(value):
+        junk = np.array(value, float)
+        junk.flat[position % junk.size] = number
+    stream = ai.AcfAccumulator.__new__(ai.AcfAccumulator)
+    try:
+        stream.__setstate__(STATE | {"sums": STATE["sums"] | {field: junk}})
+        with warnings.catch_warnings(action="ignore", category=ai.ArmaidWarning):
+            rho = stream.update([0.4, 0.5]).merge(stream).acf()
+    except ValueError as error:
+        assert ";" in str(error)
+    else:
+        assert np.isfinite(rho).all()
