@@ -1,7 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
 project(armaid VERSION 0.1.0 LANGUAGES CXX)
 
-option(ARMAID_PYTHON "Build the Python module instead of installing the C++ library" ${SKBUILD})
+if(SKBUILD)
+  set(ARMAID_PYTHON ON)
+endif()
+option(ARMAID_PYTHON "Build the Python module instead of installing the C++ library" OFF)
 option(ARMAID_CHECKS "Build the C++ checks of the core" OFF)
 option(ARMAID_WERROR "Treat warnings as errors" OFF)
 set(ARMAID_BASELINE_WIDTH 2 CACHE STRING "Doubles in a baseline vector: 2, or 4, 8, 16 to test")
