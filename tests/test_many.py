@@ -186,3 +186,9 @@ def test_progress_shows_only_at_a_terminal(terminal, capsys, monkeypatch):
     monkeypatch.setattr("armaid._many._PATIENCE", 0)
     ai.identify_many(np.tile(PANEL, (400, 1)), threads=1)
     assert ("/2,000" in capsys.readouterr().err) == terminal
+
+
+def test_a_fit_that_did_not_converge_is_marked():
+    many = ai.identify_many([PANEL[0], np.sin(0.7 * np.arange(200)), [1.0]])
+    assert many.converged.tolist() == many.to_pandas()["converged"].tolist() == [True, False, False]
+    assert str(many).count("did not converge") == 1

@@ -12,7 +12,8 @@ from numpy.testing import assert_allclose
 
 import armaid as ai
 import armaid.dask
-from armaid._cli.main import _parser, main
+from armaid._cli.flags import command_parser
+from armaid._cli.main import main
 from calls import CALLS, leaves
 from oracles import plain_acf
 
@@ -38,7 +39,7 @@ def public_api():
                     if not member.startswith("_"):
                         method = getattr(value, member, None)
                         yield f"{path}.{member}" + (signature(method) if callable(method) else "")
-    for command, parser in _parser()._subparsers._group_actions[0].choices.items():
+    for command, parser in command_parser()._subparsers._group_actions[0].choices.items():
         yield from (f"armaid {command} {flag}" for flag in parser._option_string_actions)
 
 

@@ -11,7 +11,8 @@ from armaid._ar_order import ArOrder, ar_order
 from armaid._arguments import ArmaidWarning
 from armaid._arma import Arma
 from armaid._box_cox import BoxCox, box_cox
-from armaid._correlation import Correlogram, acf, acovf, pacf
+from armaid._correlation import acf, acovf, pacf
+from armaid._correlogram import Correlogram
 from armaid._examples import example
 from armaid._filter import Overdifferencing, difference, overdifferencing, prefilter
 from armaid._fit import Fit, fit

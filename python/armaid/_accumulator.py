@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
-from armaid._correlation import Correlogram
+from armaid._correlogram import Correlogram
 from armaid._fft import engine_for
 from armaid._series import as_chunk
 

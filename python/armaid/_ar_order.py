@@ -8,10 +8,10 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, choice, thread_request, whole
-from armaid._correlation import Lags, Source
 from armaid._display import MOST_SHOWN, Section, labelled_grid, number
 from armaid._result import ArrayResult, panel_sections, plotted_row
 from armaid._series import Array, Names
+from armaid._source import Lags, Source
 from armaid._table import order_lists
 
 if TYPE_CHECKING:
@@ -79,10 +79,8 @@ class ArOrder(ArrayResult):
                 for line in values
             ]
             grid = labelled_grid("p", range(len(values)), map(str.upper, _CRITERIA), cells)
-            return Section(
-                "AR order",
-                [*grid, ["best", *(str(self._ranks(name)[row][0]) for name in _CRITERIA)]],
-            )
+            best = [str(self._ranks(name)[row][0]) for name in _CRITERIA]
+            return Section("AR order", [*grid, ["best", *best]])
 
         return panel_sections(self._count, self.names, section)
 

@@ -115,10 +115,8 @@ class Arma(Result):
         mean: float = 0.0,
     ) -> Arma:
         """With the papers' signs: x[t] − Σ phi[i] x[t−i] = e[t] − Σ theta[j] e[t−j]."""
-        ma, seasonal_ma = (
-            0 - as_coefficients(theta, "theta"),
-            0 - as_coefficients(seasonal_theta, "seasonal_theta"),
-        )
+        ma = 0 - as_coefficients(theta, "theta")
+        seasonal_ma = 0 - as_coefficients(seasonal_theta, "seasonal_theta")
         return cls(phi, ma, seasonal_phi, seasonal_ma, period, sigma2, mean)
 
     @property
@@ -177,12 +175,8 @@ class Arma(Result):
         return Arma._trusted(**_core.sum_of(self, other))
 
     def _key(self) -> tuple[Any, ...]:
-        return (
-            *(tuple(getattr(self, name)) for name in _POLYNOMIALS),
-            self.period,
-            self.sigma2,
-            self.mean,
-        )
+        polynomials = (tuple(getattr(self, name)) for name in _POLYNOMIALS)
+        return *polynomials, self.period, self.sigma2, self.mean
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Arma) and self._key() == other._key()
@@ -191,12 +185,7 @@ class Arma(Result):
         return hash(self._key())
 
     def _sections(self) -> list[Section]:
-        parts = [
-            f"{name}={values.tolist()}"
-            for name in _POLYNOMIALS
-            if (values := getattr(self, name)).size
-        ]
-        parts += [f"period={self.period}"] * bool(self.period)
-        return [
-            Section(f"Arma({', '.join([*parts, f'sigma2={self.sigma2}', f'mean={self.mean}'])})")
-        ]
+        polynomials = {name: getattr(self, name).tolist() for name in _POLYNOMIALS}
+        fields = self._fields() | polynomials
+        parts = [f"{name}={value}" for name, value in fields.items() if value not in ([], None)]
+        return [Section(f"Arma({', '.join(parts)})")]

@@ -48,14 +48,12 @@ class BoxCox(Result):
 
     def _sections(self) -> list[Section]:
         low, high = self.interval
+        title = (
+            f"Box-Cox: lambda = {self.lam:g}, {100 * self.level:g}% interval {low:g} to {high:g}"
+        )
         at_end = low == self.lambdas[0] or high == self.lambdas[-1]
-        return [
-            Section(
-                f"Box-Cox: lambda = {self.lam:g}, {100 * self.level:g}% interval {low:g} to"
-                f" {high:g}",
-                notes=["The interval reaches the end of the grid, and may go on."] * bool(at_end),
-            )
-        ]
+        notes = ["The interval reaches the end of the grid, and may go on."] if at_end else []
+        return [Section(title, notes=notes)]
 
 
 def box_cox(
@@ -76,27 +74,14 @@ def box_cox(
     >>> box_cox(np.exp(Arma(ar=[0.7]).simulate(500, seed=1))).lam
     0.0
     """
-    powers = frozen(
-        np.arange(-20, 21) / 10
-        if lambdas is None
-        else np.unique(as_coefficients(lambdas, "lambdas"))
-    )
+    grid = np.arange(-20, 21) / 10 if lambdas is None else as_coefficients(lambdas, "lambdas")
+    powers, drop = frozen(np.unique(grid)), normal_quantile(level) ** 2 / 2
     whole(len(powers), "len(lambdas)", 1, 10_000)
-    drop, yule_walker = (
-        normal_quantile(level) ** 2 / 2,
-        choice(method, "method", ("ml", "yule-walker")),
-    )
-    loglik, orders = _core.box_cox_profile(
-        as_series(x), powers.tolist(), bool(yule_walker), thread_request(threads)
-    )
+    yule_walker = bool(choice(method, "method", ("ml", "yule-walker")))
+    series, request = as_series(x), thread_request(threads)
+    loglik, orders = _core.box_cox_profile(series, powers.tolist(), yule_walker, request)
     if np.isnan(loglik).all():
         raise ValueError(f"lambdas={lambdas!r:.60} all overflow on x; pass powers nearer to 0.")
-    inside = powers[loglik >= np.nanmax(loglik) - drop]
-    return BoxCox(
-        float(powers[np.nanargmax(loglik)]),
-        (float(inside[0]), float(inside[-1])),
-        float(level),
-        powers,
-        loglik,
-        orders,
-    )
+    best, inside = powers[np.nanargmax(loglik)], powers[loglik >= np.nanmax(loglik) - drop]
+    interval = float(inside[0]), float(inside[-1])
+    return BoxCox(float(best), interval, float(level), powers, loglik, orders)

@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arma import Arma
-from armaid._correlation import Correlogram
+from armaid._correlogram import Correlogram
 from armaid._fft import Engine
 
 _Array = NDArray[np.float64]

@@ -36,6 +36,10 @@ def labelled_grid(
     return [[corner, *map(str, columns)], *body]
 
 
+def cut_note(count: int, items: str) -> list[str]:
+    return [f"The first {MOST_SHOWN} of {count:,} {items}."] if count > MOST_SHOWN else []
+
+
 def as_text(sections: Iterable[Section]) -> str:
     blocks = []
     for title, grid, notes, left in sections:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import MAX_DIFFERENCES, MAX_LAG, Missing, whole
 from armaid._arma import as_coefficients
-from armaid._correlation import Correlogram, acf
+from armaid._correlation import acf
 from armaid._display import Section, number
 from armaid._result import Result
 from armaid._series import Array, as_data, as_series
@@ -38,29 +38,19 @@ class Overdifferencing(Result):
         from armaid._plots import BLUE, RED, axes
 
         ax = axes(ax, 5, 1.8)
-        ax.barh(
-            ["after", "before"],
-            [self.variance_ratio, 1],
-            color=[RED if self.overdifferenced else BLUE, BLUE],
-        )
+        colours = [RED if self.overdifferenced else BLUE, BLUE]
+        ax.barh(["after", "before"], [self.variance_ratio, 1], color=colours)
         ax.set(title=f"Difference at lag {self.lag}", xlabel="relative variance")
         return ax
 
     def _sections(self) -> list[Section]:
         title = (
-            f"The difference at lag {self.lag} multiplies the variance by {self.variance_ratio:.3g}"
+            f"The difference at lag {self.lag} multiplies the variance by "
+            f"{self.variance_ratio:.3g}, and leaves r({self.lag}) = {number(self.autocorrelation)}."
         )
-        verdict = (
-            "It looks like one too many."
-            if self.overdifferenced
-            else "There is no sign of overdifferencing."
-        )
-        return [
-            Section(
-                f"{title}, and leaves r({self.lag}) = {number(self.autocorrelation)}.",
-                notes=[verdict],
-            )
-        ]
+        if self.overdifferenced:
+            return [Section(title, notes=["It looks like one too many."])]
+        return [Section(title, notes=["There is no sign of overdifferencing."])]
 
 
 def _by_row(x: ArrayLike, apply: Callable[[Array], Array]) -> Array:
@@ -128,15 +118,11 @@ def prefilter(x: ArrayLike, *, ar: ArrayLike | None = None, missing: Missing = "
     if ar is not None:
         coefficients = as_coefficients(ar, "ar").tolist()
         return _by_row(x, lambda row: _core.prefilter(row, coefficients))
-    return _by_row(
-        x,
-        lambda row: _core.prefilter(
-            row, [_first_order_factor(acf(row, max_lag=4, missing=missing))]
-        ),
-    )
+    return _by_row(x, lambda row: _core.prefilter(row, [_first_order_factor(row, missing)]))
 
 
-def _first_order_factor(rho: Correlogram) -> float:
+def _first_order_factor(series: Array, missing: Missing) -> float:
+    rho = acf(series, max_lag=4, missing=missing)
     if not np.isfinite(factor := _core.first_order_factor(rho)):
         raise ValueError(
             "The S array of x is undefined in column 1, so it gives no coefficient; pass ar."

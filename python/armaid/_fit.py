@@ -36,6 +36,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PREFIXES = {"ar": "ar", "ma": "ma", "sar": "seasonal_ar", "sma": "seasonal_ma"}
+_LIMITS = {"p": MAX_REGRESSION_ORDER, "d": MAX_DIFFERENCES, "q": MAX_REGRESSION_ORDER}
+_SEASONAL_LIMITS = {name.upper(): limit for name, limit in _LIMITS.items()} | {"period": MAX_PERIOD}
 
 
 def label(order: Sequence[int], seasonal_order: Sequence[int], constant: bool) -> str:
@@ -101,9 +103,8 @@ class Fit(Result):
         With ``missing="skip"`` a NaN is a step that passed unobserved, at the end too.
         """
         values = as_chunk(new_values, "new_values")
-        if (
-            bad := np.flatnonzero(np.isinf(values) if skips(missing) else ~np.isfinite(values))
-        ).size:
+        bad = np.flatnonzero(np.isinf(values) if skips(missing) else ~np.isfinite(values))
+        if bad.size:
             raise ValueError(
                 f"new_values is {values[bad[0]]} at position {bad[0]}; correct it, or mark it NaN"
                 ' and pass missing="skip".'
@@ -149,9 +150,8 @@ class Fit(Result):
         left.plot(self.residuals, color=BLUE, linewidth=0.8)
         left.set(title=f"Residuals of {self._label}", xlabel="t")
         if self.ljung_box:
-            acf(self.residuals, max_lag=self.ljung_box.lags, missing="skip").plot(
-                right, period=self.seasonal_order[3]
-            )
+            rho = acf(self.residuals, max_lag=self.ljung_box.lags, missing="skip")
+            rho.plot(right, period=self.seasonal_order[3])
         return figure
 
     @property
@@ -171,19 +171,14 @@ class Fit(Result):
         )
         notes = [f"sigma2 {general(self.model.sigma2, 4)}, {scores}, n {self.n}"]
         if test := self.ljung_box:
+            verdict = "are autocorrelated" if test.rejected else "pass as white noise"
             notes.append(
-                f"Ljung-Box to lag {test.lags}: p {test._shown()}, so the residuals"
-                f" {'are autocorrelated' if test.rejected else 'pass as white noise'}"
+                f"Ljung-Box to lag {test.lags}: p {test._shown()}, so the residuals {verdict}"
             )
-        notes += ["The optimiser did not converge."] * (not self.converged)
-        return [
-            Section(
-                self._label + " by CSS" * (self.method == "css"),
-                grid if names else (),
-                notes,
-                left=(0,),
-            )
-        ]
+        if not self.converged:
+            notes.append("The optimiser did not converge.")
+        title = f"{self._label} by CSS" if self.method == "css" else self._label
+        return [Section(title, grid if names else (), notes, left=(0,))]
 
 
 def _filtered(fields: dict[str, Any], series: Array) -> Fit:
@@ -195,15 +190,9 @@ def _filtered(fields: dict[str, Any], series: Array) -> Fit:
             check = ljung_box_result(rho, n, fitted)
         except ValueError:  # they are constant, or too sparse to have an ACF
             pass
-    computed: dict[str, Any] = {
-        "n": n,
-        "loglik": loglik,
-        "aic": aic,
-        "aicc": aicc,
-        "bic": bic,
-        "ljung_box": check,
-    }
-    return Fit(**fields | computed | {"series": frozen(series), "residuals": frozen(residuals)})
+    scores = {"n": n, "loglik": loglik, "aic": aic, "aicc": aicc, "bic": bic, "ljung_box": check}
+    fields = {**fields, **scores, "series": frozen(series), "residuals": frozen(residuals)}
+    return Fit(**fields)
 
 
 def from_core(fields: dict[str, Any], x: Array) -> Fit:
@@ -266,34 +255,17 @@ def fit(
     >>> round(f.coefficients["ar1"], 3), round(f.coefficients["sma1"], 3)
     (0.296, -0.931)
     """
-    series, most = as_series(x), MAX_REGRESSION_ORDER
-    p, d, q = _orders(order, "order", {"p": most, "d": MAX_DIFFERENCES, "q": most})
-    P, D, Q, period = _orders(
-        seasonal_order,
-        "seasonal_order",
-        {"P": most, "D": MAX_DIFFERENCES, "Q": most, "period": MAX_PERIOD},
-    )
+    series, request = as_series(x), thread_request(threads)
+    p, d, q = _orders(order, "order", _LIMITS)
+    P, D, Q, period = _orders(seasonal_order, "seasonal_order", _SEASONAL_LIMITS)
     period = whole(period, "period", 2, MAX_PERIOD) if P + D + Q else 0
-    whole(
-        max(p + period * P, q + period * Q, d + period * D),
-        "the model's last lag",
-        0,
-        MAX_MODEL_DEGREE,
-    )
+    last_lag = max(p + period * P, q + period * Q, d + period * D)
+    whole(last_lag, "the model's last lag", 0, MAX_MODEL_DEGREE)
     choice(method, "method", ("ml", "css"))
     constant = d + D == 0 if constant is None else flag(constant, "constant")
-    result = from_core(
-        _core.fit(
-            series,
-            (p, d, q),
-            (P, D, Q, period),
-            constant,
-            method,
-            skips(missing),
-            thread_request(threads),
-        ),
-        series,
-    )
+    orders = (p, d, q), (P, D, Q, period)
+    fields = _core.fit(series, *orders, constant, method, skips(missing), request)
+    result = from_core(fields, series)
     if not result.converged:
         warn(
             f"The fit of {result._label} did not converge, so its scores are rough; difference the"

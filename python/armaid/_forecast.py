@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid._arguments import normal_quantile
-from armaid._display import MOST_SHOWN, Section, general, labelled_grid
+from armaid._display import MOST_SHOWN, Section, cut_note, general, labelled_grid
 from armaid._result import Result, frozen, panel_sections, plotted_row
 from armaid._series import Array
 
@@ -59,12 +59,8 @@ class Forecast(Result):
         def section(row: Any) -> Section:
             lines = np.column_stack([getattr(self, name)[row][:MOST_SHOWN] for name in COLUMNS])
             cells = [[general(value, 6) for value in line] for line in lines]
-            notes = [f"The first {MOST_SHOWN} of {self.mean.shape[-1]:,} steps."] * (
-                self.mean.shape[-1] > MOST_SHOWN
-            )
-            return Section(
-                self._title, labelled_grid("step", range(1, len(lines) + 1), COLUMNS, cells), notes
-            )
+            grid = labelled_grid("step", range(1, len(lines) + 1), COLUMNS, cells)
+            return Section(self._title, grid, cut_note(self.mean.shape[-1], "steps"))
 
         return panel_sections(self._count, None, section)
 

@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_ADF_LAG, MAX_LAG, Missing, choice, thread_request, whole
-from armaid._correlation import Lags, Source
 from armaid._display import Section, general, number
 from armaid._result import Result
 from armaid._series import Array, as_series
+from armaid._source import Lags, Source
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 _TRENDS = ("n", "c", "ct")
 _BOUNDS: tuple[Any, ...] = (None, "<", ">")
 _ABOUT = ("about zero", "about a level", "about a trend")
+
+RawTest = tuple[float, float, int, int, int]
 
 
 class HypothesisTest(Result):
@@ -45,10 +47,10 @@ class HypothesisTest(Result):
 
     @property
     def verdict(self) -> str:
-        outcome = (
-            "undefined" if math.isnan(self.pvalue) else "not " * (not self.rejected) + "rejected"
+        outcome = "rejected" if self.rejected else "not rejected"
+        return (
+            f"Null: {self.null}. At 5% it is {'undefined' if math.isnan(self.pvalue) else outcome}."
         )
-        return f"Null: {self.null}. At 5% it is {outcome}."
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the p-value against 5%, on a logarithmic scale."""
@@ -58,64 +60,40 @@ class HypothesisTest(Result):
         ax.axvspan(1e-4, 0.05, color=RED, alpha=0.12, linewidth=0)
         marker = "<" if self.pvalue < 1e-4 else self.bound or "o"
         ax.plot(max(self.pvalue, 1e-4), 0, marker, color=BLUE, markersize=9, clip_on=False)
-        ax.set(
-            xscale="log",
-            xlim=(1e-4, 1),
-            yticks=[],
-            xlabel=self.verdict.replace(". ", ".\n"),
-            title=f"{self.name}: p {self._shown()}",
-        )
+        ax.set(xscale="log", xlim=(1e-4, 1), yticks=[])
+        ax.set(title=f"{self.name}: p {self._shown()}", xlabel=self.verdict.replace(". ", ".\n"))
         return ax
 
     def _shown(self) -> str:
         return f"{self.bound or '='} {general(self.pvalue, 3)}"
 
     def _sections(self) -> list[Section]:
-        counts = {"lags": self.lags, "n": self.n} if self.n else {}
-        sizes = ", ".join(
-            f"{name} = {size}"
-            for name, size in (counts | {"df": self.df}).items()
-            if size is not None
-        )
-        return [
-            Section(
-                f"{self.name}: {number(self.statistic)}, p {self._shown()} ({sizes})",
-                notes=[self.verdict],
-            )
-        ]
+        sizes = [f"lags = {self.lags}", f"n = {self.n}"] if self.n else []
+        if self.df is not None:
+            sizes.append(f"df = {self.df}")
+        title = f"{self.name}: {number(self.statistic)}, p {self._shown()} ({', '.join(sizes)})"
+        return [Section(title, notes=[self.verdict])]
 
 
-def adf_result(raw: tuple[float, float, int, int, int], trend: int = 1) -> HypothesisTest:
+def _from_core(name: str, null: str, raw: RawTest) -> HypothesisTest:
+    statistic, pvalue, bound, lags, n = raw
+    return HypothesisTest(name, null, statistic, pvalue, _BOUNDS[bound], lags, n, None)
+
+
+def adf_result(raw: RawTest, trend: int = 1) -> HypothesisTest:
     null = f"the series has a unit root, and is not stationary {_ABOUT[trend]}"
-    return HypothesisTest("ADF", null, raw[0], raw[1], _BOUNDS[raw[2]], raw[3], raw[4], None)
+    return _from_core("ADF", null, raw)
 
 
-def kpss_result(raw: tuple[float, float, int, int, int], trend: int = 1) -> HypothesisTest:
-    return HypothesisTest(
-        "KPSS",
-        f"the series is stationary {_ABOUT[trend]}",
-        raw[0],
-        raw[1],
-        _BOUNDS[raw[2]],
-        raw[3],
-        raw[4],
-        None,
-    )
+def kpss_result(raw: RawTest, trend: int = 1) -> HypothesisTest:
+    return _from_core("KPSS", f"the series is stationary {_ABOUT[trend]}", raw)
 
 
 def ljung_box_result(rho: Array, n: int, fitted: int) -> HypothesisTest:
     statistic, lags = _core.ljung_box(rho, n), len(rho) - 1
-    pvalue = _core.chi_square_tail(statistic, lags - fitted)
-    return HypothesisTest(
-        "Ljung-Box",
-        f"there is no autocorrelation up to lag {lags}",
-        statistic,
-        pvalue,
-        None,
-        lags,
-        n,
-        lags - fitted,
-    )
+    null, df = f"there is no autocorrelation up to lag {lags}", lags - fitted
+    pvalue = _core.chi_square_tail(statistic, df)
+    return HypothesisTest("Ljung-Box", null, statistic, pvalue, None, lags, n, df)
 
 
 def customary_lags(n: int, period: int, fitted: int) -> int:
@@ -166,15 +144,8 @@ def adf(
         most = whole(max_lags, "max_lags", 0, MAX_ADF_LAG)
     else:
         n = _core.shortest_span(series)
-        most = max(
-            0,
-            min(
-                math.ceil(12 * (n / 100) ** 0.25),
-                n // 2 - terms - 1,
-                (n - terms - 3) // 2,
-                MAX_ADF_LAG,
-            ),
-        )
+        affordable = min(n // 2 - terms - 1, (n - terms - 3) // 2, MAX_ADF_LAG)
+        most = max(0, min(math.ceil(12 * (n / 100) ** 0.25), affordable))
     return _defined(adf_result(_core.adf(series, terms, most, how, thread_request(threads)), terms))
 
 
@@ -217,13 +188,8 @@ def ljung_box(
     source, fitted = Lags(x, "x"), whole(fitted, "fitted", 0, MAX_LAG)
     if lags is None:
         size = getattr(x, "n", None)
-        lags = max(
-            1,
-            min(
-                customary_lags(size if isinstance(size, int) else source.available + 1, 1, fitted),
-                source.available,
-            ),
-        )
+        n = size if isinstance(size, int) else source.available + 1
+        lags = max(1, min(customary_lags(n, 1, fitted), source.available))
     if whole(lags, "lags", 1, MAX_LAG) <= fitted:
         raise ValueError(
             f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."

@@ -43,6 +43,7 @@ _LIMITS = {
     "max_d": MAX_DIFFERENCES,
     "max_D": MAX_SEARCHED_SEASONAL,
 }
+_RANGES = {"period": (1, MAX_PERIOD), "d": (0, MAX_DIFFERENCES), "D": (0, MAX_SEARCHED_SEASONAL)}
 
 
 class Candidate(NamedTuple):
@@ -82,23 +83,18 @@ class Evidence(Result):
     adf: dict[int, HypothesisTest]
     suggestions: dict[str, tuple[int, int]]
 
-    def _sections(self) -> list[Section]:
+    def _sections(self, period: int = 1) -> list[Section]:
         lines = [f"{name}: {reason}" for name, reason in self.reasons.items()]
+        if period > 1:
+            lines[0] = f"period {period}: {self.reasons['period']}"
         if not math.isnan(self.seasonal_strength):
             lines[1] += f" (strength {self.seasonal_strength:.2f})"
         for d, kpss in self.kpss.items():
             tests = [kpss, self.adf[d]] if d in self.adf else [kpss]
-            lines.append(
-                f"  at d = {d}: "
-                + "; ".join(f"{t.name} {number(t.statistic)}, p {t._shown()}" for t in tests)
-            )
-        return [
-            Section(
-                "Evidence",
-                notes=lines
-                + [f"{name} suggests {order}" for name, order in self.suggestions.items()],
-            )
-        ]
+            shown = (f"{test.name} {number(test.statistic)}, p {test._shown()}" for test in tests)
+            lines.append(f"  at d = {d}: {'; '.join(shown)}")
+        lines += [f"{name} suggests {order}" for name, order in self.suggestions.items()]
+        return [Section("Evidence", notes=lines)]
 
 
 class Identification(Result):
@@ -156,27 +152,14 @@ class Identification(Result):
         return overview(self.fit, self.period)
 
     def _sections(self) -> list[Section]:
-        rows = [
+        grid = [["model", criterion_name(self.criterion), "weight", ""]] + [
             [label(*c[:3]), number(c.score, 2), f"{c.weight:.2f}", c.rejected]
             for c in self.candidates[:_CANDIDATES_SHOWN]
         ]
-        ranking = Section(
-            f"Best of {len(self.candidates)} fitted",
-            [["model", criterion_name(self.criterion), "weight", ""], *rows],
-            left=(0, 3),
-        )
-        evidence = self.evidence._sections()[0]
-        lines = [
-            evidence.notes[0].replace(
-                "period", f"period {self.period}" if self.period > 1 else "period", 1
-            ),
-            *evidence.notes[1:],
-        ]
-        return [
-            *self.fit._sections(),
-            ranking,
-            evidence._replace(notes=lines + [f"Note: {note}" for note in self.notes]),
-        ]
+        ranking = Section(f"Best of {len(self.candidates)} fitted", grid, left=(0, 3))
+        (evidence,) = self.evidence._sections(self.period)
+        notes = [*evidence.notes, *(f"Note: {note}" for note in self.notes)]
+        return [*self.fit._sections(), ranking, evidence._replace(notes=notes)]
 
 
 def criterion_name(criterion: str) -> str:
@@ -187,11 +170,7 @@ def checked_settings(settings: dict[str, Any]) -> dict[str, Any]:
     """The options of `identify`, checked, as the core reads them."""
     for name, limit in _LIMITS.items():
         settings[name] = whole(settings[name], name, 0, limit)
-    for name, least, most in (
-        ("period", 1, MAX_PERIOD),
-        ("d", 0, MAX_DIFFERENCES),
-        ("D", 0, MAX_SEARCHED_SEASONAL),
-    ):
+    for name, (least, most) in _RANGES.items():
         if settings[name] is not None:
             settings[name] = whole(settings[name], name, least, most)
     if settings["constant"] is not None:
@@ -275,11 +254,6 @@ def identify(
     kpss = {step: kpss_result(test) for step, test, _ in steps}
     adf = {step: adf_result(test) for step, _, test in steps if not math.isnan(test[0])}
     evidence = Evidence(reasons, strength, kpss, adf, suggestions)
-    return Identification(
-        from_core(fields, series),
-        found,
-        criterion,
-        tuple(map(Candidate._make, candidates)),
-        evidence,
-        tuple(notes),
-    )
+    ranked = tuple(map(Candidate._make, candidates))
+    chosen = from_core(fields, series)
+    return Identification(chosen, found, criterion, ranked, evidence, tuple(notes))

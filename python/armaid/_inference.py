@@ -17,11 +17,12 @@ from armaid._arguments import (
     whole,
 )
 from armaid._arma import Arma
-from armaid._correlation import Correlogram, Lags, Source
+from armaid._correlogram import Correlogram
 from armaid._display import Section, general
 from armaid._hypotheses import HypothesisTest
 from armaid._result import Result, panel_sections, plotted_row
 from armaid._series import Array, Names
+from armaid._source import Lags, Source
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -107,20 +108,13 @@ class ThetaTest(Result):
 def _under(
     source: Source, p: int, q: int, terms: int, missing: Missing, threads: int
 ) -> tuple[Correlogram, int, int, int]:
-    lags = Lags(source)
-    sizes = {
-        "p": whole(p, "p", 0, MAX_REGRESSION_ORDER),
-        "q": whole(q, "q", 0, MAX_REGRESSION_ORDER),
-    }
-    sizes = lags.fitted(
-        sizes | ({"terms": terms} if terms else {}), lambda **s: sum(s.values()), {"terms": 1}
-    )
-    return (
-        lags.correlogram(sum(sizes.values()), missing, threads),
-        sizes["p"],
-        sizes["q"],
-        sizes.get("terms", 0),
-    )
+    lags, most = Lags(source), MAX_REGRESSION_ORDER
+    sizes = {"p": whole(p, "p", 0, most), "q": whole(q, "q", 0, most)}
+    if terms:
+        sizes["terms"] = terms
+    sizes = lags.fitted(sizes, lambda **trial: sum(trial.values()), {"terms": 1})
+    rho = lags.correlogram(sum(sizes.values()), missing, threads)
+    return rho, sizes["p"], sizes["q"], int(sizes.get("terms", 0))
 
 
 def _columns(values: Array, p: int, q: int) -> list[Any]:
@@ -179,15 +173,11 @@ def theta_test(
     >>> theta_test(x, p=1, q=1).pvalue > 0.05, theta_test(x, p=1, q=0).pvalue > 0.05
     (True, False)
     """
-    request = thread_request(threads)
-    rho, p, q, terms = _under(
-        source, p, q, whole(terms, "terms", 1, MAX_REGRESSION_ORDER), missing, request
-    )
+    terms, request = whole(terms, "terms", 1, MAX_REGRESSION_ORDER), thread_request(threads)
+    rho, p, q, terms = _under(source, p, q, terms, missing, request)
     rho._require_sample("theta_test")
     (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, request), p, q)
-    return ThetaTest(
-        statistic, _core.chi_square_tail(statistic, terms), int(terms), p, q, rho.names
-    )
+    return ThetaTest(statistic, _core.chi_square_tail(statistic, terms), terms, p, q, rho.names)
 
 
 def bartlett_covariance(model: Arma, *, max_lag: int, n: int = 1) -> Array:
@@ -202,6 +192,5 @@ def bartlett_covariance(model: Arma, *, max_lag: int, n: int = 1) -> Array:
     """
     if not isinstance(model, Arma):
         raise TypeError(f"model is a {type(model).__name__}; pass an Arma, such as a fit's .model.")
-    return _core.bartlett_covariance(model, whole(max_lag, "max_lag", 1, MAX_TABLE_ORDER)) / whole(
-        n, "n", 1, 2**62
-    )
+    max_lag, n = whole(max_lag, "max_lag", 1, MAX_TABLE_ORDER), whole(n, "n", 1, 2**62)
+    return _core.bartlett_covariance(model, max_lag) / n

@@ -19,18 +19,19 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._batch import Batch, Layout, as_batch, as_frame
+from armaid._batch import Batch, Layout, as_batch
 from armaid._calendar import Calendar, following
 from armaid._display import Section, number
 from armaid._fit import label
 from armaid._forecast import COLUMNS, Forecast, with_interval
+from armaid._frames import as_frame, from_frame
 from armaid._identify import Identification, checked_settings, criterion_name, identify
 from armaid._result import Result, frozen
-from armaid._series import Array
+from armaid._series import Array, is_frame
 
 # The first columns of a row from the core, as in select/many.hpp.
 _COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
-_CONSTANT, _TERMS = 7, 12
+_CONSTANT, _TERMS, _CONVERGED = 7, 12, 13
 _REALS = {"mean": 8, "sigma2": 9, "loglik": 10, "score": 11}
 _ROWS_SHOWN = 10
 _PATIENCE = 1  # seconds before the progress bar appears
@@ -58,7 +59,7 @@ class Identifications(Result):
 
     `status` is "ok" or "failed", and `reasons` maps the id of each failure to its cause. A failed
     series has orders of −1 and NaN elsewhere. ``many[i]`` identifies the i-th series again, to give
-    its whole `Identification`.
+    its whole `Identification`. Where `converged` is false, the scores are rough.
     """
 
     ids: Any
@@ -86,14 +87,17 @@ class Identifications(Result):
         return np.asarray(self._rows[:, _CONSTANT] == 1)
 
     @property
+    def converged(self) -> NDArray[np.bool_]:
+        return np.asarray(self._rows[:, _CONVERGED] == 1)
+
+    @property
     def status(self) -> NDArray[np.str_]:
         return np.where(np.isnan(self._rows[:, 0]), "failed", "ok")
 
     @property
     def reasons(self) -> dict[Any, str]:
-        return dict(
-            zip(self.ids[list(self._reasons)].tolist(), self._reasons.values(), strict=True)
-        )
+        ids = self.ids[list(self._reasons)].tolist()
+        return dict(zip(ids, self._reasons.values(), strict=True))
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -106,12 +110,10 @@ class Identifications(Result):
         i = range(len(self))[position]
         if i in self._reasons:
             raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
-        own: dict[str, Any] = (
-            {"period": int(self._periods[i])} if len(self._periods) and self._periods[i] else {}
-        )
-        return identify(
-            self._values[self._offsets[i] : self._offsets[i + 1]], **self._settings | own
-        )
+        settings = dict(self._settings)
+        if len(self._periods) and self._periods[i]:
+            settings["period"] = int(self._periods[i])
+        return identify(self._values[self._offsets[i] : self._offsets[i + 1]], **settings)
 
     def forecast(self, h: int, *, level: float = 0.95, threads: int | None = None) -> Forecasts:
         """The next `h` values after the last observed one of every series."""
@@ -146,55 +148,39 @@ class Identifications(Result):
             "constant": self.constants,
             **reals,
             "n": self._counts(_TERMS),
+            "converged": self.converged,
             "status": self.status,
             "reason": reasons,
         }
 
+    def _line(self, i: int) -> list[str]:
+        row = self._rows[i]
+        score = number(row[_REALS["score"]], 2)
+        if i in self._reasons:
+            return [str(self.ids[i]), "failed", score, self._reasons[i]]
+        counts = row[:_CONSTANT].astype(int).tolist()
+        model = label(counts[:3], counts[3:], bool(row[_CONSTANT]))
+        return [str(self.ids[i]), model, score, "" if row[_CONVERGED] else "did not converge"]
+
     def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
-        rows = []
-        for i, (name, row) in enumerate(zip(self.ids[:most], self._rows, strict=False)):
-            counts = np.nan_to_num(row[: _CONSTANT + 1]).astype(int).tolist()
-            model = label(counts[:3], counts[3:_CONSTANT], counts[_CONSTANT])
-            rows.append(
-                [
-                    str(name),
-                    "failed" if i in self._reasons else model,
-                    number(row[_REALS["score"]], 2),
-                    self._reasons.get(i, ""),
-                ]
-            )
-        notes = [f"... and {len(self) - most:,} more"] * (len(self) > most)
         title = f"{len(self):,} series, {len(self._reasons):,} failed"
-        return [
-            Section(
-                title,
-                [["id", "model", criterion_name(self._settings["criterion"]), ""], *rows],
-                notes,
-                left=(0, 1, 3),
-            )
-        ]
+        header = ["id", "model", criterion_name(self._settings["criterion"]), ""]
+        lines = map(self._line, range(min(most, len(self))))
+        notes = [f"... and {len(self) - most:,} more"] if len(self) > most else []
+        return [Section(title, [header, *lines], notes, left=(0, 1, 3))]
 
 
 class _ProgressBar:
     """On standard error."""
 
     def __init__(self, total: int, wanted: bool) -> None:
-        self._total, self._wanted, self._start, self._shown = (
-            total,
-            wanted,
-            clock.monotonic(),
-            False,
-        )
+        self._total, self._wanted = total, wanted
+        self._start, self._shown = clock.monotonic(), False
 
     def __call__(self, done: int) -> None:
         if self._wanted and clock.monotonic() - self._start > _PATIENCE:
-            self._shown = True
-            print(
-                f"\r[{'#' * (30 * done // self._total):<30}] {done:,}/{self._total:,}",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
+            self._shown, filled = True, "#" * (30 * done // self._total)
+            print(f"\r[{filled:<30}] {done:,}/{self._total:,}", end="", file=sys.stderr, flush=True)
 
     def close(self) -> None:
         if self._shown:
@@ -202,9 +188,8 @@ class _ProgressBar:
 
 
 def settings_of(options: dict[str, Any]) -> dict[str, Any]:
-    defaults = {
-        name: value for name, value in (identify.__kwdefaults__ or {}).items() if name != "threads"
-    }
+    defaults = dict(identify.__kwdefaults__ or {})
+    del defaults["threads"]
     if unknown := options.keys() - defaults.keys():
         raise TypeError(
             f"{min(unknown)!r} is not an option of identify; choose from {', '.join(defaults)}."
@@ -216,10 +201,9 @@ def identify_batch(
     batch: Batch, settings: dict[str, Any], threads: int | None, progress: bool | None
 ) -> Identifications:
     periods = batch.periods if settings["period"] is None else np.zeros(0, np.int64)
-    at_terminal = sys.stderr is not None and sys.stderr.isatty()
-    bar = _ProgressBar(
-        len(batch.ids), at_terminal if progress is None else flag(progress, "progress")
-    )
+    if progress is None:
+        progress = sys.stderr is not None and sys.stderr.isatty()
+    bar = _ProgressBar(len(batch.ids), flag(progress, "progress"))
     try:
         rows, reasons = _core.identify_many(
             batch.values, batch.offsets, periods, settings, thread_request(threads), bar
@@ -272,5 +256,6 @@ def identify_many(
            [1, 0, 0]])
     """
     settings = settings_of(options)
-    batch = as_batch(data, {"id": id, "time": time, "value": value}, skips(settings["missing"]))
+    columns, skip = {"id": id, "time": time, "value": value}, skips(settings["missing"])
+    batch = from_frame(data, columns, skip) if is_frame(data) else as_batch(data)
     return identify_batch(batch, settings, threads, progress)

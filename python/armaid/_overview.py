@@ -6,7 +6,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from armaid._arguments import Default
-from armaid._correlation import Correlogram, acf, pacf
+from armaid._correlation import acf, pacf
+from armaid._correlogram import Correlogram
 from armaid._filter import difference
 from armaid._fit import Fit
 from armaid._patterns import gpac, three_patterns
@@ -16,6 +17,8 @@ from armaid._table import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_UNDEFINED = "not defined for a series that is\nconstant, this short or gapped"
 
 
 def overview(fit: Fit, period: int) -> Figure:
@@ -31,13 +34,12 @@ def overview(fit: Fit, period: int) -> Figure:
     w = difference(fit.series, d=d, D=D, period=period)
     lags = min(max(20, 3 * period + 2), len(w) // 2)
     sizes: dict[str, Any] = {"max_p": Default(max(7, p + 2)), "max_q": Default(max(6, q + 2))}
+    gapped: dict[str, Any] = sizes | {"missing": "skip"}
     drawings: dict[str, Callable[[Any], Any]] = {
         "ACF": lambda ax: acf(w, max_lag=lags, missing="skip").plot(ax, period=period),
         "PACF": lambda ax: pacf(w, max_lag=lags, missing="skip").plot(ax, period=period),
-        "GPAC": lambda ax: gpac(w, missing="skip", **sizes).plot(ax, outline=(p, q)),
-        "θ array": (
-            lambda ax: three_patterns(w, missing="skip", **sizes).theta.plot(ax, outline=(p, q))
-        ),
+        "GPAC": lambda ax: gpac(w, **gapped).plot(ax, outline=(p, q)),
+        "θ array": lambda ax: three_patterns(w, **gapped).theta.plot(ax, outline=(p, q)),
         "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
     }
     for ax, (title, draw) in zip(panels, drawings.items(), strict=True):
@@ -48,14 +50,7 @@ def overview(fit: Fit, period: int) -> Figure:
         except ValueError:
             pass
         ax.set(title=title, xticks=[], yticks=[])
-        ax.text(
-            0.5,
-            0.5,
-            "not defined for a series that is\nconstant, this short or gapped",
-            ha="center",
-            va="center",
-            color=GREY,
-        )
+        ax.text(0.5, 0.5, _UNDEFINED, ha="center", va="center", color=GREY)
     return figure
 
 

@@ -17,10 +17,11 @@ from armaid._arguments import (
     warn,
     whole,
 )
-from armaid._correlation import Correlogram, Lags, Source
+from armaid._correlogram import Correlogram
 from armaid._display import Section, labelled_grid, number
 from armaid._result import Result, panel_sections, plotted_row
 from armaid._series import Array, Names
+from armaid._source import Lags, Source
 from armaid._table import Table, order_lists
 
 if TYPE_CHECKING:
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _GPAC, _THREE, _S_ARRAY, _S_ALTERNATING, _CORNER = range(5)  # the core's Pattern
-_AT_LEAST_ONE_COLUMN = {"max_p": 1}
 _MAX_P, _MAX_Q, _S_MAX_P, _S_MAX_LAG = Default(8), Default(5), Default(6), Default(7)
 _MOST_SUGGESTED = 64
 
@@ -45,10 +45,8 @@ class PatternTable(Table):
         determinants vanish, so one score reads both. docs/definitions.md gives it.
         """
         last = dict(zip(self.axes, (self.rows[-1], self.columns[-1]), strict=True))
-        max_p, max_q = (
-            min(int(size), _MOST_SUGGESTED)
-            for size in (last["p"], last.get("q", last.get("lag", 0)))
-        )
+        max_p = min(int(last["p"]), _MOST_SUGGESTED)
+        max_q = min(int(last["q" if "q" in last else "lag"]), _MOST_SUGGESTED)
         top = min(whole(top, "top", 1, 2**62), (max_p + 1) * (max_q + 1))
         return order_lists(_core.suggest_orders(self.acf, max_p, max_q, top))
 
@@ -103,9 +101,8 @@ class YuleWalker(Result):
 
     def _sections(self) -> list[Section]:
         def section(row: Any) -> Section:
-            grid = labelled_grid(
-                "lag", range(1, self.p + 1), ["ar"], [[number(a, 4)] for a in self.ar[row]]
-            )
+            cells = [[number(value, 4)] for value in self.ar[row]]
+            grid = labelled_grid("lag", range(1, self.p + 1), ["ar"], cells)
             return Section(f"Yule-Walker coefficients (p = {self.p}, q = {self.q})", grid)
 
         return panel_sections(self._count, self.names, section)
@@ -126,9 +123,8 @@ def _swept(
     depth = whole(depth, depth_name, 0, MAX_TABLE_ORDER)
     if max_p + depth + extra > lags.available:
         sizes = {"max_p": max_p, depth_name: depth}
-        max_p, depth = lags.fitted(
-            sizes, lambda **s: sum(s.values()) + extra, _AT_LEAST_ONE_COLUMN
-        ).values()
+        sizes = lags.fitted(sizes, lambda **trial: sum(trial.values()) + extra, {"max_p": 1})
+        max_p, depth = sizes.values()
     halves = 2 if pattern in (_S_ARRAY, _S_ALTERNATING) else 1
     layout = (4, max_p + 1, depth + 1) if extra else (max_p, halves * (depth + 1))
     require_room(lags.count * (1 + 3 * extra) * layout[-2] * layout[-1], "The table")

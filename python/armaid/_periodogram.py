@@ -49,12 +49,8 @@ class Periodogram(ArrayResult):
             [general((k + 1) / self.n, 4), general(self.n / (k + 1), 4), general(self.values[k])]
             for k in peaks
         ]
-        return [
-            Section(
-                f"Periodogram (n = {self.n}): the largest ordinates",
-                [["frequency", "period", "value"], *rows],
-            )
-        ]
+        title = f"Periodogram (n = {self.n}): the largest ordinates"
+        return [Section(title, [["frequency", "period", "value"], *rows])]
 
 
 def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
@@ -72,9 +68,8 @@ def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
     if (n := len(series := trimmed(series))) < 2:
         raise ValueError("x has one value, which has no periodogram; pass a longer series.")
     with np.errstate(all="ignore"):
-        sizes = np.abs(
-            fft.rfft(np.subtract(series, mean, dtype=np.float64), norm="ortho", workers=workers)[1:]
-        )
+        centred = np.subtract(series, mean, dtype=np.float64)
+        sizes = np.abs(fft.rfft(centred, norm="ortho", workers=workers)[1:])
         values = sizes**2
     if sizes.any() and not np.finfo(float).tiny < values.max() < np.inf:
         raise ValueError("x has a variance outside the range of a double; rescale it.")

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from armaid._table import Table
 
 BLUE, RED, GREY = "#2166ac", "#b2182b", "0.55"
+_GREEK = {"theta": "θ", "lambda": "λ", "eta": "η"}
 _MOST_ANNOTATED = 20  # cells a side; past that the digits would be too small to read
 
 
@@ -93,7 +94,6 @@ def heat_map(
     size = (max(4.5, 0.55 * width + 1.8), max(2.6, 0.33 * height + 1.2)) if annotate else (8.5, 7.2)
     ax = axes(ax, *size)
     from matplotlib import colormaps
-    from matplotlib.patches import Rectangle
 
     limit = _colour_limit(colours)
     top, left = table.origin
@@ -116,29 +116,21 @@ def heat_map(
     else:
         whole_ticks(ax.xaxis, 16)
         whole_ticks(ax.yaxis, 16)
-    if outline is not None and outline[0] in table.rows and outline[1] < left + width:
-        # A GPAC has no column for p = 0; there the whole row is the pattern.
-        corner, span = (
-            (max(outline[1], left) - 0.5, outline[0] - 0.5),
-            1 if outline[1] >= left else width,
-        )
-        ax.add_patch(
-            Rectangle(
-                corner,
-                span,
-                1,
-                fill=False,
-                edgecolor="limegreen",
-                linewidth=3,
-                clip_on=False,
-                zorder=3,
-            )
-        )
-    ax.set(
-        title=table.title.replace("theta", "θ")
-        .replace("lambda", "λ")
-        .replace("eta array", "η array"),
-        ylabel=table.axes[0],
-        xlabel=table.axes[1],
-    )
+    if outline is not None:
+        _frame(ax, table, *outline)
+    name, space, rest = table.title.partition(" ")
+    ax.set(title=_GREEK.get(name, name) + space + rest, ylabel=table.axes[0], xlabel=table.axes[1])
     return ax
+
+
+def _frame(ax: Axes, table: Table, row: int, column: int) -> None:
+    from matplotlib.patches import Rectangle
+
+    left, last = table.columns[[0, -1]]
+    if row not in table.rows or column > last:
+        return
+    # A GPAC has no column for p = 0; there the whole row is the pattern.
+    corner = max(column, left) - 0.5, row - 0.5
+    frame = Rectangle(corner, 1 if column >= left else len(table.columns), 1)
+    frame.set(fill=False, edgecolor="limegreen", linewidth=3, clip_on=False, zorder=3)
+    ax.add_patch(frame)

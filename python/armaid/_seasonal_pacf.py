@@ -8,10 +8,12 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_PERIOD, Default, Missing, whole
-from armaid._correlation import Correlogram, Lags, Source, pacf
+from armaid._correlation import pacf
+from armaid._correlogram import Correlogram
 from armaid._display import Section
 from armaid._result import ArrayResult, frozen
 from armaid._series import Array
+from armaid._source import Lags, Source
 from armaid._table import Table
 
 if TYPE_CHECKING:
@@ -39,32 +41,23 @@ class SeasonalPacf(ArrayResult):
 
         ax = self.pacf.plot(ax, period=self.period)
         if self.approximation is not None:
-            ax.plot(
-                self.pacf.lags[1:],
-                self.approximation[1:],
-                "x",
-                color=RED,
-                label="Hamilton and Watts",
-            )
+            lags, values = self.pacf.lags[1:], self.approximation[1:]
+            ax.plot(lags, values, "x", color=RED, label="Hamilton and Watts")
             ax.legend(fontsize=8)
         return ax
 
     def _sections(self) -> list[Section]:
         sections = self.pattern._sections()
         if self.approximation is not None:
-            sections += _folded(
-                self.approximation, self.period, "Hamilton and Watts' approximation"
-            )._sections()
-        note = (
-            f"Lag = {self.period} x season + offset. The regular ACF shows left of 0; the regular"
-            " PACF, turned over, right of it."
-        )
-        band = (
-            []
-            if self.pacf.n is None
-            else [f"The 95% white-noise band is +/-{self.pacf.band()[1]:.3f}."]
-        )
-        return [*sections[:-1], sections[-1]._replace(notes=[note, *band])]
+            title = "Hamilton and Watts' approximation"
+            sections += _folded(self.approximation, self.period, title)._sections()
+        notes = [
+            f"Lag = {self.period} x season + offset. The regular ACF shows left of 0; "
+            "the regular PACF, turned over, right of it."
+        ]
+        if self.pacf.n is not None:
+            notes.append(f"The 95% white-noise band is +/-{self.pacf.band()[1]:.3f}.")
+        return [*sections[:-1], sections[-1]._replace(notes=notes)]
 
 
 def _folded(values: Array, period: int, title: str) -> Table:
@@ -110,10 +103,5 @@ def seasonal_pacf(
     partial._require_one("seasonal_pacf")
     model = lags.model
     approximation = None if model is None else _core.approximate_seasonal_pacf(model, length, last)
-    return SeasonalPacf(
-        partial.values,
-        partial,
-        _folded(partial.values, length, "Seasonal PACF"),
-        approximation,
-        length,
-    )
+    pattern = _folded(partial.values, length, "Seasonal PACF")
+    return SeasonalPacf(partial.values, partial, pattern, approximation, length)

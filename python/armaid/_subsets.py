@@ -49,33 +49,21 @@ class Subsets(Result):
         """Draw a row for each model, best on top, with its lags shaded darker the lower its BIC."""
         from armaid._plots import axes
 
-        width = self.max_p + self.max_q
+        labels = [f"x{lag}" for lag in range(1, self.max_p + 1)]
+        labels += [f"e{lag}" for lag in range(1, self.max_q + 1)]
+        width = len(labels)
         shades = np.full((len(self.models), width), np.nan)
-        for line, model in zip(shades, self.models, strict=True):
-            line[
-                [lag - 1 for lag in model.ar_lags] + [self.max_p + lag - 1 for lag in model.ma_lags]
-            ] = -model.bic
+        for line, (ar_lags, ma_lags, bic) in zip(shades, self.models, strict=True):
+            line[[lag - 1 for lag in ar_lags] + [self.max_p + lag - 1 for lag in ma_lags]] = -bic
         ax = axes(ax, max(5, 1.5 + 0.3 * width), 3.6)
         best, worst = -self.models[0].bic, -self.models[-1].bic
-        ax.pcolormesh(
-            shades,
-            cmap="Blues",
-            vmin=worst - 0.4 * (best - worst + 1),
-            vmax=best,
-            edgecolors="white",
-        )
-        labels = [f"x{lag}" for lag in range(1, self.max_p + 1)] + [
-            f"e{lag}" for lag in range(1, self.max_q + 1)
-        ]
+        palest = worst - 0.4 * (best - worst + 1)
+        ax.pcolormesh(shades, cmap="Blues", vmin=palest, vmax=best, edgecolors="white")
         ax.set_xticks(np.arange(width) + 0.5, labels, fontsize=8)
         ax.set_yticks(np.arange(len(shades)) + 0.5, [number(model.bic, 1) for model in self.models])
         ax.axvline(self.max_p, color="black", linewidth=0.8)
-        ax.set(
-            title="Best subsets",
-            xlabel="lags of the series (x) and of the errors (e)",
-            ylabel="BIC",
-            ylim=(len(shades), 0),
-        )
+        ax.set(title="Best subsets", xlabel="lags of the series (x) and of the errors (e)")
+        ax.set(ylabel="BIC", ylim=(len(shades), 0))
         return ax
 
     def _sections(self) -> list[Section]:
@@ -115,10 +103,5 @@ def subsets(
         raise ValueError(
             "x follows its lags exactly, so no subset has a BIC; remove its deterministic part."
         )
-    return Subsets(
-        tuple(Subset(tuple(ar), tuple(ma), bic) for ar, ma, bic in found),
-        max_p,
-        max_q,
-        long_order,
-        rows,
-    )
+    models = tuple(Subset(tuple(ar), tuple(ma), bic) for ar, ma, bic in found)
+    return Subsets(models, max_p, max_q, long_order, rows)

@@ -36,13 +36,9 @@ def identify_many(
         meta = _identified(np.zeros((0,) * data.ndim), options)
         rows = data.rechunk({1: -1})
         starts = np.cumsum([0, *rows.chunks[0]])
-        return frames.from_delayed(
-            [
-                _dask.delayed(_identified)(block, options, start)
-                for block, start in zip(rows.to_delayed().ravel(), starts, strict=False)
-            ],
-            meta,
-        )
+        blocks = zip(rows.to_delayed().ravel(), starts, strict=False)
+        parts = [_dask.delayed(_identified)(block, options, start) for block, start in blocks]
+        return frames.from_delayed(parts, meta)
 
     meta = _identified(data._meta, options).iloc[:0]
     if id in data.columns:
@@ -55,18 +51,11 @@ def identify_many(
         return data[[id, time, value]].shuffle(id).map_partitions(_identified, options, meta=meta)
     keys = [time] if time in data.columns else []
     names = [value] if value != "y" else [name for name in data.columns if name != time]
-    groups = [
-        keys + names[first : first + _COLUMNS_A_TASK]
-        for first in range(0, len(names), _COLUMNS_A_TASK)
-    ]
-    return frames.concat(
-        [
-            data[group]
-            .repartition(npartitions=1)
-            .map_partitions(_identified, options, meta=meta, clear_divisions=True)
-            for group in groups
-        ]
-    )
+    parts = []
+    for first in range(0, len(names), _COLUMNS_A_TASK):
+        group = data[keys + names[first : first + _COLUMNS_A_TASK]].repartition(npartitions=1)
+        parts.append(group.map_partitions(_identified, options, meta=meta, clear_divisions=True))
+    return frames.concat(parts)
 
 
 def acf(x: Any, *, max_lag: int = 40, missing: Missing = "raise") -> Any:

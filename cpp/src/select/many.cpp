@@ -17,8 +17,8 @@ void write_row(const Fit& fit, Criterion criterion, Output row) {
   for (Index field = kP; field <= kPeriod; ++field)
     row[field] = static_cast<double>(fit.order.*kCounts[field]);
   row[kConstant] = fit.order.constant, row[kMean] = fit.model.mean, row[kSigma2] = fit.model.sigma2;
-  row[kLoglik] = fit.loglik, row[kScore] = fit.score(criterion),
-  row[kTerms] = static_cast<double>(fit.n);
+  row[kLoglik] = fit.loglik, row[kScore] = fit.score(criterion);
+  row[kTerms] = static_cast<double>(fit.n), row[kConverged] = fit.converged;
   auto next = row.begin() + kFitFields;
   for (const auto* part :
        {&fit.model.ar, &fit.model.ma, &fit.model.seasonal_ar, &fit.model.seasonal_ma})

@@ -28,7 +28,8 @@ _REWRITES: list[tuple[re.Pattern[str], Any]] = [
     ]
 ]
 _DATE = re.compile(
-    rf"\d{{4}}[-/]\d{{1,2}}[-/]\d|\d{{8}}T\d|{_SHORT.pattern}|(?=.*\d).*\b{_MONTH}(\b|\d)|\d+{_MONTH}\d|\d{{1,2}}:\d\d",
+    rf"\d{{4}}[-/]\d{{1,2}}[-/]\d|\d{{8}}T\d|{_SHORT.pattern}"
+    rf"|(?=.*\d).*\b{_MONTH}(\b|\d)|\d+{_MONTH}\d|\d{{1,2}}:\d\d",
     re.IGNORECASE,
 )
 
@@ -38,10 +39,10 @@ def _monday(year: int, week: int) -> str:
 
 
 def _rewritten(cell: str) -> str:
-    return next(
-        (rewrite(match) for pattern, rewrite in _REWRITES if (match := pattern.fullmatch(cell))),
-        cell,
-    )
+    for pattern, rewrite in _REWRITES:
+        if match := pattern.fullmatch(cell):
+            return str(rewrite(match))
+    return cell
 
 
 def is_date(cell: str) -> bool:
@@ -61,16 +62,12 @@ def _year_first(cell: str, order: str) -> str:
     if not (match := _SHORT.fullmatch(cell)):
         return cell
     part = dict(zip(order, match.groups()[:3], strict=True))
-    year = (
-        part["y"]
-        if len(part["y"]) == 4
-        else f"{int(part['y']) + (2000 if int(part['y']) < 50 else 1900)}"
-    )
-    return (
-        f"{year}-{part['m']:0>2}-{part['d']:0>2}{match[4]}"
-        if int(part["m"]) <= 12
-        else "no such month"
-    )
+    if int(part["m"]) > 12:
+        return "no such month"
+    year = part["y"]
+    if len(year) < 4:
+        year = str(int(year) + (2000 if int(year) < 50 else 1900))
+    return f"{year}-{part['m']:0>2}-{part['d']:0>2}{match[4]}"
 
 
 def _is_even(times: Any) -> bool:
@@ -83,11 +80,8 @@ def parse_dates(cells: list[str], lines: list[int], order: str | None) -> Any:
     distinct, inverse = np.unique(cells, return_inverse=True)
     texts = [_rewritten(str(cell)) for cell in distinct]
     # Days are a day apart on the wall clock, whatever the offset does.
-    texts = (
-        [re.sub(r"(?<=[T ]00:00:00) ?[-+]\d\d:?\d\d$", "", text) for text in texts]
-        if all("00:00:00" in text for text in texts)
-        else texts
-    )
+    if all("00:00:00" in text for text in texts):
+        texts = [re.sub(r"(?<=[T ]00:00:00) ?[-+]\d\d:?\d\d$", "", text) for text in texts]
     orders = [order] if order else ["dmy", "mdy"] if any(map(_SHORT.fullmatch, texts)) else ["dmy"]
     readings = [_parsed([_year_first(text, each) for text in texts]) for each in orders]
     valid = [times for times in readings if not np.isnat(times).any()]
@@ -97,15 +91,13 @@ def parse_dates(cells: list[str], lines: list[int], order: str | None) -> Any:
             f"Line {lines[row]}: {cells[row]!r} is not a date like the others; correct it, or pass"
             " --date-order or --time none."
         )
-    if (
-        len(valid) == 2
-        and (valid[0] != valid[1]).any()
-        and len(valid := list(filter(_is_even, valid))) != 1
-    ):
-        raise ValueError(
-            f"Line {lines[-1]}: in {cells[-1]!r} the day or the month could come first; pass"
-            " --date-order dmy or mdy."
-        )
+    if len(valid) == 2 and (valid[0] != valid[1]).any():
+        valid = list(filter(_is_even, valid))
+        if len(valid) != 1:
+            raise ValueError(
+                f"Line {lines[-1]}: in {cells[-1]!r} the day or the month could come first; "
+                "pass --date-order dmy or mdy."
+            )
     return valid[0][inverse]
 
 

@@ -7,6 +7,8 @@ import io
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,8 +22,10 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+COMMENT = ["#"]  # the row that stands for a comment line
 _SAMPLED_LINES = 200
 _COMMA_NUMBER = re.compile(r"[-+−]?[\d. ]*\d(,\d{3})*,\d+(\.\d+)?([eE][-+]?\d+)?")
+_SPACED_NUMBER = re.compile(r"[-+−]?\d{1,3}( \d{3})*([.,]\d+)?( ?\D+)?")
 
 
 class Cells(NamedTuple):
@@ -43,14 +47,15 @@ def read_cells(
         raise ValueError(
             "This file is compressed with gzip; unpack it, or pipe it in through zcat."
         )
-    for kind, mark, reader in (
-        ("xlsx", b"PK\x03\x04", _workbook),
-        ("Parquet", b"PAR1", _parquet),
-        (".npy", b"\x93NUMPY", _npy),
-    ):
+    readers: dict[bytes, tuple[str, Callable[[io.BytesIO], Cells]]] = {
+        b"PK\x03\x04": ("xlsx", partial(_workbook, sheet=sheet)),
+        b"PAR1": ("Parquet", _parquet),
+        b"\x93NUMPY": (".npy", _npy),
+    }
+    for mark, (kind, reader) in readers.items():
         if content.startswith(mark):
             try:
-                return reader(io.BytesIO(content), sheet)
+                return reader(io.BytesIO(content))
             except ImportError:
                 raise
             except Exception as error:  # the readers raise all kinds for a damaged file
@@ -82,32 +87,26 @@ def _workbook(stream: io.BytesIO, sheet: str | None) -> Cells:
     return Cells(next(iter(sheets.values()), []))
 
 
-def _parquet(stream: io.BytesIO, sheet: str | None) -> Cells:
+def _parquet(stream: io.BytesIO) -> Cells:
     table = optional("pyarrow.parquet", "cli").ParquetFile(stream).read(use_threads=False)
     rows = zip(*(map(_text, column.to_pylist()) for column in table.columns), strict=True)
     return Cells([table.column_names, *map(list, rows)], typed=True)
 
 
-def _npy(stream: io.BytesIO, sheet: str | None) -> Cells:
+def _npy(stream: io.BytesIO) -> Cells:
     array = np.load(stream, allow_pickle=False)
     if array.dtype.kind not in "biuf" or array.ndim not in (1, 2) or not array.size:
         raise ValueError(
             f"it holds {array.dtype} of shape {array.shape}, not a series of real numbers"
         )
     table = array.reshape(-1, 1 if array.size in array.shape else array.shape[1]).astype(np.float64)
-    return Cells(
-        [
-            ["value"] if table.shape[1] == 1 else [str(i + 1) for i in range(table.shape[1])],
-            *table.astype(str).tolist(),
-        ],
-        typed=True,
-    )
+    header = ["value"] if table.shape[1] == 1 else [str(i + 1) for i in range(table.shape[1])]
+    return Cells([header, *table.astype(str).tolist()], typed=True)
 
 
 def _decoded(content: bytes, encoding: str | None) -> str:
-    encoding = encoding or next(
-        (name for mark, name in _MARKS.items() if content.startswith(mark)), None
-    )
+    marked = (name for mark, name in _MARKS.items() if content.startswith(mark))
+    encoding = encoding or next(marked, None)
     if encoding is None and b"\0" in content[:2]:
         encoding = "utf-16-le" if content[0] else "utf-16-be"
     try:
@@ -154,9 +153,8 @@ def _delimited(text: str, delimiter: str | None, decimal: str | None) -> Cells:
         delimiter, lines[0] = delimiter or declared[1], "\n"
     delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(delimiter or "", delimiter)
     if delimiter is None:
-        delimiter = _guess_delimiter(
-            [line for line in lines if line.strip()][:_SAMPLED_LINES], decimal
-        )
+        sample = [line for line in lines if line.strip()][:_SAMPLED_LINES]
+        delimiter = _guess_delimiter(sample, decimal)
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise ValueError(f"--delimiter {delimiter!r} must be one character, tab or space.")
     return Cells(_split(lines, delimiter), delimiter)
@@ -164,22 +162,19 @@ def _delimited(text: str, delimiter: str | None, decimal: str | None) -> Cells:
 
 def _guess_delimiter(lines: list[str], decimal: str | None) -> str:
     """The first that splits most lines alike. A file of one column gets one that it lacks."""
-    for delimiter in "\t;|,":
+
+    def splits_most(delimiter: str) -> bool:
         widths = Counter(map(len, _split(lines, delimiter)))
-        if 2 * (widths.total() - widths[1]) > widths.total() or (
-            delimiter == "," and any(_COMMA_NUMBER.fullmatch(line.strip()) for line in lines)
-        ):
-            return "\t" if delimiter == "," and _is_one_column(lines, decimal) else delimiter
+        return 2 * widths[1] < widths.total()
+
+    if delimiter := next(filter(splits_most, "\t;|"), None):
+        return delimiter
+    if splits_most(",") or any(_COMMA_NUMBER.fullmatch(line.strip()) for line in lines):
+        return "\t" if _is_one_column(lines, decimal) else ","
     spaced = [line.split() for line in lines[len(lines) // 2 :]]
-    grouped = all(
-        re.fullmatch(r"[-+−]?\d{1,3}( \d{3})*([.,]\d+)?( ?\D+)?", " ".join(parts))
-        for parts in spaced
-    )
-    return (
-        " "
-        if not grouped and all(len(parts) > 1 and re.search(r"\d", parts[0]) for parts in spaced)
-        else "\t"
-    )
+    in_columns = all(len(parts) > 1 and re.search(r"\d", parts[0]) for parts in spaced)
+    grouped = all(_SPACED_NUMBER.fullmatch(" ".join(parts)) for parts in spaced)
+    return " " if in_columns and not grouped else "\t"
 
 
 def _is_one_column(lines: list[str], decimal: str | None) -> bool:

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -16,85 +17,12 @@ from armaid._batch import Batch
 from armaid._cli import note
 from armaid._cli.columns import read_series
 from armaid._cli.files import read_cells
+from armaid._cli.flags import SEARCH_OPTIONS, command_parser
 from armaid._cli.output import write_many, write_one, write_tables
 from armaid._examples import PERIODS
 from armaid._many import identify_batch, settings_of
 
 OK, MISTAKE, SOME_FAILED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
-_SEARCH_OPTIONS = ("d", "D", "max_p", "max_q", "max_P", "max_Q", "max_d", "max_D")
-
-
-def _parser() -> argparse.ArgumentParser:
-    shared = argparse.ArgumentParser(add_help=False)
-    source = shared.add_mutually_exclusive_group(required=True)
-    source.add_argument(
-        "file",
-        nargs="?",
-        metavar="FILE",
-        help="CSV, TSV, xlsx, Parquet or .npy; - for standard input",
-    )
-    source.add_argument("--example", choices=PERIODS, help="a bundled series")
-    shared.add_argument("--period", type=int, help="the length of a season; 1 for none")
-    shared.add_argument(
-        "--missing", choices=("raise", "skip"), default="raise", help="skip keeps gaps as gaps"
-    )
-    shared.add_argument("--plot", metavar="IMAGE", help="draw the result into this file")
-    shared.add_argument("--format", choices=("text", "json", "csv"), default="text")
-    reading = shared.add_argument_group("reading the file")
-    reading.add_argument("--column", help="the name or number of the column of values")
-    reading.add_argument(
-        "--time", help="the column of dates or row numbers; none takes the rows as they stand"
-    )
-    reading.add_argument("--sheet", help="of an xlsx file")
-    reading.add_argument("--encoding", help="such as cp1250")
-    reading.add_argument("--delimiter", help="one character, tab or space")
-    reading.add_argument("--decimal", choices=(".", ","), metavar="MARK", help=". or ,")
-    reading.add_argument("--date-order", choices=("dmy", "mdy", "ymd"))
-    reading.add_argument(
-        "--drop-blank-rows", action="store_true", help="they are spacing, not missing values"
-    )
-
-    parser = argparse.ArgumentParser(
-        prog="armaid",
-        description="Identify ARMA and seasonal ARIMA models.",
-        allow_abbrev=False,
-        epilog=(
-            "Exit codes: 0 done, 2 a mistake in the input, 3 some series failed, 130 interrupted."
-        ),
-    )
-    parser.add_argument("--version", action="version", version=f"armaid {ai.__version__}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-
-    identify = commands.add_parser(
-        "identify", parents=[shared], help="choose a model, and say why", allow_abbrev=False
-    )
-    identify.add_argument("--id", help="the column that names each series of a long file")
-    identify.add_argument("--forecast", type=int, metavar="H", help="forecast H steps")
-    identify.add_argument("--level", type=float, default=0.95, help="of the forecast intervals")
-    identify.add_argument("--criterion", choices=("bic", "aicc", "aic"), default="bic")
-    for name in _SEARCH_OPTIONS:
-        identify.add_argument(
-            f"--{name.replace('_', '-')}", type=int, metavar="N", help="as in armaid.identify"
-        )
-    identify.set_defaults(run=_identify, many=True)
-
-    tables = commands.add_parser(
-        "tables", parents=[shared], help="print the identification tables", allow_abbrev=False
-    )
-    for name in _SEARCH_OPTIONS[:2]:
-        tables.add_argument(
-            f"--{name}",
-            type=int,
-            default=0,
-            metavar="N",
-            help="differences to take first (D: seasonal)",
-        )
-    for name in _SEARCH_OPTIONS[2:4]:
-        tables.add_argument(
-            f"--{name.replace('_', '-')}", type=int, metavar="N", help="the size of the tables"
-        )
-    tables.set_defaults(run=_tables, many=False, id=None)
-    return parser
 
 
 def _load(options: argparse.Namespace) -> tuple[Batch, bool]:
@@ -103,10 +31,8 @@ def _load(options: argparse.Namespace) -> tuple[Batch, bool]:
         options.period = PERIODS[options.example] if options.period is None else options.period
         return Batch(np.zeros(1), values, np.array([0, len(values)]), {}), False
     content = sys.stdin.buffer.read() if options.file == "-" else Path(options.file).read_bytes()
-    batch, has_ids = read_series(
-        read_cells(content, options.encoding, options.delimiter, options.decimal, options.sheet),
-        options,
-    )
+    cells = read_cells(content, options.encoding, options.delimiter, options.decimal, options.sheet)
+    batch, has_ids = read_series(cells, options)
     if options.period is None and not has_ids and batch.periods.any():
         options.period = int(batch.periods[0])
         options.period_from_dates = True
@@ -119,17 +45,17 @@ def _given(options: argparse.Namespace, *names: str) -> dict[str, Any]:
 
 def _identify(options: argparse.Namespace) -> int:
     batch, has_ids = _load(options)
-    settings = settings_of(_given(options, "period", "criterion", "missing", *_SEARCH_OPTIONS))
-    wants_forecast = options.forecast is not None
+    settings = settings_of(_given(options, "period", "criterion", "missing", *SEARCH_OPTIONS))
+
+    def forecast(found: Any) -> Any:
+        if options.forecast is not None:
+            return found.forecast(options.forecast, level=options.level)
+
     if has_ids:
         if options.plot:
             raise ValueError("--plot draws one series; leave it out, or pass a file with one.")
         many = identify_batch(batch, settings, None, None)
-        write_many(
-            many,
-            many.forecast(options.forecast, level=options.level) if wants_forecast else None,
-            options.format,
-        )
+        write_many(many, forecast(many), options.format)
         for name, reason in many.reasons.items():
             note(f"{name}: {_in_flags(reason)}")
         return SOME_FAILED if many.reasons else OK
@@ -138,11 +64,7 @@ def _identify(options: argparse.Namespace) -> int:
         best.evidence.reasons["period"] = "the spacing of the dates"
     if options.plot:
         best.plot().savefig(options.plot)
-    write_one(
-        best,
-        best.forecast(options.forecast, level=options.level) if wants_forecast else None,
-        options.format,
-    )
+    write_one(best, forecast(best), options.format)
     return OK
 
 
@@ -171,9 +93,8 @@ def _tables(options: argparse.Namespace) -> int:
     if options.plot:
         from armaid._overview import gallery
 
-        gallery(list(correlograms.values()), list(tables.values()), options.period).savefig(
-            options.plot
-        )
+        figure = gallery(list(correlograms.values()), list(tables.values()), options.period)
+        figure.savefig(options.plot)
     write_tables(correlograms, tables, options.format)
     return OK
 
@@ -181,18 +102,11 @@ def _tables(options: argparse.Namespace) -> int:
 def _in_flags(message: str) -> str:
     """The library's wording, for someone at a shell."""
     message = message.replace('missing="skip" where the function takes it', "--missing skip")
-    return next(
-        (
-            f"The series {message[len(name) :]}"
-            for name in ("x ", "source ")
-            if message.startswith(name)
-        ),
-        message,
-    )
+    return re.sub(r"^(x|source) ", "The series ", message)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
+    options = command_parser().parse_args(arguments)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -201,13 +115,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             warnings.showwarning = lambda message, *_, **__: note(_in_flags(str(message)))
             if options.plot:
                 optional("matplotlib", "plot").use("Agg")
-            code: int = options.run(options)
+            code = _identify(options) if options.command == "identify" else _tables(options)
             sys.stdout.flush()
             return code
     except BrokenPipeError:
-        os.dup2(
-            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
-        )  # or the exit would flush again
+        # Otherwise the interpreter would fail to flush once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
     except OSError as error:
         note(f"{error.filename or 'output'}: {error.strerror or error}; check the path.")

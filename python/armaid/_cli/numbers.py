@@ -7,25 +7,8 @@ import numpy as np
 
 from armaid._series import Array
 
-_ABSENT = {
-    "",
-    "na",
-    "n/a",
-    "n.a.",
-    "#n/a",
-    "nan",
-    "<na>",
-    "nat",
-    "null",
-    "none",
-    "missing",
-    ".",
-    "..",
-    "-",
-    "–",
-    "—",
-    "?",
-}
+_ABSENT = {"", "na", "n/a", "n.a.", "#n/a", "nan", "<na>", "nat", "null", "none", "missing"}
+_ABSENT |= {".", "..", "-", "–", "—", "?"}
 _DECORATION = re.compile(r"[\s'’$€£¥%=\"]")
 _NUMBER = re.compile(r"[-+]?((\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|(?i:inf(inity)?))")
 _GROUPED = {
@@ -39,9 +22,8 @@ def is_absent(cell: str) -> bool:
 
 
 def _bare(cell: str) -> str:
-    cell = (
-        _DECORATION.sub("", unicodedata.normalize("NFKC", cell)).replace("−", "-").replace("–", "-")
-    )
+    cell = _DECORATION.sub("", unicodedata.normalize("NFKC", cell))
+    cell = cell.replace("−", "-").replace("–", "-")
     if cell.startswith("(") and cell.endswith(")"):
         return "-" + cell[1:-1]
     return "-" + cell[:-1] if cell.endswith("-") else cell
@@ -83,11 +65,9 @@ def parse_numbers(cells: list[str], lines: list[int], decimal: str | None, delim
         whole, mark, fraction = cell.partition(decimal)
         if _GROUPED[group].fullmatch(whole):
             whole = whole.replace(group, "")
+        plain = "?" if group in whole + fraction else whole + "." * len(mark) + fraction
         try:
-            if cell:
-                values[i] = float(
-                    whole + "." * len(mark) + fraction if group not in whole + fraction else "?"
-                )
+            values[i] = float(plain) if cell else np.nan
         except ValueError:
             raise ValueError(
                 f"Line {lines[i]}: {cells[i]!r} is not a number with {decimal!r} as its decimal"

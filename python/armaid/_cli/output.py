@@ -36,10 +36,8 @@ def _inert(cell: Any) -> Any:
 
 
 def _records(columns: dict[str, Any]) -> list[Record]:
-    return [
-        dict(zip(columns, row, strict=True))
-        for row in zip(*(np.asarray(c).tolist() for c in columns.values()), strict=True)
-    ]
+    rows = zip(*(np.asarray(column).tolist() for column in columns.values()), strict=True)
+    return [dict(zip(columns, row, strict=True)) for row in rows]
 
 
 def _steps(forecast: Forecast, row: Any = ...) -> list[Record]:
@@ -65,30 +63,24 @@ def write_one(best: Identification, forecast: Forecast | None, style: str) -> No
 def write_many(many: Identifications, forecasts: Forecasts | None, style: str) -> None:
     records = _records(many._columns())
     key = next(iter(records[0]))
-    ok = np.flatnonzero(many.status == "ok")
-    steps = (
-        [{key: many.ids[row]} | step for row in ok for step in _steps(forecasts, row)]
-        if forecasts
-        else []
-    )
+    steps = []
+    if forecasts:
+        for row in np.flatnonzero(many.status == "ok"):
+            steps += [{key: many.ids[row]} | step for step in _steps(forecasts, row)]
     if style == "csv":
         _write_csv(steps if forecasts else records)
     elif style == "json":
-        _write_json(
-            {"series": records}
-            | ({"level": forecasts.level, "forecasts": steps} if forecasts else {})
-        )
+        ahead = {"level": forecasts.level, "forecasts": steps} if forecasts else {}
+        _write_json({"series": records} | ahead)
     else:
-        grid = [
-            [str(v) if name in (key, "step") else general(v, 6) for name, v in step.items()]
-            for step in steps
-        ]
-        ahead = (
-            [Section(forecasts._title, [["id", "step", *COLUMNS], *grid], left=(0,))]
-            if forecasts
-            else []
-        )
-        print(as_text(many._sections(len(many)) + ahead))
+        sections = many._sections(len(many))
+        if forecasts:
+            grid = [
+                [str(step[key]), str(step["step"]), *(general(step[name], 6) for name in COLUMNS)]
+                for step in steps
+            ]
+            sections.append(Section(forecasts._title, [["id", "step", *COLUMNS], *grid], left=(0,)))
+        print(as_text(sections))
 
 
 def write_tables(
@@ -101,11 +93,8 @@ def write_tables(
             name: {"axes": t.axes, "rows": t.rows, "columns": t.columns, "values": t.values}
             for name, t in tables.items()
         }
-        _write_json(
-            {"n": correlograms["acf"].n}
-            | {name: c.values for name, c in correlograms.items()}
-            | labelled
-        )
+        by_lag = {name: correlogram.values for name, correlogram in correlograms.items()}
+        _write_json({"n": correlograms["acf"].n} | by_lag | labelled)
     else:
         cells = [
             (name, {"lag": lag}, value)

@@ -24,6 +24,7 @@ enum FitField : Index {
   kLoglik,
   kScore,
   kTerms,
+  kConverged,
   kFitFields
 };
 
