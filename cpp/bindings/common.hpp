@@ -81,7 +81,8 @@ class Sources {
  public:
   explicit Sources(py::handle correlogram) : array_(correlogram.attr("values")), rho(view(array_)) {
     is_panel = array_.ndim() == 2;
-    lags = array_.shape(is_panel), count = is_panel ? array_.shape(0) : 1;
+    lags = array_.shape(is_panel);
+    count = is_panel ? array_.shape(0) : 1;
     const py::object n = correlogram.attr("n"), model = correlogram.attr("model");
     if (is_panel) {
       sizes_ = view<Index>(n.cast<py::array>());
@@ -146,8 +147,8 @@ inline py::array adopted(std::vector<double> values) {
 inline void write_orders(const std::vector<Suggestion>& orders, Output out) {
   std::ranges::fill(out, -1.0);
   for (std::size_t i = 0; i < std::min(orders.size(), out.size() / 2); ++i) {
-    out[2 * i] = static_cast<double>(orders[i].p),
-            out[2 * i + 1] = static_cast<double>(orders[i].q);
+    out[2 * i] = static_cast<double>(orders[i].p);
+    out[2 * i + 1] = static_cast<double>(orders[i].q);
   }
 }
 

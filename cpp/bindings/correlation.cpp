@@ -67,13 +67,18 @@ LagSums from_state(Index length, Index first_seen, Index last_seen, Index first_
                    int exponent, const Pairs& products, const Pairs& ends,
                    std::vector<double> pairs, std::vector<double> head, std::vector<double> tail) {
   LagSums sums;
-  sums.length = length, sums.first_seen = first_seen, sums.last_seen = last_seen,
+  sums.length = length;
+  sums.first_seen = first_seen;
+  sums.last_seen = last_seen;
   sums.first_gap = first_gap;
   sums.frame = {centre, exponent};
-  sums.products.clear(), sums.ends.clear();
+  sums.products.clear();
+  sums.ends.clear();
   for (const auto& [hi, lo] : products) sums.products.emplace_back(hi, lo);
   for (const auto& [hi, lo] : ends) sums.ends.emplace_back(hi, lo);
-  sums.pairs = std::move(pairs), sums.head = std::move(head), sums.tail = std::move(tail);
+  sums.pairs = std::move(pairs);
+  sums.head = std::move(head);
+  sums.tail = std::move(tail);
   sums.require_consistent();
   return sums;
 }

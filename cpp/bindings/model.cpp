@@ -40,7 +40,8 @@ void bind_fit(py::module_& module) {
   module.def("innovations", [](const Series& x, py::handle fields) {
     Fit fit = fit_of(fields);
     Innovations found = released([&] { return innovations(x, fit); });
-    fit.loglik = found.loglik, fit.n = found.n;
+    fit.loglik = found.loglik;
+    fit.n = found.n;
     return py::make_tuple(adopted(std::move(found.residuals)), fit.n, fit.loglik,
                           fit.score(Criterion::aic), fit.score(Criterion::aicc),
                           fit.score(Criterion::bic));

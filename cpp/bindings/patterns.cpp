@@ -33,7 +33,9 @@ void bind_patterns(py::module_& module) {
     return for_each_source(Sources(correlogram), {3}, threads,
                            [&](const AcfSource& source, Output out) {
                              const auto errors = pattern_errors(source, p, q, n ? n : source.n);
-                             out[0] = errors.theta, out[1] = errors.lambda, out[2] = errors.gpac;
+                             out[0] = errors.theta;
+                             out[1] = errors.lambda;
+                             out[2] = errors.gpac;
                            });
   });
   module.def("theta_statistic",

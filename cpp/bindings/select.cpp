@@ -10,9 +10,17 @@ IdentifyOptions options_of(py::handle settings, int threads) {
     into = settings[name].cast<Value>();
   };
   IdentifyOptions o;
-  read("period", o.period), read("d", o.d), read("D", o.D), read("constant", o.constant);
-  read("max_p", o.max_p), read("max_q", o.max_q), read("max_P", o.max_P), read("max_Q", o.max_Q);
-  read("max_d", o.max_d), read("max_D", o.max_D), read("exhaustive", o.exhaustive);
+  read("period", o.period);
+  read("d", o.d);
+  read("D", o.D);
+  read("constant", o.constant);
+  read("max_p", o.max_p);
+  read("max_q", o.max_q);
+  read("max_P", o.max_P);
+  read("max_Q", o.max_Q);
+  read("max_d", o.max_d);
+  read("max_D", o.max_D);
+  read("exhaustive", o.exhaustive);
   const auto criterion = settings["criterion"].cast<std::string>();
   o.criterion = criterion == "aic"    ? Criterion::aic
                 : criterion == "aicc" ? Criterion::aicc

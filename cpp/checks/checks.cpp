@@ -137,7 +137,10 @@ double dense_loglik(const Vector& x, const Arma& model) {
   model_acf(model, true, gamma);
   std::vector<Index> seen;
   for (Index t = 0; t < std::ssize(x); ++t) {
-    if (!std::isnan(x[t])) seen.push_back(t), centred.push_back(x[t] - model.mean);
+    if (!std::isnan(x[t])) {
+      seen.push_back(t);
+      centred.push_back(x[t] - model.mean);
+    }
   }
   const Index n = std::ssize(seen);
   Matrix<double> covariance(n, n);
@@ -212,7 +215,8 @@ void check_identify() {
   // Short, flat and gapped series reach the corners where an index could stray.
   for (Index n = 3; n < 45; n += 1 + n / 12) {
     Vector spike(n), gapped = summed(sample(kSeasonal, n + 2));
-    spike[n / 2] = 1, gapped[1] = gapped[n / 2 + 1] = kUndefined;
+    spike[n / 2] = 1;
+    gapped[1] = gapped[n / 2 + 1] = kUndefined;
     for (const Vector& x :
          {Vector(n, 3), summed(Vector(n, 0.1)), spike, gapped, summed(summed(sample({}, n)))}) {
       for (const Index period : {0, 2, 12}) {
@@ -261,8 +265,12 @@ int main(int count, char**) {
   check_threads();
   for (const std::string& level : count > 1 ? std::vector<std::string>{} : usable_simd_levels()) {
     use_simd_level(level);
-    check_acf(), check_streams(), check_sweep(), check_likelihood(), check_readings(),
-        check_identify();
+    check_acf();
+    check_streams();
+    check_sweep();
+    check_likelihood();
+    check_readings();
+    check_identify();
     std::printf("checked %s\n", level.c_str());
   }
   std::printf("%d failures\n", failures);

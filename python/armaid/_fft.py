@@ -12,8 +12,7 @@ Reader = Callable[[int, Array], None]
 Engine = Callable[[Reader, int, int], Array]
 
 # The lag from which the FFT wins at each SIMD level; bench/test_tables.py measures it.
-# The figure for AVX-512 is extrapolated from that for AVX2.
-CROSSOVER = {"scalar": 32, "baseline": 96, "avx2": 224, "avx512": 384}
+CROSSOVER = {"scalar": 48, "baseline": 96, "avx2": 256, "avx512": 512}
 _LEAST_WORK = 10**7  # direct products that take as long as setting the FFT up
 _ROWS = 4  # blocks in one call, which SciPy spreads over vector lanes
 _MOST_TASKS = 64

@@ -70,7 +70,8 @@ void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<In
   parallel_for((panel.count + batch - 1) / batch, threads, [&](Index task) {
     for (Index row = task * batch; row < std::min((task + 1) * batch, panel.count); ++row) {
       const Sample sample = acf(panel[row], options, out.subspan(row * lags, lags));
-      observed[row] = sample.observed, variances[row] = sample.variance;
+      observed[row] = sample.observed;
+      variances[row] = sample.variance;
     }
   });
 }

@@ -25,7 +25,8 @@ class CrossProducts {
       head.push_back(sums.standardised(sums.head[t]) - mean);
       tail.push_back(sums.standardised(sums.tail[edge - 1 - t]) - mean);
     }
-    head_ = running_sums(head), tail_ = running_sums(tail);
+    head_ = running_sums(head);
+    tail_ = running_sums(tail);
     const double squares = rounded(products[0]), offset = rounded(level());
     floor = (std::is_same_v<Real, double> ? 1e-11 : 1e-22) * squares +
             16 * rounding * rounding * (squares + n * offset * offset);

@@ -98,7 +98,8 @@ Moments map_values(const Value* x, Index count, double scale, double offset, dou
   double sum = 0, squares = 0;
   for (; t < count; ++t) {
     z[t] = x[t] * scale - offset;
-    sum += z[t], squares += z[t] * z[t];
+    sum += z[t];
+    squares += z[t] * z[t];
   }
   return {
       (parts[0].sum + parts[1].sum) + (parts[2].sum + parts[3].sum) + Vec{sum},
@@ -139,8 +140,10 @@ Extent extent(const Series& x) {
     }
     Extent all{sum_lanes(sums), 0};
     for (Index i = 0; i < kWidth; ++i) all.peak = std::fmax(all.peak, lane(peaks, i));
-    for (; t < x.size; ++t)
-      all.sum += values[t], all.peak = std::fmax(all.peak, std::fabs(values[t]));
+    for (; t < x.size; ++t) {
+      all.sum += values[t];
+      all.peak = std::fmax(all.peak, std::fabs(values[t]));
+    }
     return all;
   });
 }
@@ -186,7 +189,8 @@ void products(const Series& x, const Mapping& mapping, Index begin, Index end, I
       add_exactly(z, count, max_lag, exact_sums);
     } else {
       read(x, mapping, first + count, kWidth, z + count);
-      sums[0] += moments.squares, sums[lags + 1] += moments.sum;
+      sums[0] += moments.squares;
+      sums[lags + 1] += moments.sum;
       const bool more = first + 3 * block < x.size && tiles * step <= 2 * kWidth * bytes;
       const char* next = static_cast<const char*>(x.data) + (more ? first + block : first) * bytes;
       add_tiles(z, count, lags, sums + 1, {next, more ? step : 0});
@@ -204,7 +208,8 @@ bool short_products(const Series& x, Index max_lag, double* out) {
   Vec* sums = reinterpret_cast<Vec*>(scratch.data);
   double* z = scratch.data + lags * (kWidth + 1);
   clear(scratch.data, lags * (kWidth + 1));
-  store(z + count - kWidth, Vec{}), store(z + count, Vec{});
+  store(z + count - kWidth, Vec{});
+  store(z + count, Vec{});
 
   // The first value stands in for the level, so that the mean is taken of small numbers.
   const Moments raw = with_values(

@@ -157,7 +157,8 @@ LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : La
       if (k)
         total -= exact_sum(head[k - 1] * mapping.scale - mapping.offset,
                            tail.end()[-k] * mapping.scale - mapping.offset);
-      ends[k] = total, pairs[k] = static_cast<double>(length - k);
+      ends[k] = total;
+      pairs[k] = static_cast<double>(length - k);
     }
     return;
   }
@@ -227,9 +228,12 @@ void LagSums::append(LagSums later) {
       first_gap = last_seen + 1;
     if (first_gap < 0 && later.first_gap >= 0) first_gap = length + later.first_gap;
     last_seen = length + later.last_seen;
-    move_to(*this, joint), move_to(later, joint);
+    move_to(*this, joint);
+    move_to(later, joint);
     for (Index k = 0; k <= max_lag(); ++k) {
-      products[k] += later.products[k], ends[k] += later.ends[k], pairs[k] += later.pairs[k];
+      products[k] += later.products[k];
+      ends[k] += later.ends[k];
+      pairs[k] += later.pairs[k];
     }
     add_crossing_pairs(*this, later.head);
     // Follow the mean, so that an odd first value cannot leave the centre far from the data.

@@ -41,7 +41,8 @@ Vector moving_average_factor(const Vector& gamma) {
     double error = 0;
     for (Index k = 0; k < size; ++k) {
       for (Index i = 0; i + k < size; ++i) {
-        jacobian[k][i] += t[i + k], jacobian[k][i + k] += t[i];
+        jacobian[k][i] += t[i + k];
+        jacobian[k][i + k] += t[i];
         step[k] -= t[i] * t[i + k];
       }
       error += std::fabs(step[k]);
@@ -101,7 +102,8 @@ Arma sum_of(const Arma& a, const Arma& b) {
     for (std::size_t k = 0; k < part_gamma.size(); ++k)
       gamma[k] += model.sigma2 / scale * part_gamma[k];
   };
-  add(a, ar_b), add(b, ar_a);
+  add(a, ar_b);
+  add(b, ar_a);
   while (std::fabs(gamma.back()) < 0x1p-50 * gamma[0]) gamma.pop_back();
 
   const Vector t = moving_average_factor(gamma);

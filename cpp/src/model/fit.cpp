@@ -26,12 +26,15 @@ std::vector<Point> starting_points(const Likelihood& likelihood, const Order& or
     }
     if (order.P && order.Q) {
       points.push_back(points[0]);
-      points.back()[seasonal] = root, points.back()[seasonal + order.P] = 0.9 * root;
+      points.back()[seasonal] = root;
+      points.back()[seasonal + order.P] = 0.9 * root;
     }
     if (order.p > 1 && order.q > 1) {
       points.push_back(plain);
-      for (const Index first : {Index{0}, order.p})
-        points.back()[first] = 0.7 * root, points.back()[first + 1] = -0.8;
+      for (const Index first : {Index{0}, order.p}) {
+        points.back()[first] = 0.7 * root;
+        points.back()[first + 1] = -0.8;
+      }
     }
   }
   return points;

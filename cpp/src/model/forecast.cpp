@@ -48,9 +48,11 @@ Innovations innovations(const Series& untrimmed, const Fit& fit) {
   for (Index t = 0; t < x.size - first; ++t) {
     double& residual = result.residuals[t] = x[first + t] - result.residuals[t];
     if (std::isnan(residual)) continue;
-    if (variances[t] != last_variance)
-      last_variance = variances[t], root = std::sqrt(last_variance),
+    if (variances[t] != last_variance) {
+      last_variance = variances[t];
+      root = std::sqrt(last_variance);
       logarithm = std::log(last_variance);
+    }
     residual /= root;
     // An exact fit stays exact while its errors are the data's rounding.
     if (fit.model.sigma2 == 0 &&

@@ -32,7 +32,10 @@ class GapFilter {
     bool steady = data_.conditional;
     Vec precision = 1.0 / m_.variance;
     for (Index t = data_.lost; t < data_.size + horizon; ++t) {
-      if ((work += count_ * height_) > Index{1} << 22) work = 0, check_interrupt();
+      if ((work += count_ * height_) > Index{1} << 22) {
+        work = 0;
+        check_interrupt();
+      }
       const double value = t < data_.size ? data_.values[t] : kUndefined;
       const bool observed = value == value, given = data_.conditional && t < data_.lost + m_.p;
       Vec doubt{};
@@ -107,7 +110,8 @@ class GapFilter {
                 sine = length > 1e-100 ? b[row] * inverse : Vec{};
       for (Index i = row; i < height_; ++i) {
         const Vec turned = multiply_add(cosine, a[i], sine * b[i]);
-        b[i] = multiply_add(cosine, b[i], -sine * a[i]), a[i] = turned;
+        b[i] = multiply_add(cosine, b[i], -sine * a[i]);
+        a[i] = turned;
       }
     }
   }
@@ -118,8 +122,10 @@ class GapFilter {
       Vec *known = column(0), *doubt = column(1);
       const Vec pull = doubt[0] * (value - known[0]) / variance,
                 shrink = square_root(m_.variance / variance);
-      for (Index i = 1; i < height_; ++i)
-        known[i] = multiply_add(doubt[i], pull, known[i]), doubt[i] *= shrink;
+      for (Index i = 1; i < height_; ++i) {
+        known[i] = multiply_add(doubt[i], pull, known[i]);
+        doubt[i] *= shrink;
+      }
     }
     for (Index j = 0; j < count_; ++j) column(j)[0] = broadcast(j ? 0 : value);
   }

@@ -39,7 +39,10 @@ class LaneModels {
 
   // From the stationary distribution, or with the limiting gains and no past.
   void start(bool conditional) {
-    for (Index i = 0; i <= r; ++i) state[i] = change[i] = Vec{}, gain[i] = -ma[i];
+    for (Index i = 0; i <= r; ++i) {
+      state[i] = change[i] = Vec{};
+      gain[i] = -ma[i];
+    }
     variance = broadcast(1);
     if (conditional) return;
     Vec* gamma = state + r + 1;
@@ -71,7 +74,10 @@ class LogSum {
  public:
   void add(Vec factor) {
     product_ *= factor;
-    if (exceeds(product_, 1e150)) logs_ = total(), product_ = broadcast(1);
+    if (exceeds(product_, 1e150)) {
+      logs_ = total();
+      product_ = broadcast(1);
+    }
   }
   void add_repeated(Vec factor, Index times) {
     // The factor is a settled variance, 1 but for rounding, so the series for its logarithm serves.

@@ -46,7 +46,8 @@ Point reshaped(const Point& point, const Order& from, const Order& to) {
   Index read = 0, written = 0;
   for (const auto count : {&Order::p, &Order::q, &Order::P, &Order::Q}) {
     std::copy_n(point.begin() + read, std::min(from.*count, to.*count), result.begin() + written);
-    read += from.*count, written += to.*count;
+    read += from.*count;
+    written += to.*count;
   }
   result.back() = point.back();
   return result;
@@ -78,10 +79,14 @@ Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, i
     : source_(x), method_(method), threads_(threads) {
   const Survey facts = survey(x);
   const bool gaps = facts.first_gap >= 0;
-  scale_ = facts.scale(), terms_ = facts.observed - by.lost();
+  scale_ = facts.scale();
+  terms_ = facts.observed - by.lost();
   std::vector<double> values = x.to_vector();
   for (double& value : values) value *= scale_;
-  if (gaps) levels_ = values, values = interpolated(std::move(values));
+  if (gaps) {
+    levels_ = values;
+    values = interpolated(std::move(values));
+  }
   differences_ = difference(std::move(values), by);
 
   Survey changes = survey(gaps ? Series(difference(levels_, by)) : Series(differences_));
@@ -115,7 +120,8 @@ void Likelihood::sum_lags(Index lags) {
   if (terms_ < kLongRatio * lags) return;
   const LagSums sums(differences_, lags, {threads_, false, {}});
   const double unit = std::ldexp(1.0, sums.frame.exponent), zero = sums.standardised(0);
-  products_.clear(), ends_.clear();
+  products_.clear();
+  ends_.clear();
   for (const auto value : sums.products_about(zero)) products_.push_back(value.hi * unit * unit);
   for (Index k = 0; k <= lags; ++k)
     ends_.push_back((sums.ends[k].hi - 2 * zero * sums.pairs[k]) * unit);
@@ -171,8 +177,10 @@ void Likelihood::slope(const Order& order, const Point& point, Slope& out,
   // A hundred innovations show the curvature, once they have outlasted the MA part's memory.
   const Index rows = 96 + 4 * order.period +
                      static_cast<Index>(std::min(2 / std::fabs(clearance), 0x1p20 / count));
-  points_.resize(count * size), steps_.resize(free), evaluations_.resize(count),
-      cross_.resize(count * count);
+  points_.resize(count * size);
+  steps_.resize(free);
+  evaluations_.resize(count);
+  cross_.resize(count * count);
   for (Index row = 0; row < count; ++row) std::ranges::copy(point, points_.begin() + row * size);
   for (Index i = 0; i < free; ++i) {
     // The likelihood sharpens towards a bound, down to a width of 1/n at an MA one, where it
@@ -192,7 +200,8 @@ void Likelihood::slope(const Order& order, const Point& point, Slope& out,
   // Once passes over the whole series have cost as much as more lags would, it is time for those.
   const Index lags = std::ssize(products_) - 1;
   if (is_long() && !here.by_sums && ++full_passes_ == lags / kLagsPerPass) sum_lags(4 * lags);
-  out.deviance = deviance_of(here, share), out.terms = here.terms,
+  out.deviance = deviance_of(here, share);
+  out.terms = here.terms;
   out.variance = here.squares / here.terms;
   out.gradient.resize(free);
   for (Index i = 0; i < free; ++i) {

@@ -64,15 +64,19 @@ Index run_transient(LaneModels& m, const double* y, Index t, Index end, Route& r
       const Vec precision = 1.0 / variance, centred = y[t] - mean;
       const Vec innovation = centred - state.get()[0], weight = innovation * precision;
       record.write(t, innovation, precision);
-      squares = multiply_add(innovation, weight, squares), determinant *= variance;
+      squares = multiply_add(innovation, weight, squares);
+      determinant *= variance;
       advance_state(r, ar.get(), gain.get(), centred, weight, state.get());
       advance_gains(r, precision, variance, gain.get(), change.get());
     }
     sums.log_determinant.add(determinant);
     if (!route.decided && has_settled(r, change.get(), t)) route.steady_from = t;
   }
-  gain.put_back(), change.put_back(), state.put_back();
-  m.variance = variance, sums.squares += squares;
+  gain.put_back();
+  change.put_back();
+  state.put_back();
+  m.variance = variance;
+  sums.squares += squares;
   return t;
 }
 
@@ -84,7 +88,8 @@ Vec run_steady(LaneModels& m, const double* y, Index t, Index end, const Record 
   const Vec precision = 1.0 / m.variance, mean = m.mean;
   const Vectors weights(2 * r);
   for (Index i = 0; i < r; ++i) {
-    weights.get()[i] = -m.gain[i] * precision, weights.get()[r + i] = m.ar[i] - weights.get()[i];
+    weights.get()[i] = -m.gain[i] * precision;
+    weights.get()[r + i] = m.ar[i] - weights.get()[i];
   }
   Local<R> back(weights.get()), forward(weights.get() + r), local_state(m.state);
   Vec *state = local_state.get(), squares{};
@@ -143,7 +148,7 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Route& ro
         data.products[k] - m.mean * (data.ends[k] - m.mean * static_cast<double>(data.size - k));
     total = multiply_add(inverse[k], k ? product + product : product, total);
     if (k + m.r + kStride < lags) continue;
-    left = larger(magnitude(inverse[k]), left),
+    left = larger(magnitude(inverse[k]), left);
     last_products = larger(magnitude(product), last_products);
   }
   // What the lags beyond might add to the deviance; the head's filter needs them small as well.
@@ -203,8 +208,10 @@ void load_points(const Order& order, const double* points, Index count, Vec* wor
   }
   Vec *ar = work, *ma = ar + order.p, *seasonal_ar = ma + order.q,
       *seasonal_ma = seasonal_ar + order.P;
-  from_reflections(ar, order.p), from_reflections(seasonal_ar, order.P);
-  from_reflections(ma, order.q), from_reflections(seasonal_ma, order.Q);
+  from_reflections(ar, order.p);
+  from_reflections(seasonal_ar, order.P);
+  from_reflections(ma, order.q);
+  from_reflections(seasonal_ma, order.Q);
   multiply_seasonal(ar, order.p, seasonal_ar, order.P, order.period, m.ar);
   multiply_seasonal(ma, order.q, seasonal_ma, order.Q, order.period, m.ma);
   m.mean = work[size];
@@ -271,8 +278,10 @@ void predict(const Observations& data, const ExpandedModel& model, Index first, 
     predictions[t - first] = variances[t - first] = kUndefined;
   [[maybe_unused]] const FlushSubnormals flush;
   GapFilter(data, m).run(horizon, [&](Index t, Vec prediction, Vec variance) {
-    if (t >= first)
-      predictions[t - first] = lane(prediction, 0), variances[t - first] = lane(variance, 0);
+    if (t >= first) {
+      predictions[t - first] = lane(prediction, 0);
+      variances[t - first] = lane(variance, 0);
+    }
   });
 }
 

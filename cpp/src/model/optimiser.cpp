@@ -51,7 +51,8 @@ std::vector<double> coefficients_at(const Point& point, const Order& order) {
 // (Coleman and Li's scaling) damps long steps, and converges fast on a peak at the bound.
 double Optimiser::propose(const Order& order, const Peak& peak) {
   const auto& gradient = peak.slope.gradient;
-  system_ = curvature_, step_ = gradient;
+  system_ = curvature_;
+  step_ = gradient;
   for (Index i = 0; i < order.coefficients(); ++i)
     system_[i][i] += std::fabs(gradient[i]) / room(order, peak.point, i, -gradient[i]);
   if (factor_symmetric(system_) < system_.rows()) return kUndefined;
@@ -119,22 +120,31 @@ Peak Optimiser::climb(const Order& order, Point start, const Goal& goal) {
   bool fresh = true;
   for (int steps = 0; steps < kMostSteps; ++steps) {
     const double promise = propose(order, peak);
-    if (promise < tolerance) return peak.outcome = Outcome::converged, peak;
-    if (peak.slope.deviance - kOptimism * promise - fall_to_bounds(order, peak) > goal.hopeless)
-      return peak.outcome = Outcome::abandoned, peak;
+    if (promise < tolerance) {
+      peak.outcome = Outcome::converged;
+      return peak;
+    }
+    if (peak.slope.deviance - kOptimism * promise - fall_to_bounds(order, peak) > goal.hopeless) {
+      peak.outcome = Outcome::abandoned;
+      return peak;
+    }
     if (!std::isnan(promise) && search_line(order, peak)) {
       learn_curvature(peak);
-      std::swap(peak.point, trial_.point), std::swap(peak.slope, trial_.slope);
+      std::swap(peak.point, trial_.point);
+      std::swap(peak.slope, trial_.slope);
       fresh = ma_clearance(peak.point, order) < std::min(clearance / 5, 1e-3);
       if (fresh) measure_curvature();
     } else if (fresh) {
-      return peak.outcome = promise < 0.01 ? Outcome::converged : Outcome::exhausted, peak;
+      peak.outcome = promise < 0.01 ? Outcome::converged : Outcome::exhausted;
+      return peak;
     } else {
-      measure_curvature(), fresh = true;
+      measure_curvature();
+      fresh = true;
     }
     if (steps % 16 == 15) check_interrupt();
   }
-  return peak.outcome = Outcome::exhausted, peak;
+  peak.outcome = Outcome::exhausted;
+  return peak;
 }
 
 Fit Optimiser::fit_at(const Order& order, const Peak& peak) {
@@ -150,8 +160,10 @@ Fit Optimiser::fit_at(const Order& order, const Peak& peak) {
                               : 1 - std::fabs(peak.point[i]);
     const double step = i == order.coefficients() ? 1e-3 : std::min(2e-4, widest / 50);
     Point up = peak.point, down = peak.point;
-    up[i] += step, down[i] -= step;
-    likelihood_.slope(order, up, above), likelihood_.slope(order, down, below);
+    up[i] += step;
+    down[i] -= step;
+    likelihood_.slope(order, up, above);
+    likelihood_.slope(order, down, below);
     const auto high = coefficients_at(up, order), low = coefficients_at(down, order);
     for (Index j = 0; j < size; ++j) {
       hessian[std::max(i, j)][std::min(i, j)] +=

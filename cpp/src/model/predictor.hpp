@@ -23,7 +23,8 @@ class Predictor {
     for (const auto value : model_autocovariances<DoubleDouble>(model, order_))
       gamma.push_back(value.hi);
     start_gains(ar_.data(), gamma.data(), order_, gain_.data(), change_.data());
-    variance_ = gamma[0], precision_ = 1 / variance_;
+    variance_ = gamma[0];
+    precision_ = 1 / variance_;
   }
 
   State new_state() const { return State(order_ + 1); }

@@ -52,7 +52,10 @@ HannanRissanen::HannanRissanen(std::vector<double> rho, Index n, Index max_p, In
   double least = kInfinity;
   for (Index k = 1; max_q && k <= last && fit.advance(); ++k) {
     const double aic = n * std::log(fit.variance) + 2 * k;
-    if (aic < least || k <= reach + 1) least = aic, ar = fit.ar;
+    if (aic < least || k <= reach + 1) {
+      least = aic;
+      ar = fit.ar;
+    }
   }
   // cov(x[t], e[t-j]) from j = -reach - order, and then cov(e[t], e[t-j]).
   const Index order = std::ssize(ar), lowest = -reach - order;

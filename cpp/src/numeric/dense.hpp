@@ -18,7 +18,8 @@ class Matrix {
 
   // Resizes and clears, keeping the memory.
   void reset(Index rows, Index columns) {
-    rows_ = rows, columns_ = columns;
+    rows_ = rows;
+    columns_ = columns;
     cells_.assign(rows * columns, Real{});
   }
   Index rows() const { return rows_; }

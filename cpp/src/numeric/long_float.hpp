@@ -71,7 +71,8 @@ class LongFloat {
       std::uint64_t carry = 0;
       for (int j = 0; j <= i; ++j) {
         const auto sum = multiply_words(words_[i], other.words_[Words - 1 - i + j], top[j], carry);
-        top[j] = sum.low, carry = sum.high;
+        top[j] = sum.low;
+        carry = sum.high;
       }
       top[i + 1] = carry;
     }
@@ -118,7 +119,8 @@ class LongFloat {
     std::uint64_t carry = 0;
     for (int i = 0; i < Words; ++i) {
       const auto sum = multiply_words(1, words_[i], other[i], carry);
-      words_[i] = sum.low, carry = sum.high;
+      words_[i] = sum.low;
+      carry = sum.high;
     }
     if (!carry) return;
     words_ = shifted_right(words_, 1);
@@ -132,7 +134,8 @@ class LongFloat {
     std::uint64_t carry = 1;
     for (int i = 0; i < Words; ++i) {
       const auto sum = multiply_words(1, words_[i], ~other[i], carry);
-      words_[i] = sum.low, carry = sum.high;
+      words_[i] = sum.low;
+      carry = sum.high;
     }
     int top = Words - 1;
     while (top > 0 && words_[top] == 0) --top;

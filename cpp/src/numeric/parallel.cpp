@@ -38,7 +38,10 @@ struct Loop {
     next = count;
     const std::lock_guard lock(mutex);
     if (interrupted) index = -1;
-    if (!error || index < failed_task) error = std::current_exception(), failed_task = index;
+    if (!error || index < failed_task) {
+      error = std::current_exception();
+      failed_task = index;
+    }
   }
   void work();
 };

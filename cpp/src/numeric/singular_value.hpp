@@ -31,7 +31,8 @@ inline SingularPair smallest_singular_pair(Matrix<double> a) {
         for (Matrix<double>* m : {&a, &turns}) {
           for (double *u = (*m)[i], *v = (*m)[j]; u < (*m)[i + 1]; ++u, ++v) {
             const double turned = c * *u + s * *v;
-            *v = c * *v - s * *u, *u = turned;
+            *v = c * *v - s * *u;
+            *u = turned;
           }
         }
         moved = 1;

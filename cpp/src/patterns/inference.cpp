@@ -122,7 +122,10 @@ std::vector<Suggestion> exact_orders(const AcfSource& source, Index max_p, Index
     for (Index q = 0; q <= std::min(max_q, q_reach) && p + q < known; ++q) {
       double cells = 0, misses = 0;
       const auto read = [&](Index k, Index i) {
-        if (k + i < known) cells += 1, misses += table[k * (q_reach + 1) + i] != 0;
+        if (k + i < known) {
+          cells += 1;
+          misses += table[k * (q_reach + 1) + i] != 0;
+        }
       };
       for (Index k = p; k <= p_reach; ++k) read(k, q);
       for (Index i = q + 1; i <= q_reach; ++i) read(p, i);

@@ -96,11 +96,17 @@ class NumberWall {
   void invert_row(std::vector<Cell>& row, Index first, Index last) const {
     Number product = one_;
     for (Index i = first; i <= last; ++i) {
-      if (!row[i].zero) row[i].inverse = product, product = product * row[i].value;
+      if (!row[i].zero) {
+        row[i].inverse = product;
+        product = product * row[i].value;
+      }
     }
     product = one_ / product;
     for (Index i = last; i >= first; --i) {
-      if (!row[i].zero) row[i].inverse = row[i].inverse * product, product = product * row[i].value;
+      if (!row[i].zero) {
+        row[i].inverse = row[i].inverse * product;
+        product = product * row[i].value;
+      }
     }
   }
 

@@ -49,7 +49,9 @@ struct Column {
     return {{load(hi + at), load(lo + at)}, load(error + at)};
   }
   ARMAID_INLINE void set(Index at, const Tracked& x) const {
-    store(hi + at, x.value.hi), store(lo + at, x.value.lo), store(error + at, x.error);
+    store(hi + at, x.value.hi);
+    store(lo + at, x.value.lo);
+    store(error + at, x.error);
   }
 };
 
@@ -89,7 +91,9 @@ class Sweep {
       double* start = scratch_.data + 3 * n * stride_ + 2 * kWidth;
       return {start, start + stride_, start + 2 * stride_};
     };
-    lambda_ = column(0), phi_ = column(1), s_ = column(2);
+    lambda_ = column(0);
+    phi_ = column(1);
+    s_ = column(2);
     line_ = scratch_.data + 9 * stride_;
   }
 
@@ -126,7 +130,8 @@ class Sweep {
       lambda_.error[i * Gap] = doubt[i] * lane(kNoise.at(i), 0) * (kInputNoise / kStepNoise);
     }
     for (Index at = 0; at < lags_ * Gap; at += kWidth) {
-      store(phi_.hi + at, broadcast(-1)), store(s_.hi + at, broadcast(1));
+      store(phi_.hi + at, broadcast(-1));
+      store(s_.hi + at, broadcast(1));
       trusted_ = checked(lambda_.get(at), lags_ * Gap - at, trusted_);
     }
   }
@@ -139,7 +144,6 @@ class Sweep {
 
   // Both passes divide one step ahead, so that two shorter chains of operations overlap.
   template <bool WithS>
-
   void next_phi(Index k) {
     const Column lambda = lambda_, phi = phi_, s = s_;
     Vec trusted = trusted_;
@@ -166,7 +170,8 @@ class Sweep {
     if constexpr (Gap == kWidth) {
       phi.set(-Gap, mirrored);
     } else {
-      phi.hi[-1] = lane(mirrored.value.hi, 0), phi.lo[-1] = lane(mirrored.value.lo, 0);
+      phi.hi[-1] = lane(mirrored.value.hi, 0);
+      phi.lo[-1] = lane(mirrored.value.lo, 0);
       phi.error[-1] = lane(mirrored.error, 0);
     }
     Vec trusted = trusted_;

@@ -30,7 +30,8 @@ struct TrenchZohar {
       ar[j] -= last * backward[k - 1 - j];
       backward[k - 1 - j] -= last_backward * forward;
     }
-    ar.push_back(last), backward.push_back(last_backward);
+    ar.push_back(last);
+    backward.push_back(last_backward);
     lambda -= last * eta;
   }
 };

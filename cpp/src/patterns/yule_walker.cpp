@@ -32,7 +32,8 @@ bool solves(const Vector& rho, const Vector& ar, Index p, Index q) {
     double size = std::fabs(residual.hi);
     for (Index j = 1; j <= p; ++j) {
       const DoubleDouble term = ar[j - 1] * rho[std::abs(i - j)];
-      residual -= term, size += std::fabs(term.hi);
+      residual -= term;
+      size += std::fabs(term.hi);
     }
     if (!(std::fabs(residual.hi) <= 0x1p-92 * size)) return false;
   }

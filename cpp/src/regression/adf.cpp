@@ -50,7 +50,10 @@ class DickeyFuller {
     Index best = 0;
     for (Index lags = most, k = last - 1; lags >= 0; --lags, --k) {
       const double criterion = rows * std::log(squares) + penalty * lags;
-      if (criterion <= least) least = criterion, best = lags;
+      if (criterion <= least) {
+        least = criterion;
+        best = lags;
+      }
       squares += rounded(gram[last][k] * gram[last][k] * gram[k][k]);
     }
     return best;

@@ -40,7 +40,10 @@ TestResult kpss(const Series& untrimmed, Trend trend, Index lags) {
   for (int round = 0; round < (trend == Trend::linear ? 2 : 1);
        ++round) {  // a second mends rounding
     double sum = 0, moment = 0;
-    for (Index t = 0; t < x.size; ++t) sum += residual(t), moment += residual(t) * (t - middle);
+    for (Index t = 0; t < x.size; ++t) {
+      sum += residual(t);
+      moment += residual(t) * (t - middle);
+    }
     mean += sum / n;
     if (trend == Trend::linear) slope += moment * 12 / (n * (n * n - 1));
   }
@@ -48,8 +51,11 @@ TestResult kpss(const Series& untrimmed, Trend trend, Index lags) {
   double partial = 0, window = 0, partials = 0, windows = 0, squares = 0;
   for (Index t = 0; t < x.size + lags; ++t) {
     const double entering = t < x.size ? residual(t) : 0;
-    partial += entering, window += entering - (t > lags ? residual(t - lags - 1) : 0);
-    partials += partial * partial, windows += window * window, squares += entering * entering;
+    partial += entering;
+    window += entering - (t > lags ? residual(t - lags - 1) : 0);
+    partials += partial * partial;
+    windows += window * window;
+    squares += entering * entering;
   }
   TestResult test{.lags = lags, .n = x.size};
   if (trend == Trend::linear && std::sqrt(squares / n) <= 4 * x.rounding()) return test;

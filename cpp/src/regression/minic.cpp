@@ -19,7 +19,10 @@ Variable<Real> long_residual(const CrossProducts<Real>& cross, Grid grid) {
     if (k < grid.max_p) continue;
     const auto residual = Variable<Real>::residual(fit.ar);
     const double aic = std::log(rounded(gram_of(cross, {residual}, k)[0][0])) + 2.0 * k / cross.n;
-    if (aic < least) least = aic, best = residual;
+    if (aic < least) {
+      least = aic;
+      best = residual;
+    }
   }
   return best;
 }

@@ -110,8 +110,10 @@ Variable<Real> long_residual(const CrossProducts<Real>& cross, Index max_order) 
     const auto [coefficients, squares] = autoregression(cross, k, true);
     if (!(squares > cross.floor)) break;
     const double aic = cross.n * std::log(squares / (cross.n - k)) + 2 * k;
-    if (aic < least)
-      least = aic, best = Variable<Real>::residual(std::span(coefficients).subspan(1));
+    if (aic < least) {
+      least = aic;
+      best = Variable<Real>::residual(std::span(coefficients).subspan(1));
+    }
   }
   return best;
 }

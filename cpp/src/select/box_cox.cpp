@@ -34,9 +34,10 @@ Autoregression best_autoregression(const Vector& y, Index max_order, bool yule_w
     const Slope at = yule_walker
                          ? Slope{n * std::log(fit.variance), fit.variance * n / (n - p - 1), 0, {}}
                          : optimiser.climb({.p = p, .constant = true}, start, {1e-9}).slope;
-    if (at.deviance + 2 * p < least)
-      least = at.deviance + 2 * p,
+    if (at.deviance + 2 * p < least) {
+      least = at.deviance + 2 * p;
       best = {p, std::log(at.variance) + 2 * std::log(likelihood.units())};
+    }
   }
   return best;
 }

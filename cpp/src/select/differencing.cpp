@@ -38,7 +38,9 @@ class Chooser {
 
  private:
   void take(Index lag) {
-    values_ = difference(std::move(values_), {0, 1, lag}), left_ -= lag, rounding_ *= 2;
+    values_ = difference(std::move(values_), {0, 1, lag});
+    left_ -= lag;
+    rounding_ *= 2;
   }
 
   // Whether the values, or with a lag their differences, are all the same but for rounding.
@@ -66,14 +68,24 @@ class Chooser {
         period > 1 && size > 2 * period && left_ - period - options_.d.value_or(0) >= kLeastLeft;
     if (measurable)
       evidence_.seasonal_strength = is_flat(1) ? 0 : seasonal_strength(values_, period);
-    if (options_.D) return evidence_.D = "given", *options_.D;
-    if (period == 1) return evidence_.D = "no period", 0;
-    if (options_.max_D == 0) return evidence_.D = "max_D=0", 0;
+    if (options_.D) {
+      evidence_.D = "given";
+      return *options_.D;
+    }
+    if (period == 1) {
+      evidence_.D = "no period";
+      return 0;
+    }
+    if (options_.max_D == 0) {
+      evidence_.D = "max_D=0";
+      return 0;
+    }
     if (!measurable) {
       evidence_.notes.push_back(
           concat(left_, " values are too few to judge a seasonal difference at period ", period,
                  ", which takes more than two full periods."));
-      return evidence_.D = "too few values", 0;
+      evidence_.D = "too few values";
+      return 0;
     }
     const double threshold = size < 3 * period ? kStrongWhenShort : kStrong;
     evidence_.D = concat("seasonal strength, against ", threshold);
@@ -91,7 +103,10 @@ class Chooser {
     if (options_.d && by_.d < *options_.d) return true;
     if (size < 3 || is_flat()) return false;
     const bool free = !options_.d && by_.d < options_.max_d;
-    if (free && left_ >= 3 && is_flat(1)) return evidence_.d = "the differences are constant", true;
+    if (free && left_ >= 3 && is_flat(1)) {
+      evidence_.d = "the differences are constant";
+      return true;
+    }
 
     DifferenceStep& step =
         evidence_.steps.emplace_back(DifferenceStep{by_.d, kpss(values_, Trend::constant), {}});
@@ -104,12 +119,17 @@ class Chooser {
       // It varies only in its last bits, and the statistic stays undefined.
     }
     if (options_.d || !(step.kpss.pvalue < 0.05)) return false;
-    if (!free)
-      return evidence_.d = concat("max_d=", options_.max_d, ", though the KPSS test asks for more"),
-             false;
-    if (left_ <= kLeastLeft) return evidence_.d = "too few values to difference", false;
+    if (!free) {
+      evidence_.d = concat("max_d=", options_.max_d, ", though the KPSS test asks for more");
+      return false;
+    }
+    if (left_ <= kLeastLeft) {
+      evidence_.d = "too few values to difference";
+      return false;
+    }
     if (!is_overdifferencing(step)) return true;
-    return evidence_.d = "the overdifferencing check, though the KPSS test asks for more", false;
+    evidence_.d = "the overdifferencing check, though the KPSS test asks for more";
+    return false;
   }
 
   // One KPSS rejection in twenty is false, and a second difference that is not needed ruins

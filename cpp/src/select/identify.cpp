@@ -114,7 +114,8 @@ void search_orders(Likelihood& likelihood, SearchSpace space, const IdentifyOpti
   search.close_in();
   if (options.exhaustive) search.fit_everything();
   search.settle(!options.constant && first.d + first.D == 0 && likelihood.size() > 3);
-  result.fit = search.best_fit(), result.candidates = search.candidates();
+  result.fit = search.best_fit();
+  result.candidates = search.candidates();
 }
 
 void note_cancelled_differences(const Fit& fit, std::vector<std::string>& notes) {

@@ -16,9 +16,13 @@ constexpr Index Order::* kCounts[] = {&Order::p, &Order::d, &Order::q,     &Orde
 void write_row(const Fit& fit, Criterion criterion, Output row) {
   for (Index field = kP; field <= kPeriod; ++field)
     row[field] = static_cast<double>(fit.order.*kCounts[field]);
-  row[kConstant] = fit.order.constant, row[kMean] = fit.model.mean, row[kSigma2] = fit.model.sigma2;
-  row[kLoglik] = fit.loglik, row[kScore] = fit.score(criterion);
-  row[kTerms] = static_cast<double>(fit.n), row[kConverged] = fit.converged;
+  row[kConstant] = fit.order.constant;
+  row[kMean] = fit.model.mean;
+  row[kSigma2] = fit.model.sigma2;
+  row[kLoglik] = fit.loglik;
+  row[kScore] = fit.score(criterion);
+  row[kTerms] = static_cast<double>(fit.n);
+  row[kConverged] = fit.converged;
   auto next = row.begin() + kFitFields;
   for (const auto* part :
        {&fit.model.ar, &fit.model.ma, &fit.model.seasonal_ar, &fit.model.seasonal_ma})
@@ -50,7 +54,8 @@ std::map<Index, std::string> identify_many(const Panel& panel, const IdentifyOpt
     IdentifyOptions own = options;
     if (!periods.empty() && periods[index]) own.period = periods[index];
     Series series = panel[index];
-    series.name = "the series", series.row = -1;
+    series.name = "the series";
+    series.row = -1;
     try {
       write_row(identify(series, own).fit, options.criterion, row);
     } catch (const std::invalid_argument& error) {
@@ -70,7 +75,8 @@ void forecast_many(const Panel& panel, Values rows, int threads, Output means, O
     const Output mean = means.subspan(index * horizon, horizon),
                  error = errors.subspan(index * horizon, horizon);
     if (std::isnan(row[kP])) {
-      std::ranges::fill(mean, kUndefined), std::ranges::fill(error, kUndefined);
+      std::ranges::fill(mean, kUndefined);
+      std::ranges::fill(error, kUndefined);
     } else {
       forecast(panel[index].trimmed(), read_row(row), mean, error);
     }

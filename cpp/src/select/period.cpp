@@ -49,8 +49,10 @@ double fold(const Vector& x, Index period, Vector& means) {
   }
   double squares = 0;
   const double shares[] = {1.0 / whole, 1.0 / (whole + 1)};
-  for (Index i = 0; i < period; ++i)
-    squares += means[i] * means[i] * shares[i < rest], means[i] *= shares[i < rest];
+  for (Index i = 0; i < period; ++i) {
+    squares += means[i] * means[i] * shares[i < rest];
+    means[i] *= shares[i < rest];
+  }
   return squares;
 }
 
@@ -61,7 +63,9 @@ double best_bic(const Vector& x, Index period) {
   const Index seasonal = period > 0, n = likelihood.size();
   Search search(likelihood,
                 {{3, 0, 3, seasonal, 0, seasonal, period, true}, false, n / 4, Criterion::bic});
-  search.screen(), search.fit_shortlist(), search.close_in();
+  search.screen();
+  search.fit_shortlist();
+  search.close_in();
   return search.best_score() + 2 * n * std::log(likelihood.units());
 }
 
@@ -104,7 +108,10 @@ Index repeating_period(const Vector& x, Index longest) {
     if (score > 0) break;
     const double gain =
         gain_of(without - whitening(without_season(x, period), max_order, kFloor).bic, period);
-    if (gain > most) most = gain, best = period;
+    if (gain > most) {
+      most = gain;
+      best = period;
+    }
   }
   // A short autoregression cannot whiten every ARMA process, so the likelihood has the last word.
   return best > 1 && gain_of(best_bic(x, 0) - best_bic(without_season(x, best), 0), best) > 0 ? best

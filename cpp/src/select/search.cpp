@@ -132,7 +132,8 @@ void Search::screen(const std::vector<Order>& orders) {
   for (auto first = orders.begin(), end = first; first != orders.end();
        first = end, points.clear()) {
     Order padded = space_.largest;
-    padded.P = first->P, padded.Q = first->Q;
+    padded.P = first->P;
+    padded.Q = first->Q;
     for (; end != orders.end() && end->P == padded.P && end->Q == padded.Q; ++end) {
       std::ranges::copy(reshaped(starts_.at(*end), *end, padded), std::back_inserter(points));
     }
@@ -180,7 +181,8 @@ void Search::climb(const Order& order, Point start, double tolerance) {
   const double hopeless =
       racing_ && tolerance > kFine ? best_score() + kRaceMargin - cost : kInfinity;
   Entry entry{order, optimiser_.climb(order, std::move(start), {tolerance, hopeless})};
-  entry.score = entry.peak.slope.deviance + cost, entry.polished = tolerance <= kFine;
+  entry.score = entry.peak.slope.deviance + cost;
+  entry.polished = tolerance <= kFine;
   entry.flaws = unit_root_flaws(model_at(entry.peak.point, order));
   Index& index = cell(order).entry;
   if (index < 0) {
@@ -234,8 +236,12 @@ void Search::expand(Index index) {
   visit(twin, true);
   for (const auto [more_ar, more_ma] : kMoves) {
     Order regular = centre, seasonal = centre;
-    regular.p += more_ar, regular.q += more_ma, seasonal.P += more_ar, seasonal.Q += more_ma;
-    visit(regular, more_ar + more_ma == 1), visit(seasonal, true);
+    regular.p += more_ar;
+    regular.q += more_ma;
+    seasonal.P += more_ar;
+    seasonal.Q += more_ma;
+    visit(regular, more_ar + more_ma == 1);
+    visit(seasonal, true);
   }
   // A long AR or MA often stands in for a mixed model that is no neighbour of it.
   for (Index size = centre.p + centre.q - 1; index == leader_ && size <= centre.p + centre.q;

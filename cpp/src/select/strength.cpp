@@ -24,8 +24,11 @@ double loess_at(Values y, Index at, Index window, bool line) {
   for (Index t = first; t < first + count; ++t) {
     const double offset = static_cast<double>(t - at), u = std::fabs(offset) * per_radius,
                  v = 1 - u * u * u, weight = v * v * v;
-    total += weight, offsets += weight * offset, spread += weight * offset * offset;
-    values += weight * y[t], moment += weight * offset * y[t];
+    total += weight;
+    offsets += weight * offset;
+    spread += weight * offset * offset;
+    values += weight * y[t];
+    moment += weight * offset * y[t];
   }
   const double determinant = total * spread - offsets * offsets;
   return line && determinant > 1e-9 * total * total
@@ -50,7 +53,8 @@ Vector moving_average(Vector y, Index window) {
   for (Index t = 0; t + window <= std::ssize(y); ++t) {
     sum += y[t + window - 1];
     const double average = sum / window;
-    sum -= y[t], y[t] = average;
+    sum -= y[t];
+    y[t] = average;
   }
   y.resize(y.size() - window + 1);
   return y;

@@ -19,7 +19,9 @@ struct TestedTable {
   explicit TestedTable(Grid grid)
       : values(grid.cells(), kUndefined), pvalues(values), significant(grid.cells()) {}
   void set(Index cell, double value, double pvalue, bool rejects) {
-    values[cell] = value, pvalues[cell] = pvalue, significant[cell] = rejects;
+    values[cell] = value;
+    pvalues[cell] = pvalue;
+    significant[cell] = rejects;
   }
 };
 
