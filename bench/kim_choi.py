@@ -23,10 +23,8 @@ def row(name: str, sample: Any, truth: Any, cells: Cells) -> str:
 
 def first_order_table(phi: float, theta: float) -> Iterator[str]:
     model, j = ai.Arma.from_box_jenkins([phi], [theta]), range(5)
-    sample, truth = (
-        ai.three_patterns(model.simulate(500, size=1000, seed=1)),
-        ai.three_patterns(model),
-    )
+    sample = ai.three_patterns(model.simulate(500, size=1000, seed=1))
+    truth = ai.three_patterns(model)
     across, down = [(1, q) for q in j], [(p, 1) for p in j]
     for name, table, cells in [
         ("θ(1,j)", "theta", across),
@@ -43,12 +41,8 @@ def first_order_table(phi: float, theta: float) -> Iterator[str]:
 def lambda_table(cells: Cells) -> Iterator[str]:
     truth = ai.three_patterns(ARMA_3_2, max_q=6).lam
     for n in (50, 100, 200, 500):
-        yield row(
-            f"T = {n}",
-            ai.three_patterns(ARMA_3_2.simulate(n, size=1000, seed=n), max_q=6).lam,
-            truth,
-            cells,
-        )
+        sample = ai.three_patterns(ARMA_3_2.simulate(n, size=1000, seed=n), max_q=6).lam
+        yield row(f"T = {n}", sample, truth, cells)
 
 
 if __name__ == "__main__":

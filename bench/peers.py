@@ -33,10 +33,8 @@ def gpac_in_many_bits(rho: Array, max_p: int, max_q: int) -> Array:
     import flint
 
     with flint.ctx.workprec(2000):
-        before, row = (
-            np.full(2 * len(rho) - 1, flint.arb(1)),
-            np.array([flint.arb(r) for r in [*rho[:0:-1], *rho]]),
-        )
+        before = np.full(2 * len(rho) - 1, flint.arb(1))
+        row = np.array([flint.arb(r) for r in [*rho[:0:-1], *rho]])
         table = np.empty((max_q + 1, max_p))
         for p in range(max_p):
             middle = len(row) // 2

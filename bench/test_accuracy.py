@@ -40,13 +40,12 @@ def tsorder_order(x):
 def test_true_orders(n):
     cases = known_orders(n, COUNT)
     panel, orders = np.array([x for x, _ in cases]), [order for _, order in cases]
-    quick, full = (
-        100
-        * (ai.identify_many(panel, d=0, period=1, exhaustive=e).orders[:, ::2] == orders).all(
-            axis=1
-        )
-        for e in (False, True)
-    )
+
+    def percent_hits(exhaustive):
+        found = ai.identify_many(panel, d=0, period=1, exhaustive=exhaustive)
+        return 100 * (found.orders[:, ::2] == orders).all(axis=1)
+
+    quick, full = percent_hits(False), percent_hits(True)
     report(
         f"True order, {COUNT:,} series, n = {n:,}",
         f"armaid {quick.mean():.1f}%, exhaustive {full.mean():.1f}%",
@@ -121,10 +120,8 @@ def test_suggestions(name):
 
 @pytest.mark.skipif(not REFERENCE.is_dir(), reason="needs the metals series")
 def test_metals():
-    x, sizes = (
-        np.loadtxt(REFERENCE / "series" / "metals_wg.csv", skiprows=1),
-        {"max_p": 15, "max_q": 4},
-    )
+    x = np.loadtxt(REFERENCE / "series" / "metals_wg.csv", skiprows=1)
+    sizes = {"max_p": 15, "max_q": 4}
     tables = {
         "gpac": ai.gpac(x, **sizes),
         "s_array": ai.s_array(x, max_p=15, max_lag=4, alternate=True),

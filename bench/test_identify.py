@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import numpy as np
 import pmdarima
 import pytest
 from statsforecast.models import AutoARIMA
@@ -54,10 +53,8 @@ def test_ten_million_points(timed):
     x = ARMA_3_2.simulate(10**7, seed=1)
     assert ai.identify(x).order == (3, 0, 2)
     whole = timed(lambda: ai.identify(x, threads=1))
-    acf, fit = (
-        least_seconds(lambda: ai.acf(x, max_lag=40, threads=1)),
-        least_seconds(lambda: ai.fit(x, (3, 0, 2), threads=1), 4),
-    )
+    acf = least_seconds(lambda: ai.acf(x, max_lag=40, threads=1))
+    fit = least_seconds(lambda: ai.fit(x, (3, 0, 2), threads=1), 4)
     tenth = least_seconds(lambda: ai.identify(x[: 10**6], threads=1))
     report(
         "identify, n = 10,000,000",
@@ -69,12 +66,8 @@ def test_ten_million_points(timed):
 def test_long_periods():
     times = []
     for period in (24, 52, 168, 288):
-        x = np.ravel(
-            ai.Arma([0.5], seasonal_ma=[-0.6], period=period)
-            .simulate(10 * period, seed=1)
-            .reshape(10, -1)
-            .cumsum(0)
-        )
+        steps = ai.Arma([0.5], seasonal_ma=[-0.6], period=period).simulate(10 * period, seed=1)
+        x = steps.reshape(10, period).cumsum(axis=0).ravel()
         job = partial(ai.identify, x, period=period, threads=1)
         times.append(f"{period}: {duration(least_seconds(job, 1))}")
     report("identify, ten periods of length", ", ".join(times))

@@ -80,10 +80,8 @@ def test_a_billion_points():
         "chunk, stream = ai.Arma([0.5], mean=1e6).simulate(10**6, seed=1), ai.AcfAccumulator(40)"
     )
     for chunks in (100, 1000):
-        job = (
-            f"for _ in range({chunks}): stream.update(chunk)\nassert abs(stream.acf()[1] - 0.5) <"
-            " 0.01"
-        )
+        job = f"for _ in range({chunks}): stream.update(chunk)\n"
+        job += "assert abs(stream.acf()[1] - 0.5) < 0.01"
         seconds, megabytes = seconds_and_megabytes(setup, job)
         report(
             f"AcfAccumulator, {chunks * 10**6:,} points",
@@ -106,10 +104,8 @@ def test_import_time():
 
 def test_ctrl_c(panel):
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
-    handler, sent = (
-        signal.signal(signal.SIGINT, signal.default_int_handler),
-        time.perf_counter() + 0.5,
-    )
+    sent = time.perf_counter() + 0.5
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         ai.identify_many(panel, exhaustive=True)
     report("Ctrl-C during identify_many", f"stops in {duration(time.perf_counter() - sent)}")

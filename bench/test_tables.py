@@ -22,14 +22,11 @@ def long_series():
 @pytest.mark.parametrize(("n", "max_lag"), [(1000, 40), (10**7, 40), (10**7, 5000)])
 def test_acf(n, max_lag, long_series, race):
     x = long_series[:n]
-    options = [True, False] if n <= 1000 else [True]  # without the FFT it is O(n²)
-    fft = min(
-        options,
-        key=lambda fft: (
-            len(options) == 1
-            or least_seconds(lambda: stattools.acf(x, nlags=max_lag, fft=fft), 0.3)
-        ),
-    )
+
+    def peer_seconds(fft):
+        return least_seconds(lambda: stattools.acf(x, nlags=max_lag, fft=fft), 0.3)
+
+    fft = min((True, False), key=peer_seconds) if n <= 1000 else True  # without it, O(n²)
     assert_allclose(ai.acf(x, max_lag=max_lag), stattools.acf(x, nlags=max_lag), atol=1e-12)
     race(
         f"ACF, n = {n:,}, {max_lag:,} lags",
