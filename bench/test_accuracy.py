@@ -15,7 +15,7 @@ from conftest import report
 from recipes import ARMA_3_2, forecast_scores, hit_rate, known_orders, m3
 
 REFERENCE = Path(__file__).parents[2] / "shared" / "reference"
-COUNT, PEER_COUNT = 3200, 320
+COUNT, PEER_COUNT = 16_000, 320
 LENGTHS = (60, 200, 1000)
 
 
