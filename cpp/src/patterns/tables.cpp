@@ -19,7 +19,8 @@ double root_of(const Scaled& value, Index order) {
 }
 
 void fill_from_determinants(const AcfSource& source, const TableShape& shape, double* out) {
-  const auto [pattern, max_p, max_q] = shape;
+  const Pattern pattern = shape.pattern;
+  const Index max_p = shape.max_p, max_q = shape.max_q;
   const bool three = pattern == Pattern::three, alternating = pattern == Pattern::s_alternating;
   const auto d =
       toeplitz_determinants(source, {max_p + three, max_q + 1, shape.last_lag(), alternating});
@@ -30,8 +31,9 @@ void fill_from_determinants(const AcfSource& source, const TableShape& shape, do
     }
   };
   if (pattern == Pattern::gpac) return fill(1, 0, gpac);
-  if (pattern == Pattern::corner)
+  if (pattern == Pattern::corner) {
     return fill(1, 0, [&](Index k, Index i) { return root_of(d[k][i], k); });
+  }
   if (three) {
     fill(0, 0, [&](Index k, Index i) { return signed_ratio(k, d[k + 1][i + 1], d[k][i]); });
     fill(0, 0, [&](Index k, Index i) { return ratio(d[k + 1][i], d[k][i]); });
