@@ -58,6 +58,16 @@ def test_gaps(rng):
     )
 
 
+@pytest.mark.parametrize("level", [0, 1e6])
+def test_a_constant_chunk_with_a_gap(level):
+    chunks = [X[:50], [level, level, np.nan, level], X[50:100]]
+    z = np.concatenate(chunks) - np.nanmean(np.concatenate(chunks))
+    products = [z[k:] * z[: len(z) - k] for k in range(3)]
+    wanted = [np.nansum(each) / (np.isfinite(each).sum() + k) for k, each in enumerate(products)]
+    found = accumulated(chunks, 2, missing="skip").acf()
+    assert_allclose(found, np.divide(wanted, wanted[0]), atol=1e-9)
+
+
 @pytest.mark.parametrize(
     ("chunk", "cause"), [([1, np.nan, 2], "position 101"), ([np.inf], "infinite"), (["a"], "text")]
 )

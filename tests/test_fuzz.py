@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import pickle
 import sys
 import warnings
 from unittest import mock
@@ -56,7 +57,7 @@ def assert_result_or_message(content, flags):
     ):
         code = main(["identify", "-", "--forecast", "2", "--format", "json", *flags.split()])
     if code == 2:
-        message = errors.getvalue().splitlines()[-1]
+        message = errors.getvalue().split("\n")[-2]
         assert not out.getvalue() and any(remedy in message for remedy in (";", "ass --", "Check"))
     else:
         assert code in (0, 3) and json.loads(out.getvalue(), parse_constant=pytest.fail)
@@ -95,3 +96,21 @@ def test_a_damaged_accumulator(field, position, junk, number):
         assert ";" in str(error)
     else:
         assert np.isfinite(rho).all()
+
+
+@pytest.mark.parametrize("field", ["products", "ends", "head", "tail"])
+def test_a_sum_that_no_series_has_is_refused(field):
+    value = np.array(STATE["sums"][field])
+    value.flat[2] = 1e9
+    stream = ai.AcfAccumulator.__new__(ai.AcfAccumulator)
+    with pytest.raises(ValueError, match="damaged .* inconsistent"):
+        stream.__setstate__(STATE | {"sums": STATE["sums"] | {field: value}})
+
+
+@quick
+@given(st.lists(st.lists(st.floats(allow_infinity=False), max_size=6), max_size=5))
+def test_a_sound_accumulator_is_never_refused(chunks):
+    stream = ai.AcfAccumulator(3, missing="skip")
+    for chunk in chunks:
+        stream = pickle.loads(pickle.dumps(stream.update(chunk)))
+    assert stream.n == sum(np.isfinite(chunk).sum() for chunk in chunks)

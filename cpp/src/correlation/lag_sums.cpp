@@ -154,23 +154,25 @@ LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : La
   if (!mapping.gaps) {
     DoubleDouble total = sums.back() + sums.back();
     for (Index k = 0; k <= lags; ++k) {
-      if (k)
+      if (k) {
         total -= exact_sum(head[k - 1] * mapping.scale - mapping.offset,
                            tail.end()[-k] * mapping.scale - mapping.offset);
+      }
       ends[k] = total;
       pairs[k] = static_cast<double>(length - k);
     }
     return;
   }
-  // With m = 1 where observed, the products of m count the pairs, and those of z + c m exceed
-  // the products of z by c ends + c² pairs. The power of two c matches the spread of z.
+  // With m = 1 where observed, the products of m count the pairs.
   const Sums counts =
       mapped_products(x, {mapping.scale, mapping.offset, true, 0, 1}, lags, options);
+  for (Index k = 0; k <= lags; ++k) pairs[k] = std::round(counts[k].hi);
+  if (products[0].hi == 0) return;  // a constant, whose z is 0 throughout
+  // Those of z + c m exceed those of z by c ends + c² pairs. The power of two c is near z's spread.
   const double c = std::ldexp(1.0, exponent_of(std::sqrt(sums[0].hi / counts[0].hi)));
   const Sums raised =
       mapped_products(x, {mapping.scale, mapping.offset, true, 1, c}, lags, options);
   for (Index k = 0; k <= lags; ++k) {
-    pairs[k] = std::round(counts[k].hi);
     if (pairs[k] == 0) products[k] = 0;
     if (pairs[k] > 0) ends[k] = (raised[k] - products[k] - c * c * pairs[k]) * (1 / c);
   }
@@ -202,17 +204,25 @@ void LagSums::require_consistent() const {
               first_gap <= last_seen,
           "positions");
   require(frame.exponent >= kLowestExponent && frame.exponent < 1024 &&
-              std::isfinite(mapping_of(frame).offset),
+              std::fabs(mapping_of(frame).offset) < 0x1p250,
           "units");
-  for (const auto* edge : {&head, &tail}) {
-    require(std::ssize(*edge) == std::min(max_lag(), length) &&
-                std::ranges::none_of(*edge, [](double x) { return std::isinf(x); }),
-            "end values");
-  }
-  for (Index k = 0; k <= max_lag(); ++k) {
-    require(pairs[k] >= 0 && pairs[k] <= std::min<double>(pairs[0], last_seen + 1 - first_seen),
+  for (const double count : pairs) {
+    require(count >= 0 && count == std::floor(count) &&
+                count <= std::min<double>(pairs[0], last_seen + 1 - first_seen),
             "counts");
-    require(std::isfinite(products[k].hi + products[k].lo + ends[k].hi + ends[k].lo), "sums");
+  }
+  // By Cauchy-Schwarz, Σ z² bounds every other sum. The slack is far past any rounding.
+  const double bound = 2 * products[0].hi + 1e-20 * pairs[0];
+  const auto size = [](DoubleDouble sum) { return std::fabs(sum.hi) + std::fabs(sum.lo); };
+  for (Index k = 0; k <= max_lag(); ++k) {
+    require(bound < 0x1p500 && size(products[k]) <= bound &&
+                size(ends[k]) <= 2 * std::sqrt(pairs[k] * bound),
+            "sums");
+  }
+  const auto within = [&](double x) { return std::fabs(standardised(x)) <= std::sqrt(bound); };
+  for (const auto* edge : {&head, &tail}) {
+    require(std::ssize(*edge) == std::min(max_lag(), length) && std::ranges::all_of(*edge, within),
+            "end values");
   }
 }
 
