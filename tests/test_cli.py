@@ -128,6 +128,7 @@ PLAIN_FILES = {
     "double spaced": COLUMN.replace("\n", "\n\n"),
     "comments": "# made by us\n" + COLUMN.replace("\n", "\n# halfway\n", 1),
     "across": ",".join(map(str, X)),
+    "across, with blank ends": "," + ",".join(map(str, X)) + ",",
     "full-width digits": COLUMN.replace("1", "１"),
     "row numbers": pd.Series(X, name="sales").to_csv(),
     "years, newest first": lines([("year", "sales"), *reversed(list(enumerate(X, 1950)))]),

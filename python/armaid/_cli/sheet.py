@@ -42,7 +42,7 @@ class Sheet:
         written_across = len(filled) == 1 and len(filled[0][1]) > 2 and not typed
         if written_across:
             self._rows = [[cell] for cell in filled[0][1]]
-            filled = list(enumerate(self._rows, 1))
+            filled = [(line, row) for line, row in enumerate(self._rows, 1) if any(row)]
         stride = 1 + len(filled) // _SAMPLED_ROWS
         self.kinds = _column_kinds([row for _, row in filled[1::stride]])
         self._width = len(self.kinds)
