@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -22,9 +22,6 @@ from armaid._arguments import (
 from armaid._display import number
 from armaid._series import Array, as_series, warn_if_acf
 from armaid._table import Orders, Table
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _FIVE, _SEVEN, _THIRTEEN = Default(5), Default(7), Default(13)
 _AXES = (("p", "q"), (0, 0), None)
@@ -46,15 +43,8 @@ class SignificanceTable(Table):
             _core.rank_vertices(self.values, self.significant, self.region == "triangle"), top
         )
 
-    def plot(
-        self,
-        ax: Axes | None = None,
-        *,
-        outline: tuple[int, int] | None = None,
-        series: int | None = None,
-    ) -> Axes:
-        """Draw the x's and o's over the values, with `outline=(p, q)` or else the vertex framed."""
-        return super().plot(ax, outline=outline or next(iter(self.suggest()), None))
+    def _default_outline(self) -> tuple[int, int] | None:
+        return next(iter(self.suggest()), None)
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
         return np.where(np.isnan(self.values), "u", np.where(self.significant, "x", "o")).tolist()  # type: ignore[no-any-return]
@@ -67,7 +57,10 @@ class SignificanceTable(Table):
 
 
 class CriterionTable(Table):
-    """A MINIC table. `long_order` is that of the autoregression that supplied the errors."""
+    """A MINIC table. `long_order` is that of the autoregression that supplied the errors.
+
+    Its plot is coloured by the excess over the minimum.
+    """
 
     long_order: int
 
@@ -75,15 +68,8 @@ class CriterionTable(Table):
         """The `top` orders (p, q) with the lowest criterion."""
         return leading(_core.rank_cells(self.values), top)
 
-    def plot(
-        self,
-        ax: Axes | None = None,
-        *,
-        outline: tuple[int, int] | None = None,
-        series: int | None = None,
-    ) -> Axes:
-        """Draw the table, coloured by the excess over its minimum, which is framed by default."""
-        return super().plot(ax, outline=outline or next(iter(self.suggest()), None))
+    def _default_outline(self) -> tuple[int, int] | None:
+        return next(iter(self.suggest()), None)
 
     def _colours(self, row: Any) -> Array:
         return np.asarray(self.values - np.fmin.reduce(self.values, axis=None))

@@ -74,12 +74,19 @@ class Table(ArrayResult):
         outline: tuple[int, int] | None = None,
         series: int | None = None,
     ) -> Axes:
-        """Draw an annotated heat map, with the cell of ``outline=(p, q)`` framed."""
+        """Draw an annotated heat map, with the cell of ``outline=(p, q)`` framed.
+
+        An EACF, SCAN or MINIC table frames its first suggestion by default.
+        """
         from armaid._plots import heat_map
 
         row = plotted_row(self._count, series)
+        outline = outline or self._default_outline()
         cell = None if outline is None else outline[:: 1 if self.axes[0] == "p" else -1]
         return heat_map(ax, self, self._colours(row), self._plot_labels(row), cell)
+
+    def _default_outline(self) -> tuple[int, int] | None:
+        return None
 
     def _colours(self, row: Any) -> Array:
         return np.asarray(self.values[row])
