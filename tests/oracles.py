@@ -147,6 +147,12 @@ def random_polynomial(rng, order):
     return coefficients
 
 
+def complete_pair_acovf(x, max_lag):
+    z = x - np.nanmean(x)
+    products = [z[k:] * z[: len(z) - k] for k in range(max_lag + 1)]
+    return np.array([np.nansum(p) / (np.isfinite(p).sum() + k) for k, p in enumerate(products)])
+
+
 def plain_acf(x, max_lag):
     z = np.asarray(x, np.longdouble) - np.mean(x, dtype=np.longdouble)
     return np.array([z[k:] @ z[: len(z) - k] / (z @ z) for k in range(max_lag + 1)], float)

@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import armaid as ai
-from oracles import plain_acf
+from oracles import complete_pair_acovf, plain_acf
 
 X = ai.Arma([0.9], [0.3], mean=1e6).simulate(6000, seed=1)
 
@@ -61,11 +61,9 @@ def test_gaps(rng):
 @pytest.mark.parametrize("level", [0, 1e6])
 def test_a_constant_chunk_with_a_gap(level):
     chunks = [X[:50], [level, level, np.nan, level], X[50:100]]
-    z = np.concatenate(chunks) - np.nanmean(np.concatenate(chunks))
-    products = [z[k:] * z[: len(z) - k] for k in range(3)]
-    wanted = [np.nansum(each) / (np.isfinite(each).sum() + k) for k, each in enumerate(products)]
+    wanted = complete_pair_acovf(np.concatenate(chunks), 2)
     found = accumulated(chunks, 2, missing="skip").acf()
-    assert_allclose(found, np.divide(wanted, wanted[0]), atol=1e-9)
+    assert_allclose(found, wanted / wanted[0], atol=1e-9)
 
 
 @pytest.mark.parametrize(

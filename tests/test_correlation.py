@@ -14,7 +14,7 @@ from statsmodels.tsa import stattools
 
 import armaid as ai
 from armaid import _fft
-from oracles import exact_acf, expected, plain_acf, series_of
+from oracles import complete_pair_acovf, exact_acf, expected, plain_acf, series_of
 
 ROUNDING = 2e-14  # of sums of thousands of products
 
@@ -169,9 +169,7 @@ def test_panels(kind, rng):
 def test_gaps_use_complete_pairs(n, simd, rng):
     x = ai.Arma([0.5], mean=1e4).simulate(n, seed=rng)
     x[1:-1][rng.random(n - 2) < 0.1] = np.nan
-    z = x - np.nanmean(x)
-    products = [z[k:] * z[: n - k] for k in range(6)]
-    wanted = [np.nansum(each) / (np.isfinite(each).sum() + k) for k, each in enumerate(products)]
+    wanted = complete_pair_acovf(x, 5)
     assert_allclose(ai.acovf(x, max_lag=5, missing="skip"), wanted, atol=1e-10)
     assert_allclose(
         ai.acovf(np.ma.masked_invalid(x), max_lag=5, missing="skip"), wanted, atol=1e-10

@@ -32,17 +32,22 @@ def _column_kinds(sample: list[list[str]]) -> list[str]:
     return kinds
 
 
+def _filled(rows: list[list[str]]) -> list[tuple[int, list[str]]]:
+    """The rows that are not blank, with their line numbers."""
+    return [(line, row) for line, row in enumerate(rows, 1) if any(row)]
+
+
 class Sheet:
     """The block of data, without the title above it or the notes below."""
 
     def __init__(self, cells: Cells, decimal: str | None) -> None:
         self._rows, self._delimiter, typed = cells
         self._decimal = "." if typed else decimal
-        filled = [(line, row) for line, row in enumerate(self._rows, 1) if any(row)]
+        filled = _filled(self._rows)
         written_across = len(filled) == 1 and len(filled[0][1]) > 2 and not typed
         if written_across:
             self._rows = [[cell] for cell in filled[0][1]]
-            filled = [(line, row) for line, row in enumerate(self._rows, 1) if any(row)]
+            filled = _filled(self._rows)
         stride = 1 + len(filled) // _SAMPLED_ROWS
         self.kinds = _column_kinds([row for _, row in filled[1::stride]])
         self._width = len(self.kinds)
