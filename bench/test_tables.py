@@ -8,7 +8,8 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa import stattools
 
 import armaid as ai
-from armaid import _core, _fft
+from armaid import _core
+from armaid._correlation import fft
 from conftest import duration, least_seconds, report
 from peers import gpac_by_determinants, gpac_by_float64_sweep, gpac_in_many_bits, worst_error
 from recipes import ARMA_3_2
@@ -51,7 +52,7 @@ def test_fft_crossover(long_series, monkeypatch):
     def wins(max_lag, x=long_series[: 10**6]):
         times = []
         for crossover in (0, 10**9):
-            monkeypatch.setitem(_fft.CROSSOVER, _core.simd_level(), crossover)
+            monkeypatch.setitem(fft.CROSSOVER, _core.simd_level(), crossover)
             times.append(least_seconds(lambda: ai.acf(x, max_lag=max_lag, threads=1), 0.15))
         return times[0] < times[1]
 

@@ -119,7 +119,7 @@ def test_a_later_format_is_refused():
 
 @pytest.mark.parametrize("dtype", [np.float64, np.float32, np.int16])
 def test_a_memory_map_is_not_copied_whole(dtype, tmp_path, rng, monkeypatch):
-    monkeypatch.setattr("armaid._accumulator._BLOCK", 10_000)
+    monkeypatch.setattr("armaid._correlation.accumulator._BLOCK", 10_000)
     x = rng.integers(0, 99, 1_000_000).astype(dtype)
     x.tofile(tmp_path / "x")
     tracemalloc.start()

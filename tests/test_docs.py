@@ -20,9 +20,9 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page: page.read_text("utf-8") for page in PAGES}
 MODULES = ["armaid"] + [
-    f"armaid.{module.name}"
-    for module in pkgutil.iter_modules(ai.__path__)
-    if module.name != "__main__"
+    module.name
+    for module in pkgutil.walk_packages(ai.__path__, "armaid.")
+    if module.name != "armaid.__main__"
 ]
 DOCSTRINGS = {
     test.name: test

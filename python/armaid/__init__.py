@@ -6,28 +6,27 @@
 (0, 0, 1, 5)
 """
 
-from armaid._accumulator import AcfAccumulator
-from armaid._ar_order import ArOrder, ar_order
 from armaid._arguments import ArmaidWarning
-from armaid._arma import Arma
-from armaid._box_cox import BoxCox, box_cox
-from armaid._correlation import acf, acovf, pacf
-from armaid._correlogram import Correlogram
-from armaid._examples import example
-from armaid._filter import Overdifferencing, difference, overdifferencing, prefilter
-from armaid._fit import Fit, fit
-from armaid._forecast import Forecast
-from armaid._hypotheses import HypothesisTest, adf, kpss, ljung_box
-from armaid._identify import Candidate, Evidence, Identification, identify
-from armaid._inference import (
+from armaid._correlation.accumulator import AcfAccumulator
+from armaid._correlation.acf import acf, acovf, pacf
+from armaid._correlation.ar_order import ArOrder, ar_order
+from armaid._correlation.arma import Arma
+from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.filter import Overdifferencing, difference, overdifferencing, prefilter
+from armaid._correlation.hypotheses import HypothesisTest, ljung_box
+from armaid._correlation.periodogram import Periodogram, periodogram
+from armaid._data.examples import example
+from armaid._model.fit import Fit, fit
+from armaid._model.forecast import Forecast
+from armaid._patterns.inference import (
     PatternErrors,
     ThetaTest,
     bartlett_covariance,
     pattern_errors,
     theta_test,
 )
-from armaid._many import Forecasts, Identifications, identify_many
-from armaid._patterns import (
+from armaid._patterns.seasonal_pacf import SeasonalPacf, seasonal_pacf
+from armaid._patterns.tables import (
     PatternTable,
     ThreePatterns,
     YuleWalker,
@@ -37,11 +36,13 @@ from armaid._patterns import (
     three_patterns,
     yule_walker,
 )
-from armaid._periodogram import Periodogram, periodogram
-from armaid._regression import CriterionTable, SignificanceTable, eacf, minic, scan
-from armaid._seasonal_pacf import SeasonalPacf, seasonal_pacf
-from armaid._subsets import Subset, Subsets, subsets
-from armaid._table import Table
+from armaid._present.table import Table
+from armaid._regression.subsets import Subset, Subsets, subsets
+from armaid._regression.tables import CriterionTable, SignificanceTable, eacf, minic, scan
+from armaid._regression.unit_root import adf, kpss
+from armaid._select.box_cox import BoxCox, box_cox
+from armaid._select.identify import Candidate, Evidence, Identification, identify
+from armaid._select.many import Forecasts, Identifications, identify_many
 
 __version__ = "0.1.0"
 

@@ -12,7 +12,10 @@ from types import ModuleType
 from typing import Any, Literal, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
+Array = NDArray[np.float64]
+Names = tuple[Any, ...] | None
 Missing = Literal["raise", "skip"]
 Item = TypeVar("Item")
 

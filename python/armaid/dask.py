@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from armaid import _many
-from armaid._accumulator import AcfAccumulator
 from armaid._arguments import Missing, optional
+from armaid._correlation.accumulator import AcfAccumulator
 
 _dask = optional("dask", "dask")
 

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from armaid._batch import DEFAULT_COLUMNS, Batch, from_rows, on_grid
+from armaid._arguments import Array
 from armaid._cli import note
 from armaid._cli.dates import numbered_times, parse_dates
 from armaid._cli.files import Cells
 from armaid._cli.sheet import Sheet
-from armaid._series import Array
+from armaid._data.batch import DEFAULT_COLUMNS, Batch, from_rows, on_grid
 
 _DATE_NAME = re.compile(
     r"(.*[ _])?(date|datum|fecha|datetime|timestamp)([ _].*)?|ds|month|monat|mois|time",

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import optional
-from armaid._calendar import place
+from armaid._data.calendar import place
 
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _SHORT = re.compile(r"(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d{2})\b(.*)")

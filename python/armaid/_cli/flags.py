@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from functools import partial
 
 from armaid import __version__
-from armaid._examples import PERIODS
+from armaid._data.examples import PERIODS
 
 SEARCH_OPTIONS = ("d", "D", "max_p", "max_q", "max_P", "max_Q", "max_d", "max_D")
 

@@ -13,14 +13,14 @@ import numpy as np
 
 import armaid as ai
 from armaid._arguments import optional
-from armaid._batch import Batch
 from armaid._cli import note
 from armaid._cli.columns import read_series
 from armaid._cli.files import read_cells
 from armaid._cli.flags import SEARCH_OPTIONS, command_parser
 from armaid._cli.output import write_many, write_one, write_tables
-from armaid._examples import PERIODS
-from armaid._many import identify_batch, settings_of
+from armaid._data.batch import Batch
+from armaid._data.examples import PERIODS
+from armaid._select.many import identify_batch, settings_of
 
 OK, MISTAKE, SOME_FAILED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
 
@@ -91,7 +91,7 @@ def _tables(options: argparse.Namespace) -> int:
     except ValueError as error:
         note(f"the EACF is left out: {error}")
     if options.plot:
-        from armaid._overview import gallery
+        from armaid._select.overview import gallery
 
         figure = gallery(list(correlograms.values()), list(tables.values()), options.period)
         figure.savefig(options.plot)

@@ -5,7 +5,7 @@ import unicodedata
 
 import numpy as np
 
-from armaid._series import Array
+from armaid._arguments import Array
 
 _ABSENT = {"", "na", "n/a", "n.a.", "#n/a", "nan", "<na>", "nat", "null", "none", "missing"}
 _ABSENT |= {".", "..", "-", "–", "—", "?"}

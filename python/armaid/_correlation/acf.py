@@ -1,0 +1,90 @@
+"""Autocovariances, autocorrelations and partial autocorrelations."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import (
+    MAX_LAG,
+    MAX_PARTIAL_LAG,
+    Missing,
+    thread_request,
+    warn,
+)
+from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.source import Lags, Source
+
+
+def acf(
+    source: Source,
+    *,
+    max_lag: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> Correlogram:
+    """Autocorrelations r(k) = Σ (x[t] − x̄)(x[t+k] − x̄) / Σ (x[t] − x̄)², from lag 0.
+
+    Parameters
+    ----------
+    source : series, panel, Correlogram or Arma
+    max_lag : int, optional
+        Inclusive. By default 10 log10 n, and at most n − 1.
+    missing : {"raise", "skip"}
+        For NaNs inside a series. "skip" uses the complete pairs at each lag.
+    threads : int, optional
+        By default ``ARMAID_THREADS``, or all usable cores. It changes no bit of the result.
+
+    Examples
+    --------
+    >>> acf([1, 2, 3, 4], max_lag=2).values
+    array([ 1.  ,  0.25, -0.3 ])
+    """
+    return Lags(source).up_to(max_lag, MAX_LAG, missing, thread_request(threads))
+
+
+def acovf(
+    source: Source,
+    *,
+    max_lag: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> Correlogram:
+    """Autocovariances with divisor n, from lag 0. The arguments are those of `acf`.
+
+    Examples
+    --------
+    >>> acovf([1, 2, 3, 4], max_lag=1).values
+    array([1.25  , 0.3125])
+    """
+    return Lags(source).up_to(max_lag, MAX_LAG, missing, thread_request(threads), covariances=True)
+
+
+def pacf(
+    source: Source,
+    *,
+    max_lag: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> Correlogram:
+    """Partial autocorrelations: the last Yule-Walker coefficient of each order, with 1 at lag 0.
+
+    Every value lies within [−1, 1]. An ACF that is not positive definite (your own, or one taken
+    across many gaps) has none from some lag on; those are NaN, with a warning.
+    The arguments are those of `acf`.
+
+    Examples
+    --------
+    >>> pacf(Arma(ar=[0.5, 0.25]), max_lag=3).values[2:]
+    array([0.25, 0.  ])
+    """
+    request = thread_request(threads)
+    rho = Lags(source).up_to(max_lag, MAX_PARTIAL_LAG, missing, request)
+    values = _core.pacf(rho, rho.shape[-1] - 1, request)
+    if np.isnan(values[..., -1]).any():
+        warn(
+            "The ACF of source is not positive definite at lag"
+            f" {np.isnan(values).nonzero()[-1].min()}, so the PACF is NaN from there; lower"
+            " max_lag."
+        )
+    return Correlogram(values, rho.n, "pacf", rho.variance, rho.model, rho.names)

@@ -1,0 +1,106 @@
+"""The order of an autoregression, by five criteria."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import MAX_PARTIAL_LAG, Array, Missing, Names, choice, thread_request, whole
+from armaid._correlation.source import Lags, Source
+from armaid._present.display import MOST_SHOWN, Section, labelled_grid, number
+from armaid._present.result import ArrayResult, panel_sections, plotted_row
+from armaid._present.table import order_lists
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_CRITERIA = ("aic", "aicc", "bic", "fpe", "cat")
+
+
+def _column(index: int) -> Any:
+    return property(
+        lambda self: self.values[..., index],
+        doc=f"{_CRITERIA[index].upper()} at each order from 0.",
+    )
+
+
+class ArOrder(ArrayResult):
+    """A row for each order from 0, and a column each for `aic`, `aicc`, `bic`, `fpe` and `cat`.
+
+    Variances are relative to the series' own. Orders past a positive definite ACF are NaN.
+    """
+
+    names: Names
+
+    aic, aicc, bic, fpe, cat = map(_column, range(len(_CRITERIA)))
+
+    @property
+    def best(self) -> dict[str, Any]:
+        """The order that each criterion chooses; for a panel, a list of them."""
+        return {name: self._ranks(name)[..., 0].tolist() for name in _CRITERIA}
+
+    def suggest(self, *, top: int = 5, criterion: str = "aic") -> Any:
+        """The `top` orders (p, 0) with the lowest criterion."""
+        ranks = self._ranks(criterion)[..., : whole(top, "top", 1, 2**62)]
+        known = ~np.isnan(np.take_along_axis(self.aic, ranks, -1))
+        return order_lists(np.stack([np.where(known, ranks, -1), 0 * ranks], -1))
+
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
+        """Draw each criterion, scaled to run from 0 to 1 over the orders from 1, and its choice."""
+        from armaid._present.plots import axes, whole_ticks
+
+        row, ax = plotted_row(self._count, series), axes(ax)
+        for name, values in zip(_CRITERIA, self.values[row].T, strict=True):
+            excess, best = values - np.nanmin(values), self._ranks(name)[row][0]
+            top = np.max(excess[1:], where=np.isfinite(excess[1:]), initial=0) or 1
+            ax.plot(excess / top, marker="o", markevery=[best], label=f"{name.upper()}: {best}")
+        ax.set(title="AR order", xlabel="p", ylabel="excess over the minimum", ylim=(-0.05, 1.1))
+        whole_ticks(ax.xaxis)
+        ax.legend(fontsize=8)
+        return ax
+
+    @property
+    def _count(self) -> int | None:
+        return len(self.values) if self.values.ndim == 3 else None
+
+    def _ranks(self, criterion: str) -> Any:
+        return np.argsort(
+            self.values[..., choice(criterion, "criterion", _CRITERIA)], kind="stable"
+        )
+
+    def _sections(self) -> list[Section]:
+        def section(row: Any) -> Section:
+            values: Array = self.values[row][:MOST_SHOWN]
+            cells = [
+                [number(value, 2 if i < 3 else 4) for i, value in enumerate(line)]
+                for line in values
+            ]
+            grid = labelled_grid("p", range(len(values)), map(str.upper, _CRITERIA), cells)
+            best = [str(self._ranks(name)[row][0]) for name in _CRITERIA]
+            return Section("AR order", [*grid, ["best", *best]])
+
+        return panel_sections(self._count, self.names, section)
+
+
+def ar_order(
+    source: Source,
+    *,
+    max_p: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> ArOrder:
+    """AIC, AICc, BIC, Akaike's FPE and Parzen's CAT of the Yule-Walker fits of orders 0..max_p.
+
+    `source` must be a sample. `max_p` is 10 log10 n by default.
+
+    Examples
+    --------
+    >>> ar_order(Arma(ar=[1.34, -0.65]).simulate(500, seed=1)).best["bic"]
+    2
+    """
+    request = thread_request(threads)
+    rho = Lags(source).up_to(max_p, MAX_PARTIAL_LAG, missing, request, name="max_p")
+    rho._require_sample("ar_order")
+    return ArOrder(_core.ar_criteria(rho, rho.shape[-1] - 1, request), rho.names)

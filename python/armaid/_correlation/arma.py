@@ -1,0 +1,192 @@
+"""The stationary ARMA model."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from armaid import _core
+from armaid._arguments import (
+    MAX_LAG,
+    MAX_MODEL_DEGREE,
+    MAX_VALUES,
+    Array,
+    real,
+    require_room,
+    thread_request,
+    whole,
+)
+from armaid._data.series import as_array
+from armaid._present.display import Section
+from armaid._present.result import Result, frozen
+
+_POLYNOMIALS = ("ar", "ma", "seasonal_ar", "seasonal_ma")
+_NONE = frozen(np.zeros(0))
+_MOST_SUMMED = 512
+
+
+def as_coefficients(values: ArrayLike, name: str) -> Array:
+    array = np.atleast_1d(as_array(values, name)).astype(np.float64)
+    if array.ndim != 1 or not (np.abs(array) < 1e100).all():
+        raise ValueError(
+            f"{name}={values!r:.80} must be a flat list of finite coefficients below 1e100."
+        )
+    return frozen(array)  # type: ignore[no-any-return]
+
+
+class Arma(Result):
+    """A stationary, possibly seasonal, ARMA process.
+
+    Signs follow R and statsmodels: with x measured from `mean`,
+    x[t] = Σ ar[i] x[t−i] + e[t] + Σ ma[j] e[t−j], and var e = `sigma2`. The seasonal polynomials,
+    in lags of `period`, multiply the regular ones. ``a + b`` is the sum of independent processes.
+
+    Examples
+    --------
+    >>> Arma(ar=[0.5], ma=[0.25]).psi(4)
+    array([1.    , 0.75  , 0.375 , 0.1875])
+    """
+
+    ar: Array
+    ma: Array
+    seasonal_ar: Array
+    seasonal_ma: Array
+    period: int | None
+    sigma2: float
+    mean: float
+
+    def __init__(
+        self,
+        ar: ArrayLike = (),
+        ma: ArrayLike = (),
+        seasonal_ar: ArrayLike = (),
+        seasonal_ma: ArrayLike = (),
+        period: int | None = None,
+        sigma2: float = 1.0,
+        mean: float = 0.0,
+    ) -> None:
+        given = zip(_POLYNOMIALS, (ar, ma, seasonal_ar, seasonal_ma), strict=True)
+        vars(self).update(
+            {name: as_coefficients(values, name) for name, values in given},
+            period=None if period is None else whole(period, "period", 1, MAX_MODEL_DEGREE),
+            sigma2=real(sigma2, "sigma2"),
+            mean=real(mean, "mean"),
+        )
+        if self.sigma2 <= 0:
+            raise ValueError(
+                f"sigma2={sigma2} must be positive; pass the variance of the innovations."
+            )
+        if (self.seasonal_ar.size or self.seasonal_ma.size) and (self.period or 0) < 2:
+            raise ValueError(
+                f"period={period} does not suit seasonal coefficients; pass period=2 or more."
+            )
+        if self._degree > MAX_MODEL_DEGREE:
+            raise ValueError(
+                f"The model reaches lag {self._degree}, past the limit of {MAX_MODEL_DEGREE:,};"
+                " shorten it."
+            )
+        for name in ("ar", "seasonal_ar"):
+            if not _core.is_stationary(values := getattr(self, name)):
+                raise ValueError(
+                    f"{name}={values.tolist()} is not stationary: its polynomial has a root on or "
+                    "inside the unit circle; check the signs, or model the differenced series."
+                )
+
+    @classmethod
+    def _trusted(cls, **fields: Any) -> Arma:
+        """From the core, unchecked: an exact fit has sigma2 = 0."""
+        model = object.__new__(cls)
+        for name in _POLYNOMIALS:
+            fields[name] = frozen(np.array(fields[name])) if len(fields[name]) else _NONE
+        vars(model).update(fields)
+        return model
+
+    @classmethod
+    def from_box_jenkins(
+        cls,
+        phi: ArrayLike = (),
+        theta: ArrayLike = (),
+        *,
+        seasonal_phi: ArrayLike = (),
+        seasonal_theta: ArrayLike = (),
+        period: int | None = None,
+        sigma2: float = 1.0,
+        mean: float = 0.0,
+    ) -> Arma:
+        """With the papers' signs: x[t] − Σ phi[i] x[t−i] = e[t] − Σ theta[j] e[t−j]."""
+        ma = 0 - as_coefficients(theta, "theta")
+        seasonal_ma = 0 - as_coefficients(seasonal_theta, "seasonal_theta")
+        return cls(phi, ma, seasonal_phi, seasonal_ma, period, sigma2, mean)
+
+    @property
+    def _degree(self) -> int:
+        s = self.period or 0
+        return max(
+            len(self.ar) + s * len(self.seasonal_ar), len(self.ma) + s * len(self.seasonal_ma)
+        )
+
+    @property
+    def ar_roots(self) -> NDArray[np.complex128]:
+        """The roots in B of the whole AR polynomial, the nearest to the unit circle first."""
+        return self._roots(-self.ar, -self.seasonal_ar)
+
+    @property
+    def ma_roots(self) -> NDArray[np.complex128]:
+        """The same of the MA polynomial, which is invertible if all lie outside the unit circle."""
+        return self._roots(self.ma, self.seasonal_ma)
+
+    def _roots(self, regular: Array, seasonal: Array) -> NDArray[np.complex128]:
+        # The inverse roots are those of a monic polynomial, which no tiny coefficient overflows.
+        first, second = (np.roots([1, *part]).astype(np.complex128) for part in (regular, seasonal))
+        s = self.period or 1
+        spread = np.outer(second ** (1 / s), np.exp(2j * np.pi * np.arange(s) / s))
+        inverse = np.concatenate([first, spread.ravel()])
+        roots: NDArray[np.complex128] = 1 / inverse[np.abs(inverse) > 1e-300]
+        return roots[np.argsort(np.abs(roots), kind="stable")]
+
+    def psi(self, n: int) -> Array:
+        """The first `n` weights of x[t] = Σ ψ[j] e[t−j], from ψ[0] = 1."""
+        return _core.psi_weights(self, whole(n, "n", 0, MAX_LAG))
+
+    def spectrum(self, freq: ArrayLike) -> Array:
+        """σ² |ma|² / |ar|² at `freq` cycles a step. Over (−½, ½) it integrates to the variance."""
+        flat = as_coefficients(np.ravel(freq), "freq")
+        return _core.spectrum(self, flat).reshape(np.shape(freq))[()]
+
+    def simulate(
+        self, n: int, size: int | None = None, seed: Any = None, *, threads: int | None = None
+    ) -> Array:
+        """A Gaussian path of length `n`, or `size` paths as rows, stationary from the first value.
+
+        `seed` is anything that ``numpy.random.default_rng`` takes.
+        """
+        n, request = whole(n, "n", 1, MAX_VALUES), thread_request(threads)
+        shape = (n,) if size is None else (whole(size, "size", 1, MAX_VALUES), n)
+        require_room(n * (size or 1), "The simulation")
+        paths = np.random.default_rng(seed).standard_normal(shape)
+        _core.simulate(self, paths, n, request)
+        return paths
+
+    def __add__(self, other: Arma) -> Arma:
+        if not isinstance(other, Arma):
+            return NotImplemented
+        whole(self._degree + other._degree, "the sum's last lag", 0, _MOST_SUMMED)
+        return Arma._trusted(**_core.sum_of(self, other))
+
+    def _key(self) -> tuple[Any, ...]:
+        polynomials = (tuple(getattr(self, name)) for name in _POLYNOMIALS)
+        return *polynomials, self.period, self.sigma2, self.mean
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Arma) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _sections(self) -> list[Section]:
+        polynomials = {name: getattr(self, name).tolist() for name in _POLYNOMIALS}
+        fields = self._fields() | polynomials
+        parts = [f"{name}={value}" for name, value in fields.items() if value not in ([], None)]
+        return [Section(f"Arma({', '.join(parts)})")]

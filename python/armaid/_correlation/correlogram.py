@@ -1,0 +1,164 @@
+"""Values by lag: an ACF, a PACF or autocovariances."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from armaid import _core
+from armaid._arguments import (
+    Array,
+    Names,
+    choice,
+    normal_quantile,
+    optional,
+    whole,
+)
+from armaid._correlation.arma import Arma
+from armaid._data.series import as_series
+from armaid._present.display import MOST_SHOWN, Section, cut_note, general, labelled_grid, number
+from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TITLES = {"acf": "ACF", "pacf": "PACF", "acovf": "Autocovariances"}
+_LAGS_A_LINE = 8
+
+
+class Correlogram(ArrayResult):
+    """An ACF, a PACF or autocovariances, from lag 0.
+
+    Attributes
+    ----------
+    values : array
+        One value a lag; for a panel, a row a series.
+    n : int, array or None
+        The number of observations, or None for a theoretical correlogram.
+    variance : float, array or None
+        Of the series or the process, where known.
+    model : Arma or None
+        The model that it was computed from.
+    """
+
+    n: Any
+    kind: Literal["acf", "pacf", "acovf"]
+    variance: Any
+    model: Arma | None
+    names: Names
+
+    @classmethod
+    def from_values(cls, rho: ArrayLike, n: int | None = None) -> Correlogram:
+        """Your own ACF, from lag 0.
+
+        With the sample size `n`, the values count as exact. Without it they count as a rounded
+        theoretical ACF, and a determinant that vanishes within that rounding is zero.
+        """
+        values = as_series(rho, "rho").astype(np.float64)
+        if not abs(values[0] - 1) <= 1e-12:
+            raise ValueError(
+                f"rho starts at {values[0]}, but an ACF is 1 at lag 0; put that 1 in front, "
+                "or divide autocovariances by the first."
+            )
+        if (outside := np.flatnonzero(~(np.abs(values) <= 1 + 1e-12))).size:
+            raise ValueError(
+                f"rho is {values[outside[0]]} at lag {outside[0]}; every value must lie within"
+                " [-1, 1]."
+            )
+        size = None if n is None else whole(n, "n", 2, 2**62)
+        return cls(frozen(values), size, "acf", None, None, None)
+
+    @property
+    def lags(self) -> NDArray[np.int64]:
+        return np.arange(self.shape[-1], dtype=np.int64)
+
+    @property
+    def _count(self) -> int | None:
+        return len(self.values) if self.values.ndim == 2 else None
+
+    def band(self, *, level: float = 0.95, kind: Literal["white", "bartlett"] = "white") -> Array:
+        """The half-width of the significance band at each lag (0 at lag 0).
+
+        "white" tests against white noise: z/√n. "bartlett" tests lag k against MA(k − 1):
+        z √((1 + 2 Σ r(j)²) / n) over 0 < j < k.
+        """
+        z, bartlett = normal_quantile(level), choice(kind, "kind", ("white", "bartlett"))
+        if self.n is None:
+            raise ValueError(
+                "A theoretical correlogram has no band; give from_values the sample size n."
+            )
+        if self.kind == "acovf" or (bartlett and self.kind == "pacf"):
+            raise ValueError(f"kind={kind!r} is not a band of the {self.kind}; take it from acf().")
+        if bartlett:
+            return z * _core.bartlett_errors(self)
+        return np.asarray(np.multiply.outer(z / np.sqrt(self.n), self.lags > 0))
+
+    def to_pandas(self) -> Any:
+        """A pandas Series by lag; for a panel, a data frame with a column a series."""
+        pd = optional("pandas", "cli")
+        index = pd.Index(self.lags, name="lag")
+        if self._count is None:
+            return pd.Series(self.values, index, name=self.kind, copy=True)
+        return pd.DataFrame(self.values.T, index, self.names, copy=True)
+
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        level: float = 0.95,
+        kind: Literal["white", "bartlett"] = "white",
+        period: int | None = None,
+        series: int | None = None,
+    ) -> Axes:
+        """Draw the lags from 1 with their band, marking the multiples of `period`."""
+        from armaid._present.plots import stems
+
+        row = plotted_row(self._count, series)
+        band = self.band(level=level, kind=kind)[row][1:] if self._has_band else None
+        first = int(self.kind != "acovf")
+        period = period or (self.model.period if self.model else None)
+        return stems(
+            ax, self.lags[first:], self.values[row][first:], band, _TITLES[self.kind], period
+        )
+
+    def _require_sample(self, user: str) -> None:
+        if self.n is None:
+            raise ValueError(
+                f"{user} needs a sample, not a theoretical ACF; pass a series, or give from_values"
+                " its n."
+            )
+
+    def _require_one(self, user: str) -> None:
+        if self._count is not None:
+            raise ValueError(
+                f"{user} takes one series, not a panel of {self._count}; pass one row."
+            )
+
+    @property
+    def _has_band(self) -> bool:
+        return self.n is not None and self.kind != "acovf"
+
+    def _section(self, row: Any) -> Section:
+        values, title = self.values[row][:MOST_SHOWN], _TITLES[self.kind]
+        cells = list(map(general if self.kind == "acovf" else number, values))
+        offsets = [f"+{k}" for k in range(min(len(cells), _LAGS_A_LINE))]
+        notes = cut_note(self.shape[-1], "lags")
+        if self._has_band:
+            n = np.asarray(self.n)[row]
+            bound = normal_quantile(0.95) / math.sqrt(n)
+            cells = [
+                c + ("*" if k and abs(values[k]) > bound else " ") for k, c in enumerate(cells)
+            ]
+            offsets = [f"{offset} " for offset in offsets]
+            title += f" (n = {n})"
+            notes.append(f"* outside the 95% white-noise band, +/-{bound:.3g}")
+        cells += [""] * (-len(cells) % len(offsets))
+        starts = range(0, len(cells), len(offsets))
+        lines = [cells[start : start + len(offsets)] for start in starts]
+        return Section(title, labelled_grid("lag", starts, offsets, lines), notes)
+
+    def _sections(self) -> list[Section]:
+        return panel_sections(self._count, self.names, self._section)

@@ -1,0 +1,60 @@
+"""Lagged products by blockwise FFT, for lags past the reach of the direct kernel."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import Array
+
+Reader = Callable[[int, Array], None]
+Engine = Callable[[Reader, int, int], Array]
+
+# The lag from which the FFT wins at each SIMD level; bench/test_tables.py measures it.
+CROSSOVER = {"scalar": 48, "baseline": 96, "avx2": 256, "avx512": 512}
+_LEAST_WORK = 10**7  # direct products that take as long as setting the FFT up
+_ROWS = 4  # blocks in one call, which SciPy spreads over vector lanes
+_MOST_TASKS = 64
+
+
+def engine_for(length: int, max_lag: int, threads: int) -> Engine | None:
+    if length * max_lag < _LEAST_WORK or max_lag < CROSSOVER[_core.simd_level()]:
+        return None
+    return partial(lagged_products, threads=threads)
+
+
+def lagged_products(read: Reader, size: int, max_lag: int, threads: int) -> Array:
+    """Σ z[t] z[t+k] for k = 0..max_lag, in O(max_lag) memory.
+
+    Blocks overlap by max_lag, so each pair lies within some block. The pairs inside an overlap
+    are counted twice, and are taken off again.
+    """
+    from concurrent.futures import ThreadPoolExecutor
+
+    from scipy import fft
+
+    def power(starts: range, length: int, padded: int) -> Array:
+        rows = np.zeros((min(_ROWS, len(starts)), padded))
+        total = np.zeros(2 * (padded // 2 + 1))
+        for first in range(0, len(starts), _ROWS):
+            batch = starts[first : first + _ROWS]
+            for row, start in zip(rows, batch, strict=False):
+                read(start, row[:length])
+            parts = fft.rfft(rows[: len(batch)]).view(np.float64)
+            total += np.einsum("ij,ij->j", parts, parts)
+        return total[::2] + total[1::2]
+
+    def products(starts: range, length: int) -> Array:
+        padded = fft.next_fast_len(length + max_lag, real=True)
+        share = _ROWS * (1 + len(starts) // (_ROWS * _MOST_TASKS))  # fixed, whatever the threads
+        tasks = [starts[first : first + share] for first in range(0, len(starts), share)]
+        with ThreadPoolExecutor(_core.thread_count(threads)) as pool:
+            total = sum(pool.map(partial(power, length=length, padded=padded), tasks))
+        return np.asarray(fft.irfft(total, padded)[: max_lag + 1])
+
+    length = (1 << max(13, (6 * max_lag).bit_length())) - max_lag
+    if size <= length:
+        return products(range(1), size)
+    starts = range(0, size - max_lag, length - max_lag)
+    return products(starts, length) - products(starts[1:], max_lag)

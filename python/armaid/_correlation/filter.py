@@ -1,0 +1,130 @@
+"""Differencing and prefiltering."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from armaid import _core
+from armaid._arguments import MAX_DIFFERENCES, MAX_LAG, Array, Missing, whole
+from armaid._correlation.acf import acf
+from armaid._correlation.arma import as_coefficients
+from armaid._data.series import as_data, as_series
+from armaid._present.display import Section, number
+from armaid._present.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Overdifferencing(Result):
+    """What the last difference, at `lag`, did to the series.
+
+    It counts as `overdifferenced` if it raised the variance: `variance_ratio` > 1. White noise
+    differenced has a ratio of 2, and an `autocorrelation` of −½ at the lag. That is NaN if the
+    differences are constant.
+    """
+
+    variance_ratio: float
+    autocorrelation: float
+    overdifferenced: bool
+    lag: int
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the variance before and after the difference."""
+        from armaid._present.plots import BLUE, RED, axes
+
+        ax = axes(ax, 5, 1.8)
+        colours = [RED if self.overdifferenced else BLUE, BLUE]
+        ax.barh(["after", "before"], [self.variance_ratio, 1], color=colours)
+        ax.set(title=f"Difference at lag {self.lag}", xlabel="relative variance")
+        return ax
+
+    def _sections(self) -> list[Section]:
+        title = (
+            f"The difference at lag {self.lag} multiplies the variance by "
+            f"{self.variance_ratio:.3g}, and leaves r({self.lag}) = {number(self.autocorrelation)}."
+        )
+        if self.overdifferenced:
+            return [Section(title, notes=["It looks like one too many."])]
+        return [Section(title, notes=["There is no sign of overdifferencing."])]
+
+
+def _by_row(x: ArrayLike, apply: Callable[[Array], Array]) -> Array:
+    data, _ = as_data(x, "x")
+    result = apply(data) if data.ndim == 1 else np.stack([apply(row) for row in data])
+    if np.isinf(result).any():
+        raise ValueError("x overflows a double when filtered; rescale it.")
+    return result
+
+
+def _orders(d: int, D: int, period: int | None) -> tuple[int, int, int]:
+    d, D = whole(d, "d", 0, MAX_DIFFERENCES), whole(D, "D", 0, MAX_DIFFERENCES)
+    if D and period is None:
+        raise ValueError(f"D={D} needs a period; pass period=2 or more.")
+    return d, D, 0 if period is None else whole(period, "period", 2 if D else 1, MAX_LAG)
+
+
+def difference(x: ArrayLike, *, d: int = 1, D: int = 0, period: int | None = None) -> Array:
+    """(1 − B)^d (1 − B^period)^D of a series, or of each series of a panel (as rows).
+
+    The result is shorter by d + D × period. A difference that uses a NaN is NaN.
+
+    Examples
+    --------
+    >>> difference([1, 4, 9, 16], d=2)
+    array([2., 2.])
+    """
+    orders = _orders(d, D, period)
+    return _by_row(x, lambda row: _core.difference(row, *orders))
+
+
+def overdifferencing(
+    x: ArrayLike, *, d: int = 1, D: int = 0, period: int | None = None
+) -> Overdifferencing:
+    """Check the last of the differences that `difference` would take of the raw series `x`.
+
+    That is the last ordinary one, or the last seasonal one if d = 0.
+
+    Examples
+    --------
+    >>> walk = Arma().simulate(200, seed=1).cumsum()
+    >>> overdifferencing(walk, d=1).overdifferenced, overdifferencing(walk, d=2).overdifferenced
+    (False, True)
+    """
+    d, D, season = _orders(d, D, period)
+    if not d + D:
+        raise ValueError("d=0 with D=0 takes no difference to check; raise d or D.")
+    series, lag = as_series(x), 1 if d else season
+    _core.validated_mean(series, "x", False)
+    before = _core.difference(series, max(d - 1, 0), D - (not d), season) if d + D > 1 else series
+    return Overdifferencing(*_core.check_difference(before, lag), lag)
+
+
+def prefilter(x: ArrayLike, *, ar: ArrayLike | None = None, missing: Missing = "raise") -> Array:
+    """x[t] − Σ ar[i] x[t−i], which is shorter by len(ar); for a panel, of each series (as rows).
+
+    By default `ar` is the one coefficient that Woodward and Gray estimate from column 1 of the
+    alternating S array: (S(1) + S(2) + S(3)) / (S(−2) + S(−3) + S(−4)). `missing` is for that.
+
+    Examples
+    --------
+    >>> prefilter([1, 2, 4, 8], ar=[0.5])
+    array([1.5, 3. , 6. ])
+    """
+    if ar is not None:
+        coefficients = as_coefficients(ar, "ar").tolist()
+        return _by_row(x, lambda row: _core.prefilter(row, coefficients))
+    return _by_row(x, lambda row: _core.prefilter(row, [_first_order_factor(row, missing)]))
+
+
+def _first_order_factor(series: Array, missing: Missing) -> float:
+    rho = acf(series, max_lag=4, missing=missing)
+    if not np.isfinite(factor := _core.first_order_factor(rho)):
+        raise ValueError(
+            "The S array of x is undefined in column 1, so it gives no coefficient; pass ar."
+        )
+    return factor

@@ -1,0 +1,112 @@
+"""The result of a test, and the test for white noise."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Literal
+
+from armaid import _core
+from armaid._arguments import MAX_LAG, Array, Missing, thread_request, whole
+from armaid._correlation.source import Lags, Source
+from armaid._present.display import Section, general, number
+from armaid._present.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class HypothesisTest(Result):
+    """A test's `statistic` and `pvalue`, with its `null` in words.
+
+    Where the statistic is off the end of its table, `bound` is "<" or ">", and the true p-value
+    lies on that side of `pvalue`. `lags` and `n` are those used; `df` is for chi-square tests.
+    """
+
+    name: str
+    null: str
+    statistic: float
+    pvalue: float
+    bound: Literal["<", ">"] | None
+    lags: int
+    n: int
+    df: int | None
+
+    @property
+    def rejected(self) -> bool:
+        """Whether the null is rejected at 5%."""
+        return self.pvalue < 0.05
+
+    @property
+    def verdict(self) -> str:
+        outcome = "rejected" if self.rejected else "not rejected"
+        return (
+            f"Null: {self.null}. At 5% it is {'undefined' if math.isnan(self.pvalue) else outcome}."
+        )
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the p-value against 5%, on a logarithmic scale."""
+        from armaid._present.plots import BLUE, RED, axes
+
+        ax = axes(ax, 6.5, 1.9)
+        ax.axvspan(1e-4, 0.05, color=RED, alpha=0.12, linewidth=0)
+        marker = "<" if self.pvalue < 1e-4 else self.bound or "o"
+        ax.plot(max(self.pvalue, 1e-4), 0, marker, color=BLUE, markersize=9, clip_on=False)
+        ax.set(xscale="log", xlim=(1e-4, 1), yticks=[])
+        ax.set(title=f"{self.name}: p {self._shown()}", xlabel=self.verdict.replace(". ", ".\n"))
+        return ax
+
+    def _shown(self) -> str:
+        return f"{self.bound or '='} {general(self.pvalue, 3)}"
+
+    def _sections(self) -> list[Section]:
+        sizes = [f"lags = {self.lags}", f"n = {self.n}"] if self.n else []
+        if self.df is not None:
+            sizes.append(f"df = {self.df}")
+        title = f"{self.name}: {number(self.statistic)}, p {self._shown()} ({', '.join(sizes)})"
+        return [Section(title, notes=[self.verdict])]
+
+
+def ljung_box_result(rho: Array, n: int, fitted: int) -> HypothesisTest:
+    statistic, lags = _core.ljung_box(rho, n), len(rho) - 1
+    null, df = f"there is no autocorrelation up to lag {lags}", lags - fitted
+    pvalue = _core.chi_square_tail(statistic, df)
+    return HypothesisTest("Ljung-Box", null, statistic, pvalue, None, lags, n, df)
+
+
+def customary_lags(n: int, period: int, fitted: int) -> int:
+    return min(max(min(2 * period if period > 1 else 10, n // 5), fitted + 3), n - 1)
+
+
+def ljung_box(
+    x: Source,
+    *,
+    lags: int | None = None,
+    fitted: int = 0,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> HypothesisTest:
+    """The Ljung-Box test of white noise: n (n + 2) Σ r(k)² / (n − k) over k = 1..lags.
+
+    For residuals, `fitted` is the number of AR and MA coefficients, without the constant; it comes
+    off the degrees of freedom. `lags` is min(10, n/5) by default, and at least `fitted` + 3.
+
+    Examples
+    --------
+    >>> ljung_box(Arma(ma=[0.5]).simulate(200, seed=1)).rejected
+    True
+    """
+    source, fitted = Lags(x, "x"), whole(fitted, "fitted", 0, MAX_LAG)
+    if lags is None:
+        size = getattr(x, "n", None)
+        n = size if isinstance(size, int) else source.available + 1
+        lags = max(1, min(customary_lags(n, 1, fitted), source.available))
+    if whole(lags, "lags", 1, MAX_LAG) <= fitted:
+        raise ValueError(
+            f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."
+        )
+    rho = source.up_to(lags, MAX_LAG, missing, thread_request(threads), name="lags")
+    rho._require_sample("ljung_box")
+    rho._require_one("ljung_box")
+    if lags >= rho.n:
+        raise ValueError(f"lags={lags} needs more than the {rho.n} observations of x; lower lags.")
+    return ljung_box_result(rho.values, rho.n, fitted)

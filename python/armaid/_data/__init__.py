@@ -1,0 +1,1 @@
+"""The one way in: values, the time axis and frames."""

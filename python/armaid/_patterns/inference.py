@@ -1,0 +1,197 @@
+"""Large-sample errors and tests for the ACF and the pattern tables."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import (
+    MAX_REGRESSION_ORDER,
+    MAX_TABLE_ORDER,
+    Array,
+    Default,
+    Missing,
+    Names,
+    thread_request,
+    warn,
+    whole,
+)
+from armaid._correlation.arma import Arma
+from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.hypotheses import HypothesisTest
+from armaid._correlation.source import Lags, Source
+from armaid._present.display import Section, general
+from armaid._present.result import Result, panel_sections, plotted_row
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TERMS = Default(4)
+_TABLES = ("theta", "lambda", "GPAC")
+
+
+class PatternErrors(Result):
+    """Standard errors, under ARMA(p, q), of the cells that should be zero.
+
+    `theta` is that of θ(p, q + j) and θ(p + j, q) for j ≥ 0, `lam` that of λ(p, i) for i > q,
+    and `gpac` that of the GPAC's row q after column p. For a panel each is an array.
+    """
+
+    theta: Any
+    lam: Any
+    gpac: Any
+    p: int
+    q: int
+    names: Names
+
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
+        """Draw the three errors as bars."""
+        from armaid._present.plots import BLUE, axes
+
+        errors = self._of(plotted_row(self._count, series))
+        ax = axes(ax, 5, 2)
+        ax.barh(_TABLES, errors, color=BLUE)
+        ax.set_title(self._title)
+        return ax
+
+    @property
+    def _count(self) -> int | None:
+        return np.size(self.theta) if np.ndim(self.theta) else None
+
+    @property
+    def _title(self) -> str:
+        return f"Standard errors under ARMA({self.p}, {self.q})"
+
+    def _of(self, row: Any) -> list[float]:
+        return [np.asarray(value)[row].item() for value in (self.theta, self.lam, self.gpac)]
+
+    def _sections(self) -> list[Section]:
+        def section(row: Any) -> Section:
+            return Section(self._title, [_TABLES, [general(error, 4) for error in self._of(row)]])
+
+        return panel_sections(self._count, self.names, section)
+
+
+class ThetaTest(Result):
+    """A chi-square test, on `df` degrees, that the θ array has the zeros of an ARMA(p, q).
+
+    For a panel `statistic` and `pvalue` are arrays. NaN means that the equations are singular.
+    """
+
+    statistic: Any
+    pvalue: Any
+    df: int
+    p: int
+    q: int
+    names: Names
+
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
+        """Draw the p-value against 5%."""
+        return self._of(plotted_row(self._count, series)).plot(ax)
+
+    @property
+    def _count(self) -> int | None:
+        return np.size(self.pvalue) if np.ndim(self.pvalue) else None
+
+    def _of(self, row: Any) -> HypothesisTest:
+        statistic, pvalue = (
+            np.asarray(value)[row].item() for value in (self.statistic, self.pvalue)
+        )
+        null = f"the series is ARMA({self.p}, {self.q})"
+        return HypothesisTest("Theta test", null, statistic, pvalue, None, 0, 0, self.df)
+
+    def _sections(self) -> list[Section]:
+        return panel_sections(self._count, self.names, lambda row: self._of(row)._sections()[0])
+
+
+def _under(
+    source: Source, p: int, q: int, terms: int, missing: Missing, threads: int
+) -> tuple[Correlogram, int, int, int]:
+    lags, most = Lags(source), MAX_REGRESSION_ORDER
+    sizes = {"p": whole(p, "p", 0, most), "q": whole(q, "q", 0, most)}
+    if terms:
+        sizes["terms"] = terms
+    sizes = lags.fitted(sizes, lambda **trial: sum(trial.values()), {"terms": 1})
+    rho = lags.correlogram(sum(sizes.values()), missing, threads)
+    return rho, sizes["p"], sizes["q"], int(sizes.get("terms", 0))
+
+
+def _columns(values: Array, p: int, q: int) -> list[Any]:
+    if np.isnan(values).any():
+        warn(
+            f"The equations of p={p}, q={q} are singular for this source, so results are NaN; lower"
+            " p or q."
+        )
+    return list(values.T) if values.ndim == 2 else values.tolist()
+
+
+def pattern_errors(
+    source: Source,
+    *,
+    p: int,
+    q: int,
+    n: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> PatternErrors:
+    """Standard errors of the θ, λ and GPAC zeros under ARMA(p, q): Kim and Choi's Property 3.1.
+
+    `n` is the sample size, which a model or a theoretical ACF needs.
+
+    Examples
+    --------
+    >>> round(pattern_errors(Arma(ar=[0.5]), p=1, q=0, n=100).gpac, 3)
+    0.1
+    """
+    request = thread_request(threads)
+    rho, p, q, _ = _under(source, p, q, 0, missing, request)
+    if n is None and rho.n is None:
+        raise ValueError("n=None, but source is theoretical; pass the sample size as n.")
+    size = 0 if n is None else whole(n, "n", 1, 2**62)
+    theta, lam, gpac = _columns(_core.pattern_errors(rho, p, q, size, request), p, q)
+    return PatternErrors(theta, lam, gpac, p, q, rho.names)
+
+
+def theta_test(
+    source: Source,
+    *,
+    p: int,
+    q: int,
+    terms: int = _TERMS,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> ThetaTest:
+    """Test that `terms` cells of the θ array's row p and column q are zero from (p, q) on.
+
+    θ(p + j, q) and θ(p, q + j) estimate the same variable, so one test serves both.
+    The statistic is our own, from Kim and Choi's Property 3.1; it is not Choi's E or J.
+
+    Examples
+    --------
+    >>> x = Arma(ar=[0.5], ma=[0.85]).simulate(500, seed=1)
+    >>> theta_test(x, p=1, q=1).pvalue > 0.05, theta_test(x, p=1, q=0).pvalue > 0.05
+    (True, False)
+    """
+    terms, request = whole(terms, "terms", 1, MAX_REGRESSION_ORDER), thread_request(threads)
+    rho, p, q, terms = _under(source, p, q, terms, missing, request)
+    rho._require_sample("theta_test")
+    (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, request), p, q)
+    return ThetaTest(statistic, _core.chi_square_tail(statistic, terms), terms, p, q, rho.names)
+
+
+def bartlett_covariance(model: Arma, *, max_lag: int, n: int = 1) -> Array:
+    """Bartlett's covariance matrix of the sample autocorrelations r(1)..r(max_lag) of a model.
+
+    This is Cryer and Chan's (6.1.2) over `n`, with its infinite sum taken exactly.
+
+    Examples
+    --------
+    >>> bartlett_covariance(Arma(ar=[0.5]), max_lag=1, n=100)
+    array([[0.0075]])
+    """
+    if not isinstance(model, Arma):
+        raise TypeError(f"model is a {type(model).__name__}; pass an Arma, such as a fit's .model.")
+    max_lag, n = whole(max_lag, "max_lag", 1, MAX_TABLE_ORDER), whole(n, "n", 1, 2**62)
+    return _core.bartlett_covariance(model, max_lag) / n

@@ -1,0 +1,106 @@
+"""Hamilton and Watts' reading of the PACF of a seasonal series."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import MAX_PERIOD, Array, Default, Missing, whole
+from armaid._correlation.acf import pacf
+from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.source import Lags, Source
+from armaid._present.display import Section
+from armaid._present.result import ArrayResult, frozen
+from armaid._present.table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_SEASONS = Default(3)
+
+
+class SeasonalPacf(ArrayResult):
+    """The PACF in `values` and `pacf`, and folded in `pattern`.
+
+    `pattern` has a row for each season and a column for each offset from its seasonal lag, so
+    that the repeats line up. Lags below 1 are NaN. For a model, `approximation` holds Hamilton
+    and Watts' values at the same lags as `values`; for data it is None.
+    """
+
+    pacf: Correlogram
+    pattern: Table
+    approximation: Array | None
+    period: int
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the PACF with the seasonal lags marked, and a model's approximation over it."""
+        from armaid._present.plots import RED
+
+        ax = self.pacf.plot(ax, period=self.period)
+        if self.approximation is not None:
+            lags, values = self.pacf.lags[1:], self.approximation[1:]
+            ax.plot(lags, values, "x", color=RED, label="Hamilton and Watts")
+            ax.legend(fontsize=8)
+        return ax
+
+    def _sections(self) -> list[Section]:
+        sections = self.pattern._sections()
+        if self.approximation is not None:
+            title = "Hamilton and Watts' approximation"
+            sections += _folded(self.approximation, self.period, title)._sections()
+        notes = [
+            f"Lag = {self.period} x season + offset. The regular ACF shows left of 0; "
+            "the regular PACF, turned over, right of it."
+        ]
+        if self.pacf.n is not None:
+            notes.append(f"The 95% white-noise band is +/-{self.pacf.band()[1]:.3f}.")
+        return [*sections[:-1], sections[-1]._replace(notes=notes)]
+
+
+def _folded(values: Array, period: int, title: str) -> Table:
+    before = (period - 1) // 2
+    cells = np.concatenate([np.full(before + 1, np.nan), values[1:]]).reshape(-1, period)
+    return Table(frozen(cells), title, ("season", "offset"), (0, -before), None)
+
+
+def seasonal_pacf(
+    source: Source,
+    *,
+    period: int | None = None,
+    seasons: int = _SEASONS,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> SeasonalPacf:
+    """The PACF laid out round its first `seasons` seasonal lags, after Hamilton and Watts (1978).
+
+    The values at the seasonal lags follow the seasonal part's PACF. Round each, the same pattern
+    repeats to scale, and that pattern is the regular part's signature. A model brings its period.
+
+    Examples
+    --------
+    >>> model = Arma(ar=[0.7], seasonal_ar=[0.6], period=6)
+    >>> seasonal_pacf(model).approximation[5:8]
+    array([ 0.42,  0.6 , -0.42])
+    """
+    lags = Lags(source)
+    own = lags.model.period if lags.model else None
+    if (period or own) is None or (own and period and period != own):
+        raise ValueError(
+            f"period={period} does not suit this source; pass"
+            f" period={own or 'the length of a season'}."
+        )
+    length = whole(own if period is None else period, "period", 2, MAX_PERIOD)
+    sizes = lags.fitted(
+        {"period": length, "seasons": whole(seasons, "seasons", 1, 40)},
+        lambda period, seasons: period * seasons + period // 2,
+        {"seasons": 1},
+    )
+    last = length * sizes["seasons"] + length // 2
+    partial = pacf(source, max_lag=last, missing=missing, threads=threads)
+    partial._require_one("seasonal_pacf")
+    model = lags.model
+    approximation = None if model is None else _core.approximate_seasonal_pacf(model, length, last)
+    pattern = _folded(partial.values, length, "Seasonal PACF")
+    return SeasonalPacf(partial.values, partial, pattern, approximation, length)

@@ -1,0 +1,270 @@
+"""The tables made of determinants of the ACF, and the equations behind them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import (
+    MAX_TABLE_ORDER,
+    Array,
+    Default,
+    Missing,
+    Names,
+    flag,
+    require_room,
+    thread_request,
+    warn,
+    whole,
+)
+from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.source import Lags, Source
+from armaid._present.display import Section, labelled_grid, number
+from armaid._present.result import Result, panel_sections, plotted_row
+from armaid._present.table import Table, order_lists
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_GPAC, _THREE, _S_ARRAY, _S_ALTERNATING, _CORNER = range(5)  # the core's Pattern
+_MAX_P, _MAX_Q, _S_MAX_P, _S_MAX_LAG = Default(8), Default(5), Default(6), Default(7)
+_MOST_SUGGESTED = 64
+
+
+class PatternTable(Table):
+    """A GPAC, S array, θ, λ or η array or corner table, with the ACF that it was made from."""
+
+    acf: Correlogram
+
+    def suggest(self, *, top: int = 5) -> Any:
+        """The `top` most plausible (p, q), best first; for a panel, such a list for each series.
+
+        The constant column and the zero row of every one of these tables say that the same
+        determinants vanish, so one score reads both. docs/definitions.md gives it.
+        """
+        last = dict(zip(self.axes, (self.rows[-1], self.columns[-1]), strict=True))
+        max_p = min(int(last["p"]), _MOST_SUGGESTED)
+        max_q = min(int(last["q" if "q" in last else "lag"]), _MOST_SUGGESTED)
+        top = min(whole(top, "top", 1, 2**62), (max_p + 1) * (max_q + 1))
+        return order_lists(_core.suggest_orders(self.acf, max_p, max_q, top))
+
+
+class ThreePatterns(Result):
+    """Choi's θ, λ and η arrays (rows p, columns q) and the GPAC (rows q, columns p)."""
+
+    theta: PatternTable
+    lam: PatternTable
+    eta: PatternTable
+    gpac: PatternTable
+
+    def suggest(self, *, top: int = 5) -> Any:
+        """As `PatternTable.suggest`."""
+        return self.theta.suggest(top=top)
+
+    def plot(self, *, outline: tuple[int, int] | None = None, series: int | None = None) -> Figure:
+        """Draw the four tables in a new figure."""
+        from armaid._present.plots import new_figure
+
+        side = min(max(self.theta.shape[-2:]), 16)
+        figure = new_figure(4 + side, 3.5 + side / 2)
+        for ax, table in zip(figure.subplots(2, 2).flat, self._fields().values(), strict=True):
+            table.plot(ax, outline=outline, series=series)
+        return figure
+
+    def _sections(self) -> list[Section]:
+        return [section for table in self._fields().values() for section in table._sections()]
+
+
+class YuleWalker(Result):
+    """AR coefficients `ar` from the Yule-Walker equations q+1..q+p."""
+
+    ar: Array
+    p: int
+    q: int
+    names: Names
+
+    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
+        """Draw the coefficients by lag."""
+        from armaid._present.plots import stems
+
+        ar = self.ar[plotted_row(self._count, series)]
+        return stems(ax, np.arange(1, self.p + 1), ar, None, "Yule-Walker coefficients")
+
+    @property
+    def _count(self) -> int | None:
+        return len(self.ar) if self.ar.ndim == 2 else None
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return np.array(self.ar, dtype)
+
+    def _sections(self) -> list[Section]:
+        def section(row: Any) -> Section:
+            cells = [[number(value, 4)] for value in self.ar[row]]
+            grid = labelled_grid("lag", range(1, self.p + 1), ["ar"], cells)
+            return Section(f"Yule-Walker coefficients (p = {self.p}, q = {self.q})", grid)
+
+        return panel_sections(self._count, self.names, section)
+
+
+def _swept(
+    pattern: int,
+    source: Source,
+    max_p: int,
+    depth_name: str,
+    depth: int,
+    missing: Missing,
+    threads: int | None,
+) -> tuple[Array, Correlogram]:
+    """The table as the core lays it out: p, then q or the lag."""
+    lags, request, extra = Lags(source), thread_request(threads), int(pattern == _THREE)
+    max_p = whole(max_p, "max_p", 1 - extra, MAX_TABLE_ORDER)
+    depth = whole(depth, depth_name, 0, MAX_TABLE_ORDER)
+    if max_p + depth + extra > lags.available:
+        sizes = {"max_p": max_p, depth_name: depth}
+        sizes = lags.fitted(sizes, lambda **trial: sum(trial.values()) + extra, {"max_p": 1})
+        max_p, depth = sizes.values()
+    halves = 2 if pattern in (_S_ARRAY, _S_ALTERNATING) else 1
+    layout = (4, max_p + 1, depth + 1) if extra else (max_p, halves * (depth + 1))
+    require_room(lags.count * (1 + 3 * extra) * layout[-2] * layout[-1], "The table")
+    rho = lags.correlogram(max_p + depth + extra, missing, request)
+    return _core.pattern_table(rho, pattern, max_p, depth, layout, request), rho
+
+
+def _by_q(values: Array, title: str, rho: Correlogram) -> PatternTable:
+    return PatternTable(values.swapaxes(-1, -2), title, ("q", "p"), (0, 1), rho.names, rho)
+
+
+def gpac(
+    source: Source,
+    *,
+    max_p: int = _MAX_P,
+    max_q: int = _MAX_Q,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> PatternTable:
+    """The generalised partial autocorrelations of Woodward and Gray (1981).
+
+    Cell (q, p) is the last AR coefficient from the Yule-Walker equations q+1..q+p. For an
+    ARMA(p, q), column p is constant from row q down, and row q is zero after column p.
+    A non-zero determinant over a zero one is inf, and zero over zero is NaN.
+
+    Parameters
+    ----------
+    source : series, panel, Correlogram or Arma
+    max_p, max_q : int
+        Columns are p = 1..max_p and rows q = 0..max_q. The defaults shrink to fit a short series.
+    missing, threads
+        As in `acf`.
+
+    Examples
+    --------
+    >>> gpac(Arma(ar=[0.5], ma=[0.4]), max_p=3, max_q=2)
+    GPAC
+    q\\p      1       2      3
+      0  0.692  -0.256  0.101
+      1  0.500       0      0
+      2  0.500       u      u
+    """
+    values, rho = _swept(_GPAC, source, max_p, "max_q", max_q, missing, threads)
+    return _by_q(values, "GPAC", rho)
+
+
+def three_patterns(
+    source: Source,
+    *,
+    max_p: int = _MAX_P,
+    max_q: int = _MAX_Q,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> ThreePatterns:
+    """Choi's θ, λ and η arrays, as defined by Kim and Choi, with the GPAC from the same sweep.
+
+    For an ARMA(p, q), θ is zero along row p from column q, and down column q from row p.
+    The arguments are those of `gpac`.
+
+    Examples
+    --------
+    >>> three_patterns(Arma(ar=[0.95], ma=[-0.4])).theta.at(p=1, q=1)
+    0.0
+    """
+    values, rho = _swept(_THREE, source, max_p, "max_q", max_q, missing, threads)
+    theta, lam, eta = (
+        PatternTable(values[..., i, :, :], f"{name} array", ("p", "q"), (0, 0), rho.names, rho)
+        for i, name in enumerate(("theta", "lambda", "eta"))
+    )
+    return ThreePatterns(theta, lam, eta, _by_q(values[..., 3, 1:, :], "GPAC", rho))
+
+
+def s_array(
+    source: Source,
+    *,
+    max_p: int = _S_MAX_P,
+    max_lag: int = _S_MAX_LAG,
+    alternate: bool = False,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> PatternTable:
+    """The shifted S array of Woodward and Gray (1981), with rows lag = −max_lag−1..max_lag.
+
+    For an ARMA(p, q), column p is constant from lag q on, and from lag −q−1 back.
+    `alternate` uses (−1)^m ρ(m), which is steadier for series that change slowly.
+    The other arguments are those of `gpac`.
+
+    Examples
+    --------
+    >>> s_array(Arma(ar=[0.5]), alternate=True).at(p=1, lag=2)
+    -1.5
+    """
+    pattern = _S_ALTERNATING if flag(alternate, "alternate") else _S_ARRAY
+    values, rho = _swept(pattern, source, max_p, "max_lag", max_lag, missing, threads)
+    title, origin = "S array" + " (alternating)" * bool(alternate), (-values.shape[-1] // 2, 1)
+    return PatternTable(values.swapaxes(-1, -2), title, ("lag", "p"), origin, rho.names, rho)
+
+
+def corner(
+    source: Source,
+    *,
+    max_p: int = _MAX_P,
+    max_q: int = _MAX_Q,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> PatternTable:
+    """The corner method: determinants D(p, q) of the p×p matrices ρ(q + a − b).
+
+    Each cell is the p-th root of |D| with the sign of D, so nothing underflows. For an ARMA(p, q)
+    the cells right of column p and below row q are zero. The arguments are those of `gpac`.
+
+    Examples
+    --------
+    >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
+    0.0
+    """
+    values, rho = _swept(_CORNER, source, max_p, "max_q", max_q, missing, threads)
+    return _by_q(values, "Corner table", rho)
+
+
+def yule_walker(
+    source: Source, *, p: int, q: int = 0, missing: Missing = "raise", threads: int | None = None
+) -> YuleWalker:
+    """Solve Σ ar[j] ρ(i − j) = ρ(i) for i = q+1..q+p, by Levinson-Durbin or Trench-Zohar.
+
+    Singular equations give NaN coefficients and a warning.
+
+    Examples
+    --------
+    >>> yule_walker(Arma(ar=[0.5, -0.5], ma=[-1.0]), p=2, q=1).ar
+    array([ 0.5, -0.5])
+    """
+    lags, request = Lags(source), thread_request(threads)
+    p, q = whole(p, "p", 0, MAX_TABLE_ORDER), whole(q, "q", 0, MAX_TABLE_ORDER)
+    lags.fitted({"p": p, "q": q}, lambda p, q: p + q)
+    rho = lags.correlogram(p + q, missing, request)
+    ar = _core.yule_walker(rho, p, q, request)
+    if np.isnan(ar).any():
+        warn(
+            f"The Yule-Walker equations for p={p}, q={q} are singular, so ar is NaN; lower p or q."
+        )
+    return YuleWalker(ar, p, q, rho.names)

@@ -1,0 +1,1 @@
+"""Results, tables, text, HTML, and drawing from plain arrays."""

@@ -1,0 +1,123 @@
+"""What all results share: they are frozen, they print, and their pickles carry a format version."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import FrozenInstanceError, dataclass
+from typing import Any, ClassVar, Self, dataclass_transform
+
+import numpy as np
+
+from armaid._arguments import Array, Names
+from armaid._present.display import Section, as_html, as_text
+
+PICKLE_FORMAT = 1
+_SERIES_SHOWN = 3
+
+
+@dataclass_transform(frozen_default=True, eq_default=False)
+class Result:
+    """Every subclass becomes a frozen dataclass."""
+
+    _classes: ClassVar[dict[str, type["Result"]]] = {}
+    _names: ClassVar[tuple[str, ...]]
+
+    # Generating these methods for each class would take most of the time of `import armaid`.
+    def __init_subclass__(cls) -> None:
+        cls._names = tuple(dataclass(init=False, eq=False, repr=False)(cls).__match_args__)  # type: ignore[attr-defined]
+        Result._classes.setdefault(cls.__name__, cls)
+
+    def __init__(self, *values: Any, **named: Any) -> None:
+        vars(self).update(named or zip(self._names, values, strict=True))
+
+    def __setattr__(self, name: str, value: Any = None) -> None:
+        raise FrozenInstanceError(f"cannot change {name!r}: results are frozen")
+
+    __delattr__ = __setattr__
+
+    def _sections(self) -> list[Section]:
+        raise NotImplementedError
+
+    def _fields(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._names}
+
+    def _with(self, **changes: Any) -> Self:
+        return type(self)(**self._fields() | changes)
+
+    def __repr__(self) -> str:
+        return as_text(self._sections())
+
+    def _repr_html_(self) -> str:
+        return as_html(self._sections())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore, (type(self).__name__, PICKLE_FORMAT, self._fields())
+
+
+def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
+    """Open a stored result."""
+    if version > PICKLE_FORMAT:
+        raise ValueError(
+            f"This {class_name} was stored in format {version}, but this release reads formats "
+            f"up to {PICKLE_FORMAT}; upgrade armaid."
+        )
+    for value in state.values():
+        if isinstance(value, np.ndarray):
+            value.flags.writeable = False
+    result = object.__new__(Result._classes[class_name])
+    vars(result).update(state)
+    return result
+
+
+restore.__module__ = "armaid._result"  # the path that stored pickles name
+
+
+class ArrayResult(Result):
+    """A result that holds one array, and can stand in for it."""
+
+    values: Array
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.values.shape
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return np.array(self.values, dtype) if copy else np.asarray(self.values, dtype)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.values[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.values)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+
+def frozen(array: Any) -> Any:
+    array.flags.writeable = False
+    return array
+
+
+def panel_sections(
+    count: int | None, names: Names, section_of: Callable[[Any], Section]
+) -> list[Section]:
+    """`section_of(...)` for one series, or `section_of(row)` for the first few of a panel."""
+    if count is None:
+        return [section_of(...)]
+    sections = []
+    for row in range(min(count, _SERIES_SHOWN)):
+        section = section_of(row)
+        sections.append(
+            section._replace(title=f"{section.title}: series {names[row] if names else row}")
+        )
+    if count > _SERIES_SHOWN:
+        sections.append(Section(f"... and {count - _SERIES_SHOWN:,} more series"))
+    return sections
+
+
+def plotted_row(count: int | None, series: int | None) -> Any:
+    """The index that picks the one series to draw."""
+    if count is None:
+        return ...
+    if (series is None and count > 1) or not 0 <= (series or 0) < count:
+        raise ValueError(f"This panel has {count} series; pass series=0..{count - 1} to draw one.")
+    return series or 0

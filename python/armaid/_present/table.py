@@ -1,0 +1,121 @@
+"""A labelled two-way table."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from armaid._arguments import Array, Names, optional, whole
+from armaid._present.display import MOST_SHOWN, Section, labelled_grid, number
+from armaid._present.result import ArrayResult, panel_sections, plotted_row
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Orders = list[tuple[int, int]]
+
+
+class Table(ArrayResult):
+    """Values with whole-number labels on both axes. A panel adds a leading axis.
+
+    NaN marks a cell that is undefined, and prints as ``u``.
+    """
+
+    title: str
+    axes: tuple[str, str]
+    origin: tuple[int, int]
+    names: Names
+
+    @property
+    def rows(self) -> NDArray[np.int64]:
+        return np.arange(self.shape[-2], dtype=np.int64) + self.origin[0]
+
+    @property
+    def columns(self) -> NDArray[np.int64]:
+        return np.arange(self.shape[-1], dtype=np.int64) + self.origin[1]
+
+    @property
+    def _count(self) -> int | None:
+        return len(self.values) if self.values.ndim == 3 else None
+
+    def at(self, **labels: int) -> Any:
+        """One cell by its labels, as in ``at(p=3, q=2)``; for a panel, that cell of each series."""
+        if set(labels) != set(self.axes):
+            raise TypeError(
+                f"This table takes at({self.axes[0]}=, {self.axes[1]}=), not {sorted(labels)}."
+            )
+        row, column = (
+            whole(labels[name], name, first, first + size - 1) - first
+            for name, first, size in zip(self.axes, self.origin, self.shape[-2:], strict=True)
+        )
+        cell = self.values[..., row, column]
+        return cell if self._count else float(cell)
+
+    def to_pandas(self) -> Any:
+        """A data frame with the table's labels; a panel adds the series as an outer index."""
+        pd = optional("pandas", "cli")
+        index = pd.Index(self.rows, name=self.axes[0])
+        if self._count:
+            index = pd.MultiIndex.from_product(
+                [self.names or range(self._count), index], names=["series", self.axes[0]]
+            )
+        columns = pd.Index(self.columns, name=self.axes[1])
+        return pd.DataFrame(
+            self.values.reshape(len(index), len(columns)), index, columns, copy=True
+        )
+
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        outline: tuple[int, int] | None = None,
+        series: int | None = None,
+    ) -> Axes:
+        """Draw an annotated heat map, with the cell of ``outline=(p, q)`` framed.
+
+        An EACF, SCAN or MINIC table frames its first suggestion by default.
+        """
+        from armaid._present.plots import Labels, heat_map
+
+        row = plotted_row(self._count, series)
+        outline = outline or self._default_outline()
+        cell = None if outline is None else outline[:: 1 if self.axes[0] == "p" else -1]
+        labels = Labels(self.title, self.axes, self.rows, self.columns)
+        return heat_map(ax, labels, self._colours(row), self._plot_labels(row), cell)
+
+    def _default_outline(self) -> tuple[int, int] | None:
+        return None
+
+    def _colours(self, row: Any) -> Array:
+        return np.asarray(self.values[row])
+
+    def _plot_labels(self, row: Any) -> list[list[str]] | None:
+        return None
+
+    def _cells(self, row: Any) -> list[list[str]]:
+        return [
+            [number(value) for value in line[:MOST_SHOWN]] for line in self.values[row][:MOST_SHOWN]
+        ]
+
+    def _notes(self, row: Any) -> list[str]:
+        if max(self.shape[-2:]) <= MOST_SHOWN:
+            return []
+        return [f"The first {MOST_SHOWN} rows and columns of {self.shape[-2]} x {self.shape[-1]}."]
+
+    def _sections(self) -> list[Section]:
+        def section(row: Any) -> Section:
+            grid = labelled_grid(
+                "\\".join(self.axes), self.rows, self.columns[:MOST_SHOWN], self._cells(row)
+            )
+            return Section(self.title, grid, self._notes(row))
+
+        return panel_sections(self._count, self.names, section)
+
+
+def order_lists(orders: Array) -> Any:
+    """(p, q) tuples from the core's rows, which it pads with -1; a list of lists for a panel."""
+    if orders.ndim == 3:
+        return [order_lists(one) for one in orders]
+    return [(int(p), int(q)) for p, q in orders.tolist() if p >= 0]

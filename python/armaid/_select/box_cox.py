@@ -1,0 +1,87 @@
+"""The Box-Cox power for a time series."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from armaid import _core
+from armaid._arguments import Array, choice, normal_quantile, thread_request, whole
+from armaid._correlation.arma import as_coefficients
+from armaid._data.series import as_series
+from armaid._present.display import Section
+from armaid._present.result import Result, frozen
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class BoxCox(Result):
+    """The best power `lam` and its `interval` at `level`, both among the grid points `lambdas`.
+
+    `loglik` and the AR `orders` are given at each. A power that overflows has NaN.
+    """
+
+    lam: float
+    interval: tuple[float, float]
+    level: float
+    lambdas: Array
+    loglik: Array
+    orders: NDArray[np.int64]
+
+    def transform(self, x: ArrayLike) -> Array:
+        """(x^lam − 1) / lam, or log x if lam is 0."""
+        return _core.box_cox_transform(as_series(x), self.lam)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the profile likelihood with the interval shaded."""
+        from armaid._present.plots import BLUE, RED, axes
+
+        ax = axes(ax, 5.5)
+        ax.plot(self.lambdas, self.loglik, color=BLUE)
+        ax.axvspan(*self.interval, color=BLUE, alpha=0.15, linewidth=0)
+        ax.axvline(self.lam, color=RED, linewidth=1)
+        ax.set(title=f"Box-Cox: λ = {self.lam:g}", xlabel="λ", ylabel="log-likelihood")
+        return ax
+
+    def _sections(self) -> list[Section]:
+        low, high = self.interval
+        title = (
+            f"Box-Cox: lambda = {self.lam:g}, {100 * self.level:g}% interval {low:g} to {high:g}"
+        )
+        at_end = low == self.lambdas[0] or high == self.lambdas[-1]
+        notes = ["The interval reaches the end of the grid, and may go on."] if at_end else []
+        return [Section(title, notes=notes)]
+
+
+def box_cox(
+    x: ArrayLike,
+    *,
+    lambdas: ArrayLike | None = None,
+    level: float = 0.95,
+    method: Literal["ml", "yule-walker"] = "ml",
+    threads: int | None = None,
+) -> BoxCox:
+    """The profile likelihood of the Box-Cox power, with an autoregression fitted at each.
+
+    `lambdas` is −2 to 2 in steps of 0.1 by default. The AR order is chosen by AIC, up to the one
+    chosen for log x. `x` must be positive and have no gap.
+
+    Examples
+    --------
+    >>> box_cox(np.exp(Arma(ar=[0.7]).simulate(500, seed=1))).lam
+    0.0
+    """
+    grid = np.arange(-20, 21) / 10 if lambdas is None else as_coefficients(lambdas, "lambdas")
+    powers, drop = frozen(np.unique(grid)), normal_quantile(level) ** 2 / 2
+    whole(len(powers), "len(lambdas)", 1, 10_000)
+    yule_walker = bool(choice(method, "method", ("ml", "yule-walker")))
+    series, request = as_series(x), thread_request(threads)
+    loglik, orders = _core.box_cox_profile(series, powers.tolist(), yule_walker, request)
+    if np.isnan(loglik).all():
+        raise ValueError(f"lambdas={lambdas!r:.60} all overflow on x; pass powers nearer to 0.")
+    best, inside = powers[np.nanargmax(loglik)], powers[loglik >= np.nanmax(loglik) - drop]
+    interval = float(inside[0]), float(inside[-1])
+    return BoxCox(float(best), interval, float(level), powers, loglik, orders)

@@ -1,0 +1,262 @@
+"""Identifying many series in one call."""
+
+from __future__ import annotations
+
+import sys
+import time as clock
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from armaid import _core
+from armaid._arguments import (
+    MAX_HORIZON,
+    Array,
+    flag,
+    optional,
+    require_room,
+    skips,
+    thread_request,
+    whole,
+)
+from armaid._data.batch import Batch, Layout, as_batch
+from armaid._data.calendar import Calendar, following
+from armaid._data.frames import as_frame, from_frame
+from armaid._data.series import is_frame
+from armaid._model.fit import label
+from armaid._model.forecast import COLUMNS, Forecast, with_interval
+from armaid._present.display import Section, number
+from armaid._present.result import Result, frozen
+from armaid._select.identify import Identification, checked_settings, criterion_name, identify
+
+# The first columns of a row from the core, as in select/many.hpp.
+_COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
+_CONSTANT, _TERMS, _CONVERGED = 7, 12, 13
+_REALS = {"mean": 8, "sigma2": 9, "loglik": 10, "score": 11}
+_ROWS_SHOWN = 10
+_PATIENCE = 1  # seconds before the progress bar appears
+
+
+class Forecasts(Forecast):
+    """A row of forecasts for each of `ids`, NaN for a series that failed.
+
+    `times` holds their timestamps, or the steps ahead if the data had none.
+    """
+
+    ids: Any
+    times: Any
+    _layout: tuple[Any, ...]
+
+    def to_frame(self) -> Any:
+        """A long frame of the caller's kind: id, time, mean, se, lower and upper."""
+        layout = Layout(*self._layout)
+        keys = {layout.id: np.repeat(self.ids, self.mean.shape[1]), layout.time: self.times.ravel()}
+        return as_frame(keys | {name: getattr(self, name).ravel() for name in COLUMNS}, layout)
+
+
+class Identifications(Result):
+    """The chosen models, as columns with an entry for each of `ids`.
+
+    `status` is "ok" or "failed", and `reasons` maps the id of each failure to its cause. A failed
+    series has orders of −1 and NaN elsewhere. ``many[i]`` identifies the i-th series again, to give
+    its whole `Identification`. Where `converged` is false, the scores are rough.
+    """
+
+    ids: Any
+    _rows: Array
+    _reasons: dict[int, str]
+    _values: Array
+    _offsets: NDArray[np.int64]
+    _periods: NDArray[np.int64]
+    _calendar: tuple[Any, ...] | None
+    _layout: tuple[Any, ...]
+    _settings: dict[str, Any]
+
+    @property
+    def orders(self) -> NDArray[np.int64]:
+        """(p, d, q) in each row."""
+        return self._counts(slice(0, 3))
+
+    @property
+    def seasonal_orders(self) -> NDArray[np.int64]:
+        """(P, D, Q, period) in each row."""
+        return self._counts(slice(3, 7))
+
+    @property
+    def constants(self) -> NDArray[np.bool_]:
+        return np.asarray(self._rows[:, _CONSTANT] == 1)
+
+    @property
+    def converged(self) -> NDArray[np.bool_]:
+        return np.asarray(self._rows[:, _CONVERGED] == 1)
+
+    @property
+    def status(self) -> NDArray[np.str_]:
+        return np.where(np.isnan(self._rows[:, 0]), "failed", "ok")
+
+    @property
+    def reasons(self) -> dict[Any, str]:
+        ids = self.ids[list(self._reasons)].tolist()
+        return dict(zip(ids, self._reasons.values(), strict=True))
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def __getitem__(self, position: int) -> Identification:
+        if not hasattr(position, "__index__"):
+            raise TypeError(
+                f"{position!r} is not a position; pass an int, such as the place of the id in .ids."
+            )
+        i = range(len(self))[position]
+        if i in self._reasons:
+            raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
+        settings = dict(self._settings)
+        if len(self._periods) and self._periods[i]:
+            settings["period"] = int(self._periods[i])
+        return identify(self._values[self._offsets[i] : self._offsets[i + 1]], **settings)
+
+    def forecast(self, h: int, *, level: float = 0.95, threads: int | None = None) -> Forecasts:
+        """The next `h` values after the last observed one of every series."""
+        require_room(len(self) * (h := whole(h, "h", 1, MAX_HORIZON)), "The forecasts")
+        mean, se, unobserved = _core.forecast_many(
+            self._values, self._offsets, self._rows, h, thread_request(threads)
+        )
+        times = steps = np.broadcast_to(np.arange(1, h + 1), mean.shape)
+        if self._calendar:
+            times = following(Calendar(*self._calendar), steps - unobserved[:, None])
+        return Forecasts(*with_interval(mean, se, level), self.ids, frozen(times), self._layout)
+
+    def to_frame(self) -> Any:
+        """A row for each series, in the kind of frame that came in, or else in pandas."""
+        return as_frame(self._columns(), Layout(*self._layout))
+
+    def to_pandas(self) -> Any:
+        """The same, always in pandas."""
+        return optional("pandas", "cli").DataFrame(self._columns())
+
+    def _counts(self, columns: Any) -> NDArray[np.int64]:
+        return np.nan_to_num(self._rows[:, columns], nan=-1).astype(np.int64)
+
+    def _columns(self) -> dict[str, Any]:
+        reasons = np.full(len(self), "", object)
+        reasons[list(self._reasons)] = list(self._reasons.values())
+        counts = {name: self._counts(i) for i, name in enumerate(_COUNTS)}
+        reals = {name: self._rows[:, i].copy() for name, i in _REALS.items()}
+        return {
+            Layout(*self._layout).id: self.ids,
+            **counts,
+            "constant": self.constants,
+            **reals,
+            "n": self._counts(_TERMS),
+            "converged": self.converged,
+            "status": self.status,
+            "reason": reasons,
+        }
+
+    def _line(self, i: int) -> list[str]:
+        row = self._rows[i]
+        score = number(row[_REALS["score"]], 2)
+        if i in self._reasons:
+            return [str(self.ids[i]), "failed", score, self._reasons[i]]
+        counts = row[:_CONSTANT].astype(int).tolist()
+        model = label(counts[:3], counts[3:], bool(row[_CONSTANT]))
+        return [str(self.ids[i]), model, score, "" if row[_CONVERGED] else "did not converge"]
+
+    def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
+        title = f"{len(self):,} series, {len(self._reasons):,} failed"
+        header = ["id", "model", criterion_name(self._settings["criterion"]), ""]
+        lines = map(self._line, range(min(most, len(self))))
+        notes = [f"... and {len(self) - most:,} more"] if len(self) > most else []
+        return [Section(title, [header, *lines], notes, left=(0, 1, 3))]
+
+
+class _ProgressBar:
+    """On standard error."""
+
+    def __init__(self, total: int, wanted: bool) -> None:
+        self._total, self._wanted = total, wanted
+        self._start, self._shown = clock.monotonic(), False
+
+    def __call__(self, done: int) -> None:
+        if self._wanted and clock.monotonic() - self._start > _PATIENCE:
+            self._shown, filled = True, "#" * (30 * done // self._total)
+            print(f"\r[{filled:<30}] {done:,}/{self._total:,}", end="", file=sys.stderr, flush=True)
+
+    def close(self) -> None:
+        if self._shown:
+            print("\r" + " " * 60 + "\r", end="", file=sys.stderr, flush=True)
+
+
+def settings_of(options: dict[str, Any]) -> dict[str, Any]:
+    defaults = dict(identify.__kwdefaults__ or {})
+    del defaults["threads"]
+    if unknown := options.keys() - defaults.keys():
+        raise TypeError(
+            f"{min(unknown)!r} is not an option of identify; choose from {', '.join(defaults)}."
+        )
+    return checked_settings(defaults | options)
+
+
+def identify_batch(
+    batch: Batch, settings: dict[str, Any], threads: int | None, progress: bool | None
+) -> Identifications:
+    periods = batch.periods if settings["period"] is None else np.zeros(0, np.int64)
+    if progress is None:
+        progress = sys.stderr is not None and sys.stderr.isatty()
+    bar = _ProgressBar(len(batch.ids), flag(progress, "progress"))
+    try:
+        rows, reasons = _core.identify_many(
+            batch.values, batch.offsets, periods, settings, thread_request(threads), bar
+        )
+    finally:
+        bar.close()
+    calendar = batch.calendar and tuple(batch.calendar)
+    return Identifications(
+        frozen(batch.ids.copy()),
+        rows,
+        reasons | batch.problems,
+        frozen(batch.values),
+        frozen(batch.offsets),
+        frozen(periods),
+        calendar,
+        tuple(batch.layout),
+        settings,
+    )
+
+
+def identify_many(
+    data: Any,
+    *,
+    id: str = "unique_id",
+    time: str = "ds",
+    value: str = "y",
+    progress: bool | None = None,
+    threads: int | None = None,
+    **options: Any,
+) -> Identifications:
+    """`identify` for each of many series, in one native call. A bad series fails alone.
+
+    Parameters
+    ----------
+    data : 2-D array, list or dict of series, or data frame
+        An array has a series in each row. A pandas, Polars or Arrow frame is long if it has the
+        column `id`, and otherwise has a series in each column.
+    id, time, value : str
+        Column names. Rows are sorted by `time`, whose spacing gives the period. A series with a
+        repeated or missing timestamp fails, unless ``missing="skip"`` makes the missing ones NaN.
+    progress : bool, optional
+        A bar on standard error; by default only at a terminal.
+    **options
+        Those of `identify`.
+
+    Examples
+    --------
+    >>> identify_many(Arma(ar=[0.6], mean=10).simulate(400, size=2, seed=2), d=0).orders
+    array([[1, 0, 0],
+           [1, 0, 0]])
+    """
+    settings = settings_of(options)
+    columns, skip = {"id": id, "time": time, "value": value}, skips(settings["missing"])
+    batch = from_frame(data, columns, skip) if is_frame(data) else as_batch(data)
+    return identify_batch(batch, settings, threads, progress)

@@ -1,0 +1,66 @@
+"""Figures of several panels."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from armaid._arguments import Default
+from armaid._correlation.acf import acf, pacf
+from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.filter import difference
+from armaid._model.fit import Fit
+from armaid._patterns.tables import gpac, three_patterns
+from armaid._present.plots import BLUE, GREY, new_figure
+from armaid._present.table import Table
+from armaid._regression.tables import eacf
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_UNDEFINED = "not defined for a series that is\nconstant, this short or gapped"
+
+
+def overview(fit: Fit, period: int) -> Figure:
+    figure = new_figure(14, 7.5)
+    first, *panels = figure.subplots(2, 3).flat
+    (p, d, q), D = fit.order, fit.seasonal_order[1]
+    figure.suptitle(
+        fit._label + (": correlations and tables of the differenced series" if d + D else "")
+    )
+    first.plot(fit.series, color=BLUE, linewidth=0.9)
+    first.set(title="Series", xlabel="t")
+
+    w = difference(fit.series, d=d, D=D, period=period)
+    lags = min(max(20, 3 * period + 2), len(w) // 2)
+    sizes: dict[str, Any] = {"max_p": Default(max(7, p + 2)), "max_q": Default(max(6, q + 2))}
+    gapped: dict[str, Any] = sizes | {"missing": "skip"}
+    drawings: dict[str, Callable[[Any], Any]] = {
+        "ACF": lambda ax: acf(w, max_lag=lags, missing="skip").plot(ax, period=period),
+        "PACF": lambda ax: pacf(w, max_lag=lags, missing="skip").plot(ax, period=period),
+        "GPAC": lambda ax: gpac(w, **gapped).plot(ax, outline=(p, q)),
+        "θ array": lambda ax: three_patterns(w, **gapped).theta.plot(ax, outline=(p, q)),
+        "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
+    }
+    for ax, (title, draw) in zip(panels, drawings.items(), strict=True):
+        try:
+            if fit.model.sigma2 > 0:
+                draw(ax)
+                continue
+        except ValueError:
+            pass
+        ax.set(title=title, xticks=[], yticks=[])
+        ax.text(0.5, 0.5, _UNDEFINED, ha="center", va="center", color=GREY)
+    return figure
+
+
+def gallery(correlograms: list[Correlogram], tables: list[Table], period: int | None) -> Figure:
+    figure = new_figure(14, 15)
+    axes = iter(figure.subplots(4, 2, height_ratios=[2, 4, 3, 3]).flat)
+    for correlogram in correlograms:
+        correlogram.plot(next(axes), period=period)
+    for table in tables:
+        table.plot(next(axes))
+    for unused in axes:
+        unused.remove()
+    return figure

@@ -1,0 +1,51 @@
+"""Each floor of the façade imports only from those below it, and no modules form a circle."""
+
+import ast
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+import armaid
+
+PACKAGE = Path(armaid.__file__).parent
+FLOORS = [
+    {"_core", "_arguments"},
+    {"_present"},
+    {"_data", "_result"},
+    {"_correlation"},
+    {"_patterns", "_regression", "_model"},
+    {"_select"},
+    {"__init__"},
+    {"dask", "sktime", "statsforecast", "_cli"},
+    {"__main__"},
+]
+HEIGHTS = {name: height for height, floor in enumerate(FLOORS) for name in floor}
+
+
+def imported_by(path):
+    """The package's own modules, also those imported inside functions or for types alone."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.module == "armaid":
+            yield from (a.name if a.name in HEIGHTS else "__init__" for a in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module.startswith("armaid."):
+            yield node.module.removeprefix("armaid.")
+        elif isinstance(node, ast.Import):
+            names = [a.name for a in node.names if a.name.partition(".")[0] == "armaid"]
+            yield from (name.partition(".")[2] or "__init__" for name in names)
+
+
+IMPORTS = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts): set(imported_by(path))
+    for path in PACKAGE.rglob("*.py")
+}
+
+
+def test_imports_go_down():
+    for module, imports in IMPORTS.items():
+        own = module.partition(".")[0]
+        for folder in {name.partition(".")[0] for name in imports} - {own}:
+            assert HEIGHTS[folder] < HEIGHTS[own], f"{module} imports {folder}"
+
+
+def test_there_is_no_circle():
+    in_order = list(TopologicalSorter(IMPORTS).static_order())
+    assert in_order.index("_present.result") < in_order.index("_select.identify")
