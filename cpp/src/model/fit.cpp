@@ -1,6 +1,6 @@
 #include "armaid/model/fit.hpp"
 
-#include "model/optimiser.hpp"
+#include "model/estimates.hpp"
 #include "model/starts.hpp"
 
 namespace armaid {
@@ -80,7 +80,7 @@ Fit fit(const Series& untrimmed, const Order& order, const FitOptions& options) 
         "has no finite likelihood at this order: it follows the model exactly or is far from "
         "stationary; difference it, or lower the order.");
   }
-  return optimiser.fit_at(order, best);
+  return fit_at(likelihood, order, best);
 }
 
 }  // namespace armaid

@@ -35,9 +35,20 @@ struct Slope {
   std::vector<double> gradient;
 };
 
+// What the optimiser climbs.
+class Objective {
+ public:
+  // With the lower triangle of Gauss and Newton's second derivatives, if asked.
+  virtual void slope(const Order& order, const Point& point, Slope& out,
+                     Matrix<double>* curvature = nullptr) = 0;
+
+ protected:
+  ~Objective() = default;
+};
+
 // Works on the differences, centred and scaled to unit variance, so that units cannot matter.
 // It keeps working memory, and so serves one thread.
-class Likelihood {
+class Likelihood final : public Objective {
  public:
   // x must be trimmed. A positive `by.period` announces seasonal terms.
   Likelihood(const Series& x, const Differencing& by, Method method, int threads);
@@ -58,9 +69,8 @@ class Likelihood {
   // Of points laid end to end.
   void deviances(const Order& order, Values points, Output out);
 
-  // With the lower triangle of Gauss and Newton's second derivatives, if asked.
   void slope(const Order& order, const Point& point, Slope& out,
-             Matrix<double>* curvature = nullptr);
+             Matrix<double>* curvature = nullptr) override;
 
   double loglik(double deviance, Index terms) const;
   double units() const { return spread_ / scale_; }

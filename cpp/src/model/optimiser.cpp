@@ -36,15 +36,6 @@ double fall_to_bounds(const Order& order, const Peak& peak) {
   return fall;
 }
 
-std::vector<double> coefficients_at(const Point& point, const Order& order) {
-  const Arma model = model_at(point, order);
-  std::vector<double> all;
-  for (const auto* part : {&model.ar, &model.ma, &model.seasonal_ar, &model.seasonal_ma})
-    all.insert(all.end(), part->begin(), part->end());
-  all.push_back(point.back());
-  return all;
-}
-
 }  // namespace
 
 // Returns the fall in deviance that the step promises. Dividing the gradient by the room it has
@@ -73,7 +64,7 @@ bool Optimiser::search_line(const Order& order, const Peak& peak) {
   for (int retreat = 0; retreat < kMostRetreats; ++retreat) {
     trial_.point = peak.point;
     for (std::size_t i = 0; i < step_.size(); ++i) trial_.point[i] += step_[i];
-    likelihood_.slope(order, trial_.point, trial_.slope);
+    objective_.slope(order, trial_.point, trial_.slope);
     const double expected = dot(peak.slope.gradient, step_),
                  change = trial_.slope.deviance - peak.slope.deviance;
     if (change < 1e-4 * expected) return true;
@@ -109,7 +100,7 @@ Peak Optimiser::climb(const Order& order, Point start, const Goal& goal) {
   double clearance = 1;  // where the curvature was measured
   const auto measure_curvature = [&] {
     clearance = ma_clearance(peak.point, order);
-    likelihood_.slope(order, peak.point, peak.slope, &curvature_);
+    objective_.slope(order, peak.point, peak.slope, &curvature_);
     for (Index i = 0; i < curvature_.rows(); ++i)
       curvature_[i][i] += 1e-6 * curvature_[i][i] + (i < order.coefficients() ? 1 : 1e-9);
   };
@@ -145,47 +136,6 @@ Peak Optimiser::climb(const Order& order, Point start, const Goal& goal) {
   }
   peak.outcome = Outcome::exhausted;
   return peak;
-}
-
-Fit Optimiser::fit_at(const Order& order, const Peak& peak) {
-  Fit fit = likelihood_.fit_at(order, peak.point, peak.slope);
-  fit.converged = peak.outcome == Outcome::converged;
-  const Index size = order.parameters();
-  Matrix<double> hessian(size, size), jacobian(size, size);
-  Slope above, below;
-  for (Index i = 0; i < size; ++i) {
-    // The likelihood is smooth across an MA bound, but not across an AR one.
-    const double widest = is_moving_average(i, order)
-                              ? std::max(ma_clearance(peak.point, order), 1.0 / peak.slope.terms)
-                              : 1 - std::fabs(peak.point[i]);
-    const double step = i == order.coefficients() ? 1e-3 : std::min(2e-4, widest / 50);
-    Point up = peak.point, down = peak.point;
-    up[i] += step;
-    down[i] -= step;
-    likelihood_.slope(order, up, above);
-    likelihood_.slope(order, down, below);
-    const auto high = coefficients_at(up, order), low = coefficients_at(down, order);
-    for (Index j = 0; j < size; ++j) {
-      hessian[std::max(i, j)][std::min(i, j)] +=
-          (above.gradient[j] - below.gradient[j]) / ((i == j ? 4 : 8) * step);
-      jacobian[j][i] = (high[j] - low[j]) / (2 * step);
-    }
-  }
-  fit.errors.assign(size, kUndefined);
-  if (factor_symmetric(hessian) < size) return fit;
-  for (Index j = 0; j < size; ++j) {
-    solve_lower(hessian, size, jacobian[j]);
-    double variance = 0;
-    for (Index i = 0; i < size; ++i) variance += jacobian[j][i] * jacobian[j][i] / hessian[i][i];
-    fit.errors[j] = std::sqrt(variance) * (j == order.coefficients() ? likelihood_.units() : 1);
-  }
-  return fit;
-}
-
-Fit exact_fit(const Likelihood& likelihood, const Order& order) {
-  Fit fit = likelihood.fit_at(order, {0}, {-kInfinity, 0, likelihood.size(), {}});
-  fit.errors.assign(order.constant, 0);
-  return fit;
 }
 
 }  // namespace armaid

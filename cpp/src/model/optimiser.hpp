@@ -21,25 +21,19 @@ struct Peak {
 // Keeps its working memory from one climb to the next.
 class Optimiser {
  public:
-  explicit Optimiser(Likelihood& likelihood) : likelihood_(likelihood) {}
+  explicit Optimiser(Objective& objective) : objective_(objective) {}
 
   Peak climb(const Order& order, Point start, const Goal& goal = {});
-
-  // With standard errors from the observed information.
-  Fit fit_at(const Order& order, const Peak& peak);
 
  private:
   double propose(const Order& order, const Peak& peak);
   bool search_line(const Order& order, const Peak& peak);
   void learn_curvature(const Peak& peak);
 
-  Likelihood& likelihood_;
+  Objective& objective_;
   Matrix<double> curvature_, system_;
   std::vector<double> step_, curved_;
   Peak trial_;
 };
-
-// The fit of a series whose differences are all the same, or all zero.
-Fit exact_fit(const Likelihood& likelihood, const Order& order);
 
 }  // namespace armaid

@@ -6,6 +6,7 @@
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/patterns/inference.hpp"
 #include "armaid/regression/tables.hpp"
+#include "model/estimates.hpp"
 #include "select/differencing.hpp"
 #include "select/search.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "model/estimates.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {
@@ -296,7 +297,7 @@ std::vector<Candidate> Search::candidates() const {
 }
 
 Fit Search::best_fit() {
-  return optimiser_.fit_at(entries_[leader_].order, entries_[leader_].peak);
+  return fit_at(likelihood_, entries_[leader_].order, entries_[leader_].peak);
 }
 
 }  // namespace armaid

@@ -32,6 +32,8 @@ class Search {
   void settle(bool mean_may_go);
 
   double best_score() const { return leader_ < 0 ? kInfinity : entries_[leader_].handicapped(); }
+  const Order& best_order() const { return entries_[leader_].order; }
+  const Peak& best_peak() const { return entries_[leader_].peak; }
   std::vector<Candidate> candidates() const;
   Fit best_fit();
 

@@ -1,0 +1,14 @@
+// From a peak of the likelihood to coefficients and their standard errors.
+#pragma once
+
+#include "model/optimiser.hpp"
+
+namespace armaid {
+
+// With standard errors from the observed information.
+Fit fit_at(Likelihood& likelihood, const Order& order, const Peak& peak);
+
+// The fit of a series whose differences are all the same, or all zero.
+Fit exact_fit(const Likelihood& likelihood, const Order& order);
+
+}  // namespace armaid
