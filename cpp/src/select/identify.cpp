@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "armaid/correlation/levinson.hpp"
-#include "armaid/patterns/inference.hpp"
-#include "armaid/regression/tables.hpp"
 #include "model/estimates.hpp"
 #include "select/differencing.hpp"
-#include "select/search.hpp"
+#include "select/orders.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr Index kValuesPerCoefficient = 10, kPeriodsPerCoefficient = 3;
 constexpr Index kFewestDistinct = 3;
 
 // Whether all but one or two values are the same.
@@ -28,95 +24,6 @@ bool is_nearly_constant(const Series& x, Index observed) {
     ++tried;
   }
   return false;
-}
-
-SearchSpace affordable_space(const IdentifyOptions& options, const Differencing& by, Index n,
-                             Evidence& evidence) {
-  const Index most = std::max<Index>(n / kValuesPerCoefficient, n >= 6);
-  const Index seasons =
-      by.period > 1 ? std::min(most, (n + by.lost()) / (kPeriodsPerCoefficient * by.period)) : 0;
-  const Order largest{std::min(options.max_p, most),
-                      by.d,
-                      std::min(options.max_q, most),
-                      std::min(options.max_P, seasons),
-                      by.D,
-                      std::min(options.max_Q, seasons),
-                      by.period > 1 ? by.period : 0,
-                      options.constant.value_or(by.d + by.D == 0)};
-  if (most < std::max(options.max_p, options.max_q)) {
-    evidence.notes.push_back(
-        concat(n, " usable values support at most ", most, " AR and MA coefficients."));
-  }
-  if (by.period > 1 && seasons == 0 && options.max_P + options.max_Q) {
-    evidence.notes.push_back(concat("Seasonal AR and MA terms are left out: ", n + by.lost(),
-                                    " values hold fewer than ", kPeriodsPerCoefficient,
-                                    " periods of ", by.period, "."));
-  }
-  return {largest, !options.constant && by.d + by.D == 1 && n > 3, most, options.criterion};
-}
-
-// The seasonal order that the partial and ordinary autocorrelations at the seasonal lags suggest:
-// an AR if the PACF cuts off sooner than the ACF, and an MA otherwise.
-Hint seasonal_hint(const std::vector<double>& rho, const Order& largest, Index n) {
-  const Index seasons = std::max(largest.P, largest.Q) + 1;
-  std::vector<double> partial(seasons * largest.period + 1);
-  pacf({rho, n}, partial);
-  const auto cut_off = [&](const std::vector<double>& values) {
-    Index last = 0;
-    while (last < seasons && std::fabs(values[(last + 1) * largest.period]) * std::sqrt(n) > 2)
-      ++last;
-    return last;
-  };
-  const Index P = cut_off(partial), Q = cut_off(rho);
-  return P < Q ? Hint{"seasonal PACF", std::min(P, largest.P), 0}
-               : Hint{"seasonal PACF", 0, std::min(Q, largest.Q)};
-}
-
-void read_tables(const Likelihood& likelihood, const Starts& starts, const Order& largest,
-                 int threads, std::vector<Hint>& hints) {
-  const Index n = likelihood.size();
-  const Grid grid{largest.p, largest.q};
-  const auto& rho = starts.autocorrelations();
-  const auto add = [&](std::string_view method, const std::vector<Suggestion>& orders) {
-    if (!orders.empty()) hints.push_back({method, orders[0].p, orders[0].q});
-  };
-  add("GPAC and theta array", suggest_orders({Values(rho).first(grid.max_p + grid.max_q + 2), n},
-                                             grid.max_p, grid.max_q, 1));
-  if (n >= eacf_length(grid)) {
-    const TestedTable table = eacf(likelihood.differences(), grid, false, threads);
-    add("EACF", rank_vertices(table.values, table.significant, grid, Region::triangle));
-  }
-  if (largest.P + largest.Q) hints.push_back(seasonal_hint(rho, largest, n));
-}
-
-void search_orders(Likelihood& likelihood, SearchSpace space, const IdentifyOptions& options,
-                   Identification& result) {
-  // Drift is the default if it pays in the simplest model.
-  const double mean = likelihood.start_mean(false);
-  if (space.either_constant)
-    space.largest.constant = likelihood.size() * std::log1p(mean * mean) > 2;
-  Search search(likelihood, space);
-  auto& hints = result.evidence.hints;
-  const Order first = search.screen();
-  hints.push_back({"Hannan-Rissanen", first.p, first.q});
-  if (space.largest.coefficients())
-    read_tables(likelihood, search.starts(), space.largest, options.threads, hints);
-
-  search.fit_shortlist();
-  for (const Hint& hint : hints) {
-    Order order = first;
-    hint.method == "seasonal PACF" ? (order.P = hint.p, order.Q = hint.q)
-                                   : (order.p = hint.p, order.q = hint.q);
-    search.fit_order(order);
-  }
-  Order simplest = first;
-  simplest.p = simplest.q = simplest.P = simplest.Q = 0;
-  search.fit_order(simplest);
-  search.close_in();
-  if (options.exhaustive) search.fit_everything();
-  search.settle(!options.constant && first.d + first.D == 0 && likelihood.size() > 3);
-  result.fit = search.best_fit();
-  result.candidates = search.candidates();
 }
 
 void note_cancelled_differences(const Fit& fit, std::vector<std::string>& notes) {
@@ -170,7 +77,7 @@ Identification identify(const Series& untrimmed, const IdentifyOptions& requeste
 
   const Differencing by = choose_differencing(x, facts, options, result.evidence);
   result.period = by.period;
-  SearchSpace space = affordable_space(options, by, facts.observed - by.lost(), result.evidence);
+  SearchSpace space = affordable_space(options, by, facts.observed - by.lost(), notes);
   Likelihood likelihood(x, space.largest.differencing(), Method::ml, options.threads);
   if (likelihood.is_constant()) {
     notes = {by.lost() ? "The differenced series is constant, so no AR or MA term was tried."
@@ -189,7 +96,12 @@ Identification identify(const Series& untrimmed, const IdentifyOptions& requeste
     result.fit = exact_fit(likelihood, space.largest);
     result.candidates = {{space.largest, -kInfinity, 1, Rejection::none}};
   } else {
-    search_orders(likelihood, space, options, result);
+    space = with_likely_constant(space, likelihood);
+    Search search(likelihood, space);
+    result.evidence.hints = search_orders(search, likelihood, space, options);
+    search.settle(!options.constant && by.d + by.D == 0 && likelihood.size() > 3);
+    result.fit = search.best_fit();
+    result.candidates = search.candidates();
     note_cancelled_differences(result.fit, notes);
     if (!result.fit.converged)
       notes.push_back(
