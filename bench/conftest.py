@@ -1,9 +1,13 @@
 """`pytest bench` prints every published figure as one table. No timing makes it fail."""
 
 import os
+import pickle
 import platform
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -11,6 +15,8 @@ from threadpoolctl import threadpool_limits
 
 from armaid import _core
 
+BENCH = Path(__file__).parent
+RELEASE = "1c0379a"  # 0.1.0
 FIGURES: list[tuple[str, str]] = []
 
 
@@ -72,6 +78,31 @@ def race(timed: Any) -> Callable[..., float]:
         return float(mine)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def release(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
+    """`release(function, *arguments)` calls a bench module's function under armaid 0.1.0.
+
+    The release is built from this repository, unless ARMAID_RELEASE names a folder that holds it.
+    """
+    if not (folder := os.environ.get("ARMAID_RELEASE")):
+        folder, source = str(tmp_path_factory.mktemp("release")), BENCH.parent.as_uri()
+        install = ["pip", "install", "--quiet", "--no-deps", "--target", folder]
+        subprocess.run([sys.executable, "-m", *install, f"git+{source}@{RELEASE}"], check=True)
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([folder, str(BENCH)])}
+    program = (
+        "import pickle, sys\n"
+        "function, arguments = pickle.load(sys.stdin.buffer)\n"
+        "pickle.dump(function(*arguments), sys.stdout.buffer)"
+    )
+
+    def call(function: Callable[..., Any], *arguments: Any) -> Any:
+        request = pickle.dumps((function, arguments))
+        command = [sys.executable, "-c", program]
+        return pickle.loads(subprocess.check_output(command, input=request, env=environment))
+
+    return call
 
 
 def pytest_terminal_summary(terminalreporter: Any) -> None:

@@ -1,7 +1,7 @@
 """Seeded data for the benchmarks, and the scores that are taken on it."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,6 +41,62 @@ def known_orders(n: int, count: int, seed: int = 0, complex_share: float = 0.6) 
     return [
         (random_model(rng, *order, complex_share).simulate(n, seed=rng), order) for order in orders
     ]
+
+
+class Known(NamedTuple):
+    """A series, its true (p, d, q, P, D, Q), its period, and where outliers were planted."""
+
+    values: Array
+    order: tuple[int, ...]
+    period: int
+    outliers: tuple[int, ...] = ()
+
+
+def monthly(count: int, seed: int = 0) -> list[Known]:
+    """180 values at level 100, with (d, D) cycling through {0, 1}² and p + q at most 2."""
+    rng, cases = np.random.default_rng([seed, 12]), []
+    regular = [(p, q) for p in range(3) for q in range(3 - p)]
+    for i in range(count):
+        d, D = divmod(i % 4, 2)
+        p, q = regular[rng.integers(len(regular))]
+        P, Q = [(0, 0), (1, 0), (0, 1)][rng.integers(3)]
+        part = random_model(rng, p, q)
+        seasonal_ar, seasonal_ma = rng.uniform(0.3, 0.7, P), -rng.uniform(0.3, 0.8, Q)
+        x = ai.Arma(part.ar, part.ma, seasonal_ar, seasonal_ma, 12).simulate(180, seed=rng)
+        x = x.reshape(-1, 12).cumsum(axis=0).ravel() if D else x
+        cases.append(Known(100 + (x.cumsum() if d else x), (p, d, q, P, D, Q), 12))
+    return cases
+
+
+def disturbed(count: int, seed: int = 0) -> list[Known]:
+    """Monthly series with two spikes and a level shift of ±6, five apart and 15 from the ends."""
+    rng, cases = np.random.default_rng([seed, 6]), []
+    for case in monthly(count, seed):
+        places = rng.integers(15, 165, 3)
+        while np.diff(np.sort(places)).min() < 5:
+            places = rng.integers(15, 165, 3)
+        x, sizes = case.values.copy(), rng.choice([-6, 6], 3)
+        x[places[:2]] += sizes[:2]
+        x[places[2] :] += sizes[2]
+        cases.append(case._replace(values=x, outliers=tuple(places.tolist())))
+    return cases
+
+
+def exponentiated(count: int, seed: int = 0) -> list[Known]:
+    """Monthly series whose logs have a standard deviation of 0.5."""
+    return [
+        case._replace(values=np.exp(0.5 * (case.values - case.values.mean()) / case.values.std()))
+        for case in monthly(count, seed)
+    ]
+
+
+def plain(count: int, seed: int = 0) -> list[Known]:
+    """The recipe at n = 200, with every other round of its orders summed once."""
+    cases = []
+    for i, (x, (p, q)) in enumerate(known_orders(200, count, seed)):
+        d = i // 16 % 2
+        cases.append(Known(10 + (x - 10).cumsum() if d else x, (p, d, q, 0, 0, 0), 1))
+    return cases
 
 
 def hit_rate(choose: Callable[[Array], Any], cases: list[Case]) -> float:
