@@ -1,110 +1,106 @@
-"""Turning whatever the caller holds into the arrays that the core reads."""
+"""The one way in for a series: its values on a regular grid, and its time axis."""
 
 from __future__ import annotations
 
-import numbers
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from armaid import _core
 from armaid._arguments import Array, Names, warn
+from armaid._data.axis import TimeAxis
+from armaid._data.containers import Held, unpacked
+from armaid._data.forms import NO_TIME
+from armaid._data.grid import Grid, in_order
+from armaid._data.placement import Unplaceable
+from armaid._data.values import as_array, has_inner_blanks, is_frame, trimmed, warn_if_acf
 
-_READY = (np.dtype(np.float64), np.dtype(np.float32))
-_KINDS = {
-    "c": "complex numbers",
-    "U": "text",
-    "S": "text",
-    "T": "text",
-    "M": "dates",
-    "m": "durations",
-}
-_LONGEST_ACF = 100_001
+__all__ = [
+    "Series",
+    "as_array",
+    "as_chunk",
+    "as_data",
+    "as_series",
+    "is_frame",
+    "read_data",
+    "read_series",
+    "trimmed",
+    "warn_if_acf",
+]
 
-
-def is_frame(data: Any) -> bool:
-    return hasattr(type(data), "columns") or hasattr(type(data), "column_names")
-
-
-def as_array(data: Any, name: str) -> Array:
-    """Contiguous float64 or float32, with NaN for missing values. Copied only if need be."""
-    if (
-        type(data) is np.ndarray
-        and data.dtype in _READY
-        and data.flags.c_contiguous
-        and data.flags.aligned
-    ):
-        return data
-    if isinstance(data, np.ma.MaskedArray):
-        return np.where(np.ma.getmaskarray(data), np.nan, as_array(data.data, name))
-    if isinstance(data, list | tuple) and data and np.ndim(data[0]) > 0:
-        rows = [as_array(row, name) for row in data]
-        if len({row.shape for row in rows}) > 1:
-            raise ValueError(f"{name} has rows of different lengths; pad them with NaN.")
-        return np.stack(rows)
-    array = np.asarray(data)
-    if array.dtype.kind == "O":
-        array = np.reshape([_number(item, name) for item in array.flat], array.shape)
-    if array.dtype.kind not in "biuf":
-        holds = _KINDS.get(array.dtype.kind, "records")
-        example = f" such as {array.flat[0].item()!r}" if array.size else ""
-        raise TypeError(f"{name} holds {holds}{example}; convert it to real numbers.")
-    if array.dtype.kind in "iu" and array.size and max(-int(array.min()), int(array.max())) > 2**53:
-        warn(f"{name} has integers past 2**53, which float64 rounds; subtract their level first.")
-    single = array.dtype.kind == "f" and array.dtype.itemsize <= 4
-    with np.errstate(over="ignore"):  # the core reports what became infinite
-        return np.require(array, np.float32 if single else np.float64, ["C", "A", "E"])
+Gaps = Literal["keep", "close"]
 
 
-def _number(item: Any, name: str) -> float:
-    if item is None or type(item).__name__ in ("NAType", "MaskedConstant"):
-        return np.nan
-    if isinstance(item, numbers.Real | np.bool_) or type(item).__name__ == "Decimal":
-        try:
-            return float(item)
-        except OverflowError:
-            return np.inf
-    raise TypeError(
-        f"{name} holds {item!r:.60}, which is not a real number; pass an array of numbers."
-    )
+class Series(NamedTuple):
+    """What was read. `skip` says whether NaNs inside the values are to be skipped.
+
+    `names` are those of a frame's columns, and `notes` say what was done to the rows.
+    """
+
+    values: Array
+    axis: TimeAxis | None = None
+    skip: bool = False
+    names: Names = None
+    notes: tuple[str, ...] = ()
 
 
-def as_series(data: Any, name: str = "x") -> Array:
-    array, _ = as_data(data, name)
-    if array.ndim == 2 and is_frame(data) and len(array) == 1:
-        return array[0]  # type: ignore[no-any-return]
-    if array.ndim != 1:
+def read_series(
+    data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
+) -> Series:
+    """One series, in order of time.
+
+    Absent dates are kept as NaN, which may then be skipped, or the values close up; either warns.
+    `skip` is the caller's ``missing="skip"``. Times that cannot be placed are ignored with a
+    warning; if `strict` they are an error, unless they follow no calendar at all.
+    """
+    held = _held(data, name)
+    if held.names is not None and len(held.values) == 1:
+        held = held._replace(values=held.values[0])
+    if held.values.ndim != 1:
         raise ValueError(
             f"{name} has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
         )
-    return array
+    return _laid(held, name, gaps, skip, strict)
 
 
-def as_chunk(data: Any, name: str) -> Array:
-    """A stretch of a series, which may be one number or none."""
-    array = np.atleast_1d(as_array(data, name))
-    if array.ndim != 1:
-        raise ValueError(f"{name} has shape {array.shape}; pass a 1-D array.")
-    return array
+def read_data(
+    data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
+) -> Series:
+    """As `read_series`, or a panel with a series in each row of the values."""
+    return _laid(_held(data, name), name, gaps, skip, strict)
 
 
-def trimmed(series: Array) -> Array:
-    first, size = _core.observed_range(series)
-    return series[first : first + size]
+def as_series(data: Any, name: str = "x") -> Array:
+    """The values alone, for a function that cannot skip gaps."""
+    if type(data) is np.ndarray and data.ndim == 1 and data.size:
+        return as_array(data, name)
+    return read_series(data, name, gaps="close").values
 
 
 def as_data(data: Any, name: str) -> tuple[Array, Names]:
-    """A series, or a panel with a series in each row and the names that a data frame gave them."""
-    names = None
-    if type(data) is not np.ndarray and is_frame(data):
-        names = tuple(
-            getattr(data, "column_names" if hasattr(type(data), "column_names") else "columns")
-        )
-        columns = (
-            [c for _, c in data.items()] if hasattr(data, "iloc") else [data[n] for n in names]
-        )
-        data = [as_array(c, f"column {n!r} of {name}") for n, c in zip(names, columns, strict=True)]
-    array = as_array(data, name)
+    """As `as_series`, or a panel with the names that a data frame gave its series."""
+    if type(data) is np.ndarray and data.ndim in (1, 2) and data.size:
+        return as_array(data, name), None
+    read = read_data(data, name, gaps="close")
+    return read.values, read.names
+
+
+def as_chunk(data: Any, name: str) -> Array:
+    """A stretch of a series, which may be one number or none. Too short to show a calendar."""
+    held = held_chunk(data, name)
+    return held.values if held.times is None else _in_time_order(held)
+
+
+def held_chunk(data: Any, name: str) -> Held:
+    held = Held(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
+    values = held.values[0] if held.names and len(held.names) == 1 else np.atleast_1d(held.values)
+    if values.ndim != 1:
+        raise ValueError(f"{name} has shape {np.shape(data)}; pass a 1-D array.")
+    return held._replace(values=values)
+
+
+def _held(data: Any, name: str) -> Held:
+    held = Held(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
+    array = held.values
     if array.size == 0:
         raise ValueError(f"{name} is empty (shape {array.shape}); pass a series with values.")
     if array.ndim not in (1, 2):
@@ -112,22 +108,57 @@ def as_data(data: Any, name: str) -> tuple[Array, Names]:
             f"{name} is {array.ndim}-D (shape {array.shape}); pass a 1-D series, or a 2-D panel "
             "with a series in each row."
         )
-    return array, names
+    return held
 
 
-def warn_if_acf(array: Array, name: str) -> None:
-    size = len(array)
-    if array.ndim != 1 or not 3 <= size <= _LONGEST_ACF:
-        return
-    if array[0] == 1:
-        rest = array[1:]
-    elif size % 2 and array[size // 2] == 1 and np.allclose(array, array[::-1], rtol=0, atol=1e-12):
-        rest = array[: size // 2]
-    else:
-        return
-    # Indicator series and cosines return to ±1; an ACF does not.
-    if np.abs(rest).max() < 1:
+def _laid(held: Held, name: str, gaps: Gaps, skip: bool, strict: bool) -> Series:
+    if held.times is None:
+        return Series(held.values, None, skip, held.names)
+    if held.ids:
+        _refuse(f"{name} holds several series, by {held.ids!r}", "use identify_many", strict)
+        return Series(held.values, None, skip, held.names)
+    try:
+        grid = Grid(held.times, close=gaps == "close")
+        values, axis, absent, notes = grid.lay(held.values)
+    except Unplaceable as fault:
+        remedy = "correct the dates, or pass the values alone"
+        _refuse(f"In {name} {fault.complaint}", remedy, strict and not fault.irregular)
+        values = _in_time_order(held) if fault.irregular else _as_they_stand(held)
+        return Series(values, None, skip, held.names)
+    if notes and not axis.jumps_with_clock:
+        warn(f"In {name} {'; '.join(notes)}.")
+    if absent and gaps == "close":
         warn(
-            f"{name} looks like an ACF, not a series. If it is one, pass "
-            "Correlogram.from_values(rho), with rho starting at lag 0."
+            f"{absence(name, absent, grid.first_hole)}; this cannot skip gaps, so they are closed."
         )
+    elif absent:
+        warn(f"{absence(name, absent, grid.first_hole)}; they are kept as gaps.")
+        skip = skip or not has_inner_blanks(held.values[..., in_order(held.times.ticks)[0]])
+    return Series(values, axis, skip, held.names, notes)
+
+
+def absence(name: str, count: int, first_hole: str) -> str:
+    return f"In {name} timestamps are missing between {first_hole} ({count:,} in all)"
+
+
+def _refuse(complaint: str, remedy: str, strict: bool) -> None:
+    if strict:
+        raise ValueError(f"{complaint}; {remedy}.") from None
+    warn(f"{complaint}, so the values are taken as evenly spaced and undated; {remedy}.")
+
+
+def _in_time_order(held: Held) -> Array:
+    assert held.times
+    if held.ids or (held.times.ticks == NO_TIME).any():
+        return held.values
+    return np.ascontiguousarray(held.values[..., in_order(held.times.ticks)[0]])
+
+
+def _as_they_stand(held: Held) -> Array:
+    """Times that are wrong cannot order the rows, but they still show which end is the newer."""
+    assert held.times
+    ticks = held.times.ticks[held.times.ticks != NO_TIME]
+    newest_first = np.count_nonzero(ticks[1:] < ticks[:-1]) > np.count_nonzero(
+        ticks[1:] > ticks[:-1]
+    )
+    return np.ascontiguousarray(held.values[..., ::-1]) if newest_first else held.values

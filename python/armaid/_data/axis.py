@@ -1,0 +1,166 @@
+"""The time axis: what a result keeps of its series' dates."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from armaid._data.calendars import Calendar, EvenCalendar, MonthlyCalendar, OffsetCalendar, nearest
+from armaid._data.forms import NO_TIME, TimeForm
+from armaid._data.stored import Stored
+from armaid._data.times import Times
+from armaid._data.zones import HOUR, Ticks, from_wall, to_wall
+
+NOWHERE = np.iinfo(np.int64).min
+
+
+class TimeAxis(Stored):
+    """The times of `size` values, which lie on the slots of `calendar` from `first` on.
+
+    The calendar is of the zone's wall clock if `local`. Where the times are not simply those of
+    the slots, as when gaps were closed, they are `listed`, and the slots serve past the end.
+    Positions count from 0, and go on past either end.
+    """
+
+    calendar: Calendar
+    first: int
+    size: int
+    form: TimeForm
+    local: bool
+    listed: Ticks | None
+
+    def __len__(self) -> int:
+        return self.size
+
+    @property
+    def period(self) -> int | None:
+        """The default period: 1 for none, and None where the data must tell."""
+        return self.calendar.period if self.form.is_dated else None
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        """Every period that the calendar makes plausible, shortest first, however long."""
+        return self.calendar.periods if self.form.is_dated else ()
+
+    @property
+    def months(self) -> tuple[int, int, int] | None:
+        """For months, quarters and years: the first year and month (1 to 12), and months a step.
+
+        The month is the first of the stretch that the first value stands for. A time late in its
+        month is taken to end the stretch, and any other to begin it.
+        """
+        calendar = (
+            self.calendar.like if isinstance(self.calendar, OffsetCalendar) else self.calendar
+        )
+        if not isinstance(calendar, MonthlyCalendar) or len(calendar.days) > 1:
+            return None
+        month = int(calendar.months(calendar.slots(self.on_clock(self.ticks(0))))[0])
+        if calendar.days[0][0] > 25:
+            month -= calendar.every - 1
+        return 1970 + month // 12, month % 12 + 1, calendar.every
+
+    @property
+    def jumps_with_clock(self) -> bool:
+        """Whether a change of the clock skips slots, or passes them twice."""
+        hourly = isinstance(self.calendar, EvenCalendar) and self.calendar.step <= HOUR
+        return hourly and self.local
+
+    def times(self, positions: Any = None) -> Any:
+        """Of all values, or of those at `positions`, in the type and zone that were given."""
+        return self.form.written(self.ticks(positions))
+
+    def time(self, position: int) -> Any:
+        """One of `times`."""
+        time = self.times(position)[0]
+        return time.as_py() if hasattr(time, "as_py") else time
+
+    def iso(self, positions: Any = None) -> list[Any]:
+        """As `times`, in ISO 8601. Times that are whole numbers stay so."""
+        return self.form.iso(self.ticks(positions))
+
+    def plain(self, positions: Any = None) -> Any:
+        """As `times`, in datetime64 on the wall clock, or in whole numbers. For plots."""
+        return self.form.on_wall(self.ticks(positions))
+
+    def part(self, start: int, size: int) -> TimeAxis:
+        """The axis of `size` values from position `start`. It may reach past either end."""
+        if self.listed is None or start >= self.size or not size:
+            return self._with(first=self.first + start, size=size, listed=None)
+        return self.listing(self.ticks(np.arange(start, start + size)))
+
+    def following(self, h: int) -> TimeAxis:
+        """The axis of the next `h` times."""
+        if self.jumps_with_clock:
+            return self.listing(self._next_instants(h))
+        return self.part(self.size, h)
+
+    def steps_ahead(self, h: int) -> Ticks:
+        """For each of the next `h` times, the step of a forecast (from 0) that belongs to it.
+
+        That is 0, 1, 2, ..., except that a change of the clock skips or repeats an hour's steps.
+        """
+        if not self.jumps_with_clock:
+            return np.arange(h)
+        slots = self.calendar.slots(self.on_clock(self._next_instants(h)))
+        return np.maximum(slots - (self.first + self.size), 0)
+
+    def positions(self, times: Times) -> Ticks:
+        """Where each of the times falls, or NOWHERE. Those without a zone are read on the wall."""
+        known, positions = times.ticks != NO_TIME, np.full(len(times.ticks), NOWHERE)
+        if not known.any() or (times.form.kind == "number") != (self.form.kind == "number"):
+            return positions
+        ticks = self.instants(times._replace(ticks=times.ticks[known]))
+        clock = self.on_clock(ticks)
+        slots = self.calendar.slots(clock)
+        slack = self.calendar.slack if self.form.is_dated else 0
+        placed = np.abs(self.calendar.ticks(slots) - clock) <= slack
+        found = slots - self.first
+        if self.listed is not None and not self.jumps_with_clock:
+            held = self.calendar.slots(self.on_clock(self.listed))
+            within = slots <= held[-1]
+            place = nearest(held, slots)
+            found = np.where(slots < held[0], slots - held[0], np.where(within, place, found))
+            placed &= ~within | (slots < held[0]) | (held[place] == slots)
+        positions[known] = np.where(placed, found, NOWHERE)
+        return positions
+
+    def ticks(self, positions: Any = None) -> Ticks:
+        at = np.arange(self.size) if positions is None else np.atleast_1d(positions)
+        at = at.astype(np.int64, copy=False)
+        if self.listed is None:
+            return self._of_slots(self.first + at)
+        ticks = self.listed.take(at, mode="clip")
+        if (after := at >= self.size).any():
+            ticks[after] = self._of_slots(self.first + at[after])
+        if (before := at < 0).any():
+            oldest = self.calendar.slots(self.on_clock(self.listed[:1]))
+            ticks[before] = self._of_slots(oldest + at[before])
+        return ticks
+
+    def instants(self, times: Times) -> Ticks:
+        """The ticks of other times, as this axis counts them."""
+        ticks, form, _ = times
+        if form.tick != self.form.tick:
+            ticks = ticks // 1000 if form.tick == "ns" else ticks * 1000
+        if form.zone and self.form.zone:
+            return ticks
+        return from_wall(to_wall(ticks, form.zone), self.form.zone)
+
+    def on_clock(self, ticks: Ticks) -> Ticks:
+        """As the calendar counts them."""
+        return to_wall(ticks, self.form.zone) if self.local else ticks
+
+    def listing(self, ticks: Ticks) -> TimeAxis:
+        """The axis of these times, on the same calendar."""
+        last = int(self.calendar.slots(self.on_clock(ticks[-1:]))[0])
+        return self._with(first=last + 1 - len(ticks), size=len(ticks), listed=ticks)
+
+    def _of_slots(self, slots: Ticks) -> Ticks:
+        ticks = self.calendar.ticks(slots)
+        return from_wall(ticks, self.form.zone) if self.local else ticks
+
+    def _next_instants(self, h: int) -> Ticks:
+        assert isinstance(self.calendar, EvenCalendar)
+        newest = self.ticks(self.size - 1)[0] if self.listed is None else self.listed.max()
+        return np.asarray(newest + self.calendar.step * np.arange(1, h + 1))

@@ -1,0 +1,199 @@
+"""Calendars: rules that number the times at which a series can have a value."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from armaid._arguments import MAX_PERIOD, optional
+from armaid._data.stored import Stored
+from armaid._data.zones import DAY, HOUR, SECOND, WEEK, YEAR, Ticks
+
+MONDAY = -3 * DAY  # 1970 began on a Thursday
+EVERY_DAY, WEEKDAYS = "1111111", "1111100"
+# A day of each month: start on the day of that number, or on the last if there is none; roll to
+# a day of the week mask; and count on by such days. As in numpy.busday_offset.
+DayRule = tuple[int, str, int, str]
+
+_MINUTE = 60 * SECOND
+_LONGEST_DAY = 288  # slots; a finer step takes the hour or the minute as its default period
+
+
+class Calendar(Stored):
+    """Numbers its slots in order, without end in either direction."""
+
+    def ticks(self, slots: Ticks) -> Ticks:
+        raise NotImplementedError
+
+    def slots(self, ticks: Ticks) -> Ticks:
+        """The nearest to each time."""
+        raise NotImplementedError
+
+    @property
+    def slack(self) -> int:
+        """How far a time may lie from its slot."""
+        return 0
+
+    @property
+    def period(self) -> int | None:
+        """The season that the step implies: 1 for none, and None where the data must tell."""
+        return None
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        """The slots in each cycle of the clock and the year."""
+        return ()
+
+
+class EvenCalendar(Calendar):
+    origin: int
+    step: int
+
+    def ticks(self, slots: Ticks) -> Ticks:
+        return self.origin + self.step * slots
+
+    def slots(self, ticks: Ticks) -> Ticks:
+        return (ticks - (self.origin - self.step // 2)) // self.step
+
+    @property
+    def slack(self) -> int:
+        # A holiday moves a week's value by a day, and daylight saving a day's by an hour.
+        if self.step % DAY == 0:
+            return DAY + HOUR if self.step % WEEK == 0 else HOUR
+        return self.step // 100
+
+    @property
+    def period(self) -> int | None:
+        if self.step in (DAY, WEEK):
+            return 7 if self.step == DAY else 52
+        counts = (cycle // self.step for cycle in (DAY, HOUR, _MINUTE) if cycle % self.step == 0)
+        return next((count for count in counts if 1 < count <= _LONGEST_DAY), None)
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        cycles = (_MINUTE, HOUR, DAY, WEEK, YEAR)
+        return tuple(cycle / self.step for cycle in cycles if cycle >= 2 * self.step)
+
+
+class WeeklyCalendar(Calendar):
+    """The same `times`, counted from the start of Monday, in every week."""
+
+    times: Ticks
+
+    def ticks(self, slots: Ticks) -> Ticks:
+        weeks, within = np.divmod(slots, len(self.times))
+        return np.asarray(MONDAY + WEEK * weeks + self.times[within])
+
+    def slots(self, ticks: Ticks) -> Ticks:
+        weeks, within = np.divmod(ticks - MONDAY, WEEK)
+        around = np.concatenate([self.times[-1:] - WEEK, self.times, self.times[:1] + WEEK])
+        return np.asarray(len(self.times) * weeks + nearest(around, within) - 1)
+
+    @property
+    def slack(self) -> int:
+        return HOUR if self._daily == 1 else 0
+
+    @property
+    def period(self) -> int | None:
+        if self._daily and 1 < self._daily <= _LONGEST_DAY:
+            return self._daily
+        return len(self.times) if 1 < len(self.times) <= MAX_PERIOD else None
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        counts = {self._daily or 0, len(self.times), len(self.times) * YEAR / WEEK}
+        return tuple(sorted(float(count) for count in counts if count >= 2))
+
+    @property
+    def _daily(self) -> int | None:
+        """The slots in an open day, if each has as many."""
+        counts = set(np.bincount(self.times // DAY).tolist()) - {0}
+        return counts.pop() if len(counts) == 1 else None
+
+
+class MonthlyCalendar(Calendar):
+    """The `days` of `month` (from January 1970) and of `every` so many months, at one `time`."""
+
+    month: int
+    every: int
+    days: tuple[DayRule, ...]
+    time: int
+
+    def months(self, slots: Ticks) -> Ticks:
+        return self.month + self.every * (slots // len(self.days))
+
+    def ticks(self, slots: Ticks) -> Ticks:
+        months = self.months(slots).view("M8[M]")
+        start, end = months.astype("M8[D]"), (months + 1).astype("M8[D]") - 1
+        days = [_day(start, end, rule) for rule in self.days]
+        chosen = days[0] if len(days) == 1 else np.choose(slots % len(days), days)
+        return np.asarray(DAY * chosen + self.time)
+
+    def slots(self, ticks: Ticks) -> Ticks:
+        ends = np.array([ticks.min(), ticks.max()]).view("M8[us]").astype("M8[M]").view(np.int64)
+        first, last = (ends - self.month) // self.every
+        around = np.arange((first - 1) * len(self.days), (last + 2) * len(self.days))
+        return np.asarray(around[0] + nearest(self.ticks(around), ticks))
+
+    @property
+    def slack(self) -> int:
+        return (6 if len(self.days) == 1 else 3) * DAY  # as weekends and holidays move a day
+
+    @property
+    def period(self) -> int:
+        yearly = 12 * len(self.days)
+        return yearly // self.every if yearly % self.every == 0 else 1
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        counts = (len(self.days), 12 * len(self.days) / self.every)
+        return tuple(float(count) for count in counts if count >= 2)
+
+
+class OffsetCalendar(Calendar):
+    """The times of a pandas `offset` through `origin`. Its seasons are those of `like`."""
+
+    origin: int
+    offset: Any
+    like: Calendar | None
+
+    def ticks(self, slots: Ticks) -> Ticks:
+        back, on = -int(slots.min(initial=0)), int(slots.max(initial=0))
+        earlier = self._range(end=self._origin, periods=back + 1)[:-1]
+        later = self._range(start=self._origin, periods=on + 1)
+        return np.concatenate([earlier, later])[slots + back]
+
+    def slots(self, ticks: Ticks) -> Ticks:
+        oldest, newest = np.array([ticks.min(), ticks.max()]).view("M8[us]")
+        back = len(self._range(start=oldest, end=self._origin))
+        on = len(self._range(start=self._origin, end=newest))
+        return nearest(self.ticks(np.arange(-back, on + 1)), ticks) - back
+
+    @property
+    def period(self) -> int | None:
+        return self.like.period if self.like else None
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        return self.like.periods if self.like else ()
+
+    @property
+    def _origin(self) -> np.datetime64:
+        return np.datetime64(self.origin, "us")
+
+    def _range(self, **ends: Any) -> Ticks:
+        return np.asarray(optional("pandas").date_range(freq=self.offset, unit="us", **ends).asi8)
+
+
+def nearest(ladder: Ticks, ticks: Ticks) -> Ticks:
+    """The place in a rising `ladder` of the time nearest to each."""
+    return np.searchsorted(ladder[:-1] + np.diff(ladder) // 2, ticks)
+
+
+def _day(start: Any, end: Any, rule: DayRule) -> Ticks:
+    number, roll, count, weekmask = rule
+    day = np.minimum(start + (number - 1), end)
+    if weekmask == EVERY_DAY:
+        return np.asarray(day.view(np.int64) + count)
+    return np.busday_offset(day, count, roll, weekmask).view(np.int64)  # type: ignore[call-overload,no-any-return]

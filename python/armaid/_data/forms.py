@@ -1,0 +1,149 @@
+"""The types in which people hold times, and the way back to them from ticks."""
+
+import datetime as dt
+from typing import Any, Literal
+
+import numpy as np
+
+from armaid._arguments import optional
+from armaid._data.stored import Stored
+from armaid._data.zones import DAY, SECOND, Ticks, name_of, offsets, to_wall
+
+NO_TIME = np.iinfo(np.int64).min  # as NaT is held
+Kind = Literal["datetime", "date", "object", "period", "text", "digits", "duration", "number"]
+
+
+class TimeForm(Stored):
+    """How times were given. Ticks count `tick` since 1970, in universal time if there is a `zone`.
+
+    `detail` is the unit of a datetime or duration, the frequency of a period, and a sample of text
+    or of digits such as 20230131. An "object" is Python's datetime. `library` is "numpy",
+    "pandas", "polars", "pyarrow", or "pandas[pyarrow]" for pandas backed by Arrow.
+    """
+
+    kind: Kind = "number"
+    detail: str = ""
+    zone: dt.tzinfo | None = None
+    library: str = "numpy"
+    tick: str = "us"
+
+    @property
+    def is_dated(self) -> bool:
+        """Whether days and months mean anything. They do not to nanoseconds either."""
+        return self.kind not in ("number", "duration") and self.tick == "us"
+
+    def plain(self, ticks: Ticks) -> Any:
+        """As NumPy's datetime64, timedelta64 or integers."""
+        if self.kind == "number":
+            return ticks
+        return ticks.view(f"{'m' if self.kind == 'duration' else 'M'}8[{self.tick}]")
+
+    def on_wall(self, ticks: Ticks) -> Any:
+        """As `plain`, but on the zone's clock."""
+        if self.zone is None:
+            return self.plain(ticks)
+        return self.plain(ticks) + self._offsets(ticks).view("m8[us]")
+
+    def iso(self, ticks: Ticks) -> list[Any]:
+        """ISO 8601, no longer than the times need. Numbers stay numbers, durations are seconds."""
+        if self.kind == "number":
+            return list(ticks.tolist())
+        wall = self.on_wall(ticks)
+        if self.kind == "duration":
+            return list((wall / np.timedelta64(1, "s")).tolist())
+        units: Any = ("D", "s", "ms", "us", "ns")[self.zone is not None :]
+        unit = next(unit for unit in units if (wall.astype(f"M8[{unit}]") == wall).all())
+        texts = np.datetime_as_string(wall, unit).tolist()
+        if self.zone is None:
+            return list(texts)
+        ahead = self._offsets(ticks).tolist()
+        return [text + _offset_text(each) for text, each in zip(texts, ahead, strict=True)]
+
+    def shown(self, tick: int) -> str:
+        """One time, for a message."""
+        return str(self.iso(np.array([tick]))[0])
+
+    def written(self, ticks: Ticks) -> Any:
+        """In the type given: a pandas Index, a Polars Series, an Arrow array or a NumPy array."""
+        values = self._values(ticks)
+        if self.library == "pandas":
+            return self._in_pandas(values)
+        if self.library == "polars":
+            return self._in_polars(values)
+        if self.library == "pyarrow":
+            return self._in_arrow(values)
+        if self.library == "pandas[pyarrow]":
+            pd = optional("pandas")
+            return pd.Index(pd.arrays.ArrowExtensionArray(self._in_arrow(values)))
+        return values
+
+    def _offsets(self, ticks: Ticks) -> Ticks:
+        return offsets(ticks // 1000 if self.tick == "ns" else ticks, self.zone or dt.UTC)
+
+    def _values(self, ticks: Ticks) -> Any:
+        plain = self.plain(ticks)
+        if self.kind in ("datetime", "duration"):
+            return plain.astype(f"{plain.dtype.kind}8[{self.detail}]")
+        if self.kind == "date":
+            return plain.astype("M8[D]")
+        if self.kind == "object":
+            return _mapped(ticks, self._object)
+        if self.kind == "text":
+            return _mapped(ticks, self._text)
+        if self.kind == "digits":
+            days = _mapped(ticks, self._text)
+            return np.where(ticks == NO_TIME, 0, days).astype(np.int64)
+        return plain
+
+    def _object(self, tick: int) -> dt.datetime:
+        moment = dt.datetime(1970, 1, 1) + dt.timedelta(microseconds=tick)
+        return moment.replace(tzinfo=dt.UTC).astimezone(self.zone) if self.zone else moment
+
+    def _text(self, tick: int) -> str:
+        """Spelled as the sample is."""
+        wall = to_wall(np.array([tick]), self.zone).view("M8[us]")[0]
+        whole, sample = f"{wall}000", self.detail
+        if "-" not in sample[:8]:
+            whole = whole.replace("-", "").replace(":", "")
+        if " " in sample:
+            whole = whole.replace("T", " ")
+        if self.zone is None:
+            return whole[: len(sample)]
+        if sample.endswith("Z"):
+            return whole[: len(sample) - 1] + "Z"
+        length = max(sample.rfind("+"), sample.rfind("-"))
+        return whole[:length] + _offset_text(int(self._offsets(np.array([tick]))[0]))
+
+    def _in_pandas(self, values: Any) -> Any:
+        pd = optional("pandas")
+        if self.kind in ("date", "object"):
+            return pd.Index(values.astype(object), dtype=object)
+        if self.kind == "period":
+            return pd.DatetimeIndex(values).to_period(self.detail)
+        if self.kind == "datetime" and self.zone:
+            return pd.DatetimeIndex(values).tz_localize("UTC").tz_convert(self.zone)
+        return pd.Index(values)
+
+    def _in_polars(self, values: Any) -> Any:
+        column = optional("polars").Series(values.tolist() if values.dtype == object else values)
+        if self.kind == "datetime" and self.zone:
+            return column.dt.replace_time_zone("UTC").dt.convert_time_zone(name_of(self.zone))
+        return column
+
+    def _in_arrow(self, values: Any) -> Any:
+        pa = optional("pyarrow")
+        if self.kind == "datetime" and self.zone:
+            return pa.array(values).cast(pa.timestamp(self.detail, name_of(self.zone)))
+        return pa.array(values, pa.string() if self.kind == "text" else None)
+
+
+def _mapped(ticks: Ticks, convert: Any) -> Any:
+    """Converts each distinct time once, since those of a panel repeat."""
+    distinct, inverse = np.unique(ticks, return_inverse=True)
+    converted = [None if tick == NO_TIME else convert(tick) for tick in distinct.tolist()]
+    return np.array(converted, object)[inverse]
+
+
+def _offset_text(ahead: int) -> str:
+    hours, minutes = divmod(abs(ahead) % DAY // (60 * SECOND), 60)
+    return f"{'-' if ahead < 0 else '+'}{hours:02}:{minutes:02}"

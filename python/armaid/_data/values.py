@@ -1,0 +1,99 @@
+"""Turning whatever the caller holds into the arrays that the core reads."""
+
+from __future__ import annotations
+
+import numbers
+from typing import Any
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import Array, warn
+
+_READY = (np.dtype(np.float64), np.dtype(np.float32))
+_KINDS = {
+    "c": "complex numbers",
+    "U": "text",
+    "S": "text",
+    "T": "text",
+    "M": "dates",
+    "m": "durations",
+}
+_LONGEST_ACF = 100_001
+
+
+def is_frame(data: Any) -> bool:
+    return hasattr(type(data), "columns") or hasattr(type(data), "column_names")
+
+
+def as_array(data: Any, name: str) -> Array:
+    """Contiguous float64 or float32, with NaN for missing values. Copied only if need be."""
+    if (
+        type(data) is np.ndarray
+        and data.dtype in _READY
+        and data.flags.c_contiguous
+        and data.flags.aligned
+    ):
+        return data
+    if isinstance(data, np.ma.MaskedArray):
+        return np.where(np.ma.getmaskarray(data), np.nan, as_array(data.data, name))
+    if isinstance(data, list | tuple) and data and np.ndim(data[0]) > 0:
+        rows = [as_array(row, name) for row in data]
+        if len({row.shape for row in rows}) > 1:
+            raise ValueError(f"{name} has rows of different lengths; pad them with NaN.")
+        return np.stack(rows)
+    array = np.asarray(data)
+    if array.dtype.kind == "O":
+        array = np.reshape([_number(item, name) for item in array.flat], array.shape)
+    if array.dtype.kind not in "biuf":
+        holds = _KINDS.get(array.dtype.kind, "records")
+        example = f" such as {array.flat[0].item()!r}" if array.size else ""
+        raise TypeError(f"{name} holds {holds}{example}; convert it to real numbers.")
+    if array.dtype.kind in "iu" and array.size and max(-int(array.min()), int(array.max())) > 2**53:
+        warn(f"{name} has integers past 2**53, which float64 rounds; subtract their level first.")
+    single = array.dtype.kind == "f" and array.dtype.itemsize <= 4
+    with np.errstate(over="ignore"):  # the core reports what became infinite
+        return np.require(array, np.float32 if single else np.float64, ["C", "A", "E"])
+
+
+def _number(item: Any, name: str) -> float:
+    if item is None or type(item).__name__ in ("NAType", "MaskedConstant"):
+        return np.nan
+    if isinstance(item, numbers.Real | np.bool_) or type(item).__name__ == "Decimal":
+        try:
+            return float(item)
+        except OverflowError:
+            return np.inf
+    raise TypeError(
+        f"{name} holds {item!r:.60}, which is not a real number; pass an array of numbers."
+    )
+
+
+def trimmed(series: Array) -> Array:
+    first, size = _core.observed_range(series)
+    return series[first : first + size]
+
+
+def warn_if_acf(array: Array, name: str) -> None:
+    size = len(array)
+    if array.ndim != 1 or not 3 <= size <= _LONGEST_ACF:
+        return
+    if array[0] == 1:
+        rest = array[1:]
+    elif size % 2 and array[size // 2] == 1 and np.allclose(array, array[::-1], rtol=0, atol=1e-12):
+        rest = array[: size // 2]
+    else:
+        return
+    # Indicator series and cosines return to ±1; an ACF does not.
+    if np.abs(rest).max() < 1:
+        warn(
+            f"{name} looks like an ACF, not a series. If it is one, pass "
+            "Correlogram.from_values(rho), with rho starting at lag 0."
+        )
+
+
+def has_inner_blanks(values: Array) -> bool:
+    """Whether any series has a NaN between two values."""
+    known = ~np.isnan(np.atleast_2d(values))
+    runs = np.count_nonzero(known[:, 1:] > known[:, :-1], axis=1) + known[:, 0]
+    return bool((runs > 1).any())
