@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
@@ -152,23 +154,23 @@ class MonthlyCalendar(Calendar):
 
 
 class OffsetCalendar(Calendar):
-    """The times of a pandas `offset` through `origin`. Its seasons are those of `like`."""
+    """The `known` times, carried on by a pandas `offset`. Its seasons are those of `like`."""
 
-    origin: int
+    known: Ticks
     offset: Any
     like: Calendar | None
 
     def ticks(self, slots: Ticks) -> Ticks:
-        back, on = -int(slots.min(initial=0)), int(slots.max(initial=0))
-        earlier = self._range(end=self._origin, periods=back + 1)[:-1]
-        later = self._range(start=self._origin, periods=on + 1)
-        return np.concatenate([earlier, later])[slots + back]
+        back = -int(slots.min(initial=0))
+        on = max(int(slots.max(initial=0)) + 1 - len(self.known), 0)
+        earlier, later = list(islice(self._walk(-1), back)), list(islice(self._walk(1), on))
+        return self._ladder(earlier, later)[slots + back]
 
     def slots(self, ticks: Ticks) -> Ticks:
-        oldest, newest = np.array([ticks.min(), ticks.max()]).view("M8[us]")
-        back = len(self._range(start=oldest, end=self._origin))
-        on = len(self._range(start=self._origin, end=newest))
-        return nearest(self.ticks(np.arange(-back, on + 1)), ticks) - back
+        oldest, newest = int(ticks.min()), int(ticks.max())
+        earlier = list(takewhile(lambda tick: tick >= oldest, self._walk(-1)))
+        later = list(takewhile(lambda tick: tick <= newest, self._walk(1)))
+        return nearest(self._ladder(earlier, later), ticks) - len(earlier)
 
     @property
     def period(self) -> int | None:
@@ -178,12 +180,20 @@ class OffsetCalendar(Calendar):
     def periods(self) -> tuple[float, ...]:
         return self.like.periods if self.like else ()
 
-    @property
-    def _origin(self) -> np.datetime64:
-        return np.datetime64(self.origin, "us")
+    def _ladder(self, earlier: list[int], later: list[int]) -> Ticks:
+        return np.concatenate(
+            [np.array(earlier[::-1], np.int64), self.known, np.array(later, np.int64)]
+        )
 
-    def _range(self, **ends: Any) -> Ticks:
-        return np.asarray(optional("pandas").date_range(freq=self.offset, unit="us", **ends).asi8)
+    def _walk(self, direction: int) -> Iterator[int]:
+        """The times past one end of those known."""
+        end = self.known.view("M8[us]")[-1 if direction > 0 else 0]
+        time = optional("pandas").Timestamp(end)
+        # The index may have run backwards, and its offset with it.
+        step = self.offset if (time + self.offset > time) == (direction > 0) else -self.offset
+        while True:
+            time += step
+            yield int(time.as_unit("us").asm8.view(np.int64))
 
 
 def nearest(ladder: Ticks, ticks: Ticks) -> Ticks:

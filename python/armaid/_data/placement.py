@@ -58,9 +58,8 @@ def place(times: Times) -> Placement:
         like = _inferred(ticks, form).calendar
     except Unplaceable:
         like = None
-    newest = int(to_wall(ticks[-1:], form.zone)[0])
-    calendar = OffsetCalendar(newest, -offset if offset.n < 0 else offset, like)
-    return Placement(calendar, 1 - len(ticks), local=True, moved=True)
+    calendar = OffsetCalendar(to_wall(ticks, form.zone).copy(), offset, like)
+    return Placement(calendar, local=True)
 
 
 def _inferred(ticks: Ticks, form: TimeForm) -> Placement:
