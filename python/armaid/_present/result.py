@@ -9,7 +9,7 @@ import numpy as np
 from armaid._arguments import Array, Names
 from armaid._present.display import Section, as_html, as_text
 
-PICKLE_FORMAT = 1
+PICKLE_FORMAT = 2
 _SERIES_SHOWN = 3
 
 
@@ -26,7 +26,19 @@ class Result:
         Result._classes.setdefault(cls.__name__, cls)
 
     def __init__(self, *values: Any, **named: Any) -> None:
-        vars(self).update(named or zip(self._names, values, strict=True))
+        vars(self).update(zip(self._names, values, strict=False), **named)
+        if values and len(values) != len(self._names):
+            self._require_whole(len(values))
+
+    def _require_whole(self, given: int) -> None:
+        """Only fields with a class-level default may be left out."""
+        if given > len(self._names) or not all(hasattr(self, name) for name in self._names):
+            raise TypeError(f"{type(self).__name__} takes {', '.join(self._names)}.")
+
+    @classmethod
+    def _from_format_1(cls, state: dict[str, Any]) -> dict[str, Any]:
+        """Today's fields from the stored ones. A new field needs only a class-level default."""
+        return state
 
     def __setattr__(self, name: str, value: Any = None) -> None:
         raise FrozenInstanceError(f"cannot change {name!r}: results are frozen")
@@ -59,10 +71,13 @@ def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
             f"This {class_name} was stored in format {version}, but this release reads formats "
             f"up to {PICKLE_FORMAT}; upgrade armaid."
         )
+    stored = Result._classes[class_name]
+    if version == 1:
+        state = stored._from_format_1(state)
     for value in state.values():
         if isinstance(value, np.ndarray):
             value.flags.writeable = False
-    result = object.__new__(Result._classes[class_name])
+    result = object.__new__(stored)
     vars(result).update(state)
     return result
 
