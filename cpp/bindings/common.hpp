@@ -9,21 +9,21 @@
 #include <optional>
 
 #include "armaid/correlation/series.hpp"
-#include "armaid/model/fit.hpp"
 #include "armaid/numeric/parallel.hpp"
-#include "armaid/regression/unit_root.hpp"
+#include "records.hpp"
 
 namespace armaid::bindings {
 
-namespace py = pybind11;
 using namespace py::literals;
 
+void bind_records(py::module_&);
 void bind_numeric(py::module_&);
 void bind_correlation(py::module_&);
 void bind_patterns(py::module_&);
 void bind_regression(py::module_&);
 void bind_model(py::module_&);
 void bind_select(py::module_&);
+void bind_many(py::module_&);
 
 template <class Value>
 bool holds(const py::array& array) {
@@ -48,33 +48,6 @@ inline Panel panel_of(const py::array& array, std::string_view name) {
 }
 
 inline Missing missing_of(bool skip) { return skip ? Missing::skip : Missing::raise; }
-
-inline Arma model_of(py::handle model) {
-  const auto part = [&](const char* name) { return model.attr(name).cast<std::vector<double>>(); };
-  return {part("ar"),
-          part("ma"),
-          part("seasonal_ar"),
-          part("seasonal_ma"),
-          model.attr("period").cast<std::optional<Index>>().value_or(0),
-          model.attr("sigma2").cast<double>(),
-          model.attr("mean").cast<double>()};
-}
-
-inline py::dict fields_of(const Arma& model) {
-  return py::dict("ar"_a = model.ar, "ma"_a = model.ma, "seasonal_ar"_a = model.seasonal_ar,
-                  "seasonal_ma"_a = model.seasonal_ma,
-                  "period"_a = model.period > 1 ? std::optional(model.period) : std::nullopt,
-                  "sigma2"_a = model.sigma2, "mean"_a = model.mean);
-}
-
-inline py::dict fields_of(const Fit& fit) {
-  const Order& o = fit.order;
-  return py::dict("order"_a = py::make_tuple(o.p, o.d, o.q),
-                  "seasonal_order"_a = py::make_tuple(o.P, o.D, o.Q, o.period),
-                  "constant"_a = o.constant, "method"_a = fit.method == Method::css ? "css" : "ml",
-                  "model"_a = fields_of(fit.model), "errors"_a = fit.errors,
-                  "converged"_a = fit.converged);
-}
 
 // The ACF, or the panel of them, in a Correlogram.
 class Sources {
@@ -156,11 +129,6 @@ inline py::list pairs_of(const std::vector<Suggestion>& orders) {
   py::list pairs;
   for (const auto& order : orders) pairs.append(py::make_tuple(order.p, order.q));
   return pairs;
-}
-
-inline py::tuple tuple_of(const TestResult& test) {
-  return py::make_tuple(test.statistic, test.pvalue, static_cast<int>(test.bound), test.lags,
-                        test.n);
 }
 
 inline void raise_pending_signal() {

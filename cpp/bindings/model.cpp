@@ -14,50 +14,40 @@ py::array from_model(py::handle arma, const std::vector<Index>& shape, Fill fill
   return out.array;
 }
 
-Order order_of(py::handle regular, py::handle seasonal, bool constant) {
-  const auto [p, d, q] = regular.cast<std::array<Index, 3>>();
-  const auto [P, D, Q, period] = seasonal.cast<std::array<Index, 4>>();
-  return {p, d, q, P, D, Q, period, constant};
+py::object fit_series(const Series& x, py::handle given) {
+  const Order order = order_of(given);
+  const FitOptions options{.method = method_of(given),
+                           .missing = missing_of(field<bool>(given, "skip")),
+                           .threads = field<int>(given, "threads")};
+  return record_of(released([&] { return fit(x, order, options); }));
 }
 
-Method method_of(std::string_view name) { return name == "css" ? Method::css : Method::ml; }
-
-// As far as filtering needs it.
-Fit fit_of(py::handle fields) {
-  return {order_of(fields["order"], fields["seasonal_order"], fields["constant"].cast<bool>()),
-          method_of(fields["method"].cast<std::string>()),
-          model_of(fields["model"]),
-          {}};
+py::object innovations_of(const Series& x, py::handle given) {
+  Fit fit = fit_of(given);
+  Innovations found = released([&] { return innovations(x, fit); });
+  fit.loglik = found.loglik;
+  fit.n = found.n;
+  return record("InnovationsRecord", {{"residuals", adopted(std::move(found.residuals))},
+                                      {"n", fit.n},
+                                      {"loglik", fit.loglik},
+                                      {"aic", fit.score(Criterion::aic)},
+                                      {"aicc", fit.score(Criterion::aicc)},
+                                      {"bic", fit.score(Criterion::bic)}});
 }
 
-void bind_fit(py::module_& module) {
-  module.def("fit", [](const Series& x, py::handle regular, py::handle seasonal, bool constant,
-                       std::string_view method, bool skip, int threads) {
-    const Order order = order_of(regular, seasonal, constant);
-    return fields_of(
-        released([&] { return fit(x, order, {method_of(method), missing_of(skip), threads}); }));
-  });
-  module.def("innovations", [](const Series& x, py::handle fields) {
-    Fit fit = fit_of(fields);
-    Innovations found = released([&] { return innovations(x, fit); });
-    fit.loglik = found.loglik;
-    fit.n = found.n;
-    return py::make_tuple(adopted(std::move(found.residuals)), fit.n, fit.loglik,
-                          fit.score(Criterion::aic), fit.score(Criterion::aicc),
-                          fit.score(Criterion::bic));
-  });
-  module.def("forecast", [](const Series& x, py::handle fields, Index horizon) {
-    const Fit fit = fit_of(fields);
-    const Fresh means({horizon}), errors({horizon});
-    released([&] { forecast(x, fit, means.span, errors.span); });
-    return py::make_tuple(means.array, errors.array);
-  });
+py::object forecast_of(const Series& x, py::handle given, Index horizon) {
+  const Fit fit = fit_of(given);
+  const Fresh means({horizon}), errors({horizon});
+  released([&] { forecast(x, fit, means.span, errors.span); });
+  return record("ForecastRecord", {{"mean", means.array}, {"se", errors.array}});
 }
 
 }  // namespace
 
 void bind_model(py::module_& module) {
-  bind_fit(module);
+  module.def("fit", &fit_series);
+  module.def("innovations", &innovations_of);
+  module.def("forecast", &forecast_of);
   module.def("is_stationary", [](const std::vector<double>& ar) { return is_stationary(ar); });
   module.def("psi_weights",
              [](py::handle arma, Index count) { return from_model(arma, {count}, psi_weights); });
@@ -84,7 +74,7 @@ void bind_model(py::module_& module) {
   });
   module.def("sum_of", [](py::handle left, py::handle right) {
     const Arma a = model_of(left), b = model_of(right);
-    return fields_of(released([&] { return sum_of(a, b); }));
+    return record_of(released([&] { return sum_of(a, b); }));
   });
 }
 

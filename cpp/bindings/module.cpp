@@ -16,10 +16,12 @@ void bind_numeric(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
   using namespace armaid::bindings;
+  bind_records(module);
   bind_numeric(module);
   bind_correlation(module);
   bind_patterns(module);
   bind_regression(module);
   bind_model(module);
   bind_select(module);
+  bind_many(module);
 }

@@ -53,12 +53,12 @@ void bind_regression(py::module_& module) {
     return py::make_tuple(models, found.long_order, found.rows);
   });
   module.def("adf", [](const Series& x, int trend, Index lags, int choice, int threads) {
-    return tuple_of(released([&] {
+    return record_of(released([&] {
       return adf(x, static_cast<Trend>(trend), lags, static_cast<LagChoice>(choice), threads);
     }));
   });
   module.def("kpss", [](const Series& x, int trend, Index lags) {
-    return tuple_of(released([&] { return kpss(x, static_cast<Trend>(trend), lags); }));
+    return record_of(released([&] { return kpss(x, static_cast<Trend>(trend), lags); }));
   });
 }
 

@@ -1,10 +1,21 @@
-from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import NamedTuple
 
 from armaid._arguments import Array
+from armaid._core.records import ArmaRecord, FitRecord
 from armaid._correlation.arma import Arma
+from armaid._model.fit import Fit, FitOptions
 
-_Fields = dict[str, Any]
+class InnovationsRecord(NamedTuple):
+    residuals: Array
+    n: int
+    loglik: float
+    aic: float
+    aicc: float
+    bic: float
+
+class ForecastRecord(NamedTuple):
+    mean: Array
+    se: Array
 
 def is_stationary(ar: Array, /) -> bool: ...
 def psi_weights(model: Arma, count: int, /) -> Array: ...
@@ -12,18 +23,7 @@ def spectrum(model: Arma, frequencies: Array, /) -> Array: ...
 def bartlett_covariance(model: Arma, max_lag: int, /) -> Array: ...
 def approximate_seasonal_pacf(model: Arma, period: int, max_lag: int, /) -> Array: ...
 def simulate(model: Arma, draws: Array, length: int, threads: int, /) -> None: ...
-def sum_of(left: Arma, right: Arma, /) -> _Fields: ...
-def fit(
-    x: Array,
-    order: Sequence[int],
-    seasonal_order: Sequence[int],
-    constant: bool,
-    method: str,
-    skip: bool,
-    threads: int,
-    /,
-) -> _Fields: ...
-def innovations(
-    x: Array, fit: Mapping[str, Any], /
-) -> tuple[Array, int, float, float, float, float]: ...
-def forecast(x: Array, fit: Mapping[str, Any], horizon: int, /) -> tuple[Array, Array]: ...
+def sum_of(left: Arma, right: Arma, /) -> ArmaRecord: ...
+def fit(x: Array, options: FitOptions, /) -> FitRecord: ...
+def innovations(x: Array, fit: Fit | FitRecord, /) -> InnovationsRecord: ...
+def forecast(x: Array, fit: Fit, horizon: int, /) -> ForecastRecord: ...

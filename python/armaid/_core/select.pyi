@@ -1,40 +1,48 @@
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
+from armaid._core.records import FitRecord, TestRecord
+from armaid._select.options import IdentifyOptions
 
-_Integers = NDArray[np.int64]
-_Test = tuple[float, float, int, int, int]  # statistic, p-value, bound, lags, n
-_Fields = dict[str, Any]
+class CandidateRecord(NamedTuple):
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+    score: float
+    weight: float
+    rejected: str
 
-def identify(
-    x: Array, settings: Mapping[str, Any], threads: int, /
-) -> tuple[
-    _Fields,
-    int,
-    list[Any],
-    dict[str, str],
-    float,
-    list[tuple[int, _Test, _Test]],
-    dict[str, tuple[int, int]],
-    list[str],
-]: ...
-def identify_many(
-    values: Array,
-    offsets: _Integers,
-    periods: _Integers,
-    settings: Mapping[str, Any],
-    threads: int,
-    progress: Callable[[int], None],
-    /,
-) -> tuple[Array, dict[int, str]]: ...
-def forecast_many(
-    values: Array, offsets: _Integers, rows: Array, horizon: int, threads: int, /
-) -> tuple[Array, Array, _Integers]: ...
+class StepRecord(NamedTuple):
+    d: int
+    kpss: TestRecord
+    adf: TestRecord
+
+class HintRecord(NamedTuple):
+    method: str
+    p: int
+    q: int
+
+class EvidenceRecord(NamedTuple):
+    period: str  # what decided it; so too D and d
+    D: str
+    d: str
+    seasonal_strength: float
+    steps: tuple[StepRecord, ...]
+    hints: tuple[HintRecord, ...]
+    notes: list[str]
+
+class IdentificationRecord(NamedTuple):
+    fit: FitRecord
+    period: int
+    candidates: tuple[CandidateRecord, ...]
+    evidence: EvidenceRecord
+
+def identify(x: Array, options: IdentifyOptions, /) -> IdentificationRecord: ...
 def box_cox_profile(
     x: Array, powers: Sequence[float], yule_walker: bool, threads: int, /
-) -> tuple[Array, _Integers]: ...
+) -> tuple[Array, NDArray[np.int64]]: ...
 def box_cox_transform(x: Array, power: float, /) -> Array: ...

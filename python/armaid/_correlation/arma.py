@@ -173,7 +173,7 @@ class Arma(Result):
         if not isinstance(other, Arma):
             return NotImplemented
         whole(self._degree + other._degree, "the sum's last lag", 0, _MOST_SUMMED)
-        return Arma._trusted(**_core.sum_of(self, other))
+        return Arma._trusted(**_core.sum_of(self, other)._asdict())
 
     def _key(self) -> tuple[Any, ...]:
         polynomials = (tuple(getattr(self, name)) for name in _POLYNOMIALS)

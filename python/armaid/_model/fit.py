@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -51,6 +51,17 @@ def _constant_name(differences: int) -> str:
     return "drift" if differences == 1 else "mean"
 
 
+class FitOptions(NamedTuple):
+    """What the core is asked to fit, and how."""
+
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+    method: Literal["ml", "css"]
+    skip: bool
+    threads: int
+
+
 class Fit(Result):
     """A fitted model, with the series that it was fitted to.
 
@@ -90,7 +101,7 @@ class Fit(Result):
 
     def forecast(self, h: int, *, level: float = 0.95) -> Forecast:
         """The next `h` values after the last of `series`."""
-        mean, se = _core.forecast(self.series, vars(self), whole(h, "h", 1, MAX_HORIZON))
+        mean, se = _core.forecast(self.series, self, whole(h, "h", 1, MAX_HORIZON))
         if np.isnan(mean).any():
             warn(
                 "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
@@ -110,7 +121,7 @@ class Fit(Result):
                 f"new_values is {values[bad[0]]} at position {bad[0]}; correct it, or mark it NaN"
                 ' and pass missing="skip".'
             )
-        return _filtered(self._fields(), np.concatenate([self.series, values]))
+        return _filtered(self, self._fields(), np.concatenate([self.series, values]))
 
     def to_statsmodels(self, endog: Any = None) -> Any:
         """An unfitted ``statsmodels`` ARIMA of this order, on `endog` or else on `series`."""
@@ -182,8 +193,9 @@ class Fit(Result):
         return [Section(title, grid if names else (), notes, left=(0,))]
 
 
-def _filtered(fields: dict[str, Any], series: Array) -> Fit:
-    residuals, n, loglik, aic, aicc, bic = _core.innovations(series, fields)
+def _filtered(model: Fit | _core.FitRecord, fields: dict[str, Any], series: Array) -> Fit:
+    errors = _core.innovations(series, model)
+    residuals, n = frozen(errors.residuals), errors.n
     fitted, check = len(fields["coefficients"]) - fields["constant"], None
     if (lags := customary_lags(n, fields["seasonal_order"][3], fitted)) > fitted:
         try:
@@ -191,29 +203,28 @@ def _filtered(fields: dict[str, Any], series: Array) -> Fit:
             check = ljung_box_result(rho, n, fitted)
         except ValueError:  # they are constant, or too sparse to have an ACF
             pass
-    scores = {"n": n, "loglik": loglik, "aic": aic, "aicc": aicc, "bic": bic, "ljung_box": check}
-    fields = {**fields, **scores, "series": frozen(series), "residuals": frozen(residuals)}
-    return Fit(**fields)
+    return Fit(**fields | errors._asdict() | {"series": frozen(series), "ljung_box": check})
 
 
-def from_core(fields: dict[str, Any], x: Array) -> Fit:
-    model, errors = fields["model"], fields.pop("errors")
+def from_core(found: _core.FitRecord, x: Array) -> Fit:
+    model, fields = found.model, found._asdict()
+    errors = fields.pop("errors")
     coefficients = {
         f"{prefix}{i}": value
         for prefix, part in _PREFIXES.items()
-        for i, value in enumerate(model[part], 1)
+        for i, value in enumerate(getattr(model, part), 1)
     }
-    if fields["constant"]:
-        (_, d, _), (_, D, _, period) = fields["order"], fields["seasonal_order"]
+    if found.constant:
+        (_, d, _), (_, D, _, period) = found.order, found.seasonal_order
         steps = period if (d, D) == (0, 1) else 1
-        coefficients[_constant_name(d + D)] = model["mean"] / steps
+        coefficients[_constant_name(d + D)] = model.mean / steps
         errors[-1] /= steps
     fields |= {
-        "model": Arma._trusted(**model),
+        "model": Arma._trusted(**model._asdict()),
         "coefficients": coefficients,
         "se": dict(zip(coefficients, errors, strict=True)),
     }
-    return _filtered(fields, trimmed(x).astype(np.float64))
+    return _filtered(found, fields, trimmed(x).astype(np.float64))
 
 
 def _orders(value: Any, name: str, limits: dict[str, int]) -> tuple[int, ...]:
@@ -264,9 +275,8 @@ def fit(
     whole(last_lag, "the model's last lag", 0, MAX_MODEL_DEGREE)
     choice(method, "method", ("ml", "css"))
     constant = d + D == 0 if constant is None else flag(constant, "constant")
-    orders = (p, d, q), (P, D, Q, period)
-    fields = _core.fit(series, *orders, constant, method, skips(missing), request)
-    result = from_core(fields, series)
+    options = FitOptions((p, d, q), (P, D, Q, period), constant, method, skips(missing), request)
+    result = from_core(_core.fit(series, options), series)
     if not result.converged:
         warn(
             f"The fit of {result._label} did not converge, so its scores are rough; difference the"

@@ -3,22 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import (
-    MAX_DIFFERENCES,
-    MAX_PERIOD,
-    MAX_SEARCHED_ORDER,
-    MAX_SEARCHED_SEASONAL,
     Missing,
-    choice,
-    flag,
-    skips,
-    thread_request,
-    whole,
 )
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.calendar import period_of_index
@@ -28,23 +19,14 @@ from armaid._model.forecast import Forecast
 from armaid._present.display import Section, json_ready, number
 from armaid._present.result import Result
 from armaid._regression.unit_root import adf_result, kpss_result
+from armaid._select.options import Criterion, checked_settings, core_options
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 JSON_FORMAT = 1
-Criterion = Literal["aic", "aicc", "bic"]
 
 _CANDIDATES_SHOWN = 5
-_LIMITS = {
-    "max_p": MAX_SEARCHED_ORDER,
-    "max_q": MAX_SEARCHED_ORDER,
-    "max_P": MAX_SEARCHED_SEASONAL,
-    "max_Q": MAX_SEARCHED_SEASONAL,
-    "max_d": MAX_DIFFERENCES,
-    "max_D": MAX_SEARCHED_SEASONAL,
-}
-_RANGES = {"period": (1, MAX_PERIOD), "d": (0, MAX_DIFFERENCES), "D": (0, MAX_SEARCHED_SEASONAL)}
 
 
 class Candidate(NamedTuple):
@@ -167,19 +149,15 @@ def criterion_name(criterion: str) -> str:
     return criterion.upper().replace("CC", "Cc")
 
 
-def checked_settings(settings: dict[str, Any]) -> dict[str, Any]:
-    """The options of `identify`, checked, as the core reads them."""
-    for name, limit in _LIMITS.items():
-        settings[name] = whole(settings[name], name, 0, limit)
-    for name, (least, most) in _RANGES.items():
-        if settings[name] is not None:
-            settings[name] = whole(settings[name], name, least, most)
-    if settings["constant"] is not None:
-        settings["constant"] = flag(settings["constant"], "constant")
-    settings["exhaustive"] = flag(settings["exhaustive"], "exhaustive")
-    choice(settings["criterion"], "criterion", ("aic", "aicc", "bic"))
-    skips(settings["missing"])
-    return settings
+def _evidence(found: _core.EvidenceRecord) -> Evidence:
+    steps = found.steps
+    return Evidence(
+        reasons={"period": found.period, "D": found.D, "d": found.d},
+        seasonal_strength=found.seasonal_strength,
+        kpss={step.d: kpss_result(step.kpss) for step in steps},
+        adf={step.d: adf_result(step.adf) for step in steps if not math.isnan(step.adf.statistic)},
+        suggestions={hint.method: (hint.p, hint.q) for hint in found.hints},
+    )
 
 
 def identify(
@@ -247,14 +225,15 @@ def identify(
     )
     series, indexed = as_series(x), period_of_index(x)
     settings["period"] = settings["period"] or indexed
-    fields, found, candidates, reasons, strength, steps, suggestions, notes = _core.identify(
-        series, settings, thread_request(threads)
-    )
+    found = _core.identify(series, core_options(settings, threads))
+    evidence = _evidence(found.evidence)
     if indexed and period is None:
-        reasons["period"] = "the spacing of the dates"
-    kpss = {step: kpss_result(test) for step, test, _ in steps}
-    adf = {step: adf_result(test) for step, _, test in steps if not math.isnan(test[0])}
-    evidence = Evidence(reasons, strength, kpss, adf, suggestions)
-    ranked = tuple(map(Candidate._make, candidates))
-    chosen = from_core(fields, series)
-    return Identification(chosen, found, criterion, ranked, evidence, tuple(notes))
+        evidence.reasons["period"] = "the spacing of the dates"
+    return Identification(
+        fit=from_core(found.fit, series),
+        period=found.period,
+        criterion=criterion,
+        candidates=tuple(map(Candidate._make, found.candidates)),
+        evidence=evidence,
+        notes=tuple(found.evidence.notes),
+    )

@@ -28,7 +28,8 @@ from armaid._model.fit import label
 from armaid._model.forecast import COLUMNS, Forecast, with_interval
 from armaid._present.display import Section, number
 from armaid._present.result import Result, frozen
-from armaid._select.identify import Identification, checked_settings, criterion_name, identify
+from armaid._select.identify import Identification, criterion_name, identify
+from armaid._select.options import checked_settings, core_options
 
 # The first columns of a row from the core, as in select/many.hpp.
 _COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
@@ -207,7 +208,7 @@ def identify_batch(
     bar = _ProgressBar(len(batch.ids), flag(progress, "progress"))
     try:
         rows, reasons = _core.identify_many(
-            batch.values, batch.offsets, periods, settings, thread_request(threads), bar
+            batch.values, batch.offsets, periods, core_options(settings, threads), bar
         )
     finally:
         bar.close()

@@ -1,0 +1,102 @@
+#include "common.hpp"
+
+namespace armaid::bindings {
+namespace {
+
+py::handle record_classes;  // a dict, which lives as long as the process
+
+py::handle record_class(const char* type, std::initializer_list<Field> fields) {
+  if (PyObject* known = PyDict_GetItemString(record_classes.ptr(), type)) return known;
+  py::list names;
+  for (const Field& each : fields) names.append(each.name);
+  const py::object made = py::module_::import("collections").attr("namedtuple")(type, names);
+  return record_classes.attr("setdefault")(type, made);  // another thread may have been first
+}
+
+}  // namespace
+
+void bind_records(py::module_& module) {
+  record_classes = py::dict().release();
+  module.attr("record_classes") = record_classes;
+}
+
+py::object record(const char* type, std::initializer_list<Field> fields) {
+  const py::tuple values =
+      converted(std::span(fields), [](const Field& each) { return each.value; });
+  auto* made = reinterpret_cast<PyTypeObject*>(record_class(type, fields).ptr());
+  // tuple.__new__(made, values), which spares the class's own __new__ in Python.
+  PyObject* result = PyTuple_Type.tp_new(made, py::make_tuple(values).ptr(), nullptr);
+  if (!result) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(result);
+}
+
+py::object record_of(const Arma& model) {
+  return record("ArmaRecord",
+                {{"ar", model.ar},
+                 {"ma", model.ma},
+                 {"seasonal_ar", model.seasonal_ar},
+                 {"seasonal_ma", model.seasonal_ma},
+                 {"period", model.period > 1 ? std::optional(model.period) : std::nullopt},
+                 {"sigma2", model.sigma2},
+                 {"mean", model.mean}});
+}
+
+Arma model_of(py::handle model) {
+  return {.ar = field<std::vector<double>>(model, "ar"),
+          .ma = field<std::vector<double>>(model, "ma"),
+          .seasonal_ar = field<std::vector<double>>(model, "seasonal_ar"),
+          .seasonal_ma = field<std::vector<double>>(model, "seasonal_ma"),
+          .period = field<std::optional<Index>>(model, "period").value_or(0),
+          .sigma2 = field<double>(model, "sigma2"),
+          .mean = field<double>(model, "mean")};
+}
+
+py::object record_of(const TestResult& test) {
+  return record("TestRecord", {{"statistic", test.statistic},
+                               {"pvalue", test.pvalue},
+                               {"bound", static_cast<Index>(test.bound)},
+                               {"lags", test.lags},
+                               {"n", test.n}});
+}
+
+py::object regular_part(const Order& order) { return py::make_tuple(order.p, order.d, order.q); }
+
+py::object seasonal_part(const Order& order) {
+  return py::make_tuple(order.P, order.D, order.Q, order.period);
+}
+
+Order order_of(py::handle structure) {
+  const auto regular = field<std::vector<Index>>(structure, "order");
+  const auto seasonal = field<std::vector<Index>>(structure, "seasonal_order");
+  return {.p = regular.at(0),
+          .d = regular.at(1),
+          .q = regular.at(2),
+          .P = seasonal.at(0),
+          .D = seasonal.at(1),
+          .Q = seasonal.at(2),
+          .period = seasonal.at(3),
+          .constant = field<bool>(structure, "constant")};
+}
+
+Method method_of(py::handle structure) {
+  return field<std::string>(structure, "method") == "css" ? Method::css : Method::ml;
+}
+
+py::object record_of(const Fit& fit) {
+  return record("FitRecord", {{"order", regular_part(fit.order)},
+                              {"seasonal_order", seasonal_part(fit.order)},
+                              {"constant", fit.order.constant},
+                              {"method", py::str(fit.method == Method::css ? "css" : "ml")},
+                              {"model", record_of(fit.model)},
+                              {"errors", fit.errors},
+                              {"converged", fit.converged}});
+}
+
+Fit fit_of(py::handle fit) {
+  return {.order = order_of(fit),
+          .method = method_of(fit),
+          .model = model_of(fit.attr("model")),
+          .errors = {}};
+}
+
+}  // namespace armaid::bindings

@@ -1,0 +1,57 @@
+// Named structures across the binding. The stubs in python/armaid/_core describe each.
+//
+// They go out as named tuples and come in by attribute, because a py::class_ for each would take
+// longer to compile than all the rest.
+#pragma once
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <concepts>
+
+#include "armaid/model/fit.hpp"
+#include "armaid/regression/unit_root.hpp"
+
+namespace armaid::bindings {
+
+namespace py = pybind11;
+
+struct Field {
+  const char* name;
+  py::object value;
+
+  Field(const char* called, py::object given) : name(called), value(std::move(given)) {}
+  template <class Value>
+    requires(!std::derived_from<Value, py::handle>)
+  Field(const char* called, const Value& given) : Field(called, py::cast(given)) {}
+};
+
+// A named tuple. Its class is made on first use, and kept in `_core.record_classes`.
+py::object record(const char* type, std::initializer_list<Field> fields);
+
+template <class Value>
+Value field(py::handle structure, const char* name) {
+  return structure.attr(name).cast<Value>();
+}
+
+template <class Items, class Convert>
+py::tuple converted(const Items& items, Convert convert) {
+  py::tuple all(std::size(items));
+  for (std::size_t i = 0; i < std::size(items); ++i) all[i] = convert(items[i]);
+  return all;
+}
+
+// The structures that several files of bindings share.
+py::object record_of(const Arma& model);
+py::object record_of(const TestResult& test);
+py::object record_of(const Fit& fit);
+Arma model_of(py::handle model);
+Fit fit_of(py::handle fit);  // as far as filtering needs it
+
+// An order is three fields of the structure that has it: order, seasonal_order and constant.
+py::object regular_part(const Order& order);
+py::object seasonal_part(const Order& order);
+Order order_of(py::handle structure);
+Method method_of(py::handle structure);
+
+}  // namespace armaid::bindings

@@ -1,0 +1,29 @@
+# A class whose name ends in Record is for annotations only: the core makes it on first use.
+from typing import Any, Literal, NamedTuple
+
+record_classes: dict[str, type[Any]]  # those made so far
+
+class ArmaRecord(NamedTuple):
+    ar: list[float]
+    ma: list[float]
+    seasonal_ar: list[float]
+    seasonal_ma: list[float]
+    period: int | None
+    sigma2: float
+    mean: float
+
+class TestRecord(NamedTuple):
+    statistic: float
+    pvalue: float
+    bound: int  # 0 for none; the true p-value lies below for 1, and above for 2
+    lags: int
+    n: int
+
+class FitRecord(NamedTuple):
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+    method: Literal["ml", "css"]
+    model: ArmaRecord
+    errors: list[float]
+    converged: bool
