@@ -64,7 +64,8 @@ def test_an_array_chunked_along_both_axes():
 
 
 def test_series_split_over_partitions():
-    frame = LONG.drop(250).sample(frac=1, random_state=1).reset_index(drop=True)
+    frame = LONG.assign(y=LONG["y"].mask(LONG.index == 250))
+    frame = frame.sample(frac=1, random_state=1).reset_index(drop=True)
     result = armaid.dask.identify_many(dd.from_pandas(frame, npartitions=9)).compute()
     assert_same(result, frame)
     assert result.set_index("unique_id")["status"]["s02"] == "failed"

@@ -143,19 +143,27 @@ def test_bad_series_fail_alone():
         many[2]
 
 
-def test_faulty_timestamps_are_reported():
+def test_faulty_timestamps_fail_their_series_alone():
     frame = long_frame()
     frame.loc[2 * 96 + 5, "ds"] = pd.NaT
-    frame = pd.concat([frame.drop(96 + 10), frame.iloc[[3]]])
-    reasons = ai.identify_many(frame).reasons
-    assert set(reasons) == {"e", "007", "c"}
+    frame.loc[3 * 96 + 5, "ds"] = pd.Timestamp("2010-06-13")
+    frame.loc[96 + 5, "ds"] = pd.Timestamp("2110-06-30")
+    reasons = ai.identify_many(pd.concat([frame, frame.iloc[[3]].assign(y=0.0)])).reasons
+    assert set(reasons) == {"e", "007", "c", "b"}
     assert "2010-04-30 occurs twice" in reasons["e"]
-    assert "missing between 2010-10-31 and 2010-12-31" in reasons["007"]
+    assert "2110-06-30 lies" in reasons["007"]
     assert "no timestamp" in reasons["c"]
+    assert "2010-06-13 is not evenly spaced" in reasons["b"]
 
-    skipping = ai.identify_many(frame, missing="skip")
-    assert set(skipping.reasons) == {"e", "c"}
-    assert_array_equal(skipping[1].fit.series, np.where(np.arange(96) == 10, np.nan, PANEL[1]))
+
+def test_an_absent_date_is_a_gap_but_a_blank_value_must_be_skipped_by_choice():
+    frame = long_frame().drop(96 + 10)
+    frame.loc[3, "y"] = np.nan
+    with pytest.warns(ai.ArmaidWarning, match="'007'.*between 2010-10-31 and 2010-12-31"):
+        many = ai.identify_many(frame)
+    assert list(many.reasons) == ["e"] and "(NaN) at 2010-04-30" in many.reasons["e"]
+    assert_array_equal(many[1].fit.series, np.where(np.arange(96) == 10, np.nan, PANEL[1]))
+    assert not ai.identify_many(frame, missing="skip").reasons
 
 
 def test_forecasts_start_after_the_last_observed_value():
@@ -183,7 +191,7 @@ def test_threads_change_nothing():
 @pytest.mark.parametrize("terminal", [False, True])
 def test_progress_shows_only_at_a_terminal(terminal, capsys, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
-    monkeypatch.setattr("armaid._select.many._PATIENCE", 0)
+    monkeypatch.setattr("armaid._select.progress._PATIENCE", 0)
     ai.identify_many(np.tile(PANEL, (400, 1)), threads=1)
     assert ("/2,000" in capsys.readouterr().err) == terminal
 

@@ -3,15 +3,22 @@
 Each task uses one thread, since Dask already gives every core a task.
 """
 
+from collections.abc import Callable
 from copy import copy
 from functools import reduce
-from typing import Any
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid import _many
-from armaid._arguments import Missing, optional
+from armaid._arguments import Missing, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
+from armaid._data.containers import ID, VALUE, index_of
+from armaid._data.forms import NO_TIME
+from armaid._data.frames import require_column, table_of, warn_of_unused
+from armaid._data.regressors import column_names, is_one_for_each
+from armaid._data.series import as_series
+from armaid._select import many
 
 _dask = optional("dask", "dask")
 
@@ -19,6 +26,8 @@ __all__ = ["acf", "identify_many"]
 
 _FAN_IN = 8
 _COLUMNS_A_TASK = 256
+
+Job = Callable[..., Any]  # as identify_many is called, but it returns a pandas frame
 
 
 def identify_many(
@@ -29,39 +38,14 @@ def identify_many(
     Returns a Dask data frame with the columns of `Identifications.to_pandas`. A series may be split
     over partitions. A long frame is shuffled by `id`, so its results come in no set order.
     """
-    _require_collection(data, "data")
-    frames = optional("dask.dataframe", "dask")
-    options |= {"id": id, "time": time, "value": value}
-    if not hasattr(data, "columns"):
-        meta = _identified(np.zeros((0,) * data.ndim), options)
-        rows = data.rechunk({1: -1})
-        starts = np.cumsum([0, *rows.chunks[0]])
-        blocks = zip(rows.to_delayed().ravel(), starts, strict=False)
-        parts = [_dask.delayed(_identified)(block, options, start) for block, start in blocks]
-        return frames.from_delayed(parts, meta)
-
-    meta = _identified(data._meta, options).iloc[:0]
-    if id in data.columns:
-        if time not in data.columns:
-            raise ValueError(
-                f"time={time!r} is not a column of data; a shuffle does not keep the order of rows,"
-                " so pass one."
-            )
-        meta = meta.astype({id: data.dtypes[id]})
-        return data[[id, time, value]].shuffle(id).map_partitions(_identified, options, meta=meta)
-    keys = [time] if time in data.columns else []
-    names = [value] if value != "y" else [name for name in data.columns if name != time]
-    parts = []
-    for first in range(0, len(names), _COLUMNS_A_TASK):
-        group = data[keys + names[first : first + _COLUMNS_A_TASK]].repartition(npartitions=1)
-        parts.append(group.map_partitions(_identified, options, meta=meta, clear_divisions=True))
-    return frames.concat(parts)
+    return _per_series(data, _identified, options | {"id": id, "time": time, "value": value})
 
 
 def acf(x: Any, *, max_lag: int = 40, missing: Missing = "raise") -> Any:
     """The ACF of a 1-D Dask array or series, as a delayed `Correlogram`.
 
-    Each chunk is summed where it lies, and neighbours are merged in a tree.
+    Each chunk is summed where it lies, and neighbours are merged in a tree. Dated chunks may come
+    oldest first or newest first.
     """
     _require_collection(x, "x")
     if x.ndim != 1:
@@ -74,7 +58,7 @@ def acf(x: Any, *, max_lag: int = 40, missing: Missing = "raise") -> Any:
             for first in range(0, len(parts), _FAN_IN)
         ]
     # Gaps are judged at the end, where their position in the whole series is known.
-    return _dask.delayed(_merged)(empty, parts[0]).acf()
+    return _dask.delayed(_finished)(empty, parts[0])
 
 
 def _require_collection(data: Any, name: str) -> None:
@@ -85,17 +69,140 @@ def _require_collection(data: Any, name: str) -> None:
         )
 
 
-def _identified(part: Any, options: dict[str, Any], first_id: int = 0) -> Any:
-    table = _many.identify_many(part, threads=1, progress=False, **options).to_pandas()
-    if first_id:
-        table[table.columns[0]] += first_id
+def _identified(part: Any, **options: Any) -> Any:
+    table = many.identify_many(part, threads=1, progress=False, **options).to_pandas()
     return table.astype({"status": "string", "reason": "string"})
 
 
-def _summed(chunk: Any, max_lag: int) -> AcfAccumulator:
-    return AcfAccumulator(max_lag, missing="skip").update(chunk, threads=1)
+def _per_series(data: Any, job: Job, options: dict[str, Any]) -> Any:
+    """The frames that `job` makes of parts of the data, each of which has whole series."""
+    _require_collection(data, "data")
+    frames = optional("dask.dataframe", "dask")
+    if hasattr(options.get("exog"), "npartitions") and not hasattr(options["exog"], "chunks"):
+        raise TypeError("exog is a Dask frame; merge it into data, and pass its columns' names.")
+    if hasattr(data, "chunks"):
+        return frames.from_delayed(*_by_rows(data, job, options))
+    data = data.to_frame(VALUE) if data.ndim == 1 else data
+    if options["id"] in (*data.columns, *data._meta.index.names):
+        return _by_id(data, job, options)
+    return frames.concat(_by_columns(data, job, options))
 
 
-def _merged(first: AcfAccumulator, *later: AcfAccumulator) -> AcfAccumulator:
+def _by_rows(data: Any, job: Job, options: dict[str, Any]) -> tuple[list[Any], Any]:
+    meta = job(np.zeros((0,) * data.ndim), **_for_some(options, data.shape[0], 0, 0))
+    blocks = [_dask.delayed(np.hstack)(list(row)) for row in data.to_delayed()]
+    if not np.isnan(data.shape[0]):
+        counts = data.chunks[0]
+        starts = list(accumulate(counts, initial=0))
+        tables = [
+            _dask.delayed(job)(block, **_for_some(options, len(data), start, count))
+            for block, start, count in zip(blocks, starts, counts, strict=False)
+        ]
+    else:  # the rows before a block are known only once they are computed
+        starts = list(accumulate((_dask.delayed(len)(block) for block in blocks), initial=0))
+        tables = [_dask.delayed(job)(block, **options) for block in blocks]
+    return list(map(_dask.delayed(_renumbered), tables, starts)), meta
+
+
+def _renumbered(table: Any, first_id: int) -> Any:
+    return table.assign(**{ID: table[ID] + first_id})
+
+
+def _for_some(options: dict[str, Any], total: Any, start: int, count: int) -> dict[str, Any]:
+    """With the regressors of `count` series from `start`, if they come one for each in order."""
+    exog = options.get("exog")
+    if not is_one_for_each(exog, total):
+        return options
+    if len(exog) != total:
+        raise ValueError(
+            f"exog has entries for {len(exog):,} series, but data has {total}; give one for each,"
+            " and call compute_chunk_sizes() on an array of unknown size."
+        )
+    return options | {"exog": exog[start : start + count] if count else np.zeros((0, 0, 0))}
+
+
+def _by_id(data: Any, job: Job, options: dict[str, Any]) -> Any:
+    id, time, exog = options["id"], options["time"], options.get("exog")
+    if is_one_for_each(exog, -1):
+        raise TypeError("A shuffle does not keep the order of series; pass exog as columns' names.")
+    if time not in data.columns and time not in data._meta.index.names and index_of(data._meta)[0]:
+        data = data.map_partitions(lambda part: part.rename_axis(time))
+    if {id, time} & set(data._meta.index.names) - set(data.columns):
+        data = data.reset_index()
+    if time not in data.columns:
+        raise ValueError(
+            f"time={time!r} is not a column of data; a shuffle does not keep the order of rows,"
+            " so pass one."
+        )
+    used = [("id", id), ("time", time), ("value", options["value"])]
+    used += [("exog", name) for name in column_names(exog)]
+    for option, name in used:
+        require_column(option, name, data.columns)
+    names = [name for _, name in used]
+    warn_of_unused([name for name in data.columns if name not in names])
+    task = _Task(job, options, (id, time))
+    return data[names].shuffle(id).map_partitions(task, meta=task(data._meta[names]))
+
+
+def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
+    time = table_of(data._meta, options["id"], options["time"]).layout.time
+    shared = [name for name in (time, *column_names(options.get("exog"))) if name in data.columns]
+    names = [name for name in data.columns if name not in shared]
+    if options["value"] != VALUE:
+        require_column("value", options["value"], names)
+        names = [options["value"]]
+    keys = (time,) if time in data.columns else ()
+    meta = _Task(job, _for_some(options, len(names), 0, len(names)), keys)(
+        data._meta[shared + names]
+    )
+    parts = []
+    for first in range(0, len(names), _COLUMNS_A_TASK):
+        chosen = names[first : first + _COLUMNS_A_TASK]
+        task = _Task(job, _for_some(options, len(names), first, len(chosen)), keys)
+        group = data[shared + chosen].repartition(npartitions=1)
+        parts.append(group.map_partitions(task, meta=meta.iloc[:0], clear_divisions=True))
+    return parts
+
+
+class _Task:
+    """A job on a partition. The columns of `keys` keep their types, as the meta has them."""
+
+    def __init__(self, job: Job, options: dict[str, Any], keys: tuple[Any, ...]) -> None:
+        self._job, self._options, self._keys = job, options, keys
+
+    def __call__(self, part: Any) -> Any:
+        table = self._job(part, **self._options)
+        types = {key: part[key].dtype for key in self._keys if key in table.columns}
+        if hasattr(types.get(time := self._options["time"]), "categories"):
+            types[time] = types[time].categories.dtype  # future times are not among them
+        return table.astype(types)
+
+
+class _Stretch(NamedTuple):
+    """The sums of neighbouring chunks, and their oldest and newest times if they have dates."""
+
+    sums: AcfAccumulator
+    span: tuple[int, int] | None
+
+
+def _summed(chunk: Any, max_lag: int) -> _Stretch:
+    sums, times = AcfAccumulator(max_lag, missing="skip"), index_of(chunk)[0]
+    if times is None or not len(chunk) or NO_TIME in times.ticks:
+        return _Stretch(sums.update(np.asarray(chunk) if times else chunk, threads=1), None)
+    span = int(times.ticks.min()), int(times.ticks.max())
+    return _Stretch(sums.update(as_series(chunk), threads=1), span)
+
+
+def _merged(*parts: _Stretch) -> _Stretch:
+    spans = [part.span for part in parts if part.span]
+    if spans and spans[0] > spans[-1]:
+        parts, spans = parts[::-1], spans[::-1]
+    if any(earlier[1] > later[0] for earlier, later in pairwise(spans)):
+        warn("The dates of x are not in order from one partition to the next; sort it by them.")
     # A task may run twice, so it must leave its inputs alone.
-    return reduce(AcfAccumulator.merge, later, copy(first))
+    sums = reduce(AcfAccumulator.merge, (part.sums for part in parts[1:]), copy(parts[0].sums))
+    return _Stretch(sums, (spans[0][0], spans[-1][1]) if spans else None)
+
+
+def _finished(empty: AcfAccumulator, whole: _Stretch) -> Any:
+    return copy(empty).merge(whole.sums).acf()

@@ -1,93 +1,205 @@
-"""Many series held end to end, and laid on their calendars."""
+"""Many series held end to end, each on the grid of its times."""
 
-import numbers
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from armaid import _core
 from armaid._arguments import Array
-from armaid._data.calendar import Calendar, Integers, periods, place
-from armaid._data.series import as_array, as_series
+from armaid._data.axes import Axes
+from armaid._data.axis import TimeAxis
+from armaid._data.containers import ID, TIME, VALUE
+from armaid._data.forms import TimeForm
+from armaid._data.grid import Grid, fallback_order
+from armaid._data.placement import Unplaceable
+from armaid._data.times import Times, read_times
+from armaid._data.values import has_inner_blanks
+from armaid._data.zones import Ticks
 
-DEFAULT_COLUMNS = {"id": "unique_id", "time": "ds", "value": "y"}
+DEFAULT_COLUMNS = {"id": ID, "time": TIME, "value": VALUE}
+Member = tuple[Array, Times | None]  # the rows of a series, along the last axis, and their times
 
 
 class Layout(NamedTuple):
     """How results go back to the caller."""
 
     backend: str = "pandas"
-    id: str = DEFAULT_COLUMNS["id"]
-    time: str = DEFAULT_COLUMNS["time"]
-    zone: tuple[str, str] | None = None  # that the timestamps are held in, and that they came in
+    id: Any = ID
+    time: Any = TIME
 
 
 class Batch(NamedTuple):
-    """Series i is values[offsets[i]:offsets[i + 1]]. One with a problem is empty."""
+    """Series i is values[offsets[i]:offsets[i + 1]]. One with a problem is empty.
+
+    `holes` say where a series lacks dates, and `remarks` what else was done to its rows. `exog`
+    has a row for each of `exog_names`, laid out as the values are.
+    """
 
     ids: Any
     values: Array
-    offsets: Integers
+    offsets: Ticks
     problems: dict[int, str]
-    calendar: Calendar | None = None
+    axes: Axes | None = None
     layout: Layout = Layout()
+    holes: dict[int, str] = {}  # noqa: RUF012
+    remarks: dict[int, str] = {}  # noqa: RUF012
+    exog: Array | None = None
+    exog_names: tuple[Any, ...] = ()
 
     @property
-    def periods(self) -> Integers:
-        return np.zeros(0, np.int64) if self.calendar is None else periods(self.calendar)
+    def all_axes(self) -> Axes:
+        return self.axes or Axes.undated(len(self.ids))
+
+    @property
+    def periods(self) -> Ticks:
+        axes = self.all_axes
+        return np.array([(axis and axis.period) or 0 for axis in axes.distinct])[axes.which]
+
+    def axis(self, series: int) -> TimeAxis | None:
+        return None if self.axes is None else self.axes[series]
+
+    def span(self, series: int) -> slice:
+        return slice(*self.offsets[series : series + 2])
+
+    def failing(self, problems: dict[int, str]) -> Batch:
+        """With these series emptied too."""
+        if not problems:
+            return self
+        sizes, kept = np.diff(self.offsets), np.ones(len(self.ids), bool)
+        kept[list(problems)] = False
+        rows = np.repeat(kept, sizes)
+        return self._replace(
+            values=self.values[rows],
+            offsets=offsets_of(sizes * kept),
+            problems=problems | self.problems,
+            exog=None if self.exog is None else np.ascontiguousarray(self.exog[:, rows]),
+        )
 
 
-def offsets_of(sizes: Any) -> Integers:
+def offsets_of(sizes: Any) -> Ticks:
     return np.concatenate([[0], np.cumsum(sizes)]).astype(np.int64)
 
 
-def as_batch(data: Any) -> Batch:
-    """The values are always a copy, since forecasts will need them unchanged."""
-    if isinstance(data, Mapping):
-        return from_series(np.fromiter(data, object, len(data)), list(data.values()))
-    if isinstance(data, list | tuple) and not (data and isinstance(data[0], numbers.Number)):
-        return from_series(np.arange(len(data)), data)
-    panel = as_array(data, "data")
-    if panel.ndim != 2:
-        raise ValueError(
-            f"data has shape {panel.shape}; pass a 2-D array, a list of series or a data frame. "
-            "For one series, use identify."
+def observed_ends(values: Array, offsets: Ticks) -> Ticks:
+    """The length of each series without the blanks at its end, unless it is all blank."""
+    ends = np.diff(offsets)
+    filled = np.flatnonzero(ends)
+    for i in filled[np.isnan(values[offsets[filled + 1] - 1])].tolist():
+        first, size = _core.observed_range(values[offsets[i] : offsets[i + 1]])
+        ends[i] = first + size if size else ends[i]
+    return ends
+
+
+def grouped(codes: Ticks, count: int, times: Times | None, values: Array) -> list[Member]:
+    """The rows of each code."""
+    if (codes[1:] < codes[:-1]).any():
+        # In order of time too, so that series with the same times are seen to have them.
+        order = (
+            np.argsort(codes, kind="stable") if times is None else np.lexsort((times.ticks, codes))
         )
-    count, length = panel.shape
-    return Batch(np.arange(count), panel.flatten(), np.arange(count + 1) * length, {})
+        values, times = values[..., order], times and Times(times.ticks[order], times.form)
+    bounds = pairwise(offsets_of(np.bincount(codes, minlength=count)).tolist())
+    if times is None:
+        return [(values[..., start:end], None) for start, end in bounds]
+    ticks, form, _ = times
+    return [(values[..., start:end], Times(ticks[start:end], form)) for start, end in bounds]
 
 
-def from_series(ids: Any, members: Any) -> Batch:
-    rows, problems = [], {}
-    for i, member in enumerate(members):
+def batch_of_rows(
+    ids: Any, codes: Ticks, times: Times | None, values: Array, skip: bool = True
+) -> Batch:
+    """From a row for each value, in any order. `codes` has the place in `ids` of each row."""
+    return batch_of(ids, grouped(codes, len(ids), times, values), skip, times and times.form)
+
+
+def batch_of(
+    ids: Any,
+    members: Sequence[Member],
+    skip: bool,
+    form: TimeForm | None = None,
+    lenient: bool = False,
+) -> Batch:
+    """Lay each series on its grid. If `lenient`, one that follows no calendar goes on undated.
+
+    Absent dates become gaps. The core must then skip all gaps, so without `skip` a series that has
+    blanks of its own fails here.
+    """
+    grids: dict[Any, Grid | Unplaceable] = {}
+    places: dict[TimeAxis | None, int] = {None: 0}
+    which, pieces = np.zeros(len(members), np.int64), []
+    problems, holes, remarks = {}, {}, {}
+    for i, (values, times) in enumerate(members):
+        if times is not None and len(values):
+            try:
+                grid = _grid_of(times, grids)
+                values, axis, absent, notes = grid.lay(values)
+            except Unplaceable as fault:
+                if lenient and fault.irregular:
+                    values = values[fallback_order(times, fault)]
+                    remarks[i] = f"{fault.complaint}, so the values are taken as evenly spaced"
+                else:
+                    values, problems[i] = values[:0], f"{fault.complaint}; correct the rows."
+            else:
+                which[i] = places.setdefault(axis, len(places))
+                if absent:
+                    holes[i] = grid.first_hole
+                if notes and not axis.jumps_with_clock:
+                    remarks[i] = "; ".join(notes)
+        pieces.append(values)
+    joined = np.concatenate(pieces) if pieces else np.zeros(0)
+    offsets = offsets_of([len(piece) for piece in pieces])
+    axes = Axes(tuple(places), which, form or _shared_form(places, which, offsets))
+    batch = Batch(ids, joined, offsets, problems, axes, holes=holes, remarks=remarks)
+    return batch if skip or not holes else batch.failing(_with_blanks(batch, members))
+
+
+def _grid_of(times: Times, grids: dict[Any, Grid | Unplaceable]) -> Grid:
+    key = times.ticks.tobytes(), times.form.key, times.offset
+    if (grid := grids.get(key)) is None:
         try:
-            rows.append(as_series(member, "the series"))
-        except (TypeError, ValueError) as error:
-            rows.append(np.zeros(0))
-            problems[i] = str(error)
-    offsets = offsets_of([len(row) for row in rows])
-    return Batch(ids, np.concatenate([np.zeros(0), *rows]), offsets, problems)
+            grid = Grid(times)
+        except Unplaceable as fault:
+            grid = fault
+        grids[key] = grid
+    if isinstance(grid, Unplaceable):
+        raise grid.with_traceback(None)
+    return grid
 
 
-def on_grid(batch: Batch, times: Any, skip: bool, remedy: str = 'pass missing="skip"') -> Batch:
-    """With sorted `times` beside its values: holes become NaN if they may be skipped."""
-    if not len(times):
-        return batch
-    calendar, positions, unusable, holes = place(times, batch.offsets)
-    problems = {i: f"{text}; add the rows, or {remedy}." for i, text in holes.items() if not skip}
-    problems |= {i: f"{text}; correct the rows." for i, text in unusable.items()} | batch.problems
-    if not (holes or problems):
-        return batch._replace(calendar=calendar)
-    sizes = positions[batch.offsets[1:] - 1] + 1
-    sizes[list(problems)] = 0
-    offsets, counts = offsets_of(sizes), np.diff(batch.offsets)
-    values, kept = np.full(offsets[-1], np.nan), np.repeat(sizes > 0, counts)
-    values[(np.repeat(offsets[:-1], counts) + positions)[kept]] = batch.values[kept]
-    return batch._replace(values=values, offsets=offsets, problems=problems, calendar=calendar)
+def _shared_form(
+    places: dict[TimeAxis | None, int], which: Ticks, offsets: Ticks
+) -> TimeForm | None:
+    forms = {axis.form.key: axis.form for axis in places if axis is not None}
+    some_undated = ((which == 0) & (np.diff(offsets) > 0)).any()
+    return None if len(forms) != 1 or some_undated else forms.popitem()[1]
 
 
-def from_rows(ids: Any, codes: Integers, times: Any, values: Array) -> tuple[Batch, Any]:
-    """Group rows by their id's code, in order of time if there is one. Returns the times too."""
-    order = np.argsort(codes, kind="stable") if times is None else np.lexsort((times, codes))
-    batch = Batch(ids, values[order], offsets_of(np.bincount(codes, minlength=len(ids))), {})
-    return batch, None if times is None else times[order]
+def _with_blanks(batch: Batch, members: Sequence[Member]) -> dict[int, str]:
+    problems = {}
+    blanks = np.flatnonzero(np.isnan(batch.values))
+    for i in np.unique(np.searchsorted(batch.offsets, blanks, "right") - 1).tolist():
+        values, times = members[i]
+        order = np.arange(len(values)) if times is None else np.argsort(times.ticks, kind="stable")
+        if np.isnan(values).any() and has_inner_blanks(values[order]):
+            known = np.flatnonzero(~np.isnan(values[order]))
+            row = order[known[(np.diff(known) > 1).argmax()] + 1]
+            where = f"position {row}" if times is None else times.form.shown(times.ticks[row])
+            problems[i] = (
+                f"the series has a missing value (NaN) at {where}; fill it in, or pass"
+                ' missing="skip".'
+            )
+    return problems
+
+
+def from_rows(ids: Any, codes: Ticks, times: Any, values: Array) -> tuple[Batch, Any]:
+    return batch_of_rows(ids, codes, None if times is None else read_times(times), values), times
+
+
+def on_grid(batch: Batch, times: Any, skip: bool, remedy: str) -> Batch:
+    holes = {} if skip else batch.holes
+    text = "timestamps are missing between {}; add the rows, or " + remedy + "."
+    return batch.failing({i: text.format(hole) for i, hole in holes.items()})

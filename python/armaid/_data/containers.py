@@ -66,9 +66,9 @@ def time_column(columns: list[tuple[Any, Any]], wanted: bool = True) -> tuple[An
 
 def index_of(data: Any) -> tuple[Times | None, list[Any]]:
     """The times in a pandas index, and the other levels if it has times and several levels."""
-    if library_of(data) != "pandas" or not hasattr(data, "iloc") or not len(index := data.index):
+    if library_of(data) != "pandas" or not hasattr(data, "iloc"):
         return None, []
-    if index.nlevels == 1:
+    if (index := data.index).nlevels == 1:
         return _index_times(index), []
     for level in reversed(range(index.nlevels)):
         if _holds_dates(index.levels[level]) or _TIME_NAME.fullmatch(str(index.names[level])):
@@ -86,7 +86,8 @@ def _index_times(index: Any) -> Times | None:
     if index.dtype.kind not in "iu":
         return _readable(index) if index.dtype.kind in "Mm" or _holds_dates(index) else None
     named = _TIME_NAME.fullmatch(str(index.name))
-    if not named and (type(index).__name__ == "RangeIndex" and index.start not in _YEARS):
+    counts_rows = type(index).__name__ == "RangeIndex" and index.start not in _YEARS
+    if not named and (counts_rows or not len(index)):
         return None
     times = _readable(index)
     if named or not times or times.form.kind == "digits":
@@ -98,10 +99,10 @@ def _index_times(index: Any) -> Times | None:
 
 def _holds_dates(column: Any) -> bool:
     dtype = column.type if library_of(column) == "pyarrow" else column.dtype
-    if getattr(dtype, "kind", "O") in "biuf" or not len(column):
+    if getattr(dtype, "kind", "O") in "biuf":
         return False
-    if _CLOCK_TYPE.match(str(dtype)):
-        return True
+    if (typed := bool(_CLOCK_TYPE.match(str(dtype)))) or not len(column):
+        return typed
     first = column.iloc[0] if hasattr(column, "iloc") else column[0]
     first = first.as_py() if hasattr(first, "as_py") else first
     if isinstance(first, str):

@@ -1,6 +1,7 @@
 """The types in which people hold times, and the way back to them from ticks."""
 
 import datetime as dt
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -31,6 +32,11 @@ class TimeForm(Stored):
     def is_dated(self) -> bool:
         """Whether days and months mean anything. They do not to nanoseconds either."""
         return self.kind not in ("number", "duration") and self.tick == "us"
+
+    @cached_property
+    def key(self) -> tuple[str, ...]:
+        """Equal for equal forms."""
+        return tuple(map(str, self._fields().values()))
 
     def plain(self, ticks: Ticks) -> Any:
         """As NumPy's datetime64, timedelta64 or integers."""

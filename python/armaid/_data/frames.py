@@ -1,87 +1,179 @@
-"""Data frames to batches, and results back to the caller's kind of frame."""
+"""Data frames to the rows of their series, and results back to the caller's kind of frame."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import optional
-from armaid._data.batch import (
-    DEFAULT_COLUMNS,
-    Batch,
-    Layout,
-    from_rows,
-    from_series,
-    offsets_of,
-    on_grid,
-)
-from armaid._data.calendar import as_times, index_times, is_daily
-from armaid._data.series import as_array
+from armaid._arguments import Array, optional, warn
+from armaid._data.batch import DEFAULT_COLUMNS, Layout, Member, grouped
+from armaid._data.containers import ID, TIME, VALUE, columns_of, index_of, time_column
+from armaid._data.forms import TimeForm
+from armaid._data.times import Times, library_of, read_times
+from armaid._data.values import as_array
+from armaid._data.zones import Ticks
 
 
-def from_frame(data: Any, columns: dict[str, str], skip: bool) -> Batch:
+class Rows(NamedTuple):
+    """The series of a panel as they were given, and the columns of regressors beside each."""
+
+    ids: Any
+    members: list[Member]
+    problems: dict[int, str]
+    layout: Layout = Layout()
+    form: TimeForm | None = None
+    exog: list[Member] | None = None
+
+
+class Table(NamedTuple):
+    """A frame's `columns` by name, without ids and times. It is long if it has `labels`."""
+
+    columns: dict[Any, Any]
+    labels: Any
+    times: Times | None
+    layout: Layout
+    indexed: bool = False  # by id and time
+
+
+def table_of(data: Any, id: Any, time: Any, name: str = "data") -> Table:
+    data, backend = _eager(data, name)
+    columns = dict(pairs := columns_of(data))
+    if len(columns) < len(pairs):
+        raise ValueError(f"{name} has two columns of one name; rename one.")
+    level_names = list(data.index.names) if hasattr(data, "iloc") else []
+    for option, label in {"id": id, "time": time}.items():
+        if label != DEFAULT_COLUMNS[option] and label not in level_names:
+            require_column(option, label, columns, name)
+
+    def taken(label: Any) -> Any:
+        if label in columns or label not in level_names:
+            return columns.pop(label, None)
+        return data.index if len(level_names) == 1 else data.index.get_level_values(label)
+
+    labels, column = taken(id), taken(time)
+    times, levels = index_of(data)
+    if indexed := labels is None and bool(levels):
+        labels = levels[0] if len(levels) == 1 else type(data.index).from_arrays(levels)
+        id = labels.name or ID
+    if column is not None:
+        times = read_times(column, f"column {time!r}")
+    elif labels is None and (found := time_column(list(columns.items()), times is None)):
+        time, times = found
+        del columns[time]
+    elif levels:
+        time = next(iter(set(level_names) - {level.name for level in levels}), None) or TIME
+    elif labels is not None and times and times.form.kind == "number":
+        times = None  # they only label the rows
+    return Table(columns, labels, times, Layout(backend, id, time), indexed or id in level_names)
+
+
+def _eager(data: Any, name: str) -> tuple[Any, str]:
+    """As a frame of pandas, Polars or Arrow, and the name of the library that it came in."""
+    if library_of(data) == "pandas":
+        return data.to_frame(VALUE) if data.ndim == 1 else data, "pandas"
     nw = optional("narwhals", "frames")
     frame = nw.from_native(data)
     if isinstance(frame, nw.LazyFrame):
-        raise TypeError("data is a lazy frame; collect it first, or use armaid.dask.identify_many.")
-    names, (id_, time, value) = frame.columns, columns.values()
-    long = id_ in names
-    for option, name in columns.items():
-        needed = name != DEFAULT_COLUMNS[option] or (long and option == "value")
-        if needed and name not in names:
-            raise ValueError(
-                f"{option}={name!r} is not a column of data, which has {names!r:.200}; "
-                "pass one of those."
-            )
-    times, zone = _times(frame[time]) if time in names else (index_times(data), None)
-    if long:
-        batch, times = _from_long(frame[id_], times, frame[value])
+        raise TypeError(f"{name} is a lazy frame; collect it first, or use armaid.dask.")
+    backend = frame.implementation.name.lower()
+    return frame.to_native() if backend == library_of(data) else frame.to_pandas(), backend
+
+
+def require_column(option: str, label: Any, names: Any, name: str = "data") -> None:
+    if label not in names:
+        raise ValueError(
+            f"{option}={label!r} is not a column of {name}, which has {list(names)!r:.200}; "
+            "pass one of those."
+        )
+
+
+def warn_of_unused(names: list[Any]) -> None:
+    if names := [name for name in names if not str(name).startswith("__index_level_")]:
+        warn(
+            f"These columns of data are not used: {names!r:.200}. Name regressors in exog, and the"
+            " dates in time; or drop the columns."
+        )
+
+
+def rows_of(table: Table, value: Any, exog: tuple[Any, ...]) -> Rows:
+    """`exog` names the columns of regressors."""
+    for label in exog:
+        require_column("exog", label, table.columns)
+    free = [label for label in table.columns if label not in exog]
+    long = table.labels is not None
+    if value != VALUE or (long and (VALUE in free or not table.indexed)):
+        require_column("value", value, free)
+        if long:
+            warn_of_unused([label for label in free if label != value])
+        free = [value]
+    rows = _long_rows(table, free, exog) if long else _wide_rows(table, free, exog)
+    return rows._replace(layout=table.layout, form=table.times and table.times.form)
+
+
+def matrix_of(table: Table, labels: Any) -> Array:
+    """A column in each row."""
+    arrays = [as_array(table.columns[label], f"column {label!r}") for label in labels]
+    return arrays[0][None] if len(arrays) == 1 else np.stack(arrays)
+
+
+def _long_rows(table: Table, values: list[Any], exog: tuple[Any, ...]) -> Rows:
+    ids, codes = numbered(table)
+    members = []
+    for column in matrix_of(table, values):
+        members += grouped(codes, len(ids), table.times, column)
+    beside = grouped(codes, len(ids), table.times, matrix_of(table, exog)) if exog else None
+    if len(values) > 1:
+        ids = np.fromiter(((id, label) for label in values for id in ids.tolist()), object)
+    return Rows(ids, members, {}, exog=beside and beside * len(values))
+
+
+def _wide_rows(table: Table, values: list[Any], exog: tuple[Any, ...]) -> Rows:
+    members: list[Member] = []
+    problems = {}
+    for i, label in enumerate(values):
+        try:
+            members.append((as_array(table.columns[label], "the series"), table.times))
+        except TypeError as error:
+            members.append((np.zeros(0), None))
+            problems[i] = str(error)
+    beside = [(matrix_of(table, exog), table.times)] * len(values) if exog else None
+    return Rows(np.fromiter(values, object, len(values)), members, problems, exog=beside)
+
+
+def numbered(table: Table) -> tuple[Any, Ticks]:
+    """The distinct ids as they first appear, and the place among them of each row's."""
+    if library_of(table.labels) == "pandas":
+        codes, distinct = table.labels.factorize()
+        ids, missing = np.asarray(distinct), np.count_nonzero(codes < 0)
     else:
-        chosen = [value] if value != DEFAULT_COLUMNS["value"] else [n for n in names if n != time]
-        batch, times = _from_wide(frame, chosen, times)
-    batch = batch._replace(layout=Layout(frame.implementation.name.lower(), id_, time, zone))
-    return batch if times is None else on_grid(batch, times, skip)
+        nw = optional("narwhals", "frames")
+        labels = nw.from_native(table.labels, series_only=True)
+        if labels.dtype in (nw.Categorical, nw.Enum):
+            labels = labels.cast(nw.String)
+        distinct, missing = labels.unique(maintain_order=True), labels.null_count()
+        ids, codes = distinct.to_numpy(), np.zeros(0, np.int64)
+        if len(ids) and not missing:
+            places = list(range(len(ids)))
+            codes = labels.replace_strict(
+                distinct.to_list(), places, return_dtype=nw.Int64()
+            ).to_numpy()
+    if missing:
+        raise ValueError(
+            f"Column {table.layout.id!r} is empty in {missing} rows; give each row an id."
+        )
+    return ids, codes
 
 
-def _times(column: Any) -> tuple[Any, tuple[str, str] | None]:
-    def naive(zoned: Any) -> Any:
-        return zoned.dt.replace_time_zone(None).to_numpy().astype("M8[us]")
-
-    if not (zone := getattr(column.dtype, "time_zone", None)):
-        return as_times(column.to_numpy(), f"column {column.name!r}"), None
-    if is_daily(wall := naive(column)):
-        return wall, (zone, zone)
-    return naive(column.dt.convert_time_zone("UTC")), ("UTC", zone)
-
-
-def _from_long(labels: Any, times: Any, column: Any) -> tuple[Batch, Any]:
-    if missing := labels.null_count():
-        raise ValueError(f"Column {labels.name!r} is empty in {missing} rows; give each row an id.")
-    ids, int64 = labels.unique(maintain_order=True), optional("narwhals", "frames").Int64()
-    codes = labels.replace_strict(ids.to_list(), list(range(len(ids))), return_dtype=int64)
-    values = as_array(column.to_numpy(), f"column {column.name!r}")
-    return from_rows(ids.to_numpy(), codes.to_numpy(), times, values)
-
-
-def _from_wide(frame: Any, names: list[Any], times: Any) -> tuple[Batch, Any]:
-    order = slice(None) if times is None else np.argsort(times, kind="stable")
-    members = [frame.get_column(name).to_numpy()[order] for name in names]
-    batch = from_series(np.fromiter(names, object, len(names)), members)
-    if times is None or not len(times):
-        return batch, times
-    # A column with a problem came back empty, but the calendar needs a value for each time.
-    values = np.full((len(names), len(times)), np.nan)
-    values[np.diff(batch.offsets) > 0] = batch.values.reshape(-1, len(times))
-    batch = batch._replace(values=values.ravel(), offsets=offsets_of([len(times)] * len(names)))
-    return batch, np.tile(times[order], len(names))
-
-
-def as_frame(columns: dict[str, Any], layout: Layout) -> Any:
+def frame_of(columns: dict[Any, Any], library: str) -> Any:
+    """From NumPy arrays, and times as `TimeForm.written` gives them. For NumPy, it is of pandas."""
     nw = optional("narwhals", "frames")
-    optional(layout.backend, "cli")
-    plain = {name: v.tolist() if v.dtype.kind in "OU" else v for name, v in columns.items()}
-    frame = nw.from_dict(plain, backend=layout.backend)
-    if layout.zone and layout.time in columns:
-        held, given = layout.zone
-        zoned = nw.col(layout.time).dt.replace_time_zone(held).dt.convert_time_zone(given)
-        frame = frame.with_columns(zoned)
-    return frame.to_native()
+    backend = "pandas" if library in ("numpy", "pandas[pyarrow]") else library
+    optional(backend, "cli")
+    plain = {
+        name: column.tolist()
+        if type(column) is np.ndarray and column.dtype.kind in "OU"
+        else column
+        for name, column in columns.items()
+    }
+    return nw.from_dict(plain, backend=backend).to_native()

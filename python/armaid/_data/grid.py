@@ -16,6 +16,8 @@ from armaid._data.placement import Unplaceable, place
 from armaid._data.times import Times
 from armaid._data.zones import HOUR, Ticks
 
+Order = slice | Ticks
+
 
 class Laid(NamedTuple):
     """`absent` counts the times that had no row, and `notes` say what was done to the rows."""
@@ -79,11 +81,6 @@ class Grid:
                     )
         return Laid(np.ascontiguousarray(values), axis, self.absent, tuple(notes))
 
-    @property
-    def is_simple(self) -> bool:
-        """Whether the rows, once in order, are the grid, whatever their values."""
-        return self._starts is None and self._positions is None and not self._wall
-
     @cached_property
     def _wall(self) -> tuple[TimeAxis, Ticks] | None:
         return wall_axis(self.axis) if not self._close and may_follow_wall(self.axis) else None
@@ -106,10 +103,18 @@ class Grid:
         return np.where(least < most, least / 2 + most / 2, least)
 
 
-def in_order(ticks: Ticks) -> tuple[slice | Ticks, Ticks]:
+def in_order(ticks: Ticks) -> tuple[Order, Ticks]:
     """What puts rows in order of time, and the times so ordered."""
     if (ticks[1:] >= ticks[:-1]).all():
         return slice(None), ticks
     order = slice(None, None, -1) if (ticks[1:] <= ticks[:-1]).all() else None
     chosen = order or np.argsort(ticks, kind="stable")
     return chosen, np.ascontiguousarray(ticks[chosen])
+
+
+def fallback_order(times: Times, fault: Unplaceable) -> Order:
+    """Times that are wrong cannot order the rows, but they still show which end is the newer."""
+    if fault.irregular:
+        return in_order(times.ticks)[0]
+    steps = np.sign(np.diff(times.ticks[times.ticks != NO_TIME]))
+    return slice(None, None, -1 if steps.sum() < 0 else 1)

@@ -7,24 +7,54 @@ import numpy as np
 from armaid._arguments import Array, warn
 from armaid._data.axis import NOWHERE, TimeAxis
 from armaid._data.clocks import is_clock_change, on_wall
-from armaid._data.containers import unpacked
-from armaid._data.grid import in_order
+from armaid._data.containers import Held, unpacked
+from armaid._data.grid import Order, in_order
 from armaid._data.placement import SPARSEST
 from armaid._data.series import Series, as_chunk, held_chunk
 from armaid._data.times import Times
 from armaid._data.zones import Ticks
 
 
-def read_matched(data: Any, axis: TimeAxis | None, name: str) -> Series:
-    """Regressors, with a value for each time of `axis` if both have dates: NaN where it has none.
+def read_matched(
+    data: Any, axis: TimeAxis | None, name: str, rows: Times | Order | None = None
+) -> Series:
+    """Regressors, with a column in each row of the values.
 
-    A frame has a column in each row of the values. The result has the axis only if it was matched;
-    otherwise the values are as they were given.
+    If they have dates, they get a value for each time of `axis`, NaN where they have none. Without
+    dates they go with the `rows` of the series, if they are as many. The result has the axis if it
+    was matched to it; otherwise its length is still to be checked.
     """
+    held = read_columns(data, name)
+    values, times = held.values, held.times
+    if isinstance(rows, Times) and axis is not None:
+        times = own_or_borrowed(times, axis, rows, values.shape[1])
+    elif isinstance(rows, slice) or (isinstance(rows, np.ndarray) and len(rows) == values.shape[1]):
+        values = np.ascontiguousarray(values[:, rows])
+    if axis is None or times is None or not _comparable(times, axis):
+        return Series(values, names=held.names)
+    return Series(matched(values, times, axis, name), axis, names=held.names)
+
+
+def read_columns(data: Any, name: str) -> Held:
+    """One column or several, each in a row of the values."""
     held = unpacked(data, name)
-    if axis is None or held.times is None or not _comparable(held.times, axis):
-        return Series(held.values, names=held.names)
-    return Series(matched(held.values, held.times, axis, name), axis, names=held.names)
+    if held.values.ndim not in (1, 2):
+        raise ValueError(
+            f"{name} has shape {held.values.shape}; pass a row for each time, and a column for each"
+            " regressor."
+        )
+    if held.names is not None:
+        return held
+    label = getattr(data, "name", None)
+    values = np.ascontiguousarray(np.atleast_2d(held.values.T))
+    return held._replace(values=values, names=None if label in (None, "") else (label,))
+
+
+def own_or_borrowed(times: Times | None, axis: TimeAxis, rows: Times, count: int) -> Times | None:
+    """The times of `count` rows of regressors: their own if those serve, or else the series'."""
+    if times is not None and _comparable(times, axis):
+        return times
+    return rows if len(rows.ticks) == count else None
 
 
 def matched(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:

@@ -10,8 +10,9 @@ from armaid._arguments import Array, Names, warn
 from armaid._data.axis import TimeAxis
 from armaid._data.containers import Held, unpacked
 from armaid._data.forms import NO_TIME
-from armaid._data.grid import Grid, in_order
+from armaid._data.grid import Grid, Order, fallback_order, in_order
 from armaid._data.placement import Unplaceable
+from armaid._data.times import Times
 from armaid._data.values import as_array, has_inner_blanks, is_frame, trimmed, warn_if_acf
 
 __all__ = [
@@ -33,7 +34,8 @@ Gaps = Literal["keep", "close"]
 class Series(NamedTuple):
     """What was read. `skip` says whether NaNs inside the values are to be skipped.
 
-    `names` are those of a frame's columns, and `notes` say what was done to the rows.
+    `names` are those of a frame's columns, `notes` say what was done to the rows, and `rows` has
+    their times as they were given or, if those were ignored, the order that the rows were put in.
     """
 
     values: Array
@@ -41,6 +43,7 @@ class Series(NamedTuple):
     skip: bool = False
     names: Names = None
     notes: tuple[str, ...] = ()
+    rows: Times | Order | None = None
 
 
 def read_series(
@@ -52,14 +55,7 @@ def read_series(
     `skip` is the caller's ``missing="skip"``. Times that cannot be placed are ignored with a
     warning; if `strict` they are an error, unless they follow no calendar at all.
     """
-    held = _held(data, name)
-    if held.names is not None and len(held.values) == 1:
-        held = held._replace(values=held.values[0])
-    if held.values.ndim != 1:
-        raise ValueError(
-            f"{name} has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
-        )
-    return _laid(held, name, gaps, skip, strict)
+    return _laid(held_series(data, name), name, gaps, skip, strict)
 
 
 def read_data(
@@ -87,7 +83,18 @@ def as_data(data: Any, name: str) -> tuple[Array, Names]:
 def as_chunk(data: Any, name: str) -> Array:
     """A stretch of a series, which may be one number or none. Too short to show a calendar."""
     held = held_chunk(data, name)
-    return held.values if held.times is None else _in_time_order(held)
+    return held.values if held.times is None else _reordered(held, _time_order(held))
+
+
+def held_series(data: Any, name: str) -> Held:
+    held = _held(data, name)
+    if held.names is not None and len(held.values) == 1:
+        held = held._replace(values=held.values[0])
+    if held.values.ndim != 1:
+        raise ValueError(
+            f"{name} has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
+        )
+    return held
 
 
 def held_chunk(data: Any, name: str) -> Held:
@@ -123,22 +130,23 @@ def _laid(held: Held, name: str, gaps: Gaps, skip: bool, strict: bool) -> Series
     except Unplaceable as fault:
         remedy = "correct the dates, or pass the values alone"
         _refuse(f"In {name} {fault.complaint}", remedy, strict and not fault.irregular)
-        values = _in_time_order(held) if fault.irregular else _as_they_stand(held)
-        return Series(values, None, skip, held.names)
+        order = fallback_order(held.times, fault)
+        return Series(_reordered(held, order), None, skip, held.names, rows=order)
     if notes and not axis.jumps_with_clock:
         warn(f"In {name} {'; '.join(notes)}.")
-    if absent and gaps == "close":
-        warn(
-            f"{absence(name, absent, grid.first_hole)}; this cannot skip gaps, so they are closed."
+    if absent:
+        fate = (
+            "they are kept as gaps"
+            if gaps == "keep"
+            else "this cannot skip gaps, so they are closed"
         )
-    elif absent:
-        warn(f"{absence(name, absent, grid.first_hole)}; they are kept as gaps.")
-        skip = skip or not has_inner_blanks(held.values[..., in_order(held.times.ticks)[0]])
-    return Series(values, axis, skip, held.names, notes)
-
-
-def absence(name: str, count: int, first_hole: str) -> str:
-    return f"In {name} timestamps are missing between {first_hole} ({count:,} in all)"
+        warn(
+            f"In {name} timestamps are missing between {grid.first_hole} ({absent:,} in all);"
+            f" {fate}."
+        )
+    if absent and gaps == "keep":
+        skip = skip or not has_inner_blanks(held.values[..., _time_order(held)])
+    return Series(values, axis, skip, held.names, notes, held.times)
 
 
 def _refuse(complaint: str, remedy: str, strict: bool) -> None:
@@ -147,18 +155,11 @@ def _refuse(complaint: str, remedy: str, strict: bool) -> None:
     warn(f"{complaint}, so the values are taken as evenly spaced and undated; {remedy}.")
 
 
-def _in_time_order(held: Held) -> Array:
-    assert held.times
-    if held.ids or (held.times.ticks == NO_TIME).any():
-        return held.values
-    return np.ascontiguousarray(held.values[..., in_order(held.times.ticks)[0]])
+def _reordered(held: Held, order: Order) -> Array:
+    return np.ascontiguousarray(held.values[..., order])
 
 
-def _as_they_stand(held: Held) -> Array:
-    """Times that are wrong cannot order the rows, but they still show which end is the newer."""
-    assert held.times
-    ticks = held.times.ticks[held.times.ticks != NO_TIME]
-    newest_first = np.count_nonzero(ticks[1:] < ticks[:-1]) > np.count_nonzero(
-        ticks[1:] > ticks[:-1]
-    )
-    return np.ascontiguousarray(held.values[..., ::-1]) if newest_first else held.values
+def _time_order(held: Held) -> Order:
+    if held.ids or held.times is None or (held.times.ticks == NO_TIME).any():
+        return slice(None)
+    return in_order(held.times.ticks)[0]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import sys
-import time as clock
 from typing import Any
 
 import numpy as np
@@ -13,47 +11,31 @@ from armaid import _core
 from armaid._arguments import (
     MAX_HORIZON,
     Array,
-    flag,
     optional,
     require_room,
     skips,
     thread_request,
     whole,
 )
-from armaid._data.batch import Batch, Layout, as_batch
-from armaid._data.calendar import Calendar, following
-from armaid._data.frames import as_frame, from_frame
-from armaid._data.series import is_frame
+from armaid._data.axes import Axes
+from armaid._data.batch import Batch, Layout, observed_ends
+from armaid._data.format_1 import axes_of_series
+from armaid._data.frames import frame_of
+from armaid._data.panels import read_panel
 from armaid._model.fit import label
-from armaid._model.forecast import COLUMNS, Forecast, with_interval
+from armaid._model.forecast import with_interval
 from armaid._present.display import Section, number
 from armaid._present.result import Result, frozen
 from armaid._select.identify import Identification, criterion_name, identify
+from armaid._select.many_forecasts import Forecasts, by_id
 from armaid._select.options import checked_settings, core_options
+from armaid._select.progress import ProgressBar
 
 # The first columns of a row from the core, as in select/many.hpp.
 _COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
 _CONSTANT, _TERMS, _CONVERGED = 7, 12, 13
 _REALS = {"mean": 8, "sigma2": 9, "loglik": 10, "score": 11}
 _ROWS_SHOWN = 10
-_PATIENCE = 1  # seconds before the progress bar appears
-
-
-class Forecasts(Forecast):
-    """A row of forecasts for each of `ids`, NaN for a series that failed.
-
-    `times` holds their timestamps, or the steps ahead if the data had none.
-    """
-
-    ids: Any
-    times: Any
-    _layout: tuple[Any, ...]
-
-    def to_frame(self) -> Any:
-        """A long frame of the caller's kind: id, time, mean, se, lower and upper."""
-        layout = Layout(*self._layout)
-        keys = {layout.id: np.repeat(self.ids, self.mean.shape[1]), layout.time: self.times.ravel()}
-        return as_frame(keys | {name: getattr(self, name).ravel() for name in COLUMNS}, layout)
 
 
 class Identifications(Result):
@@ -70,9 +52,14 @@ class Identifications(Result):
     _values: Array
     _offsets: NDArray[np.int64]
     _periods: NDArray[np.int64]
-    _calendar: tuple[Any, ...] | None
+    _axes: Axes
     _layout: tuple[Any, ...]
     _settings: dict[str, Any]
+
+    @classmethod
+    def _from_format_1(cls, state: dict[str, Any]) -> dict[str, Any]:
+        axes = axes_of_series(state.pop("_calendar"), state["_offsets"], state["_layout"])
+        return state | {"_axes": axes, "_layout": state["_layout"][:3]}
 
     @property
     def orders(self) -> NDArray[np.int64]:
@@ -98,8 +85,7 @@ class Identifications(Result):
 
     @property
     def reasons(self) -> dict[Any, str]:
-        ids = self.ids[list(self._reasons)].tolist()
-        return dict(zip(ids, self._reasons.values(), strict=True))
+        return by_id(self.ids, self._reasons)
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -120,17 +106,18 @@ class Identifications(Result):
     def forecast(self, h: int, *, level: float = 0.95, threads: int | None = None) -> Forecasts:
         """The next `h` values after the last observed one of every series."""
         require_room(len(self) * (h := whole(h, "h", 1, MAX_HORIZON)), "The forecasts")
-        mean, se, unobserved = _core.forecast_many(
-            self._values, self._offsets, self._rows, h, thread_request(threads)
+        ahead = self._axes.ahead(observed_ends(self._values, self._offsets), h)
+        mean, se, _ = _core.forecast_many(
+            self._values, self._offsets, self._rows, ahead.steps, thread_request(threads)
         )
-        times = steps = np.broadcast_to(np.arange(1, h + 1), mean.shape)
-        if self._calendar:
-            times = following(Calendar(*self._calendar), steps - unobserved[:, None])
-        return Forecasts(*with_interval(mean, se, level), self.ids, frozen(times), self._layout)
+        columns = with_interval(frozen(ahead.at_times(mean)), frozen(ahead.at_times(se)), level)
+        return Forecasts(
+            *columns, ids=self.ids, _axes=ahead.axes, _layout=self._layout, _reasons=self._reasons
+        )
 
     def to_frame(self) -> Any:
         """A row for each series, in the kind of frame that came in, or else in pandas."""
-        return as_frame(self._columns(), Layout(*self._layout))
+        return frame_of(self._columns(), Layout(*self._layout).backend)
 
     def to_pandas(self) -> Any:
         """The same, always in pandas."""
@@ -172,23 +159,6 @@ class Identifications(Result):
         return [Section(title, [header, *lines], notes, left=(0, 1, 3))]
 
 
-class _ProgressBar:
-    """On standard error."""
-
-    def __init__(self, total: int, wanted: bool) -> None:
-        self._total, self._wanted = total, wanted
-        self._start, self._shown = clock.monotonic(), False
-
-    def __call__(self, done: int) -> None:
-        if self._wanted and clock.monotonic() - self._start > _PATIENCE:
-            self._shown, filled = True, "#" * (30 * done // self._total)
-            print(f"\r[{filled:<30}] {done:,}/{self._total:,}", end="", file=sys.stderr, flush=True)
-
-    def close(self) -> None:
-        if self._shown:
-            print("\r" + " " * 60 + "\r", end="", file=sys.stderr, flush=True)
-
-
 def settings_of(options: dict[str, Any]) -> dict[str, Any]:
     defaults = dict(identify.__kwdefaults__ or {})
     del defaults["threads"]
@@ -203,16 +173,12 @@ def identify_batch(
     batch: Batch, settings: dict[str, Any], threads: int | None, progress: bool | None
 ) -> Identifications:
     periods = batch.periods if settings["period"] is None else np.zeros(0, np.int64)
-    if progress is None:
-        progress = sys.stderr is not None and sys.stderr.isatty()
-    bar = _ProgressBar(len(batch.ids), flag(progress, "progress"))
-    try:
+    if batch.holes:
+        settings = settings | {"missing": "skip"}
+    with ProgressBar(len(batch.ids), progress) as bar:
         rows, reasons = _core.identify_many(
             batch.values, batch.offsets, periods, core_options(settings, threads), bar
         )
-    finally:
-        bar.close()
-    calendar = batch.calendar and tuple(batch.calendar)
     return Identifications(
         frozen(batch.ids.copy()),
         rows,
@@ -220,7 +186,7 @@ def identify_batch(
         frozen(batch.values),
         frozen(batch.offsets),
         frozen(periods),
-        calendar,
+        batch.all_axes,
         tuple(batch.layout),
         settings,
     )
@@ -258,6 +224,5 @@ def identify_many(
            [1, 0, 0]])
     """
     settings = settings_of(options)
-    columns, skip = {"id": id, "time": time, "value": value}, skips(settings["missing"])
-    batch = from_frame(data, columns, skip) if is_frame(data) else as_batch(data)
+    batch = read_panel(data, id=id, time=time, value=value, skip=skips(settings["missing"]))
     return identify_batch(batch, settings, threads, progress)

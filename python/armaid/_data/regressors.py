@@ -1,0 +1,166 @@
+"""The regressors of a panel, from each of the ways in which they can be given."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from armaid._arguments import Array, Names
+from armaid._data.axes import Ahead, Axes
+from armaid._data.axis import TimeAxis
+from armaid._data.batch import Layout, Member, grouped
+from armaid._data.containers import columns_of, index_of
+from armaid._data.frames import matrix_of, numbered, require_column, table_of
+from armaid._data.matching import matched, own_or_borrowed, read_columns
+from armaid._data.times import Times
+from armaid._data.values import as_array, is_frame
+from armaid._data.zones import Ticks
+
+
+class Regressors(NamedTuple):
+    """For each series, its columns in the rows of a matrix, or None if it has none."""
+
+    members: Sequence[Member | None]
+    names: tuple[Any, ...]
+
+
+def column_names(exog: Any) -> tuple[str, ...]:
+    """If `exog` is a name or a list of names; otherwise nothing."""
+    names = [exog] if isinstance(exog, str) else exog if isinstance(exog, list | tuple) else []
+    return tuple(names) if all(isinstance(name, str) for name in names) else ()
+
+
+def read_regressors(exog: Any, ids: Any, layout: Layout, names: Names = None) -> Regressors:
+    """From a long frame, a dict by id, a 3-D array or a list; or else the same for every series.
+
+    Given `names`, those columns are taken.
+    """
+    if _is_long(exog, layout):
+        table = table_of(exog, layout.id, layout.time if _has(exog, layout.time) else "ds", "exog")
+        for label in (names := names or tuple(table.columns)):
+            require_column("exog", label, table.columns, "exog")
+        own_ids, codes = numbered(table)
+        members = grouped(codes, len(own_ids), table.times, matrix_of(table, names))
+        by_id = dict(zip(own_ids.tolist(), members, strict=True))
+        return Regressors([by_id.get(id) for id in ids.tolist()], names)
+    if isinstance(exog, Mapping):
+        parts = [exog.get(id) for id in ids.tolist()]
+    elif is_one_for_each(exog, len(ids)):
+        parts = list(exog)
+    else:
+        member, names = _member(exog, names)
+        return Regressors([member] * len(ids), names)
+    if len(parts) != len(ids) or (len(ids) and all(part is None for part in parts)):
+        raise ValueError(
+            f"exog does not have an entry for each of the {len(ids):,} series; give one."
+        )
+    each: list[Member | None] = [None] * len(ids)
+    for i, part in enumerate(parts):
+        if part is not None:
+            each[i], names = _member(part, names)
+    return Regressors(each, names or ())
+
+
+def _has(frame: Any, label: Any) -> bool:
+    levels = frame.index.names if hasattr(frame, "iloc") else ()
+    return label in levels or (is_frame(frame) and label in dict(columns_of(frame)))
+
+
+def _is_long(exog: Any, layout: Layout) -> bool:
+    return _has(exog, layout.id) or bool(index_of(exog)[1])
+
+
+def is_one_for_each(exog: Any, count: int) -> bool:
+    if isinstance(exog, list | tuple):
+        return len(exog) > 0 and (
+            np.ndim(exog[0]) == 2 or (np.ndim(exog[0]) and len(exog) == count)
+        )
+    return not is_frame(exog) and getattr(exog, "ndim", 0) == 3
+
+
+def _member(part: Any, names: Names) -> tuple[Member, tuple[Any, ...]]:
+    """Columns that have names are taken by name, if the names wanted are not just the default."""
+    values, own, times, _ = read_columns(part, "exog")
+    if names is None:
+        return (values, times), own or default_names(len(values))
+    if own and is_frame(part) and names != default_names(len(names)):
+        for label in names:
+            require_column("exog", label, own, "exog")
+        values = values[[own.index(label) for label in names]]
+    if len(values) != len(names):
+        raise ValueError(
+            f"exog has {len(values)} columns, but there are {len(names)} regressors,"
+            f" {list(names)!r:.200}; pass a column for each."
+        )
+    return (values, times), names
+
+
+def default_names(count: int) -> tuple[str, ...]:
+    return tuple(f"x{number}" for number in range(1, count + 1))
+
+
+def laid_beside(
+    regressors: Regressors, rows: Sequence[Times | None], axes: Axes, offsets: Ticks
+) -> tuple[Array, dict[int, str]]:
+    """A row for each regressor, laid out as the values are, and the series for which that fails.
+
+    Regressors without dates go with the `rows` of their series.
+    """
+    laid = np.full((len(regressors.names), offsets[-1]), np.nan)
+    problems, wanted = {}, [None if axis is None else axis.ticks() for axis in axes.distinct]
+    spans = zip(axes.which.tolist(), offsets[:-1].tolist(), offsets[1:].tolist(), strict=True)
+    for i, (place, start, end) in enumerate(spans):
+        if start < end:
+            try:
+                values = _on_axis(
+                    regressors.members[i], rows[i], axes.distinct[place], wanted[place]
+                )
+                if values.shape[1] != end - start:
+                    raise ValueError(
+                        f"exog has {values.shape[1]:,} rows, but {end - start:,} are needed; pass"
+                        " one for each time."
+                    )
+                laid[:, start:end] = values
+            except ValueError as error:
+                problems[i] = str(error)
+    return laid, problems
+
+
+def _on_axis(
+    member: Member | None, rows: Times | None, axis: TimeAxis | None, wanted: Ticks | None
+) -> Array:
+    if member is None:
+        raise ValueError("exog has no rows for this series; add them.")
+    values, times = member
+    if axis is None or wanted is None:
+        return values
+    times = own_or_borrowed(times, axis, rows or Times(wanted, axis.form), values.shape[1])
+    if times is None or (times.form.key == axis.form.key and np.array_equal(times.ticks, wanted)):
+        return values
+    return matched(values, times, axis, "exog")
+
+
+def future_regressors(regressors: Regressors, ahead: Ahead) -> tuple[Array, dict[int, str]]:
+    """With the shape (regressor, series, step), and the series that lack a value."""
+    count, names = len(ahead.axes.which), regressors.names
+    offsets = ahead.h * np.arange(count + 1)
+    laid, problems = laid_beside(regressors, [None] * count, ahead.axes, offsets)
+    future = laid.reshape(len(names), count, ahead.h)
+    blank = ~np.isfinite(future)
+    for i in np.flatnonzero(blank.any(axis=(0, 2))).tolist():
+        column, step = np.argwhere(blank[:, i])[0]
+        when = f"step {step + 1}" if (axis := ahead.axes[i]) is None else axis.iso(step)[0]
+        problems.setdefault(i, f"exog has no value of {names[column]!r} for {when}; give one.")
+    return np.ascontiguousarray(ahead.at_steps(future)), problems
+
+
+def trailing_regressors(
+    exog: Array, names: tuple[Any, ...], offsets: Ticks, ends: Ticks, h: int
+) -> Regressors:
+    """Those of the rows after each series' last value, which stand for its future."""
+    places = (offsets[:-1] + ends)[:, None] + np.arange(h)
+    padded = np.pad(as_array(exog, "exog"), ((0, 0), (0, 1)), constant_values=np.nan)
+    future = padded[:, np.where(places < offsets[1:, None], places, -1)]
+    return Regressors([(future[:, i], None) for i in range(len(ends))], names)

@@ -1,0 +1,54 @@
+"""The forecasts of many series."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from armaid._data.axes import Axes
+from armaid._data.batch import Layout
+from armaid._data.format_1 import axes_of_forecasts
+from armaid._data.frames import frame_of
+from armaid._model.forecast import COLUMNS, Forecast
+from armaid._present.result import frozen
+
+
+class Forecasts(Forecast):
+    """A row of forecasts for each of `ids`, NaN for a series that failed."""
+
+    ids: Any
+    _axes: Axes
+    _layout: tuple[Any, ...]
+    _reasons: dict[int, str]
+
+    @classmethod
+    def _from_format_1(cls, state: dict[str, Any]) -> dict[str, Any]:
+        axes = axes_of_forecasts(state.pop("times"), state["_layout"])
+        return state | {"_axes": axes, "_layout": state["_layout"][:3], "_reasons": {}}
+
+    @cached_property
+    def times(self) -> Any:
+        """A row of times for each series, or of the steps ahead if it had none."""
+        return frozen(self._axes.array(self.mean.shape[1]))
+
+    @property
+    def reasons(self) -> dict[Any, str]:
+        """The cause of each failure, by id."""
+        return by_id(self.ids, self._reasons)
+
+    def to_frame(self) -> Any:
+        """A long frame of the caller's kind: id, time, mean, se, lower and upper."""
+        layout, h = Layout(*self._layout), self.mean.shape[1]
+        keys = {layout.id: np.repeat(self.ids, h), layout.time: self._axes.column(h)}
+        values = {name: getattr(self, name).ravel() for name in COLUMNS}
+        return frame_of(keys | values, layout.backend)
+
+    def _iso(self) -> Any:
+        return self._axes.iso(self.mean.shape[1])
+
+
+def by_id(ids: Any, reasons: dict[int, str]) -> dict[Any, str]:
+    places = sorted(reasons)
+    return dict(zip(ids[places].tolist(), map(reasons.__getitem__, places), strict=True))
