@@ -1,0 +1,52 @@
+// The ACF beside plain sums in long double.
+#include <algorithm>
+
+#include "harness.hpp"
+
+namespace armaid::checks {
+namespace {
+
+double plain_acf(const Series& x, Index lag) {
+  long double mean = 0, squares = 0, products = 0;
+  for (Index t = 0; t < x.size; ++t) mean += x[t] / static_cast<long double>(x.size);
+  for (Index t = 0; t < x.size; ++t) {
+    squares += (x[t] - mean) * (x[t] - mean);
+    if (t >= lag) products += (x[t] - mean) * (x[t - lag] - mean);
+  }
+  return static_cast<double>(products / squares);
+}
+
+void check_acf() {
+  for (const Index n : {2, 3, 7, 15, 16, 17, 33, 100, 2047, 2048, 2049, 3073, 66000}) {
+    const Vector x = sample(kMixed, n);
+    const std::vector<float> singles(x.begin(), x.end());
+    for (const Series series : {Series(x), Series(std::span<const float>(singles))}) {
+      for (const Index most : {1, 8, 17, 40, 97}) {
+        const Index lag = std::min(most, n - 1);
+        const double wanted = plain_acf(series, lag);
+        expect_near(acf_of(series, lag)[lag], wanted, 1e-13, "the ACF");
+        if (n < 4000)
+          expect_near(acf_of(series, lag, 1, true)[lag], wanted, 1e-13, "the ACF from exact sums");
+      }
+    }
+  }
+}
+
+void check_streams() {
+  Vector x = sample(kMixed, 3000);
+  x[5] = x[6] = x[1500] = kUndefined;
+  LagSums sums(20);
+  for (Index first = 0, size = 0; first < 3000; first += size) {
+    size = std::min(3000 - first, 1 + first % 47);
+    sums.append(LagSums(Series(x).slice(first, size), 20));
+  }
+  sums.require_consistent();
+  Vector rho(21);
+  acf(sums, x, {false, Missing::skip, {}}, rho);
+  expect_near(rho[20], acf_of(x, 20)[20], 1e-13, "a stream with gaps");
+}
+
+const Checks kCorrelation({check_acf, check_streams});
+
+}  // namespace
+}  // namespace armaid::checks

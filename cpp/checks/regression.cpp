@@ -1,0 +1,44 @@
+// Tables and tests read a known model.
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/patterns/inference.hpp"
+#include "armaid/regression/subsets.hpp"
+#include "armaid/regression/unit_root.hpp"
+#include "armaid/select/box_cox.hpp"
+#include "harness.hpp"
+
+namespace armaid::checks {
+namespace {
+
+void check_readings() {
+  const Vector x = sample(kMixed, 3000);
+  const auto among_first = [](const std::vector<Suggestion>& orders) {
+    return std::any_of(orders.begin(), orders.begin() + 3,
+                       [](const Suggestion& o) { return o.p == 2 && o.q == 1; });
+  };
+  const Grid grid{4, 4};
+  const TestedTable triangle = eacf(x, grid, true), rectangle = scan(x, grid);
+  for (const TestedTable* table : {&triangle, &rectangle}) {
+    expect(table->significant[grid.index(2, 0)] && table->pvalues[grid.index(2, 1)] > 1e-4,
+           "the EACF and SCAN");
+    expect(!rank_vertices(table->values, table->significant, grid, Region::triangle).empty(),
+           "their vertices");
+  }
+  expect(among_first(rank_cells(minic(x, grid).bic, grid)), "MINIC");
+  expect(among_first(suggest_orders({acf_of(x, 12), 3000}, 4, 4, 3)), "the patterns");
+  expect(best_subsets(x, {6, 6}, 8).models.size() == 8, "subsets");
+  expect(adf(x, Trend::linear, 12, LagChoice::aic).pvalue < 0.01, "ADF");
+  expect(adf(summed(summed(x)), Trend::constant, 12, LagChoice::bic).pvalue > 0.01,
+         "ADF in double-double");
+  expect(kpss(summed(x), Trend::constant).pvalue < 0.05, "KPSS");
+  Vector skewed = sample(kSeasonal, 300);
+  for (double& value : skewed) value = std::exp(value);
+  const Vector profile = box_cox_profile(skewed, Vector{-1, 0, 1}, false).loglik;
+  expect(profile[1] > std::max(profile[0], profile[2]), "Box-Cox");
+}
+
+const Checks kRegression({check_readings});
+
+}  // namespace
+}  // namespace armaid::checks
