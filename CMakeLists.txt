@@ -7,6 +7,7 @@ endif()
 option(ARMAID_PYTHON "Build the Python module instead of installing the C++ library" OFF)
 option(ARMAID_CHECKS "Build the C++ checks of the core" OFF)
 option(ARMAID_WERROR "Treat warnings as errors" OFF)
+option(ARMAID_UNITY "Compile the core as one file; turn it off for quick rebuilds" ON)
 set(ARMAID_BASELINE_WIDTH 2 CACHE STRING "Doubles in a baseline vector: 2, or 4, 8, 16 to test")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND PROJECT_IS_TOP_LEVEL)
@@ -18,7 +19,10 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 find_package(Threads REQUIRED)
 include(GNUInstallDirs)
 
-function(armaid_configure target)
+# Parsing and instantiating the standard library costs more than most of our files, so a target is
+# one translation unit. A release is built at `optimisation`: -O3 takes twice as long to no gain.
+function(armaid_configure target optimisation)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ARMAID_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE cpp/include cpp/src)
   if(MSVC)
@@ -27,6 +31,7 @@ function(armaid_configure target)
     # Contraction would fuse the very roundings that double-double arithmetic measures.
     target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno -Wall -Wextra
                            -Wshadow -Wno-psabi $<$<BOOL:${ARMAID_WERROR}>:-Werror>)
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${optimisation}>")
   endif()
 endfunction()
 
@@ -36,16 +41,17 @@ list(REMOVE_ITEM sources ${kernels})
 
 add_library(armaid_core STATIC ${sources})
 add_library(armaid::core ALIAS armaid_core)
-armaid_configure(armaid_core)
+armaid_configure(armaid_core -O2)
 set_target_properties(armaid_core PROPERTIES EXPORT_NAME core)
 target_link_libraries(armaid_core PUBLIC Threads::Threads)
 target_include_directories(armaid_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 # Every *_kernel.cpp is compiled once for each SIMD level; numeric/simd.hpp picks one at run time.
+# Their loops of fixed length must be peeled, or the arrays in them cannot live in registers.
 function(armaid_add_level level width)
   add_library(armaid_${level} OBJECT ${kernels})
-  armaid_configure(armaid_${level})
+  armaid_configure(armaid_${level} "-O2;$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>")
   target_compile_definitions(armaid_${level} PRIVATE ARMAID_LEVEL=${level} ARMAID_WIDTH=${width})
   target_compile_options(armaid_${level} PRIVATE ${ARGN})
   target_sources(armaid_core PRIVATE $<TARGET_OBJECTS:armaid_${level}>)
@@ -70,9 +76,8 @@ if(ARMAID_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
   file(GLOB bindings CONFIGURE_DEPENDS cpp/bindings/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${bindings})
-  armaid_configure(_core)
-  # One translation unit, because parsing pybind11 costs more than any binding.
-  set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  armaid_configure(_core "-O1;$<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions-called-once>")
+  set_target_properties(_core PROPERTIES UNITY_BUILD ON)  # pybind11 costs more than any binding
   target_link_libraries(_core PRIVATE armaid::core)
   install(TARGETS _core DESTINATION armaid)
 else()
@@ -88,8 +93,9 @@ endif()
 
 if(ARMAID_CHECKS)
   enable_testing()
-  add_executable(armaid_checks cpp/checks/checks.cpp)
-  armaid_configure(armaid_checks)
+  file(GLOB checks CONFIGURE_DEPENDS cpp/checks/*.cpp)
+  add_executable(armaid_checks ${checks})
+  armaid_configure(armaid_checks -O1)
   target_link_libraries(armaid_checks PRIVATE armaid::core)
   add_test(NAME core COMMAND armaid_checks)
 endif()

@@ -32,8 +32,9 @@ struct Suggestion {
   double score;
 };
 
+// For messages. Marked cold, so that no caller gets a copy of the stream's code.
 template <class... Parts>
-std::string concat(const Parts&... parts) {
+[[gnu::cold]] std::string concat(const Parts&... parts) {
   std::ostringstream text;
   (text << ... << parts);
   return text.str();
