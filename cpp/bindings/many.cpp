@@ -1,5 +1,6 @@
 #include "armaid/select/many.hpp"
 
+#include "armaid/numeric/cores.hpp"
 #include "select.hpp"
 
 namespace armaid::bindings {
@@ -47,6 +48,7 @@ py::object forecasts_of_many(const Series& values, const py::array& offsets, con
 void bind_many(py::module_& module) {
   module.def("identify_many", &identified_many);
   module.def("forecast_many", &forecasts_of_many);
+  module.def("quota_cores", &quota_cores);
 }
 
 }  // namespace armaid::bindings

@@ -5,15 +5,12 @@
 #include <chrono>
 #include <condition_variable>
 #include <cstdlib>
-#include <fstream>
 #include <mutex>
 #include <stdexcept>
 #include <system_error>
 #include <thread>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
+#include "armaid/numeric/cores.hpp"
 
 namespace armaid {
 namespace {
@@ -62,32 +59,12 @@ void Loop::work() {
   }
 }
 
-// Containers limit processor time by a quota, which the affinity mask does not show.
-long quota_cores() {
-  double quota = 0, period = 0;
-  if (!(std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period)) {
-    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_quota_us") >> quota;
-    std::ifstream("/sys/fs/cgroup/cpu/cpu.cfs_period_us") >> period;
-  }
-  return quota > 0 && period > 0 ? static_cast<long>((quota + period - 1) / period) : kMaxThreads;
-}
-
-long usable_cores() {
-  static std::atomic<long> cached{0};
-  if (long cores = cached.load(std::memory_order_relaxed)) return cores;
-  long cores = std::thread::hardware_concurrency();
-#ifdef __linux__
-  if (cpu_set_t mask; sched_getaffinity(0, sizeof mask, &mask) == 0) cores = CPU_COUNT(&mask);
-#endif
-  return cached = std::clamp(cores, 1L, std::min(quota_cores(), kMaxThreads));
-}
-
 }  // namespace
 
 int thread_count(int requested) {
   if (requested > 0) return requested;
   const char* text = std::getenv("ARMAID_THREADS");
-  if (!text || !*text) return static_cast<int>(usable_cores());
+  if (!text || !*text) return static_cast<int>(std::min(usable_cores(), kMaxThreads));
   char* end = nullptr;
   const long count = std::strtol(text, &end, 10);
   if (*end || count < 1 || count > kMaxThreads) {
