@@ -110,7 +110,7 @@ def _renumbered(table: Any, first_id: int) -> Any:
 
 def _for_some(options: dict[str, Any], total: Any, start: int, count: int) -> dict[str, Any]:
     """With the regressors of `count` series from `start`, if they come one for each in order."""
-    exog = options.get("exog")
+    exog: Any = options.get("exog")
     if not is_one_for_each(exog, total):
         return options
     if len(exog) != total:

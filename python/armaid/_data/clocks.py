@@ -74,8 +74,8 @@ def on_wall(values: Array, positions: Ticks) -> Array:
     """An hour that came twice has the mean of the two, and one that was skipped is interpolated."""
     known, size = ~np.isnan(values), int(positions.max()) + 1
     with np.errstate(invalid="ignore"):
-        laid = np.bincount(positions[known], values[known], size)
-        laid /= np.bincount(positions[known], minlength=size)
+        sums = np.bincount(positions[known], values[known], size)
+        laid = sums / np.bincount(positions[known], minlength=size)
     passed = np.bincount(positions) > 0
     laid[~passed] = np.interp(np.flatnonzero(~passed), np.flatnonzero(passed), laid[passed])
     return laid.astype(values.dtype)

@@ -62,7 +62,8 @@ class Grid:
 
     def lay(self, values: Array) -> Laid:
         """For one series, or for several with a series in each row."""
-        values, axis, notes = values[..., self._order], self.axis, []
+        values, axis = values[..., self._order], self.axis
+        notes: list[str] = []
         if self._starts is not None:
             values = self._merged(values, self._starts, notes)
         if self._positions is not None:

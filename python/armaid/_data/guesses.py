@@ -121,7 +121,9 @@ def _within_weeks(ticks: Ticks, step: int) -> Guesses:
         if day_cost + hour_cost:
             yield WeeklyCalendar((DAY * on[:, None] + at).ravel()), day_cost + hour_cost
     if len(hours) > 1 and len(seen) <= len(ticks) / 1.5:
-        yield WeeklyCalendar(seen), _pattern_cost(seen, WEEK, step)
+        among_hours = len(hours) * (seen // DAY) + np.searchsorted(hours, seen % DAY)
+        cost = _pattern_cost(hours, DAY, step) + _pattern_cost(among_hours, 7 * len(hours), 1)
+        yield WeeklyCalendar(seen), cost
 
 
 def _pattern_cost(times: Ticks, cycle: int, step: int) -> float:

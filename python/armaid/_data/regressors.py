@@ -75,7 +75,7 @@ def _is_long(exog: Any, layout: Layout) -> bool:
 def is_one_for_each(exog: Any, count: int) -> bool:
     if isinstance(exog, list | tuple):
         return len(exog) > 0 and (
-            np.ndim(exog[0]) == 2 or (np.ndim(exog[0]) and len(exog) == count)
+            np.ndim(exog[0]) == 2 or (np.ndim(exog[0]) == 1 and len(exog) == count)
         )
     return not is_frame(exog) and getattr(exog, "ndim", 0) == 3
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._data.forms import NO_TIME, TimeForm
+from armaid._data.forms import NO_TIME, Kind, TimeForm
 from armaid._data.zones import DAY, SECOND, Ticks, to_wall, zone_named
 
 ISO_TEXT = re.compile(
@@ -119,7 +119,7 @@ def _is_blank(item: Any) -> bool:
 
 def _from_clock(values: Any, zone: dt.tzinfo | None) -> Times:
     unit = np.datetime_data(values.dtype)[0]
-    kind = "duration" if values.dtype.kind == "m" else "date" if unit == "D" else "datetime"
+    kind: Kind = "duration" if values.dtype.kind == "m" else "date" if unit == "D" else "datetime"
     ticks, tick = values.astype(f"{values.dtype.kind}8[us]", copy=False).view(np.int64), "us"
     if unit == "ns":
         fine = values.view(np.int64)
@@ -174,7 +174,7 @@ def _from_objects(items: list[Any], sample: Any) -> Times:
         if not isinstance(item, dt.date | np.datetime64) or getattr(item, "tzinfo", None):
             raise _Unreadable(item)
     ticks = np.array([*known, None], "M8[us]").view(np.int64)[places]
-    kind = "date" if all(type(item) is dt.date for item in known) else "object"
+    kind: Kind = "date" if all(type(item) is dt.date for item in known) else "object"
     return Times(ticks, TimeForm(kind=kind, zone=zone))
 
 
