@@ -113,7 +113,7 @@ class TimeAxis(Stored):
         ticks = self.instants(times._replace(ticks=times.ticks[known]))
         clock = self.on_clock(ticks)
         slots = self.calendar.slots(clock)
-        slack = self.calendar.slack if self.form.is_dated else 0
+        slack = 0 if self.form.kind == "number" else self.calendar.slack
         placed = np.abs(self.calendar.ticks(slots) - clock) <= slack
         found = slots - self.first
         if self.listed is not None and not self.jumps_with_clock:

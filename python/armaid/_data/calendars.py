@@ -19,6 +19,7 @@ EVERY_DAY, WEEKDAYS = "1111111", "1111100"
 DayRule = tuple[int, str, int, str]
 
 _MINUTE = 60 * SECOND
+_RETAIL_QUARTER = 13 * WEEK  # of months with 4, 4 and 5 weeks
 _LONGEST_DAY = 288  # slots; a finer step takes the hour or the minute as its default period
 
 
@@ -63,7 +64,7 @@ class EvenCalendar(Calendar):
         # A holiday moves a week's value by a day, and daylight saving a day's by an hour.
         if self.step % DAY == 0:
             return DAY + HOUR if self.step % WEEK == 0 else HOUR
-        return self.step // 100
+        return self.step // 100  # clocks jitter
 
     @property
     def period(self) -> int | None:
@@ -78,19 +79,21 @@ class EvenCalendar(Calendar):
         return tuple(cycle / self.step for cycle in cycles if cycle >= 2 * self.step)
 
 
-class WeeklyCalendar(Calendar):
-    """The same `times`, counted from the start of Monday, in every week."""
+class CyclicCalendar(Calendar):
+    """The same `times` in every `cycle`. The cycles, mostly weeks, are counted from a Monday."""
 
     times: Ticks
+    cycle: int = WEEK
 
     def ticks(self, slots: Ticks) -> Ticks:
-        weeks, within = np.divmod(slots, len(self.times))
-        return np.asarray(MONDAY + WEEK * weeks + self.times[within])
+        cycles, within = np.divmod(slots, len(self.times))
+        return np.asarray(MONDAY + self.cycle * cycles + self.times[within])
 
     def slots(self, ticks: Ticks) -> Ticks:
-        weeks, within = np.divmod(ticks - MONDAY, WEEK)
-        around = np.concatenate([self.times[-1:] - WEEK, self.times, self.times[:1] + WEEK])
-        return np.asarray(len(self.times) * weeks + nearest(around, within) - 1)
+        cycles, within = np.divmod(ticks - MONDAY, self.cycle)
+        before, after = self.times[-1:] - self.cycle, self.times[:1] + self.cycle
+        around = np.concatenate([before, self.times, after])
+        return np.asarray(len(self.times) * cycles + nearest(around, within) - 1)
 
     @property
     def slack(self) -> int:
@@ -98,20 +101,23 @@ class WeeklyCalendar(Calendar):
 
     @property
     def period(self) -> int | None:
+        if self.cycle == _RETAIL_QUARTER:
+            return 4 * len(self.times)
         if self._daily and 1 < self._daily <= _LONGEST_DAY:
             return self._daily
         return len(self.times) if 1 < len(self.times) <= MAX_PERIOD else None
 
     @property
     def periods(self) -> tuple[float, ...]:
-        counts = {self._daily or 0, len(self.times), len(self.times) * YEAR / WEEK}
+        yearly = 4 if self.cycle == _RETAIL_QUARTER else YEAR / self.cycle
+        counts = {self._daily or 0, len(self.times), len(self.times) * yearly}
         return tuple(sorted(float(count) for count in counts if count >= 2))
 
     @property
     def _daily(self) -> int | None:
         """The slots in an open day, if each has as many."""
         counts = set(np.bincount(self.times // DAY).tolist()) - {0}
-        return counts.pop() if len(counts) == 1 else None
+        return counts.pop() if len(counts) == 1 and self.cycle % DAY == 0 else None
 
 
 class MonthlyCalendar(Calendar):

@@ -8,7 +8,8 @@ import numpy as np
 
 from armaid._arguments import Array, Names
 from armaid._data.forms import NO_TIME
-from armaid._data.times import ISO_TEXT, Times, library_of, read_times
+from armaid._data.text import is_time_text
+from armaid._data.times import Times, library_of, read_times
 from armaid._data.values import as_array, is_frame
 
 ID, TIME, VALUE = "unique_id", "ds", "y"
@@ -86,15 +87,15 @@ def _index_times(index: Any) -> Times | None:
     if index.dtype.kind not in "iu":
         return _readable(index) if index.dtype.kind in "Mm" or _holds_dates(index) else None
     named = _TIME_NAME.fullmatch(str(index.name))
-    counts_rows = type(index).__name__ == "RangeIndex" and index.start not in _YEARS
-    if not named and (counts_rows or not len(index)):
+    ranged = type(index).__name__ == "RangeIndex"
+    if not named and (not len(index) or (ranged and (index.start not in _YEARS or index.step < 0))):
         return None
     times = _readable(index)
     if named or not times or times.form.kind == "digits":
         return times
-    ticks = times.ticks
-    years = int(ticks[0]) in _YEARS and int(ticks[-1]) in _YEARS and (np.diff(ticks) == 1).all()
-    return times if years else None
+    ticks, steps = times.ticks, np.diff(times.ticks)
+    years = int(ticks[0]) in _YEARS and int(ticks[-1]) in _YEARS
+    return times if years and ((steps == 1).all() or (steps == -1).all()) else None
 
 
 def _holds_dates(column: Any) -> bool:
@@ -106,7 +107,7 @@ def _holds_dates(column: Any) -> bool:
     first = column.iloc[0] if hasattr(column, "iloc") else column[0]
     first = first.as_py() if hasattr(first, "as_py") else first
     if isinstance(first, str):
-        return len(first) > 4 and bool(ISO_TEXT.fullmatch(first.strip()))
+        return len(first) > 4 and is_time_text(first)
     return isinstance(first, dt.date | np.datetime64)
 
 

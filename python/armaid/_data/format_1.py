@@ -9,9 +9,9 @@ from armaid._data.axis import TimeAxis
 from armaid._data.calendars import (
     EVERY_DAY,
     Calendar,
+    CyclicCalendar,
     EvenCalendar,
     MonthlyCalendar,
-    WeeklyCalendar,
 )
 from armaid._data.forms import NO_TIME, TimeForm
 from armaid._data.times import Times, read_times
@@ -64,7 +64,7 @@ def _calendar(unit: int, step: int, last: int) -> Calendar:
     if unit == _PLAIN:
         return EvenCalendar(last, step)
     if unit == _WEEKDAYS:
-        return WeeklyCalendar(DAY * np.arange(5) + last % DAY)
+        return CyclicCalendar(DAY * np.arange(5) + last % DAY)
     day = np.datetime64(last // DAY, "D")
     month = day.astype("M8[M]")
     number = 31 if unit == _MONTH_ENDS else int((day - month).astype(int)) + 1

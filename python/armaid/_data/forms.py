@@ -8,7 +8,8 @@ import numpy as np
 
 from armaid._arguments import optional
 from armaid._data.stored import Stored
-from armaid._data.zones import DAY, SECOND, Ticks, name_of, offsets, to_wall
+from armaid._data.text import offset_text, spelled
+from armaid._data.zones import Ticks, name_of, offsets
 
 NO_TIME = np.iinfo(np.int64).min  # as NaT is held
 Kind = Literal["datetime", "date", "object", "period", "text", "digits", "duration", "number"]
@@ -63,7 +64,7 @@ class TimeForm(Stored):
         if self.zone is None:
             return list(texts)
         ahead = self._offsets(ticks).tolist()
-        return [text + _offset_text(each) for text, each in zip(texts, ahead, strict=True)]
+        return [text + offset_text(each) for text, each in zip(texts, ahead, strict=True)]
 
     def shown(self, tick: int) -> str:
         """One time, for a message."""
@@ -106,19 +107,8 @@ class TimeForm(Stored):
         return moment.replace(tzinfo=dt.UTC).astimezone(self.zone) if self.zone else moment
 
     def _text(self, tick: int) -> str:
-        """Spelled as the sample is."""
-        wall = to_wall(np.array([tick]), self.zone).view("M8[us]")[0]
-        whole, sample = f"{wall}000", self.detail
-        if "-" not in sample[:8]:
-            whole = whole.replace("-", "").replace(":", "")
-        if " " in sample:
-            whole = whole.replace("T", " ")
-        if self.zone is None:
-            return whole[: len(sample)]
-        if sample.endswith("Z"):
-            return whole[: len(sample) - 1] + "Z"
-        length = max(sample.rfind("+"), sample.rfind("-"))
-        return whole[:length] + _offset_text(int(self._offsets(np.array([tick]))[0]))
+        ahead = int(self._offsets(np.array([tick]))[0])
+        return spelled(tick + ahead, ahead, self.detail)
 
     def _in_pandas(self, values: Any) -> Any:
         pd = optional("pandas")
@@ -148,8 +138,3 @@ def _mapped(ticks: Ticks, convert: Any) -> Any:
     distinct, inverse = np.unique(ticks, return_inverse=True)
     converted = [None if tick == NO_TIME else convert(tick) for tick in distinct.tolist()]
     return np.array(converted, object)[inverse]
-
-
-def _offset_text(ahead: int) -> str:
-    hours, minutes = divmod(abs(ahead) % DAY // (60 * SECOND), 60)
-    return f"{'-' if ahead < 0 else '+'}{hours:02}:{minutes:02}"

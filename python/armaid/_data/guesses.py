@@ -11,11 +11,12 @@ from armaid._data.calendars import (
     MONDAY,
     WEEKDAYS,
     Calendar,
+    CyclicCalendar,
     DayRule,
     EvenCalendar,
     MonthlyCalendar,
-    WeeklyCalendar,
 )
+from armaid._data.forms import TimeForm
 from armaid._data.zones import DAY, HOUR, WEEK, Ticks
 
 Guesses = Iterator[tuple[Calendar, float]]
@@ -23,6 +24,7 @@ Guesses = Iterator[tuple[Calendar, float]]
 _SAMPLE = 10_000  # of values whose mode is wanted
 _SHORTEST_MONTH = 24 * DAY  # between business days
 _LAST = 31
+_LONGEST_ROUND = 16  # steps
 
 
 def mode(values: Ticks) -> int:
@@ -46,18 +48,21 @@ def plain_calendar(ticks: Ticks, steps: Ticks, dated: bool) -> Calendar | None:
     return EvenCalendar(int(ticks[0]), int(steps[0])) if (steps == steps[0]).all() else None
 
 
-def guesses(ticks: Ticks, steps: Ticks, dated: bool) -> Guesses:
+def guesses(ticks: Ticks, steps: Ticks, form: TimeForm) -> Guesses:
     usual, least = mode(steps), int(steps.min())
-    if dated and usual >= _SHORTEST_MONTH:
+    if form.is_dated and usual >= _SHORTEST_MONTH:
         yield from _once_a_month(ticks)
     for step in {usual, least}:
         yield EvenCalendar(mode(ticks % step), step), 0
-    if dated and steps.max() - least < least // 50:  # a clock that jitters, or rounds its step
-        yield EvenCalendar(int(ticks[0]), round(int(ticks[-1] - ticks[0]) / len(steps))), 1
-    if dated and WEEK < usual < _SHORTEST_MONTH:
+    if form.kind != "number" and steps.max() - least < least // 50:  # jittered or rounded
+        yield EvenCalendar(int(ticks[0]), round(int(ticks[-1] - ticks[0]) / len(steps))), 0
+    if not form.is_dated:
+        return
+    if WEEK < usual < _SHORTEST_MONTH:
         yield from _within_months(ticks, 2 if usual > 12 * DAY else 3)
-    if dated and usual < WEEK:
+    if usual < WEEK:
         yield from _within_weeks(ticks, usual)
+    yield from _in_rounds(ticks, steps)
 
 
 def _months(ticks: Ticks) -> np.ndarray:
@@ -68,12 +73,16 @@ def _on_day(number: int) -> DayRule:
     return number, "forward", 0, EVERY_DAY
 
 
+def _usual_weekday(ticks: Ticks) -> str:
+    weekday = mode((ticks - MONDAY) % WEEK // DAY)
+    return "".join("1" if day == weekday else "0" for day in range(7))
+
+
 def _once_a_month(ticks: Ticks) -> Guesses:
     months, days = _months(ticks), ticks.view("M8[us]").astype("M8[D]")
     start, end = months.astype("M8[D]"), (months + 1).astype("M8[D]") - 1
     numbers = (days - start).view(np.int64) + 1
-    weekday = mode((ticks - MONDAY) % WEEK // DAY)
-    only_then = "".join("01"[day == weekday] for day in range(7))
+    only_then = _usual_weekday(ticks)
     rules = [
         _on_day(_LAST),
         _on_day(mode(numbers)),
@@ -95,12 +104,30 @@ def _within_months(ticks: Ticks, count: int) -> Guesses:
     """Twice a month, or every ten days."""
     days, months = ticks.view("M8[us]").astype("M8[D]"), _months(ticks)
     numbers = (days - months).view(np.int64) + 1
+    time, only_then = mode(ticks % DAY), _usual_weekday(ticks)
+    weeks = _commonest((numbers - 1) // 7, count)
+    if weeks[-1] < 4:
+        yield MonthlyCalendar(0, 1, tuple((1, "forward", k, only_then) for k in weeks), time), 1
     numbers[_months(ticks + DAY) != months] = _LAST
-    usual = sorted(np.argsort(-np.bincount(numbers, minlength=32), kind="stable")[:count].tolist())
+    usual = _commonest(numbers, count)
     if usual[0] > 0 and min(np.diff(usual)) > 6:
         for roll, mask in ("forward", EVERY_DAY), ("backward", WEEKDAYS), ("forward", WEEKDAYS):
-            rules = tuple((number, roll, 0, mask) for number in usual)
-            yield MonthlyCalendar(0, 1, rules, mode(ticks % DAY)), 1
+            yield MonthlyCalendar(0, 1, tuple((day, roll, 0, mask) for day in usual), time), 1
+
+
+def _commonest(numbers: Ticks, count: int) -> list[int]:
+    return sorted(
+        np.argsort(-np.bincount(numbers, minlength=count), kind="stable")[:count].tolist()
+    )
+
+
+def _in_rounds(ticks: Ticks, steps: Ticks) -> Guesses:
+    """A round of steps that repeats, and is no week: every other business day, or 4-4-5 months."""
+    for count in range(2, min(_LONGEST_ROUND, len(steps) // 4) + 1):
+        if steps[count] == steps[0] and (steps[count:] == steps[:-count]).all():
+            if (cycle := int(steps[:count].sum())) not in (DAY, WEEK):
+                yield CyclicCalendar(np.sort((ticks[:count] - MONDAY) % cycle), cycle), count
+            return
 
 
 def _within_weeks(ticks: Ticks, step: int) -> Guesses:
@@ -119,11 +146,11 @@ def _within_weeks(ticks: Ticks, step: int) -> Guesses:
         open_hours.append((hours, _pattern_cost(hours, DAY, step)))
     for (on, day_cost), (at, hour_cost) in product(open_days, open_hours):
         if day_cost + hour_cost:
-            yield WeeklyCalendar((DAY * on[:, None] + at).ravel()), day_cost + hour_cost
+            yield CyclicCalendar((DAY * on[:, None] + at).ravel()), day_cost + hour_cost
     if len(hours) > 1 and len(seen) <= len(ticks) / 1.5:
         among_hours = len(hours) * (seen // DAY) + np.searchsorted(hours, seen % DAY)
         cost = _pattern_cost(hours, DAY, step) + _pattern_cost(among_hours, 7 * len(hours), 1)
-        yield WeeklyCalendar(seen), cost
+        yield CyclicCalendar(seen), cost
 
 
 def _pattern_cost(times: Ticks, cycle: int, step: int) -> float:

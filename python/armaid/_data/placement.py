@@ -76,7 +76,7 @@ def _inferred(ticks: Ticks, form: TimeForm) -> Placement:
         best = min(found, key=_rank)
         return Placement(best.calendar, local=best.local)
     for local, (clock, steps) in clocks.items():
-        for calendar, cost in guesses(clock, steps, form.is_dated):
+        for calendar, cost in guesses(clock, steps, form):
             found.append(_Trial(cost + _cost(calendar, clock, form), calendar, local))
     best = min(found, key=_rank)
     slots, distance, misplaced = _fitted(best.calendar, clocks[best.local][0], form)
@@ -95,7 +95,7 @@ def _fitted(calendar: Calendar, ticks: Ticks, form: TimeForm) -> tuple[Ticks, Ti
     """Each time's slot, its distance from it, and whether it cannot have it."""
     slots = calendar.slots(ticks)
     distance = np.abs(calendar.ticks(slots) - ticks)
-    misplaced = distance > (calendar.slack if form.is_dated else 0)
+    misplaced = distance > (0 if form.kind == "number" else calendar.slack)
     shared = np.flatnonzero(slots[1:] == slots[:-1])
     misplaced[shared + (distance[shared + 1] >= distance[shared])] = True
     return slots, distance, misplaced

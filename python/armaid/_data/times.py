@@ -1,19 +1,14 @@
 """Reading a column or an index of times, of any type, as ticks."""
 
 import datetime as dt
-import re
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from armaid._data.forms import NO_TIME, Kind, TimeForm
-from armaid._data.zones import DAY, SECOND, Ticks, to_wall, zone_named
+from armaid._data.text import parsed
+from armaid._data.zones import DAY, Ticks, to_wall, zone_named
 
-ISO_TEXT = re.compile(
-    r"(?P<wall>\d{4}-\d\d(-\d\d(?P<clock>[T ]\d\d(:\d\d(:\d\d(\.\d+)?)?)?)?)?"
-    r"|\d{4}(\d\d(\d\d(?P<basic>T\d{4}(\d\d)?)?)?)?)"
-    r"(?(clock)|(?(basic)|$))(?P<zone>Z|[-+]\d\d(:?\d\d)?)?"
-)
 _PERIOD_UNITS = {"h": "h", "min": "m", "s": "s", "ms": "ms", "us": "us", "ns": "ns"}
 
 
@@ -199,17 +194,7 @@ def _from_text(items: list[Any]) -> Times:
 
 
 def _parsed(text: Any) -> tuple[int, int, dt.tzinfo | None]:
-    """The time on the wall, how far that is ahead of universal time, and that as a zone."""
-    if not (match := isinstance(text, str) and ISO_TEXT.fullmatch(text.strip())):
-        raise _Unreadable(text)
-    wall = match["wall"]
-    if "-" not in wall:
-        pieces = ("-", wall[4:6]), ("-", wall[6:8]), ("T", wall[9:11]), (":", wall[11:13])
-        wall = wall[:4] + "".join(a + b for a, b in (*pieces, (":", wall[13:])) if b)
     try:
-        tick = int(np.datetime64(wall, "us").view(np.int64))
-        zone = zone_named(match["zone"]) if match["zone"] else None
+        return parsed(text)
     except ValueError:
         raise _Unreadable(text) from None
-    ahead = zone and zone.utcoffset(None)
-    return tick, int(ahead.total_seconds()) * SECOND if ahead else 0, zone
