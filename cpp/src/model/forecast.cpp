@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "correlation/theoretical.hpp"
+#include "model/columns.hpp"
 #include "model/likelihood_kernel.hpp"
 
 namespace armaid {
@@ -35,9 +36,8 @@ void predict(const Series& x, const Fit& fit, Index first, Output predictions, O
                                                 predictions.data(), variances.data());
 }
 
-}  // namespace
-
-Innovations innovations(const Series& untrimmed, const Fit& fit) {
+// `level` is the size of the values that x was computed from, if it was.
+Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double level) {
   const Series x = from_first_value(untrimmed, fit);
   const Index first = first_residual(fit);
   Innovations result{std::vector<double>(x.size - first), 0, 0};
@@ -57,7 +57,7 @@ Innovations innovations(const Series& untrimmed, const Fit& fit) {
     // An exact fit stays exact while its errors are the data's rounding.
     if (fit.model.sigma2 == 0 &&
         std::fabs(residual) <=
-            64 * x.rounding() * std::max(std::fabs(x[0]), std::fabs(x[first + t])))
+            64 * x.rounding() * std::max({std::fabs(x[0]), std::fabs(x[first + t]), level}))
       residual = 0;
     deviance += logarithm + (residual ? std::pow(residual * precision, 2) : 0);
     ++result.n;
@@ -69,10 +69,89 @@ Innovations innovations(const Series& untrimmed, const Fit& fit) {
   return result;
 }
 
-void forecast(const Series& untrimmed, const Fit& fit, Output means, Output errors) {
-  const Series x = from_first_value(untrimmed, fit);
-  predict(x, fit, x.size, means, errors);
-  for (double& error : errors) error = std::sqrt(error) * std::sqrt(fit.model.sigma2);
+// z, under the name of x.
+class Linearised {
+ public:
+  Linearised(const Series& x, const Fit& fit, Regressors regressors, Index horizon) : series(x) {
+    if (fit.design.is_plain() && regressors.empty()) return;
+    check_regressors(regressors, x, horizon);
+    effect_ = regression_effect(fit, x.size + horizon, regressors);
+    values_ = transformed(x, fit.design.power);
+    for (Index t = 0; t < x.size; ++t) values_[t] -= effect_[t];
+    series.data = values_.data();
+    series.single = false;
+  }
+
+  double effect(Index t) const { return effect_.empty() ? 0 : effect_[t]; }
+  double largest_effect() const {
+    double largest = 0;
+    for (const double value : effect_) largest = std::fmax(largest, std::fabs(value));
+    return largest;
+  }
+
+  Series series;
+
+ private:
+  std::vector<double> effect_, values_;
+};
+
+}  // namespace
+
+std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors) {
+  constexpr Index kBlock = 1024;  // positions whose columns are held at once
+  if (std::ssize(fit.beta) != fit.design.columns())
+    throw std::invalid_argument("The fit needs a coefficient for each column of its design.");
+  for (const Series& column : regressors) column.at_least(length, false);
+  std::vector<double> effect(length), columns(std::min(kBlock, length) * fit.beta.size());
+  for (Index first = 0; first < length; first += kBlock) {
+    const Index count = std::min(kBlock, length - first);
+    write_columns(fit.design, regressors, first, count, columns.data());
+    for (Index j = 0; j < std::ssize(fit.beta); ++j) {
+      for (Index t = 0; t < count; ++t) effect[first + t] += fit.beta[j] * columns[j * count + t];
+    }
+  }
+  return effect;
+}
+
+std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regressors) {
+  return Linearised(x, fit, regressors, 0).series.to_vector();
+}
+
+Innovations innovations(const Series& x, const Fit& fit, Regressors regressors) {
+  const Linearised z(x, fit, regressors, 0);
+  const double level = z.largest_effect() * x.rounding() / z.series.rounding();
+  return plain_innovations(z.series, fit, 16 * level);
+}
+
+std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressors) {
+  const Linearised z(x, fit, regressors, 0);
+  const Series seen = from_first_value(z.series, fit);
+  std::vector<double> result(x.size, kUndefined), variances(seen.size);
+  predict(seen, fit, 0, Output(result).last(seen.size), variances);
+  for (Index t = 0; t < x.size; ++t)
+    result[t] = untransformed(result[t] + z.effect(t), fit.design.power);
+  return result;
+}
+
+void forecast(const Series& x, const Fit& fit, Output means, Output errors, Regressors regressors) {
+  const Linearised z(x, fit, regressors, std::ssize(means));
+  const Series seen = from_first_value(z.series, fit);
+  predict(seen, fit, seen.size, means, errors);
+  for (Index step = 0; step < std::ssize(means); ++step) {
+    means[step] += z.effect(x.size + step);
+    errors[step] = std::sqrt(errors[step]) * std::sqrt(fit.model.sigma2);
+  }
+}
+
+void to_own_scale(std::optional<double> power, double deviations, Output means, Output errors,
+                  Output lower, Output upper) {
+  for (std::size_t i = 0; i < means.size(); ++i) {
+    const double half_width = deviations * errors[i];
+    lower[i] = untransformed(means[i] - half_width, power);
+    upper[i] = untransformed(means[i] + half_width, power);
+    means[i] = untransformed(means[i], power);
+    if (power) errors[i] *= std::pow(means[i], 1 - *power);
+  }
 }
 
 }  // namespace armaid

@@ -3,6 +3,7 @@
 
 #include "armaid/correlation/filter.hpp"
 #include "armaid/correlation/source.hpp"
+#include "armaid/model/design.hpp"
 
 namespace armaid {
 
@@ -23,19 +24,27 @@ enum class Criterion { aic, aicc, bic };
 
 // What the criterion adds to -2 log L, counting σ² as a parameter.
 double penalty(Criterion criterion, const Order& order, Index n);
+double penalty(Criterion criterion, Index parameters, Index n);
 
 struct Fit {
-  Order order;
+  Order order{};
   Method method = Method::ml;
-  Arma model;  // of the differenced series; sigma2 is 0 if the fit is exact
+  Arma model{};  // of the differenced series; sigma2 is 0 if the fit is exact
   // Of ar, ma, seasonal_ar, seasonal_ma and the mean. NaN where the likelihood has no clear peak.
-  std::vector<double> errors;
+  std::vector<double> errors{};
   double loglik = 0;
   Index n = 0;  // terms in the likelihood
   bool converged = true;
 
+  // With a power, `model` and `loglik` are of g(y).
+  Design design{};
+  std::vector<double> beta{}, beta_errors{};  // one for each of the design's columns
+  std::vector<Index> held{};                  // as in FitOptions; their errors are 0
+
+  // Without σ².
+  Index parameters() const { return order.parameters() - std::ssize(held) + design.columns(); }
   double score(Criterion criterion) const {
-    return loglik == kInfinity ? -kInfinity : penalty(criterion, order, n) - 2 * loglik;
+    return loglik == kInfinity ? -kInfinity : penalty(criterion, parameters(), n) - 2 * loglik;
   }
 };
 
@@ -43,6 +52,10 @@ struct FitOptions {
   Method method = Method::ml;
   Missing missing = Missing::raise;
   int threads = 0;
+  Design design{};  // its count of regressors is taken from those below
+  Regressors regressors{};
+  // Coefficients held at zero, by their places in ar, ma, seasonal_ar and seasonal_ma end to end.
+  std::vector<Index> held{};
 };
 
 // The result is stationary and invertible.

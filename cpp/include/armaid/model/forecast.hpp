@@ -14,10 +14,26 @@ struct Innovations {
   Index n;
 };
 
-Innovations innovations(const Series& x, const Fit& fit);
+// On the scale of g(x).
+Innovations innovations(const Series& x, const Fit& fit, Regressors regressors = {});
+
+// The one-step prediction of every value of x, on x's own scale. NaN where the past says nothing.
+std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressors = {});
 
 // Means and standard errors of the values after the last position of x, missing or not.
-// The coefficients count as known.
-void forecast(const Series& x, const Fit& fit, Output means, Output errors);
+// The coefficients count as known. They are on the scale of g(x): see `to_own_scale`.
+void forecast(const Series& x, const Fit& fit, Output means, Output errors,
+              Regressors regressors = {});
+
+// Writes the bounds at `deviations` standard errors, and undoes g. The means become medians, and
+// the errors follow by the slope of the inverse there.
+void to_own_scale(std::optional<double> power, double deviations, Output means, Output errors,
+                  Output lower, Output upper);
+
+// x[t]'β for t = 0..length - 1.
+std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors = {});
+
+// z: g(x) less the regression effect. A Fit without its design and β describes it.
+std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regressors = {});
 
 }  // namespace armaid

@@ -1,0 +1,11 @@
+// The regressors of CalendarEffects, in the Gregorian calendar, for the positions from `first` on.
+#pragma once
+
+#include "armaid/model/design.hpp"
+
+namespace armaid {
+
+void write_working_days(const Months& months, Index first, Output column);
+void write_easter(const Months& months, Index first, Output column);
+
+}  // namespace armaid

@@ -1,0 +1,40 @@
+// A model with some coefficients held at zero.
+//
+// Zeros are no plane among reflection coefficients, so here the optimiser moves the free
+// coefficients themselves. It sees them as a pure autoregression, scaled to fit inside its box.
+#pragma once
+
+#include "model/optimiser.hpp"
+
+namespace armaid {
+
+class ChosenLags final : public Objective {
+ public:
+  // `order` has no constant. `held` is as in FitOptions.
+  ChosenLags(Objective& whole, const Order& order, std::span<const Index> held);
+
+  // What to pass to `slope`.
+  Order free_order() const { return {.p = std::ssize(free_)}; }
+
+  // Infinite where the model is not stationary and invertible.
+  void slope(const Order& free_order, const Point& point, Slope& out,
+             Matrix<double>* curvature = nullptr) override;
+
+  // From a point of the whole order.
+  Peak climb(const Point& start);
+
+  Arma model_at(const Point& point) const;
+
+ private:
+  std::vector<double> all_coefficients(const Point& point) const;
+  Point whole_point(const Point& point) const;
+  bool is_inside(const Point& whole) const;
+  void add_barrier(const Point& whole, Slope& slope, Matrix<double>* curvature) const;
+
+  Objective& whole_;
+  Order order_;
+  std::vector<Index> free_;
+  double barrier_ = 0;
+};
+
+}  // namespace armaid

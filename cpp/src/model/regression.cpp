@@ -1,0 +1,201 @@
+#include "model/regression.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace armaid {
+namespace {
+
+constexpr double kCollinear = 1e-7;  // the share of a column's length that must be its own
+
+// With more columns than this, solving costs more than all the slopes of a climb.
+constexpr Index kFewColumns = 12;
+constexpr int kMostAlternations = 50;
+
+double root_mean_square(Values x) { return std::sqrt(dot(x, x) / x.size()); }
+
+}  // namespace
+
+std::vector<double> coefficients_of(const Arma& model) {
+  std::vector<double> all;
+  for (const auto* part : {&model.ar, &model.ma, &model.seasonal_ar, &model.seasonal_ma})
+    all.insert(all.end(), part->begin(), part->end());
+  return all;
+}
+
+Regression::Regression(const Response& y, Design design, const Order& shape, Method method,
+                       int threads)
+    : y_(y),
+      design_(std::move(design)),
+      shape_(shape),
+      method_(method),
+      threads_(threads),
+      levels_(shape.constant + design_.columns() + 1, y.values.size),
+      basis_(levels_.count(), levels_.count()),
+      weights_(columns()) {
+  write_levels();
+  orthonormalise();
+}
+
+// What a column holds at a gap says nothing, so it is bridged like the series.
+void Regression::write_levels() {
+  const Series& values = y_.values;
+  if (shape_.constant) write_constant(shape_.differencing(), levels_[0]);
+  write_columns(design_, y_.regressors, y_.first, values.size, levels_[shape_.constant].data());
+  std::vector<Index> gaps;
+  for (Index t = 0; t < values.size; ++t) {
+    levels_[columns()][t] = values[t];
+    if (std::isnan(values[t])) gaps.push_back(t);
+  }
+  for (Index j = 0; j <= columns(); ++j) {
+    const Output column = levels_[j];
+    if (!gaps.empty()) {
+      for (const Index t : gaps) column[t] = kUndefined;
+      std::ranges::copy(interpolated({column.begin(), column.end()}), column.begin());
+    }
+    Survey range{.lowest = 0, .highest = 0};
+    for (const double value : column) range.highest = std::max(range.highest, std::fabs(value));
+    basis_[j][j] = range.scale();
+    scale(column, basis_[j][j]);
+  }
+}
+
+// Modified Gram-Schmidt. The series comes last, so it ends as the residual of least squares.
+void Regression::orthonormalise() {
+  Columns differences = differenced(levels_, shape_.differencing());
+  const double length = static_cast<double>(differences.length());
+  const auto row = [&](Index j) { return Output(basis_[j], j + 1); };
+  for (Index j = 0; j <= columns(); ++j) {
+    check_interrupt();
+    double own = root_mean_square(differences[j]);  // beyond the constant
+    for (Index i = 0; i < j; ++i) {
+      const double share = dot(differences[j], differences[i]) / length;
+      subtract(differences[j], share, differences[i]);
+      subtract(levels_[j], share, levels_[i]);
+      subtract(row(j).first(i + 1), share, row(i));
+      if (i == 0 && shape_.constant) own = root_mean_square(differences[j]);
+    }
+    const double left = root_mean_square(differences[j]);
+    const double rounding = std::ldexp(0x1p-48, static_cast<int>(shape_.d + shape_.D));
+    if (j == columns()) {
+      exact_ = left <= std::max(rounding, y_.values.rounding());
+      if (exact_) return;
+    } else if (j >= shape_.constant && left <= std::max(kCollinear * own, rounding)) {
+      idle_ = j - shape_.constant;
+      idle_alone_ = own <= rounding;
+      return;
+    }
+    for (const Output part : {differences[j], levels_[j], row(j)}) scale(part, 1 / left);
+  }
+}
+
+void Regression::reject_idle_column() const {
+  if (!idle_) return;
+  const bool differenced = shape_.d + shape_.D > 0;
+  const char* fault = idle_alone_ ? " is constant" : " is collinear with the columns before it";
+  throw std::invalid_argument(concat(
+      column_name(design_, y_.regressors, *idle_), fault, differenced ? " after differencing" : "",
+      ", so its coefficient cannot be estimated; leave it out",
+      differenced ? ", or lower the differences or drop the constant." : "."));
+}
+
+void Regression::solve(const Arma& model) {
+  if (gram_.rows() && coefficients_of(model) == solved_for_) return;
+  solved_for_ = coefficients_of(model);
+  const Index count = columns();
+  const Columns white = whitened(levels_, y_.values, model, shape_.differencing(), method_);
+  gram_.reset(count, count);
+  for (Index i = 0; i < count; ++i) {
+    for (Index j = 0; j <= i; ++j) gram_[i][j] = dot(white[i], white[j]);
+    gram_[i][i] += 1e-13 * gram_[i][i] + 1e-200;  // a root by the unit circle can wipe out a column
+    weights_[i] = dot(white[i], white[count]);
+  }
+  if (factor_symmetric(gram_) == count) return solve_symmetric(gram_, weights_.data());
+  std::ranges::fill(weights_, 0.0);
+  gram_.reset(0, 0);
+}
+
+std::vector<double> Regression::errors() const {
+  const Values residuals = levels_[columns()];
+  std::vector<double> result(residuals.begin(), residuals.end());
+  for (Index j = 0; j < columns(); ++j) subtract(result, weights_[j], levels_[j]);
+  for (Index t = 0; t < y_.values.size; ++t) {
+    if (std::isnan(y_.values[t])) result[t] = kUndefined;
+  }
+  return result;
+}
+
+void Regression::slope(const Order& order, const Point& point, Slope& out,
+                       Matrix<double>* curvature) {
+  if (solving_) solve(model_at(point, order));
+  const std::vector<double> series = errors();
+  Likelihood likelihood(series, order.differencing(), method_, threads_);
+  Point about_zero = point;
+  about_zero.back() = likelihood.start_mean(false);
+  likelihood.slope(order, about_zero, out, curvature);
+  out.deviance += 2 * out.terms * std::log(likelihood.units());
+  out.variance *= likelihood.units() * likelihood.units();
+}
+
+// Many columns alternate with the ARMA coefficients, of which they are nearly independent.
+Peak Regression::climb(Order order, Point start, double tolerance) {
+  order.constant = false;
+  Optimiser optimiser(*this);
+  Peak peak{.point = std::move(start), .slope = {}};
+  const bool alternates = columns() > kFewColumns;
+  for (int round = 0; round < (alternates ? kMostAlternations : 1); ++round) {
+    const double before = peak.slope.deviance;
+    if (alternates) solve(model_at(peak.point, order));
+    solving_ = !alternates;
+    peak = optimiser.climb(order, std::move(peak.point), {.tolerance = tolerance});
+    solving_ = true;
+    if (!(peak.slope.deviance < before - 10 * tolerance)) break;
+  }
+  if (peak.outcome == Outcome::failed) return peak;
+  solve(model_at(peak.point, order));
+  if (alternates) slope(order, peak.point, peak.slope);
+  return peak;
+}
+
+std::vector<double> Regression::coefficients() const {
+  const Index count = columns();
+  std::vector<double> result(count);
+  for (Index j = 0; j < count; ++j) {
+    double sum = -basis_[count][j];
+    for (Index i = j; i < count; ++i) sum += weights_[i] * basis_[i][j];
+    result[j] = sum * units();
+  }
+  return result;
+}
+
+Fit Regression::fit_at(const Order& order, const Arma& model, const Slope& slope) const {
+  const Index count = columns();
+  const double deviation = std::sqrt(slope.variance) * units();
+  std::vector<double> values = coefficients(), errors(count, exact_ ? 0 : kUndefined), along(count);
+  for (Index j = 0; j < gram_.rows(); ++j) {
+    for (Index i = 0; i < count; ++i) along[i] = basis_[i][j] / basis_[j][j];
+    solve_lower(gram_, count, along.data());
+    double variance = 0;
+    for (Index i = j; i < count; ++i) variance += along[i] * along[i] / gram_[i][i];
+    errors[j] = std::sqrt(variance) * basis_[j][j] * deviation;
+  }
+  const double constant_part = 1 + std::log(2 * std::numbers::pi) + 2 * std::log(units());
+  Fit fit{.order = order,
+          .method = method_,
+          .model = model,
+          .errors = {errors.begin(), errors.begin() + shape_.constant},
+          .loglik = -(slope.deviance + slope.terms * constant_part) / 2,
+          .n = slope.terms,
+          .design = design_,
+          .beta = {values.begin() + shape_.constant, values.end()},
+          .beta_errors = {errors.begin() + shape_.constant, errors.end()}};
+  fit.order.constant = shape_.constant;
+  fit.design.power = y_.power;
+  fit.model.mean = shape_.constant ? values[0] : 0;
+  fit.model.sigma2 = deviation * deviation;
+  if (slope.variance > 0 && !std::isnormal(fit.model.sigma2))
+    y_.values.reject("has a variance outside the range of a double; rescale it.");
+  return fit;
+}
+
+}  // namespace armaid

@@ -1,0 +1,67 @@
+// The likelihood of a regression with ARIMA errors, with the mean and β concentrated out.
+//
+// At each point the columns pass through the filter beside the series, and generalised least
+// squares gives β. There the likelihood is flat in β, so its slope in the ARMA coefficients is that
+// of the errors y - Xβ taken as a series.
+#pragma once
+
+#include "model/columns.hpp"
+#include "model/optimiser.hpp"
+#include "model/whitening.hpp"
+
+namespace armaid {
+
+// ar, ma, seasonal_ar and seasonal_ma, end to end.
+std::vector<double> coefficients_of(const Arma& model);
+
+class Regression final : public Objective {
+ public:
+  // Of `shape`, only the differences, the period and the constant count. It starts at the ordinary
+  // least squares fit of the differences.
+  Regression(const Response& y, Design design, const Order& shape, Method method = Method::ml,
+             int threads = 1);
+
+  // The first of the design's columns that adds nothing to those before it. If there is one,
+  // nothing else may be asked.
+  std::optional<Index> idle_column() const { return idle_; }
+  void reject_idle_column() const;
+
+  // Whether the columns leave nothing of the series but rounding.
+  bool is_exact() const { return exact_; }
+
+  // Orders come without their constant, and a point's mean is ignored.
+  void slope(const Order& order, const Point& point, Slope& out,
+             Matrix<double>* curvature = nullptr) override;
+  Peak climb(Order order, Point start, double tolerance);
+
+  // Moves to the generalised least squares fit under this model, always of one order.
+  void solve(const Arma& model);
+
+  // The rest describe the present fit.
+  std::vector<double> errors() const;        // y - Xβ - the mean's part, in units of no meaning
+  std::vector<double> coefficients() const;  // the mean, if there is one, and β
+
+  // The errors of the mean and of β take the ARMA coefficients as known; theirs are left out.
+  Fit fit_at(const Order& order, const Arma& model, const Slope& slope) const;
+
+ private:
+  void write_levels();
+  void orthonormalise();
+  Index columns() const { return levels_.count() - 1; }
+  double units() const { return 1 / basis_[columns()][columns()]; }
+
+  const Response& y_;
+  Design design_;
+  Order shape_;
+  Method method_;
+  int threads_;
+  Columns levels_;               // the columns and then the series, with orthonormal differences
+  Matrix<double> basis_;         // row j: levels_[j] as a sum of the original columns
+  Matrix<double> gram_;          // of the whitened columns, factored
+  std::vector<double> weights_;  // of levels_
+  std::vector<double> solved_for_;
+  std::optional<Index> idle_;
+  bool idle_alone_ = false, exact_ = false, solving_ = true;
+};
+
+}  // namespace armaid

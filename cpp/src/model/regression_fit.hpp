@@ -1,0 +1,18 @@
+// From a Regression to a finished Fit.
+#pragma once
+
+#include "model/regression.hpp"
+
+namespace armaid {
+
+// Climbs from each start, and keeps the highest peak. The standard errors are those of the joint
+// observed information. `held` is as in FitOptions.
+Fit fit_regression(const Response& y, Regression& regression, const Order& order,
+                   std::span<const Point> starts, std::span<const Index> held = {});
+
+// For a regression that is exact, and an order without coefficients.
+Fit exact_fit(const Response& y, const Regression& regression, const Order& order);
+
+[[noreturn]] void reject_unbounded_likelihood(const Series& x);
+
+}  // namespace armaid

@@ -1,0 +1,86 @@
+#include "model/whitening.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/theoretical.hpp"
+#include "model/whitening_kernel.hpp"
+
+namespace armaid {
+namespace {
+
+bool has_gaps(const Series& x) {
+  for (Index t = 0; t < x.size; ++t) {
+    if (std::isnan(x[t])) return true;
+  }
+  return false;
+}
+
+// By the filter that skips gaps, a column at a time.
+Columns whitened_singly(const Columns& levels, const Series& like, const ExpandedModel& model,
+                        const Differencing& by, Method method) {
+  const Index lost = by.lost(), length = levels.length() - lost;
+  const std::vector<double> differencing = by.coefficients();
+  std::vector<double> values(levels.length()), variances(length);
+  const Observations data{.values = values.data(),
+                          .size = levels.length(),
+                          .conditional = method == Method::css,
+                          .gaps = true,
+                          .differencing = differencing.data(),
+                          .lost = lost};
+  Columns result(levels.count(), length);
+  for (Index j = 0; j < levels.count(); ++j) {
+    for (Index t = 0; t < like.size; ++t) values[t] = std::isnan(like[t]) ? like[t] : levels[j][t];
+    const Output column = result[j];
+    LikelihoodKernels::at<Simd::scalar>().predict(data, model, lost, 0, column.data(),
+                                                  variances.data());
+    for (Index t = 0; t < length; ++t) {
+      const double innovation = (values[lost + t] - column[t]) / std::sqrt(variances[t]);
+      column[t] = std::isnan(innovation) ? 0 : innovation;
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+double dot(Values a, Values b) {
+  return kernels<WhiteningKernels>().dot(a.data(), b.data(), std::ssize(a));
+}
+
+void subtract(Output a, double factor, Values b) {
+  kernels<WhiteningKernels>().subtract(a.data(), factor, b.data(), std::ssize(a));
+}
+
+void scale(Output a, double factor) {
+  for (double& value : a) value *= factor;
+}
+
+Columns differenced(const Columns& levels, const Differencing& by) {
+  const Index lost = by.lost(), length = levels.length() - lost;
+  const std::vector<double> coefficients = by.coefficients();
+  Columns result(levels.count(), length);
+  for (Index j = 0; j < levels.count(); ++j) {
+    std::ranges::copy(levels[j].subspan(lost), result[j].begin());
+    for (Index lag = 1; lag <= lost; ++lag) {
+      if (const double factor = coefficients[lag - 1]; factor != 0)
+        subtract(result[j], factor, levels[j].subspan(lost - lag, length));
+    }
+  }
+  return result;
+}
+
+Columns whitened(const Columns& levels, const Series& like, const Arma& model,
+                 const Differencing& by, Method method) {
+  check_interrupt();
+  const auto ar = ar_polynomial(model), ma = ma_polynomial(model);
+  const ExpandedModel expanded{ar.data(), ma.data(), std::ssize(ar), std::ssize(ma), 0};
+  if (method == Method::css || has_gaps(like))
+    return whitened_singly(levels, like, expanded, by, method);
+  Columns result = differenced(levels, by);
+  kernels<WhiteningKernels>().whiten(expanded, result.data(), result.length(), result.count());
+  return result;
+}
+
+}  // namespace armaid

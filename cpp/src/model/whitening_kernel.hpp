@@ -1,0 +1,21 @@
+// The Kalman filter of one model, with a column of data in each vector lane.
+#pragma once
+
+#include "model/likelihood_kernel.hpp"
+
+namespace armaid {
+
+struct WhiteningKernels {
+  // Overwrites `count` stationary columns, laid end to end, with their standardised innovations.
+  void (*whiten)(const ExpandedModel& model, double* columns, Index length, Index count);
+
+  double (*dot)(const double* a, const double* b, Index length);
+
+  // a ← a - factor b
+  void (*subtract)(double* a, double factor, const double* b, Index length);
+
+  template <Simd>
+  static const WhiteningKernels& at();
+};
+
+}  // namespace armaid
