@@ -11,7 +11,6 @@ namespace {
 
 using Vector = std::vector<double>;
 
-// With under three periods, noise alone reaches the usual threshold.
 constexpr double kStrong = 0.64, kStrongWhenShort = 0.85;
 constexpr Index kLeastLeft = 4, kMostAdfLags = 24;
 
@@ -87,7 +86,7 @@ class Chooser {
       evidence_.D = "too few values";
       return 0;
     }
-    const double threshold = size < 3 * period ? kStrongWhenShort : kStrong;
+    const double threshold = strong_season(size, period);
     evidence_.D = concat("seasonal strength, against ", threshold);
     Index D = evidence_.seasonal_strength > threshold;
     while (D && D < options_.max_D && size > (D + 3) * period && left_ > (D + 2) * period) {
@@ -153,6 +152,11 @@ class Chooser {
 };
 
 }  // namespace
+
+// With under three periods, noise alone reaches the usual threshold.
+double strong_season(Index size, Index period) {
+  return size < 3 * period ? kStrongWhenShort : kStrong;
+}
 
 Differencing choose_differencing(const Series& x, const Survey& facts,
                                  const IdentifyOptions& options, Evidence& evidence) {

@@ -1,9 +1,12 @@
-// The choice of the period, D and d.
+// The period, D and d, as the tests choose them.
 #pragma once
 
 #include "armaid/select/identify.hpp"
 
 namespace armaid {
+
+// The seasonal strength that calls for a seasonal difference.
+double strong_season(Index size, Index period);
 
 // x is trimmed and may have gaps. The period returned is 1 for none.
 Differencing choose_differencing(const Series& x, const Survey& facts,

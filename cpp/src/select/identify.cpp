@@ -1,16 +1,19 @@
 #include "armaid/select/identify.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "model/estimates.hpp"
-#include "select/differencing.hpp"
-#include "select/orders.hpp"
+#include "select/contest.hpp"
+#include "select/effects.hpp"
+#include "select/notes.hpp"
+#include "select/scale.hpp"
+#include "select/seasons.hpp"
 
 namespace armaid {
 namespace {
 
 constexpr Index kFewestDistinct = 3;
+constexpr Index kLeastForEffects = 12;  // values, to choose outliers or the scale
+constexpr int kMostContests = 3;
 
 // Whether all but one or two values are the same.
 bool is_nearly_constant(const Series& x, Index observed) {
@@ -26,95 +29,167 @@ bool is_nearly_constant(const Series& x, Index observed) {
   return false;
 }
 
-void note_cancelled_differences(const Fit& fit, std::vector<std::string>& notes) {
-  const auto cancels = [](const std::vector<double>& ma) {
-    return std::accumulate(ma.begin(), ma.end(), 1.0) < 0.01;
-  };
-  if (fit.order.d && cancels(fit.model.ma))
-    notes.push_back(
-        "The MA part all but cancels a difference: the level or trend may be fixed, and the series "
-        "overdifferenced.");
-  if (fit.order.D && cancels(fit.model.seasonal_ma))
-    notes.push_back(
-        "The seasonal MA part all but cancels the seasonal difference: the seasonal shape may be "
-        "fixed.");
-}
-
 void require_length(const Series& x, Index observed, const IdentifyOptions& options) {
-  if (options.D.value_or(0) > 0 && options.period.value_or(1) < 2) {
-    throw std::invalid_argument(
-        concat("D=", *options.D, " needs a period; pass period=2 or more."));
-  }
-  const Index needed =
-      options.d.value_or(0) + options.D.value_or(0) * options.period.value_or(0) + 3;
+  const Index needed = options.d.value_or(0) + options.D.value_or(0) * options.period.value_or(0) +
+                       std::ssize(options.regressors) + 3;
   if (observed < needed) {
     x.reject(concat("is too short: this needs at least ", needed, " observations, but it has ",
                     observed, "; pass a longer series."));
   }
 }
 
-}  // namespace
-
-Identification identify(const Series& untrimmed, const IdentifyOptions& requested) {
-  const Series x = untrimmed.trimmed();
-  IdentifyOptions options = requested;
-  const Survey facts = validate(x, options.missing);
-  require_length(x, facts.observed, options);
-  Identification result;
-  auto& notes = result.evidence.notes;
-  if (is_nearly_constant(x, facts.observed)) {
+// What is asked, less what the series cannot bear.
+IdentifyOptions bearable(IdentifyOptions options, const Series& x, const Survey& facts,
+                         std::vector<std::string>& notes) {
+  if (options.regressors.empty() && is_nearly_constant(x, facts.observed)) {
     notes.push_back(
         "All but one or two values are the same, which is too little to model; no AR or MA term "
         "was tried.");
-    options.max_p = options.max_q = options.max_P = options.max_Q = options.max_d = options.max_D =
-        0;
+    options.max_p = options.max_q = options.max_P = options.max_Q = 0;
+    options.max_d = options.max_D = 0;
   }
   if (facts.first_gap >= 0) {
     notes.push_back(
         concat("Missing values: ", x.size - facts.observed,
                ". The likelihood skips them; the tests and tables see them interpolated."));
   }
-
-  const Differencing by = choose_differencing(x, facts, options, result.evidence);
-  result.period = by.period;
-  SearchSpace space = affordable_space(options, by, facts.observed - by.lost(), notes);
-  Likelihood likelihood(x, space.largest.differencing(), Method::ml, options.threads);
-  if (likelihood.is_constant()) {
-    notes = {by.lost() ? "The differenced series is constant, so no AR or MA term was tried."
-                       : "The series is constant, so no AR or MA term was tried."};
-    space.largest = {0,
-                     by.d,
-                     0,
-                     0,
-                     by.D,
-                     0,
-                     space.largest.period,
-                     options.constant.value_or(!by.lost() || !likelihood.is_zero())};
-    space.either_constant = false;
+  if (options.power) options.choose_log = false;
+  if (options.choose_log && facts.lowest <= 0) {
+    notes.push_back("The log was not tried, as some values are not positive.");
+    options.choose_log = false;
   }
-  if (likelihood.is_constant() && (space.largest.constant || likelihood.is_zero())) {
-    result.fit = exact_fit(likelihood, space.largest);
-    result.candidates = {{space.largest, -kInfinity, 1, Rejection::none}};
-  } else {
-    space = with_likely_constant(space, likelihood);
-    Search search(likelihood, space);
-    result.evidence.hints = search_orders(search, likelihood, space, options);
-    search.settle(!options.constant && by.d + by.D == 0 && likelihood.size() > 3);
-    result.fit = search.best_fit();
-    result.candidates = search.candidates();
-    note_cancelled_differences(result.fit, notes);
-    if (!result.fit.converged)
-      notes.push_back(
-          "The chosen fit did not converge, so its scores are rough; the series may need another "
-          "difference, or follow a formula exactly.");
+  const Index spare = facts.observed - std::ssize(options.regressors) -
+                      options.D.value_or(0) * options.period.value_or(0);
+  if (spare < kLeastForEffects && (options.outliers || options.choose_log || options.calendar)) {
+    notes.push_back(concat("Outliers, the log and calendar effects are left out: they take ",
+                           kLeastForEffects, " usable values."));
+    options.outliers = options.choose_log = false;
+    options.calendar.reset();
+  }
+  return options;
+}
+
+// The whole model on one scale.
+class Analysis {
+ public:
+  Analysis(const Response& y, const Seasons& seasons, const IdentifyOptions& options)
+      : y_(y),
+        seasons_(seasons),
+        options_(options),
+        chooses_effects_(options.outliers || options.calendar || !seasons.others.empty()),
+        draft_(first_draft(y, first_design(y, seasons, options), options)) {
+    if (!chooses_effects_ && !options.choose_log) return;
+    Evidence unread;
+    draft_ = pilot(y, draft_.fit, tested_differencing(y, draft_.fit, options, unread), options);
+    if (chooses_effects_) draft_ = with_revised_effects(y, std::move(draft_), seasons, options);
   }
 
-  const auto drop_idle_period = [](Order& order) {
-    order.period *= order.P + order.D + order.Q > 0;
+  // Chooses the order and the effects in turn, until they agree.
+  void run() {
+    for (int round = 1;; ++round) {
+      evidence_ = {};
+      race_ = hold_contest(y_, draft_.fit, options_, evidence_);
+      draft_ = race_->leader();
+      if (!chooses_effects_ || round == kMostContests) return;
+      const Design& design = draft_.fit.design;
+      Draft revised = with_revised_effects(y_, draft_, seasons_, options_);
+      if (has_same_terms(revised.fit.design, design)) return;
+      draft_ = std::move(revised);
+    }
+  }
+
+  const Response& response() const { return y_; }
+  const Draft& draft() const { return draft_; }
+
+  Identification finish() {
+    Identification result{.fit = {}, .period = 1, .candidates = {}, .evidence = evidence_};
+    race_->finish(result);
+    if (seasons_.period) result.evidence.period = seasons_.reason;
+    return result;
+  }
+
+ private:
+  const Response& y_;
+  const Seasons& seasons_;
+  const IdentifyOptions& options_;
+  const bool chooses_effects_;
+  Draft draft_;
+  Evidence evidence_;
+  std::unique_ptr<Race> race_;
+};
+
+// A pilot model picks the scale. If the model that is then chosen prefers the other, that is taken.
+Identification on_better_scale(const Series& x, const Response& levels, const Seasons& seasons,
+                               const IdentifyOptions& options) {
+  const Response logs(x, 0.0, options.regressors);
+  std::optional<Analysis> analysis(std::in_place, logs, seasons, options);
+  const auto measure = [&] { return log_gain(levels, logs, analysis->draft(), kRoughly); };
+  const auto is_misplaced = [&](double gain) {
+    return (gain > kLogMargin) != analysis->response().power.has_value();
   };
-  for (Candidate& candidate : result.candidates) drop_idle_period(candidate.order);
-  drop_idle_period(result.fit.order);
+  if (is_misplaced(measure())) analysis.emplace(levels, seasons, options);
+  analysis->run();
+  double gain = measure();
+  if (is_misplaced(gain)) {
+    analysis.emplace(gain > kLogMargin ? logs : levels, seasons, options);
+    analysis->run();
+  }
+  Identification result = analysis->finish();
+  result.evidence.log_gain = gain;
+  if (options.suspicions)
+    note_suspicions(x, analysis->response(), analysis->draft(), options, result.evidence.notes);
+  return result;
+}
+
+Identification on_given_scale(const Series& x, const Response& y, const Seasons& seasons,
+                              const IdentifyOptions& options) {
+  Analysis analysis(y, seasons, options);
+  analysis.run();
+  Identification result = analysis.finish();
+  if (options.suspicions) note_suspicions(x, y, analysis.draft(), options, result.evidence.notes);
+  return result;
+}
+
+void drop_idle_periods(Identification& result) {
+  const auto drop = [](Order& order) {
+    if (order.P + order.D + order.Q == 0) order.period = 0;
+  };
+  for (Candidate& candidate : result.candidates) drop(candidate.order);
+  for (DifferenceScore& entry : result.evidence.differences) drop(entry.order);
+  drop(result.fit.order);
   result.fit.model.period = result.fit.order.period;
+}
+
+}  // namespace
+
+std::vector<double> Identification::periods() const {
+  std::vector<double> all;
+  if (fit.order.period > 1) all.push_back(static_cast<double>(fit.order.period));
+  for (const FourierSeason& season : fit.design.seasons) all.push_back(season.period);
+  std::ranges::sort(all);
+  return all;
+}
+
+Identification identify(const Series& x, const IdentifyOptions& requested) {
+  const Survey facts = validate(x.trimmed(), requested.missing);
+  require_length(x, facts.observed, requested);
+  std::vector<std::string> notes;
+  IdentifyOptions options = bearable(requested, x.trimmed(), facts, notes);
+  const Response y(x, options.power, options.regressors);
+  const Seasons seasons = choose_seasons(y, options, notes);
+  options.period = seasons.period;
+  if (options.D.value_or(0) > 0 && options.period.value_or(1) < 2) {
+    throw std::invalid_argument(
+        concat("D=", *options.D, " needs a period; pass period=2 or more."));
+  }
+  require_length(x, facts.observed, options);
+
+  Identification result = options.choose_log ? on_better_scale(x, y, seasons, options)
+                                             : on_given_scale(x, y, seasons, options);
+  auto& all_notes = result.evidence.notes;
+  all_notes.insert(all_notes.begin(), notes.begin(), notes.end());
+  note_weaknesses(result.fit, all_notes);
+  drop_idle_periods(result);
   return result;
 }
 

@@ -17,6 +17,23 @@ struct IdentifyOptions {
   bool exhaustive = false;
   Missing missing = Missing::raise;
   int threads = 0;
+
+  Regressors regressors{};
+  std::optional<double> power{};  // a given transform
+  bool choose_log = false;        // the level or the log, by likelihood
+  bool outliers = false;
+  std::optional<Months> calendar{};  // to test working days and Easter
+
+  // If `period` is empty: the seasons that the dates make plausible, with the customary one first.
+  // The data choose among them, and where they show none the first is the period.
+  std::vector<double> proposed_periods{};
+  // If `period` is empty: several given seasons. One is the ARIMA's, the rest are Fourier terms.
+  std::vector<double> periods{};
+  // If both are empty: every season that the data show, among those proposed if there are any.
+  bool all_periods = false;
+
+  // Whether to look for signs of outliers and of the log, where they are not asked for.
+  bool suspicions = true;
 };
 
 enum class Rejection { none, unit_root, abandoned, not_converged, failed };
@@ -41,19 +58,30 @@ struct Hint {
   Index p, q;
 };
 
+// The best model that was found with these differences. The scores are of the same observations.
+struct DifferenceScore {
+  Order order;
+  double score;
+};
+
 struct Evidence {
   std::string period, D, d;  // what decided each
   double seasonal_strength = kUndefined;
   std::vector<DifferenceStep> steps;
   std::vector<Hint> hints;
   std::vector<std::string> notes;
+  std::vector<DifferenceScore> differences{};  // the tests' choice first; empty if it had no rival
+  double log_gain = kUndefined;                // the fall in -2 log L from the level to the log
 };
 
 struct Identification {
-  Fit fit;
-  Index period;                       // even where the chosen order has no seasonal part
+  Fit fit;       // with the transform, the outliers and the other effects in its design
+  Index period;  // even where the chosen order has no seasonal part
   std::vector<Candidate> candidates;  // the chosen one first, the rejected ones last
   Evidence evidence;
+
+  // Every season in the model: the ARIMA's, if it has a seasonal part, and the Fourier terms'.
+  std::vector<double> periods() const;
 };
 
 Identification identify(const Series& x, const IdentifyOptions& options = {});

@@ -1,0 +1,46 @@
+// The search over orders under one differencing, with β estimated for that differencing.
+#pragma once
+
+#include "select/draft.hpp"
+#include "select/search.hpp"
+
+namespace armaid {
+
+class Race {
+ public:
+  // `effects` gives the design, and β to start from.
+  Race(const Response& y, const Fit& effects, const Differencing& by,
+       const IdentifyOptions& options);
+
+  const Differencing& differencing() const { return by_; }
+  const Draft& leader() const { return leader_; }
+
+  // The criterion of the values after the first `given`, with the search's handicap, and their
+  // number. Only scores of the same values compare.
+  struct Standing {
+    double score;
+    Index terms;
+  };
+  Standing standing(Index given) const;
+
+  // Polishes the leader, and writes the fit, the candidates, the hints and the notes.
+  void finish(Identification& result);
+
+ private:
+  void search_errors_of(const Fit& effects);
+  void search_within(const SearchSpace& space);
+  bool mean_may_go() const;
+
+  const Response& y_;
+  const IdentifyOptions& options_;
+  const Differencing by_;
+  std::optional<Errors> errors_;
+  std::optional<Likelihood> likelihood_;
+  std::optional<Search> search_;
+  std::vector<Hint> hints_;
+  std::vector<std::string> notes_;
+  Draft leader_;
+  double handicap_ = 0;
+};
+
+}  // namespace armaid

@@ -1,0 +1,220 @@
+#include "select/seasons.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "armaid/correlation/acf.hpp"
+#include "armaid/select/seasonality.hpp"
+#include "select/differencing.hpp"
+#include "select/effects.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+constexpr Index kLongestArimaPeriod = 1024;
+constexpr double kLeastSurplus = 6;  // of deviance, for a season that was only proposed
+constexpr double kNoticeable = 0.3;  // of seasonal strength, beyond what noise has
+
+Index whole(double period) { return static_cast<Index>(std::lround(period)); }
+
+// The errors of least squares on the regressors, in units of no meaning, with gaps bridged.
+Vector bridged_errors(const Response& y, const IdentifyOptions& options) {
+  const Draft draft = first_draft(y, {.regressors = std::ssize(y.regressors)}, options);
+  Vector x = Errors(y, draft.fit).values.to_vector();
+  scale(x, survey(x).scale());
+  return interpolated(std::move(x));
+}
+
+// x less the mean of each season about a moving average of one period.
+Vector without_season(Vector x, Index period) {
+  Vector sums(period), counts(period);
+  double window = std::accumulate(x.begin(), x.begin() + period - 1, 0.0);
+  for (Index first = 0; first + period <= std::ssize(x); ++first) {
+    const Index middle = first + period / 2;
+    window += x[first + period - 1];
+    sums[middle % period] += x[middle] - window / period;
+    counts[middle % period] += 1;
+    window -= x[first];
+  }
+  for (Index t = 0; t < std::ssize(x); ++t) x[t] -= sums[t % period] / counts[t % period];
+  return x;
+}
+
+// The seasonal strength, less the share of the noise that the seasons' means take up.
+double excess_strength(const Vector& x, Index period) {
+  if (period < 2 || std::ssize(x) <= 2 * period) return 0;
+  const double of_noise = std::max(static_cast<double>(period) / x.size(), 0.15);
+  return (seasonal_strength(x, period) - of_noise) / (1 - of_noise);
+}
+
+bool is_strong(const Vector& x, Index period) {
+  const Index size = std::ssize(x);
+  return size > 2 * period && seasonal_strength(x, period) > strong_season(size, period);
+}
+
+// Those of `seasons.others` whose Fourier terms pay under a pilot model. A few cycles of a
+// wandering level can look like a strong season, but they fail here.
+Vector confirmed(const Response& y, const Seasons& seasons, IdentifyOptions options) {
+  if (seasons.others.empty()) return {};
+  options.period = seasons.period;
+  options.outliers = false;
+  options.calendar.reset();
+  Evidence unread;
+  Draft draft = first_draft(y, first_design(y, seasons, options), options);
+  draft = pilot(y, draft.fit, tested_differencing(y, draft.fit, options, unread), options);
+  draft = with_revised_effects(y, std::move(draft), seasons, options);
+  Vector kept = seasons.others;
+  std::erase_if(
+      kept, [&](double period) { return !(season_surplus(draft.fit, period) > kLeastSurplus); });
+  return kept;
+}
+
+// Whether the ACF of x climbs back steeply, and at some lag other than `period`.
+bool echoes_elsewhere(const Vector& x, Index period) {
+  constexpr double kSteep = 0.7;
+  const Survey facts = survey(x);
+  if (facts.highest - facts.lowest < 1e-12) return false;
+  Vector rho(std::min<Index>(std::ssize(x) / 3, kLongestFoundPeriod) + 1);
+  acf(x, {.sums = {1, false, {}}}, rho);
+  double trough = 1, highest = 0, at_period = 0;
+  for (Index lag = 1; lag < std::ssize(rho); ++lag) {
+    trough = std::min(trough, rho[lag]);
+    if (rho[lag] > kSteep / 2) highest = std::max(highest, rho[lag] - trough);
+    if (lag == period) at_period = rho[lag] - trough;
+  }
+  return highest > kSteep && at_period < highest / 2;
+}
+
+// A strong season that the dates did not propose, where the customary one does not show.
+std::optional<Index> unexpected_period(const Vector& x, Index customary) {
+  if (!echoes_elsewhere(x, customary) && !echoes_elsewhere(difference(x, {.d = 1}), customary))
+    return {};
+  const Period found = find_period(x);
+  if (!found.repeats || customary % found.length == 0 || !is_strong(x, found.length)) return {};
+  return found.length;
+}
+
+// One period for a plain seasonal ARIMA: the customary one, unless a longer one matters more.
+Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
+                        std::vector<std::string>& notes) {
+  const Vector x = bridged_errors(y, options);
+  const Index customary = whole(options.proposed_periods[0]);
+  Seasons chosen{.period = customary, .reason = "the spacing of the dates"};
+  for (const double proposed : options.proposed_periods) {
+    const Index shorter = *chosen.period, longer = whole(proposed);
+    if (longer <= shorter || longer > kLongestArimaPeriod || std::ssize(x) <= 2 * longer) continue;
+    const Vector rest = without_season(x, shorter);
+    const double strength = excess_strength(rest, longer);
+    if (!(strength > kNoticeable)) continue;
+    if (confirmed(y, {.period = shorter, .others = {proposed}}, options).empty()) continue;
+    const bool has_shorter = excess_strength(x, shorter) > kNoticeable / 2;
+    if (has_shorter && !is_strong(rest, longer)) {
+      notes.push_back(concat("The data also show a season of ", proposed,
+                             "; pass period=\"all\" to model every season."));
+      continue;
+    }
+    // A whole number of the shorter seasons serves both.
+    chosen.period = has_shorter ? shorter * whole(proposed / shorter) : longer;
+    chosen.reason = "the data, among the periods that the dates propose";
+  }
+  if (chosen.period != customary) return chosen;
+  const std::optional<Index> other = unexpected_period(x, customary);
+  return other ? Seasons{.period = other, .reason = "a repeating shape in the data"} : chosen;
+}
+
+// The divisor of a long period that holds most of its shape, as a day does in a week of hours.
+std::optional<Index> inner_period(const Vector& x, Index period) {
+  constexpr Index kLong = 60;
+  const auto score = [&](Index divisor) {
+    const Vector changes = difference(without_season(x, divisor), {.d = 1});
+    return x.size() * std::log(dot(changes, changes) + 1e-20) + divisor * std::log(x.size());
+  };
+  Index best = 1;
+  double least = score(1);
+  for (Index divisor = 2; period > kLong && 3 * divisor <= period; ++divisor) {
+    const double found = period % divisor ? kInfinity : score(divisor);
+    if (!(found < least)) continue;
+    least = found;
+    best = divisor;
+  }
+  return best > 1 ? std::optional(best) : std::nullopt;
+}
+
+// Each is sought in what the ones before it leave.
+Vector found_periods(Vector x) {
+  constexpr std::size_t kMost = 3;
+  Vector periods;
+  while (periods.size() < kMost) {
+    const Period found = find_period(x);
+    const double length = static_cast<double>(found.length);
+    if (found.length == 1 || std::ranges::find(periods, length) != periods.end()) break;
+    if (found.repeats || periods.empty()) periods.push_back(length);
+    if (!found.repeats) break;
+    if (const auto inner = inner_period(x, found.length)) periods.push_back(*inner);
+    x = without_season(std::move(x), found.length);
+  }
+  return periods;
+}
+
+// The shortest whole period is the ARIMA's.
+Seasons shared_out(Vector periods) {
+  std::ranges::sort(periods);
+  periods.erase(std::unique(periods.begin(), periods.end()), periods.end());
+  std::erase(periods, 1.0);
+  const auto own = std::ranges::find_if(periods, [](double period) {
+    return period == whole(period) && period <= kLongestArimaPeriod;
+  });
+  Seasons seasons{.period = own == periods.end() ? 1 : whole(*own)};
+  if (own != periods.end()) periods.erase(own);
+  seasons.others = std::move(periods);
+  return seasons;
+}
+
+Seasons given_seasons(Index size, const Vector& periods, std::vector<std::string>& notes) {
+  for (const double period : periods) {
+    if (period == 1 || (period >= 2 && period < kInfinity)) continue;
+    throw std::invalid_argument(concat("A period of ", period, " is no season; pass 2 or more."));
+  }
+  Seasons seasons = shared_out(periods);
+  seasons.reason = "given";
+  seasons.others_given = true;
+  for (; !seasons.others.empty() && seasons.others.back() > size; seasons.others.pop_back()) {
+    notes.push_back(concat("The season of ", seasons.others.back(), " is left out: ", size,
+                           " values do not hold it once."));
+  }
+  return seasons;
+}
+
+Seasons all_seasons(const Response& y, const IdentifyOptions& options) {
+  const Vector x = bridged_errors(y, options);
+  Vector periods = options.proposed_periods;
+  const bool dated = !periods.empty();
+  if (dated) {
+    periods[0] = std::round(periods[0]);
+    if (const auto other = unexpected_period(x, whole(periods[0]))) periods.push_back(*other);
+  } else {
+    periods = found_periods(x);
+  }
+  Seasons seasons = shared_out(std::move(periods));
+  std::erase_if(seasons.others, [&](double period) { return 2 * period > x.size(); });
+  seasons.others = confirmed(y, seasons, options);
+  seasons.reason = dated                ? "the spacing of the dates"
+                   : seasons.period > 1 ? "the shortest season in the data"
+                                        : "no season found";
+  return seasons;
+}
+
+}  // namespace
+
+Seasons choose_seasons(const Response& y, const IdentifyOptions& options,
+                       std::vector<std::string>& notes) {
+  if (options.period) return {.period = options.period, .reason = "given"};
+  if (!options.periods.empty()) return given_seasons(y.values.size, options.periods, notes);
+  if (options.all_periods) return all_seasons(y, options);
+  if (options.proposed_periods.empty()) return {};
+  return one_of_proposed(y, options, notes);
+}
+
+}  // namespace armaid

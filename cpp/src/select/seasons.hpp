@@ -1,0 +1,11 @@
+// Which seasons a series has, given what the caller and the dates say.
+#pragma once
+
+#include "select/harmonics.hpp"
+
+namespace armaid {
+
+Seasons choose_seasons(const Response& y, const IdentifyOptions& options,
+                       std::vector<std::string>& notes);
+
+}  // namespace armaid
