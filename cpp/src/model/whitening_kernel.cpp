@@ -5,7 +5,7 @@
 namespace armaid {
 namespace {
 
-constexpr Index kStride = 8;  // steps between checks of the gains
+constexpr Index kCheckEvery = 8;  // steps, whether the gains have settled
 
 void whiten_lanes(LaneModels& m, double* columns, Index length, Index count) {
   m.start(false);
@@ -25,7 +25,7 @@ void whiten_lanes(LaneModels& m, double* columns, Index length, Index count) {
     advance_gains(m.r, precision, m.variance, m.gain, m.change);
     precision = 1.0 / m.variance;
     root = std::sqrt(lane(precision, 0));
-    steady = t % kStride == 0 && has_settled(m.r, m.change, 1000 * t);
+    steady = t % kCheckEvery == 0 && has_settled(m.r, m.change, 1000 * t);
   }
 }
 
