@@ -12,7 +12,7 @@ constexpr double kCollinear = 1e-7;  // the share of a column's length that must
 constexpr Index kFewColumns = 12;
 constexpr int kMostAlternations = 50;
 
-double root_mean_square(Values x) { return std::sqrt(dot(x, x) / x.size()); }
+double root_mean_square(Values x) { return std::sqrt(inner(x, x) / x.size()); }
 
 }  // namespace
 
@@ -69,7 +69,7 @@ void Regression::orthonormalise() {
     check_interrupt();
     double own = root_mean_square(differences[j]);  // beyond the constant
     for (Index i = 0; i < j; ++i) {
-      const double share = dot(differences[j], differences[i]) / length;
+      const double share = inner(differences[j], differences[i]) / length;
       subtract(differences[j], share, differences[i]);
       subtract(levels_[j], share, levels_[i]);
       subtract(row(j).first(i + 1), share, row(i));
@@ -106,9 +106,9 @@ void Regression::solve(const Arma& model) {
   const Columns white = whitened(levels_, y_.values, model, shape_.differencing(), method_);
   gram_.reset(count, count);
   for (Index i = 0; i < count; ++i) {
-    for (Index j = 0; j <= i; ++j) gram_[i][j] = dot(white[i], white[j]);
+    for (Index j = 0; j <= i; ++j) gram_[i][j] = inner(white[i], white[j]);
     gram_[i][i] += 1e-13 * gram_[i][i] + 1e-200;  // a root by the unit circle can wipe out a column
-    weights_[i] = dot(white[i], white[count]);
+    weights_[i] = inner(white[i], white[count]);
   }
   if (factor_symmetric(gram_) == count) return solve_symmetric(gram_, weights_.data());
   std::ranges::fill(weights_, 0.0);

@@ -45,7 +45,7 @@ Columns whitened_singly(const Columns& levels, const Series& like, const Expande
 
 }  // namespace
 
-double dot(Values a, Values b) {
+double inner(Values a, Values b) {
   return kernels<WhiteningKernels>().dot(a.data(), b.data(), std::ssize(a));
 }
 

@@ -22,7 +22,7 @@ class Columns {
   std::vector<double> cells_;
 };
 
-double dot(Values a, Values b);
+double inner(Values a, Values b);
 void subtract(Output a, double factor, Values b);  // a ← a - factor b
 void scale(Output a, double factor);
 

@@ -73,7 +73,7 @@ std::vector<FourierSeason> more_harmonics(const Response& y, const Fit& fit, con
     for (const Index k : open_harmonics(seasons, i, y.values.size)) {
       if (std::ranges::binary_search(result[i].harmonics, k)) continue;
       write_harmonic(k / period, 0, sine, cosine);
-      const double amplitude = std::hypot(dot(residuals, sine), dot(residuals, cosine));
+      const double amplitude = std::hypot(inner(residuals, sine), inner(residuals, cosine));
       const double gain = 2 * amplitude * amplitude / fit.n;
       if (gain > cost) offers.push_back({i, k, gain});
     }

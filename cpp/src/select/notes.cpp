@@ -10,24 +10,24 @@ namespace {
 
 // A note that nobody asked for should be wrong for about one series in a hundred.
 constexpr double kBeyondCritical = 0.6, kPlainLogGain = 8;
-constexpr Index kLeastValues = 16, kMostValues = 1 << 16;
+constexpr Index kLeastValues = 16, kMostSuspected = 1 << 16;
 
 bool cancels_a_difference(const std::vector<double>& ma) {
   return std::accumulate(ma.begin(), ma.end(), 1.0) < 0.01;
 }
 
 void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& notes) {
-  constexpr const char* kNames[] = {"spike", "level shift", "decaying shock"};
+  constexpr const char* kKindNames[] = {"spike", "level shift", "decaying shock"};
   const Errors z(y, fit);
-  const Index skipped = std::max<Index>(z.values.size - kMostValues, 0);
+  const Index skipped = std::max<Index>(z.values.size - kMostSuspected, 0);
   const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();
   if (recent.size < fit.order.differencing().lost() + kLeastValues) return;
   const Index first = y.first + recent.origin - z.values.origin;
   const double critical = critical_t(fit.n) + kBeyondCritical;
   for (const Outlier& outlier : find_outliers(recent, first, fit, critical, 1).outliers) {
-    notes.push_back(concat("There is likely an outlier, a ", kNames[static_cast<int>(outlier.kind)],
-                           " at position ", outlier.position,
-                           "; pass outliers=True to find and model them."));
+    notes.push_back(concat("There is likely an outlier, a ",
+                           kKindNames[static_cast<int>(outlier.kind)], " at position ",
+                           outlier.position, "; pass outliers=True to find and model them."));
   }
 }
 
@@ -36,7 +36,7 @@ void note_log(const Series& x, const Response& y, const Draft& draft,
   constexpr double kLeastRange = 1.2;  // of the largest value to the smallest
   const Survey facts = survey(y.values);
   if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
-  if (y.values.size > kMostValues) return;
+  if (y.values.size > kMostSuspected) return;
   const Response logs(x, 0.0, y.regressors);
   if (log_gain(y, logs, draft, kBetaAlone) > kPlainLogGain) {
     notes.push_back(

@@ -65,13 +65,13 @@ Vector as_kind(Vector x, OutlierKind kind) {
 // The root mean square of what lies within three robust deviations.
 double robust_deviation(Vector residuals) {
   constexpr double kPerMedian = 1.4826, kForTails = 1.0136;  // both for normal errors
-  const double plain = std::sqrt(dot(residuals, residuals) / residuals.size());
+  const double plain = std::sqrt(inner(residuals, residuals) / residuals.size());
   const auto middle = residuals.begin() + residuals.size() / 2;
   for (double& value : residuals) value = std::fabs(value);
   std::nth_element(residuals.begin(), middle, residuals.end());
   const double limit = 3 * kPerMedian * *middle;
   std::erase_if(residuals, [&](double size) { return size > limit; });
-  const double robust = kForTails * std::sqrt(dot(residuals, residuals) / residuals.size());
+  const double robust = kForTails * std::sqrt(inner(residuals, residuals) / residuals.size());
   return std::max(robust, plain / 2);  // most residuals of a sparse series are alike
 }
 
@@ -101,7 +101,7 @@ class Scan {
     if (fit.order.constant) regress_out(orthonormalised(white[1]));
   }
 
-  double squares() const { return dot(residuals_, residuals_); }
+  double squares() const { return inner(residuals_, residuals_); }
 
   double deviation() const {
     Vector observed;
@@ -127,14 +127,14 @@ class Scan {
     std::vector<Trial> result;
     for (Index j = 0; j < levels.count(); ++j) {
       Vector direction = orthonormalised(white[j]);
-      const double size = std::fabs(dot(direction, residuals_));
+      const double size = std::fabs(inner(direction, residuals_));
       result.push_back({likeliest[j], size, std::move(direction)});
     }
     return result;
   }
 
   void regress_out(Vector direction) {
-    subtract(residuals_, dot(residuals_, direction), direction);
+    subtract(residuals_, inner(residuals_, direction), direction);
     const Vector products = reversed_products(direction);
     for (const OutlierKind kind : kKinds) {
       const Vector shared = as_kind(products, kind);
@@ -196,9 +196,9 @@ class Scan {
 
   // Zero if the basis all but holds the column.
   Vector orthonormalised(Output column) const {
-    const double before = dot(column, column);
-    for (const Vector& known : basis_) subtract(column, dot(column, known), known);
-    const double own = dot(column, column);
+    const double before = inner(column, column);
+    for (const Vector& known : basis_) subtract(column, inner(column, known), known);
+    const double own = inner(column, column);
     scale(column, own > kLeastOwn * before ? 1 / std::sqrt(own) : 0);
     return {column.begin(), column.end()};
   }

@@ -28,7 +28,7 @@ Vector bridged_errors(const Response& y, const IdentifyOptions& options) {
 }
 
 // x less the mean of each season about a moving average of one period.
-Vector without_season(Vector x, Index period) {
+Vector seasonally_adjusted(Vector x, Index period) {
   Vector sums(period), counts(period);
   double window = std::accumulate(x.begin(), x.begin() + period - 1, 0.0);
   for (Index first = 0; first + period <= std::ssize(x); ++first) {
@@ -105,7 +105,7 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
   for (const double proposed : options.proposed_periods) {
     const Index shorter = *chosen.period, longer = whole(proposed);
     if (longer <= shorter || longer > kLongestArimaPeriod || std::ssize(x) <= 2 * longer) continue;
-    const Vector rest = without_season(x, shorter);
+    const Vector rest = seasonally_adjusted(x, shorter);
     const double strength = excess_strength(rest, longer);
     if (!(strength > kNoticeable)) continue;
     if (confirmed(y, {.period = shorter, .others = {proposed}}, options).empty()) continue;
@@ -128,8 +128,8 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
 std::optional<Index> inner_period(const Vector& x, Index period) {
   constexpr Index kLong = 60;
   const auto score = [&](Index divisor) {
-    const Vector changes = difference(without_season(x, divisor), {.d = 1});
-    return x.size() * std::log(dot(changes, changes) + 1e-20) + divisor * std::log(x.size());
+    const Vector changes = difference(seasonally_adjusted(x, divisor), {.d = 1});
+    return x.size() * std::log(inner(changes, changes) + 1e-20) + divisor * std::log(x.size());
   };
   Index best = 1;
   double least = score(1);
@@ -153,7 +153,7 @@ Vector found_periods(Vector x) {
     if (found.repeats || periods.empty()) periods.push_back(length);
     if (!found.repeats) break;
     if (const auto inner = inner_period(x, found.length)) periods.push_back(*inner);
-    x = without_season(std::move(x), found.length);
+    x = seasonally_adjusted(std::move(x), found.length);
   }
   return periods;
 }
