@@ -246,7 +246,7 @@ def test_noise_about_a_line_keeps_its_drift(n, seed):
 def test_a_failed_candidate_is_listed_and_the_search_goes_on(power):
     """No stationary model fits a power of t, so nearly every candidate fails in some way."""
     best = ai.identify(np.arange(300.0) ** power, d=0, period=1, exhaustive=True)
-    assert len(best.candidates) == 6 * 6 + 1  # the grid, and the winner without its mean
+    assert len(best.candidates) == 6 * 6
     assert sum(bool(c.rejected) for c in best.candidates) > 25
     for c in best.candidates:
         assert np.isfinite(c.score) != (c.rejected == "the likelihood is not finite")

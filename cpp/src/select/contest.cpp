@@ -1,45 +1,61 @@
 #include "select/contest.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace armaid {
 namespace {
 
-// In fewer, a fixed season is cheaper to follow from step to step than to learn, and is lost.
-constexpr Index kLeastSeasons = 8;
 constexpr Index kLeastCommon = 16;  // values on which to judge
 
-// A polynomial at B = 1, where a unit root makes it zero.
-double at_one(const std::vector<double>& coefficients, double sign) {
-  return 1 + sign * std::accumulate(coefficients.begin(), coefficients.end(), 0.0);
+// In fewer, a fixed season is cheaper to follow from step to step than to learn, and is lost.
+constexpr Index kLeastSeasons = 8;
+
+// What a rival must win by, for each difference in which it departs from the tests. On short series
+// the tests forecast better than the likelihood alone.
+double margin_per_difference(Index n) { return std::min(150.0 / n, 4.0); }
+
+// Whether 1 - sign (c[0] B + c[1] B² + ...) has an inverse root about as near 1 as the estimate of
+// a unit root may fall. That is `reach` / n at the most.
+bool may_have_unit_root(const std::vector<double>& c, double sign, double reach, Index n) {
+  const double distance = std::min(reach / n, 0.6);
+  const auto value_at = [&](double z) {
+    double sum = 0;
+    for (auto term = c.rbegin(); term != c.rend(); ++term) sum = (sum + *term) * z;
+    return 1 - sign * sum;
+  };
+  const bool has_one = value_at(1 / (1 - distance)) < 0;
+  return has_one || value_at(1) < distance * distance;
 }
 
-double adf_pvalue(const Evidence& evidence, Index d) {
+bool rejects_unit_root(const Evidence& evidence, Index d) {
   const auto step = std::ranges::find(evidence.steps, d, &DifferenceStep::d);
-  return step == evidence.steps.end() ? kUndefined : step->adf.pvalue;
+  return step != evidence.steps.end() && step->adf.pvalue < 0.05;
 }
 
-// One difference more or fewer, where the fit has a root that would allow it.
+// One difference more or fewer, where the fit or the tests leave room for doubt. A rival needs an
+// AR term to stand in for a difference.
 std::vector<Differencing> rivals_of(const Race& race, const Evidence& evidence,
                                     const IdentifyOptions& options) {
+  constexpr double kReach = 27, kSeasonalReach = 6, kSureStrength = 0.8;
   const auto [d, D, period] = race.differencing();
   const Fit& fit = race.leader().fit;
-  const Arma& model = fit.model;
-  const auto is_shift = [](const Outlier& outlier) { return outlier.kind == OutlierKind::shift; };
-  const bool shifted = std::ranges::any_of(fit.design.outliers, is_shift);
-  const double regular = at_one(model.ma, 1) / at_one(model.ar, -1);
-  const double seasonal = at_one(model.seasonal_ma, 1) / at_one(model.seasonal_ar, -1);
   std::vector<Differencing> rivals;
-  if (!options.D && period > 1) {
-    if (D < options.max_D && (seasonal > 2)) rivals.push_back({d, D + 1, period});
-    if (D > 0 && fit.n >= kLeastSeasons * period && (seasonal < 0.5))
+  if (!options.D && period > 1 && options.max_P > 0) {
+    const Index seasons = std::max<Index>(fit.n / period, 1);
+    if (D < options.max_D && may_have_unit_root(fit.model.seasonal_ar, 1, kSeasonalReach, seasons))
+      rivals.push_back({d, D + 1, period});
+    if (D > 0 && seasons >= kLeastSeasons && (D > 1 || evidence.seasonal_strength < kSureStrength))
       rivals.push_back({d, D - 1, period});
   }
-  if (!options.d) {
-    if (d < options.max_d && (regular > 5)) rivals.push_back({d + 1, D, period});
-    const bool reverts = adf_pvalue(evidence, d - 1) < 0.1 || regular < 0.3;
-    if (d > 0 && (reverts || shifted)) rivals.push_back({d - 1, D, period});
+  if (!options.d && options.max_p > 0) {
+    if (d < options.max_d && may_have_unit_root(fit.model.ar, 1, kReach, fit.n))
+      rivals.push_back({d + 1, D, period});
+    // Differences measure a shift roughly, and the tests take what is left of it for wandering.
+    const auto is_shift = [](const Outlier& outlier) { return outlier.kind == OutlierKind::shift; };
+    const bool doubtful = d > 1 || rejects_unit_root(evidence, d - 1) ||
+                          may_have_unit_root(fit.model.ma, -1, kReach, fit.n) ||
+                          std::ranges::any_of(fit.design.outliers, is_shift);
+    if (d > 0 && doubtful) rivals.push_back({d - 1, D, period});
   }
   return rivals;
 }
@@ -47,74 +63,74 @@ std::vector<Differencing> rivals_of(const Race& race, const Evidence& evidence,
 class Contest {
  public:
   Contest(const Response& y, const IdentifyOptions& options, Evidence& evidence)
-      : y_(y), options_(options), evidence_(evidence), observed_(survey(y.values).observed) {}
+      : y_(y), options_(options), evidence_(evidence) {}
 
   std::unique_ptr<Race> hold(const Fit& effects) {
-    const Differencing tested = tested_differencing(y_, effects, options_, evidence_);
-    races_.push_back(std::make_unique<Race>(y_, effects, tested, options_));
-    while (!races_[best_]->leader().is_exact() && run_next_rival()) elect();
-    explain(tested, races_[best_]->differencing());
+    tested_ = tested_differencing(y_, effects, options_, evidence_);
+    races_.push_back(std::make_unique<Race>(y_, effects, tested_, options_));
+    while (const std::optional<Differencing> rival = next_rival()) {
+      races_.push_back(std::make_unique<Race>(y_, races_[best_]->leader().fit, *rival, options_));
+      elect();
+    }
+    explain(races_[best_]->differencing());
     return std::move(races_[best_]);
   }
 
  private:
   bool may_run(const Differencing& by) const {
-    const auto is_same = [&](const auto& race) {
+    const auto has_run = [&](const auto& race) {
       return race->differencing().d == by.d && race->differencing().D == by.D;
     };
-    const Index lost = std::max(by.lost(), races_[0]->differencing().lost());
-    const Index left = observed_ - lost - races_[best_]->leader().fit.design.columns();
+    const Fit& first = races_[0]->leader().fit;
+    const Index more_lost = std::max<Index>(by.lost() - tested_.lost(), 0);
+    const Index left = first.n - more_lost - first.design.columns();
     const Order shape{.d = by.d,
                       .D = by.D,
                       .period = by.period,
                       .constant = options_.constant.value_or(by.lost() == 0)};
-    return std::ranges::none_of(races_, is_same) &&
+    return std::ranges::none_of(races_, has_run) &&
            left >= std::max(kLeastCommon, 2 * by.D * by.period) &&
            has_independent_regressors(y_, shape);
   }
 
-  bool run_next_rival() {
-    for (std::size_t i = 0; i < races_.size(); ++i) {
-      if (i != best_) continue;
-      const Race& leader = *races_[i];
-      for (const Differencing& by : rivals_of(leader, evidence_, options_)) {
-        if (!may_run(by)) continue;
-        races_.push_back(std::make_unique<Race>(y_, leader.leader().fit, by, options_));
-        return true;
-      }
+  std::optional<Differencing> next_rival() const {
+    if (races_[best_]->leader().is_exact()) return {};
+    for (const Differencing& by : rivals_of(*races_[best_], evidence_, options_)) {
+      if (may_run(by)) return by;
     }
-    return false;
+    return {};
   }
 
   void elect() {
     std::vector<const Race*> all;
     for (const auto& race : races_) all.push_back(race.get());
     const std::vector<double> scores = common_scores(all, y_.values.size);
+    const double margin = margin_per_difference(all[0]->leader().fit.n);
     evidence_.differences.clear();
     double least = kInfinity;
     for (std::size_t i = 0; i < scores.size(); ++i) {
       const Fit& fit = all[i]->leader().fit;
       evidence_.differences.push_back({fit.order, scores[i]});
-      const Differencing& tested = all[0]->differencing();
-      const Index dd = fit.order.d - tested.d, dD = fit.order.D - tested.D;
-      const double margin = (dd > 0 ? 4 : dd < 0 ? 4 : 0) + (dD > 0 ? 4 : dD < 0 ? 4 : 0);
-      if (!(scores[i] + margin < least) || (i > 0 && !fit.converged)) continue;
-      least = scores[i] + margin;
+      const Index departures =
+          std::abs(fit.order.d - tested_.d) + std::abs(fit.order.D - tested_.D);
+      const double score = scores[i] + margin * departures;
+      if (!(score < least) || (i > 0 && !fit.converged)) continue;
+      least = score;
       best_ = i;
     }
   }
 
-  void explain(const Differencing& tested, const Differencing& chosen) {
-    if (chosen.D != tested.D)
-      evidence_.D = concat("the likelihood, over D = ", tested.D, " by ", evidence_.D);
-    if (chosen.d != tested.d)
-      evidence_.d = concat("the likelihood, over d = ", tested.d, " by ", evidence_.d);
+  void explain(const Differencing& chosen) {
+    if (chosen.D != tested_.D)
+      evidence_.D = concat("the likelihood, over D = ", tested_.D, " by ", evidence_.D);
+    if (chosen.d != tested_.d)
+      evidence_.d = concat("the likelihood, over d = ", tested_.d, " by ", evidence_.d);
   }
 
   const Response& y_;
   const IdentifyOptions& options_;
   Evidence& evidence_;
-  const Index observed_;
+  Differencing tested_;
   std::vector<std::unique_ptr<Race>> races_;
   std::size_t best_ = 0;
 };
