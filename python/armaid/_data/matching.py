@@ -24,6 +24,8 @@ def read_matched(
     dates they go with the `rows` of the series, if they are as many. The result has the axis if it
     was matched to it; otherwise its length is still to be checked.
     """
+    if isinstance(data, Series):
+        return data
     held = read_columns(data, name)
     values, times = held.values, held.times
     if isinstance(rows, Times) and axis is not None:

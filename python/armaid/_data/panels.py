@@ -28,8 +28,11 @@ def read_panel(
 ) -> Batch:
     """Whatever `identify_many` takes. `skip` is the caller's ``missing="skip"``.
 
-    The values are always a copy, since forecasts will need them unchanged.
+    The values are always a copy, since forecasts will need them unchanged. A `Batch` has been read
+    already, and passes.
     """
+    if isinstance(data, Batch):
+        return data
     named = column_names(exog)
     if is_frame(data) or index_of(data)[1]:
         rows = rows_of(table_of(data, id, time), value, named)

@@ -53,8 +53,11 @@ def read_series(
 
     Absent dates are kept as NaN, which may then be skipped, or the values close up; either warns.
     `skip` is the caller's ``missing="skip"``. Times that cannot be placed are ignored with a
-    warning; if `strict` they are an error, unless they follow no calendar at all.
+    warning; if `strict` they are an error, unless they follow no calendar at all. A `Series`
+    has been read already, and passes.
     """
+    if isinstance(data, Series):
+        return data._replace(skip=skip or data.skip)
     return _laid(held_series(data, name), name, gaps, skip, strict)
 
 
@@ -62,6 +65,8 @@ def read_data(
     data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
 ) -> Series:
     """As `read_series`, or a panel with a series in each row of the values."""
+    if isinstance(data, Series):
+        return data._replace(skip=skip or data.skip)
     return _laid(_held(data, name), name, gaps, skip, strict)
 
 
