@@ -11,9 +11,9 @@
 namespace armaid {
 namespace {
 
-using Vector = std::vector<DoubleDouble>;
+using Precises = std::vector<DoubleDouble>;
 
-Vector by_recursion(const Vector& rho, Index p, Index q) {
+Precises by_recursion(const Precises& rho, Index p, Index q) {
   if (q == 0) {
     Durbin<DoubleDouble> fit{rho.data()};
     while (std::ssize(fit.ar) < p && fit.advance()) continue;
@@ -25,7 +25,7 @@ Vector by_recursion(const Vector& rho, Index p, Index q) {
 }
 
 // A recursion that passed near a singular minor leaves residuals far above rounding.
-bool solves(const Vector& rho, const Vector& ar, Index p, Index q) {
+bool solves(const Precises& rho, const Precises& ar, Index p, Index q) {
   if (std::ssize(ar) < p) return false;
   for (Index i = q + 1; i <= q + p; ++i) {
     DoubleDouble residual = rho[i];
@@ -52,8 +52,8 @@ bool yule_walker(const AcfSource& source, Index q, Output out) {
   pattern_table(source, shape, gpac);
   if (!std::isfinite(gpac.back())) return false;
 
-  const Vector rho = autocorrelations<DoubleDouble>(source, p + q);
-  Vector ar = by_recursion(rho, p, q);
+  const Precises rho = autocorrelations<DoubleDouble>(source, p + q);
+  Precises ar = by_recursion(rho, p, q);
   if (!solves(rho, ar, p, q)) {
     Matrix<DoubleDouble> equations(p, p);
     for (Index i = 0; i < p; ++i) {
