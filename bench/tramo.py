@@ -11,11 +11,11 @@ from recipes import Known
 @functools.cache
 def java_class(name: str) -> Any:
     import jpype
-    import pydemetra
+    from pydemetra._java import start_jvm
 
     if not jpype.isJVMStarted():
         with contextlib.chdir(tempfile.mkdtemp()):  # it makes a folder of logs where it starts
-            pydemetra.start_jvm()
+            start_jvm()
     return jpype.JClass(f"jdplus.{name}")
 
 
