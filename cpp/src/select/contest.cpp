@@ -9,6 +9,7 @@ constexpr Index kLeastCommon = 16;  // values on which to judge
 
 // In fewer, a fixed season is cheaper to follow from step to step than to learn, and is lost.
 constexpr Index kLeastSeasons = 8;
+constexpr Index kFixedSeasons = 20;  // a season that remembers this many is as good as fixed
 
 // What a rival must win by, for each difference in which it departs from the tests. On short series
 // the tests forecast better than the likelihood alone.
@@ -44,8 +45,10 @@ std::vector<Differencing> rivals_of(const Race& race, const Evidence& evidence,
     const Index seasons = std::max<Index>(fit.n / period, 1);
     if (D < options.max_D && may_have_unit_root(fit.model.seasonal_ar, 1, kSeasonalReach, seasons))
       rivals.push_back({d, D + 1, period});
-    if (D > 0 && seasons >= kLeastSeasons && (D > 1 || evidence.seasonal_strength < kSureStrength))
-      rivals.push_back({d, D - 1, period});
+    // A fixed season would only draw the rival's AR and MA roots into a corner.
+    const bool fixed = may_have_unit_root(fit.model.seasonal_ma, -1, 1, kFixedSeasons);
+    const bool doubtful = D > 1 || (evidence.seasonal_strength < kSureStrength && !fixed);
+    if (D > 0 && seasons >= kLeastSeasons && doubtful) rivals.push_back({d, D - 1, period});
   }
   if (!options.d && options.max_p > 0) {
     if (d < options.max_d && may_have_unit_root(fit.model.ar, 1, kReach, fit.n))
