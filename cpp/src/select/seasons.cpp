@@ -1,12 +1,10 @@
 #include "select/seasons.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "armaid/correlation/acf.hpp"
 #include "armaid/select/seasonality.hpp"
-#include "select/differencing.hpp"
 #include "select/effects.hpp"
+#include "select/rhythms.hpp"
 
 namespace armaid {
 namespace {
@@ -14,7 +12,7 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr Index kLongestArimaPeriod = 1024;
-constexpr double kLeastSurplus = 6;  // of deviance, for a season that was only proposed
+constexpr double kLeastSurplus = 12;  // of deviance, for a season that was only proposed
 constexpr double kNoticeable = 0.3;  // of seasonal strength, beyond what noise has
 
 Index whole(double period) { return static_cast<Index>(std::lround(period)); }
@@ -27,31 +25,11 @@ Vector bridged_errors(const Response& y, const IdentifyOptions& options) {
   return interpolated(std::move(x));
 }
 
-// x less the mean of each season about a moving average of one period.
-Vector seasonally_adjusted(Vector x, Index period) {
-  Vector sums(period), counts(period);
-  double window = std::accumulate(x.begin(), x.begin() + period - 1, 0.0);
-  for (Index first = 0; first + period <= std::ssize(x); ++first) {
-    const Index middle = first + period / 2;
-    window += x[first + period - 1];
-    sums[middle % period] += x[middle] - window / period;
-    counts[middle % period] += 1;
-    window -= x[first];
-  }
-  for (Index t = 0; t < std::ssize(x); ++t) x[t] -= sums[t % period] / counts[t % period];
-  return x;
-}
-
 // The seasonal strength, less the share of the noise that the seasons' means take up.
 double excess_strength(const Vector& x, Index period) {
   if (period < 2 || std::ssize(x) <= 2 * period) return 0;
   const double of_noise = std::max(static_cast<double>(period) / x.size(), 0.15);
   return (seasonal_strength(x, period) - of_noise) / (1 - of_noise);
-}
-
-bool is_strong(const Vector& x, Index period) {
-  const Index size = std::ssize(x);
-  return size > 2 * period && seasonal_strength(x, period) > strong_season(size, period);
 }
 
 // Those of `seasons.others` whose Fourier terms pay under a pilot model. A few cycles of a
@@ -69,31 +47,6 @@ Vector confirmed(const Response& y, const Seasons& seasons, IdentifyOptions opti
   std::erase_if(
       kept, [&](double period) { return !(season_surplus(draft.fit, period) > kLeastSurplus); });
   return kept;
-}
-
-// Whether the ACF of x climbs back steeply, and at some lag other than `period`.
-bool echoes_elsewhere(const Vector& x, Index period) {
-  constexpr double kSteep = 0.7;
-  const Survey facts = survey(x);
-  if (facts.highest - facts.lowest < 1e-12) return false;
-  Vector rho(std::min<Index>(std::ssize(x) / 3, kLongestFoundPeriod) + 1);
-  acf(x, {.sums = {1, false, {}}}, rho);
-  double trough = 1, highest = 0, at_period = 0;
-  for (Index lag = 1; lag < std::ssize(rho); ++lag) {
-    trough = std::min(trough, rho[lag]);
-    if (rho[lag] > kSteep / 2) highest = std::max(highest, rho[lag] - trough);
-    if (lag == period) at_period = rho[lag] - trough;
-  }
-  return highest > kSteep && at_period < highest / 2;
-}
-
-// A strong season that the dates did not propose, where the customary one does not show.
-std::optional<Index> unexpected_period(const Vector& x, Index customary) {
-  if (!echoes_elsewhere(x, customary) && !echoes_elsewhere(difference(x, {.d = 1}), customary))
-    return {};
-  const Period found = find_period(x);
-  if (!found.repeats || customary % found.length == 0 || !is_strong(x, found.length)) return {};
-  return found.length;
 }
 
 // One period for a plain seasonal ARIMA: the customary one, unless a longer one matters more.
@@ -120,42 +73,8 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
     chosen.reason = "the data, among the periods that the dates propose";
   }
   if (chosen.period != customary) return chosen;
-  const std::optional<Index> other = unexpected_period(x, customary);
+  const std::optional<Index> other = unexpected_period(x, options.proposed_periods);
   return other ? Seasons{.period = other, .reason = "a repeating shape in the data"} : chosen;
-}
-
-// The divisor of a long period that holds most of its shape, as a day does in a week of hours.
-std::optional<Index> inner_period(const Vector& x, Index period) {
-  constexpr Index kLong = 60;
-  const auto score = [&](Index divisor) {
-    const Vector changes = difference(seasonally_adjusted(x, divisor), {.d = 1});
-    return x.size() * std::log(inner(changes, changes) + 1e-20) + divisor * std::log(x.size());
-  };
-  Index best = 1;
-  double least = score(1);
-  for (Index divisor = 2; period > kLong && 3 * divisor <= period; ++divisor) {
-    const double found = period % divisor ? kInfinity : score(divisor);
-    if (!(found < least)) continue;
-    least = found;
-    best = divisor;
-  }
-  return best > 1 ? std::optional(best) : std::nullopt;
-}
-
-// Each is sought in what the ones before it leave.
-Vector found_periods(Vector x) {
-  constexpr std::size_t kMost = 3;
-  Vector periods;
-  while (periods.size() < kMost) {
-    const Period found = find_period(x);
-    const double length = static_cast<double>(found.length);
-    if (found.length == 1 || std::ranges::find(periods, length) != periods.end()) break;
-    if (found.repeats || periods.empty()) periods.push_back(length);
-    if (!found.repeats) break;
-    if (const auto inner = inner_period(x, found.length)) periods.push_back(*inner);
-    x = seasonally_adjusted(std::move(x), found.length);
-  }
-  return periods;
 }
 
 // The shortest whole period is the ARIMA's.
@@ -193,11 +112,14 @@ Seasons all_seasons(const Response& y, const IdentifyOptions& options) {
   const bool dated = !periods.empty();
   if (dated) {
     periods[0] = std::round(periods[0]);
-    if (const auto other = unexpected_period(x, whole(periods[0]))) periods.push_back(*other);
+    if (const auto other = unexpected_period(x, periods)) periods.push_back(*other);
   } else {
     periods = found_periods(x);
   }
-  Seasons seasons = shared_out(std::move(periods));
+  // Only the first is sure, so no longer one may become the ARIMA's.
+  Seasons seasons = periods[0] > 1
+                        ? shared_out(periods)
+                        : Seasons{.period = 1, .others = {periods.begin() + 1, periods.end()}};
   std::erase_if(seasons.others, [&](double period) { return 2 * period > x.size(); });
   seasons.others = confirmed(y, seasons, options);
   seasons.reason = dated                ? "the spacing of the dates"
