@@ -13,13 +13,13 @@ using Vector = std::vector<double>;
 
 constexpr Index kMostMlOrder = 12;
 
-struct Autoregression {
+struct ArFit {
   Index order = 0;
   double log_variance = kUndefined;
 };
 
-Autoregression best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
-  Autoregression best;
+ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
+  ArFit best;
   if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) return best;
   Likelihood likelihood(y, {}, Method::ml, 1);
   if (likelihood.is_constant()) return best;
@@ -71,14 +71,12 @@ BoxCoxProfile box_cox_profile(const Series& untrimmed, Values powers, bool yule_
                centre = std::accumulate(logs.begin(), logs.end(), 0.0) / n;
   for (double& value : logs) value -= centre;
   const Index most = yule_walker ? static_cast<Index>(10 * std::log10(n)) : kMostMlOrder;
-  const Autoregression of_logs =
-      best_autoregression(logs, std::min(most, x.size / 2 - 1), yule_walker);
+  const ArFit of_logs = best_autoregression(logs, std::min(most, x.size / 2 - 1), yule_walker);
   if (std::isnan(of_logs.log_variance)) x.reject_constant(facts.mean);
 
   BoxCoxProfile profile{Vector(powers.size()), std::vector<Index>(powers.size())};
   parallel_for(std::ssize(powers), x.size < 1000 ? 1 : threads, [&](Index i) {
-    const Autoregression best =
-        best_autoregression(powered(logs, powers[i]), of_logs.order, yule_walker);
+    const ArFit best = best_autoregression(powered(logs, powers[i]), of_logs.order, yule_walker);
     profile.loglik[i] = -n * (best.log_variance / 2 + centre - std::log1p(facts.highest));
     profile.orders[i] = best.order;
   });
