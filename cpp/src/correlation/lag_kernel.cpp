@@ -13,8 +13,6 @@ constexpr int kMaxSteps = kRegisters == 32 ? (kShifts == 4 ? 5 : 8) : (kFused ? 
 constexpr Index kBlock = 1024;  // centred values that stay in the first-level cache
 constexpr Index kLine = 64;
 
-constexpr Index smaller(Index a, Index b) { return a < b ? a : b; }
-
 // Memory to fetch while the tiles compute, `step` bytes for each vector of a tile.
 struct Lookahead {
   const char* next;

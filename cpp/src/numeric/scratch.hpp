@@ -7,6 +7,7 @@ namespace armaid {
 
 inline constexpr Index kMaxLanes = 16;
 
+constexpr Index smaller(Index a, Index b) { return a < b ? a : b; }
 constexpr Index round_up(Index count, Index step) { return (count + step - 1) / step * step; }
 
 // Borrows uninitialised doubles, aligned for any vector, from this thread's pool.
