@@ -1,241 +1,241 @@
 // Neighbouring MA orders make the inner products of the Trench-Zohar recursion unnecessary.
-// From λ(0,i) = ρ(i), φ(0,i) = -1 and S(0,i) = 1:
+// With f(k,i) = D(k,i+1) / D(k,i) and g(k,i) = D(k+1,i) / D(k,i+1), Sylvester's identity gives
 //
-//   c = λ(k-1,i+1) / λ(k-1,i)        φ(k,i) = -c φ(k-1,i)      S(k,i) = c S(k-1,i) - S(k-1,i+1)
-//   λ(k,i) = λ(k-1,i) (1 - φ(k,i) / φ(k,i-1))                  with φ(k,-1) = 1 / φ(k,0)
-//   θ(k,i) = -λ(k,i+1) φ(k,i)        η(k,i) = -λ(k,i-1) / φ(k,i-1)        η(k,0) = θ(k,0)
+//   g(k,i) = λ(k,i) / f(k,i)                         from λ(0,i) = ρ(i)
+//   f(k+1,i) = λ(k,i+1) / g(k,i)                     from f(0,i) = 1
+//   λ(k+1,i) = (f(k+1,i-1) - f(k+1,i)) g(k,i-1)      with g(k,-1) = λ(k,1) f(k,0)
+//   S(k+1,i) = f(k+1,i) T(k,i) - S(k,i+1)            from S(0,i) = 1, with T = S / f
+//
+// Times (-1)^k, -f(k,i) is φ(k,i), λ(k,i+1) f(k,i) is θ(k,i), g(k,i-1) is η(k,i), and T(k,i) is
+// S(k,-i-1), by Woodward and Gray's Theorem 2.
 //
 // Every i is independent, so the lanes run over i, or over series when there are several.
-// The sweep breaks down at a zero or tiny determinant. To see that happen, each value carries a
-// simulated error: noise is injected at every step and follows the linearised recursion.
+// The sweep breaks down at a zero or tiny determinant, which the values' simulated errors show.
 #include "patterns/sweep_kernel.hpp"
 
-#include "numeric/double_double.hpp"
-#include "numeric/scratch.hpp"
+#include "patterns/tracked.hpp"
 
 namespace armaid {
 namespace {
 
-// A value is distrusted when its simulated error overtakes it. Real rounding is 2^-104 a step, so
-// this noise trips at a relative error near 2^-50, a hundred times below what we promise.
-constexpr double kStepNoise = 0x1p-54;
-constexpr double kInputNoise = 0x1p-38;  // for rounded input: far above its real 2^-53
-constexpr double kUnderflow = 0x1p-900;  // below this the low part loses digits
-constexpr Index kNoisePeriod = 256;
+constexpr double kInputNoise = 0x1p-37;  // for rounded input: far above its real 2^-53
 
-struct Noise {
-  double values[kNoisePeriod + kMaxLanes];
-  constexpr Noise() : values() {
-    std::uint64_t state = 1;
-    for (double& value : values) {
-      state = state * 6364136223846793005u + 1442695040888963407u;
-      value = kStepNoise * (static_cast<double>(state >> 40) * 0x1p-23 - 1);
-      value += value < 0 ? -kStepNoise / 2 : kStepNoise / 2;
-    }
-  }
-  Vec at(Index position) const { return load(values + (position & (kNoisePeriod - 1))); }
-};
-constexpr Noise kNoise;
+// A tile of the table, whose part of the columns stays in the first-level cache.
+constexpr Index kTileOrders = 8, kTileLength = 256;
+static_assert(kTileLength <= Noise::kLongestRun);
 
-struct Tracked {
-  Precise value;
-  Vec error;
+// Positions in a column, in whole vectors.
+struct Stretch {
+  Index begin, end;
 };
 
-struct Column {
-  double *hi, *lo, *error;
-
-  ARMAID_INLINE Tracked get(Index at) const {
-    return {{load(hi + at), load(lo + at)}, load(error + at)};
-  }
-  ARMAID_INLINE void set(Index at, const Tracked& x) const {
-    store(hi + at, x.value.hi);
-    store(lo + at, x.value.lo);
-    store(error + at, x.error);
-  }
-};
-
-ARMAID_INLINE Tracked divide(const Tracked& a, const Tracked& b) {
-  const Vec reciprocal = 1.0 / b.value.hi;
-  const Precise value = quotient(a.value, b.value, reciprocal);
-  return {value, multiply_add(-value.hi, b.error, a.error) * reciprocal};
+// Leaves room to read a vector before a column and three after it. Long columns start at different
+// places in a page, because a load waits for any recent store to the same place.
+constexpr Index stride_for(Index length) {
+  constexpr Index kPage = 512, kStagger = 56;
+  const Index padded = round_up(length, kWidth) + 4 * kWidth;
+  return padded < kPage ? padded : round_up(padded - kStagger, kPage) + round_up(kStagger, kWidth);
 }
 
-ARMAID_INLINE Tracked multiply(const Tracked& a, const Tracked& b, Vec noise) {
-  const Precise value = a.value * b.value;
-  return {value,
-          multiply_add(a.error, b.value.hi, multiply_add(b.error, a.value.hi, noise * value.hi))};
+// g = λ / f, given about 1 / (λ f). The first `valid` lanes of λ and f are tested on the way.
+ARMAID_INLINE Divisor g_of(const Tracked& lambda, const Tracked& f, Vec over_both, Index valid,
+                           Distrust& distrust) {
+  const Vec over_f = over_both * lambda.value.hi, over_lambda = over_both * f.value.hi;
+  distrust.note(valid, lambda.error * over_lambda, f.error * over_f);
+  return {lambda / Divisor{f, over_f}, over_lambda * f.value.hi};
 }
-
-ARMAID_INLINE Tracked subtract(const Tracked& a, const Tracked& b) {
-  return {a.value - b.value, a.error - b.error};
-}
-
-ARMAID_INLINE Tracked negate(const Tracked& a) { return {-a.value, -a.error}; }
-ARMAID_INLINE Tracked one() { return {broadcast(1), Vec{}}; }
 
 // Gap is the distance between neighbouring lags in a column: 1, or kWidth for several series.
 template <Index Gap>
 class Sweep {
  public:
   Sweep(const TableShape& shape, Index last_lag, Index series, Index cells, double* out)
-      : shape_(shape),
+      : pattern_(shape.pattern),
+        with_s_(pattern_ == Pattern::s_array || pattern_ == Pattern::s_alternating),
+        orders_(shape.max_p + (pattern_ == Pattern::three)),
+        rows_(shape.max_q + 1),
         lags_(last_lag + 1),
         series_(series),
         cells_(cells),
         out_(out),
-        stride_(round_up(lags_ * Gap, kWidth) + 5 * kWidth),
-        scratch_(10 * stride_) {
-    std::memset(scratch_.data, 0, 10 * stride_ * sizeof(double));
-    const auto column = [&](Index n) -> Column {
-      double* start = scratch_.data + 3 * n * stride_ + 2 * kWidth;
-      return {start, start + stride_, start + 2 * stride_};
-    };
-    lambda_ = column(0);
-    phi_ = column(1);
-    s_ = column(2);
-    line_ = scratch_.data + 9 * stride_;
+        stride_(stride_for(lags_ * Gap)),
+        scratch_(size()) {
+    std::memset(scratch_.data, 0, size() * sizeof(double));
   }
 
   unsigned run(const double* rho, Index spacing, const double* doubt) {
     start(rho, spacing, doubt);
-    const Index rows = shape_.max_q + 1;
-    const bool s_array =
-        shape_.pattern == Pattern::s_array || shape_.pattern == Pattern::s_alternating;
-    for (Index k = 0;; ++k) {
-      if (shape_.pattern == Pattern::three) emit_three(k);
-      if (shape_.pattern == Pattern::corner) emit(lambda_.hi, k * rows);
-      if (k == shape_.max_p - (shape_.pattern == Pattern::corner)) break;
-      s_array ? next_phi<true>(k + 1) : next_phi<false>(k + 1);
-      if (shape_.pattern == Pattern::gpac) emit(phi_.hi, k * rows);
-      if (s_array) emit_s(k * 2 * rows);
-      if (lags_ - k - 1 > rows || shape_.pattern == Pattern::corner) next_lambda(k + 1);
+    for (Index first = 0; first < orders_; first += kTileOrders) {
+      const Index count = smaller(kTileOrders, orders_ - first);
+      for (Index front = 0; front < (lags_ - first) * Gap + count * kWidth; front += kTileLength) {
+        for (Index j = 0; j < count; ++j) {
+          // Each order needs a lag more of the one before, so it follows a vector behind.
+          const Index begin = front - j * kWidth;
+          advance(first + j, {begin < 0 ? 0 : begin, begin + kTileLength});
+        }
+      }
     }
-    unsigned distrusted = 0;
-    for (Index i = 0; i < kWidth; ++i)
-      distrusted |= unsigned{lane(trusted_, i) == 0} << (Gap == 1 ? 0 : i);
-    return distrusted;
+    return Gap == 1 ? distrust_.lanes() != 0 : distrust_.lanes();
   }
 
  private:
-  void start(const double* rho, Index spacing, const double* doubt) {
+  Index size() const { return (with_s_ ? 15 : 9) * stride_; }
+
+  TrackedColumn column(Index number) const {
+    double* start = scratch_.data + 3 * number * stride_ + kWidth;
+    return {start, start + stride_, start + 2 * stride_};
+  }
+  TrackedColumn lambda_column() const { return column(0); }
+  TrackedColumn f_column() const { return column(1); }
+  TrackedColumn g_column() const { return column(2); }
+  TrackedColumn s_column() const { return column(3); }
+  TrackedColumn t_column() const { return column(4); }
+
+  void start(const double* rho, Index spacing, const double* doubt) const {
+    const TrackedColumn lambda = lambda_column();
     for (Index series = 0; series < Gap; ++series) {
       const double* from = rho + (series < series_ ? series : 0) * spacing;
       for (Index i = 0; i < lags_; ++i) {
-        const bool flip = shape_.pattern == Pattern::s_alternating && i % 2;
-        lambda_.hi[i * Gap + series] = flip ? -from[i] : from[i];
+        const bool flip = pattern_ == Pattern::s_alternating && i % 2;
+        lambda.hi[i * Gap + series] = flip ? -from[i] : from[i];
       }
-    }
-    for (Index i = 0; doubt && i < lags_; ++i) {
-      lambda_.error[i * Gap] = doubt[i] * lane(kNoise.at(i), 0) * (kInputNoise / kStepNoise);
     }
     for (Index at = 0; at < lags_ * Gap; at += kWidth) {
-      store(phi_.hi + at, broadcast(-1));
-      store(s_.hi + at, broadcast(1));
-      trusted_ = checked(lambda_.get(at), lags_ * Gap - at, trusted_);
+      store(lambda.error + at, broadcast(kUnderflowNoise));
+      store(f_column().hi + at, broadcast(1));
+      if (!with_s_) continue;
+      store(s_column().hi + at, broadcast(1));
+      store(t_column().hi + at, broadcast(1));
+    }
+    for (Index i = 0; doubt && i < lags_; ++i)
+      lambda.error[i * Gap] += doubt[i] * *kNoise.from(i) * (kInputNoise / kStepNoise);
+  }
+
+  // From order k to k + 1.
+  void advance(Index k, Stretch part) {
+    const Index offset = k * rows_, table = cells_ / 4;
+    const double sign = k % 2 ? -1 : 1;
+    const bool last = k + 1 == orders_;
+    if (pattern_ == Pattern::corner) {
+      emit(lambda_column(), part, offset, 1);
+      if (last) return check(lambda_column(), part);
+    }
+    part.end = smaller(part.end, (lags_ - k - 1) * Gap);
+    if (part.begin >= part.end) return;
+    if (pattern_ == Pattern::three) {
+      emit_theta(part, offset, sign);
+      emit(lambda_column(), part, table + offset, 1);
+      emit(f_column(), part, 3 * table + offset, -sign);
+    }
+    if (part.begin == 0) mirror();
+    next_f(k, part);
+    if (pattern_ == Pattern::three) emit(g_column().before(Gap), part, 2 * table + offset, sign);
+    if (pattern_ == Pattern::gpac) emit(f_column(), part, offset, sign);
+    if (with_s_) {
+      next_s(k, part);
+      emit(s_column(), part, 2 * offset + rows_, 1);
+      emit(t_column(), part, 2 * offset + rows_ - 1, -sign, -1);
+    }
+    last ? check(f_column(), part) : next_lambda(k, part);
+  }
+
+  // g(k,-1) and f(k+1,-1), which follow from the symmetry of the ACF.
+  void mirror() const {
+    const Tracked g = normalised(lambda_column().get(Gap) * f_column().get(0));
+    put_in_front(g_column(), g);
+    put_in_front(f_column(), lambda_column().get(0) / g);
+  }
+
+  static ARMAID_INLINE void put_in_front(const TrackedColumn& to, const Tracked& x) {
+    if (Gap == kWidth) return to.set(-Gap, x);
+    to.hi[-1] = lane(x.value.hi, 0);
+    to.lo[-1] = lane(x.value.lo, 0);
+    to.error[-1] = lane(x.error, 0);
+  }
+
+  // This loop and the next work in stages, each a vector ahead of the next, because one long chain
+  // of operations would leave the processor waiting. One division gives every reciprocal.
+  void next_f(Index k, Stretch part) {
+    const TrackedColumn lambdas = lambda_column(), fs = f_column(), gs = g_column();
+    const auto invert = [&](Index at) { return 1.0 / (load(lambdas.hi + at) * load(fs.hi + at)); };
+    const double* noise = kNoise.from(part.begin + 37 * k);
+    Distrust distrust = distrust_;
+    Divisor ahead = g_of(lambdas.get(part.begin), fs.get(part.begin), invert(part.begin),
+                         part.end - part.begin, distrust);
+    Vec over_both = invert(part.begin + kWidth);
+    for (Index at = part.begin; at < part.end; at += kWidth, noise += kWidth) {
+      const Divisor g = ahead;
+      const Index next = at + kWidth;
+      ahead = g_of(lambdas.get(next), fs.get(next), over_both, part.end - next, distrust);
+      over_both = invert(next + kWidth);
+      gs.set(at, g.number);
+      fs.set(at, with_noise(lambdas.get(at + Gap) / g, noise));
+    }
+    distrust_ = distrust;
+  }
+
+  void next_lambda(Index k, Stretch part) const {
+    const TrackedColumn lambdas = lambda_column(), fs = f_column(), gs = g_column();
+    const double* noise = kNoise.from(part.begin + 101 * k + 128);
+    const bool fetch = Gap == 1 && pattern_ == Pattern::gpac && part.begin < rows_;
+    const double* next_output = fetch ? out_ + (k + 1) * rows_ : lambdas.hi;
+    Tracked ahead = fs.get(part.begin - Gap) - fs.get(part.begin);
+    for (Index at = part.begin; at < part.end; at += kWidth, noise += kWidth) {
+      const Tracked step = ahead;
+      ahead = fs.get(at + kWidth - Gap) - fs.get(at + kWidth);
+      lambdas.set(at, with_noise(normalised(step * gs.get(at - Gap)), noise));
+      prefetch(reinterpret_cast<const char*>(next_output + at));
     }
   }
 
-  // Lanes from `valid` on lie past the end of the column and hold rubbish.
-  static ARMAID_INLINE Vec checked(const Tracked& x, Index valid, Vec trusted) {
-    const Vec marked = magnitude(x.error) + kUnderflow < magnitude(x.value.hi) ? trusted : Vec{};
-    return valid >= kWidth ? marked : lane_numbers() < broadcast(valid) ? marked : trusted;
+  void next_s(Index k, Stretch part) {
+    const TrackedColumn fs = f_column(), ss = s_column(), ts = t_column();
+    const double* noise = kNoise.from(part.begin + 59 * k + 64);
+    Distrust distrust = distrust_;
+    for (Index at = part.begin; at < part.end; at += kWidth, noise += kWidth) {
+      const Tracked f = fs.get(at);
+      const Tracked s = normalised(with_noise(f * ts.get(at), noise) - ss.get(at + Gap));
+      ss.set(at, s);
+      ts.set(at, s / f);
+      distrust.note(part.end - at, s.error / s.value.hi);
+    }
+    distrust_ = distrust;
   }
 
-  // Both passes divide one step ahead, so that two shorter chains of operations overlap.
-  template <bool WithS>
-  void next_phi(Index k) {
-    const Column lambda = lambda_, phi = phi_, s = s_;
-    Vec trusted = trusted_;
-    Tracked ahead = divide(lambda.get(Gap), lambda.get(0));
-    for (Index at = 0, end = (lags_ - k) * Gap; at < end; at += kWidth) {
-      const Vec noise = kNoise.at(at + 37 * k);
-      const Tracked c = ahead;
-      ahead = divide(lambda.get(at + kWidth + Gap), lambda.get(at + kWidth));
-      const Tracked next = multiply(c, negate(phi.get(at)), noise);
-      phi.set(at, next);
-      trusted = checked(next, end - at, trusted);
-      if constexpr (WithS) {
-        const Tracked next_s = subtract(multiply(c, s.get(at), noise), s.get(at + Gap));
-        s.set(at, next_s);
-        trusted = checked(next_s, end - at, trusted);
-      }
-    }
-    trusted_ = trusted;
+  // For the last column, which no later division tests.
+  void check(const TrackedColumn& values, Stretch part) {
+    const Index end = smaller(part.end, rows_ * Gap);
+    for (Index at = part.begin; at < end; at += kWidth)
+      distrust_.note(end - at, load(values.error + at) / load(values.hi + at));
   }
 
-  void next_lambda(Index k) {
-    const Column lambda = lambda_, phi = phi_;
-    const Tracked mirrored = divide(one(), phi.get(0));
-    if constexpr (Gap == kWidth) {
-      phi.set(-Gap, mirrored);
-    } else {
-      phi.hi[-1] = lane(mirrored.value.hi, 0);
-      phi.lo[-1] = lane(mirrored.value.lo, 0);
-      phi.error[-1] = lane(mirrored.error, 0);
-    }
-    Vec trusted = trusted_;
-    // Backwards, so that the values just stored in front have landed by the time they are read.
-    const auto ratio = [&](Index at) { return divide(phi.get(at), phi.get(at - Gap)); };
-    const Index end = (lags_ - k) * Gap, last = round_up(end, kWidth) - kWidth;
-    Tracked ahead = ratio(last);
-    for (Index at = last; at >= 0; at -= kWidth) {
-      const Tracked factor = subtract(one(), ahead);
-      ahead = ratio(at - kWidth);
-      const Tracked next = multiply(lambda.get(at), factor, kNoise.at(at + 101 * k + 128));
-      lambda.set(at, next);
-      trusted = checked(next, end - at, trusted);
-    }
-    trusted_ = trusted;
-  }
-
-  // Copies rows 0..max_q of a column to every series' table, running backwards if asked.
-  void emit(const double* column, Index offset, Index direction = 1) const {
+  // Copies what `part` holds of rows 0..max_q to every series' table, backwards if asked.
+  void emit(const TrackedColumn& from, Stretch part, Index offset, double sign,
+            Index direction = 1) const {
+    const Index end = smaller(part.end / Gap, rows_);
     for (Index series = 0; series < series_; ++series) {
       double* to = out_ + series * cells_ + offset;
-      if (Gap == 1 && direction == 1) {
-        std::memcpy(to, column, (shape_.max_q + 1) * sizeof(double));
-      } else {
-        for (Index i = 0; i <= shape_.max_q; ++i) to[i * direction] = column[i * Gap + series];
-      }
+      Index i = part.begin / Gap;
+      for (; Gap == 1 && direction == 1 && i + kWidth <= end; i += kWidth)
+        store(to + i, sign * load(from.hi + i));
+      for (; i < end; ++i) to[i * direction] = sign * from.hi[i * Gap + series];
     }
   }
 
-  template <class Formula>
-  const double* line(Formula formula) const {
-    for (Index at = 0; at < (shape_.max_q + 1) * Gap; at += kWidth)
-      store(line_ + at, formula(at).hi);
-    return line_;
+  // By way of g's column, which is free until next_f fills it.
+  void emit_theta(Stretch part, Index offset, double sign) const {
+    for (Index at = part.begin; at < smaller(part.end, rows_ * Gap); at += kWidth)
+      g_column().set(at, normalised(lambda_column().get(at + Gap) * f_column().get(at)));
+    emit(g_column(), part, offset, sign);
   }
 
-  void emit_three(Index k) const {
-    const Index rows = shape_.max_q + 1, table = cells_ / 4, offset = k * rows;
-    emit(line([&](Index at) { return -(lambda_.get(at + Gap).value * phi_.get(at).value); }),
-         offset);
-    emit(lambda_.hi, table + offset);
-    emit(line([&](Index at) { return -(lambda_.get(at - Gap).value / phi_.get(at - Gap).value); }),
-         2 * table + offset);
-    emit(phi_.hi, 3 * table + offset);
-    for (Index series = 0; series < series_; ++series) {
-      out_[series * cells_ + 2 * table + offset] = out_[series * cells_ + offset];
-    }
-  }
-
-  // Negative lags follow from Woodward and Gray's Theorem 2: S(k,-i-1) = -S(k,i) / φ(k,i).
-  void emit_s(Index offset) const {
-    emit(s_.hi, offset + shape_.max_q + 1);
-    emit(line([&](Index at) { return -(s_.get(at).value / phi_.get(at).value); }),
-         offset + shape_.max_q, -1);
-  }
-
-  const TableShape shape_;
-  const Index lags_, series_, cells_;
+  const Pattern pattern_;
+  const bool with_s_;
+  const Index orders_, rows_, lags_, series_, cells_;
   double* const out_;
   const Index stride_;
   const Scratch scratch_;
-  Column lambda_, phi_, s_;
-  double* line_;
-  Vec trusted_ = broadcast(1);
+  Distrust distrust_;
 };
 
 unsigned sweep(const double* rho, Index spacing, Index count, const double* doubt,
