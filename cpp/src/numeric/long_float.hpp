@@ -47,7 +47,7 @@ class LongFloat {
 
   LongFloat operator-(const LongFloat& other) const { return *this + -other; }
 
-  LongFloat operator+(const LongFloat& other) const {
+  [[gnu::noinline]] LongFloat operator+(const LongFloat& other) const {
     if (is_zero()) return other;
     if (other.is_zero()) return *this;
     const bool swap = smaller_than(other);
@@ -62,7 +62,7 @@ class LongFloat {
     return result;
   }
 
-  LongFloat operator*(const LongFloat& other) const {
+  [[gnu::noinline]] LongFloat operator*(const LongFloat& other) const {
     LongFloat result;
     if (is_zero() || other.is_zero()) return result;
     // Only the upper triangle of word products reaches the result; top[0] is a guard word.
@@ -86,7 +86,7 @@ class LongFloat {
   }
 
   // By Newton's iteration for the reciprocal. Dividing by zero gives zero.
-  LongFloat operator/(const LongFloat& other) const {
+  [[gnu::noinline]] LongFloat operator/(const LongFloat& other) const {
     if (other.is_zero()) return {};
     LongFloat reciprocal(1 / other.scaled().fraction.hi);
     reciprocal.exponent_ -= other.exponent_;
