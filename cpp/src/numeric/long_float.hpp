@@ -18,6 +18,7 @@ struct Scaled {
 };
 
 // ±0.words × 2^exponent, least significant word first. Results are truncated, not rounded.
+// The operations stay out of line, for the build's sake, and the shortest floats have no loops.
 template <int Words>
 class LongFloat {
  public:
@@ -67,8 +68,10 @@ class LongFloat {
     if (is_zero() || other.is_zero()) return result;
     // Only the upper triangle of word products reaches the result; top[0] is a guard word.
     std::array<std::uint64_t, Words + 1> top{};
+#pragma GCC unroll 4
     for (int i = 0; i < Words; ++i) {
       std::uint64_t carry = 0;
+#pragma GCC unroll 4
       for (int j = 0; j <= i; ++j) {
         const auto sum = multiply_words(words_[i], other.words_[Words - 1 - i + j], top[j], carry);
         top[j] = sum.low;
@@ -77,6 +80,7 @@ class LongFloat {
       top[i + 1] = carry;
     }
     const bool short_by_a_bit = !(top[Words] >> 63);
+#pragma GCC unroll 4
     for (int i = 0; i < Words; ++i) {
       result.words_[i] = short_by_a_bit ? top[i + 1] << 1 | top[i] >> 63 : top[i + 1];
     }
@@ -117,6 +121,7 @@ class LongFloat {
 
   void add(const Mantissa& other) {
     std::uint64_t carry = 0;
+#pragma GCC unroll 4
     for (int i = 0; i < Words; ++i) {
       const auto sum = multiply_words(1, words_[i], other[i], carry);
       words_[i] = sum.low;
@@ -132,6 +137,7 @@ class LongFloat {
   // that were dropped, and a run at another precision must be able to show that by disagreeing.
   void subtract(const Mantissa& other) {
     std::uint64_t carry = 1;
+#pragma GCC unroll 4
     for (int i = 0; i < Words; ++i) {
       const auto sum = multiply_words(1, words_[i], ~other[i], carry);
       words_[i] = sum.low;

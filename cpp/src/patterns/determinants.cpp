@@ -23,7 +23,7 @@ struct Jittered {
   Jittered(double value = 0) { twins.fill(value); }
 
   template <class Operation>
-  Jittered with(const Jittered& other, Operation operation) const {
+  [[gnu::noinline]] Jittered with(const Jittered& other, Operation operation) const {
     Jittered result = other;
     for (std::size_t i = 0; i < twins.size(); ++i)
       result.twins[i] = operation(twins[i], other.twins[i]);
@@ -64,7 +64,7 @@ class Solver {
 
   template <class Number>
   void find_zeros(const std::vector<Number>& rho) {
-    NumberWall<Number> wall(sequence(rho));
+    NumberWall<Number> wall(sequence(rho), request_.max_order);
     for (Index k = 1; k <= request_.max_order; ++k) {
       wall.extend([&](Index, Index i, const Number& value) -> bool {
         return zero_[k * width_ + i] = value.is_zero();
@@ -77,7 +77,8 @@ class Solver {
     using Float = LongFloat<Words>;
     Matrix<Scaled> table(request_.max_order + 1, request_.max_lag + 1);
     std::fill_n(table[0], request_.max_lag + 1, Scaled{0.5, 1});
-    NumberWall<Float> wall(sequence(autocorrelations<Float>(source_, request_.last_lag)));
+    NumberWall<Float> wall(sequence(autocorrelations<Float>(source_, request_.last_lag)),
+                           request_.max_order);
     for (Index k = 1; k <= request_.max_order; ++k) {
       wall.extend([&](Index, Index i, const Float&) { return zero_[k * width_ + i]; });
       for (Index i = 0; i <= std::min(request_.max_lag, width_ - k - lead_); ++i) {
@@ -109,9 +110,9 @@ class Solver {
     const auto term = [&](Index lag) {
       return request_.alternating && lag % 2 ? -rho[std::abs(lag)] : rho[std::abs(lag)];
     };
-    std::vector<Number> terms;
+    std::vector<Number> terms(width_);
     for (Index lag = -lead_; lag < width_ - lead_; ++lag) {
-      terms.push_back(request_.differenced ? term(lag + 1) - term(lag) : term(lag));
+      terms[lead_ + lag] = request_.differenced ? term(lag + 1) - term(lag) : term(lag);
     }
     return terms;
   }

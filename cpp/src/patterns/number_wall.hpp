@@ -18,10 +18,13 @@ template <class Number>
 class NumberWall {
  public:
   // Row k holds the determinants centred on entries k-1..size-k.
-  explicit NumberWall(std::vector<Number> sequence)
-      : width_(std::ssize(sequence)), sequence_(std::move(sequence)), windows_(width_) {
-    rows_.emplace_back(width_);
-    rows_.emplace_back(width_, Cell{one_, one_, false});
+  NumberWall(std::vector<Number> sequence, Index max_order)
+      : width_(std::ssize(sequence)),
+        sequence_(std::move(sequence)),
+        windows_(width_),
+        rows_(max_order + 2) {
+    add_row();
+    std::fill_n(add_row(), width_, Cell{one_, one_, false});
   }
 
   const Number& value(Index k, Index i) const { return at(k, i).value; }
@@ -29,14 +32,14 @@ class NumberWall {
   // Adds the next row. is_zero(k, i, value) is asked wherever a new window could open.
   template <class ZeroTest>
   void extend(ZeroTest is_zero) {
-    const Index k = std::ssize(rows_) - 1, first = k - 1, last = width_ - k;
     if (width_ > 64) check_interrupt();
-    auto& row = rows_.emplace_back(width_);
+    Cell* const row = add_row();
+    const Index k = newest_, first = k - 1, last = width_ - k;
+    const Cell* const above = &at(k - 1, 0);
     for (Index i = first; i <= last; ++i) {
-      if (at(k - 1, i).zero && k < windows_[i].top + windows_[i].depth) continue;
+      if (above[i].zero && k < windows_[i].top + windows_[i].depth) continue;
       row[i].value = k == 1 ? sequence_[i] : determinant(k, i);
-      const bool on_frame =
-          k > 1 && (at(k - 1, i - 1).zero || at(k - 1, i).zero || at(k - 1, i + 1).zero);
+      const bool on_frame = k > 1 && (above[i - 1].zero || above[i].zero || above[i + 1].zero);
       row[i].zero = !on_frame && is_zero(k, i, row[i].value);
       if (row[i].zero) row[i].value = Number{};
     }
@@ -58,6 +61,12 @@ class NumberWall {
   const Cell& at(Index k, Index i) const { return rows_[k + 1][i]; }
   static Number over(const Cell& a, const Cell& b) { return a.value * b.inverse; }
   static Number signed_by(Index power, const Number& x) { return power % 2 ? -x : x; }
+
+  Cell* add_row() {
+    std::vector<Cell>& row = rows_[++newest_ + 1];
+    row = std::vector<Cell>(width_);
+    return row.data();
+  }
 
   Number determinant(Index k, Index i) const {
     if (!at(k - 1, i).zero && !at(k - 2, i).zero) {
@@ -84,16 +93,18 @@ class NumberWall {
 
   // A window that touches either end of its row never closes within the triangle.
   void open_windows(Index k, Index first, Index last) {
-    const auto opens = [&](Index i) { return i <= last && at(k, i).zero && !at(k - 1, i).zero; };
+    const Cell *row = &at(k, 0), *above = &at(k - 1, 0);
+    const auto opens = [&](Index i) { return i <= last && !above[i].zero && row[i].zero; };
     for (Index left = first, end; left <= last; left = end + 1) {
       for (end = left; opens(end);) ++end;
+      if (end == left) continue;
       const Window window{k, left, left == first || end > last ? kBottomless : end - left};
       std::fill(windows_.begin() + left, windows_.begin() + end, window);
     }
   }
 
   // One division for the whole row, by way of its running products.
-  void invert_row(std::vector<Cell>& row, Index first, Index last) const {
+  void invert_row(Cell* row, Index first, Index last) const {
     Number product = one_;
     for (Index i = first; i <= last; ++i) {
       if (!row[i].zero) {
@@ -121,7 +132,7 @@ class NumberWall {
   }
 
   const Number one_{1.0};
-  Index width_, oldest_ = -1;
+  Index width_, oldest_ = -1, newest_ = -2;
   std::vector<Number> sequence_;
   std::vector<Window> windows_;          // the latest over each column
   std::vector<std::vector<Cell>> rows_;  // from row -1, which is zero
