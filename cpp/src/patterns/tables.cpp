@@ -18,10 +18,16 @@ double root_of(const Scaled& value, Index order) {
   return std::copysign(std::exp2(log_size / order), value.fraction.hi);
 }
 
+// The sweep does not make these.
+bool is_r_array(Pattern pattern) {
+  return pattern == Pattern::r_array || pattern == Pattern::r_alternating;
+}
+
 void fill_from_determinants(const AcfSource& source, const TableShape& shape, double* out) {
   const Pattern pattern = shape.pattern;
   const Index max_p = shape.max_p, max_q = shape.max_q;
-  const bool three = pattern == Pattern::three, alternating = pattern == Pattern::s_alternating;
+  const bool three = pattern == Pattern::three;
+  const bool alternating = pattern == Pattern::s_alternating || pattern == Pattern::r_alternating;
   const auto d =
       toeplitz_determinants(source, {max_p + three, max_q + 1, shape.last_lag(), alternating});
   const auto gpac = [&](Index k, Index i) { return signed_ratio(k + 1, d[k][i + 1], d[k][i]); };
@@ -40,6 +46,13 @@ void fill_from_determinants(const AcfSource& source, const TableShape& shape, do
     fill(0, 0,
          [&](Index k, Index i) { return signed_ratio(k, d[k + 1][std::abs(i - 1)], d[k][i]); });
     return fill(0, 0, gpac);
+  }
+  if (is_r_array(pattern)) {
+    const auto g =
+        toeplitz_determinants(source, {max_p - 1, max_q + 1, shape.last_lag(), alternating, true});
+    return fill(1, -max_q - 1, [&](Index k, Index i) {
+      return i > 0 ? signed_ratio(k - 1, d[k][i], g[k - 1][i - 1]) : ratio(d[k][-i], g[k - 1][-i]);
+    });
   }
   const auto g = toeplitz_determinants(source, {max_p, max_q, shape.last_lag(), alternating, true});
   fill(1, -max_q - 1, [&](Index k, Index i) {
@@ -86,11 +99,13 @@ void pattern_table(const AcfSource& source, const TableShape& shape, Output out)
     return kernels<SweepKernels>().sweep(rho.data(), 0, 1, doubt, shape, shape.cells(), out.data());
   };
   // A model's table is full of zeros, so the sweep is not even tried.
-  bool distrusted = true;
+  if (source.model || is_r_array(shape.pattern))
+    return fill_from_determinants(source, shape, out.data());
+  bool distrusted;
   if (source.is_rounded()) {
     const RoundedAcf cleaned(source.rho);
     distrusted = sweep(cleaned.rho, cleaned.doubt.data());
-  } else if (!source.model) {
+  } else {
     distrusted = sweep(source.rho, nullptr);
   }
   finish(distrusted, source, shape, out.data());
@@ -99,6 +114,11 @@ void pattern_table(const AcfSource& source, const TableShape& shape, Output out)
 void pattern_tables(Values rho, Index lags, const TableShape& shape, int threads, Output out) {
   const SweepKernels& kernel = kernels<SweepKernels>();
   const Index count = std::ssize(rho) / lags, cells = shape.cells();
+  if (is_r_array(shape.pattern)) {
+    return parallel_for(count, threads, [&](Index row) {
+      fill_from_determinants({rho.subspan(row * lags, lags), 1}, shape, out.data() + row * cells);
+    });
+  }
   const Index batch = kernel.width * (1 + 4096 / (cells + 1));
   parallel_for((count + batch - 1) / batch, threads, [&](Index task) {
     const Index end = std::min((task + 1) * batch, count);

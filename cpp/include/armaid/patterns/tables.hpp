@@ -4,6 +4,7 @@
 //   GPAC φ(k,i) = (-1)^(k-1) D(k,i+1) / D(k,i)     λ(k,i) = D(k+1,i) / D(k,i)
 //        θ(k,i) = (-1)^k D(k+1,i+1) / D(k,i)       η(k,i) = (-1)^k D(k+1,i-1) / D(k,i)
 // The shifted S array is S(k,i) = D'(k,i) / D(k,i), with D' taken of ρ(i+1) - ρ(i).
+// The R array, shifted alike, is R(k,i) = (-1)^(k-1) D(k,i) / D'(k-1,i-1).
 // A non-zero over zero is infinite, zero over zero is NaN, and zero over a non-zero is 0.
 #pragma once
 
@@ -18,6 +19,8 @@ enum class Pattern {
   s_array,        // [p = 1..max_p][lag = -max_q-1..max_q]
   s_alternating,  // the same of (-1)^i ρ(i)
   corner,         // as gpac, holding the p-th root of |D(p,q)| with its sign
+  r_array,        // as s_array
+  r_alternating,  // as s_alternating
 };
 
 struct TableShape {
