@@ -46,7 +46,8 @@ Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Outp
   return {sums.observed(), std::ldexp(products[0].hi / sums.pairs[0], 2 * sums.frame.exponent)};
 }
 
-Sample acf(const Series& untrimmed, const AcfOptions& options, Output out) {
+Sample acf(const Series& untrimmed, const AcfOptions& options, Output out, Gaps* gaps) {
+  if (gaps) *gaps = {};
   const Series x = untrimmed.trimmed();
   const Index max_lag = std::ssize(out) - 1;
   require_lags(x, x.size, max_lag);
@@ -57,11 +58,13 @@ Sample acf(const Series& untrimmed, const AcfOptions& options, Output out) {
     for (double& value : out) value /= divisor;
     return sample;
   }
-  return acf(LagSums(x, max_lag, options.sums), x, options, out);
+  const LagSums sums(x, max_lag, options.sums);
+  if (gaps) *gaps = Gaps(sums, max_lag);
+  return acf(sums, x, options, out);
 }
 
 void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<Index> observed,
-         Output variances) {
+         Output variances, std::span<Gaps> gaps) {
   if (panel.count == 0) return;
   const Index lags = std::ssize(out) / panel.count;
   const Index batch = 1 + (Index{1} << 22) / (1 + panel.length * (lags + 32));
@@ -69,26 +72,16 @@ void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<In
   const int threads = options.sums.engine ? 1 : options.sums.threads;
   parallel_for((panel.count + batch - 1) / batch, threads, [&](Index task) {
     for (Index row = task * batch; row < std::min((task + 1) * batch, panel.count); ++row) {
-      const Sample sample = acf(panel[row], options, out.subspan(row * lags, lags));
+      Gaps* found = gaps.empty() ? nullptr : &gaps[row];
+      const Sample sample = acf(panel[row], options, out.subspan(row * lags, lags), found);
       observed[row] = sample.observed;
       variances[row] = sample.variance;
     }
   });
 }
 
-double ljung_box(Values rho, Index n) {
-  double sum = 0;
-  for (Index k = 1; k < std::ssize(rho); ++k) sum += rho[k] * rho[k] / (n - k);
-  return n * (n + 2.0) * sum;
-}
+double ljung_box(Values rho, Index n) { return ljung_box(rho, n, {}); }
 
-void bartlett_errors(Values rho, Index n, Output errors) {
-  double sum = 1;
-  errors[0] = 0;
-  for (Index k = 1; k < std::ssize(rho); ++k) {
-    errors[k] = std::sqrt(sum / n);
-    sum += 2 * rho[k] * rho[k];
-  }
-}
+void bartlett_errors(Values rho, Index n, Output errors) { bartlett_errors(rho, n, {}, errors); }
 
 }  // namespace armaid

@@ -76,7 +76,7 @@ class CrossProducts {
 
 // Whether doubles leave ten digits in any regression on these lags.
 inline bool is_well_conditioned(const CrossProducts<double>& cross) {
-  const Index last = std::min(std::ssize(cross.head), cross.n / 3);
+  const Index last = std::min<Index>(std::ssize(cross.head), cross.n / 3);
   Matrix<double> gram(last + 1, last + 1);
   for (Index i = 0; i <= last; ++i) {
     for (Index j = 0; j <= i; ++j) gram[i][j] = cross.product(i, j, last);

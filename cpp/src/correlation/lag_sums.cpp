@@ -122,6 +122,17 @@ void add_crossing_pairs(LagSums& sums, const std::vector<double>& head) {
   }
 }
 
+// Before the positions of `sums` take in those of `later`.
+void add_early_gaps(LagSums& sums, const LagSums& later) {
+  const Index resumed = sums.length + later.first_seen - sums.first_seen;
+  const Index first_blank = sums.observed() ? sums.last_seen + 1 - sums.first_seen : 0;
+  for (Index t = first_blank; t < std::min(resumed, LagSums::kOpening); ++t)
+    sums.early_gaps.push_back(t);
+  for (const Index t : later.early_gaps) {
+    if (resumed + t < LagSums::kOpening) sums.early_gaps.push_back(resumed + t);
+  }
+}
+
 }  // namespace
 
 LagSums::LagSums(Index max_lag)
@@ -163,6 +174,9 @@ LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : La
     }
     return;
   }
+  for (Index t = 0; t < std::min(seen.size, kOpening); ++t) {
+    if (std::isnan(seen[t])) early_gaps.push_back(t);
+  }
   // With m = 1 where observed, the products of m count the pairs.
   const Sums counts =
       mapped_products(x, {mapping.scale, mapping.offset, true, 0, 1}, lags, options);
@@ -203,6 +217,8 @@ void LagSums::require_consistent() const {
               first_seen <= last_seen + 1 && last_seen < length && first_gap >= -1 &&
               first_gap <= last_seen,
           "positions");
+  const Index opening = std::min(last_seen - first_seen, kOpening);
+  require(std::ranges::all_of(early_gaps, [&](Index t) { return t > 0 && t < opening; }), "gaps");
   require(frame.exponent >= kLowestExponent && frame.exponent < 1024 &&
               std::fabs(mapping_of(frame).offset) < 0x1p250,
           "units");
@@ -237,6 +253,7 @@ void LagSums::append(LagSums later) {
     if (first_gap < 0 && observed() && length + later.first_seen > last_seen + 1)
       first_gap = last_seen + 1;
     if (first_gap < 0 && later.first_gap >= 0) first_gap = length + later.first_gap;
+    add_early_gaps(*this, later);
     last_seen = length + later.last_seen;
     move_to(*this, joint);
     move_to(later, joint);

@@ -2,10 +2,33 @@
 
 #include <algorithm>
 
+#include "armaid/correlation/gaps.hpp"
 #include "correlation/durbin.hpp"
 #include "correlation/theoretical.hpp"
 
 namespace armaid {
+namespace {
+
+// The share of the variance that is left at each order, or NaN. A partial with gaps is noisier
+// than one of n values, so it counts for as much less as leaves the criteria their usual odds.
+std::vector<double> variances_left(const AcfSource& source, Index orders) {
+  const auto rho = autocorrelations<DoubleDouble>(source, orders - 1);
+  std::vector<double> left(orders, kUndefined), partials(orders, kUndefined);
+  left[0] = partials[0] = 1;
+  Durbin<DoubleDouble> fit{rho.data()};
+  for (Index k = 1; k < orders && fit.advance(); ++k) {
+    left[k] = fit.variance.hi;
+    partials[k] = fit.ar.back().hi;
+  }
+  if (!source.gaps) return left;
+  std::vector<double> errors(orders);
+  pacf_errors(partials, source.n, *source.gaps, errors);
+  for (Index k = 1; k < orders; ++k)
+    left[k] = left[k - 1] * std::exp(-std::pow(partials[k] / errors[k], 2) / source.n);
+  return left;
+}
+
+}  // namespace
 
 void pacf(const AcfSource& source, Output out) {
   const auto rho = autocorrelations<DoubleDouble>(source, std::ssize(out) - 1);
@@ -26,16 +49,15 @@ void pacf(const AcfSource& source, Output out) {
 // u_k = s n / (n - k), with CAT(0) = -(1 + 1/n).
 void ar_criteria(const AcfSource& source, Output out) {
   const Index orders = std::ssize(out) / kArCriteria;
-  const auto rho = autocorrelations<DoubleDouble>(source, orders - 1);
+  const std::vector<double> left = variances_left(source, orders);
   const double n = static_cast<double>(source.n);
   std::ranges::fill(out, kUndefined);
-  Durbin<DoubleDouble> fit{rho.data()};
   double precisions = 0;
-  for (Index k = 0; k < orders && (k == 0 || fit.advance()); ++k) {
+  for (Index k = 0; k < orders && !std::isnan(left[k]); ++k) {
     const auto set = [&](ArCriterion criterion, double value) {
       out[k * kArCriteria + static_cast<Index>(criterion)] = value;
     };
-    const double s = fit.variance.hi, count = k + 1.0, precision = (n - k) / (n * s);
+    const double s = left[k], count = k + 1.0, precision = (n - k) / (n * s);
     const double aic = n * std::log(s) + 2 * count;
     if (k) precisions += precision;
     set(ArCriterion::aic, aic);

@@ -4,7 +4,7 @@
 // divisor is their number plus k, as in R.
 #pragma once
 
-#include "armaid/correlation/lag_sums.hpp"
+#include "armaid/correlation/gaps.hpp"
 
 namespace armaid {
 
@@ -21,12 +21,15 @@ struct Sample {
 
 // Each writes lags 0..out.size() - 1.
 // `x` only names the data in errors when the sums are given.
-Sample acf(const Series& x, const AcfOptions& options, Output out);
+// `gaps`, if given, receives what errors and tests need to know of them.
+Sample acf(const Series& x, const AcfOptions& options, Output out, Gaps* gaps = nullptr);
 Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Output out);
 
-// A row of `out` and an entry of the other two for each series.
+// A row of `out` and an entry of the others for each series.
 void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<Index> observed,
-         Output variances);
+         Output variances, std::span<Gaps> gaps = {});
+
+// The next two are for a sample without gaps; gaps.hpp has their general forms.
 
 // The Ljung-Box statistic of the lags after 0.
 double ljung_box(Values rho, Index n);

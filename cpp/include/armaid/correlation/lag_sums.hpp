@@ -35,6 +35,9 @@ struct LagSums {
   std::vector<DoubleDouble> ends;      // Σ z[t] + z[t+k]
   std::vector<double> pairs;           // their number
   std::vector<double> head, tail;      // the first and last max_lag values of x
+  // The gaps within kOpening positions of the first value, counted from it.
+  static constexpr Index kOpening = 8192;
+  std::vector<Index> early_gaps;
 
   explicit LagSums(Index max_lag = 0);
   // One pass over x. Gaps are allowed; infinite values are rejected.

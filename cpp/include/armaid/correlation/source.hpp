@@ -5,6 +5,8 @@
 
 namespace armaid {
 
+struct Gaps;
+
 // A multiplicative seasonal ARMA process. MA terms carry a plus sign:
 // x[t] = Σ ar[i] x[t-1-i] + e[t] + Σ ma[j] e[t-1-j].
 struct Arma {
@@ -25,6 +27,7 @@ struct AcfSource {
   Values rho;                   // from lag 0
   Index n = 0;                  // the sample size; 0 for a theoretical ACF
   const Arma* model = nullptr;  // if given, rho is recomputed from it to any precision needed
+  const Gaps* gaps = nullptr;   // of a sample that has some; errors and tests then allow for them
 
   // A sample's doubles and a model's coefficients count as exact. Other values do not.
   bool is_rounded() const { return n == 0 && !model; }

@@ -3,6 +3,7 @@
 // Under ARMA(p,q), √n θ̂(k,i) along the row k = p and the column i = q is asymptotically normal,
 // and two cells have covariance a(m), where m is the difference of their k + i and
 //   a(m) = Σ_j σz(j) σz(j+m),   σz(j) = Σ_r Σ_s φ_r φ_s ρ(j+r-s) for |j| <= q,   φ_0 = -1.
+// For a sample with gaps, the covariance that they add is counted too.
 // Results are NaN where the Yule-Walker equations of (p,q) are singular.
 #pragma once
 
@@ -16,7 +17,7 @@ struct PatternErrors {
   double gpac;    // of φ̂(k, q), k > p
 };
 
-// Needs lags up to p + q.
+// Needs lags up to p + q. With gaps the cells' errors differ a little; these are of the first.
 PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n);
 
 // Chi-square on `terms` degrees of freedom, at most 64, of the variables that θ̂(p, q+j) and

@@ -1,0 +1,178 @@
+#include "correlation/gap_noise.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "numeric/polynomial.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+constexpr Index kLongestMemory = 256;     // lags of the assumed ACF
+constexpr double kNegligible = 0.003;     // an autocorrelation whose square adds nothing
+constexpr double kLargestPartial = 0.99;  // noise can carry a partial to 1, where no AR exists
+constexpr Index kMostRead = 64;           // partials that may enter the assumed AR
+
+Vector ar_of(Values partials) {
+  Vector ar(partials.begin(), partials.end());
+  from_reflections(ar.data(), std::ssize(ar));
+  return ar;
+}
+
+}  // namespace
+
+Coincidences::Coincidences(const Gaps& gaps)
+    : length_(std::ssize(gaps.seen)), words_(length_ / 64 + 2) {
+  const Index observed = std::ranges::count(gaps.seen, true);
+  const bool is_whole = observed == gaps.pairs[0];
+  // An opening that is nearly blank says nothing of the rest.
+  const bool is_ignored = !is_whole && observed < length_ / 8;
+  for (Index t = 0; t < length_; ++t) {
+    if (is_ignored || gaps.seen[t]) words_[t / 64] |= std::uint64_t{1} << t % 64;
+  }
+  if (is_whole) return;
+  scale_ = static_cast<double>(gaps.pairs[0]) / count_in_opening({});
+  for (Index lag = 0; lag < std::min<Index>(std::ssize(gaps.pairs), kLongestMemory); ++lag) {
+    const Index in_opening = std::max<Index>(count_in_opening({0, 0, 0, lag}), 1);
+    step_scales_.push_back(gaps.pairs[lag] / (scale_ * in_opening));
+  }
+}
+
+double Coincidences::count(std::array<Index, 4> positions) const {
+  std::ranges::sort(positions);
+  const Index first = positions[0];
+  for (Index& position : positions) position -= first;
+  double total = scale_ * count_in_opening(positions);
+  for (Index i = 1; i < 4 && !step_scales_.empty(); ++i) {
+    const Index step = positions[i] - positions[i - 1];
+    total *= step_scales_[std::min<Index>(step, std::ssize(step_scales_) - 1)];
+  }
+  return total;
+}
+
+// The offsets rise from 0.
+Index Coincidences::count_in_opening(const std::array<Index, 4>& offsets) const {
+  Index total = 0;
+  for (Index t = 0; t + offsets[3] < length_; t += 64) {
+    std::uint64_t all = words_[t / 64];
+    for (Index i = 1; i < 4; ++i) all &= bits_from(t + offsets[i]);
+    total += std::popcount(all);
+  }
+  return total;
+}
+
+std::uint64_t Coincidences::bits_from(Index position) const {
+  const Index word = position / 64, shift = position % 64;
+  return shift ? words_[word] >> shift | words_[word + 1] << (64 - shift) : words_[word];
+}
+
+// N² over the usual divisor is the span for scattered gaps, and N for a few long ones.
+GapNoise::GapNoise(const Gaps& gaps) : coincidences_(gaps) {
+  constexpr Index kLags = 8;
+  double divisors = 0;
+  for (Index lag = 1; lag <= kLags; ++lag) divisors += divisor(lag);
+  length_ = std::pow(divisor(0), 2) * kLags / divisors;
+}
+
+void GapNoise::assume(Values partials) {
+  const Vector ar = ar_of(partials);
+  const Index p = std::ssize(ar);
+  Vector work(autocovariance_work(p, 0, kLongestMemory));
+  rho_.resize(kLongestMemory + 1);
+  arma_autocovariances<double>(ar.data(), p, nullptr, 0, kLongestMemory, 1.0, work.data(),
+                               rho_.data());
+  const double variance = rho_[0];
+  for (double& value : rho_) value /= variance;
+  while (rho_.size() > 1 && !(std::fabs(rho_.back()) > kNegligible)) rho_.pop_back();
+  known_.clear();
+}
+
+double GapNoise::divisor(Index lag) const { return coincidences_.count({0, 0, 0, lag}) + lag; }
+
+double GapNoise::between(Index j, Index k) {
+  if (j > k) return between(k, j);
+  const std::size_t place = k * (k + 1) / 2 + j;
+  if (known_.size() <= place) known_.resize(place + 1, kUndefined);
+  double& sum = known_[place];
+  if (!std::isnan(sum)) return sum;
+  sum = 0;
+  check_interrupt();
+  const Index memory = std::ssize(rho_) - 1;
+  const auto rho = [&](Index lag) { return std::abs(lag) <= memory ? rho_[std::abs(lag)] : 0; };
+  const double divisors = divisor(j) * divisor(k);
+  for (Index u = -memory; u <= memory; ++u) {
+    // Each of the formula's two terms is centred on its own u.
+    if (const double weight = rho(u) * rho(u + k - j); weight != 0)
+      sum += weight * (coincidences_.count({0, j, u, u + k}) / divisors - 1 / length_);
+    if (const double weight = rho(u) * rho(u - k - j); weight != 0)
+      sum += weight * (coincidences_.count({0, j, u - k, u}) / divisors - 1 / length_);
+  }
+  return sum;
+}
+
+Matrix<double> GapNoise::covariance(Values filter, Index first, Index size) {
+  const Index degree = std::ssize(filter) - 1, lowest = first - degree;
+  Matrix<double> result(size, size);
+  Vector with_lags(degree + size);  // of one filtered sum with each r(lowest), r(lowest + 1), ...
+  for (Index a = 0; a < size; ++a) {
+    for (Index m = 0; m <= degree + a; ++m) {
+      with_lags[m] = 0;
+      for (Index i = 0; i <= degree; ++i)
+        with_lags[m] += filter[i] * between(std::abs(first + a - i), std::abs(lowest + m));
+    }
+    for (Index b = 0; b <= a; ++b) {
+      for (Index i = 0; i <= degree; ++i) result[a][b] += filter[i] * with_lags[degree + b - i];
+    }
+  }
+  return result;
+}
+
+Vector squared(Values polynomial) {
+  Vector square(2 * polynomial.size() - 1);
+  for (std::size_t i = 0; i < polynomial.size(); ++i) {
+    for (std::size_t j = 0; j < polynomial.size(); ++j)
+      square[i + j] += polynomial[i] * polynomial[j];
+  }
+  return square;
+}
+
+// Under an AR φ that leaves the share v of the variance, a later partial is φ(B)² r / v to first
+// order. The best AR so far is the one that BIC would choose from the standardised partials.
+PartialReading read_partials(Values partials, const Gaps& gaps) {
+  const Index n = gaps.pairs[0];
+  PartialReading reading{.errors = Vector(partials.size()), .kept = {}};
+  white_noise_errors(n, gaps, reading.errors);
+  GapNoise noise(gaps);
+  Vector read, filter{1.0};
+  double left = 1, kept_left = 1, evidence = 0, inflation = 1;
+  for (Index k = 1; k < std::ssize(partials); ++k) {
+    if (k > kMostRead || std::isnan(partials[k])) {
+      reading.errors[k] *= inflation;
+      continue;
+    }
+    // The chance partials since the last kept one lower v, and put their noise into φ.
+    const double magnified = kept_left / (left * left);
+    const double added = noise.covariance(filter, k, 1)[0][0] * magnified * magnified;
+    const double error = std::sqrt(std::max(1 / noise.length() + added, 1.0 / n));
+    inflation = error / reading.errors[k];
+    reading.errors[k] = error;
+
+    read.push_back(std::clamp(partials[k], -kLargestPartial, kLargestPartial));
+    left *= 1 - read.back() * read.back();
+    evidence += std::pow(partials[k] / error, 2) - std::log(n);
+    if (evidence <= 0) continue;
+    evidence = 0;
+    reading.kept = read;
+    kept_left = left;
+    noise.assume(read);
+    filter.assign(1, 1.0);
+    for (const double value : ar_of(read)) filter.push_back(-value);
+    filter = squared(filter);
+  }
+  return reading;
+}
+
+}  // namespace armaid

@@ -1,0 +1,68 @@
+// The covariance that gaps add to the sample ACF of a series that is not white.
+//
+// For a Gaussian series the sums of products at lags j and k have the covariance
+//   Σ_u N(0, j, u, u + k) [ρ(u) ρ(u + k - j) + ρ(u + k) ρ(u - j)],
+// where N counts the times t at which all four of t, t + j, t + u and t + u + k are observed.
+// Bartlett's formula is the case of a constant N, and what is left over is the noise of the gaps.
+// A filter that whitens the series cancels most of the former but none of the latter.
+#pragma once
+
+#include <array>
+
+#include "armaid/correlation/gaps.hpp"
+#include "numeric/dense.hpp"
+
+namespace armaid {
+
+// Counts the times at which a set of positions is observed. Exact if `seen` covers the series.
+// For a longer one, the count in its opening is scaled so that the pairs agree with the whole.
+class Coincidences {
+ public:
+  explicit Coincidences(const Gaps& gaps);
+  double count(std::array<Index, 4> positions) const;
+
+ private:
+  Index count_in_opening(const std::array<Index, 4>& offsets) const;
+  std::uint64_t bits_from(Index position) const;
+
+  Index length_;
+  std::vector<std::uint64_t> words_;
+  double scale_ = 1;
+  std::vector<double> step_scales_;  // by the distance between neighbouring positions
+};
+
+class GapNoise {
+ public:
+  explicit GapNoise(const Gaps& gaps);
+
+  // Takes the series to be the AR with these partials, from lag 1. It starts as white noise.
+  void assume(Values partials);
+
+  // The length of a complete series whose covariance is the part that `covariance` leaves out.
+  double length() const { return length_; }
+
+  // Among Σ_i filter[i] r(lag - i) for `size` lags from `first`; the lower triangle.
+  // Each of those sums must have mean zero.
+  Matrix<double> covariance(Values filter, Index first, Index size);
+
+ private:
+  double between(Index j, Index k);
+  double divisor(Index lag) const;
+
+  Coincidences coincidences_;
+  double length_;
+  std::vector<double> rho_{1.0};
+  std::vector<double> known_;  // the lower triangle of `between`, NaN until needed
+};
+
+// The PACF of a sample with gaps, read from the first lag on.
+struct PartialReading {
+  std::vector<double> errors;  // at each lag, under the best AR of lower order
+  std::vector<double> kept;    // the partials of the best AR of all, from lag 1
+};
+PartialReading read_partials(Values partials, const Gaps& gaps);
+
+// The coefficients of the square of a polynomial.
+std::vector<double> squared(Values polynomial);
+
+}  // namespace armaid

@@ -1,0 +1,104 @@
+#include "patterns/filtered.hpp"
+
+#include <algorithm>
+
+#include "armaid/correlation/levinson.hpp"
+
+namespace armaid {
+
+Filtered::Filtered(const AcfSource& source)
+    : rho_(source.rho.begin(), source.rho.end()),
+      n_(source.n),
+      length_(static_cast<double>(source.n)) {
+  if (!source.gaps) return;
+  std::vector<double> partials(std::min<Index>(std::ssize(rho_), kMostTerms + 1));
+  pacf(source, partials);
+  noise_.emplace(*source.gaps);
+  noise_->assume(read_partials(partials, *source.gaps).kept);
+  length_ = noise_->length();
+}
+
+void Filtered::assume(Values ar, Index q) {
+  q_ = q;
+  filter_.assign(1, 1.0);
+  for (const double value : ar) filter_.push_back(-value);
+  const Index p = std::ssize(ar);
+  once_.resize(std::min<Index>(std::ssize(rho_), p + q + 1 + kMostTerms));
+  for (Index lag = 0; lag < std::ssize(once_); ++lag) once_[lag] = applied(rho_, lag, -1);
+  sigma_.resize(q + 1);
+  for (Index j = 0; j <= q; ++j) sigma_[j] = applied(once_, j, 1);
+}
+
+double Filtered::cell_variance(Index n) {
+  set_cell_covariance(1);
+  const double stretch = noise_ ? length_ / n_ : 1;
+  return matrix_[0][0] / (n * stretch);
+}
+
+// To first order, θ̂(p, q+j) and θ̂(p+j, q) both equal φ(B)² ρ̂ at lag p + q + 1 + j. Unlike
+// the cells, that needs no further equations solved, and so has no heavy tails.
+double Filtered::statistic(Index terms) {
+  refine(terms);
+  cells_.resize(terms);
+  for (Index j = 0; j < terms; ++j) cells_[j] = applied(once_, std::ssize(filter_) + q_ + j, -1);
+  set_cell_covariance(terms);
+  if (factor_symmetric(matrix_, 1e-13) < terms) return kUndefined;
+  solve_lower(matrix_, terms, cells_.data());
+  double sum = 0;
+  for (Index j = 0; j < terms; ++j) sum += cells_[j] * cells_[j] / matrix_[j][j];
+  return length_ * sum;
+}
+
+double Filtered::applied(Values values, Index lag, Index direction) const {
+  double sum = 0;
+  for (Index r = 0; r < std::ssize(filter_); ++r)
+    sum += filter_[r] * values[std::abs(lag + direction * r)];
+  return sum;
+}
+
+// Moves to the AR coefficients that best satisfy p + terms equations, each weighted by its
+// covariance. Those of p equations alone are erratic when the ACF at lag q is small.
+void Filtered::refine(Index terms) {
+  const Index p = std::ssize(filter_) - 1, size = p + terms;
+  if (p == 0) return;
+  matrix_.reset(size, size);
+  for (Index m = 0; m < size; ++m) {
+    double value = 0;
+    for (Index j = -q_; j <= q_; ++j)
+      value += j + m < std::ssize(rho_) ? sigma_[std::abs(j)] * rho_[std::abs(j + m)] : 0;
+    for (Index j = m; j < size; ++j) matrix_[j][j - m] = value;
+  }
+  if (noise_) add_gap_noise(filter_, q_ + 1);
+  if (factor_symmetric(matrix_, 1e-13) < size) return;
+  Matrix<double> columns(p + 1, size), gram(p + 1, p + 1);
+  for (Index a = 0; a <= p; ++a) {
+    for (Index i = 0; i < size; ++i) columns[a][i] = rho_[std::abs(q_ + i + (a < p ? -a : 1))];
+    solve_lower(matrix_, size, columns[a]);
+    for (Index i = 0; i < size; ++i) {
+      const double weighted = columns[a][i] / matrix_[i][i];
+      for (Index b = 0; b <= a; ++b) gram[a][b] += weighted * columns[b][i];
+    }
+  }
+  if (factor_symmetric(gram, 1e-13) < p) return;
+  solve_upper(gram, p, gram[p]);
+  assume({gram[p], gram[p] + p}, q_);
+}
+
+void Filtered::set_cell_covariance(Index terms) {
+  matrix_.reset(terms, terms);
+  for (Index m = 0; m < std::min(terms, 2 * q_ + 1); ++m) {
+    double value = 0;
+    for (Index j = -q_; j + m <= q_; ++j) value += sigma_[std::abs(j)] * sigma_[std::abs(j + m)];
+    for (Index j = m; j < terms; ++j) matrix_[j][j - m] = value;
+  }
+  if (noise_) add_gap_noise(squared(filter_), std::ssize(filter_) + q_);
+}
+
+void Filtered::add_gap_noise(Values filter, Index first_lag) {
+  const Matrix<double> added = noise_->covariance(filter, first_lag, matrix_.rows());
+  for (Index a = 0; a < matrix_.rows(); ++a) {
+    for (Index b = 0; b <= a; ++b) matrix_[a][b] += length_ * added[a][b];
+  }
+}
+
+}  // namespace armaid

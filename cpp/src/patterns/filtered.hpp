@@ -1,0 +1,42 @@
+// The series filtered by a candidate's AR polynomial, which is MA(q) if the candidate is right.
+#pragma once
+
+#include <optional>
+
+#include "armaid/correlation/source.hpp"
+#include "correlation/gap_noise.hpp"
+
+namespace armaid {
+
+class Filtered {
+ public:
+  static constexpr Index kMostTerms = 64;
+
+  explicit Filtered(const AcfSource& source);
+
+  void assume(Values ar, Index q);
+
+  double lambda() const { return once_[q_]; }
+
+  // Of θ̂(p, q) in a sample of n values.
+  double cell_variance(Index n);
+
+  // Chi-square on `terms` degrees of freedom.
+  double statistic(Index terms);
+
+ private:
+  double applied(Values values, Index lag, Index direction) const;
+  void refine(Index terms);
+  void set_cell_covariance(Index terms);
+  void add_gap_noise(Values filter, Index first_lag);
+
+  std::vector<double> rho_;
+  Index n_;
+  double length_;  // of the complete series that has the covariances of Property 3.1
+  std::optional<GapNoise> noise_;
+  Index q_ = 0;
+  std::vector<double> filter_, once_, sigma_, cells_;
+  Matrix<double> matrix_;  // a covariance, times length_
+};
+
+}  // namespace armaid
