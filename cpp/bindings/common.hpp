@@ -49,45 +49,6 @@ inline Panel panel_of(const py::array& array, std::string_view name) {
 
 inline Missing missing_of(bool skip) { return skip ? Missing::skip : Missing::raise; }
 
-// The ACF, or the panel of them, in a Correlogram.
-class Sources {
- public:
-  explicit Sources(py::handle correlogram) : array_(correlogram.attr("values")), rho(view(array_)) {
-    is_panel = array_.ndim() == 2;
-    lags = array_.shape(is_panel);
-    count = is_panel ? array_.shape(0) : 1;
-    const py::object n = correlogram.attr("n"), model = correlogram.attr("model");
-    if (is_panel) {
-      sizes_ = view<Index>(n.cast<py::array>());
-    } else if (!n.is_none()) {
-      size_ = n.cast<Index>();
-    }
-    if (!model.is_none()) model_ = model_of(model);
-  }
-
-  AcfSource operator[](Index row) const {
-    return {rho.subspan(row * lags, lags), is_panel ? sizes_[row] : size_,
-            model_ ? &*model_ : nullptr};
-  }
-
-  // Puts the panel's axis, if there is one, in front.
-  std::vector<Index> shape(std::vector<Index> of_one) const {
-    if (is_panel) of_one.insert(of_one.begin(), count);
-    return of_one;
-  }
-
- private:
-  py::array array_;
-  std::span<const Index> sizes_;
-  Index size_ = 0;
-  std::optional<Arma> model_;
-
- public:
-  Values rho;
-  bool is_panel;
-  Index lags, count;
-};
-
 // A new array that the core fills through `span` and Python receives read-only.
 template <class Value = double>
 struct Fresh {
@@ -116,21 +77,6 @@ inline py::array adopted(std::vector<double> values) {
   return py::array_t<double>(std::ssize(*owned), owned->data(), owner);
 }
 
-// (p, q) after (p, q), padded with -1.
-inline void write_orders(const std::vector<Suggestion>& orders, Output out) {
-  std::ranges::fill(out, -1.0);
-  for (std::size_t i = 0; i < std::min(orders.size(), out.size() / 2); ++i) {
-    out[2 * i] = static_cast<double>(orders[i].p);
-    out[2 * i + 1] = static_cast<double>(orders[i].q);
-  }
-}
-
-inline py::list pairs_of(const std::vector<Suggestion>& orders) {
-  py::list pairs;
-  for (const auto& order : orders) pairs.append(py::make_tuple(order.p, order.q));
-  return pairs;
-}
-
 inline void raise_pending_signal() {
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
@@ -144,23 +90,6 @@ auto released(Work work, Poll poll = raise_pending_signal) {
   });
   const py::gil_scoped_release no_gil;
   return work();
-}
-
-// Calls fill(source, part of the output) for each ACF.
-template <class Fill>
-py::array for_each_source(const Sources& sources, std::vector<Index> shape_of_one, int threads,
-                          Fill fill) {
-  constexpr Index kBatch = 64;
-  const Fresh out(sources.shape(std::move(shape_of_one)));
-  const std::size_t size = out.span.size() / std::max<Index>(sources.count, 1);
-  released([&] {
-    parallel_for((sources.count + kBatch - 1) / kBatch, threads, [&](Index task) {
-      for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, sources.count); ++row) {
-        fill(sources[row], out.span.subspan(row * size, size));
-      }
-    });
-  });
-  return out.array;
 }
 
 }  // namespace armaid::bindings

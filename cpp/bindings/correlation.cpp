@@ -1,7 +1,11 @@
+#include <atomic>
+
 #include "armaid/correlation/acf.hpp"
+#include "armaid/correlation/ccf.hpp"
 #include "armaid/correlation/filter.hpp"
+#include "armaid/correlation/inverse_acf.hpp"
 #include "armaid/correlation/levinson.hpp"
-#include "common.hpp"
+#include "correlograms.hpp"
 
 namespace armaid::bindings {
 namespace {
@@ -23,20 +27,36 @@ SumOptions sum_options(int threads, py::handle engine) {
   return options;
 }
 
-py::tuple sample_acf(const py::array& x, std::string_view name, Index max_lag, bool covariances,
-                     bool skip, int threads, py::handle engine) {
+py::object acf_record(py::object values, py::object n, py::object variance,
+                      std::span<const Gaps> gaps, bool is_panel) {
+  return record("AcfRecord", {{"values", values},
+                              {"n", n},
+                              {"variance", variance},
+                              {"pairs", gap_rows<Index>(gaps, &Gaps::pairs, is_panel)},
+                              {"seen", gap_rows<bool>(gaps, &Gaps::seen, is_panel)}});
+}
+
+py::object acf_record(py::object values, const Sample& sample, const Gaps& gaps) {
+  return acf_record(values, py::int_(sample.observed), py::float_(sample.variance), {&gaps, 1},
+                    false);
+}
+
+py::object sample_acf(const py::array& x, std::string_view name, Index max_lag, bool covariances,
+                      bool skip, int threads, py::handle engine) {
   const AcfOptions options{covariances, missing_of(skip), sum_options(threads, engine)};
   if (x.ndim() == 1) {
     const Series series = series_of(x, name);
     const Fresh out({max_lag + 1});
-    const Sample sample = released([&] { return acf(series, options, out.span); });
-    return py::make_tuple(out.array, sample.observed, sample.variance);
+    Gaps gaps;
+    const Sample sample = released([&] { return acf(series, options, out.span, &gaps); });
+    return acf_record(out.array, sample, gaps);
   }
   const Panel panel = panel_of(x, name);
   const Fresh out({panel.count, max_lag + 1}), variances({panel.count});
   const Fresh<Index> observed({panel.count});
-  released([&] { acf(panel, options, out.span, observed.span, variances.span); });
-  return py::make_tuple(out.array, observed.array, variances.array);
+  std::vector<Gaps> gaps(skip ? panel.count : 0);
+  released([&] { acf(panel, options, out.span, observed.span, variances.span, gaps); });
+  return acf_record(out.array, observed.array, variances.array, gaps, true);
 }
 
 Index shortest_span(const py::array& x) {
@@ -50,35 +70,44 @@ Index shortest_span(const py::array& x) {
 
 using Pairs = std::vector<std::pair<double, double>>;
 
-py::dict state_of(const LagSums& sums) {
+py::object state_of(const LagSums& sums) {
   const auto parts_of = [](const std::vector<DoubleDouble>& values) {
     Pairs pairs;
     for (const auto& value : values) pairs.emplace_back(value.hi, value.lo);
     return pairs;
   };
-  return py::dict("length"_a = sums.length, "first_seen"_a = sums.first_seen,
-                  "last_seen"_a = sums.last_seen, "first_gap"_a = sums.first_gap,
-                  "centre"_a = sums.frame.centre, "exponent"_a = sums.frame.exponent,
-                  "products"_a = parts_of(sums.products), "ends"_a = parts_of(sums.ends),
-                  "pairs"_a = sums.pairs, "head"_a = sums.head, "tail"_a = sums.tail);
+  return record("SumsRecord", {{"length", sums.length},
+                               {"first_seen", sums.first_seen},
+                               {"last_seen", sums.last_seen},
+                               {"first_gap", sums.first_gap},
+                               {"centre", sums.frame.centre},
+                               {"exponent", sums.frame.exponent},
+                               {"products", parts_of(sums.products)},
+                               {"ends", parts_of(sums.ends)},
+                               {"pairs", sums.pairs},
+                               {"head", sums.head},
+                               {"tail", sums.tail},
+                               {"early_gaps", sums.early_gaps}});
 }
 
-LagSums from_state(Index length, Index first_seen, Index last_seen, Index first_gap, double centre,
-                   int exponent, const Pairs& products, const Pairs& ends,
-                   std::vector<double> pairs, std::vector<double> head, std::vector<double> tail) {
+LagSums from_state(py::handle state) {
+  const auto sums_of = [&](const char* name) {
+    std::vector<DoubleDouble> values;
+    for (const auto& [hi, lo] : field<Pairs>(state, name)) values.emplace_back(hi, lo);
+    return values;
+  };
   LagSums sums;
-  sums.length = length;
-  sums.first_seen = first_seen;
-  sums.last_seen = last_seen;
-  sums.first_gap = first_gap;
-  sums.frame = {centre, exponent};
-  sums.products.clear();
-  sums.ends.clear();
-  for (const auto& [hi, lo] : products) sums.products.emplace_back(hi, lo);
-  for (const auto& [hi, lo] : ends) sums.ends.emplace_back(hi, lo);
-  sums.pairs = std::move(pairs);
-  sums.head = std::move(head);
-  sums.tail = std::move(tail);
+  sums.length = field<Index>(state, "length");
+  sums.first_seen = field<Index>(state, "first_seen");
+  sums.last_seen = field<Index>(state, "last_seen");
+  sums.first_gap = field<Index>(state, "first_gap");
+  sums.frame = {field<double>(state, "centre"), field<int>(state, "exponent")};
+  sums.products = sums_of("products");
+  sums.ends = sums_of("ends");
+  sums.pairs = field<std::vector<double>>(state, "pairs");
+  sums.head = field<std::vector<double>>(state, "head");
+  sums.tail = field<std::vector<double>>(state, "tail");
+  sums.early_gaps = field<std::vector<Index>>(state, "early_gaps");
   sums.require_consistent();
   return sums;
 }
@@ -87,14 +116,10 @@ LagSums from_state(Index length, Index first_seen, Index last_seen, Index first_
 void bind_lag_sums(py::module_& module) {
   py::class_<LagSums>(module, "LagSums")
       .def(py::init<Index>())
-      .def_static("from_state", &from_state, "length"_a, "first_seen"_a, "last_seen"_a,
-                  "first_gap"_a, "centre"_a, "exponent"_a, "products"_a, "ends"_a, "pairs"_a,
-                  "head"_a, "tail"_a)
+      .def_static("from_state", &from_state)
       .def("state", &state_of)
       .def_property_readonly("max_lag", &LagSums::max_lag)
       .def_property_readonly("observed", &LagSums::observed)
-      .def_property_readonly(
-          "span", [](const LagSums& sums) { return sums.last_seen + 1 - sums.first_seen; })
       .def_readonly("first_gap", &LagSums::first_gap)
       .def("joined",
            [](LagSums sums, const LagSums& later) {
@@ -108,13 +133,56 @@ void bind_lag_sums(py::module_& module) {
              released([&] { sums.append(LagSums(series, sums.max_lag(), options)); });
              return sums;
            })
-      .def("acf", [](const LagSums& sums, Index max_lag) {
+      .def("acf", [](const LagSums& sums) {
         Series stream;
         stream.name = "the stream";
-        const Fresh out({std::min(max_lag, sums.max_lag()) + 1});
+        const Index reach = std::clamp<Index>(sums.last_seen - sums.first_seen, 0, sums.max_lag());
+        const Fresh out({reach + 1});
         const Sample sample = acf(sums, stream, {false, Missing::skip, {}}, out.span);
-        return py::make_tuple(out.array, sample.observed, sample.variance);
+        return acf_record(out.array, sample, Gaps(sums, reach));
       });
+}
+
+py::array standard_errors(py::handle correlogram, std::string_view kind) {
+  const Correlograms all(correlogram);
+  return all.map({all.lags}, 0, [&](const AcfSource& source, const Gaps& gaps, Output out) {
+    if (kind == "bartlett") return bartlett_errors(source.rho, source.n, gaps, out);
+    if (kind == "pacf") return pacf_errors(source.rho, source.n, gaps, out);
+    white_noise_errors(source.n, gaps, out);
+  });
+}
+
+// Of one pair of series, or of each pair of two panels; a panel of one row serves every pair.
+py::object cross_correlations(const py::array& y, const py::array& x, py::handle max_lag,
+                              py::handle order, bool skip, int threads) {
+  const auto rows_of = [](const py::array& data, std::string_view name) {
+    if (data.ndim() == 1) return std::vector{series_of(data, name)};
+    const Panel panel = panel_of(data, name);
+    std::vector<Series> rows;
+    for (Index row = 0; row < panel.count; ++row) rows.push_back(panel[row]);
+    return rows;
+  };
+  const auto outputs = rows_of(y, "y"), inputs = rows_of(x, "x");
+  const Index count = std::max<Index>(std::ssize(outputs), std::ssize(inputs));
+  const auto at = [](const auto& rows, Index row) { return rows[row % rows.size()]; };
+  CcfOptions options{.order = order.cast<std::optional<Index>>(),
+                     .max_lag = max_lag.cast<std::optional<Index>>(),
+                     .missing = missing_of(skip)};
+  std::vector<Ccf> found(count);
+  released([&] {
+    Index shared = std::numeric_limits<Index>::max();
+    for (Index row = 0; row < count && !options.max_lag; ++row)
+      shared = std::min(shared, customary_ccf_lag(at(outputs, row), at(inputs, row), options));
+    options.max_lag = options.max_lag.value_or(shared);
+    parallel_for(count, threads,
+                 [&](Index row) { found[row] = ccf(at(outputs, row), at(inputs, row), options); });
+  });
+  return converted(found, [](const Ccf& one) {
+    return record("CcfRecord", {{"values", frozen(one.values)},
+                                {"errors", frozen(one.errors)},
+                                {"ar", frozen(one.ar)},
+                                {"n", one.n}});
+  });
 }
 
 }  // namespace
@@ -134,12 +202,29 @@ void bind_correlation(py::module_& module) {
     return py::make_tuple(out.array, variance);
   });
   module.def("pacf", [](py::handle correlogram, Index max_lag, int threads) {
-    return for_each_source(Sources(correlogram), {max_lag + 1}, threads, pacf);
+    const auto fill = [](const AcfSource& source, const Gaps&, Output out) { pacf(source, out); };
+    return Correlograms(correlogram).map({max_lag + 1}, threads, fill);
   });
   module.def("ar_criteria", [](py::handle correlogram, Index max_p, int threads) {
-    return for_each_source(Sources(correlogram), {max_p + 1, kArCriteria}, threads, ar_criteria);
+    const auto fill = [](const AcfSource& source, const Gaps&, Output out) {
+      ar_criteria(source, out);
+    };
+    return Correlograms(correlogram).map({max_p + 1, kArCriteria}, threads, fill);
   });
-  module.def("ljung_box", [](const py::array& rho, Index n) { return ljung_box(view(rho), n); });
+  module.def("inverse_acf", [](py::handle correlogram, Index max_lag, Index order, int threads) {
+    std::atomic<bool> shortened = false;
+    const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+      if (inverse_acf(source, order, out) < order) shortened = true;
+    };
+    const py::array values = Correlograms(correlogram).map({max_lag + 1}, threads, fill);
+    return record("InverseAcfRecord", {{"values", values}, {"shortened", shortened.load()}});
+  });
+  module.def("ccf", &cross_correlations);
+  module.def("standard_errors", &standard_errors);
+  module.def("ljung_box", [](py::handle correlogram) {
+    const Correlograms one(correlogram);
+    return ljung_box(one.rho, one[0].n, one.gaps(0));
+  });
   module.def("difference", [](const Series& x, Index d, Index D, Index period) {
     return adopted(released([&] {
       survey(x.at_least(d + D * period + 1, false));
@@ -154,17 +239,13 @@ void bind_correlation(py::module_& module) {
   });
   module.def("check_difference", [](const Series& x, Index lag) {
     const auto check = released([&] { return check_difference(x, lag); });
-    return py::make_tuple(check.variance_ratio, check.autocorrelation, check.is_likely());
+    return record("DifferenceRecord", {{"variance_ratio", check.variance_ratio},
+                                       {"autocorrelation", check.autocorrelation},
+                                       {"overdifferenced", check.is_likely()}});
   });
   module.def("validated_mean", [](Series x, std::string_view name, bool skip) {
     x.name = name;
     return released([&] { return validate(x.trimmed(), missing_of(skip)).mean; });
-  });
-  module.def("bartlett_errors", [](py::handle correlogram) {
-    const Sources sources(correlogram);
-    return for_each_source(sources, {sources.lags}, 1, [](const AcfSource& source, Output out) {
-      bartlett_errors(source.rho, source.n, out);
-    });
   });
 }
 

@@ -1,7 +1,7 @@
 #include "armaid/patterns/inference.hpp"
 #include "armaid/patterns/tables.hpp"
 #include "armaid/patterns/yule_walker.hpp"
-#include "common.hpp"
+#include "correlograms.hpp"
 
 namespace armaid::bindings {
 namespace {
@@ -9,7 +9,7 @@ namespace {
 // `layout` is the shape of one series' table.
 py::array table(py::handle correlogram, int pattern, Index max_p, Index max_q,
                 const std::vector<Index>& layout, int threads) {
-  const Sources sources(correlogram);
+  const Correlograms sources(correlogram);
   const TableShape shape{static_cast<Pattern>(pattern), max_p, max_q};
   const Fresh out(sources.shape(layout));
   released([&] {
@@ -19,37 +19,49 @@ py::array table(py::handle correlogram, int pattern, Index max_p, Index max_q,
   return out.array;
 }
 
+// (p, q) after (p, q), padded with -1.
+void write_orders(const std::vector<Suggestion>& orders, Output out) {
+  std::ranges::fill(out, -1.0);
+  for (std::size_t i = 0; i < std::min(orders.size(), out.size() / 2); ++i) {
+    out[2 * i] = static_cast<double>(orders[i].p);
+    out[2 * i + 1] = static_cast<double>(orders[i].q);
+  }
+}
+
 }  // namespace
 
 void bind_patterns(py::module_& module) {
   module.def("pattern_table", &table);
   module.def("yule_walker", [](py::handle correlogram, Index p, Index q, int threads) {
-    return for_each_source(Sources(correlogram), {p}, threads,
-                           [&](const AcfSource& source, Output ar) { yule_walker(source, q, ar); });
+    const auto fill = [&](const AcfSource& source, const Gaps&, Output ar) {
+      yule_walker(source, q, ar);
+    };
+    return Correlograms(correlogram).map({p}, threads, fill);
   });
-  module.def("first_order_factor",
-             [](py::handle correlogram) { return first_order_factor(Sources(correlogram)[0]); });
+  module.def("first_order_factor", [](py::handle correlogram) {
+    return first_order_factor(Correlograms(correlogram)[0]);
+  });
   module.def("pattern_errors", [](py::handle correlogram, Index p, Index q, Index n, int threads) {
-    return for_each_source(Sources(correlogram), {3}, threads,
-                           [&](const AcfSource& source, Output out) {
-                             const auto errors = pattern_errors(source, p, q, n ? n : source.n);
-                             out[0] = errors.theta;
-                             out[1] = errors.lambda;
-                             out[2] = errors.gpac;
-                           });
+    const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+      const auto errors = pattern_errors(source, p, q, n ? n : source.n);
+      out[0] = errors.theta;
+      out[1] = errors.lambda;
+      out[2] = errors.gpac;
+    };
+    return Correlograms(correlogram).map({3}, threads, fill);
   });
   module.def("theta_statistic",
              [](py::handle correlogram, Index p, Index q, Index terms, int threads) {
-               return for_each_source(Sources(correlogram), {1}, threads,
-                                      [&](const AcfSource& source, Output out) {
-                                        out[0] = theta_statistic(source, p, q, terms);
-                                      });
+               const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+                 out[0] = theta_statistic(source, p, q, terms);
+               };
+               return Correlograms(correlogram).map({1}, threads, fill);
              });
   module.def("suggest_orders", [](py::handle correlogram, Index max_p, Index max_q, Index top) {
-    return for_each_source(Sources(correlogram), {top, 2}, 0,
-                           [&](const AcfSource& source, Output out) {
-                             write_orders(suggest_orders(source, max_p, max_q, top), out);
-                           });
+    const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+      write_orders(suggest_orders(source, max_p, max_q, top), out);
+    };
+    return Correlograms(correlogram).map({top, 2}, 0, fill);
   });
 }
 

@@ -1,3 +1,4 @@
+#include "armaid/regression/overfit.hpp"
 #include "armaid/regression/subsets.hpp"
 #include "armaid/regression/unit_root.hpp"
 #include "common.hpp"
@@ -5,18 +6,63 @@
 namespace armaid::bindings {
 namespace {
 
-py::tuple arrays_of(const TestedTable& table, Grid grid) {
+py::object arrays_of(const TestedTable& table, Grid grid) {
   const std::vector shape{grid.max_p + 1, grid.max_q + 1};
   const std::vector<bool> significant(table.significant.begin(), table.significant.end());
-  return py::make_tuple(frozen(table.values, shape), frozen(table.pvalues, shape),
-                        frozen(significant, shape));
+  return record("TestedRecord", {{"values", frozen(table.values, shape)},
+                                 {"pvalues", frozen(table.pvalues, shape)},
+                                 {"significant", frozen(significant, shape)}});
 }
 
 Grid grid_of(const py::array& table) { return {table.shape(0) - 1, table.shape(1) - 1}; }
 
+py::list pairs_of(const std::vector<Suggestion>& orders) {
+  py::list pairs;
+  for (const auto& order : orders) pairs.append(py::make_tuple(order.p, order.q));
+  return pairs;
+}
+
+py::object subset_record(const Subset& model) {
+  return record("SubsetRecord",
+                {{"ar_lags", model.ar_lags}, {"ma_lags", model.ma_lags}, {"bic", model.bic}});
+}
+
+py::object factor_records(const std::vector<Factor>& found) {
+  return converted(found, [](const Factor& factor) {
+    const auto root = std::conj(1.0 / factor.reciprocal);
+    const py::object value =
+        py::reinterpret_steal<py::object>(PyComplex_FromDoubles(root.real(), root.imag() + 0.0));
+    return record("FactorRecord", {{"coefficients", factor.coefficients()},
+                                   {"root", value},
+                                   {"modulus", factor.modulus()},
+                                   {"frequency", factor.frequency()}});
+  });
+}
+
+// Here, not with the correlations, because `overfit` hands over the same records.
+void bind_factors(py::module_& module) {
+  module.def("factors", [](const std::vector<double>& a) {
+    return factor_records(released([&] { return factors(a); }));
+  });
+  module.def("model_factors", [](py::handle arma, bool ma) {
+    const Arma model = model_of(arma);
+    return factor_records(released([&] { return ma ? ma_factors(model) : ar_factors(model); }));
+  });
+  module.def("overfit", [](const Series& x, const std::vector<Index>& orders, double threshold,
+                           int threads) {
+    const Overfit found = released([&] { return overfit(x, {orders, threshold, threads}); });
+    return record("OverfitRecord", {{"orders", found.orders},
+                                    {"threshold", found.threshold},
+                                    {"fits", converted(found.fits, factor_records)},
+                                    {"recurring", factor_records(found.recurring)},
+                                    {"ar", frozen(found.ar)}});
+  });
+}
+
 }  // namespace
 
 void bind_regression(py::module_& module) {
+  bind_factors(module);
   module.def("eacf_length", [](Index max_p, Index max_q) { return eacf_length({max_p, max_q}); });
   module.def("scan_length", [](Index max_p, Index max_q) { return scan_length({max_p, max_q}); });
   module.def("minic_length", [](Index max_p, Index max_q) { return minic_length({max_p, max_q}); });
@@ -32,7 +78,8 @@ void bind_regression(py::module_& module) {
   });
   module.def("minic", [](const Series& x, Index max_p, Index max_q, int threads) {
     const Minic table = released([&] { return minic(x, {max_p, max_q}, threads); });
-    return py::make_tuple(frozen(table.bic, {max_p + 1, max_q + 1}), table.long_order);
+    return record("MinicRecord", {{"values", frozen(table.bic, {max_p + 1, max_q + 1})},
+                                  {"long_order", table.long_order}});
   });
   module.def(
       "rank_vertices", [](const py::array& values, const py::array& significant, bool triangle) {
@@ -47,10 +94,9 @@ void bind_regression(py::module_& module) {
   module.def("subsets", [](const Series& x, Index max_p, Index max_q, Index max_size, int threads) {
     const Subsets found =
         released([&] { return best_subsets(x, {max_p, max_q}, max_size, threads); });
-    py::list models;
-    for (const auto& model : found.models)
-      models.append(py::make_tuple(model.ar_lags, model.ma_lags, model.bic));
-    return py::make_tuple(models, found.long_order, found.rows);
+    return record("SubsetsRecord", {{"models", converted(found.models, subset_record)},
+                                    {"long_order", found.long_order},
+                                    {"rows", found.rows}});
   });
   module.def("adf", [](const Series& x, int trend, Index lags, int choice, int threads) {
     return record_of(released([&] {

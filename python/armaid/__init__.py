@@ -8,10 +8,12 @@
 
 from armaid._arguments import ArmaidWarning
 from armaid._correlation.accumulator import AcfAccumulator
-from armaid._correlation.acf import acf, acovf, pacf
+from armaid._correlation.acf import acf, acovf, iacf, pacf
 from armaid._correlation.ar_order import ArOrder, ar_order
 from armaid._correlation.arma import Arma
+from armaid._correlation.ccf import CrossCorrelogram, ccf
 from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.factors import Factor, Factors, factors
 from armaid._correlation.filter import Overdifferencing, difference, overdifferencing, prefilter
 from armaid._correlation.hypotheses import HypothesisTest, ljung_box
 from armaid._correlation.periodogram import Periodogram, periodogram
@@ -29,14 +31,15 @@ from armaid._patterns.seasonal_pacf import SeasonalPacf, seasonal_pacf
 from armaid._patterns.tables import (
     PatternTable,
     ThreePatterns,
-    YuleWalker,
     corner,
     gpac,
+    r_array,
     s_array,
     three_patterns,
-    yule_walker,
 )
+from armaid._patterns.yule_walker import YuleWalker, yule_walker
 from armaid._present.table import Table
+from armaid._regression.overfit import Overfit, overfit
 from armaid._regression.subsets import Subset, Subsets, subsets
 from armaid._regression.tables import CriterionTable, SignificanceTable, eacf, minic, scan
 from armaid._regression.unit_root import adf, kpss
@@ -56,7 +59,10 @@ __all__ = [
     "Candidate",
     "Correlogram",
     "CriterionTable",
+    "CrossCorrelogram",
     "Evidence",
+    "Factor",
+    "Factors",
     "Fit",
     "Forecast",
     "Forecasts",
@@ -64,6 +70,7 @@ __all__ = [
     "Identification",
     "Identifications",
     "Overdifferencing",
+    "Overfit",
     "PatternErrors",
     "PatternTable",
     "Periodogram",
@@ -81,22 +88,27 @@ __all__ = [
     "ar_order",
     "bartlett_covariance",
     "box_cox",
+    "ccf",
     "corner",
     "difference",
     "eacf",
     "example",
+    "factors",
     "fit",
     "gpac",
+    "iacf",
     "identify",
     "identify_many",
     "kpss",
     "ljung_box",
     "minic",
     "overdifferencing",
+    "overfit",
     "pacf",
     "pattern_errors",
     "periodogram",
     "prefilter",
+    "r_array",
     "s_array",
     "scan",
     "seasonal_pacf",

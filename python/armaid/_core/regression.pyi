@@ -1,23 +1,61 @@
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
+from armaid._core.records import TestRecord
+from armaid._correlation.arma import Arma
 
 _Orders = list[tuple[int, int]]
-_Test = tuple[float, float, int, int, int]  # statistic, p-value, bound, lags, n
-_Tested = tuple[Array, Array, NDArray[np.bool_]]
 
+class TestedRecord(NamedTuple):
+    values: Array
+    pvalues: Array
+    significant: NDArray[np.bool_]
+
+class MinicRecord(NamedTuple):
+    values: Array
+    long_order: int
+
+class SubsetRecord(NamedTuple):
+    ar_lags: list[int]
+    ma_lags: list[int]
+    bic: float
+
+class SubsetsRecord(NamedTuple):
+    models: tuple[SubsetRecord, ...]
+    long_order: int
+    rows: int
+
+class FactorRecord(NamedTuple):
+    coefficients: list[float]
+    root: complex
+    modulus: float
+    frequency: float
+
+class OverfitRecord(NamedTuple):
+    orders: list[int]
+    threshold: float
+    fits: tuple[tuple[FactorRecord, ...], ...]
+    recurring: tuple[FactorRecord, ...]
+    ar: Array
+
+def factors(a: Sequence[float], /) -> tuple[FactorRecord, ...]: ...
+def model_factors(model: Arma, ma: bool, /) -> tuple[FactorRecord, ...]: ...
+def overfit(
+    x: Array, orders: Sequence[int], threshold: float, threads: int, /
+) -> OverfitRecord: ...
 def eacf_length(max_p: int, max_q: int, /) -> int: ...
 def scan_length(max_p: int, max_q: int, /) -> int: ...
 def minic_length(max_p: int, max_q: int, /) -> int: ...
 def subsets_length(max_p: int, max_q: int, /) -> int: ...
-def eacf(x: Array, max_p: int, max_q: int, bartlett: bool, threads: int, /) -> _Tested: ...
-def scan(x: Array, max_p: int, max_q: int, threads: int, /) -> _Tested: ...
-def minic(x: Array, max_p: int, max_q: int, threads: int, /) -> tuple[Array, int]: ...
+def eacf(x: Array, max_p: int, max_q: int, bartlett: bool, threads: int, /) -> TestedRecord: ...
+def scan(x: Array, max_p: int, max_q: int, threads: int, /) -> TestedRecord: ...
+def minic(x: Array, max_p: int, max_q: int, threads: int, /) -> MinicRecord: ...
 def rank_vertices(values: Array, significant: NDArray[np.bool_], triangle: bool, /) -> _Orders: ...
 def rank_cells(values: Array, /) -> _Orders: ...
-def subsets(
-    x: Array, max_p: int, max_q: int, max_size: int, threads: int, /
-) -> tuple[list[tuple[list[int], list[int], float]], int, int]: ...
-def adf(x: Array, trend: int, lags: int, choice: int, threads: int, /) -> _Test: ...
-def kpss(x: Array, trend: int, lags: int, /) -> _Test: ...
+def subsets(x: Array, max_p: int, max_q: int, max_size: int, threads: int, /) -> SubsetsRecord: ...
+def adf(x: Array, trend: int, lags: int, choice: int, threads: int, /) -> TestRecord: ...
+def kpss(x: Array, trend: int, lags: int, /) -> TestRecord: ...

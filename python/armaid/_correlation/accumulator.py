@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,14 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
-from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.correlogram import Correlogram, sampled
 from armaid._correlation.fft import engine_for
-from armaid._data.series import as_chunk
+from armaid._correlation.stream import Placed, StreamEnds, placed_chunk, placed_stream
+from armaid._data.series import held_chunk
 
-STATE_FORMAT = 1
+STATE_FORMAT = 2
 _BLOCK = 1 << 22  # values converted at a time
+_NOTHING = np.zeros(0)
 
 
 class AcfAccumulator:
@@ -22,6 +25,9 @@ class AcfAccumulator:
 
     Chunks may have any size. A call that raises leaves the accumulator as it was. It can be
     pickled, and the state carries a format version.
+
+    Dated chunks are put in order of time, and one that is older than the stream is joined in front.
+    Absent dates are gaps, with a warning; from then on NaNs are skipped too.
 
     Examples
     --------
@@ -34,6 +40,8 @@ class AcfAccumulator:
     def __init__(self, max_lag: int = 40, *, missing: Missing = "raise") -> None:
         self._skip = skips(missing)
         self._sums = _core.LagSums(whole(max_lag, "max_lag", 1, MAX_PARTIAL_LAG))
+        self._ends: StreamEnds | None = None
+        self._has_absent_dates = False
 
     @property
     def max_lag(self) -> int:
@@ -50,10 +58,19 @@ class AcfAccumulator:
         parts = [chunk]
         if isinstance(chunk, np.ndarray) and chunk.ndim == 1:
             parts = [chunk[first : first + _BLOCK] for first in range(0, len(chunk), _BLOCK)]
+        placed = Placed(_NOTHING, self._ends)
         for part in parts:
-            values = as_chunk(part, "chunk")
-            sums = sums.extended(values, request, engine_for(len(values), self.max_lag, request))
-        return self._accept(sums)
+            held = held_chunk(part, "chunk")
+            if not len(held.values):
+                continue
+            if held.times is None or held.ids:
+                placed = Placed(held.values)
+            else:
+                placed = placed_chunk(self._ends, held.values, held.times)
+                if placed.absent and not self._skip and np.isnan(held.values).any():
+                    placed = placed._replace(absent=False)
+            sums = _extended(sums, placed, request)
+        return self._accept(sums, placed.ends, placed.absent)
 
     def merge(self, later: AcfAccumulator) -> AcfAccumulator:
         """Add the part of the series that follows directly, and return this accumulator."""
@@ -66,24 +83,35 @@ class AcfAccumulator:
                 f"later has max_lag={later.max_lag}, but this has {self.max_lag}; build both with"
                 " the same."
             )
-        return self._accept(self._sums.joined(later._sums))
+        between = Placed(_NOTHING, later._ends if later.n else self._ends)
+        if self._ends is not None and later._ends is not None:
+            between = placed_stream(self._ends, later._ends)
+        sums = _extended(self._sums, between, 1)
+        sums = later._sums.joined(sums) if between.in_front else sums.joined(later._sums)
+        return self._accept(sums, between.ends, between.absent or later._has_absent_dates)
 
     def acf(self) -> Correlogram:
         """The ACF so far, to `max_lag` or as far as the values reach. Every table takes it."""
-        values, n, variance = self._sums.acf(max(self._sums.span - 1, 0))
-        return Correlogram(values, n, "acf", variance, None, None)
+        return sampled(self._sums.acf())
 
-    def _accept(self, sums: _core.LagSums) -> AcfAccumulator:
-        if sums.first_gap >= 0 and not self._skip:
+    def _accept(self, sums: _core.LagSums, ends: StreamEnds | None, absent: bool) -> AcfAccumulator:
+        absent = absent or self._has_absent_dates
+        if sums.first_gap >= 0 and not (self._skip or absent):
             raise ValueError(
                 f"The stream has a missing value (NaN) at position {sums.first_gap}; fill it in, or"
                 ' build the accumulator with missing="skip".'
             )
-        self._sums = sums
+        self._sums, self._ends, self._has_absent_dates = sums, ends, absent
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"format": STATE_FORMAT, "skip": self._skip, "sums": self._sums.state()}
+        return {
+            "format": STATE_FORMAT,
+            "skip": self._skip,
+            "sums": self._sums.state()._asdict(),
+            "ends": self._ends,
+            "absent": self._has_absent_dates,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         version = state.get("format") if isinstance(state, dict) else None
@@ -93,10 +121,18 @@ class AcfAccumulator:
                 f" up to {STATE_FORMAT}; upgrade armaid."
             )
         try:
-            if version != STATE_FORMAT:
+            if version == 1:
+                state = _from_format_1(state)
+            elif version != STATE_FORMAT:
                 raise ValueError("it has no format version")
-            self._skip, self._sums = bool(state["skip"]), _core.LagSums.from_state(**state["sums"])
-        except (KeyError, TypeError, ValueError) as error:
+            sums = _core.LagSums.from_state(SimpleNamespace(**state["sums"]))
+            if len(state["sums"]) != len(sums.state()):
+                raise ValueError("it has an unknown field")
+            if not isinstance(state["ends"], StreamEnds | None):
+                raise TypeError
+            self._skip, self._has_absent_dates = bool(state["skip"]), bool(state["absent"])
+            self._sums, self._ends = sums, state["ends"]
+        except (AttributeError, KeyError, RuntimeError, TypeError, ValueError) as error:
             cause = (
                 error if type(error) is ValueError else "a field is missing or of the wrong type"
             )
@@ -106,3 +142,15 @@ class AcfAccumulator:
 
     def __repr__(self) -> str:
         return f"AcfAccumulator(max_lag={self.max_lag}) with {self.n:,} values"
+
+
+def _extended(sums: _core.LagSums, placed: Placed, threads: int) -> _core.LagSums:
+    engine = engine_for(len(placed.values), sums.max_lag, threads)
+    if placed.in_front:
+        return _core.LagSums(sums.max_lag).extended(placed.values, threads, engine).joined(sums)
+    return sums.extended(placed.values, threads, engine)
+
+
+def _from_format_1(state: dict[str, Any]) -> dict[str, Any]:
+    """It had no dates, and knew its gaps by the pairs alone, which is enough for every band."""
+    return state | {"sums": state["sums"] | {"early_gaps": []}, "ends": None, "absent": False}

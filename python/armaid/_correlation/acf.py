@@ -1,4 +1,4 @@
-"""Autocovariances, autocorrelations and partial autocorrelations."""
+"""Autocovariances, and plain, partial and inverse autocorrelations."""
 
 from __future__ import annotations
 
@@ -11,9 +11,12 @@ from armaid._arguments import (
     Missing,
     thread_request,
     warn,
+    whole,
 )
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import Lags, Source
+
+_MODEL_ORDER = 2000  # of the AR that stands for a model
 
 
 def acf(
@@ -31,7 +34,8 @@ def acf(
     max_lag : int, optional
         Inclusive. By default 10 log10 n, and at most n − 1.
     missing : {"raise", "skip"}
-        For NaNs inside a series. "skip" uses the complete pairs at each lag.
+        For NaNs inside a series. "skip" uses the complete pairs at each lag, and bands and tests
+        allow for that. Dates that are absent from a dated series are skipped too, with a warning.
     threads : int, optional
         By default ``ARMAID_THREADS``, or all usable cores. It changes no bit of the result.
 
@@ -79,12 +83,54 @@ def pacf(
     array([0.25, 0.  ])
     """
     request = thread_request(threads)
-    rho = Lags(source).up_to(max_lag, MAX_PARTIAL_LAG, missing, request)
-    values = _core.pacf(rho, rho.shape[-1] - 1, request)
+    return partials_of(Lags(source).up_to(max_lag, MAX_PARTIAL_LAG, missing, request), request)
+
+
+def partials_of(rho: Correlogram, threads: int) -> Correlogram:
+    values = _core.pacf(rho, rho.shape[-1] - 1, threads)
     if np.isnan(values[..., -1]).any():
         warn(
             "The ACF of source is not positive definite at lag"
             f" {np.isnan(values).nonzero()[-1].min()}, so the PACF is NaN from there; lower"
             " max_lag."
         )
-    return Correlogram(values, rho.n, "pacf", rho.variance, rho.model, rho.names)
+    return rho._as("pacf", values)
+
+
+def iacf(
+    source: Source,
+    *,
+    max_lag: int | None = None,
+    p: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> Correlogram:
+    """Inverse autocorrelations: the ACF of the process with its AR and MA parts exchanged.
+
+    They are Σ a[j] a[j+k] / Σ a[j]², with a = (1, −φ[1], ..., −φ[p]) from a long Yule-Walker
+    autoregression. For an AR(p) they stop after lag p. Slow decay means overdifferencing.
+
+    `p` is by default 10 log10 n, or 2,000 for a model, and at least `max_lag`. The other
+    arguments are those of `acf`.
+
+    Examples
+    --------
+    >>> iacf(Arma(ar=[0.5]), max_lag=3).values
+    array([ 1. , -0.4,  0. ,  0. ])
+    """
+    lags, request = Lags(source, strict=True), thread_request(threads)
+    customary = min(lags.customary(), MAX_PARTIAL_LAG)
+    last = customary if max_lag is None else whole(max_lag, "max_lag", 0, MAX_PARTIAL_LAG)
+    lags.fitted({"max_lag": last}, lambda max_lag: max_lag)
+    if p is None:
+        p = max(last, _MODEL_ORDER if lags.model else customary)
+    order = whole(p, "p", 0, MAX_PARTIAL_LAG)
+    lags.fitted({"p": order}, lambda p: p)
+    rho = lags.correlogram(max(order, last), missing, request)
+    values, shortened = _core.inverse_acf(rho, last, order, request)
+    if shortened:
+        warn(
+            f"The ACF of source is not positive definite up to lag {order}, so a shorter"
+            " autoregression is used; lower p."
+        )
+    return rho._as("iacf", values)

@@ -1,4 +1,4 @@
-"""Values by lag: an ACF, a PACF or autocovariances."""
+"""Values by lag: an ACF, a PACF, an inverse ACF or autocovariances."""
 
 from __future__ import annotations
 
@@ -25,12 +25,12 @@ from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_TITLES = {"acf": "ACF", "pacf": "PACF", "acovf": "Autocovariances"}
+_TITLES = {"acf": "ACF", "pacf": "PACF", "iacf": "Inverse ACF", "acovf": "Autocovariances"}
 _LAGS_A_LINE = 8
 
 
 class Correlogram(ArrayResult):
-    """An ACF, a PACF or autocovariances, from lag 0.
+    """An ACF, a PACF, an inverse ACF or autocovariances, from lag 0.
 
     Attributes
     ----------
@@ -45,10 +45,13 @@ class Correlogram(ArrayResult):
     """
 
     n: Any
-    kind: Literal["acf", "pacf", "acovf"]
+    kind: Literal["acf", "pacf", "iacf", "acovf"]
     variance: Any
     model: Arma | None
     names: Names
+    # Of a sample with gaps: the complete pairs at each lag, and where it is observed.
+    _pairs: NDArray[np.int64] | None = None
+    _seen: NDArray[np.bool_] | None = None
 
     @classmethod
     def from_values(cls, rho: ArrayLike, n: int | None = None) -> Correlogram:
@@ -83,18 +86,19 @@ class Correlogram(ArrayResult):
         """The half-width of the significance band at each lag (0 at lag 0).
 
         "white" tests against white noise: z/√n. "bartlett" tests lag k against MA(k − 1):
-        z √((1 + 2 Σ r(j)²) / n) over 0 < j < k.
+        z √((1 + 2 Σ r(j)²) / n) over 0 < j < k. With gaps each lag is judged by its own complete
+        pairs, and the PACF's band also widens with the series' persistence.
         """
         z, bartlett = normal_quantile(level), choice(kind, "kind", ("white", "bartlett"))
         if self.n is None:
             raise ValueError(
                 "A theoretical correlogram has no band; give from_values the sample size n."
             )
-        if self.kind == "acovf" or (bartlett and self.kind == "pacf"):
+        if self.kind == "acovf" or (bartlett and self.kind != "acf"):
             raise ValueError(f"kind={kind!r} is not a band of the {self.kind}; take it from acf().")
-        if bartlett:
-            return z * _core.bartlett_errors(self)
-        return np.asarray(np.multiply.outer(z / np.sqrt(self.n), self.lags > 0))
+        if not self._has_band:
+            raise ValueError("An inverse ACF across gaps has no band; take it from pacf().")
+        return z * _core.standard_errors(self, "bartlett" if bartlett else self.kind)
 
     def to_pandas(self) -> Any:
         """A pandas Series by lag; for a panel, a data frame with a column a series."""
@@ -117,7 +121,7 @@ class Correlogram(ArrayResult):
         from armaid._present.plots import stems
 
         row = plotted_row(self._count, series)
-        band = self.band(level=level, kind=kind)[row][1:] if self._has_band else None
+        band = self._one(row).band(level=level, kind=kind)[1:] if self._has_band else None
         first = int(self.kind != "acovf")
         period = period or (self.model.period if self.model else None)
         return stems(
@@ -137,8 +141,30 @@ class Correlogram(ArrayResult):
                 f"{user} takes one series, not a panel of {self._count}; pass one row."
             )
 
+    def _as(self, kind: Any, values: Array) -> Correlogram:
+        """Other values of the same sample or model."""
+        shared = self.variance, self.model, self.names, self._pairs, self._seen
+        return Correlogram(values, self.n, kind, *shared)
+
+    def _one(self, row: Any) -> Correlogram:
+        """A series of a panel, so that printing or drawing it costs no more than that."""
+        if row is ...:
+            return self
+        names = ("values", "n", "variance", "_pairs", "_seen")
+        rows = {name: part[row] for name in names if (part := getattr(self, name)) is not None}
+        return self._with(**rows, names=None)
+
+    @property
+    def _band_in_words(self) -> str:
+        band = self.band()[1:]
+        if self._pairs is None or not self._pairs[0] or not band.size:
+            return f"+/-{normal_quantile(0.95) / math.sqrt(self.n):.3g}"
+        return f"which the gaps make +/-{band.min():.3g} to {band.max():.3g}"
+
     @property
     def _has_band(self) -> bool:
+        if self.kind == "iacf" and self._pairs is not None:  # inverting magnifies the gaps' noise
+            return False
         return self.n is not None and self.kind != "acovf"
 
     def _section(self, row: Any) -> Section:
@@ -147,14 +173,14 @@ class Correlogram(ArrayResult):
         offsets = [f"+{k}" for k in range(min(len(cells), _LAGS_A_LINE))]
         notes = cut_note(self.shape[-1], "lags")
         if self._has_band:
-            n = np.asarray(self.n)[row]
-            bound = normal_quantile(0.95) / math.sqrt(n)
+            one = self._one(row)
+            band = one.band()
             cells = [
-                c + ("*" if k and abs(values[k]) > bound else " ") for k, c in enumerate(cells)
+                c + ("*" if k and abs(values[k]) > band[k] else " ") for k, c in enumerate(cells)
             ]
             offsets = [f"{offset} " for offset in offsets]
-            title += f" (n = {n})"
-            notes.append(f"* outside the 95% white-noise band, +/-{bound:.3g}")
+            title += f" (n = {one.n})"
+            notes.append(f"* outside the 95% white-noise band, {one._band_in_words}")
         cells += [""] * (-len(cells) % len(offsets))
         starts = range(0, len(cells), len(offsets))
         lines = [cells[start : start + len(offsets)] for start in starts]
@@ -162,3 +188,8 @@ class Correlogram(ArrayResult):
 
     def _sections(self) -> list[Section]:
         return panel_sections(self._count, self.names, self._section)
+
+
+def sampled(found: _core.AcfRecord, kind: Any = "acf", names: Names = None) -> Correlogram:
+    values, n, variance, pairs, seen = found
+    return Correlogram(values, n, kind, variance, None, names, pairs, seen)

@@ -9,10 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import MAX_DIFFERENCES, MAX_LAG, Array, Missing, whole
+from armaid._arguments import MAX_DIFFERENCES, MAX_LAG, Array, Missing, skips, whole
 from armaid._correlation.acf import acf
 from armaid._correlation.arma import as_coefficients
-from armaid._data.series import as_data, as_series
+from armaid._correlation.source import season_of
+from armaid._data.axis import TimeAxis
+from armaid._data.series import read_data, read_series
 from armaid._present.display import Section, number
 from armaid._present.result import Result
 
@@ -53,17 +55,16 @@ class Overdifferencing(Result):
         return [Section(title, notes=["There is no sign of overdifferencing."])]
 
 
-def _by_row(x: ArrayLike, apply: Callable[[Array], Array]) -> Array:
-    data, _ = as_data(x, "x")
+def _by_row(data: Array, apply: Callable[[Array], Array]) -> Array:
     result = apply(data) if data.ndim == 1 else np.stack([apply(row) for row in data])
     if np.isinf(result).any():
         raise ValueError("x overflows a double when filtered; rescale it.")
     return result
 
 
-def _orders(d: int, D: int, period: int | None) -> tuple[int, int, int]:
+def _orders(d: int, D: int, period: int | None, axis: TimeAxis | None) -> tuple[int, int, int]:
     d, D = whole(d, "d", 0, MAX_DIFFERENCES), whole(D, "D", 0, MAX_DIFFERENCES)
-    if D and period is None:
+    if D and period is None and (period := season_of(axis)) is None:
         raise ValueError(f"D={D} needs a period; pass period=2 or more.")
     return d, D, 0 if period is None else whole(period, "period", 2 if D else 1, MAX_LAG)
 
@@ -72,14 +73,16 @@ def difference(x: ArrayLike, *, d: int = 1, D: int = 0, period: int | None = Non
     """(1 − B)^d (1 − B^period)^D of a series, or of each series of a panel (as rows).
 
     The result is shorter by d + D × period. A difference that uses a NaN is NaN.
+    A dated series is put in order of time, has NaN at its absent dates, and brings its period.
 
     Examples
     --------
     >>> difference([1, 4, 9, 16], d=2)
     array([2., 2.])
     """
-    orders = _orders(d, D, period)
-    return _by_row(x, lambda row: _core.difference(row, *orders))
+    read = read_data(x)
+    orders = _orders(d, D, period, read.axis)
+    return _by_row(read.values, lambda row: _core.difference(row, *orders))
 
 
 def overdifferencing(
@@ -95,18 +98,20 @@ def overdifferencing(
     >>> overdifferencing(walk, d=1).overdifferenced, overdifferencing(walk, d=2).overdifferenced
     (False, True)
     """
-    d, D, season = _orders(d, D, period)
+    read = read_series(x, gaps="close")
+    d, D, season = _orders(d, D, period, read.axis)
     if not d + D:
         raise ValueError("d=0 with D=0 takes no difference to check; raise d or D.")
-    series, lag = as_series(x), 1 if d else season
+    series, lag = read.values, 1 if d else season
     _core.validated_mean(series, "x", False)
     before = _core.difference(series, max(d - 1, 0), D - (not d), season) if d + D > 1 else series
-    return Overdifferencing(*_core.check_difference(before, lag), lag)
+    return Overdifferencing(**_core.check_difference(before, lag)._asdict(), lag=lag)
 
 
 def prefilter(x: ArrayLike, *, ar: ArrayLike | None = None, missing: Missing = "raise") -> Array:
     """x[t] − Σ ar[i] x[t−i], which is shorter by len(ar); for a panel, of each series (as rows).
 
+    `ar` may be the result of `overfit`. Gaps and dates are treated as in `difference`.
     By default `ar` is the one coefficient that Woodward and Gray estimate from column 1 of the
     alternating S array: (S(1) + S(2) + S(3)) / (S(−2) + S(−3) + S(−4)). `missing` is for that.
 
@@ -115,10 +120,14 @@ def prefilter(x: ArrayLike, *, ar: ArrayLike | None = None, missing: Missing = "
     >>> prefilter([1, 2, 4, 8], ar=[0.5])
     array([1.5, 3. , 6. ])
     """
+    read = read_data(x)
     if ar is not None:
         coefficients = as_coefficients(ar, "ar").tolist()
-        return _by_row(x, lambda row: _core.prefilter(row, coefficients))
-    return _by_row(x, lambda row: _core.prefilter(row, [_first_order_factor(row, missing)]))
+        return _by_row(read.values, lambda row: _core.prefilter(row, coefficients))
+    missing = "skip" if skips(missing) or read.skip else "raise"
+    return _by_row(
+        read.values, lambda row: _core.prefilter(row, [_first_order_factor(row, missing)])
+    )
 
 
 def _first_order_factor(series: Array, missing: Missing) -> float:

@@ -5,8 +5,11 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Literal
 
+import numpy as np
+
 from armaid import _core
 from armaid._arguments import MAX_LAG, Array, Missing, thread_request, whole
+from armaid._correlation.correlogram import Correlogram, sampled
 from armaid._correlation.source import Lags, Source
 from armaid._present.display import Section, general, number
 from armaid._present.result import Result
@@ -66,14 +69,26 @@ class HypothesisTest(Result):
         return [Section(title, notes=[self.verdict])]
 
 
-def ljung_box_result(rho: Array, n: int, fitted: int) -> HypothesisTest:
-    statistic, lags = _core.ljung_box(rho, n), len(rho) - 1
+def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
+    statistic, lags = _core.ljung_box(rho), len(rho) - 1
     null, df = f"there is no autocorrelation up to lag {lags}", lags - fitted
     pvalue = _core.chi_square_tail(statistic, df)
-    return HypothesisTest("Ljung-Box", null, statistic, pvalue, None, lags, n, df)
+    return HypothesisTest("Ljung-Box", null, statistic, pvalue, None, lags, rho.n, df)
 
 
-def customary_lags(n: int, period: int, fitted: int) -> int:
+def residual_check(residuals: Array, period: int, fitted: int) -> HypothesisTest | None:
+    """The Ljung-Box test of a fit with `fitted` ARMA coefficients, where there can be one."""
+    lags = _customary_lags(int(np.count_nonzero(residuals == residuals)), period, fitted)
+    if lags <= fitted:
+        return None
+    try:
+        rho = sampled(_core.sample_acf(residuals, "residuals", lags, False, True, 1, None))
+    except ValueError:  # they are constant, or too sparse to have an ACF
+        return None
+    return _ljung_box(rho, fitted)
+
+
+def _customary_lags(n: int, period: int, fitted: int) -> int:
     return min(max(min(2 * period if period > 1 else 10, n // 5), fitted + 3), n - 1)
 
 
@@ -89,6 +104,7 @@ def ljung_box(
 
     For residuals, `fitted` is the number of AR and MA coefficients, without the constant; it comes
     off the degrees of freedom. `lags` is min(10, n/5) by default, and at least `fitted` + 3.
+    With gaps, each lag is weighted by its own number of complete pairs.
 
     Examples
     --------
@@ -98,8 +114,8 @@ def ljung_box(
     source, fitted = Lags(x, "x"), whole(fitted, "fitted", 0, MAX_LAG)
     if lags is None:
         size = getattr(x, "n", None)
-        n = size if isinstance(size, int) else source.available + 1
-        lags = max(1, min(customary_lags(n, 1, fitted), source.available))
+        n = size if isinstance(size, int) else source.observed
+        lags = max(1, min(_customary_lags(n, 1, fitted), source.available))
     if whole(lags, "lags", 1, MAX_LAG) <= fitted:
         raise ValueError(
             f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."
@@ -109,4 +125,4 @@ def ljung_box(
     rho._require_one("ljung_box")
     if lags >= rho.n:
         raise ValueError(f"lags={lags} needs more than the {rho.n} observations of x; lower lags.")
-    return ljung_box_result(rho.values, rho.n, fitted)
+    return _ljung_box(rho, fitted)

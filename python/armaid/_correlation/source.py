@@ -20,27 +20,39 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.arma import Arma
-from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.correlogram import Correlogram, sampled
 from armaid._correlation.fft import engine_for
-from armaid._data.series import as_data, warn_if_acf
+from armaid._data.axis import TimeAxis
+from armaid._data.series import as_data, read_data, warn_if_acf
 from armaid._present.result import frozen
 
 Source = ArrayLike | Correlogram | Arma
+_NOT_AN_ACF = {"pacf": "a PACF", "iacf": "an inverse ACF"}
 
 
 class Lags:
     """A checked source, which knows how many lags it can give before any is computed."""
 
-    __slots__ = ("_data", "_names", "_source", "count", "name")
+    __slots__ = ("_data", "_has_absent_dates", "_names", "_source", "axis", "count", "name")
 
-    def __init__(self, source: Source, name: str = "source") -> None:
+    def __init__(self, source: Source, name: str = "source", strict: bool = False) -> None:
         self._source, self.name, self._names, self.count = source, name, None, 1
+        self.axis: TimeAxis | None = None
+        self._has_absent_dates = False
         if isinstance(source, Correlogram):
-            if source.kind == "pacf":
-                raise ValueError(f"{name} is a PACF; pass the series, or the result of acf().")
+            if source.kind in _NOT_AN_ACF:
+                raise ValueError(
+                    f"{name} is {_NOT_AN_ACF[source.kind]}; pass the series, or the result of"
+                    " acf()."
+                )
             self.count = source._count or 1
         elif not isinstance(source, Arma):
-            self._data, self._names = as_data(source, name)
+            if type(source) is np.ndarray:
+                self._data, _ = as_data(source, name)
+            else:
+                read = read_data(source, name, strict=strict)
+                self._data, self._names, self.axis = read.values, read.names, read.axis
+                self._has_absent_dates = read.skip
             self.count = len(self._data) if self._data.ndim == 2 else 1
             warn_if_acf(self._data, name)
 
@@ -56,6 +68,13 @@ class Lags:
         if isinstance(source, Correlogram) and source.model is None:
             return source.shape[-1] - 1
         return MAX_LAG if self.model else _core.shortest_span(self._data) - 1
+
+    @property
+    def observed(self) -> int:
+        """The values of a dated series; for other sources, one more than the lags available."""
+        if self._has_absent_dates:
+            return int(np.isfinite(self._data).sum(axis=-1).min())
+        return self.available + 1
 
     def customary(self) -> int:
         """10 log10 n as in R, the lags of a Correlogram, or three periods of a model."""
@@ -103,10 +122,23 @@ class Lags:
             return Correlogram(values, None, kind, variance, model, None)
         require_room(self.count * (max_lag + 1), "The correlogram")
         engine = engine_for(self._data.shape[-1], max_lag, threads)
-        values, n, variance = _core.sample_acf(
-            self._data, self.name, max_lag, covariances, skip, threads, engine
-        )
-        return Correlogram(values, n, kind, variance, None, self._names)
+        try:
+            found = _core.sample_acf(
+                self._data,
+                self.name,
+                max_lag,
+                covariances,
+                skip or self._has_absent_dates,
+                threads,
+                engine,
+            )
+        except ValueError as error:
+            if skip or not self._has_absent_dates or "no complete pair" not in str(error):
+                raise
+            # Dates this sparse leave some lag without a pair, so only their order can be used.
+            self._data, self._has_absent_dates = as_data(source, self.name)[0], False
+            return self.correlogram(max_lag, missing, threads, covariances)
+        return sampled(found, kind, self._names)
 
     def up_to(
         self,
@@ -129,6 +161,12 @@ class Lags:
             values = frozen(result.values[..., : max_lag + 1].copy())
             result = result._with(values=values)
         return result
+
+
+def season_of(axis: TimeAxis | None) -> int | None:
+    """The period that a series' dates give it, if they give one."""
+    period = None if axis is None else axis.period
+    return None if period == 1 else period
 
 
 def _converted(source: Correlogram) -> Correlogram:

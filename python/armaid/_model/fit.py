@@ -27,7 +27,7 @@ from armaid._arguments import (
 )
 from armaid._correlation.acf import acf
 from armaid._correlation.arma import Arma
-from armaid._correlation.hypotheses import HypothesisTest, customary_lags, ljung_box_result
+from armaid._correlation.hypotheses import HypothesisTest, residual_check
 from armaid._data.series import as_chunk, as_series, trimmed
 from armaid._model.forecast import Forecast, with_interval
 from armaid._present.display import Section, general, json_ready, number
@@ -195,14 +195,8 @@ class Fit(Result):
 
 def _filtered(model: Fit | _core.FitRecord, fields: dict[str, Any], series: Array) -> Fit:
     errors = _core.innovations(series, model)
-    residuals, n = frozen(errors.residuals), errors.n
-    fitted, check = len(fields["coefficients"]) - fields["constant"], None
-    if (lags := customary_lags(n, fields["seasonal_order"][3], fitted)) > fitted:
-        try:
-            rho = _core.sample_acf(residuals, "residuals", lags, False, True, 1, None)[0]
-            check = ljung_box_result(rho, n, fitted)
-        except ValueError:  # they are constant, or too sparse to have an ACF
-            pass
+    fitted = len(fields["coefficients"]) - fields["constant"]
+    check = residual_check(frozen(errors.residuals), fields["seasonal_order"][3], fitted)
     return Fit(**fields | errors._asdict() | {"series": frozen(series), "ljung_box": check})
 
 

@@ -138,7 +138,8 @@ def pattern_errors(
 ) -> PatternErrors:
     """Standard errors of the θ, λ and GPAC zeros under ARMA(p, q): Kim and Choi's Property 3.1.
 
-    `n` is the sample size, which a model or a theoretical ACF needs.
+    `n` is the sample size, which a model or a theoretical ACF needs. With gaps the errors
+    differ a little from cell to cell, and these are of the first.
 
     Examples
     --------

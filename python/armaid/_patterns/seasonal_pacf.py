@@ -7,10 +7,18 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_PERIOD, Array, Default, Missing, whole
-from armaid._correlation.acf import pacf
+from armaid._arguments import (
+    MAX_PARTIAL_LAG,
+    MAX_PERIOD,
+    Array,
+    Default,
+    Missing,
+    thread_request,
+    whole,
+)
+from armaid._correlation.acf import partials_of
 from armaid._correlation.correlogram import Correlogram
-from armaid._correlation.source import Lags, Source
+from armaid._correlation.source import Lags, Source, season_of
 from armaid._present.display import Section
 from armaid._present.result import ArrayResult, frozen
 from armaid._present.table import Table
@@ -54,7 +62,9 @@ class SeasonalPacf(ArrayResult):
             f"Lag = {self.period} x season + offset. The regular ACF shows left of 0; "
             "the regular PACF, turned over, right of it."
         ]
-        if self.pacf.n is not None:
+        if self.pacf._pairs is not None:
+            notes.append(f"Judge them by the 95% band, {self.pacf._band_in_words}.")
+        elif self.pacf.n is not None:
             notes.append(f"The 95% white-noise band is +/-{self.pacf.band()[1]:.3f}.")
         return [*sections[:-1], sections[-1]._replace(notes=notes)]
 
@@ -76,7 +86,8 @@ def seasonal_pacf(
     """The PACF laid out round its first `seasons` seasonal lags, after Hamilton and Watts (1978).
 
     The values at the seasonal lags follow the seasonal part's PACF. Round each, the same pattern
-    repeats to scale, and that pattern is the regular part's signature. A model brings its period.
+    repeats to scale, and that pattern is the regular part's signature. A model or a dated
+    series brings its period.
 
     Examples
     --------
@@ -86,6 +97,8 @@ def seasonal_pacf(
     """
     lags = Lags(source)
     own = lags.model.period if lags.model else None
+    if period is None:
+        period = season_of(lags.axis)
     if (period or own) is None or (own and period and period != own):
         raise ValueError(
             f"period={period} does not suit this source; pass"
@@ -98,7 +111,8 @@ def seasonal_pacf(
         {"seasons": 1},
     )
     last = length * sizes["seasons"] + length // 2
-    partial = pacf(source, max_lag=last, missing=missing, threads=threads)
+    request = thread_request(threads)
+    partial = partials_of(lags.up_to(last, MAX_PARTIAL_LAG, missing, request), request)
     partial._require_one("seasonal_pacf")
     model = lags.model
     approximation = None if model is None else _core.approximate_seasonal_pacf(model, length, last)

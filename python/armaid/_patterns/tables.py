@@ -1,10 +1,8 @@
-"""The tables made of determinants of the ACF, and the equations behind them."""
+"""The tables made of determinants of the ACF."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from armaid import _core
 from armaid._arguments import (
@@ -12,30 +10,28 @@ from armaid._arguments import (
     Array,
     Default,
     Missing,
-    Names,
     flag,
     require_room,
     thread_request,
-    warn,
     whole,
 )
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import Lags, Source
-from armaid._present.display import Section, labelled_grid, number
-from armaid._present.result import Result, panel_sections, plotted_row
+from armaid._present.display import Section
+from armaid._present.result import Result
 from armaid._present.table import Table, order_lists
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_GPAC, _THREE, _S_ARRAY, _S_ALTERNATING, _CORNER = range(5)  # the core's Pattern
+# The core's Pattern.
+_GPAC, _THREE, _S_ARRAY, _S_ALTERNATING, _CORNER, _R_ARRAY, _R_ALTERNATING = range(7)
 _MAX_P, _MAX_Q, _S_MAX_P, _S_MAX_LAG = Default(8), Default(5), Default(6), Default(7)
 _MOST_SUGGESTED = 64
 
 
 class PatternTable(Table):
-    """A GPAC, S array, θ, λ or η array or corner table, with the ACF that it was made from."""
+    """A GPAC, R or S array, θ, λ or η array or corner table, with the ACF that it was made from."""
 
     acf: Correlogram
 
@@ -78,40 +74,9 @@ class ThreePatterns(Result):
         return [section for table in self._fields().values() for section in table._sections()]
 
 
-class YuleWalker(Result):
-    """AR coefficients `ar` from the Yule-Walker equations q+1..q+p."""
-
-    ar: Array
-    p: int
-    q: int
-    names: Names
-
-    def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
-        """Draw the coefficients by lag."""
-        from armaid._present.plots import stems
-
-        ar = self.ar[plotted_row(self._count, series)]
-        return stems(ax, np.arange(1, self.p + 1), ar, None, "Yule-Walker coefficients")
-
-    @property
-    def _count(self) -> int | None:
-        return len(self.ar) if self.ar.ndim == 2 else None
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
-        return np.array(self.ar, dtype)
-
-    def _sections(self) -> list[Section]:
-        def section(row: Any) -> Section:
-            cells = [[number(value, 4)] for value in self.ar[row]]
-            grid = labelled_grid("lag", range(1, self.p + 1), ["ar"], cells)
-            return Section(f"Yule-Walker coefficients (p = {self.p}, q = {self.q})", grid)
-
-        return panel_sections(self._count, self.names, section)
-
-
 def _swept(
     pattern: int,
-    source: Source,
+    lags: Lags,
     max_p: int,
     depth_name: str,
     depth: int,
@@ -119,14 +84,14 @@ def _swept(
     threads: int | None,
 ) -> tuple[Array, Correlogram]:
     """The table as the core lays it out: p, then q or the lag."""
-    lags, request, extra = Lags(source), thread_request(threads), int(pattern == _THREE)
+    request, extra = thread_request(threads), int(pattern == _THREE)
     max_p = whole(max_p, "max_p", 1 - extra, MAX_TABLE_ORDER)
     depth = whole(depth, depth_name, 0, MAX_TABLE_ORDER)
     if max_p + depth + extra > lags.available:
         sizes = {"max_p": max_p, depth_name: depth}
         sizes = lags.fitted(sizes, lambda **trial: sum(trial.values()) + extra, {"max_p": 1})
         max_p, depth = sizes.values()
-    halves = 2 if pattern in (_S_ARRAY, _S_ALTERNATING) else 1
+    halves = 1 if pattern in (_GPAC, _THREE, _CORNER) else 2
     layout = (4, max_p + 1, depth + 1) if extra else (max_p, halves * (depth + 1))
     require_room(lags.count * (1 + 3 * extra) * layout[-2] * layout[-1], "The table")
     rho = lags.correlogram(max_p + depth + extra, missing, request)
@@ -135,6 +100,11 @@ def _swept(
 
 def _by_q(values: Array, title: str, rho: Correlogram) -> PatternTable:
     return PatternTable(values.swapaxes(-1, -2), title, ("q", "p"), (0, 1), rho.names, rho)
+
+
+def _by_lag(values: Array, name: str, alternate: bool, rho: Correlogram) -> PatternTable:
+    title, origin = name + " (alternating)" * bool(alternate), (-values.shape[-1] // 2, 1)
+    return PatternTable(values.swapaxes(-1, -2), title, ("lag", "p"), origin, rho.names, rho)
 
 
 def gpac(
@@ -168,7 +138,7 @@ def gpac(
       1  0.500       0      0
       2  0.500       u      u
     """
-    values, rho = _swept(_GPAC, source, max_p, "max_q", max_q, missing, threads)
+    values, rho = _swept(_GPAC, Lags(source), max_p, "max_q", max_q, missing, threads)
     return _by_q(values, "GPAC", rho)
 
 
@@ -190,7 +160,7 @@ def three_patterns(
     >>> three_patterns(Arma(ar=[0.95], ma=[-0.4])).theta.at(p=1, q=1)
     0.0
     """
-    values, rho = _swept(_THREE, source, max_p, "max_q", max_q, missing, threads)
+    values, rho = _swept(_THREE, Lags(source), max_p, "max_q", max_q, missing, threads)
     theta, lam, eta = (
         PatternTable(values[..., i, :, :], f"{name} array", ("p", "q"), (0, 0), rho.names, rho)
         for i, name in enumerate(("theta", "lambda", "eta"))
@@ -219,9 +189,33 @@ def s_array(
     -1.5
     """
     pattern = _S_ALTERNATING if flag(alternate, "alternate") else _S_ARRAY
-    values, rho = _swept(pattern, source, max_p, "max_lag", max_lag, missing, threads)
-    title, origin = "S array" + " (alternating)" * bool(alternate), (-values.shape[-1] // 2, 1)
-    return PatternTable(values.swapaxes(-1, -2), title, ("lag", "p"), origin, rho.names, rho)
+    values, rho = _swept(pattern, Lags(source), max_p, "max_lag", max_lag, missing, threads)
+    return _by_lag(values, "S array", alternate, rho)
+
+
+def r_array(
+    source: Source,
+    *,
+    max_p: int = _S_MAX_P,
+    max_lag: int = _S_MAX_LAG,
+    alternate: bool = False,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> PatternTable:
+    """The R array of Gray, Kelley and McIntire (1978), shifted as `s_array` is.
+
+    Cell (lag, p) is their R_p(lag − p + 1), so column 1 is the ACF. For an ARMA(p, q), column
+    p + 1 is zero from lag q + 1 on, and from lag −q−1 back. The arguments are those of `s_array`.
+
+    Examples
+    --------
+    >>> r_array(Arma(ar=[0.5], ma=[0.4])).at(p=2, lag=2)
+    0.0
+    """
+    pattern = _R_ALTERNATING if flag(alternate, "alternate") else _R_ARRAY
+    lags = Lags(source, strict=True)
+    values, rho = _swept(pattern, lags, max_p, "max_lag", max_lag, missing, threads)
+    return _by_lag(values, "R array", alternate, rho)
 
 
 def corner(
@@ -242,29 +236,5 @@ def corner(
     >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
     0.0
     """
-    values, rho = _swept(_CORNER, source, max_p, "max_q", max_q, missing, threads)
+    values, rho = _swept(_CORNER, Lags(source), max_p, "max_q", max_q, missing, threads)
     return _by_q(values, "Corner table", rho)
-
-
-def yule_walker(
-    source: Source, *, p: int, q: int = 0, missing: Missing = "raise", threads: int | None = None
-) -> YuleWalker:
-    """Solve Σ ar[j] ρ(i − j) = ρ(i) for i = q+1..q+p, by Levinson-Durbin or Trench-Zohar.
-
-    Singular equations give NaN coefficients and a warning.
-
-    Examples
-    --------
-    >>> yule_walker(Arma(ar=[0.5, -0.5], ma=[-1.0]), p=2, q=1).ar
-    array([ 0.5, -0.5])
-    """
-    lags, request = Lags(source), thread_request(threads)
-    p, q = whole(p, "p", 0, MAX_TABLE_ORDER), whole(q, "q", 0, MAX_TABLE_ORDER)
-    lags.fitted({"p": p, "q": q}, lambda p, q: p + q)
-    rho = lags.correlogram(p + q, missing, request)
-    ar = _core.yule_walker(rho, p, q, request)
-    if np.isnan(ar).any():
-        warn(
-            f"The Yule-Walker equations for p={p}, q={q} are singular, so ar is NaN; lower p or q."
-        )
-    return YuleWalker(ar, p, q, rho.names)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -65,6 +67,28 @@ def stems(
         ax.plot(lags, values, "o", color=BLUE, markersize=3)
     ax.set(title=title, xlabel="lag")
     whole_ticks(ax.xaxis)
+    return ax
+
+
+def unit_circle(
+    ax: Axes | None, groups: dict[str, list[complex]], title: str, ringed: Sequence[complex] = ()
+) -> Axes:
+    """Points of the complex plane, with a marker for each group."""
+    ax = axes(ax, 5.6, 4.4)
+    circle = np.exp(2j * np.pi * np.linspace(0, 1, 361))
+    ax.plot(circle.real, circle.imag, color=GREY, linewidth=1)
+    ax.axhline(0, color=GREY, linestyle=":", linewidth=0.8)
+    ax.axvline(0, color=GREY, linestyle=":", linewidth=0.8)
+    styles = itertools.cycle([("x", BLUE), ("+", RED), (".", "black"), ("1", "darkorange")])
+    for (label, points), (marker, colour) in zip(groups.items(), styles, strict=False):
+        if points:
+            ax.plot(np.real(points), np.imag(points), marker, color=colour, label=label)
+    if ringed:
+        ring = {"markersize": 14, "markerfacecolor": "none", "color": "limegreen"}
+        ax.plot(np.real(ringed), np.imag(ringed), "o", label="recurs", **ring)
+    ax.set(title=title, xlabel="real", ylabel="imaginary", aspect="equal")
+    if any(groups.values()):
+        ax.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1, 1), labelspacing=1)
     return ax
 
 

@@ -98,10 +98,10 @@ def subsets(
     """
     series, max_p, max_q = fitted_grid(x, max_p, max_q, _core.subsets_length, MAX_SUBSET_LAG)
     max_size = whole(max_size, "max_size", 1, 2 * MAX_SUBSET_LAG)
-    found, long_order, rows = _core.subsets(series, max_p, max_q, max_size, thread_request(threads))
-    if not found:
+    found = _core.subsets(series, max_p, max_q, max_size, thread_request(threads))
+    if not found.models:
         raise ValueError(
             "x follows its lags exactly, so no subset has a BIC; remove its deterministic part."
         )
-    models = tuple(Subset(tuple(ar), tuple(ma), bic) for ar, ma, bic in found)
-    return Subsets(models, max_p, max_q, long_order, rows)
+    models = tuple(Subset(tuple(m.ar_lags), tuple(m.ma_lags), m.bic) for m in found.models)
+    return Subsets(models, max_p, max_q, found.long_order, found.rows)

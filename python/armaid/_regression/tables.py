@@ -142,10 +142,12 @@ def eacf(
     [(1, 1)]
     """
     bartlett = bool(choice(threshold, "threshold", ("tsa", "bartlett")))
-    values, pvalues, significant = _core.eacf(
+    table = _core.eacf(
         *fitted_grid(x, max_p, max_q, _core.eacf_length), bartlett, thread_request(threads)
     )
-    return SignificanceTable(values, "EACF", *_AXES, pvalues, significant, "triangle")
+    return SignificanceTable(
+        table.values, "EACF", *_AXES, table.pvalues, table.significant, "triangle"
+    )
 
 
 def scan(
@@ -161,10 +163,10 @@ def scan(
     >>> scan(Arma(ar=[0.8], ma=[0.6]).simulate(2000, seed=1)).suggest(top=1)
     [(1, 1)]
     """
-    values, pvalues, significant = _core.scan(
-        *fitted_grid(x, max_p, max_q, _core.scan_length), thread_request(threads)
+    table = _core.scan(*fitted_grid(x, max_p, max_q, _core.scan_length), thread_request(threads))
+    return SignificanceTable(
+        table.values, "SCAN", *_AXES, table.pvalues, table.significant, "rectangle"
     )
-    return SignificanceTable(values, "SCAN", *_AXES, pvalues, significant, "rectangle")
 
 
 def minic(
@@ -179,7 +181,5 @@ def minic(
     >>> minic(Arma(ar=[0.8], ma=[0.6]).simulate(2000, seed=1)).suggest(top=1)
     [(1, 1)]
     """
-    values, long_order = _core.minic(
-        *fitted_grid(x, max_p, max_q, _core.minic_length), thread_request(threads)
-    )
-    return CriterionTable(values, "MINIC", *_AXES, long_order)
+    table = _core.minic(*fitted_grid(x, max_p, max_q, _core.minic_length), thread_request(threads))
+    return CriterionTable(table.values, "MINIC", *_AXES, table.long_order)

@@ -16,20 +16,18 @@ _TRENDS = ("n", "c", "ct")
 _BOUNDS: tuple[Any, ...] = (None, "<", ">")
 _ABOUT = ("about zero", "about a level", "about a trend")
 
-RawTest = tuple[float, float, int, int, int]
+
+def _from_core(name: str, null: str, raw: _core.TestRecord) -> HypothesisTest:
+    fields = raw._asdict() | {"bound": _BOUNDS[raw.bound]}
+    return HypothesisTest(**fields, name=name, null=null, df=None)
 
 
-def _from_core(name: str, null: str, raw: RawTest) -> HypothesisTest:
-    statistic, pvalue, bound, lags, n = raw
-    return HypothesisTest(name, null, statistic, pvalue, _BOUNDS[bound], lags, n, None)
-
-
-def adf_result(raw: RawTest, trend: int = 1) -> HypothesisTest:
+def adf_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
     null = f"the series has a unit root, and is not stationary {_ABOUT[trend]}"
     return _from_core("ADF", null, raw)
 
 
-def kpss_result(raw: RawTest, trend: int = 1) -> HypothesisTest:
+def kpss_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
     return _from_core("KPSS", f"the series is stationary {_ABOUT[trend]}", raw)
 
 

@@ -1,0 +1,103 @@
+// The ACF, or the panel of them, in a Correlogram.
+#pragma once
+
+#include "armaid/correlation/gaps.hpp"
+#include "common.hpp"
+
+namespace armaid::bindings {
+
+// A Correlogram holds its gaps as two arrays with a row for each series, or None if there are
+// none. Rows are padded with zeros, and a series without gaps has nothing else.
+template <class Value, class Member>
+py::object gap_rows(std::span<const Gaps> gaps, Member member, bool is_panel) {
+  Index width = 0;
+  for (const Gaps& each : gaps) width = std::max<Index>(width, std::ssize(each.*member));
+  if (width == 0) return py::none();
+  const Fresh<Value> out(is_panel ? std::vector<Index>{std::ssize(gaps), width}
+                                  : std::vector<Index>{width});
+  std::ranges::fill(out.span, Value{});
+  for (Index row = 0; row < std::ssize(gaps); ++row)
+    std::ranges::copy(gaps[row].*member, out.span.begin() + row * width);
+  return out.array;
+}
+
+class Correlograms {
+ public:
+  explicit Correlograms(py::handle correlogram)
+      : array_(correlogram.attr("values")), rho(view(array_)) {
+    is_panel = array_.ndim() == 2;
+    lags = array_.shape(is_panel);
+    count = is_panel ? array_.shape(0) : 1;
+    const py::object n = correlogram.attr("n"), model = correlogram.attr("model");
+    if (is_panel) {
+      sizes_ = view<Index>(n.cast<py::array>());
+    } else if (!n.is_none()) {
+      size_ = n.cast<Index>();
+    }
+    if (!model.is_none()) model_ = model_of(model);
+    if (const py::object pairs = correlogram.attr("_pairs"); !pairs.is_none()) {
+      pairs_ = view<Index>(pairs.cast<py::array>());
+      seen_ = view<bool>(correlogram.attr("_seen").cast<py::array>());
+    }
+  }
+
+  // Without its gaps, which only errors and tests need.
+  AcfSource operator[](Index row) const {
+    return {rho.subspan(row * lags, lags), is_panel ? sizes_[row] : size_,
+            model_ ? &*model_ : nullptr};
+  }
+
+  Gaps gaps(Index row) const {
+    Gaps found;
+    const auto pairs = row_of(pairs_, row);
+    if (pairs.empty() || pairs[0] == 0) return found;
+    const auto seen = row_of(seen_, row);
+    found.pairs.assign(pairs.begin(), pairs.end());
+    found.seen.assign(seen.begin(), seen.end());
+    return found;
+  }
+
+  // Puts the panel's axis, if there is one, in front.
+  std::vector<Index> shape(std::vector<Index> of_one) const {
+    if (is_panel) of_one.insert(of_one.begin(), count);
+    return of_one;
+  }
+
+  // Calls fill(source, its gaps, part of the output) for each ACF.
+  using Fill = std::function<void(const AcfSource&, const Gaps&, Output)>;
+  py::array map(std::vector<Index> shape_of_one, int threads, const Fill& fill) const {
+    constexpr Index kBatch = 64;
+    const Fresh out(shape(std::move(shape_of_one)));
+    released([&] {
+      parallel_for((count + kBatch - 1) / kBatch, threads, [&](Index task) {
+        for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row) {
+          const Gaps own = gaps(row);
+          AcfSource source = (*this)[row];
+          if (!own.empty()) source.gaps = &own;
+          fill(source, own, row_of(out.span, row));
+        }
+      });
+    });
+    return out.array;
+  }
+
+ private:
+  template <class Value>
+  std::span<Value> row_of(std::span<Value> rows, Index row) const {
+    const std::size_t width = rows.size() / count;
+    return rows.subspan(row * width, width);
+  }
+
+  py::array array_;
+  std::span<const Index> sizes_, pairs_;
+  std::span<const bool> seen_;
+  Index size_ = 0;
+  std::optional<Arma> model_;
+
+ public:
+  Values rho;
+  bool is_panel;
+  Index lags, count;
+};
+
+}  // namespace armaid::bindings

@@ -1,0 +1,179 @@
+"""Cross-correlations of an output with an input."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from armaid import _core
+from armaid._arguments import (
+    MAX_PARTIAL_LAG,
+    MAX_TABLE_ORDER,
+    Array,
+    Missing,
+    Names,
+    flag,
+    normal_quantile,
+    optional,
+    require_room,
+    skips,
+    thread_request,
+    warn,
+    whole,
+)
+from armaid._correlation.pairing import read_pair
+from armaid._present.display import MOST_SHOWN, Section, number
+from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class CrossCorrelogram(ArrayResult):
+    """Correlations of y[t + k] with x[t], at the `lags` k = −max_lag..max_lag.
+
+    Attributes
+    ----------
+    values : array
+        One value a lag; for a panel, a row a pair. NaN where gaps leave no complete pair.
+    n : int or array
+        The number of pairs at lag 0, after filtering.
+    ar : array or None
+        The filter that prewhitened both series, or None. A panel's rows are padded with zeros.
+    """
+
+    n: Any
+    ar: Array | None
+    names: Names
+    _errors: Array
+
+    @property
+    def lags(self) -> NDArray[np.int64]:
+        return np.arange(-self._max_lag, self._max_lag + 1, dtype=np.int64)
+
+    def at(self, lag: int) -> Any:
+        """The correlation at one lag; for a panel, that of each pair."""
+        cell = self.values[..., self._max_lag + whole(lag, "lag", -self._max_lag, self._max_lag)]
+        return cell if self._count else float(cell)
+
+    def band(self, *, level: float = 0.95) -> Array:
+        """The half-width of the significance band at each lag: z/√n, or wider with gaps.
+
+        It holds for unrelated series of which one is white noise, as prewhitening makes x.
+        """
+        return normal_quantile(level) * self._errors
+
+    def to_pandas(self) -> Any:
+        """A pandas Series by lag; for a panel, a data frame with a column a pair."""
+        pd = optional("pandas", "cli")
+        index = pd.Index(self.lags, name="lag")
+        if self._count is None:
+            return pd.Series(self.values, index, name="ccf", copy=True)
+        return pd.DataFrame(self.values.T, index, self.names, copy=True)
+
+    def plot(
+        self, ax: Axes | None = None, *, level: float = 0.95, series: int | None = None
+    ) -> Axes:
+        """Draw the correlations with their band."""
+        from armaid._present.plots import GREY, stems
+
+        row = plotted_row(self._count, series)
+        ax = stems(ax, self.lags, self.values[row], self.band(level=level)[row], self._title(row))
+        ax.axvline(0, color=GREY, linestyle=":", linewidth=0.8)
+        ax.set_xlabel("lag (x leads y to the right of 0)")
+        return ax
+
+    @property
+    def _max_lag(self) -> int:
+        return self.shape[-1] // 2
+
+    @property
+    def _count(self) -> int | None:
+        return len(self.values) if self.values.ndim == 2 else None
+
+    def _title(self, row: Any) -> str:
+        if self.ar is None:
+            return "CCF"
+        return f"CCF, prewhitened by an AR({len(np.trim_zeros(self.ar[row], 'b'))})"
+
+    def _section(self, row: Any) -> Section:
+        values, middle = self.values[row], self._max_lag
+        outside = np.abs(values) > normal_quantile(0.95) * self._errors[row]
+
+        def cell(lag: int) -> str:
+            return number(values[middle + lag]) + ("*" if outside[middle + lag] else " ")
+
+        shown = min(middle, MOST_SHOWN)
+        grid = [["lag", "x leads ", "y leads "]]
+        grid += [[str(k), cell(k), cell(-k) if k else ""] for k in range(shown + 1)]
+        notes = [f"The first {shown} of {middle:,} lags."] if shown < middle else []
+        notes.append("* outside the 95% band")
+        if self.ar is None:
+            notes[-1] += ", which is too narrow if both series are autocorrelated"
+        return Section(f"{self._title(row)} (n = {np.asarray(self.n)[row]})", grid, notes)
+
+    def _sections(self) -> list[Section]:
+        return panel_sections(self._count, self.names, self._section)
+
+
+def ccf(
+    y: ArrayLike,
+    x: ArrayLike,
+    *,
+    max_lag: int | None = None,
+    prewhiten: bool = True,
+    p: int | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> CrossCorrelogram:
+    """Cross-correlations of the output y[t + k] with the input x[t]: x leads at positive lags.
+
+    Parameters
+    ----------
+    y, x : series or panels
+        Both should be stationary. They are matched by date if both have dates, and by row if
+        not. A series pairs with each series of a panel, and two panels pair series by series.
+    max_lag : int, optional
+        On each side of 0. By default 10 log10(n/2).
+    prewhiten : bool
+        Filter both series by a Yule-Walker autoregression of x first. The correlations are then
+        in proportion to y's response to an impulse in x, and the band holds.
+    p : int, optional
+        The order of that filter. By default AIC chooses it, or BIC if x has gaps.
+    missing, threads
+        As in `acf`.
+
+    Examples
+    --------
+    >>> x = Arma(ar=[0.8]).simulate(503, seed=1)
+    >>> y = x[:-3] + Arma().simulate(500, seed=2)
+    >>> result = ccf(y, x[3:])
+    >>> int(result.lags[result.values.argmax()])
+    3
+    """
+    if max_lag is not None:
+        max_lag = whole(max_lag, "max_lag", 0, MAX_PARTIAL_LAG)
+    order = None if p is None else whole(p, "p", 0, MAX_TABLE_ORDER)
+    if not flag(prewhiten, "prewhiten"):
+        if order:
+            raise ValueError(f"p={p} has no use with prewhiten=False; pass only one.")
+        order = 0
+    skip, request = skips(missing), thread_request(threads)
+    pair = read_pair(y, x)
+    require_room((pair.count or 1) * (2 * (max_lag or 0) + 1), "The correlogram")
+    found = _core.ccf(pair.y, pair.x, max_lag, order, skip or pair.skip, request)
+
+    values, errors, ar, n = _stacked(found) if pair.count else found[0]
+    if np.isnan(values).any():
+        warn("The gaps leave no complete pair at some lags, which are NaN; lower p, or fill gaps.")
+    return CrossCorrelogram(values, n, ar if prewhiten else None, pair.names, errors)
+
+
+def _stacked(found: tuple[_core.CcfRecord, ...]) -> list[Any]:
+    values, errors, filters, sizes = zip(*found, strict=True)
+    ar = np.zeros((len(found), max(map(len, filters))))
+    for row, coefficients in zip(ar, filters, strict=True):
+        row[: len(coefficients)] = coefficients
+    return [frozen(np.asarray(part)) for part in (values, errors, ar, sizes)]

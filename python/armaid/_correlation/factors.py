@@ -1,0 +1,128 @@
+"""The factor table of a lag polynomial."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from armaid import _core
+from armaid._arguments import MAX_MODEL_DEGREE, optional, whole
+from armaid._correlation.arma import Arma, as_coefficients
+from armaid._present.display import MOST_SHOWN, Section, cut_note, general, number
+from armaid._present.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class Factor(Result):
+    """1 − B/r for a real `root` r, or 1 − 2 Re(1/r) B + B²/|r|² for a complex pair.
+
+    It is 1 − Σ `coefficients`[i] B^(i+1), so `prefilter` takes them as `ar`. `modulus` is 1/|r|,
+    which is 1 on the unit circle, and `frequency` is |arg r| / 2π in cycles a step.
+    """
+
+    coefficients: tuple[float, ...]
+    root: complex
+    modulus: float
+    frequency: float
+
+    @property
+    def period(self) -> float:
+        """The steps in a cycle; inf at frequency 0."""
+        return 1 / self.frequency if self.frequency else math.inf
+
+    def __repr__(self) -> str:
+        terms = [
+            f" {'-' if value > 0 else '+'} {general(abs(value), 4)}{power}".replace(" 1B", " B")
+            for value, power in zip(self.coefficients, ("B", "B^2"), strict=False)
+            if value
+        ]
+        return "1" + "".join(terms)
+
+    def _sections(self) -> list[Section]:
+        return [factor_table("Factor", [self])]
+
+
+class Factors(Result):
+    """The `Factor`s of the `ar` and the `ma` polynomial, the nearest to the unit circle first."""
+
+    ar: tuple[Factor, ...]
+    ma: tuple[Factor, ...]
+
+    def to_pandas(self) -> Any:
+        """A data frame with a row a factor."""
+        columns = ["part", "factor", "root", "modulus", "frequency", "period"]
+        rows = [
+            (part, repr(each), each.root, each.modulus, each.frequency, each.period)
+            for part, found in self._fields().items()
+            for each in found
+        ]
+        return optional("pandas", "cli").DataFrame(rows, columns=columns)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the reciprocal of each root in the unit circle."""
+        from armaid._present.plots import unit_circle
+
+        groups = {"AR": reciprocals(self.ar), "MA": reciprocals(self.ma)}
+        return unit_circle(ax, groups, "Reciprocal roots")
+
+    def _sections(self) -> list[Section]:
+        parts = {"AR factors": self.ar, "MA factors": self.ma}
+        tables = [factor_table(title, found) for title, found in parts.items() if found]
+        return tables or [Section("There are no factors: the polynomials are 1.")]
+
+
+def factors_of(records: Iterable[_core.FactorRecord]) -> tuple[Factor, ...]:
+    return tuple(Factor(tuple(r.coefficients), r.root, r.modulus, r.frequency) for r in records)
+
+
+def reciprocals(found: Iterable[Factor]) -> list[complex]:
+    return [1 / root for each in found for root in {each.root, each.root.conjugate()}]
+
+
+def factor_table(title: str, found: Sequence[Factor]) -> Section:
+    grid = [["factor", "root", "1/|root|", "frequency", "period"]]
+    for each in found[:MOST_SHOWN]:
+        root = number(each.root.real)
+        if each.root.imag:
+            root += f" +/- {number(each.root.imag)}i"
+        period = general(each.period, 4) if each.frequency else "-"
+        grid.append([repr(each), root, number(each.modulus, 4), number(each.frequency, 4), period])
+    return Section(title, grid, cut_note(len(found), "factors"), left=(0,))
+
+
+def factors(source: Any) -> Factors:
+    """The real factors of a model's polynomials, with their roots and frequencies.
+
+    A factor near the unit circle dominates the series: at frequency 0 it makes the series wander,
+    and at any other it makes a cycle. AR and MA factors that are alike nearly cancel.
+
+    Parameters
+    ----------
+    source : Arma, Fit, Identification or coefficients
+        Of a fit, the differences are left out. Coefficients are those of the AR polynomial
+        1 − Σ ar[i] B^(i+1), which need not be stationary.
+
+    Examples
+    --------
+    >>> factors([1.5, -1.21, 0.455])
+    AR factors
+    factor                          root  1/|root|  frequency  period
+    1 - 0.8B + 0.65B^2  0.615 +/- 1.077i    0.8062     0.1674   5.975
+    1 - 0.7B                       1.429    0.7000          0       -
+    """
+    if isinstance(source, Result):
+        fitted = getattr(source, "fit", source)
+        if hasattr(fitted, "residuals"):
+            source = fitted.model  # type: ignore[union-attr]
+        elif not hasattr(source, "ar"):
+            raise TypeError(
+                f"source is a {type(source).__name__}; pass an Arma, a fit or AR coefficients."
+            )
+    if isinstance(source, Arma):
+        return Factors(*(factors_of(_core.model_factors(source, ma)) for ma in (False, True)))
+    ar = as_coefficients(source, "source")
+    whole(len(ar), "len(source)", 0, MAX_MODEL_DEGREE)
+    return Factors(factors_of(_core.factors(ar.tolist())), ())
