@@ -100,11 +100,12 @@ def test_overfit_then_prefilter_then_the_gpac(nonstationary):
 
 
 def test_overfit_on_the_metals_series():
-    # Woodward and Gray filter by 1 - 0.9B. Their first reading, ARMA(1, 1), then leaves an MA(1).
-    x = series("metals_wg")
+    # Woodward and Gray filter by 1 - 0.9B, and read an ARMA(12, 1) from their Table 15.
+    x, case = series("metals_wg"), expected("woodward_gray_metals")["cases"]["filtered"]
     result = ai.overfit(x)
     assert_allclose(result.ar, [0.9], atol=0.04)
-    assert (0, 1) in ai.gpac(ai.prefilter(x, ar=result)).suggest(top=2)
+    table = ai.gpac(ai.prefilter(x, ar=result), max_p=15, max_q=4)
+    assert_allclose(table[:2, 11], np.array(case["gpac"]["printed"])[:2, 11], atol=0.05)
 
 
 def test_the_inverse_acf_of_a_model_is_the_acf_of_its_dual():
