@@ -4,6 +4,10 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#ifdef ARMAID_X86
+#include <cpuid.h>
+#endif
+
 #include "armaid/numeric/types.hpp"
 
 namespace armaid {
@@ -12,14 +16,30 @@ namespace {
 constexpr const char* kNames[] = {"scalar", "baseline", "avx2", "avx512"};
 std::atomic<int> chosen_level{-1};
 
-int widest_level() {
+// Asks the processor itself, because __builtin_cpu_supports leans on the compiler's runtime, and
+// zig's finds nothing on Windows. A level needs its instructions, and a system that saves its
+// registers.
+Simd detect_level() {
 #ifdef ARMAID_X86
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-    const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
-    return static_cast<int>(wide ? Simd::avx512 : Simd::avx2);
-  }
+  constexpr unsigned kAvxState = 0x06, kAvx512State = 0xe6;
+  const auto has = [](unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; };
+  unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;
+  __get_cpuid(1, &eax, &ebx, &ecx, &edx);
+  if (!has(ecx, bit_OSXSAVE | bit_AVX | bit_FMA)) return Simd::baseline;
+  if (!__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx)) return Simd::baseline;
+  unsigned saved;
+  asm volatile("xgetbv" : "=a"(saved), "=d"(edx) : "c"(0));
+  if (!has(ebx, bit_AVX2) || !has(saved, kAvxState)) return Simd::baseline;
+  const bool wide = has(ebx, bit_AVX512F | bit_AVX512DQ) && has(saved, kAvx512State);
+  return wide ? Simd::avx512 : Simd::avx2;
+#else
+  return Simd::baseline;
 #endif
-  return static_cast<int>(Simd::baseline);
+}
+
+int widest_level() {
+  static const Simd level = detect_level();
+  return static_cast<int>(level);
 }
 
 }  // namespace
