@@ -5,6 +5,11 @@
 #include "armaid/correlation/levinson.hpp"
 
 namespace armaid {
+namespace {
+
+constexpr Index kMostRaises = 20;
+
+}  // namespace
 
 Filtered::Filtered(const AcfSource& source)
     : rho_(source.rho.begin(), source.rho.end()),
@@ -94,11 +99,26 @@ void Filtered::set_cell_covariance(Index terms) {
   if (noise_) add_gap_noise(squared(filter_), std::ssize(filter_) + q_);
 }
 
+// The two parts of the covariance come from two estimates of the process, so the noise can seem
+// to be negative. It is then raised until it leaves at least half of the other part.
 void Filtered::add_gap_noise(Values filter, Index first_lag) {
-  const Matrix<double> added = noise_->covariance(filter, first_lag, matrix_.rows());
-  for (Index a = 0; a < matrix_.rows(); ++a) {
-    for (Index b = 0; b <= a; ++b) matrix_[a][b] += length_ * added[a][b];
+  const Index size = matrix_.rows();
+  const Matrix<double> added = noise_->covariance(filter, first_lag, size);
+  const auto total = [&](double share, double ridge) {
+    Matrix<double> sum(size, size);
+    for (Index a = 0; a < size; ++a) {
+      for (Index b = 0; b <= a; ++b) sum[a][b] = share * matrix_[a][b] + length_ * added[a][b];
+      sum[a][a] += ridge;
+    }
+    return sum;
+  };
+  double ridge = 0;
+  for (Index round = 0; round < kMostRaises; ++round) {
+    Matrix<double> trial = total(0.5, ridge);
+    if (factor_symmetric(trial) == size) break;
+    ridge = 2 * ridge + 0.01 * std::fabs(matrix_[0][0]);
   }
+  matrix_ = total(1, ridge);
 }
 
 }  // namespace armaid
