@@ -57,8 +57,7 @@ def test_the_pacf_band(paths):
     assert_level(outside(ai.pacf(paths(AR), max_lag=5, **SKIP))[:, 2:])
 
 
-@pytest.mark.filterwarnings("ignore:The equations of")
-@pytest.mark.parametrize("model", [WHITE, MA, AR], ids=["white", "MA", "AR"])
+@pytest.mark.parametrize("model", [WHITE, MA, ai.Arma([0.9])], ids=["white", "MA", "AR"])
 def test_the_theta_test_and_the_pattern_errors(paths, model):
     x, order = paths(model), {"p": len(model.ar), "q": len(model.ma)}
     assert_level(ai.theta_test(x, **order, **SKIP).pvalue < 0.05)
@@ -66,7 +65,6 @@ def test_the_theta_test_and_the_pattern_errors(paths, model):
     assert_level(np.abs(cells) > 1.96 * ai.pattern_errors(x, **order, **SKIP).theta)
 
 
-@pytest.mark.filterwarnings("ignore:The equations of")
 def test_the_theta_test_keeps_its_power(paths):
     assert np.mean(ai.theta_test(paths(AR)[:100], p=0, q=1, **SKIP).pvalue < 0.05) > 0.8
 
@@ -125,3 +123,14 @@ def test_what_is_printed_uses_the_band_of_the_gaps(paths):
     assert f"{seasonal.pacf.band().max():.3g}" in str(seasonal)
     with pytest.raises(ValueError, match="across gaps has no band"):
         ai.iacf(x, max_lag=5, p=5, **SKIP).band()
+
+
+def test_a_stream_stored_in_format_1_still_allows_for_its_gaps(rng):
+    x = np.where(rng.random(2000) < 0.3, np.nan, AR.simulate(2000, seed=1))
+    sums = ai.AcfAccumulator(8, missing="skip").update(x).__getstate__()["sums"]
+    del sums["early_gaps"]
+    stream, whole = ai.AcfAccumulator(), ai.acf(x, max_lag=8, **SKIP)
+    stream.__setstate__({"format": 1, "skip": True, "sums": sums})
+    assert_allclose(stream.acf().band(), whole.band())
+    errors = [ai.pattern_errors(rho, p=1, q=0).theta for rho in (stream.acf(), whole)]
+    assert errors[0] == pytest.approx(errors[1], rel=0.1)

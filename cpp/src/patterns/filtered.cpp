@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "armaid/correlation/levinson.hpp"
+#include "numeric/polynomial.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr Index kMostRaises = 20;
+constexpr Index kMostRaises = 20, kSettlingRounds = 3;
 
 }  // namespace
 
@@ -32,6 +33,18 @@ void Filtered::assume(Values ar, Index q) {
   for (Index lag = 0; lag < std::ssize(once_); ++lag) once_[lag] = applied(rho_, lag, -1);
   sigma_.resize(q + 1);
   for (Index j = 0; j <= q; ++j) sigma_[j] = applied(once_, j, 1);
+}
+
+void Filtered::settle(Index terms) {
+  if (!noise_ || filter_.size() < 2) return;
+  const auto is_stationary = [](double partial) { return std::fabs(partial) < 1; };
+  for (Index round = 0; round < kSettlingRounds; ++round) {
+    refine(terms);
+    std::vector<double> partials;
+    for (const double value : Values(filter_).subspan(1)) partials.push_back(-value);
+    to_reflections(partials.data(), std::ssize(partials), 1.0);
+    if (q_ == 0 && std::ranges::all_of(partials, is_stationary)) noise_->assume(partials);
+  }
 }
 
 double Filtered::cell_variance(Index n) {

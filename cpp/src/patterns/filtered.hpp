@@ -16,6 +16,10 @@ class Filtered {
 
   void assume(Values ar, Index q);
 
+  // With gaps the first coefficients can be far off, and so can the partials that gave the noise.
+  // This refines them in turn, and leaves the noise unfit for any other candidate.
+  void settle(Index terms);
+
   double lambda() const { return once_[q_]; }
 
   // Of θ̂(p, q) in a sample of n values.

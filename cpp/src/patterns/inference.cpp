@@ -89,7 +89,9 @@ PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n)
 double theta_statistic(const AcfSource& source, Index p, Index q, Index terms) {
   Filtered filtered(source);
   filtered.assume(coefficients(source, p, q), q);
-  return filtered.statistic(std::min(terms, Filtered::kMostTerms));
+  terms = std::min(terms, Filtered::kMostTerms);
+  filtered.settle(terms);
+  return filtered.statistic(terms);
 }
 
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,
