@@ -13,7 +13,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from statsmodels.tsa import stattools
 
 import armaid as ai
-from armaid import _fft
+from armaid._correlation import fft as _fft
 from oracles import complete_pair_acovf, exact_acf, expected, plain_acf, series_of
 
 ROUNDING = 2e-14  # of sums of thousands of products
