@@ -67,8 +67,8 @@ def _beside(first: Series, first_held: Held, data: Any, held: Held, name: str) -
                 " times, or the values alone."
             )
         return read_data(data, name)
-    read = read._replace(values=read.values.reshape(*held.values.shape[:-1], -1), names=held.names)
     present = matched(np.ones(len(held.times.ticks)), held.times, read.axis, name)
+    read = read._replace(values=read.values.reshape(*held.values.shape[:-1], -1), names=held.names)
     if np.isnan(present).all():
         raise ValueError("y and x have no date in common; pass series that cover the same times.")
     if not has_inner_blanks(present):

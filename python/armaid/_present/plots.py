@@ -84,7 +84,7 @@ def unit_circle(
         if points:
             ax.plot(np.real(points), np.imag(points), marker, color=colour, label=label)
     if ringed:
-        ring = {"markersize": 14, "markerfacecolor": "none", "color": "limegreen"}
+        ring: dict[str, Any] = {"markersize": 14, "markerfacecolor": "none", "color": "limegreen"}
         ax.plot(np.real(ringed), np.imag(ringed), "o", label="recurs", **ring)
     ax.set(title=title, xlabel="real", ylabel="imaginary", aspect="equal")
     if any(groups.values()):
