@@ -31,7 +31,9 @@ function(armaid_configure target optimisation)
     # Contraction would fuse the very roundings that double-double arithmetic measures.
     target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno)
     if(ARMAID_WERROR)
-      target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -Werror)
+      # In one translation unit a local name may well shadow a private one of another file.
+      set(shadow $<IF:$<BOOL:${ARMAID_UNITY}>,$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local>,-Wshadow>)
+      target_compile_options(${target} PRIVATE -Wall -Wextra ${shadow} -Wno-psabi -Werror)
     else()
       target_compile_options(${target} PRIVATE -w)
     endif()
