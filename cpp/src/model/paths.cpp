@@ -1,0 +1,192 @@
+// A forecast's error at step t is  Σ ψ[j] e[t-j] + u[t]:  the shocks to come, and the doubt u about
+// where the series stands, which gaps and a short past leave. The two are independent. After the
+// model's last lag r, u follows the AR recursion, so only its first r steps are drawn. Their
+// covariance is that of the whole error, read off the filter that forecasts, less the shocks' part.
+#include "armaid/model/paths.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/model/forecast.hpp"
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/theoretical.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+Index doubted_steps(const Fit& fit, Index horizon) {
+  const Index ar_degree = fit.model.ar_degree() + fit.order.differencing().lost();
+  return std::min(horizon, std::max(ar_degree, fit.model.ma_degree()));
+}
+
+// The ARIMA with its differences multiplied in, as a filter from rest.
+class Recursion {
+ public:
+  explicit Recursion(const Fit& fit) {
+    const Vector stationary = ar_polynomial(fit.model), ma = ma_polynomial(fit.model);
+    const Vector by = fit.order.differencing().coefficients();
+    Vector ar(stationary.size() + by.size());
+    multiply_seasonal(stationary.data(), std::ssize(stationary), by.data(), std::ssize(by), 1,
+                      ar.data());
+    ar_ = terms_of(ar);
+    ma_ = terms_of(ma);
+  }
+
+  void respond(Values shocks, Output path) const {
+    for (Index t = 0; t < std::ssize(path); ++t)
+      path[t] = shocks[t] - applied(ma_, shocks, t) + applied(ar_, path, t);
+  }
+
+  // Fills the path from `first` on, with no more shocks.
+  void carry_on(Output path, Index first) const {
+    for (Index t = first; t < std::ssize(path); ++t) path[t] = applied(ar_, path, t);
+  }
+
+ private:
+  struct Term {
+    Index lag;
+    double weight;
+  };
+
+  // A seasonal polynomial has few that are not zero.
+  static std::vector<Term> terms_of(Values polynomial) {
+    std::vector<Term> terms;
+    for (Index i = 0; i < std::ssize(polynomial); ++i) {
+      if (polynomial[i] != 0) terms.push_back({.lag = i + 1, .weight = polynomial[i]});
+    }
+    return terms;
+  }
+
+  static double applied(const std::vector<Term>& terms, Values values, Index t) {
+    double sum = 0;
+    for (const auto& [lag, weight] : terms) sum += lag <= t ? weight * values[t - lag] : 0;
+    return sum;
+  }
+
+  std::vector<Term> ar_, ma_;
+};
+
+struct Prediction {
+  Vector means, errors;
+
+  Prediction(const Vector& past, const Fit& fit, Index horizon) : means(horizon), errors(horizon) {
+    forecast(past, fit, means, errors);
+  }
+};
+
+// Zeros with the gaps of x, from as far back as bears on the errors of the next `steps`.
+Vector blank_past(const Series& x, const Fit& unit, Index steps) {
+  constexpr double kClose = 1e-7;
+  Vector all = x.to_vector();
+  for (double& value : all) value = std::isnan(value) ? kUndefined : 0;
+  const Vector wanted = Prediction(all, unit, steps).errors;
+  const auto is_close = [](double a, double b) { return std::fabs(a - b) <= kClose * b; };
+  const Series seen = Series(all).trimmed();
+  for (Index back = 4 * doubted_steps(unit, x.size) + 1; back < seen.size; back *= 2) {
+    const Index first = seen.origin + seen.size - back;
+    if (std::isnan(all[first])) continue;
+    Vector recent(all.begin() + first, all.end());
+    if (std::ranges::equal(Prediction(recent, unit, steps).errors, wanted, is_close)) return recent;
+  }
+  return all;
+}
+
+// The covariance of u over `steps`, in units of σ². A surprise at step k moves the forecasts of the
+// later steps, and the errors are the sum of such moves, which are independent.
+std::vector<Vector> doubt_covariance(const Series& x, const Fit& fit, Index steps, int threads) {
+  Fit unit{.order = fit.order, .method = fit.method, .model = fit.model};
+  unit.model.sigma2 = 1;
+  unit.model.mean = 0;
+  const Vector past = blank_past(x, unit, steps);
+  std::vector<Vector> moves(steps);
+  Vector deviations(steps + 1, Prediction(past, unit, 1).errors[0]);
+  parallel_for(steps, std::ssize(past) * steps < 65536 ? 1 : threads, [&](Index k) {
+    Vector surprised = past;
+    surprised.resize(past.size() + k + 1);
+    surprised.back() = 1;
+    const Prediction after(surprised, unit, steps - k);
+    moves[k] = after.means;
+    moves[k].insert(moves[k].begin(), 1);
+    deviations[k + 1] = after.errors[0];
+  });
+
+  Vector impulse(steps), psi(steps);
+  impulse[0] = 1;
+  Recursion(fit).respond(impulse, psi);
+  std::vector<Vector> covariance(steps, Vector(steps));
+  for (Index k = 0; k < steps; ++k) {
+    check_interrupt();
+    const double variance = deviations[k] * deviations[k];
+    for (Index i = 0; k + i < steps; ++i) {
+      for (Index j = 0; k + j < steps; ++j)
+        covariance[k + i][k + j] += variance * moves[k][i] * moves[k][j] - psi[i] * psi[j];
+    }
+  }
+  return covariance;
+}
+
+// Columns c with Σ c c' = covariance, by Cholesky's method with pivoting. A known state has none.
+std::vector<Vector> independent_parts(std::vector<Vector> covariance) {
+  constexpr double kNegligible = 1e-6;  // of the variance of one shock
+  const std::size_t size = covariance.size();
+  std::vector<Vector> parts;
+  while (parts.size() < size) {
+    check_interrupt();
+    std::size_t pivot = 0;
+    for (std::size_t i = 1; i < size; ++i) {
+      if (covariance[i][i] > covariance[pivot][pivot]) pivot = i;
+    }
+    if (!(covariance[pivot][pivot] > kNegligible)) break;
+    const double deviation = std::sqrt(covariance[pivot][pivot]);
+    Vector& part = parts.emplace_back(covariance[pivot]);
+    for (double& value : part) value /= deviation;
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t j = 0; j < size; ++j) covariance[i][j] -= part[i] * part[j];
+    }
+  }
+  return parts;
+}
+
+}  // namespace
+
+Index draws_per_path(const Fit& fit, Index horizon) {
+  return horizon + doubted_steps(fit, horizon);
+}
+
+std::vector<double> simulate_future(const Series& x, const Fit& fit, Index horizon, Values draws,
+                                    Regressors regressors, int threads) {
+  constexpr Index kBatch = 64;
+  const Index steps = doubted_steps(fit, horizon), stride = draws_per_path(fit, horizon);
+  if (horizon < 1 || std::ssize(draws) % stride)
+    throw std::invalid_argument("Paths need a horizon, and draws_per_path draws for each.");
+  Vector means(horizon), errors(horizon);
+  forecast(x, fit, means, errors, regressors);
+  if (std::ranges::any_of(means, [](double mean) { return std::isnan(mean); }))
+    x.reject("was never observed in some seasons, which have no law; fill a value in for each.");
+  const auto parts =
+      steps ? independent_parts(doubt_covariance(x, fit, steps, threads)) : std::vector<Vector>();
+  const Recursion recursion(fit);
+  const double sigma = std::sqrt(fit.model.sigma2);
+
+  const Index count = std::ssize(draws) / stride;
+  Vector paths(count * horizon);
+  parallel_for((count + kBatch - 1) / kBatch, paths.size() < 65536 ? 1 : threads, [&](Index task) {
+    for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row) {
+      const Values own = draws.subspan(row * stride, stride);
+      Vector doubt(horizon);
+      for (Index j = 0; j < std::ssize(parts); ++j) {
+        for (Index t = 0; t < steps; ++t) doubt[t] += own[horizon + j] * parts[j][t];
+      }
+      recursion.carry_on(doubt, steps);
+      const Output path = Output(paths).subspan(row * horizon, horizon);
+      recursion.respond(own, path);
+      for (Index t = 0; t < horizon; ++t)
+        path[t] = untransformed(means[t] + sigma * (path[t] + doubt[t]), fit.design.power);
+    }
+  });
+  return paths;
+}
+
+}  // namespace armaid
