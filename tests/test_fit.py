@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from scipy import linalg, optimize, signal, stats
+from scipy import optimize, signal
 from statsmodels.tools.numdiff import approx_hess
-from statsmodels.tsa.arima_process import arma_acovf
 
 import armaid as ai
+from gaussian import dense_loglik, future_law
 from oracles import expected, series_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:::statsmodels")
@@ -27,45 +27,6 @@ def fitted(name, x=None, **options):
     full, order, seasonal_order, constant = CASES[name]
     return ai.fit(
         full if x is None else x, order, seasonal_order=seasonal_order, constant=constant, **options
-    )
-
-
-def lag_polynomial(regular, seasonal, period):
-    spread = np.zeros(len(seasonal) * (period or 0) + 1)
-    spread[:: period or 1] = [1, *seasonal]
-    return np.convolve([1, *regular], spread)
-
-
-def joint_law(fit, x, horizon=0, model=None):
-    """The mean and covariance of the values after those lost to differencing, given those."""
-    m, (_, d, _), (_, D, _, s) = model or fit.model, fit.order, fit.seasonal_order
-    by = lag_polynomial(np.atleast_1d(np.poly([1] * d))[1:], np.atleast_1d(np.poly([1] * D))[1:], s)
-    lost = len(by) - 1
-    size = len(x) - lost + horizon
-    gamma = arma_acovf(
-        lag_polynomial(-m.ar, -m.seasonal_ar, m.period),
-        lag_polynomial(m.ma, m.seasonal_ma, m.period),
-        size,
-        m.sigma2,
-    )
-    summing = np.tril(linalg.toeplitz(signal.lfilter([1], by, np.eye(size)[0])))
-    mean = (
-        signal.lfilter([1], by, np.full(size, m.mean), zi=signal.lfiltic([1], by, x[:lost][::-1]))[
-            0
-        ]
-        if lost
-        else np.full(size, m.mean)
-    )
-    return x[lost:], mean, summing @ linalg.toeplitz(gamma) @ summing.T
-
-
-def dense_loglik(fit, x, model=None):
-    y, mean, covariance = joint_law(fit, x, model=model)
-    seen = ~np.isnan(y)
-    factor = linalg.cholesky(covariance[np.ix_(seen, seen)], lower=True)
-    return (
-        stats.norm.logpdf(linalg.solve_triangular(factor, (y - mean)[seen], lower=True)).sum()
-        - np.log(np.diag(factor)).sum()
     )
 
 
@@ -101,18 +62,13 @@ def test_likelihood_and_forecasts_are_the_dense_ones(name, gaps, simd):
     f = fitted(name, x, missing="skip")
     assert f.loglik == pytest.approx(dense_loglik(f, x), abs=1e-5)
 
-    y, mean, covariance = joint_law(f, x, horizon=30)
-    seen, future = np.flatnonzero(~np.isnan(y)), np.arange(len(y), len(y) + 30)
-    weights = np.linalg.solve(covariance[np.ix_(seen, seen)], covariance[np.ix_(seen, future)]).T
+    mean, covariance = future_law(f, x, 30)
     forecast = f.forecast(30, level=0.8)
-    assert_allclose(forecast.mean, mean[future] + weights @ (y - mean[: len(y)])[seen], rtol=1e-6)
-    assert_allclose(
-        forecast.se**2,
-        np.diag(covariance[np.ix_(future, future)] - weights @ covariance[np.ix_(seen, future)]),
-        rtol=1e-5,
-    )
+    assert_allclose(forecast.mean, mean, rtol=1e-6)
+    assert_allclose(forecast.se**2, np.diag(covariance), rtol=1e-5)
     assert_allclose(forecast.upper - forecast.lower, 2 * 1.2815516 * forecast.se, rtol=1e-6)
-    assert (f.n, len(f.residuals)) == (len(seen), len(y))
+    y = x[f.order[1] + 4 * f.seasonal_order[1] :]
+    assert (f.n, len(f.residuals)) == (np.isfinite(y).sum(), len(y))
     assert np.nanmean(f.residuals**2) == pytest.approx(f.model.sigma2, rel=1e-6)
 
 

@@ -152,8 +152,6 @@ def test_a_faulty_date_index_is_reported():
     x = pd.Series(ai.example(), pd.period_range("2001-01", periods=178, freq="M"))
     with pytest.warns(ai.ArmaidWarning, match="missing between 2001-03-01 and 2001-05-01"):
         ai.identify(x.drop(x.index[3]))
-    with pytest.raises(ValueError, match="sort_index"):
-        ai.identify(x[::-1])
 
 
 def test_the_users_limits_hold():

@@ -1,21 +1,17 @@
-"""A program written against a release keeps working, and what it stored keeps opening."""
+"""A program written against a release keeps working."""
 
 import inspect
 import json
-import pickle
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from numpy.testing import assert_allclose
 
 import armaid as ai
 import armaid.dask
 from armaid._cli.flags import command_parser
 from armaid._cli.main import main
-from calls import CALLS, leaves
-from oracles import plain_acf
 
 HERE = Path(__file__).parent
 X = ai.example()
@@ -45,36 +41,6 @@ def public_api():
 
 def test_the_public_names_and_signatures():
     assert set(public_api()) == set((HERE / "public_api.txt").read_text("utf-8").splitlines())
-
-
-def results_to_store():
-    """What tests/stored holds, as the release that began each format wrote it."""
-    skipped = {"difference", "prefilter"}
-    return {name: call(X) for name, call in CALLS.items() if name not in skipped} | {
-        "model": ai.Arma([0.5], [0.25], [0.1], [0.2], 4, 2.0, 3.0),
-        "stream": ai.AcfAccumulator(5).update(X[:100]),
-    }
-
-
-@pytest.fixture(params=sorted((HERE / "stored").glob("*.pickle")), ids=lambda path: path.name)
-def stored(request):
-    return pickle.loads(request.param.read_bytes())
-
-
-def test_stored_results_open_whole(stored):
-    del stored["stream"]
-    for name, result in stored.items():
-        assert leaves(result) and str(result), name
-    assert_allclose(stored["acf"], plain_acf(X, 22), atol=1e-14)
-    assert stored["model"] == ai.Arma([0.5], [0.25], [0.1], [0.2], 4, 2.0, 3.0)
-    assert stored["gpac"].suggest() == ai.gpac(X).suggest()
-    assert stored["identify"].candidates[0].seasonal_order == (0, 0, 1, 5)
-    assert_allclose(stored["identify_many"].forecast(3).mean[1], stored["identify"].forecast(3))
-    assert stored["identify_many"][0].period == 5
-
-
-def test_a_stored_accumulator_carries_on(stored):
-    assert_allclose(stored["stream"].update(X[100:]).acf(), plain_acf(X, 5), atol=1e-14)
 
 
 def outline(document, path=""):

@@ -1,5 +1,6 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
+#include "armaid/model/paths.hpp"
 #include "common.hpp"
 
 namespace armaid::bindings {
@@ -14,32 +15,83 @@ py::array from_model(py::handle arma, const std::vector<Index>& shape, Fill fill
   return out.array;
 }
 
-py::object fit_series(const Series& x, py::handle given) {
+py::object fit_series(const Series& x, py::handle given, py::handle regressors) {
   const Order order = order_of(given);
+  const RegressorViews columns(regressors);
   const FitOptions options{.method = method_of(given),
                            .missing = missing_of(field<bool>(given, "skip")),
-                           .threads = field<int>(given, "threads")};
+                           .threads = field<int>(given, "threads"),
+                           .design = {.power = field<std::optional<double>>(given, "power")},
+                           .regressors = columns,
+                           .held = field<std::vector<Index>>(given, "held")};
   return record_of(released([&] { return fit(x, order, options); }));
 }
 
-py::object innovations_of(const Series& x, py::handle given) {
-  Fit fit = fit_of(given);
-  Innovations found = released([&] { return innovations(x, fit); });
-  fit.loglik = found.loglik;
-  fit.n = found.n;
+// A model with its data.
+struct Run {
+  explicit Run(py::handle run)
+      : x(series_of(field<py::array>(run, "x"))),
+        fit(fit_of(run.attr("fit"), run.attr("design"))),
+        regressors(run.attr("regressors")) {}
+
+  Series x;
+  Fit fit;
+  RegressorViews regressors;
+};
+
+py::object innovations_of(py::handle given) {
+  Run run(given);
+  Innovations found = released([&] { return innovations(run.x, run.fit, run.regressors); });
+  run.fit.loglik = found.loglik;
+  run.fit.n = found.n;
   return record("InnovationsRecord", {{"residuals", adopted(std::move(found.residuals))},
-                                      {"n", fit.n},
-                                      {"loglik", fit.loglik},
-                                      {"aic", fit.score(Criterion::aic)},
-                                      {"aicc", fit.score(Criterion::aicc)},
-                                      {"bic", fit.score(Criterion::bic)}});
+                                      {"n", found.n},
+                                      {"loglik", found.loglik},
+                                      {"aic", run.fit.score(Criterion::aic)},
+                                      {"aicc", run.fit.score(Criterion::aicc)},
+                                      {"bic", run.fit.score(Criterion::bic)}});
 }
 
-py::object forecast_of(const Series& x, py::handle given, Index horizon) {
-  const Fit fit = fit_of(given);
-  const Fresh means({horizon}), errors({horizon});
-  released([&] { forecast(x, fit, means.span, errors.span); });
-  return record("ForecastRecord", {{"mean", means.array}, {"se", errors.array}});
+template <std::vector<double> (*kCompute)(const Series&, const Fit&, Regressors)>
+py::object along_series(py::handle given) {
+  const Run run(given);
+  return adopted(released([&] { return kCompute(run.x, run.fit, run.regressors); }));
+}
+
+// Each is the regression's effect when its coefficient is 1 and the others are 0.
+py::object design_columns(py::handle given, Index length) {
+  Run run(given);
+  const Index count = run.fit.design.columns();
+  const Fresh columns({count, length});
+  released([&] {
+    for (Index j = 0; j < count; ++j) {
+      run.fit.beta.assign(count, 0);
+      run.fit.beta[j] = 1;
+      std::ranges::copy(regression_effect(run.fit, length, run.regressors),
+                        columns.span.begin() + j * length);
+    }
+  });
+  return columns.array;
+}
+
+py::object forecast_of(py::handle given, Index horizon, double deviations) {
+  const Run run(given);
+  const Fresh means({horizon}), errors({horizon}), lower({horizon}), upper({horizon});
+  released([&] {
+    forecast(run.x, run.fit, means.span, errors.span, run.regressors);
+    to_own_scale(run.fit.design.power, deviations, means.span, errors.span, lower.span, upper.span);
+  });
+  return record("ForecastRecord", {{"mean", means.array},
+                                   {"se", errors.array},
+                                   {"lower", lower.array},
+                                   {"upper", upper.array}});
+}
+
+py::object future_paths(py::handle given, const py::array& draws, Index horizon, int threads) {
+  const Run run(given);
+  const Values normals = view(draws);
+  return adopted(released(
+      [&] { return simulate_future(run.x, run.fit, horizon, normals, run.regressors, threads); }));
 }
 
 }  // namespace
@@ -47,7 +99,13 @@ py::object forecast_of(const Series& x, py::handle given, Index horizon) {
 void bind_model(py::module_& module) {
   module.def("fit", &fit_series);
   module.def("innovations", &innovations_of);
+  module.def("fitted", &along_series<fitted>);
+  module.def("linearised", &along_series<linearised>);
+  module.def("design_columns", &design_columns);
   module.def("forecast", &forecast_of);
+  module.def("draws_per_path",
+             [](py::handle run, Index horizon) { return draws_per_path(Run(run).fit, horizon); });
+  module.def("simulate_future", &future_paths);
   module.def("is_stationary", [](const std::vector<double>& ar) { return is_stationary(ar); });
   module.def("psi_weights",
              [](py::handle arma, Index count) { return from_model(arma, {count}, psi_weights); });

@@ -1,3 +1,5 @@
+#include <array>
+
 #include "common.hpp"
 
 namespace armaid::bindings {
@@ -11,6 +13,50 @@ py::handle record_class(const char* type, std::initializer_list<Field> fields) {
   for (const Field& each : fields) names.append(each.name);
   const py::object made = py::module_::import("collections").attr("namedtuple")(type, names);
   return record_classes.attr("setdefault")(type, made);  // another thread may have been first
+}
+
+constexpr std::array<std::string_view, 3> kOutlierKinds{"spike", "shift", "decay"};
+
+py::object design_record(const Fit& fit) {
+  const Design& design = fit.design;
+  if (design.is_plain() && fit.held.empty()) return py::none();
+  const Months& months = design.calendar.months;
+  const auto season_pair = [](const FourierSeason& season) {
+    return py::make_tuple(season.period, season.harmonics);
+  };
+  const auto outlier_pair = [](const Outlier& outlier) {
+    return py::make_tuple(kOutlierKinds[static_cast<int>(outlier.kind)], outlier.position);
+  };
+  return record("DesignRecord", {{"power", design.power},
+                                 {"regressors", design.regressors},
+                                 {"months", py::make_tuple(months.year, months.month, months.step)},
+                                 {"working_days", design.calendar.working_days},
+                                 {"easter", design.calendar.easter},
+                                 {"seasons", converted(design.seasons, season_pair)},
+                                 {"outliers", converted(design.outliers, outlier_pair)},
+                                 {"beta", fit.beta},
+                                 {"beta_errors", fit.beta_errors},
+                                 {"held", fit.held}});
+}
+
+Design design_of(py::handle given) {
+  Design design{.power = field<std::optional<double>>(given, "power"),
+                .regressors = field<Index>(given, "regressors"),
+                .calendar = {.months = months_of(given.attr("months")),
+                             .working_days = field<bool>(given, "working_days"),
+                             .easter = field<bool>(given, "easter")}};
+  for (const py::handle season : given.attr("seasons")) {
+    const auto pair = season.cast<py::tuple>();
+    design.seasons.push_back(
+        {.period = pair[0].cast<double>(), .harmonics = pair[1].cast<std::vector<Index>>()});
+  }
+  for (const py::handle outlier : given.attr("outliers")) {
+    const auto pair = outlier.cast<py::tuple>();
+    const auto kind = std::ranges::find(kOutlierKinds, pair[0].cast<std::string>());
+    design.outliers.push_back({.kind = static_cast<OutlierKind>(kind - kOutlierKinds.begin()),
+                               .position = pair[1].cast<Index>()});
+  }
+  return design;
 }
 
 }  // namespace
@@ -89,14 +135,36 @@ py::object record_of(const Fit& fit) {
                               {"method", py::str(fit.method == Method::css ? "css" : "ml")},
                               {"model", record_of(fit.model)},
                               {"errors", fit.errors},
-                              {"converged", fit.converged}});
+                              {"converged", fit.converged},
+                              {"design", design_record(fit)}});
 }
 
-Fit fit_of(py::handle fit) {
-  return {.order = order_of(fit),
-          .method = method_of(fit),
-          .model = model_of(fit.attr("model")),
-          .errors = {}};
+Fit fit_of(py::handle given, py::handle design) {
+  Fit fit{
+      .order = order_of(given), .method = method_of(given), .model = model_of(given.attr("model"))};
+  if (design.is_none()) return fit;
+  fit.design = design_of(design);
+  fit.beta = field<std::vector<double>>(design, "beta");
+  fit.held = field<std::vector<Index>>(design, "held");
+  return fit;
+}
+
+Months months_of(py::handle months) {
+  const auto parts = months.cast<std::vector<Index>>();
+  return {.year = parts.at(0), .month = parts.at(1), .step = parts.at(2)};
+}
+
+RegressorViews::RegressorViews(py::handle regressors) {
+  if (regressors.is_none()) return;
+  labels_ = field<std::vector<std::string>>(regressors, "labels");
+  const auto values = field<py::array>(regressors, "values");
+  const Series all = series_of(values);
+  for (Index row = 0; row < values.shape(0); ++row) {
+    Series column = all.slice(row * values.shape(1), values.shape(1));
+    column.origin = 0;
+    column.name = labels_.at(row);
+    columns_.push_back(column);
+  }
 }
 
 }  // namespace armaid::bindings

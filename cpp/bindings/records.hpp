@@ -46,12 +46,26 @@ py::object record_of(const Arma& model);
 py::object record_of(const TestResult& test);
 py::object record_of(const Fit& fit);
 Arma model_of(py::handle model);
-Fit fit_of(py::handle fit);  // as far as filtering needs it
+Fit fit_of(py::handle fit, py::handle design);  // as far as filtering needs it
+Months months_of(py::handle months);
 
 // An order is three fields of the structure that has it: order, seasonal_order and constant.
 py::object regular_part(const Order& order);
 py::object seasonal_part(const Order& order);
 Order order_of(py::handle structure);
 Method method_of(py::handle structure);
+
+// Views of the façade's Regressors, or of none.
+class RegressorViews {
+ public:
+  explicit RegressorViews(py::handle regressors);
+  RegressorViews(const RegressorViews&) = delete;  // each view names itself by a label held here
+
+  operator Regressors() const { return columns_; }
+
+ private:
+  std::vector<std::string> labels_;
+  std::vector<Series> columns_;
+};
 
 }  // namespace armaid::bindings

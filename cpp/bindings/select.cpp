@@ -28,18 +28,30 @@ py::object hint_record(const Hint& hint) {
   return record("HintRecord", {{"method", hint.method}, {"p", hint.p}, {"q", hint.q}});
 }
 
-py::object evidence_record(const Evidence& evidence) {
-  return record("EvidenceRecord", {{"period", evidence.period},
-                                   {"D", evidence.D},
-                                   {"d", evidence.d},
-                                   {"seasonal_strength", evidence.seasonal_strength},
-                                   {"steps", converted(evidence.steps, step_record)},
-                                   {"hints", converted(evidence.hints, hint_record)},
-                                   {"notes", evidence.notes}});
+py::object difference_record(const DifferenceScore& rival) {
+  return record("DifferenceRecord", {{"order", regular_part(rival.order)},
+                                     {"seasonal_order", seasonal_part(rival.order)},
+                                     {"constant", rival.order.constant},
+                                     {"score", rival.score}});
 }
 
-py::object identified(const Series& x, py::handle given) {
-  const IdentifyOptions options = options_of(given);
+py::object evidence_record(const Evidence& evidence) {
+  return record("EvidenceRecord",
+                {{"period", evidence.period},
+                 {"D", evidence.D},
+                 {"d", evidence.d},
+                 {"seasonal_strength", evidence.seasonal_strength},
+                 {"steps", converted(evidence.steps, step_record)},
+                 {"hints", converted(evidence.hints, hint_record)},
+                 {"notes", evidence.notes},
+                 {"differences", converted(evidence.differences, difference_record)},
+                 {"log_gain", evidence.log_gain}});
+}
+
+py::object identified(const Series& x, py::handle given, py::handle regressors) {
+  const RegressorViews columns(regressors);
+  IdentifyOptions options = options_of(given);
+  options.regressors = columns;
   const Identification found = released([&] { return identify(x, options); });
   return record("IdentificationRecord",
                 {{"fit", record_of(found.fit)},
@@ -51,6 +63,7 @@ py::object identified(const Series& x, py::handle given) {
 }  // namespace
 
 IdentifyOptions options_of(py::handle options) {
+  const py::object calendar = options.attr("calendar");
   return {.period = field<std::optional<Index>>(options, "period"),
           .d = field<std::optional<Index>>(options, "d"),
           .D = field<std::optional<Index>>(options, "D"),
@@ -64,7 +77,14 @@ IdentifyOptions options_of(py::handle options) {
           .criterion = criterion_of(field<std::string>(options, "criterion")),
           .exhaustive = field<bool>(options, "exhaustive"),
           .missing = missing_of(field<std::string>(options, "missing") == "skip"),
-          .threads = thread_count(field<int>(options, "threads"))};
+          .threads = thread_count(field<int>(options, "threads")),
+          .power = field<std::optional<double>>(options, "power"),
+          .choose_log = field<bool>(options, "choose_log"),
+          .outliers = field<bool>(options, "outliers"),
+          .calendar = calendar.is_none() ? std::nullopt : std::optional(months_of(calendar)),
+          .proposed_periods = field<std::vector<double>>(options, "proposed_periods"),
+          .periods = field<std::vector<double>>(options, "periods"),
+          .all_periods = field<bool>(options, "all_periods")};
 }
 
 void bind_select(py::module_& module) {

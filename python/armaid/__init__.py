@@ -18,7 +18,9 @@ from armaid._correlation.filter import Overdifferencing, difference, overdiffere
 from armaid._correlation.hypotheses import HypothesisTest, ljung_box
 from armaid._correlation.periodogram import Periodogram, periodogram
 from armaid._data.examples import example
-from armaid._model.fit import Fit, fit
+from armaid._model.design import Outlier
+from armaid._model.fit import Fit
+from armaid._model.fitting import fit
 from armaid._model.forecast import Forecast
 from armaid._patterns.inference import (
     PatternErrors,
@@ -44,7 +46,8 @@ from armaid._regression.subsets import Subset, Subsets, subsets
 from armaid._regression.tables import CriterionTable, SignificanceTable, eacf, minic, scan
 from armaid._regression.unit_root import adf, kpss
 from armaid._select.box_cox import BoxCox, box_cox
-from armaid._select.identify import Candidate, Evidence, Identification, identify
+from armaid._select.identification import Candidate, Evidence, Identification
+from armaid._select.identify import identify
 from armaid._select.many import Identifications, identify_many
 from armaid._select.many_forecasts import Forecasts
 
@@ -69,6 +72,7 @@ __all__ = [
     "HypothesisTest",
     "Identification",
     "Identifications",
+    "Outlier",
     "Overdifferencing",
     "Overfit",
     "PatternErrors",
@@ -119,4 +123,4 @@ __all__ = [
 ]
 
 # Stored pickles name these classes, so they go by their public path.
-Candidate.__module__ = Subset.__module__ = __name__
+Candidate.__module__ = Outlier.__module__ = Subset.__module__ = __name__

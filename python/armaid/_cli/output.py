@@ -11,7 +11,7 @@ import numpy as np
 from armaid import Correlogram, Forecast, Forecasts, Identification, Identifications, Table
 from armaid._model.forecast import COLUMNS
 from armaid._present.display import Section, as_text, general, json_ready
-from armaid._select.identify import JSON_FORMAT
+from armaid._select.identification import JSON_FORMAT
 
 Record = dict[str, Any]
 

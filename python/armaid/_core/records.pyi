@@ -19,6 +19,18 @@ class TestRecord(NamedTuple):
     lags: int
     n: int
 
+class DesignRecord(NamedTuple):
+    power: float | None
+    regressors: int
+    months: tuple[int, int, int]
+    working_days: bool
+    easter: bool
+    seasons: tuple[tuple[float, list[int]], ...]  # each period with its harmonics
+    outliers: tuple[tuple[str, int], ...]  # each kind with its position
+    beta: list[float]
+    beta_errors: list[float]
+    held: list[int]
+
 class FitRecord(NamedTuple):
     order: tuple[int, int, int]
     seasonal_order: tuple[int, int, int, int]
@@ -27,3 +39,4 @@ class FitRecord(NamedTuple):
     model: ArmaRecord
     errors: list[float]
     converged: bool
+    design: DesignRecord | None  # None for a plain seasonal ARIMA

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord, TestRecord
+from armaid._model.regressors import Regressors
 from armaid._select.options import IdentifyOptions
 
 class CandidateRecord(NamedTuple):
@@ -26,6 +27,12 @@ class HintRecord(NamedTuple):
     p: int
     q: int
 
+class DifferenceRecord(NamedTuple):
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+    score: float
+
 class EvidenceRecord(NamedTuple):
     period: str  # what decided it; so too D and d
     D: str
@@ -34,6 +41,8 @@ class EvidenceRecord(NamedTuple):
     steps: tuple[StepRecord, ...]
     hints: tuple[HintRecord, ...]
     notes: list[str]
+    differences: tuple[DifferenceRecord, ...]
+    log_gain: float
 
 class IdentificationRecord(NamedTuple):
     fit: FitRecord
@@ -41,7 +50,9 @@ class IdentificationRecord(NamedTuple):
     candidates: tuple[CandidateRecord, ...]
     evidence: EvidenceRecord
 
-def identify(x: Array, options: IdentifyOptions, /) -> IdentificationRecord: ...
+def identify(
+    x: Array, options: IdentifyOptions, regressors: Regressors | None, /
+) -> IdentificationRecord: ...
 def box_cox_profile(
     x: Array, powers: Sequence[float], yule_walker: bool, threads: int, /
 ) -> tuple[Array, NDArray[np.int64]]: ...

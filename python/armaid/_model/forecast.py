@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from armaid._arguments import Array, normal_quantile
-from armaid._present.display import MOST_SHOWN, Section, cut_note, general, labelled_grid
+from armaid._data.axis import TimeAxis
+from armaid._data.frames import frame_of
+from armaid._data.series import read_series
+from armaid._present.display import (
+    MOST_SHOWN,
+    Section,
+    cut_note,
+    general,
+    json_ready,
+    labelled_grid,
+)
 from armaid._present.result import Result, frozen, panel_sections, plotted_row
 
 if TYPE_CHECKING:
@@ -19,7 +30,8 @@ COLUMNS = ("mean", "se", "lower", "upper")
 class Forecast(Result):
     """The `mean` and standard error `se` of each step ahead, and `lower` and `upper` at `level`.
 
-    The intervals take the coefficients as known.
+    The intervals take the coefficients as known. All are on the scale of the series. Under a
+    transform `mean` is the median, and `se` follows by the slope of the inverse there.
     """
 
     mean: Array
@@ -27,24 +39,66 @@ class Forecast(Result):
     lower: Array
     upper: Array
     level: float
+    _axis: TimeAxis | None = None
+
+    @cached_property
+    def times(self) -> Any:
+        """Of the steps, in the type and zone that were given; None without dates."""
+        return None if self._axis is None else self._axis.times()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.mean, dtype)
+
+    def to_frame(self) -> Any:
+        """ds (or step), mean, se, lower and upper, in the library of the dates, or in pandas."""
+        columns = {name: getattr(self, name).copy() for name in COLUMNS}
+        if self._axis is None:
+            return frame_of({"step": np.arange(1, len(self.mean) + 1)} | columns, "pandas")
+        return frame_of({"ds": self.times} | columns, self._axis.form.library)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, ready for strict JSON: times are ISO 8601, and what is not finite is None."""
+        fields = {name: getattr(self, name) for name in (*COLUMNS, "level")}
+        return json_ready(fields | {"times": self._iso()})  # type: ignore[no-any-return]
 
     def plot(
         self, ax: Axes | None = None, *, history: Any = None, series: int | None = None
     ) -> Axes:
         """Draw the forecast and its interval, after the values in `history` if given."""
+        from armaid._model.drawing import label_times, places
         from armaid._present.plots import BLUE, RED, axes
 
         row, ax = plotted_row(self._count, series), axes(ax)
-        steps = np.arange(1, self.mean.shape[-1] + 1)
-        if history is not None:
-            ax.plot(np.arange(1 - len(history), 1), history, color=BLUE, linewidth=1)
-        ax.fill_between(steps, self.lower[row], self.upper[row], color=RED, alpha=0.15, linewidth=0)
-        ax.plot(steps, self.mean[row], color=RED, marker=".")
-        ax.set(title=self._title, xlabel="steps ahead")
+        axis = self._axis_of(row)
+        x = np.arange(1, self.mean.shape[-1] + 1) if axis is None else places(axis)
+        if history is not None and len(history):
+            past = read_series(history, "history")
+            back = np.arange(-len(past.values), 0)
+            if axis is None:
+                before = back + 1
+            elif past.axis is None or past.axis.form.is_dated != axis.form.is_dated:
+                before = places(axis, back)
+            else:
+                before = places(past.axis)
+            ax.plot(before, past.values, color=BLUE, linewidth=1)
+        self._draw_bands(ax, x, row)
+        ax.plot(x, self.mean[row], color=RED, marker="." if len(x) <= MOST_SHOWN else "")
+        ax.set(title=self._title, xlabel="steps ahead" if axis is None else "")
+        if axis is not None:
+            label_times(ax, axis)
         return ax
+
+    def _draw_bands(self, ax: Axes, x: Any, row: Any) -> None:
+        from armaid._present.plots import RED
+
+        ax.fill_between(x, self.lower[row], self.upper[row], color=RED, alpha=0.15, linewidth=0)
+
+    def _axis_of(self, row: Any) -> TimeAxis | None:
+        """The times of one series, where a subclass holds several."""
+        return self._axis
+
+    def _iso(self) -> list[Any] | None:
+        return None if self._axis is None else self._axis.iso()
 
     @property
     def _count(self) -> int | None:
@@ -58,7 +112,11 @@ class Forecast(Result):
         def section(row: Any) -> Section:
             lines = np.column_stack([getattr(self, name)[row][:MOST_SHOWN] for name in COLUMNS])
             cells = [[general(value, 6) for value in line] for line in lines]
-            grid = labelled_grid("step", range(1, len(lines) + 1), COLUMNS, cells)
+            steps = np.arange(len(lines))
+            if (axis := self._axis_of(row)) is None:
+                grid = labelled_grid("step", steps + 1, COLUMNS, cells)
+            else:
+                grid = labelled_grid("time", axis.iso(steps), COLUMNS, cells)
             return Section(self._title, grid, cut_note(self.mean.shape[-1], "steps"))
 
         return panel_sections(self._count, None, section)

@@ -22,11 +22,12 @@ from armaid._data.batch import Batch, Layout, observed_ends
 from armaid._data.format_1 import axes_of_series
 from armaid._data.frames import frame_of
 from armaid._data.panels import read_panel
-from armaid._model.fit import label
 from armaid._model.forecast import with_interval
+from armaid._model.orders import label
 from armaid._present.display import Section, number
 from armaid._present.result import Result, frozen
-from armaid._select.identify import Identification, criterion_name, identify
+from armaid._select.identification import Identification, criterion_name
+from armaid._select.identify import identify
 from armaid._select.many_forecasts import Forecasts, by_id
 from armaid._select.options import checked_settings, core_options
 from armaid._select.progress import ProgressBar
@@ -161,7 +162,7 @@ class Identifications(Result):
 
 def settings_of(options: dict[str, Any]) -> dict[str, Any]:
     defaults = dict(identify.__kwdefaults__ or {})
-    del defaults["threads"]
+    del defaults["threads"], defaults["exog"]
     if unknown := options.keys() - defaults.keys():
         raise TypeError(
             f"{min(unknown)!r} is not an option of identify; choose from {', '.join(defaults)}."

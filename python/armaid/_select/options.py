@@ -6,16 +6,21 @@ from typing import Any, Literal, NamedTuple
 
 from armaid._arguments import (
     MAX_DIFFERENCES,
+    MAX_FOURIER_PERIOD,
     MAX_PERIOD,
     MAX_SEARCHED_ORDER,
     MAX_SEARCHED_SEASONAL,
+    MAX_SEASONS,
     Missing,
     choice,
     flag,
+    real,
     skips,
     thread_request,
     whole,
 )
+from armaid._data.axis import TimeAxis
+from armaid._model.orders import checked_power
 
 Criterion = Literal["aic", "aicc", "bic"]
 
@@ -27,7 +32,8 @@ _LIMITS = {
     "max_d": MAX_DIFFERENCES,
     "max_D": MAX_SEARCHED_SEASONAL,
 }
-_RANGES = {"period": (1, MAX_PERIOD), "d": (0, MAX_DIFFERENCES), "D": (0, MAX_SEARCHED_SEASONAL)}
+_RANGES = {"d": (0, MAX_DIFFERENCES), "D": (0, MAX_SEARCHED_SEASONAL)}
+_UNCHANGED = (*_LIMITS, *_RANGES, "criterion", "constant", "exhaustive", "missing")
 
 
 class IdentifyOptions(NamedTuple):
@@ -47,6 +53,13 @@ class IdentifyOptions(NamedTuple):
     exhaustive: bool
     missing: Missing
     threads: int
+    power: float | None
+    choose_log: bool
+    outliers: bool
+    calendar: tuple[int, int, int] | None  # the first year and month, and months a step
+    proposed_periods: tuple[float, ...]
+    periods: tuple[float, ...]
+    all_periods: bool
 
 
 def checked_settings(settings: dict[str, Any]) -> dict[str, Any]:
@@ -58,12 +71,71 @@ def checked_settings(settings: dict[str, Any]) -> dict[str, Any]:
             settings[name] = whole(settings[name], name, least, most)
     if settings["constant"] is not None:
         settings["constant"] = flag(settings["constant"], "constant")
-    settings["exhaustive"] = flag(settings["exhaustive"], "exhaustive")
+    for name in ("outliers", "calendar", "exhaustive"):
+        settings[name] = flag(settings.get(name, False), name)
+    settings["period"] = _checked_period(settings["period"])
+    transform = settings.get("transform")
+    is_auto = isinstance(transform, str) and transform == "auto"
+    settings["transform"] = "auto" if is_auto else checked_power(transform)
     choice(settings["criterion"], "criterion", ("aic", "aicc", "bic"))
     skips(settings["missing"])
     return settings
 
 
-def core_options(settings: dict[str, Any], threads: int | None) -> IdentifyOptions:
-    """From checked settings."""
-    return IdentifyOptions(**settings, threads=thread_request(threads))
+def core_options(
+    settings: dict[str, Any], threads: int | None, axis: TimeAxis | None = None
+) -> IdentifyOptions:
+    """From checked settings. Those stored in format 1 lack the newer ones."""
+    period, transform = settings["period"], settings.get("transform")
+    return IdentifyOptions(
+        **{name: settings[name] for name in _UNCHANGED},
+        period=period if isinstance(period, int) else None,
+        threads=thread_request(threads),
+        power=None if transform == "auto" else transform,
+        choose_log=transform == "auto",
+        outliers=settings.get("outliers", False),
+        calendar=_months(axis) if settings.get("calendar") else None,
+        proposed_periods=_proposed(axis) if period in (None, "all") else (),
+        periods=period if isinstance(period, tuple) else (),
+        all_periods=period == "all",
+    )
+
+
+def _checked_period(period: Any) -> int | tuple[float, ...] | str | None:
+    if period is None or (isinstance(period, str) and period == "all"):
+        return period
+    if isinstance(period, str | float):
+        raise TypeError(
+            f'period={period!r} must be a whole number, a tuple of periods or "all"; for a season'
+            " of any length pass a tuple, such as (365.25,)."
+        )
+    if not hasattr(period, "__len__") or not getattr(period, "ndim", 1):
+        return whole(period, "period", 1, MAX_PERIOD)
+    periods = tuple(real(each, "period") for each in period)
+    if not 1 <= len(periods) <= MAX_SEASONS:
+        raise ValueError(f"period holds {len(periods)} seasons; pass 1 to {MAX_SEASONS}.")
+    for each in periods:
+        if each != 1 and not 2 <= each <= MAX_FOURIER_PERIOD:
+            raise ValueError(
+                f"period={each:g} is no season; pass lengths from 2 to {MAX_FOURIER_PERIOD:,}."
+            )
+    return periods
+
+
+def _proposed(axis: TimeAxis | None) -> tuple[float, ...]:
+    """The customary period, unrounded as 52.18 weeks are, and then the longer ones."""
+    if axis is None or (customary := axis.period) is None:
+        return ()
+    longer = [period for period in axis.periods if round(period) >= customary]
+    return tuple(longer if longer and round(longer[0]) == customary else [customary, *longer])
+
+
+def _months(axis: TimeAxis | None) -> tuple[int, int, int]:
+    months = None if axis is None else axis.months
+    if months is None or months[2] not in (1, 3):
+        held = "has no dates" if axis is None else "has another step"
+        raise ValueError(
+            f"calendar=True needs dated months or quarters, but the series {held}; give it such"
+            " dates, or pass the effects as exog."
+        )
+    return months

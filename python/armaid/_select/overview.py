@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from armaid import _core
 from armaid._arguments import Default
 from armaid._correlation.acf import acf, pacf
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.filter import difference
+from armaid._model.drawing import draw_series
 from armaid._model.fit import Fit
 from armaid._patterns.tables import gpac, three_patterns
-from armaid._present.plots import BLUE, GREY, new_figure
+from armaid._present.plots import GREY, new_figure
 from armaid._present.table import Table
 from armaid._regression.tables import eacf
 
@@ -25,13 +27,18 @@ def overview(fit: Fit, period: int) -> Figure:
     figure = new_figure(14, 7.5)
     first, *panels = figure.subplots(2, 3).flat
     (p, d, q), D = fit.order, fit.seasonal_order[1]
+    changes = {
+        "transformed": fit.transform is not None,
+        "adjusted": bool(fit._terms.beta),
+        "differenced": d + D > 0,
+    }
+    done = ", ".join(change for change, made in changes.items() if made)
     figure.suptitle(
-        fit._label + (": correlations and tables of the differenced series" if d + D else "")
+        fit._label + (f": correlations and tables of the {done} series" if done else "")
     )
-    first.plot(fit.series, color=BLUE, linewidth=0.9)
-    first.set(title="Series", xlabel="t")
+    draw_series(first, fit)
 
-    w = difference(fit.series, d=d, D=D, period=period)
+    w = difference(_core.linearised(fit._run())[fit._start :], d=d, D=D, period=period)
     lags = min(max(20, 3 * period + 2), len(w) // 2)
     sizes: dict[str, Any] = {"max_p": Default(max(7, p + 2)), "max_q": Default(max(6, q + 2))}
     gapped: dict[str, Any] = sizes | {"missing": "skip"}

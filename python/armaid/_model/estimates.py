@@ -1,0 +1,133 @@
+"""What a fit holds, and what follows from it without running the model."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import Array
+from armaid._correlation.arma import Arma
+from armaid._correlation.hypotheses import HypothesisTest
+from armaid._data.axis import TimeAxis
+from armaid._model.design import PLAIN, Design, Outlier
+from armaid._model.orders import label, scale_name
+from armaid._model.regressors import Regressors
+from armaid._present.result import Result, frozen
+
+PREFIXES = {"ar": "ar", "ma": "ma", "sar": "seasonal_ar", "sma": "seasonal_ma"}
+
+
+class Run(NamedTuple):
+    """A model with its data, as the core reads them. Positions count as in the design."""
+
+    x: Array
+    fit: Estimates | _core.FitRecord
+    design: Design | None
+    regressors: Regressors | None
+
+
+class Estimates(Result):
+    """The fields of a `Fit`, which describes them."""
+
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+    method: Literal["ml", "css"]
+    model: Arma
+    coefficients: dict[str, float]
+    se: dict[str, float]
+    converged: bool
+    series: Array
+    residuals: Array
+    n: int
+    loglik: float
+    aic: float
+    aicc: float
+    bic: float
+    ljung_box: HypothesisTest | None
+    notes: tuple[str, ...] = ()
+    _axis: TimeAxis | None = None  # of `series`
+    _start: int = 0  # the blanks that were trimmed before `series`
+    _design: Design | None = None
+    _regressors: Regressors | None = None
+
+    @property
+    def times(self) -> Any:
+        """Of `series`, in the type and zone that were given; None without dates."""
+        return None if self._axis is None else self._axis.times()
+
+    @cached_property
+    def fitted(self) -> Array:
+        """The one-step prediction of each value of `series`. NaN where the past says nothing."""
+        return frozen(_core.fitted(self._run()))[self._start :]  # type: ignore[no-any-return]
+
+    @property
+    def transform(self) -> float | None:
+        """The Box-Cox power, where 0.0 is the log; None for the series as it is."""
+        return self._terms.power
+
+    @property
+    def outliers(self) -> tuple[Outlier, ...]:
+        """Those in the model, oldest first."""
+        terms, axis = self._terms, self._axis
+        found = []
+        for column, (kind, position) in enumerate(terms.outliers, -len(terms.outliers)):
+            time = None if axis is None else axis.time(position - self._start)
+            size = terms.beta[column]
+            found.append(
+                Outlier(kind, position, time, size, t_ratio(size, terms.beta_errors[column]))
+            )
+        return tuple(sorted(found, key=lambda outlier: outlier.position))
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        """Every season in the model, shortest first: the ARIMA's, and those of Fourier terms."""
+        periods = [self.seasonal_order[3], *(period for period, _ in self._terms.seasons)]
+        return tuple(sorted(int(s) if s == int(s) else s for s in periods if s))
+
+    @property
+    def _terms(self) -> Design:
+        return self._design or PLAIN
+
+    @property
+    def _end(self) -> int:
+        """The position after the last of `series`."""
+        return self._start + len(self.series)
+
+    @property
+    def _column_names(self) -> list[str]:
+        """The last of `coefficients`, one for each column of the design."""
+        return list(self.coefficients)[len(self.coefficients) - len(self._terms.beta) :]
+
+    @property
+    def _lags(self) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
+        """The two orders, with a list wherever some lags are left out."""
+
+        def lags(prefix: str, last: int) -> Any:
+            chosen = [lag for lag in range(1, last + 1) if f"{prefix}{lag}" in self.coefficients]
+            return last if len(chosen) == last else chosen
+
+        (p, d, q), (P, D, Q, period) = self.order, self.seasonal_order
+        return (lags("ar", p), d, lags("ma", q)), (lags("sar", P), D, lags("sma", Q), period)
+
+    @property
+    def _label(self) -> str:
+        scale = "" if self.transform is None else f", on {scale_name(self.transform)}"
+        return label(*self._lags, self.constant) + scale
+
+    def _run(self, regressors: Regressors | None = None) -> Run:
+        """`regressors` replace the fit's own where they must reach into the future."""
+        if regressors is None and self._regressors is not None:
+            regressors = self._regressors.cut(self._end)
+        return Run(padded(self.series, self._start), self, self._design, regressors)
+
+
+def padded(series: Array, blanks: int) -> Array:
+    return np.concatenate([np.full(blanks, np.nan), series]) if blanks else series
+
+
+def t_ratio(coefficient: float, error: float) -> float:
+    return coefficient / error if error else coefficient * np.inf

@@ -1,0 +1,76 @@
+"""The same model in statsmodels or statsforecast, as far as they can express it."""
+
+from typing import Any
+
+import numpy as np
+
+from armaid._arguments import Array, optional, warn
+from armaid._model.estimates import PREFIXES, Estimates
+from armaid._model.orders import scale_name
+
+
+def statsmodels_model(fit: Estimates, columns: dict[str, Array], endog: Any) -> Any:
+    _refuse_transform(fit, "statsmodels")
+    data = fit.series.copy() if endog is None else endog
+    exog = None
+    if columns:
+        if len(data) != len(fit.series):
+            raise ValueError(
+                f"endog has {len(data):,} values, but the model's regressors have"
+                f" {len(fit.series):,}; pass the series that was fitted, oldest first."
+            )
+        # It refuses a blank regressor, even at a gap, where the value has no effect.
+        exog = np.nan_to_num(np.column_stack(list(columns.values())), posinf=0, neginf=0)
+    # There the trend is of the levels, so each difference raises the constant's power of t.
+    power = fit.order[1] + fit.seasonal_order[1]
+    trend = "n" if not fit.constant else "ct"[power] if power < 2 else [0] * power + [1]
+    order, seasonal_order = fit._lags
+    arima = optional("statsmodels.tsa.arima.model").ARIMA
+    return arima(data, exog, order=order, seasonal_order=seasonal_order, trend=trend)
+
+
+def statsforecast_model(fit: Estimates) -> Any:
+    _refuse_transform(fit, "statsforecast")
+    terms = fit._terms
+    parts = {
+        "calendar effects": terms.calendar_names,
+        "Fourier terms": terms.seasons,
+        "outliers": terms.outliers,
+    }
+    if lacking := [name for name, part in parts.items() if part]:
+        raise ValueError(
+            f"statsforecast's ARIMA cannot express {' or '.join(lacking)}; use to_statsmodels(),"
+            " which takes them as regressors."
+        )
+    power = fit.order[1] + fit.seasonal_order[1]
+    if fit.constant and power > 1:
+        raise ValueError(
+            f"statsforecast has no constant for {power} differences; use to_statsmodels()."
+        )
+    if np.isnan(fit.series).any():
+        warn(
+            "The series has gaps, on which statsforecast's ARIMA fails or silently estimates"
+            " nothing; fill them first, as from the fit's `fitted`, or use to_statsmodels()."
+        )
+    left_out = {
+        f"{prefix}{lag}": 0.0
+        for prefix, part in PREFIXES.items()
+        for lag in range(1, len(getattr(fit.model, part)) + 1)
+        if f"{prefix}{lag}" not in fit.coefficients
+    }
+    return optional("statsforecast.models").ARIMA(
+        order=fit.order,
+        seasonal_order=fit.seasonal_order[:3],
+        season_length=fit.seasonal_order[3] or 1,
+        include_mean=fit.constant and power == 0,
+        include_drift=fit.constant and power == 1,
+        fixed=left_out or None,
+    )
+
+
+def _refuse_transform(fit: Estimates, library: str) -> None:
+    if fit.transform is not None:
+        raise ValueError(
+            f"The ARIMA of {library} cannot express a transform, here {scale_name(fit.transform)};"
+            " transform the series yourself, and hand over the fit of that."
+        )

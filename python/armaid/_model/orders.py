@@ -1,0 +1,95 @@
+"""The order and the transform of a model, as the caller gives them and as they are printed."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from armaid._arguments import (
+    MAX_DIFFERENCES,
+    MAX_MODEL_DEGREE,
+    MAX_PERIOD,
+    MAX_POWER,
+    MAX_REGRESSION_ORDER,
+    real,
+    whole,
+)
+
+Lags = int | Sequence[int]
+
+
+class Order(NamedTuple):
+    """`held` has the places of the lags left out, in ar, ma, sar and sma end to end."""
+
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    held: list[int]
+
+
+def checked_order(order: Any, seasonal_order: Any) -> Order:
+    p, d, q = _parts(order, "order", ("p", "d", "q"))
+    P, D, Q, period = _parts(seasonal_order, "seasonal_order", ("P", "D", "Q", "period"))
+    d = whole(d, "d", 0, MAX_DIFFERENCES)
+    D = whole(D, "D", 0, MAX_DIFFERENCES)
+    sizes: list[int] = []
+    held: list[int] = []
+    for name, given in (("p", p), ("q", q), ("P", P), ("Q", Q)):
+        if isinstance(given, str) or not hasattr(given, "__len__") or not getattr(given, "ndim", 1):
+            sizes.append(whole(given, name, 0, MAX_REGRESSION_ORDER))
+            continue
+        lags = _chosen_lags(given, name)
+        last = max(lags, default=0)
+        held += [sum(sizes) + lag - 1 for lag in range(1, last) if lag not in lags]
+        sizes.append(last)
+    p, q, P, Q = sizes
+    is_seasonal = P + D + Q > 0
+    period = whole(period, "period", 2 * is_seasonal, MAX_PERIOD) * is_seasonal
+    last_lag = max(p + period * P, q + period * Q, d + period * D)
+    whole(last_lag, "the model's last lag", 0, MAX_MODEL_DEGREE)
+    return Order((p, d, q), (P, D, Q, period), held)
+
+
+def _parts(value: Any, name: str, parts: tuple[str, ...]) -> Any:
+    if isinstance(value, str) or not hasattr(value, "__len__") or len(value) != len(parts):
+        raise TypeError(f"{name}={value!r} must be a tuple ({', '.join(parts)}).")
+    return value
+
+
+def _chosen_lags(given: Any, name: str) -> set[int]:
+    """As in statsmodels, a list of zeros and ones marks the lags, and any other names them."""
+    items = [whole(item, f"a lag of {name}", 0, MAX_REGRESSION_ORDER) for item in given]
+    if set(items) <= {0, 1}:
+        whole(len(items), name, 0, MAX_REGRESSION_ORDER)
+        return {lag for lag, marked in enumerate(items, 1) if marked}
+    if 0 in items or len(set(items)) < len(items):
+        raise ValueError(f"{name}={items} must name each lag once, counting from 1.")
+    return set(items)
+
+
+def checked_power(transform: Any) -> float | None:
+    if transform is None:
+        return None
+    if isinstance(transform, str):
+        if transform == "log":
+            return 0.0
+        raise ValueError(
+            f'transform={transform!r} is unknown here; pass None, "log" or a Box-Cox power, or let'
+            ' identify choose with transform="auto".'
+        )
+    if abs(real(transform, "transform")) > MAX_POWER:
+        raise ValueError(
+            f"transform={transform} is past the limit of ±{MAX_POWER}; pass a smaller power."
+        )
+    return float(transform)
+
+
+def label(order: Sequence[Any], seasonal_order: Sequence[Any], constant: bool) -> str:
+    regular, (P, D, Q, period) = ",".join(map(str, order)), seasonal_order
+    name = f"ARIMA({regular})" + (f"({P},{D},{Q})[{period}]" if period else "")
+    return name.replace(" ", "") + (f" with {constant_name(order[1] + D)}" if constant else "")
+
+
+def constant_name(differences: int) -> str:
+    return "drift" if differences == 1 else "mean"
+
+
+def scale_name(power: float) -> str:
+    return "the log" if power == 0 else f"the Box-Cox power {power:g}"

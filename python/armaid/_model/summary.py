@@ -1,0 +1,81 @@
+"""A fit in print, and as plain data."""
+
+from typing import Any
+
+from armaid._model.design import Outlier
+from armaid._model.estimates import Estimates, t_ratio
+from armaid._present.display import Section, general, json_ready, number
+
+
+def sections_of(fit: Estimates) -> list[Section]:
+    tables = (_regression(fit), _outliers(fit))
+    return [_arima(fit), *(table for table in tables if table.grid or table.notes)]
+
+
+def noted(notes: tuple[str, ...]) -> list[str]:
+    return [f"Note: {note}" for note in notes]
+
+
+def plain_data(fit: Estimates) -> dict[str, Any]:
+    fields = {name: value for name, value in fit._fields().items() if not name.startswith("_")}
+    del fields["series"], fields["residuals"]
+    start, end = (None, None) if fit._axis is None else fit._axis.iso([0, len(fit.series) - 1])
+    outliers = [outlier._replace(time=_iso(fit, outlier)) for outlier in fit.outliers]
+    added = {"transform": fit.transform, "periods": fit.periods, "outliers": outliers}
+    return json_ready(fields | added | {"start": start, "end": end})  # type: ignore[no-any-return]
+
+
+def _iso(fit: Estimates, outlier: Outlier) -> Any:
+    return None if fit._axis is None else fit._axis.iso(outlier.position - fit._start)[0]
+
+
+def _arima(fit: Estimates) -> Section:
+    names = list(fit.coefficients)[: len(fit.coefficients) - len(fit._terms.beta)]
+    grid = [
+        ["", *names],
+        ["coef", *(general(fit.coefficients[name], 4) for name in names)],
+        ["s.e.", *(general(fit.se[name], 3) for name in names)],
+    ]
+    scores = ", ".join(
+        f"{name} {number(getattr(fit, name.lower()), 2)}"
+        for name in ("loglik", "AIC", "AICc", "BIC")
+    )
+    notes = [f"sigma2 {general(fit.model.sigma2, 4)}, {scores}, n {fit.n}"]
+    if test := fit.ljung_box:
+        verdict = "are autocorrelated" if test.rejected else "pass as white noise"
+        notes.append(f"Ljung-Box to lag {test.lags}: p {test._shown()}, so the residuals {verdict}")
+    if not fit.converged:
+        notes.append("The optimiser did not converge.")
+    title = f"{fit._label} by CSS" if fit.method == "css" else fit._label
+    return Section(title, grid if names else (), notes, left=(0,))
+
+
+def _regression(fit: Estimates) -> Section:
+    """The caller's regressors and the calendar effects. Fourier terms are too many to list."""
+    terms = fit._terms
+    grid = [["", "coef", "s.e.", "t"]]
+    for name in fit._column_names[: terms.regressors + len(terms.calendar_names)]:
+        value, error = fit.coefficients[name], fit.se[name]
+        grid.append([name, general(value, 4), general(error, 3), number(t_ratio(value, error), 1)])
+    seasons = [
+        f"Fourier terms of period {period:g}: {len(harmonics)} harmonic"
+        + "s" * (len(harmonics) > 1)
+        for period, harmonics in terms.seasons
+    ]
+    return Section("Regression", grid if len(grid) > 1 else (), seasons, left=(0,))
+
+
+def _outliers(fit: Estimates) -> Section:
+    dated = fit._axis is not None
+    rows = [
+        [
+            outlier.kind,
+            *[str(_iso(fit, outlier))] * dated,
+            str(outlier.position),
+            general(outlier.size, 4),
+            number(outlier.t, 1),
+        ]
+        for outlier in fit.outliers
+    ]
+    header = ["", *["time"] * dated, "position", "size", "t"]
+    return Section("Outliers", [header, *rows] if rows else (), left=(0,))

@@ -1,0 +1,177 @@
+"""What `identify` returns: the chosen model, its rivals and the evidence."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from armaid._correlation.hypotheses import HypothesisTest
+from armaid._data.stored import Stored
+from armaid._model.design import Outlier
+from armaid._model.fit import Fit
+from armaid._model.forecast import Forecast
+from armaid._model.orders import label
+from armaid._model.summary import noted, sections_of
+from armaid._present.display import Section, json_ready, number
+from armaid._present.result import Result
+from armaid._select.options import Criterion
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+JSON_FORMAT = 1
+
+_CANDIDATES_SHOWN = 5
+_HEAD = ("order", "seasonal_order", "constant", "transform", "periods", "outliers")
+
+
+class Candidate(NamedTuple):
+    """One fitted model. `rejected` is the reason, or "" for a model that stayed in the race.
+
+    `weight` is exp(−score/2), normalised over those. The `score` of a model that was dropped
+    early is as far as it got, and that of one that failed is inf.
+    """
+
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+    score: float
+    weight: float
+    rejected: str
+
+
+class DifferenceScore(Stored):
+    """The best model that was found with one choice of d and D."""
+
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+    score: float
+
+
+class Evidence(Result):
+    """Why the order was chosen.
+
+    Attributes
+    ----------
+    reasons : dict
+        What decided the "period", "D" and "d".
+    seasonal_strength : float
+        NaN without a period, or with too few values.
+    kpss, adf : dict
+        The tests at each d that was tried, after the seasonal differences. A series too short or
+        too regular for the ADF regression has no entry there.
+    suggestions : dict
+        The (p, q) that each table suggests; (P, Q) for the seasonal PACF.
+    differences : tuple
+        The `order`, `seasonal_order`, `constant` and `score` of the best model for each d and D
+        that the likelihood judged, on the same observations. The tests' choice is first. Empty if
+        it had no rival.
+    log_gain : float
+        The fall in −2 log L from the level to the log, with ``transform="auto"``; otherwise NaN.
+    """
+
+    reasons: dict[str, str]
+    seasonal_strength: float
+    kpss: dict[int, HypothesisTest]
+    adf: dict[int, HypothesisTest]
+    suggestions: dict[str, tuple[int, int]]
+    differences: tuple[DifferenceScore, ...] = ()
+    log_gain: float = math.nan
+
+    def _sections(self, period: int = 1) -> list[Section]:
+        lines = [f"{name}: {reason}" for name, reason in self.reasons.items()]
+        if period > 1:
+            lines[0] = f"period {period}: {self.reasons['period']}"
+        if not math.isnan(self.seasonal_strength):
+            lines[1] += f" (strength {self.seasonal_strength:.2f})"
+        for d, kpss in self.kpss.items():
+            tests = [kpss, self.adf[d]] if d in self.adf else [kpss]
+            shown = (f"{test.name} {number(test.statistic)}, p {test._shown()}" for test in tests)
+            lines.append(f"  at d = {d}: {'; '.join(shown)}")
+        for rival in self.differences:
+            model = label(rival.order, rival.seasonal_order, rival.constant)
+            lines.append(f"  on the same values, {model} scores {number(rival.score, 2)}")
+        if not math.isnan(self.log_gain):
+            change = "lowers" if self.log_gain > 0 else "raises"
+            lines.append(f"transform: the log {change} -2 log L by {abs(self.log_gain):.1f}")
+        lines += [f"{name} suggests {order}" for name, order in self.suggestions.items()]
+        return [Section("Evidence", notes=lines)]
+
+
+class Identification(Result):
+    """The chosen model in `fit`, the `candidates` (the chosen one first), and the `evidence`.
+
+    `period` is the one that was searched, 1 for none, even if the model has no seasonal part.
+    `notes` say what was left out and why, and what more is suspected. The order, `transform`,
+    `outliers` and `periods` are those of `fit`.
+    """
+
+    fit: Fit
+    period: int
+    criterion: Criterion
+    candidates: tuple[Candidate, ...]
+    evidence: Evidence
+    notes: tuple[str, ...]
+
+    @property
+    def order(self) -> tuple[int, int, int]:
+        return self.fit.order
+
+    @property
+    def seasonal_order(self) -> tuple[int, int, int, int]:
+        return self.fit.seasonal_order
+
+    @property
+    def constant(self) -> bool:
+        return self.fit.constant
+
+    @property
+    def transform(self) -> float | None:
+        return self.fit.transform
+
+    @property
+    def outliers(self) -> tuple[Outlier, ...]:
+        return self.fit.outliers
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        return self.fit.periods
+
+    def forecast(self, h: int, *, level: float = 0.95, exog: Any = None) -> Forecast:
+        """As `Fit.forecast`."""
+        return self.fit.forecast(h, level=level, exog=exog)
+
+    def to_statsmodels(self, endog: Any = None) -> Any:
+        """As `Fit.to_statsmodels`."""
+        return self.fit.to_statsmodels(endog)
+
+    def to_statsforecast(self) -> Any:
+        """As `Fit.to_statsforecast`."""
+        return self.fit.to_statsforecast()
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, ready for strict JSON: what is not finite is None."""
+        fit = self.fit.to_dict()
+        head = {"format": JSON_FORMAT} | {name: fit[name] for name in _HEAD}
+        return json_ready(head | self._fields() | {"fit": fit})  # type: ignore[no-any-return]
+
+    def plot(self) -> Figure:
+        """Draw the series, and the ACF, PACF, GPAC, θ array and EACF of its differences."""
+        from armaid._select.overview import overview
+
+        return overview(self.fit, self.period)
+
+    def _sections(self) -> list[Section]:
+        grid = [["model", criterion_name(self.criterion), "weight", ""]] + [
+            [label(*c[:3]), number(c.score, 2), f"{c.weight:.2f}", c.rejected]
+            for c in self.candidates[:_CANDIDATES_SHOWN]
+        ]
+        ranking = Section(f"Best of {len(self.candidates)} fitted", grid, left=(0, 3))
+        (evidence,) = self.evidence._sections(self.period)
+        notes = [*evidence.notes, *noted(self.notes)]
+        return [*sections_of(self.fit), ranking, evidence._replace(notes=notes)]
+
+
+def criterion_name(criterion: str) -> str:
+    return criterion.upper().replace("CC", "Cc")
