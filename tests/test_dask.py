@@ -5,6 +5,7 @@ import signal
 import sys
 
 import cloudpickle
+import dask
 import dask.array as da
 import dask.dataframe as dd
 import numpy as np
@@ -42,10 +43,10 @@ def client():
         yield client
 
 
-def assert_same(result, data):
+def assert_same(result, data, **options):
     tables = [
         table.sort_values("unique_id").to_numpy().tolist()
-        for table in (result, ai.identify_many(data).to_pandas())
+        for table in (result, ai.identify_many(data, **options).to_pandas())
     ]
     np.testing.assert_equal(*tables)
 
@@ -75,6 +76,58 @@ def test_more_partitions_than_series():
     assert_same(
         armaid.dask.identify_many(dd.from_pandas(LONG[:200], npartitions=7)).compute(), LONG[:200]
     )
+
+
+@pytest.mark.parametrize("kind", [object, "string", "category", "unknown categories", "Int32"])
+def test_the_declared_types_hold_in_every_partition(kind):
+    frame = LONG[:300].assign(unique_id=np.repeat(["7", "8", "9"], 100))
+    known = frame.astype({"unique_id": object if kind == "unknown categories" else kind})
+    parts = dd.from_pandas(known, npartitions=7)
+    if kind == "unknown categories":
+        parts = parts.astype({"unique_id": "category"})
+    result = armaid.dask.identify_many(parts[parts["ds"] > "2020-02-01"])
+    for part in dask.compute(*result.to_delayed()):
+        assert list(map(str, part.dtypes)) == list(map(str, result.dtypes))
+    assert result.dtypes["unique_id"] == parts.dtypes["unique_id"]
+    assert sorted(map(str, result.compute()["unique_id"])) == ["7", "8", "9"]
+
+
+@pytest.mark.parametrize("index", ["unique_id", "ds"])
+def test_ids_or_dates_in_the_index(index):
+    parts = dd.from_pandas(LONG[:500].set_index(index), npartitions=3)
+    assert_same(armaid.dask.identify_many(parts).compute(), LONG[:500])
+
+
+def test_chunks_of_unknown_size():
+    rows = da.from_array(PANEL[:20], chunks=(3, 40))
+    kept = rows[rows[:, 0] > 10]
+    kept = kept[:, da.from_array(np.arange(100) > 4, chunks=40)]
+    assert_same(armaid.dask.identify_many(kept).compute(), PANEL[:20][PANEL[:20, 0] > 10, 5:])
+
+
+@pytest.mark.parametrize("shape", ["long", "wide", "array"])
+def test_the_options_of_the_whole_model(shape):
+    price = np.random.default_rng(3).standard_normal((6, 100))
+    long = LONG[:600].assign(y=(PANEL[:6] + 2 * price).ravel(), price=price.ravel())
+    data, exog = {
+        "long": (long, ["price"]),
+        "wide": (long.pivot(index="ds", columns="unique_id", values="y"), price[..., None]),
+        "array": (PANEL[:6] + 2 * price, price),
+    }[shape]
+    parts = (
+        da.from_array(data, (4, 50)) if shape == "array" else dd.from_pandas(data, npartitions=4)
+    )
+    options = {"exog": exog, "transform": "auto", "outliers": True, "period": "all", "max_p": 1}
+    result = armaid.dask.identify_many(parts, **options)
+    assert list(result.columns) == list(result.compute().columns)
+    assert_same(result.compute(), data, **options)
+    assert_allclose(result.compute()["beta_price"], 2, atol=0.3)
+
+
+def test_the_acf_of_a_series_that_comes_newest_first():
+    y = pd.Series(X[:2000], pd.date_range("2020", periods=2000))[::-1]
+    parts = dd.from_pandas(y, npartitions=11, sort=False)
+    assert_allclose(armaid.dask.acf(parts).compute(), plain_acf(X[:2000], 40), atol=1e-12)
 
 
 def test_a_wide_frame():

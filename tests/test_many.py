@@ -1,6 +1,8 @@
 """Many series in one call."""
 
+import pickle
 import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -200,3 +202,53 @@ def test_a_fit_that_did_not_converge_is_marked():
     many = ai.identify_many([PANEL[0], np.sin(0.7 * np.arange(200)), [1.0]])
     assert many.converged.tolist() == many.to_pandas()["converged"].tolist() == [True, False, False]
     assert str(many).count("did not converge") == 1
+
+
+def test_series_on_different_calendars():
+    freqs = {"a": "h", "b": "B", "c": "W-FRI", "d": "BME", "e": "QS"}
+    times = {name: pd.date_range("2001-02-03", periods=99, freq=f) for name, f in freqs.items()}
+    frame = pd.concat(
+        pd.DataFrame({"unique_id": name, "ds": times[name][:96], "y": x})
+        for name, x in zip(freqs, PANEL, strict=True)
+    )
+    many = ai.identify_many(frame.sample(frac=1, random_state=1))
+    for i, name in enumerate(many.ids):
+        assert many[i].candidates == ai.identify(frame[frame.unique_id == name]).candidates
+        assert many.forecast(3).times[i].tolist() == times[name][96:].tolist()
+
+
+def test_a_dict_may_mix_kinds_of_time():
+    periods = pd.period_range("2010-01", periods=97, freq="M")
+    members = {
+        "a": pd.Series(PANEL[0], MONTHS),
+        "b": pd.Series(PANEL[1], periods[:96]),
+        "c": PANEL[2],
+    }
+    ahead = ai.identify_many(members).forecast(1)
+    assert ahead.to_frame()["ds"].tolist() == [pd.Timestamp("2018-01-31"), periods[96], 1]
+    assert ahead.to_dict()["times"] == [["2018-01-31"], ["2018-01-01"], [1]]
+
+
+def test_an_index_of_ids_and_dates():
+    frame = long_frame().rename(columns={"unique_id": "shop", "ds": "month", "y": "sales"})
+    frame = frame.assign(town="x", cost=-frame["sales"]).set_index(["town", "shop", "month"])
+    with pytest.warns(ai.ArmaidWarning, match="not used.*cost"):
+        one = ai.identify_many(frame.droplevel("town"), value="sales")
+    assert_each_alone(one, PANEL, period=12)
+    assert list(one.forecast(1).to_frame())[:2] == ["shop", "month"]
+    assert ai.identify_many(frame["sales"]).ids[1] == ("x", "007")
+    assert ai.identify_many(frame.droplevel("town")).ids[[0, 5]].tolist() == [
+        ("e", "sales"),
+        ("e", "cost"),
+    ]
+
+
+def test_dated_results_of_format_1():
+    """Release 0.1.0 wrote these, from two series on the first 30 of the times below."""
+    stored = pickle.loads((Path(__file__).parent / "stored" / "dated_panels_1.bin").read_bytes())
+    for (freq, zone), (many, ahead) in stored.items():
+        times = pd.date_range("2021-03-01", periods=33, freq=freq, tz=zone)
+        for forecasts in (ahead, many.forecast(3)):
+            assert list(forecasts.to_frame()["ds"]) == list(times[30:]) * 2
+        assert_allclose(many.forecast(3).mean, ahead.mean)
+        assert list(many[1].fit.times) == list(times[:30])

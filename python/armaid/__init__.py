@@ -47,8 +47,9 @@ from armaid._regression.tables import CriterionTable, SignificanceTable, eacf, m
 from armaid._regression.unit_root import adf, kpss
 from armaid._select.box_cox import BoxCox, box_cox
 from armaid._select.identification import Candidate, Evidence, Identification
+from armaid._select.identifications import Identifications
 from armaid._select.identify import identify
-from armaid._select.many import Identifications, identify_many
+from armaid._select.many import identify_many
 from armaid._select.many_forecasts import Forecasts
 
 __version__ = "0.1.0"

@@ -71,7 +71,9 @@ def _require_collection(data: Any, name: str) -> None:
 
 def _identified(part: Any, **options: Any) -> Any:
     table = many.identify_many(part, threads=1, progress=False, **options).to_pandas()
-    return table.astype({"status": "string", "reason": "string"})
+    return table.astype(
+        {name: "string" for name in ("status", "reason", "periods") if name in table}
+    )
 
 
 def _per_series(data: Any, job: Job, options: dict[str, Any]) -> Any:
@@ -89,13 +91,13 @@ def _per_series(data: Any, job: Job, options: dict[str, Any]) -> Any:
 
 
 def _by_rows(data: Any, job: Job, options: dict[str, Any]) -> tuple[list[Any], Any]:
-    meta = job(np.zeros((0,) * data.ndim), **_for_some(options, data.shape[0], 0, 0))
+    meta = job(np.zeros((0,) * data.ndim), **_for_some(options, data.shape, 0, 0))
     blocks = [_dask.delayed(np.hstack)(list(row)) for row in data.to_delayed()]
     if not np.isnan(data.shape[0]):
         counts = data.chunks[0]
         starts = list(accumulate(counts, initial=0))
         tables = [
-            _dask.delayed(job)(block, **_for_some(options, len(data), start, count))
+            _dask.delayed(job)(block, **_for_some(options, data.shape, start, count))
             for block, start, count in zip(blocks, starts, counts, strict=False)
         ]
     else:  # the rows before a block are known only once they are computed
@@ -108,22 +110,32 @@ def _renumbered(table: Any, first_id: int) -> Any:
     return table.assign(**{ID: table[ID] + first_id})
 
 
-def _for_some(options: dict[str, Any], total: Any, start: int, count: int) -> dict[str, Any]:
+def _for_some(
+    options: dict[str, Any], shape: tuple[Any, ...], start: int, count: int
+) -> dict[str, Any]:
     """With the regressors of `count` series from `start`, if they come one for each in order."""
     exog: Any = options.get("exog")
-    if not is_one_for_each(exog, total):
+    total = shape[0]
+    if not is_one_for_each(exog, total, shape[-1]):
         return options
     if len(exog) != total:
         raise ValueError(
             f"exog has entries for {len(exog):,} series, but data has {total}; give one for each,"
             " and call compute_chunk_sizes() on an array of unknown size."
         )
-    return options | {"exog": exog[start : start + count] if count else np.zeros((0, 0, 0))}
+    return options | {
+        "exog": exog[start : start + count] if count else np.zeros((0, 0, _width(exog)))
+    }
+
+
+def _width(exog: Any) -> int:
+    """The number of regressors, given an entry for each series."""
+    return int(np.shape(exog[0])[1]) if np.ndim(exog[0]) == 2 else 1
 
 
 def _by_id(data: Any, job: Job, options: dict[str, Any]) -> Any:
     id, time, exog = options["id"], options["time"], options.get("exog")
-    if is_one_for_each(exog, -1):
+    if is_one_for_each(exog, -1, -1):
         raise TypeError("A shuffle does not keep the order of series; pass exog as columns' names.")
     if time not in data.columns and time not in data._meta.index.names and index_of(data._meta)[0]:
         data = data.map_partitions(lambda part: part.rename_axis(time))
@@ -152,13 +164,13 @@ def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
         require_column("value", options["value"], names)
         names = [options["value"]]
     keys = (time,) if time in data.columns else ()
-    meta = _Task(job, _for_some(options, len(names), 0, len(names)), keys)(
+    meta = _Task(job, _for_some(options, (len(names), -1), 0, len(names)), keys)(
         data._meta[shared + names]
     )
     parts = []
     for first in range(0, len(names), _COLUMNS_A_TASK):
         chosen = names[first : first + _COLUMNS_A_TASK]
-        task = _Task(job, _for_some(options, len(names), first, len(chosen)), keys)
+        task = _Task(job, _for_some(options, (len(names), -1), first, len(chosen)), keys)
         group = data[shared + chosen].repartition(npartitions=1)
         parts.append(group.map_partitions(task, meta=meta.iloc[:0], clear_divisions=True))
     return parts

@@ -6,58 +6,56 @@
 
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
+#include "select/fit_rows.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr Index Order::* kCounts[] = {&Order::p, &Order::d, &Order::q,     &Order::P,
-                                      &Order::D, &Order::Q, &Order::period};
-
-void write_row(const Fit& fit, Criterion criterion, Output row) {
-  for (Index field = kP; field <= kPeriod; ++field)
-    row[field] = static_cast<double>(fit.order.*kCounts[field]);
-  row[kConstant] = fit.order.constant;
-  row[kMean] = fit.model.mean;
-  row[kSigma2] = fit.model.sigma2;
-  row[kLoglik] = fit.loglik;
-  row[kScore] = fit.score(criterion);
-  row[kTerms] = static_cast<double>(fit.n);
-  row[kConverged] = fit.converged;
-  auto next = row.begin() + kFitFields;
-  for (const auto* part :
-       {&fit.model.ar, &fit.model.ma, &fit.model.seasonal_ar, &fit.model.seasonal_ma})
-    next = std::ranges::copy(*part, next).out;
+void require_laid_out(const Panel& panel, const PanelRegressors& regressors) {
+  for (const Series& column : regressors.past) {
+    if (column.size != panel.values.size) column.reject("needs a value for each of the panel's.");
+  }
+  if (!regressors.future.empty() && regressors.future.size() != regressors.past.size())
+    throw std::invalid_argument("Each regressor needs its future values.");
 }
 
-Fit read_row(Values row) {
-  Fit fit;
-  for (Index field = kP; field <= kPeriod; ++field)
-    fit.order.*kCounts[field] = static_cast<Index>(row[field]);
-  auto next = row.begin() + kFitFields;
-  const auto take = [&](Index count) { return next += count, std::vector(next - count, next); };
-  const Order& o = fit.order;
-  fit.model = {take(o.p), take(o.q), take(o.P), take(o.Q), o.period, row[kSigma2], row[kMean]};
-  return fit;
-}
+// One series of a panel, with its regressors.
+class PanelMember {
+ public:
+  PanelMember(const Panel& panel, const PanelRegressors& all, Index index) : x(panel[index]) {
+    x.name = "the series";
+    x.row = -1;
+    if (const Series seen = x.trimmed(); seen.size) x.size = seen.origin + seen.size;
+    const Index start = panel.offsets ? panel.offsets[index] : index * panel.length;
+    joined_.reserve(all.past.size());
+    for (std::size_t j = 0; j < all.past.size(); ++j) {
+      std::vector<double>& column =
+          joined_.emplace_back(all.past[j].slice(start, x.size).to_vector());
+      const Index steps = all.future.empty() ? 0 : all.future[j].size / panel.count;
+      for (Index step = 0; step < steps; ++step)
+        column.push_back(all.future[j][index * steps + step]);
+      regressors.emplace_back(column).name = all.past[j].name;
+    }
+  }
+
+  Series x;
+  std::vector<Series> regressors;
+
+ private:
+  std::vector<std::vector<double>> joined_;
+};
 
 }  // namespace
 
-std::map<Index, std::string> identify_many(const Panel& panel, const IdentifyOptions& options,
-                                           std::span<const Index> periods, Output rows,
-                                           std::atomic<Index>* done) {
-  const Index width = fit_row_width(options);
-  std::map<Index, std::string> reasons;
+Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, int threads,
+                        const SeriesTask& task, std::atomic<Index>* done) {
+  require_laid_out(panel, regressors);
+  Reasons reasons;
   std::mutex mutex;
-  parallel_for(panel.count, options.threads, [&](Index index) {
-    const Output row = rows.subspan(index * width, width);
-    std::ranges::fill(row, kUndefined);
-    IdentifyOptions own = options;
-    if (!periods.empty() && periods[index]) own.period = periods[index];
-    Series series = panel[index];
-    series.name = "the series";
-    series.row = -1;
+  parallel_for(panel.count, threads, [&](Index index) {
     try {
-      write_row(identify(series, own).fit, options.criterion, row);
+      const PanelMember member(panel, regressors, index);
+      task(index, member.x, member.regressors);
     } catch (const std::invalid_argument& error) {
       const std::lock_guard lock(mutex);
       reasons[index] = error.what();
@@ -67,20 +65,76 @@ std::map<Index, std::string> identify_many(const Panel& panel, const IdentifyOpt
   return reasons;
 }
 
+PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
+                                  std::atomic<Index>* done) {
+  const IdentifyOptions& common = options.distinct.at(0);
+  const Index width = fit_row_width(common);
+  std::ranges::fill(rows, kUndefined);
+  std::vector<std::vector<double>> runs(panel.count);
+  const auto identify_one = [&](Index index, const Series& x, Regressors regressors) {
+    IdentifyOptions own = options.of(index);
+    own.regressors = regressors;
+    own.suspicions = false;  // a row has no room for notes
+    const Fit chosen = identify(x, own).fit;
+    write_row(chosen, own.criterion, rows.subspan(index * width, width));
+    runs[index] = effects_of(chosen);
+  };
+  PanelIdentification result{.reasons = for_each_series(panel, {.past = options.regressors},
+                                                        common.threads, identify_one, done),
+                             .effects = {},
+                             .effect_offsets = {0}};
+  for (const std::vector<double>& run : runs) {
+    result.effects.insert(result.effects.end(), run.begin(), run.end());
+    result.effect_offsets.push_back(std::ssize(result.effects));
+  }
+  return result;
+}
+
+Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegressors& regressors,
+                      int threads, const PanelForecasts& out) {
+  if (panel.count == 0) return {};
+  const Index width = std::ssize(fits.rows) / panel.count;
+  const Index horizon = std::ssize(out.means) / panel.count;
+  for (const Output column : {out.means, out.errors, out.lower, out.upper})
+    std::ranges::fill(column, kUndefined);
+  const auto forecast_one = [&](Index index, const Series& x, Regressors own) {
+    const Values row = fits.rows.subspan(index * width, width);
+    if (std::isnan(row[kP])) return;
+    Fit fit = read_row(row);
+    if (const auto starts = fits.effect_offsets; !starts.empty())
+      read_effects(fits.effects.subspan(starts[index], starts[index + 1] - starts[index]), fit);
+    std::vector<double> unwanted(out.lower.empty() ? horizon : 0);
+    const auto part = [&](Output all) {
+      return all.empty() ? Output(unwanted) : all.subspan(index * horizon, horizon);
+    };
+    forecast(x, fit, part(out.means), part(out.errors), own);
+    to_own_scale(fit.design.power, out.deviations, part(out.means), part(out.errors),
+                 part(out.lower), part(out.upper));
+  };
+  return for_each_series(panel, regressors, threads, forecast_one);
+}
+
+Reasons identify_many(const Panel& panel, const IdentifyOptions& options,
+                      std::span<const Index> periods, Output rows, std::atomic<Index>* done) {
+  PanelOptions each{.distinct = {options}, .regressors = options.regressors};
+  std::map<Index, Index> places{{0, 0}};
+  std::vector<Index> which;
+  for (const Index period : periods) {
+    const auto [place, is_new] = places.try_emplace(period, std::ssize(each.distinct));
+    if (is_new) each.distinct.emplace_back(options).period = period;
+    which.push_back(place->second);
+  }
+  each.which = which;
+  PanelIdentification result = identify_many(panel, each, rows, done);
+  if (!result.effects.empty()) {
+    throw std::invalid_argument(
+        "Rows cannot hold a transform, regressors or other effects; pass PanelOptions.");
+  }
+  return std::move(result.reasons);
+}
+
 void forecast_many(const Panel& panel, Values rows, int threads, Output means, Output errors) {
-  if (panel.count == 0) return;
-  const Index width = std::ssize(rows) / panel.count, horizon = std::ssize(means) / panel.count;
-  parallel_for(panel.count, threads, [&](Index index) {
-    const Values row = rows.subspan(index * width, width);
-    const Output mean = means.subspan(index * horizon, horizon),
-                 error = errors.subspan(index * horizon, horizon);
-    if (std::isnan(row[kP])) {
-      std::ranges::fill(mean, kUndefined);
-      std::ranges::fill(error, kUndefined);
-    } else {
-      forecast(panel[index].trimmed(), read_row(row), mean, error);
-    }
-  });
+  forecast_many(panel, {.rows = rows}, {}, threads, {.means = means, .errors = errors});
 }
 
 }  // namespace armaid

@@ -2,31 +2,38 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from armaid._model.regressors import Regressors
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
+from armaid._data.batch import Batch
+from armaid._select.identifications import PanelRun
 from armaid._select.options import IdentifyOptions
 
 _Integers = NDArray[np.int64]
 
 class ManyRecord(NamedTuple):
     rows: Array
+    effects: Array
+    effect_offsets: _Integers
     reasons: dict[int, str]
 
 class ManyForecastsRecord(NamedTuple):
     mean: Array
     se: Array
-    unobserved: _Integers  # steps at the end of each series
+    lower: Array
+    upper: Array
+    reasons: dict[int, str]
 
 def identify_many(
-    values: Array,
-    offsets: _Integers,
-    periods: _Integers,
-    options: IdentifyOptions,
+    batch: Batch,
+    options: list[IdentifyOptions],
+    which: _Integers,
+    regressors: Regressors | None,
     progress: Callable[[int], None],
     /,
 ) -> ManyRecord: ...
 def forecast_many(
-    values: Array, offsets: _Integers, rows: Array, horizon: int, threads: int, /
+    run: PanelRun, horizon: int, deviations: float, threads: int, /
 ) -> ManyForecastsRecord: ...
 def quota_cores(root: str, /) -> int | None: ...

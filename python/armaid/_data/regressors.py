@@ -19,7 +19,7 @@ from armaid._data.values import as_array, is_frame
 from armaid._data.zones import Ticks
 
 
-class Regressors(NamedTuple):
+class PanelExog(NamedTuple):
     """For each series, its columns in the rows of a matrix, or None if it has none."""
 
     members: Sequence[Member | None]
@@ -32,27 +32,37 @@ def column_names(exog: Any) -> tuple[str, ...]:
     return tuple(names) if all(isinstance(name, str) for name in names) else ()
 
 
-def read_regressors(exog: Any, ids: Any, layout: Layout, names: Names = None) -> Regressors:
+def read_regressors(
+    exog: Any, ids: Any, length: int, layout: Layout, names: Names = None
+) -> PanelExog:
     """From a long frame, a dict by id, a 3-D array or a list; or else the same for every series.
 
-    Given `names`, those columns are taken.
+    `length` is that of the series, where they have one. Given `names`, those columns are taken.
     """
     if _is_long(exog, layout):
         table = table_of(exog, layout.id, layout.time if _has(exog, layout.time) else "ds", "exog")
-        for label in (names := names or tuple(table.columns)):
-            require_column("exog", label, table.columns, "exog")
+        labels = {str(label): label for label in table.columns}
+        for name in (names := names or tuple(labels)):
+            require_column("exog", name, labels, "exog")
         own_ids, codes = numbered(table)
-        members = grouped(codes, len(own_ids), table.times, matrix_of(table, names))
+        members = grouped(
+            codes, len(own_ids), table.times, matrix_of(table, map(labels.get, names))
+        )
         by_id = dict(zip(own_ids.tolist(), members, strict=True))
-        return Regressors([by_id.get(id) for id in ids.tolist()], names)
+        return PanelExog([by_id.get(id) for id in ids.tolist()], names)
+    if isinstance(exog, Mapping) and len(ids) and not any(id in exog for id in ids.tolist()):
+        raise ValueError(
+            f"exog has the keys {list(exog)!r:.100}, which are not ids of the series; pass a dict"
+            " by id, or a frame to name the regressors."
+        )
     if isinstance(exog, Mapping):
         parts = [exog.get(id) for id in ids.tolist()]
-    elif is_one_for_each(exog, len(ids)):
+    elif is_one_for_each(exog, len(ids), length, names):
         parts = list(exog)
     else:
         member, names = _member(exog, names)
-        return Regressors([member] * len(ids), names)
-    if len(parts) != len(ids) or (len(ids) and all(part is None for part in parts)):
+        return PanelExog([member] * len(ids), names)
+    if len(parts) != len(ids):
         raise ValueError(
             f"exog does not have an entry for each of the {len(ids):,} series; give one."
         )
@@ -60,7 +70,14 @@ def read_regressors(exog: Any, ids: Any, layout: Layout, names: Names = None) ->
     for i, part in enumerate(parts):
         if part is not None:
             each[i], names = _member(part, names)
-    return Regressors(each, names or ())
+    if names is None:  # there are no series
+        sample = (
+            next(iter(exog.values()), ())
+            if isinstance(exog, Mapping)
+            else np.zeros(np.shape(exog)[1:])
+        )
+        names = _member(sample, None)[1]
+    return PanelExog(each, names)
 
 
 def _has(frame: Any, label: Any) -> bool:
@@ -72,17 +89,20 @@ def _is_long(exog: Any, layout: Layout) -> bool:
     return _has(exog, layout.id) or bool(index_of(exog)[1])
 
 
-def is_one_for_each(exog: Any, count: int) -> bool:
-    if isinstance(exog, list | tuple):
-        return len(exog) > 0 and (
-            np.ndim(exog[0]) == 2 or (np.ndim(exog[0]) == 1 and len(exog) == count)
-        )
-    return not is_frame(exog) and getattr(exog, "ndim", 0) == 3
+def is_one_for_each(exog: Any, count: int, length: int, names: Names = None) -> bool:
+    """Whether it has an entry for each series, rather than a row for each time."""
+    if isinstance(exog, list | tuple) and exog and np.ndim(exog[0]) > 0:
+        nested_rows = isinstance(exog[0], list | tuple) and np.ndim(exog[0]) == 1
+        return not (nested_rows and (len(exog) != count or len(exog) == length))
+    if is_frame(exog) or not hasattr(exog, "ndim"):
+        return False
+    return bool(exog.ndim == 3 or (exog.shape == (count, length) and len(names or "x") == 1))
 
 
 def _member(part: Any, names: Names) -> tuple[Member, tuple[Any, ...]]:
     """Columns that have names are taken by name, if the names wanted are not just the default."""
-    values, own, times, _ = read_columns(part, "exog")
+    values, labels, times, _ = read_columns(part, "exog")
+    own = tuple(map(str, labels or ()))
     if names is None:
         return (values, times), own or default_names(len(values))
     if own and is_frame(part) and names != default_names(len(names)):
@@ -102,7 +122,7 @@ def default_names(count: int) -> tuple[str, ...]:
 
 
 def laid_beside(
-    regressors: Regressors, rows: Sequence[Times | None], axes: Axes, offsets: Ticks
+    regressors: PanelExog, rows: Sequence[Times | None], axes: Axes, offsets: Ticks
 ) -> tuple[Array, dict[int, str]]:
     """A row for each regressor, laid out as the values are, and the series for which that fails.
 
@@ -142,7 +162,7 @@ def _on_axis(
     return matched(values, times, axis, "exog")
 
 
-def future_regressors(regressors: Regressors, ahead: Ahead) -> tuple[Array, dict[int, str]]:
+def future_regressors(regressors: PanelExog, ahead: Ahead) -> tuple[Array, dict[int, str]]:
     """With the shape (regressor, series, step), and the series that lack a value."""
     count, names = len(ahead.axes.which), regressors.names
     offsets = ahead.h * np.arange(count + 1)
@@ -158,9 +178,9 @@ def future_regressors(regressors: Regressors, ahead: Ahead) -> tuple[Array, dict
 
 def trailing_regressors(
     exog: Array, names: tuple[Any, ...], offsets: Ticks, ends: Ticks, h: int
-) -> Regressors:
+) -> PanelExog:
     """Those of the rows after each series' last value, which stand for its future."""
     places = (offsets[:-1] + ends)[:, None] + np.arange(h)
     padded = np.pad(as_array(exog, "exog"), ((0, 0), (0, 1)), constant_values=np.nan)
     future = padded[:, np.where(places < offsets[1:, None], places, -1)]
-    return Regressors([(future[:, i], None) for i in range(len(ends))], names)
+    return PanelExog([(future[:, i], None) for i in range(len(ends))], names)

@@ -5,162 +5,22 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from armaid import _core
-from armaid._arguments import (
-    MAX_HORIZON,
-    Array,
-    optional,
-    require_room,
-    skips,
-    thread_request,
-    whole,
-)
-from armaid._data.axes import Axes
-from armaid._data.batch import Batch, Layout, observed_ends
-from armaid._data.format_1 import axes_of_series
-from armaid._data.frames import frame_of
+from armaid._arguments import skips
+from armaid._data.batch import Batch
 from armaid._data.panels import read_panel
-from armaid._model.forecast import with_interval
-from armaid._model.orders import label
-from armaid._present.display import Section, number
-from armaid._present.result import Result, frozen
-from armaid._select.identification import Identification, criterion_name
+from armaid._data.zones import Ticks
+from armaid._model.regressors import regressors_of
+from armaid._present.result import frozen
+from armaid._select.identifications import Identifications
 from armaid._select.identify import identify
-from armaid._select.many_forecasts import Forecasts, by_id
-from armaid._select.options import checked_settings, core_options
+from armaid._select.options import IdentifyOptions, checked_settings, core_options
 from armaid._select.progress import ProgressBar
-
-# The first columns of a row from the core, as in select/many.hpp.
-_COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
-_CONSTANT, _TERMS, _CONVERGED = 7, 12, 13
-_REALS = {"mean": 8, "sigma2": 9, "loglik": 10, "score": 11}
-_ROWS_SHOWN = 10
-
-
-class Identifications(Result):
-    """The chosen models, as columns with an entry for each of `ids`.
-
-    `status` is "ok" or "failed", and `reasons` maps the id of each failure to its cause. A failed
-    series has orders of −1 and NaN elsewhere. ``many[i]`` identifies the i-th series again, to give
-    its whole `Identification`. Where `converged` is false, the scores are rough.
-    """
-
-    ids: Any
-    _rows: Array
-    _reasons: dict[int, str]
-    _values: Array
-    _offsets: NDArray[np.int64]
-    _periods: NDArray[np.int64]
-    _axes: Axes
-    _layout: tuple[Any, ...]
-    _settings: dict[str, Any]
-
-    @classmethod
-    def _from_format_1(cls, state: dict[str, Any]) -> dict[str, Any]:
-        axes = axes_of_series(state.pop("_calendar"), state["_offsets"], state["_layout"])
-        return state | {"_axes": axes, "_layout": state["_layout"][:3]}
-
-    @property
-    def orders(self) -> NDArray[np.int64]:
-        """(p, d, q) in each row."""
-        return self._counts(slice(0, 3))
-
-    @property
-    def seasonal_orders(self) -> NDArray[np.int64]:
-        """(P, D, Q, period) in each row."""
-        return self._counts(slice(3, 7))
-
-    @property
-    def constants(self) -> NDArray[np.bool_]:
-        return np.asarray(self._rows[:, _CONSTANT] == 1)
-
-    @property
-    def converged(self) -> NDArray[np.bool_]:
-        return np.asarray(self._rows[:, _CONVERGED] == 1)
-
-    @property
-    def status(self) -> NDArray[np.str_]:
-        return np.where(np.isnan(self._rows[:, 0]), "failed", "ok")
-
-    @property
-    def reasons(self) -> dict[Any, str]:
-        return by_id(self.ids, self._reasons)
-
-    def __len__(self) -> int:
-        return len(self.ids)
-
-    def __getitem__(self, position: int) -> Identification:
-        if not hasattr(position, "__index__"):
-            raise TypeError(
-                f"{position!r} is not a position; pass an int, such as the place of the id in .ids."
-            )
-        i = range(len(self))[position]
-        if i in self._reasons:
-            raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
-        settings = dict(self._settings)
-        if len(self._periods) and self._periods[i]:
-            settings["period"] = int(self._periods[i])
-        return identify(self._values[self._offsets[i] : self._offsets[i + 1]], **settings)
-
-    def forecast(self, h: int, *, level: float = 0.95, threads: int | None = None) -> Forecasts:
-        """The next `h` values after the last observed one of every series."""
-        require_room(len(self) * (h := whole(h, "h", 1, MAX_HORIZON)), "The forecasts")
-        ahead = self._axes.ahead(observed_ends(self._values, self._offsets), h)
-        mean, se, _ = _core.forecast_many(
-            self._values, self._offsets, self._rows, ahead.steps, thread_request(threads)
-        )
-        columns = with_interval(frozen(ahead.at_times(mean)), frozen(ahead.at_times(se)), level)
-        return Forecasts(
-            *columns, ids=self.ids, _axes=ahead.axes, _layout=self._layout, _reasons=self._reasons
-        )
-
-    def to_frame(self) -> Any:
-        """A row for each series, in the kind of frame that came in, or else in pandas."""
-        return frame_of(self._columns(), Layout(*self._layout).backend)
-
-    def to_pandas(self) -> Any:
-        """The same, always in pandas."""
-        return optional("pandas", "cli").DataFrame(self._columns())
-
-    def _counts(self, columns: Any) -> NDArray[np.int64]:
-        return np.nan_to_num(self._rows[:, columns], nan=-1).astype(np.int64)
-
-    def _columns(self) -> dict[str, Any]:
-        reasons = np.full(len(self), "", object)
-        reasons[list(self._reasons)] = list(self._reasons.values())
-        counts = {name: self._counts(i) for i, name in enumerate(_COUNTS)}
-        reals = {name: self._rows[:, i].copy() for name, i in _REALS.items()}
-        return {
-            Layout(*self._layout).id: self.ids,
-            **counts,
-            "constant": self.constants,
-            **reals,
-            "n": self._counts(_TERMS),
-            "converged": self.converged,
-            "status": self.status,
-            "reason": reasons,
-        }
-
-    def _line(self, i: int) -> list[str]:
-        row = self._rows[i]
-        score = number(row[_REALS["score"]], 2)
-        if i in self._reasons:
-            return [str(self.ids[i]), "failed", score, self._reasons[i]]
-        counts = row[:_CONSTANT].astype(int).tolist()
-        model = label(counts[:3], counts[3:], bool(row[_CONSTANT]))
-        return [str(self.ids[i]), model, score, "" if row[_CONVERGED] else "did not converge"]
-
-    def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
-        title = f"{len(self):,} series, {len(self._reasons):,} failed"
-        header = ["id", "model", criterion_name(self._settings["criterion"]), ""]
-        lines = map(self._line, range(min(most, len(self))))
-        notes = [f"... and {len(self) - most:,} more"] if len(self) > most else []
-        return [Section(title, [header, *lines], notes, left=(0, 1, 3))]
 
 
 def settings_of(options: dict[str, Any]) -> dict[str, Any]:
+    """All the options of `identify` but its data and threads, checked."""
     defaults = dict(identify.__kwdefaults__ or {})
     del defaults["threads"], defaults["exog"]
     if unknown := options.keys() - defaults.keys():
@@ -170,26 +30,49 @@ def settings_of(options: dict[str, Any]) -> dict[str, Any]:
     return checked_settings(defaults | options)
 
 
+def batch_options(
+    batch: Batch, settings: dict[str, Any], threads: int | None
+) -> tuple[Batch, list[IdentifyOptions], Ticks]:
+    """The core's options for each kind of dates in the batch, and the place of each series'.
+
+    In the batch returned, a series whose dates do not suit the settings has failed.
+    """
+    settings = settings | {"missing": "skip"} if batch.holes else settings
+    axes = batch.all_axes
+    places = {core_options(settings | {"calendar": False}, threads): 0}
+    by_axis, unsuited = np.zeros(len(axes.distinct), np.int64), {}
+    for number, axis in enumerate(axes.distinct):
+        try:
+            by_axis[number] = places.setdefault(core_options(settings, threads, axis), len(places))
+        except ValueError as error:
+            unsuited[number] = str(error)
+    usable = np.flatnonzero(np.diff(batch.offsets))
+    failed = usable[np.isin(axes.which[usable], list(unsuited))]
+    problems = {i: unsuited[axes.which[i]] for i in failed.tolist()}
+    if problems and not any(axes.distinct):
+        raise ValueError(problems[failed[0]])
+    return batch.failing(problems), list(places), by_axis[axes.which]
+
+
 def identify_batch(
     batch: Batch, settings: dict[str, Any], threads: int | None, progress: bool | None
 ) -> Identifications:
-    periods = batch.periods if settings["period"] is None else np.zeros(0, np.int64)
-    if batch.holes:
-        settings = settings | {"missing": "skip"}
+    batch, options, which = batch_options(batch, settings, threads)
+    regressors = None if batch.exog is None else regressors_of(batch.exog, batch.exog_names)
     with ProgressBar(len(batch.ids), progress) as bar:
-        rows, reasons = _core.identify_many(
-            batch.values, batch.offsets, periods, core_options(settings, threads), bar
-        )
+        found = _core.identify_many(batch, options, which, regressors, bar)
     return Identifications(
-        frozen(batch.ids.copy()),
-        rows,
-        reasons | batch.problems,
-        frozen(batch.values),
-        frozen(batch.offsets),
-        frozen(periods),
-        batch.all_axes,
-        tuple(batch.layout),
-        settings,
+        ids=frozen(batch.ids.copy()),
+        _rows=found.rows,
+        _effects=found.effects,
+        _effect_offsets=found.effect_offsets,
+        _reasons=found.reasons | batch.problems,
+        _values=frozen(batch.values),
+        _offsets=frozen(batch.offsets),
+        _regressors=regressors,
+        _axes=batch.all_axes,
+        _layout=tuple(batch.layout),
+        _settings=settings | {"missing": options[0].missing},
     )
 
 
@@ -209,14 +92,15 @@ def identify_many(
     ----------
     data : 2-D array, list or dict of series, or data frame
         An array has a series in each row. A pandas, Polars or Arrow frame is long if it has the
-        column `id`, and otherwise has a series in each column.
+        column `id` or an index of ids and dates, and otherwise has a series in each column.
     id, time, value : str
-        Column names. Rows are sorted by `time`, whose spacing gives the period. A series with a
-        repeated or missing timestamp fails, unless ``missing="skip"`` makes the missing ones NaN.
+        Column names. Each series is put in order of `time` and on its own calendar, where an
+        absent date is a gap. A series with a time that cannot be placed fails.
     progress : bool, optional
         A bar on standard error; by default only at a terminal.
     **options
-        Those of `identify`.
+        Those of `identify`. `exog` may name columns of a frame, be the same for every series, or
+        have an entry for each: a long frame, a dict by id, or an array (series, time, regressor).
 
     Examples
     --------
@@ -224,6 +108,8 @@ def identify_many(
     array([[1, 0, 0],
            [1, 0, 0]])
     """
+    exog = options.pop("exog", None)
     settings = settings_of(options)
-    batch = read_panel(data, id=id, time=time, value=value, skip=skips(settings["missing"]))
+    skip = skips(settings["missing"])
+    batch = read_panel(data, id=id, time=time, value=value, exog=exog, skip=skip)
     return identify_batch(batch, settings, threads, progress)

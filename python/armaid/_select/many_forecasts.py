@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from armaid._arguments import warn
 from armaid._data.axes import Axes
+from armaid._data.axis import TimeAxis
 from armaid._data.batch import Layout
 from armaid._data.format_1 import axes_of_forecasts
 from armaid._data.frames import frame_of
@@ -45,8 +47,27 @@ class Forecasts(Forecast):
         values = {name: getattr(self, name).ravel() for name in COLUMNS}
         return frame_of(keys | values, layout.backend)
 
+    def to_dict(self) -> dict[str, Any]:
+        """As `Forecast.to_dict`, with a row for each of "ids"."""
+        ids = [id if isinstance(id, int | str) else str(id) for id in self.ids.tolist()]
+        return super().to_dict() | {"ids": ids}
+
+    def _axis_of(self, row: Any) -> TimeAxis | None:
+        return self._axes[row]
+
     def _iso(self) -> Any:
-        return self._axes.iso(self.mean.shape[1])
+        return self._axes.iso(self.mean.shape[1]).tolist()
+
+
+def report_failures(ids: Any, reasons: dict[int, str], count: int) -> None:
+    """Of `count` series that had a model. If none has a forecast, the call itself was wrong."""
+    if reasons:
+        id, why = next(iter(by_id(ids, reasons).items()))
+        if len(reasons) == count:
+            raise ValueError(f"For series {id!r}, {why}")
+        warn(
+            f"{len(reasons):,} of the series have no forecast, as .reasons says. For {id!r}, {why}"
+        )
 
 
 def by_id(ids: Any, reasons: dict[int, str]) -> dict[Any, str]:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <map>
 
 #include "armaid/select/identify.hpp"
@@ -32,13 +33,82 @@ constexpr Index fit_row_width(const IdentifyOptions& options) {
   return kFitFields + options.max_p + options.max_q + options.max_P + options.max_Q;
 }
 
-// Fills a row for each series, and returns the reasons for those that failed. `periods` is empty,
-// or holds a period for each series, with 0 to follow the options. `done` counts those finished.
-std::map<Index, std::string> identify_many(const Panel& panel, const IdentifyOptions& options,
-                                           std::span<const Index> periods, Output rows,
-                                           std::atomic<Index>* done = nullptr);
+// The rest of a fit, its design and β, as a run of doubles: the fields below, then β, the period of
+// each Fourier season, each one's count of harmonics and the harmonics, and each outlier's kind and
+// position. The run of a plain ARIMA is empty. Stored results hold rows and runs, so only append.
+enum EffectField : Index {
+  kPower,  // NaN for none
+  kRegressorCount,
+  kFirstYear,
+  kFirstMonth,
+  kMonthsAStep,
+  kWorkingDays,
+  kEaster,
+  kSeasonCount,
+  kOutlierCount,
+  kBetaCount,
+  kEffectFields
+};
 
-// A row of forecasts for each series, NaN for those that failed.
+// Why each series that failed did.
+using Reasons = std::map<Index, std::string>;
+
+// Each column of `past` is laid out as the panel's values are. Each of `future`, if there are any,
+// has the same number of steps for one series after another.
+struct PanelRegressors {
+  Regressors past{}, future{};
+};
+
+// Gets a series without the blanks at its end, and its regressors with their future joined on.
+using SeriesTask = std::function<void(Index index, const Series& x, Regressors regressors)>;
+
+// A series whose task throws std::invalid_argument fails alone. `done` counts those finished.
+Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, int threads,
+                        const SeriesTask& task, std::atomic<Index>* done = nullptr);
+
+// Series i takes distinct[which[i]], or the first if `which` is empty. They may differ only in what
+// dates decide: the periods and the calendar.
+struct PanelOptions {
+  std::vector<IdentifyOptions> distinct;
+  std::span<const Index> which{};
+  Regressors regressors{};  // laid out as the panel's values are
+
+  const IdentifyOptions& of(Index series) const {
+    return distinct[which.empty() ? 0 : which[series]];
+  }
+};
+
+struct PanelIdentification {
+  Reasons reasons;
+  std::vector<double> effects;        // the runs, end to end
+  std::vector<Index> effect_offsets;  // one more than there are series
+};
+
+// Fills a row for each series.
+PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
+                                  std::atomic<Index>* done = nullptr);
+
+// What identify_many gave. Without offsets, every fit is a plain ARIMA.
+struct PanelFits {
+  Values rows, effects{};
+  std::span<const Index> effect_offsets{};
+};
+
+// Each has a row for each series. The bounds lie at `deviations` standard errors, and may be empty.
+struct PanelForecasts {
+  Output means, errors, lower{}, upper{};
+  double deviations = 0;
+};
+
+// On the scale of the series. NaN for those that failed before, and those that fail now.
+Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegressors& regressors,
+                      int threads, const PanelForecasts& out);
+
+// The same two for plain ARIMA models, which a row holds whole. `periods` is empty, or holds a
+// period for each series, with 0 to follow the options.
+Reasons identify_many(const Panel& panel, const IdentifyOptions& options,
+                      std::span<const Index> periods, Output rows,
+                      std::atomic<Index>* done = nullptr);
 void forecast_many(const Panel& panel, Values rows, int threads, Output means, Output errors);
 
 }  // namespace armaid

@@ -1,0 +1,72 @@
+"""What dates cost: beside the bare array, and beside release 0.1.0 where there are none."""
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+
+import armaid as ai
+from conftest import duration, least_seconds, report
+
+SERIES = int(os.environ.get("ARMAID_BENCH_SERIES", 100_000))
+MONTHS = pd.date_range("2010-01-01", periods=120, freq="MS")
+MODEL = ai.Arma([0.6], [0.3], [0.5], period=12, mean=10)
+
+
+def undated_seconds() -> dict[str, float]:
+    x = MODEL.simulate(200, seed=1)
+    held, model = pd.Series(x), ai.fit(x, (1, 0, 1))
+    calls: dict[str, Callable[[], Any]] = {
+        "acf": lambda: ai.acf(x),
+        "acf of a Series": lambda: ai.acf(held),
+        "gpac": lambda: ai.gpac(x),
+        "adf": lambda: ai.adf(x),
+        "difference": lambda: ai.difference(x),
+        "fit": lambda: ai.fit(x, (1, 0, 1), threads=1),
+        "forecast": lambda: model.forecast(12),
+    }
+    return {name: least_seconds(call, 0.5) for name, call in calls.items()}
+
+
+def test_undated_calls(release: Any) -> None:
+    before, now = release(undated_seconds), undated_seconds()
+    for name, seconds in now.items():
+        figure = f"{duration(seconds)}; {seconds / before[name]:.2f} of 0.1.0's time"
+        report(f"Undated {name}, 200 values", figure)
+
+
+def test_a_dated_monthly_series() -> None:
+    panel = MODEL.simulate(len(MONTHS), size=20, seed=2)
+    dated = [pd.Series(x, MONTHS) for x in panel]
+    bare = least_seconds(lambda: [ai.identify(x, period=12, threads=1) for x in panel])
+    for order, members in {"oldest": dated, "newest": [y[::-1] for y in dated]}.items():
+        assert ai.identify(members[0]).order == ai.identify(panel[0], period=12).order
+        seconds = least_seconds(lambda: [ai.identify(y, threads=1) for y in members])  # noqa: B023
+        figure = f"{duration(seconds / len(panel))}; {seconds / bare:.2f} of the bare array's time"
+        report(f"identify, 120 dated months, {order} first", figure)
+
+
+@pytest.fixture(scope="module")
+def panel() -> tuple[Any, Any, float]:
+    """The values, their orders, and the seconds that the array takes."""
+    values, found = MODEL.simulate(len(MONTHS), size=SERIES, seed=3), []
+    seconds = least_seconds(lambda: found.append(ai.identify_many(values, period=12).orders))
+    return values, found[0], seconds
+
+
+@pytest.mark.parametrize("library", [pd, pl], ids=["pandas", "Polars"])
+def test_a_dated_long_frame(library: Any, panel: tuple[Any, Any, float]) -> None:
+    values, orders, bare = panel
+    ids = np.repeat(np.array([f"series {i}" for i in range(SERIES)], object), len(MONTHS))
+    frame = library.DataFrame(
+        {"unique_id": ids, "ds": np.tile(MONTHS, SERIES), "y": values.ravel()}
+    )
+    found = []
+    seconds = least_seconds(lambda: found.append(ai.identify_many(frame).orders))
+    assert (found[0] == orders).all()
+    figure = f"{duration(seconds)}; {seconds / bare:.2f} of the 2-D array's time"
+    report(f"identify_many, a long {library.__name__} frame of {SERIES:,} dated series", figure)

@@ -1,0 +1,14 @@
+// A fit as plain doubles, laid out as select/many.hpp says.
+#pragma once
+
+#include "armaid/select/many.hpp"
+
+namespace armaid {
+
+void write_row(const Fit& fit, Criterion criterion, Output row);
+Fit read_row(Values row);
+
+std::vector<double> effects_of(const Fit& fit);
+void read_effects(Values run, Fit& fit);
+
+}  // namespace armaid
