@@ -1,0 +1,17 @@
+"""The largest files that are read."""
+
+BYTES = 8 * 2**30
+ROWS = 100_000_000
+COLUMNS = 100_000
+LINE_BYTES = 64 * 2**20
+WORKBOOK_BYTES = 2 * 2**30  # unpacked
+SHEET_CELLS = 100_000_000  # blank ones among the others too
+
+
+class TooLarge(ValueError):
+    pass
+
+
+def require(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise TooLarge(f"The file is past the limit of {limit:,} {what}; pass a part of it.")
