@@ -1,5 +1,6 @@
 """Bundled series."""
 
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -29,16 +30,24 @@ _CAFFEINE = """
 391 375 375 393 394 389 391 385
 """
 
-PERIODS = {"caffeine": 5}
+PERIODS = {"caffeine": 5, "co2": 12}
+FILES = {"co2": Path(__file__).with_name("co2.csv")}  # with their dates and their credit
 
 
-def example(name: Literal["caffeine"] = "caffeine") -> Array:
-    """A bundled series. "caffeine" is 178 levels in instant coffee, from a process of period 5.
+def example(name: Literal["caffeine", "co2"] = "caffeine") -> Array:
+    """A bundled series.
+
+    "caffeine" is 178 levels in instant coffee, from a process of period 5. "co2" is the monthly
+    mean of carbon dioxide at Mauna Loa in ppm, from 1965 to 2001 (Keeling and Whorf 2004).
 
     Examples
     --------
     >>> example("caffeine")[:3]
     array([0.429, 0.443, 0.451])
+    >>> example("co2").shape
+    (444,)
     """
     choice(name, "name", PERIODS)
+    if name in FILES:
+        return np.loadtxt(FILES[name], delimiter=",", usecols=1, comments=("#", "month"))
     return np.array(_CAFFEINE.split(), dtype=np.float64) / 1000
