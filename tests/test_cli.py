@@ -1,23 +1,23 @@
-"""The command line, and files as people save them."""
+"""The commands, their output and their messages. tests/test_reader.py has the reading of files."""
 
-import csv
 import io
 import json
-import re
 import subprocess
 import sys
 
 import numpy as np
 import pandas as pd
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
+from numpy.testing import assert_allclose
 
 import armaid as ai
 from armaid._cli import main as cli
+from files import COLUMN, DATED_FILES, FRAME, MONTHS, X, dated, lines
 from oracles import plain_acf
 
-X = np.round(ai.example()[:60] * 3210 - 300, 2)  # on both sides of 1,000
-MONTHS = pd.date_range("2001-01-01", periods=60, freq="MS")
+SERIES = pd.Series(X, MONTHS)
+NEXT_MONTHS = ["2006-01-01", "2006-02-01", "2006-03-01"]
+SHOPS = pd.concat([FRAME.assign(shop="a"), FRAME[:-1].assign(shop="b")])[::-1].to_csv(index=False)
 
 
 @pytest.fixture
@@ -32,268 +32,194 @@ def run(tmp_path, capsys):
 
 
 @pytest.fixture
-def read(run, monkeypatch):
-    """The series and the period that the command hands to the library."""
+def as_json(run):
+    def as_json(content, *flags, command="identify"):
+        code, output, errors = run(content, "--format", "json", *flags, command=command)
+        assert code in (0, 3), errors
+        return json.loads(output, parse_constant=lambda name: pytest.fail(f"bare {name}"))
 
-    def read(content, *flags):
-        seen, identify = [], ai.identify
-        with monkeypatch.context() as patch:
-            patch.setattr(
-                ai,
-                "identify",
-                lambda x, **options: seen.append((x, options["period"])) or identify(x, **options),
-            )
-            code, _, errors = run(content, *flags)
-        assert code == 0, errors
-        return seen[0]
-
-    return read
+    return as_json
 
 
-def lines(rows, delimiter=",", end="\n"):
-    stream = io.StringIO()
-    csv.writer(stream, delimiter=delimiter, lineterminator=end).writerows(rows)
-    return stream.getvalue()
+@pytest.fixture
+def as_csv(run):
+    def as_csv(content, *flags, command="identify"):
+        return pd.read_csv(io.StringIO(run(content, "--format", "csv", *flags, command=command)[1]))
+
+    return as_csv
 
 
-def dated(number=str, date="%Y-%m-%d", header=("date", "Größe"), step=1, **dialect):
-    rows = [
-        (date(t) if callable(date) else t.strftime(date), number(x))
-        for t, x in zip(MONTHS, X, strict=True)
+def test_json_and_csv_of_one_series(as_json, as_csv):
+    best = ai.identify(SERIES)
+    document = as_json(dated(step=-1), "--forecast", "3")
+    assert (document["format"], document["order"]) == (1, list(best.order))
+    assert document["forecast"]["upper"] == best.forecast(3).upper.tolist()
+    assert document["forecast"]["times"] == NEXT_MONTHS
+    assert document["input"] == {
+        **{"column": "Größe", "steps": 60, "gaps": 0, "oldest": X[0], "newest": X[-1]},
+        **{"start": "2001-01-01", "end": "2005-12-01", "series": 1},
+    }
+    table = as_csv(dated(), "--forecast", "3")
+    assert list(table) == ["step", "mean", "se", "lower", "upper", "ds"]
+    assert_allclose(table["mean"], best.forecast(3).mean)
+    assert table["ds"].tolist() == NEXT_MONTHS
+    assert list(as_csv(COLUMN, "--forecast", "3")) == ["step", "mean", "se", "lower", "upper"]
+    assert len(as_csv(dated())) == len(best.candidates)
+    assert as_json("3\n" * 20)["fit"]["loglik"] is None
+
+
+def test_a_gap_is_kept_unless_that_is_forbidden(run, as_json):
+    content = dated().replace(f"2002-09-01,{X[20]}\n", "")
+    expected = ai.identify(SERIES.mask(np.arange(60) == 20), missing="skip").forecast(1).mean
+    assert as_json(content, "--forecast", "1")["forecast"]["mean"] == expected.tolist()
+    assert run(content, "--missing", "raise")[:2] == (2, "")
+
+
+def test_counted_months_give_the_period(as_json):
+    document = as_json(dated(date=lambda t: f"{t.year - 2000}-{t:%m}"), "--forecast", "1")
+    assert (document["period"], document["forecast"]["times"]) == (12, None)
+
+
+def test_the_options_of_the_whole_model(as_json):
+    spiked = FRAME.assign(sales=X + 400 * (np.arange(60) == 30)).to_csv(index=False)
+    document = as_json(spiked, "--outliers", "--transform", "log", "--calendar")
+    assert document["transform"] == 0
+    assert ("spike", "2003-07-01") in [
+        (each["kind"], each["time"]) for each in document["outliers"]
     ]
-    return lines([header] * bool(header) + rows[::step], **dialect)
-
-
-def continental(x):
-    return f"{x:,.2f}".translate(str.maketrans(",.", ".,"))
-
-
-def saved(write):
-    stream = io.BytesIO()
-    write(stream)
-    return stream.getvalue()
-
-
-FRAME = pd.DataFrame({"date": MONTHS, "sales": X})
-COLUMN = "\n".join(map(str, X)) + "\n"
-DATED_FILES = {
-    "clean": dated(),
-    **{
-        name: dated().encode(name)
-        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
-    },
-    "Windows lines": dated(end="\r\n"),
-    "old Mac lines": dated(end="\r"),
-    "tabs": dated(delimiter="\t"),
-    "spaces": dated(delimiter=" "),
-    "continental": dated(continental, "%d.%m.%Y", delimiter=";"),
-    "quoted decimal commas": dated(continental),
-    "thousands": dated("{:,.2f}".format),
-    "thin spaces": dated(lambda x: continental(x).replace(".", "\u202f"), delimiter=";"),
-    "currency": dated("${:,.2f}".format),
-    "declared delimiter": "sep=;\n" + dated(delimiter=";"),
-    "title": "Monthly sales, 2001 to 2005\n\n" + dated(),
-    "units row": dated().replace("\n", "\n,tonnes\n", 1),
-    "footer": dated() + "Total,60000\n\nSource: our ledger\n",
-    "no header": dated(header=None),
-    "blank rows": dated().replace("\n2003", "\n\n,\n2003"),
-    "newest first": dated(step=-1),
-    **{
-        spelling: dated(date=spelling, step=-1)
-        for spelling in (
-            "%m/%d/%Y",
-            "%d/%m/%y",
-            "%Y-%m",
-            "%YM%m",
-            "%b-%y",
-            "%B %Y",
-            "%d %b %Y",
-            "%b %d, %Y",
-            "%Y%m%d",
-            "%Y%m",
-            "%m/%Y",
-            "%Y-%m-%dT00:00:00+02:00",
-        )
-    },
-    "serial dates": dated(date=lambda t: (t - pd.Timestamp("1899-12-30")).days, step=-1),
-    "xlsx": saved(lambda stream: FRAME.to_excel(stream, index=False, startrow=2)),
-    "Parquet": saved(FRAME[::-1].to_parquet),
-}
-PLAIN_FILES = {
-    "bare": COLUMN,
-    "header": "value\n" + COLUMN,
-    "title and blank ends": "\nSales\n\nvalue\n" + COLUMN + "\n\n",
-    "decimal commas": "value\n" + COLUMN.replace(".", ","),
-    "bare decimal commas": COLUMN.replace(".", ","),
-    "double spaced": COLUMN.replace("\n", "\n\n"),
-    "comments": "# made by us\n" + COLUMN.replace("\n", "\n# halfway\n", 1),
-    "across": ",".join(map(str, X)),
-    "across, with blank ends": "," + ",".join(map(str, X)) + ",",
-    "full-width digits": COLUMN.replace("1", "１"),
-    "row numbers": pd.Series(X, name="sales").to_csv(),
-    "years, newest first": lines([("year", "sales"), *reversed(list(enumerate(X, 1950)))]),
-    "npy": saved(lambda stream: np.save(stream, X)),
-}
-
-
-@pytest.mark.parametrize("name", DATED_FILES | PLAIN_FILES)
-def test_every_spelling_gives_the_same_series(name, read):
-    values, period = read((DATED_FILES | PLAIN_FILES)[name])
-    assert_array_equal(values, X)
-    assert period == (12 if name in DATED_FILES else None)
-
-
-@pytest.mark.parametrize(
-    ("content", "cause", "flags"),
-    [
-        (lines(zip(X, X[::-1], strict=True)), "--column", ["--column", "1"]),
-        (
-            "value\n" + COLUMN.replace("\n", "\n\n", 1),
-            "Line 3 has no value.*--missing skip",
-            ["--drop-blank-rows"],
-        ),
-        (dated(date=lambda t: f"{t.month} Mois {t.year}"), "--time none", ["--time", "none"]),
-        (dated().replace("2001-02", "2001-01"), "2001-01-01 occurs twice", ["--time", "none"]),
-    ],
-)
-def test_what_is_ambiguous_names_its_flag(content, cause, flags, run, read):
-    code, output, errors = run(content)
-    assert (code, output) == (2, "") and re.search(cause, errors)
-    assert_array_equal(read(content, *flags)[0], X)
-
-
-def test_several_sheets(run, read):
-    stream = io.BytesIO()
-    with pd.ExcelWriter(stream) as book:
-        FRAME[:9].to_excel(book, sheet_name="old", index=False)
-        FRAME.to_excel(book, sheet_name="new", index=False)
-    assert "--sheet" in run(stream.getvalue())[2]
-    assert_array_equal(read(stream.getvalue(), "--sheet", "new")[0], X)
-
-
-def test_a_thousands_separator_or_a_decimal_mark(run, read):
-    content = 'value\n"1,250"\n"3,500"\n"2,125"\n"1,750"\n'
-    assert "Line 2" in run(content)[2] and "--decimal" in run(content)[2]
-    assert read(content, "--decimal", ".")[0].tolist() == [1250, 3500, 2125, 1750]
-    assert read(content, "--decimal", ",")[0].tolist() == [1.25, 3.5, 2.125, 1.75]
-
-
-def test_one_number_or_two_columns(run, read):
-    content = "1,25\n2,5\n3,75\n4,5\n"
-    assert "--delimiter" in run(content)[2]
-    assert read(content, "--decimal", ",")[0].tolist() == [1.25, 2.5, 3.75, 4.5]
-    assert read(content, "--delimiter", ",")[0].tolist() == [25, 5, 75, 5]
-
-
-def test_the_day_or_the_month_first(run, read):
-    content = lines((f"01/{month:02}/2024", x) for month, x in enumerate(X[:12], 1))
-    assert "--date-order" in run(content)[2]
-    assert [read(content, "--date-order", order)[1] for order in ("dmy", "mdy")] == [12, 7]
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        *("\n".join(map(str, [*X[:20], blank, *X[21:]])) for blank in ("", "#N/A")),
-        dated().replace(f"2002-09-01,{X[20]}", "2002-09-01,"),
-        dated().replace(f"2002-09-01,{X[20]}\n", ""),
-        dated().replace(f"2002-09-01,{X[20]}", "2002-09-01,n/a"),
-    ],
-)
-def test_a_blank_is_a_missing_value(content, run, read):
-    code, _, errors = run(content)
-    assert code == 2 and "--missing skip" in errors
-    assert_array_equal(
-        read(content, "--missing", "skip")[0], np.where(np.arange(60) == 20, np.nan, X)
+    assert as_json(dated(), "--transform", "0.5")["transform"] == 0.5
+    t = np.arange(300)
+    waves = (
+        np.sin(t * np.pi / 2) + np.sin(t * 2 * np.pi / 10.5) + ai.Arma().simulate(300, seed=1) / 9
     )
+    assert as_json(lines(zip(waves)), "--period", "4,10.5")["periods"] == [4, 10.5]
+
+
+def priced(**others):
+    """Sales that fall by 20 for each unit of price, and three more prices."""
+    price = np.random.default_rng(1).uniform(1, 9, 63).round(2)
+    sales = np.append(500 - 20 * price[:60] + ai.Arma().simulate(60, seed=1), [np.nan] * 3)
+    months = pd.date_range("2001", periods=63, freq="MS")
+    return pd.DataFrame({"month": months, "sales": sales, "price": price, **others})
+
+
+def test_regressors_take_their_future_from_the_last_rows(run, as_json):
+    frame = priced()
+    content, expected = frame[::-1].to_csv(index=False), 500 - 20 * frame["price"][60:]
+    ahead = as_json(content, "--exog", "price", "--forecast", "3")["forecast"]
+    assert_allclose(ahead["mean"], expected, atol=1.5)
+    code, output, errors = run(content, "--exog", "price", "--forecast", "4")
+    assert (code, output) == (2, "") and "add rows" in errors
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"),
+    ("content", "flags", "cause"),
     [
-        ("", "no column of numbers"),
-        ("value\nca. 3.5\n" + COLUMN, "Line 2"),
-        ("value\n#DIV/0!\n" + COLUMN, "Line 2"),
-        (COLUMN + "12O.5\n", "Line 61"),
-        (COLUMN + "1e999\n", "Line 61"),
-        (dated("{:,.2f}".format).replace('"', ""), "Line"),
-        (b"PK\x03\x04 not really", "xlsx"),
-        (b"PAR1", "Parquet"),
-        (saved(lambda stream: np.save(stream, np.array([{}]))), ".npy"),
-        ("value\n1.5\n2.5\n", "too short"),
+        ("value\n1.5\n2.5\n", "", "too short"),
+        (COLUMN, "--forecast 0", "horizon"),
+        (COLUMN, "--calendar", "dates"),
+        (COLUMN + "-5\n", "--transform log", "positive"),
+        (dated(), "--exog price", "--exog price is not one column"),
+        (SHOPS, "", "--id"),
+        (SHOPS, "--id shop --plot x.png", "--plot draws one series"),
     ],
+    ids=range(7),
 )
-def test_mistakes_get_a_message(content, cause, run):
-    code, output, errors = run(content)
+def test_mistakes_get_a_message(content, flags, cause, run):
+    code, output, errors = run(content, *flags.split())
     assert (code, output) == (2, "") and cause in errors
 
 
-def strict_json(text):
-    return json.loads(text, parse_constant=lambda name: pytest.fail(f"bare {name}"))
-
-
-def test_json_and_csv_of_one_series(run):
-    best = ai.identify(X, period=12)
-    document = strict_json(run(dated(), "--format", "json", "--forecast", "3")[1])
-    assert (document["format"], document["order"]) == (1, list(best.order))
-    assert document["forecast"]["upper"] == best.forecast(3).upper.tolist()
-    assert_allclose(
-        pd.read_csv(io.StringIO(run(dated(), "--format", "csv", "--forecast", "3")[1]))["mean"],
-        best.forecast(3).mean,
-    )
-    assert len(pd.read_csv(io.StringIO(run(dated(), "--format", "csv")[1]))) == len(best.candidates)
-    assert strict_json(run("3\n" * 20, "--format", "json")[1])["fit"]["loglik"] is None
-
-
-def test_a_long_file(run):
+def test_a_long_file(run, as_json):
     rows = [(name, t, x) for t, x in enumerate(X) for name in ("007", "=1+1")] + [("short", 0, 1.5)]
     content = lines([("shop", "t", "sales"), *rows])
     code, output, errors = run(content, "--id", "shop", "--format", "csv")
     assert code == 3 and "short: the series is too short" in errors
-    assert [line.split(",")[0] for line in output.splitlines()[1:]] == [
-        '"007"',
-        '"\'=1+1"',
-        '"short"',
-    ]
-    document = strict_json(run(content, "--id", "shop", "--format", "json", "--forecast", "2")[1])
+    ids = [line.split(",")[0] for line in output.splitlines()[1:]]
+    assert ids == ['"007"', '"\'=1+1"', '"short"']
+    document = as_json(content, "--id", "shop", "--forecast", "2")
     assert [row["unique_id"] for row in document["series"]] == ["007", "=1+1", "short"]
-    assert [row["mean"] for row in document["forecasts"][:2]] == ai.identify(X).forecast(
-        2
-    ).mean.tolist()
+    means = [row["mean"] for row in document["forecasts"]]
+    assert means == 2 * ai.identify(X).forecast(2).mean.tolist()
+    assert (document["input"]["series"], document["input"]["steps"]) == (3, 121)
 
 
-def test_tables(run):
-    document = strict_json(
-        run(COLUMN, "--format", "json", "--d", "1", "--max-p", "3", command="tables")[1]
-    )
+def test_each_series_of_a_long_file_has_its_own_dates_and_gaps(run, as_csv):
+    content = SHOPS.replace(f"2002-09-01,{X[20]},b\n", "")
+    table = as_csv(content, "--id", "shop", "--forecast", "1")
+    assert table[["unique_id", "ds"]].values.tolist() == [["b", "2005-12-01"], ["a", "2006-01-01"]]
+    code, _, errors = run(content, "--id", "shop", "--missing", "raise")
+    assert code == 3 and "b: timestamps are missing between 2002-08-01" in errors
+
+
+@pytest.mark.parametrize("style", ["text", "csv", "json"])
+def test_users_text_cannot_drive_the_terminal(style, run, capsys):
+    odd = "a\x1b[2J\x07\x9b\u202e"
+    rows = [(odd, x) for x in X] + [(odd + "short", 1)]
+    content = lines([(odd + " title",), ("shop", odd), *rows])
+    shown = "".join(run(content, "--id", "shop", "--forecast", "1", "--format", style)[1:])
+    shown += "".join(run(content, "--column", "none" + odd)[1:])
+    shown += "".join(run(priced().rename(columns={"price": odd}).to_csv(), "--exog", odd)[1:])
+    cli.main(["identify", odd])
+    with pytest.raises(SystemExit):
+        cli.main(["identify", "file", odd])
+    shown += capsys.readouterr().err
+    assert shown.count(r"a\x1b[2J") > 5 and not set(shown) & set("\x1b\x07\x9b\u202e")
+
+
+def test_tables(as_json, as_csv):
+    document = as_json(COLUMN, "--d", "1", "--max-p", "3", command="tables")
     assert_allclose(document["acf"][:5], plain_acf(np.diff(X), 4))
     assert document["gpac"]["columns"] == [1, 2, 3]
-    table = pd.read_csv(io.StringIO(run(COLUMN, "--format", "csv", command="tables")[1]))
-    assert table.query("table == 'gpac' and p == 1 and q == 0")["value"].item() == pytest.approx(
-        plain_acf(X, 1)[1]
-    )
+    assert document["iacf"] == ai.iacf(np.diff(X)).values.tolist()
+    assert {"r_array", "overfit", "eacf", "input"} <= set(document)
+    table = as_csv(COLUMN, command="tables")
+    assert list(table) == ["table", "p", "q", "lag", "value"]
+    first = table.query("table == 'gpac' and p == 1 and q == 0")["value"].item()
+    assert first == pytest.approx(plain_acf(X, 1)[1])
 
 
-@pytest.mark.parametrize(("command", "shown"), [("identify", "(0,0,1)[5]"), ("tables", "S array")])
-def test_the_example_prints_and_draws(command, shown, tmp_path, capsys):
-    assert cli.main([command, "--example", "caffeine", "--plot", str(tmp_path / "out.png")]) == 0
+def test_tables_show_a_cycle_and_a_leading_regressor(run, as_json):
+    (cycle,) = as_json(
+        lines(zip(ai.Arma(ar=[1.4, -0.99]).simulate(500, seed=1))), command="tables"
+    )["overfit"]["factors"]
+    assert cycle["period"] == pytest.approx(8, abs=0.2)
+    content = priced()[:60].to_csv(index=False)
+    ccf = as_json(content, "--exog", "price", command="tables")["ccf price"]
+    assert ccf["values"][ccf["lags"].index(0)] < -0.99
+    code, output, errors = run(dated().replace(str(X[20]), ""), command="tables")
+    assert code == 0 and "GPAC" in output and "EACF is left out" in errors
+
+
+@pytest.mark.parametrize(
+    ("command", "example", "shown"),
+    [
+        ("identify", "caffeine", "(0,0,1)[5]"),
+        ("tables", "caffeine", "S array"),
+    ],
+)
+def test_the_examples_print_and_draw(command, example, shown, tmp_path, capsys):
+    assert cli.main([command, "--example", example, "--plot", str(tmp_path / "out.png")]) == 0
     assert shown in capsys.readouterr().out
     assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_as_a_program(tmp_path):
-    def program(*arguments, **options):
-        return subprocess.run(
-            [sys.executable, "-m", "armaid", "identify", *arguments],
-            capture_output=True,
-            text=True,
-            **options,
-        )
-
-    piped, absent = program("-", input=COLUMN), program(tmp_path / "absent.csv")
-    assert (piped.returncode, piped.stderr) == (0, "") and piped.stdout.startswith("ARIMA")
-    assert (
-        absent.returncode == 2
-        and "absent.csv" in absent.stderr
-        and "Traceback" not in absent.stderr
+def test_as_a_program_with_no_extras(tmp_path):
+    extras = ["pandas", "pyarrow", "matplotlib", "narwhals", "python_calamine", "openpyxl"]
+    start = (
+        f"import runpy, sys; sys.modules.update(dict.fromkeys({extras}));"
+        "runpy.run_module('armaid', run_name='__main__')"
     )
+
+    def program(*arguments, content=b""):
+        command = [sys.executable, "-c", start, *arguments]
+        done = subprocess.run(command, capture_output=True, input=content)
+        return done.returncode, done.stdout.decode(), done.stderr.decode()
+
+    long_enough = dated(header=None) + "\n" * 100_000
+    code, output, errors = program("identify", "-", "--forecast", "1", content=long_enough.encode())
+    assert code == 0 and "2006-01-01" in output and len(errors.splitlines()) == 1
+    code, _, errors = program("tables", "-", content=DATED_FILES["xlsx"])
+    assert code == 2 and "'cli' extra" in errors
+    code, _, errors = program("identify", tmp_path / "absent.csv")
+    assert code == 2 and "absent.csv" in errors and "Traceback" not in errors

@@ -14,11 +14,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import armaid as ai
+from armaid._cli.flags import command_parser
+from armaid._cli.loading import load
 from armaid._cli.main import main
-from test_cli import DATED_FILES, PLAIN_FILES
+from armaid._cli.reader import source
+from files import DATED_FILES, PLAIN_FILES, ROWS, YEARLY_FILES, X, dated
 from test_properties import quick
 
-SPELLINGS = DATED_FILES | PLAIN_FILES
+SPELLINGS = DATED_FILES | PLAIN_FILES | YEARLY_FILES
 PIECES = [
     *b'\0\n\r\t ",;|.-+#(e9\xff',
     *[
@@ -33,6 +36,7 @@ PIECES = [
         b"sep=",
         b"Z",
         b"+25:00",
+        *(b"-999", b"\x1b[2J", b"\n\nTotal\n", b"Jan", b"24:00", b"\xc2\xb2", b"\xd9\xa3"),
     ],
 ]
 EDITS = st.lists(
@@ -45,7 +49,11 @@ EDITS = st.lists(
     min_size=1,
     max_size=4,
 )
+JUNK_BYTES = st.lists(
+    st.sampled_from([*map(bytes, zip(b'\0\n ",;.-#e19x\xff')), b"abc"]), max_size=5
+).map(b"".join)
 FLAGS = ["", "--missing skip", "--time none", "--id 1", "--column 1", "--time 2", "--decimal ,"]
+FLAGS += ["--missing raise", "--wrapped", "--time 1,2", "--exog 2", "--column a", "--na 1"]
 
 
 def assert_result_or_message(content, flags):
@@ -55,7 +63,11 @@ def assert_result_or_message(content, flags):
         contextlib.redirect_stdout(out),
         contextlib.redirect_stderr(errors),
     ):
-        code = main(["identify", "-", "--forecast", "2", "--format", "json", *flags.split()])
+        search = ["--max-p", "1", "--max-q", "0", "--max-P", "0", "--max-Q", "0"]
+        code = main(
+            ["identify", "-", "--forecast", "2", "--format", "json", *search, *flags.split()]
+        )
+    assert "\x1b" not in out.getvalue() + errors.getvalue()
     if code == 2:
         message = errors.getvalue().split("\n")[-2]
         assert not out.getvalue() and any(remedy in message for remedy in (";", "ass --", "Check"))
@@ -64,14 +76,32 @@ def assert_result_or_message(content, flags):
 
 
 @quick
-@given(st.sampled_from(sorted(SPELLINGS)), EDITS, st.sampled_from(FLAGS))
-def test_a_damaged_file(name, edits, flags):
+@given(st.sampled_from(sorted(SPELLINGS)), EDITS, st.sampled_from(FLAGS), st.booleans())
+def test_a_damaged_file(name, edits, flags, in_bulk):
     content = SPELLINGS[name]
     content = content.encode() if isinstance(content, str) else content
     for share, removed, inserted in edits:
         at = int(share * len(content))
         content = content[:at] + inserted + content[at + removed :]
-    assert_result_or_message(content, flags)
+    with mock.patch.multiple(source, _SAMPLE=400 if in_bulk else 2**16, _STRETCH=200):
+        assert_result_or_message(content, flags)
+
+
+@quick
+@given(st.sampled_from(ROWS), JUNK_BYTES, st.booleans())
+def test_damage_to_one_value_changes_no_other(row, junk, in_bulk):
+    """The series comes whole or not at all: no row is lost, moved or rescaled."""
+    position = ROWS.index(row)
+    content = dated().encode().replace(row.encode(), row[:11].encode() + junk + b"\n")
+    options = command_parser().parse_args(["identify", "-", "--encoding", "latin-1"])
+    with (
+        mock.patch.multiple(source, _SAMPLE=400 if in_bulk else 2**16, _STRETCH=200),
+        mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(content))),
+        contextlib.suppress(ValueError),
+    ):
+        values = load(options).data.values
+        assert len(values) == 60 or position in (0, 59)
+        assert set(np.delete(X, position)) <= set(values)
 
 
 STATE = ai.AcfAccumulator(3, missing="skip").update(ai.example()).__getstate__()

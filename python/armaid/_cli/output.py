@@ -8,19 +8,25 @@ from typing import Any
 
 import numpy as np
 
-from armaid import Correlogram, Forecast, Forecasts, Identification, Identifications, Table
+from armaid import Forecast, Forecasts, Identification, Identifications
+from armaid._cli.loading import Summary
+from armaid._cli.messages import escaped
 from armaid._model.forecast import COLUMNS
 from armaid._present.display import Section, as_text, general, json_ready
 from armaid._select.identification import JSON_FORMAT
 
 Record = dict[str, Any]
 
+_ID = "unique_id"
+_CANDIDATE = ("p", "d", "q", "P", "D", "Q", "period", "constant", "score", "weight", "rejected")
 
-def _write_json(document: Record) -> None:
-    print(json.dumps(json_ready({"format": JSON_FORMAT} | document), allow_nan=False, indent=2))
+
+def write_json(document: Record, summary: Summary) -> None:
+    whole = {"format": JSON_FORMAT} | document | {"input": summary}
+    print(json.dumps(json_ready(whole), allow_nan=False, indent=2))
 
 
-def _write_csv(records: Iterable[Record]) -> None:
+def write_csv(records: Iterable[Record]) -> None:
     writer = csv.writer(sys.stdout, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     for i, record in enumerate(records):
         if not i:
@@ -28,85 +34,72 @@ def _write_csv(records: Iterable[Record]) -> None:
         writer.writerow(map(_inert, record.values()))
 
 
+def write_text(sections: list[Section]) -> None:
+    def safe(section: Section) -> Section:
+        grid = [list(map(escaped, row)) for row in section.grid or ()]
+        return section._replace(grid=grid, notes=list(map(escaped, section.notes)))
+
+    print(as_text(list(map(safe, sections))))
+
+
 def _inert(cell: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
-    if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r")):
-        return "'" + cell
+    if isinstance(cell, str):
+        return "'" * cell.startswith(("=", "+", "-", "@")) + escaped(cell)
     return "" if cell != cell else cell
 
 
-def _records(columns: dict[str, Any]) -> list[Record]:
+def records_of(columns: dict[str, Any]) -> list[Record]:
     rows = zip(*(np.asarray(column).tolist() for column in columns.values()), strict=True)
     return [dict(zip(columns, row, strict=True)) for row in rows]
 
 
-def _steps(forecast: Forecast, row: Any = ...) -> list[Record]:
-    columns = {name: getattr(forecast, name)[row] for name in COLUMNS}
-    return _records({"step": range(1, forecast.mean.shape[-1] + 1)} | columns)
+def _steps(forecast: Forecast) -> list[Record]:
+    """A record for each step of each series that has a forecast. Its time, if any, comes last."""
+    h, times = forecast.mean.shape[-1], forecast._iso()
+    columns = {"step": np.broadcast_to(np.arange(1, h + 1), forecast.mean.shape)}
+    columns |= {name: getattr(forecast, name) for name in COLUMNS}
+    if not isinstance(forecast, Forecasts):
+        return records_of(columns | ({} if times is None else {"ds": times}))
+    columns = {_ID: np.repeat(forecast.ids[:, None], h, axis=1)} | columns
+    if any(axis is not None for axis in forecast._axes.distinct):
+        columns["ds"] = np.asarray(times, object)
+    done = ~np.isnan(forecast.mean).all(axis=1)
+    return records_of({name: column[done].ravel() for name, column in columns.items()})
 
 
-def write_one(best: Identification, forecast: Forecast | None, style: str) -> None:
+def _all_steps(forecasts: Forecasts) -> Section:
+    steps = _steps(forecasts)
+    keys = [key for key in (_ID, "step", "ds") if steps and key in steps[0]]
+    header = [{_ID: "id", "ds": "time"}.get(key, key) for key in keys]
+    grid = [
+        [*(str(step[key]) for key in keys), *(general(step[name], 6) for name in COLUMNS)]
+        for step in steps
+    ]
+    return Section(forecasts._title, [[*header, *COLUMNS], *grid], left=(0,))
+
+
+def write_identification(
+    best: Identification, forecast: Forecast | None, summary: Summary, style: str
+) -> None:
     if style == "text":
         print(*filter(None, (best, forecast)), sep="\n\n")
     elif style == "json":
-        _write_json(best.to_dict() | ({"forecast": forecast} if forecast else {}))
+        write_json(best.to_dict() | ({"forecast": forecast.to_dict()} if forecast else {}), summary)
     elif forecast:
-        _write_csv(_steps(forecast))
+        write_csv(_steps(forecast))
     else:
-        names = ("p", "d", "q", "P", "D", "Q", "period", "constant", "score", "weight", "rejected")
-        _write_csv(
-            dict(zip(names, (*c.order, *c.seasonal_order, *c[2:]), strict=True))
-            for c in best.candidates
-        )
+        rows = ((*c.order, *c.seasonal_order, *c[2:]) for c in best.candidates)
+        write_csv(dict(zip(_CANDIDATE, row, strict=True)) for row in rows)
 
 
-def write_many(many: Identifications, forecasts: Forecasts | None, style: str) -> None:
-    records = _records(many._columns())
-    key = next(iter(records[0]))
-    steps = []
-    if forecasts:
-        for row in np.flatnonzero(many.status == "ok"):
-            steps += [{key: many.ids[row]} | step for step in _steps(forecasts, row)]
-    if style == "csv":
-        _write_csv(steps if forecasts else records)
-    elif style == "json":
-        ahead = {"level": forecasts.level, "forecasts": steps} if forecasts else {}
-        _write_json({"series": records} | ahead)
-    else:
-        sections = many._sections(len(many))
-        if forecasts:
-            grid = [
-                [str(step[key]), str(step["step"]), *(general(step[name], 6) for name in COLUMNS)]
-                for step in steps
-            ]
-            sections.append(Section(forecasts._title, [["id", "step", *COLUMNS], *grid], left=(0,)))
-        print(as_text(sections))
-
-
-def write_tables(
-    correlograms: dict[str, Correlogram], tables: dict[str, Table], style: str
+def write_identifications(
+    many: Identifications, forecasts: Forecasts | None, summary: Summary, style: str
 ) -> None:
     if style == "text":
-        print(*correlograms.values(), *tables.values(), sep="\n\n")
+        write_text(many._sections(len(many)) + ([_all_steps(forecasts)] if forecasts else []))
     elif style == "json":
-        labelled = {
-            name: {"axes": t.axes, "rows": t.rows, "columns": t.columns, "values": t.values}
-            for name, t in tables.items()
-        }
-        by_lag = {name: correlogram.values for name, correlogram in correlograms.items()}
-        _write_json({"n": correlograms["acf"].n} | by_lag | labelled)
+        ahead = {"level": forecasts.level, "forecasts": _steps(forecasts)} if forecasts else {}
+        write_json({"series": records_of(many._columns())} | ahead, summary)
     else:
-        cells = [
-            (name, {"lag": lag}, value)
-            for name, c in correlograms.items()
-            for lag, value in enumerate(c.values)
-        ]
-        for name, t in tables.items():
-            cells += [
-                (name, {t.axes[0]: i + t.origin[0], t.axes[1]: j + t.origin[1]}, value)
-                for (i, j), value in np.ndenumerate(t.values)
-            ]
-        _write_csv(
-            {"table": name, "p": "", "q": "", "lag": ""} | labels | {"value": float(value)}
-            for name, labels, value in cells
-        )
+        write_csv(_steps(forecasts) if forecasts else records_of(many._columns()))
