@@ -2,44 +2,91 @@
 
 #include <algorithm>
 
+#include "numeric/polynomial.hpp"
+
 namespace armaid {
 namespace {
 
+// But for the signs of the MA ones, which no standard error depends on.
 std::vector<double> coefficients_at(const Point& point, const Order& order) {
-  const Arma model = model_at(point, order);
-  std::vector<double> all;
-  for (const auto* part : {&model.ar, &model.ma, &model.seasonal_ar, &model.seasonal_ma})
-    all.insert(all.end(), part->begin(), part->end());
-  all.push_back(point.back());
+  std::vector<double> all = point;
+  double* part = all.data();
+  for (const Index count : {order.p, order.q, order.P, order.Q}) {
+    from_reflections(part, count);
+    part += count;
+  }
   return all;
+}
+
+std::vector<double> steps_at(const Order& order, const Peak& peak) {
+  std::vector<double> steps(order.parameters(), 1e-3);
+  // The likelihood is smooth across an MA bound, but not across an AR one.
+  const double ma_width = std::max(ma_clearance(peak.point, order), 1.0 / peak.slope.terms);
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    const double width = is_moving_average(i, order) ? ma_width : 1 - std::fabs(peak.point[i]);
+    steps[i] = std::min(2e-4, width / 50);
+  }
+  return steps;
+}
+
+// Of -log L, from central differences along each axis and each pair's diagonal.
+Matrix<double> observed_information(Likelihood& likelihood, const Order& order, const Point& centre,
+                                    const std::vector<double>& steps) {
+  const Index size = std::ssize(steps);
+  std::vector<double> points = centre, deviances(1 + size * (size + 1));
+  points.reserve(deviances.size() * centre.size());
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j <= i; ++j) {
+      for (const double sign : {1.0, -1.0}) {
+        const auto point = points.insert(points.end(), centre.begin(), centre.end());
+        point[i] += sign * steps[i];
+        if (j < i) point[j] += sign * steps[j];
+      }
+    }
+  }
+  likelihood.deviances(order, points, deviances, true);
+  const auto bend = [&](Index i, Index j) {
+    const double* pair = &deviances[1 + i * (i + 1) + 2 * j];
+    return (pair[0] - deviances[0]) + (pair[1] - deviances[0]);
+  };
+  Matrix<double> information(size, size);
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j <= i; ++j) {
+      const double own = i == j ? bend(i, i) : (bend(i, j) - bend(i, i) - bend(j, j)) / 2;
+      information[i][j] = own / (2 * steps[i] * steps[j]);
+    }
+  }
+  return information;
+}
+
+// Row j holds the derivatives of coefficient j.
+Matrix<double> jacobian_at(const Order& order, const Point& point) {
+  const Index size = order.parameters();
+  const std::vector<double> here = coefficients_at(point, order);
+  Matrix<double> jacobian(size, size);
+  for (Index i = 0; i < size; ++i) {
+    Point moved = point;
+    moved[i] += 1;  // the coefficients are linear in each reflection
+    const std::vector<double> there = coefficients_at(moved, order);
+    for (Index j = 0; j < size; ++j) jacobian[j][i] = there[j] - here[j];
+  }
+  return jacobian;
 }
 
 }  // namespace
 
-Fit fit_at(Likelihood& likelihood, const Order& order, const Peak& peak) {
+Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Peak& peak) {
   Fit fit = likelihood.fit_at(order, peak.point, peak.slope);
   fit.converged = peak.outcome == Outcome::converged;
+  return fit;
+}
+
+Fit fit_at(Likelihood& likelihood, const Order& order, const Peak& peak) {
+  Fit fit = fit_without_errors(likelihood, order, peak);
   const Index size = order.parameters();
-  Matrix<double> hessian(size, size), jacobian(size, size);
-  Slope above, below;
-  for (Index i = 0; i < size; ++i) {
-    // The likelihood is smooth across an MA bound, but not across an AR one.
-    const double widest = is_moving_average(i, order)
-                              ? std::max(ma_clearance(peak.point, order), 1.0 / peak.slope.terms)
-                              : 1 - std::fabs(peak.point[i]);
-    const double step = i == order.coefficients() ? 1e-3 : std::min(2e-4, widest / 50);
-    Point up = peak.point, down = peak.point;
-    up[i] += step;
-    down[i] -= step;
-    likelihood.slope(order, up, above);
-    likelihood.slope(order, down, below);
-    const auto high = coefficients_at(up, order), low = coefficients_at(down, order);
-    for (Index j = 0; j < size; ++j) {
-      hessian[std::max(i, j)][std::min(i, j)] +=
-          (above.gradient[j] - below.gradient[j]) / ((i == j ? 4 : 8) * step);
-      jacobian[j][i] = (high[j] - low[j]) / (2 * step);
-    }
-  }
+  Matrix<double> hessian =
+      observed_information(likelihood, order, peak.point, steps_at(order, peak));
+  Matrix<double> jacobian = jacobian_at(order, peak.point);
   fit.errors.assign(size, kUndefined);
   if (factor_symmetric(hessian) < size) return fit;
   for (Index j = 0; j < size; ++j) {

@@ -5,6 +5,8 @@
 
 namespace armaid {
 
+Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Peak& peak);
+
 // With standard errors from the observed information.
 Fit fit_at(Likelihood& likelihood, const Order& order, const Peak& peak);
 

@@ -17,11 +17,11 @@ inline namespace ARMAID_LEVEL {
 // `gamma` holds the autocovariances at lags 0..r.
 template <class Number>
 void start_gains(const Number* ar, const Number* gamma, Index r, Number* gain, Number* change) {
-  for (Index i = 0; i < r; ++i) {
-    Number covariance = gamma[i + 1];
-    for (Index j = 0; j < i; ++j) covariance = covariance - ar[j] * gamma[i - j];
-    change[i] = covariance;
-    gain[i] = covariance - ar[i] * gamma[0];
+  for (Index i = 0; i < r; ++i) change[i] = gamma[i + 1];
+  for (Index j = 0; j < r; ++j) {
+    gain[j] = change[j] - ar[j] * gamma[0];
+    if (is_skipped(ar[j])) continue;
+    for (Index i = j + 1; i < r; ++i) change[i] = change[i] - ar[j] * gamma[i - j];
   }
   gain[r] = change[r] = Number{};
 }

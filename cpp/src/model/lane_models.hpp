@@ -7,6 +7,49 @@
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
+inline constexpr Index kStride = 8;  // steps between checks of the gains
+inline constexpr double kNegligibleChange = 1e-10;
+// Small enough that finite differences cannot see where such terms were dropped.
+inline constexpr double kFaded = 1e-11;
+
+constexpr Index smaller(Index a, Index b) { return a < b ? a : b; }
+
+ARMAID_INLINE bool has_faded(Vec v) { return !exceeds(magnitude(v), kFaded); }
+
+// value(j) in lane j. Lanes past `count` repeat the first.
+template <class Value>
+Vec gathered(Index count, Value value) {
+  double lanes[kWidth];
+  for (Index j = 0; j < kWidth; ++j) lanes[j] = static_cast<double>(value(j < count ? j : 0));
+  return load(lanes);
+}
+
+inline Index largest_lane(Vec counts) {
+  double most = 0;
+  for (Index j = 0; j < kWidth; ++j) most = lane(counts, j) > most ? lane(counts, j) : most;
+  return static_cast<Index>(most);
+}
+
+// These copy `size` values into lane j of some vectors, and out of it. Both return the values' end.
+inline const double* spread(const double* values, Index size, Index j, Vec* vectors) {
+  for (Index i = 0; i < size; ++i) reinterpret_cast<double*>(vectors + i)[j] = values[i];
+  return values + size;
+}
+
+inline double* scatter(const Vec* vectors, Index size, Index j, double* values) {
+  for (Index i = 0; i < size; ++i) values[i] = reinterpret_cast<const double*>(vectors + i)[j];
+  return values + size;
+}
+
+inline Vec sum_of(const Vec* terms, Index size) {
+  Vec even = size % 2 ? terms[size - 1] : Vec{}, odd{};
+  for (Index t = 0; t + 1 < size; t += 2) {
+    even += terms[t];
+    odd += terms[t + 1];
+  }
+  return even + odd;
+}
+
 // Zeroed vectors from the scratch pool.
 class Vectors {
  public:
@@ -18,9 +61,6 @@ class Vectors {
  private:
   Scratch scratch_;
 };
-
-// Ignores NaN lanes, so that one failed model cannot disturb the others.
-ARMAID_INLINE bool exceeds(Vec v, double limit) { return sum_lanes(larger(v, Vec{})) > limit; }
 
 class LaneModels {
  public:
@@ -51,9 +91,26 @@ class LaneModels {
     variance = gamma[0];
   }
 
+  // The gains of a long period move only near its multiples, and rest in between.
+  bool will_rest() const { return r > 3 * kStride && resting_steps(2 * kStride) == 2 * kStride; }
+
+  // Takes the gains through their rest, for at most `most` steps. Returns how many.
+  Index rest(Index most) {
+    const Index resting = resting_steps(r);
+    const Index steps = resting == r ? most : smaller(resting, most);
+    for (Index i = 0; i < r; ++i) change[i] = steps < r - i ? change[i + steps] : Vec{};
+    return steps;
+  }
+
   const Index p, q, r;
 
  private:
+  Index resting_steps(Index most) const {
+    Index steps = 0;
+    while (steps < most && has_faded(change[steps])) ++steps;
+    return steps;
+  }
+
   Vectors memory_;
 
  public:
@@ -61,12 +118,32 @@ class LaneModels {
   Vec mean{}, variance{};
 };
 
+// The places in the state that an observation moves.
+class Taps {
+ public:
+  explicit Taps(Index r) : memory_(r) {}
+
+  void find(const LaneModels& m) {
+    count_ = 0;
+    for (Index i = 0; i < m.r; ++i) {
+      if (!has_faded(m.gain[i]) || !is_skipped(m.ar[i])) begin()[count_++] = i;
+    }
+  }
+  Index* begin() const { return reinterpret_cast<Index*>(memory_.data); }
+  Index* end() const { return begin() + count_; }
+
+ private:
+  Scratch memory_;
+  Index count_ = 0;
+};
+
 // Whether what the gains have still to move is negligible. With an MA root on the unit circle
 // they move by t change² yet, and never settle.
-ARMAID_INLINE bool has_settled(Index r, const Vec* change, Index t) {
+ARMAID_INLINE bool has_settled(Index r, const Vec* change, Index t,
+                               double negligible = kNegligibleChange) {
   Vec squares{};
   for (Index i = 0; i < r; ++i) squares = multiply_add(change[i], change[i], squares);
-  return !exceeds(squares * static_cast<double>(t + 8), 1e-10);
+  return !exceeds(squares * static_cast<double>(t + 8), negligible);
 }
 
 // A sum of logarithms, at the cost of a product.
@@ -80,17 +157,19 @@ class LogSum {
     }
   }
   void add_repeated(Vec factor, Index times) {
-    // The factor is a settled variance, 1 but for rounding, so the series for its logarithm serves.
-    const Vec excess = factor - 1.0;
-    logs_ += excess * (1.0 - excess * (0.5 - excess * (1.0 / 3))) * static_cast<double>(times);
+    // A settled variance is all but 1, so the series for its logarithm serves.
+    const Vec z = (factor - 1.0) / (factor + 1.0), square = z * z;
+    const Vec series = z * (2.0 + square * (2.0 / 3 + square * (2.0 / 5)));
+    const Vec logs = exceeds(square, 1e-4) ? logarithm(factor) : series;
+    logs_ += logs * static_cast<double>(times);
   }
-  Vec total() const {
-    double lanes[kWidth];
-    for (Index i = 0; i < kWidth; ++i) lanes[i] = std::log(lane(product_, i));
-    return logs_ + load(lanes);
-  }
+  Vec total() const { return logs_ + logarithm(product_); }
 
  private:
+  static Vec logarithm(Vec v) {
+    return gathered(kWidth, [&](Index j) { return std::log(lane(v, j)); });
+  }
+
   Vec product_ = broadcast(1), logs_{};
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "armaid/correlation/lag_sums.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {
@@ -13,14 +14,15 @@ Index summed_lags(Index period) { return std::max<Index>(512, 128 * period); }
 constexpr Index kLongRatio = 16;  // of length to lags, from which the sums are the faster way
 
 constexpr Index kLagsPerPass = 64;
+constexpr Index kMostScored = Index{1} << 19;  // values, each of which takes a vector of memory
 
 // The filter's rounding grows as the innovations' share in the variance of the AR part falls.
 // Below this share the likelihood would be noise, so such models are out of bounds.
 constexpr double kLeastShare = 1e-10;
 
-double innovation_share(const Order& order, const double* point) {
+double innovation_share(Method method, const Order& order, const double* point) {
   double share = 1;
-  for (Index i = 0; i < order.coefficients(); ++i) {
+  for (Index i = 0; method == Method::ml && i < order.coefficients(); ++i) {
     if (!is_moving_average(i, order)) share *= 1 - point[i] * point[i];
   }
   return share;
@@ -158,21 +160,51 @@ Observations Likelihood::observations() const {
           std::ssize(products_) - 1};
 }
 
-void Likelihood::deviances(const Order& order, Values points, Output out) {
+void Likelihood::deviances(const Order& order, Values points, Output out, bool nearby) {
   evaluations_.resize(out.size());
   kernels<LikelihoodKernels>().evaluate(observations(), order, points.data(), std::ssize(out),
-                                        false, evaluations_.data(), 0, nullptr);
+                                        nearby, evaluations_.data(), 0, nullptr);
   for (Index i = 0; i < std::ssize(out); ++i)
     out[i] = deviance_of(evaluations_[i],
-                         innovation_share(order, &points[i * (order.coefficients() + 1)]));
+                         innovation_share(method_, order, &points[i * (order.coefficients() + 1)]));
+}
+
+void Likelihood::probe(std::span<Probe> probes) {
+  if (is_long() || terms_ > kMostScored || !levels_.empty()) return probe_without_steps(probes);
+  kernels<LikelihoodKernels>().score(observations(), probes.data(), std::ssize(probes));
+  for (Probe& probe : probes)
+    probe.deviance =
+        deviance_of(probe.evaluation, innovation_share(method_, probe.order, probe.point));
+}
+
+// Orders with one seasonal part share a pass of the filter, padded with zeros.
+void Likelihood::probe_without_steps(std::span<Probe> probes) {
+  while (!probes.empty()) {
+    Order padded = probes[0].order;
+    std::vector<double> points, found;
+    for (const Probe& probe : probes) {
+      if (probe.order.P != padded.P || probe.order.Q != padded.Q) break;
+      padded.p = std::max(padded.p, probe.order.p);
+      padded.q = std::max(padded.q, probe.order.q);
+      found.emplace_back();
+    }
+    for (const Probe& probe : probes.first(found.size())) {
+      const Point own(probe.point, probe.point + probe.order.coefficients() + 1);
+      const Point point = reshaped(own, probe.order, padded);
+      points.insert(points.end(), point.begin(), point.end());
+    }
+    deviances(padded, points, found);
+    for (std::size_t i = 0; i < found.size(); ++i) probes[i].deviance = found[i];
+    probes = probes.subspan(found.size());
+  }
 }
 
 // The lanes that a scalar filter would leave idle carry the finite differences.
 void Likelihood::slope(const Order& order, const Point& point, Slope& out,
                        Matrix<double>* curvature) {
   const Index free = order.parameters(), size = std::ssize(point), count = free + 1;
-  const double share = method_ == Method::ml ? innovation_share(order, point.data()) : 1,
-               clearance = ma_clearance(point, order);
+  const double share = innovation_share(method_, order, point.data());
+  const double clearance = ma_clearance(point, order);
   const double step = std::clamp(std::sqrt(1e-15 / share), 1e-7, 1e-3);  // the root of the rounding
   // A hundred innovations show the curvature, once they have outlasted the MA part's memory.
   const Index rows = 96 + 4 * order.period +

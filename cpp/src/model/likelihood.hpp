@@ -1,7 +1,6 @@
 // The likelihood of one differenced series, for any ARMA order.
 #pragma once
 
-#include "armaid/correlation/lag_sums.hpp"
 #include "model/likelihood_kernel.hpp"
 #include "numeric/dense.hpp"
 
@@ -66,11 +65,15 @@ class Likelihood final : public Objective {
   // About that mean.
   std::vector<double> autocorrelations(Index max_lag, bool constant) const;
 
-  // Of points laid end to end.
-  void deviances(const Order& order, Values points, Output out);
+  // Of points laid end to end. The differences between `nearby` ones are smooth.
+  void deviances(const Order& order, Values points, Output out, bool nearby = false);
 
   void slope(const Order& order, const Point& point, Slope& out,
              Matrix<double>* curvature = nullptr) override;
+
+  // A quick look at many orders at once. The deviances are rough. Where the series is too long or
+  // too full of gaps for Fisher scoring, no step is proposed and the promise stays infinite.
+  void probe(std::span<Probe> probes);
 
   double loglik(double deviance, Index terms) const;
   double units() const { return spread_ / scale_; }
@@ -80,6 +83,7 @@ class Likelihood final : public Objective {
 
  private:
   Observations observations() const;
+  void probe_without_steps(std::span<Probe> probes);
   void sum_lags(Index lags);
 
   Series source_;

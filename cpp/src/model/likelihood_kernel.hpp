@@ -25,6 +25,16 @@ struct Evaluation {
   bool by_sums;
 };
 
+// A point of some order, and where a step of Fisher scoring would go from it.
+struct Probe {
+  Order order;
+  const double* point;
+  double* next;
+  Evaluation evaluation{};
+  double deviance = kInfinity;
+  double promise = kInfinity;  // of the fall in deviance
+};
+
 // The polynomials are multiplied out, and held as in polynomial.hpp.
 struct ExpandedModel {
   const double *ar, *ma;
@@ -39,6 +49,9 @@ struct LikelihoodKernels {
   // differences from the first's, scaled up from the first `sampled` terms, unless that is 0.
   void (*evaluate)(const Observations& data, const Order& order, const double* points, Index count,
                    bool nearby, Evaluation* out, Index sampled, double* products);
+
+  // For a series without gaps, and orders of one period. Alike orders should be neighbours.
+  void (*score)(const Observations& data, Probe* probes, Index count);
 
   // One-step predictions and their variances for positions first..size + horizon - 1, with the
   // future taken as missing. NaN where the data so far say nothing.

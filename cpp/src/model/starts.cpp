@@ -22,78 +22,91 @@ Index seasonal_lags(Index n, const Order& order) {
 }
 
 std::vector<double> every(const std::vector<double>& rho, Index step, Index last) {
-  std::vector<double> picked;
-  for (Index k = 0; k <= last; ++k) picked.push_back(rho[k * step]);
+  std::vector<double> picked(last + 1);
+  for (Index k = 0; k <= last; ++k) picked[k] = rho[k * step];
   return picked;
 }
 
-// Scales the inverse roots of `a` down until all lie within `modulus`; leaves its reflections.
-void to_reflections_within(double* a, Index order, double modulus, double* reflections) {
-  const auto scaled_inside = [&](double factor) {
-    for (double i = 0, power = factor; i < order; ++i, power *= factor)
-      reflections[static_cast<Index>(i)] = a[static_cast<Index>(i)] * power;
-    to_reflections(reflections, order, 1.0);
-    return std::all_of(reflections, reflections + order, [](double r) { return std::fabs(r) < 1; });
-  };
-  for (double shrink = 1, pace = 0.98; shrink > 0.01; shrink *= pace, pace *= pace) {
-    if (scaled_inside(shrink / modulus) && scaled_inside(shrink)) return;
+// The order with the least AIC, but long enough that the errors are no mere copy of a few lags.
+std::vector<double> long_autoregression(const std::vector<double>& rho, Index n, Index reach) {
+  Durbin<double> fit{rho.data()};
+  std::vector<double> ar;
+  fit.ar.reserve(rho.size());
+  ar.reserve(rho.size());
+  double least = kInfinity, cost = 1;
+  const double cost_of_a_lag = std::exp(2.0 / n);
+  for (Index k = 1; k < std::ssize(rho) - reach && fit.advance(); ++k) {
+    cost *= cost_of_a_lag;
+    if (fit.variance * cost < least || k <= reach + 1) {
+      least = fit.variance * cost;
+      ar = fit.ar;
+    }
   }
-  std::fill_n(reflections, order, 0.0);
+  return ar;
 }
 
 }  // namespace
 
-HannanRissanen::HannanRissanen(std::vector<double> rho, Index n, Index max_p, Index max_q)
-    : rho_(std::move(rho)), max_p_(max_p) {
-  // The order with the least AIC, but long enough that the errors are no mere copy of a few lags.
-  const Index reach = std::max(max_p, max_q), last = std::ssize(rho_) - 1 - reach;
-  Durbin<double> fit{rho_.data()};
-  std::vector<double> ar;
-  double least = kInfinity;
-  for (Index k = 1; max_q && k <= last && fit.advance(); ++k) {
-    const double aic = n * std::log(fit.variance) + 2 * k;
-    if (aic < least || k <= reach + 1) {
-      least = aic;
-      ar = fit.ar;
-    }
+HannanRissanen::HannanRissanen(const std::vector<double>& rho, Index n, Index max_p, Index max_q,
+                               double ar_modulus, double ma_modulus)
+    : max_p_(max_p),
+      max_q_(max_q),
+      ar_modulus_(ar_modulus),
+      ma_modulus_(ma_modulus),
+      products_(max_p + max_q + 1, max_p + max_q + 1) {
+  double* with_series = products_[max_p + max_q];
+  with_series[max_p + max_q] = rho[0];
+  for (Index i = 0; i < max_p; ++i) {
+    for (Index j = 0; j <= i; ++j) products_[i][j] = rho[i - j];
+    with_series[i] = rho[i + 1];
   }
-  // cov(x[t], e[t-j]) from j = -reach - order, and then cov(e[t], e[t-j]).
+  if (max_q == 0) return;
+
+  const Index reach = std::max(max_p, max_q);
+  const std::vector<double> ar = long_autoregression(rho, n, reach);
   const Index order = std::ssize(ar), lowest = -reach - order;
-  std::vector<double> cross;
-  for (Index j = lowest; j <= max_q && max_q; ++j) {
-    double sum = rho_[std::abs(j)];
-    for (Index i = 1; i <= order; ++i) sum -= ar[i - 1] * rho_[std::abs(j + i)];
-    cross.push_back(sum);
+  std::vector<double> cross(max_q - lowest + 1);
+  double* with_errors = cross.data() - lowest;  // [j] is cov(x[t], e[t-j])
+  for (Index j = lowest; j <= max_q; ++j) with_errors[j] = rho[std::abs(j)];
+  for (Index i = 1; i <= order; ++i) {
+    for (Index j = lowest; j <= max_q; ++j) with_errors[j] -= ar[i - 1] * rho[std::abs(j + i)];
   }
   for (Index j = 0; j < max_q; ++j) {
-    double sum = cross[j - lowest];
-    for (Index i = 1; i <= order; ++i) sum -= ar[i - 1] * cross[j - i - lowest];
-    among_errors_.push_back(sum);
+    double among_errors = with_errors[j];
+    for (Index i = 1; i <= order; ++i) among_errors -= ar[i - 1] * with_errors[j - i];
+    for (Index i = j; i < max_q; ++i) products_[max_p + i][max_p + i - j] = among_errors;
+    for (Index i = 0; i < max_p; ++i) products_[max_p + j][i] = with_errors[j - i];
+    with_series[max_p + j] = with_errors[j + 1];
   }
-  if (max_q) with_errors_.assign(cross.begin() - max_p - lowest, cross.end());
 }
 
-void HannanRissanen::write(Index p, Index q, double ar_modulus, double ma_modulus,
-                           double* reflections) const {
-  const double* with_errors = q ? with_errors_.data() + max_p_ : nullptr;
-  const Index size = p + q;
-  gram_.reset(size + 1, size + 1);
-  for (Index a = 0; a <= size; ++a) {
-    for (Index b = 0; b <= std::min(a, size - 1); ++b) {
-      if (a == size) {
-        gram_[a][b] = b < p ? rho_[b + 1] : with_errors[b - p + 1];
-      } else {
-        gram_[a][b] = a < p ? rho_[a - b] : b < p ? with_errors[a - p - b] : among_errors_[a - b];
-      }
-    }
-    if (a < size && q) gram_[a][a] += 1e-4 * among_errors_[0];  // overfitted orders are collinear
+LagProducts HannanRissanen::products() const {
+  return {.lower = products_[0],
+          .max_p = max_p_,
+          .max_q = max_q_,
+          .ridge = 1e-4 * products_[max_p_][max_p_],
+          .ar_modulus = ar_modulus_,
+          .ma_modulus = ma_modulus_};
+}
+
+void HannanRissanen::tabulate() {
+  table_.reset(row(max_p_, max_q_) + 1, max_p_ + max_q_ + 1);
+  std::vector<Regressed> orders;
+  orders.reserve(table_.rows());
+  for (Index p = 0; p <= max_p_; ++p) {
+    for (Index q = 0; q <= max_q_; ++q) orders.push_back({p, q, table_[row(p, q)]});
   }
-  if (factor_symmetric(gram_) < size) return std::fill(reflections, reflections + size, 0.0);
-  double* coefficients = gram_[size];
-  solve_upper(gram_, size, coefficients);
-  for (Index j = p; j < size; ++j) coefficients[j] = -coefficients[j];
-  to_reflections_within(coefficients, p, ar_modulus, reflections);
-  to_reflections_within(coefficients + p, q, ma_modulus, reflections + p);
+  kernels<StartsKernels>().regress(products(), orders.data(), std::ssize(orders));
+  for (const Regressed& order : orders) order.reflections[max_p_ + max_q_] = order.variance;
+}
+
+void HannanRissanen::write(Index p, Index q, double* reflections) const {
+  if (table_.rows()) {
+    std::copy_n(table_[row(p, q)], p + q, reflections);
+  } else {
+    Regressed order{p, q, reflections};
+    StartsKernels::at<Simd::scalar>().regress(products(), &order, 1);
+  }
 }
 
 Starts::Starts(const Likelihood& likelihood, const Order& largest)
@@ -102,17 +115,33 @@ Starts::Starts(const Likelihood& likelihood, const Order& largest)
           std::max(regular_lags(likelihood.size(), largest),
                    largest.period * seasonal_lags(likelihood.size(), largest)),
           largest.constant)),
+      // A long series is quick only while the MA part fades within its lagged sums.
       regular_(every(rho_, 1, regular_lags(likelihood.size(), largest)), likelihood.size(),
-               largest.p, largest.q),
+               largest.p, largest.q, 0.999, likelihood.is_long() ? 0.94 : 0.97),
       seasonal_(every(rho_, largest.period, seasonal_lags(likelihood.size(), largest)),
-                likelihood.size(), largest.P, largest.Q) {}
+                likelihood.size(), largest.P, largest.Q, 0.99, 0.9) {}
+
+void Starts::tabulate() {
+  regular_.tabulate();
+  seasonal_.tabulate();
+}
 
 Point Starts::at(const Order& order) const {
-  Point point(order.coefficients() + 1, likelihood_.start_mean(order.constant));
-  // A long series is quick only while the MA part fades within its lagged sums.
-  regular_.write(order.p, order.q, 0.999, likelihood_.is_long() ? 0.94 : 0.97, point.data());
-  seasonal_.write(order.P, order.Q, 0.99, 0.9, point.data() + order.p + order.q);
+  Point point(order.coefficients() + 1);
+  write(order, point.data());
   return point;
+}
+
+void Starts::write(const Order& order, double* point) const {
+  regular_.write(order.p, order.q, point);
+  seasonal_.write(order.P, order.Q, point + order.p + order.q);
+  point[order.coefficients()] = likelihood_.start_mean(order.constant);
+}
+
+double Starts::rough_deviance(const Order& order) const {
+  const double variance =
+      regular_.variance(order.p, order.q) * seasonal_.variance(order.P, order.Q);
+  return variance > 0 ? likelihood_.size() * std::log(variance) : kInfinity;
 }
 
 }  // namespace armaid

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/likelihood.hpp"
+#include "model/starts_kernel.hpp"
 
 namespace armaid {
 
@@ -9,15 +10,26 @@ namespace armaid {
 // with every cross product taken from the ACF.
 class HannanRissanen {
  public:
-  HannanRissanen(std::vector<double> rho, Index n, Index max_p, Index max_q);
+  // The inverse roots will be pulled inside the two moduli.
+  HannanRissanen(const std::vector<double>& rho, Index n, Index max_p, Index max_q,
+                 double ar_modulus, double ma_modulus);
 
-  // Writes p + q reflection coefficients, with the roots pulled inside the given moduli.
-  void write(Index p, Index q, double ar_modulus, double ma_modulus, double* reflections) const;
+  // Runs the regressions of all orders together, which is quicker if many will be wanted.
+  void tabulate();
+
+  // Writes p + q reflection coefficients.
+  void write(Index p, Index q, double* reflections) const;
+
+  // Of the regression's errors, once tabulated.
+  double variance(Index p, Index q) const { return table_[row(p, q)][max_p_ + max_q_]; }
 
  private:
-  std::vector<double> rho_, with_errors_, among_errors_;
-  Index max_p_;
-  mutable Matrix<double> gram_;
+  Index row(Index p, Index q) const { return p * (max_q_ + 1) + q; }
+  LagProducts products() const;
+
+  Index max_p_, max_q_;
+  double ar_modulus_, ma_modulus_;
+  Matrix<double> products_, table_;
 };
 
 // The seasonal part is fitted, apart from the regular one, to the ACF at the seasonal lags.
@@ -25,7 +37,11 @@ class Starts {
  public:
   Starts(const Likelihood& likelihood, const Order& largest);
 
+  void tabulate();
   Point at(const Order& order) const;
+  void write(const Order& order, double* point) const;
+  // What the regressions' errors make of -2 log L, less a constant. Only once tabulated.
+  double rough_deviance(const Order& order) const;
   const std::vector<double>& autocorrelations() const { return rho_; }
 
  private:

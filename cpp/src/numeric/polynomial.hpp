@@ -7,6 +7,13 @@
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
+// Seasonal polynomials are mostly zeros, which machine numbers can skip.
+template <class Number>
+bool is_skipped(const Number&) {
+  return false;
+}
+inline bool is_skipped(Vec coefficient) { return !exceeds(magnitude(coefficient), 0); }
+
 // Levinson's step: raises `a` from order k to k + 1, given the new reflection coefficient.
 template <class Number>
 void raise_order(Number* a, Index k, const Number& reflection) {
@@ -77,16 +84,16 @@ void arma_autocovariances(const Number* ar, Index p, const Number* ma, Index q, 
     }
     pure[k + 1] = sum;
   }
-  for (Index j = 0; j <= q; ++j) {
-    Number sum = j ? -ma[j - 1] : one;
-    for (Index i = 0; i + j < q; ++i) sum = sum + ma[i] * ma[i + j];
-    kernel[j] = sum;
+  for (Index j = 0; j <= q; ++j) kernel[j] = j ? -ma[j - 1] : one;
+  for (Index i = 0; i < q; ++i) {
+    if (is_skipped(ma[i])) continue;
+    for (Index j = 0; i + j < q; ++j) kernel[j] = kernel[j] + ma[i] * ma[i + j];
   }
-  for (Index k = 0; k <= max_lag; ++k) {
-    Number sum = kernel[0] * pure[k];
-    for (Index j = 1; j <= q; ++j)
-      sum = sum + kernel[j] * (pure[k + j] + pure[k > j ? k - j : j - k]);
-    gamma[k] = sum;
+  for (Index k = 0; k <= max_lag; ++k) gamma[k] = kernel[0] * pure[k];
+  for (Index j = 1; j <= q; ++j) {
+    if (is_skipped(kernel[j])) continue;
+    for (Index k = 0; k <= max_lag; ++k)
+      gamma[k] = gamma[k] + kernel[j] * (pure[k + j] + pure[k > j ? k - j : j - k]);
   }
 }
 

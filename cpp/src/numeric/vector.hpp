@@ -103,6 +103,19 @@ ARMAID_INLINE Vec square_root(Vec v) {
   return load(lanes);
 }
 
+// Whether any lane lies above the limit. A NaN does not.
+ARMAID_INLINE bool exceeds(Vec v, double limit) {
+#if defined(__AVX512F__) && ARMAID_WIDTH == 8
+  return _mm512_cmp_pd_mask(v, broadcast(limit), _CMP_GT_OQ);
+#elif defined(__AVX2__) && ARMAID_WIDTH == 4
+  return _mm256_movemask_pd(_mm256_cmp_pd(v, broadcast(limit), _CMP_GT_OQ));
+#else
+  bool any = false;
+  for (Index i = 0; i < kWidth; ++i) any |= lane(v, i) > limit;
+  return any;
+#endif
+}
+
 // Adds the halves, then the quarters, and so on.
 ARMAID_INLINE double sum_lanes(Vec v) {
   double lanes[kWidth];

@@ -86,15 +86,9 @@ std::vector<Hint> search_orders(Search& search, const Likelihood& likelihood,
     read_tables(likelihood, search.starts(), space.largest, options.threads, hints);
 
   search.fit_shortlist();
-  for (const Hint& hint : hints) {
-    Order order = first;
-    hint.method == "seasonal PACF" ? (order.P = hint.p, order.Q = hint.q)
-                                   : (order.p = hint.p, order.q = hint.q);
-    search.fit_order(order);
-  }
-  Order simplest = first;
-  simplest.p = simplest.q = simplest.P = simplest.Q = 0;
-  search.fit_order(simplest);
+  // Should every scout have failed, white noise still has a likelihood.
+  if (search.best_score() == kInfinity)
+    search.fit_order(with_seasonal(with_regular(first, 0, 0), 0, 0));
   search.close_in();
   if (options.exhaustive) search.fit_everything();
   return hints;

@@ -143,7 +143,7 @@ Period find_period(Values all) {
     if (standardised.is_constant()) return {};
     const Vector w(standardised.differences().begin(), standardised.differences().end());
     if (d < 2 && kpss(w, Trend::constant).pvalue < 0.05) continue;
-    const Index longest = std::min(std::ssize(x) / 3, kLongestFoundPeriod);
+    const Index longest = std::min<Index>(std::ssize(x) / 3, kLongestFoundPeriod);
     const Index period = repeating_period(w, longest);
     return period > 1 ? Period{period, true} : Period{correlated_period(w, longest)};
   }

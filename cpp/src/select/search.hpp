@@ -1,29 +1,23 @@
 // The choice of p, q, P, Q and the constant, once the differencing is fixed.
+// Many orders are scouted, and those with a hope of winning climb the exact likelihood.
 #pragma once
 
 #include "armaid/select/identify.hpp"
-#include "model/optimiser.hpp"
-#include "model/starts.hpp"
+#include "select/screen.hpp"
 
 namespace armaid {
-
-struct SearchSpace {
-  Order largest;                 // its constant is the one that the search starts with
-  bool either_constant = false;  // both with and without
-  Index most_coefficients;
-  Criterion criterion;
-};
 
 class Search {
  public:
   Search(Likelihood& likelihood, const SearchSpace& space);
+  Search(const Search&) = delete;
 
-  const Starts& starts() const { return starts_; }
+  const Starts& starts() const { return screen_.starts(); }
 
-  // The exact likelihood at the Hannan-Rissanen estimates of the whole grid. Returns the best.
-  Order screen();
+  // Returns the order with the best likelihood at its Hannan-Rissanen estimates.
+  Order screen() { return screen_.survey(); }
   void fit_shortlist();
-  // Ignored if it lies outside the space.
+  // Ignored if it lies outside the space, or if its scout has no hope.
   void fit_order(Order order);
   void fit_everything();
   // Fits round the leaders until none of their neighbours is left to try.
@@ -35,7 +29,7 @@ class Search {
   const Order& best_order() const { return entries_[leader_].order; }
   const Peak& best_peak() const { return entries_[leader_].peak; }
   std::vector<Candidate> candidates() const;
-  Fit best_fit();
+  Fit best_fit(bool with_errors = true);
 
  private:
   struct Entry {
@@ -48,16 +42,9 @@ class Search {
     double handicapped() const;
     Rejection rejection() const;
   };
-  struct Cell {
-    double screened = kInfinity;
-    Index entry = -1;
-  };
 
-  bool allows(const Order& order) const;
-  Cell& cell(const Order& order);
-  void screen(const std::vector<Order>& orders);
-  template <class Visit>
-  void for_each_order(Visit visit) const;
+  Index entry_of(const Order& order) const { return entry_numbers_[space_.number(order)]; }
+  double scouts_bar() const;
   void climb(const Order& order, Point start, double tolerance);
   void climb_from(const Order& order, Index source);
   void expand(Index index);
@@ -65,10 +52,10 @@ class Search {
 
   Likelihood& likelihood_;
   SearchSpace space_;
-  Starts starts_;
+  Screen screen_;
   Optimiser optimiser_;
-  std::vector<Cell> cells_;
   std::vector<Entry> entries_;
+  std::vector<int> entry_numbers_;  // by the order's number; -1 for none
   Index leader_ = -1;
   bool racing_ = true;
 };

@@ -14,62 +14,105 @@ constexpr Index kSeasonalWindow = 11, kMostPeriods = 64;
 
 Index next_odd(double value) { return static_cast<Index>(std::ceil(value)) | 1; }
 
-// A local mean or line with tricube weights, at a position that may lie just outside y.
-double loess_at(Values y, Index at, Index window, bool line) {
-  const Index size = std::ssize(y), count = std::min(window, size),
-              first = std::clamp(at - window / 2, Index{0}, size - count);
-  const double per_radius =
-      1.0 / (std::max(at - first, first + count - 1 - at) + (window - count) / 2);
-  double total = 0, offsets = 0, spread = 0, values = 0, moment = 0;
-  for (Index t = first; t < first + count; ++t) {
-    const double offset = static_cast<double>(t - at), u = std::fabs(offset) * per_radius,
-                 v = 1 - u * u * u, weight = v * v * v;
-    total += weight;
-    offsets += weight * offset;
-    spread += weight * offset * offset;
-    values += weight * y[t];
-    moment += weight * offset * y[t];
+// A local mean or line with tricube weights, as a weighted sum of `size` values.
+class Loess {
+ public:
+  Loess(Index size, Index window, bool line)
+      : size_(size), window_(window), line_(line), weights_(std::min(window, size)) {}
+
+  // Returns the first value that counts at a position, which may lie just outside the values.
+  Index move_to(Index at) {
+    const Index first = std::clamp(at - window_ / 2, Index{0}, size_ - count());
+    if (at - first != centre_) weigh(at - first);
+    return first;
   }
-  const double determinant = total * spread - offsets * offsets;
-  return line && determinant > 1e-9 * total * total
-             ? (spread * values - offsets * moment) / determinant
-             : values / total;
-}
+
+  double at(Values y, Index position) {
+    return std::inner_product(weights_.begin(), weights_.end(), y.begin() + move_to(position), 0.0);
+  }
+
+  Index count() const { return std::ssize(weights_); }
+  double weight(Index i) const { return weights_[i]; }
+
+ private:
+  void weigh(Index centre) {
+    centre_ = centre;
+    const Index radius = std::max(centre, count() - 1 - centre) + (window_ - count()) / 2;
+    const double per_radius = 1.0 / radius;
+    double total = 0, offsets = 0, spread = 0;
+    for (Index i = 0; i < count(); ++i) {
+      const double offset = static_cast<double>(i - centre);
+      const double distance = std::fabs(offset) * per_radius;
+      const double nearness = 1 - distance * distance * distance;
+      weights_[i] = nearness * nearness * nearness;
+      total += weights_[i];
+      offsets += weights_[i] * offset;
+      spread += weights_[i] * offset * offset;
+    }
+    const double determinant = total * spread - offsets * offsets;
+    const bool sloped = line_ && determinant > 1e-9 * total * total;
+    const double level = sloped ? spread / determinant : 1 / total;
+    const double tilt = sloped ? offsets / determinant : 0;
+    for (Index i = 0; i < count(); ++i) weights_[i] *= level - tilt * (i - centre);
+  }
+
+  Index size_, window_, centre_ = -2;
+  bool line_;
+  Vector weights_;
+};
 
 // Local lines, fitted at every tenth of the window and joined.
 Vector smoothed(Values y, Index window) {
   const Index size = std::ssize(y), jump = (window + 9) / 10;
-  Vector result(size, loess_at(y, 0, window, true));
-  for (Index from = 0, to; from < size - 1; from = to) {
-    to = std::min(from + jump, size - 1);
-    const double slope = (loess_at(y, to, window, true) - result[from]) / (to - from);
-    for (Index t = from + 1; t <= to; ++t) result[t] = result[t - 1] + slope;
+  Loess loess(size, window, true);
+  Vector result(size, loess.at(y, 0));
+  for (Index from = 0; from < size - 1; from += jump) {
+    const Index to = std::min(from + jump, size - 1);
+    result[to] = loess.at(y, to);
+    const double slope = (result[to] - result[from]) / (to - from);
+    for (Index t = from + 1; t < to; ++t) result[t] = result[from] + slope * (t - from);
   }
   return result;
 }
 
 Vector moving_average(Vector y, Index window) {
-  double sum = std::accumulate(y.begin(), y.begin() + window - 1, 0.0);
-  for (Index t = 0; t + window <= std::ssize(y); ++t) {
-    sum += y[t + window - 1];
-    const double average = sum / window;
-    sum -= y[t];
-    y[t] = average;
+  const Index size = std::ssize(y) - window + 1;
+  const double share = 1.0 / window;
+  double sum = std::accumulate(y.begin(), y.begin() + window, 0.0);
+  for (Index t = 0; t < size; ++t) {
+    const double change = t + 1 < size ? y[t + window] - y[t] : 0;
+    y[t] = sum * share;
+    sum += change;
   }
-  y.resize(y.size() - window + 1);
+  y.resize(size);
   return y;
 }
 
-Vector seasonal_part(const Vector& detrended, Index period) {
-  const Index size = std::ssize(detrended);
-  Vector cycles(size + 2 * period), season;
-  for (Index phase = 0; phase < period; ++phase, season.clear()) {
-    for (Index t = phase; t < size; t += period) season.push_back(detrended[t]);
-    for (Index i = -1; i <= std::ssize(season); ++i)
-      cycles[(i + 1) * period + phase] = loess_at(season, i, kSeasonalWindow, false);
+// Smooths the seasons begin..end - 1, which hold `years` values each, and extends each by a year
+// at both ends.
+void smooth_seasons(const Vector& y, Index period, Index begin, Index end, Index years,
+                    Vector& cycles) {
+  Loess loess(years, kSeasonalWindow, false);
+  for (Index year = -1; begin < end && year <= years; ++year) {
+    const Index first = loess.move_to(year);
+    double* to = cycles.data() + (year + 1) * period;
+    for (Index i = 0; i < loess.count(); ++i) {
+      const double* from = y.data() + (first + i) * period;
+      const double weight = loess.weight(i);
+      for (Index season = begin; season < end; ++season) to[season] += weight * from[season];
+    }
   }
-  Vector seasonal = smoothed(
-      moving_average(moving_average(moving_average(cycles, period), period), 3), period | 1);
+}
+
+Vector seasonal_part(const Vector& detrended, Index period) {
+  const Index size = std::ssize(detrended), years = size / period, longer = size % period;
+  Vector cycles(size + 2 * period);
+  smooth_seasons(detrended, period, 0, longer, years + 1, cycles);
+  smooth_seasons(detrended, period, longer, period, years, cycles);
+  Vector level = cycles;
+  for (const Index window : {period, period, Index{3}})
+    level = moving_average(std::move(level), window);
+  Vector seasonal = smoothed(level, period | 1);
   for (Index t = 0; t < size; ++t) seasonal[t] = cycles[t + period] - seasonal[t];
   return seasonal;
 }
@@ -90,11 +133,12 @@ double squares_about_mean(const Vector& y) {
 double seasonal_strength(Values all, Index period) {
   const Values last = all.last(std::min<std::size_t>(all.size(), kMostPeriods * period));
   const Vector x = minus({last.begin(), last.end()}, Vector(last.size(), last[0]));
+  const Index trend_window = next_odd(1.5 * period / (1 - 1.5 / kSeasonalWindow));
   Vector detrended = x, seasonal;
   for (int round = 0; round < 2; ++round) {
     seasonal = seasonal_part(detrended, period);
-    detrended = minus(
-        x, smoothed(minus(x, seasonal), next_odd(1.5 * period / (1 - 1.5 / kSeasonalWindow))));
+    const Vector trend = smoothed(minus(x, seasonal), trend_window);
+    detrended = minus(x, trend);
   }
   const double total = squares_about_mean(detrended);
   if (!(total > 1e-20 * squares_about_mean(x))) return 0;  // a line leaves only rounding

@@ -1,0 +1,176 @@
+// The Kalman filter over a series without gaps, with one model in each vector lane.
+#pragma once
+
+#include "armaid/numeric/parallel.hpp"
+#include "model/lane_models.hpp"
+
+namespace armaid {
+inline namespace ARMAID_LEVEL {
+
+inline constexpr Index kNever = Index{1} << 60;
+inline constexpr Index kBlock = Index{1}
+                                << 14;  // steps between checks for Ctrl-C; keeps rounding small
+inline constexpr int kLargestInRegisters = 5;
+
+// The short cuts of one group of lanes, for nearby points in later groups to follow.
+struct Route {
+  bool decided = false, by_sums = false;
+  Index steady_from = kNever;
+  double negligible = kNegligibleChange;
+};
+
+// Where the first `count` standardised innovations go, a row of `stride` doubles each.
+struct Record {
+  double* rows = nullptr;
+  Index count = 0, stride = 0;
+
+  ARMAID_INLINE void write(Index t, Vec innovation) const { store(rows + t * stride, innovation); }
+};
+
+struct Sums {
+  Vec squares{};
+  LogSum log_determinant;
+  Index terms = 0;
+};
+
+// A model's array: a copy that the compiler can keep in registers, or for R = 0 the array itself.
+template <int R>
+struct Local {
+  Vec copy[R + 1];
+  Vec* source;
+  ARMAID_INLINE explicit Local(Vec* array) : source(array) {
+    for (int i = 0; i < R; ++i) copy[i] = array[i];
+    copy[R] = Vec{};
+  }
+  ARMAID_INLINE Vec* get() { return R ? copy : source; }
+  ARMAID_INLINE void put_back() const {
+    for (int i = 0; i < R; ++i) source[i] = copy[i];
+  }
+};
+
+// Runs while the gains move, and returns where it stopped.
+template <int R>
+Index run_moving(LaneModels& m, const double* y, Index t, Index end, Route& route,
+                 const Record record, Sums& sums) {
+  const Index r = R ? R : m.r;
+  Local<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
+  const Vec mean = m.mean;
+  Vec variance = m.variance, precision = 1.0 / variance, root{}, squares{};
+  while (t < smaller(end, route.steady_from)) {
+    Vec determinant = broadcast(1);
+    for (const Index stop = smaller(t + kStride, end); t < stop; ++t) {
+      // Taken a step ahead, one division need not wait for the one before.
+      const Vec lead = change.get()[0];
+      const Vec next_precision = variance / ((variance - lead) * (variance + lead));
+      const Vec centred = y[t] - mean;
+      const Vec innovation = centred - state.get()[0];
+      const Vec weight = innovation * precision;
+      if (t < record.count) {
+        // Once a short model's variance moves slowly, a step of Newton's keeps up with its root.
+        const bool slow = R && t >= kStride && t % kBlock;
+        root = slow ? root * multiply_add(-0.5 * variance * root, root, broadcast(1.5))
+                    : square_root(precision);
+        record.write(t, innovation * root);
+      }
+      squares = multiply_add(innovation, weight, squares);
+      determinant *= variance;
+      advance_state(r, ar.get(), gain.get(), centred, weight, state.get());
+      advance_gains(r, precision, variance, gain.get(), change.get());
+      precision = next_precision;
+    }
+    sums.log_determinant.add(determinant);
+    if (!route.decided && has_settled(r, change.get(), t, route.negligible)) route.steady_from = t;
+    if (!R && m.will_rest()) break;
+  }
+  gain.put_back();
+  change.put_back();
+  state.put_back();
+  m.variance = variance;
+  sums.squares += squares;
+  return t;
+}
+
+// With fixed gains g, state[i] ← state[i+1] + (ar[i] + g[i]) y - g[i] state[0]. Written so, one
+// step waits on a single operation of the step before. Returns Σ v² / F.
+template <int R>
+Vec run_fixed(LaneModels& m, const double* y, Index t, Index end, const Record record) {
+  const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
+  Vec back[R], forward[R], squares{};
+  for (int i = 0; i < R; ++i) {
+    back[i] = -m.gain[i] * precision;
+    forward[i] = m.ar[i] - back[i];
+  }
+  Local<R> local(m.state);
+  Vec* state = local.get();
+  for (; t < end; ++t) {
+    const Vec centred = y[t] - mean, expected = state[0];
+    const Vec innovation = centred - expected;
+    if (t < record.count) record.write(t, innovation * root);
+    squares = multiply_add(innovation, innovation, squares);
+    for (int i = 0; i < R; ++i)
+      state[i] = multiply_add(back[i], expected, multiply_add(forward[i], centred, state[i + 1]));
+  }
+  local.put_back();
+  return squares * precision;
+}
+
+// A long model is mostly zeros. So its state stays in place, and a window slides along it.
+template <>
+inline Vec run_fixed<0>(LaneModels& m, const double* y, Index t, Index end, const Record record) {
+  const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
+  const Index longest = smaller(end - t, m.r + 64);
+  const Vectors track(m.r + longest);
+  Taps taps(m.r);
+  taps.find(m);
+  Vec squares{};
+  while (t < end) {
+    Vec* state = track.get();
+    std::memcpy(state, m.state, m.r * sizeof(Vec));
+    for (const Index stop = smaller(t + longest, end); t < stop; ++t) {
+      const Vec centred = y[t] - mean;
+      const Vec innovation = centred - *state++;
+      const Vec weight = innovation * precision;
+      if (t < record.count) record.write(t, innovation * root);
+      squares = multiply_add(innovation, weight, squares);
+      state[m.r - 1] = Vec{};
+      for (const Index i : taps)
+        state[i] = multiply_add(m.gain[i], weight, multiply_add(m.ar[i], centred, state[i]));
+    }
+    std::memcpy(m.state, state, m.r * sizeof(Vec));
+  }
+  return squares;
+}
+
+// Filters y[t..end), and adds to the sums.
+template <int R = kLargestInRegisters>
+void run_filter(LaneModels& m, const double* y, Index t, Index end, Route& route,
+                const Record& record, Sums& sums) {
+  if constexpr (R > 0) {
+    if (m.r != R) return run_filter<R - 1>(m, y, t, end, route, record, sums);
+  }
+  sums.terms += end - t;
+  while (t < end) {
+    Index stop = smaller((t / kBlock + 1) * kBlock, end);
+    const bool steady = t >= route.steady_from;
+    if (!steady && (R || !m.will_rest())) {
+      t = run_moving<R>(m, y, t, stop, route, record, sums);
+    } else {
+      if (!steady) stop = t + m.rest(stop - t);
+      sums.squares += run_fixed<R>(m, y, t, stop, record);
+      sums.log_determinant.add_repeated(m.variance, stop - t);
+      t = stop;
+    }
+    if (t % kBlock == 0) check_interrupt();
+  }
+}
+
+// NaN where an innovation variance below 1, or one that settles elsewhere, shows that rounding has
+// gone wild.
+inline Vec checked_squares(const LaneModels& m, const Route& route, const Sums& sums) {
+  const Vec excess = m.variance - 1.0;
+  const Vec wrong = route.steady_from == kNever ? -excess : magnitude(excess);
+  return wrong < 1e-3 + 10 * route.negligible ? sums.squares : broadcast(kUndefined);
+}
+
+}  // namespace ARMAID_LEVEL
+}  // namespace armaid

@@ -1,0 +1,264 @@
+// A step of Fisher scoring, with a model of its own order in each vector lane.
+//
+// The series passes through the exact filter of the regular part, and then each season through that
+// of the seasonal part. That costs the same at any period. It is the exact likelihood of a model
+// with one part, and differs at the ends of the series for one with both.
+//
+// With e the standardised innovations, the step regresses e on lags of e / ar(B) and e / ma(B).
+// Their cross products come from the model, and those between the two parts are taken as zero.
+#pragma once
+
+#include "model/lane_filter.hpp"
+#include "model/lane_regression.hpp"
+#include "model/likelihood_kernel.hpp"
+
+namespace armaid {
+inline namespace ARMAID_LEVEL {
+
+constexpr double kRoughChange = 0.1;  // from which the gains count as settled
+constexpr double kRidge = 3;          // or nearly cancelling roots could move without limit
+constexpr double kStepReach = 0.65;   // of the way to the bound
+constexpr double kLeastStepShare = 0.3;
+
+// products[i] = Σ e[t] u[t - (i + 1) period], where a(B^period) u = e.
+template <int R = kLargestInRegisters>
+void correlate_filtered(const Vec* e, Index size, Index period, const Vec* a, Index order,
+                        Vec* products) {
+  if constexpr (R > 0) {
+    if (order != R) return correlate_filtered<R - 1>(e, size, period, a, order, products);
+  }
+  const Index r = R ? R : order;
+  const Vectors memory(R ? 0 : r);
+  for (Index i = 0; i < r; ++i) products[i] = Vec{};
+  Local<R> sums(products);
+  Vec registers[R + 1], *past = R ? registers : memory.get();
+  for (Index season = 0; r && season < period; ++season) {
+    for (Index i = 0; i < r; ++i) past[i] = Vec{};
+    for (Index t = season; t < size; t += period) {
+      Vec u = e[t];
+      for (Index i = r - 1; i >= 0; --i) {
+        sums.get()[i] = multiply_add(e[t], past[i], sums.get()[i]);
+        u = multiply_add(a[i], past[i], u);
+        past[i] = i ? past[i - 1] : u;
+      }
+    }
+  }
+  sums.put_back();
+}
+
+// The covariances of those lags. With z = e / (ar(B) ma(B)) they are lags of ma(B) z and ar(B) z.
+// The roots are damped, since the filters have had only `length` steps to build up.
+inline void write_information(const LaneModels& m, double length, LaneRegression& information) {
+  const Index p = m.p, q = m.q, size = p + q;
+  const Vectors memory(6 * size + 3 + autocovariance_work(size, 0, size));
+  Vec *ar = memory.get(), *ma = ar + p + 1, *product = ma + q + 1, *gamma = product + size + 1;
+  Vec *with_z = gamma + size, *work = with_z + 2 * size;
+  ar[0] = ma[0] = broadcast(-1);
+  double damping = 1;
+  for (Index i = 0; i < m.r; ++i) {
+    damping *= 1 - 1 / length;
+    if (i < p) ar[i + 1] = m.ar[i] * damping;
+    if (i < q) ma[i + 1] = m.ma[i] * damping;
+  }
+  for (Index i = 0; i <= p; ++i) {
+    for (Index j = 0; j <= q; ++j) product[i + j] = multiply_add(-ar[i], ma[j], product[i + j]);
+  }
+  arma_autocovariances(product + 1, size, product, 0, size - 1, broadcast(1), work, gamma);
+
+  for (const bool ma_row : {false, true}) {
+    // Row i against column j depends on i - j, so only a first row and a first column are summed.
+    const Vec* filter = ma_row ? ar : ma;
+    const Index degree = ma_row ? p : q, first = ma_row ? p : 0, rows = size - degree;
+    Vec* covariance = with_z + size;  // [k] is that of the filtered z with z k steps earlier
+    for (Index k = 1 - rows; rows && k < size; ++k) {
+      Vec sum{};
+      for (Index b = 0; b <= degree; ++b)
+        sum = multiply_add(filter[b], gamma[k > b ? k - b : b - k], sum);
+      covariance[k] = sum;
+    }
+    for (Index i = 0; i < rows; ++i) {
+      for (Index column = 0; column <= first + i; ++column) {
+        const Index j = column < p ? column : column - p;
+        Vec sum = i && j ? information[first + i - 1][column - 1] : Vec{};
+        for (Index a = 0; !(i && j) && a <= (column < p ? q : p); ++a)
+          sum = multiply_add(column < p ? ma[a] : ar[a], covariance[j + a - i], sum);
+        information[first + i][column] = sum;
+      }
+    }
+  }
+}
+
+// The regular or the seasonal polynomials of a group of probes.
+class ScoredPart {
+ public:
+  ScoredPart(Probe* probes, Index count, bool seasonal)
+      : probes_(probes),
+        count_(count),
+        seasonal_(seasonal),
+        own_p_(gathered(count, [&](Index j) { return p_of(j); })),
+        own_q_(gathered(count, [&](Index j) { return q_of(j); })),
+        models(largest_lane(own_p_), largest_lane(own_q_)),
+        reflections_(models.p + models.q) {
+    Vec *ar = reflections_.get(), *ma = ar + models.p;
+    for (Index j = 0; j < kWidth; ++j) {
+      const Index source = j < count ? j : 0;
+      const double* from = probes[source].point + offset_of(source);
+      spread(spread(from, p_of(source), j, ar), q_of(source), j, ma);
+    }
+    std::memcpy(models.ar, ar, models.p * sizeof(Vec));
+    std::memcpy(models.ma, ma, models.q * sizeof(Vec));
+    from_reflections(models.ar, models.p);
+    from_reflections(models.ma, models.q);
+    models.start(false);
+  }
+
+  bool is_empty() const { return models.p + models.q == 0; }
+
+  bool nears_ma_bound() const {
+    Vec largest{};
+    for (Index j = 0; j < models.q; ++j)
+      largest = larger(magnitude(reflections_.get()[models.p + j]), largest);
+    return exceeds(largest, 0.95);
+  }
+
+  // ar(1) / ma(1): what the filter leaves of a constant.
+  Vec gain_at_zero() const {
+    Vec ar = broadcast(1), ma = broadcast(1);
+    for (Index i = 0; i < models.r; ++i) {
+      ar -= models.ar[i];
+      ma -= models.ma[i];
+    }
+    return ar / ma;
+  }
+
+  // Writes this part of the probes' next points, and returns the fall in deviance promised.
+  Vec step(const Vec* e, Index size, Index period, Vec squares) {
+    if (is_empty()) return Vec{};
+    const Index p = models.p, q = models.q;
+    const double n = static_cast<double>(size);
+    LaneRegression regression(p, q);
+    Vec* move = regression.solution();
+    correlate_filtered(e, size, period, models.ar, p, move);
+    correlate_filtered(e, size, period, models.ma, q, move + p);
+    write_information(models, n / period + 1, regression);
+    const Vec per_squares = 1.0 / squares;
+    for (Index i = 0; i < p + q; ++i) {
+      move[i] *= per_squares;
+      regression[i][i] += kRidge / n;
+    }
+    const Vec promise = n * regression.solve(own_p_, own_q_);
+    to_reflection_moves(models.ar, reflections_.get(), p, move);
+    to_reflection_moves(models.ma, reflections_.get() + p, q, move + p);
+    move_within_bounds(move);
+    for (Index j = 0; j < count_; ++j) {
+      double* to = probes_[j].next + offset_of(j);
+      scatter(move + p, q_of(j), j, scatter(move, p_of(j), j, to));
+    }
+    return promise;
+  }
+
+ private:
+  Index p_of(Index j) const { return seasonal_ ? probes_[j].order.P : probes_[j].order.p; }
+  Index q_of(Index j) const { return seasonal_ ? probes_[j].order.Q : probes_[j].order.q; }
+  Index offset_of(Index j) const { return seasonal_ ? probes_[j].order.p + probes_[j].order.q : 0; }
+
+  // To first order.
+  static void to_reflection_moves(const Vec* a, const Vec* reflections, Index order, Vec* move) {
+    constexpr double kSmall = 1e-6;
+    for (Index i = 0; i < order; ++i) move[i] = a[i] + kSmall * move[i];
+    to_reflections(move, order, broadcast(1));
+    for (Index i = 0; i < order; ++i) move[i] = (move[i] - reflections[i]) * (1 / kSmall);
+  }
+
+  // Leaves the new reflections. A step that nears a bound is shortened, and then clipped.
+  void move_within_bounds(Vec* move) const {
+    const Vec* from = reflections_.get();
+    const auto most = [&](Index i) {
+      return kStepReach * (1.0 - (move[i] > 0 ? from[i] : -from[i]));
+    };
+    Vec excess = broadcast(1);
+    for (Index i = 0; i < models.p + models.q; ++i)
+      excess = larger(magnitude(move[i]) / most(i), excess);
+    const Vec share = larger(1.0 / excess, broadcast(kLeastStepShare));
+    for (Index i = 0; i < models.p + models.q; ++i) {
+      const Vec wanted = magnitude(move[i]) * share;
+      const Vec length = wanted < most(i) ? wanted : most(i);
+      move[i] = from[i] + (move[i] > 0 ? length : -length);
+    }
+  }
+
+  Probe* const probes_;
+  const Index count_;
+  const bool seasonal_;
+  const Vec own_p_, own_q_;
+
+ public:
+  LaneModels models;
+
+ private:
+  const Vectors reflections_;
+};
+
+// Replaces e by its standardised innovations, each season being a series of its own.
+inline Vec whiten_seasons(LaneModels& m, Vec* e, Index size, Index period, LogSum& determinant) {
+  const Vectors states(period * (m.r + 1));
+  Vec squares{}, whole_years = broadcast(1);
+  for (Index first = 0; first < size; first += period) {
+    const Index count = smaller(period, size - first);
+    const Vec precision = 1.0 / m.variance, root = square_root(precision);
+    Vec* state = states.get();
+    for (Index t = first; t < first + count; ++t, state += m.r + 1) {
+      const Vec innovation = e[t] - state[0];
+      advance_state(m.r, m.ar, m.gain, e[t], innovation * precision, state);
+      e[t] = innovation * root;
+      squares = multiply_add(e[t], e[t], squares);
+    }
+    if (count < period) determinant.add_repeated(m.variance, count);
+    if (count == period) whole_years *= m.variance;
+    advance_gains(m.r, precision, m.variance, m.gain, m.change);
+  }
+  determinant.add_repeated(whole_years, period);
+  return squares;
+}
+
+inline void score_group(const Observations& data, Probe* probes, Index count) {
+  const Index size = data.size, period = probes->order.period;
+  const auto mean_at = [&](Index j) {
+    const Order& order = probes[j].order;
+    return order.p + order.q + order.P + order.Q;
+  };
+  ScoredPart regular(probes, count, false), seasonal(probes, count, true);
+  const Vec mean = gathered(count, [&](Index j) { return probes[j].point[mean_at(j)]; });
+  regular.models.mean = mean;
+
+  const Scratch memory(size * kWidth);
+  Vec* e = reinterpret_cast<Vec*>(memory.data);
+  // By an MA unit root the gains change little, but for ever.
+  Route route{.negligible = regular.nears_ma_bound() ? kRoughChange / size : kRoughChange};
+  Sums sums;
+  run_filter(regular.models, data.values, 0, size, route, {memory.data, size, kWidth}, sums);
+  Vec squares = checked_squares(regular.models, route, sums);
+  if (!seasonal.is_empty()) {
+    const Vec left = whiten_seasons(seasonal.models, e, size, period, sums.log_determinant);
+    squares = squares == squares ? left : squares;
+  }
+  Vec promise = regular.step(e, size, 1, squares) + seasonal.step(e, size, period, squares);
+
+  // Near an AR unit root it is the first value, of unit variance, that tells of the mean.
+  const double n = static_cast<double>(size);
+  const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero(), variance = squares * (1 / n);
+  const Vec pull = gain * sum_of(e, size);
+  const Vec free = gathered(count, [&](Index j) { return probes[j].order.constant; });
+  const Vec shift = free * pull / (n * gain * gain + variance);
+  promise += shift * pull / variance;
+
+  const Vec logs = sums.log_determinant.total();
+  for (Index j = 0; j < count; ++j) {
+    probes[j].next[mean_at(j)] = lane(mean + shift, j);
+    probes[j].evaluation = {lane(squares, j), lane(logs, j), size, false};
+    probes[j].promise = lane(promise, j);
+  }
+}
+
+}  // namespace ARMAID_LEVEL
+}  // namespace armaid

@@ -1,0 +1,73 @@
+#include "model/starts_kernel.hpp"
+
+#include "model/lane_regression.hpp"
+
+namespace armaid {
+namespace {
+
+// Of `a` with its inverse roots multiplied by `factor`. Returns 1 where they are then outside the
+// unit circle, and 0 elsewhere.
+Vec scaled_reflections(const Vec* a, Index order, Vec factor, Vec* reflections) {
+  Vec power = factor;
+  for (Index i = 0; i < order; ++i) {
+    reflections[i] = a[i] * power;
+    power *= factor;
+  }
+  to_reflections(reflections, order, broadcast(1));
+  Vec outside{};
+  for (Index i = 0; i < order; ++i)
+    outside = magnitude(reflections[i]) < 1 ? outside : broadcast(1);
+  return outside;
+}
+
+// Scales the inverse roots of `a` down until all lie within `modulus`, or else to zero.
+void reflections_within(const Vec* a, Index order, double modulus, Vec* reflections) {
+  Vec shrink = broadcast(1);
+  for (double pace = 0.98; pace > 0.01; pace *= pace) {
+    const Vec outside = scaled_reflections(a, order, shrink * (1 / modulus), reflections);
+    if (!exceeds(outside, 0)) break;
+    shrink = outside > 0 ? shrink * pace : shrink;
+  }
+  const Vec outside = scaled_reflections(a, order, shrink, reflections);
+  for (Index i = 0; i < order; ++i) reflections[i] = outside > 0 ? Vec{} : reflections[i];
+}
+
+void regress_group(const LagProducts& products, Regressed* orders, Index count) {
+  const Vec own_p = gathered(count, [&](Index j) { return orders[j].p; });
+  const Vec own_q = gathered(count, [&](Index j) { return orders[j].q; });
+  LaneRegression regression(largest_lane(own_p), largest_lane(own_q));
+  const Index p = regression.p, series = products.max_p + products.max_q;
+  const auto source = [&](Index i) { return i < p ? i : i - p + products.max_p; };
+  const auto row = [&](Index i) { return products.lower + i * (series + 1); };
+  const Vec ridge = own_q > 0 ? broadcast(products.ridge) : Vec{};
+  for (Index i = 0; i < regression.size; ++i) {
+    for (Index j = 0; j <= i; ++j) regression[i][j] = broadcast(row(source(i))[source(j)]);
+    regression[i][i] += ridge;
+    regression.solution()[i] = broadcast(row(series)[source(i)]);
+  }
+  const Vec variance = row(series)[series] - regression.solve(own_p, own_q);
+
+  const Vectors reflections(regression.size);
+  Vec *ar = reflections.get(), *ma = ar + p;
+  reflections_within(regression.solution(), p, products.ar_modulus, ar);
+  reflections_within(regression.solution() + p, regression.q, products.ma_modulus, ma);
+  for (Index j = 0; j < count; ++j) {
+    scatter(ma, orders[j].q, j, scatter(ar, orders[j].p, j, orders[j].reflections));
+    orders[j].variance = lane(variance, j);
+  }
+}
+
+void regress(const LagProducts& products, Regressed* orders, Index count) {
+  for (Index first = 0; first < count; first += kWidth)
+    regress_group(products, orders + first, smaller(kWidth, count - first));
+}
+
+}  // namespace
+
+template <>
+const StartsKernels& StartsKernels::at<Simd::ARMAID_LEVEL>() {
+  static constexpr StartsKernels table{armaid::regress};
+  return table;
+}
+
+}  // namespace armaid

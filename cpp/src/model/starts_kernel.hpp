@@ -1,0 +1,30 @@
+// Hannan and Rissanen's regressions, with one order in each vector lane.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+#include "numeric/dispatch.hpp"
+
+namespace armaid {
+
+// Of max_p lags of the series, max_q lags of its errors, and then the series itself.
+struct LagProducts {
+  const double* lower;  // a square matrix, of which the lower triangle is filled
+  Index max_p, max_q;
+  double ridge;                   // for orders with an MA part, which are collinear if overfitted
+  double ar_modulus, ma_modulus;  // the inverse roots are pulled inside these
+};
+
+struct Regressed {
+  Index p, q;
+  double* reflections;  // p + q are written
+  double variance = 0;  // of the regression's errors
+};
+
+struct StartsKernels {
+  void (*regress)(const LagProducts& products, Regressed* orders, Index count);
+
+  template <Simd>
+  static const StartsKernels& at();
+};
+
+}  // namespace armaid
