@@ -12,8 +12,6 @@ inline constexpr double kNegligibleChange = 1e-10;
 // Small enough that finite differences cannot see where such terms were dropped.
 inline constexpr double kFaded = 1e-11;
 
-constexpr Index smaller(Index a, Index b) { return a < b ? a : b; }
-
 ARMAID_INLINE bool has_faded(Vec v) { return !exceeds(magnitude(v), kFaded); }
 
 // value(j) in lane j. Lanes past `count` repeat the first.

@@ -6,7 +6,7 @@ namespace armaid {
 namespace {
 
 constexpr Index kUsualCount = 48;
-constexpr Index kMostRounds = 6;
+constexpr Index kMostScoutRounds = 6;
 constexpr double kPeaked = 0.15;    // a promise that is not worth another round
 constexpr double kHopefulness = 3;  // the most that a peak lies below, in promises
 constexpr double kRetreat = 0.4;
@@ -64,7 +64,7 @@ void Scouts::run(double bar) {
     const auto is_dearer = [&](Index other) { return expense(scouts_[other].order) > own; };
     active_.insert(std::find_if(active_.begin(), active_.end(), is_dearer), first_new_);
   }
-  for (Index round = 0; round < kMostRounds && !active_.empty(); ++round) {
+  for (Index round = 0; round < kMostScoutRounds && !active_.empty(); ++round) {
     probes_.clear();
     for (const Index index : active_)
       probes_.push_back({scouts_[index].order, trial(index), trial(index) + stride_});
