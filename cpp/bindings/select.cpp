@@ -29,7 +29,7 @@ py::object hint_record(const Hint& hint) {
 }
 
 py::object difference_record(const DifferenceScore& rival) {
-  return record("DifferenceRecord", {{"order", regular_part(rival.order)},
+  return record("RivalRecord", {{"order", regular_part(rival.order)},
                                      {"seasonal_order", seasonal_part(rival.order)},
                                      {"constant", rival.order.constant},
                                      {"score", rival.score}});

@@ -15,7 +15,7 @@ from armaid._data.examples import FILES, PERIODS, example
 from armaid._data.grid import Grid, in_order
 from armaid._data.matching import matched
 from armaid._data.placement import Unplaceable
-from armaid._data.regressors import Regressors, laid_beside
+from armaid._data.regressors import PanelExog, laid_beside
 from armaid._data.series import Series
 from armaid._data.times import Times
 
@@ -175,7 +175,7 @@ def _many(rows: Gathered, strict: bool) -> Loaded:
     batch = batch_of_rows(rows.ids, codes, times, values)
     if rows.exog:
         exog, names = _exog(rows)
-        members = Regressors(grouped(codes, len(rows.ids), times, exog), names)
+        members = PanelExog(grouped(codes, len(rows.ids), times, exog), names)
         laid, problems = laid_beside(members, [None] * len(rows.ids), batch.all_axes, batch.offsets)
         batch = batch._replace(exog=laid, exog_names=names).failing(problems)
     if strict:

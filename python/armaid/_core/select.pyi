@@ -27,7 +27,7 @@ class HintRecord(NamedTuple):
     p: int
     q: int
 
-class DifferenceRecord(NamedTuple):
+class RivalRecord(NamedTuple):
     order: tuple[int, int, int]
     seasonal_order: tuple[int, int, int, int]
     constant: bool
@@ -41,7 +41,7 @@ class EvidenceRecord(NamedTuple):
     steps: tuple[StepRecord, ...]
     hints: tuple[HintRecord, ...]
     notes: list[str]
-    differences: tuple[DifferenceRecord, ...]
+    differences: tuple[RivalRecord, ...]
     log_gain: float
 
 class IdentificationRecord(NamedTuple):

@@ -12,7 +12,7 @@ from armaid._arguments import warn
 from armaid._data.batch import Batch, Member, batch_of
 from armaid._data.containers import ID, TIME, VALUE, index_of
 from armaid._data.frames import Rows, rows_of, table_of
-from armaid._data.regressors import PanelExog, column_names, laid_beside, read_regressors
+from armaid._data.regressors import PanelExog, column_names, laid_beside, read_panel_regressors
 from armaid._data.series import held_series
 from armaid._data.values import as_array, is_frame
 
@@ -93,7 +93,7 @@ def _with_regressors(batch: Batch, rows: Rows, exog: Any, named: tuple[str, ...]
         regressors = PanelExog(rows.exog or [], named)
     else:
         length = int(np.diff(batch.offsets).max(initial=0))
-        regressors = read_regressors(exog, batch.ids, length, batch.layout)
+        regressors = read_panel_regressors(exog, batch.ids, length, batch.layout)
     times = [times for _, times in rows.members] or [None] * len(batch.ids)
     laid, problems = laid_beside(regressors, times, batch.all_axes, batch.offsets)
     if problems and not rows.members:  # in an array, what is wrong for one is wrong for all

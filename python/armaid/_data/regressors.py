@@ -32,7 +32,7 @@ def column_names(exog: Any) -> tuple[str, ...]:
     return tuple(names) if all(isinstance(name, str) for name in names) else ()
 
 
-def read_regressors(
+def read_panel_regressors(
     exog: Any, ids: Any, length: int, layout: Layout, names: Names = None
 ) -> PanelExog:
     """From a long frame, a dict by id, a 3-D array or a list; or else the same for every series.

@@ -32,9 +32,9 @@ def label_times(ax: Axes, axis: TimeAxis) -> None:
     elif axis.form.kind == "number":
         whole_ticks(ax.xaxis)
     else:
-        locator = AutoDateLocator(minticks=3, maxticks=8)
+        locator = AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
         ax.xaxis.set_major_locator(locator)
-        ax.xaxis.set_major_formatter(ConciseDateFormatter(locator))
+        ax.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
         ax.set(xlabel=str(axis.form.zone or ""))
 
 

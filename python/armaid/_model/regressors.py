@@ -7,11 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import MAX_HORIZON, MAX_REGRESSORS, Array, Names, whole
+from armaid._data.axes import Ahead
 from armaid._data.axis import TimeAxis
+from armaid._data.batch import Batch
 from armaid._data.matching import read_matched
+from armaid._data.regressors import future_regressors, read_panel_regressors, trailing_regressors
 from armaid._data.series import Series
 from armaid._data.stored import Stored
 from armaid._data.values import is_frame
+from armaid._data.zones import Ticks
 from armaid._present.result import frozen
 
 
@@ -128,8 +132,31 @@ def future_of(
     return Future(size, steps, following, known.followed_by(start, laid))
 
 
+def batch_regressors(batch: Batch) -> Regressors | None:
+    return None if batch.exog is None else regressors_of(batch.exog, batch.exog_names)
+
+
+def panel_future(
+    past: Regressors | None, exog: Any, batch: Batch, ends: Ticks, ahead: Ahead
+) -> tuple[Regressors | None, dict[int, str]]:
+    """The steps ahead of one series after another, and the series that lack a value.
+
+    They come from `exog`, or else from the rows that follow each series' first `ends[i]`.
+    """
+    if past is None:
+        if exog is not None:
+            raise ValueError("These models have no regressors; leave out their future values.")
+        return None, {}
+    if exog is None:
+        given = trailing_regressors(past.values, past.names, batch.offsets, ends, ahead.h)
+    else:
+        given = read_panel_regressors(exog, batch.ids, ahead.h, batch.layout, past.names)
+    values, lacking = future_regressors(given, ahead)
+    return regressors_of(values.reshape(len(values), -1), past.given_names), lacking
+
+
 def _columns(exog: Any, series: Series) -> tuple[Array, Names]:
-    rows = series.order if series.rows is None else series.rows
+    rows = series.rows
     if not isinstance(exog, dict):
         read = read_matched(exog, series.axis, "exog", rows)
         return read.values, read.names

@@ -18,16 +18,15 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._data.axes import Ahead, Axes
-from armaid._data.batch import Layout, observed_ends
+from armaid._data.axes import Axes
+from armaid._data.batch import Batch, Layout, observed_ends
 from armaid._data.format_1 import axes_of_series
 from armaid._data.frames import frame_of
-from armaid._data.regressors import future_regressors, read_regressors, trailing_regressors
 from armaid._data.series import Series
 from armaid._data.zones import Ticks
-from armaid._model.fit import label
 from armaid._model.forecast import COLUMNS
-from armaid._model.regressors import Regressors, regressors_of
+from armaid._model.orders import label
+from armaid._model.regressors import Regressors, panel_future, regressors_of
 from armaid._present.display import Section, number
 from armaid._present.result import Result, frozen
 from armaid._select.fit_rows import (
@@ -39,7 +38,8 @@ from armaid._select.fit_rows import (
     effect_columns,
     effect_remarks,
 )
-from armaid._select.identify import Identification, criterion_name, identify_series
+from armaid._select.identification import Identification, criterion_name
+from armaid._select.identify import identify_series
 from armaid._select.many_forecasts import Forecasts, by_id, report_failures
 
 _ROWS_SHOWN = 10
@@ -142,7 +142,8 @@ class Identifications(Result):
         require_room(len(self) * (h := whole(h, "h", 1, MAX_HORIZON)), "The forecasts")
         ends = observed_ends(self._values, self._offsets)
         ahead = self._axes.ahead(ends, h)
-        future, lacking = self._future(exog, ends, ahead)
+        batch = Batch(self.ids, self._values, self._offsets, {}, layout=Layout(*self._layout))
+        future, lacking = panel_future(self._regressors, exog, batch, ends, ahead)
         run = PanelRun(
             values=self._values,
             offsets=self._offsets,
@@ -165,20 +166,6 @@ class Identifications(Result):
             _layout=self._layout,
             _reasons=reasons | self._reasons,
         )
-
-    def _future(
-        self, exog: Any, ends: Ticks, ahead: Ahead
-    ) -> tuple[Regressors | None, dict[int, str]]:
-        if (held := self._regressors) is None:
-            if exog is not None:
-                raise ValueError("These models have no regressors; leave out exog.")
-            return None, {}
-        if exog is None:
-            given = trailing_regressors(held.values, held.names, self._offsets, ends, ahead.h)
-        else:
-            given = read_regressors(exog, self.ids, ahead.h, Layout(*self._layout), held.names)
-        values, lacking = future_regressors(given, ahead)
-        return regressors_of(values.reshape(len(values), -1), held.given_names), lacking
 
     def to_frame(self) -> Any:
         """A row for each series, in the kind of frame that came in, or else in pandas."""

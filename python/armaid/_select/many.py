@@ -11,7 +11,7 @@ from armaid._arguments import skips
 from armaid._data.batch import Batch
 from armaid._data.panels import read_panel
 from armaid._data.zones import Ticks
-from armaid._model.regressors import regressors_of
+from armaid._model.regressors import batch_regressors
 from armaid._present.result import frozen
 from armaid._select.identifications import Identifications
 from armaid._select.identify import identify
@@ -58,7 +58,7 @@ def identify_batch(
     batch: Batch, settings: dict[str, Any], threads: int | None, progress: bool | None
 ) -> Identifications:
     batch, options, which = batch_options(batch, settings, threads)
-    regressors = None if batch.exog is None else regressors_of(batch.exog, batch.exog_names)
+    regressors = batch_regressors(batch)
     with ProgressBar(len(batch.ids), progress) as bar:
         found = _core.identify_many(batch, options, which, regressors, bar)
     return Identifications(

@@ -95,7 +95,7 @@ def core_options(
         choose_log=transform == "auto",
         outliers=settings.get("outliers", False),
         calendar=_months(axis) if settings.get("calendar") else None,
-        proposed_periods=_proposed(axis) if period in (None, "all") else (),
+        proposed_periods=proposed_periods(axis) if period in (None, "all") else (),
         periods=period if isinstance(period, tuple) else (),
         all_periods=period == "all",
     )
@@ -122,7 +122,7 @@ def _checked_period(period: Any) -> int | tuple[float, ...] | str | None:
     return periods
 
 
-def _proposed(axis: TimeAxis | None) -> tuple[float, ...]:
+def proposed_periods(axis: TimeAxis | None) -> tuple[float, ...]:
     """The customary period, unrounded as 52.18 weeks are, and then the longer ones."""
     if axis is None or (customary := axis.period) is None:
         return ()
