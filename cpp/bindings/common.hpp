@@ -24,6 +24,7 @@ void bind_regression(py::module_&);
 void bind_model(py::module_&);
 void bind_select(py::module_&);
 void bind_many(py::module_&);
+void bind_mixture(py::module_&);
 
 template <class Value>
 bool holds(const py::array& array) {

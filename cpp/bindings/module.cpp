@@ -24,4 +24,5 @@ PYBIND11_MODULE(_core, module) {
   bind_model(module);
   bind_select(module);
   bind_many(module);
+  bind_mixture(module);
 }

@@ -62,6 +62,12 @@ void check_regressors(Regressors regressors, const Series& x, Index horizon) {
   }
 }
 
+std::vector<Series> first_rows(Regressors regressors, Index count) {
+  std::vector<Series> columns;
+  for (const Series& column : regressors) columns.push_back(column.slice(0, count));
+  return columns;
+}
+
 void write_constant(const Differencing& by, Output column) {
   std::ranges::fill(column.first(by.lost()), 0.0);
   std::ranges::fill(column.subspan(by.lost()), 1.0);

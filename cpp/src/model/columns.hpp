@@ -12,6 +12,8 @@ std::vector<double> transformed(const Series& x, std::optional<double> power);
 // Each must hold x.size + horizon values, and be finite but where x is missing.
 void check_regressors(Regressors regressors, const Series& x, Index horizon);
 
+std::vector<Series> first_rows(Regressors regressors, Index count);
+
 // The levels whose differences are all 1.
 void write_constant(const Differencing& by, Output column);
 

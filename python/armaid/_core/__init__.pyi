@@ -1,6 +1,7 @@
 # The compiled module is flat; its stubs have a file for each file of bindings.
 from armaid._core.correlation import *
 from armaid._core.many import *
+from armaid._core.mixture import *
 from armaid._core.model import *
 from armaid._core.numeric import *
 from armaid._core.patterns import *

@@ -1,0 +1,13 @@
+// Averaged forecasts of many series in one call.
+#pragma once
+
+#include "armaid/select/many.hpp"
+
+namespace armaid {
+
+// `out` has a row of steps for each probability, for one series after another; NaN for a series
+// that fails. No mixture outlives its series, so memory grows only with `out`.
+Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors future,
+                     Values probabilities, Output out, std::atomic<Index>* done = nullptr);
+
+}  // namespace armaid

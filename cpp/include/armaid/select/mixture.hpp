@@ -1,0 +1,37 @@
+// Forecasts that average over orders, differences, seasonal forms and scales.
+//
+// Choosing is one step and forecasting another, so a mixture can be run over a longer series, for
+// any horizon. That series must start where the first did.
+#pragma once
+
+#include "armaid/select/identify.hpp"
+#include "armaid/select/outlook.hpp"
+
+namespace armaid {
+
+// The fit has no standard errors, and its σ² allows for the parameters that were estimated.
+struct Member {
+  Fit fit;
+  double weight;
+};
+
+struct Mixture {
+  std::vector<Member> members;  // the heaviest first; the weights add up to 1
+  std::vector<double> periods;  // every season that a member has
+  std::vector<std::string> notes;
+  Index first = 0;  // the position of the oldest value that bears on it
+};
+
+// Everything is chosen from the data: the log, outliers and every season, with gaps skipped.
+IdentifyOptions mixture_options();
+
+// Of the options it reads the periods, the transform, the effects and the threads.
+Mixture choose_mixture(const Series& x, const IdentifyOptions& options = mixture_options());
+
+// Of the values after the last position of x, missing or not.
+Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors = {});
+
+// Of each value of x, given those before it.
+Outlook one_step_outlook(const Series& x, const Mixture& mixture, Regressors regressors = {});
+
+}  // namespace armaid

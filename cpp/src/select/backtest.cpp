@@ -1,0 +1,210 @@
+#include "armaid/select/backtest.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/numeric/parallel.hpp"
+#include "armaid/select/mixture.hpp"
+#include "model/columns.hpp"
+
+namespace armaid {
+namespace {
+
+constexpr Index kLeastHistory = 8;  // values before the first origin
+
+// The positions that follow the series' first few values.
+Index testable_positions(const Series& x, Index history) {
+  Index t = 0;
+  for (Index seen = 0; t < x.size && seen < history; ++t) seen += !std::isnan(x[t]);
+  return x.size - t;
+}
+
+[[noreturn]] void reject_plan(const Series& x, const BacktestPlan& plan, Index room) {
+  const Index step = std::max<Index>(plan.step, 1);
+  const Index longest = room - (plan.windows - 1) * step;
+  std::string remedy = "pass a longer series";
+  if (room >= plan.horizon)
+    remedy = concat("pass windows=", (room - plan.horizon) / step + 1, " or fewer");
+  else if (longest > 0)
+    remedy = concat("pass h=", longest, " or less");
+  else if (room > 0)
+    remedy = concat("pass windows=1 and h=", room, " or less");
+  x.reject(concat("is too short for ", plan.windows, " windows of ", plan.horizon, " steps: of its ",
+                  x.size, " values, ", room, " can be held back; ", remedy, "."));
+}
+
+Index spacing_of(const Series& x, const BacktestPlan& plan, Index regressors) {
+  const Index room = testable_positions(x, kLeastHistory + regressors);
+  const Index spare = std::min(room, x.trimmed().size / 2) - plan.horizon;
+  const Index widest = spare / std::max<Index>(plan.windows - 1, 1);
+  const Index step = plan.step ? plan.step : std::clamp<Index>(widest, 1, plan.horizon);
+  if (plan.horizon + (plan.windows - 1) * step > room) reject_plan(x, plan, room);
+  return step;
+}
+
+// The season that was named, or else the shortest that the mixture has.
+Index naive_period(const IdentifyOptions& options, const Mixture& mixture, Index size) {
+  double period = mixture.periods.empty() ? 1 : mixture.periods[0];
+  if (!options.proposed_periods.empty()) period = options.proposed_periods[0];
+  if (!options.periods.empty()) period = std::ranges::min(options.periods);
+  const Index whole_period = options.period.value_or(std::llround(period));
+  return whole_period < size ? whole_period : 1;
+}
+
+double mean_naive_error(const Series& past, Index period) {
+  double sum = 0, count = 0;
+  for (Index t = period; t < past.size; ++t) {
+    const double error = std::fabs(past[t] - past[t - period]);
+    if (std::isnan(error)) continue;
+    sum += error;
+    ++count;
+  }
+  return sum > 0 ? sum / count : kUndefined;
+}
+
+// The latest value of the same season, or else the latest of all.
+double seasonal_naive(const Series& past, Index period, Index step) {
+  for (Index t = past.size - period + step % period; t >= 0; t -= period) {
+    if (!std::isnan(past[t])) return past[t];
+  }
+  return seasonal_naive(past, 1, 0);
+}
+
+class Backtester {
+ public:
+  Backtester(const PanelOptions& options, const BacktestPlan& plan, Backtest& out)
+      : options_(options), plan_(plan), out_(out) {}
+
+  void run(Index index, const Series& x, Regressors regressors) const {
+    const Index step = spacing_of(x, plan_, std::ssize(regressors));
+    const Index first = x.size - plan_.horizon - (plan_.windows - 1) * step;
+    const auto chosen_at = [&](Index origin) {
+      const std::vector<Series> known = first_rows(regressors, origin);
+      IdentifyOptions own = options_.of(index);
+      own.regressors = known;
+      return choose_mixture(x.slice(0, origin), own);
+    };
+    const Mixture once = plan_.refit ? Mixture{} : chosen_at(first);
+    parallel_for(plan_.windows, options_.of(index).threads, [&](Index window) {
+      const Index origin = first + window * step;
+      const Mixture mixture = plan_.refit ? chosen_at(origin) : once;
+      const Index place = index * plan_.windows + window;
+      write_forecast(place, x.slice(0, origin), mixture, regressors);
+      write_yardsticks(place, x, origin, naive_period(options_.of(index), mixture, origin));
+    });
+  }
+
+ private:
+  Output steps_of(std::vector<double>& all, Index place) const {
+    return Output(all).subspan(place * plan_.horizon, plan_.horizon);
+  }
+
+  // A gap may lack its regressors, and its forecast is never scored.
+  void write_forecast(Index place, const Series& past, const Mixture& mixture,
+                      Regressors regressors) const {
+    std::vector<Series> known = first_rows(regressors, past.size + plan_.horizon);
+    std::vector<std::vector<double>> filled;
+    for (Series& column : known) {
+      std::vector<double>& values = filled.emplace_back(column.to_vector());
+      std::ranges::replace_if(values, [](double value) { return std::isnan(value); }, 0.0);
+      column.data = values.data();
+      column.single = false;
+    }
+    const Outlook ahead = outlook(past, mixture, plan_.horizon, known);
+    quantiles(ahead, 0.5, steps_of(out_.median, place));
+    quantiles(ahead, (1 - plan_.level) / 2, steps_of(out_.lower, place));
+    quantiles(ahead, (1 + plan_.level) / 2, steps_of(out_.upper, place));
+  }
+
+  void write_yardsticks(Index place, const Series& x, Index origin, Index period) const {
+    const Series past = x.slice(0, origin);
+    out_.origins[place] = origin;
+    out_.scales[place] = mean_naive_error(past, period);
+    for (Index step = 0; step < plan_.horizon; ++step) {
+      steps_of(out_.actual, place)[step] = x[origin + step];
+      steps_of(out_.naive, place)[step] = seasonal_naive(past, period, step);
+    }
+  }
+
+  const PanelOptions& options_;
+  const BacktestPlan& plan_;
+  Backtest& out_;
+};
+
+struct Tally {
+  BacktestScores sums{};
+  double values = 0, scaled = 0;
+
+  void add(const BacktestScores& one) {
+    sums.coverage += one.coverage;
+    ++values;
+    if (std::isnan(one.mase)) return;
+    sums.mase += one.mase;
+    sums.naive_mase += one.naive_mase;
+    sums.msis += one.msis;
+    ++scaled;
+  }
+
+  BacktestScores means() const {
+    return {.mase = sums.mase / scaled,
+            .naive_mase = sums.naive_mase / scaled,
+            .coverage = sums.coverage / values,
+            .msis = sums.msis / scaled};
+  }
+};
+
+BacktestScores scores_at(const Backtest& test, Index cell, const BacktestPlan& plan) {
+  const double y = test.actual[cell], lower = test.lower[cell], upper = test.upper[cell];
+  const double unit = test.scales[cell / plan.horizon];
+  const double miss = std::max({lower - y, y - upper, 0.0});
+  return {.mase = std::fabs(y - test.median[cell]) / unit,
+          .naive_mase = std::fabs(y - test.naive[cell]) / unit,
+          .coverage = miss == 0 ? 1.0 : 0.0,
+          .msis = (upper - lower + 2 * miss / (1 - plan.level)) / unit};
+}
+
+void write_scores(Backtest& test, const BacktestPlan& plan, Index count) {
+  Tally overall;
+  std::vector<Tally> by_step(plan.horizon), by_series(count);
+  for (Index cell = 0; cell < std::ssize(test.actual); ++cell) {
+    if (std::isnan(test.actual[cell])) continue;
+    const BacktestScores one = scores_at(test, cell, plan);
+    overall.add(one);
+    by_step[cell % plan.horizon].add(one);
+    by_series[cell / (plan.windows * plan.horizon)].add(one);
+  }
+  test.overall = overall.means();
+  for (const Tally& tally : by_step) test.by_step.push_back(tally.means());
+  for (const Tally& tally : by_series) test.by_series.push_back(tally.means());
+}
+
+}  // namespace
+
+Backtest backtest(const Panel& panel, const PanelOptions& options, const BacktestPlan& plan,
+                  std::atomic<Index>* done) {
+  if (plan.horizon < 1 || plan.windows < 1 || plan.step < 0)
+    throw std::invalid_argument("A backtest needs a horizon and a window; pass 1 or more of each.");
+  const Index cells = plan.windows * plan.horizon;
+  Backtest test{};
+  const auto columns = {&test.actual, &test.median, &test.lower, &test.upper, &test.naive};
+  test.origins.resize(panel.count * plan.windows);
+  test.scales.assign(panel.count * plan.windows, kUndefined);
+  for (std::vector<double>* column : columns) column->assign(panel.count * cells, kUndefined);
+
+  const Backtester tester(options, plan, test);
+  const auto test_one = [&](Index index, const Series& x, Regressors regressors) {
+    validate(x.trimmed(), Missing::skip);
+    check_regressors(regressors, x, 0);
+    tester.run(index, x, regressors);
+  };
+  test.reasons = for_each_series(panel, {.past = options.regressors},
+                                 options.distinct.at(0).threads, test_one, done);
+  for (const auto& failure : test.reasons) {
+    for (std::vector<double>* column : columns)
+      std::fill_n(column->begin() + failure.first * cells, cells, kUndefined);
+  }
+  write_scores(test, plan, panel.count);
+  return test;
+}
+
+}  // namespace armaid

@@ -1,0 +1,18 @@
+// The models that compete for a place in a mixture, on one scale.
+#pragma once
+
+#include "select/forms.hpp"
+
+namespace armaid {
+
+struct Entrant {
+  Fit fit;
+  double score;  // AICc of the values after the first few, on the scale of g; -∞ if exact
+};
+
+// For each form, and each way to carry the level and the trend, the best order that a short search
+// finds. Every score leaves out the first `given` values.
+std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
+                              Index given, const IdentifyOptions& options);
+
+}  // namespace armaid

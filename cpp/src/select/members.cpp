@@ -1,0 +1,103 @@
+// Running the members of a mixture over a series.
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/model/arma.hpp"
+#include "armaid/model/forecast.hpp"
+#include "armaid/numeric/parallel.hpp"
+#include "armaid/select/mixture.hpp"
+#include "model/columns.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+// Real errors have heavier tails than the normal, however many of them were seen.
+Index freedom_of(const Fit& fit) {
+  const Index kMostFreedom = 10;
+  return std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom) / 2 * 2;
+}
+
+// An error in the constant acts as a bias in every innovation, of variance σ² / n. At step h the
+// biases have added up to that times Σ ψ[j] over j < h.
+void allow_for_constant(const Fit& fit, Output scales) {
+  if (!fit.order.constant) return;
+  Vector sums(scales.size());
+  psi_weights(fit.model, sums);
+  for (Index round = 0; round <= fit.order.d + fit.order.D; ++round) {
+    const Index lag = round <= fit.order.d ? 1 : fit.order.period;
+    for (Index step = lag; step < std::ssize(sums); ++step) sums[step] += sums[step - lag];
+  }
+  const double bias = std::sqrt(fit.model.sigma2 / fit.n);
+  for (std::size_t step = 0; step < scales.size(); ++step)
+    scales[step] = std::hypot(scales[step], bias * sums[step]);
+}
+
+// Calls write(z, plain, component) for each member, with z the series less the member's effects
+// and `plain` its ARIMA part. The effects are then added to the `count` centres, which end `horizon`
+// steps after x.
+template <class Write>
+Outlook run_members(const Series& x, const Mixture& mixture, Regressors regressors, Index horizon,
+                    Index count, Write write) {
+  const Survey facts = validate(x.trimmed(), Missing::skip);
+  check_regressors(regressors, x, horizon);
+  const auto is_of_levels = [](const Member& member) { return !member.fit.design.power; };
+  const bool levels_only = facts.lowest <= 0 && std::ranges::any_of(mixture.members, is_of_levels);
+
+  // Members with the same effects share the work of taking them off.
+  std::vector<const Member*> members;
+  for (const Member& member : mixture.members) {
+    if (is_of_levels(member) || !levels_only) members.push_back(&member);
+  }
+  const auto has_same_effects = [](const Fit& a, const Fit& b) {
+    return a.design.power == b.design.power && a.beta == b.beta;
+  };
+  Outlook result{.components = std::vector<Component>(members.size()),
+                 .lowest = facts.lowest,
+                 .highest = facts.highest};
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    if (!result.components[i].centres.empty()) continue;
+    const Fit& leader = members[i]->fit;
+    const Vector effect = regression_effect(leader, x.size + horizon, regressors);
+    Vector values = transformed(x, leader.design.power);
+    for (Index t = 0; t < x.size; ++t) values[t] -= effect[t];
+    Series z(values);
+    z.name = x.name;
+    for (std::size_t j = i; j < members.size(); ++j) {
+      const Fit& fit = members[j]->fit;
+      if (!has_same_effects(fit, leader)) continue;
+      Component& component = result.components[j];
+      component = {.weight = members[j]->weight,
+                   .power = fit.design.power,
+                   .freedom = freedom_of(fit),
+                   .centres = Vector(count),
+                   .scales = Vector(count)};
+      write(z, Fit{.order = fit.order, .model = fit.model, .errors = {}, .n = fit.n}, component);
+      for (Index k = 0; k < count; ++k) component.centres[k] += effect[x.size + horizon - count + k];
+      check_interrupt();
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors) {
+  const Index first = mixture.first < x.size ? mixture.first : 0;
+  const auto write = [&](const Series& z, const Fit& plain, Component& component) {
+    forecast(z.slice(first, z.size - first), plain, component.centres, component.scales);
+    allow_for_constant(plain, component.scales);
+  };
+  return run_members(x, mixture, regressors, horizon, horizon, write);
+}
+
+Outlook one_step_outlook(const Series& x, const Mixture& mixture, Regressors regressors) {
+  const auto write = [](const Series& z, const Fit& plain, Component& component) {
+    component.centres = fitted(z, plain);
+    std::ranges::fill(component.scales, std::sqrt(plain.model.sigma2));
+  };
+  return run_members(x, mixture, regressors, 0, x.size, write);
+}
+
+}  // namespace armaid
