@@ -45,12 +45,18 @@ from armaid._regression.overfit import Overfit, overfit
 from armaid._regression.subsets import Subset, Subsets, subsets
 from armaid._regression.tables import CriterionTable, SignificanceTable, eacf, minic, scan
 from armaid._regression.unit_root import adf, kpss
+from armaid._select.averaged import AveragedForecast
+from armaid._select.backtest import backtest
+from armaid._select.backtest_result import Backtest
 from armaid._select.box_cox import BoxCox, box_cox
+from armaid._select.forecast import forecast
+from armaid._select.forecast_many import forecast_many
 from armaid._select.identification import Candidate, Evidence, Identification
 from armaid._select.identifications import Identifications
 from armaid._select.identify import identify
 from armaid._select.many import identify_many
 from armaid._select.many_forecasts import Forecasts
+from armaid._select.mixture import Member
 
 __version__ = "0.1.0"
 
@@ -59,6 +65,8 @@ __all__ = [
     "ArOrder",
     "Arma",
     "ArmaidWarning",
+    "AveragedForecast",
+    "Backtest",
     "BoxCox",
     "Candidate",
     "Correlogram",
@@ -73,6 +81,7 @@ __all__ = [
     "HypothesisTest",
     "Identification",
     "Identifications",
+    "Member",
     "Outlier",
     "Overdifferencing",
     "Overfit",
@@ -91,6 +100,7 @@ __all__ = [
     "acovf",
     "adf",
     "ar_order",
+    "backtest",
     "bartlett_covariance",
     "box_cox",
     "ccf",
@@ -100,6 +110,8 @@ __all__ = [
     "example",
     "factors",
     "fit",
+    "forecast",
+    "forecast_many",
     "gpac",
     "iacf",
     "identify",

@@ -1,4 +1,4 @@
-"""Identification and the ACF on Dask collections. Both are lazy: call ``.compute()``.
+"""Identification, forecasts and the ACF on Dask collections. All are lazy: call ``.compute()``.
 
 Each task uses one thread, since Dask already gives every core a task.
 """
@@ -19,10 +19,11 @@ from armaid._data.frames import require_column, table_of, warn_of_unused
 from armaid._data.regressors import column_names, is_one_for_each
 from armaid._data.series import as_series
 from armaid._select import many
+from armaid._select.forecast_many import forecast_many as averaged_many
 
 _dask = optional("dask", "dask")
 
-__all__ = ["acf", "identify_many"]
+__all__ = ["acf", "forecast_many", "identify_many"]
 
 _FAN_IN = 8
 _COLUMNS_A_TASK = 256
@@ -39,6 +40,19 @@ def identify_many(
     over partitions. A long frame is shuffled by `id`, so its results come in no set order.
     """
     return _per_series(data, _identified, options | {"id": id, "time": time, "value": value})
+
+
+def forecast_many(
+    data: Any, h: int, *, id: str = "unique_id", time: str = "ds", value: str = "y", **options: Any
+) -> Any:
+    """`armaid.forecast_many` on the same collections as `identify_many`.
+
+    Returns a Dask data frame with the columns of `Forecasts.to_frame`, and the `reason` of each
+    series that failed. The regressors' future is in the rows after each series' last value.
+    """
+    if "future_exog" in options:
+        raise TypeError("Dask takes no future_exog; add its rows to data, with blank values.")
+    return _per_series(data, _forecast, options | {"h": h, "id": id, "time": time, "value": value})
 
 
 def acf(x: Any, *, max_lag: int = 40, missing: Missing = "raise") -> Any:
@@ -74,6 +88,14 @@ def _identified(part: Any, **options: Any) -> Any:
     return table.astype(
         {name: "string" for name in ("status", "reason", "periods") if name in table}
     )
+
+
+def _forecast(part: Any, **options: Any) -> Any:
+    found = averaged_many(part, threads=1, progress=False, **options)
+    reasons = np.full(found.mean.shape, "", object)
+    for series, reason in found._reasons.items():
+        reasons[series] = reason
+    return found.to_frame().assign(reason=reasons.ravel()).astype({"reason": "string"})
 
 
 def _per_series(data: Any, job: Job, options: dict[str, Any]) -> Any:

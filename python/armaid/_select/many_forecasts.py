@@ -1,5 +1,8 @@
 """The forecasts of many series."""
 
+# Fields without defaults may follow the inherited `_axis`, as no `__init__` is generated.
+# mypy: disable-error-code="misc"
+
 from __future__ import annotations
 
 from functools import cached_property

@@ -1,0 +1,156 @@
+"""What a backtest found."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from armaid._arguments import Array
+from armaid._data.axes import Axes
+from armaid._data.batch import Layout
+from armaid._data.forms import NO_TIME
+from armaid._data.frames import frame_of
+from armaid._data.zones import Ticks
+from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
+from armaid._present.result import Result
+from armaid._select.many_forecasts import by_id
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+STEPS = ("actual", "mean", "lower", "upper", "naive")
+SCORES = ("mase", "naive_mase", "coverage", "msis")
+
+
+class Backtest(Result):
+    """Forecasts from rolling origins, and their scores.
+
+    `actual`, `mean`, `lower`, `upper` and the seasonal `naive` forecast have a row of steps for
+    each window, oldest first. `origins` counts the positions before each. With many series, all
+    have a first axis for `ids`, and are NaN for a series that failed.
+
+    Errors are scaled by the seasonal naive's mean error before their origin. Missing values count
+    for nothing, and a window after a constant history counts only in the coverage.
+    """
+
+    actual: Array
+    mean: Array
+    lower: Array
+    upper: Array
+    naive: Array
+    origins: Ticks
+    level: float
+    ids: Any
+    _overall: Array
+    _by_step: Array
+    _by_series: Array
+    _axes: Axes
+    _layout: tuple[Any, ...]
+    _reasons: dict[int, str]
+
+    @property
+    def mase(self) -> float:
+        """The mean absolute scaled error."""
+        return self._score("mase")
+
+    @property
+    def naive_mase(self) -> float:
+        """The same for the seasonal naive forecast."""
+        return self._score("naive_mase")
+
+    @property
+    def coverage(self) -> float:
+        """The share of the values that fell inside their interval."""
+        return self._score("coverage")
+
+    @property
+    def msis(self) -> float:
+        """The mean scaled interval score: the width, plus 2 / (1 - level) times any miss."""
+        return self._score("msis")
+
+    @property
+    def by_horizon(self) -> dict[str, Array]:
+        """Each of the four scores, for each step ahead."""
+        return dict(zip(SCORES, self._by_step.T, strict=True))
+
+    @property
+    def by_series(self) -> dict[str, Array]:
+        """Each of the four scores, for each series."""
+        return dict(zip(SCORES, self._by_series.T, strict=True))
+
+    @property
+    def reasons(self) -> dict[Any, str]:
+        """The cause of each failure, by id."""
+        return {} if self.ids is None else by_id(self.ids, self._reasons)
+
+    def to_frame(self) -> Any:
+        """A row for each step of each window of each series that did not fail.
+
+        `cutoff` is the time before the window, and the time column that of the step. Without
+        dates, both are positions.
+        """
+        layout, h = Layout(*self._layout), self.mean.shape[-1]
+        kept = np.setdiff1d(np.arange(len(self._by_series)), list(self._reasons))
+        origins = np.atleast_2d(self.origins)[kept]
+        cutoffs = np.repeat(origins - 1, h, axis=1)
+        steps = np.tile(np.arange(1, h + 1), origins.shape)
+        columns = {} if self.ids is None else {layout.id: np.repeat(self.ids[kept], steps.shape[1])}
+        columns["cutoff"] = self._times(kept, cutoffs)
+        columns[layout.time] = self._times(kept, cutoffs + steps)
+        columns["step"] = steps.ravel()
+        for name in STEPS:
+            columns[name] = getattr(self, name).reshape(len(self._by_series), -1)[kept].ravel()
+        return frame_of(columns, layout.backend)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The scores as plain data, ready for strict JSON."""
+        scores = {name: self._score(name) for name in SCORES}
+        plan = {"level": self.level, "windows": self.origins.shape[-1]}
+        return json_ready(scores | plan | {"by_horizon": self.by_horizon})  # type: ignore[no-any-return]
+
+    def plot(self) -> Figure:
+        """The error beside the seasonal naive's, and the coverage, by horizon."""
+        from armaid._present.plots import BLUE, GREY, new_figure, whole_ticks
+
+        figure, scores = new_figure(10, 3.6), self.by_horizon
+        errors, coverage = figure.subplots(1, 2)
+        steps = np.arange(1, len(self._by_step) + 1)
+        errors.plot(steps, scores["mase"], color=BLUE, marker=".", label="forecast")
+        errors.plot(steps, scores["naive_mase"], color=GREY, marker=".", label="seasonal naive")
+        errors.set(title="MASE", ylim=(0, None))
+        errors.legend(fontsize="small", frameon=False)
+        coverage.plot(steps, scores["coverage"], color=BLUE, marker=".")
+        coverage.axhline(self.level, color=GREY, linestyle="--")
+        coverage.set(title=f"Coverage of the {100 * self.level:g}% interval", ylim=(0, 1.05))
+        for ax in (errors, coverage):
+            ax.set(xlabel="steps ahead")
+            whole_ticks(ax.xaxis)
+        return figure
+
+    def _score(self, name: str) -> float:
+        return float(self._overall[SCORES.index(name)])
+
+    def _times(self, series: Ticks, positions: Ticks) -> Any:
+        """Of a row of positions for each of those series."""
+        if (form := self._axes.form) is None:
+            return positions.ravel()
+        ticks, which = np.full(positions.shape, NO_TIME), self._axes.which[series]
+        for place in np.unique(which).tolist():
+            if (axis := self._axes.distinct[place]) is not None:
+                rows = which == place
+                ticks[rows] = axis.ticks(positions[rows].ravel()).reshape(rows.sum(), -1)
+        return form.written(ticks.ravel())
+
+    def _sections(self) -> list[Section]:
+        def line(label: Any, scores: Array) -> list[str]:
+            mase, naive, coverage, msis = scores
+            return [str(label), number(mase), number(naive), f"{coverage:.1%}", number(msis, 2)]
+
+        h, windows = len(self._by_step), self.origins.shape[-1]
+        title = f"Backtest of {windows:,} window{'s' * (windows > 1)}"
+        if self.ids is not None:
+            title += f" in each of {len(self.ids):,} series, {len(self._reasons):,} failed"
+        header = ["step", "MASE", "naive MASE", f"{100 * self.level:g}% coverage", "MSIS"]
+        lines = [line(step, row) for step, row in enumerate(self._by_step[:MOST_SHOWN], 1)]
+        return [Section(title, [header, *lines, line("all", self._overall)], cut_note(h, "steps"))]
