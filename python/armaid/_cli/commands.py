@@ -7,9 +7,13 @@ import armaid as ai
 from armaid._cli import output
 from armaid._cli.flags import SEARCH_OPTIONS
 from armaid._cli.loading import Loaded
+from armaid._cli.messages import escaped
 from armaid._data.batch import Batch
+from armaid._present.plots import new_figure
 
 Failures = dict[Any, str]
+
+_USUAL_HORIZON = 10
 
 
 def given(options: Namespace, *names: str) -> dict[str, Any]:
@@ -22,7 +26,7 @@ def _model_keywords(loaded: Loaded, options: Namespace) -> dict[str, Any]:
         keywords["transform"] = None if options.transform == "none" else options.transform
     if not isinstance(loaded.data, Batch):
         return keywords | {"exog": loaded.exog}
-    if options.plot:
+    if options.plot and options.command != "backtest":
         raise ValueError("--plot draws one series; leave it out, or pass a file with one.")
     return keywords
 
@@ -48,3 +52,41 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
         best.plot().savefig(options.plot)
     output.write_identification(best, forecast, loaded.summary, options.format)
     return {}
+
+
+def _horizon(loaded: Loaded, options: Namespace) -> int:
+    """One season, if the flags or the dates name one."""
+    if options.horizon is not None:
+        return int(options.horizon)
+    data, period = loaded.data, options.period or loaded.period
+    if isinstance(period, tuple):
+        period = round(min(period))
+    if not isinstance(period, int):
+        dated = data.periods.max() if isinstance(data, Batch) else data.axis and data.axis.period
+        period = int(dated or 1)
+    return period if period > 1 else _USUAL_HORIZON
+
+
+def forecast(loaded: Loaded, options: Namespace) -> Failures:
+    keywords = _model_keywords(loaded, options) | {"level": options.level}
+    h = _horizon(loaded, options)
+    if isinstance(loaded.data, Batch):
+        forecasts = ai.forecast_many(loaded.data, h, **keywords)
+        output.write_forecasts(forecasts, loaded.summary, options.format)
+        return forecasts.reasons
+    ahead = ai.forecast(loaded.data, h, **keywords)  # type: ignore[arg-type]
+    if options.plot:
+        figure = new_figure(9, 3.6)
+        ahead.plot(figure.subplots()).set(ylabel=escaped(loaded.summary.column).replace("$", r"\$"))
+        figure.savefig(options.plot)
+    output.write_forecast(ahead, loaded.summary, options.format)
+    return {}
+
+
+def backtest(loaded: Loaded, options: Namespace) -> Failures:
+    keywords = _model_keywords(loaded, options) | given(options, "level", "windows")
+    found = ai.backtest(loaded.data, _horizon(loaded, options), **keywords)
+    if options.plot:
+        found.plot().savefig(options.plot)
+    output.write_backtest(found, loaded.summary, options.format)
+    return found.reasons

@@ -14,6 +14,8 @@ from armaid._cli.messages import in_flags, note
 OK, MISTAKE, SOME_FAILED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
 _COMMANDS = {
     "identify": commands.identify,
+    "forecast": commands.forecast,
+    "backtest": commands.backtest,
     "tables": tables.tables,
 }
 _FAILURES_SHOWN = 20

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from armaid import Forecast, Forecasts, Identification, Identifications
+from armaid import AveragedForecast, Backtest, Forecast, Forecasts, Identification, Identifications
 from armaid._cli.loading import Summary
 from armaid._cli.messages import escaped
 from armaid._model.forecast import COLUMNS
@@ -103,3 +103,36 @@ def write_identifications(
         write_json({"series": records_of(many._columns())} | ahead, summary)
     else:
         write_csv(_steps(forecasts) if forecasts else records_of(many._columns()))
+
+
+def _failures(reasons: dict[Any, str]) -> list[Record]:
+    return [{_ID: id, "reason": reason} for id, reason in reasons.items()]
+
+
+def write_forecast(ahead: AveragedForecast, summary: Summary, style: str) -> None:
+    if style == "text":
+        write_text(ahead._sections())
+    elif style == "json":
+        write_json({"forecast": ahead.to_dict()}, summary)
+    else:
+        write_csv(_steps(ahead))
+
+
+def write_forecasts(forecasts: Forecasts, summary: Summary, style: str) -> None:
+    if style == "text":
+        write_text([_all_steps(forecasts)])
+    elif style == "json":
+        ahead = {"level": forecasts.level, "forecasts": _steps(forecasts)}
+        write_json(ahead | {"failed": _failures(forecasts.reasons)}, summary)
+    else:
+        write_csv(_steps(forecasts))
+
+
+def write_backtest(found: Backtest, summary: Summary, style: str) -> None:
+    if style == "text":
+        write_text(found._sections())
+    elif style == "json":
+        write_json({"backtest": found.to_dict(), "failed": _failures(found.reasons)}, summary)
+    else:
+        scores = found.by_horizon
+        write_csv(records_of({"step": np.arange(1, len(scores["mase"]) + 1)} | scores))
