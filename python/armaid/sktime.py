@@ -1,0 +1,120 @@
+"""A forecaster for sktime."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from armaid._arguments import Array, optional
+from armaid._data.series import read_series
+from armaid._select.forecast import Period
+from armaid._select.forecaster import chosen_forecaster
+from armaid._select.options import proposed_periods
+
+_base = optional("sktime.forecasting.base", "sktime")
+_pd = optional("pandas", "sktime")
+
+__all__ = ["AutoArima"]
+
+
+class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
+    """`armaid.forecast`, or with ``average=False`` the one model of `armaid.identify`.
+
+    Parameters
+    ----------
+    sp : number or several, optional
+        The seasonal period; 1 means none. By default the dates or the data tell.
+    average : bool
+
+    Examples
+    --------
+    >>> from sktime.datasets import load_airline
+    >>> AutoArima().fit(load_airline()).predict(fh=[1, 2]).index.astype(str).tolist()
+    ['1961-01', '1961-02']
+    """
+
+    _tags: ClassVar[dict[str, Any]] = {
+        "authors": "armaid",
+        "maintainers": "armaid",
+        "requires-fh-in-fit": False,
+        "capability:pred_int": True,
+        "capability:missing_values": True,
+        "capability:update": True,
+        "capability:categorical_in_X": False,
+        "capability:non_contiguous_X": False,
+    }
+
+    def __init__(self, sp: Period = None, average: bool = True) -> None:
+        self.sp, self.average = sp, average
+        super().__init__()
+
+    @classmethod
+    def get_test_params(cls, parameter_set: str = "default") -> list[dict[str, Any]]:
+        return [{}, {"sp": 4, "average": False}]
+
+    def _fit(self, y: Any, X: Any, fh: Any) -> Self:
+        self._seen, self._seen_exog = y, X
+        values, exog = self._laid_out()
+        proposed = proposed_periods(read_series(y, "y", skip=True).axis) if len(y) > 2 else ()
+        self.model_ = chosen_forecaster(values, exog, self.sp, self.average, proposed)
+        return self
+
+    def _update(self, y: Any, X: Any = None, update_params: bool = True) -> Self:
+        y = y.combine_first(self._seen)
+        X = self._seen_exog if X is None else X.combine_first(self._seen_exog)
+        self._seen, self._seen_exog = y, X
+        values, exog = self._laid_out()
+        if update_params or not self.model_.is_start_of(values):
+            return self._fit(y, X, None)
+        self.model_ = self.model_.over(values, exog)
+        return self
+
+    def _predict(self, fh: Any, X: Any = None) -> Any:
+        index = fh.to_absolute_index(self.cutoff)
+        return _pd.Series(self._quantiles(fh, X, [0.5])[0], index, name=self._seen.name)
+
+    def _predict_quantiles(self, fh: Any, X: Any, alpha: Sequence[float]) -> Any:
+        columns = self._get_columns(method="predict_quantiles", alpha=alpha)
+        index = fh.to_absolute_index(self.cutoff)
+        return _pd.DataFrame(self._quantiles(fh, X, alpha).T, index, columns)
+
+    def _steps(self, index: Any) -> Any:
+        """From the last time seen, which is step 0."""
+        last = self._seen.index[-1:] if self.cutoff is None else self.cutoff
+        times = _base.ForecastingHorizon(index, is_relative=False, freq=last)
+        return times.to_relative(last).to_numpy()
+
+    def _positions(self, index: Any) -> Any:
+        return self._steps(index) - self._steps(self._seen.index[:1])[0]
+
+    def _laid_out(self) -> tuple[Array, Array | None]:
+        """The values and regressors seen, with a gap for each time that is absent."""
+        positions = self._positions(self._seen.index)
+        values = np.full(positions[-1] + 1, np.nan)
+        values[positions] = self._seen
+        return values, self._rows(self._seen_exog, 0, len(values))
+
+    def _rows(self, X: Any, first: int, count: int) -> Array | None:
+        """Of the regressors, from a position on; NaN where `X` has none."""
+        if X is None or self._seen_exog is None:
+            return None
+        rows, places = np.full((count, X.shape[1]), np.nan), self._positions(X.index) - first
+        wanted = (places >= 0) & (places < count)
+        rows[places[wanted]] = X[self._seen_exog.columns].to_numpy(float)[wanted]
+        return rows
+
+    def _quantiles(self, fh: Any, X: Any, probabilities: Sequence[float]) -> Array:
+        size, positions = (
+            len(self.model_.values),
+            self._positions(fh.to_absolute_index(self.cutoff)),
+        )
+        found = np.full((len(probabilities), len(positions)), np.nan)
+        if (seen := (positions >= 0) & (positions < size)).any():
+            found[:, seen] = self.model_.one_step(probabilities)[:, positions[seen]]
+        if (later := positions >= size).any():
+            h = int(positions.max()) + 1 - size
+            ahead = self.model_.ahead(h, probabilities, self._rows(X, size, h))
+            found[:, later] = ahead[:, positions[later] - size]
+        return found
