@@ -43,5 +43,16 @@ ARMAID_INLINE void advance_state(Index r, const Vec* ar, const Vec* gain, Vec y,
     state[i] = multiply_add(gain[i], weight, multiply_add(ar[i], y, state[i + 1]));
 }
 
+// The state and then the gains, in one pass over the arrays.
+ARMAID_INLINE void advance_together(Index r, const Vec* ar, Vec y, Vec weight, Vec alpha,
+                                    Vec* state, Vec* gain, Vec* change) {
+  for (Index i = 0; i < r; ++i) {
+    const Vec old_gain = gain[i], next = change[i + 1];
+    state[i] = multiply_add(old_gain, weight, multiply_add(ar[i], y, state[i + 1]));
+    gain[i] = multiply_add(-alpha, next, old_gain);
+    change[i] = multiply_add(-alpha, old_gain, next);
+  }
+}
+
 }  // namespace ARMAID_LEVEL
 }  // namespace armaid

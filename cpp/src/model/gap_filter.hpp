@@ -21,7 +21,9 @@ class GapFilter {
         past_(m_.r + 2),
         height_(past_ + data.lost),
         capacity_(height_ + height_ / 2 + 2),
-        memory_((capacity_ + 1) * height_ * kWidth) {
+        memory_((capacity_ + 1) * height_ * kWidth),
+        taps_(data.lost) {
+    taps_.find(data.differencing, data.lost);
     append();
   }
 
@@ -55,7 +57,7 @@ class GapFilter {
       }
       for (Index j = 0; j < count_; ++j)
         advance(column(j), j ? Vec{} : m_.mean, given ? Vec{} : precision);
-      if (observed) drop_faded();
+      if (observed && t % kStride == 0) drop_faded();
       if (steady) continue;
       advance_gains(m_.r, precision, m_.variance, m_.gain, m_.change);
       precision = 1.0 / m_.variance;
@@ -86,9 +88,7 @@ class GapFilter {
 
   Vec carried(const Vec* c) const {
     Vec sum{};
-    for (Index i = 0; i < data_.lost; ++i) {
-      if (data_.differencing[i] != 0) sum += data_.differencing[i] * c[past_ + i];
-    }
+    for (const Index i : taps_) sum += data_.differencing[i] * c[past_ + i];
     return sum;
   }
 
@@ -97,7 +97,8 @@ class GapFilter {
   void advance(Vec* c, Vec mean, Vec precision) const {
     const Vec y = c[0] - carried(c) - mean;
     advance_state(m_.r, m_.ar, m_.gain, y, (y - c[1]) * precision, c + 1);
-    for (Index i = data_.lost - 1; i >= 0; --i) c[past_ + i] = i ? c[past_ + i - 1] : c[0];
+    for (Index i = height_ - 1; i > past_; --i) c[i] = c[i - 1];
+    if (data_.lost) c[past_] = c[0];
   }
 
   // Rotates the doubt columns after `j` into it, until they are zero in `row`.
@@ -116,18 +117,31 @@ class GapFilter {
     }
   }
 
+  // Potter's update: the known column moves along the covariance g of the state with the value,
+  // and each doubt column gives up its share of g.
   void observe(double value, Vec variance) {
-    if (count_ > 1) {
-      gather(1, 0);
-      Vec *known = column(0), *doubt = column(1);
-      const Vec pull = doubt[0] * (value - known[0]) / variance,
-                shrink = square_root(m_.variance / variance);
-      for (Index i = 1; i < height_; ++i) {
-        known[i] = multiply_add(doubt[i], pull, known[i]);
-        doubt[i] *= shrink;
+    Vec *known = column(0), *g = column(capacity_);
+    bool in_doubt = false;
+    for (Index j = 1; j < count_; ++j) {
+      const Vec *doubt = column(j), share = doubt[0];
+      if (has_faded(share)) continue;
+      for (Index i = 1; i < height_; ++i)
+        g[i] = multiply_add(doubt[i], share, in_doubt ? g[i] : Vec{});
+      in_doubt = true;
+    }
+    if (in_doubt) {
+      const Vec shrink = -1.0 / (variance + square_root(variance * m_.variance));
+      add_multiple(known, g, (value - known[0]) / variance);
+      for (Index j = 1; j < count_; ++j) {
+        if (!has_faded(column(j)[0])) add_multiple(column(j), g, column(j)[0] * shrink);
       }
     }
     for (Index j = 0; j < count_; ++j) column(j)[0] = broadcast(j ? 0 : value);
+  }
+
+  void add_multiple(Vec* to, const Vec* from, Vec factor) const {
+    const Index height = height_;
+    for (Index i = 1; i < height; ++i) to[i] = multiply_add(from[i], factor, to[i]);
   }
 
   // No more columns than rows can be independent.
@@ -140,7 +154,7 @@ class GapFilter {
     for (Index j = count_ - 1; j > 0; --j) {
       Vec peak{};
       for (Index i = 1; i < height_; ++i) peak = larger(magnitude(column(j)[i]), peak);
-      if (!exceeds(peak, 1e-8) && j < --count_)
+      if (!exceeds(peak, 1e-7) && j < --count_)
         std::memcpy(column(j), column(count_), height_ * sizeof(Vec));
     }
   }
@@ -148,7 +162,8 @@ class GapFilter {
   const Observations& data_;
   LaneModels& m_;
   const Index past_, height_, capacity_;
-  Scratch memory_;
+  Scratch memory_;  // a column more than the capacity, for `observe`
+  Taps taps_;       // of the differences
   Index count_ = 0;
 };
 

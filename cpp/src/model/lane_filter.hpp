@@ -8,8 +8,8 @@ namespace armaid {
 inline namespace ARMAID_LEVEL {
 
 inline constexpr Index kNever = Index{1} << 60;
-inline constexpr Index kBlock = Index{1}
-                                << 14;  // steps between checks for Ctrl-C; keeps rounding small
+// Steps between checks for Ctrl-C. It also keeps the rounding of the sums small.
+inline constexpr Index kFilterBlock = Index{1} << 14;
 inline constexpr int kLargestInRegisters = 5;
 
 // The short cuts of one group of lanes, for nearby points in later groups to follow.
@@ -49,8 +49,8 @@ struct Local {
 };
 
 // Runs while the gains move, and returns where it stopped.
-template <int R>
-Index run_moving(LaneModels& m, const double* y, Index t, Index end, Route& route,
+template <int R, class Value>
+Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Route& route,
                  const Record record, Sums& sums) {
   const Index r = R ? R : m.r;
   Local<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
@@ -67,15 +67,16 @@ Index run_moving(LaneModels& m, const double* y, Index t, Index end, Route& rout
       const Vec weight = innovation * precision;
       if (t < record.count) {
         // Once a short model's variance moves slowly, a step of Newton's keeps up with its root.
-        const bool slow = R && t >= kStride && t % kBlock;
+        const bool slow = R && t >= kStride && t % kFilterBlock;
         root = slow ? root * multiply_add(-0.5 * variance * root, root, broadcast(1.5))
                     : square_root(precision);
         record.write(t, innovation * root);
       }
       squares = multiply_add(innovation, weight, squares);
       determinant *= variance;
-      advance_state(r, ar.get(), gain.get(), centred, weight, state.get());
-      advance_gains(r, precision, variance, gain.get(), change.get());
+      const Vec alpha = lead * precision;
+      variance = multiply_add(-alpha, lead, variance);
+      advance_together(r, ar.get(), centred, weight, alpha, state.get(), gain.get(), change.get());
       precision = next_precision;
     }
     sums.log_determinant.add(determinant);
@@ -92,8 +93,9 @@ Index run_moving(LaneModels& m, const double* y, Index t, Index end, Route& rout
 
 // With fixed gains g, state[i] ← state[i+1] + (ar[i] + g[i]) y - g[i] state[0]. Written so, one
 // step waits on a single operation of the step before. Returns Σ v² / F.
-template <int R>
-Vec run_fixed(LaneModels& m, const double* y, Index t, Index end, const Record record) {
+template <int R, class Value>
+  requires(R > 0)
+Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record record) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
   Vec back[R], forward[R], squares{};
   for (int i = 0; i < R; ++i) {
@@ -115,8 +117,9 @@ Vec run_fixed(LaneModels& m, const double* y, Index t, Index end, const Record r
 }
 
 // A long model is mostly zeros. So its state stays in place, and a window slides along it.
-template <>
-inline Vec run_fixed<0>(LaneModels& m, const double* y, Index t, Index end, const Record record) {
+template <int R, class Value>
+  requires(R == 0)
+Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record record) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
   const Index longest = smaller(end - t, m.r + 64);
   const Vectors track(m.r + longest);
@@ -141,16 +144,16 @@ inline Vec run_fixed<0>(LaneModels& m, const double* y, Index t, Index end, cons
   return squares;
 }
 
-// Filters y[t..end), and adds to the sums.
-template <int R = kLargestInRegisters>
-void run_filter(LaneModels& m, const double* y, Index t, Index end, Route& route,
+// Filters y[t..end), and adds to the sums. Each value is for all lanes, or a vector of them.
+template <int R = kLargestInRegisters, class Value>
+void run_filter(LaneModels& m, const Value* y, Index t, Index end, Route& route,
                 const Record& record, Sums& sums) {
   if constexpr (R > 0) {
     if (m.r != R) return run_filter<R - 1>(m, y, t, end, route, record, sums);
   }
   sums.terms += end - t;
   while (t < end) {
-    Index stop = smaller((t / kBlock + 1) * kBlock, end);
+    Index stop = smaller((t / kFilterBlock + 1) * kFilterBlock, end);
     const bool steady = t >= route.steady_from;
     if (!steady && (R || !m.will_rest())) {
       t = run_moving<R>(m, y, t, stop, route, record, sums);
@@ -160,7 +163,7 @@ void run_filter(LaneModels& m, const double* y, Index t, Index end, Route& route
       sums.log_determinant.add_repeated(m.variance, stop - t);
       t = stop;
     }
-    if (t % kBlock == 0) check_interrupt();
+    if (t % kFilterBlock == 0) check_interrupt();
   }
 }
 

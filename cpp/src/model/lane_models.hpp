@@ -116,7 +116,7 @@ class LaneModels {
   Vec mean{}, variance{};
 };
 
-// The places in the state that an observation moves.
+// The places in the state that an observation moves, or those of the terms of a polynomial.
 class Taps {
  public:
   explicit Taps(Index r) : memory_(r) {}
@@ -125,6 +125,12 @@ class Taps {
     count_ = 0;
     for (Index i = 0; i < m.r; ++i) {
       if (!has_faded(m.gain[i]) || !is_skipped(m.ar[i])) begin()[count_++] = i;
+    }
+  }
+  void find(const double* coefficients, Index size) {
+    count_ = 0;
+    for (Index i = 0; i < size; ++i) {
+      if (coefficients[i] != 0) begin()[count_++] = i;
     }
   }
   Index* begin() const { return reinterpret_cast<Index*>(memory_.data); }

@@ -1,32 +1,19 @@
 #include "model/whitening_kernel.hpp"
 
-#include "model/lane_models.hpp"
+#include "model/lane_filter.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr Index kCheckEvery = 8;  // steps, whether the gains have settled
-
 void whiten_lanes(LaneModels& m, double* columns, Index length, Index count) {
+  const Vectors rows(length);
+  for (Index j = 0; j < count; ++j) spread(columns + j * length, length, j, rows.get());
+  const Record in_place{reinterpret_cast<double*>(rows.get()), length, kWidth};
+  Route route{.negligible = kNegligibleChange / 1000};
+  Sums unread;
   m.start(false);
-  Vec precision = 1.0 / m.variance;
-  double root = std::sqrt(lane(precision, 0));
-  bool steady = false;
-  for (Index t = 0; t < length; ++t) {
-    Vec y{};
-    for (Index j = 0; j < count; ++j)
-      y = lane_numbers() == static_cast<double>(j) ? broadcast(columns[j * length + t]) : y;
-    const Vec innovation = y - m.state[0];
-    advance_state(m.r, m.ar, m.gain, y, innovation * precision, m.state);
-    double lanes[kWidth];
-    store(lanes, innovation * root);
-    for (Index j = 0; j < count; ++j) columns[j * length + t] = lanes[j];
-    if (steady) continue;
-    advance_gains(m.r, precision, m.variance, m.gain, m.change);
-    precision = 1.0 / m.variance;
-    root = std::sqrt(lane(precision, 0));
-    steady = t % kCheckEvery == 0 && has_settled(m.r, m.change, 1000 * t);
-  }
+  run_filter<0>(m, rows.get(), 0, length, route, in_place, unread);
+  for (Index j = 0; j < count; ++j) scatter(rows.get(), length, j, columns + j * length);
 }
 
 void whiten(const ExpandedModel& model, double* columns, Index length, Index count) {
