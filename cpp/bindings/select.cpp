@@ -1,6 +1,7 @@
 #include "select.hpp"
 
 #include "armaid/select/box_cox.hpp"
+#include "armaid/select/diagnosis.hpp"
 
 namespace armaid::bindings {
 namespace {
@@ -30,9 +31,9 @@ py::object hint_record(const Hint& hint) {
 
 py::object difference_record(const DifferenceScore& rival) {
   return record("RivalRecord", {{"order", regular_part(rival.order)},
-                                     {"seasonal_order", seasonal_part(rival.order)},
-                                     {"constant", rival.order.constant},
-                                     {"score", rival.score}});
+                                {"seasonal_order", seasonal_part(rival.order)},
+                                {"constant", rival.order.constant},
+                                {"score", rival.score}});
 }
 
 py::object evidence_record(const Evidence& evidence) {
@@ -52,12 +53,26 @@ py::object identified(const Series& x, py::handle given, py::handle regressors) 
   const RegressorViews columns(regressors);
   IdentifyOptions options = options_of(given);
   options.regressors = columns;
+  options.diagnose = false;  // the façade asks when its user does
   const Identification found = released([&] { return identify(x, options); });
   return record("IdentificationRecord",
                 {{"fit", record_of(found.fit)},
                  {"period", found.period},
                  {"candidates", converted(found.candidates, candidate_record)},
                  {"evidence", evidence_record(found.evidence)}});
+}
+
+py::object diagnosed(py::handle run, Index period, py::handle given) {
+  const Series x = series_of(field<py::array>(run, "x"));
+  const RegressorViews columns(run.attr("regressors"));
+  IdentifyOptions options = options_of(given);
+  options.regressors = columns;
+  Fit fit = fit_of(run.attr("fit"), run.attr("design"));
+  fit.n = field<Index>(run.attr("fit"), "n");
+  fit.loglik = field<double>(run.attr("fit"), "loglik");
+  const Diagnosis found = released([&] { return diagnose(x, fit, period, options); });
+  return record("DiagnosisRecord",
+                {{"hints", converted(found.hints, hint_record)}, {"notes", found.notes}});
 }
 
 }  // namespace
@@ -89,6 +104,7 @@ IdentifyOptions options_of(py::handle options) {
 
 void bind_select(py::module_& module) {
   module.def("identify", &identified);
+  module.def("diagnose", &diagnosed);
   module.def("box_cox_profile", [](const Series& x, const std::vector<double>& powers,
                                    bool yule_walker, int threads) {
     const auto profile = released([&] { return box_cox_profile(x, powers, yule_walker, threads); });

@@ -67,6 +67,21 @@ Arma model_at(const Point& point, const Order& order) {
   return {take(order.p, 1), take(order.q, -1), take(order.P, 1), take(order.Q, -1), order.period};
 }
 
+Point point_of(const Arma& model) {
+  Point point;
+  const auto append = [&](std::vector<double> coefficients, double sign) {
+    for (double& value : coefficients) value *= sign;
+    to_reflections(coefficients.data(), std::ssize(coefficients), 1.0);
+    point.insert(point.end(), coefficients.begin(), coefficients.end());
+  };
+  append(model.ar, 1);
+  append(model.ma, -1);
+  append(model.seasonal_ar, 1);
+  append(model.seasonal_ma, -1);
+  point.push_back(0);
+  return point;
+}
+
 std::vector<double> interpolated(std::vector<double> x) {
   for (Index t = 1, last = 0; t < std::ssize(x); ++t) {
     if (std::isnan(x[t])) continue;

@@ -24,6 +24,9 @@ Point reshaped(const Point& point, const Order& from, const Order& to);
 // The polynomials alone.
 Arma model_at(const Point& point, const Order& order);
 
+// The reverse, with a mean of 0.
+Point point_of(const Arma& model);
+
 // Gaps are bridged by straight lines, for the steps that cannot skip them.
 std::vector<double> interpolated(std::vector<double> x);
 

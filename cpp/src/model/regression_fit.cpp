@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/chosen_lags.hpp"
+#include "model/estimates.hpp"
 
 namespace armaid {
 namespace {
@@ -99,6 +100,26 @@ Fit fit_regression(const Response& y, Regression& regression, const Order& order
   add_variances(whole ? passed_on_variances(regression, arma, best, 2e-4, quantities)
                       : passed_on_variances(chosen, chosen.free_order(), best, 2e-5, quantities),
                 fit);
+  return fit;
+}
+
+std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads) {
+  if (!std::isfinite(near.loglik)) return {};
+  const Order& order = near.order;
+  const Response y(x, near.design.power, regressors);
+  Point start = point_of(near.model);
+  if (near.design.columns()) {
+    Regression regression(y, near.design, order, Method::ml, threads);
+    if (regression.idle_column() || regression.is_exact()) return {};
+    return fit_regression(y, regression, order, {&start, 1});
+  }
+  Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
+  if (likelihood.is_constant()) return {};
+  start.back() = likelihood.start_mean(false) + near.model.mean / likelihood.units();
+  const Peak peak = Optimiser(likelihood).climb(order, std::move(start));
+  if (peak.outcome == Outcome::failed) return {};
+  Fit fit = fit_at(likelihood, order, peak);
+  fit.design.power = y.power;
   return fit;
 }
 

@@ -13,6 +13,10 @@ Fit fit_regression(const Response& y, Regression& regression, const Order& order
 // For a regression that is exact, and an order without coefficients.
 Fit exact_fit(const Response& y, const Regression& regression, const Order& order);
 
+// The peak for x that is nearest to a fit of a like series. Nothing if either is fitted exactly, or
+// if x cannot tell the columns apart.
+std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads);
+
 [[noreturn]] void reject_unbounded_likelihood(const Series& x);
 
 }  // namespace armaid

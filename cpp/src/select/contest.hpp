@@ -7,11 +7,31 @@
 
 namespace armaid {
 
-// The winning race. Writes the evidence for the period and the differences.
-std::unique_ptr<Race> hold_contest(const Response& y, const Fit& effects,
-                                   const IdentifyOptions& options, Evidence& evidence);
+class Contest {
+ public:
+  // Only sketches the races. `effects` gives the design, and β to start from.
+  Contest(const Response& y, const Fit& effects, const IdentifyOptions& options);
 
-// The scores of the same later values, for races of one series on any scale, or else empty.
-std::vector<double> common_scores(std::span<const Race* const> races, Index size);
+  // Completes the races that may win.
+  void decide();
+
+  const Draft& leader() const { return races_[best_]->leader(); }
+
+  // With the evidence for the period and the differences.
+  Identification finish();
+
+ private:
+  bool may_run(const Differencing& by) const;
+  void sketch_rivals();
+  void elect();
+
+  const Response& y_;
+  const IdentifyOptions& options_;
+  Evidence evidence_;
+  const Differencing tested_;
+  std::vector<std::unique_ptr<Race>> races_;
+  std::vector<double> scores_;  // of each race, with its margin
+  std::size_t best_ = 0;
+};
 
 }  // namespace armaid

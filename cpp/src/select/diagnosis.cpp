@@ -1,7 +1,9 @@
-#include "select/notes.hpp"
+#include "armaid/select/diagnosis.hpp"
 
-#include <numeric>
-
+#include "armaid/correlation/levinson.hpp"
+#include "armaid/patterns/inference.hpp"
+#include "armaid/regression/tables.hpp"
+#include "select/orders.hpp"
 #include "select/outliers.hpp"
 #include "select/scale.hpp"
 
@@ -12,8 +14,48 @@ namespace {
 constexpr double kBeyondCritical = 0.6, kPlainLogGain = 8;
 constexpr Index kLeastValues = 16, kMostSuspected = 1 << 16;
 
-bool cancels_a_difference(const std::vector<double>& ma) {
-  return std::accumulate(ma.begin(), ma.end(), 1.0) < 0.01;
+// The seasonal order that the partial and ordinary autocorrelations at the seasonal lags suggest:
+// an AR if the PACF cuts off sooner than the ACF, and an MA otherwise.
+Hint seasonal_hint(const std::vector<double>& rho, const Order& largest, Index n) {
+  const Index seasons = std::max(largest.P, largest.Q) + 1;
+  std::vector<double> partial(seasons * largest.period + 1);
+  pacf({rho, n}, partial);
+  const auto cut_off = [&](const std::vector<double>& values) {
+    Index last = 0;
+    while (last < seasons && std::fabs(values[(last + 1) * largest.period]) * std::sqrt(n) > 2)
+      ++last;
+    return last;
+  };
+  const Index P = cut_off(partial), Q = cut_off(rho);
+  return P < Q ? Hint{"seasonal PACF", std::min(P, largest.P), 0}
+               : Hint{"seasonal PACF", 0, std::min(Q, largest.Q)};
+}
+
+std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
+                              const IdentifyOptions& options) {
+  const Errors z(y, fit);
+  const Differencing by{.d = fit.order.d, .D = fit.order.D, .period = period};
+  std::vector<std::string> unread;
+  const SearchSpace space = affordable_space(options, by, fit.n - fit.design.columns(), unread);
+  const Likelihood likelihood(z.values, by, Method::css, options.threads);
+  if (likelihood.is_constant() || !space.largest.coefficients()) return {};
+  const Order largest = with_likely_constant(space, likelihood).largest;
+  const Index n = likelihood.size(), lags = largest.p + largest.q + 1;
+  const Index seasons = largest.P + largest.Q ? std::max(largest.P, largest.Q) + 1 : 0;
+  const auto rho = likelihood.autocorrelations(std::max(lags, seasons * period), largest.constant);
+
+  std::vector<Hint> hints;
+  const auto add = [&](std::string_view method, const std::vector<Suggestion>& orders) {
+    if (!orders.empty()) hints.push_back({method, orders[0].p, orders[0].q});
+  };
+  add("GPAC and theta array",
+      suggest_orders({Values(rho).first(lags + 1), n}, largest.p, largest.q, 1));
+  if (const Grid grid{largest.p, largest.q}; n >= eacf_length(grid)) {
+    const TestedTable table = eacf(likelihood.differences(), grid, false, options.threads);
+    add("EACF", rank_vertices(table.values, table.significant, grid, Region::triangle));
+  }
+  if (seasons) hints.push_back(seasonal_hint(rho, largest, n));
+  return hints;
 }
 
 void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& notes) {
@@ -31,14 +73,13 @@ void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& n
   }
 }
 
-void note_log(const Series& x, const Response& y, const Draft& draft,
-              std::vector<std::string>& notes) {
+void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<std::string>& notes) {
   constexpr double kLeastRange = 1.2;  // of the largest value to the smallest
   const Survey facts = survey(y.values);
   if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
   if (y.values.size > kMostSuspected) return;
   const Response logs(x, 0.0, y.regressors);
-  if (log_gain(y, logs, draft, kBetaAlone) > kPlainLogGain) {
+  if (log_gain(y, logs, {.fit = fit, .point = point_of(fit.model)}, kBetaAlone) > kPlainLogGain) {
     notes.push_back(
         "The swings grow with the level, so the log would likely fit better; pass "
         "transform=\"auto\" or transform=\"log\".");
@@ -47,33 +88,14 @@ void note_log(const Series& x, const Response& y, const Draft& draft,
 
 }  // namespace
 
-void note_weaknesses(const Fit& fit, std::vector<std::string>& notes) {
-  if (fit.order.d && cancels_a_difference(fit.model.ma)) {
-    notes.push_back(
-        "The MA part all but cancels a difference: the level or trend may be fixed, and the series "
-        "overdifferenced.");
-  }
-  if (fit.order.D && cancels_a_difference(fit.model.seasonal_ma)) {
-    notes.push_back(
-        "The seasonal MA part all but cancels the seasonal difference: the seasonal shape may be "
-        "fixed.");
-  }
-  if (!fit.converged) {
-    notes.push_back(
-        "The chosen fit did not converge, so its scores are rough; the series may need another "
-        "difference, or follow a formula exactly.");
-  }
-  if (std::ssize(fit.design.outliers) == kMostOutliers) {
-    notes.push_back(concat("The search stopped at the limit of ", kMostOutliers,
-                           " outliers; the errors may have heavy tails."));
-  }
-}
-
-void note_suspicions(const Series& x, const Response& y, const Draft& draft,
-                     const IdentifyOptions& options, std::vector<std::string>& notes) {
-  if (draft.is_exact() || draft.has_failed() || draft.fit.n < kLeastValues) return;
-  if (!options.outliers) note_outlier(y, draft.fit, notes);
-  if (!options.choose_log && !options.power) note_log(x, y, draft, notes);
+Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const IdentifyOptions& options) {
+  if (!std::isfinite(fit.loglik)) return {};
+  const Response y(x, fit.design.power, options.regressors);
+  Diagnosis found{.hints = read_tables(y, fit, period, options), .notes = {}};
+  if (fit.n < kLeastValues) return found;
+  if (!options.outliers) note_outlier(y, fit, found.notes);
+  if (!options.choose_log && !options.power) note_log(x, y, fit, found.notes);
+  return found;
 }
 
 }  // namespace armaid

@@ -82,7 +82,11 @@ Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions 
 class Heat {
  public:
   Heat(const Response& y, const Fit& effects, const Differencing& by, Index given)
-      : y_(y), effects_(effects), by_(by), given_(given), errors_(y, effects),
+      : y_(y),
+        effects_(effects),
+        by_(by),
+        given_(given),
+        errors_(y, effects),
         likelihood_(errors_.values, by, Method::ml, 1) {}
 
   // After one difference both a drift and none have their say, as the past cannot tell whether a
@@ -96,14 +100,13 @@ class Heat {
       return {{.fit = exact_fit(likelihood_, bare)}};
     }
     Search search(likelihood_, space_around(bare));
-    Order order = search.screen();
+    Order order = search.sketch();
     order.Q = std::max(order.Q, by_.D * largest_.Q);
     search.fit_order(order);
     // Exponential smoothing, or about a mean its stationary kin, is seldom far from the best.
     order.p = std::min<Index>(by_.d == 0, largest_.p);
     order.q = std::min<Index>(1, largest_.q);
     search.fit_order(order);
-    if (search.best_score() == kInfinity || 0) search.fit_shortlist();
     if (0) search.close_in();
     if (search.best_score() == kInfinity) return {};
 
@@ -148,7 +151,8 @@ class Heat {
     largest_.q = std::min<Index>(most, 2);
     largest_.Q = by_.period && n > by_.period + 1;
     largest_.P = largest_.Q && !by_.D;
-    return {.largest = largest_, .most_coefficients = most + largest_.Q, .criterion = Criterion::aicc};
+    return {
+        .largest = largest_, .most_coefficients = most + largest_.Q, .criterion = Criterion::aicc};
   }
 
   Draft draft_at(const Order& order, const Peak& peak) const {
@@ -185,7 +189,8 @@ std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>
         fit->design.power = y.power;
         if (fit->loglik == kInfinity) return {{.fit = *fit, .score = -kInfinity}};
         const Index outliers = std::ssize(fit->design.outliers);
-        const double cost = penalty(Criterion::aicc, fit->parameters() + 3 * outliers, fit->n - head.n);
+        const double cost =
+            penalty(Criterion::aicc, fit->parameters() + 3 * outliers, fit->n - head.n);
         found.push_back({.fit = *fit, .score = cost - 2 * (fit->loglik - head.loglik)});
       }
     }

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "armaid/select/diagnosis.hpp"
+#include "model/regression_fit.hpp"
 #include "select/contest.hpp"
 #include "select/effects.hpp"
-#include "select/notes.hpp"
 #include "select/scale.hpp"
 #include "select/seasons.hpp"
+#include "select/stand_in.hpp"
+#include "select/weaknesses.hpp"
 
 namespace armaid {
 namespace {
@@ -69,11 +72,11 @@ IdentifyOptions bearable(IdentifyOptions options, const Series& x, const Survey&
   return options;
 }
 
-// The whole model on one scale.
+// The whole model, on a scale that may change.
 class Analysis {
  public:
   Analysis(const Response& y, const Seasons& seasons, const IdentifyOptions& options)
-      : y_(y),
+      : y_(&y),
         seasons_(seasons),
         options_(options),
         chooses_effects_(options.outliers || options.calendar || !seasons.others.empty()),
@@ -81,73 +84,107 @@ class Analysis {
     if (!chooses_effects_ && !options.choose_log) return;
     Evidence unread;
     draft_ = pilot(y, draft_.fit, tested_differencing(y, draft_.fit, options, unread), options);
-    if (chooses_effects_) draft_ = with_revised_effects(y, std::move(draft_), seasons, options);
+  }
+
+  void move_to(const Response& y) {
+    y_ = &y;
+    draft_ = refit(y, draft_.fit.design, draft_.fit.order, draft_.point);
+  }
+
+  // Returns whether the terms changed.
+  bool revise_effects() {
+    if (!chooses_effects_) return false;
+    Draft revised = with_revised_effects(*y_, draft_, seasons_, options_);
+    if (has_same_terms(revised.fit.design, draft_.fit.design)) return false;
+    draft_ = std::move(revised);
+    return true;
   }
 
   // Chooses the order and the effects in turn, until they agree.
-  void run() {
+  void choose_order() {
     for (int round = 1;; ++round) {
-      evidence_ = {};
-      race_ = hold_contest(y_, draft_.fit, options_, evidence_);
-      draft_ = race_->leader();
-      if (!chooses_effects_ || round == kMostContests) return;
-      const Design& design = draft_.fit.design;
-      Draft revised = with_revised_effects(y_, draft_, seasons_, options_);
-      if (has_same_terms(revised.fit.design, design)) return;
-      draft_ = std::move(revised);
+      const bool is_last = round == kMostContests;
+      const Order revised_under = draft_.fit.order;
+      draft_ = contest_.emplace(*y_, draft_.fit, options_).leader();
+      const Order sketched = draft_.fit.order;
+      if (!is_last && sketched != revised_under && revise_effects()) continue;
+      contest_->decide();
+      draft_ = contest_->leader();
+      if (is_last || draft_.fit.order == sketched || !revise_effects()) return;
     }
   }
 
-  const Response& response() const { return y_; }
+  const Response& response() const { return *y_; }
   const Draft& draft() const { return draft_; }
 
   Identification finish() {
-    Identification result{.fit = {}, .period = 1, .candidates = {}, .evidence = evidence_};
-    race_->finish(result);
+    Identification result = contest_->finish();
     if (seasons_.period) result.evidence.period = seasons_.reason;
     return result;
   }
 
  private:
-  const Response& y_;
+  const Response* y_;
   const Seasons& seasons_;
   const IdentifyOptions& options_;
   const bool chooses_effects_;
   Draft draft_;
-  Evidence evidence_;
-  std::unique_ptr<Race> race_;
+  std::optional<Contest> contest_;
 };
 
-// A pilot model picks the scale. If the model that is then chosen prefers the other, that is taken.
-Identification on_better_scale(const Series& x, const Response& levels, const Seasons& seasons,
+// The scale is judged under a pilot model, then with its effects, and last under the chosen model.
+Identification on_better_scale(const Series& x, const Seasons& seasons,
                                const IdentifyOptions& options) {
-  const Response logs(x, 0.0, options.regressors);
-  std::optional<Analysis> analysis(std::in_place, logs, seasons, options);
-  const auto measure = [&] { return log_gain(levels, logs, analysis->draft(), kRoughly); };
-  const auto is_misplaced = [&](double gain) {
-    return (gain > kLogMargin) != analysis->response().power.has_value();
+  const Response levels(x, std::nullopt, options.regressors), logs(x, 0.0, options.regressors);
+  Analysis analysis(logs, seasons, options);
+  double gain = 0;
+  const auto changes_scale = [&] {
+    gain = log_gain(levels, logs, analysis.draft(), kRoughly);
+    const Response& better = gain > kLogMargin ? logs : levels;
+    if (&better == &analysis.response()) return false;
+    analysis.move_to(better);
+    analysis.revise_effects();
+    return true;
   };
-  if (is_misplaced(measure())) analysis.emplace(levels, seasons, options);
-  analysis->run();
-  double gain = measure();
-  if (is_misplaced(gain)) {
-    analysis.emplace(gain > kLogMargin ? logs : levels, seasons, options);
-    analysis->run();
+  if (changes_scale() || analysis.revise_effects()) {
+    if (analysis.draft().fit.design.columns()) changes_scale();
   }
-  Identification result = analysis->finish();
+  analysis.choose_order();
+  if (changes_scale()) analysis.choose_order();
+  Identification result = analysis.finish();
   result.evidence.log_gain = gain;
-  if (options.suspicions)
-    note_suspicions(x, analysis->response(), analysis->draft(), options, result.evidence.notes);
   return result;
 }
 
-Identification on_given_scale(const Series& x, const Response& y, const Seasons& seasons,
-                              const IdentifyOptions& options) {
+Identification searched(const Series& x, const Seasons& seasons, const IdentifyOptions& options) {
+  if (options.choose_log) return on_better_scale(x, seasons, options);
+  const Response y(x, options.power, options.regressors);
   Analysis analysis(y, seasons, options);
-  analysis.run();
-  Identification result = analysis.finish();
-  if (options.suspicions) note_suspicions(x, y, analysis.draft(), options, result.evidence.notes);
+  analysis.revise_effects();
+  analysis.choose_order();
+  return analysis.finish();
+}
+
+// The search runs on the filled series, and its winner climbs the likelihood of the true one.
+// The others keep their distance from it.
+std::optional<Identification> searched_with_gaps_filled(const Series& x, const Seasons& seasons,
+                                                        const IdentifyOptions& options) {
+  const std::vector<double> filled = stand_in(x, seasons, options);
+  if (filled.empty()) return {};
+  Series whole(filled);
+  whole.name = x.name;
+  Identification result = searched(whole, seasons, options);
+  const std::optional<Fit> exact = fit_from(result.fit, x, options.regressors, options.threads);
+  if (!exact) return {};
+  result.fit = *exact;
+  const double shift = exact->score(options.criterion) - result.candidates[0].score;
+  for (Candidate& candidate : result.candidates) candidate.score += shift;
   return result;
+}
+
+void add_diagnosis(const Diagnosis& found, Evidence& evidence) {
+  evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
+  evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
 }
 
 void drop_idle_periods(Identification& result) {
@@ -184,12 +221,16 @@ Identification identify(const Series& x, const IdentifyOptions& requested) {
   }
   require_length(x, facts.observed, options);
 
-  Identification result = options.choose_log ? on_better_scale(x, y, seasons, options)
-                                             : on_given_scale(x, y, seasons, options);
+  std::optional<Identification> quick;
+  if (!options.exhaustive && has_few_gaps(facts, y.values.size))
+    quick = searched_with_gaps_filled(x, seasons, options);
+  Identification result = quick ? *std::move(quick) : searched(x, seasons, options);
   auto& all_notes = result.evidence.notes;
   all_notes.insert(all_notes.begin(), notes.begin(), notes.end());
   note_weaknesses(result.fit, all_notes);
   drop_idle_periods(result);
+  if (options.diagnose)
+    add_diagnosis(diagnose(x, result.fit, result.period, requested), result.evidence);
   return result;
 }
 

@@ -74,7 +74,7 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
   const auto identify_one = [&](Index index, const Series& x, Regressors regressors) {
     IdentifyOptions own = options.of(index);
     own.regressors = regressors;
-    own.suspicions = false;  // a row has no room for notes
+    own.diagnose = false;  // a row has no room for notes
     const Fit chosen = identify(x, own).fit;
     write_row(chosen, own.criterion, rows.subspan(index * width, width));
     runs[index] = effects_of(chosen);

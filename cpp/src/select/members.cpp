@@ -35,8 +35,8 @@ void allow_for_constant(const Fit& fit, Output scales) {
 }
 
 // Calls write(z, plain, component) for each member, with z the series less the member's effects
-// and `plain` its ARIMA part. The effects are then added to the `count` centres, which end `horizon`
-// steps after x.
+// and `plain` its ARIMA part. The effects are then added to the `count` centres, which end
+// `horizon` steps after x.
 template <class Write>
 Outlook run_members(const Series& x, const Mixture& mixture, Regressors regressors, Index horizon,
                     Index count, Write write) {
@@ -74,7 +74,8 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
                    .centres = Vector(count),
                    .scales = Vector(count)};
       write(z, Fit{.order = fit.order, .model = fit.model, .errors = {}, .n = fit.n}, component);
-      for (Index k = 0; k < count; ++k) component.centres[k] += effect[x.size + horizon - count + k];
+      for (Index k = 0; k < count; ++k)
+        component.centres[k] += effect[x.size + horizon - count + k];
       check_interrupt();
     }
   }

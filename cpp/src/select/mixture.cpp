@@ -103,7 +103,8 @@ std::vector<Member> weighed(std::vector<Entrant> entrants, Index observed) {
   double total = 0;
   for (Entrant& entrant : entrants) {
     const double best = entrants[0].score;
-    const double weight = entrant.score == best ? 1 : std::exp((best - entrant.score) / temperature);
+    const double weight =
+        entrant.score == best ? 1 : std::exp((best - entrant.score) / temperature);
     // One member of the levels stays, for a longer series that is not positive.
     const bool is_spare = !entrant.fit.design.power && !has_level;
     if (weight < kNegligible && !is_spare) continue;
@@ -129,7 +130,9 @@ Vector periods_of(const std::vector<Member>& members) {
     for (const FourierSeason& season : member.fit.design.seasons) periods.push_back(season.period);
   }
   for (const Member& member : members) {
-    const auto is_own = [&](double period) { return std::llround(period) == member.fit.order.period; };
+    const auto is_own = [&](double period) {
+      return std::llround(period) == member.fit.order.period;
+    };
     if (member.fit.order.period && std::ranges::none_of(periods, is_own))
       periods.push_back(static_cast<double>(member.fit.order.period));
   }
@@ -176,9 +179,9 @@ Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   for (Member& member : mixture.members) finish(member.fit);
   mixture.periods = periods_of(mixture.members);
   if (mixture.members[0].fit.model.sigma2 == 0) {
-    mixture.notes.push_back(concat("The series ",
-                                   facts.lowest == facts.highest ? "is constant" : "follows a formula",
-                                   ", so the interval has no width."));
+    mixture.notes.push_back(
+        concat("The series ", facts.lowest == facts.highest ? "is constant" : "follows a formula",
+               ", so the interval has no width."));
   }
   return mixture;
 }

@@ -10,7 +10,7 @@
 
 #include "correlation/theoretical.hpp"
 #include "model/columns.hpp"
-#include "model/whitening.hpp"
+#include "model/sparse_filter.hpp"
 
 namespace armaid {
 namespace {
@@ -20,40 +20,6 @@ using Vector = std::vector<double>;
 constexpr std::array kKinds{OutlierKind::spike, OutlierKind::shift, OutlierKind::decay};
 constexpr double kDoubt = 1;        // how far below the critical t a shift is doubtful
 constexpr double kLeastOwn = 1e-3;  // of an effect's squared length, beyond the effects before it
-
-// A lag polynomial, held as in polynomial.hpp, without its zeros.
-class SparseFilter {
- public:
-  explicit SparseFilter(const Vector& polynomial) {
-    for (Index i = 0; i < std::ssize(polynomial); ++i) {
-      if (polynomial[i] != 0) terms_.push_back({i + 1, polynomial[i]});
-    }
-  }
-
-  void multiply(Vector& x) const {
-    const Vector before = x;
-    for (const auto [lag, weight] : terms_) {
-      if (lag < std::ssize(x))
-        subtract(Output(x).subspan(lag), weight, Values(before).first(x.size() - lag));
-    }
-  }
-
-  void divide(Vector& x) const {
-    constexpr double kFaded = 1e-100;
-    for (Index t = 0; t < std::ssize(x) && !terms_.empty(); ++t) {
-      double sum = x[t];
-      for (const auto [lag, weight] : terms_) sum += lag <= t ? weight * x[t - lag] : 0;
-      x[t] = std::fabs(sum) < kFaded ? 0 : sum;
-    }
-  }
-
- private:
-  struct Term {
-    Index lag;
-    double weight;
-  };
-  std::vector<Term> terms_;
-};
 
 // Turns a spike's response, or its products in reversed time, into those of this kind.
 Vector as_kind(Vector x, OutlierKind kind) {

@@ -63,8 +63,7 @@ double best_bic(const Vector& x, Index period) {
   const Index seasonal = period > 0, n = likelihood.size();
   Search search(likelihood,
                 {{3, 0, 3, seasonal, 0, seasonal, period, true}, false, n / 4, Criterion::bic});
-  search.screen();
-  search.fit_shortlist();
+  search.sketch();
   search.close_in();
   return search.best_score() + 2 * n * std::log(likelihood.units());
 }
@@ -91,7 +90,7 @@ Index repeating_period(const Vector& x, Index longest) {
                         period);
   }
   std::ranges::sort(scores);
-  scores.resize(std::min(kVerified, longest - 1));
+  scores.resize(std::min<Index>(kVerified, longest - 1));
 
   const Index max_order = std::min<Index>(6, std::ssize(x) / 10);
   const double without = whitening(x, max_order, kFloor).bic;

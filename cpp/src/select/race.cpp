@@ -1,6 +1,7 @@
 #include "select/race.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "armaid/model/forecast.hpp"
 #include "model/estimates.hpp"
@@ -12,8 +13,6 @@ namespace {
 
 // If a new β gains this much deviance, the orders were ranked on the wrong errors.
 constexpr double kStale = 2;
-
-bool is_same(const Differencing& a, const Differencing& b) { return a.d == b.d && a.D == b.D; }
 
 // An AR root that runs to the unit circle, and takes the variance with it, has found a formula or a
 // coincidence. It is a formula only if it holds for many more moves than the model looks back over.
@@ -32,24 +31,37 @@ bool is_exact_by_chance(const Fit& fit, const Series& z, double spread) {
 Race::Race(const Response& y, const Fit& effects, const Differencing& by,
            const IdentifyOptions& options)
     : y_(y), options_(options), by_(by) {
-  if (effects.design.columns() == 0) {
-    search_errors_of(effects);
-    leader_.fit.design = effects.design;
-    return;
+  constexpr int kMostTurns = 3;
+  search_errors_of(effects);
+  for (int turn = 1; !has_settled_beta() && turn < kMostTurns; ++turn)
+    search_errors_of(leader_.fit);
+}
+
+void Race::complete() {
+  if (std::exchange(complete_, true) || leader_.is_exact()) return;
+  const Draft sketched = leader_;
+  close_in();
+  if (leader_.fit.order == sketched.fit.order && !sketched.fit.beta.empty()) {
+    leader_ = sketched;
+  } else if (!has_settled_beta()) {
+    search_errors_of(leader_.fit);
+    has_settled_beta();
   }
-  const bool ready = effects.order.coefficients() && is_same(effects.order.differencing(), by);
-  Draft draft = ready ? Draft{.fit = effects} : pilot(y, effects, by, options);
-  for (int turn = 0; turn < 2 && !draft.is_exact(); ++turn) {
-    search_errors_of(draft.fit);
-    draft = refit(y, draft.fit.design, leader_.fit.order, leader_.point);
-    if (!(2 * (draft.fit.loglik - leader_.fit.loglik) > kStale)) break;
-  }
-  leader_ = std::move(draft);
-  if (leader_.is_exact() && !leader_.fit.beta.empty())
-    notes_ = {"The regression leaves no error, so no AR or MA term was tried."};
+}
+
+// Estimates β under the leader. False if it moves so far that the search must be run again.
+bool Race::has_settled_beta() {
+  leader_.fit.design = effects_.design;
+  if (effects_.design.columns() == 0) return true;
+  const double with_old_beta = leader_.fit.loglik;
+  leader_ = refit(y_, effects_.design, leader_.fit.order, leader_.point);
+  if (!leader_.is_exact()) return !(2 * (leader_.fit.loglik - with_old_beta) > kStale);
+  notes_ = {"The regression leaves no error, so no AR or MA term was tried."};
+  return true;
 }
 
 void Race::search_errors_of(const Fit& effects) {
+  effects_ = effects;
   search_.reset();
   notes_.clear();
   const Series& z = errors_.emplace(y_, effects).values;
@@ -70,25 +82,34 @@ void Race::search_errors_of(const Fit& effects) {
     space.largest = bare;
     space.either_constant = false;
   }
-  space = with_likely_constant(space, likelihood);
-  search_within(space);
-  while (is_exact_by_chance(leader_.fit, z, likelihood.units())) {
-    (leader_.fit.order.P ? space.largest.P : space.largest.p) = 0;
-    search_within(space);
-  }
+  space_ = with_likely_constant(space, likelihood);
+  search_space();
 }
 
-void Race::search_within(const SearchSpace& space) {
-  Likelihood& likelihood = *likelihood_;
-  Search& search = search_.emplace(likelihood, space);
-  hints_ = search_orders(search, likelihood, space, options_);
+void Race::search_space() {
+  const Order first = search_.emplace(*likelihood_, space_).sketch();
+  hints_ = {{"Hannan-Rissanen", first.p, first.q}};
+  complete_ ? close_in() : take_leader();
+}
 
+void Race::close_in() {
+  search_->close_in();
+  if (options_.exhaustive) search_->fit_everything();
+  take_leader();
+}
+
+void Race::take_leader() {
+  const Likelihood& likelihood = *likelihood_;
+  const Search& search = *search_;
   const Order& order = search.best_order();
   const Peak& peak = search.best_peak();
   leader_ = {.fit = likelihood.fit_at(order, peak.point, peak.slope), .point = peak.point};
   leader_.fit.converged = peak.outcome == Outcome::converged;
   const double cost = penalty(options_.criterion, order, likelihood.size());
   handicap_ = search.best_score() - peak.slope.deviance - cost;
+  if (!is_exact_by_chance(leader_.fit, errors_->values, likelihood.units())) return;
+  (order.P ? space_.largest.P : space_.largest.p) = 0;
+  search_space();
 }
 
 // The likelihood of the later values is that of all of them over that of the first.

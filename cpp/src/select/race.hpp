@@ -8,9 +8,12 @@ namespace armaid {
 
 class Race {
  public:
-  // `effects` gives the design, and β to start from.
+  // Only sketches the search. `effects` gives the design, and β to start from.
   Race(const Response& y, const Fit& effects, const Differencing& by,
        const IdentifyOptions& options);
+
+  void complete();
+  bool is_complete() const { return complete_; }
 
   const Differencing& differencing() const { return by_; }
   const Draft& leader() const { return leader_; }
@@ -27,8 +30,11 @@ class Race {
   void finish(Identification& result);
 
  private:
+  bool has_settled_beta();
   void search_errors_of(const Fit& effects);
-  void search_within(const SearchSpace& space);
+  void search_space();
+  void close_in();
+  void take_leader();
   bool mean_may_go() const;
 
   const Response& y_;
@@ -36,11 +42,14 @@ class Race {
   const Differencing by_;
   std::optional<Errors> errors_;
   std::optional<Likelihood> likelihood_;
+  SearchSpace space_{};
   std::optional<Search> search_;
   std::vector<Hint> hints_;
   std::vector<std::string> notes_;
+  Fit effects_;  // whose errors are being searched
   Draft leader_;
   double handicap_ = 0;
+  bool complete_ = false;
 };
 
 }  // namespace armaid

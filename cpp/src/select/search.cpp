@@ -86,17 +86,25 @@ double Search::scouts_bar() const {
   return scout->score + leader.handicapped() - leader.score;
 }
 
-void Search::fit_shortlist() {
+Order Search::sketch() {
+  const Order first = screen();
+  fit_shortlist(0);
+  // Should every scout have failed, white noise still has a likelihood.
+  if (best_score() == kInfinity) fit_order(with_seasonal(with_regular(first, 0, 0), 0, 0));
+  return first;
+}
+
+void Search::fit_shortlist(double margin) {
   for (const Order& order : screen_.ranking(kShortlist)) {
     if (screen_.find(order)->score > best_score() + kShortlistMargin) return;
-    fit_order(order);
+    fit_order(order, margin);
   }
 }
 
-void Search::fit_order(Order order) {
+void Search::fit_order(Order order, double margin) {
   if (!space_.allows(order) || entry_of(order) >= 0) return;
   const Scout* scout = screen_.find(order);
-  if (scout && scout->hope() > scouts_bar() + kRaceMargin) return;
+  if (scout && scout->hope() > scouts_bar() + margin) return;
   climb(order, screen_.start(order), kRough);
 }
 
@@ -169,6 +177,7 @@ void Search::expand(Index index) {
 }
 
 void Search::close_in() {
+  fit_shortlist(kRaceMargin);
   for (;;) {
     Index next = -1;
     for (Index i = 0; i < std::ssize(entries_); ++i) {

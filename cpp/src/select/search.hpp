@@ -16,12 +16,13 @@ class Search {
 
   // Returns the order with the best likelihood at its Hannan-Rissanen estimates.
   Order screen() { return screen_.survey(); }
-  void fit_shortlist();
-  // Ignored if it lies outside the space, or if its scout has no hope.
-  void fit_order(Order order);
-  void fit_everything();
-  // Fits round the leaders until none of their neighbours is left to try.
+  // The same, and fits the scouts that may be the best. That is enough to compare searches.
+  Order sketch();
+  // After a sketch: fits round the leaders until none of their neighbours is left to try.
   void close_in();
+  // Ignored if it lies outside the space, or if its scout has no hope of coming within `margin`.
+  void fit_order(Order order, double margin = kRaceMargin);
+  void fit_everything();
   // Polishes the leader, and lets it drop its mean if that may go.
   void settle(bool mean_may_go);
 
@@ -45,6 +46,7 @@ class Search {
 
   Index entry_of(const Order& order) const { return entry_numbers_[space_.number(order)]; }
   double scouts_bar() const;
+  void fit_shortlist(double margin);
   void climb(const Order& order, Point start, double tolerance);
   void climb_from(const Order& order, Index source);
   void expand(Index index);

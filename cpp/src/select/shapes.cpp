@@ -1,6 +1,7 @@
 // Each cycle of the detrended series gives its own estimate c of a harmonic. Their weighted mean is
-// multiplied by 1 - λ v / |mean|², or by 0, where v is its variance as their scatter shows it (James
-// and Stein's rule). So a season may have hundreds of harmonics, and one that is absent has few.
+// multiplied by 1 - λ v / |mean|², or by 0, where v is its variance as their scatter shows it
+// (James and Stein's rule). So a season may have hundreds of harmonics, and one that is absent has
+// few.
 #include "select/shapes.hpp"
 
 #include <algorithm>
@@ -72,7 +73,7 @@ std::vector<Wave> waves_of(const Vector& detrended, Index first, double period, 
   for (const Cycle& cycle : cycles) concentration += cycle.weight * cycle.weight;
   std::vector<Wave> waves(std::min<Index>(length / 2, kMostShapeHarmonics));
   Vector sine(detrended.size()), cosine(detrended.size());
-  for (Index k = 1; Wave & wave : waves) {
+  for (Index k = 1; Wave& wave : waves) {
     const double unit = (2 * k == period ? 1.0 : 2.0) / length;
     write_harmonic(k++ / period, first, sine, cosine);
     double squares = 0;
@@ -106,7 +107,8 @@ Shape shape_without_gaps(const Vector& z, Index first, double period, Index spar
   const double kShrinkage = 1.5;
   const Index length = std::llround(period);
   const std::vector<Wave> waves = waves_of(without_trend(z, length), first, period, length);
-  Shape shape{.season = {.period = period, .harmonics = {}}, .beta = {}, .values = Vector(z.size())};
+  Shape shape{
+      .season = {.period = period, .harmonics = {}}, .beta = {}, .values = Vector(z.size())};
   Vector sine(z.size()), cosine(z.size());
   for (Index k = 1; k <= std::ssize(waves); ++k) {
     const Wave& wave = waves[k - 1];

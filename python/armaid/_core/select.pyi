@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord, TestRecord
+from armaid._model.estimates import Run
 from armaid._model.regressors import Regressors
 from armaid._select.options import IdentifyOptions
 
@@ -50,6 +51,11 @@ class IdentificationRecord(NamedTuple):
     candidates: tuple[CandidateRecord, ...]
     evidence: EvidenceRecord
 
+class DiagnosisRecord(NamedTuple):
+    hints: tuple[HintRecord, ...]
+    notes: list[str]
+
+def diagnose(run: Run, period: int, options: IdentifyOptions, /) -> DiagnosisRecord: ...
 def identify(
     x: Array, options: IdentifyOptions, regressors: Regressors | None, /
 ) -> IdentificationRecord: ...

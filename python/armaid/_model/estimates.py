@@ -10,12 +10,12 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import Array
 from armaid._correlation.arma import Arma
-from armaid._correlation.hypotheses import HypothesisTest
+from armaid._correlation.hypotheses import HypothesisTest, residual_check
 from armaid._data.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.orders import label, scale_name
 from armaid._model.regressors import Regressors
-from armaid._present.result import Result, frozen
+from armaid._present.result import Result, frozen, later
 
 PREFIXES = {"ar": "ar", "ma": "ma", "sar": "seasonal_ar", "sma": "seasonal_ma"}
 
@@ -27,6 +27,11 @@ class Run(NamedTuple):
     fit: Estimates | _core.FitRecord
     design: Design | None
     regressors: Regressors | None
+
+
+def _ljung_box(fit: Estimates) -> HypothesisTest | None:
+    (p, _, q), (P, _, Q, period) = fit.order, fit.seasonal_order
+    return residual_check(fit.residuals, period, p + q + P + Q - len(fit._terms.held))
 
 
 class Estimates(Result):
@@ -47,7 +52,7 @@ class Estimates(Result):
     aic: float
     aicc: float
     bic: float
-    ljung_box: HypothesisTest | None
+    ljung_box: HypothesisTest | None = later(_ljung_box)
     notes: tuple[str, ...] = ()
     _axis: TimeAxis | None = None  # of `series`
     _start: int = 0  # the blanks that were trimmed before `series`

@@ -19,10 +19,8 @@ from armaid._arguments import (
     warn,
     whole,
 )
-from armaid._correlation.hypotheses import residual_check
 from armaid._data.matching import read_following
 from armaid._data.series import Series, held_chunk
-from armaid._model.design import PLAIN
 from armaid._model.estimates import Estimates, Run
 from armaid._model.forecast import Forecast
 from armaid._model.handover import statsforecast_model, statsmodels_model
@@ -122,8 +120,9 @@ class Fit(Estimates):
             if regressors is not None and exog is not None:
                 regressors = regressors.followed_by(self._end, values)
         series = frozen(np.concatenate([self.series, later.values]))
-        longer = self._with(series=series, notes=(), _axis=later.axis, _regressors=regressors)
-        return longer._with(**scored(longer._run()))
+        kept = {name: getattr(self, name) for name in self._names if name != "ljung_box"}
+        kept |= {"series": series, "notes": (), "_axis": later.axis, "_regressors": regressors}
+        return Fit(**kept | scored(Fit(**kept)._run()))
 
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
         """The columns of the regression by name, over `series`, or else over the next `h` steps.
@@ -188,7 +187,5 @@ class Fit(Estimates):
 def scored(run: Run) -> dict[str, Any]:
     """The fields of a fit that come from running it over its series."""
     errors = _core.innovations(run)
-    (p, _, q), (P, _, Q, period) = run.fit.order, run.fit.seasonal_order
-    estimated = p + q + P + Q - len((run.design or PLAIN).held)
-    check = residual_check(frozen(errors.residuals), period, estimated)
-    return errors._asdict() | {"ljung_box": check}
+    frozen(errors.residuals)
+    return errors._asdict()

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import FrozenInstanceError, dataclass
-from typing import Any, ClassVar, Self, dataclass_transform
+from functools import cached_property
+from typing import Any, ClassVar, Self, TypeVar, dataclass_transform
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from armaid._present.display import Section, as_html, as_text
 
 PICKLE_FORMAT = 2
 _SERIES_SHOWN = 3
+
+Value = TypeVar("Value")
 
 
 @dataclass_transform(frozen_default=True, eq_default=False)
@@ -83,6 +86,11 @@ def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
 
 
 restore.__module__ = "armaid._result"  # the path that stored pickles name
+
+
+def later(work_out: Callable[[Any], Value]) -> Value:
+    """The default of a field that is worked out when first read. That must not be able to fail."""
+    return cached_property(work_out)  # type: ignore[return-value]
 
 
 class ArrayResult(Result):

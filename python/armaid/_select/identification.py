@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from armaid import _core
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.stored import Stored
 from armaid._model.design import Outlier
@@ -13,8 +15,9 @@ from armaid._model.forecast import Forecast
 from armaid._model.orders import label
 from armaid._model.summary import noted, sections_of
 from armaid._present.display import Section, json_ready, number
-from armaid._present.result import Result
-from armaid._select.options import Criterion
+from armaid._present.result import Result, later
+from armaid._regression.unit_root import adf_result, kpss_result
+from armaid._select.options import Criterion, IdentifyOptions
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -99,6 +102,38 @@ class Evidence(Result):
         return [Section("Evidence", notes=lines)]
 
 
+class Search:
+    """What the core found. A pipeline seldom reads more than the fit, so the rest waits here."""
+
+    def __init__(
+        self, found: _core.IdentificationRecord, options: IdentifyOptions, fit: Fit
+    ) -> None:
+        self._found, self._options, self._fit = found, options, fit
+
+    def candidates(self) -> tuple[Candidate, ...]:
+        return tuple(map(Candidate._make, self._found.candidates))
+
+    def evidence(self) -> Evidence:
+        found = self._found.evidence
+        with_adf = [step for step in found.steps if not math.isnan(step.adf.statistic)]
+        return Evidence(
+            reasons={"period": found.period, "D": found.D, "d": found.d},
+            seasonal_strength=found.seasonal_strength,
+            kpss={step.d: kpss_result(step.kpss) for step in found.steps},
+            adf={step.d: adf_result(step.adf) for step in with_adf},
+            suggestions={h.method: (h.p, h.q) for h in found.hints + self._diagnosis.hints},
+            differences=tuple(DifferenceScore(**rival._asdict()) for rival in found.differences),
+            log_gain=found.log_gain,
+        )
+
+    def notes(self) -> tuple[str, ...]:
+        return (*self._fit.notes, *self._found.evidence.notes, *self._diagnosis.notes)
+
+    @cached_property
+    def _diagnosis(self) -> _core.DiagnosisRecord:
+        return _core.diagnose(self._fit._run(), self._found.period, self._options)
+
+
 class Identification(Result):
     """The chosen model in `fit`, the `candidates` (the chosen one first), and the `evidence`.
 
@@ -110,9 +145,9 @@ class Identification(Result):
     fit: Fit
     period: int
     criterion: Criterion
-    candidates: tuple[Candidate, ...]
-    evidence: Evidence
-    notes: tuple[str, ...]
+    candidates: tuple[Candidate, ...] = later(lambda self: self._search.candidates())
+    evidence: Evidence = later(lambda self: self._search.evidence())
+    notes: tuple[str, ...] = later(lambda self: self._search.notes())
 
     @property
     def order(self) -> tuple[int, int, int]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -13,8 +12,7 @@ from armaid._arguments import Missing, skips
 from armaid._data.series import Series, read_series
 from armaid._model.fitting import from_core
 from armaid._model.regressors import Regressors, read_regressors
-from armaid._regression.unit_root import adf_result, kpss_result
-from armaid._select.identification import Candidate, DifferenceScore, Evidence, Identification
+from armaid._select.identification import Identification, Search
 from armaid._select.options import Criterion, checked_settings, core_options
 
 
@@ -111,25 +109,10 @@ def identify_series(
     if series.skip:
         options = options._replace(missing="skip")
     found = _core.identify(series.values, options, regressors)
-    chosen = from_core(found.fit, series, regressors)
-    return Identification(
-        fit=chosen,
+    chosen = Identification(
+        fit=from_core(found.fit, series, regressors),
         period=found.period,
         criterion=options.criterion,
-        candidates=tuple(map(Candidate._make, found.candidates)),
-        evidence=_evidence(found.evidence),
-        notes=(*chosen.notes, *found.evidence.notes),
     )
-
-
-def _evidence(found: _core.EvidenceRecord) -> Evidence:
-    steps = found.steps
-    return Evidence(
-        reasons={"period": found.period, "D": found.D, "d": found.d},
-        seasonal_strength=found.seasonal_strength,
-        kpss={step.d: kpss_result(step.kpss) for step in steps},
-        adf={step.d: adf_result(step.adf) for step in steps if not math.isnan(step.adf.statistic)},
-        suggestions={hint.method: (hint.p, hint.q) for hint in found.hints},
-        differences=tuple(DifferenceScore(**rival._asdict()) for rival in found.differences),
-        log_gain=found.log_gain,
-    )
+    vars(chosen)["_search"] = Search(found, options, chosen.fit)
+    return chosen

@@ -32,8 +32,8 @@ struct IdentifyOptions {
   // If both are empty: every season that the data show, among those proposed if there are any.
   bool all_periods = false;
 
-  // Whether to look for signs of outliers and of the log, where they are not asked for.
-  bool suspicions = true;
+  // Whether to add the hints and notes of diagnosis.hpp to the evidence.
+  bool diagnose = true;
 };
 
 enum class Rejection { none, unit_root, abandoned, not_converged, failed };

@@ -1,0 +1,16 @@
+// What can be said of a chosen model beyond what chose it. None of it bears on the choice.
+#pragma once
+
+#include "armaid/select/identify.hpp"
+
+namespace armaid {
+
+struct Diagnosis {
+  std::vector<Hint> hints;         // the orders that the tables suggest
+  std::vector<std::string> notes;  // a likely outlier or log, where the options did not ask for it
+};
+
+// Of the fit and the period that `identify` found for x, with these options.
+Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const IdentifyOptions& options);
+
+}  // namespace armaid

@@ -1,0 +1,96 @@
+// A gap is a spike of unknown size (Gómez, Maravall and Peña 1999). With π(B) the model's filter,
+// the sizes minimise |π z|². Conjugate gradients find them at two passes of π a step, whatever the
+// number of gaps. The filter starts from no past, so values near the start are rough.
+#include "model/filling.hpp"
+
+#include <algorithm>
+
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/theoretical.hpp"
+#include "model/likelihood.hpp"
+#include "model/sparse_filter.hpp"
+
+namespace armaid {
+namespace {
+
+class GapEquations {
+ public:
+  using Vector = std::vector<double>;
+
+  GapEquations(const Series& z, const Arma& model, const Differencing& by)
+      : size_(z.size),
+        lost_(by.lost()),
+        ar_(ar_polynomial(model)),
+        ma_(ma_polynomial(model)),
+        differences_(by.coefficients()) {
+    for (Index t = 0; t < z.size; ++t) {
+      if (std::isnan(z[t])) gaps.push_back(t);
+    }
+  }
+
+  Vector residuals(Vector levels, double mean) const {
+    differences_.multiply(levels);
+    std::fill_n(levels.begin(), lost_, 0.0);
+    const Output changes = Output(levels).subspan(lost_);
+    for (double& change : changes) change -= mean;
+    ar_.multiply(changes);
+    ma_.divide(changes);
+    return levels;
+  }
+
+  Vector residuals_of_spikes(const Vector& sizes) const {
+    Vector levels(size_);
+    for (std::size_t i = 0; i < gaps.size(); ++i) levels[gaps[i]] = sizes[i];
+    return residuals(std::move(levels), 0);
+  }
+
+  // Half the slope of the sum of squares in each gap's value: the same filter, run backwards.
+  Vector slopes(Vector errors) const {
+    std::ranges::reverse(errors);
+    const Output changes = Output(errors).first(size_ - lost_);
+    ar_.multiply(changes);
+    ma_.divide(changes);
+    differences_.multiply(errors);
+    Vector result;
+    for (const Index gap : gaps) result.push_back(errors[size_ - 1 - gap]);
+    return result;
+  }
+
+  std::vector<Index> gaps;
+
+ private:
+  const Index size_, lost_;
+  const SparseFilter ar_, ma_, differences_;
+};
+
+}  // namespace
+
+std::vector<double> with_expected_values(const Series& z, const Arma& model,
+                                         const Differencing& by) {
+  constexpr int kMostRounds = 60;
+  constexpr double kSettled = 1e-3;  // a gain, in variances of an innovation
+  const GapEquations equations(z, model, by);
+  const double unit = survey(z).scale();
+  std::vector<double> filled = interpolated(z.to_vector()), scaled = filled;
+  scale(scaled, unit);
+  std::vector<double> errors = equations.residuals(std::move(scaled), model.mean * unit);
+  std::vector<double> direction(equations.gaps.size());
+  double last_steepness = 1;
+  for (int round = 0; round < kMostRounds; ++round) {
+    const std::vector<double> slopes = equations.slopes(errors);
+    const double steepness = inner(slopes, slopes);
+    scale(direction, steepness / last_steepness);
+    subtract(direction, 1, slopes);
+    const std::vector<double> response = equations.residuals_of_spikes(direction);
+    const double step = steepness / inner(response, response);
+    if (!(step * steepness * z.size > kSettled * inner(errors, errors) && step < kInfinity)) break;
+    subtract(errors, -step, response);
+    for (std::size_t i = 0; i < direction.size(); ++i)
+      filled[equations.gaps[i]] += step * direction[i] / unit;
+    last_steepness = steepness;
+    check_interrupt();
+  }
+  return filled;
+}
+
+}  // namespace armaid

@@ -1,0 +1,15 @@
+// A series with its gaps filled, which can be searched on the fast path.
+#pragma once
+
+#include "select/harmonics.hpp"
+
+namespace armaid {
+
+// Whether so few values are missing that the filled series ranks orders as the true one would.
+bool has_few_gaps(const Survey& facts, Index size);
+
+// x with what a pilot model expects in each gap, or nothing if a regressor is blank there.
+// Blanks at its ends stay.
+std::vector<double> stand_in(const Series& x, const Seasons& seasons, IdentifyOptions options);
+
+}  // namespace armaid
