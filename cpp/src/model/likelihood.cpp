@@ -28,6 +28,20 @@ double innovation_share(Method method, const Order& order, const double* point) 
   return share;
 }
 
+// Nothing, unless they are few enough to be taken as spikes. Under a repeated difference a gap
+// among the first values would shift that likelihood by a constant.
+std::vector<Index> sparse_gaps(const Series& x, const Survey& facts, const Differencing& by) {
+  constexpr Index kValuesPerGap = 16;
+  const bool shifts = facts.first_gap < by.lost() && std::max(by.d, by.D) > 1;
+  if (shifts || kValuesPerGap * (x.size - facts.observed) > x.size || x.size > kMostScored)
+    return {};
+  std::vector<Index> gaps;
+  for (Index t = facts.first_gap; t < x.size; ++t) {
+    if (std::isnan(x[t])) gaps.push_back(t);
+  }
+  return gaps;
+}
+
 double deviance_of(const Evaluation& e, double share) {
   const double deviance = e.terms * std::log(e.squares / e.terms) + e.log_determinant;
   return std::isfinite(deviance) && share >= kLeastShare ? deviance : kInfinity;
@@ -128,6 +142,7 @@ Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, i
       for (Index i = 0; i < by.lost(); ++i) trend[t] += differencing_[i] * trend[t - 1 - i];
     }
     for (Index t = 0; t < x.size; ++t) levels_[t] = (levels_[t] - trend[t]) / spread_;
+    if (method == Method::ml) sparse_gaps_ = sparse_gaps(x, facts, by);
   } else if (method == Method::ml && !constant_) {
     sum_lags(summed_lags(by.period));
   }
@@ -161,18 +176,23 @@ std::vector<double> Likelihood::autocorrelations(Index max_lag, bool constant) c
 
 Observations Likelihood::observations() const {
   const bool conditional = method_ == Method::css;
-  if (!levels_.empty())
-    return {levels_.data(), std::ssize(levels_),  conditional,
-            true,           differencing_.data(), std::ssize(differencing_)};
-  return {differences_.data(),
-          std::ssize(differences_),
-          conditional,
-          false,
-          nullptr,
-          0,
-          products_.data(),
-          ends_.data(),
-          std::ssize(products_) - 1};
+  if (!levels_.empty()) {
+    return {.values = levels_.data(),
+            .size = std::ssize(levels_),
+            .conditional = conditional,
+            .gaps = true,
+            .differencing = differencing_.data(),
+            .lost = std::ssize(differencing_),
+            .sparse_gaps = sparse_gaps_.data(),
+            .sparse_count = std::ssize(sparse_gaps_),
+            .bridged = differences_.data()};
+  }
+  return {.values = differences_.data(),
+          .size = std::ssize(differences_),
+          .conditional = conditional,
+          .products = products_.data(),
+          .ends = ends_.data(),
+          .max_lag = std::ssize(products_) - 1};
 }
 
 void Likelihood::deviances(const Order& order, Values points, Output out, bool nearby) {

@@ -97,6 +97,7 @@ class Likelihood final : public Objective {
   Index terms_, full_passes_ = 0;
   std::vector<double> differences_, levels_, differencing_, products_, ends_;
   std::vector<double> points_, steps_, cross_;
+  std::vector<Index> sparse_gaps_;
   std::vector<Evaluation> evaluations_;
 };
 

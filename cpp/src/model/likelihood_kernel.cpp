@@ -1,6 +1,7 @@
 #include "model/likelihood_kernel.hpp"
 
 #include "model/gap_filter.hpp"
+#include "model/gap_spikes.hpp"
 #include "model/lane_scoring.hpp"
 
 namespace armaid {
@@ -51,6 +52,11 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Route& ro
 
 Sums filtered(const Observations& data, LaneModels& m, Route& route, const Record& record) {
   Sums sums;
+  // A short state forgets a gap so soon that skipping it is the quicker way.
+  if (data.sparse_count && m.r + data.lost >= kStride) {
+    if (GapSpikes(data, m).run(route, record, sums)) return sums;
+    sums = {};
+  }
   if (data.max_lag > 4 * m.r && (route.by_sums || !route.decided)) {
     route.by_sums = squares_after_head(data, m, route, sums.squares);
   }

@@ -17,6 +17,10 @@ struct Observations {
   // For a long series without gaps, as in LagSums.
   const double *products = nullptr, *ends = nullptr;
   Index max_lag = 0;
+  // If the gaps are sparse: where they are, and the differences with any values in their place.
+  const Index* sparse_gaps = nullptr;
+  Index sparse_count = 0;
+  const double* bridged = nullptr;
 };
 
 struct Evaluation {
