@@ -17,9 +17,7 @@ py::object chosen_mixture(const Series& values, py::handle given, py::handle reg
   y.name = "y";
   const Mixture mixture = released([&] { return choose_mixture(y, options); });
   const auto member_record = [](const Member& member) {
-    return record("MemberRecord", {{"fit", record_of(member.fit)},
-                                   {"n", member.fit.n},
-                                   {"weight", member.weight}});
+    return record("MemberRecord", {{"fit", record_of(member.fit)}, {"weight", member.weight}});
   };
   return record("MixtureRecord", {{"members", converted(mixture.members, member_record)},
                                   {"periods", mixture.periods},
@@ -28,7 +26,8 @@ py::object chosen_mixture(const Series& values, py::handle given, py::handle reg
 }
 
 Mixture mixture_of(py::handle given) {
-  Mixture mixture{.members = {}, .periods = {}, .notes = {}, .first = field<Index>(given, "_first")};
+  Mixture mixture{
+      .members = {}, .periods = {}, .notes = {}, .first = field<Index>(given, "_first")};
   for (const py::handle member : given.attr("members")) {
     Fit fit = fit_of(member, member.attr("_design"));
     fit.n = field<Index>(member, "n");

@@ -45,11 +45,7 @@ py::object innovations_of(py::handle given) {
   run.fit.loglik = found.loglik;
   run.fit.n = found.n;
   return record("InnovationsRecord", {{"residuals", adopted(std::move(found.residuals))},
-                                      {"n", found.n},
-                                      {"loglik", found.loglik},
-                                      {"aic", run.fit.score(Criterion::aic)},
-                                      {"aicc", run.fit.score(Criterion::aicc)},
-                                      {"bic", run.fit.score(Criterion::bic)}});
+                                      {"scores", scores_record(run.fit)}});
 }
 
 template <std::vector<double> (*kCompute)(const Series&, const Fit&, Regressors)>

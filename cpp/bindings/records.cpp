@@ -128,6 +128,14 @@ Method method_of(py::handle structure) {
   return field<std::string>(structure, "method") == "css" ? Method::css : Method::ml;
 }
 
+py::object scores_record(const Fit& fit) {
+  return record("ScoresRecord", {{"n", fit.n},
+                                 {"loglik", fit.loglik},
+                                 {"aic", fit.score(Criterion::aic)},
+                                 {"aicc", fit.score(Criterion::aicc)},
+                                 {"bic", fit.score(Criterion::bic)}});
+}
+
 py::object record_of(const Fit& fit) {
   return record("FitRecord", {{"order", regular_part(fit.order)},
                               {"seasonal_order", seasonal_part(fit.order)},
@@ -136,6 +144,7 @@ py::object record_of(const Fit& fit) {
                               {"model", record_of(fit.model)},
                               {"errors", fit.errors},
                               {"converged", fit.converged},
+                              {"scores", scores_record(fit)},
                               {"design", design_record(fit)}});
 }
 

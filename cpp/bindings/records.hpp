@@ -45,6 +45,7 @@ py::tuple converted(const Items& items, Convert convert) {
 py::object record_of(const Arma& model);
 py::object record_of(const TestResult& test);
 py::object record_of(const Fit& fit);
+py::object scores_record(const Fit& fit);
 Arma model_of(py::handle model);
 Fit fit_of(py::handle fit, py::handle design);  // as far as filtering needs it
 Months months_of(py::handle months);

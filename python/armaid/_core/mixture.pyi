@@ -11,7 +11,6 @@ from armaid._select.options import IdentifyOptions
 
 class MemberRecord(NamedTuple):
     fit: FitRecord
-    n: int
     weight: float
 
 class MixtureRecord(NamedTuple):

@@ -1,7 +1,7 @@
 from typing import NamedTuple
 
 from armaid._arguments import Array
-from armaid._core.records import ArmaRecord, FitRecord
+from armaid._core.records import ArmaRecord, FitRecord, ScoresRecord
 from armaid._correlation.arma import Arma
 from armaid._model.estimates import Run
 from armaid._model.fitting import FitOptions
@@ -9,11 +9,7 @@ from armaid._model.regressors import Regressors
 
 class InnovationsRecord(NamedTuple):
     residuals: Array
-    n: int
-    loglik: float
-    aic: float
-    aicc: float
-    bic: float
+    scores: ScoresRecord
 
 class ForecastRecord(NamedTuple):
     mean: Array

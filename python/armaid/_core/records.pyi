@@ -31,6 +31,13 @@ class DesignRecord(NamedTuple):
     beta_errors: list[float]
     held: list[int]
 
+class ScoresRecord(NamedTuple):
+    n: int
+    loglik: float
+    aic: float
+    aicc: float
+    bic: float
+
 class FitRecord(NamedTuple):
     order: tuple[int, int, int]
     seasonal_order: tuple[int, int, int, int]
@@ -39,4 +46,5 @@ class FitRecord(NamedTuple):
     model: ArmaRecord
     errors: list[float]
     converged: bool
+    scores: ScoresRecord
     design: DesignRecord | None  # None for a plain seasonal ARIMA

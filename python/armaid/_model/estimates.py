@@ -1,5 +1,8 @@
 """What a fit holds, and what follows from it without running the model."""
 
+# Fields without defaults may follow those worked out later, as no `__init__` is generated.
+# mypy: disable-error-code="misc"
+
 from __future__ import annotations
 
 from functools import cached_property
@@ -24,7 +27,7 @@ class Run(NamedTuple):
     """A model with its data, as the core reads them. Positions count as in the design."""
 
     x: Array
-    fit: Estimates | _core.FitRecord
+    fit: Estimates
     design: Design | None
     regressors: Regressors | None
 
@@ -46,7 +49,7 @@ class Estimates(Result):
     se: dict[str, float]
     converged: bool
     series: Array
-    residuals: Array
+    residuals: Array = later(lambda self: frozen(_core.innovations(self._run()).residuals))
     n: int
     loglik: float
     aic: float

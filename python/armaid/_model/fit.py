@@ -21,7 +21,7 @@ from armaid._arguments import (
 )
 from armaid._data.matching import read_following
 from armaid._data.series import Series, held_chunk
-from armaid._model.estimates import Estimates, Run
+from armaid._model.estimates import Estimates
 from armaid._model.forecast import Forecast
 from armaid._model.handover import statsforecast_model, statsmodels_model
 from armaid._model.regressors import Future, future_of, read_later
@@ -31,6 +31,8 @@ from armaid._present.result import frozen
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_OF_ERRORS = ("residuals", "ljung_box")
 
 
 class Fit(Estimates):
@@ -120,9 +122,10 @@ class Fit(Estimates):
             if regressors is not None and exog is not None:
                 regressors = regressors.followed_by(self._end, values)
         series = frozen(np.concatenate([self.series, later.values]))
-        kept = {name: getattr(self, name) for name in self._names if name != "ljung_box"}
+        kept = {name: getattr(self, name) for name in self._names if name not in _OF_ERRORS}
         kept |= {"series": series, "notes": (), "_axis": later.axis, "_regressors": regressors}
-        return Fit(**kept | scored(Fit(**kept)._run()))
+        errors = _core.innovations(Fit(**kept)._run())
+        return Fit(**kept | errors.scores._asdict(), residuals=frozen(errors.residuals))
 
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
         """The columns of the regression by name, over `series`, or else over the next `h` steps.
@@ -182,10 +185,3 @@ class Fit(Estimates):
     def _sections(self) -> list[Section]:
         *first, last = sections_of(self)
         return [*first, last._replace(notes=[*last.notes, *noted(self.notes)])]
-
-
-def scored(run: Run) -> dict[str, Any]:
-    """The fields of a fit that come from running it over its series."""
-    errors = _core.innovations(run)
-    frozen(errors.residuals)
-    return errors._asdict()

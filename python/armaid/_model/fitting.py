@@ -12,8 +12,8 @@ from armaid._arguments import Missing, choice, flag, skips, thread_request, warn
 from armaid._correlation.arma import Arma
 from armaid._data.series import Series, read_series
 from armaid._model.design import Design
-from armaid._model.estimates import PREFIXES, Run
-from armaid._model.fit import Fit, scored
+from armaid._model.estimates import PREFIXES
+from armaid._model.fit import Fit
 from armaid._model.orders import Lags, checked_order, checked_power, constant_name
 from armaid._model.regressors import Regressors, read_regressors
 from armaid._present.result import frozen
@@ -93,7 +93,6 @@ def from_core(found: _core.FitRecord, series: Series, regressors: Regressors | N
     values = frozen(series.values[: start + size].astype(np.float64))
     design = None if found.design is None else Design(**found.design._asdict())
     coefficients, se = _named(found, design, regressors)
-    used = None if regressors is None else regressors.cut(len(values))
     return Fit(
         order=found.order,
         seasonal_order=found.seasonal_order,
@@ -109,7 +108,7 @@ def from_core(found: _core.FitRecord, series: Series, regressors: Regressors | N
         _start=start,
         _design=design,
         _regressors=regressors,
-        **scored(Run(values, found, design, used)),
+        **found.scores._asdict(),
     )
 
 

@@ -133,10 +133,10 @@ def mixture_of(found: _core.MixtureRecord, notes: Sequence[str]) -> Mixture:
             seasonal_order=fit.seasonal_order,
             constant=fit.constant,
             model=Arma._trusted(**fit.model._asdict()),
-            n=n,
+            n=fit.scores.n,
             _design=PLAIN if fit.design is None else Design(**fit.design._asdict()),
         )
-        for fit, n, weight in found.members
+        for fit, weight in found.members
     )
     return Mixture(members, tuple(found.periods), (*notes, *found.notes), found.first)
 
