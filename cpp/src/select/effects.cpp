@@ -40,7 +40,7 @@ std::vector<Index> weak_harmonics(const Fit& fit, bool keep_one) {
 }
 
 // Of the calendar effects and the outliers, the one that falls furthest short.
-std::optional<Index> weakest_column(const Fit& fit) {
+std::optional<Index> weakest_column(const Fit& fit, double critical) {
   std::optional<Index> weakest;
   double least = 1;
   const auto judge = [&](Index from, Index to, double cost) {
@@ -52,16 +52,15 @@ std::optional<Index> weakest_column(const Fit& fit) {
   };
   const Design& design = fit.design;
   judge(design.regressors, first_harmonic_column(design), column_cost(fit));
-  judge(design.columns() - std::ssize(design.outliers), design.columns(),
-        std::pow(critical_t(fit.n), 2));
+  judge(design.columns() - std::ssize(design.outliers), design.columns(), critical * critical);
   return weakest;
 }
 
-Draft pruned(const Response& y, Draft draft, const Seasons& seasons) {
+Draft pruned(const Response& y, Draft draft, const Seasons& seasons, double critical) {
   while (!draft.is_exact() && !draft.has_failed()) {
     std::vector<Index> weak = weak_harmonics(draft.fit, seasons.others_given);
     if (weak.empty()) {
-      const std::optional<Index> column = weakest_column(draft.fit);
+      const std::optional<Index> column = weakest_column(draft.fit, critical);
       if (!column) break;
       weak.push_back(*column);
     }
@@ -73,13 +72,13 @@ Draft pruned(const Response& y, Draft draft, const Seasons& seasons) {
 }
 
 // All are sought afresh, as a better model may see another kind or place.
-Suspects suspects_of(const Response& y, const Fit& fit) {
+Suspects suspects_of(const Response& y, const Fit& fit, double critical) {
   Fit others = fit;
   others.design.outliers.clear();
   others.beta.resize(others.design.columns());
   const Errors z(y, others);
   const Index most = std::min(kMostOutliers, (fit.n - others.parameters()) / kValuesPerOutlier);
-  return find_outliers(z.values, y.first, fit, critical_t(fit.n), most);
+  return find_outliers(z.values, y.first, fit, critical, most);
 }
 
 Design with_outliers(Design design, std::vector<Outlier> outliers) {
@@ -92,12 +91,12 @@ Design with_outliers(Design design, std::vector<Outlier> outliers) {
 }
 
 // The likelihood judges it, with the ARMA coefficients free to move.
-Draft with_doubtful_shift(const Response& y, Draft draft, const Outlier& shift) {
+Draft with_doubtful_shift(const Response& y, Draft draft, const Outlier& shift, double critical) {
   std::vector<Outlier> outliers = draft.fit.design.outliers;
   outliers.push_back(shift);
   Draft trial = refit(y, with_outliers(draft.fit.design, outliers), draft.fit.order, draft.point);
   const double gain = 2 * (trial.fit.loglik - draft.fit.loglik);
-  return gain > std::pow(critical_t(draft.fit.n), 2) - 2 && !trial.is_exact() ? trial : draft;
+  return gain > critical * critical - 2 && !trial.is_exact() ? trial : draft;
 }
 
 }  // namespace
@@ -119,13 +118,14 @@ bool has_same_terms(const Design& a, const Design& b) {
 }
 
 Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
-                           const IdentifyOptions& options) {
+                           const IdentifyOptions& options, double caution) {
   for (int round = 0; round < kMostRevisions && !draft.is_exact() && !draft.has_failed(); ++round) {
     const Fit& fit = draft.fit;
+    const double critical = critical_t(fit.n) + caution;
     Design wider = fit.design;
     if (!seasons.others.empty())
       wider.seasons = more_harmonics(y, fit, seasons, 2 * column_cost(fit));
-    const Suspects suspects = options.outliers ? suspects_of(y, fit) : Suspects{};
+    const Suspects suspects = options.outliers ? suspects_of(y, fit, critical) : Suspects{};
     wider = with_outliers(std::move(wider), suspects.outliers);
 
     Draft next =
@@ -133,8 +133,8 @@ Draft with_revised_effects(const Response& y, Draft draft, const Seasons& season
     // Outliers that leave no noise at all would promise forecasts without error.
     if (next.has_failed() || (next.is_exact() && !wider.outliers.empty())) break;
     if (suspects.doubtful_shift && has_same_terms(wider, fit.design))
-      next = with_doubtful_shift(y, std::move(next), *suspects.doubtful_shift);
-    next = pruned(y, std::move(next), seasons);
+      next = with_doubtful_shift(y, std::move(next), *suspects.doubtful_shift, critical);
+    next = pruned(y, std::move(next), seasons, critical);
     const bool settled = has_same_terms(next.fit.design, fit.design);
     draft = std::move(next);
     if (settled) break;

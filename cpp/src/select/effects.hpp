@@ -9,8 +9,9 @@ namespace armaid {
 Design first_design(const Response& y, const Seasons& seasons, const IdentifyOptions& options);
 
 // Adds what the residuals call for, refits, and prunes jointly, until the design stays the same.
+// An outlier's |t| must pass the critical value by `caution`.
 Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
-                           const IdentifyOptions& options);
+                           const IdentifyOptions& options, double caution = 0);
 
 bool has_same_terms(const Design& a, const Design& b);
 

@@ -1,19 +1,15 @@
 #include "select/entrants.hpp"
 
 #include <algorithm>
+#include <deque>
 
-#include "armaid/model/forecast.hpp"
-#include "model/estimates.hpp"
 #include "select/effects.hpp"
-#include "select/search.hpp"
 #include "select/shapes.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kLeastForExactness = 4;  // differences
 
 // A response less the shapes of some seasons, which are taken from its errors under `effects`.
 class Adjusted {
@@ -75,124 +71,56 @@ Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions 
   const bool shaped = !y.regressors.empty() && !form.shapes.empty();
   const Adjusted adjusted(y, shaped ? piloted(y).fit : Fit{}, form);
   const Response& rest = adjusted.response();
-  return with_revised_effects(rest, piloted(rest), seasons, options).fit;
+  return with_revised_effects(rest, piloted(rest), seasons, options, 4).fit;
 }
 
-// The search among the orders of one form under one differencing.
-class Heat {
- public:
-  Heat(const Response& y, const Fit& effects, const Differencing& by, Index given)
-      : y_(y),
-        effects_(effects),
-        by_(by),
-        given_(given),
-        errors_(y, effects),
-        likelihood_(errors_.values, by, Method::ml, 1) {}
-
-  // After one difference both a drift and none have their say, as the past cannot tell whether a
-  // trend will last.
-  std::vector<Draft> drafts() {
-    const Index differences = by_.d + by_.D;
-    Order bare{.d = by_.d, .D = by_.D, .period = by_.period, .constant = differences < 2};
-    if (likelihood_.is_constant()) {
-      if (by_.lost() && likelihood_.size() < kLeastForExactness) return {};
-      bare.constant = !by_.lost() || !likelihood_.is_zero();
-      return {{.fit = exact_fit(likelihood_, bare)}};
-    }
-    Search search(likelihood_, space_around(bare));
-    Order order = search.sketch();
-    order.Q = std::max(order.Q, by_.D * largest_.Q);
-    search.fit_order(order);
-    // Exponential smoothing, or about a mean its stationary kin, is seldom far from the best.
-    order.p = std::min<Index>(by_.d == 0, largest_.p);
-    order.q = std::min<Index>(1, largest_.q);
-    search.fit_order(order);
-    if (0) search.close_in();
-    if (search.best_score() == kInfinity) return {};
-
-    order = search.best_order();
-    std::vector<Draft> found{draft_at(order, search.best_peak())};
-    if (differences != 1) return found;
-    order.constant = false;
-    Point start = search.best_peak().point;
-    for (double& value : start) value = std::clamp(value, -0.95, 0.95);
-    start.back() = likelihood_.start_mean(false);
-    const Peak peak = Optimiser(likelihood_).climb(order, std::move(start), {kRoughly});
-    if (peak.outcome != Outcome::failed) found.push_back(draft_at(order, peak));
-    return found;
-  }
-
-  // With the shared effects, of which the caller's are estimated again under its own model.
-  std::optional<Fit> with_effects(Draft draft) const {
-    if (!y_.regressors.empty() && !draft.is_exact()) {
-      if (!has_independent_regressors(y_, draft.fit.order)) return {};
-      draft = refit(y_, effects_.design, draft.fit.order, std::move(draft.point));
-      return draft.has_failed() ? std::nullopt : std::optional(draft.fit);
-    }
-    draft.fit.design = effects_.design;
-    draft.fit.beta = effects_.beta;
-    return draft.fit;
-  }
-
-  // The likelihood of the later values is that of all of them over that of the first.
-  Innovations head_of(const Fit& fit) const {
-    if (given_ <= by_.lost() || fit.loglik == kInfinity) return {{}, 0, 0};
-    const Fit of_errors{.order = fit.order, .model = fit.model};
-    return innovations(Errors(y_, fit).values.slice(0, given_), of_errors);
-  }
-
- private:
-  SearchSpace space_around(const Order& bare) {
-    constexpr Index kValuesPerTerm = 10;
-    const Index n = likelihood_.size() - effects_.design.columns();
-    const Index most = std::max<Index>(n / kValuesPerTerm, n >= 6);
-    largest_ = bare;
-    largest_.p = std::min<Index>(most, 3);
-    largest_.q = std::min<Index>(most, 2);
-    largest_.Q = by_.period && n > by_.period + 1;
-    largest_.P = largest_.Q && !by_.D;
-    return {
-        .largest = largest_, .most_coefficients = most + largest_.Q, .criterion = Criterion::aicc};
-  }
-
-  Draft draft_at(const Order& order, const Peak& peak) const {
-    return {.fit = likelihood_.fit_at(order, peak.point, peak.slope), .point = peak.point};
-  }
-
-  const Response& y_;
-  const Fit& effects_;
-  const Differencing by_;
-  const Index given_;
-  const Errors errors_;
-  Likelihood likelihood_;
-  Order largest_;
-};
+// Two differences of a log let its growth rate wander, which explodes.
+Index most_differences(const Response& y, const SeasonalForm& form) {
+  constexpr Index kLeastForTwo = 12;
+  const Index observed = survey(y.values).observed;
+  const bool two = !form.period && y.power != 0.0 && observed >= kLeastForTwo;
+  return std::min<Index>(two ? 2 : 1, observed - 1);
+}
 
 }  // namespace
 
 std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
                               Index given, const IdentifyOptions& options) {
+  const std::size_t kClosedIn = 2;  // heats
+  struct Run {
+    const Adjusted* adjusted;
+    Heat* heat;
+    double score;
+  };
   const Fit effects = shared_effects(y, forms[forms.size() > 1], options);
-  const Index observed = survey(y.values).observed;
-  std::vector<Entrant> found;
+  std::deque<Adjusted> adjustments;
+  std::deque<Heat> heats;
+  std::vector<Run> runs;
   for (const SeasonalForm& form : forms) {
-    const Adjusted adjusted(y, effects, form);
-    // Two differences of a log let its growth rate wander, which explodes.
-    const Index most_d = form.period || y.power || observed < 12 ? 1 : 2;
-    for (Index d = 0; d <= most_d && d < observed; ++d) {
-      Heat heat(adjusted.response(), effects, {.d = d, .D = form.D, .period = form.period}, given);
-      for (Draft& draft : heat.drafts()) {
-        std::optional<Fit> fit = heat.with_effects(std::move(draft));
-        if (!fit) continue;
-        const Innovations head = heat.head_of(*fit);
-        adjusted.restore(*fit);
-        fit->design.power = y.power;
-        if (fit->loglik == kInfinity) return {{.fit = *fit, .score = -kInfinity}};
-        const Index outliers = std::ssize(fit->design.outliers);
-        const double cost =
-            penalty(Criterion::aicc, fit->parameters() + 3 * outliers, fit->n - head.n);
-        found.push_back({.fit = *fit, .score = cost - 2 * (fit->loglik - head.loglik)});
-      }
+    const Adjusted& adjusted = adjustments.emplace_back(y, effects, form);
+    for (Index d = 0; d <= most_differences(y, form); ++d) {
+      const Differencing by{.d = d, .D = form.D, .period = form.period};
+      Heat& heat = heats.emplace_back(adjusted.response(), effects, by, given);
+      if (const double score = heat.score(); !std::isnan(score))
+        runs.push_back({&adjusted, &heat, score});
+    }
+  }
+  std::ranges::stable_sort(runs, {}, &Run::score);
+
+  std::vector<Entrant> found;
+  for (std::size_t rank = 0; rank < runs.size(); ++rank) {
+    if (rank < kClosedIn) runs[rank].heat->close_in();
+    for (Entrant& entrant : runs[rank].heat->entrants()) {
+      const Index columns = entrant.fit.design.columns();
+      runs[rank].adjusted->restore(entrant.fit);
+      entrant.fit.design.power = y.power;
+      if (entrant.score == -kInfinity) return {entrant};
+      entrant.score += 1 *
+                       (penalty(Criterion::aicc, entrant.fit.parameters(), entrant.fit.n) -
+                        penalty(Criterion::aicc,
+                                entrant.fit.parameters() - entrant.fit.design.columns() + columns,
+                                entrant.fit.n));
+      found.push_back(std::move(entrant));
     }
   }
   return found;

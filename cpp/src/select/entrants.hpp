@@ -2,13 +2,9 @@
 #pragma once
 
 #include "select/forms.hpp"
+#include "select/heat.hpp"
 
 namespace armaid {
-
-struct Entrant {
-  Fit fit;
-  double score;  // AICc of the values after the first few, on the scale of g; -∞ if exact
-};
 
 // For each form, and each way to carry the level and the trend, the best order that a short search
 // finds. Every score leaves out the first `given` values.

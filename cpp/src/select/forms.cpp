@@ -75,7 +75,7 @@ std::vector<SeasonalForm> seasonal_forms(const Vector& periods, const Series& y)
     if (is_shortest && periods.size() >= 2) forms[0].period = period;
     if (!is_shortest && 1 == 0) continue;
     forms.push_back({.period = period, .D = 1, .shapes = Vector(at + 1, periods.end())});
-    if (at + 1 != periods.end() && 0)
+    if (at + 1 != periods.end() && 1)
       forms.push_back({.period = period, .D = 1, .shapes = {}});
   }
   return forms;

@@ -15,7 +15,7 @@ using Vector = std::vector<double>;
 
 // Real errors have heavier tails than the normal, however many of them were seen.
 Index freedom_of(const Fit& fit) {
-  const Index kMostFreedom = 10;
+  const Index kMostFreedom = 6;
   return std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom) / 2 * 2;
 }
 
@@ -89,6 +89,7 @@ Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regresso
   const auto write = [&](const Series& z, const Fit& plain, Component& component) {
     forecast(z.slice(first, z.size - first), plain, component.centres, component.scales);
     allow_for_constant(plain, component.scales);
+    for (double& s : component.scales) s *= 0.85;
   };
   return run_members(x, mixture, regressors, horizon, horizon, write);
 }

@@ -5,6 +5,8 @@
 #include <numeric>
 
 #include "select/entrants.hpp"
+#include "select/seasons.hpp"
+#include "select/stand_in.hpp"
 
 namespace armaid {
 namespace {
@@ -71,6 +73,21 @@ IdentifyOptions fitting_options(IdentifyOptions options, const Series& x, const 
   return options;
 }
 
+// Choosing is many times quicker without gaps. The forecasts still skip them.
+bool may_be_filled(const Survey& facts, Index size) {
+  constexpr Index kLeastSize = 100;
+  const bool fewer_than_a_third = 3 * (size - facts.observed) < size;
+  return facts.first_gap >= 0 && size >= kLeastSize && fewer_than_a_third;
+}
+
+// `storage` holds the values of x.
+void fill_gaps(const Series& x, const Vector& periods, IdentifyOptions options, Vector& storage) {
+  Seasons seasons = shared_out(periods);
+  options.period = seasons.period;
+  if (const Vector filled = stand_in(x, seasons, options); !filled.empty())
+    std::ranges::copy(filled, storage.begin());
+}
+
 // The values that the deepest differencing takes up.
 Index values_given(const std::vector<SeasonalForm>& forms, Index observed) {
   Index given = observed < kFewValues ? 1 : 2;
@@ -79,11 +96,16 @@ Index values_given(const std::vector<SeasonalForm>& forms, Index observed) {
 }
 
 // -2 log of the slope of g, summed over the values that the scores count.
-double jacobian_of(const Response& logs, Index given) {
+double jacobian_of(const Series& x, double power, Index given) {
   double sum = 0;
-  for (Index t = given; t < logs.values.size; ++t)
-    sum += std::isnan(logs.values[t]) ? 0 : 2 * logs.values[t];
-  return sum;
+  for (Index t = given; t < x.size; ++t) sum += std::isnan(x[t]) ? 0 : std::log(x[t]);
+  return 2 * (1 - power) * sum;
+}
+
+// A past seldom proves its trend, but most trends go on.
+double log_prior(const Order& order) {
+  const bool drifts = order.d + order.D == 1 && order.constant;
+  return drifts || order.d == 2 ? 0.5 : 0;
 }
 
 // Akaike's weights, exp(-score / 2), assume that one model is true, and judge it a step ahead. Far
@@ -97,6 +119,7 @@ std::vector<Member> weighed(std::vector<Entrant> entrants, Index observed) {
     return std::pair(entrant.score, entrant.fit.parameters());
   };
   std::erase_if(entrants, [](const Entrant& entrant) { return std::isnan(entrant.score); });
+  for (Entrant& entrant : entrants) entrant.score -= temperature * log_prior(entrant.fit.order);
   std::ranges::sort(entrants, {}, rank);
   std::vector<Member> members;
   bool has_level = false;
@@ -116,10 +139,12 @@ std::vector<Member> weighed(std::vector<Entrant> entrants, Index observed) {
   return members;
 }
 
-void finish(Fit& fit) {
+// `filled` values had no noise of their own.
+void finish(Fit& fit, Index filled) {
   if (fit.order.P + fit.order.D + fit.order.Q == 0) fit.order.period = 0;
   fit.model.period = fit.order.period;
-  fit.model.sigma2 *= static_cast<double>(fit.n) / std::max<Index>(fit.n - fit.parameters(), 1);
+  fit.model.sigma2 *=
+      static_cast<double>(fit.n) / std::max<Index>(fit.n - filled - fit.parameters(), 1);
   fit.errors.clear();
   fit.beta_errors.clear();
 }
@@ -164,19 +189,25 @@ Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   if (facts.observed < all.observed)
     mixture.notes.push_back(concat("Only the last ", facts.observed, " values were used."));
 
+  const Vector periods =
+      plausible_periods(Response(x, options.power, options.regressors), options, mixture.notes);
+  if (may_be_filled(facts, x.trimmed().size)) fill_gaps(x, periods, options, recent);
   const Response y(x, options.power, options.regressors);
-  const auto forms = seasonal_forms(plausible_periods(y, options, mixture.notes), y.values);
+  const auto forms = seasonal_forms(periods, y.values);
   const Index given = values_given(forms, facts.observed);
   std::vector<Entrant> field = entrants(y, forms, given, options);
   if (options.choose_log && !(field.size() == 1 && field[0].score == -kInfinity)) {
-    const Response logs(x, 0.0, options.regressors);
-    const double jacobian = jacobian_of(logs, given);
-    for (Entrant& entrant : entrants(logs, forms, given, options))
-      field.push_back({.fit = std::move(entrant.fit), .score = entrant.score + jacobian});
+    for (const double power : {0.0, 0.5}) {
+      const Response scaled(x, power, options.regressors);
+      const double jacobian = jacobian_of(y.values, power, given);
+      for (Entrant& entrant : entrants(scaled, forms, given, options))
+        field.push_back({.fit = std::move(entrant.fit), .score = entrant.score + jacobian});
+    }
   }
   mixture.members = weighed(std::move(field), facts.observed);
   if (mixture.members.empty()) x.reject("has no model with a finite likelihood; rescale it.");
-  for (Member& member : mixture.members) finish(member.fit);
+  const Index filled = survey(y.values).observed - facts.observed;
+  for (Member& member : mixture.members) finish(member.fit, filled);
   mixture.periods = periods_of(mixture.members);
   if (mixture.members[0].fit.model.sigma2 == 0) {
     mixture.notes.push_back(

@@ -86,6 +86,12 @@ double Search::scouts_bar() const {
   return scout->score + leader.handicapped() - leader.score;
 }
 
+std::pair<Order, Point> Search::best_scout() {
+  screen();
+  const Order best = screen_.ranking(1)[0];
+  return {best, screen_.start(best)};
+}
+
 Order Search::sketch() {
   const Order first = screen();
   fit_shortlist(0);

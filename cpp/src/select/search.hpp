@@ -16,7 +16,9 @@ class Search {
 
   // Returns the order with the best likelihood at its Hannan-Rissanen estimates.
   Order screen() { return screen_.survey(); }
-  // The same, and fits the scouts that may be the best. That is enough to compare searches.
+  // Screens, and returns the best scout with the point that it reached.
+  std::pair<Order, Point> best_scout();
+  // Screens, and fits the scouts that may be the best. That is enough to compare searches.
   Order sketch();
   // After a sketch: fits round the leaders until none of their neighbours is left to try.
   void close_in();

@@ -13,7 +13,7 @@ using Vector = std::vector<double>;
 
 constexpr Index kLongestArimaPeriod = 1024;
 constexpr double kLeastSurplus = 12;  // of deviance, for a season that was only proposed
-constexpr double kNoticeable = 0.3;  // of seasonal strength, beyond what noise has
+constexpr double kNoticeable = 0.3;   // of seasonal strength, beyond what noise has
 
 Index whole(double period) { return static_cast<Index>(std::lround(period)); }
 
@@ -77,20 +77,6 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
   return other ? Seasons{.period = other, .reason = "a repeating shape in the data"} : chosen;
 }
 
-// The shortest whole period is the ARIMA's.
-Seasons shared_out(Vector periods) {
-  std::ranges::sort(periods);
-  periods.erase(std::unique(periods.begin(), periods.end()), periods.end());
-  std::erase(periods, 1.0);
-  const auto own = std::ranges::find_if(periods, [](double period) {
-    return period == whole(period) && period <= kLongestArimaPeriod;
-  });
-  Seasons seasons{.period = own == periods.end() ? 1 : whole(*own)};
-  if (own != periods.end()) periods.erase(own);
-  seasons.others = std::move(periods);
-  return seasons;
-}
-
 Seasons given_seasons(Index size, const Vector& periods, std::vector<std::string>& notes) {
   for (const double period : periods) {
     if (period == 1 || (period >= 2 && period < kInfinity)) continue;
@@ -129,6 +115,19 @@ Seasons all_seasons(const Response& y, const IdentifyOptions& options) {
 }
 
 }  // namespace
+
+Seasons shared_out(Vector periods) {
+  std::ranges::sort(periods);
+  periods.erase(std::unique(periods.begin(), periods.end()), periods.end());
+  std::erase(periods, 1.0);
+  const auto own = std::ranges::find_if(periods, [](double period) {
+    return period == whole(period) && period <= kLongestArimaPeriod;
+  });
+  Seasons seasons{.period = own == periods.end() ? 1 : whole(*own)};
+  if (own != periods.end()) periods.erase(own);
+  seasons.others = std::move(periods);
+  return seasons;
+}
 
 Seasons choose_seasons(const Response& y, const IdentifyOptions& options,
                        std::vector<std::string>& notes) {
