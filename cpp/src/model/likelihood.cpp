@@ -204,8 +204,12 @@ void Likelihood::deviances(const Order& order, Values points, Output out, bool n
                          innovation_share(method_, order, &points[i * (order.coefficients() + 1)]));
 }
 
+bool Likelihood::can_scout() const {
+  return !is_long() && terms_ <= kMostScored && levels_.empty();
+}
+
 void Likelihood::probe(std::span<Probe> probes) {
-  if (is_long() || terms_ > kMostScored || !levels_.empty()) return probe_without_steps(probes);
+  if (!can_scout()) return probe_without_steps(probes);
   kernels<LikelihoodKernels>().score(observations(), probes.data(), std::ssize(probes));
   for (Probe& probe : probes)
     probe.deviance =

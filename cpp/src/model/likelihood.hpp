@@ -77,6 +77,7 @@ class Likelihood final : public Objective {
   // A quick look at many orders at once. The deviances are rough. Where the series is too long or
   // too full of gaps for Fisher scoring, no step is proposed and the promise stays infinite.
   void probe(std::span<Probe> probes);
+  bool can_scout() const;
 
   double loglik(double deviance, Index terms) const;
   double units() const { return spread_ / scale_; }

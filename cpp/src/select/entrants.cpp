@@ -1,7 +1,6 @@
 #include "select/entrants.hpp"
 
 #include <algorithm>
-#include <deque>
 
 #include "select/effects.hpp"
 #include "select/shapes.hpp"
@@ -10,6 +9,9 @@ namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
+
+// Only gross outliers are taken out, as the future will have its share of the others.
+constexpr double kCaution = 4;
 
 // A response less the shapes of some seasons, which are taken from its errors under `effects`.
 class Adjusted {
@@ -38,6 +40,9 @@ class Adjusted {
   }
 
   const Response& response() const { return *response_; }
+
+  // What Akaike's criterion charges for the shapes.
+  double cost() const { return 2.0 * beta_.size(); }
 
   // From a fit of what is left to one of the whole.
   void restore(Fit& fit) const {
@@ -71,7 +76,7 @@ Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions 
   const bool shaped = !y.regressors.empty() && !form.shapes.empty();
   const Adjusted adjusted(y, shaped ? piloted(y).fit : Fit{}, form);
   const Response& rest = adjusted.response();
-  return with_revised_effects(rest, piloted(rest), seasons, options, 4).fit;
+  return with_revised_effects(rest, piloted(rest), seasons, options, kCaution).fit;
 }
 
 // Two differences of a log let its growth rate wander, which explodes.
@@ -86,41 +91,19 @@ Index most_differences(const Response& y, const SeasonalForm& form) {
 
 std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
                               Index given, const IdentifyOptions& options) {
-  const std::size_t kClosedIn = 2;  // heats
-  struct Run {
-    const Adjusted* adjusted;
-    Heat* heat;
-    double score;
-  };
   const Fit effects = shared_effects(y, forms[forms.size() > 1], options);
-  std::deque<Adjusted> adjustments;
-  std::deque<Heat> heats;
-  std::vector<Run> runs;
+  std::vector<Entrant> found;
   for (const SeasonalForm& form : forms) {
-    const Adjusted& adjusted = adjustments.emplace_back(y, effects, form);
+    const Adjusted adjusted(y, effects, form);
     for (Index d = 0; d <= most_differences(y, form); ++d) {
       const Differencing by{.d = d, .D = form.D, .period = form.period};
-      Heat& heat = heats.emplace_back(adjusted.response(), effects, by, given);
-      if (const double score = heat.score(); !std::isnan(score))
-        runs.push_back({&adjusted, &heat, score});
-    }
-  }
-  std::ranges::stable_sort(runs, {}, &Run::score);
-
-  std::vector<Entrant> found;
-  for (std::size_t rank = 0; rank < runs.size(); ++rank) {
-    if (rank < kClosedIn) runs[rank].heat->close_in();
-    for (Entrant& entrant : runs[rank].heat->entrants()) {
-      const Index columns = entrant.fit.design.columns();
-      runs[rank].adjusted->restore(entrant.fit);
-      entrant.fit.design.power = y.power;
-      if (entrant.score == -kInfinity) return {entrant};
-      entrant.score += 1 *
-                       (penalty(Criterion::aicc, entrant.fit.parameters(), entrant.fit.n) -
-                        penalty(Criterion::aicc,
-                                entrant.fit.parameters() - entrant.fit.design.columns() + columns,
-                                entrant.fit.n));
-      found.push_back(std::move(entrant));
+      for (Entrant& entrant : Heat(adjusted.response(), effects, by, given).entrants()) {
+        entrant.score += adjusted.cost();
+        adjusted.restore(entrant.fit);
+        entrant.fit.design.power = y.power;
+        if (entrant.score == -kInfinity) return {entrant};
+        found.push_back(std::move(entrant));
+      }
     }
   }
   return found;

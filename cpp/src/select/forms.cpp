@@ -72,11 +72,9 @@ std::vector<SeasonalForm> seasonal_forms(const Vector& periods, const Series& y)
     const bool is_shortest = at == periods.begin();
     if (!is_shortest && *at != period) continue;
     if (period > kLongestDifference || observed < period + kLeastLeft) break;
-    if (is_shortest && periods.size() >= 2) forms[0].period = period;
-    if (!is_shortest && 1 == 0) continue;
+    if (is_shortest && periods.size() > 1) forms[0].period = period;
     forms.push_back({.period = period, .D = 1, .shapes = Vector(at + 1, periods.end())});
-    if (at + 1 != periods.end() && 1)
-      forms.push_back({.period = period, .D = 1, .shapes = {}});
+    if (at + 1 != periods.end()) forms.push_back({.period = period, .D = 1, .shapes = {}});
   }
   return forms;
 }

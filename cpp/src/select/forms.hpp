@@ -17,7 +17,8 @@ struct SeasonalForm {
 std::vector<double> plausible_periods(const Response& y, const IdentifyOptions& options,
                                       std::vector<std::string>& notes);
 
-// Every season as a shape; and a difference at each whole period, with the longer ones as shapes.
+// Every season as a shape; and a difference at each whole period, with the longer ones as shapes
+// and without them.
 std::vector<SeasonalForm> seasonal_forms(const std::vector<double>& periods, const Series& y);
 
 }  // namespace armaid

@@ -10,10 +10,9 @@ namespace {
 
 constexpr Index kLeastForExactness = 4;  // differences
 constexpr Index kValuesPerTerm = 10;
-// From this many values on, larger orders pay, and a scout's coefficients are as good as the
-// peak's.
+// From this many values on, larger orders pay, and scouts alone may choose among them.
 constexpr Index kAmpleValues = 200;
-constexpr Index kDearPeriod = 60;  // past this, the exact likelihood is too dear to search by
+constexpr Index kDearPeriod = 60;  // past this, the exact likelihood is too dear to climb
 
 }  // namespace
 
@@ -45,11 +44,11 @@ SearchSpace Heat::space_around(Order largest) const {
 
 void Heat::sketch(const SearchSpace& space) {
   Search& search = search_.emplace(likelihood_, space);
-  if (likelihood_.size() >= 200 &&
-      errors_.values.size == likelihood_.size() + by_.lost()) {
-    const auto [order, point] = search.best_scout();
-    const Peak peak = Optimiser(likelihood_).climb(order, point, {.tolerance = kInfinity});
-    if (peak.outcome != Outcome::failed) return take(order, peak);
+  if (likelihood_.size() >= kAmpleValues && likelihood_.can_scout()) {
+    search.screen();
+    search.scout_further();
+    scouted_ = climb_from_best_scout();
+    if (scouted_) return;
   }
   Order order = search.sketch();
   order.Q = std::max(order.Q, by_.D * space.largest.Q);
@@ -61,22 +60,16 @@ void Heat::sketch(const SearchSpace& space) {
   if (search.best_score() < kInfinity) take(search.best_order(), search.best_peak());
 }
 
-void Heat::close_in() {
-  if (!search_ || likelihood_.size() < kAmpleValues || by_.period > kDearPeriod) return;
-  search_->close_in();
-  if (search_->best_score() < kInfinity) take(search_->best_order(), search_->best_peak());
+bool Heat::climb_from_best_scout() {
+  const double tolerance = by_.period > kDearPeriod ? kInfinity : 0.5;
+  const auto [order, point] = search_->best_scout();
+  const Peak peak = Optimiser(likelihood_).climb(order, point, {.tolerance = tolerance});
+  if (peak.outcome != Outcome::failed) take(order, peak);
+  return peak.outcome != Outcome::failed;
 }
 
 void Heat::take(const Order& order, const Peak& peak) {
   best_ = {.fit = likelihood_.fit_at(order, peak.point, peak.slope), .point = peak.point};
-}
-
-double Heat::score() const {
-  if (!best_) return kInfinity;
-  Fit fit = best_->fit;
-  fit.design = effects_.design;
-  fit.beta = effects_.beta;
-  return score_of(fit);
 }
 
 std::vector<Entrant> Heat::entrants() {
@@ -93,10 +86,9 @@ std::optional<Draft> Heat::without_drift() {
   Order order = best_->fit.order;
   order.constant = false;
   Point start = best_->point;
-  const bool climbs = by_.period <= kDearPeriod;
-  for (double& value : start) value = climbs ? std::clamp(value, -0.95, 0.95) : value;
+  for (double& value : start) value = scouted_ ? value : std::clamp(value, -0.95, 0.95);
   start.back() = likelihood_.start_mean(false);
-  const Peak peak = Optimiser(likelihood_).climb(order, start, {climbs ? kRoughly : kInfinity});
+  const Peak peak = Optimiser(likelihood_).climb(order, start, {scouted_ ? kInfinity : kRoughly});
   if (peak.outcome == Outcome::failed) return {};
   return Draft{.fit = likelihood_.fit_at(order, peak.point, peak.slope), .point = peak.point};
 }

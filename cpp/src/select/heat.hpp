@@ -16,12 +16,6 @@ class Heat {
   // `effects` gives the design and β. Every score leaves out the first `given` values.
   Heat(const Response& y, const Fit& effects, const Differencing& by, Index given);
 
-  // The best order's score so far; infinite if there is none.
-  double score() const;
-
-  // Searches on round the best order.
-  void close_in();
-
   // After one difference both a drift and none have their say, as the past cannot tell whether a
   // trend will last.
   std::vector<Entrant> entrants();
@@ -29,6 +23,7 @@ class Heat {
  private:
   SearchSpace space_around(Order largest) const;
   void sketch(const SearchSpace& space);
+  bool climb_from_best_scout();
   void take(const Order& order, const Peak& peak);
   std::optional<Draft> without_drift();
   std::optional<Fit> with_effects(Draft draft) const;
@@ -42,6 +37,7 @@ class Heat {
   Likelihood likelihood_;
   std::optional<Search> search_;
   std::optional<Draft> best_;
+  bool scouted_ = false;  // and not searched by the exact likelihood
 };
 
 }  // namespace armaid

@@ -86,10 +86,20 @@ double Search::scouts_bar() const {
   return scout->score + leader.handicapped() - leader.score;
 }
 
-std::pair<Order, Point> Search::best_scout() {
-  screen();
+std::pair<Order, Point> Search::best_scout() const {
   const Order best = screen_.ranking(1)[0];
   return {best, screen_.start(best)};
+}
+
+void Search::scout_further() {
+  constexpr int kMostMoves = 8;
+  for (int move = 0; move < kMostMoves; ++move) {
+    const auto [centre, point] = best_scout();
+    std::vector<Order> neighbours = neighbours_of(centre, true);
+    std::erase_if(neighbours, [&](const Order& order) { return !space_.allows(order); });
+    screen_.look_round(centre, {point, {}}, neighbours, screen_.find(centre)->score);
+    if (best_scout().first == centre) return;
+  }
 }
 
 Order Search::sketch() {

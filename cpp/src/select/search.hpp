@@ -16,8 +16,10 @@ class Search {
 
   // Returns the order with the best likelihood at its Hannan-Rissanen estimates.
   Order screen() { return screen_.survey(); }
-  // Screens, and returns the best scout with the point that it reached.
-  std::pair<Order, Point> best_scout();
+  // After a screening: the best scout, with the point that it reached.
+  std::pair<Order, Point> best_scout() const;
+  // Sends scouts round the best one, until none of its neighbours beats it.
+  void scout_further();
   // Screens, and fits the scouts that may be the best. That is enough to compare searches.
   Order sketch();
   // After a sketch: fits round the leaders until none of their neighbours is left to try.

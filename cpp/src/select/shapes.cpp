@@ -48,7 +48,7 @@ struct Cycle {
 
 // Counted back from the end. The oldest overlaps the next, and counts for what it adds.
 std::vector<Cycle> cycles_of(Index size, double period, Index length) {
-  const double kDiscount = 1 - 1 / 4;
+  constexpr double kDiscount = 0.75;
   std::vector<Cycle> cycles;
   double weight = 1, total = 0;
   for (Index end = size; end > 0; end = size - std::llround(cycles.size() * period)) {
@@ -104,7 +104,7 @@ double pooled_variance(const std::vector<Wave>& waves, Index at, double cycles) 
 }
 
 Shape shape_without_gaps(const Vector& z, Index first, double period, Index spared) {
-  const double kShrinkage = 2.5;
+  constexpr double kShrinkage = 2.5;
   const Index length = std::llround(period);
   const std::vector<Wave> waves = waves_of(without_trend(z, length), first, period, length);
   Shape shape{
