@@ -222,7 +222,8 @@ Identification identify(const Series& x, const IdentifyOptions& requested) {
   require_length(x, facts.observed, options);
 
   std::optional<Identification> quick;
-  if (!options.exhaustive && has_few_gaps(facts, y.values.size))
+  const bool dear = is_dear_to_search(facts, y.values.size, options.period.value_or(1));
+  if (!options.exhaustive && (dear || has_few_gaps(facts, y.values.size)))
     quick = searched_with_gaps_filled(x, seasons, options);
   Identification result = quick ? *std::move(quick) : searched(x, seasons, options);
   auto& all_notes = result.evidence.notes;

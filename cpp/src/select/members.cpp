@@ -7,15 +7,19 @@
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
 #include "model/columns.hpp"
+#include "model/filling.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
 
+// With six degrees of freedom, this scale gives about the variance of the normal.
+constexpr double kStudentScale = 0.85;
+
 // Real errors have heavier tails than the normal, however many of them were seen.
 Index freedom_of(const Fit& fit) {
-  const Index kMostFreedom = 6;
+  constexpr Index kMostFreedom = 6;
   return std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom) / 2 * 2;
 }
 
@@ -32,6 +36,22 @@ void allow_for_constant(const Fit& fit, Output scales) {
   const double bias = std::sqrt(fit.model.sigma2 / fit.n);
   for (std::size_t step = 0; step < scales.size(); ++step)
     scales[step] = std::hypot(scales[step], bias * sums[step]);
+}
+
+// The means stay the same if a gap holds what the model expects there, and only the latest gaps
+// bear on the errors. So a long model need not skip its way through all the others.
+Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
+  constexpr Index kManyGaps = 16, kLongReach = 16;
+  Vector values = z.to_vector();
+  const Series seen = z.trimmed();
+  const Differencing by = fit.order.differencing();
+  const Index reach = by.lost() + std::max(fit.model.ar_degree(), fit.model.ma_degree());
+  const Index old = seen.size - std::min<Index>(reach, 4 * kLongReach);
+  if (reach < kLongReach || old <= by.lost() || seen.size - survey(seen).observed < kManyGaps)
+    return values;
+  const Vector expected = with_expected_values(seen, fit.model, by);
+  std::copy_n(expected.begin(), old, values.begin() + (seen.origin - z.origin));
+  return values;
 }
 
 // Calls write(z, plain, component) for each member, with z the series less the member's effects
@@ -74,6 +94,7 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
                    .centres = Vector(count),
                    .scales = Vector(count)};
       write(z, Fit{.order = fit.order, .model = fit.model, .errors = {}, .n = fit.n}, component);
+      for (double& scale : component.scales) scale *= kStudentScale;
       for (Index k = 0; k < count; ++k)
         component.centres[k] += effect[x.size + horizon - count + k];
       check_interrupt();
@@ -87,9 +108,9 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
 Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors) {
   const Index first = mixture.first < x.size ? mixture.first : 0;
   const auto write = [&](const Series& z, const Fit& plain, Component& component) {
-    forecast(z.slice(first, z.size - first), plain, component.centres, component.scales);
+    const Vector recent = with_old_gaps_filled(z.slice(first, z.size - first), plain);
+    forecast(recent, plain, component.centres, component.scales);
     allow_for_constant(plain, component.scales);
-    for (double& s : component.scales) s *= 0.85;
   };
   return run_members(x, mixture, regressors, horizon, horizon, write);
 }

@@ -73,11 +73,13 @@ IdentifyOptions fitting_options(IdentifyOptions options, const Series& x, const 
   return options;
 }
 
-// Choosing is many times quicker without gaps. The forecasts still skip them.
-bool may_be_filled(const Survey& facts, Index size) {
+// Choosing is many times quicker without gaps. The forecasts still allow for them.
+bool may_be_filled(const Survey& facts, Index size, const Vector& periods) {
   constexpr Index kLeastSize = 100;
   const bool fewer_than_a_third = 3 * (size - facts.observed) < size;
-  return facts.first_gap >= 0 && size >= kLeastSize && fewer_than_a_third;
+  const bool dear =
+      !periods.empty() && is_dear_to_search(facts, size, std::llround(periods.back()));
+  return facts.first_gap >= 0 && size >= kLeastSize && (fewer_than_a_third || dear);
 }
 
 // `storage` holds the values of x.
@@ -105,14 +107,14 @@ double jacobian_of(const Series& x, double power, Index given) {
 // A past seldom proves its trend, but most trends go on.
 double log_prior(const Order& order) {
   const bool drifts = order.d + order.D == 1 && order.constant;
-  return drifts || order.d == 2 ? 0.5 : 0;
+  return drifts || order.d == 2 ? 0.7 : 0;
 }
 
 // Akaike's weights, exp(-score / 2), assume that one model is true, and judge it a step ahead. Far
 // ahead, models that fit almost alike part widely. So the scores are tempered, the more the longer
 // the series, as in Miller and Dunson's coarsened posterior (2019).
 std::vector<Member> weighed(std::vector<Entrant> entrants, Index observed) {
-  const double kLeastTemperature = 24, kValuesPerDegree = 8;
+  constexpr double kLeastTemperature = 24, kValuesPerDegree = 8;
   constexpr double kNegligible = 0.02;
   const double temperature = std::max(kLeastTemperature, observed / kValuesPerDegree);
   const auto rank = [](const Entrant& entrant) {
@@ -191,7 +193,7 @@ Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
 
   const Vector periods =
       plausible_periods(Response(x, options.power, options.regressors), options, mixture.notes);
-  if (may_be_filled(facts, x.trimmed().size)) fill_gaps(x, periods, options, recent);
+  if (may_be_filled(facts, x.trimmed().size, periods)) fill_gaps(x, periods, options, recent);
   const Response y(x, options.power, options.regressors);
   const auto forms = seasonal_forms(periods, y.values);
   const Index given = values_given(forms, facts.observed);

@@ -5,6 +5,7 @@
 #include "armaid/select/seasonality.hpp"
 #include "select/effects.hpp"
 #include "select/rhythms.hpp"
+#include "select/stand_in.hpp"
 
 namespace armaid {
 namespace {
@@ -63,7 +64,8 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
     if (!(strength > kNoticeable)) continue;
     if (confirmed(y, {.period = shorter, .others = {proposed}}, options).empty()) continue;
     const bool has_shorter = excess_strength(x, shorter) > kNoticeable / 2;
-    if (has_shorter && !is_strong(rest, longer)) {
+    const bool dear = is_dear_to_fit(survey(y.values), y.values.size, longer);
+    if (dear || (has_shorter && !is_strong(rest, longer))) {
       notes.push_back(concat("The data also show a season of ", proposed,
                              "; pass period=\"all\" to model every season."));
       continue;

@@ -9,6 +9,12 @@
 namespace armaid {
 namespace {
 
+// The filter carries a column as long as two periods for each gap, until they are more than rows.
+double work_of_skipping(const Survey& facts, Index size, Index period) {
+  const Index columns = std::min(size - facts.observed, 3 * period);
+  return period > 1 ? 2.0 * period * columns * size : 0;
+}
+
 bool has_blank_regressor(const Response& y) {
   for (const Series& column : y.regressors) {
     if (survey(column.slice(y.first, y.values.size)).first_gap >= 0) return true;
@@ -51,6 +57,14 @@ std::vector<double> filled_by(const Fit& fit, const Response& y, const Series& x
 bool has_few_gaps(const Survey& facts, Index size) {
   const Index gaps = size - facts.observed;
   return gaps > 0 && 20 * gaps <= size && gaps * gaps <= 8 * size;
+}
+
+bool is_dear_to_search(const Survey& facts, Index size, Index period) {
+  return work_of_skipping(facts, size, period) > 1e6;
+}
+
+bool is_dear_to_fit(const Survey& facts, Index size, Index period) {
+  return work_of_skipping(facts, size, period) > 3e8;
 }
 
 std::vector<double> stand_in(const Series& x, const Seasons& seasons, IdentifyOptions options) {
