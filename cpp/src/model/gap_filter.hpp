@@ -15,8 +15,10 @@ inline namespace ARMAID_LEVEL {
 
 class GapFilter {
  public:
-  GapFilter(const Observations& data, LaneModels& models)
+  // With `lanes`, each lane has values of its own, and the data only say where the gaps are.
+  GapFilter(const Observations& data, LaneModels& models, const Vec* lanes = nullptr)
       : data_(data),
+        lanes_(lanes),
         m_(models),
         past_(m_.r + 2),
         height_(past_ + data.lost),
@@ -50,7 +52,7 @@ class GapFilter {
 
       if (observed) {
         unknown_starts -= blind;
-        observe(value, m_.variance + doubt);
+        observe(value_at(t), m_.variance + doubt);
       } else {
         if (count_ == capacity_) compress();
         append()[0] = square_root(m_.variance);
@@ -72,6 +74,8 @@ class GapFilter {
   // A column holds the present value, the r + 1 states, and the last `lost` values, latest first.
   Vec* column(Index j) const { return reinterpret_cast<Vec*>(memory_.data) + j * height_; }
 
+  Vec value_at(Index t) const { return lanes_ ? lanes_[t] : broadcast(data_.values[t]); }
+
   Vec* append() {
     std::memset(column(count_), 0, height_ * sizeof(Vec));
     return column(count_++);
@@ -80,7 +84,7 @@ class GapFilter {
   Index take_first_values() {
     for (Index t = 0, back = past_ + data_.lost - 1; t < data_.lost; ++t, --back) {
       const double value = data_.values[t];
-      column(0)[back] = value == value ? broadcast(value) : column(0)[back + 1];
+      column(0)[back] = value == value ? value_at(t) : column(0)[back + 1];
       if (value != value) append()[back] = broadcast(kDiffuse);
     }
     return count_ - 1;
@@ -119,7 +123,7 @@ class GapFilter {
 
   // Potter's update: the known column moves along the covariance g of the state with the value,
   // and each doubt column gives up its share of g.
-  void observe(double value, Vec variance) {
+  void observe(Vec value, Vec variance) {
     Vec *known = column(0), *g = column(capacity_);
     bool in_doubt = false;
     for (Index j = 1; j < count_; ++j) {
@@ -136,7 +140,7 @@ class GapFilter {
         if (!has_faded(column(j)[0])) add_multiple(column(j), g, column(j)[0] * shrink);
       }
     }
-    for (Index j = 0; j < count_; ++j) column(j)[0] = broadcast(j ? 0 : value);
+    for (Index j = 0; j < count_; ++j) column(j)[0] = j ? Vec{} : value;
   }
 
   void add_multiple(Vec* to, const Vec* from, Vec factor) const {
@@ -160,6 +164,7 @@ class GapFilter {
   }
 
   const Observations& data_;
+  const Vec* const lanes_;
   LaneModels& m_;
   const Index past_, height_, capacity_;
   Scratch memory_;  // a column more than the capacity, for `observe`

@@ -75,6 +75,12 @@ class LaneModels {
         change(gain + r + 1),
         state(change + r + 1) {}
 
+  // The same model in every lane.
+  void take(const double* own_ar, const double* own_ma) {
+    for (Index i = 0; i < p; ++i) ar[i] = broadcast(own_ar[i]);
+    for (Index i = 0; i < q; ++i) ma[i] = broadcast(own_ma[i]);
+  }
+
   // From the stationary distribution, or with the limiting gains and no past.
   void start(bool conditional) {
     for (Index i = 0; i <= r; ++i) {

@@ -158,8 +158,7 @@ void score(const Observations& data, Probe* probes, Index count) {
 void predict(const Observations& data, const ExpandedModel& model, Index first, Index horizon,
              double* predictions, double* variances) {
   LaneModels m(model.p, model.q);
-  for (Index i = 0; i < model.p; ++i) m.ar[i] = broadcast(model.ar[i]);
-  for (Index i = 0; i < model.q; ++i) m.ma[i] = broadcast(model.ma[i]);
+  m.take(model.ar, model.ma);
   m.mean = broadcast(model.mean);
   m.start(data.conditional);
   for (Index t = first; t < data.size + horizon; ++t)

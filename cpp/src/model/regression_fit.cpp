@@ -73,14 +73,14 @@ void reject_unbounded_likelihood(const Series& x) {
 }
 
 Fit fit_regression(const Response& y, Regression& regression, const Order& order,
-                   std::span<const Point> starts, std::span<const Index> held) {
+                   std::span<const Point> starts, std::span<const Index> held, double tolerance) {
   Order arma = order;
   arma.constant = false;
   ChosenLags chosen(regression, arma, held);
   const bool whole = held.empty();
   Peak best;
   for (const Point& start : starts) {
-    Peak peak = whole ? regression.climb(arma, start, Goal{}.tolerance) : chosen.climb(start);
+    Peak peak = whole ? regression.climb(arma, start, tolerance) : chosen.climb(start);
     if (peak.slope.deviance < best.slope.deviance - 1e-6) best = std::move(peak);
   }
   if (best.outcome == Outcome::failed) reject_unbounded_likelihood(y.values);
@@ -103,7 +103,8 @@ Fit fit_regression(const Response& y, Regression& regression, const Order& order
   return fit;
 }
 
-std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads) {
+std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads,
+                            double tolerance) {
   if (!std::isfinite(near.loglik)) return {};
   const Order& order = near.order;
   const Response y(x, near.design.power, regressors);
@@ -111,12 +112,12 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   if (near.design.columns()) {
     Regression regression(y, near.design, order, Method::ml, threads);
     if (regression.idle_column() || regression.is_exact()) return {};
-    return fit_regression(y, regression, order, {&start, 1});
+    return fit_regression(y, regression, order, {&start, 1}, {}, tolerance);
   }
   Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
   if (likelihood.is_constant()) return {};
   start.back() = likelihood.start_mean(false) + near.model.mean / likelihood.units();
-  const Peak peak = Optimiser(likelihood).climb(order, std::move(start));
+  const Peak peak = Optimiser(likelihood).climb(order, std::move(start), {.tolerance = tolerance});
   if (peak.outcome == Outcome::failed) return {};
   Fit fit = fit_at(likelihood, order, peak);
   fit.design.power = y.power;

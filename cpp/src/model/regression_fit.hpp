@@ -8,14 +8,16 @@ namespace armaid {
 // Climbs from each start, and keeps the highest peak. The standard errors are those of the joint
 // observed information. `held` is as in FitOptions.
 Fit fit_regression(const Response& y, Regression& regression, const Order& order,
-                   std::span<const Point> starts, std::span<const Index> held = {});
+                   std::span<const Point> starts, std::span<const Index> held = {},
+                   double tolerance = Goal{}.tolerance);
 
 // For a regression that is exact, and an order without coefficients.
 Fit exact_fit(const Response& y, const Regression& regression, const Order& order);
 
 // The peak for x that is nearest to a fit of a like series. Nothing if either is fitted exactly, or
 // if x cannot tell the columns apart.
-std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads);
+std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads,
+                            double tolerance);
 
 [[noreturn]] void reject_unbounded_likelihood(const Series& x);
 

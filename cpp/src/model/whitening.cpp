@@ -17,29 +17,18 @@ bool has_gaps(const Series& x) {
   return false;
 }
 
-// By the filter that skips gaps, a column at a time.
-Columns whitened_singly(const Columns& levels, const Series& like, const ExpandedModel& model,
-                        const Differencing& by, Method method) {
-  const Index lost = by.lost(), length = levels.length() - lost;
-  const std::vector<double> differencing = by.coefficients();
-  std::vector<double> values(levels.length()), variances(length);
+Columns whitened_across_gaps(const Columns& levels, const Series& like, const ExpandedModel& model,
+                             const Differencing& by, Method method) {
+  const std::vector<double> differencing = by.coefficients(), values = like.to_vector();
   const Observations data{.values = values.data(),
                           .size = levels.length(),
                           .conditional = method == Method::css,
                           .gaps = true,
                           .differencing = differencing.data(),
-                          .lost = lost};
-  Columns result(levels.count(), length);
-  for (Index j = 0; j < levels.count(); ++j) {
-    for (Index t = 0; t < like.size; ++t) values[t] = std::isnan(like[t]) ? like[t] : levels[j][t];
-    const Output column = result[j];
-    LikelihoodKernels::at<Simd::scalar>().predict(data, model, lost, 0, column.data(),
-                                                  variances.data());
-    for (Index t = 0; t < length; ++t) {
-      const double innovation = (values[lost + t] - column[t]) / std::sqrt(variances[t]);
-      column[t] = std::isnan(innovation) ? 0 : innovation;
-    }
-  }
+                          .lost = by.lost()};
+  Columns result(levels.count(), levels.length() - by.lost());
+  kernels<WhiteningKernels>().whiten_levels(model, data, levels[0].data(), levels.count(),
+                                            result.data());
   return result;
 }
 
@@ -77,7 +66,7 @@ Columns whitened(const Columns& levels, const Series& like, const Arma& model,
   const auto ar = ar_polynomial(model), ma = ma_polynomial(model);
   const ExpandedModel expanded{ar.data(), ma.data(), std::ssize(ar), std::ssize(ma), 0};
   if (method == Method::css || has_gaps(like))
-    return whitened_singly(levels, like, expanded, by, method);
+    return whitened_across_gaps(levels, like, expanded, by, method);
   Columns result = differenced(levels, by);
   kernels<WhiteningKernels>().whiten(expanded, result.data(), result.length(), result.count());
   return result;

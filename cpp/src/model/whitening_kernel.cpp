@@ -1,5 +1,6 @@
 #include "model/whitening_kernel.hpp"
 
+#include "model/gap_filter.hpp"
 #include "model/lane_filter.hpp"
 
 namespace armaid {
@@ -19,11 +20,31 @@ void whiten_lanes(LaneModels& m, double* columns, Index length, Index count) {
 void whiten(const ExpandedModel& model, double* columns, Index length, Index count) {
   [[maybe_unused]] const FlushSubnormals flush;
   LaneModels m(model.p, model.q);
-  for (Index i = 0; i < model.p; ++i) m.ar[i] = broadcast(model.ar[i]);
-  for (Index i = 0; i < model.q; ++i) m.ma[i] = broadcast(model.ma[i]);
+  m.take(model.ar, model.ma);
   for (Index first = 0; first < count; first += kWidth) {
     const Index left = count - first;
     whiten_lanes(m, columns + first * length, length, left < kWidth ? left : kWidth);
+  }
+}
+
+void whiten_levels(const ExpandedModel& model, const Observations& like, const double* levels,
+                   Index count, double* out) {
+  [[maybe_unused]] const FlushSubnormals flush;
+  LaneModels m(model.p, model.q);
+  m.take(model.ar, model.ma);
+  const Index length = like.size - like.lost;
+  for (Index first = 0; first < count; first += kWidth) {
+    const Index lanes = smaller(count - first, kWidth);
+    const Vectors rows(like.size), white(like.size);
+    for (Index j = 0; j < lanes; ++j)
+      spread(levels + (first + j) * like.size, like.size, j, rows.get());
+    m.start(like.conditional);
+    GapFilter(like, m, rows.get()).run(0, [&](Index t, Vec prediction, Vec variance) {
+      if (like.values[t] == like.values[t])
+        white.get()[t] = (rows.get()[t] - prediction) / square_root(variance);
+    });
+    for (Index j = 0; j < lanes; ++j)
+      scatter(white.get() + like.lost, length, j, out + (first + j) * length);
   }
 }
 
@@ -49,7 +70,8 @@ void subtract(double* a, double factor, const double* b, Index length) {
 
 template <>
 const WhiteningKernels& WhiteningKernels::at<Simd::ARMAID_LEVEL>() {
-  static constexpr WhiteningKernels table{armaid::whiten, armaid::dot, armaid::subtract};
+  static constexpr WhiteningKernels table{armaid::whiten, armaid::whiten_levels, armaid::dot,
+                                          armaid::subtract};
   return table;
 }
 

@@ -9,6 +9,11 @@ struct WhiteningKernels {
   // Overwrites `count` stationary columns, laid end to end, with their standardised innovations.
   void (*whiten)(const ExpandedModel& model, double* columns, Index length, Index count);
 
+  // The same from levels, which take the gaps of `like`. `out` starts as zeros, and its columns
+  // lack the values lost to differencing.
+  void (*whiten_levels)(const ExpandedModel& model, const Observations& like, const double* levels,
+                        Index count, double* out);
+
   double (*dot)(const double* a, const double* b, Index length);
 
   // a ← a - factor b

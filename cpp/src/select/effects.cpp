@@ -72,12 +72,12 @@ Draft pruned(const Response& y, Draft draft, const Seasons& seasons, double crit
 }
 
 // All are sought afresh, as a better model may see another kind or place.
-Suspects suspects_of(const Response& y, const Fit& fit, double critical) {
+Suspects suspects_of(const Response& y, const Fit& fit, double critical, Index limit) {
   Fit others = fit;
   others.design.outliers.clear();
   others.beta.resize(others.design.columns());
   const Errors z(y, others);
-  const Index most = std::min(kMostOutliers, (fit.n - others.parameters()) / kValuesPerOutlier);
+  const Index most = std::min(limit, (fit.n - others.parameters()) / kValuesPerOutlier);
   return find_outliers(z.values, y.first, fit, critical, most);
 }
 
@@ -118,14 +118,15 @@ bool has_same_terms(const Design& a, const Design& b) {
 }
 
 Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
-                           const IdentifyOptions& options, double caution) {
+                           const IdentifyOptions& options, const OutlierRule& rule) {
   for (int round = 0; round < kMostRevisions && !draft.is_exact() && !draft.has_failed(); ++round) {
     const Fit& fit = draft.fit;
-    const double critical = critical_t(fit.n) + caution;
+    const double critical = critical_t(fit.n) + rule.caution;
     Design wider = fit.design;
     if (!seasons.others.empty())
       wider.seasons = more_harmonics(y, fit, seasons, 2 * column_cost(fit));
-    const Suspects suspects = options.outliers ? suspects_of(y, fit, critical) : Suspects{};
+    const Suspects suspects =
+        options.outliers ? suspects_of(y, fit, critical, rule.most) : Suspects{};
     wider = with_outliers(std::move(wider), suspects.outliers);
 
     Draft next =

@@ -8,10 +8,14 @@ namespace armaid {
 // The regressors, and every calendar effect and first harmonic that is to be tried.
 Design first_design(const Response& y, const Seasons& seasons, const IdentifyOptions& options);
 
+struct OutlierRule {
+  double caution = 0;  // by which |t| must pass the critical value
+  Index most = kMostOutliers;
+};
+
 // Adds what the residuals call for, refits, and prunes jointly, until the design stays the same.
-// An outlier's |t| must pass the critical value by `caution`.
 Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
-                           const IdentifyOptions& options, double caution = 0);
+                           const IdentifyOptions& options, const OutlierRule& rule = {});
 
 bool has_same_terms(const Design& a, const Design& b);
 

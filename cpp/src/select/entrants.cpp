@@ -11,7 +11,7 @@ namespace {
 using Vector = std::vector<double>;
 
 // Only gross outliers are taken out, as the future will have its share of the others.
-constexpr double kCaution = 4;
+constexpr OutlierRule kGrossOnly{.caution = 4, .most = 10};
 
 // A response less the shapes of some seasons, which are taken from its errors under `effects`.
 class Adjusted {
@@ -76,7 +76,7 @@ Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions 
   const bool shaped = !y.regressors.empty() && !form.shapes.empty();
   const Adjusted adjusted(y, shaped ? piloted(y).fit : Fit{}, form);
   const Response& rest = adjusted.response();
-  return with_revised_effects(rest, piloted(rest), seasons, options, kCaution).fit;
+  return with_revised_effects(rest, piloted(rest), seasons, options, kGrossOnly).fit;
 }
 
 // Two differences of a log let its growth rate wander, which explodes.

@@ -174,7 +174,9 @@ std::optional<Identification> searched_with_gaps_filled(const Series& x, const S
   Series whole(filled);
   whole.name = x.name;
   Identification result = searched(whole, seasons, options);
-  const std::optional<Fit> exact = fit_from(result.fit, x, options.regressors, options.threads);
+  const bool dear = is_dear_to_search(survey(x.trimmed()), x.trimmed().size, result.period);
+  const double tolerance = dear ? 1e-3 : Goal{}.tolerance;
+  const auto exact = fit_from(result.fit, x, options.regressors, options.threads, tolerance);
   if (!exact) return {};
   result.fit = *exact;
   const double shift = exact->score(options.criterion) - result.candidates[0].score;

@@ -37,6 +37,11 @@ double excess_strength(const Vector& x, Index period) {
 // wandering level can look like a strong season, but they fail here.
 Vector confirmed(const Response& y, const Seasons& seasons, IdentifyOptions options) {
   if (seasons.others.empty()) return {};
+  if (survey(y.values).first_gap >= 0) {
+    const Vector bridged = bridged_errors(y, options);
+    options.regressors = {};
+    return confirmed(Response(bridged, std::nullopt, {}), seasons, options);
+  }
   options.period = seasons.period;
   options.outliers = false;
   options.calendar.reset();
