@@ -19,6 +19,8 @@ constexpr Index kMostScored = Index{1} << 19;  // values, each of which takes a 
 // The filter's rounding grows as the innovations' share in the variance of the AR part falls.
 // Below this share the likelihood would be noise, so such models are out of bounds.
 constexpr double kLeastShare = 1e-10;
+// Below this share it bends so sharply that a one-sided difference misleads the climb.
+constexpr double kStiffShare = 1e-3;
 
 double innovation_share(Method method, const Order& order, const double* point) {
   double share = 1;
@@ -238,32 +240,42 @@ void Likelihood::probe_without_steps(std::span<Probe> probes) {
   }
 }
 
-// The lanes that a scalar filter would leave idle carry the finite differences.
-void Likelihood::slope(const Order& order, const Point& point, Slope& out,
-                       Matrix<double>* curvature) {
-  const Index free = order.parameters(), size = std::ssize(point), count = free + 1;
-  const double share = innovation_share(method_, order, point.data());
+// The point, then a step in each parameter, and for central differences then each step back.
+void Likelihood::lay_out_steps(const Order& order, const Point& point, double share, bool central) {
+  const Index free = order.parameters(), size = std::ssize(point);
   const double clearance = ma_clearance(point, order);
   const double step = std::clamp(std::sqrt(1e-15 / share), 1e-7, 1e-3);  // the root of the rounding
-  // A hundred innovations show the curvature, once they have outlasted the MA part's memory.
-  const Index rows = 96 + 4 * order.period +
-                     static_cast<Index>(std::min(2 / std::fabs(clearance), 0x1p20 / count));
-  points_.resize(count * size);
+  points_.clear();
+  for (Index row = 0; row <= (central ? 2 : 1) * free; ++row)
+    points_.insert(points_.end(), point.begin(), point.end());
   steps_.resize(free);
-  evaluations_.resize(count);
-  cross_.resize(count * count);
-  for (Index row = 0; row < count; ++row) std::ranges::copy(point, points_.begin() + row * size);
   for (Index i = 0; i < free; ++i) {
     // The likelihood sharpens towards a bound, down to a width of 1/n at an MA one, where it
     // sharpens in the mean too.
-    const double distance = i + 1 == size ? clearance : 1 - std::fabs(point[i]);
-    const double width = i + 1 == size || is_moving_average(i, order)
-                             ? 10 * std::max(distance, 1.0 / terms_)
-                             : distance;
-    const double inward = (point[i] > 0 && i + 1 < size ? -step : step) *
-                          std::clamp(100 * width, i + 1 < size ? 0.01 : 0.0, 1.0);
-    steps_[i] = (points_[(i + 1) * size + i] += inward) - point[i];
+    const bool is_mean = i + 1 == size, is_ar = !is_mean && !is_moving_average(i, order);
+    const double distance = is_mean ? clearance : 1 - std::fabs(point[i]);
+    const double width = is_ar ? distance : 10 * std::max(distance, 1.0 / terms_);
+    double length = step * std::clamp(100 * width, is_mean ? 0.0 : 0.01, 1.0);
+    if (central && is_ar) length = std::min(length, distance / 8);
+    double& moved = points_[(i + 1) * size + i];
+    moved += point[i] > 0 && !is_mean ? -length : length;
+    steps_[i] = moved - point[i];
+    if (central) points_[(free + i + 1) * size + i] -= steps_[i];
   }
+}
+
+// The lanes that a scalar filter would leave idle carry the finite differences.
+void Likelihood::slope(const Order& order, const Point& point, Slope& out,
+                       Matrix<double>* curvature) {
+  const double share = innovation_share(method_, order, point.data());
+  const bool central = share < kStiffShare;
+  const Index free = order.parameters(), count = (central ? 2 : 1) * free + 1;
+  // A hundred innovations show the curvature, once they have outlasted the MA part's memory.
+  const double memory = std::min(2 / std::fabs(ma_clearance(point, order)), 0x1p20 / count);
+  const Index rows = 96 + 4 * order.period + static_cast<Index>(memory);
+  lay_out_steps(order, point, share, central);
+  evaluations_.resize(count);
+  cross_.resize(count * count);
   kernels<LikelihoodKernels>().evaluate(observations(), order, points_.data(), count, true,
                                         evaluations_.data(), curvature ? rows : 0, cross_.data());
 
@@ -276,10 +288,10 @@ void Likelihood::slope(const Order& order, const Point& point, Slope& out,
   out.variance = here.squares / here.terms;
   out.gradient.resize(free);
   for (Index i = 0; i < free; ++i) {
-    const Evaluation& there = evaluations_[i + 1];
-    const double rise =
-        here.terms * 2 * (there.squares - here.squares) / (there.squares + here.squares);
-    out.gradient[i] = (rise + (there.log_determinant - here.log_determinant)) / steps_[i];
+    const Evaluation &to = evaluations_[i + 1], &from = evaluations_[central ? free + i + 1 : 0];
+    const double rise = here.terms * 2 * (to.squares - from.squares) / (to.squares + from.squares);
+    const double run = central ? 2 * steps_[i] : steps_[i];
+    out.gradient[i] = (rise + (to.log_determinant - from.log_determinant)) / run;
     if (!std::isfinite(out.gradient[i])) out.deviance = kInfinity;
   }
   if (!curvature) return;

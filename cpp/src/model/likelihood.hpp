@@ -88,6 +88,7 @@ class Likelihood final : public Objective {
  private:
   Observations observations() const;
   void probe_without_steps(std::span<Probe> probes);
+  void lay_out_steps(const Order& order, const Point& point, double share, bool central);
   void sum_lags(Index lags);
 
   Series source_;
