@@ -37,6 +37,8 @@ std::vector<Order> neighbours_of(const Order& centre, bool leads) {
     orders.push_back(with_regular(centre, centre.p + more_ar, centre.q + more_ma));
     orders.push_back(with_seasonal(centre, centre.P + more_ar, centre.Q + more_ma));
   }
+  // A lone MA term may sit on the unit circle, where scouts from other starts fall short.
+  if (leads && centre.q && centre.p + centre.q > 2) orders.push_back(with_regular(centre, 0, 1));
   // A long AR or MA often stands in for a mixed model that is no neighbour of it.
   for (Index size = centre.p + centre.q - 1; leads && size <= centre.p + centre.q; ++size) {
     for (Index p = 0; p <= size; ++p) {
