@@ -32,6 +32,18 @@ bool is_nearly_constant(const Series& x, Index observed) {
   return false;
 }
 
+// Whether most values are the lowest, early and late alike, as in demand for a spare part.
+bool is_intermittent(const Series& x, const Survey& facts) {
+  const auto rests = [&](const Series& half) {
+    Index lowest = 0;
+    for (Index t = 0; t < half.size; ++t) lowest += half[t] == facts.lowest;
+    return 2 * lowest > half.size;
+  };
+  const Index middle = x.size / 2;
+  return facts.lowest < facts.highest && rests(x.slice(0, middle)) &&
+         rests(x.slice(middle, x.size - middle));
+}
+
 void require_length(const Series& x, Index observed, const IdentifyOptions& options) {
   const Index needed = options.d.value_or(0) + options.D.value_or(0) * options.period.value_or(0) +
                        std::ssize(options.regressors) + 3;
@@ -50,6 +62,9 @@ IdentifyOptions bearable(IdentifyOptions options, const Series& x, const Survey&
         "was tried.");
     options.max_p = options.max_q = options.max_P = options.max_Q = 0;
     options.max_d = options.max_D = 0;
+  } else if (!options.d && options.max_d && is_intermittent(x, facts)) {
+    notes.push_back("Most values are at the lowest level, so the series cannot wander: d is 0.");
+    options.max_d = 0;
   }
   if (facts.first_gap >= 0) {
     notes.push_back(
