@@ -14,6 +14,12 @@ constexpr Index kValuesPerTerm = 10;
 constexpr Index kAmpleValues = 200;
 constexpr Index kDearPeriod = 60;  // past this, the exact likelihood is too dear to climb
 
+// In a handful of values, AICc has no room for any model.
+Criterion criterion_for(const Response& y) {
+  return survey(y.values).observed - std::ssize(y.regressors) < 8 ? Criterion::aic
+                                                                  : Criterion::aicc;
+}
+
 }  // namespace
 
 Heat::Heat(const Response& y, const Fit& effects, const Differencing& by, Index given)
@@ -39,7 +45,8 @@ SearchSpace Heat::space_around(Order largest) const {
   largest.q = std::min<Index>(most, n < kAmpleValues ? 2 : 3);
   largest.Q = by_.period && n > by_.period + 1;
   largest.P = largest.Q && !by_.D;
-  return {.largest = largest, .most_coefficients = most + largest.Q, .criterion = Criterion::aicc};
+  return {
+      .largest = largest, .most_coefficients = most + largest.Q, .criterion = criterion_for(y_)};
 }
 
 void Heat::sketch(const SearchSpace& space) {
@@ -114,7 +121,7 @@ double Heat::score_of(const Fit& fit) const {
   if (given_ > by_.lost())
     head = innovations(Errors(y_, fit).values.slice(0, given_), {fit.order, fit.method, fit.model});
   const Index parameters = fit.parameters() + kForItsPlace * std::ssize(fit.design.outliers);
-  return penalty(Criterion::aicc, parameters, fit.n - head.n) - 2 * (fit.loglik - head.loglik);
+  return penalty(criterion_for(y_), parameters, fit.n - head.n) - 2 * (fit.loglik - head.loglik);
 }
 
 }  // namespace armaid

@@ -189,8 +189,12 @@ std::optional<Identification> searched_with_gaps_filled(const Series& x, const S
   Series whole(filled);
   whole.name = x.name;
   Identification result = searched(whole, seasons, options);
+  // An outlier that was found in a filled value has nothing to stand on.
+  std::erase_if(result.fit.design.outliers, [&](const Outlier& outlier) {
+    return outlier.kind == OutlierKind::spike && std::isnan(x[outlier.position]);
+  });
   const bool dear = is_dear_to_search(survey(x.trimmed()), x.trimmed().size, result.period);
-  const double tolerance = dear ? 1e-3 : Goal{}.tolerance;
+  const double tolerance = dear ? 1e-2 : Goal{}.tolerance;
   const auto exact = fit_from(result.fit, x, options.regressors, options.threads, tolerance);
   if (!exact) return {};
   result.fit = *exact;

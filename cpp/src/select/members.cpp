@@ -14,12 +14,12 @@ namespace {
 
 using Vector = std::vector<double>;
 
-// With six degrees of freedom, this scale gives about the variance of the normal.
-constexpr double kStudentScale = 0.85;
+// With eight degrees of freedom, this scale gives about the variance of the normal.
+constexpr double kStudentScale = 0.87;
 
 // Real errors have heavier tails than the normal, however many of them were seen.
 Index freedom_of(const Fit& fit) {
-  constexpr Index kMostFreedom = 6;
+  constexpr Index kMostFreedom = 8;
   return std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom) / 2 * 2;
 }
 

@@ -97,6 +97,14 @@ Index values_given(const std::vector<SeasonalForm>& forms, Index observed) {
   return given;
 }
 
+// The log and the root. Over a narrow range they are the level again, and the Box-Cox form of the
+// root would round tiny values away.
+Vector other_scales(const Survey& facts) {
+  constexpr double kLeastRange = 1.01, kLeastForRoot = 1e-10;
+  if (facts.highest < kLeastRange * facts.lowest) return {};
+  return facts.highest < kLeastForRoot ? Vector{0.0} : Vector{0.0, 0.5};
+}
+
 // -2 log of the slope of g, summed over the values that the scores count.
 double jacobian_of(const Series& x, double power, Index given) {
   double sum = 0;
@@ -199,7 +207,7 @@ Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   const Index given = values_given(forms, facts.observed);
   std::vector<Entrant> field = entrants(y, forms, given, options);
   if (options.choose_log && !(field.size() == 1 && field[0].score == -kInfinity)) {
-    for (const double power : {0.0, 0.5}) {
+    for (const double power : other_scales(facts)) {
       const Response scaled(x, power, options.regressors);
       const double jacobian = jacobian_of(y.values, power, given);
       for (Entrant& entrant : entrants(scaled, forms, given, options))

@@ -60,7 +60,7 @@ bool has_few_gaps(const Survey& facts, Index size) {
 }
 
 bool is_dear_to_search(const Survey& facts, Index size, Index period) {
-  return work_of_skipping(facts, size, period) > 1e6;
+  return work_of_skipping(facts, size, period) > 2e5;
 }
 
 bool is_dear_to_fit(const Survey& facts, Index size, Index period) {
