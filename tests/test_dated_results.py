@@ -132,6 +132,7 @@ def test_two_values_at_one_time_are_refused(call):
 def test_a_daily_shape_and_its_regressor_follow_the_clock(start, rng):
     times = pd.date_range(start, periods=22 * 24, freq="h", tz="Europe/Berlin")
     price = pd.Series(rng.normal(size=len(times)), times)
+    price = price.groupby(times.tz_localize(None)).transform("mean")  # one step for an hour twice
     load = 10.0 * (times.hour == 8) + 3 * price + 0.1 * rng.normal(size=len(times))
     f = ai.fit(load[:-48], (0, 0, 0), seasonal_order=(0, 1, 1, 24), exog=price)
     forecast = f.forecast(48, exog=price)

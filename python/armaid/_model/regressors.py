@@ -127,9 +127,15 @@ def future_of(
         return Future(size, steps, following, None)
     values = read_later(known, start, exog, Series(np.zeros(h), following), "step ahead")
     assert known is not None
-    laid = np.zeros((len(values), size))  # an hour that the clock skips is not reported
-    laid[:, steps] = values
+    laid = values if isinstance(steps, slice) else _by_step(values, steps, size)
     return Future(size, steps, following, known.followed_by(start, laid))
+
+
+def _by_step(values: Array, steps: Ticks, size: int) -> Array:
+    """An hour that the clock passes twice takes their mean. One that it skips is not reported."""
+    sums = np.zeros((len(values), size))
+    np.add.at(sums.T, steps, values.T)
+    return np.asarray(sums / np.maximum(np.bincount(steps, minlength=size), 1))
 
 
 def batch_regressors(batch: Batch) -> Regressors | None:
