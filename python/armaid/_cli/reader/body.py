@@ -51,6 +51,7 @@ class Body:
             role = table.role(row)
             resumes = role is Role.SOUND or (role is Role.FLAWED and not self._after_words)
             if not resumes or (table.is_total(row) and not self._is_series(row)):
+                _refuse_open_quote(row)
                 self._held.append(row)
                 self._after_words |= role is Role.ASIDE
                 if self._after_words and len(self._held) > _LONGEST_FOOTER:
@@ -62,6 +63,8 @@ class Body:
                     self.second_table = row.line
                     break
                 kept += self._released()
+            if role is Role.FLAWED:
+                _refuse_open_quote(row)
             kept.append(row)
             self._last = row
         return kept
@@ -110,6 +113,14 @@ class Body:
         is_lone = sum(map(bool, row.cells)) == 1
         is_prose = table.cells.delimiter == " " and not _holds_number(row)
         return table.width == 1 or not (is_lone or is_prose)
+
+
+def _refuse_open_quote(row: Row) -> None:
+    """It would swallow the rows after it, which must not then pass for a note."""
+    for cell in row.cells:
+        _, *swallowed = cell.strip().split("\n")
+        if swallowed and all(line[:1].isdigit() for line in swallowed):
+            raise ValueError(f"Line {row.line} opens a quote that runs over other rows; close it.")
 
 
 def _holds_number(row: Row) -> bool:

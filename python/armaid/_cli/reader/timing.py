@@ -199,7 +199,7 @@ class Finder:
             values = np.array([c.replace(",", ".") for c in self._table.column(column) if c], float)
         except ValueError:
             return np.zeros(0)
-        return values[np.abs(values) < 2**53]
+        return np.asarray(values[np.abs(values) < 2**53])
 
     def _distinct(self, timing: Timing) -> int:
         columns = [*timing.parts.values(), *([] if self._ids is None else [self._ids])]
