@@ -92,6 +92,7 @@ def test_a_damaged_file(name, edits, flags, in_bulk):
 def test_damage_to_one_value_changes_no_other(row, junk, in_bulk):
     """The series comes whole or not at all: no row is lost, moved or rescaled."""
     position = ROWS.index(row)
+    junk = junk.replace(b"\n", b" ").replace(b"\r", b" ")  # a line of its own may be a header
     content = dated().encode().replace(row.encode(), row[:11].encode() + junk + b"\n")
     options = command_parser().parse_args(["identify", "-", "--encoding", "latin-1"])
     with (
@@ -114,7 +115,7 @@ JUNK = st.one_of(
 @given(st.sampled_from(sorted(STATE["sums"])), st.none() | st.integers(0, 7), JUNK, st.floats())
 def test_a_damaged_accumulator(field, position, junk, number):
     value = STATE["sums"][field]
-    if position is not None and np.ndim(value):
+    if position is not None and np.ndim(value) and np.size(value):
         junk = np.array(value, float)
         junk.flat[position % junk.size] = number
     stream = ai.AcfAccumulator.__new__(ai.AcfAccumulator)

@@ -136,7 +136,7 @@ def test_the_log_outliers_and_the_calendar():
     assert_as_alone(many, many.forecast(H, level=0.8), alone)
     table = many.to_frame().set_index("unique_id")
     assert table["transform"]["log"] == 0 and table["outliers"]["spike"] == 1
-    assert table["working_days"].tolist() == [False, False, True, False]
+    assert table["working_days"]["working"] and not table["working_days"]["spike"]
     assert "has no dates" in many.reasons["undated"] and "1 outlier" in str(many)
 
 

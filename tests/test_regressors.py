@@ -71,7 +71,7 @@ def test_statsmodels_gets_the_same_model_and_finds_the_same_peak(order):
     assert theirs.aic == pytest.approx(f.aic, abs=1e-2)
     assert_allclose([f.se[name] for name in names], theirs.bse[:-1], rtol=0.02)
     at_ours = model.filter(ours)
-    assert_allclose(f.fitted, at_ours.fittedvalues, rtol=1e-6)
+    assert_allclose(f.fitted, np.where(y.isna(), np.nan, at_ours.fittedvalues), rtol=1e-6)
     ahead = np.column_stack(list(f.columns(H, exog=FUTURE).values()))
     assert_allclose(f.forecast(H, exog=FUTURE).mean, at_ours.forecast(H, exog=ahead), rtol=1e-6)
 

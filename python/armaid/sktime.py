@@ -30,6 +30,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
 
     Examples
     --------
+    >>> from armaid.sktime import AutoArima
     >>> from sktime.datasets import load_airline
     >>> AutoArima().fit(load_airline()).predict(fh=[1, 2]).index.astype(str).tolist()
     ['1961-01', '1961-02']

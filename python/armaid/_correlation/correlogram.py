@@ -154,7 +154,6 @@ class Correlogram(ArrayResult):
         rows = {name: part[row] for name in names if (part := getattr(self, name)) is not None}
         return self._with(**rows, names=None)
 
-    @property
     def _band_in_words(self) -> str:
         band = self.band()[1:]
         if self._pairs is None or not self._pairs[0] or not band.size:
@@ -180,7 +179,7 @@ class Correlogram(ArrayResult):
             ]
             offsets = [f"{offset} " for offset in offsets]
             title += f" (n = {one.n})"
-            notes.append(f"* outside the 95% white-noise band, {one._band_in_words}")
+            notes.append(f"* outside the 95% white-noise band, {one._band_in_words()}")
         cells += [""] * (-len(cells) % len(offsets))
         starts = range(0, len(cells), len(offsets))
         lines = [cells[start : start + len(offsets)] for start in starts]

@@ -11,6 +11,7 @@ from armaid._data.axis import TimeAxis
 from armaid._data.forms import NO_TIME, TimeForm
 from armaid._data.stored import Stored
 from armaid._data.zones import Ticks
+from armaid._present.result import frozen
 
 
 class Axes(Stored):
@@ -22,6 +23,9 @@ class Axes(Stored):
     distinct: tuple[TimeAxis | None, ...]
     which: Ticks
     form: TimeForm | None
+
+    def __init__(self, distinct: tuple[TimeAxis | None, ...], which: Ticks, form: TimeForm | None):
+        super().__init__(distinct, frozen(which), form)
 
     @staticmethod
     def undated(count: int) -> Axes:

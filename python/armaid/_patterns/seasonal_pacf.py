@@ -63,7 +63,7 @@ class SeasonalPacf(ArrayResult):
             "the regular PACF, turned over, right of it."
         ]
         if self.pacf._pairs is not None:
-            notes.append(f"Judge them by the 95% band, {self.pacf._band_in_words}.")
+            notes.append(f"Judge them by the 95% band, {self.pacf._band_in_words()}.")
         elif self.pacf.n is not None:
             notes.append(f"The 95% white-noise band is +/-{self.pacf.band()[1]:.3f}.")
         return [*sections[:-1], sections[-1]._replace(notes=notes)]
