@@ -38,6 +38,9 @@ CALLS = SOURCE_CALLS | {
     "forecast": lambda x: ai.identify(x, period=4, missing="skip").forecast(3),
     "identify_many": lambda x: ai.identify_many([x, x]),
     "forecast_many": lambda x: ai.identify_many([x, x]).forecast(3),
+    "averaged": lambda x: ai.forecast(x, 3, period=4),
+    "averaged_many": lambda x: ai.forecast_many([x, x], 3, period=1),
+    "backtest": lambda x: ai.backtest(x, 3, windows=2, period=1),
     "AcfAccumulator": lambda x: ai.AcfAccumulator(5).update(x).acf(),
 }
 

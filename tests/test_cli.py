@@ -103,6 +103,35 @@ def priced(**others):
     return pd.DataFrame({"month": months, "sales": sales, "price": price, **others})
 
 
+def test_forecast_and_backtest(run, as_json, tmp_path):
+    y = pd.Series(FRAME.iloc[:, 1].to_numpy(), pd.to_datetime(FRAME.iloc[:, 0]))
+    ahead = as_json(FRAME[::-1].to_csv(index=False), command="forecast")["forecast"]
+    wanted = ai.forecast(y, 12)
+    assert_allclose(ahead["mean"], wanted.mean)
+    assert list(pd.to_datetime(ahead["times"])) == list(wanted.times)
+    found = as_json(FRAME.to_csv(index=False), "--windows", "2", command="backtest")["backtest"]
+    assert found["mase"] == pytest.approx(ai.backtest(y, 12, windows=2).mase)
+    assert len(as_json(COLUMN, command="forecast")["forecast"]["mean"]) == 10
+
+
+@pytest.mark.parametrize("command", ["forecast", "backtest"])
+@pytest.mark.parametrize("style", ["text", "json", "csv"])
+def test_forecast_and_backtest_in_every_format(command, style, run, tmp_path):
+    flags = ["--horizon", "3", "--level", "0.8", "--format", style]
+    code, output, _ = run(SHOPS, "--id", "shop", *flags, command=command)
+    assert code == 0 and ("upper" in output or "mase" in output.lower())
+    image = tmp_path / "figure.png"
+    code, output, _ = run(dated(), "--plot", str(image), *flags, command=command)
+    assert code == 0 and output and image.stat().st_size
+
+
+def test_a_quote_that_swallows_rows_is_refused(run):
+    lines = dated().splitlines()
+    lines[30] = lines[30].replace(",", ',"')
+    code, _, errors = run("\n".join(lines))
+    assert code == 2 and "Line 31" in errors
+
+
 def test_regressors_take_their_future_from_the_last_rows(run, as_json):
     frame = priced()
     content, expected = frame[::-1].to_csv(index=False), 500 - 20 * frame["price"][60:]
@@ -120,7 +149,7 @@ def test_regressors_take_their_future_from_the_last_rows(run, as_json):
         (COLUMN, "--calendar", "dates"),
         (COLUMN + "-5\n", "--transform log", "positive"),
         (dated(), "--exog price", "--exog price is not one column"),
-        (SHOPS, "", "--id"),
+        (SHOPS.replace(",b\n", "1,b\n"), "", "--id"),
         (SHOPS, "--id shop --plot x.png", "--plot draws one series"),
     ],
     ids=range(7),

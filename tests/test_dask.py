@@ -98,6 +98,19 @@ def test_ids_or_dates_in_the_index(index):
     assert_same(armaid.dask.identify_many(parts).compute(), LONG[:500])
 
 
+@pytest.mark.parametrize("shape", ["long", "array"])
+def test_forecasts(shape):
+    data = LONG[:800].assign(y=LONG["y"].where(LONG["unique_id"] != "s03", np.inf))
+    data = data if shape == "long" else data["y"].to_numpy().reshape(8, 100)
+    parts = dd.from_pandas(data, npartitions=3) if shape == "long" else da.from_array(data, (3, 50))
+    lazy = armaid.dask.forecast_many(parts, 3, period=1)
+    result = lazy.compute().sort_values(["unique_id", "ds"])
+    wanted = ai.forecast_many(data, 3, period=1).to_frame()
+    assert dict(lazy.dtypes) == dict(result.dtypes)
+    np.testing.assert_equal(result[list(wanted)].to_numpy().tolist(), wanted.to_numpy().tolist())
+    assert (result["reason"] != "").sum() == 3
+
+
 def test_chunks_of_unknown_size():
     rows = da.from_array(PANEL[:20], chunks=(3, 40))
     kept = rows[rows[:, 0] > 10]
@@ -121,7 +134,7 @@ def test_the_options_of_the_whole_model(shape):
     result = armaid.dask.identify_many(parts, **options)
     assert list(result.columns) == list(result.compute().columns)
     assert_same(result.compute(), data, **options)
-    assert_allclose(result.compute()["beta_price"], 2, atol=0.3)
+    assert_allclose(result.compute()["beta_price" if shape == "long" else "beta_x1"], 2, atol=0.3)
 
 
 def test_the_acf_of_a_series_that_comes_newest_first():

@@ -35,6 +35,8 @@ MAY_HOLD_NAN = {
     "prefilter",
     "identify_many",
     "forecast_many",
+    "averaged_many",
+    "backtest",
 }
 LENGTHS = st.sampled_from(
     [*range(20), 31, 32, 33, 63, 64, 65, 127, 129, 1023, 1025, 2047, 2048, 2049]

@@ -44,7 +44,7 @@ def test_frozen_and_picklable(name):
 @pytest.mark.parametrize("name", sorted(set(RESULTS) - {"identify_many"}))
 def test_every_result_draws(name):
     settings = dict(plt.rcParams)
-    axes = drawn(CALLS[name](X), **{"series": 0} if name == "forecast_many" else {}).figure.axes
+    axes = drawn(CALLS[name](X), **{"series": 0} if name.endswith("_many") else {}).figure.axes
     assert axes[0].has_data() and axes[0].get_title()
     assert dict(plt.rcParams) == settings
 
