@@ -137,6 +137,8 @@ def test_regressors_take_their_future_from_the_last_rows(run, as_json):
     content, expected = frame[::-1].to_csv(index=False), 500 - 20 * frame["price"][60:]
     ahead = as_json(content, "--exog", "price", "--forecast", "3")["forecast"]
     assert_allclose(ahead["mean"], expected, atol=1.5)
+    averaged = as_json(content, "--exog", "price", command="forecast")["forecast"]
+    assert_allclose(averaged["mean"], expected, atol=1.5)
     code, output, errors = run(content, "--exog", "price", "--forecast", "4")
     assert (code, output) == (2, "") and "add rows" in errors
 

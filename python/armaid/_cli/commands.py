@@ -3,12 +3,15 @@
 from argparse import Namespace
 from typing import Any
 
+import numpy as np
+
 import armaid as ai
 from armaid._cli import output
 from armaid._cli.flags import SEARCH_OPTIONS
 from armaid._cli.loading import Loaded
 from armaid._cli.messages import escaped
-from armaid._data.batch import Batch
+from armaid._data.batch import Batch, observed_ends, offsets_of
+from armaid._data.series import Series
 from armaid._present.plots import new_figure
 
 Failures = dict[Any, str]
@@ -54,10 +57,19 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
     return {}
 
 
+def _future_rows(data: Series | Batch) -> int:
+    """The fewest that follow the last value of any series."""
+    offsets = data.offsets if isinstance(data, Batch) else offsets_of([len(data.values)])
+    sizes = np.diff(offsets)
+    return int((sizes - observed_ends(data.values, offsets))[sizes > 0].min(initial=sizes.max()))
+
+
 def _horizon(loaded: Loaded, options: Namespace) -> int:
-    """One season, if the flags or the dates name one."""
+    """The rows that regressors have ahead, or else one season, if flags or dates name one."""
     if options.horizon is not None:
         return int(options.horizon)
+    if options.command == "forecast" and options.exog and (rows := _future_rows(loaded.data)):
+        return rows
     data, period = loaded.data, options.period or loaded.period
     if isinstance(period, tuple):
         period = round(min(period))

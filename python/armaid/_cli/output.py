@@ -123,7 +123,7 @@ def write_forecasts(forecasts: Forecasts, summary: Summary, style: str) -> None:
         write_text([_all_steps(forecasts)])
     elif style == "json":
         ahead = {"level": forecasts.level, "forecasts": _steps(forecasts)}
-        write_json(ahead | {"failed": _failures(forecasts.reasons)}, summary)
+        write_json(ahead | {"failures": _failures(forecasts.reasons)}, summary)
     else:
         write_csv(_steps(forecasts))
 
@@ -132,7 +132,11 @@ def write_backtest(found: Backtest, summary: Summary, style: str) -> None:
     if style == "text":
         write_text(found._sections())
     elif style == "json":
-        write_json({"backtest": found.to_dict(), "failed": _failures(found.reasons)}, summary)
+        document: Record = {"backtest": found.to_dict()}
+        if found.ids is not None:
+            document["series"] = records_of({_ID: found.ids} | found.by_series)
+            document["failures"] = _failures(found.reasons)
+        write_json(document, summary)
     else:
         scores = found.by_horizon
         write_csv(records_of({"step": np.arange(1, len(scores["mase"]) + 1)} | scores))
