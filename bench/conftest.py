@@ -6,7 +6,9 @@ import platform
 import subprocess
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +18,7 @@ from threadpoolctl import threadpool_limits
 from armaid import _core
 
 BENCH = Path(__file__).parent
+REFERENCE = BENCH.parents[1] / "shared" / "reference"
 RELEASE = "1c0379a"  # 0.1.0
 FIGURES: list[tuple[str, str]] = []
 
@@ -28,6 +31,11 @@ def least_seconds(job: Callable[[], Any], budget: float = 2.0) -> float:
         job()
         best = min(best, time.perf_counter() - start)
     return best
+
+
+def in_parallel(job, items):
+    with ProcessPoolExecutor(initializer=warnings.simplefilter, initargs=["ignore"]) as pool:
+        return list(pool.map(job, items, chunksize=4))
 
 
 def duration(seconds: float) -> str:

@@ -112,9 +112,15 @@ def m3(step: int = 1, first: int = 1) -> Iterator[tuple[Array, Array, int]]:
         yield np.asarray(series["x"], float), np.asarray(series["xx"], float), int(series["period"])
 
 
-def forecast_scores(
-    x: Array, future: Array, period: int, mean: Array, lower: Array, upper: Array
-) -> tuple[float, float]:
-    """MASE against the in-sample seasonal naive error, and the interval's coverage."""
-    naive = np.abs(x[period:] - x[:-period]).mean()
-    return np.abs(future - mean).mean() / naive, ((lower <= future) & (future <= upper)).mean()
+def forecast_scores(case: tuple[Array, Array, int], mean: Array, *bounds: Array) -> Array:
+    """MASE, the coverage of the 95% and the 80% interval, and the MSIS of the first.
+
+    `bounds` are those two intervals, each lower and then upper. Errors are scaled by the in-sample
+    seasonal naive error.
+    """
+    x, future, period = case
+    scale = np.abs(x[period:] - x[:-period]).mean()
+    wide, narrow = (np.maximum(bounds[i] - future, future - bounds[i + 1]) for i in (0, 2))
+    interval_score = bounds[1] - bounds[0] + 40 * np.maximum(wide, 0)
+    columns = [abs(future - mean) / scale, wide <= 0, narrow <= 0, interval_score / scale]
+    return np.mean(columns, axis=1)

@@ -1,9 +1,6 @@
 """How often the true order is found, and how good the forecasts are."""
 
-import warnings
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,17 +8,11 @@ import tsorder
 from statsforecast.models import AutoARIMA
 
 import armaid as ai
-from conftest import report
-from recipes import ARMA_3_2, forecast_scores, hit_rate, known_orders, m3
+from conftest import REFERENCE, in_parallel, report
+from recipes import ARMA_3_2, hit_rate, known_orders
 
-REFERENCE = Path(__file__).parents[2] / "shared" / "reference"
 COUNT, PEER_COUNT = 16_000, 320
 LENGTHS = (60, 200, 1000)
-
-
-def in_parallel(job, items):
-    with ProcessPoolExecutor(initializer=warnings.simplefilter, initargs=["ignore"]) as pool:
-        return list(pool.map(job, items, chunksize=4))
 
 
 def statsforecast_hits(case):
@@ -57,38 +48,6 @@ def test_true_orders(n):
         f"armaid {quick[:PEER_COUNT].mean():.0f}%, statsforecast by BIC {theirs:.0f}%, tsorder"
         f" {hit_rate(tsorder_order, few):.0f}%",
     )
-
-
-def our_scores(case, criterion):
-    x, future, period = case
-    ahead = ai.identify(x, period=period, criterion=criterion).forecast(len(future))
-    return forecast_scores(*case, ahead.mean, ahead.lower, ahead.upper)
-
-
-def statsforecast_scores(case):
-    ahead = AutoARIMA(season_length=case[2]).fit(case[0]).predict(len(case[1]), level=[95])
-    return forecast_scores(*case, *(np.asarray(ahead[name]) for name in ("mean", "lo-95", "hi-95")))
-
-
-def test_m3():
-    def summary(scores):
-        assert np.isfinite(scores).all()
-        return "MASE {:.3f}, 95% coverage {:.1%}".format(*np.mean(scores, axis=0))
-
-    cases = list(m3())
-    for criterion in ("bic", "aicc"):
-        scores = [our_scores(case, criterion) for case in cases]
-        report(
-            f"M3, armaid by {criterion}",
-            f"every tenth: {summary(scores[::10])}; all {len(cases):,}: {summary(scores)}",
-        )
-    report(
-        "M3, statsforecast",
-        f"every tenth: {summary(in_parallel(statsforecast_scores, cases[::10]))}",
-    )
-    if REFERENCE.is_dir():
-        theirs = np.loadtxt(REFERENCE / "expected" / "m3_auto_arima.csv", delimiter=",", skiprows=1)
-        report("M3, R's auto.arima (stored)", f"every tenth: {summary(theirs[:, 2:])}")
 
 
 def test_false_periods():

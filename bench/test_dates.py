@@ -28,14 +28,17 @@ def undated_seconds() -> dict[str, float]:
         "difference": lambda: ai.difference(x),
         "fit": lambda: ai.fit(x, (1, 0, 1), threads=1),
         "forecast": lambda: model.forecast(12),
+        "update": lambda: model.update(x[:2]),
+        "identify": lambda: ai.identify(x, period=12, threads=1),
     }
-    return {name: least_seconds(call, 0.5) for name, call in calls.items()}
+    return {name: least_seconds(call, 0.15) for name, call in calls.items()}
 
 
 def test_undated_calls(release: Any) -> None:
-    before, now = release(undated_seconds), undated_seconds()
-    for name, seconds in now.items():
-        figure = f"{duration(seconds)}; {seconds / before[name]:.2f} of 0.1.0's time"
+    rounds = [(undated_seconds(), release(undated_seconds)) for _ in range(3)]
+    for name in rounds[0][0]:
+        now, before = (min(pair[side][name] for pair in rounds) for side in (0, 1))
+        figure = f"{duration(now)}; {now / before:.2f} of 0.1.0's time"
         report(f"Undated {name}, 200 values", figure)
 
 

@@ -1,7 +1,5 @@
 """The speed of identify, on one thread."""
 
-from functools import partial
-
 import pmdarima
 import pytest
 from statsforecast.models import AutoARIMA
@@ -61,13 +59,3 @@ def test_ten_million_points(timed):
         f"{duration(whole)}: one fit ({duration(fit)}) and {(whole - fit) / acf:.0f}× the 40-lag"
         f" ACF; {whole / tenth:.1f}× the time of a tenth",
     )
-
-
-def test_long_periods():
-    times = []
-    for period in (24, 52, 168, 288):
-        steps = ai.Arma([0.5], seasonal_ma=[-0.6], period=period).simulate(10 * period, seed=1)
-        x = steps.reshape(10, period).cumsum(axis=0).ravel()
-        job = partial(ai.identify, x, period=period, threads=1)
-        times.append(f"{period}: {duration(least_seconds(job, 1))}")
-    report("identify, ten periods of length", ", ".join(times))

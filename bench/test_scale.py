@@ -75,6 +75,49 @@ def test_growth_of_identify_many(panel, tmp_path):
         )
 
 
+def test_growth_of_forecast_many(panel, tmp_path):
+    np.save(tmp_path / "panel.npy", panel[:, :60])
+    for count in (3_000, 30_000):
+        seconds, megabytes = seconds_and_megabytes(
+            f"x = np.resize(np.load({str(tmp_path / 'panel.npy')!r}), ({count}, 60))",
+            "ai.forecast_many(x, 12, period=1)",
+        )
+        figure = f"{duration(seconds)}, {megabytes:.0f} MB extra"
+        report(f"forecast_many, {count:,} series of 60, 12 steps", figure)
+
+
+TENFOLD = {
+    "regressors": (
+        "n = 200 * k; X = np.random.default_rng(1).normal(size=(n, 10 * k))",
+        "x = ai.Arma([0.6]).simulate(n, seed=2) + X.sum(axis=1)",
+        "ai.identify(x, period=1, exog=X, threads=1)",
+    ),
+    "outliers": (
+        "n = 200 * k; x = ai.Arma([0.6], [], [0.4], period=12).simulate(n, seed=1)",
+        "x[25::50] += 8",
+        "assert len(ai.identify(x, period=12, outliers=True, threads=1).outliers) >= 4 * k",
+    ),
+    "several seasons": (
+        "n = 1000 * k; t = np.arange(n); x = ai.Arma([0.6], mean=50).simulate(n, seed=1)",
+        "x += 5 * np.sin(t * np.pi / 12) + 3 * (t % 168 > 120)",
+        "assert ai.identify(x, period=(24, 168), threads=1).periods == (24, 168)",
+    ),
+    "backtest": (
+        "n = 150 * k; x = ai.Arma([0.6], [], [0.4], period=12).simulate(n, seed=1)",
+        "",
+        "ai.backtest(x, 12, windows=5 * k, period=12, threads=1)",
+    ),
+}
+
+
+@pytest.mark.parametrize("job", TENFOLD)
+def test_ten_times_the_usual_size(job):
+    *setup, call = TENFOLD[job]
+    runs = [seconds_and_megabytes("\n".join([f"k = {k}", *setup]), call) for k in (1, 10)]
+    figures = [f"{duration(seconds)} and {megabytes:.0f} MB" for seconds, megabytes in runs]
+    report(f"The usual size and ten times it, {job}", "; ".join(figures))
+
+
 def test_a_billion_points():
     setup = (
         "chunk, stream = ai.Arma([0.5], mean=1e6).simulate(10**6, seed=1), ai.AcfAccumulator(40)"
