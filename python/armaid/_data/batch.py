@@ -16,7 +16,7 @@ from armaid._data.containers import ID, TIME, VALUE
 from armaid._data.forms import TimeForm
 from armaid._data.grid import Grid, fallback_order
 from armaid._data.placement import Unplaceable
-from armaid._data.times import Times, read_times
+from armaid._data.times import Times
 from armaid._data.values import has_inner_blanks
 from armaid._data.zones import Ticks
 
@@ -193,13 +193,3 @@ def _with_blanks(batch: Batch, members: Sequence[Member]) -> dict[int, str]:
                 ' missing="skip".'
             )
     return problems
-
-
-def from_rows(ids: Any, codes: Ticks, times: Any, values: Array) -> tuple[Batch, Any]:
-    return batch_of_rows(ids, codes, None if times is None else read_times(times), values), times
-
-
-def on_grid(batch: Batch, times: Any, skip: bool, remedy: str) -> Batch:
-    holes = {} if skip else batch.holes
-    text = "timestamps are missing between {}; add the rows, or " + remedy + "."
-    return batch.failing({i: text.format(hole) for i, hole in holes.items()})

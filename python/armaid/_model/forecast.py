@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from armaid._arguments import Array, normal_quantile
+from armaid._arguments import Array
 from armaid._data.axis import TimeAxis
 from armaid._data.frames import frame_of
 from armaid._data.series import read_series
@@ -19,7 +19,7 @@ from armaid._present.display import (
     json_ready,
     labelled_grid,
 )
-from armaid._present.result import Result, frozen, panel_sections, plotted_row
+from armaid._present.result import Result, panel_sections, plotted_row
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -120,8 +120,3 @@ class Forecast(Result):
             return Section(self._title, grid, cut_note(self.mean.shape[-1], "steps"))
 
         return panel_sections(self._count, None, section)
-
-
-def with_interval(mean: Array, se: Array, level: float) -> tuple[Array, Array, Array, Array, float]:
-    half = normal_quantile(level) * se
-    return mean, se, frozen(mean - half), frozen(mean + half), float(level)
