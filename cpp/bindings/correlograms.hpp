@@ -24,20 +24,20 @@ py::object gap_rows(std::span<const Gaps> gaps, Member member, bool is_panel) {
 class Correlograms {
  public:
   explicit Correlograms(py::handle correlogram)
-      : array_(correlogram.attr("values")), rho(view(array_)) {
+      : array_(field(correlogram, "values")), rho(view(array_)) {
     is_panel = array_.ndim() == 2;
     lags = array_.shape(is_panel);
     count = is_panel ? array_.shape(0) : 1;
-    const py::object n = correlogram.attr("n"), model = correlogram.attr("model");
+    const py::object n = field(correlogram, "n"), model = field(correlogram, "model");
     if (is_panel) {
       sizes_ = view<Index>(n.cast<py::array>());
     } else if (!n.is_none()) {
       size_ = n.cast<Index>();
     }
     if (!model.is_none()) model_ = model_of(model);
-    if (const py::object pairs = correlogram.attr("_pairs"); !pairs.is_none()) {
+    if (const py::object pairs = field(correlogram, "_pairs"); !pairs.is_none()) {
       pairs_ = view<Index>(pairs.cast<py::array>());
-      seen_ = view<bool>(correlogram.attr("_seen").cast<py::array>());
+      seen_ = view<bool>(field(correlogram, "_seen").cast<py::array>());
     }
   }
 

@@ -32,7 +32,7 @@ py::object identified_many(py::handle batch, const py::list& distinct, const py:
 
 py::object forecasts_of_many(py::handle run, Index horizon, double deviations, int threads) {
   const Panel panel = ragged_panel(run);
-  const RegressorViews past(run.attr("regressors")), future(run.attr("future"));
+  const RegressorViews past(field(run, "regressors")), future(field(run, "future"));
   const Values effects = view(field<py::array>(run, "effects"));
   const PanelFits fits{
       .rows = view(field<py::array>(run, "rows")),

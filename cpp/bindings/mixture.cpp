@@ -28,8 +28,8 @@ py::object chosen_mixture(const Series& values, py::handle given, py::handle reg
 Mixture mixture_of(py::handle given) {
   Mixture mixture{
       .members = {}, .periods = {}, .notes = {}, .first = field<Index>(given, "_first")};
-  for (const py::handle member : given.attr("members")) {
-    Fit fit = fit_of(member, member.attr("_design"));
+  for (const py::handle member : field(given, "members")) {
+    Fit fit = fit_of(member, field(member, "_design"));
     fit.n = field<Index>(member, "n");
     mixture.members.push_back({.fit = std::move(fit), .weight = field<double>(member, "weight")});
   }
@@ -63,7 +63,7 @@ py::object quantiles_of_outlook(py::handle given, const py::array& probabilities
                 .lowest = field<double>(given, "lowest"),
                 .highest = field<double>(given, "highest")};
   Index steps = 0;
-  for (const py::handle component : given.attr("components")) {
+  for (const py::handle component : field(given, "components")) {
     const Values centres = view(field<py::array>(component, "centres"));
     const Values scales = view(field<py::array>(component, "scales"));
     if (found.components.empty()) steps = std::ssize(centres);

@@ -31,8 +31,8 @@ py::object fit_series(const Series& x, py::handle given, py::handle regressors) 
 struct Run {
   explicit Run(py::handle run)
       : x(series_of(field<py::array>(run, "x"))),
-        fit(fit_of(run.attr("fit"), run.attr("design"))),
-        regressors(run.attr("regressors")) {}
+        fit(fit_of(field(run, "fit"), field(run, "design"))),
+        regressors(field(run, "regressors")) {}
 
   Series x;
   Fit fit;

@@ -1,4 +1,5 @@
 #include <array>
+#include <map>
 
 #include "common.hpp"
 
@@ -7,8 +8,21 @@ namespace {
 
 py::handle record_classes;  // a dict, which lives as long as the process
 
+// The GIL guards the map, and the strings live as long as the process.
+PyObject* interned(const char* literal) {
+  static std::map<const char*, PyObject*> strings;
+  PyObject*& text = strings[literal];
+  if (!text && !(text = PyUnicode_InternFromString(literal))) throw py::error_already_set();
+  return text;
+}
+
+std::vector<double> polynomial_of(py::handle model, const char* name) {
+  const Values coefficients = view(field<py::array>(model, name));
+  return {coefficients.begin(), coefficients.end()};
+}
+
 py::handle record_class(const char* type, std::initializer_list<Field> fields) {
-  if (PyObject* known = PyDict_GetItemString(record_classes.ptr(), type)) return known;
+  if (PyObject* known = PyDict_GetItem(record_classes.ptr(), interned(type))) return known;
   py::list names;
   for (const Field& each : fields) names.append(each.name);
   const py::object made = py::module_::import("collections").attr("namedtuple")(type, names);
@@ -42,15 +56,15 @@ py::object design_record(const Fit& fit) {
 Design design_of(py::handle given) {
   Design design{.power = field<std::optional<double>>(given, "power"),
                 .regressors = field<Index>(given, "regressors"),
-                .calendar = {.months = months_of(given.attr("months")),
+                .calendar = {.months = months_of(field(given, "months")),
                              .working_days = field<bool>(given, "working_days"),
                              .easter = field<bool>(given, "easter")}};
-  for (const py::handle season : given.attr("seasons")) {
+  for (const py::handle season : field(given, "seasons")) {
     const auto pair = season.cast<py::tuple>();
     design.seasons.push_back(
         {.period = pair[0].cast<double>(), .harmonics = pair[1].cast<std::vector<Index>>()});
   }
-  for (const py::handle outlier : given.attr("outliers")) {
+  for (const py::handle outlier : field(given, "outliers")) {
     const auto pair = outlier.cast<py::tuple>();
     const auto kind = std::ranges::find(kOutlierKinds, pair[0].cast<std::string>());
     design.outliers.push_back({.kind = static_cast<OutlierKind>(kind - kOutlierKinds.begin()),
@@ -64,6 +78,10 @@ Design design_of(py::handle given) {
 void bind_records(py::module_& module) {
   record_classes = py::dict().release();
   module.attr("record_classes") = record_classes;
+}
+
+py::object field(py::handle structure, const char* name) {
+  return py::getattr(structure, py::handle(interned(name)));
 }
 
 py::object record(const char* type, std::initializer_list<Field> fields) {
@@ -88,10 +106,10 @@ py::object record_of(const Arma& model) {
 }
 
 Arma model_of(py::handle model) {
-  return {.ar = field<std::vector<double>>(model, "ar"),
-          .ma = field<std::vector<double>>(model, "ma"),
-          .seasonal_ar = field<std::vector<double>>(model, "seasonal_ar"),
-          .seasonal_ma = field<std::vector<double>>(model, "seasonal_ma"),
+  return {.ar = polynomial_of(model, "ar"),
+          .ma = polynomial_of(model, "ma"),
+          .seasonal_ar = polynomial_of(model, "seasonal_ar"),
+          .seasonal_ma = polynomial_of(model, "seasonal_ma"),
           .period = field<std::optional<Index>>(model, "period").value_or(0),
           .sigma2 = field<double>(model, "sigma2"),
           .mean = field<double>(model, "mean")};
@@ -149,8 +167,9 @@ py::object record_of(const Fit& fit) {
 }
 
 Fit fit_of(py::handle given, py::handle design) {
-  Fit fit{
-      .order = order_of(given), .method = method_of(given), .model = model_of(given.attr("model"))};
+  Fit fit{.order = order_of(given),
+          .method = method_of(given),
+          .model = model_of(field(given, "model"))};
   if (design.is_none()) return fit;
   fit.design = design_of(design);
   fit.beta = field<std::vector<double>>(design, "beta");

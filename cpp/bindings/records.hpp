@@ -29,9 +29,12 @@ struct Field {
 // A named tuple. Its class is made on first use, and kept in `_core.record_classes`.
 py::object record(const char* type, std::initializer_list<Field> fields);
 
+// `name` is a literal, so that its Python string can be made once.
+py::object field(py::handle structure, const char* name);
+
 template <class Value>
 Value field(py::handle structure, const char* name) {
-  return structure.attr(name).cast<Value>();
+  return field(structure, name).cast<Value>();
 }
 
 template <class Items, class Convert>

@@ -64,12 +64,12 @@ py::object identified(const Series& x, py::handle given, py::handle regressors) 
 
 py::object diagnosed(py::handle run, Index period, py::handle given) {
   const Series x = series_of(field<py::array>(run, "x"));
-  const RegressorViews columns(run.attr("regressors"));
+  const RegressorViews columns(field(run, "regressors"));
   IdentifyOptions options = options_of(given);
   options.regressors = columns;
-  Fit fit = fit_of(run.attr("fit"), run.attr("design"));
-  fit.n = field<Index>(run.attr("fit"), "n");
-  fit.loglik = field<double>(run.attr("fit"), "loglik");
+  Fit fit = fit_of(field(run, "fit"), field(run, "design"));
+  fit.n = field<Index>(field(run, "fit"), "n");
+  fit.loglik = field<double>(field(run, "fit"), "loglik");
   const Diagnosis found = released([&] { return diagnose(x, fit, period, options); });
   return record("DiagnosisRecord",
                 {{"hints", converted(found.hints, hint_record)}, {"notes", found.notes}});
@@ -78,7 +78,7 @@ py::object diagnosed(py::handle run, Index period, py::handle given) {
 }  // namespace
 
 IdentifyOptions options_of(py::handle options) {
-  const py::object calendar = options.attr("calendar");
+  const py::object calendar = field(options, "calendar");
   return {.period = field<std::optional<Index>>(options, "period"),
           .d = field<std::optional<Index>>(options, "d"),
           .D = field<std::optional<Index>>(options, "D"),

@@ -8,6 +8,7 @@ import os
 import sys
 import warnings
 from collections.abc import Collection
+from functools import lru_cache
 from types import ModuleType
 from typing import Any, Literal, TypeVar
 
@@ -69,7 +70,9 @@ def whole(value: Any, name: str, least: int, most: int) -> int:
 
 
 def real(value: Any, name: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+    if type(value) is not float and (
+        isinstance(value, bool) or not isinstance(value, numbers.Real)
+    ):
         raise TypeError(f"{name}={value!r} must be a real number; pass a float.")
     if not math.isfinite(value):
         raise ValueError(f"{name}={value} must be finite; pass an ordinary number.")
@@ -84,13 +87,18 @@ def probability(value: Any, name: str) -> float:
 
 def normal_quantile(level: Any) -> float:
     """The half-width, in standard errors, of a central interval."""
+    return _half_width(probability(level, "level"))
+
+
+@lru_cache(16)
+def _half_width(level: float) -> float:
     from statistics import NormalDist
 
-    return -NormalDist().inv_cdf((1 - probability(level, "level")) / 2)
+    return -NormalDist().inv_cdf((1 - level) / 2)
 
 
 def flag(value: Any, name: str) -> bool:
-    if not isinstance(value, bool | np.bool_):
+    if type(value) is not bool and not isinstance(value, np.bool_):
         raise TypeError(f"{name}={value!r} must be True or False.")
     return bool(value)
 

@@ -58,6 +58,8 @@ def read_series(
     """
     if isinstance(data, Series):
         return data._replace(skip=skip or data.skip)
+    if type(data) is np.ndarray and data.ndim == 1 and data.size:
+        return Series(as_array(data, name), None, skip)
     return _laid(held_series(data, name), name, gaps, skip, strict)
 
 
