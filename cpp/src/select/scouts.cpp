@@ -7,8 +7,8 @@ namespace {
 
 constexpr Index kUsualCount = 48;
 constexpr Index kMostScoutRounds = 6;
-constexpr double kPeaked = 0.15;    // a promise that is not worth another round
-constexpr double kHopefulness = 3;  // the most that a peak lies below, in promises
+constexpr double kPeaked = 0.3;     // a promise that is not worth another round
+constexpr double kHopefulness = 2;  // the most that a peak lies below, in promises
 constexpr double kRetreat = 0.4;
 
 // A group of lanes costs as much as its longest model, and more if any has a seasonal part.

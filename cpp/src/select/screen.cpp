@@ -5,7 +5,7 @@
 namespace armaid {
 namespace {
 
-constexpr Index kRegularSurveyed = 16;
+constexpr Index kRegularSurveyed = 8;
 constexpr Index kSeasonalSurveyed = 8;
 constexpr double kThrift = 3;      // the regressions overfit, so they pay this many penalties
 constexpr double kShortfall = 1;   // in deviance, which shows that a scout is on a lesser peak
