@@ -54,12 +54,18 @@ py::object identified(const Series& x, py::handle given, py::handle regressors) 
   IdentifyOptions options = options_of(given);
   options.regressors = columns;
   options.diagnose = false;  // the façade asks when its user does
-  const Identification found = released([&] { return identify(x, options); });
+  auto found = std::make_unique<Identification>(released([&] { return identify(x, options); }));
+  const py::capsule rest(found.get(),
+                         [](void* held) { delete static_cast<Identification*>(held); });
+  const Identification& held = *found.release();
   return record("IdentificationRecord",
-                {{"fit", record_of(found.fit)},
-                 {"period", found.period},
-                 {"candidates", converted(found.candidates, candidate_record)},
-                 {"evidence", evidence_record(found.evidence)}});
+                {{"fit", record_of(held.fit)}, {"period", held.period}, {"rest", rest}});
+}
+
+py::object details_of(const py::capsule& rest) {
+  const Identification& found = *rest.get_pointer<Identification>();
+  return record("DetailsRecord", {{"candidates", converted(found.candidates, candidate_record)},
+                                  {"evidence", evidence_record(found.evidence)}});
 }
 
 py::object diagnosed(py::handle run, Index period, py::handle given) {
@@ -104,6 +110,7 @@ IdentifyOptions options_of(py::handle options) {
 
 void bind_select(py::module_& module) {
   module.def("identify", &identified);
+  module.def("details", &details_of);
   module.def("diagnose", &diagnosed);
   module.def("box_cox_profile", [](const Series& x, const std::vector<double>& powers,
                                    bool yule_walker, int threads) {

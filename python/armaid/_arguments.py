@@ -70,9 +70,7 @@ def whole(value: Any, name: str, least: int, most: int) -> int:
 
 
 def real(value: Any, name: str) -> float:
-    if type(value) is not float and (
-        isinstance(value, bool) or not isinstance(value, numbers.Real)
-    ):
+    if isinstance(value, bool) or not isinstance(value, (float, numbers.Real)):  # the last is slow
         raise TypeError(f"{name}={value!r} must be a real number; pass a float.")
     if not math.isfinite(value):
         raise ValueError(f"{name}={value} must be finite; pass an ordinary number.")

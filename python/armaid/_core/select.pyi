@@ -48,6 +48,9 @@ class EvidenceRecord(NamedTuple):
 class IdentificationRecord(NamedTuple):
     fit: FitRecord
     period: int
+    rest: object  # for `details`
+
+class DetailsRecord(NamedTuple):
     candidates: tuple[CandidateRecord, ...]
     evidence: EvidenceRecord
 
@@ -55,6 +58,7 @@ class DiagnosisRecord(NamedTuple):
     hints: tuple[HintRecord, ...]
     notes: list[str]
 
+def details(rest: object, /) -> DetailsRecord: ...
 def diagnose(run: Run, period: int, options: IdentifyOptions, /) -> DiagnosisRecord: ...
 def identify(
     x: Array, options: IdentifyOptions, regressors: Regressors | None, /

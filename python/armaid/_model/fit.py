@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 _OF_ERRORS = ("residuals", "ljung_box")
 
 
-class Fit(Estimates):
+class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
     """A fitted model, with the series that it was fitted to.
 
     Attributes

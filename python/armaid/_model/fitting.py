@@ -90,7 +90,6 @@ def fit(
 
 def from_core(found: _core.FitRecord, series: Series, regressors: Regressors | None) -> Fit:
     start, size = _core.observed_range(series.values)
-    values = frozen(series.values[: start + size].astype(np.float64))
     design = None if found.design is None else Design(**found.design._asdict())
     coefficients, se = _named(found, design, regressors)
     return Fit(
@@ -102,8 +101,8 @@ def from_core(found: _core.FitRecord, series: Series, regressors: Regressors | N
         coefficients=coefficients,
         se=se,
         converged=found.converged,
-        series=values[start:],
-        notes=reading_notes(series, len(values)),
+        series=frozen(series.values[start : start + size].astype(np.float64)),
+        notes=reading_notes(series, start + size),
         _axis=None if series.axis is None else series.axis.part(start, size),
         _start=start,
         _design=design,

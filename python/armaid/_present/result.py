@@ -116,7 +116,7 @@ class ArrayResult(Result):
 
 
 def frozen(array: Any) -> Any:
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array
 
 

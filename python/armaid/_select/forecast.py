@@ -19,7 +19,7 @@ from armaid._present.result import frozen
 from armaid._select.averaged import AveragedForecast
 from armaid._select.identify import identify
 from armaid._select.mixture import Mixture, mixture_of, summary_probabilities
-from armaid._select.options import checked_settings, core_options
+from armaid._select.options import asked_options, checked_settings
 
 Period = float | Sequence[float] | Literal["all"] | None
 Transform = Literal["log", "auto"] | float | None
@@ -115,8 +115,9 @@ def choose_mixture(
 ) -> Mixture:
     """The members and their weights, for what is already read and checked."""
     size = len(series.values)
-    options = core_options(settings, threads, series.axis)
-    if proposed and settings["period"] in (None, "all"):
+    asked = asked_options(settings, threads)
+    options = asked.with_dates(series.axis)
+    if proposed and asked.proposes:
         options = options._replace(proposed_periods=tuple(proposed))
     found = _core.choose_mixture(series.values, options, regressors and regressors.cut(size))
     return mixture_of(found, reading_notes(series, sum(_core.observed_range(series.values))))

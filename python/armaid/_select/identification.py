@@ -111,10 +111,10 @@ class Search:
         self._found, self._options, self._fit = found, options, fit
 
     def candidates(self) -> tuple[Candidate, ...]:
-        return tuple(map(Candidate._make, self._found.candidates))
+        return tuple(map(Candidate._make, self._details.candidates))
 
     def evidence(self) -> Evidence:
-        found = self._found.evidence
+        found = self._details.evidence
         with_adf = [step for step in found.steps if not math.isnan(step.adf.statistic)]
         return Evidence(
             reasons={"period": found.period, "D": found.D, "d": found.d},
@@ -127,7 +127,11 @@ class Search:
         )
 
     def notes(self) -> tuple[str, ...]:
-        return (*self._fit.notes, *self._found.evidence.notes, *self._diagnosis.notes)
+        return (*self._fit.notes, *self._details.evidence.notes, *self._diagnosis.notes)
+
+    @cached_property
+    def _details(self) -> _core.DetailsRecord:
+        return _core.details(self._found.rest)
 
     @cached_property
     def _diagnosis(self) -> _core.DiagnosisRecord:

@@ -41,6 +41,7 @@ from armaid._select.fit_rows import (
 from armaid._select.identification import Identification, criterion_name
 from armaid._select.identify import identify_series
 from armaid._select.many_forecasts import Forecasts, by_id, report_failures
+from armaid._select.options import asked_options
 
 _ROWS_SHOWN = 10
 
@@ -129,7 +130,7 @@ class Identifications(Result):
         span, held = slice(*self._offsets[i : i + 2]), self._regressors
         series = Series(self._values[span], self._axes[i], skips(self._settings["missing"]))
         regressors = held and regressors_of(held.values[:, span], held.given_names)
-        return identify_series(series, self._settings, regressors, None)
+        return identify_series(series, asked_options(self._settings, None), regressors)
 
     def forecast(
         self, h: int, *, level: float = 0.95, exog: Any = None, threads: int | None = None

@@ -13,7 +13,7 @@ from armaid._data.series import Series, read_series
 from armaid._model.fitting import from_core
 from armaid._model.regressors import Regressors, read_regressors
 from armaid._select.identification import Identification, Search
-from armaid._select.options import Criterion, checked_settings, core_options
+from armaid._select.options import AskedOptions, Criterion, remembered_options
 
 
 def identify(
@@ -77,35 +77,34 @@ def identify(
     >>> identify(Arma(ar=[0.5, -0.6], ma=[0.7], mean=10).simulate(500, seed=1)).order
     (2, 0, 1)
     """
-    settings = checked_settings(
-        {
-            "period": period,
-            "d": d,
-            "D": D,
-            "max_p": max_p,
-            "max_q": max_q,
-            "max_P": max_P,
-            "max_Q": max_Q,
-            "max_d": max_d,
-            "max_D": max_D,
-            "criterion": criterion,
-            "constant": constant,
-            "transform": transform,
-            "outliers": outliers,
-            "calendar": calendar,
-            "exhaustive": exhaustive,
-            "missing": missing,
-        }
+    options = remembered_options(
+        threads,
+        period=period,
+        d=d,
+        D=D,
+        max_p=max_p,
+        max_q=max_q,
+        max_P=max_P,
+        max_Q=max_Q,
+        max_d=max_d,
+        max_D=max_D,
+        criterion=criterion,
+        constant=constant,
+        transform=transform,
+        outliers=outliers,
+        calendar=calendar,
+        exhaustive=exhaustive,
+        missing=missing,
     )
     series = read_series(x, skip=skips(missing), strict=True)
-    return identify_series(series, settings, read_regressors(exog, series), threads)
+    return identify_series(series, options, read_regressors(exog, series))
 
 
 def identify_series(
-    series: Series, settings: dict[str, Any], regressors: Regressors | None, threads: int | None
+    series: Series, asked: AskedOptions, regressors: Regressors | None
 ) -> Identification:
     """`identify` for what is already read and checked."""
-    options = core_options(settings, threads, series.axis)
+    options = asked.with_dates(series.axis)
     if series.skip:
         options = options._replace(missing="skip")
     found = _core.identify(series.values, options, regressors)

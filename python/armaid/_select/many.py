@@ -15,7 +15,7 @@ from armaid._model.regressors import batch_regressors
 from armaid._present.result import frozen
 from armaid._select.identifications import Identifications
 from armaid._select.identify import identify
-from armaid._select.options import IdentifyOptions, checked_settings, core_options
+from armaid._select.options import IdentifyOptions, asked_options, checked_settings
 from armaid._select.progress import ProgressBar
 
 
@@ -39,11 +39,12 @@ def batch_options(
     """
     settings = settings | {"missing": "skip"} if batch.holes else settings
     axes = batch.all_axes
-    places = {core_options(settings | {"calendar": False}, threads): 0}
+    asked = asked_options(settings, threads)
+    places = {asked.undated: 0}
     by_axis, unsuited = np.zeros(len(axes.distinct), np.int64), {}
     for number, axis in enumerate(axes.distinct):
         try:
-            by_axis[number] = places.setdefault(core_options(settings, threads, axis), len(places))
+            by_axis[number] = places.setdefault(asked.with_dates(axis), len(places))
         except ValueError as error:
             unsuited[number] = str(error)
     usable = np.flatnonzero(np.diff(batch.offsets))

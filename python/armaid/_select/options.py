@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from armaid._arguments import (
@@ -33,6 +34,7 @@ _LIMITS = {
     "max_D": MAX_SEARCHED_SEASONAL,
 }
 _RANGES = {"d": (0, MAX_DIFFERENCES), "D": (0, MAX_SEARCHED_SEASONAL)}
+_PLAIN_TYPES = {int, float, bool, str, type(None)}
 _UNCHANGED = (*_LIMITS, *_RANGES, "criterion", "constant", "exhaustive", "missing")
 
 
@@ -82,23 +84,47 @@ def checked_settings(settings: dict[str, Any]) -> dict[str, Any]:
     return settings
 
 
-def core_options(
-    settings: dict[str, Any], threads: int | None, axis: TimeAxis | None = None
-) -> IdentifyOptions:
+class AskedOptions(NamedTuple):
+    """The core's options, but for what the dates of each series decide."""
+
+    undated: IdentifyOptions
+    proposes: bool  # whether the dates may propose periods
+    calendar: bool
+
+    def with_dates(self, axis: TimeAxis | None) -> IdentifyOptions:
+        options = self.undated
+        if self.proposes and axis is not None:
+            options = options._replace(proposed_periods=proposed_periods(axis))
+        return options._replace(calendar=_months(axis)) if self.calendar else options
+
+
+def asked_options(settings: dict[str, Any], threads: int | None) -> AskedOptions:
     """From checked settings. Those stored in format 1 lack the newer ones."""
     period, transform = settings["period"], settings.get("transform")
-    return IdentifyOptions(
+    undated = IdentifyOptions(
         **{name: settings[name] for name in _UNCHANGED},
         period=period if isinstance(period, int) else None,
         threads=thread_request(threads),
         power=None if transform == "auto" else transform,
         choose_log=transform == "auto",
         outliers=settings.get("outliers", False),
-        calendar=_months(axis) if settings.get("calendar") else None,
-        proposed_periods=proposed_periods(axis) if period in (None, "all") else (),
+        calendar=None,
+        proposed_periods=(),
         periods=period if isinstance(period, tuple) else (),
         all_periods=period == "all",
     )
+    return AskedOptions(undated, period in (None, "all"), settings.get("calendar", False))
+
+
+def remembered_options(threads: int | None, **settings: Any) -> AskedOptions:
+    """From unchecked settings. Checking them is a tenth of a short search, so it is done once."""
+    is_plain = {type(threads), *map(type, settings.values())} <= _PLAIN_TYPES
+    return (_remembered if is_plain else _remembered.__wrapped__)(threads, **settings)
+
+
+@lru_cache(32, typed=True)
+def _remembered(threads: int | None, **settings: Any) -> AskedOptions:
+    return asked_options(checked_settings(settings), threads)
 
 
 def _checked_period(period: Any) -> int | tuple[float, ...] | str | None:
