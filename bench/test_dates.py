@@ -11,6 +11,7 @@ import pytest
 
 import armaid as ai
 from conftest import duration, least_seconds, report
+from recipes import monthly
 
 SERIES = int(os.environ.get("ARMAID_BENCH_SERIES", 100_000))
 MONTHS = pd.date_range("2010-01-01", periods=120, freq="MS")
@@ -43,14 +44,21 @@ def test_undated_calls(release: Any) -> None:
 
 
 def test_a_dated_monthly_series() -> None:
-    panel = MODEL.simulate(len(MONTHS), size=20, seed=2)
-    dated = [pd.Series(x, MONTHS) for x in panel]
-    bare = least_seconds(lambda: [ai.identify(x, period=12, threads=1) for x in panel])
-    for order, members in {"oldest": dated, "newest": [y[::-1] for y in dated]}.items():
+    panel = [case.values for case in monthly(100, seed=1)]
+    months = pd.date_range("2000-01-01", periods=180, freq="MS")
+    dated = {
+        "the same dates": [pd.Series(x, months) for x in panel],
+        "the same, newest first": [pd.Series(x, months)[::-1] for x in panel],
+        "each its own dates": [pd.Series(x, months.shift(i)) for i, x in enumerate(panel)],
+    }
+
+    def seconds(members, **options):
+        return least_seconds(lambda: [ai.identify(y, threads=1, **options) for y in members], 0.1)
+
+    for name, members in dated.items():
         assert ai.identify(members[0]).order == ai.identify(panel[0], period=12).order
-        seconds = least_seconds(lambda: [ai.identify(y, threads=1) for y in members])  # noqa: B023
-        figure = f"{duration(seconds / len(panel))}; {seconds / bare:.2f} of the bare array's time"
-        report(f"identify, 120 dated months, {order} first", figure)
+        ratio = np.median([seconds(members) / seconds(panel, period=12) for _ in range(15)])
+        report(f"identify, 180 dated months, {name}", f"{ratio:.2f} of the bare array's time")
 
 
 @pytest.fixture(scope="module")

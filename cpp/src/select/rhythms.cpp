@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "armaid/correlation/acf.hpp"
 #include "armaid/select/seasonality.hpp"
 #include "model/columns.hpp"
 #include "model/whitening.hpp"
@@ -15,16 +14,23 @@ namespace {
 
 using Vector = std::vector<double>;
 
+constexpr Index kMostValuesSeen = 8192;
+
 // Whether two waves drift less than a third of a cycle apart over n values.
 bool are_alike(double a, double b, Index n) { return std::fabs(n / a - n / b) < 0.3; }
 
 // Whether the ACF of x climbs back steeply, and at some lag other than `period`.
-bool echoes_elsewhere(const Vector& x, Index period) {
+bool echoes_elsewhere(Values all, Index period) {
   constexpr double kSteep = 0.7;
-  const Survey facts = survey(x);
+  const Values last = all.last(std::min<Index>(std::ssize(all), kMostValuesSeen));
+  const Survey facts = survey(last);
   if (facts.highest - facts.lowest < 1e-12) return false;
+  Vector x(last.begin(), last.end());
+  for (double& value : x) value -= facts.mean;
+  const double squares = inner(x, x);
   Vector rho(std::min<Index>(std::ssize(x) / 3, kLongestFoundPeriod) + 1);
-  acf(x, {.sums = {1, false, {}}}, rho);
+  for (std::size_t lag = 1; lag < rho.size(); ++lag)
+    rho[lag] = inner(Values(x).subspan(lag), x) / squares;
   double trough = 1, highest = 0, at_period = 0;
   for (Index lag = 1; lag < std::ssize(rho); ++lag) {
     trough = std::min(trough, rho[lag]);
@@ -55,7 +61,6 @@ std::optional<Index> inner_period(const Vector& x, Index period) {
 // The period of the largest wave beyond `shorter`, about a line. `find_period` looks at
 // differences, in which a slow wave is faint. A week of days or a year of days is named as such.
 std::optional<double> slow_period(Values all, double shorter) {
-  constexpr Index kMostValuesSeen = 8192;
   constexpr double kLeastCycles = 2.5, kMostCycles = 64, kStep = 0.1, kYear = 365.25;
   const Index n = std::min<Index>(std::ssize(all), kMostValuesSeen);
   const Values last = all.last(n);

@@ -85,6 +85,8 @@ class TimeAxis(Stored):
 
     def part(self, start: int, size: int) -> TimeAxis:
         """The axis of `size` values from position `start`. It may reach past either end."""
+        if start == 0 and size == self.size:
+            return self
         if self.listed is None or start >= self.size or not size:
             return self._with(first=self.first + start, size=size, listed=None)
         return self.listing(self.ticks(np.arange(start, start + size)))

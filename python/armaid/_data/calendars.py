@@ -19,6 +19,7 @@ EVERY_DAY, WEEKDAYS = "1111111", "1111100"
 DayRule = tuple[int, str, int, str]
 
 _MINUTE = 60 * SECOND
+_SHORTEST_MONTH = 28
 _RETAIL_QUARTER = 13 * WEEK  # of months with 4, 4 and 5 weeks
 _LONGEST_DAY = 288  # slots; a finer step takes the hour or the minute as its default period
 
@@ -133,8 +134,7 @@ class MonthlyCalendar(Calendar):
 
     def ticks(self, slots: Ticks) -> Ticks:
         months = self.months(slots).view("M8[M]")
-        start, end = months.astype("M8[D]"), (months + 1).astype("M8[D]") - 1
-        days = [_day(start, end, rule) for rule in self.days]
+        days = [_day(months, rule) for rule in self.days]
         chosen = days[0] if len(days) == 1 else np.choose(slots % len(days), days)
         return np.asarray(DAY * chosen + self.time)
 
@@ -207,9 +207,12 @@ def nearest(ladder: Ticks, ticks: Ticks) -> Ticks:
     return np.searchsorted(ladder[:-1] + np.diff(ladder) // 2, ticks)
 
 
-def _day(start: Any, end: Any, rule: DayRule) -> Ticks:
+def _day(months: Any, rule: DayRule) -> Ticks:
     number, roll, count, weekmask = rule
-    day = np.minimum(start + (number - 1), end)
+    day = months.astype("M8[D]").view(np.int64) + (number - 1)
+    if number > _SHORTEST_MONTH:
+        day = np.minimum(day, (months + 1).astype("M8[D]").view(np.int64) - 1)
     if weekmask == EVERY_DAY:
-        return np.asarray(day.view(np.int64) + count)
+        return np.asarray(day + count)
+    day = day.view("M8[D]")
     return np.busday_offset(day, count, roll, weekmask).view(np.int64)  # type: ignore[call-overload,no-any-return]

@@ -39,7 +39,9 @@ def columns_of(frame: Any) -> list[tuple[Any, Any]]:
 
 def unpacked(data: Any, name: str) -> Held:
     times, levels = index_of(data)
-    several = next((str(ids.name) for ids in levels if ids.nunique(dropna=False) > 1), None)
+    several = None
+    if levels:
+        several = next((str(ids.name) for ids in levels if ids.nunique(dropna=False) > 1), None)
     if not is_frame(data):
         return Held(as_array(data, name), None, times, several)
     columns = columns_of(data)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from armaid._data.times import Times
 from armaid._data.zones import HOUR, Ticks
 
 Order = slice | Ticks
+
+_MOST_KEPT, _LONGEST_KEPT = 16, 20_000
+_kept: dict[Any, Grid] = {}
 
 
 class Laid(NamedTuple):
@@ -102,6 +105,18 @@ class Grid:
             raise Unplaceable(f"the timestamp {first} occurs twice, with different values")
         notes.append(f"{first} comes twice, as when clocks go back, and has the mean of its values")
         return np.where(least < most, least / 2 + most / 2, least)
+
+
+def grid_of(times: Times, close: bool) -> Grid:
+    """Series that are passed one by one mostly share their dates, so a few grids are kept."""
+    if len(times.ticks) > _LONGEST_KEPT:
+        return Grid(times, close)
+    key = times.ticks.tobytes(), times.form, times.offset, close
+    if (grid := _kept.get(key)) is None:
+        if len(_kept) >= _MOST_KEPT:
+            _kept.clear()
+        grid = _kept[key] = Grid(times._replace(ticks=times.ticks.copy()), close)
+    return grid
 
 
 def in_order(ticks: Ticks) -> tuple[Order, Ticks]:

@@ -38,9 +38,10 @@ def plain_calendar(ticks: Ticks, steps: Ticks, dated: bool) -> Calendar | None:
     if not len(steps):
         return EvenCalendar(int(ticks[0]), DAY if dated else 1)
     if dated and steps[0] >= _SHORTEST_MONTH:
-        months = _months(ticks)
-        day, time = divmod(int(ticks[0]) - int(months[0].astype("M8[us]").view(np.int64)), DAY)
-        month, every = int(months[0].view(np.int64)), int((months[1] - months[0]).view(np.int64))
+        months = _months(ticks[:2])
+        month, second = months.view(np.int64).tolist()
+        day, time = divmod(int(ticks[0]) - int(months.astype("M8[us]").view(np.int64)[0]), DAY)
+        every = second - month
         for number in (_LAST, day + 1) if day >= 27 else (day + 1,):
             calendar = MonthlyCalendar(month, max(every, 1), (_on_day(number),), time)
             if (calendar.ticks(np.arange(len(ticks))) == ticks).all():

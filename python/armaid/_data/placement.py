@@ -63,7 +63,7 @@ def place(times: Times) -> Placement:
 
 
 def _inferred(ticks: Ticks, form: TimeForm) -> Placement:
-    clocks = {False: (ticks, np.diff(ticks))}
+    clocks = {False: (ticks, ticks[1:] - ticks[:-1])}
     if form.zone and form.is_dated:
         wall = to_wall(ticks, form.zone)
         if (steps := np.diff(wall)).min(initial=1) > 0:

@@ -10,7 +10,7 @@ from armaid._arguments import Array, Names, warn
 from armaid._data.axis import TimeAxis
 from armaid._data.containers import Held, unpacked
 from armaid._data.forms import NO_TIME
-from armaid._data.grid import Grid, Order, fallback_order, in_order
+from armaid._data.grid import Order, fallback_order, grid_of, in_order
 from armaid._data.placement import Unplaceable
 from armaid._data.times import Times
 from armaid._data.values import as_array, has_inner_blanks, is_frame, trimmed, warn_if_acf
@@ -69,6 +69,8 @@ def read_data(
     """As `read_series`, or a panel with a series in each row of the values."""
     if isinstance(data, Series):
         return data._replace(skip=skip or data.skip)
+    if type(data) is np.ndarray and data.ndim in (1, 2) and data.size:
+        return Series(as_array(data, name), None, skip)
     return _laid(_held(data, name), name, gaps, skip, strict)
 
 
@@ -132,7 +134,7 @@ def _laid(held: Held, name: str, gaps: Gaps, skip: bool, strict: bool) -> Series
         _refuse(f"{name} holds several series, by {held.ids!r}", "use identify_many", strict)
         return Series(held.values, None, skip, held.names)
     try:
-        grid = Grid(held.times, close=gaps == "close")
+        grid = grid_of(held.times, close=gaps == "close")
         values, axis, absent, notes = grid.lay(held.values)
     except Unplaceable as fault:
         remedy = "correct the dates, or pass the values alone"

@@ -1,6 +1,7 @@
 """Reading a column or an index of times, of any type, as ticks."""
 
 import datetime as dt
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,7 +40,18 @@ def read_times(column: Any, name: str = "the times", zone: dt.tzinfo | None = No
         return _from_numpy(np.asarray(column), name, zone)
     if library == "pandas" and hasattr(column.dtype, "pyarrow_dtype"):
         library = "pandas[pyarrow]"
-    return times._replace(form=times.form._with(library=library))
+    return Times(times.ticks, _in_library(times.form, library), times.offset)
+
+
+@lru_cache(64)
+def _in_library(form: TimeForm, library: str) -> TimeForm:
+    return form._with(library=library)
+
+
+@lru_cache(64)
+def _naive_form(kind: Kind, unit: str, tick: str) -> TimeForm:
+    """The same object each time, so that what follows from it is worked out once."""
+    return TimeForm(kind=kind, detail=unit, tick=tick)
 
 
 def _from_pandas(column: Any, name: str) -> Times:
@@ -53,7 +65,8 @@ def _from_pandas(column: Any, name: str) -> Times:
         return _from_periods(array)
     if dtype.kind == "M":
         instants = array.asi8.view(f"M8[{array.unit}]")
-        return _from_numpy(instants, name, array.tz)._replace(offset=getattr(column, "freq", None))
+        ticks, form, _ = _from_clock(instants, array.tz)
+        return Times(ticks, form, getattr(column, "freq", None))
     return _from_numpy(np.asarray(array), name)
 
 
@@ -120,7 +133,8 @@ def _from_clock(values: Any, zone: dt.tzinfo | None) -> Times:
         fine = values.view(np.int64)
         if ((ticks * 1000 != fine) & (fine != NO_TIME)).any():
             ticks, tick = fine, "ns"
-    return Times(ticks, TimeForm(kind=kind, detail=unit, zone=zone, tick=tick))
+    form = _naive_form(kind, unit, tick)
+    return Times(ticks, form if zone is None else form._with(zone=zone))
 
 
 def _from_numbers(values: Any, name: str) -> Times:

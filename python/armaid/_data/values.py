@@ -20,6 +20,7 @@ _KINDS = {
     "m": "durations",
 }
 _LONGEST_ACF = 100_001
+_PLAIN_FLOATS = (np.dtypes.Float64DType, np.dtypes.Float32DType)
 
 
 def is_frame(data: Any) -> bool:
@@ -35,6 +36,8 @@ def as_array(data: Any, name: str) -> Array:
         and data.flags.aligned
     ):
         return data
+    if hasattr(type(data), "iloc") and data.ndim == 1 and type(data.dtype) in _PLAIN_FLOATS:
+        return as_array(data.to_numpy(), name)  # NumPy takes long to find out how to read it
     if isinstance(data, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(data), np.nan, as_array(data.data, name))
     if isinstance(data, list | tuple) and data and np.ndim(data[0]) > 0:
