@@ -10,6 +10,8 @@ import pytest
 
 import armaid as ai
 import armaid.dask
+import armaid.sktime
+import armaid.statsforecast
 from armaid._cli.flags import command_parser
 from armaid._cli.main import main
 
@@ -35,6 +37,8 @@ def public_api():
                     if not member.startswith("_"):
                         method = getattr(value, member, None)
                         yield f"{path}.{member}" + (signature(method) if callable(method) else "")
+    for module in (armaid.sktime, armaid.statsforecast):
+        yield f"{module.__name__}.AutoArima{signature(module.AutoArima.__init__)}"
     for command, parser in command_parser()._subparsers._group_actions[0].choices.items():
         yield from (f"armaid {command} {flag}" for flag in parser._option_string_actions)
 

@@ -6,6 +6,7 @@ import pickle
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -16,6 +17,7 @@ from oracles import plain_acf
 
 STORED = Path(__file__).parent / "stored"
 X = ai.example()
+DATED = pd.Series(X, pd.date_range("2001-01-01", periods=len(X), freq="MS", tz="Europe/Berlin"))
 CLASSES_OF_FORMAT_1 = """
 ArOrder Arma BoxCox Correlogram CriterionTable Evidence Fit Forecast Forecasts HypothesisTest
 Identification Identifications Overdifferencing PatternErrors PatternTable Periodogram SeasonalPacf
@@ -32,6 +34,8 @@ def results_to_store():
     skipped = {"difference", "prefilter"}
     return {name: call(X) for name, call in CALLS.items() if name not in skipped} | {
         "model": ai.Arma([0.5], [0.25], [0.1], [0.2], 4, 2.0, 3.0),
+        "dated": ai.identify(DATED, exog={"cause": X[::-1]}, transform="log", outliers=True),
+        "dated averaged": ai.forecast(DATED, 3),
         "stream": ai.AcfAccumulator(5).update(X[:100]),
     }
 
@@ -51,6 +55,13 @@ def test_stored_results_open_whole(stored):
     assert stored["identify"].candidates[0].seasonal_order == (0, 0, 1, 5)
     assert_allclose(stored["identify_many"].forecast(3).mean[1], stored["identify"].forecast(3))
     assert stored["identify_many"][0].period == 5
+
+
+def test_dated_results_of_format_2_carry_on():
+    stored = opened("format_2")
+    ahead = stored["dated"].forecast(1, exog={"cause": [0.4]})
+    assert ahead.times[0] == stored["dated averaged"].times[0] == DATED.index.shift(1)[-1]
+    assert_allclose(stored["dated averaged"].quantile(0.5), stored["dated averaged"].mean)
 
 
 def test_a_stored_accumulator_carries_on(stored):
