@@ -58,7 +58,7 @@ from armaid._select.many import identify_many
 from armaid._select.many_forecasts import Forecasts
 from armaid._select.mixture import Member
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AcfAccumulator",
