@@ -29,8 +29,9 @@ Index testable_positions(const Series& x, Index history) {
     remedy = concat("pass h=", longest, " or less");
   else if (room > 0)
     remedy = concat("pass windows=1 and h=", room, " or less");
-  x.reject(concat("is too short for ", plan.windows, " windows of ", plan.horizon, " steps: of its ",
-                  x.size, " values, ", room, " can be held back; ", remedy, "."));
+  x.reject(concat("is too short for ", plan.windows, " windows of ", plan.horizon,
+                  " steps: of its ", x.size, " values, ", room, " can be held back; ", remedy,
+                  "."));
 }
 
 Index spacing_of(const Series& x, const BacktestPlan& plan, Index regressors) {

@@ -94,7 +94,11 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   Diagnosis found{.hints = read_tables(y, fit, period, options), .notes = {}};
   if (fit.n < kLeastValues) return found;
   if (!options.outliers) note_outlier(y, fit, found.notes);
-  if (!options.choose_log && !options.power) note_log(x, y, fit, found.notes);
+  try {
+    if (!options.choose_log && !options.power) note_log(x, y, fit, found.notes);
+  } catch (const std::invalid_argument&) {
+    // The logs cannot be fitted, so they are no advice.
+  }
   return found;
 }
 

@@ -52,8 +52,8 @@ class Bell {
   double value_at(double t) const {
     constexpr double kLargest = std::numeric_limits<double>::max() / 4;
     const double z = centre_ + t * scale_;
-    const double y = z > at_knee_ ? knee_ + (z - at_knee_) / slope_at_knee_
-                                  : untransformed(z, power_);
+    const double y =
+        z > at_knee_ ? knee_ + (z - at_knee_) / slope_at_knee_ : untransformed(z, power_);
     return std::clamp(y, -kLargest, kLargest);
   }
 
