@@ -12,6 +12,7 @@ from calls import CALLS
 X = ai.example()
 ALONE = {name: call for name, call in CALLS.items() if not name.endswith("_many")}
 DEFINED_ON_A_CONSTANT = {"acovf", "periodogram", "difference", "identify", "forecast"}
+AVERAGED = {"averaged", "backtest"}  # which skip gaps, and forecast a constant
 
 
 @pytest.mark.parametrize("name", ALONE)
@@ -30,18 +31,23 @@ DEFINED_ON_A_CONSTANT = {"acovf", "periodogram", "difference", "identify", "fore
     ],
 )
 def test_data_that_is_no_series(name, data, cause):
+    if name == "averaged" and cause.startswith("short"):
+        data = [np.nan]  # one value is enough for it
+        cause = "no values|missing|NaN"
+    elif name == "backtest" and isinstance(data, dict):
+        cause = "series 'a'"  # to it a dict is a panel
     with pytest.raises((ValueError, TypeError), match=cause):
         CALLS[name](data)
 
 
-@pytest.mark.parametrize("name", sorted(ALONE.keys() - DEFINED_ON_A_CONSTANT))
+@pytest.mark.parametrize("name", sorted(ALONE.keys() - DEFINED_ON_A_CONSTANT - AVERAGED))
 @pytest.mark.parametrize("n", [100, 5000])
 def test_a_constant(name, n):
     with pytest.raises(ValueError, match="constant"):
         CALLS[name](np.full(n, 0.1))
 
 
-@pytest.mark.parametrize("name", sorted(ALONE.keys() - {"difference", "forecast"}))
+@pytest.mark.parametrize("name", sorted(ALONE.keys() - {"difference", "forecast"} - AVERAGED))
 def test_a_gap(name):
     with pytest.raises(ValueError, match="NaN.*position 40"):
         CALLS[name](np.where(np.isin(np.arange(178), (0, 40)), np.nan, X))

@@ -263,3 +263,39 @@ def test_gaps(rng):
 
 def test_a_long_series():
     assert ai.identify(MODELS[3].simulate(300_000, seed=1), d=0).order == (3, 0, 2)
+
+
+@pytest.mark.parametrize("period", [12, 24])
+def test_with_a_few_gaps_the_winner_is_at_the_peak_of_the_true_likelihood(period, rng):
+    from statsmodels.tsa.statespace.sarimax import SARIMAX
+
+    x = ai.Arma([0.6], seasonal_ma=[0.5], period=period, mean=9).simulate(20 * period, seed=1)
+    x[rng.choice(np.arange(1, len(x) - 1), 6, replace=False)] = np.nan
+    fit = ai.identify(x, period=period, missing="skip").fit
+    assert (fit.order, fit.seasonal_order) == ((1, 0, 0), (0, 0, 1, period))
+    theirs = SARIMAX(x - fit.model.mean, order=fit.order, seasonal_order=fit.seasonal_order)
+    ours = [*fit.model.ar, *fit.model.seasonal_ma, fit.model.sigma2]
+    assert fit.loglik == pytest.approx(theirs.loglike(ours), abs=1e-6)
+    assert theirs.fit(ours, disp=False).llf < fit.loglik + 1e-3
+
+
+@pytest.mark.parametrize("period", [52, 168, 288])
+def test_a_long_season_keeps_its_difference(period):
+    steps = ai.Arma([0.5], seasonal_ma=[-0.6], period=period).simulate(10 * period, seed=2)
+    best = ai.identify(steps.reshape(10, period).cumsum(axis=0).ravel(), period=period)
+    assert (best.order, best.seasonal_order) == ((1, 0, 0), (0, 1, 1, period))
+
+
+def test_demand_that_dies_down_is_not_forecast_below_zero():
+    demand = [4, 0, 0, 6, 0, 8, 0, 0, 3, 0, 2, 0, 0, 0, 0, 0, 5] + [0] * 22
+    best = ai.identify(demand, period=1)
+    assert best.order[1] == 0 and best.forecast(24).mean[-1] == pytest.approx(np.mean(demand), 0.2)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_several_roots_by_the_unit_circle_converge(seed):
+    rng = np.random.default_rng(seed)
+    roots = rng.uniform(0.985, 0.998, 3) * np.exp(1j * rng.uniform([2.2, 2.5, 2.8], [2.4, 2.7, 3]))
+    truth = ai.Arma(-np.poly([*roots, *roots.conj()]).real[1:], [-0.4])
+    fit = ai.fit(truth.simulate(300, seed=seed), (6, 0, 1))
+    assert fit.converged and fit.loglik > fit._with(model=truth).update([]).loglik

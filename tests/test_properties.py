@@ -24,6 +24,7 @@ quick = settings(
 MAY_HOLD_NAN = {
     "gpac",
     "s_array",
+    "r_array",
     "three_patterns",
     "eacf",
     "scan",
