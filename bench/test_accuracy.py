@@ -11,7 +11,7 @@ import armaid as ai
 from conftest import REFERENCE, in_parallel, report
 from recipes import ARMA_3_2, hit_rate, known_orders
 
-COUNT, PEER_COUNT = 16_000, 320
+COUNT, EXHAUSTIVE_COUNT, PEER_COUNT = 16_000, 3_200, 320
 LENGTHS = (60, 200, 1000)
 
 
@@ -32,21 +32,26 @@ def test_true_orders(n):
     cases = known_orders(n, COUNT)
     panel, orders = np.array([x for x, _ in cases]), [order for _, order in cases]
 
-    def percent_hits(exhaustive):
-        found = ai.identify_many(panel, d=0, period=1, exhaustive=exhaustive)
-        return 100 * (found.orders[:, ::2] == orders).all(axis=1)
+    def percent_hits(count, **options):
+        found = ai.identify_many(panel[:count], d=0, period=1, **options)
+        return 100 * (found.orders[:, ::2] == orders[:count]).all(axis=1)
 
-    quick, full = percent_hits(False), percent_hits(True)
+    quick, full = percent_hits(COUNT), percent_hits(EXHAUSTIVE_COUNT, exhaustive=True)
     report(
-        f"True order, {COUNT:,} series, n = {n:,}",
-        f"armaid {quick.mean():.1f}%, exhaustive {full.mean():.1f}%",
+        f"True order, n = {n:,}",
+        f"{quick.mean():.1f}% of {COUNT:,}; of the first {EXHAUSTIVE_COUNT:,},"
+        f" {quick[:EXHAUSTIVE_COUNT].mean():.1f}% and exhaustive {full.mean():.1f}%;"
+        f" of the first {PEER_COUNT}, {quick[:PEER_COUNT].mean():.0f}%",
     )
-    few = cases[:PEER_COUNT]
+
+
+@pytest.mark.parametrize("n", LENGTHS)
+def test_true_orders_by_peers(n):
+    few = known_orders(n, PEER_COUNT)
     theirs = 100 * np.mean(in_parallel(statsforecast_hits, few))
     report(
-        f"The first {PEER_COUNT} of them",
-        f"armaid {quick[:PEER_COUNT].mean():.0f}%, statsforecast by BIC {theirs:.0f}%, tsorder"
-        f" {hit_rate(tsorder_order, few):.0f}%",
+        f"True order, the first {PEER_COUNT}, n = {n:,}",
+        f"statsforecast by BIC {theirs:.0f}%, tsorder {hit_rate(tsorder_order, few):.0f}%",
     )
 
 

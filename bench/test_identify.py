@@ -1,9 +1,7 @@
-"""The speed of identify, on one thread."""
+"""The speed of identify on one thread, beside statsforecast and on a long series."""
 
-import pmdarima
 import pytest
 from statsforecast.models import AutoARIMA
-from statsmodels.tsa.stattools import arma_order_select_ic
 
 import armaid as ai
 from conftest import duration, least_seconds, report
@@ -23,11 +21,7 @@ def warm_up():
 @pytest.mark.parametrize("n", [200, 1000])
 def test_non_seasonal(n, race):
     paths = [x for x, _ in known_orders(n, 16, seed=1)]
-    peers = {
-        "statsforecast": lambda: [AutoARIMA().fit(x) for x in paths],
-        "pmdarima": lambda: [pmdarima.auto_arima(x, seasonal=False) for x in paths],
-        "statsmodels": lambda: [arma_order_select_ic(x) for x in paths],
-    }
+    peers = {"statsforecast": lambda: [AutoARIMA().fit(x) for x in paths]}
     race(
         f"identify, n = {n:,}, a series",
         lambda: [ai.identify(x, period=1, threads=1) for x in paths],

@@ -11,7 +11,7 @@ import recipes
 from armaid import _core
 from conftest import duration, least_seconds, report
 
-COUNT, WARMING_PASSES, ROUNDS = 200, 10, 3
+COUNT, WARMING_PASSES, ROUNDS = 100, 10, 3
 WHOLE = {"outliers": True, "transform": "auto"}
 
 
