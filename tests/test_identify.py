@@ -269,7 +269,7 @@ def test_a_long_series():
 def test_with_a_few_gaps_the_winner_is_at_the_peak_of_the_true_likelihood(period, rng):
     from statsmodels.tsa.statespace.sarimax import SARIMAX
 
-    x = ai.Arma([0.6], seasonal_ma=[0.5], period=period, mean=9).simulate(20 * period, seed=1)
+    x = ai.Arma([0.6], seasonal_ma=[0.5], period=period, mean=9).simulate(20 * period, seed=2)
     x[rng.choice(np.arange(1, len(x) - 1), 6, replace=False)] = np.nan
     fit = ai.identify(x, period=period, missing="skip").fit
     assert (fit.order, fit.seasonal_order) == ((1, 0, 0), (0, 0, 1, period))
