@@ -97,7 +97,7 @@ class GapSpikes {
       const Index end = smaller(begin + block, size_);
       whiten_spike(0, begin, end, 0, vectors(shape_));
       const Vec* last = vectors(shape_) + begin;
-      if (!exceeds(products(last, last, end - begin), 1e-18)) return end;
+      if (!exceeds(products(last, last, end - begin), 1e-15)) return end;
     }
     return size_;
   }

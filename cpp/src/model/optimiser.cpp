@@ -10,7 +10,7 @@ namespace {
 
 constexpr double kBound = 1 - 1e-7, kCancellingBound = 1 - 1e-4;
 constexpr double kReach = 0.85;  // of the way to the bound, in one step
-constexpr int kMostSteps = 200, kMostRetreats = 12;
+constexpr int kMostRetreats = 12;
 // A climb is abandoned if this many times the promised fall would still not be enough.
 constexpr double kOptimism = 4;
 
@@ -109,7 +109,7 @@ Peak Optimiser::climb(const Order& order, Point start, const Goal& goal) {
   // The finite differences of a long series cannot resolve less.
   const double tolerance = std::max(goal.tolerance, 1e-11 * peak.slope.terms);
   bool fresh = true;
-  for (int steps = 0; steps < kMostSteps; ++steps) {
+  for (int steps = 0; steps < goal.most_steps; ++steps) {
     const double promise = propose(order, peak);
     if (promise < tolerance) {
       peak.outcome = Outcome::converged;

@@ -10,6 +10,7 @@ enum class Outcome { converged, abandoned, exhausted, failed };
 struct Goal {
   double tolerance = 1e-7;      // of the deviance
   double hopeless = kInfinity;  // stop once the deviance is not going to fall below this
+  int most_steps = 200;
 };
 
 struct Peak {

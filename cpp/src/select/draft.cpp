@@ -1,5 +1,7 @@
 #include "select/draft.hpp"
 
+#include <tuple>
+
 #include "armaid/model/forecast.hpp"
 #include "model/regression_fit.hpp"
 #include "select/differencing.hpp"
@@ -66,7 +68,7 @@ Draft first_draft(const Response& y, Design design, const IdentifyOptions& optio
 }
 
 Draft pilot(const Response& y, const Fit& effects, const Differencing& by,
-            const IdentifyOptions& options) {
+            const IdentifyOptions& options, double tolerance) {
   const Errors z(y, effects);
   std::vector<std::string> unread;
   SearchSpace space = affordable_space(options, by, survey(z.values).observed - by.lost(), unread);
@@ -77,11 +79,12 @@ Draft pilot(const Response& y, const Fit& effects, const Differencing& by,
     Search search(likelihood, with_likely_constant(space, likelihood));
     order = search.screen();
     start = search.starts().at(order);
+    if (tolerance == kBetaAlone) std::tie(order, start) = search.best_scout();
   }
   order.constant = options.constant.value_or(by.d + by.D <= 1);
   if (!options.constant && by.lost() && !has_independent_regressors(y, order))
     order.constant = false;
-  return refit(y, effects.design, order, std::move(start));
+  return refit(y, effects.design, order, std::move(start), tolerance);
 }
 
 Differencing tested_differencing(const Response& y, const Fit& effects,

@@ -44,8 +44,9 @@ Draft refit(const Response& y, Design design, const Order& order, Point point,
 Draft first_draft(const Response& y, Design design, const IdentifyOptions& options);
 
 // The order that screens best for the errors of `effects`, fitted together with its design.
+// Without a climb, the best scout is taken as it is.
 Draft pilot(const Response& y, const Fit& effects, const Differencing& by,
-            const IdentifyOptions& options);
+            const IdentifyOptions& options, double tolerance = kRoughly);
 
 // The tests' choice for the errors of `effects`, less any difference that wipes out a regressor.
 Differencing tested_differencing(const Response& y, const Fit& effects,

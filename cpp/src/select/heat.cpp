@@ -12,7 +12,8 @@ constexpr Index kLeastForExactness = 4;  // differences
 constexpr Index kValuesPerTerm = 10;
 // From this many values on, larger orders pay, and scouts alone may choose among them.
 constexpr Index kAmpleValues = 200;
-constexpr Index kDearPeriod = 60;  // past this, the exact likelihood is too dear to climb
+constexpr int kMostHeatSteps = 10;  // further ones only creep along a ridge
+constexpr Index kDearPeriod = 60;   // past this, the exact likelihood is too dear to climb
 
 // In a handful of values, AICc has no room for any model.
 Criterion criterion_for(const Response& y) {
@@ -70,7 +71,9 @@ void Heat::sketch(const SearchSpace& space) {
 bool Heat::climb_from_best_scout() {
   const double tolerance = by_.period > kDearPeriod ? kInfinity : 0.5;
   const auto [order, point] = search_->best_scout();
-  const Peak peak = Optimiser(likelihood_).climb(order, point, {.tolerance = tolerance});
+  const Peak peak =
+      Optimiser(likelihood_)
+          .climb(order, point, {.tolerance = tolerance, .most_steps = kMostHeatSteps});
   if (peak.outcome != Outcome::failed) take(order, peak);
   return peak.outcome != Outcome::failed;
 }

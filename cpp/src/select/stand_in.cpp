@@ -78,7 +78,8 @@ std::vector<double> stand_in(const Series& x, const Seasons& seasons, IdentifyOp
   const std::vector<double> rough = filled_by(smoothing_model(start, by), y, x);
   Series whole(rough);
   whole.name = x.name;
-  const Draft draft = pilot(Response(whole, power, options.regressors), start, by, options);
+  const Draft draft =
+      pilot(Response(whole, power, options.regressors), start, by, options, kBetaAlone);
   return draft.has_failed() ? rough : filled_by(draft.fit, y, x);
 }
 
