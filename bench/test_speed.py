@@ -45,8 +45,14 @@ def test_beside_tramo(row, release):
     peer = partial(seconds_of_each, partial(tramo.order, kernel), data)
     for _ in range(WARMING_PASSES):
         peer()
+
+    def warm_peer():
+        seconds = np.minimum(peer(), peer())
+        time.sleep(1)  # Java's compiler and collector go on for a while, and would slow the next
+        return seconds
+
     jobs = {
-        "TRAMO": lambda: np.minimum(peer(), peer()),
+        "TRAMO": warm_peer,
         "armaid": partial(our_seconds, cases, options),
         "with its evidence read": partial(our_seconds, cases, options, read=True),
     }
