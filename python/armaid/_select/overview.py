@@ -1,4 +1,4 @@
-"""Figures of several panels."""
+"""The figure of an identification."""
 
 from __future__ import annotations
 
@@ -8,13 +8,11 @@ from typing import TYPE_CHECKING, Any
 from armaid import _core
 from armaid._arguments import Default
 from armaid._correlation.acf import acf, pacf
-from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.filter import difference
 from armaid._model.drawing import draw_series
 from armaid._model.fit import Fit
 from armaid._patterns.tables import gpac, three_patterns
 from armaid._present.plots import GREY, new_figure
-from armaid._present.table import Table
 from armaid._regression.tables import eacf
 
 if TYPE_CHECKING:
@@ -58,16 +56,4 @@ def overview(fit: Fit, period: int) -> Figure:
             pass
         ax.set(title=title, xticks=[], yticks=[])
         ax.text(0.5, 0.5, _UNDEFINED, ha="center", va="center", color=GREY)
-    return figure
-
-
-def gallery(correlograms: list[Correlogram], tables: list[Table], period: int | None) -> Figure:
-    figure = new_figure(14, 15)
-    axes = iter(figure.subplots(4, 2, height_ratios=[2, 4, 3, 3]).flat)
-    for correlogram in correlograms:
-        correlogram.plot(next(axes), period=period)
-    for table in tables:
-        table.plot(next(axes))
-    for unused in axes:
-        unused.remove()
     return figure
