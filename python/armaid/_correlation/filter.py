@@ -13,8 +13,8 @@ from armaid._arguments import MAX_DIFFERENCES, MAX_LAG, Array, Missing, skips, w
 from armaid._correlation.acf import acf
 from armaid._correlation.arma import as_coefficients
 from armaid._correlation.source import season_of
-from armaid._data.axis import TimeAxis
 from armaid._data.series import read_data, read_series
+from armaid._data.time.axis import TimeAxis
 from armaid._present.display import Section, number
 from armaid._present.result import Result
 

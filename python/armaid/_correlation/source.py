@@ -22,8 +22,8 @@ from armaid._arguments import (
 from armaid._correlation.arma import Arma
 from armaid._correlation.correlogram import Correlogram, sampled
 from armaid._correlation.fft import engine_for
-from armaid._data.axis import TimeAxis
 from armaid._data.series import as_data, read_data, warn_if_acf
+from armaid._data.time.axis import TimeAxis
 from armaid._present.result import frozen
 
 Source = ArrayLike | Correlogram | Arma

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, warn
-from armaid._data.forms import NO_TIME, TimeForm
 from armaid._data.grid import Grid, in_order
-from armaid._data.placement import Unplaceable
 from armaid._data.stored import Stored
-from armaid._data.times import Times
-from armaid._data.zones import Ticks
+from armaid._data.time.forms import NO_TIME, TimeForm
+from armaid._data.time.placement import Unplaceable
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import Ticks
 
 _REMEMBERED = 512  # times at each end: enough to show the calendar, however small the next part
 

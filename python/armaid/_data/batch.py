@@ -10,15 +10,15 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
-from armaid._data.axes import Axes
-from armaid._data.axis import TimeAxis
 from armaid._data.containers import ID, TIME, VALUE
-from armaid._data.forms import TimeForm
 from armaid._data.grid import Grid, fallback_order
-from armaid._data.placement import Unplaceable
-from armaid._data.times import Times
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.forms import TimeForm
+from armaid._data.time.panel_axes import Axes
+from armaid._data.time.placement import Unplaceable
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import Ticks
 from armaid._data.values import has_inner_blanks
-from armaid._data.zones import Ticks
 
 DEFAULT_COLUMNS = {"id": ID, "time": TIME, "value": VALUE}
 Member = tuple[Array, Times | None]  # the rows of a series, along the last axis, and their times

@@ -8,13 +8,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.axis import TimeAxis
-from armaid._data.calendars import EvenCalendar
-from armaid._data.clocks import follows_wall, is_clock_change, may_follow_wall, on_wall, wall_axis
-from armaid._data.forms import NO_TIME
-from armaid._data.placement import Unplaceable, place
-from armaid._data.times import Times
-from armaid._data.zones import HOUR, Ticks
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.calendars import EvenCalendar
+from armaid._data.time.daylight_saving import (
+    follows_wall,
+    is_clock_change,
+    may_follow_wall,
+    on_wall,
+    wall_axis,
+)
+from armaid._data.time.forms import NO_TIME
+from armaid._data.time.placement import Unplaceable, place
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import HOUR, Ticks
 
 Order = slice | Ticks
 

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array, warn
-from armaid._data.axis import NOWHERE, TimeAxis
-from armaid._data.clocks import is_clock_change, on_wall
 from armaid._data.containers import Held, unpacked
 from armaid._data.grid import Order, in_order
-from armaid._data.placement import SPARSEST
 from armaid._data.series import Series, as_chunk, held_chunk
-from armaid._data.times import Times
-from armaid._data.zones import Ticks
+from armaid._data.time.axis import NOWHERE, TimeAxis
+from armaid._data.time.daylight_saving import is_clock_change, on_wall
+from armaid._data.time.placement import SPARSEST
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import Ticks
 
 
 def read_matched(

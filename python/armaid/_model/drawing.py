@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid._correlation.acf import acf
-from armaid._data.axis import TimeAxis
+from armaid._data.time.axis import TimeAxis
 from armaid._model.estimates import Estimates
 from armaid._present.plots import BLUE, GREY, RED, new_figure, whole_ticks
 

@@ -14,7 +14,7 @@ from armaid import _core
 from armaid._arguments import Array
 from armaid._correlation.arma import Arma
 from armaid._correlation.hypotheses import HypothesisTest, residual_check
-from armaid._data.axis import TimeAxis
+from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.orders import label, scale_name
 from armaid._model.regressors import Regressors

@@ -7,15 +7,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import MAX_HORIZON, MAX_REGRESSORS, Array, Names, whole
-from armaid._data.axes import Ahead
-from armaid._data.axis import TimeAxis
 from armaid._data.batch import Batch
 from armaid._data.matching import read_matched
-from armaid._data.regressors import future_regressors, read_panel_regressors, trailing_regressors
+from armaid._data.panel_regressors import (
+    future_regressors,
+    read_panel_regressors,
+    trailing_regressors,
+)
 from armaid._data.series import Series
 from armaid._data.stored import Stored
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.panel_axes import Ahead
+from armaid._data.time.zones import Ticks
 from armaid._data.values import is_frame
-from armaid._data.zones import Ticks
 from armaid._present.result import frozen
 
 

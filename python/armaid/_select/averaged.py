@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid._arguments import Array
-from armaid._data.axis import TimeAxis
 from armaid._data.series import Series
+from armaid._data.time.axis import TimeAxis
 from armaid._model.forecast import Forecast
 from armaid._model.regressors import Regressors
 from armaid._present.display import Section, json_ready

@@ -9,11 +9,11 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, flag, require_room, whole
-from armaid._data.axes import Axes
 from armaid._data.batch import Batch, Layout, offsets_of
 from armaid._data.containers import index_of, unpacked
 from armaid._data.panels import read_panel
 from armaid._data.series import Series, read_series
+from armaid._data.time.panel_axes import Axes
 from armaid._data.values import is_frame
 from armaid._model.regressors import batch_regressors, read_regressors
 from armaid._present.result import frozen

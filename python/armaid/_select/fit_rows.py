@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.zones import Ticks
+from armaid._data.time.zones import Ticks
 
 COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
 CONSTANT, TERMS, CONVERGED = 7, 12, 13

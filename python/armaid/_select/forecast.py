@@ -12,7 +12,7 @@ from armaid import _core
 from armaid._arguments import MAX_HORIZON, whole
 from armaid._data.matching import read_matched
 from armaid._data.series import Series, read_series
-from armaid._data.times import Times
+from armaid._data.time.ticks import Times
 from armaid._model.fitting import reading_notes
 from armaid._model.regressors import Regressors, future_of, read_regressors
 from armaid._present.result import frozen

@@ -18,12 +18,12 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._data.axes import Axes
 from armaid._data.batch import Batch, Layout, observed_ends
-from armaid._data.format_1 import axes_of_series
 from armaid._data.frames import frame_of
 from armaid._data.series import Series
-from armaid._data.zones import Ticks
+from armaid._data.time.format_1 import axes_of_series
+from armaid._data.time.panel_axes import Axes
+from armaid._data.time.zones import Ticks
 from armaid._model.forecast import COLUMNS
 from armaid._model.orders import label
 from armaid._model.regressors import Regressors, panel_future, regressors_of

@@ -10,7 +10,7 @@ from armaid import _core
 from armaid._arguments import skips
 from armaid._data.batch import Batch
 from armaid._data.panels import read_panel
-from armaid._data.zones import Ticks
+from armaid._data.time.zones import Ticks
 from armaid._model.regressors import batch_regressors
 from armaid._present.result import frozen
 from armaid._select.identifications import Identifications

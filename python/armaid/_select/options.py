@@ -20,7 +20,7 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._data.axis import TimeAxis
+from armaid._data.time.axis import TimeAxis
 from armaid._model.orders import checked_power
 
 Criterion = Literal["aic", "aicc", "bic"]

@@ -13,7 +13,7 @@ from armaid._cli.reader.bulk import Coded, Split, Stamps
 from armaid._cli.reader.dates import Timeline, day_ticks, unreadable
 from armaid._cli.reader.numbers import as_number, decimal_mark, has_flag, is_number
 from armaid._cli.reader.spellings import day_and_clock, read_clock
-from armaid._data.zones import DAY, SECOND, zone_named
+from armaid._data.time.zones import DAY, SECOND, zone_named
 
 Lines = Sequence[int]
 

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._cli.reader.spellings import Day, Grain, read_day, shape_of
-from armaid._data.forms import NO_TIME
 from armaid._data.grid import Grid
-from armaid._data.placement import Unplaceable
-from armaid._data.times import Times, read_times
-from armaid._data.zones import DAY, Ticks
+from armaid._data.time.forms import NO_TIME
+from armaid._data.time.placement import Unplaceable
+from armaid._data.time.ticks import Times, read_times
+from armaid._data.time.zones import DAY, Ticks
 
 COUNTED_MONTH = re.compile(r"(\d{1,3})[-/](0?[1-9]|1[0-2])")
 _SPAN_OF_YEARS = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d)")

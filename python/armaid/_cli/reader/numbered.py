@@ -6,7 +6,7 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._cli.reader.dates import Timeline, month_ticks
-from armaid._data.zones import DAY, HOUR, SECOND, WEEK, Ticks
+from armaid._data.time.zones import DAY, HOUR, SECOND, WEEK, Ticks
 
 _EXCEL_EPOCH = -25_569 * DAY
 _PART_TICKS = {"day": DAY, "hour": HOUR, "minute": 60 * SECOND, "clock": 1}

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._data.forms import NO_TIME, Kind, TimeForm
-from armaid._data.text import parsed
-from armaid._data.zones import DAY, Ticks, to_wall, zone_named
+from armaid._data.time.forms import NO_TIME, Kind, TimeForm
+from armaid._data.time.iso_text import parsed
+from armaid._data.time.zones import DAY, Ticks, to_wall, zone_named
 
 _PERIOD_UNITS = {"h": "h", "min": "m", "s": "s", "ms": "ms", "us": "us", "ns": "ns"}
 

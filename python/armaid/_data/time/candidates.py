@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from armaid._data.calendars import (
+from armaid._data.time.calendars import (
     EVERY_DAY,
     MONDAY,
     WEEKDAYS,
@@ -16,8 +16,8 @@ from armaid._data.calendars import (
     EvenCalendar,
     MonthlyCalendar,
 )
-from armaid._data.forms import TimeForm
-from armaid._data.zones import DAY, HOUR, WEEK, Ticks
+from armaid._data.time.forms import TimeForm
+from armaid._data.time.zones import DAY, HOUR, WEEK, Ticks
 
 Guesses = Iterator[tuple[Calendar, float]]
 

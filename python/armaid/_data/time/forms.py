@@ -8,8 +8,8 @@ import numpy as np
 
 from armaid._arguments import optional
 from armaid._data.stored import Stored
-from armaid._data.text import offset_text, spelled
-from armaid._data.zones import Ticks, name_of, offsets
+from armaid._data.time.iso_text import offset_text, spelled
+from armaid._data.time.zones import Ticks, name_of, offsets
 
 NO_TIME = np.iinfo(np.int64).min  # as NaT is held
 Kind = Literal["datetime", "date", "object", "period", "text", "digits", "duration", "number"]

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._data.calendars import Calendar, EvenCalendar, OffsetCalendar
-from armaid._data.forms import TimeForm
-from armaid._data.guesses import guesses, plain_calendar
-from armaid._data.times import Times
-from armaid._data.zones import DAY, Ticks, to_wall
+from armaid._data.time.calendars import Calendar, EvenCalendar, OffsetCalendar
+from armaid._data.time.candidates import guesses, plain_calendar
+from armaid._data.time.forms import TimeForm
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import DAY, Ticks, to_wall
 
 SPARSEST = 4  # slots for each value
 _MOVED_COST, _MISPLACED_COST = 1, 25  # nats

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from armaid._data.zones import DAY, SECOND, zone_named
+from armaid._data.time.zones import DAY, SECOND, zone_named
 
 _TIME = re.compile(
     r"(?P<wall>\d{4}-\d\d(-\d\d(?P<clock>[T ]\d\d(:\d\d(:\d\d(\.\d+)?)?)?)?)?"

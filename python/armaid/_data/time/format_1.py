@@ -4,18 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from armaid._data.axes import Axes
-from armaid._data.axis import TimeAxis
-from armaid._data.calendars import (
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.calendars import (
     EVERY_DAY,
     Calendar,
     CyclicCalendar,
     EvenCalendar,
     MonthlyCalendar,
 )
-from armaid._data.forms import NO_TIME, TimeForm
-from armaid._data.times import Times, read_times
-from armaid._data.zones import DAY, Ticks, from_wall, zone_named
+from armaid._data.time.forms import NO_TIME, TimeForm
+from armaid._data.time.panel_axes import Axes
+from armaid._data.time.ticks import Times, read_times
+from armaid._data.time.zones import DAY, Ticks, from_wall, zone_named
 
 _PLAIN, _MONTHS, _MONTH_ENDS, _WEEKDAYS = range(4)
 

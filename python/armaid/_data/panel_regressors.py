@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, Names
-from armaid._data.axes import Ahead, Axes
-from armaid._data.axis import TimeAxis
 from armaid._data.batch import Layout, Member, grouped
 from armaid._data.containers import columns_of, index_of
 from armaid._data.frames import matrix_of, numbered, require_column, table_of
 from armaid._data.matching import matched, own_or_borrowed, read_columns
-from armaid._data.times import Times
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.panel_axes import Ahead, Axes
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import Ticks
 from armaid._data.values import as_array, is_frame
-from armaid._data.zones import Ticks
 
 
 class PanelExog(NamedTuple):

@@ -3,9 +3,9 @@
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.axis import TimeAxis
-from armaid._data.calendars import MONDAY, EvenCalendar
-from armaid._data.zones import DAY, HOUR, WEEK, YEAR, Ticks, offsets
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.calendars import MONDAY, EvenCalendar
+from armaid._data.time.zones import DAY, HOUR, WEEK, YEAR, Ticks, offsets
 
 _CLEAR_SHAPE = 3  # the F ratio of the hours of the day
 _AUTUMNS = (2, 3, 4, 9, 10, 11)

@@ -10,7 +10,7 @@ import numpy as np
 
 from armaid._arguments import MAX_PERIOD, optional
 from armaid._data.stored import Stored
-from armaid._data.zones import DAY, HOUR, SECOND, WEEK, YEAR, Ticks
+from armaid._data.time.zones import DAY, HOUR, SECOND, WEEK, YEAR, Ticks
 
 MONDAY = -3 * DAY  # 1970 began on a Thursday
 EVERY_DAY, WEEKDAYS = "1111111", "1111100"

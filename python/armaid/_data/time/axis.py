@@ -6,11 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from armaid._data.calendars import Calendar, EvenCalendar, MonthlyCalendar, OffsetCalendar, nearest
-from armaid._data.forms import NO_TIME, TimeForm
 from armaid._data.stored import Stored
-from armaid._data.times import Times
-from armaid._data.zones import HOUR, Ticks, from_wall, to_wall
+from armaid._data.time.calendars import (
+    Calendar,
+    EvenCalendar,
+    MonthlyCalendar,
+    OffsetCalendar,
+    nearest,
+)
+from armaid._data.time.forms import NO_TIME, TimeForm
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import HOUR, Ticks, from_wall, to_wall
 
 NOWHERE = np.iinfo(np.int64).min
 

@@ -1,0 +1,1 @@
+"""Times as ticks, their calendars and zones, and the time axis that results keep."""
