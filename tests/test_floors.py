@@ -13,7 +13,9 @@ FLOORS = [
     {"_data", "_result"},
     {"_correlation"},
     {"_patterns", "_regression", "_model"},
-    {"_select"},
+    {"_identify"},
+    {"_forecast"},
+    {"_panel"},
     {"__init__"},
     {"dask", "sktime", "statsforecast", "_cli"},
     {"__main__"},
@@ -48,4 +50,4 @@ def test_imports_go_down():
 
 def test_there_is_no_circle():
     in_order = list(TopologicalSorter(IMPORTS).static_order())
-    assert in_order.index("_present.result") < in_order.index("_select.identify")
+    assert in_order.index("_present.result") < in_order.index("_identify.identify")

@@ -193,7 +193,7 @@ def test_threads_change_nothing():
 @pytest.mark.parametrize("terminal", [False, True])
 def test_progress_shows_only_at_a_terminal(terminal, capsys, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
-    monkeypatch.setattr("armaid._select.progress._PATIENCE", 0)
+    monkeypatch.setattr("armaid._panel.progress._PATIENCE", 0)
     ai.identify_many(np.tile(PANEL, (400, 1)), threads=1)
     assert ("/2,000" in capsys.readouterr().err) == terminal
 

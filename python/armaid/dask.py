@@ -18,8 +18,8 @@ from armaid._data.frames import require_column, table_of, warn_of_unused
 from armaid._data.panel_regressors import column_names, is_one_for_each
 from armaid._data.series import as_series
 from armaid._data.time.forms import NO_TIME
-from armaid._select import many
-from armaid._select.forecast_many import forecast_many as averaged_many
+from armaid._panel import identify_many as many
+from armaid._panel.forecast_many import forecast_many as averaged_many
 
 _dask = optional("dask", "dask")
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from armaid._arguments import Array, optional
 from armaid._data.series import read_series
-from armaid._select.forecast import Period
-from armaid._select.forecaster import chosen_forecaster
-from armaid._select.options import proposed_periods
+from armaid._forecast.forecast import Period
+from armaid._forecast.forecaster import chosen_forecaster
+from armaid._identify.options import proposed_periods
 
 _base = optional("sktime.forecasting.base", "sktime")
 _pd = optional("pandas", "sktime")

@@ -7,8 +7,8 @@ from copy import copy
 from typing import Any, Self
 
 from armaid._arguments import Array, real
-from armaid._select.forecast import Period
-from armaid._select.forecaster import Forecaster, chosen_forecaster
+from armaid._forecast.forecast import Period
+from armaid._forecast.forecaster import Forecaster, chosen_forecaster
 
 __all__ = ["AutoArima"]
 

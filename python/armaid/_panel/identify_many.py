@@ -11,12 +11,12 @@ from armaid._arguments import skips
 from armaid._data.batch import Batch
 from armaid._data.panels import read_panel
 from armaid._data.time.zones import Ticks
+from armaid._identify.identify import identify
+from armaid._identify.options import IdentifyOptions, asked_options, checked_settings
 from armaid._model.regressors import batch_regressors
+from armaid._panel.identify_result import Identifications
+from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen
-from armaid._select.identifications import Identifications
-from armaid._select.identify import identify
-from armaid._select.options import IdentifyOptions, asked_options, checked_settings
-from armaid._select.progress import ProgressBar
 
 
 def settings_of(options: dict[str, Any]) -> dict[str, Any]:

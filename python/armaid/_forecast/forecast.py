@@ -13,13 +13,13 @@ from armaid._arguments import MAX_HORIZON, whole
 from armaid._data.matching import read_matched
 from armaid._data.series import Series, read_series
 from armaid._data.time.ticks import Times
+from armaid._forecast.averaged import AveragedForecast
+from armaid._forecast.mixture import Mixture, mixture_of, summary_probabilities
+from armaid._identify.identify import identify
+from armaid._identify.options import asked_options, checked_settings
 from armaid._model.fitting import reading_notes
 from armaid._model.regressors import Regressors, future_of, read_regressors
 from armaid._present.result import frozen
-from armaid._select.averaged import AveragedForecast
-from armaid._select.identify import identify
-from armaid._select.mixture import Mixture, mixture_of, summary_probabilities
-from armaid._select.options import asked_options, checked_settings
 
 Period = float | Sequence[float] | Literal["all"] | None
 Transform = Literal["log", "auto"] | float | None

@@ -12,9 +12,9 @@ from armaid._data.frames import frame_of
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
+from armaid._panel.forecast_result import by_id
 from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
 from armaid._present.result import Result
-from armaid._select.many_forecasts import by_id
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

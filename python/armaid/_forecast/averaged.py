@@ -14,10 +14,10 @@ from numpy.typing import ArrayLike
 from armaid._arguments import Array
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
+from armaid._forecast.mixture import Member, Mixture, Outlook
 from armaid._model.forecast import Forecast
 from armaid._model.regressors import Regressors
 from armaid._present.display import Section, json_ready
-from armaid._select.mixture import Member, Mixture, Outlook
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,14 +10,14 @@ from armaid import _core
 from armaid._arguments import MAX_HORIZON, require_room, whole
 from armaid._data.batch import Batch, observed_ends
 from armaid._data.panels import read_panel
+from armaid._forecast.forecast import Period, Transform, forecast_settings
+from armaid._forecast.mixture import summary_of, summary_probabilities
 from armaid._model.forecast import COLUMNS
 from armaid._model.regressors import batch_regressors, panel_future
+from armaid._panel.forecast_result import Forecasts, report_failures
+from armaid._panel.identify_many import batch_options
+from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen
-from armaid._select.forecast import Period, Transform, forecast_settings
-from armaid._select.many import batch_options
-from armaid._select.many_forecasts import Forecasts, report_failures
-from armaid._select.mixture import summary_of, summary_probabilities
-from armaid._select.progress import ProgressBar
 
 
 def forecast_many(

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from armaid import _core
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.stored import Stored
+from armaid._identify.options import Criterion, IdentifyOptions
 from armaid._model.design import Outlier
 from armaid._model.fit import Fit
 from armaid._model.forecast import Forecast
@@ -17,7 +18,6 @@ from armaid._model.summary import noted, sections_of
 from armaid._present.display import Section, json_ready, number
 from armaid._present.result import Result, later
 from armaid._regression.unit_root import adf_result, kpss_result
-from armaid._select.options import Criterion, IdentifyOptions
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -197,7 +197,7 @@ class Identification(Result):
 
     def plot(self) -> Figure:
         """Draw the series, and the ACF, PACF, GPAC, θ array and EACF of its differences."""
-        from armaid._select.overview import overview
+        from armaid._identify.overview import overview
 
         return overview(self.fit, self.period)
 

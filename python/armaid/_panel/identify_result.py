@@ -24,12 +24,13 @@ from armaid._data.series import Series
 from armaid._data.time.format_1 import axes_of_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
+from armaid._identify.identification import Identification, criterion_name
+from armaid._identify.identify import identify_series
+from armaid._identify.options import asked_options
 from armaid._model.forecast import COLUMNS
 from armaid._model.orders import label
 from armaid._model.regressors import Regressors, panel_future, regressors_of
-from armaid._present.display import Section, number
-from armaid._present.result import Result, frozen
-from armaid._select.fit_rows import (
+from armaid._panel.fit_rows import (
     CONSTANT,
     CONVERGED,
     COUNTS,
@@ -38,10 +39,9 @@ from armaid._select.fit_rows import (
     effect_columns,
     effect_remarks,
 )
-from armaid._select.identification import Identification, criterion_name
-from armaid._select.identify import identify_series
-from armaid._select.many_forecasts import Forecasts, by_id, report_failures
-from armaid._select.options import asked_options
+from armaid._panel.forecast_result import Forecasts, by_id, report_failures
+from armaid._present.display import Section, number
+from armaid._present.result import Result, frozen
 
 _ROWS_SHOWN = 10
 

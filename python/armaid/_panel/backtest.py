@@ -15,14 +15,14 @@ from armaid._data.panels import read_panel
 from armaid._data.series import Series, read_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.values import is_frame
+from armaid._forecast.forecast import Period, Transform, forecast_settings
+from armaid._forecast.mixture import summary_probabilities
 from armaid._model.regressors import batch_regressors, read_regressors
+from armaid._panel.backtest_result import STEPS, Backtest
+from armaid._panel.forecast_result import report_failures
+from armaid._panel.identify_many import batch_options
+from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen
-from armaid._select.backtest_result import STEPS, Backtest
-from armaid._select.forecast import Period, Transform, forecast_settings
-from armaid._select.many import batch_options
-from armaid._select.many_forecasts import report_failures
-from armaid._select.mixture import summary_probabilities
-from armaid._select.progress import ProgressBar
 
 
 class BacktestPlan(NamedTuple):

@@ -1,0 +1,1 @@
+"""The automatic forecast, which averages over models."""

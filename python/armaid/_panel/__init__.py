@@ -1,0 +1,1 @@
+"""Identifying, forecasting and backtesting many series in one call."""

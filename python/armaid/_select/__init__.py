@@ -1,1 +1,0 @@
-"""The automatic choices, for one series or many."""
