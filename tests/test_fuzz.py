@@ -17,7 +17,7 @@ import armaid as ai
 from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
 from armaid._cli.main import main
-from armaid._cli.reader import source
+from armaid._cli.reader.formats import source
 from files import DATED_FILES, PLAIN_FILES, ROWS, YEARLY_FILES, X, dated
 from test_properties import quick
 

@@ -13,7 +13,8 @@ from numpy.testing import assert_array_equal
 
 from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
-from armaid._cli.reader import delimited, limits, source, stored
+from armaid._cli.reader import limits
+from armaid._cli.reader.formats import delimited, source, stored
 from files import (
     COLUMN,
     DATED_FILES,

@@ -12,15 +12,20 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._cli.messages import counted, note
-from armaid._cli.reader import names
-from armaid._cli.reader.body import Body
-from armaid._cli.reader.cells import Kind, Row, Stretch, kind_of
-from armaid._cli.reader.columns import Column, Labels, Lines, Numbers, Times
-from armaid._cli.reader.dates import Timeline, with_century
-from armaid._cli.reader.layout import Layout
-from armaid._cli.reader.numbered import faulty_parts, numbered_times, ticks_of_parts, without_extras
-from armaid._cli.reader.sentinels import blank_sentinels
-from armaid._cli.reader.table import Table
+from armaid._cli.reader.formats.cells import Kind, Row, Stretch, kind_of
+from armaid._cli.reader.table import names
+from armaid._cli.reader.table.body import Body
+from armaid._cli.reader.table.layout import Layout
+from armaid._cli.reader.table.table import Table
+from armaid._cli.reader.values.columns import Column, Labels, Lines, Numbers, Times
+from armaid._cli.reader.values.dates import Timeline, with_century
+from armaid._cli.reader.values.numbered import (
+    faulty_parts,
+    numbered_times,
+    ticks_of_parts,
+    without_extras,
+)
+from armaid._cli.reader.values.sentinels import blank_sentinels
 
 _ROWS_AT_ONCE = 2**16
 _INVISIBLE = re.compile("[\u200b\u2060\u00ad]")

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._cli.reader import names
-from armaid._cli.reader.cells import Kind
-from armaid._cli.reader.dates import COUNTED_MONTH
-from armaid._cli.reader.numbered import is_decimal_year
-from armaid._cli.reader.spellings import day_and_clock, month_named
-from armaid._cli.reader.table import Table
+from armaid._cli.reader.formats.cells import Kind
+from armaid._cli.reader.table import names
+from armaid._cli.reader.table.table import Table
+from armaid._cli.reader.values.dates import COUNTED_MONTH
+from armaid._cli.reader.values.numbered import is_decimal_year
+from armaid._cli.reader.values.spellings import day_and_clock, month_named
 
 _FINER = {
     "date": ("clock", "hour", "interval"),

@@ -8,9 +8,10 @@ from functools import cached_property, lru_cache
 from itertools import groupby, zip_longest
 
 from armaid._cli.messages import listed
-from armaid._cli.reader import limits, names
-from armaid._cli.reader.cells import Cells, Kind, Row, kinds_of
-from armaid._cli.reader.header import column_names, header_of, timed_heading
+from armaid._cli.reader import limits
+from armaid._cli.reader.formats.cells import Cells, Kind, Row, kinds_of
+from armaid._cli.reader.table import names
+from armaid._cli.reader.table.header import column_names, header_of, timed_heading
 
 _SAMPLED_ROWS, _LONGEST_MARGIN = 200, 100
 _WORDS = (Kind.TEXT, Kind.ABSENT)

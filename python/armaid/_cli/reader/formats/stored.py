@@ -14,8 +14,8 @@ import numpy as np
 
 from armaid._arguments import optional
 from armaid._cli.reader import limits
-from armaid._cli.reader.cells import Cells, Row
-from armaid._cli.reader.source import Stream, damage_reported, start_of
+from armaid._cli.reader.formats.cells import Cells, Row
+from armaid._cli.reader.formats.source import Stream, damage_reported, start_of
 
 _SAMPLE, _STRETCH = 5000, 2**17  # rows
 _SAMPLED_CELLS = 200_000

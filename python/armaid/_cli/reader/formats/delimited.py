@@ -10,8 +10,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from armaid._arguments import optional
-from armaid._cli.reader.cells import COMMENT, Cells, Row
-from armaid._cli.reader.numbers import has_flag
+from armaid._cli.reader.formats.cells import COMMENT, Cells, Row
+from armaid._cli.reader.values.numbers import has_flag
 
 Span = tuple[int, int]
 

@@ -6,8 +6,8 @@ from enum import Enum
 from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
-from armaid._cli.reader.numbers import is_absent, is_number
-from armaid._cli.reader.spellings import is_time
+from armaid._cli.reader.values.numbers import is_absent, is_number
+from armaid._cli.reader.values.spellings import is_time
 
 _AS_ONES = str.maketrans("0123456789", "1" * 10)
 COMMENT = re.compile(r"[#%]+(\s|$)")

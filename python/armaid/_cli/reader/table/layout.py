@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from armaid._cli.reader.cells import Row
-from armaid._cli.reader.timing import Timing
+from armaid._cli.reader.formats.cells import Row
+from armaid._cli.reader.table.timing import Timing
 
 Rows = Iterator[Row]
 

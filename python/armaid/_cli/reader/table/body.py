@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import chain
 
 from armaid._cli.messages import counted
-from armaid._cli.reader.cells import Kind, Row, kinds_of
-from armaid._cli.reader.table import Role, Table
+from armaid._cli.reader.formats.cells import Kind, Row, kinds_of
+from armaid._cli.reader.table.table import Role, Table
 
 _LONGEST_FOOTER = 100_000  # rows
 _UNREMARKABLE = (Role.BLANK, Role.HOLLOW)

@@ -4,13 +4,13 @@ from argparse import Namespace
 
 import numpy as np
 
-from armaid._cli.reader import names
-from armaid._cli.reader.cells import Kind
-from armaid._cli.reader.grids import day_rows, season_rows, series_rows, year_rows
-from armaid._cli.reader.layout import Layout, Rows, long_row, reshaping
-from armaid._cli.reader.numbers import as_number
-from armaid._cli.reader.table import Table
-from armaid._cli.reader.timing import Finder, Timing
+from armaid._cli.reader.formats.cells import Kind
+from armaid._cli.reader.table import names
+from armaid._cli.reader.table.grids import day_rows, season_rows, series_rows, year_rows
+from armaid._cli.reader.table.layout import Layout, Rows, long_row, reshaping
+from armaid._cli.reader.table.table import Table
+from armaid._cli.reader.table.timing import Finder, Timing
+from armaid._cli.reader.values.numbers import as_number
 
 _MOST_COMPARED = 100  # columns
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._cli.messages import counted, note
-from armaid._cli.reader.numbers import as_number, decimal_mark, is_number
+from armaid._cli.reader.values.numbers import as_number, decimal_mark, is_number
 
 _NINES = re.compile(r"-9\.?9+(\.9+)?|99+\.9+|999+")
 _FILLS = {-32768.0, -32767.0, 32767.0, 65535.0, 9.96921e36, -9.99e8, -9.99e33}

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._cli.reader.spellings import Day, Grain, read_day, shape_of
+from armaid._cli.reader.values.spellings import Day, Grain, read_day, shape_of
 from armaid._data.grid import Grid
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.placement import Unplaceable

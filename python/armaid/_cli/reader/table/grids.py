@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
 from armaid._cli.messages import listed
-from armaid._cli.reader import names
-from armaid._cli.reader.cells import Kind, Row, kind_of
-from armaid._cli.reader.layout import Layout, Rows, long_row, reshaping
-from armaid._cli.reader.spellings import month_named
-from armaid._cli.reader.table import Table
-from armaid._cli.reader.timing import Finder
+from armaid._cli.reader.formats.cells import Kind, Row, kind_of
+from armaid._cli.reader.table import names
+from armaid._cli.reader.table.layout import Layout, Rows, long_row, reshaping
+from armaid._cli.reader.table.table import Table
+from armaid._cli.reader.table.timing import Finder
+from armaid._cli.reader.values.spellings import month_named
 
 Slots = dict[int, int]  # the month, quarter or minute that each column stands for
 

@@ -8,11 +8,11 @@ from typing import Any, Protocol
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.reader import bulk
-from armaid._cli.reader.bulk import Coded, Split, Stamps
-from armaid._cli.reader.dates import Timeline, day_ticks, unreadable
-from armaid._cli.reader.numbers import as_number, decimal_mark, has_flag, is_number
-from armaid._cli.reader.spellings import day_and_clock, read_clock
+from armaid._cli.reader.values import bulk
+from armaid._cli.reader.values.bulk import Coded, Split, Stamps
+from armaid._cli.reader.values.dates import Timeline, day_ticks, unreadable
+from armaid._cli.reader.values.numbers import as_number, decimal_mark, has_flag, is_number
+from armaid._cli.reader.values.spellings import day_and_clock, read_clock
 from armaid._data.time.zones import DAY, SECOND, zone_named
 
 Lines = Sequence[int]

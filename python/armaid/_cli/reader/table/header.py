@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from armaid._cli.reader import names
-from armaid._cli.reader.cells import Cells, Kind, Row, kind_of, kinds_of
+from armaid._cli.reader.formats.cells import Cells, Kind, Row, kind_of, kinds_of
+from armaid._cli.reader.table import names
 
 
 def timed_heading(rows: list[Row]) -> Row | None:
