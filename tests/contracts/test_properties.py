@@ -1,6 +1,5 @@
 """Whatever the input, every function gives the right result or a clear error."""
 
-import os
 import warnings
 
 import numpy as np
@@ -12,13 +11,7 @@ from numpy.testing import assert_allclose, assert_equal
 import armaid as ai
 from calls import CALLS, leaves
 from oracles import exact_acf
-
-quick = settings(
-    max_examples=int(os.environ.get("ARMAID_EXAMPLES", 60)),
-    deadline=None,
-    derandomize=True,
-    database=None,
-)
+from property_settings import quick
 
 # Results in which NaN is a documented value: an undefined cell, a failed series, a missing input.
 MAY_HOLD_NAN = {

@@ -15,7 +15,7 @@ from armaid._present.result import Result
 from calls import CALLS, leaves
 from oracles import plain_acf
 
-STORED = Path(__file__).parent / "stored"
+STORED = Path(__file__).parents[1] / "stored"
 X = ai.example()
 DATED = pd.Series(X, pd.date_range("2001-01-01", periods=len(X), freq="MS", tz="Europe/Berlin"))
 CLASSES_OF_FORMAT_1 = """

@@ -245,7 +245,9 @@ def test_an_index_of_ids_and_dates():
 
 def test_dated_results_of_format_1():
     """Release 0.1.0 wrote these, from two series on the first 30 of the times below."""
-    stored = pickle.loads((Path(__file__).parent / "stored" / "dated_panels_1.bin").read_bytes())
+    stored = pickle.loads(
+        (Path(__file__).parents[1] / "stored" / "dated_panels_1.bin").read_bytes()
+    )
     for (freq, zone), (many, ahead) in stored.items():
         times = pd.date_range("2021-03-01", periods=33, freq=freq, tz=zone)
         for forecasts in (ahead, many.forecast(3)):

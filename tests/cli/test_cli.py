@@ -1,4 +1,4 @@
-"""The commands, their output and their messages. tests/test_reader.py has the reading of files."""
+"""The commands, their output and their messages. test_reader.py has the reading of files."""
 
 import io
 import json

@@ -8,7 +8,7 @@ import flint
 import numpy as np
 import pytest
 
-REFERENCE = Path(__file__).parents[2] / "shared" / "reference"
+REFERENCE = Path(__file__).parents[3] / "shared" / "reference"
 TRANSFORMS = {
     "none": np.asarray,
     "log": np.log,

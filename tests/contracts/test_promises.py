@@ -15,7 +15,7 @@ import armaid.statsforecast
 from armaid._cli.flags import command_parser
 from armaid._cli.main import main
 
-HERE = Path(__file__).parent
+HERE = Path(__file__).parents[1]
 X = ai.example()
 
 

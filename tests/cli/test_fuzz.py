@@ -19,7 +19,7 @@ from armaid._cli.loading import load
 from armaid._cli.main import main
 from armaid._cli.reader.formats import source
 from files import DATED_FILES, PLAIN_FILES, ROWS, YEARLY_FILES, X, dated
-from test_properties import quick
+from property_settings import quick
 
 SPELLINGS = DATED_FILES | PLAIN_FILES | YEARLY_FILES
 PIECES = [

@@ -16,7 +16,7 @@ import pytest
 import armaid as ai
 from armaid._cli.main import main
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page: page.read_text("utf-8") for page in PAGES}
 MODULES = ["armaid"] + [
