@@ -14,7 +14,7 @@ from numpy.testing import assert_array_equal
 from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
 from armaid._cli.reader import limits
-from armaid._cli.reader.formats import delimited, source, stored
+from armaid._cli.reader.formats import decoding, delimited, workbooks
 from files import (
     COLUMN,
     DATED_FILES,
@@ -51,8 +51,8 @@ def read(tmp_path):
 def stretched(request, monkeypatch):
     """Makes a small file go the way of a large one."""
     if request.param != "whole":
-        monkeypatch.setattr(source, "_SAMPLE", 400)
-        monkeypatch.setattr(source, "_STRETCH", 150)
+        monkeypatch.setattr(decoding, "_SAMPLE", 400)
+        monkeypatch.setattr(decoding, "_STRETCH", 150)
     if "without" in request.param:
         monkeypatch.setattr(delimited, "find_spec", lambda name: None)
 
@@ -423,5 +423,5 @@ def test_an_endless_line_is_refused_in_little_memory():
 
 
 def test_without_calamine_an_xlsx_file_is_read_by_openpyxl(read, monkeypatch):
-    monkeypatch.setattr(stored, "find_spec", lambda name: name == "openpyxl")
+    monkeypatch.setattr(workbooks, "find_spec", lambda name: name == "openpyxl")
     assert_array_equal(read(DATED_FILES["xlsx with a read-me"]).data.values, X)

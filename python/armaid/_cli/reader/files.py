@@ -5,14 +5,17 @@ from argparse import Namespace
 import numpy as np
 
 from armaid._cli.messages import listed, note
-from armaid._cli.reader.formats.cells import Cells, Kind, Row, kind_of
+from armaid._cli.reader.formats.cells import Cells, Row
+from armaid._cli.reader.formats.columnar import npy_cells, parquet_cells
+from armaid._cli.reader.formats.decoding import stretches
 from armaid._cli.reader.formats.delimited import text_cells
-from armaid._cli.reader.formats.source import Stream, format_of, opened, start_of, stretches
-from armaid._cli.reader.formats.stored import npy_cells, parquet_cells, sheets
+from armaid._cli.reader.formats.unpacking import Stream, format_of, opened, start_of
+from armaid._cli.reader.formats.workbooks import sheets
 from armaid._cli.reader.gathering import Gathered, Gatherer
-from armaid._cli.reader.table.layout import Layout
-from armaid._cli.reader.table.layouts import layout_of
-from armaid._cli.reader.table.table import NoNumbers, Table
+from armaid._cli.reader.layout.choice import layout_of
+from armaid._cli.reader.layout.plan import Layout
+from armaid._cli.reader.table.structure import NoNumbers, Table
+from armaid._cli.reader.values.kinds import Kind, kind_of
 
 _FEW_NUMBERS = 6
 

@@ -12,20 +12,21 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._cli.messages import counted, note
-from armaid._cli.reader.formats.cells import Kind, Row, Stretch, kind_of
-from armaid._cli.reader.table import names
-from armaid._cli.reader.table.body import Body
-from armaid._cli.reader.table.layout import Layout
-from armaid._cli.reader.table.table import Table
-from armaid._cli.reader.values.columns import Column, Labels, Lines, Numbers, Times
-from armaid._cli.reader.values.dates import Timeline, with_century
-from armaid._cli.reader.values.numbered import (
+from armaid._cli.reader.columns.collectors import Column, Labels, Lines, Numbers, Times
+from armaid._cli.reader.columns.numeric_dates import (
     faulty_parts,
     numbered_times,
     ticks_of_parts,
     without_extras,
 )
-from armaid._cli.reader.values.sentinels import blank_sentinels
+from armaid._cli.reader.columns.sentinels import blank_sentinels
+from armaid._cli.reader.columns.text_dates import Timeline, with_century
+from armaid._cli.reader.formats.cells import Row, Stretch
+from armaid._cli.reader.layout.plan import Layout
+from armaid._cli.reader.table import keywords
+from armaid._cli.reader.table.data_rows import Body
+from armaid._cli.reader.table.structure import Table
+from armaid._cli.reader.values.kinds import Kind, kind_of
 
 _ROWS_AT_ONCE = 2**16
 _INVISIBLE = re.compile("[\u200b\u2060\u00ad]")
@@ -167,10 +168,10 @@ class Gatherer:
         if (unusable := ~(np.abs(values) < 2**53)).any():
             raise ValueError(f"Line {self._lines.first(unusable)} has no usable time; fill it in.")
         name = "" if self._layout.reshaped else self._table.names[self._parts["number"]]
-        return numbered_times(values, bool(names.DATE.fullmatch(name)))
+        return numbered_times(values, bool(keywords.DATE.fullmatch(name)))
 
     def _part(self, part: str, labels: Labels) -> Any:
-        read = names.PART_READERS[part]
+        read = keywords.PART_READERS[part]
         if part != "year":
             return labels.numbers(read, "a time of day" if part == "clock" else f"a {part}")
         known = [text for text in labels.texts if read(text) is not None]

@@ -1,20 +1,12 @@
 """Rows of text cells, and the kind of thing that a cell holds."""
 
+import datetime
 import re
+import unicodedata
 from collections.abc import Iterable
-from enum import Enum
-from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
-from armaid._cli.reader.values.numbers import is_absent, is_number
-from armaid._cli.reader.values.spellings import is_time
-
-_AS_ONES = str.maketrans("0123456789", "1" * 10)
 COMMENT = re.compile(r"[#%]+(\s|$)")
-
-
-class Kind(Enum):
-    ABSENT, NUMBER, YEAR, TIME, TEXT = range(5)  # a year is any four digits
 
 
 class Row(NamedTuple):
@@ -51,26 +43,13 @@ class Cells(NamedTuple):
     typed: bool = False
 
 
-def kinds_of(cells: list[str]) -> tuple[Kind, ...]:
-    """With every digit a 1, the rows of a file come in a few shapes, each of them judged once."""
-    return _kinds_of_shape("\x1f".join(cells).translate(_AS_ONES))
+def _text(value: Any) -> str:
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat()
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return str(int(value))
+    return "" if value is None else unicodedata.normalize("NFC", str(value)).strip()
 
 
-def kind_of(cell: str) -> Kind:
-    return _kind_of_shape(cell.translate(_AS_ONES))
-
-
-@lru_cache(4096)
-def _kinds_of_shape(row: str) -> tuple[Kind, ...]:
-    return tuple(map(_kind_of_shape, row.split("\x1f")))
-
-
-@lru_cache(4096)
-def _kind_of_shape(cell: str) -> Kind:
-    if is_absent(cell):
-        return Kind.ABSENT
-    if cell == "1111":
-        return Kind.YEAR
-    if is_number(cell):
-        return Kind.TIME if cell.count(".") > 1 and is_time(cell) else Kind.NUMBER
-    return Kind.TIME if is_time(cell) else Kind.TEXT
+def _rows(values: Iterable[Iterable[Any]], first_line: int) -> list[Row]:
+    return [Row(line, [*map(_text, cells)]) for line, cells in enumerate(values, first_line)]

@@ -2,14 +2,15 @@
 
 from itertools import pairwise
 
-from armaid._cli.reader.formats.cells import Cells, Kind, Row, kind_of, kinds_of
-from armaid._cli.reader.table import names
+from armaid._cli.reader.formats.cells import Cells, Row
+from armaid._cli.reader.table import keywords
+from armaid._cli.reader.values.kinds import Kind, kind_of, kinds_of
 
 
 def timed_heading(rows: list[Row]) -> Row | None:
     """A header whose names are times, which would otherwise pass for data."""
     for row, below in pairwise(rows):
-        columns = names.times_across(row.cells)
+        columns = keywords.times_across(row.cells)
         if columns and Kind.TIME not in kinds_of([below.cell(i) for i in columns]):
             return row
     return None
@@ -36,7 +37,7 @@ def header_of(cells: Cells, above: list[Row], kinds: list[Kind]) -> Row | None:
             not any(row.cells[width:]) or cells.delimiter != " ",
             sum(i > 0 or width == 1 for i in named),
             all(kind_of(row.cell(i)) is not Kind.TIME for i in named),
-            any(names.is_for_time(row.cell(i)) for i in named),
+            any(keywords.is_for_time(row.cell(i)) for i in named),
             row.line > paragraph,
             sum(map(bool, row.cells[:width])),
             row.line if width == 1 else -row.line,
@@ -53,6 +54,6 @@ def column_names(header: Row | None, kinds: list[Kind], first_rows: list[Row]) -
         is_counted = [row.cell(0) for row in first_rows] == ["1", "2", "3"]
         if kinds[:2] == [Kind.TIME, Kind.TIME]:
             words.insert(1, "")
-        elif is_counted and not names.is_for_time(words[0]):
+        elif is_counted and not keywords.is_for_time(words[0]):
             words.insert(0, "")
     return [*words, *[""] * len(kinds)][: len(kinds)]

@@ -1,1 +1,1 @@
-"""From cells to numbers and times."""
+"""What one cell holds: a number, a date, a time of day or text."""

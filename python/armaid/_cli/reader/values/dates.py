@@ -1,163 +1,178 @@
-"""What a whole column of dates means: the order of day and month, the century, the finest step."""
+"""One date or time of day, as people write it."""
 
 import datetime as dt
 import re
-from collections import Counter
-from itertools import pairwise
-from typing import Any, NamedTuple
+import unicodedata
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
 
-import numpy as np
-
-from armaid._cli.reader.values.spellings import Day, Grain, read_day, shape_of
-from armaid._data.grid import Grid
-from armaid._data.time.forms import NO_TIME
-from armaid._data.time.placement import Unplaceable
-from armaid._data.time.ticks import Times, read_times
-from armaid._data.time.zones import DAY, Ticks
-
-COUNTED_MONTH = re.compile(r"(\d{1,3})[-/](0?[1-9]|1[0-2])")
-_SPAN_OF_YEARS = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d)")
-_STEPS = {Grain.YEAR: "years", Grain.HALF: "half years", Grain.QUARTER: "quarters"}
-_FIRST_OF_LAST_CENTURY = 50
-_ANY_YEAR, _ANY_LEAP_YEAR = 2001, 2000
-
-
-class Timeline(NamedTuple):
-    """A tick for each row: microseconds since 1970 if `is_dated`, and otherwise a count.
-
-    Dates that are not `is_real` were made up to give the step. `kept` marks the rows to keep.
-    """
-
-    ticks: Ticks
-    is_dated: bool = True
-    is_real: bool = True
-    zone: Any = None
-    kept: Any = None
-    remark: str = ""
-
-    def times(self) -> Times:
-        ticks = self.ticks if self.kept is None else self.ticks[self.kept]
-        return read_times(ticks.view("M8[us]") if self.is_dated else ticks, zone=self.zone)
-
-
-def unreadable(line: int, text: str, what: str = "a date") -> ValueError:
-    fault = f": {text!r:.60} is not {what} like the others" if text else " has no date"
-    return ValueError(
-        f"Line {line}{fault}; correct it, or pass --date-order or --time. If the rows are evenly"
-        " spaced and oldest first, --time none takes them as they stand."
-    )
-
-
-def month_ticks(years: Any, months: Any) -> Ticks:
-    counted = np.asarray(12 * (years - 1970) + months - 1, np.int64)
-    return counted.view("M8[M]").astype("M8[us]").view(np.int64)
-
-
-def with_century(years: list[int]) -> list[int]:
-    """Two-digit years are kept together, and the last of them falls between 1950 and 2049."""
-    if not (short := sorted({year for year in years if year < 100})):
-        return years
-    last, _ = max(pairwise([*short, short[0] + 100]), key=lambda pair: pair[1] - pair[0])
-    full = last + (2000 if last < _FIRST_OF_LAST_CENTURY else 1900)
-    return [full - (last - year) % 100 if year < 100 else year for year in years]
-
-
-def day_ticks(texts: list[str], lines: list[int], order: str | None, hourly: bool) -> Timeline:
-    """For distinct days, in the order in which they first appear. Days of hours are adjacent."""
-    for special in (_times_of_day, _counted_months, _spans_of_years, _days_without_year):
-        if timeline := special(texts):
-            return timeline
-    is_doubtful = not order and any(shape_of(text)[0] in ("nnY", "nnn") for text in texts)
-    orders = ["dmy", "mdy", "ymd"] if is_doubtful else [order or "dmy"]
-    readings = {each: [read_day(text, each) for text in texts] for each in orders}
-    ticks = {each: _ticks(days) for each, days in readings.items()}
-    valid = [each for each in orders if (ticks[each] != NO_TIME).all()]
-    if not valid:
-        row = min((each == NO_TIME for each in ticks.values()), key=np.sum).argmax()
-        raise unreadable(lines[row], texts[row])
-    if any((ticks[each] != ticks[valid[0]]).any() for each in valid):
-        ranks = {each: (*_faults(ticks[each], hourly), each == "ymd") for each in valid}
-        valid.sort(key=ranks.__getitem__)
-        if ranks[valid[0]] == ranks[valid[1]] and (ticks[valid[0]] != ticks[valid[1]]).any():
-            raise ValueError(
-                f"Line {lines[-1]}: in {texts[-1]!r} the day or the month could come first; "
-                "pass --date-order dmy or mdy."
-            )
-    return _finest(ticks[valid[0]], [day.grain for day in readings[valid[0]] if day])
+# English, German, French, Spanish, Italian, Portuguese and Dutch. Three letters or more will do.
+_MONTHS = """
+january januar janner janvier enero gennaio janeiro januari
+february februar fevrier febrero febbraio fevereiro februari
+march marz maerz mrz mars marzo marco maart mrt
+april avril abril aprile
+may mai mayo maggio maio mei
+june juni juin junio giugno junho
+july juli juillet julio luglio julho
+august aout agosto augustus
+september septembre septiembre settembre setembro
+october oktober octobre octubre ottobre outubro
+november novembre noviembre novembro
+december dezember decembre diciembre dicembre dezembro
+"""
+_MONTH_OF = {
+    name[:length]: number
+    for number, names in enumerate(_MONTHS.strip().splitlines(), 1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+}
+_MARKERS = {
+    **dict.fromkeys(("q", "qtr", "quarter", "quartal", "t", "trimestre", "k"), "Q"),
+    **dict.fromkeys(("w", "wk", "week", "kw"), "W"),
+    **dict.fromkeys(("h", "s"), "H"),
+    **dict.fromkeys(("i", "ii", "iii", "iv"), "R"),
+}
+_FILLER = re.compile(
+    r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|st|nd|rd|th|of|de|[mdpr年月日년월일]"
+)
+_TOKEN = re.compile(r"\d+|[^\W\d_]+")
+# What the numbers of each shape of date are. Y is four digits, n one or two, and M a month's name.
+# Q, W and H mark quarters, weeks and halves, and R is a Roman numeral. A ? goes by the date order.
+_FIELDS = {
+    **{"Y": "y", "Yn": "ym", "nY": "my", "YM": "ym", "MY": "my", "Mn": "my", "nM": "ym"},
+    **{"MMY": "-my", "Ynn": "ymd", "YMn": "ymd", "nMY": "dmy", "MnY": "mdy", "Mnn": "mdy"},
+    **{"nnY": "?", "nnn": "?", "nMn": "?", "YWn": "yw", "WnY": "wy", "YHn": "yh", "HnY": "hy"},
+    **{"YQn": "yq", "YnQ": "yq", "QnY": "qy", "nQY": "qy", "Qnn": "qy", "nQn": "qy"},
+    **{"YR": "yq", "RY": "qy", "YQR": "yq", "RQY": "qy"},
+}
+_THREE_PARTS = re.compile(r"\d([-/.] ?\d+){2}|\d \d+ \d{4}")
+_CLOCK_START = re.compile(
+    r"(?<=\d\d)T(?=\d\d)|(?<=\d\d)_(?=\d\d:)|(?<=\d{4}):(?=\d\d:)|(?<=^\d{4}-\d\d-\d\d) (?=\d+$)"
+    r"|(^|\s)(?=\d\d?:\d\d|\d\d? ?[aApP][mM]\b)"
+)
+_CLOCK = re.compile(
+    r"(?P<hour>\d\d?)(:?(?P<minute>\d\d)(:?(?P<second>\d\d([.,]\d+)?))?)?"
+    r"\s*((?P<half>[aApP])\.?[mM]\.?)?\s*(?P<zone>[A-Z]{1,5}|Uhr|h)?"
+    r"\s*((?P<sign>[-+])(?P<hours>\d\d?)(:?(?P<minutes>\d\d))?)?\s*(\(.*\))?"
+)
+_END_OF_SPAN = re.compile(r"(?<=.{8})(\s+(-|–|to)\s+(?=.*\d.*\d.*\d)|/(?=\d{4}-)).{5,}")
+_LONGEST = 80  # characters
+_EPOCH = dt.date(1970, 1, 1)
 
 
-def _ticks(days: list[Day | None]) -> Ticks:
-    years = iter(with_century([day.year for day in days if day]))
-    ticks = np.full(len(days), NO_TIME)
-    for i, day in enumerate(days):
-        try:
-            ticks[i] = day.number(next(years)) * DAY if day else NO_TIME
-        except ValueError:
-            continue
-    return ticks
+class Grain(IntEnum):
+    YEAR, HALF, QUARTER, FINE = range(4)
 
 
-def _faults(ticks: Ticks, hourly: bool) -> tuple[bool, bool, bool]:
-    """Whether a reading follows no calendar, has gaps, and goes to and fro."""
-    steps = np.diff(ticks)
-    is_shuffled = bool((steps < 0).any() and (steps > 0).any())
-    if hourly and np.abs(steps).min(initial=7 * DAY) >= 7 * DAY:
-        return True, True, is_shuffled
-    try:
-        return False, Grid(Timeline(np.unique(ticks)).times()).absent > 0, is_shuffled
-    except Unplaceable:
-        return True, True, is_shuffled
+class Day(NamedTuple):
+    """Not yet checked against the calendar. A year below 100 lacks its century."""
+
+    year: int
+    month: int
+    day: int
+    week: int | None
+    grain: Grain
+
+    def number(self, year: int) -> int:
+        """Days since 1970, in that year. Raises ValueError."""
+        if self.week is None:
+            return (dt.date(year, self.month, self.day) - _EPOCH).days
+        return (dt.date.fromisocalendar(year, 1, 1) - _EPOCH).days + 7 * (self.week - 1)
 
 
-def _finest(ticks: Ticks, grains: list[Grain]) -> Timeline:
-    """Of years, quarters and months in one column."""
-    if len(counts := Counter(grains)) < 2:
-        return Timeline(ticks)
-    finest = max(counts, key=lambda grain: (counts[grain] > 2, grain))
-    others = " and ".join(_STEPS.get(grain, "days") for grain in sorted(counts) if grain != finest)
-    remark = f"the column of dates mixes steps; the finest is taken, and the {others} are left out"
-    return Timeline(ticks, kept=np.array(grains) == finest, remark=remark)
+class Clock(NamedTuple):
+    microseconds: int
+    minutes_ahead: int | None  # of universal time
 
 
-def _times_of_day(texts: list[str]) -> Timeline | None:
-    return Timeline(np.zeros(1, np.int64), is_real=False) if texts == [""] else None
+def _plain(word: str) -> str:
+    letters = unicodedata.normalize("NFD", word.lower())
+    return unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
-def _counted_months(texts: list[str]) -> Timeline | None:
-    """1-01 is the first month of the first year."""
-    matches = list(filter(None, map(COUNTED_MONTH.fullmatch, texts)))
-    if not texts or len(matches) < len(texts):
+def month_named(word: str) -> int | None:
+    return _MONTH_OF.get(_plain(word[:12]).rstrip("."))
+
+
+@lru_cache(1024)
+def shape_of(text: str) -> tuple[str, tuple[int, ...]]:
+    """The shape of a date, as in _FIELDS, and its numbers."""
+    if len(text) > _LONGEST:
+        return "?", ()
+    if len(text) in (6, 8) and text.isdecimal():
+        text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
+    shape, numbers = "", []
+    for token in _TOKEN.findall(text):
+        if token.isdecimal():
+            shape += {1: "n", 2: "n", 4: "Y"}.get(len(token), "?")
+            numbers.append(int(token))
+        elif month := month_named(token):
+            shape += "M"
+            numbers.append(month)
+        elif not _FILLER.fullmatch(word := token.lower()):
+            shape += _MARKERS.get(word, "?")
+            if shape.endswith("R"):
+                numbers.append(4 if word == "iv" else len(word))
+    return shape, tuple(numbers)
+
+
+def read_day(text: str, order: str = "dmy") -> Day | None:
+    shape, numbers = shape_of(text)
+    if not (fields := _FIELDS.get(shape)):
         return None
-    years, months = np.array([match.groups() for match in matches], np.int64).T
-    if len(set(months.tolist())) < len(set(years.tolist())) <= 12 and np.diff(years).all():
-        years, months = months, years  # 01-05, 02-05, ...
-    if years.max() < 100:
-        years = np.array(with_century(years.tolist()))
-    return Timeline(month_ticks(years, months), is_real=False)
+    if shape in ("nnY", "nnn") and not _THREE_PARTS.search(text):
+        return None
+    if fields == "?":
+        fields = "dmy" if (shape, order) == ("nMn", "mdy") else order
+    if shape == "nQn" and text[:2].isdecimal():
+        fields = "yq"
+    part = dict(zip(fields, numbers, strict=True))
+    if "q" in part:
+        return Day(part["y"], 3 * part["q"] - 2, 1, None, Grain.QUARTER)
+    if "h" in part:
+        return Day(part["y"], 6 * part["h"] - 5, 1, None, Grain.HALF)
+    grain = Grain.YEAR if fields == "y" else Grain.FINE
+    return Day(part["y"], part.get("m", 1), part.get("d", 1), part.get("w"), grain)
 
 
-def _spans_of_years(texts: list[str]) -> Timeline | None:
-    """2019/20 is a year, which is named for its start."""
-    spans = [(int(m[1]), int(m[2])) for m in map(_SPAN_OF_YEARS.fullmatch, texts) if m]
-    if len(spans) < max(len(texts), 2) or any((end - start) % 100 != 1 for start, end in spans):
+def read_clock(text: str) -> Clock | None:
+    if not text:
+        return Clock(0, None)
+    if not (match := _CLOCK.fullmatch(text)):
         return None
-    return Timeline(np.array([start for start, _ in spans]), is_dated=False)
+    hour, minute = int(match["hour"]), int(match["minute"] or 0)
+    second = float((match["second"] or "0").replace(",", "."))
+    if match["half"]:
+        hour = hour % 12 + 12 * (match["half"] in "pP")
+    ahead = 0 if match["zone"] in ("Z", "UTC", "GMT") else None
+    if match["sign"]:
+        ahead = int(match["sign"] + "1") * (60 * int(match["hours"]) + int(match["minutes"] or 0))
+    if hour > 24 or minute > 59 or second >= 61 or abs(ahead or 0) >= 24 * 60:
+        return None
+    return Clock(round(1e6 * (3600 * hour + 60 * minute + second)), ahead)
 
 
-def _days_without_year(texts: list[str]) -> Timeline | None:
-    """In 5-Jan, 6-Jan the numbers are days. In Jan-05, Feb-05 they are years."""
-    if len(texts) < 2 or any(shape_of(text)[0] not in ("Mn", "nM") for text in texts):
-        return None
-    pairs = [(day.month, day.year) for day in map(read_day, texts) if day]
-    same_month = sum(a[0] == b[0] for a, b in pairwise(pairs))
-    if 2 * same_month < len(pairs) or len({month for month, _ in pairs}) == 1:
-        return None
-    # The year turns where the month steps back, or on if the rows run backwards.
-    turns = np.cumsum([0] + [round((a[0] - b[0]) / 12) for a, b in pairwise(pairs)]).tolist()
-    leap = next((turn for turn, pair in zip(turns, pairs, strict=True) if pair == (2, 29)), None)
-    first = _ANY_YEAR + 1 if leap is None else _ANY_LEAP_YEAR - leap
-    try:
-        days = [dt.date(first + turn, *pair) for turn, pair in zip(turns, pairs, strict=True)]
-    except ValueError:
-        return None
-    return Timeline(np.array(days, "M8[us]").view(np.int64), is_real=False)
+def day_and_clock(cell: str) -> tuple[str, str]:
+    """Either may be empty. A span of time stands at its start."""
+    if len(cell) > _LONGEST:
+        return cell, ""
+    cell = _END_OF_SPAN.sub("", cell) if len(cell) > 16 else cell
+    if not (start := _CLOCK_START.search(cell)):
+        return cell, ""
+    day, clock = cell[: start.start()], cell[start.end() :]
+    if not day:
+        return "", re.split(r"\s*[-–]\s*(?=\d\d?:\d\d$)", clock)[0]
+    if clock[-5:-4] == " " and clock[-4:].isdecimal():  # as in Mon Jan 5 12:00:00 2024
+        return day + clock[-5:], clock[:-5]
+    return day, clock
+
+
+def is_time(cell: str) -> bool:
+    """Whether it has the shape of a date, a time of day, or both."""
+    day, clock = day_and_clock(cell)
+    if read_clock(clock) is None:
+        return False
+    is_span_of_years = shape_of(day)[0] == "YY" and len(day) == 9
+    return bool(read_day(day) or is_span_of_years) if day else bool(clock)

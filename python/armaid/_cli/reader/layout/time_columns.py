@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._cli.reader.formats.cells import Kind
-from armaid._cli.reader.table import names
-from armaid._cli.reader.table.table import Table
-from armaid._cli.reader.values.dates import COUNTED_MONTH
-from armaid._cli.reader.values.numbered import is_decimal_year
-from armaid._cli.reader.values.spellings import day_and_clock, month_named
+from armaid._cli.reader.columns.numeric_dates import is_decimal_year
+from armaid._cli.reader.columns.text_dates import COUNTED_MONTH
+from armaid._cli.reader.table import keywords
+from armaid._cli.reader.table.structure import Table
+from armaid._cli.reader.values.dates import day_and_clock, month_named
+from armaid._cli.reader.values.kinds import Kind
 
 _FINER = {
     "date": ("clock", "hour", "interval"),
@@ -32,7 +32,7 @@ _MOST = {
 
 
 class Timing(NamedTuple):
-    """The column of each part: a "date" in text, a "number", a "clock", or one of names.PARTS.
+    """The column of each part: a "date" in text, a "number", a "clock", or one of keywords.PARTS.
 
     Times that are a mere `guess` are dropped if they follow no calendar.
     """
@@ -90,7 +90,7 @@ class Finder:
             return False
         if (values % 1).any():
             is_even = len(values) > 1 and np.ptp(np.diff(values)) < 0.01
-            return is_decimal_year(values) and (is_even or names.is_for_time(name))
+            return is_decimal_year(values) and (is_even or keywords.is_for_time(name))
         is_counting = (np.abs(np.diff(values)) == 1).all()
         is_label = self._labels_rows(column) and any(self._table.names)
         is_label &= bool(is_counting or name.lower() != "index")
@@ -105,7 +105,10 @@ class Finder:
                 alone = self._alone(i)._replace(guess=is_abbreviated)
                 timings.append(refined if refined and len(refined.parts) > 1 else alone)
         for i in self._free:
-            if names.DATE.fullmatch(self._table.names[i]) and self._table.kinds[i] is not Kind.TIME:
+            if (
+                keywords.DATE.fullmatch(self._table.names[i])
+                and self._table.kinds[i] is not Kind.TIME
+            ):
                 is_second_best = self._table.kinds[i] is Kind.TEXT or not self._spells_dates(i)
                 if not (is_second_best and (timings or Kind.TIME in self._table.kinds)):
                     timings.append(self._refined(self._alone(i)))
@@ -114,7 +117,7 @@ class Finder:
     def _others(self, with_labels: bool) -> Iterator[Timing]:
         table = self._table
         numeric = [i for i in self._free if table.kinds[i] is Kind.NUMBER]
-        yield from (self._alone(i) for i in numeric if names.COUNTER.fullmatch(table.names[i]))
+        yield from (self._alone(i) for i in numeric if keywords.COUNTER.fullmatch(table.names[i]))
         if 0 in self._free and (unnamed := self._unnamed()):
             yield unnamed
         for i in numeric if with_labels else ():
@@ -170,14 +173,14 @@ class Finder:
         return timing
 
     def _is_named(self, part: str, column: int) -> bool:
-        return part == "clock" or bool(names.PARTS[part].fullmatch(self._table.names[column]))
+        return part == "clock" or bool(keywords.PARTS[part].fullmatch(self._table.names[column]))
 
     def _holds(self, part: str, column: int) -> bool:
         cells = set(self._table.column(column)) - {""}
         if part == "clock":
             is_time = self._table.kinds[column] is Kind.TIME
             return is_time and not any(day_and_clock(cell)[0] for cell in cells)
-        numbers = [names.PART_READERS[part](cell) for cell in cells]
+        numbers = [keywords.PART_READERS[part](cell) for cell in cells]
         fitting = sum(n is not None and n <= _MOST.get(part, 2999) for n in numbers)
         is_whole = part != "year" or not any("." in cell.removesuffix(".0") for cell in cells)
         return (
@@ -192,7 +195,7 @@ class Finder:
 
     def _labels_rows(self, column: int) -> bool:
         name = self._table.names[column]
-        return bool(names.ROW_LABEL.fullmatch(name)) if name else column == 0
+        return bool(keywords.ROW_LABEL.fullmatch(name)) if name else column == 0
 
     def _numbers(self, column: int) -> np.ndarray:
         try:

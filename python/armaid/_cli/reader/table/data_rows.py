@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import chain
 
 from armaid._cli.messages import counted
-from armaid._cli.reader.formats.cells import Kind, Row, kinds_of
-from armaid._cli.reader.table.table import Role, Table
+from armaid._cli.reader.formats.cells import Row
+from armaid._cli.reader.table.structure import Role, Table
+from armaid._cli.reader.values.kinds import Kind, kinds_of
 
 _LONGEST_FOOTER = 100_000  # rows
 _UNREMARKABLE = (Role.BLANK, Role.HOLLOW)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from armaid._cli.reader.formats.cells import Row
-from armaid._cli.reader.table.timing import Timing
+from armaid._cli.reader.layout.time_columns import Timing
 
 Rows = Iterator[Row]
 

@@ -4,12 +4,12 @@ from argparse import Namespace
 
 import numpy as np
 
-from armaid._cli.reader.formats.cells import Kind
-from armaid._cli.reader.table import names
-from armaid._cli.reader.table.grids import day_rows, season_rows, series_rows, year_rows
-from armaid._cli.reader.table.layout import Layout, Rows, long_row, reshaping
-from armaid._cli.reader.table.table import Table
-from armaid._cli.reader.table.timing import Finder, Timing
+from armaid._cli.reader.layout.plan import Layout, Rows, long_row, reshaping
+from armaid._cli.reader.layout.time_columns import Finder, Timing
+from armaid._cli.reader.layout.wide import day_rows, season_rows, series_rows, year_rows
+from armaid._cli.reader.table import keywords
+from armaid._cli.reader.table.structure import Table
+from armaid._cli.reader.values.kinds import Kind
 from armaid._cli.reader.values.numbers import as_number
 
 _MOST_COMPARED = 100  # columns
@@ -58,7 +58,7 @@ def in_columns(table: Table, options: Namespace, ids: int | None) -> Layout:
 
 
 def _value_column(table: Table, finder: Finder, free: list[int]) -> int:
-    chosen = [i for i in free if names.VALUE.fullmatch(table.names[i])] or free
+    chosen = [i for i in free if keywords.VALUE.fullmatch(table.names[i])] or free
     if 1 < len(chosen) < _MOST_COMPARED:
         chosen = [i for i in chosen if not finder.is_spare_time(i)] or chosen
         chosen = [i for i in chosen if len(set(table.column(i)) - {""}) > 1] or chosen

@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
-from armaid._cli.reader.formats.cells import Kind, kind_of
-from armaid._cli.reader.values.spellings import day_and_clock, month_named, read_clock, shape_of
+from armaid._cli.reader.values.dates import day_and_clock, month_named, read_clock, shape_of
+from armaid._cli.reader.values.kinds import Kind, kind_of
 
 
 def _any_case(pattern: str) -> re.Pattern[str]:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.reader.values.dates import Timeline, month_ticks
+from armaid._cli.reader.columns.text_dates import Timeline, month_ticks
 from armaid._data.time.zones import DAY, HOUR, SECOND, WEEK, Ticks
 
 _EXCEL_EPOCH = -25_569 * DAY

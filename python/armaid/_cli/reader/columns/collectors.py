@@ -8,11 +8,11 @@ from typing import Any, Protocol
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.reader.values import bulk
-from armaid._cli.reader.values.bulk import Coded, Split, Stamps
-from armaid._cli.reader.values.dates import Timeline, day_ticks, unreadable
+from armaid._cli.reader.columns import arrow
+from armaid._cli.reader.columns.arrow import Coded, Split, Stamps
+from armaid._cli.reader.columns.text_dates import Timeline, day_ticks, unreadable
+from armaid._cli.reader.values.dates import day_and_clock, read_clock
 from armaid._cli.reader.values.numbers import as_number, decimal_mark, has_flag, is_number
-from armaid._cli.reader.values.spellings import day_and_clock, read_clock
 from armaid._data.time.zones import DAY, SECOND, zone_named
 
 Lines = Sequence[int]
@@ -48,7 +48,7 @@ def _line_of(piece: Coded, code: int, lines: Lines) -> int:
 class Labels:
     """`lines` has the line on which each of `texts` first stands."""
 
-    from_cells, from_arrow = staticmethod(Coded.of), staticmethod(bulk.labels)
+    from_cells, from_arrow = staticmethod(Coded.of), staticmethod(arrow.labels)
 
     def __init__(self) -> None:
         self._places: dict[str, int] = {}
@@ -101,7 +101,7 @@ class Numbers:
         return Coded.of(cells)
 
     def from_arrow(self, column: Any) -> Array | Coded | None:
-        return bulk.numbers(column, self._presumed)
+        return arrow.numbers(column, self._presumed)
 
     def add(self, piece: Array | Coded, lines: Lines) -> None:
         values = self._parsed(piece, lines) if isinstance(piece, Coded) else piece
@@ -151,7 +151,7 @@ class Numbers:
 class Times:
     """What the days mean is settled last, when all of them are known."""
 
-    from_arrow = staticmethod(bulk.times)
+    from_arrow = staticmethod(arrow.times)
 
     def __init__(self, date_order: str | None) -> None:
         self._order, self._days, self._zone = date_order, Labels(), ""

@@ -9,9 +9,10 @@ from itertools import groupby, zip_longest
 
 from armaid._cli.messages import listed
 from armaid._cli.reader import limits
-from armaid._cli.reader.formats.cells import Cells, Kind, Row, kinds_of
-from armaid._cli.reader.table import names
+from armaid._cli.reader.formats.cells import Cells, Row
+from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.header import column_names, header_of, timed_heading
+from armaid._cli.reader.values.kinds import Kind, kinds_of
 
 _SAMPLED_ROWS, _LONGEST_MARGIN = 200, 100
 _WORDS = (Kind.TEXT, Kind.ABSENT)
@@ -128,11 +129,11 @@ class Table:
         """By its name in the header, by its number, or by any other heading over it."""
         if self.names.count(name) == 1:
             return self.names.index(name)
-        if len(matches := names.places(name, self.names)) == 1:
+        if len(matches := keywords.places(name, self.names)) == 1:
             return matches[0]
         if name.isdecimal() and len(name) < 9 and 1 <= int(name) <= self.width:
             return int(name) - 1
-        found = {i for row in self.above for i in names.places(name, row.cells[: self.width])}
+        found = {i for row in self.above for i in keywords.places(name, row.cells[: self.width])}
         return found.pop() if len(found) == 1 else None
 
     def listed(self, columns: Sequence[int] = ()) -> str:

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, optional
-from armaid._cli.reader.formats.cells import Kind, kind_of
+from armaid._cli.reader.values.dates import day_and_clock
+from armaid._cli.reader.values.kinds import Kind, kind_of
 from armaid._cli.reader.values.numbers import is_absent
-from armaid._cli.reader.values.spellings import day_and_clock
 
 
 class Coded(NamedTuple):

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
 from armaid._cli.messages import listed
-from armaid._cli.reader.formats.cells import Kind, Row, kind_of
-from armaid._cli.reader.table import names
-from armaid._cli.reader.table.layout import Layout, Rows, long_row, reshaping
-from armaid._cli.reader.table.table import Table
-from armaid._cli.reader.table.timing import Finder
-from armaid._cli.reader.values.spellings import month_named
+from armaid._cli.reader.formats.cells import Row
+from armaid._cli.reader.layout.plan import Layout, Rows, long_row, reshaping
+from armaid._cli.reader.layout.time_columns import Finder
+from armaid._cli.reader.table import keywords
+from armaid._cli.reader.table.structure import Table
+from armaid._cli.reader.values.dates import month_named
+from armaid._cli.reader.values.kinds import Kind, kind_of
 
 Slots = dict[int, int]  # the month, quarter or minute that each column stands for
 
@@ -20,7 +21,7 @@ _MINUTES = 24 * 60
 
 def _times_across(table: Table) -> dict[int, str]:
     heading = table.timed_heading.cells if table.timed_heading else []
-    return {i: names.time_in(heading[i]) for i in names.times_across(heading)}
+    return {i: keywords.time_in(heading[i]) for i in keywords.times_across(heading)}
 
 
 def _are_years(times: dict[int, str]) -> bool:
@@ -31,10 +32,10 @@ def season_rows(table: Table, options: Namespace, ids: int | None) -> Layout | N
     """A row for each month or quarter, and a column for each year."""
     years, labels = _times_across(table), table.column(0)
     is_monthly = len(set(map(month_named, labels)) - {None}) == 12
-    is_quarterly = len(set(map(names.quarter_of, labels)) - {None}) == 4
+    is_quarterly = len(set(map(keywords.quarter_of, labels)) - {None}) == 4
     if not _are_years(years) or not (is_monthly or is_quarterly):
         return None
-    part, number_of = ("month", month_named) if is_monthly else ("quarter", names.quarter_of)
+    part, number_of = ("month", month_named) if is_monthly else ("quarter", keywords.quarter_of)
 
     def reshaped(rows: Rows) -> Rows:
         for row in rows:
@@ -62,12 +63,12 @@ def series_rows(table: Table, options: Namespace, ids: int | None) -> Layout | N
 
 def _chosen_rows(rows: Rows, labels: list[int], wanted: str | None, several: bool) -> list[Row]:
     """Those with the label `wanted`, or else with each of its parts between commas."""
-    whole = names.folded(wanted or "")
+    whole = keywords.folded(wanted or "")
     parts = {part.strip() for part in whole.split(",")}
     first: list[Row] = []
     exact, partial = [], []
     for row in rows:
-        own = [names.folded(row.cell(i)) for i in labels]
+        own = [keywords.folded(row.cell(i)) for i in labels]
         first += [row] * (len(first) < _ROWS_LISTED)
         if wanted and whole in own:
             exact.append(row)
@@ -97,7 +98,7 @@ def year_rows(table: Table, options: Namespace, ids: int | None) -> Layout | Non
 
     def reshaped(rows: Rows) -> Rows:
         for row in rows:
-            year = names.year_of(row.cell(years))
+            year = keywords.year_of(row.cell(years))
             is_stray = sum(map(bool, row.cells)) <= 2
             if is_stray and (year is None or row is table.rows[0]):
                 continue  # the range of years above the table, or its mark for blanks below
@@ -109,13 +110,16 @@ def year_rows(table: Table, options: Namespace, ids: int | None) -> Layout | Non
 
 
 def _holds_years(table: Table, column: int) -> bool:
-    years = [names.year_of(cell) or 0 for cell in table.column(column)]
-    is_named = names.PARTS["year"].fullmatch(table.names[column])
+    years = [keywords.year_of(cell) or 0 for cell in table.column(column)]
+    is_named = keywords.PARTS["year"].fullmatch(table.names[column])
     return bool(is_named) or sum(1000 < year < 2300 for year in years) > 0.7 * len(years)
 
 
 def _seasons(table: Table) -> tuple[str, Slots] | None:
-    for part, number_of, count in ("month", names.month_of, 12), ("quarter", names.quarter_of, 4):
+    for part, number_of, count in (
+        ("month", keywords.month_of, 12),
+        ("quarter", keywords.quarter_of, 4),
+    ):
         for slots in _slots(table, number_of):
             slots = dict(islice(slots.items(), count))
             in_turn = all((b - a) % count == 1 for a, b in pairwise(slots.values()))
@@ -123,14 +127,14 @@ def _seasons(table: Table) -> tuple[str, Slots] | None:
                 return part, slots
     if table.width != 13 or (table.header and len(table.header.cells) == 13):
         return None
-    years = [names.year_of(row.cells[0]) or 0 for row in table.sample if all(row.cells[1:3])]
+    years = [keywords.year_of(row.cells[0]) or 0 for row in table.sample if all(row.cells[1:3])]
     in_turn = sum(abs(b - a) == 1 for a, b in pairwise(years)) > 0.5 * len(years)
     return ("month", {i: i for i in range(1, 13)}) if in_turn else None
 
 
 def day_rows(table: Table, options: Namespace, ids: int | None) -> Layout | None:
     """A row for each day, and a column for each hour or part of one."""
-    if not (slots := next(filter(_fill_a_day, _slots(table, names.minute_of)), None)):
+    if not (slots := next(filter(_fill_a_day, _slots(table, keywords.minute_of)), None)):
         return None
     timing = Finder(table, ids, {*slots} if ids is None else {*slots, ids}).found(spare=True)
     if not timing or [*timing.parts][-1] not in ("date", "number", "day"):

@@ -1,0 +1,1 @@
+"""From whole columns of cells to arrays of numbers, labels and times."""

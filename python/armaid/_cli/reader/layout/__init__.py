@@ -1,0 +1,1 @@
+"""Which cells of a table hold the values, the times and the ids."""
