@@ -19,29 +19,42 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 find_package(Threads REQUIRED)
 include(GNUInstallDirs)
 
-# Parsing and instantiating the standard library costs more than most of our files, so a target is
-# one translation unit. A release is built at `optimisation`: -O3 takes twice as long to no gain.
-function(armaid_configure target optimisation)
+# Our preferences go before the user's CXXFLAGS, which therefore win.
+if(NOT MSVC)
+  string(PREPEND CMAKE_CXX_FLAGS "-fno-math-errno ")
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # The kernels' loops of fixed length must be peeled, or their arrays cannot live in registers.
+    string(PREPEND CMAKE_CXX_FLAGS "-fpeel-loops ")
+  endif()
+  # CMake's own -O3 would come after the user's level, and takes twice as long as -O2 to no gain.
+  string(STRIP "${CMAKE_CXX_FLAGS_RELEASE_INIT}" default_release_flags)
+  if(CMAKE_CXX_FLAGS_RELEASE STREQUAL default_release_flags)
+    if(CMAKE_CXX_FLAGS MATCHES " -O")
+      string(REPLACE "-O3" "" CMAKE_CXX_FLAGS_RELEASE "${default_release_flags}")
+    else()
+      string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${default_release_flags}")
+    endif()
+  endif()
+endif()
+
+# Parsing and instantiating the standard library costs more than most of our files, so by default a
+# target is one translation unit.
+function(armaid_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${ARMAID_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE cpp/include cpp/src)
   if(MSVC)
     target_compile_options(${target} PRIVATE /fp:precise /utf-8)
-  else()
-    # Contraction would fuse the very roundings that double-double arithmetic measures.
-    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno)
-    if(ARMAID_WERROR)
-      # In one translation unit a local name may well shadow a private one of another file.
-      set(shadow $<IF:$<BOOL:${ARMAID_UNITY}>,$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local>,-Wshadow>)
-      target_compile_options(${target} PRIVATE -Wall -Wextra ${shadow} -Wno-psabi -Werror)
-    else()
-      target_compile_options(${target} PRIVATE -w)
-    endif()
-    target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${optimisation}>")
-    if(ARMAID_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-      # In kB. With its usual heap GCC would collect the garbage of so large a file again and again.
-      target_compile_options(${target} PRIVATE --param=ggc-min-heapsize=524288)
-    endif()
+    return()
+  endif()
+  # Not a preference: contraction would fuse the roundings that double-double arithmetic measures.
+  target_compile_options(${target} PRIVATE -ffp-contract=off)
+  # Wide vectors are passed only within one SIMD level, so their ABI is of no concern.
+  target_compile_options(${target} PRIVATE -Wno-psabi)
+  if(ARMAID_WERROR)
+    # In one translation unit a local name may well shadow a private one of another file.
+    set(shadow $<IF:$<BOOL:${ARMAID_UNITY}>,$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local>,-Wshadow>)
+    target_compile_options(${target} PRIVATE -Wall -Wextra ${shadow} -Werror)
   endif()
 endfunction()
 
@@ -51,20 +64,16 @@ list(REMOVE_ITEM sources ${kernels})
 
 add_library(armaid_core STATIC ${sources})
 add_library(armaid::core ALIAS armaid_core)
-# Outside the kernels, these passes give GCC the speed of its -O2 in under two thirds of the time.
-set(gcc_passes -O1 -fstrict-aliasing -finline-small-functions -findirect-inlining
-    -fno-inline-functions-called-once -fcode-hoisting -falign-loops)
-armaid_configure(armaid_core "-O2;$<$<CXX_COMPILER_ID:GNU>:${gcc_passes}>")
+armaid_configure(armaid_core)
 set_target_properties(armaid_core PROPERTIES EXPORT_NAME core)
 target_link_libraries(armaid_core PUBLIC Threads::Threads)
 target_include_directories(armaid_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
 # Every *_kernel.cpp is compiled once for each SIMD level; numeric/simd.hpp picks one at run time.
-# Their loops of fixed length must be peeled, or the arrays in them cannot live in registers.
 function(armaid_add_level level width)
   add_library(armaid_${level} OBJECT ${kernels})
-  armaid_configure(armaid_${level} "-O2;$<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>")
+  armaid_configure(armaid_${level})
   target_compile_definitions(armaid_${level} PRIVATE ARMAID_LEVEL=${level} ARMAID_WIDTH=${width})
   target_compile_options(armaid_${level} PRIVATE ${ARGN})
   target_sources(armaid_core PRIVATE $<TARGET_OBJECTS:armaid_${level}>)
@@ -90,8 +99,7 @@ if(ARMAID_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
   file(GLOB bindings CONFIGURE_DEPENDS cpp/bindings/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${bindings})
-  armaid_configure(_core "-O1;$<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions-called-once>")
-  set_target_properties(_core PROPERTIES UNITY_BUILD ON)  # pybind11 costs more than any binding
+  armaid_configure(_core)
   target_link_libraries(_core PRIVATE armaid::core)
   install(TARGETS _core DESTINATION armaid)
 else()
@@ -109,7 +117,7 @@ if(ARMAID_CHECKS)
   enable_testing()
   file(GLOB checks CONFIGURE_DEPENDS cpp/checks/*.cpp)
   add_executable(armaid_checks ${checks})
-  armaid_configure(armaid_checks -O1)
+  armaid_configure(armaid_checks)
   target_link_libraries(armaid_checks PRIVATE armaid::core)
   add_test(NAME core COMMAND armaid_checks)
 endif()
