@@ -7,7 +7,7 @@
 #include "armaid/select/backtest.hpp"
 #include "armaid/select/mixture.hpp"
 #include "harness.hpp"
-#include "model/filling.hpp"
+#include "model/missing_values.hpp"
 
 namespace armaid::checks {
 namespace {

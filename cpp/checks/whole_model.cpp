@@ -5,7 +5,7 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/select/identify.hpp"
 #include "harness.hpp"
-#include "model/calendar.hpp"
+#include "model/calendar_effects.hpp"
 
 namespace armaid::checks {
 namespace {

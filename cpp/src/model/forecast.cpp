@@ -3,8 +3,8 @@
 #include <numbers>
 
 #include "correlation/theoretical.hpp"
-#include "model/columns.hpp"
-#include "model/likelihood_kernel.hpp"
+#include "kalman/likelihood_kernel.hpp"
+#include "model/design_matrix.hpp"
 
 namespace armaid {
 namespace {

@@ -1,6 +1,6 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/numeric/parallel.hpp"
-#include "model/predictor.hpp"
+#include "kalman/predictor.hpp"
 
 namespace armaid {
 

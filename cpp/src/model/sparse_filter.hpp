@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "model/whitening.hpp"
+#include "kalman/whitening.hpp"
 
 namespace armaid {
 

@@ -1,6 +1,6 @@
 #include "select/analysis.hpp"
 
-#include "model/regression_fit.hpp"
+#include "estimation/regression_fit.hpp"
 #include "select/contest.hpp"
 #include "select/effects.hpp"
 #include "select/scale.hpp"

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "correlation/durbin.hpp"
-#include "model/optimiser.hpp"
+#include "estimation/optimiser.hpp"
 
 namespace armaid {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "armaid/select/seasonality.hpp"
-#include "model/likelihood.hpp"
+#include "estimation/likelihood.hpp"
 
 namespace armaid {
 namespace {

@@ -3,7 +3,7 @@
 #include <tuple>
 
 #include "armaid/model/forecast.hpp"
-#include "model/regression_fit.hpp"
+#include "estimation/regression_fit.hpp"
 #include "select/differencing.hpp"
 #include "select/orders.hpp"
 

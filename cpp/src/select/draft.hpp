@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
-#include "model/regression.hpp"
+#include "estimation/regression_likelihood.hpp"
 
 namespace armaid {
 

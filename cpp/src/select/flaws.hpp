@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "model/likelihood.hpp"
+#include "estimation/likelihood.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
-#include "model/columns.hpp"
+#include "model/design_matrix.hpp"
 
 namespace armaid {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "armaid/model/forecast.hpp"
-#include "model/estimates.hpp"
+#include "estimation/standard_errors.hpp"
 
 namespace armaid {
 namespace {

@@ -9,7 +9,7 @@
 #include <cmath>
 
 #include "correlation/theoretical.hpp"
-#include "model/columns.hpp"
+#include "model/design_matrix.hpp"
 #include "model/sparse_filter.hpp"
 
 namespace armaid {

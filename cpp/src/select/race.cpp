@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "armaid/model/forecast.hpp"
-#include "model/estimates.hpp"
-#include "model/regression_fit.hpp"
+#include "estimation/regression_fit.hpp"
+#include "estimation/standard_errors.hpp"
 #include "select/orders.hpp"
 
 namespace armaid {

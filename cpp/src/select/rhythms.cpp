@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "armaid/select/seasonality.hpp"
-#include "model/columns.hpp"
-#include "model/whitening.hpp"
+#include "kalman/whitening.hpp"
+#include "model/design_matrix.hpp"
 #include "select/differencing.hpp"
 
 namespace armaid {

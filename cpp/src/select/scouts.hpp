@@ -1,7 +1,7 @@
 // A rough climb of many orders at once, which shows the few that deserve an exact one.
 #pragma once
 
-#include "model/likelihood.hpp"
+#include "estimation/likelihood.hpp"
 #include "select/search_space.hpp"
 
 namespace armaid {

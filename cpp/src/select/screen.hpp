@@ -1,8 +1,8 @@
 // Which orders are scouted, and from where.
 #pragma once
 
-#include "model/optimiser.hpp"
-#include "model/starts.hpp"
+#include "estimation/hannan_rissanen.hpp"
+#include "estimation/optimiser.hpp"
 #include "select/scouts.hpp"
 #include "select/search_space.hpp"
 

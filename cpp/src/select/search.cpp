@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "model/estimates.hpp"
+#include "estimation/standard_errors.hpp"
 #include "select/flaws.hpp"
 
 namespace armaid {

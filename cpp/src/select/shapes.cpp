@@ -9,8 +9,8 @@
 #include <numeric>
 
 #include "armaid/numeric/parallel.hpp"
-#include "model/columns.hpp"
-#include "model/likelihood.hpp"
+#include "estimation/likelihood.hpp"
+#include "model/design_matrix.hpp"
 
 namespace armaid {
 namespace {

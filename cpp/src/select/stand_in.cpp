@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "armaid/model/forecast.hpp"
-#include "model/filling.hpp"
+#include "model/missing_values.hpp"
 #include "select/effects.hpp"
 
 namespace armaid {

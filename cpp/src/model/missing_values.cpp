@@ -1,13 +1,13 @@
 // A gap is a spike of unknown size (Gómez, Maravall and Peña 1999). With π(B) the model's filter,
 // the sizes minimise |π z|². Conjugate gradients find them at two passes of π a step, whatever the
 // number of gaps. The filter starts from no past, so values near the start are rough.
-#include "model/filling.hpp"
+#include "model/missing_values.hpp"
 
 #include <algorithm>
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
-#include "model/likelihood.hpp"
+#include "estimation/likelihood.hpp"
 #include "model/sparse_filter.hpp"
 
 namespace armaid {

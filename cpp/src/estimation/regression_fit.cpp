@@ -1,9 +1,9 @@
-#include "model/regression_fit.hpp"
+#include "estimation/regression_fit.hpp"
 
 #include <algorithm>
 
-#include "model/chosen_lags.hpp"
-#include "model/estimates.hpp"
+#include "estimation/standard_errors.hpp"
+#include "estimation/subset_arma.hpp"
 
 namespace armaid {
 namespace {

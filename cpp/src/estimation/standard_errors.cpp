@@ -1,4 +1,4 @@
-#include "model/estimates.hpp"
+#include "estimation/standard_errors.hpp"
 
 #include <algorithm>
 

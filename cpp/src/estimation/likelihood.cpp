@@ -1,4 +1,4 @@
-#include "model/likelihood.hpp"
+#include "estimation/likelihood.hpp"
 
 #include <algorithm>
 #include <numbers>

@@ -1,6 +1,6 @@
 // Quasi-Newton steps inside the box of reflection coefficients. The curvature starts as Gauss and
 // Newton's and is corrected by BFGS updates, which matter on the ridges of overfitted models.
-#include "model/optimiser.hpp"
+#include "estimation/optimiser.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,8 +1,8 @@
-#include "model/chosen_lags.hpp"
+#include "estimation/subset_arma.hpp"
 
 #include <algorithm>
 
-#include "model/regression.hpp"
+#include "estimation/regression_likelihood.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {

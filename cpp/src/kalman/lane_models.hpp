@@ -1,7 +1,7 @@
 // One ARMA model in each vector lane, with the gains of its filter.
 #pragma once
 
-#include "model/gains.hpp"
+#include "kalman/gains.hpp"
 #include "numeric/scratch.hpp"
 
 namespace armaid {

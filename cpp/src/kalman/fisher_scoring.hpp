@@ -8,9 +8,9 @@
 // Their cross products come from the model, and those between the two parts are taken as zero.
 #pragma once
 
-#include "model/lane_filter.hpp"
-#include "model/lane_regression.hpp"
-#include "model/likelihood_kernel.hpp"
+#include "kalman/filter.hpp"
+#include "kalman/lane_least_squares.hpp"
+#include "kalman/likelihood_kernel.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

@@ -6,8 +6,8 @@
 // soon fades, so X'X is banded.
 #pragma once
 
-#include "model/lane_filter.hpp"
-#include "model/likelihood_kernel.hpp"
+#include "kalman/filter.hpp"
+#include "kalman/likelihood_kernel.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

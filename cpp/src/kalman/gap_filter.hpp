@@ -7,8 +7,8 @@
 #pragma once
 
 #include "armaid/numeric/parallel.hpp"
-#include "model/lane_models.hpp"
-#include "model/likelihood_kernel.hpp"
+#include "kalman/lane_models.hpp"
+#include "kalman/likelihood_kernel.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

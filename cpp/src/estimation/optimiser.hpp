@@ -1,7 +1,7 @@
 // Climbing to a peak of the likelihood.
 #pragma once
 
-#include "model/likelihood.hpp"
+#include "estimation/likelihood.hpp"
 
 namespace armaid {
 

@@ -1,7 +1,7 @@
-#include "model/whitening_kernel.hpp"
+#include "kalman/whitening_kernel.hpp"
 
-#include "model/gap_filter.hpp"
-#include "model/lane_filter.hpp"
+#include "kalman/filter.hpp"
+#include "kalman/gap_filter.hpp"
 
 namespace armaid {
 namespace {

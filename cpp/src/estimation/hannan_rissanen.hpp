@@ -1,8 +1,8 @@
 // Starting values for every order from one ACF.
 #pragma once
 
-#include "model/likelihood.hpp"
-#include "model/starts_kernel.hpp"
+#include "estimation/hannan_rissanen_kernel.hpp"
+#include "estimation/likelihood.hpp"
 
 namespace armaid {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/numeric/parallel.hpp"
-#include "model/lane_models.hpp"
+#include "kalman/lane_models.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

@@ -1,7 +1,7 @@
 // Least squares from cross products, with a different choice of regressors in each vector lane.
 #pragma once
 
-#include "model/lane_models.hpp"
+#include "kalman/lane_models.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

@@ -1,4 +1,4 @@
-#include "model/regression.hpp"
+#include "estimation/regression_likelihood.hpp"
 
 #include <algorithm>
 #include <numbers>

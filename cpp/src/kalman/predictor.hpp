@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "correlation/theoretical.hpp"
-#include "model/gains.hpp"
+#include "kalman/gains.hpp"
 
 namespace armaid {
 

@@ -4,7 +4,7 @@
 // coefficients themselves. It sees them as a pure autoregression, scaled to fit inside its box.
 #pragma once
 
-#include "model/optimiser.hpp"
+#include "estimation/optimiser.hpp"
 
 namespace armaid {
 

@@ -1,7 +1,7 @@
 // From a Regression to a finished Fit.
 #pragma once
 
-#include "model/regression.hpp"
+#include "estimation/regression_likelihood.hpp"
 
 namespace armaid {
 

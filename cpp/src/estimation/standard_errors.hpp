@@ -1,7 +1,7 @@
 // From a peak of the likelihood to coefficients and their standard errors.
 #pragma once
 
-#include "model/optimiser.hpp"
+#include "estimation/optimiser.hpp"
 
 namespace armaid {
 

@@ -1,7 +1,7 @@
 // The likelihood of one differenced series, for any ARMA order.
 #pragma once
 
-#include "model/likelihood_kernel.hpp"
+#include "kalman/likelihood_kernel.hpp"
 #include "numeric/dense.hpp"
 
 namespace armaid {

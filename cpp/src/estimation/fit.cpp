@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "model/estimates.hpp"
-#include "model/regression_fit.hpp"
-#include "model/starts.hpp"
+#include "estimation/hannan_rissanen.hpp"
+#include "estimation/regression_fit.hpp"
+#include "estimation/standard_errors.hpp"
 
 namespace armaid {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/starts.hpp"
+#include "estimation/hannan_rissanen.hpp"
 
 #include <algorithm>
 

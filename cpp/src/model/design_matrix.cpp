@@ -1,10 +1,10 @@
-#include "model/columns.hpp"
+#include "model/design_matrix.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "model/calendar.hpp"
+#include "model/calendar_effects.hpp"
 
 namespace armaid {
 

@@ -1,11 +1,11 @@
-#include "model/whitening.hpp"
+#include "kalman/whitening.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
-#include "model/whitening_kernel.hpp"
+#include "kalman/whitening_kernel.hpp"
 
 namespace armaid {
 namespace {

@@ -1,6 +1,6 @@
-#include "model/starts_kernel.hpp"
+#include "estimation/hannan_rissanen_kernel.hpp"
 
-#include "model/lane_regression.hpp"
+#include "kalman/lane_least_squares.hpp"
 
 namespace armaid {
 namespace {

@@ -1,7 +1,7 @@
 // The Kalman filter of one model, with a column of data in each vector lane.
 #pragma once
 
-#include "model/likelihood_kernel.hpp"
+#include "kalman/likelihood_kernel.hpp"
 
 namespace armaid {
 

@@ -1,8 +1,8 @@
-#include "model/likelihood_kernel.hpp"
+#include "kalman/likelihood_kernel.hpp"
 
-#include "model/gap_filter.hpp"
-#include "model/gap_spikes.hpp"
-#include "model/lane_scoring.hpp"
+#include "kalman/fisher_scoring.hpp"
+#include "kalman/gap_filter.hpp"
+#include "kalman/gaps_as_outliers.hpp"
 
 namespace armaid {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/calendar.hpp"
+#include "model/calendar_effects.hpp"
 
 #include <algorithm>
 #include <chrono>

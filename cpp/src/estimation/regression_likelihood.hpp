@@ -5,9 +5,9 @@
 // of the errors y - Xβ taken as a series.
 #pragma once
 
-#include "model/columns.hpp"
-#include "model/optimiser.hpp"
-#include "model/whitening.hpp"
+#include "estimation/optimiser.hpp"
+#include "kalman/whitening.hpp"
+#include "model/design_matrix.hpp"
 
 namespace armaid {
 
