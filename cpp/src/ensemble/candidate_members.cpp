@@ -1,0 +1,112 @@
+#include "ensemble/candidate_members.hpp"
+
+#include <algorithm>
+
+#include "regarima/effects.hpp"
+#include "seasonality/fourier_shrinkage.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+// Only gross outliers are taken out, as the future will have its share of the others.
+constexpr OutlierRule kGrossOnly{.caution = 4, .most = 10};
+
+// A response less the shapes of some seasons, which are taken from its errors under `effects`.
+class Adjusted {
+ public:
+  Adjusted(const Response& y, const Fit& effects, const SeasonalForm& form)
+      : storage_(y.first + y.values.size, kUndefined) {
+    Vector rest = Errors(y, effects).values.to_vector();
+    for (Index t = 0; t < y.values.size; ++t) storage_[y.first + t] = y.values[t];
+    // A seasonal difference takes whatever repeats at its period, and leaves it no shape.
+    if (form.D && !form.shapes.empty())
+      subtract(rest, seasonal_shape(rest, y.first, static_cast<double>(form.period)).values);
+    for (const double period : form.shapes) {
+      const bool nested = form.D && std::fmod(period, form.period) == 0;
+      const Index spared = nested ? std::llround(period / form.period) : 0;
+      Shape shape = seasonal_shape(rest, y.first, period, spared);
+      if (shape.beta.empty()) continue;
+      subtract(rest, shape.values);
+      subtract(Output(storage_).subspan(y.first), shape.values);
+      seasons_.push_back(std::move(shape.season));
+      beta_.insert(beta_.end(), shape.beta.begin(), shape.beta.end());
+    }
+    Series x(storage_);
+    x.name = y.values.name;
+    regressors_ = first_rows(y.regressors, x.size);
+    response_.emplace(x, std::nullopt, regressors_);
+  }
+
+  const Response& response() const { return *response_; }
+
+  // What Akaike's criterion charges for the shapes.
+  double cost() const { return 2.0 * beta_.size(); }
+
+  // From a fit of what is left to one of the whole.
+  void restore(Fit& fit) const {
+    fit.design.seasons = seasons_;
+    fit.beta.insert(fit.beta.end() - std::ssize(fit.design.outliers), beta_.begin(), beta_.end());
+  }
+
+ private:
+  static void subtract(Output from, const Vector& values) {
+    std::ranges::transform(from, values, from.begin(), std::minus{});
+  }
+
+  Vector storage_, beta_;
+  std::vector<Series> regressors_;
+  std::vector<FourierSeason> seasons_;
+  std::optional<Response> response_;
+};
+
+// The regressors, calendar effects and outliers, under a pilot model with the form's seasons.
+Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions options) {
+  if (y.regressors.empty() && !options.outliers && !options.calendar) return {};
+  const Seasons seasons{.period = std::max<Index>(form.period, 1)};
+  options.period = seasons.period;
+  options.max_p = options.max_q = 2;
+  options.max_P = options.max_Q = options.max_d = 1;
+  const auto piloted = [&](const Response& of) {
+    Evidence unread;
+    const Fit start = first_draft(of, first_design(of, seasons, options), options).fit;
+    return pilot(of, start, tested_differencing(of, start, options, unread), options);
+  };
+  const bool shaped = !y.regressors.empty() && !form.shapes.empty();
+  const Adjusted adjusted(y, shaped ? piloted(y).fit : Fit{}, form);
+  const Response& rest = adjusted.response();
+  return with_revised_effects(rest, piloted(rest), seasons, options, kGrossOnly).fit;
+}
+
+// Two differences of a log let its growth rate wander, which explodes.
+Index most_differences(const Response& y, const SeasonalForm& form) {
+  constexpr Index kLeastForTwo = 12;
+  const Index observed = survey(y.values).observed;
+  const bool two = !form.period && y.power != 0.0 && observed >= kLeastForTwo;
+  return std::min<Index>(two ? 2 : 1, observed - 1);
+}
+
+}  // namespace
+
+std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
+                              Index given, const IdentifyOptions& options) {
+  const Fit effects = shared_effects(y, forms[forms.size() > 1], options);
+  std::vector<Entrant> found;
+  for (const SeasonalForm& form : forms) {
+    const Adjusted adjusted(y, effects, form);
+    for (Index d = 0; d <= most_differences(y, form); ++d) {
+      const Differencing by{.d = d, .D = form.D, .period = form.period};
+      for (Entrant& entrant : Heat(adjusted.response(), effects, by, given).entrants()) {
+        entrant.score += adjusted.cost();
+        adjusted.restore(entrant.fit);
+        entrant.fit.design.power = y.power;
+        if (entrant.score == -kInfinity) return {entrant};
+        found.push_back(std::move(entrant));
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace armaid

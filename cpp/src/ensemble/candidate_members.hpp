@@ -1,0 +1,14 @@
+// The models that compete for a place in a mixture, on one scale.
+#pragma once
+
+#include "ensemble/member_search.hpp"
+#include "ensemble/seasonal_forms.hpp"
+
+namespace armaid {
+
+// For each form, and each way to carry the level and the trend, the best order that a short search
+// finds. Every score leaves out the first `given` values.
+std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
+                              Index given, const IdentifyOptions& options);
+
+}  // namespace armaid

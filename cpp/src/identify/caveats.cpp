@@ -1,0 +1,36 @@
+#include "identify/caveats.hpp"
+
+#include <numeric>
+
+namespace armaid {
+namespace {
+
+bool cancels_a_difference(const std::vector<double>& ma) {
+  return std::accumulate(ma.begin(), ma.end(), 1.0) < 0.01;
+}
+
+}  // namespace
+
+void note_weaknesses(const Fit& fit, std::vector<std::string>& notes) {
+  if (fit.order.d && cancels_a_difference(fit.model.ma)) {
+    notes.push_back(
+        "The MA part all but cancels a difference: the level or trend may be fixed, and the series "
+        "overdifferenced.");
+  }
+  if (fit.order.D && cancels_a_difference(fit.model.seasonal_ma)) {
+    notes.push_back(
+        "The seasonal MA part all but cancels the seasonal difference: the seasonal shape may be "
+        "fixed.");
+  }
+  if (!fit.converged) {
+    notes.push_back(
+        "The chosen fit did not converge, so its scores are rough; the series may need another "
+        "difference, or follow a formula exactly.");
+  }
+  if (std::ssize(fit.design.outliers) == kMostOutliers) {
+    notes.push_back(concat("The search stopped at the limit of ", kMostOutliers,
+                           " outliers; the errors may have heavy tails."));
+  }
+}
+
+}  // namespace armaid

@@ -1,0 +1,140 @@
+#include "armaid/select/many.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+#include "armaid/model/forecast.hpp"
+#include "armaid/numeric/parallel.hpp"
+#include "panel/fit_rows.hpp"
+
+namespace armaid {
+namespace {
+
+void require_laid_out(const Panel& panel, const PanelRegressors& regressors) {
+  for (const Series& column : regressors.past) {
+    if (column.size != panel.values.size) column.reject("needs a value for each of the panel's.");
+  }
+  if (!regressors.future.empty() && regressors.future.size() != regressors.past.size())
+    throw std::invalid_argument("Each regressor needs its future values.");
+}
+
+// One series of a panel, with its regressors.
+class PanelMember {
+ public:
+  PanelMember(const Panel& panel, const PanelRegressors& all, Index index) : x(panel[index]) {
+    x.name = "the series";
+    x.row = -1;
+    if (const Series seen = x.trimmed(); seen.size) x.size = seen.origin + seen.size;
+    const Index start = panel.offsets ? panel.offsets[index] : index * panel.length;
+    joined_.reserve(all.past.size());
+    for (std::size_t j = 0; j < all.past.size(); ++j) {
+      std::vector<double>& column =
+          joined_.emplace_back(all.past[j].slice(start, x.size).to_vector());
+      const Index steps = all.future.empty() ? 0 : all.future[j].size / panel.count;
+      for (Index step = 0; step < steps; ++step)
+        column.push_back(all.future[j][index * steps + step]);
+      regressors.emplace_back(column).name = all.past[j].name;
+    }
+  }
+
+  Series x;
+  std::vector<Series> regressors;
+
+ private:
+  std::vector<std::vector<double>> joined_;
+};
+
+}  // namespace
+
+Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, int threads,
+                        const SeriesTask& task, std::atomic<Index>* done) {
+  require_laid_out(panel, regressors);
+  Reasons reasons;
+  std::mutex mutex;
+  parallel_for(panel.count, threads, [&](Index index) {
+    try {
+      const PanelMember member(panel, regressors, index);
+      task(index, member.x, member.regressors);
+    } catch (const std::invalid_argument& error) {
+      const std::lock_guard lock(mutex);
+      reasons[index] = error.what();
+    }
+    if (done) ++*done;
+  });
+  return reasons;
+}
+
+PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
+                                  std::atomic<Index>* done) {
+  const IdentifyOptions& common = options.distinct.at(0);
+  const Index width = fit_row_width(common);
+  std::ranges::fill(rows, kUndefined);
+  std::vector<std::vector<double>> runs(panel.count);
+  const auto identify_one = [&](Index index, const Series& x, Regressors regressors) {
+    IdentifyOptions own = options.of(index);
+    own.regressors = regressors;
+    own.diagnose = false;  // a row has no room for notes
+    const Fit chosen = identify(x, own).fit;
+    write_row(chosen, own.criterion, rows.subspan(index * width, width));
+    runs[index] = effects_of(chosen);
+  };
+  PanelIdentification result{.reasons = for_each_series(panel, {.past = options.regressors},
+                                                        common.threads, identify_one, done),
+                             .effects = {},
+                             .effect_offsets = {0}};
+  for (const std::vector<double>& run : runs) {
+    result.effects.insert(result.effects.end(), run.begin(), run.end());
+    result.effect_offsets.push_back(std::ssize(result.effects));
+  }
+  return result;
+}
+
+Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegressors& regressors,
+                      int threads, const PanelForecasts& out) {
+  if (panel.count == 0) return {};
+  const Index width = std::ssize(fits.rows) / panel.count;
+  const Index horizon = std::ssize(out.means) / panel.count;
+  for (const Output column : {out.means, out.errors, out.lower, out.upper})
+    std::ranges::fill(column, kUndefined);
+  const auto forecast_one = [&](Index index, const Series& x, Regressors own) {
+    const Values row = fits.rows.subspan(index * width, width);
+    if (std::isnan(row[kP])) return;
+    Fit fit = read_row(row);
+    if (const auto starts = fits.effect_offsets; !starts.empty())
+      read_effects(fits.effects.subspan(starts[index], starts[index + 1] - starts[index]), fit);
+    std::vector<double> unwanted(out.lower.empty() ? horizon : 0);
+    const auto part = [&](Output all) {
+      return all.empty() ? Output(unwanted) : all.subspan(index * horizon, horizon);
+    };
+    forecast(x, fit, part(out.means), part(out.errors), own);
+    to_own_scale(fit.design.power, out.deviations, part(out.means), part(out.errors),
+                 part(out.lower), part(out.upper));
+  };
+  return for_each_series(panel, regressors, threads, forecast_one);
+}
+
+Reasons identify_many(const Panel& panel, const IdentifyOptions& options,
+                      std::span<const Index> periods, Output rows, std::atomic<Index>* done) {
+  PanelOptions each{.distinct = {options}, .regressors = options.regressors};
+  std::map<Index, Index> places{{0, 0}};
+  std::vector<Index> which;
+  for (const Index period : periods) {
+    const auto [place, is_new] = places.try_emplace(period, std::ssize(each.distinct));
+    if (is_new) each.distinct.emplace_back(options).period = period;
+    which.push_back(place->second);
+  }
+  each.which = which;
+  PanelIdentification result = identify_many(panel, each, rows, done);
+  if (!result.effects.empty()) {
+    throw std::invalid_argument(
+        "Rows cannot hold a transform, regressors or other effects; pass PanelOptions.");
+  }
+  return std::move(result.reasons);
+}
+
+void forecast_many(const Panel& panel, Values rows, int threads, Output means, Output errors) {
+  forecast_many(panel, {.rows = rows}, {}, threads, {.means = means, .errors = errors});
+}
+
+}  // namespace armaid

@@ -1,0 +1,156 @@
+#include "regarima/effects.hpp"
+
+#include <algorithm>
+
+#include "regarima/outliers.hpp"
+
+namespace armaid {
+namespace {
+
+constexpr int kMostRevisions = 5;
+constexpr Index kValuesPerOutlier = 10;
+
+// What a column must gain. This is BIC's price whatever the criterion, since many are tried.
+double column_cost(const Fit& fit) { return std::max(std::log(fit.n), 4.0); }
+
+// The sum of the columns' t², corrected for the degrees of freedom.
+double wald(const Fit& fit, Index first, Index count) {
+  double sum = 0;
+  for (Index j = first; j < first + count; ++j)
+    sum += std::pow(fit.beta[j] / fit.beta_errors[j], 2);
+  return sum * (fit.n - fit.parameters()) / fit.n;
+}
+
+Index first_harmonic_column(const Design& design) {
+  return design.regressors + design.calendar.working_days + design.calendar.easter;
+}
+
+// Harmonics are all but orthogonal, so the weak ones can go together. In rising order.
+std::vector<Index> weak_harmonics(const Fit& fit, bool keep_one) {
+  std::vector<Index> weak;
+  Index column = first_harmonic_column(fit.design);
+  for (const FourierSeason& season : fit.design.seasons) {
+    const std::size_t before = weak.size(), count = season.harmonics.size();
+    for (std::size_t i = 0; i < count; ++i, column += 2) {
+      if (wald(fit, column, 2) < 2 * column_cost(fit)) weak.push_back(column);
+    }
+    if (keep_one && weak.size() == before + count) weak.erase(weak.begin() + before);
+  }
+  return weak;
+}
+
+// Of the calendar effects and the outliers, the one that falls furthest short.
+std::optional<Index> weakest_column(const Fit& fit, double critical) {
+  std::optional<Index> weakest;
+  double least = 1;
+  const auto judge = [&](Index from, Index to, double cost) {
+    for (Index j = from; j < to; ++j) {
+      if (!(wald(fit, j, 1) / cost < least)) continue;
+      least = wald(fit, j, 1) / cost;
+      weakest = j;
+    }
+  };
+  const Design& design = fit.design;
+  judge(design.regressors, first_harmonic_column(design), column_cost(fit));
+  judge(design.columns() - std::ssize(design.outliers), design.columns(), critical * critical);
+  return weakest;
+}
+
+Draft pruned(const Response& y, Draft draft, const Seasons& seasons, double critical) {
+  while (!draft.is_exact() && !draft.has_failed()) {
+    std::vector<Index> weak = weak_harmonics(draft.fit, seasons.others_given);
+    if (weak.empty()) {
+      const std::optional<Index> column = weakest_column(draft.fit, critical);
+      if (!column) break;
+      weak.push_back(*column);
+    }
+    Design design = draft.fit.design;
+    for (; !weak.empty(); weak.pop_back()) design = without_column(std::move(design), weak.back());
+    draft = refit(y, std::move(design), draft.fit.order, draft.point);
+  }
+  return draft;
+}
+
+// All are sought afresh, as a better model may see another kind or place.
+Suspects suspects_of(const Response& y, const Fit& fit, double critical, Index limit) {
+  Fit others = fit;
+  others.design.outliers.clear();
+  others.beta.resize(others.design.columns());
+  const Errors z(y, others);
+  const Index most = std::min(limit, (fit.n - others.parameters()) / kValuesPerOutlier);
+  return find_outliers(z.values, y.first, fit, critical, most);
+}
+
+Design with_outliers(Design design, std::vector<Outlier> outliers) {
+  const auto place = [](const Outlier& outlier) {
+    return std::pair(outlier.position, outlier.kind);
+  };
+  std::ranges::sort(outliers, {}, place);
+  design.outliers = std::move(outliers);
+  return design;
+}
+
+// The likelihood judges it, with the ARMA coefficients free to move.
+Draft with_doubtful_shift(const Response& y, Draft draft, const Outlier& shift, double critical) {
+  std::vector<Outlier> outliers = draft.fit.design.outliers;
+  outliers.push_back(shift);
+  Draft trial = refit(y, with_outliers(draft.fit.design, outliers), draft.fit.order, draft.point);
+  const double gain = 2 * (trial.fit.loglik - draft.fit.loglik);
+  return gain > critical * critical - 2 && !trial.is_exact() ? trial : draft;
+}
+
+}  // namespace
+
+Design first_design(const Response& y, const Seasons& seasons, const IdentifyOptions& options) {
+  Design design{.power = y.power,
+                .regressors = std::ssize(y.regressors),
+                .seasons = first_harmonics(seasons, y.values.size)};
+  if (options.calendar)
+    design.calendar = {.months = *options.calendar, .working_days = true, .easter = true};
+  return design;
+}
+
+bool has_same_terms(const Design& a, const Design& b) {
+  const auto harmonics = &FourierSeason::harmonics;
+  return a.outliers == b.outliers && a.calendar.working_days == b.calendar.working_days &&
+         a.calendar.easter == b.calendar.easter &&
+         std::ranges::equal(a.seasons, b.seasons, {}, harmonics, harmonics);
+}
+
+Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
+                           const IdentifyOptions& options, const OutlierRule& rule) {
+  for (int round = 0; round < kMostRevisions && !draft.is_exact() && !draft.has_failed(); ++round) {
+    const Fit& fit = draft.fit;
+    const double critical = critical_t(fit.n) + rule.caution;
+    Design wider = fit.design;
+    if (!seasons.others.empty())
+      wider.seasons = more_harmonics(y, fit, seasons, 2 * column_cost(fit));
+    const Suspects suspects =
+        options.outliers ? suspects_of(y, fit, critical, rule.most) : Suspects{};
+    wider = with_outliers(std::move(wider), suspects.outliers);
+
+    Draft next =
+        has_same_terms(wider, fit.design) ? draft : refit(y, wider, fit.order, draft.point);
+    // Outliers that leave no noise at all would promise forecasts without error.
+    if (next.has_failed() || (next.is_exact() && !wider.outliers.empty())) break;
+    if (suspects.doubtful_shift && has_same_terms(wider, fit.design))
+      next = with_doubtful_shift(y, std::move(next), *suspects.doubtful_shift, critical);
+    next = pruned(y, std::move(next), seasons, critical);
+    const bool settled = has_same_terms(next.fit.design, fit.design);
+    draft = std::move(next);
+    if (settled) break;
+  }
+  return draft;
+}
+
+double season_surplus(const Fit& fit, double period) {
+  Index column = first_harmonic_column(fit.design);
+  for (const FourierSeason& season : fit.design.seasons) {
+    const Index count = 2 * std::ssize(season.harmonics);
+    if (season.period == period) return wald(fit, column, count) - count * column_cost(fit);
+    column += count;
+  }
+  return 0;
+}
+
+}  // namespace armaid

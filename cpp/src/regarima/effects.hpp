@@ -1,0 +1,25 @@
+// The choice of outliers, Fourier terms and calendar effects, at a fixed order.
+#pragma once
+
+#include "regarima/fourier_terms.hpp"
+
+namespace armaid {
+
+// The regressors, and every calendar effect and first harmonic that is to be tried.
+Design first_design(const Response& y, const Seasons& seasons, const IdentifyOptions& options);
+
+struct OutlierRule {
+  double caution = 0;  // by which |t| must pass the critical value
+  Index most = kMostOutliers;
+};
+
+// Adds what the residuals call for, refits, and prunes jointly, until the design stays the same.
+Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
+                           const IdentifyOptions& options, const OutlierRule& rule = {});
+
+bool has_same_terms(const Design& a, const Design& b);
+
+// What the harmonics of this period gain beyond their cost; 0 if the fit has none.
+double season_surplus(const Fit& fit, double period);
+
+}  // namespace armaid

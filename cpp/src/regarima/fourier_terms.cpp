@@ -1,0 +1,91 @@
+#include "regarima/fourier_terms.hpp"
+
+#include <algorithm>
+
+namespace armaid {
+namespace {
+
+constexpr Index kFirstHarmonics = 3, kHighestHarmonic = 168, kMostHarmonics = 60;
+constexpr Index kValuesPerHarmonic = 12;
+
+// Whether n values could tell a frequency from every harmonic of a period.
+bool is_apart(double frequency, double period, Index n) {
+  const double nearest = std::max(std::round(frequency * period), 1.0) / period;
+  return std::fabs(frequency - nearest) * n > 0.5;
+}
+
+// The harmonics of the season at `index` that the ARIMA and the shorter seasons leave to it.
+std::vector<Index> open_harmonics(const Seasons& seasons, Index index, Index n) {
+  const double period = seasons.others[index];
+  std::vector<double> taken(seasons.others.begin(), seasons.others.begin() + index);
+  taken.push_back(static_cast<double>(seasons.period.value_or(1)));
+  std::vector<Index> open;
+  for (Index k = 1; k <= kHighestHarmonic && 2 * k < period; ++k) {
+    const auto leaves = [&](double other) { return is_apart(k / period, other, n); };
+    if (std::ranges::all_of(taken, leaves)) open.push_back(k);
+  }
+  return open;
+}
+
+std::vector<double> residuals_of(const Response& y, const Fit& fit) {
+  const Errors z(y, fit);
+  const Differencing by = fit.order.differencing();
+  const double precision = 1 / std::sqrt(fit.model.sigma2);
+  Columns levels(1, z.values.size);
+  write_constant(by, levels[0]);
+  for (Index t = 0; t < z.values.size; ++t)
+    levels[0][t] = (z.values[t] - fit.model.mean * levels[0][t]) * precision;
+  const Columns white = whitened(levels, z.values, fit.model, by);
+  return {white[0].begin(), white[0].end()};
+}
+
+}  // namespace
+
+std::vector<FourierSeason> first_harmonics(const Seasons& seasons, Index n) {
+  const Index each = std::clamp<Index>(n / (2 * kValuesPerHarmonic), 1, kFirstHarmonics);
+  std::vector<FourierSeason> result;
+  for (Index i = 0; i < std::ssize(seasons.others); ++i) {
+    std::vector<Index> harmonics = open_harmonics(seasons, i, n);
+    harmonics.resize(std::min<Index>(std::ssize(harmonics), each));
+    if (!harmonics.empty()) result.push_back({seasons.others[i], std::move(harmonics)});
+  }
+  return result;
+}
+
+// A filter turns a wave into a wave of the same frequency, so the periodogram of the residuals is
+// what each harmonic would gain.
+std::vector<FourierSeason> more_harmonics(const Response& y, const Fit& fit, const Seasons& seasons,
+                                          double cost) {
+  struct Offer {
+    Index season, harmonic;
+    double gain;
+  };
+  const std::vector<double> residuals = residuals_of(y, fit);
+  std::vector<double> sine(residuals.size()), cosine(residuals.size());
+  std::vector<FourierSeason> result;
+  std::vector<Offer> offers;
+  Index room = std::min(kMostHarmonics, fit.n / kValuesPerHarmonic);
+  for (Index i = 0; i < std::ssize(seasons.others); ++i) {
+    const double period = seasons.others[i];
+    const auto known = std::ranges::find(fit.design.seasons, period, &FourierSeason::period);
+    result.push_back(known == fit.design.seasons.end() ? FourierSeason{period, {}} : *known);
+    room -= std::ssize(result[i].harmonics);
+    for (const Index k : open_harmonics(seasons, i, y.values.size)) {
+      if (std::ranges::binary_search(result[i].harmonics, k)) continue;
+      write_harmonic(k / period, 0, sine, cosine);
+      const double amplitude = std::hypot(inner(residuals, sine), inner(residuals, cosine));
+      const double gain = 2 * amplitude * amplitude / fit.n;
+      if (gain > cost) offers.push_back({i, k, gain});
+    }
+  }
+  for (; room > 0 && !offers.empty(); --room) {
+    const auto best = std::ranges::max_element(offers, {}, &Offer::gain);
+    std::vector<Index>& harmonics = result[best->season].harmonics;
+    harmonics.insert(std::ranges::upper_bound(harmonics, best->harmonic), best->harmonic);
+    offers.erase(best);
+  }
+  std::erase_if(result, [](const FourierSeason& season) { return season.harmonics.empty(); });
+  return result;
+}
+
+}  // namespace armaid

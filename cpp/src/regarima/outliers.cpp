@@ -1,0 +1,211 @@
+// With π(B) the model's filter and e its residuals, an effect x has the t value
+// (π x)'e / (σ |π x|). One pass of π backwards over e gives the numerator of a spike at every
+// position, and running sums give the other kinds. That ignores how the filter starts, so the best
+// of each kind then goes through the exact one. The winner is regressed out, and the scan repeated.
+#include "regarima/outliers.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "correlation/theoretical.hpp"
+#include "model/design_matrix.hpp"
+#include "model/sparse_filter.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+constexpr std::array kKinds{OutlierKind::spike, OutlierKind::shift, OutlierKind::decay};
+constexpr double kDoubt = 1;        // how far below the critical t a shift is doubtful
+constexpr double kLeastOwn = 1e-3;  // of an effect's squared length, beyond the effects before it
+
+// Turns a spike's response, or its products in reversed time, into those of this kind.
+Vector as_kind(Vector x, OutlierKind kind) {
+  const double kept = persistence(kind);
+  for (std::size_t t = 1; kept && t < x.size(); ++t) x[t] = (x[t] + 1e-100) + kept * x[t - 1];
+  return x;
+}
+
+// The root mean square of what lies within three robust deviations.
+double robust_deviation(Vector residuals) {
+  constexpr double kPerMedian = 1.4826, kForTails = 1.0136;  // both for normal errors
+  const double plain = std::sqrt(inner(residuals, residuals) / residuals.size());
+  const auto middle = residuals.begin() + residuals.size() / 2;
+  for (double& value : residuals) value = std::fabs(value);
+  std::nth_element(residuals.begin(), middle, residuals.end());
+  const double limit = 3 * kPerMedian * *middle;
+  std::erase_if(residuals, [&](double size) { return size > limit; });
+  const double robust = kForTails * std::sqrt(inner(residuals, residuals) / residuals.size());
+  return std::max(robust, plain / 2);  // most residuals of a sparse series are alike
+}
+
+class Scan {
+ public:
+  struct Trial {
+    Outlier outlier;  // its position counts from the start of z
+    double size;      // t times the deviation
+    Vector direction;
+  };
+
+  Scan(const Series& z, const Fit& fit)
+      : z_(z),
+        model_(fit.model),
+        by_(fit.order.differencing()),
+        ar_(ar_polynomial(fit.model)),
+        ma_(ma_polynomial(fit.model)),
+        differences_(by_.coefficients()) {
+    measure_lengths();
+    Columns levels(1 + fit.order.constant, z.size);
+    const Survey facts = survey(z);
+    const double unit = facts.scale(), level = by_.lost() || fit.order.constant ? facts.mean : 0;
+    for (Index t = 0; t < z.size; ++t) levels[0][t] = z[t] * unit - level * unit;
+    if (fit.order.constant) write_constant(by_, levels[1]);
+    Columns white = whitened(levels, z_, model_, by_);
+    residuals_.assign(white[0].begin(), white[0].end());
+    if (fit.order.constant) regress_out(orthonormalised(white[1]));
+  }
+
+  double squares() const { return inner(residuals_, residuals_); }
+
+  double deviation() const {
+    Vector observed;
+    observed.reserve(residuals_.size());
+    for (Index t = by_.lost(); t < z_.size; ++t) {
+      if (!std::isnan(z_[t])) observed.push_back(residuals_[t - by_.lost()]);
+    }
+    return robust_deviation(std::move(observed));
+  }
+
+  // The best of each kind, if the scan gives it at least this size.
+  std::vector<Trial> trials(double least) const {
+    const Vector products = reversed_products(residuals_);
+    std::vector<Outlier> likeliest;
+    for (const OutlierKind kind : kKinds) {
+      const Index position = best_position(kind, as_kind(products, kind), least);
+      if (position >= 0) likeliest.push_back({kind, position});
+    }
+    if (likeliest.empty()) return {};
+    Columns levels(std::ssize(likeliest), z_.size);
+    for (Index j = 0; j < levels.count(); ++j) write_outlier(likeliest[j], 0, levels[j]);
+    Columns white = whitened(levels, z_, model_, by_);
+    std::vector<Trial> result;
+    for (Index j = 0; j < levels.count(); ++j) {
+      Vector direction = orthonormalised(white[j]);
+      const double size = std::fabs(inner(direction, residuals_));
+      result.push_back({likeliest[j], size, std::move(direction)});
+    }
+    return result;
+  }
+
+  void regress_out(Vector direction) {
+    subtract(residuals_, inner(residuals_, direction), direction);
+    const Vector products = reversed_products(direction);
+    for (const OutlierKind kind : kKinds) {
+      const Vector shared = as_kind(products, kind);
+      Vector& own = own_lengths_[static_cast<int>(kind)];
+      for (Index back = 0; back < z_.size; ++back) own[back] -= shared[back] * shared[back];
+    }
+    basis_.push_back(std::move(direction));
+  }
+
+ private:
+  Vector filtered(Vector x) const {
+    differences_.multiply(x);
+    ar_.multiply(x);
+    ma_.divide(x);
+    return x;
+  }
+
+  // The product of a whitened column with a spike at each position, counted back from the end.
+  Vector reversed_products(const Vector& white) const {
+    Vector reversed(z_.size);
+    std::ranges::reverse_copy(white, reversed.begin());
+    return filtered(std::move(reversed));
+  }
+
+  // |π x|², likewise counted back, over the steps that have a residual.
+  void measure_lengths() {
+    Vector impulse(z_.size);
+    impulse[0] = 1;
+    const Vector weights = filtered(std::move(impulse));
+    for (const OutlierKind kind : kKinds) {
+      Vector sums = as_kind(weights, kind);
+      double total = 0;
+      for (double& value : sums) {
+        total += value * value;
+        value = total;
+      }
+      Vector& lengths = lengths_[static_cast<int>(kind)] = sums;
+      for (Index t = 0; t < by_.lost(); ++t) lengths[z_.size - 1 - t] -= sums[by_.lost() - 1 - t];
+    }
+    own_lengths_ = lengths_;
+  }
+
+  // By either end, the kinds cannot be told from a spike.
+  Index best_position(OutlierKind kind, const Vector& products, double least) const {
+    const Vector& lengths = lengths_[static_cast<int>(kind)];
+    const Vector& own = own_lengths_[static_cast<int>(kind)];
+    const Index margin = kind == OutlierKind::spike ? 0 : 2;
+    Index best = -1;
+    double most = least * least;
+    for (Index back = margin; back < z_.size - margin; ++back) {
+      const double square = products[back] * products[back];
+      if (!(square > most * own[back]) || !(own[back] > kLeastOwn * lengths[back] + 1e-9)) continue;
+      if (std::isnan(z_[z_.size - 1 - back])) continue;
+      most = square / own[back];
+      best = z_.size - 1 - back;
+    }
+    return best;
+  }
+
+  // Zero if the basis all but holds the column.
+  Vector orthonormalised(Output column) const {
+    const double before = inner(column, column);
+    for (const Vector& known : basis_) subtract(column, inner(column, known), known);
+    const double own = inner(column, column);
+    scale(column, own > kLeastOwn * before ? 1 / std::sqrt(own) : 0);
+    return {column.begin(), column.end()};
+  }
+
+  const Series& z_;
+  const Arma& model_;
+  const Differencing by_;
+  const SparseFilter ar_, ma_, differences_;
+  std::array<Vector, kKinds.size()> lengths_, own_lengths_;
+  std::vector<Vector> basis_;  // the whitened effects so far, orthonormal
+  Vector residuals_;
+};
+
+}  // namespace
+
+// The largest of n normal values grows as √(2 log n); the last term is for a doubtful deviation.
+double critical_t(Index n) { return std::sqrt(2 * std::log(n)) + 0.55 + 10.0 / n; }
+
+Suspects find_outliers(const Series& z, Index first, const Fit& fit, double critical, Index most) {
+  constexpr double kSlack = 0.3;  // by which the scan may understate a t
+  Scan scan(z, fit);
+  Suspects found;
+  while (std::ssize(found.outliers) < most) {
+    const double deviation = scan.deviation();
+    std::vector<Scan::Trial> trials = scan.trials((critical - kDoubt - kSlack) * deviation);
+    for (Scan::Trial& trial : trials) trial.outlier.position += first;
+    if (trials.empty()) break;
+    Scan::Trial& best = *std::ranges::max_element(trials, {}, &Scan::Trial::size);
+    if (!(best.size > critical * deviation)) {
+      for (const Scan::Trial& trial : trials) {
+        const bool near = trial.size > (critical - kDoubt) * deviation;
+        if (near && trial.outlier.kind == OutlierKind::shift) found.doubtful_shift = trial.outlier;
+      }
+      break;
+    }
+    found.outliers.push_back(best.outlier);
+    const double before = scan.squares();
+    scan.regress_out(std::move(best.direction));
+    if (scan.squares() < 1e-20 * before) break;  // only rounding is left
+  }
+  return found;
+}
+
+}  // namespace armaid

@@ -1,0 +1,145 @@
+// Each cycle of the detrended series gives its own estimate c of a harmonic. Their weighted mean is
+// multiplied by 1 - λ v / |mean|², or by 0, where v is its variance as their scatter shows it
+// (James and Stein's rule). So a season may have hundreds of harmonics, and one that is absent has
+// few.
+#include "seasonality/fourier_shrinkage.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "armaid/numeric/parallel.hpp"
+#include "estimation/likelihood.hpp"
+#include "model/design_matrix.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+constexpr Index kMostShapeHarmonics = 512;
+
+// Less a centred moving average of one cycle, which goes on in a line at both ends.
+Vector without_trend(Vector z, Index length) {
+  const Index size = std::ssize(z), half = length / 2, last = size - 1 - half;
+  Vector trend(size);
+  double window = std::accumulate(z.begin(), z.begin() + 2 * half, 0.0);
+  for (Index t = half; t <= last; ++t) {
+    window += z[t + half];
+    const double overhang = length % 2 ? 0 : (z[t - half] + z[t + half]) / 2;
+    trend[t] = (window - overhang) / length;
+    window -= z[t - half];
+  }
+  const Index span = std::min(length, last - half);
+  const double early_slope = (trend[half + span] - trend[half]) / span;
+  const double late_slope = (trend[last] - trend[last - span]) / span;
+  for (Index k = 1; k <= half; ++k) {
+    trend[half - k] = trend[half] - k * early_slope;
+    trend[last + k] = trend[last] + k * late_slope;
+  }
+  for (Index t = 0; t < size; ++t) z[t] -= trend[t];
+  return z;
+}
+
+struct Cycle {
+  Index start;
+  double weight;
+};
+
+// Counted back from the end. The oldest overlaps the next, and counts for what it adds.
+std::vector<Cycle> cycles_of(Index size, double period, Index length) {
+  constexpr double kDiscount = 0.75;
+  std::vector<Cycle> cycles;
+  double weight = 1, total = 0;
+  for (Index end = size; end > 0; end = size - std::llround(cycles.size() * period)) {
+    const double share = std::min(static_cast<double>(end) / length, 1.0);
+    cycles.push_back({.start = std::max<Index>(end - length, 0), .weight = weight * share});
+    total += cycles.back().weight;
+    weight *= kDiscount;
+  }
+  for (Cycle& cycle : cycles) cycle.weight /= total;
+  return cycles;
+}
+
+struct Wave {
+  double sine = 0, cosine = 0, variance = 0;
+
+  double power() const { return sine * sine + cosine * cosine; }
+};
+
+std::vector<Wave> waves_of(const Vector& detrended, Index first, double period, Index length) {
+  const std::vector<Cycle> cycles = cycles_of(std::ssize(detrended), period, length);
+  double concentration = 0;
+  for (const Cycle& cycle : cycles) concentration += cycle.weight * cycle.weight;
+  std::vector<Wave> waves(std::min<Index>(length / 2, kMostShapeHarmonics));
+  Vector sine(detrended.size()), cosine(detrended.size());
+  for (Index k = 1; Wave& wave : waves) {
+    const double unit = (2 * k == period ? 1.0 : 2.0) / length;
+    write_harmonic(k++ / period, first, sine, cosine);
+    double squares = 0;
+    for (const Cycle& cycle : cycles) {
+      Wave own;
+      for (Index t = cycle.start; t < cycle.start + length; ++t) {
+        own.sine += detrended[t] * sine[t];
+        own.cosine += detrended[t] * cosine[t];
+      }
+      wave.sine += cycle.weight * unit * own.sine;
+      wave.cosine += cycle.weight * unit * own.cosine;
+      squares += cycle.weight * unit * unit * own.power();
+    }
+    wave.variance = std::max(squares - wave.power(), 0.0) * concentration / (1 - concentration);
+    check_interrupt();
+  }
+  return waves;
+}
+
+// A few cycles say little of a harmonic's variance, so its neighbours lend theirs.
+double pooled_variance(const std::vector<Wave>& waves, Index at, double cycles) {
+  const Index reach = static_cast<Index>(8 / cycles);
+  const Index from = std::max<Index>(at - reach, 0);
+  const Index to = std::min<Index>(at + reach + 1, std::ssize(waves));
+  double sum = 0;
+  for (Index k = from; k < to; ++k) sum += waves[k].variance;
+  return sum / (to - from);
+}
+
+Shape shape_without_gaps(const Vector& z, Index first, double period, Index spared) {
+  constexpr double kShrinkage = 2.5;
+  const Index length = std::llround(period);
+  const std::vector<Wave> waves = waves_of(without_trend(z, length), first, period, length);
+  Shape shape{
+      .season = {.period = period, .harmonics = {}}, .beta = {}, .values = Vector(z.size())};
+  Vector sine(z.size()), cosine(z.size());
+  for (Index k = 1; k <= std::ssize(waves); ++k) {
+    const Wave& wave = waves[k - 1];
+    const double variance = pooled_variance(waves, k - 1, z.size() / period);
+    const double kept = 1 - kShrinkage * variance / wave.power();
+    if (!(kept > 0) || (spared && k % spared == 0)) continue;
+    shape.season.harmonics.push_back(k);
+    shape.beta.push_back(kept * wave.sine);
+    shape.beta.push_back(kept * wave.cosine);
+    write_harmonic(k / period, first, sine, cosine);
+    for (std::size_t t = 0; t < z.size(); ++t)
+      shape.values[t] += kept * (wave.sine * sine[t] + wave.cosine * cosine[t]);
+  }
+  return shape;
+}
+
+}  // namespace
+
+// A gap is bridged by a line, and then by a line plus the shape found so far.
+Shape seasonal_shape(Values z, Index first, double period, Index spared) {
+  constexpr int kRoundsWithGaps = 4;
+  const bool gaps = std::ranges::any_of(z, [](double value) { return std::isnan(value); });
+  Shape shape{.season = {}, .beta = {}, .values = Vector(z.size())};
+  for (int round = 0; round < (gaps ? kRoundsWithGaps : 1); ++round) {
+    Vector bridged(z.size());
+    std::ranges::transform(z, shape.values, bridged.begin(), std::minus{});
+    bridged = interpolated(std::move(bridged));
+    std::ranges::transform(bridged, shape.values, bridged.begin(), std::plus{});
+    shape = shape_without_gaps(bridged, first, period, spared);
+  }
+  return shape;
+}
+
+}  // namespace armaid
