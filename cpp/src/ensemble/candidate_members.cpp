@@ -89,15 +89,16 @@ Index most_differences(const Response& y, const SeasonalForm& form) {
 
 }  // namespace
 
-std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
-                              Index given, const IdentifyOptions& options) {
+std::vector<CandidateMember> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
+                                      Index given, const IdentifyOptions& options) {
   const Fit effects = shared_effects(y, forms[forms.size() > 1], options);
-  std::vector<Entrant> found;
+  std::vector<CandidateMember> found;
   for (const SeasonalForm& form : forms) {
     const Adjusted adjusted(y, effects, form);
     for (Index d = 0; d <= most_differences(y, form); ++d) {
       const Differencing by{.d = d, .D = form.D, .period = form.period};
-      for (Entrant& entrant : Heat(adjusted.response(), effects, by, given).entrants()) {
+      for (CandidateMember& entrant :
+           MemberSearch(adjusted.response(), effects, by, given).entrants()) {
         entrant.score += adjusted.cost();
         adjusted.restore(entrant.fit);
         entrant.fit.design.power = y.power;

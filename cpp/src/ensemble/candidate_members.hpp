@@ -8,7 +8,7 @@ namespace armaid {
 
 // For each form, and each way to carry the level and the trend, the best order that a short search
 // finds. Every score leaves out the first `given` values.
-std::vector<Entrant> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
-                              Index given, const IdentifyOptions& options);
+std::vector<CandidateMember> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
+                                      Index given, const IdentifyOptions& options);
 
 }  // namespace armaid

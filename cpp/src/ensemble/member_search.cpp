@@ -23,7 +23,8 @@ Criterion criterion_for(const Response& y) {
 
 }  // namespace
 
-Heat::Heat(const Response& y, const Fit& effects, const Differencing& by, Index given)
+MemberSearch::MemberSearch(const Response& y, const Fit& effects, const Differencing& by,
+                           Index given)
     : y_(y),
       effects_(effects),
       by_(by),
@@ -32,14 +33,14 @@ Heat::Heat(const Response& y, const Fit& effects, const Differencing& by, Index 
       likelihood_(errors_.values, by, Method::ml, 1) {
   Order bare{.d = by.d, .D = by.D, .period = by.period, .constant = by.d + by.D < 2};
   if (!likelihood_.is_constant()) {
-    sketch(space_around(bare));
+    coarse_search(space_around(bare));
   } else if (!by.lost() || likelihood_.size() >= kLeastForExactness) {
     bare.constant = !by.lost() || !likelihood_.is_zero();
     best_ = {.fit = exact_fit(likelihood_, bare)};
   }
 }
 
-SearchSpace Heat::space_around(Order largest) const {
+SearchSpace MemberSearch::space_around(Order largest) const {
   const Index n = likelihood_.size() - effects_.design.columns();
   const Index most = std::max<Index>(n / kValuesPerTerm, n >= 6);
   largest.p = std::min<Index>(most, n < kAmpleValues ? 3 : 5);
@@ -50,74 +51,77 @@ SearchSpace Heat::space_around(Order largest) const {
       .largest = largest, .most_coefficients = most + largest.Q, .criterion = criterion_for(y_)};
 }
 
-void Heat::sketch(const SearchSpace& space) {
-  Search& search = search_.emplace(likelihood_, space);
-  if (likelihood_.size() >= kAmpleValues && likelihood_.can_scout()) {
+void MemberSearch::coarse_search(const SearchSpace& space) {
+  OrderSearch& search = search_.emplace(likelihood_, space);
+  if (likelihood_.size() >= kAmpleValues && likelihood_.allows_fisher_scoring()) {
     search.screen();
     search.scout_further();
     scouted_ = climb_from_best_scout();
     if (scouted_) return;
   }
-  Order order = search.sketch();
+  Order order = search.coarse_search();
   order.Q = std::max(order.Q, by_.D * space.largest.Q);
   search.fit_order(order);
   // Exponential smoothing, or about a mean its stationary kin, is seldom far from the best.
   order.p = std::min<Index>(by_.d == 0, space.largest.p);
   order.q = std::min<Index>(1, space.largest.q);
   search.fit_order(order);
-  if (search.best_score() < kInfinity) take(search.best_order(), search.best_peak());
+  if (search.best_score() < kInfinity) take(search.best_order(), search.best_optimum());
 }
 
-bool Heat::climb_from_best_scout() {
+bool MemberSearch::climb_from_best_scout() {
   const double tolerance = by_.period > kDearPeriod ? kInfinity : 0.5;
   const auto [order, point] = search_->best_scout();
-  const Peak peak =
+  const Optimum optimum =
       Optimiser(likelihood_)
-          .climb(order, point, {.tolerance = tolerance, .most_steps = kMostHeatSteps});
-  if (peak.outcome != Outcome::failed) take(order, peak);
-  return peak.outcome != Outcome::failed;
+          .minimise(order, point, {.tolerance = tolerance, .most_steps = kMostHeatSteps});
+  if (optimum.termination != Termination::failed) take(order, optimum);
+  return optimum.termination != Termination::failed;
 }
 
-void Heat::take(const Order& order, const Peak& peak) {
-  best_ = {.fit = likelihood_.fit_at(order, peak.point, peak.slope), .point = peak.point};
+void MemberSearch::take(const Order& order, const Optimum& optimum) {
+  best_ = {.fit = likelihood_.fit_at(order, optimum.point, optimum.value), .point = optimum.point};
 }
 
-std::vector<Entrant> Heat::entrants() {
-  std::vector<Entrant> found;
-  for (const std::optional<Draft>& draft : {best_, without_drift()}) {
-    if (const std::optional<Fit> fit = draft ? with_effects(*draft) : std::nullopt)
+std::vector<CandidateMember> MemberSearch::entrants() {
+  std::vector<CandidateMember> found;
+  for (const std::optional<PreliminaryFit>& preliminary : {best_, without_drift()}) {
+    if (const std::optional<Fit> fit = preliminary ? with_effects(*preliminary) : std::nullopt)
       found.push_back({.fit = *fit, .score = score_of(*fit)});
   }
   return found;
 }
 
-std::optional<Draft> Heat::without_drift() {
+std::optional<PreliminaryFit> MemberSearch::without_drift() {
   if (!best_ || best_->is_exact() || by_.d + by_.D != 1) return {};
   Order order = best_->fit.order;
   order.constant = false;
   Point start = best_->point;
   for (double& value : start) value = scouted_ ? value : std::clamp(value, -0.95, 0.95);
   start.back() = likelihood_.start_mean(false);
-  const Peak peak = Optimiser(likelihood_).climb(order, start, {scouted_ ? kInfinity : kRoughly});
-  if (peak.outcome == Outcome::failed) return {};
-  return Draft{.fit = likelihood_.fit_at(order, peak.point, peak.slope), .point = peak.point};
+  const Optimum optimum =
+      Optimiser(likelihood_).minimise(order, start, {scouted_ ? kInfinity : kRoughly});
+  if (optimum.termination == Termination::failed) return {};
+  return PreliminaryFit{.fit = likelihood_.fit_at(order, optimum.point, optimum.value),
+                        .point = optimum.point};
 }
 
 // The caller's regressors are estimated again under each model.
-std::optional<Fit> Heat::with_effects(Draft draft) const {
-  if (!y_.regressors.empty() && !draft.is_exact()) {
-    if (!has_independent_regressors(y_, draft.fit.order)) return {};
-    draft = refit(y_, effects_.design, draft.fit.order, std::move(draft.point), 1.0);
-    return draft.has_failed() ? std::nullopt : std::optional(draft.fit);
+std::optional<Fit> MemberSearch::with_effects(PreliminaryFit preliminary) const {
+  if (!y_.regressors.empty() && !preliminary.is_exact()) {
+    if (!has_independent_regressors(y_, preliminary.fit.order)) return {};
+    preliminary =
+        refit(y_, effects_.design, preliminary.fit.order, std::move(preliminary.point), 1.0);
+    return preliminary.has_failed() ? std::nullopt : std::optional(preliminary.fit);
   }
-  draft.fit.design = effects_.design;
-  draft.fit.beta = effects_.beta;
-  return draft.fit;
+  preliminary.fit.design = effects_.design;
+  preliminary.fit.beta = effects_.beta;
+  return preliminary.fit;
 }
 
 // The likelihood of the later values is that of all of them over that of the first. An outlier
 // pays for its place as well as for its size.
-double Heat::score_of(const Fit& fit) const {
+double MemberSearch::score_of(const Fit& fit) const {
   constexpr Index kForItsPlace = 3;
   if (fit.loglik == kInfinity) return -kInfinity;
   Innovations head{.residuals = {}, .loglik = 0, .n = 0};

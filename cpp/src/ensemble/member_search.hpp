@@ -6,27 +6,27 @@
 
 namespace armaid {
 
-struct Entrant {
+struct CandidateMember {
   Fit fit;
   double score;  // AICc of the values after the first few, on the scale of g; -∞ if exact
 };
 
-class Heat {
+class MemberSearch {
  public:
   // `effects` gives the design and β. Every score leaves out the first `given` values.
-  Heat(const Response& y, const Fit& effects, const Differencing& by, Index given);
+  MemberSearch(const Response& y, const Fit& effects, const Differencing& by, Index given);
 
   // After one difference both a drift and none have their say, as the past cannot tell whether a
   // trend will last.
-  std::vector<Entrant> entrants();
+  std::vector<CandidateMember> entrants();
 
  private:
   SearchSpace space_around(Order largest) const;
-  void sketch(const SearchSpace& space);
+  void coarse_search(const SearchSpace& space);
   bool climb_from_best_scout();
-  void take(const Order& order, const Peak& peak);
-  std::optional<Draft> without_drift();
-  std::optional<Fit> with_effects(Draft draft) const;
+  void take(const Order& order, const Optimum& optimum);
+  std::optional<PreliminaryFit> without_drift();
+  std::optional<Fit> with_effects(PreliminaryFit preliminary) const;
   double score_of(const Fit& fit) const;
 
   const Response& y_;
@@ -35,8 +35,8 @@ class Heat {
   const Index given_;
   const Errors errors_;
   Likelihood likelihood_;
-  std::optional<Search> search_;
-  std::optional<Draft> best_;
+  std::optional<OrderSearch> search_;
+  std::optional<PreliminaryFit> best_;
   bool scouted_ = false;  // and not searched by the exact likelihood
 };
 

@@ -86,7 +86,7 @@ bool may_be_filled(const Survey& facts, Index size, const Vector& periods) {
 void fill_gaps(const Series& x, const Vector& periods, IdentifyOptions options, Vector& storage) {
   Seasons seasons = shared_out(periods);
   options.period = seasons.period;
-  if (const Vector filled = stand_in(x, seasons, options); !filled.empty())
+  if (const Vector filled = impute(x, seasons, options); !filled.empty())
     std::ranges::copy(filled, storage.begin());
 }
 
@@ -121,20 +121,21 @@ double log_prior(const Order& order) {
 // Akaike's weights, exp(-score / 2), assume that one model is true, and judge it a step ahead. Far
 // ahead, models that fit almost alike part widely. So the scores are tempered, the more the longer
 // the series, as in Miller and Dunson's coarsened posterior (2019).
-std::vector<Member> weighed(std::vector<Entrant> entrants, Index observed) {
+std::vector<Member> weighed(std::vector<CandidateMember> entrants, Index observed) {
   constexpr double kLeastTemperature = 24, kValuesPerDegree = 8;
   constexpr double kNegligible = 0.02;
   const double temperature = std::max(kLeastTemperature, observed / kValuesPerDegree);
-  const auto rank = [](const Entrant& entrant) {
+  const auto rank = [](const CandidateMember& entrant) {
     return std::pair(entrant.score, entrant.fit.parameters());
   };
-  std::erase_if(entrants, [](const Entrant& entrant) { return std::isnan(entrant.score); });
-  for (Entrant& entrant : entrants) entrant.score -= temperature * log_prior(entrant.fit.order);
+  std::erase_if(entrants, [](const CandidateMember& entrant) { return std::isnan(entrant.score); });
+  for (CandidateMember& entrant : entrants)
+    entrant.score -= temperature * log_prior(entrant.fit.order);
   std::ranges::sort(entrants, {}, rank);
   std::vector<Member> members;
   bool has_level = false;
   double total = 0;
-  for (Entrant& entrant : entrants) {
+  for (CandidateMember& entrant : entrants) {
     const double best = entrants[0].score;
     const double weight =
         entrant.score == best ? 1 : std::exp((best - entrant.score) / temperature);
@@ -205,12 +206,12 @@ Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   const Response y(x, options.power, options.regressors);
   const auto forms = seasonal_forms(periods, y.values);
   const Index given = values_given(forms, facts.observed);
-  std::vector<Entrant> field = entrants(y, forms, given, options);
+  std::vector<CandidateMember> field = entrants(y, forms, given, options);
   if (options.choose_log && !(field.size() == 1 && field[0].score == -kInfinity)) {
     for (const double power : other_scales(facts)) {
       const Response scaled(x, power, options.regressors);
       const double jacobian = jacobian_of(y.values, power, given);
-      for (Entrant& entrant : entrants(scaled, forms, given, options))
+      for (CandidateMember& entrant : entrants(scaled, forms, given, options))
         field.push_back({.fit = std::move(entrant.fit), .score = entrant.score + jacobian});
     }
   }

@@ -29,9 +29,9 @@ Chance student(double t, Index freedom) {
 }
 
 // One component at one step.
-class Bell {
+class StudentComponent {
  public:
-  Bell(const Outlook& outlook, const Component& component, Index step)
+  StudentComponent(const Outlook& outlook, const Component& component, Index step)
       : weight(component.weight),
         power_(component.power),
         freedom_(component.freedom),
@@ -81,19 +81,19 @@ class Bell {
 };
 
 // Newton's method, inside a bracket that is halved whenever a step would leave it.
-double quantile_of(const std::vector<Bell>& bells, double probability, double floor) {
+double quantile_of(const std::vector<StudentComponent>& bells, double probability, double floor) {
   constexpr int kMostSteps = 200;
   // No Student quantile lies further out than that for two degrees of freedom.
   const double reach = (2 * probability - 1) / std::sqrt(2 * probability * (1 - probability));
   double low = kInfinity, high = -kInfinity, total = 0;
-  for (const Bell& bell : bells) {
+  for (const StudentComponent& bell : bells) {
     low = std::min(low, bell.value_at(std::min(reach, 0.0)));
     high = std::max(high, bell.value_at(std::max(reach, 0.0)));
     total += bell.weight;
   }
   const auto excess_at = [&](double y) {
     Chance sum{.below = -probability * total};
-    for (const Bell& bell : bells) {
+    for (const StudentComponent& bell : bells) {
       const Chance chance = bell.chance_of(y);
       sum.below += bell.weight * chance.below;
       sum.density += bell.weight * chance.density;
@@ -123,7 +123,7 @@ void quantiles(const Outlook& outlook, double probability, Output out) {
   if (!(probability > 0 && probability < 1))
     throw std::invalid_argument(concat("A quantile at ", probability, " must lie inside (0, 1)."));
   const double floor = outlook.lowest >= 0 ? 0 : -kInfinity;
-  std::vector<Bell> bells;
+  std::vector<StudentComponent> bells;
   for (Index step = 0; step < std::ssize(out); ++step) {
     bells.clear();
     for (const Component& component : outlook.components) {

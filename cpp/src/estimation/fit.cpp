@@ -12,7 +12,7 @@ namespace {
 // The likelihood of a mixed model often has a peak for each place where a pair of its roots can
 // nearly cancel, and one with an MA root on the unit circle. So the climb starts from those too.
 std::vector<Point> starting_points(const Likelihood& likelihood, const Order& order) {
-  const Starts starts(likelihood, order);
+  const StartingValues starts(likelihood, order);
   std::vector<Point> points{starts.at(order)};
   constexpr Index kAmple = 200000;  // values, from which the first start is close enough
   if (order.q + order.Q == 0 || likelihood.size() > kAmple) return points;
@@ -76,19 +76,19 @@ Fit fit_plain(const Series& x, const Order& order, const FitOptions& options) {
     return exact_fit(likelihood, order);
 
   Optimiser optimiser(likelihood);
-  Peak best;
+  Optimum best;
   for (Point& start : starting_points(likelihood, order)) {
-    Peak peak = optimiser.climb(order, std::move(start));
-    if (peak.slope.deviance < best.slope.deviance - 1e-6) best = std::move(peak);
+    Optimum optimum = optimiser.minimise(order, std::move(start));
+    if (optimum.value.deviance < best.value.deviance - 1e-6) best = std::move(optimum);
   }
-  if (best.outcome == Outcome::failed) reject_unbounded_likelihood(x);
+  if (best.termination == Termination::failed) reject_unbounded_likelihood(x);
   return fit_at(likelihood, order, best);
 }
 
 Fit fit_whole(const Response& y, const Fit& planned, int threads) {
   const Order& order = planned.order;
-  Regression regression(y, planned.design, order, planned.method, threads);
-  regression.reject_idle_column();
+  RegressionLikelihood regression(y, planned.design, order, planned.method, threads);
+  regression.reject_redundant_column();
   if (regression.is_exact()) {
     if (order.coefficients() == 0) return exact_fit(y, regression, order);
     y.values.reject(

@@ -96,7 +96,7 @@ void HannanRissanen::tabulate() {
   for (Index p = 0; p <= max_p_; ++p) {
     for (Index q = 0; q <= max_q_; ++q) orders.push_back({p, q, table_[row(p, q)]});
   }
-  kernels<StartsKernels>().regress(products(), orders.data(), std::ssize(orders));
+  kernels<HannanRissanenKernels>().regress(products(), orders.data(), std::ssize(orders));
   for (const Regressed& order : orders) order.reflections[max_p_ + max_q_] = order.variance;
 }
 
@@ -105,11 +105,11 @@ void HannanRissanen::write(Index p, Index q, double* reflections) const {
     std::copy_n(table_[row(p, q)], p + q, reflections);
   } else {
     Regressed order{p, q, reflections};
-    StartsKernels::at<Simd::scalar>().regress(products(), &order, 1);
+    HannanRissanenKernels::at<Simd::scalar>().regress(products(), &order, 1);
   }
 }
 
-Starts::Starts(const Likelihood& likelihood, const Order& largest)
+StartingValues::StartingValues(const Likelihood& likelihood, const Order& largest)
     : likelihood_(likelihood),
       rho_(likelihood.autocorrelations(
           std::max(regular_lags(likelihood.size(), largest),
@@ -121,24 +121,24 @@ Starts::Starts(const Likelihood& likelihood, const Order& largest)
       seasonal_(every(rho_, largest.period, seasonal_lags(likelihood.size(), largest)),
                 likelihood.size(), largest.P, largest.Q, 0.99, 0.9) {}
 
-void Starts::tabulate() {
+void StartingValues::tabulate() {
   regular_.tabulate();
   seasonal_.tabulate();
 }
 
-Point Starts::at(const Order& order) const {
+Point StartingValues::at(const Order& order) const {
   Point point(order.coefficients() + 1);
   write(order, point.data());
   return point;
 }
 
-void Starts::write(const Order& order, double* point) const {
+void StartingValues::write(const Order& order, double* point) const {
   regular_.write(order.p, order.q, point);
   seasonal_.write(order.P, order.Q, point + order.p + order.q);
   point[order.coefficients()] = likelihood_.start_mean(order.constant);
 }
 
-double Starts::rough_deviance(const Order& order) const {
+double StartingValues::rough_deviance(const Order& order) const {
   const double variance =
       regular_.variance(order.p, order.q) * seasonal_.variance(order.P, order.Q);
   return variance > 0 ? likelihood_.size() * std::log(variance) : kInfinity;

@@ -33,9 +33,9 @@ class HannanRissanen {
 };
 
 // The seasonal part is fitted, apart from the regular one, to the ACF at the seasonal lags.
-class Starts {
+class StartingValues {
  public:
-  Starts(const Likelihood& likelihood, const Order& largest);
+  StartingValues(const Likelihood& likelihood, const Order& largest);
 
   void tabulate();
   Point at(const Order& order) const;

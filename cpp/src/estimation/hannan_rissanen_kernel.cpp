@@ -33,9 +33,9 @@ void reflections_within(const Vec* a, Index order, double modulus, Vec* reflecti
 }
 
 void regress_group(const LagProducts& products, Regressed* orders, Index count) {
-  const Vec own_p = gathered(count, [&](Index j) { return orders[j].p; });
-  const Vec own_q = gathered(count, [&](Index j) { return orders[j].q; });
-  LaneRegression regression(largest_lane(own_p), largest_lane(own_q));
+  const Vec own_p = gather(count, [&](Index j) { return orders[j].p; });
+  const Vec own_q = gather(count, [&](Index j) { return orders[j].q; });
+  LaneLeastSquares regression(largest_lane(own_p), largest_lane(own_q));
   const Index p = regression.p, series = products.max_p + products.max_q;
   const auto source = [&](Index i) { return i < p ? i : i - p + products.max_p; };
   const auto row = [&](Index i) { return products.lower + i * (series + 1); };
@@ -52,7 +52,7 @@ void regress_group(const LagProducts& products, Regressed* orders, Index count) 
   reflections_within(regression.solution(), p, products.ar_modulus, ar);
   reflections_within(regression.solution() + p, regression.q, products.ma_modulus, ma);
   for (Index j = 0; j < count; ++j) {
-    scatter(ma, orders[j].q, j, scatter(ar, orders[j].p, j, orders[j].reflections));
+    copy_from_lane(ma, orders[j].q, j, copy_from_lane(ar, orders[j].p, j, orders[j].reflections));
     orders[j].variance = lane(variance, j);
   }
 }
@@ -65,8 +65,8 @@ void regress(const LagProducts& products, Regressed* orders, Index count) {
 }  // namespace
 
 template <>
-const StartsKernels& StartsKernels::at<Simd::ARMAID_LEVEL>() {
-  static constexpr StartsKernels table{armaid::regress};
+const HannanRissanenKernels& HannanRissanenKernels::at<Simd::ARMAID_LEVEL>() {
+  static constexpr HannanRissanenKernels table{armaid::regress};
   return table;
 }
 

@@ -20,11 +20,11 @@ struct Regressed {
   double variance = 0;  // of the regression's errors
 };
 
-struct StartsKernels {
+struct HannanRissanenKernels {
   void (*regress)(const LagProducts& products, Regressed* orders, Index count);
 
   template <Simd>
-  static const StartsKernels& at();
+  static const HannanRissanenKernels& at();
 };
 
 }  // namespace armaid

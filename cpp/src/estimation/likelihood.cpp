@@ -187,7 +187,7 @@ Observations Likelihood::observations() const {
             .lost = std::ssize(differencing_),
             .sparse_gaps = sparse_gaps_.data(),
             .sparse_count = std::ssize(sparse_gaps_),
-            .bridged = differences_.data()};
+            .interpolated = differences_.data()};
   }
   return {.values = differences_.data(),
           .size = std::ssize(differences_),
@@ -206,30 +206,30 @@ void Likelihood::deviances(const Order& order, Values points, Output out, bool n
                          innovation_share(method_, order, &points[i * (order.coefficients() + 1)]));
 }
 
-bool Likelihood::can_scout() const {
+bool Likelihood::allows_fisher_scoring() const {
   return !is_long() && terms_ <= kMostScored && levels_.empty();
 }
 
-void Likelihood::probe(std::span<Probe> probes) {
-  if (!can_scout()) return probe_without_steps(probes);
+void Likelihood::take_scoring_steps(std::span<ScoringStep> probes) {
+  if (!allows_fisher_scoring()) return probe_without_steps(probes);
   kernels<LikelihoodKernels>().score(observations(), probes.data(), std::ssize(probes));
-  for (Probe& probe : probes)
+  for (ScoringStep& probe : probes)
     probe.deviance =
         deviance_of(probe.evaluation, innovation_share(method_, probe.order, probe.point));
 }
 
 // Orders with one seasonal part share a pass of the filter, padded with zeros.
-void Likelihood::probe_without_steps(std::span<Probe> probes) {
+void Likelihood::probe_without_steps(std::span<ScoringStep> probes) {
   while (!probes.empty()) {
     Order padded = probes[0].order;
     std::vector<double> points, found;
-    for (const Probe& probe : probes) {
+    for (const ScoringStep& probe : probes) {
       if (probe.order.P != padded.P || probe.order.Q != padded.Q) break;
       padded.p = std::max(padded.p, probe.order.p);
       padded.q = std::max(padded.q, probe.order.q);
       found.emplace_back();
     }
-    for (const Probe& probe : probes.first(found.size())) {
+    for (const ScoringStep& probe : probes.first(found.size())) {
       const Point own(probe.point, probe.point + probe.order.coefficients() + 1);
       const Point point = reshaped(own, probe.order, padded);
       points.insert(points.end(), point.begin(), point.end());
@@ -265,8 +265,8 @@ void Likelihood::lay_out_steps(const Order& order, const Point& point, double sh
 }
 
 // The lanes that a scalar filter would leave idle carry the finite differences.
-void Likelihood::slope(const Order& order, const Point& point, Slope& out,
-                       Matrix<double>* curvature) {
+void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                          Matrix<double>* curvature) {
   const double share = innovation_share(method_, order, point.data());
   const bool central = share < kStiffShare;
   const Index free = order.parameters(), count = (central ? 2 : 1) * free + 1;
@@ -309,7 +309,8 @@ double Likelihood::loglik(double deviance, Index terms) const {
          2;
 }
 
-Fit Likelihood::fit_at(const Order& order, const Point& point, const Slope& slope) const {
+Fit Likelihood::fit_at(const Order& order, const Point& point,
+                       const ValueAndGradient& slope) const {
   Fit fit{order,      method_, model_at(point, order), {}, loglik(slope.deviance, slope.terms),
           slope.terms};
   fit.model.mean = order.constant ? (centre_ + point.back() * spread_) / scale_ : 0;

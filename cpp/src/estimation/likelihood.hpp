@@ -31,7 +31,7 @@ Point point_of(const Arma& model);
 std::vector<double> interpolated(std::vector<double> x);
 
 // -2 log L with σ² concentrated out, less a constant, and its derivatives.
-struct Slope {
+struct ValueAndGradient {
   double deviance = kInfinity, variance = 0;
   Index terms = 0;
   std::vector<double> gradient;
@@ -41,8 +41,8 @@ struct Slope {
 class Objective {
  public:
   // With the lower triangle of Gauss and Newton's second derivatives, if asked.
-  virtual void slope(const Order& order, const Point& point, Slope& out,
-                     Matrix<double>* curvature = nullptr) = 0;
+  virtual void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                        Matrix<double>* curvature = nullptr) = 0;
 
  protected:
   ~Objective() = default;
@@ -71,23 +71,23 @@ class Likelihood final : public Objective {
   // Of points laid end to end. The differences between `nearby` ones are smooth.
   void deviances(const Order& order, Values points, Output out, bool nearby = false);
 
-  void slope(const Order& order, const Point& point, Slope& out,
-             Matrix<double>* curvature = nullptr) override;
+  void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                Matrix<double>* curvature = nullptr) override;
 
   // A quick look at many orders at once. The deviances are rough. Where the series is too long or
   // too full of gaps for Fisher scoring, no step is proposed and the promise stays infinite.
-  void probe(std::span<Probe> probes);
-  bool can_scout() const;
+  void take_scoring_steps(std::span<ScoringStep> probes);
+  bool allows_fisher_scoring() const;
 
   double loglik(double deviance, Index terms) const;
   double units() const { return spread_ / scale_; }
 
   // In the caller's units, without standard errors.
-  Fit fit_at(const Order& order, const Point& point, const Slope& slope) const;
+  Fit fit_at(const Order& order, const Point& point, const ValueAndGradient& slope) const;
 
  private:
   Observations observations() const;
-  void probe_without_steps(std::span<Probe> probes);
+  void probe_without_steps(std::span<ScoringStep> probes);
   void lay_out_steps(const Order& order, const Point& point, double share, bool central);
   void sum_lags(Index lags);
 

@@ -5,18 +5,18 @@
 
 namespace armaid {
 
-enum class Outcome { converged, abandoned, exhausted, failed };
+enum class Termination { converged, abandoned, not_converged, failed };
 
-struct Goal {
-  double tolerance = 1e-7;      // of the deviance
-  double hopeless = kInfinity;  // stop once the deviance is not going to fall below this
+struct StoppingRule {
+  double tolerance = 1e-7;           // of the deviance
+  double abandon_above = kInfinity;  // stop once the deviance is not going to fall below this
   int most_steps = 200;
 };
 
-struct Peak {
+struct Optimum {
   Point point;
-  Slope slope;
-  Outcome outcome = Outcome::failed;
+  ValueAndGradient value;
+  Termination termination = Termination::failed;
 };
 
 // Keeps its working memory from one climb to the next.
@@ -24,17 +24,17 @@ class Optimiser {
  public:
   explicit Optimiser(Objective& objective) : objective_(objective) {}
 
-  Peak climb(const Order& order, Point start, const Goal& goal = {});
+  Optimum minimise(const Order& order, Point start, const StoppingRule& rule = {});
 
  private:
-  double propose(const Order& order, const Peak& peak);
-  bool search_line(const Order& order, const Peak& peak);
-  void learn_curvature(const Peak& peak);
+  double propose(const Order& order, const Optimum& optimum);
+  bool search_line(const Order& order, const Optimum& optimum);
+  void learn_curvature(const Optimum& optimum);
 
   Objective& objective_;
   Matrix<double> curvature_, system_;
   std::vector<double> step_, curved_;
-  Peak trial_;
+  Optimum trial_;
 };
 
 }  // namespace armaid

@@ -13,21 +13,21 @@ using Vector = std::vector<double>;
 // The variance that each of `quantities(point)` takes from the doubt about the point: the diagonal
 // of J H⁻¹ J'. They are read after the slope at the point. NaN if there is no clear peak.
 template <class Quantities>
-Vector passed_on_variances(Objective& objective, const Order& order, const Peak& peak,
+Vector passed_on_variances(Objective& objective, const Order& order, const Optimum& optimum,
                            double longest_step, Quantities quantities) {
-  const Index size = order.coefficients(), count = std::ssize(quantities(peak.point));
+  const Index size = order.coefficients(), count = std::ssize(quantities(optimum.point));
   Matrix<double> hessian(size, size), jacobian(count, size);
-  Slope above, below;
+  ValueAndGradient above, below;
   for (Index i = 0; i < size; ++i) {
     // The likelihood is smooth across an MA bound, but not across an AR one.
-    const double widest = is_moving_average(i, order)
-                              ? std::max(ma_clearance(peak.point, order), 1.0 / peak.slope.terms)
-                              : 1 - std::fabs(peak.point[i]);
+    const double widest = is_moving_average(i, order) ? std::max(ma_clearance(optimum.point, order),
+                                                                 1.0 / optimum.value.terms)
+                                                      : 1 - std::fabs(optimum.point[i]);
     const double step = std::min(longest_step, widest / 50);
-    const auto visit = [&](double offset, Slope& slope) {
-      Point point = peak.point;
+    const auto visit = [&](double offset, ValueAndGradient& slope) {
+      Point point = optimum.point;
       point[i] += offset;
-      objective.slope(order, point, slope);
+      objective.evaluate(order, point, slope);
       return quantities(point);
     };
     const Vector high = visit(step, above);
@@ -72,18 +72,18 @@ void reject_unbounded_likelihood(const Series& x) {
       "stationary; difference it, or lower the order.");
 }
 
-Fit fit_regression(const Response& y, Regression& regression, const Order& order,
+Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Order& order,
                    std::span<const Point> starts, std::span<const Index> held, double tolerance) {
   Order arma = order;
   arma.constant = false;
-  ChosenLags chosen(regression, arma, held);
+  SubsetArma chosen(regression, arma, held);
   const bool whole = held.empty();
-  Peak best;
+  Optimum best;
   for (const Point& start : starts) {
-    Peak peak = whole ? regression.climb(arma, start, tolerance) : chosen.climb(start);
-    if (peak.slope.deviance < best.slope.deviance - 1e-6) best = std::move(peak);
+    Optimum optimum = whole ? regression.minimise(arma, start, tolerance) : chosen.minimise(start);
+    if (optimum.value.deviance < best.value.deviance - 1e-6) best = std::move(optimum);
   }
-  if (best.outcome == Outcome::failed) reject_unbounded_likelihood(y.values);
+  if (best.termination == Termination::failed) reject_unbounded_likelihood(y.values);
 
   const auto model_of = [&](const Point& point) {
     return whole ? model_at(point, arma) : chosen.model_at(point);
@@ -94,8 +94,8 @@ Fit fit_regression(const Response& y, Regression& regression, const Order& order
     return all;
   };
   regression.solve(model_of(best.point));
-  Fit fit = regression.fit_at(order, model_of(best.point), best.slope);
-  fit.converged = best.outcome == Outcome::converged;
+  Fit fit = regression.fit_at(order, model_of(best.point), best.value);
+  fit.converged = best.termination == Termination::converged;
   fit.held.assign(held.begin(), held.end());
   add_variances(whole ? passed_on_variances(regression, arma, best, 2e-4, quantities)
                       : passed_on_variances(chosen, chosen.free_order(), best, 2e-5, quantities),
@@ -110,23 +110,25 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   const Response y(x, near.design.power, regressors);
   Point start = point_of(near.model);
   if (near.design.columns()) {
-    Regression regression(y, near.design, order, Method::ml, threads);
-    if (regression.idle_column() || regression.is_exact()) return {};
+    RegressionLikelihood regression(y, near.design, order, Method::ml, threads);
+    if (regression.redundant_column() || regression.is_exact()) return {};
     return fit_regression(y, regression, order, {&start, 1}, {}, tolerance);
   }
   Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
   if (likelihood.is_constant()) return {};
   start.back() = likelihood.start_mean(false) + near.model.mean / likelihood.units();
-  const Peak peak = Optimiser(likelihood).climb(order, std::move(start), {.tolerance = tolerance});
-  if (peak.outcome == Outcome::failed) return {};
-  Fit fit = fit_at(likelihood, order, peak);
+  const Optimum optimum =
+      Optimiser(likelihood).minimise(order, std::move(start), {.tolerance = tolerance});
+  if (optimum.termination == Termination::failed) return {};
+  Fit fit = fit_at(likelihood, order, optimum);
   fit.design.power = y.power;
   return fit;
 }
 
-Fit exact_fit(const Response& y, const Regression& regression, const Order& order) {
+Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const Order& order) {
   const Index terms = survey(y.values).observed - order.differencing().lost();
-  const Slope perfect{.deviance = -kInfinity, .variance = 0, .terms = terms, .gradient = {}};
+  const ValueAndGradient perfect{
+      .deviance = -kInfinity, .variance = 0, .terms = terms, .gradient = {}};
   return regression.fit_at(order, model_at({0}, order), perfect);
 }
 

@@ -7,12 +7,12 @@ namespace armaid {
 
 // Climbs from each start, and keeps the highest peak. The standard errors are those of the joint
 // observed information. `held` is as in FitOptions.
-Fit fit_regression(const Response& y, Regression& regression, const Order& order,
+Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Order& order,
                    std::span<const Point> starts, std::span<const Index> held = {},
-                   double tolerance = Goal{}.tolerance);
+                   double tolerance = StoppingRule{}.tolerance);
 
 // For a regression that is exact, and an order without coefficients.
-Fit exact_fit(const Response& y, const Regression& regression, const Order& order);
+Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const Order& order);
 
 // The peak for x that is nearest to a fit of a like series. Nothing if either is fitted exactly, or
 // if x cannot tell the columns apart.

@@ -23,8 +23,8 @@ std::vector<double> coefficients_of(const Arma& model) {
   return all;
 }
 
-Regression::Regression(const Response& y, Design design, const Order& shape, Method method,
-                       int threads)
+RegressionLikelihood::RegressionLikelihood(const Response& y, Design design, const Order& shape,
+                                           Method method, int threads)
     : y_(y),
       design_(std::move(design)),
       shape_(shape),
@@ -38,7 +38,7 @@ Regression::Regression(const Response& y, Design design, const Order& shape, Met
 }
 
 // What a column holds at a gap says nothing, so it is bridged like the series.
-void Regression::write_levels() {
+void RegressionLikelihood::write_levels() {
   const Series& values = y_.values;
   if (shape_.constant) write_constant(shape_.differencing(), levels_[0]);
   write_columns(design_, y_.regressors, y_.first, values.size, levels_[shape_.constant].data());
@@ -61,7 +61,7 @@ void Regression::write_levels() {
 }
 
 // Modified Gram-Schmidt. The series comes last, so it ends as the residual of least squares.
-void Regression::orthonormalise() {
+void RegressionLikelihood::orthonormalise() {
   Columns differences = differenced(levels_, shape_.differencing());
   const double length = static_cast<double>(differences.length());
   const auto row = [&](Index j) { return Output(basis_[j], j + 1); };
@@ -81,25 +81,27 @@ void Regression::orthonormalise() {
       exact_ = left <= std::max(rounding, y_.values.rounding());
       if (exact_) return;
     } else if (j >= shape_.constant && left <= std::max(kCollinear * own, rounding)) {
-      idle_ = j - shape_.constant;
-      idle_alone_ = own <= rounding;
+      redundant_ = j - shape_.constant;
+      redundant_alone_ = own <= rounding;
       return;
     }
     for (const Output part : {differences[j], levels_[j], row(j)}) scale(part, 1 / left);
   }
 }
 
-void Regression::reject_idle_column() const {
-  if (!idle_) return;
+void RegressionLikelihood::reject_redundant_column() const {
+  if (!redundant_) return;
   const bool differenced = shape_.d + shape_.D > 0;
-  const char* fault = idle_alone_ ? " is constant" : " is collinear with the columns before it";
-  throw std::invalid_argument(concat(
-      column_name(design_, y_.regressors, *idle_), fault, differenced ? " after differencing" : "",
-      ", so its coefficient cannot be estimated; leave it out",
-      differenced ? ", or lower the differences or drop the constant." : "."));
+  const char* fault =
+      redundant_alone_ ? " is constant" : " is collinear with the columns before it";
+  throw std::invalid_argument(
+      concat(column_name(design_, y_.regressors, *redundant_), fault,
+             differenced ? " after differencing" : "",
+             ", so its coefficient cannot be estimated; leave it out",
+             differenced ? ", or lower the differences or drop the constant." : "."));
 }
 
-void Regression::solve(const Arma& model) {
+void RegressionLikelihood::solve(const Arma& model) {
   if (gram_.rows() && coefficients_of(model) == solved_for_) return;
   solved_for_ = coefficients_of(model);
   const Index count = columns();
@@ -115,7 +117,7 @@ void Regression::solve(const Arma& model) {
   gram_.reset(0, 0);
 }
 
-std::vector<double> Regression::errors() const {
+std::vector<double> RegressionLikelihood::errors() const {
   const Values residuals = levels_[columns()];
   std::vector<double> result(residuals.begin(), residuals.end());
   for (Index j = 0; j < columns(); ++j) subtract(result, weights_[j], levels_[j]);
@@ -125,39 +127,39 @@ std::vector<double> Regression::errors() const {
   return result;
 }
 
-void Regression::slope(const Order& order, const Point& point, Slope& out,
-                       Matrix<double>* curvature) {
+void RegressionLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                                    Matrix<double>* curvature) {
   if (solving_) solve(model_at(point, order));
   const std::vector<double> series = errors();
   Likelihood likelihood(series, order.differencing(), method_, threads_);
   Point about_zero = point;
   about_zero.back() = likelihood.start_mean(false);
-  likelihood.slope(order, about_zero, out, curvature);
+  likelihood.evaluate(order, about_zero, out, curvature);
   out.deviance += 2 * out.terms * std::log(likelihood.units());
   out.variance *= likelihood.units() * likelihood.units();
 }
 
 // Many columns alternate with the ARMA coefficients, of which they are nearly independent.
-Peak Regression::climb(Order order, Point start, double tolerance) {
+Optimum RegressionLikelihood::minimise(Order order, Point start, double tolerance) {
   order.constant = false;
   Optimiser optimiser(*this);
-  Peak peak{.point = std::move(start), .slope = {}};
+  Optimum optimum{.point = std::move(start), .value = {}};
   const bool alternates = columns() > kFewColumns;
   for (int round = 0; round < (alternates ? kMostAlternations : 1); ++round) {
-    const double before = peak.slope.deviance;
-    if (alternates) solve(model_at(peak.point, order));
+    const double before = optimum.value.deviance;
+    if (alternates) solve(model_at(optimum.point, order));
     solving_ = !alternates;
-    peak = optimiser.climb(order, std::move(peak.point), {.tolerance = tolerance});
+    optimum = optimiser.minimise(order, std::move(optimum.point), {.tolerance = tolerance});
     solving_ = true;
-    if (!(peak.slope.deviance < before - 10 * tolerance)) break;
+    if (!(optimum.value.deviance < before - 10 * tolerance)) break;
   }
-  if (peak.outcome == Outcome::failed) return peak;
-  solve(model_at(peak.point, order));
-  if (alternates) slope(order, peak.point, peak.slope);
-  return peak;
+  if (optimum.termination == Termination::failed) return optimum;
+  solve(model_at(optimum.point, order));
+  if (alternates) evaluate(order, optimum.point, optimum.value);
+  return optimum;
 }
 
-std::vector<double> Regression::coefficients() const {
+std::vector<double> RegressionLikelihood::coefficients() const {
   const Index count = columns();
   std::vector<double> result(count);
   for (Index j = 0; j < count; ++j) {
@@ -168,7 +170,8 @@ std::vector<double> Regression::coefficients() const {
   return result;
 }
 
-Fit Regression::fit_at(const Order& order, const Arma& model, const Slope& slope) const {
+Fit RegressionLikelihood::fit_at(const Order& order, const Arma& model,
+                                 const ValueAndGradient& slope) const {
   const Index count = columns();
   const double deviation = std::sqrt(slope.variance) * units();
   std::vector<double> values = coefficients(), errors(count, exact_ ? 0 : kUndefined), along(count);

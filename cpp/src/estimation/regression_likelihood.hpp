@@ -14,25 +14,25 @@ namespace armaid {
 // ar, ma, seasonal_ar and seasonal_ma, end to end.
 std::vector<double> coefficients_of(const Arma& model);
 
-class Regression final : public Objective {
+class RegressionLikelihood final : public Objective {
  public:
   // Of `shape`, only the differences, the period and the constant count. It starts at the ordinary
   // least squares fit of the differences.
-  Regression(const Response& y, Design design, const Order& shape, Method method = Method::ml,
-             int threads = 1);
+  RegressionLikelihood(const Response& y, Design design, const Order& shape,
+                       Method method = Method::ml, int threads = 1);
 
   // The first of the design's columns that adds nothing to those before it. If there is one,
   // nothing else may be asked.
-  std::optional<Index> idle_column() const { return idle_; }
-  void reject_idle_column() const;
+  std::optional<Index> redundant_column() const { return redundant_; }
+  void reject_redundant_column() const;
 
   // Whether the columns leave nothing of the series but rounding.
   bool is_exact() const { return exact_; }
 
   // Orders come without their constant, and a point's mean is ignored.
-  void slope(const Order& order, const Point& point, Slope& out,
-             Matrix<double>* curvature = nullptr) override;
-  Peak climb(Order order, Point start, double tolerance);
+  void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                Matrix<double>* curvature = nullptr) override;
+  Optimum minimise(Order order, Point start, double tolerance);
 
   // Moves to the generalised least squares fit under this model, always of one order.
   void solve(const Arma& model);
@@ -42,7 +42,7 @@ class Regression final : public Objective {
   std::vector<double> coefficients() const;  // the mean, if there is one, and β
 
   // The errors of the mean and of β take the ARMA coefficients as known; theirs are left out.
-  Fit fit_at(const Order& order, const Arma& model, const Slope& slope) const;
+  Fit fit_at(const Order& order, const Arma& model, const ValueAndGradient& slope) const;
 
  private:
   void write_levels();
@@ -60,8 +60,8 @@ class Regression final : public Objective {
   Matrix<double> gram_;          // of the whitened columns, factored
   std::vector<double> weights_;  // of levels_
   std::vector<double> solved_for_;
-  std::optional<Index> idle_;
-  bool idle_alone_ = false, exact_ = false, solving_ = true;
+  std::optional<Index> redundant_;
+  bool redundant_alone_ = false, exact_ = false, solving_ = true;
 };
 
 }  // namespace armaid

@@ -18,12 +18,12 @@ std::vector<double> coefficients_at(const Point& point, const Order& order) {
   return all;
 }
 
-std::vector<double> steps_at(const Order& order, const Peak& peak) {
+std::vector<double> steps_at(const Order& order, const Optimum& optimum) {
   std::vector<double> steps(order.parameters(), 1e-3);
   // The likelihood is smooth across an MA bound, but not across an AR one.
-  const double ma_width = std::max(ma_clearance(peak.point, order), 1.0 / peak.slope.terms);
+  const double ma_width = std::max(ma_clearance(optimum.point, order), 1.0 / optimum.value.terms);
   for (Index i = 0; i < order.coefficients(); ++i) {
-    const double width = is_moving_average(i, order) ? ma_width : 1 - std::fabs(peak.point[i]);
+    const double width = is_moving_average(i, order) ? ma_width : 1 - std::fabs(optimum.point[i]);
     steps[i] = std::min(2e-4, width / 50);
   }
   return steps;
@@ -75,18 +75,18 @@ Matrix<double> jacobian_at(const Order& order, const Point& point) {
 
 }  // namespace
 
-Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Peak& peak) {
-  Fit fit = likelihood.fit_at(order, peak.point, peak.slope);
-  fit.converged = peak.outcome == Outcome::converged;
+Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum) {
+  Fit fit = likelihood.fit_at(order, optimum.point, optimum.value);
+  fit.converged = optimum.termination == Termination::converged;
   return fit;
 }
 
-Fit fit_at(Likelihood& likelihood, const Order& order, const Peak& peak) {
-  Fit fit = fit_without_errors(likelihood, order, peak);
+Fit fit_at(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
+  Fit fit = fit_without_errors(likelihood, order, optimum);
   const Index size = order.parameters();
   Matrix<double> hessian =
-      observed_information(likelihood, order, peak.point, steps_at(order, peak));
-  Matrix<double> jacobian = jacobian_at(order, peak.point);
+      observed_information(likelihood, order, optimum.point, steps_at(order, optimum));
+  Matrix<double> jacobian = jacobian_at(order, optimum.point);
   fit.errors.assign(size, kUndefined);
   if (factor_symmetric(hessian) < size) return fit;
   for (Index j = 0; j < size; ++j) {

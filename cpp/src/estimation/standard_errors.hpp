@@ -5,10 +5,10 @@
 
 namespace armaid {
 
-Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Peak& peak);
+Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum);
 
 // With standard errors from the observed information.
-Fit fit_at(Likelihood& likelihood, const Order& order, const Peak& peak);
+Fit fit_at(Likelihood& likelihood, const Order& order, const Optimum& optimum);
 
 // The fit of a series whose differences are all the same, or all zero.
 Fit exact_fit(const Likelihood& likelihood, const Order& order);

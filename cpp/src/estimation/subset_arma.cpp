@@ -12,20 +12,20 @@ constexpr double kScale = 8;  // the largest coefficient that the box holds
 
 }  // namespace
 
-ChosenLags::ChosenLags(Objective& whole, const Order& order, std::span<const Index> held)
+SubsetArma::SubsetArma(Objective& whole, const Order& order, std::span<const Index> held)
     : whole_(whole), order_(order) {
   for (Index i = 0; i < order.coefficients(); ++i) {
     if (std::ranges::find(held, i) == held.end()) free_.push_back(i);
   }
 }
 
-std::vector<double> ChosenLags::all_coefficients(const Point& point) const {
+std::vector<double> SubsetArma::all_coefficients(const Point& point) const {
   std::vector<double> all(order_.coefficients());
   for (Index i = 0; i < std::ssize(free_); ++i) all[free_[i]] = kScale * point[i];
   return all;
 }
 
-Arma ChosenLags::model_at(const Point& point) const {
+Arma SubsetArma::model_at(const Point& point) const {
   const std::vector<double> all = all_coefficients(point);
   const auto ma = all.begin() + order_.p, seasonal_ar = ma + order_.q,
              seasonal_ma = seasonal_ar + order_.P;
@@ -36,7 +36,7 @@ Arma ChosenLags::model_at(const Point& point) const {
           .period = order_.period};
 }
 
-Point ChosenLags::whole_point(const Point& point) const {
+Point SubsetArma::whole_point(const Point& point) const {
   Point whole = all_coefficients(point);
   for (Index i = 0; i < order_.coefficients(); ++i) {
     if (is_moving_average(i, order_)) whole[i] = -whole[i];
@@ -50,12 +50,13 @@ Point ChosenLags::whole_point(const Point& point) const {
   return whole;
 }
 
-bool ChosenLags::is_inside(const Point& whole) const {
+bool SubsetArma::is_inside(const Point& whole) const {
   return std::ranges::all_of(whole, [](double r) { return std::fabs(r) < 1; });
 }
 
 // -barrier × Σ log(1 - r²) over the reflection coefficients.
-void ChosenLags::add_barrier(const Point& whole, Slope& slope, Matrix<double>* curvature) const {
+void SubsetArma::add_barrier(const Point& whole, ValueAndGradient& slope,
+                             Matrix<double>* curvature) const {
   for (Index i = 0; i < order_.coefficients(); ++i) {
     const double r = whole[i], room = 1 - r * r;
     slope.deviance -= barrier_ * std::log(room);
@@ -64,7 +65,8 @@ void ChosenLags::add_barrier(const Point& whole, Slope& slope, Matrix<double>* c
   }
 }
 
-void ChosenLags::slope(const Order&, const Point& point, Slope& out, Matrix<double>* curvature) {
+void SubsetArma::evaluate(const Order&, const Point& point, ValueAndGradient& out,
+                          Matrix<double>* curvature) {
   const Index count = std::ssize(free_), size = order_.coefficients();
   const Point whole = whole_point(point);
   out = {.gradient = std::vector<double>(count, kUndefined)};
@@ -72,7 +74,7 @@ void ChosenLags::slope(const Order&, const Point& point, Slope& out, Matrix<doub
   if (!is_inside(whole)) return;
 
   Matrix<double> whole_curvature;
-  whole_.slope(order_, whole, out, curvature ? &whole_curvature : nullptr);
+  whole_.evaluate(order_, whole, out, curvature ? &whole_curvature : nullptr);
   add_barrier(whole, out, curvature ? &whole_curvature : nullptr);
 
   constexpr double kStep = 1e-9;
@@ -100,22 +102,22 @@ void ChosenLags::slope(const Order&, const Point& point, Slope& out, Matrix<doub
 }
 
 // A fading barrier lets the climb slide along the edge of the region, where it would else stick.
-Peak ChosenLags::climb(const Point& start) {
+Optimum SubsetArma::minimise(const Point& start) {
   const std::vector<double> all = coefficients_of(armaid::model_at(start, order_));
-  Peak peak;
-  for (const Index i : free_) peak.point.push_back(all[i] / kScale);
-  peak.point.push_back(0);
-  while (!is_inside(whole_point(peak.point))) {
-    for (double& value : peak.point) value *= 0.8;
+  Optimum optimum;
+  for (const Index i : free_) optimum.point.push_back(all[i] / kScale);
+  optimum.point.push_back(0);
+  while (!is_inside(whole_point(optimum.point))) {
+    for (double& value : optimum.point) value *= 0.8;
   }
   Optimiser optimiser(*this);
   for (const double barrier : {1.0, 3e-2, 1e-3, 3e-5}) {
     barrier_ = barrier;
-    peak = optimiser.climb(free_order(), std::move(peak.point));
+    optimum = optimiser.minimise(free_order(), std::move(optimum.point));
   }
   barrier_ = 0;
-  slope(free_order(), peak.point, peak.slope);
-  return peak;
+  evaluate(free_order(), optimum.point, optimum.value);
+  return optimum;
 }
 
 }  // namespace armaid

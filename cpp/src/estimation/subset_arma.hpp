@@ -8,20 +8,20 @@
 
 namespace armaid {
 
-class ChosenLags final : public Objective {
+class SubsetArma final : public Objective {
  public:
   // `order` has no constant. `held` is as in FitOptions.
-  ChosenLags(Objective& whole, const Order& order, std::span<const Index> held);
+  SubsetArma(Objective& whole, const Order& order, std::span<const Index> held);
 
   // What to pass to `slope`.
   Order free_order() const { return {.p = std::ssize(free_)}; }
 
   // Infinite where the model is not stationary and invertible.
-  void slope(const Order& free_order, const Point& point, Slope& out,
-             Matrix<double>* curvature = nullptr) override;
+  void evaluate(const Order& free_order, const Point& point, ValueAndGradient& out,
+                Matrix<double>* curvature = nullptr) override;
 
   // From a point of the whole order.
-  Peak climb(const Point& start);
+  Optimum minimise(const Point& start);
 
   Arma model_at(const Point& point) const;
 
@@ -29,7 +29,7 @@ class ChosenLags final : public Objective {
   std::vector<double> all_coefficients(const Point& point) const;
   Point whole_point(const Point& point) const;
   bool is_inside(const Point& whole) const;
-  void add_barrier(const Point& whole, Slope& slope, Matrix<double>* curvature) const;
+  void add_barrier(const Point& whole, ValueAndGradient& slope, Matrix<double>* curvature) const;
 
   Objective& whole_;
   Order order_;

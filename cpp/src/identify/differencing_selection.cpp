@@ -43,7 +43,7 @@ bool rejects_unit_root(const Evidence& evidence, Index d) {
 
 // One difference more or fewer, where the fit or the tests leave room for doubt. A rival needs an
 // AR term to stand in for a difference.
-std::vector<Differencing> rivals_of(const Race& race, const Evidence& evidence,
+std::vector<Differencing> rivals_of(const FixedDifferencingSearch& race, const Evidence& evidence,
                                     const IdentifyOptions& options) {
   constexpr double kReach = 27, kSeasonalReach = 6, kSureStrength = 0.8;
   const auto [d, D, period] = race.differencing();
@@ -75,14 +75,15 @@ std::vector<Differencing> rivals_of(const Race& race, const Evidence& evidence,
 
 // The scores of the same later values, or else nothing. A gap among the first values costs a
 // differenced model a later term, so more may have to be given.
-std::vector<double> common_scores(std::span<const std::unique_ptr<Race>> races, Index size) {
+std::vector<double> common_scores(std::span<const std::unique_ptr<FixedDifferencingSearch>> races,
+                                  Index size) {
   Index given = 0;
   for (const auto& race : races) given = std::max(given, race->differencing().lost());
   for (; given < size - kLeastCommon / 2; given += std::max<Index>(given / 2, 1)) {
-    const Race::Standing first = races[0]->standing(given);
+    const FixedDifferencingSearch::Standing first = races[0]->standing(given);
     std::vector<double> scores{first.score};
     for (const auto& race : races.subspan(1)) {
-      const Race::Standing standing = race->standing(given);
+      const FixedDifferencingSearch::Standing standing = race->standing(given);
       if (standing.terms == first.terms) scores.push_back(standing.score);
     }
     if (scores.size() == races.size()) return scores;
@@ -92,13 +93,14 @@ std::vector<double> common_scores(std::span<const std::unique_ptr<Race>> races, 
 
 }  // namespace
 
-Contest::Contest(const Response& y, const Fit& effects, const IdentifyOptions& options)
+DifferencingSelection::DifferencingSelection(const Response& y, const Fit& effects,
+                                             const IdentifyOptions& options)
     : y_(y), options_(options), tested_(tested_differencing(y, effects, options, evidence_)) {
-  races_.push_back(std::make_unique<Race>(y_, effects, tested_, options_));
+  races_.push_back(std::make_unique<FixedDifferencingSearch>(y_, effects, tested_, options_));
   sketch_rivals();
 }
 
-void Contest::decide() {
+void DifferencingSelection::decide() {
   const auto is_open = [&](std::size_t i) {
     const bool is_close = i < scores_.size() && scores_[i] < scores_[best_] + kSketchError;
     return !races_[i]->is_complete() && (i == best_ || is_close);
@@ -112,7 +114,7 @@ void Contest::decide() {
   }
 }
 
-Identification Contest::finish() {
+Identification DifferencingSelection::finish() {
   const Differencing& chosen = races_[best_]->differencing();
   Identification result{.fit = {}, .period = 1, .candidates = {}, .evidence = evidence_};
   if (chosen.D != tested_.D)
@@ -123,7 +125,7 @@ Identification Contest::finish() {
   return result;
 }
 
-bool Contest::may_run(const Differencing& by) const {
+bool DifferencingSelection::may_run(const Differencing& by) const {
   const auto has_run = [&](const auto& race) {
     return race->differencing().d == by.d && race->differencing().D == by.D;
   };
@@ -139,17 +141,17 @@ bool Contest::may_run(const Differencing& by) const {
          has_independent_regressors(y_, shape);
 }
 
-void Contest::sketch_rivals() {
+void DifferencingSelection::sketch_rivals() {
   while (!leader().is_exact()) {
     const std::vector<Differencing> rivals = rivals_of(*races_[best_], evidence_, options_);
     const auto rival = std::ranges::find_if(rivals, [&](const auto& by) { return may_run(by); });
     if (rival == rivals.end()) return;
-    races_.push_back(std::make_unique<Race>(y_, leader().fit, *rival, options_));
+    races_.push_back(std::make_unique<FixedDifferencingSearch>(y_, leader().fit, *rival, options_));
     elect();
   }
 }
 
-void Contest::elect() {
+void DifferencingSelection::elect() {
   scores_ = common_scores(races_, y_.values.size);
   evidence_.differences.clear();
   best_ = 0;

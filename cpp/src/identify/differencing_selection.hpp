@@ -7,15 +7,15 @@
 
 namespace armaid {
 
-class Contest {
+class DifferencingSelection {
  public:
   // Only sketches the races. `effects` gives the design, and β to start from.
-  Contest(const Response& y, const Fit& effects, const IdentifyOptions& options);
+  DifferencingSelection(const Response& y, const Fit& effects, const IdentifyOptions& options);
 
   // Completes the races that may win.
   void decide();
 
-  const Draft& leader() const { return races_[best_]->leader(); }
+  const PreliminaryFit& leader() const { return races_[best_]->leader(); }
 
   // With the evidence for the period and the differences.
   Identification finish();
@@ -29,7 +29,7 @@ class Contest {
   const IdentifyOptions& options_;
   Evidence evidence_;
   const Differencing tested_;
-  std::vector<std::unique_ptr<Race>> races_;
+  std::vector<std::unique_ptr<FixedDifferencingSearch>> races_;
   std::vector<double> scores_;  // of each race, with its margin
   std::size_t best_ = 0;
 };

@@ -28,8 +28,9 @@ bool is_exact_by_chance(const Fit& fit, const Series& z, double spread) {
 
 }  // namespace
 
-Race::Race(const Response& y, const Fit& effects, const Differencing& by,
-           const IdentifyOptions& options)
+FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& effects,
+                                                 const Differencing& by,
+                                                 const IdentifyOptions& options)
     : y_(y), options_(options), by_(by) {
   constexpr int kMostTurns = 3;
   search_errors_of(effects);
@@ -37,10 +38,10 @@ Race::Race(const Response& y, const Fit& effects, const Differencing& by,
     search_errors_of(leader_.fit);
 }
 
-void Race::complete() {
+void FixedDifferencingSearch::complete() {
   if (std::exchange(complete_, true) || leader_.is_exact()) return;
-  const Draft sketched = leader_;
-  close_in();
+  const PreliminaryFit sketched = leader_;
+  stepwise_search();
   if (leader_.fit.order == sketched.fit.order && !sketched.fit.beta.empty()) {
     leader_ = sketched;
   } else if (!has_settled_beta()) {
@@ -50,7 +51,7 @@ void Race::complete() {
 }
 
 // Estimates β under the leader. False if it moves so far that the search must be run again.
-bool Race::has_settled_beta() {
+bool FixedDifferencingSearch::has_settled_beta() {
   leader_.fit.design = effects_.design;
   if (effects_.design.columns() == 0) return true;
   const double with_old_beta = leader_.fit.loglik;
@@ -60,7 +61,7 @@ bool Race::has_settled_beta() {
   return true;
 }
 
-void Race::search_errors_of(const Fit& effects) {
+void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   effects_ = effects;
   search_.reset();
   notes_.clear();
@@ -86,34 +87,34 @@ void Race::search_errors_of(const Fit& effects) {
   search_space();
 }
 
-void Race::search_space() {
-  const Order first = search_.emplace(*likelihood_, space_).sketch();
+void FixedDifferencingSearch::search_space() {
+  const Order first = search_.emplace(*likelihood_, space_).coarse_search();
   hints_ = {{"Hannan-Rissanen", first.p, first.q}};
-  complete_ ? close_in() : take_leader();
+  complete_ ? stepwise_search() : take_leader();
 }
 
-void Race::close_in() {
-  search_->close_in();
+void FixedDifferencingSearch::stepwise_search() {
+  search_->stepwise_search();
   if (options_.exhaustive) search_->fit_everything();
   take_leader();
 }
 
-void Race::take_leader() {
+void FixedDifferencingSearch::take_leader() {
   const Likelihood& likelihood = *likelihood_;
-  const Search& search = *search_;
+  const OrderSearch& search = *search_;
   const Order& order = search.best_order();
-  const Peak& peak = search.best_peak();
-  leader_ = {.fit = likelihood.fit_at(order, peak.point, peak.slope), .point = peak.point};
-  leader_.fit.converged = peak.outcome == Outcome::converged;
+  const Optimum& optimum = search.best_optimum();
+  leader_ = {.fit = likelihood.fit_at(order, optimum.point, optimum.value), .point = optimum.point};
+  leader_.fit.converged = optimum.termination == Termination::converged;
   const double cost = penalty(options_.criterion, order, likelihood.size());
-  handicap_ = search.best_score() - peak.slope.deviance - cost;
+  handicap_ = search.best_score() - optimum.value.deviance - cost;
   if (!is_exact_by_chance(leader_.fit, errors_->values, likelihood.units())) return;
   (order.P ? space_.largest.P : space_.largest.p) = 0;
   search_space();
 }
 
 // The likelihood of the later values is that of all of them over that of the first.
-Race::Standing Race::standing(Index given) const {
+FixedDifferencingSearch::Standing FixedDifferencingSearch::standing(Index given) const {
   const Fit& fit = leader_.fit;
   double loglik = fit.loglik;
   Index terms = fit.n;
@@ -129,23 +130,23 @@ Race::Standing Race::standing(Index given) const {
 }
 
 // Zero is no credible level for data of one sign, and means nothing in a transform or a regression.
-bool Race::mean_may_go() const {
+bool FixedDifferencingSearch::mean_may_go() const {
   if (options_.constant || by_.lost() || likelihood_->size() <= 3) return false;
   const Survey facts = survey(y_.values);
   return facts.lowest < 0 && facts.highest > 0 && leader_.fit.design.is_plain();
 }
 
-void Race::finish(Identification& result) {
+void FixedDifferencingSearch::finish(Identification& result) {
   const Design& design = leader_.fit.design;
   if (leader_.is_exact()) {
     result.fit = leader_.fit;
     result.candidates = {{leader_.fit.order, -kInfinity, 1, Rejection::none}};
   } else if (design.columns() == 0) {
-    search_->settle(mean_may_go());
+    search_->refine(mean_may_go());
     result.fit = search_->best_fit();
     result.candidates = search_->candidates();
   } else {
-    Regression regression(y_, design, leader_.fit.order, Method::ml, options_.threads);
+    RegressionLikelihood regression(y_, design, leader_.fit.order, Method::ml, options_.threads);
     result.fit = fit_regression(y_, regression, leader_.fit.order, {&leader_.point, 1});
     result.candidates = search_->candidates();
     // The others were fitted with β fixed, and keep their distance from the leader.

@@ -6,17 +6,17 @@
 
 namespace armaid {
 
-class Race {
+class FixedDifferencingSearch {
  public:
   // Only sketches the search. `effects` gives the design, and β to start from.
-  Race(const Response& y, const Fit& effects, const Differencing& by,
-       const IdentifyOptions& options);
+  FixedDifferencingSearch(const Response& y, const Fit& effects, const Differencing& by,
+                          const IdentifyOptions& options);
 
   void complete();
   bool is_complete() const { return complete_; }
 
   const Differencing& differencing() const { return by_; }
-  const Draft& leader() const { return leader_; }
+  const PreliminaryFit& leader() const { return leader_; }
 
   // The criterion of the values after the first `given`, with the search's handicap, and their
   // number. Only scores of the same values compare.
@@ -33,7 +33,7 @@ class Race {
   bool has_settled_beta();
   void search_errors_of(const Fit& effects);
   void search_space();
-  void close_in();
+  void stepwise_search();
   void take_leader();
   bool mean_may_go() const;
 
@@ -43,11 +43,11 @@ class Race {
   std::optional<Errors> errors_;
   std::optional<Likelihood> likelihood_;
   SearchSpace space_{};
-  std::optional<Search> search_;
+  std::optional<OrderSearch> search_;
   std::vector<Hint> hints_;
   std::vector<std::string> notes_;
   Fit effects_;  // whose errors are being searched
-  Draft leader_;
+  PreliminaryFit leader_;
   double handicap_ = 0;
   bool complete_ = false;
 };

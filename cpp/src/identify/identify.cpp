@@ -49,7 +49,7 @@ Identification identify(const Series& x, const IdentifyOptions& requested) {
   const Survey facts = validate(x.trimmed(), requested.missing);
   require_length(x, facts.observed, requested);
   std::vector<std::string> notes;
-  IdentifyOptions options = bearable(requested, x.trimmed(), facts, notes);
+  IdentifyOptions options = feasible_options(requested, x.trimmed(), facts, notes);
   const Response y(x, options.power, options.regressors);
   const Seasons seasons = choose_seasons(y, options, notes);
   options.period = seasons.period;

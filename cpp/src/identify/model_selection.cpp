@@ -19,23 +19,24 @@ class Analysis {
         seasons_(seasons),
         options_(options),
         chooses_effects_(options.outliers || options.calendar || !seasons.others.empty()),
-        draft_(first_draft(y, first_design(y, seasons, options), options)) {
+        preliminary_(first_draft(y, first_design(y, seasons, options), options)) {
     if (!chooses_effects_ && !options.choose_log) return;
     Evidence unread;
-    draft_ = pilot(y, draft_.fit, tested_differencing(y, draft_.fit, options, unread), options);
+    preliminary_ = pilot(y, preliminary_.fit,
+                         tested_differencing(y, preliminary_.fit, options, unread), options);
   }
 
   void move_to(const Response& y) {
     y_ = &y;
-    draft_ = refit(y, draft_.fit.design, draft_.fit.order, draft_.point);
+    preliminary_ = refit(y, preliminary_.fit.design, preliminary_.fit.order, preliminary_.point);
   }
 
   // Returns whether the terms changed.
   bool revise_effects() {
     if (!chooses_effects_) return false;
-    Draft revised = with_revised_effects(*y_, draft_, seasons_, options_);
-    if (has_same_terms(revised.fit.design, draft_.fit.design)) return false;
-    draft_ = std::move(revised);
+    PreliminaryFit revised = with_revised_effects(*y_, preliminary_, seasons_, options_);
+    if (has_same_terms(revised.fit.design, preliminary_.fit.design)) return false;
+    preliminary_ = std::move(revised);
     return true;
   }
 
@@ -43,18 +44,18 @@ class Analysis {
   void choose_order() {
     for (int round = 1;; ++round) {
       const bool is_last = round == kMostContests;
-      const Order revised_under = draft_.fit.order;
-      draft_ = contest_.emplace(*y_, draft_.fit, options_).leader();
-      const Order sketched = draft_.fit.order;
+      const Order revised_under = preliminary_.fit.order;
+      preliminary_ = contest_.emplace(*y_, preliminary_.fit, options_).leader();
+      const Order sketched = preliminary_.fit.order;
       if (!is_last && sketched != revised_under && revise_effects()) continue;
       contest_->decide();
-      draft_ = contest_->leader();
-      if (is_last || draft_.fit.order == sketched || !revise_effects()) return;
+      preliminary_ = contest_->leader();
+      if (is_last || preliminary_.fit.order == sketched || !revise_effects()) return;
     }
   }
 
   const Response& response() const { return *y_; }
-  const Draft& draft() const { return draft_; }
+  const PreliminaryFit& preliminary() const { return preliminary_; }
 
   Identification finish() {
     Identification result = contest_->finish();
@@ -67,8 +68,8 @@ class Analysis {
   const Seasons& seasons_;
   const IdentifyOptions& options_;
   const bool chooses_effects_;
-  Draft draft_;
-  std::optional<Contest> contest_;
+  PreliminaryFit preliminary_;
+  std::optional<DifferencingSelection> contest_;
 };
 
 // The scale is judged under a pilot model, then with its effects, and last under the chosen model.
@@ -78,7 +79,7 @@ Identification on_better_scale(const Series& x, const Seasons& seasons,
   Analysis analysis(logs, seasons, options);
   double gain = 0;
   const auto changes_scale = [&] {
-    gain = log_gain(levels, logs, analysis.draft(), kRoughly);
+    gain = log_gain(levels, logs, analysis.preliminary(), kRoughly);
     const Response& better = gain > kLogMargin ? logs : levels;
     if (&better == &analysis.response()) return false;
     analysis.move_to(better);
@@ -86,7 +87,7 @@ Identification on_better_scale(const Series& x, const Seasons& seasons,
     return true;
   };
   if (changes_scale() || analysis.revise_effects()) {
-    if (analysis.draft().fit.design.columns()) changes_scale();
+    if (analysis.preliminary().fit.design.columns()) changes_scale();
   }
   analysis.choose_order();
   if (changes_scale()) analysis.choose_order();
@@ -112,7 +113,7 @@ std::optional<Identification> searched_with_gaps_filled(const Series& x, const S
   const Survey facts = survey(seen);
   const bool dear = is_dear_to_search(facts, seen.size, options.period.value_or(1));
   if (options.exhaustive || !(dear || has_few_gaps(facts, seen.size))) return {};
-  const std::vector<double> filled = stand_in(x, seasons, options);
+  const std::vector<double> filled = impute(x, seasons, options);
   if (filled.empty()) return {};
   Series whole(filled);
   whole.name = x.name;
@@ -121,7 +122,7 @@ std::optional<Identification> searched_with_gaps_filled(const Series& x, const S
   std::erase_if(result.fit.design.outliers, [&](const Outlier& outlier) {
     return outlier.kind == OutlierKind::spike && std::isnan(x[outlier.position]);
   });
-  const double tolerance = dear ? 1e-2 : Goal{}.tolerance;
+  const double tolerance = dear ? 1e-2 : StoppingRule{}.tolerance;
   const auto exact = fit_from(result.fit, x, options.regressors, options.threads, tolerance);
   if (!exact) return {};
   result.fit = *exact;

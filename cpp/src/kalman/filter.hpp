@@ -13,21 +13,21 @@ inline constexpr Index kFilterBlock = Index{1} << 14;
 inline constexpr int kLargestInRegisters = 5;
 
 // The short cuts of one group of lanes, for nearby points in later groups to follow.
-struct Route {
+struct Shortcuts {
   bool decided = false, by_sums = false;
   Index steady_from = kNever;
   double negligible = kNegligibleChange;
 };
 
 // Where the first `count` standardised innovations go, a row of `stride` doubles each.
-struct Record {
+struct InnovationRows {
   double* rows = nullptr;
   Index count = 0, stride = 0;
 
   ARMAID_INLINE void write(Index t, Vec innovation) const { store(rows + t * stride, innovation); }
 };
 
-struct Sums {
+struct LikelihoodSums {
   Vec squares{};
   LogSum log_determinant;
   Index terms = 0;
@@ -50,13 +50,13 @@ struct Local {
 
 // Runs while the gains move, and returns where it stopped.
 template <int R, class Value>
-Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Route& route,
-                 const Record record, Sums& sums) {
+Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& shortcuts,
+                 const InnovationRows innovation_rows, LikelihoodSums& sums) {
   const Index r = R ? R : m.r;
   Local<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
   const Vec mean = m.mean;
   Vec variance = m.variance, precision = 1.0 / variance, root{}, squares{};
-  while (t < smaller(end, route.steady_from)) {
+  while (t < smaller(end, shortcuts.steady_from)) {
     Vec determinant = broadcast(1);
     for (const Index stop = smaller(t + kStride, end); t < stop; ++t) {
       // Taken a step ahead, one division need not wait for the one before.
@@ -65,12 +65,12 @@ Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Route& route
       const Vec centred = y[t] - mean;
       const Vec innovation = centred - state.get()[0];
       const Vec weight = innovation * precision;
-      if (t < record.count) {
+      if (t < innovation_rows.count) {
         // Once a short model's variance moves slowly, a step of Newton's keeps up with its root.
         const bool slow = R && t >= kStride && t % kFilterBlock;
         root = slow ? root * multiply_add(-0.5 * variance * root, root, broadcast(1.5))
                     : square_root(precision);
-        record.write(t, innovation * root);
+        innovation_rows.write(t, innovation * root);
       }
       squares = multiply_add(innovation, weight, squares);
       determinant *= variance;
@@ -80,7 +80,8 @@ Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Route& route
       precision = next_precision;
     }
     sums.log_determinant.add(determinant);
-    if (!route.decided && has_settled(r, change.get(), t, route.negligible)) route.steady_from = t;
+    if (!shortcuts.decided && has_settled(r, change.get(), t, shortcuts.negligible))
+      shortcuts.steady_from = t;
     if (!R && m.will_rest()) break;
   }
   gain.put_back();
@@ -95,7 +96,8 @@ Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Route& route
 // step waits on a single operation of the step before. Returns Σ v² / F.
 template <int R, class Value>
   requires(R > 0)
-Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record record) {
+Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end,
+              const InnovationRows innovation_rows) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
   Vec back[R], forward[R], squares{};
   for (int i = 0; i < R; ++i) {
@@ -107,7 +109,7 @@ Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record re
   for (; t < end; ++t) {
     const Vec centred = y[t] - mean, expected = state[0];
     const Vec innovation = centred - expected;
-    if (t < record.count) record.write(t, innovation * root);
+    if (t < innovation_rows.count) innovation_rows.write(t, innovation * root);
     squares = multiply_add(innovation, innovation, squares);
     for (int i = 0; i < R; ++i)
       state[i] = multiply_add(back[i], expected, multiply_add(forward[i], centred, state[i + 1]));
@@ -119,7 +121,8 @@ Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record re
 // A long model is mostly zeros. So its state stays in place, and a window slides along it.
 template <int R, class Value>
   requires(R == 0)
-Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record record) {
+Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end,
+              const InnovationRows innovation_rows) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
   const Index longest = smaller(end - t, m.r + 64);
   const Vectors track(m.r + longest);
@@ -133,7 +136,7 @@ Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record re
       const Vec centred = y[t] - mean;
       const Vec innovation = centred - *state++;
       const Vec weight = innovation * precision;
-      if (t < record.count) record.write(t, innovation * root);
+      if (t < innovation_rows.count) innovation_rows.write(t, innovation * root);
       squares = multiply_add(innovation, weight, squares);
       state[m.r - 1] = Vec{};
       for (const Index i : taps)
@@ -146,20 +149,20 @@ Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end, const Record re
 
 // Filters y[t..end), and adds to the sums. Each value is for all lanes, or a vector of them.
 template <int R = kLargestInRegisters, class Value>
-void run_filter(LaneModels& m, const Value* y, Index t, Index end, Route& route,
-                const Record& record, Sums& sums) {
+void run_filter(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& shortcuts,
+                const InnovationRows& innovation_rows, LikelihoodSums& sums) {
   if constexpr (R > 0) {
-    if (m.r != R) return run_filter<R - 1>(m, y, t, end, route, record, sums);
+    if (m.r != R) return run_filter<R - 1>(m, y, t, end, shortcuts, innovation_rows, sums);
   }
   sums.terms += end - t;
   while (t < end) {
     Index stop = smaller((t / kFilterBlock + 1) * kFilterBlock, end);
-    const bool steady = t >= route.steady_from;
+    const bool steady = t >= shortcuts.steady_from;
     if (!steady && (R || !m.will_rest())) {
-      t = run_moving<R>(m, y, t, stop, route, record, sums);
+      t = run_moving<R>(m, y, t, stop, shortcuts, innovation_rows, sums);
     } else {
       if (!steady) stop = t + m.rest(stop - t);
-      sums.squares += run_fixed<R>(m, y, t, stop, record);
+      sums.squares += run_fixed<R>(m, y, t, stop, innovation_rows);
       sums.log_determinant.add_repeated(m.variance, stop - t);
       t = stop;
     }
@@ -169,10 +172,11 @@ void run_filter(LaneModels& m, const Value* y, Index t, Index end, Route& route,
 
 // NaN where an innovation variance below 1, or one that settles elsewhere, shows that rounding has
 // gone wild.
-inline Vec checked_squares(const LaneModels& m, const Route& route, const Sums& sums) {
+inline Vec checked_squares(const LaneModels& m, const Shortcuts& shortcuts,
+                           const LikelihoodSums& sums) {
   const Vec excess = m.variance - 1.0;
-  const Vec wrong = route.steady_from == kNever ? -excess : magnitude(excess);
-  return wrong < 1e-3 + 10 * route.negligible ? sums.squares : broadcast(kUndefined);
+  const Vec wrong = shortcuts.steady_from == kNever ? -excess : magnitude(excess);
+  return wrong < 1e-3 + 10 * shortcuts.negligible ? sums.squares : broadcast(kUndefined);
 }
 
 }  // namespace ARMAID_LEVEL

@@ -48,7 +48,7 @@ void correlate_filtered(const Vec* e, Index size, Index period, const Vec* a, In
 
 // The covariances of those lags. With z = e / (ar(B) ma(B)) they are lags of ma(B) z and ar(B) z.
 // The roots are damped, since the filters have had only `length` steps to build up.
-inline void write_information(const LaneModels& m, double length, LaneRegression& information) {
+inline void write_information(const LaneModels& m, double length, LaneLeastSquares& information) {
   const Index p = m.p, q = m.q, size = p + q;
   const Vectors memory(6 * size + 3 + autocovariance_work(size, 0, size));
   Vec *ar = memory.get(), *ma = ar + p + 1, *product = ma + q + 1, *gamma = product + size + 1;
@@ -91,19 +91,19 @@ inline void write_information(const LaneModels& m, double length, LaneRegression
 // The regular or the seasonal polynomials of a group of probes.
 class ScoredPart {
  public:
-  ScoredPart(Probe* probes, Index count, bool seasonal)
+  ScoredPart(ScoringStep* probes, Index count, bool seasonal)
       : probes_(probes),
         count_(count),
         seasonal_(seasonal),
-        own_p_(gathered(count, [&](Index j) { return p_of(j); })),
-        own_q_(gathered(count, [&](Index j) { return q_of(j); })),
+        own_p_(gather(count, [&](Index j) { return p_of(j); })),
+        own_q_(gather(count, [&](Index j) { return q_of(j); })),
         models(largest_lane(own_p_), largest_lane(own_q_)),
         reflections_(models.p + models.q) {
     Vec *ar = reflections_.get(), *ma = ar + models.p;
     for (Index j = 0; j < kWidth; ++j) {
       const Index source = j < count ? j : 0;
       const double* from = probes[source].point + offset_of(source);
-      spread(spread(from, p_of(source), j, ar), q_of(source), j, ma);
+      copy_to_lane(copy_to_lane(from, p_of(source), j, ar), q_of(source), j, ma);
     }
     std::memcpy(models.ar, ar, models.p * sizeof(Vec));
     std::memcpy(models.ma, ma, models.q * sizeof(Vec));
@@ -136,7 +136,7 @@ class ScoredPart {
     if (is_empty()) return Vec{};
     const Index p = models.p, q = models.q;
     const double n = static_cast<double>(size);
-    LaneRegression regression(p, q);
+    LaneLeastSquares regression(p, q);
     Vec* move = regression.solution();
     correlate_filtered(e, size, period, models.ar, p, move);
     correlate_filtered(e, size, period, models.ma, q, move + p);
@@ -146,15 +146,15 @@ class ScoredPart {
       move[i] *= per_squares;
       regression[i][i] += kRidge / n;
     }
-    const Vec promise = n * regression.solve(own_p_, own_q_);
+    const Vec predicted_decrease = n * regression.solve(own_p_, own_q_);
     to_reflection_moves(models.ar, reflections_.get(), p, move);
     to_reflection_moves(models.ma, reflections_.get() + p, q, move + p);
     move_within_bounds(move);
     for (Index j = 0; j < count_; ++j) {
       double* to = probes_[j].next + offset_of(j);
-      scatter(move + p, q_of(j), j, scatter(move, p_of(j), j, to));
+      copy_from_lane(move + p, q_of(j), j, copy_from_lane(move, p_of(j), j, to));
     }
-    return promise;
+    return predicted_decrease;
   }
 
  private:
@@ -187,7 +187,7 @@ class ScoredPart {
     }
   }
 
-  Probe* const probes_;
+  ScoringStep* const probes_;
   const Index count_;
   const bool seasonal_;
   const Vec own_p_, own_q_;
@@ -221,42 +221,43 @@ inline Vec whiten_seasons(LaneModels& m, Vec* e, Index size, Index period, LogSu
   return squares;
 }
 
-inline void score_group(const Observations& data, Probe* probes, Index count) {
+inline void score_group(const Observations& data, ScoringStep* probes, Index count) {
   const Index size = data.size, period = probes->order.period;
   const auto mean_at = [&](Index j) {
     const Order& order = probes[j].order;
     return order.p + order.q + order.P + order.Q;
   };
   ScoredPart regular(probes, count, false), seasonal(probes, count, true);
-  const Vec mean = gathered(count, [&](Index j) { return probes[j].point[mean_at(j)]; });
+  const Vec mean = gather(count, [&](Index j) { return probes[j].point[mean_at(j)]; });
   regular.models.mean = mean;
 
   const Scratch memory(size * kWidth);
   Vec* e = reinterpret_cast<Vec*>(memory.data);
   // By an MA unit root the gains change little, but for ever.
-  Route route{.negligible = regular.nears_ma_bound() ? kRoughChange / size : kRoughChange};
-  Sums sums;
-  run_filter(regular.models, data.values, 0, size, route, {memory.data, size, kWidth}, sums);
-  Vec squares = checked_squares(regular.models, route, sums);
+  Shortcuts shortcuts{.negligible = regular.nears_ma_bound() ? kRoughChange / size : kRoughChange};
+  LikelihoodSums sums;
+  run_filter(regular.models, data.values, 0, size, shortcuts, {memory.data, size, kWidth}, sums);
+  Vec squares = checked_squares(regular.models, shortcuts, sums);
   if (!seasonal.is_empty()) {
     const Vec left = whiten_seasons(seasonal.models, e, size, period, sums.log_determinant);
     squares = squares == squares ? left : squares;
   }
-  Vec promise = regular.step(e, size, 1, squares) + seasonal.step(e, size, period, squares);
+  Vec predicted_decrease =
+      regular.step(e, size, 1, squares) + seasonal.step(e, size, period, squares);
 
   // Near an AR unit root it is the first value, of unit variance, that tells of the mean.
   const double n = static_cast<double>(size);
   const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero(), variance = squares * (1 / n);
   const Vec pull = gain * sum_of(e, size);
-  const Vec free = gathered(count, [&](Index j) { return probes[j].order.constant; });
+  const Vec free = gather(count, [&](Index j) { return probes[j].order.constant; });
   const Vec shift = free * pull / (n * gain * gain + variance);
-  promise += shift * pull / variance;
+  predicted_decrease += shift * pull / variance;
 
   const Vec logs = sums.log_determinant.total();
   for (Index j = 0; j < count; ++j) {
     probes[j].next[mean_at(j)] = lane(mean + shift, j);
     probes[j].evaluation = {lane(squares, j), lane(logs, j), size, false};
-    probes[j].promise = lane(promise, j);
+    probes[j].predicted_decrease = lane(predicted_decrease, j);
   }
 }
 

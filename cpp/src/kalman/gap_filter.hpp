@@ -128,7 +128,7 @@ class GapFilter {
     bool in_doubt = false;
     for (Index j = 1; j < count_; ++j) {
       const Vec *doubt = column(j), share = doubt[0];
-      if (has_faded(share)) continue;
+      if (is_negligible(share)) continue;
       for (Index i = 1; i < height_; ++i)
         g[i] = multiply_add(doubt[i], share, in_doubt ? g[i] : Vec{});
       in_doubt = true;
@@ -137,7 +137,7 @@ class GapFilter {
       const Vec shrink = -1.0 / (variance + square_root(variance * m_.variance));
       add_multiple(known, g, (value - known[0]) / variance);
       for (Index j = 1; j < count_; ++j) {
-        if (!has_faded(column(j)[0])) add_multiple(column(j), g, column(j)[0] * shrink);
+        if (!is_negligible(column(j)[0])) add_multiple(column(j), g, column(j)[0] * shrink);
       }
     }
     for (Index j = 0; j < count_; ++j) column(j)[0] = j ? Vec{} : value;

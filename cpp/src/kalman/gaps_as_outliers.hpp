@@ -12,9 +12,9 @@
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
-class GapSpikes {
+class GapsAsOutliers {
  public:
-  GapSpikes(const Observations& data, LaneModels& models)
+  GapsAsOutliers(const Observations& data, LaneModels& models)
       : data_(data),
         m_(models),
         size_(data.size - data.lost),
@@ -29,12 +29,12 @@ class GapSpikes {
   }
 
   // False if that would take too much memory, or if some gap cannot be told from the others.
-  bool run(Route& route, const Record& record, Sums& sums) {
+  bool run(Shortcuts& shortcuts, const InnovationRows& innovation_rows, LikelihoodSums& sums) {
     Vec* errors = vectors(errors_);
     m_.start(false);
-    run_filter<0>(m_, data_.bridged, 0, size_, route, record_in(errors), sums);
-    const Vec soundness = 0.0 * checked_squares(m_, route, sums);
-    steady_from_ = route.steady_from;
+    run_filter<0>(m_, data_.interpolated, 0, size_, shortcuts, rows_in(errors), sums);
+    const Vec soundness = 0.0 * checked_squares(m_, shortcuts, sums);
+    steady_from_ = shortcuts.steady_from;
     const Index room = lay_out(whiten_shape());
     if (room > kMostVectors) return false;
 
@@ -44,7 +44,8 @@ class GapSpikes {
     regress(errors);
     sums.squares = soundness + products(errors, errors, size_);
     sums.terms = size_ - count_;
-    for (Index t = 0; t < smaller(record.count, size_); ++t) record.write(t, errors[t]);
+    for (Index t = 0; t < smaller(innovation_rows.count, size_); ++t)
+      innovation_rows.write(t, errors[t]);
     return true;
   }
 
@@ -60,7 +61,9 @@ class GapSpikes {
   };
 
   static Vec* vectors(const Scratch& scratch) { return reinterpret_cast<Vec*>(scratch.data); }
-  Record record_in(Vec* rows) const { return {reinterpret_cast<double*>(rows), size_, kWidth}; }
+  InnovationRows rows_in(Vec* rows) const {
+    return {reinterpret_cast<double*>(rows), size_, kWidth};
+  }
   Spike& spike(Index i) const { return reinterpret_cast<Spike*>(spikes_.data)[i]; }
   Vec& cell(Index i, Index j) const { return spike(i).row[j - spike(i).first]; }
   Vec& coefficient(Index i) const { return cell(i, i + 1); }
@@ -81,11 +84,11 @@ class GapSpikes {
   }
 
   void whiten_spike(Index position, Index begin, Index end, Index steady_from, Vec* out) const {
-    Route route{.decided = true, .steady_from = steady_from};
-    Sums unread;
+    Shortcuts shortcuts{.decided = true, .steady_from = steady_from};
+    LikelihoodSums unused;
     const Vec mean = m_.mean;
     m_.mean = Vec{};
-    run_filter<0>(m_, spike_at(position), begin, end, route, record_in(out), unread);
+    run_filter<0>(m_, spike_at(position), begin, end, shortcuts, rows_in(out), unused);
     m_.mean = mean;
   }
 

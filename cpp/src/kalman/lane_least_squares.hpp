@@ -8,9 +8,9 @@ inline namespace ARMAID_LEVEL {
 
 // The regressors are p AR lags and then q MA lags. The caller fills the lower triangle of their
 // cross products, and `solution` with their products with the response.
-class LaneRegression {
+class LaneLeastSquares {
  public:
-  LaneRegression(Index ar_lags, Index ma_lags)
+  LaneLeastSquares(Index ar_lags, Index ma_lags)
       : p(ar_lags), q(ma_lags), size(p + q), memory_((size + 1) * size * kWidth) {}
 
   Vec* operator[](Index row) const { return reinterpret_cast<Vec*>(memory_.data) + row * size; }
@@ -19,7 +19,7 @@ class LaneRegression {
   // Each lane uses its own first lags of either kind, and gets zeros for the rest. The MA
   // coefficients change sign, to be held as in polynomial.hpp. Returns the squares explained.
   Vec solve(Vec own_p, Vec own_q) {
-    LaneRegression& a = *this;
+    LaneLeastSquares& a = *this;
     Vec *x = solution(), explained{};
     for (Index k = 0; k < size; ++k) {
       const Vec lags_left = k < p ? own_p - static_cast<double>(k)  //

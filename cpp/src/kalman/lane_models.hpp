@@ -10,13 +10,13 @@ inline namespace ARMAID_LEVEL {
 inline constexpr Index kStride = 8;  // steps between checks of the gains
 inline constexpr double kNegligibleChange = 1e-10;
 // Small enough that finite differences cannot see where such terms were dropped.
-inline constexpr double kFaded = 1e-11;
+inline constexpr double kNegligibleTerm = 1e-11;
 
-ARMAID_INLINE bool has_faded(Vec v) { return !exceeds(magnitude(v), kFaded); }
+ARMAID_INLINE bool is_negligible(Vec v) { return !exceeds(magnitude(v), kNegligibleTerm); }
 
 // value(j) in lane j. Lanes past `count` repeat the first.
 template <class Value>
-Vec gathered(Index count, Value value) {
+Vec gather(Index count, Value value) {
   double lanes[kWidth];
   for (Index j = 0; j < kWidth; ++j) lanes[j] = static_cast<double>(value(j < count ? j : 0));
   return load(lanes);
@@ -29,12 +29,12 @@ inline Index largest_lane(Vec counts) {
 }
 
 // These copy `size` values into lane j of some vectors, and out of it. Both return the values' end.
-inline const double* spread(const double* values, Index size, Index j, Vec* vectors) {
+inline const double* copy_to_lane(const double* values, Index size, Index j, Vec* vectors) {
   for (Index i = 0; i < size; ++i) reinterpret_cast<double*>(vectors + i)[j] = values[i];
   return values + size;
 }
 
-inline double* scatter(const Vec* vectors, Index size, Index j, double* values) {
+inline double* copy_from_lane(const Vec* vectors, Index size, Index j, double* values) {
   for (Index i = 0; i < size; ++i) values[i] = reinterpret_cast<const double*>(vectors + i)[j];
   return values + size;
 }
@@ -111,7 +111,7 @@ class LaneModels {
  private:
   Index resting_steps(Index most) const {
     Index steps = 0;
-    while (steps < most && has_faded(change[steps])) ++steps;
+    while (steps < most && is_negligible(change[steps])) ++steps;
     return steps;
   }
 
@@ -130,7 +130,7 @@ class Taps {
   void find(const LaneModels& m) {
     count_ = 0;
     for (Index i = 0; i < m.r; ++i) {
-      if (!has_faded(m.gain[i]) || !is_skipped(m.ar[i])) begin()[count_++] = i;
+      if (!is_negligible(m.gain[i]) || !is_skipped(m.ar[i])) begin()[count_++] = i;
     }
   }
   void find(const double* coefficients, Index size) {
@@ -177,7 +177,7 @@ class LogSum {
 
  private:
   static Vec logarithm(Vec v) {
-    return gathered(kWidth, [&](Index j) { return std::log(lane(v, j)); });
+    return gather(kWidth, [&](Index j) { return std::log(lane(v, j)); });
   }
 
   Vec product_ = broadcast(1), logs_{};

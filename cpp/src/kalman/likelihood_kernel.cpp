@@ -9,17 +9,18 @@ namespace {
 
 // Σ v² of the filter with its limiting gains, continuing from its state.
 Vec conditional_squares(LaneModels& m, const double* y, Index begin, Index end,
-                        const Record& record = {}) {
-  Route fixed{.decided = true, .steady_from = 0};
-  Sums sums;
-  run_filter(m, y, begin, end, fixed, record, sums);
+                        const InnovationRows& innovation_rows = {}) {
+  Shortcuts fixed{.decided = true, .steady_from = 0};
+  LikelihoodSums sums;
+  run_filter(m, y, begin, end, fixed, innovation_rows, sums);
   return sums.squares;
 }
 
 // For a long series. Padded with zeros both ways, its conditional Σ v² is the sum over lags of its
 // lagged products times the inverse model's autocovariances. This returns that, less the share of
 // the first max_lag values and of the padding. It holds if the inverse model fades in max_lag.
-bool squares_after_head(const Observations& data, LaneModels& m, const Route& route, Vec& squares) {
+bool squares_after_head(const Observations& data, LaneModels& m, const Shortcuts& shortcuts,
+                        Vec& squares) {
   const Index lags = data.max_lag;
   const Vectors memory(lags + 1 + autocovariance_work(m.q, m.p, lags));
   Vec* inverse = memory.get();
@@ -36,7 +37,7 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Route& ro
   // What the lags beyond might add to the deviance; the head's filter needs them small as well.
   const Vec neglected =
       left * (10.0 * last_products * static_cast<double>(data.size) / magnitude(total) + 1e4);
-  if (route.decided ? !route.by_sums : exceeds(neglected, 0.1)) return false;
+  if (shortcuts.decided ? !shortcuts.by_sums : exceeds(neglected, 0.1)) return false;
 
   m.start(true);
   total -= conditional_squares(m, data.values, 0, lags);
@@ -50,22 +51,24 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Route& ro
   return true;
 }
 
-Sums filtered(const Observations& data, LaneModels& m, Route& route, const Record& record) {
-  Sums sums;
+LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shortcuts,
+                        const InnovationRows& innovation_rows) {
+  LikelihoodSums sums;
   // A short state forgets a gap so soon that skipping it is the quicker way.
   if (data.sparse_count && m.r + data.lost >= kStride) {
-    if (GapSpikes(data, m).run(route, record, sums)) return sums;
+    if (GapsAsOutliers(data, m).run(shortcuts, innovation_rows, sums)) return sums;
     sums = {};
   }
-  if (data.max_lag > 4 * m.r && (route.by_sums || !route.decided)) {
-    route.by_sums = squares_after_head(data, m, route, sums.squares);
+  if (data.max_lag > 4 * m.r && (shortcuts.by_sums || !shortcuts.decided)) {
+    shortcuts.by_sums = squares_after_head(data, m, shortcuts, sums.squares);
   }
   m.start(data.conditional);
   if (data.gaps) {
     GapFilter(data, m).run(0, [&](Index t, Vec prediction, Vec variance) {
       if (data.values[t] != data.values[t]) return;
       const Vec innovation = data.values[t] - prediction, precision = 1.0 / variance;
-      if (sums.terms < record.count) record.write(sums.terms, innovation * square_root(precision));
+      if (sums.terms < innovation_rows.count)
+        innovation_rows.write(sums.terms, innovation * square_root(precision));
       ++sums.terms;
       sums.squares = multiply_add(innovation * precision, innovation, sums.squares);
       sums.log_determinant.add(variance);
@@ -74,12 +77,13 @@ Sums filtered(const Observations& data, LaneModels& m, Route& route, const Recor
     for (Index t = 0; t < m.p; ++t)
       advance_state(m.r, m.ar, m.gain, data.values[t] - m.mean, Vec{}, m.state);
     sums.terms = data.size - m.p;
-    sums.squares = conditional_squares(m, data.values + m.p, 0, sums.terms, record);
+    sums.squares = conditional_squares(m, data.values + m.p, 0, sums.terms, innovation_rows);
   } else {
-    run_filter(m, data.values, 0, route.by_sums ? data.max_lag : data.size, route, record, sums);
+    run_filter(m, data.values, 0, shortcuts.by_sums ? data.max_lag : data.size, shortcuts,
+               innovation_rows, sums);
     sums.terms = data.size;
   }
-  sums.squares = checked_squares(m, route, sums);
+  sums.squares = checked_squares(m, shortcuts, sums);
   return sums;
 }
 
@@ -87,7 +91,7 @@ Sums filtered(const Observations& data, LaneModels& m, Route& route, const Recor
 void load_points(const Order& order, const double* points, Index count, Vec* work, LaneModels& m) {
   const Index size = order.p + order.q + order.P + order.Q;
   for (Index i = 0; i <= size; ++i)
-    work[i] = gathered(count, [&](Index j) { return points[j * (size + 1) + i]; });
+    work[i] = gather(count, [&](Index j) { return points[j * (size + 1) + i]; });
   Vec *ar = work, *ma = ar + order.p, *seasonal_ar = ma + order.q,
       *seasonal_ma = seasonal_ar + order.P;
   from_reflections(ar, order.p);
@@ -99,10 +103,11 @@ void load_points(const Order& order, const double* points, Index count, Vec* wor
   m.mean = work[size];
 }
 
-void sum_products(const Record& record, Index rows, Index count, double scale, double* products) {
+void sum_products(const InnovationRows& innovation_rows, Index rows, Index count, double scale,
+                  double* products) {
   constexpr Index kTogether = 4;  // independent sums, to hide the latency of each
   for (Index t = 0; t < rows; ++t) {
-    double* row = record.rows + t * record.stride;
+    double* row = innovation_rows.rows + t * innovation_rows.stride;
     const double first = row[0];
     for (Index j = 0; j < count; j += kWidth) store(row + j, load(row + j) - first);
   }
@@ -110,7 +115,7 @@ void sum_products(const Record& record, Index rows, Index count, double scale, d
     for (Index j = 0; j < smaller(count, i + kTogether); j += kWidth) {
       Vec sums[kTogether] = {};
       for (Index t = 0; t < rows; ++t) {
-        const double* row = record.rows + t * record.stride;
+        const double* row = innovation_rows.rows + t * innovation_rows.stride;
         const Vec others = load(row + j);
         ARMAID_UNROLL
         for (Index k = 0; k < kTogether; ++k)
@@ -132,24 +137,25 @@ void evaluate(const Observations& data, const Order& order, const double* points
   const Vectors work(size);
   const Index rows = smaller(data.size, sampled), stride = round_up(count, kWidth);
   const Scratch recorded(rows * stride + 4);
-  Record record{.count = rows, .stride = stride};
-  Route route;
+  InnovationRows innovation_rows{.count = rows, .stride = stride};
+  Shortcuts shortcuts;
   for (Index first = 0; first < count; first += kWidth) {
     load_points(order, points + first * size, count - first, work.get(), m);
-    record.rows = recorded.data + (rows ? first : 0);
-    const Sums sums = filtered(data, m, route, record);
+    innovation_rows.rows = recorded.data + (rows ? first : 0);
+    const LikelihoodSums sums = filtered(data, m, shortcuts, innovation_rows);
     const Vec logs = sums.log_determinant.total();
     for (Index j = 0; j < smaller(kWidth, count - first); ++j)
-      out[first + j] = {lane(sums.squares, j), lane(logs, j), sums.terms, route.by_sums};
-    route = nearby ? Route{true, route.by_sums, route.steady_from} : Route{};
+      out[first + j] = {lane(sums.squares, j), lane(logs, j), sums.terms, shortcuts.by_sums};
+    shortcuts = nearby ? Shortcuts{true, shortcuts.by_sums, shortcuts.steady_from} : Shortcuts{};
   }
   if (!rows) return;
-  const Index written = smaller(rows, route.by_sums ? data.max_lag : out->terms);
-  record.rows = recorded.data;
-  sum_products(record, written, count, static_cast<double>(out->terms) / written, products);
+  const Index written = smaller(rows, shortcuts.by_sums ? data.max_lag : out->terms);
+  innovation_rows.rows = recorded.data;
+  sum_products(innovation_rows, written, count, static_cast<double>(out->terms) / written,
+               products);
 }
 
-void score(const Observations& data, Probe* probes, Index count) {
+void score(const Observations& data, ScoringStep* probes, Index count) {
   [[maybe_unused]] const FlushSubnormals flush;
   for (Index first = 0; first < count; first += kWidth)
     score_group(data, probes + first, smaller(kWidth, count - first));

@@ -20,7 +20,7 @@ struct Observations {
   // If the gaps are sparse: where they are, and the differences with any values in their place.
   const Index* sparse_gaps = nullptr;
   Index sparse_count = 0;
-  const double* bridged = nullptr;
+  const double* interpolated = nullptr;
 };
 
 struct Evaluation {
@@ -30,13 +30,13 @@ struct Evaluation {
 };
 
 // A point of some order, and where a step of Fisher scoring would go from it.
-struct Probe {
+struct ScoringStep {
   Order order;
   const double* point;
   double* next;
   Evaluation evaluation{};
   double deviance = kInfinity;
-  double promise = kInfinity;  // of the fall in deviance
+  double predicted_decrease = kInfinity;  // of the fall in deviance
 };
 
 // The polynomials are multiplied out, and held as in polynomial.hpp.
@@ -55,7 +55,7 @@ struct LikelihoodKernels {
                    bool nearby, Evaluation* out, Index sampled, double* products);
 
   // For a series without gaps, and orders of one period. Alike orders should be neighbours.
-  void (*score)(const Observations& data, Probe* probes, Index count);
+  void (*score)(const Observations& data, ScoringStep* probes, Index count);
 
   // One-step predictions and their variances for positions first..size + horizon - 1, with the
   // future taken as missing. NaN where the data so far say nothing.

@@ -8,13 +8,13 @@ namespace {
 
 void whiten_lanes(LaneModels& m, double* columns, Index length, Index count) {
   const Vectors rows(length);
-  for (Index j = 0; j < count; ++j) spread(columns + j * length, length, j, rows.get());
-  const Record in_place{reinterpret_cast<double*>(rows.get()), length, kWidth};
-  Route route{.negligible = kNegligibleChange / 1000};
-  Sums unread;
+  for (Index j = 0; j < count; ++j) copy_to_lane(columns + j * length, length, j, rows.get());
+  const InnovationRows in_place{reinterpret_cast<double*>(rows.get()), length, kWidth};
+  Shortcuts shortcuts{.negligible = kNegligibleChange / 1000};
+  LikelihoodSums unused;
   m.start(false);
-  run_filter<0>(m, rows.get(), 0, length, route, in_place, unread);
-  for (Index j = 0; j < count; ++j) scatter(rows.get(), length, j, columns + j * length);
+  run_filter<0>(m, rows.get(), 0, length, shortcuts, in_place, unused);
+  for (Index j = 0; j < count; ++j) copy_from_lane(rows.get(), length, j, columns + j * length);
 }
 
 void whiten(const ExpandedModel& model, double* columns, Index length, Index count) {
@@ -37,14 +37,14 @@ void whiten_levels(const ExpandedModel& model, const Observations& like, const d
     const Index lanes = smaller(count - first, kWidth);
     const Vectors rows(like.size), white(like.size);
     for (Index j = 0; j < lanes; ++j)
-      spread(levels + (first + j) * like.size, like.size, j, rows.get());
+      copy_to_lane(levels + (first + j) * like.size, like.size, j, rows.get());
     m.start(like.conditional);
     GapFilter(like, m, rows.get()).run(0, [&](Index t, Vec prediction, Vec variance) {
       if (like.values[t] == like.values[t])
         white.get()[t] = (rows.get()[t] - prediction) / square_root(variance);
     });
     for (Index j = 0; j < lanes; ++j)
-      scatter(white.get() + like.lost, length, j, out + (first + j) * length);
+      copy_from_lane(white.get() + like.lost, length, j, out + (first + j) * length);
   }
 }
 

@@ -16,11 +16,12 @@ Index expense(const Order& o) { return ((o.P * 64 + o.Q) * 64 + std::max(o.p, o.
 
 }  // namespace
 
-double Scout::hope() const {
-  return promise < kInfinity ? score - kHopefulness * promise : -kInfinity;
+double ApproximateFit::optimistic_score() const {
+  return predicted_decrease < kInfinity ? score - kHopefulness * predicted_decrease : -kInfinity;
 }
 
-Scouts::Scouts(Likelihood& likelihood, const Order& largest, const Costs& costs)
+ApproximateFitter::ApproximateFitter(Likelihood& likelihood, const Order& largest,
+                                     const Penalties& costs)
     : likelihood_(likelihood), costs_(costs), stride_(largest.coefficients() + 1) {
   scouts_.reserve(kUsualCount);
   points_.reserve(3 * kUsualCount * stride_);
@@ -28,36 +29,36 @@ Scouts::Scouts(Likelihood& likelihood, const Order& largest, const Costs& costs)
   probes_.reserve(kUsualCount);
 }
 
-double* Scouts::add(const Order& order) {
+double* ApproximateFitter::add(const Order& order) {
   scouts_.push_back({.order = order, .cost = costs_(order)});
   points_.resize(3 * size() * stride_);
   return trial(size() - 1);
 }
 
-Values Scouts::point(Index index) const {
+Values ApproximateFitter::point(Index index) const {
   return Values(points_).subspan(3 * index * stride_, scouts_[index].order.coefficients() + 1);
 }
 
 // Takes the proposed step after a gain, and retreats after a loss.
-void Scouts::learn(Index index, const Probe& probe) {
-  Scout& scout = scouts_[index];
+void ApproximateFitter::learn(Index index, const ScoringStep& probe) {
+  ApproximateFit& scout = scouts_[index];
   const Index count = scout.order.coefficients() + 1;
   const double score = probe.deviance + scout.cost;
   const bool first = scout.score == kInfinity;
   if (first) scout.first_score = score;
   if (first || score < scout.score) {
     scout.score = score;
-    scout.promise = probe.promise;
+    scout.predicted_decrease = probe.predicted_decrease;
     std::copy_n(probe.point, count, best(index));
     std::copy_n(probe.next, count, trial(index));
   } else {
-    scout.promise /= 2;
+    scout.predicted_decrease /= 2;
     for (Index i = 0; i < count; ++i)
       trial(index)[i] = best(index)[i] + kRetreat * (trial(index)[i] - best(index)[i]);
   }
 }
 
-void Scouts::run(double bar) {
+void ApproximateFitter::run(double bar) {
   active_.clear();
   for (; first_new_ < size(); ++first_new_) {
     const Index own = expense(scouts_[first_new_].order);
@@ -68,15 +69,16 @@ void Scouts::run(double bar) {
     probes_.clear();
     for (const Index index : active_)
       probes_.push_back({scouts_[index].order, trial(index), trial(index) + stride_});
-    likelihood_.probe(probes_);
+    likelihood_.take_scoring_steps(probes_);
     for (std::size_t i = 0; i < active_.size(); ++i) {
       learn(active_[i], probes_[i]);
       bar = std::min(bar, scouts_[active_[i]].score);
     }
     std::erase_if(active_, [&](Index index) {
-      const Scout& scout = scouts_[index];
-      const bool can_step = scout.score < kInfinity && scout.promise < kInfinity;
-      return !can_step || scout.promise < kPeaked || scout.hope() > bar + kRaceMargin;
+      const ApproximateFit& scout = scouts_[index];
+      const bool can_step = scout.score < kInfinity && scout.predicted_decrease < kInfinity;
+      return !can_step || scout.predicted_decrease < kPeaked ||
+             scout.optimistic_score() > bar + kRaceMargin;
     });
     check_interrupt();
   }

@@ -9,20 +9,20 @@ namespace armaid {
 // In units of the criterion, that is of -2 log L. This near the leader, a climb goes on.
 constexpr double kRaceMargin = 4;
 
-struct Scout {
+struct ApproximateFit {
   Order order;
-  double cost;                     // the criterion's penalty
-  double score = kInfinity;        // at the best point so far
-  double first_score = kInfinity;  // at the start
-  double promise = kInfinity;      // of a further fall
+  double cost;                            // the criterion's penalty
+  double score = kInfinity;               // at the best point so far
+  double first_score = kInfinity;         // at the start
+  double predicted_decrease = kInfinity;  // of a further fall
 
   // The least score that its peak is likely to have.
-  double hope() const;
+  double optimistic_score() const;
 };
 
-class Scouts {
+class ApproximateFitter {
  public:
-  Scouts(Likelihood& likelihood, const Order& largest, const Costs& costs);
+  ApproximateFitter(Likelihood& likelihood, const Order& largest, const Penalties& costs);
 
   // Adds a scout, and returns where to write its start. That place is valid until the next is
   // added.
@@ -33,22 +33,22 @@ class Scouts {
   void run(double bar);
 
   Index size() const { return std::ssize(scouts_); }
-  const Scout& operator[](Index index) const { return scouts_[index]; }
+  const ApproximateFit& operator[](Index index) const { return scouts_[index]; }
   Values point(Index index) const;
 
  private:
   // Each scout has three points: its best, the one on trial, and the step proposed from that.
   double* best(Index index) { return points_.data() + 3 * index * stride_; }
   double* trial(Index index) { return best(index) + stride_; }
-  void learn(Index index, const Probe& probe);
+  void learn(Index index, const ScoringStep& probe);
 
   Likelihood& likelihood_;
-  const Costs& costs_;
+  const Penalties& costs_;
   Index stride_, first_new_ = 0;
-  std::vector<Scout> scouts_;
+  std::vector<ApproximateFit> scouts_;
   std::vector<double> points_;
   std::vector<Index> active_;
-  std::vector<Probe> probes_;
+  std::vector<ScoringStep> probes_;
 };
 
 }  // namespace armaid

@@ -59,18 +59,19 @@ std::string_view describe(Rejection rejection) {
   return kWords[static_cast<int>(rejection)];
 }
 
-double Search::Entry::handicapped() const {
-  return score + kHandicap * (flaws + (peak.outcome == Outcome::exhausted));
+double OrderSearch::Entry::handicapped() const {
+  return score + kHandicap * (flaws + (optimum.termination == Termination::not_converged));
 }
 
-Rejection Search::Entry::rejection() const {
-  if (peak.outcome == Outcome::failed) return Rejection::failed;
-  if (peak.outcome == Outcome::abandoned) return Rejection::abandoned;
+Rejection OrderSearch::Entry::rejection() const {
+  if (optimum.termination == Termination::failed) return Rejection::failed;
+  if (optimum.termination == Termination::abandoned) return Rejection::abandoned;
   if (flaws) return Rejection::unit_root;
-  return peak.outcome == Outcome::exhausted ? Rejection::not_converged : Rejection::none;
+  return optimum.termination == Termination::not_converged ? Rejection::not_converged
+                                                           : Rejection::none;
 }
 
-Search::Search(Likelihood& likelihood, const SearchSpace& space)
+OrderSearch::OrderSearch(Likelihood& likelihood, const SearchSpace& space)
     : likelihood_(likelihood),
       space_(space),
       screen_(likelihood, space_),
@@ -80,20 +81,20 @@ Search::Search(Likelihood& likelihood, const SearchSpace& space)
 }
 
 // The leader's score as the scouts see it, whose likelihood is not quite the exact one.
-double Search::scouts_bar() const {
+double OrderSearch::scouts_bar() const {
   if (leader_ < 0) return kInfinity;
   const Entry& leader = entries_[leader_];
-  const Scout* scout = screen_.find(leader.order);
-  if (!scout || !(scout->promise < kInfinity)) return best_score();
+  const ApproximateFit* scout = screen_.find(leader.order);
+  if (!scout || !(scout->predicted_decrease < kInfinity)) return best_score();
   return scout->score + leader.handicapped() - leader.score;
 }
 
-std::pair<Order, Point> Search::best_scout() const {
+std::pair<Order, Point> OrderSearch::best_scout() const {
   const Order best = screen_.ranking(1)[0];
   return {best, screen_.start(best)};
 }
 
-void Search::scout_further() {
+void OrderSearch::scout_further() {
   constexpr int kMostMoves = 8;
   for (int move = 0; move < kMostMoves; ++move) {
     const auto [centre, point] = best_scout();
@@ -104,7 +105,7 @@ void Search::scout_further() {
   }
 }
 
-Order Search::sketch() {
+Order OrderSearch::coarse_search() {
   const Order first = screen();
   fit_shortlist(0);
   // Should every scout have failed, white noise still has a likelihood.
@@ -112,26 +113,26 @@ Order Search::sketch() {
   return first;
 }
 
-void Search::fit_shortlist(double margin) {
+void OrderSearch::fit_shortlist(double margin) {
   for (const Order& order : screen_.ranking(kShortlist)) {
     if (screen_.find(order)->score > best_score() + kShortlistMargin) return;
     fit_order(order, margin);
   }
 }
 
-void Search::fit_order(Order order, double margin) {
+void OrderSearch::fit_order(Order order, double margin) {
   if (!space_.allows(order) || entry_of(order) >= 0) return;
-  const Scout* scout = screen_.find(order);
-  if (scout && scout->hope() > scouts_bar() + margin) return;
-  climb(order, screen_.start(order), kRough);
+  const ApproximateFit* scout = screen_.find(order);
+  if (scout && scout->optimistic_score() > scouts_bar() + margin) return;
+  minimise(order, screen_.start(order), kRough);
 }
 
-void Search::fit_everything() {
+void OrderSearch::fit_everything() {
   racing_ = false;
   for (int turn = 0; turn <= space_.either_constant; ++turn) {
     for (Order order : space_.orders_up_to(space_.largest)) {
       order.constant ^= turn;
-      climb(order, starts().at(order), kRough / 20);
+      minimise(order, starts().at(order), kRough / 20);
       for (const auto count : {&Order::p, &Order::q, &Order::P, &Order::Q}) {
         Order nested = order;
         nested.*count -= 1;
@@ -142,14 +143,14 @@ void Search::fit_everything() {
 }
 
 // Keeps the higher peak if the order was climbed before.
-void Search::climb(const Order& order, Point start, double tolerance) {
+void OrderSearch::minimise(const Order& order, Point start, double tolerance) {
   const double cost = screen_.cost(order);
-  const double hopeless =
+  const double abandon_above =
       racing_ && tolerance > kFine ? best_score() + kRaceMargin - cost : kInfinity;
-  Entry entry{order, optimiser_.climb(order, std::move(start), {tolerance, hopeless})};
-  entry.score = entry.peak.slope.deviance + cost;
+  Entry entry{order, optimiser_.minimise(order, std::move(start), {tolerance, abandon_above})};
+  entry.score = entry.optimum.value.deviance + cost;
   entry.polished = tolerance <= kFine;
-  entry.flaws = unit_root_flaws(entry.peak.point, order);
+  entry.flaws = unit_root_flaws(entry.optimum.point, order);
   int& index = entry_numbers_[space_.number(order)];
   if (index < 0) {
     index = static_cast<int>(entries_.size());
@@ -162,13 +163,13 @@ void Search::climb(const Order& order, Point start, double tolerance) {
   check_interrupt();
 }
 
-void Search::climb_from(const Order& order, Index source) {
+void OrderSearch::climb_from(const Order& order, Index source) {
   const Entry& entry = entries_[source];
-  Point start = start_from(likelihood_, entry.order, entry.peak.point, order);
-  climb(order, std::move(start), racing_ ? kRough : kRough / 20);
+  Point start = start_from(likelihood_, entry.order, entry.optimum.point, order);
+  minimise(order, std::move(start), racing_ ? kRough : kRough / 20);
 }
 
-void Search::elect() {
+void OrderSearch::elect() {
   const auto rank = [&](Index i) {
     return std::pair(entries_[i].handicapped(), simplicity(entries_[i].order));
   };
@@ -178,23 +179,24 @@ void Search::elect() {
   }
 }
 
-void Search::expand(Index index) {
+void OrderSearch::expand(Index index) {
   entries_[index].expanded = true;
   const Order centre = entries_[index].order;
   std::vector<Order> neighbours = neighbours_of(centre, index == leader_);
   std::erase_if(neighbours, [&](const Order& order) { return !space_.allows(order); });
-  screen_.look_round(centre, entries_[index].peak, neighbours, scouts_bar());
+  screen_.look_round(centre, entries_[index].optimum, neighbours, scouts_bar());
   for (const Order& order : neighbours) {
     fit_order(order);
     // A larger model must reach the likelihood of the one that it contains.
     const Index tried = entry_of(order);
     if (tried >= 0 && contains(order, centre) &&
-        entries_[tried].peak.slope.deviance > entries_[index].peak.slope.deviance + 2 * kRough)
+        entries_[tried].optimum.value.deviance >
+            entries_[index].optimum.value.deviance + 2 * kRough)
       climb_from(order, index);
   }
 }
 
-void Search::close_in() {
+void OrderSearch::stepwise_search() {
   fit_shortlist(kRaceMargin);
   for (;;) {
     Index next = -1;
@@ -209,19 +211,20 @@ void Search::close_in() {
 }
 
 // The mean is dropped only after the orders are chosen, so that they cannot depend on the level.
-void Search::settle(bool mean_may_go) {
+void OrderSearch::refine(bool mean_may_go) {
   while (!entries_[leader_].polished)
-    climb(Order(entries_[leader_].order), entries_[leader_].peak.point, kFine);
+    minimise(Order(entries_[leader_].order), entries_[leader_].optimum.point, kFine);
   if (!mean_may_go) return;
   Order twin = entries_[leader_].order;
   twin.constant = false;
   climb_from(twin, leader_);
-  if (const Entry& best = entries_[leader_]; !best.polished) climb(twin, best.peak.point, kFine);
+  if (const Entry& best = entries_[leader_]; !best.polished)
+    minimise(twin, best.optimum.point, kFine);
 }
 
-std::vector<Candidate> Search::candidates() const {
+std::vector<Candidate> OrderSearch::candidates() const {
   const Entry& best = entries_[leader_];
-  const double shift = -2 * likelihood_.loglik(0, best.peak.slope.terms);
+  const double shift = -2 * likelihood_.loglik(0, best.optimum.value.terms);
   std::vector<Candidate> list;
   double total = 0;
   for (const Entry& entry : entries_) {
@@ -244,9 +247,9 @@ std::vector<Candidate> Search::candidates() const {
   return list;
 }
 
-Fit Search::best_fit(bool with_errors) {
-  return with_errors ? fit_at(likelihood_, best_order(), best_peak())
-                     : fit_without_errors(likelihood_, best_order(), best_peak());
+Fit OrderSearch::best_fit(bool with_errors) {
+  return with_errors ? fit_at(likelihood_, best_order(), best_optimum())
+                     : fit_without_errors(likelihood_, best_order(), best_optimum());
 }
 
 }  // namespace armaid

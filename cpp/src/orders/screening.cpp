@@ -26,16 +26,16 @@ std::vector<Index> least(const std::vector<double>& scores, Index count) {
 
 }  // namespace
 
-Point start_from(const Likelihood& likelihood, const Order& source, const Point& peak,
+Point start_from(const Likelihood& likelihood, const Order& source, const Point& optimum,
                  const Order& order) {
-  Point start = reshaped(peak, source, order);
+  Point start = reshaped(optimum, source, order);
   if (order.constant != source.constant) start.back() = likelihood.start_mean(order.constant);
   // On the bound the gradient vanishes, and a climb could never leave it.
   for (Index i = 0; i < order.coefficients(); ++i) start[i] = std::clamp(start[i], -0.99, 0.99);
   return start;
 }
 
-Screen::Screen(Likelihood& likelihood, const SearchSpace& space)
+OrderScreening::OrderScreening(Likelihood& likelihood, const SearchSpace& space)
     : likelihood_(likelihood),
       space_(space),
       costs_(space, likelihood.size()),
@@ -45,19 +45,19 @@ Screen::Screen(Likelihood& likelihood, const SearchSpace& space)
   starts_.tabulate();
 }
 
-const Scout* Screen::find(const Order& order) const {
+const ApproximateFit* OrderScreening::find(const Order& order) const {
   const Index index = best_scouts_[space_.number(order)];
   return index < 0 ? nullptr : &scouts_[index];
 }
 
-Point Screen::start(const Order& order) const {
+Point OrderScreening::start(const Order& order) const {
   const Index index = best_scouts_[space_.number(order)];
   if (index < 0) return starts_.at(order);
   const Values point = scouts_.point(index);
   return {point.begin(), point.end()};
 }
 
-std::vector<Order> Screen::ranking(Index most) const {
+std::vector<Order> OrderScreening::ranking(Index most) const {
   std::vector<double> scores(scouts_.size());
   for (Index i = 0; i < scouts_.size(); ++i)
     scores[i] = find(scouts_[i].order) == &scouts_[i] ? scouts_[i].score : kInfinity;
@@ -66,7 +66,7 @@ std::vector<Order> Screen::ranking(Index most) const {
   return orders;
 }
 
-std::vector<Order> Screen::likeliest(const Order& most, Index count) const {
+std::vector<Order> OrderScreening::likeliest(const Order& most, Index count) const {
   const std::vector<Order> all = space_.orders_up_to(most);
   std::vector<double> scores(all.size());
   for (std::size_t i = 0; i < all.size(); ++i)
@@ -78,7 +78,7 @@ std::vector<Order> Screen::likeliest(const Order& most, Index count) const {
 }
 
 // Each part starts from another scout's, or from the regression.
-void Screen::add(const Order& order, Index regular_source, Index seasonal_source) {
+void OrderScreening::add(const Order& order, Index regular_source, Index seasonal_source) {
   double* point = scouts_.add(order);
   starts_.write(order, point);
   if (regular_source != kRegression)
@@ -89,17 +89,17 @@ void Screen::add(const Order& order, Index regular_source, Index seasonal_source
   }
 }
 
-void Screen::add(const Order& order, const Point& start) {
+void OrderScreening::add(const Order& order, const Point& start) {
   std::copy(start.begin(), start.end(), scouts_.add(order));
 }
 
 // Returns the best of the new scouts.
-Index Screen::run(double bar) {
+Index OrderScreening::run(double bar) {
   scouts_.run(bar);
   Index best = filed_;
   for (; filed_ < scouts_.size(); ++filed_) {
-    const Scout& scout = scouts_[filed_];
-    const Scout* earlier = find(scout.order);
+    const ApproximateFit& scout = scouts_[filed_];
+    const ApproximateFit* earlier = find(scout.order);
     if (!earlier || scout.score < earlier->score)
       best_scouts_[space_.number(scout.order)] = static_cast<int>(filed_);
     if (scout.score < scouts_[best].score) best = filed_;
@@ -108,7 +108,7 @@ Index Screen::run(double bar) {
 }
 
 // The gains of the regular and the seasonal part nearly add up, so one is chosen after the other.
-Order Screen::survey() {
+Order OrderScreening::survey() {
   const Order& largest = space_.largest;
   const std::vector<Order> regular = likeliest(with_seasonal(largest, 0, 0), kRegularSurveyed);
   Order seasonal = regular[0];
@@ -135,28 +135,28 @@ Order Screen::survey() {
   return scouts_[favourite].order;
 }
 
-void Screen::look_round(const Order& centre, const Peak& peak, std::span<const Order> neighbours,
-                        double bar) {
-  const auto from_peak = [&](const Order& o) {
-    return start_from(likelihood_, centre, peak.point, o);
+void OrderScreening::look_round(const Order& centre, const Optimum& optimum,
+                                std::span<const Order> neighbours, double bar) {
+  const auto from_optimum = [&](const Order& o) {
+    return start_from(likelihood_, centre, optimum.point, o);
   };
-  const auto deviance = [](const Scout& scout) { return scout.score - scout.cost; };
-  const Scout* own = find(centre);
-  const double reached = own ? deviance(*own) : peak.slope.deviance;
+  const auto deviance = [](const ApproximateFit& scout) { return scout.score - scout.cost; };
+  const ApproximateFit* own = find(centre);
+  const double reached = own ? deviance(*own) : optimum.value.deviance;
   // Scouts fall short of a unit MA root, which the neighbours may share.
-  const bool on_bound = ma_clearance(peak.point, centre) < 0.01;
-  if (!own || on_bound) add(centre, from_peak(centre));
+  const bool on_bound = ma_clearance(optimum.point, centre) < 0.01;
+  if (!own || on_bound) add(centre, from_optimum(centre));
   for (const Order& order : neighbours) {
-    const Scout* scout = find(order);
+    const ApproximateFit* scout = find(order);
     const bool same_regular = order.p == centre.p && order.q == centre.q;
     const bool nested = contains(order, centre);
     const bool falls_short = scout && nested && deviance(*scout) > reached + kShortfall;
     const bool is_near = same_regular || nested;
-    if (on_bound || falls_short || (!scout && is_near)) add(order, from_peak(order));
+    if (on_bound || falls_short || (!scout && is_near)) add(order, from_optimum(order));
     // The peak is a poor start for a regular part that lacks some of its terms, or adds a pair.
     const bool adds_a_pair = order.p > centre.p && order.q > centre.q;
     if (!scout && (!is_near || adds_a_pair)) {
-      Point start = from_peak(order);
+      Point start = from_optimum(order);
       const Point regression = starts_.at(order);
       std::copy_n(regression.begin(), order.p + order.q, start.begin());
       add(order, start);

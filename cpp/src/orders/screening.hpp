@@ -8,11 +8,11 @@
 
 namespace armaid {
 
-class Screen {
+class OrderScreening {
  public:
-  Screen(Likelihood& likelihood, const SearchSpace& space);
+  OrderScreening(Likelihood& likelihood, const SearchSpace& space);
 
-  const Starts& starts() const { return starts_; }
+  const StartingValues& starts() const { return starts_; }
   double cost(const Order& order) const { return costs_(order); }
 
   // Scouts the orders that Hannan and Rissanen's regressions favour, and returns the one with the
@@ -20,11 +20,11 @@ class Screen {
   Order survey();
 
   // Scouts those of a peak's neighbours that are new, or that it offers a better start.
-  void look_round(const Order& centre, const Peak& peak, std::span<const Order> neighbours,
+  void look_round(const Order& centre, const Optimum& optimum, std::span<const Order> neighbours,
                   double bar);
 
   // The best scout of an order, if it has had one.
-  const Scout* find(const Order& order) const;
+  const ApproximateFit* find(const Order& order) const;
   Point start(const Order& order) const;
 
   // The best few that have been scouted, best first.
@@ -38,15 +38,15 @@ class Screen {
 
   const Likelihood& likelihood_;
   const SearchSpace& space_;
-  Costs costs_;
-  Starts starts_;
-  Scouts scouts_;
+  Penalties costs_;
+  StartingValues starts_;
+  ApproximateFitter scouts_;
   std::vector<int> best_scouts_;  // by the order's number; -1 for none
   Index filed_ = 0;
 };
 
 // The peak as a start for another order.
-Point start_from(const Likelihood& likelihood, const Order& source, const Point& peak,
+Point start_from(const Likelihood& likelihood, const Order& source, const Point& optimum,
                  const Order& order);
 
 }  // namespace armaid

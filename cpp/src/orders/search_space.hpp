@@ -46,9 +46,9 @@ struct SearchSpace {
 };
 
 // The criterion's penalty for each order of a space.
-class Costs {
+class Penalties {
  public:
-  Costs(const SearchSpace& space, Index n) : by_parameters_(space.largest.coefficients() + 2) {
+  Penalties(const SearchSpace& space, Index n) : by_parameters_(space.largest.coefficients() + 2) {
     for (Index count = 0; count < std::ssize(by_parameters_); ++count)
       by_parameters_[count] = penalty(space.criterion, {.p = count}, n);
   }

@@ -36,8 +36,8 @@ bool is_intermittent(const Series& x, const Survey& facts) {
 
 }  // namespace
 
-IdentifyOptions bearable(IdentifyOptions options, const Series& x, const Survey& facts,
-                         std::vector<std::string>& notes) {
+IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
+                                 std::vector<std::string>& notes) {
   if (options.regressors.empty() && is_nearly_constant(x, facts.observed)) {
     notes.push_back(
         "All but one or two values are the same, which is too little to model; no AR or MA term "

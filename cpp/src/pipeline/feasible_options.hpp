@@ -6,7 +6,7 @@
 namespace armaid {
 
 // x is trimmed. The notes say what was left out.
-IdentifyOptions bearable(IdentifyOptions options, const Series& x, const Survey& facts,
-                         std::vector<std::string>& notes);
+IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
+                                 std::vector<std::string>& notes);
 
 }  // namespace armaid

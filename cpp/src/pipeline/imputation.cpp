@@ -67,7 +67,7 @@ bool is_dear_to_fit(const Survey& facts, Index size, Index period) {
   return work_of_skipping(facts, size, period) > 3e8;
 }
 
-std::vector<double> stand_in(const Series& x, const Seasons& seasons, IdentifyOptions options) {
+std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOptions options) {
   const std::optional<double> power = options.choose_log ? 0.0 : options.power;
   const Response y(x, power, options.regressors);
   if (has_blank_regressor(y)) return {};
@@ -78,9 +78,9 @@ std::vector<double> stand_in(const Series& x, const Seasons& seasons, IdentifyOp
   const std::vector<double> rough = filled_by(smoothing_model(start, by), y, x);
   Series whole(rough);
   whole.name = x.name;
-  const Draft draft =
+  const PreliminaryFit preliminary =
       pilot(Response(whole, power, options.regressors), start, by, options, kBetaAlone);
-  return draft.has_failed() ? rough : filled_by(draft.fit, y, x);
+  return preliminary.has_failed() ? rough : filled_by(preliminary.fit, y, x);
 }
 
 }  // namespace armaid

@@ -15,6 +15,6 @@ bool is_dear_to_fit(const Survey& facts, Index size, Index period);
 
 // x with what a pilot model expects in each gap, or nothing if a regressor is blank there.
 // Blanks at its ends stay.
-std::vector<double> stand_in(const Series& x, const Seasons& seasons, IdentifyOptions options);
+std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOptions options);
 
 }  // namespace armaid

@@ -20,8 +20,9 @@ Index whole(double period) { return static_cast<Index>(std::lround(period)); }
 
 // The errors of least squares on the regressors, in units of no meaning, with gaps bridged.
 Vector bridged_errors(const Response& y, const IdentifyOptions& options) {
-  const Draft draft = first_draft(y, {.regressors = std::ssize(y.regressors)}, options);
-  Vector x = Errors(y, draft.fit).values.to_vector();
+  const PreliminaryFit preliminary =
+      first_draft(y, {.regressors = std::ssize(y.regressors)}, options);
+  Vector x = Errors(y, preliminary.fit).values.to_vector();
   scale(x, survey(x).scale());
   return interpolated(std::move(x));
 }
@@ -46,12 +47,14 @@ Vector confirmed(const Response& y, const Seasons& seasons, IdentifyOptions opti
   options.outliers = false;
   options.calendar.reset();
   Evidence unread;
-  Draft draft = first_draft(y, first_design(y, seasons, options), options);
-  draft = pilot(y, draft.fit, tested_differencing(y, draft.fit, options, unread), options);
-  draft = with_revised_effects(y, std::move(draft), seasons, options);
+  PreliminaryFit preliminary = first_draft(y, first_design(y, seasons, options), options);
+  preliminary =
+      pilot(y, preliminary.fit, tested_differencing(y, preliminary.fit, options, unread), options);
+  preliminary = with_revised_effects(y, std::move(preliminary), seasons, options);
   Vector kept = seasons.others;
-  std::erase_if(
-      kept, [&](double period) { return !(season_surplus(draft.fit, period) > kLeastSurplus); });
+  std::erase_if(kept, [&](double period) {
+    return !(season_surplus(preliminary.fit, period) > kLeastSurplus);
+  });
   return kept;
 }
 

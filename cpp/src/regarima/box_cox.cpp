@@ -31,9 +31,10 @@ ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
   double least = kInfinity;
   for (Index p = 0; p <= max_order && (p == 0 || fit.advance()); ++p) {
     if (p) start.insert(start.end() - 1, fit.ar.back());
-    const Slope at = yule_walker
-                         ? Slope{n * std::log(fit.variance), fit.variance * n / (n - p - 1), 0, {}}
-                         : optimiser.climb({.p = p, .constant = true}, start, {1e-9}).slope;
+    const ValueAndGradient at =
+        yule_walker
+            ? ValueAndGradient{n * std::log(fit.variance), fit.variance * n / (n - p - 1), 0, {}}
+            : optimiser.minimise({.p = p, .constant = true}, start, {1e-9}).value;
     if (at.deviance + 2 * p < least) {
       least = at.deviance + 2 * p;
       best = {p, std::log(at.variance) + 2 * std::log(likelihood.units())};

@@ -56,19 +56,20 @@ std::optional<Index> weakest_column(const Fit& fit, double critical) {
   return weakest;
 }
 
-Draft pruned(const Response& y, Draft draft, const Seasons& seasons, double critical) {
-  while (!draft.is_exact() && !draft.has_failed()) {
-    std::vector<Index> weak = weak_harmonics(draft.fit, seasons.others_given);
+PreliminaryFit pruned(const Response& y, PreliminaryFit preliminary, const Seasons& seasons,
+                      double critical) {
+  while (!preliminary.is_exact() && !preliminary.has_failed()) {
+    std::vector<Index> weak = weak_harmonics(preliminary.fit, seasons.others_given);
     if (weak.empty()) {
-      const std::optional<Index> column = weakest_column(draft.fit, critical);
+      const std::optional<Index> column = weakest_column(preliminary.fit, critical);
       if (!column) break;
       weak.push_back(*column);
     }
-    Design design = draft.fit.design;
+    Design design = preliminary.fit.design;
     for (; !weak.empty(); weak.pop_back()) design = without_column(std::move(design), weak.back());
-    draft = refit(y, std::move(design), draft.fit.order, draft.point);
+    preliminary = refit(y, std::move(design), preliminary.fit.order, preliminary.point);
   }
-  return draft;
+  return preliminary;
 }
 
 // All are sought afresh, as a better model may see another kind or place.
@@ -91,12 +92,14 @@ Design with_outliers(Design design, std::vector<Outlier> outliers) {
 }
 
 // The likelihood judges it, with the ARMA coefficients free to move.
-Draft with_doubtful_shift(const Response& y, Draft draft, const Outlier& shift, double critical) {
-  std::vector<Outlier> outliers = draft.fit.design.outliers;
+PreliminaryFit with_doubtful_shift(const Response& y, PreliminaryFit preliminary,
+                                   const Outlier& shift, double critical) {
+  std::vector<Outlier> outliers = preliminary.fit.design.outliers;
   outliers.push_back(shift);
-  Draft trial = refit(y, with_outliers(draft.fit.design, outliers), draft.fit.order, draft.point);
-  const double gain = 2 * (trial.fit.loglik - draft.fit.loglik);
-  return gain > critical * critical - 2 && !trial.is_exact() ? trial : draft;
+  PreliminaryFit trial = refit(y, with_outliers(preliminary.fit.design, outliers),
+                               preliminary.fit.order, preliminary.point);
+  const double gain = 2 * (trial.fit.loglik - preliminary.fit.loglik);
+  return gain > critical * critical - 2 && !trial.is_exact() ? trial : preliminary;
 }
 
 }  // namespace
@@ -117,10 +120,12 @@ bool has_same_terms(const Design& a, const Design& b) {
          std::ranges::equal(a.seasons, b.seasons, {}, harmonics, harmonics);
 }
 
-Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
-                           const IdentifyOptions& options, const OutlierRule& rule) {
-  for (int round = 0; round < kMostRevisions && !draft.is_exact() && !draft.has_failed(); ++round) {
-    const Fit& fit = draft.fit;
+PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminary,
+                                    const Seasons& seasons, const IdentifyOptions& options,
+                                    const OutlierRule& rule) {
+  for (int round = 0;
+       round < kMostRevisions && !preliminary.is_exact() && !preliminary.has_failed(); ++round) {
+    const Fit& fit = preliminary.fit;
     const double critical = critical_t(fit.n) + rule.caution;
     Design wider = fit.design;
     if (!seasons.others.empty())
@@ -129,18 +134,19 @@ Draft with_revised_effects(const Response& y, Draft draft, const Seasons& season
         options.outliers ? suspects_of(y, fit, critical, rule.most) : Suspects{};
     wider = with_outliers(std::move(wider), suspects.outliers);
 
-    Draft next =
-        has_same_terms(wider, fit.design) ? draft : refit(y, wider, fit.order, draft.point);
+    PreliminaryFit next = has_same_terms(wider, fit.design)
+                              ? preliminary
+                              : refit(y, wider, fit.order, preliminary.point);
     // Outliers that leave no noise at all would promise forecasts without error.
     if (next.has_failed() || (next.is_exact() && !wider.outliers.empty())) break;
     if (suspects.doubtful_shift && has_same_terms(wider, fit.design))
       next = with_doubtful_shift(y, std::move(next), *suspects.doubtful_shift, critical);
     next = pruned(y, std::move(next), seasons, critical);
     const bool settled = has_same_terms(next.fit.design, fit.design);
-    draft = std::move(next);
+    preliminary = std::move(next);
     if (settled) break;
   }
-  return draft;
+  return preliminary;
 }
 
 double season_surplus(const Fit& fit, double period) {

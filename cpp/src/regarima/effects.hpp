@@ -14,8 +14,9 @@ struct OutlierRule {
 };
 
 // Adds what the residuals call for, refits, and prunes jointly, until the design stays the same.
-Draft with_revised_effects(const Response& y, Draft draft, const Seasons& seasons,
-                           const IdentifyOptions& options, const OutlierRule& rule = {});
+PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminary,
+                                    const Seasons& seasons, const IdentifyOptions& options,
+                                    const OutlierRule& rule = {});
 
 bool has_same_terms(const Design& a, const Design& b);
 

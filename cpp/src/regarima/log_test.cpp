@@ -8,12 +8,12 @@ double log_gain(const Response& logs, const Fit& of_levels, const Fit& of_logs) 
   return 2 * (of_logs.loglik - of_logs.n * mean_log - of_levels.loglik);
 }
 
-double log_gain(const Response& levels, const Response& logs, const Draft& draft,
+double log_gain(const Response& levels, const Response& logs, const PreliminaryFit& preliminary,
                 double tolerance) {
-  const Fit& fit = draft.fit;
+  const Fit& fit = preliminary.fit;
   const bool is_of_logs = fit.design.power.has_value();
-  const Draft other =
-      refit(is_of_logs ? levels : logs, fit.design, fit.order, draft.point, tolerance);
+  const PreliminaryFit other =
+      refit(is_of_logs ? levels : logs, fit.design, fit.order, preliminary.point, tolerance);
   return is_of_logs ? log_gain(logs, other.fit, fit) : log_gain(logs, fit, other.fit);
 }
 

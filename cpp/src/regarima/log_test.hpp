@@ -12,6 +12,7 @@ inline constexpr double kLogMargin = 2;
 double log_gain(const Response& logs, const Fit& of_levels, const Fit& of_logs);
 
 // The same, after carrying a fit of either scale over to the other.
-double log_gain(const Response& levels, const Response& logs, const Draft& draft, double tolerance);
+double log_gain(const Response& levels, const Response& logs, const PreliminaryFit& preliminary,
+                double tolerance);
 
 }  // namespace armaid

@@ -39,27 +39,30 @@ Design without_column(Design design, Index column) {
 
 bool has_independent_regressors(const Response& y, const Order& shape) {
   if (y.regressors.empty()) return true;
-  return !Regression(y, {.regressors = std::ssize(y.regressors)}, shape).idle_column();
+  return !RegressionLikelihood(y, {.regressors = std::ssize(y.regressors)}, shape)
+              .redundant_column();
 }
 
-Draft refit(const Response& y, Design design, const Order& order, Point point, double tolerance) {
-  Regression regression(y, design, order);
-  if (const std::optional<Index> idle = regression.idle_column()) {
-    if (*idle < design.regressors) regression.reject_idle_column();
-    return refit(y, without_column(std::move(design), *idle), order, std::move(point), tolerance);
+PreliminaryFit refit(const Response& y, Design design, const Order& order, Point point,
+                     double tolerance) {
+  RegressionLikelihood regression(y, design, order);
+  if (const std::optional<Index> redundant = regression.redundant_column()) {
+    if (*redundant < design.regressors) regression.reject_redundant_column();
+    return refit(y, without_column(std::move(design), *redundant), order, std::move(point),
+                 tolerance);
   }
   if (regression.is_exact()) {
     const Order bare{
         .d = order.d, .D = order.D, .period = order.period, .constant = order.constant};
     return {.fit = exact_fit(y, regression, bare)};
   }
-  Peak peak = regression.climb(order, std::move(point), tolerance);
-  Fit fit = regression.fit_at(order, model_at(peak.point, order), peak.slope);
-  fit.converged = peak.outcome == Outcome::converged;
-  return {.fit = std::move(fit), .point = std::move(peak.point)};
+  Optimum optimum = regression.minimise(order, std::move(point), tolerance);
+  Fit fit = regression.fit_at(order, model_at(optimum.point, order), optimum.value);
+  fit.converged = optimum.termination == Termination::converged;
+  return {.fit = std::move(fit), .point = std::move(optimum.point)};
 }
 
-Draft first_draft(const Response& y, Design design, const IdentifyOptions& options) {
+PreliminaryFit first_draft(const Response& y, Design design, const IdentifyOptions& options) {
   Order shape{.constant = true};
   if (design.columns() == 0) return {.fit = {.order = shape}};
   // A caller who wants no constant may have brought one.
@@ -67,8 +70,8 @@ Draft first_draft(const Response& y, Design design, const IdentifyOptions& optio
   return refit(y, std::move(design), shape, {0}, kBetaAlone);
 }
 
-Draft pilot(const Response& y, const Fit& effects, const Differencing& by,
-            const IdentifyOptions& options, double tolerance) {
+PreliminaryFit pilot(const Response& y, const Fit& effects, const Differencing& by,
+                     const IdentifyOptions& options, double tolerance) {
   const Errors z(y, effects);
   std::vector<std::string> unread;
   SearchSpace space = affordable_space(options, by, survey(z.values).observed - by.lost(), unread);
@@ -76,7 +79,7 @@ Draft pilot(const Response& y, const Fit& effects, const Differencing& by,
   Order order{.d = by.d, .D = by.D, .period = space.largest.period};
   Point start{0};
   if (!likelihood.is_constant()) {
-    Search search(likelihood, with_likely_constant(space, likelihood));
+    OrderSearch search(likelihood, with_likely_constant(space, likelihood));
     order = search.screen();
     start = search.starts().at(order);
     if (tolerance == kBetaAlone) std::tie(order, start) = search.best_scout();

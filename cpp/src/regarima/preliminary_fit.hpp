@@ -7,7 +7,7 @@
 namespace armaid {
 
 // A fit whose ARMA coefficients have no standard errors yet, with the point to go on from.
-struct Draft {
+struct PreliminaryFit {
   Fit fit{};
   Point point{0};
 
@@ -37,16 +37,16 @@ bool has_independent_regressors(const Response& y, const Order& shape);
 inline constexpr double kRoughly = 0.05, kBetaAlone = kInfinity;
 
 // Climbs from `point`. Columns that add nothing are left out, but a regressor is an error.
-Draft refit(const Response& y, Design design, const Order& order, Point point,
-            double tolerance = kRoughly);
+PreliminaryFit refit(const Response& y, Design design, const Order& order, Point point,
+                     double tolerance = kRoughly);
 
 // Ordinary least squares on the levels.
-Draft first_draft(const Response& y, Design design, const IdentifyOptions& options);
+PreliminaryFit first_draft(const Response& y, Design design, const IdentifyOptions& options);
 
 // The order that screens best for the errors of `effects`, fitted together with its design.
 // Without a climb, the best scout is taken as it is.
-Draft pilot(const Response& y, const Fit& effects, const Differencing& by,
-            const IdentifyOptions& options, double tolerance = kRoughly);
+PreliminaryFit pilot(const Response& y, const Fit& effects, const Differencing& by,
+                     const IdentifyOptions& options, double tolerance = kRoughly);
 
 // The tests' choice for the errors of `effects`, less any difference that wipes out a regressor.
 Differencing tested_differencing(const Response& y, const Fit& effects,

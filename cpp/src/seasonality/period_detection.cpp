@@ -61,10 +61,10 @@ double best_bic(const Vector& x, Index period) {
   Likelihood likelihood(x, {0, 0, period}, Method::ml, 1);
   if (likelihood.is_constant()) return -kInfinity;
   const Index seasonal = period > 0, n = likelihood.size();
-  Search search(likelihood,
-                {{3, 0, 3, seasonal, 0, seasonal, period, true}, false, n / 4, Criterion::bic});
-  search.sketch();
-  search.close_in();
+  OrderSearch search(
+      likelihood, {{3, 0, 3, seasonal, 0, seasonal, period, true}, false, n / 4, Criterion::bic});
+  search.coarse_search();
+  search.stepwise_search();
   return search.best_score() + 2 * n * std::log(likelihood.units());
 }
 
