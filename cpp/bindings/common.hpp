@@ -22,9 +22,9 @@ void bind_correlation(py::module_&);
 void bind_patterns(py::module_&);
 void bind_regression(py::module_&);
 void bind_model(py::module_&);
-void bind_select(py::module_&);
-void bind_many(py::module_&);
-void bind_mixture(py::module_&);
+void bind_identify(py::module_&);
+void bind_panel(py::module_&);
+void bind_forecast(py::module_&);
 
 template <class Value>
 bool holds(const py::array& array) {

@@ -22,7 +22,7 @@ PYBIND11_MODULE(_core, module) {
   bind_patterns(module);
   bind_regression(module);
   bind_model(module);
-  bind_select(module);
-  bind_many(module);
-  bind_mixture(module);
+  bind_identify(module);
+  bind_panel(module);
+  bind_forecast(module);
 }

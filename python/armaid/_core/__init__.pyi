@@ -1,10 +1,10 @@
 # The compiled module is flat; its stubs have a file for each file of bindings.
 from armaid._core.correlation import *
-from armaid._core.many import *
-from armaid._core.mixture import *
+from armaid._core.forecast import *
+from armaid._core.identify import *
 from armaid._core.model import *
 from armaid._core.numeric import *
+from armaid._core.panel import *
 from armaid._core.patterns import *
 from armaid._core.records import *
 from armaid._core.regression import *
-from armaid._core.select import *

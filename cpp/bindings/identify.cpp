@@ -1,4 +1,4 @@
-#include "select.hpp"
+#include "identify.hpp"
 
 #include "armaid/select/box_cox.hpp"
 #include "armaid/select/diagnosis.hpp"
@@ -108,7 +108,7 @@ IdentifyOptions options_of(py::handle options) {
           .all_periods = field<bool>(options, "all_periods")};
 }
 
-void bind_select(py::module_& module) {
+void bind_identify(py::module_& module) {
   module.def("identify", &identified);
   module.def("details", &details_of);
   module.def("diagnose", &diagnosed);

@@ -1,14 +1,13 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from armaid._select.backtest import BacktestPlan
-from armaid._select.mixture import Mixture, Outlook
-from armaid._select.options import IdentifyOptions
-
 from armaid._arguments import Array
 from armaid._core.records import FitRecord
 from armaid._data.batch import Batch
+from armaid._forecast.mixture import Mixture, Outlook
+from armaid._identify.options import IdentifyOptions
 from armaid._model.regressors import Regressors
+from armaid._panel.backtest import BacktestPlan
 
 class MemberRecord(NamedTuple):
     fit: FitRecord

@@ -2,13 +2,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from armaid._select.identifications import PanelRun
-from armaid._select.options import IdentifyOptions
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
 from armaid._data.batch import Batch
+from armaid._identify.options import IdentifyOptions
 from armaid._model.regressors import Regressors
+from armaid._panel.identify_result import PanelRun
 
 _Integers = NDArray[np.int64]
 

@@ -1,8 +1,7 @@
-#include "armaid/select/mixture.hpp"
-
 #include "armaid/select/averages.hpp"
 #include "armaid/select/backtest.hpp"
-#include "many.hpp"
+#include "armaid/select/mixture.hpp"
+#include "panel.hpp"
 
 namespace armaid::bindings {
 namespace {
@@ -133,7 +132,7 @@ py::object backtest_of_many(py::handle batch, const py::list& distinct, const py
 
 }  // namespace
 
-void bind_mixture(py::module_& module) {
+void bind_forecast(py::module_& module) {
   module.def("choose_mixture", &chosen_mixture);
   module.def("outlook", &outlook_of_mixture);
   module.def("quantiles", &quantiles_of_outlook);

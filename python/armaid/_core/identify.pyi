@@ -2,11 +2,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from armaid._select.options import IdentifyOptions
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord, TestRecord
+from armaid._identify.options import IdentifyOptions
 from armaid._model.estimates import Run
 from armaid._model.regressors import Regressors
 

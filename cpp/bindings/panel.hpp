@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/select/many.hpp"
-#include "select.hpp"
+#include "identify.hpp"
 
 namespace armaid::bindings {
 

@@ -1,4 +1,4 @@
-#include "many.hpp"
+#include "panel.hpp"
 
 #include "armaid/numeric/cores.hpp"
 
@@ -79,7 +79,7 @@ PanelOptions panel_options(const Panel& panel, const py::list& distinct, const p
   return options;
 }
 
-void bind_many(py::module_& module) {
+void bind_panel(py::module_& module) {
   module.def("identify_many", &identified_many);
   module.def("forecast_many", &forecasts_of_many);
   module.def("quota_cores", &quota_cores);
