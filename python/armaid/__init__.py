@@ -18,22 +18,22 @@ from armaid._correlation.filter import Overdifferencing, difference, overdiffere
 from armaid._correlation.hypotheses import HypothesisTest, ljung_box
 from armaid._correlation.periodogram import Periodogram, periodogram
 from armaid._data.examples import example
-from armaid._forecast.averaged import AveragedForecast
 from armaid._forecast.forecast import forecast
+from armaid._forecast.forecast_result import AveragedForecast
 from armaid._forecast.mixture import Member
 from armaid._identify.box_cox import BoxCox, box_cox
-from armaid._identify.identification import Candidate, Evidence, Identification
 from armaid._identify.identify import identify
+from armaid._identify.identify_result import Candidate, Evidence, Identification
 from armaid._model.design import Outlier
-from armaid._model.fit import Fit
-from armaid._model.fitting import fit
-from armaid._model.forecast import Forecast
+from armaid._model.fit import fit
+from armaid._model.fit_result import Fit
+from armaid._model.prediction import Forecast
 from armaid._panel.backtest import backtest
 from armaid._panel.backtest_result import Backtest
 from armaid._panel.forecast_many import forecast_many
-from armaid._panel.forecast_result import Forecasts
+from armaid._panel.forecast_many_result import Forecasts
 from armaid._panel.identify_many import identify_many
-from armaid._panel.identify_result import Identifications
+from armaid._panel.identify_many_result import Identifications
 from armaid._patterns.inference import (
     PatternErrors,
     ThetaTest,

@@ -14,8 +14,8 @@ import numpy as np
 from armaid._arguments import Missing, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
 from armaid._data.containers import ID, VALUE, index_of
-from armaid._data.frames import require_column, table_of, warn_of_unused
-from armaid._data.panel_regressors import column_names, is_one_for_each
+from armaid._data.panel.exog import column_names, is_one_for_each
+from armaid._data.panel.frames import require_column, table_of, warn_of_unused
 from armaid._data.series import as_series
 from armaid._data.time.forms import NO_TIME
 from armaid._panel import identify_many as many

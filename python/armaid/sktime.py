@@ -10,7 +10,7 @@ import numpy as np
 from armaid._arguments import Array, optional
 from armaid._data.series import read_series
 from armaid._forecast.forecast import Period
-from armaid._forecast.forecaster import chosen_forecaster
+from armaid._forecast.frameworks import chosen_forecaster
 from armaid._identify.options import proposed_periods
 
 _base = optional("sktime.forecasting.base", "sktime")

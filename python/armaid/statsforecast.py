@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from armaid._arguments import Array, real
 from armaid._forecast.forecast import Period
-from armaid._forecast.forecaster import Forecaster, chosen_forecaster
+from armaid._forecast.frameworks import Forecaster, chosen_forecaster
 
 __all__ = ["AutoArima"]
 

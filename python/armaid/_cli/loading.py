@@ -9,14 +9,14 @@ from armaid._arguments import Array
 from armaid._cli.messages import counted, escaped, note
 from armaid._cli.reader.files import read_file
 from armaid._cli.reader.gathering import Gathered
-from armaid._data.batch import Batch, batch_of_rows, grouped
+from armaid._data.alignment import matched
 from armaid._data.examples import FILES, PERIODS, example
-from armaid._data.grid import Grid, in_order
-from armaid._data.matching import matched
-from armaid._data.panel_regressors import PanelExog, laid_beside
+from armaid._data.panel.exog import PanelExog, laid_beside
+from armaid._data.panel.ragged import Batch, batch_of_rows, grouped
+from armaid._data.reindexing import Grid, in_order
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.placement import Unplaceable
+from armaid._data.time.frequency import Unplaceable
 from armaid._data.time.ticks import Times
 
 _YEARS = range(1000, 2300)

@@ -6,17 +6,17 @@ import warnings
 from collections.abc import Sequence
 
 from armaid._arguments import ArmaidWarning, optional
-from armaid._cli import commands, tables
+from armaid._cli import model_commands, tables_command
 from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
 from armaid._cli.messages import in_flags, note
 
 OK, MISTAKE, SOME_FAILED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
 _COMMANDS = {
-    "identify": commands.identify,
-    "forecast": commands.forecast,
-    "backtest": commands.backtest,
-    "tables": tables.tables,
+    "identify": model_commands.identify,
+    "forecast": model_commands.forecast,
+    "backtest": model_commands.backtest,
+    "tables": tables_command.tables,
 }
 _FAILURES_SHOWN = 20
 

@@ -11,8 +11,8 @@ import numpy as np
 from armaid import AveragedForecast, Backtest, Forecast, Forecasts, Identification, Identifications
 from armaid._cli.loading import Summary
 from armaid._cli.messages import escaped
-from armaid._identify.identification import JSON_FORMAT
-from armaid._model.forecast import COLUMNS
+from armaid._identify.identify_result import JSON_FORMAT
+from armaid._model.prediction import COLUMNS
 from armaid._present.display import Section, as_text, general, json_ready
 
 Record = dict[str, Any]

@@ -3,10 +3,10 @@ from typing import Any, NamedTuple
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord
-from armaid._data.batch import Batch
+from armaid._data.panel.ragged import Batch
+from armaid._data.regressors import Regressors
 from armaid._forecast.mixture import Mixture, Outlook
 from armaid._identify.options import IdentifyOptions
-from armaid._model.regressors import Regressors
 from armaid._panel.backtest import BacktestPlan
 
 class MemberRecord(NamedTuple):

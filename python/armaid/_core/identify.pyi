@@ -6,9 +6,9 @@ from numpy.typing import NDArray
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord, TestRecord
+from armaid._data.regressors import Regressors
 from armaid._identify.options import IdentifyOptions
 from armaid._model.estimates import Run
-from armaid._model.regressors import Regressors
 
 class CandidateRecord(NamedTuple):
     order: tuple[int, int, int]

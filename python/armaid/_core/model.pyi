@@ -3,9 +3,9 @@ from typing import NamedTuple
 from armaid._arguments import Array
 from armaid._core.records import ArmaRecord, FitRecord, ScoresRecord
 from armaid._correlation.arma import Arma
+from armaid._data.regressors import Regressors
 from armaid._model.estimates import Run
-from armaid._model.fitting import FitOptions
-from armaid._model.regressors import Regressors
+from armaid._model.fit import FitOptions
 
 class InnovationsRecord(NamedTuple):
     residuals: Array

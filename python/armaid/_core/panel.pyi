@@ -5,10 +5,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
-from armaid._data.batch import Batch
+from armaid._data.panel.ragged import Batch
+from armaid._data.regressors import Regressors
 from armaid._identify.options import IdentifyOptions
-from armaid._model.regressors import Regressors
-from armaid._panel.identify_result import PanelRun
+from armaid._panel.identify_many_result import PanelRun
 
 _Integers = NDArray[np.int64]
 

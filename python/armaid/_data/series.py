@@ -8,10 +8,10 @@ import numpy as np
 
 from armaid._arguments import Array, Names, warn
 from armaid._data.containers import Held, unpacked
-from armaid._data.grid import Order, fallback_order, grid_of, in_order
+from armaid._data.reindexing import Order, fallback_order, grid_of, in_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME
-from armaid._data.time.placement import Unplaceable
+from armaid._data.time.frequency import Unplaceable
 from armaid._data.time.ticks import Times
 from armaid._data.values import as_array, has_inner_blanks, is_frame, trimmed, warn_if_acf
 

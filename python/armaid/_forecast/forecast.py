@@ -10,15 +10,15 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, whole
-from armaid._data.matching import read_matched
+from armaid._data.alignment import read_matched
+from armaid._data.regressors import Regressors, future_of, read_regressors
 from armaid._data.series import Series, read_series
 from armaid._data.time.ticks import Times
-from armaid._forecast.averaged import AveragedForecast
+from armaid._forecast.forecast_result import AveragedForecast
 from armaid._forecast.mixture import Mixture, mixture_of, summary_probabilities
 from armaid._identify.identify import identify
 from armaid._identify.options import asked_options, checked_settings
-from armaid._model.fitting import reading_notes
-from armaid._model.regressors import Regressors, future_of, read_regressors
+from armaid._model.fit import reading_notes
 from armaid._present.result import frozen
 
 Period = float | Sequence[float] | Literal["all"] | None

@@ -12,10 +12,10 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import Array, probability, require_room
 from armaid._correlation.arma import Arma
+from armaid._data.regressors import Regressors
 from armaid._data.stored import Stored
 from armaid._model.design import PLAIN, Design, OutlierKind
 from armaid._model.orders import label, scale_name
-from armaid._model.regressors import Regressors
 from armaid._present.result import frozen
 
 _ONE_SIGMA = (1 + math.erf(math.sqrt(0.5))) / 2

@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import Missing, skips
+from armaid._data.regressors import Regressors, read_regressors
 from armaid._data.series import Series, read_series
-from armaid._identify.identification import Identification, Search
+from armaid._identify.identify_result import Identification, Search
 from armaid._identify.options import AskedOptions, Criterion, remembered_options
-from armaid._model.fitting import from_core
-from armaid._model.regressors import Regressors, read_regressors
+from armaid._model.fit import from_core
 
 
 def identify(

@@ -10,7 +10,7 @@ from armaid._arguments import Default
 from armaid._correlation.acf import acf, pacf
 from armaid._correlation.filter import difference
 from armaid._model.drawing import draw_series
-from armaid._model.fit import Fit
+from armaid._model.fit_result import Fit
 from armaid._patterns.tables import gpac, three_patterns
 from armaid._present.plots import GREY, new_figure
 from armaid._regression.tables import eacf

@@ -14,10 +14,10 @@ from armaid import _core
 from armaid._arguments import Array
 from armaid._correlation.arma import Arma
 from armaid._correlation.hypotheses import HypothesisTest, residual_check
+from armaid._data.regressors import Regressors
 from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.orders import label, scale_name
-from armaid._model.regressors import Regressors
 from armaid._present.result import Result, frozen, later
 
 PREFIXES = {"ar": "ar", "ma": "ma", "sar": "seasonal_ar", "sma": "seasonal_ma"}

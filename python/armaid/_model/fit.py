@@ -1,187 +1,150 @@
-"""A fitted model: forecasting with it, carrying it forward and handing it over."""
+"""Fitting a model of a given order."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import (
-    MAX_VALUES,
-    Array,
-    Missing,
-    normal_quantile,
-    require_room,
-    skips,
-    thread_request,
-    warn,
-    whole,
-)
-from armaid._data.matching import read_following
-from armaid._data.series import Series, held_chunk
-from armaid._model.estimates import Estimates
-from armaid._model.forecast import Forecast
-from armaid._model.handover import statsforecast_model, statsmodels_model
-from armaid._model.regressors import Future, future_of, read_later
-from armaid._model.summary import noted, plain_data, sections_of
-from armaid._present.display import Section
+from armaid._arguments import Missing, choice, flag, skips, thread_request, warn
+from armaid._correlation.arma import Arma
+from armaid._data.regressors import Regressors, read_regressors
+from armaid._data.series import Series, read_series
+from armaid._model.design import Design
+from armaid._model.estimates import PREFIXES
+from armaid._model.fit_result import Fit
+from armaid._model.orders import Lags, checked_order, checked_power, constant_name
 from armaid._present.result import frozen
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
-_OF_ERRORS = ("residuals", "ljung_box")
+class FitOptions(NamedTuple):
+    """What the core is asked to fit, and how."""
+
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    held: list[int]
+    constant: bool
+    power: float | None
+    method: Literal["ml", "css"]
+    skip: bool
+    threads: int
 
 
-class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
-    """A fitted model, with the series that it was fitted to.
+def fit(
+    x: ArrayLike,
+    order: tuple[Lags, int, Lags],
+    *,
+    seasonal_order: tuple[Lags, int, Lags, int] = (0, 0, 0, 0),
+    constant: bool | None = None,
+    exog: Any = None,
+    transform: Literal["log"] | float | None = None,
+    method: Literal["ml", "css"] = "ml",
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> Fit:
+    """Fit a regression with seasonal ARIMA errors, kept stationary and invertible.
 
-    Attributes
+    Parameters
     ----------
-    order, seasonal_order, constant
-        (p, d, q); (P, D, Q, period), zeros if none; whether there is a mean or drift.
-    model : Arma
-        Of the differenced series, after any transform and regression. Its `sigma2` is the ML
-        value, and 0 for an exact fit.
-    coefficients, se : dict
-        By name: ar1.., ma1.., sar1.., sma1.., mean or drift (a slope a step), and then the
-        `columns`. A standard error is NaN where the likelihood has no clear peak.
-    loglik, aic, aicc, bic, n
-        Over the `n` terms of the likelihood; of the transformed series, with no Jacobian.
-    series, times, fitted
-        The values in order of time, without blanks at the ends; their dates; their predictions.
-    residuals : array
-        One-step errors scaled to variance σ², without those lost to differencing. NaN at gaps.
-    ljung_box : HypothesisTest or None
-        Of the residuals; None if they are too few or constant.
-    transform, outliers, periods
-        The rest of the model.
-    notes : tuple
-        What was done to the series as it was read.
+    x : series
+    order : (p, d, q)
+        A list in place of p or q names the lags to fit; the others are held at zero.
+    seasonal_order : (P, D, Q, period)
+        Likewise, with lags counted in periods.
+    constant : bool, optional
+        A mean for the differenced series, which after one difference is a drift. By default
+        there is one only without differencing.
+    exog : array, frame or dict, optional
+        A column for each regressor. Rows are matched by date where both have dates.
+    transform : "log" or float, optional
+        A Box-Cox power, which is undone in forecasts and fitted values.
+    method : {"ml", "css"}
+        The exact Gaussian likelihood, or least squares given the first p + period × P differences.
+    missing : {"raise", "skip"}
+        "skip" gives the likelihood of the values that are there.
+
+    Examples
+    --------
+    >>> f = fit(example("caffeine"), order=(1, 1, 0), seasonal_order=(0, 0, 1, 5), constant=True)
+    >>> round(f.coefficients["ar1"], 3), round(f.coefficients["sma1"], 3)
+    (0.296, -0.931)
     """
+    series = read_series(x, skip=skips(missing), strict=True)
+    orders = checked_order(order, seasonal_order)
+    choice(method, "method", ("ml", "css"))
+    is_differenced = orders.order[1] + orders.seasonal_order[1] > 0
+    constant = not is_differenced if constant is None else flag(constant, "constant")
+    power, request = checked_power(transform), thread_request(threads)
+    options = FitOptions(*orders, constant, power, method, series.skip, request)
+    regressors = read_regressors(exog, series)
+    result = from_core(_core.fit(series.values, options, regressors), series, regressors)
+    if not result.converged:
+        warn(
+            f"The fit of {result._label} did not converge, so its scores are rough; difference the"
+            " series, or lower the order."
+        )
+    return result
 
-    def forecast(self, h: int, *, level: float = 0.95, exog: Any = None) -> Forecast:
-        """The next `h` values after the last of `series`.
 
-        A model with regressors needs `exog`: `h` rows, or any rows that include the dates.
-        """
-        future = self._future(h, exog)
-        found = _core.forecast(self._run(future.regressors), future.size, normal_quantile(level))
-        if np.isnan(found.mean).any():
-            warn(
-                "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
-                " each."
-            )
-        mean, se, lower, upper = map(future.reported, found)
-        return Forecast(mean, se, lower, upper, float(level), future.axis)
+def from_core(found: _core.FitRecord, series: Series, regressors: Regressors | None) -> Fit:
+    start, size = _core.observed_range(series.values)
+    design = None if found.design is None else Design(**found.design._asdict())
+    coefficients, se = _named(found, design, regressors)
+    return Fit(
+        order=found.order,
+        seasonal_order=found.seasonal_order,
+        constant=found.constant,
+        method=found.method,
+        model=Arma._trusted(**found.model._asdict()),
+        coefficients=coefficients,
+        se=se,
+        converged=found.converged,
+        series=frozen(series.values[start : start + size].astype(np.float64)),
+        notes=reading_notes(series, start + size),
+        _axis=None if series.axis is None else series.axis.part(start, size),
+        _start=start,
+        _design=design,
+        _regressors=regressors,
+        **found.scores._asdict(),
+    )
 
-    def simulate(
-        self,
-        h: int,
-        size: int | None = None,
-        seed: Any = None,
-        *,
-        exog: Any = None,
-        threads: int | None = None,
-    ) -> Array:
-        """A path of the next `h` values, or `size` paths as rows, drawn given the series.
 
-        Their quantiles are the bounds of `forecast`. `seed` is anything that
-        ``numpy.random.default_rng`` takes.
+def reading_notes(series: Series, end: int) -> tuple[str, ...]:
+    """What was done to the rows. `end` is the position after the last value that is not blank."""
+    notes = [f"{note[0].upper()}{note[1:]}." for note in series.notes]
+    if blanks := len(series.values) - end:
+        first = f"position {end}" if series.axis is None else series.axis.iso(end)[0]
+        which = "value is" if blanks == 1 else f"{blanks:,} values are"
+        notes.append(f"The last {which} blank and trimmed, so forecasts start at {first}.")
+    return tuple(notes)
 
-        Examples
-        --------
-        >>> fit(example("caffeine"), (1, 1, 0)).simulate(12, size=1000, seed=1).shape
-        (1000, 12)
-        """
-        future, request = self._future(h, exog), thread_request(threads)
-        count = 1 if size is None else whole(size, "size", 1, MAX_VALUES)
-        require_room(count * future.size, "The simulation")
-        run = self._run(future.regressors)
-        shape = count, _core.draws_per_path(run, future.size)
-        draws = np.random.default_rng(seed).standard_normal(shape)
-        paths = _core.simulate_future(run, draws, future.size, request).reshape(count, -1)
-        return paths[0 if size is None else slice(None), future.steps]
 
-    def update(self, new_values: ArrayLike, *, missing: Missing = "raise", exog: Any = None) -> Fit:
-        """The same model carried over values that follow. Nothing is estimated again.
-
-        Dated values must be later than `times`, and others are taken to follow directly. With
-        ``missing="skip"`` a NaN is a step that passed unobserved, at the end too. A model with
-        regressors needs `exog` for the new values.
-        """
-        later = read_following(new_values, self._axis, "new_values", skips(missing))
-        self._require_usable(later)
-        regressors, count = self._regressors, len(later.values)
-        if count and (regressors is not None or exog is not None):
-            axis = None if later.axis is None else later.axis.part(len(self.series), count)
-            alone = Series(later.values, axis, rows=held_chunk(new_values, "new_values").times)
-            values = read_later(regressors, self._end, exog, alone, "new value")
-            if regressors is not None and exog is not None:
-                regressors = regressors.followed_by(self._end, values)
-        series = frozen(np.concatenate([self.series, later.values]))
-        kept = {name: getattr(self, name) for name in self._names if name not in _OF_ERRORS}
-        kept |= {"series": series, "notes": (), "_axis": later.axis, "_regressors": regressors}
-        errors = _core.innovations(Fit(**kept)._run())
-        return Fit(**kept | errors.scores._asdict(), residuals=frozen(errors.residuals))
-
-    def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
-        """The columns of the regression by name, over `series`, or else over the next `h` steps.
-
-        They are the regressors, calendar effects, Fourier terms and outliers: the `exog` that
-        the model from `to_statsmodels` has, and needs for its forecasts.
-        """
-        future = self._future(h, exog) if h != 0 else None
-        run = self._run(future.regressors if future else None)
-        length = self._end + (future.size if future else 0)
-        columns = _core.design_columns(run, length)
-        part = future.reported(columns[:, self._end :]) if future else columns[:, self._start :]
-        return dict(zip(self._column_names, part, strict=True))
-
-    def to_statsmodels(self, endog: Any = None) -> Any:
-        """An unfitted ``statsmodels`` ARIMA of this order, on `endog` or else on `series`.
-
-        Its `exog` is the `columns`. It cannot express a transform, so that is an error.
-        """
-        return statsmodels_model(self, self.columns(), endog)
-
-    def to_statsforecast(self) -> Any:
-        """An unfitted ``statsforecast`` ARIMA of this order. Pass it any regressors as `X`.
-
-        It cannot express a transform, outliers, calendar effects or Fourier terms, so those are
-        errors. It cannot skip gaps either.
-        """
-        return statsforecast_model(self)
-
-    def to_dict(self) -> dict[str, Any]:
-        """Plain data, ready for strict JSON: times are ISO 8601, and what is not finite is None."""
-        return plain_data(self)
-
-    def plot(self) -> Figure:
-        """Draw the residuals and their ACF in a new figure.
-
-        With a transform or a regression, the series is above, with its predictions and outliers.
-        """
-        from armaid._model.drawing import figure_of
-
-        return figure_of(self)
-
-    def _future(self, h: int, exog: Any) -> Future:
-        return future_of(h, self._axis, self._regressors, self._end, exog)
-
-    def _require_usable(self, later: Series) -> None:
-        values = later.values
-        bad = np.isinf(values) if later.skip else ~np.isfinite(values)
-        remedy = 'correct it, or mark it NaN and pass missing="skip"'
-        if self.transform is not None and not bad.any():
-            bad = values < 0 if self.transform > 0 else values <= 0
-            remedy = f"the transform needs positive values, so {remedy}"
-        if bad.any():
-            position = bad.argmax()
-            raise ValueError(f"new_values is {values[position]} at position {position}; {remedy}.")
-
-    def _sections(self) -> list[Section]:
-        *first, last = sections_of(self)
-        return [*first, last._replace(notes=[*last.notes, *noted(self.notes)])]
+def _named(
+    found: _core.FitRecord, design: Design | None, regressors: Regressors | None
+) -> tuple[dict[str, float], dict[str, float]]:
+    """The coefficients, and their standard errors."""
+    coefficients = {
+        f"{prefix}{lag}": value
+        for prefix, part in PREFIXES.items()
+        for lag, value in enumerate(getattr(found.model, part), 1)
+    }
+    errors = found.errors
+    if found.constant:
+        (_, d, _), (_, D, _, period) = found.order, found.seasonal_order
+        steps = period if (d, D) == (0, 1) else 1
+        coefficients[constant_name(d + D)] = found.model.mean / steps
+        errors[-1] /= steps
+    se = dict(zip(coefficients, errors, strict=True))
+    if design is None:
+        return coefficients, se
+    arima_names = list(coefficients)
+    for place in design.held:
+        del coefficients[arima_names[place]], se[arima_names[place]]
+    taken = {*arima_names, *design.own_names}
+    names = [f"exog.{n}" if n in taken else n for n in (regressors.names if regressors else ())]
+    names += design.own_names
+    coefficients.update(zip(names, design.beta, strict=True))
+    se.update(zip(names, design.beta_errors, strict=True))
+    return coefficients, se

@@ -9,17 +9,17 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, flag, require_room, whole
-from armaid._data.batch import Batch, Layout, offsets_of
 from armaid._data.containers import index_of, unpacked
-from armaid._data.panels import read_panel
+from armaid._data.panel.ragged import Batch, Layout, offsets_of
+from armaid._data.panel.reading import read_panel
+from armaid._data.regressors import batch_regressors, read_regressors
 from armaid._data.series import Series, read_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.values import is_frame
 from armaid._forecast.forecast import Period, Transform, forecast_settings
 from armaid._forecast.mixture import summary_probabilities
-from armaid._model.regressors import batch_regressors, read_regressors
 from armaid._panel.backtest_result import STEPS, Backtest
-from armaid._panel.forecast_result import report_failures
+from armaid._panel.forecast_many_result import report_failures
 from armaid._panel.identify_many import batch_options
 from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen

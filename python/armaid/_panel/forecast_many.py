@@ -8,13 +8,13 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, require_room, whole
-from armaid._data.batch import Batch, observed_ends
-from armaid._data.panels import read_panel
+from armaid._data.panel.ragged import Batch, observed_ends
+from armaid._data.panel.reading import read_panel
+from armaid._data.regressors import batch_regressors, panel_future
 from armaid._forecast.forecast import Period, Transform, forecast_settings
 from armaid._forecast.mixture import summary_of, summary_probabilities
-from armaid._model.forecast import COLUMNS
-from armaid._model.regressors import batch_regressors, panel_future
-from armaid._panel.forecast_result import Forecasts, report_failures
+from armaid._model.prediction import COLUMNS
+from armaid._panel.forecast_many_result import Forecasts, report_failures
 from armaid._panel.identify_many import batch_options
 from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen

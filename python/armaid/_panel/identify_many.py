@@ -8,13 +8,13 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import skips
-from armaid._data.batch import Batch
-from armaid._data.panels import read_panel
+from armaid._data.panel.ragged import Batch
+from armaid._data.panel.reading import read_panel
+from armaid._data.regressors import batch_regressors
 from armaid._data.time.zones import Ticks
 from armaid._identify.identify import identify
 from armaid._identify.options import IdentifyOptions, asked_options, checked_settings
-from armaid._model.regressors import batch_regressors
-from armaid._panel.identify_result import Identifications
+from armaid._panel.identify_many_result import Identifications
 from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen
 

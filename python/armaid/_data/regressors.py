@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import MAX_HORIZON, MAX_REGRESSORS, Array, Names, whole
-from armaid._data.batch import Batch
-from armaid._data.matching import read_matched
-from armaid._data.panel_regressors import (
+from armaid._data.alignment import read_matched
+from armaid._data.panel.exog import (
     future_regressors,
     read_panel_regressors,
     trailing_regressors,
 )
+from armaid._data.panel.ragged import Batch
 from armaid._data.series import Series
 from armaid._data.stored import Stored
 from armaid._data.time.axis import TimeAxis

@@ -10,7 +10,7 @@ from armaid._cli import output
 from armaid._cli.flags import SEARCH_OPTIONS
 from armaid._cli.loading import Loaded
 from armaid._cli.messages import escaped
-from armaid._data.batch import Batch, observed_ends, offsets_of
+from armaid._data.panel.ragged import Batch, observed_ends, offsets_of
 from armaid._data.series import Series
 from armaid._present.plots import new_figure
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, optional, warn
-from armaid._data.batch import DEFAULT_COLUMNS, Layout, Member, grouped
 from armaid._data.containers import ID, TIME, VALUE, columns_of, index_of, time_column
+from armaid._data.panel.ragged import DEFAULT_COLUMNS, Layout, Member, grouped
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.ticks import Times, library_of, read_times
 from armaid._data.time.zones import Ticks

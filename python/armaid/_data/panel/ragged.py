@@ -11,11 +11,11 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import Array
 from armaid._data.containers import ID, TIME, VALUE
-from armaid._data.grid import Grid, fallback_order
+from armaid._data.reindexing import Grid, fallback_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
+from armaid._data.time.frequency import Unplaceable
 from armaid._data.time.panel_axes import Axes
-from armaid._data.time.placement import Unplaceable
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import has_inner_blanks

@@ -9,9 +9,9 @@ import numpy as np
 
 import armaid as ai
 from armaid._arguments import Array
-from armaid._cli.commands import Failures, given
 from armaid._cli.loading import Loaded, Summary
 from armaid._cli.messages import in_flags, note
+from armaid._cli.model_commands import Failures, given
 from armaid._cli.output import Record, write_csv, write_json
 from armaid._data.series import Series
 

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid._arguments import Array
+from armaid._data.regressors import Regressors
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
 from armaid._forecast.mixture import Member, Mixture, Outlook
-from armaid._model.forecast import Forecast
-from armaid._model.regressors import Regressors
+from armaid._model.prediction import Forecast
 from armaid._present.display import Section, json_ready
 
 if TYPE_CHECKING:

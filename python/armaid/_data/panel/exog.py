@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, Names
-from armaid._data.batch import Layout, Member, grouped
+from armaid._data.alignment import matched, own_or_borrowed, read_columns
 from armaid._data.containers import columns_of, index_of
-from armaid._data.frames import matrix_of, numbered, require_column, table_of
-from armaid._data.matching import matched, own_or_borrowed, read_columns
+from armaid._data.panel.frames import matrix_of, numbered, require_column, table_of
+from armaid._data.panel.ragged import Layout, Member, grouped
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.panel_axes import Ahead, Axes
 from armaid._data.time.ticks import Times

@@ -18,18 +18,18 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._data.batch import Batch, Layout, observed_ends
-from armaid._data.frames import frame_of
+from armaid._data.panel.frames import frame_of
+from armaid._data.panel.ragged import Batch, Layout, observed_ends
+from armaid._data.regressors import Regressors, panel_future, regressors_of
 from armaid._data.series import Series
 from armaid._data.time.format_1 import axes_of_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
-from armaid._identify.identification import Identification, criterion_name
 from armaid._identify.identify import identify_series
+from armaid._identify.identify_result import Identification, criterion_name
 from armaid._identify.options import asked_options
-from armaid._model.forecast import COLUMNS
 from armaid._model.orders import label
-from armaid._model.regressors import Regressors, panel_future, regressors_of
+from armaid._model.prediction import COLUMNS
 from armaid._panel.fit_rows import (
     CONSTANT,
     CONVERGED,
@@ -39,7 +39,7 @@ from armaid._panel.fit_rows import (
     effect_columns,
     effect_remarks,
 )
-from armaid._panel.forecast_result import Forecasts, by_id, report_failures
+from armaid._panel.forecast_many_result import Forecasts, by_id, report_failures
 from armaid._present.display import Section, number
 from armaid._present.result import Result, frozen
 

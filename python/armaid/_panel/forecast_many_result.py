@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import warn
-from armaid._data.batch import Layout
-from armaid._data.frames import frame_of
+from armaid._data.panel.frames import frame_of
+from armaid._data.panel.ragged import Layout
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts
 from armaid._data.time.panel_axes import Axes
-from armaid._model.forecast import COLUMNS, Forecast
+from armaid._model.prediction import COLUMNS, Forecast
 from armaid._present.result import frozen
 
 

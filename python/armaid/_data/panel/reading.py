@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import warn
-from armaid._data.batch import Batch, Member, batch_of
 from armaid._data.containers import ID, TIME, VALUE, index_of
-from armaid._data.frames import Rows, rows_of, table_of
-from armaid._data.panel_regressors import (
+from armaid._data.panel.exog import (
     PanelExog,
     column_names,
     laid_beside,
     read_panel_regressors,
 )
+from armaid._data.panel.frames import Rows, rows_of, table_of
+from armaid._data.panel.ragged import Batch, Member, batch_of
 from armaid._data.series import held_series
 from armaid._data.values import as_array, is_frame
 

@@ -11,9 +11,9 @@ from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.stored import Stored
 from armaid._identify.options import Criterion, IdentifyOptions
 from armaid._model.design import Outlier
-from armaid._model.fit import Fit
-from armaid._model.forecast import Forecast
+from armaid._model.fit_result import Fit
 from armaid._model.orders import label
+from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, sections_of
 from armaid._present.display import Section, json_ready, number
 from armaid._present.result import Result, later

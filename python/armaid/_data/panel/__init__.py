@@ -1,0 +1,1 @@
+"""Many series: from arrays, lists, dicts and frames to one ragged array."""
