@@ -1,4 +1,4 @@
-"""Finding the times and the values in a pandas, Polars or Arrow object."""
+"""Objects of pandas, Polars and Arrow: finding their times and values, and making frames."""
 
 import datetime as dt
 import re
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array, Names
+from armaid._arguments import Array, Names, optional
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.iso_text import is_time_text
 from armaid._data.time.ticks import Times, library_of, read_times
@@ -118,3 +118,17 @@ def _readable(column: Any) -> Times | None:
         return read_times(column)
     except TypeError:
         return None
+
+
+def frame_of(columns: dict[Any, Any], library: str) -> Any:
+    """From NumPy arrays, and times as `TimeForm.written` gives them. For NumPy, it is of pandas."""
+    nw = optional("narwhals", "frames")
+    backend = "pandas" if library in ("numpy", "pandas[pyarrow]") else library
+    optional(backend, "cli")
+    plain = {
+        name: column.tolist()
+        if type(column) is np.ndarray and column.dtype.kind in "OU"
+        else column
+        for name, column in columns.items()
+    }
+    return nw.from_dict(plain, backend=backend).to_native()

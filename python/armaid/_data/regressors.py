@@ -15,12 +15,11 @@ from armaid._data.panel.exog import (
 )
 from armaid._data.panel.ragged import Batch
 from armaid._data.series import Series
-from armaid._data.stored import Stored
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.panel_axes import Ahead
 from armaid._data.time.zones import Ticks
 from armaid._data.values import is_frame
-from armaid._present.result import frozen
+from armaid._present.result import Stored, frozen
 
 
 class Regressors(Stored):

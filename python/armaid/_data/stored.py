@@ -1,11 +1,5 @@
-"""The base of the small values that results carry."""
+"""The former path of `Stored`."""
 
-from armaid._present.result import Result
+from armaid._present.result import Stored
 
-
-class Stored(Result):
-    """Pickled as a result is, by its bare name and its fields, so neither may change."""
-
-    def __repr__(self) -> str:
-        fields = ", ".join(f"{name}={value!r}" for name, value in self._fields().items())
-        return f"{type(self).__name__}({fields})"
+__all__ = ["Stored"]

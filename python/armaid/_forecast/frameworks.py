@@ -12,11 +12,11 @@ import numpy as np
 from armaid._arguments import MAX_HORIZON, Array, flag, whole
 from armaid._data.regressors import Regressors, future_of, read_regressors
 from armaid._data.series import Series, as_series
-from armaid._data.stored import Stored
 from armaid._forecast.forecast import Period, choose_mixture, forecast_settings
 from armaid._forecast.mixture import Mixture
 from armaid._identify.identify import identify
 from armaid._model.fit_result import Fit
+from armaid._present.result import Stored
 
 
 class Forecaster(Stored):

@@ -13,10 +13,9 @@ from armaid import _core
 from armaid._arguments import Array, probability, require_room
 from armaid._correlation.arma import Arma
 from armaid._data.regressors import Regressors
-from armaid._data.stored import Stored
 from armaid._model.design import PLAIN, Design, OutlierKind
 from armaid._model.orders import label, scale_name
-from armaid._present.result import frozen
+from armaid._present.result import Stored, frozen
 
 _ONE_SIGMA = (1 + math.erf(math.sqrt(0.5))) / 2
 _LEAST_TAIL = 1e-9  # further out, the rounding of a probability near 1 would show

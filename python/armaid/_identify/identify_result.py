@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from armaid import _core
 from armaid._correlation.hypotheses import HypothesisTest
-from armaid._data.stored import Stored
 from armaid._identify.options import Criterion, IdentifyOptions
 from armaid._model.design import Outlier
 from armaid._model.fit_result import Fit
@@ -16,7 +15,7 @@ from armaid._model.orders import label
 from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, sections_of
 from armaid._present.display import Section, json_ready, number
-from armaid._present.result import Result, later
+from armaid._present.result import Result, Stored, later
 from armaid._regression.unit_root import adf_result, kpss_result
 
 if TYPE_CHECKING:

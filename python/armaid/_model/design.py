@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
-from armaid._data.stored import Stored
+from armaid._present.result import Stored
 
 OutlierKind = Literal["spike", "shift", "decay"]
 

@@ -19,7 +19,7 @@ from armaid._data.values import is_frame
 from armaid._forecast.forecast import Period, Transform, forecast_settings
 from armaid._forecast.mixture import summary_probabilities
 from armaid._panel.backtest_result import STEPS, Backtest
-from armaid._panel.forecast_many_result import report_failures
+from armaid._panel.failures import report_failures
 from armaid._panel.identify_many import batch_options
 from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen

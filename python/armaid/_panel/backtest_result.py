@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.panel.frames import frame_of
+from armaid._data.containers import frame_of
 from armaid._data.panel.ragged import Layout
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
-from armaid._panel.forecast_many_result import by_id
+from armaid._panel.failures import by_id
 from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
 from armaid._present.result import Result
 

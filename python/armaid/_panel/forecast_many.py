@@ -14,7 +14,8 @@ from armaid._data.regressors import batch_regressors, panel_future
 from armaid._forecast.forecast import Period, Transform, forecast_settings
 from armaid._forecast.mixture import summary_of, summary_probabilities
 from armaid._model.prediction import COLUMNS
-from armaid._panel.forecast_many_result import Forecasts, report_failures
+from armaid._panel.failures import report_failures
+from armaid._panel.forecast_many_result import Forecasts
 from armaid._panel.identify_many import batch_options
 from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen

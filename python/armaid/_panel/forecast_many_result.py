@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from armaid._arguments import warn
-from armaid._data.panel.frames import frame_of
+from armaid._data.containers import frame_of
 from armaid._data.panel.ragged import Layout
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts
 from armaid._data.time.panel_axes import Axes
 from armaid._model.prediction import COLUMNS, Forecast
+from armaid._panel.failures import by_id
 from armaid._present.result import frozen
 
 
@@ -60,19 +60,3 @@ class Forecasts(Forecast):
 
     def _iso(self) -> Any:
         return self._axes.iso(self.mean.shape[1]).tolist()
-
-
-def report_failures(ids: Any, reasons: dict[int, str], count: int) -> None:
-    """Of `count` series that had a model. If none has a forecast, the call itself was wrong."""
-    if reasons:
-        id, why = next(iter(by_id(ids, reasons).items()))
-        if len(reasons) == count:
-            raise ValueError(f"For series {id!r}, {why}")
-        warn(
-            f"{len(reasons):,} of the series have no forecast, as .reasons says. For {id!r}, {why}"
-        )
-
-
-def by_id(ids: Any, reasons: dict[int, str]) -> dict[Any, str]:
-    places = sorted(reasons)
-    return dict(zip(ids[places].tolist(), map(reasons.__getitem__, places), strict=True))

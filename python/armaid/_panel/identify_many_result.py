@@ -18,7 +18,7 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._data.panel.frames import frame_of
+from armaid._data.containers import frame_of
 from armaid._data.panel.ragged import Batch, Layout, observed_ends
 from armaid._data.regressors import Regressors, panel_future, regressors_of
 from armaid._data.series import Series
@@ -30,6 +30,7 @@ from armaid._identify.identify_result import Identification, criterion_name
 from armaid._identify.options import asked_options
 from armaid._model.orders import label
 from armaid._model.prediction import COLUMNS
+from armaid._panel.failures import by_id, report_failures
 from armaid._panel.fit_rows import (
     CONSTANT,
     CONVERGED,
@@ -39,7 +40,7 @@ from armaid._panel.fit_rows import (
     effect_columns,
     effect_remarks,
 )
-from armaid._panel.forecast_many_result import Forecasts, by_id, report_failures
+from armaid._panel.forecast_many_result import Forecasts
 from armaid._present.display import Section, number
 from armaid._present.result import Result, frozen
 

@@ -67,6 +67,14 @@ class Result:
         return restore, (type(self).__name__, PICKLE_FORMAT, self._fields())
 
 
+class Stored(Result):
+    """A small value that results carry. Its pickle, like theirs, names its class and fields."""
+
+    def __repr__(self) -> str:
+        fields = ", ".join(f"{name}={value!r}" for name, value in self._fields().items())
+        return f"{type(self).__name__}({fields})"
+
+
 def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
     """Open a stored result."""
     if version > PICKLE_FORMAT:

@@ -163,17 +163,3 @@ def numbered(table: Table) -> tuple[Any, Ticks]:
             f"Column {table.layout.id!r} is empty in {missing} rows; give each row an id."
         )
     return ids, codes
-
-
-def frame_of(columns: dict[Any, Any], library: str) -> Any:
-    """From NumPy arrays, and times as `TimeForm.written` gives them. For NumPy, it is of pandas."""
-    nw = optional("narwhals", "frames")
-    backend = "pandas" if library in ("numpy", "pandas[pyarrow]") else library
-    optional(backend, "cli")
-    plain = {
-        name: column.tolist()
-        if type(column) is np.ndarray and column.dtype.kind in "OU"
-        else column
-        for name, column in columns.items()
-    }
-    return nw.from_dict(plain, backend=backend).to_native()

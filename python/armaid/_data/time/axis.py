@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from armaid._data.stored import Stored
 from armaid._data.time.calendars import (
     Calendar,
     EvenCalendar,
@@ -17,6 +16,7 @@ from armaid._data.time.calendars import (
 from armaid._data.time.forms import NO_TIME, TimeForm
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import HOUR, Ticks, from_wall, to_wall
+from armaid._present.result import Stored
 
 NOWHERE = np.iinfo(np.int64).min
 

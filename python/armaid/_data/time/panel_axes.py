@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.stored import Stored
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME, TimeForm
 from armaid._data.time.zones import Ticks
-from armaid._present.result import frozen
+from armaid._present.result import Stored, frozen
 
 
 class Axes(Stored):
