@@ -30,10 +30,10 @@ py::object hint_record(const Hint& hint) {
 }
 
 py::object difference_record(const DifferenceScore& rival) {
-  return record("RivalRecord", {{"order", regular_part(rival.order)},
-                                {"seasonal_order", seasonal_part(rival.order)},
-                                {"constant", rival.order.constant},
-                                {"score", rival.score}});
+  return record("DifferenceScoreRecord", {{"order", regular_part(rival.order)},
+                                          {"seasonal_order", seasonal_part(rival.order)},
+                                          {"constant", rival.order.constant},
+                                          {"score", rival.score}});
 }
 
 py::object evidence_record(const Evidence& evidence) {

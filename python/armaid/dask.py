@@ -15,7 +15,7 @@ from armaid._arguments import Missing, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
 from armaid._data.containers import ID, VALUE, index_of
 from armaid._data.panel.exog import column_names, is_one_for_each
-from armaid._data.panel.frames import require_column, table_of, warn_of_unused
+from armaid._data.panel.frames import parse_frame, require_column, warn_of_unused
 from armaid._data.series import as_series
 from armaid._data.time.forms import NO_TIME
 from armaid._panel import identify_many as many
@@ -179,7 +179,7 @@ def _by_id(data: Any, job: Job, options: dict[str, Any]) -> Any:
 
 
 def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
-    time = table_of(data._meta, options["id"], options["time"]).layout.time
+    time = parse_frame(data._meta, options["id"], options["time"]).layout.time
     shared = [name for name in (time, *column_names(options.get("exog"))) if name in data.columns]
     names = [name for name in data.columns if name not in shared]
     if options["value"] != VALUE:

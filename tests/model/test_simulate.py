@@ -29,8 +29,8 @@ def test_paths_have_the_dense_joint_law(name, tail, h):
     )
     mean, covariance = future_law(f, f.series, h)
     # Paths are linear in their draws, so unit draws give the covariance with no sampling error.
-    draws = np.eye(_core.draws_per_path(f._run(), h))
-    moves = _core.simulate_future(f._run(), draws, h, 1).reshape(-1, h) - mean
+    draws = np.eye(_core.draws_per_path(f._with_data(), h))
+    moves = _core.simulate_future(f._with_data(), draws, h, 1).reshape(-1, h) - mean
     assert_allclose(moves.T @ moves, covariance, rtol=1e-4, atol=1e-4)
 
 

@@ -9,14 +9,14 @@ from armaid._arguments import Array
 from armaid._cli.messages import counted, escaped, note
 from armaid._cli.reader.files import read_file
 from armaid._cli.reader.gathering import Gathered
-from armaid._data.alignment import matched
+from armaid._data.alignment import aligned
 from armaid._data.examples import FILES, PERIODS, example
-from armaid._data.panel.exog import PanelExog, laid_beside
-from armaid._data.panel.ragged import Batch, batch_of_rows, grouped
+from armaid._data.panel.exog import PanelExog, aligned_regressors
+from armaid._data.panel.ragged import Panel, grouped, panel_of_rows
 from armaid._data.reindexing import Grid, in_order
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.frequency import Unplaceable
+from armaid._data.time.frequency import TimestampError
 from armaid._data.time.ticks import Times
 
 _YEARS = range(1000, 2300)
@@ -50,7 +50,7 @@ class Summary(NamedTuple):
 class Loaded(NamedTuple):
     """`period` is for data that the library cannot tell it from."""
 
-    data: Series | Batch
+    data: Series | Panel
     summary: Summary
     exog: Series | None = None
     period: int | None = None
@@ -85,7 +85,7 @@ def _one(rows: Gathered, strict: bool) -> Loaded:
     axis, period = None, None
     if times and (laid := _laid(rows, times, values, strict)):
         values, found = laid
-        exog = None if exog is None else matched(exog, times, found, "--exog")
+        exog = None if exog is None else aligned(exog, times, found, "--exog")
         is_real = rows.timeline and rows.timeline.is_real
         axis, period = (found, None) if is_real else (None, found.period)
     elif times and (times.ticks[1:] < times.ticks[:-1]).all():
@@ -112,8 +112,8 @@ def _laid(
     is_guess = rows.layout.timing and rows.layout.timing.guess
     try:
         grid = Grid(times)
-        laid = grid.lay(values)
-    except Unplaceable as fault:
+        laid = grid.reindex(values)
+    except TimestampError as fault:
         if is_guess:
             note(f"{fault.complaint}, so those are not taken as times; --time names the column.")
             return None
@@ -131,7 +131,7 @@ def _is_orderly(times: Times) -> bool:
     return isinstance(in_order(times.ticks)[0], slice)
 
 
-def _remedy(fault: Unplaceable, times: Times) -> str:
+def _remedy(fault: TimestampError, times: Times) -> str:
     if "twice" in fault.complaint:
         return "keep one of the rows, or pass --id if the file holds several series"
     if not fault.irregular:
@@ -172,39 +172,41 @@ def _as_iso(times: list[Any]) -> list[Any]:
 def _many(rows: Gathered, strict: bool) -> Loaded:
     timeline, codes = rows.timeline, _kept(rows, rows.codes)
     times, values = timeline and timeline.times(), _kept(rows, rows.values)
-    batch = batch_of_rows(rows.ids, codes, times, values)
+    panel = panel_of_rows(rows.ids, codes, times, values)
     if rows.exog:
         exog, names = _exog(rows)
         members = PanelExog(grouped(codes, len(rows.ids), times, exog), names)
-        laid, problems = laid_beside(members, [None] * len(rows.ids), batch.all_axes, batch.offsets)
-        batch = batch._replace(exog=laid, exog_names=names).failing(problems)
+        laid, problems = aligned_regressors(
+            members, [None] * len(rows.ids), panel.all_axes, panel.offsets
+        )
+        panel = panel._replace(exog=laid, exog_names=names).failing(problems)
     if strict:
         text = "timestamps are missing between {}; add the rows, " + _KEEP_GAPS + "."
-        problems = {i: text.format(hole) for i, hole in batch.holes.items()}
-        batch = batch.failing(problems)._replace(holes={})
-    for i, remark in list(batch.remarks.items())[:1]:
-        others = len(batch.remarks) - 1
+        problems = {i: text.format(hole) for i, hole in panel.holes.items()}
+        panel = panel.failing(problems)._replace(holes={})
+    for i, remark in list(panel.remarks.items())[:1]:
+        others = len(panel.remarks) - 1
         note(
-            f"in {batch.ids[i]} {remark}"
+            f"in {panel.ids[i]} {remark}"
             + f", and likewise in {others:,} more" * (others > 0)
             + "."
         )
     period, ends = None, [None, None]
     if timeline and not timeline.is_real:
-        period, batch = int(batch.periods.max()) or None, batch._replace(axes=None)
+        period, panel = int(panel.periods.max()) or None, panel._replace(axes=None)
     elif times and (known := ~np.isnan(values)).any():
         ticks = times.ticks if known.all() else times.ticks[known]
         ends = _as_iso(times.form.iso(np.array([ticks.min(), ticks.max()])))
-    steps, gaps = _totals(batch)
-    summary = Summary(rows.layout.name, steps, gaps, None, None, *ends, len(batch.ids))  # type: ignore[call-arg,arg-type]
-    return Loaded(batch, summary, period=period)
+    steps, gaps = _totals(panel)
+    summary = Summary(rows.layout.name, steps, gaps, None, None, *ends, len(panel.ids))  # type: ignore[call-arg,arg-type]
+    return Loaded(panel, summary, period=period)
 
 
-def _totals(batch: Batch) -> tuple[int, int]:
+def _totals(panel: Panel) -> tuple[int, int]:
     """Of the steps from each series' first value to its last, and of the gaps among them."""
-    if not (blank := np.isnan(batch.values)).any():
+    if not (blank := np.isnan(panel.values)).any():
         return len(blank), 0
     known = np.flatnonzero(~blank)
-    bounds = np.unique(np.searchsorted(known, batch.offsets))
+    bounds = np.unique(np.searchsorted(known, panel.offsets))
     steps = int((known[bounds[1:] - 1] + 1 - known[bounds[:-1]]).sum())
     return steps, steps - len(known)

@@ -10,7 +10,7 @@ from armaid._cli import output
 from armaid._cli.flags import SEARCH_OPTIONS
 from armaid._cli.loading import Loaded
 from armaid._cli.messages import escaped
-from armaid._data.panel.ragged import Batch, observed_ends, offsets_of
+from armaid._data.panel.ragged import Panel, observed_ends, offsets_of
 from armaid._data.series import Series
 from armaid._present.plots import new_figure
 
@@ -27,7 +27,7 @@ def _model_keywords(loaded: Loaded, options: Namespace) -> dict[str, Any]:
     keywords = {"period": loaded.period} | given(options, "period", "outliers", "calendar")
     if options.transform is not None:
         keywords["transform"] = None if options.transform == "none" else options.transform
-    if not isinstance(loaded.data, Batch):
+    if not isinstance(loaded.data, Panel):
         return keywords | {"exog": loaded.exog}
     if options.plot and options.command != "backtest":
         raise ValueError("--plot draws one series; leave it out, or pass a file with one.")
@@ -42,7 +42,7 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
         if options.forecast is not None:
             return found.forecast(options.forecast, level=options.level)
 
-    if isinstance(loaded.data, Batch):
+    if isinstance(loaded.data, Panel):
         many = ai.identify_many(loaded.data, **keywords)
         forecasts = ahead(many)
         output.write_identifications(many, forecasts, loaded.summary, options.format)
@@ -57,9 +57,9 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
     return {}
 
 
-def _future_rows(data: Series | Batch) -> int:
+def _future_rows(data: Series | Panel) -> int:
     """The fewest that follow the last value of any series."""
-    offsets = data.offsets if isinstance(data, Batch) else offsets_of([len(data.values)])
+    offsets = data.offsets if isinstance(data, Panel) else offsets_of([len(data.values)])
     sizes = np.diff(offsets)
     return int((sizes - observed_ends(data.values, offsets))[sizes > 0].min(initial=sizes.max()))
 
@@ -74,7 +74,7 @@ def _horizon(loaded: Loaded, options: Namespace) -> int:
     if isinstance(period, tuple):
         period = round(min(period))
     if not isinstance(period, int):
-        dated = data.periods.max() if isinstance(data, Batch) else data.axis and data.axis.period
+        dated = data.periods.max() if isinstance(data, Panel) else data.axis and data.axis.period
         period = int(dated or 1)
     return period if period > 1 else _USUAL_HORIZON
 
@@ -82,7 +82,7 @@ def _horizon(loaded: Loaded, options: Namespace) -> int:
 def forecast(loaded: Loaded, options: Namespace) -> Failures:
     keywords = _model_keywords(loaded, options) | {"level": options.level}
     h = _horizon(loaded, options)
-    if isinstance(loaded.data, Batch):
+    if isinstance(loaded.data, Panel):
         forecasts = ai.forecast_many(loaded.data, h, **keywords)
         output.write_forecasts(forecasts, loaded.summary, options.format)
         return forecasts.reasons

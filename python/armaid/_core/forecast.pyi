@@ -3,7 +3,7 @@ from typing import Any, NamedTuple
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord
-from armaid._data.panel.ragged import Batch
+from armaid._data.panel.ragged import Panel
 from armaid._data.regressors import Regressors
 from armaid._forecast.mixture import Mixture, Outlook
 from armaid._identify.options import IdentifyOptions
@@ -55,7 +55,7 @@ def outlook(
 ) -> OutlookRecord: ...
 def quantiles(outlook: Outlook, probabilities: Array, /) -> Array: ...
 def average_many(
-    batch: Batch,
+    panel: Panel,
     distinct: list[IdentifyOptions],
     which: Any,
     past: Regressors | None,
@@ -66,7 +66,7 @@ def average_many(
     /,
 ) -> AveragesRecord: ...
 def backtest(
-    batch: Batch,
+    panel: Panel,
     distinct: list[IdentifyOptions],
     which: Any,
     regressors: Regressors | None,

@@ -8,7 +8,7 @@ from armaid._arguments import Array
 from armaid._core.records import FitRecord, TestRecord
 from armaid._data.regressors import Regressors
 from armaid._identify.options import IdentifyOptions
-from armaid._model.estimates import Run
+from armaid._model.estimates import ModelWithData
 
 class CandidateRecord(NamedTuple):
     order: tuple[int, int, int]
@@ -28,7 +28,7 @@ class HintRecord(NamedTuple):
     p: int
     q: int
 
-class RivalRecord(NamedTuple):
+class DifferenceScoreRecord(NamedTuple):
     order: tuple[int, int, int]
     seasonal_order: tuple[int, int, int, int]
     constant: bool
@@ -42,7 +42,7 @@ class EvidenceRecord(NamedTuple):
     steps: tuple[StepRecord, ...]
     hints: tuple[HintRecord, ...]
     notes: list[str]
-    differences: tuple[RivalRecord, ...]
+    differences: tuple[DifferenceScoreRecord, ...]
     log_gain: float
 
 class IdentificationRecord(NamedTuple):
@@ -59,7 +59,7 @@ class DiagnosisRecord(NamedTuple):
     notes: list[str]
 
 def details(rest: object, /) -> DetailsRecord: ...
-def diagnose(run: Run, period: int, options: IdentifyOptions, /) -> DiagnosisRecord: ...
+def diagnose(run: ModelWithData, period: int, options: IdentifyOptions, /) -> DiagnosisRecord: ...
 def identify(
     x: Array, options: IdentifyOptions, regressors: Regressors | None, /
 ) -> IdentificationRecord: ...

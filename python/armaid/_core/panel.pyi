@@ -5,10 +5,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
-from armaid._data.panel.ragged import Batch
+from armaid._data.panel.ragged import Panel
 from armaid._data.regressors import Regressors
 from armaid._identify.options import IdentifyOptions
-from armaid._panel.identify_many_result import PanelRun
+from armaid._panel.identify_many_result import PanelModels
 
 _Integers = NDArray[np.int64]
 
@@ -26,7 +26,7 @@ class ManyForecastsRecord(NamedTuple):
     reasons: dict[int, str]
 
 def identify_many(
-    batch: Batch,
+    panel: Panel,
     options: list[IdentifyOptions],
     which: _Integers,
     regressors: Regressors | None,
@@ -34,6 +34,6 @@ def identify_many(
     /,
 ) -> ManyRecord: ...
 def forecast_many(
-    run: PanelRun, horizon: int, deviations: float, threads: int, /
+    run: PanelModels, horizon: int, deviations: float, threads: int, /
 ) -> ManyForecastsRecord: ...
 def quota_cores(root: str, /) -> int | None: ...

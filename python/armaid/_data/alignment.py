@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array, warn
-from armaid._data.containers import Held, unpacked
+from armaid._data.containers import RawSeries, unpacked
 from armaid._data.reindexing import Order, in_order
-from armaid._data.series import Series, as_chunk, held_chunk
+from armaid._data.series import Series, as_chunk, raw_chunk
 from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import is_clock_change, on_wall
 from armaid._data.time.frequency import SPARSEST
@@ -15,7 +15,7 @@ from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 
 
-def read_matched(
+def read_aligned(
     data: Any, axis: TimeAxis | None, name: str, rows: Times | Order | None = None
 ) -> Series:
     """Regressors, with a column in each row of the values.
@@ -34,10 +34,10 @@ def read_matched(
         values = np.ascontiguousarray(values[:, rows])
     if axis is None or times is None or not _comparable(times, axis):
         return Series(values, names=held.names)
-    return Series(matched(values, times, axis, name), axis, names=held.names)
+    return Series(aligned(values, times, axis, name), axis, names=held.names)
 
 
-def read_columns(data: Any, name: str) -> Held:
+def read_columns(data: Any, name: str) -> RawSeries:
     """One column or several, each in a row of the values."""
     held = unpacked(data, name)
     if held.values.ndim not in (1, 2):
@@ -59,7 +59,7 @@ def own_or_borrowed(times: Times | None, axis: TimeAxis, rows: Times, count: int
     return rows if len(rows.ticks) == count else None
 
 
-def matched(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
+def aligned(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
     if axis.jumps_with_clock:  # two times may share a position
         keys, wanted = axis.instants(times), axis.ticks()
     else:
@@ -86,7 +86,7 @@ def read_following(data: Any, axis: TimeAxis | None, name: str, skip: bool = Fal
 
     Dated values must be later than the old. Dates absent between are gaps, with a warning.
     """
-    held = held_chunk(data, name)
+    held = raw_chunk(data, name)
     values = held.values
     if axis is None or not len(values):
         return Series(as_chunk(data, name), axis, skip)

@@ -18,7 +18,7 @@ _CLOCK_TYPE = re.compile(r"date|timestamp|period", re.IGNORECASE)
 _YEARS = range(1500, 2200)
 
 
-class Held(NamedTuple):
+class RawSeries(NamedTuple):
     """Values in the order of their rows. A frame has a series in each row of `values`.
 
     `ids` names the column or level that holds several ids, if one does.
@@ -30,6 +30,9 @@ class Held(NamedTuple):
     ids: str | None = None
 
 
+Held = RawSeries  # its former name
+
+
 def columns_of(frame: Any) -> list[tuple[Any, Any]]:
     if hasattr(frame, "iloc"):
         return list(frame.items())
@@ -37,13 +40,13 @@ def columns_of(frame: Any) -> list[tuple[Any, Any]]:
     return [(name, frame[name]) for name in names]
 
 
-def unpacked(data: Any, name: str) -> Held:
+def unpacked(data: Any, name: str) -> RawSeries:
     times, levels = index_of(data)
     several = None
     if levels:
         several = next((str(ids.name) for ids in levels if ids.nunique(dropna=False) > 1), None)
     if not is_frame(data):
-        return Held(as_array(data, name), None, times, several)
+        return RawSeries(as_array(data, name), None, times, several)
     columns = columns_of(data)
     if found := time_column(columns, times is None):
         times = found[1]
@@ -52,7 +55,7 @@ def unpacked(data: Any, name: str) -> Held:
         several = ID if len(set(np.asarray(ids).tolist())) > 1 else several
         columns = [pair for pair in columns if pair[0] != ID]
     rows = [as_array(column, f"column {label!r} of {name}") for label, column in columns]
-    return Held(as_array(rows, name), tuple(label for label, _ in columns), times, several)
+    return RawSeries(as_array(rows, name), tuple(label for label, _ in columns), times, several)
 
 
 def time_column(columns: list[tuple[Any, Any]], wanted: bool = True) -> tuple[Any, Times] | None:

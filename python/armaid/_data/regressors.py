@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import MAX_HORIZON, MAX_REGRESSORS, Array, Names, whole
-from armaid._data.alignment import read_matched
+from armaid._data.alignment import read_aligned
 from armaid._data.panel.exog import (
     future_regressors,
     read_panel_regressors,
     trailing_regressors,
 )
-from armaid._data.panel.ragged import Batch
+from armaid._data.panel.ragged import Panel
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.panel_axes import Ahead
+from armaid._data.time.panel_axes import FutureIndex
 from armaid._data.time.zones import Ticks
 from armaid._data.values import is_frame
 from armaid._present.result import Stored, frozen
@@ -78,7 +78,9 @@ def read_regressors(exog: Any, series: Series) -> Regressors | None:
     return regressors
 
 
-def read_later(known: Regressors | None, start: int, exog: Any, later: Series, row: str) -> Array:
+def read_new_rows(
+    known: Regressors | None, start: int, exog: Any, later: Series, row: str
+) -> Array:
     """The same columns for the values of `later`, which begin at position `start`."""
     count = len(later.values)
     if known is None:
@@ -128,7 +130,7 @@ def future_of(
     following = None if axis is None else axis.following(h)
     if known is None and exog is None:
         return Future(size, steps, following, None)
-    values = read_later(known, start, exog, Series(np.zeros(h), following), "step ahead")
+    values = read_new_rows(known, start, exog, Series(np.zeros(h), following), "step ahead")
     assert known is not None
     laid = values if isinstance(steps, slice) else _by_step(values, steps, size)
     return Future(size, steps, following, known.followed_by(start, laid))
@@ -141,12 +143,12 @@ def _by_step(values: Array, steps: Ticks, size: int) -> Array:
     return np.asarray(sums / np.maximum(np.bincount(steps, minlength=size), 1))
 
 
-def batch_regressors(batch: Batch) -> Regressors | None:
-    return None if batch.exog is None else regressors_of(batch.exog, batch.exog_names)
+def panel_regressors(panel: Panel) -> Regressors | None:
+    return None if panel.exog is None else regressors_of(panel.exog, panel.exog_names)
 
 
 def panel_future(
-    past: Regressors | None, exog: Any, batch: Batch, ends: Ticks, ahead: Ahead
+    past: Regressors | None, exog: Any, panel: Panel, ends: Ticks, ahead: FutureIndex
 ) -> tuple[Regressors | None, dict[int, str]]:
     """The steps ahead of one series after another, and the series that lack a value.
 
@@ -157,9 +159,9 @@ def panel_future(
             raise ValueError("These models have no regressors; leave out their future values.")
         return None, {}
     if exog is None:
-        given = trailing_regressors(past.values, past.names, batch.offsets, ends, ahead.h)
+        given = trailing_regressors(past.values, past.names, panel.offsets, ends, ahead.h)
     else:
-        given = read_panel_regressors(exog, batch.ids, ahead.h, batch.layout, past.names)
+        given = read_panel_regressors(exog, panel.ids, ahead.h, panel.layout, past.names)
     values, lacking = future_regressors(given, ahead)
     return regressors_of(values.reshape(len(values), -1), past.given_names), lacking
 
@@ -167,12 +169,12 @@ def panel_future(
 def _columns(exog: Any, series: Series) -> tuple[Array, Names]:
     rows = series.rows
     if not isinstance(exog, dict):
-        read = read_matched(exog, series.axis, "exog", rows)
+        read = read_aligned(exog, series.axis, "exog", rows)
         return read.values, read.names
     columns = []
     for name, column in exog.items():
         called = f"column {name!r} of exog"
-        values = read_matched(column, series.axis, called, rows).values
+        values = read_aligned(column, series.axis, called, rows).values
         if values.shape != (1, len(series.values)):
             raise ValueError(
                 f"{called} has shape {np.shape(column)}; pass {len(series.values):,} values."

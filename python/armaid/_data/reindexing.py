@@ -18,7 +18,7 @@ from armaid._data.time.daylight_saving import (
     wall_axis,
 )
 from armaid._data.time.forms import NO_TIME
-from armaid._data.time.frequency import Unplaceable, place
+from armaid._data.time.frequency import TimestampError, place
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import HOUR, Ticks
 
@@ -28,7 +28,7 @@ _MOST_KEPT, _LONGEST_KEPT = 16, 20_000
 _kept: dict[Any, Grid] = {}
 
 
-class Laid(NamedTuple):
+class ReindexedSeries(NamedTuple):
     """`absent` counts the times that had no row, and `notes` say what was done to the rows."""
 
     values: Array
@@ -40,14 +40,14 @@ class Laid(NamedTuple):
 class Grid:
     """Where rows with these times go. One serves every series that has the same times.
 
-    Absent times become NaN, or are left out if `close`. Raises `Unplaceable`.
+    Absent times become NaN, or are left out if `close`. Raises `TimestampError`.
     """
 
     def __init__(self, times: Times, close: bool = False) -> None:
         self._form, self._close = times.form, close
         self._order, ticks = in_order(times.ticks)
         if ticks[0] == NO_TIME:
-            raise Unplaceable("a row has no timestamp")
+            raise TimestampError("a row has no timestamp")
         self._ticks, self._starts = ticks, None
         if not (fresh := ticks[1:] != ticks[:-1]).all():
             self._starts = np.flatnonzero(np.append(True, fresh))
@@ -69,7 +69,7 @@ class Grid:
             filled[self._positions] = ticks
             self.axis = self.axis._with(listed=filled)
 
-    def lay(self, values: Array) -> Laid:
+    def reindex(self, values: Array) -> ReindexedSeries:
         """For one series, or for several with a series in each row."""
         values, axis = values[..., self._order], self.axis
         notes: list[str] = []
@@ -89,7 +89,9 @@ class Grid:
                         "the daily shape follows the local clock, so an hour that it repeats is"
                         " averaged and one that it skips is interpolated"
                     )
-        return Laid(np.ascontiguousarray(values), axis, self.absent, tuple(notes))
+        return ReindexedSeries(np.ascontiguousarray(values), axis, self.absent, tuple(notes))
+
+    lay = reindex  # its former name
 
     @cached_property
     def _wall(self) -> tuple[TimeAxis, Ticks] | None:
@@ -108,7 +110,7 @@ class Grid:
         first = self._form.shown(clashes[0])
         hourly = self._form.is_dated and np.diff(self._ticks[starts]).min(initial=2 * HOUR) <= HOUR
         if self._form.zone or not hourly or not is_clock_change(clashes):
-            raise Unplaceable(f"the timestamp {first} occurs twice, with different values")
+            raise TimestampError(f"the timestamp {first} occurs twice, with different values")
         notes.append(f"{first} comes twice, as when clocks go back, and has the mean of its values")
         return np.where(least < most, least / 2 + most / 2, least)
 
@@ -134,7 +136,7 @@ def in_order(ticks: Ticks) -> tuple[Order, Ticks]:
     return chosen, np.ascontiguousarray(ticks[chosen])
 
 
-def fallback_order(times: Times, fault: Unplaceable) -> Order:
+def fallback_order(times: Times, fault: TimestampError) -> Order:
     """Times that are wrong cannot order the rows, but they still show which end is the newer."""
     if fault.irregular:
         return in_order(times.ticks)[0]

@@ -7,11 +7,11 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, Names, warn
-from armaid._data.containers import Held, unpacked
+from armaid._data.containers import RawSeries, unpacked
 from armaid._data.reindexing import Order, fallback_order, grid_of, in_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME
-from armaid._data.time.frequency import Unplaceable
+from armaid._data.time.frequency import TimestampError
 from armaid._data.time.ticks import Times
 from armaid._data.values import as_array, has_inner_blanks, is_frame, trimmed, warn_if_acf
 
@@ -60,7 +60,7 @@ def read_series(
         return data._replace(skip=skip or data.skip)
     if type(data) is np.ndarray and data.ndim == 1 and data.size:
         return Series(as_array(data, name), None, skip)
-    return _laid(held_series(data, name), name, gaps, skip, strict)
+    return _laid(raw_series(data, name), name, gaps, skip, strict)
 
 
 def read_data(
@@ -91,11 +91,11 @@ def as_data(data: Any, name: str) -> tuple[Array, Names]:
 
 def as_chunk(data: Any, name: str) -> Array:
     """A stretch of a series, which may be one number or none. Too short to show a calendar."""
-    held = held_chunk(data, name)
+    held = raw_chunk(data, name)
     return held.values if held.times is None else _reordered(held, _time_order(held))
 
 
-def held_series(data: Any, name: str) -> Held:
+def raw_series(data: Any, name: str) -> RawSeries:
     held = _held(data, name)
     if held.names is not None and len(held.values) == 1:
         held = held._replace(values=held.values[0])
@@ -106,16 +106,19 @@ def held_series(data: Any, name: str) -> Held:
     return held
 
 
-def held_chunk(data: Any, name: str) -> Held:
-    held = Held(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
+def raw_chunk(data: Any, name: str) -> RawSeries:
+    held = RawSeries(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
     values = held.values[0] if held.names and len(held.names) == 1 else np.atleast_1d(held.values)
     if values.ndim != 1:
         raise ValueError(f"{name} has shape {np.shape(data)}; pass a 1-D array.")
     return held._replace(values=values)
 
 
-def _held(data: Any, name: str) -> Held:
-    held = Held(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
+held_chunk = raw_chunk  # its former name
+
+
+def _held(data: Any, name: str) -> RawSeries:
+    held = RawSeries(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
     array = held.values
     if array.size == 0:
         raise ValueError(f"{name} is empty (shape {array.shape}); pass a series with values.")
@@ -127,7 +130,7 @@ def _held(data: Any, name: str) -> Held:
     return held
 
 
-def _laid(held: Held, name: str, gaps: Gaps, skip: bool, strict: bool) -> Series:
+def _laid(held: RawSeries, name: str, gaps: Gaps, skip: bool, strict: bool) -> Series:
     if held.times is None:
         return Series(held.values, None, skip, held.names)
     if held.ids:
@@ -135,8 +138,8 @@ def _laid(held: Held, name: str, gaps: Gaps, skip: bool, strict: bool) -> Series
         return Series(held.values, None, skip, held.names)
     try:
         grid = grid_of(held.times, close=gaps == "close")
-        values, axis, absent, notes = grid.lay(held.values)
-    except Unplaceable as fault:
+        values, axis, absent, notes = grid.reindex(held.values)
+    except TimestampError as fault:
         remedy = "correct the dates, or pass the values alone"
         _refuse(f"In {name} {fault.complaint}", remedy, strict and not fault.irregular)
         order = fallback_order(held.times, fault)
@@ -164,11 +167,11 @@ def _refuse(complaint: str, remedy: str, strict: bool) -> None:
     warn(f"{complaint}, so the values are taken as evenly spaced and undated; {remedy}.")
 
 
-def _reordered(held: Held, order: Order) -> Array:
+def _reordered(held: RawSeries, order: Order) -> Array:
     return np.ascontiguousarray(held.values[..., order])
 
 
-def _time_order(held: Held) -> Order:
+def _time_order(held: RawSeries) -> Order:
     if held.ids or held.times is None or (held.times.ticks == NO_TIME).any():
         return slice(None)
     return in_order(held.times.ticks)[0]

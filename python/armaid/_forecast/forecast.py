@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, whole
-from armaid._data.alignment import read_matched
+from armaid._data.alignment import read_aligned
 from armaid._data.regressors import Regressors, future_of, read_regressors
 from armaid._data.series import Series, read_series
 from armaid._data.time.ticks import Times
@@ -52,7 +52,7 @@ def forecast(
         1 means none. By default the dates propose periods, or else the data are searched. One
         number brings its customary partner, as 24 brings 168; a tuple is taken as it is.
     exog : array, frame or dict, optional
-        A column for each regressor, and a row for each value and then for each step ahead. Rows
+        A column for each regressor, and a row for each value and then for each step ahead. RawPanel
         are matched by date where both have dates.
     future_exog : array, frame or dict, optional
         The rows for the steps ahead, if `exog` lacks them.
@@ -126,7 +126,7 @@ def choose_mixture(
 def _past_and_future(exog: Any, series: Series, h: int) -> tuple[Any, Any]:
     """Dated rows serve for both. Others are split if they are long enough."""
     first = next(iter(exog.values()), ()) if isinstance(exog, dict) else exog
-    read = read_matched(first, series.axis, "exog")
+    read = read_aligned(first, series.axis, "exog")
     if read.axis is not None:
         return exog, exog
     size = read.values.shape[-1] - h

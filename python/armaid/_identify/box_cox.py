@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from armaid import _core
 from armaid._arguments import Array, choice, normal_quantile, thread_request, whole
 from armaid._correlation.arma import as_coefficients
-from armaid._data.series import as_series, held_chunk
+from armaid._data.series import as_series, raw_chunk
 from armaid._present.display import Section
 from armaid._present.result import Result, frozen
 
@@ -33,7 +33,7 @@ class BoxCox(Result):
 
     def transform(self, x: ArrayLike) -> Array:
         """(x^lam − 1) / lam, or log x if lam is 0, with the values in the order given."""
-        return _core.box_cox_transform(held_chunk(x, "x").values, self.lam)
+        return _core.box_cox_transform(raw_chunk(x, "x").values, self.lam)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the profile likelihood with the interval shaded."""

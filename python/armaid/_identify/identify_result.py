@@ -15,7 +15,7 @@ from armaid._model.orders import label
 from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, sections_of
 from armaid._present.display import Section, json_ready, number
-from armaid._present.result import Result, Stored, later
+from armaid._present.result import Result, Stored, lazy
 from armaid._regression.unit_root import adf_result, kpss_result
 
 if TYPE_CHECKING:
@@ -134,7 +134,7 @@ class Search:
 
     @cached_property
     def _diagnosis(self) -> _core.DiagnosisRecord:
-        return _core.diagnose(self._fit._run(), self._found.period, self._options)
+        return _core.diagnose(self._fit._with_data(), self._found.period, self._options)
 
 
 class Identification(Result):
@@ -148,9 +148,9 @@ class Identification(Result):
     fit: Fit
     period: int
     criterion: Criterion
-    candidates: tuple[Candidate, ...] = later(lambda self: self._search.candidates())
-    evidence: Evidence = later(lambda self: self._search.evidence())
-    notes: tuple[str, ...] = later(lambda self: self._search.notes())
+    candidates: tuple[Candidate, ...] = lazy(lambda self: self._search.candidates())
+    evidence: Evidence = lazy(lambda self: self._search.evidence())
+    notes: tuple[str, ...] = lazy(lambda self: self._search.notes())
 
     @property
     def order(self) -> tuple[int, int, int]:

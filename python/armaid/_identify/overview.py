@@ -36,7 +36,7 @@ def overview(fit: Fit, period: int) -> Figure:
     )
     draw_series(first, fit)
 
-    w = difference(_core.linearised(fit._run())[fit._start :], d=d, D=D, period=period)
+    w = difference(_core.linearised(fit._with_data())[fit._start :], d=d, D=D, period=period)
     lags = min(max(20, 3 * period + 2), len(w) // 2)
     sizes: dict[str, Any] = {"max_p": Default(max(7, p + 2)), "max_q": Default(max(6, q + 2))}
     gapped: dict[str, Any] = sizes | {"missing": "skip"}

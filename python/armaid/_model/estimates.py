@@ -18,12 +18,12 @@ from armaid._data.regressors import Regressors
 from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.orders import label, scale_name
-from armaid._present.result import Result, frozen, later
+from armaid._present.result import Result, frozen, lazy
 
 PREFIXES = {"ar": "ar", "ma": "ma", "sar": "seasonal_ar", "sma": "seasonal_ma"}
 
 
-class Run(NamedTuple):
+class ModelWithData(NamedTuple):
     """A model with its data, as the core reads them. Positions count as in the design."""
 
     x: Array
@@ -49,13 +49,13 @@ class Estimates(Result):
     se: dict[str, float]
     converged: bool
     series: Array
-    residuals: Array = later(lambda self: frozen(_core.innovations(self._run()).residuals))
+    residuals: Array = lazy(lambda self: frozen(_core.innovations(self._with_data()).residuals))
     n: int
     loglik: float
     aic: float
     aicc: float
     bic: float
-    ljung_box: HypothesisTest | None = later(_ljung_box)
+    ljung_box: HypothesisTest | None = lazy(_ljung_box)
     notes: tuple[str, ...] = ()
     _axis: TimeAxis | None = None  # of `series`
     _start: int = 0  # the blanks that were trimmed before `series`
@@ -70,7 +70,7 @@ class Estimates(Result):
     @cached_property
     def fitted(self) -> Array:
         """The one-step prediction of each value of `series`. NaN where the past says nothing."""
-        return frozen(_core.fitted(self._run()))[self._start :]  # type: ignore[no-any-return]
+        return frozen(_core.fitted(self._with_data()))[self._start :]  # type: ignore[no-any-return]
 
     @property
     def transform(self) -> float | None:
@@ -126,11 +126,11 @@ class Estimates(Result):
         scale = "" if self.transform is None else f", on {scale_name(self.transform)}"
         return label(*self._lags, self.constant) + scale
 
-    def _run(self, regressors: Regressors | None = None) -> Run:
+    def _with_data(self, regressors: Regressors | None = None) -> ModelWithData:
         """`regressors` replace the fit's own where they must reach into the future."""
         if regressors is None and self._regressors is not None:
             regressors = self._regressors.cut(self._end)
-        return Run(padded(self.series, self._start), self, self._design, regressors)
+        return ModelWithData(padded(self.series, self._start), self, self._design, regressors)
 
 
 def padded(series: Array, blanks: int) -> Array:

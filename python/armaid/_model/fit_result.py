@@ -20,8 +20,8 @@ from armaid._arguments import (
     whole,
 )
 from armaid._data.alignment import read_following
-from armaid._data.regressors import Future, future_of, read_later
-from armaid._data.series import Series, held_chunk
+from armaid._data.regressors import Future, future_of, read_new_rows
+from armaid._data.series import Series, raw_chunk
 from armaid._model.estimates import Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model
 from armaid._model.prediction import Forecast
@@ -68,7 +68,9 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         A model with regressors needs `exog`: `h` rows, or any rows that include the dates.
         """
         future = self._future(h, exog)
-        found = _core.forecast(self._run(future.regressors), future.size, normal_quantile(level))
+        found = _core.forecast(
+            self._with_data(future.regressors), future.size, normal_quantile(level)
+        )
         if np.isnan(found.mean).any():
             warn(
                 "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
@@ -99,7 +101,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         future, request = self._future(h, exog), thread_request(threads)
         count = 1 if size is None else whole(size, "size", 1, MAX_VALUES)
         require_room(count * future.size, "The simulation")
-        run = self._run(future.regressors)
+        run = self._with_data(future.regressors)
         shape = count, _core.draws_per_path(run, future.size)
         draws = np.random.default_rng(seed).standard_normal(shape)
         paths = _core.simulate_future(run, draws, future.size, request).reshape(count, -1)
@@ -117,14 +119,14 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         regressors, count = self._regressors, len(later.values)
         if count and (regressors is not None or exog is not None):
             axis = None if later.axis is None else later.axis.part(len(self.series), count)
-            alone = Series(later.values, axis, rows=held_chunk(new_values, "new_values").times)
-            values = read_later(regressors, self._end, exog, alone, "new value")
+            alone = Series(later.values, axis, rows=raw_chunk(new_values, "new_values").times)
+            values = read_new_rows(regressors, self._end, exog, alone, "new value")
             if regressors is not None and exog is not None:
                 regressors = regressors.followed_by(self._end, values)
         series = frozen(np.concatenate([self.series, later.values]))
         kept = {name: getattr(self, name) for name in self._names if name not in _OF_ERRORS}
         kept |= {"series": series, "notes": (), "_axis": later.axis, "_regressors": regressors}
-        errors = _core.innovations(Fit(**kept)._run())
+        errors = _core.innovations(Fit(**kept)._with_data())
         return Fit(**kept | errors.scores._asdict(), residuals=frozen(errors.residuals))
 
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
@@ -134,7 +136,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         the model from `to_statsmodels` has, and needs for its forecasts.
         """
         future = self._future(h, exog) if h != 0 else None
-        run = self._run(future.regressors if future else None)
+        run = self._with_data(future.regressors if future else None)
         length = self._end + (future.size if future else 0)
         columns = _core.design_columns(run, length)
         part = future.reported(columns[:, self._end :]) if future else columns[:, self._start :]

@@ -10,9 +10,9 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, flag, require_room, whole
 from armaid._data.containers import index_of, unpacked
-from armaid._data.panel.ragged import Batch, Layout, offsets_of
+from armaid._data.panel.ragged import FrameLayout, Panel, offsets_of
 from armaid._data.panel.reading import read_panel
-from armaid._data.regressors import batch_regressors, read_regressors
+from armaid._data.regressors import panel_regressors, read_regressors
 from armaid._data.series import Series, read_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.values import is_frame
@@ -20,7 +20,7 @@ from armaid._forecast.forecast import Period, Transform, forecast_settings
 from armaid._forecast.mixture import summary_probabilities
 from armaid._panel.backtest_result import STEPS, Backtest
 from armaid._panel.failures import report_failures
-from armaid._panel.identify_many import batch_options
+from armaid._panel.identify_many import panel_options
 from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen
 
@@ -87,28 +87,28 @@ def backtest(
     settings = forecast_settings(period, transform, outliers, calendar)
     many = _holds_many(y, id)
     if many:
-        batch = read_panel(y, id=id, time=time, value=value, exog=exog, skip=True)
+        panel = read_panel(y, id=id, time=time, value=value, exog=exog, skip=True)
     else:
-        batch = _alone(read_series(y, "y", skip=True, strict=True), exog)
-    require_room(len(STEPS) * len(batch.ids) * plan.windows * plan.horizon, "The backtest")
-    batch, options, which = batch_options(batch, settings, threads)
-    with ProgressBar(len(batch.ids), progress) as bar:
-        found = _core.backtest(batch, options, which, batch_regressors(batch), plan, bar)
-    reasons = found.reasons | batch.problems
+        panel = _alone(read_series(y, "y", skip=True, strict=True), exog)
+    require_room(len(STEPS) * len(panel.ids) * plan.windows * plan.horizon, "The backtest")
+    panel, options, which = panel_options(panel, settings, threads)
+    with ProgressBar(len(panel.ids), progress) as bar:
+        found = _core.backtest(panel, options, which, panel_regressors(panel), plan, bar)
+    reasons = found.reasons | panel.problems
     if reasons and not many:
         raise ValueError(reasons[0].replace("the series", "y", 1))
-    report_failures(batch.ids, reasons, len(batch.ids))
-    shape = (len(batch.ids),) * many + (plan.windows,)
+    report_failures(panel.ids, reasons, len(panel.ids))
+    shape = (len(panel.ids),) * many + (plan.windows,)
     return Backtest(
         **{name: frozen(getattr(found, name).reshape(*shape, plan.horizon)) for name in STEPS},
         origins=found.origins.reshape(shape),
         level=plan.level,
-        ids=frozen(np.array(batch.ids)) if many else None,
+        ids=frozen(np.array(panel.ids)) if many else None,
         _overall=found.overall[0],
         _by_step=found.by_step,
         _by_series=found.by_series,
-        _axes=batch.all_axes,
-        _layout=tuple(batch.layout),
+        _axes=panel.all_axes,
+        _layout=tuple(panel.layout),
         _reasons=reasons,
     )
 
@@ -116,7 +116,7 @@ def backtest(
 def _holds_many(y: Any, id: str) -> bool:
     if isinstance(y, Series):
         return False
-    if isinstance(y, Batch | Mapping) or index_of(y)[1]:
+    if isinstance(y, Panel | Mapping) or index_of(y)[1]:
         return True
     if is_frame(y):
         labels = getattr(y, "column_names", None) or list(y.columns)
@@ -126,15 +126,15 @@ def _holds_many(y: Any, id: str) -> bool:
     return getattr(y, "ndim", 1) > 1
 
 
-def _alone(series: Series, exog: Any) -> Batch:
+def _alone(series: Series, exog: Any) -> Panel:
     axis, regressors = series.axis, read_regressors(exog, series)
-    return Batch(
+    return Panel(
         ids=np.arange(1),
         values=series.values,
         offsets=offsets_of([len(series.values)]),
         problems={},
         axes=Axes((axis,), np.zeros(1, np.int64), None if axis is None else axis.form),
-        layout=Layout("pandas" if axis is None else axis.form.library),
+        layout=FrameLayout("pandas" if axis is None else axis.form.library),
         exog=None if regressors is None else regressors.values,
         exog_names=() if regressors is None else regressors.names,
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._data.containers import frame_of
-from armaid._data.panel.ragged import Layout
+from armaid._data.panel.ragged import FrameLayout
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
@@ -90,7 +90,7 @@ class Backtest(Result):
         `cutoff` is the time before the window, and the time column that of the step. Without
         dates, both are positions.
         """
-        layout, h = Layout(*self._layout), self.mean.shape[-1]
+        layout, h = FrameLayout(*self._layout), self.mean.shape[-1]
         kept = np.setdiff1d(np.arange(len(self._by_series)), list(self._reasons))
         origins = np.atleast_2d(self.origins)[kept]
         cutoffs = np.repeat(origins - 1, h, axis=1)

@@ -8,15 +8,15 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, require_room, whole
-from armaid._data.panel.ragged import Batch, observed_ends
+from armaid._data.panel.ragged import Panel, observed_ends
 from armaid._data.panel.reading import read_panel
-from armaid._data.regressors import batch_regressors, panel_future
+from armaid._data.regressors import panel_future, panel_regressors
 from armaid._forecast.forecast import Period, Transform, forecast_settings
 from armaid._forecast.mixture import summary_of, summary_probabilities
 from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import report_failures
 from armaid._panel.forecast_many_result import Forecasts
-from armaid._panel.identify_many import batch_options
+from armaid._panel.identify_many import panel_options
 from armaid._panel.progress import ProgressBar
 from armaid._present.result import frozen
 
@@ -51,28 +51,28 @@ def forecast_many(
     """
     h, probabilities = whole(h, "h", 1, MAX_HORIZON), summary_probabilities(level)
     settings = forecast_settings(period, transform, outliers, calendar)
-    batch = read_panel(data, id=id, time=time, value=value, exog=exog, skip=True)
-    require_room(len(probabilities) * len(batch.ids) * h, "The forecasts")
-    batch, options, which = batch_options(batch, settings, threads)
-    ends = observed_ends(batch.values, batch.offsets)
-    ahead, past = batch.all_axes.ahead(ends, h), batch_regressors(batch)
-    future, lacking = panel_future(past, future_exog, batch, ends, ahead)
-    _report_lacking(batch, lacking)
-    with ProgressBar(len(batch.ids), progress) as bar:
+    panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=True)
+    require_room(len(probabilities) * len(panel.ids) * h, "The forecasts")
+    panel, options, which = panel_options(panel, settings, threads)
+    ends = observed_ends(panel.values, panel.offsets)
+    ahead, past = panel.all_axes.ahead(ends, h), panel_regressors(panel)
+    future, lacking = panel_future(past, future_exog, panel, ends, ahead)
+    _report_lacking(panel, lacking)
+    with ProgressBar(len(panel.ids), progress) as bar:
         found = _core.average_many(
-            batch, options, which, past, future, ahead.steps, probabilities, bar
+            panel, options, which, past, future, ahead.steps, probabilities, bar
         )
     columns = (frozen(ahead.at_times(column)) for column in summary_of(found.quantiles))
     return Forecasts(
         **dict(zip(COLUMNS, columns, strict=True)),
         level=float(level),
-        ids=frozen(np.array(batch.ids)),
+        ids=frozen(np.array(panel.ids)),
         _axes=ahead.axes,
-        _layout=tuple(batch.layout),
-        _reasons=found.reasons | lacking | batch.problems,
+        _layout=tuple(panel.layout),
+        _reasons=found.reasons | lacking | panel.problems,
     )
 
 
-def _report_lacking(batch: Batch, lacking: dict[int, str]) -> None:
-    fresh = {i: why for i, why in lacking.items() if i not in batch.problems}
-    report_failures(batch.ids, fresh, len(batch.ids) - len(batch.problems))
+def _report_lacking(panel: Panel, lacking: dict[int, str]) -> None:
+    fresh = {i: why for i, why in lacking.items() if i not in panel.problems}
+    report_failures(panel.ids, fresh, len(panel.ids) - len(panel.problems))

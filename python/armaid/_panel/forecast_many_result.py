@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from armaid._data.containers import frame_of
-from armaid._data.panel.ragged import Layout
+from armaid._data.panel.ragged import FrameLayout
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts
 from armaid._data.time.panel_axes import Axes
@@ -45,7 +45,7 @@ class Forecasts(Forecast):
 
     def to_frame(self) -> Any:
         """A long frame of the caller's kind: id, time, mean, se, lower and upper."""
-        layout, h = Layout(*self._layout), self.mean.shape[1]
+        layout, h = FrameLayout(*self._layout), self.mean.shape[1]
         keys = {layout.id: np.repeat(self.ids, h), layout.time: self._axes.column(h)}
         values = {name: getattr(self, name).ravel() for name in COLUMNS}
         return frame_of(keys | values, layout.backend)

@@ -8,9 +8,9 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import skips
-from armaid._data.panel.ragged import Batch
+from armaid._data.panel.ragged import Panel
 from armaid._data.panel.reading import read_panel
-from armaid._data.regressors import batch_regressors
+from armaid._data.regressors import panel_regressors
 from armaid._data.time.zones import Ticks
 from armaid._identify.identify import identify
 from armaid._identify.options import IdentifyOptions, asked_options, checked_settings
@@ -30,15 +30,15 @@ def settings_of(options: dict[str, Any]) -> dict[str, Any]:
     return checked_settings(defaults | options)
 
 
-def batch_options(
-    batch: Batch, settings: dict[str, Any], threads: int | None
-) -> tuple[Batch, list[IdentifyOptions], Ticks]:
-    """The core's options for each kind of dates in the batch, and the place of each series'.
+def panel_options(
+    panel: Panel, settings: dict[str, Any], threads: int | None
+) -> tuple[Panel, list[IdentifyOptions], Ticks]:
+    """The core's options for each kind of dates in the panel, and the place of each series'.
 
-    In the batch returned, a series whose dates do not suit the settings has failed.
+    In the panel returned, a series whose dates do not suit the settings has failed.
     """
-    settings = settings | {"missing": "skip"} if batch.holes else settings
-    axes = batch.all_axes
+    settings = settings | {"missing": "skip"} if panel.holes else settings
+    axes = panel.all_axes
     asked = asked_options(settings, threads)
     places = {asked.undated: 0}
     by_axis, unsuited = np.zeros(len(axes.distinct), np.int64), {}
@@ -47,32 +47,32 @@ def batch_options(
             by_axis[number] = places.setdefault(asked.with_dates(axis), len(places))
         except ValueError as error:
             unsuited[number] = str(error)
-    usable = np.flatnonzero(np.diff(batch.offsets))
+    usable = np.flatnonzero(np.diff(panel.offsets))
     failed = usable[np.isin(axes.which[usable], list(unsuited))]
     problems = {i: unsuited[axes.which[i]] for i in failed.tolist()}
     if problems and not any(axes.distinct):
         raise ValueError(problems[failed[0]])
-    return batch.failing(problems), list(places), by_axis[axes.which]
+    return panel.failing(problems), list(places), by_axis[axes.which]
 
 
-def identify_batch(
-    batch: Batch, settings: dict[str, Any], threads: int | None, progress: bool | None
+def identify_panel(
+    panel: Panel, settings: dict[str, Any], threads: int | None, progress: bool | None
 ) -> Identifications:
-    batch, options, which = batch_options(batch, settings, threads)
-    regressors = batch_regressors(batch)
-    with ProgressBar(len(batch.ids), progress) as bar:
-        found = _core.identify_many(batch, options, which, regressors, bar)
+    panel, options, which = panel_options(panel, settings, threads)
+    regressors = panel_regressors(panel)
+    with ProgressBar(len(panel.ids), progress) as bar:
+        found = _core.identify_many(panel, options, which, regressors, bar)
     return Identifications(
-        ids=frozen(batch.ids.copy()),
+        ids=frozen(panel.ids.copy()),
         _rows=found.rows,
         _effects=found.effects,
         _effect_offsets=found.effect_offsets,
-        _reasons=found.reasons | batch.problems,
-        _values=frozen(batch.values),
-        _offsets=frozen(batch.offsets),
+        _reasons=found.reasons | panel.problems,
+        _values=frozen(panel.values),
+        _offsets=frozen(panel.offsets),
         _regressors=regressors,
-        _axes=batch.all_axes,
-        _layout=tuple(batch.layout),
+        _axes=panel.all_axes,
+        _layout=tuple(panel.layout),
         _settings=settings | {"missing": options[0].missing},
     )
 
@@ -112,5 +112,5 @@ def identify_many(
     exog = options.pop("exog", None)
     settings = settings_of(options)
     skip = skips(settings["missing"])
-    batch = read_panel(data, id=id, time=time, value=value, exog=exog, skip=skip)
-    return identify_batch(batch, settings, threads, progress)
+    panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=skip)
+    return identify_panel(panel, settings, threads, progress)

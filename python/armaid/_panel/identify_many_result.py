@@ -19,7 +19,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._data.containers import frame_of
-from armaid._data.panel.ragged import Batch, Layout, observed_ends
+from armaid._data.panel.ragged import FrameLayout, Panel, observed_ends
 from armaid._data.regressors import Regressors, panel_future, regressors_of
 from armaid._data.series import Series
 from armaid._data.time.format_1 import axes_of_series
@@ -47,7 +47,7 @@ from armaid._present.result import Result, frozen
 _ROWS_SHOWN = 10
 
 
-class PanelRun(NamedTuple):
+class PanelModels(NamedTuple):
     """What the core forecasts from. `future` has the steps of one series after another."""
 
     values: Array
@@ -144,9 +144,9 @@ class Identifications(Result):
         require_room(len(self) * (h := whole(h, "h", 1, MAX_HORIZON)), "The forecasts")
         ends = observed_ends(self._values, self._offsets)
         ahead = self._axes.ahead(ends, h)
-        batch = Batch(self.ids, self._values, self._offsets, {}, layout=Layout(*self._layout))
-        future, lacking = panel_future(self._regressors, exog, batch, ends, ahead)
-        run = PanelRun(
+        panel = Panel(self.ids, self._values, self._offsets, {}, layout=FrameLayout(*self._layout))
+        future, lacking = panel_future(self._regressors, exog, panel, ends, ahead)
+        run = PanelModels(
             values=self._values,
             offsets=self._offsets,
             rows=self._rows,
@@ -171,7 +171,7 @@ class Identifications(Result):
 
     def to_frame(self) -> Any:
         """A row for each series, in the kind of frame that came in, or else in pandas."""
-        return frame_of(self._columns(), Layout(*self._layout).backend)
+        return frame_of(self._columns(), FrameLayout(*self._layout).backend)
 
     def to_pandas(self) -> Any:
         """The same, always in pandas."""
@@ -186,7 +186,7 @@ class Identifications(Result):
         counts = {name: self._counts(i) for i, name in enumerate(COUNTS)}
         reals = {name: self._rows[:, i].copy() for name, i in REALS.items()}
         return {
-            Layout(*self._layout).id: self.ids,
+            FrameLayout(*self._layout).id: self.ids,
             **counts,
             "constant": self.constants,
             **reals,

@@ -96,7 +96,7 @@ def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
 restore.__module__ = "armaid._result"  # the path that stored pickles name
 
 
-def later(work_out: Callable[[Any], Value]) -> Value:
+def lazy(work_out: Callable[[Any], Value]) -> Value:
     """The default of a field that is worked out when first read. That must not be able to fail."""
     return cached_property(work_out)  # type: ignore[return-value]
 

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, Names
-from armaid._data.alignment import matched, own_or_borrowed, read_columns
+from armaid._data.alignment import aligned, own_or_borrowed, read_columns
 from armaid._data.containers import columns_of, index_of
-from armaid._data.panel.frames import matrix_of, numbered, require_column, table_of
-from armaid._data.panel.ragged import Layout, Member, grouped
+from armaid._data.panel.frames import matrix_of, numbered, parse_frame, require_column
+from armaid._data.panel.ragged import FrameLayout, SeriesRows, grouped
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.panel_axes import Ahead, Axes
+from armaid._data.time.panel_axes import Axes, FutureIndex
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import as_array, is_frame
@@ -22,7 +22,7 @@ from armaid._data.values import as_array, is_frame
 class PanelExog(NamedTuple):
     """For each series, its columns in the rows of a matrix, or None if it has none."""
 
-    members: Sequence[Member | None]
+    members: Sequence[SeriesRows | None]
     names: tuple[Any, ...]
 
 
@@ -33,14 +33,16 @@ def column_names(exog: Any) -> tuple[str, ...]:
 
 
 def read_panel_regressors(
-    exog: Any, ids: Any, length: int, layout: Layout, names: Names = None
+    exog: Any, ids: Any, length: int, layout: FrameLayout, names: Names = None
 ) -> PanelExog:
     """From a long frame, a dict by id, a 3-D array or a list; or else the same for every series.
 
     `length` is that of the series, where they have one. Given `names`, those columns are taken.
     """
     if _is_long(exog, layout):
-        table = table_of(exog, layout.id, layout.time if _has(exog, layout.time) else "ds", "exog")
+        table = parse_frame(
+            exog, layout.id, layout.time if _has(exog, layout.time) else "ds", "exog"
+        )
         labels = {str(label): label for label in table.columns}
         for name in (names := names or tuple(labels)):
             require_column("exog", name, labels, "exog")
@@ -66,7 +68,7 @@ def read_panel_regressors(
         raise ValueError(
             f"exog does not have an entry for each of the {len(ids):,} series; give one."
         )
-    each: list[Member | None] = [None] * len(ids)
+    each: list[SeriesRows | None] = [None] * len(ids)
     for i, part in enumerate(parts):
         if part is not None:
             each[i], names = _member(part, names)
@@ -85,7 +87,7 @@ def _has(frame: Any, label: Any) -> bool:
     return label in levels or (is_frame(frame) and label in dict(columns_of(frame)))
 
 
-def _is_long(exog: Any, layout: Layout) -> bool:
+def _is_long(exog: Any, layout: FrameLayout) -> bool:
     return _has(exog, layout.id) or bool(index_of(exog)[1])
 
 
@@ -99,7 +101,7 @@ def is_one_for_each(exog: Any, count: int, length: int, names: Names = None) -> 
     return bool(exog.ndim == 3 or (exog.shape == (count, length) and len(names or "x") == 1))
 
 
-def _member(part: Any, names: Names) -> tuple[Member, tuple[Any, ...]]:
+def _member(part: Any, names: Names) -> tuple[SeriesRows, tuple[Any, ...]]:
     """Columns that have names are taken by name, if the names wanted are not just the default."""
     values, labels, times, _ = read_columns(part, "exog")
     own = tuple(map(str, labels or ()))
@@ -121,7 +123,7 @@ def default_names(count: int) -> tuple[str, ...]:
     return tuple(f"x{number}" for number in range(1, count + 1))
 
 
-def laid_beside(
+def aligned_regressors(
     regressors: PanelExog, rows: Sequence[Times | None], axes: Axes, offsets: Ticks
 ) -> tuple[Array, dict[int, str]]:
     """A row for each regressor, laid out as the values are, and the series for which that fails.
@@ -149,7 +151,7 @@ def laid_beside(
 
 
 def _on_axis(
-    member: Member | None, rows: Times | None, axis: TimeAxis | None, wanted: Ticks | None
+    member: SeriesRows | None, rows: Times | None, axis: TimeAxis | None, wanted: Ticks | None
 ) -> Array:
     if member is None:
         raise ValueError("exog has no rows for this series; add them.")
@@ -159,14 +161,14 @@ def _on_axis(
     times = own_or_borrowed(times, axis, rows or Times(wanted, axis.form), values.shape[1])
     if times is None or (times.form.key == axis.form.key and np.array_equal(times.ticks, wanted)):
         return values
-    return matched(values, times, axis, "exog")
+    return aligned(values, times, axis, "exog")
 
 
-def future_regressors(regressors: PanelExog, ahead: Ahead) -> tuple[Array, dict[int, str]]:
+def future_regressors(regressors: PanelExog, ahead: FutureIndex) -> tuple[Array, dict[int, str]]:
     """With the shape (regressor, series, step), and the series that lack a value."""
     count, names = len(ahead.axes.which), regressors.names
     offsets = ahead.h * np.arange(count + 1)
-    laid, problems = laid_beside(regressors, [None] * count, ahead.axes, offsets)
+    laid, problems = aligned_regressors(regressors, [None] * count, ahead.axes, offsets)
     future = laid.reshape(len(names), count, ahead.h)
     blank = ~np.isfinite(future)
     for i in np.flatnonzero(blank.any(axis=(0, 2))).tolist():

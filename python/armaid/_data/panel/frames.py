@@ -8,35 +8,35 @@ import numpy as np
 
 from armaid._arguments import Array, optional, warn
 from armaid._data.containers import ID, TIME, VALUE, columns_of, index_of, time_column
-from armaid._data.panel.ragged import DEFAULT_COLUMNS, Layout, Member, grouped
+from armaid._data.panel.ragged import DEFAULT_COLUMNS, FrameLayout, SeriesRows, grouped
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.ticks import Times, library_of, read_times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import as_array
 
 
-class Rows(NamedTuple):
+class RawPanel(NamedTuple):
     """The series of a panel as they were given, and the columns of regressors beside each."""
 
     ids: Any
-    members: list[Member]
+    members: list[SeriesRows]
     problems: dict[int, str]
-    layout: Layout = Layout()
+    layout: FrameLayout = FrameLayout()
     form: TimeForm | None = None
-    exog: list[Member] | None = None
+    exog: list[SeriesRows] | None = None
 
 
-class Table(NamedTuple):
+class ParsedFrame(NamedTuple):
     """A frame's `columns` by name, without ids and times. It is long if it has `labels`."""
 
     columns: dict[Any, Any]
     labels: Any
     times: Times | None
-    layout: Layout
+    layout: FrameLayout
     indexed: bool = False  # by id and time
 
 
-def table_of(data: Any, id: Any, time: Any, name: str = "data") -> Table:
+def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFrame:
     data, backend = _eager(data, name)
     columns = dict(pairs := columns_of(data))
     if len(columns) < len(pairs):
@@ -65,7 +65,9 @@ def table_of(data: Any, id: Any, time: Any, name: str = "data") -> Table:
         time = next(iter(set(level_names) - {level.name for level in levels}), None) or TIME
     elif labels is not None and times and times.form.kind == "number":
         times = None  # they only label the rows
-    return Table(columns, labels, times, Layout(backend, id, time), indexed or id in level_names)
+    return ParsedFrame(
+        columns, labels, times, FrameLayout(backend, id, time), indexed or id in level_names
+    )
 
 
 def _eager(data: Any, name: str) -> tuple[Any, str]:
@@ -96,7 +98,7 @@ def warn_of_unused(names: list[Any]) -> None:
         )
 
 
-def rows_of(table: Table, value: Any, exog: tuple[Any, ...]) -> Rows:
+def rows_of(table: ParsedFrame, value: Any, exog: tuple[Any, ...]) -> RawPanel:
     """`exog` names the columns of regressors."""
     for label in exog:
         require_column("exog", label, table.columns)
@@ -111,13 +113,13 @@ def rows_of(table: Table, value: Any, exog: tuple[Any, ...]) -> Rows:
     return rows._replace(layout=table.layout, form=table.times and table.times.form)
 
 
-def matrix_of(table: Table, labels: Any) -> Array:
+def matrix_of(table: ParsedFrame, labels: Any) -> Array:
     """A column in each row."""
     arrays = [as_array(table.columns[label], f"column {label!r}") for label in labels]
     return arrays[0][None] if len(arrays) == 1 else np.stack(arrays)
 
 
-def _long_rows(table: Table, values: list[Any], exog: tuple[Any, ...]) -> Rows:
+def _long_rows(table: ParsedFrame, values: list[Any], exog: tuple[Any, ...]) -> RawPanel:
     ids, codes = numbered(table)
     members = []
     for column in matrix_of(table, values):
@@ -125,11 +127,11 @@ def _long_rows(table: Table, values: list[Any], exog: tuple[Any, ...]) -> Rows:
     beside = grouped(codes, len(ids), table.times, matrix_of(table, exog)) if exog else None
     if len(values) > 1:
         ids = np.fromiter(((id, label) for label in values for id in ids.tolist()), object)
-    return Rows(ids, members, {}, exog=beside and beside * len(values))
+    return RawPanel(ids, members, {}, exog=beside and beside * len(values))
 
 
-def _wide_rows(table: Table, values: list[Any], exog: tuple[Any, ...]) -> Rows:
-    members: list[Member] = []
+def _wide_rows(table: ParsedFrame, values: list[Any], exog: tuple[Any, ...]) -> RawPanel:
+    members: list[SeriesRows] = []
     problems = {}
     for i, label in enumerate(values):
         try:
@@ -138,10 +140,10 @@ def _wide_rows(table: Table, values: list[Any], exog: tuple[Any, ...]) -> Rows:
             members.append((np.zeros(0), None))
             problems[i] = str(error)
     beside = [(matrix_of(table, exog), table.times)] * len(values) if exog else None
-    return Rows(np.fromiter(values, object, len(values)), members, problems, exog=beside)
+    return RawPanel(np.fromiter(values, object, len(values)), members, problems, exog=beside)
 
 
-def numbered(table: Table) -> tuple[Any, Ticks]:
+def numbered(table: ParsedFrame) -> tuple[Any, Ticks]:
     """The distinct ids as they first appear, and the place among them of each row's."""
     if library_of(table.labels) == "pandas":
         codes, distinct = table.labels.factorize()

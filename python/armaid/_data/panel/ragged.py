@@ -14,17 +14,19 @@ from armaid._data.containers import ID, TIME, VALUE
 from armaid._data.reindexing import Grid, fallback_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
-from armaid._data.time.frequency import Unplaceable
+from armaid._data.time.frequency import TimestampError
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import has_inner_blanks
 
 DEFAULT_COLUMNS = {"id": ID, "time": TIME, "value": VALUE}
-Member = tuple[Array, Times | None]  # the rows of a series, along the last axis, and their times
+SeriesRows = tuple[
+    Array, Times | None
+]  # the rows of a series, along the last axis, and their times
 
 
-class Layout(NamedTuple):
+class FrameLayout(NamedTuple):
     """How results go back to the caller."""
 
     backend: str = "pandas"
@@ -32,7 +34,7 @@ class Layout(NamedTuple):
     time: Any = TIME
 
 
-class Batch(NamedTuple):
+class Panel(NamedTuple):
     """Series i is values[offsets[i]:offsets[i + 1]]. One with a problem is empty.
 
     `holes` say where a series lacks dates, and `remarks` what else was done to its rows. `exog`
@@ -44,7 +46,7 @@ class Batch(NamedTuple):
     offsets: Ticks
     problems: dict[int, str]
     axes: Axes | None = None
-    layout: Layout = Layout()
+    layout: FrameLayout = FrameLayout()
     holes: dict[int, str] = {}  # noqa: RUF012
     remarks: dict[int, str] = {}  # noqa: RUF012
     exog: Array | None = None
@@ -65,7 +67,7 @@ class Batch(NamedTuple):
     def span(self, series: int) -> slice:
         return slice(*self.offsets[series : series + 2])
 
-    def failing(self, problems: dict[int, str]) -> Batch:
+    def failing(self, problems: dict[int, str]) -> Panel:
         """With these series emptied too."""
         if not problems:
             return self
@@ -94,7 +96,7 @@ def observed_ends(values: Array, offsets: Ticks) -> Ticks:
     return ends
 
 
-def grouped(codes: Ticks, count: int, times: Times | None, values: Array) -> list[Member]:
+def grouped(codes: Ticks, count: int, times: Times | None, values: Array) -> list[SeriesRows]:
     """The rows of each code."""
     if (codes[1:] < codes[:-1]).any():
         # In order of time too, so that series with the same times are seen to have them.
@@ -109,26 +111,26 @@ def grouped(codes: Ticks, count: int, times: Times | None, values: Array) -> lis
     return [(values[..., start:end], Times(ticks[start:end], form)) for start, end in bounds]
 
 
-def batch_of_rows(
+def panel_of_rows(
     ids: Any, codes: Ticks, times: Times | None, values: Array, skip: bool = True
-) -> Batch:
+) -> Panel:
     """From a row for each value, in any order. `codes` has the place in `ids` of each row."""
-    return batch_of(ids, grouped(codes, len(ids), times, values), skip, times and times.form)
+    return panel_of(ids, grouped(codes, len(ids), times, values), skip, times and times.form)
 
 
-def batch_of(
+def panel_of(
     ids: Any,
-    members: Sequence[Member],
+    members: Sequence[SeriesRows],
     skip: bool,
     form: TimeForm | None = None,
     lenient: bool = False,
-) -> Batch:
+) -> Panel:
     """Lay each series on its grid. If `lenient`, one that follows no calendar goes on undated.
 
     Absent dates become gaps. The core must then skip all gaps, so without `skip` a series that has
     blanks of its own fails here.
     """
-    grids: dict[Any, Grid | Unplaceable] = {}
+    grids: dict[Any, Grid | TimestampError] = {}
     places: dict[TimeAxis | None, int] = {None: 0}
     which, pieces = np.zeros(len(members), np.int64), []
     problems, holes, remarks = {}, {}, {}
@@ -136,8 +138,8 @@ def batch_of(
         if times is not None and len(values):
             try:
                 grid = _grid_of(times, grids)
-                values, axis, absent, notes = grid.lay(values)
-            except Unplaceable as fault:
+                values, axis, absent, notes = grid.reindex(values)
+            except TimestampError as fault:
                 if lenient and fault.irregular:
                     values = values[fallback_order(times, fault)]
                     remarks[i] = f"{fault.complaint}, so the values are taken as evenly spaced"
@@ -153,19 +155,19 @@ def batch_of(
     joined = np.concatenate(pieces) if pieces else np.zeros(0)
     offsets = offsets_of([len(piece) for piece in pieces])
     axes = Axes(tuple(places), which, form or _shared_form(places, which, offsets))
-    batch = Batch(ids, joined, offsets, problems, axes, holes=holes, remarks=remarks)
-    return batch if skip or not holes else batch.failing(_with_blanks(batch, members))
+    panel = Panel(ids, joined, offsets, problems, axes, holes=holes, remarks=remarks)
+    return panel if skip or not holes else panel.failing(_with_blanks(panel, members))
 
 
-def _grid_of(times: Times, grids: dict[Any, Grid | Unplaceable]) -> Grid:
+def _grid_of(times: Times, grids: dict[Any, Grid | TimestampError]) -> Grid:
     key = times.ticks.tobytes(), times.form.key, times.offset
     if (grid := grids.get(key)) is None:
         try:
             grid = Grid(times)
-        except Unplaceable as fault:
+        except TimestampError as fault:
             grid = fault
         grids[key] = grid
-    if isinstance(grid, Unplaceable):
+    if isinstance(grid, TimestampError):
         raise grid.with_traceback(None)
     return grid
 
@@ -178,10 +180,10 @@ def _shared_form(
     return None if len(forms) != 1 or some_undated else forms.popitem()[1]
 
 
-def _with_blanks(batch: Batch, members: Sequence[Member]) -> dict[int, str]:
+def _with_blanks(panel: Panel, members: Sequence[SeriesRows]) -> dict[int, str]:
     problems = {}
-    blanks = np.flatnonzero(np.isnan(batch.values))
-    for i in np.unique(np.searchsorted(batch.offsets, blanks, "right") - 1).tolist():
+    blanks = np.flatnonzero(np.isnan(panel.values))
+    for i in np.unique(np.searchsorted(panel.offsets, blanks, "right") - 1).tolist():
         values, times = members[i]
         order = np.arange(len(values)) if times is None else np.argsort(times.ticks, kind="stable")
         if np.isnan(values).any() and has_inner_blanks(values[order]):

@@ -21,7 +21,7 @@ _PLAIN_OFFSETS = {
 }
 
 
-class Unplaceable(ValueError):
+class TimestampError(ValueError):
     """`complaint` names the time. `irregular` says that the times follow no calendar at all."""
 
     def __init__(self, complaint: str, irregular: bool = False) -> None:
@@ -56,7 +56,7 @@ def place(times: Times) -> Placement:
         return _inferred(ticks, form)
     try:
         like = _inferred(ticks, form).calendar
-    except Unplaceable:
+    except TimestampError:
         like = None
     calendar = OffsetCalendar(to_wall(ticks, form.zone).copy(), offset, like)
     return Placement(calendar, local=True)
@@ -121,17 +121,17 @@ def _require_placed(ticks: Ticks, slots: Ticks, misplaced: np.ndarray, form: Tim
     few_wrong = wrong <= max(1, count / 10)
     if (alone or apart) and few_wrong and span - jumps[widest] < SPARSEST * count:
         stray, other = (widest, widest + 1) if beyond == widest + 1 else (widest + 1, widest)
-        raise Unplaceable(
+        raise TimestampError(
             f"the timestamp {form.shown(ticks[stray])} lies {jumps[widest]:,} steps from the rest,"
             f" the nearest of which is {form.shown(ticks[other])}"
         )
     if wrong or span >= SPARSEST * count:
         row = int(misplaced.argmax()) if wrong else widest + 1
         if wrong and few_wrong and span < SPARSEST * count:
-            raise Unplaceable(
+            raise TimestampError(
                 f"the timestamp {form.shown(ticks[row])} is not evenly spaced with the rest"
             )
         before, after = map(form.shown, ticks[max(row, 1) - 1 :][:2])
-        raise Unplaceable(
+        raise TimestampError(
             f"the timestamps are not evenly spaced between {before} and {after}", irregular=True
         )

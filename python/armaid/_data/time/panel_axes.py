@@ -33,7 +33,7 @@ class Axes(Stored):
     def __getitem__(self, series: int) -> TimeAxis | None:
         return self.distinct[int(self.which[series])]
 
-    def ahead(self, ends: Ticks, h: int) -> Ahead:
+    def ahead(self, ends: Ticks, h: int) -> FutureIndex:
         """The `h` times after the first `ends[i]` values of each series."""
         longest = int(ends.max(initial=0)) + 1
         dated = np.array([axis is not None for axis in self.distinct], bool)[self.which]
@@ -51,7 +51,7 @@ class Axes(Stored):
         picks = (
             np.array([steps.get(i, range(h)) for i in range(len(axes))])[which] if steps else None
         )
-        return Ahead(Axes(tuple(axes), which, self.form), h, picks)
+        return FutureIndex(Axes(tuple(axes), which, self.form), h, picks)
 
     # The rest is for axes of one size, `h`. A series without dates has the steps 1 to h.
 
@@ -94,7 +94,7 @@ class Axes(Stored):
         return np.asarray(table[self.which])
 
 
-class Ahead(NamedTuple):
+class FutureIndex(NamedTuple):
     """The next `h` times of each series. `picks` has `steps_ahead`, if any clock jumps."""
 
     axes: Axes
