@@ -6,8 +6,8 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
-#include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
-#include "model/design_matrix.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
 

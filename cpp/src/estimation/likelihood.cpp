@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "armaid/correlation/lag_sums.hpp"
-#include "numeric/polynomial.hpp"
+#include "model/missing_values.hpp"
 
 namespace armaid {
 namespace {
@@ -50,63 +50,6 @@ double deviance_of(const Evaluation& e, double share) {
 }
 
 }  // namespace
-
-double ma_clearance(const Point& point, const Order& order) {
-  double clearance = 1;
-  for (Index i = 0; i < order.coefficients(); ++i) {
-    if (is_moving_average(i, order)) clearance = std::min(clearance, 1 - std::fabs(point[i]));
-  }
-  return clearance;
-}
-
-Point reshaped(const Point& point, const Order& from, const Order& to) {
-  Point result(to.coefficients() + 1);
-  Index read = 0, written = 0;
-  for (const auto count : {&Order::p, &Order::q, &Order::P, &Order::Q}) {
-    std::copy_n(point.begin() + read, std::min(from.*count, to.*count), result.begin() + written);
-    read += from.*count;
-    written += to.*count;
-  }
-  result.back() = point.back();
-  return result;
-}
-
-Arma model_at(const Point& point, const Order& order) {
-  auto next = point.begin();
-  const auto take = [&](Index count, double sign) {
-    std::vector<double> coefficients(next, next + count);
-    next += count;
-    from_reflections(coefficients.data(), count);
-    for (double& value : coefficients) value *= sign;
-    return coefficients;
-  };
-  return {take(order.p, 1), take(order.q, -1), take(order.P, 1), take(order.Q, -1), order.period};
-}
-
-Point point_of(const Arma& model) {
-  Point point;
-  const auto append = [&](std::vector<double> coefficients, double sign) {
-    for (double& value : coefficients) value *= sign;
-    to_reflections(coefficients.data(), std::ssize(coefficients), 1.0);
-    point.insert(point.end(), coefficients.begin(), coefficients.end());
-  };
-  append(model.ar, 1);
-  append(model.ma, -1);
-  append(model.seasonal_ar, 1);
-  append(model.seasonal_ma, -1);
-  point.push_back(0);
-  return point;
-}
-
-std::vector<double> interpolated(std::vector<double> x) {
-  for (Index t = 1, last = 0; t < std::ssize(x); ++t) {
-    if (std::isnan(x[t])) continue;
-    for (Index gap = last + 1; gap < t; ++gap)
-      x[gap] = std::lerp(x[last], x[t], static_cast<double>(gap - last) / (t - last));
-    last = t;
-  }
-  return x;
-}
 
 Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, int threads)
     : source_(x), method_(method), threads_(threads) {

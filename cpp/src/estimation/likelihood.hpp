@@ -1,34 +1,11 @@
 // The likelihood of one differenced series, for any ARMA order.
 #pragma once
 
+#include "estimation/parameters.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "numeric/dense.hpp"
 
 namespace armaid {
-
-// The reflection coefficients of ar, ma, seasonal ar and seasonal ma, then the mean. Every point
-// with the coefficients inside (-1, 1) is stationary and invertible, and a zero adds nothing.
-using Point = std::vector<double>;
-
-inline bool is_moving_average(Index i, const Order& order) {
-  return (i >= order.p && i < order.p + order.q) ||
-         (i >= order.coefficients() - order.Q && i < order.coefficients());
-}
-
-// How far the nearest MA reflection coefficient is from its bound.
-double ma_clearance(const Point& point, const Order& order);
-
-// The same model in another order: each polynomial is cut short or padded with zeros.
-Point reshaped(const Point& point, const Order& from, const Order& to);
-
-// The polynomials alone.
-Arma model_at(const Point& point, const Order& order);
-
-// The reverse, with a mean of 0.
-Point point_of(const Arma& model);
-
-// Gaps are bridged by straight lines, for the steps that cannot skip them.
-std::vector<double> interpolated(std::vector<double> x);
 
 // -2 log L with σ² concentrated out, less a constant, and its derivatives.
 struct ValueAndGradient {

@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <numbers>
 
+#include "model/design_matrix.hpp"
+#include "model/missing_values.hpp"
+#include "numeric/blas.hpp"
+
 namespace armaid {
 namespace {
 
@@ -15,13 +19,6 @@ constexpr int kMostAlternations = 50;
 double root_mean_square(Values x) { return std::sqrt(inner(x, x) / x.size()); }
 
 }  // namespace
-
-std::vector<double> coefficients_of(const Arma& model) {
-  std::vector<double> all;
-  for (const auto* part : {&model.ar, &model.ma, &model.seasonal_ar, &model.seasonal_ma})
-    all.insert(all.end(), part->begin(), part->end());
-  return all;
-}
 
 RegressionLikelihood::RegressionLikelihood(const Response& y, Design design, const Order& shape,
                                            Method method, int threads)

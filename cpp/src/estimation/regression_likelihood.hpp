@@ -7,12 +7,9 @@
 
 #include "estimation/optimiser.hpp"
 #include "kalman/whitening.hpp"
-#include "model/design_matrix.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
-
-// ar, ma, seasonal_ar and seasonal_ma, end to end.
-std::vector<double> coefficients_of(const Arma& model);
 
 class RegressionLikelihood final : public Objective {
  public:

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "estimation/regression_likelihood.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {

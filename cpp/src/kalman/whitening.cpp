@@ -6,6 +6,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
 #include "kalman/whitening_kernel.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -33,18 +34,6 @@ Columns whitened_across_gaps(const Columns& levels, const Series& like, const Ex
 }
 
 }  // namespace
-
-double inner(Values a, Values b) {
-  return kernels<WhiteningKernels>().dot(a.data(), b.data(), std::ssize(a));
-}
-
-void subtract(Output a, double factor, Values b) {
-  kernels<WhiteningKernels>().subtract(a.data(), factor, b.data(), std::ssize(a));
-}
-
-void scale(Output a, double factor) {
-  for (double& value : a) value *= factor;
-}
 
 Columns differenced(const Columns& levels, const Differencing& by) {
   const Index lost = by.lost(), length = levels.length() - lost;

@@ -14,11 +14,6 @@ struct WhiteningKernels {
   void (*whiten_levels)(const ExpandedModel& model, const Observations& like, const double* levels,
                         Index count, double* out);
 
-  double (*dot)(const double* a, const double* b, Index length);
-
-  // a ← a - factor b
-  void (*subtract)(double* a, double factor, const double* b, Index length);
-
   template <Simd>
   static const WhiteningKernels& at();
 };

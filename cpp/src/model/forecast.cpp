@@ -5,6 +5,7 @@
 #include "correlation/theoretical.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "model/design_matrix.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
 namespace {

@@ -4,11 +4,12 @@
 #include "model/missing_values.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
-#include "estimation/likelihood.hpp"
 #include "model/sparse_filter.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -64,6 +65,16 @@ class GapEquations {
 };
 
 }  // namespace
+
+std::vector<double> interpolated(std::vector<double> x) {
+  for (Index t = 1, last = 0; t < std::ssize(x); ++t) {
+    if (std::isnan(x[t])) continue;
+    for (Index gap = last + 1; gap < t; ++gap)
+      x[gap] = std::lerp(x[last], x[t], static_cast<double>(gap - last) / (t - last));
+    last = t;
+  }
+  return x;
+}
 
 std::vector<double> with_expected_values(const Series& z, const Arma& model,
                                          const Differencing& by) {

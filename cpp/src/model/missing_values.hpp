@@ -1,11 +1,15 @@
-// The values that a model expects in a series' gaps, given what lies on both sides.
+// Estimates of the values in a series' gaps.
 #pragma once
 
 #include "armaid/model/fit.hpp"
 
 namespace armaid {
 
-// z is trimmed, and `model` is that of its differences.
+// With straight lines across the gaps, for the steps that cannot skip them. x is trimmed.
+std::vector<double> interpolated(std::vector<double> x);
+
+// With what the model expects in each gap, given both sides of it. z is trimmed, and `model` is
+// that of its differences.
 std::vector<double> with_expected_values(const Series& z, const Arma& model,
                                          const Differencing& by);
 

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "kalman/whitening.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "armaid/select/mixture.hpp"
-#include "model/design_matrix.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
 

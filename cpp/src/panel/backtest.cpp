@@ -5,7 +5,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
-#include "model/design_matrix.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
 namespace {

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "armaid/select/seasonality.hpp"
+#include "model/missing_values.hpp"
+#include "numeric/blas.hpp"
 #include "pipeline/imputation.hpp"
 #include "regarima/effects.hpp"
 #include "seasonality/multiple_periods.hpp"

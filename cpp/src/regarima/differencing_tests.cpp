@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "armaid/select/seasonality.hpp"
-#include "estimation/likelihood.hpp"
+#include "model/missing_values.hpp"
 
 namespace armaid {
 namespace {

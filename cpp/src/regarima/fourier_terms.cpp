@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "model/design_matrix.hpp"
+#include "numeric/blas.hpp"
+
 namespace armaid {
 namespace {
 

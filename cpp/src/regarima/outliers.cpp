@@ -9,8 +9,10 @@
 #include <cmath>
 
 #include "correlation/theoretical.hpp"
+#include "kalman/whitening.hpp"
 #include "model/design_matrix.hpp"
 #include "model/sparse_filter.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {

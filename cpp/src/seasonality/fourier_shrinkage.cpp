@@ -9,8 +9,8 @@
 #include <numeric>
 
 #include "armaid/numeric/parallel.hpp"
-#include "estimation/likelihood.hpp"
 #include "model/design_matrix.hpp"
+#include "model/missing_values.hpp"
 
 namespace armaid {
 namespace {

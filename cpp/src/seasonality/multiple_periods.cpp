@@ -5,8 +5,9 @@
 #include <numeric>
 
 #include "armaid/select/seasonality.hpp"
-#include "kalman/whitening.hpp"
 #include "model/design_matrix.hpp"
+#include "numeric/blas.hpp"
+#include "numeric/columns.hpp"
 #include "regarima/differencing_tests.hpp"
 
 namespace armaid {

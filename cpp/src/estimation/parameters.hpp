@@ -1,0 +1,33 @@
+// An ARMA model as a point in the space that the optimiser searches.
+#pragma once
+
+#include "armaid/model/fit.hpp"
+
+namespace armaid {
+
+// The reflection coefficients of ar, ma, seasonal ar and seasonal ma, then the mean. Every point
+// with the coefficients inside (-1, 1) is stationary and invertible, and a zero adds nothing.
+using Point = std::vector<double>;
+
+inline bool is_moving_average(Index i, const Order& order) {
+  const bool is_regular_ma = i >= order.p && i < order.p + order.q;
+  const bool is_seasonal_ma = i >= order.coefficients() - order.Q && i < order.coefficients();
+  return is_regular_ma || is_seasonal_ma;
+}
+
+// How far the nearest MA reflection coefficient is from its bound.
+double ma_clearance(const Point& point, const Order& order);
+
+// The same model in another order: each polynomial is cut short or padded with zeros.
+Point reshaped(const Point& point, const Order& from, const Order& to);
+
+// The polynomials alone.
+Arma model_at(const Point& point, const Order& order);
+
+// The reverse, with a mean of 0.
+Point point_of(const Arma& model);
+
+// ar, ma, seasonal_ar and seasonal_ma, end to end.
+std::vector<double> coefficients_of(const Arma& model);
+
+}  // namespace armaid

@@ -1,0 +1,71 @@
+#include "model/response.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace armaid {
+
+double transformed(double y, std::optional<double> power) {
+  if (!power) return y;
+  return *power == 0 ? std::log(y) : std::expm1(*power * std::log(y)) / *power;
+}
+
+double untransformed(double z, std::optional<double> power) {
+  if (!power) return z;
+  if (*power == 0) return std::exp(z);
+  const double excess = std::max(*power * z, -1.0);
+  return std::exp(std::log1p(excess) / *power);
+}
+
+std::vector<double> transformed(const Series& x, std::optional<double> power) {
+  std::vector<double> values = x.to_vector();
+  for (Index t = 0; power && t < x.size; ++t) {
+    const double value = values[t];
+    values[t] = transformed(value, power);
+    if (std::isfinite(values[t]) || !std::isfinite(value)) continue;
+    const char* remedy = value > 0 ? "is out of range; rescale the series"
+                                   : "needs positive values; add a constant to the series";
+    const std::string name = *power == 0 ? "the log" : concat("the power ", *power);
+    x.reject(concat("is ", value, " at position ", x.origin + t, ", but ", name, " ", remedy,
+                    ", or leave out transform."));
+  }
+  return values;
+}
+
+void check_regressors(Regressors regressors, const Series& x, Index horizon) {
+  if (std::ssize(regressors) > kMostRegressors) {
+    throw std::invalid_argument(concat(regressors.size(), " regressors are past the limit of ",
+                                       kMostRegressors, "; pass fewer."));
+  }
+  for (const Series& column : regressors) {
+    if (column.size != x.size + horizon) {
+      column.reject(concat("has ", column.size, " values, but ", x.size + horizon,
+                           " are needed; pass one for each value of the series",
+                           horizon ? " and each step ahead." : "."));
+    }
+    for (Index t = 0; t < column.size; ++t) {
+      if (std::isfinite(column[t]) || (t < x.size && std::isnan(x[t]))) continue;
+      const std::string place =
+          t < x.size ? concat("position ", t) : concat("step ", t - x.size + 1, " ahead");
+      const char* fault = std::isnan(column[t]) ? "blank" : "infinite";
+      column.reject(concat("is ", fault, " at ", place, "; fill in a number there."));
+    }
+  }
+}
+
+std::vector<Series> first_rows(Regressors regressors, Index count) {
+  std::vector<Series> columns;
+  for (const Series& column : regressors) columns.push_back(column.slice(0, count));
+  return columns;
+}
+
+Response::Response(const Series& x, std::optional<double> transform, Regressors inputs)
+    : values(x.trimmed()), first(values.origin - x.origin), power(transform), regressors(inputs) {
+  check_regressors(regressors, x, 0);
+  if (!power) return;
+  storage_ = transformed(values, power);
+  values.data = storage_.data();
+  values.single = false;
+}
+
+}  // namespace armaid

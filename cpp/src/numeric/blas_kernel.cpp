@@ -1,0 +1,34 @@
+#include "numeric/blas_kernel.hpp"
+
+#include "numeric/vector.hpp"
+
+namespace armaid {
+namespace {
+
+double dot(const double* a, const double* b, Index length) {
+  Vec even{}, odd{};
+  Index t = 0;
+  for (; t + 2 * kWidth <= length; t += 2 * kWidth) {
+    even = multiply_add(load(a + t), load(b + t), even);
+    odd = multiply_add(load(a + t + kWidth), load(b + t + kWidth), odd);
+  }
+  double sum = sum_lanes(even + odd);
+  for (; t < length; ++t) sum += a[t] * b[t];
+  return sum;
+}
+
+void subtract(double* a, double factor, const double* b, Index length) {
+  Index t = 0;
+  for (; t + kWidth <= length; t += kWidth) store(a + t, load(a + t) - factor * load(b + t));
+  for (; t < length; ++t) a[t] -= factor * b[t];
+}
+
+}  // namespace
+
+template <>
+const BlasKernels& BlasKernels::at<Simd::ARMAID_LEVEL>() {
+  static constexpr BlasKernels table{armaid::dot, armaid::subtract};
+  return table;
+}
+
+}  // namespace armaid

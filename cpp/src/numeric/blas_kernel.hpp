@@ -1,0 +1,17 @@
+// The loops of blas.hpp, in vectors.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+#include "numeric/dispatch.hpp"
+
+namespace armaid {
+
+struct BlasKernels {
+  double (*dot)(const double* a, const double* b, Index length);
+  void (*subtract)(double* a, double factor, const double* b, Index length);
+
+  template <Simd>
+  static const BlasKernels& at();
+};
+
+}  // namespace armaid
