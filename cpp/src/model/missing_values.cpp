@@ -7,7 +7,6 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/theoretical.hpp"
 #include "model/sparse_filter.hpp"
 #include "numeric/blas.hpp"
 
@@ -19,23 +18,18 @@ class GapEquations {
   using Vector = std::vector<double>;
 
   GapEquations(const Series& z, const Arma& model, const Differencing& by)
-      : size_(z.size),
-        lost_(by.lost()),
-        ar_(ar_polynomial(model)),
-        ma_(ma_polynomial(model)),
-        differences_(by.coefficients()) {
+      : size_(z.size), lost_(by.lost()), filter_(model, by) {
     for (Index t = 0; t < z.size; ++t) {
       if (std::isnan(z[t])) gaps.push_back(t);
     }
   }
 
   Vector residuals(Vector levels, double mean) const {
-    differences_.multiply(levels);
+    filter_.apply_differences(levels);
     std::fill_n(levels.begin(), lost_, 0.0);
     const Output changes = Output(levels).subspan(lost_);
     for (double& change : changes) change -= mean;
-    ar_.multiply(changes);
-    ma_.divide(changes);
+    filter_.apply_arma(changes);
     return levels;
   }
 
@@ -48,10 +42,8 @@ class GapEquations {
   // Half the slope of the sum of squares in each gap's value: the same filter, run backwards.
   Vector slopes(Vector errors) const {
     std::ranges::reverse(errors);
-    const Output changes = Output(errors).first(size_ - lost_);
-    ar_.multiply(changes);
-    ma_.divide(changes);
-    differences_.multiply(errors);
+    filter_.apply_arma(Output(errors).first(size_ - lost_));
+    filter_.apply_differences(errors);
     Vector result;
     for (const Index gap : gaps) result.push_back(errors[size_ - 1 - gap]);
     return result;
@@ -61,7 +53,7 @@ class GapEquations {
 
  private:
   const Index size_, lost_;
-  const SparseFilter ar_, ma_, differences_;
+  const ResidualFilter filter_;
 };
 
 }  // namespace

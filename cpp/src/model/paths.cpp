@@ -10,6 +10,7 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "model/sparse_filter.hpp"
 
 namespace armaid {
 namespace {
@@ -21,51 +22,30 @@ Index doubted_steps(const Fit& fit, Index horizon) {
   return std::min(horizon, std::max(ar_degree, fit.model.ma_degree()));
 }
 
-// The ARIMA with its differences multiplied in, as a filter from rest.
+// The AR polynomial with the differences multiplied in.
+Vector integrated_ar(const Fit& fit) {
+  const Vector ar = ar_polynomial(fit.model);
+  const Vector differences = fit.order.differencing().coefficients();
+  return full_polynomial<double>(ar, differences, 1, 1);
+}
+
+// The ARIMA's difference equation, with zeros before the first step.
 class Recursion {
  public:
-  explicit Recursion(const Fit& fit) {
-    const Vector stationary = ar_polynomial(fit.model), ma = ma_polynomial(fit.model);
-    const Vector by = fit.order.differencing().coefficients();
-    Vector ar(stationary.size() + by.size());
-    multiply_seasonal(stationary.data(), std::ssize(stationary), by.data(), std::ssize(by), 1,
-                      ar.data());
-    ar_ = terms_of(ar);
-    ma_ = terms_of(ma);
-  }
+  explicit Recursion(const Fit& fit) : ar_(integrated_ar(fit)), ma_(ma_polynomial(fit.model)) {}
 
   void respond(Values shocks, Output path) const {
     for (Index t = 0; t < std::ssize(path); ++t)
-      path[t] = shocks[t] - applied(ma_, shocks, t) + applied(ar_, path, t);
+      path[t] = shocks[t] - ma_.lagged_sum(shocks, t) + ar_.lagged_sum(path, t);
   }
 
   // Fills the path from `first` on, with no more shocks.
-  void carry_on(Output path, Index first) const {
-    for (Index t = first; t < std::ssize(path); ++t) path[t] = applied(ar_, path, t);
+  void extend(Output path, Index first) const {
+    for (Index t = first; t < std::ssize(path); ++t) path[t] = ar_.lagged_sum(path, t);
   }
 
  private:
-  struct Term {
-    Index lag;
-    double weight;
-  };
-
-  // A seasonal polynomial has few that are not zero.
-  static std::vector<Term> terms_of(Values polynomial) {
-    std::vector<Term> terms;
-    for (Index i = 0; i < std::ssize(polynomial); ++i) {
-      if (polynomial[i] != 0) terms.push_back({.lag = i + 1, .weight = polynomial[i]});
-    }
-    return terms;
-  }
-
-  static double applied(const std::vector<Term>& terms, Values values, Index t) {
-    double sum = 0;
-    for (const auto& [lag, weight] : terms) sum += lag <= t ? weight * values[t - lag] : 0;
-    return sum;
-  }
-
-  std::vector<Term> ar_, ma_;
+  SparseFilter ar_, ma_;
 };
 
 struct Prediction {
@@ -179,7 +159,7 @@ std::vector<double> simulate_future(const Series& x, const Fit& fit, Index horiz
       for (Index j = 0; j < std::ssize(parts); ++j) {
         for (Index t = 0; t < steps; ++t) doubt[t] += own[horizon + j] * parts[j][t];
       }
-      recursion.carry_on(doubt, steps);
+      recursion.extend(doubt, steps);
       const Output path = Output(paths).subspan(row * horizon, horizon);
       recursion.respond(own, path);
       for (Index t = 0; t < horizon; ++t)

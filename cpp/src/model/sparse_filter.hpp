@@ -1,39 +1,27 @@
-// A lag polynomial, held as in polynomial.hpp, without its zeros. It starts from no past.
+// Lag polynomials applied to a series. A seasonal one is mostly zeros, which are skipped.
 #pragma once
 
-#include <cmath>
-
-#include "numeric/blas.hpp"
+#include "armaid/correlation/filter.hpp"
+#include "armaid/correlation/source.hpp"
 
 namespace armaid {
 
+// Added at each step of a decaying recursion, which would else reach the slow subnormal numbers.
+inline constexpr double kAboveSubnormal = 1e-100;
+
+// a(B) = 1 - a[0] B - a[1] B² - ..., with zeros before the series starts.
 class SparseFilter {
  public:
-  explicit SparseFilter(Values polynomial) {
-    for (Index i = 0; i < std::ssize(polynomial); ++i) {
-      if (polynomial[i] != 0) terms_.push_back({i + 1, polynomial[i]});
-    }
-  }
+  explicit SparseFilter(Values a);
 
-  void multiply(Output x) const {
-    if (terms_.empty()) return;
-    const std::vector<double> before(x.begin(), x.end());
-    for (const auto [lag, weight] : terms_) {
-      if (lag < std::ssize(x))
-        subtract(x.subspan(lag), weight, Values(before).first(x.size() - lag));
-    }
-  }
+  void multiply(Output x) const;  // x ← a(B) x
+  void divide(Output x) const;    // x ← x / a(B)
 
-  // The shortest lag comes last, so that a step waits on one operation of the step before.
-  void divide(Output x) const {
-    constexpr double kAboveSubnormal = 1e-100;
-    for (Index t = 0; t < std::ssize(x) && !terms_.empty(); ++t) {
-      double sum = x[t] + kAboveSubnormal;
-      for (auto term = terms_.rbegin(); term != terms_.rend(); ++term) {
-        if (term->lag <= t) sum += term->weight * x[t - term->lag];
-      }
-      x[t] = sum;
-    }
+  // Σ a[i] x[t-1-i]
+  double lagged_sum(Values x, Index t) const {
+    double sum = 0;
+    for (const auto& [lag, weight] : terms_) sum += lag <= t ? weight * x[t - lag] : 0;
+    return sum;
   }
 
  private:
@@ -42,6 +30,18 @@ class SparseFilter {
     double weight;
   };
   std::vector<Term> terms_;
+};
+
+// π(B) = ar(B) differences(B) / ma(B), which turns an ARIMA series into its innovations.
+class ResidualFilter {
+ public:
+  ResidualFilter(const Arma& model, const Differencing& differencing);
+
+  void apply_differences(Output x) const { differences_.multiply(x); }
+  void apply_arma(Output x) const;
+
+ private:
+  SparseFilter differences_, ar_, ma_;
 };
 
 }  // namespace armaid

@@ -8,7 +8,6 @@
 #include <array>
 #include <cmath>
 
-#include "correlation/theoretical.hpp"
 #include "kalman/whitening.hpp"
 #include "model/design_matrix.hpp"
 #include "model/sparse_filter.hpp"
@@ -26,7 +25,8 @@ constexpr double kLeastOwn = 1e-3;  // of an effect's squared length, beyond the
 // Turns a spike's response, or its products in reversed time, into those of this kind.
 Vector as_kind(Vector x, OutlierKind kind) {
   const double kept = persistence(kind);
-  for (std::size_t t = 1; kept && t < x.size(); ++t) x[t] = (x[t] + 1e-100) + kept * x[t - 1];
+  for (std::size_t t = 1; kept && t < x.size(); ++t)
+    x[t] = (x[t] + kAboveSubnormal) + kept * x[t - 1];
   return x;
 }
 
@@ -52,12 +52,7 @@ class Scan {
   };
 
   Scan(const Series& z, const Fit& fit)
-      : z_(z),
-        model_(fit.model),
-        by_(fit.order.differencing()),
-        ar_(ar_polynomial(fit.model)),
-        ma_(ma_polynomial(fit.model)),
-        differences_(by_.coefficients()) {
+      : z_(z), model_(fit.model), by_(fit.order.differencing()), filter_(fit.model, by_) {
     measure_lengths();
     Columns levels(1 + fit.order.constant, z.size);
     const Survey facts = survey(z);
@@ -114,9 +109,8 @@ class Scan {
 
  private:
   Vector filtered(Vector x) const {
-    differences_.multiply(x);
-    ar_.multiply(x);
-    ma_.divide(x);
+    filter_.apply_differences(x);
+    filter_.apply_arma(x);
     return x;
   }
 
@@ -174,7 +168,7 @@ class Scan {
   const Series& z_;
   const Arma& model_;
   const Differencing by_;
-  const SparseFilter ar_, ma_, differences_;
+  const ResidualFilter filter_;
   std::array<Vector, kKinds.size()> lengths_, own_lengths_;
   std::vector<Vector> basis_;  // the whitened effects so far, orthonormal
   Vector residuals_;
