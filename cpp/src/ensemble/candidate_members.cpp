@@ -18,7 +18,7 @@ class Adjusted {
  public:
   Adjusted(const Response& y, const Fit& effects, const SeasonalForm& form)
       : storage_(y.first + y.values.size, kUndefined) {
-    Vector rest = Errors(y, effects).values.to_vector();
+    Vector rest = RegressionErrors(y, effects).values.to_vector();
     for (Index t = 0; t < y.values.size; ++t) storage_[y.first + t] = y.values[t];
     // A seasonal difference takes whatever repeats at its period, and leaves it no shape.
     if (form.D && !form.shapes.empty())

@@ -126,7 +126,8 @@ double MemberSearch::score_of(const Fit& fit) const {
   if (fit.loglik == kInfinity) return -kInfinity;
   Innovations head{.residuals = {}, .loglik = 0, .n = 0};
   if (given_ > by_.lost())
-    head = innovations(Errors(y_, fit).values.slice(0, given_), {fit.order, fit.method, fit.model});
+    head = innovations(RegressionErrors(y_, fit).values.slice(0, given_),
+                       {fit.order, fit.method, fit.model});
   const Index parameters = fit.parameters() + kForItsPlace * std::ssize(fit.design.outliers);
   return penalty(criterion_for(y_), parameters, fit.n - head.n) - 2 * (fit.loglik - head.loglik);
 }

@@ -33,7 +33,7 @@ class MemberSearch {
   const Fit& effects_;
   const Differencing by_;
   const Index given_;
-  const Errors errors_;
+  const RegressionErrors errors_;
   Likelihood likelihood_;
   std::optional<OrderSearch> search_;
   std::optional<PreliminaryFit> best_;

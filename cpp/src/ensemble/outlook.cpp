@@ -79,11 +79,7 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
   for (std::size_t i = 0; i < members.size(); ++i) {
     if (!result.components[i].centres.empty()) continue;
     const Fit& leader = members[i]->fit;
-    const Vector effect = regression_effect(leader, x.size + horizon, regressors);
-    Vector values = transformed(x, leader.design.power);
-    for (Index t = 0; t < x.size; ++t) values[t] -= effect[t];
-    Series z(values);
-    z.name = x.name;
+    const RegressionErrors z(x, leader, regressors, horizon);
     for (std::size_t j = i; j < members.size(); ++j) {
       const Fit& fit = members[j]->fit;
       if (!has_same_effects(fit, leader)) continue;
@@ -93,10 +89,10 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
                    .freedom = freedom_of(fit),
                    .centres = Vector(count),
                    .scales = Vector(count)};
-      write(z, Fit{.order = fit.order, .model = fit.model, .errors = {}, .n = fit.n}, component);
+      write(z.values, arima_part(fit), component);
       for (double& scale : component.scales) scale *= kStudentScale;
       for (Index k = 0; k < count; ++k)
-        component.centres[k] += effect[x.size + horizon - count + k];
+        component.centres[k] += z.effect(x.size + horizon - count + k);
       check_interrupt();
     }
   }

@@ -33,7 +33,7 @@ Hint seasonal_hint(const std::vector<double>& rho, const Order& largest, Index n
 
 std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
                               const IdentifyOptions& options) {
-  const Errors z(y, fit);
+  const RegressionErrors z(y, fit);
   const Differencing by{.d = fit.order.d, .D = fit.order.D, .period = period};
   std::vector<std::string> unread;
   const SearchSpace space = affordable_space(options, by, fit.n - fit.design.columns(), unread);
@@ -60,7 +60,7 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
 
 void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& notes) {
   constexpr const char* kKindNames[] = {"spike", "level shift", "decaying shock"};
-  const Errors z(y, fit);
+  const RegressionErrors z(y, fit);
   const Index skipped = std::max<Index>(z.values.size - kMostSuspected, 0);
   const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();
   if (recent.size < fit.order.differencing().lost() + kLeastValues) return;

@@ -119,7 +119,7 @@ FixedDifferencingSearch::Standing FixedDifferencingSearch::standing(Index given)
   double loglik = fit.loglik;
   Index terms = fit.n;
   if (given > by_.lost() && !leader_.is_exact()) {
-    const Errors z(y_, fit);
+    const RegressionErrors z(y_, fit);
     const Fit of_errors{.order = fit.order, .model = fit.model};
     const Innovations head = innovations(z.values.slice(0, given), of_errors);
     loglik -= head.loglik;

@@ -40,7 +40,7 @@ class FixedDifferencingSearch {
   const Response& y_;
   const IdentifyOptions& options_;
   const Differencing by_;
-  std::optional<Errors> errors_;
+  std::optional<RegressionErrors> errors_;
   std::optional<Likelihood> likelihood_;
   SearchSpace space_{};
   std::optional<OrderSearch> search_;

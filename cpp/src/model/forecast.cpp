@@ -70,32 +70,6 @@ Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double le
   return result;
 }
 
-// z, under the name of x.
-class Linearised {
- public:
-  Linearised(const Series& x, const Fit& fit, Regressors regressors, Index horizon) : series(x) {
-    if (fit.design.is_plain() && regressors.empty()) return;
-    check_regressors(regressors, x, horizon);
-    effect_ = regression_effect(fit, x.size + horizon, regressors);
-    values_ = transformed(x, fit.design.power);
-    for (Index t = 0; t < x.size; ++t) values_[t] -= effect_[t];
-    series.data = values_.data();
-    series.single = false;
-  }
-
-  double effect(Index t) const { return effect_.empty() ? 0 : effect_[t]; }
-  double largest_effect() const {
-    double largest = 0;
-    for (const double value : effect_) largest = std::fmax(largest, std::fabs(value));
-    return largest;
-  }
-
-  Series series;
-
- private:
-  std::vector<double> effect_, values_;
-};
-
 }  // namespace
 
 std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors) {
@@ -115,18 +89,18 @@ std::vector<double> regression_effect(const Fit& fit, Index length, Regressors r
 }
 
 std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regressors) {
-  return Linearised(x, fit, regressors, 0).series.to_vector();
+  return RegressionErrors(x, fit, regressors).values.to_vector();
 }
 
 Innovations innovations(const Series& x, const Fit& fit, Regressors regressors) {
-  const Linearised z(x, fit, regressors, 0);
-  const double level = z.largest_effect() * x.rounding() / z.series.rounding();
-  return plain_innovations(z.series, fit, 16 * level);
+  const RegressionErrors z(x, fit, regressors);
+  const double level = z.largest_effect() * x.rounding() / z.values.rounding();
+  return plain_innovations(z.values, fit, 16 * level);
 }
 
 std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressors) {
-  const Linearised z(x, fit, regressors, 0);
-  const Series seen = from_first_value(z.series, fit);
+  const RegressionErrors z(x, fit, regressors);
+  const Series seen = from_first_value(z.values, fit);
   std::vector<double> result(x.size, kUndefined), variances(seen.size);
   predict(seen, fit, 0, Output(result).last(seen.size), variances);
   for (Index t = 0; t < x.size; ++t)
@@ -135,8 +109,8 @@ std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressor
 }
 
 void forecast(const Series& x, const Fit& fit, Output means, Output errors, Regressors regressors) {
-  const Linearised z(x, fit, regressors, std::ssize(means));
-  const Series seen = from_first_value(z.series, fit);
+  const RegressionErrors z(x, fit, regressors, std::ssize(means));
+  const Series seen = from_first_value(z.values, fit);
   predict(seen, fit, seen.size, means, errors);
   for (Index step = 0; step < std::ssize(means); ++step) {
     means[step] += z.effect(x.size + step);

@@ -10,6 +10,7 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "model/response.hpp"
 #include "model/sparse_filter.hpp"
 
 namespace armaid {
@@ -76,7 +77,7 @@ Vector blank_past(const Series& x, const Fit& unit, Index steps) {
 // The covariance of u over `steps`, in units of σ². A surprise at step k moves the forecasts of the
 // later steps, and the errors are the sum of such moves, which are independent.
 std::vector<Vector> doubt_covariance(const Series& x, const Fit& fit, Index steps, int threads) {
-  Fit unit{.order = fit.order, .method = fit.method, .model = fit.model};
+  Fit unit = arima_part(fit);
   unit.model.sigma2 = 1;
   unit.model.mean = 0;
   const Vector past = blank_past(x, unit, steps);

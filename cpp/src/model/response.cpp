@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/model/forecast.hpp"
+
 namespace armaid {
 
 double transformed(double y, std::optional<double> power) {
@@ -15,6 +17,12 @@ double untransformed(double z, std::optional<double> power) {
   if (*power == 0) return std::exp(z);
   const double excess = std::max(*power * z, -1.0);
   return std::exp(std::log1p(excess) / *power);
+}
+
+Series named_after(const Series& x, const std::vector<double>& values) {
+  Series named(values);
+  named.name = x.name;
+  return named;
 }
 
 std::vector<double> transformed(const Series& x, std::optional<double> power) {
@@ -66,6 +74,38 @@ Response::Response(const Series& x, std::optional<double> transform, Regressors 
   storage_ = transformed(values, power);
   values.data = storage_.data();
   values.single = false;
+}
+
+RegressionErrors::RegressionErrors(const Series& x, const Fit& fit, Regressors regressors,
+                                   Index horizon)
+    : values(x) {
+  if (fit.design.is_plain() && regressors.empty()) return;
+  check_regressors(regressors, x, horizon);
+  effects_ = regression_effect(fit, x.size + horizon, regressors);
+  subtract_effects(transformed(x, fit.design.power), 0);
+}
+
+RegressionErrors::RegressionErrors(const Response& y, const Fit& fit) : values(y.values) {
+  if (fit.beta.empty()) return;
+  effects_ = regression_effect(fit, y.first + values.size, y.regressors);
+  subtract_effects(values.to_vector(), y.first);
+}
+
+void RegressionErrors::subtract_effects(std::vector<double> response, Index first) {
+  storage_ = std::move(response);
+  for (Index t = 0; t < values.size; ++t) storage_[t] -= effects_[first + t];
+  values.data = storage_.data();
+  values.single = false;
+}
+
+double RegressionErrors::largest_effect() const {
+  double largest = 0;
+  for (const double value : effects_) largest = std::fmax(largest, std::fabs(value));
+  return largest;
+}
+
+Fit arima_part(const Fit& fit) {
+  return {.order = fit.order, .method = fit.method, .model = fit.model, .n = fit.n};
 }
 
 }  // namespace armaid

@@ -1,9 +1,12 @@
-// The series in a regression: g(y) in g(y) = Xβ + z.
+// The two series of a regression g(y) = Xβ + z: the response g(y), and the errors z.
 #pragma once
 
 #include "armaid/model/fit.hpp"
 
 namespace armaid {
+
+// Values that were worked out from x, under the name that error messages call x by.
+Series named_after(const Series& x, const std::vector<double>& values);
 
 // g(x), with gaps left as they are. Rejects values outside g's domain.
 std::vector<double> transformed(const Series& x, std::optional<double> power);
@@ -27,5 +30,29 @@ class Response {
  private:
   std::vector<double> storage_;
 };
+
+// z = g(y) - Xβ, with the design and the β of a fit.
+class RegressionErrors {
+ public:
+  // Of a series as the caller passed it. The regressors go on for `horizon` steps after it.
+  RegressionErrors(const Series& x, const Fit& fit, Regressors regressors, Index horizon = 0);
+  // Of a response, which is already transformed and trimmed.
+  RegressionErrors(const Response& y, const Fit& fit);
+  RegressionErrors(const RegressionErrors&) = delete;
+
+  // Xβ, at a position of the series as it was passed.
+  double effect(Index position) const { return effects_.empty() ? 0 : effects_[position]; }
+  double largest_effect() const;
+
+  Series values;
+
+ private:
+  void subtract_effects(std::vector<double> response, Index first);
+
+  std::vector<double> effects_, storage_;
+};
+
+// The part of a fit that describes its regression's errors.
+Fit arima_part(const Fit& fit);
 
 }  // namespace armaid

@@ -36,15 +36,14 @@ Fit smoothing_model(Fit fit, const Differencing& by) {
 
 // On the scale of x. A value that the transform cannot hold is left to a straight line.
 std::vector<double> filled_by(const Fit& fit, const Response& y, const Series& x) {
-  const std::vector<double> effect = regression_effect(fit, x.size, y.regressors);
-  const Errors z(y, fit);
+  const RegressionErrors z(y, fit);
   const std::vector<double> expected =
       with_expected_values(z.values, fit.model, fit.order.differencing());
   std::vector<double> filled = x.to_vector();
   const std::vector<double> lines = interpolated(x.trimmed().to_vector());
   for (Index t = 0; t < y.values.size; ++t) {
     if (!std::isnan(y.values[t])) continue;
-    const double value = untransformed(expected[t] + effect[y.first + t], y.power);
+    const double value = untransformed(expected[t] + z.effect(y.first + t), y.power);
     const bool usable = std::isfinite(value) && (!y.power || value > 0);
     filled[y.first + t] = usable ? value : lines[t];
   }

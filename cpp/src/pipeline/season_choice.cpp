@@ -24,7 +24,7 @@ Index whole(double period) { return static_cast<Index>(std::lround(period)); }
 Vector bridged_errors(const Response& y, const IdentifyOptions& options) {
   const PreliminaryFit preliminary =
       first_draft(y, {.regressors = std::ssize(y.regressors)}, options);
-  Vector x = Errors(y, preliminary.fit).values.to_vector();
+  Vector x = RegressionErrors(y, preliminary.fit).values.to_vector();
   scale(x, survey(x).scale());
   return interpolated(std::move(x));
 }

@@ -77,7 +77,7 @@ Suspects suspects_of(const Response& y, const Fit& fit, double critical, Index l
   Fit others = fit;
   others.design.outliers.clear();
   others.beta.resize(others.design.columns());
-  const Errors z(y, others);
+  const RegressionErrors z(y, others);
   const Index most = std::min(limit, (fit.n - others.parameters()) / kValuesPerOutlier);
   return find_outliers(z.values, y.first, fit, critical, most);
 }

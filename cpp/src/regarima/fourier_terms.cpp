@@ -31,7 +31,7 @@ std::vector<Index> open_harmonics(const Seasons& seasons, Index index, Index n) 
 }
 
 std::vector<double> residuals_of(const Response& y, const Fit& fit) {
-  const Errors z(y, fit);
+  const RegressionErrors z(y, fit);
   const Differencing by = fit.order.differencing();
   const double precision = 1 / std::sqrt(fit.model.sigma2);
   Columns levels(1, z.values.size);

@@ -9,14 +9,6 @@
 
 namespace armaid {
 
-Errors::Errors(const Response& y, const Fit& effects) : values(y.values) {
-  if (effects.beta.empty()) return;
-  storage_ = regression_effect(effects, y.first + values.size, y.regressors);
-  for (Index t = 0; t < values.size; ++t) storage_[t] = values[t] - storage_[y.first + t];
-  values.data = storage_.data();
-  values.single = false;
-}
-
 Design without_column(Design design, Index column) {
   column -= design.regressors;
   for (bool* effect : {&design.calendar.working_days, &design.calendar.easter}) {
@@ -72,7 +64,7 @@ PreliminaryFit first_draft(const Response& y, Design design, const IdentifyOptio
 
 PreliminaryFit pilot(const Response& y, const Fit& effects, const Differencing& by,
                      const IdentifyOptions& options, double tolerance) {
-  const Errors z(y, effects);
+  const RegressionErrors z(y, effects);
   std::vector<std::string> unread;
   SearchSpace space = affordable_space(options, by, survey(z.values).observed - by.lost(), unread);
   Likelihood likelihood(z.values, space.largest.differencing(), Method::ml, options.threads);
@@ -92,7 +84,7 @@ PreliminaryFit pilot(const Response& y, const Fit& effects, const Differencing& 
 
 Differencing tested_differencing(const Response& y, const Fit& effects,
                                  const IdentifyOptions& options, Evidence& evidence) {
-  const Errors z(y, effects);
+  const RegressionErrors z(y, effects);
   Differencing by = choose_differencing(z.values, survey(z.values), options, evidence);
   const auto is_possible = [&](Index d, Index D) {
     const bool constant = options.constant.value_or(false);

@@ -15,18 +15,6 @@ struct PreliminaryFit {
   bool has_failed() const { return !(fit.loglik > -kInfinity); }
 };
 
-// The series less a fit's regression effect, under the series' name.
-class Errors {
- public:
-  Errors(const Response& y, const Fit& effects);
-  Errors(const Errors&) = delete;
-
-  Series values;
-
- private:
-  std::vector<double> storage_;
-};
-
 // The design without the term that holds this column.
 Design without_column(Design design, Index column);
 
