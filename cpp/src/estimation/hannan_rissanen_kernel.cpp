@@ -22,11 +22,13 @@ Vec scaled_reflections(const Vec* a, Index order, Vec factor, Vec* reflections) 
 
 // Scales the inverse roots of `a` down until all lie within `modulus`, or else to zero.
 void reflections_within(const Vec* a, Index order, double modulus, Vec* reflections) {
+  // The factor is squared each round, so a near miss moves little and a far one soon arrives.
+  constexpr double kFirstFactor = 0.98, kLastFactor = 0.01;
   Vec shrink = broadcast(1);
-  for (double pace = 0.98; pace > 0.01; pace *= pace) {
+  for (double factor = kFirstFactor; factor > kLastFactor; factor *= factor) {
     const Vec outside = scaled_reflections(a, order, shrink * (1 / modulus), reflections);
     if (!exceeds(outside, 0)) break;
-    shrink = outside > 0 ? shrink * pace : shrink;
+    shrink = outside > 0 ? shrink * factor : shrink;
   }
   const Vec outside = scaled_reflections(a, order, shrink, reflections);
   for (Index i = 0; i < order; ++i) reflections[i] = outside > 0 ? Vec{} : reflections[i];
@@ -36,7 +38,8 @@ void regress_group(const LagProducts& products, Regressed* orders, Index count) 
   const Vec own_p = gather(count, [&](Index j) { return orders[j].p; });
   const Vec own_q = gather(count, [&](Index j) { return orders[j].q; });
   LaneLeastSquares regression(largest_lane(own_p), largest_lane(own_q));
-  const Index p = regression.p, series = products.max_p + products.max_q;
+  const Index p = regression.p;
+  const Index series = products.max_p + products.max_q;
   const auto source = [&](Index i) { return i < p ? i : i - p + products.max_p; };
   const auto row = [&](Index i) { return products.lower + i * (series + 1); };
   const Vec ridge = own_q > 0 ? broadcast(products.ridge) : Vec{};
@@ -48,11 +51,13 @@ void regress_group(const LagProducts& products, Regressed* orders, Index count) 
   const Vec variance = row(series)[series] - regression.solve(own_p, own_q);
 
   const Vectors reflections(regression.size);
-  Vec *ar = reflections.get(), *ma = ar + p;
+  Vec* ar = reflections.get();
+  Vec* ma = ar + p;
   reflections_within(regression.solution(), p, products.ar_modulus, ar);
   reflections_within(regression.solution() + p, regression.q, products.ma_modulus, ma);
   for (Index j = 0; j < count; ++j) {
-    copy_from_lane(ma, orders[j].q, j, copy_from_lane(ar, orders[j].p, j, orders[j].reflections));
+    copy_from_lane(ar, orders[j].p, j, orders[j].reflections);
+    copy_from_lane(ma, orders[j].q, j, orders[j].reflections + orders[j].p);
     orders[j].variance = lane(variance, j);
   }
 }

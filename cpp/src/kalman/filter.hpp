@@ -10,12 +10,14 @@ inline namespace ARMAID_LEVEL {
 inline constexpr Index kNever = Index{1} << 60;
 // Steps between checks for Ctrl-C. It also keeps the rounding of the sums small.
 inline constexpr Index kFilterBlock = Index{1} << 14;
+// Longer states would spill from the registers, so they stay in memory.
 inline constexpr int kLargestInRegisters = 5;
 
 // The short cuts of one group of lanes, for nearby points in later groups to follow.
 struct Shortcuts {
-  bool decided = false, by_sums = false;
-  Index steady_from = kNever;
+  bool decided = false;        // whether the next two are fixed already
+  bool by_sums = false;        // whether lagged sums stand in for all but the first values
+  Index steady_from = kNever;  // the step from which the gains stay as they are
   double negligible = kNegligibleChange;
 };
 
@@ -28,37 +30,37 @@ struct InnovationRows {
 };
 
 struct LikelihoodSums {
-  Vec squares{};
-  LogSum log_determinant;
+  Vec squares{};           // Σ v² / F
+  LogSum log_determinant;  // Σ log F
   Index terms = 0;
 };
 
 // A model's array: a copy that the compiler can keep in registers, or for R = 0 the array itself.
 template <int R>
-struct Local {
+struct InRegisters {
   Vec copy[R + 1];
   Vec* source;
-  ARMAID_INLINE explicit Local(Vec* array) : source(array) {
+  ARMAID_INLINE explicit InRegisters(Vec* array) : source(array) {
     for (int i = 0; i < R; ++i) copy[i] = array[i];
     copy[R] = Vec{};
   }
   ARMAID_INLINE Vec* get() { return R ? copy : source; }
-  ARMAID_INLINE void put_back() const {
+  ARMAID_INLINE void write_back() const {
     for (int i = 0; i < R; ++i) source[i] = copy[i];
   }
 };
 
 // Runs while the gains move, and returns where it stopped.
 template <int R, class Value>
-Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& shortcuts,
-                 const InnovationRows innovation_rows, LikelihoodSums& sums) {
+Index run_with_moving_gains(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& shortcuts,
+                            const InnovationRows innovation_rows, LikelihoodSums& sums) {
   const Index r = R ? R : m.r;
-  Local<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
+  InRegisters<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
   const Vec mean = m.mean;
   Vec variance = m.variance, precision = 1.0 / variance, root{}, squares{};
   while (t < smaller(end, shortcuts.steady_from)) {
     Vec determinant = broadcast(1);
-    for (const Index stop = smaller(t + kStride, end); t < stop; ++t) {
+    for (const Index stop = smaller(t + kCheckInterval, end); t < stop; ++t) {
       // Taken a step ahead, one division need not wait for the one before.
       const Vec lead = change.get()[0];
       const Vec next_precision = variance / ((variance - lead) * (variance + lead));
@@ -67,7 +69,7 @@ Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& s
       const Vec weight = innovation * precision;
       if (t < innovation_rows.count) {
         // Once a short model's variance moves slowly, a step of Newton's keeps up with its root.
-        const bool slow = R && t >= kStride && t % kFilterBlock;
+        const bool slow = R && t >= kCheckInterval && t % kFilterBlock;
         root = slow ? root * multiply_add(-0.5 * variance * root, root, broadcast(1.5))
                     : square_root(precision);
         innovation_rows.write(t, innovation * root);
@@ -82,11 +84,11 @@ Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& s
     sums.log_determinant.add(determinant);
     if (!shortcuts.decided && has_settled(r, change.get(), t, shortcuts.negligible))
       shortcuts.steady_from = t;
-    if (!R && m.will_rest()) break;
+    if (!R && m.gains_will_pause()) break;
   }
-  gain.put_back();
-  change.put_back();
-  state.put_back();
+  gain.write_back();
+  change.write_back();
+  state.write_back();
   m.variance = variance;
   sums.squares += squares;
   return t;
@@ -96,15 +98,15 @@ Index run_moving(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& s
 // step waits on a single operation of the step before. Returns Σ v² / F.
 template <int R, class Value>
   requires(R > 0)
-Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end,
-              const InnovationRows innovation_rows) {
+Vec run_with_fixed_gains(LaneModels& m, const Value* y, Index t, Index end,
+                         const InnovationRows innovation_rows) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
   Vec back[R], forward[R], squares{};
   for (int i = 0; i < R; ++i) {
     back[i] = -m.gain[i] * precision;
     forward[i] = m.ar[i] - back[i];
   }
-  Local<R> local(m.state);
+  InRegisters<R> local(m.state);
   Vec* state = local.get();
   for (; t < end; ++t) {
     const Vec centred = y[t] - mean, expected = state[0];
@@ -114,17 +116,18 @@ Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end,
     for (int i = 0; i < R; ++i)
       state[i] = multiply_add(back[i], expected, multiply_add(forward[i], centred, state[i + 1]));
   }
-  local.put_back();
+  local.write_back();
   return squares * precision;
 }
 
 // A long model is mostly zeros. So its state stays in place, and a window slides along it.
 template <int R, class Value>
   requires(R == 0)
-Vec run_fixed(LaneModels& m, const Value* y, Index t, Index end,
-              const InnovationRows innovation_rows) {
+Vec run_with_fixed_gains(LaneModels& m, const Value* y, Index t, Index end,
+                         const InnovationRows innovation_rows) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
-  const Index longest = smaller(end - t, m.r + 64);
+  constexpr Index kLeastSlide = 64;  // steps, which pay for copying the state in and out
+  const Index longest = smaller(end - t, m.r + kLeastSlide);
   const Vectors track(m.r + longest);
   Taps taps(m.r);
   taps.find(m);
@@ -158,11 +161,12 @@ void run_filter(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& sh
   while (t < end) {
     Index stop = smaller((t / kFilterBlock + 1) * kFilterBlock, end);
     const bool steady = t >= shortcuts.steady_from;
-    if (!steady && (R || !m.will_rest())) {
-      t = run_moving<R>(m, y, t, stop, shortcuts, innovation_rows, sums);
+    const bool moving = !steady && (R || !m.gains_will_pause());
+    if (moving) {
+      t = run_with_moving_gains<R>(m, y, t, stop, shortcuts, innovation_rows, sums);
     } else {
-      if (!steady) stop = t + m.rest(stop - t);
-      sums.squares += run_fixed<R>(m, y, t, stop, innovation_rows);
+      if (!steady) stop = t + m.skip_pause(stop - t);
+      sums.squares += run_with_fixed_gains<R>(m, y, t, stop, innovation_rows);
       sums.log_determinant.add_repeated(m.variance, stop - t);
       t = stop;
     }
@@ -171,12 +175,15 @@ void run_filter(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& sh
 }
 
 // NaN where an innovation variance below 1, or one that settles elsewhere, shows that rounding has
-// gone wild.
+// spoiled the filter.
 inline Vec checked_squares(const LaneModels& m, const Shortcuts& shortcuts,
                            const LikelihoodSums& sums) {
+  constexpr double kRoundingAllowed = 1e-3;
+  constexpr double kSettlingAllowed = 10;  // times what the gains had left to move
+  const double allowed = kRoundingAllowed + kSettlingAllowed * shortcuts.negligible;
   const Vec excess = m.variance - 1.0;
   const Vec wrong = shortcuts.steady_from == kNever ? -excess : magnitude(excess);
-  return wrong < 1e-3 + 10 * shortcuts.negligible ? sums.squares : broadcast(kUndefined);
+  return wrong < allowed ? sums.squares : broadcast(kUndefined);
 }
 
 }  // namespace ARMAID_LEVEL

@@ -15,10 +15,11 @@
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
-constexpr double kRoughChange = 0.1;  // from which the gains count as settled
-constexpr double kRidge = 3;          // or nearly cancelling roots could move without limit
-constexpr double kStepReach = 0.65;   // of the way to the bound
-constexpr double kLeastStepShare = 0.3;
+constexpr double kRoughChange = 0.1;     // from which the gains count as settled
+constexpr double kRidge = 3;             // or nearly cancelling roots could move without limit
+constexpr double kStepReach = 0.65;      // of the way to the bound
+constexpr double kLeastStepShare = 0.3;  // or one coefficient by its bound would stall the rest
+constexpr double kNearMaBound = 0.95;
 
 // products[i] = Σ e[t] u[t - (i + 1) period], where a(B^period) u = e.
 template <int R = kLargestInRegisters>
@@ -30,7 +31,7 @@ void correlate_filtered(const Vec* e, Index size, Index period, const Vec* a, In
   const Index r = R ? R : order;
   const Vectors memory(R ? 0 : r);
   for (Index i = 0; i < r; ++i) products[i] = Vec{};
-  Local<R> sums(products);
+  InRegisters<R> sums(products);
   Vec registers[R + 1], *past = R ? registers : memory.get();
   for (Index season = 0; r && season < period; ++season) {
     for (Index i = 0; i < r; ++i) past[i] = Vec{};
@@ -43,7 +44,7 @@ void correlate_filtered(const Vec* e, Index size, Index period, const Vec* a, In
       }
     }
   }
-  sums.put_back();
+  sums.write_back();
 }
 
 // The covariances of those lags. With z = e / (ar(B) ma(B)) they are lags of ma(B) z and ar(B) z.
@@ -51,8 +52,12 @@ void correlate_filtered(const Vec* e, Index size, Index period, const Vec* a, In
 inline void write_information(const LaneModels& m, double length, LaneLeastSquares& information) {
   const Index p = m.p, q = m.q, size = p + q;
   const Vectors memory(6 * size + 3 + autocovariance_work(size, 0, size));
-  Vec *ar = memory.get(), *ma = ar + p + 1, *product = ma + q + 1, *gamma = product + size + 1;
-  Vec *with_z = gamma + size, *work = with_z + 2 * size;
+  Vec* ar = memory.get();
+  Vec* ma = ar + p + 1;
+  Vec* product = ma + q + 1;
+  Vec* gamma = product + size + 1;
+  Vec* with_z = gamma + size;
+  Vec* work = with_z + 2 * size;
   ar[0] = ma[0] = broadcast(-1);
   double damping = 1;
   for (Index i = 0; i < m.r; ++i) {
@@ -68,7 +73,9 @@ inline void write_information(const LaneModels& m, double length, LaneLeastSquar
   for (const bool ma_row : {false, true}) {
     // Row i against column j depends on i - j, so only a first row and a first column are summed.
     const Vec* filter = ma_row ? ar : ma;
-    const Index degree = ma_row ? p : q, first = ma_row ? p : 0, rows = size - degree;
+    const Index degree = ma_row ? p : q;
+    const Index first = ma_row ? p : 0;
+    const Index rows = size - degree;
     Vec* covariance = with_z + size;  // [k] is that of the filtered z with z k steps earlier
     for (Index k = 1 - rows; rows && k < size; ++k) {
       Vec sum{};
@@ -78,21 +85,28 @@ inline void write_information(const LaneModels& m, double length, LaneLeastSquar
     }
     for (Index i = 0; i < rows; ++i) {
       for (Index column = 0; column <= first + i; ++column) {
-        const Index j = column < p ? column : column - p;
-        Vec sum = i && j ? information[first + i - 1][column - 1] : Vec{};
-        for (Index a = 0; !(i && j) && a <= (column < p ? q : p); ++a)
-          sum = multiply_add(column < p ? ma[a] : ar[a], covariance[j + a - i], sum);
+        const bool ar_column = column < p;
+        const Index j = ar_column ? column : column - p;
+        if (i && j) {
+          information[first + i][column] = information[first + i - 1][column - 1];
+          continue;
+        }
+        const Vec* column_filter = ar_column ? ma : ar;
+        const Index column_degree = ar_column ? q : p;
+        Vec sum{};
+        for (Index a = 0; a <= column_degree; ++a)
+          sum = multiply_add(column_filter[a], covariance[j + a - i], sum);
         information[first + i][column] = sum;
       }
     }
   }
 }
 
-// The regular or the seasonal polynomials of a group of probes.
-class ScoredPart {
+// The regular or the seasonal polynomials of a group of models.
+class ScoringPart {
  public:
-  ScoredPart(ScoringStep* probes, Index count, bool seasonal)
-      : probes_(probes),
+  ScoringPart(ScoringStep* steps, Index count, bool seasonal)
+      : steps_(steps),
         count_(count),
         seasonal_(seasonal),
         own_p_(gather(count, [&](Index j) { return p_of(j); })),
@@ -102,8 +116,9 @@ class ScoredPart {
     Vec *ar = reflections_.get(), *ma = ar + models.p;
     for (Index j = 0; j < kWidth; ++j) {
       const Index source = j < count ? j : 0;
-      const double* from = probes[source].point + offset_of(source);
-      copy_to_lane(copy_to_lane(from, p_of(source), j, ar), q_of(source), j, ma);
+      const double* from = steps[source].point + offset_of(source);
+      copy_to_lane(from, p_of(source), j, ar);
+      copy_to_lane(from + p_of(source), q_of(source), j, ma);
     }
     std::memcpy(models.ar, ar, models.p * sizeof(Vec));
     std::memcpy(models.ma, ma, models.q * sizeof(Vec));
@@ -118,7 +133,7 @@ class ScoredPart {
     Vec largest{};
     for (Index j = 0; j < models.q; ++j)
       largest = larger(magnitude(reflections_.get()[models.p + j]), largest);
-    return exceeds(largest, 0.95);
+    return exceeds(largest, kNearMaBound);
   }
 
   // ar(1) / ma(1): what the filter leaves of a constant.
@@ -131,7 +146,7 @@ class ScoredPart {
     return ar / ma;
   }
 
-  // Writes this part of the probes' next points, and returns the fall in deviance promised.
+  // Writes this part of the next points, and returns the predicted fall in deviance.
   Vec step(const Vec* e, Index size, Index period, Vec squares) {
     if (is_empty()) return Vec{};
     const Index p = models.p, q = models.q;
@@ -151,16 +166,17 @@ class ScoredPart {
     to_reflection_moves(models.ma, reflections_.get() + p, q, move + p);
     move_within_bounds(move);
     for (Index j = 0; j < count_; ++j) {
-      double* to = probes_[j].next + offset_of(j);
-      copy_from_lane(move + p, q_of(j), j, copy_from_lane(move, p_of(j), j, to));
+      double* to = steps_[j].next + offset_of(j);
+      copy_from_lane(move, p_of(j), j, to);
+      copy_from_lane(move + p, q_of(j), j, to + p_of(j));
     }
     return predicted_decrease;
   }
 
  private:
-  Index p_of(Index j) const { return seasonal_ ? probes_[j].order.P : probes_[j].order.p; }
-  Index q_of(Index j) const { return seasonal_ ? probes_[j].order.Q : probes_[j].order.q; }
-  Index offset_of(Index j) const { return seasonal_ ? probes_[j].order.p + probes_[j].order.q : 0; }
+  Index p_of(Index j) const { return seasonal_ ? steps_[j].order.P : steps_[j].order.p; }
+  Index q_of(Index j) const { return seasonal_ ? steps_[j].order.Q : steps_[j].order.q; }
+  Index offset_of(Index j) const { return seasonal_ ? steps_[j].order.p + steps_[j].order.q : 0; }
 
   // To first order.
   static void to_reflection_moves(const Vec* a, const Vec* reflections, Index order, Vec* move) {
@@ -187,7 +203,7 @@ class ScoredPart {
     }
   }
 
-  ScoringStep* const probes_;
+  ScoringStep* const steps_;
   const Index count_;
   const bool seasonal_;
   const Vec own_p_, own_q_;
@@ -202,7 +218,7 @@ class ScoredPart {
 // Replaces e by its standardised innovations, each season being a series of its own.
 inline Vec whiten_seasons(LaneModels& m, Vec* e, Index size, Index period, LogSum& determinant) {
   const Vectors states(period * (m.r + 1));
-  Vec squares{}, whole_years = broadcast(1);
+  Vec squares{}, whole_cycles = broadcast(1);
   for (Index first = 0; first < size; first += period) {
     const Index count = smaller(period, size - first);
     const Vec precision = 1.0 / m.variance, root = square_root(precision);
@@ -214,21 +230,22 @@ inline Vec whiten_seasons(LaneModels& m, Vec* e, Index size, Index period, LogSu
       squares = multiply_add(e[t], e[t], squares);
     }
     if (count < period) determinant.add_repeated(m.variance, count);
-    if (count == period) whole_years *= m.variance;
+    if (count == period) whole_cycles *= m.variance;
     advance_gains(m.r, precision, m.variance, m.gain, m.change);
   }
-  determinant.add_repeated(whole_years, period);
+  determinant.add_repeated(whole_cycles, period);
   return squares;
 }
 
-inline void score_group(const Observations& data, ScoringStep* probes, Index count) {
-  const Index size = data.size, period = probes->order.period;
+inline void score_group(const Observations& data, ScoringStep* steps, Index count) {
+  const Index size = data.size, period = steps->order.period;
   const auto mean_at = [&](Index j) {
-    const Order& order = probes[j].order;
+    const Order& order = steps[j].order;
     return order.p + order.q + order.P + order.Q;
   };
-  ScoredPart regular(probes, count, false), seasonal(probes, count, true);
-  const Vec mean = gather(count, [&](Index j) { return probes[j].point[mean_at(j)]; });
+  ScoringPart regular(steps, count, false);
+  ScoringPart seasonal(steps, count, true);
+  const Vec mean = gather(count, [&](Index j) { return steps[j].point[mean_at(j)]; });
   regular.models.mean = mean;
 
   const Scratch memory(size * kWidth);
@@ -236,28 +253,33 @@ inline void score_group(const Observations& data, ScoringStep* probes, Index cou
   // By an MA unit root the gains change little, but for ever.
   Shortcuts shortcuts{.negligible = regular.nears_ma_bound() ? kRoughChange / size : kRoughChange};
   LikelihoodSums sums;
-  run_filter(regular.models, data.values, 0, size, shortcuts, {memory.data, size, kWidth}, sums);
+  const InnovationRows rows{.rows = memory.data, .count = size, .stride = kWidth};
+  run_filter(regular.models, data.values, 0, size, shortcuts, rows, sums);
   Vec squares = checked_squares(regular.models, shortcuts, sums);
   if (!seasonal.is_empty()) {
     const Vec left = whiten_seasons(seasonal.models, e, size, period, sums.log_determinant);
-    squares = squares == squares ? left : squares;
+    squares = squares == squares ? left : squares;  // a NaN stays
   }
   Vec predicted_decrease =
       regular.step(e, size, 1, squares) + seasonal.step(e, size, period, squares);
 
   // Near an AR unit root it is the first value, of unit variance, that tells of the mean.
   const double n = static_cast<double>(size);
-  const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero(), variance = squares * (1 / n);
-  const Vec pull = gain * sum_of(e, size);
-  const Vec free = gather(count, [&](Index j) { return probes[j].order.constant; });
-  const Vec shift = free * pull / (n * gain * gain + variance);
-  predicted_decrease += shift * pull / variance;
+  const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero();
+  const Vec variance = squares * (1 / n);
+  const Vec mean_score = gain * sum_of(e, size);
+  const Vec has_mean = gather(count, [&](Index j) { return steps[j].order.constant; });
+  const Vec shift = has_mean * mean_score / (n * gain * gain + variance);
+  predicted_decrease += shift * mean_score / variance;
 
   const Vec logs = sums.log_determinant.total();
   for (Index j = 0; j < count; ++j) {
-    probes[j].next[mean_at(j)] = lane(mean + shift, j);
-    probes[j].evaluation = {lane(squares, j), lane(logs, j), size, false};
-    probes[j].predicted_decrease = lane(predicted_decrease, j);
+    steps[j].next[mean_at(j)] = lane(mean + shift, j);
+    steps[j].evaluation = {.squares = lane(squares, j),
+                           .log_determinant = lane(logs, j),
+                           .terms = size,
+                           .by_sums = false};
+    steps[j].predicted_decrease = lane(predicted_decrease, j);
   }
 }
 

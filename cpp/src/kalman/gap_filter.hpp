@@ -1,9 +1,9 @@
 // The filter for a series with missing values, which is also the one that forecasts.
 //
 // It runs the complete-data gains of gains.hpp. A missing value's innovation is an unknown of
-// variance F, so the state is a known column plus doubt columns times independent standard
-// normals. Each gap adds a doubt column, each observation shrinks them, and they are dropped once
-// they have faded. Away from gaps the cost stays O(r) a step.
+// variance F, so the state is its mean plus a covariance factor times independent standard
+// normals. Column 0 holds the mean, and the others the factor. Each gap adds a column, each
+// observation shrinks them, and negligible ones are dropped. Away from gaps a step stays O(r).
 #pragma once
 
 #include "armaid/numeric/parallel.hpp"
@@ -32,44 +32,50 @@ class GapFilter {
   // Calls report(t, prediction, variance) at each position whose value the past bears on.
   template <class Report>
   void run(Index horizon, Report report) {
-    Index unknown_starts = take_first_values(), work = 0;
+    Index diffuse_left = take_first_values();
+    Index work = 0;
     bool steady = data_.conditional;
     Vec precision = 1.0 / m_.variance;
     for (Index t = data_.lost; t < data_.size + horizon; ++t) {
-      if ((work += count_ * height_) > Index{1} << 22) {
+      work += count_ * height_;
+      if (work > kWorkPerInterruptCheck) {
         work = 0;
         check_interrupt();
       }
       const double value = t < data_.size ? data_.values[t] : kUndefined;
-      const bool observed = value == value, given = data_.conditional && t < data_.lost + m_.p;
-      Vec doubt{};
-      for (Index j = 0; j < count_; ++j) {
-        column(j)[0] = predicted(column(j)) + (j ? Vec{} : m_.mean);
-        if (j) doubt = multiply_add(column(j)[0], column(j)[0], doubt);
-      }
-      const bool blind = unknown_starts > 0 && lane(doubt, 0) > kDiffuse * kDiffuse / 100;
-      if (!blind && !given) report(t, column(0)[0], m_.variance + doubt);
+      const bool observed = value == value;
+      const bool given = data_.conditional && t < data_.lost + m_.p;
+      const Vec from_gaps = predict_columns();
+      const Vec variance = m_.variance + from_gaps;
+      const bool diffuse = diffuse_left > 0 && lane(from_gaps, 0) > kLeastDiffuseVariance;
+      if (!diffuse && !given) report(t, column(0)[0], variance);
 
       if (observed) {
-        unknown_starts -= blind;
-        observe(value_at(t), m_.variance + doubt);
+        diffuse_left -= diffuse;
+        observe(value_at(t), variance);
       } else {
         if (count_ == capacity_) compress();
         append()[0] = square_root(m_.variance);
       }
       for (Index j = 0; j < count_; ++j)
         advance(column(j), j ? Vec{} : m_.mean, given ? Vec{} : precision);
-      if (observed && t % kStride == 0) drop_faded();
+      if (observed && t % kCheckInterval == 0) drop_negligible_columns();
       if (steady) continue;
       advance_gains(m_.r, precision, m_.variance, m_.gain, m_.change);
       precision = 1.0 / m_.variance;
-      steady = has_settled(m_.r, m_.change, 1000 * t);
+      steady = has_settled(m_.r, m_.change, kSettlingCaution * t);
     }
   }
 
  private:
-  static constexpr double kDiffuse =
-      1e5;  // the deviation of a missing value that starts the levels
+  // The deviation of a missing value among those that start the levels.
+  static constexpr double kDiffuse = 1e5;
+  static constexpr double kLeastDiffuseVariance = kDiffuse * kDiffuse / 100;
+  // A column of the factor that is this small adds nothing to a variance of 1 or more.
+  static constexpr double kNegligibleFactor = 1e-7;
+  // Settled gains are not checked again here, so they must pass a stricter test.
+  static constexpr Index kSettlingCaution = 1000;
+  static constexpr Index kWorkPerInterruptCheck = Index{1} << 22;
 
   // A column holds the present value, the r + 1 states, and the last `lost` values, latest first.
   Vec* column(Index j) const { return reinterpret_cast<Vec*>(memory_.data) + j * height_; }
@@ -81,6 +87,7 @@ class GapFilter {
     return column(count_++);
   }
 
+  // Returns how many of them are missing.
   Index take_first_values() {
     for (Index t = 0, back = past_ + data_.lost - 1; t < data_.lost; ++t, --back) {
       const double value = data_.values[t];
@@ -90,29 +97,41 @@ class GapFilter {
     return count_ - 1;
   }
 
-  Vec carried(const Vec* c) const {
+  // What undoing the differences adds to the present value.
+  Vec integrated(const Vec* c) const {
     Vec sum{};
     for (const Index i : taps_) sum += data_.differencing[i] * c[past_ + i];
     return sum;
   }
 
-  Vec predicted(const Vec* c) const { return carried(c) + c[1]; }
+  // Writes the present value of each column. Returns the variance that gaps add to it.
+  Vec predict_columns() const {
+    Vec variance{};
+    for (Index j = 0; j < count_; ++j) {
+      Vec* c = column(j);
+      c[0] = integrated(c) + c[1] + (j ? Vec{} : m_.mean);
+      if (j) variance = multiply_add(c[0], c[0], variance);
+    }
+    return variance;
+  }
 
   void advance(Vec* c, Vec mean, Vec precision) const {
-    const Vec y = c[0] - carried(c) - mean;
+    const Vec y = c[0] - integrated(c) - mean;
     advance_state(m_.r, m_.ar, m_.gain, y, (y - c[1]) * precision, c + 1);
     for (Index i = height_ - 1; i > past_; --i) c[i] = c[i - 1];
     if (data_.lost) c[past_] = c[0];
   }
 
-  // Rotates the doubt columns after `j` into it, until they are zero in `row`.
-  void gather(Index j, Index row) const {
+  // Givens rotations of the columns after `j` into it, until they are zero in `row`.
+  void eliminate(Index j, Index row) const {
+    constexpr double kNoLength = 1e-100;
     Vec* a = column(j);
     for (Index k = j + 1; k < count_; ++k) {
       Vec* b = column(k);
-      const Vec length = square_root(a[row] * a[row] + b[row] * b[row]), inverse = 1.0 / length;
-      const Vec cosine = length > 1e-100 ? a[row] * inverse : broadcast(1),
-                sine = length > 1e-100 ? b[row] * inverse : Vec{};
+      const Vec length = square_root(a[row] * a[row] + b[row] * b[row]);
+      const Vec inverse = 1.0 / length;
+      const Vec cosine = length > kNoLength ? a[row] * inverse : broadcast(1);
+      const Vec sine = length > kNoLength ? b[row] * inverse : Vec{};
       for (Index i = row; i < height_; ++i) {
         const Vec turned = multiply_add(cosine, a[i], sine * b[i]);
         b[i] = multiply_add(cosine, b[i], -sine * a[i]);
@@ -121,21 +140,23 @@ class GapFilter {
     }
   }
 
-  // Potter's update: the known column moves along the covariance g of the state with the value,
-  // and each doubt column gives up its share of g.
+  // Potter's update: the mean moves along the covariance g of the state with the value, and each
+  // column of the factor gives up its share of g.
   void observe(Vec value, Vec variance) {
-    Vec *known = column(0), *g = column(capacity_);
-    bool in_doubt = false;
+    Vec* mean = column(0);
+    Vec* g = column(capacity_);
+    bool has_covariance = false;
     for (Index j = 1; j < count_; ++j) {
-      const Vec *doubt = column(j), share = doubt[0];
+      const Vec* factor = column(j);
+      const Vec share = factor[0];
       if (is_negligible(share)) continue;
       for (Index i = 1; i < height_; ++i)
-        g[i] = multiply_add(doubt[i], share, in_doubt ? g[i] : Vec{});
-      in_doubt = true;
+        g[i] = multiply_add(factor[i], share, has_covariance ? g[i] : Vec{});
+      has_covariance = true;
     }
-    if (in_doubt) {
+    if (has_covariance) {
       const Vec shrink = -1.0 / (variance + square_root(variance * m_.variance));
-      add_multiple(known, g, (value - known[0]) / variance);
+      add_multiple(mean, g, (value - mean[0]) / variance);
       for (Index j = 1; j < count_; ++j) {
         if (!is_negligible(column(j)[0])) add_multiple(column(j), g, column(j)[0] * shrink);
       }
@@ -150,16 +171,17 @@ class GapFilter {
 
   // No more columns than rows can be independent.
   void compress() {
-    for (Index row = 0; row < height_; ++row) gather(row + 1, row);
+    for (Index row = 0; row < height_; ++row) eliminate(row + 1, row);
     count_ = height_ + 1;
   }
 
-  void drop_faded() {
+  void drop_negligible_columns() {
     for (Index j = count_ - 1; j > 0; --j) {
-      Vec peak{};
-      for (Index i = 1; i < height_; ++i) peak = larger(magnitude(column(j)[i]), peak);
-      if (!exceeds(peak, 1e-7) && j < --count_)
-        std::memcpy(column(j), column(count_), height_ * sizeof(Vec));
+      Vec largest{};
+      for (Index i = 1; i < height_; ++i) largest = larger(magnitude(column(j)[i]), largest);
+      if (exceeds(largest, kNegligibleFactor)) continue;
+      --count_;
+      if (j < count_) std::memcpy(column(j), column(count_), height_ * sizeof(Vec));
     }
   }
 

@@ -1,9 +1,9 @@
 // The likelihood of a series with sparse gaps, with one model in each vector lane.
 //
-// A gap is filled with any value, and is then a spike of unknown size (Gómez, Maravall and Peña
-// 1999). With X the whitened spikes, the squares are those that regression on X leaves, and the
-// determinant gains |X'X|. Once the gains have settled, all columns of X are shifts of one that
-// soon fades, so X'X is banded.
+// A gap is filled with any value, and is then an additive outlier: a spike of unknown size (Gómez,
+// Maravall and Peña 1999). With X the whitened spikes, the squares are those that regression on X
+// leaves, and the determinant gains |X'X|. Once the gains have settled, all columns of X are shifts
+// of one that soon fades, so X'X is banded.
 #pragma once
 
 #include "kalman/filter.hpp"
@@ -20,7 +20,7 @@ class GapsAsOutliers {
         size_(data.size - data.lost),
         count_(data.sparse_count),
         errors_(size_ * kWidth),
-        shape_(size_ * kWidth),
+        steady_response_(size_ * kWidth),
         spike_((size_ + data.size + data.lost) / kWidth + 1),
         spikes_(count_ * sizeof(Spike) / sizeof(double)) {
     double* spike = spike_at(0);
@@ -33,16 +33,16 @@ class GapsAsOutliers {
     Vec* errors = vectors(errors_);
     m_.start(false);
     run_filter<0>(m_, data_.interpolated, 0, size_, shortcuts, rows_in(errors), sums);
-    const Vec soundness = 0.0 * checked_squares(m_, shortcuts, sums);
+    const Vec nan_if_spoiled = 0.0 * checked_squares(m_, shortcuts, sums);
     steady_from_ = shortcuts.steady_from;
-    const Index room = lay_out(whiten_shape());
+    const Index room = lay_out(whiten_steady_response());
     if (room > kMostVectors) return false;
 
     const Scratch memory(room * kWidth);
     whiten_spikes(vectors(memory));
     if (!factor(sums.log_determinant)) return false;
     regress(errors);
-    sums.squares = soundness + products(errors, errors, size_);
+    sums.squares = nan_if_spoiled + products(errors, errors, size_);
     sums.terms = size_ - count_;
     for (Index t = 0; t < smaller(innovation_rows.count, size_); ++t)
       innovation_rows.write(t, errors[t]);
@@ -50,7 +50,9 @@ class GapsAsOutliers {
   }
 
  private:
-  static constexpr Index kMostVectors = Index{1} << 20;
+  static constexpr Index kMostVectors = Index{1} << 20;  // of memory: 64 MB at the widest
+  static constexpr double kNegligibleSquares = 1e-15;    // of a block of a whitened unit spike
+  static constexpr double kLeastPivot = 1e-6;  // of its diagonal entry, or the gaps are collinear
 
   struct Spike {
     Index position;     // among the differences, which start later than the series
@@ -93,30 +95,31 @@ class GapsAsOutliers {
   }
 
   // A spike under the settled gains. Returns how long it lasts.
-  Index whiten_shape() const {
-    const Index block = 2 * (m_.r + data_.lost) + kStride;
+  Index whiten_steady_response() const {
+    const Index block = 2 * (m_.r + data_.lost) + kCheckInterval;
     m_.start(true);
     for (Index begin = 0; begin < size_ && steady_from_ != kNever; begin += block) {
       const Index end = smaller(begin + block, size_);
-      whiten_spike(0, begin, end, 0, vectors(shape_));
-      const Vec* last = vectors(shape_) + begin;
-      if (!exceeds(products(last, last, end - begin), 1e-15)) return end;
+      whiten_spike(0, begin, end, 0, vectors(steady_response_));
+      const Vec* last = vectors(steady_response_) + begin;
+      if (!exceeds(products(last, last, end - begin), kNegligibleSquares)) return end;
     }
     return size_;
   }
 
   // Returns the vectors that the early columns and X'X take.
-  Index lay_out(Index lasting) const {
+  Index lay_out(Index duration) const {
     Index room = 0;
     for (Index i = 0, first = 0; i < count_; ++i) {
       Spike& own = spike(i);
       own.position = data_.sparse_gaps[i] - data_.lost;
       own.begin = own.position < 0 ? 0 : own.position;
-      own.end =
-          smaller((is_early(own) ? steady_from_ + data_.lost : own.position) + lasting, size_);
+      const Index decays_from = is_early(own) ? steady_from_ + data_.lost : own.position;
+      own.end = smaller(decays_from + duration, size_);
       while (spike(first).end <= own.begin) ++first;
       own.first = first;
-      room += i - first + 2 + (is_early(own) ? own.end : 0);
+      room += i - first + 2;
+      if (is_early(own)) room += own.end;
     }
     return room;
   }
@@ -126,7 +129,7 @@ class GapsAsOutliers {
       Spike& own = spike(i);
       own.row = memory;
       memory += i - own.first + 2;
-      own.column = is_early(own) ? memory + own.begin : vectors(shape_);
+      own.column = is_early(own) ? memory + own.begin : vectors(steady_response_);
       if (!is_early(own)) continue;
       m_.start(false);
       whiten_spike(own.position, 0, own.end, steady_from_, memory);
@@ -150,7 +153,7 @@ class GapsAsOutliers {
         pivot -= scaled * cell(i, j);
         cell(i, j) = scaled;
       }
-      if (exceeds(1e-6 * cell(i, i) - pivot, 0)) return false;
+      if (exceeds(kLeastPivot * cell(i, i) - pivot, 0)) return false;
       cell(i, i) = 1.0 / pivot;
       determinant.add(pivot);
       check_interrupt();
@@ -176,7 +179,7 @@ class GapsAsOutliers {
   const Observations& data_;
   LaneModels& m_;
   const Index size_, count_;
-  const Scratch errors_, shape_;
+  const Scratch errors_, steady_response_;
   const Vectors spike_;
   const Scratch spikes_;
   Index steady_from_ = kNever;

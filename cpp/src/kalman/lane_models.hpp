@@ -7,7 +7,8 @@
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
-inline constexpr Index kStride = 8;  // steps between checks of the gains
+inline constexpr Index kCheckInterval = 8;  // steps between checks of the gains
+// What the gains may have left to move when they count as settled.
 inline constexpr double kNegligibleChange = 1e-10;
 // Small enough that finite differences cannot see where such terms were dropped.
 inline constexpr double kNegligibleTerm = 1e-11;
@@ -28,15 +29,12 @@ inline Index largest_lane(Vec counts) {
   return static_cast<Index>(most);
 }
 
-// These copy `size` values into lane j of some vectors, and out of it. Both return the values' end.
-inline const double* copy_to_lane(const double* values, Index size, Index j, Vec* vectors) {
+inline void copy_to_lane(const double* values, Index size, Index j, Vec* vectors) {
   for (Index i = 0; i < size; ++i) reinterpret_cast<double*>(vectors + i)[j] = values[i];
-  return values + size;
 }
 
-inline double* copy_from_lane(const Vec* vectors, Index size, Index j, double* values) {
+inline void copy_from_lane(const Vec* vectors, Index size, Index j, double* values) {
   for (Index i = 0; i < size; ++i) values[i] = reinterpret_cast<const double*>(vectors + i)[j];
-  return values + size;
 }
 
 inline Vec sum_of(const Vec* terms, Index size) {
@@ -65,9 +63,7 @@ class LaneModels {
   LaneModels(Index ar_degree, Index ma_degree)
       : p(ar_degree),
         q(ma_degree),
-        r(p > q   ? p
-          : q > 0 ? q
-                  : 1),
+        r(state_size(p, q)),
         memory_(6 * (r + 1) + autocovariance_work(p, q, r)),
         ar(memory_.get()),
         ma(ar + r + 1),
@@ -95,13 +91,17 @@ class LaneModels {
     variance = gamma[0];
   }
 
-  // The gains of a long period move only near its multiples, and rest in between.
-  bool will_rest() const { return r > 3 * kStride && resting_steps(2 * kStride) == 2 * kStride; }
+  // The gains of a long period move only near its multiples, and pause in between. A short pause is
+  // not worth a change of loop.
+  bool gains_will_pause() const {
+    constexpr Index kShortestPause = 2 * kCheckInterval;
+    return r > 3 * kCheckInterval && paused_steps(kShortestPause) == kShortestPause;
+  }
 
-  // Takes the gains through their rest, for at most `most` steps. Returns how many.
-  Index rest(Index most) {
-    const Index resting = resting_steps(r);
-    const Index steps = resting == r ? most : smaller(resting, most);
+  // Takes the gains through their pause, for at most `most` steps. Returns how many.
+  Index skip_pause(Index most) {
+    const Index paused = paused_steps(r);
+    const Index steps = paused == r ? most : smaller(paused, most);
     for (Index i = 0; i < r; ++i) change[i] = steps < r - i ? change[i + steps] : Vec{};
     return steps;
   }
@@ -109,7 +109,12 @@ class LaneModels {
   const Index p, q, r;
 
  private:
-  Index resting_steps(Index most) const {
+  static Index state_size(Index ar_degree, Index ma_degree) {
+    const Index degree = ar_degree > ma_degree ? ar_degree : ma_degree;
+    return degree > 0 ? degree : 1;
+  }
+
+  Index paused_steps(Index most) const {
     Index steps = 0;
     while (steps < most && is_negligible(change[steps])) ++steps;
     return steps;
@@ -153,24 +158,27 @@ ARMAID_INLINE bool has_settled(Index r, const Vec* change, Index t,
                                double negligible = kNegligibleChange) {
   Vec squares{};
   for (Index i = 0; i < r; ++i) squares = multiply_add(change[i], change[i], squares);
-  return !exceeds(squares * static_cast<double>(t + 8), negligible);
+  return !exceeds(squares * static_cast<double>(t + kCheckInterval), negligible);
 }
 
 // A sum of logarithms, at the cost of a product.
 class LogSum {
  public:
   void add(Vec factor) {
+    constexpr double kLargest = 1e150;  // leaves room for another factor
     product_ *= factor;
-    if (exceeds(product_, 1e150)) {
+    if (exceeds(product_, kLargest)) {
       logs_ = total();
       product_ = broadcast(1);
     }
   }
   void add_repeated(Vec factor, Index times) {
     // A settled variance is all but 1, so the series for its logarithm serves.
-    const Vec z = (factor - 1.0) / (factor + 1.0), square = z * z;
+    constexpr double kSeriesReach = 1e-4;  // of z², within which three terms give 13 digits
+    const Vec z = (factor - 1.0) / (factor + 1.0);
+    const Vec square = z * z;
     const Vec series = z * (2.0 + square * (2.0 / 3 + square * (2.0 / 5)));
-    const Vec logs = exceeds(square, 1e-4) ? logarithm(factor) : series;
+    const Vec logs = exceeds(square, kSeriesReach) ? logarithm(factor) : series;
     logs_ += logs * static_cast<double>(times);
   }
   Vec total() const { return logs_ + logarithm(product_); }

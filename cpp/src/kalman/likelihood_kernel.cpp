@@ -30,14 +30,17 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Shortcuts
     const Vec product =
         data.products[k] - m.mean * (data.ends[k] - m.mean * static_cast<double>(data.size - k));
     total = multiply_add(inverse[k], k ? product + product : product, total);
-    if (k + m.r + kStride < lags) continue;
+    if (k + m.r + kCheckInterval < lags) continue;
     left = larger(magnitude(inverse[k]), left);
     last_products = larger(magnitude(product), last_products);
   }
-  // What the lags beyond might add to the deviance; the head's filter needs them small as well.
-  const Vec neglected =
-      left * (10.0 * last_products * static_cast<double>(data.size) / magnitude(total) + 1e4);
-  if (shortcuts.decided ? !shortcuts.by_sums : exceeds(neglected, 0.1)) return false;
+  // What the lags beyond might add to the deviance, taken as ten times the last. The head's filter
+  // needs them small as well, which the second term asks.
+  constexpr double kTailFactor = 10, kHeadFactor = 1e4, kMostNeglected = 0.1;
+  const Vec tail = kTailFactor * last_products * static_cast<double>(data.size) / magnitude(total);
+  const Vec neglected = left * (tail + kHeadFactor);
+  const bool by_sums = shortcuts.decided ? shortcuts.by_sums : !exceeds(neglected, kMostNeglected);
+  if (!by_sums) return false;
 
   m.start(true);
   total -= conditional_squares(m, data.values, 0, lags);
@@ -55,18 +58,20 @@ LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shor
                         const InnovationRows& innovation_rows) {
   LikelihoodSums sums;
   // A short state forgets a gap so soon that skipping it is the quicker way.
-  if (data.sparse_count && m.r + data.lost >= kStride) {
+  if (data.sparse_count && m.r + data.lost >= kCheckInterval) {
     if (GapsAsOutliers(data, m).run(shortcuts, innovation_rows, sums)) return sums;
     sums = {};
   }
-  if (data.max_lag > 4 * m.r && (shortcuts.by_sums || !shortcuts.decided)) {
+  const bool has_enough_lags = data.max_lag > 4 * m.r;
+  if (has_enough_lags && (shortcuts.by_sums || !shortcuts.decided)) {
     shortcuts.by_sums = squares_after_head(data, m, shortcuts, sums.squares);
   }
   m.start(data.conditional);
   if (data.gaps) {
     GapFilter(data, m).run(0, [&](Index t, Vec prediction, Vec variance) {
       if (data.values[t] != data.values[t]) return;
-      const Vec innovation = data.values[t] - prediction, precision = 1.0 / variance;
+      const Vec innovation = data.values[t] - prediction;
+      const Vec precision = 1.0 / variance;
       if (sums.terms < innovation_rows.count)
         innovation_rows.write(sums.terms, innovation * square_root(precision));
       ++sums.terms;
@@ -79,21 +84,25 @@ LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shor
     sums.terms = data.size - m.p;
     sums.squares = conditional_squares(m, data.values + m.p, 0, sums.terms, innovation_rows);
   } else {
-    run_filter(m, data.values, 0, shortcuts.by_sums ? data.max_lag : data.size, shortcuts,
-               innovation_rows, sums);
+    const Index end = shortcuts.by_sums ? data.max_lag : data.size;
+    run_filter(m, data.values, 0, end, shortcuts, innovation_rows, sums);
     sums.terms = data.size;
   }
   sums.squares = checked_squares(m, shortcuts, sums);
   return sums;
 }
 
+constexpr Index kTogether = 4;  // independent sums, to hide the latency of each
+
 // Lanes past `count` repeat the first point.
 void load_points(const Order& order, const double* points, Index count, Vec* work, LaneModels& m) {
   const Index size = order.p + order.q + order.P + order.Q;
   for (Index i = 0; i <= size; ++i)
     work[i] = gather(count, [&](Index j) { return points[j * (size + 1) + i]; });
-  Vec *ar = work, *ma = ar + order.p, *seasonal_ar = ma + order.q,
-      *seasonal_ma = seasonal_ar + order.P;
+  Vec* ar = work;
+  Vec* ma = ar + order.p;
+  Vec* seasonal_ar = ma + order.q;
+  Vec* seasonal_ma = seasonal_ar + order.P;
   from_reflections(ar, order.p);
   from_reflections(seasonal_ar, order.P);
   from_reflections(ma, order.q);
@@ -103,9 +112,9 @@ void load_points(const Order& order, const double* points, Index count, Vec* wor
   m.mean = work[size];
 }
 
+// The cross products of the innovations' differences from those of the first point.
 void sum_products(const InnovationRows& innovation_rows, Index rows, Index count, double scale,
                   double* products) {
-  constexpr Index kTogether = 4;  // independent sums, to hide the latency of each
   for (Index t = 0; t < rows; ++t) {
     double* row = innovation_rows.rows + t * innovation_rows.stride;
     const double first = row[0];
@@ -135,8 +144,9 @@ void evaluate(const Observations& data, const Order& order, const double* points
   const Index size = order.p + order.q + order.P + order.Q + 1;
   LaneModels m(order.p + order.period * order.P, order.q + order.period * order.Q);
   const Vectors work(size);
-  const Index rows = smaller(data.size, sampled), stride = round_up(count, kWidth);
-  const Scratch recorded(rows * stride + 4);
+  const Index rows = smaller(data.size, sampled);
+  const Index stride = round_up(count, kWidth);
+  const Scratch recorded(rows * stride + kTogether);
   InnovationRows innovation_rows{.count = rows, .stride = stride};
   Shortcuts shortcuts;
   for (Index first = 0; first < count; first += kWidth) {
@@ -144,9 +154,14 @@ void evaluate(const Observations& data, const Order& order, const double* points
     innovation_rows.rows = recorded.data + (rows ? first : 0);
     const LikelihoodSums sums = filtered(data, m, shortcuts, innovation_rows);
     const Vec logs = sums.log_determinant.total();
-    for (Index j = 0; j < smaller(kWidth, count - first); ++j)
-      out[first + j] = {lane(sums.squares, j), lane(logs, j), sums.terms, shortcuts.by_sums};
-    shortcuts = nearby ? Shortcuts{true, shortcuts.by_sums, shortcuts.steady_from} : Shortcuts{};
+    for (Index j = 0; j < smaller(kWidth, count - first); ++j) {
+      out[first + j] = {.squares = lane(sums.squares, j),
+                        .log_determinant = lane(logs, j),
+                        .terms = sums.terms,
+                        .by_sums = shortcuts.by_sums};
+    }
+    shortcuts.decided = true;
+    if (!nearby) shortcuts = {};
   }
   if (!rows) return;
   const Index written = smaller(rows, shortcuts.by_sums ? data.max_lag : out->terms);
@@ -155,10 +170,10 @@ void evaluate(const Observations& data, const Order& order, const double* points
                products);
 }
 
-void score(const Observations& data, ScoringStep* probes, Index count) {
+void score(const Observations& data, ScoringStep* steps, Index count) {
   [[maybe_unused]] const FlushSubnormals flush;
   for (Index first = 0; first < count; first += kWidth)
-    score_group(data, probes + first, smaller(kWidth, count - first));
+    score_group(data, steps + first, smaller(kWidth, count - first));
 }
 
 void predict(const Observations& data, const ExpandedModel& model, Index first, Index horizon,

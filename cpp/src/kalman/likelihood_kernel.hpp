@@ -55,7 +55,7 @@ struct LikelihoodKernels {
                    bool nearby, Evaluation* out, Index sampled, double* products);
 
   // For a series without gaps, and orders of one period. Alike orders should be neighbours.
-  void (*score)(const Observations& data, ScoringStep* probes, Index count);
+  void (*score)(const Observations& data, ScoringStep* steps, Index count);
 
   // One-step predictions and their variances for positions first..size + horizon - 1, with the
   // future taken as missing. NaN where the data so far say nothing.

@@ -29,7 +29,6 @@ class Predictor {
 
   State new_state() const { return State(order_ + 1); }
   double variance() const { return variance_; }  // of the next innovation, in units of σ²
-  bool is_steady() const { return steady_; }
 
   void observe(State& state, double y) const {
     advance_state(order_, ar_.data(), gain_.data(), y, (y - state[0]) * precision_, state.data());
@@ -40,10 +39,13 @@ class Predictor {
     if (steady_) return;
     advance_gains(order_, precision_, variance_, gain_.data(), change_.data());
     precision_ = 1 / variance_;
-    steady_ = std::ranges::all_of(change_, [](double value) { return std::fabs(value) < 1e-10; });
+    const auto is_negligible = [](double value) { return std::fabs(value) < kSettled; };
+    steady_ = std::ranges::all_of(change_, is_negligible);
   }
 
  private:
+  static constexpr double kSettled = 1e-10;  // its square is below the rounding of the variance
+
   Index order_;
   std::vector<double> ar_, gain_, change_;
   double variance_, precision_;

@@ -20,7 +20,8 @@ bool has_gaps(const Series& x) {
 
 Columns whitened_across_gaps(const Columns& levels, const Series& like, const ExpandedModel& model,
                              const Differencing& by, Method method) {
-  const std::vector<double> differencing = by.coefficients(), values = like.to_vector();
+  const std::vector<double> differencing = by.coefficients();
+  const std::vector<double> values = like.to_vector();
   const Observations data{.values = values.data(),
                           .size = levels.length(),
                           .conditional = method == Method::css,
@@ -52,8 +53,10 @@ Columns differenced(const Columns& levels, const Differencing& by) {
 Columns whitened(const Columns& levels, const Series& like, const Arma& model,
                  const Differencing& by, Method method) {
   check_interrupt();
-  const auto ar = ar_polynomial(model), ma = ma_polynomial(model);
-  const ExpandedModel expanded{ar.data(), ma.data(), std::ssize(ar), std::ssize(ma), 0};
+  const auto ar = ar_polynomial(model);
+  const auto ma = ma_polynomial(model);
+  const ExpandedModel expanded{
+      .ar = ar.data(), .ma = ma.data(), .p = std::ssize(ar), .q = std::ssize(ma), .mean = 0};
   if (method == Method::css || has_gaps(like))
     return whitened_across_gaps(levels, like, expanded, by, method);
   Columns result = differenced(levels, by);

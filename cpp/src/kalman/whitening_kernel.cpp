@@ -10,6 +10,7 @@ void whiten_lanes(LaneModels& m, double* columns, Index length, Index count) {
   const Vectors rows(length);
   for (Index j = 0; j < count; ++j) copy_to_lane(columns + j * length, length, j, rows.get());
   const InnovationRows in_place{reinterpret_cast<double*>(rows.get()), length, kWidth};
+  // Stricter than for a likelihood, since regression on the columns magnifies their errors.
   Shortcuts shortcuts{.negligible = kNegligibleChange / 1000};
   LikelihoodSums unused;
   m.start(false);
@@ -22,8 +23,7 @@ void whiten(const ExpandedModel& model, double* columns, Index length, Index cou
   LaneModels m(model.p, model.q);
   m.take(model.ar, model.ma);
   for (Index first = 0; first < count; first += kWidth) {
-    const Index left = count - first;
-    whiten_lanes(m, columns + first * length, length, left < kWidth ? left : kWidth);
+    whiten_lanes(m, columns + first * length, length, smaller(count - first, kWidth));
   }
 }
 
