@@ -14,6 +14,13 @@ namespace {
 
 using Vector = std::vector<double>;
 
+constexpr Index kWeightsPerInterruptCheck = 1 << 16;
+
+Arma nonseasonal(Vector ar, Vector ma) {
+  return {.ar = std::move(ar), .ma = std::move(ma), .seasonal_ar = {}, .seasonal_ma = {}};
+}
+
+// Zeros stay positive.
 Vector negated(Vector values) {
   for (double& value : values) value = 0 - value;
   return values;
@@ -32,6 +39,7 @@ double squared_gain(Values coefficients, double sign, double cycles) {
 // The invertible t with Σ t[i] t[i+k] = gamma[k], by Newton's method (Wilson 1969). Convergence
 // is quadratic, or linear when a root lies on the unit circle.
 Vector moving_average_factor(const Vector& gamma) {
+  constexpr double kNearlySolved = 1e-9;  // of gamma[0]; from here on, a rise is rounding
   const Index size = std::ssize(gamma);
   Vector t(size);
   t[0] = std::sqrt(gamma[0]);
@@ -47,7 +55,7 @@ Vector moving_average_factor(const Vector& gamma) {
       }
       error += std::fabs(step[k]);
     }
-    const bool settled = error >= last_error && error < 1e-9 * gamma[0];
+    const bool settled = error >= last_error && error < kNearlySolved * gamma[0];
     if (settled || !solve_pivoted(jacobian, step.data())) return t;
     for (Index k = 0; k < size; ++k) t[k] += step[k];
     last_error = error;
@@ -61,19 +69,25 @@ bool is_stationary(Values ar) {
   std::vector<DoubleDouble> reflections(ar.begin(), ar.end());
   to_reflections(reflections.data(), std::ssize(ar), DoubleDouble(1));
   // A unit root in decimal coefficients, such as (1.4, -0.4), may land a rounding inside.
-  return std::ranges::all_of(reflections,
-                             [](DoubleDouble r) { return std::fabs(r.hi) < 1 - 0x1p-44; });
+  constexpr double kBound = 1 - 0x1p-44;
+  return std::ranges::all_of(reflections, [](DoubleDouble r) { return std::fabs(r.hi) < kBound; });
 }
 
 Arma expanded(const Arma& model) {
-  return {ar_polynomial(model), negated(ma_polynomial(model)), {}, {}, 0, model.sigma2, model.mean};
+  return {.ar = ar_polynomial(model),
+          .ma = negated(ma_polynomial(model)),
+          .seasonal_ar = {},
+          .seasonal_ma = {},
+          .sigma2 = model.sigma2,
+          .mean = model.mean};
 }
 
 void psi_weights(const Arma& model, Output psi) {
   const Arma full = expanded(model);
   for (Index j = 0; j < std::ssize(psi); ++j) {
-    if (j % 65536 == 65535) check_interrupt();
-    psi[j] = j == 0 ? 1 : j <= std::ssize(full.ma) ? full.ma[j - 1] : 0;
+    if ((j + 1) % kWeightsPerInterruptCheck == 0) check_interrupt();
+    psi[j] = j == 0;
+    if (j > 0 && j <= std::ssize(full.ma)) psi[j] = full.ma[j - 1];
     for (Index i = 0; i < std::min<Index>(j, std::ssize(full.ar)); ++i)
       psi[j] += full.ar[i] * psi[j - 1 - i];
   }
@@ -95,8 +109,8 @@ Arma sum_of(const Arma& a, const Arma& b) {
   const double scale = std::max(a.sigma2, b.sigma2);
   Vector gamma;
   const auto add = [&](const Arma& model, const Vector& other_ar) {
-    const Arma part{
-        {}, negated(product_of(ma_polynomial(model), shared ? Vector{} : other_ar)), {}, {}};
+    const Vector ma = product_of(ma_polynomial(model), shared ? Vector{} : other_ar);
+    const Arma part = nonseasonal({}, negated(ma));
     const auto part_gamma = model_autocovariances<double>(part, part.ma_degree());
     gamma.resize(std::max(gamma.size(), part_gamma.size()));
     for (std::size_t k = 0; k < part_gamma.size(); ++k)
@@ -104,11 +118,13 @@ Arma sum_of(const Arma& a, const Arma& b) {
   };
   add(a, ar_b);
   add(b, ar_a);
-  while (std::fabs(gamma.back()) < 0x1p-50 * gamma[0]) gamma.pop_back();
+  constexpr double kRounding = 0x1p-50;
+  while (std::fabs(gamma.back()) < kRounding * gamma[0]) gamma.pop_back();
 
   const Vector t = moving_average_factor(gamma);
-  Arma sum{
-      shared ? ar_a : product_of(ar_a, ar_b), {}, {}, {}, 0, scale * t[0] * t[0], a.mean + b.mean};
+  Arma sum = nonseasonal(shared ? ar_a : product_of(ar_a, ar_b), {});
+  sum.sigma2 = scale * t[0] * t[0];
+  sum.mean = a.mean + b.mean;
   for (std::size_t i = 1; i < t.size(); ++i) sum.ma.push_back(t[i] / t[0]);
   return sum;
 }
@@ -123,18 +139,20 @@ void bartlett_covariance(const Arma& model, Index max_lag, Output covariance) {
     multiply_seasonal(a.data(), std::ssize(a), a.data(), std::ssize(a), 1, product.data());
     return product;
   };
-  const auto ar = squared(ar_polynomial<Number>(model)), ma = squared(ma_polynomial<Number>(model));
+  const auto ar = squared(ar_polynomial<Number>(model));
+  const auto ma = squared(ma_polynomial<Number>(model));
   const Index p = std::ssize(ar), q = std::ssize(ma);
   std::vector<Number> work(autocovariance_work(p, q, 2 * max_lag)), s(2 * max_lag + 1);
   arma_autocovariances(ar.data(), p, ma.data(), q, 2 * max_lag, Number(1), work.data(), s.data());
-  const Number variance = model_autocovariances<Number>(model, 0)[0],
-               scale = Number(1) / (variance * variance);
+  const Number variance = model_autocovariances<Number>(model, 0)[0];
+  const Number scale = Number(1) / (variance * variance);
   const auto rho = model_autocorrelations<Number>(model, max_lag);
   for (Index i = 1; i <= max_lag; ++i) {
     for (Index j = 1; j <= i; ++j) {
       const Number cross = rho[i] * rho[j] * s[0] - rho[i] * s[j] - rho[j] * s[i];
-      covariance[(i - 1) * max_lag + j - 1] = covariance[(j - 1) * max_lag + i - 1] =
-          ((s[i - j] + s[i + j] + cross + cross) * scale).hi;
+      const double entry = ((s[i - j] + s[i + j] + cross + cross) * scale).hi;
+      covariance[(i - 1) * max_lag + j - 1] = entry;
+      covariance[(j - 1) * max_lag + i - 1] = entry;
     }
   }
 }
@@ -142,19 +160,21 @@ void bartlett_covariance(const Arma& model, Index max_lag, Output covariance) {
 // The partial pattern is the regular ACF to the left of a seasonal lag, and the regular PACF
 // with its sign turned to the right. As in their Figure 1, the left side starts at lag 2.
 void approximate_seasonal_pacf(const Arma& model, Output out) {
-  const Index max_lag = std::ssize(out) - 1, period = model.period, seasons = max_lag / period + 1;
-  const Arma regular{model.ar, model.ma, {}, {}},
-      seasonal{model.seasonal_ar, model.seasonal_ma, {}, {}};
+  const Index max_lag = std::ssize(out) - 1;
+  const Index period = model.period;
+  const Index seasons = max_lag / period + 1;
+  const Arma regular = nonseasonal(model.ar, model.ma);
+  const Arma seasonal = nonseasonal(model.seasonal_ar, model.seasonal_ma);
   Vector left(period), right(period), scales(seasons + 1);
   model_acf(regular, false, left);
-  pacf({{}, 0, &regular}, right);
-  pacf({{}, 0, &seasonal}, scales);
-  pacf({{}, 0, &regular}, out);
+  pacf({.rho = {}, .model = &regular}, right);
+  pacf({.rho = {}, .model = &seasonal}, scales);
+  pacf({.rho = {}, .model = &regular}, out);
   for (Index season = 1; season <= seasons; ++season) {
-    for (Index offset = 2 - period; offset < period && season * period + offset <= max_lag;
-         ++offset) {
-      out[season * period + offset] +=
-          scales[season] * (offset <= 0 ? left[-offset] : -right[offset]);
+    const Index centre = season * period;
+    for (Index offset = 2 - period; offset < period && centre + offset <= max_lag; ++offset) {
+      const double pattern = offset <= 0 ? left[-offset] : -right[offset];
+      out[centre + offset] += scales[season] * pattern;
     }
   }
 }

@@ -24,10 +24,11 @@ double working_days(int year, Index month) {
   constexpr int kCycle = 400;  // years after which the weekdays repeat
   const auto span = chrono::year(year % kCycle) / static_cast<int>(month);
   const chrono::sys_days last = span / chrono::last;
+  constexpr double kWeekendDay = -5.0 / 2;  // so that a whole week adds up to zero
   double contrast = 0;
   for (auto day = chrono::sys_days(span / 28) + chrono::days(1); day <= last;
        day += chrono::days(1))
-    contrast += chrono::weekday(day).iso_encoding() <= 5 ? 1 : -2.5;
+    contrast += chrono::weekday(day).iso_encoding() <= 5 ? 1 : kWeekendDay;
   return contrast;
 }
 
@@ -45,15 +46,16 @@ int easter_sunday(int year) {
 }
 
 double share_in_march(int year) {
-  constexpr int kDays = 6;
+  constexpr int kDays = 6;  // before Easter Sunday, over which its effect is spread
   const int first_day = easter_sunday(year) - kDays;
   return std::clamp(32 - first_day, 0, kDays) / static_cast<double>(kDays);
 }
 
 double usual_share_in_march() {
+  constexpr int kFirstYear = 1800, kYears = 400;  // a whole cycle of the calendar
   double total = 0;
-  for (int year = 1800; year < 2200; ++year) total += share_in_march(year);
-  return total / 400;
+  for (int year = kFirstYear; year < kFirstYear + kYears; ++year) total += share_in_march(year);
+  return total / kYears;
 }
 
 }  // namespace

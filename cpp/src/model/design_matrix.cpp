@@ -29,12 +29,12 @@ double persistence(OutlierKind kind) {
 }
 
 void write_outlier(const Outlier& outlier, Index first, Output column) {
-  constexpr double kFaded = 1e-30;
+  constexpr double kNegligible = 1e-30;
   const double kept = persistence(outlier.kind);
   std::ranges::fill(column, 0.0);
   const Index start = std::max<Index>(outlier.position - first, 0);
   double effect = std::pow(kept, static_cast<double>(start + first - outlier.position));
-  for (Index t = start; t < std::ssize(column) && effect > kFaded; ++t) {
+  for (Index t = start; t < std::ssize(column) && effect > kNegligible; ++t) {
     column[t] = effect;
     effect *= kept;
   }

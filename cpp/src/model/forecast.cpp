@@ -1,5 +1,7 @@
 #include "armaid/model/forecast.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "correlation/theoretical.hpp"
@@ -22,32 +24,46 @@ Series from_first_value(const Series& x, const Fit& fit) {
 
 void predict(const Series& x, const Fit& fit, Index first, Output predictions, Output variances) {
   const auto widened = x.single ? x.to_vector() : std::vector<double>();
-  const auto ar = ar_polynomial(fit.model), ma = ma_polynomial(fit.model),
-             by = fit.order.differencing().coefficients();
-  const Observations data{x.single ? widened.data() : static_cast<const double*>(x.data),
-                          x.size,
-                          fit.method == Method::css,
-                          true,
-                          by.data(),
-                          std::ssize(by)};
-  const ExpandedModel model{ar.data(), ma.data(), std::ssize(ar), std::ssize(ma), fit.model.mean};
+  const auto ar = ar_polynomial(fit.model);
+  const auto ma = ma_polynomial(fit.model);
+  const auto differencing = fit.order.differencing().coefficients();
+  const Observations data{.values = x.single ? widened.data() : static_cast<const double*>(x.data),
+                          .size = x.size,
+                          .conditional = fit.method == Method::css,
+                          .gaps = true,
+                          .differencing = differencing.data(),
+                          .lost = std::ssize(differencing)};
+  const ExpandedModel model{.ar = ar.data(),
+                            .ma = ma.data(),
+                            .p = std::ssize(ar),
+                            .q = std::ssize(ma),
+                            .mean = fit.model.mean};
+  const Index horizon = first + std::ssize(predictions) - x.size;
   // There is one model, so one lane.
-  LikelihoodKernels::at<Simd::scalar>().predict(data, model, first,
-                                                first + std::ssize(predictions) - x.size,
-                                                predictions.data(), variances.data());
+  const LikelihoodKernels& scalar = LikelihoodKernels::at<Simd::scalar>();
+  scalar.predict(data, model, first, horizon, predictions.data(), variances.data());
+}
+
+// An exact fit stays exact while its errors are the data's rounding.
+bool is_rounding_error(double residual, const Series& x, Index t, double level) {
+  constexpr double kRoundings = 64;  // that differencing and filtering may add up
+  const double size = std::max({std::fabs(x[0]), std::fabs(x[t]), level});
+  return std::fabs(residual) <= kRoundings * x.rounding() * size;
 }
 
 // `level` is the size of the values that x was computed from, if it was.
 Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double level) {
   const Series x = from_first_value(untrimmed, fit);
   const Index first = first_residual(fit);
-  Innovations result{std::vector<double>(x.size - first), 0, 0};
+  Innovations result{
+      .residuals = std::vector<double>(x.size - first), .loglik = -kInfinity, .n = 0};
   std::vector<double> variances(x.size - first);
   predict(x, fit, first, result.residuals, variances);
   const double precision = 1 / std::sqrt(fit.model.sigma2);
   double deviance = 0, last_variance = 1, root = 1, logarithm = 0;
   for (Index t = 0; t < x.size - first; ++t) {
-    double& residual = result.residuals[t] = x[first + t] - result.residuals[t];
+    double& residual = result.residuals[t];  // holds the prediction until now
+    residual = x[first + t] - residual;
     if (std::isnan(residual)) continue;
     if (variances[t] != last_variance) {
       last_variance = variances[t];
@@ -55,18 +71,12 @@ Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double le
       logarithm = std::log(last_variance);
     }
     residual /= root;
-    // An exact fit stays exact while its errors are the data's rounding.
-    if (fit.model.sigma2 == 0 &&
-        std::fabs(residual) <=
-            64 * x.rounding() * std::max({std::fabs(x[0]), std::fabs(x[first + t]), level}))
-      residual = 0;
+    if (fit.model.sigma2 == 0 && is_rounding_error(residual, x, first + t, level)) residual = 0;
     deviance += logarithm + (residual ? std::pow(residual * precision, 2) : 0);
     ++result.n;
   }
-  result.loglik =
-      std::isinf(deviance)
-          ? -kInfinity
-          : -(deviance + result.n * std::log(2 * std::numbers::pi * fit.model.sigma2)) / 2;
+  if (std::isinf(deviance)) return result;
+  result.loglik = -(deviance + result.n * std::log(2 * std::numbers::pi * fit.model.sigma2)) / 2;
   return result;
 }
 
@@ -94,8 +104,9 @@ std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regre
 
 Innovations innovations(const Series& x, const Fit& fit, Regressors regressors) {
   const RegressionErrors z(x, fit, regressors);
+  constexpr double kRoundingsOfBeta = 16;  // an effect is less exact than the values
   const double level = z.largest_effect() * x.rounding() / z.values.rounding();
-  return plain_innovations(z.values, fit, 16 * level);
+  return plain_innovations(z.values, fit, kRoundingsOfBeta * level);
 }
 
 std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressors) {

@@ -39,8 +39,8 @@ class GapEquations {
     return residuals(std::move(levels), 0);
   }
 
-  // Half the slope of the sum of squares in each gap's value: the same filter, run backwards.
-  Vector slopes(Vector errors) const {
+  // Half the gradient of the sum of squares in each gap's value: the same filter, run backwards.
+  Vector gradient(Vector errors) const {
     std::ranges::reverse(errors);
     filter_.apply_arma(Output(errors).first(size_ - lost_));
     filter_.apply_differences(errors);
@@ -70,27 +70,29 @@ std::vector<double> interpolated(std::vector<double> x) {
 
 std::vector<double> with_expected_values(const Series& z, const Arma& model,
                                          const Differencing& by) {
-  constexpr int kMostRounds = 60;
+  constexpr int kMostRounds = 60;    // bounds the cost where a long gap converges slowly
   constexpr double kSettled = 1e-3;  // a gain, in variances of an innovation
   const GapEquations equations(z, model, by);
   const double unit = survey(z).scale();
-  std::vector<double> filled = interpolated(z.to_vector()), scaled = filled;
+  std::vector<double> filled = interpolated(z.to_vector());
+  std::vector<double> scaled = filled;
   scale(scaled, unit);
   std::vector<double> errors = equations.residuals(std::move(scaled), model.mean * unit);
   std::vector<double> direction(equations.gaps.size());
-  double last_steepness = 1;
+  double last_squared_norm = 1;
   for (int round = 0; round < kMostRounds; ++round) {
-    const std::vector<double> slopes = equations.slopes(errors);
-    const double steepness = inner(slopes, slopes);
-    scale(direction, steepness / last_steepness);
-    subtract(direction, 1, slopes);
+    const std::vector<double> gradient = equations.gradient(errors);
+    const double squared_norm = inner(gradient, gradient);
+    scale(direction, squared_norm / last_squared_norm);
+    subtract(direction, 1, gradient);
     const std::vector<double> response = equations.residuals_of_spikes(direction);
-    const double step = steepness / inner(response, response);
-    if (!(step * steepness * z.size > kSettled * inner(errors, errors) && step < kInfinity)) break;
+    const double step = squared_norm / inner(response, response);
+    const bool gains = step * squared_norm * z.size > kSettled * inner(errors, errors);
+    if (!gains || !(step < kInfinity)) break;
     subtract(errors, -step, response);
     for (std::size_t i = 0; i < direction.size(); ++i)
       filled[equations.gaps[i]] += step * direction[i] / unit;
-    last_steepness = steepness;
+    last_squared_norm = squared_norm;
     check_interrupt();
   }
   return filled;

@@ -1,5 +1,5 @@
-// A forecast's error at step t is  Σ ψ[j] e[t-j] + u[t]:  the shocks to come, and the doubt u about
-// where the series stands, which gaps and a short past leave. The two are independent. After the
+// A forecast's error at step t is  Σ ψ[j] e[t-j] + u[t]:  the shocks to come, and the effect u of
+// the error in the state, which gaps and a short past leave. The two are independent. After the
 // model's last lag r, u follows the AR recursion, so only its first r steps are drawn. Their
 // covariance is that of the whole error, read off the filter that forecasts, less the shocks' part.
 #include "armaid/model/paths.hpp"
@@ -18,7 +18,10 @@ namespace {
 
 using Vector = std::vector<double>;
 
-Index doubted_steps(const Fit& fit, Index horizon) {
+constexpr Index kLeastThreadedWork = 1 << 16;  // values; less is quicker on one thread
+
+// The first steps, over which u is drawn.
+Index state_steps(const Fit& fit, Index horizon) {
   const Index ar_degree = fit.model.ar_degree() + fit.order.differencing().lost();
   return std::min(horizon, std::max(ar_degree, fit.model.ma_degree()));
 }
@@ -58,14 +61,14 @@ struct Prediction {
 };
 
 // Zeros with the gaps of x, from as far back as bears on the errors of the next `steps`.
-Vector blank_past(const Series& x, const Fit& unit, Index steps) {
-  constexpr double kClose = 1e-7;
+Vector zero_past(const Series& x, const Fit& unit, Index steps) {
+  constexpr double kClose = 1e-7;  // the relative error that a shorter past may cause
   Vector all = x.to_vector();
   for (double& value : all) value = std::isnan(value) ? kUndefined : 0;
   const Vector wanted = Prediction(all, unit, steps).errors;
   const auto is_close = [](double a, double b) { return std::fabs(a - b) <= kClose * b; };
   const Series seen = Series(all).trimmed();
-  for (Index back = 4 * doubted_steps(unit, x.size) + 1; back < seen.size; back *= 2) {
+  for (Index back = 4 * state_steps(unit, x.size) + 1; back < seen.size; back *= 2) {
     const Index first = seen.origin + seen.size - back;
     if (std::isnan(all[first])) continue;
     Vector recent(all.begin() + first, all.end());
@@ -76,14 +79,16 @@ Vector blank_past(const Series& x, const Fit& unit, Index steps) {
 
 // The covariance of u over `steps`, in units of σ². A surprise at step k moves the forecasts of the
 // later steps, and the errors are the sum of such moves, which are independent.
-std::vector<Vector> doubt_covariance(const Series& x, const Fit& fit, Index steps, int threads) {
+std::vector<Vector> state_error_covariance(const Series& x, const Fit& fit, Index steps,
+                                           int threads) {
   Fit unit = arima_part(fit);
   unit.model.sigma2 = 1;
   unit.model.mean = 0;
-  const Vector past = blank_past(x, unit, steps);
+  const Vector past = zero_past(x, unit, steps);
   std::vector<Vector> moves(steps);
   Vector deviations(steps + 1, Prediction(past, unit, 1).errors[0]);
-  parallel_for(steps, std::ssize(past) * steps < 65536 ? 1 : threads, [&](Index k) {
+  if (std::ssize(past) * steps < kLeastThreadedWork) threads = 1;
+  parallel_for(steps, threads, [&](Index k) {
     Vector surprised = past;
     surprised.resize(past.size() + k + 1);
     surprised.back() = 1;
@@ -109,11 +114,11 @@ std::vector<Vector> doubt_covariance(const Series& x, const Fit& fit, Index step
 }
 
 // Columns c with Σ c c' = covariance, by Cholesky's method with pivoting. A known state has none.
-std::vector<Vector> independent_parts(std::vector<Vector> covariance) {
+std::vector<Vector> covariance_factor(std::vector<Vector> covariance) {
   constexpr double kNegligible = 1e-6;  // of the variance of one shock
   const std::size_t size = covariance.size();
-  std::vector<Vector> parts;
-  while (parts.size() < size) {
+  std::vector<Vector> factor;
+  while (factor.size() < size) {
     check_interrupt();
     std::size_t pivot = 0;
     for (std::size_t i = 1; i < size; ++i) {
@@ -121,50 +126,50 @@ std::vector<Vector> independent_parts(std::vector<Vector> covariance) {
     }
     if (!(covariance[pivot][pivot] > kNegligible)) break;
     const double deviation = std::sqrt(covariance[pivot][pivot]);
-    Vector& part = parts.emplace_back(covariance[pivot]);
-    for (double& value : part) value /= deviation;
+    Vector& column = factor.emplace_back(covariance[pivot]);
+    for (double& value : column) value /= deviation;
     for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = 0; j < size; ++j) covariance[i][j] -= part[i] * part[j];
+      for (std::size_t j = 0; j < size; ++j) covariance[i][j] -= column[i] * column[j];
     }
   }
-  return parts;
+  return factor;
 }
 
 }  // namespace
 
-Index draws_per_path(const Fit& fit, Index horizon) {
-  return horizon + doubted_steps(fit, horizon);
-}
+Index draws_per_path(const Fit& fit, Index horizon) { return horizon + state_steps(fit, horizon); }
 
 std::vector<double> simulate_future(const Series& x, const Fit& fit, Index horizon, Values draws,
                                     Regressors regressors, int threads) {
-  constexpr Index kBatch = 64;
-  const Index steps = doubted_steps(fit, horizon), stride = draws_per_path(fit, horizon);
+  constexpr Index kBatch = 64;  // paths in a task
+  const Index steps = state_steps(fit, horizon);
+  const Index stride = draws_per_path(fit, horizon);
   if (horizon < 1 || std::ssize(draws) % stride)
     throw std::invalid_argument("Paths need a horizon, and draws_per_path draws for each.");
   Vector means(horizon), errors(horizon);
   forecast(x, fit, means, errors, regressors);
   if (std::ranges::any_of(means, [](double mean) { return std::isnan(mean); }))
     x.reject("was never observed in some seasons, which have no law; fill a value in for each.");
-  const auto parts =
-      steps ? independent_parts(doubt_covariance(x, fit, steps, threads)) : std::vector<Vector>();
+  const auto factor = steps ? covariance_factor(state_error_covariance(x, fit, steps, threads))
+                            : std::vector<Vector>();
   const Recursion recursion(fit);
   const double sigma = std::sqrt(fit.model.sigma2);
 
   const Index count = std::ssize(draws) / stride;
   Vector paths(count * horizon);
-  parallel_for((count + kBatch - 1) / kBatch, paths.size() < 65536 ? 1 : threads, [&](Index task) {
+  if (std::ssize(paths) < kLeastThreadedWork) threads = 1;
+  parallel_for((count + kBatch - 1) / kBatch, threads, [&](Index task) {
     for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row) {
       const Values own = draws.subspan(row * stride, stride);
-      Vector doubt(horizon);
-      for (Index j = 0; j < std::ssize(parts); ++j) {
-        for (Index t = 0; t < steps; ++t) doubt[t] += own[horizon + j] * parts[j][t];
+      Vector state_error(horizon);
+      for (Index j = 0; j < std::ssize(factor); ++j) {
+        for (Index t = 0; t < steps; ++t) state_error[t] += own[horizon + j] * factor[j][t];
       }
-      recursion.extend(doubt, steps);
+      recursion.extend(state_error, steps);
       const Output path = Output(paths).subspan(row * horizon, horizon);
       recursion.respond(own, path);
       for (Index t = 0; t < horizon; ++t)
-        path[t] = untransformed(means[t] + sigma * (path[t] + doubt[t]), fit.design.power);
+        path[t] = untransformed(means[t] + sigma * (path[t] + state_error[t]), fit.design.power);
     }
   });
   return paths;

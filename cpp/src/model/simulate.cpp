@@ -1,29 +1,44 @@
+// Paths of a stationary model, each value drawn given those before it.
+#include <cmath>
+
 #include "armaid/model/arma.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "kalman/predictor.hpp"
 
 namespace armaid {
+namespace {
+
+// The paths share one run of the gains.
+void simulate_batch(const Arma& model, Predictor predictor, Index length, Output draws) {
+  constexpr Index kStepsPerInterruptCheck = 1 << 16;
+  std::vector states(draws.size() / length, predictor.new_state());
+  for (Index t = 0; t < length; ++t) {
+    if ((t + 1) % kStepsPerInterruptCheck == 0) check_interrupt();
+    const double deviation = std::sqrt(model.sigma2) * std::sqrt(predictor.variance());
+    for (Index path = 0; path < std::ssize(states); ++path) {
+      double& value = draws[path * length + t];
+      const double y = states[path][0] + deviation * value;
+      predictor.observe(states[path], y);
+      value = model.mean + y;
+    }
+    predictor.advance();
+  }
+}
+
+}  // namespace
 
 void simulate(const Arma& model, Index length, int threads, Output draws) {
-  constexpr Index kBatch = 16;  // paths that share one run of the gains
+  constexpr Index kBatch = 16;
+  constexpr Index kLeastThreadedDraws = 1 << 16;  // fewer are quicker on one thread
   if (draws.empty()) return;
+  if (std::ssize(draws) < kLeastThreadedDraws) threads = 1;
   const Index paths = std::ssize(draws) / length;
   const Predictor start(model);
-  parallel_for(
-      (paths + kBatch - 1) / kBatch, std::ssize(draws) < 65536 ? 1 : threads, [&](Index task) {
-        Predictor predictor = start;
-        std::vector states(std::min(kBatch, paths - task * kBatch), predictor.new_state());
-        for (Index t = 0; t < length; ++t, predictor.advance()) {
-          if (t % 65536 == 65535) check_interrupt();
-          const double deviation = std::sqrt(model.sigma2) * std::sqrt(predictor.variance());
-          for (Index path = 0; path < std::ssize(states); ++path) {
-            double& value = draws[(task * kBatch + path) * length + t];
-            const double y = states[path][0] + deviation * value;
-            predictor.observe(states[path], y);
-            value = model.mean + y;
-          }
-        }
-      });
+  parallel_for((paths + kBatch - 1) / kBatch, threads, [&](Index task) {
+    const Index first = task * kBatch;
+    const Index count = std::min(kBatch, paths - first);
+    simulate_batch(model, start, length, draws.subspan(first * length, count * length));
+  });
 }
 
 }  // namespace armaid
