@@ -1,6 +1,7 @@
 #include "armaid/model/fit.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "estimation/hannan_rissanen.hpp"
 #include "estimation/regression_fit.hpp"
@@ -9,34 +10,39 @@
 namespace armaid {
 namespace {
 
-// The likelihood of a mixed model often has a peak for each place where a pair of its roots can
-// nearly cancel, and one with an MA root on the unit circle. So the climb starts from those too.
+// The likelihood of a mixed model often has a maximum for each place where a pair of its roots can
+// nearly cancel, and one with an MA root on the unit circle. So the optimiser starts there too.
 std::vector<Point> starting_points(const Likelihood& likelihood, const Order& order) {
-  const StartingValues starts(likelihood, order);
-  std::vector<Point> points{starts.at(order)};
   constexpr Index kAmple = 200000;  // values, from which the first start is close enough
-  if (order.q + order.Q == 0 || likelihood.size() > kAmple) return points;
-  Point plain(order.coefficients() + 1);
-  plain.back() = points[0].back();
-  points.push_back(plain);
+  constexpr double kRoot = 0.9;     // inverse roots near the circle, but off its flat bound
+  // Reflection coefficients of a complex pair with that modulus, at a low or a high frequency.
+  constexpr double kPairCosine = 0.7, kPairSecond = -0.8;
+
+  const Point estimates = StartingValues(likelihood, order).at(order);
+  if (order.q + order.Q == 0 || likelihood.size() > kAmple) return {estimates};
+  Point white_noise(order.coefficients() + 1);
+  white_noise.back() = estimates.back();
+  std::vector<Point> points{estimates, white_noise};
   if (likelihood.is_long()) return points;
-  const Index seasonal = order.p + order.q;
-  for (const double root : {0.9, -0.9}) {
+
+  const Index ar = 0, ma = order.p;
+  const Index seasonal_ar = ma + order.q, seasonal_ma = seasonal_ar + order.P;
+  for (const double root : {kRoot, -kRoot}) {
     if (order.q) {
-      points.push_back(plain);
-      points.back()[order.p] = root;
-      if (order.p) points.back()[0] = root;
+      Point& real_pair = points.emplace_back(white_noise);
+      real_pair[ma] = root;
+      if (order.p) real_pair[ar] = root;
     }
     if (order.P && order.Q) {
-      points.push_back(points[0]);
-      points.back()[seasonal] = root;
-      points.back()[seasonal + order.P] = 0.9 * root;
+      Point& seasonal_pair = points.emplace_back(estimates);
+      seasonal_pair[seasonal_ar] = root;
+      seasonal_pair[seasonal_ma] = kRoot * root;
     }
     if (order.p > 1 && order.q > 1) {
-      points.push_back(plain);
-      for (const Index first : {Index{0}, order.p}) {
-        points.back()[first] = 0.7 * root;
-        points.back()[first + 1] = -0.8;
+      Point& complex_pairs = points.emplace_back(white_noise);
+      for (const Index first : {ar, ma}) {
+        complex_pairs[first] = kPairCosine * root;
+        complex_pairs[first + 1] = kPairSecond;
       }
     }
   }
@@ -79,13 +85,13 @@ Fit fit_plain(const Series& x, const Order& order, const FitOptions& options) {
   Optimum best;
   for (Point& start : starting_points(likelihood, order)) {
     Optimum optimum = optimiser.minimise(order, std::move(start));
-    if (optimum.value.deviance < best.value.deviance - 1e-6) best = std::move(optimum);
+    if (optimum.is_better_than(best)) best = std::move(optimum);
   }
   if (best.termination == Termination::failed) reject_unbounded_likelihood(x);
-  return fit_at(likelihood, order, best);
+  return fit_with_errors(likelihood, order, best);
 }
 
-Fit fit_whole(const Response& y, const Fit& planned, int threads) {
+Fit fit_with_regression(const Response& y, const Fit& planned, int threads) {
   const Order& order = planned.order;
   RegressionLikelihood regression(y, planned.design, order, planned.method, threads);
   regression.reject_redundant_column();
@@ -93,8 +99,7 @@ Fit fit_whole(const Response& y, const Fit& planned, int threads) {
     if (order.coefficients() == 0) return exact_fit(y, regression, order);
     y.values.reject(
         "is explained exactly by its regressors and its constant, so no AR or MA coefficient can "
-        "be "
-        "estimated; set p, q, P and Q to 0.");
+        "be estimated; set p, q, P and Q to 0.");
   }
   const std::vector<double> errors = regression.errors();
   const Likelihood likelihood(errors, order.differencing(), planned.method, threads);
@@ -127,7 +132,7 @@ Fit fit(const Series& x, const Order& order, const FitOptions& options) {
   const Response y(x, planned.design.power, options.regressors);
   require_length(x, observed, planned);
   if (planned.design.columns() || !planned.held.empty())
-    return fit_whole(y, planned, options.threads);
+    return fit_with_regression(y, planned, options.threads);
   Fit result = fit_plain(y.values, order, options);
   result.design.power = y.power;
   return result;

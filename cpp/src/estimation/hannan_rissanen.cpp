@@ -1,24 +1,42 @@
 #include "estimation/hannan_rissanen.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "correlation/durbin.hpp"
 
 namespace armaid {
 namespace {
 
+// MA roots keep further from the circle than AR ones, since the gradient vanishes on it.
+constexpr RootBounds kRegularBounds{.ar = 0.999, .ma = 0.97};
+constexpr RootBounds kSeasonalBounds{.ar = 0.99, .ma = 0.9};
+// A long series is quick only while the MA part fades within its lagged sums.
+constexpr RootBounds kLongSeriesBounds{.ar = 0.999, .ma = 0.94};
+
+// The customary 10 log10(n) lags, within a quarter of the series.
 Index longest_autoregression(Index n, Index order) {
-  return std::max(order + 1, std::min(static_cast<Index>(10 * std::log10(n)), n / 4));
+  const auto customary = static_cast<Index>(10 * std::log10(n));
+  return std::max(order + 1, std::min(customary, n / 4));
 }
 
+// The lags of the ACF that each part needs; the seasonal part counts in periods.
 Index regular_lags(Index n, const Order& order) {
   return longest_autoregression(n, order.p + order.q) + std::max(order.p, order.q) + 1;
 }
 
 Index seasonal_lags(Index n, const Order& order) {
-  return order.P + order.Q ? std::min<Index>(n / order.period / 3, 12) + order.P + order.Q +
-                                 std::max(order.P, order.Q) + 2
-                           : 0;
+  constexpr Index kMostSpareLags = 12;
+  if (order.P + order.Q == 0) return 0;
+  const Index spare = std::min<Index>(n / order.period / 3, kMostSpareLags);
+  const Index longest = spare + order.P + order.Q + 1;
+  return longest + std::max(order.P, order.Q) + 1;
+}
+
+std::vector<double> acf_for_starts(const Likelihood& likelihood, const Order& largest) {
+  const Index n = likelihood.size();
+  const Index lags = std::max(regular_lags(n, largest), largest.period * seasonal_lags(n, largest));
+  return likelihood.autocorrelations(lags, largest.constant);
 }
 
 std::vector<double> every(const std::vector<double>& rho, Index step, Index last) {
@@ -48,11 +66,10 @@ std::vector<double> long_autoregression(const std::vector<double>& rho, Index n,
 }  // namespace
 
 HannanRissanen::HannanRissanen(const std::vector<double>& rho, Index n, Index max_p, Index max_q,
-                               double ar_modulus, double ma_modulus)
+                               RootBounds bounds)
     : max_p_(max_p),
       max_q_(max_q),
-      ar_modulus_(ar_modulus),
-      ma_modulus_(ma_modulus),
+      bounds_(bounds),
       products_(max_p + max_q + 1, max_p + max_q + 1) {
   double* with_series = products_[max_p + max_q];
   with_series[max_p + max_q] = rho[0];
@@ -64,7 +81,8 @@ HannanRissanen::HannanRissanen(const std::vector<double>& rho, Index n, Index ma
 
   const Index reach = std::max(max_p, max_q);
   const std::vector<double> ar = long_autoregression(rho, n, reach);
-  const Index order = std::ssize(ar), lowest = -reach - order;
+  const Index order = std::ssize(ar);
+  const Index lowest = -reach - order;
   std::vector<double> cross(max_q - lowest + 1);
   double* with_errors = cross.data() - lowest;  // [j] is cov(x[t], e[t-j])
   for (Index j = lowest; j <= max_q; ++j) with_errors[j] = rho[std::abs(j)];
@@ -81,12 +99,12 @@ HannanRissanen::HannanRissanen(const std::vector<double>& rho, Index n, Index ma
 }
 
 LagProducts HannanRissanen::products() const {
+  constexpr double kRidgeShare = 1e-4;  // of the variance of the errors
   return {.lower = products_[0],
           .max_p = max_p_,
           .max_q = max_q_,
-          .ridge = 1e-4 * products_[max_p_][max_p_],
-          .ar_modulus = ar_modulus_,
-          .ma_modulus = ma_modulus_};
+          .ridge = kRidgeShare * products_[max_p_][max_p_],
+          .bounds = bounds_};
 }
 
 void HannanRissanen::tabulate() {
@@ -94,7 +112,8 @@ void HannanRissanen::tabulate() {
   std::vector<Regressed> orders;
   orders.reserve(table_.rows());
   for (Index p = 0; p <= max_p_; ++p) {
-    for (Index q = 0; q <= max_q_; ++q) orders.push_back({p, q, table_[row(p, q)]});
+    for (Index q = 0; q <= max_q_; ++q)
+      orders.push_back({.p = p, .q = q, .reflections = table_[row(p, q)]});
   }
   kernels<HannanRissanenKernels>().regress(products(), orders.data(), std::ssize(orders));
   for (const Regressed& order : orders) order.reflections[max_p_ + max_q_] = order.variance;
@@ -104,22 +123,21 @@ void HannanRissanen::write(Index p, Index q, double* reflections) const {
   if (table_.rows()) {
     std::copy_n(table_[row(p, q)], p + q, reflections);
   } else {
-    Regressed order{p, q, reflections};
+    Regressed order{.p = p, .q = q, .reflections = reflections};
     HannanRissanenKernels::at<Simd::scalar>().regress(products(), &order, 1);
   }
 }
 
 StartingValues::StartingValues(const Likelihood& likelihood, const Order& largest)
+    : StartingValues(likelihood, largest, acf_for_starts(likelihood, largest)) {}
+
+StartingValues::StartingValues(const Likelihood& likelihood, const Order& largest,
+                               const std::vector<double>& rho)
     : likelihood_(likelihood),
-      rho_(likelihood.autocorrelations(
-          std::max(regular_lags(likelihood.size(), largest),
-                   largest.period * seasonal_lags(likelihood.size(), largest)),
-          largest.constant)),
-      // A long series is quick only while the MA part fades within its lagged sums.
-      regular_(every(rho_, 1, regular_lags(likelihood.size(), largest)), likelihood.size(),
-               largest.p, largest.q, 0.999, likelihood.is_long() ? 0.94 : 0.97),
-      seasonal_(every(rho_, largest.period, seasonal_lags(likelihood.size(), largest)),
-                likelihood.size(), largest.P, largest.Q, 0.99, 0.9) {}
+      regular_(every(rho, 1, regular_lags(likelihood.size(), largest)), likelihood.size(),
+               largest.p, largest.q, likelihood.is_long() ? kLongSeriesBounds : kRegularBounds),
+      seasonal_(every(rho, largest.period, seasonal_lags(likelihood.size(), largest)),
+                likelihood.size(), largest.P, largest.Q, kSeasonalBounds) {}
 
 void StartingValues::tabulate() {
   regular_.tabulate();

@@ -10,9 +10,8 @@ namespace armaid {
 // with every cross product taken from the ACF.
 class HannanRissanen {
  public:
-  // The inverse roots will be pulled inside the two moduli.
   HannanRissanen(const std::vector<double>& rho, Index n, Index max_p, Index max_q,
-                 double ar_modulus, double ma_modulus);
+                 RootBounds bounds);
 
   // Runs the regressions of all orders together, which is quicker if many will be wanted.
   void tabulate();
@@ -28,7 +27,7 @@ class HannanRissanen {
   LagProducts products() const;
 
   Index max_p_, max_q_;
-  double ar_modulus_, ma_modulus_;
+  RootBounds bounds_;
   Matrix<double> products_, table_;
 };
 
@@ -42,11 +41,12 @@ class StartingValues {
   void write(const Order& order, double* point) const;
   // What the regressions' errors make of -2 log L, less a constant. Only once tabulated.
   double rough_deviance(const Order& order) const;
-  const std::vector<double>& autocorrelations() const { return rho_; }
 
  private:
+  StartingValues(const Likelihood& likelihood, const Order& largest,
+                 const std::vector<double>& rho);
+
   const Likelihood& likelihood_;
-  std::vector<double> rho_;
   HannanRissanen regular_, seasonal_;
 };
 

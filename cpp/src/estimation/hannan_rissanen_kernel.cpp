@@ -53,8 +53,8 @@ void regress_group(const LagProducts& products, Regressed* orders, Index count) 
   const Vectors reflections(regression.size);
   Vec* ar = reflections.get();
   Vec* ma = ar + p;
-  reflections_within(regression.solution(), p, products.ar_modulus, ar);
-  reflections_within(regression.solution() + p, regression.q, products.ma_modulus, ma);
+  reflections_within(regression.solution(), p, products.bounds.ar, ar);
+  reflections_within(regression.solution() + p, regression.q, products.bounds.ma, ma);
   for (Index j = 0; j < count; ++j) {
     copy_from_lane(ar, orders[j].p, j, orders[j].reflections);
     copy_from_lane(ma, orders[j].q, j, orders[j].reflections + orders[j].p);

@@ -6,12 +6,17 @@
 
 namespace armaid {
 
+// The moduli that the inverse roots of a start are pulled inside.
+struct RootBounds {
+  double ar, ma;
+};
+
 // Of max_p lags of the series, max_q lags of its errors, and then the series itself.
 struct LagProducts {
   const double* lower;  // a square matrix, of which the lower triangle is filled
   Index max_p, max_q;
-  double ridge;                   // for orders with an MA part, which are collinear if overfitted
-  double ar_modulus, ma_modulus;  // the inverse roots are pulled inside these
+  double ridge;  // for orders with an MA part, which are collinear if overfitted
+  RootBounds bounds;
 };
 
 struct Regressed {

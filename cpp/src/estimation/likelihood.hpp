@@ -7,19 +7,24 @@
 
 namespace armaid {
 
-// -2 log L with σ² concentrated out, less a constant, and its derivatives.
+// The deviance is -2 log L with σ² concentrated out, less a constant.
 struct ValueAndGradient {
-  double deviance = kInfinity, variance = 0;
+  double deviance = kInfinity;
+  double variance = 0;  // the estimate of σ²
   Index terms = 0;
   std::vector<double> gradient;
 };
 
-// What the optimiser climbs.
+inline ValueAndGradient perfect_fit(Index terms) {
+  return {.deviance = -kInfinity, .variance = 0, .terms = terms, .gradient = {}};
+}
+
+// What the optimiser minimises.
 class Objective {
  public:
   // With the lower triangle of Gauss and Newton's second derivatives, if asked.
   virtual void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
-                        Matrix<double>* curvature = nullptr) = 0;
+                        Matrix<double>* hessian = nullptr) = 0;
 
  protected:
   ~Objective() = default;
@@ -49,34 +54,48 @@ class Likelihood final : public Objective {
   void deviances(const Order& order, Values points, Output out, bool nearby = false);
 
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
-                Matrix<double>* curvature = nullptr) override;
+                Matrix<double>* hessian = nullptr) override;
 
-  // A quick look at many orders at once. The deviances are rough. Where the series is too long or
-  // too full of gaps for Fisher scoring, no step is proposed and the promise stays infinite.
-  void take_scoring_steps(std::span<ScoringStep> probes);
+  // A step of Fisher scoring for each of many orders, with an approximate deviance. Where the
+  // series is too long or has gaps, no step is proposed and the predicted decrease stays infinite.
+  void take_scoring_steps(std::span<ScoringStep> steps);
   bool allows_fisher_scoring() const;
 
   double loglik(double deviance, Index terms) const;
+  // The size of 1 here, in the units of x.
   double units() const { return spread_ / scale_; }
 
   // In the caller's units, without standard errors.
-  Fit fit_at(const Order& order, const Point& point, const ValueAndGradient& slope) const;
+  Fit fit_at(const Order& order, const Point& point, const ValueAndGradient& at) const;
 
  private:
+  void standardise_differences(const Differencing& by);
+  void standardise_levels(const Differencing& by);
   Observations observations() const;
-  void probe_without_steps(std::span<ScoringStep> probes);
-  void lay_out_steps(const Order& order, const Point& point, double share, bool central);
+  void evaluate_without_steps(std::span<ScoringStep> steps);
+  void write_difference_points(const Order& order, const Point& point, double share, bool central);
   void sum_lags(Index lags);
+  void count_full_pass();
 
   Series source_;
   Method method_;
   int threads_;
-  double scale_, centre_, spread_;
+  double scale_;            // the power of two that x is multiplied by
+  double centre_, spread_;  // of the scaled differences
   bool constant_;
-  Index terms_, full_passes_ = 0;
-  std::vector<double> differences_, levels_, differencing_, products_, ends_;
-  std::vector<double> points_, steps_, cross_;
+  Index terms_;
+  std::vector<double> differences_;
+
+  // With gaps.
+  std::vector<double> levels_, differencing_;
   std::vector<Index> sparse_gaps_;
+
+  // For a long series, as in LagSums.
+  std::vector<double> products_, ends_;
+  Index full_passes_ = 0;
+
+  // Working memory of the finite differences.
+  std::vector<double> points_, increments_, cross_;
   std::vector<Evaluation> evaluations_;
 };
 

@@ -1,144 +1,173 @@
-// Quasi-Newton steps inside the box of reflection coefficients. The curvature starts as Gauss and
+// Quasi-Newton steps inside the box of reflection coefficients. The Hessian starts as Gauss and
 // Newton's and is corrected by BFGS updates, which matter on the ridges of overfitted models.
 #include "estimation/optimiser.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
+
+#include "armaid/numeric/parallel.hpp"
 
 namespace armaid {
 namespace {
-
-constexpr double kBound = 1 - 1e-7, kCancellingBound = 1 - 1e-4;
-constexpr double kReach = 0.85;  // of the way to the bound, in one step
-constexpr int kMostRetreats = 12;
-// A climb is abandoned if this many times the promised fall would still not be enough.
-constexpr double kOptimism = 4;
 
 double dot(const std::vector<double>& a, const std::vector<double>& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
 // How far a coefficient may move in the direction of `sign`.
-double room(const Order& order, const Point& point, Index i, double sign) {
-  // A fixed season draws seasonal AR and MA roots into a corner, on a ridge that ends in noise.
-  const bool cancellable = order.Q && i >= order.p + order.q && !is_moving_average(i, order);
-  return std::max((cancellable ? kCancellingBound : kBound) - (sign < 0 ? -point[i] : point[i]),
-                  1e-12);
+double distance_to_bound(const Order& order, const Point& point, Index i, double sign) {
+  constexpr double kBound = 1 - 1e-7;
+  // A fixed season draws seasonal AR and MA roots together, on a ridge that ends in rounding noise.
+  constexpr double kCancellingBound = 1 - 1e-4;
+  constexpr double kLeastDistance = 1e-12;  // it is divided by
+  const bool may_cancel = order.Q && i >= order.p + order.q && !is_moving_average(i, order);
+  const double bound = may_cancel ? kCancellingBound : kBound;
+  return std::max(bound - (sign < 0 ? -point[i] : point[i]), kLeastDistance);
 }
 
-// Towards an MA root on the unit circle the deviance falls in a line, well past any parabola.
-double fall_to_bounds(const Order& order, const Optimum& optimum) {
-  double fall = 0;
+// The least deviance that further steps are likely to reach.
+double optimistic_deviance(const Order& order, const Optimum& current, double predicted_decrease) {
+  constexpr double kOptimism = 4;  // later steps add to what the next one predicts
+  // Within this of an MA unit root the deviance falls in a line, well past any parabola.
+  constexpr double kLinearReach = 0.07;
+  double fall_to_bounds = 0;
   for (Index i = 0; i < order.coefficients(); ++i) {
-    const double slope = optimum.value.gradient[i],
-                 distance = room(order, optimum.point, i, -slope);
-    if (is_moving_average(i, order) && distance < 0.07) fall += std::fabs(slope) * distance;
+    const double slope = current.value.gradient[i];
+    const double distance = distance_to_bound(order, current.point, i, -slope);
+    if (is_moving_average(i, order) && distance < kLinearReach)
+      fall_to_bounds += std::fabs(slope) * distance;
   }
-  return fall;
+  return current.value.deviance - kOptimism * predicted_decrease - fall_to_bounds;
+}
+
+// The Hessian grows without limit towards an MA bound, faster than BFGS can follow.
+bool has_neared_ma_bound(double clearance, double when_measured) {
+  constexpr double kNear = 1e-3, kShrinkage = 5;
+  return clearance < std::min(when_measured / kShrinkage, kNear);
 }
 
 }  // namespace
 
-// Returns the fall in deviance that the step promises. Dividing the gradient by the room it has
-// (Coleman and Li's scaling) damps long steps, and converges fast on a peak at the bound.
-double Optimiser::propose(const Order& order, const Optimum& optimum) {
-  const auto& gradient = optimum.value.gradient;
-  system_ = curvature_;
+// With a ridge, since the Hessian of an overfitted model is singular.
+void Optimiser::measure_hessian(const Order& order, Optimum& current) {
+  constexpr double kRelativeRidge = 1e-6, kCoefficientRidge = 1, kMeanRidge = 1e-9;
+  objective_.evaluate(order, current.point, current.value, &hessian_);
+  for (Index i = 0; i < hessian_.rows(); ++i) {
+    const double ridge = i < order.coefficients() ? kCoefficientRidge : kMeanRidge;
+    hessian_[i][i] += kRelativeRidge * hessian_[i][i] + ridge;
+  }
+}
+
+// Returns the predicted fall in deviance. Dividing the gradient by its distance to the bound
+// (Coleman and Li's scaling) damps long steps, and converges fast on an optimum at the bound.
+double Optimiser::propose_step(const Order& order, const Optimum& current) {
+  constexpr double kReach = 0.85;    // of the way to the bound, in one step
+  constexpr double kAtBound = 0.01;  // with less room, a coefficient must not shorten the step
+  const auto& gradient = current.value.gradient;
+  system_ = hessian_;
   step_ = gradient;
-  for (Index i = 0; i < order.coefficients(); ++i)
-    system_[i][i] += std::fabs(gradient[i]) / room(order, optimum.point, i, -gradient[i]);
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    const double distance = distance_to_bound(order, current.point, i, -gradient[i]);
+    system_[i][i] += std::fabs(gradient[i]) / distance;
+  }
   if (factor_symmetric(system_) < system_.rows()) return kUndefined;
   solve_symmetric(system_, step_.data());
   const double predicted_decrease = dot(gradient, step_) / 2;
   double share = 1;
   for (Index i = 0; i < order.coefficients(); ++i) {
     // One that the gradient holds against its bound is clipped; any other shortens the whole step.
-    const double most = kReach * room(order, optimum.point, i, -step_[i]);
-    if (most < 0.01 && step_[i] * gradient[i] < 0) step_[i] = std::clamp(step_[i], -most, most);
+    const double most = kReach * distance_to_bound(order, current.point, i, -step_[i]);
+    const bool is_held = most < kAtBound && step_[i] * gradient[i] < 0;
+    if (is_held) step_[i] = std::clamp(step_[i], -most, most);
     share = std::min(share, most / std::fabs(step_[i]));
   }
   for (double& value : step_) value *= -share;
   return predicted_decrease;
 }
 
-bool Optimiser::search_line(const Order& order, const Optimum& optimum) {
-  for (int retreat = 0; retreat < kMostRetreats; ++retreat) {
-    trial_.point = optimum.point;
+// Backtracking to Armijo's condition by quadratic interpolation, with the usual safeguards.
+bool Optimiser::search_line(const Order& order, const Optimum& current) {
+  constexpr int kMostBacktracks = 12;
+  constexpr double kSufficientDecrease = 1e-4, kLeastShare = 0.1, kMostShare = 0.5;
+  constexpr double kRoundingOfDeviance = 1e-8;
+  for (int backtrack = 0; backtrack < kMostBacktracks; ++backtrack) {
+    trial_.point = current.point;
     for (std::size_t i = 0; i < step_.size(); ++i) trial_.point[i] += step_[i];
     objective_.evaluate(order, trial_.point, trial_.value);
-    const double expected = dot(optimum.value.gradient, step_),
-                 change = trial_.value.deviance - optimum.value.deviance;
-    if (change < 1e-4 * expected) return true;
-    if (-expected < 1e-8) break;
-    const double share = std::clamp(expected / (2 * (expected - change)), 0.1, 0.5);
+    const double expected = dot(current.value.gradient, step_);
+    const double change = trial_.value.deviance - current.value.deviance;
+    if (change < kSufficientDecrease * expected) return true;
+    if (-expected < kRoundingOfDeviance) break;
+    const double share = std::clamp(expected / (2 * (expected - change)), kLeastShare, kMostShare);
     for (double& value : step_) value *= share;
   }
   return false;
 }
 
-// The BFGS update, with Powell's damping to keep it positive definite.
-void Optimiser::learn_curvature(const Optimum& optimum) {
-  const Index size = curvature_.rows();
-  curved_.assign(size, 0);
+// The BFGS update for the step s and the gradient's change y. Powell's damping puts
+// r = θ y + (1 - θ) H s in place of y, which keeps H positive definite.
+void Optimiser::update_hessian(const Optimum& current) {
+  constexpr double kLeastCurvature = 0.2, kDamping = 0.8;  // Powell's values
+  const Index size = hessian_.rows();
+  const auto& before = current.value.gradient;
+  const auto& after = trial_.value.gradient;
+  std::vector<double>& Hs = hessian_times_step_;
+  Hs.assign(size, 0);
   for (Index i = 0; i < size; ++i) {
-    for (Index j = 0; j < size; ++j)
-      curved_[i] += curvature_[std::max(i, j)][std::min(i, j)] * step_[j];
+    for (Index j = 0; j < size; ++j) Hs[i] += hessian_[std::max(i, j)][std::min(i, j)] * step_[j];
   }
-  const double believed = dot(step_, curved_),
-               seen = dot(step_, trial_.value.gradient) - dot(step_, optimum.value.gradient);
-  const double trust = seen >= 0.2 * believed ? 1 : 0.8 * believed / (believed - seen);
-  const double per_blend = 1 / (trust * seen + (1 - trust) * believed), per_belief = 1 / believed;
+  const double sHs = dot(step_, Hs);
+  const double sy = dot(step_, after) - dot(step_, before);
+  const double theta = sy >= kLeastCurvature * sHs ? 1 : kDamping * sHs / (sHs - sy);
+  const double per_sr = 1 / (theta * sy + (1 - theta) * sHs);
+  const double per_sHs = 1 / sHs;
+  std::vector<double>& r = step_;  // the step is no longer needed
   for (Index i = 0; i < size; ++i) {
-    step_[i] =
-        trust * (trial_.value.gradient[i] - optimum.value.gradient[i]) + (1 - trust) * curved_[i];
-    for (Index j = 0; j <= i; ++j)
-      curvature_[i][j] += step_[i] * step_[j] * per_blend - curved_[i] * curved_[j] * per_belief;
+    r[i] = theta * (after[i] - before[i]) + (1 - theta) * Hs[i];
+    for (Index j = 0; j <= i; ++j) hessian_[i][j] += r[i] * r[j] * per_sr - Hs[i] * Hs[j] * per_sHs;
   }
 }
 
 Optimum Optimiser::minimise(const Order& order, Point start, const StoppingRule& rule) {
-  Optimum optimum{std::move(start), {}};
-  double clearance = 1;  // where the curvature was measured
-  const auto measure_curvature = [&] {
-    clearance = ma_clearance(optimum.point, order);
-    objective_.evaluate(order, optimum.point, optimum.value, &curvature_);
-    for (Index i = 0; i < curvature_.rows(); ++i)
-      curvature_[i][i] += 1e-6 * curvature_[i][i] + (i < order.coefficients() ? 1 : 1e-9);
+  constexpr double kResolutionPerTerm = 1e-11;  // finite differences cannot resolve less
+  constexpr double kAsGoodAsConverged = 0.01;   // a predicted fall that no step could realise
+  constexpr int kStepsPerInterruptCheck = 16;
+  Optimum current{.point = std::move(start), .value = {}};
+  const auto stopped = [&](Termination why) {
+    current.termination = why;
+    return std::move(current);
   };
-  measure_curvature();
-  if (!std::isfinite(optimum.value.deviance)) return optimum;
-  // The finite differences of a long series cannot resolve less.
-  const double tolerance = std::max(rule.tolerance, 1e-11 * optimum.value.terms);
-  bool fresh = true;
-  for (int steps = 0; steps < rule.most_steps; ++steps) {
-    const double predicted_decrease = propose(order, optimum);
-    if (predicted_decrease < tolerance) {
-      optimum.termination = Termination::converged;
-      return optimum;
+  measure_hessian(order, current);
+  if (!std::isfinite(current.value.deviance)) return stopped(Termination::failed);
+
+  const double tolerance = std::max(rule.tolerance, kResolutionPerTerm * current.value.terms);
+  double clearance_when_measured = ma_clearance(current.point, order);
+  bool hessian_is_fresh = true;
+  for (int step = 1; step <= rule.most_steps; ++step) {
+    const double predicted_decrease = propose_step(order, current);
+    if (predicted_decrease < tolerance) return stopped(Termination::converged);
+    if (optimistic_deviance(order, current, predicted_decrease) > rule.abandon_above)
+      return stopped(Termination::abandoned);
+
+    const bool moved = !std::isnan(predicted_decrease) && search_line(order, current);
+    if (moved) {
+      update_hessian(current);
+      std::swap(current.point, trial_.point);
+      std::swap(current.value, trial_.value);
+    } else if (hessian_is_fresh) {
+      const bool is_close = predicted_decrease < kAsGoodAsConverged;
+      return stopped(is_close ? Termination::converged : Termination::not_converged);
     }
-    if (optimum.value.deviance - kOptimism * predicted_decrease - fall_to_bounds(order, optimum) >
-        rule.abandon_above) {
-      optimum.termination = Termination::abandoned;
-      return optimum;
+    const double clearance = ma_clearance(current.point, order);
+    hessian_is_fresh = !moved || has_neared_ma_bound(clearance, clearance_when_measured);
+    if (hessian_is_fresh) {
+      measure_hessian(order, current);
+      clearance_when_measured = clearance;
     }
-    if (!std::isnan(predicted_decrease) && search_line(order, optimum)) {
-      learn_curvature(optimum);
-      std::swap(optimum.point, trial_.point);
-      std::swap(optimum.value, trial_.value);
-      fresh = ma_clearance(optimum.point, order) < std::min(clearance / 5, 1e-3);
-      if (fresh) measure_curvature();
-    } else if (fresh) {
-      optimum.termination =
-          predicted_decrease < 0.01 ? Termination::converged : Termination::not_converged;
-      return optimum;
-    } else {
-      measure_curvature();
-      fresh = true;
-    }
-    if (steps % 16 == 15) check_interrupt();
+    if (step % kStepsPerInterruptCheck == 0) check_interrupt();
   }
-  optimum.termination = Termination::not_converged;
-  return optimum;
+  return stopped(Termination::not_converged);
 }
 
 }  // namespace armaid

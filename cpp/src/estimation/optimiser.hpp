@@ -1,14 +1,22 @@
-// Climbing to a peak of the likelihood.
+// Minimising a deviance over the stationary and invertible models of one order.
 #pragma once
 
 #include "estimation/likelihood.hpp"
 
 namespace armaid {
 
-enum class Termination { converged, abandoned, not_converged, failed };
+enum class Termination {
+  converged,
+  abandoned,      // see StoppingRule::abandon_above
+  not_converged,  // out of steps, or no step would lower the deviance
+  failed          // the deviance is not finite at the start
+};
+
+inline constexpr double kFullTolerance = 1e-7;  // of the deviance, for a fit that is reported
+inline constexpr double kNoSteps = kInfinity;   // a tolerance that the start already meets
 
 struct StoppingRule {
-  double tolerance = 1e-7;           // of the deviance
+  double tolerance = kFullTolerance;
   double abandon_above = kInfinity;  // stop once the deviance is not going to fall below this
   int most_steps = 200;
 };
@@ -17,9 +25,17 @@ struct Optimum {
   Point point;
   ValueAndGradient value;
   Termination termination = Termination::failed;
+
+  // By more than two runs to one optimum differ, so that the earlier start wins a tie.
+  bool is_better_than(const Optimum& other) const {
+    return value.deviance < other.value.deviance - kTie;
+  }
+
+ private:
+  static constexpr double kTie = 1e-6;
 };
 
-// Keeps its working memory from one climb to the next.
+// Keeps its working memory from one call to the next.
 class Optimiser {
  public:
   explicit Optimiser(Objective& objective) : objective_(objective) {}
@@ -27,13 +43,14 @@ class Optimiser {
   Optimum minimise(const Order& order, Point start, const StoppingRule& rule = {});
 
  private:
-  double propose(const Order& order, const Optimum& optimum);
-  bool search_line(const Order& order, const Optimum& optimum);
-  void learn_curvature(const Optimum& optimum);
+  void measure_hessian(const Order& order, Optimum& current);
+  double propose_step(const Order& order, const Optimum& current);
+  bool search_line(const Order& order, const Optimum& current);
+  void update_hessian(const Optimum& current);
 
   Objective& objective_;
-  Matrix<double> curvature_, system_;
-  std::vector<double> step_, curved_;
+  Matrix<double> hessian_, system_;  // their lower triangles
+  std::vector<double> step_, hessian_times_step_;
   Optimum trial_;
 };
 

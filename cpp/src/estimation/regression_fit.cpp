@@ -1,6 +1,7 @@
 #include "estimation/regression_fit.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "estimation/standard_errors.hpp"
 #include "estimation/subset_arma.hpp"
@@ -10,46 +11,40 @@ namespace {
 
 using Vector = std::vector<double>;
 
-// The variance that each of `quantities(point)` takes from the doubt about the point: the diagonal
-// of J H⁻¹ J'. They are read after the slope at the point. NaN if there is no clear peak.
+// The variance that each of `quantities(point)` takes from that of the ARMA coefficients. They are
+// read after the objective is evaluated at the point. NaN if the Hessian is not positive definite.
 template <class Quantities>
-Vector passed_on_variances(Objective& objective, const Order& order, const Optimum& optimum,
-                           double longest_step, Quantities quantities) {
-  const Index size = order.coefficients(), count = std::ssize(quantities(optimum.point));
+Vector propagated_variances(Objective& objective, const Order& order, const Optimum& optimum,
+                            double longest_step, Quantities quantities) {
+  const Index size = order.coefficients();
+  const Index count = std::ssize(quantities(optimum.point));
   Matrix<double> hessian(size, size), jacobian(count, size);
   ValueAndGradient above, below;
   for (Index i = 0; i < size; ++i) {
-    // The likelihood is smooth across an MA bound, but not across an AR one.
-    const double widest = is_moving_average(i, order) ? std::max(ma_clearance(optimum.point, order),
-                                                                 1.0 / optimum.value.terms)
-                                                      : 1 - std::fabs(optimum.point[i]);
-    const double step = std::min(longest_step, widest / 50);
-    const auto visit = [&](double offset, ValueAndGradient& slope) {
+    const double step = hessian_step(order, optimum, i, longest_step);
+    const auto visit = [&](double offset, ValueAndGradient& at) {
       Point point = optimum.point;
       point[i] += offset;
-      objective.evaluate(order, point, slope);
+      objective.evaluate(order, point, at);
       return quantities(point);
     };
     const Vector high = visit(step, above);
     const Vector low = visit(-step, below);
     for (Index j = 0; j < size; ++j) {
       const double rise = above.gradient[j] - below.gradient[j];
+      // Of -log L, which is half the deviance. An entry off the diagonal is the mean of two.
       hessian[std::max(i, j)][std::min(i, j)] += rise / ((i == j ? 4 : 8) * step);
     }
     for (Index j = 0; j < count; ++j) jacobian[j][i] = (high[j] - low[j]) / (2 * step);
   }
   if (factor_symmetric(hessian) < size) return Vector(count, kUndefined);
   Vector variances(count);
-  for (Index j = 0; j < count; ++j) {
-    solve_lower(hessian, size, jacobian[j]);
-    for (Index i = 0; i < size; ++i)
-      variances[j] += jacobian[j][i] * jacobian[j][i] / hessian[i][i];
-  }
+  for (Index j = 0; j < count; ++j) variances[j] = delta_variance(hessian, jacobian[j]);
   return variances;
 }
 
 // Puts the errors of the ARMA coefficients in front, and widens those of the mean and of β. Where
-// the peak is not clear, these keep the errors that they have given the coefficients.
+// the variances are NaN, these keep the errors that they have given the coefficients.
 void add_variances(const Vector& variances, Fit& fit) {
   const Index size = fit.order.coefficients();
   auto next = variances.begin() + size;
@@ -76,17 +71,17 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
                    std::span<const Point> starts, std::span<const Index> held, double tolerance) {
   Order arma = order;
   arma.constant = false;
-  SubsetArma chosen(regression, arma, held);
+  SubsetArma subset(regression, arma, held);
   const bool whole = held.empty();
   Optimum best;
   for (const Point& start : starts) {
-    Optimum optimum = whole ? regression.minimise(arma, start, tolerance) : chosen.minimise(start);
-    if (optimum.value.deviance < best.value.deviance - 1e-6) best = std::move(optimum);
+    Optimum optimum = whole ? regression.minimise(arma, start, tolerance) : subset.minimise(start);
+    if (optimum.is_better_than(best)) best = std::move(optimum);
   }
   if (best.termination == Termination::failed) reject_unbounded_likelihood(y.values);
 
   const auto model_of = [&](const Point& point) {
-    return whole ? model_at(point, arma) : chosen.model_at(point);
+    return whole ? model_at(point, arma) : subset.model_at(point);
   };
   const auto quantities = [&](const Point& point) {
     Vector all = coefficients_of(model_of(point));
@@ -97,9 +92,10 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
   Fit fit = regression.fit_at(order, model_of(best.point), best.value);
   fit.converged = best.termination == Termination::converged;
   fit.held.assign(held.begin(), held.end());
-  add_variances(whole ? passed_on_variances(regression, arma, best, 2e-4, quantities)
-                      : passed_on_variances(chosen, chosen.free_order(), best, 2e-5, quantities),
-                fit);
+  Objective& objective = whole ? static_cast<Objective&>(regression) : subset;
+  const Order moved = whole ? arma : subset.free_order();
+  const double step = whole ? kLongestHessianStep : SubsetArma::kHessianStep;
+  add_variances(propagated_variances(objective, moved, best, step, quantities), fit);
   return fit;
 }
 
@@ -120,16 +116,14 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   const Optimum optimum =
       Optimiser(likelihood).minimise(order, std::move(start), {.tolerance = tolerance});
   if (optimum.termination == Termination::failed) return {};
-  Fit fit = fit_at(likelihood, order, optimum);
+  Fit fit = fit_with_errors(likelihood, order, optimum);
   fit.design.power = y.power;
   return fit;
 }
 
 Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const Order& order) {
   const Index terms = survey(y.values).observed - order.differencing().lost();
-  const ValueAndGradient perfect{
-      .deviance = -kInfinity, .variance = 0, .terms = terms, .gradient = {}};
-  return regression.fit_at(order, model_at({0}, order), perfect);
+  return regression.fit_at(order, model_at({0}, order), perfect_fit(terms));
 }
 
 }  // namespace armaid

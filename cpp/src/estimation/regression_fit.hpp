@@ -1,21 +1,21 @@
-// From a Regression to a finished Fit.
+// From the likelihood of a regression to a finished Fit.
 #pragma once
 
 #include "estimation/regression_likelihood.hpp"
 
 namespace armaid {
 
-// Climbs from each start, and keeps the highest peak. The standard errors are those of the joint
+// Minimises from each start, and keeps the best optimum. The standard errors are those of the joint
 // observed information. `held` is as in FitOptions.
 Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Order& order,
                    std::span<const Point> starts, std::span<const Index> held = {},
-                   double tolerance = StoppingRule{}.tolerance);
+                   double tolerance = kFullTolerance);
 
 // For a regression that is exact, and an order without coefficients.
 Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const Order& order);
 
-// The peak for x that is nearest to a fit of a like series. Nothing if either is fitted exactly, or
-// if x cannot tell the columns apart.
+// The optimum for x that is nearest to a fit of a like series. Nothing if either is fitted exactly,
+// or if x cannot tell the columns apart.
 std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads,
                             double tolerance);
 

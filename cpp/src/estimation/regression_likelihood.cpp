@@ -1,8 +1,11 @@
 #include "estimation/regression_likelihood.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
+#include "armaid/numeric/parallel.hpp"
+#include "estimation/standard_errors.hpp"
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
 #include "numeric/blas.hpp"
@@ -12,33 +15,39 @@ namespace {
 
 constexpr double kCollinear = 1e-7;  // the share of a column's length that must be its own
 
-// With more columns than this, solving costs more than all the slopes of a climb.
+// With more columns than this, solving costs more than all the gradients of a minimisation.
 constexpr Index kFewColumns = 12;
 constexpr int kMostAlternations = 50;
+constexpr double kLeastAlternationGain = 10;  // in tolerances
+
+constexpr double kRoundingOfColumns = 0x1p-48;  // once they are scaled, and before any difference
+
+// A root by the unit circle can wipe out a column, so its square gets a ridge.
+constexpr double kRelativeRidge = 1e-13, kAbsoluteRidge = 1e-200;
 
 double root_mean_square(Values x) { return std::sqrt(inner(x, x) / x.size()); }
 
 }  // namespace
 
-RegressionLikelihood::RegressionLikelihood(const Response& y, Design design, const Order& shape,
+RegressionLikelihood::RegressionLikelihood(const Response& y, Design design, const Order& order,
                                            Method method, int threads)
     : y_(y),
       design_(std::move(design)),
-      shape_(shape),
+      order_(order),
       method_(method),
       threads_(threads),
-      levels_(shape.constant + design_.columns() + 1, y.values.size),
+      levels_(order.constant + design_.columns() + 1, y.values.size),
       basis_(levels_.count(), levels_.count()),
       weights_(columns()) {
   write_levels();
   orthonormalise();
 }
 
-// What a column holds at a gap says nothing, so it is bridged like the series.
+// What a column holds at a gap says nothing, so it is interpolated like the series.
 void RegressionLikelihood::write_levels() {
   const Series& values = y_.values;
-  if (shape_.constant) write_constant(shape_.differencing(), levels_[0]);
-  write_columns(design_, y_.regressors, y_.first, values.size, levels_[shape_.constant].data());
+  if (order_.constant) write_constant(order_.differencing(), levels_[0]);
+  write_columns(design_, y_.regressors, y_.first, values.size, levels_[order_.constant].data());
   std::vector<Index> gaps;
   for (Index t = 0; t < values.size; ++t) {
     levels_[columns()][t] = values[t];
@@ -59,7 +68,7 @@ void RegressionLikelihood::write_levels() {
 
 // Modified Gram-Schmidt. The series comes last, so it ends as the residual of least squares.
 void RegressionLikelihood::orthonormalise() {
-  Columns differences = differenced(levels_, shape_.differencing());
+  Columns differences = differenced(levels_, order_.differencing());
   const double length = static_cast<double>(differences.length());
   const auto row = [&](Index j) { return Output(basis_[j], j + 1); };
   for (Index j = 0; j <= columns(); ++j) {
@@ -70,15 +79,15 @@ void RegressionLikelihood::orthonormalise() {
       subtract(differences[j], share, differences[i]);
       subtract(levels_[j], share, levels_[i]);
       subtract(row(j).first(i + 1), share, row(i));
-      if (i == 0 && shape_.constant) own = root_mean_square(differences[j]);
+      if (i == 0 && order_.constant) own = root_mean_square(differences[j]);
     }
     const double left = root_mean_square(differences[j]);
-    const double rounding = std::ldexp(0x1p-48, static_cast<int>(shape_.d + shape_.D));
+    const double rounding = std::ldexp(kRoundingOfColumns, static_cast<int>(order_.d + order_.D));
     if (j == columns()) {
       exact_ = left <= std::max(rounding, y_.values.rounding());
       if (exact_) return;
-    } else if (j >= shape_.constant && left <= std::max(kCollinear * own, rounding)) {
-      redundant_ = j - shape_.constant;
+    } else if (j >= order_.constant && left <= std::max(kCollinear * own, rounding)) {
+      redundant_ = j - order_.constant;
       redundant_alone_ = own <= rounding;
       return;
     }
@@ -88,7 +97,7 @@ void RegressionLikelihood::orthonormalise() {
 
 void RegressionLikelihood::reject_redundant_column() const {
   if (!redundant_) return;
-  const bool differenced = shape_.d + shape_.D > 0;
+  const bool differenced = order_.d + order_.D > 0;
   const char* fault =
       redundant_alone_ ? " is constant" : " is collinear with the columns before it";
   throw std::invalid_argument(
@@ -102,11 +111,11 @@ void RegressionLikelihood::solve(const Arma& model) {
   if (gram_.rows() && coefficients_of(model) == solved_for_) return;
   solved_for_ = coefficients_of(model);
   const Index count = columns();
-  const Columns white = whitened(levels_, y_.values, model, shape_.differencing(), method_);
+  const Columns white = whitened(levels_, y_.values, model, order_.differencing(), method_);
   gram_.reset(count, count);
   for (Index i = 0; i < count; ++i) {
     for (Index j = 0; j <= i; ++j) gram_[i][j] = inner(white[i], white[j]);
-    gram_[i][i] += 1e-13 * gram_[i][i] + 1e-200;  // a root by the unit circle can wipe out a column
+    gram_[i][i] += kRelativeRidge * gram_[i][i] + kAbsoluteRidge;
     weights_[i] = inner(white[i], white[count]);
   }
   if (factor_symmetric(gram_) == count) return solve_symmetric(gram_, weights_.data());
@@ -125,13 +134,13 @@ std::vector<double> RegressionLikelihood::errors() const {
 }
 
 void RegressionLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
-                                    Matrix<double>* curvature) {
-  if (solving_) solve(model_at(point, order));
+                                    Matrix<double>* hessian) {
+  if (beta_follows_) solve(model_at(point, order));
   const std::vector<double> series = errors();
   Likelihood likelihood(series, order.differencing(), method_, threads_);
   Point about_zero = point;
   about_zero.back() = likelihood.start_mean(false);
-  likelihood.evaluate(order, about_zero, out, curvature);
+  likelihood.evaluate(order, about_zero, out, hessian);
   out.deviance += 2 * out.terms * std::log(likelihood.units());
   out.variance *= likelihood.units() * likelihood.units();
 }
@@ -145,10 +154,10 @@ Optimum RegressionLikelihood::minimise(Order order, Point start, double toleranc
   for (int round = 0; round < (alternates ? kMostAlternations : 1); ++round) {
     const double before = optimum.value.deviance;
     if (alternates) solve(model_at(optimum.point, order));
-    solving_ = !alternates;
+    beta_follows_ = !alternates;
     optimum = optimiser.minimise(order, std::move(optimum.point), {.tolerance = tolerance});
-    solving_ = true;
-    if (!(optimum.value.deviance < before - 10 * tolerance)) break;
+    beta_follows_ = true;
+    if (!(optimum.value.deviance < before - kLeastAlternationGain * tolerance)) break;
   }
   if (optimum.termination == Termination::failed) return optimum;
   solve(model_at(optimum.point, order));
@@ -168,32 +177,31 @@ std::vector<double> RegressionLikelihood::coefficients() const {
 }
 
 Fit RegressionLikelihood::fit_at(const Order& order, const Arma& model,
-                                 const ValueAndGradient& slope) const {
+                                 const ValueAndGradient& at) const {
   const Index count = columns();
-  const double deviation = std::sqrt(slope.variance) * units();
-  std::vector<double> values = coefficients(), errors(count, exact_ ? 0 : kUndefined), along(count);
+  const double deviation = std::sqrt(at.variance) * units();
+  const std::vector<double> values = coefficients();
+  std::vector<double> errors(count, exact_ ? 0 : kUndefined);
+  std::vector<double> along(count);
   for (Index j = 0; j < gram_.rows(); ++j) {
     for (Index i = 0; i < count; ++i) along[i] = basis_[i][j] / basis_[j][j];
-    solve_lower(gram_, count, along.data());
-    double variance = 0;
-    for (Index i = j; i < count; ++i) variance += along[i] * along[i] / gram_[i][i];
-    errors[j] = std::sqrt(variance) * basis_[j][j] * deviation;
+    errors[j] = std::sqrt(delta_variance(gram_, along.data())) * basis_[j][j] * deviation;
   }
   const double constant_part = 1 + std::log(2 * std::numbers::pi) + 2 * std::log(units());
   Fit fit{.order = order,
           .method = method_,
           .model = model,
-          .errors = {errors.begin(), errors.begin() + shape_.constant},
-          .loglik = -(slope.deviance + slope.terms * constant_part) / 2,
-          .n = slope.terms,
+          .errors = {errors.begin(), errors.begin() + order_.constant},
+          .loglik = -(at.deviance + at.terms * constant_part) / 2,
+          .n = at.terms,
           .design = design_,
-          .beta = {values.begin() + shape_.constant, values.end()},
-          .beta_errors = {errors.begin() + shape_.constant, errors.end()}};
-  fit.order.constant = shape_.constant;
+          .beta = {values.begin() + order_.constant, values.end()},
+          .beta_errors = {errors.begin() + order_.constant, errors.end()}};
+  fit.order.constant = order_.constant;
   fit.design.power = y_.power;
-  fit.model.mean = shape_.constant ? values[0] : 0;
+  fit.model.mean = order_.constant ? values[0] : 0;
   fit.model.sigma2 = deviation * deviation;
-  if (slope.variance > 0 && !std::isnormal(fit.model.sigma2))
+  if (at.variance > 0 && !std::isnormal(fit.model.sigma2))
     y_.values.reject("has a variance outside the range of a double; rescale it.");
   return fit;
 }

@@ -1,8 +1,8 @@
 // The likelihood of a regression with ARIMA errors, with the mean and β concentrated out.
 //
 // At each point the columns pass through the filter beside the series, and generalised least
-// squares gives β. There the likelihood is flat in β, so its slope in the ARMA coefficients is that
-// of the errors y - Xβ taken as a series.
+// squares gives β. There the likelihood is flat in β, so its gradient in the ARMA coefficients is
+// that of the errors y - Xβ taken as a series.
 #pragma once
 
 #include "estimation/optimiser.hpp"
@@ -13,9 +13,9 @@ namespace armaid {
 
 class RegressionLikelihood final : public Objective {
  public:
-  // Of `shape`, only the differences, the period and the constant count. It starts at the ordinary
+  // Of `order`, only the differences, the period and the constant count. It starts at the ordinary
   // least squares fit of the differences.
-  RegressionLikelihood(const Response& y, Design design, const Order& shape,
+  RegressionLikelihood(const Response& y, Design design, const Order& order,
                        Method method = Method::ml, int threads = 1);
 
   // The first of the design's columns that adds nothing to those before it. If there is one,
@@ -28,18 +28,18 @@ class RegressionLikelihood final : public Objective {
 
   // Orders come without their constant, and a point's mean is ignored.
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
-                Matrix<double>* curvature = nullptr) override;
+                Matrix<double>* hessian = nullptr) override;
   Optimum minimise(Order order, Point start, double tolerance);
 
   // Moves to the generalised least squares fit under this model, always of one order.
   void solve(const Arma& model);
 
   // The rest describe the present fit.
-  std::vector<double> errors() const;        // y - Xβ - the mean's part, in units of no meaning
+  std::vector<double> errors() const;        // y - Xβ - the mean's part, in arbitrary units
   std::vector<double> coefficients() const;  // the mean, if there is one, and β
 
   // The errors of the mean and of β take the ARMA coefficients as known; theirs are left out.
-  Fit fit_at(const Order& order, const Arma& model, const ValueAndGradient& slope) const;
+  Fit fit_at(const Order& order, const Arma& model, const ValueAndGradient& at) const;
 
  private:
   void write_levels();
@@ -49,16 +49,18 @@ class RegressionLikelihood final : public Objective {
 
   const Response& y_;
   Design design_;
-  Order shape_;
+  Order order_;
   Method method_;
   int threads_;
-  Columns levels_;               // the columns and then the series, with orthonormal differences
-  Matrix<double> basis_;         // row j: levels_[j] as a sum of the original columns
-  Matrix<double> gram_;          // of the whitened columns, factored
-  std::vector<double> weights_;  // of levels_
-  std::vector<double> solved_for_;
+  Columns levels_;                  // the columns and then the series, with orthonormal differences
+  Matrix<double> basis_;            // row j: levels_[j] as a sum of the original columns
+  Matrix<double> gram_;             // of the whitened columns, factored
+  std::vector<double> weights_;     // of levels_
+  std::vector<double> solved_for_;  // the ARMA coefficients of the present fit
   std::optional<Index> redundant_;
-  bool redundant_alone_ = false, exact_ = false, solving_ = true;
+  bool redundant_alone_ = false;  // it is constant, whatever the other columns
+  bool exact_ = false;
+  bool beta_follows_ = true;  // whether `evaluate` estimates β again
 };
 
 }  // namespace armaid

@@ -1,6 +1,7 @@
 #include "estimation/standard_errors.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "numeric/polynomial.hpp"
 
@@ -19,13 +20,10 @@ std::vector<double> coefficients_at(const Point& point, const Order& order) {
 }
 
 std::vector<double> steps_at(const Order& order, const Optimum& optimum) {
-  std::vector<double> steps(order.parameters(), 1e-3);
-  // The likelihood is smooth across an MA bound, but not across an AR one.
-  const double ma_width = std::max(ma_clearance(optimum.point, order), 1.0 / optimum.value.terms);
-  for (Index i = 0; i < order.coefficients(); ++i) {
-    const double width = is_moving_average(i, order) ? ma_width : 1 - std::fabs(optimum.point[i]);
-    steps[i] = std::min(2e-4, width / 50);
-  }
+  constexpr double kMeanStep = 1e-3;  // in deviations of the differences
+  std::vector<double> steps(order.parameters(), kMeanStep);
+  for (Index i = 0; i < order.coefficients(); ++i)
+    steps[i] = hessian_step(order, optimum, i, kLongestHessianStep);
   return steps;
 }
 
@@ -45,14 +43,17 @@ Matrix<double> observed_information(Likelihood& likelihood, const Order& order, 
     }
   }
   likelihood.deviances(order, points, deviances, true);
-  const auto bend = [&](Index i, Index j) {
+  const auto second_difference = [&](Index i, Index j) {
     const double* pair = &deviances[1 + i * (i + 1) + 2 * j];
     return (pair[0] - deviances[0]) + (pair[1] - deviances[0]);
   };
   Matrix<double> information(size, size);
   for (Index i = 0; i < size; ++i) {
     for (Index j = 0; j <= i; ++j) {
-      const double own = i == j ? bend(i, i) : (bend(i, j) - bend(i, i) - bend(j, j)) / 2;
+      const double own =
+          i == j
+              ? second_difference(i, i)
+              : (second_difference(i, j) - second_difference(i, i) - second_difference(j, j)) / 2;
       information[i][j] = own / (2 * steps[i] * steps[j]);
     }
   }
@@ -75,13 +76,29 @@ Matrix<double> jacobian_at(const Order& order, const Point& point) {
 
 }  // namespace
 
+// The likelihood is smooth across an MA bound, on a scale of 1/n, but not across an AR one.
+double hessian_step(const Order& order, const Optimum& optimum, Index i, double longest) {
+  constexpr double kStepsAcross = 50;
+  const double ma_width = std::max(ma_clearance(optimum.point, order), 1.0 / optimum.value.terms);
+  const double width = is_moving_average(i, order) ? ma_width : 1 - std::fabs(optimum.point[i]);
+  return std::min(longest, width / kStepsAcross);
+}
+
+double delta_variance(const Matrix<double>& information, double* gradient) {
+  solve_lower(information, information.rows(), gradient);
+  double variance = 0;
+  for (Index i = 0; i < information.rows(); ++i)
+    variance += gradient[i] * gradient[i] / information[i][i];
+  return variance;
+}
+
 Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum) {
   Fit fit = likelihood.fit_at(order, optimum.point, optimum.value);
   fit.converged = optimum.termination == Termination::converged;
   return fit;
 }
 
-Fit fit_at(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
+Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
   Fit fit = fit_without_errors(likelihood, order, optimum);
   const Index size = order.parameters();
   Matrix<double> hessian =
@@ -90,16 +107,14 @@ Fit fit_at(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
   fit.errors.assign(size, kUndefined);
   if (factor_symmetric(hessian) < size) return fit;
   for (Index j = 0; j < size; ++j) {
-    solve_lower(hessian, size, jacobian[j]);
-    double variance = 0;
-    for (Index i = 0; i < size; ++i) variance += jacobian[j][i] * jacobian[j][i] / hessian[i][i];
-    fit.errors[j] = std::sqrt(variance) * (j == order.coefficients() ? likelihood.units() : 1);
+    const double unit = j == order.coefficients() ? likelihood.units() : 1;
+    fit.errors[j] = std::sqrt(delta_variance(hessian, jacobian[j])) * unit;
   }
   return fit;
 }
 
 Fit exact_fit(const Likelihood& likelihood, const Order& order) {
-  Fit fit = likelihood.fit_at(order, {0}, {-kInfinity, 0, likelihood.size(), {}});
+  Fit fit = likelihood.fit_at(order, {0}, perfect_fit(likelihood.size()));
   fit.errors.assign(order.constant, 0);
   return fit;
 }

@@ -1,14 +1,22 @@
-// From a peak of the likelihood to coefficients and their standard errors.
+// From an optimum of the likelihood to coefficients and their standard errors.
 #pragma once
 
 #include "estimation/optimiser.hpp"
 
 namespace armaid {
 
+// The step for a second derivative along coefficient i, by finite differences.
+inline constexpr double kLongestHessianStep = 2e-4;
+double hessian_step(const Order& order, const Optimum& optimum, Index i, double longest);
+
+// g' H⁻¹ g: by the delta method, the variance of a quantity with the gradient g. The information H
+// is factored, and g is overwritten.
+double delta_variance(const Matrix<double>& information, double* gradient);
+
 Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum);
 
 // With standard errors from the observed information.
-Fit fit_at(Likelihood& likelihood, const Order& order, const Optimum& optimum);
+Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum);
 
 // The fit of a series whose differences are all the same, or all zero.
 Fit exact_fit(const Likelihood& likelihood, const Order& order);

@@ -1,6 +1,7 @@
 #include "estimation/subset_arma.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "numeric/polynomial.hpp"
 
@@ -26,8 +27,9 @@ std::vector<double> SubsetArma::all_coefficients(const Point& point) const {
 
 Arma SubsetArma::model_at(const Point& point) const {
   const std::vector<double> all = all_coefficients(point);
-  const auto ma = all.begin() + order_.p, seasonal_ar = ma + order_.q,
-             seasonal_ma = seasonal_ar + order_.P;
+  const auto ma = all.begin() + order_.p;
+  const auto seasonal_ar = ma + order_.q;
+  const auto seasonal_ma = seasonal_ar + order_.P;
   return {.ar = {all.begin(), ma},
           .ma = {ma, seasonal_ar},
           .seasonal_ar = {seasonal_ar, seasonal_ma},
@@ -54,28 +56,30 @@ bool SubsetArma::is_inside(const Point& whole) const {
 }
 
 // -barrier × Σ log(1 - r²) over the reflection coefficients.
-void SubsetArma::add_barrier(const Point& whole, ValueAndGradient& slope,
-                             Matrix<double>* curvature) const {
+void SubsetArma::add_barrier(const Point& whole, ValueAndGradient& at,
+                             Matrix<double>* hessian) const {
   for (Index i = 0; i < order_.coefficients(); ++i) {
-    const double r = whole[i], room = 1 - r * r;
-    slope.deviance -= barrier_ * std::log(room);
-    slope.gradient[i] += barrier_ * 2 * r / room;
-    if (curvature) (*curvature)[i][i] += barrier_ * 2 * (1 + r * r) / (room * room);
+    const double r = whole[i];
+    const double room = 1 - r * r;
+    at.deviance -= barrier_ * std::log(room);
+    at.gradient[i] += barrier_ * 2 * r / room;
+    if (hessian) (*hessian)[i][i] += barrier_ * 2 * (1 + r * r) / (room * room);
   }
 }
 
 void SubsetArma::evaluate(const Order&, const Point& point, ValueAndGradient& out,
-                          Matrix<double>* curvature) {
+                          Matrix<double>* hessian) {
   const Index count = std::ssize(free_), size = order_.coefficients();
   const Point whole = whole_point(point);
   out = {.gradient = std::vector<double>(count, kUndefined)};
-  if (curvature) curvature->reset(count, count);
+  if (hessian) hessian->reset(count, count);
   if (!is_inside(whole)) return;
 
-  Matrix<double> whole_curvature;
-  whole_.evaluate(order_, whole, out, curvature ? &whole_curvature : nullptr);
-  add_barrier(whole, out, curvature ? &whole_curvature : nullptr);
+  Matrix<double> whole_hessian;
+  whole_.evaluate(order_, whole, out, hessian ? &whole_hessian : nullptr);
+  add_barrier(whole, out, hessian ? &whole_hessian : nullptr);
 
+  // The chain rule, with the Jacobian by central differences.
   constexpr double kStep = 1e-9;
   Matrix<double> jacobian(count, size);
   std::vector<double> gradient(count);
@@ -90,27 +94,30 @@ void SubsetArma::evaluate(const Order&, const Point& point, ValueAndGradient& ou
     }
   }
   out.gradient = std::move(gradient);
-  for (Index i = 0; curvature && i < count; ++i) {
+  for (Index i = 0; hessian && i < count; ++i) {
     for (Index a = 0; a < size; ++a) {
       double along = 0;
       for (Index b = 0; b < size; ++b)
-        along += whole_curvature[std::max(a, b)][std::min(a, b)] * jacobian[i][b];
-      for (Index j = 0; j <= i; ++j) (*curvature)[i][j] += along * jacobian[j][a];
+        along += whole_hessian[std::max(a, b)][std::min(a, b)] * jacobian[i][b];
+      for (Index j = 0; j <= i; ++j) (*hessian)[i][j] += along * jacobian[j][a];
     }
   }
 }
 
-// A fading barrier lets the climb slide along the edge of the region, where it would else stick.
+// A fading barrier lets the optimiser slide along the edge of the region, where it would else
+// stick.
 Optimum SubsetArma::minimise(const Point& start) {
+  constexpr double kBarriers[] = {1.0, 3e-2, 1e-3, 3e-5};
+  constexpr double kShrinkage = 0.8;  // of a start that its zeros have put outside the region
   const std::vector<double> all = coefficients_of(armaid::model_at(start, order_));
   Optimum optimum;
   for (const Index i : free_) optimum.point.push_back(all[i] / kScale);
   optimum.point.push_back(0);
   while (!is_inside(whole_point(optimum.point))) {
-    for (double& value : optimum.point) value *= 0.8;
+    for (double& value : optimum.point) value *= kShrinkage;
   }
   Optimiser optimiser(*this);
-  for (const double barrier : {1.0, 3e-2, 1e-3, 3e-5}) {
+  for (const double barrier : kBarriers) {
     barrier_ = barrier;
     optimum = optimiser.minimise(free_order(), std::move(optimum.point));
   }

@@ -13,12 +13,15 @@ class SubsetArma final : public Objective {
   // `order` has no constant. `held` is as in FitOptions.
   SubsetArma(Objective& whole, const Order& order, std::span<const Index> held);
 
-  // What to pass to `slope`.
+  // Shorter than for a whole order, since the coefficients are scaled down.
+  static constexpr double kHessianStep = 2e-5;
+
+  // What to pass to `evaluate`.
   Order free_order() const { return {.p = std::ssize(free_)}; }
 
   // Infinite where the model is not stationary and invertible.
   void evaluate(const Order& free_order, const Point& point, ValueAndGradient& out,
-                Matrix<double>* curvature = nullptr) override;
+                Matrix<double>* hessian = nullptr) override;
 
   // From a point of the whole order.
   Optimum minimise(const Point& start);
@@ -29,7 +32,7 @@ class SubsetArma final : public Objective {
   std::vector<double> all_coefficients(const Point& point) const;
   Point whole_point(const Point& point) const;
   bool is_inside(const Point& whole) const;
-  void add_barrier(const Point& whole, ValueAndGradient& slope, Matrix<double>* curvature) const;
+  void add_barrier(const Point& whole, ValueAndGradient& at, Matrix<double>* hessian) const;
 
   Objective& whole_;
   Order order_;

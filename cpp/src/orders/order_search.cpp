@@ -248,7 +248,7 @@ std::vector<Candidate> OrderSearch::candidates() const {
 }
 
 Fit OrderSearch::best_fit(bool with_errors) {
-  return with_errors ? fit_at(likelihood_, best_order(), best_optimum())
+  return with_errors ? fit_with_errors(likelihood_, best_order(), best_optimum())
                      : fit_without_errors(likelihood_, best_order(), best_optimum());
 }
 
