@@ -49,12 +49,18 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
         return many.reasons if forecasts is None else forecasts.reasons
     best = ai.identify(loaded.data, **keywords)  # type: ignore[arg-type]
     if loaded.period and options.period is None and options.file:
-        best.evidence.reasons["period"] = "the spacing of the dates"
+        best = _with_period_from_dates(best)
     forecast = ahead(best)
     if options.plot:
         best.plot().savefig(options.plot)
     output.write_identification(best, forecast, loaded.summary, options.format)
     return {}
+
+
+def _with_period_from_dates(best: ai.Identification) -> ai.Identification:
+    """The library was given the period, and does not know that the file's dates showed it."""
+    reasons = best.evidence.reasons | {"period": "the spacing of the dates"}
+    return best._with(evidence=best.evidence._with(reasons=reasons))
 
 
 def _future_rows(data: Series | Panel) -> int:

@@ -11,7 +11,7 @@ from armaid import _core
 from armaid._arguments import Missing, skips
 from armaid._data.regressors import Regressors, read_regressors
 from armaid._data.series import Series, read_series
-from armaid._identify.identify_result import Identification, Search
+from armaid._identify.identify_result import Identification, SearchReport
 from armaid._identify.options import AskedOptions, Criterion, remembered_options
 from armaid._model.fit import from_core
 
@@ -108,10 +108,6 @@ def identify_series(
     if series.skip:
         options = options._replace(missing="skip")
     found = _core.identify(series.values, options, regressors)
-    chosen = Identification(
-        fit=from_core(found.fit, series, regressors),
-        period=found.period,
-        criterion=options.criterion,
-    )
-    vars(chosen)["_search"] = Search(found, options, chosen.fit)
-    return chosen
+    fit = from_core(found.fit, series, regressors)
+    report = SearchReport(found, options, fit)
+    return Identification(fit=fit, period=found.period, criterion=options.criterion, _report=report)

@@ -1,4 +1,4 @@
-"""What `identify` returns: the chosen model, its rivals and the evidence."""
+"""What `identify` returns: the chosen model, the other candidates and the evidence."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from armaid._model.orders import label
 from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, sections_of
 from armaid._present.display import Section, json_ready, number
-from armaid._present.result import Result, Stored, lazy
+from armaid._present.result import Result, Stored, lazy, unstored
 from armaid._regression.unit_root import adf_result, kpss_result
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ _HEAD = ("order", "seasonal_order", "constant", "transform", "periods", "outlier
 
 
 class Candidate(NamedTuple):
-    """One fitted model. `rejected` is the reason, or "" for a model that stayed in the race.
+    """One fitted model. `rejected` is the reason, or "" for a model that was eligible.
 
     `weight` is exp(−score/2), normalised over those. The `score` of a model that was dropped
     early is as far as it got, and that of one that failed is inf.
@@ -68,7 +68,7 @@ class Evidence(Result):
     differences : tuple
         The `order`, `seasonal_order`, `constant` and `score` of the best model for each d and D
         that the likelihood judged, on the same observations. The tests' choice is first. Empty if
-        it had no rival.
+        no other choice was tried.
     log_gain : float
         The fall in −2 log L from the level to the log, with ``transform="auto"``; otherwise NaN.
     """
@@ -91,9 +91,9 @@ class Evidence(Result):
             tests = [kpss, self.adf[d]] if d in self.adf else [kpss]
             shown = (f"{test.name} {number(test.statistic)}, p {test._shown()}" for test in tests)
             lines.append(f"  at d = {d}: {'; '.join(shown)}")
-        for rival in self.differences:
-            model = label(rival.order, rival.seasonal_order, rival.constant)
-            lines.append(f"  on the same values, {model} scores {number(rival.score, 2)}")
+        for best in self.differences:
+            model = label(best.order, best.seasonal_order, best.constant)
+            lines.append(f"  on the same values, {model} scores {number(best.score, 2)}")
         if not math.isnan(self.log_gain):
             change = "lowers" if self.log_gain > 0 else "raises"
             lines.append(f"transform: the log {change} -2 log L by {abs(self.log_gain):.1f}")
@@ -101,13 +101,18 @@ class Evidence(Result):
         return [Section("Evidence", notes=lines)]
 
 
-class Search:
-    """What the core found. A pipeline seldom reads more than the fit, so the rest waits here."""
+class SearchReport:
+    """The candidates, evidence and notes, each converted from the core's form when asked for.
+
+    Most programs read only the fit, and should not pay for the rest.
+    """
 
     def __init__(
         self, found: _core.IdentificationRecord, options: IdentifyOptions, fit: Fit
     ) -> None:
-        self._found, self._options, self._fit = found, options, fit
+        self._found = found
+        self._options = options
+        self._fit = fit
 
     def candidates(self) -> tuple[Candidate, ...]:
         return tuple(map(Candidate._make, self._details.candidates))
@@ -115,13 +120,14 @@ class Search:
     def evidence(self) -> Evidence:
         found = self._details.evidence
         with_adf = [step for step in found.steps if not math.isnan(step.adf.statistic)]
+        hints = found.hints + self._diagnosis.hints
         return Evidence(
             reasons={"period": found.period, "D": found.D, "d": found.d},
             seasonal_strength=found.seasonal_strength,
             kpss={step.d: kpss_result(step.kpss) for step in found.steps},
             adf={step.d: adf_result(step.adf) for step in with_adf},
-            suggestions={h.method: (h.p, h.q) for h in found.hints + self._diagnosis.hints},
-            differences=tuple(DifferenceScore(**rival._asdict()) for rival in found.differences),
+            suggestions={hint.method: (hint.p, hint.q) for hint in hints},
+            differences=tuple(DifferenceScore(**best._asdict()) for best in found.differences),
             log_gain=found.log_gain,
         )
 
@@ -148,9 +154,10 @@ class Identification(Result):
     fit: Fit
     period: int
     criterion: Criterion
-    candidates: tuple[Candidate, ...] = lazy(lambda self: self._search.candidates())
-    evidence: Evidence = lazy(lambda self: self._search.evidence())
-    notes: tuple[str, ...] = lazy(lambda self: self._search.notes())
+    candidates: tuple[Candidate, ...] = lazy(lambda self: self._report.candidates())
+    evidence: Evidence = lazy(lambda self: self._report.evidence())
+    notes: tuple[str, ...] = lazy(lambda self: self._report.notes())
+    _report: SearchReport | None = unstored()
 
     @property
     def order(self) -> tuple[int, int, int]:
@@ -201,10 +208,10 @@ class Identification(Result):
         return overview(self.fit, self.period)
 
     def _sections(self) -> list[Section]:
-        grid = [["model", criterion_name(self.criterion), "weight", ""]] + [
-            [label(*c[:3]), number(c.score, 2), f"{c.weight:.2f}", c.rejected]
-            for c in self.candidates[:_CANDIDATES_SHOWN]
-        ]
+        grid = [["model", criterion_name(self.criterion), "weight", ""]]
+        for each in self.candidates[:_CANDIDATES_SHOWN]:
+            model = label(each.order, each.seasonal_order, each.constant)
+            grid.append([model, number(each.score, 2), f"{each.weight:.2f}", each.rejected])
         ranking = Section(f"Best of {len(self.candidates)} fitted", grid, left=(0, 3))
         (evidence,) = self.evidence._sections(self.period)
         notes = [*evidence.notes, *noted(self.notes)]

@@ -16,6 +16,24 @@ _SERIES_SHOWN = 3
 Value = TypeVar("Value")
 
 
+class _Unstored:
+    def __init__(self, default: Any) -> None:
+        self.default = default
+
+
+def unstored(default: Any = None) -> Any:
+    """Marks an attribute that the constructor takes by name, but that is no field.
+
+    Pickles and copies leave it out, and have `default` in its place.
+    """
+    return _Unstored(default)
+
+
+def lazy(compute: Callable[[Any], Value]) -> Value:
+    """The default of a field that is computed when first read. That must not be able to fail."""
+    return cached_property(compute)  # type: ignore[return-value]
+
+
 @dataclass_transform(frozen_default=True, eq_default=False)
 class Result:
     """Every subclass becomes a frozen dataclass."""
@@ -23,9 +41,14 @@ class Result:
     _classes: ClassVar[dict[str, type["Result"]]] = {}
     _names: ClassVar[tuple[str, ...]]
 
-    # Generating these methods for each class would take most of the time of `import armaid`.
     def __init_subclass__(cls) -> None:
-        cls._names = tuple(dataclass(init=False, eq=False, repr=False)(cls).__match_args__)  # type: ignore[attr-defined]
+        for name, value in list(vars(cls).items()):
+            if isinstance(value, _Unstored):
+                del cls.__annotations__[name]
+                setattr(cls, name, value.default)
+        # Generating these methods for each class would take most of the time of `import armaid`.
+        dataclass(cls, init=False, eq=False, repr=False)
+        cls._names = cls.__match_args__  # type: ignore[attr-defined]
         Result._classes.setdefault(cls.__name__, cls)
 
     def __init__(self, *values: Any, **named: Any) -> None:
@@ -96,11 +119,6 @@ def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
 restore.__module__ = "armaid._result"  # the path that stored pickles name
 
 
-def lazy(work_out: Callable[[Any], Value]) -> Value:
-    """The default of a field that is worked out when first read. That must not be able to fail."""
-    return cached_property(work_out)  # type: ignore[return-value]
-
-
 class ArrayResult(Result):
     """A result that holds one array, and can stand in for it."""
 
@@ -137,9 +155,8 @@ def panel_sections(
     sections = []
     for row in range(min(count, _SERIES_SHOWN)):
         section = section_of(row)
-        sections.append(
-            section._replace(title=f"{section.title}: series {names[row] if names else row}")
-        )
+        name = names[row] if names else row
+        sections.append(section._replace(title=f"{section.title}: series {name}"))
     if count > _SERIES_SHOWN:
         sections.append(Section(f"... and {count - _SERIES_SHOWN:,} more series"))
     return sections
@@ -149,6 +166,7 @@ def plotted_row(count: int | None, series: int | None) -> Any:
     """The index that picks the one series to draw."""
     if count is None:
         return ...
-    if (series is None and count > 1) or not 0 <= (series or 0) < count:
+    row = series or 0
+    if (series is None and count > 1) or not 0 <= row < count:
         raise ValueError(f"This panel has {count} series; pass series=0..{count - 1} to draw one.")
-    return series or 0
+    return row
