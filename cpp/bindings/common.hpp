@@ -16,6 +16,7 @@ namespace armaid::bindings {
 
 using namespace py::literals;
 
+void bind_errors();
 void bind_records(py::module_&);
 void bind_numeric(py::module_&);
 void bind_correlation(py::module_&);

@@ -16,6 +16,7 @@ void bind_numeric(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
   using namespace armaid::bindings;
+  bind_errors();
   bind_records(module);
   bind_numeric(module);
   bind_correlation(module);

@@ -7,13 +7,15 @@ import operator
 import os
 import sys
 import warnings
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import lru_cache
 from types import ModuleType
 from typing import Any, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+
+from armaid._errors import OutOfRangeError
 
 Array = NDArray[np.float64]
 Names = tuple[Any, ...] | None
@@ -39,6 +41,7 @@ MAX_WINDOWS = 100_000
 MAX_MODEL_DEGREE = 4096
 MAX_VALUES = 2**29  # in one result: 4 GiB
 MAX_THREADS = 1024
+MAX_COUNT = 2**62  # for a count that needs no limit but to fit the core's integers
 
 
 class ArmaidWarning(UserWarning):
@@ -49,12 +52,17 @@ class Default(int):
     """A default size. Unlike a size that the caller chose, it shrinks to fit a short series."""
 
 
-def warn(message: str) -> None:
-    """Warn at the first frame outside the package."""
-    frame, level = sys._getframe(), 1
+def warn(problem: str | Exception) -> None:
+    """Warn at the first frame outside the package. An error becomes the warning's `__cause__`."""
+    frame = sys._getframe()
+    level = 1
     while frame.f_back and frame.f_code.co_filename.startswith(os.path.dirname(__file__)):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, ArmaidWarning, stacklevel=level)
+        frame = frame.f_back
+        level += 1
+    warning = ArmaidWarning(str(problem))
+    if isinstance(problem, Exception):
+        warning.__cause__ = problem
+    warnings.warn(warning, stacklevel=level)
 
 
 def whole(value: Any, name: str, least: int, most: int) -> int:
@@ -63,10 +71,14 @@ def whole(value: Any, name: str, least: int, most: int) -> int:
             raise TypeError(f"{name}={value!r} must be a whole number; pass an int.")
         value = operator.index(value)
     if value < least:
-        raise ValueError(f"{name}={value} must be at least {least}; raise {name}.")
+        raise OutOfRangeError(name, value, least)
     if value > most:
-        raise ValueError(f"{name}={value} is past the limit of {most:,}; lower {name}.")
+        raise OutOfRangeError(name, value, most)
     return value  # type: ignore[no-any-return]
+
+
+def checked_horizon(h: Any) -> int:
+    return whole(h, "h", 1, MAX_HORIZON)
 
 
 def real(value: Any, name: str) -> float:
@@ -111,14 +123,20 @@ def choice(value: Any, name: str, choices: Collection[str]) -> int:
 
 
 def skips(missing: Missing) -> bool:
-    return missing != "raise" and bool(choice(missing, "missing", ("raise", "skip")))
+    """Whether gaps are to be skipped."""
+    if missing == "raise":
+        return False
+    choice(missing, "missing", ("raise", "skip"))
+    return True
 
 
 def thread_request(threads: int | None) -> int:
+    """As the core takes it, where 0 asks for the default."""
     return 0 if threads is None else whole(threads, "threads", 1, MAX_THREADS)
 
 
 def require_room(values: int, what: str) -> None:
+    """Refuse a result so large that asking for its memory might end the process."""
     if values > MAX_VALUES:
         raise ValueError(
             f"{what} would hold {values:,} values, past the limit of {MAX_VALUES:,}; "
@@ -127,12 +145,14 @@ def require_room(values: int, what: str) -> None:
 
 
 def shrunk(
-    sizes: dict[str, int], fits: Any, floors: dict[str, int] | None = None
+    sizes: dict[str, int], fits: Callable[..., bool], floors: dict[str, int] | None = None
 ) -> dict[str, int]:
     """Lower the default sizes, the largest first, until `fits(**sizes)` or none can go lower."""
-    sizes, floors = dict(sizes), floors or {}
+    sizes = dict(sizes)
+    floors = floors or {}
     while not fits(**sizes):
-        free = [k for k, size in sizes.items() if type(size) is Default and size > floors.get(k, 0)]
+        defaults = [name for name, size in sizes.items() if type(size) is Default]
+        free = [name for name in defaults if sizes[name] > floors.get(name, 0)]
         if not free:
             break
         largest = max(reversed(free), key=sizes.__getitem__)
@@ -145,10 +165,11 @@ def spelled(sizes: dict[str, int]) -> str:
 
 
 def leading(ranked: list[Item], top: int) -> list[Item]:
-    return ranked[: whole(top, "top", 1, 2**62)]
+    return ranked[: whole(top, "top", 1, MAX_COUNT)]
 
 
 def optional(module: str, extra: str | None = None) -> ModuleType:
+    """Import a package that armaid does not require. `extra` is the extra that brings it."""
     try:
         return importlib.import_module(module)
     except ModuleNotFoundError as error:

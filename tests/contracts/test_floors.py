@@ -8,6 +8,7 @@ import armaid
 
 PACKAGE = Path(armaid.__file__).parent
 FLOORS = [
+    {"_errors"},
     {"_core", "_arguments"},
     {"_present"},
     {"_data", "_result"},

@@ -7,6 +7,22 @@
 #include "numeric/double_double.hpp"
 
 namespace armaid {
+namespace {
+
+std::string subject_of(const Series& x) {
+  return x.row < 0 ? std::string(x.name) : concat("series ", x.row, " of ", x.name);
+}
+
+}  // namespace
+
+SeriesError::SeriesError(const std::string& name, const std::string& fault)
+    : std::invalid_argument(concat(name, " ", fault)), subject(name), complaint(fault) {}
+
+MissingValueError::MissingValueError(const std::string& name, Index gap)
+    : SeriesError(name,
+                  concat("has a missing value (NaN) at position ", gap,
+                         "; fill it in, or pass missing=\"skip\" where the function takes it.")),
+      position(gap) {}
 
 Series Series::trimmed() const {
   Index first = 0, end = size;
@@ -30,13 +46,11 @@ std::vector<double> Series::to_vector() const {
 }
 
 void Series::reject(const std::string& complaint) const {
-  const std::string place = row < 0 ? "" : concat("series ", row, " of ");
-  throw std::invalid_argument(concat(place, name, " ", complaint));
+  throw SeriesError(subject_of(*this), complaint);
 }
 
 void Series::reject_gap(Index position) const {
-  reject(concat("has a missing value (NaN) at position ", origin + position,
-                "; fill it in, or pass missing=\"skip\" where the function takes it."));
+  throw MissingValueError(subject_of(*this), origin + position);
 }
 
 void Series::reject_constant(double value) const {

@@ -16,8 +16,12 @@ from armaid._data.panel.ragged import Panel, grouped, panel_of_rows
 from armaid._data.reindexing import Grid, in_order
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.frequency import TimestampError
 from armaid._data.time.ticks import Times
+from armaid._errors import (
+    IrregularTimestampsError,
+    RepeatedTimestampError,
+    TimestampError,
+)
 
 _YEARS = range(1000, 2300)
 _KEEP_GAPS = "or pass --missing skip to keep the gap"
@@ -132,9 +136,9 @@ def _is_orderly(times: Times) -> bool:
 
 
 def _remedy(fault: TimestampError, times: Times) -> str:
-    if "twice" in fault.complaint:
+    if isinstance(fault, RepeatedTimestampError):
         return "keep one of the rows, or pass --id if the file holds several series"
-    if not fault.irregular:
+    if not isinstance(fault, IrregularTimestampsError):
         return "correct it"
     if (times.ticks[1:] >= times.ticks[:-1]).all():
         return "to take the rows as evenly spaced, pass --time none"

@@ -14,6 +14,7 @@ from armaid._cli.messages import in_flags, note
 from armaid._cli.model_commands import Failures, given
 from armaid._cli.output import Record, write_csv, write_json
 from armaid._data.series import Series
+from armaid._errors import MissingValueError
 
 _FACTOR_FIELDS = ("modulus", "frequency", "period")
 
@@ -60,9 +61,10 @@ def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], missing: Any
     for name, (title, compute) in further.items():
         try:
             found[name] = compute()
+        except MissingValueError:
+            note(f"the {title} is left out: it takes no gaps.")
         except ValueError as error:
-            reason = "it takes no gaps." if "NaN" in str(error) else in_flags(str(error))
-            note(f"the {title} is left out: {reason}")
+            note(f"the {title} is left out: {in_flags(str(error))}")
     return found
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import MAX_HORIZON, MAX_REGRESSORS, Array, Names, whole
+from armaid._arguments import MAX_REGRESSORS, Array, Names, checked_horizon
 from armaid._data.alignment import read_aligned
 from armaid._data.panel.exog import (
     future_regressors,
@@ -19,6 +19,7 @@ from armaid._data.time.axis import TimeAxis
 from armaid._data.time.panel_axes import FutureIndex
 from armaid._data.time.zones import Ticks
 from armaid._data.values import is_frame
+from armaid._errors import FutureRegressorsError
 from armaid._present.result import Stored, frozen
 
 
@@ -94,10 +95,7 @@ def read_new_rows(
     elif known.values.shape[1] >= start + count:
         values = known.values[:, start : start + count]
     else:
-        raise ValueError(
-            f"The model has regressors, and needs their future values; pass exog with a row for"
-            f" each {row} ({count:,}) and the columns {', '.join(known.names):.200}."
-        )
+        raise FutureRegressorsError(known.names, count, row)
     _require_numbers(regressors_of(values, known.given_names), later)
     return values
 
@@ -122,7 +120,7 @@ def future_of(
     h: int, axis: TimeAxis | None, known: Regressors | None, start: int, exog: Any
 ) -> Future:
     """The `h` times that follow `axis`. The first is at position `start` of the regressors."""
-    size = h = whole(h, "h", 1, MAX_HORIZON)
+    size = h = checked_horizon(h)
     steps: Any = slice(None)
     if axis is not None and axis.jumps_with_clock:
         steps = axis.steps_ahead(h)

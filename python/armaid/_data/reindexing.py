@@ -18,9 +18,14 @@ from armaid._data.time.daylight_saving import (
     wall_axis,
 )
 from armaid._data.time.forms import NO_TIME
-from armaid._data.time.frequency import TimestampError, place
+from armaid._data.time.frequency import place
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import HOUR, Ticks
+from armaid._errors import (
+    IrregularTimestampsError,
+    RepeatedTimestampError,
+    TimestampError,
+)
 
 Order = slice | Ticks
 
@@ -110,7 +115,9 @@ class Grid:
         first = self._form.shown(clashes[0])
         hourly = self._form.is_dated and np.diff(self._ticks[starts]).min(initial=2 * HOUR) <= HOUR
         if self._form.zone or not hourly or not is_clock_change(clashes):
-            raise TimestampError(f"the timestamp {first} occurs twice, with different values")
+            raise RepeatedTimestampError(
+                f"the timestamp {first} occurs twice, with different values"
+            )
         notes.append(f"{first} comes twice, as when clocks go back, and has the mean of its values")
         return np.where(least < most, least / 2 + most / 2, least)
 
@@ -138,7 +145,7 @@ def in_order(ticks: Ticks) -> tuple[Order, Ticks]:
 
 def fallback_order(times: Times, fault: TimestampError) -> Order:
     """Times that are wrong cannot order the rows, but they still show which end is the newer."""
-    if fault.irregular:
+    if isinstance(fault, IrregularTimestampsError):
         return in_order(times.ticks)[0]
     steps = np.sign(np.diff(times.ticks[times.ticks != NO_TIME]))
     return slice(None, None, -1 if steps.sum() < 0 else 1)

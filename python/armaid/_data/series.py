@@ -11,9 +11,12 @@ from armaid._data.containers import RawSeries, unpacked
 from armaid._data.reindexing import Order, fallback_order, grid_of, in_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME
-from armaid._data.time.frequency import TimestampError
 from armaid._data.time.ticks import Times
 from armaid._data.values import as_array, has_inner_blanks, is_frame, trimmed, warn_if_acf
+from armaid._errors import (
+    IrregularTimestampsError,
+    TimestampError,
+)
 
 __all__ = [
     "Series",
@@ -141,7 +144,11 @@ def _laid(held: RawSeries, name: str, gaps: Gaps, skip: bool, strict: bool) -> S
         values, axis, absent, notes = grid.reindex(held.values)
     except TimestampError as fault:
         remedy = "correct the dates, or pass the values alone"
-        _refuse(f"In {name} {fault.complaint}", remedy, strict and not fault.irregular)
+        _refuse(
+            f"In {name} {fault.complaint}",
+            remedy,
+            strict and not isinstance(fault, IrregularTimestampsError),
+        )
         order = fallback_order(held.times, fault)
         return Series(_reordered(held, order), None, skip, held.names, rows=order)
     if notes and not axis.jumps_with_clock:

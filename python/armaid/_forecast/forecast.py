@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import MAX_HORIZON, whole
+from armaid._arguments import checked_horizon
 from armaid._data.alignment import read_aligned
 from armaid._data.regressors import Regressors, future_of, read_regressors
 from armaid._data.series import Series, read_series
@@ -69,7 +69,7 @@ def forecast(
     >>> ahead.quantile([0.1, 0.9]).shape, round(float(ahead.weights.sum()), 9)
     ((2, 5), 1.0)
     """
-    h = whole(h, "h", 1, MAX_HORIZON)
+    h = checked_horizon(h)
     summary_probabilities(level)
     settings = forecast_settings(period, transform, outliers, calendar)
     series = read_series(y, "y", skip=True, strict=True)

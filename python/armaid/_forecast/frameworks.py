@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from armaid._arguments import MAX_HORIZON, Array, flag, whole
+from armaid._arguments import Array, checked_horizon, flag
 from armaid._data.regressors import Regressors, future_of, read_regressors
 from armaid._data.series import Series, as_series
 from armaid._forecast.forecast import Period, choose_mixture, forecast_settings
@@ -28,7 +28,7 @@ class Forecaster(Stored):
 
     def ahead(self, h: int, probabilities: Sequence[float], exog: Any) -> Array:
         """A row of the next `h` steps for each probability."""
-        h, exog = whole(h, "h", 1, MAX_HORIZON), exog if self.regressors else None
+        h, exog = checked_horizon(h), exog if self.regressors else None
         if isinstance(self.model, Fit):
             return np.array([_textbook_quantile(self.model, h, p, exog) for p in probabilities])
         future = future_of(h, None, self.regressors, len(self.values), exog)

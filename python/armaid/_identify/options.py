@@ -21,6 +21,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._data.time.axis import TimeAxis
+from armaid._errors import CalendarEffectsError
 from armaid._model.orders import checked_power
 
 Criterion = Literal["aic", "aicc", "bic"]
@@ -159,9 +160,5 @@ def proposed_periods(axis: TimeAxis | None) -> tuple[float, ...]:
 def _months(axis: TimeAxis | None) -> tuple[int, int, int]:
     months = None if axis is None else axis.months
     if months is None or months[2] not in (1, 3):
-        held = "has no dates" if axis is None else "has another step"
-        raise ValueError(
-            f"calendar=True needs dated months or quarters, but the series {held}; give it such"
-            " dates, or pass the effects as exog."
-        )
+        raise CalendarEffectsError(has_dates=axis is not None)
     return months

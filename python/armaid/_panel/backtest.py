@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, flag, require_room, whole
+from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, checked_horizon, flag, require_room, whole
 from armaid._data.containers import index_of, unpacked
 from armaid._data.panel.ragged import FrameLayout, Panel, offsets_of
 from armaid._data.panel.reading import read_panel
@@ -78,7 +78,7 @@ def backtest(
     """
     summary_probabilities(level)
     plan = BacktestPlan(
-        horizon=whole(h, "h", 1, MAX_HORIZON),
+        horizon=checked_horizon(h),
         windows=whole(windows, "windows", 1, MAX_WINDOWS),
         step=0 if step is None else whole(step, "step", 1, MAX_HORIZON),
         refit=flag(refit, "refit"),

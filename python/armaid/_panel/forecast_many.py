@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_HORIZON, require_room, whole
+from armaid._arguments import checked_horizon, require_room
 from armaid._data.panel.ragged import Panel, observed_ends
 from armaid._data.panel.reading import read_panel
 from armaid._data.regressors import panel_future, panel_regressors
@@ -49,7 +49,7 @@ def forecast_many(
     >>> forecast_many(Arma(ar=[0.6], mean=10).simulate(100, size=3, seed=2), 4).mean.shape
     (3, 4)
     """
-    h, probabilities = whole(h, "h", 1, MAX_HORIZON), summary_probabilities(level)
+    h, probabilities = checked_horizon(h), summary_probabilities(level)
     settings = forecast_settings(period, transform, outliers, calendar)
     panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=True)
     require_room(len(probabilities) * len(panel.ids) * h, "The forecasts")

@@ -9,14 +9,13 @@ from numpy.typing import NDArray
 
 from armaid import _core
 from armaid._arguments import (
-    MAX_HORIZON,
     Array,
+    checked_horizon,
     normal_quantile,
     optional,
     require_room,
     skips,
     thread_request,
-    whole,
 )
 from armaid._data.containers import frame_of
 from armaid._data.panel.ragged import FrameLayout, Panel, observed_ends
@@ -141,7 +140,7 @@ class Identifications(Result):
         Models with regressors need their future values: in `exog`, in any form that
         `identify_many` takes, or else in the rows that came after each series' last value.
         """
-        require_room(len(self) * (h := whole(h, "h", 1, MAX_HORIZON)), "The forecasts")
+        require_room(len(self) * (h := checked_horizon(h)), "The forecasts")
         ends = observed_ends(self._values, self._offsets)
         ahead = self._axes.ahead(ends, h)
         panel = Panel(self.ids, self._values, self._offsets, {}, layout=FrameLayout(*self._layout))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 #include "armaid/numeric/types.hpp"
@@ -9,6 +10,20 @@
 namespace armaid {
 
 enum class Missing { raise, skip };
+
+// A series cannot be used. The message is the subject, which names it, and then the complaint.
+struct SeriesError : std::invalid_argument {
+  SeriesError(const std::string& name, const std::string& fault);
+
+  std::string subject, complaint;
+};
+
+// A series has a gap, and gaps were not to be skipped.
+struct MissingValueError : SeriesError {
+  MissingValueError(const std::string& name, Index gap);
+
+  Index position;  // in what the caller passed
+};
 
 // Contiguous doubles or floats, with the name that error messages call them by.
 struct Series {
@@ -44,7 +59,7 @@ struct Series {
   std::vector<double> to_vector() const;
   double rounding() const { return single ? 0x1p-23 : 0x1p-52; }
 
-  // Throws std::invalid_argument: the series' name, then the complaint.
+  // Each throws a SeriesError about this series.
   [[noreturn]] void reject(const std::string& complaint) const;
   [[noreturn]] void reject_gap(Index position) const;
   [[noreturn]] void reject_constant(double value) const;

@@ -14,11 +14,14 @@ from armaid._data.containers import ID, TIME, VALUE
 from armaid._data.reindexing import Grid, fallback_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
-from armaid._data.time.frequency import TimestampError
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import has_inner_blanks
+from armaid._errors import (
+    IrregularTimestampsError,
+    TimestampError,
+)
 
 DEFAULT_COLUMNS = {"id": ID, "time": TIME, "value": VALUE}
 SeriesRows = tuple[
@@ -140,7 +143,7 @@ def panel_of(
                 grid = _grid_of(times, grids)
                 values, axis, absent, notes = grid.reindex(values)
             except TimestampError as fault:
-                if lenient and fault.irregular:
+                if lenient and isinstance(fault, IrregularTimestampsError):
                     values = values[fallback_order(times, fault)]
                     remarks[i] = f"{fault.complaint}, so the values are taken as evenly spaced"
                 else:

@@ -10,6 +10,7 @@ from armaid._data.time.candidates import guesses, plain_calendar
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import DAY, Ticks, to_wall
+from armaid._errors import IrregularTimestampsError, TimestampError
 
 SPARSEST = 4  # slots for each value
 _MOVED_COST, _MISPLACED_COST = 1, 25  # nats
@@ -19,14 +20,6 @@ _PLAIN_OFFSETS = {
     *("Nano", "Micro", "Milli", "Second", "Minute", "Hour", "Day", "Week"),
     *("MonthBegin", "MonthEnd", "QuarterBegin", "QuarterEnd", "YearBegin", "YearEnd"),
 }
-
-
-class TimestampError(ValueError):
-    """`complaint` names the time. `irregular` says that the times follow no calendar at all."""
-
-    def __init__(self, complaint: str, irregular: bool = False) -> None:
-        super().__init__(complaint)
-        self.complaint, self.irregular = complaint, irregular
 
 
 class Placement(NamedTuple):
@@ -132,6 +125,6 @@ def _require_placed(ticks: Ticks, slots: Ticks, misplaced: np.ndarray, form: Tim
                 f"the timestamp {form.shown(ticks[row])} is not evenly spaced with the rest"
             )
         before, after = map(form.shown, ticks[max(row, 1) - 1 :][:2])
-        raise TimestampError(
-            f"the timestamps are not evenly spaced between {before} and {after}", irregular=True
+        raise IrregularTimestampsError(
+            f"the timestamps are not evenly spaced between {before} and {after}"
         )

@@ -1,5 +1,5 @@
 """The former path of `TimestampError`."""
 
-from armaid._data.time.frequency import TimestampError as Unplaceable
+from armaid._errors import TimestampError as Unplaceable
 
 __all__ = ["Unplaceable"]

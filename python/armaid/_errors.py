@@ -1,0 +1,113 @@
+"""Errors whose causes other code tells apart. Each is a ValueError with its facts as attributes.
+
+Messages are for people, and no code may read them. The command words some of these errors again,
+from their facts, in terms of its flags.
+"""
+
+from typing import Any
+
+
+class InputError(ValueError):
+    """The base. Subclasses take facts where ValueError takes a message."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _without_facts, (type(self), *self.args), vars(self)
+
+
+def _without_facts(kind: type[InputError], *args: Any) -> InputError:
+    return kind.__new__(kind, *args)
+
+
+class OutOfRangeError(InputError):
+    """A whole number lies beyond `bound`."""
+
+    def __init__(self, name: str, value: int, bound: int) -> None:
+        self.name = name
+        self.value = value
+        self.bound = bound
+        super().__init__(f"{name}={value} {self.complaint}; {self.remedy} {name}.")
+
+    @property
+    def complaint(self) -> str:
+        if self.value < self.bound:
+            return f"must be at least {self.bound}"
+        return f"is past the limit of {self.bound:,}"
+
+    @property
+    def remedy(self) -> str:
+        return "raise" if self.value < self.bound else "lower"
+
+
+class SeriesError(InputError):
+    """A series cannot be used. `subject` names it, as "x" does. The core raises this too."""
+
+    def __init__(self, subject: str, complaint: str) -> None:
+        super().__init__(f"{subject} {complaint}")
+        self.subject = subject
+        self.complaint = complaint
+
+
+class MissingValueError(SeriesError):
+    """A series has a NaN at `position`, and gaps were not to be skipped."""
+
+    def __init__(self, subject: str, complaint: str, position: int) -> None:
+        super().__init__(subject, complaint)
+        self.position = position
+
+
+class TimestampError(InputError):
+    """Times that cannot be put on a calendar. `complaint` is a clause that names one of them."""
+
+    def __init__(self, complaint: str) -> None:
+        super().__init__(complaint)
+        self.complaint = complaint
+
+
+class RepeatedTimestampError(TimestampError):
+    """One time has two different values."""
+
+
+class IrregularTimestampsError(TimestampError):
+    """The times follow no calendar at all, as against one that a few of them miss."""
+
+
+class CalendarEffectsError(InputError):
+    """Working days and Easter were asked for, but the series is not of dated months or quarters."""
+
+    def __init__(self, has_dates: bool, subject: str = "the series") -> None:
+        self.has_dates = has_dates
+        self.subject = subject
+        super().__init__(f"calendar=True {self.complaint}")
+
+    @property
+    def complaint(self) -> str:
+        fault = "has another step" if self.has_dates else "has no dates"
+        return (
+            f"needs dated months or quarters, but {self.subject} {fault}; give it such dates, or"
+            " pass the effects as exog."
+        )
+
+
+class FutureRegressorsError(InputError):
+    """A model with the regressors `names` lacks `count` more rows, one for each `unit`."""
+
+    def __init__(self, names: tuple[str, ...], count: int, unit: str) -> None:
+        self.names = names
+        self.count = count
+        self.unit = unit
+        super().__init__(self.with_remedy(f"pass exog with a row for each {unit}"))
+
+    def with_remedy(self, remedy: str) -> str:
+        return (
+            f"The model has regressors, and needs their future values; {remedy} ({self.count:,})"
+            f" and the columns {', '.join(self.names):.200}."
+        )
+
+
+class PanelError(InputError):
+    """Series of a panel failed. `opening` names the first of them, and `first` is its error."""
+
+    def __init__(self, opening: str, first: Exception) -> None:
+        super().__init__(f"{opening}, {first}")
+        self.opening = opening
+        self.first = first
