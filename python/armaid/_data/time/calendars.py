@@ -10,18 +10,17 @@ import numpy as np
 
 from armaid._arguments import MAX_PERIOD, optional
 from armaid._data.stored import Stored
-from armaid._data.time.zones import DAY, HOUR, SECOND, WEEK, YEAR, Ticks
+from armaid._data.time.zones import DAY, HOUR, MINUTE, MONDAY, WEEK, YEAR, Ticks
 
-MONDAY = -3 * DAY  # 1970 began on a Thursday
-EVERY_DAY, WEEKDAYS = "1111111", "1111100"
+EVERY_DAY = "1111111"
+WEEKDAYS = "1111100"
 # A day of each month: start on the day of that number, or on the last if there is none; roll to
 # a day of the week mask; and count on by such days. As in numpy.busday_offset.
 DayRule = tuple[int, str, int, str]
 
-_MINUTE = 60 * SECOND
-_SHORTEST_MONTH = 28
+_SHORTEST_MONTH = 28  # days
 _RETAIL_QUARTER = 13 * WEEK  # of months with 4, 4 and 5 weeks
-_LONGEST_DAY = 288  # slots; a finer step takes the hour or the minute as its default period
+_MOST_SLOTS_A_DAY = 288  # a finer step takes the hour or the minute as its default period
 
 
 class Calendar(Stored):
@@ -71,12 +70,12 @@ class EvenCalendar(Calendar):
     def period(self) -> int | None:
         if self.step in (DAY, WEEK):
             return 7 if self.step == DAY else 52
-        counts = (cycle // self.step for cycle in (DAY, HOUR, _MINUTE) if cycle % self.step == 0)
-        return next((count for count in counts if 1 < count <= _LONGEST_DAY), None)
+        counts = (cycle // self.step for cycle in (DAY, HOUR, MINUTE) if cycle % self.step == 0)
+        return next((count for count in counts if 1 < count <= _MOST_SLOTS_A_DAY), None)
 
     @property
     def periods(self) -> tuple[float, ...]:
-        cycles = (_MINUTE, HOUR, DAY, WEEK, YEAR)
+        cycles = (MINUTE, HOUR, DAY, WEEK, YEAR)
         return tuple(cycle / self.step for cycle in cycles if cycle >= 2 * self.step)
 
 
@@ -92,30 +91,31 @@ class CyclicCalendar(Calendar):
 
     def slots(self, ticks: Ticks) -> Ticks:
         cycles, within = np.divmod(ticks - MONDAY, self.cycle)
-        before, after = self.times[-1:] - self.cycle, self.times[:1] + self.cycle
+        before = self.times[-1:] - self.cycle
+        after = self.times[:1] + self.cycle
         around = np.concatenate([before, self.times, after])
         return np.asarray(len(self.times) * cycles + nearest(around, within) - 1)
 
     @property
     def slack(self) -> int:
-        return HOUR if self._daily == 1 else 0
+        return HOUR if self._slots_a_day == 1 else 0
 
     @property
     def period(self) -> int | None:
         if self.cycle == _RETAIL_QUARTER:
             return 4 * len(self.times)
-        if self._daily and 1 < self._daily <= _LONGEST_DAY:
-            return self._daily
+        if self._slots_a_day and 1 < self._slots_a_day <= _MOST_SLOTS_A_DAY:
+            return self._slots_a_day
         return len(self.times) if 1 < len(self.times) <= MAX_PERIOD else None
 
     @property
     def periods(self) -> tuple[float, ...]:
         yearly = 4 if self.cycle == _RETAIL_QUARTER else YEAR / self.cycle
-        counts = {self._daily or 0, len(self.times), len(self.times) * yearly}
+        counts = {self._slots_a_day or 0, len(self.times), len(self.times) * yearly}
         return tuple(sorted(float(count) for count in counts if count >= 2))
 
     @property
-    def _daily(self) -> int | None:
+    def _slots_a_day(self) -> int | None:
         """The slots in an open day, if each has as many."""
         counts = set(np.bincount(self.times // DAY).tolist()) - {0}
         return counts.pop() if len(counts) == 1 and self.cycle % DAY == 0 else None
@@ -134,7 +134,7 @@ class MonthlyCalendar(Calendar):
 
     def ticks(self, slots: Ticks) -> Ticks:
         months = self.months(slots).view("M8[M]")
-        days = [_day(months, rule) for rule in self.days]
+        days = [_days_by_rule(months, rule) for rule in self.days]
         chosen = days[0] if len(days) == 1 else np.choose(slots % len(days), days)
         return np.asarray(DAY * chosen + self.time)
 
@@ -167,16 +167,17 @@ class OffsetCalendar(Calendar):
     like: Calendar | None
 
     def ticks(self, slots: Ticks) -> Ticks:
-        back = -int(slots.min(initial=0))
-        on = max(int(slots.max(initial=0)) + 1 - len(self.known), 0)
-        earlier, later = list(islice(self._walk(-1), back)), list(islice(self._walk(1), on))
-        return self._ladder(earlier, later)[slots + back]
+        slots_before = -int(slots.min(initial=0))
+        slots_after = max(int(slots.max(initial=0)) + 1 - len(self.known), 0)
+        earlier = list(islice(self._ticks_beyond(-1), slots_before))
+        later = list(islice(self._ticks_beyond(1), slots_after))
+        return self._extended(earlier, later)[slots + slots_before]
 
     def slots(self, ticks: Ticks) -> Ticks:
         oldest, newest = int(ticks.min()), int(ticks.max())
-        earlier = list(takewhile(lambda tick: tick >= oldest, self._walk(-1)))
-        later = list(takewhile(lambda tick: tick <= newest, self._walk(1)))
-        return nearest(self._ladder(earlier, later), ticks) - len(earlier)
+        earlier = list(takewhile(lambda tick: tick >= oldest, self._ticks_beyond(-1)))
+        later = list(takewhile(lambda tick: tick <= newest, self._ticks_beyond(1)))
+        return nearest(self._extended(earlier, later), ticks) - len(earlier)
 
     @property
     def period(self) -> int | None:
@@ -186,28 +187,29 @@ class OffsetCalendar(Calendar):
     def periods(self) -> tuple[float, ...]:
         return self.like.periods if self.like else ()
 
-    def _ladder(self, earlier: list[int], later: list[int]) -> Ticks:
+    def _extended(self, earlier: list[int], later: list[int]) -> Ticks:
         return np.concatenate(
             [np.array(earlier[::-1], np.int64), self.known, np.array(later, np.int64)]
         )
 
-    def _walk(self, direction: int) -> Iterator[int]:
+    def _ticks_beyond(self, direction: int) -> Iterator[int]:
         """The times past one end of those known."""
         end = self.known.view("M8[us]")[-1 if direction > 0 else 0]
         time = optional("pandas").Timestamp(end)
         # The index may have run backwards, and its offset with it.
-        step = self.offset if (time + self.offset > time) == (direction > 0) else -self.offset
+        runs_forward = time + self.offset > time
+        step = self.offset if runs_forward == (direction > 0) else -self.offset
         while True:
             time += step
             yield int(time.as_unit("us").asm8.view(np.int64))
 
 
-def nearest(ladder: Ticks, ticks: Ticks) -> Ticks:
-    """The place in a rising `ladder` of the time nearest to each."""
-    return np.searchsorted(ladder[:-1] + np.diff(ladder) // 2, ticks)
+def nearest(rising: Ticks, ticks: Ticks) -> Ticks:
+    """The place in `rising` of the time nearest to each."""
+    return np.searchsorted(rising[:-1] + np.diff(rising) // 2, ticks)
 
 
-def _day(months: Any, rule: DayRule) -> Ticks:
+def _days_by_rule(months: Any, rule: DayRule) -> Ticks:
     number, roll, count, weekmask = rule
     day = months.astype("M8[D]").view(np.int64) + (number - 1)
     if number > _SHORTEST_MONTH:

@@ -4,11 +4,13 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.calendars import MONDAY, EvenCalendar
-from armaid._data.time.zones import DAY, HOUR, WEEK, YEAR, Ticks, offsets
+from armaid._data.time.calendars import EvenCalendar
+from armaid._data.time.zones import DAY, HOUR, MONDAY, WEEK, YEAR, Ticks, offsets
 
-_CLEAR_SHAPE = 3  # the F ratio of the hours of the day
-_AUTUMNS = (2, 3, 4, 9, 10, 11)
+_LEAST_F_RATIO = 3  # of the hours of the day, for a series to have a daily shape
+_TIE = 1e-9  # two clocks that group the values alike explain the same, but for rounding
+_AUTUMN_MONTHS = (2, 3, 4, 9, 10, 11)  # of either hemisphere
+_SATURDAY_NIGHT = MONDAY - DAY - HOUR  # 23:00
 
 
 def is_clock_change(repeated: Ticks) -> bool:
@@ -16,16 +18,17 @@ def is_clock_change(repeated: Ticks) -> bool:
 
     That happens for an hour, in the small hours of a Sunday, once in an autumn.
     """
-    since_saturday_night = (repeated - MONDAY + DAY + HOUR) % WEEK
+    at_night = (repeated - _SATURDAY_NIGHT) % WEEK <= 5 * HOUR
     months = repeated.view("M8[us]").astype("M8[M]").view(np.int64) % 12 + 1
-    starts = np.flatnonzero(np.diff(repeated, prepend=repeated[0] - YEAR) > YEAR // 2)
-    lengths = np.maximum.reduceat(repeated, starts) - repeated[starts]
-    at_night = (since_saturday_night <= 5 * HOUR).all() and np.isin(months, _AUTUMNS).all()
-    return bool(at_night and (lengths < HOUR).all())
+    if not (at_night.all() and np.isin(months, _AUTUMN_MONTHS).all()):
+        return False
+    first_of_each_autumn = np.flatnonzero(np.diff(repeated, prepend=repeated[0] - YEAR) > YEAR // 2)
+    lengths = np.maximum.reduceat(repeated, first_of_each_autumn) - repeated[first_of_each_autumn]
+    return bool((lengths < HOUR).all())
 
 
 def may_follow_wall(axis: TimeAxis) -> bool:
-    """Whether the axis is of hours or less in universal time, in a zone whose clock changes."""
+    """Whether the axis is of hours or less in UTC, in a zone whose clock changes."""
     calendar, zone = axis.calendar, axis.form.zone
     if not (zone and axis.form.is_dated and isinstance(calendar, EvenCalendar)):
         return False
@@ -37,9 +40,10 @@ def may_follow_wall(axis: TimeAxis) -> bool:
 
 
 def wall_axis(axis: TimeAxis) -> tuple[TimeAxis, Ticks]:
-    """The same stretch on the wall clock, and the position there of each position here."""
+    """The same span on the wall clock, and the position there of each position here."""
     assert isinstance(axis.calendar, EvenCalendar)
-    instants, local = axis.ticks(), axis._with(local=True, listed=None)
+    instants = axis.ticks()
+    local = axis._with(local=True, listed=None)
     wall = local.on_clock(instants)
     calendar = EvenCalendar(int(wall.min()), axis.calendar.step)
     positions = calendar.slots(wall)
@@ -55,27 +59,32 @@ def follows_wall(values: Array, positions: Ticks, step: int) -> bool:
     """Whether a series has a daily shape, which the wall clock fits at least as well."""
     with np.errstate(all="ignore"):
         changes = np.diff(values.astype(np.float64))
-        known, daily = np.isfinite(changes), DAY // step
+        known = np.isfinite(changes)
         changes = changes[known]
-        if len(changes) <= daily:
+        slots_a_day = DAY // step
+        if len(changes) <= slots_a_day:
             return False
         changes -= changes.mean()
-        local = _explained(changes, positions[1:][known] % daily)
-        universal = _explained(changes, (np.flatnonzero(known) + 1) % daily)
-        unexplained = (changes @ changes - local) / (len(changes) - daily)
-        return bool(local >= universal * (1 - 1e-9) and local / daily > _CLEAR_SHAPE * unexplained)
+        local = _explained(changes, positions[1:][known] % slots_a_day)
+        universal = _explained(changes, (np.flatnonzero(known) + 1) % slots_a_day)
+        unexplained = (changes @ changes - local) / (len(changes) - slots_a_day)
+        has_shape = local / slots_a_day > _LEAST_F_RATIO * unexplained
+        return bool(has_shape and local >= universal * (1 - _TIE))
 
 
 def _explained(values: Array, groups: Ticks) -> float:
-    return float((np.bincount(groups, values) ** 2 / np.maximum(np.bincount(groups), 1)).sum())
+    """The sum of squares between the groups."""
+    sizes = np.maximum(np.bincount(groups), 1)
+    return float((np.bincount(groups, values) ** 2 / sizes).sum())
 
 
 def on_wall(values: Array, positions: Ticks) -> Array:
     """An hour that came twice has the mean of the two, and one that was skipped is interpolated."""
-    known, size = ~np.isnan(values), int(positions.max()) + 1
+    known = ~np.isnan(values)
+    size = int(positions.max()) + 1
     with np.errstate(invalid="ignore"):
         sums = np.bincount(positions[known], values[known], size)
-        laid = sums / np.bincount(positions[known], minlength=size)
-    passed = np.bincount(positions) > 0
-    laid[~passed] = np.interp(np.flatnonzero(~passed), np.flatnonzero(passed), laid[passed])
-    return laid.astype(values.dtype)
+        means = sums / np.bincount(positions[known], minlength=size)
+    skipped = np.bincount(positions) == 0
+    means[skipped] = np.interp(np.flatnonzero(skipped), np.flatnonzero(~skipped), means[~skipped])
+    return means.astype(values.dtype)

@@ -1,6 +1,7 @@
 """The types in which people hold times, and the way back to them from ticks."""
 
 import datetime as dt
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Literal
 
@@ -8,15 +9,15 @@ import numpy as np
 
 from armaid._arguments import optional
 from armaid._data.stored import Stored
-from armaid._data.time.iso_text import offset_text, spelled
-from armaid._data.time.zones import Ticks, name_of, offsets
+from armaid._data.time.iso_text import format_like
+from armaid._data.time.zones import Ticks, name_of, offset_text, offsets
 
 NO_TIME = np.iinfo(np.int64).min  # as NaT is held
 Kind = Literal["datetime", "date", "object", "period", "text", "digits", "duration", "number"]
 
 
 class TimeForm(Stored):
-    """How times were given. Ticks count `tick` since 1970, in universal time if there is a `zone`.
+    """How times were given. Ticks count `tick` since 1970, in UTC if there is a `zone`.
 
     `detail` is the unit of a datetime or duration, the frequency of a period, and a sample of text
     or of digits such as 20230131. An "object" is Python's datetime. `library` is "numpy",
@@ -58,13 +59,15 @@ class TimeForm(Stored):
         wall = self.on_wall(ticks)
         if self.kind == "duration":
             return list((wall / np.timedelta64(1, "s")).tolist())
-        units: Any = ("D", "s", "ms", "us", "ns")[self.zone is not None :]
+        units: list[Any] = ["s", "ms", "us", "ns"]
+        if self.zone is None:  # an offset needs a time of day
+            units.insert(0, "D")
         unit = next(unit for unit in units if (wall.astype(f"M8[{unit}]") == wall).all())
         texts = np.datetime_as_string(wall, unit).tolist()
         if self.zone is None:
             return list(texts)
-        ahead = self._offsets(ticks).tolist()
-        return [text + offset_text(each) for text, each in zip(texts, ahead, strict=True)]
+        suffixes = map(offset_text, self._offsets(ticks).tolist())
+        return [text + suffix for text, suffix in zip(texts, suffixes, strict=True)]
 
     def shown(self, tick: int) -> str:
         """One time, for a message."""
@@ -94,11 +97,11 @@ class TimeForm(Stored):
         if self.kind == "date":
             return plain.astype("M8[D]")
         if self.kind == "object":
-            return _mapped(ticks, self._object)
+            return _convert_each(ticks, self._object)
         if self.kind == "text":
-            return _mapped(ticks, self._text)
+            return _convert_each(ticks, self._text)
         if self.kind == "digits":
-            days = _mapped(ticks, self._text)
+            days = _convert_each(ticks, self._text)
             return np.where(ticks == NO_TIME, 0, days).astype(np.int64)
         return plain
 
@@ -107,8 +110,8 @@ class TimeForm(Stored):
         return moment.replace(tzinfo=dt.UTC).astimezone(self.zone) if self.zone else moment
 
     def _text(self, tick: int) -> str:
-        ahead = int(self._offsets(np.array([tick]))[0])
-        return spelled(tick + ahead, ahead, self.detail)
+        offset = int(self._offsets(np.array([tick]))[0])
+        return format_like(self.detail, tick + offset, offset)
 
     def _in_pandas(self, values: Any) -> Any:
         pd = optional("pandas")
@@ -133,7 +136,7 @@ class TimeForm(Stored):
         return pa.array(values, pa.string() if self.kind == "text" else None)
 
 
-def _mapped(ticks: Ticks, convert: Any) -> Any:
+def _convert_each(ticks: Ticks, convert: Callable[[int], Any]) -> Any:
     """Converts each distinct time once, since those of a panel repeat."""
     distinct, inverse = np.unique(ticks, return_inverse=True)
     converted = [None if tick == NO_TIME else convert(tick) for tick in distinct.tolist()]

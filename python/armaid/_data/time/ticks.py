@@ -6,11 +6,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from armaid._data.time.date_fields import ticks_of_digits
 from armaid._data.time.forms import NO_TIME, Kind, TimeForm
-from armaid._data.time.iso_text import parsed
-from armaid._data.time.zones import DAY, Ticks, to_wall, zone_named
+from armaid._data.time.iso_text import IsoTime, parse_iso
+from armaid._data.time.zones import Ticks, share_time_of_day, zone_named
 
+# NumPy's unit for each of pandas' periods that are shorter than a day.
 _PERIOD_UNITS = {"h": "h", "min": "m", "s": "s", "ms": "ms", "us": "us", "ns": "ns"}
+# Whole numbers are dates only within these years. Six digits are more easily a count than eight.
+_YEARS_OF_YYYYMM = range(1600, 3000)
+_YEARS_OF_YYYYMMDD = range(1000, 3000)
 
 
 class Times(NamedTuple):
@@ -32,8 +37,7 @@ def read_times(column: Any, name: str = "the times", zone: dt.tzinfo | None = No
     if library == "pandas":
         times = _from_pandas(column, name)
     elif library == "polars":
-        zone_name = getattr(column.dtype, "time_zone", None)
-        times = _from_numpy(column.to_numpy(), name, zone_named(zone_name) if zone_name else None)
+        times = _from_polars(column, name)
     elif library == "pyarrow":
         times = _from_arrow(column, name)
     else:
@@ -65,7 +69,7 @@ def _from_pandas(column: Any, name: str) -> Times:
         return _from_periods(array)
     if dtype.kind == "M":
         instants = array.asi8.view(f"M8[{array.unit}]")
-        ticks, form, _ = _from_clock(instants, array.tz)
+        ticks, form, _ = _from_datetime64(instants, array.tz)
         return Times(ticks, form, getattr(column, "freq", None))
     return _from_numpy(np.asarray(array), name)
 
@@ -76,8 +80,13 @@ def _from_periods(periods: Any) -> Times:
         starts = periods.asi8.view(f"M8[{unit}]")
     else:
         starts = periods.asfreq("D", "start").asi8.view("M8[D]")
-    ticks, form, _ = _from_clock(starts, None)
+    ticks, form, _ = _from_datetime64(starts, None)
     return Times(ticks, form._with(kind="period", detail=periods.freqstr))
+
+
+def _from_polars(column: Any, name: str) -> Times:
+    zone_name = getattr(column.dtype, "time_zone", None)
+    return _from_numpy(column.to_numpy(), name, zone_named(zone_name) if zone_name else None)
 
 
 def _from_arrow(column: Any, name: str) -> Times:
@@ -92,27 +101,21 @@ def _from_arrow(column: Any, name: str) -> Times:
 
 def _from_numpy(values: Any, name: str, zone: dt.tzinfo | None = None) -> Times:
     if values.dtype.kind in "Mm":
-        return _from_clock(values, zone)
+        return _from_datetime64(values, zone)
     if values.dtype.kind in "iuf":
         return _from_numbers(values, name)
     items = (values.astype(str) if values.dtype.kind == "S" else values).tolist()
     sample = next((item for item in items if not _is_blank(item)), None)
-    try:
-        if sample is None:
-            return Times(np.full(len(items), NO_TIME), TimeForm(kind="number"))
-        if isinstance(sample, str):
-            return _from_text(items)
-        if isinstance(sample, dt.date | np.datetime64):
-            return _from_objects(items, sample)
-        if type(sample) is int:
-            return _from_numbers(np.array([np.nan if _is_blank(i) else i for i in items]), name)
-    except _Unreadable as error:
-        sample = error.args[0]
+    if sample is None:
+        return Times(np.full(len(items), NO_TIME), TimeForm(kind="number"))
+    if isinstance(sample, str):
+        return _from_text(items, name)
+    if isinstance(sample, dt.date | np.datetime64):
+        return _from_objects(items, getattr(sample, "tzinfo", None), name)
+    if type(sample) is int:
+        numbers = [np.nan if _is_blank(item) else item for item in items]
+        return _from_numbers(np.array(numbers), name)
     raise _unreadable(sample, name)
-
-
-class _Unreadable(Exception):
-    """Holds the item."""
 
 
 def _unreadable(item: Any, name: str) -> TypeError:
@@ -125,48 +128,50 @@ def _is_blank(item: Any) -> bool:
     return item is None or type(item).__name__ == "NAType" or item != item or item in ("", "NaT")
 
 
-def _from_clock(values: Any, zone: dt.tzinfo | None) -> Times:
+def _from_datetime64(values: Any, zone: dt.tzinfo | None) -> Times:
+    """Or from timedelta64. Ticks are nanoseconds only if microseconds would lose something."""
     unit = np.datetime_data(values.dtype)[0]
-    kind: Kind = "duration" if values.dtype.kind == "m" else "date" if unit == "D" else "datetime"
-    ticks, tick = values.astype(f"{values.dtype.kind}8[us]", copy=False).view(np.int64), "us"
+    kind: Kind = "date" if unit == "D" else "datetime"
+    if values.dtype.kind == "m":
+        kind = "duration"
+    tick = "us"
+    ticks = values.astype(f"{values.dtype.kind}8[us]", copy=False).view(np.int64)
     if unit == "ns":
-        fine = values.view(np.int64)
-        if ((ticks * 1000 != fine) & (fine != NO_TIME)).any():
-            ticks, tick = fine, "ns"
+        nanoseconds = values.view(np.int64)
+        if ((ticks * 1000 != nanoseconds) & (nanoseconds != NO_TIME)).any():
+            ticks, tick = nanoseconds, "ns"
     form = _naive_form(kind, unit, tick)
     return Times(ticks, form if zone is None else form._with(zone=zone))
 
 
 def _from_numbers(values: Any, name: str) -> Times:
-    known = values == values
-    if values.dtype.kind == "f" and (odd := known & ~(np.trunc(values) == values)).any():
-        raise _unreadable(values[odd.argmax()].item(), name)
-    known &= np.isfinite(values)
+    if values.dtype.kind == "f":
+        fractional = ~np.isnan(values) & (np.trunc(values) != values)
+        if fractional.any():
+            raise _unreadable(values[fractional.argmax()].item(), name)
+    known = np.isfinite(values)
     numbers = np.where(known, values, 0).astype(np.int64)
-    if known.any() and (days := _days_of_digits(numbers[known])) is not None:
+    dates = _as_dates(numbers[known]) if known.any() else None
+    if dates is not None:
         sample = str(numbers[known.argmax()])
         ticks = np.full(len(values), NO_TIME)
-        ticks[known] = days
+        ticks[known] = dates
         return Times(ticks, TimeForm(kind="digits", detail=sample))
     return Times(np.where(known, numbers, NO_TIME), TimeForm(kind="number"))
 
 
-def _days_of_digits(numbers: Ticks) -> Ticks | None:
+def _as_dates(numbers: Ticks) -> Ticks | None:
     """The ticks of 20230131 or 202301, if all the numbers can be read so."""
     least, most = int(numbers.min()), int(numbers.max())
-    if 1600_01 <= least <= most <= 2999_12 and least // 100 < most // 100:
-        numbers = 100 * numbers + 1
-    elif not 1000_0101 <= least <= most <= 2999_1231:
-        return None
-    month, day = numbers // 100 % 100, numbers % 100
-    months = (12 * (numbers // 10_000 - 1970) + month - 1).view("M8[M]")
-    days = months.astype("M8[D]") + (day - 1)
-    if ((month < 1) | (month > 12) | (days.astype("M8[M]") != months)).any():
-        return None
-    return np.asarray(days.view(np.int64) * DAY)
+    digits = len(str(most))
+    if digits == 8:
+        return ticks_of_digits(numbers, digits, _YEARS_OF_YYYYMMDD)
+    if digits == 6 and least // 100 < most // 100:  # within one year, they may be a count
+        return ticks_of_digits(numbers, digits, _YEARS_OF_YYYYMM)
+    return None
 
 
-def _each_once(items: list[Any]) -> tuple[list[Any], Ticks]:
+def _factorize(items: list[Any]) -> tuple[list[Any], Ticks]:
     """The distinct items that are not blank, and where each item is among them, or −1."""
     distinct = dict.fromkeys(items, -1)
     known = [item for item in distinct if not _is_blank(item)]
@@ -174,41 +179,39 @@ def _each_once(items: list[Any]) -> tuple[list[Any], Ticks]:
     return known, np.fromiter(map(distinct.__getitem__, items), np.int64, len(items))
 
 
-def _from_objects(items: list[Any], sample: Any) -> Times:
-    zone = getattr(sample, "tzinfo", None)
+def _from_objects(items: list[Any], zone: dt.tzinfo | None, name: str) -> Times:
     if zone:  # the two halves of an hour that comes twice compare equal
-        items = [item if _is_blank(item) else _in_utc(item) for item in items]
-    known, places = _each_once(items)
+        items = [item if _is_blank(item) else _in_utc(item, name) for item in items]
+    known, places = _factorize(items)
     for item in known:
         if not isinstance(item, dt.date | np.datetime64) or getattr(item, "tzinfo", None):
-            raise _Unreadable(item)
+            raise _unreadable(item, name)
     ticks = np.array([*known, None], "M8[us]").view(np.int64)[places]
     kind: Kind = "date" if all(type(item) is dt.date for item in known) else "object"
     return Times(ticks, TimeForm(kind=kind, zone=zone))
 
 
-def _in_utc(item: Any) -> Any:
+def _in_utc(item: Any, name: str) -> Any:
     if not getattr(item, "tzinfo", None):
-        raise _Unreadable(item)
+        raise _unreadable(item, name)
     return item.astimezone(dt.UTC).replace(tzinfo=None)
 
 
-def _from_text(items: list[Any]) -> Times:
-    texts, places = _each_once(items)
-    parts = [_parsed(text) for text in texts]
-    wall, ahead = np.array([part[:2] for part in parts]).T
-    newest = int((wall - ahead).argmax())
-    zone = parts[newest][2]
-    # Text names an offset but no zone. Days are a day apart on the wall, whatever the offset does.
-    if len(np.unique(wall % DAY)) == 1:
-        ahead = to_wall(np.zeros(1, np.int64), zone)
-    longest = max((t for t, part in zip(texts, parts, strict=True) if part[2] == zone), key=len)
-    form = TimeForm(kind="text", detail=longest.strip(), zone=zone)
-    return Times(np.append(wall - ahead, NO_TIME)[places], form)
+def _from_text(items: list[Any], name: str) -> Times:
+    """Text names offsets but no zone, so the newest offset serves as one."""
+    texts, places = _factorize(items)
+    times = [_parse(text, name) for text in texts]
+    wall = np.array([time.wall for time in times])
+    offsets = np.array([time.offset for time in times])
+    newest = times[int((wall - offsets).argmax())]
+    ticks = wall - (newest.offset if share_time_of_day(wall) else offsets)
+    in_zone = [text for text, time in zip(texts, times, strict=True) if time.zone == newest.zone]
+    form = TimeForm(kind="text", detail=max(in_zone, key=len).strip(), zone=newest.zone)
+    return Times(np.append(ticks, NO_TIME)[places], form)
 
 
-def _parsed(text: Any) -> tuple[int, int, dt.tzinfo | None]:
+def _parse(item: Any, name: str) -> IsoTime:
     try:
-        return parsed(text)
+        return parse_iso(str(item))
     except ValueError:
-        raise _Unreadable(text) from None
+        raise _unreadable(item, name) from None

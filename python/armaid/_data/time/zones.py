@@ -1,4 +1,4 @@
-"""Between universal time and a zone's wall clock, in microseconds since 1970."""
+"""Ticks, which are microseconds since 1970, and the way between UTC and a zone's wall clock."""
 
 import datetime as dt
 import re
@@ -10,55 +10,84 @@ from numpy.typing import NDArray
 Ticks = NDArray[np.int64]
 
 SECOND = 1_000_000
-HOUR = 3600 * SECOND
+MINUTE = 60 * SECOND
+HOUR = 60 * MINUTE
 DAY = 24 * HOUR
 WEEK = 7 * DAY
-YEAR = 1461 * DAY // 4
+YEAR = 1461 * DAY // 4  # 365¼ days
+MONDAY = -3 * DAY  # 1970 began on a Thursday
 
 _EPOCH = dt.datetime(1970, 1, 1, tzinfo=dt.UTC)
-_REACH = (-1968 * YEAR, 8028 * YEAR)  # of Python's datetime
-_STRETCH = 52 * WEEK
+_DATETIME_RANGE = (-1968 * YEAR, 8028 * YEAR)  # what Python's datetime can hold
+_BLOCK = 52 * WEEK  # a zone's transitions are found and cached a block at a time
 
 
+@lru_cache(256)  # text names its offset on every row
 def zone_named(name: str) -> dt.tzinfo:
     """From "Europe/Berlin", "Z" or "+05:30"."""
     if name in ("Z", "UTC"):
         return dt.UTC
     if match := re.fullmatch(r"([-+])(\d\d):?(\d\d)?", name):
-        offset = dt.timedelta(hours=int(match[2]), minutes=int(match[3] or 0))
-        return dt.timezone(-offset if match[1] == "-" else offset)
+        return fixed_zone(parse_offset(*match.groups()))
     from zoneinfo import ZoneInfo
 
     return ZoneInfo(name)
 
 
 def name_of(zone: dt.tzinfo) -> str:
-    """As Arrow and Polars spell it."""
+    """As Arrow and Polars write it."""
     return re.sub(r"^UTC(?=[-+])", "", str(zone))
 
 
-def _offset(zone: dt.tzinfo, instant: int) -> int:
+def fixed_zone(offset: int) -> dt.tzinfo:
+    return dt.timezone(dt.timedelta(microseconds=offset))
+
+
+def parse_offset(sign: str, hours: str, minutes: str | None) -> int:
+    """In ticks, from the three parts of +05:30."""
+    offset = int(hours) * HOUR + int(minutes or 0) * MINUTE
+    return -offset if sign == "-" else offset
+
+
+def offset_text(offset: int) -> str:
+    hours, minutes = divmod(abs(offset) % DAY // MINUTE, 60)
+    return f"{'-' if offset < 0 else '+'}{hours:02}:{minutes:02}"
+
+
+def share_time_of_day(wall: Ticks) -> bool:
+    """Such times are whole days apart on the wall clock, whatever their offsets from UTC do."""
+    first_few = wall[:100]  # which mostly settle it
+    return not any(((ticks - wall[0]) % DAY).any() for ticks in (first_few, wall))
+
+
+def offset_at(instant: int, zone: dt.tzinfo) -> int:
+    """How far the wall clock is ahead of UTC."""
     moment = _EPOCH + dt.timedelta(microseconds=instant)
-    return (moment.astimezone(zone).utcoffset() or dt.timedelta()) // dt.timedelta(microseconds=1)
+    offset = moment.astimezone(zone).utcoffset() or dt.timedelta()
+    return offset // dt.timedelta(microseconds=1)
 
 
 @lru_cache(maxsize=4096)
-def _changes(zone: "_ByIdentity", stretch: int) -> list[tuple[int, int]]:
-    """The offset at the start of a stretch of 52 weeks, and from each change in it."""
-    start = stretch * _STRETCH
-    changes = [(start, _offset(zone.zone, start))]
-    for after in range(start + WEEK, start + _STRETCH + 1, WEEK):
-        before, held = after - WEEK, changes[-1][1]
-        if _offset(zone.zone, after) == held:
+def _transitions(key: "_ByIdentity", block: int) -> list[tuple[int, int]]:
+    """The instant and the offset at the start of a block, and at each change in it.
+
+    A zone does not list its changes, so it is asked once a week, and bisection finds the second.
+    """
+    start = block * _BLOCK
+    transitions = [(start, offset_at(start, key.zone))]
+    for after in range(start + WEEK, start + _BLOCK + 1, WEEK):
+        _, current = transitions[-1]
+        if offset_at(after, key.zone) == current:
             continue
+        before = after - WEEK
         while after - before > SECOND:
             middle = (before + after) // (2 * SECOND) * SECOND
-            if _offset(zone.zone, middle) == held:
+            if offset_at(middle, key.zone) == current:
                 before = middle
             else:
                 after = middle
-        changes.append((after, _offset(zone.zone, after)))
-    return changes
+        transitions.append((after, offset_at(after, key.zone)))
+    return transitions
 
 
 class _ByIdentity:
@@ -75,13 +104,15 @@ class _ByIdentity:
 
 
 def offsets(instants: Ticks, zone: dt.tzinfo) -> Ticks:
-    """How far the wall clock is ahead at each instant."""
+    """As `offset_at`, for each instant."""
     if isinstance(zone, dt.timezone) or not instants.size:
-        return np.full(instants.shape, _offset(zone, 0))
-    instants = np.clip(instants, *_REACH)
-    stretches, key = np.unique(instants // _STRETCH).tolist(), _ByIdentity(zone)
-    starts, ahead = np.array([c for stretch in stretches for c in _changes(key, stretch)]).T
-    return np.asarray(ahead[np.searchsorted(starts, instants, "right") - 1])
+        return np.full(instants.shape, offset_at(0, zone))
+    instants = np.clip(instants, *_DATETIME_RANGE)
+    transitions = []
+    for block in np.unique(instants // _BLOCK).tolist():
+        transitions += _transitions(_ByIdentity(zone), block)
+    starts, values = np.array(transitions).T
+    return np.asarray(values[np.searchsorted(starts, instants, "right") - 1])
 
 
 def to_wall(instants: Ticks, zone: dt.tzinfo | None) -> Ticks:
@@ -92,6 +123,7 @@ def from_wall(wall: Ticks, zone: dt.tzinfo | None) -> Ticks:
     """A time that comes twice is its first; one that the clock skips moves on by the jump."""
     if zone is None:
         return wall
-    early, late = wall - offsets(wall - DAY, zone), wall - offsets(wall + DAY, zone)
+    early = wall - offsets(wall - DAY, zone)
+    late = wall - offsets(wall + DAY, zone)
     only_late = (to_wall(early, zone) != wall) & (to_wall(late, zone) == wall)
     return np.where(only_late, late, early)
