@@ -83,7 +83,7 @@ def test_a_damaged_file(name, edits, flags, in_bulk):
     for share, removed, inserted in edits:
         at = int(share * len(content))
         content = content[:at] + inserted + content[at + removed :]
-    with mock.patch.multiple(decoding, _SAMPLE=400 if in_bulk else 2**16, _STRETCH=200):
+    with mock.patch.multiple(decoding, _SAMPLE_CHARACTERS=400 if in_bulk else 2**16, _CHUNK_CHARACTERS=200):
         assert_result_or_message(content, flags)
 
 
@@ -96,7 +96,7 @@ def test_damage_to_one_value_changes_no_other(row, junk, in_bulk):
     content = dated().encode().replace(row.encode(), row[:11].encode() + junk + b"\n")
     options = command_parser().parse_args(["identify", "-", "--encoding", "latin-1"])
     with (
-        mock.patch.multiple(decoding, _SAMPLE=400 if in_bulk else 2**16, _STRETCH=200),
+        mock.patch.multiple(decoding, _SAMPLE_CHARACTERS=400 if in_bulk else 2**16, _CHUNK_CHARACTERS=200),
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(content))),
         contextlib.suppress(ValueError),
     ):

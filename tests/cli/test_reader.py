@@ -47,12 +47,12 @@ def read(tmp_path):
     return read
 
 
-@pytest.fixture(params=["whole", "in bulk", "in stretches, without Arrow"])
-def stretched(request, monkeypatch):
+@pytest.fixture(params=["whole", "in bulk", "in chunks, without Arrow"])
+def chunked(request, monkeypatch):
     """Makes a small file go the way of a large one."""
     if request.param != "whole":
-        monkeypatch.setattr(decoding, "_SAMPLE", 400)
-        monkeypatch.setattr(decoding, "_STRETCH", 150)
+        monkeypatch.setattr(decoding, "_SAMPLE_CHARACTERS", 400)
+        monkeypatch.setattr(decoding, "_CHUNK_CHARACTERS", 150)
     if "without" in request.param:
         monkeypatch.setattr(delimited, "find_spec", lambda name: None)
 
@@ -82,7 +82,7 @@ def test_every_spelling_gives_the_same_series(name, read):
         *("year and month", "%m/%d/%Y 12:00 AM", "comments", "double spaced", "decimal commas"),
     ],
 )
-def test_a_long_file_reads_as_a_short_one(name, stretched, read):
+def test_a_long_file_reads_as_a_short_one(name, chunked, read):
     assert_array_equal(read(EVERY_FILE[name]).data.values, X)
 
 
@@ -101,7 +101,7 @@ def test_a_long_file_reads_as_a_short_one(name, stretched, read):
         ("2005-03-01", "2905-03-01", "2905-03-01 lies"),
     ],
 )
-def test_a_mistake_is_named_wherever_it_lies(old, new, cause, stretched, read):
+def test_a_mistake_is_named_wherever_it_lies(old, new, cause, chunked, read):
     content = dated().splitlines(keepends=True)
     row = 1 if "2001" in old else 51
     content[row] = content[row].replace(old, new)
@@ -235,7 +235,7 @@ def test_the_times_are_those_that_were_written(times, spelling, header, read):
     assert_array_equal(series.axis.plain(), times)
 
 
-def test_offsets_that_change_are_one_run_of_hours(stretched, read):
+def test_offsets_that_change_are_one_run_of_hours(chunked, read):
     hours = pd.date_range("2024-10-26 12:00", periods=40, freq="h", tz="Europe/Berlin")
     content, values = timed(hours, pd.Timestamp.isoformat)
     series, summary, *_ = read(content)
@@ -311,7 +311,7 @@ def test_every_row_across_is_a_series_with_an_id(read):
     ],
     ids=range(14),
 )
-def test_a_blank_is_a_gap(content, stretched, read):
+def test_a_blank_is_a_gap(content, chunked, read):
     series, summary, *_ = read(content)
     assert_array_equal(series.values, WITH_GAP)
     assert summary.gaps == 1
@@ -319,7 +319,7 @@ def test_a_blank_is_a_gap(content, stretched, read):
         read(content, "--missing", "raise")
 
 
-def test_blank_rows_may_be_spacing(stretched, read, capsys):
+def test_blank_rows_may_be_spacing(chunked, read, capsys):
     content = COLUMN.replace(f"{X[-2]}\n{X[-1]}", f"{X[-2]}\n\n{X[-1]}")
     assert read(content).summary.gaps == 1 and "--drop-blank-rows" in capsys.readouterr().err
     assert_array_equal(read(content, "--drop-blank-rows").data.values, X)
@@ -368,7 +368,7 @@ def test_what_was_read_and_skipped_is_summed_up(read, capsys):
     )
 
 
-def test_ids_that_differ_by_spaces_are_one(stretched, read, capsys):
+def test_ids_that_differ_by_spaces_are_one(chunked, read, capsys):
     ids = np.resize(["New York", "New\xa0York", "New York\xa0", "New York "], 60)
     batch = read(lines([("id", "t", "v"), *zip(ids, MONTHS, X, strict=True)]), "--id", "id").data
     assert batch.ids.tolist() == ["New York"] and "differ only" in capsys.readouterr().err

@@ -5,90 +5,98 @@ from argparse import Namespace
 import numpy as np
 
 from armaid._cli.messages import listed, note
-from armaid._cli.reader.formats.cells import Cells, Row
-from armaid._cli.reader.formats.columnar import npy_cells, parquet_cells
-from armaid._cli.reader.formats.decoding import stretches
-from armaid._cli.reader.formats.delimited import text_cells
+from armaid._cli.reader.formats.columnar import npy_sheet, parquet_sheet
+from armaid._cli.reader.formats.decoding import text_chunks
+from armaid._cli.reader.formats.delimited import text_sheet
+from armaid._cli.reader.formats.rows import Row, Sheet
 from armaid._cli.reader.formats.unpacking import Stream, format_of, opened, start_of
-from armaid._cli.reader.formats.workbooks import sheets
-from armaid._cli.reader.gathering import Gathered, Gatherer
-from armaid._cli.reader.layout.choice import layout_of
+from armaid._cli.reader.formats.workbooks import workbook_sheets
+from armaid._cli.reader.gathering import Gathered, TableReader
+from armaid._cli.reader.layout.choice import choose_layout
 from armaid._cli.reader.layout.plan import Layout
+from armaid._cli.reader.options import ReadOptions
 from armaid._cli.reader.table.structure import NoNumbers, Table
 from armaid._cli.reader.values.kinds import Kind, kind_of
 
-_FEW_NUMBERS = 6
+_FEWEST_CELLS_IN_SERIES = 3  # on one line; two may be a date and its value
+# A read-me or a list of contents has few numbers, and far fewer than the data.
+_FEWEST_NUMBERS_IN_SHEET = 6
+_LARGEST_SHEET_RATIO = 10
 
 
-def read_file(name: str, options: Namespace) -> Gathered:
+def read_file(name: str, flags: Namespace) -> Gathered:
+    options = ReadOptions.of(flags)
     with opened(name) as stream:
-        table = _table(stream, options)
-        layout = layout_of(table, options)
-        if options.time == "none" and layout.timing and not layout.reshaped:
+        table = _find_table(stream, options)
+        layout = choose_layout(table, options)
+        if options.ignores_time and layout.timing and not layout.reshaped:
             _warn_of_disorder(table, layout, options)
             layout = layout._replace(timing=None)
-        return Gatherer(table, layout, options).gather()
+        return TableReader(table, layout, options).read()
 
 
-def _table(stream: Stream, options: Namespace) -> Table:
-    kind = format_of(start_of(stream))
-    if kind == "a workbook":
-        return _sheet_with_data(sheets(stream, options.sheet))
-    if kind == "text":
-        texts = stretches(stream, options.encoding)
-        return Table(_upright(text_cells(texts, options.delimiter, options.decimal)))
-    return Table(parquet_cells(stream) if kind == "Parquet" else npy_cells(stream))
+def _find_table(stream: Stream, options: ReadOptions) -> Table:
+    match format_of(start_of(stream)):
+        case "text":
+            texts = text_chunks(stream, options.encoding)
+            return Table(_line_as_column(text_sheet(texts, options.delimiter, options.decimal)))
+        case "workbook":
+            return _table_of_workbook(workbook_sheets(stream, options.sheet))
+        case "parquet":
+            return Table(parquet_sheet(stream))
+        case "npy":
+            return Table(npy_sheet(stream))
 
 
-def _upright(cells: Cells) -> Cells:
-    """A file of one line holds one series."""
-    filled = [row for row in cells.sample if any(row.cells) and not row.is_comment]
-    if len(filled) != 1 or len(filled[0].cells) < 3:
-        return cells
-    return cells._replace(sample=[Row(i, [cell]) for i, cell in enumerate(filled[0].cells, 1)])
+def _line_as_column(sheet: Sheet) -> Sheet:
+    """A file of one line holds one series. Any other is left as it is."""
+    rows = sheet.filled_rows()
+    if len(rows) != 1 or len(rows[0].cells) < _FEWEST_CELLS_IN_SERIES:
+        return sheet
+    return sheet._replace(sample=[Row(i, [cell]) for i, cell in enumerate(rows[0].cells, 1)])
 
 
-def _sheet_with_data(named: dict[str, Cells]) -> Table:
-    """A read-me or a list of contents has few numbers, if any."""
+def _table_of_workbook(sheets: dict[str, Sheet]) -> Table:
     tables = {}
-    for name, cells in named.items():
+    for name, sheet in sheets.items():
         try:
-            tables[name] = Table(_upright(cells))
+            tables[name] = Table(_line_as_column(sheet))
         except NoNumbers:
             continue
-    sizes = {name: len(t.rows) * len(t.of_kind(Kind.NUMBER)) for name, t in tables.items()}
-    most = max(sizes.values(), default=0)
-    chosen = [name for name in tables if sizes[name] >= min(most, max(_FEW_NUMBERS, most / 10))]
-    if not chosen:
+    if not tables:
         raise ValueError("The workbook has no column of numbers; check it.")
+    sizes = {name: len(each.rows) * len(each.of_kind(Kind.NUMBER)) for name, each in tables.items()}
+    largest = max(sizes.values())
+    enough = max(_FEWEST_NUMBERS_IN_SHEET, largest / _LARGEST_SHEET_RATIO)
+    chosen = [name for name, size in sizes.items() if size >= enough or size == largest]
     if len(chosen) > 1:
         raise ValueError(f"Several sheets hold data ({listed(chosen)}); choose one with --sheet.")
-    if len(named) > 1:
+    if len(sheets) > 1:
         note(f"the data are taken from sheet {chosen[0]!r}; --sheet picks another.")
     return tables[chosen[0]]
 
 
-def _warn_of_disorder(table: Table, layout: Layout, options: Namespace) -> None:
-    """From the rows of the sample that have a time."""
+def _warn_of_disorder(table: Table, layout: Layout, options: ReadOptions) -> None:
+    """If the times in the sample's first series go back, whichever way they are read."""
     assert layout.timing
-    column, rows = next(iter(layout.timing.parts.values())), table.sample
+    column = layout.timing.columns[0]
+    rows = table.sample
     if table.kinds[column] is not Kind.TEXT:
-        rows = [row for row in rows if kind_of(row.cell(column)) not in (Kind.TEXT, Kind.ABSENT)]
+        rows = [row for row in rows if kind_of(row.cell(column)) not in (Kind.TEXT, Kind.MISSING)]
     if layout.id is not None:
         rows = [row for row in rows if row.cell(layout.id) == rows[0].cell(layout.id)]
-    backward = []
+    counts = []
     for order in [options.date_order] if options.date_order else ["dmy", "mdy"]:
-        gatherer = Gatherer(table, layout, Namespace(**vars(options) | {"date_order": order}))
+        reader = TableReader(table, layout, options._replace(date_order=order))
         try:
-            gatherer.add_rows(rows)
-            steps = np.diff(gatherer.timeline().ticks)
+            steps = np.diff(reader.timeline_of(rows).ticks)
         except ValueError:
             continue
-        backward.append((np.count_nonzero(steps < 0), np.count_nonzero(steps > 0)))
-    back, on = min(backward, default=(0, 0))
-    if back:
+        counts.append((np.count_nonzero(steps < 0), np.count_nonzero(steps > 0)))
+    steps_back, steps_forward = min(counts, default=(0, 0))
+    if steps_back:
+        fault = "run backwards" if steps_back > steps_forward else "are out of order"
         note(
-            f"warning: the dates in column {table.listed([column])}"
-            f" {'run backwards' if back > on else 'are out of order'}, but --time none takes the"
-            " first row as the oldest; leave it out, or sort the rows."
+            f"warning: the dates in column {table.listed([column])} {fault}, but --time none takes"
+            " the first row as the oldest; leave it out, or sort the rows."
         )

@@ -1,138 +1,161 @@
-"""Columns of a stretch, converted by Arrow. A function gives None for what it cannot vouch for."""
+"""The fast path: Arrow converts a whole column of a chunk at once.
+
+A function gives None where the result might differ from that of reading cell by cell.
+"""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from armaid._arguments import Array, optional
-from armaid._cli.reader.values.dates import day_and_clock
+from armaid._cli.reader.values.dates import split_day_and_clock
 from armaid._cli.reader.values.kinds import Kind, kind_of
-from armaid._cli.reader.values.numbers import is_absent
+from armaid._cli.reader.values.numbers import is_missing
+from armaid._data.time.zones import Ticks
+
+_LABEL_TYPES = ("int", "uint", "large_str", "dictionary<values=s")
 
 
-class Coded(NamedTuple):
-    """Row i holds texts[codes[i]]."""
+class Categorical(NamedTuple):
+    """Row i holds texts[codes[i]], so that each distinct text is parsed once."""
 
     texts: list[str]
     codes: Any
 
     @classmethod
-    def of(cls, cells: list[str]) -> "Coded":
-        places: dict[str, int] = {}
-        codes = [places.setdefault(cell, len(places)) for cell in cells]
-        return cls(list(places), np.array(codes, np.int32))
+    def of(cls, cells: list[str]) -> "Categorical":
+        code_of: dict[str, int] = {}
+        codes = [code_of.setdefault(cell, len(code_of)) for cell in cells]
+        return cls(list(code_of), np.array(codes, np.int32))
+
+    def without_unused(self) -> "Categorical":
+        used = np.bincount(self.codes, minlength=len(self.texts)) > 0
+        new_codes = np.cumsum(used, dtype=np.int32) - 1
+        return Categorical([self.texts[i] for i in np.flatnonzero(used)], new_codes[self.codes])
 
 
-class Split(NamedTuple):
-    days: Coded
-    clocks: Coded
+class DaysAndClocks(NamedTuple):
+    """Times as text. Distinct days and times of day are few, however many the rows."""
+
+    days: Categorical
+    clocks: Categorical
 
 
-class Stamps(NamedTuple):
-    """In microseconds, and in universal time if there is a zone."""
+class Timestamps(NamedTuple):
+    """Times that Arrow has parsed. They are in UTC if there is a zone."""
 
-    times: Any
+    ticks: Ticks
     zone: str | None
 
 
-def _cast(column: Any, kind: Any) -> Any:
+def labels(column: Any) -> Categorical | None:
+    if str(column.type).startswith(_LABEL_TYPES):
+        column = _cast(column, "string")
+    if column is None or str(column.type) != "string" or column.null_count:
+        return None
+    encoded = column.dictionary_encode()
+    return Categorical(encoded.dictionary.to_pylist(), _as_numpy(encoded.indices, np.int32))
+
+
+def numbers(column: Any, decimal: str | None) -> Array | Categorical | None:
+    """Text is cast only if its decimal mark is known, and is otherwise left to be parsed."""
+    values = None
+    if str(column.type) == "string":
+        values = _floats_of_text(column, decimal) if decimal else None
+    elif "bool" not in str(column.type):
+        values = _floats(column)
+    if values is not None:
+        return values
+    cells = labels(column)
+    if cells is None or any(kind_of(text.strip()) is Kind.TEXT for text in cells.texts):
+        return None
+    return cells
+
+
+def times(column: Any) -> Timestamps | DaysAndClocks | None:
+    if column.null_count:
+        return None
+    pa = optional("pyarrow")
+    if str(column.type).startswith(("timestamp", "date")):
+        zone = getattr(column.type, "tz", None)
+        stamps = column.cast(pa.timestamp("us", zone), safe=False)
+        return Timestamps(_as_numpy(stamps, np.int64).copy(), zone)
+    texts = _cast(column, "string") if "string" in str(column.type) else None
+    if texts is None:
+        return None
+    stamps = _cast(texts, pa.timestamp("us"))  # which takes ISO 8601
+    if stamps is not None:
+        return Timestamps(_as_numpy(stamps, np.int64).copy(), None)
+    split = _split_like_first(texts)
+    return split if split and all(map(_is_day_alone, split.days.texts)) else None
+
+
+def _cast(column: Any, to_type: Any) -> Any:
     try:
-        column[:1].cast(kind)  # a whole column is slow to fail
-        return column.cast(kind)
+        column[:1].cast(to_type)  # a whole column is slow to fail
+        return column.cast(to_type)
     except optional("pyarrow").ArrowException:
         return None
 
 
-def _values(column: Any, dtype: Any) -> Any:
-    """As `to_numpy` for a column without nulls, which takes half a second to import pandas."""
+def _as_numpy(column: Any, dtype: Any) -> Any:
+    """For a column without nulls. Arrow's `to_numpy` would spend half a second importing pandas."""
     return np.frombuffer(column.buffers()[1], dtype)[column.offset :][: len(column)]
 
 
-def labels(column: Any) -> Coded | None:
-    if str(column.type) != "string":
-        is_plain = str(column.type).startswith(("int", "uint", "large_str", "dictionary<values=s"))
-        if not is_plain or (column := _cast(column, "string")) is None:
-            return None
-    if column.null_count:
-        return None
-    encoded = column.dictionary_encode()
-    return Coded(encoded.dictionary.to_pylist(), _values(encoded.indices, np.int32))
-
-
-def numbers(column: Any, decimal: str | None) -> Array | Coded | None:
-    """Text is cast only if its decimal mark is known."""
-    if str(column.type) != "string":
-        plain = None if "bool" in str(column.type) else _floats(column)
-    else:
-        plain = _from_text(column, decimal) if decimal else None
-    if plain is not None:
-        return plain
-    coded = labels(column)
-    is_sound = coded and all(kind_of(text.strip()) is not Kind.TEXT for text in coded.texts)
-    return coded if is_sound else None
-
-
 def _floats(column: Any) -> Array | None:
-    if (cast := _cast(column, "float64")) is None or not len(cast):
+    floats = _cast(column, "float64")
+    if floats is None or not len(floats):
         return None
-    return np.array(cast.to_numpy(False) if cast.null_count else _values(cast, np.float64))
+    if floats.null_count:
+        return np.array(floats.to_numpy(zero_copy_only=False))
+    return np.array(_as_numpy(floats, np.float64))
 
 
-def _from_text(column: Any, decimal: str) -> Array | None:
-    if decimal == "." and (plain := _floats(column)) is not None:
-        return plain
+def _floats_of_text(column: Any, decimal: str) -> Array | None:
+    """Plain numbers, with marks of missing values among them."""
+    floats = _floats(column) if decimal == "." else None
+    if floats is not None:
+        return floats
     pc = optional("pyarrow.compute")
     has_digit = pc.match_substring_regex(column, r"\d")
     others = column.filter(pc.invert(has_digit)).unique().to_pylist()
-    if column.null_count or not all(is_absent(text.strip()) for text in others):
+    if column.null_count or not all(is_missing(text.strip()) for text in others):
         return None
-    column = pc.ascii_trim_whitespace(column.filter(has_digit))
+    texts = pc.ascii_trim_whitespace(column.filter(has_digit))
     if decimal == ",":
-        if pc.any(pc.match_substring(column, ".")).as_py():
+        if pc.any(pc.match_substring(texts, ".")).as_py():
             return None
-        column = pc.replace_substring(column, ",", ".")
-    if (plain := _floats(column)) is None:
+        texts = pc.replace_substring(texts, ",", ".")
+    floats = _floats(texts)
+    if floats is None:
         return None
-    values = np.full(len(has_digit), np.nan)
-    values[_values(has_digit.cast("uint8"), bool)] = plain
+    values = np.full(len(column), np.nan)
+    values[_as_numpy(has_digit.cast("uint8"), bool)] = floats
     return values
 
 
-def times(column: Any) -> Stamps | Split | None:
-    if column.null_count:
-        return None
-    if str(column.type).startswith(("timestamp", "date")):
-        zone = getattr(column.type, "tz", None)
-        stamps = column.cast(optional("pyarrow").timestamp("us", zone), safe=False)
-        return Stamps(_values(stamps, np.int64).copy(), zone)
-    if "string" not in str(column.type) or (column := _cast(column, "string")) is None:
-        return None
-    if (stamps := _cast(column, optional("pyarrow").timestamp("us"))) is not None:
-        return Stamps(_values(stamps, np.int64).copy(), None)
+def _split_like_first(column: Any) -> DaysAndClocks | None:
+    """Each cell, at whatever parts the day from the time of day in the first."""
     first = column[0].as_py()
-    day, clock = day_and_clock(first)
+    day, clock = split_day_and_clock(first)
     if not clock:
-        split = labels(column), Coded([""], np.zeros(len(column), np.int32))
-    elif (between := first[len(day) : len(first) - len(clock)]) and between not in day:
-        split = _halves(column, between)
-    else:
+        days = labels(column)
+        midnight = Categorical([""], np.zeros(len(column), np.int32))
+        return DaysAndClocks(days, midnight) if days else None
+    separator = first[len(day) : len(first) - len(clock)]
+    if not separator or separator in day:
         return None
-    days, clocks = split
-    if not days or not clocks or any(kind_of(text.strip()) is not Kind.TIME for text in days.texts):
+    halves = optional("pyarrow.compute").split_pattern(column, separator, max_splits=1).flatten()
+    both = labels(halves) if len(halves) == 2 * len(column) else None
+    if both is None:
         return None
-    return None if any(day_and_clock(text)[1] for text in days.texts) else Split(days, clocks)
+    return DaysAndClocks(
+        days=Categorical(both.texts, both.codes[::2]).without_unused(),
+        clocks=Categorical(both.texts, both.codes[1::2]).without_unused(),
+    )
 
 
-def _halves(column: Any, between: str) -> tuple[Coded | None, Any]:
-    """Days and times of day are few, however many the rows."""
-    pc = optional("pyarrow.compute")
-    halves = pc.split_pattern(column, between, max_splits=1).flatten()
-    if len(halves) != 2 * len(column) or not (coded := labels(halves)):
-        return None, None
-
-    def own(codes: Any) -> Coded:
-        used = np.bincount(codes, minlength=len(coded.texts)) > 0
-        places = np.cumsum(used, dtype=np.int32) - 1
-        return Coded([coded.texts[i] for i in np.flatnonzero(used)], places[codes])
-
-    return own(coded.codes[::2]), own(coded.codes[1::2])
+def _is_day_alone(text: str) -> bool:
+    _, clock = split_day_and_clock(text)
+    return kind_of(text.strip()) is Kind.TIME and not clock

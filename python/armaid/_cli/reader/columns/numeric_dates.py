@@ -1,136 +1,106 @@
-"""Times that are written as numbers, in one column or in several."""
-
-from typing import Any
+"""Times that are written as one number: 20240131, 2024.08, a spreadsheet's serial, Unix time."""
 
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.reader.columns.text_dates import Timeline, month_ticks
-from armaid._data.time.zones import DAY, HOUR, SECOND, WEEK, Ticks
+from armaid._cli.reader.columns.timeline import Timeline
+from armaid._data.time.date_fields import month_start, ticks_of_digits
+from armaid._data.time.zones import DAY, SECOND, Ticks
 
-_EXCEL_EPOCH = -25_569 * DAY
-_PART_TICKS = {"day": DAY, "hour": HOUR, "minute": 60 * SECOND, "clock": 1}
-_DAILY_INTERVALS = (24, 48, 96, 288)
-_MONDAY = 4 * DAY  # of 1970
+# Past this, a float cannot tell whole numbers apart.
+LARGEST_TIME = 2**53
+# A bare number is taken for a year only within these.
+YEARS = range(1000, 2300)
+# By the count of digits. Eight are seldom anything but a date; ten may well be Unix time.
+_YEARS_OF_DIGITS = {
+    6: range(1800, 2300),
+    8: range(1000, 3000),
+    10: range(1800, 2300),
+    12: range(1800, 2300),
+}
+_SERIAL_EPOCH = -25_569 * DAY  # spreadsheets count days from 30 December 1899
+_SERIAL_DAYS = (10_000, 100_000)  # 1927 to 2173
+_UNIX_SECONDS = (10**8, 5 * 10**9)  # 1973 to 2128
+_MILLISECOND = SECOND // 1000
+# Decimal years are rounded when they are written. These tolerances are in steps.
+_STEP_TOLERANCE = 0.1
+_MONTH_SCATTER = 0.25
+_DAY_SCATTER = 0.5
 
 
-def is_decimal_year(values: Array) -> bool:
-    return bool(1000 <= values.min() <= values.max() < 2300 and (values % 1).any())
+def are_years(values: Array) -> bool:
+    return bool(values.min() >= YEARS.start and values.max() < YEARS.stop)
 
 
-def numbered_times(values: Array, is_named_date: bool) -> Timeline:
-    """Years and row numbers stay as they are; other numbers may spell or count dates."""
-    whole, least, most = values.astype(np.int64), values.min(), values.max()
+def timeline_of_numbers(values: Array, is_named_date: bool) -> Timeline:
+    """Years and row numbers stay as they are; other numbers may stand for dates."""
+    whole = values.astype(np.int64)
     is_whole = bool((whole == values).all())
-    if (ticks := _digits(whole) if is_whole else _months_with_point(values)) is not None:
+    ticks = _digits(whole) if is_whole else _months_with_point(values)
+    if ticks is None:
+        ticks = _counted_from_epoch(values, is_named_date)
+    if ticks is None and not is_whole and are_years(values):
+        ticks = _decimal_years(values)
+    if ticks is not None:
         return Timeline(ticks)
-    if is_named_date and 10_000 < least <= most < 100_000:
-        return Timeline(_EXCEL_EPOCH + np.round(values * 86_400).astype(np.int64) * SECOND)
-    for per_second in (1, 1000):
-        if 1e8 * per_second < least <= most < 5e9 * per_second:
-            return Timeline(np.round(values * (1000 / per_second)).astype(np.int64) * 1000)
     if is_whole:
         return Timeline(whole, is_dated=False)
-    if is_decimal_year(values) and (ticks := _decimal_years(values)) is not None:
-        return Timeline(ticks)
-    return Timeline(values.argsort(kind="stable").argsort(), is_dated=False, is_real=False)
+    ranks = values.argsort(kind="stable").argsort()
+    return Timeline(ranks, is_dated=False, is_real=False)
 
 
 def _digits(numbers: Ticks) -> Ticks | None:
     """202401, 20240131, 2024013123 or 202401312359."""
-    names = ["month", "day", "hour", "minute"][: (len(str(numbers.max())) - 4) // 2]
-    parts = {}
-    for name in reversed(names):
-        numbers, parts[name] = np.divmod(numbers, 100)
-    earliest = 1000 if len(names) == 2 else 1800
-    if not names or numbers.min() < earliest or numbers.max() > (2999 if len(names) == 2 else 2299):
+    digits = len(str(numbers.max()))
+    if digits not in _YEARS_OF_DIGITS:
         return None
-    parts["year"] = numbers
-    return None if faulty_parts(parts).any() else ticks_of_parts(parts)
+    return ticks_of_digits(numbers, digits, _YEARS_OF_DIGITS[digits])
 
 
 def _months_with_point(values: Array) -> Ticks | None:
     """2024.01 to 2024.12, or 01.2024 to 12.2024."""
     whole = np.floor(values)
-    for scale in (100, 10_000):
-        fraction = (values - whole) * scale
-        years, months = (whole, fraction.round()) if scale == 100 else (fraction.round(), whole)
-        fits = (
-            years.min() >= 1000 and years.max() < 2300 and 1 <= months.min() <= months.max() <= 12
-        )
-        if (
-            fits
-            and np.ptp(years) < len(values)
-            and np.allclose(fraction, fraction.round(), 0, 1e-4)
-        ):
-            return month_ticks(years, months) if np.ptp(months) else None
+    for is_year_first in (True, False):
+        decimals = (values - whole) * (100 if is_year_first else 10_000)
+        rounded = decimals.round()
+        years, months = (whole, rounded) if is_year_first else (rounded, whole)
+        if not (are_years(years) and months.min() >= 1 and months.max() <= 12):
+            continue
+        if np.ptp(years) < len(values) and np.allclose(decimals, rounded, rtol=0, atol=1e-4):
+            return month_start(years, months) if np.ptp(months) > 0 else None
+    return None
+
+
+def _counted_from_epoch(values: Array, is_named_date: bool) -> Ticks | None:
+    """A spreadsheet's serial days, to the second; or Unix time, to the millisecond."""
+    least, most = values.min(), values.max()
+    earliest, latest = _SERIAL_DAYS
+    if is_named_date and earliest < least and most < latest:
+        return _SERIAL_EPOCH + np.round(values * (DAY // SECOND)).astype(np.int64) * SECOND
+    earliest, latest = _UNIX_SECONDS
+    for per_second in (1, 1000):
+        if earliest * per_second < least and most < latest * per_second:
+            return np.round(values * (1000 / per_second)).astype(np.int64) * _MILLISECOND
     return None
 
 
 def _decimal_years(values: Array) -> Ticks | None:
     """Months, quarters, halves or days, given by their starts or their middles."""
     distinct = np.unique(values)
-    usual = float(np.median(np.diff(distinct))) if len(distinct) > 1 else 1
-    for steps in (12, 4, 2):
-        if abs(usual * steps - 1) < 0.1:
-            counts = np.floor(values * steps + 0.1)
-            within = values * steps - counts
-            is_even = np.ptp(within) < 0.25
-            return month_ticks(0, counts * (12 // steps) + 1) if is_even else None
-    if abs(usual * 365 - 1) > 0.1:
+    usual_step = float(np.median(np.diff(distinct))) if len(distinct) > 1 else 1
+    for per_year in (12, 4, 2):
+        if abs(usual_step * per_year - 1) < _STEP_TOLERANCE:
+            steps = values * per_year
+            whole_steps = np.floor(steps + _STEP_TOLERANCE)
+            if np.ptp(steps - whole_steps) >= _MONTH_SCATTER:
+                return None
+            return month_start(0, whole_steps * (12 // per_year) + 1)
+    if abs(usual_step * 365 - 1) > _STEP_TOLERANCE:
         return None
-    start, end = month_ticks(np.floor(values), 1), month_ticks(np.floor(values), 13)
-    days = (values % 1) * ((end - start) // DAY)
-    counts = np.floor(days + 0.25)
-    return start + counts.astype(np.int64) * DAY if np.ptp(days - counts) < 0.5 else None
-
-
-def without_extras(timeline: Timeline, parts: dict[str, Ticks]) -> Timeline:
-    """Leaves out what lies past the end of its year or day, and turns intervals into a clock."""
-    most = parts["interval"].max() if "interval" in parts else 0
-    daily = min(_DAILY_INTERVALS, key=lambda count: abs(count - most))
-    extras = {
-        "month": (12, "a 13th month is taken to sum up its year"),
-        "quarter": (4, "a fifth quarter is taken to sum up its year"),
-        "hour": (24, "a 25th hour is taken to come from a change of the clock"),
-        "interval": (
-            daily,
-            f"an interval past {daily} is taken to come from a change of the clock",
-        ),
-    }
-    for part in parts.keys() & extras.keys():
-        last, remark = extras[part]
-        if (is_extra := (parts[part] > last) & (parts[part] <= last + -(-last // 24))).any():
-            timeline = timeline._replace(kept=~is_extra, remark=f"{remark}, and is left out")
-            parts[part][is_extra] = 1
-    if most:
-        parts["clock"] = (parts.pop("interval") - 1) * (DAY // daily)
-    return timeline
-
-
-def ticks_of_parts(parts: dict[str, Ticks]) -> Ticks:
-    """From the ticks of a "date" or from a "year", and whatever finer parts there are."""
-    if "date" in parts:
-        ticks = parts["date"]
-    else:
-        month = 3 * parts["quarter"] - 2 if "quarter" in parts else parts.get("month", 1)
-        ticks = month_ticks(parts["year"], month) - DAY * ("day" in parts)
-    if "week" in parts:  # as in ISO 8601, the first holds the 4th of January
-        fourth = ticks + 3 * DAY
-        ticks = fourth - (fourth - _MONDAY) % WEEK + (parts["week"] - 1) * WEEK
-    for name in parts.keys() & _PART_TICKS.keys():
-        ticks = ticks + parts[name] * _PART_TICKS[name]
-    return ticks
-
-
-def faulty_parts(parts: dict[str, Ticks]) -> Any:
-    """The rows whose parts make no date."""
-    ranges: dict[str, tuple[int, Any]] = {"year": (1, 9999), "month": (1, 12), "quarter": (1, 4)}
-    ranges |= {"week": (1, 53), "day": (1, 366), "hour": (0, 24), "minute": (0, 59)}
-    if "day" in parts and "month" in parts:
-        start, end = (month_ticks(parts["year"], parts["month"] + i) for i in range(2))
-        ranges["day"] = 1, (end - start) // DAY
-    faulty = np.zeros(len(next(iter(parts.values()))), bool)
-    for name in parts.keys() & ranges.keys():
-        faulty |= (parts[name] < ranges[name][0]) | (parts[name] > ranges[name][1])
-    return faulty
+    years = np.floor(values)
+    year_start = month_start(years, 1)
+    days = (values % 1) * ((month_start(years + 1, 1) - year_start) // DAY)
+    whole_days = np.floor(days + _DAY_SCATTER / 2)
+    if np.ptp(days - whole_days) >= _DAY_SCATTER:
+        return None
+    return year_start + whole_days.astype(np.int64) * DAY

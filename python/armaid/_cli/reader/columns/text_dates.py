@@ -1,43 +1,49 @@
-"""What a whole column of dates means: the order of day and month, the century, the finest step."""
+"""What only a whole column of dates can show: the order of day and month, and the century."""
 
 import datetime as dt
 import re
 from collections import Counter
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from armaid._cli.reader.values.dates import Day, Grain, read_day, shape_of
+from armaid._cli.reader.columns.timeline import Timeline
+from armaid._cli.reader.values.dates import (
+    AMBIGUOUS_SHAPES,
+    COUNTED_MONTH,
+    Day,
+    Resolution,
+    parse_day,
+    shape_of,
+)
 from armaid._data.grid import Grid
+from armaid._data.time.date_fields import invalid_rows, month_start, ticks_of_fields
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.placement import Unplaceable
-from armaid._data.time.ticks import Times, read_times
-from armaid._data.time.zones import DAY, Ticks
+from armaid._data.time.zones import WEEK, Ticks
 
-COUNTED_MONTH = re.compile(r"(\d{1,3})[-/](0?[1-9]|1[0-2])")
 _SPAN_OF_YEARS = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d)")
-_STEPS = {Grain.YEAR: "years", Grain.HALF: "half years", Grain.QUARTER: "quarters"}
-_FIRST_OF_LAST_CENTURY = 50
-_ANY_YEAR, _ANY_LEAP_YEAR = 2001, 2000
+_RESOLUTION_NAMES = {
+    Resolution.YEAR: "years",
+    Resolution.HALF_YEAR: "half years",
+    Resolution.QUARTER: "quarters",
+    Resolution.FINER: "days",
+}
+_MOST_STRAY_DATES = 2  # so few of a finer resolution do not displace the rest
+_CENTURY_PIVOT = 50  # 49 is 2049, and 50 is 1950
+# Stand-ins for a year that is not written. The common one has no leap year on either side.
+_COMMON_YEAR = 2002
+_LEAP_YEAR = 2000
 
 
-class Timeline(NamedTuple):
-    """A tick for each row: microseconds since 1970 if `is_dated`, and otherwise a count.
+class _Drawbacks(NamedTuple):
+    """What speaks against an order of day and month, gravest first."""
 
-    Dates that are not `is_real` were made up to give the step. `kept` marks the rows to keep.
-    """
-
-    ticks: Ticks
-    is_dated: bool = True
-    is_real: bool = True
-    zone: Any = None
-    kept: Any = None
-    remark: str = ""
-
-    def times(self) -> Times:
-        ticks = self.ticks if self.kept is None else self.ticks[self.kept]
-        return read_times(ticks.view("M8[us]") if self.is_dated else ticks, zone=self.zone)
+    is_irregular: bool
+    has_gaps: bool
+    is_shuffled: bool
+    is_year_first: bool
 
 
 def unreadable(line: int, text: str, what: str = "a date") -> ValueError:
@@ -48,116 +54,146 @@ def unreadable(line: int, text: str, what: str = "a date") -> ValueError:
     )
 
 
-def month_ticks(years: Any, months: Any) -> Ticks:
-    counted = np.asarray(12 * (years - 1970) + months - 1, np.int64)
-    return counted.view("M8[M]").astype("M8[us]").view(np.int64)
-
-
 def with_century(years: list[int]) -> list[int]:
     """Two-digit years are kept together, and the last of them falls between 1950 and 2049."""
-    if not (short := sorted({year for year in years if year < 100})):
+    short = sorted({year for year in years if year < 100})
+    if not short:
         return years
-    last, _ = max(pairwise([*short, short[0] + 100]), key=lambda pair: pair[1] - pair[0])
-    full = last + (2000 if last < _FIRST_OF_LAST_CENTURY else 1900)
-    return [full - (last - year) % 100 if year < 100 else year for year in years]
+    # On a circle of a hundred years, they end where the widest gap begins.
+    gaps = np.diff(short, append=short[0] + 100)
+    last = short[gaps.argmax()]
+    last_in_full = last + (2000 if last < _CENTURY_PIVOT else 1900)
+    return [last_in_full - (last - year) % 100 if year < 100 else year for year in years]
 
 
-def day_ticks(texts: list[str], lines: list[int], order: str | None, hourly: bool) -> Timeline:
-    """For distinct days, in the order in which they first appear. Days of hours are adjacent."""
-    for special in (_times_of_day, _counted_months, _spans_of_years, _days_without_year):
-        if timeline := special(texts):
-            return timeline
-    is_doubtful = not order and any(shape_of(text)[0] in ("nnY", "nnn") for text in texts)
-    orders = ["dmy", "mdy", "ymd"] if is_doubtful else [order or "dmy"]
-    readings = {each: [read_day(text, each) for text in texts] for each in orders}
-    ticks = {each: _ticks(days) for each, days in readings.items()}
-    valid = [each for each in orders if (ticks[each] != NO_TIME).all()]
+def timeline_of_days(
+    texts: list[str], lines: list[int], order: str | None, has_hours: bool
+) -> Timeline:
+    """For the distinct days of a column, in the order of the `lines` on which they first appear."""
+    if texts == [""]:  # the column holds only times of day
+        return Timeline(np.zeros(1, np.int64), is_real=False)
+    timeline = _counted_months(texts) or _spans_of_years(texts) or _days_without_year(texts)
+    if timeline:
+        return timeline
+    if order:
+        orders = [order]
+    elif any(shape_of(text) in AMBIGUOUS_SHAPES for text in texts):
+        orders = ["dmy", "mdy", "ymd"]
+    else:
+        orders = ["dmy"]
+    days = {each: [parse_day(text, each) for text in texts] for each in orders}
+    ticks = {each: _ticks_of_days(days[each]) for each in orders}
+    valid = {each: ticks[each] for each in orders if (ticks[each] != NO_TIME).all()}
     if not valid:
-        row = min((each == NO_TIME for each in ticks.values()), key=np.sum).argmax()
+        fewest_faults = min((ticks[each] == NO_TIME for each in orders), key=np.sum)
+        row = fewest_faults.argmax()
         raise unreadable(lines[row], texts[row])
-    if any((ticks[each] != ticks[valid[0]]).any() for each in valid):
-        ranks = {each: (*_faults(ticks[each], hourly), each == "ymd") for each in valid}
-        valid.sort(key=ranks.__getitem__)
-        if ranks[valid[0]] == ranks[valid[1]] and (ticks[valid[0]] != ticks[valid[1]]).any():
-            raise ValueError(
-                f"Line {lines[-1]}: in {texts[-1]!r} the day or the month could come first; "
-                "pass --date-order dmy or mdy."
-            )
-    return _finest(ticks[valid[0]], [day.grain for day in readings[valid[0]] if day])
+    best = _best_order(valid, has_hours)
+    if best is None:
+        raise ValueError(
+            f"Line {lines[-1]}: in {texts[-1]!r} the day or the month could come first; "
+            "pass --date-order dmy or mdy."
+        )
+    return _at_finest_resolution(ticks[best], [day.resolution for day in days[best] if day])
 
 
-def _ticks(days: list[Day | None]) -> Ticks:
-    years = iter(with_century([day.year for day in days if day]))
+def _ticks_of_days(days: list[Day | None]) -> Ticks:
+    """NO_TIME for those that were not read, or that the calendar lacks."""
+    known = [day for day in days if day]
+    fields = {
+        "year": np.array(with_century([day.year for day in known]), np.int64),
+        "month": np.array([day.month for day in known], np.int64),
+        "day": np.array([day.day for day in known], np.int64),
+    }
+    known_ticks = np.where(invalid_rows(fields), NO_TIME, ticks_of_fields(fields))
+    weekly = [i for i, day in enumerate(known) if day.week is not None]
+    weeks = np.array([known[i].week for i in weekly], np.int64)
+    known_ticks[weekly] = ticks_of_fields({"year": fields["year"][weekly], "week": weeks})
     ticks = np.full(len(days), NO_TIME)
-    for i, day in enumerate(days):
-        try:
-            ticks[i] = day.number(next(years)) * DAY if day else NO_TIME
-        except ValueError:
-            continue
+    ticks[[day is not None for day in days]] = known_ticks
     return ticks
 
 
-def _faults(ticks: Ticks, hourly: bool) -> tuple[bool, bool, bool]:
-    """Whether a reading follows no calendar, has gaps, and goes to and fro."""
+def _best_order(ticks: dict[str, Ticks], has_hours: bool) -> str | None:
+    """From the ticks that each order gives. None if two are as good, and differ."""
+    first, *others = ticks
+    if all(np.array_equal(ticks[first], ticks[other]) for other in others):
+        return first
+    drawbacks = {order: _drawbacks(order, ticks[order], has_hours) for order in ticks}
+    best, second, *_ = sorted(ticks, key=drawbacks.__getitem__)
+    is_tie = drawbacks[best] == drawbacks[second]
+    return None if is_tie and not np.array_equal(ticks[best], ticks[second]) else best
+
+
+def _drawbacks(order: str, ticks: Ticks, has_hours: bool) -> _Drawbacks:
     steps = np.diff(ticks)
-    is_shuffled = bool((steps < 0).any() and (steps > 0).any())
-    if hourly and np.abs(steps).min(initial=7 * DAY) >= 7 * DAY:
-        return True, True, is_shuffled
+    worst = _Drawbacks(
+        is_irregular=True,
+        has_gaps=True,
+        is_shuffled=bool((steps < 0).any() and (steps > 0).any()),
+        is_year_first=order == "ymd",
+    )
+    if has_hours and (np.abs(steps) >= WEEK).all():  # hourly data are of days in a row
+        return worst
     try:
-        return False, Grid(Timeline(np.unique(ticks)).times()).absent > 0, is_shuffled
+        grid = Grid(Timeline(np.unique(ticks)).times())
     except Unplaceable:
-        return True, True, is_shuffled
+        return worst
+    return worst._replace(is_irregular=False, has_gaps=grid.absent > 0)
 
 
-def _finest(ticks: Ticks, grains: list[Grain]) -> Timeline:
-    """Of years, quarters and months in one column."""
-    if len(counts := Counter(grains)) < 2:
+def _at_finest_resolution(ticks: Ticks, resolutions: list[Resolution]) -> Timeline:
+    """One column may hold years, quarters and months."""
+    counts = Counter(resolutions)
+    if len(counts) < 2:
         return Timeline(ticks)
-    finest = max(counts, key=lambda grain: (counts[grain] > 2, grain))
-    others = " and ".join(_STEPS.get(grain, "days") for grain in sorted(counts) if grain != finest)
+    finest = max(counts, key=lambda each: (counts[each] > _MOST_STRAY_DATES, each))
+    others = " and ".join(_RESOLUTION_NAMES[each] for each in sorted(counts) if each != finest)
     remark = f"the column of dates mixes steps; the finest is taken, and the {others} are left out"
-    return Timeline(ticks, kept=np.array(grains) == finest, remark=remark)
-
-
-def _times_of_day(texts: list[str]) -> Timeline | None:
-    return Timeline(np.zeros(1, np.int64), is_real=False) if texts == [""] else None
+    return Timeline(ticks, kept=np.array(resolutions) == finest, remark=remark)
 
 
 def _counted_months(texts: list[str]) -> Timeline | None:
-    """1-01 is the first month of the first year."""
-    matches = list(filter(None, map(COUNTED_MONTH.fullmatch, texts)))
+    """1-01, 1-02 and so on."""
+    matches = [match for match in map(COUNTED_MONTH.fullmatch, texts) if match]
     if not texts or len(matches) < len(texts):
         return None
     years, months = np.array([match.groups() for match in matches], np.int64).T
-    if len(set(months.tolist())) < len(set(years.tolist())) <= 12 and np.diff(years).all():
+    first_varies_more = len(np.unique(months)) < len(np.unique(years)) <= 12
+    if first_varies_more and np.diff(years).all():
         years, months = months, years  # 01-05, 02-05, ...
     if years.max() < 100:
         years = np.array(with_century(years.tolist()))
-    return Timeline(month_ticks(years, months), is_real=False)
+    return Timeline(month_start(years, months), is_real=False)
 
 
 def _spans_of_years(texts: list[str]) -> Timeline | None:
     """2019/20 is a year, which is named for its start."""
-    spans = [(int(m[1]), int(m[2])) for m in map(_SPAN_OF_YEARS.fullmatch, texts) if m]
-    if len(spans) < max(len(texts), 2) or any((end - start) % 100 != 1 for start, end in spans):
+    matches = [match for match in map(_SPAN_OF_YEARS.fullmatch, texts) if match]
+    if len(texts) < 2 or len(matches) < len(texts):
         return None
-    return Timeline(np.array([start for start, _ in spans]), is_dated=False)
+    starts, ends = np.array([(int(match[1]), int(match[2])) for match in matches]).T
+    return Timeline(starts, is_dated=False) if ((ends - starts) % 100 == 1).all() else None
 
 
 def _days_without_year(texts: list[str]) -> Timeline | None:
     """In 5-Jan, 6-Jan the numbers are days. In Jan-05, Feb-05 they are years."""
-    if len(texts) < 2 or any(shape_of(text)[0] not in ("Mn", "nM") for text in texts):
+    if len(texts) < 2 or any(shape_of(text) not in ("Mn", "nM") for text in texts):
         return None
-    pairs = [(day.month, day.year) for day in map(read_day, texts) if day]
-    same_month = sum(a[0] == b[0] for a, b in pairwise(pairs))
-    if 2 * same_month < len(pairs) or len({month for month, _ in pairs}) == 1:
+    parsed = [day for day in map(parse_day, texts) if day]
+    months = [day.month for day in parsed]
+    days = [day.year for day in parsed]  # alone, the number is read as a year
+    repeats = sum(before == after for before, after in pairwise(months))
+    if repeats < len(months) / 2 or len(set(months)) == 1:
         return None
-    # The year turns where the month steps back, or on if the rows run backwards.
-    turns = np.cumsum([0] + [round((a[0] - b[0]) / 12) for a, b in pairwise(pairs)]).tolist()
-    leap = next((turn for turn, pair in zip(turns, pairs, strict=True) if pair == (2, 29)), None)
-    first = _ANY_YEAR + 1 if leap is None else _ANY_LEAP_YEAR - leap
+    # The year turns where the month jumps back, or turns back if the rows run backwards.
+    turns = [round((before - after) / 12) for before, after in pairwise(months)]
+    years_on = np.cumsum([0, *turns]).tolist()
+    dates = list(zip(years_on, months, days, strict=True))
+    leap_years = [year for year, month, day in dates if (month, day) == (2, 29)]
+    first_year = _LEAP_YEAR - leap_years[0] if leap_years else _COMMON_YEAR
     try:
-        days = [dt.date(first + turn, *pair) for turn, pair in zip(turns, pairs, strict=True)]
+        made_up = [dt.date(first_year + year, month, day) for year, month, day in dates]
     except ValueError:
         return None
-    return Timeline(np.array(days, "M8[us]").view(np.int64), is_real=False)
+    return Timeline(np.array(made_up, "M8[us]").view(np.int64), is_real=False)

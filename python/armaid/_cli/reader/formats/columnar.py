@@ -10,27 +10,45 @@ import numpy as np
 
 from armaid._arguments import optional
 from armaid._cli.reader import limits
-from armaid._cli.reader.formats.cells import Cells, Row, _rows, _text
+from armaid._cli.reader.formats.rows import Row, Sheet, rows_of_values
 from armaid._cli.reader.formats.unpacking import Stream, damage_reported
 
-_SAMPLE, _STRETCH = 5000, 2**17  # rows
-_SAMPLED_CELLS = 200_000
+_CHUNK_ROWS = 2**17
+_FIRST_DATA_LINE = 2  # as if the header were a line
+# The sample is turned into text, which is slow, so that of a wide table has fewer rows.
+_SAMPLE_CELLS = 200_000
+_FEWEST_SAMPLE_ROWS = 20
+_MOST_SAMPLE_ROWS = 5000
 
 
-class _Batch(NamedTuple):
+class _ParquetChunk(NamedTuple):
     lines: range
     columns: list[Any]
 
     def rows(self) -> list[Row]:
         with damage_reported("Parquet"):
             values = zip(*(column.to_pylist() for column in self.columns), strict=True)
-            return _rows(values, self.lines.start)
+            return rows_of_values(values, self.lines.start)
 
-    def arrow(self, width: int, columns: list[int]) -> tuple[range, dict[int, Any]]:
-        return self.lines, {i: self.columns[i] for i in columns}
+    def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any]:
+        return {i: self.columns[i] for i in columns}
 
 
-def parquet_cells(stream: Stream) -> Cells:
+class _ArrayChunk(NamedTuple):
+    lines: range
+    array: Any
+
+    def rows(self) -> list[Row]:
+        return rows_of_values(self.array.astype(np.float64).tolist(), self.lines.start)
+
+    def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any] | None:
+        if not find_spec("pyarrow"):
+            return None
+        pa = optional("pyarrow")
+        return {i: pa.array(self.array[:, i].astype(np.float64)) for i in columns}
+
+
+def parquet_sheet(stream: Stream) -> Sheet:
     parquet = optional("pyarrow.parquet", "cli")
     with damage_reported("Parquet"):
         file = parquet.ParquetFile(stream)
@@ -38,66 +56,58 @@ def parquet_cells(stream: Stream) -> Cells:
         limits.require(file.metadata.num_rows, limits.ROWS, "rows")
         limits.require(len(fields), limits.COLUMNS, "columns")
 
-    def batches(size: int) -> Iterator[_Batch]:
-        lines = range(2)
+    def chunks(size: int) -> Iterator[_ParquetChunk]:
+        line = _FIRST_DATA_LINE
         with damage_reported("Parquet"):
             for batch in file.iter_batches(size, use_threads=False):
                 batch.validate(full=True)
-                lines = range(lines.stop, lines.stop + len(batch))
-                yield _Batch(lines, list(map(_without_periods, batch.columns, fields)))
+                columns = list(map(_periods_as_timestamps, batch.columns, fields))
+                yield _ParquetChunk(range(line, line + len(batch)), columns)
+                line += len(batch)
 
-    first = next(batches(_sampled_rows(len(fields))), _Batch(range(0), []))
-    header = Row(1, [_text(field.name) for field in fields])
-    return Cells([header, *first.rows()], batches(_STRETCH), typed=True)
-
-
-def _sampled_rows(width: int) -> int:
-    return max(20, min(_SAMPLE, _SAMPLED_CELLS // max(width, 1)))
+    sample = rows_of_values([[field.name for field in fields]], first_line=1)
+    if first := next(chunks(_sample_rows(len(fields))), None):
+        sample += first.rows()
+    return Sheet(sample, chunks(_CHUNK_ROWS), has_schema=True)
 
 
-def _without_periods(column: Any, field: Any) -> Any:
-    """pandas stores a period as its count since 1970. It stands at its start."""
-    stored = field.metadata or {}
-    if hasattr(column.type, "freq"):
-        column, frequency = column.storage, column.type.freq
-    elif stored.get(b"ARROW:extension:name") == b"pandas.period":
-        frequency = json.loads(stored[b"ARROW:extension:metadata"])["freq"]
-    else:
-        return column
-    counts = column.fill_null(np.iinfo(np.int64).min).to_numpy()
-    periods = optional("pandas", "cli").PeriodIndex.from_ordinals(counts, freq=frequency)
-    return optional("pyarrow").array(periods.to_timestamp())
-
-
-class _Numbers(NamedTuple):
-    lines: range
-    table: Any
-
-    def rows(self) -> list[Row]:
-        return _rows(self.table.astype(np.float64).tolist(), self.lines.start)
-
-    def arrow(self, width: int, columns: list[int]) -> tuple[range, dict[int, Any]] | None:
-        if not find_spec("pyarrow"):
-            return None
-        array = optional("pyarrow").array
-        return self.lines, {i: array(self.table[:, i].astype(np.float64)) for i in columns}
-
-
-def npy_cells(stream: Stream) -> Cells:
+def npy_sheet(stream: Stream) -> Sheet:
     with damage_reported(".npy"):
         array = np.load(io.BytesIO(stream.read()), allow_pickle=False)
         if array.dtype.kind not in "biuf" or array.ndim not in (1, 2) or not array.size:
             raise ValueError(
                 f"it holds {array.dtype} of shape {array.shape}, not a series of real numbers"
             )
-    table = array.reshape(-1, 1 if array.size in array.shape else array.shape[1])
-    count, width = table.shape
+    if array.size in array.shape:  # one row is a series, as one column is
+        array = array.reshape(-1, 1)
+    count, width = array.shape
     limits.require(count, limits.ROWS, "rows")
     limits.require(width, limits.COLUMNS, "columns")
+    lines = range(_FIRST_DATA_LINE, _FIRST_DATA_LINE + count)
 
-    def part(start: int, size: int) -> _Numbers:
-        return _Numbers(range(2, 2 + count)[start : start + size], table[start : start + size])
+    def chunk(start: int, size: int) -> _ArrayChunk:
+        return _ArrayChunk(lines[start : start + size], array[start : start + size])
 
     header = Row(1, ["value"] if width == 1 else [str(i + 1) for i in range(width)])
-    rest = (part(start, _STRETCH) for start in range(0, count, _STRETCH))
-    return Cells([header, *part(0, _sampled_rows(width)).rows()], rest, typed=True)
+    sample = [header, *chunk(0, _sample_rows(width)).rows()]
+    rest = (chunk(start, _CHUNK_ROWS) for start in range(0, count, _CHUNK_ROWS))
+    return Sheet(sample, rest, has_schema=True)
+
+
+def _sample_rows(width: int) -> int:
+    return max(_FEWEST_SAMPLE_ROWS, min(_MOST_SAMPLE_ROWS, _SAMPLE_CELLS // max(width, 1)))
+
+
+def _periods_as_timestamps(column: Any, field: Any) -> Any:
+    """pandas stores a period as its count since 1970. It stands at its start."""
+    metadata = field.metadata or {}
+    if hasattr(column.type, "freq"):  # Arrow knows the type once pandas has registered it
+        frequency = column.type.freq
+        column = column.storage
+    elif metadata.get(b"ARROW:extension:name") == b"pandas.period":
+        frequency = json.loads(metadata[b"ARROW:extension:metadata"])["freq"]
+    else:
+        return column
+    counts = column.fill_null(np.iinfo(np.int64).min).to_numpy()
+    periods = optional("pandas", "cli").PeriodIndex.from_ordinals(counts, freq=frequency)
+    return optional("pyarrow").array(periods.to_timestamp())

@@ -1,75 +1,96 @@
-"""From bytes to text."""
+"""From bytes to text, in chunks of whole lines."""
 
 import codecs
 import io
 import unicodedata
 from collections.abc import Iterator
+from itertools import islice
 from typing import IO
 
 from armaid._cli.messages import note
-from armaid._cli.reader.formats.unpacking import Stream, _chunks, start_of
+from armaid._cli.reader.formats.unpacking import Stream, blocks_within_limits, start_of
 
-_SAMPLE, _STRETCH = 2**16, 2**20  # characters
-_USUAL_LINE = 40  # a sample of longer lines is as much longer
+_SAMPLE_CHARACTERS = 2**16
+_CHUNK_CHARACTERS = 2**20
+# A sample of long lines is as much longer, so that it has enough rows.
+_USUAL_LINE_LENGTH = 40
+_MOST_EXTRA_SAMPLES = 32
+_MOST_LINES_IN_CELL = 1000
+_PADDING = "\0\x1a"  # old programs end a file with these
 _BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_LE: "utf-32",  # which starts like that of UTF-16
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
 
 
-def _encoding(stream: Stream, given: str | None) -> str:
-    start = start_of(stream)
-    marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark))
-    encoding = given or next(marked, None)
-    if encoding is None and b"\0" in start[:2]:
-        encoding = "utf-16-le" if start[0] else "utf-16-be"
-    try:
-        "".encode(encoding or "utf-8")
-    except (LookupError, UnicodeError):
-        raise ValueError(f"--encoding {given} is unknown; try utf-8, cp1252 or utf-16.") from None
-    decoder, chunks = codecs.getincrementaldecoder(encoding or "utf-8")(), _chunks(stream)
-    try:
-        for chunk in chunks:
-            decoder.decode(chunk)
-        decoder.decode(b"", final=True)
-    except UnicodeError:
-        if encoding:
-            raise ValueError(
-                f"The file is not valid {encoding}; name its encoding with --encoding."
-            ) from None
-        for _ in chunks:  # the limits hold for the rest too
-            pass
-        note(
-            "the file is not UTF-8, so it is read as Windows-1252; if names look wrong, pass"
-            " --encoding."
-        )
-        return "cp1252"
-    return encoding or "utf-8"
-
-
-def stretches(stream: Stream, encoding: str | None) -> Iterator[str]:
-    """The text in runs of whole lines, each ending in a line feed. The first is the sample."""
-    encoding = _encoding(stream, encoding)
+def text_chunks(stream: Stream, encoding: str | None) -> Iterator[str]:
+    """Each ends in a line feed, and the first is the sample."""
+    encoding = _checked_encoding(stream, encoding)
     stream.seek(0)
-    reader = io.TextIOWrapper(stream, encoding, "replace")
-    text = reader.read(_SAMPLE)
+    reader = io.TextIOWrapper(stream, encoding, errors="replace")
+    text = reader.read(_SAMPLE_CHARACTERS)
     line_length = len(text) // (text.count("\n") + 1)
-    text += reader.read(_SAMPLE * min(line_length // _USUAL_LINE, 32))
-    while text := text + reader.readline():
+    extra_samples = min(line_length // _USUAL_LINE_LENGTH, _MOST_EXTRA_SAMPLES)
+    text += reader.read(extra_samples * _SAMPLE_CHARACTERS)
+    while text:
+        text += reader.readline()
         if '"' in text and text.count('"') % 2:
             text += _rest_of_quoted_cell(reader)
         if not text.isascii():
             text = unicodedata.normalize("NFC", text).replace("\ufeff", "")
-        yield text if text.endswith("\n") else text.rstrip("\0\x1a") + "\n"
-        text = reader.read(_STRETCH)
+        yield text if text.endswith("\n") else text.rstrip(_PADDING) + "\n"
+        text = reader.read(_CHUNK_CHARACTERS)
 
 
 def _rest_of_quoted_cell(reader: IO[str]) -> str:
-    lines: list[str] = []
-    while len(lines) < 1000 and (line := reader.readline()):
+    lines = []
+    for line in islice(reader, _MOST_LINES_IN_CELL):
         lines.append(line)
         if line.count('"') % 2:
             break
     return "".join(lines)
+
+
+def _checked_encoding(stream: Stream, given: str | None) -> str:
+    """The one that is given or that the first bytes show, or else UTF-8 or Windows-1252."""
+    known = given or _encoding_shown(start_of(stream))
+    encoding = known or "utf-8"
+    try:
+        "".encode(encoding)
+    except (LookupError, UnicodeError):
+        raise ValueError(f"--encoding {given} is unknown; try utf-8, cp1252 or utf-16.") from None
+    stream.seek(0)
+    blocks = blocks_within_limits(stream)
+    if _decodes(blocks, encoding):
+        return encoding
+    if known:
+        raise ValueError(f"The file is not valid {known}; name its encoding with --encoding.")
+    for _ in blocks:  # the limits hold for the rest too
+        pass
+    note(
+        "the file is not UTF-8, so it is read as Windows-1252; if names look wrong, pass"
+        " --encoding."
+    )
+    return "cp1252"
+
+
+def _encoding_shown(start: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    if b"\0" in start[:2]:  # half of an ASCII character in UTF-16
+        return "utf-16-le" if start[0] else "utf-16-be"
+    return None
+
+
+def _decodes(blocks: Iterator[bytes], encoding: str) -> bool:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        for block in blocks:
+            decoder.decode(block)
+        decoder.decode(b"", final=True)
+    except UnicodeError:
+        return False
+    return True

@@ -1,99 +1,115 @@
-"""From text to cells."""
+"""From lines of text to cells, which a delimiter parts or spaces line up."""
 
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 from importlib.util import find_spec
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from armaid._arguments import optional
-from armaid._cli.reader.formats.cells import COMMENT, Cells, Row
-from armaid._cli.reader.values.numbers import has_flag
+from armaid._cli.reader.formats.rows import COMMENT, Row, Sheet
+from armaid._cli.reader.formats.sniffing import guess_delimiter, typical_lines
 
-Span = tuple[int, int]
-
-_SAMPLED_LINES = 200
-_NAMED = {"tab": "\t", "\\t": "\t", "space": " "}
+_DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " "}
+_CODE_FENCE = re.compile(r"^```.*", re.MULTILINE)  # around data copied from Markdown
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.).*', re.IGNORECASE)  # a first line that Excel obeys
 # A negative number that fills its column may touch the one before it.
 _WORD = re.compile(r'"[^"]*"|-?\d+(?:\.\d+)?(?=-\d+\.\d+(?![^\s-]))|\S+')
-_COMMA_NUMBER = re.compile(r"[-+−]?[\d. ]{0,30}\d(,\d{3})*,\d+(\.\d+)?([eE][-+]?\d+)?")
-_SPACED_NUMBER = re.compile(r"(\D{1,3})?\d{1,3}(\s\d{3}){0,4}([.,]\d+)?(\s?\D+)?")
+_NUMBERS_SIDE_BY_SIDE = re.compile(r"\d\S? -?\.?\d")
 
 
-class _Lines(NamedTuple):
-    """A stretch of text. `spans` are the places of columns that are lined up with spaces."""
+class _Span(NamedTuple):
+    """The characters of a line that a column takes up."""
+
+    start: int
+    end: int
+
+
+class _TextChunk(NamedTuple):
+    """`spans` are known only for columns that are lined up with spaces."""
 
     lines: range
     text: str
     delimiter: str
-    spans: list[Span]
+    spans: list[_Span]
 
     def rows(self) -> list[Row]:
-        rows = _split(self.text.split("\n")[:-1], self.delimiter, self.spans)
-        return [Row(self.lines[i], cells) for i, cells in rows]
+        lines = self.text.split("\n")[:-1]
+        if self.delimiter != " ":
+            return _csv_rows(lines, self.delimiter, self.lines.start)
+        numbered = enumerate(lines, self.lines.start)
+        return [Row(number, _split_at_spaces(line, self.spans)) for number, line in numbered]
 
-    def arrow(self, width: int, columns: list[int]) -> tuple[range, dict[int, Any]] | None:
-        text, delimiter = self.text, self.delimiter
-        has_comment = "#" in text and (text.startswith("#") or "\n#" in text)
-        has_padded_quote = '"' in text and f'{delimiter} "' in text
-        is_plain = delimiter.isascii() and delimiter != " " and not has_comment
-        if not is_plain or has_padded_quote or not find_spec("pyarrow"):
+    def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any] | None:
+        if not (self._is_plain_csv() and find_spec("pyarrow")):
             return None
         pa, arrow_csv = optional("pyarrow"), optional("pyarrow.csv")
-        content, names = text.encode(), [str(i) for i in range(width)]
-        types = dict.fromkeys(map(str, columns), pa.string())
+        content = self.text.encode()
+        names = [str(i) for i in range(width)]
+        types = {names[i]: pa.string() for i in columns}
         try:
             table = arrow_csv.read_csv(
                 pa.py_buffer(content),
                 arrow_csv.ReadOptions(
                     use_threads=False, block_size=len(content) + 1, column_names=names
                 ),
-                arrow_csv.ParseOptions(delimiter=delimiter),
+                arrow_csv.ParseOptions(delimiter=self.delimiter),
                 arrow_csv.ConvertOptions(column_types=types, include_columns=list(types)),
             )
         except pa.ArrowException:
             return None
         if len(table) != len(self.lines):
             return None
-        return self.lines, {i: table[str(i)].chunk(0) for i in columns}
+        return {i: table[names[i]].chunk(0) for i in columns}
+
+    def _is_plain_csv(self) -> bool:
+        """Whether Arrow would split it as `rows` does."""
+        text, delimiter = self.text, self.delimiter
+        if delimiter == " " or not delimiter.isascii():
+            return False
+        # A search for one character is far faster, and mostly settles it.
+        has_comment = "#" in text and (text.startswith("#") or "\n#" in text)
+        has_padded_quote = '"' in text and f'{delimiter} "' in text
+        return not (has_comment or has_padded_quote)
 
 
-def text_cells(texts: Iterator[str], delimiter: str | None, decimal: str | None) -> Cells:
-    text = re.sub(r"(?m)^```.*", "", next(texts, "\n"))
-    if declared := re.match(r'"?sep=(.).*', text, re.IGNORECASE):
-        delimiter, text = delimiter or declared[1], text[declared.end() :]
+def text_sheet(texts: Iterator[str], delimiter: str | None, decimal: str | None) -> Sheet:
+    """The first of the `texts` is the sample, from which the delimiter is guessed."""
+    text = _CODE_FENCE.sub("", next(texts, "\n"))
+    if declared := _DECLARED_DELIMITER.match(text):
+        delimiter = delimiter or declared[1]
+        text = text[declared.end() :]
     lines = [line for line in text.split("\n") if line.strip() and not COMMENT.match(line)]
     if delimiter is None:
-        delimiter = _guess_delimiter(lines, decimal)
-    delimiter = _NAMED.get(delimiter, delimiter)
+        delimiter = guess_delimiter(lines, decimal)
+    delimiter = _DELIMITER_NAMES.get(delimiter, delimiter)
     if len(delimiter) != 1 or delimiter in '"\r\n\0':
         raise ValueError(f"--delimiter {delimiter!r} must be one character, tab or space.")
-    spans = _aligned_spans(_typical(lines)) if delimiter == " " else []
-    sample = _Lines(range(1, 1 + text.count("\n")), text, delimiter, spans)
-
-    def rest(stretch: _Lines) -> Iterator[_Lines]:
-        for text in texts:
-            first = stretch.lines.stop
-            stretch = stretch._replace(lines=range(first, first + text.count("\n")), text=text)
-            yield stretch
-
-    return Cells(sample.rows(), rest(sample), delimiter)
+    spans = _column_spans(typical_lines(lines)) if delimiter == " " else []
+    sample = _TextChunk(range(1, 1 + text.count("\n")), text, delimiter, spans)
+    return Sheet(sample.rows(), _chunks_after(sample, texts), delimiter)
 
 
-def _split(lines: list[str], delimiter: str, spans: list[Span]) -> list[tuple[int, list[str]]]:
-    """Each row's cells, and the line on which it starts."""
-    if delimiter == " ":
-        return [(i, _words(line, spans)) for i, line in enumerate(lines)]
+def _chunks_after(chunk: _TextChunk, texts: Iterator[str]) -> Iterator[_TextChunk]:
+    for text in texts:
+        first = chunk.lines.stop
+        chunk = chunk._replace(lines=range(first, first + text.count("\n")), text=text)
+        yield chunk
+
+
+def _csv_rows(lines: list[str], delimiter: str, first_line: int) -> list[Row]:
+    """A quoted cell may run over several lines, and its row has the number of the first."""
     # A stray quote in a comment must not swallow the lines after it.
-    ended = ((line.replace('"', "") if COMMENT.match(line) else line) + "\n" for line in lines)
-    reader, rows, start = csv.reader(ended, delimiter=delimiter, skipinitialspace=True), [], 0
+    safe = ((line.replace('"', "") if COMMENT.match(line) else line) + "\n" for line in lines)
+    reader = csv.reader(safe, delimiter=delimiter, skipinitialspace=True)
+    rows = []
+    line = first_line
     try:
         for cells in reader:
-            rows.append((start, [cell.strip() for cell in cells]))
-            start = reader.line_num
+            rows.append(Row(line, [cell.strip() for cell in cells]))
+            line = first_line + reader.line_num
     except csv.Error as error:
         raise ValueError(
             f"The file is not readable as text in columns ({error}); check its quotes, or pass"
@@ -102,95 +118,38 @@ def _split(lines: list[str], delimiter: str, spans: list[Span]) -> list[tuple[in
     return rows
 
 
-def _words(line: str, spans: list[Span]) -> list[str]:
-    """A short line has blanks where nothing stands under a column."""
+def _split_at_spaces(line: str, spans: list[_Span]) -> list[str]:
     words = [word.strip('"') for word in _WORD.findall(line)]
-    if len(words) > len(spans) > 0 and not re.search(r"\d\S? -?\.?\d", line):
-        names = re.split(r"\s\s+", line.strip())  # which may have a space inside
-        return names if len(names) == len(spans) else words
-    if not 0 < len(words) < len(spans):
+    if not spans or len(words) in (0, len(spans)):
         return words
+    if len(words) < len(spans):
+        return _under_columns(words, line, spans)
+    if _NUMBERS_SIDE_BY_SIDE.search(line):
+        return words
+    names = re.split(r"\s\s+", line.strip())  # of a header, which may have a space inside
+    return names if len(names) == len(spans) else words
+
+
+def _under_columns(words: list[str], line: str, spans: list[_Span]) -> list[str]:
+    """The words of a short line with blanks between them, if each has a column to itself."""
     cells = [""] * len(spans)
     for word, match in zip(words, _WORD.finditer(line), strict=True):
-        under = [i for i, (a, b) in enumerate(spans) if a < match.end() and match.start() < b]
-        if len(under) != 1 or cells[under[0]]:
+        start, end = match.span()
+        columns = [i for i, span in enumerate(spans) if span.start < end and start < span.end]
+        if len(columns) != 1 or cells[columns[0]]:
             return words
-        cells[under[0]] = word
+        cells[columns[0]] = word
     return cells
 
 
-def _aligned_spans(lines: list[str]) -> list[Span]:
+def _column_spans(lines: list[str]) -> list[_Span]:
     """Where the words of the usual line stand, if they never stray into each other's columns."""
-    places = [[match.span() for match in _WORD.finditer(line)] for line in lines]
-    widths = Counter(map(len, places))
+    rows = [list(_WORD.finditer(line)) for line in lines]
+    widths = Counter(map(len, rows))
     usual = max(widths, key=lambda width: (widths[width], width), default=0)
-    columns = zip(*(words for words in places[1:] if len(words) == usual), strict=True)
-    spans = [(min(a for a, _ in column), max(b for _, b in column)) for column in columns]
-    return spans if all(left[1] <= right[0] for left, right in pairwise(spans)) else []
-
-
-def _typical(lines: list[str]) -> list[str]:
-    """Some lines that look like data, however long the prose around them."""
-    some = lines[:: 1 + len(lines) // (5 * _SAMPLED_LINES)]
-    with_digits = [line for line in some if re.search(r"\d", line)]
-    rich = [line for line in with_digits if _digit_share(line) > 0.25]
-    chosen = rich if len(rich) >= max(5, len(with_digits) / 4) else with_digits or some
-    return chosen[:: 1 + len(chosen) // _SAMPLED_LINES]
-
-
-def _digit_share(line: str) -> float:
-    marks = "".join(line[:1000].split()) or " "
-    return sum(map(str.isdigit, marks)) / len(marks)
-
-
-def _share(test: Callable[[str], Any], lines: list[str]) -> float:
-    return sum(bool(test(line)) for line in lines) / max(len(lines), 1)
-
-
-def _guess_delimiter(lines: list[str], decimal: str | None) -> str:
-    """The first that splits most lines. A file of one column gets one that it lacks."""
-
-    def splits(delimiter: str, line: str) -> bool:
-        return delimiter in re.sub(r'"[^"]*"', "", line)
-
-    typical = _typical(lines)
-    for delimiter in "\t;|":
-        if _share(partial(splits, delimiter), typical) > 0.5:
-            return delimiter
-    stripped = [line.strip() for line in typical]
-    in_columns = _share(_has_spaced_columns, stripped) > 0.7 or _starts_with_count(stripped)
-    if in_columns and _share(re.compile(r"\d,\d+\s+-?\d|\d\s+-?\d+,\d+$").search, stripped) > 0.5:
-        return " "  # the commas are decimal marks
-    if _share(partial(splits, ","), typical) > 0.5 or any(map(_COMMA_NUMBER.fullmatch, stripped)):
-        return "\t" if _is_one_column(lines[:_SAMPLED_LINES], decimal) else ","
-    return " " if in_columns else "\t"
-
-
-def _has_spaced_columns(line: str) -> bool:
-    words = line.split()
-    if len(words) < 2 or _SPACED_NUMBER.fullmatch(line) or (len(words) == 2 and has_flag(line)):
-        return False
-    return not any(word.count(",") > 1 or re.search(r"[-/:].*\d,", word[1:]) for word in words)
-
-
-def _starts_with_count(lines: list[str]) -> bool:
-    """Whether `1 112`, `2 118` and so on are numbered rows rather than thousands."""
-    counts = [int(match[1]) for line in lines if (match := re.fullmatch(r"(\d{1,3}) \S+", line))]
-    return len(counts) > max(5, len(lines) / 2) and all(a < b for a, b in pairwise(counts))
-
-
-def _is_one_column(lines: list[str], decimal: str | None) -> bool:
-    """Whether the commas lie inside numbers, and not between columns."""
-    with_comma = [line.strip() for line in lines[len(lines) // 4 :] if "," in line]
-    if not with_comma or not all(map(_COMMA_NUMBER.fullmatch, with_comma)):
-        return False
-    worded = [line for line in lines[: len(lines) // 4 + 1] if re.search(r"[^\W\deE]", line)]
-    if worded:
-        return "," not in worded[-1]
-    if decimal or any(re.search(r",0\d", line) for line in with_comma):
-        return True
-    if any(re.search(r",\d+\.", line) and not re.search(r",\d{3}\.", line) for line in with_comma):
-        return False
-    raise ValueError(
-        f"{with_comma[0]!r} could be one number or two columns; pass --decimal , or --delimiter ,"
-    )
+    full_rows = [words for words in rows[1:] if len(words) == usual]  # the first may be a header
+    spans = [
+        _Span(min(word.start() for word in column), max(word.end() for word in column))
+        for column in zip(*full_rows, strict=True)
+    ]
+    return spans if all(left.end <= right.start for left, right in pairwise(spans)) else []

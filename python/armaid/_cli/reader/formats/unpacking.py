@@ -1,4 +1,4 @@
-"""The bytes of a file, and the text that they spell."""
+"""The bytes of a file, out of any archive or compression, and the format that they are in."""
 
 import contextlib
 import importlib
@@ -7,7 +7,7 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from typing import IO, Any
+from typing import IO, Literal
 
 import numpy as np
 
@@ -15,17 +15,22 @@ from armaid._cli.messages import note
 from armaid._cli.reader import limits
 
 Stream = IO[bytes]
+Format = Literal["text", "workbook", "parquet", "npy"]
 
-_CHUNK = 2**20
-_IN_MEMORY = 2**26  # a longer copy goes to a temporary file
-_PACKERS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
-_FORMATS = {
-    b"PK\x03\x04": "a workbook",
-    b"\xd0\xcf\x11\xe0": "a workbook",
-    b"PAR1": "Parquet",
-    b"\x93NUMPY": ".npy",
+_BLOCK_BYTES = 2**20
+_MOST_BYTES_IN_MEMORY = 2**26  # a longer copy goes to a temporary file
+_LONGEST_CAUSE = 200  # characters of another library's message
+
+# Files are known by their first bytes, whatever their names.
+_ZIP = b"PK\x03\x04"
+_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
+_FORMATS: dict[bytes, Format] = {
+    _ZIP: "workbook",
+    b"\xd0\xcf\x11\xe0": "workbook",
+    b"PAR1": "parquet",
+    b"\x93NUMPY": "npy",
 }
-_WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}
+_WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}  # of xlsx and ods
 
 
 @contextlib.contextmanager
@@ -34,18 +39,18 @@ def opened(name: str) -> Iterator[Stream]:
     with contextlib.ExitStack() as files:
 
         def copied(original: Stream) -> Stream:
-            copy: Any = files.enter_context(tempfile.SpooledTemporaryFile(_IN_MEMORY))
-            for chunk in _chunks(original):
-                copy.write(chunk)
-            return copy  # type: ignore[no-any-return]
+            copy = files.enter_context(tempfile.SpooledTemporaryFile(_MOST_BYTES_IN_MEMORY))
+            for block in blocks_within_limits(original):
+                copy.write(block)
+            return copy
 
-        stream = sys.stdin.buffer if name == "-" else files.enter_context(open(name, "rb"))
+        stream: Stream = sys.stdin.buffer if name == "-" else files.enter_context(open(name, "rb"))
         if name == "-" or not stream.seekable():
             stream = copied(stream)
         limits.require(stream.seek(0, io.SEEK_END), limits.BYTES, "bytes")
         with damage_reported("a zip, xlsx or compressed file"):
-            if packed := _packed(stream):
-                stream = copied(packed)
+            if inner := _file_inside(stream):
+                stream = copied(inner)
         yield stream
 
 
@@ -57,30 +62,53 @@ def damage_reported(kind: str) -> Iterator[None]:
     except (ImportError, MemoryError, KeyboardInterrupt, GeneratorExit, limits.TooLarge):
         raise
     except BaseException as error:
-        cause = " ".join(str(error).split()).rstrip(".")[:200]
+        cause = " ".join(str(error).split()).rstrip(".")[:_LONGEST_CAUSE]
         raise ValueError(
             f"Cannot read this as {kind}: {cause}. Check the file, or save it as CSV."
         ) from None
 
 
 def start_of(stream: Stream) -> bytes:
+    """The first bytes, which leaves the stream rewound."""
     stream.seek(0)
     start = stream.read(8)
     stream.seek(0)
     return start
 
 
-def format_of(start: bytes) -> str:
-    return next((name for mark, name in _FORMATS.items() if start.startswith(mark)), "text")
+def format_of(start: bytes) -> Format:
+    return next((name for magic, name in _FORMATS.items() if start.startswith(magic)), "text")
 
 
-def _packed(stream: Stream) -> Stream | None:
-    """The file inside. Of several in a zip it is the largest, since the others describe it."""
+def blocks_within_limits(stream: Stream) -> Iterator[bytes]:
+    """All the bytes, stopping as soon as they pass a limit."""
+    size = rows = line_length = 0
+    is_text = True
+    while block := stream.read(_BLOCK_BYTES):
+        if size == 0:
+            is_text = format_of(block) == "text" and not block.startswith(tuple(_COMPRESSIONS))
+        size += len(block)
+        limits.require(size, limits.BYTES, "bytes")
+        if is_text:
+            newline = b"\n" if b"\n" in block else b"\r"
+            # NumPy counts several times faster than bytes.count.
+            breaks = int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(newline)))
+            rows += breaks
+            line_length += block.find(newline) if breaks else len(block)
+            limits.require(rows, limits.ROWS, "rows")
+            limits.require(line_length, limits.LINE_BYTES, "bytes in a line")
+            if breaks:
+                line_length = len(block) - 1 - block.rfind(newline)
+        yield block
+
+
+def _file_inside(stream: Stream) -> Stream | None:
+    """Of several in a zip it is the largest, since the others describe it."""
     start = start_of(stream)
-    for mark, packer in _PACKERS.items():
-        if start.startswith(mark):
-            return importlib.import_module(packer).open(stream)  # type: ignore[no-any-return]
-    if not start.startswith(b"PK\x03\x04"):
+    for magic, module in _COMPRESSIONS.items():
+        if start.startswith(magic):
+            return importlib.import_module(module).open(stream)  # type: ignore[no-any-return]
+    if not start.startswith(_ZIP):
         return None
     archive = zipfile.ZipFile(stream)
     if _WORKBOOK_PARTS & set(archive.namelist()):
@@ -90,24 +118,3 @@ def _packed(stream: Stream) -> Stream | None:
     if len(archive.infolist()) > 1:
         note(f"of the files in the zip, the largest is read: {largest.filename}")
     return archive.open(largest)
-
-
-def _chunks(stream: Stream) -> Iterator[bytes]:
-    """All the bytes, stopping as soon as they pass a limit."""
-    size = rows = unbroken = 0
-    is_text = True
-    while chunk := stream.read(_CHUNK):
-        if not size:
-            is_text = format_of(chunk) == "text" and not chunk.startswith(tuple(_PACKERS))
-        size += len(chunk)
-        limits.require(size, limits.BYTES, "bytes")
-        if is_text:
-            end = b"\n" if b"\n" in chunk else b"\r"
-            breaks = int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord(end)))
-            rows += breaks
-            unbroken += chunk.find(end) if breaks else len(chunk)
-            limits.require(rows, limits.ROWS, "rows")
-            limits.require(unbroken, limits.LINE_BYTES, "bytes in a line")
-            if breaks:
-                unbroken = len(chunk) - 1 - chunk.rfind(end)
-        yield chunk

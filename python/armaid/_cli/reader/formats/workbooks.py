@@ -1,38 +1,50 @@
-"""The cells of workbooks."""
+"""The cells of xlsx, xls and ods workbooks."""
 
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, NamedTuple
 
 from armaid._arguments import optional
 from armaid._cli.reader import limits
-from armaid._cli.reader.formats.cells import Cells, _rows
+from armaid._cli.reader.formats.rows import Sheet, rows_of_values
 from armaid._cli.reader.formats.unpacking import Stream, damage_reported, start_of
 
+# In the XML of a sheet, a cell's address is written r="B7".
 _COLUMN_LETTERS = re.compile(rb"""r=["']([A-Z]{1,7})\d""")
 _ROW_NUMBER = re.compile(rb"""r=["'][A-Z]*(\d{1,12})["']""")
+_XML_BLOCK = 2**22  # bytes
+_XML_OVERLAP = 32  # bytes, so that no address is cut in two
 
 
-def sheets(stream: Stream, wanted: str | None) -> dict[str, Cells]:
-    """Those that are shown, or else the wanted one."""
+class _Worksheet(NamedTuple):
+    name: str
+    is_hidden: bool
+    values: Iterable[Iterable[Any]]  # not read until they are iterated over
+
+
+def workbook_sheets(stream: Stream, wanted: str | None) -> dict[str, Sheet]:
+    """The one that is wanted, or else those that are not hidden."""
     with damage_reported("a workbook (xlsx, xls or ods)"):
-        if is_zip := start_of(stream).startswith(b"PK"):
-            _require_small(zipfile.ZipFile(stream))
+        is_zip = start_of(stream).startswith(b"PK")
+        if is_zip:
+            _require_within_limits(zipfile.ZipFile(stream))
         stream.seek(0)
         # 0.1.0 installed openpyxl, which is slower and reads xlsx alone.
-        is_old_install = is_zip and not find_spec("python_calamine") and find_spec("openpyxl")
-        found = list(_by_openpyxl(stream) if is_old_install else _by_calamine(stream))
-        names = [name for name, _, _ in found]
-        if wanted is not None and wanted not in names:
-            raise ValueError(f"--sheet {wanted} is not among {', '.join(names)}")
-        shown = [name for name, hidden, _ in found if not hidden] or names
-        chosen = shown if wanted is None else [wanted]
-        return {name: Cells(_rows(values, 1)) for name, _, values in found if name in chosen}
+        use_openpyxl = is_zip and not find_spec("python_calamine") and find_spec("openpyxl")
+        sheets = list(_by_openpyxl(stream) if use_openpyxl else _by_calamine(stream))
+        if wanted is None:
+            chosen = [sheet for sheet in sheets if not sheet.is_hidden] or sheets
+        else:
+            chosen = [sheet for sheet in sheets if sheet.name == wanted]
+            if not chosen:
+                names = ", ".join(sheet.name for sheet in sheets)
+                raise ValueError(f"--sheet {wanted} is not among {names}")
+        return {sheet.name: Sheet(rows_of_values(sheet.values, first_line=1)) for sheet in chosen}
 
 
-def _by_calamine(stream: Stream) -> Iterator[tuple[str, bool, Iterable[Any]]]:
+def _by_calamine(stream: Stream) -> Iterator[_Worksheet]:
     calamine = optional("python_calamine", "cli")
     book = calamine.CalamineWorkbook.from_filelike(stream)
 
@@ -44,31 +56,45 @@ def _by_calamine(stream: Stream) -> Iterator[tuple[str, bool, Iterable[Any]]]:
 
     for sheet in book.sheets_metadata:
         if sheet.typ == calamine.SheetTypeEnum.WorkSheet:
-            yield sheet.name, sheet.visible != calamine.SheetVisibleEnum.Visible, values(sheet.name)
+            is_hidden = sheet.visible != calamine.SheetVisibleEnum.Visible
+            yield _Worksheet(sheet.name, is_hidden, values(sheet.name))
 
 
-def _by_openpyxl(stream: Stream) -> Iterator[tuple[str, bool, Iterable[Any]]]:
+def _by_openpyxl(stream: Stream) -> Iterator[_Worksheet]:
     book = optional("openpyxl").load_workbook(stream, read_only=True, data_only=True)
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
-        yield sheet.title, sheet.sheet_state != "visible", sheet.iter_rows(values_only=True)
+        is_hidden = sheet.sheet_state != "visible"
+        yield _Worksheet(sheet.title, is_hidden, sheet.iter_rows(values_only=True))
 
 
-def _require_small(archive: zipfile.ZipFile) -> None:
-    """A sheet is held whole out to its farthest cell, so that is found first."""
+def _require_within_limits(archive: zipfile.ZipFile) -> None:
     size = sum(part.file_size for part in archive.infolist())
     limits.require(size, limits.WORKBOOK_BYTES, "bytes in an unpacked workbook")
     for name in archive.namelist():
-        if not re.search(r"worksheets/[^/]*\.xml$", name):
-            continue
-        rows, letters, chunk = 0, {b"A"}, b""
-        with archive.open(name) as part:
-            while fresh := part.read(2**22):
-                chunk = chunk[-32:] + fresh
-                # Styled cells without a value take no room.
-                filled = chunk[: max(chunk.rfind(b"v>"), chunk.rfind(b"is>"), 0)]
-                filled = re.sub(rb"<c [^<>]*/>", b"", filled)
-                letters.update(_COLUMN_LETTERS.findall(filled))
-                rows = max([rows, *map(int, set(_ROW_NUMBER.findall(filled)))])
-        columns = max(sum((c - 64) * 26**i for i, c in enumerate(word[::-1])) for word in letters)
-        limits.require(rows * columns, limits.SHEET_CELLS, "cells in a sheet")
+        if re.search(r"worksheets/[^/]*\.xml$", name):
+            with archive.open(name) as xml:
+                limits.require(_area(xml), limits.SHEET_CELLS, "cells in a sheet")
+
+
+def _area(xml: Stream) -> int:
+    """The cells out to the farthest with a value, all of which would be held in memory."""
+    last_row = 0
+    columns = {b"A"}
+    block = b""
+    while fresh := xml.read(_XML_BLOCK):
+        block = block[-_XML_OVERLAP:] + fresh
+        # Styled cells without a value take no room.
+        end_of_last_value = max(block.rfind(b"v>"), block.rfind(b"is>"), 0)
+        filled = re.sub(rb"<c [^<>]*/>", b"", block[:end_of_last_value])
+        columns.update(_COLUMN_LETTERS.findall(filled))
+        last_row = max([last_row, *map(int, set(_ROW_NUMBER.findall(filled)))])
+    return last_row * max(map(_column_number, columns))
+
+
+def _column_number(letters: bytes) -> int:
+    """1 for A, and 27 for AA."""
+    number = 0
+    for letter in letters:
+        number = 26 * number + letter - ord("A") + 1
+    return number

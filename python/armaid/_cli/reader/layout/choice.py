@@ -1,108 +1,82 @@
-"""How a table holds its series. Each layout is a function that gives None for another's table."""
+"""Choosing how a table holds its series. Mostly it has a row for each value."""
 
-from argparse import Namespace
-
-import numpy as np
-
-from armaid._cli.reader.layout.plan import Layout, Rows, long_row, reshaping
-from armaid._cli.reader.layout.time_columns import Finder, Timing
-from armaid._cli.reader.layout.wide import day_rows, season_rows, series_rows, year_rows
+from armaid._cli.reader.layout import wide
+from armaid._cli.reader.layout.plan import Layout
+from armaid._cli.reader.layout.time_columns import TimeColumnFinder
+from armaid._cli.reader.layout.wrapped import is_wrapped, wrapped_layout
+from armaid._cli.reader.options import ReadOptions
 from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.structure import Table
 from armaid._cli.reader.values.kinds import Kind
-from armaid._cli.reader.values.numbers import as_number
 
-_MOST_COMPARED = 100  # columns
+_USUAL_ID = "unique_id"  # as in Nixtla's libraries
+_TOO_MANY_CANDIDATES = 100  # columns; they would not be narrowed down to one
 
 
-def layout_of(table: Table, options: Namespace) -> Layout:
-    """A column that was asked for is read as a column, whatever the table's layout."""
+def choose_layout(table: Table, options: ReadOptions) -> Layout:
     if options.wrapped:
-        return _line_by_line()
-    ids, column = _id_column(table, options), options.column
-    is_label = table.timed_heading and column in table.column(0)
-    if options.exog or (column is not None and table.named(column) is not None and not is_label):
-        return in_columns(table, options, ids)
-    layouts = [season_rows, series_rows, year_rows, day_rows, wrapped]
-    for layout in layouts if column is None else [series_rows]:
-        if found := layout(table, options, ids):
-            return found
-    return in_columns(table, options, ids)
+        return wrapped_layout()
+    id_column = _id_column(table, options)
+    return _reshaped(table, options, id_column) or _long_layout(table, options, id_column)
 
 
-def _id_column(table: Table, options: Namespace) -> int | None:
+def _id_column(table: Table, options: ReadOptions) -> int | None:
     if options.id is not None:
         return table.find(options.id, "--id")
-    has_usual_name = options.command != "tables" and "unique_id" in table.names
-    return table.names.index("unique_id") if has_usual_name else None
+    if options.allows_ids and _USUAL_ID in table.names:
+        return table.names.index(_USUAL_ID)
+    return None
 
 
-def in_columns(table: Table, options: Namespace, ids: int | None) -> Layout:
+def _reshaped(table: Table, options: ReadOptions, id_column: int | None) -> Layout | None:
+    """A column that was asked for is read as a column, whatever the table's layout."""
+    if options.exog:
+        return None
+    if options.column is not None:
+        is_row_label = table.time_header and options.column in table.column(0)
+        if table.named(options.column) is not None and not is_row_label:
+            return None
+        return wide.row_per_series(table, id_column, options.column)
+    layout = (
+        wide.row_per_season(table, id_column)
+        or wide.row_per_series(table, id_column, label=None)
+        or wide.row_per_year(table, id_column)
+        or wide.row_per_day(table, id_column)
+    )
+    if layout is None and id_column is None and options.time is None and is_wrapped(table):
+        return wrapped_layout()
+    return layout
+
+
+def _long_layout(table: Table, options: ReadOptions, id_column: int | None) -> Layout:
     """A row for each value."""
     value = None if options.column is None else table.find(options.column, "--column")
-    exog = tuple(column for text in options.exog for column in table.find_all(text, "--exog"))
+    exog = tuple(column for names in options.exog for column in table.find_all(names, "--exog"))
     if value in exog:
         raise ValueError("--exog names the column of the series; name another.")
-    taken = {column for column in (value, ids, *exog) if column is not None}
-    finder, numeric = Finder(table, ids, taken), table.of_kind(Kind.NUMBER)
-    if options.time not in (None, "none"):
-        timing: Timing | None = finder.given(options.time)
-    else:
-        timing = finder.found(spare=True)
-        if value is None and timing and set(numeric) <= taken | set(timing.parts.values()):
-            timing = finder.found(spare=False)
+    taken = {column for column in (value, id_column, *exog) if column is not None}
+    numeric = [column for column in table.of_kind(Kind.NUMBER) if column not in taken]
+
+    finder = TimeColumnFinder(table, id_column, taken)
+    times = finder.find() if options.time is None else finder.given(options.time)
     if value is None:
-        taken |= set(timing.parts.values() if timing else ())
-        value = _value_column(table, finder, [i for i in numeric if i not in taken])
-    return Layout(table.names[value] or f"column {value + 1}", value, ids, timing, exog)
+        if options.time is None and times and set(numeric) <= set(times.columns):
+            times = finder.find_in_text()  # which leaves the numbers for the values
+        time_columns = times.columns if times else []
+        value = _value_column(table, finder, [i for i in numeric if i not in time_columns])
+    name = table.names[value] or f"column {value + 1}"
+    return Layout(name=name, value=value, id=id_column, timing=times, exog=exog)
 
 
-def _value_column(table: Table, finder: Finder, free: list[int]) -> int:
-    chosen = [i for i in free if keywords.VALUE.fullmatch(table.names[i])] or free
-    if 1 < len(chosen) < _MOST_COMPARED:
-        chosen = [i for i in chosen if not finder.is_spare_time(i)] or chosen
-        chosen = [i for i in chosen if len(set(table.column(i)) - {""}) > 1] or chosen
-    if len(chosen) == 1:
-        return chosen[0]
-    question = f"Which column holds the series? Pass --column with one of {table.listed(chosen)}."
+def _value_column(table: Table, finder: TimeColumnFinder, columns: list[int]) -> int:
+    """Each test narrows the columns down, unless none would pass it."""
+    columns = [i for i in columns if keywords.VALUE.fullmatch(table.names[i])] or columns
+    if 1 < len(columns) < _TOO_MANY_CANDIDATES:
+        columns = [i for i in columns if not finder.is_time_or_label(i)] or columns
+        columns = [i for i in columns if len(set(table.column(i)) - {""}) > 1] or columns
+    if len(columns) == 1:
+        return columns[0]
+    question = f"Which column holds the series? Pass --column with one of {table.listed(columns)}."
     if not any(table.names):
         question += " If one series runs on from line to line, pass --wrapped."
     raise ValueError(question)
-
-
-def wrapped(table: Table, options: Namespace, ids: int | None) -> Layout | None:
-    """One series that runs on from line to line. A short last line gives it away."""
-    counts = [sum(map(bool, row.cells)) for row in table.sample]
-    if ids is not None or options.time not in (None, "none") or len(counts) < 2:
-        return None
-    is_named = table.header and len(table.header.cells) == table.width
-    if is_named and table.cells.delimiter != " ":
-        return None
-    *full, last = table.sample
-    if not (counts[-1] < min(counts[:-1]) == max(counts) > 2 and all(last.cells[: counts[-1]])):
-        return None
-    try:
-        cells = [[cell.replace(",", ".") for cell in row.cells[: counts[0]]] for row in full]
-        grid = np.array([[as_number(cell, ".") for cell in row] for row in cells])
-    except ValueError:
-        return None
-    return _line_by_line() if _are_alike(grid[np.isfinite(grid).all(axis=1)]) else None
-
-
-def _are_alike(grid: np.ndarray) -> bool:
-    """Columns of different things differ in size or in spread, and a count of rows is too even."""
-    if len(grid) < 3:
-        return True
-    means, spreads = grid.mean(axis=0), grid.std(axis=0)
-    is_counted = np.ptp(np.diff(grid[:, 0])) == 0
-    is_one_scale = spreads.max() <= 20 * spreads.min() and means.std() <= 30 * spreads.mean()
-    return bool(is_one_scale and not is_counted)
-
-
-def _line_by_line() -> Layout:
-    def reshaped(rows: Rows) -> Rows:
-        for row in rows:
-            filled = max((i + 1 for i, cell in enumerate(row.cells) if cell), default=0)
-            yield from (long_row(row, i, None) for i in range(filled))
-
-    return reshaping("all, line by line", None, [], reshaped)

@@ -3,12 +3,32 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from armaid._cli.reader.formats.cells import Row
-from armaid._cli.reader.layout.time_columns import Timing
+from armaid._cli.reader.formats.rows import Row
 
 Rows = Iterator[Row]
 
-_VALUE, _ID, _TIME = range(3)  # the cells of a reshaped row; further parts of the time follow
+_VALUE, _ID, _TIME = range(3)  # the cells of a long row; further parts of the time follow
+
+
+class TimeColumns(NamedTuple):
+    """The column of each part: a "date" in text, a "number", a "clock", or one of keywords.PARTS.
+
+    Times that are a mere `guess` are dropped if they follow no calendar.
+    """
+
+    parts: dict[str, int]
+    guess: bool = False
+
+    @property
+    def columns(self) -> list[int]:
+        return list(self.parts.values())
+
+    @property
+    def last_part(self) -> str:
+        return next(reversed(self.parts))
+
+    def adding(self, part: str, column: int) -> "TimeColumns":
+        return self._replace(parts=self.parts | {part: column})
 
 
 class Layout(NamedTuple):
@@ -17,16 +37,26 @@ class Layout(NamedTuple):
     name: str
     value: int
     id: int | None
-    timing: Timing | None
+    timing: TimeColumns | None
     exog: tuple[int, ...] = ()
     reshaped: Callable[[Rows], Rows] | None = None
 
 
-def reshaping(name: str, ids: int | None, parts: list[str], job: Callable[[Rows], Rows]) -> Layout:
-    """For a `job` that makes a `long_row` of each value, with these `parts` of its time."""
-    timing = Timing({part: _TIME + i for i, part in enumerate(parts)}) if parts else None
-    return Layout(name, _VALUE, None if ids is None else _ID, timing, reshaped=job)
+def long_row(row: Row, column: int, id_column: int | None, *time: str) -> Row:
+    """A row for one value of a wide row, with its id and the parts of its time."""
+    series = "" if id_column is None else row.cell(id_column)
+    return Row(row.line, [row.cell(column), series, *time])
 
 
-def long_row(row: Row, column: int, ids: int | None, *time: str) -> Row:
-    return Row(row.line, [row.cell(column), "" if ids is None else row.cell(ids), *time])
+def reshaped_layout(
+    name: str, id_column: int | None, parts: list[str], to_long: Callable[[Rows], Rows]
+) -> Layout:
+    """`to_long` makes a `long_row` of each value, with these `parts` of its time."""
+    columns = {part: column for column, part in enumerate(parts, _TIME)}
+    return Layout(
+        name=name,
+        value=_VALUE,
+        id=None if id_column is None else _ID,
+        timing=TimeColumns(columns) if parts else None,
+        reshaped=to_long,
+    )

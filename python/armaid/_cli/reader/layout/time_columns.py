@@ -1,217 +1,272 @@
-"""Which columns tell the time."""
-
-from collections.abc import Iterator
-from typing import NamedTuple
+"""Which columns of a table tell the time."""
 
 import numpy as np
 
-from armaid._cli.reader.columns.numeric_dates import is_decimal_year
-from armaid._cli.reader.columns.text_dates import COUNTED_MONTH
+from armaid._arguments import Array
+from armaid._cli.reader.columns.numeric_dates import LARGEST_TIME, YEARS, are_years
+from armaid._cli.reader.layout.plan import TimeColumns
 from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.structure import Table
-from armaid._cli.reader.values.dates import day_and_clock, month_named
+from armaid._cli.reader.values.date_parts import PART_PARSERS
+from armaid._cli.reader.values.dates import COUNTED_MONTH, month_named, split_day_and_clock
 from armaid._cli.reader.values.kinds import Kind
 
-_FINER = {
-    "date": ("clock", "hour", "interval"),
-    "number": ("clock", "hour", "interval"),
+LEAST_VALID_SHARE = 0.7  # of the cells in a column of years, say; the rest may be notes
+
+# The parts of a time that may follow each part.
+_PARTS_OF_DAY = ("clock", "hour", "interval")
+_FINER_PARTS = {
+    "date": _PARTS_OF_DAY,
+    "number": _PARTS_OF_DAY,
     "year": ("month", "quarter", "week", "day"),
     "month": ("day",),
-    "day": ("clock", "hour", "interval"),
+    "day": _PARTS_OF_DAY,
     "hour": ("minute",),
 }
-_MOST = {
-    "month": 13,
+# With room for a year's total, and for the hour that a change of the clock adds.
+_HIGHEST = {
+    "year": 2999,
     "quarter": 5,
+    "month": 13,
     "week": 53,
     "day": 366,
     "hour": 25,
     "interval": 300,
     "minute": 59,
 }
+_NEARLY_ALL = 0.9  # times that tell this share of the rows apart need no finer part
+_LONG_SAMPLE = 1000  # rows, which may all be of one month, so that its column seems constant
+_LONGEST_ABBREVIATION = 3  # letters; mm, min and the like also name values
+_FEWEST_UNNAMED_YEARS = 5
+_YEAR_ROUNDING = 0.01  # decimal years have two places or more
+# A column without a name holds years if most of its steps are about the usual one.
+_LEAST_EVEN_SHARE = 0.8
+_LONGEST_EVEN_STEP = 1.2
 
 
-class Timing(NamedTuple):
-    """The column of each part: a "date" in text, a "number", a "clock", or one of keywords.PARTS.
+class TimeColumnFinder:
+    """Judges the columns that are not `taken` by their names, and by their cells in the sample."""
 
-    Times that are a mere `guess` are dropped if they follow no calendar.
-    """
+    def __init__(self, table: Table, id_column: int | None, taken: set[int]) -> None:
+        self._table = table
+        self._id_columns = [] if id_column is None else [id_column]
+        filled = (i for i, kind in enumerate(table.kinds) if kind is not Kind.MISSING)
+        self._free = [i for i in filled if i not in taken]
 
-    parts: dict[str, int]
-    guess: bool = False
-
-
-class Finder:
-    def __init__(self, table: Table, ids: int | None, taken: set[int]) -> None:
-        self._table, self._ids = table, ids
-        kinds = enumerate(table.kinds)
-        self._free = [i for i, kind in kinds if i not in taken and kind is not Kind.ABSENT]
-
-    def given(self, spelled: str) -> Timing:
+    def given(self, names: str) -> TimeColumns:
         """By --time: one column, or several from the year down."""
-        table = self._table
-        first, *others = table.find_all(spelled, "--time")
+        first, *others = self._table.find_all(names, "--time")
+        times = self._alone(first)
         if not others:
-            return self._refined(self._alone(first))
-        parts = {"year": first} if self._holds("year", first) else self._alone(first).parts
+            return self._refined(times)
+        if self._holds("year", first):
+            times = TimeColumns({"year": first})
         for column in others:
-            fitting = [part for part in _FINER.get([*parts][-1], ()) if self._holds(part, column)]
-            if not fitting:
+            finer = _FINER_PARTS.get(times.last_part, ())
+            possible = [part for part in finer if self._holds(part, column)]
+            if not possible:
                 raise ValueError(
-                    f"--time {spelled}: column {table.listed([column])} is not the next part of a"
-                    " date; name them from the year down."
+                    f"--time {names}: column {self._table.listed([column])} is not the next part"
+                    " of a date; name them from the year down."
                 )
-            parts[next((p for p in fitting if self._is_named(p, column)), fitting[0])] = column
-        return Timing(parts)
+            named = [part for part in possible if self._is_named(part, column)]
+            times = times.adding((named or possible)[0], column)
+        return times
 
-    def found(self, spare: bool) -> Timing | None:
-        """Unless a column can be `spare`d from the values, only dates in text count."""
-        dates = [i for i in self._free if self._table.kinds[i] is Kind.TIME]
-        dates.sort(key=lambda i: self._holds("clock", i))
-        timings = [self._refined(Timing({"date": i})) for i in dates]
-        timings += self._named_dates() if spare else []
-        counts = list(map(self._distinct, timings))
-        best = next(
-            (t for t, n in zip(timings, counts, strict=True) if n > 0.9 * max(counts)), None
-        )
-        is_constant = not best or max(counts) == self._distinct(Timing({})) < len(
-            self._table.sample
-        )
-        return next(self._others(best is None), best) if spare and is_constant else best
+    def find(self) -> TimeColumns | None:
+        """Dates, unless they are constant; or else whatever counts or labels the rows."""
+        candidates = self._text_dates() + self._named_dates()
+        best = self._most_distinct(candidates)
+        if best and not self._are_constant(candidates):
+            return best
+        return self._named_counter() or self._unnamed_dates() or best or self._row_labels()
 
-    def is_spare_time(self, column: int) -> bool:
+    def find_in_text(self) -> TimeColumns | None:
+        """As `find`, but only dates in text count."""
+        return self._most_distinct(self._text_dates())
+
+    def is_time_or_label(self, column: int) -> bool:
         """Whether a column of numbers only tells the time again, or labels the rows."""
         name = self._table.names[column]
-        if len(name) > 3 and any(
-            self._is_named(p, column) and self._holds(p, column) for p in _MOST
-        ):
-            return True
-        if not len(values := self._numbers(column)):
+        if len(name) > _LONGEST_ABBREVIATION:
+            finer_parts = _HIGHEST.keys() - {"year"}
+            if any(self._is_column_of(part, column) for part in finer_parts):
+                return True
+        values = self._numbers(column)
+        if not len(values):
             return False
         if (values % 1).any():
-            is_even = len(values) > 1 and np.ptp(np.diff(values)) < 0.01
-            return is_decimal_year(values) and (is_even or keywords.is_for_time(name))
-        is_counting = (np.abs(np.diff(values)) == 1).all()
-        is_label = self._labels_rows(column) and any(self._table.names)
-        is_label &= bool(is_counting or name.lower() != "index")
-        return bool(is_label or (self._is_named("year", column) and self._holds("year", column)))
+            is_even = len(values) > 1 and float(np.ptp(np.diff(values))) < _YEAR_ROUNDING
+            return are_years(values) and (is_even or keywords.is_for_time(name))
+        if self._labels_rows(column) and any(self._table.names):
+            is_count = (np.abs(np.diff(values)) == 1).all()
+            if is_count or name.lower() != "index":  # which may be one of prices
+                return True
+        return self._is_column_of("year", column)
 
-    def _named_dates(self) -> list[Timing]:
-        timings = []
-        for i in self._free:
-            if self._is_named("year", i) and self._table.kinds[i] is Kind.NUMBER:
-                refined = self._refined(Timing({"year": i})) if self._holds("year", i) else None
-                is_abbreviated = self._table.names[i].lower() in ("yr", "yy", "yyyy")
-                alone = self._alone(i)._replace(guess=is_abbreviated)
-                timings.append(refined if refined and len(refined.parts) > 1 else alone)
-        for i in self._free:
-            if (
-                keywords.DATE.fullmatch(self._table.names[i])
-                and self._table.kinds[i] is not Kind.TIME
-            ):
-                is_second_best = self._table.kinds[i] is Kind.TEXT or not self._spells_dates(i)
-                if not (is_second_best and (timings or Kind.TIME in self._table.kinds)):
-                    timings.append(self._refined(self._alone(i)))
-        return timings
+    # The candidates, from the surest down.
 
-    def _others(self, with_labels: bool) -> Iterator[Timing]:
+    def _text_dates(self) -> list[TimeColumns]:
+        columns = self._free_of_kind(Kind.TIME)
+        columns.sort(key=lambda column: self._holds("clock", column))  # times of day come last
+        return [self._refined(TimeColumns({"date": column})) for column in columns]
+
+    def _named_dates(self) -> list[TimeColumns]:
         table = self._table
-        numeric = [i for i in self._free if table.kinds[i] is Kind.NUMBER]
-        yield from (self._alone(i) for i in numeric if keywords.COUNTER.fullmatch(table.names[i]))
-        if 0 in self._free and (unnamed := self._unnamed()):
-            yield unnamed
-        for i in numeric if with_labels else ():
-            values = self._numbers(i)
-            is_whole = len(values) and not (values % 1).any()
-            if self._labels_rows(i) and is_whole and (table.names[i] or _is_monotone(values)):
-                yield Timing({"number": i}, guess=True)
+        years = [i for i in self._free_of_kind(Kind.NUMBER) if self._is_named("year", i)]
+        candidates = list(map(self._from_year, years))
+        for column in self._free:
+            kind = table.kinds[column]
+            if kind is Kind.TIME or not keywords.DATE.fullmatch(table.names[column]):
+                continue
+            # A "month" of 1 to 12, or a "date" in unknown words, serves only for want of better.
+            values = self._numbers(column)
+            is_whole_date = kind is Kind.NUMBER and len(values) > 0 and values.min() > YEARS.start
+            if is_whole_date or not (candidates or Kind.TIME in table.kinds):
+                candidates.append(self._refined(self._alone(column)))
+        return candidates
 
-    def _unnamed(self) -> Timing | None:
+    def _from_year(self, column: int) -> TimeColumns:
+        if self._holds("year", column):
+            times = self._refined(TimeColumns({"year": column}))
+            if len(times.parts) > 1:
+                return times
+        is_abbreviated = self._table.names[column].lower() in ("yr", "yy", "yyyy")
+        return TimeColumns({"number": column}, guess=is_abbreviated)
+
+    def _named_counter(self) -> TimeColumns | None:
+        for column in self._free_of_kind(Kind.NUMBER):
+            if keywords.COUNTER.fullmatch(self._table.names[column]):
+                return TimeColumns({"number": column})
+        return None
+
+    def _unnamed_dates(self) -> TimeColumns | None:
         """The first columns may tell the time without saying so."""
+        if 0 not in self._free:
+            return None
         table = self._table
-        if all(map(COUNTED_MONTH.fullmatch, table.column(0))):
-            months = {cell[-2:] for cell in table.column(0)}
-            return Timing({"date": 0}, guess=True) if len(months) == 12 else None
+        cells = table.column(0)
+        if all(map(COUNTED_MONTH.fullmatch, cells)):
+            has_every_month = len({cell[-2:] for cell in cells}) == 12
+            return TimeColumns({"date": 0}, guess=True) if has_every_month else None
         values = self._numbers(0)
-        if len(values) > 4 and 1000 <= values.min() <= values.max() < 2300 and _is_monotone(values):
-            steps = np.abs(np.diff(values))
-            if np.median(steps) <= 1 and np.mean(steps < 1.2 * np.median(steps)) > 0.8:
-                return Timing({"number": 0}, guess=True)
+        if _are_even_years(values):
+            return TimeColumns({"number": 0}, guess=True)
         if table.names[0]:
             return None
-        if table.width > 1 and all(map(month_named, table.column(0))) and self._holds("year", 1):
-            return Timing({"year": 1, "month": 0}, guess=True)
-        if not self._holds("year", 0) or not len(values) or values.min() < 1000:
-            return None
-        timing = Timing({"year": 0}, guess=True)
+        if table.width > 1 and all(map(month_named, cells)) and self._holds("year", 1):
+            return TimeColumns({"year": 1, "month": 0}, guess=True)
+        if self._holds("year", 0) and len(values) > 0 and values.min() >= YEARS.start:
+            return self._unnamed_parts()
+        return None
+
+    def _unnamed_parts(self) -> TimeColumns | None:
+        """A year in the first column, and as many finer parts as tell the rows apart."""
+        times = TimeColumns({"year": 0}, guess=True)
         for column, part in enumerate(("month", "day", "hour", "minute"), 1):
-            if (
-                not self._repeats(timing)
-                or column not in self._free
-                or not self._holds(part, column)
-            ):
+            if not (self._repeats(times) and column in self._free and self._holds(part, column)):
                 break
             is_quarter = part == "month" and set(self._numbers(column).tolist()) == {1, 2, 3, 4}
-            timing.parts["quarter" if is_quarter else part] = column
-        return timing if len(timing.parts) > 1 and not self._repeats(timing) else None
+            times = times.adding("quarter" if is_quarter else part, column)
+        return times if len(times.parts) > 1 and not self._repeats(times) else None
 
-    def _alone(self, column: int) -> Timing:
-        return Timing({"number" if self._table.kinds[column] is Kind.NUMBER else "date": column})
+    def _row_labels(self) -> TimeColumns | None:
+        for column in filter(self._labels_rows, self._free_of_kind(Kind.NUMBER)):
+            values = self._numbers(column)
+            are_whole = len(values) > 0 and not (values % 1).any()
+            if are_whole and (self._table.names[column] or _is_monotone(values)):
+                return TimeColumns({"number": column}, guess=True)
+        return None
 
-    def _refined(self, timing: Timing) -> Timing:
+    # How well some columns tell the rows apart.
+
+    def _refined(self, times: TimeColumns) -> TimeColumns:
         """With each finer part that has a column, for as long as times repeat or lack a month."""
-        last = [*timing.parts][-1]
-        if last == "year" or self._repeats(timing):
-            for part in _FINER.get(last, ()):
-                for column in sorted(set(self._free) - set(timing.parts.values())):
-                    if self._is_named(part, column) and self._holds(part, column):
-                        finer = self._refined(Timing(timing.parts | {part: column}))
-                        is_finer = self._distinct(finer) > self._distinct(timing)
-                        is_long = len(self._table.sample) > 1000  # the sample may be of one month
-                        if is_finer or is_long:
-                            return finer
-        return timing
+        if times.last_part != "year" and not self._repeats(times):
+            return times
+        is_long = len(self._table.sample) > _LONG_SAMPLE
+        for part in _FINER_PARTS.get(times.last_part, ()):
+            for column in self._free:
+                if column not in times.columns and self._is_column_of(part, column):
+                    finer = self._refined(times.adding(part, column))
+                    if is_long or self._distinct(finer) > self._distinct(times):
+                        return finer
+        return times
+
+    def _most_distinct(self, candidates: list[TimeColumns]) -> TimeColumns | None:
+        """The first that does nearly as well as any."""
+        counts = list(map(self._distinct, candidates))
+        for times, count in zip(candidates, counts, strict=True):
+            if count > _NEARLY_ALL * max(counts):
+                return times
+        return None
+
+    def _are_constant(self, candidates: list[TimeColumns]) -> bool:
+        """Whether each series has one time, as a date of export is, on several rows."""
+        series = self._distinct(TimeColumns({}))
+        has_rows = series < len(self._table.sample)
+        return has_rows and all(self._distinct(times) == series for times in candidates)
+
+    def _repeats(self, times: TimeColumns) -> bool:
+        return self._distinct(times) < _NEARLY_ALL * len(self._table.sample)
+
+    def _distinct(self, times: TimeColumns) -> int:
+        """How many pairs of a time and an id there are."""
+        columns = map(self._table.column, times.columns + self._id_columns)
+        return max(len(set(zip(*columns, strict=True))), 1)
+
+    # What one column is.
+
+    def _free_of_kind(self, kind: Kind) -> list[int]:
+        return [column for column in self._free if self._table.kinds[column] is kind]
+
+    def _alone(self, column: int) -> TimeColumns:
+        part = "number" if self._table.kinds[column] is Kind.NUMBER else "date"
+        return TimeColumns({part: column})
+
+    def _is_column_of(self, part: str, column: int) -> bool:
+        return self._is_named(part, column) and self._holds(part, column)
 
     def _is_named(self, part: str, column: int) -> bool:
+        """A time of day shows what it is, and needs no name."""
         return part == "clock" or bool(keywords.PARTS[part].fullmatch(self._table.names[column]))
 
     def _holds(self, part: str, column: int) -> bool:
         cells = set(self._table.column(column)) - {""}
         if part == "clock":
-            is_time = self._table.kinds[column] is Kind.TIME
-            return is_time and not any(day_and_clock(cell)[0] for cell in cells)
-        numbers = [keywords.PART_READERS[part](cell) for cell in cells]
-        fitting = sum(n is not None and n <= _MOST.get(part, 2999) for n in numbers)
-        is_whole = part != "year" or not any("." in cell.removesuffix(".0") for cell in cells)
-        return (
-            is_whole
-            and fitting > 0.7 * len(cells)
-            and (part == "year" or fitting + 1 >= len(cells))
-        )
-
-    def _spells_dates(self, column: int) -> bool:
-        values = self._numbers(column)
-        return bool(len(values) and values.min() > 1000)
+            days = (split_day_and_clock(cell)[0] for cell in cells)
+            return self._table.kinds[column] is Kind.TIME and not any(days)
+        numbers = map(PART_PARSERS[part], cells)
+        valid = sum(number is not None and number <= _HIGHEST[part] for number in numbers)
+        if valid <= LEAST_VALID_SHARE * len(cells):
+            return False
+        if part == "year":  # and not a decimal year
+            return not any("." in cell.removesuffix(".0") for cell in cells)
+        return valid >= len(cells) - 1  # one may be "Annual", or mistyped
 
     def _labels_rows(self, column: int) -> bool:
         name = self._table.names[column]
         return bool(keywords.ROW_LABEL.fullmatch(name)) if name else column == 0
 
-    def _numbers(self, column: int) -> np.ndarray:
+    def _numbers(self, column: int) -> Array:
+        """None at all, unless every cell is a plain number."""
+        cells = [cell.replace(",", ".") for cell in self._table.column(column) if cell]
         try:
-            values = np.array([c.replace(",", ".") for c in self._table.column(column) if c], float)
+            values = np.array(cells, float)
         except ValueError:
             return np.zeros(0)
-        return np.asarray(values[np.abs(values) < 2**53])
-
-    def _distinct(self, timing: Timing) -> int:
-        columns = [*timing.parts.values(), *([] if self._ids is None else [self._ids])]
-        return len(set(zip(*map(self._table.column, columns), strict=True))) or 1
-
-    def _repeats(self, timing: Timing) -> bool:
-        return self._distinct(timing) < 0.9 * len(self._table.sample)
+        return np.asarray(values[np.abs(values) < LARGEST_TIME])
 
 
-def _is_monotone(values: np.ndarray) -> bool:
+def _is_monotone(values: Array) -> bool:
     steps = np.diff(values)
     return bool((steps > 0).all() or (steps < 0).all())
+
+
+def _are_even_years(values: Array) -> bool:
+    """Whole or decimal."""
+    if len(values) < _FEWEST_UNNAMED_YEARS or not (are_years(values) and _is_monotone(values)):
+        return False
+    steps = np.abs(np.diff(values))
+    usual = np.median(steps)
+    return bool(usual <= 1 and np.mean(steps < _LONGEST_EVEN_STEP * usual) > _LEAST_EVEN_SHARE)

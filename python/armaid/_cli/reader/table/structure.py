@@ -1,72 +1,95 @@
-"""The place of the table among the cells: its header, its first row and what each column holds."""
+"""Finding the table in a sheet's sample: its first row, its header and what each column holds."""
 
 import re
 from collections import Counter
 from collections.abc import Sequence
-from enum import Enum
+from enum import Enum, auto
 from functools import cached_property, lru_cache
-from itertools import groupby, zip_longest
+from itertools import groupby, pairwise, zip_longest
+from typing import NamedTuple
 
 from armaid._cli.messages import listed
 from armaid._cli.reader import limits
-from armaid._cli.reader.formats.cells import Cells, Row
+from armaid._cli.reader.formats.rows import Row, Sheet
 from armaid._cli.reader.table import keywords
-from armaid._cli.reader.table.header import column_names, header_of, timed_heading
+from armaid._cli.reader.table.header import column_names, find_header, find_time_header
 from armaid._cli.reader.values.kinds import Kind, kinds_of
 
-_SAMPLED_ROWS, _LONGEST_MARGIN = 200, 100
-_WORDS = (Kind.TEXT, Kind.ABSENT)
-_REMARK = re.compile(r"[#*(]*\s*[^\W\d_]{3}")
+_ROWS_FOR_KINDS = 200
+_MOST_HEADINGS = 100  # rows in which a header is looked for
+_LARGEST_TABLE_RATIO = 3  # a later table displaces the first if it is so many times its size
+_LONGEST_COLUMN_NUMBER = 8  # digits
+_STARTS_WITH_WORD = re.compile(r"[#*(]*\s*[^\W\d_]{3}")
+_DATE_IN_DIGITS = re.compile(r"(1[6-9]|20)\d{4}(\d\d)?")
 _TOTAL = re.compile(r"(grand |sub)?(total|sum|summe|gesamt|average|mean|annual)s?:?", re.IGNORECASE)
 
 
-class Role(Enum):
-    """A row is SOUND if it has a number and all is as its column expects, and FLAWED if only some
-    of it is. A HOLLOW one has no number or time, and an ASIDE has words in their place."""
-
-    BLANK, COMMENT, ASIDE, HOLLOW, FLAWED, SOUND = range(6)
+class RowType(Enum):
+    BLANK = auto()
+    COMMENT = auto()
+    TEXT = auto()  # words where numbers or times belong: a heading or a note
+    LABELS_ONLY = auto()  # no number or time, and nothing out of place
+    PARTIAL = auto()  # a time without a number, or data with a cell of the wrong kind
+    DATA = auto()
 
 
 class NoNumbers(ValueError):
     pass
 
 
-class Table:
-    """`above` are the rows before its first, and `rows` those of the sample from there on."""
+class _Agreement(NamedTuple):
+    """How many of a row's numbers and times are in columns of their kind, and what is misplaced."""
 
-    def __init__(self, cells: Cells) -> None:
-        self.cells, sample = cells, cells.sample
-        filled = [row for row in sample if any(row.cells) and not row.is_comment]
-        limits.require(
-            max((len(row.cells) for row in filled), default=0), limits.COLUMNS, "columns"
-        )
-        self.timed_heading = timed_heading(sample[:2] if cells.typed else filled[:_LONGEST_MARGIN])
-        run = sample[1:] if cells.typed else self._main_run()
-        self.kinds = _column_kinds(run[len(run) > 1 and not cells.typed :])
-        self.width = len(self.kinds)
-        self._judged = lru_cache(4096)(self._judge)
-        first = 2 if cells.typed else self._first_line(filled, run)
-        if Kind.NUMBER not in self.kinds or not first:
+    numbers: int
+    times: int
+    misplaced: list[int]
+
+
+class Table:
+    """The rows of the sheet's sample are parted into those `above` the table, and its `rows`."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        filled = sheet.filled_rows()
+        widest = max((len(row.cells) for row in filled), default=0)
+        limits.require(widest, limits.COLUMNS, "columns")
+        self._agreement = lru_cache(4096)(self._agreement_of)
+
+        if sheet.has_schema:
+            self.time_header = find_time_header(sheet.sample[:2])
+            self.kinds = _column_kinds(sheet.sample[1:])
+            first_line: int | None = sheet.sample[0].line + 1
+        else:
+            self.time_header = find_time_header(filled[:_MOST_HEADINGS])
+            block = self._main_block()
+            self.kinds = _column_kinds(block[1:] or block)  # its first row may be a header
+            first_line = self._first_line(filled, block)
+        if Kind.NUMBER not in self.kinds or first_line is None:
             raise NoNumbers("The file has no column of numbers; check it, or pass --delimiter.")
-        self.above = [row for row in sample if row.line < first and any(row.cells)]
-        self.rows = [row for row in sample if row.line >= first]
-        self.header = self.timed_heading or header_of(cells, self.above, self.kinds)
-        self.names = column_names(self.header, self.kinds, self.rows[:3])
+
+        self.above = [row for row in sheet.sample if row.line < first_line and not row.is_blank]
+        self.rows = [row for row in sheet.sample if row.line >= first_line]
+        self.header = self.time_header or find_header(sheet, self.above, self.kinds)
+        self.names = column_names(self.header, self.kinds, self.rows)
+
+    @cached_property
+    def width(self) -> int:
+        return len(self.kinds)
 
     @cached_property
     def sample(self) -> list[Row]:
-        """The first rows of data, to choose columns by."""
-        rows: list[Row] = []
+        """Those of `rows` that are data, to choose columns by."""
+        data: list[Row] = []
         between: list[Row] = []
         for row in self.rows:
-            if self.role(row) not in (Role.SOUND, Role.FLAWED):
+            if self.row_type(row) not in (RowType.DATA, RowType.PARTIAL):
                 between.append(row)
-            elif rows and between and self.starts_anew(rows[0], rows[-1], between, row):
+            elif data and between and self.starts_new_table(data[0], data[-1], between, row):
                 break
             elif not self.is_total(row):
-                rows.append(row)
+                data.append(row)
                 between = []
-        return rows
+        return data
 
     def column(self, column: int) -> list[str]:
         return [row.cell(column) for row in self.sample]
@@ -74,102 +97,84 @@ class Table:
     def of_kind(self, kind: Kind) -> list[int]:
         return [i for i, each in enumerate(self.kinds) if each is kind]
 
-    def role(self, row: Row) -> Role:
-        if not any(row.cells):
-            return Role.BLANK
-        if row.is_comment and not self.cells.typed:
-            return Role.COMMENT
-        if self.timed_heading and row.cells == self.timed_heading.cells:
-            return Role.ASIDE
-        numbers, times, clashes = self._judged(kinds_of(row.cells))
-        if not clashes:
-            return Role.SOUND if numbers else Role.FLAWED if times else Role.HOLLOW
-        if times:
-            return Role.FLAWED
-        is_remark = _REMARK.match(next(filter(None, row.cells)))
-        if self.width == 1:
-            return Role.ASIDE if is_remark else Role.FLAWED
-        is_prose = (is_remark and clashes[0] == 0) or len(clashes) > 2 * numbers
-        return Role.ASIDE if is_prose else Role.FLAWED
-
-    def is_total(self, row: Row) -> bool:
-        if self.timed_heading or not _TOTAL.fullmatch(row.cells[0]):
-            return False
-        return Kind.TIME not in kinds_of(row.cells)
-
-    def starts_anew(self, first: Row, last: Row, between: list[Row], row: Row) -> bool:
-        """Whether `row` opens another table than that from `first` to `last`."""
-        asides = [each for each in between if self.role(each) is Role.ASIDE]
-        if self.width == 1 or not (asides or any(each.is_comment for each in between)):
-            return False
-        if self._key(row) == self._key(first) != self._key(last):
-            return True
-        known = [each.cells for each in self.cells.sample[:_LONGEST_MARGIN] if each < first]
-        has_new_header = any(
-            sum(map(bool, each.cells)) > 1 and each.cells not in known and not self.is_total(each)
-            for each in asides[-2:]
-            if not {Kind.NUMBER, Kind.YEAR} & set(kinds_of(each.cells))
-        )
-        is_set_apart = self.role(last) is Role.FLAWED or not all(any(r.cells) for r in between)
-        return (has_new_header and is_set_apart) or bool(asides and _outline(row) != _outline(last))
+    def named(self, name: str) -> int | None:
+        """The column with that name in the header, that number, or that name in another heading."""
+        if self.names.count(name) == 1:
+            return self.names.index(name)
+        matches = keywords.columns_named(name, self.names)
+        if len(matches) == 1:
+            return matches[0]
+        is_number = name.isdecimal() and len(name) <= _LONGEST_COLUMN_NUMBER
+        if is_number and 1 <= int(name) <= self.width:
+            return int(name) - 1
+        columns: set[int] = set()
+        for row in self.above:
+            columns.update(keywords.columns_named(name, row.cells[: self.width]))
+        return columns.pop() if len(columns) == 1 else None
 
     def find(self, name: str, flag: str) -> int:
-        if (column := self.named(name)) is None:
+        column = self.named(name)
+        if column is None:
             raise ValueError(
                 f"{flag} {name} is not one column of the file; choose from {self.listed()}."
             )
         return column
 
-    def find_all(self, spelled: str, flag: str) -> list[int]:
+    def find_all(self, names: str, flag: str) -> list[int]:
         """One column, or several between commas."""
-        texts = [spelled] if self.named(spelled) is not None else spelled.split(",")
-        return [self.find(text.strip(), flag) for text in texts]
-
-    def named(self, name: str) -> int | None:
-        """By its name in the header, by its number, or by any other heading over it."""
-        if self.names.count(name) == 1:
-            return self.names.index(name)
-        if len(matches := keywords.places(name, self.names)) == 1:
-            return matches[0]
-        if name.isdecimal() and len(name) < 9 and 1 <= int(name) <= self.width:
-            return int(name) - 1
-        found = {i for row in self.above for i in keywords.places(name, row.cells[: self.width])}
-        return found.pop() if len(found) == 1 else None
+        each = [names] if self.named(names) is not None else names.split(",")
+        return [self.find(name.strip(), flag) for name in each]
 
     def listed(self, columns: Sequence[int] = ()) -> str:
+        """For a message: those columns, or else all."""
         shown = columns or range(self.width)
-        return listed(
-            [f"{i + 1} ({self.names[i]})" if self.names[i] else f"{i + 1}" for i in shown]
-        )
+        labels = [f"{i + 1} ({self.names[i]})" if self.names[i] else f"{i + 1}" for i in shown]
+        return listed(labels)
 
-    def _main_run(self) -> list[Row]:
-        """The first run of rows without a heading among them, unless a later one dwarfs it."""
+    def row_type(self, row: Row) -> RowType:
+        if row.is_blank:
+            return RowType.BLANK
+        if row.is_comment and not self.sheet.has_schema:
+            return RowType.COMMENT
+        if self.time_header and row.cells == self.time_header.cells:
+            return RowType.TEXT
+        numbers, times, misplaced = self._agreement(kinds_of(row.cells))
+        if numbers and not misplaced:
+            return RowType.DATA
+        if times:
+            return RowType.PARTIAL
+        if not misplaced:
+            return RowType.LABELS_ONLY
+        first_cell = next(filter(None, row.cells))
+        opens_with_word = misplaced[0] == 0 and _STARTS_WITH_WORD.match(first_cell)
+        is_mostly_words = self.width > 1 and len(misplaced) > 2 * numbers
+        return RowType.TEXT if opens_with_word or is_mostly_words else RowType.PARTIAL
 
-        def is_heading(row: Row) -> bool:
-            found = set(kinds_of(row.cells)) - {Kind.ABSENT}
-            return row is self.timed_heading or row.is_comment or found == {Kind.TEXT}
+    def is_total(self, row: Row) -> bool:
+        if self.time_header or not _TOTAL.fullmatch(row.cells[0]):
+            return False
+        return Kind.TIME not in kinds_of(row.cells)
 
-        filled = (row for row in self.cells.sample if any(row.cells))
-        runs = [list(run) for heading, run in groupby(filled, is_heading) if not heading]
-        sizes = [
-            sum(kind not in _WORDS for row in run for kind in kinds_of(row.cells)) for run in runs
-        ]
-        least = max(sizes, default=0) / 3
-        return next((run for run, size in zip(runs, sizes, strict=True) if size >= least), [])
+    def starts_new_table(self, first: Row, last: Row, between: list[Row], row: Row) -> bool:
+        """Whether `row` opens another table than that from `first` to `last`."""
+        headings = [each for each in between if self.row_type(each) is RowType.TEXT]
+        if self.width == 1 or not (headings or any(each.is_comment for each in between)):
+            return False
+        starts_again = self._key(row) == self._key(first) != self._key(last)
+        if starts_again or (headings and _date_pattern(row) != _date_pattern(last)):
+            return True
+        has_blank_line = any(each.is_blank for each in between)
+        is_set_apart = has_blank_line or self.row_type(last) is RowType.PARTIAL
+        # A row of units may follow the header.
+        return is_set_apart and any(self._is_new_header(each, first) for each in headings[-2:])
 
-    def _judge(self, found: tuple[Kind, ...]) -> tuple[int, int, list[int]]:
-        """How many numbers and times are where they belong, and the columns of misplaced cells."""
-        numbers, times, clashes = 0, 0, []
-        for i, (kind, actual) in enumerate(zip(self.kinds, found, strict=False)):
-            if kind not in (Kind.NUMBER, Kind.TIME) or actual is Kind.ABSENT:
-                continue
-            if actual not in (kind, Kind.YEAR):
-                clashes.append(i)
-            elif kind is Kind.NUMBER:
-                numbers += 1
-            else:
-                times += 1
-        return numbers, times, clashes
+    def _is_new_header(self, row: Row, first: Row) -> bool:
+        """And not one of the headings above the `first` row again."""
+        has_number = not {Kind.NUMBER, Kind.YEAR}.isdisjoint(kinds_of(row.cells))
+        if has_number or row.filled_count < 2 or self.is_total(row):
+            return False
+        top = self.sheet.sample[:_MOST_HEADINGS]
+        return all(each.cells != row.cells for each in top if each.line < first.line)
 
     def _key(self, row: Row) -> list[str]:
         """What tells one row from the next."""
@@ -177,53 +182,92 @@ class Table:
             return row.cells[:1]
         return [row.cell(i) for i, kind in enumerate(self.kinds) if kind is not Kind.NUMBER]
 
-    def _first_line(self, filled: list[Row], run: list[Row]) -> int:
-        """A mistyped first value must not pass for a heading, which would have another above it."""
-        inside = next((row for row in run[len(run) // 2 :] if self._opens(row)), None)
-        first = last = None
-        for row in filter(self._opens, filled if inside else ()):
-            if first is None or last is None:
-                first = row
-            elif row.line > last.line + 1:
-                between = [each for each in self.cells.sample if last.line < each.line < row.line]
-                if self.starts_anew(first, last, between, row):
+    def _agreement_of(self, found: tuple[Kind, ...]) -> _Agreement:
+        numbers = times = 0
+        misplaced = []
+        for i, (expected, kind) in enumerate(zip(self.kinds, found, strict=False)):
+            if expected not in (Kind.NUMBER, Kind.TIME) or kind is Kind.MISSING:
+                continue
+            if kind not in (expected, Kind.YEAR):
+                misplaced.append(i)
+            elif expected is Kind.NUMBER:
+                numbers += 1
+            else:
+                times += 1
+        return _Agreement(numbers, times, misplaced)
+
+    def _main_block(self) -> list[Row]:
+        """The first run of rows without a heading among them, unless a later one is far larger."""
+
+        def is_heading(row: Row) -> bool:
+            kinds = set(kinds_of(row.cells)) - {Kind.MISSING}
+            return row is self.time_header or row.is_comment or kinds == {Kind.TEXT}
+
+        rows = (row for row in self.sheet.sample if not row.is_blank)
+        blocks = [list(block) for heading, block in groupby(rows, is_heading) if not heading]
+        sizes = list(map(_data_cells, blocks))
+        largest = max(sizes, default=0)
+        for block, size in zip(blocks, sizes, strict=True):
+            if size * _LARGEST_TABLE_RATIO >= largest:
+                return block
+        return []
+
+    def _first_line(self, filled: list[Row], block: list[Row]) -> int | None:
+        """Of the table that holds the middle of the block. It may start above the block."""
+        middle = next(filter(self._can_be_first, block[len(block) // 2 :]), None)
+        if middle is None:
+            return None
+        rows = [row for row in filled if row.line <= middle.line and self._can_be_first(row)]
+        first = rows[0]
+        for last, row in pairwise(rows):
+            if row.line > last.line + 1:
+                between = [each for each in self.sheet.sample if last.line < each.line < row.line]
+                if self.starts_new_table(first, last, between, row):
                     first = row
-            if (last := row) is inside:
-                break
-        if first is None:
-            return 0
+        # A mistyped first value must not pass for a heading. It has the header above it.
         above = [row for row in filled if row.line < first.line]
         return above[-1].line if len(above) > 1 and self._is_mistyped(above[-1]) else first.line
 
-    def _opens(self, row: Row) -> bool:
-        if self.timed_heading and row.line <= self.timed_heading.line:
+    def _can_be_first(self, row: Row) -> bool:
+        if self.time_header and row.line <= self.time_header.line:
             return False
-        return self.role(row) is Role.SOUND or self._judged(kinds_of(row.cells))[1] > 0
+        return self.row_type(row) is RowType.DATA or self._agreement(kinds_of(row.cells)).times > 0
 
     def _is_mistyped(self, row: Row) -> bool:
         if self.width > 1:
-            return self.role(row) is Role.FLAWED and bool(re.match(r"\W*\d", row.cells[0]))
-        return bool(re.search(r"^#|\d[.,]\d|^\d", row.cells[0]))
+            return self.row_type(row) is RowType.PARTIAL and bool(re.match(r"\W*\d", row.cells[0]))
+        return bool(re.search(r"^#|\d[.,]\d|^\d", row.cells[0]))  # #DIV/0!, ca. 3.5 or 12O
 
 
-def _outline(row: Row) -> tuple[list[int], bool]:
+def _data_cells(rows: list[Row]) -> int:
+    words = (Kind.TEXT, Kind.MISSING)
+    return sum(kind not in words for row in rows for kind in kinds_of(row.cells))
+
+
+def _date_pattern(row: Row) -> tuple[list[int], bool]:
     """Where its dates stand, and whether it opens with one such as 202401."""
-    dates = [i for i, kind in enumerate(kinds_of(row.cells)) if kind is Kind.TIME]
-    return dates, bool(re.fullmatch(r"(1[6-9]|20)\d{4}(\d\d)?", row.cells[0]))
+    columns = [i for i, kind in enumerate(kinds_of(row.cells)) if kind is Kind.TIME]
+    return columns, bool(_DATE_IN_DIGITS.fullmatch(row.cells[0]))
 
 
-def _column_kinds(run: list[Row]) -> list[Kind]:
-    """The commonest kind in each column; ABSENT for one with only a few stray cells."""
-    # From the end, so that ties go against the rows above the table.
-    sample = run[:: -(len(run) // _SAMPLED_ROWS | 1)]
-    kinds = []
-    for column in zip_longest(*(kinds_of(row.cells) for row in sample), fillvalue=Kind.ABSENT):
-        tally = Counter(kind for kind in column if kind is not Kind.ABSENT)
-        years = tally.pop(Kind.YEAR, 0)
-        is_dated = tally[Kind.TIME] > max(tally[Kind.NUMBER], years / 10, min(2, years - 1))
-        tally[Kind.TIME if is_dated else Kind.NUMBER] += years
-        enough = 2 * tally.total() > min(len(sample), 5)
-        kinds.append(tally.most_common(1)[0][0] if enough else Kind.ABSENT)
-    if Kind.NUMBER not in kinds and len(run) > _SAMPLED_ROWS:  # the values may start further down
-        return [Kind.NUMBER if kind is Kind.ABSENT else kind for kind in kinds]
+def _column_kinds(rows: list[Row]) -> list[Kind]:
+    stride = len(rows) // _ROWS_FOR_KINDS | 1  # odd, in case two sorts of row alternate
+    sample = rows[::-stride]  # from the end, so that ties go against the rows above the table
+    columns = zip_longest(*(kinds_of(row.cells) for row in sample), fillvalue=Kind.MISSING)
+    kinds = list(map(_commonest_kind, columns))
+    if Kind.NUMBER not in kinds and len(rows) > _ROWS_FOR_KINDS:  # values may start further down
+        return [Kind.NUMBER if kind is Kind.MISSING else kind for kind in kinds]
     return kinds
+
+
+def _commonest_kind(column: tuple[Kind, ...]) -> Kind:
+    """MISSING for a column with only a stray cell or two."""
+    counts = Counter(kind for kind in column if kind is not Kind.MISSING)
+    # Years go with the times, as yearly totals among months do, unless those are only strays.
+    years = counts.pop(Kind.YEAR, 0)
+    most_strays = max(years / 10, min(2, years - 1))
+    is_dated = counts[Kind.TIME] > max(counts[Kind.NUMBER], most_strays)
+    counts[Kind.TIME if is_dated else Kind.NUMBER] += years
+    if counts.total() <= min(len(column) / 2, 2):
+        return Kind.MISSING
+    return counts.most_common(1)[0][0]

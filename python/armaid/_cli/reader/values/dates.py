@@ -1,11 +1,24 @@
-"""One date or time of day, as people write it."""
+"""One date or time of day, as people write it.
 
-import datetime as dt
+A date is read by its shape, which has a letter for each number or word in it:
+
+    Y  four digits          M  a month's name       Q, W, H  a word for quarter, week or half year
+    n  one or two digits    R  a Roman numeral      ?        anything else
+
+So "5 Jan 2024" has the shape nMY, and "2024-Q1" has YQn.
+"""
+
 import re
 import unicodedata
-from enum import IntEnum
+from enum import IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
+
+from armaid._data.time.date_fields import first_month
+from armaid._data.time.zones import DAY, SECOND, parse_offset
+
+# 1-01 is the first month of the first year.
+COUNTED_MONTH = re.compile(r"(\d{1,3})[-/](0?[1-9]|1[0-2])")
 
 # English, German, French, Spanish, Italian, Portuguese and Dutch. Three letters or more will do.
 _MONTHS = """
@@ -28,26 +41,38 @@ _MONTH_OF = {
     for name in names.split()
     for length in range(3, len(name) + 1)
 }
-_MARKERS = {
+ROMAN_NUMERALS = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_LETTER_OF_WORD = {
     **dict.fromkeys(("q", "qtr", "quarter", "quartal", "t", "trimestre", "k"), "Q"),
     **dict.fromkeys(("w", "wk", "week", "kw"), "W"),
     **dict.fromkeys(("h", "s"), "H"),
-    **dict.fromkeys(("i", "ii", "iii", "iv"), "R"),
 }
+_LETTER_OF_DIGITS = {1: "n", 2: "n", 4: "Y"}
 _FILLER = re.compile(
     r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|st|nd|rd|th|of|de|[mdpr年月日년월일]"
 )
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
-# What the numbers of each shape of date are. Y is four digits, n one or two, and M a month's name.
-# Q, W and H mark quarters, weeks and halves, and R is a Roman numeral. A ? goes by the date order.
-_FIELDS = {
-    **{"Y": "y", "Yn": "ym", "nY": "my", "YM": "ym", "MY": "my", "Mn": "my", "nM": "ym"},
-    **{"MMY": "-my", "Ynn": "ymd", "YMn": "ymd", "nMY": "dmy", "MnY": "mdy", "Mnn": "mdy"},
-    **{"nnY": "?", "nnn": "?", "nMn": "?", "YWn": "yw", "WnY": "wy", "YHn": "yh", "HnY": "hy"},
-    **{"YQn": "yq", "YnQ": "yq", "QnY": "qy", "nQY": "qy", "Qnn": "qy", "nQn": "qy"},
-    **{"YR": "yq", "RY": "qy", "YQR": "yq", "RQY": "qy"},
+# The shapes of dates, by what their numbers are: year, month, day, quarter, week or half year.
+_SHAPES = {
+    "y": ["Y"],
+    "ym": ["Yn", "YM", "nM"],
+    "my": ["nY", "MY", "Mn"],
+    "-my": ["MMY"],  # Jan-Mar 2024 is named for its last month
+    "ymd": ["Ynn", "YMn"],
+    "dmy": ["nMY"],
+    "mdy": ["MnY", "Mnn"],
+    "yq": ["YQn", "YnQ", "YR", "YQR"],
+    "qy": ["QnY", "nQY", "Qnn", "nQn", "RY", "RQY"],
+    "yw": ["YWn"],
+    "wy": ["WnY"],
+    "yh": ["YHn"],
+    "hy": ["HnY"],
 }
-_THREE_PARTS = re.compile(r"\d([-/.] ?\d+){2}|\d \d+ \d{4}")
+_FIELDS_OF_SHAPE = {shape: fields for fields, shapes in _SHAPES.items() for shape in shapes}
+# Three numbers, of which the day or the month may come first.
+AMBIGUOUS_SHAPES = ("nnY", "nnn")
+_THREE_NUMBERS = re.compile(r"\d([-/.] ?\d+){2}|\d \d+ \d{4}")
+# What parts the day from the time of day.
 _CLOCK_START = re.compile(
     r"(?<=\d\d)T(?=\d\d)|(?<=\d\d)_(?=\d\d:)|(?<=\d{4}):(?=\d\d:)|(?<=^\d{4}-\d\d-\d\d) (?=\d+$)"
     r"|(^|\s)(?=\d\d?:\d\d|\d\d? ?[aApP][mM]\b)"
@@ -58,111 +83,132 @@ _CLOCK = re.compile(
     r"\s*((?P<sign>[-+])(?P<hours>\d\d?)(:?(?P<minutes>\d\d))?)?\s*(\(.*\))?"
 )
 _END_OF_SPAN = re.compile(r"(?<=.{8})(\s+(-|–|to)\s+(?=.*\d.*\d.*\d)|/(?=\d{4}-)).{5,}")
-_LONGEST = 80  # characters
-_EPOCH = dt.date(1970, 1, 1)
+_LONGEST = 80  # characters; anything longer is prose
+_LONGEST_WITHOUT_SPAN = len("2024-01-31 12:30")
 
 
-class Grain(IntEnum):
-    YEAR, HALF, QUARTER, FINE = range(4)
+class Resolution(IntEnum):
+    YEAR = auto()
+    HALF_YEAR = auto()
+    QUARTER = auto()
+    FINER = auto()
 
 
 class Day(NamedTuple):
     """Not yet checked against the calendar. A year below 100 lacks its century."""
 
     year: int
-    month: int
-    day: int
-    week: int | None
-    grain: Grain
-
-    def number(self, year: int) -> int:
-        """Days since 1970, in that year. Raises ValueError."""
-        if self.week is None:
-            return (dt.date(year, self.month, self.day) - _EPOCH).days
-        return (dt.date.fromisocalendar(year, 1, 1) - _EPOCH).days + 7 * (self.week - 1)
+    month: int = 1
+    day: int = 1
+    week: int | None = None
+    resolution: Resolution = Resolution.FINER
 
 
 class Clock(NamedTuple):
-    microseconds: int
-    minutes_ahead: int | None  # of universal time
+    """In ticks: the time since midnight, and how far it is ahead of UTC if the text says so."""
+
+    time: int
+    offset: int | None
 
 
-def _plain(word: str) -> str:
+def _without_accents(word: str) -> str:
     letters = unicodedata.normalize("NFD", word.lower())
     return unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
 def month_named(word: str) -> int | None:
-    return _MONTH_OF.get(_plain(word[:12]).rstrip("."))
+    start = word[:12]  # longer than any name
+    return _MONTH_OF.get(_without_accents(start).rstrip("."))
 
 
 @lru_cache(1024)
-def shape_of(text: str) -> tuple[str, tuple[int, ...]]:
-    """The shape of a date, as in _FIELDS, and its numbers."""
+def _shape_and_numbers(text: str) -> tuple[str, tuple[int, ...]]:
     if len(text) > _LONGEST:
         return "?", ()
-    if len(text) in (6, 8) and text.isdecimal():
+    if len(text) in (6, 8) and text.isdecimal():  # 202401 or 20240131
         text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
-    shape, numbers = "", []
+    shape = ""
+    numbers = []
     for token in _TOKEN.findall(text):
+        word = token.lower()
         if token.isdecimal():
-            shape += {1: "n", 2: "n", 4: "Y"}.get(len(token), "?")
+            shape += _LETTER_OF_DIGITS.get(len(token), "?")
             numbers.append(int(token))
         elif month := month_named(token):
             shape += "M"
             numbers.append(month)
-        elif not _FILLER.fullmatch(word := token.lower()):
-            shape += _MARKERS.get(word, "?")
-            if shape.endswith("R"):
-                numbers.append(4 if word == "iv" else len(word))
+        elif word in ROMAN_NUMERALS:
+            shape += "R"
+            numbers.append(ROMAN_NUMERALS[word])
+        elif not _FILLER.fullmatch(word):
+            shape += _LETTER_OF_WORD.get(word, "?")
     return shape, tuple(numbers)
 
 
-def read_day(text: str, order: str = "dmy") -> Day | None:
-    shape, numbers = shape_of(text)
-    if not (fields := _FIELDS.get(shape)):
-        return None
-    if shape in ("nnY", "nnn") and not _THREE_PARTS.search(text):
-        return None
-    if fields == "?":
-        fields = "dmy" if (shape, order) == ("nMn", "mdy") else order
-    if shape == "nQn" and text[:2].isdecimal():
-        fields = "yq"
-    part = dict(zip(fields, numbers, strict=True))
-    if "q" in part:
-        return Day(part["y"], 3 * part["q"] - 2, 1, None, Grain.QUARTER)
-    if "h" in part:
-        return Day(part["y"], 6 * part["h"] - 5, 1, None, Grain.HALF)
-    grain = Grain.YEAR if fields == "y" else Grain.FINE
-    return Day(part["y"], part.get("m", 1), part.get("d", 1), part.get("w"), grain)
+def shape_of(text: str) -> str:
+    return _shape_and_numbers(text)[0]
 
 
-def read_clock(text: str) -> Clock | None:
+def _fields_of(text: str, shape: str, order: str) -> str | None:
+    if shape in AMBIGUOUS_SHAPES:
+        return order if _THREE_NUMBERS.search(text) else None
+    if shape == "nMn":
+        return "ymd" if order == "ymd" else "dmy"
+    if shape == "nQn" and text[:2].isdecimal():  # 24Q1, and not 1Q24
+        return "yq"
+    return _FIELDS_OF_SHAPE.get(shape)
+
+
+def parse_day(text: str, order: str = "dmy") -> Day | None:
+    """`order` is for the shapes that do not show it."""
+    shape, numbers = _shape_and_numbers(text)
+    fields = _fields_of(text, shape, order)
+    if fields is None:
+        return None
+    number = dict(zip(fields, numbers, strict=True))
+    year = number["y"]
+    if fields == "y":
+        return Day(year, resolution=Resolution.YEAR)
+    if "h" in fields:
+        return Day(year, 6 * number["h"] - 5, resolution=Resolution.HALF_YEAR)
+    if "q" in fields:
+        return Day(year, first_month(number["q"]), resolution=Resolution.QUARTER)
+    if "w" in fields:
+        return Day(year, week=number["w"])
+    return Day(year, number["m"], number.get("d", 1))
+
+
+def parse_clock(text: str) -> Clock | None:
+    """No text is midnight. 24:00 and a leap second are allowed."""
     if not text:
         return Clock(0, None)
-    if not (match := _CLOCK.fullmatch(text)):
+    match = _CLOCK.fullmatch(text)
+    if not match:
         return None
-    hour, minute = int(match["hour"]), int(match["minute"] or 0)
-    second = float((match["second"] or "0").replace(",", "."))
+    hour = int(match["hour"])
     if match["half"]:
-        hour = hour % 12 + 12 * (match["half"] in "pP")
-    ahead = 0 if match["zone"] in ("Z", "UTC", "GMT") else None
+        hour = hour % 12 + (12 if match["half"] in "pP" else 0)
+    minute = int(match["minute"] or 0)
+    second = float((match["second"] or "0").replace(",", "."))
+    offset = 0 if match["zone"] in ("Z", "UTC", "GMT") else None
     if match["sign"]:
-        ahead = int(match["sign"] + "1") * (60 * int(match["hours"]) + int(match["minutes"] or 0))
-    if hour > 24 or minute > 59 or second >= 61 or abs(ahead or 0) >= 24 * 60:
+        offset = parse_offset(match["sign"], match["hours"], match["minutes"])
+    if hour > 24 or minute > 59 or second >= 61 or abs(offset or 0) >= DAY:
         return None
-    return Clock(round(1e6 * (3600 * hour + 60 * minute + second)), ahead)
+    return Clock(round(SECOND * (3600 * hour + 60 * minute + second)), offset)
 
 
-def day_and_clock(cell: str) -> tuple[str, str]:
+def split_day_and_clock(cell: str) -> tuple[str, str]:
     """Either may be empty. A span of time stands at its start."""
     if len(cell) > _LONGEST:
         return cell, ""
-    cell = _END_OF_SPAN.sub("", cell) if len(cell) > 16 else cell
-    if not (start := _CLOCK_START.search(cell)):
+    if len(cell) > _LONGEST_WITHOUT_SPAN:
+        cell = _END_OF_SPAN.sub("", cell)
+    between = _CLOCK_START.search(cell)
+    if not between:
         return cell, ""
-    day, clock = cell[: start.start()], cell[start.end() :]
-    if not day:
+    day, clock = cell[: between.start()], cell[between.end() :]
+    if not day:  # perhaps 12:00-12:30
         return "", re.split(r"\s*[-–]\s*(?=\d\d?:\d\d$)", clock)[0]
     if clock[-5:-4] == " " and clock[-4:].isdecimal():  # as in Mon Jan 5 12:00:00 2024
         return day + clock[-5:], clock[:-5]
@@ -171,8 +217,10 @@ def day_and_clock(cell: str) -> tuple[str, str]:
 
 def is_time(cell: str) -> bool:
     """Whether it has the shape of a date, a time of day, or both."""
-    day, clock = day_and_clock(cell)
-    if read_clock(clock) is None:
+    day, clock = split_day_and_clock(cell)
+    if parse_clock(clock) is None:
         return False
-    is_span_of_years = shape_of(day)[0] == "YY" and len(day) == 9
-    return bool(read_day(day) or is_span_of_years) if day else bool(clock)
+    if not day:
+        return bool(clock)
+    is_span_of_years = shape_of(day) == "YY" and len(day) == len("2019/2020")
+    return is_span_of_years or parse_day(day) is not None

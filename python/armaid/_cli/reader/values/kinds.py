@@ -1,38 +1,46 @@
-"""The kind of thing that a cell holds."""
+"""The kind of thing that a cell holds.
 
-from enum import Enum
+With every digit made a 1, the cells of a file come in a few patterns, so each is classified once.
+"""
+
+from enum import Enum, auto
 from functools import lru_cache
 
 from armaid._cli.reader.values.dates import is_time
-from armaid._cli.reader.values.numbers import is_absent, is_number
+from armaid._cli.reader.values.numbers import is_missing, is_number
 
-_AS_ONES = str.maketrans("0123456789", "1" * 10)
+_DIGITS_TO_ONES = str.maketrans("0123456789", "1" * 10)
+_SEPARATOR = "\x1f"
 
 
 class Kind(Enum):
-    ABSENT, NUMBER, YEAR, TIME, TEXT = range(5)  # a year is any four digits
-
-
-def kinds_of(cells: list[str]) -> tuple[Kind, ...]:
-    """With every digit a 1, the rows of a file come in a few shapes, each of them judged once."""
-    return _kinds_of_shape("\x1f".join(cells).translate(_AS_ONES))
+    MISSING = auto()
+    NUMBER = auto()
+    YEAR = auto()  # any four digits, which may be a number or a time
+    TIME = auto()
+    TEXT = auto()
 
 
 def kind_of(cell: str) -> Kind:
-    return _kind_of_shape(cell.translate(_AS_ONES))
+    return _kind_of_pattern(cell.translate(_DIGITS_TO_ONES))
+
+
+def kinds_of(cells: list[str]) -> tuple[Kind, ...]:
+    return _kinds_of_patterns(_SEPARATOR.join(cells).translate(_DIGITS_TO_ONES))
 
 
 @lru_cache(4096)
-def _kinds_of_shape(row: str) -> tuple[Kind, ...]:
-    return tuple(map(_kind_of_shape, row.split("\x1f")))
+def _kinds_of_patterns(row: str) -> tuple[Kind, ...]:
+    return tuple(map(_kind_of_pattern, row.split(_SEPARATOR)))
 
 
 @lru_cache(4096)
-def _kind_of_shape(cell: str) -> Kind:
-    if is_absent(cell):
-        return Kind.ABSENT
+def _kind_of_pattern(cell: str) -> Kind:
+    if is_missing(cell):
+        return Kind.MISSING
     if cell == "1111":
         return Kind.YEAR
-    if is_number(cell):
-        return Kind.TIME if cell.count(".") > 1 and is_time(cell) else Kind.NUMBER
+    could_be_dotted_date = cell.count(".") > 1  # 31.01.2024 is also written like a number
+    if is_number(cell) and not (could_be_dotted_date and is_time(cell)):
+        return Kind.NUMBER
     return Kind.TIME if is_time(cell) else Kind.TEXT

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-_ABSENT = re.compile(
+_MISSING = re.compile(
     r"[.*\-–—−_:?/…#]*|#?n[/.]?[ade]\.?|#n/a n/?a|nan|nat|<na>|null|none|missing|no data|\\n"
     r"|x|: ?[a-z]{1,3}|\([a-z]{1,2}\)|\[[a-z]{1,2}\]",
     re.IGNORECASE,
@@ -13,17 +13,19 @@ _ABSENT = re.compile(
 _FLAG = re.compile(
     r"(?<=\d)(\s+(?!bn)[b-fiprsuz]{1,3}|\s*[ACDEFPRepr]|\s*[*#†‡ᵃ-ᵛʳ]+|\s*[(\[][A-Za-z]{1,2}[)\]])$"
 )
+# Spaces and apostrophes between thousands, currencies, percent signs and a spreadsheet's ="...".
 _DECORATION = re.compile(r"[\s'’$€£¥₹₩₽%=\"]|^(US|CA|AU|A|C|HK|NZ|R)(?=\$)|\b(USD|EUR|GBP|CHF)\b")
 _NUMBER = re.compile(r"[-+]?((\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|(?i:inf(inity)?))")
+# Whole numbers with this mark between their thousands, or their lakhs.
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{2,3}})*\{mark}\d{{3}}") for mark in ".,"
 }
-_OTHER = {".": ",", ",": "."}
+_OTHER_MARK = {".": ",", ",": "."}
 _LONGEST = 400  # characters
 
 
-def is_absent(cell: str) -> bool:
-    return bool(_ABSENT.fullmatch(cell))
+def is_missing(cell: str) -> bool:
+    return bool(_MISSING.fullmatch(cell))
 
 
 def has_flag(cell: str) -> bool:
@@ -31,10 +33,11 @@ def has_flag(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    return len(cell) <= _LONGEST and bool(_NUMBER.fullmatch(_bare(cell)))
+    return len(cell) <= _LONGEST and bool(_NUMBER.fullmatch(_undecorated(cell)))
 
 
-def _bare(cell: str) -> str:
+def _undecorated(cell: str) -> str:
+    """With a plain minus sign, also for the (12) and 12- of accountants."""
     cell = _DECORATION.sub("", unicodedata.normalize("NFKC", _FLAG.sub("", cell)))
     cell = cell.replace("−", "-").replace("–", "-")
     if cell.startswith("(") and cell.endswith(")"):
@@ -44,32 +47,38 @@ def _bare(cell: str) -> str:
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """From the first cell that can be read only one way, or else from the sizes of the numbers."""
-    unmarked, doubtful = [], []
-    for cell in map(_bare, filter(is_number, cells)):
-        marks = [c for c in cell if c in ".,"]
+    unmarked = []
+    ambiguous = []
+    for cell in map(_undecorated, filter(is_number, cells)):
+        marks = [character for character in cell if character in ".,"]
         if not marks:
             unmarked.append(abs(float(cell)))
-        elif len(set(marks)) == 2 or (len(marks) == 1 and not _GROUPED[marks[0]].fullmatch(cell)):
+        elif len(set(marks)) == 2:  # 1,234.5
             return marks[-1]
-        elif len(marks) > 1:
-            return _OTHER[marks[0]]
+        elif len(marks) > 1:  # 1,234,567
+            return _OTHER_MARK[marks[0]]
+        elif not _GROUPED[marks[0]].fullmatch(cell):  # 1,5
+            return marks[0]
         else:
-            doubtful.append(cell)
+            ambiguous.append(cell)
     # Beside 987, 1,012 is a thousand and twelve.
-    if doubtful and 100 <= max(unmarked, default=0) < 1000:
-        least = min(doubtful, key=len).lstrip("+-")
-        return _OTHER[least[1]] if len(least) == 5 else None
+    if ambiguous and 100 <= max(unmarked, default=0) < 1000:
+        shortest = min(ambiguous, key=len).lstrip("+-")
+        if len(shortest) == len("1,012"):
+            return _OTHER_MARK[shortest[1]]
     return None
 
 
-def as_number(cell: str, decimal: str) -> float:
-    """Raises ValueError."""
-    if is_absent(cell):
+def parse_number(cell: str, decimal: str) -> float:
+    """NaN for a missing value. Raises ValueError."""
+    if is_missing(cell):
         return float("nan")
-    group = _OTHER[decimal]
-    whole, mark, fraction = _bare(cell[: _LONGEST + 1]).partition(decimal)
-    if _GROUPED[group].fullmatch(whole):
-        whole = whole.replace(group, "")
-    if group in whole + fraction or len(cell) > _LONGEST:
+    if len(cell) > _LONGEST:
         raise ValueError(cell)
-    return float(whole + "." * len(mark) + fraction)
+    thousands = _OTHER_MARK[decimal]
+    whole, mark, fraction = _undecorated(cell).partition(decimal)
+    if _GROUPED[thousands].fullmatch(whole):
+        whole = whole.replace(thousands, "")
+    if thousands in whole + fraction:
+        raise ValueError(cell)
+    return float(f"{whole}.{fraction}" if mark else whole)

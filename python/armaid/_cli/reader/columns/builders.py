@@ -1,0 +1,279 @@
+"""Columns of numbers, labels and times, each built up a chunk at a time."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from armaid._arguments import Array
+from armaid._cli.reader.columns import arrow
+from armaid._cli.reader.columns.arrow import Categorical, DaysAndClocks, Timestamps
+from armaid._cli.reader.columns.text_dates import timeline_of_days, unreadable
+from armaid._cli.reader.columns.timeline import Timeline
+from armaid._cli.reader.values.dates import parse_clock, split_day_and_clock
+from armaid._cli.reader.values.numbers import decimal_mark, has_flag, is_number, parse_number
+from armaid._data.time.zones import MINUTE, Ticks, fixed_zone, share_time_of_day, zone_named
+
+Lines = Sequence[int]
+
+_parse_clock = lru_cache(2**17)(parse_clock)  # room for each second of a day
+
+
+class LineNumbers:
+    """The line of the file on which each row stands, for messages."""
+
+    def __init__(self) -> None:
+        self._chunks: list[Lines] = []
+        self._starts = [0]
+
+    def __len__(self) -> int:
+        return self._starts[-1]
+
+    def add(self, lines: Lines) -> None:
+        self._chunks.append(lines)
+        self._starts.append(self._starts[-1] + len(lines))
+
+    def first(self, mask: Any) -> int:
+        """Of the first row in the mask."""
+        row = int(mask.argmax())
+        chunk = bisect_right(self._starts, row) - 1
+        return self._chunks[chunk][row - self._starts[chunk]]
+
+
+class ColumnBuilder(Protocol):
+    """A chunk's column comes as cells or from Arrow, and either gives a piece to add.
+
+    Converting changes nothing, so a chunk can be read again if `from_arrow` gives None.
+    """
+
+    def from_cells(self, cells: list[str]) -> Any: ...
+
+    def from_arrow(self, column: Any) -> Any: ...
+
+    def add(self, piece: Any, lines: Lines) -> None: ...
+
+
+class LabelBuilder:
+    """`lines` has the line on which each of `texts` first stands."""
+
+    from_cells = staticmethod(Categorical.of)
+    from_arrow = staticmethod(arrow.labels)
+
+    def __init__(self) -> None:
+        self._code_of: dict[str, int] = {}
+        self._pieces: list[Any] = []
+        self.lines: list[int] = []
+
+    @property
+    def texts(self) -> list[str]:
+        return list(self._code_of)
+
+    def encode(self, piece: Categorical, lines: Lines) -> Any:
+        """The piece's codes among all the `texts` so far."""
+        code_of = self._code_of
+        known = len(code_of)
+        recoded = [code_of.setdefault(text.strip(), len(code_of)) for text in piece.texts]
+        codes = np.array(recoded, np.int32)[piece.codes]
+        new_rows = np.flatnonzero(codes >= known)
+        _, firsts = np.unique(codes[new_rows], return_index=True)
+        self.lines += [lines[row] for row in new_rows[firsts]]
+        return codes
+
+    def add(self, piece: Categorical, lines: Lines) -> None:
+        self._pieces.append(self.encode(piece, lines))
+
+    def codes(self) -> Any:
+        return _drain(self._pieces, np.int32)
+
+    def numbers(self, parse: Callable[[str], int | None], what: str) -> Ticks:
+        """The number that each row's label stands for."""
+        texts = self.texts
+        numbers = list(map(parse, texts))
+        if None in numbers:
+            i = numbers.index(None)
+            raise ValueError(f"Line {self.lines[i]}: {texts[i]!r:.60} is not {what}; correct it.")
+        return np.asarray(np.array(numbers, np.int64)[self.codes()])
+
+
+class NumberBuilder:
+    """One column has one decimal mark. Where its own cells do not show it, `neighbours` may."""
+
+    def __init__(
+        self, decimal: str | None, delimiter: str, missing: Sequence[str], neighbours: list[str]
+    ) -> None:
+        self._decimal = decimal
+        # Files with semicolons come from places where a point groups thousands.
+        self._default_decimal = None if delimiter == ";" else "."
+        self._missing = set(missing)
+        self._neighbours = neighbours
+        self._pieces: list[Array] = []
+        self.flagged_count = 0
+        self.flagged_example = ""
+
+    def from_cells(self, cells: list[str]) -> Array | Categorical:
+        if (self._decimal or self._default_decimal) == ".":
+            try:
+                return np.array(cells, np.float64)
+            except ValueError:
+                pass
+        return Categorical.of(cells)
+
+    def from_arrow(self, column: Any) -> Array | Categorical | None:
+        return arrow.numbers(column, self._decimal or self._default_decimal)
+
+    def add(self, piece: Array | Categorical, lines: Lines) -> None:
+        values = self._parse(piece, lines) if isinstance(piece, Categorical) else piece
+        infinite = np.isinf(values)
+        if infinite.any():
+            line = lines[int(infinite.argmax())]
+            raise ValueError(f"Line {line}: the value is infinite; correct it or blank it.")
+        if self._decimal is None and not isinstance(piece, Categorical) and (values % 1 > 0).any():
+            self._decimal = "."
+        self._pieces.append(values)
+
+    def values(self) -> Array:
+        return _drain(self._pieces, np.float64)  # type: ignore[no-any-return]
+
+    def _parse(self, piece: Categorical, lines: Lines) -> Any:
+        stripped = (text.strip() for text in piece.texts)
+        texts = ["" if text in self._missing else text for text in stripped]
+        if self._decimal is None:
+            self._decimal = self._find_decimal(piece._replace(texts=texts), lines)
+        decimal = self._decimal or "."
+        values = np.empty(len(texts))
+        for i, text in enumerate(texts):
+            try:
+                values[i] = parse_number(text, decimal)
+            except ValueError:
+                raise ValueError(
+                    f"Line {_line_of(piece, i, lines)}: {text!r:.60} is not a number with"
+                    f" {decimal!r} as its decimal mark; correct it, blank it, or pass --decimal"
+                    " or --na."
+                ) from None
+        flagged = [i for i, text in enumerate(texts) if has_flag(text)]
+        if flagged:
+            self.flagged_count += int(np.isin(piece.codes, flagged).sum())
+            self.flagged_example = texts[flagged[0]]
+        return values[piece.codes]
+
+    def _find_decimal(self, piece: Categorical, lines: Lines) -> str | None:
+        """None if no cell needs it yet."""
+        if decimal := decimal_mark(piece.texts):
+            return decimal
+        ambiguous_mark = re.compile("," if self._default_decimal else "[.,]")
+        for i, text in enumerate(piece.texts):
+            if ambiguous_mark.search(text) and is_number(text):
+                if decimal := decimal_mark(self._neighbours):
+                    return decimal
+                raise ValueError(
+                    f"Line {_line_of(piece, i, lines)}: {text!r} could have a decimal mark or a"
+                    " thousands separator; pass --decimal . or --decimal ,"
+                )
+        return None
+
+
+class _TimePiece(NamedTuple):
+    """`ticks` are times of day if there are `day_codes`, and otherwise whole timestamps."""
+
+    ticks: Ticks
+    day_codes: Any = None
+
+
+class TimeBuilder:
+    """What the days mean is settled last, when all of them are known."""
+
+    from_arrow = staticmethod(arrow.times)
+
+    def __init__(self, date_order: str | None) -> None:
+        self._date_order = date_order
+        self._days = LabelBuilder()
+        self._pieces: list[_TimePiece] = []
+        self._zone_name: str | None = None
+        self._offsets: list[Any] = []  # from UTC, in minutes to save memory
+        self._has_offsets = False
+
+    @staticmethod
+    def from_cells(cells: list[str]) -> DaysAndClocks:
+        texts, codes = Categorical.of(cells)
+        halves = [split_day_and_clock(text) for text in texts]
+        days = Categorical.of([day for day, _ in halves])
+        clocks = Categorical.of([clock for _, clock in halves])
+        return DaysAndClocks(
+            Categorical(days.texts, days.codes[codes]),
+            Categorical(clocks.texts, clocks.codes[codes]),
+        )
+
+    def add(self, piece: DaysAndClocks | Timestamps, lines: Lines) -> None:
+        no_offsets = np.broadcast_to(np.int16(0), len(lines))  # which takes no memory
+        if isinstance(piece, Timestamps):
+            self._zone_name = piece.zone
+            self._pieces.append(_TimePiece(piece.ticks))
+            self._offsets.append(no_offsets)
+            return
+        texts, codes = piece.clocks
+        times = np.empty(len(texts), np.int64)
+        offsets = np.zeros(len(texts), np.int16)
+        for i, text in enumerate(texts):
+            clock = _parse_clock(text.strip())
+            if clock is None:
+                raise unreadable(_line_of(piece.clocks, i, lines), text, "a time of day")
+            times[i] = clock.time
+            if clock.offset is not None:
+                offsets[i] = clock.offset // MINUTE
+                self._has_offsets = True
+        self._pieces.append(_TimePiece(times[codes], self._days.encode(piece.days, lines)))
+        self._offsets.append(offsets[codes] if offsets.any() else no_offsets)
+
+    def timeline(self, has_hours: bool) -> Timeline:
+        """`has_hours` says that another column holds the time of day."""
+        if self._pieces and np.ptp(self._pieces[0].ticks) > 0:
+            has_hours = True
+        days = timeline_of_days(self._days.texts, self._days.lines, self._date_order, has_hours)
+        kept = None if days.kept is None else self._rows_of_days(days.kept)
+        timeline = days._replace(ticks=self._wall_times(days.ticks), kept=kept)
+        if self._has_offsets:
+            return _in_utc(timeline, _drain(self._offsets, np.int16))
+        return timeline._replace(zone=zone_named(self._zone_name) if self._zone_name else None)
+
+    def _rows_of_days(self, kept_days: Any) -> Any:
+        masks = [
+            np.ones(len(ticks), bool) if day_codes is None else kept_days[day_codes]
+            for ticks, day_codes in self._pieces
+        ]
+        return _drain(masks, bool)
+
+    def _wall_times(self, day_ticks: Ticks) -> Any:
+        for ticks, day_codes in self._pieces:
+            if day_codes is not None:
+                ticks += day_ticks[day_codes]
+        pieces = [piece.ticks for piece in self._pieces]
+        self._pieces.clear()
+        return _drain(pieces, np.int64)
+
+
+def _in_utc(timeline: Timeline, offset_minutes: Any) -> Timeline:
+    """Text names offsets but no zone, so the newest offset serves as one. Works in place."""
+    ticks = timeline.ticks
+    if share_time_of_day(ticks):
+        return timeline
+    ticks -= offset_minutes.astype(np.int64) * MINUTE
+    newest_offset = int(offset_minutes[ticks.argmax()]) * MINUTE
+    return timeline._replace(zone=fixed_zone(newest_offset))
+
+
+def _drain(pieces: list[Any], dtype: Any) -> Any:
+    """Joins them, freeing each as it is copied, so that a long column is never held twice."""
+    end = sum(map(len, pieces))
+    whole = np.empty(end, dtype)
+    while pieces:
+        piece = pieces.pop()
+        whole[end - len(piece) : end] = piece
+        end -= len(piece)
+    return whole
+
+
+def _line_of(piece: Categorical, code: int, lines: Lines) -> int:
+    return lines[int((piece.codes == code).argmax())]

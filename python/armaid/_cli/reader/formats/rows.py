@@ -1,0 +1,77 @@
+"""What every format is read into: rows of text cells, a sample at once and the rest in chunks."""
+
+import datetime as dt
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Any, NamedTuple, Protocol
+
+COMMENT = re.compile(r"[#%]+(\s|$)")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))
+
+    @property
+    def filled_count(self) -> int:
+        return len(self.cells) - self.cells.count("")
+
+    @property
+    def is_blank(self) -> bool:
+        return not any(self.cells)
+
+    @property
+    def is_comment(self) -> bool:
+        return bool(self.cells and COMMENT.match(self.cells[0]))
+
+
+class Chunk(Protocol):
+    """Rows that are not yet split into cells."""
+
+    @property
+    def lines(self) -> range: ...
+
+    def rows(self) -> list[Row]: ...
+
+    def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any] | None:
+        """Those columns as Arrow arrays, if each line is a row of `width` cells."""
+
+
+class Sheet(NamedTuple):
+    """The cells of a file, or of one sheet of a workbook. Only text has a `delimiter`.
+
+    `rest` follows the `sample`. But if the format `has_schema`, the sample starts with the header
+    and has nothing but data below it, and `rest` holds every row of data again.
+    """
+
+    sample: list[Row]
+    rest: Iterable[Chunk] = ()
+    delimiter: str = ""
+    has_schema: bool = False
+
+    def filled_rows(self) -> list[Row]:
+        """Those of the sample that are neither blank nor comments."""
+        return [row for row in self.sample if not (row.is_blank or row.is_comment)]
+
+
+def rows_of_values(values: Iterable[Iterable[Any]], first_line: int) -> list[Row]:
+    """For formats whose cells have types."""
+    return [Row(line, list(map(_as_text, cells))) for line, cells in enumerate(values, first_line)]
+
+
+def _as_text(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, dt.date | dt.time):
+        return value.isoformat()
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:  # so it is exact
+        return str(int(value))
+    return unicodedata.normalize("NFC", str(value)).strip()
