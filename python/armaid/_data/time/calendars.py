@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import MAX_PERIOD, optional
-from armaid._data.stored import Stored
 from armaid._data.time.zones import DAY, HOUR, MINUTE, MONDAY, WEEK, YEAR, Ticks
+from armaid._present.result import Stored
 
 EVERY_DAY = "1111111"
 WEEKDAYS = "1111100"

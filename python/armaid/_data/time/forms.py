@@ -8,9 +8,9 @@ from typing import Any, Literal
 import numpy as np
 
 from armaid._arguments import optional
-from armaid._data.stored import Stored
 from armaid._data.time.iso_text import format_like
 from armaid._data.time.zones import Ticks, name_of, offset_text, offsets
+from armaid._present.result import Stored
 
 NO_TIME = np.iinfo(np.int64).min  # as NaT is held
 Kind = Literal["datetime", "date", "object", "period", "text", "digits", "duration", "number"]

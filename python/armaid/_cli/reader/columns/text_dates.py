@@ -17,11 +17,11 @@ from armaid._cli.reader.values.dates import (
     parse_day,
     shape_of,
 )
-from armaid._data.grid import Grid
+from armaid._data.reindexing import Grid
 from armaid._data.time.date_fields import invalid_rows, month_start, ticks_of_fields
 from armaid._data.time.forms import NO_TIME
-from armaid._data.time.placement import Unplaceable
 from armaid._data.time.zones import WEEK, Ticks
+from armaid._errors import TimestampError
 
 _SPAN_OF_YEARS = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d)")
 _RESOLUTION_NAMES = {
@@ -137,7 +137,7 @@ def _drawbacks(order: str, ticks: Ticks, has_hours: bool) -> _Drawbacks:
         return worst
     try:
         grid = Grid(Timeline(np.unique(ticks)).times())
-    except Unplaceable:
+    except TimestampError:
         return worst
     return worst._replace(is_irregular=False, has_gaps=grid.absent > 0)
 
