@@ -10,14 +10,15 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
-from armaid._correlation.correlogram import Correlogram, sampled
+from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.fft import engine_for
-from armaid._correlation.stream import Placed, StreamEnds, placed_chunk, placed_stream
-from armaid._data.series import held_chunk
+from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
+from armaid._data.containers import RawSeries
+from armaid._data.series import raw_chunk
 
 STATE_FORMAT = 2
 _BLOCK = 1 << 22  # values converted at a time
-_NOTHING = np.zeros(0)
+_NO_VALUES = np.zeros(0)
 
 
 class AcfAccumulator:
@@ -54,23 +55,18 @@ class AcfAccumulator:
 
     def update(self, chunk: ArrayLike, *, threads: int | None = None) -> AcfAccumulator:
         """Add the values that follow directly, and return this accumulator."""
-        request, sums = thread_request(threads), self._sums
-        parts = [chunk]
+        request = thread_request(threads)
+        blocks = [chunk]
         if isinstance(chunk, np.ndarray) and chunk.ndim == 1:
-            parts = [chunk[first : first + _BLOCK] for first in range(0, len(chunk), _BLOCK)]
-        placed = Placed(_NOTHING, self._ends)
-        for part in parts:
-            held = held_chunk(part, "chunk")
-            if not len(held.values):
-                continue
-            if held.times is None or held.ids:
-                placed = Placed(held.values)
-            else:
-                placed = placed_chunk(self._ends, held.values, held.times)
-                if placed.absent and not self._skip and np.isnan(held.values).any():
-                    placed = placed._replace(absent=False)
-            sums = _extended(sums, placed, request)
-        return self._accept(sums, placed.ends, placed.absent)
+            blocks = [chunk[first : first + _BLOCK] for first in range(0, len(chunk), _BLOCK)]
+        sums = self._sums
+        part = StreamPart(_NO_VALUES, self._ends)
+        for block in blocks:
+            raw = raw_chunk(block, "chunk")
+            if len(raw.values):
+                part = self._placed(raw)
+                sums = _extended(sums, part, request)
+        return self._accept(sums, part.ends, part.has_absent_dates)
 
     def merge(self, later: AcfAccumulator) -> AcfAccumulator:
         """Add the part of the series that follows directly, and return this accumulator."""
@@ -83,16 +79,25 @@ class AcfAccumulator:
                 f"later has max_lag={later.max_lag}, but this has {self.max_lag}; build both with"
                 " the same."
             )
-        between = Placed(_NOTHING, later._ends if later.n else self._ends)
+        between = StreamPart(_NO_VALUES, later._ends if later.n else self._ends)
         if self._ends is not None and later._ends is not None:
-            between = placed_stream(self._ends, later._ends)
-        sums = _extended(self._sums, between, 1)
+            between = place_stream(self._ends, later._ends)
+        sums = _extended(self._sums, between, threads=1)
         sums = later._sums.joined(sums) if between.in_front else sums.joined(later._sums)
-        return self._accept(sums, between.ends, between.absent or later._has_absent_dates)
+        return self._accept(sums, between.ends, between.has_absent_dates or later._has_absent_dates)
 
     def acf(self) -> Correlogram:
         """The ACF so far, to `max_lag` or as far as the values reach. Every table takes it."""
-        return sampled(self._sums.acf())
+        return sample_correlogram(self._sums.acf())
+
+    def _placed(self, raw: RawSeries) -> StreamPart:
+        if raw.times is None or raw.ids:
+            return StreamPart(raw.values)
+        part = place_chunk(self._ends, raw.values, raw.times)
+        # Absent dates do not excuse the chunk's own NaNs.
+        if part.has_absent_dates and not self._skip and np.isnan(raw.values).any():
+            return part._replace(has_absent_dates=False)
+        return part
 
     def _accept(self, sums: _core.LagSums, ends: StreamEnds | None, absent: bool) -> AcfAccumulator:
         absent = absent or self._has_absent_dates
@@ -101,7 +106,9 @@ class AcfAccumulator:
                 f"The stream has a missing value (NaN) at position {sums.first_gap}; fill it in, or"
                 ' build the accumulator with missing="skip".'
             )
-        self._sums, self._ends, self._has_absent_dates = sums, ends, absent
+        self._sums = sums
+        self._ends = ends
+        self._has_absent_dates = absent
         return self
 
     def __getstate__(self) -> dict[str, Any]:
@@ -130,12 +137,13 @@ class AcfAccumulator:
                 raise ValueError("it has an unknown field")
             if not isinstance(state["ends"], StreamEnds | None):
                 raise TypeError
-            self._skip, self._has_absent_dates = bool(state["skip"]), bool(state["absent"])
-            self._sums, self._ends = sums, state["ends"]
+            self._skip = bool(state["skip"])
+            self._has_absent_dates = bool(state["absent"])
+            self._sums = sums
+            self._ends = state["ends"]
         except (AttributeError, KeyError, RuntimeError, TypeError, ValueError) as error:
-            cause = (
-                error if type(error) is ValueError else "a field is missing or of the wrong type"
-            )
+            is_described = type(error) is ValueError
+            cause = error if is_described else "a field is missing or of the wrong type"
             raise ValueError(
                 f"This accumulator's stored state is damaged ({cause}); restore another copy."
             ) from None
@@ -144,11 +152,11 @@ class AcfAccumulator:
         return f"AcfAccumulator(max_lag={self.max_lag}) with {self.n:,} values"
 
 
-def _extended(sums: _core.LagSums, placed: Placed, threads: int) -> _core.LagSums:
-    engine = engine_for(len(placed.values), sums.max_lag, threads)
-    if placed.in_front:
-        return _core.LagSums(sums.max_lag).extended(placed.values, threads, engine).joined(sums)
-    return sums.extended(placed.values, threads, engine)
+def _extended(sums: _core.LagSums, part: StreamPart, threads: int) -> _core.LagSums:
+    engine = engine_for(len(part.values), sums.max_lag, threads)
+    if part.in_front:
+        return _core.LagSums(sums.max_lag).extended(part.values, threads, engine).joined(sums)
+    return sums.extended(part.values, threads, engine)
 
 
 def _from_format_1(state: dict[str, Any]) -> dict[str, Any]:

@@ -5,18 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import (
-    MAX_LAG,
-    MAX_PARTIAL_LAG,
-    Missing,
-    thread_request,
-    warn,
-    whole,
-)
+from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, thread_request, warn, whole
 from armaid._correlation.correlogram import Correlogram
-from armaid._correlation.source import Lags, Source
+from armaid._correlation.source import AcfSource, Source
 
-_MODEL_ORDER = 2000  # of the AR that stands for a model
+_MODEL_ORDER = 2000  # of the AR that stands for a model, whose MA part may decay slowly
 
 
 def acf(
@@ -44,7 +37,7 @@ def acf(
     >>> acf([1, 2, 3, 4], max_lag=2).values
     array([ 1.  ,  0.25, -0.3 ])
     """
-    return Lags(source).up_to(max_lag, MAX_LAG, missing, thread_request(threads))
+    return AcfSource(source).up_to(max_lag, MAX_LAG, missing, thread_request(threads))
 
 
 def acovf(
@@ -61,7 +54,8 @@ def acovf(
     >>> acovf([1, 2, 3, 4], max_lag=1).values
     array([1.25  , 0.3125])
     """
-    return Lags(source).up_to(max_lag, MAX_LAG, missing, thread_request(threads), covariances=True)
+    checked = AcfSource(source)
+    return checked.up_to(max_lag, MAX_LAG, missing, thread_request(threads), covariances=True)
 
 
 def pacf(
@@ -83,16 +77,17 @@ def pacf(
     array([0.25, 0.  ])
     """
     request = thread_request(threads)
-    return partials_of(Lags(source).up_to(max_lag, MAX_PARTIAL_LAG, missing, request), request)
+    rho = AcfSource(source).up_to(max_lag, MAX_PARTIAL_LAG, missing, request)
+    return partials_of(rho, request)
 
 
 def partials_of(rho: Correlogram, threads: int) -> Correlogram:
     values = _core.pacf(rho, rho.shape[-1] - 1, threads)
     if np.isnan(values[..., -1]).any():
+        lag = np.isnan(values).nonzero()[-1].min()
         warn(
-            "The ACF of source is not positive definite at lag"
-            f" {np.isnan(values).nonzero()[-1].min()}, so the PACF is NaN from there; lower"
-            " max_lag."
+            f"The ACF of source is not positive definite at lag {lag}, so the PACF is NaN from"
+            " there; lower max_lag."
         )
     return rho._as("pacf", values)
 
@@ -118,15 +113,16 @@ def iacf(
     >>> iacf(Arma(ar=[0.5]), max_lag=3).values
     array([ 1. , -0.4,  0. ,  0. ])
     """
-    lags, request = Lags(source, strict=True), thread_request(threads)
-    customary = min(lags.customary(), MAX_PARTIAL_LAG)
-    last = customary if max_lag is None else whole(max_lag, "max_lag", 0, MAX_PARTIAL_LAG)
-    lags.fitted({"max_lag": last}, lambda max_lag: max_lag)
+    checked = AcfSource(source, strict=True)
+    request = thread_request(threads)
+    default = min(checked.default_max_lag(), MAX_PARTIAL_LAG)
+    last = default if max_lag is None else whole(max_lag, "max_lag", 0, MAX_PARTIAL_LAG)
+    checked.require(max_lag=last)
     if p is None:
-        p = max(last, _MODEL_ORDER if lags.model else customary)
+        p = max(last, _MODEL_ORDER if checked.model else default)
     order = whole(p, "p", 0, MAX_PARTIAL_LAG)
-    lags.fitted({"p": order}, lambda p: p)
-    rho = lags.correlogram(max(order, last), missing, request)
+    checked.require(p=order)
+    rho = checked.correlogram(max(order, last), missing, request)
     values, shortened = _core.inverse_acf(rho, last, order, request)
     if shortened:
         warn(

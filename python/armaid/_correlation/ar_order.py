@@ -7,8 +7,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_PARTIAL_LAG, Array, Missing, Names, choice, thread_request, whole
-from armaid._correlation.source import Lags, Source
+from armaid._arguments import (
+    MAX_COUNT,
+    MAX_PARTIAL_LAG,
+    Array,
+    Missing,
+    Names,
+    choice,
+    thread_request,
+    whole,
+)
+from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import MOST_SHOWN, Section, labelled_grid, number
 from armaid._present.result import ArrayResult, panel_sections, plotted_row
 from armaid._present.table import order_lists
@@ -17,6 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _CRITERIA = ("aic", "aicc", "bic", "fpe", "cat")
+_DECIMALS = (2, 2, 2, 4, 4)  # the last two are of the size of a variance
 
 
 def _column(index: int) -> Any:
@@ -43,17 +53,20 @@ class ArOrder(ArrayResult):
 
     def suggest(self, *, top: int = 5, criterion: str = "aic") -> Any:
         """The `top` orders (p, 0) with the lowest criterion."""
-        ranks = self._ranks(criterion)[..., : whole(top, "top", 1, 2**62)]
+        ranks = self._ranks(criterion)[..., : whole(top, "top", 1, MAX_COUNT)]
         known = ~np.isnan(np.take_along_axis(self.aic, ranks, -1))
-        return order_lists(np.stack([np.where(known, ranks, -1), 0 * ranks], -1))
+        p = np.where(known, ranks, -1)
+        return order_lists(np.stack([p, np.zeros_like(p)], axis=-1))
 
     def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw each criterion, scaled to run from 0 to 1 over the orders from 1, and its choice."""
         from armaid._present.plots import axes, whole_ticks
 
-        row, ax = plotted_row(self._count, series), axes(ax)
+        row = plotted_row(self._count, series)
+        ax = axes(ax)
         for name, values in zip(_CRITERIA, self.values[row].T, strict=True):
-            excess, best = values - np.nanmin(values), self._ranks(name)[row][0]
+            best = self._ranks(name)[row][0]
+            excess = values - np.nanmin(values)
             top = np.max(excess[1:], where=np.isfinite(excess[1:]), initial=0) or 1
             ax.plot(excess / top, marker="o", markevery=[best], label=f"{name.upper()}: {best}")
         ax.set(title="AR order", xlabel="p", ylabel="excess over the minimum", ylim=(-0.05, 1.1))
@@ -66,17 +79,13 @@ class ArOrder(ArrayResult):
         return len(self.values) if self.values.ndim == 3 else None
 
     def _ranks(self, criterion: str) -> Any:
-        return np.argsort(
-            self.values[..., choice(criterion, "criterion", _CRITERIA)], kind="stable"
-        )
+        column = choice(criterion, "criterion", _CRITERIA)
+        return np.argsort(self.values[..., column], kind="stable")
 
     def _sections(self) -> list[Section]:
         def section(row: Any) -> Section:
             values: Array = self.values[row][:MOST_SHOWN]
-            cells = [
-                [number(value, 2 if i < 3 else 4) for i, value in enumerate(line)]
-                for line in values
-            ]
+            cells = [list(map(number, line, _DECIMALS)) for line in values]
             grid = labelled_grid("p", range(len(values)), map(str.upper, _CRITERIA), cells)
             best = [str(self._ranks(name)[row][0]) for name in _CRITERIA]
             return Section("AR order", [*grid, ["best", *best]])
@@ -101,6 +110,6 @@ def ar_order(
     2
     """
     request = thread_request(threads)
-    rho = Lags(source).up_to(max_p, MAX_PARTIAL_LAG, missing, request, name="max_p")
+    rho = AcfSource(source).up_to(max_p, MAX_PARTIAL_LAG, missing, request, name="max_p")
     rho._require_sample("ar_order")
     return ArOrder(_core.ar_criteria(rho, rho.shape[-1] - 1, request), rho.names)

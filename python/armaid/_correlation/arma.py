@@ -18,18 +18,19 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._data.series import as_array
+from armaid._data.values import as_array
 from armaid._present.display import Section
 from armaid._present.result import Result, frozen
 
 _POLYNOMIALS = ("ar", "ma", "seasonal_ar", "seasonal_ma")
-_NONE = frozen(np.zeros(0))
-_MOST_SUMMED = 512
+_NO_COEFFICIENTS = frozen(np.zeros(0))
+_LARGEST_COEFFICIENT = 1e100  # so that products of them stay finite
+_LONGEST_SUM = 512  # lags; the MA part of a sum costs their cube
 
 
 def as_coefficients(values: ArrayLike, name: str) -> Array:
     array = np.atleast_1d(as_array(values, name)).astype(np.float64)
-    if array.ndim != 1 or not (np.abs(array) < 1e100).all():
+    if array.ndim != 1 or not (np.abs(array) < _LARGEST_COEFFICIENT).all():
         raise ValueError(
             f"{name}={values!r:.80} must be a flat list of finite coefficients below 1e100."
         )
@@ -88,7 +89,8 @@ class Arma(Result):
                 " shorten it."
             )
         for name in ("ar", "seasonal_ar"):
-            if not _core.is_stationary(values := getattr(self, name)):
+            values = getattr(self, name)
+            if not _core.is_stationary(values):
                 raise ValueError(
                     f"{name}={values.tolist()} is not stationary: its polynomial has a root on or "
                     "inside the unit circle; check the signs, or model the differenced series."
@@ -99,7 +101,7 @@ class Arma(Result):
         """From the core, unchecked: an exact fit has sigma2 = 0."""
         model = object.__new__(cls)
         for name in _POLYNOMIALS:
-            fields[name] = frozen(np.array(fields[name])) if len(fields[name]) else _NONE
+            fields[name] = frozen(np.array(fields[name])) if len(fields[name]) else _NO_COEFFICIENTS
         vars(model).update(fields)
         return model
 
@@ -116,16 +118,17 @@ class Arma(Result):
         mean: float = 0.0,
     ) -> Arma:
         """With the papers' signs: x[t] − Σ phi[i] x[t−i] = e[t] − Σ theta[j] e[t−j]."""
+        # Subtracting from 0 leaves no negative zeros to be printed.
         ma = 0 - as_coefficients(theta, "theta")
         seasonal_ma = 0 - as_coefficients(seasonal_theta, "seasonal_theta")
         return cls(phi, ma, seasonal_phi, seasonal_ma, period, sigma2, mean)
 
     @property
     def _degree(self) -> int:
-        s = self.period or 0
-        return max(
-            len(self.ar) + s * len(self.seasonal_ar), len(self.ma) + s * len(self.seasonal_ma)
-        )
+        period = self.period or 0
+        ar_degree = len(self.ar) + period * len(self.seasonal_ar)
+        ma_degree = len(self.ma) + period * len(self.seasonal_ma)
+        return max(ar_degree, ma_degree)
 
     @property
     def ar_roots(self) -> NDArray[np.complex128]:
@@ -139,11 +142,12 @@ class Arma(Result):
 
     def _roots(self, regular: Array, seasonal: Array) -> NDArray[np.complex128]:
         # The inverse roots are those of a monic polynomial, which no tiny coefficient overflows.
-        first, second = (np.roots([1, *part]).astype(np.complex128) for part in (regular, seasonal))
-        s = self.period or 1
-        spread = np.outer(second ** (1 / s), np.exp(2j * np.pi * np.arange(s) / s))
-        inverse = np.concatenate([first, spread.ravel()])
-        roots: NDArray[np.complex128] = 1 / inverse[np.abs(inverse) > 1e-300]
+        of_regular = np.roots([1, *regular]).astype(np.complex128)
+        of_seasonal = np.roots([1, *seasonal]).astype(np.complex128)
+        s = self.period or 1  # each root in B^s gives s roots in B
+        roots_of_unity = np.exp(2j * np.pi * np.arange(s) / s)
+        inverse = np.append(of_regular, np.outer(of_seasonal ** (1 / s), roots_of_unity))
+        roots: NDArray[np.complex128] = 1 / inverse[np.abs(inverse) > 1e-300]  # others overflow
         return roots[np.argsort(np.abs(roots), kind="stable")]
 
     def psi(self, n: int) -> Array:
@@ -162,7 +166,8 @@ class Arma(Result):
 
         `seed` is anything that ``numpy.random.default_rng`` takes.
         """
-        n, request = whole(n, "n", 1, MAX_VALUES), thread_request(threads)
+        n = whole(n, "n", 1, MAX_VALUES)
+        request = thread_request(threads)
         shape = (n,) if size is None else (whole(size, "size", 1, MAX_VALUES), n)
         require_room(n * (size or 1), "The simulation")
         paths = np.random.default_rng(seed).standard_normal(shape)
@@ -172,7 +177,7 @@ class Arma(Result):
     def __add__(self, other: Arma) -> Arma:
         if not isinstance(other, Arma):
             return NotImplemented
-        whole(self._degree + other._degree, "the sum's last lag", 0, _MOST_SUMMED)
+        whole(self._degree + other._degree, "the sum's last lag", 0, _LONGEST_SUM)
         return Arma._trusted(**_core.sum_of(self, other)._asdict())
 
     def _key(self) -> tuple[Any, ...]:

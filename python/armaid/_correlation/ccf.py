@@ -16,7 +16,6 @@ from armaid._arguments import (
     Names,
     flag,
     normal_quantile,
-    optional,
     require_room,
     skips,
     thread_request,
@@ -26,6 +25,7 @@ from armaid._arguments import (
 from armaid._correlation.pairing import read_pair
 from armaid._present.display import MOST_SHOWN, Section, number
 from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
+from armaid._present.table import pandas_by_lag
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -55,7 +55,8 @@ class CrossCorrelogram(ArrayResult):
 
     def at(self, lag: int) -> Any:
         """The correlation at one lag; for a panel, that of each pair."""
-        cell = self.values[..., self._max_lag + whole(lag, "lag", -self._max_lag, self._max_lag)]
+        lag = whole(lag, "lag", -self._max_lag, self._max_lag)
+        cell = self.values[..., self._max_lag + lag]
         return cell if self._count else float(cell)
 
     def band(self, *, level: float = 0.95) -> Array:
@@ -67,11 +68,7 @@ class CrossCorrelogram(ArrayResult):
 
     def to_pandas(self) -> Any:
         """A pandas Series by lag; for a panel, a data frame with a column a pair."""
-        pd = optional("pandas", "cli")
-        index = pd.Index(self.lags, name="lag")
-        if self._count is None:
-            return pd.Series(self.values, index, name="ccf", copy=True)
-        return pd.DataFrame(self.values.T, index, self.names, copy=True)
+        return pandas_by_lag(self.values, self.lags, "ccf", self.names)
 
     def plot(
         self, ax: Axes | None = None, *, level: float = 0.95, series: int | None = None
@@ -99,7 +96,8 @@ class CrossCorrelogram(ArrayResult):
         return f"CCF, prewhitened by an AR({len(np.trim_zeros(self.ar[row], 'b'))})"
 
     def _section(self, row: Any) -> Section:
-        values, middle = self.values[row], self._max_lag
+        values = self.values[row]
+        middle = self._max_lag
         outside = np.abs(values) > normal_quantile(0.95) * self._errors[row]
 
         def cell(lag: int) -> str:
@@ -160,7 +158,8 @@ def ccf(
         if order:
             raise ValueError(f"p={p} has no use with prewhiten=False; pass only one.")
         order = 0
-    skip, request = skips(missing), thread_request(threads)
+    skip = skips(missing)
+    request = thread_request(threads)
     pair = read_pair(y, x)
     require_room((pair.count or 1) * (2 * (max_lag or 0) + 1), "The correlogram")
     found = _core.ccf(pair.y, pair.x, max_lag, order, skip or pair.skip, request)
@@ -168,7 +167,9 @@ def ccf(
     values, errors, ar, n = _stacked(found) if pair.count else found[0]
     if np.isnan(values).any():
         warn("The gaps leave no complete pair at some lags, which are NaN; lower p, or fill gaps.")
-    return CrossCorrelogram(values, n, ar if prewhiten else None, pair.names, errors)
+    return CrossCorrelogram(
+        values=values, n=n, ar=ar if prewhiten else None, names=pair.names, _errors=errors
+    )
 
 
 def _stacked(found: tuple[_core.CcfRecord, ...]) -> list[Any]:

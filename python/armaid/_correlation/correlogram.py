@@ -9,24 +9,19 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from armaid import _core
-from armaid._arguments import (
-    Array,
-    Names,
-    choice,
-    normal_quantile,
-    optional,
-    whole,
-)
+from armaid._arguments import MAX_COUNT, Array, Names, choice, normal_quantile, whole
 from armaid._correlation.arma import Arma
 from armaid._data.series import as_series
 from armaid._present.display import MOST_SHOWN, Section, cut_note, general, labelled_grid, number
 from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
+from armaid._present.table import pandas_by_lag
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TITLES = {"acf": "ACF", "pacf": "PACF", "iacf": "Inverse ACF", "acovf": "Autocovariances"}
 _LAGS_A_LINE = 8
+_ROUNDING = 1e-12  # by which a correlation that the user computed may miss 1
 
 
 class Correlogram(ArrayResult):
@@ -61,18 +56,19 @@ class Correlogram(ArrayResult):
         theoretical ACF, and a determinant that vanishes within that rounding is zero.
         """
         values = as_series(rho, "rho").astype(np.float64)
-        if not abs(values[0] - 1) <= 1e-12:
+        if not abs(values[0] - 1) <= _ROUNDING:
             raise ValueError(
                 f"rho starts at {values[0]}, but an ACF is 1 at lag 0; put that 1 in front, "
                 "or divide autocovariances by the first."
             )
-        if (outside := np.flatnonzero(~(np.abs(values) <= 1 + 1e-12))).size:
+        outside = np.flatnonzero(~(np.abs(values) <= 1 + _ROUNDING))
+        if outside.size:
             raise ValueError(
                 f"rho is {values[outside[0]]} at lag {outside[0]}; every value must lie within"
                 " [-1, 1]."
             )
-        size = None if n is None else whole(n, "n", 2, 2**62)
-        return cls(frozen(values), size, "acf", None, None, None)
+        size = None if n is None else whole(n, "n", 2, MAX_COUNT)
+        return cls(values=frozen(values), n=size, kind="acf", variance=None, model=None, names=None)
 
     @property
     def lags(self) -> NDArray[np.int64]:
@@ -89,7 +85,9 @@ class Correlogram(ArrayResult):
         z √((1 + 2 Σ r(j)²) / n) over 0 < j < k. With gaps each lag is judged by its own complete
         pairs, and the PACF's band also widens with the series' persistence.
         """
-        z, bartlett = normal_quantile(level), choice(kind, "kind", ("white", "bartlett"))
+        z = normal_quantile(level)
+        choice(kind, "kind", ("white", "bartlett"))
+        bartlett = kind == "bartlett"
         if self.n is None:
             raise ValueError(
                 "A theoretical correlogram has no band; give from_values the sample size n."
@@ -102,11 +100,7 @@ class Correlogram(ArrayResult):
 
     def to_pandas(self) -> Any:
         """A pandas Series by lag; for a panel, a data frame with a column a series."""
-        pd = optional("pandas", "cli")
-        index = pd.Index(self.lags, name="lag")
-        if self._count is None:
-            return pd.Series(self.values, index, name=self.kind, copy=True)
-        return pd.DataFrame(self.values.T, index, self.names, copy=True)
+        return pandas_by_lag(self.values, self.lags, self.kind, self.names)
 
     def plot(
         self,
@@ -122,29 +116,27 @@ class Correlogram(ArrayResult):
 
         row = plotted_row(self._count, series)
         band = self._one(row).band(level=level, kind=kind)[1:] if self._has_band else None
-        first = int(self.kind != "acovf")
+        shown = slice(0 if self.kind == "acovf" else 1, None)
         period = period or (self.model.period if self.model else None)
-        return stems(
-            ax, self.lags[first:], self.values[row][first:], band, _TITLES[self.kind], period
-        )
+        title = _TITLES[self.kind]
+        return stems(ax, self.lags[shown], self.values[row][shown], band, title, period)
 
-    def _require_sample(self, user: str) -> None:
+    def _require_sample(self, function: str) -> None:
         if self.n is None:
             raise ValueError(
-                f"{user} needs a sample, not a theoretical ACF; pass a series, or give from_values"
-                " its n."
+                f"{function} needs a sample, not a theoretical ACF; pass a series, or give"
+                " from_values its n."
             )
 
-    def _require_one(self, user: str) -> None:
+    def _require_one(self, function: str) -> None:
         if self._count is not None:
             raise ValueError(
-                f"{user} takes one series, not a panel of {self._count}; pass one row."
+                f"{function} takes one series, not a panel of {self._count}; pass one row."
             )
 
     def _as(self, kind: Any, values: Array) -> Correlogram:
         """Other values of the same sample or model."""
-        shared = self.variance, self.model, self.names, self._pairs, self._seen
-        return Correlogram(values, self.n, kind, *shared)
+        return self._with(values=values, kind=kind)
 
     def _one(self, row: Any) -> Correlogram:
         """A series of a panel, so that printing or drawing it costs no more than that."""
@@ -167,20 +159,20 @@ class Correlogram(ArrayResult):
         return self.n is not None and self.kind != "acovf"
 
     def _section(self, row: Any) -> Section:
-        values, title = self.values[row][:MOST_SHOWN], _TITLES[self.kind]
+        values = self.values[row][:MOST_SHOWN]
+        title = _TITLES[self.kind]
         cells = list(map(general if self.kind == "acovf" else number, values))
         offsets = [f"+{k}" for k in range(min(len(cells), _LAGS_A_LINE))]
         notes = cut_note(self.shape[-1], "lags")
         if self._has_band:
             one = self._one(row)
-            band = one.band()
-            cells = [
-                c + ("*" if k and abs(values[k]) > band[k] else " ") for k, c in enumerate(cells)
-            ]
+            outside = np.abs(values) > one.band()[: len(values)]
+            outside[0] = False
+            cells = [cell + ("*" if outside[lag] else " ") for lag, cell in enumerate(cells)]
             offsets = [f"{offset} " for offset in offsets]
             title += f" (n = {one.n})"
             notes.append(f"* outside the 95% white-noise band, {one._band_in_words()}")
-        cells += [""] * (-len(cells) % len(offsets))
+        cells += [""] * (-len(cells) % len(offsets))  # fills the last line
         starts = range(0, len(cells), len(offsets))
         lines = [cells[start : start + len(offsets)] for start in starts]
         return Section(title, labelled_grid("lag", starts, offsets, lines), notes)
@@ -189,6 +181,16 @@ class Correlogram(ArrayResult):
         return panel_sections(self._count, self.names, self._section)
 
 
-def sampled(found: _core.AcfRecord, kind: Any = "acf", names: Names = None) -> Correlogram:
-    values, n, variance, pairs, seen = found
-    return Correlogram(values, n, kind, variance, None, names, pairs, seen)
+def sample_correlogram(
+    found: _core.AcfRecord, kind: Any = "acf", names: Names = None
+) -> Correlogram:
+    return Correlogram(
+        values=found.values,
+        n=found.n,
+        kind=kind,
+        variance=found.variance,
+        model=None,
+        names=names,
+        _pairs=found.pairs,
+        _seen=found.seen,
+    )

@@ -34,12 +34,12 @@ class Factor(Result):
         return 1 / self.frequency if self.frequency else math.inf
 
     def __repr__(self) -> str:
-        terms = [
-            f" {'-' if value > 0 else '+'} {general(abs(value), 4)}{power}".replace(" 1B", " B")
-            for value, power in zip(self.coefficients, ("B", "B^2"), strict=False)
-            if value
-        ]
-        return "1" + "".join(terms)
+        text = "1"
+        for value, power in zip(self.coefficients, ("B", "B^2"), strict=False):
+            if value:
+                size = general(abs(value), 4)
+                text += f" {'-' if value > 0 else '+'} {'' if size == '1' else size}{power}"
+        return text
 
     def _sections(self) -> list[Section]:
         return [factor_table("Factor", [self])]
@@ -113,7 +113,7 @@ def factors(source: Any) -> Factors:
     1 - 0.8B + 0.65B^2  0.615 +/- 1.077i    0.8062     0.1674   5.975
     1 - 0.7B                       1.429    0.7000          0       -
     """
-    if isinstance(source, Result):
+    if isinstance(source, Result):  # a Fit is on a higher floor, so it is known by its fields
         fitted = getattr(source, "fit", source)
         if hasattr(fitted, "residuals"):
             source = fitted.model  # type: ignore[union-attr]
@@ -122,7 +122,10 @@ def factors(source: Any) -> Factors:
                 f"source is a {type(source).__name__}; pass an Arma, a fit or AR coefficients."
             )
     if isinstance(source, Arma):
-        return Factors(*(factors_of(_core.model_factors(source, ma)) for ma in (False, True)))
+        return Factors(
+            ar=factors_of(_core.model_factors(source, False)),
+            ma=factors_of(_core.model_factors(source, True)),
+        )
     ar = as_coefficients(source, "source")
     whole(len(ar), "len(source)", 0, MAX_MODEL_DEGREE)
-    return Factors(factors_of(_core.factors(ar.tolist())), ())
+    return Factors(ar=factors_of(_core.factors(ar.tolist())), ma=())

@@ -16,6 +16,9 @@ CROSSOVER = {"scalar": 48, "baseline": 96, "avx2": 256, "avx512": 512}
 _LEAST_WORK = 10**7  # direct products that take as long as setting the FFT up
 _ROWS = 4  # blocks in one call, which SciPy spreads over vector lanes
 _MOST_TASKS = 64
+# A transform is several times max_lag, so that little of it is overlap and padding.
+_LEAST_TRANSFORM_BITS = 13
+_LEAST_TRANSFORM_LAGS = 6
 
 
 def engine_for(length: int, max_lag: int, threads: int) -> Engine | None:
@@ -53,7 +56,8 @@ def lagged_products(read: Reader, size: int, max_lag: int, threads: int) -> Arra
             total = sum(pool.map(partial(power, length=length, padded=padded), tasks))
         return np.asarray(fft.irfft(total, padded)[: max_lag + 1])
 
-    length = (1 << max(13, (6 * max_lag).bit_length())) - max_lag
+    bits = max(_LEAST_TRANSFORM_BITS, (_LEAST_TRANSFORM_LAGS * max_lag).bit_length())
+    length = 2**bits - max_lag
     if size <= length:
         return products(range(1), size)
     starts = range(0, size - max_lag, length - max_lag)

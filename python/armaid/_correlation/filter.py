@@ -39,7 +39,7 @@ class Overdifferencing(Result):
         """Draw the variance before and after the difference."""
         from armaid._present.plots import BLUE, RED, axes
 
-        ax = axes(ax, 5, 1.8)
+        ax = axes(ax, width=5, height=1.8)
         colours = [RED if self.overdifferenced else BLUE, BLUE]
         ax.barh(["after", "before"], [self.variance_ratio, 1], color=colours)
         ax.set(title=f"Difference at lag {self.lag}", xlabel="relative variance")
@@ -63,10 +63,16 @@ def _by_row(data: Array, apply: Callable[[Array], Array]) -> Array:
 
 
 def _orders(d: int, D: int, period: int | None, axis: TimeAxis | None) -> tuple[int, int, int]:
-    d, D = whole(d, "d", 0, MAX_DIFFERENCES), whole(D, "D", 0, MAX_DIFFERENCES)
-    if D and period is None and (period := season_of(axis)) is None:
-        raise ValueError(f"D={D} needs a period; pass period=2 or more.")
-    return d, D, 0 if period is None else whole(period, "period", 2 if D else 1, MAX_LAG)
+    """Checked, with a period of 0 for none."""
+    d = whole(d, "d", 0, MAX_DIFFERENCES)
+    D = whole(D, "D", 0, MAX_DIFFERENCES)
+    if D and period is None:
+        period = season_of(axis)
+        if period is None:
+            raise ValueError(f"D={D} needs a period; pass period=2 or more.")
+    if period is None:
+        return d, D, 0
+    return d, D, whole(period, "period", 2 if D else 1, MAX_LAG)
 
 
 def difference(x: ArrayLike, *, d: int = 1, D: int = 0, period: int | None = None) -> Array:
@@ -102,9 +108,12 @@ def overdifferencing(
     d, D, season = _orders(d, D, period, read.axis)
     if not d + D:
         raise ValueError("d=0 with D=0 takes no difference to check; raise d or D.")
-    series, lag = read.values, 1 if d else season
-    _core.validated_mean(series, "x", False)
-    before = _core.difference(series, max(d - 1, 0), D - (not d), season) if d + D > 1 else series
+    before = read.values
+    _core.validated_mean(before, "x", False)  # refuses gaps at their own positions
+    lag = 1 if d else season
+    if d + D > 1:
+        all_but_last = (d - 1, D) if d else (0, D - 1)
+        before = _core.difference(before, *all_but_last, season)
     return Overdifferencing(**_core.check_difference(before, lag)._asdict(), lag=lag)
 
 
@@ -131,8 +140,8 @@ def prefilter(x: ArrayLike, *, ar: ArrayLike | None = None, missing: Missing = "
 
 
 def _first_order_factor(series: Array, missing: Missing) -> float:
-    rho = acf(series, max_lag=4, missing=missing)
-    if not np.isfinite(factor := _core.first_order_factor(rho)):
+    factor = _core.first_order_factor(acf(series, max_lag=4, missing=missing))
+    if not np.isfinite(factor):
         raise ValueError(
             "The S array of x is undefined in column 1, so it gives no coefficient; pass ar."
         )

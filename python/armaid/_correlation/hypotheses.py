@@ -9,13 +9,16 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_LAG, Array, Missing, thread_request, whole
-from armaid._correlation.correlogram import Correlogram, sampled
-from armaid._correlation.source import Lags, Source
+from armaid._correlation.correlogram import Correlogram, sample_correlogram
+from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, general, number
 from armaid._present.result import Result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_LEVEL = 0.05
+_SMALLEST_DRAWN = 1e-4  # p-value
 
 
 class HypothesisTest(Result):
@@ -37,24 +40,25 @@ class HypothesisTest(Result):
     @property
     def rejected(self) -> bool:
         """Whether the null is rejected at 5%."""
-        return self.pvalue < 0.05
+        return self.pvalue < _LEVEL
 
     @property
     def verdict(self) -> str:
         outcome = "rejected" if self.rejected else "not rejected"
-        return (
-            f"Null: {self.null}. At 5% it is {'undefined' if math.isnan(self.pvalue) else outcome}."
-        )
+        if math.isnan(self.pvalue):
+            outcome = "undefined"
+        return f"Null: {self.null}. At 5% it is {outcome}."
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the p-value against 5%, on a logarithmic scale."""
         from armaid._present.plots import BLUE, RED, axes
 
-        ax = axes(ax, 6.5, 1.9)
-        ax.axvspan(1e-4, 0.05, color=RED, alpha=0.12, linewidth=0)
-        marker = "<" if self.pvalue < 1e-4 else self.bound or "o"
-        ax.plot(max(self.pvalue, 1e-4), 0, marker, color=BLUE, markersize=9, clip_on=False)
-        ax.set(xscale="log", xlim=(1e-4, 1), yticks=[])
+        ax = axes(ax, width=6.5, height=1.9)
+        ax.axvspan(_SMALLEST_DRAWN, _LEVEL, color=RED, alpha=0.12, linewidth=0)
+        marker = "<" if self.pvalue < _SMALLEST_DRAWN else (self.bound or "o")
+        drawn = max(self.pvalue, _SMALLEST_DRAWN)
+        ax.plot(drawn, 0, marker, color=BLUE, markersize=9, clip_on=False)
+        ax.set(xscale="log", xlim=(_SMALLEST_DRAWN, 1), yticks=[])
         ax.set(title=f"{self.name}: p {self._shown()}", xlabel=self.verdict.replace(". ", ".\n"))
         return ax
 
@@ -70,26 +74,38 @@ class HypothesisTest(Result):
 
 
 def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
-    statistic, lags = _core.ljung_box(rho), len(rho) - 1
-    null, df = f"there is no autocorrelation up to lag {lags}", lags - fitted
-    pvalue = _core.chi_square_tail(statistic, df)
-    return HypothesisTest("Ljung-Box", null, statistic, pvalue, None, lags, rho.n, df)
+    statistic = _core.ljung_box(rho)
+    lags = len(rho) - 1
+    return HypothesisTest(
+        name="Ljung-Box",
+        null=f"there is no autocorrelation up to lag {lags}",
+        statistic=statistic,
+        pvalue=_core.chi_square_tail(statistic, lags - fitted),
+        bound=None,
+        lags=lags,
+        n=rho.n,
+        df=lags - fitted,
+    )
 
 
 def residual_check(residuals: Array, period: int, fitted: int) -> HypothesisTest | None:
     """The Ljung-Box test of a fit with `fitted` ARMA coefficients, where there can be one."""
-    lags = _customary_lags(int(np.count_nonzero(residuals == residuals)), period, fitted)
+    n = len(residuals) - int(np.count_nonzero(np.isnan(residuals)))
+    lags = _default_lags(n, period, fitted)
     if lags <= fitted:
         return None
     try:
-        rho = sampled(_core.sample_acf(residuals, "residuals", lags, False, True, 1, None))
+        # Correlations, across gaps, on one thread and without the FFT.
+        found = _core.sample_acf(residuals, "residuals", lags, False, True, 1, None)
     except ValueError:  # they are constant, or too sparse to have an ACF
         return None
-    return _ljung_box(rho, fitted)
+    return _ljung_box(sample_correlogram(found), fitted)
 
 
-def _customary_lags(n: int, period: int, fitted: int) -> int:
-    return min(max(min(2 * period if period > 1 else 10, n // 5), fitted + 3), n - 1)
+def _default_lags(n: int, period: int, fitted: int) -> int:
+    """As in checkresiduals, of R's forecast package."""
+    usual = min(2 * period if period > 1 else 10, n // 5)
+    return min(max(usual, fitted + 3), n - 1)
 
 
 def ljung_box(
@@ -111,11 +127,12 @@ def ljung_box(
     >>> ljung_box(Arma(ma=[0.5]).simulate(200, seed=1)).rejected
     True
     """
-    source, fitted = Lags(x, "x"), whole(fitted, "fitted", 0, MAX_LAG)
+    source = AcfSource(x, "x")
+    fitted = whole(fitted, "fitted", 0, MAX_LAG)
     if lags is None:
         size = getattr(x, "n", None)
         n = size if isinstance(size, int) else source.observed
-        lags = max(1, min(_customary_lags(n, 1, fitted), source.available))
+        lags = max(1, min(_default_lags(n, 1, fitted), source.available))
     if whole(lags, "lags", 1, MAX_LAG) <= fitted:
         raise ValueError(
             f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."

@@ -10,12 +10,15 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import Array, thread_request
 from armaid._correlation.arma import Arma
-from armaid._data.series import as_series, trimmed
+from armaid._data.series import as_series
+from armaid._data.values import trimmed
 from armaid._present.display import Section, general
 from armaid._present.result import ArrayResult, frozen
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_PEAKS_SHOWN = 5
 
 
 class Periodogram(ArrayResult):
@@ -39,12 +42,13 @@ class Periodogram(ArrayResult):
             ax.legend(fontsize=8)
         if self.values.any():
             ax.set_yscale("log")
-            ax.set_ylim(bottom=max(ax.get_ylim()[0], 1e-4 * np.median(self.values)))
+            floor = 1e-4 * np.median(self.values)  # one tiny ordinate must not flatten the rest
+            ax.set_ylim(bottom=max(ax.get_ylim()[0], floor))
         ax.set(title="Periodogram", xlabel="cycles a step", xlim=(0, 0.5))
         return ax
 
     def _sections(self) -> list[Section]:
-        peaks = np.argsort(-self.values, kind="stable")[:5]
+        peaks = np.argsort(-self.values, kind="stable")[:_PEAKS_SHOWN]
         rows = [
             [general((k + 1) / self.n, 4), general(self.n / (k + 1), 4), general(self.values[k])]
             for k in peaks
@@ -63,9 +67,11 @@ def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
     """
     from scipy import fft
 
-    series, workers = as_series(x), _core.thread_count(thread_request(threads))
+    series = as_series(x)
+    workers = _core.thread_count(thread_request(threads))
     mean = _core.validated_mean(series, "x", False)
-    if (n := len(series := trimmed(series))) < 2:
+    series = trimmed(series)
+    if len(series) < 2:
         raise ValueError("x has one value, which has no periodogram; pass a longer series.")
     with np.errstate(all="ignore"):
         centred = np.subtract(series, mean, dtype=np.float64)
@@ -73,4 +79,4 @@ def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
         values = sizes**2
     if sizes.any() and not np.finfo(float).tiny < values.max() < np.inf:
         raise ValueError("x has a variance outside the range of a double; rescale it.")
-    return Periodogram(frozen(values), n)
+    return Periodogram(frozen(values), n=len(series))

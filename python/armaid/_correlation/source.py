@@ -10,33 +10,34 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import (
-    MAX_LAG,
-    Missing,
-    require_room,
-    shrunk,
-    skips,
-    spelled,
-    whole,
-)
+from armaid._arguments import MAX_LAG, Missing, Names, require_room, shrunk, skips, spelled, whole
 from armaid._correlation.arma import Arma
-from armaid._correlation.correlogram import Correlogram, sampled
+from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.fft import engine_for
-from armaid._data.series import as_data, read_data, warn_if_acf
+from armaid._data.series import as_data, read_data
 from armaid._data.time.axis import TimeAxis
+from armaid._data.values import warn_if_acf
 from armaid._present.result import frozen
 
 Source = ArrayLike | Correlogram | Arma
+_FEWEST_MODEL_LAGS = 20  # by default
 _NOT_AN_ACF = {"pacf": "a PACF", "iacf": "an inverse ACF"}
 
 
-class Lags:
+def _sum(**sizes: int) -> int:
+    return sum(sizes.values())
+
+
+class AcfSource:
     """A checked source, which knows how many lags it can give before any is computed."""
 
     __slots__ = ("_data", "_has_absent_dates", "_names", "_source", "axis", "count", "name")
 
     def __init__(self, source: Source, name: str = "source", strict: bool = False) -> None:
-        self._source, self.name, self._names, self.count = source, name, None, 1
+        self._source = source
+        self.name = name
+        self.count = 1  # of series
+        self._names: Names = None
         self.axis: TimeAxis | None = None
         self._has_absent_dates = False
         if isinstance(source, Correlogram):
@@ -51,7 +52,9 @@ class Lags:
                 self._data, _ = as_data(source, name)
             else:
                 read = read_data(source, name, strict=strict)
-                self._data, self._names, self.axis = read.values, read.names, read.axis
+                self._data = read.values
+                self._names = read.names
+                self.axis = read.axis
                 self._has_absent_dates = read.skip
             self.count = len(self._data) if self._data.ndim == 2 else 1
             warn_if_acf(self._data, name)
@@ -64,6 +67,7 @@ class Lags:
 
     @property
     def available(self) -> int:
+        """The last lag that it can give."""
         source = self._source
         if isinstance(source, Correlogram) and source.model is None:
             return source.shape[-1] - 1
@@ -76,20 +80,24 @@ class Lags:
             return int(np.isfinite(self._data).sum(axis=-1).min())
         return self.available + 1
 
-    def customary(self) -> int:
+    def default_max_lag(self) -> int:
         """10 log10 n as in R, the lags of a Correlogram, or three periods of a model."""
         source = self._source
         if isinstance(source, Arma):
-            return max(20, 3 * (source.period or 0) + 2)
+            return max(_FEWEST_MODEL_LAGS, 3 * (source.period or 0) + 2)
         if isinstance(source, Correlogram):
             return source.shape[-1] - 1
         available = max(self.available, 0)
         return min(int(10 * math.log10(available + 1)), available)
 
-    def fitted(
+    def require(self, **sizes: int) -> None:
+        """That the lags reach the sum of these arguments."""
+        self.shrunk_to_fit(sizes)
+
+    def shrunk_to_fit(
         self,
         sizes: dict[str, int],
-        last_lag: Callable[..., int],
+        last_lag: Callable[..., int] = _sum,
         floors: dict[str, int] | None = None,
     ) -> dict[str, int]:
         """The sizes, with defaults shrunk so that `last_lag(**sizes)` is at hand."""
@@ -97,7 +105,8 @@ class Lags:
         if available < 0 or last_lag(**sizes) <= available:  # the core reports an empty series
             return sizes
         sizes = shrunk(sizes, lambda **trial: last_lag(**trial) <= available, floors)
-        if (needed := last_lag(**sizes)) <= available:
+        needed = last_lag(**sizes)
+        if needed <= available:
             return sizes
         if isinstance(self._source, Correlogram | Arma):
             raise ValueError(
@@ -113,32 +122,31 @@ class Lags:
         self, max_lag: int, missing: Missing, threads: int, covariances: bool = False
     ) -> Correlogram:
         """Lags up to at least `max_lag`."""
-        source, skip = self._source, skips(missing)
+        source = self._source
+        skip = skips(missing)
         kind: Any = "acovf" if covariances else "acf"
         if isinstance(source, Correlogram) and source.model is None:
             return source if source.kind == kind else _converted(source)
         if model := self.model:
             values, variance = _core.model_acf(model, max_lag, covariances)
-            return Correlogram(values, None, kind, variance, model, None)
+            return Correlogram(
+                values=values, n=None, kind=kind, variance=variance, model=model, names=None
+            )
         require_room(self.count * (max_lag + 1), "The correlogram")
         engine = engine_for(self._data.shape[-1], max_lag, threads)
+        skips_gaps = skip or self._has_absent_dates
         try:
             found = _core.sample_acf(
-                self._data,
-                self.name,
-                max_lag,
-                covariances,
-                skip or self._has_absent_dates,
-                threads,
-                engine,
+                self._data, self.name, max_lag, covariances, skips_gaps, threads, engine
             )
         except ValueError as error:
             if skip or not self._has_absent_dates or "no complete pair" not in str(error):
                 raise
             # Dates this sparse leave some lag without a pair, so only their order can be used.
-            self._data, self._has_absent_dates = as_data(source, self.name)[0], False
+            self._data, _ = as_data(source, self.name)
+            self._has_absent_dates = False
             return self.correlogram(max_lag, missing, threads, covariances)
-        return sampled(found, kind, self._names)
+        return sample_correlogram(found, kind, self._names)
 
     def up_to(
         self,
@@ -151,11 +159,11 @@ class Lags:
     ) -> Correlogram:
         """Exactly the lags asked for."""
         if max_lag is None:
-            max_lag = min(self.customary(), limit)
+            max_lag = min(self.default_max_lag(), limit)
         else:
             max_lag = whole(max_lag, name, 0, limit)
             if max_lag > self.available:
-                self.fitted({name: max_lag}, lambda **sizes: sizes[name])
+                self.require(**{name: max_lag})
         result = self.correlogram(max_lag, missing, threads, covariances)
         if result.values.shape[-1] > max_lag + 1:
             values = frozen(result.values[..., : max_lag + 1].copy())
@@ -176,6 +184,6 @@ def _converted(source: Correlogram) -> Correlogram:
         raise ValueError(
             f"source is an {source.kind} without a usable variance; pass the series itself."
         )
-    to_acf = source.kind == "acovf"
-    values = source.values / source.values[..., :1] if to_acf else source.values * variance
-    return source._with(values=frozen(values), kind="acf" if to_acf else "acovf")
+    if source.kind == "acovf":
+        return source._with(values=frozen(source.values / source.values[..., :1]), kind="acf")
+    return source._with(values=frozen(source.values * variance), kind="acovf")

@@ -8,6 +8,7 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import (
+    MAX_COUNT,
     MAX_REGRESSION_ORDER,
     MAX_TABLE_ORDER,
     Array,
@@ -19,9 +20,8 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.arma import Arma
-from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.hypotheses import HypothesisTest
-from armaid._correlation.source import Lags, Source
+from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, general
 from armaid._present.result import Result, panel_sections, plotted_row
 
@@ -51,7 +51,7 @@ class PatternErrors(Result):
         from armaid._present.plots import BLUE, axes
 
         errors = self._of(plotted_row(self._count, series))
-        ax = axes(ax, 5, 2)
+        ax = axes(ax, width=5, height=2)
         ax.barh(_TABLES, errors, color=BLUE)
         ax.set_title(self._title)
         return ax
@@ -96,29 +96,27 @@ class ThetaTest(Result):
         return np.size(self.pvalue) if np.ndim(self.pvalue) else None
 
     def _of(self, row: Any) -> HypothesisTest:
-        statistic, pvalue = (
-            np.asarray(value)[row].item() for value in (self.statistic, self.pvalue)
+        return HypothesisTest(
+            name="Theta test",
+            null=f"the series is ARMA({self.p}, {self.q})",
+            statistic=np.asarray(self.statistic)[row].item(),
+            pvalue=np.asarray(self.pvalue)[row].item(),
+            bound=None,
+            lags=0,
+            n=0,
+            df=self.df,
         )
-        null = f"the series is ARMA({self.p}, {self.q})"
-        return HypothesisTest("Theta test", null, statistic, pvalue, None, 0, 0, self.df)
 
     def _sections(self) -> list[Section]:
         return panel_sections(self._count, self.names, lambda row: self._of(row)._sections()[0])
 
 
-def _under(
-    source: Source, p: int, q: int, terms: int, missing: Missing, threads: int
-) -> tuple[Correlogram, int, int, int]:
-    lags, most = Lags(source), MAX_REGRESSION_ORDER
-    sizes = {"p": whole(p, "p", 0, most), "q": whole(q, "q", 0, most)}
-    if terms:
-        sizes["terms"] = terms
-    sizes = lags.fitted(sizes, lambda **trial: sum(trial.values()), {"terms": 1})
-    rho = lags.correlogram(sum(sizes.values()), missing, threads)
-    return rho, sizes["p"], sizes["q"], int(sizes.get("terms", 0))
+def _checked_orders(p: int, q: int) -> tuple[int, int]:
+    return whole(p, "p", 0, MAX_REGRESSION_ORDER), whole(q, "q", 0, MAX_REGRESSION_ORDER)
 
 
 def _columns(values: Array, p: int, q: int) -> list[Any]:
+    """Floats for one series, and arrays for a panel."""
     if np.isnan(values).any():
         warn(
             f"The equations of p={p}, q={q} are singular for this source, so results are NaN; lower"
@@ -147,12 +145,15 @@ def pattern_errors(
     0.1
     """
     request = thread_request(threads)
-    rho, p, q, _ = _under(source, p, q, 0, missing, request)
+    checked = AcfSource(source)
+    p, q = _checked_orders(p, q)
+    checked.require(p=p, q=q)
+    rho = checked.correlogram(p + q, missing, request)
     if n is None and rho.n is None:
         raise ValueError("n=None, but source is theoretical; pass the sample size as n.")
-    size = 0 if n is None else whole(n, "n", 1, 2**62)
+    size = 0 if n is None else whole(n, "n", 1, MAX_COUNT)
     theta, lam, gpac = _columns(_core.pattern_errors(rho, p, q, size, request), p, q)
-    return PatternErrors(theta, lam, gpac, p, q, rho.names)
+    return PatternErrors(theta=theta, lam=lam, gpac=gpac, p=p, q=q, names=rho.names)
 
 
 def theta_test(
@@ -175,11 +176,17 @@ def theta_test(
     >>> theta_test(x, p=1, q=1).pvalue > 0.05, theta_test(x, p=1, q=0).pvalue > 0.05
     (True, False)
     """
-    terms, request = whole(terms, "terms", 1, MAX_REGRESSION_ORDER), thread_request(threads)
-    rho, p, q, terms = _under(source, p, q, terms, missing, request)
+    terms = whole(terms, "terms", 1, MAX_REGRESSION_ORDER)
+    request = thread_request(threads)
+    checked = AcfSource(source)
+    p, q = _checked_orders(p, q)
+    sizes = checked.shrunk_to_fit({"p": p, "q": q, "terms": terms}, floors={"terms": 1})
+    terms = int(sizes["terms"])
+    rho = checked.correlogram(p + q + terms, missing, request)
     rho._require_sample("theta_test")
     (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, request), p, q)
-    return ThetaTest(statistic, _core.chi_square_tail(statistic, terms), terms, p, q, rho.names)
+    pvalue = _core.chi_square_tail(statistic, terms)
+    return ThetaTest(statistic=statistic, pvalue=pvalue, df=terms, p=p, q=q, names=rho.names)
 
 
 def bartlett_covariance(model: Arma, *, max_lag: int, n: int = 1) -> Array:
@@ -194,5 +201,6 @@ def bartlett_covariance(model: Arma, *, max_lag: int, n: int = 1) -> Array:
     """
     if not isinstance(model, Arma):
         raise TypeError(f"model is a {type(model).__name__}; pass an Arma, such as a fit's .model.")
-    max_lag, n = whole(max_lag, "max_lag", 1, MAX_TABLE_ORDER), whole(n, "n", 1, 2**62)
+    max_lag = whole(max_lag, "max_lag", 1, MAX_TABLE_ORDER)
+    n = whole(n, "n", 1, MAX_COUNT)
     return _core.bartlett_covariance(model, max_lag) / n

@@ -18,7 +18,7 @@ from armaid._arguments import (
 )
 from armaid._correlation.acf import partials_of
 from armaid._correlation.correlogram import Correlogram
-from armaid._correlation.source import Lags, Source, season_of
+from armaid._correlation.source import AcfSource, Source, season_of
 from armaid._present.display import Section
 from armaid._present.result import ArrayResult, frozen
 from armaid._present.table import Table
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _SEASONS = Default(3)
+_MOST_SEASONS = 40  # of the longest period, they stay within MAX_PARTIAL_LAG
 
 
 class SeasonalPacf(ArrayResult):
@@ -72,7 +73,13 @@ class SeasonalPacf(ArrayResult):
 def _folded(values: Array, period: int, title: str) -> Table:
     before = (period - 1) // 2
     cells = np.concatenate([np.full(before + 1, np.nan), values[1:]]).reshape(-1, period)
-    return Table(frozen(cells), title, ("season", "offset"), (0, -before), None)
+    return Table(
+        values=frozen(cells),
+        title=title,
+        axes=("season", "offset"),
+        origin=(0, -before),
+        names=None,
+    )
 
 
 def seasonal_pacf(
@@ -95,26 +102,36 @@ def seasonal_pacf(
     >>> seasonal_pacf(model).approximation[5:8]
     array([ 0.42,  0.6 , -0.42])
     """
-    lags = Lags(source)
-    own = lags.model.period if lags.model else None
+    checked = AcfSource(source)
+    model = checked.model
+    period = _checked_period(period, checked)
+    sizes = {"period": period, "seasons": whole(seasons, "seasons", 1, _MOST_SEASONS)}
+    last = _last_lag(**checked.shrunk_to_fit(sizes, _last_lag, floors={"seasons": 1}))
+    request = thread_request(threads)
+    pacf = partials_of(checked.up_to(last, MAX_PARTIAL_LAG, missing, request), request)
+    pacf._require_one("seasonal_pacf")
+    approximation = None if model is None else _core.approximate_seasonal_pacf(model, period, last)
+    return SeasonalPacf(
+        values=pacf.values,
+        pacf=pacf,
+        pattern=_folded(pacf.values, period, "Seasonal PACF"),
+        approximation=approximation,
+        period=period,
+    )
+
+
+def _checked_period(period: int | None, source: AcfSource) -> int:
+    own = source.model.period if source.model else None
     if period is None:
-        period = season_of(lags.axis)
-    if (period or own) is None or (own and period and period != own):
+        period = season_of(source.axis)
+    is_unknown = not (period or own)
+    if is_unknown or (own and period and period != own):
         raise ValueError(
             f"period={period} does not suit this source; pass"
             f" period={own or 'the length of a season'}."
         )
-    length = whole(own if period is None else period, "period", 2, MAX_PERIOD)
-    sizes = lags.fitted(
-        {"period": length, "seasons": whole(seasons, "seasons", 1, 40)},
-        lambda period, seasons: period * seasons + period // 2,
-        {"seasons": 1},
-    )
-    last = length * sizes["seasons"] + length // 2
-    request = thread_request(threads)
-    partial = partials_of(lags.up_to(last, MAX_PARTIAL_LAG, missing, request), request)
-    partial._require_one("seasonal_pacf")
-    model = lags.model
-    approximation = None if model is None else _core.approximate_seasonal_pacf(model, length, last)
-    pattern = _folded(partial.values, length, "Seasonal PACF")
-    return SeasonalPacf(partial.values, partial, pattern, approximation, length)
+    return whole(own if period is None else period, "period", 2, MAX_PERIOD)
+
+
+def _last_lag(period: int, seasons: int) -> int:
+    return period * seasons + period // 2

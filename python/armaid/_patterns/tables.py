@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
+from enum import IntEnum
 from typing import TYPE_CHECKING, Any
 
 from armaid import _core
 from armaid._arguments import (
+    MAX_COUNT,
     MAX_TABLE_ORDER,
     Array,
     Default,
@@ -16,7 +19,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.correlogram import Correlogram
-from armaid._correlation.source import Lags, Source
+from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section
 from armaid._present.result import Result
 from armaid._present.table import Table, order_lists
@@ -24,10 +27,24 @@ from armaid._present.table import Table, order_lists
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-# The core's Pattern.
-_GPAC, _THREE, _S_ARRAY, _S_ALTERNATING, _CORNER, _R_ARRAY, _R_ALTERNATING = range(7)
-_MAX_P, _MAX_Q, _S_MAX_P, _S_MAX_LAG = Default(8), Default(5), Default(6), Default(7)
-_MOST_SUGGESTED = 64
+# The sizes of Woodward and Gray's tables.
+_MAX_P = Default(8)
+_MAX_Q = Default(5)
+_S_MAX_P = Default(6)
+_S_MAX_LAG = Default(7)
+_HIGHEST_SUGGESTED = 64  # order; scoring one costs its cube
+
+
+class _Pattern(IntEnum):
+    """As the core's Pattern."""
+
+    GPAC = 0
+    THREE = 1
+    S_ARRAY = 2
+    S_ALTERNATING = 3
+    CORNER = 4
+    R_ARRAY = 5
+    R_ALTERNATING = 6
 
 
 class PatternTable(Table):
@@ -42,9 +59,9 @@ class PatternTable(Table):
         determinants vanish, so one score reads both. docs/definitions.md gives it.
         """
         last = dict(zip(self.axes, (self.rows[-1], self.columns[-1]), strict=True))
-        max_p = min(int(last["p"]), _MOST_SUGGESTED)
-        max_q = min(int(last["q" if "q" in last else "lag"]), _MOST_SUGGESTED)
-        top = min(whole(top, "top", 1, 2**62), (max_p + 1) * (max_q + 1))
+        max_p = min(int(last["p"]), _HIGHEST_SUGGESTED)
+        max_q = min(int(last["q" if "q" in last else "lag"]), _HIGHEST_SUGGESTED)
+        top = min(whole(top, "top", 1, MAX_COUNT), (max_p + 1) * (max_q + 1))
         return order_lists(_core.suggest_orders(self.acf, max_p, max_q, top))
 
 
@@ -74,28 +91,33 @@ class ThreePatterns(Result):
         return [section for table in self._fields().values() for section in table._sections()]
 
 
-def _swept(
-    pattern: int,
-    lags: Lags,
+def _compute(
+    pattern: _Pattern,
+    checked: AcfSource,
     max_p: int,
-    depth_name: str,
-    depth: int,
+    max_q: int,
     missing: Missing,
     threads: int | None,
+    by_lag: bool = False,
 ) -> tuple[Array, Correlogram]:
-    """The table as the core lays it out: p, then q or the lag."""
-    request, extra = thread_request(threads), int(pattern == _THREE)
-    max_p = whole(max_p, "max_p", 1 - extra, MAX_TABLE_ORDER)
-    depth = whole(depth, depth_name, 0, MAX_TABLE_ORDER)
-    if max_p + depth + extra > lags.available:
-        sizes = {"max_p": max_p, depth_name: depth}
-        sizes = lags.fitted(sizes, lambda **trial: sum(trial.values()) + extra, {"max_p": 1})
-        max_p, depth = sizes.values()
-    halves = 1 if pattern in (_GPAC, _THREE, _CORNER) else 2
-    layout = (4, max_p + 1, depth + 1) if extra else (max_p, halves * (depth + 1))
-    require_room(lags.count * (1 + 3 * extra) * layout[-2] * layout[-1], "The table")
-    rho = lags.correlogram(max_p + depth + extra, missing, request)
-    return _core.pattern_table(rho, pattern, max_p, depth, layout, request), rho
+    """The cells by p and then by q, and their ACF. If `by_lag`, max_q is the last lag."""
+    request = thread_request(threads)
+    is_three = pattern is _Pattern.THREE  # these start at p = 0, and need one more lag
+    extra_lag = 1 if is_three else 0
+    q_name = "max_lag" if by_lag else "max_q"
+    max_p = whole(max_p, "max_p", 0 if is_three else 1, MAX_TABLE_ORDER)
+    max_q = whole(max_q, q_name, 0, MAX_TABLE_ORDER)
+    if max_p + max_q + extra_lag > checked.available:
+        max_p, max_q = checked.shrunk_to_fit(
+            {"max_p": max_p, q_name: max_q},
+            lambda **sizes: sum(sizes.values()) + extra_lag,
+            floors={"max_p": 1},
+        ).values()
+    rows = 2 * (max_q + 1) if by_lag else max_q + 1
+    shape = (4, max_p + 1, rows) if is_three else (max_p, rows)
+    require_room(checked.count * math.prod(shape), "The table")
+    rho = checked.correlogram(max_p + max_q + extra_lag, missing, request)
+    return _core.pattern_table(rho, pattern, max_p, max_q, shape, request), rho
 
 
 def _by_q(values: Array, title: str, rho: Correlogram) -> PatternTable:
@@ -103,7 +125,8 @@ def _by_q(values: Array, title: str, rho: Correlogram) -> PatternTable:
 
 
 def _by_lag(values: Array, name: str, alternate: bool, rho: Correlogram) -> PatternTable:
-    title, origin = name + " (alternating)" * bool(alternate), (-values.shape[-1] // 2, 1)
+    title = f"{name} (alternating)" if alternate else name
+    origin = (-values.shape[-1] // 2, 1)
     return PatternTable(values.swapaxes(-1, -2), title, ("lag", "p"), origin, rho.names, rho)
 
 
@@ -138,7 +161,7 @@ def gpac(
       1  0.500       0      0
       2  0.500       u      u
     """
-    values, rho = _swept(_GPAC, Lags(source), max_p, "max_q", max_q, missing, threads)
+    values, rho = _compute(_Pattern.GPAC, AcfSource(source), max_p, max_q, missing, threads)
     return _by_q(values, "GPAC", rho)
 
 
@@ -160,12 +183,13 @@ def three_patterns(
     >>> three_patterns(Arma(ar=[0.95], ma=[-0.4])).theta.at(p=1, q=1)
     0.0
     """
-    values, rho = _swept(_THREE, Lags(source), max_p, "max_q", max_q, missing, threads)
+    values, rho = _compute(_Pattern.THREE, AcfSource(source), max_p, max_q, missing, threads)
     theta, lam, eta = (
         PatternTable(values[..., i, :, :], f"{name} array", ("p", "q"), (0, 0), rho.names, rho)
         for i, name in enumerate(("theta", "lambda", "eta"))
     )
-    return ThreePatterns(theta, lam, eta, _by_q(values[..., 3, 1:, :], "GPAC", rho))
+    from_p_1 = values[..., 3, 1:, :]
+    return ThreePatterns(theta, lam, eta, _by_q(from_p_1, "GPAC", rho))
 
 
 def s_array(
@@ -188,8 +212,9 @@ def s_array(
     >>> s_array(Arma(ar=[0.5]), alternate=True).at(p=1, lag=2)
     -1.5
     """
-    pattern = _S_ALTERNATING if flag(alternate, "alternate") else _S_ARRAY
-    values, rho = _swept(pattern, Lags(source), max_p, "max_lag", max_lag, missing, threads)
+    pattern = _Pattern.S_ALTERNATING if flag(alternate, "alternate") else _Pattern.S_ARRAY
+    checked = AcfSource(source)
+    values, rho = _compute(pattern, checked, max_p, max_lag, missing, threads, by_lag=True)
     return _by_lag(values, "S array", alternate, rho)
 
 
@@ -212,9 +237,9 @@ def r_array(
     >>> r_array(Arma(ar=[0.5], ma=[0.4])).at(p=2, lag=2)
     0.0
     """
-    pattern = _R_ALTERNATING if flag(alternate, "alternate") else _R_ARRAY
-    lags = Lags(source, strict=True)
-    values, rho = _swept(pattern, lags, max_p, "max_lag", max_lag, missing, threads)
+    pattern = _Pattern.R_ALTERNATING if flag(alternate, "alternate") else _Pattern.R_ARRAY
+    checked = AcfSource(source, strict=True)
+    values, rho = _compute(pattern, checked, max_p, max_lag, missing, threads, by_lag=True)
     return _by_lag(values, "R array", alternate, rho)
 
 
@@ -236,5 +261,5 @@ def corner(
     >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
     0.0
     """
-    values, rho = _swept(_CORNER, Lags(source), max_p, "max_q", max_q, missing, threads)
+    values, rho = _compute(_Pattern.CORNER, AcfSource(source), max_p, max_q, missing, threads)
     return _by_q(values, "Corner table", rho)

@@ -8,7 +8,7 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_TABLE_ORDER, Array, Missing, Names, thread_request, warn, whole
-from armaid._correlation.source import Lags, Source
+from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, labelled_grid, number
 from armaid._present.result import Result, panel_sections, plotted_row
 
@@ -59,10 +59,12 @@ def yule_walker(
     >>> yule_walker(Arma(ar=[0.5, -0.5], ma=[-1.0]), p=2, q=1).ar
     array([ 0.5, -0.5])
     """
-    lags, request = Lags(source), thread_request(threads)
-    p, q = whole(p, "p", 0, MAX_TABLE_ORDER), whole(q, "q", 0, MAX_TABLE_ORDER)
-    lags.fitted({"p": p, "q": q}, lambda p, q: p + q)
-    rho = lags.correlogram(p + q, missing, request)
+    checked = AcfSource(source)
+    request = thread_request(threads)
+    p = whole(p, "p", 0, MAX_TABLE_ORDER)
+    q = whole(q, "q", 0, MAX_TABLE_ORDER)
+    checked.require(p=p, q=q)
+    rho = checked.correlogram(p + q, missing, request)
     ar = _core.yule_walker(rho, p, q, request)
     if np.isnan(ar).any():
         warn(

@@ -21,7 +21,7 @@ def number(value: float, digits: int = 3) -> str:
     if math.isnan(value):
         return "u"
     if value == 0 or math.isinf(value):
-        return f"{value + 0:g}"
+        return f"{value + 0:g}"  # adding 0 drops the sign of a negative zero
     return f"{value:.{digits}f}" if abs(value) < 1e5 else f"{value:.1e}"
 
 
@@ -44,13 +44,13 @@ def as_text(sections: Iterable[Section]) -> str:
     blocks = []
     for title, grid, notes, left in sections:
         widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
-        lines = [
-            "  ".join(
+        lines = []
+        for row in grid:
+            cells = [
                 cell.ljust(widths[i]) if i in left else cell.rjust(widths[i])
                 for i, cell in enumerate(row)
-            ).rstrip()
-            for row in grid
-        ]
+            ]
+            lines.append("  ".join(cells).rstrip())
         blocks.append("\n".join(filter(None, [title, *lines, *notes])))
     return "\n\n".join(blocks)
 
@@ -58,24 +58,26 @@ def as_text(sections: Iterable[Section]) -> str:
 def as_html(sections: Iterable[Section]) -> str:
     from html import escape
 
+    def table_row(tag: str, cells: Sequence[str]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
     parts = []
     for title, grid, notes, _ in sections:
         parts.append(f"<p><b>{escape(title)}</b></p>")
-        rows = [
-            "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
-            for tag, block in (("th", grid[:1]), ("td", grid[1:]))
-            for row in block
-        ]
-        if rows:
-            parts.append("<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>")
+        if grid:
+            header, *body = grid
+            rows = [table_row("th", header), *(table_row("td", cells) for cells in body)]
+            parts.append("<table>" + "".join(rows) + "</table>")
         parts += [f"<p>{escape(note)}</p>" for note in notes]
     return "<div>" + "".join(parts) + "</div>"
 
 
 def json_ready(value: Any) -> Any:
     """Lists, dicts with text keys and plain scalars, with None for what is not finite."""
-    if fields := getattr(value, "_asdict", None) or getattr(value, "_fields", None):
-        value = fields()
+    if hasattr(value, "_asdict"):  # a named tuple
+        value = value._asdict()
+    elif hasattr(value, "_fields"):  # a result
+        value = value._fields()
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, dict):

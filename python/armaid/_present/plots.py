@@ -18,9 +18,10 @@ if TYPE_CHECKING:
 BLUE, RED, GREY = "#2166ac", "#b2182b", "0.55"
 _GREEK = {"theta": "θ", "lambda": "λ", "eta": "η"}
 _MOST_ANNOTATED = 20  # cells a side; past that the digits would be too small to read
+_MOST_DOTTED = 80  # stems; past that their dots would touch
 
 
-class Labels(NamedTuple):
+class TableLabels(NamedTuple):
     """What names a heat map, its two axes, and each row and column."""
 
     title: str
@@ -56,14 +57,16 @@ def stems(
 ) -> Axes:
     ax = axes(ax)
     if band is not None and len(lags):
-        edges, band = np.append(lags - 0.5, lags[-1] + 0.5), np.append(band, band[-1])
+        edges = np.append(lags - 0.5, lags[-1] + 0.5)
+        band = np.append(band, band[-1])
         ax.fill_between(edges, -band, band, step="post", color=BLUE, alpha=0.15, linewidth=0)
     if period and period > 1 and len(lags):
         for lag in range(period, lags[-1] + 1, period):
             ax.axvline(lag, color=GREY, linestyle=":", linewidth=0.8)
     ax.axhline(0, color="black", linewidth=0.8)
-    ax.vlines(lags, 0, values, color=BLUE, linewidth=1.6 if len(lags) <= 80 else 0.6)
-    if len(lags) <= 80:
+    is_sparse = len(lags) <= _MOST_DOTTED
+    ax.vlines(lags, 0, values, color=BLUE, linewidth=1.6 if is_sparse else 0.6)
+    if is_sparse:
         ax.plot(lags, values, "o", color=BLUE, markersize=3)
     ax.set(title=title, xlabel="lag")
     whole_ticks(ax.xaxis)
@@ -74,7 +77,7 @@ def unit_circle(
     ax: Axes | None, groups: dict[str, list[complex]], title: str, ringed: Sequence[complex] = ()
 ) -> Axes:
     """Points of the complex plane, with a marker for each group."""
-    ax = axes(ax, 5.6, 4.4)
+    ax = axes(ax, width=5.6, height=4.4)
     circle = np.exp(2j * np.pi * np.linspace(0, 1, 361))
     ax.plot(circle.real, circle.imag, color=GREY, linewidth=1)
     ax.axhline(0, color=GREY, linestyle=":", linewidth=0.8)
@@ -100,19 +103,22 @@ def _colour_limit(values: Array) -> float:
     return float(min(sizes.max(), 2 * np.quantile(sizes, 0.75, method="lower")))
 
 
-def _short(value: float) -> str:
+def _cell_text(value: float) -> str:
+    """At most about five characters."""
     if math.isnan(value):
         return "u"
     if math.isinf(value):
         return "∞"
     if value == 0 or abs(value) >= 1e4:
         return f"{value + 0:.0g}".replace("e+0", "e").replace("e+", "e")
-    return f"{value:.{2 if abs(value) < 10 else 1 if abs(value) < 100 else 0}f}"
+    if abs(value) >= 100:
+        return f"{value:.0f}"
+    return f"{value:.1f}" if abs(value) >= 10 else f"{value:.2f}"
 
 
 def heat_map(
     ax: Axes | None,
-    table: Labels,
+    table: TableLabels,
     colours: Array,
     labels: list[list[str]] | None,
     outline: tuple[int, ...] | None,
@@ -121,8 +127,10 @@ def heat_map(
     if not colours.size:
         raise ValueError(f"This {table.title} has no cells to draw; ask for a larger table.")
     annotate = max(height, width) <= _MOST_ANNOTATED
-    size = (max(4.5, 0.55 * width + 1.8), max(2.6, 0.33 * height + 1.2)) if annotate else (8.5, 7.2)
-    ax = axes(ax, *size)
+    if annotate:  # inches for each cell's text, and for the margins
+        ax = axes(ax, width=max(4.5, 0.55 * width + 1.8), height=max(2.6, 0.33 * height + 1.2))
+    else:
+        ax = axes(ax, width=8.5, height=7.2)
     from matplotlib import colormaps
 
     limit = _colour_limit(colours)
@@ -139,21 +147,22 @@ def heat_map(
     ax.figure.colorbar(image, ax=ax, extend="both", pad=0.02, aspect=30)
     if annotate:
         for (i, j), value in np.ndenumerate(colours):
-            ink = "white" if abs(value) > 0.6 * limit else "black"
-            text = labels[i][j] if labels else _short(float(value))
+            is_dark = abs(value) > 0.6 * limit
+            ink = "white" if is_dark else "black"
+            text = labels[i][j] if labels else _cell_text(float(value))
             ax.text(left + j, top + i, text, ha="center", va="center", fontsize=8, color=ink)
         ax.set(xticks=table.columns, yticks=table.rows)
     else:
-        whole_ticks(ax.xaxis, 16)
-        whole_ticks(ax.yaxis, 16)
+        whole_ticks(ax.xaxis, most=16)
+        whole_ticks(ax.yaxis, most=16)
     if outline is not None:
-        _frame(ax, table, *outline)
+        _outline_cell(ax, table, *outline)
     name, space, rest = table.title.partition(" ")
     ax.set(title=_GREEK.get(name, name) + space + rest, ylabel=table.axes[0], xlabel=table.axes[1])
     return ax
 
 
-def _frame(ax: Axes, table: Labels, row: int, column: int) -> None:
+def _outline_cell(ax: Axes, table: TableLabels, row: int, column: int) -> None:
     from matplotlib.patches import Rectangle
 
     left, last = table.columns[[0, -1]]

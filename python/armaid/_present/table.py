@@ -62,9 +62,8 @@ class Table(ArrayResult):
                 [self.names or range(self._count), index], names=["series", self.axes[0]]
             )
         columns = pd.Index(self.columns, name=self.axes[1])
-        return pd.DataFrame(
-            self.values.reshape(len(index), len(columns)), index, columns, copy=True
-        )
+        cells = self.values.reshape(len(index), len(columns))
+        return pd.DataFrame(cells, index, columns, copy=True)
 
     def plot(
         self,
@@ -77,13 +76,14 @@ class Table(ArrayResult):
 
         An EACF, SCAN or MINIC table frames its first suggestion by default.
         """
-        from armaid._present.plots import Labels, heat_map
+        from armaid._present.plots import TableLabels, heat_map
 
         row = plotted_row(self._count, series)
         outline = outline or self._default_outline()
-        cell = None if outline is None else outline[:: 1 if self.axes[0] == "p" else -1]
-        labels = Labels(self.title, self.axes, self.rows, self.columns)
-        return heat_map(ax, labels, self._colours(row), self._plot_labels(row), cell)
+        if outline is not None and self.axes[0] != "p":
+            outline = outline[::-1]
+        labels = TableLabels(self.title, self.axes, self.rows, self.columns)
+        return heat_map(ax, labels, self._colours(row), self._plot_labels(row), outline)
 
     def _default_outline(self) -> tuple[int, int] | None:
         return None
@@ -95,9 +95,8 @@ class Table(ArrayResult):
         return None
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return [
-            [number(value) for value in line[:MOST_SHOWN]] for line in self.values[row][:MOST_SHOWN]
-        ]
+        shown = self.values[row][:MOST_SHOWN, :MOST_SHOWN]
+        return [[number(value) for value in line] for line in shown]
 
     def _notes(self, row: Any) -> list[str]:
         if max(self.shape[-2:]) <= MOST_SHOWN:
@@ -106,12 +105,20 @@ class Table(ArrayResult):
 
     def _sections(self) -> list[Section]:
         def section(row: Any) -> Section:
-            grid = labelled_grid(
-                "\\".join(self.axes), self.rows, self.columns[:MOST_SHOWN], self._cells(row)
-            )
+            corner = "\\".join(self.axes)
+            grid = labelled_grid(corner, self.rows, self.columns[:MOST_SHOWN], self._cells(row))
             return Section(self.title, grid, self._notes(row))
 
         return panel_sections(self._count, self.names, section)
+
+
+def pandas_by_lag(values: Array, lags: Any, name: str, names: Names) -> Any:
+    """A Series with that name; for a panel, a data frame with a column for each of its `names`."""
+    pd = optional("pandas", "cli")
+    index = pd.Index(lags, name="lag")
+    if values.ndim == 1:
+        return pd.Series(values, index, name=name, copy=True)
+    return pd.DataFrame(values.T, index, names, copy=True)
 
 
 def order_lists(orders: Array) -> Any:

@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import MAX_ADF_LAG, Array, real, thread_request, whole
 from armaid._correlation.factors import Factor, Factors, factor_table, factors_of, reciprocals
-from armaid._data.series import read_series, warn_if_acf
+from armaid._data.series import read_series
+from armaid._data.values import warn_if_acf
 from armaid._present.display import Section
 from armaid._present.result import Result
 
@@ -87,9 +88,12 @@ def overfit(
     if threshold is not None and not 0 < real(threshold, "threshold") <= 1:
         raise ValueError(f"threshold={threshold} must lie in (0, 1]; pass one such as 0.95.")
     found = _core.overfit(series, _checked(orders), threshold or 0, thread_request(threads))
-    fits = tuple(Factors(factors_of(fit), ()) for fit in found.fits)
     return Overfit(
-        factors_of(found.recurring), found.ar, tuple(found.orders), fits, found.threshold
+        factors=factors_of(found.recurring),
+        ar=found.ar,
+        orders=tuple(found.orders),
+        fits=tuple(Factors(ar=factors_of(fit), ma=()) for fit in found.fits),
+        threshold=found.threshold,
     )
 
 

@@ -12,14 +12,15 @@ from armaid._arguments import MAX_SUBSET_LAG, Default, leading, thread_request, 
 from armaid._present.display import Section, number
 from armaid._present.result import Result
 from armaid._present.table import Orders
-from armaid._regression.tables import fitted_grid
+from armaid._regression.tables import series_and_orders
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_SEVEN = Default(7)
+_MAX_ORDER = Default(7)
 
 
+# Stored pickles name this class by its module, so it must stay here.
 class Subset(NamedTuple):
     """The lags of the series and of the errors in one regression."""
 
@@ -54,7 +55,8 @@ class Subsets(Result):
         width = len(labels)
         shades = np.full((len(self.models), width), np.nan)
         for line, (ar_lags, ma_lags, bic) in zip(shades, self.models, strict=True):
-            line[[lag - 1 for lag in ar_lags] + [self.max_p + lag - 1 for lag in ma_lags]] = -bic
+            line[[lag - 1 for lag in ar_lags]] = -bic
+            line[[self.max_p + lag - 1 for lag in ma_lags]] = -bic
         ax = axes(ax, max(5, 1.5 + 0.3 * width), 3.6)
         best, worst = -self.models[0].bic, -self.models[-1].bic
         palest = worst - 0.4 * (best - worst + 1)
@@ -67,21 +69,21 @@ class Subsets(Result):
         return ax
 
     def _sections(self) -> list[Section]:
-        rows = [
-            [number(bic, 2), *(" ".join(map(str, lags)) or "-" for lags in (ar, ma))]
-            for ar, ma, bic in self.models
-        ]
+        grid = [["BIC", "AR lags", "MA lags"]]
+        grid += [[number(bic, 2), _listed(ar), _listed(ma)] for ar, ma, bic in self.models]
         note = f"{self.n} rows; the errors come from an AR({self.long_order})."
-        return [
-            Section("Best subsets", [["BIC", "AR lags", "MA lags"], *rows], [note], left=(1, 2))
-        ]
+        return [Section("Best subsets", grid, [note], left=(1, 2))]
+
+
+def _listed(lags: tuple[int, ...]) -> str:
+    return " ".join(map(str, lags)) or "-"
 
 
 def subsets(
     x: ArrayLike,
     *,
-    max_p: int = _SEVEN,
-    max_q: int = _SEVEN,
+    max_p: int = _MAX_ORDER,
+    max_q: int = _MAX_ORDER,
     max_size: int = 8,
     threads: int | None = None,
 ) -> Subsets:
@@ -96,7 +98,7 @@ def subsets(
     >>> subsets(x).models[0].ar_lags
     (6,)
     """
-    series, max_p, max_q = fitted_grid(x, max_p, max_q, _core.subsets_length, MAX_SUBSET_LAG)
+    series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.subsets_length, MAX_SUBSET_LAG)
     max_size = whole(max_size, "max_size", 1, 2 * MAX_SUBSET_LAG)
     found = _core.subsets(series, max_p, max_q, max_size, thread_request(threads))
     if not found.models:

@@ -20,12 +20,16 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
-from armaid._data.series import as_series, warn_if_acf
+from armaid._data.series import as_series
+from armaid._data.values import warn_if_acf
 from armaid._present.display import number
 from armaid._present.table import Orders, Table
 
-_FIVE, _SEVEN, _THIRTEEN = Default(5), Default(7), Default(13)
-_AXES = (("p", "q"), (0, 0), None)
+# The sizes of the EACF in R's TSA, and of SCAN and MINIC in SAS.
+_EACF_MAX_P = Default(7)
+_EACF_MAX_Q = Default(13)
+_MAX_ORDER = Default(5)
+_BY_P_AND_Q: dict[str, Any] = {"axes": ("p", "q"), "origin": (0, 0), "names": None}
 
 
 class SignificanceTable(Table):
@@ -40,15 +44,16 @@ class SignificanceTable(Table):
 
     def suggest(self, *, top: int = 5) -> Orders:
         """The `top` most plausible vertices (p, q) of an insignificant region, best first."""
-        return leading(
-            _core.rank_vertices(self.values, self.significant, self.region == "triangle"), top
-        )
+        is_triangle = self.region == "triangle"
+        return leading(_core.rank_vertices(self.values, self.significant, is_triangle), top)
 
     def _default_outline(self) -> tuple[int, int] | None:
         return next(iter(self.suggest()), None)
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
-        return np.where(np.isnan(self.values), "u", np.where(self.significant, "x", "o")).tolist()  # type: ignore[no-any-return]
+        marks = np.where(self.significant, "x", "o")
+        labels: list[list[str]] = np.where(np.isnan(self.values), "u", marks).tolist()
+        return labels
 
     def _cells(self, row: Any) -> list[list[str]]:
         return _marked(self._plot_labels(row), self.suggest(top=1))
@@ -79,9 +84,7 @@ class CriterionTable(Table):
         return [[number(value, 2) for value in line] for line in self.values]
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return _marked(
-            [[number(value) for value in line] for line in self.values], self.suggest(top=1)
-        )
+        return _marked(super()._cells(row), self.suggest(top=1))
 
     def _notes(self, row: Any) -> list[str]:
         return [f"[ ] marks the minimum. The errors come from an AR({self.long_order})."]
@@ -94,7 +97,7 @@ def _marked(cells: list[list[str]], best: Orders) -> list[list[str]]:
     ]
 
 
-def fitted_grid(
+def series_and_orders(
     x: ArrayLike,
     max_p: int,
     max_q: int,
@@ -106,8 +109,9 @@ def fitted_grid(
     warn_if_acf(series, "x")
     n = _core.shortest_span(series)
     sizes = {"max_p": whole(max_p, "max_p", 0, limit), "max_q": whole(max_q, "max_q", 0, limit)}
-    sizes = shrunk(sizes, lambda max_p, max_q: length_for(max_p, max_q) <= n, {"max_p": 1})
-    if (needed := length_for(*sizes.values())) > n:
+    sizes = shrunk(sizes, lambda max_p, max_q: length_for(max_p, max_q) <= n, floors={"max_p": 1})
+    needed = length_for(*sizes.values())
+    if needed > n:
         raise ValueError(
             f"{spelled(sizes)} needs at least {needed} observations, but x has only {n}; lower"
             " max_p or max_q, or pass a longer series."
@@ -118,8 +122,8 @@ def fitted_grid(
 def eacf(
     x: ArrayLike,
     *,
-    max_p: int = _SEVEN,
-    max_q: int = _THIRTEEN,
+    max_p: int = _EACF_MAX_P,
+    max_q: int = _EACF_MAX_Q,
     threshold: Literal["tsa", "bartlett"] = "tsa",
     threads: int | None = None,
 ) -> SignificanceTable:
@@ -141,17 +145,14 @@ def eacf(
     >>> eacf(Arma(ar=[0.8], ma=[0.6]).simulate(2000, seed=1)).suggest(top=1)
     [(1, 1)]
     """
-    bartlett = bool(choice(threshold, "threshold", ("tsa", "bartlett")))
-    table = _core.eacf(
-        *fitted_grid(x, max_p, max_q, _core.eacf_length), bartlett, thread_request(threads)
-    )
-    return SignificanceTable(
-        table.values, "EACF", *_AXES, table.pvalues, table.significant, "triangle"
-    )
+    choice(threshold, "threshold", ("tsa", "bartlett"))
+    series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.eacf_length)
+    found = _core.eacf(series, max_p, max_q, threshold == "bartlett", thread_request(threads))
+    return SignificanceTable(**found._asdict(), **_BY_P_AND_Q, title="EACF", region="triangle")
 
 
 def scan(
-    x: ArrayLike, *, max_p: int = _FIVE, max_q: int = _FIVE, threads: int | None = None
+    x: ArrayLike, *, max_p: int = _MAX_ORDER, max_q: int = _MAX_ORDER, threads: int | None = None
 ) -> SignificanceTable:
     """The smallest squared canonical correlations of Tsay and Tiao, tested at 5%.
 
@@ -163,14 +164,13 @@ def scan(
     >>> scan(Arma(ar=[0.8], ma=[0.6]).simulate(2000, seed=1)).suggest(top=1)
     [(1, 1)]
     """
-    table = _core.scan(*fitted_grid(x, max_p, max_q, _core.scan_length), thread_request(threads))
-    return SignificanceTable(
-        table.values, "SCAN", *_AXES, table.pvalues, table.significant, "rectangle"
-    )
+    series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.scan_length)
+    found = _core.scan(series, max_p, max_q, thread_request(threads))
+    return SignificanceTable(**found._asdict(), **_BY_P_AND_Q, title="SCAN", region="rectangle")
 
 
 def minic(
-    x: ArrayLike, *, max_p: int = _FIVE, max_q: int = _FIVE, threads: int | None = None
+    x: ArrayLike, *, max_p: int = _MAX_ORDER, max_q: int = _MAX_ORDER, threads: int | None = None
 ) -> CriterionTable:
     """Hannan and Rissanen's criterion log(RSS/n) + (p + q) log(n)/n, laid out as SAS does.
 
@@ -181,5 +181,6 @@ def minic(
     >>> minic(Arma(ar=[0.8], ma=[0.6]).simulate(2000, seed=1)).suggest(top=1)
     [(1, 1)]
     """
-    table = _core.minic(*fitted_grid(x, max_p, max_q, _core.minic_length), thread_request(threads))
-    return CriterionTable(table.values, "MINIC", *_AXES, table.long_order)
+    series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.minic_length)
+    found = _core.minic(series, max_p, max_q, thread_request(threads))
+    return CriterionTable(**found._asdict(), **_BY_P_AND_Q, title="MINIC")

@@ -12,9 +12,12 @@ from armaid._arguments import MAX_ADF_LAG, MAX_LAG, choice, thread_request, whol
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.series import as_series
 
+# These follow the core's enums. The position of a trend is also its count of terms.
 _TRENDS = ("n", "c", "ct")
+_LAG_CHOICES = ("fixed", "aic", "bic")
 _BOUNDS: tuple[Any, ...] = (None, "<", ">")
 _ABOUT = ("about zero", "about a level", "about a trend")
+_KPSS_DEFAULT_LAGS = -1  # asks the core for its rule
 
 
 def _from_core(name: str, null: str, raw: _core.TestRecord) -> HypothesisTest:
@@ -65,19 +68,26 @@ def adf(
     >>> adf(Arma(ar=[0.5]).simulate(200, seed=1)).rejected
     True
     """
-    series, terms = as_series(x), choice(trend, "trend", _TRENDS)
-    how = choice(criterion, "criterion", ("aic", "bic")) + 1
+    series = as_series(x)
+    terms = choice(trend, "trend", _TRENDS)
+    choice(criterion, "criterion", _LAG_CHOICES[1:])
     if lags is not None and max_lags is not None:
         raise ValueError(f"lags={lags} is fixed, so max_lags={max_lags} has no use; pass only one.")
     if lags is not None:
-        most, how = whole(lags, "lags", 0, MAX_ADF_LAG), 0
+        most = whole(lags, "lags", 0, MAX_ADF_LAG)
     elif max_lags is not None:
         most = whole(max_lags, "max_lags", 0, MAX_ADF_LAG)
     else:
-        n = _core.shortest_span(series)
-        affordable = min(n // 2 - terms - 1, (n - terms - 3) // 2, MAX_ADF_LAG)
-        most = max(0, min(math.ceil(12 * (n / 100) ** 0.25), affordable))
-    return _defined(adf_result(_core.adf(series, terms, most, how, thread_request(threads)), terms))
+        most = _default_max_lags(_core.shortest_span(series), terms)
+    lag_choice = _LAG_CHOICES.index(criterion if lags is None else "fixed")
+    found = _core.adf(series, terms, most, lag_choice, thread_request(threads))
+    return _defined(adf_result(found, terms))
+
+
+def _default_max_lags(n: int, terms: int) -> int:
+    """Schwert's rule, as far as the regression has rows for it."""
+    feasible = min(n // 2 - terms - 1, (n - terms - 3) // 2, MAX_ADF_LAG)
+    return max(0, min(math.ceil(12 * (n / 100) ** 0.25), feasible))
 
 
 def kpss(
@@ -93,6 +103,7 @@ def kpss(
     >>> kpss(Arma().simulate(500, seed=1).cumsum()).rejected
     True
     """
-    terms = choice(trend, "trend", _TRENDS[1:]) + 1
-    window = -1 if lags is None else whole(lags, "lags", 0, MAX_LAG)
+    choice(trend, "trend", _TRENDS[1:])
+    terms = _TRENDS.index(trend)
+    window = _KPSS_DEFAULT_LAGS if lags is None else whole(lags, "lags", 0, MAX_LAG)
     return _defined(kpss_result(_core.kpss(as_series(x), terms, window), terms))
