@@ -12,9 +12,10 @@ namespace {
 
 void require_lags(const Series& x, Index span, Index max_lag) {
   if (span == 0) x.reject("is empty or all missing; pass a series with values.");
-  if (span <= std::max<Index>(max_lag, 1)) {
-    x.reject(concat("is too short: lag ", std::max<Index>(max_lag, 1), " needs at least ",
-                    std::max<Index>(max_lag, 1) + 1, " observations, but it has ", span,
+  const Index lag = std::max<Index>(max_lag, 1);
+  if (span <= lag) {
+    x.reject(concat("is too short: lag ", lag, " needs at least ", lag + 1,
+                    " observations, but it has ", span,
                     "; pass a longer series or ask for fewer lags."));
   }
 }
@@ -26,8 +27,8 @@ Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Outp
   const bool gaps = sums.first_gap >= 0;
   if (gaps && options.missing == Missing::raise) x.reject_gap(sums.first_gap);
   const auto products = sums.products_about(sums.mean());
-  // Doubles that differ at all do so by far more than this.
-  const bool constant = !(products[0].hi > 0x1p-140);
+  constexpr double kLeastSquares = 0x1p-140;  // doubles that differ at all do so by far more
+  const bool constant = !(products[0].hi > kLeastSquares);
   if (constant && !options.covariances) x.reject_constant(sums.frame.centre);
   for (Index k = 0; k < std::ssize(out); ++k) {
     if (sums.pairs[k] == 0) {
@@ -67,7 +68,9 @@ void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<In
          Output variances, std::span<Gaps> gaps) {
   if (panel.count == 0) return;
   const Index lags = std::ssize(out) / panel.count;
-  const Index batch = 1 + (Index{1} << 22) / (1 + panel.length * (lags + 32));
+  // In products: enough for a task to repay its thread, and what reading a value costs.
+  constexpr Index kTaskWork = Index{1} << 22, kValueWork = 32;
+  const Index batch = 1 + kTaskWork / (1 + panel.length * (lags + kValueWork));
   // An engine runs on the calling thread, and brings its own threads.
   const int threads = options.sums.engine ? 1 : options.sums.threads;
   parallel_for((panel.count + batch - 1) / batch, threads, [&](Index task) {

@@ -13,7 +13,7 @@ namespace {
 
 using Vector = std::vector<double>;
 
-std::pair<Series, Series> shared_stretch(const Series& y, const Series& x) {
+std::pair<Series, Series> common_span(const Series& y, const Series& x) {
   if (y.size != x.size) {
     y.reject(concat("has ", y.size, " values, but ", x.name, " has ", x.size,
                     "; pass series of one length, or with dates."));
@@ -29,6 +29,7 @@ std::pair<Series, Series> shared_stretch(const Series& y, const Series& x) {
   return {y.slice(first, end - first), x.slice(first, end - first)};
 }
 
+// 10 log10(n/2), as in R.
 Index customary_lag(Index n, Index order) {
   const Index lag = static_cast<Index>(10 * std::log10(n / 2.0));
   return std::max<Index>(std::min(lag, n - order - 1), 0);
@@ -50,7 +51,7 @@ Vector whitening_filter(const Series& x, const CcfOptions& options, Index most) 
   // A search stops short of a lag that the gaps leave without a pair.
   if (!options.order) most = std::ranges::find(sums.pairs, 0.0) - sums.pairs.begin() - 1;
   Vector rho(most + 1), criteria(rho.size() * kArCriteria);
-  const Sample sample = acf(sums, x, {false, options.missing, {}}, rho);
+  const Sample sample = acf(sums, x, {.missing = options.missing, .sums = {}}, rho);
   Index order = most;
   if (!options.order) {
     const Gaps gaps(sums, most);
@@ -94,9 +95,10 @@ struct Standardised {
 // Σ y[t+k] x[t] for k = -max_lag..max_lag. The inner loop runs over lags, so it vectorises.
 Vector lagged_products(Values y, Values x, Index max_lag) {
   const Index n = std::ssize(x);
+  constexpr Index kPollEvery = 4096;
   Vector sums(2 * max_lag + 1);
   for (Index t = 0; t < n; ++t) {
-    if (t % 4096 == 4095) check_interrupt();
+    if ((t + 1) % kPollEvery == 0) check_interrupt();
     const double input = x[t];
     const Index last = std::min(max_lag, n - 1 - t);
     for (Index k = -std::min(max_lag, t); k <= last; ++k) sums[max_lag + k] += y[t + k] * input;
@@ -113,12 +115,12 @@ Index highest_order(Index n, const CcfOptions& options) {
 }  // namespace
 
 Index customary_ccf_lag(const Series& y, const Series& x, const CcfOptions& options) {
-  const Index n = shared_stretch(y, x).first.size;
+  const Index n = common_span(y, x).first.size;
   return customary_lag(n, highest_order(n, options));
 }
 
 Ccf ccf(const Series& whole_y, const Series& whole_x, const CcfOptions& options) {
-  const auto [y, x] = shared_stretch(whole_y, whole_x);
+  const auto [y, x] = common_span(whole_y, whole_x);
   const Index most = highest_order(x.size, options);
   const Index max_lag = options.max_lag.value_or(customary_lag(x.size, most));
   y.at_least(most + std::max<Index>(max_lag, 1) + 1, false);

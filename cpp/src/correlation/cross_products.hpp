@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <type_traits>
+#include <vector>
 
 #include "armaid/correlation/lag_sums.hpp"
 #include "numeric/dense.hpp"
@@ -14,8 +16,6 @@ namespace armaid {
 template <class Real>
 class CrossProducts {
  public:
-  using Number = Real;
-
   // `rounding` is the relative precision of the data.
   CrossProducts(const LagSums& sums, double rounding)
       : n(sums.length), frame(sums.frame), mean(narrowed(sums.mean())) {
@@ -25,21 +25,23 @@ class CrossProducts {
       head.push_back(sums.standardised(sums.head[t]) - mean);
       tail.push_back(sums.standardised(sums.tail[edge - 1 - t]) - mean);
     }
-    head_ = running_sums(head);
-    tail_ = running_sums(tail);
+    head_sums_ = running_sums(head);
+    tail_sums_ = running_sums(tail);
     const double squares = rounded(products[0]), offset = rounded(level());
-    floor = (std::is_same_v<Real, double> ? 1e-11 : 1e-22) * squares +
-            16 * rounding * rounding * (squares + n * offset * offset);
+    // The noise of this arithmetic, and then that of four roundings in each value of the data.
+    constexpr double kArithmeticNoise = std::is_same_v<Real, double> ? 1e-11 : 1e-22;
+    floor = kArithmeticNoise * squares + 16 * rounding * rounding * (squares + n * offset * offset);
   }
 
   // Σ z[t-i] z[t-j]
   Real product(Index i, Index j, Index first) const {
     const Index k = std::abs(i - j);
-    return products[k] - head_[k + 1][first - std::max(i, j)] - tail_[k + 1][std::min(i, j)];
+    return products[k] - head_sums_[k + 1][first - std::max(i, j)] -
+           tail_sums_[k + 1][std::min(i, j)];
   }
 
   // Σ z[t-i]
-  Real sum(Index i, Index first) const { return -(head_[0][first - i] + tail_[0][i]); }
+  Real sum(Index i, Index first) const { return -(head_sums_[0][first - i] + tail_sums_[0][i]); }
 
   // What was taken off the series, in the units of z.
   Real level() const { return mean + std::ldexp(frame.centre, -frame.exponent); }
@@ -71,29 +73,31 @@ class CrossProducts {
     return table;
   }
 
-  Matrix<Real> head_, tail_;
+  Matrix<Real> head_sums_, tail_sums_;
 };
 
 // Whether doubles leave ten digits in any regression on these lags.
 inline bool is_well_conditioned(const CrossProducts<double>& cross) {
+  constexpr double kLeastPivot = 1e-5;  // of the sum of squares, which costs five digits
   const Index last = std::min<Index>(std::ssize(cross.head), cross.n / 3);
   Matrix<double> gram(last + 1, last + 1);
   for (Index i = 0; i <= last; ++i) {
     for (Index j = 0; j <= i; ++j) gram[i][j] = cross.product(i, j, last);
   }
-  return factor_symmetric(gram, 0, 1e-5 * cross.products[0]) > last;
+  return factor_symmetric(gram, 0, kLeastPivot * cross.products[0]) > last;
 }
 
 // Returns use(cross products), in doubles where they suffice and in double-double otherwise.
 // The series must be longer than max_lag, and must vary and have no gap.
 template <class Use>
 auto with_cross_products(const Series& x, Index max_lag, int threads, Use use) {
-  const LagSums sums(x, max_lag, {threads, false, {}});
+  const LagSums sums(x, max_lag, {.threads = threads, .exact = false, .engine = {}});
   if (sums.first_gap >= 0) x.reject_gap(sums.first_gap);
   const CrossProducts<double> cross(sums, x.rounding());
   if (!(cross.products[0] > cross.floor)) x.reject_constant(sums.frame.centre);
   if (is_well_conditioned(cross)) return use(cross);
-  return use(CrossProducts<DoubleDouble>(LagSums(x, max_lag, {threads, true, {}}), x.rounding()));
+  const SumOptions exact{.threads = threads, .exact = true, .engine = {}};
+  return use(CrossProducts<DoubleDouble>(LagSums(x, max_lag, exact), x.rounding()));
 }
 
 }  // namespace armaid

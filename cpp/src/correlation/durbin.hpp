@@ -18,8 +18,9 @@ struct Durbin {
 
   // Moves to the next order. False, and no move, if the ACF is not positive definite there.
   bool advance() {
+    constexpr Index kSlowOrder = 1024;  // below it, a step is too quick to poll for an interrupt
     const Index k = std::ssize(ar);
-    if (k > 1024) check_interrupt();
+    if (k > kSlowOrder) check_interrupt();
     if (!(rounded(variance) > 0)) return false;
     Real residual = rho[k + 1];
     for (Index j = 0; j < k; ++j) residual -= ar[j] * rho[k - j];

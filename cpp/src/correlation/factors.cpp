@@ -14,9 +14,10 @@ using Factors = std::vector<Factor>;
 
 // Factors that are equally near, as a season's are, go by frequency.
 Factors nearest_first(Factors found) {
+  constexpr double kTieScale = 1e9;  // distances that agree to nine places are equal
   std::ranges::sort(found, {}, [](const Factor& factor) {
     const double distance = std::fabs(std::log(factor.modulus()));
-    return std::pair(std::round(distance * 1e9), factor.frequency());
+    return std::pair(std::round(distance * kTieScale), factor.frequency());
   });
   return found;
 }
@@ -49,12 +50,13 @@ Factors factors(Values a) {
 
   // From the top down: one of each pair, the real roots, and the pairs' other halves.
   std::ranges::sort(z, std::greater{}, [](auto root) { return root.imag(); });
+  constexpr double kRealPartRounding = 1e-15;
   Factors found;
   for (Index top = 0, bottom = std::ssize(z) - 1; top <= bottom; ++top) {
     const bool is_pair = z[top].imag() > 0 && z[bottom].imag() < 0;
-    const bool is_upright = std::fabs(z[top].real()) < 1e-15 * z[top].imag();
-    found.push_back({{is_upright ? 0 : z[top].real(), is_pair ? z[top].imag() : 0}});
-    bottom -= is_pair;
+    const bool is_imaginary = std::fabs(z[top].real()) < kRealPartRounding * z[top].imag();
+    found.push_back({{is_imaginary ? 0 : z[top].real(), is_pair ? z[top].imag() : 0}});
+    if (is_pair) --bottom;
   }
   return nearest_first(std::move(found));
 }
@@ -70,18 +72,18 @@ Factors ma_factors(const Arma& model) {
 // Neighbours on the circle multiply to huge coefficients that must cancel later. So the next
 // factor is always the one furthest from those taken (Leja's order).
 std::vector<double> product(std::span<const Factor> given) {
-  std::vector<double> a, remoteness(given.size());
+  std::vector<double> a, log_distances(given.size());
   std::vector<bool> taken(given.size());
   for (std::size_t count = 0; count < given.size(); ++count) {
     std::size_t next = std::ranges::find(taken, false) - taken.begin();
     for (std::size_t i = next; i < given.size(); ++i) {
-      if (!taken[i] && remoteness[i] > remoteness[next]) next = i;
+      if (!taken[i] && log_distances[i] > log_distances[next]) next = i;
     }
     taken[next] = true;
     a = full_polynomial<double>(a, given[next].coefficients(), 1, 1);
     for (std::size_t i = 0; i < given.size(); ++i) {
       const auto here = given[i].reciprocal, there = given[next].reciprocal;
-      remoteness[i] += std::log(std::abs(here - there) * std::abs(here - std::conj(there)));
+      log_distances[i] += std::log(std::abs(here - there) * std::abs(here - std::conj(there)));
     }
   }
   return a;

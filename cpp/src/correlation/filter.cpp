@@ -1,5 +1,6 @@
 #include "armaid/correlation/filter.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "armaid/correlation/acf.hpp"
@@ -16,7 +17,8 @@ std::vector<double> Differencing::coefficients() const {
 
 std::vector<double> difference(std::vector<double> x, const Differencing& by) {
   for (Index round = 0; round < by.D + by.d; ++round) {
-    const Index lag = round < by.D ? by.period : 1, size = std::max<Index>(std::ssize(x) - lag, 0);
+    const Index lag = round < by.D ? by.period : 1;
+    const Index size = std::max<Index>(std::ssize(x) - lag, 0);
     for (Index t = 0; t < size; ++t) x[t] = x[t + lag] - x[t];
     x.resize(size);
   }
@@ -26,8 +28,10 @@ std::vector<double> difference(std::vector<double> x, const Differencing& by) {
 std::vector<double> prefilter(const Series& x, Values ar) {
   const Index p = std::ssize(ar);
   std::vector<double> filtered = x.at_least(p + 1, false).slice(p, x.size - p).to_vector();
-  for (Index i = 0; i < p; ++i, check_interrupt()) {
-    for (Index t = 0; ar[i] != 0 && t < x.size - p; ++t) filtered[t] -= ar[i] * x[t + p - 1 - i];
+  for (Index i = 0; i < p; ++i) {
+    if (ar[i] == 0) continue;  // so that it spreads no gap
+    check_interrupt();
+    for (Index t = 0; t < x.size - p; ++t) filtered[t] -= ar[i] * x[t + p - 1 - i];
   }
   return filtered;
 }
@@ -39,9 +43,10 @@ Overdifferencing check_difference(const Series& untrimmed, Index lag) {
   std::vector<double> before = x.to_vector(), lags(lag + 1);
   for (double& value : before) value *= facts.scale();
   const double variance = acf(before, {}, Output(lags).first(1)).variance;
-  const std::vector<double> after = difference(std::move(before), {0, 1, lag});
+  const std::vector<double> after = difference(std::move(before), {.d = 0, .D = 1, .period = lag});
   const Survey changes = survey(after);
-  if (changes.highest - changes.lowest <= 8 * x.rounding()) return {0, kUndefined};
+  const bool is_constant = changes.highest - changes.lowest <= 8 * x.rounding();
+  if (is_constant) return {0, kUndefined};
   const double ratio = acf(after, {}, lags).variance / variance;
   return {ratio, lags[lag]};
 }

@@ -14,7 +14,7 @@ using Vector = std::vector<double>;
 constexpr Index kLongestMemory = 256;     // lags of the assumed ACF
 constexpr double kNegligible = 0.003;     // an autocorrelation whose square adds nothing
 constexpr double kLargestPartial = 0.99;  // noise can carry a partial to 1, where no AR exists
-constexpr Index kMostRead = 64;           // partials that may enter the assumed AR
+constexpr Index kMostPartials = 64;       // partials that may enter the assumed AR
 
 Vector ar_of(Values partials) {
   Vector ar(partials.begin(), partials.end());
@@ -28,16 +28,16 @@ Coincidences::Coincidences(const Gaps& gaps)
     : length_(std::ssize(gaps.seen)), words_(length_ / 64 + 2) {
   const Index observed = std::ranges::count(gaps.seen, true);
   const bool is_whole = observed == gaps.pairs[0];
-  // An opening that is nearly blank says nothing of the rest.
+  // A prefix that is nearly blank says nothing of the rest.
   const bool is_ignored = !is_whole && observed < length_ / 8;
   for (Index t = 0; t < length_; ++t) {
     if (is_ignored || gaps.seen[t]) words_[t / 64] |= std::uint64_t{1} << t % 64;
   }
   if (is_whole) return;
-  scale_ = static_cast<double>(gaps.pairs[0]) / count_in_opening({});
+  scale_ = static_cast<double>(gaps.pairs[0]) / count_in_prefix({});
   for (Index lag = 0; lag < std::min<Index>(std::ssize(gaps.pairs), kLongestMemory); ++lag) {
-    const Index in_opening = std::max<Index>(count_in_opening({0, 0, 0, lag}), 1);
-    step_scales_.push_back(gaps.pairs[lag] / (scale_ * in_opening));
+    const Index in_prefix = std::max<Index>(count_in_prefix({0, 0, 0, lag}), 1);
+    step_scales_.push_back(gaps.pairs[lag] / (scale_ * in_prefix));
   }
 }
 
@@ -45,7 +45,7 @@ double Coincidences::count(std::array<Index, 4> positions) const {
   std::ranges::sort(positions);
   const Index first = positions[0];
   for (Index& position : positions) position -= first;
-  double total = scale_ * count_in_opening(positions);
+  double total = scale_ * count_in_prefix(positions);
   for (Index i = 1; i < 4 && !step_scales_.empty(); ++i) {
     const Index step = positions[i] - positions[i - 1];
     total *= step_scales_[std::min<Index>(step, std::ssize(step_scales_) - 1)];
@@ -54,7 +54,7 @@ double Coincidences::count(std::array<Index, 4> positions) const {
 }
 
 // The offsets rise from 0.
-Index Coincidences::count_in_opening(const std::array<Index, 4>& offsets) const {
+Index Coincidences::count_in_prefix(const std::array<Index, 4>& offsets) const {
   Index total = 0;
   for (Index t = 0; t + offsets[3] < length_; t += 64) {
     std::uint64_t all = words_[t / 64];
@@ -71,7 +71,7 @@ std::uint64_t Coincidences::bits_from(Index position) const {
 
 // N² over the usual divisor is the span for scattered gaps, and N for a few long ones.
 GapNoise::GapNoise(const Gaps& gaps) : coincidences_(gaps) {
-  constexpr Index kLags = 8;
+  constexpr Index kLags = 8;  // over which the divisor is averaged
   double divisors = 0;
   for (Index lag = 1; lag <= kLags; ++lag) divisors += divisor(lag);
   length_ = std::pow(divisor(0), 2) * kLags / divisors;
@@ -87,16 +87,16 @@ void GapNoise::assume(Values partials) {
   const double variance = rho_[0];
   for (double& value : rho_) value /= variance;
   while (rho_.size() > 1 && !(std::fabs(rho_.back()) > kNegligible)) rho_.pop_back();
-  known_.clear();
+  cache_.clear();
 }
 
 double GapNoise::divisor(Index lag) const { return coincidences_.count({0, 0, 0, lag}) + lag; }
 
-double GapNoise::between(Index j, Index k) {
-  if (j > k) return between(k, j);
+double GapNoise::lag_covariance(Index j, Index k) {
+  if (j > k) return lag_covariance(k, j);
   const std::size_t place = k * (k + 1) / 2 + j;
-  if (known_.size() <= place) known_.resize(place + 1, kUndefined);
-  double& sum = known_[place];
+  if (cache_.size() <= place) cache_.resize(place + 1, kUndefined);
+  double& sum = cache_[place];
   if (!std::isnan(sum)) return sum;
   sum = 0;
   check_interrupt();
@@ -121,7 +121,7 @@ Matrix<double> GapNoise::covariance(Values filter, Index first, Index size) {
     for (Index m = 0; m <= degree + a; ++m) {
       with_lags[m] = 0;
       for (Index i = 0; i <= degree; ++i)
-        with_lags[m] += filter[i] * between(std::abs(first + a - i), std::abs(lowest + m));
+        with_lags[m] += filter[i] * lag_covariance(std::abs(first + a - i), std::abs(lowest + m));
     }
     for (Index b = 0; b <= a; ++b) {
       for (Index i = 0; i <= degree; ++i) result[a][b] += filter[i] * with_lags[degree + b - i];
@@ -141,38 +141,40 @@ Vector squared(Values polynomial) {
 
 // Under an AR φ that leaves the share v of the variance, a later partial is φ(B)² r / v to first
 // order. The best AR so far is the one that BIC would choose from the standardised partials.
-PartialReading read_partials(Values partials, const Gaps& gaps) {
+PartialErrors partial_errors(Values partials, const Gaps& gaps) {
   const Index n = gaps.pairs[0];
-  PartialReading reading{.errors = Vector(partials.size()), .kept = {}};
-  white_noise_errors(n, gaps, reading.errors);
+  PartialErrors result{.errors = Vector(partials.size()), .best_ar = {}};
+  white_noise_errors(n, gaps, result.errors);
   GapNoise noise(gaps);
-  Vector read, filter{1.0};
-  double left = 1, kept_left = 1, evidence = 0, inflation = 1;
+  Vector clamped, filter{1.0};
+  double left = 1, best_left = 1;  // v at this order, and at the best
+  double evidence = 0;             // by how much this order beats the best in BIC
+  double inflation = 1;            // of the last error over that of white noise
   for (Index k = 1; k < std::ssize(partials); ++k) {
-    if (k > kMostRead || std::isnan(partials[k])) {
-      reading.errors[k] *= inflation;
+    if (k > kMostPartials || std::isnan(partials[k])) {
+      result.errors[k] *= inflation;
       continue;
     }
-    // The chance partials since the last kept one lower v, and put their noise into φ.
-    const double magnified = kept_left / (left * left);
+    // The chance partials past the best AR lower v, and put their noise into φ.
+    const double magnified = best_left / (left * left);
     const double added = noise.covariance(filter, k, 1)[0][0] * magnified * magnified;
     const double error = std::sqrt(std::max(1 / noise.length() + added, 1.0 / n));
-    inflation = error / reading.errors[k];
-    reading.errors[k] = error;
+    inflation = error / result.errors[k];
+    result.errors[k] = error;
 
-    read.push_back(std::clamp(partials[k], -kLargestPartial, kLargestPartial));
-    left *= 1 - read.back() * read.back();
+    clamped.push_back(std::clamp(partials[k], -kLargestPartial, kLargestPartial));
+    left *= 1 - clamped.back() * clamped.back();
     evidence += std::pow(partials[k] / error, 2) - std::log(n);
     if (evidence <= 0) continue;
     evidence = 0;
-    reading.kept = read;
-    kept_left = left;
-    noise.assume(read);
+    result.best_ar = clamped;
+    best_left = left;
+    noise.assume(clamped);
     filter.assign(1, 1.0);
-    for (const double value : ar_of(read)) filter.push_back(-value);
+    for (const double value : ar_of(clamped)) filter.push_back(-value);
     filter = squared(filter);
   }
-  return reading;
+  return result;
 }
 
 }  // namespace armaid

@@ -8,6 +8,8 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
+#include <vector>
 
 #include "armaid/correlation/gaps.hpp"
 #include "numeric/dense.hpp"
@@ -15,14 +17,15 @@
 namespace armaid {
 
 // Counts the times at which a set of positions is observed. Exact if `seen` covers the series.
-// For a longer one, the count in its opening is scaled so that the pairs agree with the whole.
+// For a longer one, the count in the part that it covers is scaled so that the pairs agree with the
+// whole.
 class Coincidences {
  public:
   explicit Coincidences(const Gaps& gaps);
   double count(std::array<Index, 4> positions) const;
 
  private:
-  Index count_in_opening(const std::array<Index, 4>& offsets) const;
+  Index count_in_prefix(const std::array<Index, 4>& offsets) const;
   std::uint64_t bits_from(Index position) const;
 
   Index length_;
@@ -46,21 +49,21 @@ class GapNoise {
   Matrix<double> covariance(Values filter, Index first, Index size);
 
  private:
-  double between(Index j, Index k);
+  double lag_covariance(Index j, Index k);
   double divisor(Index lag) const;
 
   Coincidences coincidences_;
   double length_;
   std::vector<double> rho_{1.0};
-  std::vector<double> known_;  // the lower triangle of `between`, NaN until needed
+  std::vector<double> cache_;  // the lower triangle of `lag_covariance`, NaN until needed
 };
 
-// The PACF of a sample with gaps, read from the first lag on.
-struct PartialReading {
-  std::vector<double> errors;  // at each lag, under the best AR of lower order
-  std::vector<double> kept;    // the partials of the best AR of all, from lag 1
+// Of the PACF of a sample with gaps.
+struct PartialErrors {
+  std::vector<double> errors;   // at each lag, under the best AR of lower order
+  std::vector<double> best_ar;  // the partials of the best AR of all, from lag 1
 };
-PartialReading read_partials(Values partials, const Gaps& gaps);
+PartialErrors partial_errors(Values partials, const Gaps& gaps);
 
 // The coefficients of the square of a polynomial.
 std::vector<double> squared(Values polynomial);

@@ -44,7 +44,7 @@ void bartlett_errors(Values rho, Index n, const Gaps& gaps, Output errors) {
 
 void pacf_errors(Values partials, Index n, const Gaps& gaps, Output errors) {
   if (gaps.empty()) return white_noise_errors(n, gaps, errors);
-  std::ranges::copy(read_partials(partials, gaps).errors, errors.begin());
+  std::ranges::copy(partial_errors(partials, gaps).errors, errors.begin());
 }
 
 double ljung_box(Values rho, Index n, const Gaps& gaps) {

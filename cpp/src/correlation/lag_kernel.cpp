@@ -10,8 +10,8 @@ namespace {
 // aligned loads z[t - kWidth j] give the lags kWidth j + s + 1, all held in registers.
 constexpr int kShifts = kWidth < 4 ? kWidth : (kRegisters == 32 ? 4 : 2);
 constexpr int kMaxSteps = kRegisters == 32 ? (kShifts == 4 ? 5 : 8) : (kFused ? 5 : 4);
-constexpr Index kBlock = 1024;  // centred values that stay in the first-level cache
-constexpr Index kLine = 64;
+constexpr Index kBlock = 1024;    // centred values that stay in the first-level cache
+constexpr Index kCacheLine = 64;  // bytes
 
 // Memory to fetch while the tiles compute, `step` bytes for each vector of a tile.
 struct Lookahead {
@@ -178,7 +178,7 @@ void products(const Series& x, const Mapping& mapping, Index begin, Index end, I
   double* z = scratch.data + sums_size + lags;
 
   const Index bytes = x.single ? 4 : 8, tiles = tile_rows(lags) * (kWidth / kShifts);
-  const Index step = tiles ? smaller(kLine, (kWidth * bytes + tiles - 1) / tiles) : 0;
+  const Index step = tiles ? smaller(kCacheLine, (kWidth * bytes + tiles - 1) / tiles) : 0;
   read(x, mapping, begin - lags, lags, z - lags);
   for (Index first = begin; first < end; first += block) {
     const Index count = round_up(smaller(block, end - first), kWidth);
@@ -189,6 +189,7 @@ void products(const Series& x, const Mapping& mapping, Index begin, Index end, I
       read(x, mapping, first + count, kWidth, z + count);
       sums[0] += moments.squares;
       sums[lags + 1] += moments.sum;
+      // The next block is prefetched, unless that would pass the end of the series.
       const bool more = first + 3 * block < x.size && tiles * step <= 2 * kWidth * bytes;
       const char* next = static_cast<const char*>(x.data) + (more ? first + block : first) * bytes;
       add_tiles(z, count, lags, sums + 1, {next, more ? step : 0});
@@ -213,7 +214,8 @@ bool short_products(const Series& x, Index max_lag, double* out) {
   const Moments raw = with_values(
       x, [&](const auto* values) { return map_values(values, x.size, 1, values[0], z); });
   out[0] = sum_lanes(map_values(z, x.size, 1, sum_lanes(raw.sum) / x.size, z).squares);
-  if (!(out[0] > 0x1p-800 && out[0] < 0x1p800)) return false;
+  constexpr double kSafeRange = 0x1p800;  // within which no product overflows or underflows
+  if (!(out[0] > 1 / kSafeRange && out[0] < kSafeRange)) return false;
   add_tiles(z, count, lags, sums, {static_cast<const char*>(x.data), 0});
   for (Index k = 1; k <= max_lag; ++k) out[k] = sum_lanes(sums[k - 1]);
   return true;

@@ -18,15 +18,15 @@ struct Extent {
 };
 
 struct LagKernels {
-  static constexpr Index kShortSeries = 2048;
+  static constexpr Index kShortSeries = 2048;  // values, which fit the first-level cache
 
   Extent (*extent)(const Series& x);
 
   // z[first..first + count - 1], with zeros outside the series.
   void (*read)(const Series& x, const Mapping& mapping, Index first, Index count, double* z);
 
-  // This stretch's share of Σ z[t] z[t+k], k = 0..max_lag, followed by its Σ z[t].
-  // `begin` is a multiple of kMaxLanes, and the stretches of a series must tile it.
+  // This segment's share of Σ z[t] z[t+k], k = 0..max_lag, followed by its Σ z[t].
+  // `begin` is a multiple of kMaxLanes, and the segments of a series must tile it.
   void (*products)(const Series& x, const Mapping& mapping, Index begin, Index end, Index max_lag,
                    bool exact, DoubleDouble* sums);
 

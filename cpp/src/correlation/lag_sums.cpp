@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_kernel.hpp"
@@ -41,18 +42,23 @@ Frame guess_frame(const Series& x) {
   return {all.sum / (kWindows * kWindow), exponent_of(all.peak)};
 }
 
-// Products at lags 0..max_lag, then Σ z. The stretches depend on the sizes alone.
+// Products at lags 0..max_lag, then Σ z. The segments depend on the sizes alone.
 Sums direct_products(const Series& x, const Mapping& mapping, Index max_lag,
                      const SumOptions& options) {
+  constexpr Index kMostTasks = 1024;
+  constexpr Index kMostPartialSums = Index{1} << 19;  // of all tasks together: 8 MiB
+  constexpr Index kShortestSegment = Index{1} << 16;  // that repays a thread
+  constexpr Index kProductsPerPoll = Index{1} << 28;  // some tens of milliseconds
+  constexpr Index kWholeBlock = 1024;                 // of the kernel
   const Index width = max_lag + 2;
-  const Index most_tasks = std::clamp<Index>((Index{1} << 19) / width, 2, 1024);
-  const Index stretch = round_up(std::max(Index{1} << 16, x.size / most_tasks), 1024);
-  const Index tasks = (x.size + stretch - 1) / stretch;
-  const Index slice = round_up(std::max((Index{1} << 28) / width, max_lag), 1024);  // between polls
+  const Index most_tasks = std::clamp<Index>(kMostPartialSums / width, 2, kMostTasks);
+  const Index segment = round_up(std::max(kShortestSegment, x.size / most_tasks), kWholeBlock);
+  const Index tasks = (x.size + segment - 1) / segment;
+  const Index slice = round_up(std::max(kProductsPerPoll / width, max_lag), kWholeBlock);
   const auto products = kernels<LagKernels>().products;
   Sums sums(tasks * width);
   parallel_for(tasks, options.threads, [&](Index task) {
-    const Index begin = task * stretch, end = std::min(begin + stretch, x.size);
+    const Index begin = task * segment, end = std::min(begin + segment, x.size);
     DoubleDouble* total = &sums[task * width];
     products(x, mapping, begin, std::min(begin + slice, end), max_lag, options.exact, total);
     for (Index first = begin + slice; first < end; first += slice) {
@@ -78,7 +84,8 @@ Sums mapped_products(const Series& x, const Mapping& mapping, Index max_lag,
   const Reader read = [&](Index first, Output z) {
     kernels<LagKernels>().read(x, mapping, first, std::ssize(z), z.data());
   };
-  if (sums[0].hi < 0x1p900) options.engine(read, x.size, products);
+  constexpr double kLargestSquares = 0x1p900;  // more could overflow in the engine
+  if (sums[0].hi < kLargestSquares) options.engine(read, x.size, products);
   sums.insert(sums.begin() + 1, products.begin() + 1, products.end());
   return sums;
 }
@@ -86,7 +93,8 @@ Sums mapped_products(const Series& x, const Mapping& mapping, Index max_lag,
 // The guess served if nothing overflowed and the centre lies within a deviation of the mean.
 bool frame_fits(const Sums& sums, Index n) {
   const double squares = sums.front().hi, sum = sums.back().hi;
-  return squares > 0x1p-400 && squares < 0x1p400 && 2 * sum * sum <= squares * n;
+  constexpr double kSafeRange = 0x1p400;  // even for the square of a sum
+  return squares > 1 / kSafeRange && squares < kSafeRange && 2 * sum * sum <= squares * n;
 }
 
 DoubleDouble times_power_of_two(DoubleDouble value, int exponent) {
@@ -107,10 +115,11 @@ void move_to(LagSums& sums, const Frame& target) {
 
 // The pairs that start in the tail of `sums` and end in `head`.
 void add_crossing_pairs(LagSums& sums, const std::vector<double>& head) {
+  constexpr std::size_t kSlowHead = 4096;  // a shorter one is too quick to poll for an interrupt
   std::vector<double> after(head.size());
   std::ranges::transform(head, after.begin(), [&](double x) { return sums.standardised(x); });
   for (Index back = 1; back <= std::ssize(sums.tail); ++back) {
-    if (head.size() > 4096) check_interrupt();
+    if (head.size() > kSlowHead) check_interrupt();
     const double x = sums.tail.end()[-back], before = sums.standardised(x);
     if (std::isnan(x)) continue;
     for (Index t = 0; t < std::min<Index>(std::ssize(head), sums.max_lag() - back + 1); ++t) {
@@ -178,14 +187,16 @@ LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : La
     if (std::isnan(seen[t])) early_gaps.push_back(t);
   }
   // With m = 1 where observed, the products of m count the pairs.
-  const Sums counts =
-      mapped_products(x, {mapping.scale, mapping.offset, true, 0, 1}, lags, options);
+  const auto products_of = [&](double weight, double present) {  // of weight z + present m
+    return mapped_products(x, {mapping.scale, mapping.offset, true, weight, present}, lags,
+                           options);
+  };
+  const Sums counts = products_of(0, 1);
   for (Index k = 0; k <= lags; ++k) pairs[k] = std::round(counts[k].hi);
   if (products[0].hi == 0) return;  // a constant, whose z is 0 throughout
   // Those of z + c m exceed those of z by c ends + c² pairs. The power of two c is near z's spread.
   const double c = std::ldexp(1.0, exponent_of(std::sqrt(sums[0].hi / counts[0].hi)));
-  const Sums raised =
-      mapped_products(x, {mapping.scale, mapping.offset, true, 1, c}, lags, options);
+  const Sums raised = products_of(1, c);
   for (Index k = 0; k <= lags; ++k) {
     if (pairs[k] == 0) products[k] = 0;
     if (pairs[k] > 0) ends[k] = (raised[k] - products[k] - c * c * pairs[k]) * (1 / c);
@@ -213,6 +224,7 @@ void LagSums::require_consistent() const {
   };
   require(!products.empty() && ends.size() == products.size() && pairs.size() == products.size(),
           "lags");
+  // The powers of two here lie far past what any series gives, and keep later steps finite.
   require(length >= 0 && length < Index{1} << 53 && first_seen >= 0 && last_seen >= -1 &&
               first_seen <= last_seen + 1 && last_seen < length && first_gap >= -1 &&
               first_gap <= last_seen,

@@ -1,6 +1,7 @@
 #include "armaid/correlation/levinson.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "armaid/correlation/gaps.hpp"
 #include "correlation/durbin.hpp"
@@ -33,7 +34,9 @@ std::vector<double> variances_left(const AcfSource& source, Index orders) {
 void pacf(const AcfSource& source, Output out) {
   const auto rho = autocorrelations<DoubleDouble>(source, std::ssize(out) - 1);
   // For a theoretical ACF, what is left of a lag within its rounding is zero.
-  const double rounding = source.model ? 0x1p-96 : source.n ? 0 : 0x1p-50;
+  double rounding = 0;
+  if (source.model) rounding = 0x1p-96;         // of double-double
+  if (source.is_rounded()) rounding = 0x1p-50;  // of doubles
   std::ranges::fill(out, kUndefined);
   out[0] = 1;
   Durbin<DoubleDouble> fit{rho.data()};

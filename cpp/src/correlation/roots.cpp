@@ -14,7 +14,9 @@ namespace {
 using Complex = std::complex<double>;
 using Roots = std::vector<Complex>;
 
-constexpr Index kMostRounds = 500, kPolishingSteps = 8;
+constexpr Index kMostRounds = 500;         // repeated roots converge only linearly
+constexpr Index kPolishingSteps = 8;       // each doubles the digits
+constexpr std::size_t kSlowDegree = 256;   // below it, a step is too quick to poll for an interrupt
 constexpr double kRounding = 0x1p-50;      // of a value, relative to the sizes of its terms
 constexpr double kWidestRepetition = 0.2;  // the spread of a repeated root, relative to its size
 
@@ -46,12 +48,13 @@ Horner evaluate(Values c, Complex z) {
 Roots first_guesses(Values c) {
   const Index degree = std::ssize(c) - 1;
   const auto height = [&](Index k) { return std::log(std::fabs(c[k])); };
+  constexpr double kCollinear = 1e-9;  // slopes that differ by less belong to one edge
   Roots z;
   for (Index from = 0, to = 0; from < degree; from = to) {
     double steepest = -kInfinity;
     for (Index k = from + 1; k <= degree; ++k) {
       const double slope = (height(k) - height(from)) / (k - from);
-      if (slope < steepest - 1e-9) continue;
+      if (slope < steepest - kCollinear) continue;
       steepest = slope;
       to = k;
     }
@@ -62,29 +65,30 @@ Roots first_guesses(Values c) {
   return z;
 }
 
-Roots iterated(Values c) {
+Roots aberth_roots(Values c) {
   Roots z = first_guesses(c);
-  std::vector<bool> settled(z.size());
-  for (Index round = 0; std::ranges::count(settled, false); ++round) {
+  std::vector<bool> converged(z.size());
+  for (Index round = 0; std::ranges::count(converged, false); ++round) {
     if (round == kMostRounds)
       throw std::invalid_argument("The roots of this polynomial do not settle; shorten it.");
     for (std::size_t i = 0; i < z.size(); ++i) {
-      if (settled[i]) continue;
-      if (z.size() > 256) check_interrupt();
+      if (converged[i]) continue;
+      if (z.size() > kSlowDegree) check_interrupt();
       const Horner at = evaluate(c, z[i]);
       Complex repulsion = 0;
       for (const Complex other : z) {
         if (other != z[i]) repulsion += 1.0 / (z[i] - other);
       }
       const Complex step = at.value == 0.0 ? 0.0 : at.value / (at.slope - at.value * repulsion);
-      settled[i] = at.is_zero() || std::abs(step) <= kRounding * std::abs(z[i]);
-      if (!settled[i] || evaluate(c, z[i] - step).is_zero()) z[i] -= step;
+      converged[i] = at.is_zero() || std::abs(step) <= kRounding * std::abs(z[i]);
+      if (!converged[i] || evaluate(c, z[i] - step).is_zero()) z[i] -= step;
     }
   }
   return z;
 }
 
-// Whether the polynomial vanishes all the way from one root to the other.
+// Whether the polynomial vanishes all the way from one root to the other. It is tried at uneven
+// places, which evenly spaced roots between them cannot all hit.
 bool coincide(Values c, Complex a, Complex b) {
   const double distance = std::abs(a - b), size = std::abs(a);
   if (distance <= 16 * kRounding * size) return true;
@@ -123,7 +127,7 @@ void join_repeated(Values c, Roots& z) {
 }  // namespace
 
 Roots roots(Values c) {
-  Roots z = iterated(c);
+  Roots z = aberth_roots(c);
   join_repeated(c, z);
   for (Complex& root : z) {
     if (coincide(c, root, std::conj(root))) root = root.real();

@@ -15,7 +15,8 @@
 namespace armaid {
 namespace {
 
-constexpr std::chrono::milliseconds kCoresLastFor{100};
+// Counting reads several files, which costs more than a small table does.
+constexpr std::chrono::milliseconds kRecountAfter{100};
 
 // "max" and -1 mean none.
 std::optional<long> quota_in(const std::string& folder) {
@@ -74,7 +75,7 @@ long usable_cores() {
   const auto now = Clock::now();
   if (cores == 0 || now.time_since_epoch().count() >= stale_from) {
     cores = counted_cores();
-    stale_from = (now + kCoresLastFor).time_since_epoch().count();
+    stale_from = (now + kRecountAfter).time_since_epoch().count();
   }
   return cores;
 }

@@ -10,6 +10,9 @@
 
 namespace armaid {
 
+// A smaller matrix is solved too soon for anyone to interrupt it.
+inline constexpr Index kLargeMatrix = 128;
+
 template <class Real>
 class Matrix {
  public:
@@ -38,7 +41,7 @@ class Matrix {
 template <class Real>
 Index factor_symmetric(Matrix<Real>& a, double tolerance = 0, double floor = 0) {
   for (Index k = 0; k < a.rows(); ++k) {
-    if (k > 128) check_interrupt();
+    if (k > kLargeMatrix) check_interrupt();
     Real* row = a[k];
     for (Index j = 1; j < k; ++j) {
       Real sum = row[j];
@@ -84,7 +87,7 @@ template <class Real>
 bool solve_pivoted(Matrix<Real>& a, Real* b) {
   const Index size = a.rows();
   for (Index k = 0; k < size; ++k) {
-    if (size > 128) check_interrupt();
+    if (size > kLargeMatrix) check_interrupt();
     Index best = k;
     for (Index i = k + 1; i < size; ++i) {
       if (std::fabs(rounded(a[i][k])) > std::fabs(rounded(a[best][k]))) best = i;

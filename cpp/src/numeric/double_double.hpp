@@ -23,7 +23,8 @@ ARMAID_INLINE Precise exact_product(Vec a, Vec b) {
   const Vec product = a * b;
   if (kFused) return {product, multiply_add(a, b, -product)};
   const auto halves = [](Vec v) -> Precise {
-    const Vec spread = v * 134217729.0, high = spread - (spread - v);  // 2^27 + 1
+    constexpr double kSplitter = 0x1p27 + 1;  // Veltkamp's: each half has 26 bits
+    const Vec spread = v * kSplitter, high = spread - (spread - v);
     return {high, v - high};
   };
   const Precise x = halves(a), y = halves(b);

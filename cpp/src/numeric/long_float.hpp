@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <cstdint>
 
 #include "numeric/double_double.hpp"
 #include "numeric/modular.hpp"
@@ -94,7 +95,8 @@ class LongFloat {
     if (other.is_zero()) return {};
     LongFloat reciprocal(1 / other.scaled().fraction.hi);
     reciprocal.exponent_ -= other.exponent_;
-    for (int bits = 51; bits < 64 * Words; bits *= 2) {
+    constexpr int kFirstBits = 51;  // that a double gets right; each step doubles them
+    for (int bits = kFirstBits; bits < 64 * Words; bits *= 2) {
       reciprocal = reciprocal * (LongFloat(2) - other * reciprocal);
     }
     return *this * reciprocal;
@@ -164,7 +166,8 @@ class LongFloat {
 inline double ratio(const Scaled& a, const Scaled& b) {
   if (b.fraction.hi == 0) return a.fraction.hi == 0 ? kUndefined : kInfinity;
   if (a.fraction.hi == 0) return 0;
-  const auto exponent = std::clamp<Index>(a.exponent - b.exponent, -4096, 4096);
+  constexpr Index kPastAnyDouble = 4096;
+  const auto exponent = std::clamp(a.exponent - b.exponent, -kPastAnyDouble, kPastAnyDouble);
   return std::ldexp((a.fraction / b.fraction).hi, static_cast<int>(exponent));
 }
 

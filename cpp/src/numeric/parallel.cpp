@@ -31,6 +31,7 @@ struct Loop {
   std::exception_ptr error{};
   Index failed_task = 0;
 
+  // Keeps the error of the earliest task, as one thread would. An interruption comes before all.
   void fail(Index index) {
     next = count;
     const std::lock_guard lock(mutex);
@@ -99,8 +100,8 @@ void check_interrupt() {
 }
 
 void parallel_for(Index count, int threads, const std::function<void(Index)>& task) {
-  const Index helpers =
-      count < 2 || current_loop ? 0 : std::min<Index>(thread_count(threads), count) - 1;
+  const bool is_serial = count < 2 || current_loop;  // a loop within a loop starts no threads
+  const Index helpers = is_serial ? 0 : std::min<Index>(thread_count(threads), count) - 1;
   if (helpers == 0) {
     for (Index index = 0; index < count; ++index) {
       if (index) check_interrupt();

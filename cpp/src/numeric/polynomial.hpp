@@ -66,34 +66,37 @@ constexpr Index autocovariance_work(Index p, Index q, Index max_lag) {
 template <class Number>
 void arma_autocovariances(const Number* ar, Index p, const Number* ma, Index q, Index max_lag,
                           const Number& one, Number* work, Number* gamma) {
-  Number *a = work, *pure = work + p, *kernel = pure + p + max_lag + q + 1;
+  Number* a = work;
+  Number* ar_gamma = a + p;
+  Number* ma_gamma = ar_gamma + p + max_lag + q + 1;
   for (Index i = 0; i < p; ++i) a[i] = ar[i];
   to_reflections(a, p, one);
   Number variance = one;
   for (Index k = 0; k < p; ++k) variance = variance * (one - a[k]) * (one + a[k]);
-  pure[0] = variance = one / variance;
+  variance = one / variance;
+  ar_gamma[0] = variance;
   for (Index k = 0; k < max_lag + q; ++k) {
     const Number* coefficients = k < p ? a : ar;
     Number sum{};
-    for (Index i = 0; i < (k < p ? k : p); ++i) sum = sum + coefficients[i] * pure[k - i];
+    for (Index i = 0; i < (k < p ? k : p); ++i) sum = sum + coefficients[i] * ar_gamma[k - i];
     if (k < p) {
       const Number reflection = a[k];
       sum = sum + reflection * variance;
       variance = variance * (one - reflection) * (one + reflection);
       raise_order(a, k, reflection);
     }
-    pure[k + 1] = sum;
+    ar_gamma[k + 1] = sum;
   }
-  for (Index j = 0; j <= q; ++j) kernel[j] = j ? -ma[j - 1] : one;
+  for (Index j = 0; j <= q; ++j) ma_gamma[j] = j ? -ma[j - 1] : one;
   for (Index i = 0; i < q; ++i) {
     if (is_skipped(ma[i])) continue;
-    for (Index j = 0; i + j < q; ++j) kernel[j] = kernel[j] + ma[i] * ma[i + j];
+    for (Index j = 0; i + j < q; ++j) ma_gamma[j] = ma_gamma[j] + ma[i] * ma[i + j];
   }
-  for (Index k = 0; k <= max_lag; ++k) gamma[k] = kernel[0] * pure[k];
+  for (Index k = 0; k <= max_lag; ++k) gamma[k] = ma_gamma[0] * ar_gamma[k];
   for (Index j = 1; j <= q; ++j) {
-    if (is_skipped(kernel[j])) continue;
+    if (is_skipped(ma_gamma[j])) continue;
     for (Index k = 0; k <= max_lag; ++k)
-      gamma[k] = gamma[k] + kernel[j] * (pure[k + j] + pure[k > j ? k - j : j - k]);
+      gamma[k] = gamma[k] + ma_gamma[j] * (ar_gamma[k + j] + ar_gamma[k > j ? k - j : j - k]);
   }
 }
 

@@ -7,7 +7,7 @@ namespace armaid {
 namespace {
 
 constexpr std::align_val_t kAlignment{kMaxLanes * sizeof(double)};
-constexpr Index kLargestKept = Index{1} << 17;
+constexpr Index kLargestKept = Index{1} << 17;  // doubles: an idle block holds at most 1 MiB
 
 struct Pool {
   struct Block {

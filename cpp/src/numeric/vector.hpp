@@ -151,10 +151,11 @@ ARMAID_INLINE Vec pinned(Vec v) {
 // While one lives, subnormal numbers count as zero. Decaying recursions would crawl through them.
 class FlushSubnormals {
 #if defined(__x86_64__)
+  static constexpr unsigned kFlushToZero = 0x8000, kDenormalsAreZero = 0x0040;
   unsigned saved_ = _mm_getcsr();
 
  public:
-  FlushSubnormals() { _mm_setcsr(saved_ | 0x8040); }
+  FlushSubnormals() { _mm_setcsr(saved_ | kFlushToZero | kDenormalsAreZero); }
   ~FlushSubnormals() { _mm_setcsr(saved_); }
 #endif
 };

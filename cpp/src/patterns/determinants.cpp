@@ -2,6 +2,10 @@
 // in ever longer floats until two precisions agree.
 #include "patterns/determinants.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
 #include <random>
 #include <stdexcept>
 
@@ -11,51 +15,53 @@
 namespace armaid {
 namespace {
 
-constexpr int kMostWords = 128;
-constexpr double kJitter = 0x1p-44;  // a few hundred roundings
+constexpr int kMostWords = 128;            // of 64 bits, in the longest float
+constexpr double kPerturbation = 0x1p-44;  // a few hundred roundings
 
-// A value beside its twins from slightly disturbed input. It is zero within the input's rounding
-// if the disturbance moves it by a good part of itself.
-struct Jittered {
+// A value beside its copies from slightly perturbed input. It is zero within the input's rounding
+// if the perturbation moves it by a good part of itself.
+struct Perturbed {
+  static constexpr double kLargestMove = 0.25;  // of a value that is not zero, relative to itself
   using Float = LongFloat<4>;
-  std::array<Float, 4> twins;
+  std::array<Float, 4> copies;
 
-  Jittered(double value = 0) { twins.fill(value); }
+  Perturbed(double value = 0) { copies.fill(value); }
 
   template <class Operation>
-  [[gnu::noinline]] Jittered with(const Jittered& other, Operation operation) const {
-    Jittered result = other;
-    for (std::size_t i = 0; i < twins.size(); ++i)
-      result.twins[i] = operation(twins[i], other.twins[i]);
+  [[gnu::noinline]] Perturbed with(const Perturbed& other, Operation operation) const {
+    Perturbed result = other;
+    for (std::size_t i = 0; i < copies.size(); ++i)
+      result.copies[i] = operation(copies[i], other.copies[i]);
     return result;
   }
-  Jittered operator+(const Jittered& other) const { return with(other, std::plus{}); }
-  Jittered operator-(const Jittered& other) const { return with(other, std::minus{}); }
-  Jittered operator*(const Jittered& other) const { return with(other, std::multiplies{}); }
-  Jittered operator/(const Jittered& other) const { return with(other, std::divides{}); }
-  Jittered operator-() const { return Jittered() - *this; }
+  Perturbed operator+(const Perturbed& other) const { return with(other, std::plus{}); }
+  Perturbed operator-(const Perturbed& other) const { return with(other, std::minus{}); }
+  Perturbed operator*(const Perturbed& other) const { return with(other, std::multiplies{}); }
+  Perturbed operator/(const Perturbed& other) const { return with(other, std::divides{}); }
+  Perturbed operator-() const { return Perturbed() - *this; }
 
   bool is_zero() const {
-    return std::ranges::any_of(twins, [&](const Float& twin) {
-      return !(std::fabs(ratio(twin.scaled(), twins[0].scaled()) - 1) < 0.25);
+    return std::ranges::any_of(copies, [&](const Float& copy) {
+      return !(std::fabs(ratio(copy.scaled(), copies[0].scaled()) - 1) < kLargestMove);
     });
   }
 };
 
-std::vector<Jittered> jittered(const RoundedAcf& acf) {
+std::vector<Perturbed> perturbed(const RoundedAcf& acf) {
   std::mt19937_64 random(1);
-  std::vector<Jittered> rho(acf.rho.begin(), acf.rho.end());
+  std::vector<Perturbed> rho(acf.rho.begin(), acf.rho.end());
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    for (auto& twin : std::span(rho[i].twins).subspan(1)) {
-      twin = twin + kJitter * acf.doubt[i] * (static_cast<double>(random()) * 0x1p-63 - 1);
+    for (auto& copy : std::span(rho[i].copies).subspan(1)) {
+      const double uniform = static_cast<double>(random()) * 0x1p-63 - 1;  // in [-1, 1]
+      copy = copy + kPerturbation * acf.error_scale[i] * uniform;
     }
   }
   return rho;
 }
 
-class Solver {
+class DeterminantSolver {
  public:
-  Solver(const AcfSource& source, const DeterminantRequest& request)
+  DeterminantSolver(const AcfSource& source, const DeterminantRequest& request)
       : source_(source),
         request_(request),
         lead_(std::max<Index>(request.max_order - 1, 0)),
@@ -67,7 +73,8 @@ class Solver {
     NumberWall<Number> wall(sequence(rho), request_.max_order);
     for (Index k = 1; k <= request_.max_order; ++k) {
       wall.extend([&](Index, Index i, const Number& value) -> bool {
-        return zero_[k * width_ + i] = value.is_zero();
+        zero_[k * width_ + i] = value.is_zero();
+        return zero_[k * width_ + i];
       });
     }
   }
@@ -76,7 +83,7 @@ class Solver {
   Matrix<Scaled> evaluate() const {
     using Float = LongFloat<Words>;
     Matrix<Scaled> table(request_.max_order + 1, request_.max_lag + 1);
-    std::fill_n(table[0], request_.max_lag + 1, Scaled{0.5, 1});
+    std::fill_n(table[0], request_.max_lag + 1, Scaled{0.5, 1});  // D(0,i) = 1
     NumberWall<Float> wall(sequence(autocorrelations<Float>(source_, request_.last_lag)),
                            request_.max_order);
     for (Index k = 1; k <= request_.max_order; ++k) {
@@ -91,12 +98,13 @@ class Solver {
   // If the shorter floats have a few digits right, those twice as long have all that we need.
   template <int Words>
   Matrix<Scaled> refine(Matrix<Scaled> coarse) const {
+    constexpr double kAgreement = 0x1p-24;
     Matrix<Scaled> fine = evaluate<Words>();
     const auto agree = [](const Scaled& a, const Scaled& b) {
-      return (a.fraction.hi == 0 && b.fraction.hi == 0) || std::fabs(ratio(a, b) - 1) < 0x1p-24;
+      return (a.fraction.hi == 0 && b.fraction.hi == 0) || std::fabs(ratio(a, b) - 1) < kAgreement;
     };
     if (std::equal(fine[0], fine[fine.rows()], coarse[0], agree)) return fine;
-    coarse = {};
+    coarse = {};  // frees its memory
     if constexpr (Words < kMostWords) return refine<2 * Words>(std::move(fine));
     throw std::invalid_argument(concat("The determinants of this ACF do not settle in ",
                                        64 * kMostWords,
@@ -127,13 +135,15 @@ class Solver {
 
 // A lag's rounding is measured against the largest value from there on, so a decaying ACF keeps
 // its tiny tail. A value that falls abruptly to nothing is measured against the one before.
-RoundedAcf::RoundedAcf(Values given) : rho(given.begin(), given.end()), doubt(given.size()) {
+RoundedAcf::RoundedAcf(Values given) : rho(given.begin(), given.end()), error_scale(given.size()) {
   double envelope = 0, previous = 0;
-  for (Index i = std::ssize(rho) - 1; i >= 0; --i)
-    doubt[i] = envelope = std::max(envelope, std::fabs(rho[i]));
+  for (Index i = std::ssize(rho) - 1; i >= 0; --i) {
+    envelope = std::max(envelope, std::fabs(rho[i]));
+    error_scale[i] = envelope;
+  }
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    if (std::fabs(rho[i]) <= 4 * kJitter * std::max(doubt[i], previous)) {
-      rho[i] = doubt[i] = 0;
+    if (std::fabs(rho[i]) <= 4 * kPerturbation * std::max(error_scale[i], previous)) {
+      rho[i] = error_scale[i] = 0;
     } else {
       previous = std::fabs(rho[i]);
     }
@@ -143,10 +153,10 @@ RoundedAcf::RoundedAcf(Values given) : rho(given.begin(), given.end()), doubt(gi
 Matrix<Scaled> toeplitz_determinants(const AcfSource& source, const DeterminantRequest& request) {
   AcfSource cleaned = source;
   const RoundedAcf rounded_acf(source.is_rounded() ? source.rho : Values{});
-  Solver solver(cleaned, request);
+  DeterminantSolver solver(cleaned, request);
   if (source.is_rounded()) {
     cleaned.rho = rounded_acf.rho;
-    solver.find_zeros(jittered(rounded_acf));
+    solver.find_zeros(perturbed(rounded_acf));
   } else {
     solver.find_zeros(autocorrelations<Modular>(source, request.last_lag));
   }

@@ -21,7 +21,7 @@ Matrix<Scaled> toeplitz_determinants(const AcfSource& source, const DeterminantR
 // A theoretical ACF given as doubles, with the scale of each lag's rounding error.
 // Values that are zero within it have been set to zero.
 struct RoundedAcf {
-  std::vector<double> rho, doubt;
+  std::vector<double> rho, error_scale;
   explicit RoundedAcf(Values given);
 };
 

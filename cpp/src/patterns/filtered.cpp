@@ -1,6 +1,7 @@
 #include "patterns/filtered.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "armaid/correlation/levinson.hpp"
 #include "numeric/polynomial.hpp"
@@ -8,7 +9,11 @@
 namespace armaid {
 namespace {
 
-constexpr Index kMostRaises = 20, kSettlingRounds = 3;
+constexpr Index kRefinements = 3;         // of the coefficients and the gaps' noise, in turn
+constexpr double kSingularPivot = 1e-13;  // relative to its diagonal element
+// A ridge starts at this share of the variance, and doubles.
+constexpr double kFirstRidge = 0.01;
+constexpr Index kMostRidges = 20;
 
 }  // namespace
 
@@ -20,7 +25,7 @@ Filtered::Filtered(const AcfSource& source)
   std::vector<double> partials(std::min<Index>(std::ssize(rho_), kMostTerms + 1));
   pacf(source, partials);
   noise_.emplace(*source.gaps);
-  noise_->assume(read_partials(partials, *source.gaps).kept);
+  noise_->assume(partial_errors(partials, *source.gaps).best_ar);
   length_ = noise_->length();
 }
 
@@ -29,16 +34,17 @@ void Filtered::assume(Values ar, Index q) {
   filter_.assign(1, 1.0);
   for (const double value : ar) filter_.push_back(-value);
   const Index p = std::ssize(ar);
-  once_.resize(std::min<Index>(std::ssize(rho_), p + q + 1 + kMostTerms));
-  for (Index lag = 0; lag < std::ssize(once_); ++lag) once_[lag] = applied(rho_, lag, -1);
-  sigma_.resize(q + 1);
-  for (Index j = 0; j <= q; ++j) sigma_[j] = applied(once_, j, 1);
+  filtered_once_.resize(std::min<Index>(std::ssize(rho_), p + q + 1 + kMostTerms));
+  for (Index lag = 0; lag < std::ssize(filtered_once_); ++lag)
+    filtered_once_[lag] = applied(rho_, lag, -1);
+  filtered_twice_.resize(q + 1);
+  for (Index j = 0; j <= q; ++j) filtered_twice_[j] = applied(filtered_once_, j, 1);
 }
 
-void Filtered::settle(Index terms) {
+void Filtered::refine_with_noise(Index terms) {
   if (!noise_ || filter_.size() < 2) return;
   const auto is_stationary = [](double partial) { return std::fabs(partial) < 1; };
-  for (Index round = 0; round < kSettlingRounds; ++round) {
+  for (Index round = 0; round < kRefinements; ++round) {
     refine(terms);
     std::vector<double> partials;
     for (const double value : Values(filter_).subspan(1)) partials.push_back(-value);
@@ -49,8 +55,8 @@ void Filtered::settle(Index terms) {
 
 double Filtered::cell_variance(Index n) {
   set_cell_covariance(1);
-  const double stretch = noise_ ? length_ / n_ : 1;
-  return matrix_[0][0] / (n * stretch);
+  const double length_ratio = noise_ ? length_ / n_ : 1;
+  return matrix_[0][0] / (n * length_ratio);
 }
 
 // To first order, θ̂(p, q+j) and θ̂(p+j, q) both equal φ(B)² ρ̂ at lag p + q + 1 + j. Unlike
@@ -58,9 +64,10 @@ double Filtered::cell_variance(Index n) {
 double Filtered::statistic(Index terms) {
   refine(terms);
   cells_.resize(terms);
-  for (Index j = 0; j < terms; ++j) cells_[j] = applied(once_, std::ssize(filter_) + q_ + j, -1);
+  for (Index j = 0; j < terms; ++j)
+    cells_[j] = applied(filtered_once_, std::ssize(filter_) + q_ + j, -1);
   set_cell_covariance(terms);
-  if (factor_symmetric(matrix_, 1e-13) < terms) return kUndefined;
+  if (factor_symmetric(matrix_, kSingularPivot) < terms) return kUndefined;
   solve_lower(matrix_, terms, cells_.data());
   double sum = 0;
   for (Index j = 0; j < terms; ++j) sum += cells_[j] * cells_[j] / matrix_[j][j];
@@ -83,21 +90,22 @@ void Filtered::refine(Index terms) {
   for (Index m = 0; m < size; ++m) {
     double value = 0;
     for (Index j = -q_; j <= q_; ++j)
-      value += j + m < std::ssize(rho_) ? sigma_[std::abs(j)] * rho_[std::abs(j + m)] : 0;
+      value += j + m < std::ssize(rho_) ? filtered_twice_[std::abs(j)] * rho_[std::abs(j + m)] : 0;
     for (Index j = m; j < size; ++j) matrix_[j][j - m] = value;
   }
   if (noise_) add_gap_noise(filter_, q_ + 1);
-  if (factor_symmetric(matrix_, 1e-13) < size) return;
+  if (factor_symmetric(matrix_, kSingularPivot) < size) return;
   Matrix<double> columns(p + 1, size), gram(p + 1, p + 1);
   for (Index a = 0; a <= p; ++a) {
-    for (Index i = 0; i < size; ++i) columns[a][i] = rho_[std::abs(q_ + i + (a < p ? -a : 1))];
+    const Index first_lag = a < p ? q_ - a : q_ + 1;  // the last column is the response
+    for (Index i = 0; i < size; ++i) columns[a][i] = rho_[std::abs(first_lag + i)];
     solve_lower(matrix_, size, columns[a]);
     for (Index i = 0; i < size; ++i) {
       const double weighted = columns[a][i] / matrix_[i][i];
       for (Index b = 0; b <= a; ++b) gram[a][b] += weighted * columns[b][i];
     }
   }
-  if (factor_symmetric(gram, 1e-13) < p) return;
+  if (factor_symmetric(gram, kSingularPivot) < p) return;
   solve_upper(gram, p, gram[p]);
   assume({gram[p], gram[p] + p}, q_);
 }
@@ -106,7 +114,8 @@ void Filtered::set_cell_covariance(Index terms) {
   matrix_.reset(terms, terms);
   for (Index m = 0; m < std::min(terms, 2 * q_ + 1); ++m) {
     double value = 0;
-    for (Index j = -q_; j + m <= q_; ++j) value += sigma_[std::abs(j)] * sigma_[std::abs(j + m)];
+    for (Index j = -q_; j + m <= q_; ++j)
+      value += filtered_twice_[std::abs(j)] * filtered_twice_[std::abs(j + m)];
     for (Index j = m; j < terms; ++j) matrix_[j][j - m] = value;
   }
   if (noise_) add_gap_noise(squared(filter_), std::ssize(filter_) + q_);
@@ -126,10 +135,10 @@ void Filtered::add_gap_noise(Values filter, Index first_lag) {
     return sum;
   };
   double ridge = 0;
-  for (Index round = 0; round < kMostRaises; ++round) {
+  for (Index round = 0; round < kMostRidges; ++round) {
     Matrix<double> trial = total(0.5, ridge);
     if (factor_symmetric(trial) == size) break;
-    ridge = 2 * ridge + 0.01 * std::fabs(matrix_[0][0]);
+    ridge = 2 * ridge + kFirstRidge * std::fabs(matrix_[0][0]);
   }
   matrix_ = total(1, ridge);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "armaid/correlation/source.hpp"
 #include "correlation/gap_noise.hpp"
@@ -10,7 +11,7 @@ namespace armaid {
 
 class Filtered {
  public:
-  static constexpr Index kMostTerms = 64;
+  static constexpr Index kMostTerms = 64;  // of a statistic
 
   explicit Filtered(const AcfSource& source);
 
@@ -18,9 +19,9 @@ class Filtered {
 
   // With gaps the first coefficients can be far off, and so can the partials that gave the noise.
   // This refines them in turn, and leaves the noise unfit for any other candidate.
-  void settle(Index terms);
+  void refine_with_noise(Index terms);
 
-  double lambda() const { return once_[q_]; }
+  double lambda() const { return filtered_once_[q_]; }
 
   // Of θ̂(p, q) in a sample of n values.
   double cell_variance(Index n);
@@ -39,7 +40,10 @@ class Filtered {
   double length_;  // of the complete series that has the covariances of Property 3.1
   std::optional<GapNoise> noise_;
   Index q_ = 0;
-  std::vector<double> filter_, once_, sigma_, cells_;
+  std::vector<double> filter_;          // φ(B), from its leading 1
+  std::vector<double> filtered_once_;   // φ(B) ρ
+  std::vector<double> filtered_twice_;  // φ(B) φ(1/B) ρ: the autocovariances of the MA(q)
+  std::vector<double> cells_;
   Matrix<double> matrix_;  // a covariance, times length_
 };
 

@@ -1,5 +1,7 @@
 #include "armaid/patterns/inference.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <queue>
 
 #include "armaid/patterns/tables.hpp"
@@ -13,7 +15,7 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr Index kMostRanked = 24;
+constexpr Index kMostRankedTerms = 24;  // in the statistic that scores an order
 
 Vector coefficients(const AcfSource& source, Index p, Index q) {
   Vector ar(p);
@@ -28,8 +30,8 @@ std::vector<Suggestion> exact_orders(const AcfSource& source, Index max_p, Index
   const Index p_reach = std::min(last - 1, max_p + 2), q_reach = std::min(last - 1, max_q + 2);
   Vector padded(source.rho.begin(), source.rho.end());
   const TableShape shape{Pattern::three, p_reach, q_reach};
-  padded.resize(std::max<Index>(last, shape.last_lag()) +
-                1);  // cells that use the padding are not read
+  // Cells that use the padding are not read.
+  padded.resize(std::max<Index>(last, shape.last_lag()) + 1);
   Vector table(shape.cells());
   pattern_table({padded, 0, source.model}, shape, table);
   const Index known = source.model ? shape.last_lag() : last;
@@ -52,25 +54,27 @@ std::vector<Suggestion> exact_orders(const AcfSource& source, Index max_p, Index
   return ranked(std::move(orders));
 }
 
+// The score is χ² - terms + (p + q)(log n - 1), which ranks the orders as BIC would.
 std::vector<Suggestion> sample_orders(const AcfSource& source, Index max_p, Index max_q,
                                       Index top) {
   const Index last = std::ssize(source.rho) - 1;
+  constexpr Index kSlowOrder = 16;  // below it, a row is too quick to poll for an interrupt
   const double penalty = std::log(source.n) - 1;
   std::vector<Suggestion> orders;
-  std::priority_queue<double> leaders;  // their scores; an order that cannot join them is skipped
+  std::priority_queue<double> best_scores;  // an order that cannot join them is skipped
   Filtered filtered(source);
   for (Index q = 0; q <= std::min(max_q, last - 1); ++q) {
-    if (max_p > 16) check_interrupt();
+    if (max_p > kSlowOrder) check_interrupt();
     TrenchZohar<double> equations{source.rho.data(), q};
     for (Index p = 0; p <= max_p && p + q < last; ++p) {
       if (p) equations.advance();
-      const Index terms = std::min(kMostRanked, last - p - q);
-      const double least = penalty * (p + q) - terms;
-      if (std::ssize(leaders) == top && least > leaders.top()) continue;
+      const Index terms = std::min(kMostRankedTerms, last - p - q);
+      const double lower_bound = penalty * (p + q) - terms;
+      if (std::ssize(best_scores) == top && lower_bound > best_scores.top()) continue;
       filtered.assume(equations.ar, q);
-      orders.push_back({p, q, least + filtered.statistic(terms)});
-      if (!std::isnan(orders.back().score)) leaders.push(orders.back().score);
-      if (std::ssize(leaders) > top) leaders.pop();
+      orders.push_back({p, q, lower_bound + filtered.statistic(terms)});
+      if (!std::isnan(orders.back().score)) best_scores.push(orders.back().score);
+      if (std::ssize(best_scores) > top) best_scores.pop();
     }
   }
   return ranked(std::move(orders));
@@ -90,7 +94,7 @@ double theta_statistic(const AcfSource& source, Index p, Index q, Index terms) {
   Filtered filtered(source);
   filtered.assume(coefficients(source, p, q), q);
   terms = std::min(terms, Filtered::kMostTerms);
-  filtered.settle(terms);
+  filtered.refine_with_noise(terms);
   return filtered.statistic(terms);
 }
 

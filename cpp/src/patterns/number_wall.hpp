@@ -32,7 +32,7 @@ class NumberWall {
   // Adds the next row. is_zero(k, i, value) is asked wherever a new window could open.
   template <class ZeroTest>
   void extend(ZeroTest is_zero) {
-    if (width_ > 64) check_interrupt();
+    if (width_ > kSlowWidth) check_interrupt();
     Cell* const row = add_row();
     const Index k = newest_, first = k - 1, last = width_ - k;
     const Cell* const above = &at(k - 1, 0);
@@ -56,7 +56,8 @@ class NumberWall {
   struct Window {
     Index top = 0, left = 0, depth = 0;
   };
-  static constexpr Index kBottomless = Index{1} << 40;
+  static constexpr Index kBottomless = Index{1} << 40;  // the depth of a window that never closes
+  static constexpr Index kSlowWidth = 64;  // a narrower row is too quick to poll for an interrupt
 
   const Cell& at(Index k, Index i) const { return rows_[k + 1][i]; }
   static Number over(const Cell& a, const Cell& b) { return a.value * b.inverse; }
@@ -76,13 +77,13 @@ class NumberWall {
     // The inner frame: A on top and B on the left run from the top left corner, C on the right and
     // D below from the bottom right. Each is geometric, with ratios P, Q, R and S.
     const auto [top, left, depth] = windows_[i];
-    const Index above = top - 1, before = left - 1, after = left + depth, below = top + depth,
-                j = after - i;
+    const Index above = top - 1, before = left - 1, after = left + depth, below = top + depth;
+    const Index j = after - i;
     const Cell &a = at(above, before + j), &b = at(above + j, before), &c = at(below - j, after);
     if (k == below) return signed_by(depth * j, over(b, a) * c.value);
     // The outer frame E, F, G, H: Q E/A + (-1)^j P F/B = R H/D + (-1)^j S G/C.
-    const Number p = over(at(above, left), at(above, before)),
-                 q = over(at(top, before), at(above, before));
+    const Number p = over(at(above, left), at(above, before));
+    const Number q = over(at(top, before), at(above, before));
     const Number r = over(at(above, after), at(top, after));
     const Number s = signed_by(depth, q * r * over(at(above, before), at(above, left)));
     const Number sides =

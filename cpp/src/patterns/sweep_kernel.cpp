@@ -13,6 +13,8 @@
 // The sweep breaks down at a zero or tiny determinant, which the values' simulated errors show.
 #include "patterns/sweep_kernel.hpp"
 
+#include <cstring>
+
 #include "patterns/tracked.hpp"
 
 namespace armaid {
@@ -24,8 +26,13 @@ constexpr double kInputNoise = 0x1p-37;  // for rounded input: far above its rea
 constexpr Index kTileOrders = 8, kTileLength = 256;
 static_assert(kTileLength <= Noise::kLongestRun);
 
+// Each recursion reads the noise from its own place at each order, so that errors do not line up.
+constexpr Index f_noise_shift(Index k) { return 37 * k; }
+constexpr Index lambda_noise_shift(Index k) { return 101 * k + 128; }
+constexpr Index s_noise_shift(Index k) { return 59 * k + 64; }
+
 // Positions in a column, in whole vectors.
-struct Stretch {
+struct Segment {
   Index begin, end;
 };
 
@@ -39,14 +46,14 @@ constexpr Index stride_for(Index length) {
 
 // g = λ / f, given about 1 / (λ f). The first `valid` lanes of λ and f are tested on the way.
 ARMAID_INLINE Divisor g_of(const Tracked& lambda, const Tracked& f, Vec over_both, Index valid,
-                           Distrust& distrust) {
+                           ErrorMonitor& monitor) {
   const Vec over_f = over_both * lambda.value.hi, over_lambda = over_both * f.value.hi;
-  distrust.note(valid, lambda.error * over_lambda, f.error * over_f);
+  monitor.note(valid, lambda.error * over_lambda, f.error * over_f);
   return {lambda / Divisor{f, over_f}, over_lambda * f.value.hi};
 }
 
-// Gap is the distance between neighbouring lags in a column: 1, or kWidth for several series.
-template <Index Gap>
+// LagStep is the distance between neighbouring lags in a column: 1, or kWidth for several series.
+template <Index LagStep>
 class Sweep {
  public:
   Sweep(const TableShape& shape, Index last_lag, Index series, Index cells, double* out)
@@ -58,16 +65,17 @@ class Sweep {
         series_(series),
         cells_(cells),
         out_(out),
-        stride_(stride_for(lags_ * Gap)),
+        stride_(stride_for(lags_ * LagStep)),
         scratch_(size()) {
     std::memset(scratch_.data, 0, size() * sizeof(double));
   }
 
-  unsigned run(const double* rho, Index spacing, const double* doubt) {
-    start(rho, spacing, doubt);
+  unsigned run(const double* rho, Index spacing, const double* error_scale) {
+    start(rho, spacing, error_scale);
     for (Index first = 0; first < orders_; first += kTileOrders) {
       const Index count = smaller(kTileOrders, orders_ - first);
-      for (Index front = 0; front < (lags_ - first) * Gap + count * kWidth; front += kTileLength) {
+      for (Index front = 0; front < (lags_ - first) * LagStep + count * kWidth;
+           front += kTileLength) {
         for (Index j = 0; j < count; ++j) {
           // Each order needs a lag more of the one before, so it follows a vector behind.
           const Index begin = front - j * kWidth;
@@ -75,11 +83,12 @@ class Sweep {
         }
       }
     }
-    return Gap == 1 ? distrust_.lanes() != 0 : distrust_.lanes();
+    return LagStep == 1 ? monitor_.lanes() != 0 : monitor_.lanes();
   }
 
  private:
-  Index size() const { return (with_s_ ? 15 : 9) * stride_; }
+  // λ, f and g, and perhaps S and T, each in three parts.
+  Index size() const { return 3 * (with_s_ ? 5 : 3) * stride_; }
 
   TrackedColumn column(Index number) const {
     double* start = scratch_.data + 3 * number * stride_ + kWidth;
@@ -91,28 +100,28 @@ class Sweep {
   TrackedColumn s_column() const { return column(3); }
   TrackedColumn t_column() const { return column(4); }
 
-  void start(const double* rho, Index spacing, const double* doubt) const {
+  void start(const double* rho, Index spacing, const double* error_scale) const {
     const TrackedColumn lambda = lambda_column();
-    for (Index series = 0; series < Gap; ++series) {
+    for (Index series = 0; series < LagStep; ++series) {
       const double* from = rho + (series < series_ ? series : 0) * spacing;
       for (Index i = 0; i < lags_; ++i) {
         const bool flip = pattern_ == Pattern::s_alternating && i % 2;
-        lambda.hi[i * Gap + series] = flip ? -from[i] : from[i];
+        lambda.hi[i * LagStep + series] = flip ? -from[i] : from[i];
       }
     }
-    for (Index at = 0; at < lags_ * Gap; at += kWidth) {
+    for (Index at = 0; at < lags_ * LagStep; at += kWidth) {
       store(lambda.error + at, broadcast(kUnderflowNoise));
       store(f_column().hi + at, broadcast(1));
       if (!with_s_) continue;
       store(s_column().hi + at, broadcast(1));
       store(t_column().hi + at, broadcast(1));
     }
-    for (Index i = 0; doubt && i < lags_; ++i)
-      lambda.error[i * Gap] += doubt[i] * *kNoise.from(i) * (kInputNoise / kStepNoise);
+    for (Index i = 0; error_scale && i < lags_; ++i)
+      lambda.error[i * LagStep] += error_scale[i] * *kNoise.from(i) * (kInputNoise / kStepNoise);
   }
 
   // From order k to k + 1.
-  void advance(Index k, Stretch part) {
+  void advance(Index k, Segment part) {
     const Index offset = k * rows_, table = cells_ / 4;
     const double sign = k % 2 ? -1 : 1;
     const bool last = k + 1 == orders_;
@@ -120,7 +129,7 @@ class Sweep {
       emit(lambda_column(), part, offset, 1);
       if (last) return check(lambda_column(), part);
     }
-    part.end = smaller(part.end, (lags_ - k - 1) * Gap);
+    part.end = smaller(part.end, (lags_ - k - 1) * LagStep);
     if (part.begin >= part.end) return;
     if (pattern_ == Pattern::three) {
       emit_theta(part, offset, sign);
@@ -129,25 +138,27 @@ class Sweep {
     }
     if (part.begin == 0) mirror();
     next_f(k, part);
-    if (pattern_ == Pattern::three) emit(g_column().before(Gap), part, 2 * table + offset, sign);
+    if (pattern_ == Pattern::three)
+      emit(g_column().before(LagStep), part, 2 * table + offset, sign);
     if (pattern_ == Pattern::gpac) emit(f_column(), part, offset, sign);
     if (with_s_) {
       next_s(k, part);
       emit(s_column(), part, 2 * offset + rows_, 1);
       emit(t_column(), part, 2 * offset + rows_ - 1, -sign, -1);
     }
-    last ? check(f_column(), part) : next_lambda(k, part);
+    if (last) return check(f_column(), part);
+    next_lambda(k, part);
   }
 
   // g(k,-1) and f(k+1,-1), which follow from the symmetry of the ACF.
   void mirror() const {
-    const Tracked g = normalised(lambda_column().get(Gap) * f_column().get(0));
+    const Tracked g = normalised(lambda_column().get(LagStep) * f_column().get(0));
     put_in_front(g_column(), g);
     put_in_front(f_column(), lambda_column().get(0) / g);
   }
 
   static ARMAID_INLINE void put_in_front(const TrackedColumn& to, const Tracked& x) {
-    if (Gap == kWidth) return to.set(-Gap, x);
+    if (LagStep == kWidth) return to.set(-LagStep, x);
     to.hi[-1] = lane(x.value.hi, 0);
     to.lo[-1] = lane(x.value.lo, 0);
     to.error[-1] = lane(x.error, 0);
@@ -155,77 +166,77 @@ class Sweep {
 
   // This loop and the next work in stages, each a vector ahead of the next, because one long chain
   // of operations would leave the processor waiting. One division gives every reciprocal.
-  void next_f(Index k, Stretch part) {
+  void next_f(Index k, Segment part) {
     const TrackedColumn lambdas = lambda_column(), fs = f_column(), gs = g_column();
     const auto invert = [&](Index at) { return 1.0 / (load(lambdas.hi + at) * load(fs.hi + at)); };
-    const double* noise = kNoise.from(part.begin + 37 * k);
-    Distrust distrust = distrust_;
+    const double* noise = kNoise.from(part.begin + f_noise_shift(k));
+    ErrorMonitor monitor = monitor_;
     Divisor ahead = g_of(lambdas.get(part.begin), fs.get(part.begin), invert(part.begin),
-                         part.end - part.begin, distrust);
+                         part.end - part.begin, monitor);
     Vec over_both = invert(part.begin + kWidth);
     for (Index at = part.begin; at < part.end; at += kWidth, noise += kWidth) {
       const Divisor g = ahead;
       const Index next = at + kWidth;
-      ahead = g_of(lambdas.get(next), fs.get(next), over_both, part.end - next, distrust);
+      ahead = g_of(lambdas.get(next), fs.get(next), over_both, part.end - next, monitor);
       over_both = invert(next + kWidth);
       gs.set(at, g.number);
-      fs.set(at, with_noise(lambdas.get(at + Gap) / g, noise));
+      fs.set(at, with_noise(lambdas.get(at + LagStep) / g, noise));
     }
-    distrust_ = distrust;
+    monitor_ = monitor;
   }
 
-  void next_lambda(Index k, Stretch part) const {
+  void next_lambda(Index k, Segment part) const {
     const TrackedColumn lambdas = lambda_column(), fs = f_column(), gs = g_column();
-    const double* noise = kNoise.from(part.begin + 101 * k + 128);
-    const bool fetch = Gap == 1 && pattern_ == Pattern::gpac && part.begin < rows_;
+    const double* noise = kNoise.from(part.begin + lambda_noise_shift(k));
+    const bool fetch = LagStep == 1 && pattern_ == Pattern::gpac && part.begin < rows_;
     const double* next_output = fetch ? out_ + (k + 1) * rows_ : lambdas.hi;
-    Tracked ahead = fs.get(part.begin - Gap) - fs.get(part.begin);
+    Tracked ahead = fs.get(part.begin - LagStep) - fs.get(part.begin);
     for (Index at = part.begin; at < part.end; at += kWidth, noise += kWidth) {
       const Tracked step = ahead;
-      ahead = fs.get(at + kWidth - Gap) - fs.get(at + kWidth);
-      lambdas.set(at, with_noise(normalised(step * gs.get(at - Gap)), noise));
+      ahead = fs.get(at + kWidth - LagStep) - fs.get(at + kWidth);
+      lambdas.set(at, with_noise(normalised(step * gs.get(at - LagStep)), noise));
       prefetch(reinterpret_cast<const char*>(next_output + at));
     }
   }
 
-  void next_s(Index k, Stretch part) {
+  void next_s(Index k, Segment part) {
     const TrackedColumn fs = f_column(), ss = s_column(), ts = t_column();
-    const double* noise = kNoise.from(part.begin + 59 * k + 64);
-    Distrust distrust = distrust_;
+    const double* noise = kNoise.from(part.begin + s_noise_shift(k));
+    ErrorMonitor monitor = monitor_;
     for (Index at = part.begin; at < part.end; at += kWidth, noise += kWidth) {
       const Tracked f = fs.get(at);
-      const Tracked s = normalised(with_noise(f * ts.get(at), noise) - ss.get(at + Gap));
+      const Tracked s = normalised(with_noise(f * ts.get(at), noise) - ss.get(at + LagStep));
       ss.set(at, s);
       ts.set(at, s / f);
-      distrust.note(part.end - at, s.error / s.value.hi);
+      monitor.note(part.end - at, s.error / s.value.hi);
     }
-    distrust_ = distrust;
+    monitor_ = monitor;
   }
 
   // For the last column, which no later division tests.
-  void check(const TrackedColumn& values, Stretch part) {
-    const Index end = smaller(part.end, rows_ * Gap);
+  void check(const TrackedColumn& values, Segment part) {
+    const Index end = smaller(part.end, rows_ * LagStep);
     for (Index at = part.begin; at < end; at += kWidth)
-      distrust_.note(end - at, load(values.error + at) / load(values.hi + at));
+      monitor_.note(end - at, load(values.error + at) / load(values.hi + at));
   }
 
   // Copies what `part` holds of rows 0..max_q to every series' table, backwards if asked.
-  void emit(const TrackedColumn& from, Stretch part, Index offset, double sign,
+  void emit(const TrackedColumn& from, Segment part, Index offset, double sign,
             Index direction = 1) const {
-    const Index end = smaller(part.end / Gap, rows_);
+    const Index end = smaller(part.end / LagStep, rows_);
     for (Index series = 0; series < series_; ++series) {
       double* to = out_ + series * cells_ + offset;
-      Index i = part.begin / Gap;
-      for (; Gap == 1 && direction == 1 && i + kWidth <= end; i += kWidth)
+      Index i = part.begin / LagStep;
+      for (; LagStep == 1 && direction == 1 && i + kWidth <= end; i += kWidth)
         store(to + i, sign * load(from.hi + i));
-      for (; i < end; ++i) to[i * direction] = sign * from.hi[i * Gap + series];
+      for (; i < end; ++i) to[i * direction] = sign * from.hi[i * LagStep + series];
     }
   }
 
   // By way of g's column, which is free until next_f fills it.
-  void emit_theta(Stretch part, Index offset, double sign) const {
-    for (Index at = part.begin; at < smaller(part.end, rows_ * Gap); at += kWidth)
-      g_column().set(at, normalised(lambda_column().get(at + Gap) * f_column().get(at)));
+  void emit_theta(Segment part, Index offset, double sign) const {
+    for (Index at = part.begin; at < smaller(part.end, rows_ * LagStep); at += kWidth)
+      g_column().set(at, normalised(lambda_column().get(at + LagStep) * f_column().get(at)));
     emit(g_column(), part, offset, sign);
   }
 
@@ -235,13 +246,14 @@ class Sweep {
   double* const out_;
   const Index stride_;
   const Scratch scratch_;
-  Distrust distrust_;
+  ErrorMonitor monitor_;
 };
 
-unsigned sweep(const double* rho, Index spacing, Index count, const double* doubt,
+unsigned sweep(const double* rho, Index spacing, Index count, const double* error_scale,
                const TableShape& shape, Index cells, double* out) {
-  if (count == 1) return Sweep<1>(shape, shape.last_lag(), 1, cells, out).run(rho, spacing, doubt);
-  return Sweep<kWidth>(shape, shape.last_lag(), count, cells, out).run(rho, spacing, doubt);
+  if (count == 1)
+    return Sweep<1>(shape, shape.last_lag(), 1, cells, out).run(rho, spacing, error_scale);
+  return Sweep<kWidth>(shape, shape.last_lag(), count, cells, out).run(rho, spacing, error_scale);
 }
 
 }  // namespace

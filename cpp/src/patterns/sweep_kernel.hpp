@@ -10,9 +10,9 @@ struct SweepKernels {
   Index width;
 
   // Fills the tables of `count` ACFs (at most `width`) that start `spacing` apart. For the corner
-  // table it leaves λ(p-1,q). `doubt`, if given, holds the scale of each lag's own rounding.
-  // Returns a bit for each ACF whose table cannot be trusted.
-  unsigned (*sweep)(const double* rho, Index spacing, Index count, const double* doubt,
+  // table it leaves λ(p-1,q). `error_scale`, if given, holds the scale of each lag's own rounding.
+  // Returns a bit for each ACF whose table may be inaccurate.
+  unsigned (*sweep)(const double* rho, Index spacing, Index count, const double* error_scale,
                     const TableShape& shape, Index cells, double* out);
 
   template <Simd>

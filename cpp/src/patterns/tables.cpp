@@ -1,5 +1,10 @@
 #include "armaid/patterns/tables.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "armaid/numeric/parallel.hpp"
 #include "patterns/determinants.hpp"
 #include "patterns/sweep_kernel.hpp"
 
@@ -28,8 +33,11 @@ void fill_from_determinants(const AcfSource& source, const TableShape& shape, do
   const Index max_p = shape.max_p, max_q = shape.max_q;
   const bool three = pattern == Pattern::three;
   const bool alternating = pattern == Pattern::s_alternating || pattern == Pattern::r_alternating;
-  const auto d =
-      toeplitz_determinants(source, {max_p + three, max_q + 1, shape.last_lag(), alternating});
+  const auto determinants = [&](Index max_order, Index max_lag, bool differenced) {
+    return toeplitz_determinants(source,
+                                 {max_order, max_lag, shape.last_lag(), alternating, differenced});
+  };
+  const auto d = determinants(max_p + three, max_q + 1, false);  // D; below, g is D'
   const auto gpac = [&](Index k, Index i) { return signed_ratio(k + 1, d[k][i + 1], d[k][i]); };
   const auto fill = [&](Index first_p, Index first_q, auto cell) {
     for (Index k = first_p; k <= max_p; ++k) {
@@ -48,13 +56,12 @@ void fill_from_determinants(const AcfSource& source, const TableShape& shape, do
     return fill(0, 0, gpac);
   }
   if (is_r_array(pattern)) {
-    const auto g =
-        toeplitz_determinants(source, {max_p - 1, max_q + 1, shape.last_lag(), alternating, true});
+    const auto g = determinants(max_p - 1, max_q + 1, true);
     return fill(1, -max_q - 1, [&](Index k, Index i) {
       return i > 0 ? signed_ratio(k - 1, d[k][i], g[k - 1][i - 1]) : ratio(d[k][-i], g[k - 1][-i]);
     });
   }
-  const auto g = toeplitz_determinants(source, {max_p, max_q, shape.last_lag(), alternating, true});
+  const auto g = determinants(max_p, max_q, true);
   fill(1, -max_q - 1, [&](Index k, Index i) {
     return i < 0 ? signed_ratio(k, g[k][-i - 1], d[k][-i]) : ratio(g[k][i], d[k][i]);
   });
@@ -74,8 +81,8 @@ void multiply_out_corner(const TableShape& shape, double* table) {
   }
 }
 
-void finish(bool distrusted, const AcfSource& source, const TableShape& shape, double* table) {
-  if (distrusted) {
+void finish(bool inaccurate, const AcfSource& source, const TableShape& shape, double* table) {
+  if (inaccurate) {
     fill_from_determinants(source, shape, table);
   } else if (shape.pattern == Pattern::corner) {
     multiply_out_corner(shape, table);
@@ -95,40 +102,45 @@ void pattern_table(const AcfSource& source, const TableShape& shape, Output out)
     throw std::invalid_argument(concat("This table needs lags up to ", shape.last_lag(),
                                        " and room for ", shape.cells(), " cells."));
   }
-  const auto sweep = [&](Values rho, const double* doubt) {
-    return kernels<SweepKernels>().sweep(rho.data(), 0, 1, doubt, shape, shape.cells(), out.data());
+  const auto sweep = [&](Values rho, const double* error_scale) {
+    return kernels<SweepKernels>().sweep(rho.data(), 0, 1, error_scale, shape, shape.cells(),
+                                         out.data());
   };
   // A model's table is full of zeros, so the sweep is not even tried.
   if (source.model || is_r_array(shape.pattern))
     return fill_from_determinants(source, shape, out.data());
-  bool distrusted;
+  bool inaccurate;
   if (source.is_rounded()) {
     const RoundedAcf cleaned(source.rho);
-    distrusted = sweep(cleaned.rho, cleaned.doubt.data());
+    inaccurate = sweep(cleaned.rho, cleaned.error_scale.data());
   } else {
-    distrusted = sweep(source.rho, nullptr);
+    inaccurate = sweep(source.rho, nullptr);
   }
-  finish(distrusted, source, shape, out.data());
+  finish(inaccurate, source, shape, out.data());
 }
 
 void pattern_tables(Values rho, Index lags, const TableShape& shape, int threads, Output out) {
   const SweepKernels& kernel = kernels<SweepKernels>();
   const Index count = std::ssize(rho) / lags, cells = shape.cells();
+  // Any n marks the ACF as a sample, whose doubles are exact.
+  const auto sample = [&](Index row) {
+    return AcfSource{.rho = rho.subspan(row * lags, lags), .n = 1};
+  };
   if (is_r_array(shape.pattern)) {
     return parallel_for(count, threads, [&](Index row) {
-      fill_from_determinants({rho.subspan(row * lags, lags), 1}, shape, out.data() + row * cells);
+      fill_from_determinants(sample(row), shape, out.data() + row * cells);
     });
   }
-  const Index batch = kernel.width * (1 + 4096 / (cells + 1));
+  constexpr Index kTaskCells = 4096;  // in each lane, for a task to repay its thread
+  const Index batch = kernel.width * (1 + kTaskCells / (cells + 1));
   parallel_for((count + batch - 1) / batch, threads, [&](Index task) {
     const Index end = std::min((task + 1) * batch, count);
     for (Index first = task * batch; first < end; first += kernel.width) {
       const Index group = std::min(kernel.width, end - first);
-      const unsigned distrusted = kernel.sweep(&rho[first * lags], lags, group, nullptr, shape,
+      const unsigned inaccurate = kernel.sweep(&rho[first * lags], lags, group, nullptr, shape,
                                                cells, out.data() + first * cells);
       for (Index row = first; row < first + group; ++row) {
-        finish(distrusted >> (row - first) & 1, {rho.subspan(row * lags, lags), 1}, shape,
-               out.data() + row * cells);
+        finish(inaccurate >> (row - first) & 1, sample(row), shape, out.data() + row * cells);
       }
     }
   });

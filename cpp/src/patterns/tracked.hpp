@@ -2,14 +2,18 @@
 // and follows the linearised arithmetic.
 #pragma once
 
+#include <cstdint>
+#include <cstring>
+
 #include "numeric/double_double.hpp"
 #include "numeric/scratch.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
-// A value is distrusted when its simulated error is twice its size. Real rounding is 2^-104 a step,
-// so this noise trips at a relative error near 2^-50, a hundred times below what we promise.
+// A value counts as inaccurate when its simulated error is twice its size. Real rounding is 2^-104
+// a step, so this noise trips at a relative error near 2^-50, a hundred times below what we
+// promise.
 inline constexpr double kStepNoise = 0x1p-53;
 inline constexpr double kUnderflowNoise = 0x1p-1000;  // for the digits that a tiny value loses
 
@@ -21,7 +25,7 @@ class Noise {
   constexpr Noise() : values_() {
     std::uint64_t state = 1;
     for (Index i = 0; i < kPeriod; ++i) {
-      state = state * 6364136223846793005u + 1442695040888963407u;
+      state = state * 6364136223846793005u + 1442695040888963407u;  // Knuth's MMIX generator
       const double uniform = static_cast<double>(state >> 40) * 0x1p-23 - 1;
       values_[i] = kStepNoise * (uniform + (uniform < 0 ? -0.5 : 0.5));
     }
@@ -103,7 +107,7 @@ ARMAID_INLINE Tracked with_noise(const Tracked& x, const double* noise) {
 
 // Remembers, for each lane, whether a relative error has reached 2 or was no number. Exactly those
 // doubles have the top bit of their exponent set.
-class Distrust {
+class ErrorMonitor {
  public:
   // Lanes from `valid` on lie past the end of a column and hold rubbish.
   ARMAID_INLINE void note(Index valid, Vec relative_error, Vec another = Vec{}) {
@@ -118,9 +122,9 @@ class Distrust {
   unsigned lanes() const {
     std::uint64_t words[kWidth];
     std::memcpy(words, &seen_, sizeof words);
-    unsigned distrusted = 0;
-    for (Index i = 0; i < kWidth; ++i) distrusted |= (words[i] >> 62 & 1) << i;
-    return distrusted;
+    unsigned inaccurate = 0;
+    for (Index i = 0; i < kWidth; ++i) inaccurate |= (words[i] >> 62 & 1) << i;
+    return inaccurate;
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "armaid/patterns/yule_walker.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "armaid/patterns/tables.hpp"
 #include "correlation/durbin.hpp"
@@ -11,9 +12,9 @@
 namespace armaid {
 namespace {
 
-using Precises = std::vector<DoubleDouble>;
+using PreciseVector = std::vector<DoubleDouble>;
 
-Precises by_recursion(const Precises& rho, Index p, Index q) {
+PreciseVector by_recursion(const PreciseVector& rho, Index p, Index q) {
   if (q == 0) {
     Durbin<DoubleDouble> fit{rho.data()};
     while (std::ssize(fit.ar) < p && fit.advance()) continue;
@@ -25,7 +26,8 @@ Precises by_recursion(const Precises& rho, Index p, Index q) {
 }
 
 // A recursion that passed near a singular minor leaves residuals far above rounding.
-bool solves(const Precises& rho, const Precises& ar, Index p, Index q) {
+bool solves(const PreciseVector& rho, const PreciseVector& ar, Index p, Index q) {
+  constexpr double kResidualRounding = 0x1p-92;  // a few thousand roundings of double-double
   if (std::ssize(ar) < p) return false;
   for (Index i = q + 1; i <= q + p; ++i) {
     DoubleDouble residual = rho[i];
@@ -35,7 +37,7 @@ bool solves(const Precises& rho, const Precises& ar, Index p, Index q) {
       residual -= term;
       size += std::fabs(term.hi);
     }
-    if (!(std::fabs(residual.hi) <= 0x1p-92 * size)) return false;
+    if (!(std::fabs(residual.hi) <= kResidualRounding * size)) return false;
   }
   return true;
 }
@@ -52,8 +54,8 @@ bool yule_walker(const AcfSource& source, Index q, Output out) {
   pattern_table(source, shape, gpac);
   if (!std::isfinite(gpac.back())) return false;
 
-  const Precises rho = autocorrelations<DoubleDouble>(source, p + q);
-  Precises ar = by_recursion(rho, p, q);
+  const PreciseVector rho = autocorrelations<DoubleDouble>(source, p + q);
+  PreciseVector ar = by_recursion(rho, p, q);
   if (!solves(rho, ar, p, q)) {
     Matrix<DoubleDouble> equations(p, p);
     for (Index i = 0; i < p; ++i) {
@@ -63,16 +65,17 @@ bool yule_walker(const AcfSource& source, Index q, Output out) {
     if (!solve_pivoted(equations, ar.data())) return false;
   }
   // It also shows when the equations are too near singular for double-double.
-  if (!source.is_rounded() &&
-      !(std::fabs(ar.back().hi - gpac.back()) <= 1e-9 * (1 + std::fabs(gpac.back()))))
-    return false;
+  constexpr double kAgreement = 1e-9;
+  const double last = gpac.back();
+  const bool agrees = std::fabs(ar.back().hi - last) <= kAgreement * (1 + std::fabs(last));
+  if (!source.is_rounded() && !agrees) return false;
   std::ranges::transform(ar, out.begin(), [](DoubleDouble value) { return value.hi; });
   return true;
 }
 
 double first_order_factor(const AcfSource& source) {
   double s[8];  // lags -4..3
-  pattern_table(source, {Pattern::s_alternating, 1, 3}, s);
+  pattern_table(source, {.pattern = Pattern::s_alternating, .max_p = 1, .max_q = 3}, s);
   return (s[5] + s[6] + s[7]) / (s[0] + s[1] + s[2]);
 }
 

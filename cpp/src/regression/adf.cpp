@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cmath>
+
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/regression/unit_root.hpp"
 #include "regression/least_squares.hpp"
@@ -20,9 +23,8 @@ void add_pvalue(TestResult& test, Trend trend) {
   const double tau = std::clamp(test.statistic, surface.lowest, surface.highest);
   const double* c = tau <= surface.join ? surface.left : surface.right;
   test.pvalue = normal_cdf(c[0] + tau * (c[1] + tau * (c[2] + tau * c[3])));
-  test.bound = test.statistic < tau   ? Bound::below
-               : test.statistic > tau ? Bound::above
-                                      : Bound::none;
+  if (test.statistic < tau) test.bound = Bound::below;
+  if (test.statistic > tau) test.bound = Bound::above;
 }
 
 // Regresses the difference on the trend's terms, the last level, and lagged differences.
@@ -32,10 +34,13 @@ class DickeyFuller {
   DickeyFuller(const Series& x, const CrossProducts<Real>& cross, Trend trend)
       : cross_(cross), terms_(static_cast<Index>(trend)) {
     if (trend != Trend::linear) return;
-    const double scale = std::ldexp(1.0, -cross.frame.exponent),
-                 offset = cross.frame.centre * scale;
+    const double scale = std::ldexp(1.0, -cross.frame.exponent);
+    const double offset = cross.frame.centre * scale;
     Real partial{};  // z sums to zero, so Σ t z[t] is minus the sum of its partial sums
-    for (Index t = 0; t < x.size; ++t) moment_ -= partial += (x[t] * scale - offset) - cross.mean;
+    for (Index t = 0; t < x.size; ++t) {
+      partial += (x[t] * scale - offset) - cross.mean;
+      moment_ -= partial;
+    }
   }
 
   // The factor of `most` lags holds the residual sum of squares of every fewer.
@@ -44,8 +49,8 @@ class DickeyFuller {
     const Index last = gram.rows() - 1;
     if (factor_symmetric(gram, 0, cross_.floor) <= last)
       return most ? best_lags(most - 1, choice) : 0;
-    const double rows = static_cast<double>(cross_.n - most - 1),
-                 penalty = choice == LagChoice::aic ? 2 : std::log(rows);
+    const double rows = static_cast<double>(cross_.n - most - 1);
+    const double penalty = choice == LagChoice::aic ? 2 : std::log(rows);
     double squares = rounded(gram[last][last]), least = kInfinity;
     Index best = 0;
     for (Index lags = most, k = last - 1; lags >= 0; --lags, --k) {
@@ -69,8 +74,9 @@ class DickeyFuller {
 
  private:
   Matrix<Real> regression(Index lags, bool level_last) const {
-    const Variable<Real> change{{1.0, -1.0}},
-        level{{Real(1.0)}, 1, terms_ ? Real{} : cross_.level()};
+    const Variable<Real> change{.filter = {1.0, -1.0}};
+    // Without an intercept, the level that was taken off the series must go back in.
+    const Variable<Real> level{.lag = 1, .constant = terms_ ? Real{} : cross_.level()};
     std::vector variables(terms_, Variable<Real>::intercept());
     for (Index lag = 1; lag <= lags; ++lag) variables.push_back(change.shifted(lag));
     variables.insert(level_last ? variables.end() : variables.begin() + terms_, level);
@@ -80,6 +86,7 @@ class DickeyFuller {
     return gram;
   }
 
+  // Replaces the second intercept by time, centred on the rows of the regression.
   void put_time_second(Matrix<Real>& gram, const std::vector<Variable<Real>>& variables,
                        Index first) const {
     const double n = static_cast<double>(cross_.n), rows = n - first, middle = (n - 1 + first) / 2;
@@ -101,7 +108,7 @@ class DickeyFuller {
 
   const CrossProducts<Real>& cross_;
   Index terms_;
-  Real moment_{};
+  Real moment_{};  // Σ t z[t]
 };
 
 }  // namespace

@@ -1,9 +1,16 @@
 // Regressions among filtered lags of one series, without a pass over it.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
 #include "correlation/cross_products.hpp"
 
 namespace armaid {
+
+inline constexpr double kCellTestLevel = 0.05;  // of the tests in the EACF and SCAN
 
 // The variable constant + Σ filter[i] z[t-lag-i].
 template <class Real>

@@ -1,5 +1,7 @@
 // A long Yule-Walker autoregression supplies the errors. Cell (p,q) regresses the series on p of
 // its lags and q of theirs, over every row that has them all.
+#include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "armaid/regression/tables.hpp"
@@ -31,14 +33,15 @@ template <class Real>
 Minic criteria(const CrossProducts<Real>& cross, Grid grid) {
   const auto errors = long_residual(cross, grid);
   Minic result{std::vector(grid.cells(), kUndefined), errors.reach() - 1};
-  const double n = static_cast<double>(cross.n),
-               log_units = 2 * std::numbers::ln2 * cross.frame.exponent;
+  const double n = static_cast<double>(cross.n);
+  const double log_units = 2 * std::numbers::ln2 * cross.frame.exponent;
   for (Index p = 0; p <= grid.max_p; ++p) {
-    for (Index q = 0; q <= grid.max_q; ++q, check_interrupt()) {
+    for (Index q = 0; q <= grid.max_q; ++q) {
+      check_interrupt();
       std::vector<Variable<Real>> variables;
       for (Index lag = 1; lag <= p; ++lag) variables.push_back(Variable<Real>::lagged(lag));
       for (Index lag = 1; lag <= q; ++lag) variables.push_back(errors.shifted(lag));
-      variables.emplace_back();
+      variables.push_back(Variable<Real>::lagged(0));
       auto gram = gram_of(cross, variables, result.long_order + std::max(p, q));
       if (factor_symmetric(gram, 0, cross.floor) <= p + q) continue;
       result.bic[grid.index(p, q)] =

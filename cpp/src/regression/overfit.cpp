@@ -1,6 +1,8 @@
 #include "armaid/regression/overfit.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include "regression/least_squares.hpp"
 
@@ -9,7 +11,13 @@ namespace {
 
 using Complex = std::complex<double>;
 
-constexpr Index kValuesPerLag = 3, kLeastTopOrder = 5, kMostNeeded = 64, kMostSurplus = 10;
+constexpr Index kValuesPerLag = 3;   // so that a fit has twice as many rows as coefficients
+constexpr Index kLeastTopOrder = 5;  // leaves room for two lower orders that hold a pair of roots
+constexpr Index kMostNeeded = 64;    // the highest order that BIC may choose
+constexpr Index kMostSurplus = 10;   // lags past that order
+// Chance roots crowd the circle as the order p grows, so by default a root counts as near from
+// a reciprocal modulus of kChanceProduct^(1/p), and never below kLeastThreshold.
+constexpr double kChanceProduct = 0.4, kLeastThreshold = 0.9;
 constexpr double kFurthestMove = 0.1;  // of a reciprocal root from one fit to another
 
 [[noreturn]] void reject_exact(const Series& x) {
@@ -40,6 +48,7 @@ Index needed_order(const CrossProducts<Real>& cross, Index most) {
   return best;
 }
 
+// Three orders, two apart if the lowest then still exceeds what is needed by two.
 std::vector<Index> orders_past(Index needed, Index n) {
   const Index top = std::min(needed + kMostSurplus, n / kValuesPerLag);
   const Index step = top - needed >= 6 ? 2 : 1;
@@ -87,7 +96,8 @@ std::vector<Factor> recurring_factors(const std::vector<std::vector<Factor>>& fi
 
 Overfit overfit(const Series& untrimmed, const OverfitOptions& options) {
   Overfit result{};
-  auto& orders = result.orders = options.orders;
+  result.orders = options.orders;
+  auto& orders = result.orders;
   if (!orders.empty() && (orders[0] < 1 || !std::ranges::is_sorted(orders)))
     throw std::invalid_argument("The orders of an overfit must be positive, and rise.");
   const Index least_top = orders.empty() ? kLeastTopOrder : orders.back();
@@ -108,8 +118,9 @@ Overfit overfit(const Series& untrimmed, const OverfitOptions& options) {
     return fits;
   });
 
-  const double past_chance = std::pow(0.4, 1.0 / orders[orders.size() / 2]);
-  result.threshold = options.threshold > 0 ? options.threshold : std::max(0.9, past_chance);
+  const double past_chance = std::pow(kChanceProduct, 1.0 / orders[orders.size() / 2]);
+  result.threshold =
+      options.threshold > 0 ? options.threshold : std::max(kLeastThreshold, past_chance);
   result.recurring = recurring_factors(result.fits, result.threshold);
   result.ar = product(result.recurring);
   return result;

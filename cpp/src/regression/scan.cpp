@@ -1,6 +1,9 @@
 // Cell (p,q) is the smallest squared canonical correlation λ between z[t..t-p] and the same q + 1
 // steps earlier. Its statistic is -(n-p-q) log(1 - λ/d), where d is Bartlett's inflation for the
 // canonical variable.
+#include <algorithm>
+#include <cmath>
+
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/regression/tables.hpp"
 #include "numeric/singular_value.hpp"
@@ -21,9 +24,8 @@ void fill_cell(const CrossProducts<Real>& cross, Index p, Index q, Index cell, T
     return products;
   };
   Matrix<Real> now = block(0, 0), past = block(q + 1, q + 1), between = block(q + 1, 0);
-  if (std::min(factor_symmetric(now, 0, cross.floor), factor_symmetric(past, 0, cross.floor)) <
-      size)
-    return;
+  if (factor_symmetric(now, 0, cross.floor) < size) return;
+  if (factor_symmetric(past, 0, cross.floor) < size) return;
 
   // Whiten both sides: the singular values of what is left are the canonical correlations.
   for (Index i = 0; i < size; ++i) solve_lower(now, size, between[i]);
@@ -40,23 +42,25 @@ void fill_cell(const CrossProducts<Real>& cross, Index p, Index q, Index cell, T
   for (Index j = 0; j < size; ++j) weights[j] = direction[j] / std::sqrt(rounded(now[j][j]));
   solve_upper(now, size, weights.data());
 
-  const double inflation = FilteredAcf(cross, canonical, p + q).inflation(q),
-               value = std::min(squared, 1.0);
+  const double inflation = FilteredAcf(cross, canonical, p + q).inflation(q);
+  const double value = std::min(squared, 1.0);
   const double pvalue = chi_square_tail(-(cross.n - p - q) * std::log1p(-value / inflation), 1);
-  table.set(cell, value, pvalue, pvalue < 0.05);
+  table.set(cell, value, pvalue, pvalue < kCellTestLevel);
 }
 
 }  // namespace
 
 TestedTable scan(const Series& x, Grid grid, int threads) {
   TestedTable table(grid);
-  with_cross_products(x.at_least(scan_length(grid)), grid.max_p + 2 * grid.max_q + 1, threads,
-                      [&](const auto& cross) {
-                        for (Index p = 0; p <= grid.max_p; ++p) {
-                          for (Index q = 0; q <= grid.max_q; ++q, check_interrupt())
-                            fill_cell(cross, p, q, grid.index(p, q), table);
-                        }
-                      });
+  const Index max_lag = grid.max_p + 2 * grid.max_q + 1;
+  with_cross_products(x.at_least(scan_length(grid)), max_lag, threads, [&](const auto& cross) {
+    for (Index p = 0; p <= grid.max_p; ++p) {
+      for (Index q = 0; q <= grid.max_q; ++q) {
+        check_interrupt();
+        fill_cell(cross, p, q, grid.index(p, q), table);
+      }
+    }
+  });
   return table;
 }
 

@@ -1,12 +1,17 @@
 #include "armaid/regression/subsets.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
+#include <stdexcept>
 
 #include "regression/least_squares.hpp"
 
 namespace armaid {
 namespace {
+
+constexpr Index kMostSubsetLags = 64;  // a subset is a bit for each
 
 // A node holds the cross products of the variables still open and of the response (last), given
 // those chosen. No subset beats the regression on all that is open, which bounds its branches.
@@ -33,6 +38,11 @@ class BranchAndBound {
   }
 
  private:
+  static constexpr Index kUnboundedDepth =
+      3;  // nearer the leaves, a bound costs more than it saves
+  static constexpr double kTie =
+      1e-10;  // among subsets that span one space, rounding must not decide
+
   // Strong variables first: good subsets are met early, and late branches have poor bounds.
   void order_by_forward_selection(Matrix<Real> gram) {
     std::iota(order_.begin(), order_.end(), 0);
@@ -62,8 +72,8 @@ class BranchAndBound {
   void explore(Index size, Index begin, Index limit, std::uint64_t members) {
     const Matrix<Real>& node = nodes_[size];
     Matrix<Real>& child = nodes_[size + 1];
-    double bounds[64] = {};
-    if (limit - size > 3) {  // nearer the leaves, a bound costs more than it saves
+    double bounds[kMostSubsetLags] = {};
+    if (limit - size > kUnboundedDepth) {
       check_interrupt();
       child = node;
       for (Index k = count_ - 1; k >= begin; --k) {
@@ -80,14 +90,13 @@ class BranchAndBound {
           rounded(node[count_][count_] - node[k][count_] * node[k][count_] * inverse);
       if (!(squares > floor_)) continue;
       const std::uint64_t chosen = members | std::uint64_t{1} << order_[k];
-      // Among subsets that span the same space, rounding must not decide.
-      if (squares < best[size + 1].squares * (1 - 1e-10)) best[size + 1] = {squares, chosen};
+      if (squares < best[size + 1].squares * (1 - kTie)) best[size + 1] = {squares, chosen};
       if (size + 1 == limit) continue;
+      const bool leaves_next = size + 2 == limit;  // they read the diagonal and the response alone
       for (Index a = k + 1; a <= count_; ++a) {
         const Real factor = node[k][a] * inverse;
-        const bool leaves_next =
-            size + 2 == limit;  // they read the diagonal and the response alone
-        for (Index b = a; b <= count_; b = leaves_next && b < count_ ? count_ : b + 1) {
+        for (Index b = a; b <= count_; ++b) {
+          if (leaves_next && b > a) b = count_;
           child[a][b] = child[b][a] = node[a][b] - factor * node[k][b];
         }
       }
@@ -125,24 +134,26 @@ Subsets search(const CrossProducts<Real>& cross, Grid grid, Index max_size, Inde
   std::vector<Variable<Real>> variables;
   for (Index lag = 1; lag <= grid.max_p; ++lag) variables.push_back(Variable<Real>::lagged(lag));
   for (Index lag = 1; lag <= grid.max_q; ++lag) variables.push_back(errors.shifted(lag));
-  variables.emplace_back();
-  Subsets result{{}, order, cross.n - first};
+  variables.push_back(Variable<Real>::lagged(0));
+  Subsets result{.models = {}, .long_order = order, .rows = cross.n - first};
   const double rows = static_cast<double>(result.rows);
   for (auto& variable : variables) variable.constant = -sum_of(cross, variable, first) / rows;
   const auto gram = gram_of(cross, variables, first);
   const Index count = gram.rows() - 1;
 
-  for (const auto [squares, members] :
-       BranchAndBound(gram, std::min(max_size, count), cross.floor).best) {
+  const BranchAndBound tree(gram, std::min(max_size, count), cross.floor);
+  for (const auto [squares, members] : tree.best) {
     if (!members) continue;
-    Subset model{{},
-                 {},
-                 rows * std::log(squares / rounded(gram[count][count])) +
-                     (std::popcount(members) + 1) * std::log(rows)};
+    Subset model{};
+    model.bic = rows * std::log(squares / rounded(gram[count][count])) +
+                (std::popcount(members) + 1) * std::log(rows);
     for (Index i = 0; i < count; ++i) {
-      if (members >> i & 1)
-        i < grid.max_p ? model.ar_lags.push_back(i + 1)
-                       : model.ma_lags.push_back(i + 1 - grid.max_p);
+      if (!(members >> i & 1)) continue;
+      if (i < grid.max_p) {
+        model.ar_lags.push_back(i + 1);
+      } else {
+        model.ma_lags.push_back(i + 1 - grid.max_p);
+      }
     }
     result.models.push_back(std::move(model));
   }
@@ -154,9 +165,10 @@ Subsets search(const CrossProducts<Real>& cross, Grid grid, Index max_size, Inde
 
 Subsets best_subsets(const Series& untrimmed, Grid grid, Index max_size, int threads) {
   const Index count = grid.max_p + grid.max_q;
-  if (count < 1 || count > 64 || max_size < 1)
+  if (count < 1 || count > kMostSubsetLags || max_size < 1)
     throw std::invalid_argument("Subsets are chosen from 1 to 64 lags; change max_p or max_q.");
   const Series x = untrimmed.at_least(subsets_length(grid));
+  // 10 log10 n as in R, unless that would use up the rows.
   const Index max_order =
       std::min(static_cast<Index>(10 * std::log10(x.size)), (x.size - count) / 4);
   return with_cross_products(

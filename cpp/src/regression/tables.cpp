@@ -1,11 +1,15 @@
 #include "armaid/regression/tables.hpp"
 
+#include <cmath>
+
 #include "numeric/ranking.hpp"
 
 namespace armaid {
 
 std::vector<Suggestion> rank_vertices(Values values, std::span<const char> significant, Grid grid,
                                       Region region) {
+  // The weight of a significant cell at the vertex, and its decay by row and by column. Far cells
+  // count for little, since one in twenty is significant by chance.
   constexpr double kNearest = 4, kDown = 0.5, kAcross = 0.7;
   std::vector<Suggestion> orders;
   for (Index p = 0; p <= grid.max_p; ++p) {
@@ -14,8 +18,8 @@ std::vector<Suggestion> rank_vertices(Values values, std::span<const char> signi
       double score = static_cast<double>(p + q), row_weight = kNearest;
       for (Index k = p; k <= grid.max_p; ++k, row_weight *= kDown) {
         double weight = row_weight;
-        for (Index i = region == Region::triangle ? q + k - p : q; i <= grid.max_q;
-             ++i, weight *= kAcross) {
+        const Index first = region == Region::triangle ? q + k - p : q;
+        for (Index i = first; i <= grid.max_q; ++i, weight *= kAcross) {
           score += weight * significant[grid.index(k, i)];
         }
       }
