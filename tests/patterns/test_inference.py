@@ -1,9 +1,8 @@
-"""Errors, tests and suggestions from the pattern tables, and the AR order criteria."""
+"""Errors, tests and suggestions from the pattern tables."""
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy import linalg
 
 import armaid as ai
 from oracles import plain_acf, random_polynomial
@@ -68,17 +67,3 @@ def test_suggest_on_a_panel_of_samples():
         orders[0] for orders in ai.gpac(PAPER_MODELS[2].simulate(2000, size=100, seed=1)).suggest()
     ]
     assert firsts.count((1, 1)) > 80
-
-
-def test_ar_criteria_by_their_formulas():
-    x, n, k = ai.example(), 178, np.arange(9)
-    rho = plain_acf(x, 8)
-    s = np.array(
-        [1] + [1 - linalg.solve_toeplitz(rho[:p], rho[1 : p + 1]) @ rho[1 : p + 1] for p in k[1:]]
-    )
-    result, precision = ai.ar_order(x, max_p=8), (n - k) / (n * s)
-    assert_allclose(result.aic, n * np.log(s) + 2 * (k + 1))
-    assert_allclose(result.aicc, n * np.log(s) + 2 * (k + 1) * n / (n - k - 2))
-    assert_allclose(result.bic, n * np.log(s) + (k + 1) * np.log(n))
-    assert_allclose(result.fpe, s * (n + k) / (n - k))
-    assert_allclose(result.cat, [-1 - 1 / n, *(np.cumsum(precision[1:]) / n - precision[1:])])

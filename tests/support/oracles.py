@@ -37,9 +37,9 @@ def series_of(case):
 
 
 def rational(value):
-    return (
-        value if isinstance(value, flint.fmpq) else flint.fmpq(*Fraction(value).as_integer_ratio())
-    )
+    if isinstance(value, flint.fmpq):
+        return value
+    return flint.fmpq(*Fraction(value).as_integer_ratio())
 
 
 def as_float(value):
@@ -59,9 +59,8 @@ def polynomial(regular, seasonal, period, sign):
     spread = [rational(0)] * (len(seasonal) * (period or 0))
     for j, value in enumerate(seasonal):
         spread[(j + 1) * period - 1] = sign * rational(value)
-    return (
-        flint.fmpq_poly([1, *(sign * rational(v) for v in regular)]) * flint.fmpq_poly([1, *spread])
-    ).coeffs()
+    first = flint.fmpq_poly([1, *(sign * rational(v) for v in regular)])
+    return (first * flint.fmpq_poly([1, *spread])).coeffs()
 
 
 def model_acovf(model, max_lag):
@@ -98,7 +97,8 @@ class Determinants:
     """Every table cell straight from its definition."""
 
     def __init__(self, rho):
-        self.rho, self.known = [rational(value) for value in rho], {}
+        self.rho = [rational(value) for value in rho]
+        self.known = {}
 
     def __call__(self, k, i):
         if (k, i) not in self.known:
@@ -145,6 +145,14 @@ def random_polynomial(rng, order):
     for reflection in rng.uniform(0.2, 0.85, order) * rng.choice([-1, 1], order):
         coefficients = np.append(coefficients - reflection * coefficients[::-1], reflection)
     return coefficients
+
+
+def ar_of(*polynomials):
+    """The AR coefficients of a product of polynomials, each given from B⁰."""
+    product = np.ones(1)
+    for polynomial in polynomials:
+        product = np.convolve(product, polynomial)
+    return -product[1:]
 
 
 def complete_pair_acovf(x, max_lag):

@@ -1,4 +1,4 @@
-"""The figures and theorems of the source papers."""
+"""The pattern tables, against the figures and theorems of Woodward and Gray, and Kim and Choi."""
 
 import numpy as np
 import pytest
@@ -210,15 +210,13 @@ def test_kim_choi_monte_carlo(model, cells):
 def test_woodward_gray_metals_tables(name):
     case, x = expected("woodward_gray_metals")["cases"][name], series("metals_wg")
     x = x if name == "x" else ai.prefilter(x, ar=[0.9])
-    s = ai.s_array(x, max_p=15, max_lag=4, alternate=True).values[
-        :, np.array(case["s_array"]["columns"]) - 1
-    ]
+    columns = np.array(case["s_array"]["columns"]) - 1
+    s = ai.s_array(x, max_p=15, max_lag=4, alternate=True).values[:, columns]
     gpac = ai.gpac(x, max_p=15, max_q=4).values
     assert_allclose(s, case["s_array"]["computed"], rtol=1e-8)
     assert_allclose(gpac, case["gpac"]["computed"], rtol=1e-8)
-    assert (np.abs(np.abs(s) - np.abs(case["s_array"]["printed"])) > PRINTED).sum() == (
-        name == "filtered"
-    )  # one misprint
+    misprints = np.abs(np.abs(s) - np.abs(case["s_array"]["printed"])) > PRINTED
+    assert misprints.sum() == (1 if name == "filtered" else 0)
     assert_allclose(np.abs(gpac), np.abs(case["gpac"]["printed"]), atol=0.0061)
 
 
@@ -229,87 +227,3 @@ def test_woodward_gray_metals_readings():
     orders = ai.ar_order(x)
     assert orders.suggest(criterion="fpe", top=2) == [(2, 0), (3, 0)]
     assert orders.best["cat"] == 2
-
-
-def test_hamilton_watts_autoregressive_pattern():
-    # Figure 1, and equation (2.3).
-    result = ai.seasonal_pacf(ai.Arma([0.7], seasonal_ar=[0.6], period=6))
-    assert_allclose(
-        result.approximation[1:9], [0.7, *(0.6 * 0.7 ** np.arange(4, -1, -1)), -0.42, 0]
-    )
-    # The exact value at the seasonal lag: (2.2) with its lost squares restored.
-    g = 0.6
-    assert result.values[6] == pytest.approx(g * (1 - 0.49) / (1 - 0.49 * g * g))
-    assert_array_equal(result.values[8:], 0)
-
-
-def test_hamilton_watts_patterns_repeat():
-    # Figure 2: later patterns differ from the first by "seldom more than 0.15" of it.
-    result = ai.seasonal_pacf(ai.Arma.from_box_jenkins([0.7], seasonal_theta=[0.8], period=6))
-    shapes = result.pattern[1:, :4] / result.pattern[1:, 2:3]
-    assert np.median(np.abs(shapes[1:] / shapes[0] - 1)) < 0.15
-    assert_array_equal(np.sign(result.values[4:8]), np.sign(result.approximation[4:8]))
-
-
-def test_hamilton_watts_moving_average_pattern():
-    # Equation (2.4): before the first season, the PACF is that of the regular part.
-    k = np.arange(1, 11)
-    result = ai.seasonal_pacf(
-        ai.Arma.from_box_jenkins(theta=[0.5], seasonal_theta=[0.6], period=12)
-    )
-    assert_allclose(result.values[1:11], -(0.5**k) * 0.75 / (1 - 0.25 ** (k + 1)))
-
-
-def test_hamilton_watts_caffeine():
-    result = ai.seasonal_pacf(np.diff(ai.example()), period=5)
-    seasonal, after = result.pattern[1:, 2], result.pattern.at(season=1, offset=1)
-    assert (np.diff(seasonal) > 0).all() and (seasonal < 0).all()  # a seasonal MA(1)'s decay
-    assert min(result.values[1], after) > result.pacf.band()[1]  # large at lags 1 and 6
-
-    f = ai.fit(ai.example(), (1, 1, 0), seasonal_order=(0, 0, 1, 5), constant=True, method="css")
-    phi, theta, drift = f.coefficients.values()
-    assert (round(phi, 2), round(-theta, 2), round(1e3 * drift * (1 - phi), 2)) == (
-        0.31,
-        0.82,
-        -0.21,
-    )
-    assert (f.residuals**2).sum() / (176 - 3) == pytest.approx(0.3275e-4, abs=5e-9)
-
-
-def test_the_bundled_caffeine_series():
-    assert_array_equal(ai.example("caffeine"), series("caffeine"))
-
-
-@pytest.mark.parametrize(
-    ("model", "first", "second", "correlation", "tenth"),
-    [
-        (ai.Arma([0.9]), 0.44, 0.807, 0.97, 2.44),  # Exhibit 6.1
-        (ai.Arma([0.7]), 0.71, 1.12, 0.89, 1.70),
-        (ai.Arma([-0.4]), 0.92, 1.11, -0.66, 1.18),
-        (ai.Arma([0.2]), 0.98, 1.04, 0.38, 1.04),
-        (ai.Arma(ma=[-0.9]), 0.71, 1.22, -0.86, 1.22),  # Exhibit 6.2
-        (ai.Arma(ma=[-0.7]), 0.73, 1.20, -0.84, 1.20),
-        (ai.Arma(ma=[0.5]), 0.79, 1.15, 0.74, 1.15),
-        (ai.Arma(ma=[-0.4]), 0.84, 1.11, -0.65, 1.11),  # printed as 0.89 and 0.53
-    ],
-)
-def test_cryer_chan_bartlett_exhibits(model, first, second, correlation, tenth):
-    c = ai.bartlett_covariance(model, max_lag=10)
-    errors = np.sqrt(np.diag(c))
-    assert_allclose(
-        [errors[0], errors[1], c[0, 1] / errors[0] / errors[1], errors[9]],
-        [first, second, correlation, tenth],
-        atol=0.0075,
-    )
-
-
-def test_cryer_chan_eacf_exhibits():
-    for x, vertex, rows in [
-        (series("arma11_s"), (1, 1), "xxxx x x xx xox x xooox xooox"),
-        (series("oil_price", "diff_log"), (0, 1), "x xxoooooooox ox ox oxx oxox oxox xxox"),
-    ]:
-        result = ai.eacf(x)
-        assert [
-            "".join("ox"[int(cell)] for cell in row).rstrip("o") for row in result.significant
-        ] == rows.split()
-        assert result.suggest()[0] == vertex

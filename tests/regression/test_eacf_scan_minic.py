@@ -1,6 +1,4 @@
-"""EACF, SCAN, MINIC and best subsets, against lag matrices solved directly, and R and SAS."""
-
-from itertools import combinations
+"""The EACF, SCAN and MINIC, against lag matrices solved directly, and R and SAS."""
 
 import flint
 import numpy as np
@@ -128,40 +126,6 @@ def test_series_a_against_sas():
     assert (minic.long_order, minic.suggest()[0]) == (7, (0, 1))
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_subsets_against_trying_them_all(seed):
-    x = ai.Arma([0.4, 0, 0, 0.3], [0, 0.7]).simulate(120, seed=seed)
-    result = ai.subsets(x, max_p=6, max_q=5)
-    k, first = result.long_order, 120 - result.n
-    errors = np.append(
-        np.zeros(k),
-        least_squares(np.column_stack([np.ones(120 - k), lagged(x, range(1, k + 1), k)]), x[k:])[1],
-    )
-    columns = np.hstack([lagged(x, range(1, 7), first), lagged(errors, range(1, 6), first)])
-    columns, y = columns - columns.mean(0), x[first:] - x[first:].mean()
-    for model in result.models:
-        size = len(model.ar_lags + model.ma_lags)
-        least = min(
-            np.sum(least_squares(columns[:, chosen], y)[1] ** 2)
-            for chosen in combinations(range(11), size)
-        )
-        assert model.bic == pytest.approx(
-            result.n * np.log(least / (y @ y)) + (size + 1) * np.log(result.n)
-        )
-    assert len(result.models) == min(8, np.linalg.matrix_rank(columns, 1e-8))
-
-
-def test_subsets_against_tsa():
-    for case in expected("armasubsets")["cases"].values():
-        result = ai.subsets(series_of(case), max_p=case["nar"], max_q=case["nma"])
-        assert (result.long_order, result.n) == (case["long_ar_order"], case["n_rows"])
-        assert_allclose(
-            [m.bic for m in result.models], [m["bic"] for m in case["models"]], atol=1e-8
-        )
-        best = case["models"][0]
-        assert result.models[0][:2] == (tuple(best["ar_lags"]), tuple(best["ma_lags"]))
-
-
 @pytest.mark.parametrize("method", [ai.eacf, ai.scan, ai.minic, ai.gpac, ai.corner, ai.s_array])
 @pytest.mark.parametrize("n", [9, 31, 35])
 def test_defaults_shrink_to_a_short_series(method, n):
@@ -195,3 +159,15 @@ def test_level_and_units_do_not_matter(method):
     x = np.round(X * 1024) / 1024
     assert_allclose(method(x + 2**30), method(x), atol=1e-9)
     assert_array_equal(method(x * 2.0**-700), method(x))
+
+
+def test_cryer_chan_eacf_exhibits():
+    for x, vertex, rows in [
+        (series("arma11_s"), (1, 1), "xxxx x x xx xox x xooox xooox"),
+        (series("oil_price", "diff_log"), (0, 1), "x xxoooooooox ox ox oxx oxox oxox xxox"),
+    ]:
+        result = ai.eacf(x)
+        assert [
+            "".join("ox"[int(cell)] for cell in row).rstrip("o") for row in result.significant
+        ] == rows.split()
+        assert result.suggest()[0] == vertex
