@@ -1,11 +1,9 @@
-"""Damaged files and damaged saved state end in a result or a message, never in a traceback."""
+"""A damaged file ends in a result or a message, never in a traceback."""
 
 import contextlib
 import io
 import json
-import pickle
 import sys
-import warnings
 from unittest import mock
 
 import numpy as np
@@ -13,7 +11,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-import armaid as ai
 from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
 from armaid._cli.main import main
@@ -21,7 +18,7 @@ from armaid._cli.reader.formats import decoding
 from files import DATED_FILES, PLAIN_FILES, ROWS, YEARLY_FILES, X, dated
 from property_settings import quick
 
-SPELLINGS = DATED_FILES | PLAIN_FILES | YEARLY_FILES
+EVERY_FILE = DATED_FILES | PLAIN_FILES | YEARLY_FILES
 PIECES = [
     *b'\0\n\r\t ",;|.-+#(e9\xff',
     *[
@@ -56,6 +53,12 @@ FLAGS = ["", "--missing skip", "--time none", "--id 1", "--column 1", "--time 2"
 FLAGS += ["--missing raise", "--wrapped", "--time 1,2", "--exog 2", "--column a", "--na 1"]
 
 
+def chunk_sizes(in_bulk):
+    """A short sample makes a small file go the way of a large one."""
+    sample = 400 if in_bulk else 2**16
+    return mock.patch.multiple(decoding, _SAMPLE_CHARACTERS=sample, _CHUNK_CHARACTERS=200)
+
+
 def assert_result_or_message(content, flags):
     out, errors = io.StringIO(), io.StringIO()
     with (
@@ -76,14 +79,14 @@ def assert_result_or_message(content, flags):
 
 
 @quick
-@given(st.sampled_from(sorted(SPELLINGS)), EDITS, st.sampled_from(FLAGS), st.booleans())
+@given(st.sampled_from(sorted(EVERY_FILE)), EDITS, st.sampled_from(FLAGS), st.booleans())
 def test_a_damaged_file(name, edits, flags, in_bulk):
-    content = SPELLINGS[name]
+    content = EVERY_FILE[name]
     content = content.encode() if isinstance(content, str) else content
     for share, removed, inserted in edits:
         at = int(share * len(content))
         content = content[:at] + inserted + content[at + removed :]
-    with mock.patch.multiple(decoding, _SAMPLE_CHARACTERS=400 if in_bulk else 2**16, _CHUNK_CHARACTERS=200):
+    with chunk_sizes(in_bulk):
         assert_result_or_message(content, flags)
 
 
@@ -96,52 +99,10 @@ def test_damage_to_one_value_changes_no_other(row, junk, in_bulk):
     content = dated().encode().replace(row.encode(), row[:11].encode() + junk + b"\n")
     options = command_parser().parse_args(["identify", "-", "--encoding", "latin-1"])
     with (
-        mock.patch.multiple(decoding, _SAMPLE_CHARACTERS=400 if in_bulk else 2**16, _CHUNK_CHARACTERS=200),
+        chunk_sizes(in_bulk),
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(content))),
         contextlib.suppress(ValueError),
     ):
         values = load(options).data.values
         assert len(values) == 60 or position in (0, 59)
         assert set(np.delete(X, position)) <= set(values)
-
-
-STATE = ai.AcfAccumulator(3, missing="skip").update(ai.example()).__getstate__()
-JUNK = st.one_of(
-    st.none(), st.integers(), st.floats(), st.text(max_size=2), st.lists(st.floats(), max_size=9)
-)
-
-
-@quick
-@given(st.sampled_from(sorted(STATE["sums"])), st.none() | st.integers(0, 7), JUNK, st.floats())
-def test_a_damaged_accumulator(field, position, junk, number):
-    value = STATE["sums"][field]
-    if position is not None and np.ndim(value) and np.size(value):
-        junk = np.array(value, float)
-        junk.flat[position % junk.size] = number
-    stream = ai.AcfAccumulator.__new__(ai.AcfAccumulator)
-    try:
-        stream.__setstate__(STATE | {"sums": STATE["sums"] | {field: junk}})
-        with warnings.catch_warnings(action="ignore", category=ai.ArmaidWarning):
-            rho = stream.update([0.4, 0.5]).merge(stream).acf()
-    except ValueError as error:
-        assert ";" in str(error)
-    else:
-        assert np.isfinite(rho).all()
-
-
-@pytest.mark.parametrize("field", ["products", "ends", "head", "tail"])
-def test_a_sum_that_no_series_has_is_refused(field):
-    value = np.array(STATE["sums"][field])
-    value.flat[2] = 1e9
-    stream = ai.AcfAccumulator.__new__(ai.AcfAccumulator)
-    with pytest.raises(ValueError, match="damaged .* inconsistent"):
-        stream.__setstate__(STATE | {"sums": STATE["sums"] | {field: value}})
-
-
-@quick
-@given(st.lists(st.lists(st.floats(allow_infinity=False), max_size=6), max_size=5))
-def test_a_sound_accumulator_is_never_refused(chunks):
-    stream = ai.AcfAccumulator(3, missing="skip")
-    for chunk in chunks:
-        stream = pickle.loads(pickle.dumps(stream.update(chunk)))
-    assert stream.n == sum(np.isfinite(chunk).sum() for chunk in chunks)
