@@ -247,9 +247,6 @@ std::vector<Candidate> OrderSearch::candidates() const {
   return list;
 }
 
-Fit OrderSearch::best_fit(bool with_errors) {
-  return with_errors ? fit_with_errors(likelihood_, best_order(), best_optimum())
-                     : fit_without_errors(likelihood_, best_order(), best_optimum());
-}
+Fit OrderSearch::best_fit() { return fit_with_errors(likelihood_, best_order(), best_optimum()); }
 
 }  // namespace armaid

@@ -34,7 +34,7 @@ class OrderSearch {
   const Order& best_order() const { return entries_[leader_].order; }
   const Optimum& best_optimum() const { return entries_[leader_].optimum; }
   std::vector<Candidate> candidates() const;
-  Fit best_fit(bool with_errors = true);
+  Fit best_fit();
 
  private:
   struct Entry {
