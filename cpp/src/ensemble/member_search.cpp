@@ -4,12 +4,13 @@
 
 #include "armaid/model/forecast.hpp"
 #include "estimation/standard_errors.hpp"
+#include "orders/budget.hpp"
 
 namespace armaid {
 namespace {
 
 constexpr Index kLeastForExactness = 4;  // differences
-constexpr Index kValuesPerTerm = 10;
+
 // From this many values on, larger orders pay, and scouts alone may choose among them.
 constexpr Index kAmpleValues = 200;
 constexpr int kMostHeatSteps = 10;  // further ones only creep along a ridge
@@ -42,7 +43,7 @@ MemberSearch::MemberSearch(const Response& y, const Fit& effects, const Differen
 
 SearchSpace MemberSearch::space_around(Order largest) const {
   const Index n = likelihood_.size() - effects_.design.columns();
-  const Index most = std::max<Index>(n / kValuesPerTerm, n >= 6);
+  const Index most = affordable_coefficients(n);
   largest.p = std::min<Index>(most, n < kAmpleValues ? 3 : 5);
   largest.q = std::min<Index>(most, n < kAmpleValues ? 2 : 3);
   largest.Q = by_.period && n > by_.period + 1;
@@ -54,8 +55,8 @@ SearchSpace MemberSearch::space_around(Order largest) const {
 void MemberSearch::coarse_search(const SearchSpace& space) {
   OrderSearch& search = search_.emplace(likelihood_, space);
   if (likelihood_.size() >= kAmpleValues && likelihood_.allows_fisher_scoring()) {
-    search.screen();
-    search.scout_further();
+    search.screening().screen_grid();
+    search.approximate_stepwise_search();
     scouted_ = climb_from_best_scout();
     if (scouted_) return;
   }
@@ -71,7 +72,8 @@ void MemberSearch::coarse_search(const SearchSpace& space) {
 
 bool MemberSearch::climb_from_best_scout() {
   const double tolerance = by_.period > kDearPeriod ? kInfinity : 0.5;
-  const auto [order, point] = search_->best_scout();
+  const Order order = search_->screening().best_order();
+  const Point point = search_->screening().best_point(order);
   const Optimum optimum =
       Optimiser(likelihood_)
           .minimise(order, point, {.tolerance = tolerance, .most_steps = kMostHeatSteps});

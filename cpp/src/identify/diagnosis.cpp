@@ -35,8 +35,8 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
                               const IdentifyOptions& options) {
   const RegressionErrors z(y, fit);
   const Differencing by{.d = fit.order.d, .D = fit.order.D, .period = period};
-  std::vector<std::string> unread;
-  const SearchSpace space = affordable_space(options, by, fit.n - fit.design.columns(), unread);
+
+  const SearchSpace space = affordable_space(options, by, fit.n - fit.design.columns());
   const Likelihood likelihood(z.values, by, Method::css, options.threads);
   if (likelihood.is_constant() || !space.largest.coefficients()) return {};
   const Order largest = with_likely_constant(space, likelihood).largest;

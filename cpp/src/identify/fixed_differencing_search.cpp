@@ -64,10 +64,11 @@ bool FixedDifferencingSearch::has_settled_beta() {
 void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   effects_ = effects;
   search_.reset();
-  notes_.clear();
+
   const Series& z = errors_.emplace(y_, effects).values;
   const Index n = survey(z).observed - by_.lost() - effects.design.columns();
-  SearchSpace space = affordable_space(options_, by_, n, notes_);
+  SearchSpace space = affordable_space(options_, by_, n);
+  notes_ = budget_notes(options_, by_, n);
   Order bare{.d = by_.d, .D = by_.D, .period = space.largest.period, .constant = true};
   if (space.either_constant) space.either_constant = has_independent_regressors(y_, bare);
   Likelihood& likelihood =
@@ -95,7 +96,7 @@ void FixedDifferencingSearch::search_space() {
 
 void FixedDifferencingSearch::stepwise_search() {
   search_->stepwise_search();
-  if (options_.exhaustive) search_->fit_everything();
+  if (options_.exhaustive) search_->exhaustive_search();
   take_leader();
 }
 
@@ -143,7 +144,7 @@ void FixedDifferencingSearch::finish(Identification& result) {
     result.candidates = {{leader_.fit.order, -kInfinity, 1, Rejection::none}};
   } else if (design.columns() == 0) {
     search_->refine(mean_may_go());
-    result.fit = search_->best_fit();
+    result.fit = fit_with_errors(*likelihood_, search_->best_order(), search_->best_optimum());
     result.candidates = search_->candidates();
   } else {
     RegressionLikelihood regression(y_, design, leader_.fit.order, Method::ml, options_.threads);

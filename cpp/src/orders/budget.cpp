@@ -1,42 +1,67 @@
 #include "orders/budget.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace armaid {
 namespace {
 
+// The usual rules of thumb. With less, a search finds patterns in noise.
 constexpr Index kValuesPerCoefficient = 10, kPeriodsPerCoefficient = 3;
+
+// The highest P or Q.
+Index affordable_seasonal_order(const Differencing& by, Index n) {
+  if (by.period <= 1) return 0;
+  const Index by_periods = (n + by.lost()) / (kPeriodsPerCoefficient * by.period);
+  return std::min(affordable_coefficients(n), by_periods);
+}
 
 }  // namespace
 
-SearchSpace affordable_space(const IdentifyOptions& options, const Differencing& by, Index n,
-                             std::vector<std::string>& notes) {
-  const Index most = std::max<Index>(n / kValuesPerCoefficient, n >= 6);
-  const Index seasons =
-      by.period > 1 ? std::min(most, (n + by.lost()) / (kPeriodsPerCoefficient * by.period)) : 0;
-  const Order largest{std::min(options.max_p, most),
-                      by.d,
-                      std::min(options.max_q, most),
-                      std::min(options.max_P, seasons),
-                      by.D,
-                      std::min(options.max_Q, seasons),
-                      by.period > 1 ? by.period : 0,
-                      options.constant.value_or(by.d + by.D == 0)};
+Index affordable_coefficients(Index n) {
+  constexpr Index kLeastForOne = 6;  // twice its parameters, with the mean and the variance
+  return std::max<Index>(n / kValuesPerCoefficient, n >= kLeastForOne ? 1 : 0);
+}
+
+SearchSpace affordable_space(const IdentifyOptions& options, const Differencing& by, Index n) {
+  const Index regular = affordable_coefficients(n);
+  const Index seasonal = affordable_seasonal_order(by, n);
+  const Index differences = by.d + by.D;
+  return {.largest = {.p = std::min(options.max_p, regular),
+                      .d = by.d,
+                      .q = std::min(options.max_q, regular),
+                      .P = std::min(options.max_P, seasonal),
+                      .D = by.D,
+                      .Q = std::min(options.max_Q, seasonal),
+                      .period = by.period > 1 ? by.period : 0,
+                      .constant = options.constant.value_or(differences == 0)},
+          .either_constant = !options.constant && differences == 1 && can_test_constant(n),
+          .most_coefficients = regular,
+          .criterion = options.criterion};
+}
+
+std::vector<std::string> budget_notes(const IdentifyOptions& options, const Differencing& by,
+                                      Index n) {
+  std::vector<std::string> notes;
+  const Index most = affordable_coefficients(n);
   if (most < std::max(options.max_p, options.max_q)) {
     notes.push_back(concat(n, " usable values support at most ", most, " AR and MA coefficients."));
   }
-  if (by.period > 1 && seasons == 0 && options.max_P + options.max_Q) {
+  const bool wants_seasonal_terms = by.period > 1 && options.max_P + options.max_Q > 0;
+  if (wants_seasonal_terms && affordable_seasonal_order(by, n) == 0) {
     notes.push_back(concat("Seasonal AR and MA terms are left out: ", n + by.lost(),
                            " values hold fewer than ", kPeriodsPerCoefficient, " periods of ",
                            by.period, "."));
   }
-  return {largest, !options.constant && by.d + by.D == 1 && n > 3, most, options.criterion};
+  return notes;
 }
 
 SearchSpace with_likely_constant(SearchSpace space, const Likelihood& likelihood) {
-  const double mean = likelihood.start_mean(false);
-  if (space.either_constant)
-    space.largest.constant = likelihood.size() * std::log1p(mean * mean) > 2;
+  constexpr double kAicPenalty = 2;
+  if (!space.either_constant) return space;
+  const double standardised_mean = likelihood.start_mean(false);
+  const double gain = likelihood.size() * std::log1p(standardised_mean * standardised_mean);
+  space.largest.constant = gain > kAicPenalty;
   return space;
 }
 

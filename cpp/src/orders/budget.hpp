@@ -1,15 +1,26 @@
-// Which orders a series can afford.
+// Which orders a series is long enough for. Throughout, `n` counts its usable differences.
 #pragma once
 
-#include "orders/order_search.hpp"
+#include "armaid/select/identify.hpp"
+#include "estimation/likelihood.hpp"
+#include "orders/search_space.hpp"
 
 namespace armaid {
 
-// For `n` differences. The notes say what was left out.
-SearchSpace affordable_space(const IdentifyOptions& options, const Differencing& by, Index n,
-                             std::vector<std::string>& notes);
+// The most AR and MA coefficients in all.
+Index affordable_coefficients(Index n);
+
+// The options' grid, cut down to that.
+SearchSpace affordable_space(const IdentifyOptions& options, const Differencing& by, Index n);
+
+// What that leaves out, in words.
+std::vector<std::string> budget_notes(const IdentifyOptions& options, const Differencing& by,
+                                      Index n);
 
 // Drift is the default if it pays in the simplest model.
 SearchSpace with_likely_constant(SearchSpace space, const Likelihood& likelihood);
+
+// Whether so few values leave a choice between a constant and none.
+inline bool can_test_constant(Index n) { return n > 3; }
 
 }  // namespace armaid

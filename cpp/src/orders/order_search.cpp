@@ -1,53 +1,48 @@
 #include "orders/order_search.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
-#include "estimation/standard_errors.hpp"
+#include "armaid/numeric/parallel.hpp"
 #include "orders/unit_roots.hpp"
 
 namespace armaid {
 namespace {
 
-// The margins are in units of the criterion.
-constexpr Index kShortlist = 4;
-constexpr Index kLeastListed = 10;
-constexpr double kShortlistMargin = 20;
-constexpr double kExpandedMargin = 2;  // this near the leader, the neighbours are tried
-constexpr double kRough = 0.02;
-constexpr double kFine = 1e-7;
-
-// A flawed model is rejected unless it wins by this, as a true one soon does.
-constexpr double kHandicap = 10;
+// Tolerances of the deviance: enough to rank orders, and for a search that spares no time.
+constexpr double kRankingTolerance = 0.02;
+constexpr double kExhaustiveTolerance = kRankingTolerance / 20;
 
 // Ties go to fewer parameters, then to fewer seasonal ones, then to fewer MA ones.
-auto simplicity(const Order& o) {
-  return std::tuple(o.parameters(), o.P + o.Q, o.Q, o.q, o.constant);
+auto complexity(const Order& order) {
+  return std::tuple(order.parameters(), order.P + order.Q, order.Q, order.q, order.constant);
 }
 
 // A step in one or both orders of either part, or in the constant.
-std::vector<Order> neighbours_of(const Order& centre, bool leads) {
+void add_adjacent_orders(const Order& centre, std::vector<Order>& orders) {
   constexpr int kMoves[][2] = {{-1, 0}, {0, -1}, {-1, -1}, {1, 0},
                                {0, 1},  {1, -1}, {-1, 1},  {1, 1}};
-  std::vector<Order> orders;
-  orders.reserve(32);
-  orders.push_back(centre);
-  orders.back().constant = !centre.constant;
+  orders.emplace_back(centre).constant = !centre.constant;
   for (const auto [more_ar, more_ma] : kMoves) {
     orders.push_back(with_regular(centre, centre.p + more_ar, centre.q + more_ma));
     orders.push_back(with_seasonal(centre, centre.P + more_ar, centre.Q + more_ma));
   }
-  // A lone MA term may sit on the unit circle, where scouts from other starts fall short.
-  if (leads && centre.q && centre.p + centre.q > 2) orders.push_back(with_regular(centre, 0, 1));
-  // A long AR or MA often stands in for a mixed model that is no neighbour of it.
-  for (Index size = centre.p + centre.q - 1; leads && size <= centre.p + centre.q; ++size) {
+}
+
+// Those that the centre may stand in for, though they lie more than a step away.
+void add_distant_orders(const Order& centre, std::vector<Order>& orders) {
+  const Index terms = centre.p + centre.q;
+  // A lone MA term may sit on the unit circle, where fits from other starts fall short.
+  if (centre.q && terms > 2) orders.push_back(with_regular(centre, 0, 1));
+  // A long AR or MA often mimics a mixed model of the same size, or one less.
+  for (const Index size : {terms - 1, terms}) {
     for (Index p = 0; p <= size; ++p) {
       const Index q = size - p;
-      if (std::abs(p - centre.p) > 1 || std::abs(q - centre.q) > 1)
-        orders.push_back(with_regular(centre, p, q));
+      const bool is_adjacent = std::abs(p - centre.p) <= 1 && std::abs(q - centre.q) <= 1;
+      if (!is_adjacent) orders.push_back(with_regular(centre, p, q));
     }
   }
-  return orders;
 }
 
 }  // namespace
@@ -59,194 +54,215 @@ std::string_view describe(Rejection rejection) {
   return kWords[static_cast<int>(rejection)];
 }
 
-double OrderSearch::Entry::handicapped() const {
-  return score + kHandicap * (flaws + (optimum.termination == Termination::not_converged));
+double OrderSearch::ExactFit::penalised_score() const {
+  // A suspect model is rejected unless it wins by this, as a true one soon does.
+  constexpr double kPenaltyPerFault = 10;
+  const int faults = near_unit_roots + (optimum.termination == Termination::not_converged);
+  return score + kPenaltyPerFault * faults;
 }
 
-Rejection OrderSearch::Entry::rejection() const {
+Rejection OrderSearch::ExactFit::rejection() const {
   if (optimum.termination == Termination::failed) return Rejection::failed;
   if (optimum.termination == Termination::abandoned) return Rejection::abandoned;
-  if (flaws) return Rejection::unit_root;
-  return optimum.termination == Termination::not_converged ? Rejection::not_converged
-                                                           : Rejection::none;
+  if (near_unit_roots) return Rejection::unit_root;
+  if (optimum.termination == Termination::not_converged) return Rejection::not_converged;
+  return Rejection::none;
 }
 
 OrderSearch::OrderSearch(Likelihood& likelihood, const SearchSpace& space)
     : likelihood_(likelihood),
       space_(space),
-      screen_(likelihood, space_),
+      screening_(likelihood, space_),
       optimiser_(likelihood),
-      entry_numbers_(space.size(), -1) {
-  entries_.reserve(16);
-}
-
-// The leader's score as the scouts see it, whose likelihood is not quite the exact one.
-double OrderSearch::scouts_bar() const {
-  if (leader_ < 0) return kInfinity;
-  const Entry& leader = entries_[leader_];
-  const ApproximateFit* scout = screen_.find(leader.order);
-  if (!scout || !(scout->predicted_decrease < kInfinity)) return best_score();
-  return scout->score + leader.handicapped() - leader.score;
-}
-
-std::pair<Order, Point> OrderSearch::best_scout() const {
-  const Order best = screen_.ranking(1)[0];
-  return {best, screen_.start(best)};
-}
-
-void OrderSearch::scout_further() {
-  constexpr int kMostMoves = 8;
-  for (int move = 0; move < kMostMoves; ++move) {
-    const auto [centre, point] = best_scout();
-    std::vector<Order> neighbours = neighbours_of(centre, true);
-    std::erase_if(neighbours, [&](const Order& order) { return !space_.allows(order); });
-    screen_.look_round(centre, {point, {}}, neighbours, screen_.find(centre)->score);
-    if (best_scout().first == centre) return;
-  }
+      places_(space.size(), kNone) {
+  constexpr Index kUsualCount = 16;  // most searches then allocate once
+  fits_.reserve(kUsualCount);
 }
 
 Order OrderSearch::coarse_search() {
-  const Order first = screen();
+  const Order suggested = screening_.screen_grid();
   fit_shortlist(0);
-  // Should every scout have failed, white noise still has a likelihood.
-  if (best_score() == kInfinity) fit_order(with_seasonal(with_regular(first, 0, 0), 0, 0));
-  return first;
+  // Should every fit have failed, white noise still has a likelihood.
+  if (best_score() == kInfinity)
+    fit_order(without_arma_terms(suggested.differencing(), suggested.constant));
+  return suggested;
 }
 
-void OrderSearch::fit_shortlist(double margin) {
-  for (const Order& order : screen_.ranking(kShortlist)) {
-    if (screen_.find(order)->score > best_score() + kShortlistMargin) return;
-    fit_order(order, margin);
-  }
+void OrderSearch::stepwise_search() {
+  fit_shortlist(kContentionMargin);
+  for (Index centre = next_centre(); centre != kNone; centre = next_centre())
+    fit_neighbours(centre);
 }
 
-void OrderSearch::fit_order(Order order, double margin) {
-  if (!space_.allows(order) || entry_of(order) >= 0) return;
-  const ApproximateFit* scout = screen_.find(order);
-  if (scout && scout->optimistic_score() > scouts_bar() + margin) return;
-  minimise(order, screen_.start(order), kRough);
-}
-
-void OrderSearch::fit_everything() {
-  racing_ = false;
-  for (int turn = 0; turn <= space_.either_constant; ++turn) {
+void OrderSearch::exhaustive_search() {
+  is_exhaustive_ = true;
+  for (const bool flips_constant : {false, true}) {
+    if (flips_constant && !space_.either_constant) return;
     for (Order order : space_.orders_up_to(space_.largest)) {
-      order.constant ^= turn;
-      minimise(order, starts().at(order), kRough / 20);
+      if (flips_constant) order.constant = !order.constant;
+      fit_exactly(order, screening_.starting_values().at(order), kExhaustiveTolerance);
       for (const auto count : {&Order::p, &Order::q, &Order::P, &Order::Q}) {
         Order nested = order;
         nested.*count -= 1;
-        if (nested.*count >= 0) climb_from(order, entry_of(nested));
+        if (nested.*count >= 0) fit_from_other(order, place_of(nested));
       }
     }
   }
 }
 
-// Keeps the higher peak if the order was climbed before.
-void OrderSearch::minimise(const Order& order, Point start, double tolerance) {
-  const double cost = screen_.cost(order);
-  const double abandon_above =
-      racing_ && tolerance > kFine ? best_score() + kRaceMargin - cost : kInfinity;
-  Entry entry{order, optimiser_.minimise(order, std::move(start), {tolerance, abandon_above})};
-  entry.score = entry.optimum.value.deviance + cost;
-  entry.polished = tolerance <= kFine;
-  entry.flaws = unit_root_flaws(entry.optimum.point, order);
-  int& index = entry_numbers_[space_.number(order)];
-  if (index < 0) {
-    index = static_cast<int>(entries_.size());
-    entries_.push_back(std::move(entry));
-  } else if (entry.polished || entry.handicapped() < entries_[index].handicapped() - tolerance) {
-    entry.expanded = entries_[index].expanded && entry.score > entries_[index].score - 1;
-    entries_[index] = std::move(entry);
-  }
-  elect();
-  check_interrupt();
-}
-
-void OrderSearch::climb_from(const Order& order, Index source) {
-  const Entry& entry = entries_[source];
-  Point start = start_from(likelihood_, entry.order, entry.optimum.point, order);
-  minimise(order, std::move(start), racing_ ? kRough : kRough / 20);
-}
-
-void OrderSearch::elect() {
-  const auto rank = [&](Index i) {
-    return std::pair(entries_[i].handicapped(), simplicity(entries_[i].order));
-  };
-  leader_ = 0;
-  for (Index i = 1; i < std::ssize(entries_); ++i) {
-    if (rank(i) < rank(leader_)) leader_ = i;
-  }
-}
-
-void OrderSearch::expand(Index index) {
-  entries_[index].expanded = true;
-  const Order centre = entries_[index].order;
-  std::vector<Order> neighbours = neighbours_of(centre, index == leader_);
-  std::erase_if(neighbours, [&](const Order& order) { return !space_.allows(order); });
-  screen_.look_round(centre, entries_[index].optimum, neighbours, scouts_bar());
-  for (const Order& order : neighbours) {
-    fit_order(order);
-    // A larger model must reach the likelihood of the one that it contains.
-    const Index tried = entry_of(order);
-    if (tried >= 0 && contains(order, centre) &&
-        entries_[tried].optimum.value.deviance >
-            entries_[index].optimum.value.deviance + 2 * kRough)
-      climb_from(order, index);
-  }
-}
-
-void OrderSearch::stepwise_search() {
-  fit_shortlist(kRaceMargin);
-  for (;;) {
-    Index next = -1;
-    for (Index i = 0; i < std::ssize(entries_); ++i) {
-      const Entry& entry = entries_[i];
-      if (entry.expanded || !(entry.handicapped() <= best_score() + kExpandedMargin)) continue;
-      if (next < 0 || entry.handicapped() < entries_[next].handicapped()) next = i;
-    }
-    if (next < 0) return;
-    expand(next);
-  }
-}
-
 // The mean is dropped only after the orders are chosen, so that they cannot depend on the level.
-void OrderSearch::refine(bool mean_may_go) {
-  while (!entries_[leader_].polished)
-    minimise(Order(entries_[leader_].order), entries_[leader_].optimum.point, kFine);
-  if (!mean_may_go) return;
-  Order twin = entries_[leader_].order;
-  twin.constant = false;
-  climb_from(twin, leader_);
-  if (const Entry& best = entries_[leader_]; !best.polished)
-    minimise(twin, best.optimum.point, kFine);
+void OrderSearch::refine(bool may_drop_mean) {
+  while (!fits_[best_].is_refined) fit_exactly(best_order(), best_optimum().point, kFullTolerance);
+  if (!may_drop_mean) return;
+  Order without_mean = best_order();
+  without_mean.constant = false;
+  fit_from_other(without_mean, best_);
+  if (!fits_[best_].is_refined) fit_exactly(without_mean, best_optimum().point, kFullTolerance);
+}
+
+void OrderSearch::fit_order(Order order, double margin) {
+  if (!space_.allows(order) || place_of(order) != kNone) return;
+  const ApproximateFit* approximate = screening_.find(order);
+  if (approximate && approximate->optimistic_score() > approximate_score_to_beat() + margin) return;
+  fit_exactly(order, screening_.best_point(order), kRankingTolerance);
+}
+
+void OrderSearch::approximate_stepwise_search() {
+  constexpr int kMostMoves = 8;  // enough to cross the grid
+  for (int move = 0; move < kMostMoves; ++move) {
+    const Order centre = screening_.best_order();
+    const ApproximateFit fit = *screening_.find(centre);
+    screening_.screen_neighbours(centre, screening_.best_point(centre), fit.deviance(),
+                                 allowed_neighbours(centre, true), fit.score);
+    if (screening_.best_order() == centre) return;
+  }
 }
 
 std::vector<Candidate> OrderSearch::candidates() const {
-  const Entry& best = entries_[leader_];
-  const double shift = -2 * likelihood_.loglik(0, best.optimum.value.terms);
+  constexpr Index kLeastListed = 10;  // approximate fits make up the number, for the reader
+  const ExactFit& best = fits_[best_];
+  const double left_out_of_deviance = -2 * likelihood_.loglik(0, best.optimum.value.terms);
   std::vector<Candidate> list;
   double total = 0;
-  for (const Entry& entry : entries_) {
-    const Rejection rejection = &entry == &best ? Rejection::none : entry.rejection();
-    const double weight =
-        rejection == Rejection::none ? std::exp((best.score - entry.score) / 2) : 0;
-    list.push_back({entry.order, entry.score + shift, weight, rejection});
+  for (const ExactFit& fit : fits_) {
+    const Rejection rejection = &fit == &best ? Rejection::none : fit.rejection();
+    const double weight = rejection == Rejection::none ? std::exp((best.score - fit.score) / 2) : 0;
+    list.push_back(
+        {.order = fit.order, .score = fit.score, .weight = weight, .rejection = rejection});
     total += weight;
   }
   for (Candidate& candidate : list) candidate.weight /= total;
-  for (const Order& order : screen_.ranking(kLeastListed)) {
-    const double score = screen_.find(order)->score;
-    if (entry_of(order) < 0 && score < kInfinity)
-      list.push_back({order, score + shift, 0, Rejection::abandoned});
+  for (const Order& order : screening_.ranking(kLeastListed)) {
+    const double score = screening_.find(order)->score;
+    if (place_of(order) != kNone || !(score < kInfinity)) continue;
+    list.push_back(
+        {.order = order, .score = score, .weight = 0, .rejection = Rejection::abandoned});
   }
-  std::ranges::sort(list, {}, [&](const Candidate& c) {
-    return std::tuple(c.order != best.order, c.rejection != Rejection::none, c.score,
-                      simplicity(c.order));
-  });
+  for (Candidate& candidate : list) candidate.score += left_out_of_deviance;
+  const auto rank = [&](const Candidate& candidate) {
+    const bool is_rejected = candidate.rejection != Rejection::none;
+    return std::tuple(candidate.order != best.order, is_rejected, candidate.score,
+                      complexity(candidate.order));
+  };
+  std::ranges::sort(list, {}, rank);
   return list;
 }
 
-Fit OrderSearch::best_fit() { return fit_with_errors(likelihood_, best_order(), best_optimum()); }
+std::vector<Order> OrderSearch::allowed_neighbours(const Order& centre, bool is_best) const {
+  constexpr Index kUsualCount = 32;
+  std::vector<Order> orders;
+  orders.reserve(kUsualCount);
+  add_adjacent_orders(centre, orders);
+  if (is_best) add_distant_orders(centre, orders);
+  std::erase_if(orders, [&](const Order& order) { return !space_.allows(order); });
+  return orders;
+}
+
+// The best score on the scale of the approximate fits, whose likelihood is not quite the exact one.
+double OrderSearch::approximate_score_to_beat() const {
+  if (best_ == kNone) return kInfinity;
+  const ExactFit& best = fits_[best_];
+  const ApproximateFit* approximate = screening_.find(best.order);
+  if (!approximate || !approximate->has_next_step()) return best_score();
+  return approximate->score + best.penalised_score() - best.score;
+}
+
+void OrderSearch::fit_shortlist(double margin) {
+  constexpr Index kShortlist = 4;  // the stepwise search reaches the others
+  // This far behind the best, an order is dropped even if it has no optimistic score to judge by.
+  constexpr double kFarBehind = 20;
+  for (const Order& order : screening_.ranking(kShortlist)) {
+    if (screening_.find(order)->score > best_score() + kFarBehind) return;
+    fit_order(order, margin);
+  }
+}
+
+// The best fit whose neighbours are still to be tried, among those as good as tied with the best.
+Index OrderSearch::next_centre() const {
+  constexpr double kAsGoodAsTied = 2;  // the customary bound for information criteria
+  Index next = kNone;
+  for (Index i = 0; i < std::ssize(fits_); ++i) {
+    const double score = fits_[i].penalised_score();
+    if (fits_[i].neighbours_tried || !(score <= best_score() + kAsGoodAsTied)) continue;
+    if (next == kNone || score < fits_[next].penalised_score()) next = i;
+  }
+  return next;
+}
+
+void OrderSearch::fit_neighbours(Index place) {
+  const auto deviance_at = [&](Index i) { return fits_[i].optimum.value.deviance; };
+  fits_[place].neighbours_tried = true;
+  const Order centre = fits_[place].order;
+  const std::vector<Order> neighbours = allowed_neighbours(centre, place == best_);
+  screening_.screen_neighbours(centre, fits_[place].optimum.point, deviance_at(place), neighbours,
+                               approximate_score_to_beat());
+  for (const Order& order : neighbours) {
+    fit_order(order);
+    // A larger model must reach the likelihood of the one that it contains.
+    const Index larger = place_of(order);
+    if (larger == kNone || !is_nested_in(centre, order)) continue;
+    if (deviance_at(larger) > deviance_at(place) + 2 * kRankingTolerance)
+      fit_from_other(order, place);
+  }
+}
+
+void OrderSearch::fit_from_other(const Order& order, Index source) {
+  const ExactFit& other = fits_[source];
+  Point start = start_from(likelihood_, other.order, other.optimum.point, order);
+  fit_exactly(order, std::move(start), is_exhaustive_ ? kExhaustiveTolerance : kRankingTolerance);
+}
+
+void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
+  const double penalty = screening_.penalty_of(order);
+  const bool is_refined = tolerance <= kFullTolerance;
+  StoppingRule rule{.tolerance = tolerance};
+  if (!is_exhaustive_ && !is_refined)
+    rule.abandon_above = best_score() + kContentionMargin - penalty;
+
+  ExactFit fit{.order = order, .optimum = optimiser_.minimise(order, std::move(start), rule)};
+  fit.score = fit.optimum.value.deviance + penalty;
+  fit.near_unit_roots = near_unit_roots(fit.optimum.point, order);
+  fit.is_refined = is_refined;
+  store(std::move(fit), tolerance);
+  check_interrupt();
+}
+
+// It replaces an earlier fit of its order only if it is better, or refined.
+void OrderSearch::store(ExactFit fit, double tolerance) {
+  constexpr double kAnotherOptimum = 1;  // after this fall, the neighbours deserve a new start
+  int& place = places_[space_.number(fit.order)];
+  if (place == kNone) {
+    place = static_cast<int>(fits_.size());
+    fits_.push_back(std::move(fit));
+  } else if (ExactFit& earlier = fits_[place];
+             fit.is_refined || fit.penalised_score() < earlier.penalised_score() - tolerance) {
+    fit.neighbours_tried = earlier.neighbours_tried && fit.score > earlier.score - kAnotherOptimum;
+    earlier = std::move(fit);
+  }
+  const auto rank = [](const ExactFit& each) {
+    return std::pair(each.penalised_score(), complexity(each.order));
+  };
+  best_ = std::ranges::min_element(fits_, {}, rank) - fits_.begin();
+}
 
 }  // namespace armaid

@@ -1,8 +1,11 @@
 // The choice of p, q, P, Q and the constant, once the differencing is fixed.
-// Many orders are scouted, and those with a hope of winning climb the exact likelihood.
+//
+// Many orders get an approximate fit, and those that may be the best get an exact one. The stages
+// are `coarse_search`, `stepwise_search` and `refine`, and a caller may stop after any of them.
 #pragma once
 
 #include "armaid/select/identify.hpp"
+#include "estimation/optimiser.hpp"
 #include "orders/screening.hpp"
 
 namespace armaid {
@@ -12,58 +15,62 @@ class OrderSearch {
   OrderSearch(Likelihood& likelihood, const SearchSpace& space);
   OrderSearch(const OrderSearch&) = delete;
 
-  const StartingValues& starts() const { return screen_.starts(); }
-
+  // Screens the grid, and fits the best few orders exactly. That is enough to compare searches.
   // Returns the order with the best likelihood at its Hannan-Rissanen estimates.
-  Order screen() { return screen_.survey(); }
-  // After a screening: the best scout, with the point that it reached.
-  std::pair<Order, Point> best_scout() const;
-  // Sends scouts round the best one, until none of its neighbours beats it.
-  void scout_further();
-  // Screens, and fits the scouts that may be the best. That is enough to compare searches.
   Order coarse_search();
-  // After a sketch: fits round the leaders until none of their neighbours is left to try.
+  // Fits the neighbours of the best orders, until none is left to try.
   void stepwise_search();
-  // Ignored if it lies outside the space, or if its scout has no hope of coming within `margin`.
-  void fit_order(Order order, double margin = kRaceMargin);
-  void fit_everything();
-  // Polishes the leader, and lets it drop its mean if that may go.
-  void refine(bool mean_may_go);
+  // Fits every order, from its own estimates and from each model nested in it.
+  void exhaustive_search();
+  // Fits the best order to full precision, and then also without its mean if that is allowed.
+  void refine(bool may_drop_mean);
 
-  double best_score() const { return leader_ < 0 ? kInfinity : entries_[leader_].handicapped(); }
-  const Order& best_order() const { return entries_[leader_].order; }
-  const Optimum& best_optimum() const { return entries_[leader_].optimum; }
+  // Unless it lies outside the space, or is unlikely to come within `margin` of the best.
+  void fit_order(Order order, double margin = kContentionMargin);
+
+  double best_score() const { return best_ == kNone ? kInfinity : fits_[best_].penalised_score(); }
+  const Order& best_order() const { return fits_[best_].order; }
+  const Optimum& best_optimum() const { return fits_[best_].optimum; }
   std::vector<Candidate> candidates() const;
-  Fit best_fit();
+
+  // For callers that make do with approximate fits.
+  OrderScreening& screening() { return screening_; }
+  // Screens the neighbours of the best approximate fit, until none of them beats it.
+  void approximate_stepwise_search();
 
  private:
-  struct Entry {
-    Order order;
-    Optimum optimum{};
-    double score = kInfinity;
-    int flaws = 0;  // parts, regular or seasonal, with a root by the unit circle
-    bool expanded = false, polished = false;
+  static constexpr Index kNone = -1;
 
-    double handicapped() const;
+  struct ExactFit {
+    Order order;
+    Optimum optimum;
+    double score = kInfinity;
+    int near_unit_roots = 0;
+    bool is_refined = false;
+    bool neighbours_tried = false;
+
+    double penalised_score() const;
     Rejection rejection() const;
   };
 
-  Index entry_of(const Order& order) const { return entry_numbers_[space_.number(order)]; }
-  double scouts_bar() const;
+  Index place_of(const Order& order) const { return places_[space_.number(order)]; }
+  std::vector<Order> allowed_neighbours(const Order& centre, bool is_best) const;
+  double approximate_score_to_beat() const;
   void fit_shortlist(double margin);
-  void minimise(const Order& order, Point start, double tolerance);
-  void climb_from(const Order& order, Index source);
-  void expand(Index index);
-  void elect();
+  Index next_centre() const;
+  void fit_neighbours(Index place);
+  void fit_from_other(const Order& order, Index source);
+  void fit_exactly(Order order, Point start, double tolerance);
+  void store(ExactFit fit, double tolerance);
 
   Likelihood& likelihood_;
   SearchSpace space_;
-  OrderScreening screen_;
+  OrderScreening screening_;
   Optimiser optimiser_;
-  std::vector<Entry> entries_;
-  std::vector<int> entry_numbers_;  // by the order's number; -1 for none
-  Index leader_ = -1;
-  bool racing_ = true;
+  std::vector<ExactFit> fits_;
+  std::vector<int> places_;  // in fits_, by the order's number
+  Index best_ = kNone;
+  bool is_exhaustive_ = false;
 };
 
 }  // namespace armaid

@@ -1,8 +1,7 @@
-// Which orders are scouted, and from where.
+// Which orders get an approximate fit, and where each starts.
 #pragma once
 
 #include "estimation/hannan_rissanen.hpp"
-#include "estimation/optimiser.hpp"
 #include "orders/approximate_fits.hpp"
 #include "orders/search_space.hpp"
 
@@ -12,41 +11,48 @@ class OrderScreening {
  public:
   OrderScreening(Likelihood& likelihood, const SearchSpace& space);
 
-  const StartingValues& starts() const { return starts_; }
-  double cost(const Order& order) const { return costs_(order); }
+  const StartingValues& starting_values() const { return starting_values_; }
+  double penalty_of(const Order& order) const { return penalties_(order); }
 
-  // Scouts the orders that Hannan and Rissanen's regressions favour, and returns the one with the
+  // Fits the orders that Hannan and Rissanen's regressions favour, and returns the one with the
   // best likelihood at their estimates.
-  Order survey();
+  Order screen_grid();
 
-  // Scouts those of a peak's neighbours that are new, or that it offers a better start.
-  void look_round(const Order& centre, const Optimum& optimum, std::span<const Order> neighbours,
-                  double bar);
+  // Fits those neighbours that are new, or to which the centre's `point` offers a better start.
+  // `deviance` is the one at that point.
+  void screen_neighbours(const Order& centre, const Point& point, double deviance,
+                         std::span<const Order> neighbours, double score_to_beat);
 
-  // The best scout of an order, if it has had one.
+  // The best approximate fit of an order, if it has had one.
   const ApproximateFit* find(const Order& order) const;
-  Point start(const Order& order) const;
 
-  // The best few that have been scouted, best first.
+  // The point that it reached, or else Hannan and Rissanen's estimates.
+  Point best_point(const Order& order) const;
+
+  // The best few orders that have been fitted, best first.
   std::vector<Order> ranking(Index most) const;
+  Order best_order() const { return ranking(1)[0]; }
 
  private:
+  static constexpr Index kNone = -1;
+
   std::vector<Order> likeliest(const Order& most, Index count) const;
-  void add(const Order& order, Index regular_source, Index seasonal_source);
+  Index screen_seasonal_parts(const Order& regular);
+  void add_from_regression(const Order& order, Index seasonal_source = kNone);
   void add(const Order& order, const Point& start);
-  Index run(double bar);
+  Index fit_new(double score_to_beat);
 
   const Likelihood& likelihood_;
   const SearchSpace& space_;
-  Penalties costs_;
-  StartingValues starts_;
-  ApproximateFitter scouts_;
-  std::vector<int> best_scouts_;  // by the order's number; -1 for none
-  Index filed_ = 0;
+  Penalties penalties_;
+  StartingValues starting_values_;
+  ApproximateFitter fits_;
+  std::vector<int> best_fit_of_;  // by the order's number
+  Index first_new_ = 0;
 };
 
-// The peak as a start for another order.
-Point start_from(const Likelihood& likelihood, const Order& source, const Point& optimum,
+// A point of the order `source`, as a start for `order`.
+Point start_from(const Likelihood& likelihood, const Order& source, const Point& point,
                  const Order& order);
 
 }  // namespace armaid

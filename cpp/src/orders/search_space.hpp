@@ -11,37 +11,47 @@ struct SearchSpace {
   Index most_coefficients;
   Criterion criterion;
 
-  bool allows(const Order& o) const {
+  bool allows(const Order& order) const {
     const auto within = [](Index value, Index most) { return value >= 0 && value <= most; };
-    const bool inside = within(o.p, largest.p) && within(o.q, largest.q) &&
-                        within(o.P, largest.P) && within(o.Q, largest.Q);
-    const bool overlaps = (o.P && o.p >= o.period) || (o.Q && o.q >= o.period);
-    return inside && !overlaps && o.coefficients() <= most_coefficients &&
-           (either_constant || o.constant == largest.constant);
+    const bool inside = within(order.p, largest.p) && within(order.q, largest.q) &&
+                        within(order.P, largest.P) && within(order.Q, largest.Q);
+    // A regular lag at the period would compete with the seasonal term there.
+    const bool ar_overlaps = order.P && order.p >= order.period;
+    const bool ma_overlaps = order.Q && order.q >= order.period;
+    return inside && !ar_overlaps && !ma_overlaps && order.coefficients() <= most_coefficients &&
+           (either_constant || order.constant == largest.constant);
   }
 
   // Numbers the orders, with and without the constant, from 0 to size() - 1.
-  Index number(const Order& o) const {
-    const Index seasonal = o.P * (largest.Q + 1) + o.Q;
-    return ((seasonal * (largest.p + 1) + o.p) * (largest.q + 1) + o.q) * 2 + o.constant;
+  Index number(const Order& order) const {
+    Index place = order.P;
+    place = place * (largest.Q + 1) + order.Q;
+    place = place * (largest.p + 1) + order.p;
+    place = place * (largest.q + 1) + order.q;
+    return place * 2 + order.constant;
   }
-  Index size() const { return (number(largest) | 1) + 1; }
+  Index size() const { return 2 * grid_size(largest); }
 
   // Those allowed that have the first constant, up to `most`. Each comes after all nested in it.
   std::vector<Order> orders_up_to(const Order& most) const {
     std::vector<Order> orders;
-    orders.reserve((most.p + 1) * (most.q + 1) * (most.P + 1) * (most.Q + 1));
-    Order o = largest;
-    for (o.P = 0; o.P <= most.P; ++o.P) {
-      for (o.Q = 0; o.Q <= most.Q; ++o.Q) {
-        for (o.p = 0; o.p <= most.p; ++o.p) {
-          for (o.q = 0; o.q <= most.q; ++o.q) {
-            if (allows(o)) orders.push_back(o);
+    orders.reserve(grid_size(most));
+    Order order = largest;
+    for (order.P = 0; order.P <= most.P; ++order.P) {
+      for (order.Q = 0; order.Q <= most.Q; ++order.Q) {
+        for (order.p = 0; order.p <= most.p; ++order.p) {
+          for (order.q = 0; order.q <= most.q; ++order.q) {
+            if (allows(order)) orders.push_back(order);
           }
         }
       }
     }
     return orders;
+  }
+
+ private:
+  static Index grid_size(const Order& most) {
+    return (most.p + 1) * (most.q + 1) * (most.P + 1) * (most.Q + 1);
   }
 };
 
@@ -50,7 +60,7 @@ class Penalties {
  public:
   Penalties(const SearchSpace& space, Index n) : by_parameters_(space.largest.coefficients() + 2) {
     for (Index count = 0; count < std::ssize(by_parameters_); ++count)
-      by_parameters_[count] = penalty(space.criterion, {.p = count}, n);
+      by_parameters_[count] = penalty(space.criterion, count, n);
   }
   double operator()(const Order& order) const { return by_parameters_[order.parameters()]; }
 
@@ -58,9 +68,9 @@ class Penalties {
   std::vector<double> by_parameters_;
 };
 
-inline bool contains(const Order& larger, const Order& smaller) {
-  return larger.p >= smaller.p && larger.q >= smaller.q && larger.P >= smaller.P &&
-         larger.Q >= smaller.Q && larger.constant >= smaller.constant;
+inline bool is_nested_in(const Order& smaller, const Order& larger) {
+  return smaller.p <= larger.p && smaller.q <= larger.q && smaller.P <= larger.P &&
+         smaller.Q <= larger.Q && smaller.constant <= larger.constant;
 }
 
 inline Order with_regular(Order order, Index p, Index q) {
@@ -73,6 +83,11 @@ inline Order with_seasonal(Order order, Index P, Index Q) {
   order.P = P;
   order.Q = Q;
   return order;
+}
+
+// The model whose differences are white noise.
+inline Order without_arma_terms(const Differencing& by, bool constant) {
+  return {.d = by.d, .D = by.D, .period = by.period, .constant = constant};
 }
 
 }  // namespace armaid

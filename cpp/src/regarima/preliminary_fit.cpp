@@ -1,10 +1,9 @@
 #include "regarima/preliminary_fit.hpp"
 
-#include <tuple>
-
 #include "armaid/model/forecast.hpp"
 #include "estimation/regression_fit.hpp"
 #include "orders/budget.hpp"
+#include "orders/order_search.hpp"
 #include "regarima/differencing_tests.hpp"
 
 namespace armaid {
@@ -65,16 +64,20 @@ PreliminaryFit first_draft(const Response& y, Design design, const IdentifyOptio
 PreliminaryFit pilot(const Response& y, const Fit& effects, const Differencing& by,
                      const IdentifyOptions& options, double tolerance) {
   const RegressionErrors z(y, effects);
-  std::vector<std::string> unread;
-  SearchSpace space = affordable_space(options, by, survey(z.values).observed - by.lost(), unread);
+
+  SearchSpace space = affordable_space(options, by, survey(z.values).observed - by.lost());
   Likelihood likelihood(z.values, space.largest.differencing(), Method::ml, options.threads);
   Order order{.d = by.d, .D = by.D, .period = space.largest.period};
   Point start{0};
   if (!likelihood.is_constant()) {
     OrderSearch search(likelihood, with_likely_constant(space, likelihood));
-    order = search.screen();
-    start = search.starts().at(order);
-    if (tolerance == kBetaAlone) std::tie(order, start) = search.best_scout();
+    OrderScreening& screening = search.screening();
+    order = screening.screen_grid();
+    start = screening.starting_values().at(order);
+    if (tolerance == kBetaAlone) {
+      order = screening.best_order();
+      start = screening.best_point(order);
+    }
   }
   order.constant = options.constant.value_or(by.d + by.D <= 1);
   if (!options.constant && by.lost() && !has_independent_regressors(y, order))
