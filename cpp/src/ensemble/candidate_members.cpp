@@ -26,7 +26,7 @@ class Adjusted {
     for (const double period : form.shapes) {
       const bool nested = form.D && std::fmod(period, form.period) == 0;
       const Index spared = nested ? std::llround(period / form.period) : 0;
-      Shape shape = seasonal_shape(rest, y.first, period, spared);
+      SeasonalShape shape = seasonal_shape(rest, y.first, period, spared);
       if (shape.beta.empty()) continue;
       subtract(rest, shape.values);
       subtract(Output(storage_).subspan(y.first), shape.values);

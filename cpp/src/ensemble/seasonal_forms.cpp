@@ -4,13 +4,14 @@
 #include <cmath>
 
 #include "pipeline/season_choice.hpp"
+#include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
 
-constexpr double kDaysInYear = 365.25, kWeeksInYear = kDaysInYear / 7;
+constexpr double kWeeksInYear = kDaysInYear / 7;
 constexpr Index kLongestDifference = 1024;
 
 // The longer season that goes with this one, if the steps are what it suggests.

@@ -75,7 +75,7 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
     if (confirmed(y, {.period = shorter, .others = {proposed}}, options).empty()) continue;
     const bool has_shorter = excess_strength(x, shorter) > kNoticeable / 2;
     const bool dear = is_dear_to_fit(survey(y.values), y.values.size, longer);
-    if (dear || (has_shorter && !is_strong(rest, longer))) {
+    if (dear || (has_shorter && !has_strong_season(rest, longer))) {
       notes.push_back(concat("The data also show a season of ", proposed,
                              "; pass period=\"all\" to model every season."));
       continue;
@@ -112,7 +112,7 @@ Seasons all_seasons(const Response& y, const IdentifyOptions& options) {
     periods[0] = std::round(periods[0]);
     if (const auto other = unexpected_period(x, periods)) periods.push_back(*other);
   } else {
-    periods = found_periods(x);
+    periods = seasonal_periods(x);
   }
   // Only the first is sure, so no longer one may become the ARIMA's.
   Seasons seasons = periods[0] > 1

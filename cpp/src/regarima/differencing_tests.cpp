@@ -5,13 +5,13 @@
 
 #include "armaid/select/seasonality.hpp"
 #include "model/missing_values.hpp"
+#include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
 
-constexpr double kStrong = 0.64, kStrongWhenShort = 0.85;
 constexpr Index kLeastLeft = 4, kMostAdfLags = 24;
 
 class Chooser {
@@ -90,7 +90,7 @@ class Chooser {
     evidence_.D = concat("seasonal strength, against ", threshold);
     Index D = evidence_.seasonal_strength > threshold;
     while (D && D < options_.max_D && size > (D + 3) * period && left_ > (D + 2) * period) {
-      if (!(seasonal_strength(difference(values_, {0, D, period}), period) > kStrong)) break;
+      if (!(seasonal_strength(difference(values_, {0, D, period}), period) > kStrongSeason)) break;
       ++D;
     }
     return D;
@@ -152,11 +152,6 @@ class Chooser {
 };
 
 }  // namespace
-
-// With under three periods, noise alone reaches the usual threshold.
-double strong_season(Index size, Index period) {
-  return size < 3 * period ? kStrongWhenShort : kStrong;
-}
 
 Differencing choose_differencing(const Series& x, const Survey& facts,
                                  const IdentifyOptions& options, Evidence& evidence) {

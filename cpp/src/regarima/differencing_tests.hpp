@@ -5,9 +5,6 @@
 
 namespace armaid {
 
-// The seasonal strength that calls for a seasonal difference.
-double strong_season(Index size, Index period);
-
 // x is trimmed and may have gaps. The period returned is 1 for none.
 Differencing choose_differencing(const Series& x, const Survey& facts,
                                  const IdentifyOptions& options, Evidence& evidence);

@@ -17,11 +17,13 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr Index kMostShapeHarmonics = 512;
+constexpr Index kMostShapeHarmonics = 512;  // each costs a pass over the series
 
 // Less a centred moving average of one cycle, which goes on in a line at both ends.
 Vector without_trend(Vector z, Index length) {
-  const Index size = std::ssize(z), half = length / 2, last = size - 1 - half;
+  const Index size = std::ssize(z);
+  const Index half = length / 2;
+  const Index last = size - 1 - half;
   Vector trend(size);
   double window = std::accumulate(z.begin(), z.begin() + 2 * half, 0.0);
   for (Index t = half; t <= last; ++t) {
@@ -48,7 +50,7 @@ struct Cycle {
 
 // Counted back from the end. The oldest overlaps the next, and counts for what it adds.
 std::vector<Cycle> cycles_of(Index size, double period, Index length) {
-  constexpr double kDiscount = 0.75;
+  constexpr double kDiscount = 0.75;  // for each cycle back, since seasons drift
   std::vector<Cycle> cycles;
   double weight = 1, total = 0;
   for (Index end = size; end > 0; end = size - std::llround(cycles.size() * period)) {
@@ -61,83 +63,89 @@ std::vector<Cycle> cycles_of(Index size, double period, Index length) {
   return cycles;
 }
 
-struct Wave {
+struct Harmonic {
   double sine = 0, cosine = 0, variance = 0;
 
   double power() const { return sine * sine + cosine * cosine; }
 };
 
-std::vector<Wave> waves_of(const Vector& detrended, Index first, double period, Index length) {
+std::vector<Harmonic> harmonics_of(const Vector& detrended, Index first, double period,
+                                   Index length) {
   const std::vector<Cycle> cycles = cycles_of(std::ssize(detrended), period, length);
   double concentration = 0;
   for (const Cycle& cycle : cycles) concentration += cycle.weight * cycle.weight;
-  std::vector<Wave> waves(std::min<Index>(length / 2, kMostShapeHarmonics));
+  std::vector<Harmonic> harmonics(std::min<Index>(length / 2, kMostShapeHarmonics));
   Vector sine(detrended.size()), cosine(detrended.size());
-  for (Index k = 1; Wave& wave : waves) {
+  for (Index k = 1; k <= std::ssize(harmonics); ++k) {
+    Harmonic& harmonic = harmonics[k - 1];
     const double unit = (2 * k == period ? 1.0 : 2.0) / length;
-    write_harmonic(k++ / period, first, sine, cosine);
+    write_harmonic(k / period, first, sine, cosine);
     double squares = 0;
     for (const Cycle& cycle : cycles) {
-      Wave own;
+      Harmonic own;
       for (Index t = cycle.start; t < cycle.start + length; ++t) {
         own.sine += detrended[t] * sine[t];
         own.cosine += detrended[t] * cosine[t];
       }
-      wave.sine += cycle.weight * unit * own.sine;
-      wave.cosine += cycle.weight * unit * own.cosine;
+      harmonic.sine += cycle.weight * unit * own.sine;
+      harmonic.cosine += cycle.weight * unit * own.cosine;
       squares += cycle.weight * unit * unit * own.power();
     }
-    wave.variance = std::max(squares - wave.power(), 0.0) * concentration / (1 - concentration);
+    harmonic.variance =
+        std::max(squares - harmonic.power(), 0.0) * concentration / (1 - concentration);
     check_interrupt();
   }
-  return waves;
+  return harmonics;
 }
 
 // A few cycles say little of a harmonic's variance, so its neighbours lend theirs.
-double pooled_variance(const std::vector<Wave>& waves, Index at, double cycles) {
-  const Index reach = static_cast<Index>(8 / cycles);
+double pooled_variance(const std::vector<Harmonic>& harmonics, Index at, double cycles) {
+  constexpr double kEnoughCycles = 8;  // with more, a harmonic has enough of its own
+  const Index reach = static_cast<Index>(kEnoughCycles / cycles);
   const Index from = std::max<Index>(at - reach, 0);
-  const Index to = std::min<Index>(at + reach + 1, std::ssize(waves));
+  const Index to = std::min<Index>(at + reach + 1, std::ssize(harmonics));
   double sum = 0;
-  for (Index k = from; k < to; ++k) sum += waves[k].variance;
+  for (Index k = from; k < to; ++k) sum += harmonics[k].variance;
   return sum / (to - from);
 }
 
-Shape shape_without_gaps(const Vector& z, Index first, double period, Index spared) {
-  constexpr double kShrinkage = 2.5;
+SeasonalShape shape_without_gaps(const Vector& z, Index first, double period,
+                                 Index skipped_multiple) {
+  constexpr double kShrinkage = 2.5;  // λ: noise alone passes it about one time in twelve
   const Index length = std::llround(period);
-  const std::vector<Wave> waves = waves_of(without_trend(z, length), first, period, length);
-  Shape shape{
+  const std::vector<Harmonic> harmonics =
+      harmonics_of(without_trend(z, length), first, period, length);
+  SeasonalShape shape{
       .season = {.period = period, .harmonics = {}}, .beta = {}, .values = Vector(z.size())};
   Vector sine(z.size()), cosine(z.size());
-  for (Index k = 1; k <= std::ssize(waves); ++k) {
-    const Wave& wave = waves[k - 1];
-    const double variance = pooled_variance(waves, k - 1, z.size() / period);
-    const double kept = 1 - kShrinkage * variance / wave.power();
-    if (!(kept > 0) || (spared && k % spared == 0)) continue;
+  for (Index k = 1; k <= std::ssize(harmonics); ++k) {
+    const Harmonic& harmonic = harmonics[k - 1];
+    const double variance = pooled_variance(harmonics, k - 1, z.size() / period);
+    const double kept = 1 - kShrinkage * variance / harmonic.power();
+    if (!(kept > 0) || (skipped_multiple && k % skipped_multiple == 0)) continue;
     shape.season.harmonics.push_back(k);
-    shape.beta.push_back(kept * wave.sine);
-    shape.beta.push_back(kept * wave.cosine);
+    shape.beta.push_back(kept * harmonic.sine);
+    shape.beta.push_back(kept * harmonic.cosine);
     write_harmonic(k / period, first, sine, cosine);
     for (std::size_t t = 0; t < z.size(); ++t)
-      shape.values[t] += kept * (wave.sine * sine[t] + wave.cosine * cosine[t]);
+      shape.values[t] += kept * (harmonic.sine * sine[t] + harmonic.cosine * cosine[t]);
   }
   return shape;
 }
 
 }  // namespace
 
-// A gap is bridged by a line, and then by a line plus the shape found so far.
-Shape seasonal_shape(Values z, Index first, double period, Index spared) {
-  constexpr int kRoundsWithGaps = 4;
+// A gap is filled by a line, and then by a line plus the shape found so far.
+SeasonalShape seasonal_shape(Values z, Index first, double period, Index skipped_multiple) {
+  constexpr int kRoundsWithGaps = 4;  // each leaves about the gaps' share of the last error
   const bool gaps = std::ranges::any_of(z, [](double value) { return std::isnan(value); });
-  Shape shape{.season = {}, .beta = {}, .values = Vector(z.size())};
+  SeasonalShape shape{.season = {}, .beta = {}, .values = Vector(z.size())};
   for (int round = 0; round < (gaps ? kRoundsWithGaps : 1); ++round) {
-    Vector bridged(z.size());
-    std::ranges::transform(z, shape.values, bridged.begin(), std::minus{});
-    bridged = interpolated(std::move(bridged));
-    std::ranges::transform(bridged, shape.values, bridged.begin(), std::plus{});
-    shape = shape_without_gaps(bridged, first, period, spared);
+    Vector filled(z.size());
+    std::ranges::transform(z, shape.values, filled.begin(), std::minus{});
+    filled = interpolated(std::move(filled));
+    std::ranges::transform(filled, shape.values, filled.begin(), std::plus{});
+    shape = shape_without_gaps(filled, first, period, skipped_multiple);
   }
   return shape;
 }

@@ -1,7 +1,8 @@
 // Two kinds of season are sought. A repeating shape shows as power at all the harmonics of its
-// period, which folding the series measures. A seasonal AR or MA term shows as a spike in the ACF.
-// Either must then beat a model without it, allowing for the number of periods tried.
+// period, which the means of its seasons measure. A seasonal AR or MA term shows as a spike in the
+// ACF. Either must then beat a model without it, allowing for the number of periods tried.
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "armaid/correlation/acf.hpp"
@@ -9,142 +10,172 @@
 #include "armaid/select/seasonality.hpp"
 #include "correlation/durbin.hpp"
 #include "orders/order_search.hpp"
+#include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
 
-constexpr std::size_t kMostValues = 8192;
-constexpr Index kShortest = 12, kVerified = 4;
-constexpr double kFalseAlarms = 0.02;
-constexpr double kCostOfASeason = 2.5;  // above AIC's 2, so that a multiple of the period loses
+constexpr double kFalseAlarms = 0.02;     // the share of series without a season that may get one
+constexpr double kCostOfASeason = 2.5;    // above AIC's 2, so that a multiple of the period loses
+constexpr double kVarianceFloor = 1e-12;  // counts as none, in a series of unit variance
 
-struct Whitening {
+Vector autocovariances_to(Index max_lag, const Vector& x) {
+  Vector gamma(max_lag + 1);
+  acf(x, {.covariances = true, .sums = {.threads = 1, .engine = {}}}, gamma);
+  return gamma;
+}
+
+struct Autoregression {
   Vector ar;
   double bic;
 };
 
-// The autoregression with the least BIC. `floor` is the variance that counts as none.
-Whitening whitening(const Vector& x, Index max_order, double floor) {
-  Vector gamma(max_order + 1);
-  acf(x, {true, Missing::raise, {1, false, {}}}, gamma);
-  gamma[0] += floor;
+Autoregression autoregression_by_bic(const Vector& x, Index max_order) {
+  Vector gamma = autocovariances_to(max_order, x);
+  gamma[0] += kVarianceFloor;
   const double n = static_cast<double>(x.size());
-  Whitening best{{}, n * std::log(gamma[0])};
-  for (Durbin<double> fit{gamma.data()}; std::ssize(fit.ar) < max_order && fit.advance();) {
+  Autoregression best{.ar = {}, .bic = n * std::log(gamma[0])};
+  Durbin<double> fit{gamma.data()};
+  while (std::ssize(fit.ar) < max_order && fit.advance()) {
     const double bic = n * std::log(fit.variance) + fit.ar.size() * std::log(n);
-    if (bic < best.bic) best = {fit.ar, bic};
+    if (bic < best.bic) best = {.ar = fit.ar, .bic = bic};
   }
   return best;
 }
 
-// Leaves the mean of each season, and returns the sum of squares that they account for.
-double fold(const Vector& x, Index period, Vector& means) {
-  const Index size = std::ssize(x), whole = size / period, rest = size % period;
+Vector prewhitened(const Vector& x, Index max_order) {
+  return prefilter(x, autoregression_by_bic(x, max_order).ar);
+}
+
+// Writes the mean of each season, and returns the sum of squares that they account for.
+double seasonal_means(const Vector& x, Index period, Vector& means) {
+  const Index size = std::ssize(x);
   means.assign(period, 0);
   for (Index first = 0; first < size; first += period) {
     const Index count = std::min(period, size - first);
     for (Index i = 0; i < count; ++i) means[i] += x[first + i];
   }
+  const Index cycles = size / period;
+  const Index longer_seasons = size % period;  // the first ones have one value more
+  const double shares[] = {1.0 / cycles, 1.0 / (cycles + 1)};
   double squares = 0;
-  const double shares[] = {1.0 / whole, 1.0 / (whole + 1)};
   for (Index i = 0; i < period; ++i) {
-    squares += means[i] * means[i] * shares[i < rest];
-    means[i] *= shares[i < rest];
+    const double share = shares[i < longer_seasons];
+    squares += means[i] * means[i] * share;
+    means[i] *= share;
   }
   return squares;
 }
 
+Vector less_seasonal_means(Vector x, Index period) {
+  Vector means;
+  seasonal_means(x, period, means);
+  for (std::size_t t = 0; t < x.size(); ++t) x[t] -= means[t % period];
+  return x;
+}
+
 // Of a small search, with seasonal terms if there is a period.
-double best_bic(const Vector& x, Index period) {
-  Likelihood likelihood(x, {0, 0, period}, Method::ml, 1);
+double best_arma_bic(const Vector& x, Index period) {
+  constexpr Index kMostRegular = 3, kValuesPerCoefficient = 4;  // a yardstick, not a model to keep
+  Likelihood likelihood(x, {.period = period}, Method::ml, 1);
   if (likelihood.is_constant()) return -kInfinity;
-  const Index seasonal = period > 0, n = likelihood.size();
-  OrderSearch search(
-      likelihood, {{3, 0, 3, seasonal, 0, seasonal, period, true}, false, n / 4, Criterion::bic});
+  const Index n = likelihood.size();
+  Order largest{.p = kMostRegular, .q = kMostRegular, .period = period, .constant = true};
+  if (period) largest = with_seasonal(largest, 1, 1);
+  OrderSearch search(likelihood, {.largest = largest,
+                                  .most_coefficients = n / kValuesPerCoefficient,
+                                  .criterion = Criterion::bic});
   search.coarse_search();
   search.stepwise_search();
   return search.best_score() + 2 * n * std::log(likelihood.units());
 }
 
-Vector without_season(Vector x, Index period) {
-  Vector means;
-  fold(x, period, means);
-  for (std::size_t t = 0; t < x.size(); ++t) x[t] -= means[t % period];
-  return x;
-}
+// The few periods whose seasonal means explain the most, if that pays for them; the best first.
+std::vector<Index> likeliest_repeating_periods(const Vector& x, Index longest) {
+  constexpr std::size_t kMostVerified = 4;  // each costs an autoregression
+  Vector white = prewhitened(x, 1);
+  const double mean = std::accumulate(white.begin(), white.end(), 0.0) / white.size();
+  for (double& value : white) value -= mean;
+  const double total = std::inner_product(white.begin(), white.end(), white.begin(), 0.0);
 
-// x has unit variance.
-Index repeating_period(const Vector& x, Index longest) {
-  constexpr double kFloor = 1e-12;
-  Vector flat = prefilter(x, whitening(x, 1, kFloor).ar), means;
-  const double n = static_cast<double>(x.size()),
-               mean = std::accumulate(flat.begin(), flat.end(), 0.0) / flat.size();
-  for (double& value : flat) value -= mean;
-  const double total = std::inner_product(flat.begin(), flat.end(), flat.begin(), 0.0);
   std::vector<std::pair<double, Index>> scores;
+  Vector means;
   for (Index period = 2; period <= longest; ++period) {
-    const double left = std::max(1 - fold(flat, period, means) / total, kFloor);
-    scores.emplace_back((n - period / 2.0) * std::log(left) + kCostOfASeason * (period - 1),
-                        period);
+    const double explained = seasonal_means(white, period, means) / total;
+    const double left = std::max(1 - explained, kVarianceFloor);
+    const double terms = x.size() - period / 2.0;  // fewer, as the means take up some noise
+    scores.emplace_back(terms * std::log(left) + kCostOfASeason * (period - 1), period);
   }
   std::ranges::sort(scores);
-  scores.resize(std::min<Index>(kVerified, longest - 1));
+  std::vector<Index> periods;
+  for (const auto& [score, period] : scores) {
+    if (score > 0 || periods.size() == kMostVerified) break;
+    periods.push_back(period);
+  }
+  return periods;
+}
 
-  const Index max_order = std::min<Index>(6, std::ssize(x) / 10);
-  const double without = whitening(x, max_order, kFloor).bic;
-  // What the season gains, if that is significant. The factor corrects for short series.
+// x has unit variance. 1 for none.
+Index repeating_period(const Vector& x, Index longest) {
+  constexpr Index kValuesPerLag = 10;
+  constexpr Index kMostArOrder = 6;  // a longer one would start to model the season itself
+  const Index max_order = std::min(kMostArOrder, std::ssize(x) / kValuesPerLag);
+  // What a fall in deviance gains beyond its cost, if it is significant among all the periods.
   const auto gain_of = [&](double fall, Index period) {
-    const double ratio = fall * (1 - (period + max_order) / (2 * n));
-    return chi_square_tail(ratio, period - 1) < kFalseAlarms / longest
-               ? ratio - kCostOfASeason * (period - 1)
-               : 0;
+    const double small_sample_factor = 1 - (period + max_order) / (2.0 * x.size());
+    const double ratio = fall * small_sample_factor;
+    const bool is_significant = chi_square_tail(ratio, period - 1) < kFalseAlarms / longest;
+    return is_significant ? ratio - kCostOfASeason * (period - 1) : 0;
   };
+
+  const double bic_without = autoregression_by_bic(x, max_order).bic;
   Index best = 1;
   double most = 0;
-  for (const auto& [score, period] : scores) {
-    if (score > 0) break;
-    const double gain =
-        gain_of(without - whitening(without_season(x, period), max_order, kFloor).bic, period);
+  for (const Index period : likeliest_repeating_periods(x, longest)) {
+    const double bic_with = autoregression_by_bic(less_seasonal_means(x, period), max_order).bic;
+    const double gain = gain_of(bic_without - bic_with, period);
     if (gain > most) {
       most = gain;
       best = period;
     }
   }
+  if (best == 1) return 1;
   // A short autoregression cannot whiten every ARMA process, so the likelihood has the last word.
-  return best > 1 && gain_of(best_bic(x, 0) - best_bic(without_season(x, best), 0), best) > 0 ? best
-                                                                                              : 1;
+  const double fall = best_arma_bic(x, 0) - best_arma_bic(less_seasonal_means(x, best), 0);
+  return gain_of(fall, best) > 0 ? best : 1;
 }
 
 Index correlated_period(const Vector& x, Index longest) {
-  constexpr Index kLeast = 4;  // ordinary ARMA terms serve shorter lags
-  if (longest < kLeast) return 1;
-  Vector rho(longest + 1);
-  acf(prefilter(x, whitening(x, kLeast - 1, 1e-12).ar), {true, Missing::raise, {1, false, {}}},
-      rho);
-  const auto spike = std::ranges::max_element(rho.begin() + kLeast, rho.end(), {},
-                                              [](double r) { return std::fabs(r); });
-  if (!(2 * normal_cdf(-std::fabs(*spike / rho[0]) * std::sqrt(x.size())) <
-        2 * kFalseAlarms / longest))
-    return 1;
-  const Index period = spike - rho.begin();
-  return best_bic(x, period) < best_bic(x, 0) - 2 * std::log(longest) ? period : 1;
+  constexpr Index kShortest = 4;  // ordinary ARMA terms serve shorter lags
+  if (longest < kShortest) return 1;
+  const Vector gamma = autocovariances_to(longest, prewhitened(x, kShortest - 1));
+  const auto size_of = [](double value) { return std::fabs(value); };
+  const auto spike = std::ranges::max_element(gamma.begin() + kShortest, gamma.end(), {}, size_of);
+  const double z = std::fabs(*spike / gamma[0]) * std::sqrt(x.size());
+  if (!(normal_cdf(-z) < kFalseAlarms / longest)) return 1;
+  const Index period = spike - gamma.begin();
+  const double cost_of_choosing = 2 * std::log(longest);
+  return best_arma_bic(x, period) < best_arma_bic(x, 0) - cost_of_choosing ? period : 1;
 }
 
 }  // namespace
 
 Period find_period(Values all) {
-  const Values x = all.last(std::min(all.size(), kMostValues));
-  if (std::ssize(x) < kShortest) return {};
+  constexpr Index kLeastValues = 12;  // three cycles of quarters
+  constexpr Index kMostDifferences = 2;
+  const Values x = recent_values(all);
+  if (std::ssize(x) < kLeastValues) return {};
   for (Index d = 0;; ++d) {
-    const Likelihood standardised(x, {d}, Method::css, 1);
+    const Likelihood standardised(x, {.d = d}, Method::css, 1);
     if (standardised.is_constant()) return {};
     const Vector w(standardised.differences().begin(), standardised.differences().end());
-    if (d < 2 && kpss(w, Trend::constant).pvalue < 0.05) continue;
-    const Index longest = std::min<Index>(std::ssize(x) / 3, kLongestFoundPeriod);
-    const Index period = repeating_period(w, longest);
-    return period > 1 ? Period{period, true} : Period{correlated_period(w, longest)};
+    if (d < kMostDifferences && rejects(kpss(w, Trend::constant))) continue;
+    const Index longest = longest_findable_period(std::ssize(x));
+    const Index repeating = repeating_period(w, longest);
+    if (repeating > 1) return {.length = repeating, .repeats = true};
+    return {.length = correlated_period(w, longest), .repeats = false};
   }
 }
 

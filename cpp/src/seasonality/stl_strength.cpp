@@ -10,7 +10,8 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr Index kSeasonalWindow = 11, kMostPeriods = 64;
+constexpr Index kSeasonalWindow = 11;  // cycles, as is customary for this measure
+constexpr Index kMostPeriods = 64;     // more would cost time and not move the strength
 
 Index next_odd(double value) { return static_cast<Index>(std::ceil(value)) | 1; }
 
@@ -50,7 +51,8 @@ class Loess {
       spread += weights_[i] * offset * offset;
     }
     const double determinant = total * spread - offsets * offsets;
-    const bool sloped = line_ && determinant > 1e-9 * total * total;
+    constexpr double kSingular = 1e-9;  // all the weight is on one value
+    const bool sloped = line_ && determinant > kSingular * total * total;
     const double level = sloped ? spread / determinant : 1 / total;
     const double tilt = sloped ? offsets / determinant : 0;
     for (Index i = 0; i < count(); ++i) weights_[i] *= level - tilt * (i - centre);
@@ -63,7 +65,8 @@ class Loess {
 
 // Local lines, fitted at every tenth of the window and joined.
 Vector smoothed(Values y, Index window) {
-  const Index size = std::ssize(y), jump = (window + 9) / 10;
+  const Index size = std::ssize(y);
+  const Index jump = (window + 9) / 10;
   Loess loess(size, window, true);
   Vector result(size, loess.at(y, 0));
   for (Index from = 0; from < size - 1; from += jump) {
@@ -88,14 +91,14 @@ Vector moving_average(Vector y, Index window) {
   return y;
 }
 
-// Smooths the seasons begin..end - 1, which hold `years` values each, and extends each by a year
-// at both ends.
-void smooth_seasons(const Vector& y, Index period, Index begin, Index end, Index years,
-                    Vector& cycles) {
-  Loess loess(years, kSeasonalWindow, false);
-  for (Index year = -1; begin < end && year <= years; ++year) {
-    const Index first = loess.move_to(year);
-    double* to = cycles.data() + (year + 1) * period;
+// Smooths the seasons begin..end - 1, which hold `cycle_count` values each, and extends each by a
+// cycle at both ends.
+void smooth_seasons(const Vector& y, Index period, Index begin, Index end, Index cycle_count,
+                    Vector& subseries) {
+  Loess loess(cycle_count, kSeasonalWindow, false);
+  for (Index cycle = -1; begin < end && cycle <= cycle_count; ++cycle) {
+    const Index first = loess.move_to(cycle);
+    double* to = subseries.data() + (cycle + 1) * period;
     for (Index i = 0; i < loess.count(); ++i) {
       const double* from = y.data() + (first + i) * period;
       const double weight = loess.weight(i);
@@ -105,15 +108,17 @@ void smooth_seasons(const Vector& y, Index period, Index begin, Index end, Index
 }
 
 Vector seasonal_part(const Vector& detrended, Index period) {
-  const Index size = std::ssize(detrended), years = size / period, longer = size % period;
-  Vector cycles(size + 2 * period);
-  smooth_seasons(detrended, period, 0, longer, years + 1, cycles);
-  smooth_seasons(detrended, period, longer, period, years, cycles);
-  Vector level = cycles;
+  const Index size = std::ssize(detrended);
+  const Index cycle_count = size / period;
+  const Index longer = size % period;
+  Vector subseries(size + 2 * period);
+  smooth_seasons(detrended, period, 0, longer, cycle_count + 1, subseries);
+  smooth_seasons(detrended, period, longer, period, cycle_count, subseries);
+  Vector level = subseries;
   for (const Index window : {period, period, Index{3}})
     level = moving_average(std::move(level), window);
   Vector seasonal = smoothed(level, period | 1);
-  for (Index t = 0; t < size; ++t) seasonal[t] = cycles[t + period] - seasonal[t];
+  for (Index t = 0; t < size; ++t) seasonal[t] = subseries[t + period] - seasonal[t];
   return seasonal;
 }
 
@@ -133,15 +138,18 @@ double squares_about_mean(const Vector& y) {
 double seasonal_strength(Values all, Index period) {
   const Values last = all.last(std::min<std::size_t>(all.size(), kMostPeriods * period));
   const Vector x = minus({last.begin(), last.end()}, Vector(last.size(), last[0]));
+  // The paper's rule, which keeps the trend from competing with the season.
   const Index trend_window = next_odd(1.5 * period / (1 - 1.5 / kSeasonalWindow));
-  Vector detrended = x, seasonal;
+  Vector detrended = x;
+  Vector seasonal;
   for (int round = 0; round < 2; ++round) {
     seasonal = seasonal_part(detrended, period);
     const Vector trend = smoothed(minus(x, seasonal), trend_window);
     detrended = minus(x, trend);
   }
   const double total = squares_about_mean(detrended);
-  if (!(total > 1e-20 * squares_about_mean(x))) return 0;  // a line leaves only rounding
+  constexpr double kRounding = 1e-20;
+  if (!(total > kRounding * squares_about_mean(x))) return 0;  // a line leaves only rounding
   return std::max(0.0, 1 - squares_about_mean(minus(detrended, seasonal)) / total);
 }
 

@@ -1,0 +1,37 @@
+// What the tests for seasons and for differences agree on.
+#pragma once
+
+#include <algorithm>
+
+#include "armaid/regression/unit_root.hpp"
+#include "armaid/select/seasonality.hpp"
+
+namespace armaid {
+
+inline constexpr double kDaysInWeek = 7, kDaysInYear = 365.25;
+
+// At the level of 5%.
+inline bool rejects(const TestResult& test) { return test.pvalue < 0.05; }
+
+// The values in which periods are sought: twenty cycles of the longest, at a bounded cost.
+inline Values recent_values(Values all) {
+  constexpr std::size_t kMost = 8192;
+  return all.last(std::min(all.size(), kMost));
+}
+
+// A period must fit three times.
+inline Index longest_findable_period(Index size) { return std::min(size / 3, kLongestFoundPeriod); }
+
+// The customary seasonal strength that calls for a seasonal difference.
+inline constexpr double kStrongSeason = 0.64;
+
+// With under three periods, noise alone reaches that.
+inline double strong_season(Index size, Index period) {
+  constexpr double kStrongWhenShort = 0.85;
+  return size < 3 * period ? kStrongWhenShort : kStrongSeason;
+}
+
+// Whether the strength can be measured at all.
+inline bool spans_over_two_periods(Index size, Index period) { return size > 2 * period; }
+
+}  // namespace armaid
