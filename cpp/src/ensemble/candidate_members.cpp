@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "regarima/effects.hpp"
+#include "regarima/pilot.hpp"
 #include "seasonality/fourier_shrinkage.hpp"
 
 namespace armaid {
@@ -11,7 +12,7 @@ namespace {
 using Vector = std::vector<double>;
 
 // Only gross outliers are taken out, as the future will have its share of the others.
-constexpr OutlierRule kGrossOnly{.caution = 4, .most = 10};
+constexpr OutlierRule kGrossOnly{.margin = 4, .most = 10};
 
 // A response less the shapes of some seasons, which are taken from its errors under `effects`.
 class Adjusted {
@@ -68,15 +69,12 @@ Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions 
   options.period = seasons.period;
   options.max_p = options.max_q = 2;
   options.max_P = options.max_Q = options.max_d = 1;
-  const auto piloted = [&](const Response& of) {
-    Evidence unread;
-    const Fit start = first_draft(of, first_design(of, seasons, options), options).fit;
-    return pilot(of, start, tested_differencing(of, start, options, unread), options);
-  };
+
   const bool shaped = !y.regressors.empty() && !form.shapes.empty();
-  const Adjusted adjusted(y, shaped ? piloted(y).fit : Fit{}, form);
+  const Adjusted adjusted(y, shaped ? pilot_fit(y, seasons, options).fit : Fit{}, form);
   const Response& rest = adjusted.response();
-  return with_revised_effects(rest, piloted(rest), seasons, options, kGrossOnly).fit;
+  return with_revised_effects(rest, pilot_fit(rest, seasons, options), seasons, options, kGrossOnly)
+      .fit;
 }
 
 // Two differences of a log let its growth rate wander, which explodes.

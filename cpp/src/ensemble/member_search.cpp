@@ -5,6 +5,7 @@
 #include "armaid/model/forecast.hpp"
 #include "estimation/standard_errors.hpp"
 #include "orders/budget.hpp"
+#include "regarima/conditional_likelihood.hpp"
 
 namespace armaid {
 namespace {
@@ -102,7 +103,7 @@ std::optional<PreliminaryFit> MemberSearch::without_drift() {
   for (double& value : start) value = scouted_ ? value : std::clamp(value, -0.95, 0.95);
   start.back() = likelihood_.start_mean(false);
   const Optimum optimum =
-      Optimiser(likelihood_).minimise(order, start, {scouted_ ? kInfinity : kRoughly});
+      Optimiser(likelihood_).minimise(order, start, {scouted_ ? kInfinity : kRoughTolerance});
   if (optimum.termination == Termination::failed) return {};
   return PreliminaryFit{.fit = likelihood_.fit_at(order, optimum.point, optimum.value),
                         .point = optimum.point};
@@ -126,12 +127,9 @@ std::optional<Fit> MemberSearch::with_effects(PreliminaryFit preliminary) const 
 double MemberSearch::score_of(const Fit& fit) const {
   constexpr Index kForItsPlace = 3;
   if (fit.loglik == kInfinity) return -kInfinity;
-  Innovations head{.residuals = {}, .loglik = 0, .n = 0};
-  if (given_ > by_.lost())
-    head = innovations(RegressionErrors(y_, fit).values.slice(0, given_),
-                       {fit.order, fit.method, fit.model});
+  const auto [loglik, terms] = conditional_likelihood(y_, fit, given_);
   const Index parameters = fit.parameters() + kForItsPlace * std::ssize(fit.design.outliers);
-  return penalty(criterion_for(y_), parameters, fit.n - head.n) - 2 * (fit.loglik - head.loglik);
+  return penalty(criterion_for(y_), parameters, terms) - 2 * loglik;
 }
 
 }  // namespace armaid

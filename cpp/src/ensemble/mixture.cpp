@@ -84,7 +84,7 @@ bool may_be_filled(const Survey& facts, Index size, const Vector& periods) {
 
 // `storage` holds the values of x.
 void fill_gaps(const Series& x, const Vector& periods, IdentifyOptions options, Vector& storage) {
-  Seasons seasons = shared_out(periods);
+  Seasons seasons = assign_roles(periods);
   options.period = seasons.period;
   if (const Vector filled = impute(x, seasons, options); !filled.empty())
     std::ranges::copy(filled, storage.begin());

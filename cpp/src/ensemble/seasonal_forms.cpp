@@ -12,7 +12,6 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr double kWeeksInYear = kDaysInYear / 7;
-constexpr Index kLongestDifference = 1024;
 
 // The longer season that goes with this one, if the steps are what it suggests.
 std::optional<double> companion(double period) {
@@ -30,8 +29,8 @@ Vector named_periods(const Response& y, const IdentifyOptions& options) {
   search.all_periods = true;
   std::vector<std::string> unread;
   Seasons found = choose_seasons(y, search, unread);
-  found.others.push_back(static_cast<double>(found.period.value_or(1)));
-  return found.others;
+  found.fourier_periods.push_back(static_cast<double>(found.period.value_or(1)));
+  return found.fourier_periods;
 }
 
 }  // namespace
@@ -39,10 +38,7 @@ Vector named_periods(const Response& y, const IdentifyOptions& options) {
 Vector plausible_periods(const Response& y, const IdentifyOptions& options,
                          std::vector<std::string>& notes) {
   Vector periods = named_periods(y, options);
-  for (const double period : periods) {
-    if (period == 1 || (period >= 2 && period < kInfinity)) continue;
-    throw std::invalid_argument(concat("A period of ", period, " is no season; pass 2 or more."));
-  }
+  require_valid_periods(periods);
   std::erase(periods, 1.0);
   std::ranges::sort(periods);
   const auto is_too_long = [&](double period) { return 2 * std::round(period) > y.values.size; };
@@ -72,7 +68,7 @@ std::vector<SeasonalForm> seasonal_forms(const Vector& periods, const Series& y)
     const Index period = std::llround(*at);
     const bool is_shortest = at == periods.begin();
     if (!is_shortest && *at != period) continue;
-    if (period > kLongestDifference || observed < period + kLeastLeft) break;
+    if (period > kLongestArimaPeriod || observed < period + kLeastLeft) break;
     if (is_shortest && periods.size() > 1) forms[0].period = period;
     forms.push_back({.period = period, .D = 1, .shapes = Vector(at + 1, periods.end())});
     if (at + 1 != periods.end()) forms.push_back({.period = period, .D = 1, .shapes = {}});

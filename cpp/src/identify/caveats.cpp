@@ -6,12 +6,13 @@ namespace armaid {
 namespace {
 
 bool cancels_a_difference(const std::vector<double>& ma) {
-  return std::accumulate(ma.begin(), ma.end(), 1.0) < 0.01;
+  constexpr double kNearZero = 0.01;  // ma(1) is 0 for a unit root
+  return std::accumulate(ma.begin(), ma.end(), 1.0) < kNearZero;
 }
 
 }  // namespace
 
-void note_weaknesses(const Fit& fit, std::vector<std::string>& notes) {
+void note_caveats(const Fit& fit, std::vector<std::string>& notes) {
   if (fit.order.d && cancels_a_difference(fit.model.ma)) {
     notes.push_back(
         "The MA part all but cancels a difference: the level or trend may be fixed, and the series "

@@ -1,8 +1,12 @@
 #include "armaid/select/diagnosis.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/patterns/inference.hpp"
 #include "armaid/regression/tables.hpp"
+#include "estimation/optimiser.hpp"
 #include "orders/budget.hpp"
 #include "regarima/log_test.hpp"
 #include "regarima/outliers.hpp"
@@ -12,23 +16,27 @@ namespace {
 
 // A note that nobody asked for should be wrong for about one series in a hundred.
 constexpr double kBeyondCritical = 0.6, kPlainLogGain = 8;
-constexpr Index kLeastValues = 16, kMostSuspected = 1 << 16;
+constexpr Index kLeastValues = 16;        // in fewer, anything may look odd
+constexpr Index kMostExamined = 1 << 16;  // values, which bounds the cost of a note
 
 // The seasonal order that the partial and ordinary autocorrelations at the seasonal lags suggest:
 // an AR if the PACF cuts off sooner than the ACF, and an MA otherwise.
 Hint seasonal_hint(const std::vector<double>& rho, const Order& largest, Index n) {
   const Index seasons = std::max(largest.P, largest.Q) + 1;
   std::vector<double> partial(seasons * largest.period + 1);
-  pacf({rho, n}, partial);
+  pacf({.rho = rho, .n = n}, partial);
   const auto cut_off = [&](const std::vector<double>& values) {
+    const auto is_significant = [&](Index season) {
+      return std::fabs(values[season * largest.period]) * std::sqrt(n) > 2;  // standard errors
+    };
     Index last = 0;
-    while (last < seasons && std::fabs(values[(last + 1) * largest.period]) * std::sqrt(n) > 2)
-      ++last;
+    while (last < seasons && is_significant(last + 1)) ++last;
     return last;
   };
-  const Index P = cut_off(partial), Q = cut_off(rho);
-  return P < Q ? Hint{"seasonal PACF", std::min(P, largest.P), 0}
-               : Hint{"seasonal PACF", 0, std::min(Q, largest.Q)};
+  const Index P = cut_off(partial);
+  const Index Q = cut_off(rho);
+  if (P < Q) return {.method = "seasonal PACF", .p = std::min(P, largest.P), .q = 0};
+  return {.method = "seasonal PACF", .p = 0, .q = std::min(Q, largest.Q)};
 }
 
 std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
@@ -40,16 +48,17 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
   const Likelihood likelihood(z.values, by, Method::css, options.threads);
   if (likelihood.is_constant() || !space.largest.coefficients()) return {};
   const Order largest = with_likely_constant(space, likelihood).largest;
-  const Index n = likelihood.size(), lags = largest.p + largest.q + 1;
+  const Index n = likelihood.size();
+  const Index lags = largest.p + largest.q + 1;
   const Index seasons = largest.P + largest.Q ? std::max(largest.P, largest.Q) + 1 : 0;
   const auto rho = likelihood.autocorrelations(std::max(lags, seasons * period), largest.constant);
 
   std::vector<Hint> hints;
   const auto add = [&](std::string_view method, const std::vector<Suggestion>& orders) {
-    if (!orders.empty()) hints.push_back({method, orders[0].p, orders[0].q});
+    if (!orders.empty()) hints.push_back({.method = method, .p = orders[0].p, .q = orders[0].q});
   };
-  add("GPAC and theta array",
-      suggest_orders({Values(rho).first(lags + 1), n}, largest.p, largest.q, 1));
+  const AcfSource source{.rho = Values(rho).first(lags + 1), .n = n};
+  add("GPAC and theta array", suggest_orders(source, largest.p, largest.q, 1));
   if (const Grid grid{largest.p, largest.q}; n >= eacf_length(grid)) {
     const TestedTable table = eacf(likelihood.differences(), grid, false, options.threads);
     add("EACF", rank_vertices(table.values, table.significant, grid, Region::triangle));
@@ -61,7 +70,7 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
 void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& notes) {
   constexpr const char* kKindNames[] = {"spike", "level shift", "decaying shock"};
   const RegressionErrors z(y, fit);
-  const Index skipped = std::max<Index>(z.values.size - kMostSuspected, 0);
+  const Index skipped = std::max<Index>(z.values.size - kMostExamined, 0);
   const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();
   if (recent.size < fit.order.differencing().lost() + kLeastValues) return;
   const Index first = y.first + recent.origin - z.values.origin;
@@ -74,12 +83,14 @@ void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& n
 }
 
 void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<std::string>& notes) {
-  constexpr double kLeastRange = 1.2;  // of the largest value to the smallest
+  // Of the largest value to the smallest. Over less, the log is nearly a straight line.
+  constexpr double kLeastRange = 1.2;
   const Survey facts = survey(y.values);
   if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
-  if (y.values.size > kMostSuspected) return;
+  if (y.values.size > kMostExamined) return;
   const Response logs(x, 0.0, y.regressors);
-  if (log_gain(y, logs, {.fit = fit, .point = point_of(fit.model)}, kBetaAlone) > kPlainLogGain) {
+  const PreliminaryFit of_levels{.fit = fit, .point = point_of(fit.model)};
+  if (log_gain(y, logs, of_levels, kNoSteps) > kPlainLogGain) {
     notes.push_back(
         "The swings grow with the level, so the log would likely fit better; pass "
         "transform=\"auto\" or transform=\"log\".");

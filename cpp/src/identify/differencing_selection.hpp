@@ -1,36 +1,39 @@
-// The likelihood's say on d and D: the tests' choice meets the rivals that its own fit points to.
+// The likelihood's say on d and D. The tests' choice gets a search over orders, and so does each
+// alternative that the best fit so far points to.
 #pragma once
 
 #include <memory>
 
 #include "identify/fixed_differencing_search.hpp"
+#include "regarima/differencing_tests.hpp"
 
 namespace armaid {
 
 class DifferencingSelection {
  public:
-  // Only sketches the races. `effects` gives the design, and β to start from.
+  // Runs only the coarse searches. `effects` gives the design, and β to start from.
   DifferencingSelection(const Response& y, const Fit& effects, const IdentifyOptions& options);
 
-  // Completes the races that may win.
-  void decide();
+  // Completes the searches that may turn out best.
+  void complete();
 
-  const PreliminaryFit& leader() const { return races_[best_]->leader(); }
+  const PreliminaryFit& best() const { return searches_[best_]->best(); }
 
   // With the evidence for the period and the differences.
   Identification finish();
 
  private:
-  bool may_run(const Differencing& by) const;
-  void sketch_rivals();
-  void elect();
+  void search_alternatives();
+  bool is_worth_searching(const Differencing& by) const;
+  FixedDifferencingSearch* next_to_complete() const;
+  std::vector<double> common_scores() const;
+  void choose_best();
 
   const Response& y_;
   const IdentifyOptions& options_;
-  Evidence evidence_;
-  const Differencing tested_;
-  std::vector<std::unique_ptr<FixedDifferencingSearch>> races_;
-  std::vector<double> scores_;  // of each race, with its margin
+  TestedDifferencing tested_;
+  std::vector<std::unique_ptr<FixedDifferencingSearch>> searches_;  // the tests' choice first
+  std::vector<double> scores_;  // of each, with the gain that it must make; empty if none compare
   std::size_t best_ = 0;
 };
 

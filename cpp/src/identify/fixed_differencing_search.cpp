@@ -1,28 +1,29 @@
 #include "identify/fixed_differencing_search.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <cmath>
 
-#include "armaid/model/forecast.hpp"
 #include "estimation/regression_fit.hpp"
 #include "estimation/standard_errors.hpp"
 #include "orders/budget.hpp"
+#include "regarima/conditional_likelihood.hpp"
 
 namespace armaid {
 namespace {
 
 // If a new β gains this much deviance, the orders were ranked on the wrong errors.
-constexpr double kStale = 2;
+constexpr double kStaleGain = 2;
 
 // An AR root that runs to the unit circle, and takes the variance with it, has found a formula or a
 // coincidence. It is a formula only if it holds for many more moves than the model looks back over.
-bool is_exact_by_chance(const Fit& fit, const Series& z, double spread) {
-  constexpr double kVanishing = 1e-2;  // of the differences' deviation
+bool is_exact_by_chance(const Fit& fit, const Series& z, double deviation_of_differences) {
+  constexpr double kVanishingShare = 1e-2;
   constexpr Index kMovesPerLag = 4;
-  if (fit.model.ar_degree() == 0 || std::sqrt(fit.model.sigma2) > kVanishing * spread) return false;
-  const auto is_move = [&](double change) { return std::fabs(change) > kVanishing * spread; };
-  const Index moves =
-      std::ranges::count_if(difference(z.to_vector(), fit.order.differencing()), is_move);
+  const double vanishing = kVanishingShare * deviation_of_differences;
+  if (fit.model.ar_degree() == 0 || std::sqrt(fit.model.sigma2) > vanishing) return false;
+  const std::vector<double> changes = difference(z.to_vector(), fit.order.differencing());
+  const auto is_move = [&](double change) { return std::fabs(change) > vanishing; };
+  const Index moves = std::ranges::count_if(changes, is_move);
   return moves < kMovesPerLag * fit.model.ar_degree() && (!fit.converged || fit.order.D);
 }
 
@@ -32,132 +33,139 @@ FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& e
                                                  const Differencing& by,
                                                  const IdentifyOptions& options)
     : y_(y), options_(options), by_(by) {
-  constexpr int kMostTurns = 3;
-  search_errors_of(effects);
-  for (int turn = 1; !has_settled_beta() && turn < kMostTurns; ++turn)
-    search_errors_of(leader_.fit);
-}
-
-void FixedDifferencingSearch::complete() {
-  if (std::exchange(complete_, true) || leader_.is_exact()) return;
-  const PreliminaryFit sketched = leader_;
-  stepwise_search();
-  if (leader_.fit.order == sketched.fit.order && !sketched.fit.beta.empty()) {
-    leader_ = sketched;
-  } else if (!has_settled_beta()) {
-    search_errors_of(leader_.fit);
-    has_settled_beta();
+  constexpr int kMostSearches = 3;  // ends a cycle between two orders
+  for (int round = 0; round < kMostSearches; ++round) {
+    search_errors_of(round == 0 ? effects : best_.fit);
+    const double gain = reestimate_beta();
+    if (!(gain > kStaleGain)) break;
   }
 }
 
-// Estimates β under the leader. False if it moves so far that the search must be run again.
-bool FixedDifferencingSearch::has_settled_beta() {
-  leader_.fit.design = effects_.design;
-  if (effects_.design.columns() == 0) return true;
-  const double with_old_beta = leader_.fit.loglik;
-  leader_ = refit(y_, effects_.design, leader_.fit.order, leader_.point);
-  if (!leader_.is_exact()) return !(2 * (leader_.fit.loglik - with_old_beta) > kStale);
-  notes_ = {"The regression leaves no error, so no AR or MA term was tried."};
-  return true;
+void FixedDifferencingSearch::complete() {
+  is_complete_ = true;
+  if (best_.is_exact()) return;
+  const PreliminaryFit coarse = best_;
+  search_stepwise();
+  if (best_.fit.order == coarse.fit.order && !coarse.fit.beta.empty()) {
+    best_ = coarse;  // it has its β already
+    return;
+  }
+  const double gain = reestimate_beta();
+  if (gain > kStaleGain) {
+    search_errors_of(best_.fit);
+    reestimate_beta();
+  }
+}
+
+FixedDifferencingSearch::ConditionalScore FixedDifferencingSearch::conditional_score(
+    Index given) const {
+  const auto [loglik, terms] = conditional_likelihood(y_, best_.fit, given);
+  const double cost = penalty(options_.criterion, best_.fit.parameters(), terms);
+  return {.score = cost + suspect_penalty_ - 2 * loglik, .terms = terms};
+}
+
+Identification FixedDifferencingSearch::finish(Evidence evidence) {
+  evidence.hints = hints_;
+  evidence.notes.insert(evidence.notes.end(), notes_.begin(), notes_.end());
+  Identification result{
+      .fit = {}, .period = by_.period, .candidates = {}, .evidence = std::move(evidence)};
+  const Fit& best = best_.fit;
+  if (best_.is_exact()) {
+    result.fit = best;
+    result.candidates = {
+        {.order = best.order, .score = -kInfinity, .weight = 1, .rejection = Rejection::none}};
+  } else if (best.design.columns() == 0) {
+    search_->refine(may_drop_mean());
+    result.fit = fit_with_errors(*likelihood_, search_->best_order(), search_->best_optimum());
+    result.candidates = search_->candidates();
+  } else {
+    RegressionLikelihood regression(y_, best.design, best.order, Method::ml, options_.threads);
+    result.fit = fit_regression(y_, regression, best.order, {&best_.point, 1});
+    result.candidates = search_->candidates();
+    realign_candidates(result, options_.criterion);
+  }
+  result.fit.design.power = y_.power;
+  return result;
 }
 
 void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
-  effects_ = effects;
+  design_ = effects.design;
   search_.reset();
-
   const Series& z = errors_.emplace(y_, effects).values;
-  const Index n = survey(z).observed - by_.lost() - effects.design.columns();
+  const Index n = survey(z).observed - by_.lost() - design_.columns();
   SearchSpace space = affordable_space(options_, by_, n);
   notes_ = budget_notes(options_, by_, n);
-  Order bare{.d = by_.d, .D = by_.D, .period = space.largest.period, .constant = true};
-  if (space.either_constant) space.either_constant = has_independent_regressors(y_, bare);
-  Likelihood& likelihood =
-      likelihood_.emplace(z, bare.differencing(), Method::ml, options_.threads);
+  const Differencing differencing = space.largest.differencing();
+  if (space.either_constant)
+    space.either_constant = has_independent_regressors(y_, without_arma_terms(differencing, true));
+
+  const Likelihood& likelihood = likelihood_.emplace(z, differencing, Method::ml, options_.threads);
   if (likelihood.is_constant()) {
     notes_ = {by_.lost() ? "The differenced series is constant, so no AR or MA term was tried."
                          : "The series is constant, so no AR or MA term was tried."};
-    bare.constant = options_.constant.value_or(!by_.lost() || !likelihood.is_zero());
-    if (bare.constant || likelihood.is_zero()) {
-      leader_ = {.fit = exact_fit(likelihood, bare)};
+    const bool constant = options_.constant.value_or(!by_.lost() || !likelihood.is_zero());
+    space.largest = without_arma_terms(differencing, constant);
+    space.either_constant = false;
+    if (constant || likelihood.is_zero()) {
+      best_ = {.fit = exact_fit(likelihood, space.largest)};
       return;
     }
-    space.largest = bare;
-    space.either_constant = false;
   }
   space_ = with_likely_constant(space, likelihood);
   search_space();
 }
 
+// As far as the search has been asked to go.
 void FixedDifferencingSearch::search_space() {
-  const Order first = search_.emplace(*likelihood_, space_).coarse_search();
-  hints_ = {{"Hannan-Rissanen", first.p, first.q}};
-  complete_ ? stepwise_search() : take_leader();
+  const Order suggested = search_.emplace(*likelihood_, space_).coarse_search();
+  hints_ = {{.method = "Hannan-Rissanen", .p = suggested.p, .q = suggested.q}};
+  if (is_complete_) {
+    search_stepwise();
+  } else {
+    take_best();
+  }
 }
 
-void FixedDifferencingSearch::stepwise_search() {
+void FixedDifferencingSearch::search_stepwise() {
   search_->stepwise_search();
   if (options_.exhaustive) search_->exhaustive_search();
-  take_leader();
+  take_best();
 }
 
-void FixedDifferencingSearch::take_leader() {
-  const Likelihood& likelihood = *likelihood_;
-  const OrderSearch& search = *search_;
-  const Order& order = search.best_order();
-  const Optimum& optimum = search.best_optimum();
-  leader_ = {.fit = likelihood.fit_at(order, optimum.point, optimum.value), .point = optimum.point};
-  leader_.fit.converged = optimum.termination == Termination::converged;
-  const double cost = penalty(options_.criterion, order, likelihood.size());
-  handicap_ = search.best_score() - optimum.value.deviance - cost;
-  if (!is_exact_by_chance(leader_.fit, errors_->values, likelihood.units())) return;
-  (order.P ? space_.largest.P : space_.largest.p) = 0;
+// If the best fit is exact by chance, the search starts again without the AR part that made it so.
+void FixedDifferencingSearch::take_best() {
+  const Order order = search_->best_order();
+  const Optimum& optimum = search_->best_optimum();
+  best_ = {.fit = fit_without_errors(*likelihood_, order, optimum), .point = optimum.point};
+  const double cost = penalty(options_.criterion, order, likelihood_->size());
+  suspect_penalty_ = search_->best_score() - optimum.value.deviance - cost;
+  if (!is_exact_by_chance(best_.fit, errors_->values, likelihood_->units())) return;
+  Index& most_ar_terms = order.P ? space_.largest.P : space_.largest.p;
+  most_ar_terms = 0;
   search_space();
 }
 
-// The likelihood of the later values is that of all of them over that of the first.
-FixedDifferencingSearch::Standing FixedDifferencingSearch::standing(Index given) const {
-  const Fit& fit = leader_.fit;
-  double loglik = fit.loglik;
-  Index terms = fit.n;
-  if (given > by_.lost() && !leader_.is_exact()) {
-    const RegressionErrors z(y_, fit);
-    const Fit of_errors{.order = fit.order, .model = fit.model};
-    const Innovations head = innovations(z.values.slice(0, given), of_errors);
-    loglik -= head.loglik;
-    terms -= head.n;
-  }
-  const double cost = penalty(options_.criterion, fit.parameters(), terms);
-  return {.score = cost + handicap_ - 2 * loglik, .terms = terms};
+// Under the best order. Returns the deviance that it gains, or 0 if there is no more to search.
+double FixedDifferencingSearch::reestimate_beta() {
+  best_.fit.design = design_;
+  if (design_.columns() == 0) return 0;
+  const double with_old_beta = best_.fit.loglik;
+  best_ = refit(y_, design_, best_.fit.order, best_.point);
+  if (!best_.is_exact()) return 2 * (best_.fit.loglik - with_old_beta);
+  notes_ = {"The regression leaves no error, so no AR or MA term was tried."};
+  return 0;
 }
 
 // Zero is no credible level for data of one sign, and means nothing in a transform or a regression.
-bool FixedDifferencingSearch::mean_may_go() const {
-  if (options_.constant || by_.lost() || likelihood_->size() <= 3) return false;
+bool FixedDifferencingSearch::may_drop_mean() const {
+  if (options_.constant || by_.lost() || !can_test_constant(likelihood_->size())) return false;
   const Survey facts = survey(y_.values);
-  return facts.lowest < 0 && facts.highest > 0 && leader_.fit.design.is_plain();
+  return facts.lowest < 0 && facts.highest > 0 && best_.fit.design.is_plain();
 }
 
-void FixedDifferencingSearch::finish(Identification& result) {
-  const Design& design = leader_.fit.design;
-  if (leader_.is_exact()) {
-    result.fit = leader_.fit;
-    result.candidates = {{leader_.fit.order, -kInfinity, 1, Rejection::none}};
-  } else if (design.columns() == 0) {
-    search_->refine(mean_may_go());
-    result.fit = fit_with_errors(*likelihood_, search_->best_order(), search_->best_optimum());
-    result.candidates = search_->candidates();
-  } else {
-    RegressionLikelihood regression(y_, design, leader_.fit.order, Method::ml, options_.threads);
-    result.fit = fit_regression(y_, regression, leader_.fit.order, {&leader_.point, 1});
-    result.candidates = search_->candidates();
-    // The others were fitted with β fixed, and keep their distance from the leader.
-    const double shift = result.fit.score(options_.criterion) - result.candidates[0].score;
-    for (Candidate& candidate : result.candidates) candidate.score += shift;
-  }
-  result.fit.design.power = y_.power;
-  result.period = by_.period;
-  result.evidence.hints = hints_;
-  for (const std::string& note : notes_) result.evidence.notes.push_back(note);
+void realign_candidates(Identification& result, Criterion criterion) {
+  const double shift = result.fit.score(criterion) - result.candidates[0].score;
+  for (Candidate& candidate : result.candidates) candidate.score += shift;
 }
 
 }  // namespace armaid

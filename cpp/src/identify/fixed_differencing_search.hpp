@@ -8,48 +8,55 @@ namespace armaid {
 
 class FixedDifferencingSearch {
  public:
-  // Only sketches the search. `effects` gives the design, and β to start from.
+  // Runs only the coarse search. `effects` gives the design, and β to start from.
   FixedDifferencingSearch(const Response& y, const Fit& effects, const Differencing& by,
                           const IdentifyOptions& options);
 
+  // Runs the rest of it.
   void complete();
-  bool is_complete() const { return complete_; }
+  bool is_complete() const { return is_complete_; }
 
   const Differencing& differencing() const { return by_; }
-  const PreliminaryFit& leader() const { return leader_; }
+  const PreliminaryFit& best() const { return best_; }
 
-  // The criterion of the values after the first `given`, with the search's handicap, and their
-  // number. Only scores of the same values compare.
-  struct Standing {
+  // The criterion of the values after the first `given`, with the search's penalty for a suspect
+  // fit. Only scores of the same terms compare.
+  struct ConditionalScore {
     double score;
     Index terms;
   };
-  Standing standing(Index given) const;
+  ConditionalScore conditional_score(Index given) const;
 
-  // Polishes the leader, and writes the fit, the candidates, the hints and the notes.
-  void finish(Identification& result);
+  // Refines the best fit, and adds the search's hints and notes to the evidence.
+  Identification finish(Evidence evidence);
 
  private:
-  bool has_settled_beta();
   void search_errors_of(const Fit& effects);
   void search_space();
-  void stepwise_search();
-  void take_leader();
-  bool mean_may_go() const;
+  void search_stepwise();
+  void take_best();
+  double reestimate_beta();
+  bool may_drop_mean() const;
 
   const Response& y_;
   const IdentifyOptions& options_;
   const Differencing by_;
+  bool is_complete_ = false;
+
+  // These start afresh with each new β.
+  Design design_;
   std::optional<RegressionErrors> errors_;
   std::optional<Likelihood> likelihood_;
   SearchSpace space_{};
   std::optional<OrderSearch> search_;
   std::vector<Hint> hints_;
   std::vector<std::string> notes_;
-  Fit effects_;  // whose errors are being searched
-  PreliminaryFit leader_;
-  double handicap_ = 0;
-  bool complete_ = false;
+
+  PreliminaryFit best_;
+  double suspect_penalty_ = 0;
 };
+
+// After the chosen fit alone was estimated again: the other candidates keep their distance from it.
+void realign_candidates(Identification& result, Criterion criterion);
 
 }  // namespace armaid

@@ -62,7 +62,7 @@ Identification identify(const Series& x, const IdentifyOptions& requested) {
   Identification result = analysed(x, seasons, options);
   auto& all_notes = result.evidence.notes;
   all_notes.insert(all_notes.begin(), notes.begin(), notes.end());
-  note_weaknesses(result.fit, all_notes);
+  note_caveats(result.fit, all_notes);
   drop_idle_periods(result);
   if (options.diagnose)
     add_diagnosis(diagnose(x, result.fit, result.period, requested), result.evidence);

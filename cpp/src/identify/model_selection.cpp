@@ -5,104 +5,116 @@
 #include "pipeline/imputation.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/log_test.hpp"
+#include "regarima/pilot.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr int kMostContests = 3;
-
-// The whole model, on a scale that may change.
-class Analysis {
+// The whole model, on a scale that may change. The effects and the order each depend on the other,
+// so they are chosen in turn.
+class ModelSelection {
  public:
-  Analysis(const Response& y, const Seasons& seasons, const IdentifyOptions& options)
+  ModelSelection(const Response& y, const Seasons& seasons, const IdentifyOptions& options)
       : y_(&y),
         seasons_(seasons),
         options_(options),
-        chooses_effects_(options.outliers || options.calendar || !seasons.others.empty()),
-        preliminary_(first_draft(y, first_design(y, seasons, options), options)) {
-    if (!chooses_effects_ && !options.choose_log) return;
-    Evidence unread;
-    preliminary_ = pilot(y, preliminary_.fit,
-                         tested_differencing(y, preliminary_.fit, options, unread), options);
+        chooses_effects_(options.outliers || options.calendar || !seasons.fourier_periods.empty()) {
+    const bool needs_pilot = chooses_effects_ || options.choose_log;
+    current_ = needs_pilot ? pilot_fit(y, seasons, options) : initial_fit(y, seasons, options);
   }
 
-  void move_to(const Response& y) {
+  const Response& response() const { return *y_; }
+  const PreliminaryFit& current() const { return current_; }
+
+  void change_scale(const Response& y) {
     y_ = &y;
-    preliminary_ = refit(y, preliminary_.fit.design, preliminary_.fit.order, preliminary_.point);
+    current_ = refit(y, current_.fit.design, current_.fit.order, current_.point);
+    revise_effects();
   }
 
   // Returns whether the terms changed.
   bool revise_effects() {
     if (!chooses_effects_) return false;
-    PreliminaryFit revised = with_revised_effects(*y_, preliminary_, seasons_, options_);
-    if (has_same_terms(revised.fit.design, preliminary_.fit.design)) return false;
-    preliminary_ = std::move(revised);
+    PreliminaryFit revised = with_revised_effects(*y_, current_, seasons_, options_);
+    if (has_same_terms(revised.fit.design, current_.fit.design)) return false;
+    current_ = std::move(revised);
     return true;
   }
 
-  // Chooses the order and the effects in turn, until they agree.
+  // Whenever the order changes, the effects are revised, and if they change the search starts
+  // again. A coarse search is not completed until its effects hold.
   void choose_order() {
-    for (int round = 1;; ++round) {
-      const bool is_last = round == kMostContests;
-      const Order revised_under = preliminary_.fit.order;
-      preliminary_ = contest_.emplace(*y_, preliminary_.fit, options_).leader();
-      const Order sketched = preliminary_.fit.order;
-      if (!is_last && sketched != revised_under && revise_effects()) continue;
-      contest_->decide();
-      preliminary_ = contest_->leader();
-      if (is_last || preliminary_.fit.order == sketched || !revise_effects()) return;
+    constexpr int kMostRounds = 3;  // ends a cycle between two models
+    for (int round = 1; round <= kMostRounds; ++round) {
+      const bool may_revise = round < kMostRounds;
+      bool effects_changed = take_best(selection_.emplace(*y_, current_.fit, options_), may_revise);
+      if (effects_changed) continue;
+      selection_->complete();
+      effects_changed = take_best(*selection_, may_revise);
+      if (!effects_changed) return;
     }
   }
 
-  const Response& response() const { return *y_; }
-  const PreliminaryFit& preliminary() const { return preliminary_; }
-
   Identification finish() {
-    Identification result = contest_->finish();
+    Identification result = selection_->finish();
     if (seasons_.period) result.evidence.period = seasons_.reason;
     return result;
   }
 
  private:
+  // Returns whether its order has changed the effects.
+  bool take_best(const DifferencingSelection& selection, bool may_revise) {
+    const bool is_new_order = selection.best().fit.order != current_.fit.order;
+    current_ = selection.best();
+    if (!may_revise || !is_new_order) return false;
+    return revise_effects();
+  }
+
   const Response* y_;
   const Seasons& seasons_;
   const IdentifyOptions& options_;
   const bool chooses_effects_;
-  PreliminaryFit preliminary_;
-  std::optional<DifferencingSelection> contest_;
+  PreliminaryFit current_;
+  std::optional<DifferencingSelection> selection_;
 };
 
 // The scale is judged under a pilot model, then with its effects, and last under the chosen model.
-Identification on_better_scale(const Series& x, const Seasons& seasons,
-                               const IdentifyOptions& options) {
-  const Response levels(x, std::nullopt, options.regressors), logs(x, 0.0, options.regressors);
-  Analysis analysis(logs, seasons, options);
+Identification select_with_log_test(const Series& x, const Seasons& seasons,
+                                    const IdentifyOptions& options) {
+  // What the log must gain in deviance. Where the range is narrow the two scales are as one.
+  constexpr double kLeastLogGain = 2;
+  const Response levels(x, std::nullopt, options.regressors);
+  const Response logs(x, 0.0, options.regressors);
+  ModelSelection selection(logs, seasons, options);
   double gain = 0;
-  const auto changes_scale = [&] {
-    gain = log_gain(levels, logs, analysis.preliminary(), kRoughly);
-    const Response& better = gain > kLogMargin ? logs : levels;
-    if (&better == &analysis.response()) return false;
-    analysis.move_to(better);
-    analysis.revise_effects();
+  // Returns whether the scale changed.
+  const auto revise_scale = [&] {
+    gain = log_gain(levels, logs, selection.current(), kRoughTolerance);
+    const Response& better = gain > kLeastLogGain ? logs : levels;
+    if (&better == &selection.response()) return false;
+    selection.change_scale(better);
     return true;
   };
-  if (changes_scale() || analysis.revise_effects()) {
-    if (analysis.preliminary().fit.design.columns()) changes_scale();
-  }
-  analysis.choose_order();
-  if (changes_scale()) analysis.choose_order();
-  Identification result = analysis.finish();
+
+  bool changed = revise_scale();
+  if (!changed) changed = selection.revise_effects();
+  if (changed && selection.current().fit.design.columns()) revise_scale();
+  selection.choose_order();
+  changed = revise_scale();
+  if (changed) selection.choose_order();
+
+  Identification result = selection.finish();
   result.evidence.log_gain = gain;
   return result;
 }
 
 Identification searched(const Series& x, const Seasons& seasons, const IdentifyOptions& options) {
-  if (options.choose_log) return on_better_scale(x, seasons, options);
+  if (options.choose_log) return select_with_log_test(x, seasons, options);
   const Response y(x, options.power, options.regressors);
-  Analysis analysis(y, seasons, options);
-  analysis.revise_effects();
-  analysis.choose_order();
-  return analysis.finish();
+  ModelSelection selection(y, seasons, options);
+  selection.revise_effects();
+  selection.choose_order();
+  return selection.finish();
 }
 
 // The search runs on the filled series, and its winner climbs the likelihood of the true one.
@@ -126,8 +138,7 @@ std::optional<Identification> searched_with_gaps_filled(const Series& x, const S
   const auto exact = fit_from(result.fit, x, options.regressors, options.threads, tolerance);
   if (!exact) return {};
   result.fit = *exact;
-  const double shift = exact->score(options.criterion) - result.candidates[0].score;
-  for (Candidate& candidate : result.candidates) candidate.score += shift;
+  realign_candidates(result, options.criterion);
   return result;
 }
 

@@ -1,7 +1,8 @@
 // The choice of the scale, the effects, the differences and the order, once the seasons are known.
 #pragma once
 
-#include "regarima/fourier_terms.hpp"
+#include "armaid/select/identify.hpp"
+#include "seasonality/season_roles.hpp"
 
 namespace armaid {
 

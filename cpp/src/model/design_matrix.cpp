@@ -8,6 +8,18 @@
 
 namespace armaid {
 
+namespace {
+
+// `place` counts through the harmonics of all the seasons. A season goes with its last one.
+void erase_harmonic(std::vector<FourierSeason>& seasons, Index place) {
+  auto season = seasons.begin();
+  for (; place >= std::ssize(season->harmonics); ++season) place -= std::ssize(season->harmonics);
+  season->harmonics.erase(season->harmonics.begin() + place);
+  if (season->harmonics.empty()) seasons.erase(season);
+}
+
+}  // namespace
+
 Index Design::columns() const {
   Index count = regressors + calendar.working_days + calendar.easter + std::ssize(outliers);
   for (const FourierSeason& season : seasons) count += 2 * std::ssize(season.harmonics);
@@ -84,12 +96,33 @@ void write_columns(const Design& design, Regressors regressors, Index first, Ind
   for (const Outlier& outlier : design.outliers) write_outlier(outlier, first, next_column());
 }
 
+Index first_harmonic_column(const Design& design) {
+  return design.regressors + design.calendar.working_days + design.calendar.easter;
+}
+
+Index first_outlier_column(const Design& design) {
+  return design.columns() - std::ssize(design.outliers);
+}
+
+Design without_column(Design design, Index column) {
+  if (column >= first_outlier_column(design)) {
+    design.outliers.erase(design.outliers.begin() + (column - first_outlier_column(design)));
+  } else if (column >= first_harmonic_column(design)) {
+    erase_harmonic(design.seasons, (column - first_harmonic_column(design)) / 2);
+  } else if (column == design.regressors && design.calendar.working_days) {
+    design.calendar.working_days = false;
+  } else {
+    design.calendar.easter = false;
+  }
+  return design;
+}
+
 std::string column_name(const Design& design, Regressors regressors, Index column) {
   if (column < design.regressors) return std::string(regressors[column].name);
-  const Index outlier = column - (design.columns() - std::ssize(design.outliers));
-  if (outlier >= 0) return concat("The outlier at position ", design.outliers[outlier].position);
-  const Index effects = design.calendar.working_days + design.calendar.easter;
-  return column < design.regressors + effects ? "A calendar effect" : "A Fourier term";
+  if (column < first_harmonic_column(design)) return "A calendar effect";
+  if (column < first_outlier_column(design)) return "A Fourier term";
+  const Outlier& outlier = design.outliers[column - first_outlier_column(design)];
+  return concat("The outlier at position ", outlier.position);
 }
 
 }  // namespace armaid

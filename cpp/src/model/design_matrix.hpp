@@ -20,6 +20,13 @@ void write_harmonic(double frequency, Index first, Output sine, Output cosine);
 void write_columns(const Design& design, Regressors regressors, Index first, Index length,
                    double* columns);
 
+// Where the Fourier terms start, and the outliers.
+Index first_harmonic_column(const Design& design);
+Index first_outlier_column(const Design& design);
+
+// Without the term that holds this column, which is not one of the caller's regressors.
+Design without_column(Design design, Index column);
+
 // What errors call a column.
 std::string column_name(const Design& design, Regressors regressors, Index column);
 

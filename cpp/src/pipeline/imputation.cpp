@@ -4,7 +4,8 @@
 
 #include "armaid/model/forecast.hpp"
 #include "model/missing_values.hpp"
-#include "regarima/effects.hpp"
+#include "regarima/differencing_tests.hpp"
+#include "regarima/pilot.hpp"
 
 namespace armaid {
 namespace {
@@ -71,14 +72,13 @@ std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOpti
   const Response y(x, power, options.regressors);
   if (has_blank_regressor(y)) return {};
   options.calendar.reset();
-  const Fit start = first_draft(y, first_design(y, seasons, options), options).fit;
-  Evidence unread;
-  const Differencing by = tested_differencing(y, start, options, unread);
+  const Fit start = initial_fit(y, seasons, options).fit;
+  const Differencing by = test_differencing(y, start, options).differencing;
   const std::vector<double> rough = filled_by(smoothing_model(start, by), y, x);
   Series whole(rough);
   whole.name = x.name;
   const PreliminaryFit preliminary =
-      pilot(Response(whole, power, options.regressors), start, by, options, kBetaAlone);
+      approximate_pilot_fit(Response(whole, power, options.regressors), start, by, options);
   return preliminary.has_failed() ? rough : filled_by(preliminary.fit, y, x);
 }
 

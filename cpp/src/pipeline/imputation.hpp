@@ -1,7 +1,8 @@
 // A series with its gaps filled, which can be searched on the fast path.
 #pragma once
 
-#include "regarima/fourier_terms.hpp"
+#include "armaid/select/identify.hpp"
+#include "seasonality/season_roles.hpp"
 
 namespace armaid {
 

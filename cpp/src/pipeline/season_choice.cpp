@@ -7,6 +7,7 @@
 #include "numeric/blas.hpp"
 #include "pipeline/imputation.hpp"
 #include "regarima/effects.hpp"
+#include "regarima/pilot.hpp"
 #include "seasonality/multiple_periods.hpp"
 
 namespace armaid {
@@ -14,7 +15,6 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr Index kLongestArimaPeriod = 1024;
 constexpr double kLeastSurplus = 12;  // of deviance, for a season that was only proposed
 constexpr double kNoticeable = 0.3;   // of seasonal strength, beyond what noise has
 
@@ -23,7 +23,7 @@ Index whole(double period) { return static_cast<Index>(std::lround(period)); }
 // The errors of least squares on the regressors, in units of no meaning, with gaps bridged.
 Vector bridged_errors(const Response& y, const IdentifyOptions& options) {
   const PreliminaryFit preliminary =
-      first_draft(y, {.regressors = std::ssize(y.regressors)}, options);
+      least_squares_fit(y, {.regressors = std::ssize(y.regressors)}, options);
   Vector x = RegressionErrors(y, preliminary.fit).values.to_vector();
   scale(x, survey(x).scale());
   return interpolated(std::move(x));
@@ -39,7 +39,7 @@ double excess_strength(const Vector& x, Index period) {
 // Those of `seasons.others` whose Fourier terms pay under a pilot model. A few cycles of a
 // wandering level can look like a strong season, but they fail here.
 Vector confirmed(const Response& y, const Seasons& seasons, IdentifyOptions options) {
-  if (seasons.others.empty()) return {};
+  if (seasons.fourier_periods.empty()) return {};
   if (survey(y.values).first_gap >= 0) {
     const Vector bridged = bridged_errors(y, options);
     options.regressors = {};
@@ -48,12 +48,9 @@ Vector confirmed(const Response& y, const Seasons& seasons, IdentifyOptions opti
   options.period = seasons.period;
   options.outliers = false;
   options.calendar.reset();
-  Evidence unread;
-  PreliminaryFit preliminary = first_draft(y, first_design(y, seasons, options), options);
-  preliminary =
-      pilot(y, preliminary.fit, tested_differencing(y, preliminary.fit, options, unread), options);
+  PreliminaryFit preliminary = pilot_fit(y, seasons, options);
   preliminary = with_revised_effects(y, std::move(preliminary), seasons, options);
-  Vector kept = seasons.others;
+  Vector kept = seasons.fourier_periods;
   std::erase_if(kept, [&](double period) {
     return !(season_surplus(preliminary.fit, period) > kLeastSurplus);
   });
@@ -72,7 +69,7 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
     const Vector rest = seasonally_adjusted(x, shorter);
     const double strength = excess_strength(rest, longer);
     if (!(strength > kNoticeable)) continue;
-    if (confirmed(y, {.period = shorter, .others = {proposed}}, options).empty()) continue;
+    if (confirmed(y, {.period = shorter, .fourier_periods = {proposed}}, options).empty()) continue;
     const bool has_shorter = excess_strength(x, shorter) > kNoticeable / 2;
     const bool dear = is_dear_to_fit(survey(y.values), y.values.size, longer);
     if (dear || (has_shorter && !has_strong_season(rest, longer))) {
@@ -90,15 +87,13 @@ Seasons one_of_proposed(const Response& y, const IdentifyOptions& options,
 }
 
 Seasons given_seasons(Index size, const Vector& periods, std::vector<std::string>& notes) {
-  for (const double period : periods) {
-    if (period == 1 || (period >= 2 && period < kInfinity)) continue;
-    throw std::invalid_argument(concat("A period of ", period, " is no season; pass 2 or more."));
-  }
-  Seasons seasons = shared_out(periods);
+  require_valid_periods(periods);
+  Seasons seasons = assign_roles(periods);
   seasons.reason = "given";
-  seasons.others_given = true;
-  for (; !seasons.others.empty() && seasons.others.back() > size; seasons.others.pop_back()) {
-    notes.push_back(concat("The season of ", seasons.others.back(), " is left out: ", size,
+  seasons.fourier_given = true;
+  for (; !seasons.fourier_periods.empty() && seasons.fourier_periods.back() > size;
+       seasons.fourier_periods.pop_back()) {
+    notes.push_back(concat("The season of ", seasons.fourier_periods.back(), " is left out: ", size,
                            " values do not hold it once."));
   }
   return seasons;
@@ -115,11 +110,12 @@ Seasons all_seasons(const Response& y, const IdentifyOptions& options) {
     periods = seasonal_periods(x);
   }
   // Only the first is sure, so no longer one may become the ARIMA's.
-  Seasons seasons = periods[0] > 1
-                        ? shared_out(periods)
-                        : Seasons{.period = 1, .others = {periods.begin() + 1, periods.end()}};
-  std::erase_if(seasons.others, [&](double period) { return 2 * period > x.size(); });
-  seasons.others = confirmed(y, seasons, options);
+  Seasons seasons =
+      periods[0] > 1
+          ? assign_roles(periods)
+          : Seasons{.period = 1, .fourier_periods = {periods.begin() + 1, periods.end()}};
+  std::erase_if(seasons.fourier_periods, [&](double period) { return 2 * period > x.size(); });
+  seasons.fourier_periods = confirmed(y, seasons, options);
   seasons.reason = dated                ? "the spacing of the dates"
                    : seasons.period > 1 ? "the shortest season in the data"
                                         : "no season found";
@@ -127,19 +123,6 @@ Seasons all_seasons(const Response& y, const IdentifyOptions& options) {
 }
 
 }  // namespace
-
-Seasons shared_out(Vector periods) {
-  std::ranges::sort(periods);
-  periods.erase(std::unique(periods.begin(), periods.end()), periods.end());
-  std::erase(periods, 1.0);
-  const auto own = std::ranges::find_if(periods, [](double period) {
-    return period == whole(period) && period <= kLongestArimaPeriod;
-  });
-  Seasons seasons{.period = own == periods.end() ? 1 : whole(*own)};
-  if (own != periods.end()) periods.erase(own);
-  seasons.others = std::move(periods);
-  return seasons;
-}
 
 Seasons choose_seasons(const Response& y, const IdentifyOptions& options,
                        std::vector<std::string>& notes) {

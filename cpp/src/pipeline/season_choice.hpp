@@ -1,14 +1,13 @@
 // Which seasons a series has, given what the caller and the dates say.
 #pragma once
 
-#include "regarima/fourier_terms.hpp"
+#include "armaid/select/identify.hpp"
+#include "model/response.hpp"
+#include "seasonality/season_roles.hpp"
 
 namespace armaid {
 
 Seasons choose_seasons(const Response& y, const IdentifyOptions& options,
                        std::vector<std::string>& notes);
-
-// The shortest whole period is the ARIMA's.
-Seasons shared_out(std::vector<double> periods);
 
 }  // namespace armaid

@@ -1,8 +1,10 @@
 #include "armaid/select/box_cox.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "armaid/numeric/parallel.hpp"
 #include "correlation/durbin.hpp"
 #include "estimation/optimiser.hpp"
 
@@ -11,7 +13,10 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr Index kMostMlOrder = 12;
+constexpr Index kMostMlOrder = 12;            // each order costs a minimisation at each power
+constexpr double kPowerTolerance = 1e-9;      // of the deviance, so that the profile is smooth
+constexpr Index kLeastForProfile = 8;         // values
+constexpr Index kLeastThreadedLength = 1000;  // a shorter series is quicker on one thread
 
 struct ArFit {
   Index order = 0;
@@ -30,21 +35,26 @@ ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
   Point start{0};
   double least = kInfinity;
   for (Index p = 0; p <= max_order && (p == 0 || fit.advance()); ++p) {
-    if (p) start.insert(start.end() - 1, fit.ar.back());
-    const ValueAndGradient at =
-        yule_walker
-            ? ValueAndGradient{n * std::log(fit.variance), fit.variance * n / (n - p - 1), 0, {}}
-            : optimiser.minimise({.p = p, .constant = true}, start, {1e-9}).value;
-    if (at.deviance + 2 * p < least) {
-      least = at.deviance + 2 * p;
-      best = {p, std::log(at.variance) + 2 * std::log(likelihood.units())};
+    ValueAndGradient at;
+    if (yule_walker) {
+      at.deviance = n * std::log(fit.variance);
+      at.variance = fit.variance * n / (n - p - 1);
+    } else {
+      if (p) start.insert(start.end() - 1, fit.ar.back());
+      at = optimiser.minimise({.p = p, .constant = true}, start, {.tolerance = kPowerTolerance})
+               .value;
+    }
+    const double aic = at.deviance + 2 * p;
+    if (aic < least) {
+      least = aic;
+      best = {.order = p, .log_variance = std::log(at.variance) + 2 * std::log(likelihood.units())};
     }
   }
   return best;
 }
 
 Vector logarithms(const Series& x) {
-  survey(x);
+  survey(x);  // rejects infinite values
   Vector logs = x.to_vector();
   for (Index t = 0; t < x.size; ++t) {
     if (logs[t] <= 0)
@@ -64,19 +74,21 @@ Vector powered(Vector logs, double power) {
 
 BoxCoxProfile box_cox_profile(const Series& untrimmed, Values powers, bool yule_walker,
                               int threads) {
-  const Series x = untrimmed.at_least(8);
+  const Series x = untrimmed.at_least(kLeastForProfile);
   const Survey facts = validate(x, Missing::raise);
   // The powers are taken about the geometric mean, where they keep their digits in any units.
   Vector logs = logarithms(x);
-  const double n = static_cast<double>(x.size),
-               centre = std::accumulate(logs.begin(), logs.end(), 0.0) / n;
+  const double n = static_cast<double>(x.size);
+  const double centre = std::accumulate(logs.begin(), logs.end(), 0.0) / n;
   for (double& value : logs) value -= centre;
   const Index most = yule_walker ? static_cast<Index>(10 * std::log10(n)) : kMostMlOrder;
   const ArFit of_logs = best_autoregression(logs, std::min(most, x.size / 2 - 1), yule_walker);
   if (std::isnan(of_logs.log_variance)) x.reject_constant(facts.mean);
 
-  BoxCoxProfile profile{Vector(powers.size()), std::vector<Index>(powers.size())};
-  parallel_for(std::ssize(powers), x.size < 1000 ? 1 : threads, [&](Index i) {
+  BoxCoxProfile profile{.loglik = Vector(powers.size()),
+                        .orders = std::vector<Index>(powers.size())};
+  if (x.size < kLeastThreadedLength) threads = 1;
+  parallel_for(std::ssize(powers), threads, [&](Index i) {
     const ArFit best = best_autoregression(powered(logs, powers[i]), of_logs.order, yule_walker);
     profile.loglik[i] = -n * (best.log_variance / 2 + centre - std::log1p(facts.highest));
     profile.orders[i] = best.order;

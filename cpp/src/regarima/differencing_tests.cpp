@@ -3,159 +3,191 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/select/seasonality.hpp"
 #include "model/missing_values.hpp"
+#include "orders/search_space.hpp"
+#include "regarima/preliminary_fit.hpp"
 #include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
 
-using Vector = std::vector<double>;
+constexpr Index kLeastTested = 3;  // values; two always lie on a line
+constexpr Index kLeastLeft = 4;    // after a seasonal difference; and more before an ordinary one
 
-constexpr Index kLeastLeft = 4, kMostAdfLags = 24;
+// With the customary cube root of the length as its lags, as far as the series has room.
+TestResult adf_test(Values x, int threads) {
+  constexpr Index kMostLags = 24;  // bounds the cost on a long series
+  const Index size = std::ssize(x);
+  const Index room = size / 2 - 4;
+  const Index lags = std::min({static_cast<Index>(std::cbrt(size - 1.0)), room, kMostLags});
+  if (lags < 0) return {};
+  try {
+    return adf(x, Trend::constant, lags, LagChoice::fixed, threads);
+  } catch (const std::invalid_argument&) {
+    return {};  // it varies only in its last bits, and the statistic stays undefined
+  }
+}
 
-class Chooser {
+// Differences a series step by step, for as long as the tests ask for it.
+class DifferencingTests {
  public:
-  Chooser(const Series& x, const Survey& facts, const IdentifyOptions& options, Evidence& evidence)
+  DifferencingTests(const Series& x, const IdentifyOptions& options, Evidence& evidence)
       : options_(options),
         evidence_(evidence),
         values_(x.to_vector()),
-        left_(facts.observed),
         rounding_(2 * x.rounding()) {
+    const Survey facts = survey(x);
+    observed_ = facts.observed;
     for (const double scale = facts.scale(); double& value : values_) value *= scale;
     if (facts.first_gap >= 0) values_ = interpolated(std::move(values_));
   }
 
-  Differencing choose() {
-    by_.period = period();
-    by_.D = seasonal_differences();
-    for (Index i = 0; i < by_.D; ++i) take(by_.period);
+  Differencing run() {
+    const Index period = choose_period();
+    const Index D = choose_seasonal_differences(period);
+    for (Index i = 0; i < D; ++i) take_difference(period);
     evidence_.d = options_.d ? "given" : "the KPSS test at 5%";
-    for (; wants_difference(); ++by_.d) take(1);
-    return by_;
+    Index d = 0;
+    for (; test_for_difference(d) == Verdict::difference; ++d) take_difference(1);
+    return {.d = d, .D = D, .period = period};
   }
 
  private:
-  void take(Index lag) {
-    values_ = difference(std::move(values_), {0, 1, lag});
-    left_ -= lag;
+  enum class Verdict { stop, difference };
+
+  Index size() const { return std::ssize(values_); }
+
+  void take_difference(Index lag) {
+    values_ = difference(std::move(values_), {.D = 1, .period = lag});
+    observed_ -= lag;
     rounding_ *= 2;
   }
 
-  // Whether the values, or with a lag their differences, are all the same but for rounding.
-  bool is_flat(Index lag = 0) const {
-    const auto at = [&](Index t) { return lag ? values_[t] - values_[t - lag] : values_[t]; };
-    for (Index t = lag; t < std::ssize(values_); ++t) {
-      if (std::fabs(at(t) - at(lag)) > (lag ? 2 : 1) * rounding_) return false;
+  // These two allow for rounding.
+  bool is_constant() const {
+    const auto differs = [&](double value) { return std::fabs(value - values_[0]) > rounding_; };
+    return std::ranges::none_of(values_, differs);
+  }
+
+  bool is_straight_line() const {
+    const auto change_at = [&](Index t) { return values_[t] - values_[t - 1]; };
+    for (Index t = 1; t < size(); ++t) {
+      if (std::fabs(change_at(t) - change_at(1)) > 2 * rounding_) return false;
     }
     return true;
   }
 
-  Index period() {
+  Index choose_period() {
     evidence_.period = "given";
     if (options_.period) return *options_.period;
     const Period found = find_period(values_);
-    evidence_.period = found.length == 1 ? "no season found"
-                       : found.repeats   ? "a repeating shape in the data"
-                                         : "a spike in the ACF";
+    evidence_.period = found.repeats ? "a repeating shape in the data" : "a spike in the ACF";
+    if (found.length == 1) evidence_.period = "no season found";
     return found.length;
   }
 
-  Index seasonal_differences() {
-    const Index period = by_.period, size = std::ssize(values_);
-    const bool measurable =
-        period > 1 && size > 2 * period && left_ - period - options_.d.value_or(0) >= kLeastLeft;
-    if (measurable)
-      evidence_.seasonal_strength = is_flat(1) ? 0 : seasonal_strength(values_, period);
-    if (options_.D) {
-      evidence_.D = "given";
-      return *options_.D;
-    }
-    if (period == 1) {
-      evidence_.D = "no period";
-      return 0;
-    }
-    if (options_.max_D == 0) {
-      evidence_.D = "max_D=0";
-      return 0;
-    }
-    if (!measurable) {
+  Index choose_seasonal_differences(Index period) {
+    const Index left = observed_ - period - options_.d.value_or(0);
+    const bool is_measurable =
+        period > 1 && spans_over_two_periods(size(), period) && left >= kLeastLeft;
+    if (is_measurable)
+      evidence_.seasonal_strength = is_straight_line() ? 0 : seasonal_strength(values_, period);
+
+    const auto decide = [&](Index D, std::string reason) {
+      evidence_.D = std::move(reason);
+      return D;
+    };
+    if (options_.D) return decide(*options_.D, "given");
+    if (period == 1) return decide(0, "no period");
+    if (options_.max_D == 0) return decide(0, "max_D=0");
+    if (!is_measurable) {
       evidence_.notes.push_back(
-          concat(left_, " values are too few to judge a seasonal difference at period ", period,
+          concat(observed_, " values are too few to judge a seasonal difference at period ", period,
                  ", which takes more than two full periods."));
-      evidence_.D = "too few values";
-      return 0;
+      return decide(0, "too few values");
     }
-    const double threshold = strong_season(size, period);
-    evidence_.D = concat("seasonal strength, against ", threshold);
-    Index D = evidence_.seasonal_strength > threshold;
-    while (D && D < options_.max_D && size > (D + 3) * period && left_ > (D + 2) * period) {
-      if (!(seasonal_strength(difference(values_, {0, D, period}), period) > kStrongSeason)) break;
-      ++D;
-    }
-    return D;
+    const double threshold = strong_season(size(), period);
+    Index D = evidence_.seasonal_strength > threshold ? 1 : 0;
+    while (D > 0 && D < options_.max_D && season_survives(D, period)) ++D;
+    return decide(D, concat("seasonal strength, against ", threshold));
   }
 
-  // Records the tests of the series as it now stands.
-  bool wants_difference() {
-    const Index size = std::ssize(values_);
-    if (options_.d && by_.d < *options_.d) return true;
-    if (size < 3 || is_flat()) return false;
-    const bool free = !options_.d && by_.d < options_.max_d;
-    if (free && left_ >= 3 && is_flat(1)) {
-      evidence_.d = "the differences are constant";
-      return true;
-    }
+  // Whether it is still strong after D differences, if they leave three periods to judge by.
+  bool season_survives(Index D, Index period) const {
+    if (size() <= (D + 3) * period || observed_ <= (D + 2) * period) return false;
+    return seasonal_strength(difference(values_, {.D = D, .period = period}), period) >
+           kStrongSeason;
+  }
 
-    DifferenceStep& step =
-        evidence_.steps.emplace_back(DifferenceStep{by_.d, kpss(values_, Trend::constant), {}});
-    const Index lags =
-        std::min({static_cast<Index>(std::cbrt(size - 1.0)), size / 2 - 4, kMostAdfLags});
-    try {
-      if (lags >= 0)
-        step.adf = adf(values_, Trend::constant, lags, LagChoice::fixed, options_.threads);
-    } catch (const std::invalid_argument&) {
-      // It varies only in its last bits, and the statistic stays undefined.
-    }
-    if (options_.d || !(step.kpss.pvalue < 0.05)) return false;
-    if (!free) {
-      evidence_.d = concat("max_d=", options_.max_d, ", though the KPSS test asks for more");
-      return false;
-    }
-    if (left_ <= kLeastLeft) {
-      evidence_.d = "too few values to difference";
-      return false;
-    }
-    if (!is_overdifferencing(step)) return true;
-    evidence_.d = "the overdifferencing check, though the KPSS test asks for more";
-    return false;
+  // Of the series as it stands, after d differences. The tests go into the evidence.
+  Verdict test_for_difference(Index d) {
+    const auto decide = [&](Verdict verdict, std::string reason) {
+      evidence_.d = std::move(reason);
+      return verdict;
+    };
+    if (options_.d && d < *options_.d) return Verdict::difference;
+    if (size() < kLeastTested || is_constant()) return Verdict::stop;
+    const bool may_difference = !options_.d && d < options_.max_d;
+    if (may_difference && observed_ >= kLeastTested && is_straight_line())
+      return decide(Verdict::difference, "the differences are constant");
+
+    const DifferenceStep step{
+        .d = d, .kpss = kpss(values_, Trend::constant), .adf = adf_test(values_, options_.threads)};
+    evidence_.steps.push_back(step);
+    if (options_.d || !rejects(step.kpss)) return Verdict::stop;
+    if (!may_difference)
+      return decide(Verdict::stop,
+                    concat("max_d=", options_.max_d, ", though the KPSS test asks for more"));
+    if (observed_ <= kLeastLeft) return decide(Verdict::stop, "too few values to difference");
+    if (would_overdifference(step))
+      return decide(Verdict::stop,
+                    "the overdifferencing check, though the KPSS test asks for more");
+    return Verdict::difference;
   }
 
   // One KPSS rejection in twenty is false, and a second difference that is not needed ruins
   // forecasts. So a weak first rejection yields to the other evidence, and a second must be
   // confirmed by it.
-  bool is_overdifferencing(const DifferenceStep& step) const {
-    constexpr double kBeyondDoubt = 2;
-    if (step.d > 0)
-      return step.kpss.statistic < kBeyondDoubt &&
-             check_difference(values_, 1).variance_ratio > 0.5;
-    return step.kpss.bound != Bound::below && step.adf.pvalue < 0.05 &&
-           check_difference(values_, 1).is_likely();
+  bool would_overdifference(const DifferenceStep& step) const {
+    constexpr double kDecisiveKpss = 2;  // well over twice the critical value at 1%
+    constexpr double kMostVarianceLeft = 0.5;
+    if (step.d > 0) {
+      return step.kpss.statistic < kDecisiveKpss &&
+             check_difference(values_, 1).variance_ratio > kMostVarianceLeft;
+    }
+    const bool is_weak = step.kpss.bound != Bound::below;
+    return is_weak && rejects(step.adf) && check_difference(values_, 1).is_likely();
   }
 
   const IdentifyOptions& options_;
   Evidence& evidence_;
-  Vector values_;
-  Index left_;  // observed values after the differences so far
+  std::vector<double> values_;
+  Index observed_;  // values after the differences so far
   double rounding_;
-  Differencing by_;
 };
 
 }  // namespace
 
-Differencing choose_differencing(const Series& x, const Survey& facts,
-                                 const IdentifyOptions& options, Evidence& evidence) {
-  return Chooser(x, facts, options, evidence).choose();
+TestedDifferencing test_differencing(const Response& y, const Fit& effects,
+                                     const IdentifyOptions& options) {
+  Evidence evidence;
+  Differencing by = DifferencingTests(RegressionErrors(y, effects).values, options, evidence).run();
+
+  const auto wipes_out_regressor = [&](Index d) {
+    const Differencing tried{.d = d, .D = by.D, .period = by.period};
+    return !has_independent_regressors(y,
+                                       without_arma_terms(tried, options.constant.value_or(false)));
+  };
+  constexpr const char* kReason = "a regressor would not survive another difference";
+  while (!options.D && by.D > 0 && wipes_out_regressor(options.d.value_or(0))) {
+    --by.D;
+    evidence.D = kReason;
+  }
+  while (!options.d && by.d > 0 && wipes_out_regressor(by.d)) {
+    --by.d;
+    evidence.d = kReason;
+  }
+  return {.differencing = by, .evidence = std::move(evidence)};
 }
 
 }  // namespace armaid

@@ -2,11 +2,17 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
 
-// x is trimmed and may have gaps. The period returned is 1 for none.
-Differencing choose_differencing(const Series& x, const Survey& facts,
-                                 const IdentifyOptions& options, Evidence& evidence);
+struct TestedDifferencing {
+  Differencing differencing;  // its period is 1 for none
+  Evidence evidence;
+};
+
+// For the regression errors of `effects`, less any difference that would wipe out a regressor.
+TestedDifferencing test_differencing(const Response& y, const Fit& effects,
+                                     const IdentifyOptions& options);
 
 }  // namespace armaid

@@ -1,17 +1,20 @@
 #include "regarima/effects.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "model/design_matrix.hpp"
+#include "regarima/fourier_terms.hpp"
 #include "regarima/outliers.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr int kMostRevisions = 5;
-constexpr Index kValuesPerOutlier = 10;
-
 // What a column must gain. This is BIC's price whatever the criterion, since many are tried.
-double column_cost(const Fit& fit) { return std::max(std::log(fit.n), 4.0); }
+double column_cost(const Fit& fit) {
+  constexpr double kLeast = 4;  // a t of 2, which BIC asks for only from 55 values on
+  return std::max(std::log(fit.n), kLeast);
+}
 
 // The sum of the columns' t², corrected for the degrees of freedom.
 double wald(const Fit& fit, Index first, Index count) {
@@ -21,16 +24,13 @@ double wald(const Fit& fit, Index first, Index count) {
   return sum * (fit.n - fit.parameters()) / fit.n;
 }
 
-Index first_harmonic_column(const Design& design) {
-  return design.regressors + design.calendar.working_days + design.calendar.easter;
-}
-
 // Harmonics are all but orthogonal, so the weak ones can go together. In rising order.
 std::vector<Index> weak_harmonics(const Fit& fit, bool keep_one) {
   std::vector<Index> weak;
   Index column = first_harmonic_column(fit.design);
   for (const FourierSeason& season : fit.design.seasons) {
-    const std::size_t before = weak.size(), count = season.harmonics.size();
+    const std::size_t before = weak.size();
+    const std::size_t count = season.harmonics.size();
     for (std::size_t i = 0; i < count; ++i, column += 2) {
       if (wald(fit, column, 2) < 2 * column_cost(fit)) weak.push_back(column);
     }
@@ -45,35 +45,40 @@ std::optional<Index> weakest_column(const Fit& fit, double critical) {
   double least = 1;
   const auto judge = [&](Index from, Index to, double cost) {
     for (Index j = from; j < to; ++j) {
-      if (!(wald(fit, j, 1) / cost < least)) continue;
-      least = wald(fit, j, 1) / cost;
+      const double worth = wald(fit, j, 1) / cost;
+      if (!(worth < least)) continue;
+      least = worth;
       weakest = j;
     }
   };
   const Design& design = fit.design;
   judge(design.regressors, first_harmonic_column(design), column_cost(fit));
-  judge(design.columns() - std::ssize(design.outliers), design.columns(), critical * critical);
+  judge(first_outlier_column(design), design.columns(), critical * critical);
   return weakest;
 }
 
+// Backward elimination.
 PreliminaryFit pruned(const Response& y, PreliminaryFit preliminary, const Seasons& seasons,
                       double critical) {
-  while (!preliminary.is_exact() && !preliminary.has_failed()) {
-    std::vector<Index> weak = weak_harmonics(preliminary.fit, seasons.others_given);
+  while (preliminary.has_residuals()) {
+    std::vector<Index> weak = weak_harmonics(preliminary.fit, seasons.fourier_given);
     if (weak.empty()) {
       const std::optional<Index> column = weakest_column(preliminary.fit, critical);
       if (!column) break;
       weak.push_back(*column);
     }
     Design design = preliminary.fit.design;
-    for (; !weak.empty(); weak.pop_back()) design = without_column(std::move(design), weak.back());
+    // From the last, so that the places of the others hold.
+    for (auto column = weak.rbegin(); column != weak.rend(); ++column)
+      design = without_column(std::move(design), *column);
     preliminary = refit(y, std::move(design), preliminary.fit.order, preliminary.point);
   }
   return preliminary;
 }
 
 // All are sought afresh, as a better model may see another kind or place.
-Suspects suspects_of(const Response& y, const Fit& fit, double critical, Index limit) {
+FoundOutliers outliers_under(const Response& y, const Fit& fit, double critical, Index limit) {
+  constexpr Index kValuesPerOutlier = 10;  // more would be the rule, and no outliers
   Fit others = fit;
   others.design.outliers.clear();
   others.beta.resize(others.design.columns());
@@ -92,26 +97,20 @@ Design with_outliers(Design design, std::vector<Outlier> outliers) {
 }
 
 // The likelihood judges it, with the ARMA coefficients free to move.
-PreliminaryFit with_doubtful_shift(const Response& y, PreliminaryFit preliminary,
+PreliminaryFit with_marginal_shift(const Response& y, PreliminaryFit preliminary,
                                    const Outlier& shift, double critical) {
-  std::vector<Outlier> outliers = preliminary.fit.design.outliers;
+  constexpr double kAllowance = 2;  // the likelihood ratio falls short of t² in a short series
+  const Fit& fit = preliminary.fit;
+  std::vector<Outlier> outliers = fit.design.outliers;
   outliers.push_back(shift);
-  PreliminaryFit trial = refit(y, with_outliers(preliminary.fit.design, outliers),
-                               preliminary.fit.order, preliminary.point);
-  const double gain = 2 * (trial.fit.loglik - preliminary.fit.loglik);
-  return gain > critical * critical - 2 && !trial.is_exact() ? trial : preliminary;
+  PreliminaryFit trial =
+      refit(y, with_outliers(fit.design, outliers), fit.order, preliminary.point);
+  const double gain = 2 * (trial.fit.loglik - fit.loglik);
+  const bool is_confirmed = gain > critical * critical - kAllowance && !trial.is_exact();
+  return is_confirmed ? trial : preliminary;
 }
 
 }  // namespace
-
-Design first_design(const Response& y, const Seasons& seasons, const IdentifyOptions& options) {
-  Design design{.power = y.power,
-                .regressors = std::ssize(y.regressors),
-                .seasons = first_harmonics(seasons, y.values.size)};
-  if (options.calendar)
-    design.calendar = {.months = *options.calendar, .working_days = true, .easter = true};
-  return design;
-}
 
 bool has_same_terms(const Design& a, const Design& b) {
   const auto harmonics = &FourierSeason::harmonics;
@@ -123,24 +122,24 @@ bool has_same_terms(const Design& a, const Design& b) {
 PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminary,
                                     const Seasons& seasons, const IdentifyOptions& options,
                                     const OutlierRule& rule) {
-  for (int round = 0;
-       round < kMostRevisions && !preliminary.is_exact() && !preliminary.has_failed(); ++round) {
+  constexpr int kMostRevisions = 5;  // ends a cycle between two designs
+  for (int round = 0; round < kMostRevisions && preliminary.has_residuals(); ++round) {
     const Fit& fit = preliminary.fit;
-    const double critical = critical_t(fit.n) + rule.caution;
+    const double critical = critical_t(fit.n) + rule.margin;
     Design wider = fit.design;
-    if (!seasons.others.empty())
+    if (!seasons.fourier_periods.empty())
       wider.seasons = more_harmonics(y, fit, seasons, 2 * column_cost(fit));
-    const Suspects suspects =
-        options.outliers ? suspects_of(y, fit, critical, rule.most) : Suspects{};
-    wider = with_outliers(std::move(wider), suspects.outliers);
+    const FoundOutliers found =
+        options.outliers ? outliers_under(y, fit, critical, rule.most) : FoundOutliers{};
+    wider = with_outliers(std::move(wider), found.outliers);
 
-    PreliminaryFit next = has_same_terms(wider, fit.design)
-                              ? preliminary
-                              : refit(y, wider, fit.order, preliminary.point);
+    const bool is_unchanged = has_same_terms(wider, fit.design);
+    PreliminaryFit next =
+        is_unchanged ? preliminary : refit(y, wider, fit.order, preliminary.point);
     // Outliers that leave no noise at all would promise forecasts without error.
     if (next.has_failed() || (next.is_exact() && !wider.outliers.empty())) break;
-    if (suspects.doubtful_shift && has_same_terms(wider, fit.design))
-      next = with_doubtful_shift(y, std::move(next), *suspects.doubtful_shift, critical);
+    if (found.marginal_shift && is_unchanged)
+      next = with_marginal_shift(y, std::move(next), *found.marginal_shift, critical);
     next = pruned(y, std::move(next), seasons, critical);
     const bool settled = has_same_terms(next.fit.design, fit.design);
     preliminary = std::move(next);

@@ -1,15 +1,13 @@
 // The choice of outliers, Fourier terms and calendar effects, at a fixed order.
 #pragma once
 
-#include "regarima/fourier_terms.hpp"
+#include "regarima/preliminary_fit.hpp"
+#include "seasonality/season_roles.hpp"
 
 namespace armaid {
 
-// The regressors, and every calendar effect and first harmonic that is to be tried.
-Design first_design(const Response& y, const Seasons& seasons, const IdentifyOptions& options);
-
 struct OutlierRule {
-  double caution = 0;  // by which |t| must pass the critical value
+  double margin = 0;  // by which |t| must pass the critical value
   Index most = kMostOutliers;
 };
 

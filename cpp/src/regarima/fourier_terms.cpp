@@ -1,17 +1,21 @@
 #include "regarima/fourier_terms.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "kalman/whitening.hpp"
 #include "model/design_matrix.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr Index kFirstHarmonics = 3, kHighestHarmonic = 168, kMostHarmonics = 60;
-constexpr Index kValuesPerHarmonic = 12;
+constexpr Index kFirstHarmonics = 3;      // enough for the outline of a season
+constexpr Index kHighestHarmonic = 168;   // every one in a week of half-hours
+constexpr Index kMostHarmonics = 60;      // in all, since a fit's cost grows with their square
+constexpr Index kValuesPerHarmonic = 12;  // six for each of its coefficients
 
-// Whether n values could tell a frequency from every harmonic of a period.
+// Whether a frequency drifts half a cycle from every harmonic of a period, over n values.
 bool is_apart(double frequency, double period, Index n) {
   const double nearest = std::max(std::round(frequency * period), 1.0) / period;
   return std::fabs(frequency - nearest) * n > 0.5;
@@ -19,8 +23,9 @@ bool is_apart(double frequency, double period, Index n) {
 
 // The harmonics of the season at `index` that the ARIMA and the shorter seasons leave to it.
 std::vector<Index> open_harmonics(const Seasons& seasons, Index index, Index n) {
-  const double period = seasons.others[index];
-  std::vector<double> taken(seasons.others.begin(), seasons.others.begin() + index);
+  const double period = seasons.fourier_periods[index];
+  std::vector<double> taken(seasons.fourier_periods.begin(),
+                            seasons.fourier_periods.begin() + index);
   taken.push_back(static_cast<double>(seasons.period.value_or(1)));
   std::vector<Index> open;
   for (Index k = 1; k <= kHighestHarmonic && 2 * k < period; ++k) {
@@ -47,10 +52,11 @@ std::vector<double> residuals_of(const Response& y, const Fit& fit) {
 std::vector<FourierSeason> first_harmonics(const Seasons& seasons, Index n) {
   const Index each = std::clamp<Index>(n / (2 * kValuesPerHarmonic), 1, kFirstHarmonics);
   std::vector<FourierSeason> result;
-  for (Index i = 0; i < std::ssize(seasons.others); ++i) {
+  for (Index i = 0; i < std::ssize(seasons.fourier_periods); ++i) {
     std::vector<Index> harmonics = open_harmonics(seasons, i, n);
     harmonics.resize(std::min<Index>(std::ssize(harmonics), each));
-    if (!harmonics.empty()) result.push_back({seasons.others[i], std::move(harmonics)});
+    if (!harmonics.empty())
+      result.push_back({.period = seasons.fourier_periods[i], .harmonics = std::move(harmonics)});
   }
   return result;
 }
@@ -59,17 +65,17 @@ std::vector<FourierSeason> first_harmonics(const Seasons& seasons, Index n) {
 // what each harmonic would gain.
 std::vector<FourierSeason> more_harmonics(const Response& y, const Fit& fit, const Seasons& seasons,
                                           double cost) {
-  struct Offer {
+  struct CandidateHarmonic {
     Index season, harmonic;
     double gain;
   };
   const std::vector<double> residuals = residuals_of(y, fit);
   std::vector<double> sine(residuals.size()), cosine(residuals.size());
   std::vector<FourierSeason> result;
-  std::vector<Offer> offers;
+  std::vector<CandidateHarmonic> candidates;
   Index room = std::min(kMostHarmonics, fit.n / kValuesPerHarmonic);
-  for (Index i = 0; i < std::ssize(seasons.others); ++i) {
-    const double period = seasons.others[i];
+  for (Index i = 0; i < std::ssize(seasons.fourier_periods); ++i) {
+    const double period = seasons.fourier_periods[i];
     const auto known = std::ranges::find(fit.design.seasons, period, &FourierSeason::period);
     result.push_back(known == fit.design.seasons.end() ? FourierSeason{period, {}} : *known);
     room -= std::ssize(result[i].harmonics);
@@ -78,14 +84,14 @@ std::vector<FourierSeason> more_harmonics(const Response& y, const Fit& fit, con
       write_harmonic(k / period, 0, sine, cosine);
       const double amplitude = std::hypot(inner(residuals, sine), inner(residuals, cosine));
       const double gain = 2 * amplitude * amplitude / fit.n;
-      if (gain > cost) offers.push_back({i, k, gain});
+      if (gain > cost) candidates.push_back({.season = i, .harmonic = k, .gain = gain});
     }
   }
-  for (; room > 0 && !offers.empty(); --room) {
-    const auto best = std::ranges::max_element(offers, {}, &Offer::gain);
+  for (; room > 0 && !candidates.empty(); --room) {
+    const auto best = std::ranges::max_element(candidates, {}, &CandidateHarmonic::gain);
     std::vector<Index>& harmonics = result[best->season].harmonics;
     harmonics.insert(std::ranges::upper_bound(harmonics, best->harmonic), best->harmonic);
-    offers.erase(best);
+    candidates.erase(best);
   }
   std::erase_if(result, [](const FourierSeason& season) { return season.harmonics.empty(); });
   return result;

@@ -1,7 +1,8 @@
 // With π(B) the model's filter and e its residuals, an effect x has the t value
 // (π x)'e / (σ |π x|). One pass of π backwards over e gives the numerator of a spike at every
 // position, and running sums give the other kinds. That ignores how the filter starts, so the best
-// of each kind then goes through the exact one. The winner is regressed out, and the scan repeated.
+// of each kind then goes through the exact one. The largest is regressed out, and the scan
+// repeated.
 #include "regarima/outliers.hpp"
 
 #include <algorithm>
@@ -19,14 +20,14 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr std::array kKinds{OutlierKind::spike, OutlierKind::shift, OutlierKind::decay};
-constexpr double kDoubt = 1;        // how far below the critical t a shift is doubtful
+constexpr double kMarginal = 1;     // how far below the critical t a shift is marginal
 constexpr double kLeastOwn = 1e-3;  // of an effect's squared length, beyond the effects before it
 
 // Turns a spike's response, or its products in reversed time, into those of this kind.
 Vector as_kind(Vector x, OutlierKind kind) {
   const double kept = persistence(kind);
-  for (std::size_t t = 1; kept && t < x.size(); ++t)
-    x[t] = (x[t] + kAboveSubnormal) + kept * x[t - 1];
+  if (kept == 0) return x;
+  for (std::size_t t = 1; t < x.size(); ++t) x[t] = (x[t] + kAboveSubnormal) + kept * x[t - 1];
   return x;
 }
 
@@ -43,7 +44,7 @@ double robust_deviation(Vector residuals) {
   return std::max(robust, plain / 2);  // most residuals of a sparse series are alike
 }
 
-class Scan {
+class OutlierScan {
  public:
   struct Trial {
     Outlier outlier;  // its position counts from the start of z
@@ -51,12 +52,13 @@ class Scan {
     Vector direction;
   };
 
-  Scan(const Series& z, const Fit& fit)
+  OutlierScan(const Series& z, const Fit& fit)
       : z_(z), model_(fit.model), by_(fit.order.differencing()), filter_(fit.model, by_) {
     measure_lengths();
     Columns levels(1 + fit.order.constant, z.size);
     const Survey facts = survey(z);
-    const double unit = facts.scale(), level = by_.lost() || fit.order.constant ? facts.mean : 0;
+    const double unit = facts.scale();
+    const double level = by_.lost() || fit.order.constant ? facts.mean : 0;
     for (Index t = 0; t < z.size; ++t) levels[0][t] = z[t] * unit - level * unit;
     if (fit.order.constant) write_constant(by_, levels[1]);
     Columns white = whitened(levels, z_, model_, by_);
@@ -81,7 +83,7 @@ class Scan {
     std::vector<Outlier> likeliest;
     for (const OutlierKind kind : kKinds) {
       const Index position = best_position(kind, as_kind(products, kind), least);
-      if (position >= 0) likeliest.push_back({kind, position});
+      if (position >= 0) likeliest.push_back({.kind = kind, .position = position});
     }
     if (likeliest.empty()) return {};
     Columns levels(std::ssize(likeliest), z_.size);
@@ -91,7 +93,7 @@ class Scan {
     for (Index j = 0; j < levels.count(); ++j) {
       Vector direction = orthonormalised(white[j]);
       const double size = std::fabs(inner(direction, residuals_));
-      result.push_back({likeliest[j], size, std::move(direction)});
+      result.push_back({.outlier = likeliest[j], .size = size, .direction = std::move(direction)});
     }
     return result;
   }
@@ -133,7 +135,8 @@ class Scan {
         total += value * value;
         value = total;
       }
-      Vector& lengths = lengths_[static_cast<int>(kind)] = sums;
+      Vector& lengths = lengths_[static_cast<int>(kind)];
+      lengths = sums;
       for (Index t = 0; t < by_.lost(); ++t) lengths[z_.size - 1 - t] -= sums[by_.lost() - 1 - t];
     }
     own_lengths_ = lengths_;
@@ -143,13 +146,15 @@ class Scan {
   Index best_position(OutlierKind kind, const Vector& products, double least) const {
     const Vector& lengths = lengths_[static_cast<int>(kind)];
     const Vector& own = own_lengths_[static_cast<int>(kind)];
+    constexpr double kNoLength = 1e-9;  // of an effect that the differences wipe out
     const Index margin = kind == OutlierKind::spike ? 0 : 2;
     Index best = -1;
     double most = least * least;
     for (Index back = margin; back < z_.size - margin; ++back) {
       const double square = products[back] * products[back];
-      if (!(square > most * own[back]) || !(own[back] > kLeastOwn * lengths[back] + 1e-9)) continue;
-      if (std::isnan(z_[z_.size - 1 - back])) continue;
+      if (!(square > most * own[back])) continue;
+      const bool is_distinct = own[back] > kLeastOwn * lengths[back] + kNoLength;
+      if (!is_distinct || std::isnan(z_[z_.size - 1 - back])) continue;
       most = square / own[back];
       best = z_.size - 1 - back;
     }
@@ -169,37 +174,46 @@ class Scan {
   const Arma& model_;
   const Differencing by_;
   const ResidualFilter filter_;
-  std::array<Vector, kKinds.size()> lengths_, own_lengths_;
-  std::vector<Vector> basis_;  // the whitened effects so far, orthonormal
+  std::array<Vector, kKinds.size()> lengths_;
+  std::array<Vector, kKinds.size()> own_lengths_;  // the part of each that the basis leaves
+  std::vector<Vector> basis_;                      // the whitened effects so far, orthonormal
   Vector residuals_;
 };
 
 }  // namespace
 
-// The largest of n normal values grows as √(2 log n); the last term is for a doubtful deviation.
-double critical_t(Index n) { return std::sqrt(2 * std::log(n)) + 0.55 + 10.0 / n; }
+// The largest of n normal values grows as √(2 log n).
+double critical_t(Index n) {
+  constexpr double kForFalseAlarms = 0.55;  // sets their rate
+  constexpr double kForShortSeries = 10;    // whose deviation is itself uncertain
+  return std::sqrt(2 * std::log(n)) + kForFalseAlarms + kForShortSeries / n;
+}
 
-Suspects find_outliers(const Series& z, Index first, const Fit& fit, double critical, Index most) {
-  constexpr double kSlack = 0.3;  // by which the scan may understate a t
-  Scan scan(z, fit);
-  Suspects found;
+FoundOutliers find_outliers(const Series& z, Index first, const Fit& fit, double critical,
+                            Index most) {
+  constexpr double kRounding = 1e-20;  // of the squares, once an outlier has explained them all
+  constexpr double kSlack = 0.3;       // by which the scan may understate a t
+  OutlierScan scan(z, fit);
+  FoundOutliers found;
   while (std::ssize(found.outliers) < most) {
     const double deviation = scan.deviation();
-    std::vector<Scan::Trial> trials = scan.trials((critical - kDoubt - kSlack) * deviation);
-    for (Scan::Trial& trial : trials) trial.outlier.position += first;
+    std::vector<OutlierScan::Trial> trials =
+        scan.trials((critical - kMarginal - kSlack) * deviation);
+    for (OutlierScan::Trial& trial : trials) trial.outlier.position += first;
     if (trials.empty()) break;
-    Scan::Trial& best = *std::ranges::max_element(trials, {}, &Scan::Trial::size);
+    OutlierScan::Trial& best = *std::ranges::max_element(trials, {}, &OutlierScan::Trial::size);
     if (!(best.size > critical * deviation)) {
-      for (const Scan::Trial& trial : trials) {
-        const bool near = trial.size > (critical - kDoubt) * deviation;
-        if (near && trial.outlier.kind == OutlierKind::shift) found.doubtful_shift = trial.outlier;
+      for (const OutlierScan::Trial& trial : trials) {
+        const bool is_marginal = trial.size > (critical - kMarginal) * deviation;
+        if (is_marginal && trial.outlier.kind == OutlierKind::shift)
+          found.marginal_shift = trial.outlier;
       }
       break;
     }
     found.outliers.push_back(best.outlier);
     const double before = scan.squares();
     scan.regress_out(std::move(best.direction));
-    if (scan.squares() < 1e-20 * before) break;  // only rounding is left
+    if (scan.squares() < kRounding * before) break;
   }
   return found;
 }

@@ -8,14 +8,15 @@ namespace armaid {
 // The |t| that makes an outlier among n values. About one clean series in ten has one.
 double critical_t(Index n);
 
-struct Suspects {
+struct FoundOutliers {
   std::vector<Outlier> outliers;  // the largest first
   // The likeliest level shift that falls a little short. A model that was fitted across a shift
   // takes it for a wandering level, and so understates its t.
-  std::optional<Outlier> doubtful_shift;
+  std::optional<Outlier> marginal_shift;
 };
 
 // z is trimmed and starts at position `first`. Of `fit`, only the order and the model count.
-Suspects find_outliers(const Series& z, Index first, const Fit& fit, double critical, Index most);
+FoundOutliers find_outliers(const Series& z, Index first, const Fit& fit, double critical,
+                            Index most);
 
 }  // namespace armaid

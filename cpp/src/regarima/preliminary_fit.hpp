@@ -2,7 +2,8 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
-#include "estimation/regression_likelihood.hpp"
+#include "estimation/parameters.hpp"
+#include "model/response.hpp"
 
 namespace armaid {
 
@@ -13,31 +14,22 @@ struct PreliminaryFit {
 
   bool is_exact() const { return fit.loglik == kInfinity; }
   bool has_failed() const { return !(fit.loglik > -kInfinity); }
+  bool has_residuals() const { return !is_exact() && !has_failed(); }
 };
 
-// The design without the term that holds this column.
-Design without_column(Design design, Index column);
+// Of the deviance: well below the cost of any term that such a fit decides on.
+inline constexpr double kRoughTolerance = 0.05;
 
-// Whether the caller's regressors can be told apart under these differences and this constant.
-bool has_independent_regressors(const Response& y, const Order& shape);
-
-// Tolerances of the deviance for `refit`.
-inline constexpr double kRoughly = 0.05, kBetaAlone = kInfinity;
-
-// Climbs from `point`. Columns that add nothing are left out, but a regressor is an error.
+// Estimates β and the ARMA coefficients together, starting from `point`. Columns that add nothing
+// are left out, but one of the caller's regressors is an error.
 PreliminaryFit refit(const Response& y, Design design, const Order& order, Point point,
-                     double tolerance = kRoughly);
+                     double tolerance = kRoughTolerance);
 
 // Ordinary least squares on the levels.
-PreliminaryFit first_draft(const Response& y, Design design, const IdentifyOptions& options);
+PreliminaryFit least_squares_fit(const Response& y, Design design, const IdentifyOptions& options);
 
-// The order that screens best for the errors of `effects`, fitted together with its design.
-// Without a climb, the best scout is taken as it is.
-PreliminaryFit pilot(const Response& y, const Fit& effects, const Differencing& by,
-                     const IdentifyOptions& options, double tolerance = kRoughly);
-
-// The tests' choice for the errors of `effects`, less any difference that wipes out a regressor.
-Differencing tested_differencing(const Response& y, const Fit& effects,
-                                 const IdentifyOptions& options, Evidence& evidence);
+// Whether the caller's regressors can be told apart under the differences and the constant of an
+// order.
+bool has_independent_regressors(const Response& y, const Order& order);
 
 }  // namespace armaid

@@ -1,0 +1,17 @@
+#include "regarima/conditional_likelihood.hpp"
+
+#include "armaid/model/forecast.hpp"
+
+namespace armaid {
+
+// The likelihood of the later values is that of all of them over that of the first.
+ConditionalLikelihood conditional_likelihood(const Response& y, const Fit& fit, Index given) {
+  const bool is_exact = fit.loglik == kInfinity;
+  if (is_exact || given <= fit.order.differencing().lost())
+    return {.loglik = fit.loglik, .terms = fit.n};
+  const RegressionErrors z(y, fit);
+  const Innovations first = innovations(z.values.slice(0, given), arima_part(fit));
+  return {.loglik = fit.loglik - first.loglik, .terms = fit.n - first.n};
+}
+
+}  // namespace armaid
