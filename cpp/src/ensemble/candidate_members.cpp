@@ -1,6 +1,7 @@
 #include "ensemble/candidate_members.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
@@ -15,27 +16,27 @@ using Vector = std::vector<double>;
 constexpr OutlierRule kGrossOnly{.margin = 4, .most = 10};
 
 // A response less the shapes of some seasons, which are taken from its errors under `effects`.
-class Adjusted {
+class SeasonallyAdjusted {
  public:
-  Adjusted(const Response& y, const Fit& effects, const SeasonalForm& form)
+  SeasonallyAdjusted(const Response& y, const Fit& effects, const SeasonalForm& form)
       : storage_(y.first + y.values.size, kUndefined) {
-    Vector rest = RegressionErrors(y, effects).values.to_vector();
+    Vector remainder = RegressionErrors(y, effects).values.to_vector();
     for (Index t = 0; t < y.values.size; ++t) storage_[y.first + t] = y.values[t];
     // A seasonal difference takes whatever repeats at its period, and leaves it no shape.
     if (form.D && !form.shapes.empty())
-      subtract(rest, seasonal_shape(rest, y.first, static_cast<double>(form.period)).values);
+      subtract(remainder,
+               seasonal_shape(remainder, y.first, static_cast<double>(form.period)).values);
     for (const double period : form.shapes) {
       const bool nested = form.D && std::fmod(period, form.period) == 0;
-      const Index spared = nested ? std::llround(period / form.period) : 0;
-      SeasonalShape shape = seasonal_shape(rest, y.first, period, spared);
+      const Index skipped_multiple = nested ? std::llround(period / form.period) : 0;
+      SeasonalShape shape = seasonal_shape(remainder, y.first, period, skipped_multiple);
       if (shape.beta.empty()) continue;
-      subtract(rest, shape.values);
+      subtract(remainder, shape.values);
       subtract(Output(storage_).subspan(y.first), shape.values);
       seasons_.push_back(std::move(shape.season));
       beta_.insert(beta_.end(), shape.beta.begin(), shape.beta.end());
     }
-    Series x(storage_);
-    x.name = y.values.name;
+    const Series x = named_after(y.values, storage_);
     regressors_ = first_rows(y.regressors, x.size);
     response_.emplace(x, std::nullopt, regressors_);
   }
@@ -67,41 +68,46 @@ Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions 
   if (y.regressors.empty() && !options.outliers && !options.calendar) return {};
   const Seasons seasons{.period = std::max<Index>(form.period, 1)};
   options.period = seasons.period;
-  options.max_p = options.max_q = 2;
+  options.max_p = options.max_q = 2;  // enough to tell gross outliers by
   options.max_P = options.max_Q = options.max_d = 1;
 
-  const bool shaped = !y.regressors.empty() && !form.shapes.empty();
-  const Adjusted adjusted(y, shaped ? pilot_fit(y, seasons, options).fit : Fit{}, form);
-  const Response& rest = adjusted.response();
-  return with_revised_effects(rest, pilot_fit(rest, seasons, options), seasons, options, kGrossOnly)
+  // The shapes are taken from what the regressors leave.
+  const bool needs_beta = !y.regressors.empty() && !form.shapes.empty();
+  const SeasonallyAdjusted adjusted(y, needs_beta ? pilot_fit(y, seasons, options).fit : Fit{},
+                                    form);
+  const Response& remainder = adjusted.response();
+  return with_revised_effects(remainder, pilot_fit(remainder, seasons, options), seasons, options,
+                              kGrossOnly)
       .fit;
 }
 
 // Two differences of a log let its growth rate wander, which explodes.
 Index most_differences(const Response& y, const SeasonalForm& form) {
-  constexpr Index kLeastForTwo = 12;
+  constexpr Index kLeastForTwo = 12;  // values; fewer cannot show that a slope changes
   const Index observed = survey(y.values).observed;
-  const bool two = !form.period && y.power != 0.0 && observed >= kLeastForTwo;
-  return std::min<Index>(two ? 2 : 1, observed - 1);
+  const bool allows_two = !form.period && y.power != 0.0 && observed >= kLeastForTwo;
+  return std::min<Index>(allows_two ? 2 : 1, observed - 1);
 }
 
 }  // namespace
 
-std::vector<CandidateMember> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
-                                      Index given, const IdentifyOptions& options) {
-  const Fit effects = shared_effects(y, forms[forms.size() > 1], options);
+std::vector<CandidateMember> candidate_members(const Response& y,
+                                               const std::vector<SeasonalForm>& forms, Index given,
+                                               const IdentifyOptions& options) {
+  // The second form, if there is one, has the seasonal difference that follows a season best.
+  const SeasonalForm& pilot_form = forms.size() > 1 ? forms[1] : forms[0];
+  const Fit effects = shared_effects(y, pilot_form, options);
   std::vector<CandidateMember> found;
   for (const SeasonalForm& form : forms) {
-    const Adjusted adjusted(y, effects, form);
+    const SeasonallyAdjusted adjusted(y, effects, form);
     for (Index d = 0; d <= most_differences(y, form); ++d) {
       const Differencing by{.d = d, .D = form.D, .period = form.period};
-      for (CandidateMember& entrant :
-           MemberSearch(adjusted.response(), effects, by, given).entrants()) {
-        entrant.score += adjusted.cost();
-        adjusted.restore(entrant.fit);
-        entrant.fit.design.power = y.power;
-        if (entrant.score == -kInfinity) return {entrant};
-        found.push_back(std::move(entrant));
+      for (CandidateMember& candidate : search_members(adjusted.response(), effects, by, given)) {
+        candidate.score += adjusted.cost();
+        adjusted.restore(candidate.fit);
+        candidate.fit.design.power = y.power;
+        if (candidate.is_exact()) return {candidate};
+        found.push_back(std::move(candidate));
       }
     }
   }

@@ -1,14 +1,16 @@
-// The models that compete for a place in a mixture, on one scale.
+// The models that a mixture may hold, on one scale.
 #pragma once
 
+#include "armaid/select/identify.hpp"
 #include "ensemble/member_search.hpp"
 #include "ensemble/seasonal_forms.hpp"
 
 namespace armaid {
 
 // For each form, and each way to carry the level and the trend, the best order that a short search
-// finds. Every score leaves out the first `given` values.
-std::vector<CandidateMember> entrants(const Response& y, const std::vector<SeasonalForm>& forms,
-                                      Index given, const IdentifyOptions& options);
+// finds. Every score leaves out the first `given` values. An exact fit comes alone.
+std::vector<CandidateMember> candidate_members(const Response& y,
+                                               const std::vector<SeasonalForm>& forms, Index given,
+                                               const IdentifyOptions& options);
 
 }  // namespace armaid

@@ -2,134 +2,171 @@
 
 #include <algorithm>
 
-#include "armaid/model/forecast.hpp"
 #include "estimation/standard_errors.hpp"
 #include "orders/budget.hpp"
+#include "orders/order_search.hpp"
 #include "regarima/conditional_likelihood.hpp"
+#include "regarima/preliminary_fit.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr Index kLeastForExactness = 4;  // differences
-
-// From this many values on, larger orders pay, and scouts alone may choose among them.
+// From this many values on, larger orders pay, and approximate fits alone may choose among them.
 constexpr Index kAmpleValues = 200;
-constexpr int kMostHeatSteps = 10;  // further ones only creep along a ridge
-constexpr Index kDearPeriod = 60;   // past this, the exact likelihood is too dear to climb
 
 // In a handful of values, AICc has no room for any model.
 Criterion criterion_for(const Response& y) {
-  return survey(y.values).observed - std::ssize(y.regressors) < 8 ? Criterion::aic
-                                                                  : Criterion::aicc;
+  constexpr Index kLeastForAicc = 8;
+  const Index usable = survey(y.values).observed - std::ssize(y.regressors);
+  return usable < kLeastForAicc ? Criterion::aic : Criterion::aicc;
 }
+
+class MemberSearch {
+ public:
+  MemberSearch(const Response& y, const Fit& effects, const Differencing& by)
+      : y_(y),
+        effects_(effects),
+        by_(by),
+        criterion_(criterion_for(y)),
+        errors_(y, effects),
+        likelihood_(errors_.values, by, Method::ml, 1) {}
+
+  std::vector<CandidateMember> run(Index given) {
+    const std::optional<PreliminaryFit> best =
+        likelihood_.is_constant() ? exact_model() : best_order();
+    if (!best) return {};
+    std::vector<CandidateMember> members;
+    for (const std::optional<PreliminaryFit>& found : {best, without_drift(*best)}) {
+      if (!found) continue;
+      if (const std::optional<Fit> fit = with_effects(*found))
+        members.push_back({.fit = *fit, .score = score_of(*fit, given)});
+    }
+    return members;
+  }
+
+ private:
+  std::optional<PreliminaryFit> exact_model() const {
+    constexpr Index kLeastDifferences = 4;  // fewer may well be equal by chance
+    if (by_.lost() && likelihood_.size() < kLeastDifferences) return {};
+    const bool constant = !by_.lost() || !likelihood_.is_zero();
+    return PreliminaryFit{.fit = exact_fit(likelihood_, without_arma_terms(by_, constant))};
+  }
+
+  // Smaller than that of `identify`, since the average makes up for what one member lacks.
+  SearchSpace member_space() const {
+    constexpr Order kSmall{.p = 3, .q = 2}, kLarge{.p = 5, .q = 3};
+    const Index n = likelihood_.size() - effects_.design.columns();
+    const Order& regular = n < kAmpleValues ? kSmall : kLarge;
+    const Index most = affordable_coefficients(n);
+    const bool is_seasonal = by_.period && n > by_.period + 1;
+    Order largest = without_arma_terms(by_, by_.d + by_.D < 2);
+    largest.p = std::min(most, regular.p);
+    largest.q = std::min(most, regular.q);
+    largest.P = is_seasonal && !by_.D ? 1 : 0;
+    largest.Q = is_seasonal ? 1 : 0;
+    return {.largest = largest, .most_coefficients = most + largest.Q, .criterion = criterion_};
+  }
+
+  std::optional<PreliminaryFit> best_order() {
+    const SearchSpace space = member_space();
+    OrderSearch search(likelihood_, space);
+    if (likelihood_.size() >= kAmpleValues && likelihood_.allows_fisher_scoring()) {
+      std::optional<PreliminaryFit> best = by_approximate_fits(search);
+      is_approximate_ = best.has_value();
+      if (best) return best;
+    }
+    return by_exact_fits(search, space.largest);
+  }
+
+  // Only the chosen order takes steps on the exact likelihood, and few of them.
+  std::optional<PreliminaryFit> by_approximate_fits(OrderSearch& search) {
+    constexpr double kTolerance = 0.5;    // far below what moves a tempered weight
+    constexpr int kMostSteps = 10;        // further ones only creep along a ridge
+    constexpr Index kLongestPeriod = 60;  // past this, even those cost too much
+    OrderScreening& screening = search.screening();
+    screening.screen_grid();
+    search.approximate_stepwise_search();
+    const Order order = screening.best_order();
+    const double tolerance = by_.period > kLongestPeriod ? kNoSteps : kTolerance;
+    return minimised(order, screening.best_point(order),
+                     {.tolerance = tolerance, .most_steps = kMostSteps});
+  }
+
+  std::optional<PreliminaryFit> by_exact_fits(OrderSearch& search, const Order& largest) {
+    Order order = search.coarse_search();
+    if (by_.D) order.Q = largest.Q;  // a seasonal difference mostly wants its MA term
+    search.fit_order(order);
+    // Exponential smoothing, or about a mean its stationary kin, is seldom far from the best.
+    order.p = std::min<Index>(by_.d == 0 ? 1 : 0, largest.p);
+    order.q = std::min<Index>(1, largest.q);
+    search.fit_order(order);
+    if (!(search.best_score() < kInfinity)) return {};
+    return preliminary_at(search.best_order(), search.best_optimum());
+  }
+
+  std::optional<PreliminaryFit> without_drift(const PreliminaryFit& best) {
+    constexpr double kInsideBound = 0.95;  // a drift may have held an MA root on the circle
+    if (best.is_exact() || by_.d + by_.D != 1) return {};
+    Order order = best.fit.order;
+    order.constant = false;
+    Point start = best.point;
+    start.back() = likelihood_.start_mean(false);
+    if (is_approximate_) return minimised(order, std::move(start), {.tolerance = kNoSteps});
+    for (Index i = 0; i < order.coefficients(); ++i)
+      start[i] = std::clamp(start[i], -kInsideBound, kInsideBound);
+    return minimised(order, std::move(start), {.tolerance = kRoughTolerance});
+  }
+
+  std::optional<PreliminaryFit> minimised(const Order& order, Point start,
+                                          const StoppingRule& rule) {
+    const Optimum optimum = Optimiser(likelihood_).minimise(order, std::move(start), rule);
+    if (optimum.termination == Termination::failed) return {};
+    return preliminary_at(order, optimum);
+  }
+
+  PreliminaryFit preliminary_at(const Order& order, const Optimum& optimum) const {
+    return {.fit = likelihood_.fit_at(order, optimum.point, optimum.value), .point = optimum.point};
+  }
+
+  // The caller's regressors are estimated again under each model.
+  std::optional<Fit> with_effects(PreliminaryFit of_errors) const {
+    constexpr double kTolerance = 1;  // the ARMA coefficients are near their optimum already
+    Fit& fit = of_errors.fit;
+    if (y_.regressors.empty() || of_errors.is_exact()) {
+      fit.design = effects_.design;
+      fit.beta = effects_.beta;
+      return fit;
+    }
+    if (!has_independent_regressors(y_, fit.order)) return {};
+    const PreliminaryFit joint =
+        refit(y_, effects_.design, fit.order, std::move(of_errors.point), kTolerance);
+    if (joint.has_failed()) return {};
+    return joint.fit;
+  }
+
+  double score_of(const Fit& fit, Index given) const {
+    constexpr Index kParametersOfAPlace = 3;  // an outlier was picked from all the positions
+    if (fit.loglik == kInfinity) return -kInfinity;
+    const auto [loglik, terms] = conditional_likelihood(y_, fit, given);
+    const Index parameters =
+        fit.parameters() + kParametersOfAPlace * std::ssize(fit.design.outliers);
+    return penalty(criterion_, parameters, terms) - 2 * loglik;
+  }
+
+  const Response& y_;
+  const Fit& effects_;
+  const Differencing by_;
+  const Criterion criterion_;
+  const RegressionErrors errors_;
+  Likelihood likelihood_;
+  bool is_approximate_ = false;  // whether approximate fits chose the order
+};
 
 }  // namespace
 
-MemberSearch::MemberSearch(const Response& y, const Fit& effects, const Differencing& by,
-                           Index given)
-    : y_(y),
-      effects_(effects),
-      by_(by),
-      given_(given),
-      errors_(y, effects),
-      likelihood_(errors_.values, by, Method::ml, 1) {
-  Order bare{.d = by.d, .D = by.D, .period = by.period, .constant = by.d + by.D < 2};
-  if (!likelihood_.is_constant()) {
-    coarse_search(space_around(bare));
-  } else if (!by.lost() || likelihood_.size() >= kLeastForExactness) {
-    bare.constant = !by.lost() || !likelihood_.is_zero();
-    best_ = {.fit = exact_fit(likelihood_, bare)};
-  }
-}
-
-SearchSpace MemberSearch::space_around(Order largest) const {
-  const Index n = likelihood_.size() - effects_.design.columns();
-  const Index most = affordable_coefficients(n);
-  largest.p = std::min<Index>(most, n < kAmpleValues ? 3 : 5);
-  largest.q = std::min<Index>(most, n < kAmpleValues ? 2 : 3);
-  largest.Q = by_.period && n > by_.period + 1;
-  largest.P = largest.Q && !by_.D;
-  return {
-      .largest = largest, .most_coefficients = most + largest.Q, .criterion = criterion_for(y_)};
-}
-
-void MemberSearch::coarse_search(const SearchSpace& space) {
-  OrderSearch& search = search_.emplace(likelihood_, space);
-  if (likelihood_.size() >= kAmpleValues && likelihood_.allows_fisher_scoring()) {
-    search.screening().screen_grid();
-    search.approximate_stepwise_search();
-    scouted_ = climb_from_best_scout();
-    if (scouted_) return;
-  }
-  Order order = search.coarse_search();
-  order.Q = std::max(order.Q, by_.D * space.largest.Q);
-  search.fit_order(order);
-  // Exponential smoothing, or about a mean its stationary kin, is seldom far from the best.
-  order.p = std::min<Index>(by_.d == 0, space.largest.p);
-  order.q = std::min<Index>(1, space.largest.q);
-  search.fit_order(order);
-  if (search.best_score() < kInfinity) take(search.best_order(), search.best_optimum());
-}
-
-bool MemberSearch::climb_from_best_scout() {
-  const double tolerance = by_.period > kDearPeriod ? kInfinity : 0.5;
-  const Order order = search_->screening().best_order();
-  const Point point = search_->screening().best_point(order);
-  const Optimum optimum =
-      Optimiser(likelihood_)
-          .minimise(order, point, {.tolerance = tolerance, .most_steps = kMostHeatSteps});
-  if (optimum.termination != Termination::failed) take(order, optimum);
-  return optimum.termination != Termination::failed;
-}
-
-void MemberSearch::take(const Order& order, const Optimum& optimum) {
-  best_ = {.fit = likelihood_.fit_at(order, optimum.point, optimum.value), .point = optimum.point};
-}
-
-std::vector<CandidateMember> MemberSearch::entrants() {
-  std::vector<CandidateMember> found;
-  for (const std::optional<PreliminaryFit>& preliminary : {best_, without_drift()}) {
-    if (const std::optional<Fit> fit = preliminary ? with_effects(*preliminary) : std::nullopt)
-      found.push_back({.fit = *fit, .score = score_of(*fit)});
-  }
-  return found;
-}
-
-std::optional<PreliminaryFit> MemberSearch::without_drift() {
-  if (!best_ || best_->is_exact() || by_.d + by_.D != 1) return {};
-  Order order = best_->fit.order;
-  order.constant = false;
-  Point start = best_->point;
-  for (double& value : start) value = scouted_ ? value : std::clamp(value, -0.95, 0.95);
-  start.back() = likelihood_.start_mean(false);
-  const Optimum optimum =
-      Optimiser(likelihood_).minimise(order, start, {scouted_ ? kInfinity : kRoughTolerance});
-  if (optimum.termination == Termination::failed) return {};
-  return PreliminaryFit{.fit = likelihood_.fit_at(order, optimum.point, optimum.value),
-                        .point = optimum.point};
-}
-
-// The caller's regressors are estimated again under each model.
-std::optional<Fit> MemberSearch::with_effects(PreliminaryFit preliminary) const {
-  if (!y_.regressors.empty() && !preliminary.is_exact()) {
-    if (!has_independent_regressors(y_, preliminary.fit.order)) return {};
-    preliminary =
-        refit(y_, effects_.design, preliminary.fit.order, std::move(preliminary.point), 1.0);
-    return preliminary.has_failed() ? std::nullopt : std::optional(preliminary.fit);
-  }
-  preliminary.fit.design = effects_.design;
-  preliminary.fit.beta = effects_.beta;
-  return preliminary.fit;
-}
-
-// The likelihood of the later values is that of all of them over that of the first. An outlier
-// pays for its place as well as for its size.
-double MemberSearch::score_of(const Fit& fit) const {
-  constexpr Index kForItsPlace = 3;
-  if (fit.loglik == kInfinity) return -kInfinity;
-  const auto [loglik, terms] = conditional_likelihood(y_, fit, given_);
-  const Index parameters = fit.parameters() + kForItsPlace * std::ssize(fit.design.outliers);
-  return penalty(criterion_for(y_), parameters, terms) - 2 * loglik;
+std::vector<CandidateMember> search_members(const Response& y, const Fit& effects,
+                                            const Differencing& by, Index given) {
+  return MemberSearch(y, effects, by).run(given);
 }
 
 }  // namespace armaid

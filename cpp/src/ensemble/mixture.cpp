@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "ensemble/candidate_members.hpp"
+#include "ensemble/weights.hpp"
 #include "pipeline/imputation.hpp"
 #include "pipeline/season_choice.hpp"
 
@@ -112,44 +113,6 @@ double jacobian_of(const Series& x, double power, Index given) {
   return 2 * (1 - power) * sum;
 }
 
-// A past seldom proves its trend, but most trends go on.
-double log_prior(const Order& order) {
-  const bool drifts = order.d + order.D == 1 && order.constant;
-  return drifts || order.d == 2 ? 0.7 : 0;
-}
-
-// Akaike's weights, exp(-score / 2), assume that one model is true, and judge it a step ahead. Far
-// ahead, models that fit almost alike part widely. So the scores are tempered, the more the longer
-// the series, as in Miller and Dunson's coarsened posterior (2019).
-std::vector<Member> weighed(std::vector<CandidateMember> entrants, Index observed) {
-  constexpr double kLeastTemperature = 24, kValuesPerDegree = 8;
-  constexpr double kNegligible = 0.02;
-  const double temperature = std::max(kLeastTemperature, observed / kValuesPerDegree);
-  const auto rank = [](const CandidateMember& entrant) {
-    return std::pair(entrant.score, entrant.fit.parameters());
-  };
-  std::erase_if(entrants, [](const CandidateMember& entrant) { return std::isnan(entrant.score); });
-  for (CandidateMember& entrant : entrants)
-    entrant.score -= temperature * log_prior(entrant.fit.order);
-  std::ranges::sort(entrants, {}, rank);
-  std::vector<Member> members;
-  bool has_level = false;
-  double total = 0;
-  for (CandidateMember& entrant : entrants) {
-    const double best = entrants[0].score;
-    const double weight =
-        entrant.score == best ? 1 : std::exp((best - entrant.score) / temperature);
-    // One member of the levels stays, for a longer series that is not positive.
-    const bool is_spare = !entrant.fit.design.power && !has_level;
-    if (weight < kNegligible && !is_spare) continue;
-    has_level |= is_spare;
-    members.push_back({.fit = std::move(entrant.fit), .weight = std::max(weight, 1e-12)});
-    total += members.back().weight;
-  }
-  for (Member& member : members) member.weight /= total;
-  return members;
-}
-
 // `filled` values had no noise of their own.
 void finish(Fit& fit, Index filled) {
   if (fit.order.P + fit.order.D + fit.order.Q == 0) fit.order.period = 0;
@@ -206,16 +169,16 @@ Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   const Response y(x, options.power, options.regressors);
   const auto forms = seasonal_forms(periods, y.values);
   const Index given = values_given(forms, facts.observed);
-  std::vector<CandidateMember> field = entrants(y, forms, given, options);
+  std::vector<CandidateMember> field = candidate_members(y, forms, given, options);
   if (options.choose_log && !(field.size() == 1 && field[0].score == -kInfinity)) {
     for (const double power : other_scales(facts)) {
       const Response scaled(x, power, options.regressors);
       const double jacobian = jacobian_of(y.values, power, given);
-      for (CandidateMember& entrant : entrants(scaled, forms, given, options))
+      for (CandidateMember& entrant : candidate_members(scaled, forms, given, options))
         field.push_back({.fit = std::move(entrant.fit), .score = entrant.score + jacobian});
     }
   }
-  mixture.members = weighed(std::move(field), facts.observed);
+  mixture.members = weighted_members(std::move(field), facts.observed);
   if (mixture.members.empty()) x.reject("has no model with a finite likelihood; rescale it.");
   const Index filled = survey(y.values).observed - facts.observed;
   for (Member& member : mixture.members) finish(member.fit, filled);

@@ -20,7 +20,8 @@ constexpr double kStudentScale = 0.87;
 // Real errors have heavier tails than the normal, however many of them were seen.
 Index freedom_of(const Fit& fit) {
   constexpr Index kMostFreedom = 8;
-  return std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom) / 2 * 2;
+  const Index freedom = std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom);
+  return freedom - freedom % 2;  // an even number has a distribution in closed form
 }
 
 // An error in the constant acts as a bias in every innovation, of variance σ² / n. At step h the
@@ -41,48 +42,55 @@ void allow_for_constant(const Fit& fit, Output scales) {
 // The means stay the same if a gap holds what the model expects there, and only the latest gaps
 // bear on the errors. So a long model need not skip its way through all the others.
 Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
-  constexpr Index kManyGaps = 16, kLongReach = 16;
+  constexpr Index kManyGaps = 16, kLongReach = 16;  // with less of either, skipping is cheap
+  constexpr Index kMostRecent = 64;                 // steps whose gaps are kept
   Vector values = z.to_vector();
   const Series seen = z.trimmed();
   const Differencing by = fit.order.differencing();
   const Index reach = by.lost() + std::max(fit.model.ar_degree(), fit.model.ma_degree());
-  const Index old = seen.size - std::min<Index>(reach, 4 * kLongReach);
-  if (reach < kLongReach || old <= by.lost() || seen.size - survey(seen).observed < kManyGaps)
-    return values;
+  const Index old = seen.size - std::min<Index>(reach, kMostRecent);
+  if (reach < kLongReach || old <= by.lost()) return values;
+  if (seen.size - survey(seen).observed < kManyGaps) return values;
   const Vector expected = with_expected_values(seen, fit.model, by);
   std::copy_n(expected.begin(), old, values.begin() + (seen.origin - z.origin));
   return values;
 }
 
-// Calls write(z, plain, component) for each member, with z the series less the member's effects
-// and `plain` its ARIMA part. The effects are then added to the `count` centres, which end
+// Only those of the levels, if the series has gone where the others cannot follow.
+std::vector<const Member*> usable_members(const Mixture& mixture, const Survey& facts) {
+  const auto is_of_levels = [](const Member& member) { return !member.fit.design.power; };
+  const bool levels_only = facts.lowest <= 0 && std::ranges::any_of(mixture.members, is_of_levels);
+  std::vector<const Member*> members;
+  for (const Member& member : mixture.members) {
+    if (is_of_levels(member) || !levels_only) members.push_back(&member);
+  }
+  return members;
+}
+
+bool has_same_effects(const Fit& a, const Fit& b) {
+  return a.design.power == b.design.power && a.beta == b.beta;
+}
+
+// Calls write(z, arima, component) for each member, with z the series less the member's effects
+// and `arima` its ARIMA part. The effects are then added to the `count` centres, which end
 // `horizon` steps after x.
 template <class Write>
 Outlook run_members(const Series& x, const Mixture& mixture, Regressors regressors, Index horizon,
                     Index count, Write write) {
   const Survey facts = validate(x.trimmed(), Missing::skip);
   check_regressors(regressors, x, horizon);
-  const auto is_of_levels = [](const Member& member) { return !member.fit.design.power; };
-  const bool levels_only = facts.lowest <= 0 && std::ranges::any_of(mixture.members, is_of_levels);
-
-  // Members with the same effects share the work of taking them off.
-  std::vector<const Member*> members;
-  for (const Member& member : mixture.members) {
-    if (is_of_levels(member) || !levels_only) members.push_back(&member);
-  }
-  const auto has_same_effects = [](const Fit& a, const Fit& b) {
-    return a.design.power == b.design.power && a.beta == b.beta;
-  };
+  const std::vector<const Member*> members = usable_members(mixture, facts);
   Outlook result{.components = std::vector<Component>(members.size()),
                  .lowest = facts.lowest,
                  .highest = facts.highest};
+  // Members with the same effects share the work of taking them off.
   for (std::size_t i = 0; i < members.size(); ++i) {
     if (!result.components[i].centres.empty()) continue;
-    const Fit& leader = members[i]->fit;
-    const RegressionErrors z(x, leader, regressors, horizon);
+    const Fit& first_with_effects = members[i]->fit;
+    const RegressionErrors z(x, first_with_effects, regressors, horizon);
     for (std::size_t j = i; j < members.size(); ++j) {
       const Fit& fit = members[j]->fit;
-      if (!has_same_effects(fit, leader)) continue;
+      if (!has_same_effects(fit, first_with_effects)) continue;
       Component& component = result.components[j];
       component = {.weight = members[j]->weight,
                    .power = fit.design.power,
@@ -103,18 +111,18 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
 
 Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors) {
   const Index first = mixture.first < x.size ? mixture.first : 0;
-  const auto write = [&](const Series& z, const Fit& plain, Component& component) {
-    const Vector recent = with_old_gaps_filled(z.slice(first, z.size - first), plain);
-    forecast(recent, plain, component.centres, component.scales);
-    allow_for_constant(plain, component.scales);
+  const auto write = [&](const Series& z, const Fit& arima, Component& component) {
+    const Vector recent = with_old_gaps_filled(z.slice(first, z.size - first), arima);
+    forecast(recent, arima, component.centres, component.scales);
+    allow_for_constant(arima, component.scales);
   };
   return run_members(x, mixture, regressors, horizon, horizon, write);
 }
 
 Outlook one_step_outlook(const Series& x, const Mixture& mixture, Regressors regressors) {
-  const auto write = [](const Series& z, const Fit& plain, Component& component) {
-    component.centres = fitted(z, plain);
-    std::ranges::fill(component.scales, std::sqrt(plain.model.sigma2));
+  const auto write = [](const Series& z, const Fit& arima, Component& component) {
+    component.centres = fitted(z, arima);
+    std::ranges::fill(component.scales, std::sqrt(arima.model.sigma2));
   };
   return run_members(x, mixture, regressors, 0, x.size, write);
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include "armaid/model/design.hpp"
 #include "armaid/numeric/parallel.hpp"
@@ -8,14 +9,15 @@
 namespace armaid {
 namespace {
 
-struct Chance {
-  double below = 0, density = 0;
+// At one value.
+struct Distribution {
+  double cdf = 0, density = 0;
 };
 
 // With u = ν / (ν + t²) and an even ν, P(T < t) = ½ + ½ t √(u / ν) Σ (2j-1)!! / (2j)!! u^j over
 // j < ν / 2 (Abramowitz and Stegun 26.7.4).
-Chance student(double t, Index freedom) {
-  constexpr double kFar = 1e100;
+Distribution student(double t, Index freedom) {
+  constexpr double kFar = 1e100;  // its square is still finite
   t = std::clamp(t, -kFar, kFar);
   const double inverse = 1 / (freedom + t * t);
   const double u = freedom * inverse;
@@ -25,10 +27,10 @@ Chance student(double t, Index freedom) {
     sum += term;
   }
   const double root = std::sqrt(inverse);
-  return {.below = (1 + t * root * sum) / 2, .density = (freedom - 1) * term * u * root / 2};
+  return {.cdf = (1 + t * root * sum) / 2, .density = (freedom - 1) * term * u * root / 2};
 }
 
-// One component at one step.
+// One component at one step. Far above the series, the inverse of g goes on along its tangent.
 class StudentComponent {
  public:
   StudentComponent(const Outlook& outlook, const Component& component, Index step)
@@ -39,31 +41,34 @@ class StudentComponent {
         scale_(component.scales[step]) {
     if (!power_) return;
     // A trend may compound until it has grown as much again as the series did, but no error may.
-    constexpr double kHeadroom = 2, kLargest = 1e300;
+    constexpr double kHeadroom = 2;  // times the highest value, which any forecast may reach
+    constexpr double kLargest = 1e300;
     const double growth = std::max(outlook.highest / outlook.lowest, kHeadroom);
-    knee_ = std::clamp(untransformed(centre_, power_), kHeadroom * outlook.highest,
-                       growth * outlook.highest);
-    knee_ = std::min(knee_, kLargest);
-    at_knee_ = transformed(knee_, power_);
-    slope_at_knee_ = slope(knee_);
+    tangent_from_ = std::clamp(untransformed(centre_, power_), kHeadroom * outlook.highest,
+                               growth * outlook.highest);
+    tangent_from_ = std::min(tangent_from_, kLargest);
+    transformed_there_ = transformed(tangent_from_, power_);
+    slope_there_ = slope(tangent_from_);
   }
 
   double value_at(double t) const {
     constexpr double kLargest = std::numeric_limits<double>::max() / 4;
     const double z = centre_ + t * scale_;
-    const double y =
-        z > at_knee_ ? knee_ + (z - at_knee_) / slope_at_knee_ : untransformed(z, power_);
+    const double y = z > transformed_there_
+                         ? tangent_from_ + (z - transformed_there_) / slope_there_
+                         : untransformed(z, power_);
     return std::clamp(y, -kLargest, kLargest);
   }
 
-  Chance chance_of(double y) const {
+  Distribution distribution_at(double y) const {
     if (power_ && y <= 0) return {};
-    const bool beyond = y > knee_;
-    const double z = beyond ? at_knee_ + (y - knee_) * slope_at_knee_ : transformed(y, power_);
-    if (scale_ == 0) return {.below = z < centre_ ? 0.0 : 1.0};
-    Chance chance = student((z - centre_) / scale_, freedom_);
-    chance.density *= (beyond ? slope_at_knee_ : slope(y)) / scale_;
-    return chance;
+    const bool beyond = y > tangent_from_;
+    const double z =
+        beyond ? transformed_there_ + (y - tangent_from_) * slope_there_ : transformed(y, power_);
+    if (scale_ == 0) return {.cdf = z < centre_ ? 0.0 : 1.0};
+    Distribution at = student((z - centre_) / scale_, freedom_);
+    at.density *= (beyond ? slope_there_ : slope(y)) / scale_;
+    return at;
   }
 
   double weight;
@@ -77,40 +82,47 @@ class StudentComponent {
   std::optional<double> power_;
   Index freedom_;
   double centre_, scale_;
-  double knee_ = kInfinity, at_knee_ = kInfinity, slope_at_knee_ = 1;
+  double tangent_from_ = kInfinity, transformed_there_ = kInfinity, slope_there_ = 1;
 };
 
 // Newton's method, inside a bracket that is halved whenever a step would leave it.
-double quantile_of(const std::vector<StudentComponent>& bells, double probability, double floor) {
+double quantile_of(const std::vector<StudentComponent>& components, double probability,
+                   double floor) {
   constexpr int kMostSteps = 200;
   // No Student quantile lies further out than that for two degrees of freedom.
-  const double reach = (2 * probability - 1) / std::sqrt(2 * probability * (1 - probability));
+  const double widest_t = (2 * probability - 1) / std::sqrt(2 * probability * (1 - probability));
   double low = kInfinity, high = -kInfinity, total = 0;
-  for (const StudentComponent& bell : bells) {
-    low = std::min(low, bell.value_at(std::min(reach, 0.0)));
-    high = std::max(high, bell.value_at(std::max(reach, 0.0)));
-    total += bell.weight;
+  for (const StudentComponent& component : components) {
+    low = std::min(low, component.value_at(std::min(widest_t, 0.0)));
+    high = std::max(high, component.value_at(std::max(widest_t, 0.0)));
+    total += component.weight;
   }
   const auto excess_at = [&](double y) {
-    Chance sum{.below = -probability * total};
-    for (const StudentComponent& bell : bells) {
-      const Chance chance = bell.chance_of(y);
-      sum.below += bell.weight * chance.below;
-      sum.density += bell.weight * chance.density;
+    Distribution sum{.cdf = -probability * total};
+    for (const StudentComponent& component : components) {
+      const Distribution at = component.distribution_at(y);
+      sum.cdf += component.weight * at.cdf;
+      sum.density += component.weight * at.density;
     }
     return sum;
   };
-  if (low < floor && (high <= floor || excess_at(floor).below >= 0)) return floor;
+  if (low < floor && (high <= floor || excess_at(floor).cdf >= 0)) return floor;
   low = std::max(low, floor);
 
-  const double tolerance = 1e-7 * total * std::min(probability, 1 - probability);
-  double y = std::clamp(bells[0].value_at(std::asinh(reach)), low, high);
+  constexpr double kRelativeError = 1e-7;  // of the nearer tail
+  const double tolerance = kRelativeError * total * std::min(probability, 1 - probability);
+  // The heaviest component gives the start, with a t that is pulled in towards a normal one.
+  double y = std::clamp(components[0].value_at(std::asinh(widest_t)), low, high);
   for (int steps = 0; steps < kMostSteps && low < high; ++steps) {
-    const Chance excess = excess_at(y);
-    (excess.below < 0 ? low : high) = y;
-    const double next = y - excess.below / excess.density;
+    const Distribution excess = excess_at(y);
+    if (excess.cdf < 0) {
+      low = y;
+    } else {
+      high = y;
+    }
+    const double next = y - excess.cdf / excess.density;
     const bool inside = next > low && next < high;
-    if (std::fabs(excess.below) <= tolerance) return inside ? next : y;
+    if (std::fabs(excess.cdf) <= tolerance) return inside ? next : y;
     y = inside ? next : low + (high - low) / 2;
     if (y == low || y == high) break;
   }
@@ -122,15 +134,16 @@ double quantile_of(const std::vector<StudentComponent>& bells, double probabilit
 void quantiles(const Outlook& outlook, double probability, Output out) {
   if (!(probability > 0 && probability < 1))
     throw std::invalid_argument(concat("A quantile at ", probability, " must lie inside (0, 1)."));
+  constexpr Index kStepsPerInterruptCheck = 1024;
   const double floor = outlook.lowest >= 0 ? 0 : -kInfinity;
-  std::vector<StudentComponent> bells;
+  std::vector<StudentComponent> components;
   for (Index step = 0; step < std::ssize(out); ++step) {
-    bells.clear();
+    components.clear();
     for (const Component& component : outlook.components) {
-      if (!std::isnan(component.centres[step])) bells.emplace_back(outlook, component, step);
+      if (!std::isnan(component.centres[step])) components.emplace_back(outlook, component, step);
     }
-    out[step] = bells.empty() ? kUndefined : quantile_of(bells, probability, floor);
-    if (step % 1024 == 1023) check_interrupt();
+    out[step] = components.empty() ? kUndefined : quantile_of(components, probability, floor);
+    if ((step + 1) % kStepsPerInterruptCheck == 0) check_interrupt();
   }
 }
 

@@ -61,14 +61,14 @@ Vector plausible_periods(const Response& y, const IdentifyOptions& options,
 }
 
 std::vector<SeasonalForm> seasonal_forms(const Vector& periods, const Series& y) {
-  constexpr Index kLeastLeft = 8;  // observed values, after a seasonal difference
+  constexpr Index kLeastAfterDifference = 8;  // observed values, after a seasonal difference
   const Index observed = survey(y).observed;
   std::vector<SeasonalForm> forms{{.shapes = periods}};
   for (auto at = periods.begin(); at != periods.end(); ++at) {
     const Index period = std::llround(*at);
     const bool is_shortest = at == periods.begin();
     if (!is_shortest && *at != period) continue;
-    if (period > kLongestArimaPeriod || observed < period + kLeastLeft) break;
+    if (period > kLongestArimaPeriod || observed < period + kLeastAfterDifference) break;
     if (is_shortest && periods.size() > 1) forms[0].period = period;
     forms.push_back({.period = period, .D = 1, .shapes = Vector(at + 1, periods.end())});
     if (at + 1 != periods.end()) forms.push_back({.period = period, .D = 1, .shapes = {}});

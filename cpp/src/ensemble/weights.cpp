@@ -1,0 +1,55 @@
+// Akaike's weights, exp(-score / 2), assume that one model is true, and judge it a step ahead. Far
+// ahead, models that fit almost alike part widely. So the scores are tempered, the more the longer
+// the series, as in Miller and Dunson's coarsened posterior (2019).
+#include "ensemble/weights.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace armaid {
+namespace {
+
+// Tuned on M3 and on hourly M4 series.
+double temperature_for(Index observed) {
+  constexpr double kLeast = 24, kValuesPerDegree = 8;
+  return std::max(kLeast, observed / kValuesPerDegree);
+}
+
+// A past seldom proves its trend, but most trends go on.
+double log_prior(const Order& order) {
+  constexpr double kForATrend = 0.7;  // about doubles the weight
+  const bool drifts = order.d + order.D == 1 && order.constant;
+  return drifts || order.d == 2 ? kForATrend : 0;
+}
+
+}  // namespace
+
+std::vector<Member> weighted_members(std::vector<CandidateMember> candidates, Index observed) {
+  constexpr double kNegligible = 0.02;    // of the heaviest: not worth its share of the time
+  constexpr double kLeastWeight = 1e-12;  // so that the reserve can be divided by
+  const double temperature = temperature_for(observed);
+  std::erase_if(candidates, [](const CandidateMember& each) { return std::isnan(each.score); });
+  for (CandidateMember& each : candidates) each.score -= temperature * log_prior(each.fit.order);
+  const auto rank = [](const CandidateMember& each) {
+    return std::pair(each.score, each.fit.parameters());
+  };
+  std::ranges::sort(candidates, {}, rank);
+
+  std::vector<Member> members;
+  bool has_reserve = false;
+  double total = 0;
+  for (CandidateMember& each : candidates) {
+    const double best = candidates[0].score;
+    const double weight = each.score == best ? 1 : std::exp((best - each.score) / temperature);
+    // One member of the levels stays in reserve, for a longer series that is not positive.
+    const bool is_reserve = !has_reserve && !each.fit.design.power;
+    if (weight < kNegligible && !is_reserve) continue;
+    if (is_reserve) has_reserve = true;
+    members.push_back({.fit = std::move(each.fit), .weight = std::max(weight, kLeastWeight)});
+    total += members.back().weight;
+  }
+  for (Member& member : members) member.weight /= total;
+  return members;
+}
+
+}  // namespace armaid
