@@ -83,9 +83,8 @@ Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions 
 
 // Two differences of a log let its growth rate wander, which explodes.
 Index most_differences(const Response& y, const SeasonalForm& form) {
-  constexpr Index kLeastForTwo = 12;  // values; fewer cannot show that a slope changes
   const Index observed = survey(y.values).observed;
-  const bool allows_two = !form.period && y.power != 0.0 && observed >= kLeastForTwo;
+  const bool allows_two = !form.period && y.power != 0.0 && observed >= kLeastForTwoDifferences;
   return std::min<Index>(allows_two ? 2 : 1, observed - 1);
 }
 

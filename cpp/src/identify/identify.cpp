@@ -1,38 +1,59 @@
+// The pipeline's ending for identification: the one best model, with the evidence for it.
 #include "armaid/select/identify.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "armaid/select/diagnosis.hpp"
+#include "estimation/regression_fit.hpp"
 #include "identify/caveats.hpp"
+#include "identify/fixed_differencing_search.hpp"
 #include "identify/model_selection.hpp"
-#include "pipeline/feasible_options.hpp"
-#include "pipeline/season_choice.hpp"
+#include "pipeline/imputation.hpp"
+#include "pipeline/prepared_series.hpp"
 
 namespace armaid {
 namespace {
 
-void require_length(const Series& x, Index observed, const IdentifyOptions& options) {
-  const Index needed = options.d.value_or(0) + options.D.value_or(0) * options.period.value_or(0) +
-                       std::ssize(options.regressors) + 3;
-  if (observed < needed) {
-    x.reject(concat("is too short: this needs at least ", needed, " observations, but it has ",
-                    observed, "; pass a longer series."));
+// The search runs on the imputed series, and its choice is then fitted to the true one. Nothing if
+// that fit fails.
+std::optional<Identification> select_on_imputed(const PreparedSeries& prepared) {
+  constexpr double kSlowTolerance = 1e-2;  // of the deviance, where each step is slow
+  const Series& x = prepared.x;
+  const IdentifyOptions& options = prepared.options;
+  Identification result = select_model(*prepared.imputed, prepared.seasons, options);
+  const auto is_spike_in_gap = [&](const Outlier& outlier) {
+    return outlier.kind == OutlierKind::spike && std::isnan(x[outlier.position]);
+  };
+  std::erase_if(result.fit.design.outliers, is_spike_in_gap);
+
+  const bool is_slow =
+      gaps_slow_a_search(prepared.facts, x.trimmed().size, options.period.value_or(1));
+  const double tolerance = is_slow ? kSlowTolerance : kFullTolerance;
+  const auto exact = fit_from(result.fit, x, options.regressors, options.threads, tolerance);
+  if (!exact) return {};
+  result.fit = *exact;
+  realign_candidates(result, options.criterion);
+  return result;
+}
+
+Identification best_model(const PreparedSeries& prepared) {
+  if (prepared.imputed) {
+    if (std::optional<Identification> result = select_on_imputed(prepared))
+      return *std::move(result);
   }
+  return select_model(prepared.x, prepared.seasons, prepared.options);
+}
+
+void drop_unused_periods(Identification& result) {
+  for (Candidate& candidate : result.candidates) drop_unused_period(candidate.order);
+  for (DifferenceScore& entry : result.evidence.differences) drop_unused_period(entry.order);
+  drop_unused_period(result.fit);
 }
 
 void add_diagnosis(const Diagnosis& found, Evidence& evidence) {
   evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
   evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
-}
-
-void drop_idle_periods(Identification& result) {
-  const auto drop = [](Order& order) {
-    if (order.P + order.D + order.Q == 0) order.period = 0;
-  };
-  for (Candidate& candidate : result.candidates) drop(candidate.order);
-  for (DifferenceScore& entry : result.evidence.differences) drop(entry.order);
-  drop(result.fit.order);
-  result.fit.model.period = result.fit.order.period;
 }
 
 }  // namespace
@@ -46,25 +67,14 @@ std::vector<double> Identification::periods() const {
 }
 
 Identification identify(const Series& x, const IdentifyOptions& requested) {
-  const Survey facts = validate(x.trimmed(), requested.missing);
-  require_length(x, facts.observed, requested);
-  std::vector<std::string> notes;
-  IdentifyOptions options = feasible_options(requested, x.trimmed(), facts, notes);
-  const Response y(x, options.power, options.regressors);
-  const Seasons seasons = choose_seasons(y, options, notes);
-  options.period = seasons.period;
-  if (options.D.value_or(0) > 0 && options.period.value_or(1) < 2) {
-    throw std::invalid_argument(
-        concat("D=", *options.D, " needs a period; pass period=2 or more."));
-  }
-  require_length(x, facts.observed, options);
+  const PreparedSeries prepared(x, requested, Ending::best_model);
+  Identification result = best_model(prepared);
+  drop_unused_periods(result);
 
-  Identification result = analysed(x, seasons, options);
-  auto& all_notes = result.evidence.notes;
-  all_notes.insert(all_notes.begin(), notes.begin(), notes.end());
-  note_caveats(result.fit, all_notes);
-  drop_idle_periods(result);
-  if (options.diagnose)
+  std::vector<std::string>& notes = result.evidence.notes;
+  notes.insert(notes.begin(), prepared.notes.begin(), prepared.notes.end());
+  note_caveats(result.fit, notes);
+  if (requested.diagnose)
     add_diagnosis(diagnose(x, result.fit, result.period, requested), result.evidence);
   return result;
 }

@@ -1,8 +1,6 @@
 #include "identify/model_selection.hpp"
 
-#include "estimation/regression_fit.hpp"
 #include "identify/differencing_selection.hpp"
-#include "pipeline/imputation.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/log_test.hpp"
 #include "regarima/pilot.hpp"
@@ -108,45 +106,16 @@ Identification select_with_log_test(const Series& x, const Seasons& seasons,
   return result;
 }
 
-Identification searched(const Series& x, const Seasons& seasons, const IdentifyOptions& options) {
+}  // namespace
+
+Identification select_model(const Series& x, const Seasons& seasons,
+                            const IdentifyOptions& options) {
   if (options.choose_log) return select_with_log_test(x, seasons, options);
   const Response y(x, options.power, options.regressors);
   ModelSelection selection(y, seasons, options);
   selection.revise_effects();
   selection.choose_order();
   return selection.finish();
-}
-
-// The search runs on the filled series, and its winner climbs the likelihood of the true one.
-// The others keep their distance from it. Nothing if that does not pay, or does not work.
-std::optional<Identification> searched_with_gaps_filled(const Series& x, const Seasons& seasons,
-                                                        const IdentifyOptions& options) {
-  const Series seen = x.trimmed();
-  const Survey facts = survey(seen);
-  const bool dear = is_dear_to_search(facts, seen.size, options.period.value_or(1));
-  if (options.exhaustive || !(dear || has_few_gaps(facts, seen.size))) return {};
-  const std::vector<double> filled = impute(x, seasons, options);
-  if (filled.empty()) return {};
-  Series whole(filled);
-  whole.name = x.name;
-  Identification result = searched(whole, seasons, options);
-  // An outlier that was found in a filled value has nothing to stand on.
-  std::erase_if(result.fit.design.outliers, [&](const Outlier& outlier) {
-    return outlier.kind == OutlierKind::spike && std::isnan(x[outlier.position]);
-  });
-  const double tolerance = dear ? 1e-2 : StoppingRule{}.tolerance;
-  const auto exact = fit_from(result.fit, x, options.regressors, options.threads, tolerance);
-  if (!exact) return {};
-  result.fit = *exact;
-  realign_candidates(result, options.criterion);
-  return result;
-}
-
-}  // namespace
-
-Identification analysed(const Series& x, const Seasons& seasons, const IdentifyOptions& options) {
-  std::optional<Identification> quick = searched_with_gaps_filled(x, seasons, options);
-  return quick ? *std::move(quick) : searched(x, seasons, options);
 }
 
 }  // namespace armaid

@@ -6,6 +6,7 @@
 
 namespace armaid {
 
-Identification analysed(const Series& x, const Seasons& seasons, const IdentifyOptions& options);
+Identification select_model(const Series& x, const Seasons& seasons,
+                            const IdentifyOptions& options);
 
 }  // namespace armaid

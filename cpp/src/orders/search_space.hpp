@@ -85,6 +85,16 @@ inline Order with_seasonal(Order order, Index P, Index Q) {
   return order;
 }
 
+// A search carries its period in every order. A result shows it only with a seasonal part.
+inline void drop_unused_period(Order& order) {
+  if (order.P + order.D + order.Q == 0) order.period = 0;
+}
+
+inline void drop_unused_period(Fit& fit) {
+  drop_unused_period(fit.order);
+  fit.model.period = fit.order.period;
+}
+
 // The model whose differences are white noise.
 inline Order without_arma_terms(const Differencing& by, bool constant) {
   return {.d = by.d, .D = by.D, .period = by.period, .constant = constant};

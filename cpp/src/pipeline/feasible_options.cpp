@@ -1,22 +1,38 @@
 #include "pipeline/feasible_options.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace armaid {
 namespace {
 
-constexpr Index kFewestDistinct = 3;
-constexpr Index kLeastForEffects = 12;  // values, to choose outliers or the scale
+using Notes = std::vector<std::string>;
 
-// Whether all but one or two values are the same.
-bool is_nearly_constant(const Series& x, Index observed) {
-  if (observed < 2 * kFewestDistinct + 2) return false;
-  for (Index guess = 0, tried = 0; tried < kFewestDistinct; ++guess) {
+// Values beyond the regressors and the differences.
+constexpr Index kLeastForAnyModel = 3;  // a mean, a variance, and one to spare
+constexpr Index kLeastForEffects = 12;  // in fewer, an outlier or a scale cannot be told from noise
+
+Index lost_to_seasonal_differences(const IdentifyOptions& options) {
+  return options.D.value_or(0) * options.period.value_or(0);
+}
+
+Index count_of(const Series& x, double value) {
+  Index count = 0;
+  for (Index t = 0; t < x.size; ++t) count += x[t] == value;
+  return count;
+}
+
+// Whether all but one or two values are the same. The common one is then among the first three.
+bool is_nearly_constant(const Series& x, const Survey& facts) {
+  constexpr Index kMostOthers = 2;
+  constexpr Index kLeastValues = 8;  // so that the others are a quarter at most
+  if (facts.observed < kLeastValues) return false;
+  for (Index guess = 0, tried = 0; tried <= kMostOthers; ++guess) {
     if (std::isnan(x[guess])) continue;
     Index others = 0;
-    for (Index t = 0; t < x.size && others < kFewestDistinct; ++t)
-      others += x[t] < x[guess] || x[t] > x[guess];
-    if (others < kFewestDistinct) return others > 0;
+    for (Index t = 0; t < x.size && others <= kMostOthers; ++t)
+      others += !std::isnan(x[t]) && x[t] != x[guess];
+    if (others <= kMostOthers) return others > 0;
     ++tried;
   }
   return false;
@@ -24,21 +40,43 @@ bool is_nearly_constant(const Series& x, Index observed) {
 
 // Whether most values are the lowest, early and late alike, as in demand for a spare part.
 bool is_intermittent(const Series& x, const Survey& facts) {
-  const auto rests = [&](const Series& half) {
-    Index lowest = 0;
-    for (Index t = 0; t < half.size; ++t) lowest += half[t] == facts.lowest;
-    return 2 * lowest > half.size;
+  const auto is_mostly_lowest = [&](const Series& half) {
+    return 2 * count_of(half, facts.lowest) > half.size;
   };
   const Index middle = x.size / 2;
-  return facts.lowest < facts.highest && rests(x.slice(0, middle)) &&
-         rests(x.slice(middle, x.size - middle));
+  return facts.lowest < facts.highest && is_mostly_lowest(x.slice(0, middle)) &&
+         is_mostly_lowest(x.slice(middle, x.size - middle));
 }
 
-}  // namespace
+// Whether so many values sit at a bound or at zero that the others would all be outliers.
+bool is_sparse(const Series& x, const Survey& facts) {
+  constexpr double kMostShare = 0.4;
+  const Index most =
+      std::max({count_of(x, facts.lowest), count_of(x, facts.highest), count_of(x, 0)});
+  return static_cast<double>(most) / facts.observed > kMostShare;
+}
 
-IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
-                                 std::vector<std::string>& notes) {
-  if (options.regressors.empty() && is_nearly_constant(x, facts.observed)) {
+void require_length(const Series& x, const Survey& facts, const IdentifyOptions& options,
+                    Ending ending) {
+  const Index regressors = std::ssize(options.regressors);
+  Index needed = regressors + kLeastForAnyModel;
+  std::string subject = "this needs";
+  std::string remedy = "pass a longer series";
+  if (ending == Ending::best_model) {
+    needed += options.d.value_or(0) + lost_to_seasonal_differences(options);
+  } else if (regressors > 0) {
+    subject = concat(regressors, " regressors need");
+    remedy = "pass fewer regressors";
+  } else {
+    return;  // a single value has a forecast
+  }
+  if (facts.observed >= needed) return;
+  x.reject(concat("is too short: ", subject, " at least ", needed, " observations, but it has ",
+                  facts.observed, "; ", remedy, "."));
+}
+
+void restrict_orders(IdentifyOptions& options, const Series& x, const Survey& facts, Notes& notes) {
+  if (options.regressors.empty() && is_nearly_constant(x, facts)) {
     notes.push_back(
         "All but one or two values are the same, which is too little to model; no AR or MA term "
         "was tried.");
@@ -48,25 +86,81 @@ IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const
     notes.push_back("Most values are at the lowest level, so the series cannot wander: d is 0.");
     options.max_d = 0;
   }
-  if (facts.first_gap >= 0) {
-    notes.push_back(
-        concat("Missing values: ", x.size - facts.observed,
-               ". The likelihood skips them; the tests and tables see them interpolated."));
-  }
+}
+
+void note_gaps(Index count, Ending ending, Notes& notes) {
+  const char* handling =
+      ending == Ending::best_model
+          ? "The likelihood skips them; the tests and tables see them interpolated."
+          : "They were skipped.";
+  notes.push_back(concat("Missing values: ", count, ". ", handling));
+}
+
+// An ensemble tries the log unasked, so it need not say when it does not.
+void restrict_log(IdentifyOptions& options, const Survey& facts, Ending ending, Notes& notes) {
   if (options.power) options.choose_log = false;
-  if (options.choose_log && facts.lowest <= 0) {
+  if (!options.choose_log || facts.lowest > 0) return;
+  options.choose_log = false;
+  if (ending == Ending::best_model)
     notes.push_back("The log was not tried, as some values are not positive.");
-    options.choose_log = false;
+}
+
+void leave_out_effects(IdentifyOptions& options) {
+  options.outliers = false;
+  options.choose_log = false;
+  options.calendar.reset();
+}
+
+void restrict_model_effects(IdentifyOptions& options, Index usable, Notes& notes) {
+  const bool has_effects = options.outliers || options.choose_log || options.calendar;
+  if (!has_effects || usable - lost_to_seasonal_differences(options) >= kLeastForEffects) return;
+  notes.push_back(concat("Outliers, the log and calendar effects are left out: they take ",
+                         kLeastForEffects, " usable values."));
+  leave_out_effects(options);
+}
+
+void restrict_ensemble_effects(IdentifyOptions& options, const Series& x, const Survey& facts,
+                               Index usable, Notes& notes) {
+  if (facts.lowest == facts.highest) {
+    options.period = 1;
+    leave_out_effects(options);
   }
-  const Index spare = facts.observed - std::ssize(options.regressors) -
-                      options.D.value_or(0) * options.period.value_or(0);
-  if (spare < kLeastForEffects && (options.outliers || options.choose_log || options.calendar)) {
-    notes.push_back(concat("Outliers, the log and calendar effects are left out: they take ",
-                           kLeastForEffects, " usable values."));
-    options.outliers = options.choose_log = false;
-    options.calendar.reset();
+  if (usable < kLeastForEffects) {
+    notes.push_back(concat("The series is very short, with ", facts.observed,
+                           facts.observed == 1 ? " value" : " values", ", so all is rough."));
+    leave_out_effects(options);
+  } else if (facts.lowest < facts.highest && is_sparse(x, facts)) {
+    notes.push_back(
+        "The series is sparse: many of its values are the same. The forecast follows its average "
+        "rate, and the interval is rough.");
+    leave_out_effects(options);
+  }
+}
+
+}  // namespace
+
+IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
+                                 Ending ending, Notes& notes) {
+  require_length(x, facts, options, ending);
+  if (ending == Ending::best_model) restrict_orders(options, x, facts, notes);
+  if (facts.first_gap >= 0) note_gaps(x.size - facts.observed, ending, notes);
+  restrict_log(options, facts, ending, notes);
+  const Index usable = facts.observed - std::ssize(options.regressors);
+  if (ending == Ending::best_model) {
+    restrict_model_effects(options, usable, notes);
+  } else {
+    restrict_ensemble_effects(options, x, facts, usable, notes);
   }
   return options;
+}
+
+void require_room_for_differences(const Series& x, const Survey& facts,
+                                  const IdentifyOptions& options) {
+  if (options.D.value_or(0) > 0 && options.period.value_or(1) < 2) {
+    throw std::invalid_argument(
+        concat("D=", *options.D, " needs a period; pass period=2 or more."));
+  }
+  require_length(x, facts, options, Ending::best_model);
 }
 
 }  // namespace armaid

@@ -1,12 +1,17 @@
-// What is asked of `identify`, less what the series cannot bear.
+// What the caller asked for, less what the series cannot support.
 #pragma once
 
 #include "armaid/select/identify.hpp"
+#include "pipeline/ending.hpp"
 
 namespace armaid {
 
-// x is trimmed. The notes say what was left out.
+// x is trimmed, and is rejected if it is too short for anything. The notes say what was left out.
 IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
-                                 std::vector<std::string>& notes);
+                                 Ending ending, std::vector<std::string>& notes);
+
+// For the d and D that the caller gave, once the period is known.
+void require_room_for_differences(const Series& x, const Survey& facts,
+                                  const IdentifyOptions& options);
 
 }  // namespace armaid

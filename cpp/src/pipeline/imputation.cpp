@@ -1,8 +1,8 @@
 #include "pipeline/imputation.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "armaid/model/forecast.hpp"
 #include "model/missing_values.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/pilot.hpp"
@@ -11,9 +11,16 @@ namespace armaid {
 namespace {
 
 // The filter carries a column as long as two periods for each gap, until they are more than rows.
-double work_of_skipping(const Survey& facts, Index size, Index period) {
+double operations_to_skip_gaps(const Survey& facts, Index size, Index period) {
   const Index columns = std::min(size - facts.observed, 3 * period);
   return period > 1 ? 2.0 * period * columns * size : 0;
+}
+
+// Whether the filled series ranks orders as the true one would. Filled values lack their noise,
+// which for g gaps among n values is worth about g² / n of deviance.
+bool has_few_gaps(Index gaps, Index size) {
+  constexpr Index kValuesPerGap = 20, kMostDeviance = 8;
+  return kValuesPerGap * gaps <= size && gaps * gaps <= kMostDeviance * size;
 }
 
 bool has_blank_regressor(const Response& y) {
@@ -25,13 +32,12 @@ bool has_blank_regressor(const Response& y) {
 
 // Exponential smoothing of the level and the season is near enough to choose a pilot by.
 Fit smoothing_model(Fit fit, const Differencing& by) {
-  constexpr double kUsual = 0.5;
-  fit.order = {.d = std::max<Index>(by.d, !by.D), .D = by.D, .period = by.period};
-  fit.model = {.ar = {},
-               .ma = std::vector<double>(fit.order.d > 0, -kUsual),
-               .seasonal_ar = {},
-               .seasonal_ma = std::vector<double>(by.D > 0, -kUsual),
-               .period = by.period};
+  constexpr double kUsualMa = -0.5;
+  const Index d = by.D ? by.d : std::max<Index>(by.d, 1);
+  fit.order = {.d = d, .D = by.D, .period = by.period};
+  fit.model = {.ar = {}, .ma = {}, .seasonal_ar = {}, .seasonal_ma = {}, .period = by.period};
+  if (d > 0) fit.model.ma = {kUsualMa};
+  if (by.D > 0) fit.model.seasonal_ma = {kUsualMa};
   return fit;
 }
 
@@ -53,19 +59,33 @@ std::vector<double> filled_by(const Fit& fit, const Response& y, const Series& x
 
 }  // namespace
 
-// Filled values lack their noise. For a share f of n values, that is worth about n f² of deviance.
-bool has_few_gaps(const Survey& facts, Index size) {
+// The best model must be the true series' best, while an average can bear a rougher choice.
+bool is_worth_imputing(const Survey& facts, Index size, const Seasons& seasons,
+                       const IdentifyOptions& options, Ending ending) {
+  constexpr Index kLeastForEnsemble = 100;  // values; a shorter series is quick as it is
   const Index gaps = size - facts.observed;
-  return gaps > 0 && 20 * gaps <= size && gaps * gaps <= 8 * size;
+  if (gaps == 0) return false;
+  if (ending == Ending::best_model) {
+    if (options.exhaustive) return false;
+    return has_few_gaps(gaps, size) || gaps_slow_a_search(facts, size, seasons.period.value_or(1));
+  }
+  if (size < kLeastForEnsemble) return false;
+  if (3 * gaps < size) return true;
+  const std::vector<double> periods = seasons.all_periods();
+  return !periods.empty() && gaps_slow_a_search(facts, size, std::llround(periods.back()));
 }
 
-bool is_dear_to_search(const Survey& facts, Index size, Index period) {
-  return work_of_skipping(facts, size, period) > 2e5;
+bool gaps_slow_a_search(const Survey& facts, Index size, Index period) {
+  constexpr double kMostOperations = 2e5;  // in one pass, of which a search makes thousands
+  return operations_to_skip_gaps(facts, size, period) > kMostOperations;
 }
 
-bool is_dear_to_fit(const Survey& facts, Index size, Index period) {
-  return work_of_skipping(facts, size, period) > 3e8;
+bool gaps_slow_a_fit(const Survey& facts, Index size, Index period) {
+  constexpr double kMostOperations = 3e8;  // in one pass, of which a fit makes tens
+  return operations_to_skip_gaps(facts, size, period) > kMostOperations;
 }
+
+// Exponential smoothing fills the gaps first, so that the pilot can be chosen without them.
 
 std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOptions options) {
   const std::optional<double> power = options.choose_log ? 0.0 : options.power;
@@ -75,11 +95,9 @@ std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOpti
   const Fit start = initial_fit(y, seasons, options).fit;
   const Differencing by = test_differencing(y, start, options).differencing;
   const std::vector<double> rough = filled_by(smoothing_model(start, by), y, x);
-  Series whole(rough);
-  whole.name = x.name;
-  const PreliminaryFit preliminary =
-      approximate_pilot_fit(Response(whole, power, options.regressors), start, by, options);
-  return preliminary.has_failed() ? rough : filled_by(preliminary.fit, y, x);
+  const Response filled(named_after(x, rough), power, options.regressors);
+  const PreliminaryFit pilot = approximate_pilot_fit(filled, start, by, options);
+  return pilot.has_failed() ? rough : filled_by(pilot.fit, y, x);
 }
 
 }  // namespace armaid

@@ -1,0 +1,113 @@
+#include "pipeline/season_tests.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/missing_values.hpp"
+#include "numeric/blas.hpp"
+#include "pipeline/imputation.hpp"
+#include "regarima/effects.hpp"
+#include "regarima/pilot.hpp"
+#include "seasonality/multiple_periods.hpp"
+#include "seasonality/thresholds.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+// The errors of least squares on the regressors, scaled to about 1, with gaps interpolated.
+Vector interpolated_errors(const Response& y, const IdentifyOptions& options) {
+  const Fit regression =
+      least_squares_fit(y, {.regressors = std::ssize(y.regressors)}, options).fit;
+  Vector x = RegressionErrors(y, regression).values.to_vector();
+  scale(x, survey(x).scale());
+  return interpolated(std::move(x));
+}
+
+// The seasonal strength, less the share of the noise that the seasons' means take up.
+double excess_strength(const Vector& x, Index period) {
+  constexpr double kLeastOfNoise = 0.15;  // STL smooths over few cycles, however many there are
+  if (period < 2 || !spans_over_two_periods(std::ssize(x), period)) return 0;
+  const double of_noise = std::max(static_cast<double>(period) / x.size(), kLeastOfNoise);
+  return (seasonal_strength(x, period) - of_noise) / (1 - of_noise);
+}
+
+// The Fourier periods whose terms pay under a pilot model. A few cycles of a wandering level can
+// look like a strong season, but they fail here.
+Vector confirmed_periods(const Response& y, const Seasons& seasons, IdentifyOptions options) {
+  constexpr double kLeastSurplus = 12;  // of deviance: strong evidence, as nobody asked for them
+  if (seasons.fourier_periods.empty()) return {};
+  if (survey(y.values).first_gap >= 0) {
+    const Vector without_gaps = interpolated_errors(y, options);
+    options.regressors = {};
+    return confirmed_periods(Response(without_gaps, std::nullopt, {}), seasons, options);
+  }
+  options.period = seasons.period;
+  options.outliers = false;
+  options.calendar.reset();
+  const Fit fit = with_revised_effects(y, pilot_fit(y, seasons, options), seasons, options).fit;
+  Vector kept;
+  for (const double period : seasons.fourier_periods) {
+    if (season_surplus(fit, period) > kLeastSurplus) kept.push_back(period);
+  }
+  return kept;
+}
+
+}  // namespace
+
+Seasons best_proposed_season(const Response& y, const IdentifyOptions& options,
+                             std::vector<std::string>& notes) {
+  // Of excess strength: for a longer season to be tested, and for the shorter one to count at all.
+  constexpr double kNoticeable = 0.3, kFaint = kNoticeable / 2;
+  const Vector x = interpolated_errors(y, options);
+  const Index customary = std::llround(options.proposed_periods[0]);
+  Seasons chosen{.period = customary, .reason = "the spacing of the dates"};
+  for (const double proposed : options.proposed_periods) {
+    const Index shorter = *chosen.period;
+    const Index longer = std::llround(proposed);
+    if (longer <= shorter || longer > kLongestArimaPeriod) continue;
+    if (!spans_over_two_periods(std::ssize(x), longer)) continue;
+    const Vector adjusted = seasonally_adjusted(x, shorter);
+    if (!(excess_strength(adjusted, longer) > kNoticeable)) continue;
+    if (confirmed_periods(y, {.period = shorter, .fourier_periods = {proposed}}, options).empty())
+      continue;
+
+    const bool has_shorter = excess_strength(x, shorter) > kFaint;
+    const bool is_too_slow = gaps_slow_a_fit(survey(y.values), y.values.size, longer);
+    if (is_too_slow || (has_shorter && !has_strong_season(adjusted, longer))) {
+      notes.push_back(concat("The data also show a season of ", proposed,
+                             "; pass period=\"all\" to model every season."));
+      continue;
+    }
+    // A whole number of the shorter seasons serves both.
+    chosen.period = has_shorter ? shorter * std::llround(proposed / shorter) : longer;
+    chosen.reason = "the data, among the periods that the dates propose";
+  }
+  if (chosen.period != customary) return chosen;
+  const std::optional<Index> other = unexpected_period(x, options.proposed_periods);
+  return other ? Seasons{.period = other, .reason = "a repeating shape in the data"} : chosen;
+}
+
+Seasons every_confirmed_season(const Response& y, const IdentifyOptions& options) {
+  const Vector x = interpolated_errors(y, options);
+  Vector periods = options.proposed_periods;
+  const bool is_dated = !periods.empty();
+  if (is_dated) {
+    periods[0] = std::round(periods[0]);
+    if (const auto other = unexpected_period(x, periods)) periods.push_back(*other);
+  } else {
+    periods = seasonal_periods(x);
+  }
+
+  // Only the first is sure, so if that is none, no other may become the ARIMA's.
+  Seasons seasons{.period = 1, .fourier_periods = {periods.begin() + 1, periods.end()}};
+  if (periods[0] > 1) seasons = assign_roles(periods);
+  std::erase_if(seasons.fourier_periods, [&](double period) { return 2 * period > x.size(); });
+  seasons.fourier_periods = confirmed_periods(y, seasons, options);
+  seasons.reason = seasons.period > 1 ? "the shortest season in the data" : "no season found";
+  if (is_dated) seasons.reason = "the spacing of the dates";
+  return seasons;
+}
+
+}  // namespace armaid
