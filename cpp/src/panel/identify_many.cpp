@@ -1,69 +1,12 @@
-#include "armaid/select/many.hpp"
-
+// The best model of each series of a panel, and forecasts from those models.
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 
 #include "armaid/model/forecast.hpp"
-#include "armaid/numeric/parallel.hpp"
+#include "armaid/select/many.hpp"
 #include "panel/fit_rows.hpp"
 
 namespace armaid {
-namespace {
-
-void require_laid_out(const Panel& panel, const PanelRegressors& regressors) {
-  for (const Series& column : regressors.past) {
-    if (column.size != panel.values.size) column.reject("needs a value for each of the panel's.");
-  }
-  if (!regressors.future.empty() && regressors.future.size() != regressors.past.size())
-    throw std::invalid_argument("Each regressor needs its future values.");
-}
-
-// One series of a panel, with its regressors.
-class PanelMember {
- public:
-  PanelMember(const Panel& panel, const PanelRegressors& all, Index index) : x(panel[index]) {
-    x.name = "the series";
-    x.row = -1;
-    if (const Series seen = x.trimmed(); seen.size) x.size = seen.origin + seen.size;
-    const Index start = panel.offsets ? panel.offsets[index] : index * panel.length;
-    joined_.reserve(all.past.size());
-    for (std::size_t j = 0; j < all.past.size(); ++j) {
-      std::vector<double>& column =
-          joined_.emplace_back(all.past[j].slice(start, x.size).to_vector());
-      const Index steps = all.future.empty() ? 0 : all.future[j].size / panel.count;
-      for (Index step = 0; step < steps; ++step)
-        column.push_back(all.future[j][index * steps + step]);
-      regressors.emplace_back(column).name = all.past[j].name;
-    }
-  }
-
-  Series x;
-  std::vector<Series> regressors;
-
- private:
-  std::vector<std::vector<double>> joined_;
-};
-
-}  // namespace
-
-Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, int threads,
-                        const SeriesTask& task, std::atomic<Index>* done) {
-  require_laid_out(panel, regressors);
-  Reasons reasons;
-  std::mutex mutex;
-  parallel_for(panel.count, threads, [&](Index index) {
-    try {
-      const PanelMember member(panel, regressors, index);
-      task(index, member.x, member.regressors);
-    } catch (const std::invalid_argument& error) {
-      const std::lock_guard lock(mutex);
-      reasons[index] = error.what();
-    }
-    if (done) ++*done;
-  });
-  return reasons;
-}
 
 PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
                                   std::atomic<Index>* done) {

@@ -1,7 +1,6 @@
-#include "armaid/select/averages.hpp"
-
 #include <algorithm>
 
+#include "armaid/select/averages.hpp"
 #include "armaid/select/mixture.hpp"
 #include "model/response.hpp"
 
