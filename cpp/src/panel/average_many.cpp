@@ -1,5 +1,6 @@
 #include <algorithm>
 
+// The averaged forecast of each series of a panel.
 #include "armaid/select/averages.hpp"
 #include "armaid/select/mixture.hpp"
 #include "model/response.hpp"
@@ -17,7 +18,8 @@ Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors
     const std::vector<Series> past = first_rows(regressors, x.size);
     IdentifyOptions own = options.of(index);
     own.regressors = past;
-    const Outlook ahead = outlook(x, choose_mixture(x, own), horizon, regressors);
+    const Mixture mixture = choose_mixture(x, own);
+    const Outlook ahead = outlook(x, mixture, horizon, regressors);
     for (Index row = 0; row < rows; ++row)
       quantiles(ahead, probabilities[row], out.subspan((index * rows + row) * horizon, horizon));
   };

@@ -11,12 +11,14 @@
 namespace armaid {
 namespace {
 
-constexpr Index kLeastHistory = 8;  // values before the first origin
+constexpr Index kLeastHistory = 8;  // values before the first origin, for any model to go by
 
 // The positions that follow the series' first few values.
 Index testable_positions(const Series& x, Index history) {
   Index t = 0;
-  for (Index seen = 0; t < x.size && seen < history; ++t) seen += !std::isnan(x[t]);
+  for (Index seen = 0; t < x.size && seen < history; ++t) {
+    if (!std::isnan(x[t])) ++seen;
+  }
   return x.size - t;
 }
 
@@ -24,12 +26,13 @@ Index testable_positions(const Series& x, Index history) {
   const Index step = std::max<Index>(plan.step, 1);
   const Index longest = room - (plan.windows - 1) * step;
   std::string remedy = "pass a longer series";
-  if (room >= plan.horizon)
+  if (room >= plan.horizon) {
     remedy = concat("pass windows=", (room - plan.horizon) / step + 1, " or fewer");
-  else if (longest > 0)
+  } else if (longest > 0) {
     remedy = concat("pass h=", longest, " or less");
-  else if (room > 0)
+  } else if (room > 0) {
     remedy = concat("pass windows=1 and h=", room, " or less");
+  }
   x.reject(concat("is too short for ", plan.windows, " windows of ", plan.horizon,
                   " steps: of its ", x.size, " values, ", room, " can be held back; ", remedy,
                   "."));
@@ -92,7 +95,7 @@ class Backtester {
       const Mixture mixture = plan_.refit ? chosen_at(origin) : once;
       const Index place = index * plan_.windows + window;
       write_forecast(place, x.slice(0, origin), mixture, regressors);
-      write_yardsticks(place, x, origin, naive_period(options_.of(index), mixture, origin));
+      write_actual_and_naive(place, x, origin, naive_period(options_.of(index), mixture, origin));
     });
   }
 
@@ -118,7 +121,7 @@ class Backtester {
     quantiles(ahead, (1 + plan_.level) / 2, steps_of(out_.upper, place));
   }
 
-  void write_yardsticks(Index place, const Series& x, Index origin, Index period) const {
+  void write_actual_and_naive(Index place, const Series& x, Index origin, Index period) const {
     const Series past = x.slice(0, origin);
     out_.origins[place] = origin;
     out_.scales[place] = mean_naive_error(past, period);

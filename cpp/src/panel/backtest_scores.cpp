@@ -8,7 +8,8 @@ namespace {
 
 struct Tally {
   BacktestScores sums{};
-  double values = 0, scaled = 0;
+  double values = 0;
+  double scaled = 0;  // those whose window has a scale
 
   void add(const BacktestScores& one) {
     sums.coverage += one.coverage;
@@ -29,7 +30,9 @@ struct Tally {
 };
 
 BacktestScores scores_at(const Backtest& test, Index cell, const BacktestPlan& plan) {
-  const double y = test.actual[cell], lower = test.lower[cell], upper = test.upper[cell];
+  const double y = test.actual[cell];
+  const double lower = test.lower[cell];
+  const double upper = test.upper[cell];
   const double unit = test.scales[cell / plan.horizon];
   const double miss = std::max({lower - y, y - upper, 0.0});
   return {.mase = std::fabs(y - test.median[cell]) / unit,

@@ -1,4 +1,4 @@
-// A fit as plain doubles, laid out as select/many.hpp says.
+// A fit as plain doubles, laid out as armaid/select/many.hpp says.
 #pragma once
 
 #include "armaid/select/many.hpp"

@@ -7,7 +7,7 @@
 namespace armaid {
 namespace {
 
-void require_laid_out(const Panel& panel, const PanelRegressors& regressors) {
+void require_aligned(const Panel& panel, const PanelRegressors& regressors) {
   for (const Series& column : regressors.past) {
     if (column.size != panel.values.size) column.reject("needs a value for each of the panel's.");
   }
@@ -16,12 +16,13 @@ void require_laid_out(const Panel& panel, const PanelRegressors& regressors) {
 }
 
 // One series of a panel, with its regressors.
-class PanelMember {
+class PanelSeries {
  public:
-  PanelMember(const Panel& panel, const PanelRegressors& all, Index index) : x(panel[index]) {
+  PanelSeries(const Panel& panel, const PanelRegressors& all, Index index) : x(panel[index]) {
     x.name = "the series";
     x.row = -1;
-    if (const Series seen = x.trimmed(); seen.size) x.size = seen.origin + seen.size;
+    const Series observed = x.trimmed();
+    if (observed.size) x.size = observed.origin + observed.size;  // without the blanks at its end
     const Index start = panel.offsets ? panel.offsets[index] : index * panel.length;
     joined_.reserve(all.past.size());
     for (std::size_t j = 0; j < all.past.size(); ++j) {
@@ -45,13 +46,13 @@ class PanelMember {
 
 Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, int threads,
                         const SeriesTask& task, std::atomic<Index>* done) {
-  require_laid_out(panel, regressors);
+  require_aligned(panel, regressors);
   Reasons reasons;
   std::mutex mutex;
   parallel_for(panel.count, threads, [&](Index index) {
     try {
-      const PanelMember member(panel, regressors, index);
-      task(index, member.x, member.regressors);
+      const PanelSeries series(panel, regressors, index);
+      task(index, series.x, series.regressors);
     } catch (const std::invalid_argument& error) {
       const std::lock_guard lock(mutex);
       reasons[index] = error.what();

@@ -22,10 +22,9 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
     write_row(chosen, own.criterion, rows.subspan(index * width, width));
     runs[index] = effects_of(chosen);
   };
-  PanelIdentification result{.reasons = for_each_series(panel, {.past = options.regressors},
-                                                        common.threads, identify_one, done),
-                             .effects = {},
-                             .effect_offsets = {0}};
+  PanelIdentification result{.reasons = {}, .effects = {}, .effect_offsets = {0}};
+  result.reasons =
+      for_each_series(panel, {.past = options.regressors}, common.threads, identify_one, done);
   for (const std::vector<double>& run : runs) {
     result.effects.insert(result.effects.end(), run.begin(), run.end());
     result.effect_offsets.push_back(std::ssize(result.effects));
@@ -47,12 +46,14 @@ Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegr
     if (const auto starts = fits.effect_offsets; !starts.empty())
       read_effects(fits.effects.subspan(starts[index], starts[index + 1] - starts[index]), fit);
     std::vector<double> unwanted(out.lower.empty() ? horizon : 0);
-    const auto part = [&](Output all) {
+    const auto row_of = [&](Output all) {
       return all.empty() ? Output(unwanted) : all.subspan(index * horizon, horizon);
     };
-    forecast(x, fit, part(out.means), part(out.errors), own);
-    to_own_scale(fit.design.power, out.deviations, part(out.means), part(out.errors),
-                 part(out.lower), part(out.upper));
+    const Output means = row_of(out.means);
+    const Output errors = row_of(out.errors);
+    forecast(x, fit, means, errors, own);
+    to_own_scale(fit.design.power, out.deviations, means, errors, row_of(out.lower),
+                 row_of(out.upper));
   };
   return for_each_series(panel, regressors, threads, forecast_one);
 }
