@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -81,7 +81,9 @@ def timeline_of_days(
         orders = ["dmy", "mdy", "ymd"]
     else:
         orders = ["dmy"]
-    days = {each: [parse_day(text, each) for text in texts] for each in orders}
+    days: dict[str, list[Day | None]] = {each: [] for each in orders}
+    for text, each in product(texts, orders):  # text by text, while its shape is in the cache
+        days[each].append(parse_day(text, each))
     ticks = {each: _ticks_of_days(days[each]) for each in orders}
     valid = {each: ticks[each] for each in orders if (ticks[each] != NO_TIME).all()}
     if not valid:
