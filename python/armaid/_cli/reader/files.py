@@ -29,7 +29,7 @@ def read_file(name: str, flags: Namespace) -> Gathered:
     with opened(name) as stream:
         table = _find_table(stream, options)
         layout = choose_layout(table, options)
-        if options.ignores_time and layout.timing and not layout.reshaped:
+        if options.time == "none" and layout.timing and not layout.reshaped:
             _warn_of_disorder(table, layout, options)
             layout = layout._replace(timing=None)
         return TableReader(table, layout, options).read()

@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 
 class ReadOptions(NamedTuple):
-    """Each is named for its flag, and None leaves the choice to the reader."""
+    """The flags that the reader uses. None leaves the choice to it."""
 
+    command: str
     column: str | None
     time: str | None
-    ignores_time: bool  # --time none
     id: str | None
-    allows_ids: bool
     exog: list[str]
     na: list[str]
     sheet: str | None
@@ -24,19 +23,9 @@ class ReadOptions(NamedTuple):
 
     @classmethod
     def of(cls, flags: Namespace) -> "ReadOptions":
-        return cls(
-            column=flags.column,
-            time=None if flags.time == "none" else flags.time,
-            ignores_time=flags.time == "none",
-            id=flags.id,
-            allows_ids=flags.command != "tables",
-            exog=flags.exog,
-            na=flags.na,
-            sheet=flags.sheet,
-            encoding=flags.encoding,
-            delimiter=flags.delimiter,
-            decimal=flags.decimal,
-            date_order=flags.date_order,
-            drop_blank_rows=flags.drop_blank_rows,
-            wrapped=flags.wrapped,
-        )
+        return cls(*(getattr(flags, name) for name in cls._fields))
+
+    @property
+    def time_columns(self) -> str | None:
+        """Those that --time names. With --time none they are still found, and then ignored."""
+        return None if self.time == "none" else self.time

@@ -136,7 +136,7 @@ def _floats_of_text(column: Any, decimal: str) -> Array | None:
 
 
 def _split_like_first(column: Any) -> DaysAndClocks | None:
-    """Each cell, at whatever parts the day from the time of day in the first."""
+    """Each cell, at whatever separates the day from the time of day in the first."""
     first = column[0].as_py()
     day, clock = split_day_and_clock(first)
     if not clock:

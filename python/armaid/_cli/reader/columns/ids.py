@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from armaid._cli.messages import note
+from armaid._cli.reader.columns.arrow import Categorical
 from armaid._cli.reader.columns.builders import LabelBuilder
 
 _INVISIBLE = re.compile("[\u200b\u2060\u00ad]")  # zero-width space, word joiner, soft hyphen
@@ -17,15 +18,14 @@ def merged_ids(labels: LabelBuilder) -> tuple[Any, Any]:
     texts = labels.texts
     if "" in texts:
         raise ValueError(f"Line {labels.lines[texts.index('')]} has no id; fill it in.")
-    place_of: dict[str, int] = {}
-    places = [place_of.setdefault(_normalised(text), len(place_of)) for text in texts]
+    places = Categorical.of([_normalised(text) for text in texts]).codes
     _, firsts = np.unique(places, return_index=True)
     ids = np.array(texts, object)[firsts]
     if len(ids) == len(texts):
         return ids, labels.codes()
     i = next(i for i, text in enumerate(texts) if text != ids[places[i]])
     note(f"ids that differ only by spaces are one: {ids[places[i]]!r} and {texts[i]!r}.")
-    return ids, np.array(places, np.int32)[labels.codes()]
+    return ids, places[labels.codes()]
 
 
 def _normalised(text: str) -> str:

@@ -1,4 +1,4 @@
-"""From lines of text to cells, which a delimiter parts or spaces line up."""
+"""From lines of text to cells, which a delimiter separates or spaces line up."""
 
 import csv
 import re

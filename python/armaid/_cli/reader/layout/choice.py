@@ -1,7 +1,7 @@
 """Choosing how a table holds its series. Mostly it has a row for each value."""
 
 from armaid._cli.reader.layout import wide
-from armaid._cli.reader.layout.plan import Layout
+from armaid._cli.reader.layout.plan import Layout, TimeColumns
 from armaid._cli.reader.layout.time_columns import TimeColumnFinder
 from armaid._cli.reader.layout.wrapped import is_wrapped, wrapped_layout
 from armaid._cli.reader.options import ReadOptions
@@ -23,7 +23,7 @@ def choose_layout(table: Table, options: ReadOptions) -> Layout:
 def _id_column(table: Table, options: ReadOptions) -> int | None:
     if options.id is not None:
         return table.find(options.id, "--id")
-    if options.allows_ids and _USUAL_ID in table.names:
+    if options.command != "tables" and _USUAL_ID in table.names:
         return table.names.index(_USUAL_ID)
     return None
 
@@ -43,9 +43,9 @@ def _reshaped(table: Table, options: ReadOptions, id_column: int | None) -> Layo
         or wide.row_per_year(table, id_column)
         or wide.row_per_day(table, id_column)
     )
-    if layout is None and id_column is None and options.time is None and is_wrapped(table):
-        return wrapped_layout()
-    return layout
+    if layout or id_column is not None or options.time_columns is not None:
+        return layout
+    return wrapped_layout() if is_wrapped(table) else None
 
 
 def _long_layout(table: Table, options: ReadOptions, id_column: int | None) -> Layout:
@@ -58,10 +58,13 @@ def _long_layout(table: Table, options: ReadOptions, id_column: int | None) -> L
     numeric = [column for column in table.of_kind(Kind.NUMBER) if column not in taken]
 
     finder = TimeColumnFinder(table, id_column, taken)
-    times = finder.find() if options.time is None else finder.given(options.time)
-    if value is None:
-        if options.time is None and times and set(numeric) <= set(times.columns):
+    if options.time_columns is not None:
+        times: TimeColumns | None = finder.given(options.time_columns)
+    else:
+        times = finder.find()
+        if value is None and times and set(numeric) <= set(times.columns):
             times = finder.find_in_text()  # which leaves the numbers for the values
+    if value is None:
         time_columns = times.columns if times else []
         value = _value_column(table, finder, [i for i in numeric if i not in time_columns])
     name = table.names[value] or f"column {value + 1}"

@@ -150,7 +150,7 @@ class TimeColumnFinder:
             has_every_month = len({cell[-2:] for cell in cells}) == 12
             return TimeColumns({"date": 0}, guess=True) if has_every_month else None
         values = self._numbers(0)
-        if _are_even_years(values):
+        if _look_like_years(values):
             return TimeColumns({"number": 0}, guess=True)
         if table.names[0]:
             return None
@@ -263,7 +263,7 @@ def _is_monotone(values: Array) -> bool:
     return bool((steps > 0).all() or (steps < 0).all())
 
 
-def _are_even_years(values: Array) -> bool:
+def _look_like_years(values: Array) -> bool:
     """Whole or decimal."""
     if len(values) < _FEWEST_UNNAMED_YEARS or not (are_years(values) and _is_monotone(values)):
         return False

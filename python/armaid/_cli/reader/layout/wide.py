@@ -24,7 +24,7 @@ _MINUTES_A_DAY = 24 * 60
 def row_per_season(table: Table, id_column: int | None) -> Layout | None:
     """A row for each month or quarter, and a column for each year."""
     years = _times_across(table)
-    if not _are_years(years):
+    if not _are_all_years(years):
         return None
     season_of: Callable[[str], int | None]
     if len(set(map(month_named, table.column(0))) - {None}) == 12:
@@ -61,7 +61,7 @@ def row_per_series(table: Table, id_column: int | None, label: str | None) -> La
     name = label
     if not name and label_columns and table.sample and not has_ids:
         name = table.sample[0].cell(label_columns[0])
-    part = "number" if _are_years(times) else "date"
+    part = "number" if _are_all_years(times) else "date"
     return reshaped_layout(name or _name_of_range(table, list(times)), id_column, [part], to_long)
 
 
@@ -122,7 +122,7 @@ def _times_across(table: Table) -> dict[int, str]:
     return times_in_header(table.time_header) if table.time_header else {}
 
 
-def _are_years(times: dict[int, str]) -> bool:
+def _are_all_years(times: dict[int, str]) -> bool:
     return {kind_of(time) for time in times.values()} == {Kind.YEAR}
 
 

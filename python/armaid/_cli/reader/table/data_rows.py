@@ -49,7 +49,7 @@ class DataRows:
             yield from self.among(chunk.rows())
 
     def of_sample(self) -> list[Row]:
-        """None where the chunks hold the sample again."""
+        """The data in the sample, unless the chunks hold them again."""
         return [] if self._table.sheet.has_schema else self.among(self._table.rows)
 
     def chunks(self) -> Iterator[Chunk]:

@@ -46,7 +46,7 @@ class _Agreement(NamedTuple):
 
 
 class Table:
-    """The rows of the sheet's sample are parted into those `above` the table, and its `rows`."""
+    """The rows of the sheet's sample are split into those `above` the table, and its `rows`."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet

@@ -72,7 +72,7 @@ _FIELDS_OF_SHAPE = {shape: fields for fields, shapes in _SHAPES.items() for shap
 # Three numbers, of which the day or the month may come first.
 AMBIGUOUS_SHAPES = ("nnY", "nnn")
 _THREE_NUMBERS = re.compile(r"\d([-/.] ?\d+){2}|\d \d+ \d{4}")
-# What parts the day from the time of day.
+# What separates the day from the time of day.
 _CLOCK_START = re.compile(
     r"(?<=\d\d)T(?=\d\d)|(?<=\d\d)_(?=\d\d:)|(?<=\d{4}):(?=\d\d:)|(?<=^\d{4}-\d\d-\d\d) (?=\d+$)"
     r"|(^|\s)(?=\d\d?:\d\d|\d\d? ?[aApP][mM]\b)"
