@@ -122,10 +122,12 @@ def _laid(
             note(f"{fault.complaint}, so those are not taken as times; --time names the column.")
             return None
         raise ValueError(f"In the file {fault.complaint}; {_remedy(fault, times)}.") from None
-    if is_guess and not times.form.is_dated and laid.absent and not _is_orderly(times):
+    if is_guess and not times.form.is_dated and grid.absent and not _is_orderly(times):
         return None  # the labels of rows that were picked and shuffled
-    if strict and laid.absent:
-        raise ValueError(f"Rows are missing between {grid.first_hole}; add them, {_KEEP_GAPS}.")
+    if strict and grid.absent:
+        raise ValueError(
+            f"Rows are missing between {grid.around_first_absence}; add them, {_KEEP_GAPS}."
+        )
     for text in laid.notes:
         note(f"{text}.")
     return laid.values, laid.axis

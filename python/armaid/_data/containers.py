@@ -15,7 +15,8 @@ from armaid._data.values import as_array, is_frame
 ID, TIME, VALUE = "unique_id", "ds", "y"
 _TIME_NAME = re.compile(r"ds|(.*[ _])?(date|time|timestamp|year)", re.IGNORECASE)
 _CLOCK_TYPE = re.compile(r"date|timestamp|period", re.IGNORECASE)
-_YEARS = range(1500, 2200)
+_YEARS = range(1500, 2200)  # an unnamed index of whole numbers is of years only within these
+_YEAR_DIGITS = 4  # text no longer than a year may as well be a number or a label
 
 
 class RawSeries(NamedTuple):
@@ -34,6 +35,7 @@ Held = RawSeries  # its former name
 
 
 def columns_of(frame: Any) -> list[tuple[Any, Any]]:
+    """Each column of a frame, after its label."""
     if hasattr(frame, "iloc"):
         return list(frame.items())
     names = frame.column_names if hasattr(type(frame), "column_names") else frame.columns
@@ -41,32 +43,48 @@ def columns_of(frame: Any) -> list[tuple[Any, Any]]:
 
 
 def unpacked(data: Any, name: str) -> RawSeries:
-    times, levels = index_of(data)
-    several = None
-    if levels:
-        several = next((str(ids.name) for ids in levels if ids.nunique(dropna=False) > 1), None)
+    """Tell the values from the times and the ids, whatever holds them."""
+    if type(data) is np.ndarray:
+        return RawSeries(as_array(data, name))
+    times, id_levels = index_of(data)
+    varying_ids = None
+    for level in id_levels:
+        if level.nunique(dropna=False) > 1:
+            varying_ids = str(level.name)
+            break
     if not is_frame(data):
-        return RawSeries(as_array(data, name), None, times, several)
+        return RawSeries(as_array(data, name), times=times, ids=varying_ids)
+
     columns = columns_of(data)
-    if found := time_column(columns, times is None):
-        times = found[1]
-        columns = [pair for pair in columns if pair[0] != found[0]]
-    if times and (ids := dict(columns).get(ID)) is not None:
-        several = ID if len(set(np.asarray(ids).tolist())) > 1 else several
-        columns = [pair for pair in columns if pair[0] != ID]
+    if found := time_column(columns, accept_numbers=times is None):
+        time_label, times = found
+        columns = [(label, column) for label, column in columns if label != time_label]
+    ids = dict(columns).get(ID)
+    if times is not None and ids is not None:
+        columns = [(label, column) for label, column in columns if label != ID]
+        if len(set(np.asarray(ids).tolist())) > 1:
+            varying_ids = ID
     rows = [as_array(column, f"column {label!r} of {name}") for label, column in columns]
-    return RawSeries(as_array(rows, name), tuple(label for label, _ in columns), times, several)
+    labels = tuple(label for label, _ in columns)
+    return RawSeries(as_array(rows, name), labels, times, varying_ids)
 
 
-def time_column(columns: list[tuple[Any, Any]], wanted: bool = True) -> tuple[Any, Times] | None:
-    """The first column of dates, or of numbers that are named as times and can be nothing else."""
-    for label, column in columns if len(columns) > 1 else ():
-        if _holds_dates(column) and (times := _readable(column)):
+def time_column(columns: list[tuple[Any, Any]], accept_numbers: bool) -> tuple[Any, Times] | None:
+    """The label and times of the first column of dates, if others are left to hold the values.
+
+    Failing that, a column of numbers such as 20230131 may serve, if it is named as times are.
+    """
+    if len(columns) < 2:
+        return None
+    for label, column in columns:
+        times = _readable(column) if _holds_dates(column) else None
+        if times is not None:
             return label, times
-    for label, column in columns if wanted and len(columns) > 1 else ():
-        named = _TIME_NAME.fullmatch(str(label)) and (times := _readable(column))
-        if named and times and times.form.kind == "digits":
-            return label, times
+    if accept_numbers:
+        for label, column in columns:
+            times = _readable(column) if _is_time_name(label) else None
+            if times is not None and times.form.kind == "digits":
+                return label, times
     return None
 
 
@@ -74,45 +92,63 @@ def index_of(data: Any) -> tuple[Times | None, list[Any]]:
     """The times in a pandas index, and the other levels if it has times and several levels."""
     if library_of(data) != "pandas" or not hasattr(data, "iloc"):
         return None, []
-    if (index := data.index).nlevels == 1:
+    index = data.index
+    if index.nlevels == 1:
         return _index_times(index), []
     for level in reversed(range(index.nlevels)):
-        if _holds_dates(index.levels[level]) or _TIME_NAME.fullmatch(str(index.names[level])):
-            found = _index_times(index.levels[level])
-            others = [index.get_level_values(i) for i in range(index.nlevels) if i != level]
-            # (year, month) is one series, not a panel of months.
-            if found and (found.form.kind != "number" or level == index.nlevels - 1):
-                ticks = np.append(found.ticks, NO_TIME)[index.codes[level]]
-                return Times(ticks, found.form), others
+        if not (_holds_dates(index.levels[level]) or _is_time_name(index.names[level])):
+            continue
+        distinct = _index_times(index.levels[level])
+        if distinct is None:
+            continue
+        if distinct.form.kind == "number" and level < index.nlevels - 1:
+            continue  # (year, month) is one series, not a panel of months
+        ticks = np.append(distinct.ticks, NO_TIME)[index.codes[level]]  # a blank has the code −1
+        others = [index.get_level_values(i) for i in range(index.nlevels) if i != level]
+        return Times(ticks, distinct.form), others
     return None, []
 
 
 def _index_times(index: Any) -> Times | None:
+    if index.dtype.kind in "iu":
+        return _integer_index_times(index)
+    return _readable(index) if index.dtype.kind in "Mm" or _holds_dates(index) else None
+
+
+def _integer_index_times(index: Any) -> Times | None:
     """Whole numbers mostly label rows, so they count as times only where that is plain."""
-    if index.dtype.kind not in "iu":
-        return _readable(index) if index.dtype.kind in "Mm" or _holds_dates(index) else None
-    named = _TIME_NAME.fullmatch(str(index.name))
-    ranged = type(index).__name__ == "RangeIndex"
-    if not named and (not len(index) or (ranged and (index.start not in _YEARS or index.step < 0))):
+    if _is_time_name(index.name):
+        return _readable(index)
+    is_range = type(index).__name__ == "RangeIndex"
+    if not len(index) or (is_range and (index.start not in _YEARS or index.step < 0)):
         return None
     times = _readable(index)
-    if named or not times or times.form.kind == "digits":
+    if times is None or times.form.kind == "digits":
         return times
-    ticks, steps = times.ticks, np.diff(times.ticks)
-    years = int(ticks[0]) in _YEARS and int(ticks[-1]) in _YEARS
-    return times if years and ((steps == 1).all() or (steps == -1).all()) else None
+    steps = np.diff(times.ticks)
+    are_years = int(times.ticks[0]) in _YEARS and int(times.ticks[-1]) in _YEARS
+    are_consecutive = (steps == 1).all() or (steps == -1).all()
+    return times if are_years and are_consecutive else None
+
+
+def _is_time_name(label: Any) -> bool:
+    return _TIME_NAME.fullmatch(str(label)) is not None
 
 
 def _holds_dates(column: Any) -> bool:
+    """By its type, or else by its first item."""
     dtype = column.type if library_of(column) == "pyarrow" else column.dtype
     if getattr(dtype, "kind", "O") in "biuf":
         return False
-    if (typed := bool(_CLOCK_TYPE.match(str(dtype)))) or not len(column):
-        return typed
+    if _CLOCK_TYPE.match(str(dtype)):
+        return True
+    if not len(column):
+        return False
     first = column.iloc[0] if hasattr(column, "iloc") else column[0]
-    first = first.as_py() if hasattr(first, "as_py") else first
+    if hasattr(first, "as_py"):
+        first = first.as_py()
     if isinstance(first, str):
-        return len(first) > 4 and is_time_text(first)
+        return len(first) > _YEAR_DIGITS and is_time_text(first)
     return isinstance(first, dt.date | np.datetime64)
 
 
@@ -128,10 +164,8 @@ def frame_of(columns: dict[Any, Any], library: str) -> Any:
     nw = optional("narwhals", "frames")
     backend = "pandas" if library in ("numpy", "pandas[pyarrow]") else library
     optional(backend, "cli")
-    plain = {
-        name: column.tolist()
-        if type(column) is np.ndarray and column.dtype.kind in "OU"
-        else column
-        for name, column in columns.items()
-    }
+    plain = dict(columns)
+    for name, column in columns.items():
+        if type(column) is np.ndarray and column.dtype.kind in "OU":
+            plain[name] = column.tolist()  # so that the library infers a type of its own
     return nw.from_dict(plain, backend=backend).to_native()

@@ -1,7 +1,9 @@
-"""Laying rows on the grid of their times."""
+"""Reindexing: from rows in any order, with repeats and absent times, to a value for each time."""
 
 from __future__ import annotations
 
+import math
+from copy import copy
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -18,27 +20,24 @@ from armaid._data.time.daylight_saving import (
     wall_axis,
 )
 from armaid._data.time.forms import NO_TIME
-from armaid._data.time.frequency import place
+from armaid._data.time.frequency import infer_frequency
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import HOUR, Ticks
-from armaid._errors import (
-    IrregularTimestampsError,
-    RepeatedTimestampError,
-    TimestampError,
+from armaid._errors import IrregularTimestampsError, RepeatedTimestampError, TimestampError
+
+RowOrder = slice | Ticks  # an index that sorts the rows
+
+_FOLLOWS_CLOCK = (
+    "the daily shape follows the local clock, so an hour that it repeats is averaged and one that"
+    " it skips is interpolated"
 )
-
-Order = slice | Ticks
-
-_MOST_KEPT, _LONGEST_KEPT = 16, 20_000
-_kept: dict[Any, Grid] = {}
 
 
 class ReindexedSeries(NamedTuple):
-    """`absent` counts the times that had no row, and `notes` say what was done to the rows."""
+    """A value for each time of the `axis`. `notes` say what was done to the rows."""
 
     values: Array
     axis: TimeAxis
-    absent: int
     notes: tuple[str, ...]
 
 
@@ -46,106 +45,143 @@ class Grid:
     """Where rows with these times go. One serves every series that has the same times.
 
     Absent times become NaN, or are left out if `close`. Raises `TimestampError`.
+
+    Attributes
+    ----------
+    absent : int
+        How many times of the calendar have no row.
+    around_first_absence : str
+        The times either side of the first of them, for a message.
     """
 
     def __init__(self, times: Times, close: bool = False) -> None:
-        self._form, self._close = times.form, close
-        self._order, ticks = in_order(times.ticks)
-        if ticks[0] == NO_TIME:
+        self._form = times.form
+        self._close = close
+        self._order, self._sorted_ticks = in_order(times.ticks)
+        if self._sorted_ticks[0] == NO_TIME:
             raise TimestampError("a row has no timestamp")
-        self._ticks, self._starts = ticks, None
-        if not (fresh := ticks[1:] != ticks[:-1]).all():
-            self._starts = np.flatnonzero(np.append(True, fresh))
-            ticks = ticks[self._starts]
-        calendar, first, self._positions, local, moved = place(times._replace(ticks=ticks))
-        size = len(ticks) if self._positions is None else int(self._positions[-1]) + 1
-        self.axis = TimeAxis(calendar, first, size, times.form, local, None)
-        self.absent, self.first_hole = size - len(ticks), ""
-        if self._positions is not None:
-            row = int((np.diff(self._positions) > 1).argmax())
-            self.first_hole = " and ".join(map(str, times.form.iso(ticks[row : row + 2])))
-        if self._positions is None or close:
-            self._positions = None
-            if moved or self.absent:
-                listed = {"size": len(ticks), "listed": ticks.copy()}
-                self.axis = self.axis._with(first=first + size - len(ticks), **listed)
+
+        ticks = self._sorted_ticks
+        self._group_starts = None  # the first row of each time, if any time repeats
+        differs = ticks[1:] != ticks[:-1]
+        if not differs.all():
+            self._group_starts = np.flatnonzero(np.append(True, differs))
+            ticks = ticks[self._group_starts]
+
+        calendar, first, positions, local, moved = infer_frequency(times._replace(ticks=ticks))
+        size = len(ticks) if positions is None else int(positions[-1]) + 1
+        self.absent = size - len(ticks)
+        self.around_first_absence = ""
+        if positions is not None:
+            row = int((np.diff(positions) > 1).argmax())
+            before, after = times.form.iso(ticks[row : row + 2])
+            self.around_first_absence = f"{before} and {after}"
+
+        self._positions = None if close else positions
+        axis = TimeAxis(
+            calendar=calendar, first=first, size=size, form=times.form, local=local, listed=None
+        )
+        # Where the times are not simply those of the calendar, the axis must list them.
+        if self._positions is None and (moved or self.absent):
+            axis = axis._with(first=first + self.absent, size=len(ticks), listed=ticks.copy())
         elif moved:
-            filled = self.axis.ticks()
-            filled[self._positions] = ticks
-            self.axis = self.axis._with(listed=filled)
+            listed = axis.ticks()
+            listed[self._positions] = ticks
+            axis = axis._with(listed=listed)
+        self.axis = axis
 
     def reindex(self, values: Array) -> ReindexedSeries:
         """For one series, or for several with a series in each row."""
-        values, axis = values[..., self._order], self.axis
-        notes: list[str] = []
-        if self._starts is not None:
-            values = self._merged(values, self._starts, notes)
+        axis = self.axis
+        notes = []
+        values = values[..., self._order]
+        if self._group_starts is not None:
+            values, note = self._without_repeats(values, self._group_starts)
+            notes.append(note)
         if self._positions is not None:
-            spread = np.full((*values.shape[:-1], axis.size), np.nan, values.dtype)
-            spread[..., self._positions] = values
-            values = spread
-        if values.ndim == 1 and self._wall:
+            with_gaps = np.full((*values.shape[:-1], axis.size), np.nan, values.dtype)
+            with_gaps[..., self._positions] = values
+            values = with_gaps
+        if values.ndim == 1 and self._wall_clock:
             assert isinstance(axis.calendar, EvenCalendar)
-            local, positions = self._wall
+            local_axis, positions = self._wall_clock
             if follows_wall(values, positions, axis.calendar.step):
-                values, axis = on_wall(values, positions), local
-                if local.listed is not None:
-                    notes.append(
-                        "the daily shape follows the local clock, so an hour that it repeats is"
-                        " averaged and one that it skips is interpolated"
-                    )
-        return ReindexedSeries(np.ascontiguousarray(values), axis, self.absent, tuple(notes))
+                values = on_wall(values, positions)
+                axis = local_axis
+                if axis.listed is not None:
+                    notes.append(_FOLLOWS_CLOCK)
+        return ReindexedSeries(np.ascontiguousarray(values), axis, tuple(notes))
 
     lay = reindex  # its former name
 
     @cached_property
-    def _wall(self) -> tuple[TimeAxis, Ticks] | None:
-        return wall_axis(self.axis) if not self._close and may_follow_wall(self.axis) else None
+    def _wall_clock(self) -> tuple[TimeAxis, Ticks] | None:
+        """The axis and positions for a series that follows daylight saving, if one could."""
+        if self._close or not may_follow_wall(self.axis):
+            return None
+        return wall_axis(self.axis)
 
-    def _merged(self, values: Array, starts: Ticks, notes: list[str]) -> Array:
+    def _without_repeats(self, values: Array, starts: Ticks) -> tuple[Array, str]:
+        """One value for each time, and a note of how. Only clocks going back excuse two."""
         least = np.fmin.reduceat(values, starts, axis=-1)
         most = np.fmax.reduceat(values, starts, axis=-1)
-        differ = np.atleast_2d(least < most).any(axis=0)
-        if not differ.any():
-            notes.append(
-                f"rows that repeat another are left out: {len(self._ticks) - len(starts):,}"
-            )
-            return np.asarray(least)
-        clashes = self._ticks[starts[differ]]
-        first = self._form.shown(clashes[0])
-        hourly = self._form.is_dated and np.diff(self._ticks[starts]).min(initial=2 * HOUR) <= HOUR
-        if self._form.zone or not hourly or not is_clock_change(clashes):
+        conflicts = np.atleast_2d(least < most).any(axis=0)
+        if not conflicts.any():
+            repeats = len(self._sorted_ticks) - len(starts)
+            return least, f"rows that repeat another are left out: {repeats:,}"
+
+        ticks = self._sorted_ticks[starts]
+        first = self._form.shown(ticks[conflicts][0])
+        is_hourly = self._form.is_dated and (np.diff(ticks) <= HOUR).any()
+        if self._form.zone or not is_hourly or not is_clock_change(ticks[conflicts]):
             raise RepeatedTimestampError(
                 f"the timestamp {first} occurs twice, with different values"
             )
-        notes.append(f"{first} comes twice, as when clocks go back, and has the mean of its values")
-        return np.where(least < most, least / 2 + most / 2, least)
+        means = np.where(least < most, least / 2 + most / 2, least)
+        return means, f"{first} comes twice, as when clocks go back, and has the mean of its values"
 
 
-def grid_of(times: Times, close: bool) -> Grid:
-    """Series that are passed one by one mostly share their dates, so a few grids are kept."""
-    if len(times.ticks) > _LONGEST_KEPT:
-        return Grid(times, close)
-    key = times.ticks.tobytes(), times.form, times.offset, close
-    if (grid := _kept.get(key)) is None:
-        if len(_kept) >= _MOST_KEPT:
-            _kept.clear()
-        grid = _kept[key] = Grid(times._replace(ticks=times.ticks.copy()), close)
-    return grid
+class GridCache:
+    """Infers each distinct set of times once. When it is full, it starts again."""
+
+    def __init__(self, most_grids: float = math.inf, most_rows: float = math.inf) -> None:
+        self._most_grids = most_grids
+        self._most_rows = most_rows
+        self._known: dict[Any, Grid | TimestampError] = {}
+
+    def grid_of(self, times: Times, close: bool = False) -> Grid:
+        ticks, form, offset = times
+        if len(ticks) > self._most_rows:
+            return Grid(times, close)
+        # Zones of one name may be of different libraries, and must come back as they were given.
+        key = ticks.tobytes(), form.key, repr(form.zone), offset, close
+        known = self._known.get(key)
+        if known is None:
+            try:
+                known = Grid(Times(ticks.copy(), form, offset), close)  # the caller's may change
+            except TimestampError as error:
+                known = copy(error)  # which drops the traceback, and the data that it holds
+            if len(self._known) >= self._most_grids:
+                self._known.clear()
+            self._known[key] = known
+        if isinstance(known, TimestampError):
+            raise copy(known)
+        return known
 
 
-def in_order(ticks: Ticks) -> tuple[Order, Ticks]:
+def in_order(ticks: Ticks) -> tuple[RowOrder, Ticks]:
     """What puts rows in order of time, and the times so ordered."""
     if (ticks[1:] >= ticks[:-1]).all():
         return slice(None), ticks
-    order = slice(None, None, -1) if (ticks[1:] <= ticks[:-1]).all() else None
-    chosen = order or np.argsort(ticks, kind="stable")
-    return chosen, np.ascontiguousarray(ticks[chosen])
+    is_newest_first = (ticks[1:] <= ticks[:-1]).all()
+    order = slice(None, None, -1) if is_newest_first else np.argsort(ticks, kind="stable")
+    return order, np.ascontiguousarray(ticks[order])
 
 
-def fallback_order(times: Times, fault: TimestampError) -> Order:
+def fallback_order(times: Times, error: TimestampError) -> RowOrder:
     """Times that are wrong cannot order the rows, but they still show which end is the newer."""
-    if isinstance(fault, IrregularTimestampsError):
+    if isinstance(error, IrregularTimestampsError):
         return in_order(times.ticks)[0]
-    steps = np.sign(np.diff(times.ticks[times.ticks != NO_TIME]))
-    return slice(None, None, -1 if steps.sum() < 0 else 1)
+    directions = np.sign(np.diff(times.ticks[times.ticks != NO_TIME]))
+    is_newest_first = directions.sum() < 0
+    return slice(None, None, -1 if is_newest_first else 1)

@@ -8,37 +8,39 @@ import numpy as np
 
 from armaid._arguments import Array, Names, warn
 from armaid._data.containers import RawSeries, unpacked
-from armaid._data.reindexing import Order, fallback_order, grid_of, in_order
+from armaid._data.reindexing import GridCache, RowOrder, fallback_order, in_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.ticks import Times
-from armaid._data.values import as_array, has_inner_blanks, is_frame, trimmed, warn_if_acf
-from armaid._errors import (
-    IrregularTimestampsError,
-    TimestampError,
-)
-
-__all__ = [
-    "Series",
-    "as_array",
-    "as_chunk",
-    "as_data",
-    "as_series",
-    "is_frame",
-    "read_data",
-    "read_series",
-    "trimmed",
-    "warn_if_acf",
-]
+from armaid._data.values import as_array as as_array
+from armaid._data.values import has_inner_blanks
+from armaid._data.values import trimmed as trimmed
+from armaid._data.values import warn_if_acf as warn_if_acf
+from armaid._errors import IrregularTimestampsError, SeriesError, TimestampError
 
 Gaps = Literal["keep", "close"]
 
+# Series that are passed one by one mostly share their dates. These limits keep a few megabytes.
+_RECENT_GRIDS = GridCache(most_grids=16, most_rows=20_000)
+
 
 class Series(NamedTuple):
-    """What was read. `skip` says whether NaNs inside the values are to be skipped.
+    """What was read.
 
-    `names` are those of a frame's columns, `notes` say what was done to the rows, and `rows` has
-    their times as they were given or, if those were ignored, the order that the rows were put in.
+    Attributes
+    ----------
+    values
+        In order of time. A panel has a series in each row.
+    axis
+        None without usable dates.
+    skip
+        Whether NaNs inside the values are to be skipped.
+    names
+        Of a frame's columns.
+    notes
+        What was done to the rows.
+    rows
+        Their times as they were given or, if those were ignored, the order that they were put in.
     """
 
     values: Array
@@ -46,7 +48,7 @@ class Series(NamedTuple):
     skip: bool = False
     names: Names = None
     notes: tuple[str, ...] = ()
-    rows: Times | Order | None = None
+    rows: Times | RowOrder | None = None
 
 
 def read_series(
@@ -59,126 +61,118 @@ def read_series(
     warning; if `strict` they are an error, unless they follow no calendar at all. A `Series`
     has been read already, and passes.
     """
-    if isinstance(data, Series):
-        return data._replace(skip=skip or data.skip)
-    if type(data) is np.ndarray and data.ndim == 1 and data.size:
-        return Series(as_array(data, name), None, skip)
-    return _laid(raw_series(data, name), name, gaps, skip, strict)
+    return _read(data, name, 1, gaps, skip, strict)
 
 
 def read_data(
     data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
 ) -> Series:
     """As `read_series`, or a panel with a series in each row of the values."""
-    if isinstance(data, Series):
-        return data._replace(skip=skip or data.skip)
-    if type(data) is np.ndarray and data.ndim in (1, 2) and data.size:
-        return Series(as_array(data, name), None, skip)
-    return _laid(_held(data, name), name, gaps, skip, strict)
+    return _read(data, name, 2, gaps, skip, strict)
 
 
 def as_series(data: Any, name: str = "x") -> Array:
     """The values alone, for a function that cannot skip gaps."""
-    if type(data) is np.ndarray and data.ndim == 1 and data.size:
-        return as_array(data, name)
-    return read_series(data, name, gaps="close").values
+    return _read(data, name, 1, "close").values
 
 
 def as_data(data: Any, name: str) -> tuple[Array, Names]:
     """As `as_series`, or a panel with the names that a data frame gave its series."""
-    if type(data) is np.ndarray and data.ndim in (1, 2) and data.size:
-        return as_array(data, name), None
-    read = read_data(data, name, gaps="close")
-    return read.values, read.names
-
-
-def as_chunk(data: Any, name: str) -> Array:
-    """A stretch of a series, which may be one number or none. Too short to show a calendar."""
-    held = raw_chunk(data, name)
-    return held.values if held.times is None else _reordered(held, _time_order(held))
+    series = _read(data, name, 2, "close")
+    return series.values, series.names
 
 
 def raw_series(data: Any, name: str) -> RawSeries:
-    held = _held(data, name)
-    if held.names is not None and len(held.values) == 1:
-        held = held._replace(values=held.values[0])
-    if held.values.ndim != 1:
-        raise ValueError(
-            f"{name} has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
+    """One series, in the order of its rows."""
+    raw = _raw_data(data, name)
+    if raw.names is not None and len(raw.values) == 1:
+        raw = raw._replace(values=raw.values[0])
+    if raw.values.ndim != 1:
+        raise SeriesError(
+            name, f"has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
         )
-    return held
+    return raw
 
 
 def raw_chunk(data: Any, name: str) -> RawSeries:
-    held = RawSeries(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
-    values = held.values[0] if held.names and len(held.names) == 1 else np.atleast_1d(held.values)
+    """A stretch of a series, in the order of its rows. It may be one number, or none."""
+    raw = unpacked(data, name)
+    is_one_column = raw.names is not None and len(raw.names) == 1
+    values = raw.values[0] if is_one_column else np.atleast_1d(raw.values)
     if values.ndim != 1:
-        raise ValueError(f"{name} has shape {np.shape(data)}; pass a 1-D array.")
-    return held._replace(values=values)
+        raise SeriesError(name, f"has shape {np.shape(data)}; pass a 1-D array.")
+    return raw._replace(values=values)
 
 
 held_chunk = raw_chunk  # its former name
 
 
-def _held(data: Any, name: str) -> RawSeries:
-    held = RawSeries(as_array(data, name)) if type(data) is np.ndarray else unpacked(data, name)
-    array = held.values
-    if array.size == 0:
-        raise ValueError(f"{name} is empty (shape {array.shape}); pass a series with values.")
-    if array.ndim not in (1, 2):
-        raise ValueError(
-            f"{name} is {array.ndim}-D (shape {array.shape}); pass a 1-D series, or a 2-D panel "
-            "with a series in each row."
-        )
-    return held
+def in_time_order(raw: RawSeries) -> Array:
+    """The values sorted by their times, if they are of one series and every row has a time."""
+    if raw.times is None or raw.ids or (raw.times.ticks == NO_TIME).any():
+        return raw.values
+    order, _ = in_order(raw.times.ticks)
+    return np.ascontiguousarray(raw.values[..., order])
 
 
-def _laid(held: RawSeries, name: str, gaps: Gaps, skip: bool, strict: bool) -> Series:
-    if held.times is None:
-        return Series(held.values, None, skip, held.names)
-    if held.ids:
-        _refuse(f"{name} holds several series, by {held.ids!r}", "use identify_many", strict)
-        return Series(held.values, None, skip, held.names)
+def _read(
+    data: Any, name: str, most_ndim: int, gaps: Gaps, skip: bool = False, strict: bool = False
+) -> Series:
+    # A short cut, since the checks below would be much of the time of a short ACF.
+    if type(data) is np.ndarray and 1 <= data.ndim <= most_ndim and data.size:
+        return Series(as_array(data, name), None, skip)
+    if isinstance(data, Series):
+        return data._replace(skip=skip or data.skip)
+
+    raw = raw_series(data, name) if most_ndim == 1 else _raw_data(data, name)
+    if raw.times is not None and raw.ids:
+        _ignore_times(f"{name} holds several series, by {raw.ids!r}", "use identify_many", strict)
+    if raw.times is None or raw.ids:
+        return Series(raw.values, skip=skip, names=raw.names)
+
     try:
-        grid = grid_of(held.times, close=gaps == "close")
-        values, axis, absent, notes = grid.reindex(held.values)
-    except TimestampError as fault:
+        return _on_calendar(raw, raw.times, name, gaps, skip)
+    except TimestampError as error:
+        is_fatal = strict and not isinstance(error, IrregularTimestampsError)
         remedy = "correct the dates, or pass the values alone"
-        _refuse(
-            f"In {name} {fault.complaint}",
-            remedy,
-            strict and not isinstance(fault, IrregularTimestampsError),
+        _ignore_times(f"In {name} {error.complaint}", remedy, is_fatal)
+        order = fallback_order(raw.times, error)
+    values = np.ascontiguousarray(raw.values[..., order])
+    return Series(values, skip=skip, names=raw.names, rows=order)
+
+
+def _raw_data(data: Any, name: str) -> RawSeries:
+    raw = unpacked(data, name)
+    shape = raw.values.shape
+    if raw.values.size == 0:
+        raise SeriesError(name, f"is empty (shape {shape}); pass a series with values.")
+    if len(shape) not in (1, 2):
+        raise SeriesError(
+            name,
+            f"is {len(shape)}-D (shape {shape}); pass a 1-D series, or a 2-D panel with a series"
+            " in each row.",
         )
-        order = fallback_order(held.times, fault)
-        return Series(_reordered(held, order), None, skip, held.names, rows=order)
+    return raw
+
+
+def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool) -> Series:
+    """Reindex the values, and warn of whatever that changed."""
+    grid = _RECENT_GRIDS.grid_of(times, close=gaps == "close")
+    values, axis, notes = grid.reindex(raw.values)
     if notes and not axis.jumps_with_clock:
         warn(f"In {name} {'; '.join(notes)}.")
-    if absent:
-        fate = (
-            "they are kept as gaps"
-            if gaps == "keep"
-            else "this cannot skip gaps, so they are closed"
-        )
-        warn(
-            f"In {name} timestamps are missing between {grid.first_hole} ({absent:,} in all);"
-            f" {fate}."
-        )
-    if absent and gaps == "keep":
-        skip = skip or not has_inner_blanks(held.values[..., _time_order(held)])
-    return Series(values, axis, skip, held.names, notes, held.times)
+    if grid.absent:
+        lack = f"In {name} timestamps are missing between {grid.around_first_absence}"
+        if gaps == "close":
+            warn(f"{lack} ({grid.absent:,} in all); this cannot skip gaps, so they are closed.")
+        else:
+            warn(f"{lack} ({grid.absent:,} in all); they are kept as gaps.")
+            # Absent dates may be skipped unasked, but the caller's own NaNs may not.
+            skip = skip or not has_inner_blanks(in_time_order(raw))
+    return Series(values, axis, skip, raw.names, notes, rows=times)
 
 
-def _refuse(complaint: str, remedy: str, strict: bool) -> None:
-    if strict:
+def _ignore_times(complaint: str, remedy: str, is_fatal: bool) -> None:
+    if is_fatal:
         raise ValueError(f"{complaint}; {remedy}.") from None
     warn(f"{complaint}, so the values are taken as evenly spaced and undated; {remedy}.")
-
-
-def _reordered(held: RawSeries, order: Order) -> Array:
-    return np.ascontiguousarray(held.values[..., order])
-
-
-def _time_order(held: RawSeries) -> Order:
-    if held.ids or held.times is None or (held.times.ticks == NO_TIME).any():
-        return slice(None)
-    return in_order(held.times.ticks)[0]

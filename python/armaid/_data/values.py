@@ -9,9 +9,10 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array, warn
+from armaid._errors import SeriesError
 
-_READY = (np.dtype(np.float64), np.dtype(np.float32))
-_KINDS = {
+_CORE_DTYPES = (np.dtype(np.float64), np.dtype(np.float32))
+_KIND_NAMES = {
     "c": "complex numbers",
     "U": "text",
     "S": "text",
@@ -19,8 +20,10 @@ _KINDS = {
     "M": "dates",
     "m": "durations",
 }
-_LONGEST_ACF = 100_001
 _PLAIN_FLOATS = (np.dtypes.Float64DType, np.dtypes.Float32DType)
+_LARGEST_EXACT_INTEGER = 2**53
+_LONGEST_ACF = 100_001  # a longer array is surely a series, and not worth a pass
+_SYMMETRY_TOLERANCE = 1e-12  # the two sides of an ACF from an FFT differ by rounding
 
 
 def is_frame(data: Any) -> bool:
@@ -31,7 +34,7 @@ def as_array(data: Any, name: str) -> Array:
     """Contiguous float64 or float32, with NaN for missing values. Copied only if need be."""
     if (
         type(data) is np.ndarray
-        and data.dtype in _READY
+        and data.dtype in _CORE_DTYPES
         and data.flags.c_contiguous
         and data.flags.aligned
     ):
@@ -49,14 +52,18 @@ def as_array(data: Any, name: str) -> Array:
     if array.dtype.kind == "O":
         array = np.reshape([_number(item, name) for item in array.flat], array.shape)
     if array.dtype.kind not in "biuf":
-        holds = _KINDS.get(array.dtype.kind, "records")
+        holds = _KIND_NAMES.get(array.dtype.kind, "records")
         example = f" such as {array.flat[0].item()!r}" if array.size else ""
         raise TypeError(f"{name} holds {holds}{example}; convert it to real numbers.")
-    if array.dtype.kind in "iu" and array.size and max(-int(array.min()), int(array.max())) > 2**53:
+    if array.dtype.kind in "iu" and _largest_magnitude(array) > _LARGEST_EXACT_INTEGER:
         warn(f"{name} has integers past 2**53, which float64 rounds; subtract their level first.")
     single = array.dtype.kind == "f" and array.dtype.itemsize <= 4
     with np.errstate(over="ignore"):  # the core reports what became infinite
         return np.require(array, np.float32 if single else np.float64, ["C", "A", "E"])
+
+
+def _largest_magnitude(integers: Any) -> int:
+    return max(-int(integers.min(initial=0)), int(integers.max(initial=0)))
 
 
 def _number(item: Any, name: str) -> float:
@@ -73,30 +80,38 @@ def _number(item: Any, name: str) -> float:
 
 
 def trimmed(series: Array) -> Array:
+    """Without the NaNs at its ends."""
     first, size = _core.observed_range(series)
     return series[first : first + size]
 
 
 def warn_if_acf(array: Array, name: str) -> None:
+    """An ACF has 1 at lag 0, which is its first value, or its middle if it has both sides."""
     size = len(array)
     if array.ndim != 1 or not 3 <= size <= _LONGEST_ACF:
         return
     if array[0] == 1:
-        rest = array[1:]
-    elif size % 2 and array[size // 2] == 1 and np.allclose(array, array[::-1], rtol=0, atol=1e-12):
-        rest = array[: size // 2]
+        other_lags = array[1:]
+    elif size % 2 and array[size // 2] == 1 and _is_symmetric(array):
+        other_lags = array[: size // 2]
     else:
         return
     # Indicator series and cosines return to ±1; an ACF does not.
-    if np.abs(rest).max() < 1:
-        warn(
-            f"{name} looks like an ACF, not a series. If it is one, pass "
-            "Correlogram.from_values(rho), with rho starting at lag 0."
+    if np.abs(other_lags).max() < 1:
+        complaint = (
+            "looks like an ACF, not a series. If it is one, pass Correlogram.from_values(rho), with"
+            " rho starting at lag 0."
         )
+        warn(SeriesError(name, complaint))
+
+
+def _is_symmetric(array: Array) -> bool:
+    return np.allclose(array, array[::-1], rtol=0, atol=_SYMMETRY_TOLERANCE)
 
 
 def has_inner_blanks(values: Array) -> bool:
     """Whether any series has a NaN between two values."""
     known = ~np.isnan(np.atleast_2d(values))
-    runs = np.count_nonzero(known[:, 1:] > known[:, :-1], axis=1) + known[:, 0]
+    resumes = known[:, 1:] & ~known[:, :-1]
+    runs = np.count_nonzero(resumes, axis=1) + known[:, 0]
     return bool((runs > 1).any())

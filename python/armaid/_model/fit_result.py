@@ -19,7 +19,7 @@ from armaid._arguments import (
     warn,
     whole,
 )
-from armaid._data.alignment import read_following
+from armaid._data.continuation import continued
 from armaid._data.regressors import Future, future_of, read_new_rows
 from armaid._data.series import Series, raw_chunk
 from armaid._model.estimates import Estimates
@@ -114,12 +114,14 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         ``missing="skip"`` a NaN is a step that passed unobserved, at the end too. A model with
         regressors needs `exog` for the new values.
         """
-        later = read_following(new_values, self._axis, "new_values", skips(missing))
+        skip = skips(missing)
+        raw = raw_chunk(new_values, "new_values")
+        later = continued(raw, self._axis, "new_values", skip)
         self._require_usable(later)
         regressors, count = self._regressors, len(later.values)
         if count and (regressors is not None or exog is not None):
             axis = None if later.axis is None else later.axis.part(len(self.series), count)
-            alone = Series(later.values, axis, rows=raw_chunk(new_values, "new_values").times)
+            alone = Series(later.values, axis, rows=raw.times)
             values = read_new_rows(regressors, self._end, exog, alone, "new value")
             if regressors is not None and exog is not None:
                 regressors = regressors.followed_by(self._end, values)

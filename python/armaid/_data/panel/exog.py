@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, Names
-from armaid._data.alignment import aligned, own_or_borrowed, read_columns
+from armaid._data.alignment import aligned, own_or_borrowed_times, read_columns
 from armaid._data.containers import columns_of, index_of
 from armaid._data.panel.frames import matrix_of, numbered, parse_frame, require_column
 from armaid._data.panel.ragged import FrameLayout, SeriesRows, grouped
@@ -158,7 +158,7 @@ def _on_axis(
     values, times = member
     if axis is None or wanted is None:
         return values
-    times = own_or_borrowed(times, axis, rows or Times(wanted, axis.form), values.shape[1])
+    times = own_or_borrowed_times(times, axis, rows or Times(wanted, axis.form), values.shape[1])
     if times is None or (times.form.key == axis.form.key and np.array_equal(times.ticks, wanted)):
         return values
     return aligned(values, times, axis, "exog")

@@ -58,7 +58,9 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
         id = labels.name or ID
     if column is not None:
         times = read_times(column, f"column {time!r}")
-    elif labels is None and (found := time_column(list(columns.items()), times is None)):
+    elif labels is None and (
+        found := time_column(list(columns.items()), accept_numbers=times is None)
+    ):
         time, times = found
         del columns[time]
     elif levels:

@@ -11,7 +11,7 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import Array
 from armaid._data.containers import ID, TIME, VALUE
-from armaid._data.reindexing import Grid, fallback_order
+from armaid._data.reindexing import GridCache, fallback_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.panel_axes import Axes
@@ -133,15 +133,15 @@ def panel_of(
     Absent dates become gaps. The core must then skip all gaps, so without `skip` a series that has
     blanks of its own fails here.
     """
-    grids: dict[Any, Grid | TimestampError] = {}
+    grids = GridCache()
     places: dict[TimeAxis | None, int] = {None: 0}
     which, pieces = np.zeros(len(members), np.int64), []
     problems, holes, remarks = {}, {}, {}
     for i, (values, times) in enumerate(members):
         if times is not None and len(values):
             try:
-                grid = _grid_of(times, grids)
-                values, axis, absent, notes = grid.reindex(values)
+                grid = grids.grid_of(times)
+                values, axis, notes = grid.reindex(values)
             except TimestampError as fault:
                 if lenient and isinstance(fault, IrregularTimestampsError):
                     values = values[fallback_order(times, fault)]
@@ -150,8 +150,8 @@ def panel_of(
                     values, problems[i] = values[:0], f"{fault.complaint}; correct the rows."
             else:
                 which[i] = places.setdefault(axis, len(places))
-                if absent:
-                    holes[i] = grid.first_hole
+                if grid.absent:
+                    holes[i] = grid.around_first_absence
                 if notes and not axis.jumps_with_clock:
                     remarks[i] = "; ".join(notes)
         pieces.append(values)
@@ -160,19 +160,6 @@ def panel_of(
     axes = Axes(tuple(places), which, form or _shared_form(places, which, offsets))
     panel = Panel(ids, joined, offsets, problems, axes, holes=holes, remarks=remarks)
     return panel if skip or not holes else panel.failing(_with_blanks(panel, members))
-
-
-def _grid_of(times: Times, grids: dict[Any, Grid | TimestampError]) -> Grid:
-    key = times.ticks.tobytes(), times.form.key, times.offset
-    if (grid := grids.get(key)) is None:
-        try:
-            grid = Grid(times)
-        except TimestampError as fault:
-            grid = fault
-        grids[key] = grid
-    if isinstance(grid, TimestampError):
-        raise grid.with_traceback(None)
-    return grid
 
 
 def _shared_form(

@@ -18,7 +18,8 @@ from armaid._data.time.ticks import Times
 from armaid._data.time.zones import HOUR, Ticks, from_wall, to_wall
 from armaid._present.result import Stored
 
-NOWHERE = np.iinfo(np.int64).min
+NOWHERE = np.iinfo(np.int64).min  # the position of a time that is not on an axis
+_LATE_IN_MONTH = 26  # from this day on, a time is taken for the end of its month
 
 
 class TimeAxis(Stored):
@@ -56,13 +57,15 @@ class TimeAxis(Stored):
         The month is the first of the stretch that the first value stands for. A time late in its
         month is taken to end the stretch, and any other to begin it.
         """
-        calendar = (
-            self.calendar.like if isinstance(self.calendar, OffsetCalendar) else self.calendar
-        )
+        calendar: Calendar | None = self.calendar
+        if isinstance(calendar, OffsetCalendar):
+            calendar = calendar.like
         if not isinstance(calendar, MonthlyCalendar) or len(calendar.days) > 1:
             return None
-        month = int(calendar.months(calendar.slots(self.on_clock(self.ticks(0))))[0])
-        if calendar.days[0][0] > 25:
+        first_slot = calendar.slots(self.on_clock(self.ticks(0)))
+        month = int(calendar.months(first_slot)[0])  # since 1970
+        day_of_month = calendar.days[0][0]
+        if day_of_month >= _LATE_IN_MONTH:
             month -= calendar.every - 1
         return 1970 + month // 12, month % 12 + 1, calendar.every
 
@@ -115,35 +118,31 @@ class TimeAxis(Stored):
 
     def positions(self, times: Times) -> Ticks:
         """Where each of the times falls, or NOWHERE. Those without a zone are read on the wall."""
-        known, positions = times.ticks != NO_TIME, np.full(len(times.ticks), NOWHERE)
+        positions = np.full(len(times.ticks), NOWHERE)
+        known = times.ticks != NO_TIME
         if not known.any() or (times.form.kind == "number") != (self.form.kind == "number"):
             return positions
-        ticks = self.instants(times._replace(ticks=times.ticks[known]))
-        clock = self.on_clock(ticks)
+        clock = self.on_clock(self.instants(times._replace(ticks=times.ticks[known])))
         slots = self.calendar.slots(clock)
-        slack = 0 if self.form.kind == "number" else self.calendar.slack
-        placed = np.abs(self.calendar.ticks(slots) - clock) <= slack
-        found = slots - self.first
-        if self.listed is not None and not self.jumps_with_clock:
-            held = self.calendar.slots(self.on_clock(self.listed))
-            within = slots <= held[-1]
-            place = nearest(held, slots)
-            found = np.where(slots < held[0], slots - held[0], np.where(within, place, found))
-            placed &= ~within | (slots < held[0]) | (held[place] == slots)
-        positions[known] = np.where(placed, found, NOWHERE)
+        tolerance = 0 if self.form.kind == "number" else self.calendar.slack
+        is_on_slot = np.abs(self.calendar.ticks(slots) - clock) <= tolerance
+        positions[known] = np.where(is_on_slot, self._positions_of_slots(slots), NOWHERE)
         return positions
 
     def ticks(self, positions: Any = None) -> Ticks:
+        """As `times`, but as the integers that `form` describes."""
         at = np.arange(self.size) if positions is None else np.atleast_1d(positions)
         at = at.astype(np.int64, copy=False)
         if self.listed is None:
-            return self._of_slots(self.first + at)
+            return self._ticks_of_slots(self.first + at)
         ticks = self.listed.take(at, mode="clip")
-        if (after := at >= self.size).any():
-            ticks[after] = self._of_slots(self.first + at[after])
-        if (before := at < 0).any():
+        after = at >= self.size
+        if after.any():
+            ticks[after] = self._ticks_of_slots(self.first + at[after])
+        before = at < 0
+        if before.any():
             oldest = self.calendar.slots(self.on_clock(self.listed[:1]))
-            ticks[before] = self._of_slots(oldest + at[before])
+            ticks[before] = self._ticks_of_slots(oldest + at[before])
         return ticks
 
     def instants(self, times: Times) -> Ticks:
@@ -164,11 +163,25 @@ class TimeAxis(Stored):
         last = int(self.calendar.slots(self.on_clock(ticks[-1:]))[0])
         return self._with(first=last + 1 - len(ticks), size=len(ticks), listed=ticks)
 
-    def _of_slots(self, slots: Ticks) -> Ticks:
+    def _positions_of_slots(self, slots: Ticks) -> Ticks:
+        """NOWHERE for a slot in a gap that was closed."""
+        if self.listed is None or self.jumps_with_clock:
+            return slots - self.first
+        occupied = self.calendar.slots(self.on_clock(self.listed))
+        closest = nearest(occupied, slots)
+        positions: Ticks = np.select(
+            [slots < occupied[0], slots > occupied[-1], slots == occupied[closest]],
+            [slots - occupied[0], slots - self.first, closest],
+            default=NOWHERE,
+        )
+        return positions
+
+    def _ticks_of_slots(self, slots: Ticks) -> Ticks:
         ticks = self.calendar.ticks(slots)
         return from_wall(ticks, self.form.zone) if self.local else ticks
 
     def _next_instants(self, h: int) -> Ticks:
+        """Evenly spaced in universal time, whatever the clock does."""
         assert isinstance(self.calendar, EvenCalendar)
         newest = self.ticks(self.size - 1)[0] if self.listed is None else self.listed.max()
         return np.asarray(newest + self.calendar.step * np.arange(1, h + 1))

@@ -1,9 +1,10 @@
-"""Choosing the calendar of rising times: the briefest description of them, gaps and all."""
+"""Inferring the frequency of rising times: the calendar that describes them most briefly."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from armaid._data.time.calendars import Calendar, EvenCalendar, OffsetCalendar
 from armaid._data.time.candidates import guesses, plain_calendar
@@ -12,17 +13,30 @@ from armaid._data.time.ticks import Times
 from armaid._data.time.zones import DAY, Ticks, to_wall
 from armaid._errors import IrregularTimestampsError, TimestampError
 
-SPARSEST = 4  # slots for each value
-_MOVED_COST, _MISPLACED_COST = 1, 25  # nats
-_STRAY_ROWS, _STRAY_SLOTS = 3, 300
-# Offsets whose times tell all that there is to know of them.
+# A calendar any sparser than this would make a series that is mostly gaps.
+MOST_SLOTS_PER_ROW = 4
+
+# The description lengths, in nats, of a time that is near its slot, as when a holiday moves it,
+# and of one that has no slot. The second outweighs several gaps.
+_MOVED_COST = 1
+_MISPLACED_COST = 25
+
+# So few rows, so many slots from the rest, are more likely mistyped than the far side of a gap.
+_MOST_STRAY_ROWS = 3
+_STRAY_DISTANCE = 300
+
+# If at most one row in so many is at fault, the calendar is right and those rows are wrong.
+_ROWS_PER_FAULT = 10
+
+# Offsets of pandas that say no more than their times do, given a few rows.
 _PLAIN_OFFSETS = {
     *("Nano", "Micro", "Milli", "Second", "Minute", "Hour", "Day", "Week"),
     *("MonthBegin", "MonthEnd", "QuarterBegin", "QuarterEnd", "YearBegin", "YearEnd"),
 }
+_ROWS_THAT_SHOW_AN_OFFSET = 4
 
 
-class Placement(NamedTuple):
+class Frequency(NamedTuple):
     """The times lie on slots `first` + `positions`, or on slots in a row if that is None.
 
     The calendar is of the wall clock if `local`. Times lie a little off their slots if `moved`.
@@ -35,96 +49,134 @@ class Placement(NamedTuple):
     moved: bool = False
 
 
-class _Trial(NamedTuple):
+class _Candidate(NamedTuple):
     cost: float
     calendar: Calendar
     local: bool
 
 
-def place(times: Times) -> Placement:
-    """For times that rise strictly."""
+class _Assignment(NamedTuple):
+    """Each time's nearest slot, its distance from it, and whether it cannot have it."""
+
+    slots: Ticks
+    distances: Ticks
+    misplaced: NDArray[np.bool_]
+
+
+def infer_frequency(times: Times) -> Frequency:
+    """For times that rise strictly. The `freq` of a pandas index is believed."""
     ticks, form, offset = times
-    plain = type(offset).__name__ in _PLAIN_OFFSETS and len(ticks) > 3
-    if offset is None or plain or not form.is_dated:
-        return _inferred(ticks, form)
+    is_plain = type(offset).__name__ in _PLAIN_OFFSETS and len(ticks) >= _ROWS_THAT_SHOW_AN_OFFSET
+    if offset is None or is_plain or not form.is_dated:
+        return _from_ticks(ticks, form)
     try:
-        like = _inferred(ticks, form).calendar
+        similar = _from_ticks(ticks, form).calendar
     except TimestampError:
-        like = None
-    calendar = OffsetCalendar(to_wall(ticks, form.zone).copy(), offset, like)
-    return Placement(calendar, local=True)
+        similar = None
+    calendar = OffsetCalendar(to_wall(ticks, form.zone).copy(), offset, similar)
+    return Frequency(calendar, local=True)
 
 
-def _inferred(ticks: Ticks, form: TimeForm) -> Placement:
+def _from_ticks(ticks: Ticks, form: TimeForm) -> Frequency:
+    # The times and their steps, by whether they are read on the local clock.
     clocks = {False: (ticks, ticks[1:] - ticks[:-1])}
     if form.zone and form.is_dated:
         wall = to_wall(ticks, form.zone)
-        if (steps := np.diff(wall)).min(initial=1) > 0:
-            clocks[True] = (wall, steps)
-    found = []
+        wall_steps = np.diff(wall)
+        if (wall_steps > 0).all():
+            clocks[True] = (wall, wall_steps)
+
+    candidates = []
     for local, (clock, steps) in clocks.items():
         if calendar := plain_calendar(clock, steps, form.is_dated):
-            found.append(_Trial(0, calendar, local))
-    if found:
-        best = min(found, key=_rank)
-        return Placement(best.calendar, local=best.local)
+            candidates.append(_Candidate(0, calendar, local))
+    if candidates:
+        best = min(candidates, key=_rank)
+        return Frequency(best.calendar, local=best.local)
+
     for local, (clock, steps) in clocks.items():
-        for calendar, cost in guesses(clock, steps, form):
-            found.append(_Trial(cost + _cost(calendar, clock, form), calendar, local))
-    best = min(found, key=_rank)
-    slots, distance, misplaced = _fitted(best.calendar, clocks[best.local][0], form)
+        for calendar, calendar_cost in guesses(clock, steps, form):
+            cost = calendar_cost + _cost_of_exceptions(_assigned(calendar, clock, form))
+            candidates.append(_Candidate(cost, calendar, local))
+    best = min(candidates, key=_rank)
+    clock, _ = clocks[best.local]
+    slots, distances, misplaced = _assigned(best.calendar, clock, form)
     _require_placed(ticks, slots, misplaced, form)
-    positions = None if slots[-1] - slots[0] < len(slots) else slots - slots[0]
-    return Placement(best.calendar, int(slots[0]), positions, best.local, bool(distance.any()))
+    has_gaps = slots[-1] - slots[0] >= len(slots)
+    return Frequency(
+        calendar=best.calendar,
+        first=int(slots[0]),
+        positions=slots - slots[0] if has_gaps else None,
+        local=best.local,
+        moved=bool(distances.any()),
+    )
 
 
-def _rank(trial: _Trial) -> tuple[float, bool]:
+def _rank(candidate: _Candidate) -> tuple[float, bool]:
     """Where both clocks fit, hours are universal and all else is local."""
-    hourly = isinstance(trial.calendar, EvenCalendar) and trial.calendar.step < DAY
-    return trial.cost, trial.local == hourly
+    hourly = isinstance(candidate.calendar, EvenCalendar) and candidate.calendar.step < DAY
+    return candidate.cost, candidate.local == hourly
 
 
-def _fitted(calendar: Calendar, ticks: Ticks, form: TimeForm) -> tuple[Ticks, Ticks, np.ndarray]:
-    """Each time's slot, its distance from it, and whether it cannot have it."""
+def _assigned(calendar: Calendar, ticks: Ticks, form: TimeForm) -> _Assignment:
     slots = calendar.slots(ticks)
-    distance = np.abs(calendar.ticks(slots) - ticks)
-    misplaced = distance > (0 if form.kind == "number" else calendar.slack)
-    shared = np.flatnonzero(slots[1:] == slots[:-1])
-    misplaced[shared + (distance[shared + 1] >= distance[shared])] = True
-    return slots, distance, misplaced
+    distances = np.abs(calendar.ticks(slots) - ticks)
+    tolerance = 0 if form.kind == "number" else calendar.slack
+    misplaced = distances > tolerance
+    # Of two times that want one slot, the further loses.
+    earlier = np.flatnonzero(slots[1:] == slots[:-1])
+    further = np.where(distances[earlier + 1] >= distances[earlier], earlier + 1, earlier)
+    misplaced[further] = True
+    return _Assignment(slots, distances, misplaced)
 
 
-def _cost(calendar: Calendar, ticks: Ticks, form: TimeForm) -> float:
-    slots, distance, misplaced = _fitted(calendar, ticks, form)
-    cost = _MOVED_COST * np.count_nonzero(distance) + _MISPLACED_COST * np.count_nonzero(misplaced)
+def _cost_of_exceptions(assignment: _Assignment) -> float:
+    """The nats that it takes to say where the times depart from a calendar."""
+    slots, distances, misplaced = assignment
+    cost = _MOVED_COST * np.count_nonzero(distances) + _MISPLACED_COST * np.count_nonzero(misplaced)
     jumps = np.diff(slots)
-    if holes := len(lengths := jumps[jumps > 1] - 1):  # each has a start and a length
-        return float(cost + holes * (1 + math.log(len(ticks) / holes)) + np.log(lengths).sum())
-    return float(cost)
+    gap_lengths = jumps[jumps > 1] - 1
+    gaps = len(gap_lengths)
+    if not gaps:
+        return float(cost)
+    cost_of_starts = gaps * (1 + math.log(len(slots) / gaps))
+    return float(cost + cost_of_starts + np.log(gap_lengths).sum())
 
 
-def _require_placed(ticks: Ticks, slots: Ticks, misplaced: np.ndarray, form: TimeForm) -> None:
-    jumps, count = np.diff(slots), len(ticks)
-    widest = int(jumps.argmax())
-    beyond = min(widest + 1, count - 1 - widest)
+def _require_placed(
+    ticks: Ticks, slots: Ticks, misplaced: NDArray[np.bool_], form: TimeForm
+) -> None:
+    """Name the time that is at fault, or else say that the times are irregular."""
+    count = len(ticks)
     span = int(slots[-1] - slots[0])
-    alone = beyond <= _STRAY_ROWS and jumps[widest] > _STRAY_SLOTS
-    apart = beyond <= count / 10 and span >= SPARSEST * count
+    longest_span = MOST_SLOTS_PER_ROW * count
+    is_sparse = span >= longest_span
     wrong = np.count_nonzero(misplaced)
-    few_wrong = wrong <= max(1, count / 10)
-    if (alone or apart) and few_wrong and span - jumps[widest] < SPARSEST * count:
-        stray, other = (widest, widest + 1) if beyond == widest + 1 else (widest + 1, widest)
+    few_are_wrong = wrong <= max(1, count / _ROWS_PER_FAULT)
+
+    # The widest jump splits the rows in two, and the smaller part may be strays.
+    jumps = np.diff(slots)
+    widest = int(jumps.argmax())
+    strays = min(widest + 1, count - 1 - widest)
+    are_far = strays <= _MOST_STRAY_ROWS and jumps[widest] > _STRAY_DISTANCE
+    make_it_sparse = strays <= count / _ROWS_PER_FAULT and is_sparse
+    rest_is_dense = span - jumps[widest] < longest_span
+    if (are_far or make_it_sparse) and few_are_wrong and rest_is_dense:
+        stray, nearest = (widest, widest + 1) if strays == widest + 1 else (widest + 1, widest)
         raise TimestampError(
             f"the timestamp {form.shown(ticks[stray])} lies {jumps[widest]:,} steps from the rest,"
-            f" the nearest of which is {form.shown(ticks[other])}"
+            f" the nearest of which is {form.shown(ticks[nearest])}"
         )
-    if wrong or span >= SPARSEST * count:
-        row = int(misplaced.argmax()) if wrong else widest + 1
-        if wrong and few_wrong and span < SPARSEST * count:
-            raise TimestampError(
-                f"the timestamp {form.shown(ticks[row])} is not evenly spaced with the rest"
-            )
-        before, after = map(form.shown, ticks[max(row, 1) - 1 :][:2])
-        raise IrregularTimestampsError(
-            f"the timestamps are not evenly spaced between {before} and {after}"
+
+    if not wrong and not is_sparse:
+        return
+    row = int(misplaced.argmax()) if wrong else widest + 1
+    if few_are_wrong and not is_sparse:
+        raise TimestampError(
+            f"the timestamp {form.shown(ticks[row])} is not evenly spaced with the rest"
         )
+    row = max(row, 1)
+    raise IrregularTimestampsError(
+        f"the timestamps are not evenly spaced between {form.shown(ticks[row - 1])} and"
+        f" {form.shown(ticks[row])}"
+    )

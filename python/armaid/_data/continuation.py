@@ -1,0 +1,95 @@
+"""Reading the values that carry a series on."""
+
+import numpy as np
+
+from armaid._arguments import Array, warn
+from armaid._data.alignment import are_comparable
+from armaid._data.containers import RawSeries
+from armaid._data.reindexing import in_order
+from armaid._data.series import Series, in_time_order
+from armaid._data.time.axis import NOWHERE, TimeAxis
+from armaid._data.time.calendars import EvenCalendar
+from armaid._data.time.daylight_saving import on_wall
+from armaid._data.time.frequency import MOST_SLOTS_PER_ROW
+from armaid._data.time.ticks import Times
+from armaid._data.time.zones import Ticks
+
+
+def continued(raw: RawSeries, axis: TimeAxis | None, name: str, skip: bool) -> Series:
+    """The values that come after those of `axis`, and the axis of the old and the new together.
+
+    Dated values must be later than the old. Dates absent between are gaps, with a warning.
+    """
+    values = raw.values
+    if axis is None or not len(values):
+        return Series(in_time_order(raw), axis, skip)
+
+    if raw.times is None or not are_comparable(raw.times, axis):
+        ticks = axis.following(len(values)).ticks()
+        steps = axis.steps_ahead(len(values))
+    else:
+        order, sorted_ticks = in_order(raw.times.ticks)
+        times = raw.times._replace(ticks=sorted_ticks)
+        values = values[order]
+        steps = _steps_past_end(times, axis, name)
+        ticks = axis.instants(times)
+    longer_axis = _extended(axis, steps, ticks)
+
+    if axis.jumps_with_clock:
+        # Gaps are counted in elapsed time, and only then do the values go on the wall clock.
+        assert isinstance(axis.calendar, EvenCalendar)
+        elapsed_steps = (ticks - axis.following(1).ticks()[0]) // axis.calendar.step
+        with_gaps = _with_gaps(values, elapsed_steps, axis, name)
+        reindexed = on_wall(with_gaps, axis.steps_ahead(len(with_gaps)))
+    else:
+        reindexed = with_gaps = _with_gaps(values, steps, axis, name)
+    gaps_are_absent_dates = len(with_gaps) > len(values) and not np.isnan(values).any()
+    return Series(reindexed, longer_axis, skip or gaps_are_absent_dates)
+
+
+def _steps_past_end(times: Times, axis: TimeAxis, name: str) -> Ticks:
+    """For times in order: how far past the end each falls, from 0."""
+    positions = axis.positions(times)
+    due = axis.following(1)
+    if axis.jumps_with_clock:  # two times may share a position
+        keys = axis.instants(times)
+        is_early = keys < due.ticks()[0]
+    else:
+        keys = positions
+        is_early = positions < axis.size
+    furthest = MOST_SLOTS_PER_ROW * (axis.size + len(positions))
+    faults = {
+        "is not on the calendar of the series": positions == NOWHERE,
+        "is not after the end of the series": is_early,
+        "occurs twice": np.append(False, keys[1:] == keys[:-1]),
+        "lies far past the end of the series": positions >= furthest,
+    }
+    for complaint, rows in faults.items():
+        if rows.any():
+            raise ValueError(
+                f"In {name} the timestamp {times.form.shown(times.ticks[rows.argmax()])}"
+                f" {complaint}; pass values that start at {due.iso()[0]}, or the values alone."
+            )
+    return np.maximum(positions - axis.size, 0)
+
+
+def _extended(axis: TimeAxis, steps: Ticks, ticks: Ticks) -> TimeAxis:
+    """The axis that goes on to these steps, and has these times there."""
+    positions = axis.size + steps
+    longer = axis.part(0, int(positions.max()) + 1)
+    if longer.listed is None and (longer.ticks(positions) == ticks).all():
+        return longer
+    listed = longer.ticks()
+    listed[positions] = ticks
+    return longer._with(listed=listed)
+
+
+def _with_gaps(values: Array, steps: Ticks, axis: TimeAxis, name: str) -> Array:
+    size = int(steps[-1]) + 1
+    with_gaps = np.full(size, np.nan, values.dtype)
+    with_gaps[steps] = values
+    if absent := size - len(values):
+        first_absent = np.setdiff1d(np.arange(size), steps)[0]
+        time = axis.following(size).iso(first_absent)[0]
+        warn(f"{name} does not follow on: it lacks {time} ({absent:,} in all), kept as gaps.")
+    return with_gaps
