@@ -14,8 +14,6 @@
 
 namespace armaid::bindings {
 
-using namespace py::literals;
-
 void bind_errors();
 void bind_records(py::module_&);
 void bind_numeric(py::module_&);
@@ -24,8 +22,8 @@ void bind_patterns(py::module_&);
 void bind_regression(py::module_&);
 void bind_model(py::module_&);
 void bind_identify(py::module_&);
-void bind_panel(py::module_&);
 void bind_forecast(py::module_&);
+void bind_panel(py::module_&);
 
 template <class Value>
 bool holds(const py::array& array) {

@@ -1,23 +1,14 @@
-#include "armaid/select/averages.hpp"
-#include "armaid/select/backtest.hpp"
 #include "armaid/select/mixture.hpp"
-#include "panel.hpp"
+#include "request.hpp"
 
 namespace armaid::bindings {
 namespace {
 
-using Vector = std::vector<double>;
+py::object member_record(const Member& member) {
+  return record("MemberRecord", {{"fit", record_of(member.fit)}, {"weight", member.weight}});
+}
 
-py::object chosen_mixture(const Series& values, py::handle given, py::handle regressors) {
-  const RegressorViews columns(regressors);
-  IdentifyOptions options = options_of(given);
-  options.regressors = columns;
-  Series y = values;
-  y.name = "y";
-  const Mixture mixture = released([&] { return choose_mixture(y, options); });
-  const auto member_record = [](const Member& member) {
-    return record("MemberRecord", {{"fit", record_of(member.fit)}, {"weight", member.weight}});
-  };
+py::object mixture_record(const Mixture& mixture) {
   return record("MixtureRecord", {{"members", converted(mixture.members, member_record)},
                                   {"periods", mixture.periods},
                                   {"notes", mixture.notes},
@@ -35,44 +26,40 @@ Mixture mixture_of(py::handle given) {
   return mixture;
 }
 
-// Of the steps after the series, or for a horizon of 0 of its own values.
-py::object outlook_of_mixture(const Series& values, py::handle given, py::handle regressors,
-                              Index horizon) {
-  const RegressorViews columns(regressors);
-  const Mixture mixture = mixture_of(given);
-  Series y = values;
-  y.name = "y";
-  const Outlook found = released([&] {
-    return horizon ? outlook(y, mixture, horizon, columns) : one_step_outlook(y, mixture, columns);
-  });
-  const auto component_record = [](const Component& component) {
-    return record("ComponentRecord", {{"weight", component.weight},
-                                      {"power", component.power},
-                                      {"freedom", component.freedom},
-                                      {"centres", frozen(component.centres)},
-                                      {"scales", frozen(component.scales)}});
-  };
+py::object component_record(const Component& component) {
+  return record("ComponentRecord", {{"weight", component.weight},
+                                    {"power", component.power},
+                                    {"freedom", component.freedom},
+                                    {"centres", frozen(component.centres)},
+                                    {"scales", frozen(component.scales)}});
+}
+
+py::object outlook_record(const Outlook& found) {
   return record("OutlookRecord", {{"components", converted(found.components, component_record)},
                                   {"lowest", found.lowest},
                                   {"highest", found.highest}});
 }
 
-py::object quantiles_of_outlook(py::handle given, const py::array& probabilities) {
+Outlook outlook_of(py::handle given) {
   Outlook found{.components = {},
                 .lowest = field<double>(given, "lowest"),
                 .highest = field<double>(given, "highest")};
-  Index steps = 0;
   for (const py::handle component : field(given, "components")) {
-    const Values centres = view(field<py::array>(component, "centres"));
-    const Values scales = view(field<py::array>(component, "scales"));
-    if (found.components.empty()) steps = std::ssize(centres);
-    if (std::ssize(centres) != steps || std::ssize(scales) != steps)
-      throw py::value_error("Each component needs a centre and a scale for each step.");
     found.components.push_back({.weight = field<double>(component, "weight"),
                                 .power = field<std::optional<double>>(component, "power"),
                                 .freedom = field<Index>(component, "freedom"),
-                                .centres = Vector(centres.begin(), centres.end()),
-                                .scales = Vector(scales.begin(), scales.end())});
+                                .centres = copied_field(component, "centres"),
+                                .scales = copied_field(component, "scales")});
+  }
+  return found;
+}
+
+// A row of steps for each probability.
+py::array quantile_rows(const Outlook& found, const py::array& probabilities) {
+  const Index steps = found.components.empty() ? 0 : std::ssize(found.components[0].centres);
+  for (const Component& component : found.components) {
+    if (std::ssize(component.centres) != steps || std::ssize(component.scales) != steps)
+      throw py::value_error("Each component needs a centre and a scale for each step.");
   }
   const Values wanted = view(probabilities);
   const Fresh out({std::ssize(wanted), steps});
@@ -83,61 +70,58 @@ py::object quantiles_of_outlook(py::handle given, const py::array& probabilities
   return out.array;
 }
 
-py::object averages_of_many(py::handle batch, const py::list& distinct, const py::array& which,
-                            py::handle past, py::handle future, Index horizon,
-                            const py::array& probabilities, py::handle progress) {
-  const Panel panel = ragged_panel(batch);
-  const RegressorViews before(past), after(future);
-  PanelOptions options = panel_options(panel, distinct, which);
-  options.regressors = before;
-  const Values wanted = view(probabilities);
-  const Fresh out({panel.count, std::ssize(wanted), horizon});
-  const Reasons reasons = released_with_progress(progress, [&](std::atomic<Index>* done) {
-    return average_many(panel, options, after, wanted, out.span, done);
+Mixture chosen_mixture(const SeriesRequest& request) {
+  return released([&] { return choose_mixture(request.series, request.options); });
+}
+
+// All that `forecast` needs. `require_room(steps, members)` may refuse a forecast for its size.
+py::object average(py::handle given, py::handle future, const py::array& probabilities,
+                   py::handle require_room) {
+  const SeriesRequest request(given, "y");
+  const Index end = field<Index>(field(given, "sample"), "end");
+  const Index steps = field<Index>(future, "steps");
+  const RegressorViews regressors(field(future, "regressors"));
+  if (end < 0 || end > request.series.size) throw py::value_error("The series ends too soon.");
+
+  const Mixture mixture = chosen_mixture(request);
+  require_room(steps, mixture.members.size());
+  const Outlook ahead = released([&] {
+    // As doubles, which is how the result keeps them.
+    const Series observed = request.series.slice(0, end);
+    const std::vector<double> doubles =
+        observed.single ? observed.to_vector() : std::vector<double>();
+    Series y = observed.single ? Series(doubles) : observed;
+    y.name = observed.name;
+    return outlook(y, mixture, steps, regressors);
   });
-  return record("AveragesRecord", {{"quantiles", out.array}, {"reasons", reasons}});
+  return record("AverageRecord", {{"mixture", mixture_record(mixture)},
+                                  {"outlook", outlook_record(ahead)},
+                                  {"quantiles", quantile_rows(ahead, probabilities)}});
 }
 
-py::array table_of_scores(std::span<const BacktestScores> rows) {
-  Vector cells;
-  for (const BacktestScores& row : rows)
-    cells.insert(cells.end(), {row.mase, row.naive_mase, row.coverage, row.msis});
-  return frozen(cells, {std::ssize(rows), 4});
-}
-
-py::object backtest_of_many(py::handle batch, const py::list& distinct, const py::array& which,
-                            py::handle regressors, py::handle given, py::handle progress) {
-  const Panel panel = ragged_panel(batch);
-  const RegressorViews columns(regressors);
-  PanelOptions options = panel_options(panel, distinct, which);
-  options.regressors = columns;
-  const BacktestPlan plan{.horizon = field<Index>(given, "horizon"),
-                          .windows = field<Index>(given, "windows"),
-                          .step = field<Index>(given, "step"),
-                          .refit = field<bool>(given, "refit"),
-                          .level = field<double>(given, "level")};
-  Backtest test = released_with_progress(
-      progress, [&](std::atomic<Index>* done) { return backtest(panel, options, plan, done); });
-  return record("BacktestRecord", {{"origins", frozen(test.origins)},
-                                   {"actual", adopted(std::move(test.actual))},
-                                   {"mean", adopted(std::move(test.median))},
-                                   {"lower", adopted(std::move(test.lower))},
-                                   {"upper", adopted(std::move(test.upper))},
-                                   {"naive", adopted(std::move(test.naive))},
-                                   {"overall", table_of_scores({&test.overall, 1})},
-                                   {"by_step", table_of_scores(test.by_step)},
-                                   {"by_series", table_of_scores(test.by_series)},
-                                   {"reasons", test.reasons}});
+// Of the steps after the series or, without a horizon, of its own values.
+py::object outlook_of_mixture(const py::array& values, py::handle given, py::handle columns,
+                              std::optional<Index> horizon) {
+  const Series y = series_of(values, "y");
+  const RegressorViews regressors(columns);
+  const Mixture mixture = mixture_of(given);
+  return outlook_record(released([&] {
+    return horizon ? outlook(y, mixture, *horizon, regressors)
+                   : one_step_outlook(y, mixture, regressors);
+  }));
 }
 
 }  // namespace
 
 void bind_forecast(py::module_& module) {
-  module.def("choose_mixture", &chosen_mixture);
+  module.def("average", &average);
+  module.def("choose_mixture", [](py::handle request) {
+    return mixture_record(chosen_mixture(SeriesRequest(request, "y")));
+  });
   module.def("outlook", &outlook_of_mixture);
-  module.def("quantiles", &quantiles_of_outlook);
-  module.def("average_many", &averages_of_many);
-  module.def("backtest", &backtest_of_many);
+  module.def("quantiles", [](py::handle given, const py::array& probabilities) {
+    return quantile_rows(outlook_of(given), probabilities);
+  });
 }
 
 }  // namespace armaid::bindings

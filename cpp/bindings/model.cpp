@@ -27,43 +27,31 @@ py::object fit_series(const Series& x, py::handle given, py::handle regressors) 
   return record_of(released([&] { return fit(x, order, options); }));
 }
 
-// A model with its data.
-struct Run {
-  explicit Run(py::handle run)
-      : x(series_of(field<py::array>(run, "x"))),
-        fit(fit_of(field(run, "fit"), field(run, "design"))),
-        regressors(field(run, "regressors")) {}
-
-  Series x;
-  Fit fit;
-  RegressorViews regressors;
-};
-
 py::object innovations_of(py::handle given) {
-  Run run(given);
-  Innovations found = released([&] { return innovations(run.x, run.fit, run.regressors); });
-  run.fit.loglik = found.loglik;
-  run.fit.n = found.n;
+  ModelWithData model(given);
+  Innovations found = released([&] { return innovations(model.x, model.fit, model.regressors); });
+  model.fit.loglik = found.loglik;
+  model.fit.n = found.n;
   return record("InnovationsRecord", {{"residuals", adopted(std::move(found.residuals))},
-                                      {"scores", scores_record(run.fit)}});
+                                      {"scores", scores_record(model.fit)}});
 }
 
 template <std::vector<double> (*kCompute)(const Series&, const Fit&, Regressors)>
 py::object along_series(py::handle given) {
-  const Run run(given);
-  return adopted(released([&] { return kCompute(run.x, run.fit, run.regressors); }));
+  const ModelWithData model(given);
+  return adopted(released([&] { return kCompute(model.x, model.fit, model.regressors); }));
 }
 
 // Each is the regression's effect when its coefficient is 1 and the others are 0.
 py::object design_columns(py::handle given, Index length) {
-  Run run(given);
-  const Index count = run.fit.design.columns();
+  ModelWithData model(given);
+  const Index count = model.fit.design.columns();
   const Fresh columns({count, length});
   released([&] {
     for (Index j = 0; j < count; ++j) {
-      run.fit.beta.assign(count, 0);
-      run.fit.beta[j] = 1;
-      std::ranges::copy(regression_effect(run.fit, length, run.regressors),
+      model.fit.beta.assign(count, 0);
+      model.fit.beta[j] = 1;
+      std::ranges::copy(regression_effect(model.fit, length, model.regressors),
                         columns.span.begin() + j * length);
     }
   });
@@ -71,11 +59,12 @@ py::object design_columns(py::handle given, Index length) {
 }
 
 py::object forecast_of(py::handle given, Index horizon, double deviations) {
-  const Run run(given);
+  const ModelWithData model(given);
   const Fresh means({horizon}), errors({horizon}), lower({horizon}), upper({horizon});
   released([&] {
-    forecast(run.x, run.fit, means.span, errors.span, run.regressors);
-    to_own_scale(run.fit.design.power, deviations, means.span, errors.span, lower.span, upper.span);
+    forecast(model.x, model.fit, means.span, errors.span, model.regressors);
+    to_own_scale(model.fit.design.power, deviations, means.span, errors.span, lower.span,
+                 upper.span);
   });
   return record("ForecastRecord", {{"mean", means.array},
                                    {"se", errors.array},
@@ -84,10 +73,11 @@ py::object forecast_of(py::handle given, Index horizon, double deviations) {
 }
 
 py::object future_paths(py::handle given, const py::array& draws, Index horizon, int threads) {
-  const Run run(given);
+  const ModelWithData model(given);
   const Values normals = view(draws);
-  return adopted(released(
-      [&] { return simulate_future(run.x, run.fit, horizon, normals, run.regressors, threads); }));
+  return adopted(released([&] {
+    return simulate_future(model.x, model.fit, horizon, normals, model.regressors, threads);
+  }));
 }
 
 }  // namespace
@@ -99,8 +89,9 @@ void bind_model(py::module_& module) {
   module.def("linearised", &along_series<linearised>);
   module.def("design_columns", &design_columns);
   module.def("forecast", &forecast_of);
-  module.def("draws_per_path",
-             [](py::handle run, Index horizon) { return draws_per_path(Run(run).fit, horizon); });
+  module.def("draws_per_path", [](py::handle model, Index horizon) {
+    return draws_per_path(ModelWithData(model).fit, horizon);
+  });
   module.def("simulate_future", &future_paths);
   module.def("is_stationary", [](const std::vector<double>& ar) { return is_stationary(ar); });
   module.def("psi_weights",

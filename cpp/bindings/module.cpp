@@ -1,3 +1,4 @@
+#include "armaid/numeric/cores.hpp"
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/numeric/simd.hpp"
 #include "common.hpp"
@@ -9,6 +10,7 @@ void bind_numeric(py::module_& module) {
   module.def("use_simd_level", &use_simd_level);
   module.def("usable_simd_levels", &usable_simd_levels);
   module.def("thread_count", &thread_count);
+  module.def("quota_cores", &quota_cores);
   module.def("chi_square_tail", py::vectorize(chi_square_tail));
 }
 
@@ -24,6 +26,6 @@ PYBIND11_MODULE(_core, module) {
   bind_regression(module);
   bind_model(module);
   bind_identify(module);
-  bind_panel(module);
   bind_forecast(module);
+  bind_panel(module);
 }

@@ -1,43 +1,98 @@
-#include "panel.hpp"
-
-#include "armaid/numeric/cores.hpp"
+#include "armaid/select/averages.hpp"
+#include "armaid/select/backtest.hpp"
+#include "errors.hpp"
+#include "request.hpp"
 
 namespace armaid::bindings {
 namespace {
 
-std::span<const Index> offsets_into(const py::array& offsets, Index size) {
-  const auto starts = view<Index>(offsets);
-  if (starts.empty() || starts.front() < 0 || starts.back() > size ||
-      !std::ranges::is_sorted(starts)) {
-    throw py::value_error("The offsets do not split the values into series.");
-  }
-  return starts;
+// As `released`, but `progress` is called now and then with the count that `work` keeps.
+template <class Work>
+auto released_with_progress(py::handle progress, Work work) {
+  std::atomic<Index> done = 0;
+  const auto poll = [&] {
+    raise_pending_signal();
+    progress(done.load());
+  };
+  return released([&] { return work(&done); }, poll);
 }
 
-py::object identified_many(py::handle batch, const py::list& distinct, const py::array& which,
-                           py::handle regressors, py::handle progress) {
-  const Panel panel = ragged_panel(batch);
-  const RegressorViews columns(regressors);
-  PanelOptions options = panel_options(panel, distinct, which);
-  options.regressors = columns;
-  const Fresh rows({panel.count, fit_row_width(options.distinct[0])});
+py::object identify_each(py::handle given, py::handle progress) {
+  const PanelRequest request(given);
+  const Fresh rows({request.panel.count, fit_row_width(request.options.distinct[0])});
   const PanelIdentification found = released_with_progress(progress, [&](std::atomic<Index>* done) {
-    return identify_many(panel, options, rows.span, done);
+    return identify_many(request.panel, request.options, rows.span, done);
   });
-  return record("ManyRecord", {{"rows", rows.array},
-                               {"effects", frozen(found.effects)},
-                               {"effect_offsets", frozen(found.effect_offsets)},
-                               {"reasons", found.reasons}});
+  return record("IdentificationsRecord", {{"rows", rows.array},
+                                          {"effects", frozen(found.effects)},
+                                          {"effect_offsets", frozen(found.effect_offsets)},
+                                          {"errors", errors_of(found.reasons)}});
 }
 
-py::object forecasts_of_many(py::handle run, Index horizon, double deviations, int threads) {
-  const Panel panel = ragged_panel(run);
-  const RegressorViews past(field(run, "regressors")), future(field(run, "future"));
-  const Values effects = view(field<py::array>(run, "effects"));
-  const PanelFits fits{
-      .rows = view(field<py::array>(run, "rows")),
-      .effects = effects,
-      .effect_offsets = offsets_into(field<py::array>(run, "effect_offsets"), std::ssize(effects))};
+// Views the façade's PackedFits.
+PanelFits fits_of(py::handle packed) {
+  const Values effects = view(field<py::array>(packed, "effects"));
+  return {.rows = view(field<py::array>(packed, "rows")),
+          .effects = effects,
+          .effect_offsets =
+              offsets_of(field<py::array>(packed, "effect_offsets"), std::ssize(effects))};
+}
+
+// The columns of a fit's row, by the names that the façade shows.
+std::map<std::string, Index> fit_fields() {
+  return {{"p", kP},           {"d", kD},
+          {"q", kQ},           {"P", kSeasonalP},
+          {"D", kSeasonalD},   {"Q", kSeasonalQ},
+          {"period", kPeriod}, {"constant", kConstant},
+          {"mean", kMean},     {"sigma2", kSigma2},
+          {"loglik", kLoglik}, {"score", kScore},
+          {"n", kTerms},       {"converged", kConverged}};
+}
+
+// A column for each effect, from the runs that EffectField describes. The first `regressors` of
+// each fit's β are those of the caller's regressors.
+py::object unpack_effects(py::handle packed, Index regressors) {
+  const PanelFits fits = fits_of(packed);
+  const Index count = std::ssize(fits.effect_offsets) - 1;
+  std::vector<double> power(count, kUndefined), beta(regressors * count, kUndefined);
+  std::vector<bool> working_days(count), easter(count);
+  std::vector<Index> outliers(count);
+  std::map<Index, std::vector<double>> fourier_periods;
+  for (Index series = 0; series < count; ++series) {
+    const Index start = fits.effect_offsets[series];
+    const Values run = fits.effects.subspan(start, fits.effect_offsets[series + 1] - start);
+    if (run.empty()) continue;
+    const auto size = static_cast<double>(run.size());
+    const bool is_whole = size >= double{kEffectFields} && run[kBetaCount] >= 0 &&
+                          run[kSeasonCount] >= 0 &&
+                          size >= double{kEffectFields} + run[kBetaCount] + run[kSeasonCount];
+    if (!is_whole) throw py::value_error("A stored model is cut short; identify the series again.");
+
+    power[series] = run[kPower];
+    working_days[series] = run[kWorkingDays] == 1;
+    easter[series] = run[kEaster] == 1;
+    outliers[series] = static_cast<Index>(run[kOutlierCount]);
+    const Values own_beta = run.subspan(kEffectFields, static_cast<Index>(run[kBetaCount]));
+    for (Index j = 0; j < std::min<Index>(regressors, std::ssize(own_beta)); ++j)
+      beta[j * count + series] = own_beta[j];
+    const Values periods =
+        run.subspan(kEffectFields + own_beta.size(), static_cast<Index>(run[kSeasonCount]));
+    if (!periods.empty()) fourier_periods[series].assign(periods.begin(), periods.end());
+  }
+  return record("EffectsRecord", {{"power", frozen(power)},
+                                  {"working_days", frozen(working_days)},
+                                  {"easter", frozen(easter)},
+                                  {"outliers", frozen(outliers)},
+                                  {"beta", frozen(beta, {regressors, count})},
+                                  {"fourier_periods", fourier_periods}});
+}
+
+py::object forecast_each(py::handle given, py::handle packed, py::handle past_columns,
+                         py::handle future_columns, Index horizon, double deviations, int threads) {
+  const Panel panel =
+      ragged_panel(field<py::array>(given, "values"), field<py::array>(given, "offsets"));
+  const PanelFits fits = fits_of(packed);
+  const RegressorViews past(past_columns), future(future_columns);
   if (std::ssize(fits.effect_offsets) != panel.count + 1 ||
       std::ssize(fits.rows) < kFitFields * panel.count) {
     throw py::value_error("Each series needs a fit.");
@@ -51,38 +106,64 @@ py::object forecasts_of_many(py::handle run, Index horizon, double deviations, i
                            .deviations = deviations};
   const Reasons reasons = released(
       [&] { return forecast_many(panel, fits, {.past = past, .future = future}, threads, out); });
-  return record("ManyForecastsRecord", {{"mean", means.array},
-                                        {"se", errors.array},
-                                        {"lower", lower.array},
-                                        {"upper", upper.array},
-                                        {"reasons", reasons}});
+  return record("ForecastsRecord", {{"mean", means.array},
+                                    {"se", errors.array},
+                                    {"lower", lower.array},
+                                    {"upper", upper.array},
+                                    {"errors", errors_of(reasons)}});
+}
+
+py::object average_each(py::handle given, py::handle future_columns, Index horizon,
+                        const py::array& probabilities, py::handle progress) {
+  const PanelRequest request(given);
+  const RegressorViews future(future_columns);
+  const Values wanted = view(probabilities);
+  const Fresh out({request.panel.count, std::ssize(wanted), horizon});
+  const Reasons reasons = released_with_progress(progress, [&](std::atomic<Index>* done) {
+    return average_many(request.panel, request.options, future, wanted, out.span, done);
+  });
+  return record("AveragesRecord", {{"quantiles", out.array}, {"errors", errors_of(reasons)}});
+}
+
+py::array table_of_scores(std::span<const BacktestScores> rows) {
+  constexpr Index kScores = 4;
+  std::vector<double> cells;
+  for (const BacktestScores& row : rows)
+    cells.insert(cells.end(), {row.mase, row.naive_mase, row.coverage, row.msis});
+  return frozen(cells, {std::ssize(rows), kScores});
+}
+
+py::object backtest_each(py::handle given, py::handle given_plan, py::handle progress) {
+  const PanelRequest request(given);
+  const BacktestPlan plan{.horizon = field<Index>(given_plan, "horizon"),
+                          .windows = field<Index>(given_plan, "windows"),
+                          .step = field<Index>(given_plan, "step"),
+                          .refit = field<bool>(given_plan, "refit"),
+                          .level = field<double>(given_plan, "level")};
+  Backtest test = released_with_progress(progress, [&](std::atomic<Index>* done) {
+    return backtest(request.panel, request.options, plan, done);
+  });
+  return record("BacktestRecord", {{"origins", frozen(test.origins)},
+                                   {"actual", adopted(std::move(test.actual))},
+                                   {"mean", adopted(std::move(test.median))},
+                                   {"lower", adopted(std::move(test.lower))},
+                                   {"upper", adopted(std::move(test.upper))},
+                                   {"naive", adopted(std::move(test.naive))},
+                                   {"overall", table_of_scores({&test.overall, 1})},
+                                   {"by_step", table_of_scores(test.by_step)},
+                                   {"by_series", table_of_scores(test.by_series)},
+                                   {"errors", errors_of(test.reasons)}});
 }
 
 }  // namespace
 
-Panel ragged_panel(py::handle batch) {
-  const Series values = series_of(field<py::array>(batch, "values"));
-  const auto starts = offsets_into(field<py::array>(batch, "offsets"), values.size);
-  return {.values = values, .count = std::ssize(starts) - 1, .offsets = starts.data()};
-}
-
-PanelOptions panel_options(const Panel& panel, const py::list& distinct, const py::array& which) {
-  PanelOptions options{.distinct = {}, .which = view<Index>(which)};
-  for (const py::handle given : distinct) options.distinct.push_back(options_of(given));
-  const auto is_place = [&](Index place) {
-    return place >= 0 && place < std::ssize(options.distinct);
-  };
-  if (distinct.empty() || std::ssize(options.which) != panel.count ||
-      !std::ranges::all_of(options.which, is_place)) {
-    throw py::value_error("Each series needs its options.");
-  }
-  return options;
-}
-
 void bind_panel(py::module_& module) {
-  module.def("identify_many", &identified_many);
-  module.def("forecast_many", &forecasts_of_many);
-  module.def("quota_cores", &quota_cores);
+  module.def("identify_many", &identify_each);
+  module.attr("FIT_FIELDS") = fit_fields();
+  module.def("unpack_effects", &unpack_effects);
+  module.def("forecast_many", &forecast_each);
+  module.def("average_many", &average_each);
+  module.def("backtest", &backtest_each);
 }
 
 }  // namespace armaid::bindings

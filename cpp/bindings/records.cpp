@@ -16,11 +16,6 @@ PyObject* interned(const char* literal) {
   return text;
 }
 
-std::vector<double> polynomial_of(py::handle model, const char* name) {
-  const Values coefficients = view(field<py::array>(model, name));
-  return {coefficients.begin(), coefficients.end()};
-}
-
 py::handle record_class(const char* type, std::initializer_list<Field> fields) {
   if (PyObject* known = PyDict_GetItem(record_classes.ptr(), interned(type))) return known;
   py::list names;
@@ -84,6 +79,11 @@ py::object field(py::handle structure, const char* name) {
   return py::getattr(structure, py::handle(interned(name)));
 }
 
+std::vector<double> copied_field(py::handle structure, const char* name) {
+  const Values values = view(field<py::array>(structure, name));
+  return {values.begin(), values.end()};
+}
+
 py::object record(const char* type, std::initializer_list<Field> fields) {
   const py::tuple values =
       converted(std::span(fields), [](const Field& each) { return each.value; });
@@ -106,10 +106,10 @@ py::object record_of(const Arma& model) {
 }
 
 Arma model_of(py::handle model) {
-  return {.ar = polynomial_of(model, "ar"),
-          .ma = polynomial_of(model, "ma"),
-          .seasonal_ar = polynomial_of(model, "seasonal_ar"),
-          .seasonal_ma = polynomial_of(model, "seasonal_ma"),
+  return {.ar = copied_field(model, "ar"),
+          .ma = copied_field(model, "ma"),
+          .seasonal_ar = copied_field(model, "seasonal_ar"),
+          .seasonal_ma = copied_field(model, "seasonal_ma"),
           .period = field<std::optional<Index>>(model, "period").value_or(0),
           .sigma2 = field<double>(model, "sigma2"),
           .mean = field<double>(model, "mean")};
@@ -194,5 +194,10 @@ RegressorViews::RegressorViews(py::handle regressors) {
     columns_.push_back(column);
   }
 }
+
+ModelWithData::ModelWithData(py::handle given)
+    : x(series_of(field<py::array>(given, "x"))),
+      fit(fit_of(field(given, "fit"), field(given, "design"))),
+      regressors(field(given, "regressors")) {}
 
 }  // namespace armaid::bindings

@@ -37,6 +37,9 @@ Value field(py::handle structure, const char* name) {
   return field(structure, name).cast<Value>();
 }
 
+// A copy of a field that is an array of doubles.
+std::vector<double> copied_field(py::handle structure, const char* name);
+
 template <class Items, class Convert>
 py::tuple converted(const Items& items, Convert convert) {
   py::tuple all(std::size(items));
@@ -70,6 +73,15 @@ class RegressorViews {
  private:
   std::vector<std::string> labels_;
   std::vector<Series> columns_;
+};
+
+// Views of the façade's ModelWithData.
+struct ModelWithData {
+  explicit ModelWithData(py::handle given);
+
+  Series x;
+  Fit fit;
+  RegressorViews regressors;
 };
 
 }  // namespace armaid::bindings

@@ -122,6 +122,13 @@ def choice(value: Any, name: str, choices: Collection[str]) -> int:
     return list(choices).index(value)
 
 
+def is_sequence(value: Any) -> bool:
+    """Whether it holds several items, as against being text or one number, even in a 0-D array."""
+    return (
+        hasattr(value, "__len__") and not isinstance(value, str) and getattr(value, "ndim", 1) > 0
+    )
+
+
 def skips(missing: Missing) -> bool:
     """Whether gaps are to be skipped."""
     if missing == "raise":

@@ -105,9 +105,21 @@ class FutureRegressorsError(InputError):
 
 
 class PanelError(InputError):
-    """Series of a panel failed. `opening` names the first of them, and `first` is its error."""
+    """Series of a panel have no forecast: so many `failures`, or None for all.
 
-    def __init__(self, opening: str, first: Exception) -> None:
-        super().__init__(f"{opening}, {first}")
-        self.opening = opening
+    `id` and `first` are the id and the error of the first of them.
+    """
+
+    def __init__(self, id: Any, first: Exception, failures: int | None = None) -> None:
+        self.id = id
         self.first = first
+        self.failures = failures
+        super().__init__(f"{self.opening}, {first}")
+
+    @property
+    def opening(self) -> str:
+        if self.failures is None:
+            return f"For series {self.id!r}"
+        return (
+            f"{self.failures:,} of the series have no forecast, as .reasons says. For {self.id!r}"
+        )

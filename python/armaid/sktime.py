@@ -9,9 +9,8 @@ import numpy as np
 
 from armaid._arguments import Array, optional
 from armaid._data.series import read_series
-from armaid._forecast.forecast import Period
 from armaid._forecast.frameworks import chosen_forecaster
-from armaid._identify.options import proposed_periods
+from armaid._pipeline.options import Period
 
 _base = optional("sktime.forecasting.base", "sktime")
 _pd = optional("pandas", "sktime")
@@ -58,8 +57,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
     def _fit(self, y: Any, X: Any, fh: Any) -> Self:
         self._seen, self._seen_exog = y, X
         values, exog = self._laid_out()
-        proposed = proposed_periods(read_series(y, "y", skip=True).axis) if len(y) > 2 else ()
-        self.model_ = chosen_forecaster(values, exog, self.sp, self.average, proposed)
+        self.model_ = chosen_forecaster(values, exog, self.sp, self.average, _proposed_periods(y))
         return self
 
     def _update(self, y: Any, X: Any = None, update_params: bool = True) -> Self:
@@ -69,7 +67,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
         values, exog = self._laid_out()
         if update_params or not self.model_.is_start_of(values):
             return self._fit(y, X, None)
-        self.model_ = self.model_.over(values, exog)
+        self.model_ = self.model_.extended(values, exog)
         return self
 
     def _predict(self, fh: Any, X: Any = None) -> Any:
@@ -119,3 +117,10 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
             ahead = self.model_.ahead(h, probabilities, self._rows(X, size, h))
             found[:, later] = ahead[:, positions[later] - size]
         return found
+
+
+def _proposed_periods(y: Any) -> tuple[float, ...]:
+    if len(y) <= 2:  # too few to show a calendar
+        return ()
+    axis = read_series(y, "y", skip=True).axis
+    return () if axis is None else axis.proposed_periods

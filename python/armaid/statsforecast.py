@@ -7,8 +7,8 @@ from copy import copy
 from typing import Any, Self
 
 from armaid._arguments import Array, real
-from armaid._forecast.forecast import Period
 from armaid._forecast.frameworks import Forecaster, chosen_forecaster
+from armaid._pipeline.options import Period
 
 __all__ = ["AutoArima"]
 
@@ -81,7 +81,7 @@ class AutoArima:
         """
         if not self._fitted.is_start_of(y):
             return self.forecast(y, h, X, X_future, level, fitted)
-        return _predictions(self._fitted.over(y, X), h, X_future, level, fitted)
+        return _predictions(self._fitted.extended(y, X), h, X_future, level, fitted)
 
     @property
     def _fitted(self) -> Forecaster:

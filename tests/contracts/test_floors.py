@@ -14,6 +14,7 @@ FLOORS = [
     {"_data", "_result"},
     {"_correlation"},
     {"_patterns", "_regression", "_model"},
+    {"_pipeline"},
     {"_identify"},
     {"_forecast"},
     {"_panel"},

@@ -11,11 +11,12 @@ from armaid._cli.reader.files import read_file
 from armaid._cli.reader.gathering import Gathered
 from armaid._data.alignment import aligned
 from armaid._data.examples import FILES, PERIODS, example
-from armaid._data.panel.exog import PanelExog, aligned_regressors
-from armaid._data.panel.ragged import Panel, grouped, panel_of_rows
+from armaid._data.panel.exog import PanelExog, with_regressors
+from armaid._data.panel.ragged import Panel, grouped, reindexed_panel
 from armaid._data.reindexing import Grid, in_order
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
+from armaid._data.time.panel_axes import Axes
 from armaid._data.time.ticks import Times
 from armaid._errors import (
     IrregularTimestampsError,
@@ -178,20 +179,21 @@ def _as_iso(times: list[Any]) -> list[Any]:
 def _many(rows: Gathered, strict: bool) -> Loaded:
     timeline, codes = rows.timeline, _kept(rows, rows.codes)
     times, values = timeline and timeline.times(), _kept(rows, rows.values)
-    panel = panel_of_rows(rows.ids, codes, times, values)
+    panel = reindexed_panel(
+        rows.ids, grouped(codes, len(rows.ids), times, values), times.form if times else None
+    )
     if rows.exog:
         exog, names = _exog(rows)
         members = PanelExog(grouped(codes, len(rows.ids), times, exog), names)
-        laid, problems = aligned_regressors(
-            members, [None] * len(rows.ids), panel.all_axes, panel.offsets
-        )
-        panel = panel._replace(exog=laid, exog_names=names).failing(problems)
+        panel = with_regressors(panel, members)
     if strict:
         text = "timestamps are missing between {}; add the rows, " + _KEEP_GAPS + "."
-        problems = {i: text.format(hole) for i, hole in panel.holes.items()}
-        panel = panel.failing(problems)._replace(holes={})
-    for i, remark in list(panel.remarks.items())[:1]:
-        others = len(panel.remarks) - 1
+        problems: dict[int, Exception] = {
+            i: ValueError(text.format(hole)) for i, hole in panel.absences.items()
+        }
+        panel = panel.failing(problems)._replace(absences={})
+    for i, remark in list(panel.notes.items())[:1]:
+        others = len(panel.notes) - 1
         note(
             f"in {panel.ids[i]} {remark}"
             + f", and likewise in {others:,} more" * (others > 0)
@@ -199,7 +201,10 @@ def _many(rows: Gathered, strict: bool) -> Loaded:
         )
     period, ends = None, [None, None]
     if timeline and not timeline.is_real:
-        period, panel = int(panel.periods.max()) or None, panel._replace(axes=None)
+        period, panel = (
+            int(panel.axes.periods.max()) or None,
+            panel._replace(axes=Axes.undated(len(panel.ids))),
+        )
     elif times and (known := ~np.isnan(values)).any():
         ticks = times.ticks if known.all() else times.ticks[known]
         ends = _as_iso(times.form.iso(np.array([ticks.min(), ticks.max()])))

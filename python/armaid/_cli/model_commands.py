@@ -80,7 +80,9 @@ def _horizon(loaded: Loaded, options: Namespace) -> int:
     if isinstance(period, tuple):
         period = round(min(period))
     if not isinstance(period, int):
-        dated = data.periods.max() if isinstance(data, Panel) else data.axis and data.axis.period
+        dated = (
+            data.axes.periods.max() if isinstance(data, Panel) else data.axis and data.axis.period
+        )
         period = int(dated or 1)
     return period if period > 1 else _USUAL_HORIZON
 

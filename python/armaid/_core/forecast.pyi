@@ -1,13 +1,13 @@
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord
-from armaid._data.panel.ragged import Panel
+from armaid._data.future import Future
 from armaid._data.regressors import Regressors
-from armaid._forecast.mixture import Mixture, Outlook
-from armaid._identify.options import IdentifyOptions
-from armaid._panel.backtest import BacktestPlan
+from armaid._forecast.distribution import Outlook
+from armaid._forecast.mixture import Mixture
+from armaid._pipeline.requests import SeriesRequest
 
 class MemberRecord(NamedTuple):
     fit: FitRecord
@@ -31,46 +31,20 @@ class OutlookRecord(NamedTuple):
     lowest: float
     highest: float
 
-class AveragesRecord(NamedTuple):
-    quantiles: Array
-    reasons: dict[int, str]
+class AverageRecord(NamedTuple):
+    mixture: MixtureRecord
+    outlook: OutlookRecord
+    quantiles: Array  # a row of steps for each probability
 
-class BacktestRecord(NamedTuple):
-    origins: Any
-    actual: Array
-    mean: Array
-    lower: Array
-    upper: Array
-    naive: Array
-    overall: Array
-    by_step: Array
-    by_series: Array
-    reasons: dict[int, str]
-
-def choose_mixture(
-    y: Array, options: IdentifyOptions, regressors: Regressors | None, /
-) -> MixtureRecord: ...
+def average(
+    request: SeriesRequest,
+    future: Future,
+    probabilities: Array,
+    require_room: Callable[[int, int], None],  # takes the counts of steps and of members
+    /,
+) -> AverageRecord: ...
+def choose_mixture(request: SeriesRequest, /) -> MixtureRecord: ...
 def outlook(
-    y: Array, mixture: Mixture, regressors: Regressors | None, horizon: int, /
+    y: Array, mixture: Mixture, regressors: Regressors | None, horizon: int | None, /
 ) -> OutlookRecord: ...
 def quantiles(outlook: Outlook, probabilities: Array, /) -> Array: ...
-def average_many(
-    panel: Panel,
-    distinct: list[IdentifyOptions],
-    which: Any,
-    past: Regressors | None,
-    future: Regressors | None,
-    horizon: int,
-    probabilities: Array,
-    progress: Callable[[int], Any],
-    /,
-) -> AveragesRecord: ...
-def backtest(
-    panel: Panel,
-    distinct: list[IdentifyOptions],
-    which: Any,
-    regressors: Regressors | None,
-    plan: BacktestPlan,
-    progress: Callable[[int], Any],
-    /,
-) -> BacktestRecord: ...

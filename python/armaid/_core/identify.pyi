@@ -6,9 +6,9 @@ from numpy.typing import NDArray
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord, TestRecord
-from armaid._data.regressors import Regressors
-from armaid._identify.options import IdentifyOptions
 from armaid._model.estimates import ModelWithData
+from armaid._pipeline.options import SearchOptions
+from armaid._pipeline.requests import SeriesRequest
 
 class CandidateRecord(NamedTuple):
     order: tuple[int, int, int]
@@ -58,11 +58,9 @@ class DiagnosisRecord(NamedTuple):
     hints: tuple[HintRecord, ...]
     notes: list[str]
 
+def identify(request: SeriesRequest, /) -> IdentificationRecord: ...
 def details(rest: object, /) -> DetailsRecord: ...
-def diagnose(run: ModelWithData, period: int, options: IdentifyOptions, /) -> DiagnosisRecord: ...
-def identify(
-    x: Array, options: IdentifyOptions, regressors: Regressors | None, /
-) -> IdentificationRecord: ...
+def diagnose(model: ModelWithData, period: int, options: SearchOptions, /) -> DiagnosisRecord: ...
 def box_cox_profile(
     x: Array, powers: Sequence[float], yule_walker: bool, threads: int, /
 ) -> tuple[Array, NDArray[np.int64]]: ...

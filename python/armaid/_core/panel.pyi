@@ -5,35 +5,73 @@ import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
-from armaid._data.panel.ragged import Panel
+from armaid._data.panel.ragged import Errors, Panel
 from armaid._data.regressors import Regressors
-from armaid._identify.options import IdentifyOptions
-from armaid._panel.identify_many_result import PanelModels
+from armaid._panel.backtest_result import BacktestPlan
+from armaid._panel.fit_rows import PackedFits
+from armaid._pipeline.requests import PanelRequest
 
-_Integers = NDArray[np.int64]
+_Progress = Callable[[int], None]  # takes the count of series that are done
 
-class ManyRecord(NamedTuple):
+FIT_FIELDS: dict[str, int]  # the columns of the rows that identify_many fills
+
+class IdentificationsRecord(NamedTuple):
     rows: Array
     effects: Array
-    effect_offsets: _Integers
-    reasons: dict[int, str]
+    effect_offsets: NDArray[np.int64]
+    errors: Errors
 
-class ManyForecastsRecord(NamedTuple):
+class EffectsRecord(NamedTuple):
+    power: Array  # NaN for none
+    working_days: NDArray[np.bool_]
+    easter: NDArray[np.bool_]
+    outliers: NDArray[np.int64]  # how many
+    beta: Array  # a row for each regressor
+    fourier_periods: dict[int, list[float]]  # of the series that have any
+
+class ForecastsRecord(NamedTuple):
     mean: Array
     se: Array
     lower: Array
     upper: Array
-    reasons: dict[int, str]
+    errors: Errors
 
-def identify_many(
-    panel: Panel,
-    options: list[IdentifyOptions],
-    which: _Integers,
-    regressors: Regressors | None,
-    progress: Callable[[int], None],
-    /,
-) -> ManyRecord: ...
+class AveragesRecord(NamedTuple):
+    quantiles: Array  # series × probability × step
+    errors: Errors
+
+class BacktestRecord(NamedTuple):
+    origins: NDArray[np.int64]
+    actual: Array
+    mean: Array
+    lower: Array
+    upper: Array
+    naive: Array
+    overall: Array
+    by_step: Array
+    by_series: Array
+    errors: Errors
+
+def identify_many(request: PanelRequest, progress: _Progress, /) -> IdentificationsRecord: ...
+def unpack_effects(fits: PackedFits, regressors: int, /) -> EffectsRecord: ...
 def forecast_many(
-    run: PanelModels, horizon: int, deviations: float, threads: int, /
-) -> ManyForecastsRecord: ...
-def quota_cores(root: str, /) -> int | None: ...
+    panel: Panel,
+    fits: PackedFits,
+    past: Regressors | None,
+    future: Regressors | None,
+    horizon: int,
+    deviations: float,
+    threads: int,
+    /,
+) -> ForecastsRecord: ...
+def average_many(
+    request: PanelRequest,
+    future: Regressors | None,
+    horizon: int,
+    probabilities: Array,
+    progress: _Progress,
+    /,
+) -> AveragesRecord: ...
+def backtest(
+    request: PanelRequest, plan: BacktestPlan, progress: _Progress, /
+) -> BacktestRecord: ...

@@ -1,4 +1,4 @@
-"""A forecast that averages over models."""
+"""What `forecast` returns."""
 
 # Fields without defaults may follow the inherited `_axis`, as no `__init__` is generated.
 # mypy: disable-error-code="misc"
@@ -6,24 +6,46 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from armaid import _core
 from armaid._arguments import Array
+from armaid._data.future import Future
 from armaid._data.regressors import Regressors
+from armaid._data.sample import Sample
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
-from armaid._forecast.mixture import Member, Mixture, Outlook
+from armaid._data.time.zones import Ticks
+from armaid._forecast.distribution import Outlook, outlook_of, summary_of
+from armaid._forecast.mixture import Member, Mixture, mixture_of
 from armaid._model.prediction import Forecast
 from armaid._present.display import Section, json_ready
+from armaid._present.result import frozen, lazy, unstored
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _FAN = (0.5, 0.8)  # the levels drawn inside the forecast's own
-_LEAST_HISTORY, _HISTORY_PER_STEP = 60, 4
+# The values drawn before the fan: enough to show five years of months, and to dwarf the horizon.
+_LEAST_HISTORY = 60
+_HISTORY_PER_STEP = 4
+
+
+class _Records(NamedTuple):
+    """The members and their distribution as the core gave them. Most programs read neither."""
+
+    found: _core.AverageRecord
+    reading_notes: tuple[str, ...]
+    step_of_time: Ticks | None
+
+    def mixture(self) -> Mixture:
+        return mixture_of(self.found.mixture, self.reading_notes)
+
+    def outlook(self) -> Outlook:
+        return outlook_of(self.found.outlook, self.step_of_time)
 
 
 class AveragedForecast(Forecast):
@@ -32,11 +54,12 @@ class AveragedForecast(Forecast):
     `se` is half the width of its central 68.3%. `series` holds the values that it follows.
     """
 
-    _mixture: Mixture
+    _mixture: Mixture = lazy(lambda self: self._records.mixture())
     series: Array
-    _outlook: Outlook
+    _outlook: Outlook = lazy(lambda self: self._records.outlook())
     _regressors: Regressors | None
-    _past_axis: TimeAxis | None
+    _past_axis: TimeAxis | None  # of `series`
+    _records: _Records | None = unstored()
 
     @property
     def members(self) -> tuple[Member, ...]:
@@ -60,7 +83,7 @@ class AveragedForecast(Forecast):
     @cached_property
     def fitted(self) -> Array:
         """The one-step median of each value of `series`; NaN where the past says nothing."""
-        return self._mixture.fitted(self.series, self._regressors)
+        return self._mixture.one_step(self.series, self._regressors).quantile(0.5)
 
     def quantile(self, q: ArrayLike) -> Array:
         """A value for each step, or for several probabilities a row of them for each."""
@@ -82,7 +105,7 @@ class AveragedForecast(Forecast):
             start = max(len(self.series) - count, 0)
             values = self.series[start:]
             axis = None if self._past_axis is None else self._past_axis.part(start, len(values))
-            history = Series(values, axis, True)
+            history = Series(values, axis, skip=True)
         return super().plot(ax, history=history, series=series)
 
     def _draw_bands(self, ax: Axes, x: Any, row: Any) -> None:
@@ -97,14 +120,31 @@ class AveragedForecast(Forecast):
     def _sections(self) -> list[Section]:
         rows = [[f"{member.weight:.3f}", member.label] for member in self.members]
         notes = [*self._effects(), *self.notes]
-        return [*super()._sections(), Section("Members", [["weight", "model"], *rows], notes, [1])]
+        members = Section("Members", [["weight", "model"], *rows], notes, left=[1])
+        return [*super()._sections(), members]
 
     def _effects(self) -> list[str]:
         """What the heaviest member allows for besides its seasons."""
-        design, axis = self.members[0]._design, self._past_axis
-        names = [*(self._regressors.names if self._regressors else ()), *design.calendar_names]
-        outliers = [
-            f"{kind} at {at if axis is None else axis.iso(at)[0]}" for kind, at in design.outliers
-        ]
-        parts = {"Regressors": names, "Outliers": outliers}
+        design = self.members[0]._design
+        given = () if self._regressors is None else self._regressors.names
+        outliers = []
+        for kind, position in design.outliers:
+            when = position if self._past_axis is None else self._past_axis.iso(position)[0]
+            outliers.append(f"{kind} at {when}")
+        parts = {"Regressors": [*given, *design.calendar_names], "Outliers": outliers}
         return [f"{title}: {', '.join(items)}." for title, items in parts.items() if items]
+
+
+def averaged_forecast_of(
+    found: _core.AverageRecord, sample: Sample, future: Future, level: float
+) -> AveragedForecast:
+    series, past_axis = sample.part(0)
+    return AveragedForecast(
+        **summary_of(future.at_times(found.quantiles)),
+        level=float(level),
+        series=frozen(series),
+        _axis=future.axis,
+        _past_axis=past_axis,
+        _regressors=sample.regressors,
+        _records=_Records(found, sample.notes, future.step_of_time),
+    )

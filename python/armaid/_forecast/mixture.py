@@ -1,24 +1,15 @@
-"""The models that a forecast averages, and the distribution that they give together."""
+"""The models that a forecast averages, and their weights."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from typing import Any
-
-import numpy as np
-from numpy.typing import ArrayLike
-
 from armaid import _core
-from armaid._arguments import Array, probability, require_room
+from armaid._arguments import Array
 from armaid._correlation.arma import Arma
 from armaid._data.regressors import Regressors
+from armaid._forecast.distribution import Outlook, outlook_of, require_room_for_outlook
 from armaid._model.design import PLAIN, Design, OutlierKind
 from armaid._model.orders import label, scale_name
-from armaid._present.result import Stored, frozen
-
-_ONE_SIGMA = (1 + math.erf(math.sqrt(0.5))) / 2
-_LEAST_TAIL = 1e-9  # further out, the rounding of a probability near 1 would show
+from armaid._present.result import Stored
 
 
 class Member(Stored):
@@ -60,42 +51,6 @@ class Member(Stored):
         return f"Member({self.label}; weight {self.weight:.3f})"
 
 
-class Component(Stored):
-    """As in select/outlook.hpp."""
-
-    weight: float
-    power: float | None
-    freedom: int
-    centres: Array
-    scales: Array
-
-
-class Outlook(Stored):
-    """The distribution of each of some values."""
-
-    components: tuple[Component, ...]
-    lowest: float
-    highest: float
-
-    def quantile(self, q: ArrayLike) -> Array:
-        """A value for each step, or for several probabilities a row of them for each."""
-        asked = np.asarray(q)
-        found = _core.quantiles(self, checked_probabilities(asked.ravel().tolist(), "q"))
-        return found.reshape(*asked.shape, found.shape[-1])
-
-    def summary(self, level: float) -> tuple[Array, Array, Array, Array]:
-        """The median, se, and the bounds at `level`."""
-        return summary_of(_core.quantiles(self, summary_probabilities(level)))
-
-    def at(self, steps: Any) -> Outlook:
-        """Of some of the values."""
-        components = (
-            each._with(centres=frozen(each.centres[steps]), scales=frozen(each.scales[steps]))
-            for each in self.components
-        )
-        return self._with(components=tuple(components))
-
-
 class Mixture(Stored):
     """Members and weights, which can be run over any series that starts where theirs did.
 
@@ -105,26 +60,21 @@ class Mixture(Stored):
     members: tuple[Member, ...]
     periods: tuple[float, ...]
     notes: tuple[str, ...]
-    _first: int
+    _first: int  # the position of the oldest value that bears on it
 
-    def outlook(self, values: Array, steps: int, regressors: Regressors | None = None) -> Outlook:
+    def outlook(self, values: Array, steps: int, regressors: Regressors | None) -> Outlook:
         """Of the steps after the last position. `regressors` cover the values and the steps."""
-        require_room(2 * steps * len(self.members), "This forecast")
-        found = _core.outlook(values, self, regressors, steps)
-        components = tuple(Component(*each) for each in found.components)
-        return Outlook(components, found.lowest, found.highest)
+        require_room_for_outlook(steps, len(self.members))
+        return outlook_of(_core.outlook(values, self, regressors, steps))
 
-    def one_step(self, values: Array, regressors: Regressors | None = None) -> Outlook:
+    def one_step(self, values: Array, regressors: Regressors | None) -> Outlook:
         """Of each of the values, given those before it."""
-        require_room(2 * len(values) * len(self.members), "The fitted values")
-        return self.outlook(values, 0, None if regressors is None else regressors.cut(len(values)))
-
-    def fitted(self, values: Array, regressors: Regressors | None = None) -> Array:
-        """The one-step medians; NaN where the past says nothing."""
-        return self.one_step(values, regressors).quantile(0.5)
+        require_room_for_outlook(len(values), len(self.members), "The fitted values")
+        past = None if regressors is None else regressors.cut(len(values))
+        return outlook_of(_core.outlook(values, self, past, None))
 
 
-def mixture_of(found: _core.MixtureRecord, notes: Sequence[str]) -> Mixture:
+def mixture_of(found: _core.MixtureRecord, reading_notes: tuple[str, ...]) -> Mixture:
     members = tuple(
         Member(
             weight=weight,
@@ -137,28 +87,9 @@ def mixture_of(found: _core.MixtureRecord, notes: Sequence[str]) -> Mixture:
         )
         for fit, weight in found.members
     )
-    return Mixture(members, tuple(found.periods), (*notes, *found.notes), found.first)
-
-
-def checked_probabilities(values: Sequence[Any], name: str) -> Array:
-    checked = np.array([probability(value, name) for value in values], np.float64)
-    if np.any(np.minimum(checked, 1 - checked) < _LEAST_TAIL):
-        raise ValueError(f"{name} asks for a tail below {_LEAST_TAIL:g}; ask for less.")
-    return checked
-
-
-def summary_probabilities(level: float) -> Array:
-    """Those whose quantiles `summary_of` needs."""
-    tail = (1 - probability(level, "level")) / 2
-    return checked_probabilities([0.5, 1 - _ONE_SIGMA, _ONE_SIGMA, tail, 1 - tail], "level")
-
-
-def summary_of(quantiles: Array) -> tuple[Array, Array, Array, Array]:
-    """The median, se, lower and upper, from quantiles with the probabilities on axis -2.
-
-    A Student variable's exponential has no mean and no variance. So se is half the width of the
-    central 68.3%, as it is for a normal variable.
-    """
-    median, below, above, lower, upper = np.moveaxis(quantiles, -2, 0)
-    parts = median.copy(), (above - below) / 2, lower.copy(), upper.copy()
-    return frozen(parts[0]), frozen(parts[1]), frozen(parts[2]), frozen(parts[3])
+    return Mixture(
+        members=members,
+        periods=tuple(found.periods),
+        notes=(*reading_notes, *found.notes),
+        _first=found.first,
+    )

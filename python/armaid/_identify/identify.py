@@ -8,12 +8,11 @@ from typing import Any, Literal
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import Missing, skips
-from armaid._data.regressors import Regressors, read_regressors
-from armaid._data.series import Series, read_series
-from armaid._identify.identify_result import Identification, SearchReport
-from armaid._identify.options import AskedOptions, Criterion, remembered_options
-from armaid._model.fit import from_core
+from armaid._arguments import Missing
+from armaid._data.sample import Sample, read_sample
+from armaid._identify.identify_result import Identification, identification_of
+from armaid._pipeline.options import Criterion, SearchOptions, identify_options
+from armaid._pipeline.requests import series_request
 
 
 def identify(
@@ -77,7 +76,7 @@ def identify(
     >>> identify(Arma(ar=[0.5, -0.6], ma=[0.7], mean=10).simulate(500, seed=1)).order
     (2, 0, 1)
     """
-    options = remembered_options(
+    options = identify_options(
         threads,
         period=period,
         d=d,
@@ -96,18 +95,12 @@ def identify(
         exhaustive=exhaustive,
         missing=missing,
     )
-    series = read_series(x, skip=skips(missing), strict=True)
-    return identify_series(series, options, read_regressors(exog, series))
+    sample = read_sample(x, "x", exog, skip=options.missing == "skip")
+    return identify_sample(sample, options)
 
 
-def identify_series(
-    series: Series, asked: AskedOptions, regressors: Regressors | None
-) -> Identification:
+def identify_sample(sample: Sample, options: SearchOptions) -> Identification:
     """`identify` for what is already read and checked."""
-    options = asked.with_dates(series.axis)
-    if series.skip:
-        options = options._replace(missing="skip")
-    found = _core.identify(series.values, options, regressors)
-    fit = from_core(found.fit, series, regressors)
-    report = SearchReport(found, options, fit)
-    return Identification(fit=fit, period=found.period, criterion=options.criterion, _report=report)
+    request = series_request(sample, options)
+    found = _core.identify(request)
+    return identification_of(found, request)

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from armaid import _core
 from armaid._correlation.hypotheses import HypothesisTest
-from armaid._identify.options import Criterion, IdentifyOptions
 from armaid._model.design import Outlier
-from armaid._model.fit_result import Fit
+from armaid._model.fit_result import Fit, fit_of
 from armaid._model.orders import label
 from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, sections_of
+from armaid._pipeline.options import Criterion, SearchOptions
+from armaid._pipeline.requests import SeriesRequest
 from armaid._present.display import Section, json_ready, number
 from armaid._present.result import Result, Stored, lazy, unstored
 from armaid._regression.unit_root import adf_result, kpss_result
@@ -107,9 +108,7 @@ class SearchReport:
     Most programs read only the fit, and should not pay for the rest.
     """
 
-    def __init__(
-        self, found: _core.IdentificationRecord, options: IdentifyOptions, fit: Fit
-    ) -> None:
+    def __init__(self, found: _core.IdentificationRecord, options: SearchOptions, fit: Fit) -> None:
         self._found = found
         self._options = options
         self._fit = fit
@@ -218,5 +217,15 @@ class Identification(Result):
         return [*sections_of(self.fit), ranking, evidence._replace(notes=notes)]
 
 
+def identification_of(found: _core.IdentificationRecord, request: SeriesRequest) -> Identification:
+    fit = fit_of(found.fit, request.sample)
+    return Identification(
+        fit=fit,
+        period=found.period,
+        criterion=request.options.criterion,
+        _report=SearchReport(found, request.options, fit),
+    )
+
+
 def criterion_name(criterion: str) -> str:
-    return criterion.upper().replace("CC", "Cc")
+    return "AICc" if criterion == "aicc" else criterion.upper()

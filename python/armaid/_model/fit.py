@@ -4,19 +4,14 @@ from __future__ import annotations
 
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import Missing, choice, flag, skips, thread_request, warn
-from armaid._correlation.arma import Arma
-from armaid._data.regressors import Regressors, read_regressors
-from armaid._data.series import Series, read_series
-from armaid._model.design import Design
-from armaid._model.estimates import PREFIXES
-from armaid._model.fit_result import Fit
-from armaid._model.orders import Lags, checked_order, checked_power, constant_name
-from armaid._present.result import frozen
+from armaid._data.sample import sample_of
+from armaid._data.series import read_series
+from armaid._model.fit_result import Fit, fit_of
+from armaid._model.orders import Lags, checked_order, checked_power
 
 
 class FitOptions(NamedTuple):
@@ -74,77 +69,23 @@ def fit(
     series = read_series(x, skip=skips(missing), strict=True)
     orders = checked_order(order, seasonal_order)
     choice(method, "method", ("ml", "css"))
-    is_differenced = orders.order[1] + orders.seasonal_order[1] > 0
-    constant = not is_differenced if constant is None else flag(constant, "constant")
-    power, request = checked_power(transform), thread_request(threads)
-    options = FitOptions(*orders, constant, power, method, series.skip, request)
-    regressors = read_regressors(exog, series)
-    result = from_core(_core.fit(series.values, options, regressors), series, regressors)
+    if constant is None:
+        constant = orders.order[1] + orders.seasonal_order[1] == 0  # d + D
+    options = FitOptions(
+        order=orders.order,
+        seasonal_order=orders.seasonal_order,
+        held=orders.held,
+        constant=flag(constant, "constant"),
+        power=checked_power(transform),
+        method=method,
+        skip=series.skip,
+        threads=thread_request(threads),
+    )
+    sample = sample_of(series, exog)
+    result = fit_of(_core.fit(sample.values, options, sample.regressors), sample)
     if not result.converged:
         warn(
             f"The fit of {result._label} did not converge, so its scores are rough; difference the"
             " series, or lower the order."
         )
     return result
-
-
-def from_core(found: _core.FitRecord, series: Series, regressors: Regressors | None) -> Fit:
-    start, size = _core.observed_range(series.values)
-    design = None if found.design is None else Design(**found.design._asdict())
-    coefficients, se = _named(found, design, regressors)
-    return Fit(
-        order=found.order,
-        seasonal_order=found.seasonal_order,
-        constant=found.constant,
-        method=found.method,
-        model=Arma._trusted(**found.model._asdict()),
-        coefficients=coefficients,
-        se=se,
-        converged=found.converged,
-        series=frozen(series.values[start : start + size].astype(np.float64)),
-        notes=reading_notes(series, start + size),
-        _axis=None if series.axis is None else series.axis.part(start, size),
-        _start=start,
-        _design=design,
-        _regressors=regressors,
-        **found.scores._asdict(),
-    )
-
-
-def reading_notes(series: Series, end: int) -> tuple[str, ...]:
-    """What was done to the rows. `end` is the position after the last value that is not blank."""
-    notes = [f"{note[0].upper()}{note[1:]}." for note in series.notes]
-    if blanks := len(series.values) - end:
-        first = f"position {end}" if series.axis is None else series.axis.iso(end)[0]
-        which = "value is" if blanks == 1 else f"{blanks:,} values are"
-        notes.append(f"The last {which} blank and trimmed, so forecasts start at {first}.")
-    return tuple(notes)
-
-
-def _named(
-    found: _core.FitRecord, design: Design | None, regressors: Regressors | None
-) -> tuple[dict[str, float], dict[str, float]]:
-    """The coefficients, and their standard errors."""
-    coefficients = {
-        f"{prefix}{lag}": value
-        for prefix, part in PREFIXES.items()
-        for lag, value in enumerate(getattr(found.model, part), 1)
-    }
-    errors = found.errors
-    if found.constant:
-        (_, d, _), (_, D, _, period) = found.order, found.seasonal_order
-        steps = period if (d, D) == (0, 1) else 1
-        coefficients[constant_name(d + D)] = found.model.mean / steps
-        errors[-1] /= steps
-    se = dict(zip(coefficients, errors, strict=True))
-    if design is None:
-        return coefficients, se
-    arima_names = list(coefficients)
-    for place in design.held:
-        del coefficients[arima_names[place]], se[arima_names[place]]
-    taken = {*arima_names, *design.own_names}
-    names = [f"exog.{n}" if n in taken else n for n in (regressors.names if regressors else ())]
-    names += design.own_names
-    coefficients.update(zip(names, design.beta, strict=True))
-    se.update(zip(names, design.beta_errors, strict=True))
-    return coefficients, se

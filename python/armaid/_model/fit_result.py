@@ -1,7 +1,8 @@
-"""A fitted model: forecasting with it, carrying it forward and handing it over."""
+"""A fitted model: forecasting with it, carrying it forward and exporting it."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from armaid._arguments import (
     MAX_VALUES,
     Array,
     Missing,
+    checked_horizon,
     normal_quantile,
     require_room,
     skips,
@@ -19,12 +21,18 @@ from armaid._arguments import (
     warn,
     whole,
 )
+from armaid._correlation.arma import Arma
 from armaid._data.continuation import continued
-from armaid._data.regressors import Future, future_of, read_new_rows
+from armaid._data.future import Future, series_future
+from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
+from armaid._data.sample import Sample
 from armaid._data.series import Series, raw_chunk
-from armaid._model.estimates import Estimates
+from armaid._data.time.ticks import Times
+from armaid._model.design import Design
+from armaid._model.estimates import PREFIXES, Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model
-from armaid._model.prediction import Forecast
+from armaid._model.orders import constant_name
+from armaid._model.prediction import COLUMNS, Forecast
 from armaid._model.summary import noted, plain_data, sections_of
 from armaid._present.display import Section
 from armaid._present.result import frozen
@@ -32,7 +40,9 @@ from armaid._present.result import frozen
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_OF_ERRORS = ("residuals", "ljung_box")
+ByName = dict[str, float]
+
+_FROM_RESIDUALS = ("residuals", "ljung_box")  # the fields that an update computes afresh
 
 
 class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
@@ -47,7 +57,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         value, and 0 for an exact fit.
     coefficients, se : dict
         By name: ar1.., ma1.., sar1.., sma1.., mean or drift (a slope a step), and then the
-        `columns`. A standard error is NaN where the likelihood has no clear peak.
+        `columns`. A standard error is NaN where the likelihood has no clear maximum.
     loglik, aic, aicc, bic, n
         Over the `n` terms of the likelihood; of the transformed series, with no Jacobian.
     series, times, fitted
@@ -69,15 +79,15 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         """
         future = self._future(h, exog)
         found = _core.forecast(
-            self._with_data(future.regressors), future.size, normal_quantile(level)
+            self._with_data(future.regressors), future.steps, normal_quantile(level)
         )
         if np.isnan(found.mean).any():
             warn(
                 "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
                 " each."
             )
-        mean, se, lower, upper = map(future.reported, found)
-        return Forecast(mean, se, lower, upper, float(level), future.axis)
+        columns = {name: frozen(future.at_times(getattr(found, name))) for name in COLUMNS}
+        return Forecast(**columns, level=float(level), _axis=future.axis)
 
     def simulate(
         self,
@@ -98,14 +108,15 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         >>> fit(example("caffeine"), (1, 1, 0)).simulate(12, size=1000, seed=1).shape
         (1000, 12)
         """
-        future, request = self._future(h, exog), thread_request(threads)
+        future = self._future(h, exog)
+        threads = thread_request(threads)
         count = 1 if size is None else whole(size, "size", 1, MAX_VALUES)
-        require_room(count * future.size, "The simulation")
-        run = self._with_data(future.regressors)
-        shape = count, _core.draws_per_path(run, future.size)
+        require_room(count * future.steps, "The simulation")
+        model = self._with_data(future.regressors)
+        shape = count, _core.draws_per_path(model, future.steps)
         draws = np.random.default_rng(seed).standard_normal(shape)
-        paths = _core.simulate_future(run, draws, future.size, request).reshape(count, -1)
-        return paths[0 if size is None else slice(None), future.steps]
+        paths = _core.simulate_future(model, draws, future.steps, threads).reshape(count, -1)
+        return future.at_times(paths[0] if size is None else paths)
 
     def update(self, new_values: ArrayLike, *, missing: Missing = "raise", exog: Any = None) -> Fit:
         """The same model carried over values that follow. Nothing is estimated again.
@@ -116,20 +127,17 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         """
         skip = skips(missing)
         raw = raw_chunk(new_values, "new_values")
-        later = continued(raw, self._axis, "new_values", skip)
-        self._require_usable(later)
-        regressors, count = self._regressors, len(later.values)
-        if count and (regressors is not None or exog is not None):
-            axis = None if later.axis is None else later.axis.part(len(self.series), count)
-            alone = Series(later.values, axis, rows=raw.times)
-            values = read_new_rows(regressors, self._end, exog, alone, "new value")
-            if regressors is not None and exog is not None:
-                regressors = regressors.followed_by(self._end, values)
-        series = frozen(np.concatenate([self.series, later.values]))
-        kept = {name: getattr(self, name) for name in self._names if name not in _OF_ERRORS}
-        kept |= {"series": series, "notes": (), "_axis": later.axis, "_regressors": regressors}
-        errors = _core.innovations(Fit(**kept)._with_data())
-        return Fit(**kept | errors.scores._asdict(), residuals=frozen(errors.residuals))
+        new = continued(raw, self._axis, "new_values", skip)
+        self._require_usable(new)
+        fields = {name: getattr(self, name) for name in self._names if name not in _FROM_RESIDUALS}
+        fields |= {
+            "series": frozen(np.concatenate([self.series, new.values])),
+            "notes": (),
+            "_axis": new.axis,
+            "_regressors": self._regressors_through(new, raw.times, exog),
+        }
+        found = _core.innovations(Fit(**fields)._with_data())
+        return Fit(**fields | found.scores._asdict(), residuals=frozen(found.residuals))
 
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
         """The columns of the regression by name, over `series`, or else over the next `h` steps.
@@ -137,12 +145,14 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         They are the regressors, calendar effects, Fourier terms and outliers: the `exog` that
         the model from `to_statsmodels` has, and needs for its forecasts.
         """
-        future = self._future(h, exog) if h != 0 else None
-        run = self._with_data(future.regressors if future else None)
-        length = self._end + (future.size if future else 0)
-        columns = _core.design_columns(run, length)
-        part = future.reported(columns[:, self._end :]) if future else columns[:, self._start :]
-        return dict(zip(self._column_names, part, strict=True))
+        if h == 0:
+            columns = _core.design_columns(self._with_data(), self._end)[:, self._start :]
+        else:
+            future = self._future(h, exog)
+            model = self._with_data(future.regressors)
+            by_step = _core.design_columns(model, self._end + future.steps)[:, self._end :]
+            columns = frozen(future.at_times(by_step))
+        return dict(zip(self._column_names, columns, strict=True))
 
     def to_statsmodels(self, endog: Any = None) -> Any:
         """An unfitted ``statsmodels`` ARIMA of this order, on `endog` or else on `series`.
@@ -173,11 +183,26 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         return figure_of(self)
 
     def _future(self, h: int, exog: Any) -> Future:
-        return future_of(h, self._axis, self._regressors, self._end, exog)
+        return series_future(checked_horizon(h), self._axis, self._regressors, self._end, exog)
 
-    def _require_usable(self, later: Series) -> None:
-        values = later.values
-        bad = np.isinf(values) if later.skip else ~np.isfinite(values)
+    def _regressors_through(
+        self, new: Series, row_times: Times | None, exog: Any
+    ) -> Regressors | None:
+        """The fit's own, and then those of the `new` values, whose rows had the `row_times`."""
+        known, count = self._regressors, len(new.values)
+        if not count:
+            return known
+        if known is None:
+            refuse_regressors(exog)
+            return None
+        new_axis = None if new.axis is None else new.axis.part(len(self.series), count)
+        new_part = Series(new.values, new_axis, rows=row_times)
+        rows = read_new_rows(known, self._end, exog, new_part, "new value")
+        return known if exog is None else known.followed_by(self._end, rows)
+
+    def _require_usable(self, new: Series) -> None:
+        values = new.values
+        bad = np.isinf(values) if new.skip else ~np.isfinite(values)
         remedy = 'correct it, or mark it NaN and pass missing="skip"'
         if self.transform is not None and not bad.any():
             bad = values < 0 if self.transform > 0 else values <= 0
@@ -189,3 +214,61 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
     def _sections(self) -> list[Section]:
         *first, last = sections_of(self)
         return [*first, last._replace(notes=[*last.notes, *noted(self.notes)])]
+
+
+def fit_of(found: _core.FitRecord, sample: Sample) -> Fit:
+    design = None if found.design is None else Design(**found.design._asdict())
+    coefficients, se = _arima_coefficients(found)
+    if design is not None:
+        coefficients, se = _with_design(coefficients, se, design, sample.regressors)
+    series, axis = sample.part(sample.start)
+    return Fit(
+        order=found.order,
+        seasonal_order=found.seasonal_order,
+        constant=found.constant,
+        method=found.method,
+        model=Arma._trusted(**found.model._asdict()),
+        coefficients=coefficients,
+        se=se,
+        converged=found.converged,
+        series=frozen(series),
+        notes=sample.notes,
+        _axis=axis,
+        _start=sample.start,
+        _design=design,
+        _regressors=sample.regressors,
+        **found.scores._asdict(),
+    )
+
+
+def _arima_coefficients(found: _core.FitRecord) -> tuple[ByName, ByName]:
+    """And their standard errors."""
+    coefficients = {
+        f"{prefix}{lag}": value
+        for prefix, polynomial in PREFIXES.items()
+        for lag, value in enumerate(getattr(found.model, polynomial), 1)
+    }
+    errors = found.errors
+    if found.constant:
+        d = found.order[1]
+        _, D, _, period = found.seasonal_order
+        # A drift is a slope a step, but the mean of a seasonal difference is a slope a period.
+        steps = period if (d, D) == (0, 1) else 1
+        coefficients[constant_name(d + D)] = found.model.mean / steps
+        errors = [*errors[:-1], errors[-1] / steps]
+    return coefficients, dict(zip(coefficients, errors, strict=True))
+
+
+def _with_design(
+    coefficients: ByName, se: ByName, design: Design, regressors: Regressors | None
+) -> tuple[ByName, ByName]:
+    """Without the lags that were held at zero, and with the columns of the regression."""
+    free = [name for position, name in enumerate(coefficients) if position not in design.held]
+    taken = {*coefficients, *design.own_names}
+    given = () if regressors is None else regressors.names
+    columns = [f"exog.{name}" if name in taken else name for name in given] + design.own_names
+
+    def joined(arima: ByName, regression: Sequence[float]) -> ByName:
+        return {name: arima[name] for name in free} | dict(zip(columns, regression, strict=True))
+
+    return joined(coefficients, design.beta), joined(se, design.beta_errors)

@@ -2,37 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, checked_horizon, flag, require_room, whole
-from armaid._data.containers import index_of, unpacked
-from armaid._data.panel.ragged import FrameLayout, Panel, offsets_of
-from armaid._data.panel.reading import read_panel
-from armaid._data.regressors import panel_regressors, read_regressors
-from armaid._data.series import Series, read_series
-from armaid._data.time.panel_axes import Axes
-from armaid._data.values import is_frame
-from armaid._forecast.forecast import Period, Transform, forecast_settings
-from armaid._forecast.mixture import summary_probabilities
-from armaid._panel.backtest_result import STEPS, Backtest
+from armaid._data.panel.reading import holds_many_series, panel_of_one, read_panel
+from armaid._data.sample import read_sample
+from armaid._errors import CalendarEffectsError, SeriesError
+from armaid._forecast.distribution import summary_probabilities
+from armaid._panel.backtest_result import STEP_COLUMNS, Backtest, BacktestPlan, backtest_of
 from armaid._panel.failures import report_failures
-from armaid._panel.identify_many import panel_options
 from armaid._panel.progress import ProgressBar
-from armaid._present.result import frozen
-
-
-class BacktestPlan(NamedTuple):
-    """As in select/backtest.hpp."""
-
-    horizon: int
-    windows: int
-    step: int
-    refit: bool
-    level: float
+from armaid._pipeline.options import Period, Transform, forecast_options
+from armaid._pipeline.requests import panel_request
 
 
 def backtest(
@@ -76,7 +58,7 @@ def backtest(
     >>> backtest(example("caffeine"), 5, windows=3, period=5).origins
     array([163, 168, 173])
     """
-    summary_probabilities(level)
+    summary_probabilities(level)  # checks it, as `forecast` does
     plan = BacktestPlan(
         horizon=checked_horizon(h),
         windows=whole(windows, "windows", 1, MAX_WINDOWS),
@@ -84,57 +66,28 @@ def backtest(
         refit=flag(refit, "refit"),
         level=float(level),
     )
-    settings = forecast_settings(period, transform, outliers, calendar)
-    many = _holds_many(y, id)
-    if many:
+    options = forecast_options(threads, period, transform, outliers, calendar)
+    is_panel = holds_many_series(y, id, "y")
+    if is_panel:
         panel = read_panel(y, id=id, time=time, value=value, exog=exog, skip=True)
     else:
-        panel = _alone(read_series(y, "y", skip=True, strict=True), exog)
-    require_room(len(STEPS) * len(panel.ids) * plan.windows * plan.horizon, "The backtest")
-    panel, options, which = panel_options(panel, settings, threads)
+        panel = panel_of_one(read_sample(y, "y", exog, skip=True))
+    require_room(len(STEP_COLUMNS) * len(panel.ids) * plan.windows * plan.horizon, "The backtest")
+    request = panel_request(panel, options)
     with ProgressBar(len(panel.ids), progress) as bar:
-        found = _core.backtest(panel, options, which, panel_regressors(panel), plan, bar)
-    reasons = found.reasons | panel.problems
-    if reasons and not many:
-        raise ValueError(reasons[0].replace("the series", "y", 1))
-    report_failures(panel.ids, reasons, len(panel.ids))
-    shape = (len(panel.ids),) * many + (plan.windows,)
-    return Backtest(
-        **{name: frozen(getattr(found, name).reshape(*shape, plan.horizon)) for name in STEPS},
-        origins=found.origins.reshape(shape),
-        level=plan.level,
-        ids=frozen(np.array(panel.ids)) if many else None,
-        _overall=found.overall[0],
-        _by_step=found.by_step,
-        _by_series=found.by_series,
-        _axes=panel.all_axes,
-        _layout=tuple(panel.layout),
-        _reasons=reasons,
-    )
+        found = _core.backtest(request, plan, bar)
+
+    errors = found.errors | request.panel.errors
+    if errors and not is_panel:
+        raise _about_y(errors[0])
+    report_failures(panel.ids, errors, len(panel.ids))
+    return backtest_of(found, errors, request.panel, plan, is_panel)
 
 
-def _holds_many(y: Any, id: str) -> bool:
-    if isinstance(y, Series):
-        return False
-    if isinstance(y, Panel | Mapping) or index_of(y)[1]:
-        return True
-    if is_frame(y):
-        labels = getattr(y, "column_names", None) or list(y.columns)
-        return id in labels or len(unpacked(y, "y").values) > 1
-    if isinstance(y, list | tuple):
-        return bool(y) and np.ndim(y[0]) > 0
-    return getattr(y, "ndim", 1) > 1
-
-
-def _alone(series: Series, exog: Any) -> Panel:
-    axis, regressors = series.axis, read_regressors(exog, series)
-    return Panel(
-        ids=np.arange(1),
-        values=series.values,
-        offsets=offsets_of([len(series.values)]),
-        problems={},
-        axes=Axes((axis,), np.zeros(1, np.int64), None if axis is None else axis.form),
-        layout=FrameLayout("pandas" if axis is None else axis.form.library),
-        exog=None if regressors is None else regressors.values,
-        exog_names=() if regressors is None else regressors.names,
-    )
+def _about_y(error: Exception) -> Exception:
+    """A panel calls each of its members "the series", but one that came alone is the argument y."""
+    if isinstance(error, SeriesError):
+        return SeriesError("y", error.complaint)
+    if isinstance(error, CalendarEffectsError):
+        return CalendarEffectsError(error.has_dates, subject="y")
+    return error

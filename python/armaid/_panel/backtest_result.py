@@ -1,26 +1,36 @@
-"""What a backtest found."""
+"""What `backtest` returns."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from armaid import _core
 from armaid._arguments import Array
 from armaid._data.containers import frame_of
-from armaid._data.panel.ragged import FrameLayout
-from armaid._data.time.forms import NO_TIME
+from armaid._data.panel.ragged import Errors, FrameLayout, Panel
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
-from armaid._panel.failures import by_id
+from armaid._panel.failures import by_id, reasons_of
 from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
-from armaid._present.result import Result
+from armaid._present.result import Result, frozen, unstored
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-STEPS = ("actual", "mean", "lower", "upper", "naive")
+STEP_COLUMNS = ("actual", "mean", "lower", "upper", "naive")
 SCORES = ("mase", "naive_mase", "coverage", "msis")
+
+
+class BacktestPlan(NamedTuple):
+    """The arguments of `backtest`, checked. A `step` of 0 leaves it to the core."""
+
+    horizon: int
+    windows: int
+    step: int
+    refit: bool
+    level: float
 
 
 class Backtest(Result):
@@ -48,6 +58,7 @@ class Backtest(Result):
     _axes: Axes
     _layout: tuple[Any, ...]
     _reasons: dict[int, str]
+    _errors: Errors = unstored({})  # behind the reasons
 
     @property
     def mase(self) -> float:
@@ -90,17 +101,23 @@ class Backtest(Result):
         `cutoff` is the time before the window, and the time column that of the step. Without
         dates, both are positions.
         """
-        layout, h = FrameLayout(*self._layout), self.mean.shape[-1]
-        kept = np.setdiff1d(np.arange(len(self._by_series)), list(self._reasons))
+        layout = FrameLayout(*self._layout)
+        h = self.mean.shape[-1]
+        count = len(self._by_series)
+        kept = np.setdiff1d(np.arange(count), list(self._reasons))
         origins = np.atleast_2d(self.origins)[kept]
+        # These have a row for each series, with its windows end to end.
         cutoffs = np.repeat(origins - 1, h, axis=1)
         steps = np.tile(np.arange(1, h + 1), origins.shape)
-        columns = {} if self.ids is None else {layout.id: np.repeat(self.ids[kept], steps.shape[1])}
-        columns["cutoff"] = self._times(kept, cutoffs)
-        columns[layout.time] = self._times(kept, cutoffs + steps)
+
+        columns = {}
+        if self.ids is not None:
+            columns[layout.id] = np.repeat(self.ids[kept], steps.shape[1])
+        columns["cutoff"] = self._axes.times_at(kept, cutoffs)
+        columns[layout.time] = self._axes.times_at(kept, cutoffs + steps)
         columns["step"] = steps.ravel()
-        for name in STEPS:
-            columns[name] = getattr(self, name).reshape(len(self._by_series), -1)[kept].ravel()
+        for name in STEP_COLUMNS:
+            columns[name] = getattr(self, name).reshape(count, -1)[kept].ravel()
         return frame_of(columns, layout.backend)
 
     def to_dict(self) -> dict[str, Any]:
@@ -113,7 +130,8 @@ class Backtest(Result):
         """The error beside the seasonal naive's, and the coverage, by horizon."""
         from armaid._present.plots import BLUE, GREY, new_figure, whole_ticks
 
-        figure, scores = new_figure(10, 3.6), self.by_horizon
+        scores = self.by_horizon
+        figure = new_figure(10, 3.6)
         errors, coverage = figure.subplots(1, 2)
         steps = np.arange(1, len(self._by_step) + 1)
         errors.plot(steps, scores["mase"], color=BLUE, marker=".", label="forecast")
@@ -131,26 +149,37 @@ class Backtest(Result):
     def _score(self, name: str) -> float:
         return float(self._overall[SCORES.index(name)])
 
-    def _times(self, series: Ticks, positions: Ticks) -> Any:
-        """Of a row of positions for each of those series."""
-        if (form := self._axes.form) is None:
-            return positions.ravel()
-        ticks, which = np.full(positions.shape, NO_TIME), self._axes.which[series]
-        for place in np.unique(which).tolist():
-            if (axis := self._axes.distinct[place]) is not None:
-                rows = which == place
-                ticks[rows] = axis.ticks(positions[rows].ravel()).reshape(rows.sum(), -1)
-        return form.written(ticks.ravel())
-
     def _sections(self) -> list[Section]:
         def line(label: Any, scores: Array) -> list[str]:
             mase, naive, coverage, msis = scores
             return [str(label), number(mase), number(naive), f"{coverage:.1%}", number(msis, 2)]
 
-        h, windows = len(self._by_step), self.origins.shape[-1]
-        title = f"Backtest of {windows:,} window{'s' * (windows > 1)}"
+        windows = self.origins.shape[-1]
+        title = "Backtest of 1 window" if windows == 1 else f"Backtest of {windows:,} windows"
         if self.ids is not None:
             title += f" in each of {len(self.ids):,} series, {len(self._reasons):,} failed"
         header = ["step", "MASE", "naive MASE", f"{100 * self.level:g}% coverage", "MSIS"]
         lines = [line(step, row) for step, row in enumerate(self._by_step[:MOST_SHOWN], 1)]
-        return [Section(title, [header, *lines, line("all", self._overall)], cut_note(h, "steps"))]
+        grid = [header, *lines, line("all", self._overall)]
+        return [Section(title, grid, cut_note(len(self._by_step), "steps"))]
+
+
+def backtest_of(
+    found: _core.BacktestRecord, errors: Errors, panel: Panel, plan: BacktestPlan, is_panel: bool
+) -> Backtest:
+    """A series that came alone gets no axis for ids."""
+    origins_shape = (len(panel.ids), plan.windows) if is_panel else (plan.windows,)
+    steps_shape = (*origins_shape, plan.horizon)
+    return Backtest(
+        **{name: frozen(getattr(found, name).reshape(steps_shape)) for name in STEP_COLUMNS},
+        origins=found.origins.reshape(origins_shape),
+        level=plan.level,
+        ids=frozen(np.array(panel.ids)) if is_panel else None,
+        _overall=found.overall[0],
+        _by_step=found.by_step,
+        _by_series=found.by_series,
+        _axes=panel.axes,
+        _layout=tuple(panel.layout),
+        _reasons=reasons_of(errors),
+        _errors=errors,
+    )

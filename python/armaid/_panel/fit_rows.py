@@ -1,67 +1,96 @@
-"""The fits of a panel as the core gives them: in the rows and runs of select/many.hpp."""
+"""The fits of a panel as the core packs them, and the columns that are read from them."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from armaid import _core
 from armaid._arguments import Array
 from armaid._data.time.zones import Ticks
+from armaid._pipeline.options import SearchOptions
 
-COUNTS = ("p", "d", "q", "P", "D", "Q", "period")
-CONSTANT, TERMS, CONVERGED = 7, 12, 13
-REALS = {"mean": 8, "sigma2": 9, "loglik": 10, "score": 11}
-
-_POWER, _WORKING_DAYS, _EASTER, _SEASONS, _OUTLIERS, _BETAS, _FIELDS = 0, 5, 6, 7, 8, 9, 10
+ORDER = ("p", "d", "q")
+SEASONAL_ORDER = ("P", "D", "Q", "period")
 
 
-def effect_columns(
-    rows: Array, effects: Array, offsets: Ticks, settings: dict[str, Any], names: tuple[Any, ...]
-) -> dict[str, Any]:
-    """What the fits have besides their ARIMA parts, for the options that were asked for."""
-    starts, held = offsets[:-1], np.diff(offsets) > 0
+class PackedFits(NamedTuple):
+    """A row for each ARIMA part, all NaN if the series failed, and the other effects end to end.
 
-    def field(place: int, otherwise: float) -> Array:
-        column = np.full(len(rows), otherwise, np.float64)
-        column[held] = effects[starts[held] + place]
-        return column
+    Only the core knows the layout of either.
+    """
 
-    columns: dict[str, Any] = {}
-    if settings.get("transform") is not None:
-        columns["transform"] = field(_POWER, np.nan)
-    if settings.get("outliers"):
-        columns["outliers"] = np.where(np.isnan(rows[:, 0]), -1, field(_OUTLIERS, 0)).astype(
-            np.int64
-        )
-    if settings.get("calendar"):
-        columns["working_days"] = field(_WORKING_DAYS, 0) == 1
-        columns["easter"] = field(_EASTER, 0) == 1
-    if isinstance(settings["period"], tuple | str):
-        runs = np.split(effects, offsets[1:-1]) if len(rows) else []
-        columns["periods"] = np.array(list(map(_periods, rows, runs)), object)
-    for place, name in enumerate(names):
-        columns[f"beta_{name}"] = field(_FIELDS + place, np.nan)
-    return columns
+    rows: Array
+    effects: Array
+    effect_offsets: Ticks
+
+    @property
+    def failed(self) -> NDArray[np.bool_]:
+        return np.isnan(self.reals("p"))
+
+    def reals(self, field: str) -> Array:
+        return self.rows[:, _core.FIT_FIELDS[field]].copy()
+
+    def flags(self, field: str) -> NDArray[np.bool_]:
+        return np.asarray(self.reals(field) == 1)
+
+    def counts(self, *fields: str) -> NDArray[np.int64]:
+        """A column for each field, with −1 for a series that failed."""
+        columns = self.rows.take([_core.FIT_FIELDS[field] for field in fields], axis=1)
+        return np.nan_to_num(columns, nan=-1).astype(np.int64)
+
+    def head(self, count: int) -> "PackedFits":
+        return PackedFits(self.rows[:count], self.effects, self.effect_offsets[: count + 1])
+
+    def arima_columns(self) -> dict[str, Any]:
+        return {
+            **{field: self.counts(field).ravel() for field in (*ORDER, *SEASONAL_ORDER)},
+            "constant": self.flags("constant"),
+            **{field: self.reals(field) for field in ("mean", "sigma2", "loglik", "score")},
+            "n": self.counts("n").ravel(),
+            "converged": self.flags("converged"),
+        }
+
+    def effect_columns(self, options: SearchOptions, regressors: tuple[str, ...]) -> dict[str, Any]:
+        """What the fits have besides their ARIMA parts, for the options that were asked for."""
+        found = _core.unpack_effects(self, len(regressors))
+        columns: dict[str, Any] = {}
+        if options.transform is not None:
+            columns["transform"] = found.power.copy()
+        if options.outliers:
+            columns["outliers"] = np.where(self.failed, -1, found.outliers)
+        if options.calendar:
+            columns["working_days"] = found.working_days.copy()
+            columns["easter"] = found.easter.copy()
+        if isinstance(options.period, tuple | str):
+            columns["periods"] = self._periods(found.fourier_periods)
+        for name, beta in zip(regressors, found.beta, strict=True):
+            columns[f"beta_{name}"] = beta.copy()
+        return columns
+
+    def _periods(self, fourier_periods: dict[int, list[float]]) -> Any:
+        """Every season in each model, as text."""
+        texts = []
+        for series, (P, D, Q, period) in enumerate(self.counts(*SEASONAL_ORDER).tolist()):
+            periods = set(fourier_periods.get(series, ()))
+            if P + D + Q > 0:
+                periods.add(period)
+            texts.append(", ".join(f"{each:g}" for each in sorted(periods)))
+        return np.array(texts, object)
 
 
-def effect_remarks(columns: dict[str, Any], i: int) -> list[str]:
-    """The same in words, for one series."""
-    own = {name: column[i] for name, column in columns.items()}
-    power, outliers = own.get("transform", np.nan), own.get("outliers", 0)
-    remarks = {
-        "log" if power == 0 else f"power {power:g}": not np.isnan(power),
-        f"{outliers} outlier{'s' * int(outliers > 1)}": outliers,
-        "working days": own.get("working_days"),
-        "Easter": own.get("easter"),
-        f"seasons {own.get('periods')}": own.get("periods"),
-    }
-    return [remark for remark, holds in remarks.items() if holds]
-
-
-def _periods(row: Array, run: Array) -> str:
-    """Every season in the model, as text."""
-    P, D, Q, period = row[3:CONSTANT]
-    periods = [period] if P + D + Q > 0 else []
-    if len(run):
-        first = _FIELDS + int(run[_BETAS])
-        periods += run[first : first + int(run[_SEASONS])].tolist()
-    return ", ".join(f"{period:g}" for period in sorted(set(periods)))
+def effects_in_words(effects: dict[str, Any]) -> list[str]:
+    """From one series' entries in the `effect_columns`."""
+    words = []
+    power = effects.get("transform", np.nan)
+    if not np.isnan(power):
+        words.append("log" if power == 0 else f"power {power:g}")
+    if outliers := effects.get("outliers"):
+        words.append("1 outlier" if outliers == 1 else f"{outliers} outliers")
+    if effects.get("working_days"):
+        words.append("working days")
+    if effects.get("easter"):
+        words.append("Easter")
+    if periods := effects.get("periods"):
+        words.append(f"seasons {periods}")
+    return words

@@ -1,4 +1,4 @@
-"""The forecasts of many series."""
+"""What `forecast_many` returns, and `Identifications.forecast` too."""
 
 # Fields without defaults may follow the inherited `_axis`, as no `__init__` is generated.
 # mypy: disable-error-code="misc"
@@ -10,14 +10,16 @@ from typing import Any
 
 import numpy as np
 
+from armaid._arguments import Array
 from armaid._data.containers import frame_of
-from armaid._data.panel.ragged import FrameLayout
+from armaid._data.future import PanelFuture
+from armaid._data.panel.ragged import Errors, FrameLayout, Panel
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts
 from armaid._data.time.panel_axes import Axes
 from armaid._model.prediction import COLUMNS, Forecast
-from armaid._panel.failures import by_id
-from armaid._present.result import frozen
+from armaid._panel.failures import by_id, reasons_of
+from armaid._present.result import frozen, unstored
 
 
 class Forecasts(Forecast):
@@ -27,6 +29,7 @@ class Forecasts(Forecast):
     _axes: Axes
     _layout: tuple[Any, ...]
     _reasons: dict[int, str]
+    _errors: Errors = unstored({})  # behind the reasons
 
     @classmethod
     def _from_format_1(cls, state: dict[str, Any]) -> dict[str, Any]:
@@ -45,7 +48,8 @@ class Forecasts(Forecast):
 
     def to_frame(self) -> Any:
         """A long frame of the caller's kind: id, time, mean, se, lower and upper."""
-        layout, h = FrameLayout(*self._layout), self.mean.shape[1]
+        layout = FrameLayout(*self._layout)
+        h = self.mean.shape[1]
         keys = {layout.id: np.repeat(self.ids, h), layout.time: self._axes.column(h)}
         values = {name: getattr(self, name).ravel() for name in COLUMNS}
         return frame_of(keys | values, layout.backend)
@@ -60,3 +64,19 @@ class Forecasts(Forecast):
 
     def _iso(self) -> Any:
         return self._axes.iso(self.mean.shape[1]).tolist()
+
+
+def forecasts_of(
+    by_step: dict[str, Array], core_errors: Errors, panel: Panel, future: PanelFuture, level: float
+) -> Forecasts:
+    """`by_step` has the COLUMNS. Of several errors in one series, the earliest stands."""
+    errors = core_errors | future.errors | panel.errors
+    return Forecasts(
+        **{name: frozen(future.index.at_times(by_step[name])) for name in COLUMNS},
+        level=float(level),
+        ids=frozen(np.array(panel.ids)),
+        _axes=future.index.axes,
+        _layout=tuple(panel.layout),
+        _reasons=reasons_of(errors),
+        _errors=errors,
+    )

@@ -4,77 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
 from armaid import _core
-from armaid._arguments import skips
-from armaid._data.panel.ragged import Panel
 from armaid._data.panel.reading import read_panel
-from armaid._data.regressors import panel_regressors
-from armaid._data.time.zones import Ticks
-from armaid._identify.identify import identify
-from armaid._identify.options import IdentifyOptions, asked_options, checked_settings
-from armaid._panel.identify_many_result import Identifications
+from armaid._panel.identify_many_result import Identifications, identifications_of
 from armaid._panel.progress import ProgressBar
-from armaid._present.result import frozen
-
-
-def settings_of(options: dict[str, Any]) -> dict[str, Any]:
-    """All the options of `identify` but its data and threads, checked."""
-    defaults = dict(identify.__kwdefaults__ or {})
-    del defaults["threads"], defaults["exog"]
-    if unknown := options.keys() - defaults.keys():
-        raise TypeError(
-            f"{min(unknown)!r} is not an option of identify; choose from {', '.join(defaults)}."
-        )
-    return checked_settings(defaults | options)
-
-
-def panel_options(
-    panel: Panel, settings: dict[str, Any], threads: int | None
-) -> tuple[Panel, list[IdentifyOptions], Ticks]:
-    """The core's options for each kind of dates in the panel, and the place of each series'.
-
-    In the panel returned, a series whose dates do not suit the settings has failed.
-    """
-    settings = settings | {"missing": "skip"} if panel.holes else settings
-    axes = panel.all_axes
-    asked = asked_options(settings, threads)
-    places = {asked.undated: 0}
-    by_axis, unsuited = np.zeros(len(axes.distinct), np.int64), {}
-    for number, axis in enumerate(axes.distinct):
-        try:
-            by_axis[number] = places.setdefault(asked.with_dates(axis), len(places))
-        except ValueError as error:
-            unsuited[number] = str(error)
-    usable = np.flatnonzero(np.diff(panel.offsets))
-    failed = usable[np.isin(axes.which[usable], list(unsuited))]
-    problems = {i: unsuited[axes.which[i]] for i in failed.tolist()}
-    if problems and not any(axes.distinct):
-        raise ValueError(problems[failed[0]])
-    return panel.failing(problems), list(places), by_axis[axes.which]
-
-
-def identify_panel(
-    panel: Panel, settings: dict[str, Any], threads: int | None, progress: bool | None
-) -> Identifications:
-    panel, options, which = panel_options(panel, settings, threads)
-    regressors = panel_regressors(panel)
-    with ProgressBar(len(panel.ids), progress) as bar:
-        found = _core.identify_many(panel, options, which, regressors, bar)
-    return Identifications(
-        ids=frozen(panel.ids.copy()),
-        _rows=found.rows,
-        _effects=found.effects,
-        _effect_offsets=found.effect_offsets,
-        _reasons=found.reasons | panel.problems,
-        _values=frozen(panel.values),
-        _offsets=frozen(panel.offsets),
-        _regressors=regressors,
-        _axes=panel.all_axes,
-        _layout=tuple(panel.layout),
-        _settings=settings | {"missing": options[0].missing},
-    )
+from armaid._pipeline.options import identify_options
+from armaid._pipeline.requests import panel_request
 
 
 def identify_many(
@@ -110,7 +45,10 @@ def identify_many(
            [1, 0, 0]])
     """
     exog = options.pop("exog", None)
-    settings = settings_of(options)
-    skip = skips(settings["missing"])
+    checked = identify_options(threads, **options)
+    skip = checked.missing == "skip"
     panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=skip)
-    return identify_panel(panel, settings, threads, progress)
+    request = panel_request(panel, checked)
+    with ProgressBar(len(panel.ids), progress) as bar:
+        found = _core.identify_many(request, bar)
+    return identifications_of(found, request)

@@ -1,8 +1,8 @@
-"""The models of many series."""
+"""What `identify_many` returns."""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,48 +14,29 @@ from armaid._arguments import (
     normal_quantile,
     optional,
     require_room,
-    skips,
     thread_request,
 )
 from armaid._data.containers import frame_of
-from armaid._data.panel.ragged import FrameLayout, Panel, observed_ends
-from armaid._data.regressors import Regressors, panel_future, regressors_of
+from armaid._data.future import panel_future
+from armaid._data.panel.ragged import Errors, FrameLayout, Panel
+from armaid._data.regressors import Regressors, regressors_of
+from armaid._data.sample import sample_of
 from armaid._data.series import Series
 from armaid._data.time.format_1 import axes_of_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
-from armaid._identify.identify import identify_series
+from armaid._identify.identify import identify_sample
 from armaid._identify.identify_result import Identification, criterion_name
-from armaid._identify.options import asked_options
 from armaid._model.orders import label
-from armaid._model.prediction import COLUMNS
-from armaid._panel.failures import by_id, report_failures
-from armaid._panel.fit_rows import (
-    CONSTANT,
-    CONVERGED,
-    COUNTS,
-    REALS,
-    TERMS,
-    effect_columns,
-    effect_remarks,
-)
-from armaid._panel.forecast_many_result import Forecasts
+from armaid._panel.failures import by_id, reasons_of, report_new_failures
+from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER, PackedFits, effects_in_words
+from armaid._panel.forecast_many_result import Forecasts, forecasts_of
+from armaid._pipeline.options import SearchOptions
+from armaid._pipeline.requests import PanelRequest
 from armaid._present.display import Section, number
-from armaid._present.result import Result, frozen
+from armaid._present.result import Result, frozen, unstored
 
 _ROWS_SHOWN = 10
-
-
-class PanelModels(NamedTuple):
-    """What the core forecasts from. `future` has the steps of one series after another."""
-
-    values: Array
-    offsets: Ticks
-    rows: Array
-    effects: Array
-    effect_offsets: Ticks
-    regressors: Regressors | None
-    future: Regressors | None
 
 
 class Identifications(Result):
@@ -76,7 +57,8 @@ class Identifications(Result):
     _regressors: Regressors | None
     _axes: Axes
     _layout: tuple[Any, ...]
-    _settings: dict[str, Any]
+    _settings: dict[str, Any]  # the keywords of the search
+    _errors: Errors = unstored({})  # behind the reasons
 
     @classmethod
     def _from_format_1(cls, state: dict[str, Any]) -> dict[str, Any]:
@@ -93,24 +75,24 @@ class Identifications(Result):
     @property
     def orders(self) -> NDArray[np.int64]:
         """(p, d, q) in each row."""
-        return self._counts(slice(0, 3))
+        return self._fits.counts(*ORDER)
 
     @property
     def seasonal_orders(self) -> NDArray[np.int64]:
         """(P, D, Q, period) in each row."""
-        return self._counts(slice(3, 7))
+        return self._fits.counts(*SEASONAL_ORDER)
 
     @property
     def constants(self) -> NDArray[np.bool_]:
-        return np.asarray(self._rows[:, CONSTANT] == 1)
+        return self._fits.flags("constant")
 
     @property
     def converged(self) -> NDArray[np.bool_]:
-        return np.asarray(self._rows[:, CONVERGED] == 1)
+        return self._fits.flags("converged")
 
     @property
     def status(self) -> NDArray[np.str_]:
-        return np.where(np.isnan(self._rows[:, 0]), "failed", "ok")
+        return np.where(self._fits.failed, "failed", "ok")
 
     @property
     def reasons(self) -> dict[Any, str]:
@@ -127,10 +109,12 @@ class Identifications(Result):
         i = range(len(self))[position]
         if i in self._reasons:
             raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
-        span, held = slice(*self._offsets[i : i + 2]), self._regressors
-        series = Series(self._values[span], self._axes[i], skips(self._settings["missing"]))
-        regressors = held and regressors_of(held.values[:, span], held.given_names)
-        return identify_series(series, asked_options(self._settings, None), regressors)
+        span = slice(self._offsets[i], self._offsets[i + 1])
+        sample = sample_of(Series(self._values[span], self._axes[i]), exog=None)
+        if self._regressors is not None:
+            own = regressors_of(self._regressors.values[:, span], self._regressors.given_names)
+            sample = sample._replace(regressors=own)
+        return identify_sample(sample, self._options)
 
     def forecast(
         self, h: int, *, level: float = 0.95, exog: Any = None, threads: int | None = None
@@ -140,33 +124,21 @@ class Identifications(Result):
         Models with regressors need their future values: in `exog`, in any form that
         `identify_many` takes, or else in the rows that came after each series' last value.
         """
-        require_room(len(self) * (h := checked_horizon(h)), "The forecasts")
-        ends = observed_ends(self._values, self._offsets)
-        ahead = self._axes.ahead(ends, h)
-        panel = Panel(self.ids, self._values, self._offsets, {}, layout=FrameLayout(*self._layout))
-        future, lacking = panel_future(self._regressors, exog, panel, ends, ahead)
-        run = PanelModels(
-            values=self._values,
-            offsets=self._offsets,
-            rows=self._rows,
-            effects=self._effects,
-            effect_offsets=self._effect_offsets,
-            regressors=self._regressors,
-            future=future,
-        )
+        h = checked_horizon(h)
+        require_room(len(self) * h, "The forecasts")
+        panel = self._panel()
+        future = panel_future(h, panel, self._regressors, exog)
         found = _core.forecast_many(
-            run, ahead.steps, normal_quantile(level), thread_request(threads)
+            panel,
+            self._fits,
+            self._regressors,
+            future.regressors,
+            future.index.steps,
+            normal_quantile(level),
+            thread_request(threads),
         )
-        reasons = {i: why for i, why in (found.reasons | lacking).items() if i not in self._reasons}
-        report_failures(self.ids, reasons, len(self) - len(self._reasons))
-        return Forecasts(
-            **{name: frozen(ahead.at_times(getattr(found, name))) for name in COLUMNS},
-            level=float(level),
-            ids=self.ids,
-            _axes=ahead.axes,
-            _layout=self._layout,
-            _reasons=reasons | self._reasons,
-        )
+        report_new_failures(panel, found.errors | future.errors)
+        return forecasts_of(found._asdict(), found.errors, panel, future, level)
 
     def to_frame(self) -> Any:
         """A row for each series, in the kind of frame that came in, or else in pandas."""
@@ -176,46 +148,80 @@ class Identifications(Result):
         """The same, always in pandas."""
         return optional("pandas", "cli").DataFrame(self._columns())
 
-    def _counts(self, columns: Any) -> NDArray[np.int64]:
-        return np.nan_to_num(self._rows[:, columns], nan=-1).astype(np.int64)
+    @property
+    def _fits(self) -> PackedFits:
+        return PackedFits(self._rows, self._effects, self._effect_offsets)
+
+    @property
+    def _options(self) -> SearchOptions:
+        return SearchOptions(**self._settings)
+
+    def _panel(self) -> Panel:
+        # An opened pickle has only the messages of its errors.
+        errors = self._errors or {i: ValueError(reason) for i, reason in self._reasons.items()}
+        return Panel(
+            ids=self.ids,
+            values=self._values,
+            offsets=self._offsets,
+            axes=self._axes,
+            layout=FrameLayout(*self._layout),
+            errors=errors,
+        )
 
     def _columns(self) -> dict[str, Any]:
         reasons = np.full(len(self), "", object)
         reasons[list(self._reasons)] = list(self._reasons.values())
-        counts = {name: self._counts(i) for i, name in enumerate(COUNTS)}
-        reals = {name: self._rows[:, i].copy() for name, i in REALS.items()}
         return {
             FrameLayout(*self._layout).id: self.ids,
-            **counts,
-            "constant": self.constants,
-            **reals,
-            "n": self._counts(TERMS),
-            "converged": self.converged,
+            **self._fits.arima_columns(),
             "status": self.status,
             "reason": reasons,
-            **self._effect_columns(),
+            **self._effect_columns(self._fits),
         }
 
-    def _effect_columns(self) -> dict[str, Any]:
-        names = self._regressors.names if self._regressors else ()
-        return effect_columns(
-            self._rows, self._effects, self._effect_offsets, self._settings, names
-        )
+    def _effect_columns(self, fits: PackedFits) -> dict[str, Any]:
+        names = () if self._regressors is None else self._regressors.names
+        return fits.effect_columns(self._options, names)
 
-    def _line(self, i: int, effects: dict[str, Any]) -> list[str]:
-        row = self._rows[i]
-        score = number(row[REALS["score"]], 2)
+    def _line(self, i: int, entries: dict[str, Any]) -> list[str]:
+        score = number(entries["score"], 2)
         if i in self._reasons:
             return [str(self.ids[i]), "failed", score, self._reasons[i]]
-        counts = row[:CONSTANT].astype(int).tolist()
-        model = label(counts[:3], counts[3:], bool(row[CONSTANT]))
-        remarks = effect_remarks(effects, i) + ([] if row[CONVERGED] else ["did not converge"])
+        order = [entries[name] for name in ORDER]
+        seasonal_order = [entries[name] for name in SEASONAL_ORDER]
+        model = label(order, seasonal_order, entries["constant"])
+        remarks = effects_in_words(entries)
+        if not entries["converged"]:
+            remarks.append("did not converge")
         return [str(self.ids[i]), model, score, "; ".join(remarks)]
 
     def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
+        shown = self._fits.head(most)
+        columns = shown.arima_columns() | self._effect_columns(shown)
+        grid = [["id", "model", criterion_name(self._options.criterion), ""]]
+        for i in range(len(shown.rows)):
+            grid.append(self._line(i, {name: column[i] for name, column in columns.items()}))
         title = f"{len(self):,} series, {len(self._reasons):,} failed"
-        header = ["id", "model", criterion_name(self._settings["criterion"]), ""]
-        effects = self._effect_columns()
-        lines = [self._line(i, effects) for i in range(min(most, len(self)))]
         notes = [f"... and {len(self) - most:,} more"] if len(self) > most else []
-        return [Section(title, [header, *lines], notes, left=(0, 1, 3))]
+        return [Section(title, grid, notes, left=(0, 1, 3))]
+
+
+def identifications_of(
+    found: _core.IdentificationsRecord, request: PanelRequest
+) -> Identifications:
+    panel = request.panel
+    errors = found.errors | panel.errors
+    return Identifications(
+        ids=frozen(panel.ids.copy()),
+        _rows=found.rows,
+        _effects=found.effects,
+        _effect_offsets=found.effect_offsets,
+        _reasons=reasons_of(errors),
+        _values=frozen(panel.values),
+        _offsets=frozen(panel.offsets),
+        _regressors=request.regressors,
+        _axes=panel.axes,
+        _layout=tuple(panel.layout),
+        _settings=request.distinct_options[0].keywords(),
+        _errors=errors,
+    )

@@ -1,116 +1,165 @@
-"""The regressors of a panel, from each of the ways in which they can be given."""
+"""The `exog` of a panel, in each of the ways in which it can be given."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from armaid._arguments import Array, Names
 from armaid._data.alignment import aligned, own_or_borrowed_times, read_columns
-from armaid._data.containers import columns_of, index_of
-from armaid._data.panel.frames import matrix_of, numbered, parse_frame, require_column
-from armaid._data.panel.ragged import FrameLayout, SeriesRows, grouped
+from armaid._data.containers import TIME, columns_of, index_of
+from armaid._data.panel.frames import parse_frame, require_column
+from armaid._data.panel.ragged import Errors, FrameLayout, Panel, SeriesRows, grouped
+from armaid._data.regressors import default_names
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.panel_axes import Axes, FutureIndex
+from armaid._data.time.panel_axes import Axes
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
-from armaid._data.values import as_array, is_frame
+from armaid._data.values import is_frame
 
 
 class PanelExog(NamedTuple):
-    """For each series, its columns in the rows of a matrix, or None if it has none."""
+    """For each series, a matrix with a regressor in each row and its times, or None."""
 
-    members: Sequence[SeriesRows | None]
+    rows: Sequence[SeriesRows | None]
     names: tuple[Any, ...]
 
 
 def column_names(exog: Any) -> tuple[str, ...]:
     """If `exog` is a name or a list of names; otherwise nothing."""
-    names = [exog] if isinstance(exog, str) else exog if isinstance(exog, list | tuple) else []
-    return tuple(names) if all(isinstance(name, str) for name in names) else ()
+    if isinstance(exog, str):
+        return (exog,)
+    if isinstance(exog, list | tuple) and all(isinstance(name, str) for name in exog):
+        return tuple(exog)
+    return ()
 
 
-def read_panel_regressors(
+def is_one_for_each(exog: Any, count: int, length: int, names: Names = None) -> bool:
+    """Whether it has an entry for each of `count` series, not a row for each of `length` times."""
+    if isinstance(exog, list | tuple) and exog and np.ndim(exog[0]) > 0:
+        could_be_rows = isinstance(exog[0], list | tuple) and np.ndim(exog[0]) == 1
+        return not could_be_rows or (len(exog) == count and len(exog) != length)
+    if is_frame(exog) or not hasattr(exog, "ndim"):
+        return False
+    may_be_one_regressor = not names or len(names) == 1
+    return bool(exog.ndim == 3 or (may_be_one_regressor and exog.shape == (count, length)))
+
+
+def read_panel_exog(
     exog: Any, ids: Any, length: int, layout: FrameLayout, names: Names = None
 ) -> PanelExog:
     """From a long frame, a dict by id, a 3-D array or a list; or else the same for every series.
 
     `length` is that of the series, where they have one. Given `names`, those columns are taken.
     """
-    if _is_long(exog, layout):
-        table = parse_frame(
-            exog, layout.id, layout.time if _has(exog, layout.time) else "ds", "exog"
+    if _has_label(exog, layout.id) or index_of(exog)[1]:
+        return _from_long_frame(exog, ids, layout, names)
+    if isinstance(exog, Mapping):
+        return _from_entries(exog, _entries_by_id(exog, ids), names)
+    if not is_one_for_each(exog, len(ids), length, names):
+        shared, names = _read_entry(exog, names)
+        return PanelExog([shared] * len(ids), names)
+    if len(exog) != len(ids):
+        raise ValueError(
+            f"exog does not have an entry for each of the {len(ids):,} series; give one."
         )
-        labels = {str(label): label for label in table.columns}
-        for name in (names := names or tuple(labels)):
-            require_column("exog", name, labels, "exog")
-        own_ids, codes = numbered(table)
-        members = grouped(
-            codes, len(own_ids), table.times, matrix_of(table, map(labels.get, names))
-        )
-        by_id = dict(zip(own_ids.tolist(), members, strict=True))
-        return PanelExog([by_id.get(id) for id in ids.tolist()], names)
-    if isinstance(exog, Mapping) and len(ids) and not any(id in exog for id in ids.tolist()):
+    return _from_entries(exog, list(exog), names)
+
+
+def with_regressors(panel: Panel, exog: PanelExog, row_times: Sequence[Times | None] = ()) -> Panel:
+    """A series whose regressors do not fit it fails. See `aligned_regressors` for `row_times`."""
+    values, errors = aligned_regressors(exog, panel.axes, panel.offsets, row_times)
+    return panel._replace(exog=values, exog_names=exog.names).failing(errors)
+
+
+def aligned_regressors(
+    exog: PanelExog, axes: Axes, offsets: Ticks, row_times: Sequence[Times | None] = ()
+) -> tuple[Array, Errors]:
+    """A row for each regressor, split by `offsets`, and the series for which that fails.
+
+    Regressors without dates take the `row_times` of their series, or else follow its axis.
+    """
+    result = np.full((len(exog.names), offsets[-1]), np.nan)
+    errors: Errors = {}
+    axis_times = [
+        None if axis is None else Times(axis.ticks(), axis.form) for axis in axes.distinct
+    ]
+    which_axis = axes.which.tolist()
+    for series, (start, end) in enumerate(pairwise(offsets.tolist())):
+        if start == end:
+            continue
+        number = which_axis[series]
+        given_times = row_times[series] if row_times else None
+        try:
+            values = _on_axis(
+                exog.rows[series], axes.distinct[number], axis_times[number], given_times
+            )
+            _require_length(values, end - start)
+        except ValueError as error:
+            errors[series] = error.with_traceback(None)
+        else:
+            result[:, start:end] = values
+    return result, errors
+
+
+def _has_label(exog: Any, label: Any) -> bool:
+    """As a column, or as a level of its index."""
+    levels = exog.index.names if hasattr(exog, "iloc") else ()
+    return label in levels or (is_frame(exog) and label in dict(columns_of(exog)))
+
+
+def _from_long_frame(exog: Any, ids: Any, layout: FrameLayout, names: Names) -> PanelExog:
+    time = layout.time if _has_label(exog, layout.time) else TIME
+    frame = parse_frame(exog, layout.id, time, "exog")
+    labels = {str(label): label for label in frame.columns}
+    names = names or tuple(labels)
+    for name in names:
+        require_column("exog", name, labels, "exog")
+    own_ids, codes = frame.factorized_ids()
+    values = frame.matrix(labels[name] for name in names)
+    rows = grouped(codes, len(own_ids), frame.times, values)
+    by_id = dict(zip(own_ids.tolist(), rows, strict=True))
+    return PanelExog([by_id.get(id) for id in ids.tolist()], names)
+
+
+def _entries_by_id(exog: Mapping[Any, Any], ids: Any) -> list[Any]:
+    if len(ids) and not any(id in exog for id in ids.tolist()):
         raise ValueError(
             f"exog has the keys {list(exog)!r:.100}, which are not ids of the series; pass a dict"
             " by id, or a frame to name the regressors."
         )
-    if isinstance(exog, Mapping):
-        parts = [exog.get(id) for id in ids.tolist()]
-    elif is_one_for_each(exog, len(ids), length, names):
-        parts = list(exog)
-    else:
-        member, names = _member(exog, names)
-        return PanelExog([member] * len(ids), names)
-    if len(parts) != len(ids):
-        raise ValueError(
-            f"exog does not have an entry for each of the {len(ids):,} series; give one."
-        )
-    each: list[SeriesRows | None] = [None] * len(ids)
-    for i, part in enumerate(parts):
-        if part is not None:
-            each[i], names = _member(part, names)
-    if names is None:  # there are no series
-        sample = (
-            next(iter(exog.values()), ())
-            if isinstance(exog, Mapping)
-            else np.zeros(np.shape(exog)[1:])
-        )
-        names = _member(sample, None)[1]
-    return PanelExog(each, names)
+    return [exog.get(id) for id in ids.tolist()]
 
 
-def _has(frame: Any, label: Any) -> bool:
-    levels = frame.index.names if hasattr(frame, "iloc") else ()
-    return label in levels or (is_frame(frame) and label in dict(columns_of(frame)))
-
-
-def _is_long(exog: Any, layout: FrameLayout) -> bool:
-    return _has(exog, layout.id) or bool(index_of(exog)[1])
-
-
-def is_one_for_each(exog: Any, count: int, length: int, names: Names = None) -> bool:
-    """Whether it has an entry for each series, rather than a row for each time."""
-    if isinstance(exog, list | tuple) and exog and np.ndim(exog[0]) > 0:
-        nested_rows = isinstance(exog[0], list | tuple) and np.ndim(exog[0]) == 1
-        return not (nested_rows and (len(exog) != count or len(exog) == length))
-    if is_frame(exog) or not hasattr(exog, "ndim"):
-        return False
-    return bool(exog.ndim == 3 or (exog.shape == (count, length) and len(names or "x") == 1))
-
-
-def _member(part: Any, names: Names) -> tuple[SeriesRows, tuple[Any, ...]]:
-    """Columns that have names are taken by name, if the names wanted are not just the default."""
-    values, labels, times, _ = read_columns(part, "exog")
-    own = tuple(map(str, labels or ()))
+def _from_entries(exog: Any, entries: list[Any], names: Names) -> PanelExog:
+    """Unless `names` are given, the first entry names the regressors."""
+    rows: list[SeriesRows | None] = [None] * len(entries)
+    for series, entry in enumerate(entries):
+        if entry is not None:
+            rows[series], names = _read_entry(entry, names)
     if names is None:
-        return (values, times), own or default_names(len(values))
-    if own and is_frame(part) and names != default_names(len(names)):
-        for label in names:
-            require_column("exog", label, own, "exog")
-        values = values[[own.index(label) for label in names]]
+        # There are no series, but an empty result still needs its columns.
+        if isinstance(exog, Mapping):
+            example = next(iter(exog.values()), ())
+        else:
+            example = np.zeros(np.shape(exog)[1:])
+        _, names = _read_entry(example, None)
+    return PanelExog(rows, names)
+
+
+def _read_entry(entry: Any, names: Names) -> tuple[SeriesRows, tuple[Any, ...]]:
+    """A frame's columns are taken by name, if the `names` wanted are not just the default."""
+    values, labels, times, _ = read_columns(entry, "exog")
+    own_names = tuple(map(str, labels or ()))
+    if names is None:
+        return (values, times), own_names or default_names(len(values))
+    if own_names and is_frame(entry) and names != default_names(len(names)):
+        for name in names:
+            require_column("exog", name, own_names, "exog")
+        values = values[[own_names.index(name) for name in names]]
     if len(values) != len(names):
         raise ValueError(
             f"exog has {len(values)} columns, but there are {len(names)} regressors,"
@@ -119,70 +168,27 @@ def _member(part: Any, names: Names) -> tuple[SeriesRows, tuple[Any, ...]]:
     return (values, times), names
 
 
-def default_names(count: int) -> tuple[str, ...]:
-    return tuple(f"x{number}" for number in range(1, count + 1))
-
-
-def aligned_regressors(
-    regressors: PanelExog, rows: Sequence[Times | None], axes: Axes, offsets: Ticks
-) -> tuple[Array, dict[int, str]]:
-    """A row for each regressor, laid out as the values are, and the series for which that fails.
-
-    Regressors without dates go with the `rows` of their series.
-    """
-    laid = np.full((len(regressors.names), offsets[-1]), np.nan)
-    problems, wanted = {}, [None if axis is None else axis.ticks() for axis in axes.distinct]
-    spans = zip(axes.which.tolist(), offsets[:-1].tolist(), offsets[1:].tolist(), strict=True)
-    for i, (place, start, end) in enumerate(spans):
-        if start < end:
-            try:
-                values = _on_axis(
-                    regressors.members[i], rows[i], axes.distinct[place], wanted[place]
-                )
-                if values.shape[1] != end - start:
-                    raise ValueError(
-                        f"exog has {values.shape[1]:,} rows, but {end - start:,} are needed; pass"
-                        " one for each time."
-                    )
-                laid[:, start:end] = values
-            except ValueError as error:
-                problems[i] = str(error)
-    return laid, problems
-
-
 def _on_axis(
-    member: SeriesRows | None, rows: Times | None, axis: TimeAxis | None, wanted: Ticks | None
+    rows: SeriesRows | None,
+    axis: TimeAxis | None,
+    axis_times: Times | None,
+    given_times: Times | None,
 ) -> Array:
-    if member is None:
+    if rows is None:
         raise ValueError("exog has no rows for this series; add them.")
-    values, times = member
-    if axis is None or wanted is None:
+    values, times = rows
+    if axis is None or axis_times is None:
         return values
-    times = own_or_borrowed_times(times, axis, rows or Times(wanted, axis.form), values.shape[1])
-    if times is None or (times.form.key == axis.form.key and np.array_equal(times.ticks, wanted)):
+    times = own_or_borrowed_times(times, axis, given_times or axis_times, values.shape[1])
+    if times is None:
         return values
+    if times.form.key == axis.form.key and np.array_equal(times.ticks, axis_times.ticks):
+        return values  # the usual case, and much quicker
     return aligned(values, times, axis, "exog")
 
 
-def future_regressors(regressors: PanelExog, ahead: FutureIndex) -> tuple[Array, dict[int, str]]:
-    """With the shape (regressor, series, step), and the series that lack a value."""
-    count, names = len(ahead.axes.which), regressors.names
-    offsets = ahead.h * np.arange(count + 1)
-    laid, problems = aligned_regressors(regressors, [None] * count, ahead.axes, offsets)
-    future = laid.reshape(len(names), count, ahead.h)
-    blank = ~np.isfinite(future)
-    for i in np.flatnonzero(blank.any(axis=(0, 2))).tolist():
-        column, step = np.argwhere(blank[:, i])[0]
-        when = f"step {step + 1}" if (axis := ahead.axes[i]) is None else axis.iso(step)[0]
-        problems.setdefault(i, f"exog has no value of {names[column]!r} for {when}; give one.")
-    return np.ascontiguousarray(ahead.at_steps(future)), problems
-
-
-def trailing_regressors(
-    exog: Array, names: tuple[Any, ...], offsets: Ticks, ends: Ticks, h: int
-) -> PanelExog:
-    """Those of the rows after each series' last value, which stand for its future."""
-    places = (offsets[:-1] + ends)[:, None] + np.arange(h)
-    padded = np.pad(as_array(exog, "exog"), ((0, 0), (0, 1)), constant_values=np.nan)
-    future = padded[:, np.where(places < offsets[1:, None], places, -1)]
-    return PanelExog([(future[:, i], None) for i in range(len(ends))], names)
+def _require_length(values: Array, length: int) -> None:
+    if values.shape[1] != length:
+        raise ValueError(
+            f"exog has {values.shape[1]:,} rows, but {length:,} are needed; pass one for each time."
+        )

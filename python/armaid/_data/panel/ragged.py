@@ -1,4 +1,4 @@
-"""Many series held end to end, each on the grid of its times."""
+"""Many series of any lengths, held end to end, each on the grid of its times."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
-from armaid._data.containers import ID, TIME, VALUE
+from armaid._data.containers import ID, TIME
 from armaid._data.reindexing import GridCache, fallback_order
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
@@ -18,19 +18,15 @@ from armaid._data.time.panel_axes import Axes
 from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import has_inner_blanks
-from armaid._errors import (
-    IrregularTimestampsError,
-    TimestampError,
-)
+from armaid._errors import IrregularTimestampsError, MissingValueError, TimestampError
 
-DEFAULT_COLUMNS = {"id": ID, "time": TIME, "value": VALUE}
-SeriesRows = tuple[
-    Array, Times | None
-]  # the rows of a series, along the last axis, and their times
+# The values of one series, along the last axis, and their times. A plain tuple is the quickest.
+SeriesRows = tuple[Array, Times | None]
+Errors = dict[int, Exception]  # by the position of the series that failed
 
 
 class FrameLayout(NamedTuple):
-    """How results go back to the caller."""
+    """The library and the column names in which results go back to the caller."""
 
     backend: str = "pandas"
     id: Any = ID
@@ -38,49 +34,44 @@ class FrameLayout(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """Series i is values[offsets[i]:offsets[i + 1]]. One with a problem is empty.
+    """Series i is values[offsets[i]:offsets[i + 1]].
 
-    `holes` say where a series lacks dates, and `remarks` what else was done to its rows. `exog`
-    has a row for each of `exog_names`, laid out as the values are.
+    Attributes
+    ----------
+    errors
+        Of the series that failed. Those are empty.
+    absences
+        For each series that lacks some dates, the times either side of the first.
+    notes
+        What else was done to the rows of a series.
+    exog, exog_names
+        A row for each regressor, split by the same offsets.
     """
 
     ids: Any
     values: Array
     offsets: Ticks
-    problems: dict[int, str]
-    axes: Axes | None = None
+    axes: Axes
     layout: FrameLayout = FrameLayout()
-    holes: dict[int, str] = {}  # noqa: RUF012
-    remarks: dict[int, str] = {}  # noqa: RUF012
+    # The dicts are never changed, so the defaults can be shared.
+    errors: Errors = {}  # noqa: RUF012
+    absences: dict[int, str] = {}  # noqa: RUF012
+    notes: dict[int, str] = {}  # noqa: RUF012
     exog: Array | None = None
     exog_names: tuple[Any, ...] = ()
 
-    @property
-    def all_axes(self) -> Axes:
-        return self.axes or Axes.undated(len(self.ids))
-
-    @property
-    def periods(self) -> Ticks:
-        axes = self.all_axes
-        return np.array([(axis and axis.period) or 0 for axis in axes.distinct])[axes.which]
-
-    def axis(self, series: int) -> TimeAxis | None:
-        return None if self.axes is None else self.axes[series]
-
-    def span(self, series: int) -> slice:
-        return slice(*self.offsets[series : series + 2])
-
-    def failing(self, problems: dict[int, str]) -> Panel:
-        """With these series emptied too."""
-        if not problems:
+    def failing(self, errors: Errors) -> Panel:
+        """With these series failed and emptied too. An earlier error stands."""
+        if not errors:
             return self
-        sizes, kept = np.diff(self.offsets), np.ones(len(self.ids), bool)
-        kept[list(problems)] = False
-        rows = np.repeat(kept, sizes)
+        sizes = np.diff(self.offsets)
+        is_kept = np.ones(len(self.ids), bool)
+        is_kept[list(errors)] = False
+        rows = np.repeat(is_kept, sizes)
         return self._replace(
             values=self.values[rows],
-            offsets=offsets_of(sizes * kept),
-            problems=problems | self.problems,
+            offsets=offsets_of(np.where(is_kept, sizes, 0)),
+            errors=errors | self.errors,
             exog=None if self.exog is None else np.ascontiguousarray(self.exog[:, rows]),
         )
 
@@ -92,21 +83,25 @@ def offsets_of(sizes: Any) -> Ticks:
 def observed_ends(values: Array, offsets: Ticks) -> Ticks:
     """The length of each series without the blanks at its end, unless it is all blank."""
     ends = np.diff(offsets)
-    filled = np.flatnonzero(ends)
-    for i in filled[np.isnan(values[offsets[filled + 1] - 1])].tolist():
-        first, size = _core.observed_range(values[offsets[i] : offsets[i + 1]])
-        ends[i] = first + size if size else ends[i]
+    not_empty = np.flatnonzero(ends)
+    last_values = values[offsets[not_empty + 1] - 1]
+    for series in not_empty[np.isnan(last_values)].tolist():
+        start, size = _core.observed_range(values[offsets[series] : offsets[series + 1]])
+        if size:
+            ends[series] = start + size
     return ends
 
 
 def grouped(codes: Ticks, count: int, times: Times | None, values: Array) -> list[SeriesRows]:
-    """The rows of each code."""
+    """The rows of each of `count` series. `codes` has the position of each row's series."""
     if (codes[1:] < codes[:-1]).any():
-        # In order of time too, so that series with the same times are seen to have them.
-        order = (
-            np.argsort(codes, kind="stable") if times is None else np.lexsort((times.ticks, codes))
-        )
-        values, times = values[..., order], times and Times(times.ticks[order], times.form)
+        if times is None:
+            order = np.argsort(codes, kind="stable")
+        else:
+            # In order of time too, so that series with the same times are seen to have them.
+            order = np.lexsort((times.ticks, codes))
+            times = Times(times.ticks[order], times.form)
+        values = values[..., order]
     bounds = pairwise(offsets_of(np.bincount(codes, minlength=count)).tolist())
     if times is None:
         return [(values[..., start:end], None) for start, end in bounds]
@@ -114,74 +109,88 @@ def grouped(codes: Ticks, count: int, times: Times | None, values: Array) -> lis
     return [(values[..., start:end], Times(ticks[start:end], form)) for start, end in bounds]
 
 
-def panel_of_rows(
-    ids: Any, codes: Ticks, times: Times | None, values: Array, skip: bool = True
-) -> Panel:
-    """From a row for each value, in any order. `codes` has the place in `ids` of each row."""
-    return panel_of(ids, grouped(codes, len(ids), times, values), skip, times and times.form)
-
-
-def panel_of(
+def reindexed_panel(
     ids: Any,
-    members: Sequence[SeriesRows],
-    skip: bool,
+    rows: Sequence[SeriesRows],
     form: TimeForm | None = None,
-    lenient: bool = False,
+    *,
+    skip: bool = True,
+    allow_irregular: bool = False,
 ) -> Panel:
-    """Lay each series on its grid. If `lenient`, one that follows no calendar goes on undated.
+    """Put each series on its grid. `form` is that of all the times, if they come in one column.
 
     Absent dates become gaps. The core must then skip all gaps, so without `skip` a series that has
-    blanks of its own fails here.
+    blanks of its own fails here. With `allow_irregular`, one on no calendar goes on undated.
     """
     grids = GridCache()
-    places: dict[TimeAxis | None, int] = {None: 0}
-    which, pieces = np.zeros(len(members), np.int64), []
-    problems, holes, remarks = {}, {}, {}
-    for i, (values, times) in enumerate(members):
+    axis_numbers: dict[TimeAxis | None, int] = {None: 0}
+    which_axis = np.zeros(len(rows), np.int64)
+    pieces = []
+    errors: Errors = {}
+    absences = {}
+    notes = {}
+    for series, (values, times) in enumerate(rows):
         if times is not None and len(values):
             try:
                 grid = grids.grid_of(times)
-                values, axis, notes = grid.reindex(values)
-            except TimestampError as fault:
-                if lenient and isinstance(fault, IrregularTimestampsError):
-                    values = values[fallback_order(times, fault)]
-                    remarks[i] = f"{fault.complaint}, so the values are taken as evenly spaced"
+                values, axis, own_notes = grid.reindex(values)
+            except TimestampError as error:
+                if allow_irregular and isinstance(error, IrregularTimestampsError):
+                    values = values[fallback_order(times, error)]
+                    notes[series] = f"{error.complaint}, so the values are taken as evenly spaced"
                 else:
-                    values, problems[i] = values[:0], f"{fault.complaint}; correct the rows."
+                    values = values[:0]
+                    errors[series] = ValueError(f"{error.complaint}; correct the rows.")
             else:
-                which[i] = places.setdefault(axis, len(places))
+                which_axis[series] = axis_numbers.setdefault(axis, len(axis_numbers))
                 if grid.absent:
-                    holes[i] = grid.around_first_absence
-                if notes and not axis.jumps_with_clock:
-                    remarks[i] = "; ".join(notes)
+                    absences[series] = grid.around_first_absence
+                if own_notes and not axis.jumps_with_clock:
+                    notes[series] = "; ".join(own_notes)
         pieces.append(values)
-    joined = np.concatenate(pieces) if pieces else np.zeros(0)
+
     offsets = offsets_of([len(piece) for piece in pieces])
-    axes = Axes(tuple(places), which, form or _shared_form(places, which, offsets))
-    panel = Panel(ids, joined, offsets, problems, axes, holes=holes, remarks=remarks)
-    return panel if skip or not holes else panel.failing(_with_blanks(panel, members))
+    distinct = tuple(axis_numbers)
+    panel = Panel(
+        ids=ids,
+        values=np.concatenate(pieces) if pieces else np.zeros(0),
+        offsets=offsets,
+        axes=Axes(distinct, which_axis, form or _shared_form(distinct, which_axis, offsets)),
+        errors=errors,
+        absences=absences,
+        notes=notes,
+    )
+    if absences and not skip:
+        return panel.failing(_missing_value_errors(panel, rows))
+    return panel
 
 
 def _shared_form(
-    places: dict[TimeAxis | None, int], which: Ticks, offsets: Ticks
+    distinct: tuple[TimeAxis | None, ...], which_axis: Ticks, offsets: Ticks
 ) -> TimeForm | None:
-    forms = {axis.form.key: axis.form for axis in places if axis is not None}
-    some_undated = ((which == 0) & (np.diff(offsets) > 0)).any()
-    return None if len(forms) != 1 or some_undated else forms.popitem()[1]
+    """If every series that has values has times of one form."""
+    forms = {axis.form.key: axis.form for axis in distinct if axis is not None}
+    is_undated = (which_axis == 0) & (np.diff(offsets) > 0)
+    if len(forms) != 1 or is_undated.any():
+        return None
+    (form,) = forms.values()
+    return form
 
 
-def _with_blanks(panel: Panel, members: Sequence[SeriesRows]) -> dict[int, str]:
-    problems = {}
+def _missing_value_errors(panel: Panel, rows: Sequence[SeriesRows]) -> Errors:
+    """For the series whose own rows have a NaN between two values."""
+    errors: Errors = {}
     blanks = np.flatnonzero(np.isnan(panel.values))
-    for i in np.unique(np.searchsorted(panel.offsets, blanks, "right") - 1).tolist():
-        values, times = members[i]
+    with_blanks = np.unique(np.searchsorted(panel.offsets, blanks, "right") - 1)
+    for series in with_blanks.tolist():
+        values, times = rows[series]
         order = np.arange(len(values)) if times is None else np.argsort(times.ticks, kind="stable")
-        if np.isnan(values).any() and has_inner_blanks(values[order]):
-            known = np.flatnonzero(~np.isnan(values[order]))
-            row = order[known[(np.diff(known) > 1).argmax()] + 1]
-            where = f"position {row}" if times is None else times.form.shown(times.ticks[row])
-            problems[i] = (
-                f"the series has a missing value (NaN) at {where}; fill it in, or pass"
-                ' missing="skip".'
-            )
-    return problems
+        if not (np.isnan(values).any() and has_inner_blanks(values[order])):
+            continue
+        known = np.flatnonzero(~np.isnan(values[order]))
+        last_before_gap = known[(np.diff(known) > 1).argmax()]
+        row = int(order[last_before_gap + 1])
+        where = f"position {row}" if times is None else times.form.shown(times.ticks[row])
+        complaint = f'has a missing value (NaN) at {where}; fill it in, or pass missing="skip".'
+        errors[series] = MissingValueError("the series", complaint, row)
+    return errors

@@ -9,16 +9,20 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import warn
-from armaid._data.containers import ID, TIME, VALUE, index_of
-from armaid._data.panel.exog import (
-    PanelExog,
-    aligned_regressors,
-    column_names,
-    read_panel_regressors,
+from armaid._data.containers import ID, TIME, VALUE, index_of, unpacked
+from armaid._data.panel.exog import PanelExog, column_names, read_panel_exog, with_regressors
+from armaid._data.panel.frames import RawPanel, parse_frame, raw_panel
+from armaid._data.panel.ragged import (
+    Errors,
+    FrameLayout,
+    Panel,
+    SeriesRows,
+    offsets_of,
+    reindexed_panel,
 )
-from armaid._data.panel.frames import RawPanel, parse_frame, rows_of
-from armaid._data.panel.ragged import Panel, SeriesRows, panel_of
-from armaid._data.series import raw_series
+from armaid._data.sample import Sample
+from armaid._data.series import Series, raw_series
+from armaid._data.time.panel_axes import Axes
 from armaid._data.values import as_array, is_frame
 
 
@@ -38,34 +42,87 @@ def read_panel(
     """
     if isinstance(data, Panel):
         return data
-    named = column_names(exog)
+    if isinstance(exog, list | tuple) and not exog:
+        exog = None
+    exog_labels = column_names(exog)
+
     if is_frame(data) or index_of(data)[1]:
-        rows = rows_of(parse_frame(data, id, time), value, named)
-        panel = panel_of(rows.ids, rows.members, skip, rows.form)
-    elif named:
+        frame = parse_frame(data, id, time)
+        raw = raw_panel(frame, value, exog_labels)
+        form = None if frame.times is None else frame.times.form
+        panel = reindexed_panel(raw.ids, raw.rows, form, skip=skip)._replace(layout=frame.layout)
+    elif exog_labels:
         raise TypeError(f"exog={exog!r} names columns, but data is no data frame; pass arrays.")
-    elif isinstance(data, Mapping | list | tuple) and not _is_flat(data):
-        rows = _listed(data)
-        panel = panel_of(rows.ids, rows.members, skip, lenient=True)
+    elif _is_collection_of_series(data):
+        raw = _from_collection(data)
+        panel = reindexed_panel(raw.ids, raw.rows, skip=skip, allow_irregular=True)
     else:
-        panel = _from_array(data)
-        rows = RawPanel(panel.ids, [], {})
-    panel = panel._replace(layout=rows.layout, problems=panel.problems | rows.problems)
-    if exog is not None and not (isinstance(exog, list | tuple) and not exog):
-        panel = _with_regressors(panel, rows, exog, named)
-    _warn_of(panel, panel.remarks, "In {} {}")
+        return _from_array(data, exog)
+    panel = panel._replace(errors=panel.errors | raw.errors)
+
+    if exog is not None:
+        given = PanelExog(raw.exog_rows, exog_labels) if exog_labels else _read_exog(exog, panel)
+        panel = with_regressors(panel, given, [times for _, times in raw.rows])
+    _warn_once(panel, panel.notes, "{}")
     if not skip:
-        _warn_of(
-            panel, panel.holes, "In {} timestamps are missing between {}, and are kept as gaps"
-        )
+        _warn_once(panel, panel.absences, "timestamps are missing between {}, and are kept as gaps")
     return panel
 
 
-def _is_flat(data: Any) -> bool:
-    return not isinstance(data, Mapping) and bool(data) and isinstance(data[0], numbers.Number)
+def holds_many_series(data: Any, id: str, name: str) -> bool:
+    """For a function that takes either one series or a panel."""
+    if isinstance(data, Series):
+        return False
+    if isinstance(data, Panel | Mapping) or index_of(data)[1]:
+        return True
+    if is_frame(data):
+        labels = getattr(data, "column_names", None) or list(data.columns)
+        return id in labels or len(unpacked(data, name).values) > 1
+    if isinstance(data, list | tuple):
+        return bool(data) and np.ndim(data[0]) > 0
+    return getattr(data, "ndim", 1) > 1
 
 
-def _from_array(data: Any) -> Panel:
+def panel_of_one(sample: Sample) -> Panel:
+    axis, regressors = sample.axis, sample.regressors
+    return Panel(
+        ids=np.arange(1),
+        values=sample.values,
+        offsets=offsets_of([len(sample.values)]),
+        axes=Axes((axis,), np.zeros(1, np.int64), None if axis is None else axis.form),
+        layout=FrameLayout() if axis is None else FrameLayout(axis.form.library),
+        exog=None if regressors is None else regressors.values,
+        exog_names=() if regressors is None else regressors.names,
+    )
+
+
+def _is_collection_of_series(data: Any) -> bool:
+    if isinstance(data, list | tuple):
+        return not data or not isinstance(data[0], numbers.Number)
+    return isinstance(data, Mapping)
+
+
+def _from_collection(data: Any) -> RawPanel:
+    if isinstance(data, Mapping):
+        ids: Any = np.fromiter(data, object, len(data))
+        data = data.values()
+    else:
+        ids = np.arange(len(data))
+    rows: list[SeriesRows] = []
+    errors: Errors = {}
+    for position, series in enumerate(data):
+        try:
+            raw = raw_series(series, "the series")
+            if raw.ids:
+                raise ValueError(f"the series holds several, by {raw.ids!r}; pass them apart.")
+            rows.append((raw.values, raw.times))
+        except (TypeError, ValueError) as error:
+            rows.append((np.zeros(0), None))
+            errors[position] = error.with_traceback(None)
+    return RawPanel(ids, rows, errors, exog_rows=[])
+
+
+def _from_array(data: Any, exog: Any) -> Panel:
     array = as_array(data, "data")
     if array.ndim != 2:
         raise ValueError(
@@ -73,43 +130,30 @@ def _from_array(data: Any) -> Panel:
             "For one series, use identify."
         )
     count, length = array.shape
-    return Panel(np.arange(count), array.flatten(), np.arange(count + 1) * length, {})
+    panel = Panel(
+        ids=np.arange(count),
+        values=array.flatten(),
+        offsets=np.arange(count + 1) * length,
+        axes=Axes.undated(count),
+    )
+    if exog is not None:
+        panel = with_regressors(panel, _read_exog(exog, panel))
+    if panel.errors:  # in an array, what is wrong for one is wrong for all
+        raise next(iter(panel.errors.values()))
+    return panel
 
 
-def _listed(data: Any) -> RawPanel:
-    keyed = isinstance(data, Mapping)
-    ids = np.fromiter(data, object, len(data)) if keyed else np.arange(len(data))
-    members: list[SeriesRows] = []
-    problems = {}
-    for i, series in enumerate(data.values() if keyed else data):
-        try:
-            held = raw_series(series, "the series")
-            if held.ids:
-                raise ValueError(f"the series holds several, by {held.ids!r}; pass them apart.")
-            members.append((held.values, held.times))
-        except (TypeError, ValueError) as error:
-            members.append((np.zeros(0), None))
-            problems[i] = str(error)
-    return RawPanel(ids, members, problems)
+def _read_exog(exog: Any, panel: Panel) -> PanelExog:
+    longest = int(np.diff(panel.offsets).max(initial=0))
+    return read_panel_exog(exog, panel.ids, longest, panel.layout)
 
 
-def _with_regressors(panel: Panel, rows: RawPanel, exog: Any, named: tuple[str, ...]) -> Panel:
-    if named:
-        regressors = PanelExog(rows.exog or [], named)
-    else:
-        length = int(np.diff(panel.offsets).max(initial=0))
-        regressors = read_panel_regressors(exog, panel.ids, length, panel.layout)
-    times = [times for _, times in rows.members] or [None] * len(panel.ids)
-    laid, problems = aligned_regressors(regressors, times, panel.all_axes, panel.offsets)
-    if problems and not rows.members:  # in an array, what is wrong for one is wrong for all
-        raise ValueError(next(iter(problems.values())))
-    return panel._replace(exog=laid, exog_names=regressors.names).failing(problems)
-
-
-def _warn_of(panel: Panel, remarks: dict[int, str], text: str) -> None:
-    """Once, for the first series of those that it concerns."""
-    if concerned := [i for i in remarks if i not in panel.problems]:
-        first, more = concerned[0], len(concerned) - 1
-        subject = f"series {panel.ids[first : first + 1].tolist()[0]!r}"
-        others = f"; likewise in {more:,} more series." if more else "."
-        warn(text.format(subject, remarks[first]) + others)
+def _warn_once(panel: Panel, details: dict[int, str], template: str) -> None:
+    """Of the first series that has not failed, with a count of the others."""
+    concerned = [series for series in details if series not in panel.errors]
+    if not concerned:
+        return
+    first, others = concerned[0], len(concerned) - 1
+    id = panel.ids[[first]].tolist()[0]  # as a Python value, which prints plainly
+    ending = f"; likewise in {others:,} more series." if others else "."
+    warn(f"In series {id!r} {template.format(details[first])}{ending}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -49,6 +50,17 @@ class TimeAxis(Stored):
     def periods(self) -> tuple[float, ...]:
         """Every period that the calendar makes plausible, shortest first, however long."""
         return self.calendar.periods if self.form.is_dated else ()
+
+    @cached_property
+    def proposed_periods(self) -> tuple[float, ...]:
+        """For a search: the default period, unrounded as 52.18 weeks are, and the longer ones."""
+        default = self.period
+        if default is None:
+            return ()
+        longer = [period for period in self.periods if round(period) >= default]
+        if longer and round(longer[0]) == default:
+            return tuple(longer)
+        return (default, *longer)
 
     @property
     def months(self) -> tuple[int, int, int] | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME, TimeForm
 from armaid._data.time.zones import Ticks
 from armaid._present.result import Stored, frozen
+
+_NUMPY_KINDS = ("datetime", "date", "object", "duration", "number")  # if they have no zone
 
 
 class Axes(Stored):
@@ -33,25 +36,57 @@ class Axes(Stored):
     def __getitem__(self, series: int) -> TimeAxis | None:
         return self.distinct[int(self.which[series])]
 
-    def ahead(self, ends: Ticks, h: int) -> FutureIndex:
+    @property
+    def has_dates(self) -> bool:
+        """Whether any series has."""
+        return any(axis is not None for axis in self.distinct)
+
+    @property
+    def periods(self) -> Ticks:
+        """The default period of each series, or 0 where its dates do not tell."""
+        periods = [None if axis is None else axis.period for axis in self.distinct]
+        return np.array([period or 0 for period in periods])[self.which]
+
+    def following(self, ends: Ticks, h: int) -> FutureIndex:
         """The `h` times after the first `ends[i]` values of each series."""
-        longest = int(ends.max(initial=0)) + 1
-        dated = np.array([axis is not None for axis in self.distinct], bool)[self.which]
-        keys, which = np.unique(self.which * longest + ends * dated, return_inverse=True)
+        # Series share a future if they share an axis and an end. One integer holds both.
+        is_dated = np.array([axis is not None for axis in self.distinct], bool)[self.which]
+        radix = int(ends.max(initial=0)) + 1
+        keys = self.which * radix + np.where(is_dated, ends, 0)
+        distinct_keys, which = np.unique(keys, return_inverse=True)
+
         axes: list[TimeAxis | None] = []
-        steps = {}
-        for place, key in enumerate(keys.tolist()):
-            axis, end = self.distinct[key // longest], key % longest
-            if axis is not None and axis.jumps_with_clock:
-                axis = axis.part(0, end)
-                steps[place] = axis.steps_ahead(h)
-                axes.append(axis.following(h))
+        jumping_steps = {}
+        for number, key in enumerate(distinct_keys.tolist()):
+            past_number, end = divmod(key, radix)
+            past = self.distinct[past_number]
+            if past is None:
+                axes.append(None)
+            elif past.jumps_with_clock:
+                observed = past.part(0, end)
+                jumping_steps[number] = observed.steps_ahead(h)
+                axes.append(observed.following(h))
             else:
-                axes.append(None if axis is None else axis.part(end, h))
-        picks = (
-            np.array([steps.get(i, range(h)) for i in range(len(axes))])[which] if steps else None
-        )
-        return FutureIndex(Axes(tuple(axes), which, self.form), h, picks)
+                axes.append(past.part(end, h))
+
+        step_of_time = None
+        if jumping_steps:
+            steps = [jumping_steps.get(number, range(h)) for number in range(len(axes))]
+            step_of_time = np.array(steps)[which]
+        return FutureIndex(Axes(tuple(axes), which, self.form), h, step_of_time)
+
+    def times_at(self, series: Ticks, positions: Ticks) -> Any:
+        """One column, from a row of positions for each of those series. Undated, they stay so."""
+        if self.form is None:
+            return positions.ravel()
+        ticks = np.full(positions.shape, NO_TIME)
+        which = self.which[series]
+        for number in np.unique(which).tolist():
+            axis = self.distinct[number]
+            if axis is not None:
+                rows = which == number
+                ticks[rows] = axis.ticks(positions[rows].ravel()).reshape(rows.sum(), -1)
+        return self.form.written(ticks.ravel())
 
     # The rest is for axes of one size, `h`. A series without dates has the steps 1 to h.
 
@@ -63,31 +98,34 @@ class Axes(Stored):
 
     def array(self, h: int) -> Any:
         """A row for each series. Plain dates and times are datetime64[us], whatever held them."""
-        form, shape = self.form, (len(self.which), h)
-        if form is None and not any(self.distinct):
+        form = self.form
+        shape = len(self.which), h
+        if form is None and not self.has_dates:
             return np.broadcast_to(np.arange(1, h + 1), shape)
         if form is None:
             return self._objects(h, lambda axis: [axis.time(step) for step in range(h)])
-        if form.zone and form.kind == "datetime" and form.is_dated:
-            form = form._with(kind="object", library="numpy")
-        elif not form.zone and form.kind in ("datetime", "date", "object", "duration", "number"):
+        if not form.zone and form.kind in _NUMPY_KINDS:
             return form.plain(self._ticks(h))
+        if form.zone and form.kind == "datetime" and form.is_dated:
+            form = form._with(kind="object", library="numpy")  # datetime64 would lose the zone
         return np.asarray(form.written(self._ticks(h).ravel())).reshape(shape)
 
     def iso(self, h: int) -> Any:
         """A row of ISO 8601 text for each series, and of None for one whose times failed."""
         return self._objects(h, TimeAxis.iso)
 
-    def _objects(self, h: int, times_of: Any) -> Any:
+    def _objects(self, h: int, times_of: Callable[[TimeAxis], list[Any]]) -> Any:
         table = np.empty((len(self.distinct), h), object)
         for row, axis in zip(table, self.distinct, strict=True):
-            if axis is not None or self.form is None:
-                row[:] = range(1, h + 1) if axis is None else times_of(axis)
+            if axis is not None:
+                row[:] = times_of(axis)
+            elif self.form is None:
+                row[:] = range(1, h + 1)
         return table[self.which]
 
     def _ticks(self, h: int) -> Ticks:
-        numbered = self.form is not None and self.form.kind == "number"
-        table = np.full((len(self.distinct), h), 0 if numbered else NO_TIME)
+        are_numbers = self.form is not None and self.form.kind == "number"
+        table = np.full((len(self.distinct), h), 0 if are_numbers else NO_TIME)
         for row, axis in zip(table, self.distinct, strict=True):
             if axis is not None:
                 row[:] = axis.ticks()
@@ -95,25 +133,32 @@ class Axes(Stored):
 
 
 class FutureIndex(NamedTuple):
-    """The next `h` times of each series. `picks` has `steps_ahead`, if any clock jumps."""
+    """The next `h` times of each series.
+
+    If any clock jumps, `step_of_time` has a row of `TimeAxis.steps_ahead` for each series.
+    """
 
     axes: Axes
     h: int
-    picks: Ticks | None
+    step_of_time: Ticks | None
 
     @property
     def steps(self) -> int:
-        """How many steps of the models the times need."""
-        return self.h if self.picks is None else int(self.picks.max()) + 1
+        """How far the models must run."""
+        return self.h if self.step_of_time is None else int(self.step_of_time.max()) + 1
 
     def at_times(self, by_step: Array) -> Array:
         """From a row of steps for each series, its row of times."""
-        return by_step if self.picks is None else np.take_along_axis(by_step, self.picks, axis=1)
+        if self.step_of_time is None:
+            return by_step
+        return np.take_along_axis(by_step, self.step_of_time, axis=1)
 
     def at_steps(self, by_time: Array) -> Array:
         """The reverse, on the last two axes. A skipped step takes the value of the next time."""
-        if self.picks is None:
+        if self.step_of_time is None:
             return by_time
-        reached = np.maximum.accumulate(self.picks, axis=1)
-        times = np.array([np.searchsorted(row, np.arange(self.steps)) for row in reached])
-        return by_time[..., np.arange(len(times))[:, None], np.minimum(times, self.h - 1)]
+        steps = np.arange(self.steps)
+        reached = np.maximum.accumulate(self.step_of_time, axis=1)
+        time_of_step = np.array([np.searchsorted(row, steps) for row in reached])
+        series = np.arange(len(reached))[:, None]
+        return by_time[..., series, np.minimum(time_of_step, self.h - 1)]

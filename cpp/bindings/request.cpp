@@ -1,0 +1,94 @@
+#include "request.hpp"
+
+namespace armaid::bindings {
+namespace {
+
+Criterion criterion_of(std::string_view name) {
+  if (name == "aic") return Criterion::aic;
+  return name == "aicc" ? Criterion::aicc : Criterion::bic;
+}
+
+// None, a whole number, a tuple of periods, or "all".
+void read_period(py::handle period, IdentifyOptions& options) {
+  if (py::isinstance<py::str>(period)) {
+    options.all_periods = true;
+  } else if (py::isinstance<py::tuple>(period)) {
+    options.periods = period.cast<std::vector<double>>();
+  } else {
+    options.period = period.cast<std::optional<Index>>();
+  }
+}
+
+// None, a Box-Cox power, or "auto".
+void read_transform(py::handle transform, IdentifyOptions& options) {
+  options.choose_log = py::isinstance<py::str>(transform);
+  if (!options.choose_log) options.power = transform.cast<std::optional<double>>();
+}
+
+}  // namespace
+
+IdentifyOptions options_of(py::handle given) {
+  const py::object months = field(given, "months");
+  IdentifyOptions options{
+      .period = {},
+      .d = field<std::optional<Index>>(given, "d"),
+      .D = field<std::optional<Index>>(given, "D"),
+      .constant = field<std::optional<bool>>(given, "constant"),
+      .max_p = field<Index>(given, "max_p"),
+      .max_q = field<Index>(given, "max_q"),
+      .max_P = field<Index>(given, "max_P"),
+      .max_Q = field<Index>(given, "max_Q"),
+      .max_d = field<Index>(given, "max_d"),
+      .max_D = field<Index>(given, "max_D"),
+      .criterion = criterion_of(field<std::string>(given, "criterion")),
+      .exhaustive = field<bool>(given, "exhaustive"),
+      .missing = missing_of(field<std::string>(given, "missing") == "skip"),
+      .threads = thread_count(field<int>(given, "threads")),
+      .outliers = field<bool>(given, "outliers"),
+      .calendar = months.is_none() ? std::nullopt : std::optional(months_of(months)),
+      .proposed_periods = field<std::vector<double>>(given, "proposed_periods")};
+  read_period(field(given, "period"), options);
+  read_transform(field(given, "transform"), options);
+  return options;
+}
+
+std::span<const Index> offsets_of(const py::array& offsets, Index size) {
+  const auto starts = view<Index>(offsets);
+  if (starts.empty() || starts.front() < 0 || starts.back() > size ||
+      !std::ranges::is_sorted(starts)) {
+    throw py::value_error("The offsets do not split the values into series.");
+  }
+  return starts;
+}
+
+Panel ragged_panel(const py::array& values, const py::array& offsets) {
+  const Series all = series_of(values);
+  const auto starts = offsets_of(offsets, all.size);
+  return {.values = all, .count = std::ssize(starts) - 1, .offsets = starts.data()};
+}
+
+SeriesRequest::SeriesRequest(py::handle request, std::string_view name)
+    : series(series_of(field<py::array>(field(request, "sample"), "values"), name)),
+      regressors(field(field(request, "sample"), "regressors")),
+      options(options_of(field(request, "options"))) {
+  options.regressors = regressors;
+}
+
+PanelRequest::PanelRequest(py::handle request) : regressors(field(request, "regressors")) {
+  const py::object given = field(request, "panel");
+  panel = ragged_panel(field<py::array>(given, "values"), field<py::array>(given, "offsets"));
+  for (const py::handle each : field(request, "distinct_options"))
+    options.distinct.push_back(options_of(each));
+  options.which = view<Index>(field<py::array>(request, "which"));
+  options.regressors = regressors;
+
+  const auto has_options = [&](Index number) {
+    return number >= 0 && number < std::ssize(options.distinct);
+  };
+  if (options.distinct.empty() || std::ssize(options.which) != panel.count ||
+      !std::ranges::all_of(options.which, has_options)) {
+    throw py::value_error("Each series needs its options.");
+  }
+}
+
+}  // namespace armaid::bindings

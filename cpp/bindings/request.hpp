@@ -1,0 +1,36 @@
+// The requests of the façade's _pipeline, as views that the core can search.
+#pragma once
+
+#include "armaid/select/many.hpp"
+#include "common.hpp"
+
+namespace armaid::bindings {
+
+// From the façade's SearchOptions. They have no regressors yet.
+IdentifyOptions options_of(py::handle options);
+
+// The positions at which an array of `size` values is split, checked.
+std::span<const Index> offsets_of(const py::array& offsets, Index size);
+
+// Series of any lengths, end to end.
+Panel ragged_panel(const py::array& values, const py::array& offsets);
+
+// One series and its options, which hold its regressors. Errors call it `name`.
+struct SeriesRequest {
+  SeriesRequest(py::handle request, std::string_view name);
+
+  Series series;
+  RegressorViews regressors;
+  IdentifyOptions options;
+};
+
+// The same for many series.
+struct PanelRequest {
+  explicit PanelRequest(py::handle request);
+
+  Panel panel;
+  RegressorViews regressors;
+  PanelOptions options;
+};
+
+}  // namespace armaid::bindings

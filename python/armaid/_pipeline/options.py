@@ -1,0 +1,154 @@
+"""The options of a search for models, and their checks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple
+
+from armaid._arguments import (
+    MAX_DIFFERENCES,
+    MAX_FOURIER_PERIOD,
+    MAX_PERIOD,
+    MAX_SEARCHED_ORDER,
+    MAX_SEARCHED_SEASONAL,
+    MAX_SEASONS,
+    Missing,
+    choice,
+    flag,
+    is_sequence,
+    real,
+    skips,
+    thread_request,
+    whole,
+)
+from armaid._model.orders import checked_power
+
+Criterion = Literal["aic", "aicc", "bic"]
+Period = float | Sequence[float] | Literal["all"] | None
+Transform = Literal["log", "auto"] | float | None
+
+_CACHEABLE_TYPES = {int, float, bool, str, type(None)}
+
+
+class SearchOptions(NamedTuple):
+    """The keywords of `identify` once checked, with its defaults. The core reads these."""
+
+    period: int | tuple[float, ...] | Literal["all"] | None = None
+    d: int | None = None
+    D: int | None = None
+    max_p: int = 5
+    max_q: int = 5
+    max_P: int = 2
+    max_Q: int = 2
+    max_d: int = 2
+    max_D: int = 1
+    criterion: Criterion = "bic"
+    constant: bool | None = None
+    transform: Literal["auto"] | float | None = None
+    outliers: bool = False
+    calendar: bool = False
+    exhaustive: bool = False
+    missing: Missing = "raise"
+    threads: int = 0
+    # The dates of a series fill these in.
+    proposed_periods: tuple[float, ...] = ()
+    months: tuple[int, int, int] | None = None  # as `TimeAxis.months`, if `calendar`
+
+    def keywords(self) -> dict[str, Any]:
+        """Those that bear on the result. A stored panel keeps them, to search a series again."""
+        return {name: getattr(self, name) for name in KEYWORDS}
+
+
+KEYWORDS = SearchOptions._fields[: SearchOptions._fields.index("threads")]
+
+
+def identify_options(threads: int | None, **keywords: Any) -> SearchOptions:
+    """Checking is a tenth of a short search, so plain values are checked only once."""
+    if {type(threads), *map(type, keywords.values())} <= _CACHEABLE_TYPES:
+        return _checked_once(threads, **keywords)
+    return _checked(threads, **keywords)
+
+
+def forecast_options(
+    threads: int | None,
+    period: Period,
+    transform: Transform = "auto",
+    outliers: bool = True,
+    calendar: bool = False,
+) -> SearchOptions:
+    """A forecast always skips gaps, and takes a period that is not whole."""
+    if isinstance(period, float):
+        period = int(period) if period.is_integer() else (period,)
+    return identify_options(
+        threads,
+        period=period,
+        transform=transform,
+        outliers=outliers,
+        calendar=calendar,
+        missing="skip",
+    )
+
+
+def _checked(threads: int | None, /, **keywords: Any) -> SearchOptions:
+    if unknown := keywords.keys() - KEYWORDS:
+        raise TypeError(
+            f"{min(unknown)!r} is not an option of identify; choose from {', '.join(KEYWORDS)}."
+        )
+    given = SearchOptions(**keywords)
+    return SearchOptions(
+        max_p=whole(given.max_p, "max_p", 0, MAX_SEARCHED_ORDER),
+        max_q=whole(given.max_q, "max_q", 0, MAX_SEARCHED_ORDER),
+        max_P=whole(given.max_P, "max_P", 0, MAX_SEARCHED_SEASONAL),
+        max_Q=whole(given.max_Q, "max_Q", 0, MAX_SEARCHED_SEASONAL),
+        max_d=whole(given.max_d, "max_d", 0, MAX_DIFFERENCES),
+        max_D=whole(given.max_D, "max_D", 0, MAX_SEARCHED_SEASONAL),
+        d=None if given.d is None else whole(given.d, "d", 0, MAX_DIFFERENCES),
+        D=None if given.D is None else whole(given.D, "D", 0, MAX_SEARCHED_SEASONAL),
+        constant=None if given.constant is None else flag(given.constant, "constant"),
+        outliers=flag(given.outliers, "outliers"),
+        calendar=flag(given.calendar, "calendar"),
+        exhaustive=flag(given.exhaustive, "exhaustive"),
+        period=_checked_period(given.period),
+        transform=_checked_transform(given.transform),
+        criterion=_checked_criterion(given.criterion),
+        missing="skip" if skips(given.missing) else "raise",
+        threads=thread_request(threads),
+    )
+
+
+_checked_once = lru_cache(32, typed=True)(_checked)
+
+
+def _checked_period(period: Any) -> int | tuple[float, ...] | Literal["all"] | None:
+    if period is None:
+        return None
+    if isinstance(period, str) and period == "all":
+        return "all"
+    if isinstance(period, str | float):
+        raise TypeError(
+            f'period={period!r} must be a whole number, a tuple of periods or "all"; for a season'
+            " of any length pass a tuple, such as (365.25,)."
+        )
+    if not is_sequence(period):
+        return whole(period, "period", 1, MAX_PERIOD)
+    periods = tuple(real(each, "period") for each in period)
+    if not 1 <= len(periods) <= MAX_SEASONS:
+        raise ValueError(f"period holds {len(periods)} seasons; pass 1 to {MAX_SEASONS}.")
+    for each in periods:
+        if each != 1 and not 2 <= each <= MAX_FOURIER_PERIOD:
+            raise ValueError(
+                f"period={each:g} is no season; pass lengths from 2 to {MAX_FOURIER_PERIOD:,}."
+            )
+    return periods
+
+
+def _checked_transform(transform: Any) -> Literal["auto"] | float | None:
+    if isinstance(transform, str) and transform == "auto":
+        return "auto"
+    return checked_power(transform)
+
+
+def _checked_criterion(criterion: Criterion) -> Criterion:
+    choice(criterion, "criterion", ("aic", "aicc", "bic"))
+    return criterion

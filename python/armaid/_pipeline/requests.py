@@ -1,0 +1,76 @@
+"""What the core is asked to search: data that were read, with options that suit their dates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from armaid._data.panel.ragged import Errors, Panel
+from armaid._data.regressors import Regressors, regressors_of
+from armaid._data.sample import Sample
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.zones import Ticks
+from armaid._errors import CalendarEffectsError
+from armaid._pipeline.options import SearchOptions
+
+_MONTH_OR_QUARTER = (1, 3)  # months a step
+
+
+class SeriesRequest(NamedTuple):
+    sample: Sample
+    options: SearchOptions
+
+
+class PanelRequest(NamedTuple):
+    """Series i has the options `distinct_options[which[i]]`. The first are for no dates."""
+
+    panel: Panel
+    distinct_options: list[SearchOptions]
+    which: Ticks
+    regressors: Regressors | None
+
+
+def series_request(sample: Sample, options: SearchOptions) -> SeriesRequest:
+    if sample.skip and options.missing != "skip":  # its only gaps are absent dates
+        options = options._replace(missing="skip")
+    return SeriesRequest(sample, _for_dates(options, sample.axis))
+
+
+def panel_request(panel: Panel, options: SearchOptions) -> PanelRequest:
+    """In the request's panel, a series whose dates do not suit the options has failed."""
+    if panel.absences:
+        options = options._replace(missing="skip")
+    axes = panel.axes
+    numbers = {options: 0}
+    number_by_axis = np.zeros(len(axes.distinct), np.int64)
+    error_by_axis = {}
+    for position, axis in enumerate(axes.distinct):
+        try:
+            number_by_axis[position] = numbers.setdefault(_for_dates(options, axis), len(numbers))
+        except CalendarEffectsError as error:
+            error_by_axis[position] = error.with_traceback(None)
+
+    is_unsuited = np.isin(axes.which, list(error_by_axis)) & (np.diff(panel.offsets) > 0)
+    errors: Errors = {i: error_by_axis[axes.which[i]] for i in np.flatnonzero(is_unsuited).tolist()}
+    if errors and not axes.has_dates:  # the call is wrong, and not some of the series
+        raise CalendarEffectsError(has_dates=False)
+    panel = panel.failing(errors)
+    regressors = None if panel.exog is None else regressors_of(panel.exog, panel.exog_names)
+    return PanelRequest(panel, list(numbers), number_by_axis[axes.which], regressors)
+
+
+def with_proposed_periods(options: SearchOptions, periods: tuple[float, ...]) -> SearchOptions:
+    """They count only where the caller named no period."""
+    if options.period is None or options.period == "all":
+        return options._replace(proposed_periods=periods)
+    return options
+
+
+def _for_dates(options: SearchOptions, axis: TimeAxis | None) -> SearchOptions:
+    if axis is not None:
+        options = with_proposed_periods(options, axis.proposed_periods)
+    if options.calendar:
+        months = None if axis is None else axis.months
+        if months is None or months[2] not in _MONTH_OR_QUARTER:
+            raise CalendarEffectsError(has_dates=axis is not None)
+        options = options._replace(months=months)
+    return options
