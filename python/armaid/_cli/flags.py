@@ -1,6 +1,6 @@
 """The command's flags."""
 
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable
 from typing import Any, NoReturn
 
@@ -18,12 +18,16 @@ class _Parser(ArgumentParser):
 
 
 def _periods(text: str) -> int | tuple[float, ...] | str:
+    if text == "all":
+        return text
     try:
-        periods = [float(part) for part in text.split(",")] if text != "all" else []
+        numbers = [float(part) for part in text.split(",")]
     except ValueError:
         raise ArgumentTypeError(f"{text!r} is not like 12, 24,168 or all") from None
-    plain = tuple(int(period) if period.is_integer() else period for period in periods)
-    return plain[0] if len(plain) == 1 and isinstance(plain[0], int) else plain or text
+    periods = tuple(int(number) if number.is_integer() else number for number in numbers)
+    if len(periods) == 1 and isinstance(periods[0], int):
+        return periods[0]
+    return periods
 
 
 def _transform(text: str) -> str | float:
@@ -99,6 +103,11 @@ _COMMANDS = {
     "backtest": ("score that forecast on the end of the series", _add_backtest),
     "tables": ("print the identification tables", _add_tables),
 }
+
+
+def given(options: Namespace, *names: str) -> dict[str, Any]:
+    """Those of the flags that have a value, as keywords."""
+    return {name: getattr(options, name) for name in names if getattr(options, name) is not None}
 
 
 def command_parser() -> ArgumentParser:

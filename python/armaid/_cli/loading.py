@@ -1,4 +1,4 @@
-"""The rows of a file, laid on their calendar by the library, and a summary of what was read."""
+"""From the rows of a file to a series or a panel, with a summary of what was read."""
 
 from argparse import Namespace
 from typing import Any, NamedTuple
@@ -12,20 +12,15 @@ from armaid._cli.reader.gathering import Gathered
 from armaid._data.alignment import aligned
 from armaid._data.examples import FILES, PERIODS, example
 from armaid._data.panel.exog import PanelExog, with_regressors
-from armaid._data.panel.ragged import Panel, grouped, reindexed_panel
-from armaid._data.reindexing import Grid, in_order
+from armaid._data.panel.ragged import Errors, Panel, grouped, reindexed_panel
+from armaid._data.reindexing import Grid, ReindexedSeries, in_order
 from armaid._data.series import Series
-from armaid._data.time.axis import TimeAxis
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.ticks import Times
-from armaid._errors import (
-    IrregularTimestampsError,
-    RepeatedTimestampError,
-    TimestampError,
-)
+from armaid._errors import IrregularTimestampsError, RepeatedTimestampError, TimestampError
 
-_YEARS = range(1000, 2300)
-_KEEP_GAPS = "or pass --missing skip to keep the gap"
+_YEARS = range(1000, 2300)  # other whole numbers only count the rows, and are not shown as dates
+_OR_KEEP_GAPS = "or pass --missing skip to keep the gap"
 
 
 class Summary(NamedTuple):
@@ -41,14 +36,18 @@ class Summary(NamedTuple):
     series: int = 1
 
     def __str__(self) -> str:
-        parts = [f"{self.series:,} series"] if self.oldest is None else []
-        parts += [counted(self.steps, "step")]
-        parts += [f"{counted(self.gaps, 'gap')} kept" if self.gaps else "no gaps"]
-        first, last = (f" ({time})" if time else "" for time in (self.start, self.end))
-        if self.oldest is not None:
-            parts += [f"from {self.oldest:.10g}{first} to {self.newest:.10g}{last}"]
+        gaps = f"{counted(self.gaps, 'gap')} kept" if self.gaps else "no gaps"
+        parts = [counted(self.steps, "step"), gaps]
+        if self.oldest is None:  # a panel has no one first value
+            parts.insert(0, f"{self.series:,} series")
+            if self.start:
+                parts.append(f"from {self.start} to {self.end}")
         elif self.start:
-            parts += [f"from {self.start} to {self.end}"]
+            parts.append(
+                f"from {self.oldest:.10g} ({self.start}) to {self.newest:.10g} ({self.end})"
+            )
+        else:
+            parts.append(f"from {self.oldest:.10g} to {self.newest:.10g}")
         return f"read {self.column!r:.80}: {', '.join(parts)}."
 
 
@@ -61,163 +60,208 @@ class Loaded(NamedTuple):
     period: int | None = None
 
 
+class _Columns(NamedTuple):
+    """Of the rows that are kept. `exog` has a regressor in each row."""
+
+    values: Array
+    times: Times | None
+    codes: Any
+    exog: Array | None
+    exog_names: tuple[str, ...]
+
+
 def load(options: Namespace) -> Loaded:
     if options.example and options.example not in FILES:
         if options.exog:
             raise ValueError("--exog names columns of a file; leave it out, or pass a file.")
         series = Series(example(options.example))
-        return Loaded(series, _summary(options.example, series), period=PERIODS[options.example])
-    rows = read_file(str(FILES[options.example]) if options.example else options.file, options)
+        summary = _series_summary(options.example, series)
+        return Loaded(series, summary, period=PERIODS[options.example])
+
+    path = str(FILES[options.example]) if options.example else options.file
+    rows = read_file(path, options)
     if rows.timeline and rows.timeline.remark:
         note(f"{rows.timeline.remark}.")
-    loaded = (_one if rows.ids is None else _many)(rows, options.missing == "raise")
+    load_rows = _load_series if rows.ids is None else _load_panel
+    loaded = load_rows(rows, refuse_gaps=options.missing == "raise")
     note(str(loaded.summary))
     return loaded
 
 
-def _kept(rows: Gathered, column: Any) -> Any:
-    kept = rows.timeline and rows.timeline.kept
-    return column if kept is None else column[..., kept]
+def _kept_columns(rows: Gathered) -> _Columns:
+    timeline = rows.timeline
+    kept = slice(None) if timeline is None or timeline.kept is None else timeline.kept
+    return _Columns(
+        values=rows.values[kept],
+        times=None if timeline is None else timeline.times(),
+        codes=None if rows.ids is None else rows.codes[kept],
+        exog=np.array(list(rows.exog.values()))[:, kept] if rows.exog else None,
+        exog_names=tuple(map(escaped, rows.exog)),
+    )
 
 
-def _exog(rows: Gathered) -> tuple[Array, tuple[str, ...]]:
-    return _kept(rows, np.array(list(rows.exog.values()))), tuple(map(escaped, rows.exog))
+def _load_series(rows: Gathered, refuse_gaps: bool) -> Loaded:
+    values, times, _, exog, exog_names = _kept_columns(rows)
+    axis = period = None
+    if rows.timeline is not None and times is not None:
+        reindexed = _reindexed(rows, times, values, refuse_gaps)
+        if reindexed is not None:
+            values = reindexed.values
+            exog = None if exog is None else aligned(exog, times, reindexed.axis, "--exog")
+            if rows.timeline.is_real:
+                axis = reindexed.axis
+            else:  # dates that were made up must not be shown, but they give the period
+                period = reindexed.axis.period
+        elif (times.ticks[1:] < times.ticks[:-1]).all():  # newest first
+            values = values[::-1].copy()
+            exog = None if exog is None else exog[:, ::-1]
 
-
-def _one(rows: Gathered, strict: bool) -> Loaded:
-    values, times = _kept(rows, rows.values), rows.timeline and rows.timeline.times()
-    exog, names = _exog(rows) if rows.exog else (None, None)
-    axis, period = None, None
-    if times and (laid := _laid(rows, times, values, strict)):
-        values, found = laid
-        exog = None if exog is None else aligned(exog, times, found, "--exog")
-        is_real = rows.timeline and rows.timeline.is_real
-        axis, period = (found, None) if is_real else (None, found.period)
-    elif times and (times.ticks[1:] < times.ticks[:-1]).all():
-        values, exog = values[::-1].copy(), None if exog is None else exog[:, ::-1]
     series = Series(values, axis)
-    summary = _summary(rows.layout.name, series)
-    if strict and summary.gaps:
+    summary = _series_summary(rows.layout.name, series)
+    if refuse_gaps and summary.gaps:
         raise ValueError(
-            f"Line {_first_gap(rows)} has no value; fill it in, {_KEEP_GAPS}. If blank rows are"
-            " only spacing, pass --drop-blank-rows."
+            f"Line {_line_of_first_gap(rows)} has no value; fill it in, {_OR_KEEP_GAPS}. If blank"
+            " rows are only spacing, pass --drop-blank-rows."
         )
-    if summary.gaps and not times and not rows.layout.reshaped and rows.has_blank_rows:
-        note("blank rows are kept as gaps; if they are only spacing, pass --drop-blank-rows.")
-    if (outer := len(values) - summary.steps) and not (rows.exog or rows.layout.reshaped):
-        note(f"rows without a value at the ends are left out: {outer:,}.")
-    regressors = None if exog is None else Series(exog, names=names)
+    if not rows.layout.reshaped:
+        if summary.gaps and times is None and rows.has_blank_rows:
+            note("blank rows are kept as gaps; if they are only spacing, pass --drop-blank-rows.")
+        blanks_at_ends = len(values) - summary.steps
+        if blanks_at_ends and exog is None:  # with regressors, such rows hold their future
+            note(f"rows without a value at the ends are left out: {blanks_at_ends:,}.")
+    regressors = None if exog is None else Series(exog, names=exog_names)
     return Loaded(series._replace(skip=summary.gaps > 0), summary, regressors, period)
 
 
-def _laid(
-    rows: Gathered, times: Times, values: Array, strict: bool
-) -> tuple[Array, TimeAxis] | None:
+def _reindexed(
+    rows: Gathered, times: Times, values: Array, refuse_gaps: bool
+) -> ReindexedSeries | None:
     """None if the times were a guess, and a wrong one."""
-    is_guess = rows.layout.timing and rows.layout.timing.guess
+    is_guess = rows.layout.timing is not None and rows.layout.timing.guess
     try:
         grid = Grid(times)
-        laid = grid.reindex(values)
-    except TimestampError as fault:
+        reindexed = grid.reindex(values)
+    except TimestampError as error:
         if is_guess:
-            note(f"{fault.complaint}, so those are not taken as times; --time names the column.")
+            note(f"{error.complaint}, so those are not taken as times; --time names the column.")
             return None
-        raise ValueError(f"In the file {fault.complaint}; {_remedy(fault, times)}.") from None
-    if is_guess and not times.form.is_dated and grid.absent and not _is_orderly(times):
+        raise ValueError(f"In the file {error.complaint}; {_remedy(error, times)}.") from None
+    if is_guess and not times.form.is_dated and grid.absent and not _is_monotonic(times):
         return None  # the labels of rows that were picked and shuffled
-    if strict and grid.absent:
+    if refuse_gaps and grid.absent:
         raise ValueError(
-            f"Rows are missing between {grid.around_first_absence}; add them, {_KEEP_GAPS}."
+            f"Rows are missing between {grid.around_first_absence}; add them, {_OR_KEEP_GAPS}."
         )
-    for text in laid.notes:
+    for text in reindexed.notes:
         note(f"{text}.")
-    return laid.values, laid.axis
+    return reindexed
 
 
-def _is_orderly(times: Times) -> bool:
-    return isinstance(in_order(times.ticks)[0], slice)
+def _is_monotonic(times: Times) -> bool:
+    order, _ = in_order(times.ticks)
+    return isinstance(order, slice)
 
 
-def _remedy(fault: TimestampError, times: Times) -> str:
-    if isinstance(fault, RepeatedTimestampError):
+def _remedy(error: TimestampError, times: Times) -> str:
+    if isinstance(error, RepeatedTimestampError):
         return "keep one of the rows, or pass --id if the file holds several series"
-    if not isinstance(fault, IrregularTimestampsError):
+    if not isinstance(error, IrregularTimestampsError):
         return "correct it"
     if (times.ticks[1:] >= times.ticks[:-1]).all():
         return "to take the rows as evenly spaced, pass --time none"
     return "to take the rows as evenly spaced, sort them oldest first and then pass --time none"
 
 
-def _first_gap(rows: Gathered) -> int:
-    blank = np.isnan(rows.values)
-    order = np.arange(len(blank))
+def _line_of_first_gap(rows: Gathered) -> int:
+    """Blanks before the oldest value or after the newest are not gaps."""
+    is_gap = np.isnan(rows.values)
+    order = np.arange(len(is_gap))
     if rows.timeline:
         order = order[in_order(rows.timeline.ticks)[0]]
-    seen = np.flatnonzero(~blank[order])
-    blank[order[: seen[0]]] = blank[order[seen[-1] :]] = False
-    return rows.lines.first(blank)
+    observed = np.flatnonzero(~is_gap[order])
+    is_gap[order[: observed[0]]] = False
+    is_gap[order[observed[-1] :]] = False
+    return rows.lines.first(is_gap)
 
 
-def _summary(column: str, series: Series) -> Summary:
-    values, known = series.values, ~np.isnan(series.values)
-    if not known.any():
+def _series_summary(column: str, series: Series) -> Summary:
+    is_observed = ~np.isnan(series.values)
+    if not is_observed.any():
         raise ValueError(f"{column!r:.80} has no values; check the file, or pass --column.")
-    first, last = int(known.argmax()), len(known) - 1 - int(known[::-1].argmax())
+    first = int(is_observed.argmax())
+    last = len(is_observed) - 1 - int(is_observed[::-1].argmax())
     steps = last + 1 - first
-    times = [None, None] if series.axis is None else _as_iso(series.axis.iso([first, last]))
-    gaps = steps - int(np.count_nonzero(known))
-    return Summary(column, steps, gaps, float(values[first]), float(values[last]), *times)
-
-
-def _as_iso(times: list[Any]) -> list[Any]:
-    """Whole numbers are dates only if they are years."""
-    if all(isinstance(time, str) or time in _YEARS for time in times):
-        return list(map(str, times))
-    return [None, None]
-
-
-def _many(rows: Gathered, strict: bool) -> Loaded:
-    timeline, codes = rows.timeline, _kept(rows, rows.codes)
-    times, values = timeline and timeline.times(), _kept(rows, rows.values)
-    panel = reindexed_panel(
-        rows.ids, grouped(codes, len(rows.ids), times, values), times.form if times else None
+    start, end = (None, None) if series.axis is None else _as_dates(series.axis.iso([first, last]))
+    return Summary(
+        column=column,
+        steps=steps,
+        gaps=steps - int(np.count_nonzero(is_observed)),
+        oldest=float(series.values[first]),
+        newest=float(series.values[last]),
+        start=start,
+        end=end,
     )
-    if rows.exog:
-        exog, names = _exog(rows)
-        members = PanelExog(grouped(codes, len(rows.ids), times, exog), names)
-        panel = with_regressors(panel, members)
-    if strict:
-        text = "timestamps are missing between {}; add the rows, " + _KEEP_GAPS + "."
-        problems: dict[int, Exception] = {
-            i: ValueError(text.format(hole)) for i, hole in panel.absences.items()
-        }
-        panel = panel.failing(problems)._replace(absences={})
-    for i, remark in list(panel.notes.items())[:1]:
+
+
+def _as_dates(ends: list[Any]) -> tuple[str, str] | tuple[None, None]:
+    if all(isinstance(time, str) or time in _YEARS for time in ends):
+        return str(ends[0]), str(ends[1])
+    return None, None
+
+
+def _load_panel(rows: Gathered, refuse_gaps: bool) -> Loaded:
+    values, times, codes, exog, exog_names = _kept_columns(rows)
+    count = len(rows.ids)
+    form = None if times is None else times.form
+    panel = reindexed_panel(rows.ids, grouped(codes, count, times, values), form)
+    if exog is not None:
+        panel = with_regressors(panel, PanelExog(grouped(codes, count, times, exog), exog_names))
+    if refuse_gaps:
+        panel = _without_absent_dates(panel)
+    if panel.notes:
+        first, text = next(iter(panel.notes.items()))
         others = len(panel.notes) - 1
-        note(
-            f"in {panel.ids[i]} {remark}"
-            + f", and likewise in {others:,} more" * (others > 0)
-            + "."
-        )
-    period, ends = None, [None, None]
-    if timeline and not timeline.is_real:
-        period, panel = (
-            int(panel.axes.periods.max()) or None,
-            panel._replace(axes=Axes.undated(len(panel.ids))),
-        )
-    elif times and (known := ~np.isnan(values)).any():
-        ticks = times.ticks if known.all() else times.ticks[known]
-        ends = _as_iso(times.form.iso(np.array([ticks.min(), ticks.max()])))
-    steps, gaps = _totals(panel)
-    summary = Summary(rows.layout.name, steps, gaps, None, None, *ends, len(panel.ids))  # type: ignore[call-arg,arg-type]
+        ending = f", and likewise in {others:,} more." if others else "."
+        note(f"in {panel.ids[first]} {text}{ending}")
+
+    period = start = end = None
+    if rows.timeline is not None and not rows.timeline.is_real:  # as for one series
+        period = int(panel.axes.periods.max()) or None
+        panel = panel._replace(axes=Axes.undated(count))
+    elif times is not None:
+        start, end = _observed_dates(values, times)
+    steps, gaps = _total_steps_and_gaps(panel)
+    summary = Summary(rows.layout.name, steps, gaps, start=start, end=end, series=count)
     return Loaded(panel, summary, period=period)
 
 
-def _totals(panel: Panel) -> tuple[int, int]:
-    """Of the steps from each series' first value to its last, and of the gaps among them."""
-    if not (blank := np.isnan(panel.values)).any():
-        return len(blank), 0
-    known = np.flatnonzero(~blank)
-    bounds = np.unique(np.searchsorted(known, panel.offsets))
-    steps = int((known[bounds[1:] - 1] + 1 - known[bounds[:-1]]).sum())
-    return steps, steps - len(known)
+def _without_absent_dates(panel: Panel) -> Panel:
+    errors: Errors = {
+        series: ValueError(
+            f"timestamps are missing between {times}; add the rows, {_OR_KEEP_GAPS}."
+        )
+        for series, times in panel.absences.items()
+    }
+    return panel.failing(errors)._replace(absences={})
+
+
+def _observed_dates(values: Array, times: Times) -> tuple[str, str] | tuple[None, None]:
+    """The oldest and the newest that have a value."""
+    is_observed = ~np.isnan(values)
+    if not is_observed.any():
+        return None, None
+    ticks = times.ticks if is_observed.all() else times.ticks[is_observed]  # spares a copy
+    return _as_dates(times.form.iso(np.array([ticks.min(), ticks.max()])))
+
+
+def _total_steps_and_gaps(panel: Panel) -> tuple[int, int]:
+    """The steps run from each series' first value to its last."""
+    is_blank = np.isnan(panel.values)
+    if not is_blank.any():
+        return len(is_blank), 0
+    observed = np.flatnonzero(~is_blank)
+    bounds = np.unique(np.searchsorted(observed, panel.offsets))  # of series that have a value
+    firsts = observed[bounds[:-1]]
+    lasts = observed[bounds[1:] - 1]
+    steps = int((lasts + 1 - firsts).sum())
+    return steps, steps - len(observed)

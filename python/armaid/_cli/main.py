@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from typing import Any
 
 from armaid._arguments import ArmaidWarning, optional
 from armaid._cli import model_commands, tables_command
@@ -11,7 +12,13 @@ from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
 from armaid._cli.messages import in_flags, note
 
-OK, MISTAKE, SOME_FAILED, INTERRUPTED, PIPE_CLOSED = 0, 2, 3, 130, 141
+OK = 0
+MISTAKE = 2
+SOME_FAILED = 3
+# A shell reports a signal as 128 plus its number.
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
 _COMMANDS = {
     "identify": model_commands.identify,
     "forecast": model_commands.forecast,
@@ -27,11 +34,15 @@ def _run(arguments: Sequence[str] | None) -> int:
         optional("matplotlib", "plot").use("Agg")
     failures = _COMMANDS[options.command](load(options), options)
     sys.stdout.flush()
-    for name, reason in list(failures.items())[:_FAILURES_SHOWN]:
-        note(f"{name}: {in_flags(reason)}")
+    for id, error in list(failures.items())[:_FAILURES_SHOWN]:
+        note(f"{id}: {in_flags(error)}")
     if len(failures) > _FAILURES_SHOWN:
         note(f"{len(failures) - _FAILURES_SHOWN:,} more series failed; --format json lists them.")
     return SOME_FAILED if failures else OK
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    note(message if isinstance(message, str) else in_flags(message))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -40,7 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", ArmaidWarning)
-            warnings.showwarning = lambda message, *_, **__: note(in_flags(str(message)))
+            warnings.showwarning = _show_warning
             return _run(arguments)
     except BrokenPipeError:
         # Otherwise the interpreter would fail to flush once more as it exits.
@@ -49,7 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         note(f"{error.filename or 'output'}: {error.strerror or error}; check the path.")
     except (ValueError, TypeError, ImportError) as error:
-        note(in_flags(str(error)))
+        note(in_flags(error))
     except MemoryError:
         note("There is not enough memory for this file; pass a part of it.")
     except KeyboardInterrupt:

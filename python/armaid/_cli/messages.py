@@ -3,17 +3,20 @@
 import re
 import sys
 
+from armaid._errors import (
+    CalendarEffectsError,
+    FutureRegressorsError,
+    MissingValueError,
+    OutOfRangeError,
+    PanelError,
+    SeriesError,
+)
+
 # Controls, line separators, marks that reorder text, and the bytes of a name that is not Unicode.
 _UNSAFE = re.compile("[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _MOST_LISTED = 20
-_IN_FLAGS = {
-    r'missing="skip"( where the function takes it)?': "--missing skip",
-    r"^(x|y|source) ": "The series ",
-    r"^h=(.*)(raise|lower) h\.$": r"A horizon of \1\2 it.",
-    r"\b(outliers|calendar)=True": r"--\1",
-    r"""\b(transform|period)=["'](\w+)["']""": r"--\1 \2",
-    r"pass exog with a row for each step ahead": "add rows with no value for the steps ahead",
-}
+_LONGEST_NAME = 60
+_SERIES_ARGUMENTS = ("x", "y", "source")  # what the library's functions call their data
 
 
 def escaped(text: str) -> str:
@@ -31,12 +34,32 @@ def counted(count: int, noun: str) -> str:
 
 def listed(names: list[str]) -> str:
     more = len(names) - _MOST_LISTED
-    shown = ", ".join(name[:60] for name in names[:_MOST_LISTED])
+    shown = ", ".join(name[:_LONGEST_NAME] for name in names[:_MOST_LISTED])
     return f"{shown} and {more:,} more" if more > 0 else shown
 
 
-def in_flags(message: str) -> str:
-    """The library's wording, for someone at a shell."""
-    for pattern, replacement in _IN_FLAGS.items():
-        message = re.sub(pattern, replacement, message)
-    return message
+def in_flags(problem: BaseException) -> str:
+    """An error or a warning of the library, worded for someone at a shell."""
+    match problem:
+        case Warning(__cause__=Exception() as cause):
+            return in_flags(cause)
+        case PanelError():
+            return f"{problem.opening}, {in_flags(problem.first)}"
+        case OutOfRangeError(name="h"):
+            return f"A horizon of {problem.value} {problem.complaint}; {problem.remedy} it."
+        case MissingValueError():
+            return (
+                f"{_subject(problem)} has a missing value (NaN) at position {problem.position};"
+                " fill it in, or pass --missing skip."
+            )
+        case SeriesError():
+            return f"{_subject(problem)} {problem.complaint}"
+        case CalendarEffectsError():
+            return f"--calendar {problem.complaint}"
+        case FutureRegressorsError():
+            return problem.with_remedy("add rows with no value for the steps ahead")
+    return str(problem)
+
+
+def _subject(error: SeriesError) -> str:
+    return "The series" if error.subject in _SERIES_ARGUMENTS else error.subject

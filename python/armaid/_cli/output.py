@@ -8,17 +8,24 @@ from typing import Any
 
 import numpy as np
 
-from armaid import AveragedForecast, Backtest, Forecast, Forecasts, Identification, Identifications
+from armaid import (
+    AveragedForecast,
+    Backtest,
+    Candidate,
+    Forecast,
+    Forecasts,
+    Identification,
+    Identifications,
+)
 from armaid._cli.loading import Summary
 from armaid._cli.messages import escaped
+from armaid._data.containers import ID, TIME
 from armaid._identify.identify_result import JSON_FORMAT
 from armaid._model.prediction import COLUMNS
+from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER
 from armaid._present.display import Section, as_text, general, json_ready
 
 Record = dict[str, Any]
-
-_ID = "unique_id"
-_CANDIDATE = ("p", "d", "q", "P", "D", "Q", "period", "constant", "score", "weight", "rejected")
 
 
 def write_json(document: Record, summary: Summary) -> None:
@@ -29,9 +36,9 @@ def write_json(document: Record, summary: Summary) -> None:
 def write_csv(records: Iterable[Record]) -> None:
     writer = csv.writer(sys.stdout, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     for i, record in enumerate(records):
-        if not i:
-            writer.writerow(record)
-        writer.writerow(map(_inert, record.values()))
+        if i == 0:
+            writer.writerow(record.keys())
+        writer.writerow(map(_harmless, record.values()))
 
 
 def write_text(sections: list[Section]) -> None:
@@ -42,11 +49,13 @@ def write_text(sections: list[Section]) -> None:
     print(as_text(list(map(safe, sections))))
 
 
-def _inert(cell: Any) -> Any:
+def _harmless(cell: Any) -> Any:
     """A spreadsheet would run text that starts like a formula."""
     if isinstance(cell, str):
-        return "'" * cell.startswith(("=", "+", "-", "@")) + escaped(cell)
-    return "" if cell != cell else cell
+        quote = "'" if cell.startswith(("=", "+", "-", "@")) else ""
+        return quote + escaped(cell)
+    is_nan = cell != cell
+    return "" if is_nan else cell
 
 
 def records_of(columns: dict[str, Any]) -> list[Record]:
@@ -54,24 +63,25 @@ def records_of(columns: dict[str, Any]) -> list[Record]:
     return [dict(zip(columns, row, strict=True)) for row in rows]
 
 
-def _steps(forecast: Forecast) -> list[Record]:
+def _step_records(forecast: Forecast) -> list[Record]:
     """A record for each step of each series that has a forecast. Its time, if any, comes last."""
-    h, times = forecast.mean.shape[-1], forecast._iso()
+    h = forecast.mean.shape[-1]
+    times = forecast._iso()
     columns = {"step": np.broadcast_to(np.arange(1, h + 1), forecast.mean.shape)}
     columns |= {name: getattr(forecast, name) for name in COLUMNS}
     if not isinstance(forecast, Forecasts):
-        return records_of(columns | ({} if times is None else {"ds": times}))
-    columns = {_ID: np.repeat(forecast.ids[:, None], h, axis=1)} | columns
-    if any(axis is not None for axis in forecast._axes.distinct):
-        columns["ds"] = np.asarray(times, object)
-    done = ~np.isnan(forecast.mean).all(axis=1)
-    return records_of({name: column[done].ravel() for name, column in columns.items()})
+        return records_of(columns | ({} if times is None else {TIME: times}))
+    columns = {ID: np.repeat(forecast.ids[:, None], h, axis=1)} | columns
+    if forecast._axes.has_dates:
+        columns[TIME] = np.asarray(times, object)
+    has_forecast = ~np.isnan(forecast.mean).all(axis=1)
+    return records_of({name: column[has_forecast].ravel() for name, column in columns.items()})
 
 
-def _all_steps(forecasts: Forecasts) -> Section:
-    steps = _steps(forecasts)
-    keys = [key for key in (_ID, "step", "ds") if steps and key in steps[0]]
-    header = [{_ID: "id", "ds": "time"}.get(key, key) for key in keys]
+def _steps_table(forecasts: Forecasts) -> Section:
+    steps = _step_records(forecasts)
+    keys = [key for key in (ID, "step", TIME) if steps and key in steps[0]]
+    header = [{ID: "id", TIME: "time"}.get(key, key) for key in keys]
     grid = [
         [*(str(step[key]) for key in keys), *(general(step[name], 6) for name in COLUMNS)]
         for step in steps
@@ -79,34 +89,42 @@ def _all_steps(forecasts: Forecasts) -> Section:
     return Section(forecasts._title, [[*header, *COLUMNS], *grid], left=(0,))
 
 
+def _candidate_record(candidate: Candidate) -> Record:
+    fields = candidate._asdict()
+    order = (*fields.pop("order"), *fields.pop("seasonal_order"))
+    return dict(zip((*ORDER, *SEASONAL_ORDER), order, strict=True)) | fields
+
+
 def write_identification(
     best: Identification, forecast: Forecast | None, summary: Summary, style: str
 ) -> None:
     if style == "text":
-        print(*filter(None, (best, forecast)), sep="\n\n")
+        print(best if forecast is None else f"{best}\n\n{forecast}")
     elif style == "json":
-        write_json(best.to_dict() | ({"forecast": forecast.to_dict()} if forecast else {}), summary)
-    elif forecast:
-        write_csv(_steps(forecast))
+        ahead = {} if forecast is None else {"forecast": forecast.to_dict()}
+        write_json(best.to_dict() | ahead, summary)
+    elif forecast is not None:
+        write_csv(_step_records(forecast))
     else:
-        rows = ((*c.order, *c.seasonal_order, *c[2:]) for c in best.candidates)
-        write_csv(dict(zip(_CANDIDATE, row, strict=True)) for row in rows)
+        write_csv(map(_candidate_record, best.candidates))
 
 
 def write_identifications(
     many: Identifications, forecasts: Forecasts | None, summary: Summary, style: str
 ) -> None:
     if style == "text":
-        write_text(many._sections(len(many)) + ([_all_steps(forecasts)] if forecasts else []))
+        write_text(many._sections(len(many)) + ([_steps_table(forecasts)] if forecasts else []))
     elif style == "json":
-        ahead = {"level": forecasts.level, "forecasts": _steps(forecasts)} if forecasts else {}
+        ahead = (
+            {"level": forecasts.level, "forecasts": _step_records(forecasts)} if forecasts else {}
+        )
         write_json({"series": records_of(many._columns())} | ahead, summary)
     else:
-        write_csv(_steps(forecasts) if forecasts else records_of(many._columns()))
+        write_csv(_step_records(forecasts) if forecasts else records_of(many._columns()))
 
 
 def _failures(reasons: dict[Any, str]) -> list[Record]:
-    return [{_ID: id, "reason": reason} for id, reason in reasons.items()]
+    return [{ID: id, "reason": reason} for id, reason in reasons.items()]
 
 
 def write_forecast(ahead: AveragedForecast, summary: Summary, style: str) -> None:
@@ -115,17 +133,17 @@ def write_forecast(ahead: AveragedForecast, summary: Summary, style: str) -> Non
     elif style == "json":
         write_json({"forecast": ahead.to_dict()}, summary)
     else:
-        write_csv(_steps(ahead))
+        write_csv(_step_records(ahead))
 
 
 def write_forecasts(forecasts: Forecasts, summary: Summary, style: str) -> None:
     if style == "text":
-        write_text([_all_steps(forecasts)])
+        write_text([_steps_table(forecasts)])
     elif style == "json":
-        ahead = {"level": forecasts.level, "forecasts": _steps(forecasts)}
+        ahead = {"level": forecasts.level, "forecasts": _step_records(forecasts)}
         write_json(ahead | {"failures": _failures(forecasts.reasons)}, summary)
     else:
-        write_csv(_steps(forecasts))
+        write_csv(_step_records(forecasts))
 
 
 def write_backtest(found: Backtest, summary: Summary, style: str) -> None:
@@ -134,7 +152,7 @@ def write_backtest(found: Backtest, summary: Summary, style: str) -> None:
     elif style == "json":
         document: Record = {"backtest": found.to_dict()}
         if found.ids is not None:
-            document["series"] = records_of({_ID: found.ids} | found.by_series)
+            document["series"] = records_of({ID: found.ids} | found.by_series)
             document["failures"] = _failures(found.reasons)
         write_json(document, summary)
     else:

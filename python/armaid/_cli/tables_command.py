@@ -1,5 +1,6 @@
-"""The command that prints the tables."""
+"""The command that prints the identification tables."""
 
+import math
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -8,88 +9,100 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._arguments import Array
+from armaid._arguments import Array, Missing
+from armaid._cli.flags import given
 from armaid._cli.loading import Loaded, Summary
 from armaid._cli.messages import in_flags, note
-from armaid._cli.model_commands import Failures, given
+from armaid._cli.model_commands import Failures
 from armaid._cli.output import Record, write_csv, write_json
 from armaid._data.series import Series
 from armaid._errors import MissingValueError
+from armaid._present.plots import new_figure
 
-_FACTOR_FIELDS = ("modulus", "frequency", "period")
+Results = dict[str, Any]  # by the name that JSON and CSV show
+
+_FACTOR_FIELDS = ("coefficients", "modulus", "frequency", "period")
 
 
 def tables(loaded: Loaded, options: Namespace) -> Failures:
     assert isinstance(loaded.data, Series)
-    axis = loaded.data.axis
-    period = given(options, "period").get("period", loaded.period or (axis and axis.period))
+    period = loaded.period if options.period is None else options.period
+    if period is None and loaded.data.axis is not None:
+        period = loaded.data.axis.period
     differenced = partial(ai.difference, d=options.d, D=options.D, period=period)
     x = differenced(loaded.data.values) if options.d or options.D else loaded.data.values
-    found = _tables_of(x, period, given(options, "max_p", "max_q"), options.missing)
+
+    results = _tables_of(x, period, given(options, "max_p", "max_q"), options.missing)
+    headings = {}
     if loaded.exog is not None:
         for name, values in zip(loaded.exog.names or (), loaded.exog.values, strict=True):
-            found[f"ccf {name}"] = ai.ccf(x, differenced(values), missing=options.missing)
+            results[f"ccf {name}"] = ai.ccf(x, differenced(values), missing=options.missing)
+            headings[f"ccf {name}"] = f"With {name}:\n"
     if options.plot:
-        _draw(list(found.values()), period).savefig(options.plot)
-    _write(found, loaded.summary, options.format)
+        _figure(results, period).savefig(options.plot)
+    _write(results, headings, loaded.summary, options.format)
     return {}
 
 
-def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], missing: Any) -> dict[str, Any]:
-    seasons = min(3 * (period or 1) + 2, len(x) // 3)
-    if (acf := ai.acf(x, missing=missing)).lags[-1] < seasons:
-        acf = ai.acf(x, max_lag=seasons, missing=missing)
+def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], missing: Missing) -> Results:
+    acf = ai.acf(x, missing=missing)
+    # Three seasons and the lags beside the third, but no more than a third of the series.
+    seasonal_reach = min(3 * (period or 1) + 2, len(x) // 3)
+    if acf.lags[-1] < seasonal_reach:
+        acf = ai.acf(x, max_lag=seasonal_reach, missing=missing)
     three = ai.three_patterns(x, missing=missing, **sizes)
-    by_lag: dict[str, Any] = {name.replace("max_q", "max_lag"): n for name, n in sizes.items()}
-    by_lag |= {"alternate": bool(acf[1] > 0), "missing": missing}
-    found = {
+    array_options: dict[str, Any] = sizes | {"alternate": bool(acf[1] > 0), "missing": missing}
+    if "max_q" in array_options:  # the rows of the R and S arrays are lags
+        array_options["max_lag"] = array_options.pop("max_q")
+    results = {
         "acf": acf,
         "pacf": ai.pacf(x, max_lag=acf.lags[-1], missing=missing),
         "gpac": three.gpac,
-        "s_array": ai.s_array(x, **by_lag),
+        "s_array": ai.s_array(x, **array_options),
         "theta": three.theta,
         "lambda": three.lam,
         "eta": three.eta,
     }
     # These need a longer series, or one without gaps.
-    further: dict[str, tuple[str, Callable[[], Any]]] = {
+    optional_tables: dict[str, tuple[str, Callable[[], Any]]] = {
         "eacf": ("EACF", lambda: ai.eacf(x, **sizes)),
-        "r_array": ("R array", lambda: ai.r_array(x, **by_lag)),
+        "r_array": ("R array", lambda: ai.r_array(x, **array_options)),
         "iacf": ("inverse ACF", lambda: ai.iacf(x, missing=missing)),
         "overfit": ("factor table", lambda: ai.overfit(x)),
     }
-    for name, (title, compute) in further.items():
+    for name, (title, compute) in optional_tables.items():
         try:
-            found[name] = compute()
+            results[name] = compute()
         except MissingValueError:
             note(f"the {title} is left out: it takes no gaps.")
         except ValueError as error:
-            note(f"the {title} is left out: {in_flags(str(error))}")
-    return found
+            note(f"the {title} is left out: {in_flags(error)}")
+    return results
 
 
-def _draw(results: list[Any], period: int | None) -> Any:
-    from armaid._present.plots import new_figure
-
-    results.sort(key=lambda result: not hasattr(result, "lags"))
-    rows = -(-len(results) // 2)
+def _figure(results: Results, period: int | None) -> Any:
+    """In two columns, with the correlograms first."""
+    in_order = sorted(results.values(), key=lambda result: not hasattr(result, "lags"))
+    rows = math.ceil(len(in_order) / 2)
     figure = new_figure(14, 3.8 * rows)
-    for i, result in enumerate(results, 1):
+    for number, result in enumerate(in_order, 1):
         seasons = {"period": period} if isinstance(result, ai.Correlogram) else {}
-        result.plot(figure.add_subplot(rows, 2, i), **seasons)
+        result.plot(figure.add_subplot(rows, 2, number), **seasons)
     return figure
 
 
-def _write(found: dict[str, Any], summary: Summary, style: str) -> None:
+def _write(results: Results, headings: dict[str, str], summary: Summary, style: str) -> None:
     if style == "text":
-        titles = [f"With {name[4:]}:\n" if name.startswith("ccf ") else "" for name in found]
-        print(*map("{}{}".format, titles, found.values()), sep="\n\n")
+        print("\n\n".join(f"{headings.get(name, '')}{result}" for name, result in results.items()))
     elif style == "json":
-        plain = {name: _plain(result) for name, result in found.items()}
-        write_json({"n": found["acf"].n} | plain, summary)
+        plain = {name: _plain(result) for name, result in results.items()}
+        write_json({"n": results["acf"].n} | plain, summary)
     else:
-        blank = {"p": "", "q": "", "lag": ""}
-        write_csv({"table": ""} | blank | cell for item in found.items() for cell in _cells(*item))
+        write_csv(
+            {"table": name, "p": "", "q": "", "lag": ""} | cell
+            for name, result in results.items()
+            for cell in _cells(result)
+        )
 
 
 def _plain(result: Any) -> Any:
@@ -97,21 +110,20 @@ def _plain(result: Any) -> Any:
         return result.values
     if isinstance(result, ai.Table):
         return {name: getattr(result, name) for name in ("axes", "rows", "columns", "values")}
-    if hasattr(result, "lags"):
+    if isinstance(result, ai.CrossCorrelogram):
         return {"lags": result.lags, "values": result.values}
-    shown = ("coefficients", *_FACTOR_FIELDS)
-    factors = [{name: getattr(factor, name) for name in shown} for factor in result.factors]
+    factors = [{name: getattr(each, name) for name in _FACTOR_FIELDS} for each in result.factors]
     return {"orders": result.orders, "factors": factors, "ar": result.ar}
 
 
-def _cells(name: str, result: Any) -> Iterator[Record]:
+def _cells(result: Any) -> Iterator[Record]:
     if isinstance(result, ai.Table):
-        for place, value in np.ndenumerate(result.values):
-            labels = dict(zip(result.axes, np.add(place, result.origin).tolist(), strict=True))
-            yield {"table": name, **labels, "value": float(value)}
-    elif hasattr(result, "lags"):
-        for lag, value in zip(result.lags.tolist(), result.values.tolist(), strict=True):
-            yield {"table": name, "lag": lag, "value": value}
-    else:  # the product of the factors
+        for position, value in np.ndenumerate(result.values):
+            labels = np.add(position, result.origin).tolist()
+            yield dict(zip(result.axes, labels, strict=True)) | {"value": float(value)}
+    elif isinstance(result, ai.Overfit):  # the product of its factors
         for lag, value in enumerate(result.ar.tolist(), 1):
-            yield {"table": name, "lag": lag, "value": value}
+            yield {"lag": lag, "value": value}
+    else:
+        for lag, value in zip(result.lags.tolist(), result.values.tolist(), strict=True):
+            yield {"lag": lag, "value": value}
