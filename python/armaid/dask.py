@@ -18,15 +18,16 @@ from armaid._data.panel.exog import column_names, is_one_for_each
 from armaid._data.panel.frames import parse_frame, require_column, warn_of_unused
 from armaid._data.series import as_series
 from armaid._data.time.forms import NO_TIME
-from armaid._panel import identify_many as many
-from armaid._panel.forecast_many import forecast_many as averaged_many
+from armaid._panel.forecast_many import forecast_many as forecast_in_memory
+from armaid._panel.identify_many import identify_many as identify_in_memory
 
 _dask = optional("dask", "dask")
 
 __all__ = ["acf", "forecast_many", "identify_many"]
 
-_FAN_IN = 8
-_COLUMNS_A_TASK = 256
+_FAN_IN = 8  # sums merged by one task, which keeps the graph small and its tree shallow
+_COLUMNS_A_TASK = 256  # enough series to outweigh the scheduler's cost for a task
+_UNKNOWN = -1  # a count that matches no shape
 
 Job = Callable[..., Any]  # as identify_many is called, but it returns a pandas frame
 
@@ -83,15 +84,18 @@ def _require_collection(data: Any, name: str) -> None:
         )
 
 
+def _is_array(collection: Any) -> bool:
+    return hasattr(collection, "chunks")
+
+
 def _identified(part: Any, **options: Any) -> Any:
-    table = many.identify_many(part, threads=1, progress=False, **options).to_pandas()
-    return table.astype(
-        {name: "string" for name in ("status", "reason", "periods") if name in table}
-    )
+    table = identify_in_memory(part, threads=1, progress=False, **options).to_pandas()
+    text_columns = [name for name in ("status", "reason", "periods") if name in table]
+    return table.astype(dict.fromkeys(text_columns, "string"))
 
 
 def _forecast(part: Any, **options: Any) -> Any:
-    found = averaged_many(part, threads=1, progress=False, **options)
+    found = forecast_in_memory(part, threads=1, progress=False, **options)
     reasons = np.full(found.mean.shape, "", object)
     for series, reason in found._reasons.items():
         reasons[series] = reason
@@ -102,10 +106,12 @@ def _per_series(data: Any, job: Job, options: dict[str, Any]) -> Any:
     """The frames that `job` makes of parts of the data, each of which has whole series."""
     _require_collection(data, "data")
     frames = optional("dask.dataframe", "dask")
-    if hasattr(options.get("exog"), "npartitions") and not hasattr(options["exog"], "chunks"):
+    exog = options.get("exog")
+    if hasattr(exog, "npartitions") and not _is_array(exog):
         raise TypeError("exog is a Dask frame; merge it into data, and pass its columns' names.")
-    if hasattr(data, "chunks"):
-        return frames.from_delayed(*_by_rows(data, job, options))
+    if _is_array(data):
+        tables, meta = _by_rows(data, job, options)
+        return frames.from_delayed(tables, meta)
     data = data.to_frame(VALUE) if data.ndim == 1 else data
     if options["id"] in (*data.columns, *data._meta.index.names):
         return _by_id(data, job, options)
@@ -113,13 +119,14 @@ def _per_series(data: Any, job: Job, options: dict[str, Any]) -> Any:
 
 
 def _by_rows(data: Any, job: Job, options: dict[str, Any]) -> tuple[list[Any], Any]:
-    meta = job(np.zeros((0,) * data.ndim), **_for_some(options, data.shape, 0, 0))
+    """For an array: a delayed frame for each block of rows, and an empty one of their kind."""
+    meta = job(np.zeros((0,) * data.ndim), **_options_of_block(options, data.shape, 0, 0))
     blocks = [_dask.delayed(np.hstack)(list(row)) for row in data.to_delayed()]
     if not np.isnan(data.shape[0]):
         counts = data.chunks[0]
         starts = list(accumulate(counts, initial=0))
         tables = [
-            _dask.delayed(job)(block, **_for_some(options, data.shape, start, count))
+            _dask.delayed(job)(block, **_options_of_block(options, data.shape, start, count))
             for block, start, count in zip(blocks, starts, counts, strict=False)
         ]
     else:  # the rows before a block are known only once they are computed
@@ -132,7 +139,7 @@ def _renumbered(table: Any, first_id: int) -> Any:
     return table.assign(**{ID: table[ID] + first_id})
 
 
-def _for_some(
+def _options_of_block(
     options: dict[str, Any], shape: tuple[Any, ...], start: int, count: int
 ) -> dict[str, Any]:
     """With the regressors of `count` series from `start`, if they come one for each in order."""
@@ -145,24 +152,19 @@ def _for_some(
             f"exog has entries for {len(exog):,} series, but data has {total}; give one for each,"
             " and call compute_chunk_sizes() on an array of unknown size."
         )
-    return options | {
-        "exog": exog[start : start + count] if count else np.zeros((0, 0, _width(exog)))
-    }
-
-
-def _width(exog: Any) -> int:
-    """The number of regressors, given an entry for each series."""
-    return int(np.shape(exog[0])[1]) if np.ndim(exog[0]) == 2 else 1
+    if count:
+        return options | {"exog": exog[start : start + count]}
+    regressors = np.shape(exog[0])[1] if np.ndim(exog[0]) == 2 else 1
+    return options | {"exog": np.zeros((0, 0, regressors))}
 
 
 def _by_id(data: Any, job: Job, options: dict[str, Any]) -> Any:
-    id, time, exog = options["id"], options["time"], options.get("exog")
-    if is_one_for_each(exog, -1, -1):
+    """For a long frame, which is shuffled so that each partition has whole series."""
+    id, time = options["id"], options["time"]
+    exog = options.get("exog")
+    if is_one_for_each(exog, _UNKNOWN, _UNKNOWN):
         raise TypeError("A shuffle does not keep the order of series; pass exog as columns' names.")
-    if time not in data.columns and time not in data._meta.index.names and index_of(data._meta)[0]:
-        data = data.map_partitions(lambda part: part.rename_axis(time))
-    if {id, time} & set(data._meta.index.names) - set(data.columns):
-        data = data.reset_index()
+    data = _with_keys_as_columns(data, id, time)
     if time not in data.columns:
         raise ValueError(
             f"time={time!r} is not a column of data; a shuffle does not keep the order of rows,"
@@ -178,7 +180,17 @@ def _by_id(data: Any, job: Job, options: dict[str, Any]) -> Any:
     return data[names].shuffle(id).map_partitions(task, meta=task(data._meta[names]))
 
 
+def _with_keys_as_columns(data: Any, id: Any, time: Any) -> Any:
+    """A shuffle drops the index, so ids and times must leave it."""
+    is_time_named = time in data.columns or time in data._meta.index.names
+    if not is_time_named and index_of(data._meta)[0] is not None:
+        data = data.map_partitions(lambda part: part.rename_axis(time))
+    only_in_index = set(data._meta.index.names) - set(data.columns)
+    return data.reset_index() if only_in_index & {id, time} else data
+
+
 def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
+    """For a wide frame: a collection for each group of columns."""
     time = parse_frame(data._meta, options["id"], options["time"]).layout.time
     shared = [name for name in (time, *column_names(options.get("exog"))) if name in data.columns]
     names = [name for name in data.columns if name not in shared]
@@ -186,13 +198,13 @@ def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
         require_column("value", options["value"], names)
         names = [options["value"]]
     keys = (time,) if time in data.columns else ()
-    meta = _Task(job, _for_some(options, (len(names), -1), 0, len(names)), keys)(
-        data._meta[shared + names]
-    )
+    shape = len(names), _UNKNOWN
+    task_for_all = _Task(job, _options_of_block(options, shape, 0, len(names)), keys)
+    meta = task_for_all(data._meta[shared + names])
     parts = []
     for first in range(0, len(names), _COLUMNS_A_TASK):
         chosen = names[first : first + _COLUMNS_A_TASK]
-        task = _Task(job, _for_some(options, (len(names), -1), first, len(chosen)), keys)
+        task = _Task(job, _options_of_block(options, shape, first, len(chosen)), keys)
         group = data[shared + chosen].repartition(npartitions=1)
         parts.append(group.map_partitions(task, meta=meta.iloc[:0], clear_divisions=True))
     return parts
@@ -202,12 +214,15 @@ class _Task:
     """A job on a partition. The columns of `keys` keep their types, as the meta has them."""
 
     def __init__(self, job: Job, options: dict[str, Any], keys: tuple[Any, ...]) -> None:
-        self._job, self._options, self._keys = job, options, keys
+        self._job = job
+        self._options = options
+        self._keys = keys
 
     def __call__(self, part: Any) -> Any:
         table = self._job(part, **self._options)
         types = {key: part[key].dtype for key in self._keys if key in table.columns}
-        if hasattr(types.get(time := self._options["time"]), "categories"):
+        time = self._options["time"]
+        if hasattr(types.get(time), "categories"):
             types[time] = types[time].categories.dtype  # future times are not among them
         return table.astype(types)
 
@@ -220,16 +235,19 @@ class _Stretch(NamedTuple):
 
 
 def _summed(chunk: Any, max_lag: int) -> _Stretch:
-    sums, times = AcfAccumulator(max_lag, missing="skip"), index_of(chunk)[0]
-    if times is None or not len(chunk) or NO_TIME in times.ticks:
-        return _Stretch(sums.update(np.asarray(chunk) if times else chunk, threads=1), None)
+    sums = AcfAccumulator(max_lag, missing="skip")
+    times, _ = index_of(chunk)
+    if times is None:
+        return _Stretch(sums.update(chunk, threads=1), None)
+    if not len(chunk) or NO_TIME in times.ticks:  # the dates cannot be used
+        return _Stretch(sums.update(np.asarray(chunk), threads=1), None)
     span = int(times.ticks.min()), int(times.ticks.max())
     return _Stretch(sums.update(as_series(chunk), threads=1), span)
 
 
 def _merged(*parts: _Stretch) -> _Stretch:
     spans = [part.span for part in parts if part.span]
-    if spans and spans[0] > spans[-1]:
+    if spans and spans[0] > spans[-1]:  # newest first
         parts, spans = parts[::-1], spans[::-1]
     if any(earlier[1] > later[0] for earlier, later in pairwise(spans)):
         warn("The dates of x are not in order from one partition to the next; sort it by them.")

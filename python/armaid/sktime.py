@@ -47,7 +47,8 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
     }
 
     def __init__(self, sp: Period = None, average: bool = True) -> None:
-        self.sp, self.average = sp, average
+        self.sp = sp
+        self.average = average
         super().__init__()
 
     @classmethod
@@ -56,7 +57,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
 
     def _fit(self, y: Any, X: Any, fh: Any) -> Self:
         self._seen, self._seen_exog = y, X
-        values, exog = self._laid_out()
+        values, exog = self._reindexed()
         self.model_ = chosen_forecaster(values, exog, self.sp, self.average, _proposed_periods(y))
         return self
 
@@ -64,7 +65,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
         y = y.combine_first(self._seen)
         X = self._seen_exog if X is None else X.combine_first(self._seen_exog)
         self._seen, self._seen_exog = y, X
-        values, exog = self._laid_out()
+        values, exog = self._reindexed()
         if update_params or not self.model_.is_start_of(values):
             return self._fit(y, X, None)
         self.model_ = self.model_.extended(values, exog)
@@ -86,36 +87,39 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
         return times.to_relative(last).to_numpy()
 
     def _positions(self, index: Any) -> Any:
+        """From the first time seen, which is position 0."""
         return self._steps(index) - self._steps(self._seen.index[:1])[0]
 
-    def _laid_out(self) -> tuple[Array, Array | None]:
+    def _reindexed(self) -> tuple[Array, Array | None]:
         """The values and regressors seen, with a gap for each time that is absent."""
         positions = self._positions(self._seen.index)
         values = np.full(positions[-1] + 1, np.nan)
         values[positions] = self._seen
-        return values, self._rows(self._seen_exog, 0, len(values))
+        return values, self._exog_rows(self._seen_exog, 0, len(values))
 
-    def _rows(self, X: Any, first: int, count: int) -> Array | None:
+    def _exog_rows(self, X: Any, first: int, count: int) -> Array | None:
         """Of the regressors, from a position on; NaN where `X` has none."""
         if X is None or self._seen_exog is None:
             return None
-        rows, places = np.full((count, X.shape[1]), np.nan), self._positions(X.index) - first
-        wanted = (places >= 0) & (places < count)
-        rows[places[wanted]] = X[self._seen_exog.columns].to_numpy(float)[wanted]
+        rows = np.full((count, X.shape[1]), np.nan)
+        positions = self._positions(X.index) - first
+        wanted = (positions >= 0) & (positions < count)
+        rows[positions[wanted]] = X[self._seen_exog.columns].to_numpy(float)[wanted]
         return rows
 
     def _quantiles(self, fh: Any, X: Any, probabilities: Sequence[float]) -> Array:
-        size, positions = (
-            len(self.model_.values),
-            self._positions(fh.to_absolute_index(self.cutoff)),
-        )
+        """A row for each probability, at times that may be past as well as future."""
+        size = len(self.model_.values)
+        positions = self._positions(fh.to_absolute_index(self.cutoff))
         found = np.full((len(probabilities), len(positions)), np.nan)
-        if (seen := (positions >= 0) & (positions < size)).any():
-            found[:, seen] = self.model_.one_step(probabilities)[:, positions[seen]]
-        if (later := positions >= size).any():
+        is_past = (positions >= 0) & (positions < size)
+        if is_past.any():
+            found[:, is_past] = self.model_.one_step(probabilities)[:, positions[is_past]]
+        is_future = positions >= size
+        if is_future.any():
             h = int(positions.max()) + 1 - size
-            ahead = self.model_.ahead(h, probabilities, self._rows(X, size, h))
-            found[:, later] = ahead[:, positions[later] - size]
+            ahead = self.model_.ahead(h, probabilities, self._exog_rows(X, size, h))
+            found[:, is_future] = ahead[:, positions[is_future] - size]
         return found
 
 

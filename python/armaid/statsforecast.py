@@ -35,7 +35,9 @@ class AutoArima:
     def __init__(
         self, season_length: Period = None, alias: str = "AutoArima", *, average: bool = True
     ) -> None:
-        self.season_length, self.alias, self.average = season_length, alias, average
+        self.season_length = season_length
+        self.alias = alias
+        self.average = average
         self.model_: Forecaster | None = None
 
     def __repr__(self) -> str:
@@ -52,7 +54,7 @@ class AutoArima:
         return _predictions(self._fitted, h, X, level, fitted=False)
 
     def predict_in_sample(self, level: Levels = None) -> dict[str, Array]:
-        return _named(self._fitted.one_step, level, "fitted", "fitted-")
+        return _in_sample(self._fitted, level)
 
     def forecast(
         self,
@@ -93,11 +95,17 @@ class AutoArima:
 def _predictions(
     model: Forecaster, h: int, exog: Any, levels: Levels, fitted: bool
 ) -> dict[str, Array]:
-    ahead = _named(lambda probabilities: model.ahead(h, probabilities, exog), levels, "mean", "")
-    return ahead | (_named(model.one_step, levels, "fitted", "fitted-") if fitted else {})
+    ahead = _named_quantiles(
+        lambda probabilities: model.ahead(h, probabilities, exog), levels, "mean", ""
+    )
+    return ahead | _in_sample(model, levels) if fitted else ahead
 
 
-def _named(
+def _in_sample(model: Forecaster, levels: Levels) -> dict[str, Array]:
+    return _named_quantiles(model.one_step, levels, "fitted", "fitted-")
+
+
+def _named_quantiles(
     quantiles: Callable[[list[float]], Array], levels: Levels, middle: str, prefix: str
 ) -> dict[str, Array]:
     """In StatsForecast's order: the middle, and then the bounds from lowest to highest."""
@@ -105,7 +113,7 @@ def _named(
     for level in rising:
         if not 0 < real(level, "level") < 100:
             raise ValueError(f"level={level} must be a percentage between 0 and 100, such as 95.")
-    wanted = {middle: 0.5}
+    wanted = {middle: 0.5}  # half of each percentage lies on either side
     wanted |= {f"{prefix}lo-{level}": 0.5 - level / 200 for level in reversed(rising)}
     wanted |= {f"{prefix}hi-{level}": 0.5 + level / 200 for level in rising}
     return dict(zip(wanted, quantiles(list(wanted.values())).copy(), strict=True))

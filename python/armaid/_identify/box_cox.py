@@ -17,6 +17,8 @@ from armaid._present.result import Result, frozen
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+_MOST_POWERS = 10_000  # each takes a fit
+
 
 class BoxCox(Result):
     """The best power `lam` and its `interval` at `level`, both among the grid points `lambdas`.
@@ -75,13 +77,22 @@ def box_cox(
     0.0
     """
     grid = np.arange(-20, 21) / 10 if lambdas is None else as_coefficients(lambdas, "lambdas")
-    powers, drop = frozen(np.unique(grid)), normal_quantile(level) ** 2 / 2
-    whole(len(powers), "len(lambdas)", 1, 10_000)
-    yule_walker = bool(choice(method, "method", ("ml", "yule-walker")))
-    series, request = as_series(x), thread_request(threads)
-    loglik, orders = _core.box_cox_profile(series, powers.tolist(), yule_walker, request)
+    powers = frozen(np.unique(grid))
+    # The likelihood-ratio interval: twice the fall from the maximum is χ² with one degree.
+    allowed_fall = normal_quantile(level) ** 2 / 2
+    whole(len(powers), "len(lambdas)", 1, _MOST_POWERS)
+    choice(method, "method", ("ml", "yule-walker"))
+    loglik, orders = _core.box_cox_profile(
+        as_series(x), powers.tolist(), method == "yule-walker", thread_request(threads)
+    )
     if np.isnan(loglik).all():
         raise ValueError(f"lambdas={lambdas!r:.60} all overflow on x; pass powers nearer to 0.")
-    best, inside = powers[np.nanargmax(loglik)], powers[loglik >= np.nanmax(loglik) - drop]
-    interval = float(inside[0]), float(inside[-1])
-    return BoxCox(float(best), interval, float(level), powers, loglik, orders)
+    inside = powers[loglik >= np.nanmax(loglik) - allowed_fall]
+    return BoxCox(
+        lam=float(powers[np.nanargmax(loglik)]),
+        interval=(float(inside[0]), float(inside[-1])),
+        level=float(level),
+        lambdas=powers,
+        loglik=loglik,
+        orders=orders,
+    )

@@ -16,7 +16,14 @@ from armaid._present.plots import GREY, new_figure
 from armaid._regression.tables import eacf
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+# Enough to read a pattern from, and few enough for their labels to fit a sixth of the figure.
+_LEAST_LAGS = 20
+_LEAST_MAX_P = 7
+_LEAST_MAX_Q = 6
+_ORDERS_BEYOND = 2  # a table's pattern lies in the cells past the chosen order
 
 _UNDEFINED = "not defined for a series that is\nconstant, this short or gapped"
 
@@ -24,21 +31,25 @@ _UNDEFINED = "not defined for a series that is\nconstant, this short or gapped"
 def overview(fit: Fit, period: int) -> Figure:
     figure = new_figure(14, 7.5)
     first, *panels = figure.subplots(2, 3).flat
-    (p, d, q), D = fit.order, fit.seasonal_order[1]
+    p, d, q = fit.order
+    D = fit.seasonal_order[1]
     changes = {
         "transformed": fit.transform is not None,
         "adjusted": bool(fit._terms.beta),
         "differenced": d + D > 0,
     }
     done = ", ".join(change for change, made in changes.items() if made)
-    figure.suptitle(
-        fit._label + (f": correlations and tables of the {done} series" if done else "")
-    )
+    subtitle = f": correlations and tables of the {done} series" if done else ""
+    figure.suptitle(fit._label + subtitle)
     draw_series(first, fit)
 
     w = difference(_core.linearised(fit._with_data())[fit._start :], d=d, D=D, period=period)
-    lags = min(max(20, 3 * period + 2), len(w) // 2)
-    sizes: dict[str, Any] = {"max_p": Default(max(7, p + 2)), "max_q": Default(max(6, q + 2))}
+    # Three seasons and the lags beside the third, but no more than half of the series.
+    lags = min(max(_LEAST_LAGS, 3 * period + 2), len(w) // 2)
+    sizes: dict[str, Any] = {
+        "max_p": Default(max(_LEAST_MAX_P, p + _ORDERS_BEYOND)),
+        "max_q": Default(max(_LEAST_MAX_Q, q + _ORDERS_BEYOND)),
+    }
     gapped: dict[str, Any] = sizes | {"missing": "skip"}
     drawings: dict[str, Callable[[Any], Any]] = {
         "ACF": lambda ax: acf(w, max_lag=lags, missing="skip").plot(ax, period=period),
@@ -48,12 +59,16 @@ def overview(fit: Fit, period: int) -> Figure:
         "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
     }
     for ax, (title, draw) in zip(panels, drawings.items(), strict=True):
+        if fit.model.sigma2 == 0:
+            _draw_undefined(ax, title)
+            continue
         try:
-            if fit.model.sigma2 > 0:
-                draw(ax)
-                continue
+            draw(ax)
         except ValueError:
-            pass
-        ax.set(title=title, xticks=[], yticks=[])
-        ax.text(0.5, 0.5, _UNDEFINED, ha="center", va="center", color=GREY)
+            _draw_undefined(ax, title)
     return figure
+
+
+def _draw_undefined(ax: Axes, title: str) -> None:
+    ax.set(title=title, xticks=[], yticks=[])
+    ax.text(0.5, 0.5, _UNDEFINED, ha="center", va="center", color=GREY)

@@ -23,10 +23,14 @@ class Outlier(NamedTuple):
 
 
 class Design(Stored):
-    """As in model/design.hpp, with the coefficient `beta` of each column, and the lags `held`."""
+    """A Box-Cox `power`, and the columns of the regression in the order of these fields.
+
+    `beta` has the coefficient of each column. `held` has the positions of the ARMA coefficients
+    that are held at zero.
+    """
 
     power: float | None = None
-    regressors: int = 0
+    regressors: int = 0  # how many the caller gave
     months: tuple[int, int, int] = (0, 0, 0)  # the first year and month, and months a step
     working_days: bool = False
     easter: bool = False

@@ -1,6 +1,6 @@
 """What a fit holds, and what follows from it without running the model."""
 
-# Fields without defaults may follow those worked out later, as no `__init__` is generated.
+# Fields without defaults may follow the lazy ones, as no `__init__` is generated.
 # mypy: disable-error-code="misc"
 
 from __future__ import annotations
@@ -32,9 +32,15 @@ class ModelWithData(NamedTuple):
     regressors: Regressors | None
 
 
+def _residuals(fit: Estimates) -> Array:
+    return frozen(_core.innovations(fit._with_data()).residuals)  # type: ignore[no-any-return]
+
+
 def _ljung_box(fit: Estimates) -> HypothesisTest | None:
-    (p, _, q), (P, _, Q, period) = fit.order, fit.seasonal_order
-    return residual_check(fit.residuals, period, p + q + P + Q - len(fit._terms.held))
+    p, _, q = fit.order
+    P, _, Q, period = fit.seasonal_order
+    estimated = p + q + P + Q - len(fit._terms.held)
+    return residual_check(fit.residuals, period, estimated)
 
 
 class Estimates(Result):
@@ -49,7 +55,7 @@ class Estimates(Result):
     se: dict[str, float]
     converged: bool
     series: Array
-    residuals: Array = lazy(lambda self: frozen(_core.innovations(self._with_data()).residuals))
+    residuals: Array = lazy(_residuals)
     n: int
     loglik: float
     aic: float
@@ -80,24 +86,25 @@ class Estimates(Result):
     @property
     def outliers(self) -> tuple[Outlier, ...]:
         """Those in the model, oldest first."""
-        terms, axis = self._terms, self._axis
+        terms = self._terms
+        first_column = len(terms.beta) - len(terms.outliers)  # theirs are the last
         found = []
-        for column, (kind, position) in enumerate(terms.outliers, -len(terms.outliers)):
-            time = None if axis is None else axis.time(position - self._start)
+        for column, (kind, position) in enumerate(terms.outliers, first_column):
+            time = None if self._axis is None else self._axis.time(position - self._start)
             size = terms.beta[column]
-            found.append(
-                Outlier(kind, position, time, size, t_ratio(size, terms.beta_errors[column]))
-            )
+            t = t_ratio(size, terms.beta_errors[column])
+            found.append(Outlier(kind, position, time, size, t))
         return tuple(sorted(found, key=lambda outlier: outlier.position))
 
     @property
     def periods(self) -> tuple[float, ...]:
         """Every season in the model, shortest first: the ARIMA's, and those of Fourier terms."""
         periods = [self.seasonal_order[3], *(period for period, _ in self._terms.seasons)]
-        return tuple(sorted(int(s) if s == int(s) else s for s in periods if s))
+        return tuple(sorted(int(each) if each == int(each) else each for each in periods if each))
 
     @property
     def _terms(self) -> Design:
+        """The design, which is empty for a plain ARIMA."""
         return self._design or PLAIN
 
     @property
@@ -106,9 +113,18 @@ class Estimates(Result):
         return self._start + len(self.series)
 
     @property
+    def _differences(self) -> int:
+        """d + D."""
+        return self.order[1] + self.seasonal_order[1]
+
+    @property
+    def _arima_names(self) -> list[str]:
+        """The first of `coefficients`, which the columns of the design follow."""
+        return list(self.coefficients)[: len(self.coefficients) - len(self._terms.beta)]
+
+    @property
     def _column_names(self) -> list[str]:
-        """The last of `coefficients`, one for each column of the design."""
-        return list(self.coefficients)[len(self.coefficients) - len(self._terms.beta) :]
+        return list(self.coefficients)[len(self._arima_names) :]
 
     @property
     def _lags(self) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
@@ -118,7 +134,8 @@ class Estimates(Result):
             chosen = [lag for lag in range(1, last + 1) if f"{prefix}{lag}" in self.coefficients]
             return last if len(chosen) == last else chosen
 
-        (p, d, q), (P, D, Q, period) = self.order, self.seasonal_order
+        p, d, q = self.order
+        P, D, Q, period = self.seasonal_order
         return (lags("ar", p), d, lags("ma", q)), (lags("sar", P), D, lags("sma", Q), period)
 
     @property
@@ -134,6 +151,7 @@ class Estimates(Result):
 
 
 def padded(series: Array, blanks: int) -> Array:
+    """After so many NaNs."""
     return np.concatenate([np.full(blanks, np.nan), series]) if blanks else series
 
 

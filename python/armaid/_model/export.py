@@ -21,12 +21,11 @@ def statsmodels_model(fit: Estimates, columns: dict[str, Array], endog: Any) -> 
             )
         # It refuses a blank regressor, even at a gap, where the value has no effect.
         exog = np.nan_to_num(np.column_stack(list(columns.values())), posinf=0, neginf=0)
-    # There the trend is of the levels, so each difference raises the constant's power of t.
-    power = fit.order[1] + fit.seasonal_order[1]
-    trend = "n" if not fit.constant else "ct"[power] if power < 2 else [0] * power + [1]
     order, seasonal_order = fit._lags
     arima = optional("statsmodels.tsa.arima.model").ARIMA
-    return arima(data, exog, order=order, seasonal_order=seasonal_order, trend=trend)
+    return arima(
+        data, exog, order=order, seasonal_order=seasonal_order, trend=_statsmodels_trend(fit)
+    )
 
 
 def statsforecast_model(fit: Estimates) -> Any:
@@ -42,10 +41,10 @@ def statsforecast_model(fit: Estimates) -> Any:
             f"statsforecast's ARIMA cannot express {' or '.join(lacking)}; use to_statsmodels(),"
             " which takes them as regressors."
         )
-    power = fit.order[1] + fit.seasonal_order[1]
-    if fit.constant and power > 1:
+    differences = fit._differences
+    if fit.constant and differences > 1:
         raise ValueError(
-            f"statsforecast has no constant for {power} differences; use to_statsmodels()."
+            f"statsforecast has no constant for {differences} differences; use to_statsmodels()."
         )
     if np.isnan(fit.series).any():
         warn(
@@ -62,10 +61,18 @@ def statsforecast_model(fit: Estimates) -> Any:
         order=fit.order,
         seasonal_order=fit.seasonal_order[:3],
         season_length=fit.seasonal_order[3] or 1,
-        include_mean=fit.constant and power == 0,
-        include_drift=fit.constant and power == 1,
+        include_mean=fit.constant and differences == 0,
+        include_drift=fit.constant and differences == 1,
         fixed=left_out or None,
     )
+
+
+def _statsmodels_trend(fit: Estimates) -> str | list[int]:
+    """There the trend is of the levels, so each difference raises the constant's power of t."""
+    if not fit.constant:
+        return "n"
+    polynomial = [0] * fit._differences + [1]
+    return {0: "c", 1: "t"}.get(fit._differences, polynomial)
 
 
 def _refuse_transform(fit: Estimates, library: str) -> None:

@@ -9,6 +9,7 @@ from armaid._arguments import (
     MAX_PERIOD,
     MAX_POWER,
     MAX_REGRESSION_ORDER,
+    is_sequence,
     real,
     whole,
 )
@@ -17,7 +18,7 @@ Lags = int | Sequence[int]
 
 
 class Order(NamedTuple):
-    """`held` has the places of the lags left out, in ar, ma, sar and sma end to end."""
+    """`held` has the positions of the lags held at zero, in ar, ma, sar and sma end to end."""
 
     order: tuple[int, int, int]
     seasonal_order: tuple[int, int, int, int]
@@ -29,22 +30,25 @@ def checked_order(order: Any, seasonal_order: Any) -> Order:
     P, D, Q, period = _parts(seasonal_order, "seasonal_order", ("P", "D", "Q", "period"))
     d = whole(d, "d", 0, MAX_DIFFERENCES)
     D = whole(D, "D", 0, MAX_DIFFERENCES)
-    sizes: list[int] = []
+    degrees: list[int] = []
     held: list[int] = []
     for name, given in (("p", p), ("q", q), ("P", P), ("Q", Q)):
-        if isinstance(given, str) or not hasattr(given, "__len__") or not getattr(given, "ndim", 1):
-            sizes.append(whole(given, name, 0, MAX_REGRESSION_ORDER))
-            continue
-        lags = _chosen_lags(given, name)
-        last = max(lags, default=0)
-        held += [sum(sizes) + lag - 1 for lag in range(1, last) if lag not in lags]
-        sizes.append(last)
-    p, q, P, Q = sizes
-    is_seasonal = P + D + Q > 0
-    period = whole(period, "period", 2 * is_seasonal, MAX_PERIOD) * is_seasonal
+        if is_sequence(given):
+            lags = _chosen_lags(given, name)
+            degree = max(lags, default=0)
+            held += [sum(degrees) + lag - 1 for lag in range(1, degree) if lag not in lags]
+        else:
+            degree = whole(given, name, 0, MAX_REGRESSION_ORDER)
+        degrees.append(degree)
+    p, q, P, Q = degrees
+    if P + D + Q > 0:
+        period = whole(period, "period", 2, MAX_PERIOD)
+    else:
+        whole(period, "period", 0, MAX_PERIOD)
+        period = 0
     last_lag = max(p + period * P, q + period * Q, d + period * D)
     whole(last_lag, "the model's last lag", 0, MAX_MODEL_DEGREE)
-    return Order((p, d, q), (P, D, Q, period), held)
+    return Order((p, d, q), (P, D, Q, int(period)), held)
 
 
 def _parts(value: Any, name: str, parts: tuple[str, ...]) -> Any:
@@ -82,9 +86,14 @@ def checked_power(transform: Any) -> float | None:
 
 
 def label(order: Sequence[Any], seasonal_order: Sequence[Any], constant: bool) -> str:
-    regular, (P, D, Q, period) = ",".join(map(str, order)), seasonal_order
-    name = f"ARIMA({regular})" + (f"({P},{D},{Q})[{period}]" if period else "")
-    return name.replace(" ", "") + (f" with {constant_name(order[1] + D)}" if constant else "")
+    """Such as "ARIMA(1,1,0)(0,0,1)[5] with drift". A list of lags may stand for an order."""
+    p, d, q = order
+    P, D, Q, period = seasonal_order
+    name = f"ARIMA({p},{d},{q})"
+    if period:
+        name += f"({P},{D},{Q})[{period}]"
+    name = name.replace(" ", "")  # within lists of lags
+    return f"{name} with {constant_name(d + D)}" if constant else name
 
 
 def constant_name(differences: int) -> str:

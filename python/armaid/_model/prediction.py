@@ -65,22 +65,15 @@ class Forecast(Result):
         self, ax: Axes | None = None, *, history: Any = None, series: int | None = None
     ) -> Axes:
         """Draw the forecast and its interval, after the values in `history` if given."""
-        from armaid._model.drawing import label_times, places
-        from armaid._present.plots import BLUE, RED, axes
+        from armaid._model.drawing import draw_history, label_times, plotted_times
+        from armaid._present.plots import RED, axes
 
-        row, ax = plotted_row(self._count, series), axes(ax)
+        row = plotted_row(self._count, series)
+        ax = axes(ax)
         axis = self._axis_of(row)
-        x = np.arange(1, self.mean.shape[-1] + 1) if axis is None else places(axis)
+        x = np.arange(1, self.mean.shape[-1] + 1) if axis is None else plotted_times(axis)
         if history is not None and len(history):
-            past = read_series(history, "history")
-            back = np.arange(-len(past.values), 0)
-            if axis is None:
-                before = back + 1
-            elif past.axis is None or past.axis.form.is_dated != axis.form.is_dated:
-                before = places(axis, back)
-            else:
-                before = places(past.axis)
-            ax.plot(before, past.values, color=BLUE, linewidth=1)
+            draw_history(ax, read_series(history, "history"), axis)
         self._draw_bands(ax, x, row)
         ax.plot(x, self.mean[row], color=RED, marker="." if len(x) <= MOST_SHOWN else "")
         ax.set(title=self._title, xlabel="steps ahead" if axis is None else "")

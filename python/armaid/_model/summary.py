@@ -30,7 +30,7 @@ def _iso(fit: Estimates, outlier: Outlier) -> Any:
 
 
 def _arima(fit: Estimates) -> Section:
-    names = list(fit.coefficients)[: len(fit.coefficients) - len(fit._terms.beta)]
+    names = fit._arima_names
     grid = [
         ["", *names],
         ["coef", *(general(fit.coefficients[name], 4) for name in names)],
@@ -57,25 +57,19 @@ def _regression(fit: Estimates) -> Section:
     for name in fit._column_names[: terms.regressors + len(terms.calendar_names)]:
         value, error = fit.coefficients[name], fit.se[name]
         grid.append([name, general(value, 4), general(error, 3), number(t_ratio(value, error), 1)])
-    seasons = [
-        f"Fourier terms of period {period:g}: {len(harmonics)} harmonic"
-        + "s" * (len(harmonics) > 1)
-        for period, harmonics in terms.seasons
-    ]
+    seasons = []
+    for period, harmonics in terms.seasons:
+        count = "1 harmonic" if len(harmonics) == 1 else f"{len(harmonics)} harmonics"
+        seasons.append(f"Fourier terms of period {period:g}: {count}")
     return Section("Regression", grid if len(grid) > 1 else (), seasons, left=(0,))
 
 
 def _outliers(fit: Estimates) -> Section:
-    dated = fit._axis is not None
-    rows = [
-        [
-            outlier.kind,
-            *[str(_iso(fit, outlier))] * dated,
-            str(outlier.position),
-            general(outlier.size, 4),
-            number(outlier.t, 1),
-        ]
-        for outlier in fit.outliers
-    ]
-    header = ["", *["time"] * dated, "position", "size", "t"]
-    return Section("Outliers", [header, *rows] if rows else (), left=(0,))
+    grid = [["", "time", "position", "size", "t"]]
+    for each in fit.outliers:
+        time = str(_iso(fit, each))
+        grid.append([each.kind, time, str(each.position), general(each.size, 4), number(each.t, 1)])
+    if fit._axis is None:
+        for row in grid:
+            del row[1]  # the time
+    return Section("Outliers", grid if len(grid) > 1 else (), left=(0,))

@@ -17,14 +17,15 @@ from armaid._data.time.panel_axes import Axes
 from armaid._data.time.ticks import Times, read_times
 from armaid._data.time.zones import DAY, Ticks, from_wall, zone_named
 
-_PLAIN, _MONTHS, _MONTH_ENDS, _WEEKDAYS = range(4)
+_PLAIN, _MONTHS, _MONTH_ENDS, _WEEKDAYS = range(4)  # the units, as that format numbered them
+_LAST_DAY = 31  # a day past the end of a month stands for its last
 
 
-def axes_of_series(calendar: Any, offsets: Ticks, layout: tuple[Any, ...]) -> Axes:
-    """`calendar` held each series' unit, its step in that unit, and its last time."""
-    if calendar is None:
+def axes_of_series(stored: Any, offsets: Ticks, layout: tuple[Any, ...]) -> Axes:
+    """`stored` has each series' unit, its step in that unit, and its last time."""
+    if stored is None:
         return Axes.undated(len(offsets) - 1)
-    units, steps, lasts = calendar
+    units, steps, lasts = stored
     times, local = _times(lasts, layout)
     keys = np.column_stack([units, steps, times.ticks, np.diff(offsets)])
     distinct, which = np.unique(keys, axis=0, return_inverse=True)
@@ -33,9 +34,9 @@ def axes_of_series(calendar: Any, offsets: Ticks, layout: tuple[Any, ...]) -> Ax
         if not size or last == NO_TIME:
             axes.append(None)
             continue
-        rule = _calendar(unit, step, last)
-        first = int(rule.slots(np.array([last]))[0]) + 1 - size
-        axes.append(TimeAxis(rule, first, size, times.form, local, None))
+        calendar = _calendar(unit, step, last)
+        last_slot = int(calendar.slots(np.array([last]))[0])
+        axes.append(TimeAxis(calendar, last_slot + 1 - size, size, times.form, local, listed=None))
     return Axes(tuple(axes), which.ravel(), times.form)
 
 
@@ -47,7 +48,11 @@ def axes_of_forecasts(table: Any, layout: tuple[Any, ...]) -> Axes:
     times, local = _times(table.ravel(), layout)
     ticks = from_wall(times.ticks, times.form.zone) if local else times.ticks
     distinct, which = np.unique(ticks.reshape(count, h), axis=0, return_inverse=True)
-    axes = tuple(TimeAxis(EvenCalendar(0, 1), 0, h, times.form, False, row) for row in distinct)
+    # A forecast's times are never carried on, so any calendar will do.
+    axes = tuple(
+        TimeAxis(EvenCalendar(0, 1), first=0, size=h, form=times.form, local=False, listed=row)
+        for row in distinct
+    )
     return Axes(axes, which.ravel(), times.form)
 
 
@@ -56,8 +61,9 @@ def _times(values: Any, layout: tuple[Any, ...]) -> tuple[Times, bool]:
     library, _, _, zones = layout
     if values.dtype.kind != "M":
         return Times(np.nan_to_num(values).astype(np.int64), TimeForm(library=library)), False
-    ticks, form, _ = read_times(values, zone=zones and zone_named(zones[1]))
-    return Times(ticks, form._with(library=library)), bool(zones) and zones[0] != "UTC"
+    stored_zone, given_zone = zones or ("UTC", None)
+    ticks, form, _ = read_times(values, zone=zone_named(given_zone) if given_zone else None)
+    return Times(ticks, form._with(library=library)), stored_zone != "UTC"
 
 
 def _calendar(unit: int, step: int, last: int) -> Calendar:
@@ -67,6 +73,6 @@ def _calendar(unit: int, step: int, last: int) -> Calendar:
         return CyclicCalendar(DAY * np.arange(5) + last % DAY)
     day = np.datetime64(last // DAY, "D")
     month = day.astype("M8[M]")
-    number = 31 if unit == _MONTH_ENDS else int((day - month).astype(int)) + 1
+    number = _LAST_DAY if unit == _MONTH_ENDS else int((day - month).astype(int)) + 1
     rule = (number, "forward", 0, EVERY_DAY)
     return MonthlyCalendar(int(month.astype(int)), step, (rule,), last % DAY)
