@@ -31,9 +31,6 @@ class RawSeries(NamedTuple):
     ids: str | None = None
 
 
-Held = RawSeries  # its former name
-
-
 def columns_of(frame: Any) -> list[tuple[Any, Any]]:
     """Each column of a frame, after its label."""
     if hasattr(frame, "iloc"):

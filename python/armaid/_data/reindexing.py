@@ -112,8 +112,6 @@ class Grid:
                     notes.append(_FOLLOWS_CLOCK)
         return ReindexedSeries(np.ascontiguousarray(values), axis, tuple(notes))
 
-    lay = reindex  # its former name
-
     @cached_property
     def _wall_clock(self) -> tuple[TimeAxis, Ticks] | None:
         """The axis and positions for a series that follows daylight saving, if one could."""

@@ -12,10 +12,7 @@ from armaid._data.reindexing import GridCache, RowOrder, fallback_order, in_orde
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME
 from armaid._data.time.ticks import Times
-from armaid._data.values import as_array as as_array
-from armaid._data.values import has_inner_blanks
-from armaid._data.values import trimmed as trimmed
-from armaid._data.values import warn_if_acf as warn_if_acf
+from armaid._data.values import as_array, has_inner_blanks
 from armaid._errors import IrregularTimestampsError, SeriesError, TimestampError
 
 Gaps = Literal["keep", "close"]
@@ -102,9 +99,6 @@ def raw_chunk(data: Any, name: str) -> RawSeries:
     if values.ndim != 1:
         raise SeriesError(name, f"has shape {np.shape(data)}; pass a 1-D array.")
     return raw._replace(values=values)
-
-
-held_chunk = raw_chunk  # its former name
 
 
 def in_time_order(raw: RawSeries) -> Array:
