@@ -10,11 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 import armaid as ai
-
-T = np.arange(156)
-MONTHS = pd.date_range("2010-01-01", periods=len(T), freq="MS")
-SHAPE = 100 + 0.5 * T + 10 * np.sin(2 * np.pi * T / 12)
-Y = pd.Series(SHAPE + ai.Arma([0.4]).simulate(len(T), seed=1), MONTHS)
+from seasonal import MONTHS, SHAPE, T, Y
 
 
 def is_usable(ahead):
@@ -154,33 +150,3 @@ def test_the_fan_is_drawn_after_the_history():
 def test_mistakes(options, cause):
     with pytest.raises(ValueError, match=cause):
         ai.forecast(Y, **options)
-
-
-def long_frame():
-    parts = {"a": Y, "b": Y[30:-5] * 2, "c": Y * np.inf}
-    frames = [pd.DataFrame({"unique_id": id, "ds": y.index, "y": y}) for id, y in parts.items()]
-    return parts, pd.concat(frames, ignore_index=True).sample(frac=1, random_state=1)
-
-
-def test_many_are_as_each_alone_and_a_bad_one_fails_alone():
-    parts, frame = long_frame()
-    many = ai.forecast_many(frame, 4, level=0.8, threads=2)
-    table = many.to_frame().set_index("unique_id")
-    for id in "ab":
-        alone = ai.forecast(parts[id], 4, level=0.8).to_frame()
-        assert list(table["ds"][id]) == list(alone["ds"])
-        assert_allclose(table.loc[id].iloc[:, 1:], alone.iloc[:, 1:], rtol=1e-12)
-    assert list(many.reasons) == ["c"] and table["mean"]["c"].isna().all()
-    assert_array_equal(ai.forecast_many(frame, 4, level=0.8, threads=1).lower, many.lower)
-
-
-def test_many_take_the_future_of_regressors_from_the_last_rows(rng):
-    price = rng.normal(size=len(T))
-    y = (Y + 8 * price).where(T < 150)
-    frame = pd.DataFrame({"unique_id": "a", "ds": MONTHS, "y": y, "price": price})
-    many = ai.forecast_many(frame, 6, exog=["price"])
-    assert_allclose(many.mean[0], (SHAPE + 8 * price)[-6:], atol=3)
-    apart = ai.forecast_many(frame[:150], 6, exog=["price"], future_exog=frame[150:])
-    assert_array_equal(apart.mean, many.mean)
-    with pytest.raises(ValueError, match="no value of 'price' for 2023-01-01"):
-        ai.forecast_many(frame, 7, exog=["price"])

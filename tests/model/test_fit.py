@@ -74,7 +74,7 @@ def test_likelihood_and_forecasts_are_the_dense_ones(name, gaps, simd):
 
 @pytest.mark.parametrize("name", ["mean", "no mean", "drift", "twice"])
 @pytest.mark.parametrize("gaps", [False, True])
-def test_the_fit_is_a_peak_with_the_dense_curvature(name, gaps):
+def test_the_fit_is_a_maximum_with_the_dense_curvature(name, gaps):
     x = with_gaps(CASES[name][0]) if gaps else CASES[name][0]
     f = fitted(name, x, missing="skip")
 
@@ -156,20 +156,20 @@ def test_css_minimises_the_conditional_squares():
 @pytest.mark.parametrize(
     "model", [ai.Arma([1.5, -1.21, 0.455], [0.2, 0.8], mean=7), ai.Arma([0.5], [-0.995])]
 )
-def test_a_long_series_has_the_same_peak_by_sums_and_by_the_filter(model):
+def test_a_long_series_has_the_same_maximum_by_sums_and_by_the_filter(model):
     x, order = model.simulate(20_000, seed=1), (len(model.ar), 0, len(model.ma))
     f = ai.fit(x, order)
     theirs = f.to_statsmodels()
-    at_peak = np.array([f.model.mean, *f.model.ar, *f.model.ma, f.model.sigma2])
-    assert f.loglik == pytest.approx(theirs.loglike(at_peak), abs=0.01)
+    at_maximum = np.array([f.model.mean, *f.model.ar, *f.model.ma, f.model.sigma2])
+    assert f.loglik == pytest.approx(theirs.loglike(at_maximum), abs=0.01)
     for step in np.diag([f.se["mean"], *list(f.se.values())[:-1], 0])[:-1] / 10:
-        rise = theirs.loglike(at_peak + step) - theirs.loglike(at_peak - step)
+        rise = theirs.loglike(at_maximum + step) - theirs.loglike(at_maximum - step)
         fall = (
-            2 * theirs.loglike(at_peak)
-            - theirs.loglike(at_peak + step)
-            - theirs.loglike(at_peak - step)
+            2 * theirs.loglike(at_maximum)
+            - theirs.loglike(at_maximum + step)
+            - theirs.loglike(at_maximum - step)
         )
-        assert abs(rise) < 0.2 * fall  # the peak lies within a hundredth of a standard error
+        assert abs(rise) < 0.2 * fall  # the maximum lies within a hundredth of a standard error
 
 
 @pytest.mark.parametrize("period", [24, 52, 168, 288])

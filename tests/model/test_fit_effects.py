@@ -59,7 +59,7 @@ def test_the_regression_is_dense_gls(name, gaps):
 
 
 @pytest.mark.parametrize("order", [(1, 0, 1), ([1, 3], 0, [2])])
-def test_statsmodels_gets_the_same_model_and_finds_the_same_peak(order):
+def test_statsmodels_gets_the_same_model_and_finds_the_same_maximum(order):
     y = Y.copy()
     y.iloc[[30, 31]] = np.nan
     f = ai.fit(y, order, exog=PAST.where(y.notna()), missing="skip")
@@ -156,7 +156,7 @@ def test_against_r(case):
     }
     assert list(f.coefficients) == list(wanted)
     errors = np.array([r["se"][name.replace("mean", "intercept")] for name in wanted])
-    # R stops its climb within about a hundredth of a standard error.
+    # R stops its optimiser within about a hundredth of a standard error.
     assert_allclose(
         list(f.coefficients.values()) / errors, list(wanted.values()) / errors, atol=0.02
     )

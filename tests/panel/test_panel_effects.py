@@ -1,4 +1,4 @@
-"""The whole model in a panel: each series gets what `identify` gives it alone."""
+"""Regressors and other effects in a panel: each series gets what `identify` gives it alone."""
 
 import numpy as np
 import pandas as pd

@@ -145,9 +145,9 @@ def test_working_days_are_found_and_forecast(step, rng):
 def test_the_likelihood_judges_the_differences():
     found = (ai.identify(x, period=1) for x in ai.Arma([0.9], mean=10).simulate(1000, 20, seed=1))
     best = next(each for each in found if each.evidence.kpss[0].pvalue <= 0.01)
-    tested, *rivals = best.evidence.differences
+    tested, *others = best.evidence.differences
     assert tested.order[1] == 1
-    assert best.order == (1, 0, 0) and min(rival.score for rival in rivals) < tested.score
+    assert best.order == (1, 0, 0) and min(other.score for other in others) < tested.score
     assert "on the same values" in str(best)
 
 
