@@ -6,6 +6,7 @@ import pickle
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -136,3 +137,12 @@ def test_a_dated_series_of_format_1_has_steps_for_dates():
     forecast = stored["single"].forecast(3)
     assert_allclose(forecast.upper, stored["single forecast"].upper, rtol=1e-6)
     assert list(forecast.to_frame()["step"]) == [1, 2, 3]
+
+
+def test_models_for_statsforecast_of_format_2_predict_as_they_did():
+    """Release 0.2.0 wrote these, with and without averaging, each beside its prediction."""
+    exog = np.cos(np.arange(63.0))[:, None]
+    for model, predicted in pickle.loads((STORED / "statsforecast_2.bin").read_bytes()).values():
+        for name, column in model.predict(3, exog[60:], level=[80]).items():
+            assert_allclose(column, predicted[name], rtol=1e-9)
+        assert model.forward(X[:61], 2, exog[:61], exog[61:])["mean"].shape == (2,)
