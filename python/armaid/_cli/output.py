@@ -70,7 +70,7 @@ def _step_records(forecast: Forecast) -> list[Record]:
     columns = {"step": np.broadcast_to(np.arange(1, h + 1), forecast.mean.shape)}
     columns |= {name: getattr(forecast, name) for name in COLUMNS}
     if not isinstance(forecast, Forecasts):
-        return records_of(columns | ({} if times is None else {TIME: times}))
+        return records_of(columns if times is None else columns | {TIME: times})
     columns = {ID: np.repeat(forecast.ids[:, None], h, axis=1)} | columns
     if forecast._axes.has_dates:
         columns[TIME] = np.asarray(times, object)

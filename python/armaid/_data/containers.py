@@ -50,7 +50,7 @@ def unpacked(data: Any, name: str) -> RawSeries:
             varying_ids = str(level.name)
             break
     if not is_frame(data):
-        return RawSeries(as_array(data, name), times=times, ids=varying_ids)
+        return RawSeries(as_array(data, name), None, times, varying_ids)
 
     columns = columns_of(data)
     if found := time_column(columns, accept_numbers=times is None):

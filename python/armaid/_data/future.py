@@ -44,7 +44,11 @@ class Future(NamedTuple):
 
     def at_times(self, by_step: Array) -> Array:
         """From a value for each step, along the last axis, to one for each time."""
-        return by_step if self.step_of_time is None else by_step[..., self.step_of_time]
+        if self.step_of_time is None:
+            return by_step
+        by_time = by_step[..., self.step_of_time]
+        by_time.flags.writeable = by_step.flags.writeable
+        return by_time
 
 
 class PanelFuture(NamedTuple):
@@ -59,11 +63,12 @@ def series_future(
     h: int, axis: TimeAxis | None, past: Regressors | None, start: int, exog: Any
 ) -> Future:
     """The `h` times that follow `axis`. The first is at position `start` of the regressors."""
-    future = Future(h)
-    if axis is not None and axis.jumps_with_clock:
+    if axis is None:
+        future = Future(h)
+    elif axis.jumps_with_clock:
         step_of_time = axis.steps_ahead(h)
         future = Future(int(step_of_time.max()) + 1, axis.following(h), step_of_time)
-    elif axis is not None:
+    else:
         future = Future(h, axis.following(h))
     if past is None:
         refuse_regressors(exog)

@@ -50,7 +50,15 @@ def sample_of(series: Series, exog: Any) -> Sample:
         first = f"position {end}" if series.axis is None else series.axis.iso(end)[0]
         which = "value is" if blanks == 1 else f"{blanks:,} values are"
         notes.append(f"The last {which} blank and trimmed, so forecasts start at {first}.")
-    return Sample(series.values, series.axis, series.skip, regressors, start, end, tuple(notes))
+    return Sample(
+        values=series.values,
+        axis=series.axis,
+        skip=series.skip,
+        regressors=regressors,
+        start=start,
+        end=end,
+        notes=tuple(notes),
+    )
 
 
 def read_sample(data: Any, name: str, exog: Any, skip: bool) -> Sample:

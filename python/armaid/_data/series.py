@@ -163,7 +163,7 @@ def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool
             warn(f"{lack} ({grid.absent:,} in all); they are kept as gaps.")
             # Absent dates may be skipped unasked, but the caller's own NaNs may not.
             skip = skip or not has_inner_blanks(in_time_order(raw))
-    return Series(values, axis, skip, raw.names, notes, rows=times)
+    return Series(values, axis, skip, raw.names, notes, times)
 
 
 def _ignore_times(complaint: str, remedy: str, is_fatal: bool) -> None:

@@ -32,13 +32,10 @@ def is_frame(data: Any) -> bool:
 
 def as_array(data: Any, name: str) -> Array:
     """Contiguous float64 or float32, with NaN for missing values. Copied only if need be."""
-    if (
-        type(data) is np.ndarray
-        and data.dtype in _CORE_DTYPES
-        and data.flags.c_contiguous
-        and data.flags.aligned
-    ):
-        return data
+    if type(data) is np.ndarray and data.dtype in _CORE_DTYPES:
+        flags = data.flags
+        if flags.c_contiguous and flags.aligned:
+            return data
     if hasattr(type(data), "iloc") and data.ndim == 1 and type(data.dtype) in _PLAIN_FLOATS:
         return as_array(data.to_numpy(), name)  # NumPy takes long to find out how to read it
     if isinstance(data, np.ma.MaskedArray):
@@ -90,9 +87,9 @@ def warn_if_acf(array: Array, name: str) -> None:
     size = len(array)
     if array.ndim != 1 or not 3 <= size <= _LONGEST_ACF:
         return
-    if array[0] == 1:
+    if array.item(0) == 1:
         other_lags = array[1:]
-    elif size % 2 and array[size // 2] == 1 and _is_symmetric(array):
+    elif size % 2 and array.item(size // 2) == 1 and _is_symmetric(array):
         other_lags = array[: size // 2]
     else:
         return

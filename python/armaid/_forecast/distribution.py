@@ -30,7 +30,7 @@ class Component(Stored):
 
 
 class Outlook(Stored):
-    """The distribution of each of some values. The series lay from `lowest` to `highest`."""
+    """The distribution of each of some values. `lowest` and `highest` are the series' own."""
 
     components: tuple[Component, ...]
     lowest: float

@@ -32,7 +32,7 @@ from armaid._model.design import Design
 from armaid._model.estimates import PREFIXES, Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model
 from armaid._model.orders import constant_name
-from armaid._model.prediction import COLUMNS, Forecast
+from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, plain_data, sections_of
 from armaid._present.display import Section
 from armaid._present.result import frozen
@@ -86,8 +86,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
                 "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
                 " each."
             )
-        columns = {name: frozen(future.at_times(getattr(found, name))) for name in COLUMNS}
-        return Forecast(**columns, level=float(level), _axis=future.axis)
+        mean, se, lower, upper = map(future.at_times, found)
+        return Forecast(mean, se, lower, upper, float(level), future.axis)
 
     def simulate(
         self,
@@ -151,7 +151,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
             future = self._future(h, exog)
             model = self._with_data(future.regressors)
             by_step = _core.design_columns(model, self._end + future.steps)[:, self._end :]
-            columns = frozen(future.at_times(by_step))
+            columns = future.at_times(by_step)
         return dict(zip(self._column_names, columns, strict=True))
 
     def to_statsmodels(self, endog: Any = None) -> Any:

@@ -48,7 +48,7 @@ def checked_order(order: Any, seasonal_order: Any) -> Order:
         period = 0
     last_lag = max(p + period * P, q + period * Q, d + period * D)
     whole(last_lag, "the model's last lag", 0, MAX_MODEL_DEGREE)
-    return Order((p, d, q), (P, D, Q, int(period)), held)
+    return Order((p, d, q), (P, D, Q, period), held)
 
 
 def _parts(value: Any, name: str, parts: tuple[str, ...]) -> Any:

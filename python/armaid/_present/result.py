@@ -52,7 +52,10 @@ class Result:
         Result._classes.setdefault(cls.__name__, cls)
 
     def __init__(self, *values: Any, **named: Any) -> None:
-        vars(self).update(zip(self._names, values, strict=False), **named)
+        fields = self.__dict__
+        if values:
+            fields.update(zip(self._names, values))  # noqa: B905 (a keyword makes zip slow)
+        fields.update(named)
         if values and len(values) != len(self._names):
             self._require_whole(len(values))
 
