@@ -141,3 +141,12 @@ def test_a_daily_shape_and_its_regressor_follow_the_clock(start, rng):
     assert_allclose(f.simulate(48, seed=1, exog=price), load[-48:], atol=0.7)
     later = f.update(load[-48:-6], exog=price)
     assert_allclose(later.forecast(6, exog=price).mean, load[-6:], atol=0.5)
+
+
+def test_regressors_are_aligned_with_a_day_that_a_holiday_moved(rng):
+    fridays = pd.date_range("2021-01-01", periods=60, freq="W-FRI")
+    cause = pd.Series(rng.normal(size=60), fridays)
+    moved = fridays.where(np.arange(60) != 20, fridays - pd.Timedelta(days=1))
+    y = pd.Series(3 * cause.to_numpy() + rng.normal(size=60), moved)[5:55]
+    f = ai.fit(y, (0, 0, 0), exog=cause)
+    assert list(f.columns()["x1"]) == list(cause[5:55])
