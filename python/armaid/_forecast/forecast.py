@@ -42,7 +42,7 @@ def forecast(
         1 means none. By default the dates propose periods, or else the data are searched. One
         number brings its customary partner, as 24 brings 168; a tuple is taken as it is.
     exog : array, frame or dict, optional
-        A column for each regressor, and a row for each value and then for each step ahead. RawPanel
+        A column for each regressor, and a row for each value and then for each step ahead. Rows
         are matched by date where both have dates.
     future_exog : array, frame or dict, optional
         The rows for the steps ahead, if `exog` lacks them.
