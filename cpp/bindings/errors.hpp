@@ -7,6 +7,6 @@
 namespace armaid::bindings {
 
 // A dict from the position of each series that failed to its error.
-py::dict errors_of(const Reasons& reasons);
+py::dict errors_of(const Thrown& thrown);
 
 }  // namespace armaid::bindings

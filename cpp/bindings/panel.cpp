@@ -20,13 +20,14 @@ auto released_with_progress(py::handle progress, Work work) {
 py::object identify_each(py::handle given, py::handle progress) {
   const PanelRequest request(given);
   const Fresh rows({request.panel.count, fit_row_width(request.options.distinct[0])});
+  Thrown thrown;
   const PanelIdentification found = released_with_progress(progress, [&](std::atomic<Index>* done) {
-    return identify_many(request.panel, request.options, rows.span, done);
+    return identify_many(request.panel, request.options, rows.span, done, &thrown);
   });
   return record("IdentificationsRecord", {{"rows", rows.array},
                                           {"effects", frozen(found.effects)},
                                           {"effect_offsets", frozen(found.effect_offsets)},
-                                          {"errors", errors_of(found.reasons)}});
+                                          {"errors", errors_of(thrown)}});
 }
 
 // Views the façade's PackedFits.
@@ -104,13 +105,14 @@ py::object forecast_each(py::handle given, py::handle packed, py::handle past_co
                            .lower = lower.span,
                            .upper = upper.span,
                            .deviations = deviations};
-  const Reasons reasons = released(
-      [&] { return forecast_many(panel, fits, {.past = past, .future = future}, threads, out); });
+  const PanelRegressors regressors{.past = past, .future = future};
+  Thrown thrown;
+  released([&] { return forecast_many(panel, fits, regressors, threads, out, &thrown); });
   return record("ForecastsRecord", {{"mean", means.array},
                                     {"se", errors.array},
                                     {"lower", lower.array},
                                     {"upper", upper.array},
-                                    {"errors", errors_of(reasons)}});
+                                    {"errors", errors_of(thrown)}});
 }
 
 py::object average_each(py::handle given, py::handle future_columns, Index horizon,
@@ -119,10 +121,11 @@ py::object average_each(py::handle given, py::handle future_columns, Index horiz
   const RegressorViews future(future_columns);
   const Values wanted = view(probabilities);
   const Fresh out({request.panel.count, std::ssize(wanted), horizon});
-  const Reasons reasons = released_with_progress(progress, [&](std::atomic<Index>* done) {
-    return average_many(request.panel, request.options, future, wanted, out.span, done);
+  Thrown thrown;
+  released_with_progress(progress, [&](std::atomic<Index>* done) {
+    return average_many(request.panel, request.options, future, wanted, out.span, done, &thrown);
   });
-  return record("AveragesRecord", {{"quantiles", out.array}, {"errors", errors_of(reasons)}});
+  return record("AveragesRecord", {{"quantiles", out.array}, {"errors", errors_of(thrown)}});
 }
 
 py::array table_of_scores(std::span<const BacktestScores> rows) {
@@ -140,8 +143,9 @@ py::object backtest_each(py::handle given, py::handle given_plan, py::handle pro
                           .step = field<Index>(given_plan, "step"),
                           .refit = field<bool>(given_plan, "refit"),
                           .level = field<double>(given_plan, "level")};
+  Thrown thrown;
   Backtest test = released_with_progress(progress, [&](std::atomic<Index>* done) {
-    return backtest(request.panel, request.options, plan, done);
+    return backtest(request.panel, request.options, plan, done, &thrown);
   });
   return record("BacktestRecord", {{"origins", frozen(test.origins)},
                                    {"actual", adopted(std::move(test.actual))},
@@ -152,7 +156,7 @@ py::object backtest_each(py::handle given, py::handle given_plan, py::handle pro
                                    {"overall", table_of_scores({&test.overall, 1})},
                                    {"by_step", table_of_scores(test.by_step)},
                                    {"by_series", table_of_scores(test.by_series)},
-                                   {"errors", errors_of(test.reasons)}});
+                                   {"errors", errors_of(thrown)}});
 }
 
 }  // namespace

@@ -55,6 +55,10 @@ class MissingValueError(SeriesError):
         self.position = position
 
 
+class UnpairedLagError(SeriesError):
+    """A series has so many gaps that some lag has no pair of values."""
+
+
 class TimestampError(InputError):
     """Times that cannot be put on a calendar. `complaint` is a clause that names one of them."""
 

@@ -54,6 +54,18 @@ CASES = {
         {"subject": "x", "position": 9},
         "The series has a missing value (NaN) at position 9; fill it in, or pass --missing skip.",
     ),
+    "sparse": (
+        lambda: ai.acf(np.where(np.arange(60) % 2, np.nan, X), missing="skip"),
+        errors.UnpairedLagError,
+        {"subject": "source"},
+        "The series has no complete pair of values at lag 1;",
+    ),
+    "overflow": (
+        lambda: ai.difference([1e308, -1e308, 1e308]),
+        errors.SeriesError,
+        {"subject": "x"},
+        "The series overflows a double when filtered;",
+    ),
     "stray time": (
         lambda: reindex([*range(30), 9000]),
         errors.TimestampError,

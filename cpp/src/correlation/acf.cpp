@@ -31,10 +31,7 @@ Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Outp
   const bool constant = !(products[0].hi > kLeastSquares);
   if (constant && !options.covariances) x.reject_constant(sums.frame.centre);
   for (Index k = 0; k < std::ssize(out); ++k) {
-    if (sums.pairs[k] == 0) {
-      x.reject(concat("has no complete pair of values at lag ", k,
-                      "; ask for fewer lags or fill gaps."));
-    }
+    if (sums.pairs[k] == 0) x.reject_unpaired_lag(k);
     const DoubleDouble product =
         gaps ? products[k] * sums.pairs[0] / (sums.pairs[k] + k) : products[k];
     out[k] = options.covariances ? std::ldexp(product.hi / sums.pairs[0], 2 * sums.frame.exponent)

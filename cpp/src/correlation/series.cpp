@@ -24,6 +24,10 @@ MissingValueError::MissingValueError(const std::string& name, Index gap)
                          "; fill it in, or pass missing=\"skip\" where the function takes it.")),
       position(gap) {}
 
+UnpairedLagError::UnpairedLagError(const std::string& name, Index lag)
+    : SeriesError(name, concat("has no complete pair of values at lag ", lag,
+                               "; ask for fewer lags or fill gaps.")) {}
+
 Series Series::trimmed() const {
   Index first = 0, end = size;
   while (first < end && std::isnan((*this)[first])) ++first;
@@ -51,6 +55,10 @@ void Series::reject(const std::string& complaint) const {
 
 void Series::reject_gap(Index position) const {
   throw MissingValueError(subject_of(*this), origin + position);
+}
+
+void Series::reject_unpaired_lag(Index lag) const {
+  throw UnpairedLagError(subject_of(*this), lag);
 }
 
 void Series::reject_constant(double value) const {

@@ -1,6 +1,6 @@
+// The averaged forecast of each series of a panel.
 #include <algorithm>
 
-// The averaged forecast of each series of a panel.
 #include "armaid/select/averages.hpp"
 #include "armaid/select/mixture.hpp"
 #include "model/response.hpp"
@@ -8,7 +8,7 @@
 namespace armaid {
 
 Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors future,
-                     Values probabilities, Output out, std::atomic<Index>* done) {
+                     Values probabilities, Output out, std::atomic<Index>* done, Thrown* thrown) {
   if (out.empty()) return {};
   const Index rows = std::ssize(probabilities);
   const Index horizon = std::ssize(out) / (panel.count * rows);
@@ -24,7 +24,7 @@ Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors
       quantiles(ahead, probabilities[row], out.subspan((index * rows + row) * horizon, horizon));
   };
   return for_each_series(panel, {.past = options.regressors, .future = future},
-                         options.distinct.at(0).threads, average_one, done);
+                         options.distinct.at(0).threads, average_one, done, thrown);
 }
 
 }  // namespace armaid

@@ -139,7 +139,7 @@ class Backtester {
 }  // namespace
 
 Backtest backtest(const Panel& panel, const PanelOptions& options, const BacktestPlan& plan,
-                  std::atomic<Index>* done) {
+                  std::atomic<Index>* done, Thrown* thrown) {
   if (plan.horizon < 1 || plan.windows < 1 || plan.step < 0)
     throw std::invalid_argument("A backtest needs a horizon and a window; pass 1 or more of each.");
   const Index cells = plan.windows * plan.horizon;
@@ -156,7 +156,7 @@ Backtest backtest(const Panel& panel, const PanelOptions& options, const Backtes
     tester.run(index, x, regressors);
   };
   test.reasons = for_each_series(panel, {.past = options.regressors},
-                                 options.distinct.at(0).threads, test_one, done);
+                                 options.distinct.at(0).threads, test_one, done, thrown);
   for (const auto& failure : test.reasons) {
     for (std::vector<double>* column : columns)
       std::fill_n(column->begin() + failure.first * cells, cells, kUndefined);

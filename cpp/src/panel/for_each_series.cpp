@@ -45,7 +45,7 @@ class PanelSeries {
 }  // namespace
 
 Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, int threads,
-                        const SeriesTask& task, std::atomic<Index>* done) {
+                        const SeriesTask& task, std::atomic<Index>* done, Thrown* thrown) {
   require_aligned(panel, regressors);
   Reasons reasons;
   std::mutex mutex;
@@ -56,6 +56,7 @@ Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, i
     } catch (const std::invalid_argument& error) {
       const std::lock_guard lock(mutex);
       reasons[index] = error.what();
+      if (thrown) (*thrown)[index] = std::current_exception();
     }
     if (done) ++*done;
   });

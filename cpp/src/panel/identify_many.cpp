@@ -9,7 +9,7 @@
 namespace armaid {
 
 PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
-                                  std::atomic<Index>* done) {
+                                  std::atomic<Index>* done, Thrown* thrown) {
   const IdentifyOptions& common = options.distinct.at(0);
   const Index width = fit_row_width(common);
   std::ranges::fill(rows, kUndefined);
@@ -23,8 +23,8 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
     runs[index] = effects_of(chosen);
   };
   PanelIdentification result{.reasons = {}, .effects = {}, .effect_offsets = {0}};
-  result.reasons =
-      for_each_series(panel, {.past = options.regressors}, common.threads, identify_one, done);
+  result.reasons = for_each_series(panel, {.past = options.regressors}, common.threads,
+                                   identify_one, done, thrown);
   for (const std::vector<double>& run : runs) {
     result.effects.insert(result.effects.end(), run.begin(), run.end());
     result.effect_offsets.push_back(std::ssize(result.effects));
@@ -33,7 +33,7 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
 }
 
 Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegressors& regressors,
-                      int threads, const PanelForecasts& out) {
+                      int threads, const PanelForecasts& out, Thrown* thrown) {
   if (panel.count == 0) return {};
   const Index width = std::ssize(fits.rows) / panel.count;
   const Index horizon = std::ssize(out.means) / panel.count;
@@ -55,7 +55,7 @@ Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegr
     to_own_scale(fit.design.power, out.deviations, means, errors, row_of(out.lower),
                  row_of(out.upper));
   };
-  return for_each_series(panel, regressors, threads, forecast_one);
+  return for_each_series(panel, regressors, threads, forecast_one, nullptr, thrown);
 }
 
 Reasons identify_many(const Panel& panel, const IdentifyOptions& options,

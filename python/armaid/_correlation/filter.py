@@ -15,6 +15,7 @@ from armaid._correlation.arma import as_coefficients
 from armaid._correlation.source import season_of
 from armaid._data.series import read_data, read_series
 from armaid._data.time.axis import TimeAxis
+from armaid._errors import SeriesError
 from armaid._present.display import Section, number
 from armaid._present.result import Result
 
@@ -58,7 +59,7 @@ class Overdifferencing(Result):
 def _by_row(data: Array, apply: Callable[[Array], Array]) -> Array:
     result = apply(data) if data.ndim == 1 else np.stack([apply(row) for row in data])
     if np.isinf(result).any():
-        raise ValueError("x overflows a double when filtered; rescale it.")
+        raise SeriesError("x", "overflows a double when filtered; rescale it.")
     return result
 
 

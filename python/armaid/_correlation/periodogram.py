@@ -12,6 +12,7 @@ from armaid._arguments import Array, thread_request
 from armaid._correlation.arma import Arma
 from armaid._data.series import as_series
 from armaid._data.values import trimmed
+from armaid._errors import SeriesError
 from armaid._present.display import Section, general
 from armaid._present.result import ArrayResult, frozen
 
@@ -72,11 +73,11 @@ def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
     mean = _core.validated_mean(series, "x", False)
     series = trimmed(series)
     if len(series) < 2:
-        raise ValueError("x has one value, which has no periodogram; pass a longer series.")
+        raise SeriesError("x", "has one value, which has no periodogram; pass a longer series.")
     with np.errstate(all="ignore"):
         centred = np.subtract(series, mean, dtype=np.float64)
         sizes = np.abs(fft.rfft(centred, norm="ortho", workers=workers)[1:])
         values = sizes**2
     if sizes.any() and not np.finfo(float).tiny < values.max() < np.inf:
-        raise ValueError("x has a variance outside the range of a double; rescale it.")
+        raise SeriesError("x", "has a variance outside the range of a double; rescale it.")
     return Periodogram(frozen(values), n=len(series))

@@ -17,6 +17,7 @@ from armaid._correlation.fft import engine_for
 from armaid._data.series import as_data, read_data
 from armaid._data.time.axis import TimeAxis
 from armaid._data.values import warn_if_acf
+from armaid._errors import UnpairedLagError
 from armaid._present.result import frozen
 
 Source = ArrayLike | Correlogram | Arma
@@ -139,8 +140,8 @@ class AcfSource:
             found = _core.sample_acf(
                 self._data, self.name, max_lag, covariances, skips_gaps, threads, engine
             )
-        except ValueError as error:
-            if skip or not self._has_absent_dates or "no complete pair" not in str(error):
+        except UnpairedLagError:
+            if skip or not self._has_absent_dates:
                 raise
             # Dates this sparse leave some lag without a pair, so only their order can be used.
             self._data, _ = as_data(source, self.name)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_SUBSET_LAG, Default, leading, thread_request, whole
+from armaid._errors import SeriesError
 from armaid._present.display import Section, number
 from armaid._present.result import Result
 from armaid._present.table import Orders
@@ -102,8 +103,8 @@ def subsets(
     max_size = whole(max_size, "max_size", 1, 2 * MAX_SUBSET_LAG)
     found = _core.subsets(series, max_p, max_q, max_size, thread_request(threads))
     if not found.models:
-        raise ValueError(
-            "x follows its lags exactly, so no subset has a BIC; remove its deterministic part."
+        raise SeriesError(
+            "x", "follows its lags exactly, so no subset has a BIC; remove its deterministic part."
         )
     models = tuple(Subset(tuple(m.ar_lags), tuple(m.ma_lags), m.bic) for m in found.models)
     return Subsets(models, max_p, max_q, found.long_order, found.rows)

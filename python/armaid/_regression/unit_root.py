@@ -11,6 +11,7 @@ from armaid import _core
 from armaid._arguments import MAX_ADF_LAG, MAX_LAG, choice, thread_request, whole
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.series import as_series
+from armaid._errors import SeriesError
 
 # These follow the core's enums. The position of a trend is also its count of terms.
 _TRENDS = ("n", "c", "ct")
@@ -36,9 +37,10 @@ def kpss_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
 
 def _defined(test: HypothesisTest) -> HypothesisTest:
     if math.isnan(test.statistic):
-        raise ValueError(
-            f"x fits the {test.name} regression exactly, as a line or a sinusoid does, so there is "
-            "no statistic; remove its deterministic part, or lower lags."
+        raise SeriesError(
+            "x",
+            f"fits the {test.name} regression exactly, as a line or a sinusoid does, so there is "
+            "no statistic; remove its deterministic part, or lower lags.",
         )
     return test
 

@@ -25,6 +25,11 @@ struct MissingValueError : SeriesError {
   Index position;  // in what the caller passed
 };
 
+// A series has so many gaps that no two of its values lie `lag` apart.
+struct UnpairedLagError : SeriesError {
+  UnpairedLagError(const std::string& name, Index lag);
+};
+
 // Contiguous doubles or floats, with the name that error messages call them by.
 struct Series {
   const void* data = nullptr;
@@ -62,6 +67,7 @@ struct Series {
   // Each throws a SeriesError about this series.
   [[noreturn]] void reject(const std::string& complaint) const;
   [[noreturn]] void reject_gap(Index position) const;
+  [[noreturn]] void reject_unpaired_lag(Index lag) const;
   [[noreturn]] void reject_constant(double value) const;
 };
 

@@ -8,6 +8,7 @@ namespace armaid {
 // `out` has a row of steps for each probability, for one series after another; NaN for a series
 // that fails. No mixture outlives its series, so memory grows only with `out`.
 Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors future,
-                     Values probabilities, Output out, std::atomic<Index>* done = nullptr);
+                     Values probabilities, Output out, std::atomic<Index>* done = nullptr,
+                     Thrown* thrown = nullptr);
 
 }  // namespace armaid

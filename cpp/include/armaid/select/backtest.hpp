@@ -32,6 +32,6 @@ struct Backtest {
 
 // A forecast sees nothing of its series from its origin on. It is given the regressors' future.
 Backtest backtest(const Panel& panel, const PanelOptions& options, const BacktestPlan& plan,
-                  std::atomic<Index>* done = nullptr);
+                  std::atomic<Index>* done = nullptr, Thrown* thrown = nullptr);
 
 }  // namespace armaid

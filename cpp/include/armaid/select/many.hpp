@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <exception>
 #include <functional>
 #include <map>
 
@@ -52,6 +53,8 @@ enum EffectField : Index {
 
 // Why each series that failed did.
 using Reasons = std::map<Index, std::string>;
+// What each of them threw, for a caller who tells causes apart by type.
+using Thrown = std::map<Index, std::exception_ptr>;
 
 // Each column of `past` is laid out as the panel's values are. Each of `future`, if there are any,
 // has the same number of steps for one series after another.
@@ -64,7 +67,8 @@ using SeriesTask = std::function<void(Index index, const Series& x, Regressors r
 
 // A series whose task throws std::invalid_argument fails alone. `done` counts those finished.
 Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, int threads,
-                        const SeriesTask& task, std::atomic<Index>* done = nullptr);
+                        const SeriesTask& task, std::atomic<Index>* done = nullptr,
+                        Thrown* thrown = nullptr);
 
 // Series i takes distinct[which[i]], or the first if `which` is empty. They may differ only in what
 // dates decide: the periods and the calendar.
@@ -86,7 +90,7 @@ struct PanelIdentification {
 
 // Fills a row for each series.
 PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
-                                  std::atomic<Index>* done = nullptr);
+                                  std::atomic<Index>* done = nullptr, Thrown* thrown = nullptr);
 
 // What identify_many gave. Without offsets, every fit is a plain ARIMA.
 struct PanelFits {
@@ -102,7 +106,7 @@ struct PanelForecasts {
 
 // On the scale of the series. NaN for those that failed before, and those that fail now.
 Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegressors& regressors,
-                      int threads, const PanelForecasts& out);
+                      int threads, const PanelForecasts& out, Thrown* thrown = nullptr);
 
 // The same two for plain ARIMA models, which a row holds whole. `periods` is empty, or holds a
 // period for each series, with 0 to follow the options.
