@@ -66,7 +66,7 @@ def timed(benchmark: Any) -> Callable[[Callable[[], Any]], float]:
 
 
 @pytest.fixture
-def race(timed: Any) -> Callable[..., float]:
+def beside_peers(timed: Any) -> Callable[..., float]:
     """Our best run against each peer's, for `count` units of work."""
 
     def run(

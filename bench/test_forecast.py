@@ -73,11 +73,13 @@ def test_m3_by_statsforecast():
     report("M3, every tenth, statsforecast", summary(in_parallel(auto_arima, list(m3(10)))))
 
 
-def test_speed_on_monthly_m3(race):
+def test_speed_on_monthly_m3(beside_peers):
     cases = [case for case in m3(90) if case[2] == 12]
     auto_arima(cases[0])  # pays for the peer's imports
     peers = {"statsforecast": lambda: of_each(auto_arima, cases)}
-    race("forecast, monthly M3, a series", lambda: of_each(averaged, cases), peers, len(cases))
+    beside_peers(
+        "forecast, monthly M3, a series", lambda: of_each(averaged, cases), peers, len(cases)
+    )
 
 
 def m4_hourly():

@@ -19,10 +19,10 @@ def warm_up():
 
 
 @pytest.mark.parametrize("n", [200, 1000])
-def test_non_seasonal(n, race):
+def test_non_seasonal(n, beside_peers):
     paths = [x for x, _ in known_orders(n, 16, seed=1)]
     peers = {"statsforecast": lambda: [AutoARIMA().fit(x) for x in paths]}
-    race(
+    beside_peers(
         f"identify, n = {n:,}, a series",
         lambda: [ai.identify(x, period=1, threads=1) for x in paths],
         peers,
@@ -30,10 +30,10 @@ def test_non_seasonal(n, race):
     )
 
 
-def test_monthly(race):
+def test_monthly(beside_peers):
     paths = [x for x, _, period in m3(90) if period == 12]
     peers = {"statsforecast": lambda: [AutoARIMA(season_length=12).fit(x) for x in paths]}
-    race(
+    beside_peers(
         "identify, monthly M3, a series",
         lambda: [ai.identify(x, period=12, threads=1) for x in paths],
         peers,

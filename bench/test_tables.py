@@ -21,7 +21,7 @@ def long_series():
 
 
 @pytest.mark.parametrize(("n", "max_lag"), [(1000, 40), (10**7, 40), (10**7, 5000)])
-def test_acf(n, max_lag, long_series, race):
+def test_acf(n, max_lag, long_series, beside_peers):
     x = long_series[:n]
 
     def peer_seconds(fft):
@@ -29,7 +29,7 @@ def test_acf(n, max_lag, long_series, race):
 
     fft = min((True, False), key=peer_seconds) if n <= 1000 else True  # without it, O(n²)
     assert_allclose(ai.acf(x, max_lag=max_lag), stattools.acf(x, nlags=max_lag), atol=1e-12)
-    race(
+    beside_peers(
         f"ACF, n = {n:,}, {max_lag:,} lags",
         lambda: ai.acf(x, max_lag=max_lag),
         {"statsmodels": lambda: stattools.acf(x, nlags=max_lag, fft=fft)},
@@ -64,7 +64,7 @@ def test_fft_crossover(long_series, monkeypatch):
     report("Lag from which the FFT is faster", ", ".join(found))
 
 
-def test_gpac_64(race):
+def test_gpac_64(beside_peers):
     rho = ai.acf(ARMA_3_2.simulate(1000, seed=2), max_lag=127)
     peers = {
         "NumPy determinants": lambda: gpac_by_determinants(rho.values, 64, 63),
@@ -76,7 +76,7 @@ def test_gpac_64(race):
         for name, job in jobs.items()
     }
     assert errors["armaid"] < 1e-13 and max(errors.values()) < 1e-3
-    race("64×64 GPAC from a Correlogram, one thread", jobs["armaid"], peers)
+    beside_peers("64×64 GPAC from a Correlogram, one thread", jobs["armaid"], peers)
     report(
         "Its worst relative error",
         "; ".join(f"{name} {error:.0e}" for name, error in errors.items()),
@@ -94,15 +94,15 @@ def test_gpac_growth(long_series, timed):
     )
 
 
-def test_singular_gpac(race):
-    race(
+def test_singular_gpac(beside_peers):
+    beside_peers(
         "256×256 GPAC of a model, mostly undefined",
         lambda: ai.gpac(ARMA_3_2, max_p=256, max_q=255),
         {},
     )
 
 
-def test_gpac_of_a_panel(race):
+def test_gpac_of_a_panel(beside_peers):
     panel = ARMA_3_2.simulate(200, size=100_000, seed=3)
 
     def peer():
@@ -111,7 +111,7 @@ def test_gpac_of_a_panel(race):
         ]
 
     assert_allclose(ai.gpac(panel[:500]), peer(), rtol=1e-4)
-    race(
+    beside_peers(
         "8×6 GPAC of 100,000 series of 200, a series",
         lambda: ai.gpac(panel),
         {"statsmodels and NumPy determinants": peer},
@@ -121,30 +121,30 @@ def test_gpac_of_a_panel(race):
 
 
 @pytest.mark.parametrize("n", [1000, 100_000])
-def test_eacf(n, long_series, race):
+def test_eacf(n, long_series, beside_peers):
     x = long_series[:n]
     assert_allclose(ai.eacf(x), tsorder.eacf(x, max_ar=7, max_ma=13)["table"], atol=1e-6)
-    race(
+    beside_peers(
         f"EACF 7×13, n = {n:,}",
         lambda: ai.eacf(x, threads=1),
         {"tsorder": lambda: tsorder.eacf(x, max_ar=7, max_ma=13)},
     )
 
 
-def test_adf(long_series, race):
+def test_adf(long_series, beside_peers):
     x = long_series[:10_000].cumsum()
     assert_allclose(ai.adf(x).statistic, ADF(x).stat, rtol=1e-7)
     low_memory = min(
         (False, True), key=lambda low: least_seconds(lambda: ADF(x, low_memory=low).stat, 0.5)
     )
-    race(
+    beside_peers(
         "ADF with automatic lags, n = 10,000",
         lambda: ai.adf(x),
         {"arch": lambda: ADF(x, low_memory=low_memory).stat},
     )
 
 
-def test_subsets(race):
+def test_subsets(beside_peers):
     paths = [
         model.simulate(n, seed=4)
         for model in (ARMA_3_2, ai.Arma(), ai.Arma([], [], [0.8], [0.7], 12))
@@ -153,7 +153,7 @@ def test_subsets(race):
     slowest = max(
         paths, key=lambda x: least_seconds(lambda: ai.subsets(x, max_p=14, max_q=14), 0.1)
     )
-    race(
+    beside_peers(
         "Best subsets of 14 + 14 lags, the slowest of six series",
         lambda: ai.subsets(slowest, max_p=14, max_q=14),
         {},

@@ -1,4 +1,4 @@
-// Gaps by every road, averaged forecasts, backtests and sample paths.
+// Missing values, averaged forecasts, backtests and sample paths.
 #include <cmath>
 
 #include "armaid/model/forecast.hpp"

@@ -30,7 +30,7 @@ struct Fit {
   Order order{};
   Method method = Method::ml;
   Arma model{};  // of the differenced series; sigma2 is 0 if the fit is exact
-  // Of ar, ma, seasonal_ar, seasonal_ma and the mean. NaN where the likelihood has no clear peak.
+  // Of ar, ma, seasonal_ar, seasonal_ma and the mean. NaN where the Hessian is not definite.
   std::vector<double> errors{};
   double loglik = 0;
   Index n = 0;  // terms in the likelihood

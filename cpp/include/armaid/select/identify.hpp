@@ -41,7 +41,7 @@ std::string_view describe(Rejection rejection);
 
 struct Candidate {
   Order order;
-  double score;   // the criterion; for an abandoned climb, as far as it got
+  double score;   // the criterion; for an abandoned fit, as far as it got
   double weight;  // exp(-score / 2), normalised over those not rejected
   Rejection rejection;
 };
@@ -70,7 +70,7 @@ struct Evidence {
   std::vector<DifferenceStep> steps;
   std::vector<Hint> hints;
   std::vector<std::string> notes;
-  std::vector<DifferenceScore> differences{};  // the tests' choice first; empty if it had no rival
+  std::vector<DifferenceScore> differences{};  // the tests' choice first; empty if no other ran
   double log_gain = kUndefined;                // the fall in -2 log L from the level to the log
 };
 
