@@ -1,6 +1,7 @@
-// The ACF beside plain sums in long double.
+// The ACF beside plain sums in long double, and the cross correlations of a copy.
 #include <algorithm>
 
+#include "armaid/correlation/ccf.hpp"
 #include "harness.hpp"
 
 namespace armaid::checks {
@@ -46,7 +47,14 @@ void check_streams() {
   expect_near(rho[20], acf_of(x, 20)[20], 1e-13, "a stream with gaps");
 }
 
-const Checks kCorrelation({check_acf, check_streams});
+void check_ccf() {
+  const Vector x = sample(kMixed, 503);
+  const Ccf found = ccf(Values(x).first(500), Values(x).last(500), {.max_lag = 5});
+  expect_near(found.values[5 + 3], 1, 0.03, "a copy three steps late");
+  expect_near(found.values[5 + 2], 0, 0.15, "prewhitening leaves one spike");
+}
+
+const Checks kCorrelation({check_acf, check_streams, check_ccf});
 
 }  // namespace
 }  // namespace armaid::checks

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "armaid/patterns/inference.hpp"
+#include "armaid/regression/overfit.hpp"
 #include "armaid/regression/subsets.hpp"
 #include "armaid/regression/unit_root.hpp"
 #include "armaid/select/box_cox.hpp"
@@ -38,7 +39,20 @@ void check_readings() {
   expect(profile[1] > std::max(profile[0], profile[2]), "Box-Cox");
 }
 
-const Checks kRegression({check_readings});
+void check_factors() {
+  const Vector airline{1, 0, 0, 1, -1};  // (1 - B)(1 - B⁴)
+  const auto found = factors(airline);
+  expect(found.size() == 4 && found[2].is_pair(), "a double root is two real factors");
+  const Vector back = product(found);
+  for (std::size_t i = 0; i < airline.size(); ++i)
+    expect_near(back.at(i), airline[i], 1e-14, "factors multiply back");
+  expect(factors({}).empty(), "1 has no factor");
+
+  const Overfit walk = overfit(summed(sample({{0.5}, {}, {}, {}}, 1000)));
+  expect(walk.ar.size() == 1 && std::fabs(walk.ar[0] - 1) < 0.03, "overfit finds a unit root");
+}
+
+const Checks kRegression({check_readings, check_factors});
 
 }  // namespace
 }  // namespace armaid::checks

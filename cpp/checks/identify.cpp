@@ -1,8 +1,9 @@
 // The choice of a model, for plain and for awkward series.
+#include "armaid/select/identify.hpp"
+
 #include <cmath>
 
 #include "armaid/model/forecast.hpp"
-#include "armaid/select/identify.hpp"
 #include "harness.hpp"
 
 namespace armaid::checks {
@@ -32,7 +33,7 @@ void check_identify() {
   }
 }
 
-const Checks kSelect({check_identify});
+const Checks kIdentify({check_identify});
 
 }  // namespace
 }  // namespace armaid::checks

@@ -96,9 +96,9 @@ void check_awkward_whole_models() {
   }
 }
 
-const Checks kWholeModel({check_regression_is_least_squares, check_a_spike_against_a_gap,
-                          check_chosen_lags, check_calendar, check_outliers_on_the_log,
-                          check_two_seasons, check_awkward_whole_models});
+const Checks kRegarima({check_regression_is_least_squares, check_a_spike_against_a_gap,
+                        check_chosen_lags, check_calendar, check_outliers_on_the_log,
+                        check_two_seasons, check_awkward_whole_models});
 
 }  // namespace
 }  // namespace armaid::checks

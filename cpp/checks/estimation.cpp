@@ -58,7 +58,7 @@ void check_likelihood() {
   expect_near(errors.back(), std::sqrt(40 * plain.model.sigma2), 1e-9, "a walk's forecast error");
 }
 
-const Checks kModel({check_likelihood});
+const Checks kEstimation({check_likelihood});
 
 }  // namespace
 }  // namespace armaid::checks
