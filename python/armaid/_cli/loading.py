@@ -7,8 +7,8 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._cli.messages import counted, escaped, note
+from armaid._cli.reader.extraction import FileData
 from armaid._cli.reader.files import read_file
-from armaid._cli.reader.gathering import Gathered
 from armaid._data.alignment import aligned
 from armaid._data.examples import FILES, PERIODS, example
 from armaid._data.panel.exog import PanelExog, with_regressors
@@ -88,7 +88,7 @@ def load(options: Namespace) -> Loaded:
     return loaded
 
 
-def _kept_columns(rows: Gathered) -> _Columns:
+def _kept_columns(rows: FileData) -> _Columns:
     timeline = rows.timeline
     kept = slice(None) if timeline is None or timeline.kept is None else timeline.kept
     return _Columns(
@@ -100,7 +100,7 @@ def _kept_columns(rows: Gathered) -> _Columns:
     )
 
 
-def _load_series(rows: Gathered, refuse_gaps: bool) -> Loaded:
+def _load_series(rows: FileData, refuse_gaps: bool) -> Loaded:
     values, times, _, exog, exog_names = _kept_columns(rows)
     axis = period = None
     if rows.timeline is not None and times is not None:
@@ -134,10 +134,10 @@ def _load_series(rows: Gathered, refuse_gaps: bool) -> Loaded:
 
 
 def _reindexed(
-    rows: Gathered, times: Times, values: Array, refuse_gaps: bool
+    rows: FileData, times: Times, values: Array, refuse_gaps: bool
 ) -> ReindexedSeries | None:
     """None if the times were a guess, and a wrong one."""
-    is_guess = rows.layout.timing is not None and rows.layout.timing.guess
+    is_guess = rows.layout.time_columns is not None and rows.layout.time_columns.is_guess
     try:
         grid = Grid(times)
         reindexed = grid.reindex(values)
@@ -172,7 +172,7 @@ def _remedy(error: TimestampError, times: Times) -> str:
     return "to take the rows as evenly spaced, sort them oldest first and then pass --time none"
 
 
-def _line_of_first_gap(rows: Gathered) -> int:
+def _line_of_first_gap(rows: FileData) -> int:
     """Blanks before the oldest value or after the newest are not gaps."""
     is_gap = np.isnan(rows.values)
     order = np.arange(len(is_gap))
@@ -209,7 +209,7 @@ def _as_dates(ends: list[Any]) -> tuple[str, str] | tuple[None, None]:
     return None, None
 
 
-def _load_panel(rows: Gathered, refuse_gaps: bool) -> Loaded:
+def _load_panel(rows: FileData, refuse_gaps: bool) -> Loaded:
     values, times, codes, exog, exog_names = _kept_columns(rows)
     count = len(rows.ids)
     form = None if times is None else times.form

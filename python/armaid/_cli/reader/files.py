@@ -5,13 +5,13 @@ from argparse import Namespace
 import numpy as np
 
 from armaid._cli.messages import listed, note
+from armaid._cli.reader.extraction import FileData, TableReader
 from armaid._cli.reader.formats.columnar import npy_sheet, parquet_sheet
 from armaid._cli.reader.formats.decoding import text_chunks
 from armaid._cli.reader.formats.delimited import text_sheet
 from armaid._cli.reader.formats.rows import Row, Sheet
 from armaid._cli.reader.formats.unpacking import Stream, format_of, opened, start_of
 from armaid._cli.reader.formats.workbooks import workbook_sheets
-from armaid._cli.reader.gathering import Gathered, TableReader
 from armaid._cli.reader.layout.choice import choose_layout
 from armaid._cli.reader.layout.plan import Layout
 from armaid._cli.reader.options import ReadOptions
@@ -24,14 +24,14 @@ _FEWEST_NUMBERS_IN_SHEET = 6
 _LARGEST_SHEET_RATIO = 10
 
 
-def read_file(name: str, flags: Namespace) -> Gathered:
+def read_file(name: str, flags: Namespace) -> FileData:
     options = ReadOptions.of(flags)
     with opened(name) as stream:
         table = _find_table(stream, options)
         layout = choose_layout(table, options)
-        if options.time == "none" and layout.timing and not layout.reshaped:
+        if options.time == "none" and layout.time_columns and not layout.reshaped:
             _warn_of_disorder(table, layout, options)
-            layout = layout._replace(timing=None)
+            layout = layout._replace(time_columns=None)
         return TableReader(table, layout, options).read()
 
 
@@ -78,8 +78,8 @@ def _table_of_workbook(sheets: dict[str, Sheet]) -> Table:
 
 def _warn_of_disorder(table: Table, layout: Layout, options: ReadOptions) -> None:
     """If the times in the sample's first series go back, whichever way they are read."""
-    assert layout.timing
-    column = layout.timing.columns[0]
+    assert layout.time_columns
+    column = layout.time_columns.columns[0]
     rows = table.sample
     if table.kinds[column] is not Kind.TEXT:
         rows = [row for row in rows if kind_of(row.cell(column)) not in (Kind.TEXT, Kind.MISSING)]

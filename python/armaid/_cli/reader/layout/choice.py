@@ -68,7 +68,7 @@ def _long_layout(table: Table, options: ReadOptions, id_column: int | None) -> L
         time_columns = times.columns if times else []
         value = _value_column(table, finder, [i for i in numeric if i not in time_columns])
     name = table.names[value] or f"column {value + 1}"
-    return Layout(name=name, value=value, id=id_column, timing=times, exog=exog)
+    return Layout(name=name, value=value, id=id_column, time_columns=times, exog=exog)
 
 
 def _value_column(table: Table, finder: TimeColumnFinder, columns: list[int]) -> int:

@@ -13,11 +13,11 @@ _VALUE, _ID, _TIME = range(3)  # the cells of a long row; further parts of the t
 class TimeColumns(NamedTuple):
     """The column of each part: a "date" in text, a "number", a "clock", or one of keywords.PARTS.
 
-    Times that are a mere `guess` are dropped if they follow no calendar.
+    If the choice `is_guess`, times that follow no calendar are dropped.
     """
 
     parts: dict[str, int]
-    guess: bool = False
+    is_guess: bool = False
 
     @property
     def columns(self) -> list[int]:
@@ -37,7 +37,7 @@ class Layout(NamedTuple):
     name: str
     value: int
     id: int | None
-    timing: TimeColumns | None
+    time_columns: TimeColumns | None
     exog: tuple[int, ...] = ()
     reshaped: Callable[[Rows], Rows] | None = None
 
@@ -57,6 +57,6 @@ def reshaped_layout(
         name=name,
         value=_VALUE,
         id=None if id_column is None else _ID,
-        timing=TimeColumns(columns) if parts else None,
+        time_columns=TimeColumns(columns) if parts else None,
         reshaped=to_long,
     )

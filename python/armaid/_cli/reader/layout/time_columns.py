@@ -132,7 +132,7 @@ class TimeColumnFinder:
             if len(times.parts) > 1:
                 return times
         is_abbreviated = self._table.names[column].lower() in ("yr", "yy", "yyyy")
-        return TimeColumns({"number": column}, guess=is_abbreviated)
+        return TimeColumns({"number": column}, is_guess=is_abbreviated)
 
     def _named_counter(self) -> TimeColumns | None:
         for column in self._free_of_kind(Kind.NUMBER):
@@ -148,21 +148,21 @@ class TimeColumnFinder:
         cells = table.column(0)
         if all(map(COUNTED_MONTH.fullmatch, cells)):
             has_every_month = len({cell[-2:] for cell in cells}) == 12
-            return TimeColumns({"date": 0}, guess=True) if has_every_month else None
+            return TimeColumns({"date": 0}, is_guess=True) if has_every_month else None
         values = self._numbers(0)
         if _look_like_years(values):
-            return TimeColumns({"number": 0}, guess=True)
+            return TimeColumns({"number": 0}, is_guess=True)
         if table.names[0]:
             return None
         if table.width > 1 and all(map(month_named, cells)) and self._holds("year", 1):
-            return TimeColumns({"year": 1, "month": 0}, guess=True)
+            return TimeColumns({"year": 1, "month": 0}, is_guess=True)
         if self._holds("year", 0) and len(values) > 0 and values.min() >= YEARS.start:
             return self._unnamed_parts()
         return None
 
     def _unnamed_parts(self) -> TimeColumns | None:
         """A year in the first column, and as many finer parts as tell the rows apart."""
-        times = TimeColumns({"year": 0}, guess=True)
+        times = TimeColumns({"year": 0}, is_guess=True)
         for column, part in enumerate(("month", "day", "hour", "minute"), 1):
             if not (self._repeats(times) and column in self._free and self._holds(part, column)):
                 break
@@ -175,7 +175,7 @@ class TimeColumnFinder:
             values = self._numbers(column)
             are_whole = len(values) > 0 and not (values % 1).any()
             if are_whole and (self._table.names[column] or _is_monotone(values)):
-                return TimeColumns({"number": column}, guess=True)
+                return TimeColumns({"number": column}, is_guess=True)
         return None
 
     # How well some columns tell the rows apart.

@@ -30,7 +30,7 @@ _RESHAPED_ROWS_AT_ONCE = 2**16
 _ROWS_FOR_DECIMAL_MARK = 50
 
 
-class Gathered(NamedTuple):
+class FileData(NamedTuple):
     """Row i belongs to the series ids[codes[i]], if the layout has a column of ids."""
 
     layout: Layout
@@ -54,7 +54,7 @@ class TableReader:
         self._lines = LineNumbers()
         self._numbers = {column: self._number_builder() for column in (layout.value, *layout.exog)}
         self._ids = LabelBuilder()
-        parts = layout.timing.parts if layout.timing else {}
+        parts = layout.time_columns.parts if layout.time_columns else {}
         self._times = TimelineBuilder(list(parts), options.date_order, self._number_builder())
 
         self._builders: list[tuple[int, ColumnBuilder]] = list(self._numbers.items())
@@ -62,11 +62,11 @@ class TableReader:
         if layout.id is not None:
             self._builders.append((layout.id, self._ids))
 
-    def read(self) -> Gathered:
+    def read(self) -> FileData:
         table, layout = self._table, self._layout
         rows = DataRows(
             table,
-            is_undated=not (layout.timing or layout.reshaped),
+            is_undated=not (layout.time_columns or layout.reshaped),
             has_ids=layout.id is not None,
             drop_blank_rows=self._options.drop_blank_rows,
         )
@@ -79,11 +79,11 @@ class TableReader:
         exog_columns = {table.names[column] or f"x{column + 1}": column for column in layout.exog}
         exog = {name: self._values(column, name) for name, column in exog_columns.items()}
         ids, codes = (None, None) if layout.id is None else merged_ids(self._ids)
-        return Gathered(
+        return FileData(
             layout=layout,
             values=values,
             lines=self._lines,
-            timeline=self._timeline() if layout.timing else None,
+            timeline=self._timeline() if layout.time_columns else None,
             ids=ids,
             codes=codes,
             exog=exog,
@@ -156,8 +156,8 @@ class TableReader:
 
     def _timeline(self) -> Timeline:
         layout = self._layout
-        assert layout.timing
-        name = "" if layout.reshaped else self._table.names[layout.timing.columns[0]]
+        assert layout.time_columns
+        name = "" if layout.reshaped else self._table.names[layout.time_columns.columns[0]]
         return self._times.timeline(self._lines, is_named_date=bool(keywords.DATE.fullmatch(name)))
 
 
