@@ -83,7 +83,7 @@ def test_a_mistake_is_named_wherever_it_lies(old, new, cause, chunked, read):
         ("year,month,day,v\n" + lines((2023, 2, day, 1.5) for day in range(20, 30)), "Line 11"),
         (b"PK\x03\x04 not really", "xlsx"),
         (b"\xd0\xcf\x11\xe0 not really", "workbook"),
-        (gzip.compress(COLUMN.encode())[:-20], "compressed"),
+        (gzip.compress(COLUMN.encode(), mtime=0)[:-20], "compressed"),  # workers compare ids
         (b"PAR1", "Parquet"),
         (saved(lambda stream: np.save(stream, np.array([{}]))), ".npy"),
     ],
