@@ -41,6 +41,10 @@ endif()
 # target is one translation unit.
 function(armaid_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${ARMAID_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  if(NOT ARMAID_UNITY)
+    # Nearly every file has these from numeric/types.hpp, so they hide no missing include.
+    target_precompile_headers(${target} PRIVATE <span> <sstream> <string> <vector>)
+  endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE cpp/include cpp/src)
   if(MSVC)
