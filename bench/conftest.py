@@ -19,7 +19,7 @@ from armaid import _core
 
 BENCH = Path(__file__).parent
 REFERENCE = BENCH.parents[1] / "shared" / "reference"
-RELEASE = "1c0379a"  # 0.1.0
+RELEASES = {"0.1.0": "1c0379a", "0.2.0": "778ab1c"}  # their commits
 FIGURES: list[tuple[str, str]] = []
 
 
@@ -88,16 +88,19 @@ def beside_peers(timed: Any) -> Callable[..., float]:
     return run
 
 
-@pytest.fixture(scope="session")
-def release(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
-    """`release(function, *arguments)` calls a bench module's function under armaid 0.1.0.
+def under_release(version: str, scratch: pytest.TempPathFactory) -> Callable[..., Any]:
+    """A `call(function, *arguments)` that runs a bench module's function under that release.
 
-    The release is built from this repository, unless ARMAID_RELEASE names a folder that holds it.
+    It is built from this repository, unless ARMAID_RELEASES names a folder that holds it already,
+    in a subfolder named for its version.
     """
-    if not (folder := os.environ.get("ARMAID_RELEASE")):
-        folder, source = str(tmp_path_factory.mktemp("release")), BENCH.parent.as_uri()
-        install = ["pip", "install", "--quiet", "--no-deps", "--target", folder]
-        subprocess.run([sys.executable, "-m", *install, f"git+{source}@{RELEASE}"], check=True)
+    if built := os.environ.get("ARMAID_RELEASES"):
+        folder = str(Path(built, version).resolve(strict=True))
+    else:
+        folder = str(scratch.mktemp("release"))
+        source = f"git+{BENCH.parent.as_uri()}@{RELEASES[version]}"
+        install = ["pip", "install", "--quiet", "--no-deps", "--target", folder, source]
+        subprocess.run([sys.executable, "-m", *install], check=True)
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([folder, str(BENCH)])}
     program = (
         "import pickle, sys\n"
@@ -111,6 +114,16 @@ def release(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
         return pickle.loads(subprocess.check_output(command, input=request, env=environment))
 
     return call
+
+
+@pytest.fixture(scope="session")
+def release_0_1(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
+    return under_release("0.1.0", tmp_path_factory)
+
+
+@pytest.fixture(scope="session")
+def release_0_2(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
+    return under_release("0.2.0", tmp_path_factory)
 
 
 def pytest_terminal_summary(terminalreporter: Any) -> None:

@@ -1,11 +1,11 @@
-"""The CPU time of building the package, beside that of the release."""
+"""The CPU time of building the package, beside that of release 0.2.0."""
 
 import os
 import resource
 import subprocess
 import sys
 
-from conftest import BENCH, RELEASE, report
+from conftest import BENCH, RELEASES, report
 
 
 def children_seconds():
@@ -27,8 +27,8 @@ def build_seconds(commit, folder):
 
 def test_build(tmp_path):
     ours = build_seconds("HEAD", tmp_path / "head")
-    theirs = build_seconds(RELEASE, tmp_path / "release")
+    theirs = build_seconds(RELEASES["0.2.0"], tmp_path / "release")
     report(
         "Building the wheel, CPU time",
-        f"{ours:.0f} s; {ours / theirs:.0%} of armaid 0.1.0's {theirs:.0f} s",
+        f"{ours:.0f} s; {ours / theirs:.0%} of armaid 0.2.0's {theirs:.0f} s",
     )

@@ -35,8 +35,8 @@ def undated_seconds() -> dict[str, float]:
     return {name: least_seconds(call, 0.15) for name, call in calls.items()}
 
 
-def test_undated_calls(release: Any) -> None:
-    rounds = [(undated_seconds(), release(undated_seconds)) for _ in range(3)]
+def test_undated_calls(release_0_1: Any) -> None:
+    rounds = [(undated_seconds(), release_0_1(undated_seconds)) for _ in range(3)]
     for name in rounds[0][0]:
         now, before = (min(pair[side][name] for pair in rounds) for side in (0, 1))
         figure = f"{duration(now)}; {now / before:.2f} of 0.1.0's time"

@@ -37,7 +37,7 @@ def our_seconds(cases, options, level=None, read=False):
 
 
 @pytest.mark.parametrize("row", ["monthly", "plain", "disturbed"])
-def test_beside_tramo(row, release):
+def test_beside_tramo(row, release_0_1):
     import tramo
 
     cases, options = getattr(recipes, row)(COUNT, seed=1), WHOLE if row == "disturbed" else {}
@@ -59,7 +59,7 @@ def test_beside_tramo(row, release):
     if "avx2" in _core.usable_simd_levels():
         jobs["with AVX2"] = partial(our_seconds, cases, options, "avx2")
     if not options:
-        jobs["0.1.0"] = partial(release, our_seconds, cases, options)
+        jobs["0.1.0"] = partial(release_0_1, our_seconds, cases, options)
     # In turns, so that all meet the same machine.
     rounds = [[job() for job in jobs.values()] for _ in range(ROUNDS)]
     best = dict(zip(jobs, np.min(rounds, axis=0), strict=True))
@@ -102,7 +102,7 @@ def test_gaps(title, period, gaps):
 
 
 @pytest.mark.parametrize("period", [24, 52, 168, 288])
-def test_long_periods(period, release):
+def test_long_periods(period, release_0_1):
     panel = [seasonal(period, 10, seed) for seed in range(1, 6)]
-    ours, theirs = seconds_a_series(panel, period), release(seconds_a_series, panel, period)
+    ours, theirs = seconds_a_series(panel, period), release_0_1(seconds_a_series, panel, period)
     report(f"Ten periods of {period}", f"{duration(ours)}; {ours / theirs:.2f} of 0.1.0's time")

@@ -1,4 +1,4 @@
-"""The pattern sweep at each SIMD level, beside the release, which must be able to import this."""
+"""The pattern sweep at each SIMD level, beside 0.1.0, which must be able to import this."""
 
 import pytest
 from numpy.testing import assert_allclose
@@ -23,12 +23,12 @@ def seconds_a_cell(level, rho):
 
 
 @pytest.mark.parametrize("level", _core.usable_simd_levels()[1:])
-def test_sweep_beside_the_release(level, release):
+def test_sweep(level, release_0_1):
     rho = ai.acf(ARMA_3_2.simulate(100_000, seed=1), max_lag=2047).values
     ours, theirs = [], []
     for _ in range(3):  # in turns, so that both meet the same machine
         seconds, column = seconds_a_cell(level, rho)
-        released_seconds, released_column = release(seconds_a_cell, level, rho)
+        released_seconds, released_column = release_0_1(seconds_a_cell, level, rho)
         assert_allclose(column, released_column, rtol=1e-15)
         ours.append(seconds)
         theirs.append(released_seconds)
