@@ -1,13 +1,13 @@
 """`identify`, `forecast` and their panel forms share their options and their way to the core."""
 
 import dataclasses
+import datetime
 import pickle
 import sys
 from zoneinfo import ZoneInfo
 
 import pandas as pd
 import pytest
-from dateutil import tz
 
 import armaid as ai
 from armaid import _core
@@ -55,6 +55,6 @@ def test_what_is_converted_lazily_is_stored_and_its_source_is_not(result):
 
 
 def test_series_that_share_their_times_keep_their_own_zones():
-    for zone in (ZoneInfo("Europe/Berlin"), tz.gettz("Europe/Berlin")):
+    for zone in (ZoneInfo("UTC"), datetime.UTC):  # of one name, and two types
         y = pd.Series(X, pd.date_range("2020", periods=len(X), tz=zone))
         assert type(ai.fit(y, (1, 0, 0)).times.tz) is type(zone)
