@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 import armaid as ai
-from same_results import inputs
+from same_results import inputs, rare_calls
 from same_results.inputs import Rng, pick
 
 Case = tuple[str, Callable[[], Any]]
@@ -172,6 +172,11 @@ _FAMILIES: dict[str, tuple[int, Callable[[Rng], Any]]] = {
     "panel forecast": (60, partial(_panel, "forecast")),
     "panel backtest": (20, partial(_panel, "backtest")),
     "framework": (24, _framework),
+    "rare theory": (60, rare_calls.theory),
+    "rare box_cox": (10, rare_calls.box_cox),
+    "rare regressors": (300, rare_calls.awkward_regressors),
+    "rare differences": (200, rare_calls.many_differences),
+    "rare seasons": (40, rare_calls.long_seasons),
 }
 _ON_DEGENERATE_SERIES: dict[str, Callable[[Any], Any]] = {
     **{f"table {name}": getattr(ai, name) for name in (*_TAKE_GAPS, *_PLAIN)},

@@ -24,7 +24,7 @@ def pick(rng: Rng, *choices: Any) -> Any:
     return choices[rng.integers(len(choices))]
 
 
-def _polynomial(rng: Rng, degree: int, largest_root: float) -> Array:
+def polynomial(rng: Rng, degree: int, largest_root: float) -> Array:
     roots: list[complex] = []
     while len(roots) < degree:
         modulus = rng.uniform(0.3, largest_root)
@@ -42,8 +42,8 @@ def _seasonal_factor(coefficient: float, period: int) -> Array:
 
 def stationary(rng: Rng, n: int) -> Array:
     largest_root = pick(rng, 0.9, 0.9, 0.995)
-    ar = _polynomial(rng, rng.integers(4), largest_root)
-    ma = _polynomial(rng, rng.integers(3), largest_root)
+    ar = polynomial(rng, rng.integers(4), largest_root)
+    ma = polynomial(rng, rng.integers(3), largest_root)
     noise = rng.standard_t(pick(rng, 4, 100), n + 100)
     return lfilter(ma, ar, noise)[100:]
 
