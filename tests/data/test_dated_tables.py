@@ -108,3 +108,13 @@ def test_a_stream_of_single_dates():
 def test_chunks_that_overlap_warn():
     with pytest.warns(ai.ArmaidWarning, match="2002-09-01 overlaps"):
         assert updated([MONTHLY[:30], MONTHLY[20:50]]).n == 60
+
+
+def test_dates_that_leave_a_lag_without_a_pair_give_only_the_order():
+    months = [*range(8), *range(17, 25)]  # no two are 8 or 9 apart
+    with pytest.warns(ai.ArmaidWarning) as caught:
+        found = ai.acf(MONTHLY.iloc[months], max_lag=9)
+    assert "so they are closed" in str(caught[-1].message)
+    centred = X[months] - X[months].mean()
+    products = np.correlate(centred, centred, "full")[len(months) - 1 :]
+    assert_allclose(found.values, products[:10] / products[0], atol=1e-12)

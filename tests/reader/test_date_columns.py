@@ -111,3 +111,12 @@ def test_no_advice_leads_to_a_series_read_backwards(read, capsys):
         read("".join([header, *rows[::-1]]))
     assert_array_equal(read("".join([header, *rows[::-1]]), "--time", "none").data.values, X[::-1])
     assert "run backwards" in capsys.readouterr().err
+
+
+def test_the_parts_of_a_date_may_be_named(read):
+    content = "b,load,a\n" + lines(zip(MONTHS.month, X, MONTHS.year, strict=True))
+    loaded = read(content, "--time", "a,b", "--column", "load")
+    assert_array_equal(loaded.data.values, X)
+    assert loaded.data.axis.iso() == MONTHS.strftime("%Y-%m-%d").tolist()
+    with pytest.raises(ValueError, match="from the year down"):
+        read(content, "--time", "b,a")
