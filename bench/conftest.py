@@ -12,6 +12,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pytest
 from threadpoolctl import threadpool_limits
 
@@ -31,6 +32,12 @@ def least_seconds(job: Callable[[], Any], budget: float = 2.0) -> float:
         job()
         best = min(best, time.perf_counter() - start)
     return best
+
+
+def least_in_turns(timers: list[Callable[[], Any]], rounds: int) -> np.ndarray:
+    """The least seconds that each timer gives. They take turns, to meet the same machine."""
+    seconds = [[timer() for timer in timers] for _ in range(rounds)]
+    return np.min(seconds, axis=0)
 
 
 def in_parallel(job, items):

@@ -11,7 +11,7 @@ import pytest
 import armaid as ai
 import recipes
 from armaid._cli.main import main
-from conftest import duration, least_seconds, report
+from conftest import duration, least_in_turns, least_seconds, report
 
 ROUNDS = 5
 SECONDS_A_ROUND = 0.4
@@ -105,9 +105,8 @@ def command_seconds(folder):
 
 
 def compare(title, release, seconds, *arguments):
-    """In turns, so that both meet the same machine."""
-    rounds = [(seconds(*arguments), release(seconds, *arguments)) for _ in range(ROUNDS)]
-    now, before = np.min(rounds, axis=0)
+    timers = [partial(seconds, *arguments), partial(release, seconds, *arguments)]
+    now, before = least_in_turns(timers, ROUNDS)
     report(title, f"{duration(now)}; {now / before:.2f} of 0.2.0's time")
 
 

@@ -9,7 +9,7 @@ import pytest
 import armaid as ai
 import recipes
 from armaid import _core
-from conftest import duration, least_seconds, report
+from conftest import duration, least_in_turns, least_seconds, report
 
 COUNT, WARMING_PASSES, ROUNDS = 100, 10, 3
 WHOLE = {"outliers": True, "transform": "auto"}
@@ -60,9 +60,8 @@ def test_beside_tramo(row, release_0_1):
         jobs["with AVX2"] = partial(our_seconds, cases, options, "avx2")
     if not options:
         jobs["0.1.0"] = partial(release_0_1, our_seconds, cases, options)
-    # In turns, so that all meet the same machine.
-    rounds = [[job() for job in jobs.values()] for _ in range(ROUNDS)]
-    best = dict(zip(jobs, np.min(rounds, axis=0), strict=True))
+    least = least_in_turns(list(jobs.values()), ROUNDS)
+    best = dict(zip(jobs, least, strict=True))
     theirs, ours = best.pop("TRAMO").mean(), best["armaid"]
     figures = [f"{name} {duration(t.mean())}, {theirs / t.mean():.1f}×" for name, t in best.items()]
     report(f"identify, {row}, beside TRAMO's {duration(theirs)}", "; ".join(figures))
