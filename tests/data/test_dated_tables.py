@@ -10,6 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal, assert_equal
 
 import armaid as ai
 from calls import CALLS, SOURCE_CALLS, leaves
+from oracles import plain_acf
 
 X = ai.example()
 MONTHLY = pd.Series(X, pd.date_range("2001-01-01", periods=len(X), freq="MS"))
@@ -115,6 +116,4 @@ def test_dates_that_leave_a_lag_without_a_pair_give_only_the_order():
     with pytest.warns(ai.ArmaidWarning) as caught:
         found = ai.acf(MONTHLY.iloc[months], max_lag=9)
     assert "so they are closed" in str(caught[-1].message)
-    centred = X[months] - X[months].mean()
-    products = np.correlate(centred, centred, "full")[len(months) - 1 :]
-    assert_allclose(found.values, products[:10] / products[0], atol=1e-12)
+    assert_allclose(found.values, plain_acf(X[months], 9), atol=1e-12)
