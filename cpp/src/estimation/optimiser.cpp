@@ -129,7 +129,29 @@ void Optimiser::update_hessian(const Optimum& current) {
   }
 }
 
+// The likelihood is symmetric about an MA unit root, so its gradient vanishes there whether or not
+// that is the maximum. This looks at ever greater distances from it.
+std::optional<Point> Optimiser::better_point_inside(const Order& order, const Optimum& optimum) {
+  constexpr double kNearest = 4, kRatio = 8;  // in units of 1/n, the width of its features there
+  constexpr double kFarthest = 0.1;
+  const double n = static_cast<double>(optimum.value.terms);
+  if (ma_clearance(optimum.point, order) * n > kNearest) return {};
+  for (double distance = kNearest / n; distance < kFarthest; distance *= kRatio) {
+    trial_.point = with_scaled_ma_roots(optimum.point, order, 1 - distance);
+    objective_.evaluate(order, trial_.point, trial_.value);
+    if (trial_.is_better_than(optimum)) return trial_.point;
+  }
+  return {};
+}
+
 Optimum Optimiser::minimise(const Order& order, Point start, const StoppingRule& rule) {
+  Optimum optimum = descend(order, std::move(start), rule);
+  if (optimum.termination != Termination::converged || rule.tolerance == kNoSteps) return optimum;
+  std::optional<Point> inside = better_point_inside(order, optimum);
+  return inside ? descend(order, *std::move(inside), rule) : optimum;
+}
+
+Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& rule) {
   constexpr double kResolutionPerTerm = 1e-11;  // finite differences cannot resolve less
   constexpr double kAsGoodAsConverged = 0.01;   // a predicted fall that no step could realise
   constexpr int kStepsPerInterruptCheck = 16;

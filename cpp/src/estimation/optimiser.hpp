@@ -43,6 +43,8 @@ class Optimiser {
   Optimum minimise(const Order& order, Point start, const StoppingRule& rule = {});
 
  private:
+  Optimum descend(const Order& order, Point start, const StoppingRule& rule);
+  std::optional<Point> better_point_inside(const Order& order, const Optimum& optimum);
   void measure_hessian(const Order& order, Optimum& current);
   double propose_step(const Order& order, const Optimum& current);
   bool search_line(const Order& order, const Optimum& current);

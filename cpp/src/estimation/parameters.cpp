@@ -15,6 +15,23 @@ double ma_clearance(const Point& point, const Order& order) {
   return clearance;
 }
 
+void scale_inverse_roots(double* reflections, Index count, double factor) {
+  from_reflections(reflections, count);
+  double power = 1;
+  for (Index i = 0; i < count; ++i) {
+    power *= factor;
+    reflections[i] *= power;
+  }
+  to_reflections(reflections, count, 1.0);
+}
+
+Point with_scaled_ma_roots(Point point, const Order& order, double factor) {
+  double* seasonal_ma = point.data() + order.coefficients() - order.Q;
+  scale_inverse_roots(point.data() + order.p, order.q, factor);
+  scale_inverse_roots(seasonal_ma, order.Q, std::pow(factor, order.period));
+  return point;
+}
+
 Point reshaped(const Point& point, const Order& from, const Order& to) {
   Point result(to.coefficients() + 1);
   Index read = 0, written = 0;

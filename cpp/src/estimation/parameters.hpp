@@ -18,6 +18,12 @@ inline bool is_moving_average(Index i, const Order& order) {
 // How far the nearest MA reflection coefficient is from its bound.
 double ma_clearance(const Point& point, const Order& order);
 
+// Of one polynomial, in place. A root that leaves the unit circle takes a coefficient past ±1.
+void scale_inverse_roots(double* reflections, Index count, double factor);
+
+// The model whose inverse MA roots are `factor` times as large, for each step of the series.
+Point with_scaled_ma_roots(Point point, const Order& order, double factor);
+
 // The same model in another order: each polynomial is cut short or padded with zeros.
 Point reshaped(const Point& point, const Order& from, const Order& to);
 
