@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "correlation/burg.hpp"
 #include "correlation/durbin.hpp"
+#include "estimation/long_autoregression.hpp"
 
 namespace armaid {
 namespace {
@@ -11,90 +13,55 @@ namespace {
 // MA roots keep further from the circle than AR ones, since the gradient vanishes on it.
 constexpr RootBounds kRegularBounds{.ar = 0.999, .ma = 0.97};
 constexpr RootBounds kSeasonalBounds{.ar = 0.99, .ma = 0.9};
-// A long series is quick only while the MA part fades within its lagged sums.
-constexpr RootBounds kLongSeriesBounds{.ar = 0.999, .ma = 0.94};
 
-// The customary 10 log10(n) lags, within a quarter of the series.
-Index longest_autoregression(Index n, Index order) {
-  const auto customary = static_cast<Index>(10 * std::log10(n));
-  return std::max(order + 1, std::min(customary, n / 4));
-}
-
-// The lags of the ACF that each part needs; the seasonal part counts in periods.
+// The customary 10 log10(n) lags, or √n in a longer series, within a quarter of it.
 Index regular_lags(Index n, const Order& order) {
-  return longest_autoregression(n, order.p + order.q) + std::max(order.p, order.q) + 1;
+  constexpr Index kMostLags = 256;
+  const auto customary = static_cast<Index>(std::max(10 * std::log10(n), std::sqrt(n)));
+  return std::max(order.p + order.q + 1, std::min({customary, n / 4, kMostLags}));
 }
 
-Index seasonal_lags(Index n, const Order& order) {
+// Of the autoregression on the ACF at the seasonal lags.
+std::vector<double> seasonal_reflections(const Likelihood& likelihood, const Order& largest) {
   constexpr Index kMostSpareLags = 12;
-  if (order.P + order.Q == 0) return 0;
-  const Index spare = std::min<Index>(n / order.period / 3, kMostSpareLags);
-  const Index longest = spare + order.P + order.Q + 1;
-  return longest + std::max(order.P, order.Q) + 1;
-}
-
-std::vector<double> acf_for_starts(const Likelihood& likelihood, const Order& largest) {
-  const Index n = likelihood.size();
-  const Index lags = std::max(regular_lags(n, largest), largest.period * seasonal_lags(n, largest));
-  return likelihood.autocorrelations(lags, largest.constant);
-}
-
-std::vector<double> every(const std::vector<double>& rho, Index step, Index last) {
-  std::vector<double> picked(last + 1);
-  for (Index k = 0; k <= last; ++k) picked[k] = rho[k * step];
-  return picked;
-}
-
-// The order with the least AIC, but long enough that the errors are no mere copy of a few lags.
-std::vector<double> long_autoregression(const std::vector<double>& rho, Index n, Index reach) {
-  Durbin<double> fit{rho.data()};
-  std::vector<double> ar;
-  fit.ar.reserve(rho.size());
-  ar.reserve(rho.size());
-  double least = kInfinity, cost = 1;
-  const double cost_of_a_lag = std::exp(2.0 / n);
-  for (Index k = 1; k < std::ssize(rho) - reach && fit.advance(); ++k) {
-    cost *= cost_of_a_lag;
-    if (fit.variance * cost < least || k <= reach + 1) {
-      least = fit.variance * cost;
-      ar = fit.ar;
-    }
-  }
-  return ar;
+  if (largest.P + largest.Q == 0) return {};
+  const Index spare = std::min<Index>(likelihood.size() / largest.period / 3, kMostSpareLags);
+  const Index seasons = spare + largest.P + largest.Q + 1;
+  const auto rho = likelihood.autocorrelations(seasons * largest.period, largest.constant);
+  std::vector<double> at_seasons(seasons + 1), reflections;
+  for (Index k = 0; k <= seasons; ++k) at_seasons[k] = rho[k * largest.period];
+  Durbin<double> fit{at_seasons.data()};
+  while (std::ssize(reflections) < seasons && fit.advance()) reflections.push_back(fit.ar.back());
+  return reflections;
 }
 
 }  // namespace
 
-HannanRissanen::HannanRissanen(const std::vector<double>& rho, Index n, Index max_p, Index max_q,
+HannanRissanen::HannanRissanen(std::vector<double> reflections, Index n, Index max_p, Index max_q,
                                RootBounds bounds)
     : max_p_(max_p),
       max_q_(max_q),
       bounds_(bounds),
       products_(max_p + max_q + 1, max_p + max_q + 1) {
+  // An MA part needs a longer autoregression than the one that predicts best.
+  const Index least = std::max(max_p, max_q) + 1;
+  const Index wanted = 2 * order_by_aic(reflections, n);
+  reflections.resize(std::max(least, std::min(wanted, std::ssize(reflections))));
+  const std::vector<double> rho = implied_acf(reflections, max_p);
+  const std::vector<double> psi = impulse_response(reflections, max_q + 1);
+  const double variance = error_share(reflections);
+
   double* with_series = products_[max_p + max_q];
-  with_series[max_p + max_q] = rho[0];
+  with_series[max_p + max_q] = 1;
   for (Index i = 0; i < max_p; ++i) {
     for (Index j = 0; j <= i; ++j) products_[i][j] = rho[i - j];
     with_series[i] = rho[i + 1];
   }
-  if (max_q == 0) return;
-
-  const Index reach = std::max(max_p, max_q);
-  const std::vector<double> ar = long_autoregression(rho, n, reach);
-  const Index order = std::ssize(ar);
-  const Index lowest = -reach - order;
-  std::vector<double> cross(max_q - lowest + 1);
-  double* with_errors = cross.data() - lowest;  // [j] is cov(x[t], e[t-j])
-  for (Index j = lowest; j <= max_q; ++j) with_errors[j] = rho[std::abs(j)];
-  for (Index i = 1; i <= order; ++i) {
-    for (Index j = lowest; j <= max_q; ++j) with_errors[j] -= ar[i - 1] * rho[std::abs(j + i)];
-  }
   for (Index j = 0; j < max_q; ++j) {
-    double among_errors = with_errors[j];
-    for (Index i = 1; i <= order; ++i) among_errors -= ar[i - 1] * with_errors[j - i];
-    for (Index i = j; i < max_q; ++i) products_[max_p + i][max_p + i - j] = among_errors;
-    for (Index i = 0; i < max_p; ++i) products_[max_p + j][i] = with_errors[j - i];
-    with_series[max_p + j] = with_errors[j + 1];
+    double* with_errors = products_[max_p + j];
+    with_errors[max_p + j] = variance;
+    for (Index i = 0; i < std::min(max_p, j + 1); ++i) with_errors[i] = variance * psi[j - i];
+    with_series[max_p + j] = variance * psi[j + 1];
   }
 }
 
@@ -129,19 +96,27 @@ void HannanRissanen::write(Index p, Index q, double* reflections) const {
 }
 
 StartingValues::StartingValues(const Likelihood& likelihood, const Order& largest)
-    : StartingValues(likelihood, largest, acf_for_starts(likelihood, largest)) {}
-
-StartingValues::StartingValues(const Likelihood& likelihood, const Order& largest,
-                               const std::vector<double>& rho)
     : likelihood_(likelihood),
-      regular_(every(rho, 1, regular_lags(likelihood.size(), largest)), likelihood.size(),
-               largest.p, largest.q, likelihood.is_long() ? kLongSeriesBounds : kRegularBounds),
-      seasonal_(every(rho, largest.period, seasonal_lags(likelihood.size(), largest)),
-                likelihood.size(), largest.P, largest.Q, kSeasonalBounds) {}
+      largest_(largest),
+      tapered_mean_(likelihood.tapered_mean(true)),
+      regular_(
+          likelihood.burg_reflections(regular_lags(likelihood.size(), largest), largest.constant),
+          likelihood.size(), largest.p, largest.q, kRegularBounds),
+      seasonal_(seasonal_reflections(likelihood, largest), likelihood.size(), largest.P, largest.Q,
+                kSeasonalBounds) {}
 
 void StartingValues::tabulate() {
   regular_.tabulate();
   seasonal_.tabulate();
+}
+
+void StartingValues::adjust_for_season(const Order& seasonal, const Point& point) {
+  constexpr Index kAmple = Index{1} << 15;  // values, for a start
+  const std::vector<double> errors = likelihood_.last_residuals(seasonal, point, kAmple);
+  const Index n = std::ssize(errors);
+  const Index lags = std::min(regular_lags(n, largest_), n - 1);
+  adjusted_.emplace(burg_reflections(errors, lags), n, largest_.p, largest_.q, kRegularBounds);
+  adjusted_->tabulate();
 }
 
 Point StartingValues::at(const Order& order) const {
@@ -151,14 +126,15 @@ Point StartingValues::at(const Order& order) const {
 }
 
 void StartingValues::write(const Order& order, double* point) const {
-  regular_.write(order.p, order.q, point);
+  regular_for(order).write(order.p, order.q, point);
   seasonal_.write(order.P, order.Q, point + order.p + order.q);
-  point[order.coefficients()] = likelihood_.start_mean(order.constant);
+  const bool is_tapered = order.constant && order.coefficients();
+  point[order.coefficients()] = is_tapered ? tapered_mean_ : likelihood_.start_mean(order.constant);
 }
 
 double StartingValues::rough_deviance(const Order& order) const {
   const double variance =
-      regular_.variance(order.p, order.q) * seasonal_.variance(order.P, order.Q);
+      regular_for(order).variance(order.p, order.q) * seasonal_.variance(order.P, order.Q);
   return variance > 0 ? likelihood_.size() * std::log(variance) : kInfinity;
 }
 

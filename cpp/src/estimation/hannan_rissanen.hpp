@@ -1,4 +1,4 @@
-// Starting values for every order from one ACF.
+// Starting values for every order from one long autoregression.
 #pragma once
 
 #include "estimation/hannan_rissanen_kernel.hpp"
@@ -7,10 +7,11 @@
 namespace armaid {
 
 // Hannan and Rissanen's regression on lags of the series and of a long autoregression's errors,
-// with every cross product taken from the ACF.
+// with every cross product taken from that autoregression. It is given by its reflection
+// coefficients.
 class HannanRissanen {
  public:
-  HannanRissanen(const std::vector<double>& rho, Index n, Index max_p, Index max_q,
+  HannanRissanen(std::vector<double> reflections, Index n, Index max_p, Index max_q,
                  RootBounds bounds);
 
   // Runs the regressions of all orders together, which is quicker if many will be wanted.
@@ -37,17 +38,25 @@ class StartingValues {
   StartingValues(const Likelihood& likelihood, const Order& largest);
 
   void tabulate();
+  // From now on, orders with a seasonal part take their regular one from the errors of this
+  // seasonal model. A strong season distorts the regressions on the series itself.
+  void adjust_for_season(const Order& seasonal, const Point& point);
+
   Point at(const Order& order) const;
   void write(const Order& order, double* point) const;
   // What the regressions' errors make of -2 log L, less a constant. Only once tabulated.
   double rough_deviance(const Order& order) const;
 
  private:
-  StartingValues(const Likelihood& likelihood, const Order& largest,
-                 const std::vector<double>& rho);
+  const HannanRissanen& regular_for(const Order& order) const {
+    return adjusted_ && order.P + order.Q ? *adjusted_ : regular_;
+  }
 
   const Likelihood& likelihood_;
+  Order largest_;
+  double tapered_mean_;
   HannanRissanen regular_, seasonal_;
+  std::optional<HannanRissanen> adjusted_;
 };
 
 }  // namespace armaid

@@ -5,7 +5,12 @@
 #include <numbers>
 
 #include "armaid/correlation/lag_sums.hpp"
+#include "correlation/burg.hpp"
+#include "correlation/lag_products.hpp"
+#include "estimation/long_autoregression.hpp"
+#include "kalman/whitening.hpp"
 #include "model/missing_values.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -63,7 +68,7 @@ double deviance_of(const Evaluation& e, double share) {
 }  // namespace
 
 Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, int threads)
-    : source_(x), method_(method), threads_(threads) {
+    : source_(x), method_(method), threads_(threads), period_(by.period) {
   const Survey facts = survey(x);
   const bool gaps = facts.first_gap >= 0;
   scale_ = facts.scale();
@@ -129,19 +134,74 @@ void Likelihood::sum_lags(Index lags) {
     ends_.push_back((sums.ends[k].hi - 2 * zero * sums.pairs[k]) * unit);
 }
 
+std::vector<double> Likelihood::products_about(double mean, Index max_lag) const {
+  if (max_lag >= std::ssize(products_)) return lag_products(differences_, mean, max_lag, threads_);
+  std::vector<double> products(max_lag + 1);
+  for (Index k = 0; k <= max_lag; ++k)
+    products[k] = products_[k] - mean * (ends_[k] - mean * (terms_ - k));
+  return products;
+}
+
 std::vector<double> Likelihood::autocorrelations(Index max_lag, bool constant) const {
-  std::vector<double> rho(max_lag + 1);
-  const double mean = start_mean(constant);
-  if (max_lag < std::ssize(products_)) {
-    for (Index k = 0; k <= max_lag; ++k)
-      rho[k] = products_[k] - mean * (ends_[k] - mean * (terms_ - k));
-  } else {
-    const LagSums sums(differences_, max_lag, {.threads = threads_, .engine = {}});
-    std::ranges::transform(sums.products_about(sums.standardised(mean)), rho.begin(),
-                           &DoubleDouble::hi);
+  return as_correlations(products_about(start_mean(constant), max_lag));
+}
+
+double Likelihood::tapered_mean(bool constant) const {
+  constexpr Index kMostFaded = 512, kValuesPerFaded = 8;  // at either end
+  if (!constant) return start_mean(false);
+  const Index size = std::ssize(differences_);
+  const Index faded = std::min(size / kValuesPerFaded, kMostFaded);
+  double left_out = 0;  // of a sum that is zero
+  for (Index t = 0; t < faded; ++t) {
+    const double u = (t + 0.5) / faded;
+    const double weight = u * u * (3 - 2 * u);
+    left_out += (1 - weight) * (differences_[t] + differences_[size - 1 - t]);
   }
-  for (Index k = max_lag; k >= 0; --k) rho[k] /= rho[0];
-  return rho;
+  return -left_out / (size - faded);
+}
+
+std::vector<double> Likelihood::burg_reflections(Index order, bool constant) const {
+  order = std::min(order, std::ssize(differences_) - 1);
+  const double mean = tapered_mean(constant);
+  std::vector<double> head(differences_.begin(), differences_.begin() + order);
+  std::vector<double> tail(differences_.end() - order, differences_.end());
+  for (double& value : head) value -= mean;
+  for (double& value : tail) value -= mean;
+  return armaid::burg_reflections(products_about(mean, order), head, tail);
+}
+
+// The impulse response of a long autoregression has the autocovariances of the series, so a filter
+// leaves about the same sum of squares of both. Nothing if the series is short, or would need a
+// longer autoregression.
+Values Likelihood::surrogate() {
+  constexpr Index kLeastOrder = 512, kPeriods = 48;
+  if (surrogate_) return *surrogate_;
+  surrogate_.emplace();
+  if (!is_long()) return {};
+  const Index order = std::max(kLeastOrder, kPeriods * period_);
+  const std::vector<double> reflections = burg_reflections(order, true);
+  if (!has_faded(reflections, terms_)) return {};
+  surrogate_ = impulse_response(reflections, order + 1);
+  scale(*surrogate_, std::sqrt(terms_ * error_share(reflections)));
+  return *surrogate_;
+}
+
+std::vector<double> Likelihood::last_residuals(const Order& order, const Point& point,
+                                               Index most) const {
+  const Index count = std::min(most, std::ssize(differences_));
+  std::vector<double> residuals(differences_.end() - count, differences_.end());
+  for (double& value : residuals) value -= point.back();
+  whiten(model_at(point, order), residuals);
+  return residuals;
+}
+
+std::vector<double> Likelihood::residual_acf(const Order& order, const Point& point,
+                                             Index max_lag) {
+  if (surrogate().empty())
+    return as_correlations(lag_products(last_residuals(order, point, kMostInLanes), 0, max_lag));
+  std::vector<double> errors = *surrogate_;
+  whiten(model_at(point, order), errors, Method::css);
+  return as_correlations(lag_products(errors, 0, max_lag));
 }
 
 Observations Likelihood::observations() const {
@@ -175,13 +235,20 @@ void Likelihood::deviances(const Order& order, Values points, Output out, bool n
   }
 }
 
-bool Likelihood::allows_fisher_scoring() const {
-  return !is_long() && terms_ <= kMostInLanes && levels_.empty();
+bool Likelihood::allows_fisher_scoring() {
+  if (!levels_.empty() && !scores_across_gaps_) return false;
+  return !surrogate().empty() || std::ssize(differences_) <= kMostInLanes;
 }
 
 void Likelihood::take_scoring_steps(std::span<ScoringStep> steps) {
   if (!allows_fisher_scoring()) return evaluate_without_steps(steps);
-  kernels<LikelihoodKernels>().score(observations(), steps.data(), std::ssize(steps));
+  const bool is_surrogate = !surrogate().empty();
+  const Values values = is_surrogate ? surrogate() : differences();
+  const ScoredSeries series{.values = values.data(),
+                            .size = std::ssize(values),
+                            .terms = std::ssize(differences_),
+                            .mean = is_surrogate ? tapered_mean(true) : 0};
+  kernels<LikelihoodKernels>().score(series, steps.data(), std::ssize(steps));
   for (ScoringStep& step : steps) {
     const double share = innovation_share(method_, step.order, step.point);
     step.deviance = deviance_of(step.evaluation, share);

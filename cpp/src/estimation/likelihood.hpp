@@ -1,6 +1,8 @@
 // The likelihood of one differenced series, for any ARMA order.
 #pragma once
 
+#include <optional>
+
 #include "estimation/parameters.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "numeric/dense.hpp"
@@ -50,16 +52,29 @@ class Likelihood final : public Objective {
   // About that mean.
   std::vector<double> autocorrelations(Index max_lag, bool constant) const;
 
+  // As `start_mean`, but it fades out the ends. Those of a sharp cycle would move the mean by far
+  // more than the spectrum at frequency zero allows.
+  double tapered_mean(bool constant) const;
+  // About that mean.
+  std::vector<double> burg_reflections(Index order, bool constant) const;
+
+  // Of the last values, at most so many. Like the rest here, they see gaps interpolated.
+  std::vector<double> last_residuals(const Order& order, const Point& point, Index most) const;
+  std::vector<double> residual_acf(const Order& order, const Point& point, Index max_lag);
+
   // Of points laid end to end. The differences between `nearby` ones are smooth.
   void deviances(const Order& order, Values points, Output out, bool nearby = false);
 
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
 
-  // A step of Fisher scoring for each of many orders, with an approximate deviance. Where the
-  // series is too long or has gaps, no step is proposed and the predicted decrease stays infinite.
+  // A step of Fisher scoring for each of many orders, with an approximate deviance. Where that is
+  // not allowed, no step is proposed and the predicted decrease stays infinite.
   void take_scoring_steps(std::span<ScoringStep> steps);
-  bool allows_fisher_scoring() const;
+  // Not with gaps, nor for a very long series that has no surrogate.
+  bool allows_fisher_scoring();
+  // Allows it with the gaps interpolated, for a caller that wants starts and no scores.
+  void score_across_gaps() { scores_across_gaps_ = true; }
 
   double loglik(double deviance, Index terms) const;
   // The size of 1 here, in the units of x.
@@ -71,7 +86,9 @@ class Likelihood final : public Objective {
  private:
   void standardise_differences(const Differencing& by);
   void standardise_levels(const Differencing& by);
+  std::vector<double> products_about(double mean, Index max_lag) const;
   Observations observations() const;
+  Values surrogate();
   void evaluate_without_steps(std::span<ScoringStep> steps);
   void write_difference_points(const Order& order, const Point& point, double share, bool central);
   void sum_lags(Index lags);
@@ -80,6 +97,7 @@ class Likelihood final : public Objective {
   Series source_;
   Method method_;
   int threads_;
+  Index period_;
   double scale_;            // the power of two that x is multiplied by
   double centre_, spread_;  // of the scaled differences
   bool constant_;
@@ -89,10 +107,12 @@ class Likelihood final : public Objective {
   // With gaps.
   std::vector<double> levels_, differencing_;
   std::vector<Index> sparse_gaps_;
+  bool scores_across_gaps_ = false;
 
   // For a long series, as in LagSums.
   std::vector<double> products_, ends_;
   Index full_passes_ = 0;
+  std::optional<std::vector<double>> surrogate_;
 
   // Working memory of the finite differences.
   std::vector<double> points_, increments_, cross_;

@@ -138,7 +138,7 @@ void FixedDifferencingSearch::take_best() {
   const Optimum& optimum = search_->best_optimum();
   best_ = {.fit = fit_without_errors(*likelihood_, order, optimum), .point = optimum.point};
   const double cost = penalty(options_.criterion, order, likelihood_->size());
-  suspect_penalty_ = search_->best_score() - optimum.value.deviance - cost;
+  suspect_penalty_ = search_->best_score_among_differences() - optimum.value.deviance - cost;
   if (!is_exact_by_chance(best_.fit, errors_->values, likelihood_->units())) return;
   Index& most_ar_terms = order.P ? space_.largest.P : space_.largest.p;
   most_ar_terms = 0;

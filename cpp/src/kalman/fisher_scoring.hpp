@@ -105,8 +105,9 @@ inline void write_information(const LaneModels& m, double length, LaneLeastSquar
 // The regular or the seasonal polynomials of a group of models.
 class ScoringPart {
  public:
-  ScoringPart(ScoringStep* steps, Index count, bool seasonal)
-      : steps_(steps),
+  ScoringPart(const ScoredSeries& data, ScoringStep* steps, Index count, bool seasonal)
+      : data_(data),
+        steps_(steps),
         count_(count),
         seasonal_(seasonal),
         own_p_(gather(count, [&](Index j) { return p_of(j); })),
@@ -124,7 +125,7 @@ class ScoringPart {
     std::memcpy(models.ma, ma, models.q * sizeof(Vec));
     from_reflections(models.ar, models.p);
     from_reflections(models.ma, models.q);
-    models.start(false);
+    models.start(data.is_surrogate());
   }
 
   bool is_empty() const { return models.p + models.q == 0; }
@@ -147,10 +148,11 @@ class ScoringPart {
   }
 
   // Writes this part of the next points, and returns the predicted fall in deviance.
-  Vec step(const Vec* e, Index size, Index period, Vec squares) {
+  Vec step(const Vec* e, Index period, Vec squares) {
     if (is_empty()) return Vec{};
     const Index p = models.p, q = models.q;
-    const double n = static_cast<double>(size);
+    const Index size = data_.size;
+    const double n = static_cast<double>(data_.terms);
     LaneLeastSquares regression(p, q);
     Vec* move = regression.solution();
     correlate_filtered(e, size, period, models.ar, p, move);
@@ -203,6 +205,7 @@ class ScoringPart {
     }
   }
 
+  const ScoredSeries& data_;
   ScoringStep* const steps_;
   const Index count_;
   const bool seasonal_;
@@ -237,21 +240,22 @@ inline Vec whiten_seasons(LaneModels& m, Vec* e, Index size, Index period, LogSu
   return squares;
 }
 
-inline void score_group(const Observations& data, ScoringStep* steps, Index count) {
+inline void score_group(const ScoredSeries& data, ScoringStep* steps, Index count) {
   const Index size = data.size, period = steps->order.period;
   const auto mean_at = [&](Index j) {
     const Order& order = steps[j].order;
     return order.p + order.q + order.P + order.Q;
   };
-  ScoringPart regular(steps, count, false);
-  ScoringPart seasonal(steps, count, true);
+  ScoringPart regular(data, steps, count, false);
+  ScoringPart seasonal(data, steps, count, true);
   const Vec mean = gather(count, [&](Index j) { return steps[j].point[mean_at(j)]; });
-  regular.models.mean = mean;
+  regular.models.mean = data.is_surrogate() ? Vec{} : mean;
 
   const Scratch memory(size * kWidth);
   Vec* e = reinterpret_cast<Vec*>(memory.data);
   // By an MA unit root the gains change little, but for ever.
   Shortcuts shortcuts{.negligible = regular.nears_ma_bound() ? kRoughChange / size : kRoughChange};
+  if (data.is_surrogate()) shortcuts = {.decided = true, .steady_from = 0};
   LikelihoodSums sums;
   const InnovationRows rows{.rows = memory.data, .count = size, .stride = kWidth};
   run_filter(regular.models, data.values, 0, size, shortcuts, rows, sums);
@@ -260,14 +264,15 @@ inline void score_group(const Observations& data, ScoringStep* steps, Index coun
     const Vec left = whiten_seasons(seasonal.models, e, size, period, sums.log_determinant);
     squares = squares == squares ? left : squares;  // a NaN stays
   }
-  Vec predicted_decrease =
-      regular.step(e, size, 1, squares) + seasonal.step(e, size, period, squares);
+  const double n = static_cast<double>(data.terms);
+  const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero();
+  const Vec sum = data.is_surrogate() ? n * gain * (data.mean - mean) : sum_of(e, size);
+  if (data.is_surrogate()) squares += sum * sum * (1 / n);
+  Vec predicted_decrease = regular.step(e, 1, squares) + seasonal.step(e, period, squares);
 
   // Near an AR unit root it is the first value, of unit variance, that tells of the mean.
-  const double n = static_cast<double>(size);
-  const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero();
   const Vec variance = squares * (1 / n);
-  const Vec mean_score = gain * sum_of(e, size);
+  const Vec mean_score = gain * sum;
   const Vec has_mean = gather(count, [&](Index j) { return steps[j].order.constant; });
   const Vec shift = has_mean * mean_score / (n * gain * gain + variance);
   predicted_decrease += shift * mean_score / variance;
@@ -277,7 +282,7 @@ inline void score_group(const Observations& data, ScoringStep* steps, Index coun
     steps[j].next[mean_at(j)] = lane(mean + shift, j);
     steps[j].evaluation = {.squares = lane(squares, j),
                            .log_determinant = lane(logs, j),
-                           .terms = size,
+                           .terms = data.terms,
                            .by_sums = false};
     steps[j].predicted_decrease = lane(predicted_decrease, j);
   }

@@ -170,7 +170,7 @@ void evaluate(const Observations& data, const Order& order, const double* points
                products);
 }
 
-void score(const Observations& data, ScoringStep* steps, Index count) {
+void score(const ScoredSeries& data, ScoringStep* steps, Index count) {
   [[maybe_unused]] const FlushSubnormals flush;
   for (Index first = 0; first < count; first += kWidth)
     score_group(data, steps + first, smaller(kWidth, count - first));

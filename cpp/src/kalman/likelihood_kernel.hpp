@@ -29,6 +29,17 @@ struct Evaluation {
   bool by_sums;
 };
 
+// A series without gaps, or else a surrogate for a longer one: an impulse response with the same
+// autocovariances, which follows zeros and has no mean.
+struct ScoredSeries {
+  const double* values;
+  Index size;
+  Index terms;  // of the series itself
+  double mean;  // likewise, where this is a surrogate
+
+  bool is_surrogate() const { return size != terms; }
+};
+
 // A point of some order, and where a step of Fisher scoring would go from it.
 struct ScoringStep {
   Order order;
@@ -54,8 +65,8 @@ struct LikelihoodKernels {
   void (*evaluate)(const Observations& data, const Order& order, const double* points, Index count,
                    bool nearby, Evaluation* out, Index sampled, double* products);
 
-  // For a series without gaps, and orders of one period. Alike orders should be neighbours.
-  void (*score)(const Observations& data, ScoringStep* steps, Index count);
+  // For orders of one period. Alike orders should be neighbours.
+  void (*score)(const ScoredSeries& data, ScoringStep* steps, Index count);
 
   // One-step predictions and their variances for positions first..size + horizon - 1, with the
   // future taken as missing. NaN where the data so far say nothing.

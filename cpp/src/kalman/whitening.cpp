@@ -18,6 +18,10 @@ bool has_gaps(const Series& x) {
   return false;
 }
 
+ExpandedModel expanded_model(Values ar, Values ma) {
+  return {.ar = ar.data(), .ma = ma.data(), .p = std::ssize(ar), .q = std::ssize(ma), .mean = 0};
+}
+
 Columns whitened_across_gaps(const Columns& levels, const Series& like, const ExpandedModel& model,
                              const Differencing& by, Method method) {
   const std::vector<double> differencing = by.coefficients();
@@ -55,13 +59,20 @@ Columns whitened(const Columns& levels, const Series& like, const Arma& model,
   check_interrupt();
   const auto ar = ar_polynomial(model);
   const auto ma = ma_polynomial(model);
-  const ExpandedModel expanded{
-      .ar = ar.data(), .ma = ma.data(), .p = std::ssize(ar), .q = std::ssize(ma), .mean = 0};
+  const ExpandedModel expanded = expanded_model(ar, ma);
   if (method == Method::css || has_gaps(like))
     return whitened_across_gaps(levels, like, expanded, by, method);
   Columns result = differenced(levels, by);
-  kernels<WhiteningKernels>().whiten(expanded, result.data(), result.length(), result.count());
+  kernels<WhiteningKernels>().whiten(expanded, false, result.data(), result.length(),
+                                     result.count());
   return result;
+}
+
+void whiten(const Arma& model, Output series, Method method) {
+  const auto ar = ar_polynomial(model);
+  const auto ma = ma_polynomial(model);
+  kernels<WhiteningKernels>().whiten(expanded_model(ar, ma), method == Method::css, series.data(),
+                                     std::ssize(series), 1);
 }
 
 }  // namespace armaid

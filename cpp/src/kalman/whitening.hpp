@@ -14,4 +14,7 @@ Columns differenced(const Columns& levels, const Differencing& by);
 Columns whitened(const Columns& levels, const Series& like, const Arma& model,
                  const Differencing& by, Method method = Method::ml);
 
+// Replaces one series without gaps by its standardised innovations. Under css it follows zeros.
+void whiten(const Arma& model, Output series, Method method = Method::ml);
+
 }  // namespace armaid

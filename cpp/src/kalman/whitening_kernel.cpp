@@ -6,24 +6,25 @@
 namespace armaid {
 namespace {
 
-void whiten_lanes(LaneModels& m, double* columns, Index length, Index count) {
+void whiten_lanes(LaneModels& m, bool conditional, double* columns, Index length, Index count) {
   const Vectors rows(length);
   for (Index j = 0; j < count; ++j) copy_to_lane(columns + j * length, length, j, rows.get());
   const InnovationRows in_place{reinterpret_cast<double*>(rows.get()), length, kWidth};
   // Stricter than for a likelihood, since regression on the columns magnifies their errors.
   Shortcuts shortcuts{.negligible = kNegligibleChange / 1000};
   LikelihoodSums unused;
-  m.start(false);
+  m.start(conditional);
   run_filter<0>(m, rows.get(), 0, length, shortcuts, in_place, unused);
   for (Index j = 0; j < count; ++j) copy_from_lane(rows.get(), length, j, columns + j * length);
 }
 
-void whiten(const ExpandedModel& model, double* columns, Index length, Index count) {
+void whiten(const ExpandedModel& model, bool conditional, double* columns, Index length,
+            Index count) {
   [[maybe_unused]] const FlushSubnormals flush;
   LaneModels m(model.p, model.q);
   m.take(model.ar, model.ma);
   for (Index first = 0; first < count; first += kWidth) {
-    whiten_lanes(m, columns + first * length, length, smaller(count - first, kWidth));
+    whiten_lanes(m, conditional, columns + first * length, length, smaller(count - first, kWidth));
   }
 }
 

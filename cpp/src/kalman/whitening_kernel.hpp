@@ -7,7 +7,8 @@ namespace armaid {
 
 struct WhiteningKernels {
   // Overwrites `count` stationary columns, laid end to end, with their standardised innovations.
-  void (*whiten)(const ExpandedModel& model, double* columns, Index length, Index count);
+  void (*whiten)(const ExpandedModel& model, bool conditional, double* columns, Index length,
+                 Index count);
 
   // The same from levels, which take the gaps of `like`. `out` starts as zeros, and its columns
   // lack the values lost to differencing.

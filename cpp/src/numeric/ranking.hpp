@@ -16,4 +16,17 @@ inline std::vector<Suggestion> ranked(std::vector<Suggestion> orders) {
   return orders;
 }
 
+// The places of the least `count` scores, least first.
+inline std::vector<Index> places_of_least(Values scores, Index count) {
+  std::vector<Index> places;
+  places.reserve(count + 1);
+  for (Index i = 0; i < std::ssize(scores); ++i) {
+    auto place = places.end();
+    while (place != places.begin() && scores[i] < scores[place[-1]]) --place;
+    places.insert(place, i);
+    if (std::ssize(places) > count) places.pop_back();
+  }
+  return places;
+}
+
 }  // namespace armaid

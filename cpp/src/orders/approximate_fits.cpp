@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
+#include "numeric/ranking.hpp"
 
 namespace armaid {
 namespace {
@@ -22,14 +23,20 @@ bool is_worth_another_step(const ApproximateFit& fit, double score_to_beat) {
 
 }  // namespace
 
+// Near an optimum, later steps seldom add more than the next one predicts. Far from it the
+// prediction means little, so a large one is all but no bound.
 double ApproximateFit::optimistic_score() const {
-  constexpr double kOptimism = 2;  // later steps seldom add more than the next one predicts
-  return has_next_step() ? score - kOptimism * predicted_decrease : -kInfinity;
+  constexpr double kOptimism = 2, kNearOptimum = 10;
+  if (!has_next_step()) return -kInfinity;
+  return score - (kOptimism + predicted_decrease / kNearOptimum) * predicted_decrease;
 }
 
-ApproximateFitter::ApproximateFitter(Likelihood& likelihood, const Order& largest,
-                                     const Penalties& penalties)
-    : likelihood_(likelihood), penalties_(penalties), stride_(largest.coefficients() + 1) {
+ApproximateFits::ApproximateFits(Likelihood& likelihood, const SearchSpace& space)
+    : likelihood_(likelihood),
+      space_(space),
+      penalties_(space, likelihood.size()),
+      stride_(space.largest.coefficients() + 1),
+      best_of_order_(space.size(), kNone) {
   constexpr Index kUsualCount = 48;  // most searches then allocate once
   fits_.reserve(kUsualCount);
   points_.reserve(kPointsPerFit * kUsualCount * stride_);
@@ -37,51 +44,79 @@ ApproximateFitter::ApproximateFitter(Likelihood& likelihood, const Order& larges
   steps_.reserve(kUsualCount);
 }
 
-double* ApproximateFitter::add(const Order& order) {
+void ApproximateFits::add(const Order& order, Values start) {
   fits_.push_back({.order = order, .penalty = penalties_(order)});
   points_.resize(kPointsPerFit * size() * stride_);
-  return trial(size() - 1);
+  std::ranges::copy(start, trial(size() - 1));
 }
 
-Values ApproximateFitter::point(Index index) const {
-  const Index count = fits_[index].order.coefficients() + 1;
-  return Values(points_).subspan(kPointsPerFit * index * stride_, count);
+Point ApproximateFits::point(Index place) const {
+  const auto first = points_.begin() + kPointsPerFit * place * stride_;
+  return {first, first + fits_[place].order.coefficients() + 1};
 }
 
-void ApproximateFitter::run(double score_to_beat) {
-  constexpr int kMostRounds = 6;  // the exact fits finish what these leave
+const ApproximateFit* ApproximateFits::find(const Order& order) const {
+  const Index place = place_of(order);
+  return place == kNone ? nullptr : &fits_[place];
+}
+
+std::vector<Order> ApproximateFits::ranking(Index most) const {
+  std::vector<double> scores(size());
+  for (Index place = 0; place < size(); ++place)
+    scores[place] = place_of(fits_[place].order) == place ? fits_[place].score : kInfinity;
+  std::vector<Order> orders;
+  for (const Index place : places_of_least(scores, most)) orders.push_back(fits_[place].order);
+  return orders;
+}
+
+Index ApproximateFits::run(double score_to_beat) {
+  constexpr int kMostRounds = 20;  // further ones only creep along a ridge
   activate_new_fits();
   for (int round = 0; round < kMostRounds && !active_.empty(); ++round) {
     steps_.clear();
-    for (const Index index : active_)
+    for (const Index place : active_)
       steps_.push_back(
-          {.order = fits_[index].order, .point = trial(index), .next = proposed(index)});
+          {.order = fits_[place].order, .point = trial(place), .next = proposed(place)});
     likelihood_.take_scoring_steps(steps_);
     for (std::size_t i = 0; i < active_.size(); ++i) {
       accept_or_backtrack(active_[i], steps_[i]);
       score_to_beat = std::min(score_to_beat, fits_[active_[i]].score);
     }
-    const auto is_done = [&](Index index) {
-      return !is_worth_another_step(fits_[index], score_to_beat);
+    const auto is_done = [&](Index place) {
+      return !is_worth_another_step(fits_[place], score_to_beat);
     };
     std::erase_if(active_, is_done);
     check_interrupt();
   }
+  return register_new_fits();
+}
+
+// Returns the best of them.
+Index ApproximateFits::register_new_fits() {
+  Index best_new = kNone;
+  for (; first_new_ < size(); ++first_new_) {
+    const ApproximateFit& fit = fits_[first_new_];
+    const ApproximateFit* earlier = find(fit.order);
+    if (!earlier || fit.score < earlier->score)
+      best_of_order_[space_.number(fit.order)] = static_cast<int>(first_new_);
+    if (best_new == kNone || fit.score < fits_[best_new].score) best_new = first_new_;
+  }
+  return best_new;
 }
 
 // In order of cost, so that alike orders share a group of lanes.
-void ApproximateFitter::activate_new_fits() {
+void ApproximateFits::activate_new_fits() {
   active_.clear();
-  for (; first_new_ < size(); ++first_new_) {
-    const auto cost = lane_cost(fits_[first_new_].order);
+  for (Index place = first_new_; place < size(); ++place) {
+    const auto cost = lane_cost(fits_[place].order);
     const auto costs_more = [&](Index other) { return lane_cost(fits_[other].order) > cost; };
-    active_.insert(std::ranges::find_if(active_, costs_more), first_new_);
+    active_.insert(std::ranges::find_if(active_, costs_more), place);
   }
 }
 
-void ApproximateFitter::accept_or_backtrack(Index index, const ScoringStep& step) {
+void ApproximateFits::accept_or_backtrack(Index place, const ScoringStep& step) {
   constexpr double kBacktrack = 0.4;  // the share of a failed step that is tried next
-  ApproximateFit& fit = fits_[index];
+  ApproximateFit& fit = fits_[place];
   const Index count = fit.order.coefficients() + 1;
   const double score = step.deviance + fit.penalty;
   const bool is_first = fit.score == kInfinity;
@@ -89,12 +124,12 @@ void ApproximateFitter::accept_or_backtrack(Index index, const ScoringStep& step
   if (is_first || score < fit.score) {
     fit.score = score;
     fit.predicted_decrease = step.predicted_decrease;
-    std::copy_n(step.point, count, best(index));
-    std::copy_n(step.next, count, trial(index));
+    std::copy_n(step.point, count, best(place));
+    std::copy_n(step.next, count, trial(place));
   } else {
     fit.predicted_decrease /= 2;
     for (Index i = 0; i < count; ++i)
-      trial(index)[i] = best(index)[i] + kBacktrack * (trial(index)[i] - best(index)[i]);
+      trial(place)[i] = best(place)[i] + kBacktrack * (trial(place)[i] - best(place)[i]);
   }
 }
 

@@ -24,37 +24,50 @@ struct ApproximateFit {
   double optimistic_score() const;
 };
 
-class ApproximateFitter {
+// An order may have several fits, from different starts. Each has a place, in order of arrival.
+class ApproximateFits {
  public:
-  ApproximateFitter(Likelihood& likelihood, const Order& largest, const Penalties& penalties);
+  static constexpr Index kNone = -1;
 
-  // Adds a fit, and returns where to write its start. That place is valid until the next is added.
-  double* add(const Order& order);
+  ApproximateFits(Likelihood& likelihood, const SearchSpace& space);
+
+  void add(const Order& order, Values start);
 
   // Improves each new fit until it converges, or is unlikely to come within the margin of
-  // `score_to_beat` and of the other new ones.
-  void run(double score_to_beat);
+  // `score_to_beat` and of the other new ones. Returns the place of their best, if there were any.
+  Index run(double score_to_beat);
 
   Index size() const { return std::ssize(fits_); }
-  const ApproximateFit& operator[](Index index) const { return fits_[index]; }
-  Values point(Index index) const;
+  const ApproximateFit& operator[](Index place) const { return fits_[place]; }
+  Point point(Index place) const;
+  double penalty_of(const Order& order) const { return penalties_(order); }
+
+  // The best fit of an order, if it has had one.
+  Index place_of(const Order& order) const { return best_of_order_[space_.number(order)]; }
+  const ApproximateFit* find(const Order& order) const;
+
+  // The best few orders that have been fitted, best first.
+  std::vector<Order> ranking(Index most) const;
 
  private:
   // Each fit has three points: its best, the one on trial, and the step proposed from that.
   static constexpr Index kPointsPerFit = 3;
-  double* best(Index index) { return points_.data() + kPointsPerFit * index * stride_; }
-  double* trial(Index index) { return best(index) + stride_; }
-  double* proposed(Index index) { return trial(index) + stride_; }
+  double* best(Index place) { return points_.data() + kPointsPerFit * place * stride_; }
+  double* trial(Index place) { return best(place) + stride_; }
+  double* proposed(Index place) { return trial(place) + stride_; }
 
   void activate_new_fits();
-  void accept_or_backtrack(Index index, const ScoringStep& step);
+  Index register_new_fits();
+  void accept_or_backtrack(Index place, const ScoringStep& step);
 
   Likelihood& likelihood_;
-  const Penalties& penalties_;
+  const SearchSpace& space_;
+  Penalties penalties_;
   Index stride_;
   Index first_new_ = 0;
   std::vector<ApproximateFit> fits_;
   std::vector<double> points_;
+  std::vector<int> best_of_order_;  // by the order's number
   std::vector<Index> active_;
   std::vector<ScoringStep> steps_;
 };

@@ -5,6 +5,9 @@
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
+#include "estimation/long_autoregression.hpp"
+#include "orders/neighbours.hpp"
+#include "orders/residual_search.hpp"
 #include "orders/unit_roots.hpp"
 
 namespace armaid {
@@ -14,35 +17,12 @@ namespace {
 constexpr double kRankingTolerance = 0.02;
 constexpr double kExhaustiveTolerance = kRankingTolerance / 20;
 
+// A score this much lower belongs to another optimum, and not to a closer fit of the same one.
+constexpr double kAnotherOptimum = 1;
+
 // Ties go to fewer parameters, then to fewer seasonal ones, then to fewer MA ones.
 auto complexity(const Order& order) {
   return std::tuple(order.parameters(), order.P + order.Q, order.Q, order.q, order.constant);
-}
-
-// A step in one or both orders of either part, or in the constant.
-void add_adjacent_orders(const Order& centre, std::vector<Order>& orders) {
-  constexpr int kMoves[][2] = {{-1, 0}, {0, -1}, {-1, -1}, {1, 0},
-                               {0, 1},  {1, -1}, {-1, 1},  {1, 1}};
-  orders.emplace_back(centre).constant = !centre.constant;
-  for (const auto [more_ar, more_ma] : kMoves) {
-    orders.push_back(with_regular(centre, centre.p + more_ar, centre.q + more_ma));
-    orders.push_back(with_seasonal(centre, centre.P + more_ar, centre.Q + more_ma));
-  }
-}
-
-// Those that the centre may stand in for, though they lie more than a step away.
-void add_distant_orders(const Order& centre, std::vector<Order>& orders) {
-  const Index terms = centre.p + centre.q;
-  // A lone MA term may sit on the unit circle, where fits from other starts fall short.
-  if (centre.q && terms > 2) orders.push_back(with_regular(centre, 0, 1));
-  // A long AR or MA often mimics a mixed model of the same size, or one less.
-  for (const Index size : {terms - 1, terms}) {
-    for (Index p = 0; p <= size; ++p) {
-      const Index q = size - p;
-      const bool is_adjacent = std::abs(p - centre.p) <= 1 && std::abs(q - centre.q) <= 1;
-      if (!is_adjacent) orders.push_back(with_regular(centre, p, q));
-    }
-  }
 }
 
 }  // namespace
@@ -57,14 +37,14 @@ std::string_view describe(Rejection rejection) {
 double OrderSearch::ExactFit::penalised_score() const {
   // A suspect model is rejected unless it wins by this, as a true one soon does.
   constexpr double kPenaltyPerFault = 10;
-  const int faults = near_unit_roots + (optimum.termination == Termination::not_converged);
+  const int faults = suspect_roots + (optimum.termination == Termination::not_converged);
   return score + kPenaltyPerFault * faults;
 }
 
 Rejection OrderSearch::ExactFit::rejection() const {
   if (optimum.termination == Termination::failed) return Rejection::failed;
   if (optimum.termination == Termination::abandoned) return Rejection::abandoned;
-  if (near_unit_roots) return Rejection::unit_root;
+  if (suspect_roots) return Rejection::unit_root;
   if (optimum.termination == Termination::not_converged) return Rejection::not_converged;
   return Rejection::none;
 }
@@ -89,6 +69,18 @@ Order OrderSearch::coarse_search() {
 }
 
 void OrderSearch::stepwise_search() {
+  constexpr int kMostRounds = 4;  // each may add a pair of roots
+  fit_contenders();
+  for (int round = 0; round < kMostRounds; ++round) {
+    const double score_before = best_score();
+    const bool has_new_fits = search_residuals(likelihood_, space_, screening_, best_order(),
+                                               best_optimum().point, approximate_score_to_beat());
+    if (has_new_fits) fit_contenders();
+    if (!(best_score() < score_before - kAnotherOptimum)) return;
+  }
+}
+
+void OrderSearch::fit_contenders() {
   fit_shortlist(kContentionMargin);
   for (Index centre = next_centre(); centre != kNone; centre = next_centre())
     fit_neighbours(centre);
@@ -121,21 +113,34 @@ void OrderSearch::refine(bool may_drop_mean) {
 }
 
 void OrderSearch::fit_order(Order order, double margin) {
-  if (!space_.allows(order) || place_of(order) != kNone) return;
-  const ApproximateFit* approximate = screening_.find(order);
-  if (approximate && approximate->optimistic_score() > approximate_score_to_beat() + margin) return;
+  if (!space_.allows(order)) return;
+  const ApproximateFit* approximate = screening_.fits().find(order);
+  if (approximate && !may_contend(*approximate, margin)) return;
+  const double start_score = approximate ? approximate->score : kInfinity;
+  if (const Index place = place_of(order); place != kNone) {
+    const ExactFit& earlier = fits_[place];
+    if (!(start_score < std::min(earlier.start_score, earlier.penalised_score()) - kAnotherOptimum))
+      return;
+  }
   fit_exactly(order, screening_.best_point(order), kRankingTolerance);
+  fits_[place_of(order)].start_score = start_score;
 }
 
 void OrderSearch::approximate_stepwise_search() {
   constexpr int kMostMoves = 8;  // enough to cross the grid
   for (int move = 0; move < kMostMoves; ++move) {
     const Order centre = screening_.best_order();
-    const ApproximateFit fit = *screening_.find(centre);
+    const ApproximateFit fit = *screening_.fits().find(centre);
     screening_.screen_neighbours(centre, screening_.best_point(centre), fit.deviance(),
-                                 allowed_neighbours(centre, true), fit.score);
+                                 rival_orders(centre, space_), fit.score);
     if (screening_.best_order() == centre) return;
   }
+}
+
+double OrderSearch::best_score_among_differences() const {
+  ExactFit best = fits_[best_];
+  best.suspect_roots = near_unit_roots(best.optimum.point, best.order);
+  return best.penalised_score();
 }
 
 std::vector<Candidate> OrderSearch::candidates() const {
@@ -152,8 +157,8 @@ std::vector<Candidate> OrderSearch::candidates() const {
     total += weight;
   }
   for (Candidate& candidate : list) candidate.weight /= total;
-  for (const Order& order : screening_.ranking(kLeastListed)) {
-    const double score = screening_.find(order)->score;
+  for (const Order& order : screening_.fits().ranking(kLeastListed)) {
+    const double score = screening_.fits().find(order)->score;
     if (place_of(order) != kNone || !(score < kInfinity)) continue;
     list.push_back(
         {.order = order, .score = score, .weight = 0, .rejection = Rejection::abandoned});
@@ -168,32 +173,40 @@ std::vector<Candidate> OrderSearch::candidates() const {
   return list;
 }
 
-std::vector<Order> OrderSearch::allowed_neighbours(const Order& centre, bool is_best) const {
-  constexpr Index kUsualCount = 32;
-  std::vector<Order> orders;
-  orders.reserve(kUsualCount);
-  add_adjacent_orders(centre, orders);
-  if (is_best) add_distant_orders(centre, orders);
-  std::erase_if(orders, [&](const Order& order) { return !space_.allows(order); });
-  return orders;
-}
-
 // The best score on the scale of the approximate fits, whose likelihood is not quite the exact one.
 double OrderSearch::approximate_score_to_beat() const {
   if (best_ == kNone) return kInfinity;
   const ExactFit& best = fits_[best_];
-  const ApproximateFit* approximate = screening_.find(best.order);
+  const ApproximateFit* approximate = screening_.fits().find(best.order);
   if (!approximate || !approximate->has_next_step()) return best_score();
   return approximate->score + best.penalised_score() - best.score;
+}
+
+// An approximate fit filters its two parts apart, which errs at the start of the series. If they
+// are sharp it errs by much, so the exact likelihood at its point has the last word.
+bool OrderSearch::may_contend(const ApproximateFit& fit, double margin) {
+  constexpr double kSharp = 0.05;  // the share of the variance that is left in the errors
+  constexpr double kMostError = 200;
+  const double optimistic = fit.optimistic_score();
+  const double score_to_beat = approximate_score_to_beat() + margin;
+  if (optimistic <= score_to_beat) return true;
+  const Order& order = fit.order;
+  const bool has_two_parts = order.p + order.q && order.P + order.Q;
+  if (!has_two_parts || !(optimistic < score_to_beat + kMostError)) return false;
+  const Point point = screening_.best_point(order);
+  if (error_share(Values(point).first(order.coefficients())) > kSharp) return false;
+  double deviance = kInfinity;
+  likelihood_.deviances(order, point, {&deviance, 1});
+  return optimistic + (deviance - fit.deviance()) <= best_score() + margin;
 }
 
 void OrderSearch::fit_shortlist(double margin) {
   constexpr Index kShortlist = 4;  // the stepwise search reaches the others
   // This far behind the best, an order is dropped even if it has no optimistic score to judge by.
   constexpr double kFarBehind = 20;
-  for (const Order& order : screening_.ranking(kShortlist)) {
-    if (screening_.find(order)->score > best_score() + kFarBehind) return;
-    fit_order(order, margin);
+  for (const Order& order : screening_.fits().ranking(kShortlist)) {
+    const ApproximateFit& fit = *screening_.fits().find(order);
+    if (fit.has_next_step() || fit.score <= best_score() + kFarBehind) fit_order(order, margin);
   }
 }
 
@@ -213,7 +226,8 @@ void OrderSearch::fit_neighbours(Index place) {
   const auto deviance_at = [&](Index i) { return fits_[i].optimum.value.deviance; };
   fits_[place].neighbours_tried = true;
   const Order centre = fits_[place].order;
-  const std::vector<Order> neighbours = allowed_neighbours(centre, place == best_);
+  const std::vector<Order> neighbours =
+      place == best_ ? rival_orders(centre, space_) : adjacent_orders(centre, space_);
   screening_.screen_neighbours(centre, fits_[place].optimum.point, deviance_at(place), neighbours,
                                approximate_score_to_beat());
   for (const Order& order : neighbours) {
@@ -228,12 +242,12 @@ void OrderSearch::fit_neighbours(Index place) {
 
 void OrderSearch::fit_from_other(const Order& order, Index source) {
   const ExactFit& other = fits_[source];
-  Point start = start_from(likelihood_, other.order, other.optimum.point, order);
+  Point start = DerivedStarts(likelihood_, other.order, other.optimum.point).at(order).point;
   fit_exactly(order, std::move(start), is_exhaustive_ ? kExhaustiveTolerance : kRankingTolerance);
 }
 
 void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
-  const double penalty = screening_.penalty_of(order);
+  const double penalty = screening_.fits().penalty_of(order);
   const bool is_refined = tolerance <= kFullTolerance;
   StoppingRule rule{.tolerance = tolerance};
   if (!is_exhaustive_ && !is_refined)
@@ -241,7 +255,7 @@ void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
 
   ExactFit fit{.order = order, .optimum = optimiser_.minimise(order, std::move(start), rule)};
   fit.score = fit.optimum.value.deviance + penalty;
-  fit.near_unit_roots = near_unit_roots(fit.optimum.point, order);
+  fit.suspect_roots = suspect_roots(fit.optimum.point, order, likelihood_.size());
   fit.is_refined = is_refined;
   store(std::move(fit), tolerance);
   check_interrupt();
@@ -249,7 +263,6 @@ void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
 
 // It replaces an earlier fit of its order only if it is better, or refined.
 void OrderSearch::store(ExactFit fit, double tolerance) {
-  constexpr double kAnotherOptimum = 1;  // after this fall, the neighbours deserve a new start
   int& place = places_[space_.number(fit.order)];
   if (place == kNone) {
     place = static_cast<int>(fits_.size());
@@ -257,6 +270,7 @@ void OrderSearch::store(ExactFit fit, double tolerance) {
   } else if (ExactFit& earlier = fits_[place];
              fit.is_refined || fit.penalised_score() < earlier.penalised_score() - tolerance) {
     fit.neighbours_tried = earlier.neighbours_tried && fit.score > earlier.score - kAnotherOptimum;
+    fit.start_score = earlier.start_score;
     earlier = std::move(fit);
   }
   const auto rank = [](const ExactFit& each) {

@@ -29,6 +29,8 @@ class OrderSearch {
   void fit_order(Order order, double margin = kContentionMargin);
 
   double best_score() const { return best_ == kNone ? kInfinity : fits_[best_].penalised_score(); }
+  // As if any root by the unit circle were suspect. One may stand in for a difference.
+  double best_score_among_differences() const;
   const Order& best_order() const { return fits_[best_].order; }
   const Optimum& best_optimum() const { return fits_[best_].optimum; }
   std::vector<Candidate> candidates() const;
@@ -45,7 +47,8 @@ class OrderSearch {
     Order order;
     Optimum optimum;
     double score = kInfinity;
-    int near_unit_roots = 0;
+    double start_score = kInfinity;  // of the best approximate fit that it has been started from
+    int suspect_roots = 0;
     bool is_refined = false;
     bool neighbours_tried = false;
 
@@ -54,8 +57,9 @@ class OrderSearch {
   };
 
   Index place_of(const Order& order) const { return places_[space_.number(order)]; }
-  std::vector<Order> allowed_neighbours(const Order& centre, bool is_best) const;
   double approximate_score_to_beat() const;
+  bool may_contend(const ApproximateFit& fit, double margin);
+  void fit_contenders();
   void fit_shortlist(double margin);
   Index next_centre() const;
   void fit_neighbours(Index place);

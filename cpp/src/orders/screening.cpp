@@ -2,179 +2,128 @@
 
 #include <algorithm>
 
+#include "numeric/ranking.hpp"
+
 namespace armaid {
 namespace {
 
 constexpr Index kPartsScreened = 8;  // regular ones, and seasonal ones: the widest vector's lanes
 
-// The places of the least `count` scores, least first.
-std::vector<Index> places_of_least(const std::vector<double>& scores, Index count) {
-  std::vector<Index> places;
-  places.reserve(count + 1);
-  for (Index i = 0; i < std::ssize(scores); ++i) {
-    auto place = places.end();
-    while (place != places.begin() && scores[i] < scores[place[-1]]) --place;
-    places.insert(place, i);
-    if (std::ssize(places) > count) places.pop_back();
-  }
-  return places;
-}
-
 }  // namespace
-
-Point start_from(const Likelihood& likelihood, const Order& source, const Point& point,
-                 const Order& order) {
-  // On the bound the gradient vanishes, and the optimiser could never leave it.
-  constexpr double kInsideBound = 0.99;
-  Point start = reshaped(point, source, order);
-  if (order.constant != source.constant) start.back() = likelihood.start_mean(order.constant);
-  for (Index i = 0; i < order.coefficients(); ++i)
-    start[i] = std::clamp(start[i], -kInsideBound, kInsideBound);
-  return start;
-}
 
 OrderScreening::OrderScreening(Likelihood& likelihood, const SearchSpace& space)
     : likelihood_(likelihood),
       space_(space),
-      penalties_(space, likelihood.size()),
       starting_values_(likelihood, space.largest),
-      fits_(likelihood, space.largest, penalties_),
-      best_fit_of_(space.size(), kNone) {
+      fits_(likelihood, space) {
   starting_values_.tabulate();
 }
 
 // The gains of the regular and the seasonal part nearly add up, so one is chosen after the other.
 Order OrderScreening::screen_grid() {
-  const std::vector<Order> regular = likeliest(with_seasonal(space_.largest, 0, 0), kPartsScreened);
-  const Index seasonal_source = screen_seasonal_parts(regular[0]);
-  const Order seasonal = seasonal_source == kNone ? regular[0] : fits_[seasonal_source].order;
-
+  const Index seasonal_fit = screen_seasonal_parts();
   const Index first = fits_.size();
-  for (const Order& part : regular) {
-    const Order both = with_seasonal(part, seasonal.P, seasonal.Q);
-    if (space_.allows(both)) {
-      add_from_regression(both, seasonal_source);
-    } else {
-      add_from_regression(part);
-    }
-  }
-  fit_new(kInfinity);
+  add_regular_parts(seasonal_fit);
+  fits_.run(kInfinity);
 
   Index best = first;
-  for (Index i = first; i < fits_.size(); ++i) {
-    if (fits_[i].initial_score < fits_[best].initial_score) best = i;
+  for (Index place = first; place < fits_.size(); ++place) {
+    if (fits_[place].initial_score < fits_[best].initial_score) best = place;
   }
   return fits_[best].order;
 }
 
-// Each beside the given regular part. Returns the best fit, if the space has seasonal parts.
-Index OrderScreening::screen_seasonal_parts(const Order& regular) {
+// Each beside one regular part that leaves room for it. Returns the best fit, if it is seasonal.
+Index OrderScreening::screen_seasonal_parts() {
   const Order& largest = space_.largest;
-  if (largest.P + largest.Q == 0) return kNone;
-  for (const Order& part : likeliest(with_regular(largest, 0, 0), kPartsScreened)) {
+  if (largest.P + largest.Q == 0) return ApproximateFits::kNone;
+  Order below_period = with_seasonal(largest, 0, 0);
+  below_period.p = std::min(largest.p, largest.period - 1);
+  below_period.q = std::min(largest.q, largest.period - 1);
+  const Order regular = likeliest(space_.orders_up_to(below_period), 1)[0];
+  const std::vector<Order> parts = space_.orders_up_to(with_regular(largest, 0, 0));
+  for (const Order& part : likeliest(parts, kPartsScreened)) {
     const Order both = with_regular(part, regular.p, regular.q);
-    add_from_regression(space_.allows(both) ? both : part);
+    const Order& order = space_.allows(both) ? both : part;
+    fits_.add(order, starting_values_.at(order));
   }
-  return fit_new(kInfinity);
+  const Index best = fits_.run(kInfinity);
+  return fits_[best].order.P + fits_[best].order.Q ? best : ApproximateFits::kNone;
+}
+
+void OrderScreening::add_regular_parts(Index seasonal_fit) {
+  const Order plain = with_seasonal(space_.largest, 0, 0);
+  if (seasonal_fit == ApproximateFits::kNone)
+    return add_likeliest(space_.orders_up_to(plain), kPartsScreened);
+
+  const Order seasonal = fits_[seasonal_fit].order;
+  DerivedStarts from_seasonal(likelihood_, seasonal, fits_.point(seasonal_fit));
+  const Order alone = with_regular(seasonal, 0, 0);
+  starting_values_.adjust_for_season(alone, from_seasonal.at(alone).point);
+  for (const Order& order : likeliest(space_.regular_parts_beside(seasonal), kPartsScreened))
+    add_from_regression(order, from_seasonal);
+  // Regular terms that reach the period may do the work of a seasonal part.
+  if (std::max(plain.p, plain.q) >= plain.period) add_likeliest(space_.orders_up_to(plain), 1);
 }
 
 void OrderScreening::screen_neighbours(const Order& centre, const Point& point, double deviance,
                                        std::span<const Order> neighbours, double score_to_beat) {
   constexpr double kNearBound = 0.01;
-  // A model whose deviance exceeds that of one nested in it by this is at a local optimum.
-  constexpr double kShortfall = 1;
-  const auto from_centre = [&](const Order& order) {
-    return start_from(likelihood_, centre, point, order);
-  };
-  const ApproximateFit* of_centre = find(centre);
-  if (of_centre) deviance = of_centre->deviance();  // the neighbours' are approximate too
+  constexpr double kShortfall = 1;  // of a fit behind its new start, which shows another optimum
+  DerivedStarts from_centre(likelihood_, centre, point);
+  const ApproximateFit* of_centre = fits_.find(centre);
   // Approximate fits fall short of a unit MA root, which the neighbours may share.
-  const bool on_bound = ma_clearance(point, centre) < kNearBound;
-  if (!of_centre || on_bound) add(centre, from_centre(centre));
+  const bool is_new_point = !of_centre || ma_clearance(point, centre) < kNearBound ||
+                            deviance < of_centre->deviance() - kContentionMargin;
+  if (of_centre) deviance = of_centre->deviance();  // the neighbours' are approximate too
+  if (is_new_point) fits_.add(centre, from_centre.at(centre).point);
 
   for (const Order& order : neighbours) {
-    const ApproximateFit* earlier = find(order);
+    const ApproximateFit* earlier = fits_.find(order);
     const bool is_new = !earlier;
-    const bool extends_centre = is_nested_in(centre, order);
-    const bool falls_short =
-        earlier && extends_centre && earlier->deviance() > deviance + kShortfall;
-    const bool keeps_regular_terms = extends_centre || (order.p == centre.p && order.q == centre.q);
-    if (on_bound || falls_short || (is_new && keeps_regular_terms)) add(order, from_centre(order));
-
-    // The centre is a poor start for a regular part that lacks some of its terms, or adds a pair.
-    const bool adds_a_pair = order.p > centre.p && order.q > centre.q;
-    if (is_new && (!keeps_regular_terms || adds_a_pair)) {
-      Point start = from_centre(order);
-      const Point estimates = starting_values_.at(order);
-      std::copy_n(estimates.begin(), order.p + order.q, start.begin());
-      add(order, start);
+    const bool keeps_regular_terms = order.p >= centre.p && order.q >= centre.q;
+    if (is_new || is_new_point || earlier->deviance() > deviance + kShortfall) {
+      const DerivedStarts::Start start = from_centre.at(order);
+      if (keeps_regular_terms || start.is_near_source()) fits_.add(order, start.point);
     }
+    // The centre may be a poor start for a regular part that lacks some terms, or adds a pair.
+    const bool adds_a_pair = order.p > centre.p && order.q > centre.q;
+    if (is_new && (!keeps_regular_terms || adds_a_pair)) add_from_regression(order, from_centre);
   }
-  fit_new(score_to_beat);
+  fits_.run(score_to_beat);
 }
 
-const ApproximateFit* OrderScreening::find(const Order& order) const {
-  const Index index = best_fit_of_[space_.number(order)];
-  return index == kNone ? nullptr : &fits_[index];
+void OrderScreening::add_from_regression(const Order& order, DerivedStarts& from_centre) {
+  Point start = starting_values_.at(order);
+  const Point rest = from_centre.at(with_regular(order, 0, 0)).point;
+  std::ranges::copy(rest, start.begin() + order.p + order.q);
+  fits_.add(order, start);
 }
 
 Point OrderScreening::best_point(const Order& order) const {
-  const Index index = best_fit_of_[space_.number(order)];
-  if (index == kNone) return starting_values_.at(order);
-  const Values point = fits_.point(index);
-  return {point.begin(), point.end()};
+  const Index place = fits_.place_of(order);
+  return place == ApproximateFits::kNone ? starting_values_.at(order) : fits_.point(place);
 }
 
-std::vector<Order> OrderScreening::ranking(Index most) const {
-  std::vector<double> scores(fits_.size());
-  for (Index i = 0; i < fits_.size(); ++i) {
-    const bool is_best_of_its_order = find(fits_[i].order) == &fits_[i];
-    scores[i] = is_best_of_its_order ? fits_[i].score : kInfinity;
+void OrderScreening::add_likeliest(const std::vector<Order>& orders, Index count) {
+  for (const Order& order : likeliest(orders, count)) fits_.add(order, starting_values_.at(order));
+}
+
+// By the errors of Hannan and Rissanen's regressions. These overfit, so all but the first few are
+// picked under a heavier penalty.
+std::vector<Order> OrderScreening::likeliest(const std::vector<Order>& orders, Index count) const {
+  constexpr double kHeavierPenalty = 3;
+  std::vector<double> scores(orders.size()), heavier(orders.size());
+  for (std::size_t i = 0; i < orders.size(); ++i) {
+    const double deviance = starting_values_.rough_deviance(orders[i]);
+    scores[i] = deviance + fits_.penalty_of(orders[i]);
+    heavier[i] = deviance + kHeavierPenalty * fits_.penalty_of(orders[i]);
   }
-  std::vector<Order> orders;
-  for (const Index i : places_of_least(scores, most)) orders.push_back(fits_[i].order);
-  return orders;
-}
-
-// By the errors of Hannan and Rissanen's regressions.
-std::vector<Order> OrderScreening::likeliest(const Order& most, Index count) const {
-  constexpr double kPenaltyFactor = 3;  // the regressions overfit
-  const std::vector<Order> all = space_.orders_up_to(most);
-  std::vector<double> scores(all.size());
-  for (std::size_t i = 0; i < all.size(); ++i)
-    scores[i] = starting_values_.rough_deviance(all[i]) + kPenaltyFactor * penalties_(all[i]);
-  std::vector<Order> orders;
-  orders.reserve(count);
-  for (const Index i : places_of_least(scores, count)) orders.push_back(all[i]);
-  return orders;
-}
-
-// The seasonal part starts where another fit of it ended, if one is named.
-void OrderScreening::add_from_regression(const Order& order, Index seasonal_source) {
-  double* start = fits_.add(order);
-  starting_values_.write(order, start);
-  if (seasonal_source == kNone) return;
-  const Index count = order.P + order.Q;
-  const Values seasonal_part_and_mean = fits_.point(seasonal_source).last(count + 1);
-  std::copy_n(seasonal_part_and_mean.begin(), count, start + order.p + order.q);
-}
-
-void OrderScreening::add(const Order& order, const Point& start) {
-  std::ranges::copy(start, fits_.add(order));
-}
-
-// Returns the best of the new fits.
-Index OrderScreening::fit_new(double score_to_beat) {
-  fits_.run(score_to_beat);
-  Index best = first_new_;
-  for (; first_new_ < fits_.size(); ++first_new_) {
-    const ApproximateFit& fit = fits_[first_new_];
-    const ApproximateFit* earlier = find(fit.order);
-    if (!earlier || fit.score < earlier->score)
-      best_fit_of_[space_.number(fit.order)] = static_cast<int>(first_new_);
-    if (fit.score < fits_[best].score) best = first_new_;
-  }
-  return best;
+  for (const Index i : places_of_least(scores, count / 4)) heavier[i] = -kInfinity;
+  std::vector<Order> picked;
+  picked.reserve(count);
+  for (const Index i : places_of_least(heavier, count)) picked.push_back(orders[i]);
+  return picked;
 }
 
 }  // namespace armaid

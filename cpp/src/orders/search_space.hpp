@@ -49,6 +49,17 @@ struct SearchSpace {
     return orders;
   }
 
+  // Those allowed that have the seasonal part and the constant of `other`.
+  std::vector<Order> regular_parts_beside(Order other) const {
+    std::vector<Order> orders;
+    for (other.p = 0; other.p <= largest.p; ++other.p) {
+      for (other.q = 0; other.q <= largest.q; ++other.q) {
+        if (allows(other)) orders.push_back(other);
+      }
+    }
+    return orders;
+  }
+
  private:
   static Index grid_size(const Order& most) {
     return (most.p + 1) * (most.q + 1) * (most.P + 1) * (most.Q + 1);

@@ -3,42 +3,83 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/polynomial.hpp"
+#include "orders/inverse_roots.hpp"
 
 namespace armaid {
 namespace {
 
+constexpr double kLeastModulus = 1.01;  // a series of common length cannot tell less from 1
+
 // a(z) has a root within `modulus` if a(modulus × z) has one within the unit circle.
 bool has_root_within(double modulus, Values reflections) {
   std::vector<double> a(reflections.begin(), reflections.end());
-  from_reflections(a.data(), std::ssize(a));
-  double power = 1;
-  for (double& coefficient : a) {
-    power *= modulus;
-    coefficient *= power;
-  }
-  to_reflections(a.data(), std::ssize(a), 1.0);
+  scale_inverse_roots(a.data(), std::ssize(a), modulus);
   return !std::ranges::all_of(a, [](double r) { return std::fabs(r) < 1; });
 }
 
-// A lone MA(1) has nothing to cancel, and its unit root means a fixed trend or season.
-bool has_suspect_root(Values reflections, Index p, Index q, double modulus) {
-  if (p == 0 && q == 1) return false;
-  return has_root_within(modulus, reflections.first(p)) ||
-         has_root_within(modulus, reflections.subspan(p, q));
+// The regular or the seasonal polynomials.
+struct ModelPart {
+  Values reflections;
+  Index p, q;
+
+  bool has_root_within(double modulus) const {
+    return armaid::has_root_within(modulus, reflections.first(p)) ||
+           armaid::has_root_within(modulus, reflections.subspan(p, q));
+  }
+  // A lone MA(1) has nothing to cancel, and its unit root means a fixed trend or season.
+  bool has_unit_root(double modulus) const {
+    return !(p == 0 && q == 1) && has_root_within(modulus);
+  }
+};
+
+ModelPart regular_roots(const Point& point, const Order& order) {
+  return {.reflections = point, .p = order.p, .q = order.q};
+}
+
+ModelPart seasonal_roots(const Point& point, const Order& order) {
+  return {.reflections = Values(point).subspan(order.p + order.q), .p = order.P, .q = order.Q};
+}
+
+// A series holds few seasons, so seasonal roots that could cancel must keep as far off for each
+// step of the period. Past a year of months, that would rule out sound models.
+double seasonal_modulus(double modulus, const Order& order) {
+  constexpr Index kMostSteps = 12;
+  return order.P && order.Q ? std::pow(modulus, std::min(order.period, kMostSteps)) : modulus;
+}
+
+bool has_cancelling_unit_root(const ModelPart& part, double modulus, bool is_differenced) {
+  constexpr double kNearlyCancelling = 0.3;
+  if (part.q == 0 || !part.has_unit_root(modulus)) return false;
+  const InverseRoots roots(part.reflections, part.p, part.q);
+  for (const Root ma : roots.ma()) {
+    if (is_differenced && std::abs(ma - 1.0) < 1 - 1 / modulus) return true;
+    for (const Root ar : roots.ar()) {
+      const bool is_by_circle = std::max(std::abs(ar), std::abs(ma)) * modulus > 1;
+      if (is_by_circle && std::abs(ar - ma) < kNearlyCancelling) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
 
 int near_unit_roots(const Point& point, const Order& order) {
-  constexpr double kLeastModulus = 1.01;  // a series of common length cannot tell less from 1
-  // A series holds few seasons, so seasonal roots that could cancel must keep that far off for
-  // each step of the period. Past a year of months, that would rule out sound models.
-  constexpr Index kMostSteps = 12;
-  const Index steps = order.P && order.Q ? std::min(order.period, kMostSteps) : 1;
-  const Values seasonal_part = Values(point).subspan(order.p + order.q);
-  return has_suspect_root(point, order.p, order.q, kLeastModulus) +
-         has_suspect_root(seasonal_part, order.P, order.Q, std::pow(kLeastModulus, steps));
+  return regular_roots(point, order).has_unit_root(kLeastModulus) +
+         seasonal_roots(point, order).has_unit_root(seasonal_modulus(kLeastModulus, order));
+}
+
+int suspect_roots(const Point& point, const Order& order, Index n) {
+  constexpr double kResolution = 5;  // n values cannot tell a modulus within this over n from 1
+  const double modulus = std::min(kLeastModulus, 1 + kResolution / n);
+  return has_cancelling_unit_root(regular_roots(point, order), modulus, order.d + order.D > 0) +
+         has_cancelling_unit_root(seasonal_roots(point, order), seasonal_modulus(modulus, order),
+                                  order.D > 0);
+}
+
+bool has_root_on_circle(const Point& point, const Order& order) {
+  constexpr double kOnCircle = 1.001;
+  return regular_roots(point, order).has_root_within(kOnCircle) ||
+         seasonal_roots(point, order).has_root_within(kOnCircle);
 }
 
 }  // namespace armaid

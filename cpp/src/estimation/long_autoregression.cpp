@@ -1,0 +1,71 @@
+#include "estimation/long_autoregression.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numeric/blas.hpp"
+#include "numeric/polynomial.hpp"
+
+namespace armaid {
+namespace {
+
+std::vector<double> ar_coefficients(Values reflections) {
+  std::vector<double> ar(reflections.begin(), reflections.end());
+  from_reflections(ar.data(), std::ssize(ar));
+  return ar;
+}
+
+}  // namespace
+
+double error_share(Values reflections) {
+  double share = 1;
+  for (const double reflection : reflections) share *= (1 - reflection) * (1 + reflection);
+  return share;
+}
+
+Index order_by_aic(Values reflections, Index n) {
+  const double cost_of_a_lag = std::exp(2.0 / n);
+  double criterion = 1, least = 1;  // as exp(AIC / n)
+  Index best = 0;
+  for (Index order = 1; order <= std::ssize(reflections); ++order) {
+    criterion *= cost_of_a_lag * error_share(reflections.subspan(order - 1, 1));
+    if (!(criterion < least)) continue;
+    least = criterion;
+    best = order;
+  }
+  return best;
+}
+
+// The last Yule-Walker equation of each order gives the next lag.
+std::vector<double> implied_acf(Values reflections, Index max_lag) {
+  std::vector<double> rho(max_lag + 1), ar(max_lag);
+  rho[0] = 1;
+  for (Index k = 1; k <= max_lag; ++k) {
+    raise_order(ar.data(), k - 1, reflections[k - 1]);
+    for (Index i = 0; i < k; ++i) rho[k] += ar[i] * rho[k - 1 - i];
+  }
+  return rho;
+}
+
+std::vector<double> impulse_response(Values reflections, Index count) {
+  const std::vector<double> ar = ar_coefficients(reflections);
+  std::vector<double> psi(count);
+  psi[0] = 1;
+  for (Index t = 0; t + 1 < count; ++t) {
+    const Index reach = std::min(std::ssize(ar), count - t - 1);
+    subtract(Output(psi).subspan(t + 1, reach), -psi[t], ar);
+  }
+  return psi;
+}
+
+// Noise gives each coefficient a variance of at most their sum of squares over n.
+bool has_faded(Values reflections, Index n) {
+  constexpr double kHarmlessShare = 0.01;  // a root on the circle leaves an eighth
+  const std::vector<double> ar = ar_coefficients(reflections);
+  const Values later_half = Values(ar).last(ar.size() / 2);
+  const double share = inner(later_half, later_half) / (1 + inner(ar, ar));
+  const double share_of_noise = static_cast<double>(later_half.size()) / n;
+  return share < kHarmlessShare + 2 * share_of_noise;
+}
+
+}  // namespace armaid

@@ -1,0 +1,25 @@
+// A long autoregression, which holds nearly all that a series says of any ARMA model (Broersen and
+// de Waele 2005). Each function takes its reflection coefficients.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+// Of the series' variance, what is left in the prediction errors.
+double error_share(Values reflections);
+
+// The order with the least AIC, for a series of n values.
+Index order_by_aic(Values reflections, Index n);
+
+// At lags 0..max_lag, which may not pass its order.
+std::vector<double> implied_acf(Values reflections, Index max_lag);
+
+// The first `count` weights of its moving-average form, starting with 1.
+std::vector<double> impulse_response(Values reflections, Index count);
+
+// Whether its later coefficients are no more than noise. If not, the series has an MA root too near
+// the unit circle for an autoregression of this order.
+bool has_faded(Values reflections, Index n);
+
+}  // namespace armaid

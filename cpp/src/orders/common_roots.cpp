@@ -1,0 +1,95 @@
+// Parting the roots at z by δ adds δ z^(k-1) to the residuals' autocorrelation r(k). So with
+// S = Σ r(k) z^(k-1), the score statistic is n (1 - |z|²) |S|² for a real z, and twice that for a
+// complex one.
+#include "orders/common_roots.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace armaid {
+namespace {
+
+// The memory of a root is 1 / (1 - |z|) lags. Each one tried stands for those within a factor of 2.
+constexpr double kShortestMemory = 4, kMemoryRatio = 3;
+constexpr double kLagsPerMemory = 2;  // they hold 98% of the statistic
+
+// |S|² at each frequency from 0 to π in `steps` steps, by Goertzel's recursion.
+std::vector<double> damped_spectrum(Values damped_acf, Index steps) {
+  constexpr Index kTogether = 8;  // independent recursions, to hide the latency of each
+  const Root turn = std::polar(1.0, std::numbers::pi / steps);
+  Root phase = 1;
+  std::vector<double> power;
+  power.reserve(steps + kTogether);
+  while (std::ssize(power) <= steps) {
+    std::array<double, kTogether> twice_cosine, last{}, before{};
+    for (double& value : twice_cosine) {
+      value = 2 * phase.real();
+      phase *= turn;
+    }
+    for (const double term : damped_acf) {
+      for (Index i = 0; i < kTogether; ++i) {
+        const double next = (term - before[i]) + twice_cosine[i] * last[i];
+        before[i] = last[i];
+        last[i] = next;
+      }
+    }
+    for (Index i = 0; i < kTogether; ++i)
+      power.push_back(last[i] * (last[i] - twice_cosine[i] * before[i]) + before[i] * before[i]);
+  }
+  power.resize(steps + 1);
+  return power;
+}
+
+void add_peaks(Values residual_acf, Index n, double memory, double least_gain,
+               std::vector<CommonRoot>& found) {
+  const double modulus = 1 - 1 / memory;
+  const Index lags = std::min<Index>(kLagsPerMemory * memory, std::ssize(residual_acf) - 1);
+  std::vector<double> damped(lags);
+  double weight = 1;
+  for (Index k = 0; k < lags; ++k, weight *= modulus) damped[k] = weight * residual_acf[k + 1];
+
+  const auto steps = static_cast<Index>(std::numbers::pi * memory);  // of half a peak's width
+  const std::vector<double> power = damped_spectrum(damped, steps);
+  const double unit = n * (1 - modulus * modulus);
+  for (Index step = 0; step <= steps; ++step) {
+    const double gain = unit * power[step];  // for each degree
+    if (!(gain > least_gain)) continue;
+    if (step == 0 || step == steps) {
+      found.push_back({.root = step ? -modulus : modulus, .gain = gain});
+    } else if (power[step] > std::max(power[step - 1], power[step + 1])) {
+      found.push_back(
+          {.root = std::polar(modulus, std::numbers::pi * step / steps), .gain = 2 * gain});
+    }
+  }
+}
+
+// Whether one lies within the other's peak.
+bool overlap(const CommonRoot& a, const CommonRoot& b) {
+  const double width = 1 - std::min(std::abs(a.root), std::abs(b.root));
+  return a.degree() == b.degree() && std::fabs(std::arg(a.root) - std::arg(b.root)) < width;
+}
+
+}  // namespace
+
+Index lags_for_common_roots(Index n) {
+  constexpr Index kMostLags = 512;
+  const auto customary = static_cast<Index>(2.5 * std::sqrt(n));
+  return std::min({customary, n / 2, kMostLags});
+}
+
+std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double least_gain) {
+  std::vector<CommonRoot> peaks, distinct;
+  for (double memory = kShortestMemory; memory < std::ssize(residual_acf); memory *= kMemoryRatio)
+    add_peaks(residual_acf, n, memory, least_gain, peaks);
+  std::ranges::stable_sort(peaks, {},
+                           [](const CommonRoot& each) { return -each.gain / each.degree(); });
+  for (const CommonRoot& peak : peaks) {
+    const auto hides_it = [&](const CommonRoot& better) { return overlap(better, peak); };
+    if (std::ranges::none_of(distinct, hides_it)) distinct.push_back(peak);
+  }
+  return distinct;
+}
+
+}  // namespace armaid

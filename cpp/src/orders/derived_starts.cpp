@@ -1,0 +1,84 @@
+#include "orders/derived_starts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "orders/search_space.hpp"
+
+namespace armaid {
+namespace {
+
+// Each polynomial is padded with zeros, or loses its last reflection coefficients. That is the best
+// way to shorten one of them alone, and adds about their squares to the log of the error variance.
+double write_resized(Values reflections, Index p, Index new_p, Index new_q, double* to) {
+  double loss = 0;
+  const auto write = [&](Values polynomial, Index size, double* first) {
+    std::fill_n(first, size, 0.0);
+    for (Index i = 0; i < std::ssize(polynomial); ++i) {
+      if (i < size) first[i] = polynomial[i];
+      if (i >= size) loss += polynomial[i] * polynomial[i];
+    }
+  };
+  write(reflections.first(p), new_p, to);
+  write(reflections.subspan(p), new_q, to + new_p);
+  return loss;
+}
+
+}  // namespace
+
+DerivedStarts::DerivedStarts(const Likelihood& likelihood, const Order& source, Values point)
+    : likelihood_(likelihood),
+      regular_{.reflections = {point.begin(), point.begin() + source.p + source.q},
+               .p = source.p,
+               .q = source.q},
+      seasonal_{.reflections = {point.begin() + source.p + source.q, point.end() - 1},
+                .p = source.P,
+                .q = source.Q},
+      has_constant_(source.constant),
+      mean_(point.back()) {}
+
+// Where both polynomials must be shorter, it may cost less to cancel pairs of their roots.
+double DerivedStarts::Part::write(Index new_p, Index new_q, double* to) {
+  const double loss_by_cutting = write_resized(reflections, p, new_p, new_q, to);
+  const Index pairs = std::min(p - new_p, q - new_q);
+  if (pairs <= 0 || new_p + new_q == 0) return loss_by_cutting;
+  if (!roots) roots.emplace(reflections, p, q);
+  InverseRoots left = *roots;
+  double loss = 0;
+  for (Index pair = 0; pair < pairs; ++pair) loss += left.cancel_nearest_pair();
+  if (!(loss < loss_by_cutting)) return loss_by_cutting;
+  return loss + write_resized(left.reflections(), p - pairs, new_p, new_q, to);
+}
+
+DerivedStarts::Start DerivedStarts::at(const Order& order) {
+  Point point(order.coefficients() + 1);
+  double loss = regular_.write(order.p, order.q, point.data());
+  loss += seasonal_.write(order.P, order.Q, point.data() + order.p + order.q);
+  point.back() = order.constant == has_constant_ ? mean_ : likelihood_.start_mean(order.constant);
+  move_inside_bounds(order, point);
+  return {.point = std::move(point), .loss = loss};
+}
+
+Point DerivedStarts::with_common_root(const Order& order, const CommonRoot& common) {
+  const Order room = with_regular(order, order.p - common.degree(), order.q - common.degree());
+  const Point without = at(room).point;
+  InverseRoots regular(without, room.p, room.q);
+  regular.add_common_root(common.root);
+  Point point = regular.reflections();
+  point.insert(point.end(), without.begin() + room.p + room.q, without.end());
+  move_inside_bounds(order, point);
+  return point;
+}
+
+// On an MA bound the gradient vanishes, and the optimiser could never leave it. The likelihood of
+// a longer series is sharper there, so its starts move less.
+void DerivedStarts::move_inside_bounds(const Order& order, Point& point) const {
+  constexpr double kMostClearance = 0.01, kClearanceTimesLength = 2, kArClearance = 1e-6;
+  const double ma_clearance = std::min(kMostClearance, kClearanceTimesLength / likelihood_.size());
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    const double bound = 1 - (is_moving_average(i, order) ? ma_clearance : kArClearance);
+    point[i] = std::isnan(point[i]) ? 0 : std::clamp(point[i], -bound, bound);
+  }
+}
+
+}  // namespace armaid

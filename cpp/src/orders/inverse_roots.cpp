@@ -1,0 +1,88 @@
+#include "orders/inverse_roots.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "correlation/roots.hpp"
+#include "numeric/polynomial.hpp"
+
+namespace armaid {
+namespace {
+
+std::vector<Root> inverse_roots_of(Values reflections) {
+  constexpr double kNegligible = 1e-8;  // a last coefficient, whose root is as good as 0
+  Index degree = std::ssize(reflections);
+  while (degree && std::fabs(reflections[degree - 1]) < kNegligible) --degree;
+  std::vector<double> a(reflections.begin(), reflections.begin() + degree);
+  from_reflections(a.data(), degree);
+
+  std::vector<Root> found;
+  if (degree == 1) {
+    found = {a[0]};
+  } else if (degree == 2) {
+    const Root spread = std::sqrt(Root(a[0] * a[0] / 4 + a[1]));
+    found = {a[0] / 2 + spread, a[0] / 2 - spread};
+  } else if (degree > 2) {
+    std::vector<double> reversed{-1};  // z^degree a(1/z), whose roots are the inverse ones
+    reversed.insert(reversed.begin(), a.rbegin(), a.rend());
+    found = roots(reversed);
+  }
+  found.resize(reflections.size());
+  return found;
+}
+
+// A root that has lost its conjugate counts as its real part.
+void append_reflections(const std::vector<Root>& roots, std::vector<double>& reflections) {
+  const Index degree = std::ssize(roots);
+  std::vector<Root> product(degree + 1);
+  product[0] = 1;
+  for (const Root root : roots) {
+    for (Index k = degree; k > 0; --k) product[k] -= root * product[k - 1];
+  }
+  for (Index k = 1; k <= degree; ++k) reflections.push_back(-product[k].real());
+  to_reflections(Output(reflections).last(degree).data(), degree, 1.0);
+}
+
+// What dropping the factor (1 - ma B) / (1 - ar B) adds to the error variance, as a share.
+double loss_of(Root ar, Root ma) {
+  return std::norm(ar - ma) / (1 - std::min(std::norm(ar), std::norm(ma)));
+}
+
+}  // namespace
+
+InverseRoots::InverseRoots(Values reflections, Index p, Index q)
+    : ar_(inverse_roots_of(reflections.first(p))),
+      ma_(inverse_roots_of(reflections.subspan(p, q))) {}
+
+double InverseRoots::cancel_nearest_pair() {
+  auto nearest_ar = ar_.begin(), nearest_ma = ma_.begin();
+  double least = kInfinity;
+  for (auto ar = ar_.begin(); ar != ar_.end(); ++ar) {
+    for (auto ma = ma_.begin(); ma != ma_.end(); ++ma) {
+      const double loss = loss_of(*ar, *ma);
+      if (!(loss < least)) continue;
+      least = loss;
+      nearest_ar = ar;
+      nearest_ma = ma;
+    }
+  }
+  ar_.erase(nearest_ar);
+  ma_.erase(nearest_ma);
+  return least;
+}
+
+void InverseRoots::add_common_root(Root root) {
+  for (std::vector<Root>* roots : {&ar_, &ma_}) {
+    roots->push_back(root);
+    if (root.imag() != 0) roots->push_back(std::conj(root));
+  }
+}
+
+std::vector<double> InverseRoots::reflections() const {
+  std::vector<double> both;
+  append_reflections(ar_, both);
+  append_reflections(ma_, both);
+  return both;
+}
+
+}  // namespace armaid

@@ -1,0 +1,134 @@
+#include "orders/residual_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/numeric/distributions.hpp"
+#include "numeric/ranking.hpp"
+#include "orders/neighbours.hpp"
+
+namespace armaid {
+namespace {
+
+// How many of the new fits are followed up, and how far behind the best they may lie.
+struct Effort {
+  Index most_followed;
+  double margin;
+};
+constexpr Effort kForWhiteResiduals{.most_followed = 1, .margin = 5};
+constexpr Effort kForCorrelatedResiduals{.most_followed = 3, .margin = 15};
+
+// By Ljung and Box's test.
+bool are_white(Values rho, Index n, Index coefficients) {
+  constexpr Index kMostLags = 16;
+  constexpr double kLevel = 0.01;  // the share of series that pay for a wider search in vain
+  const Index lags = std::min(kMostLags, std::ssize(rho) - 1);
+  double statistic = 0;
+  for (Index k = 1; k <= lags; ++k) statistic += rho[k] * rho[k] * n * (n + 2) / (n - k);
+  return !(chi_square_tail(statistic, std::max<Index>(lags - coefficients, 1)) < kLevel);
+}
+
+class ResidualSearch {
+ public:
+  ResidualSearch(Likelihood& likelihood, const SearchSpace& space, OrderScreening& screening,
+                 double score_to_beat)
+      : likelihood_(likelihood),
+        space_(space),
+        screening_(screening),
+        fits_(screening.fits()),
+        score_to_beat_(score_to_beat) {}
+
+  bool run(const Order& centre, const Point& point) {
+    const std::vector<double> rho = residual_acf(centre, point);
+    const bool is_white = are_white(rho, likelihood_.size(), centre.coefficients());
+    const Effort effort = is_white ? kForWhiteResiduals : kForCorrelatedResiduals;
+    const double limit = score_to_beat_ + effort.margin;
+    const Index first = fits_.size();
+    add_common_roots(centre, point, rho);
+    if (!is_white) add_larger_orders(centre, point);
+    if (fits_.run(limit) == ApproximateFits::kNone) return false;
+
+    std::vector<double> scores;
+    for (Index place = first; place < fits_.size(); ++place) scores.push_back(fits_[place].score);
+    for (const Index i : places_of_least(scores, effort.most_followed)) {
+      if (!(scores[i] < limit)) break;
+      descend_from(first + i);
+      if (!is_white) add_more_common_roots(first + i, limit);
+    }
+    return true;
+  }
+
+ private:
+  std::vector<double> residual_acf(const Order& order, const Point& point) {
+    return likelihood_.residual_acf(order, point, lags_for_common_roots(likelihood_.size()));
+  }
+
+  void add_common_roots(const Order& centre, const Point& point, Values rho) {
+    constexpr Index kMostRoots = 4;
+    // A fit also moves the pair and the other roots, and so gains more than the test foresees.
+    constexpr double kForeseenShare = 0.6;
+    const Index n = likelihood_.size();
+    const double cost_of_a_pair = 2 * std::log(n);  // by BIC; AIC would call for one in any noise
+    DerivedStarts from_centre(likelihood_, centre, point);
+    const Index first = fits_.size();
+    for (const CommonRoot& common : find_common_roots(rho, n, kForeseenShare * cost_of_a_pair)) {
+      const Index p = std::min(centre.p + common.degree(), space_.largest.p);
+      const Index q = std::min(centre.q + common.degree(), space_.largest.q);
+      const Order order = with_regular(centre, p, q);
+      if (std::min(p, q) < common.degree() || !space_.allows(order)) continue;
+      fits_.add(order, from_centre.with_common_root(order, common));
+      if (fits_.size() == first + kMostRoots) return;
+    }
+  }
+
+  // Two peaks may pay together where neither does alone.
+  void add_more_common_roots(Index place, double limit) {
+    const Order order = fits_[place].order;
+    const Point point = fits_.point(place);
+    add_common_roots(order, point, residual_acf(order, point));
+    const Index best = fits_.run(limit);
+    if (best != ApproximateFits::kNone && fits_[best].score < limit) descend_from(best);
+  }
+
+  void add_larger_orders(const Order& centre, const Point& point) {
+    DerivedStarts from_centre(likelihood_, centre, point);
+    for (const Order& order : space_.regular_parts_beside(centre)) {
+      if (order.p + order.q >= centre.p + centre.q && !fits_.find(order))
+        screening_.add_from_regression(order, from_centre);
+    }
+  }
+
+  // Moves to a better neighbour while there is one, until it leads. Every start comes from the fit
+  // before, so that the descent keeps the roots that it began with.
+  void descend_from(Index place) {
+    constexpr double kLeastGain = 0.5;
+    for (;;) {
+      const ApproximateFit centre = fits_[place];
+      DerivedStarts from_centre(likelihood_, centre.order, fits_.point(place));
+      for (const Order& order : regular_neighbours(centre.order, space_)) {
+        const DerivedStarts::Start start = from_centre.at(order);
+        if (start.is_near_source()) fits_.add(order, start.point);
+      }
+      place = fits_.run(centre.score - kContentionMargin);
+      if (place == ApproximateFits::kNone) return;
+      const double score = fits_[place].score;
+      if (!(score < centre.score - kLeastGain) || score < score_to_beat_) return;
+    }
+  }
+
+  Likelihood& likelihood_;
+  const SearchSpace& space_;
+  OrderScreening& screening_;
+  ApproximateFits& fits_;
+  const double score_to_beat_;
+};
+
+}  // namespace
+
+bool search_residuals(Likelihood& likelihood, const SearchSpace& space, OrderScreening& screening,
+                      const Order& centre, const Point& point, double score_to_beat) {
+  if (space.largest.p + space.largest.q == 0) return false;
+  return ResidualSearch(likelihood, space, screening, score_to_beat).run(centre, point);
+}
+
+}  // namespace armaid
