@@ -11,7 +11,7 @@ FLOORS = [
     {"model"},
     {"estimation"},
     {"orders"},
-    {"seasonality"},
+    {"seasonality", "fitting"},
     {"regarima"},
     {"pipeline"},
     {"identify", "ensemble"},
