@@ -18,7 +18,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.source import AcfSource, Source
-from armaid._present.display import MOST_SHOWN, Section, labelled_grid, number
+from armaid._present.display import MOST_SHOWN, Section, labelled_grid, score
 from armaid._present.result import ArrayResult, panel_sections, plotted_row
 from armaid._present.table import order_lists
 
@@ -85,7 +85,7 @@ class ArOrder(ArrayResult):
     def _sections(self) -> list[Section]:
         def section(row: Any) -> Section:
             values: Array = self.values[row][:MOST_SHOWN]
-            cells = [list(map(number, line, _DECIMALS)) for line in values]
+            cells = [list(map(score, line, _DECIMALS)) for line in values]
             grid = labelled_grid("p", range(len(values)), map(str.upper, _CRITERIA), cells)
             best = [str(self._ranks(name)[row][0]) for name in _CRITERIA]
             return Section("AR order", [*grid, ["best", *best]])

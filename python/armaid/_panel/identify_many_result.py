@@ -33,7 +33,7 @@ from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER, PackedFits, effects_in
 from armaid._panel.forecast_many_result import Forecasts, forecasts_of
 from armaid._pipeline.options import SearchOptions
 from armaid._pipeline.requests import PanelRequest
-from armaid._present.display import Section, number
+from armaid._present.display import Section, score
 from armaid._present.result import Result, frozen, unstored
 
 _ROWS_SHOWN = 10
@@ -184,16 +184,16 @@ class Identifications(Result):
         return fits.effect_columns(self._options, names)
 
     def _line(self, i: int, entries: dict[str, Any]) -> list[str]:
-        score = number(entries["score"], 2)
+        shown = score(entries["score"])
         if i in self._reasons:
-            return [str(self.ids[i]), "failed", score, self._reasons[i]]
+            return [str(self.ids[i]), "failed", shown, self._reasons[i]]
         order = [entries[name] for name in ORDER]
         seasonal_order = [entries[name] for name in SEASONAL_ORDER]
         model = label(order, seasonal_order, entries["constant"])
         remarks = effects_in_words(entries)
         if not entries["converged"]:
             remarks.append("did not converge")
-        return [str(self.ids[i]), model, score, "; ".join(remarks)]
+        return [str(self.ids[i]), model, shown, "; ".join(remarks)]
 
     def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
         shown = self._fits.head(most)

@@ -25,6 +25,11 @@ def number(value: float, digits: int = 3) -> str:
     return f"{value:.{digits}f}" if abs(value) < 1e5 else f"{value:.1e}"
 
 
+def score(value: float, digits: int = 2) -> str:
+    """A criterion or a log-likelihood. Only its differences matter, so it keeps every digit."""
+    return f"{value:.{digits}f}" if 0 < abs(value) < 1e15 else number(value)
+
+
 def general(value: float, digits: int = 5) -> str:
     return "u" if math.isnan(value) else f"{value:.{digits}g}"
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import MAX_SUBSET_LAG, Default, leading, thread_request, whole
 from armaid._errors import SeriesError
-from armaid._present.display import Section, number
+from armaid._present.display import Section, score
 from armaid._present.result import Result
 from armaid._present.table import Orders
 from armaid._regression.tables import series_and_orders
@@ -63,7 +63,7 @@ class Subsets(Result):
         palest = worst - 0.4 * (best - worst + 1)
         ax.pcolormesh(shades, cmap="Blues", vmin=palest, vmax=best, edgecolors="white")
         ax.set_xticks(np.arange(width) + 0.5, labels, fontsize=8)
-        ax.set_yticks(np.arange(len(shades)) + 0.5, [number(model.bic, 1) for model in self.models])
+        ax.set_yticks(np.arange(len(shades)) + 0.5, [score(model.bic, 1) for model in self.models])
         ax.axvline(self.max_p, color="black", linewidth=0.8)
         ax.set(title="Best subsets", xlabel="lags of the series (x) and of the errors (e)")
         ax.set(ylabel="BIC", ylim=(len(shades), 0))
@@ -71,7 +71,7 @@ class Subsets(Result):
 
     def _sections(self) -> list[Section]:
         grid = [["BIC", "AR lags", "MA lags"]]
-        grid += [[number(bic, 2), _listed(ar), _listed(ma)] for ar, ma, bic in self.models]
+        grid += [[score(bic), _listed(ar), _listed(ma)] for ar, ma, bic in self.models]
         note = f"{self.n} rows; the errors come from an AR({self.long_order})."
         return [Section("Best subsets", grid, [note], left=(1, 2))]
 
