@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "armaid/correlation/acf.hpp"
+#include "armaid/correlation/robust.hpp"
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/select/seasonality.hpp"
 #include "correlation/durbin.hpp"
@@ -147,16 +148,32 @@ Index repeating_period(const Vector& x, Index longest) {
   return gain_of(fall, best) > 0 ? best : 1;
 }
 
+// How many times its usual variance the autocorrelation `rho` at this lag has, beyond doubt. Where
+// large values cluster or tails are heavy, a few of their products make a spike.
+double inflation_at(Index lag, double rho, const Vector& white) {
+  Vector inflation(lag + 1);
+  variance_inflation(white, inflation, {.threads = 1, .engine = {}});
+  const double of_gaussian = 1 + 2 * rho * rho;
+  const double error = std::sqrt(8.0 / white.size());
+  return std::max(inflation[lag] / of_gaussian - error, 1.0);
+}
+
 Index correlated_period(const Vector& x, Index longest) {
   constexpr Index kShortest = 4;  // ordinary ARMA terms serve shorter lags
   if (longest < kShortest) return 1;
-  const Vector gamma = autocovariances_to(longest, prewhitened(x, kShortest - 1));
+  const Vector white = prewhitened(x, kShortest - 1);
+  const Vector gamma = autocovariances_to(longest, white);
   const auto size_of = [](double value) { return std::fabs(value); };
   const auto spike = std::ranges::max_element(gamma.begin() + kShortest, gamma.end(), {}, size_of);
-  const double z = std::fabs(*spike / gamma[0]) * std::sqrt(x.size());
-  if (!(normal_cdf(-z) < kFalseAlarms / longest)) return 1;
   const Index period = spike - gamma.begin();
-  const double cost_of_choosing = 2 * std::log(longest);
+  const double rho = *spike / gamma[0];
+  const auto is_significant = [&](double inflation) {
+    return normal_cdf(-std::fabs(rho) * std::sqrt(x.size() / inflation)) < kFalseAlarms / longest;
+  };
+  if (!is_significant(1)) return 1;
+  const double inflation = inflation_at(period, rho, white);
+  if (!is_significant(inflation)) return 1;
+  const double cost_of_choosing = 2 * std::log(longest) * inflation;
   return best_arma_bic(x, period) < best_arma_bic(x, 0) - cost_of_choosing ? period : 1;
 }
 
