@@ -119,7 +119,7 @@ def test_with_a_few_gaps_the_winner_is_at_the_maximum_of_the_true_likelihood(per
 
     x = ai.Arma([0.6], seasonal_ma=[0.5], period=period, mean=9).simulate(20 * period, seed=2)
     x[rng.choice(np.arange(1, len(x) - 1), 6, replace=False)] = np.nan
-    fit = ai.identify(x, period=period, missing="skip").fit
+    fit = ai.identify(x, period=period, max_q=0, missing="skip").fit
     assert (fit.order, fit.seasonal_order) == ((1, 0, 0), (0, 0, 1, period))
     theirs = SARIMAX(x - fit.model.mean, order=fit.order, seasonal_order=fit.seasonal_order)
     ours = [*fit.model.ar, *fit.model.seasonal_ma, fit.model.sigma2]

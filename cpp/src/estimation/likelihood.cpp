@@ -37,6 +37,16 @@ double innovation_share(Method method, const Order& order, const double* point) 
   return share;
 }
 
+// The same over the MA ones. Past a point the sums no longer serve, and it has no more effect.
+double inverse_share(const Order& order, const Point& point) {
+  constexpr double kLeastBySums = 1e-7;
+  double share = 1;
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    if (is_moving_average(i, order)) share *= 1 - point[i] * point[i];
+  }
+  return std::max(share, kLeastBySums);
+}
+
 // Nothing, unless they are few enough to be taken as spikes. Under a repeated difference a gap
 // among the first values would shift that likelihood by a constant.
 std::vector<Index> sparse_gaps(const Series& x, const Survey& facts, const Differencing& by) {
@@ -127,6 +137,7 @@ void Likelihood::sum_lags(Index lags) {
   const LagSums sums(differences_, lags, {.threads = threads_, .engine = {}});
   const double unit = std::ldexp(1.0, sums.frame.exponent);
   const double zero = sums.standardised(0);
+  last_by_sums_ = true;
   products_.clear();
   ends_.clear();
   for (const auto value : sums.products_about(zero)) products_.push_back(value.hi * unit * unit);
@@ -195,13 +206,11 @@ std::vector<double> Likelihood::last_residuals(const Order& order, const Point& 
   return residuals;
 }
 
-std::vector<double> Likelihood::residual_acf(const Order& order, const Point& point,
-                                             Index max_lag) {
-  if (surrogate().empty())
-    return as_correlations(lag_products(last_residuals(order, point, kMostInLanes), 0, max_lag));
+std::vector<double> Likelihood::residuals_for_acf(const Order& order, const Point& point) {
+  if (surrogate().empty()) return last_residuals(order, point, kMostInLanes);
   std::vector<double> errors = *surrogate_;
   whiten(model_at(point, order), errors, Method::css);
-  return as_correlations(lag_products(errors, 0, max_lag));
+  return errors;
 }
 
 Observations Likelihood::observations() const {
@@ -320,17 +329,20 @@ void Likelihood::write_difference_points(const Order& order, const Point& point,
 void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                           Matrix<double>* hessian) {
   const double share = innovation_share(method_, order, point.data());
-  const bool central = share < kStiffShare;
+  // The lagged sums are weighted by the inverse model, whose AR part is this one's MA part.
+  const double stiffness = last_by_sums_ ? std::min(share, inverse_share(order, point)) : share;
+  const bool central = stiffness < kStiffShare;
   const Index free = order.parameters();
   const Index count = (central ? 2 : 1) * free + 1;
   const Index rows = hessian ? innovations_for_hessian(order, point, count) : 0;
-  write_difference_points(order, point, share, central);
+  write_difference_points(order, point, stiffness, central);
   evaluations_.resize(count);
   cross_.resize(count * count);
   kernels<LikelihoodKernels>().evaluate(observations(), order, points_.data(), count, true,
                                         evaluations_.data(), rows, cross_.data());
 
   const Evaluation& here = evaluations_[0];
+  last_by_sums_ = here.by_sums;
   if (is_long() && !here.by_sums) count_full_pass();
   out.deviance = deviance_of(here, share);
   out.terms = here.terms;

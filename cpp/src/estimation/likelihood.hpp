@@ -60,7 +60,8 @@ class Likelihood final : public Objective {
 
   // Of the last values, at most so many. Like the rest here, they see gaps interpolated.
   std::vector<double> last_residuals(const Order& order, const Point& point, Index most) const;
-  std::vector<double> residual_acf(const Order& order, const Point& point, Index max_lag);
+  // Values with the ACF of all the residuals: themselves, or those of a long series' surrogate.
+  std::vector<double> residuals_for_acf(const Order& order, const Point& point);
 
   // Of points laid end to end. The differences between `nearby` ones are smooth.
   void deviances(const Order& order, Values points, Output out, bool nearby = false);
@@ -112,6 +113,7 @@ class Likelihood final : public Objective {
   // For a long series, as in LagSums.
   std::vector<double> products_, ends_;
   Index full_passes_ = 0;
+  bool last_by_sums_ = false;  // whether they served the last evaluation
   std::optional<std::vector<double>> surrogate_;
 
   // Working memory of the finite differences.

@@ -4,8 +4,11 @@
 #include <cmath>
 
 #include "armaid/correlation/levinson.hpp"
+#include "armaid/model/forecast.hpp"
 #include "armaid/patterns/inference.hpp"
 #include "armaid/regression/tables.hpp"
+#include "correlation/changing_variance.hpp"
+#include "estimation/long_autoregression.hpp"
 #include "estimation/optimiser.hpp"
 #include "orders/budget.hpp"
 #include "regarima/log_test.hpp"
@@ -67,13 +70,9 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
   return hints;
 }
 
-void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& notes) {
+void note_outlier(const Series& recent, Index first, const Fit& fit,
+                  std::vector<std::string>& notes) {
   constexpr const char* kKindNames[] = {"spike", "level shift", "decaying shock"};
-  const RegressionErrors z(y, fit);
-  const Index skipped = std::max<Index>(z.values.size - kMostExamined, 0);
-  const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();
-  if (recent.size < fit.order.differencing().lost() + kLeastValues) return;
-  const Index first = y.first + recent.origin - z.values.origin;
   const double critical = critical_t(fit.n) + kBeyondCritical;
   for (const Outlier& outlier : find_outliers(recent, first, fit, critical, 1).outliers) {
     notes.push_back(concat("There is likely an outlier, a ",
@@ -82,19 +81,63 @@ void note_outlier(const Response& y, const Fit& fit, std::vector<std::string>& n
   }
 }
 
-void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<std::string>& notes) {
+// Returns whether there was anything to note.
+bool note_log(const Series& x, const Response& y, const Fit& fit, std::vector<std::string>& notes) {
   // Of the largest value to the smallest. Over less, the log is nearly a straight line.
   constexpr double kLeastRange = 1.2;
   const Survey facts = survey(y.values);
-  if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
-  if (y.values.size > kMostExamined) return;
-  const Response logs(x, 0.0, y.regressors);
-  const PreliminaryFit of_levels{.fit = fit, .point = point_of(fit.model)};
-  if (log_gain(y, logs, of_levels, kNoSteps) > kPlainLogGain) {
-    notes.push_back(
-        "The swings grow with the level, so the log would likely fit better; pass "
-        "transform=\"auto\" or transform=\"log\".");
+  if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return false;
+  if (y.values.size > kMostExamined) return false;
+  try {
+    const Response logs(x, 0.0, y.regressors);
+    const PreliminaryFit of_levels{.fit = fit, .point = point_of(fit.model)};
+    if (!(log_gain(y, logs, of_levels, kNoSteps) > kPlainLogGain)) return false;
+  } catch (const std::invalid_argument&) {
+    return false;  // the logs cannot be fitted, so they are no advice
   }
+  notes.push_back(
+      "The swings grow with the level, so the log would likely fit better; pass "
+      "transform=\"auto\" or transform=\"log\".");
+  return true;
+}
+
+void note_changing_variance(const Series& recent, const Fit& fit, std::vector<std::string>& notes) {
+  if (!has_changing_variance(innovations(recent, arima_part(fit)).residuals)) return;
+  notes.push_back(
+      "The variance changes over time, so the criterion and the Ljung-Box test may take noise for "
+      "autocorrelation; pass robust=True.");
+}
+
+// Burg's autoregressions cost next to nothing, so they can look past the grid.
+void note_longer_autoregression(const Series& recent, const Fit& fit,
+                                const IdentifyOptions& options, std::vector<std::string>& notes) {
+  constexpr Index kMostOrder = 30;
+  constexpr double kPlainGain = 10;  // of BIC
+  if (fit.order.P + fit.order.Q || options.max_p == 0 || survey(recent).first_gap >= 0) return;
+  const Likelihood likelihood(recent, fit.order.differencing(), Method::css, options.threads);
+  if (likelihood.is_constant()) return;
+  const Index n = likelihood.size();
+  const Innovations own = innovations(recent, arima_part(fit));
+  const double inflation = mean_inflation(own.residuals);
+  const auto bic = [&](double loglik, Index coefficients) {
+    return coefficients * std::log(n) - 2 * loglik / inflation;
+  };
+  const std::vector<double> reflections = likelihood.burg_reflections(
+      std::min(kMostOrder, affordable_coefficients(n)), fit.order.constant);
+  double least = bic(own.loglik, fit.order.coefficients()) - kPlainGain;
+  double deviance = n * std::log1p(std::pow(likelihood.start_mean(fit.order.constant), 2));
+  Index best = 0;
+  for (Index p = 1; p <= std::ssize(reflections); ++p) {
+    deviance += (n - p) * std::log(error_share(Values(reflections).subspan(p - 1, 1)));
+    const double score = bic(likelihood.loglik(deviance, n), p);
+    if (p <= options.max_p || !(score < least)) continue;
+    least = score;
+    best = p;
+  }
+  if (best == 0) return;
+  notes.push_back(concat("An autoregression of order ", best,
+                         " would score far better; pass max_p=", best,
+                         ", or a period if the series has a season."));
 }
 
 }  // namespace
@@ -104,12 +147,15 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   const Response y(x, fit.design.power, options.regressors);
   Diagnosis found{.hints = read_tables(y, fit, period, options), .notes = {}};
   if (fit.n < kLeastValues) return found;
-  if (!options.outliers) note_outlier(y, fit, found.notes);
-  try {
-    if (!options.choose_log && !options.power) note_log(x, y, fit, found.notes);
-  } catch (const std::invalid_argument&) {
-    // The logs cannot be fitted, so they are no advice.
-  }
+  const RegressionErrors z(y, fit);
+  const Index skipped = std::max<Index>(z.values.size - kMostExamined, 0);
+  const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();
+  const bool has_recent = recent.size >= fit.order.differencing().lost() + kLeastValues;
+  const Index first = y.first + recent.origin - z.values.origin;
+  if (has_recent && !options.outliers) note_outlier(recent, first, fit, found.notes);
+  const bool wants_log = !options.choose_log && !options.power && note_log(x, y, fit, found.notes);
+  if (has_recent && !wants_log && !options.robust) note_changing_variance(recent, fit, found.notes);
+  if (has_recent) note_longer_autoregression(recent, fit, options, found.notes);
   return found;
 }
 

@@ -1,6 +1,7 @@
 #include "identify/differencing_selection.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "identify/alternative_differences.hpp"
 
@@ -8,14 +9,16 @@ namespace armaid {
 namespace {
 
 constexpr Index kLeastCommon = 16;  // values; on fewer, the likelihood cannot overrule the tests
+constexpr double kNotableInflation = 1.15;
 
 }  // namespace
 
 DifferencingSelection::DifferencingSelection(const Response& y, const Fit& effects,
                                              const IdentifyOptions& options)
     : y_(y), options_(options), tested_(test_differencing(y, effects, options)) {
-  searches_.push_back(
-      std::make_unique<FixedDifferencingSearch>(y_, effects, tested_.differencing, options_));
+  searches_.push_back(search_with(tested_.differencing, effects));
+  if (options.robust) inflation_ = searches_[0]->measured_inflation();
+  if (inflation_ > 1) searches_[0] = search_with(tested_.differencing, effects);
   search_alternatives();
 }
 
@@ -35,7 +38,17 @@ Identification DifferencingSelection::finish() {
     evidence.D = concat("the likelihood, over D = ", tested.D, " by ", evidence.D);
   if (chosen.d != tested.d)
     evidence.d = concat("the likelihood, over d = ", tested.d, " by ", evidence.d);
+  if (inflation_ > kNotableInflation) {
+    evidence.notes.push_back(
+        concat("To allow for a changing variance, gains in likelihood were divided by ",
+               std::round(10 * inflation_) / 10, "."));
+  }
   return searches_[best_]->finish(std::move(evidence));
+}
+
+std::unique_ptr<FixedDifferencingSearch> DifferencingSelection::search_with(
+    const Differencing& by, const Fit& effects) const {
+  return std::make_unique<FixedDifferencingSearch>(y_, effects, by, options_, inflation_);
 }
 
 void DifferencingSelection::search_alternatives() {
@@ -45,7 +58,7 @@ void DifferencingSelection::search_alternatives() {
         searches_[best_]->differencing(), best().fit, tested_.evidence, options_);
     const auto next = std::ranges::find_if(alternatives, is_worth_it);
     if (next == alternatives.end()) return;
-    searches_.push_back(std::make_unique<FixedDifferencingSearch>(y_, best().fit, *next, options_));
+    searches_.push_back(search_with(*next, best().fit));
     choose_best();
   }
 }

@@ -23,6 +23,8 @@ class DifferencingSelection {
   Identification finish();
 
  private:
+  std::unique_ptr<FixedDifferencingSearch> search_with(const Differencing& by,
+                                                       const Fit& effects) const;
   void search_alternatives();
   bool is_worth_searching(const Differencing& by) const;
   FixedDifferencingSearch* next_to_complete() const;
@@ -32,6 +34,7 @@ class DifferencingSelection {
   const Response& y_;
   const IdentifyOptions& options_;
   TestedDifferencing tested_;
+  double inflation_ = 1;  // as in SearchSpace, and the same for every search
   std::vector<std::unique_ptr<FixedDifferencingSearch>> searches_;  // the tests' choice first
   std::vector<double> scores_;  // of each, with the gain that it must make; empty if none compare
   std::size_t best_ = 0;

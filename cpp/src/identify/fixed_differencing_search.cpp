@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/model/forecast.hpp"
+#include "correlation/changing_variance.hpp"
 #include "estimation/regression_fit.hpp"
 #include "estimation/standard_errors.hpp"
 #include "orders/budget.hpp"
@@ -31,8 +33,8 @@ bool is_exact_by_chance(const Fit& fit, const Series& z, double deviation_of_dif
 
 FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& effects,
                                                  const Differencing& by,
-                                                 const IdentifyOptions& options)
-    : y_(y), options_(options), by_(by) {
+                                                 const IdentifyOptions& options, double inflation)
+    : y_(y), options_(options), by_(by), inflation_(inflation) {
   constexpr int kMostSearches = 3;  // ends a cycle between two orders
   for (int round = 0; round < kMostSearches; ++round) {
     search_errors_of(round == 0 ? effects : best_.fit);
@@ -57,11 +59,17 @@ void FixedDifferencingSearch::complete() {
   }
 }
 
+double FixedDifferencingSearch::measured_inflation() const {
+  if (best_.is_exact()) return 1;
+  const RegressionErrors z(y_, best_.fit);
+  return mean_inflation(innovations(z.values, arima_part(best_.fit)).residuals);
+}
+
 FixedDifferencingSearch::ConditionalScore FixedDifferencingSearch::conditional_score(
     Index given) const {
   const auto [loglik, terms] = conditional_likelihood(y_, best_.fit, given);
   const double cost = penalty(options_.criterion, best_.fit.parameters(), terms);
-  return {.score = cost + suspect_penalty_ - 2 * loglik, .terms = terms};
+  return {.score = cost + (suspect_penalty_ - 2 * loglik) / inflation_, .terms = terms};
 }
 
 Identification FixedDifferencingSearch::finish(Evidence evidence) {
@@ -94,6 +102,7 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   const Series& z = errors_.emplace(y_, effects).values;
   const Index n = survey(z).observed - by_.lost() - design_.columns();
   SearchSpace space = affordable_space(options_, by_, n);
+  space.inflation = inflation_;
   notes_ = budget_notes(options_, by_, n);
   const Differencing differencing = space.largest.differencing();
   if (space.either_constant)
@@ -137,7 +146,7 @@ void FixedDifferencingSearch::take_best() {
   const Order order = search_->best_order();
   const Optimum& optimum = search_->best_optimum();
   best_ = {.fit = fit_without_errors(*likelihood_, order, optimum), .point = optimum.point};
-  const double cost = penalty(options_.criterion, order, likelihood_->size());
+  const double cost = inflation_ * penalty(options_.criterion, order, likelihood_->size());
   suspect_penalty_ = search_->best_score_among_differences() - optimum.value.deviance - cost;
   if (!is_exact_by_chance(best_.fit, errors_->values, likelihood_->units())) return;
   Index& most_ar_terms = order.P ? space_.largest.P : space_.largest.p;

@@ -9,8 +9,9 @@ namespace armaid {
 class FixedDifferencingSearch {
  public:
   // Runs only the coarse search. `effects` gives the design, and β to start from.
+  // `inflation` is as in SearchSpace.
   FixedDifferencingSearch(const Response& y, const Fit& effects, const Differencing& by,
-                          const IdentifyOptions& options);
+                          const IdentifyOptions& options, double inflation);
 
   // Runs the rest of it.
   void complete();
@@ -18,6 +19,9 @@ class FixedDifferencingSearch {
 
   const Differencing& differencing() const { return by_; }
   const PreliminaryFit& best() const { return best_; }
+
+  // The inflation that the best fit's residuals show.
+  double measured_inflation() const;
 
   // The criterion of the values after the first `given`, with the search's penalty for a suspect
   // fit. Only scores of the same terms compare.
@@ -41,6 +45,7 @@ class FixedDifferencingSearch {
   const Response& y_;
   const IdentifyOptions& options_;
   const Differencing by_;
+  const double inflation_;
   bool is_complete_ = false;
 
   // These start afresh with each new β.

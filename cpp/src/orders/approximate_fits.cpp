@@ -14,11 +14,11 @@ auto lane_cost(const Order& order) {
   return std::tuple(order.P, order.Q, std::max(order.p, order.q), order.q);
 }
 
-bool is_worth_another_step(const ApproximateFit& fit, double score_to_beat) {
-  constexpr double kLeastDecrease = 0.3;  // less would seldom change the ranking
+bool is_worth_another_step(const ApproximateFit& fit, double score_to_beat,
+                           const Patience& patience) {
   if (!(fit.score < kInfinity) || !fit.has_next_step()) return false;
-  if (fit.predicted_decrease < kLeastDecrease) return false;
-  return !(fit.optimistic_score() > score_to_beat + kContentionMargin);
+  if (fit.predicted_decrease < patience.least_decrease) return false;
+  return !(fit.optimistic_score() > score_to_beat + patience.margin);
 }
 
 }  // namespace
@@ -69,7 +69,7 @@ std::vector<Order> ApproximateFits::ranking(Index most) const {
   return orders;
 }
 
-Index ApproximateFits::run(double score_to_beat) {
+Index ApproximateFits::run(double score_to_beat, const Patience& patience) {
   constexpr int kMostRounds = 20;  // further ones only creep along a ridge
   activate_new_fits();
   for (int round = 0; round < kMostRounds && !active_.empty(); ++round) {
@@ -83,7 +83,7 @@ Index ApproximateFits::run(double score_to_beat) {
       score_to_beat = std::min(score_to_beat, fits_[active_[i]].score);
     }
     const auto is_done = [&](Index place) {
-      return !is_worth_another_step(fits_[place], score_to_beat);
+      return !is_worth_another_step(fits_[place], score_to_beat, patience);
     };
     std::erase_if(active_, is_done);
     check_interrupt();

@@ -24,6 +24,12 @@ struct ApproximateFit {
   double optimistic_score() const;
 };
 
+// When a fit takes no further step.
+struct Patience {
+  double least_decrease = 0.3;  // less would seldom change the ranking
+  double margin = kContentionMargin;
+};
+
 // An order may have several fits, from different starts. Each has a place, in order of arrival.
 class ApproximateFits {
  public:
@@ -35,7 +41,7 @@ class ApproximateFits {
 
   // Improves each new fit until it converges, or is unlikely to come within the margin of
   // `score_to_beat` and of the other new ones. Returns the place of their best, if there were any.
-  Index run(double score_to_beat);
+  Index run(double score_to_beat, const Patience& patience = {});
 
   Index size() const { return std::ssize(fits_); }
   const ApproximateFit& operator[](Index place) const { return fits_[place]; }

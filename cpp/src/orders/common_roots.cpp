@@ -8,6 +8,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "correlation/lag_products.hpp"
+#include "numeric/blas.hpp"
+
 namespace armaid {
 namespace {
 
@@ -73,10 +76,10 @@ bool overlap(const CommonRoot& a, const CommonRoot& b) {
 
 }  // namespace
 
-Index lags_for_common_roots(Index n) {
+std::vector<double> acf_for_common_roots(Values residuals, Index n) {
   constexpr Index kMostLags = 512;
   const auto customary = static_cast<Index>(2.5 * std::sqrt(n));
-  return std::min({customary, n / 2, kMostLags});
+  return as_correlations(lag_products(residuals, 0, std::min({customary, n / 2, kMostLags})));
 }
 
 std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double least_gain) {
@@ -90,6 +93,24 @@ std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double l
     if (std::ranges::none_of(distinct, hides_it)) distinct.push_back(peak);
   }
   return distinct;
+}
+
+// S is the correlation of the residuals with a moving average of their earlier seasons.
+CommonRoot best_seasonal_common_root(Values residuals, Index n, Index period) {
+  const Index size = std::ssize(residuals);
+  const double squares = inner(residuals, residuals);
+  CommonRoot best{.root = 0, .gain = 0, .is_seasonal = true};
+  std::vector<double> smoothed(size);
+  for (double memory = kShortestMemory; memory * period < size; memory *= kMemoryRatio) {
+    for (const double root : {1 - 1 / memory, 1 / memory - 1}) {
+      for (Index t = period; t < size; ++t)
+        smoothed[t] = residuals[t - period] + root * smoothed[t - period];
+      const double correlation = inner(residuals, smoothed) / squares;
+      const double gain = n * (1 - root * root) * correlation * correlation;
+      if (gain > best.gain) best = {.root = root, .gain = gain, .is_seasonal = true};
+    }
+  }
+  return best;
 }
 
 }  // namespace armaid

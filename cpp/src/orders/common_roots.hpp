@@ -11,14 +11,18 @@ namespace armaid {
 struct CommonRoot {
   Root root;
   double gain;  // the score test's estimate of the fall in deviance, were the pair to part
+  bool is_seasonal = false;
 
   Index degree() const { return root.imag() == 0 ? 1 : 2; }  // with its conjugate
 };
 
-// How many lags of the residuals' ACF are wanted, for a series of n values.
-Index lags_for_common_roots(Index n);
+// As far as the next function wants it, for a series of n values.
+std::vector<double> acf_for_common_roots(Values residuals, Index n);
 
 // The places that gain more than their surroundings and than `least_gain` a degree, best first.
 std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double least_gain);
+
+// The best real one for the seasonal polynomials.
+CommonRoot best_seasonal_common_root(Values residuals, Index n, Index period);
 
 }  // namespace armaid

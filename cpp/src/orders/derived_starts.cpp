@@ -60,12 +60,17 @@ DerivedStarts::Start DerivedStarts::at(const Order& order) {
 }
 
 Point DerivedStarts::with_common_root(const Order& order, const CommonRoot& common) {
-  const Order room = with_regular(order, order.p - common.degree(), order.q - common.degree());
-  const Point without = at(room).point;
-  InverseRoots regular(without, room.p, room.q);
-  regular.add_common_root(common.root);
-  Point point = regular.reflections();
-  point.insert(point.end(), without.begin() + room.p + room.q, without.end());
+  const Index degree = common.degree();
+  const Order room = common.is_seasonal ? with_seasonal(order, order.P - degree, order.Q - degree)
+                                        : with_regular(order, order.p - degree, order.q - degree);
+  Point point = at(room).point;
+  const Index first = common.is_seasonal ? room.p + room.q : 0;
+  const Index p = common.is_seasonal ? room.P : room.p;
+  const Index q = common.is_seasonal ? room.Q : room.q;
+  InverseRoots part(Values(point).subspan(first), p, q);
+  part.add_common_root(common.root);
+  point.insert(point.begin() + first, 2 * degree, 0.0);
+  std::ranges::copy(part.reflections(), point.begin() + first);
   move_inside_bounds(order, point);
   return point;
 }

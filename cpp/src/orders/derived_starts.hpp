@@ -22,7 +22,7 @@ class DerivedStarts {
   // The model of that order that is most like the source.
   Start at(const Order& order);
 
-  // With this root in both regular polynomials, beside as much of the source as has room.
+  // With this root in both polynomials of its part, beside as much of the source as has room.
   Point with_common_root(const Order& order, const CommonRoot& common);
 
  private:

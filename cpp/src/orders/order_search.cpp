@@ -35,16 +35,14 @@ std::string_view describe(Rejection rejection) {
 }
 
 double OrderSearch::ExactFit::penalised_score() const {
-  // A suspect model is rejected unless it wins by this, as a true one soon does.
-  constexpr double kPenaltyPerFault = 10;
-  const int faults = suspect_roots + (optimum.termination == Termination::not_converged);
-  return score + kPenaltyPerFault * faults;
+  const bool has_converged = optimum.termination != Termination::not_converged;
+  return score + root_penalty + (has_converged ? 0 : kPenaltyPerFault);
 }
 
 Rejection OrderSearch::ExactFit::rejection() const {
   if (optimum.termination == Termination::failed) return Rejection::failed;
   if (optimum.termination == Termination::abandoned) return Rejection::abandoned;
-  if (suspect_roots) return Rejection::unit_root;
+  if (root_penalty > 0) return Rejection::unit_root;
   if (optimum.termination == Termination::not_converged) return Rejection::not_converged;
   return Rejection::none;
 }
@@ -139,31 +137,36 @@ void OrderSearch::approximate_stepwise_search() {
 
 double OrderSearch::best_score_among_differences() const {
   ExactFit best = fits_[best_];
-  best.suspect_roots = near_unit_roots(best.optimum.point, best.order);
+  best.root_penalty = root_penalty_among_differences(best.optimum.point, best.order);
   return best.penalised_score();
 }
 
 std::vector<Candidate> OrderSearch::candidates() const {
   constexpr Index kLeastListed = 10;  // approximate fits make up the number, for the reader
   const ExactFit& best = fits_[best_];
-  const double left_out_of_deviance = -2 * likelihood_.loglik(0, best.optimum.value.terms);
+  // The best has its plain criterion, and the others their corrected distance from it.
+  const double best_criterion =
+      penalty(space_.criterion, best.order, likelihood_.size()) -
+      2 * likelihood_.loglik(best.optimum.value.deviance, best.optimum.value.terms);
+  const auto behind = [&](double score) { return (score - best.score) / space_.inflation; };
   std::vector<Candidate> list;
   double total = 0;
   for (const ExactFit& fit : fits_) {
     const Rejection rejection = &fit == &best ? Rejection::none : fit.rejection();
-    const double weight = rejection == Rejection::none ? std::exp((best.score - fit.score) / 2) : 0;
+    const double weight = rejection == Rejection::none ? std::exp(-behind(fit.score) / 2) : 0;
     list.push_back(
         {.order = fit.order, .score = fit.score, .weight = weight, .rejection = rejection});
     total += weight;
   }
   for (Candidate& candidate : list) candidate.weight /= total;
+  const double to_exact_scale = best_score() - approximate_score_to_beat();
   for (const Order& order : screening_.fits().ranking(kLeastListed)) {
-    const double score = screening_.fits().find(order)->score;
+    const double score = screening_.fits().find(order)->score + to_exact_scale;
     if (place_of(order) != kNone || !(score < kInfinity)) continue;
     list.push_back(
         {.order = order, .score = score, .weight = 0, .rejection = Rejection::abandoned});
   }
-  for (Candidate& candidate : list) candidate.score += left_out_of_deviance;
+  for (Candidate& candidate : list) candidate.score = best_criterion + behind(candidate.score);
   const auto rank = [&](const Candidate& candidate) {
     const bool is_rejected = candidate.rejection != Rejection::none;
     return std::tuple(candidate.order != best.order, is_rejected, candidate.score,
@@ -255,7 +258,7 @@ void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
 
   ExactFit fit{.order = order, .optimum = optimiser_.minimise(order, std::move(start), rule)};
   fit.score = fit.optimum.value.deviance + penalty;
-  fit.suspect_roots = suspect_roots(fit.optimum.point, order, likelihood_.size());
+  fit.root_penalty = root_penalty(fit.optimum.point, order, likelihood_.size());
   fit.is_refined = is_refined;
   store(std::move(fit), tolerance);
   check_interrupt();

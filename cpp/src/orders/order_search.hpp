@@ -29,7 +29,7 @@ class OrderSearch {
   void fit_order(Order order, double margin = kContentionMargin);
 
   double best_score() const { return best_ == kNone ? kInfinity : fits_[best_].penalised_score(); }
-  // As if any root by the unit circle were suspect. One may stand in for a difference.
+  // With the stricter penalty that unit_roots.hpp has for that comparison.
   double best_score_among_differences() const;
   const Order& best_order() const { return fits_[best_].order; }
   const Optimum& best_optimum() const { return fits_[best_].optimum; }
@@ -48,7 +48,7 @@ class OrderSearch {
     Optimum optimum;
     double score = kInfinity;
     double start_score = kInfinity;  // of the best approximate fit that it has been started from
-    int suspect_roots = 0;
+    double root_penalty = 0;
     bool is_refined = false;
     bool neighbours_tried = false;
 

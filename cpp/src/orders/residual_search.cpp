@@ -19,13 +19,14 @@ constexpr Effort kForWhiteResiduals{.most_followed = 1, .margin = 5};
 constexpr Effort kForCorrelatedResiduals{.most_followed = 3, .margin = 15};
 
 // By Ljung and Box's test.
-bool are_white(Values rho, Index n, Index coefficients) {
+bool are_white(Values rho, Index n, Index coefficients, double inflation) {
   constexpr Index kMostLags = 16;
   constexpr double kLevel = 0.01;  // the share of series that pay for a wider search in vain
   const Index lags = std::min(kMostLags, std::ssize(rho) - 1);
   double statistic = 0;
   for (Index k = 1; k <= lags; ++k) statistic += rho[k] * rho[k] * n * (n + 2) / (n - k);
-  return !(chi_square_tail(statistic, std::max<Index>(lags - coefficients, 1)) < kLevel);
+  return !(chi_square_tail(statistic / inflation, std::max<Index>(lags - coefficients, 1)) <
+           kLevel);
 }
 
 class ResidualSearch {
@@ -39,12 +40,15 @@ class ResidualSearch {
         score_to_beat_(score_to_beat) {}
 
   bool run(const Order& centre, const Point& point) {
-    const std::vector<double> rho = residual_acf(centre, point);
-    const bool is_white = are_white(rho, likelihood_.size(), centre.coefficients());
+    const std::vector<double> residuals = likelihood_.residuals_for_acf(centre, point);
+    const std::vector<double> rho = acf_for_common_roots(residuals, likelihood_.size());
+    const bool is_white =
+        are_white(rho, likelihood_.size(), centre.coefficients(), space_.inflation);
     const Effort effort = is_white ? kForWhiteResiduals : kForCorrelatedResiduals;
     const double limit = score_to_beat_ + effort.margin;
     const Index first = fits_.size();
     add_common_roots(centre, point, rho);
+    add_seasonal_common_root(centre, point, residuals);
     if (!is_white) add_larger_orders(centre, point);
     if (fits_.run(limit) == ApproximateFits::kNone) return false;
 
@@ -59,19 +63,30 @@ class ResidualSearch {
   }
 
  private:
-  std::vector<double> residual_acf(const Order& order, const Point& point) {
-    return likelihood_.residual_acf(order, point, lags_for_common_roots(likelihood_.size()));
+  // A fit also moves the pair and the other roots, and so gains more than the test foresees. The
+  // cost is BIC's, since AIC would call for a pair in any noise.
+  double least_gain_of_a_pair() const {
+    constexpr double kForeseenShare = 0.6;
+    return kForeseenShare * 2 * std::log(likelihood_.size()) * space_.inflation;
+  }
+
+  void add_seasonal_common_root(const Order& centre, const Point& point, Values residuals) {
+    const Index P = std::min(centre.P + 1, space_.largest.P);
+    const Index Q = std::min(centre.Q + 1, space_.largest.Q);
+    const Order order = with_seasonal(centre, P, Q);
+    if (std::min(P, Q) == 0 || !space_.allows(order)) return;
+    const CommonRoot common =
+        best_seasonal_common_root(residuals, likelihood_.size(), order.period);
+    if (common.gain > least_gain_of_a_pair())
+      fits_.add(order, DerivedStarts(likelihood_, centre, point).with_common_root(order, common));
   }
 
   void add_common_roots(const Order& centre, const Point& point, Values rho) {
     constexpr Index kMostRoots = 4;
-    // A fit also moves the pair and the other roots, and so gains more than the test foresees.
-    constexpr double kForeseenShare = 0.6;
-    const Index n = likelihood_.size();
-    const double cost_of_a_pair = 2 * std::log(n);  // by BIC; AIC would call for one in any noise
     DerivedStarts from_centre(likelihood_, centre, point);
     const Index first = fits_.size();
-    for (const CommonRoot& common : find_common_roots(rho, n, kForeseenShare * cost_of_a_pair)) {
+    for (const CommonRoot& common :
+         find_common_roots(rho, likelihood_.size(), least_gain_of_a_pair())) {
       const Index p = std::min(centre.p + common.degree(), space_.largest.p);
       const Index q = std::min(centre.q + common.degree(), space_.largest.q);
       const Order order = with_regular(centre, p, q);
@@ -85,7 +100,8 @@ class ResidualSearch {
   void add_more_common_roots(Index place, double limit) {
     const Order order = fits_[place].order;
     const Point point = fits_.point(place);
-    add_common_roots(order, point, residual_acf(order, point));
+    const std::vector<double> residuals = likelihood_.residuals_for_acf(order, point);
+    add_common_roots(order, point, acf_for_common_roots(residuals, likelihood_.size()));
     const Index best = fits_.run(limit);
     if (best != ApproximateFits::kNone && fits_[best].score < limit) descend_from(best);
   }
@@ -127,7 +143,7 @@ class ResidualSearch {
 
 bool search_residuals(Likelihood& likelihood, const SearchSpace& space, OrderScreening& screening,
                       const Order& centre, const Point& point, double score_to_beat) {
-  if (space.largest.p + space.largest.q == 0) return false;
+  if (space.largest.coefficients() == 0) return false;
   return ResidualSearch(likelihood, space, screening, score_to_beat).run(centre, point);
 }
 

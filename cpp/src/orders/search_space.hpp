@@ -10,6 +10,7 @@ struct SearchSpace {
   bool either_constant = false;  // both with and without
   Index most_coefficients;
   Criterion criterion;
+  double inflation = 1;  // of gains in likelihood by a changing variance; penalties grow to match
 
   bool allows(const Order& order) const {
     const auto within = [](Index value, Index most) { return value >= 0 && value <= most; };
@@ -71,7 +72,7 @@ class Penalties {
  public:
   Penalties(const SearchSpace& space, Index n) : by_parameters_(space.largest.coefficients() + 2) {
     for (Index count = 0; count < std::ssize(by_parameters_); ++count)
-      by_parameters_[count] = penalty(space.criterion, count, n);
+      by_parameters_[count] = space.inflation * penalty(space.criterion, count, n);
   }
   double operator()(const Order& order) const { return by_parameters_[order.parameters()]; }
 

@@ -22,9 +22,11 @@ struct ModelPart {
   Values reflections;
   Index p, q;
 
+  bool has_ma_root_within(double modulus) const {
+    return armaid::has_root_within(modulus, reflections.subspan(p, q));
+  }
   bool has_root_within(double modulus) const {
-    return armaid::has_root_within(modulus, reflections.first(p)) ||
-           armaid::has_root_within(modulus, reflections.subspan(p, q));
+    return armaid::has_root_within(modulus, reflections.first(p)) || has_ma_root_within(modulus);
   }
   // A lone MA(1) has nothing to cancel, and its unit root means a fixed trend or season.
   bool has_unit_root(double modulus) const {
@@ -47,9 +49,9 @@ double seasonal_modulus(double modulus, const Order& order) {
   return order.P && order.Q ? std::pow(modulus, std::min(order.period, kMostSteps)) : modulus;
 }
 
-bool has_cancelling_unit_root(const ModelPart& part, double modulus, bool is_differenced) {
+// Among those within the modulus.
+bool has_cancelling_root(const ModelPart& part, double modulus, bool is_differenced) {
   constexpr double kNearlyCancelling = 0.3;
-  if (part.q == 0 || !part.has_unit_root(modulus)) return false;
   const InverseRoots roots(part.reflections, part.p, part.q);
   for (const Root ma : roots.ma()) {
     if (is_differenced && std::abs(ma - 1.0) < 1 - 1 / modulus) return true;
@@ -63,17 +65,24 @@ bool has_cancelling_unit_root(const ModelPart& part, double modulus, bool is_dif
 
 }  // namespace
 
-int near_unit_roots(const Point& point, const Order& order) {
-  return regular_roots(point, order).has_unit_root(kLeastModulus) +
-         seasonal_roots(point, order).has_unit_root(seasonal_modulus(kLeastModulus, order));
+double root_penalty(const Point& point, const Order& order, Index n) {
+  constexpr double kResolution = 5;  // n values cannot tell a modulus within this over n from 1
+  constexpr double kLengthOfUnitPenalty = 150, kMostPenalty = 4;  // as for a change of differences
+  const double modulus = std::min(kLeastModulus, 1 + kResolution / n);
+  const auto penalty_of = [&](const ModelPart& part, double bound, bool is_differenced) {
+    if (part.q == 0 || !part.has_unit_root(bound)) return 0.0;
+    if (has_cancelling_root(part, bound, is_differenced)) return kPenaltyPerFault;
+    return part.has_ma_root_within(bound) ? std::min(kLengthOfUnitPenalty / n, kMostPenalty) : 0.0;
+  };
+  return penalty_of(regular_roots(point, order), modulus, order.d + order.D > 0) +
+         penalty_of(seasonal_roots(point, order), seasonal_modulus(modulus, order), order.D > 0);
 }
 
-int suspect_roots(const Point& point, const Order& order, Index n) {
-  constexpr double kResolution = 5;  // n values cannot tell a modulus within this over n from 1
-  const double modulus = std::min(kLeastModulus, 1 + kResolution / n);
-  return has_cancelling_unit_root(regular_roots(point, order), modulus, order.d + order.D > 0) +
-         has_cancelling_unit_root(seasonal_roots(point, order), seasonal_modulus(modulus, order),
-                                  order.D > 0);
+double root_penalty_among_differences(const Point& point, const Order& order) {
+  const int faults =
+      regular_roots(point, order).has_unit_root(kLeastModulus) +
+      seasonal_roots(point, order).has_unit_root(seasonal_modulus(kLeastModulus, order));
+  return kPenaltyPerFault * faults;
 }
 
 bool has_root_on_circle(const Point& point, const Order& order) {

@@ -5,12 +5,16 @@
 
 namespace armaid {
 
-// How many parts, regular or seasonal, have such a root. A lone MA(1) does not count.
-int near_unit_roots(const Point& point, const Order& order);
+// A suspect model is rejected unless it wins by this much deviance, as a true one soon does.
+inline constexpr double kPenaltyPerFault = 10;
 
-// How many have one that n values cannot tell from the circle, and that nearly cancels another
-// root or a difference. Such a pair is most often fitted to noise.
-int suspect_roots(const Point& point, const Order& order, Index n);
+// For the roots that n values cannot tell from the circle. One that nearly cancels another root or
+// a difference is most often fitted to noise, and is a fault of its part, regular or seasonal. Any
+// other MA root there costs a little in a short series, whose estimates pile up on the circle.
+double root_penalty(const Point& point, const Order& order, Index n);
+
+// Between choices of differences any root by the circle is a fault, since it may stand in for one.
+double root_penalty_among_differences(const Point& point, const Order& order);
 
 // Whether any root lies so near the circle that the optimum is on the edge of the region.
 bool has_root_on_circle(const Point& point, const Order& order);

@@ -34,6 +34,10 @@ struct IdentifyOptions {
 
   // Whether to add the hints and notes of diagnosis.hpp to the evidence.
   bool diagnose = true;
+
+  // Whether to correct the criterion for a variance that changes over time. The candidates' scores
+  // then differ from the chosen one's by the corrected amounts.
+  bool robust = false;
 };
 
 enum class Rejection { none, unit_root, abandoned, not_converged, failed };
