@@ -7,6 +7,11 @@
 
 namespace armaid {
 
+bool is_inside(const Point& point, const Order& order) {
+  const auto is_within_bounds = [](double reflection) { return std::fabs(reflection) < 1; };
+  return std::ranges::all_of(Values(point).first(order.coefficients()), is_within_bounds);
+}
+
 double ma_clearance(const Point& point, const Order& order) {
   double clearance = 1;
   for (Index i = 0; i < order.coefficients(); ++i) {
@@ -80,6 +85,17 @@ std::vector<double> coefficients_of(const Arma& model) {
   for (const auto* part : {&model.ar, &model.ma, &model.seasonal_ar, &model.seasonal_ma})
     all.insert(all.end(), part->begin(), part->end());
   return all;
+}
+
+Arma model_with(Values coefficients, const Order& order) {
+  const auto ma = coefficients.begin() + order.p;
+  const auto seasonal_ar = ma + order.q;
+  const auto seasonal_ma = seasonal_ar + order.P;
+  return {.ar = {coefficients.begin(), ma},
+          .ma = {ma, seasonal_ar},
+          .seasonal_ar = {seasonal_ar, seasonal_ma},
+          .seasonal_ma = {seasonal_ma, seasonal_ma + order.Q},
+          .period = order.period};
 }
 
 }  // namespace armaid

@@ -15,6 +15,9 @@ inline bool is_moving_average(Index i, const Order& order) {
   return is_regular_ma || is_seasonal_ma;
 }
 
+// Whether the point's model is stationary and invertible.
+bool is_inside(const Point& point, const Order& order);
+
 // How far the nearest MA reflection coefficient is from its bound.
 double ma_clearance(const Point& point, const Order& order);
 
@@ -35,5 +38,8 @@ Point point_of(const Arma& model);
 
 // ar, ma, seasonal_ar and seasonal_ma, end to end.
 std::vector<double> coefficients_of(const Arma& model);
+
+// The reverse.
+Arma model_with(Values coefficients, const Order& order);
 
 }  // namespace armaid

@@ -11,11 +11,16 @@ namespace {
 
 using Vector = std::vector<double>;
 
+struct Propagated {
+  Vector variances;
+  Matrix<double> covariance{};  // empty where the variances are NaN
+};
+
 // The variance that each of `quantities(point)` takes from that of the ARMA coefficients. They are
 // read after the objective is evaluated at the point. NaN if the Hessian is not positive definite.
 template <class Quantities>
-Vector propagated_variances(Objective& objective, const Order& order, const Optimum& optimum,
-                            double longest_step, Quantities quantities) {
+Propagated propagated_variances(Objective& objective, const Order& order, const Optimum& optimum,
+                                double longest_step, Quantities quantities) {
   const Index size = order.coefficients();
   const Index count = std::ssize(quantities(optimum.point));
   Matrix<double> hessian(size, size), jacobian(count, size);
@@ -37,10 +42,10 @@ Vector propagated_variances(Objective& objective, const Order& order, const Opti
     }
     for (Index j = 0; j < count; ++j) jacobian[j][i] = (high[j] - low[j]) / (2 * step);
   }
-  if (factor_symmetric(hessian) < size) return Vector(count, kUndefined);
+  if (factor_symmetric(hessian) < size) return {.variances = Vector(count, kUndefined)};
   Vector variances(count);
   for (Index j = 0; j < count; ++j) variances[j] = delta_variance(hessian, jacobian[j]);
-  return variances;
+  return {.variances = variances, .covariance = delta_covariance(hessian, jacobian)};
 }
 
 // Puts the errors of the ARMA coefficients in front, and widens those of the mean and of β. Where
@@ -56,7 +61,28 @@ void add_variances(const Vector& variances, Fit& fit) {
   }
   fit.errors.insert(fit.errors.begin(), size, 0.0);
   for (Index i = 0; i < size; ++i) fit.errors[i] = std::sqrt(variances[i]);
-  for (const Index i : fit.held) fit.errors[i] = 0;
+}
+
+// Likewise, where `given_arma` is the covariance of the mean and of β given the coefficients.
+void write_covariance(const Propagated& propagated, const Matrix<double>& given_arma, Fit& fit) {
+  const Index size = std::ssize(propagated.variances), first = fit.order.coefficients();
+  const bool is_defined = propagated.covariance.rows() == size;
+  fit.covariance = is_defined ? propagated.covariance.cells() : Vector(size * size, kUndefined);
+  for (Index i = first; i < size; ++i) {
+    for (Index j = first; j < size; ++j) {
+      double& cell = fit.covariance[i * size + j];
+      cell = given_arma[i - first][j - first] + (is_defined ? cell : 0);
+    }
+  }
+}
+
+void clear_errors_of(std::span<const Coefficient> fixed, Fit& fit) {
+  const Index size = std::ssize(fit.errors) + std::ssize(fit.beta);
+  for (const Coefficient& each : fixed) {
+    fit.errors[each.place] = 0;
+    for (Index i = 0; i < size; ++i)
+      fit.covariance[each.place * size + i] = fit.covariance[i * size + each.place] = 0;
+  }
 }
 
 }  // namespace
@@ -68,14 +94,15 @@ void reject_unbounded_likelihood(const Series& x) {
 }
 
 Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Order& order,
-                   std::span<const Point> starts, std::span<const Index> held, double tolerance) {
+                   std::span<const Point> starts, const RegressionFitting& how) {
   Order arma = order;
   arma.constant = false;
-  SubsetArma subset(regression, arma, held);
-  const bool whole = held.empty();
+  SubsetArma subset(regression, arma, how.fixed, starts);
+  const bool whole = how.fixed.empty();
   Optimum best;
   for (const Point& start : starts) {
-    Optimum optimum = whole ? regression.minimise(arma, start, tolerance) : subset.minimise(start);
+    Optimum optimum = whole ? regression.minimise(arma, start, how.tolerance)
+                            : subset.minimise(start, how.tolerance);
     if (optimum.is_better_than(best)) best = std::move(optimum);
   }
   if (best.termination == Termination::failed) reject_unbounded_likelihood(y.values);
@@ -91,11 +118,16 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
   regression.solve(model_of(best.point));
   Fit fit = regression.fit_at(order, model_of(best.point), best.value);
   fit.converged = best.termination == Termination::converged;
-  fit.held.assign(held.begin(), held.end());
+  if (!how.wants_errors) return fit;
+
+  const Matrix<double> given_arma = regression.covariance(best.value);
   Objective& objective = whole ? static_cast<Objective&>(regression) : subset;
   const Order moved = whole ? arma : subset.free_order();
-  const double step = whole ? kLongestHessianStep : SubsetArma::kHessianStep;
-  add_variances(propagated_variances(objective, moved, best, step, quantities), fit);
+  const double step = whole ? kLongestHessianStep : subset.hessian_step();
+  const Propagated propagated = propagated_variances(objective, moved, best, step, quantities);
+  add_variances(propagated.variances, fit);
+  write_covariance(propagated, given_arma, fit);
+  clear_errors_of(how.fixed, fit);
   return fit;
 }
 
@@ -108,7 +140,7 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   if (near.design.columns()) {
     RegressionLikelihood regression(y, near.design, order, Method::ml, threads);
     if (regression.redundant_column() || regression.is_exact()) return {};
-    return fit_regression(y, regression, order, {&start, 1}, {}, tolerance);
+    return fit_regression(y, regression, order, {&start, 1}, {.tolerance = tolerance});
   }
   Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
   if (likelihood.is_constant()) return {};

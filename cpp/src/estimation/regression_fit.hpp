@@ -5,11 +5,15 @@
 
 namespace armaid {
 
-// Minimises from each start, and keeps the best optimum. The standard errors are those of the joint
-// observed information. `held` is as in FitOptions.
+struct RegressionFitting {
+  std::span<const Coefficient> fixed{};  // of the ARMA part; their errors are 0
+  double tolerance = kFullTolerance;
+  bool wants_errors = true;  // from the joint observed information
+};
+
+// Minimises from each start, and keeps the best optimum.
 Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Order& order,
-                   std::span<const Point> starts, std::span<const Index> held = {},
-                   double tolerance = kFullTolerance);
+                   std::span<const Point> starts, const RegressionFitting& how = {});
 
 // For a regression that is exact, and an order without coefficients.
 Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const Order& order);

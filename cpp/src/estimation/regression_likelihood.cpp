@@ -176,6 +176,21 @@ std::vector<double> RegressionLikelihood::coefficients() const {
   return result;
 }
 
+Matrix<double> RegressionLikelihood::covariance(const ValueAndGradient& at) const {
+  const Index count = columns();
+  const double deviation = std::sqrt(at.variance) * units();
+  Matrix<double> gradients(count, count);
+  if (gram_.rows() < count) {
+    std::fill_n(gradients[0], count * count, kUndefined);
+    return gradients;
+  }
+  for (Index j = 0; j < count; ++j) {
+    for (Index i = 0; i < count; ++i) gradients[j][i] = basis_[i][j] * deviation;
+    solve_lower(gram_, count, gradients[j]);
+  }
+  return delta_covariance(gram_, gradients);
+}
+
 Fit RegressionLikelihood::fit_at(const Order& order, const Arma& model,
                                  const ValueAndGradient& at) const {
   const Index count = columns();

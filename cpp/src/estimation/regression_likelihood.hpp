@@ -40,6 +40,8 @@ class RegressionLikelihood final : public Objective {
 
   // The errors of the mean and of β take the ARMA coefficients as known; theirs are left out.
   Fit fit_at(const Order& order, const Arma& model, const ValueAndGradient& at) const;
+  // Of the `coefficients`, likewise.
+  Matrix<double> covariance(const ValueAndGradient& at) const;
 
  private:
   void write_levels();

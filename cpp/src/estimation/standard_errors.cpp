@@ -3,18 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numeric/blas.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {
 namespace {
 
-// But for the signs of the MA ones, which no standard error depends on.
 std::vector<double> coefficients_at(const Point& point, const Order& order) {
   std::vector<double> all = point;
   double* part = all.data();
   for (const Index count : {order.p, order.q, order.P, order.Q}) {
     from_reflections(part, count);
     part += count;
+  }
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    if (is_moving_average(i, order)) all[i] = -all[i];
   }
   return all;
 }
@@ -92,6 +95,19 @@ double delta_variance(const Matrix<double>& information, double* gradient) {
   return variance;
 }
 
+Matrix<double> delta_covariance(const Matrix<double>& information,
+                                const Matrix<double>& gradients) {
+  Matrix<double> covariance(gradients.rows(), gradients.rows());
+  std::vector<double> weighted(information.rows());
+  for (Index a = 0; a < gradients.rows(); ++a) {
+    for (Index i = 0; i < information.rows(); ++i)
+      weighted[i] = gradients[a][i] / information[i][i];
+    for (Index b = 0; b <= a; ++b)
+      covariance[a][b] = covariance[b][a] = inner(weighted, {gradients[b], weighted.size()});
+  }
+  return covariance;
+}
+
 Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum) {
   Fit fit = likelihood.fit_at(order, optimum.point, optimum.value);
   fit.converged = optimum.termination == Termination::converged;
@@ -105,11 +121,14 @@ Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& o
       observed_information(likelihood, order, optimum.point, steps_at(order, optimum));
   Matrix<double> jacobian = jacobian_at(order, optimum.point);
   fit.errors.assign(size, kUndefined);
+  fit.covariance.assign(size * size, kUndefined);
   if (factor_symmetric(hessian) < size) return fit;
   for (Index j = 0; j < size; ++j) {
     const double unit = j == order.coefficients() ? likelihood.units() : 1;
     fit.errors[j] = std::sqrt(delta_variance(hessian, jacobian[j])) * unit;
+    scale(Output(jacobian[j], size), unit);
   }
+  std::ranges::copy(delta_covariance(hessian, jacobian).cells(), fit.covariance.begin());
   return fit;
 }
 

@@ -13,9 +13,12 @@ double hessian_step(const Order& order, const Optimum& optimum, Index i, double 
 // is factored, and g is overwritten.
 double delta_variance(const Matrix<double>& information, double* gradient);
 
+// The covariances of the quantities whose gradients, as `delta_variance` left them, are the rows.
+Matrix<double> delta_covariance(const Matrix<double>& information, const Matrix<double>& gradients);
+
 Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum);
 
-// With standard errors from the observed information.
+// With standard errors and covariances from the observed information.
 Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum);
 
 // The fit of a series whose differences are all the same, or all zero.

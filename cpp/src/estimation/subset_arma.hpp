@@ -1,6 +1,6 @@
-// A model with some coefficients held at zero.
+// A model with some coefficients fixed.
 //
-// Zeros are no plane among reflection coefficients, so here the optimiser moves the free
+// Fixed values are no plane among reflection coefficients, so here the optimiser moves the free
 // coefficients themselves. It sees them as a pure autoregression, scaled to fit inside its box.
 #pragma once
 
@@ -10,11 +10,12 @@ namespace armaid {
 
 class SubsetArma final : public Objective {
  public:
-  // `order` has no constant. `held` is as in FitOptions.
-  SubsetArma(Objective& whole, const Order& order, std::span<const Index> held);
+  // `order` has no constant. The box is made wide enough for the `starts`, of the whole order.
+  SubsetArma(Objective& whole, const Order& order, std::span<const Coefficient> fixed,
+             std::span<const Point> starts = {});
 
   // Shorter than for a whole order, since the coefficients are scaled down.
-  static constexpr double kHessianStep = 2e-5;
+  double hessian_step() const { return 1.6e-4 / scale_; }
 
   // What to pass to `evaluate`.
   Order free_order() const { return {.p = std::ssize(free_)}; }
@@ -23,21 +24,28 @@ class SubsetArma final : public Objective {
   void evaluate(const Order& free_order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
 
-  // From a point of the whole order.
-  Optimum minimise(const Point& start);
+  // From a point of the whole order. It fails if the fixed values allow no model.
+  Optimum minimise(const Point& start, double tolerance);
 
   Arma model_at(const Point& point) const;
+
+  // A point of a stationary and invertible model, if there is one.
+  std::optional<Point> point_inside() const;
 
  private:
   std::vector<double> all_coefficients(const Point& point) const;
   Point whole_point(const Point& point) const;
-  bool is_inside(const Point& whole) const;
   void add_barrier(const Point& whole, ValueAndGradient& at, Matrix<double>* hessian) const;
 
   Objective& whole_;
   Order order_;
+  std::vector<Coefficient> fixed_;
   std::vector<Index> free_;
+  double scale_;  // the largest coefficient that the box holds
   double barrier_ = 0;
 };
+
+// Whether some stationary and invertible model of the order has these coefficients.
+bool allows_a_model(const Order& order, std::span<const Coefficient> fixed);
 
 }  // namespace armaid

@@ -26,6 +26,13 @@ enum class Criterion { aic, aicc, bic };
 double penalty(Criterion criterion, const Order& order, Index n);
 double penalty(Criterion criterion, Index parameters, Index n);
 
+// A coefficient's place counts through ar, ma, seasonal_ar, seasonal_ma, the mean if the order has
+// a constant, and then the design's columns.
+struct Coefficient {
+  Index place;
+  double value;
+};
+
 struct Fit {
   Order order{};
   Method method = Method::ml;
@@ -40,9 +47,15 @@ struct Fit {
   Design design{};
   std::vector<double> beta{}, beta_errors{};  // one for each of the design's columns
   std::vector<Index> held{};                  // as in FitOptions; their errors are 0
+  std::vector<Index> fixed{};                 // the places of FitOptions::fixed; likewise
 
-  // Without σ².
-  Index parameters() const { return order.parameters() - std::ssize(held) + design.columns(); }
+  // Of the estimates, row by row, in the order of their places. Empty if the fit is exact.
+  std::vector<double> covariance{};
+
+  // Those that were estimated, without σ².
+  Index parameters() const {
+    return order.parameters() + design.columns() - std::ssize(held) - std::ssize(fixed);
+  }
   double score(Criterion criterion) const {
     return loglik == kInfinity ? -kInfinity : penalty(criterion, parameters(), n) - 2 * loglik;
   }
@@ -56,9 +69,13 @@ struct FitOptions {
   Regressors regressors{};
   // Coefficients held at zero, by their places in ar, ma, seasonal_ar and seasonal_ma end to end.
   std::vector<Index> held{};
+  std::vector<Coefficient> fixed{};  // at these values, and not estimated
+  // One more start for the optimiser. The AR and MA coefficients that it leaves out start at zero.
+  std::vector<Coefficient> start{};
 };
 
-// The result is stationary and invertible.
+// The result is stationary and invertible. It is the best optimum that the models nested in the
+// order lead to.
 Fit fit(const Series& x, const Order& order, const FitOptions& options = {});
 
 }  // namespace armaid

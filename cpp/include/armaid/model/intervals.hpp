@@ -1,0 +1,26 @@
+// What a fit says of its coefficients, beyond their standard errors.
+#pragma once
+
+#include <string>
+
+#include "armaid/model/fit.hpp"
+
+namespace armaid {
+
+struct Interval {
+  double low, high;
+};
+
+// The values of the coefficient at `place` for which the likelihood, maximised over the others,
+// stays within deviations² / 2 of its maximum. It ends at the edge of the stationary and invertible
+// models, if the likelihood has not fallen so far by then. x is the series that was fitted.
+Interval profile_interval(const Series& x, const Fit& fit, Index place, double deviations,
+                          Regressors regressors = {});
+
+// Fit::covariance, for a fit of x that was stored without it.
+std::vector<double> covariance_of(const Series& x, const Fit& fit, Regressors regressors = {});
+
+// A sentence with the likely cause and the remedy, for a fit whose standard errors are NaN.
+std::string why_errors_are_undefined(const Fit& fit);
+
+}  // namespace armaid

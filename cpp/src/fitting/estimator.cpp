@@ -1,0 +1,139 @@
+#include "fitting/estimator.hpp"
+
+#include <algorithm>
+
+#include "estimation/hannan_rissanen.hpp"
+#include "estimation/standard_errors.hpp"
+
+namespace armaid {
+namespace {
+
+// A larger order starts from no sub-model that is more than this many terms short in a polynomial.
+Order smallest_sub_model(const Order& order) {
+  constexpr Index kRegularDepth = 6, kSeasonalDepth = 2;
+  return {.p = std::max<Index>(order.p - kRegularDepth, 0),
+          .q = std::max<Index>(order.q - kRegularDepth, 0),
+          .P = std::max<Index>(order.P - kSeasonalDepth, 0),
+          .Q = std::max<Index>(order.Q - kSeasonalDepth, 0)};
+}
+
+// By the steps of the filter in one pass for each sub-model. The limit is some tenths of a second.
+bool can_afford_sub_models(const Order& order, const Likelihood& likelihood, Index columns) {
+  constexpr double kMostWork = 1e6;
+  constexpr Index kStepsBySums = 2048,
+                  kValuesPerStep = 64;  // for the passes that sums cannot spare
+  const double count = (order.p + 1.0) * (order.q + 1) * (order.P + 1) * (order.Q + 1);
+  const Index state = std::max(order.p + order.period * order.P, order.q + order.period * order.Q);
+  const Index n = likelihood.size();
+  const Index steps = likelihood.is_long() && !columns ? kStepsBySums + n / kValuesPerStep : n;
+  return count * steps * state * (1 + columns) <= kMostWork;
+}
+
+}  // namespace
+
+Fit planned_fit(const Series& x, const Order& order, const FitOptions& options) {
+  const Index observed = validate(x.trimmed(), options.missing).observed;
+  Fit planned{.order = order, .method = options.method, .design = options.design};
+  planned.design.regressors = std::ssize(options.regressors);
+  const Index known = std::ssize(options.held) + std::ssize(options.fixed);
+  const Index conditioned = options.method == Method::css ? order.p + order.period * order.P : 0;
+  const Index reach = std::max({order.p, order.q, order.P + order.Q ? order.period : 0});
+  const Index needed =
+      order.differencing().lost() + std::max(conditioned + planned.parameters() - known, reach) + 1;
+  if (observed < needed) {
+    x.reject(concat("is too short: this order needs at least ", needed,
+                    " observations, but it has ", observed,
+                    "; pass a longer series or lower the order."));
+  }
+  return planned;
+}
+
+Estimator::Estimator(const Response& y, const Fit& planned, int threads, bool fixes_coefficients)
+    : y_(y), planned_(planned), fixes_coefficients_(fixes_coefficients) {
+  const Order& order = planned.order;
+  if (planned.design.columns() || fixes_coefficients) {
+    regression_.emplace(y, planned.design, order, planned.method, threads);
+    regression_->reject_redundant_column();
+    if (!regression_->is_exact()) {
+      errors_ = regression_->errors();
+      likelihood_.emplace(errors_, order.differencing(), planned.method, threads);
+    } else if (order.coefficients() == 0) {
+      exact_ = exact_fit(y, *regression_, order);
+    } else {
+      y.values.reject(
+          "is explained exactly by its regressors and its constant, so no AR or MA coefficient can "
+          "be estimated; set p, q, P and Q to 0.");
+    }
+    return;
+  }
+  const Likelihood& plain =
+      likelihood_.emplace(y.values, order.differencing(), planned.method, threads);
+  if (plain.is_constant() && order.coefficients()) {
+    y.values.reject(
+        concat("is constant", order.d + order.D ? " after differencing" : "",
+               ", so no AR or MA coefficient can be estimated; set p, q, P and Q to 0."));
+  }
+  if (order.constant ? plain.is_constant() : plain.is_zero()) {
+    exact_ = exact_fit(plain, order);
+    exact_->design.power = y.power;
+  }
+}
+
+NestedFits Estimator::nested_fits() {
+  return {*likelihood_, std::bind_front(&Estimator::minimise, this)};
+}
+
+std::vector<Point> Estimator::search() {
+  const Order& order = planned_.order;
+  if (likelihood_->is_constant()) return {Point(order.coefficients() + 1)};
+  // An exact fit of the whole order would be no more than a start for a part of it.
+  if (!fixes_coefficients_ && can_afford_sub_models(order, *likelihood_, planned_.design.columns()))
+    return {nested_fits().at(order).point};
+  std::vector<Point> starts;
+  NestedFits approximate(*likelihood_, {}, smallest_sub_model(order));
+  for (const Optimum& optimum : approximate.approximate_optima(order))
+    starts.push_back(optimum.point);
+  if (fixes_coefficients_) starts.push_back(StartingValues(*likelihood_, order).at(order));
+  if (regression_) starts.push_back(white_noise(order));
+  return starts;
+}
+
+Point Estimator::white_noise(const Order& order) const {
+  Point point(order.coefficients() + 1);
+  point.back() = likelihood_->start_mean(order.constant);
+  return point;
+}
+
+// A start may lie so near the bounds that its likelihood is lost in rounding.
+Optimum Estimator::minimise(const Order& order, Point start, const StoppingRule& rule) {
+  const auto from = [&](Point point) {
+    if (regression_) return regression_->minimise(order, std::move(point), rule.tolerance);
+    return Optimiser(*likelihood_).minimise(order, std::move(point), rule);
+  };
+  const Optimum optimum = from(std::move(start));
+  return optimum.termination == Termination::failed ? from(white_noise(order)) : optimum;
+}
+
+Fit Estimator::fit(std::vector<Point> starts, const RegressionFitting& how) {
+  if (exact_) return *exact_;
+  const Order& order = planned_.order;
+  if (regression_) return fit_regression(y_, *regression_, order, starts, how);
+  Optimum best;
+  for (Point& start : starts) {
+    if (!order.constant) start.back() = likelihood_->start_mean(false);
+    Optimum optimum = minimise(order, std::move(start), {.tolerance = how.tolerance});
+    if (optimum.is_better_than(best)) best = std::move(optimum);
+  }
+  if (best.termination == Termination::failed) reject_unbounded_likelihood(y_.values);
+  Fit result = how.wants_errors ? fit_with_errors(*likelihood_, order, best)
+                                : fit_without_errors(*likelihood_, order, best);
+  result.design.power = y_.power;
+  return result;
+}
+
+Fit Estimator::scores_at(const Order& order, const Optimum& optimum) const {
+  if (regression_) return regression_->fit_at(order, model_at(optimum.point, order), optimum.value);
+  return likelihood_->fit_at(order, optimum.point, optimum.value);
+}
+
+}  // namespace armaid

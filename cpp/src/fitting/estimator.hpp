@@ -1,0 +1,47 @@
+// Exact fits of one series, for any ARMA order under one differencing, constant and design.
+#pragma once
+
+#include "estimation/regression_fit.hpp"
+#include "fitting/nested_fits.hpp"
+
+namespace armaid {
+
+class Estimator {
+ public:
+  // `planned` gives the largest order, the method and the design. It rejects what cannot be fitted.
+  Estimator(const Response& y, const Fit& planned, int threads, bool fixes_coefficients = false);
+  Estimator(const Estimator&) = delete;
+
+  // The fit of a series that leaves no error, which has no AR or MA coefficient.
+  const std::optional<Fit>& exact() const { return exact_; }
+
+  // That, or else the planned order at the best optimum that the starts lead to.
+  Fit fit(std::vector<Point> starts, const RegressionFitting& how = {});
+
+  // The rest are for any other series.
+
+  // An exact fit of every order that is asked of it, and of every order nested in that one.
+  NestedFits nested_fits();
+  // Where the planned order's maximum may lie. Its sub-models are fitted exactly if that is cheap.
+  std::vector<Point> search();
+
+  // Only the likelihood and what its criteria need.
+  Fit scores_at(const Order& order, const Optimum& optimum) const;
+
+ private:
+  Point white_noise(const Order& order) const;
+  Optimum minimise(const Order& order, Point start, const StoppingRule& rule);
+
+  const Response& y_;
+  const Fit planned_;
+  const bool fixes_coefficients_;
+  std::optional<RegressionLikelihood> regression_;  // unless it is a plain ARIMA
+  std::vector<double> errors_;                      // of ordinary least squares
+  std::optional<Likelihood> likelihood_;            // of those, or else of the series
+  std::optional<Fit> exact_;
+};
+
+// The design of the options with their regressors, and a check that x is long enough.
+Fit planned_fit(const Series& x, const Order& order, const FitOptions& options);
+
+}  // namespace armaid

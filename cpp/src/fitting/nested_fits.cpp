@@ -1,0 +1,165 @@
+#include "fitting/nested_fits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "estimation/hannan_rissanen.hpp"
+#include "numeric/ranking.hpp"
+
+namespace armaid {
+namespace {
+
+// One autoregression has a single maximum, and Burg's estimates are close to it.
+bool is_unimodal(const Order& order) {
+  return order.q + order.Q == 0 && (order.p == 0 || order.P == 0);
+}
+
+// White noise, and roots by the circle. An MA root on it is often a maximum of its own, which no
+// residual foretells.
+void add_standard_starts(const Order& order, const Point& estimates, ApproximateFits& fits) {
+  constexpr double kRoot = 0.9;  // near the circle, but off its flat bound
+  // Reflection coefficients of a complex pair with that modulus, at a low or a high frequency.
+  constexpr double kPairCosine = 0.7, kPairSecond = -0.8;
+  const Index ar = 0, ma = order.p;
+  const Index seasonal_ar = ma + order.q, seasonal_ma = seasonal_ar + order.P;
+  Point plain = estimates;
+  std::fill_n(plain.begin(), order.p + order.q, 0.0);
+  fits.add(order, plain);
+  for (const double root : {kRoot, -kRoot}) {
+    if (order.q) {
+      Point start = plain;
+      start[ma] = root;
+      if (order.p) start[ar] = root;
+      fits.add(order, start);
+    }
+    if (order.p > 1 && order.q > 1) {
+      Point start = plain;
+      for (const Index first : {ar, ma}) {
+        start[first] = kPairCosine * root;
+        start[first + 1] = kPairSecond;
+      }
+      fits.add(order, start);
+    }
+    if (order.P && order.Q) {
+      Point start = estimates;
+      start[seasonal_ar] = root;
+      start[seasonal_ma] = kRoot * root;
+      fits.add(order, start);
+    }
+  }
+}
+
+bool are_near(const Point& a, const Point& b) {
+  constexpr double kSameOptimum = 0.15;  // approximate fits of one optimum differ by less
+  const auto is_near = [&](double x, double y) { return std::fabs(x - y) < kSameOptimum; };
+  return std::equal(a.begin(), a.end() - 1, b.begin(), is_near);
+}
+
+}  // namespace
+
+NestedFits::NestedFits(Likelihood& likelihood, Minimiser minimise, const Order& smallest)
+    : likelihood_(likelihood), minimise_(std::move(minimise)), smallest_(smallest) {
+  likelihood.score_across_gaps();
+}
+
+const Optimum& NestedFits::at(const Order& order) { return cell_of(order).optimum; }
+
+NestedFits::Cell& NestedFits::cell_of(const Order& order) {
+  const std::array key{order.p, order.q, order.P, order.Q};
+  if (const auto known = cells_.find(key); known != cells_.end()) return known->second;
+  return cells_.emplace(key, Cell{.optimum = fitted(order)}).first->second;
+}
+
+Optimum NestedFits::fitted(const Order& order) {
+  std::vector<Optimum> starts = approximate_optima(order);
+  if (!minimise_) return starts[0];
+  Optimum best{.point = starts[0].point, .value = {}};
+  const auto try_from = [&](Point start, const StoppingRule& rule) {
+    Optimum optimum = minimise_(order, std::move(start), rule);
+    if (optimum.is_better_than(best)) best = std::move(optimum);
+  };
+  // Only the best of several goes on to full precision.
+  constexpr double kChoosingTolerance = 0.01, kHopeless = 1;
+  constexpr int kMostChoosingSteps = 40;
+  for (Optimum& start : starts) {
+    if (starts.size() == 1) break;
+    try_from(std::move(start.point), {.tolerance = kChoosingTolerance,
+                                      .abandon_above = best.value.deviance + kHopeless,
+                                      .most_steps = kMostChoosingSteps});
+  }
+  best = minimise_(order, std::move(best.point), {});
+  for (const Order& smaller : sub_models(order)) {
+    const Optimum& nested = at(smaller);
+    if (nested.is_better_than(best)) try_from(reshaped(nested.point, smaller, order), {});
+  }
+  return best;
+}
+
+std::vector<Optimum> NestedFits::approximate_optima(const Order& order) {
+  // Approximate fits fall short of a root on the circle, so several are kept.
+  constexpr Index kMostOptima = 4;
+  constexpr double kMostBehind = 6;
+  constexpr Patience kPatience{.least_decrease = 0.02, .margin = 20};  // a new pair parts slowly
+  const Point estimates = StartingValues(likelihood_, order).at(order);
+  if (is_unimodal(order)) return {{.point = estimates, .value = {}}};
+
+  const SearchSpace space{
+      .largest = order, .most_coefficients = order.coefficients(), .criterion = Criterion::aic};
+  ApproximateFits fits(likelihood_, space);
+  fits.add(order, estimates);
+  for (const Order& smaller : sub_models(order))
+    fits.add(order, DerivedStarts(likelihood_, smaller, at(smaller).point).at(order).point);
+  add_common_roots(order, 1, fits);
+  add_common_roots(order, 2, fits);
+  add_standard_starts(order, estimates, fits);
+  fits.run(kInfinity, kPatience);
+
+  std::vector<double> deviances(fits.size());
+  for (Index place = 0; place < fits.size(); ++place) deviances[place] = fits[place].deviance();
+  std::vector<Optimum> optima;
+  for (const Index place : places_of_least(deviances, fits.size())) {
+    const Optimum next{.point = fits.point(place),
+                       .value = {.deviance = deviances[place], .gradient = {}}};
+    const auto is_same = [&](const Optimum& other) { return are_near(other.point, next.point); };
+    if (std::ranges::any_of(optima, is_same)) continue;
+    const bool is_close =
+        optima.empty() || deviances[place] < optima[0].value.deviance + kMostBehind;
+    if (!is_close) break;
+    optima.push_back(next);
+    if (std::ssize(optima) == kMostOptima) break;
+  }
+  return optima;
+}
+
+// With one coefficient less.
+std::vector<Order> NestedFits::sub_models(const Order& order) const {
+  std::vector<Order> orders;
+  if (is_unimodal(order)) return orders;
+  for (const auto count : {&Order::p, &Order::q, &Order::P, &Order::Q}) {
+    if (order.*count > smallest_.*count) orders.emplace_back(order).*count -= 1;
+  }
+  return orders;
+}
+
+// To the order that has `degree` fewer of each, at the best places that its residuals show.
+void NestedFits::add_common_roots(const Order& order, Index degree, ApproximateFits& fits) {
+  const Index most_places = degree == 1 ? 2 : 3;
+  const Order smaller = with_regular(order, order.p - degree, order.q - degree);
+  if (smaller.p < smallest_.p || smaller.q < smallest_.q) return;
+  Cell& source = cell_of(smaller);
+  const Point& point = source.optimum.point;
+  if (!source.common_roots) {
+    const Index n = likelihood_.size();
+    const std::vector<double> rho =
+        acf_for_common_roots(likelihood_.residuals_for_acf(smaller, point), n);
+    source.common_roots = find_common_roots(rho, n, 0);
+  }
+  DerivedStarts from_source(likelihood_, smaller, point);
+  const Index first = fits.size();
+  for (const CommonRoot& common : *source.common_roots) {
+    if (common.degree() == degree) fits.add(order, from_source.with_common_root(order, common));
+    if (fits.size() == first + most_places) return;
+  }
+}
+
+}  // namespace armaid

@@ -1,0 +1,48 @@
+// The fit of an order from the fits of the orders nested in it.
+//
+// The likelihood of a mixed model has a maximum for each place where a pair of its roots can nearly
+// cancel. So each order starts from its sub-models' optima, with and without such a pair. A fit
+// depends on smaller orders alone, so it is the same in any table, and never worse than theirs.
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "estimation/optimiser.hpp"
+#include "orders/approximate_fits.hpp"
+#include "orders/derived_starts.hpp"
+
+namespace armaid {
+
+class NestedFits {
+ public:
+  // Minimises the exact deviance from a start.
+  using Minimiser = std::function<Optimum(const Order&, Point, const StoppingRule&)>;
+
+  // `likelihood` serves the approximate fits. Orders below `smallest` are not fitted.
+  NestedFits(Likelihood& likelihood, Minimiser minimise, const Order& smallest = {});
+
+  // If there is no minimiser, the best approximate fit.
+  const Optimum& at(const Order& order);
+
+  // The approximate fits of an order that may lead to its maximum, best first.
+  std::vector<Optimum> approximate_optima(const Order& order);
+
+ private:
+  struct Cell {
+    Optimum optimum;
+    std::optional<std::vector<CommonRoot>> common_roots{};  // found when first needed
+  };
+
+  Cell& cell_of(const Order& order);
+  Optimum fitted(const Order& order);
+  std::vector<Order> sub_models(const Order& order) const;
+  void add_common_roots(const Order& order, Index degree, ApproximateFits& fits);
+
+  Likelihood& likelihood_;
+  Minimiser minimise_;
+  Order smallest_;
+  std::map<std::array<Index, 4>, Cell> cells_;  // by p, q, P and Q
+};
+
+}  // namespace armaid

@@ -1,0 +1,126 @@
+// The signed root of the likelihood ratio is nearly straight in the coefficient, so a few secant
+// steps find where it reaches its quantile (Venzon and Moolgavkar 1988).
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/model/intervals.hpp"
+#include "estimation/subset_arma.hpp"
+#include "fitting/fixed_coefficients.hpp"
+
+namespace armaid {
+namespace {
+
+class Profile {
+ public:
+  Profile(const Response& y, const Fit& fit, Index place)
+      : y_(y),
+        fit_(fit),
+        place_(place),
+        estimate_(estimates_of(fit)[place]),
+        known_(known_coefficients(fit)) {
+    known_.push_back({.place = place, .value = estimate_});
+    std::ranges::sort(known_, {}, &Coefficient::place);
+  }
+
+  // The bound that lies in the direction of `step`, which is about one standard error.
+  double bound(double step, double deviations) {
+    constexpr int kMostSteps = 60;  // each may double the distance
+    constexpr double kOvershoot = 1.05;
+    nearest_ = point_of(fit_.model);
+    Reading inside{.value = estimate_, .root_ratio = 0};
+    for (int count = 0; count < kMostSteps; ++count) {
+      const Reading next = read(inside.value + step, deviations);
+      if (!(next.root_ratio < deviations)) return crossing(inside, next, deviations);
+      inside = next;
+      const double distance = inside.value - estimate_;
+      step = distance * std::min(kOvershoot * deviations / inside.root_ratio - 1, 1.0);
+    }
+    return std::copysign(kInfinity, step);
+  }
+
+ private:
+  struct Reading {
+    double value;
+    double root_ratio;  // √(2 (the maximum - the profile)); infinite outside the region
+  };
+
+  // Each fit starts from the last that was within the interval, and from white noise.
+  Reading read(double value, double deviations) {
+    constexpr double kTolerance = 1e-5;
+    std::ranges::find(known_, place_, &Coefficient::place)->value = value;
+    if (!allows_a_model(fit_.order, arma_coefficients(known_, fit_.order)))
+      return {.value = value, .root_ratio = kInfinity};
+    Fit best;
+    try {
+      best = fit_again(y_, fit_, known_, {nearest_, Point(nearest_.size())},
+                       {.tolerance = kTolerance, .wants_errors = false});
+    } catch (const SeriesError&) {  // so near the edge that the likelihood is lost in rounding
+      return {.value = value, .root_ratio = kInfinity};
+    }
+    const double root_ratio = std::sqrt(std::max(2 * (fit_.loglik - best.loglik), 0.0));
+    if (root_ratio < deviations) nearest_ = point_of(best.model);
+    return {.value = value, .root_ratio = root_ratio};
+  }
+
+  // By false position, kept off the ends. Towards the edge of the region it halves the distance.
+  double crossing(Reading inside, Reading outside, double deviations) {
+    constexpr double kCloseEnough = 1e-4, kLeastShare = 0.02;
+    const double resolution = kCloseEnough * std::fabs(outside.value - estimate_);
+    for (int count = 1; std::fabs(outside.value - inside.value) > resolution; ++count) {
+      const bool halves = std::isinf(outside.root_ratio) || count % 4 == 0;
+      const double secant =
+          (deviations - inside.root_ratio) / (outside.root_ratio - inside.root_ratio);
+      const double share = halves ? 0.5 : std::clamp(secant, kLeastShare, 1 - kLeastShare);
+      const double value = std::lerp(inside.value, outside.value, share);
+      if (value == inside.value || value == outside.value) break;
+      const Reading next = read(value, deviations);
+      if (std::fabs(next.root_ratio - deviations) < kCloseEnough * deviations) return next.value;
+      (next.root_ratio < deviations ? inside : outside) = next;
+    }
+    return inside.value;
+  }
+
+  const Response& y_;
+  const Fit& fit_;
+  const Index place_;
+  const double estimate_;
+  std::vector<Coefficient> known_;
+  Point nearest_;
+};
+
+// The standard error where there is one, and short enough to follow a ridge.
+double first_step(const Fit& fit, Index place) {
+  constexpr double kLongestArmaStep = 0.1;
+  const Index size = fit.order.parameters();
+  const std::vector<double>& errors = place < size ? fit.errors : fit.beta_errors;
+  const Index position = place < size ? place : place - size;
+  const double error = position < std::ssize(errors) ? errors[position] : kUndefined;
+  if (place < fit.order.coefficients())
+    return error > 0 ? std::min(error, kLongestArmaStep) : kLongestArmaStep;
+  return error > 0 ? error : std::sqrt(fit.model.sigma2 / fit.n);
+}
+
+}  // namespace
+
+Interval profile_interval(const Series& x, const Fit& fit, Index place, double deviations,
+                          Regressors regressors) {
+  const std::vector<double> estimates = estimates_of(fit);
+  if (place < 0 || place >= std::ssize(estimates) || !(deviations > 0)) {
+    throw std::invalid_argument(concat("An interval needs one of the model's ", estimates.size(),
+                                       " places, counted from 0, and a positive width."));
+  }
+  const bool is_known = std::ranges::count(fit.held, place) || std::ranges::count(fit.fixed, place);
+  if (is_known || fit.loglik == kInfinity)
+    return {.low = estimates[place], .high = estimates[place]};
+  const Response y(x, fit.design.power, regressors);
+  Profile profile(y, fit, place);
+  const double step = first_step(fit, place);
+  return {.low = profile.bound(-step, deviations), .high = profile.bound(step, deviations)};
+}
+
+std::vector<double> covariance_of(const Series& x, const Fit& fit, Regressors regressors) {
+  const Response y(x, fit.design.power, regressors);
+  return fit_again(y, fit, known_coefficients(fit), {point_of(fit.model)}, {}).covariance;
+}
+
+}  // namespace armaid
