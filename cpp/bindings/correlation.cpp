@@ -1,10 +1,12 @@
 #include <atomic>
+#include <cmath>
 
 #include "armaid/correlation/acf.hpp"
 #include "armaid/correlation/ccf.hpp"
 #include "armaid/correlation/filter.hpp"
 #include "armaid/correlation/inverse_acf.hpp"
 #include "armaid/correlation/levinson.hpp"
+#include "armaid/correlation/robust.hpp"
 #include "correlograms.hpp"
 
 namespace armaid::bindings {
@@ -57,6 +59,28 @@ py::object sample_acf(const py::array& x, std::string_view name, Index max_lag, 
   std::vector<Gaps> gaps(skip ? panel.count : 0);
   released([&] { acf(panel, options, out.span, observed.span, variances.span, gaps); });
   return acf_record(out.array, observed.array, variances.array, gaps, true);
+}
+
+py::array inflation_of(const py::array& x, Index max_lag, int threads, py::handle engine) {
+  const SumOptions options = sum_options(threads, engine);
+  const bool is_panel = x.ndim() == 2;
+  const Panel panel = is_panel ? panel_of(x, "x") : Panel{series_of(x), 1, x.shape(0)};
+  const Index lags = max_lag + 1;
+  const Fresh out(is_panel ? std::vector{panel.count, lags} : std::vector{lags});
+  released([&] {
+    // An engine runs on the calling thread.
+    parallel_for(panel.count, options.engine ? 1 : threads, [&](Index row) {
+      variance_inflation(panel[row], out.span.subspan(row * lags, lags), options);
+    });
+  });
+  return out.array;
+}
+
+double portmanteau(py::handle correlogram) {
+  const Correlograms one(correlogram);
+  const py::object inflation = field(correlogram, "_inflation");
+  if (inflation.is_none()) return ljung_box(one.rho, one[0].n, one.gaps(0));
+  return robust_portmanteau(one.rho, view(inflation), one[0].n, one.gaps(0));
 }
 
 Index shortest_span(const py::array& x) {
@@ -132,6 +156,17 @@ void bind_lag_sums(py::module_& module) {
              const SumOptions options = sum_options(threads, engine);
              released([&] { sums.append(LagSums(series, sums.max_lag(), options)); });
              return sums;
+           })
+      .def_property_readonly("mean",
+                             [](const LagSums& sums) {
+                               return sums.frame.centre +
+                                      std::ldexp(sums.mean().hi, sums.frame.exponent);
+                             })
+      .def("variance_inflation",
+           [](const LagSums& sums, Index max_lag) {
+             const Fresh out({std::min(max_lag, sums.max_lag()) + 1});
+             variance_inflation(sums, out.span);
+             return out.array;
            })
       .def("acf", [](const LagSums& sums) {
         Series stream;
@@ -221,10 +256,8 @@ void bind_correlation(py::module_& module) {
   });
   module.def("ccf", &cross_correlations);
   module.def("standard_errors", &standard_errors);
-  module.def("ljung_box", [](py::handle correlogram) {
-    const Correlograms one(correlogram);
-    return ljung_box(one.rho, one[0].n, one.gaps(0));
-  });
+  module.def("variance_inflation", &inflation_of);
+  module.def("ljung_box", &portmanteau);
   module.def("difference", [](const Series& x, Index d, Index D, Index period) {
     return adopted(released([&] {
       survey(x.at_least(d + D * period + 1, false));

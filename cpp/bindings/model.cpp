@@ -1,5 +1,7 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
+#include "armaid/model/intervals.hpp"
+#include "armaid/model/order_table.hpp"
 #include "armaid/model/paths.hpp"
 #include "common.hpp"
 
@@ -15,16 +17,69 @@ py::array from_model(py::handle arma, const std::vector<Index>& shape, Fill fill
   return out.array;
 }
 
+std::vector<Coefficient> coefficients_in(py::handle given, const char* name) {
+  std::vector<Coefficient> all;
+  for (const auto& [place, value] : field<std::vector<std::pair<Index, double>>>(given, name))
+    all.push_back({.place = place, .value = value});
+  return all;
+}
+
+FitOptions fit_options_of(py::handle given, Regressors regressors) {
+  return {.method = method_of(given),
+          .missing = missing_of(field<bool>(given, "skip")),
+          .threads = field<int>(given, "threads"),
+          .design = {.power = field<std::optional<double>>(given, "power")},
+          .regressors = regressors,
+          .held = field<std::vector<Index>>(given, "held"),
+          .fixed = coefficients_in(given, "fixed"),
+          .start = coefficients_in(given, "start")};
+}
+
 py::object fit_series(const Series& x, py::handle given, py::handle regressors) {
   const Order order = order_of(given);
   const RegressorViews columns(regressors);
-  const FitOptions options{.method = method_of(given),
-                           .missing = missing_of(field<bool>(given, "skip")),
-                           .threads = field<int>(given, "threads"),
-                           .design = {.power = field<std::optional<double>>(given, "power")},
-                           .regressors = columns,
-                           .held = field<std::vector<Index>>(given, "held")};
+  const FitOptions options = fit_options_of(given, columns);
   return record_of(released([&] { return fit(x, order, options); }));
+}
+
+py::object table_of_orders(const Series& x, py::handle given, py::handle regressors,
+                           std::string_view criterion) {
+  const Order largest = order_of(given);
+  const RegressorViews columns(regressors);
+  const FitOptions options = fit_options_of(given, columns);
+  const auto cells =
+      released([&] { return order_table(x, largest, criterion_of(criterion), options); });
+  const std::vector<Index> shape{largest.p + 1, largest.q + 1};
+  const Fresh values(shape);
+  const Fresh<bool> on_circle(shape), converged(shape);
+  std::ranges::transform(cells, values.span.begin(), &OrderCell::score);
+  std::ranges::transform(cells, on_circle.span.begin(), &OrderCell::on_circle);
+  std::ranges::transform(cells, converged.span.begin(), &OrderCell::converged);
+  return record(
+      "OrderTableRecord",
+      {{"values", values.array}, {"on_circle", on_circle.array}, {"converged", converged.array}});
+}
+
+// `errors` has one for every place, and guides the first steps.
+py::object profile_intervals(py::handle given, std::vector<double> errors, double deviations,
+                             int threads) {
+  ModelWithData model(given);
+  const Index count = std::ssize(errors);
+  model.fit.beta_errors.assign(errors.begin() + model.fit.order.parameters(), errors.end());
+  model.fit.errors.assign(errors.begin(), errors.begin() + model.fit.order.parameters());
+  const Fresh bounds({count, 2});
+  released([&] {
+    const Innovations own = innovations(model.x, model.fit, model.regressors);
+    model.fit.loglik = model.fit.model.sigma2 > 0 ? own.loglik : kInfinity;
+    model.fit.n = own.n;
+    parallel_for(count, threads, [&](Index place) {
+      const Interval found =
+          profile_interval(model.x, model.fit, place, deviations, model.regressors);
+      bounds.span[2 * place] = found.low;
+      bounds.span[2 * place + 1] = found.high;
+    });
+  });
+  return bounds.array;
 }
 
 py::object innovations_of(py::handle given) {
@@ -84,6 +139,17 @@ py::object future_paths(py::handle given, const py::array& draws, Index horizon,
 
 void bind_model(py::module_& module) {
   module.def("fit", &fit_series);
+  module.def("order_table", &table_of_orders);
+  module.def("profile_intervals", &profile_intervals);
+  module.def("covariance", [](py::handle given) {
+    const ModelWithData model(given);
+    return frozen(released([&] { return covariance_of(model.x, model.fit, model.regressors); }));
+  });
+  module.def("why_errors_are_undefined", [](py::handle given) {
+    Fit fit = fit_of(given, py::none());
+    fit.converged = field<bool>(given, "converged");
+    return why_errors_are_undefined(fit);
+  });
   module.def("innovations", &innovations_of);
   module.def("fitted", &along_series<fitted>);
   module.def("linearised", &along_series<linearised>);

@@ -28,7 +28,7 @@ constexpr std::array<std::string_view, 3> kOutlierKinds{"spike", "shift", "decay
 
 py::object design_record(const Fit& fit) {
   const Design& design = fit.design;
-  if (design.is_plain() && fit.held.empty()) return py::none();
+  if (design.is_plain() && fit.held.empty() && fit.fixed.empty()) return py::none();
   const Months& months = design.calendar.months;
   const auto season_pair = [](const FourierSeason& season) {
     return py::make_tuple(season.period, season.harmonics);
@@ -45,7 +45,8 @@ py::object design_record(const Fit& fit) {
                                  {"outliers", converted(design.outliers, outlier_pair)},
                                  {"beta", fit.beta},
                                  {"beta_errors", fit.beta_errors},
-                                 {"held", fit.held}});
+                                 {"held", fit.held},
+                                 {"fixed", fit.fixed}});
 }
 
 Design design_of(py::handle given) {
@@ -146,6 +147,11 @@ Method method_of(py::handle structure) {
   return field<std::string>(structure, "method") == "css" ? Method::css : Method::ml;
 }
 
+Criterion criterion_of(std::string_view name) {
+  if (name == "aic") return Criterion::aic;
+  return name == "aicc" ? Criterion::aicc : Criterion::bic;
+}
+
 py::object scores_record(const Fit& fit) {
   return record("ScoresRecord", {{"n", fit.n},
                                  {"loglik", fit.loglik},
@@ -161,6 +167,7 @@ py::object record_of(const Fit& fit) {
                               {"method", py::str(fit.method == Method::css ? "css" : "ml")},
                               {"model", record_of(fit.model)},
                               {"errors", fit.errors},
+                              {"covariance", frozen(fit.covariance)},
                               {"converged", fit.converged},
                               {"scores", scores_record(fit)},
                               {"design", design_record(fit)}});
@@ -174,6 +181,7 @@ Fit fit_of(py::handle given, py::handle design) {
   fit.design = design_of(design);
   fit.beta = field<std::vector<double>>(design, "beta");
   fit.held = field<std::vector<Index>>(design, "held");
+  fit.fixed = field<std::vector<Index>>(design, "fixed");
   return fit;
 }
 

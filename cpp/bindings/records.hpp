@@ -61,6 +61,7 @@ py::object regular_part(const Order& order);
 py::object seasonal_part(const Order& order);
 Order order_of(py::handle structure);
 Method method_of(py::handle structure);
+Criterion criterion_of(std::string_view name);
 
 // Views of the façade's Regressors, or of none.
 class RegressorViews {

@@ -3,11 +3,6 @@
 namespace armaid::bindings {
 namespace {
 
-Criterion criterion_of(std::string_view name) {
-  if (name == "aic") return Criterion::aic;
-  return name == "aicc" ? Criterion::aicc : Criterion::bic;
-}
-
 // None, a whole number, a tuple of periods, or "all".
 void read_period(py::handle period, IdentifyOptions& options) {
   if (py::isinstance<py::str>(period)) {
@@ -46,7 +41,8 @@ IdentifyOptions options_of(py::handle given) {
       .threads = thread_count(field<int>(given, "threads")),
       .outliers = field<bool>(given, "outliers"),
       .calendar = months.is_none() ? std::nullopt : std::optional(months_of(months)),
-      .proposed_periods = field<std::vector<double>>(given, "proposed_periods")};
+      .proposed_periods = field<std::vector<double>>(given, "proposed_periods"),
+      .robust = field<bool>(given, "robust")};
   read_period(field(given, "period"), options);
   read_transform(field(given, "transform"), options);
   return options;

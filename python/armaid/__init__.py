@@ -24,6 +24,7 @@ from armaid._forecast.mixture import Member
 from armaid._identify.box_cox import BoxCox, box_cox
 from armaid._identify.identify import identify
 from armaid._identify.identify_result import Candidate, Evidence, Identification
+from armaid._identify.order_table import OrderTable, order_table
 from armaid._model.design import Outlier
 from armaid._model.fit import fit
 from armaid._model.fit_result import Fit
@@ -82,6 +83,7 @@ __all__ = [
     "Identification",
     "Identifications",
     "Member",
+    "OrderTable",
     "Outlier",
     "Overdifferencing",
     "Overfit",
@@ -119,6 +121,7 @@ __all__ = [
     "kpss",
     "ljung_box",
     "minic",
+    "order_table",
     "overdifferencing",
     "overfit",
     "pacf",

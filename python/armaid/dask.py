@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Missing, optional, warn
+from armaid._arguments import Missing, flag, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
+from armaid._correlation.correlogram import Correlogram
 from armaid._data.containers import ID, VALUE, index_of
 from armaid._data.panel.exog import column_names, is_one_for_each
 from armaid._data.panel.frames import parse_frame, require_column, warn_of_unused
@@ -56,24 +57,34 @@ def forecast_many(
     return _per_series(data, _forecast, options | {"h": h, "id": id, "time": time, "value": value})
 
 
-def acf(x: Any, *, max_lag: int = 40, missing: Missing = "raise") -> Any:
+def acf(x: Any, *, max_lag: int = 40, robust: bool = False, missing: Missing = "raise") -> Any:
     """The ACF of a 1-D Dask array or series, as a delayed `Correlogram`.
 
     Each chunk is summed where it lies, and neighbours are merged in a tree. Dated chunks may come
-    oldest first or newest first.
+    oldest first or newest first. `robust` is as in `armaid.acf`, and takes a second pass.
     """
     _require_collection(x, "x")
     if x.ndim != 1:
         raise ValueError(f"x is {x.ndim}-D; pass one series.")
     empty = AcfAccumulator(max_lag, missing=missing)
-    parts = [_dask.delayed(_summed)(chunk, max_lag) for chunk in x.to_delayed()]
+    chunks = x.to_delayed()
+    whole = _sums_of(chunks, max_lag)
+    # Gaps are judged at the end, where their position in the whole series is known.
+    rho = _dask.delayed(_finished)(empty, whole)
+    if not flag(robust, "robust"):
+        return rho
+    squares = [_dask.delayed(_squared)(chunk, whole, rho) for chunk in chunks]
+    return _dask.delayed(_with_robust_band)(rho, _sums_of(squares, max_lag))
+
+
+def _sums_of(chunks: Any, max_lag: int) -> Any:
+    parts = [_dask.delayed(_summed)(chunk, max_lag) for chunk in chunks]
     while len(parts) > 1:
         parts = [
             _dask.delayed(_merged)(*parts[first : first + _FAN_IN])
             for first in range(0, len(parts), _FAN_IN)
         ]
-    # Gaps are judged at the end, where their position in the whole series is known.
-    return _dask.delayed(_finished)(empty, parts[0])
+    return parts[0]
 
 
 def _require_collection(data: Any, name: str) -> None:
@@ -258,3 +269,12 @@ def _merged(*parts: _Stretch) -> _Stretch:
 
 def _finished(empty: AcfAccumulator, whole: _Stretch) -> Any:
     return copy(empty).merge(whole.sums).acf()
+
+
+def _squared(chunk: Any, whole: _Stretch, rho: Correlogram) -> Any:
+    """Of its standardised values, with their dates."""
+    return ((chunk.astype(float) - whole.sums._sums.mean) / np.sqrt(rho.variance)) ** 2
+
+
+def _with_robust_band(rho: Correlogram, squares: _Stretch) -> Correlogram:
+    return rho._with(_inflation=squares.sums._sums.variance_inflation(len(rho) - 1))

@@ -74,6 +74,7 @@ def _add_identify(add: Add) -> None:
     _add_model(add, transform="none", outliers="off")
     add("--forecast", type=int, metavar="H", help="forecast H steps from the chosen model")
     add("--criterion", choices=("bic", "aicc", "aic"), default="bic")
+    add("--robust", action="store_true", help="allow for a variance that changes over time")
     for name in SEARCH_OPTIONS:
         add(f"--{name.replace('_', '-')}", type=int, metavar="N", help="as in armaid.identify")
 
@@ -94,6 +95,8 @@ def _add_tables(add: Add) -> None:
     add("--D", type=int, default=0, metavar="N", help="seasonal differences to take first")
     add("--max-p", type=int, metavar="N", help="the last AR order of the tables")
     add("--max-q", type=int, metavar="N", help="the last MA order of the tables")
+    add("--criterion", choices=("bic", "aicc", "aic"), default="bic", help="of the exact fits")
+    add("--robust", action="store_true", help="widen the bands for a variance that changes")
     add("--exog", action="append", default=[], metavar="COLUMNS", help="cross-correlate with these")
 
 

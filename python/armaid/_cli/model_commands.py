@@ -22,7 +22,7 @@ _HORIZON_WITHOUT_SEASON = 10
 
 def identify(loaded: Loaded, options: Namespace) -> Failures:
     keywords = _model_keywords(loaded, options)
-    keywords |= given(options, "criterion", "missing", *SEARCH_OPTIONS)
+    keywords |= given(options, "criterion", "robust", "missing", *SEARCH_OPTIONS)
     h = options.forecast
     if isinstance(loaded.data, Panel):
         many = ai.identify_many(loaded.data, **keywords)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._arguments import Array, Missing
+from armaid._arguments import Array
 from armaid._cli.flags import given
 from armaid._cli.loading import Loaded, Summary
 from armaid._cli.messages import in_flags, note
@@ -22,6 +22,9 @@ from armaid._present.plots import new_figure
 Results = dict[str, Any]  # by the name that JSON and CSV show
 
 _FACTOR_FIELDS = ("coefficients", "modulus", "frequency", "period")
+# Exact fits cost far more than the other tables.
+_MOST_FITTED = 10_000  # values
+_MOST_FITTED_ORDER = 8
 
 
 def tables(loaded: Loaded, options: Namespace) -> Failures:
@@ -32,7 +35,11 @@ def tables(loaded: Loaded, options: Namespace) -> Failures:
     differenced = partial(ai.difference, d=options.d, D=options.D, period=period)
     x = differenced(loaded.data.values) if options.d or options.D else loaded.data.values
 
-    results = _tables_of(x, period, given(options, "max_p", "max_q"), options.missing)
+    results = _tables_of(x, period, given(options, "max_p", "max_q"), options)
+    try:
+        results["order_table"] = _order_table(loaded.data.values, period, options)
+    except ValueError as error:
+        note(f"the table of exact fits is left out: {in_flags(error)}")
     headings = {}
     if loaded.exog is not None:
         for name, values in zip(loaded.exog.names or (), loaded.exog.values, strict=True):
@@ -44,19 +51,20 @@ def tables(loaded: Loaded, options: Namespace) -> Failures:
     return {}
 
 
-def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], missing: Missing) -> Results:
-    acf = ai.acf(x, missing=missing)
+def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Namespace) -> Results:
+    missing = options.missing
+    acf = ai.acf(x, robust=options.robust, missing=missing)
     # Three seasons and the lags beside the third, but no more than a third of the series.
     seasonal_reach = min(3 * (period or 1) + 2, len(x) // 3)
     if acf.lags[-1] < seasonal_reach:
-        acf = ai.acf(x, max_lag=seasonal_reach, missing=missing)
+        acf = ai.acf(x, max_lag=seasonal_reach, robust=options.robust, missing=missing)
     three = ai.three_patterns(x, missing=missing, **sizes)
     array_options: dict[str, Any] = sizes | {"alternate": bool(acf[1] > 0), "missing": missing}
     if "max_q" in array_options:  # the rows of the R and S arrays are lags
         array_options["max_lag"] = array_options.pop("max_q")
     results = {
         "acf": acf,
-        "pacf": ai.pacf(x, max_lag=acf.lags[-1], missing=missing),
+        "pacf": ai.pacf(acf),
         "gpac": three.gpac,
         "s_array": ai.s_array(x, **array_options),
         "theta": three.theta,
@@ -78,6 +86,21 @@ def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], missing: Mis
         except ValueError as error:
             note(f"the {title} is left out: {in_flags(error)}")
     return results
+
+
+def _order_table(values: Array, period: int | None, options: Namespace) -> ai.OrderTable:
+    sizes = given(options, "max_p", "max_q")
+    table = ai.order_table(
+        values[-_MOST_FITTED:],
+        d=options.d,
+        seasonal_order=(0, options.D, 0, period if options.D and period else 0),
+        criterion=options.criterion,
+        missing=options.missing,
+        **{name: min(size, _MOST_FITTED_ORDER) for name, size in sizes.items()},
+    )
+    if len(values) <= _MOST_FITTED:
+        return table
+    return table._with(title=f"{table.title}, on the last {_MOST_FITTED:,} values")
 
 
 def _figure(results: Results, period: int | None) -> Any:
@@ -109,7 +132,10 @@ def _plain(result: Any) -> Any:
     if isinstance(result, ai.Correlogram):
         return result.values
     if isinstance(result, ai.Table):
-        return {name: getattr(result, name) for name in ("axes", "rows", "columns", "values")}
+        marks = ("title", "on_circle", "converged") if isinstance(result, ai.OrderTable) else ()
+        return {
+            name: getattr(result, name) for name in ("axes", "rows", "columns", "values", *marks)
+        }
     if isinstance(result, ai.CrossCorrelogram):
         return {"lags": result.lags, "values": result.values}
     factors = [{name: getattr(each, name) for name in _FACTOR_FIELDS} for each in result.factors]

@@ -1,6 +1,8 @@
 # A class whose name ends in Record is for annotations only: the core makes it on first use.
 from typing import Any, Literal, NamedTuple
 
+from armaid._arguments import Array
+
 record_classes: dict[str, type[Any]]  # those made so far
 
 class ArmaRecord(NamedTuple):
@@ -30,6 +32,7 @@ class DesignRecord(NamedTuple):
     beta: list[float]
     beta_errors: list[float]
     held: list[int]
+    fixed: list[int]
 
 class ScoresRecord(NamedTuple):
     n: int
@@ -45,6 +48,7 @@ class FitRecord(NamedTuple):
     method: Literal["ml", "css"]
     model: ArmaRecord
     errors: list[float]
+    covariance: Array  # row by row
     converged: bool
     scores: ScoresRecord
     design: DesignRecord | None  # None for a plain seasonal ARIMA

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, thread_request, warn, whole
+from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, flag, thread_request, warn, whole
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource, Source
 
@@ -16,6 +16,7 @@ def acf(
     source: Source,
     *,
     max_lag: int | None = None,
+    robust: bool = False,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> Correlogram:
@@ -26,6 +27,9 @@ def acf(
     source : series, panel, Correlogram or Arma
     max_lag : int, optional
         Inclusive. By default 10 log10 n, and at most n − 1.
+    robust : bool
+        Whether its band allows for a variance that changes over time. The variance of r(k) is then
+        Σ e[t]² e[t+k]² / (Σ e[t]²)², with e = x − x̄.
     missing : {"raise", "skip"}
         For NaNs inside a series. "skip" uses the complete pairs at each lag, and bands and tests
         allow for that. Dates that are absent from a dated series are skipped too, with a warning.
@@ -37,7 +41,10 @@ def acf(
     >>> acf([1, 2, 3, 4], max_lag=2).values
     array([ 1.  ,  0.25, -0.3 ])
     """
-    return AcfSource(source).up_to(max_lag, MAX_LAG, missing, thread_request(threads))
+    checked = AcfSource(source)
+    request = thread_request(threads)
+    rho = checked.up_to(max_lag, MAX_LAG, missing, request)
+    return checked.robust(rho, request) if flag(robust, "robust") else rho
 
 
 def acovf(

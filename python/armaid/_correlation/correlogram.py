@@ -47,6 +47,8 @@ class Correlogram(ArrayResult):
     # Of a sample with gaps: the complete pairs at each lag, and where it is observed.
     _pairs: NDArray[np.int64] | None = None
     _seen: NDArray[np.bool_] | None = None
+    # Of a robust ACF: the variance at each lag, over what a constant variance would give.
+    _inflation: Array | None = None
 
     @classmethod
     def from_values(cls, rho: ArrayLike, n: int | None = None) -> Correlogram:
@@ -83,7 +85,8 @@ class Correlogram(ArrayResult):
 
         "white" tests against white noise: z/√n. "bartlett" tests lag k against MA(k − 1):
         z √((1 + 2 Σ r(j)²) / n) over 0 < j < k. With gaps each lag is judged by its own complete
-        pairs, and the PACF's band also widens with the series' persistence.
+        pairs, and the PACF's band also widens with the series' persistence. The band of a robust
+        ACF widens with the correlation of the squares.
         """
         z = normal_quantile(level)
         choice(kind, "kind", ("white", "bartlett"))
@@ -96,7 +99,10 @@ class Correlogram(ArrayResult):
             raise ValueError(f"kind={kind!r} is not a band of the {self.kind}; take it from acf().")
         if not self._has_band:
             raise ValueError("An inverse ACF across gaps has no band; take it from pacf().")
-        return z * _core.standard_errors(self, "bartlett" if bartlett else self.kind)
+        errors = _core.standard_errors(self, "bartlett" if bartlett else self.kind)
+        if self._inflation is not None:
+            errors = errors * np.sqrt(self._inflation[..., : self.shape[-1]])
+        return z * errors
 
     def to_pandas(self) -> Any:
         """A pandas Series by lag; for a panel, a data frame with a column a series."""
@@ -136,18 +142,21 @@ class Correlogram(ArrayResult):
 
     def _as(self, kind: Any, values: Array) -> Correlogram:
         """Other values of the same sample or model."""
-        return self._with(values=values, kind=kind)
+        inflation = None if kind == "iacf" else self._inflation
+        return self._with(values=values, kind=kind, _inflation=inflation)
 
     def _one(self, row: Any) -> Correlogram:
         """A series of a panel, so that printing or drawing it costs no more than that."""
         if row is ...:
             return self
-        names = ("values", "n", "variance", "_pairs", "_seen")
+        names = ("values", "n", "variance", "_pairs", "_seen", "_inflation")
         rows = {name: part[row] for name in names if (part := getattr(self, name)) is not None}
         return self._with(**rows, names=None)
 
     def _band_in_words(self) -> str:
         band = self.band()[1:]
+        if self._inflation is not None and band.size:
+            return f"robust to a changing variance, +/-{band.min():.3g} to {band.max():.3g}"
         if self._pairs is None or not self._pairs[0] or not band.size:
             return f"+/-{normal_quantile(0.95) / math.sqrt(self.n):.3g}"
         return f"which the gaps make +/-{band.min():.3g} to {band.max():.3g}"

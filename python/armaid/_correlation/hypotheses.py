@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_LAG, Array, Missing, thread_request, whole
+from armaid._arguments import MAX_LAG, Array, Missing, flag, thread_request, whole
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, general, number
@@ -77,7 +77,7 @@ def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
     statistic = _core.ljung_box(rho)
     lags = len(rho) - 1
     return HypothesisTest(
-        name="Ljung-Box",
+        name="Ljung-Box" if rho._inflation is None else "Robust Ljung-Box",
         null=f"there is no autocorrelation up to lag {lags}",
         statistic=statistic,
         pvalue=_core.chi_square_tail(statistic, lags - fitted),
@@ -88,7 +88,9 @@ def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
     )
 
 
-def residual_check(residuals: Array, period: int, fitted: int) -> HypothesisTest | None:
+def residual_check(
+    residuals: Array, period: int, fitted: int, robust: bool
+) -> HypothesisTest | None:
     """The Ljung-Box test of a fit with `fitted` ARMA coefficients, where there can be one."""
     n = len(residuals) - int(np.count_nonzero(np.isnan(residuals)))
     lags = _default_lags(n, period, fitted)
@@ -99,7 +101,10 @@ def residual_check(residuals: Array, period: int, fitted: int) -> HypothesisTest
         found = _core.sample_acf(residuals, "residuals", lags, False, True, 1, None)
     except ValueError:  # they are constant, or too sparse to have an ACF
         return None
-    return _ljung_box(sample_correlogram(found), fitted)
+    rho = sample_correlogram(found)
+    if robust:
+        rho = rho._with(_inflation=_core.variance_inflation(residuals, lags, 1, None))
+    return _ljung_box(rho, fitted)
 
 
 def _default_lags(n: int, period: int, fitted: int) -> int:
@@ -113,6 +118,7 @@ def ljung_box(
     *,
     lags: int | None = None,
     fitted: int = 0,
+    robust: bool = False,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> HypothesisTest:
@@ -121,6 +127,9 @@ def ljung_box(
     For residuals, `fitted` is the number of AR and MA coefficients, without the constant; it comes
     off the degrees of freedom. `lags` is min(10, n/5) by default, and at least `fitted` + 3.
     With gaps, each lag is weighted by its own number of complete pairs.
+
+    Where the variance changes over time, the test rejects too often. With `robust`, or given a
+    robust ACF, it sums each r(k)² over the variance that `acf` describes.
 
     Examples
     --------
@@ -137,9 +146,12 @@ def ljung_box(
         raise ValueError(
             f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."
         )
-    rho = source.up_to(lags, MAX_LAG, missing, thread_request(threads), name="lags")
+    request = thread_request(threads)
+    rho = source.up_to(lags, MAX_LAG, missing, request, name="lags")
     rho._require_sample("ljung_box")
     rho._require_one("ljung_box")
     if lags >= rho.n:
         raise ValueError(f"lags={lags} needs more than the {rho.n} observations of x; lower lags.")
+    if flag(robust, "robust"):
+        rho = source.robust(rho, request)
     return _ljung_box(rho, fitted)

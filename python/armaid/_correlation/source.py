@@ -171,6 +171,19 @@ class AcfSource:
             result = result._with(values=values)
         return result
 
+    def robust(self, rho: Correlogram, threads: int) -> Correlogram:
+        """Its ACF `rho`, with a band that allows for a changing variance."""
+        if isinstance(self._source, Correlogram | Arma):
+            if rho._inflation is None:
+                raise ValueError(
+                    f"robust=True needs the squares of the series, which {self.name} does not hold;"
+                    " pass the series itself."
+                )
+            return rho
+        max_lag = rho.shape[-1] - 1
+        engine = engine_for(self._data.shape[-1], max_lag, threads)
+        return rho._with(_inflation=_core.variance_inflation(self._data, max_lag, threads, engine))
+
 
 def season_of(axis: TimeAxis | None) -> int | None:
     """The period that a series' dates give it, if they give one."""

@@ -34,6 +34,7 @@ def identify(
     outliers: bool = False,
     calendar: bool = False,
     exhaustive: bool = False,
+    robust: bool = False,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> Identification:
@@ -68,6 +69,8 @@ def identify(
         Test working days and Easter, in dated months or quarters.
     exhaustive : bool
         Fit every order of the grid.
+    robust : bool
+        Correct the criterion and the test of the residuals for a variance that changes over time.
     missing : {"raise", "skip"}
         For NaNs inside the series.
 
@@ -93,6 +96,7 @@ def identify(
         outliers=outliers,
         calendar=calendar,
         exhaustive=exhaustive,
+        robust=robust,
         missing=missing,
     )
     sample = read_sample(x, "x", exog, skip=options.missing == "skip")

@@ -15,7 +15,7 @@ from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, sections_of
 from armaid._pipeline.options import Criterion, SearchOptions
 from armaid._pipeline.requests import SeriesRequest
-from armaid._present.display import Section, json_ready, number
+from armaid._present.display import Section, json_ready, number, score
 from armaid._present.result import Result, Stored, lazy, unstored
 from armaid._regression.unit_root import adf_result, kpss_result
 
@@ -94,7 +94,7 @@ class Evidence(Result):
             lines.append(f"  at d = {d}: {'; '.join(shown)}")
         for best in self.differences:
             model = label(best.order, best.seasonal_order, best.constant)
-            lines.append(f"  on the same values, {model} scores {number(best.score, 2)}")
+            lines.append(f"  on the same values, {model} scores {score(best.score)}")
         if not math.isnan(self.log_gain):
             change = "lowers" if self.log_gain > 0 else "raises"
             lines.append(f"transform: the log {change} -2 log L by {abs(self.log_gain):.1f}")
@@ -210,7 +210,7 @@ class Identification(Result):
         grid = [["model", criterion_name(self.criterion), "weight", ""]]
         for each in self.candidates[:_CANDIDATES_SHOWN]:
             model = label(each.order, each.seasonal_order, each.constant)
-            grid.append([model, number(each.score, 2), f"{each.weight:.2f}", each.rejected])
+            grid.append([model, score(each.score), f"{each.weight:.2f}", each.rejected])
         ranking = Section(f"Best of {len(self.candidates)} fitted", grid, left=(0, 3))
         (evidence,) = self.evidence._sections(self.period)
         notes = [*evidence.notes, *noted(self.notes)]
@@ -218,7 +218,7 @@ class Identification(Result):
 
 
 def identification_of(found: _core.IdentificationRecord, request: SeriesRequest) -> Identification:
-    fit = fit_of(found.fit, request.sample)
+    fit = fit_of(found.fit, request.sample, request.options.robust)
     return Identification(
         fit=fit,
         period=found.period,

@@ -26,7 +26,7 @@ class Design(Stored):
     """A Box-Cox `power`, and the columns of the regression in the order of these fields.
 
     `beta` has the coefficient of each column. `held` has the positions of the ARMA coefficients
-    that are held at zero.
+    that are held at zero, and `fixed` those of any coefficients whose values the caller gave.
     """
 
     power: float | None = None
@@ -39,6 +39,7 @@ class Design(Stored):
     beta: Sequence[float] = ()
     beta_errors: Sequence[float] = ()
     held: Sequence[int] = ()
+    fixed: Sequence[int] = ()
 
     @property
     def calendar_names(self) -> list[str]:

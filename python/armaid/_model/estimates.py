@@ -17,6 +17,7 @@ from armaid._correlation.hypotheses import HypothesisTest, residual_check
 from armaid._data.regressors import Regressors
 from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
+from armaid._model.names import Places
 from armaid._model.orders import label, scale_name
 from armaid._present.result import Result, frozen, lazy
 
@@ -39,8 +40,9 @@ def _residuals(fit: Estimates) -> Array:
 def _ljung_box(fit: Estimates) -> HypothesisTest | None:
     p, _, q = fit.order
     P, _, Q, period = fit.seasonal_order
-    estimated = p + q + P + Q - len(fit._terms.held)
-    return residual_check(fit.residuals, period, estimated)
+    count = p + q + P + Q
+    known = [place for place in (*fit._terms.held, *fit._terms.fixed) if place < count]
+    return residual_check(fit.residuals, period, count - len(known), fit._robust)
 
 
 class Estimates(Result):
@@ -67,6 +69,9 @@ class Estimates(Result):
     _start: int = 0  # the blanks that were trimmed before `series`
     _design: Design | None = None
     _regressors: Regressors | None = None
+    _covariance: Array | None = None  # as the core gives it
+    _added: int = 0  # the last of `series`, which came after the estimation
+    _robust: bool = False  # whether `ljung_box` allows for a changing variance
 
     @property
     def times(self) -> Any:
@@ -116,6 +121,15 @@ class Estimates(Result):
     def _differences(self) -> int:
         """d + D."""
         return self.order[1] + self.seasonal_order[1]
+
+    @property
+    def _places(self) -> Places:
+        return Places(self, self._terms.held, self._regressors, self._terms.own_names)
+
+    @property
+    def _fixed_names(self) -> list[str]:
+        fixed = self._terms.fixed
+        return [name for name, place in self._places.by_name.items() if place in fixed]
 
     @property
     def _arima_names(self) -> list[str]:

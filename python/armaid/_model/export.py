@@ -21,6 +21,7 @@ def statsmodels_model(fit: Estimates, columns: dict[str, Array], endog: Any) -> 
             )
         # It refuses a blank regressor, even at a gap, where the value has no effect.
         exog = np.nan_to_num(np.column_stack(list(columns.values())), posinf=0, neginf=0)
+    _warn_of_fixed(fit._fixed_names, "statsmodels", "pass them to its fit_constrained")
     order, seasonal_order = fit._lags
     arima = optional("statsmodels.tsa.arima.model").ARIMA
     return arima(
@@ -57,14 +58,23 @@ def statsforecast_model(fit: Estimates) -> Any:
         for lag in range(1, len(getattr(fit.model, part)) + 1)
         if f"{prefix}{lag}" not in fit.coefficients
     }
+    arma_names = fit._arima_names[: len(fit._arima_names) - fit.constant]
+    fixed = {name: fit.coefficients[name] for name in fit._fixed_names if name in arma_names}
+    others = [name for name in fit._fixed_names if name not in fixed]
+    _warn_of_fixed(others, "statsforecast", "take their effects off the series first")
     return optional("statsforecast.models").ARIMA(
         order=fit.order,
         seasonal_order=fit.seasonal_order[:3],
         season_length=fit.seasonal_order[3] or 1,
         include_mean=fit.constant and differences == 0,
         include_drift=fit.constant and differences == 1,
-        fixed=left_out or None,
+        fixed=left_out | fixed or None,
     )
+
+
+def _warn_of_fixed(names: list[str], library: str, remedy: str) -> None:
+    if names:
+        warn(f"The model of {library} will estimate the fixed {', '.join(names)}; {remedy}.")
 
 
 def _statsmodels_trend(fit: Estimates) -> str | list[int]:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import Missing, choice, flag, skips, thread_request, warn
-from armaid._data.sample import sample_of
+from armaid._data.sample import Sample, sample_of
 from armaid._data.series import read_series
 from armaid._model.fit_result import Fit, fit_of
+from armaid._model.names import Places
 from armaid._model.orders import Lags, checked_order, checked_power
 
 
@@ -25,6 +27,8 @@ class FitOptions(NamedTuple):
     method: Literal["ml", "css"]
     skip: bool
     threads: int
+    fixed: Sequence[tuple[int, float]] = ()  # each with its place among the coefficients
+    start: Sequence[tuple[int, float]] = ()
 
 
 def fit(
@@ -36,10 +40,15 @@ def fit(
     exog: Any = None,
     transform: Literal["log"] | float | None = None,
     method: Literal["ml", "css"] = "ml",
+    fixed: Mapping[str, float] | None = None,
+    start: Mapping[str, float] | None = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> Fit:
     """Fit a regression with seasonal ARIMA errors, kept stationary and invertible.
+
+    The optimiser starts from the optima of the models nested in the order, so that a larger model
+    does not fall below a smaller one.
 
     Parameters
     ----------
@@ -57,6 +66,10 @@ def fit(
         A Box-Cox power, which is undone in forecasts and fitted values.
     method : {"ml", "css"}
         The exact Gaussian likelihood, or least squares given the first p + period × P differences.
+    fixed : dict, optional
+        Values by name, as in `Fit.coefficients`, that are not estimated.
+    start : dict, optional
+        One more start for the optimiser, with the AR and MA coefficients that it leaves out at 0.
     missing : {"raise", "skip"}
         "skip" gives the likelihood of the values that are there.
 
@@ -66,9 +79,36 @@ def fit(
     >>> round(f.coefficients["ar1"], 3), round(f.coefficients["sma1"], 3)
     (0.296, -0.931)
     """
+    sample, options = fit_request(
+        x, order, seasonal_order, constant, exog, transform, missing, threads
+    )
+    choice(method, "method", ("ml", "css"))
+    options = options._replace(method=method)
+    if fixed is not None or start is not None:
+        places = Places(options, options.held, sample.regressors)
+        options = options._replace(fixed=places.of(fixed, "fixed"), start=places.of(start, "start"))
+    result = fit_of(_core.fit(sample.values, options, sample.regressors), sample)
+    if not result.converged:
+        warn(
+            f"The fit of {result._label} did not converge, so its scores are rough; difference the"
+            " series, or lower the order."
+        )
+    return result
+
+
+def fit_request(
+    x: ArrayLike,
+    order: Any,
+    seasonal_order: Any,
+    constant: bool | None,
+    exog: Any,
+    transform: Any,
+    missing: Missing,
+    threads: int | None,
+) -> tuple[Sample, FitOptions]:
+    """The arguments that `fit` shares with `order_table`, read and checked."""
     series = read_series(x, skip=skips(missing), strict=True)
     orders = checked_order(order, seasonal_order)
-    choice(method, "method", ("ml", "css"))
     if constant is None:
         constant = orders.order[1] + orders.seasonal_order[1] == 0  # d + D
     options = FitOptions(
@@ -77,15 +117,8 @@ def fit(
         held=orders.held,
         constant=flag(constant, "constant"),
         power=checked_power(transform),
-        method=method,
+        method="ml",
         skip=series.skip,
         threads=thread_request(threads),
     )
-    sample = sample_of(series, exog)
-    result = fit_of(_core.fit(sample.values, options, sample.regressors), sample)
-    if not result.converged:
-        warn(
-            f"The fit of {result._label} did not converge, so its scores are rough; difference the"
-            " series, or lower the order."
-        )
-    return result
+    return sample_of(series, exog), options

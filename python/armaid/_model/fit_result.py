@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,7 @@ from armaid._arguments import (
     Array,
     Missing,
     checked_horizon,
+    choice,
     normal_quantile,
     require_room,
     skips,
@@ -28,10 +29,17 @@ from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
 from armaid._data.sample import Sample
 from armaid._data.series import Series, raw_chunk
 from armaid._data.time.ticks import Times
-from armaid._model.design import Design
-from armaid._model.estimates import PREFIXES, Estimates
+from armaid._model.design import PLAIN, Design
+from armaid._model.estimates import Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model
-from armaid._model.orders import constant_name
+from armaid._model.inference import (
+    covariance_of,
+    notes_on_errors,
+    profile_intervals,
+    wald_intervals,
+    wald_pvalues,
+)
+from armaid._model.names import Places
 from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, plain_data, sections_of
 from armaid._present.display import Section
@@ -40,9 +48,7 @@ from armaid._present.result import frozen
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-ByName = dict[str, float]
-
-_FROM_RESIDUALS = ("residuals", "ljung_box")  # the fields that an update computes afresh
+_FROM_RESIDUALS = ("residuals", "ljung_box")
 
 
 class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
@@ -57,7 +63,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         value, and 0 for an exact fit.
     coefficients, se : dict
         By name: ar1.., ma1.., sar1.., sma1.., mean or drift (a slope a step), and then the
-        `columns`. A standard error is NaN where the likelihood has no clear maximum.
+        `columns`. A standard error is 0 for a fixed coefficient. It is NaN where the likelihood
+        has no clear maximum, and `notes` then says why.
     loglik, aic, aicc, bic, n
         Over the `n` terms of the likelihood; of the transformed series, with no Jacobian.
     series, times, fitted
@@ -69,8 +76,44 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
     transform, outliers, periods
         The rest of the model.
     notes : tuple
-        What was done to the series as it was read.
+        What was done to the series as it was read, and why any standard error is undefined.
     """
+
+    @cached_property
+    def covariance(self) -> Array:
+        """Of the `coefficients`, in their order: the inverse of the observed information."""
+        return covariance_of(self)
+
+    @property
+    def pvalues(self) -> dict[str, float]:
+        """Of Wald's two-sided test that each coefficient is 0. NaN for one that is fixed."""
+        return wald_pvalues(self)
+
+    def interval(
+        self,
+        level: float = 0.95,
+        *,
+        method: Literal["wald", "profile"] = "wald",
+        threads: int | None = None,
+    ) -> dict[str, tuple[float, float]]:
+        """A confidence interval (low, high) for each coefficient, by name.
+
+        "wald" is the estimate ± z standard errors. "profile" holds the values that a likelihood
+        ratio test does not reject. It takes a dozen fits for each coefficient, but keeps its level
+        where roots nearly cancel, stays stationary and invertible, and needs no standard error.
+
+        Examples
+        --------
+        >>> low, high = fit(example("caffeine"), (1, 1, 0)).interval(method="profile")["ar1"]
+        >>> round(low, 2), round(high, 2)
+        (0.06, 0.35)
+        """
+        deviations = normal_quantile(level)
+        choice(method, "method", ("wald", "profile"))
+        request = thread_request(threads)
+        if method == "wald":
+            return wald_intervals(self, deviations)
+        return profile_intervals(self, deviations, request)
 
     def forecast(self, h: int, *, level: float = 0.95, exog: Any = None) -> Forecast:
         """The next `h` values after the last of `series`.
@@ -129,10 +172,10 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         raw = raw_chunk(new_values, "new_values")
         new = continued(raw, self._axis, "new_values", skip)
         self._require_usable(new)
-        fields = {name: getattr(self, name) for name in self._names if name not in _FROM_RESIDUALS}
-        fields |= {
+        fields = self._given_fields() | {
             "series": frozen(np.concatenate([self.series, new.values])),
-            "notes": (),
+            "notes": notes_on_errors(self),
+            "_added": self._added + len(new.values),
             "_axis": new.axis,
             "_regressors": self._regressors_through(new, raw.times, exog),
         }
@@ -182,6 +225,10 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
 
         return figure_of(self)
 
+    def _given_fields(self) -> dict[str, Any]:
+        """All but those that follow from the residuals."""
+        return {name: getattr(self, name) for name in self._names if name not in _FROM_RESIDUALS}
+
     def _future(self, h: int, exog: Any) -> Future:
         return series_future(checked_horizon(h), self._axis, self._regressors, self._end, exog)
 
@@ -216,20 +263,22 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         return [*first, last._replace(notes=[*last.notes, *noted(self.notes)])]
 
 
-def fit_of(found: _core.FitRecord, sample: Sample) -> Fit:
+def fit_of(found: _core.FitRecord, sample: Sample, robust: bool = False) -> Fit:
     design = None if found.design is None else Design(**found.design._asdict())
-    coefficients, se = _arima_coefficients(found)
-    if design is not None:
-        coefficients, se = _with_design(coefficients, se, design, sample.regressors)
+    terms = design or PLAIN
+    places = Places(found, terms.held, sample.regressors, terms.own_names if design else ())
+    model = found.model
+    mean = [model.mean] if found.constant else []
+    values = [*model.ar, *model.ma, *model.seasonal_ar, *model.seasonal_ma, *mean, *terms.beta]
     series, axis = sample.part(sample.start)
-    return Fit(
+    fit = Fit(
         order=found.order,
         seasonal_order=found.seasonal_order,
         constant=found.constant,
         method=found.method,
-        model=Arma._trusted(**found.model._asdict()),
-        coefficients=coefficients,
-        se=se,
+        model=Arma._trusted(**model._asdict()),
+        coefficients=places.named(values),
+        se=places.named([*found.errors, *terms.beta_errors]),
         converged=found.converged,
         series=frozen(series),
         notes=sample.notes,
@@ -237,38 +286,9 @@ def fit_of(found: _core.FitRecord, sample: Sample) -> Fit:
         _start=sample.start,
         _design=design,
         _regressors=sample.regressors,
+        _covariance=found.covariance,
+        _robust=robust,
         **found.scores._asdict(),
     )
-
-
-def _arima_coefficients(found: _core.FitRecord) -> tuple[ByName, ByName]:
-    """And their standard errors."""
-    coefficients = {
-        f"{prefix}{lag}": value
-        for prefix, polynomial in PREFIXES.items()
-        for lag, value in enumerate(getattr(found.model, polynomial), 1)
-    }
-    errors = found.errors
-    if found.constant:
-        d = found.order[1]
-        _, D, _, period = found.seasonal_order
-        # A drift is a slope a step, but the mean of a seasonal difference is a slope a period.
-        steps = period if (d, D) == (0, 1) else 1
-        coefficients[constant_name(d + D)] = found.model.mean / steps
-        errors = [*errors[:-1], errors[-1] / steps]
-    return coefficients, dict(zip(coefficients, errors, strict=True))
-
-
-def _with_design(
-    coefficients: ByName, se: ByName, design: Design, regressors: Regressors | None
-) -> tuple[ByName, ByName]:
-    """Without the lags that were held at zero, and with the columns of the regression."""
-    free = [name for position, name in enumerate(coefficients) if position not in design.held]
-    taken = {*coefficients, *design.own_names}
-    given = () if regressors is None else regressors.names
-    columns = [f"exog.{name}" if name in taken else name for name in given] + design.own_names
-
-    def joined(arima: ByName, regression: Sequence[float]) -> ByName:
-        return {name: arima[name] for name in free} | dict(zip(columns, regression, strict=True))
-
-    return joined(coefficients, design.beta), joined(se, design.beta_errors)
+    doubts = notes_on_errors(fit)
+    return Fit(**fit._given_fields() | {"notes": fit.notes + doubts}) if doubts else fit

@@ -4,7 +4,7 @@ from typing import Any
 
 from armaid._model.design import Outlier
 from armaid._model.estimates import Estimates, t_ratio
-from armaid._present.display import Section, general, json_ready, number
+from armaid._present.display import Section, general, json_ready, number, score
 
 
 def sections_of(fit: Estimates) -> list[Section]:
@@ -29,21 +29,26 @@ def _iso(fit: Estimates, outlier: Outlier) -> Any:
     return None if fit._axis is None else fit._axis.iso(outlier.position - fit._start)[0]
 
 
+def _error(fit: Estimates, name: str) -> str:
+    return "fixed" if fit._terms.fixed and name in fit._fixed_names else general(fit.se[name], 3)
+
+
 def _arima(fit: Estimates) -> Section:
     names = fit._arima_names
     grid = [
         ["", *names],
         ["coef", *(general(fit.coefficients[name], 4) for name in names)],
-        ["s.e.", *(general(fit.se[name], 3) for name in names)],
+        ["s.e.", *(_error(fit, name) for name in names)],
     ]
     scores = ", ".join(
-        f"{name} {number(getattr(fit, name.lower()), 2)}"
-        for name in ("loglik", "AIC", "AICc", "BIC")
+        f"{name} {score(getattr(fit, name.lower()))}" for name in ("loglik", "AIC", "AICc", "BIC")
     )
     notes = [f"sigma2 {general(fit.model.sigma2, 4)}, {scores}, n {fit.n}"]
     if test := fit.ljung_box:
         verdict = "are autocorrelated" if test.rejected else "pass as white noise"
-        notes.append(f"Ljung-Box to lag {test.lags}: p {test._shown()}, so the residuals {verdict}")
+        notes.append(
+            f"{test.name} to lag {test.lags}: p {test._shown()}, so the residuals {verdict}"
+        )
     if not fit.converged:
         notes.append("The optimiser did not converge.")
     title = f"{fit._label} by CSS" if fit.method == "css" else fit._label
@@ -56,7 +61,9 @@ def _regression(fit: Estimates) -> Section:
     grid = [["", "coef", "s.e.", "t"]]
     for name in fit._column_names[: terms.regressors + len(terms.calendar_names)]:
         value, error = fit.coefficients[name], fit.se[name]
-        grid.append([name, general(value, 4), general(error, 3), number(t_ratio(value, error), 1)])
+        shown = _error(fit, name)
+        t = "" if shown == "fixed" else number(t_ratio(value, error), 1)
+        grid.append([name, general(value, 4), shown, t])
     seasons = []
     for period, harmonics in terms.seasons:
         count = "1 harmonic" if len(harmonics) == 1 else f"{len(harmonics)} harmonics"

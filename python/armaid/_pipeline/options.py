@@ -49,6 +49,7 @@ class SearchOptions(NamedTuple):
     outliers: bool = False
     calendar: bool = False
     exhaustive: bool = False
+    robust: bool = False
     missing: Missing = "raise"
     threads: int = 0
     # The dates of a series fill these in.
@@ -109,6 +110,7 @@ def _checked(threads: int | None, /, **keywords: Any) -> SearchOptions:
         outliers=flag(given.outliers, "outliers"),
         calendar=flag(given.calendar, "calendar"),
         exhaustive=flag(given.exhaustive, "exhaustive"),
+        robust=flag(given.robust, "robust"),
         period=_checked_period(given.period),
         transform=_checked_transform(given.transform),
         criterion=_checked_criterion(given.criterion),

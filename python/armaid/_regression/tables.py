@@ -29,7 +29,7 @@ from armaid._present.table import Orders, Table
 _EACF_MAX_P = Default(7)
 _EACF_MAX_Q = Default(13)
 _MAX_ORDER = Default(5)
-_BY_P_AND_Q: dict[str, Any] = {"axes": ("p", "q"), "origin": (0, 0), "names": None}
+BY_P_AND_Q: dict[str, Any] = {"axes": ("p", "q"), "origin": (0, 0), "names": None}
 
 
 class SignificanceTable(Table):
@@ -56,7 +56,7 @@ class SignificanceTable(Table):
         return labels
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return _marked(self._plot_labels(row), self.suggest(top=1))
+        return marked(self._plot_labels(row), self.suggest(top=1))
 
     def _notes(self, row: Any) -> list[str]:
         return [f"x is significant; [ ] marks the likeliest vertex of a {self.region} of o's."]
@@ -84,13 +84,13 @@ class CriterionTable(Table):
         return [[number(value, 2) for value in line] for line in self.values]
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return _marked(super()._cells(row), self.suggest(top=1))
+        return marked(super()._cells(row), self.suggest(top=1))
 
     def _notes(self, row: Any) -> list[str]:
         return [f"[ ] marks the minimum. The errors come from an AR({self.long_order})."]
 
 
-def _marked(cells: list[list[str]], best: Orders) -> list[list[str]]:
+def marked(cells: list[list[str]], best: Orders) -> list[list[str]]:
     return [
         [f"[{cell}]" if (p, q) in best else f"{cell} " for q, cell in enumerate(line)]
         for p, line in enumerate(cells)
@@ -148,7 +148,7 @@ def eacf(
     choice(threshold, "threshold", ("tsa", "bartlett"))
     series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.eacf_length)
     found = _core.eacf(series, max_p, max_q, threshold == "bartlett", thread_request(threads))
-    return SignificanceTable(**found._asdict(), **_BY_P_AND_Q, title="EACF", region="triangle")
+    return SignificanceTable(**found._asdict(), **BY_P_AND_Q, title="EACF", region="triangle")
 
 
 def scan(
@@ -166,7 +166,7 @@ def scan(
     """
     series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.scan_length)
     found = _core.scan(series, max_p, max_q, thread_request(threads))
-    return SignificanceTable(**found._asdict(), **_BY_P_AND_Q, title="SCAN", region="rectangle")
+    return SignificanceTable(**found._asdict(), **BY_P_AND_Q, title="SCAN", region="rectangle")
 
 
 def minic(
@@ -183,4 +183,4 @@ def minic(
     """
     series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.minic_length)
     found = _core.minic(series, max_p, max_q, thread_request(threads))
-    return CriterionTable(**found._asdict(), **_BY_P_AND_Q, title="MINIC")
+    return CriterionTable(**found._asdict(), **BY_P_AND_Q, title="MINIC")

@@ -1,0 +1,115 @@
+"""The table of an information criterion over p and q, from exact fits."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from armaid import _core
+from armaid._arguments import MAX_SEARCHED_ORDER, Default, Missing, choice, shrunk, whole
+from armaid._identify.identify_result import criterion_name
+from armaid._model.fit import FitOptions, fit_request
+from armaid._model.orders import label
+from armaid._pipeline.options import Criterion
+from armaid._present.display import score
+from armaid._regression.tables import BY_P_AND_Q, CriterionTable, marked
+
+_MAX_ORDER = Default(5)
+_VALUES_A_PARAMETER = 3  # that a default size keeps
+
+
+class OrderTable(CriterionTable):
+    """The criterion of each order's exact fit, with rows p and columns q.
+
+    Attributes
+    ----------
+    on_circle : array
+        Whether a fit has a root of modulus under 1.001. Its score is then most often too good.
+    converged : array
+        Whether the optimiser reached the maximum.
+    """
+
+    on_circle: NDArray[np.bool_]
+    converged: NDArray[np.bool_]
+
+    def _plot_labels(self, row: Any) -> list[list[str]]:
+        return self._labels(digits=1)
+
+    def _cells(self, row: Any) -> list[list[str]]:
+        return marked(self._labels(digits=2), self.suggest(top=1))
+
+    def _labels(self, digits: int) -> list[list[str]]:
+        marks = np.where(self.on_circle, "*", np.where(self.converged, " ", "?"))
+        return [
+            [score(value, digits) + mark for value, mark in zip(values, line, strict=True)]
+            for values, line in zip(self.values, marks, strict=True)
+        ]
+
+    def _notes(self, row: Any) -> list[str]:
+        notes = ["[ ] marks the minimum."]
+        if self.on_circle.any():
+            notes.append("* has a root on the unit circle, and most often fits noise.")
+        if not (self.converged | self.on_circle).all():
+            notes.append("? did not converge.")
+        return notes
+
+
+def order_table(
+    x: ArrayLike,
+    *,
+    max_p: int = _MAX_ORDER,
+    max_q: int = _MAX_ORDER,
+    d: int = 0,
+    criterion: Criterion = "bic",
+    seasonal_order: tuple[int, int, int, int] = (0, 0, 0, 0),
+    constant: bool | None = None,
+    exog: Any = None,
+    transform: Literal["log"] | float | None = None,
+    missing: Missing = "raise",
+    threads: int | None = None,
+) -> OrderTable:
+    """The criterion of an exact maximum likelihood fit of every order up to (max_p, d, max_q).
+
+    No cell has a lower likelihood than one that is nested in it.
+
+    Parameters
+    ----------
+    x : series
+    max_p, max_q : int
+        Inclusive. The defaults shrink to fit a short series.
+    criterion : {"bic", "aicc", "aic"}
+    d, seasonal_order, constant, exog, transform, missing
+        As in `fit`, and the same in every cell.
+
+    Examples
+    --------
+    >>> order_table(Arma(ar=[0.8], ma=[0.6]).simulate(500, seed=1)).suggest(top=1)
+    [(1, 1)]
+    """
+    sizes = {
+        "max_p": whole(max_p, "max_p", 0, MAX_SEARCHED_ORDER),
+        "max_q": whole(max_q, "max_q", 0, MAX_SEARCHED_ORDER),
+    }
+    choice(criterion, "criterion", ("aic", "aicc", "bic"))
+    sample, options = fit_request(
+        x, (max_p, d, max_q), seasonal_order, constant, exog, transform, missing, threads
+    )
+    if options.held:
+        raise ValueError("seasonal_order leaves out some lags; a table takes whole orders.")
+    P, D, Q, period = options.seasonal_order
+    d = options.order[1]
+    differences = np.count_nonzero(~np.isnan(sample.values)) - d - D * period
+    columns = 0 if sample.regressors is None else len(sample.regressors.values)
+    room = differences // _VALUES_A_PARAMETER - P - Q - options.constant - columns
+    sizes = shrunk(sizes, lambda max_p, max_q: max_p + max_q <= room)
+    options = options._replace(order=(sizes["max_p"], d, sizes["max_q"]))
+    found = _core.order_table(sample.values, options, sample.regressors, criterion)
+    title = _title(criterion, options)
+    return OrderTable(**found._asdict(), **BY_P_AND_Q, title=title, long_order=0)
+
+
+def _title(criterion: Criterion, options: FitOptions) -> str:
+    model = label(("p", options.order[1], "q"), options.seasonal_order, options.constant)
+    return f"{criterion_name(criterion)} of {model}"

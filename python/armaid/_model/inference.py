@@ -1,0 +1,68 @@
+"""Covariances, tests and intervals for the coefficients of a fit."""
+
+import math
+
+import numpy as np
+
+from armaid import _core
+from armaid._arguments import Array, warn
+from armaid._model.estimates import Estimates, ModelWithData, padded, t_ratio
+from armaid._present.result import frozen
+
+Intervals = dict[str, tuple[float, float]]
+
+
+def notes_on_errors(fit: Estimates) -> tuple[str, ...]:
+    is_undefined = any(map(math.isnan, fit.se.values()))
+    return (_core.why_errors_are_undefined(fit),) if is_undefined else ()
+
+
+def covariance_of(fit: Estimates) -> Array:
+    places = fit._places
+    cells = fit._covariance
+    if cells is None:  # an earlier release stored the fit
+        cells = _core.covariance(_as_estimated(fit))
+    shape = places.count, places.count
+    of_all = cells.reshape(shape) if cells.size else np.zeros(shape)  # an exact fit has none
+    shown = list(places.by_name.values())
+    units = np.array([places.unit(place) for place in shown])
+    covariance = of_all[np.ix_(shown, shown)] / np.outer(units, units)
+    if fit._covariance is None:  # the series may have been updated since, so keep to its errors
+        errors, deviations = np.array(list(fit.se.values())), np.sqrt(covariance.diagonal())
+        ratios = np.divide(errors, deviations, out=errors.copy(), where=deviations > 0)
+        covariance *= np.outer(ratios, ratios)
+    return frozen(covariance)  # type: ignore[no-any-return]
+
+
+def wald_pvalues(fit: Estimates) -> dict[str, float]:
+    fixed = fit._fixed_names
+    ratios = {name: t_ratio(value, fit.se[name]) for name, value in fit.coefficients.items()}
+    return {
+        name: math.nan if name in fixed else math.erfc(abs(ratio) / math.sqrt(2))
+        for name, ratio in ratios.items()
+    }
+
+
+def wald_intervals(fit: Estimates, deviations: float) -> Intervals:
+    for note in notes_on_errors(fit):
+        warn(f'{note} Pass method="profile" for intervals that need none.')
+    return {
+        name: (value - deviations * fit.se[name], value + deviations * fit.se[name])
+        for name, value in fit.coefficients.items()
+    }
+
+
+def profile_intervals(fit: Estimates, deviations: float, threads: int) -> Intervals:
+    places = fit._places
+    errors = [0.0] * places.count
+    for name, place in places.by_name.items():
+        errors[place] = fit.se[name] * places.unit(place)
+    bounds = _core.profile_intervals(_as_estimated(fit), errors, deviations, threads)
+    return {name: (float(low), float(high)) for name, (low, high) in places.named(bounds).items()}
+
+
+def _as_estimated(fit: Estimates) -> ModelWithData:
+    """Without the values that `update` has added."""
+    x = padded(fit.series[: len(fit.series) - fit._added], fit._start)
+    regressors = None if fit._regressors is None else fit._regressors.cut(len(x))
+    return ModelWithData(x, fit, fit._design, regressors)

@@ -1,0 +1,81 @@
+"""The names of a model's coefficients, and their places as the core counts them."""
+
+from collections.abc import Sequence
+from typing import Any, Protocol
+
+from armaid._arguments import real
+from armaid._data.regressors import Regressors
+from armaid._model.orders import constant_name
+
+
+class Orders(Protocol):
+    @property
+    def order(self) -> tuple[int, int, int]: ...
+    @property
+    def seasonal_order(self) -> tuple[int, int, int, int]: ...
+    @property
+    def constant(self) -> bool: ...
+
+
+class Places:
+    """The core counts through ar, ma, sar, sma, the constant, and the columns of the regression.
+
+    Attributes
+    ----------
+    by_name : dict
+        The place of each coefficient, but for the lags that are held at zero.
+    count : int
+        Of all the places.
+    """
+
+    def __init__(
+        self,
+        model: Orders,
+        held: Sequence[int] = (),
+        regressors: Regressors | None = None,
+        own_columns: Sequence[str] = (),
+    ) -> None:
+        p, d, q = model.order
+        P, D, Q, period = model.seasonal_order
+        degrees = {"ar": p, "ma": q, "sar": P, "sma": Q}
+        names = [f"{part}{lag}" for part, last in degrees.items() for lag in range(1, last + 1)]
+        # A drift is a slope a step, but the mean of a seasonal difference is a slope a period.
+        self._steps = {len(names): period} if model.constant and (d, D) == (0, 1) else {}
+        if model.constant:
+            names.append(constant_name(d + D))
+        if regressors is not None:
+            taken = {*names, *own_columns}
+            names += [f"exog.{name}" if name in taken else name for name in regressors.names]
+        names += own_columns
+        self.count = len(names)
+        self.by_name = {name: place for place, name in enumerate(names) if place not in held}
+
+    def unit(self, place: int) -> int:
+        """The core's value of a coefficient, over the one that users see."""
+        return self._steps.get(place, 1)
+
+    def named(self, values: Sequence[Any]) -> dict[str, Any]:
+        """From the core's value for each place."""
+        return {name: values[place] / self.unit(place) for name, place in self.by_name.items()}
+
+    def of(self, values: Any, argument: str) -> list[tuple[int, float]]:
+        """The caller's values by name, as the core takes them."""
+        if values is None:
+            return []
+        if not hasattr(values, "items"):
+            raise TypeError(
+                f"{argument} is a {type(values).__name__}; pass a dict by name, such as"
+                ' {"ar1": 0.5}.'
+            )
+        pairs = []
+        for name, value in values.items():
+            if name not in self.by_name:
+                choices = (
+                    f"choose from {', '.join(self.by_name)}" if self.by_name else "it has none"
+                )
+                raise ValueError(
+                    f"{argument} names {name!r}, which is no coefficient of this model; {choices}."
+                )
+            place = self.by_name[name]
+            pairs.append((place, real(value, f"{argument}[{name!r}]") * self.unit(place)))
+        return pairs
