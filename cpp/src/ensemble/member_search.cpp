@@ -64,7 +64,10 @@ class MemberSearch {
     largest.q = std::min(most, regular.q);
     largest.P = is_seasonal && !by_.D ? 1 : 0;
     largest.Q = is_seasonal ? 1 : 0;
-    return {.largest = largest, .most_coefficients = most + largest.Q, .criterion = criterion_};
+    return {.largest = largest,
+            .most_coefficients = most + largest.Q,
+            .criterion = criterion_,
+            .rescores_sharp_fits = false};
   }
 
   std::optional<PreliminaryFit> best_order() {

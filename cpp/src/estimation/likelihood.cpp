@@ -207,7 +207,7 @@ std::vector<double> Likelihood::last_residuals(const Order& order, const Point& 
 }
 
 std::vector<double> Likelihood::residuals_for_acf(const Order& order, const Point& point) {
-  if (surrogate().empty()) return last_residuals(order, point, kMostInLanes);
+  if (!has_surrogate()) return last_residuals(order, point, kMostInLanes);
   std::vector<double> errors = *surrogate_;
   whiten(model_at(point, order), errors, Method::css);
   return errors;
@@ -246,12 +246,12 @@ void Likelihood::deviances(const Order& order, Values points, Output out, bool n
 
 bool Likelihood::allows_fisher_scoring() {
   if (!levels_.empty() && !scores_across_gaps_) return false;
-  return !surrogate().empty() || std::ssize(differences_) <= kMostInLanes;
+  return has_surrogate() || std::ssize(differences_) <= kMostInLanes;
 }
 
 void Likelihood::take_scoring_steps(std::span<ScoringStep> steps) {
   if (!allows_fisher_scoring()) return evaluate_without_steps(steps);
-  const bool is_surrogate = !surrogate().empty();
+  const bool is_surrogate = has_surrogate();
   const Values values = is_surrogate ? surrogate() : differences();
   const ScoredSeries series{.values = values.data(),
                             .size = std::ssize(values),

@@ -72,6 +72,9 @@ class Likelihood final : public Objective {
   // A step of Fisher scoring for each of many orders, with an approximate deviance. Where that is
   // not allowed, no step is proposed and the predicted decrease stays infinite.
   void take_scoring_steps(std::span<ScoringStep> steps);
+  // Only their deviances, which are exact.
+  void evaluate_without_steps(std::span<ScoringStep> steps);
+  bool has_surrogate() { return !surrogate().empty(); }
   // Not with gaps, nor for a very long series that has no surrogate.
   bool allows_fisher_scoring();
   // Allows it with the gaps interpolated, for a caller that wants starts and no scores.
@@ -90,7 +93,6 @@ class Likelihood final : public Objective {
   std::vector<double> products_about(double mean, Index max_lag) const;
   Observations observations() const;
   Values surrogate();
-  void evaluate_without_steps(std::span<ScoringStep> steps);
   void write_difference_points(const Order& order, const Point& point, double share, bool central);
   void sum_lags(Index lags);
   void count_full_pass();

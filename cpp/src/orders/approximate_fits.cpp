@@ -1,9 +1,11 @@
 #include "orders/approximate_fits.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
+#include "estimation/long_autoregression.hpp"
 #include "numeric/ranking.hpp"
 
 namespace armaid {
@@ -26,7 +28,7 @@ bool is_worth_another_step(const ApproximateFit& fit, double score_to_beat,
 // Near an optimum, later steps seldom add more than the next one predicts. Far from it the
 // prediction means little, so a large one is all but no bound.
 double ApproximateFit::optimistic_score() const {
-  constexpr double kOptimism = 2, kNearOptimum = 10;
+  constexpr double kOptimism = 2, kNearOptimum = 30;
   if (!has_next_step()) return -kInfinity;
   return score - (kOptimism + predicted_decrease / kNearOptimum) * predicted_decrease;
 }
@@ -88,7 +90,36 @@ Index ApproximateFits::run(double score_to_beat, const Patience& patience) {
     std::erase_if(active_, is_done);
     check_interrupt();
   }
+  if (space_.rescores_sharp_fits && !likelihood_.has_surrogate()) rescore_sharp_fits(score_to_beat);
   return register_new_fits();
+}
+
+// Scoring filters the two parts of a model apart, which errs at the start of the series. If they
+// are sharp it errs by much, so the exact likelihood at the point reached takes its place.
+void ApproximateFits::rescore_sharp_fits(double score_to_beat) {
+  constexpr double kSharp = 0.05;        // the share of the variance that is left in the errors
+  constexpr double kMostError = 500;     // a fit further behind is not worth the cost
+  constexpr double kMisledShare = 0.15;  // the error has also drawn the point from the optimum
+  activate_new_fits();
+  std::erase_if(active_, [&](Index place) {
+    const ApproximateFit& fit = fits_[place];
+    const Order& order = fit.order;
+    const bool has_two_parts = order.p + order.q && order.P + order.Q;
+    if (!has_two_parts || !fit.has_next_step() || fit.score > score_to_beat + kMostError)
+      return true;
+    return error_share(Values(best(place), order.coefficients())) > kSharp;
+  });
+  steps_.clear();
+  for (const Index place : active_)
+    steps_.push_back({.order = fits_[place].order, .point = best(place), .next = nullptr});
+  likelihood_.evaluate_without_steps(steps_);
+  for (std::size_t i = 0; i < active_.size(); ++i) {
+    ApproximateFit& fit = fits_[active_[i]];
+    const double error = std::fabs(steps_[i].deviance - fit.deviance());
+    if (!std::isfinite(error)) continue;
+    fit.score = steps_[i].deviance + fit.penalty;
+    fit.predicted_decrease += kMisledShare * error;
+  }
 }
 
 // Returns the best of them.

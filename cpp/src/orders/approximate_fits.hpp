@@ -63,6 +63,7 @@ class ApproximateFits {
   double* proposed(Index place) { return trial(place) + stride_; }
 
   void activate_new_fits();
+  void rescore_sharp_fits(double score_to_beat);
   Index register_new_fits();
   void accept_or_backtrack(Index place, const ScoringStep& step);
 

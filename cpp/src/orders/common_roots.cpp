@@ -68,6 +68,14 @@ void add_peaks(Values residual_acf, Index n, double memory, double least_gain,
   }
 }
 
+// δ, by least squares.
+Root parting_at(Root root, Values residual_acf) {
+  Root sum = 0;
+  for (Index k = std::ssize(residual_acf) - 1; k > 0; --k)
+    sum = sum * std::conj(root) + residual_acf[k];
+  return (1 - std::norm(root)) * sum;
+}
+
 // Whether one lies within the other's peak.
 bool overlap(const CommonRoot& a, const CommonRoot& b) {
   const double width = 1 - std::min(std::abs(a.root), std::abs(b.root));
@@ -83,6 +91,7 @@ std::vector<double> acf_for_common_roots(Values residuals, Index n) {
 }
 
 std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double least_gain) {
+  constexpr Index kMostPlaces = 12;
   std::vector<CommonRoot> peaks, distinct;
   for (double memory = kShortestMemory; memory < std::ssize(residual_acf); memory *= kMemoryRatio)
     add_peaks(residual_acf, n, memory, least_gain, peaks);
@@ -90,7 +99,9 @@ std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double l
                            [](const CommonRoot& each) { return -each.gain / each.degree(); });
   for (const CommonRoot& peak : peaks) {
     const auto hides_it = [&](const CommonRoot& better) { return overlap(better, peak); };
-    if (std::ranges::none_of(distinct, hides_it)) distinct.push_back(peak);
+    if (std::ranges::any_of(distinct, hides_it)) continue;
+    distinct.emplace_back(peak).parting = parting_at(peak.root, residual_acf);
+    if (std::ssize(distinct) == kMostPlaces) break;
   }
   return distinct;
 }

@@ -12,6 +12,7 @@ struct CommonRoot {
   Root root;
   double gain;  // the score test's estimate of the fall in deviance, were the pair to part
   bool is_seasonal = false;
+  Root parting = 0;  // the test's estimate of the AR root less the MA root
 
   Index degree() const { return root.imag() == 0 ? 1 : 2; }  // with its conjugate
 };

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "orders/search_space.hpp"
-
 namespace armaid {
 namespace {
 
@@ -24,6 +22,13 @@ double write_resized(Values reflections, Index p, Index new_p, Index new_q, doub
   return loss;
 }
 
+// It goes at most two thirds of the way to the unit circle.
+Root ma_root_of(const CommonRoot& common) {
+  const Root parted = common.root - common.parting;
+  const double most = (std::abs(common.root) + 2) / 3;
+  return std::abs(parted) > most ? parted * (most / std::abs(parted)) : parted;
+}
+
 }  // namespace
 
 DerivedStarts::DerivedStarts(const Likelihood& likelihood, const Order& source, Values point)
@@ -37,13 +42,17 @@ DerivedStarts::DerivedStarts(const Likelihood& likelihood, const Order& source, 
       has_constant_(source.constant),
       mean_(point.back()) {}
 
+const InverseRoots& DerivedStarts::Part::inverse_roots() {
+  if (!roots) roots.emplace(reflections, p, q);
+  return *roots;
+}
+
 // Where both polynomials must be shorter, it may cost less to cancel pairs of their roots.
 double DerivedStarts::Part::write(Index new_p, Index new_q, double* to) {
   const double loss_by_cutting = write_resized(reflections, p, new_p, new_q, to);
   const Index pairs = std::min(p - new_p, q - new_q);
   if (pairs <= 0 || new_p + new_q == 0) return loss_by_cutting;
-  if (!roots) roots.emplace(reflections, p, q);
-  InverseRoots left = *roots;
+  InverseRoots left = inverse_roots();
   double loss = 0;
   for (Index pair = 0; pair < pairs; ++pair) loss += left.cancel_nearest_pair();
   if (!(loss < loss_by_cutting)) return loss_by_cutting;
@@ -60,17 +69,14 @@ DerivedStarts::Start DerivedStarts::at(const Order& order) {
 }
 
 Point DerivedStarts::with_common_root(const Order& order, const CommonRoot& common) {
-  const Index degree = common.degree();
-  const Order room = common.is_seasonal ? with_seasonal(order, order.P - degree, order.Q - degree)
-                                        : with_regular(order, order.p - degree, order.q - degree);
-  Point point = at(room).point;
-  const Index first = common.is_seasonal ? room.p + room.q : 0;
-  const Index p = common.is_seasonal ? room.P : room.p;
-  const Index q = common.is_seasonal ? room.Q : room.q;
-  InverseRoots part(Values(point).subspan(first), p, q);
-  part.add_common_root(common.root);
-  point.insert(point.begin() + first, 2 * degree, 0.0);
-  std::ranges::copy(part.reflections(), point.begin() + first);
+  const Index p = common.is_seasonal ? order.P : order.p;
+  const Index q = common.is_seasonal ? order.Q : order.q;
+  InverseRoots roots = (common.is_seasonal ? seasonal_ : regular_).inverse_roots();
+  roots.keep(p - common.degree(), q - common.degree());
+  roots.add_pair(common.root, ma_root_of(common));
+  Point point = at(order).point;
+  double* part = point.data() + (common.is_seasonal ? order.p + order.q : 0);
+  write_resized(roots.reflections(), std::ssize(roots.ar()), p, q, part);
   move_inside_bounds(order, point);
   return point;
 }

@@ -22,7 +22,7 @@ class DerivedStarts {
   // The model of that order that is most like the source.
   Start at(const Order& order);
 
-  // With this root in both polynomials of its part, beside as much of the source as has room.
+  // With a pair of roots at this place, beside as much of the source as has room.
   Point with_common_root(const Order& order, const CommonRoot& common);
 
  private:
@@ -32,6 +32,7 @@ class DerivedStarts {
     Index p, q;
     std::optional<InverseRoots> roots{};  // found when first needed
 
+    const InverseRoots& inverse_roots();
     // Writes that many reflection coefficients, and returns the loss.
     double write(Index new_p, Index new_q, double* to);
   };

@@ -71,11 +71,19 @@ double InverseRoots::cancel_nearest_pair() {
   return least;
 }
 
-void InverseRoots::add_common_root(Root root) {
-  for (std::vector<Root>* roots : {&ar_, &ma_}) {
-    roots->push_back(root);
-    if (root.imag() != 0) roots->push_back(std::conj(root));
-  }
+void InverseRoots::keep(Index p, Index q) {
+  while (std::ssize(ar_) > p && std::ssize(ma_) > q) cancel_nearest_pair();
+  const auto size_of = [](Root root) { return std::norm(root); };
+  while (std::ssize(ar_) > p) ar_.erase(std::ranges::min_element(ar_, {}, size_of));
+  while (std::ssize(ma_) > q) ma_.erase(std::ranges::min_element(ma_, {}, size_of));
+}
+
+void InverseRoots::add_pair(Root ar, Root ma) {
+  ar_.push_back(ar);
+  ma_.push_back(ma);
+  if (ar.imag() == 0) return;
+  ar_.push_back(std::conj(ar));
+  ma_.push_back(std::conj(ma));
 }
 
 std::vector<double> InverseRoots::reflections() const {

@@ -21,8 +21,11 @@ class InverseRoots {
   // the log of the error variance.
   double cancel_nearest_pair();
 
-  // To both polynomials, and with its conjugate unless it is real. The model stays the same.
-  void add_common_root(Root root);
+  // Leaves at most so many, by cancelling pairs and then dropping the smallest.
+  void keep(Index p, Index q);
+
+  // One to each polynomial, with their conjugates unless they are real.
+  void add_pair(Root ar, Root ma);
 
   // Of the AR and then the MA polynomial.
   std::vector<double> reflections() const;

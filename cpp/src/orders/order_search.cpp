@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
-#include "estimation/long_autoregression.hpp"
 #include "orders/neighbours.hpp"
 #include "orders/residual_search.hpp"
 #include "orders/unit_roots.hpp"
@@ -19,6 +18,8 @@ constexpr double kExhaustiveTolerance = kRankingTolerance / 20;
 
 // A score this much lower belongs to another optimum, and not to a closer fit of the same one.
 constexpr double kAnotherOptimum = 1;
+
+constexpr double kAsGoodAsTied = 2;  // the customary bound for information criteria
 
 // Ties go to fewer parameters, then to fewer seasonal ones, then to fewer MA ones.
 auto complexity(const Order& order) {
@@ -113,7 +114,7 @@ void OrderSearch::refine(bool may_drop_mean) {
 void OrderSearch::fit_order(Order order, double margin) {
   if (!space_.allows(order)) return;
   const ApproximateFit* approximate = screening_.fits().find(order);
-  if (approximate && !may_contend(*approximate, margin)) return;
+  if (approximate && approximate->optimistic_score() > approximate_score_to_beat() + margin) return;
   const double start_score = approximate ? approximate->score : kInfinity;
   if (const Index place = place_of(order); place != kNone) {
     const ExactFit& earlier = fits_[place];
@@ -159,9 +160,8 @@ std::vector<Candidate> OrderSearch::candidates() const {
     total += weight;
   }
   for (Candidate& candidate : list) candidate.weight /= total;
-  const double to_exact_scale = best_score() - approximate_score_to_beat();
   for (const Order& order : screening_.fits().ranking(kLeastListed)) {
-    const double score = screening_.fits().find(order)->score + to_exact_scale;
+    const double score = screening_.fits().find(order)->score + to_exact_scale_;
     if (place_of(order) != kNone || !(score < kInfinity)) continue;
     list.push_back(
         {.order = order, .score = score, .weight = 0, .rejection = Rejection::abandoned});
@@ -185,24 +185,6 @@ double OrderSearch::approximate_score_to_beat() const {
   return approximate->score + best.penalised_score() - best.score;
 }
 
-// An approximate fit filters its two parts apart, which errs at the start of the series. If they
-// are sharp it errs by much, so the exact likelihood at its point has the last word.
-bool OrderSearch::may_contend(const ApproximateFit& fit, double margin) {
-  constexpr double kSharp = 0.05;  // the share of the variance that is left in the errors
-  constexpr double kMostError = 200;
-  const double optimistic = fit.optimistic_score();
-  const double score_to_beat = approximate_score_to_beat() + margin;
-  if (optimistic <= score_to_beat) return true;
-  const Order& order = fit.order;
-  const bool has_two_parts = order.p + order.q && order.P + order.Q;
-  if (!has_two_parts || !(optimistic < score_to_beat + kMostError)) return false;
-  const Point point = screening_.best_point(order);
-  if (error_share(Values(point).first(order.coefficients())) > kSharp) return false;
-  double deviance = kInfinity;
-  likelihood_.deviances(order, point, {&deviance, 1});
-  return optimistic + (deviance - fit.deviance()) <= best_score() + margin;
-}
-
 void OrderSearch::fit_shortlist(double margin) {
   constexpr Index kShortlist = 4;  // the stepwise search reaches the others
   // This far behind the best, an order is dropped even if it has no optimistic score to judge by.
@@ -214,23 +196,30 @@ void OrderSearch::fit_shortlist(double margin) {
 }
 
 // The best fit whose neighbours are still to be tried, among those as good as tied with the best.
+// A penalty for faults does not count, since the model without them may be a neighbour.
 Index OrderSearch::next_centre() const {
-  constexpr double kAsGoodAsTied = 2;  // the customary bound for information criteria
   Index next = kNone;
   for (Index i = 0; i < std::ssize(fits_); ++i) {
-    const double score = fits_[i].penalised_score();
-    if (fits_[i].neighbours_tried || !(score <= best_score() + kAsGoodAsTied)) continue;
-    if (next == kNone || score < fits_[next].penalised_score()) next = i;
+    if (fits_[i].neighbours_tried || !(fits_[i].score <= best_score() + kAsGoodAsTied)) continue;
+    if (next == kNone || fits_[i].penalised_score() < fits_[next].penalised_score()) next = i;
   }
   return next;
+}
+
+std::vector<Order> OrderSearch::neighbours_of(Index place) const {
+  const Order& centre = fits_[place].order;
+  if (place == best_) return rival_orders(centre, space_);
+  std::vector<Order> orders = adjacent_orders(centre, space_);
+  if (fits_[place].penalised_score() > best_score() + kAsGoodAsTied)
+    std::erase_if(orders, [&](const Order& order) { return !is_nested_in(order, centre); });
+  return orders;
 }
 
 void OrderSearch::fit_neighbours(Index place) {
   const auto deviance_at = [&](Index i) { return fits_[i].optimum.value.deviance; };
   fits_[place].neighbours_tried = true;
   const Order centre = fits_[place].order;
-  const std::vector<Order> neighbours =
-      place == best_ ? rival_orders(centre, space_) : adjacent_orders(centre, space_);
+  const std::vector<Order> neighbours = neighbours_of(place);
   screening_.screen_neighbours(centre, fits_[place].optimum.point, deviance_at(place), neighbours,
                                approximate_score_to_beat());
   for (const Order& order : neighbours) {
@@ -280,6 +269,8 @@ void OrderSearch::store(ExactFit fit, double tolerance) {
     return std::pair(each.penalised_score(), complexity(each.order));
   };
   best_ = std::ranges::min_element(fits_, {}, rank) - fits_.begin();
+  if (screening_.fits().find(best_order()))
+    to_exact_scale_ = best_score() - approximate_score_to_beat();
 }
 
 }  // namespace armaid

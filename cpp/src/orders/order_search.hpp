@@ -58,10 +58,10 @@ class OrderSearch {
 
   Index place_of(const Order& order) const { return places_[space_.number(order)]; }
   double approximate_score_to_beat() const;
-  bool may_contend(const ApproximateFit& fit, double margin);
   void fit_contenders();
   void fit_shortlist(double margin);
   Index next_centre() const;
+  std::vector<Order> neighbours_of(Index place) const;
   void fit_neighbours(Index place);
   void fit_from_other(const Order& order, Index source);
   void fit_exactly(Order order, Point start, double tolerance);
@@ -74,6 +74,7 @@ class OrderSearch {
   std::vector<ExactFit> fits_;
   std::vector<int> places_;  // in fits_, by the order's number
   Index best_ = kNone;
+  double to_exact_scale_ = 0;  // what the best order's exact score adds to its approximate one
   bool is_exhaustive_ = false;
 };
 

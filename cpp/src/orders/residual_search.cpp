@@ -84,15 +84,15 @@ class ResidualSearch {
   void add_common_roots(const Order& centre, const Point& point, Values rho) {
     constexpr Index kMostRoots = 4;
     DerivedStarts from_centre(likelihood_, centre, point);
-    const Index first = fits_.size();
-    for (const CommonRoot& common :
-         find_common_roots(rho, likelihood_.size(), least_gain_of_a_pair())) {
+    std::vector<CommonRoot> found =
+        find_common_roots(rho, likelihood_.size(), least_gain_of_a_pair());
+    if (std::ssize(found) > kMostRoots) found.resize(kMostRoots);
+    for (const CommonRoot& common : found) {
       const Index p = std::min(centre.p + common.degree(), space_.largest.p);
       const Index q = std::min(centre.q + common.degree(), space_.largest.q);
       const Order order = with_regular(centre, p, q);
-      if (std::min(p, q) < common.degree() || !space_.allows(order)) continue;
-      fits_.add(order, from_centre.with_common_root(order, common));
-      if (fits_.size() == first + kMostRoots) return;
+      if (std::min(p, q) >= common.degree() && space_.allows(order))
+        fits_.add(order, from_centre.with_common_root(order, common));
     }
   }
 

@@ -70,6 +70,8 @@ void OrderScreening::screen_neighbours(const Order& centre, const Point& point, 
                                        std::span<const Order> neighbours, double score_to_beat) {
   constexpr double kNearBound = 0.01;
   constexpr double kShortfall = 1;  // of a fit behind its new start, which shows another optimum
+  constexpr double kLossLeft =
+      0.4;  // of a start's, once the other coefficients have made up for it
   DerivedStarts from_centre(likelihood_, centre, point);
   const ApproximateFit* of_centre = fits_.find(centre);
   // Approximate fits fall short of a unit MA root, which the neighbours may share.
@@ -84,7 +86,10 @@ void OrderScreening::screen_neighbours(const Order& centre, const Point& point, 
     const bool keeps_regular_terms = order.p >= centre.p && order.q >= centre.q;
     if (is_new || is_new_point || earlier->deviance() > deviance + kShortfall) {
       const DerivedStarts::Start start = from_centre.at(order);
-      if (keeps_regular_terms || start.is_near_source()) fits_.add(order, start.point);
+      const double foreseen = deviance + kLossLeft * likelihood_.size() * start.loss;
+      const bool may_improve = is_new || is_new_point || foreseen < earlier->deviance();
+      if (may_improve && (keeps_regular_terms || start.is_near_source()))
+        fits_.add(order, start.point);
     }
     // The centre may be a poor start for a regular part that lacks some terms, or adds a pair.
     const bool adds_a_pair = order.p > centre.p && order.q > centre.q;

@@ -11,6 +11,7 @@ struct SearchSpace {
   Index most_coefficients;
   Criterion criterion;
   double inflation = 1;  // of gains in likelihood by a changing variance; penalties grow to match
+  bool rescores_sharp_fits = true;  // by the exact likelihood, which is slow for a long period
 
   bool allows(const Order& order) const {
     const auto within = [](Index value, Index most) { return value >= 0 && value <= most; };
