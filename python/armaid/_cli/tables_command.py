@@ -89,14 +89,15 @@ def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Nam
 
 
 def _order_table(values: Array, period: int | None, options: Namespace) -> ai.OrderTable:
-    sizes = given(options, "max_p", "max_q")
+    asked = given(options, "max_p", "max_q")
+    sizes: dict[str, Any] = {name: min(size, _MOST_FITTED_ORDER) for name, size in asked.items()}
     table = ai.order_table(
         values[-_MOST_FITTED:],
         d=options.d,
         seasonal_order=(0, options.D, 0, period if options.D and period else 0),
         criterion=options.criterion,
         missing=options.missing,
-        **{name: min(size, _MOST_FITTED_ORDER) for name, size in sizes.items()},
+        **sizes,
     )
     if len(values) <= _MOST_FITTED:
         return table

@@ -172,7 +172,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         raw = raw_chunk(new_values, "new_values")
         new = continued(raw, self._axis, "new_values", skip)
         self._require_usable(new)
-        fields = self._given_fields() | {
+        fields = self._given_fields()
+        fields |= {
             "series": frozen(np.concatenate([self.series, new.values])),
             "notes": notes_on_errors(self),
             "_added": self._added + len(new.values),
@@ -291,4 +292,8 @@ def fit_of(found: _core.FitRecord, sample: Sample, robust: bool = False) -> Fit:
         **found.scores._asdict(),
     )
     doubts = notes_on_errors(fit)
-    return Fit(**fit._given_fields() | {"notes": fit.notes + doubts}) if doubts else fit
+    if not doubts:
+        return fit
+    fields = fit._given_fields()
+    fields["notes"] += doubts
+    return Fit(**fields)

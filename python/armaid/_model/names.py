@@ -54,7 +54,7 @@ class Places:
         """The core's value of a coefficient, over the one that users see."""
         return self._steps.get(place, 1)
 
-    def named(self, values: Sequence[Any]) -> dict[str, Any]:
+    def named(self, values: Any) -> dict[str, Any]:
         """From the core's value for each place."""
         return {name: values[place] / self.unit(place) for name, place in self.by_name.items()}
 
