@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "armaid/correlation/ccf.hpp"
+#include "correlation/burg.hpp"
 #include "harness.hpp"
 
 namespace armaid::checks {
@@ -54,7 +55,29 @@ void check_ccf() {
   expect_near(found.values[5 + 2], 0, 0.15, "prewhitening leaves one spike");
 }
 
-const Checks kCorrelation({check_acf, check_streams, check_ccf});
+// Beside Burg's own recursion on the forward and backward errors.
+void check_burg() {
+  constexpr Index kOrder = 20;
+  const Vector x = summed(sample(kSeasonal, 90));
+  const Vector found = burg_reflections(x, kOrder);
+  Vector forward = x, backward = x;
+  for (Index m = 1; m <= kOrder; ++m) {
+    double cross = 0, squares = 0;
+    for (Index t = m; t < std::ssize(x); ++t) {
+      cross += forward[t] * backward[t - m];
+      squares += forward[t] * forward[t] + backward[t - m] * backward[t - m];
+    }
+    const double reflection = 2 * cross / squares;
+    expect_near(found.at(m - 1), reflection, 1e-9, "Burg's coefficient");
+    for (Index t = m; t < std::ssize(x); ++t) {
+      const double ahead = forward[t];
+      forward[t] -= reflection * backward[t - m];
+      backward[t - m] -= reflection * ahead;
+    }
+  }
+}
+
+const Checks kCorrelation({check_burg, check_acf, check_streams, check_ccf});
 
 }  // namespace
 }  // namespace armaid::checks

@@ -14,6 +14,12 @@ void check_identify() {
          "a mixed model");
   expect(identify(sample(kSeasonal, 400)).fit.order == Order{1, 0, 0, 0, 0, 1, 12},
          "a seasonal model");
+  IdentifyOptions robust;
+  robust.period = 1;
+  robust.robust = true;
+  const Arma faint_tone{{1.6, -0.98}, {-1.55, 0.93}, {}, {}, 0, 1, 20};
+  expect(identify(sample(faint_tone, 9000), robust).fit.order == Order{2, 0, 2, 0, 0, 0, 0, true},
+         "a pair of roots in a long series");
   // Short, flat and gapped series reach the corners where an index could stray.
   for (Index n = 3; n < 45; n += 1 + n / 12) {
     Vector spike(n), gapped = summed(sample(kSeasonal, n + 2));

@@ -13,6 +13,7 @@ from numpy.testing import assert_allclose
 import armaid as ai
 from armaid._cli import main as cli
 from files import COLUMN, DATED_FILES, FRAME, MONTHS, X, dated, lines
+from hard import volatile
 from oracles import plain_acf
 
 SERIES = pd.Series(X, MONTHS)
@@ -254,3 +255,32 @@ def test_as_a_program_with_no_extras(tmp_path):
     assert code == 2 and "'cli' extra" in errors
     code, _, errors = program("identify", tmp_path / "absent.csv")
     assert code == 2 and "absent.csv" in errors and "Traceback" not in errors
+
+
+def column_of(values):
+    return "\n".join(["y", *map(str, values)])
+
+
+def test_tables_shows_the_exact_fits(run, as_json):
+    x = ai.Arma([0.7]).simulate(120, seed=1).cumsum()
+    flags = ["--d", "1", "--max-p", "2", "--max-q", "1", "--criterion", "aic"]
+    found = as_json(column_of(x), *flags, command="tables")["order_table"]
+    assert_allclose(
+        found["values"], [[ai.fit(x, (p, 1, q)).aic for q in (0, 1)] for p in (0, 1, 2)], atol=1e-3
+    )
+    assert np.shape(found["on_circle"]) == (3, 2)
+    assert "AIC of ARIMA(p,1,q)" in run(column_of(x), *flags, command="tables")[1]
+
+
+def test_tables_fits_only_the_end_of_a_long_series(run):
+    x = ai.Arma([0.7]).simulate(10_500, seed=1)
+    _, output, _ = run(column_of(x), "--max-p", "1", "--max-q", "0", command="tables")
+    assert "on the last 10,000 values" in output
+    assert f"{ai.fit(x[500:], (1, 0, 0)).bic:.2f}" in output
+
+
+def test_the_robust_flag(run):
+    content = column_of(volatile(1000, 0))
+    assert "variance changes" in run(content)[1]
+    assert "Robust Ljung-Box" in run(content, "--robust")[1]
+    assert run(content, "--robust", command="tables")[1].count("robust to a changing variance") == 2

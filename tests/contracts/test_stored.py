@@ -146,3 +146,14 @@ def test_models_for_statsforecast_of_format_2_predict_as_they_did():
         for name, column in model.predict(3, exog[60:], level=[80]).items():
             assert_allclose(column, predicted[name], rtol=1e-9)
         assert model.forward(X[:61], 2, exog[:61], exog[61:])["mean"].shape == (2,)
+
+
+def test_a_stored_fit_gains_the_inference_on_its_coefficients(stored):
+    fits = [result for result in results_within(stored) if isinstance(result, ai.Fit)]
+    assert fits
+    for fit in fits:
+        assert_allclose(np.sqrt(fit.covariance.diagonal()), list(fit.se.values()))
+        assert list(fit.interval(method="profile")) == list(fit.pvalues) == list(fit.coefficients)
+    old = stored["identify"].fit
+    new = ai.fit(old.series, old.order, seasonal_order=old.seasonal_order, constant=old.constant)
+    assert_allclose(old.covariance, new.covariance, rtol=0.02)

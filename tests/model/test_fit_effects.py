@@ -161,6 +161,9 @@ def test_against_r(case):
         list(f.coefficients.values()) / errors, list(wanted.values()) / errors, atol=0.02
     )
     assert_allclose(list(f.se.values()), errors, rtol=0.02)
+    assert_allclose(np.sqrt(f.covariance.diagonal()), errors, rtol=0.02)
+    t = np.abs(list(wanted.values()) / errors)
+    assert_allclose(list(f.pvalues.values()), special.erfc(t / np.sqrt(2)), atol=0.01)
     assert f.loglik == pytest.approx(r["loglik"], abs=0.01)
     # R's bounds use a variance corrected for degrees of freedom, which is a wider level here.
     level = special.erf(1.959964 * np.sqrt(r["sigma2_used"] / f.model.sigma2 / 2))

@@ -16,6 +16,7 @@ from numpy.testing import assert_allclose
 
 import armaid as ai
 import armaid.dask
+from hard import volatile
 from oracles import plain_acf
 
 PANEL = ai.Arma([0.6], [0.3], mean=10).simulate(100, size=60, seed=1)
@@ -178,3 +179,25 @@ def test_a_worker_killed_mid_run(client, tmp_path):
         else:
             assert_allclose(armaid.dask.acf(joined).compute(), plain_acf(X, 40), atol=1e-12)
         assert (tmp_path / name).exists()
+
+
+def test_the_robust_band_of_chunks_is_that_of_the_whole():
+    x = 1e6 + volatile(5000, 1)
+    x[1000:1003] = np.nan
+    times = pd.date_range("2020", periods=5000, freq="h")
+    wanted = ai.acf(x, max_lag=8, robust=True, missing="skip").band()
+    newest_first = dd.from_pandas(pd.Series(x, times)[::-1], npartitions=5, sort=False)
+    for chunks in (da.from_array(x, chunks=333), newest_first):
+        rho = armaid.dask.acf(chunks, max_lag=8, robust=True, missing="skip").compute()
+        assert_allclose(rho.band(), wanted, rtol=1e-7)
+
+
+def test_the_robust_criterion_reaches_each_task():
+    panel = np.array([volatile(3000, seed) for seed in range(8)])
+    plain, robust = (
+        ai.identify_many(panel, period=1, robust=flag).orders for flag in (False, True)
+    )
+    found = armaid.dask.identify_many(
+        da.from_array(panel, (3, -1)), period=1, robust=True
+    ).compute()
+    assert found[["p", "d", "q"]].to_numpy().tolist() == robust.tolist() != plain.tolist()
