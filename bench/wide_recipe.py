@@ -149,17 +149,18 @@ def heavy_tails(rng: Generator) -> Case:
     return arma(rng, ar, ma, length(rng), lambda size: rng.standard_t(freedom, size))
 
 
-def changing_variance(rng: Generator) -> Case:
-    """The log of the deviation follows a slow autoregression."""
+def clustered_shocks(rng: Generator, size: int) -> Array:
+    """The log of their deviation follows a slow autoregression."""
     persistence = 1 - log_uniform(rng, 0.01, 0.1)
     spread = rng.uniform(0.3, 0.8) * np.sqrt(1 - persistence**2)
+    logs = lfilter([spread], [1, -persistence], rng.standard_normal(size))
+    return np.asarray(np.exp(logs) * rng.standard_normal(size))
 
-    def shocks(size: int) -> Array:
-        logs = lfilter([spread], [1, -persistence], rng.standard_normal(size))
-        return np.asarray(np.exp(logs) * rng.standard_normal(size))
 
+def changing_variance(rng: Generator) -> Case:
     ar, ma = mild_polynomials(rng, 3)
-    return arma(rng, ar, ma, length(rng, low=300), shocks, robust=True)
+    n = length(rng, low=300)
+    return arma(rng, ar, ma, n, lambda size: clustered_shocks(rng, size), robust=True)
 
 
 FAMILIES = {
