@@ -99,6 +99,12 @@ def plain(count: int, seed: int = 0) -> list[Known]:
     return cases
 
 
+def seasonal(period: int, periods: int, seed: int) -> Array:
+    """An ARIMA(1,0,0)(0,1,1)."""
+    steps = ai.Arma([0.5], seasonal_ma=[-0.6], period=period).simulate(periods * period, seed=seed)
+    return steps.reshape(periods, period).cumsum(axis=0).ravel()
+
+
 def hit_rate(choose: Callable[[Array], Any], cases: list[Case]) -> float:
     return 100 * float(np.mean([tuple(choose(x)) == order for x, order in cases]))
 

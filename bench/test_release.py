@@ -44,6 +44,11 @@ def hours(n):
     return 50 + 9 * np.sin(7 * angles) + 4 * np.cos(angles) + ai.Arma([0.8]).simulate(n, seed=1)
 
 
+def seasonal(period, periods, count):
+    paths = [recipes.seasonal(period, periods, seed) for seed in range(count)]
+    return [recipes.Known(x, (1, 0, 0, 0, 1, 1), period) for x in paths]
+
+
 def arma(n):
     return recipes.ARMA_3_2.simulate(n, seed=1)
 
@@ -75,6 +80,8 @@ JOBS = {
     "identify, 40 monthly series with gaps": lambda: identify_each(
         with_gaps(recipes.monthly(40, seed=1)), missing="skip"
     ),
+    "identify, 10 series of ten weeks of hours": lambda: identify_each(seasonal(168, 10, 10)),
+    "identify, 4 years of hours, one by one": lambda: identify_each(seasonal(24, 365, 4)),
     "identify, 10⁶ points": lambda: on_one_thread(ai.identify, arma(10**6)),
     "identify_many, 400 monthly series, every core": lambda: partial(
         ai.identify_many, monthly_values(400), period=12

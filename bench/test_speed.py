@@ -74,11 +74,6 @@ def with_gaps(x, count, rng):
     return gappy
 
 
-def seasonal(period, periods, seed):
-    steps = ai.Arma([0.5], seasonal_ma=[-0.6], period=period).simulate(periods * period, seed=seed)
-    return steps.reshape(periods, period).cumsum(axis=0).ravel()
-
-
 def seconds_a_series(panel, period):
     def job():
         return [ai.identify(x, period=period, missing="skip", threads=1) for x in panel]
@@ -95,13 +90,13 @@ def test_gaps(title, period, gaps):
     if period == 12:
         whole = [case.values for case in recipes.monthly(COUNT, seed=1)]
     else:
-        whole = [seasonal(period, 365, seed) for seed in range(8)]
+        whole = [recipes.seasonal(period, 365, seed) for seed in range(8)]
     gappy = seconds_a_series([with_gaps(x, gaps, rng) for x in whole], period)
     report(title, f"{duration(gappy)}; {gappy / seconds_a_series(whole, period):.2f}× without gaps")
 
 
 @pytest.mark.parametrize("period", [24, 52, 168, 288])
 def test_long_periods(period, release_0_1):
-    panel = [seasonal(period, 10, seed) for seed in range(1, 6)]
+    panel = [recipes.seasonal(period, 10, seed) for seed in range(1, 6)]
     ours, theirs = seconds_a_series(panel, period), release_0_1(seconds_a_series, panel, period)
     report(f"Ten periods of {period}", f"{duration(ours)}; {ours / theirs:.2f} of 0.1.0's time")

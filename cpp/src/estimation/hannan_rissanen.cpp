@@ -27,10 +27,9 @@ std::vector<double> seasonal_reflections(const Likelihood& likelihood, const Ord
   if (largest.P + largest.Q == 0) return {};
   const Index spare = std::min<Index>(likelihood.size() / largest.period / 3, kMostSpareLags);
   const Index seasons = spare + largest.P + largest.Q + 1;
-  const auto rho = likelihood.autocorrelations(seasons * largest.period, largest.constant);
-  std::vector<double> at_seasons(seasons + 1), reflections;
-  for (Index k = 0; k <= seasons; ++k) at_seasons[k] = rho[k * largest.period];
-  Durbin<double> fit{at_seasons.data()};
+  const auto rho = likelihood.seasonal_autocorrelations(largest.period, seasons, largest.constant);
+  std::vector<double> reflections;
+  Durbin<double> fit{rho.data()};
   while (std::ssize(reflections) < seasons && fit.advance()) reflections.push_back(fit.ar.back());
   return reflections;
 }

@@ -157,6 +157,17 @@ std::vector<double> Likelihood::autocorrelations(Index max_lag, bool constant) c
   return as_correlations(products_about(start_mean(constant), max_lag));
 }
 
+std::vector<double> Likelihood::seasonal_autocorrelations(Index period, Index seasons,
+                                                          bool constant) const {
+  if (!is_long())
+    return as_correlations(
+        spaced_lag_products(differences_, start_mean(constant), period, seasons));
+  std::vector<double> rho = autocorrelations(seasons * period, constant);
+  for (Index k = 0; k <= seasons; ++k) rho[k] = rho[k * period];
+  rho.resize(seasons + 1);
+  return rho;
+}
+
 double Likelihood::tapered_mean(bool constant) const {
   constexpr Index kMostFaded = 512, kValuesPerFaded = 8;  // at either end
   if (!constant) return start_mean(false);

@@ -51,6 +51,7 @@ class Likelihood final : public Objective {
   double start_mean(bool constant) const { return constant ? 0 : -centre_ / spread_; }
   // About that mean.
   std::vector<double> autocorrelations(Index max_lag, bool constant) const;
+  std::vector<double> seasonal_autocorrelations(Index period, Index seasons, bool constant) const;
 
   // As `start_mean`, but it fades out the ends. Those of a sharp cycle would move the mean by far
   // more than the spectrum at frequency zero allows.

@@ -49,6 +49,12 @@ void add_standard_starts(const Order& order, const Point& estimates, Approximate
   }
 }
 
+StoppingRule rule_for_choosing(const Optimum& best_so_far) {
+  constexpr double kHopeless = 1;
+  return {
+      .tolerance = 0.01, .abandon_above = best_so_far.value.deviance + kHopeless, .most_steps = 40};
+}
+
 bool are_near(const Point& a, const Point& b) {
   constexpr double kSameOptimum = 0.15;  // approximate fits of one optimum differ by less
   const auto is_near = [&](double x, double y) { return std::fabs(x - y) < kSameOptimum; };
@@ -78,14 +84,8 @@ Optimum NestedFits::fitted(const Order& order) {
     Optimum optimum = minimise_(order, std::move(start), rule);
     if (optimum.is_better_than(best)) best = std::move(optimum);
   };
-  // Only the best of several goes on to full precision.
-  constexpr double kChoosingTolerance = 0.01, kHopeless = 1;
-  constexpr int kMostChoosingSteps = 40;
-  for (Optimum& start : starts) {
-    if (starts.size() == 1) break;
-    try_from(std::move(start.point), {.tolerance = kChoosingTolerance,
-                                      .abandon_above = best.value.deviance + kHopeless,
-                                      .most_steps = kMostChoosingSteps});
+  if (starts.size() > 1) {  // only the best of them goes on to full precision
+    for (Optimum& start : starts) try_from(std::move(start.point), rule_for_choosing(best));
   }
   best = minimise_(order, std::move(best.point), {});
   for (const Order& smaller : sub_models(order)) {

@@ -118,8 +118,8 @@ void OrderSearch::fit_order(Order order, double margin) {
   const double start_score = approximate ? approximate->score : kInfinity;
   if (const Index place = place_of(order); place != kNone) {
     const ExactFit& earlier = fits_[place];
-    if (!(start_score < std::min(earlier.start_score, earlier.penalised_score()) - kAnotherOptimum))
-      return;
+    const double reached = std::min(earlier.start_score, earlier.penalised_score());
+    if (!(start_score < reached - kAnotherOptimum)) return;  // it has no better start than before
   }
   fit_exactly(order, screening_.best_point(order), kRankingTolerance);
   fits_[place_of(order)].start_score = start_score;
