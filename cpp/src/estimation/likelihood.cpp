@@ -5,12 +5,7 @@
 #include <numbers>
 
 #include "armaid/correlation/lag_sums.hpp"
-#include "correlation/burg.hpp"
-#include "correlation/lag_products.hpp"
-#include "estimation/long_autoregression.hpp"
-#include "kalman/whitening.hpp"
 #include "model/missing_values.hpp"
-#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -20,7 +15,6 @@ Index summed_lags(Index period) { return std::max<Index>(512, 128 * period); }
 constexpr Index kLongRatio = 16;  // of length to lags, from which the sums are the faster way
 
 constexpr Index kLagsPerPass = 64;  // summing this many costs about as much as a pass of the filter
-constexpr Index kMostInLanes = Index{1} << 19;  // values, each of which takes a vector of memory
 
 // The filter's rounding grows as the innovations' share in the variance of the AR part falls.
 // Below this share the likelihood would be noise, so such models are out of bounds.
@@ -143,85 +137,6 @@ void Likelihood::sum_lags(Index lags) {
   for (const auto value : sums.products_about(zero)) products_.push_back(value.hi * unit * unit);
   for (Index k = 0; k <= lags; ++k)
     ends_.push_back((sums.ends[k].hi - 2 * zero * sums.pairs[k]) * unit);
-}
-
-std::vector<double> Likelihood::products_about(double mean, Index max_lag) const {
-  if (max_lag >= std::ssize(products_)) return lag_products(differences_, mean, max_lag, threads_);
-  std::vector<double> products(max_lag + 1);
-  for (Index k = 0; k <= max_lag; ++k)
-    products[k] = products_[k] - mean * (ends_[k] - mean * (terms_ - k));
-  return products;
-}
-
-std::vector<double> Likelihood::autocorrelations(Index max_lag, bool constant) const {
-  return as_correlations(products_about(start_mean(constant), max_lag));
-}
-
-std::vector<double> Likelihood::seasonal_autocorrelations(Index period, Index seasons,
-                                                          bool constant) const {
-  if (!is_long())
-    return as_correlations(
-        spaced_lag_products(differences_, start_mean(constant), period, seasons));
-  std::vector<double> rho = autocorrelations(seasons * period, constant);
-  for (Index k = 0; k <= seasons; ++k) rho[k] = rho[k * period];
-  rho.resize(seasons + 1);
-  return rho;
-}
-
-double Likelihood::tapered_mean(bool constant) const {
-  constexpr Index kMostFaded = 512, kValuesPerFaded = 8;  // at either end
-  if (!constant) return start_mean(false);
-  const Index size = std::ssize(differences_);
-  const Index faded = std::min(size / kValuesPerFaded, kMostFaded);
-  double left_out = 0;  // of a sum that is zero
-  for (Index t = 0; t < faded; ++t) {
-    const double u = (t + 0.5) / faded;
-    const double weight = u * u * (3 - 2 * u);
-    left_out += (1 - weight) * (differences_[t] + differences_[size - 1 - t]);
-  }
-  return -left_out / (size - faded);
-}
-
-std::vector<double> Likelihood::burg_reflections(Index order, bool constant) const {
-  order = std::min(order, std::ssize(differences_) - 1);
-  const double mean = tapered_mean(constant);
-  std::vector<double> head(differences_.begin(), differences_.begin() + order);
-  std::vector<double> tail(differences_.end() - order, differences_.end());
-  for (double& value : head) value -= mean;
-  for (double& value : tail) value -= mean;
-  return armaid::burg_reflections(products_about(mean, order), head, tail);
-}
-
-// The impulse response of a long autoregression has the autocovariances of the series, so a filter
-// leaves about the same sum of squares of both. Nothing if the series is short, or would need a
-// longer autoregression.
-Values Likelihood::surrogate() {
-  constexpr Index kLeastOrder = 512, kPeriods = 48;
-  if (surrogate_) return *surrogate_;
-  surrogate_.emplace();
-  if (!is_long()) return {};
-  const Index order = std::max(kLeastOrder, kPeriods * period_);
-  const std::vector<double> reflections = burg_reflections(order, true);
-  if (!has_faded(reflections, terms_)) return {};
-  surrogate_ = impulse_response(reflections, order + 1);
-  scale(*surrogate_, std::sqrt(terms_ * error_share(reflections)));
-  return *surrogate_;
-}
-
-std::vector<double> Likelihood::last_residuals(const Order& order, const Point& point,
-                                               Index most) const {
-  const Index count = std::min(most, std::ssize(differences_));
-  std::vector<double> residuals(differences_.end() - count, differences_.end());
-  for (double& value : residuals) value -= point.back();
-  whiten(model_at(point, order), residuals);
-  return residuals;
-}
-
-std::vector<double> Likelihood::residuals_for_acf(const Order& order, const Point& point) {
-  if (!has_surrogate()) return last_residuals(order, point, kMostInLanes);
-  std::vector<double> errors = *surrogate_;
-  whiten(model_at(point, order), errors, Method::css);
-  return errors;
 }
 
 Observations Likelihood::observations() const {

@@ -21,6 +21,9 @@ inline ValueAndGradient perfect_fit(Index terms) {
   return {.deviance = -kInfinity, .variance = 0, .terms = terms, .gradient = {}};
 }
 
+// The most values that pass through the lanes at once, since each takes a vector of memory.
+inline constexpr Index kMostInLanes = Index{1} << 19;
+
 // What the optimiser minimises.
 class Objective {
  public:
