@@ -10,16 +10,16 @@
 namespace armaid {
 namespace {
 
-constexpr Index kLags = 5;          // as far as the usual grid of orders reaches
-constexpr Index kLeastValues = 30;  // in fewer, fourth moments mean nothing
+constexpr Index kInflatedLags = 5;  // as far as the usual grid of orders reaches
 
 }  // namespace
 
 double mean_inflation(Values residuals) {
+  constexpr Index kLeastValues = 30;  // in fewer, fourth moments mean nothing
   if (survey(residuals).observed < kLeastValues) return 1;
-  std::vector<double> inflation(kLags + 1);
+  std::vector<double> inflation(kInflatedLags + 1);
   variance_inflation(residuals, inflation, {.threads = 1, .engine = {}});
-  const double mean = std::accumulate(inflation.begin() + 1, inflation.end(), 0.0) / kLags;
+  const double mean = std::accumulate(inflation.begin() + 1, inflation.end(), 0.0) / kInflatedLags;
   return mean > 1 ? mean : 1;
 }
 
@@ -27,7 +27,7 @@ double mean_inflation(Values residuals) {
 bool has_changing_variance(Values residuals) {
   constexpr double kLeastInflation = 1.15;  // with less, a 5% test of one lag rejects under 7%
   constexpr double kCritical = 3;           // standard errors
-  constexpr Index kTestedLags = 2 * kLags;
+  constexpr Index kTestedLags = 2 * kInflatedLags;
   if (mean_inflation(residuals) < kLeastInflation) return false;
   std::vector<double> sizes(residuals.begin(), residuals.end());
   for (double& value : sizes) value = std::sqrt(std::fabs(value));

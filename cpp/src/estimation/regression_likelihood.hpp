@@ -31,7 +31,7 @@ class RegressionLikelihood final : public Objective {
                 Matrix<double>* hessian = nullptr) override;
   Optimum minimise(Order order, Point start, double tolerance);
 
-  // Moves to the generalised least squares fit under this model, always of one order.
+  // Moves to the generalised least squares fit under this model.
   void solve(const Arma& model);
 
   // The rest describe the present fit.

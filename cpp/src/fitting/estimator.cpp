@@ -20,8 +20,8 @@ Order smallest_sub_model(const Order& order) {
 // By the steps of the filter in one pass for each sub-model. The limit is some tenths of a second.
 bool can_afford_sub_models(const Order& order, const Likelihood& likelihood, Index columns) {
   constexpr double kMostWork = 1e6;
-  constexpr Index kStepsBySums = 2048,
-                  kValuesPerStep = 64;  // for the passes that sums cannot spare
+  constexpr Index kStepsBySums = 2048;
+  constexpr Index kValuesPerStep = 64;  // for the passes that sums cannot spare
   const double count = (order.p + 1.0) * (order.q + 1) * (order.P + 1) * (order.Q + 1);
   const Index state = std::max(order.p + order.period * order.P, order.q + order.period * order.Q);
   const Index n = likelihood.size();

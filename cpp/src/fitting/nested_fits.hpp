@@ -5,8 +5,10 @@
 // depends on smaller orders alone, so it is the same in any table, and never worse than theirs.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <map>
+#include <optional>
 
 #include "estimation/optimiser.hpp"
 #include "orders/approximate_fits.hpp"

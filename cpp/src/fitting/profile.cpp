@@ -1,5 +1,5 @@
 // The signed root of the likelihood ratio is nearly straight in the coefficient, so a few secant
-// steps find where it reaches its quantile (Venzon and Moolgavkar 1988).
+// steps find where it reaches its quantile.
 #include <algorithm>
 #include <cmath>
 

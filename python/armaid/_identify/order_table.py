@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from armaid import _core
 from armaid._arguments import MAX_SEARCHED_ORDER, Default, Missing, choice, shrunk, whole
+from armaid._correlation.correlogram import Correlogram
 from armaid._identify.identify_result import criterion_name
 from armaid._model.fit import FitOptions, fit_request
 from armaid._model.orders import label
@@ -88,6 +89,8 @@ def order_table(
     >>> order_table(Arma(ar=[0.8], ma=[0.6]).simulate(500, seed=1)).suggest(top=1)
     [(1, 1)]
     """
+    if isinstance(x, Correlogram):
+        raise TypeError("x is a Correlogram, but exact fits need the series itself; pass that.")
     sizes = {
         "max_p": whole(max_p, "max_p", 0, MAX_SEARCHED_ORDER),
         "max_q": whole(max_q, "max_q", 0, MAX_SEARCHED_ORDER),

@@ -1,9 +1,8 @@
 // Errors and tests of a sample ACF that hold when the variance changes over time.
 //
 // With e the series about its mean, r(k) of an uncorrelated series has the variance
-// Σ e[t]² e[t-k]² / (Σ e[t]²)² (Diebold 1986), which is about 1/n only if the squares are
-// uncorrelated too. The `inflation` at lag k is n times that, and with gaps its mean over the
-// pairs.
+// Σ e[t]² e[t-k]² / (Σ e[t]²)², which is about 1/n only if the squares are uncorrelated too. The
+// `inflation` at lag k is n times that; with gaps, n² over the number of pairs times that.
 #pragma once
 
 #include "armaid/correlation/gaps.hpp"

@@ -6,8 +6,9 @@
 namespace armaid {
 
 struct Diagnosis {
-  std::vector<Hint> hints;         // the orders that the tables suggest
-  std::vector<std::string> notes;  // a likely outlier or log, where the options did not ask for it
+  std::vector<Hint> hints;  // the orders that the tables suggest
+  std::vector<std::string>
+      notes;  // on what the model may lack, where the options did not ask for it
 };
 
 // Of the fit and the period that `identify` found for x, with these options.
