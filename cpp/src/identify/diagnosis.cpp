@@ -81,24 +81,22 @@ void note_outlier(const Series& recent, Index first, const Fit& fit,
   }
 }
 
-// Returns whether there was anything to note.
-bool note_log(const Series& x, const Response& y, const Fit& fit, std::vector<std::string>& notes) {
+void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<std::string>& notes) {
   // Of the largest value to the smallest. Over less, the log is nearly a straight line.
   constexpr double kLeastRange = 1.2;
   const Survey facts = survey(y.values);
-  if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return false;
-  if (y.values.size > kMostExamined) return false;
+  if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
+  if (y.values.size > kMostExamined) return;
   try {
     const Response logs(x, 0.0, y.regressors);
     const PreliminaryFit of_levels{.fit = fit, .point = point_of(fit.model)};
-    if (!(log_gain(y, logs, of_levels, kNoSteps) > kPlainLogGain)) return false;
+    if (!(log_gain(y, logs, of_levels, kNoSteps) > kPlainLogGain)) return;
   } catch (const std::invalid_argument&) {
-    return false;  // the logs cannot be fitted, so they are no advice
+    return;  // the logs cannot be fitted, so they are no advice
   }
   notes.push_back(
       "The swings grow with the level, so the log would likely fit better; pass "
       "transform=\"auto\" or transform=\"log\".");
-  return true;
 }
 
 void note_changing_variance(const Series& recent, const Fit& fit, std::vector<std::string>& notes) {
@@ -153,8 +151,8 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   const bool has_recent = recent.size >= fit.order.differencing().lost() + kLeastValues;
   const Index first = y.first + recent.origin - z.values.origin;
   if (has_recent && !options.outliers) note_outlier(recent, first, fit, found.notes);
-  const bool wants_log = !options.choose_log && !options.power && note_log(x, y, fit, found.notes);
-  if (has_recent && !wants_log && !options.robust) note_changing_variance(recent, fit, found.notes);
+  if (!options.choose_log && !options.power) note_log(x, y, fit, found.notes);
+  if (has_recent && !options.robust) note_changing_variance(recent, fit, found.notes);
   if (has_recent) note_longer_autoregression(recent, fit, options, found.notes);
   return found;
 }
