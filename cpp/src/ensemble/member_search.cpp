@@ -67,7 +67,7 @@ class MemberSearch {
     return {.largest = largest,
             .most_coefficients = most + largest.Q,
             .criterion = criterion_,
-            .rescores_sharp_fits = false};
+            .is_quick = true};
   }
 
   std::optional<PreliminaryFit> best_order() {

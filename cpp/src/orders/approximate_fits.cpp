@@ -72,9 +72,10 @@ std::vector<Order> ApproximateFits::ranking(Index most) const {
 }
 
 Index ApproximateFits::run(double score_to_beat, const Patience& patience) {
-  constexpr int kMostRounds = 20;  // further ones only creep along a ridge
+  constexpr int kQuickRounds = 6, kMostRounds = 20;  // further ones only creep along a ridge
+  const int rounds = space_.is_quick ? kQuickRounds : kMostRounds;
   activate_new_fits();
-  for (int round = 0; round < kMostRounds && !active_.empty(); ++round) {
+  for (int round = 0; round < rounds && !active_.empty(); ++round) {
     steps_.clear();
     for (const Index place : active_)
       steps_.push_back(
@@ -90,7 +91,7 @@ Index ApproximateFits::run(double score_to_beat, const Patience& patience) {
     std::erase_if(active_, is_done);
     check_interrupt();
   }
-  if (space_.rescores_sharp_fits && !likelihood_.has_surrogate()) rescore_sharp_fits(score_to_beat);
+  if (!space_.is_quick && !likelihood_.has_surrogate()) rescore_sharp_fits(score_to_beat);
   return register_new_fits();
 }
 

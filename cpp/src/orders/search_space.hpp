@@ -11,7 +11,9 @@ struct SearchSpace {
   Index most_coefficients;
   Criterion criterion;
   double inflation = 1;  // of gains in likelihood by a changing variance; penalties grow to match
-  bool rescores_sharp_fits = true;  // by the exact likelihood, which is slow for a long period
+  // A quick search is for callers that average over models. Its approximate fits take a few steps,
+  // and are not checked against the exact likelihood.
+  bool is_quick = false;
 
   bool allows(const Order& order) const {
     const auto within = [](Index value, Index most) { return value >= 0 && value <= most; };
