@@ -80,6 +80,17 @@ def test_the_profile_keeps_its_level_where_roots_nearly_cancel():
     assert covered["profile"] >= 183 and covered["wald"] <= 180  # of 190 ± 3 expected
 
 
+@pytest.mark.parametrize(
+    "roots", [[-0.9, -0.9, -0.85, -0.8, -0.8], [0.9, 0.8, 0.7, 0.6, -0.9, 0.5]]
+)
+def test_the_profile_follows_a_narrow_region_of_stationarity(roots):
+    """In so long a series the likelihood is a parabola, and the two intervals agree."""
+    fit = ai.fit(arma(np.poly(roots), [1], 2000, 1), (len(roots), 0, 0), constant=False)
+    wald, profile = fit.interval(), fit.interval(method="profile")
+    for name, error in fit.se.items():
+        assert profile[name] == pytest.approx(wald[name], abs=0.1 * error)
+
+
 def test_the_profile_stops_at_the_edge_of_invertibility():
     fit = ai.fit(arma([1], [1], 100, 0), (0, 1, 1))
     assert fit.interval()["ma1"][0] < -1

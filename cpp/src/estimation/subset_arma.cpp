@@ -17,26 +17,51 @@ class FlatObjective final : public Objective {
   }
 };
 
-double box_scale(const Order& order, std::span<const Coefficient> fixed,
-                 std::span<const Point> starts) {
-  constexpr double kLeastScale = 8, kRoom = 2;
+constexpr double kLeastScale = 8;
+
+double largest_size(Values coefficients) {
   double largest = 0;
-  for (const Coefficient& each : fixed) largest = std::max(largest, std::fabs(each.value));
-  for (const Point& start : starts) {
-    for (const double value : coefficients_of(model_at(start, order)))
-      largest = std::max(largest, std::fabs(value));
+  for (const double value : coefficients) largest = std::max(largest, std::fabs(value));
+  return largest;
+}
+
+std::vector<double> with_scaled_roots(std::vector<double> coefficients, const Order& order,
+                                      double factor) {
+  auto next = coefficients.begin();
+  for (const Index degree : {order.p, order.q, order.P, order.Q}) {
+    for (Index lag = 1; lag <= degree; ++lag) *next++ *= std::pow(factor, lag);
   }
-  return std::max(kLeastScale, kRoom * largest);
+  return coefficients;
+}
+
+// Every inverse root lies near 1, or else near -1. The coefficients are then all but their largest.
+Point roots_at_one_end(const Order& order, double sign) {
+  constexpr double kReflection = 0.9;
+  Point point;
+  for (const Index degree : {order.p, order.q, order.P, order.Q}) {
+    for (Index lag = 1; lag <= degree; ++lag)
+      point.push_back(lag % 2 ? sign * kReflection : -kReflection);
+  }
+  point.push_back(0);
+  return point;
 }
 
 }  // namespace
 
 SubsetArma::SubsetArma(Objective& whole, const Order& order, std::span<const Coefficient> fixed,
                        std::span<const Point> starts)
-    : whole_(whole),
-      order_(order),
-      fixed_(fixed.begin(), fixed.end()),
-      scale_(box_scale(order, fixed, starts)) {
+    : SubsetArma(whole, order, fixed, kLeastScale) {
+  constexpr double kRoom = 2;
+  inside_ = model_inside(order, fixed, starts);
+  if (inside_) scale_ = std::max(scale_, kRoom * largest_size(*inside_));
+  for (const Point& start : starts)
+    scale_ =
+        std::max(scale_, kRoom * largest_size(coefficients_of(armaid::model_at(start, order))));
+}
+
+SubsetArma::SubsetArma(Objective& whole, const Order& order, std::span<const Coefficient> fixed,
+                       double scale)
+    : whole_(whole), order_(order), fixed_(fixed.begin(), fixed.end()), scale_(scale) {
   for (Index i = 0; i < order.coefficients(); ++i) {
     if (std::ranges::find(fixed, i, &Coefficient::place) == fixed.end()) free_.push_back(i);
   }
@@ -47,6 +72,13 @@ std::vector<double> SubsetArma::all_coefficients(const Point& point) const {
   for (const Coefficient& each : fixed_) all[each.place] = each.value;
   for (Index i = 0; i < std::ssize(free_); ++i) all[free_[i]] = scale_ * point[i];
   return all;
+}
+
+Point SubsetArma::free_point(Values coefficients) const {
+  Point point;
+  for (const Index place : free_) point.push_back(coefficients[place] / scale_);
+  point.push_back(0);
+  return point;
 }
 
 Arma SubsetArma::model_at(const Point& point) const {
@@ -104,31 +136,85 @@ void SubsetArma::evaluate(const Order&, const Point& point, ValueAndGradient& ou
   }
 }
 
-// White noise is inside. From there the fixed values grow to their size, and after each stride the
-// free ones move back to the centre of what room is left.
-std::optional<Point> SubsetArma::point_inside() const {
-  constexpr double kLeastStride = 1e-7, kCentring = 1e-3;
-  constexpr int kMostStrides = 200;
+// Shrinking a model's inverse roots by a share multiplies each coefficient by that share to the
+// power of its lag. So the origin and the fixed values shrink until they make a model together.
+// They then grow back in strides, and after each the free coefficients move to the centre of what
+// room is left.
+std::optional<std::vector<double>> SubsetArma::model_near(std::vector<double> origin,
+                                                          const Order& order,
+                                                          std::span<const Coefficient> fixed) {
+  constexpr double kShrinkage = 0.98, kLeastStride = 1e-7, kCentring = 1e-3, kRoom = 16;
+  constexpr int kMostTrials = 400;
+  for (const Coefficient& each : fixed) origin[each.place] = each.value;
+  const auto holds = [&](Values all) { return is_inside(point_of(model_with(all, order)), order); };
+  int trials = 0;
+  double reached = 1;
+  for (; !holds(with_scaled_roots(origin, order, reached)); reached *= kShrinkage) {
+    if (++trials == kMostTrials) return {};
+  }
+  std::vector<double> all = with_scaled_roots(origin, order, reached);
+
   FlatObjective flat;
-  SubsetArma partial(flat, order_, fixed_);
-  partial.scale_ = scale_;
-  partial.barrier_ = 1;
-  Point point(free_.size() + 1);
-  double reached = 0, stride = 1;
-  for (int count = 0; count < kMostStrides && stride > kLeastStride; ++count) {
-    const double share = std::min(reached + stride, 1.0);
-    for (std::size_t i = 0; i < fixed_.size(); ++i)
-      partial.fixed_[i].value = share * fixed_[i].value;
-    if (!is_inside(partial.whole_point(point), order_)) {
-      stride = (share - reached) / 2;
-      continue;
+  for (double stride = 1 - reached; reached < 1; stride *= 2) {
+    std::vector<Coefficient> shrunk(fixed.begin(), fixed.end());
+    for (Coefficient& each : shrunk) each.value = all[each.place];
+    SubsetArma partial(flat, order, shrunk, kLeastScale + kRoom * largest_size(all));
+    partial.barrier_ = 1;
+    const Optimum centred = Optimiser(partial).minimise(
+        partial.free_order(), partial.free_point(all), {.tolerance = kCentring});
+    const std::vector<double> centre = partial.all_coefficients(centred.point);
+    for (stride = std::min(stride, 1 - reached);; stride /= 2) {
+      if (++trials >= kMostTrials || stride < kLeastStride) return {};
+      all = with_scaled_roots(centre, order, 1 + stride / reached);
+      if (holds(all)) break;
     }
-    if (share == 1) return point;
-    point = Optimiser(partial).minimise(free_order(), point, {.tolerance = kCentring}).point;
-    reached = share;
-    stride *= 2;
+    reached = stride == 1 - reached ? 1 : reached + stride;
+  }
+  for (const Coefficient& each : fixed) all[each.place] = each.value;  // but for rounding they are
+  return all;
+}
+
+std::optional<std::vector<double>> SubsetArma::model_inside(const Order& order,
+                                                            std::span<const Coefficient> fixed,
+                                                            std::span<const Point> starts) {
+  const auto is_zero = [](const Coefficient& each) { return each.value == 0; };
+  if (std::ranges::all_of(fixed, is_zero)) return std::vector<double>(order.coefficients());
+  std::vector<Point> origins(starts.begin(), starts.end());
+  origins.emplace_back(order.coefficients() + 1);
+  for (const double sign : {1.0, -1.0}) origins.push_back(roots_at_one_end(order, sign));
+  for (const Point& origin : origins) {
+    if (auto found = model_near(coefficients_of(armaid::model_at(origin, order)), order, fixed))
+      return found;
   }
   return {};
+}
+
+// The free coefficients that best make up for a change of the others to their fixed values, by
+// Gauss and Newton's Hessian. With sharp roots, the likelihood is high only along that narrow
+// ridge.
+Point SubsetArma::projected(const Point& start) {
+  const std::vector<double> all = coefficients_of(armaid::model_at(start, order_));
+  Point point = free_point(all);
+  SubsetArma unconstrained(whole_, order_, {}, scale_);
+  ValueAndGradient at;
+  Matrix<double> hessian;
+  unconstrained.evaluate(unconstrained.free_order(), unconstrained.free_point(all), at, &hessian);
+  const auto entry = [&](Index i, Index j) { return hessian[std::max(i, j)][std::min(i, j)]; };
+
+  const Index count = std::ssize(free_);
+  Matrix<double> among_free(count, count);
+  std::vector<double> move(count);
+  for (Index i = 0; i < count; ++i) {
+    for (Index j = 0; j <= i; ++j) among_free[i][j] = entry(free_[i], free_[j]);
+    for (const Coefficient& each : fixed_)
+      move[i] -= entry(free_[i], each.place) * (each.value - all[each.place]) / scale_;
+  }
+  if (factor_symmetric(among_free) < count) return point;
+  solve_symmetric(among_free, move.data());
+  Point moved = point;
+  for (Index i = 0; i < count; ++i) moved[i] += move[i];
+  const bool is_in_box = largest_size(moved) < 1;
+  return is_in_box && is_inside(whole_point(moved), order_) ? moved : point;
 }
 
 // A fading barrier lets the optimiser slide along the edge of the region, where it would else
@@ -137,14 +223,17 @@ Optimum SubsetArma::minimise(const Point& start, double tolerance) {
   constexpr double kBarriers[] = {1.0, 3e-2, 1e-3, 3e-5};
   constexpr double kShrinkage =
       0.8;  // of a start that the fixed values have put outside the region
-  const std::optional<Point> inside = point_inside();
-  if (!inside) return {};
-  const std::vector<double> all = coefficients_of(armaid::model_at(start, order_));
-  Optimum optimum{.point = *inside, .value = {}};
-  for (double share = 1;; share *= kShrinkage) {
-    for (Index i = 0; i < std::ssize(free_); ++i)
-      optimum.point[i] = std::lerp((*inside)[i], all[free_[i]] / scale_, share);
-    if (is_inside(whole_point(optimum.point), order_)) break;
+  constexpr double kLeastShare = 1e-9;
+  if (!inside_) return {};
+  const Point inside = free_point(*inside_);
+  const Point wanted = projected(start);
+  Optimum optimum{.point = wanted, .value = {}};
+  for (double share = kShrinkage; !is_inside(whole_point(optimum.point), order_);
+       share *= kShrinkage) {
+    if (share < kLeastShare) share = 0;
+    for (std::size_t i = 0; i < free_.size(); ++i)
+      optimum.point[i] = std::lerp(inside[i], wanted[i], share);
+    if (share == 0) break;
   }
   Optimiser optimiser(*this);
   for (const double barrier : kBarriers) {
@@ -154,11 +243,6 @@ Optimum SubsetArma::minimise(const Point& start, double tolerance) {
   barrier_ = 0;
   evaluate(free_order(), optimum.point, optimum.value);
   return optimum;
-}
-
-bool allows_a_model(const Order& order, std::span<const Coefficient> fixed) {
-  FlatObjective flat;
-  return SubsetArma(flat, order, fixed).point_inside().has_value();
 }
 
 }  // namespace armaid

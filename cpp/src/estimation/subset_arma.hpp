@@ -12,7 +12,7 @@ class SubsetArma final : public Objective {
  public:
   // `order` has no constant. The box is made wide enough for the `starts`, of the whole order.
   SubsetArma(Objective& whole, const Order& order, std::span<const Coefficient> fixed,
-             std::span<const Point> starts = {});
+             std::span<const Point> starts);
 
   // Shorter than for a whole order, since the coefficients are scaled down.
   double hessian_step() const { return 1.6e-4 / scale_; }
@@ -29,11 +29,22 @@ class SubsetArma final : public Objective {
 
   Arma model_at(const Point& point) const;
 
-  // A point of a stationary and invertible model, if there is one.
-  std::optional<Point> point_inside() const;
+  // All the coefficients of a stationary and invertible model that has the fixed ones. Such models
+  // form several regions, so it looks near each of the `starts`, and then further afield.
+  static std::optional<std::vector<double>> model_inside(const Order& order,
+                                                         std::span<const Coefficient> fixed,
+                                                         std::span<const Point> starts);
 
  private:
+  SubsetArma(Objective& whole, const Order& order, std::span<const Coefficient> fixed,
+             double scale);
+
+  static std::optional<std::vector<double>> model_near(std::vector<double> origin,
+                                                       const Order& order,
+                                                       std::span<const Coefficient> fixed);
   std::vector<double> all_coefficients(const Point& point) const;
+  Point projected(const Point& start);
+  Point free_point(Values coefficients) const;
   Point whole_point(const Point& point) const;
   void add_barrier(const Point& whole, ValueAndGradient& at, Matrix<double>* hessian) const;
 
@@ -41,11 +52,9 @@ class SubsetArma final : public Objective {
   Order order_;
   std::vector<Coefficient> fixed_;
   std::vector<Index> free_;
+  std::optional<std::vector<double>> inside_;
   double scale_;  // the largest coefficient that the box holds
   double barrier_ = 0;
 };
-
-// Whether some stationary and invertible model of the order has these coefficients.
-bool allows_a_model(const Order& order, std::span<const Coefficient> fixed);
 
 }  // namespace armaid

@@ -51,11 +51,6 @@ Fit fit(const Series& x, const Order& order, const FitOptions& options) {
   const Response y(x, planned.design.power, options.regressors);
   const std::vector<Coefficient> known = known_coefficients(options, planned);
   const auto fixed = arma_coefficients(known, order);
-  if (!allows_a_model(order, fixed)) {
-    throw std::invalid_argument(
-        "fixed allows no stationary and invertible model; pass values that keep every root outside "
-        "the unit circle, and take an AR root of 1 as a difference.");
-  }
   std::vector<Point> starts;
   if (!options.start.empty()) starts.push_back(given_start(options, fixed, planned));
 
@@ -64,6 +59,11 @@ Fit fit(const Series& x, const Order& order, const FitOptions& options) {
   if (!estimator.exact()) {
     const std::vector<Point> found = estimator.search();
     starts.insert(starts.begin(), found.begin(), found.end());
+  }
+  if (!SubsetArma::model_inside(order, fixed, starts)) {
+    throw std::invalid_argument(
+        "fixed allows no stationary and invertible model; pass values that keep every root outside "
+        "the unit circle, and take an AR root of 1 as a difference.");
   }
   // The search ends at a point that only just meets the usual tolerance.
   const double tolerance = fixed.empty() ? kFullTolerance / 100 : kFullTolerance;

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "armaid/model/intervals.hpp"
-#include "estimation/subset_arma.hpp"
 #include "fitting/fixed_coefficients.hpp"
 
 namespace armaid {
@@ -48,13 +47,11 @@ class Profile {
   Reading read(double value, double deviations) {
     constexpr double kTolerance = 1e-5;
     std::ranges::find(known_, place_, &Coefficient::place)->value = value;
-    if (!allows_a_model(fit_.order, arma_coefficients(known_, fit_.order)))
-      return {.value = value, .root_ratio = kInfinity};
     Fit best;
     try {
       best = fit_again(y_, fit_, known_, {nearest_, Point(nearest_.size())},
                        {.tolerance = kTolerance, .wants_errors = false});
-    } catch (const SeriesError&) {  // so near the edge that the likelihood is lost in rounding
+    } catch (const SeriesError&) {  // past the edge, or so near it that no likelihood is finite
       return {.value = value, .root_ratio = kInfinity};
     }
     const double root_ratio = std::sqrt(std::max(2 * (fit_.loglik - best.loglik), 0.0));
