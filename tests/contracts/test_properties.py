@@ -94,7 +94,7 @@ def test_layout_changes_nothing_and_nan_is_never_silent(name, x, layout):
     assert_equal(x, before)
     if layout is not np.ma.masked_invalid or not np.isinf(x).any():
         assert_equal(leaves(outcome(CALLS[name], layout(x))[0]), leaves(result))
-    if name in ("fit", "identify") and result:
+    if name in ("fit", "identify", "robust") and result:
         result = result.forecast(2)
     if result is not None and not warned and name not in MAY_HOLD_NAN:
         assert not any(
