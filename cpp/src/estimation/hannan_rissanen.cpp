@@ -45,7 +45,7 @@ HannanRissanen::HannanRissanen(std::vector<double> reflections, Index n, Index m
   // An MA part needs a longer autoregression than the one that predicts best.
   const Index least = std::max(max_p, max_q) + 1;
   const Index wanted = 2 * order_by_aic(reflections, n);
-  reflections.resize(std::max(least, std::min(wanted, std::ssize(reflections))));
+  reflections.resize(std::max(least, std::min<Index>(wanted, std::ssize(reflections))));
   const std::vector<double> rho = implied_acf(reflections, max_p);
   const std::vector<double> psi = impulse_response(reflections, max_q + 1);
   const double variance = error_share(reflections);

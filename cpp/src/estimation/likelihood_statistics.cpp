@@ -49,7 +49,7 @@ double Likelihood::tapered_mean(bool constant) const {
 }
 
 std::vector<double> Likelihood::burg_reflections(Index order, bool constant) const {
-  order = std::min(order, std::ssize(differences_) - 1);
+  order = std::min<Index>(order, std::ssize(differences_) - 1);
   const double mean = tapered_mean(constant);
   std::vector<double> head(differences_.begin(), differences_.begin() + order);
   std::vector<double> tail(differences_.end() - order, differences_.end());
@@ -76,7 +76,7 @@ Values Likelihood::surrogate() {
 
 std::vector<double> Likelihood::last_residuals(const Order& order, const Point& point,
                                                Index most) const {
-  const Index count = std::min(most, std::ssize(differences_));
+  const Index count = std::min<Index>(most, std::ssize(differences_));
   std::vector<double> residuals(differences_.end() - count, differences_.end());
   for (double& value : residuals) value -= point.back();
   whiten(model_at(point, order), residuals);

@@ -52,7 +52,7 @@ std::vector<double> impulse_response(Values reflections, Index count) {
   std::vector<double> psi(count);
   psi[0] = 1;
   for (Index t = 0; t + 1 < count; ++t) {
-    const Index reach = std::min(std::ssize(ar), count - t - 1);
+    const Index reach = std::min<Index>(std::ssize(ar), count - t - 1);
     subtract(Output(psi).subspan(t + 1, reach), -psi[t], ar);
   }
   return psi;

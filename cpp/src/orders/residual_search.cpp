@@ -22,7 +22,7 @@ constexpr Effort kForCorrelatedResiduals{.most_followed = 3, .margin = 15};
 bool are_white(Values rho, Index n, Index coefficients, double inflation) {
   constexpr Index kMostLags = 16;
   constexpr double kLevel = 0.01;  // the share of series that pay for a wider search in vain
-  const Index lags = std::min(kMostLags, std::ssize(rho) - 1);
+  const Index lags = std::min<Index>(kMostLags, std::ssize(rho) - 1);
   double statistic = 0;
   for (Index k = 1; k <= lags; ++k) statistic += rho[k] * rho[k] * n * (n + 2) / (n - k);
   return !(chi_square_tail(statistic / inflation, std::max<Index>(lags - coefficients, 1)) <
