@@ -5,7 +5,7 @@
 
 #include "correlation/burg.hpp"
 #include "correlation/durbin.hpp"
-#include "estimation/long_autoregression.hpp"
+#include "correlation/long_autoregression.hpp"
 
 namespace armaid {
 namespace {

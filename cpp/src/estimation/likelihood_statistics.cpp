@@ -4,8 +4,8 @@
 
 #include "correlation/burg.hpp"
 #include "correlation/lag_products.hpp"
+#include "correlation/long_autoregression.hpp"
 #include "estimation/likelihood.hpp"
-#include "estimation/long_autoregression.hpp"
 #include "kalman/whitening.hpp"
 #include "numeric/blas.hpp"
 

@@ -8,7 +8,7 @@
 #include "armaid/patterns/inference.hpp"
 #include "armaid/regression/tables.hpp"
 #include "correlation/changing_variance.hpp"
-#include "estimation/long_autoregression.hpp"
+#include "correlation/long_autoregression.hpp"
 #include "estimation/optimiser.hpp"
 #include "orders/budget.hpp"
 #include "regarima/log_test.hpp"

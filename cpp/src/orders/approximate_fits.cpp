@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
-#include "estimation/long_autoregression.hpp"
+#include "correlation/long_autoregression.hpp"
 #include "numeric/ranking.hpp"
 
 namespace armaid {

@@ -1,4 +1,4 @@
-#include "estimation/long_autoregression.hpp"
+#include "correlation/long_autoregression.hpp"
 
 #include <algorithm>
 #include <cmath>
