@@ -20,7 +20,33 @@ void require_lags(const Series& x, Index span, Index max_lag) {
   }
 }
 
+// Each end of `all`, cut to half of `ends`. Zeros if there are none.
+void copy_ends(Values all, Output ends) {
+  const Index count = std::ssize(ends) / 2;
+  std::ranges::fill(ends, 0.0);
+  if (all.empty()) return;
+  std::ranges::copy(all.first(count), ends.begin());
+  std::ranges::copy(all.last(count), ends.begin() + count);
+}
+
 }  // namespace
+
+// Blanks before or after the series take up room in its head and tail.
+std::vector<double> standardised_ends(const LagSums& sums) {
+  const Index blanks_after = sums.length - 1 - sums.last_seen;
+  const Index count = std::ssize(sums.head) - std::max(sums.first_seen, blanks_after);
+  if (sums.first_gap >= 0 || count <= 0 || sums.observed() == 0) return {};
+  const DoubleDouble mean = sums.mean();
+  const double squares = (sums.products[0] - mean * mean * sums.pairs[0]).hi;
+  if (!(squares > 0)) return {};
+  std::vector<double> ends(2 * count);
+  std::ranges::copy(Values(sums.head).subspan(sums.first_seen, count), ends.begin());
+  std::ranges::copy(Values(sums.tail).last(count + blanks_after).first(count),
+                    ends.begin() + count);
+  const double unit = 1 / std::sqrt(squares);
+  for (double& value : ends) value = (sums.standardised(value) - mean.hi) * unit;
+  return ends;
+}
 
 Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Output out) {
   require_lags(x, sums.last_seen + 1 - sums.first_seen, std::ssize(out) - 1);
@@ -44,13 +70,15 @@ Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Outp
   return {sums.observed(), std::ldexp(products[0].hi / sums.pairs[0], 2 * sums.frame.exponent)};
 }
 
-Sample acf(const Series& untrimmed, const AcfOptions& options, Output out, Gaps* gaps) {
+Sample acf(const Series& untrimmed, const AcfOptions& options, Output out, Gaps* gaps,
+           Output ends) {
   if (gaps) *gaps = {};
   const Series x = untrimmed.trimmed();
   const Index max_lag = std::ssize(out) - 1;
   require_lags(x, x.size, max_lag);
   if (x.size <= LagKernels::kShortSeries &&
-      kernels<LagKernels>().short_products(x, max_lag, out.data())) {
+      kernels<LagKernels>().short_products(x, max_lag, out.data(), std::ssize(ends) / 2,
+                                           ends.data())) {
     const double divisor = options.covariances ? static_cast<double>(x.size) : out[0];
     const Sample sample{x.size, out[0] / x.size};
     for (double& value : out) value /= divisor;
@@ -58,13 +86,15 @@ Sample acf(const Series& untrimmed, const AcfOptions& options, Output out, Gaps*
   }
   const LagSums sums(x, max_lag, options.sums);
   if (gaps) *gaps = Gaps(sums, max_lag);
+  if (!ends.empty()) copy_ends(standardised_ends(sums), ends);
   return acf(sums, x, options, out);
 }
 
 void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<Index> observed,
-         Output variances, std::span<Gaps> gaps) {
+         Output variances, std::span<Gaps> gaps, Output ends) {
   if (panel.count == 0) return;
   const Index lags = std::ssize(out) / panel.count;
+  const Index end_values = std::ssize(ends) / panel.count;
   // In products: enough for a task to repay its thread, and what reading a value costs.
   constexpr Index kTaskWork = Index{1} << 22, kValueWork = 32;
   const Index batch = 1 + kTaskWork / (1 + panel.length * (lags + kValueWork));
@@ -73,7 +103,8 @@ void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<In
   parallel_for((panel.count + batch - 1) / batch, threads, [&](Index task) {
     for (Index row = task * batch; row < std::min((task + 1) * batch, panel.count); ++row) {
       Gaps* found = gaps.empty() ? nullptr : &gaps[row];
-      const Sample sample = acf(panel[row], options, out.subspan(row * lags, lags), found);
+      const Sample sample = acf(panel[row], options, out.subspan(row * lags, lags), found,
+                                ends.subspan(row * end_values, end_values));
       observed[row] = sample.observed;
       variances[row] = sample.variance;
     }

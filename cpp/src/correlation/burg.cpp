@@ -11,22 +11,63 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_products.hpp"
 #include "numeric/blas.hpp"
+#include "numeric/polynomial.hpp"
+#include "numeric/scratch.hpp"
 
 namespace armaid {
+namespace {
+
+// By generalised least squares, of a series whose sum is zero. Under an autoregression every value
+// has the same weight but those at the ends, which have the partial sums of its filter.
+double mean_under(Values reflections, Values ends, Index n) {
+  std::vector<double> ar(reflections.begin(), reflections.end());
+  from_reflections(ar.data(), std::ssize(ar));
+  double excess = 0, sum = 0, weights = 0;  // of a weight over that of the middle
+  for (Index t = std::ssize(ar) - 1; t >= 0; --t) {
+    excess += ar[t];
+    sum += excess * (ends[t] + ends.end()[-1 - t]);
+    weights += 2 * excess;
+  }
+  weights += n * (1 - excess);
+  return weights > 0 ? sum / weights : 0;
+}
+
+std::vector<double> reflections_about(double mean, const AcfSource& source, Index order) {
+  std::vector<double> products(order + 1), head(order), tail(order);
+  double end_sum = 0;  // the values that lag k pairs only once
+  for (Index k = 0; k <= order; ++k) {
+    products[k] = source.rho[k] + mean * (end_sum + mean * (source.n - k));
+    if (k == order) break;
+    end_sum += source.ends[k] + source.ends.end()[-1 - k];
+    head[k] = source.ends[k] - mean;
+    tail[k] = source.ends.last(order)[k] - mean;
+  }
+  return burg_reflections(products, head, tail);
+}
+
+}  // namespace
 
 std::vector<double> burg_reflections(Values products, Values head, Values tail) {
   constexpr double kRounding = 1e-14;  // of the sums, relative to the one at lag 0
-  constexpr Index kSlowOrder = 1024;   // below it, a step is too quick to poll for an interrupt
+  constexpr double kBound = 1 - kRounding;
+  constexpr Index kSlowOrder = 1024;  // below it, a step is too quick to poll for an interrupt
   const Index most = std::ssize(products) - 1;
   std::vector<double> reflections;
   if (most < 1) return reflections;
   reflections.reserve(most);
-  const std::vector<double> head_reversed(head.rbegin(), head.rend());
-  const std::vector<double> tail_reversed(tail.rbegin(), tail.rend());
-  std::vector<double> a(most + 1), g(most + 1), reversal(most + 1), new_lag_products(most);
+  const Scratch memory(6 * (most + 1));
+  const auto part = [&](Index number) {
+    return Output(memory.data + number * (most + 1), most + 1);
+  };
+  std::fill_n(memory.data, 6 * (most + 1), 0.0);
+  const Output a = part(0), g = part(1), reversal = part(2);
+  const Output new_lag_products = part(3).first(most);
+  const Output head_reversed = part(4).first(most), tail_reversed = part(5).first(most);
+  std::ranges::reverse_copy(head, head_reversed.begin());
+  std::ranges::reverse_copy(tail, tail_reversed.begin());
   const auto reversed = [&](Values values) {
     std::ranges::reverse_copy(values, reversal.begin());
-    return Values(reversal).first(values.size());
+    return reversal.first(values.size());
   };
 
   a[0] = 1;
@@ -34,35 +75,47 @@ std::vector<double> burg_reflections(Values products, Values head, Values tail) 
   g[1] = new_lag_products.back() = 2 * products[1];
   for (Index m = 1;; ++m) {
     if (m > kSlowOrder) check_interrupt();
-    const Output filter = Output(a).first(m + 1);
-    const Output weighted = Output(g).first(m + 1);
+    const Output filter = a.first(m + 1);
+    const Output weighted = g.first(m + 1);
     const Values backward_filter = reversed(filter);
     const double squares = inner(filter, weighted);
     const double reflection = inner(backward_filter, weighted) / squares;
     const double rounding = kRounding * products[0] * inner(filter, filter);
-    if (!(squares > rounding && std::fabs(reflection) < 1)) return reflections;
-    reflections.push_back(reflection);
-    if (m == most) return reflections;
+    if (!(squares > rounding)) return reflections;
+    reflections.push_back(std::clamp(reflection, -kBound, kBound));
+    if (m == most || std::fabs(reflection) >= kBound) return reflections;
     subtract(filter, reflection, backward_filter);
     subtract(weighted, reflection, reversed(weighted));
 
     // The row that starts each end of the series drops out.
-    const Values first_row = Values(head_reversed).last(m + 1);
+    const Values first_row = head_reversed.last(m + 1);
     const Values last_row = tail.last(m + 1);
     subtract(weighted, inner(first_row, filter), first_row);
     subtract(weighted, inner(last_row, filter), last_row);
 
     // The products of the new lag with the others, kept at the back so that they can grow.
-    const Output with_new_lag = Output(new_lag_products).last(m + 1);
+    const Output with_new_lag = new_lag_products.last(m + 1);
     with_new_lag[0] = 2 * products[m + 1];
     subtract(with_new_lag.subspan(1), head[m], head.first(m));
-    subtract(with_new_lag.subspan(1), tail_reversed[m], Values(tail_reversed).first(m));
+    subtract(with_new_lag.subspan(1), tail_reversed[m], tail_reversed.first(m));
     g[m + 1] = inner(with_new_lag, filter);
   }
 }
 
 std::vector<double> burg_reflections(Values x, Index order) {
   return burg_reflections(lag_products(x, 0, order), x.first(order), x.last(order));
+}
+
+std::vector<double> burg_reflections(const AcfSource& source, Index order) {
+  return burg_reflections(source.rho.first(order + 1), source.ends.first(order),
+                          source.ends.last(order));
+}
+
+std::vector<double> recentred_burg_reflections(const AcfSource& source, Index order) {
+  constexpr Index kMostOrder = 16, kValuesPerLag = 4;  // of the autoregression that gives the mean
+  const Index short_order = std::min({order, kMostOrder, source.n / kValuesPerLag});
+  const double mean = mean_under(burg_reflections(source, short_order), source.ends, source.n);
+  return reflections_about(mean, source, order);
 }
 
 }  // namespace armaid

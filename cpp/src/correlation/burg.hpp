@@ -1,10 +1,9 @@
 // Burg's autoregressions, from the lagged sums of a series and its two ends.
 //
-// The sample ACF tapers its lags, which spreads a sharp spectral peak over all frequencies. Burg's
-// estimates sum only the prediction errors that lie wholly inside the series, and do not leak.
+// They sum only the prediction errors that lie wholly inside the series, and so do not leak.
 #pragma once
 
-#include "armaid/numeric/types.hpp"
+#include "armaid/correlation/source.hpp"
 
 namespace armaid {
 
@@ -15,5 +14,13 @@ std::vector<double> burg_reflections(Values products, Values head, Values tail);
 
 // Of a series about zero, which is longer than the order.
 std::vector<double> burg_reflections(Values x, Index order);
+
+// Of a sample whose ends reach that order.
+std::vector<double> burg_reflections(const AcfSource& source, Index order);
+
+// The same about the mean that the autoregression itself estimates. The ends of a sharp cycle move
+// the plain mean by far more than the spectrum at frequency zero allows, which looks like one more
+// pair of roots.
+std::vector<double> recentred_burg_reflections(const AcfSource& source, Index order);
 
 }  // namespace armaid

@@ -201,7 +201,7 @@ void products(const Series& x, const Mapping& mapping, Index begin, Index end, I
   }
 }
 
-bool short_products(const Series& x, Index max_lag, double* out) {
+bool short_products(const Series& x, Index max_lag, double* out, Index each_end, double* ends) {
   const Index lags = round_up(max_lag, kWidth), count = round_up(x.size, kWidth);
   const Scratch scratch(lags * (kWidth + 1) + count + kWidth);
   Vec* sums = reinterpret_cast<Vec*>(scratch.data);
@@ -218,6 +218,11 @@ bool short_products(const Series& x, Index max_lag, double* out) {
   if (!(out[0] > 1 / kSafeRange && out[0] < kSafeRange)) return false;
   add_tiles(z, count, lags, sums, {static_cast<const char*>(x.data), 0});
   for (Index k = 1; k <= max_lag; ++k) out[k] = sum_lanes(sums[k - 1]);
+  const double unit = 1 / std::sqrt(out[0]);
+  for (Index t = 0; t < each_end; ++t) {
+    ends[t] = z[t] * unit;
+    ends[each_end + t] = z[x.size - each_end + t] * unit;
+  }
   return true;
 }
 

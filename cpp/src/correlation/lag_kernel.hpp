@@ -31,8 +31,10 @@ struct LagKernels {
                    bool exact, DoubleDouble* sums);
 
   // The sums of products about the mean, for a series of at most kShortSeries values.
+  // Also the ends of an AcfSource, with `each_end` values of each.
   // False if the values are not all finite, of moderate size, and varied.
-  bool (*short_products)(const Series& x, Index max_lag, double* sums);
+  bool (*short_products)(const Series& x, Index max_lag, double* sums, Index each_end,
+                         double* ends);
 
   template <Simd>
   static const LagKernels& at();

@@ -22,12 +22,17 @@ struct Sample {
 // Each writes lags 0..out.size() - 1.
 // `x` only names the data in errors when the sums are given.
 // `gaps`, if given, receives what errors and tests need to know of them.
-Sample acf(const Series& x, const AcfOptions& options, Output out, Gaps* gaps = nullptr);
+// `ends`, if given, receives those of an AcfSource, with at most one value of each for each lag.
+Sample acf(const Series& x, const AcfOptions& options, Output out, Gaps* gaps = nullptr,
+           Output ends = {});
 Sample acf(const LagSums& sums, const Series& x, const AcfOptions& options, Output out);
 
-// A row of `out` and an entry of the others for each series.
+// The ends of an AcfSource, as far as the sums hold them. Nothing if the series has gaps.
+std::vector<double> standardised_ends(const LagSums& sums);
+
+// A row of `out` and of `ends`, and an entry of the others for each series.
 void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<Index> observed,
-         Output variances, std::span<Gaps> gaps = {});
+         Output variances, std::span<Gaps> gaps = {}, Output ends = {});
 
 // The next two are for a sample without gaps; gaps.hpp has their general forms.
 

@@ -28,6 +28,10 @@ struct AcfSource {
   Index n = 0;                  // the sample size; 0 for a theoretical ACF
   const Arma* model = nullptr;  // if given, rho is recomputed from it to any precision needed
   const Gaps* gaps = nullptr;   // of a sample that has some; errors and tests then allow for them
+  // The first values of a sample without gaps and then as many of its last, each less the mean and
+  // over the root of the sum of squares. Burg's estimates reach as many lags as each end has
+  // values.
+  Values ends{};
 
   // A sample's doubles and a model's coefficients count as exact. Other values do not.
   bool is_rounded() const { return n == 0 && !model; }

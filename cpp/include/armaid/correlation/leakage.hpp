@@ -1,0 +1,25 @@
+// Leakage of the sample ACF, and Burg's ACF, which is free of it.
+//
+// The sample ACF treats a series as zero beyond its ends. Those two jumps spread a sharp spectral
+// peak over all frequencies, and everything made from that ACF then sees terms that are not there.
+#pragma once
+
+#include "armaid/correlation/source.hpp"
+
+namespace armaid {
+
+// The last lag that Burg's estimates reach; 0 for a source with gaps or without its ends.
+Index burg_lags(const AcfSource& source);
+
+// The lags to work from: those, unless they are fewer than `needed`, and then all.
+Index best_lags(const AcfSource& source, Index needed);
+
+// Lags 0..out.size() - 1 of the autoregression that Burg's method fits, whose partial
+// autocorrelations are Burg's. Returns its order. That is less than the last lag only if the series
+// is predicted to within rounding, and the later lags are then those of that autoregression.
+Index burg_acf(const AcfSource& source, Output out);
+
+// Whether its first partial autocorrelations differ from Burg's by far more than their errors.
+bool has_leaked(const AcfSource& source);
+
+}  // namespace armaid

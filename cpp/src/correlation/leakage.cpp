@@ -1,0 +1,55 @@
+#include "armaid/correlation/leakage.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "correlation/burg.hpp"
+#include "correlation/durbin.hpp"
+#include "correlation/long_autoregression.hpp"
+
+namespace armaid {
+
+Index burg_lags(const AcfSource& source) {
+  if (source.gaps) return 0;
+  return std::min<Index>(std::ssize(source.ends) / 2, std::ssize(source.rho) - 1);
+}
+
+Index best_lags(const AcfSource& source, Index needed) {
+  const Index by_burg = burg_lags(source);
+  return by_burg >= std::max<Index>(needed, 1) ? by_burg : std::ssize(source.rho) - 1;
+}
+
+Index burg_acf(const AcfSource& source, Output out) {
+  const Index max_lag = std::ssize(out) - 1;
+  if (max_lag > burg_lags(source)) {
+    throw std::invalid_argument(concat("Burg's estimates to lag ", max_lag,
+                                       " need as many values from each end of a series without "
+                                       "gaps; pass its ends."));
+  }
+  std::vector<double> reflections = burg_reflections(source, max_lag);
+  const Index order = std::ssize(reflections);
+  reflections.resize(max_lag);
+  std::ranges::copy(implied_acf(reflections, max_lag), out.begin());
+  return order;
+}
+
+// The squared differences, each over its variance, are about what leakage adds to a chi-square.
+bool has_leaked(const AcfSource& source) {
+  constexpr Index kMostLags = 8;      // a leak shows as soon as the peak has been filtered out
+  constexpr Index kValuesPerLag = 4;  // with fewer, the two differ by chance
+  constexpr double kHarmless = 8;     // about what BIC asks of one or two more coefficients
+  const Index lags = std::min({burg_lags(source), kMostLags, source.n / kValuesPerLag});
+  if (lags == 0) return false;
+  Durbin<double> sample{source.rho.data()};
+  sample.ar.reserve(lags);
+  const std::vector<double> reflections = burg_reflections(source, lags);
+  double distance = 0;
+  for (const double burg : reflections) {
+    if (!sample.advance()) return true;
+    const double difference = sample.ar.back() - burg;
+    distance += difference * difference / (1 - burg * burg);
+  }
+  return std::ssize(reflections) < lags || source.n * distance > kHarmless;
+}
+
+}  // namespace armaid
