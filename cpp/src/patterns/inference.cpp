@@ -4,11 +4,15 @@
 #include <cmath>
 #include <queue>
 
+#include "armaid/correlation/leakage.hpp"
 #include "armaid/patterns/tables.hpp"
 #include "armaid/patterns/yule_walker.hpp"
+#include "correlation/burg.hpp"
+#include "correlation/long_autoregression.hpp"
 #include "numeric/ranking.hpp"
 #include "patterns/filtered.hpp"
 #include "patterns/trench_zohar.hpp"
+#include "patterns/typed_acf.hpp"
 
 namespace armaid {
 namespace {
@@ -21,6 +25,15 @@ Vector coefficients(const AcfSource& source, Index p, Index q) {
   Vector ar(p);
   yule_walker(source, q, ar);
   return ar;
+}
+
+// The same sample with Burg's ACF up to `lags`, if its ends reach that far. `rho` holds the values.
+AcfSource without_leakage(const AcfSource& source, Index lags, Vector& rho) {
+  if (lags > burg_lags(source)) return source;
+  Vector reflections = recentred_burg_reflections(source, lags);
+  reflections.resize(lags);
+  rho = implied_acf(reflections, lags);
+  return {.rho = rho, .n = source.n};
 }
 
 // The score is the share of the θ row and column that is not exactly zero.
@@ -55,9 +68,11 @@ std::vector<Suggestion> exact_orders(const AcfSource& source, Index max_p, Index
 }
 
 // The score is χ² - terms + (p + q)(log n - 1), which ranks the orders as BIC would.
-std::vector<Suggestion> sample_orders(const AcfSource& source, Index max_p, Index max_q,
+std::vector<Suggestion> sample_orders(const AcfSource& sample, Index max_p, Index max_q,
                                       Index top) {
-  const Index last = std::ssize(source.rho) - 1;
+  const Index last = std::min(best_lags(sample, max_p + max_q), max_p + max_q + kMostRankedTerms);
+  Vector burg;
+  const AcfSource source = without_leakage(sample, last, burg);
   constexpr Index kSlowOrder = 16;  // below it, a row is too quick to poll for an interrupt
   const double penalty = std::log(source.n) - 1;
   std::vector<Suggestion> orders;
@@ -80,6 +95,15 @@ std::vector<Suggestion> sample_orders(const AcfSource& source, Index max_p, Inde
   return ranked(std::move(orders));
 }
 
+std::vector<Suggestion> theoretical_orders(const AcfSource& source, Index max_p, Index max_q,
+                                           Index top) {
+  if (const TypedAcf typed(source, max_p + max_q); typed.is_typed()) {
+    const std::vector<Suggestion> orders = typed.orders(max_p, max_q, top);
+    if (!orders.empty() && typed.agrees_with(orders[0].p, orders[0].q)) return orders;
+  }
+  return exact_orders(source, max_p, max_q);
+}
+
 }  // namespace
 
 PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n) {
@@ -90,20 +114,31 @@ PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n)
   return {theta, p ? theta / std::fabs(ar.back()) : theta, theta / std::fabs(filtered.lambda())};
 }
 
-double theta_statistic(const AcfSource& source, Index p, Index q, Index terms) {
+double theta_statistic(const AcfSource& sample, Index p, Index q, Index terms) {
+  terms = std::min(terms, Filtered::kMostTerms);
+  Vector burg;  // a moving average has no peak to leak
+  const Index lags = std::min(best_lags(sample, p + q + terms), p + 2 * q + terms);
+  const AcfSource source = p ? without_leakage(sample, lags, burg) : sample;
   Filtered filtered(source);
   filtered.assume(coefficients(source, p, q), q);
-  terms = std::min(terms, Filtered::kMostTerms);
   filtered.refine_with_noise(terms);
   return filtered.statistic(terms);
 }
 
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,
                                        Index top) {
-  auto orders =
-      source.n ? sample_orders(source, max_p, max_q, top) : exact_orders(source, max_p, max_q);
+  auto orders = source.n ? sample_orders(source, max_p, max_q, top)
+                         : theoretical_orders(source, max_p, max_q, top);
   orders.resize(std::min<Index>(std::ssize(orders), top));
   return orders;
+}
+
+Agreement agreement_with(const AcfSource& source, Index p, Index q) {
+  const auto is_exact = [](const Suggestion& order) { return order.score == 0; };
+  if (std::ranges::any_of(exact_orders(source, p, q), is_exact)) return Agreement::close;
+  const TypedAcf typed(source, p + q);
+  if (!typed.is_typed() || !typed.agrees_with(p, q)) return Agreement::none;
+  return typed.is_coarse() ? Agreement::rough : Agreement::close;
 }
 
 }  // namespace armaid

@@ -21,13 +21,21 @@ struct PatternErrors {
 PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n);
 
 // Chi-square on `terms` degrees of freedom, at most 64, of the variables that θ̂(p, q+j) and
-// θ̂(p+j, q) both estimate. Needs lags up to p + q + terms.
+// θ̂(p+j, q) both estimate. Needs lags up to p + q + terms. If p > 0 and the source's ends reach
+// that far, it works from Burg's ACF.
 double theta_statistic(const AcfSource& source, Index p, Index q, Index terms);
 
 // The `top` best (p,q) within the maxima that the source's lags can test.
 // For a sample the score is that statistic over those lags, less its degrees of freedom,
-// plus (p + q)(log n - 1). For a theoretical ACF, the orders whose patterns hold exactly lead.
+// plus (p + q)(log n - 1). For a theoretical ACF, the orders whose patterns hold exactly lead,
+// or within its rounding if it has few digits. A sample's ends, if given, keep leakage out.
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,
                                        Index top);
+
+// Of a theoretical ACF with an order. It is rough if the ACF has so few digits that a weak term
+// could hide in their rounding.
+enum class Agreement { none, rough, close };
+
+Agreement agreement_with(const AcfSource& source, Index p, Index q);
 
 }  // namespace armaid

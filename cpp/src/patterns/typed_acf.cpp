@@ -1,0 +1,137 @@
+#include "patterns/typed_acf.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numeric/dense.hpp"
+#include "numeric/ranking.hpp"
+
+namespace armaid {
+namespace {
+
+constexpr int kMostDigits = 10;  // of decimals, or of significant digits
+
+double power_of_ten(double value) { return std::pow(10, std::floor(std::log10(std::fabs(value)))); }
+
+bool is_multiple(double value, double step) {
+  constexpr double kTolerance = 1e-5;  // of a step: the rounding of the finest
+  return std::fabs(std::remainder(value / step, 1)) < kTolerance;
+}
+
+// The coarsest of 0.01, 0.001, ... of which every value, over its unit, is a multiple; or 0.
+// A value with one digit may as well be exact.
+template <class Unit>
+double common_step(Values values, Unit unit_of) {
+  for (int digits = 2; digits <= kMostDigits; ++digits) {
+    const double step = std::pow(10, -digits);
+    const auto fits = [&](double x) { return x == 0 || is_multiple(x / unit_of(x), step); };
+    if (std::ranges::all_of(values, fits)) return step;
+  }
+  return 0;
+}
+
+// Of the rounding at each lag, or nothing if the values have all their digits.
+std::vector<double> rounding_variances(Values rho) {
+  constexpr double kSingleStep = 0x1p-23;  // relative, at most
+  constexpr double kFinestStep = 1e-13;    // this arithmetic can resolve no less
+  const Values values = rho.subspan(1);
+  const double absolute = common_step(values, [](double) { return 1.0; });
+  const double relative = common_step(values, power_of_ten);
+  const bool is_single =
+      std::ranges::all_of(values, [](double x) { return static_cast<float>(x) == x; });
+  if (absolute == 0 && relative == 0 && !is_single) return {};
+  std::vector<double> variances{0};
+  for (const double x : values) {
+    const double of_digits = x == 0 ? 0 : relative * power_of_ten(x);
+    const double of_single = is_single ? kSingleStep * std::fabs(x) : 0;
+    const double step = std::max({absolute, of_digits, of_single, kFinestStep});
+    variances.push_back(step * step / 12);
+  }
+  return variances;
+}
+
+// Of the rounding after the filter, at `size` lags from `first`.
+Matrix<double> filtered_rounding(Values variances, Values filter, Index first, Index size) {
+  const Index lags = std::ssize(variances);
+  Matrix<double> weights(size, lags), covariance(size, size);
+  for (Index a = 0; a < size; ++a) {
+    for (Index j = 0; j < std::ssize(filter); ++j) weights[a][std::abs(first + a - j)] += filter[j];
+    for (Index b = 0; b <= a; ++b) {
+      for (Index k = 0; k < lags; ++k)
+        covariance[a][b] += weights[a][k] * weights[b][k] * variances[k];
+    }
+  }
+  return covariance;
+}
+
+}  // namespace
+
+TypedAcf::TypedAcf(const AcfSource& source, Index coefficients) {
+  constexpr Index kSpareLags = 16;  // ample to test an order
+  constexpr Index kMostLags = 32;   // a misfit costs their cube
+  if (!source.is_rounded() || source.rho.size() < 2) return;
+  variances_ = rounding_variances(source.rho);
+  rho_ = source.rho.first(
+      std::min<Index>(std::ssize(source.rho), std::min(coefficients + kSpareLags, kMostLags) + 1));
+  if (is_typed()) variances_.resize(rho_.size());
+}
+
+// A chi-square. Each round weights the equations by the last filter, and regresses what that filter
+// leaves on the lags, which corrects it.
+double TypedAcf::misfit(Index p, Index q) const {
+  constexpr int kRounds = 6;
+  const Index size = last_lag() - q;
+  std::vector<double> filter(p + 1);
+  filter[0] = 1;
+  double least = kInfinity;
+  for (int round = 0; round < kRounds; ++round) {
+    Matrix<double> covariance = filtered_rounding(variances_, filter, q + 1, size);
+    if (factor_symmetric(covariance) < size) break;
+    Matrix<double> columns(p + 1, size), gram(p + 1, p + 1);
+    for (Index i = 0; i < size; ++i) {
+      for (Index j = 0; j <= p; ++j) {
+        const double value = rho_[std::abs(q + 1 + i - j)];
+        columns[p][i] += filter[j] * value;
+        if (j) columns[j - 1][i] = value;
+      }
+    }
+    for (Index a = 0; a <= p; ++a) {
+      solve_lower(covariance, size, columns[a]);
+      for (Index b = 0; b <= a; ++b) {
+        for (Index i = 0; i < size; ++i)
+          gram[a][b] += columns[a][i] * columns[b][i] / covariance[i][i];
+      }
+    }
+    least = std::min(least, gram[p][p]);
+    if (p == 0 || factor_symmetric(gram) < p) break;
+    solve_upper(gram, p, gram[p]);
+    for (Index j = 0; j < p; ++j) filter[j + 1] -= gram[p][j];
+  }
+  return least;
+}
+
+bool TypedAcf::is_coarse() const {
+  constexpr double kHarmlessVariance = 1e-12;
+  return std::ranges::max(variances_) > kHarmlessVariance;
+}
+
+bool TypedAcf::agrees_with(Index p, Index q) const {
+  constexpr double kMostPerLag = 3;  // half a step, squared, over the variance
+  return p + q < last_lag() && misfit(p, q) <= kMostPerLag * last_lag();
+}
+
+std::vector<Suggestion> TypedAcf::orders(Index max_p, Index max_q, Index top) const {
+  constexpr double kPenalty = 12;  // rounding gives a needless coefficient more once in 2,000 times
+  std::vector<Suggestion> found;
+  for (Index size = 0; size <= max_p + max_q && size < last_lag(); ++size) {
+    if (std::ssize(found) >= top && found[top - 1].score < kPenalty * size) break;
+    for (Index p = std::max<Index>(size - max_q, 0); p <= std::min(size, max_p); ++p) {
+      check_interrupt();
+      found.push_back({.p = p, .q = size - p, .score = misfit(p, size - p) + kPenalty * size});
+    }
+    found = ranked(std::move(found));
+  }
+  return found;
+}
+
+}  // namespace armaid
