@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "armaid/correlation/inverse_acf.hpp"
+#include "armaid/correlation/leakage.hpp"
 #include "armaid/patterns/inference.hpp"
+#include "armaid/patterns/intervals.hpp"
 #include "armaid/patterns/tables.hpp"
 #include "harness.hpp"
 #include "patterns/determinants.hpp"
@@ -73,7 +75,36 @@ void check_r_array_and_inverse_acf() {
   expect(std::fabs(inverse[1] + 0.4) < 1e-15 && inverse[2] == 0, "the inverse ACF of an AR(1)");
 }
 
-const Checks kPatterns({check_sweep, check_gap_errors, check_r_array_and_inverse_acf});
+// Burg's first coefficient is 2 Σ x[t] x[t-1] / Σ (x[t]² + x[t-1]²).
+void check_burg() {
+  const Vector x{3, 1, -1, -2, -1};
+  Vector rho(3), ends(4), burg(3);
+  acf(x, {}, rho, nullptr, ends);
+  expect(burg_acf({.rho = rho, .n = 5, .ends = ends}, burg) == 2, "Burg's order");
+  expect_near(burg[1], 12.0 / 22, 1e-15, "Burg's first lag");
+  const Vector of_sums = standardised_ends(LagSums(x, 2));
+  expect(of_sums == Vector{0.75, 0.25, -0.5, -0.25} && ends == of_sums, "the ends");
+}
+
+// In white noise every partial has the standard error 1/√n.
+void check_intervals() {
+  constexpr Index kLags = 3, kDraws = 400;
+  const Vector rho{1, 0, 0, 0};
+  Vector low(kLags), high(kLags);
+  pattern_intervals({.rho = rho, .n = 10'000}, {Pattern::gpac, kLags, 0}, 0.68,
+                    sample({}, kLags * kDraws), 1, low, high);
+  for (Index k = 0; k < kLags; ++k) expect_near(high[k] - low[k], 0.02, 0.004, "an interval");
+}
+
+void check_typed_acf() {
+  const Vector rho{1, 0.7, 0.49, 0.343, 0.24, 0.168, 0.118, 0.082, 0.058};
+  const Suggestion first = suggest_orders({.rho = rho}, 3, 3, 1)[0];
+  expect(first.p == 1 && first.q == 0, "the order of a typed ACF");
+  expect(agreement_with({.rho = rho}, 1, 0) == Agreement::rough, "its agreement");
+}
+
+const Checks kPatterns({check_burg, check_intervals, check_typed_acf, check_sweep, check_gap_errors,
+                        check_r_array_and_inverse_acf});
 
 }  // namespace
 }  // namespace armaid::checks

@@ -1,0 +1,43 @@
+// The autoregression on the first L lags of a sample's ACF, and the noise of its coefficients.
+//
+// It stands for those lags one to one, but its noise is simple: with R their Toeplitz matrix, the
+// coefficients have the covariance σ² R⁻¹ / n. Levinson's recursion factors that, into one
+// independent direction for each lag.
+#pragma once
+
+#include "armaid/correlation/source.hpp"
+#include "numeric/dense.hpp"
+
+namespace armaid {
+
+class AcfAutoregression {
+ public:
+  // By Burg's method if the source's ends reach that far. The order falls short of `lags` where the
+  // ACF is not positive definite, or the series is predicted to within rounding.
+  AcfAutoregression(const AcfSource& source, Index lags);
+
+  Index order() const { return std::ssize(reflections_); }
+  Values reflections() const { return reflections_; }
+
+  // Row k has the coefficients of order k, in a matrix of `order` columns. Direction k is the
+  // prediction-error filter of that order, reversed.
+  const Matrix<double>& coefficients() const { return coefficients_; }
+  // The standard error along each direction, times √n.
+  Values spreads() const { return spreads_; }
+
+  // False if the ACF is not positive definite, or has so many gaps that the directions' noise is
+  // far from independent.
+  bool has_simple_noise() const { return has_simple_noise_; }
+
+  // The ACF that results if the coefficients move by so many standard errors in each direction.
+  std::vector<double> perturbed_acf(Values deviations) const;
+
+ private:
+  Index n_;
+  std::vector<double> reflections_;
+  Matrix<double> coefficients_;
+  std::vector<double> spreads_;
+  bool has_simple_noise_;
+};
+
+}  // namespace armaid

@@ -1,0 +1,59 @@
+#include "armaid/patterns/intervals.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "correlation/acf_autoregression.hpp"
+
+namespace armaid {
+namespace {
+
+// End to end. Nothing if the sample's own is not positive definite.
+std::vector<double> drawn_acfs(const AcfSource& source, Index lags, Values normals) {
+  const AcfAutoregression sample(source, lags);
+  if (sample.order() < lags) return {};
+  const Index draws = std::ssize(normals) / lags;
+  std::vector<double> acfs;
+  for (Index draw = 0; draw < draws; ++draw) {
+    if (lags > kLargeMatrix) check_interrupt();
+    const std::vector<double> rho = sample.perturbed_acf(normals.subspan(draw * lags, lags));
+    acfs.insert(acfs.end(), rho.begin(), rho.end());
+  }
+  return acfs;
+}
+
+}  // namespace
+
+void pattern_intervals(const AcfSource& source, const TableShape& shape, double level,
+                       Values normals, int threads, Output low, Output high) {
+  const Index lags = shape.last_lag(), cells = shape.cells();
+  pattern_table(source, shape, low);
+  std::ranges::copy(low, high.begin());
+  if (lags == 0) return;
+  const std::vector<double> acfs = drawn_acfs(source, lags, normals);
+  const Index draws = std::ssize(acfs) / (lags + 1);
+  if (draws == 0) {
+    std::ranges::fill(low, kUndefined);
+    std::ranges::fill(high, kUndefined);
+    return;
+  }
+  std::vector<double> tables(draws * cells), values(draws);
+  pattern_tables(acfs, lags + 1, shape, threads, tables);
+
+  const auto outside = static_cast<Index>(draws * (1 - level) / 2);  // on either side
+  for (Index cell = 0; cell < cells; ++cell) {
+    for (Index draw = 0; draw < draws; ++draw) {
+      const double value = tables[draw * cells + cell];
+      values[draw] = std::isnan(value) ? kInfinity : value;
+    }
+    const auto ranked_at = [&](Index rank) {
+      std::nth_element(values.begin(), values.begin() + rank, values.end());
+      return values[rank];
+    };
+    // The draws are about Burg's ACF, and the cell of a sample ACF that has leaked may lie apart.
+    low[cell] = std::fmin(low[cell], ranked_at(outside));
+    high[cell] = std::fmax(high[cell], ranked_at(draws - 1 - outside));
+  }
+}
+
+}  // namespace armaid
