@@ -89,12 +89,16 @@ inline bool is_well_conditioned(const CrossProducts<double>& cross) {
 
 // Returns use(cross products), in doubles where they suffice and in double-double otherwise.
 // The series must be longer than max_lag, and must vary and have no gap.
+// `kept`, if given, receives the sums, to at least as many lags as it had and the series allows.
 template <class Use>
-auto with_cross_products(const Series& x, Index max_lag, int threads, Use use) {
+auto with_cross_products(const Series& x, Index max_lag, int threads, Use use,
+                         LagSums* kept = nullptr) {
+  if (kept) max_lag = std::max(max_lag, std::min(kept->max_lag(), x.size - 1));
   const LagSums sums(x, max_lag, {.threads = threads, .exact = false, .engine = {}});
   if (sums.first_gap >= 0) x.reject_gap(sums.first_gap);
   const CrossProducts<double> cross(sums, x.rounding());
   if (!(cross.products[0] > cross.floor)) x.reject_constant(sums.frame.centre);
+  if (kept) *kept = sums;
   if (is_well_conditioned(cross)) return use(cross);
   const SumOptions exact{.threads = threads, .exact = true, .engine = {}};
   return use(CrossProducts<DoubleDouble>(LagSums(x, max_lag, exact), x.rounding()));

@@ -42,10 +42,10 @@ TestedTable extended_acf(const CrossProducts<Real>& cross, Grid grid, bool bartl
 
 }  // namespace
 
-TestedTable eacf(const Series& x, Grid grid, bool bartlett, int threads) {
+TestedTable eacf(const Series& x, Grid grid, bool bartlett, int threads, LagSums* sums) {
   return with_cross_products(
       x.at_least(eacf_length(grid)), grid.max_p + grid.max_q + 1, threads,
-      [&](const auto& cross) { return extended_acf(cross, grid, bartlett); });
+      [&](const auto& cross) { return extended_acf(cross, grid, bartlett); }, sums);
 }
 
 }  // namespace armaid

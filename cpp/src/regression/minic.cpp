@@ -53,10 +53,11 @@ Minic criteria(const CrossProducts<Real>& cross, Grid grid) {
 
 }  // namespace
 
-Minic minic(const Series& x, Grid grid, int threads) {
+Minic minic(const Series& x, Grid grid, int threads, LagSums* sums) {
   const Index max_lag = grid.max_p + grid.max_q + std::max(grid.max_p, grid.max_q);
-  return with_cross_products(x.at_least(minic_length(grid)), max_lag, threads,
-                             [&](const auto& cross) { return criteria(cross, grid); });
+  return with_cross_products(
+      x.at_least(minic_length(grid)), max_lag, threads,
+      [&](const auto& cross) { return criteria(cross, grid); }, sums);
 }
 
 }  // namespace armaid

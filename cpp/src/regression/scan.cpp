@@ -50,17 +50,18 @@ void fill_cell(const CrossProducts<Real>& cross, Index p, Index q, Index cell, T
 
 }  // namespace
 
-TestedTable scan(const Series& x, Grid grid, int threads) {
+TestedTable scan(const Series& x, Grid grid, int threads, LagSums* sums) {
   TestedTable table(grid);
   const Index max_lag = grid.max_p + 2 * grid.max_q + 1;
-  with_cross_products(x.at_least(scan_length(grid)), max_lag, threads, [&](const auto& cross) {
+  const auto fill = [&](const auto& cross) {
     for (Index p = 0; p <= grid.max_p; ++p) {
       for (Index q = 0; q <= grid.max_q; ++q) {
         check_interrupt();
         fill_cell(cross, p, q, grid.index(p, q), table);
       }
     }
-  });
+  };
+  with_cross_products(x.at_least(scan_length(grid)), max_lag, threads, fill, sums);
   return table;
 }
 

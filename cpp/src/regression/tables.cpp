@@ -29,6 +29,30 @@ std::vector<Suggestion> rank_vertices(Values values, std::span<const char> signi
   return ranked(std::move(orders));
 }
 
+std::vector<Suggestion> largest_regions(Values values, std::span<const char> significant, Grid grid,
+                                        Region region) {
+  const Index slant = region == Region::triangle ? 1 : 0;  // of its left side, for each row down
+  const auto clear_cells = [&](Index p, Index q) -> Index {
+    if (p < 0 || q < 0 || std::isnan(values[grid.index(p, q)])) return 0;
+    Index count = 0;
+    for (Index k = p; k <= grid.max_p; ++k) {
+      for (Index i = q + slant * (k - p); i <= grid.max_q; ++i, ++count) {
+        if (significant[grid.index(k, i)]) return 0;
+      }
+    }
+    return count;
+  };
+  std::vector<Suggestion> orders;
+  for (Index p = 0; p <= grid.max_p; ++p) {
+    for (Index q = 0; q <= grid.max_q; ++q) {
+      const Index count = clear_cells(p, q);
+      const bool lies_in_another = clear_cells(p, q - 1) || clear_cells(p - 1, q - slant);
+      if (count && !lies_in_another) orders.push_back({p, q, -static_cast<double>(count)});
+    }
+  }
+  return ranked(std::move(orders));
+}
+
 std::vector<Suggestion> rank_cells(Values values, Grid grid) {
   std::vector<Suggestion> orders;
   for (Index p = 0; p <= grid.max_p; ++p) {

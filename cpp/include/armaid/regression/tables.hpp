@@ -1,8 +1,11 @@
 // Order tables from lag regressions. Rows are p = 0..max_p and columns q = 0..max_q.
 // The series must have no gap. A cell whose regression is singular or exact is NaN.
+//
+// `sums`, if given, receives the lagged sums of the one pass, to at least as many lags as it had
+// and the series allows. Their ACF lets `likeliest_orders` rank what the table proposes.
 #pragma once
 
-#include "armaid/correlation/series.hpp"
+#include "armaid/correlation/lag_sums.hpp"
 
 namespace armaid {
 
@@ -32,10 +35,11 @@ constexpr Index minic_length(Grid grid) { return 3 * (grid.max_p + grid.max_q) +
 
 // Tsay and Tiao's extended ACF. A cell is significant past 2 / √(n-p-q-1), or with `bartlett`
 // at 5% by the variance (1 + 2 Σ r²) / (n-p).
-TestedTable eacf(const Series& x, Grid grid, bool bartlett = false, int threads = 0);
+TestedTable eacf(const Series& x, Grid grid, bool bartlett = false, int threads = 0,
+                 LagSums* sums = nullptr);
 
 // Tsay and Tiao's smallest squared canonical correlations, tested at 5%.
-TestedTable scan(const Series& x, Grid grid, int threads = 0);
+TestedTable scan(const Series& x, Grid grid, int threads = 0, LagSums* sums = nullptr);
 
 struct Minic {
   std::vector<double> bic;
@@ -43,7 +47,7 @@ struct Minic {
 };
 
 // Hannan and Rissanen's log(RSS / n) + (p + q) log(n) / n.
-Minic minic(const Series& x, Grid grid, int threads = 0);
+Minic minic(const Series& x, Grid grid, int threads = 0, LagSums* sums = nullptr);
 
 enum class Region { triangle, rectangle };
 
@@ -51,6 +55,11 @@ enum class Region { triangle, rectangle };
 // plus up to 4 for each significant cell in the region, less the farther it lies.
 std::vector<Suggestion> rank_vertices(Values values, std::span<const char> significant, Grid grid,
                                       Region region);
+
+// SAS's rule: the vertices of the wholly insignificant regions that lie in no larger one, with the
+// most cells first. The score is minus that count.
+std::vector<Suggestion> largest_regions(Values values, std::span<const char> significant, Grid grid,
+                                        Region region);
 
 // The cells, lowest first.
 std::vector<Suggestion> rank_cells(Values values, Grid grid);
