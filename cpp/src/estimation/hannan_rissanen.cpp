@@ -10,8 +10,6 @@
 namespace armaid {
 namespace {
 
-// MA roots keep further from the circle than AR ones, since the gradient vanishes on it.
-constexpr RootBounds kRegularBounds{.ar = 0.999, .ma = 0.97};
 constexpr RootBounds kSeasonalBounds{.ar = 0.99, .ma = 0.9};
 
 // The customary 10 log10(n) lags, or √n in a longer series, within a quarter of it.

@@ -32,7 +32,12 @@ Root ma_root_of(const CommonRoot& common) {
 }  // namespace
 
 DerivedStarts::DerivedStarts(const Likelihood& likelihood, const Order& source, Values point)
-    : likelihood_(likelihood),
+    : DerivedStarts(likelihood.size(), source, point) {
+  other_mean_ = likelihood.start_mean(!source.constant);
+}
+
+DerivedStarts::DerivedStarts(Index n, const Order& source, Values point)
+    : n_(n),
       regular_{.reflections = {point.begin(), point.begin() + source.p + source.q},
                .p = source.p,
                .q = source.q},
@@ -63,7 +68,7 @@ DerivedStarts::Start DerivedStarts::at(const Order& order) {
   Point point(order.coefficients() + 1);
   double loss = regular_.write(order.p, order.q, point.data());
   loss += seasonal_.write(order.P, order.Q, point.data() + order.p + order.q);
-  point.back() = order.constant == has_constant_ ? mean_ : likelihood_.start_mean(order.constant);
+  point.back() = order.constant == has_constant_ ? mean_ : other_mean_;
   move_inside_bounds(order, point);
   return {.point = std::move(point), .loss = loss};
 }
@@ -85,7 +90,7 @@ Point DerivedStarts::with_common_root(const Order& order, const CommonRoot& comm
 // a longer series is sharper there, so its starts move less.
 void DerivedStarts::move_inside_bounds(const Order& order, Point& point) const {
   constexpr double kMostClearance = 0.01, kClearanceTimesLength = 2, kArClearance = 1e-6;
-  const double ma_clearance = std::min(kMostClearance, kClearanceTimesLength / likelihood_.size());
+  const double ma_clearance = std::min(kMostClearance, kClearanceTimesLength / n_);
   for (Index i = 0; i < order.coefficients(); ++i) {
     const double bound = 1 - (is_moving_average(i, order) ? ma_clearance : kArClearance);
     point[i] = std::isnan(point[i]) ? 0 : std::clamp(point[i], -bound, bound);

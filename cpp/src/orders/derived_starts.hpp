@@ -11,6 +11,8 @@ namespace armaid {
 class DerivedStarts {
  public:
   DerivedStarts(const Likelihood& likelihood, const Order& source, Values point);
+  // For a sample of n values whose mean is no parameter.
+  DerivedStarts(Index n, const Order& source, Values point);
 
   struct Start {
     Point point;
@@ -39,10 +41,11 @@ class DerivedStarts {
 
   void move_inside_bounds(const Order& order, Point& point) const;
 
-  const Likelihood& likelihood_;
+  Index n_;
   Part regular_, seasonal_;
   bool has_constant_;
   double mean_;
+  double other_mean_ = 0;  // for an order that differs in the constant
 };
 
 }  // namespace armaid

@@ -1,0 +1,90 @@
+// With m the misfits of the kernel, a'Ra is the sample's own least value times 1 + m'm. That form
+// keeps its digits for any n, and gives Gauss and Newton's second derivatives.
+#include "estimation/acf_likelihood.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "correlation/long_autoregression.hpp"
+#include "estimation/acf_likelihood_kernel.hpp"
+#include "numeric/blas.hpp"
+
+namespace armaid {
+
+AcfLikelihood::AcfLikelihood(const AcfSource& source, Index lags)
+    : n_(source.n), sample_(source, lags) {}
+
+void AcfLikelihood::find_misfits(const Order& order, Index count) {
+  const SamplePredictor sample{.coefficients = sample_.coefficients().cells().data(),
+                               .spreads = sample_.spreads().data(),
+                               .order = lags()};
+  misfits_.resize(count * lags());
+  kernels<AcfLikelihoodKernels>().misfits(sample, order.p, order.q, points_.data(), count,
+                                          misfits_.data());
+}
+
+// The point, and then a step in each coefficient, away from its bound.
+void AcfLikelihood::write_difference_points(const Order& order, const Point& point, double share,
+                                            bool central) {
+  // The best step is the square root of the rounding, which grows as the share falls.
+  constexpr double kRounding = 1e-15, kLongestStep = 1e-3;
+  const Index size = order.coefficients();
+  const double step = std::min(std::sqrt(kRounding / share), kLongestStep);
+  points_.clear();
+  for (Index row = 0; row <= (central ? 2 : 1) * size; ++row)
+    points_.insert(points_.end(), point.begin(), point.begin() + size);
+  increments_.resize(size);
+  for (Index i = 0; i < size; ++i) {
+    const double length = central ? std::min(step, (1 - std::fabs(point[i])) / 4) : step;
+    double& moved = points_[(i + 1) * size + i];
+    moved -= std::copysign(length, point[i]);
+    increments_[i] = moved - point[i];
+    if (central) points_[(size + i + 1) * size + i] -= increments_[i];
+  }
+}
+
+void AcfLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                             Matrix<double>* hessian) {
+  const Index size = order.coefficients();
+  const double share = error_share(Values(point).first(order.p));
+  const bool central = share < 1e-5;
+  write_difference_points(order, point, share, central);
+  find_misfits(order, (central ? 2 : 1) * size + 1);
+  const Values misfits = misfits_of(0);
+  const double excess = inner(misfits, misfits);
+  const double weight = 2 * n_ / (1 + excess);
+  out.terms = n_;
+  out.deviance = n_ * std::log1p(excess);
+  out.gradient.resize(size);
+  for (Index i = 0; i < size; ++i) {
+    const Output slopes = misfits_of(i + 1);
+    subtract(slopes, 1, central ? misfits_of(size + i + 1) : misfits);
+    scale(slopes, (central ? 0.5 : 1) / increments_[i]);
+    out.gradient[i] = weight * inner(slopes, misfits);
+    if (!std::isfinite(out.gradient[i])) out.deviance = kInfinity;
+  }
+  if (!hessian) return;
+  hessian->reset(size, size);
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j <= i; ++j)
+      (*hessian)[i][j] = weight * inner(misfits_of(i + 1), misfits_of(j + 1));
+  }
+}
+
+// To first order, the misfit in each direction is the residuals' autocorrelation at that lag.
+std::vector<double> AcfLikelihood::residual_acf(const Order& order, const Point& point) {
+  points_ = point;
+  find_misfits(order, 1);
+  const double unit = -1 / std::sqrt(1 + inner(misfits_, misfits_));
+  std::vector<double> rho{1};
+  for (const double misfit : misfits_) rho.push_back(unit * misfit);
+  return rho;
+}
+
+double AcfLikelihood::loglik(double deviance) const {
+  const double per_term = 1 + std::log(2 * std::numbers::pi * error_share(reflections()));
+  return -(deviance + n_ * per_term) / 2;
+}
+
+}  // namespace armaid
