@@ -1,7 +1,9 @@
 // Tables of fits, fixed coefficients and intervals.
+#include <algorithm>
 #include <cmath>
 
 #include "armaid/model/intervals.hpp"
+#include "armaid/model/likeliest_orders.hpp"
 #include "armaid/model/order_table.hpp"
 #include "harness.hpp"
 
@@ -31,7 +33,19 @@ void check_profile() {
   }
 }
 
-const Checks kFitting({check_order_table, check_profile});
+void check_orders_from_an_acf() {
+  constexpr Index kLags = 12, kLength = 3000;
+  Vector rho(kLags + 1), ends(2 * kLags);
+  const double variance = acf(sample(kMixed, kLength), {}, rho, nullptr, ends).variance;
+  const AcfSource source{.rho = rho, .n = kLength, .ends = ends};
+  const Suggestion first = likeliest_orders(source, 4, 4, 25)[0];
+  expect(first.p == 2 && first.q == 1, "the likeliest order");
+  const std::vector<OrderCell> cells = order_table(source, variance, 3, 2, Criterion::bic);
+  const auto least = std::ranges::min_element(cells, {}, &OrderCell::score);
+  expect(least - cells.begin() == 2 * 3 + 1, "the least cell from an ACF");
+}
+
+const Checks kFitting({check_order_table, check_orders_from_an_acf, check_profile});
 
 }  // namespace
 }  // namespace armaid::checks

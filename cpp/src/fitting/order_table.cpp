@@ -1,9 +1,42 @@
 #include "armaid/model/order_table.hpp"
 
+#include <cmath>
+
+#include "fitting/acf_fits.hpp"
 #include "fitting/estimator.hpp"
 #include "orders/unit_roots.hpp"
 
 namespace armaid {
+namespace {
+
+OrderCell table_cell(const Order& order, const Optimum& optimum, double score) {
+  return {.score = optimum.termination == Termination::failed ? kUndefined : score,
+          .on_circle = has_root_on_circle(optimum.point, order),
+          .converged = optimum.termination == Termination::converged};
+}
+
+// The orders nested in it must have been fitted.
+void fit_from_nested(AcfFits& fits, const Order& order) {
+  constexpr double kTolerance = 0.005, kHopeless = 1;
+  const auto nested = [&](Index fewer_ar, Index fewer_ma) {
+    return Order{.p = order.p - fewer_ar, .q = order.q - fewer_ma};
+  };
+  const auto rule = [&]() -> StoppingRule {
+    const Optimum* best = fits.find(order);
+    return {.tolerance = kTolerance,
+            .abandon_above = best ? best->value.deviance + kHopeless : kInfinity};
+  };
+  if (order.q == 0) return fits.fit_from_regression(order, rule());
+  for (const Order& source : {nested(0, 1), nested(1, 0)}) {
+    if (fits.allows(source)) fits.fit_from_other(order, source, rule());
+  }
+  fits.fit_from_regression(order, rule());
+  for (const Order& source : {nested(1, 1), nested(2, 2)}) {
+    if (fits.allows(source)) fits.fit_with_common_roots(order, source, rule());
+  }
+}
+
+}  // namespace
 
 std::vector<OrderCell> order_table(const Series& x, const Order& largest, Criterion criterion,
                                    const FitOptions& options) {
@@ -24,10 +57,34 @@ std::vector<OrderCell> order_table(const Series& x, const Order& largest, Criter
       const Order order = with_regular(largest, p, q);
       const Optimum& optimum = fits.at(order);
       const bool has_failed = optimum.termination == Termination::failed;
-      cells.push_back(
-          {.score = has_failed ? kUndefined : estimator.scores_at(order, optimum).score(criterion),
-           .on_circle = has_root_on_circle(optimum.point, order),
-           .converged = optimum.termination == Termination::converged});
+      const double score = has_failed ? 0 : estimator.scores_at(order, optimum).score(criterion);
+      cells.push_back(table_cell(order, optimum, score));
+    }
+  }
+  return cells;
+}
+
+std::vector<OrderCell> order_table(const AcfSource& source, double variance, Index max_p,
+                                   Index max_q, Criterion criterion) {
+  if (source.n == 0 || std::ssize(source.rho) <= max_p + max_q + 1) {
+    throw std::invalid_argument(concat("This table needs the ACF of a sample up to lag ",
+                                       max_p + max_q + 1, "; pass more lags, and their n."));
+  }
+  const Grid grid{.max_p = max_p, .max_q = max_q};
+  const Index n = source.n;
+  AcfFits fits(source, grid);
+  std::vector<OrderCell> cells(grid.cells(),
+                               {.score = kUndefined, .on_circle = false, .converged = false});
+  for (Index p = 0; p <= max_p; ++p) {
+    for (Index q = 0; q <= max_q; ++q) {
+      const Order order{.p = p, .q = q};
+      if (!fits.allows(order)) continue;
+      fit_from_nested(fits, order);
+      const Optimum& optimum = *fits.find(order);
+      const double loglik =
+          fits.likelihood().loglik(optimum.value.deviance) - n * std::log(variance) / 2;
+      const double score = penalty(criterion, order.coefficients() + 1, n) - 2 * loglik;
+      cells[grid.index(p, q)] = table_cell(order, optimum, score);
     }
   }
   return cells;

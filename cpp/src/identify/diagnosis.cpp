@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/correlation/acf.hpp"
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/model/forecast.hpp"
-#include "armaid/patterns/inference.hpp"
+#include "armaid/model/likeliest_orders.hpp"
 #include "armaid/regression/tables.hpp"
 #include "correlation/changing_variance.hpp"
 #include "correlation/long_autoregression.hpp"
@@ -24,8 +25,10 @@ constexpr Index kMostExamined = 1 << 16;  // values, which bounds the cost of a 
 
 // The seasonal order that the partial and ordinary autocorrelations at the seasonal lags suggest:
 // an AR if the PACF cuts off sooner than the ACF, and an MA otherwise.
-Hint seasonal_hint(const std::vector<double>& rho, const Order& largest, Index n) {
+Hint seasonal_hint(const Likelihood& likelihood, const Order& largest) {
+  const Index n = likelihood.size();
   const Index seasons = std::max(largest.P, largest.Q) + 1;
+  const auto rho = likelihood.autocorrelations(seasons * largest.period, largest.constant);
   std::vector<double> partial(seasons * largest.period + 1);
   pacf({.rho = rho, .n = n}, partial);
   const auto cut_off = [&](const std::vector<double>& values) {
@@ -52,21 +55,26 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
   if (likelihood.is_constant() || !space.largest.coefficients()) return {};
   const Order largest = with_likely_constant(space, likelihood).largest;
   const Index n = likelihood.size();
-  const Index lags = largest.p + largest.q + 1;
-  const Index seasons = largest.P + largest.Q ? std::max(largest.P, largest.Q) + 1 : 0;
-  const auto rho = likelihood.autocorrelations(std::max(lags, seasons * period), largest.constant);
+  const Grid grid{.max_p = largest.p, .max_q = largest.q};
+
+  const Series differences = likelihood.differences();
+  const Index lags =
+      std::min(std::max(grid.max_p + grid.max_q + 1, kLeastRankingLags), differences.size - 1);
+  std::vector<double> rho(lags + 1), ends(2 * lags);
+  acf(differences, {.sums = {.threads = options.threads, .engine = {}}}, rho, nullptr, ends);
+  const AcfSource source{.rho = rho, .n = differences.size, .ends = ends};
 
   std::vector<Hint> hints;
-  const auto add = [&](std::string_view method, const std::vector<Suggestion>& orders) {
-    if (!orders.empty()) hints.push_back({.method = method, .p = orders[0].p, .q = orders[0].q});
+  const auto add = [&](std::string_view method, std::span<const Suggestion> proposed) {
+    for (const Suggestion& best : likeliest_orders(source, grid.max_p, grid.max_q, 1, proposed))
+      hints.push_back({.method = method, .p = best.p, .q = best.q});
   };
-  const AcfSource source{.rho = Values(rho).first(lags + 1), .n = n};
-  add("GPAC and theta array", suggest_orders(source, largest.p, largest.q, 1));
-  if (const Grid grid{largest.p, largest.q}; n >= eacf_length(grid)) {
-    const TestedTable table = eacf(likelihood.differences(), grid, false, options.threads);
+  add("GPAC and theta array", {});
+  if (n >= eacf_length(grid)) {
+    const TestedTable table = eacf(differences, grid, false, options.threads);
     add("EACF", rank_vertices(table.values, table.significant, grid, Region::triangle));
   }
-  if (seasons) hints.push_back(seasonal_hint(rho, largest, n));
+  if (largest.P + largest.Q) hints.push_back(seasonal_hint(likelihood, largest));
   return hints;
 }
 
