@@ -75,6 +75,8 @@ def as_series(data: Any, name: str = "x") -> Array:
 
 def as_data(data: Any, name: str) -> tuple[Array, Names]:
     """As `as_series`, or a panel with the names that a data frame gave its series."""
+    if _is_plain(data, 2):
+        return as_array(data, name), None
     series = _read(data, name, 2, "close")
     return series.values, series.names
 
@@ -109,11 +111,15 @@ def in_time_order(raw: RawSeries) -> Array:
     return np.ascontiguousarray(raw.values[..., order])
 
 
+def _is_plain(data: Any, most_ndim: int) -> bool:
+    """Such an array skips the checks, which would be much of the time of a short ACF."""
+    return type(data) is np.ndarray and 1 <= data.ndim <= most_ndim and data.size > 0
+
+
 def _read(
     data: Any, name: str, most_ndim: int, gaps: Gaps, skip: bool = False, strict: bool = False
 ) -> Series:
-    # A short cut, since the checks below would be much of the time of a short ACF.
-    if type(data) is np.ndarray and 1 <= data.ndim <= most_ndim and data.size:
+    if _is_plain(data, most_ndim):
         return Series(as_array(data, name), None, skip)
     if isinstance(data, Series):
         return data._replace(skip=skip or data.skip)
