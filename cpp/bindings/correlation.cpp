@@ -5,6 +5,7 @@
 #include "armaid/correlation/ccf.hpp"
 #include "armaid/correlation/filter.hpp"
 #include "armaid/correlation/inverse_acf.hpp"
+#include "armaid/correlation/leakage.hpp"
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/correlation/robust.hpp"
 #include "correlograms.hpp"
@@ -29,36 +30,50 @@ SumOptions sum_options(int threads, py::handle engine) {
   return options;
 }
 
-py::object acf_record(py::object values, py::object n, py::object variance,
-                      std::span<const Gaps> gaps, bool is_panel) {
+py::object record_of_acfs(py::object values, py::object n, py::object variance, py::object ends,
+                          std::span<const Gaps> gaps, bool is_panel) {
   return record("AcfRecord", {{"values", values},
                               {"n", n},
                               {"variance", variance},
+                              {"ends", ends},
                               {"pairs", gap_rows<Index>(gaps, &Gaps::pairs, is_panel)},
                               {"seen", gap_rows<bool>(gaps, &Gaps::seen, is_panel)}});
 }
 
-py::object acf_record(py::object values, const Sample& sample, const Gaps& gaps) {
-  return acf_record(values, py::int_(sample.observed), py::float_(sample.variance), {&gaps, 1},
-                    false);
+py::object record_of_acf(py::object values, const Sample& sample, py::object ends,
+                         const Gaps& gaps) {
+  return record_of_acfs(values, py::int_(sample.observed), py::float_(sample.variance), ends,
+                        {&gaps, 1}, false);
 }
 
-py::object sample_acf(const py::array& x, std::string_view name, Index max_lag, bool covariances,
-                      bool skip, int threads, py::handle engine) {
+// It keeps `each_end` values from each end of a series.
+py::object sample_acf(const py::array& x, std::string_view name, Index max_lag, Index each_end,
+                      bool covariances, bool skip, int threads, py::handle engine) {
   const AcfOptions options{covariances, missing_of(skip), sum_options(threads, engine)};
   if (x.ndim() == 1) {
     const Series series = series_of(x, name);
-    const Fresh out({max_lag + 1});
+    const Fresh out({max_lag + 1}), ends({2 * each_end});
     Gaps gaps;
-    const Sample sample = released([&] { return acf(series, options, out.span, &gaps); });
-    return acf_record(out.array, sample, gaps);
+    const Sample sample =
+        released([&] { return acf(series, options, out.span, &gaps, ends.span); });
+    return record_of_acf(out.array, sample, ends.array, gaps);
   }
   const Panel panel = panel_of(x, name);
   const Fresh out({panel.count, max_lag + 1}), variances({panel.count});
+  const Fresh ends({panel.count, 2 * each_end});
   const Fresh<Index> observed({panel.count});
   std::vector<Gaps> gaps(skip ? panel.count : 0);
-  released([&] { acf(panel, options, out.span, observed.span, variances.span, gaps); });
-  return acf_record(out.array, observed.array, variances.array, gaps, true);
+  released([&] { acf(panel, options, out.span, observed.span, variances.span, gaps, ends.span); });
+  return record_of_acfs(out.array, observed.array, variances.array, ends.array, gaps, true);
+}
+
+py::object burg_record(py::handle correlogram, Index max_lag, int threads) {
+  std::atomic<bool> shortened = false;
+  const auto fill = [&](const AcfSource& source, Output out) {
+    if (burg_acf(source, out) < max_lag) shortened = true;
+  };
+  const py::array values = Correlograms(correlogram).map({max_lag + 1}, threads, fill);
+  return record("BurgRecord", {{"values", values}, {"shortened", shortened.load()}});
 }
 
 py::array inflation_of(const py::array& x, Index max_lag, int threads, py::handle engine) {
@@ -168,19 +183,13 @@ void bind_lag_sums(py::module_& module) {
              variance_inflation(sums, out.span);
              return out.array;
            })
-      .def("acf", [](const LagSums& sums) {
-        Series stream;
-        stream.name = "the stream";
-        const Index reach = std::clamp<Index>(sums.last_seen - sums.first_seen, 0, sums.max_lag());
-        const Fresh out({reach + 1});
-        const Sample sample = acf(sums, stream, {false, Missing::skip, {}}, out.span);
-        return acf_record(out.array, sample, Gaps(sums, reach));
-      });
+      .def("acf", &acf_record);
 }
 
 py::array standard_errors(py::handle correlogram, std::string_view kind) {
   const Correlograms all(correlogram);
-  return all.map({all.lags}, 0, [&](const AcfSource& source, const Gaps& gaps, Output out) {
+  return all.map({all.lags}, 0, [&](const AcfSource& source, Output out) {
+    const Gaps none, &gaps = source.gaps ? *source.gaps : none;
     if (kind == "bartlett") return bartlett_errors(source.rho, source.n, gaps, out);
     if (kind == "pacf") return pacf_errors(source.rho, source.n, gaps, out);
     white_noise_errors(source.n, gaps, out);
@@ -222,9 +231,23 @@ py::object cross_correlations(const py::array& y, const py::array& x, py::handle
 
 }  // namespace
 
+py::object acf_record(const LagSums& sums) {
+  Series stream;
+  stream.name = "the stream";
+  const Index reach = std::clamp<Index>(sums.last_seen - sums.first_seen, 0, sums.max_lag());
+  const Fresh out({reach + 1});
+  const Sample sample = acf(sums, stream, {false, Missing::skip, {}}, out.span);
+  return record_of_acf(out.array, sample, frozen(standardised_ends(sums)), Gaps(sums, reach));
+}
+
 void bind_correlation(py::module_& module) {
   bind_lag_sums(module);
   module.def("sample_acf", &sample_acf);
+  module.def("burg_acf", &burg_record);
+  module.def("has_leaked", [](py::handle correlogram, int threads) {
+    const auto fill = [](const AcfSource& source, Output out) { out[0] = has_leaked(source); };
+    return Correlograms(correlogram).map({1}, threads, fill);
+  });
   module.def("shortest_span", &shortest_span);
   module.def("observed_range", [](const Series& x) {
     const Series seen = x.trimmed();
@@ -237,18 +260,16 @@ void bind_correlation(py::module_& module) {
     return py::make_tuple(out.array, variance);
   });
   module.def("pacf", [](py::handle correlogram, Index max_lag, int threads) {
-    const auto fill = [](const AcfSource& source, const Gaps&, Output out) { pacf(source, out); };
+    const auto fill = [](const AcfSource& source, Output out) { pacf(source, out); };
     return Correlograms(correlogram).map({max_lag + 1}, threads, fill);
   });
   module.def("ar_criteria", [](py::handle correlogram, Index max_p, int threads) {
-    const auto fill = [](const AcfSource& source, const Gaps&, Output out) {
-      ar_criteria(source, out);
-    };
+    const auto fill = [](const AcfSource& source, Output out) { ar_criteria(source, out); };
     return Correlograms(correlogram).map({max_p + 1, kArCriteria}, threads, fill);
   });
   module.def("inverse_acf", [](py::handle correlogram, Index max_lag, Index order, int threads) {
     std::atomic<bool> shortened = false;
-    const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+    const auto fill = [&](const AcfSource& source, Output out) {
       if (inverse_acf(source, order, out) < order) shortened = true;
     };
     const py::array values = Correlograms(correlogram).map({max_lag + 1}, threads, fill);

@@ -21,6 +21,9 @@ py::object gap_rows(std::span<const Gaps> gaps, Member member, bool is_panel) {
   return out.array;
 }
 
+// What a Correlogram is made from, as far as these sums reach.
+py::object acf_record(const LagSums& sums);
+
 class Correlograms {
  public:
   explicit Correlograms(py::handle correlogram)
@@ -39,18 +42,24 @@ class Correlograms {
       pairs_ = view<Index>(pairs.cast<py::array>());
       seen_ = view<bool>(field(correlogram, "_seen").cast<py::array>());
     }
+    if (const py::object ends = field(correlogram, "_ends"); !ends.is_none())
+      ends_ = view(ends.cast<py::array>());
   }
 
   // Without its gaps, which only errors and tests need.
   AcfSource operator[](Index row) const {
-    return {rho.subspan(row * lags, lags), is_panel ? sizes_[row] : size_,
-            model_ ? &*model_ : nullptr};
+    return {.rho = rho.subspan(row * lags, lags),
+            .n = is_panel ? sizes_[row] : size_,
+            .model = model_ ? &*model_ : nullptr,
+            .ends = has_gaps(row) ? Values{} : row_of(ends_, row)};
   }
+
+  bool has_gaps(Index row) const { return !pairs_.empty() && row_of(pairs_, row)[0] > 0; }
 
   Gaps gaps(Index row) const {
     Gaps found;
+    if (!has_gaps(row)) return found;
     const auto pairs = row_of(pairs_, row);
-    if (pairs.empty() || pairs[0] == 0) return found;
     const auto seen = row_of(seen_, row);
     found.pairs.assign(pairs.begin(), pairs.end());
     found.seen.assign(seen.begin(), seen.end());
@@ -63,19 +72,24 @@ class Correlograms {
     return of_one;
   }
 
-  // Calls fill(source, its gaps, part of the output) for each ACF.
-  using Fill = std::function<void(const AcfSource&, const Gaps&, Output)>;
+  // Returns use(source), with the gaps in it.
+  template <class Use>
+  auto with_gaps(Index row, Use use) const {
+    const Gaps own = gaps(row);
+    AcfSource source = (*this)[row];
+    if (!own.empty()) source.gaps = &own;
+    return use(source);
+  }
+
+  // Calls fill(source, part of the output) for each ACF.
+  using Fill = std::function<void(const AcfSource&, Output)>;
   py::array map(std::vector<Index> shape_of_one, int threads, const Fill& fill) const {
     constexpr Index kBatch = 64;
     const Fresh out(shape(std::move(shape_of_one)));
     released([&] {
       parallel_for((count + kBatch - 1) / kBatch, threads, [&](Index task) {
-        for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row) {
-          const Gaps own = gaps(row);
-          AcfSource source = (*this)[row];
-          if (!own.empty()) source.gaps = &own;
-          fill(source, own, row_of(out.span, row));
-        }
+        for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row)
+          with_gaps(row, [&](const AcfSource& source) { fill(source, row_of(out.span, row)); });
       });
     });
     return out.array;
@@ -91,6 +105,7 @@ class Correlograms {
   py::array array_;
   std::span<const Index> sizes_, pairs_;
   std::span<const bool> seen_;
+  Values ends_;
   Index size_ = 0;
   std::optional<Arma> model_;
 

@@ -3,7 +3,7 @@
 #include "armaid/model/intervals.hpp"
 #include "armaid/model/order_table.hpp"
 #include "armaid/model/paths.hpp"
-#include "common.hpp"
+#include "correlograms.hpp"
 
 namespace armaid::bindings {
 namespace {
@@ -42,14 +42,8 @@ py::object fit_series(const Series& x, py::handle given, py::handle regressors) 
   return record_of(released([&] { return fit(x, order, options); }));
 }
 
-py::object table_of_orders(const Series& x, py::handle given, py::handle regressors,
-                           std::string_view criterion) {
-  const Order largest = order_of(given);
-  const RegressorViews columns(regressors);
-  const FitOptions options = fit_options_of(given, columns);
-  const auto cells =
-      released([&] { return order_table(x, largest, criterion_of(criterion), options); });
-  const std::vector<Index> shape{largest.p + 1, largest.q + 1};
+py::object order_table_record(const std::vector<OrderCell>& cells, Index max_p, Index max_q) {
+  const std::vector<Index> shape{max_p + 1, max_q + 1};
   const Fresh values(shape);
   const Fresh<bool> on_circle(shape), converged(shape);
   std::ranges::transform(cells, values.span.begin(), &OrderCell::score);
@@ -58,6 +52,25 @@ py::object table_of_orders(const Series& x, py::handle given, py::handle regress
   return record(
       "OrderTableRecord",
       {{"values", values.array}, {"on_circle", on_circle.array}, {"converged", converged.array}});
+}
+
+py::object table_of_orders(const Series& x, py::handle given, py::handle regressors,
+                           std::string_view criterion) {
+  const Order largest = order_of(given);
+  const RegressorViews columns(regressors);
+  const FitOptions options = fit_options_of(given, columns);
+  const auto cells =
+      released([&] { return order_table(x, largest, criterion_of(criterion), options); });
+  return order_table_record(cells, largest.p, largest.q);
+}
+
+py::object table_from_acf(py::handle correlogram, double variance, Index max_p, Index max_q,
+                          std::string_view criterion) {
+  const Correlograms one(correlogram);
+  const auto fill = [&](const AcfSource& source) {
+    return order_table(source, variance, max_p, max_q, criterion_of(criterion));
+  };
+  return order_table_record(released([&] { return one.with_gaps(0, fill); }), max_p, max_q);
 }
 
 // `errors` has one for every place, and guides the first steps.
@@ -140,6 +153,7 @@ py::object future_paths(py::handle given, const py::array& draws, Index horizon,
 void bind_model(py::module_& module) {
   module.def("fit", &fit_series);
   module.def("order_table", &table_of_orders);
+  module.def("order_table_from_acf", &table_from_acf);
   module.def("profile_intervals", &profile_intervals);
   module.def("covariance", [](py::handle given) {
     const ModelWithData model(given);

@@ -1,4 +1,6 @@
+#include "armaid/model/likeliest_orders.hpp"
 #include "armaid/patterns/inference.hpp"
+#include "armaid/patterns/intervals.hpp"
 #include "armaid/patterns/tables.hpp"
 #include "armaid/patterns/yule_walker.hpp"
 #include "correlograms.hpp"
@@ -19,6 +21,18 @@ py::array table(py::handle correlogram, int pattern, Index max_p, Index max_q,
   return out.array;
 }
 
+// The lower bounds and then the upper ones, for each series.
+py::array intervals(py::handle correlogram, int pattern, Index max_p, Index max_q, double level,
+                    const py::array& normals, int threads) {
+  const TableShape shape{static_cast<Pattern>(pattern), max_p, max_q};
+  const Index cells = shape.cells();
+  const Values draws = view(normals);
+  const auto fill = [&](const AcfSource& source, Output out) {
+    pattern_intervals(source, shape, level, draws, threads, out.first(cells), out.last(cells));
+  };
+  return Correlograms(correlogram).map({2, cells}, threads, fill);
+}
+
 // (p, q) after (p, q), padded with -1.
 void write_orders(const std::vector<Suggestion>& orders, Output out) {
   std::ranges::fill(out, -1.0);
@@ -28,21 +42,29 @@ void write_orders(const std::vector<Suggestion>& orders, Output out) {
   }
 }
 
+py::array likeliest(py::handle correlogram, Index max_p, Index max_q, Index top,
+                    const std::vector<std::pair<Index, Index>>& pairs) {
+  std::vector<Suggestion> proposed;
+  for (const auto& [p, q] : pairs) proposed.push_back({.p = p, .q = q, .score = 0});
+  const auto fill = [&](const AcfSource& source, Output out) {
+    write_orders(likeliest_orders(source, max_p, max_q, top, proposed), out);
+  };
+  return Correlograms(correlogram).map({top, 2}, 0, fill);
+}
+
 }  // namespace
 
 void bind_patterns(py::module_& module) {
   module.def("pattern_table", &table);
   module.def("yule_walker", [](py::handle correlogram, Index p, Index q, int threads) {
-    const auto fill = [&](const AcfSource& source, const Gaps&, Output ar) {
-      yule_walker(source, q, ar);
-    };
+    const auto fill = [&](const AcfSource& source, Output ar) { yule_walker(source, q, ar); };
     return Correlograms(correlogram).map({p}, threads, fill);
   });
   module.def("first_order_factor", [](py::handle correlogram) {
     return first_order_factor(Correlograms(correlogram)[0]);
   });
   module.def("pattern_errors", [](py::handle correlogram, Index p, Index q, Index n, int threads) {
-    const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+    const auto fill = [&](const AcfSource& source, Output out) {
       const auto errors = pattern_errors(source, p, q, n ? n : source.n);
       out[0] = errors.theta;
       out[1] = errors.lambda;
@@ -52,16 +74,24 @@ void bind_patterns(py::module_& module) {
   });
   module.def("theta_statistic",
              [](py::handle correlogram, Index p, Index q, Index terms, int threads) {
-               const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+               const auto fill = [&](const AcfSource& source, Output out) {
                  out[0] = theta_statistic(source, p, q, terms);
                };
                return Correlograms(correlogram).map({1}, threads, fill);
              });
+  module.def("pattern_intervals", &intervals);
   module.def("suggest_orders", [](py::handle correlogram, Index max_p, Index max_q, Index top) {
-    const auto fill = [&](const AcfSource& source, const Gaps&, Output out) {
+    const auto fill = [&](const AcfSource& source, Output out) {
       write_orders(suggest_orders(source, max_p, max_q, top), out);
     };
     return Correlograms(correlogram).map({top, 2}, 0, fill);
+  });
+  module.attr("LEAST_RANKING_LAGS") = kLeastRankingLags;
+  module.def("likeliest_orders", &likeliest);
+  module.def("agreement_with", [](py::handle correlogram, Index p, Index q) {
+    constexpr const char* kNames[] = {"none", "rough", "close"};
+    const Correlograms one(correlogram);
+    return kNames[static_cast<int>(released([&] { return agreement_with(one[0], p, q); }))];
   });
 }
 

@@ -1,17 +1,19 @@
+#include "armaid/model/likeliest_orders.hpp"
 #include "armaid/regression/overfit.hpp"
 #include "armaid/regression/subsets.hpp"
 #include "armaid/regression/unit_root.hpp"
-#include "common.hpp"
+#include "correlograms.hpp"
 
 namespace armaid::bindings {
 namespace {
 
-py::object arrays_of(const TestedTable& table, Grid grid) {
+py::object arrays_of(const TestedTable& table, Grid grid, const LagSums& sums) {
   const std::vector shape{grid.max_p + 1, grid.max_q + 1};
   const std::vector<bool> significant(table.significant.begin(), table.significant.end());
   return record("TestedRecord", {{"values", frozen(table.values, shape)},
                                  {"pvalues", frozen(table.pvalues, shape)},
-                                 {"significant", frozen(significant, shape)}});
+                                 {"significant", frozen(significant, shape)},
+                                 {"acf", acf_record(sums)}});
 }
 
 Grid grid_of(const py::array& table) { return {table.shape(0) - 1, table.shape(1) - 1}; }
@@ -20,6 +22,15 @@ py::list pairs_of(const std::vector<Suggestion>& orders) {
   py::list pairs;
   for (const auto& order : orders) pairs.append(py::make_tuple(order.p, order.q));
   return pairs;
+}
+
+py::list vertices(const py::array& values, const py::array& significant, bool triangle,
+                  bool as_sas) {
+  const auto flags = view<bool>(significant);
+  const std::vector<char> marks(flags.begin(), flags.end());
+  const Region region = triangle ? Region::triangle : Region::rectangle;
+  const auto rank = as_sas ? largest_regions : rank_vertices;
+  return pairs_of(rank(view(values), marks, grid_of(values), region));
 }
 
 py::object subset_record(const Subset& model) {
@@ -69,25 +80,27 @@ void bind_regression(py::module_& module) {
   module.def("subsets_length",
              [](Index max_p, Index max_q) { return subsets_length({max_p, max_q}); });
 
+  // Each of these three also gives the ACF that ranks its proposals.
   module.def("eacf", [](const Series& x, Index max_p, Index max_q, bool bartlett, int threads) {
-    return arrays_of(released([&] { return eacf(x, {max_p, max_q}, bartlett, threads); }),
-                     {max_p, max_q});
+    const Grid grid{max_p, max_q};
+    LagSums sums(kLeastRankingLags);
+    const TestedTable table = released([&] { return eacf(x, grid, bartlett, threads, &sums); });
+    return arrays_of(table, grid, sums);
   });
   module.def("scan", [](const Series& x, Index max_p, Index max_q, int threads) {
-    return arrays_of(released([&] { return scan(x, {max_p, max_q}, threads); }), {max_p, max_q});
+    const Grid grid{max_p, max_q};
+    LagSums sums(kLeastRankingLags);
+    const TestedTable table = released([&] { return scan(x, grid, threads, &sums); });
+    return arrays_of(table, grid, sums);
   });
   module.def("minic", [](const Series& x, Index max_p, Index max_q, int threads) {
-    const Minic table = released([&] { return minic(x, {max_p, max_q}, threads); });
+    LagSums sums(kLeastRankingLags);
+    const Minic table = released([&] { return minic(x, {max_p, max_q}, threads, &sums); });
     return record("MinicRecord", {{"values", frozen(table.bic, {max_p + 1, max_q + 1})},
-                                  {"long_order", table.long_order}});
+                                  {"long_order", table.long_order},
+                                  {"acf", acf_record(sums)}});
   });
-  module.def(
-      "rank_vertices", [](const py::array& values, const py::array& significant, bool triangle) {
-        const auto flags = view<bool>(significant);
-        return pairs_of(rank_vertices(view(values), std::vector<char>(flags.begin(), flags.end()),
-                                      grid_of(values),
-                                      triangle ? Region::triangle : Region::rectangle));
-      });
+  module.def("rank_vertices", &vertices);
   module.def("rank_cells", [](const py::array& values) {
     return pairs_of(rank_cells(view(values), grid_of(values)));
   });

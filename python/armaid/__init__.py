@@ -44,14 +44,13 @@ from armaid._patterns.inference import (
 )
 from armaid._patterns.seasonal_pacf import SeasonalPacf, seasonal_pacf
 from armaid._patterns.tables import (
-    PatternTable,
-    ThreePatterns,
     corner,
     gpac,
     r_array,
     s_array,
     three_patterns,
 )
+from armaid._patterns.tables_result import PatternTable, ThreePatterns
 from armaid._patterns.yule_walker import YuleWalker, yule_walker
 from armaid._present.table import Table
 from armaid._regression.overfit import Overfit, overfit

@@ -22,6 +22,8 @@ Names = tuple[Any, ...] | None
 Missing = Literal["raise", "skip"]
 Item = TypeVar("Item")
 
+_PACKAGE = os.path.dirname(__file__)
+
 MAX_LAG = 10_000_000
 MAX_PARTIAL_LAG = 50_000  # the PACF costs O(lag²)
 MAX_TABLE_ORDER = 2048
@@ -56,13 +58,23 @@ def warn(problem: str | Exception) -> None:
     """Warn at the first frame outside the package. An error becomes the warning's `__cause__`."""
     frame = sys._getframe()
     level = 1
-    while frame.f_back and frame.f_code.co_filename.startswith(os.path.dirname(__file__)):
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
         frame = frame.f_back
         level += 1
     warning = ArmaidWarning(str(problem))
     if isinstance(problem, Exception):
         warning.__cause__ = problem
     warnings.warn(warning, stacklevel=level)
+
+
+def warn_of_series(is_affected: Any, problem: str) -> None:
+    """`is_affected` is one NumPy bool, or an array with one for each series of a panel."""
+    if not is_affected.ndim:
+        if is_affected:
+            warn(problem)
+    elif is_affected.any():
+        count, first = is_affected.sum(), is_affected.argmax()
+        warn(f"In {count:,} of the series, from row {first}: {problem}")
 
 
 def whole(value: Any, name: str, least: int, most: int) -> int:

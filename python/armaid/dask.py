@@ -13,6 +13,7 @@ import numpy as np
 
 from armaid._arguments import Missing, flag, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
+from armaid._correlation.burg import AcfMethod, check_method
 from armaid._correlation.correlogram import Correlogram
 from armaid._data.containers import ID, VALUE, index_of
 from armaid._data.panel.exog import column_names, is_one_for_each
@@ -57,20 +58,29 @@ def forecast_many(
     return _per_series(data, _forecast, options | {"h": h, "id": id, "time": time, "value": value})
 
 
-def acf(x: Any, *, max_lag: int = 40, robust: bool = False, missing: Missing = "raise") -> Any:
+def acf(
+    x: Any,
+    *,
+    max_lag: int = 40,
+    method: AcfMethod = None,
+    robust: bool = False,
+    missing: Missing = "raise",
+) -> Any:
     """The ACF of a 1-D Dask array or series, as a delayed `Correlogram`.
 
     Each chunk is summed where it lies, and neighbours are merged in a tree. Dated chunks may come
-    oldest first or newest first. `robust` is as in `armaid.acf`, and takes a second pass.
+    oldest first or newest first. `method` and `robust` are as in `armaid.acf`, and `robust` takes a
+    second pass.
     """
     _require_collection(x, "x")
     if x.ndim != 1:
         raise ValueError(f"x is {x.ndim}-D; pass one series.")
+    check_method(method)
     empty = AcfAccumulator(max_lag, missing=missing)
     chunks = x.to_delayed()
     whole = _sums_of(chunks, max_lag)
     # Gaps are judged at the end, where their position in the whole series is known.
-    rho = _dask.delayed(_finished)(empty, whole)
+    rho = _dask.delayed(_finished)(empty, whole, method)
     if not flag(robust, "robust"):
         return rho
     squares = [_dask.delayed(_squared)(chunk, whole, rho) for chunk in chunks]
@@ -267,8 +277,8 @@ def _merged(*parts: _Stretch) -> _Stretch:
     return _Stretch(sums, (spans[0][0], spans[-1][1]) if spans else None)
 
 
-def _finished(empty: AcfAccumulator, whole: _Stretch) -> Any:
-    return copy(empty).merge(whole.sums).acf()
+def _finished(empty: AcfAccumulator, whole: _Stretch, method: AcfMethod) -> Any:
+    return copy(empty).merge(whole.sums).acf(method=method)
 
 
 def _squared(chunk: Any, whole: _Stretch, rho: Correlogram) -> Any:

@@ -52,7 +52,10 @@ def test_stored_results_open_whole(stored):
         assert leaves(result) and str(result), name
     assert_allclose(stored["acf"], plain_acf(X, 22), atol=1e-14)
     assert stored["model"] == ai.Arma([0.5], [0.25], [0.1], [0.2], 4, 2.0, 3.0)
-    assert stored["gpac"].suggest() == ai.gpac(X).suggest()
+    without_ends = ai.Correlogram.from_values(ai.gpac(X).acf.values, n=len(X))
+    assert stored["gpac"].suggest() == ai.gpac(without_ends).suggest()
+    assert_allclose(stored["gpac"].interval(), ai.gpac(without_ends).interval(), rtol=1e-6)
+    assert stored["eacf"].suggest() == ai.eacf(X).suggest(rule="pattern")
     assert stored["identify"].candidates[0].seasonal_order == (0, 0, 1, 5)
     assert_allclose(stored["identify_many"].forecast(3).mean[1], stored["identify"].forecast(3))
     assert stored["identify_many"][0].period == 5

@@ -84,11 +84,6 @@ def test_bad_options(options, message):
         ai.order_table(X, **options)
 
 
-def test_an_acf_is_not_taken_for_a_series():
-    with pytest.raises(TypeError, match="need the series itself"):
-        ai.order_table(ai.acf(X))
-
-
 def test_large_criteria_keep_their_digits():
     x = 1e4 * arma([1, -0.5], [1], 9000, 0)
     best, table = ai.identify(x), ai.order_table(x, max_p=1, max_q=1)

@@ -14,8 +14,13 @@ class AcfRecord(NamedTuple):
     values: Array
     n: Any
     variance: Any
+    ends: Array
     pairs: NDArray[np.int64] | None
     seen: NDArray[np.bool_] | None
+
+class BurgRecord(NamedTuple):
+    values: Array
+    shortened: bool
 
 class InverseAcfRecord(NamedTuple):
     values: Array
@@ -68,12 +73,15 @@ def sample_acf(
     x: Array,
     name: str,
     max_lag: int,
+    each_end: int,
     covariances: bool,
     skip: bool,
     threads: int,
     engine: Engine | None,
     /,
 ) -> AcfRecord: ...
+def burg_acf(rho: Correlogram, max_lag: int, threads: int, /) -> BurgRecord: ...
+def has_leaked(rho: Correlogram, threads: int, /) -> Array: ...
 def shortest_span(x: Array, /) -> int: ...
 def observed_range(x: Array, /) -> tuple[int, int]: ...
 def validated_mean(x: Array, name: str, skip: bool, /) -> float: ...

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from armaid._arguments import Array
 from armaid._core.records import ArmaRecord, FitRecord, ScoresRecord
 from armaid._correlation.arma import Arma
+from armaid._correlation.correlogram import Correlogram
 from armaid._data.regressors import Regressors
 from armaid._model.estimates import Estimates, ModelWithData
 from armaid._model.fit import FitOptions
@@ -37,6 +38,9 @@ def order_table(
     x: Array, largest: FitOptions, regressors: Regressors | None, criterion: str, /
 ) -> OrderTableRecord: ...
 def covariance(model: ModelWithData, /) -> Array: ...
+def order_table_from_acf(
+    rho: Correlogram, variance: float, max_p: int, max_q: int, criterion: str, /
+) -> OrderTableRecord: ...
 def profile_intervals(
     model: ModelWithData, errors: list[float], deviations: float, threads: int, /
 ) -> Array: ...

@@ -5,6 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
+from armaid._core.correlation import AcfRecord
 from armaid._core.records import TestRecord
 from armaid._correlation.arma import Arma
 
@@ -14,10 +15,12 @@ class TestedRecord(NamedTuple):
     values: Array
     pvalues: Array
     significant: NDArray[np.bool_]
+    acf: AcfRecord
 
 class MinicRecord(NamedTuple):
     values: Array
     long_order: int
+    acf: AcfRecord
 
 class SubsetRecord(NamedTuple):
     ar_lags: list[int]
@@ -54,7 +57,9 @@ def subsets_length(max_p: int, max_q: int, /) -> int: ...
 def eacf(x: Array, max_p: int, max_q: int, bartlett: bool, threads: int, /) -> TestedRecord: ...
 def scan(x: Array, max_p: int, max_q: int, threads: int, /) -> TestedRecord: ...
 def minic(x: Array, max_p: int, max_q: int, threads: int, /) -> MinicRecord: ...
-def rank_vertices(values: Array, significant: NDArray[np.bool_], triangle: bool, /) -> _Orders: ...
+def rank_vertices(
+    values: Array, significant: NDArray[np.bool_], triangle: bool, as_sas: bool, /
+) -> _Orders: ...
 def rank_cells(values: Array, /) -> _Orders: ...
 def subsets(x: Array, max_p: int, max_q: int, max_size: int, threads: int, /) -> SubsetsRecord: ...
 def adf(x: Array, trend: int, lags: int, choice: int, threads: int, /) -> TestRecord: ...

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
+from armaid._correlation.burg import AcfMethod, burg_lags, by_method
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.fft import engine_for
 from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
@@ -86,9 +87,14 @@ class AcfAccumulator:
         sums = later._sums.joined(sums) if between.in_front else sums.joined(later._sums)
         return self._accept(sums, between.ends, between.has_absent_dates or later._has_absent_dates)
 
-    def acf(self) -> Correlogram:
-        """The ACF so far, to `max_lag` or as far as the values reach. Every table takes it."""
-        return sample_correlogram(self._sums.acf())
+    def acf(self, *, method: AcfMethod = None) -> Correlogram:
+        """The ACF so far, to `max_lag` or as far as the values reach. Every table takes it.
+
+        `method` is as in `armaid.acf`. Burg's ACF has a lag less for each NaN that the stream
+        starts or ends with.
+        """
+        rho = sample_correlogram(self._sums.acf())
+        return by_method(rho, method, max(burg_lags(rho), 1), threads=1)
 
     def _placed(self, raw: RawSeries) -> StreamPart:
         if raw.times is None or raw.ids:

@@ -6,6 +6,7 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, flag, thread_request, warn, whole
+from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource, Source
 
@@ -16,6 +17,7 @@ def acf(
     source: Source,
     *,
     max_lag: int | None = None,
+    method: AcfMethod = None,
     robust: bool = False,
     missing: Missing = "raise",
     threads: int | None = None,
@@ -27,6 +29,10 @@ def acf(
     source : series, panel, Correlogram or Arma
     max_lag : int, optional
         Inclusive. By default 10 log10 n, and at most n − 1.
+    method : {"sample", "burg"}, optional
+        "burg" gives the ACF of the autoregression that Burg's method fits, which a sharp cycle
+        does not bias. It takes no gaps. By default a series gives the sample ACF above, and a
+        Correlogram its own values.
     robust : bool
         Whether its band allows for a variance that changes over time. The variance of r(k) is then
         Σ e[t]² e[t+k]² / (Σ e[t]²)², with e = x − x̄.
@@ -43,7 +49,9 @@ def acf(
     """
     checked = AcfSource(source)
     request = thread_request(threads)
-    rho = checked.up_to(max_lag, MAX_LAG, missing, request)
+    limit = MAX_PARTIAL_LAG if method == "burg" else MAX_LAG
+    rho = checked.up_to(max_lag, limit, missing, request)
+    rho = by_method(rho, method, rho.shape[-1] - 1, request)
     return checked.robust(rho, request) if flag(robust, "robust") else rho
 
 
@@ -69,6 +77,7 @@ def pacf(
     source: Source,
     *,
     max_lag: int | None = None,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> Correlogram:
@@ -76,7 +85,7 @@ def pacf(
 
     Every value lies within [−1, 1]. An ACF that is not positive definite (your own, or one taken
     across many gaps) has none from some lag on; those are NaN, with a warning.
-    The arguments are those of `acf`.
+    The arguments are those of `acf`, and `method="burg"` gives Burg's reflection coefficients.
 
     Examples
     --------
@@ -85,7 +94,7 @@ def pacf(
     """
     request = thread_request(threads)
     rho = AcfSource(source).up_to(max_lag, MAX_PARTIAL_LAG, missing, request)
-    return partials_of(rho, request)
+    return partials_of(by_method(rho, method, rho.shape[-1] - 1, request), request)
 
 
 def partials_of(rho: Correlogram, threads: int) -> Correlogram:

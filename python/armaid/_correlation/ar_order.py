@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from armaid import _core
 from armaid._arguments import (
@@ -15,11 +16,14 @@ from armaid._arguments import (
     Names,
     choice,
     thread_request,
+    warn_of_series,
     whole,
 )
+from armaid._correlation.burg import AcfMethod, by_method
+from armaid._correlation.correlogram import LEAK_NOTE
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import MOST_SHOWN, Section, labelled_grid, score
-from armaid._present.result import ArrayResult, panel_sections, plotted_row
+from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
 from armaid._present.table import order_lists
 
 if TYPE_CHECKING:
@@ -27,6 +31,7 @@ if TYPE_CHECKING:
 
 _CRITERIA = ("aic", "aicc", "bic", "fpe", "cat")
 _DECIMALS = (2, 2, 2, 4, 4)  # the last two are of the size of a variance
+_AT_LIMIT = "By {} the best order is the last one tried, so a higher may be better; raise max_p."
 
 
 def _column(index: int) -> Any:
@@ -43,6 +48,7 @@ class ArOrder(ArrayResult):
     """
 
     names: Names
+    _leaks: NDArray[np.bool_] | None = None  # for each series
 
     aic, aicc, bic, fpe, cat = map(_column, range(len(_CRITERIA)))
 
@@ -82,13 +88,23 @@ class ArOrder(ArrayResult):
         column = choice(criterion, "criterion", _CRITERIA)
         return np.argsort(self.values[..., column], kind="stable")
 
+    def _is_last_best(self, criterion: str) -> Any:
+        """For each series."""
+        max_p = self.shape[-2] - 1
+        return (self._ranks(criterion)[..., 0] == max_p) & (max_p > 0)
+
+    def _notes(self, row: Any) -> list[str]:
+        at_limit = [name.upper() for name in _CRITERIA if self._is_last_best(name)[row]]
+        notes = [_AT_LIMIT.format(", ".join(at_limit))] if at_limit else []
+        return [*notes, LEAK_NOTE] if self._leaks is not None and self._leaks[row] else notes
+
     def _sections(self) -> list[Section]:
         def section(row: Any) -> Section:
             values: Array = self.values[row][:MOST_SHOWN]
             cells = [list(map(score, line, _DECIMALS)) for line in values]
             grid = labelled_grid("p", range(len(values)), map(str.upper, _CRITERIA), cells)
             best = [str(self._ranks(name)[row][0]) for name in _CRITERIA]
-            return Section("AR order", [*grid, ["best", *best]])
+            return Section("AR order", [*grid, ["best", *best]], self._notes(row))
 
         return panel_sections(self._count, self.names, section)
 
@@ -97,12 +113,15 @@ def ar_order(
     source: Source,
     *,
     max_p: int | None = None,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> ArOrder:
     """AIC, AICc, BIC, Akaike's FPE and Parzen's CAT of the Yule-Walker fits of orders 0..max_p.
 
-    `source` must be a sample. `max_p` is 10 log10 n by default.
+    `source` must be a sample. `max_p` is 10 log10 n by default, and `method="burg"` takes Burg's
+    fits. It warns if the sample ACF has leaked, or if BIC is least at the last order tried.
+    The print says that of any criterion.
 
     Examples
     --------
@@ -112,4 +131,10 @@ def ar_order(
     request = thread_request(threads)
     rho = AcfSource(source).up_to(max_p, MAX_PARTIAL_LAG, missing, request, name="max_p")
     rho._require_sample("ar_order")
-    return ArOrder(_core.ar_criteria(rho, rho.shape[-1] - 1, request), rho.names)
+    last = rho.shape[-1] - 1
+    rho = by_method(rho, method, last, request)
+    leaks = frozen(rho._leaks(request))
+    result = ArOrder(_core.ar_criteria(rho, last, request), rho.names, leaks)
+    warn_of_series(leaks, LEAK_NOTE)
+    warn_of_series(result._is_last_best("bic"), _AT_LIMIT.format("BIC"))
+    return result

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TITLES = {"acf": "ACF", "pacf": "PACF", "iacf": "Inverse ACF", "acovf": "Autocovariances"}
+LEAK_NOTE = 'The sample ACF has leaked from a sharp peak, which biases this; pass method="burg".'
 _LAGS_A_LINE = 8
 _ROUNDING = 1e-12  # by which a correlation that the user computed may miss 1
 
@@ -49,13 +50,20 @@ class Correlogram(ArrayResult):
     _seen: NDArray[np.bool_] | None = None
     # Of a robust ACF: the variance at each lag, over what a constant variance would give.
     _inflation: Array | None = None
+    # Of a sample ACF: the first and last values of the series, for Burg's estimates.
+    _ends: Array | None = None
+    # Of Burg's estimates: the sample ACF that they come from.
+    _sample: Correlogram | None = None
+    # Of a PACF or an inverse ACF: the ACF that it was made from.
+    _acf: Correlogram | None = None
 
     @classmethod
     def from_values(cls, rho: ArrayLike, n: int | None = None) -> Correlogram:
         """Your own ACF, from lag 0.
 
         With the sample size `n`, the values count as exact. Without it they count as a rounded
-        theoretical ACF, and a determinant that vanishes within that rounding is zero.
+        theoretical ACF: a determinant that vanishes within a double's rounding is zero, and
+        `suggest` also allows for values that have only a few digits.
         """
         values = as_series(rho, "rho").astype(np.float64)
         if not abs(values[0] - 1) <= _ROUNDING:
@@ -79,6 +87,15 @@ class Correlogram(ArrayResult):
     @property
     def _count(self) -> int | None:
         return len(self.values) if self.values.ndim == 2 else None
+
+    @property
+    def _title(self) -> str:
+        return _TITLES[self.kind] + ("" if self._sample is None else " by Burg's method")
+
+    @property
+    def _with_ends(self) -> Correlogram:
+        """The ACF from which the core can make its best estimate."""
+        return self if self._sample is None else self._sample
 
     def band(self, *, level: float = 0.95, kind: Literal["white", "bartlett"] = "white") -> Array:
         """The half-width of the significance band at each lag (0 at lag 0).
@@ -124,8 +141,7 @@ class Correlogram(ArrayResult):
         band = self._one(row).band(level=level, kind=kind)[1:] if self._has_band else None
         shown = slice(0 if self.kind == "acovf" else 1, None)
         period = period or (self.model.period if self.model else None)
-        title = _TITLES[self.kind]
-        return stems(ax, self.lags[shown], self.values[row][shown], band, title, period)
+        return stems(ax, self.lags[shown], self.values[row][shown], band, self._title, period)
 
     def _require_sample(self, function: str) -> None:
         if self.n is None:
@@ -140,18 +156,34 @@ class Correlogram(ArrayResult):
                 f"{function} takes one series, not a panel of {self._count}; pass one row."
             )
 
+    def _with(self, **changes: Any) -> Self:
+        return type(self)(**vars(self) | changes)  # quicker, and it has no lazy field
+
     def _as(self, kind: Any, values: Array) -> Correlogram:
         """Other values of the same sample or model."""
         inflation = None if kind == "iacf" else self._inflation
-        return self._with(values=values, kind=kind, _inflation=inflation)
+        return self._with(values=values, kind=kind, _inflation=inflation, _ends=None, _acf=self)
+
+    def _up_to(self, max_lag: int) -> Correlogram:
+        if self.values.shape[-1] <= max_lag + 1:
+            return self
+        return self._with(values=frozen(self.values[..., : max_lag + 1].copy()))
 
     def _one(self, row: Any) -> Correlogram:
         """A series of a panel, so that printing or drawing it costs no more than that."""
         if row is ...:
             return self
-        names = ("values", "n", "variance", "_pairs", "_seen", "_inflation")
+        names = ("values", "n", "variance", "_pairs", "_seen", "_inflation", "_ends")
         rows = {name: part[row] for name in names if (part := getattr(self, name)) is not None}
-        return self._with(**rows, names=None)
+        sample = None if self._sample is None else self._sample._one(row)
+        return self._with(**rows, names=None, _sample=sample)
+
+    def _leaks(self, threads: int = 0) -> NDArray[np.bool_]:
+        """Whether this ACF has leaked, for each series."""
+        return np.asarray(_core.has_leaked(self, threads)[..., 0] > 0)
+
+    def _leak_notes(self, row: Any) -> list[str]:
+        return [LEAK_NOTE] if self._one(row)._leaks() else []
 
     def _band_in_words(self) -> str:
         band = self.band()[1:]
@@ -169,7 +201,7 @@ class Correlogram(ArrayResult):
 
     def _section(self, row: Any) -> Section:
         values = self.values[row][:MOST_SHOWN]
-        title = _TITLES[self.kind]
+        title = self._title
         cells = list(map(general if self.kind == "acovf" else number, values))
         offsets = [f"+{k}" for k in range(min(len(cells), _LAGS_A_LINE))]
         notes = cut_note(self.shape[-1], "lags")
@@ -181,6 +213,8 @@ class Correlogram(ArrayResult):
             offsets = [f"{offset} " for offset in offsets]
             title += f" (n = {one.n})"
             notes.append(f"* outside the 95% white-noise band, {one._band_in_words()}")
+        if self._acf is not None:
+            notes += self._acf._leak_notes(row)
         cells += [""] * (-len(cells) % len(offsets))  # fills the last line
         starts = range(0, len(cells), len(offsets))
         lines = [cells[start : start + len(offsets)] for start in starts]
@@ -202,4 +236,5 @@ def sample_correlogram(
         names=names,
         _pairs=found.pairs,
         _seen=found.seen,
+        _ends=found.ends,
     )

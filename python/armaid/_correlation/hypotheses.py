@@ -98,7 +98,7 @@ def residual_check(
         return None
     try:
         # Correlations, across gaps, on one thread and without the FFT.
-        found = _core.sample_acf(residuals, "residuals", lags, False, True, 1, None)
+        found = _core.sample_acf(residuals, "residuals", lags, 0, False, True, 1, None)
     except ValueError:  # they are constant, or too sparse to have an ACF
         return None
     rho = sample_correlogram(found)

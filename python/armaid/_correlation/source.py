@@ -10,7 +10,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import MAX_LAG, Missing, Names, require_room, shrunk, skips, spelled, whole
+from armaid._arguments import (
+    MAX_LAG,
+    MAX_PARTIAL_LAG,
+    Missing,
+    Names,
+    require_room,
+    shrunk,
+    skips,
+    spelled,
+    whole,
+)
 from armaid._correlation.arma import Arma
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.fft import engine_for
@@ -32,7 +42,16 @@ def _sum(**sizes: int) -> int:
 class AcfSource:
     """A checked source, which knows how many lags it can give before any is computed."""
 
-    __slots__ = ("_data", "_has_absent_dates", "_names", "_source", "axis", "count", "name")
+    __slots__ = (
+        "_data",
+        "_has_absent_dates",
+        "_names",
+        "_source",
+        "axis",
+        "count",
+        "model",
+        "name",
+    )
 
     def __init__(self, source: Source, name: str = "source", strict: bool = False) -> None:
         self._source = source
@@ -41,6 +60,7 @@ class AcfSource:
         self._names: Names = None
         self.axis: TimeAxis | None = None
         self._has_absent_dates = False
+        self.model: Arma | None = None
         if isinstance(source, Correlogram):
             if source.kind in _NOT_AN_ACF:
                 raise ValueError(
@@ -48,7 +68,10 @@ class AcfSource:
                     " acf()."
                 )
             self.count = source._count or 1
-        elif not isinstance(source, Arma):
+            self.model = source.model
+        elif isinstance(source, Arma):
+            self.model = source
+        else:
             if type(source) is np.ndarray:
                 self._data, _ = as_data(source, name)
             else:
@@ -59,12 +82,6 @@ class AcfSource:
                 self._has_absent_dates = read.skip
             self.count = len(self._data) if self._data.ndim == 2 else 1
             warn_if_acf(self._data, name)
-
-    @property
-    def model(self) -> Arma | None:
-        if isinstance(self._source, Correlogram):
-            return self._source.model
-        return self._source if isinstance(self._source, Arma) else None
 
     @property
     def available(self) -> int:
@@ -136,9 +153,10 @@ class AcfSource:
         require_room(self.count * (max_lag + 1), "The correlogram")
         engine = engine_for(self._data.shape[-1], max_lag, threads)
         skips_gaps = skip or self._has_absent_dates
+        each_end = min(max_lag, MAX_PARTIAL_LAG)
         try:
             found = _core.sample_acf(
-                self._data, self.name, max_lag, covariances, skips_gaps, threads, engine
+                self._data, self.name, max_lag, each_end, covariances, skips_gaps, threads, engine
             )
         except UnpairedLagError:
             if skip or not self._has_absent_dates:
@@ -165,11 +183,14 @@ class AcfSource:
             max_lag = whole(max_lag, name, 0, limit)
             if max_lag > self.available:
                 self.require(**{name: max_lag})
-        result = self.correlogram(max_lag, missing, threads, covariances)
-        if result.values.shape[-1] > max_lag + 1:
-            values = frozen(result.values[..., : max_lag + 1].copy())
-            result = result._with(values=values)
-        return result
+        return self.correlogram(max_lag, missing, threads, covariances)._up_to(max_lag)
+
+    def lags_to_rank_by(self, max_lag: int, missing: Missing) -> int:
+        """At least `max_lag`. Across gaps no more, since a further lag may have no pair."""
+        least = _core.LEAST_RANKING_LAGS
+        if max_lag >= least or skips(missing) or self._has_absent_dates or self.model:
+            return max_lag
+        return max(max_lag, min(least, self.available))
 
     def robust(self, rho: Correlogram, threads: int) -> Correlogram:
         """Its ACF `rho`, with a band that allows for a changing variance."""

@@ -1,28 +1,42 @@
-"""The table of an information criterion over p and q, from exact fits."""
+"""The table of an information criterion over p and q, from a series or from its ACF."""
 
 from __future__ import annotations
 
+import math
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from armaid import _core
-from armaid._arguments import MAX_SEARCHED_ORDER, Default, Missing, choice, shrunk, whole
+from armaid._arguments import (
+    MAX_DIFFERENCES,
+    MAX_SEARCHED_ORDER,
+    Default,
+    Missing,
+    choice,
+    flag,
+    is_sequence,
+    shrunk,
+    thread_request,
+    warn,
+    whole,
+)
 from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.source import AcfSource
 from armaid._identify.identify_result import criterion_name
 from armaid._model.fit import FitOptions, fit_request
 from armaid._model.orders import label
 from armaid._pipeline.options import Criterion
 from armaid._present.display import score
-from armaid._regression.tables import BY_P_AND_Q, CriterionTable, marked
+from armaid._regression.tables import BY_P_AND_Q, CriterionTable
 
 _MAX_ORDER = Default(5)
 _VALUES_A_PARAMETER = 3  # that a default size keeps
 
 
 class OrderTable(CriterionTable):
-    """The criterion of each order's exact fit, with rows p and columns q.
+    """The criterion of each order's fit, with rows p and columns q.
 
     Attributes
     ----------
@@ -30,19 +44,25 @@ class OrderTable(CriterionTable):
         Whether a fit has a root of modulus under 1.001. Its score is then most often too good.
     converged : array
         Whether the optimiser reached the maximum.
+    approximate : bool
+        Whether the likelihood is one from an ACF, and not the exact one.
     """
 
-    on_circle: NDArray[np.bool_]
-    converged: NDArray[np.bool_]
+    # It is built by name, so these may follow a field with a default.
+    on_circle: NDArray[np.bool_]  # type: ignore[misc]
+    converged: NDArray[np.bool_]  # type: ignore[misc]
+    approximate: bool = False
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
         return self._labels(digits=1)
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return marked(self._labels(digits=2), self.suggest(top=1))
+        return self._marked(self._labels(digits=2))
 
     def _labels(self, digits: int) -> list[list[str]]:
-        marks = np.where(self.on_circle, "*", np.where(self.converged, " ", "?"))
+        marks = np.where(
+            self.on_circle, "*", np.where(self.converged | np.isnan(self.values), " ", "?")
+        )
         return [
             [score(value, digits) + mark for value, mark in zip(values, line, strict=True)]
             for values, line in zip(self.values, marks, strict=True)
@@ -52,13 +72,15 @@ class OrderTable(CriterionTable):
         notes = ["[ ] marks the minimum."]
         if self.on_circle.any():
             notes.append("* has a root on the unit circle, and most often fits noise.")
-        if not (self.converged | self.on_circle).all():
+        if not (self.converged | self.on_circle | np.isnan(self.values)).all():
             notes.append("? did not converge.")
+        if self.approximate:
+            notes.append("The scores are approximate: they come from the ACF alone.")
         return notes
 
 
 def order_table(
-    x: ArrayLike,
+    x: ArrayLike | Correlogram,
     *,
     max_p: int = _MAX_ORDER,
     max_q: int = _MAX_ORDER,
@@ -77,7 +99,9 @@ def order_table(
 
     Parameters
     ----------
-    x : series
+    x : series or Correlogram
+        The ACF of a sample gives approximate scores, in a time that does not grow with n. It needs
+        more than max_p + max_q lags, and takes none of the options of `fit`.
     max_p, max_q : int
         Inclusive. The defaults shrink to fit a short series.
     criterion : {"bic", "aicc", "aic"}
@@ -89,13 +113,22 @@ def order_table(
     >>> order_table(Arma(ar=[0.8], ma=[0.6]).simulate(500, seed=1)).suggest(top=1)
     [(1, 1)]
     """
-    if isinstance(x, Correlogram):
-        raise TypeError("x is a Correlogram, but exact fits need the series itself; pass that.")
     sizes = {
         "max_p": whole(max_p, "max_p", 0, MAX_SEARCHED_ORDER),
         "max_q": whole(max_q, "max_q", 0, MAX_SEARCHED_ORDER),
     }
     choice(criterion, "criterion", ("aic", "aicc", "bic"))
+    if isinstance(x, Correlogram):
+        thread_request(threads)
+        of_a_series = {
+            "d": whole(d, "d", 0, MAX_DIFFERENCES) > 0,
+            "seasonal_order": not is_sequence(seasonal_order) or any(seasonal_order[:3]),
+            "constant": constant is not None and not flag(constant, "constant"),
+            "exog": exog is not None,
+            "transform": transform is not None,
+        }
+        _refuse_options([name for name, is_given in of_a_series.items() if is_given])
+        return _from_acf(x, sizes, criterion, missing)
     sample, options = fit_request(
         x, (max_p, d, max_q), seasonal_order, constant, exog, transform, missing, threads
     )
@@ -111,6 +144,37 @@ def order_table(
     found = _core.order_table(sample.values, options, sample.regressors, criterion)
     title = _title(criterion, options)
     return OrderTable(**found._asdict(), **BY_P_AND_Q, title=title, long_order=0)
+
+
+def _refuse_options(names: list[str]) -> None:
+    if names:
+        raise ValueError(
+            f"{names[0]} needs the series itself, but x is its ACF; pass the series, or take the"
+            " ACF of what is left to model."
+        )
+
+
+def _from_acf(
+    given: Correlogram, sizes: dict[str, int], criterion: Criterion, missing: Missing
+) -> OrderTable:
+    checked = AcfSource(given, "x")
+    given._require_sample("order_table")
+    given._require_one("order_table")
+    room = given.n // _VALUES_A_PARAMETER - 1
+    sizes = shrunk(sizes, lambda max_p, max_q: max_p + max_q <= room)
+    max_p, max_q = map(int, sizes.values())
+    checked.shrunk_to_fit({"max_p": max_p, "max_q": max_q}, lambda max_p, max_q: max_p + max_q + 1)
+    rho = checked.correlogram(checked.available, missing, threads=1)
+    has_units = rho.variance is not None and 0 < rho.variance < math.inf
+    variance = rho.variance if has_units else 1.0
+    found = _core.order_table_from_acf(rho._with_ends, variance, max_p, max_q, criterion)
+    if np.isnan(found.values).any():
+        warn(
+            "The larger orders need more lags than the ACF is positive definite for, or than n can"
+            " bear, so their scores are NaN; lower max_p or max_q."
+        )
+    title = f"{criterion_name(criterion)} of ARMA(p,q), from an ACF with n = {rho.n:,}"
+    return OrderTable(**found._asdict(), **BY_P_AND_Q, title=title, long_order=0, approximate=True)
 
 
 def _title(criterion: Criterion, options: FitOptions) -> str:

@@ -50,12 +50,19 @@ def overview(fit: Fit, period: int) -> Figure:
         "max_p": Default(max(_LEAST_MAX_P, p + _ORDERS_BEYOND)),
         "max_q": Default(max(_LEAST_MAX_Q, q + _ORDERS_BEYOND)),
     }
-    gapped: dict[str, Any] = sizes | {"missing": "skip"}
+
+    def options() -> dict[str, Any]:
+        """The drawings take Burg's estimates if the sample ACF would mislead."""
+        rho = acf(w, max_lag=lags, missing="skip")
+        return {"missing": "skip", "method": "burg" if rho._leaks() else None}
+
     drawings: dict[str, Callable[[Any], Any]] = {
         "ACF": lambda ax: acf(w, max_lag=lags, missing="skip").plot(ax, period=period),
-        "PACF": lambda ax: pacf(w, max_lag=lags, missing="skip").plot(ax, period=period),
-        "GPAC": lambda ax: gpac(w, **gapped).plot(ax, outline=(p, q)),
-        "θ array": lambda ax: three_patterns(w, **gapped).theta.plot(ax, outline=(p, q)),
+        "PACF": lambda ax: pacf(w, max_lag=lags, **options()).plot(ax, period=period),
+        "GPAC": lambda ax: gpac(w, **sizes, **options()).plot(ax, outline=(p, q)),
+        "θ array": lambda ax: three_patterns(w, **sizes, **options()).theta.plot(
+            ax, outline=(p, q)
+        ),
         "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
     }
     for ax, (title, draw) in zip(panels, drawings.items(), strict=True):

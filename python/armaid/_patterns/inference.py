@@ -17,9 +17,12 @@ from armaid._arguments import (
     Names,
     thread_request,
     warn,
+    warn_of_series,
     whole,
 )
 from armaid._correlation.arma import Arma
+from armaid._correlation.burg import AcfMethod, by_method
+from armaid._correlation.correlogram import LEAK_NOTE
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, general
@@ -162,6 +165,7 @@ def theta_test(
     p: int,
     q: int,
     terms: int = _TERMS,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> ThetaTest:
@@ -169,6 +173,9 @@ def theta_test(
 
     θ(p + j, q) and θ(p, q + j) estimate the same variable, so one test serves both.
     The statistic is our own, from Kim and Choi's Property 3.1; it is not Choi's E or J.
+
+    By default it works from Burg's ACF if p > 0 and the source allows, and otherwise from the
+    sample ACF. `method` insists on one of them.
 
     Examples
     --------
@@ -184,6 +191,12 @@ def theta_test(
     terms = int(sizes["terms"])
     rho = checked.correlogram(p + q + terms, missing, request)
     rho._require_sample("theta_test")
+    rho = by_method(rho, method, p + q + terms, request)
+    if method == "sample":
+        warn_of_series(rho._leaks(request), LEAK_NOTE)
+        rho = rho._with(_ends=None)
+    elif p:
+        rho = rho._with_ends
     (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, request), p, q)
     pvalue = _core.chi_square_tail(statistic, terms)
     return ThetaTest(statistic=statistic, pvalue=pvalue, df=terms, p=p, q=q, names=rho.names)

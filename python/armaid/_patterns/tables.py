@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import math
-from enum import IntEnum
-from typing import TYPE_CHECKING, Any
+from typing import NamedTuple
 
 from armaid import _core
 from armaid._arguments import (
-    MAX_COUNT,
     MAX_TABLE_ORDER,
     Array,
     Default,
@@ -18,93 +16,42 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
+from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource, Source
-from armaid._present.display import Section
-from armaid._present.result import Result
-from armaid._present.table import Table, order_lists
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from armaid._patterns import kinds
+from armaid._patterns.kinds import Kind
+from armaid._patterns.tables_result import PatternTable, ThreePatterns
 
 # The sizes of Woodward and Gray's tables.
 _MAX_P = Default(8)
 _MAX_Q = Default(5)
 _S_MAX_P = Default(6)
 _S_MAX_LAG = Default(7)
-_HIGHEST_SUGGESTED = 64  # order; scoring one costs its cube
 
 
-class _Pattern(IntEnum):
-    """As the core's Pattern."""
+class _Swept(NamedTuple):
+    """The cells in the core's layout, and the last fields of a PatternTable."""
 
-    GPAC = 0
-    THREE = 1
-    S_ARRAY = 2
-    S_ALTERNATING = 3
-    CORNER = 4
-    R_ARRAY = 5
-    R_ALTERNATING = 6
-
-
-class PatternTable(Table):
-    """A GPAC, R or S array, θ, λ or η array or corner table, with the ACF that it was made from."""
-
+    cells: Array
     acf: Correlogram
-
-    def suggest(self, *, top: int = 5) -> Any:
-        """The `top` most plausible (p, q), best first; for a panel, such a list for each series.
-
-        The constant column and the zero row of every one of these tables say that the same
-        determinants vanish, so one score reads both. docs/definitions.md gives it.
-        """
-        last = dict(zip(self.axes, (self.rows[-1], self.columns[-1]), strict=True))
-        max_p = min(int(last["p"]), _HIGHEST_SUGGESTED)
-        max_q = min(int(last["q" if "q" in last else "lag"]), _HIGHEST_SUGGESTED)
-        top = min(whole(top, "top", 1, MAX_COUNT), (max_p + 1) * (max_q + 1))
-        return order_lists(_core.suggest_orders(self.acf, max_p, max_q, top))
+    longer_acf: Correlogram | None
 
 
-class ThreePatterns(Result):
-    """Choi's θ, λ and η arrays (rows p, columns q) and the GPAC (rows q, columns p)."""
-
-    theta: PatternTable
-    lam: PatternTable
-    eta: PatternTable
-    gpac: PatternTable
-
-    def suggest(self, *, top: int = 5) -> Any:
-        """As `PatternTable.suggest`."""
-        return self.theta.suggest(top=top)
-
-    def plot(self, *, outline: tuple[int, int] | None = None, series: int | None = None) -> Figure:
-        """Draw the four tables in a new figure."""
-        from armaid._present.plots import new_figure
-
-        side = min(max(self.theta.shape[-2:]), 16)
-        figure = new_figure(4 + side, 3.5 + side / 2)
-        for ax, table in zip(figure.subplots(2, 2).flat, self._fields().values(), strict=True):
-            table.plot(ax, outline=outline, series=series)
-        return figure
-
-    def _sections(self) -> list[Section]:
-        return [section for table in self._fields().values() for section in table._sections()]
-
-
-def _compute(
-    pattern: _Pattern,
+def _sweep(
+    kind: Kind,
     checked: AcfSource,
     max_p: int,
     max_q: int,
+    method: AcfMethod,
     missing: Missing,
     threads: int | None,
-    by_lag: bool = False,
-) -> tuple[Array, Correlogram]:
-    """The cells by p and then by q, and their ACF. If `by_lag`, max_q is the last lag."""
+) -> _Swept:
+    """For an R or S array, max_q is the last lag."""
     request = thread_request(threads)
-    is_three = pattern is _Pattern.THREE  # these start at p = 0, and need one more lag
+    is_three = kind.part is not None  # these start at p = 0, and need one more lag
     extra_lag = 1 if is_three else 0
-    q_name = "max_lag" if by_lag else "max_q"
+    q_name = "max_lag" if kind.axes[0] == "lag" else "max_q"
     max_p = whole(max_p, "max_p", 0 if is_three else 1, MAX_TABLE_ORDER)
     max_q = whole(max_q, q_name, 0, MAX_TABLE_ORDER)
     if max_p + max_q + extra_lag > checked.available:
@@ -113,21 +60,26 @@ def _compute(
             lambda **sizes: sum(sizes.values()) + extra_lag,
             floors={"max_p": 1},
         ).values()
-    rows = 2 * (max_q + 1) if by_lag else max_q + 1
-    shape = (4, max_p + 1, rows) if is_three else (max_p, rows)
-    require_room(checked.count * math.prod(shape), "The table")
-    rho = checked.correlogram(max_p + max_q + extra_lag, missing, request)
-    return _core.pattern_table(rho, pattern, max_p, max_q, shape, request), rho
+    layout = kind.pattern.layout(max_p, max_q)
+    require_room(checked.count * math.prod(layout), "The table")
+
+    last_lag = max_p + max_q + extra_lag
+    lags = checked.lags_to_rank_by(last_lag, missing)
+    whole_acf = checked.correlogram(lags, missing, request)
+    rho = by_method(whole_acf, method, last_lag, request)
+    if lags > last_lag:
+        rho = rho._up_to(last_lag)
+    cells = _core.pattern_table(rho, kind.pattern, max_p, max_q, layout, request)
+    return _Swept(cells, rho, None if rho is whole_acf else whole_acf)
 
 
-def _by_q(values: Array, title: str, rho: Correlogram) -> PatternTable:
-    return PatternTable(values.swapaxes(-1, -2), title, ("q", "p"), (0, 1), rho.names, rho)
-
-
-def _by_lag(values: Array, name: str, alternate: bool, rho: Correlogram) -> PatternTable:
-    title = f"{name} (alternating)" if alternate else name
-    origin = (-values.shape[-1] // 2, 1)
-    return PatternTable(values.swapaxes(-1, -2), title, ("lag", "p"), origin, rho.names, rho)
+def _table(kind: Kind, swept: _Swept) -> PatternTable:
+    cells, rho, longer_acf = swept
+    values = kind.arranged(cells)
+    first_row = -values.shape[-2] // 2 if kind.axes[0] == "lag" else 0
+    first_column = 1 if kind.part is None else 0
+    origin = first_row, first_column
+    return PatternTable(values, kind.title, kind.axes, origin, rho.names, rho, longer_acf)
 
 
 def gpac(
@@ -135,6 +87,7 @@ def gpac(
     *,
     max_p: int = _MAX_P,
     max_q: int = _MAX_Q,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> PatternTable:
@@ -149,8 +102,8 @@ def gpac(
     source : series, panel, Correlogram or Arma
     max_p, max_q : int
         Columns are p = 1..max_p and rows q = 0..max_q. The defaults shrink to fit a short series.
-    missing, threads
-        As in `acf`.
+    method, missing, threads
+        As in `acf`. The table prints a note if the sample ACF has leaked.
 
     Examples
     --------
@@ -161,8 +114,8 @@ def gpac(
       1  0.500       0      0
       2  0.500       u      u
     """
-    values, rho = _compute(_Pattern.GPAC, AcfSource(source), max_p, max_q, missing, threads)
-    return _by_q(values, "GPAC", rho)
+    swept = _sweep(kinds.GPAC, AcfSource(source), max_p, max_q, method, missing, threads)
+    return _table(kinds.GPAC, swept)
 
 
 def three_patterns(
@@ -170,6 +123,7 @@ def three_patterns(
     *,
     max_p: int = _MAX_P,
     max_q: int = _MAX_Q,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> ThreePatterns:
@@ -183,13 +137,10 @@ def three_patterns(
     >>> three_patterns(Arma(ar=[0.95], ma=[-0.4])).theta.at(p=1, q=1)
     0.0
     """
-    values, rho = _compute(_Pattern.THREE, AcfSource(source), max_p, max_q, missing, threads)
-    theta, lam, eta = (
-        PatternTable(values[..., i, :, :], f"{name} array", ("p", "q"), (0, 0), rho.names, rho)
-        for i, name in enumerate(("theta", "lambda", "eta"))
-    )
-    from_p_1 = values[..., 3, 1:, :]
-    return ThreePatterns(theta, lam, eta, _by_q(from_p_1, "GPAC", rho))
+    swept = _sweep(kinds.THETA, AcfSource(source), max_p, max_q, method, missing, threads)
+    theta, lam, eta = (_table(kind, swept) for kind in (kinds.THETA, kinds.LAMBDA, kinds.ETA))
+    gpac_from_p_1 = swept._replace(cells=swept.cells[..., 3, 1:, :])
+    return ThreePatterns(theta, lam, eta, _table(kinds.GPAC, gpac_from_p_1))
 
 
 def s_array(
@@ -198,6 +149,7 @@ def s_array(
     max_p: int = _S_MAX_P,
     max_lag: int = _S_MAX_LAG,
     alternate: bool = False,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> PatternTable:
@@ -212,10 +164,8 @@ def s_array(
     >>> s_array(Arma(ar=[0.5]), alternate=True).at(p=1, lag=2)
     -1.5
     """
-    pattern = _Pattern.S_ALTERNATING if flag(alternate, "alternate") else _Pattern.S_ARRAY
-    checked = AcfSource(source)
-    values, rho = _compute(pattern, checked, max_p, max_lag, missing, threads, by_lag=True)
-    return _by_lag(values, "S array", alternate, rho)
+    kind = kinds.S_ALTERNATING if flag(alternate, "alternate") else kinds.S_ARRAY
+    return _table(kind, _sweep(kind, AcfSource(source), max_p, max_lag, method, missing, threads))
 
 
 def r_array(
@@ -224,6 +174,7 @@ def r_array(
     max_p: int = _S_MAX_P,
     max_lag: int = _S_MAX_LAG,
     alternate: bool = False,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> PatternTable:
@@ -237,10 +188,9 @@ def r_array(
     >>> r_array(Arma(ar=[0.5], ma=[0.4])).at(p=2, lag=2)
     0.0
     """
-    pattern = _Pattern.R_ALTERNATING if flag(alternate, "alternate") else _Pattern.R_ARRAY
+    kind = kinds.R_ALTERNATING if flag(alternate, "alternate") else kinds.R_ARRAY
     checked = AcfSource(source, strict=True)
-    values, rho = _compute(pattern, checked, max_p, max_lag, missing, threads, by_lag=True)
-    return _by_lag(values, "R array", alternate, rho)
+    return _table(kind, _sweep(kind, checked, max_p, max_lag, method, missing, threads))
 
 
 def corner(
@@ -248,6 +198,7 @@ def corner(
     *,
     max_p: int = _MAX_P,
     max_q: int = _MAX_Q,
+    method: AcfMethod = None,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> PatternTable:
@@ -261,5 +212,5 @@ def corner(
     >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
     0.0
     """
-    values, rho = _compute(_Pattern.CORNER, AcfSource(source), max_p, max_q, missing, threads)
-    return _by_q(values, "Corner table", rho)
+    swept = _sweep(kinds.CORNER, AcfSource(source), max_p, max_q, method, missing, threads)
+    return _table(kinds.CORNER, swept)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import itertools
-import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,18 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 BLUE, RED, GREY = "#2166ac", "#b2182b", "0.55"
-_GREEK = {"theta": "θ", "lambda": "λ", "eta": "η"}
-_MOST_ANNOTATED = 20  # cells a side; past that the digits would be too small to read
 _MOST_DOTTED = 80  # stems; past that their dots would touch
-
-
-class TableLabels(NamedTuple):
-    """What names a heat map, its two axes, and each row and column."""
-
-    title: str
-    axes: tuple[str, str]
-    rows: Any
-    columns: Any
 
 
 def new_figure(width: float, height: float) -> Figure:
@@ -93,83 +81,3 @@ def unit_circle(
     if any(groups.values()):
         ax.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1, 1), labelspacing=1)
     return ax
-
-
-def _colour_limit(values: Array) -> float:
-    """A bound that the bulk of the cells set, so that no huge cell can wash out the rest."""
-    sizes = np.abs(values[np.isfinite(values) & (values != 0)])
-    if not sizes.size:
-        return 1.0
-    return float(min(sizes.max(), 2 * np.quantile(sizes, 0.75, method="lower")))
-
-
-def _cell_text(value: float) -> str:
-    """At most about five characters."""
-    if math.isnan(value):
-        return "u"
-    if math.isinf(value):
-        return "∞"
-    if value == 0 or abs(value) >= 1e4:
-        return f"{value + 0:.0g}".replace("e+0", "e").replace("e+", "e")
-    if abs(value) >= 100:
-        return f"{value:.0f}"
-    return f"{value:.1f}" if abs(value) >= 10 else f"{value:.2f}"
-
-
-def heat_map(
-    ax: Axes | None,
-    table: TableLabels,
-    colours: Array,
-    labels: list[list[str]] | None,
-    outline: tuple[int, ...] | None,
-) -> Axes:
-    height, width = colours.shape
-    if not colours.size:
-        raise ValueError(f"This {table.title} has no cells to draw; ask for a larger table.")
-    annotate = max(height, width) <= _MOST_ANNOTATED
-    if annotate:  # inches for each cell's text, and for the margins
-        ax = axes(ax, width=max(4.5, 0.55 * width + 1.8), height=max(2.6, 0.33 * height + 1.2))
-    else:
-        ax = axes(ax, width=8.5, height=7.2)
-    from matplotlib import colormaps
-
-    limit = _colour_limit(colours)
-    top, left = table.rows[0], table.columns[0]
-    image = ax.imshow(
-        np.clip(colours, -2 * limit, 2 * limit),
-        cmap=colormaps["RdBu_r"].with_extremes(bad="0.8"),
-        vmin=-limit,
-        vmax=limit,
-        aspect="auto",
-        interpolation="nearest",
-        extent=(left - 0.5, left + width - 0.5, top + height - 0.5, top - 0.5),
-    )
-    ax.figure.colorbar(image, ax=ax, extend="both", pad=0.02, aspect=30)
-    if annotate:
-        for (i, j), value in np.ndenumerate(colours):
-            is_dark = abs(value) > 0.6 * limit
-            ink = "white" if is_dark else "black"
-            text = labels[i][j] if labels else _cell_text(float(value))
-            ax.text(left + j, top + i, text, ha="center", va="center", fontsize=8, color=ink)
-        ax.set(xticks=table.columns, yticks=table.rows)
-    else:
-        whole_ticks(ax.xaxis, most=16)
-        whole_ticks(ax.yaxis, most=16)
-    if outline is not None:
-        _outline_cell(ax, table, *outline)
-    name, space, rest = table.title.partition(" ")
-    ax.set(title=_GREEK.get(name, name) + space + rest, ylabel=table.axes[0], xlabel=table.axes[1])
-    return ax
-
-
-def _outline_cell(ax: Axes, table: TableLabels, row: int, column: int) -> None:
-    from matplotlib.patches import Rectangle
-
-    left, last = table.columns[[0, -1]]
-    if row not in table.rows or column > last:
-        return
-    # A GPAC has no column for p = 0; there the whole row is the pattern.
-    corner = max(column, left) - 0.5, row - 0.5
-    frame = Rectangle(corner, 1 if column >= left else len(table.columns), 1)
-    frame.set(fill=False, edgecolor="limegreen", linewidth=3, clip_on=False, zorder=3)
-    ax.add_patch(frame)

@@ -72,20 +72,33 @@ class Table(ArrayResult):
         outline: tuple[int, int] | None = None,
         series: int | None = None,
     ) -> Axes:
-        """Draw an annotated heat map, with the cell of ``outline=(p, q)`` framed.
+        """Draw an annotated heat map, with the cell and the pattern of an order outlined.
 
-        An EACF, SCAN or MINIC table frames its first suggestion by default.
+        That order is ``outline=(p, q)``, or by default the first suggestion.
         """
-        from armaid._present.plots import TableLabels, heat_map
+        from armaid._present.heat_map import Marks, TableLabels, heat_map
 
         row = plotted_row(self._count, series)
-        outline = outline or self._default_outline()
-        if outline is not None and self.axes[0] != "p":
-            outline = outline[::-1]
-        labels = TableLabels(self.title, self.axes, self.rows, self.columns)
-        return heat_map(ax, labels, self._colours(row), self._plot_labels(row), outline)
+        order = outline or self._suggestion(row)
+        marks = Marks(noise=self._noise(row))
+        if order is not None:
+            cell = order if self.axes[0] == "p" else order[::-1]
+            marks = marks._replace(cell=cell, pattern=self._pattern(order))
+        labels = TableLabels(self._plot_title(row), self.axes, self.rows, self.columns)
+        return heat_map(ax, labels, self._colours(row), self._plot_labels(row), marks)
 
-    def _default_outline(self) -> tuple[int, int] | None:
+    def _plot_title(self, row: Any) -> str:
+        return self.title
+
+    def _suggestion(self, row: Any) -> tuple[int, int] | None:
+        return None
+
+    def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_] | None:
+        """The cells that show that order."""
+        return None
+
+    def _noise(self, row: Any) -> NDArray[np.bool_] | None:
+        """The cells that cannot be told from zero."""
         return None
 
     def _colours(self, row: Any) -> Array:
@@ -103,13 +116,21 @@ class Table(ArrayResult):
             return []
         return [f"The first {MOST_SHOWN} rows and columns of {self.shape[-2]} x {self.shape[-1]}."]
 
-    def _sections(self) -> list[Section]:
-        def section(row: Any) -> Section:
-            corner = "\\".join(self.axes)
-            grid = labelled_grid(corner, self.rows, self.columns[:MOST_SHOWN], self._cells(row))
-            return Section(self.title, grid, self._notes(row))
+    def _grid(self, cells: list[list[str]]) -> list[list[str]]:
+        return labelled_grid("\\".join(self.axes), self.rows, self.columns[:MOST_SHOWN], cells)
 
-        return panel_sections(self._count, self.names, section)
+    def _section(self, row: Any) -> Section:
+        return Section(self.title, self._grid(self._cells(row)), self._notes(row))
+
+    def _sections(self) -> list[Section]:
+        return panel_sections(self._count, self.names, self._section)
+
+
+def bracketed(cells: list[list[str]], is_marked: NDArray[np.bool_]) -> list[list[str]]:
+    return [
+        [f"[{cell}]" if is_marked[i, j] else f"{cell} " for j, cell in enumerate(line)]
+        for i, line in enumerate(cells)
+    ]
 
 
 def pandas_by_lag(values: Array, lags: Any, name: str, names: Names) -> Any:

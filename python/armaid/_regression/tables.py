@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from armaid import _core
 from armaid._arguments import (
+    MAX_COUNT,
     MAX_REGRESSION_ORDER,
     Array,
     Default,
@@ -20,10 +21,11 @@ from armaid._arguments import (
     thread_request,
     whole,
 )
+from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._data.series import as_series
 from armaid._data.values import warn_if_acf
 from armaid._present.display import number
-from armaid._present.table import Orders, Table
+from armaid._present.table import Orders, Table, bracketed, order_lists
 
 # The sizes of the EACF in R's TSA, and of SCAN and MINIC in SAS.
 _EACF_MAX_P = Default(7)
@@ -32,23 +34,63 @@ _MAX_ORDER = Default(5)
 BY_P_AND_Q: dict[str, Any] = {"axes": ("p", "q"), "origin": (0, 0), "names": None}
 
 
-class SignificanceTable(Table):
+class _RankedTable(Table):
+    """A table by p and q whose own choices are ranked by a likelihood from the series' ACF."""
+
+    def suggest(self, *, top: int = 5) -> Orders:
+        raise NotImplementedError
+
+    def _likeliest(self, rho: Correlogram | None, proposed: Orders, top: int) -> Orders:
+        """Without an ACF, which a table of an earlier release lacks, the proposals stand."""
+        if rho is None:
+            return leading(proposed, top)
+        max_p, max_q = (size - 1 for size in self.shape)
+        top = min(whole(top, "top", 1, MAX_COUNT), self.values.size)
+        orders = _core.likeliest_orders(rho, max_p, max_q, top, proposed)
+        return order_lists(orders)  # type: ignore[no-any-return]
+
+    def _suggestion(self, row: Any) -> tuple[int, int] | None:
+        return next(iter(self.suggest(top=1)), None)
+
+    def _marked(self, cells: list[list[str]]) -> list[list[str]]:
+        is_best = np.zeros(self.shape, bool)
+        for order in self.suggest(top=1):
+            is_best[order] = True
+        return bracketed(cells, is_best)
+
+
+class SignificanceTable(_RankedTable):
     """An EACF or SCAN table: `values`, their `pvalues`, and which are `significant`.
 
-    It prints x for a significant cell and o for any other, with the vertex in brackets.
+    It prints x for a significant cell and o for any other, with the first suggestion in brackets.
     """
 
     pvalues: Array
     significant: NDArray[np.bool_]
     region: Literal["triangle", "rectangle"]
+    _acf: Correlogram | None = None
 
-    def suggest(self, *, top: int = 5) -> Orders:
-        """The `top` most plausible vertices (p, q) of an insignificant region, best first."""
+    def suggest(
+        self, *, top: int = 5, rule: Literal["likelihood", "pattern", "sas"] = "likelihood"
+    ) -> Orders:
+        """The `top` most plausible (p, q), best first.
+
+        By default the likeliest vertices join a shortlist, and BIC ranks it by a likelihood from
+        the ACF. With "pattern" the marks alone rank the vertices. "sas" takes only the regions that
+        have no x at all, largest first, as SAS does.
+        """
+        choice(rule, "rule", ("likelihood", "pattern", "sas"))
         is_triangle = self.region == "triangle"
-        return leading(_core.rank_vertices(self.values, self.significant, is_triangle), top)
+        vertices = _core.rank_vertices(self.values, self.significant, is_triangle, rule == "sas")
+        return self._likeliest(self._acf if rule == "likelihood" else None, vertices, top)
 
-    def _default_outline(self) -> tuple[int, int] | None:
-        return next(iter(self.suggest()), None)
+    def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
+        down = self.rows[:, None] - order[0]
+        across = self.columns - order[1]
+        return (down >= 0) & (across >= (down if self.region == "triangle" else 0))
+
+    def _noise(self, row: Any) -> NDArray[np.bool_]:
+        return ~self.significant & ~np.isnan(self.values)
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
         marks = np.where(self.significant, "x", "o")
@@ -56,26 +98,34 @@ class SignificanceTable(Table):
         return labels
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return marked(self._plot_labels(row), self.suggest(top=1))
+        return self._marked(self._plot_labels(row))
 
     def _notes(self, row: Any) -> list[str]:
-        return [f"x is significant; [ ] marks the likeliest vertex of a {self.region} of o's."]
+        return [
+            f"x is significant; [ ] marks the suggested order, where a {self.region} of o's is due."
+        ]
 
 
-class CriterionTable(Table):
+class CriterionTable(_RankedTable):
     """A MINIC table. `long_order` is that of the autoregression that supplied the errors.
 
     Its plot is coloured by the excess over the minimum.
     """
 
     long_order: int
+    _acf: Correlogram | None = None
 
-    def suggest(self, *, top: int = 5) -> Orders:
-        """The `top` orders (p, q) with the lowest criterion."""
-        return leading(_core.rank_cells(self.values), top)
+    def suggest(
+        self, *, top: int = 5, rule: Literal["likelihood", "pattern"] = "likelihood"
+    ) -> Orders:
+        """The `top` most plausible (p, q), best first.
 
-    def _default_outline(self) -> tuple[int, int] | None:
-        return next(iter(self.suggest()), None)
+        By default MINIC's lowest cells join a shortlist, and BIC ranks it by a likelihood from the
+        ACF. With "pattern", and in any `order_table`, they are simply the lowest cells.
+        """
+        choice(rule, "rule", ("likelihood", "pattern"))
+        lowest = _core.rank_cells(self.values)
+        return self._likeliest(self._acf if rule == "likelihood" else None, lowest, top)
 
     def _colours(self, row: Any) -> Array:
         return np.asarray(self.values - np.fmin.reduce(self.values, axis=None))
@@ -84,17 +134,16 @@ class CriterionTable(Table):
         return [[number(value, 2) for value in line] for line in self.values]
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return marked(super()._cells(row), self.suggest(top=1))
+        return self._marked(super()._cells(row))
 
     def _notes(self, row: Any) -> list[str]:
-        return [f"[ ] marks the minimum. The errors come from an AR({self.long_order})."]
+        return [f"[ ] marks the suggested order. The errors come from an AR({self.long_order})."]
 
 
-def marked(cells: list[list[str]], best: Orders) -> list[list[str]]:
-    return [
-        [f"[{cell}]" if (p, q) in best else f"{cell} " for q, cell in enumerate(line)]
-        for p, line in enumerate(cells)
-    ]
+def _fields_of(found: _core.TestedRecord | _core.MinicRecord) -> dict[str, Any]:
+    fields = found._asdict()
+    rho = sample_correlogram(fields.pop("acf"))
+    return fields | BY_P_AND_Q | {"_acf": rho}
 
 
 def series_and_orders(
@@ -147,8 +196,9 @@ def eacf(
     """
     choice(threshold, "threshold", ("tsa", "bartlett"))
     series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.eacf_length)
-    found = _core.eacf(series, max_p, max_q, threshold == "bartlett", thread_request(threads))
-    return SignificanceTable(**found._asdict(), **BY_P_AND_Q, title="EACF", region="triangle")
+    bartlett = threshold == "bartlett"
+    found = _core.eacf(series, max_p, max_q, bartlett, thread_request(threads))
+    return SignificanceTable(**_fields_of(found), title="EACF", region="triangle")
 
 
 def scan(
@@ -166,7 +216,7 @@ def scan(
     """
     series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.scan_length)
     found = _core.scan(series, max_p, max_q, thread_request(threads))
-    return SignificanceTable(**found._asdict(), **BY_P_AND_Q, title="SCAN", region="rectangle")
+    return SignificanceTable(**_fields_of(found), title="SCAN", region="rectangle")
 
 
 def minic(
@@ -183,4 +233,4 @@ def minic(
     """
     series, max_p, max_q = series_and_orders(x, max_p, max_q, _core.minic_length)
     found = _core.minic(series, max_p, max_q, thread_request(threads))
-    return CriterionTable(**found._asdict(), **BY_P_AND_Q, title="MINIC")
+    return CriterionTable(**_fields_of(found), title="MINIC")
