@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from statsmodels.tsa.stattools import pacf_burg
 
 import armaid as ai
 from armaid._cli import main as cli
@@ -284,3 +285,13 @@ def test_the_robust_flag(run):
     assert "variance changes" in run(content)[1]
     assert "Robust Ljung-Box" in run(content, "--robust")[1]
     assert run(content, "--robust", command="tables")[1].count("robust to a changing variance") == 2
+
+
+def test_tables_names_the_flag_that_mends_a_leak(run, as_json):
+    x = ai.Arma([1.93, -0.96]).simulate(400, seed=1)
+    assert "--method burg" in run(column_of(x), "--max-q", "1", command="tables")[2]
+    flags = ["--max-q", "1", "--method", "burg"]
+    code, output, errors = run(column_of(x), *flags, command="tables")
+    assert code == 0 and "leaked" not in output + errors
+    found = as_json(column_of(x), *flags, command="tables")
+    assert_allclose(found["gpac"]["values"][0], pacf_burg(x, 8)[0][1:], atol=1e-8)

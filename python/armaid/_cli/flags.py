@@ -96,6 +96,7 @@ def _add_tables(add: Add) -> None:
     add("--max-p", type=int, metavar="N", help="the last AR order of the tables")
     add("--max-q", type=int, metavar="N", help="the last MA order of the tables")
     add("--criterion", choices=("bic", "aicc", "aic"), default="bic", help="of the exact fits")
+    add("--method", choices=("sample", "burg"), help="of the ACF; burg for a sharp cycle")
     add("--robust", action="store_true", help="widen the bands for a variance that changes")
     add("--exog", action="append", default=[], metavar="COLUMNS", help="cross-correlate with these")
 

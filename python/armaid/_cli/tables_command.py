@@ -53,13 +53,16 @@ def tables(loaded: Loaded, options: Namespace) -> Failures:
 
 def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Namespace) -> Results:
     missing = options.missing
-    acf = ai.acf(x, robust=options.robust, missing=missing)
+    of_acf: dict[str, Any] = {"method": options.method, "missing": missing}
+    acf = ai.acf(x, robust=options.robust, **of_acf)
     # Three seasons and the lags beside the third, but no more than a third of the series.
     seasonal_reach = min(3 * (period or 1) + 2, len(x) // 3)
     if acf.lags[-1] < seasonal_reach:
-        acf = ai.acf(x, max_lag=seasonal_reach, robust=options.robust, missing=missing)
-    three = ai.three_patterns(x, missing=missing, **sizes)
-    array_options: dict[str, Any] = sizes | {"alternate": bool(acf[1] > 0), "missing": missing}
+        acf = ai.acf(x, max_lag=seasonal_reach, robust=options.robust, **of_acf)
+    three = ai.three_patterns(x, **sizes, **of_acf)
+    if three.gpac.leaked:
+        note("the sample ACF has leaked, which biases the tables; pass --method burg.")
+    array_options: dict[str, Any] = sizes | of_acf | {"alternate": bool(acf[1] > 0)}
     if "max_q" in array_options:  # the rows of the R and S arrays are lags
         array_options["max_lag"] = array_options.pop("max_q")
     results = {
@@ -75,7 +78,7 @@ def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Nam
     optional_tables: dict[str, tuple[str, Callable[[], Any]]] = {
         "eacf": ("EACF", lambda: ai.eacf(x, **sizes)),
         "r_array": ("R array", lambda: ai.r_array(x, **array_options)),
-        "iacf": ("inverse ACF", lambda: ai.iacf(x, missing=missing)),
+        "iacf": ("inverse ACF", lambda: ai.iacf(ai.acf(x, **of_acf))),
         "overfit": ("factor table", lambda: ai.overfit(x)),
     }
     for name, (title, compute) in optional_tables.items():
