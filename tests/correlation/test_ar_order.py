@@ -1,6 +1,7 @@
 """The criteria for the order of an autoregression."""
 
 import numpy as np
+import pytest
 from numpy.testing import assert_allclose
 from scipy import linalg
 
@@ -20,3 +21,11 @@ def test_ar_criteria_by_their_formulas():
     assert_allclose(result.bic, n * np.log(s) + (k + 1) * np.log(n))
     assert_allclose(result.fpe, s * (n + k) / (n - k))
     assert_allclose(result.cat, [-1 - 1 / n, *(np.cumsum(precision[1:]) / n - precision[1:])])
+
+
+def test_it_says_when_the_best_order_is_the_last_one_tried():
+    x = ai.Arma(np.r_[np.zeros(5), 0.5]).simulate(1000, seed=1)
+    with pytest.warns(ai.ArmaidWarning, match="BIC the best order is the last.*raise max_p"):
+        assert "AIC, AICC, BIC, FPE, CAT" in str(ai.ar_order(x, max_p=6))
+    assert "max_p" not in str(ai.ar_order(x, max_p=20))
+    assert "max_p" not in str(ai.ar_order(x, max_p=0))

@@ -13,6 +13,7 @@ import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 from numpy.testing import assert_allclose
+from statsmodels.tsa.stattools import pacf_burg
 
 import armaid as ai
 import armaid.dask
@@ -201,3 +202,9 @@ def test_the_robust_criterion_reaches_each_task():
         da.from_array(panel, (3, -1)), period=1, robust=True
     ).compute()
     assert found[["p", "d", "q"]].to_numpy().tolist() == robust.tolist() != plain.tolist()
+
+
+def test_an_array_gets_its_order_from_one_pass():
+    rho = armaid.dask.acf(da.from_array(X, chunks=7000), max_lag=12, method="burg").compute()
+    assert_allclose(ai.pacf(rho)[1:], pacf_burg(X, 12)[0][1:], atol=1e-9)
+    assert ai.order_table(rho).suggest(top=1) == [(1, 0)]

@@ -115,7 +115,7 @@ def test_series_a_against_sas():
     assert scan.significant.tolist() == [
         [p is None or p < 0.05 for p in row] for row in wanted["scan"]["published"]["p_value"]
     ]
-    assert scan.suggest()[0] == (1, 1)
+    assert scan.suggest()[0] == (1, 1) and scan.suggest(rule="sas") == [(1, 1)]
     assert_allclose(
         ai.eacf(x, max_p=5, max_q=5, threshold="bartlett").pvalues,
         wanted["esacf"]["computed"]["p_value"],
