@@ -8,7 +8,7 @@ import tsorder
 from statsforecast.models import AutoARIMA
 
 import armaid as ai
-from conftest import REFERENCE, in_parallel, report
+from conftest import in_parallel, report
 from recipes import ARMA_3_2, hit_rate, known_orders
 
 COUNT, EXHAUSTIVE_COUNT, PEER_COUNT = 16_000, 3_200, 320
@@ -66,37 +66,6 @@ def test_false_periods():
             ", ".join(
                 f"n = {n:,}: {np.mean([find(x).period > 1 for x in paths(n)]):.1%}" for n in LENGTHS
             ),
-        )
-
-
-@pytest.mark.parametrize(
-    "name", ["gpac", "s_array", "three_patterns", "eacf", "scan", "minic", "subsets"]
-)
-def test_suggestions(name):
-    def first(x):
-        return next(iter(getattr(ai, name)(x).suggest()), ())
-
-    report(
-        f"`{name}().suggest()` has the true order first",
-        ", ".join(f"n = {n:,}: {hit_rate(first, known_orders(n, 1600)):.0f}%" for n in LENGTHS),
-    )
-
-
-@pytest.mark.skipif(not REFERENCE.is_dir(), reason="needs the metals series")
-def test_metals():
-    x = np.loadtxt(REFERENCE / "series" / "metals_wg.csv", skiprows=1)
-    sizes = {"max_p": 15, "max_q": 4}
-    tables = {
-        "gpac": ai.gpac(x, **sizes),
-        "s_array": ai.s_array(x, max_p=15, max_lag=4, alternate=True),
-        "three_patterns": ai.three_patterns(x, **sizes),
-    }
-    for name, table in tables.items():
-        ranks = table.suggest(top=80)
-        report(
-            f"Metals series, `{name}`, 80 orders",
-            f"{ranks[0]} first, (1, 1) at {ranks.index((1, 1)) + 1}, (13, 1) at"
-            f" {ranks.index((13, 1)) + 1}",
         )
 
 

@@ -95,6 +95,8 @@ JOBS = {
     "acf, 200 points": lambda: on_one_thread(ai.acf, arma(200)),
     "acf, 10⁷ points, 40 lags": lambda: on_one_thread(ai.acf, arma(10**7), max_lag=40),
     "gpac, 200 points": lambda: on_one_thread(ai.gpac, arma(200)),
+    "gpac, 10⁶ points": lambda: on_one_thread(ai.gpac, arma(10**6)),
+    "gpac, 10,000 series of 200": lambda: on_one_thread(ai.gpac, arma(2 * 10**6).reshape(-1, 200)),
     "gpac, 1024×1024": lambda: on_one_thread(
         ai.gpac, ai.acf(arma(10**5), max_lag=2047), max_p=1024, max_q=1023
     ),
