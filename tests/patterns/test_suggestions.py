@@ -36,7 +36,7 @@ def test_sharp_series(table, name):
 def test_every_level_finds_a_faint_drift_and_a_deep_trough(simd):
     drift = in_noise(arma([1, -0.99], [1], 40_000, 1), 0.15, 1)
     assert ai.gpac(drift).suggest(top=1) == [(1, 1)]
-    # The table's 13 lags are far too few for an autoregression to stand for this one.
+    # The table's lags are far too few for an autoregression to stand for this one.
     assert ai.gpac(arma([1, -0.4], [1, 0.98], 300_000, 1)).suggest(top=1) == [(1, 1)]
 
 
@@ -134,3 +134,8 @@ def test_a_sample_acf_without_its_n_fits_no_order(decimals):
     assert "suggested" not in str(table)
     with pytest.warns(ai.ArmaidWarning, match="No order in this table.*the n of a sample"):
         table.suggest()
+
+
+def test_gaps_that_leave_a_further_lag_without_pairs_do_no_harm():
+    x = np.where(np.arange(3000) % 30 < 8, arma([1, -0.6], [1], 3000, 1), np.nan)
+    assert ai.gpac(x, max_p=2, max_q=2, missing="skip").suggest(top=1) == [(1, 0)]

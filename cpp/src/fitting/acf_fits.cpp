@@ -9,13 +9,13 @@
 namespace armaid {
 namespace {
 
-// More than √n lags let narrow peaks fit noise, and gain a true model little.
+// More than √(n/2) lags let narrow peaks fit noise, and gain a true model little.
 Index usable_lags(const AcfSource& source, Grid grid) {
-  constexpr Index kHarmlessLags = 16, kAmpleLags = 64;  // an evaluation costs their square
+  constexpr Index kHarmlessLags = 13, kAmpleLags = 64;  // an evaluation costs their square
   constexpr Index kValuesPerLag = 3;  // with fewer, the later lags are mostly noise
   const Index largest = grid.max_p + grid.max_q;
   const Index wanted =
-      std::clamp(static_cast<Index>(std::sqrt(source.n)), kHarmlessLags, kAmpleLags);
+      std::clamp(static_cast<Index>(std::sqrt(source.n / 2)), kHarmlessLags, kAmpleLags);
   return std::min(
       {best_lags(source, largest), std::max(wanted, largest + 1), source.n / kValuesPerLag});
 }

@@ -20,7 +20,7 @@ def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -
         return rho
     check_method(method)
     if method == "sample":
-        return rho._with_ends._up_to(rho.shape[-1] - 1)
+        return rho._fullest._up_to(rho.shape[-1] - 1)
     if rho._sample is not None or rho.n is None:
         return rho
     _require_ends(rho, max_lag)
@@ -30,7 +30,7 @@ def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -
             "The series can be predicted to within rounding, so Burg's estimates at the later lags"
             " are noise; difference it, or prefilter it."
         )
-    return rho._with(values=values, _ends=None, _sample=rho)
+    return rho._with(values=values, _ends=None, _further=None, _sample=rho)
 
 
 def burg_lags(rho: Correlogram) -> int:

@@ -52,6 +52,8 @@ class Correlogram(ArrayResult):
     _inflation: Array | None = None
     # Of a sample ACF: the first and last values of the series, for Burg's estimates.
     _ends: Array | None = None
+    # Of a table's ACF: the values to more lags than the table needs, to rank orders by.
+    _further: Array | None = None
     # Of Burg's estimates: the sample ACF that they come from.
     _sample: Correlogram | None = None
     # Of a PACF or an inverse ACF: the ACF that it was made from.
@@ -93,9 +95,12 @@ class Correlogram(ArrayResult):
         return _TITLES[self.kind] + ("" if self._sample is None else " by Burg's method")
 
     @property
-    def _with_ends(self) -> Correlogram:
-        """The ACF from which the core can make its best estimate."""
-        return self if self._sample is None else self._sample
+    def _fullest(self) -> Correlogram:
+        """The sample ACF with its ends and all lags at hand, for the core's best estimate."""
+        rho = self if self._sample is None else self._sample
+        if rho._further is None or rho._pairs is not None:  # with gaps they add more noise
+            return rho
+        return rho._with(values=rho._further)
 
     def band(self, *, level: float = 0.95, kind: Literal["white", "bartlett"] = "white") -> Array:
         """The half-width of the significance band at each lag (0 at lag 0).
@@ -162,7 +167,9 @@ class Correlogram(ArrayResult):
     def _as(self, kind: Any, values: Array) -> Correlogram:
         """Other values of the same sample or model."""
         inflation = None if kind == "iacf" else self._inflation
-        return self._with(values=values, kind=kind, _inflation=inflation, _ends=None, _acf=self)
+        return self._with(
+            values=values, kind=kind, _inflation=inflation, _ends=None, _further=None, _acf=self
+        )
 
     def _up_to(self, max_lag: int) -> Correlogram:
         if self.values.shape[-1] <= max_lag + 1:
@@ -173,7 +180,7 @@ class Correlogram(ArrayResult):
         """A series of a panel, so that printing or drawing it costs no more than that."""
         if row is ...:
             return self
-        names = ("values", "n", "variance", "_pairs", "_seen", "_inflation", "_ends")
+        names = ("values", "n", "variance", "_pairs", "_seen", "_inflation", "_ends", "_further")
         rows = {name: part[row] for name in names if (part := getattr(self, name)) is not None}
         sample = None if self._sample is None else self._sample._one(row)
         return self._with(**rows, names=None, _sample=sample)
@@ -225,10 +232,16 @@ class Correlogram(ArrayResult):
 
 
 def sample_correlogram(
-    found: _core.AcfRecord, kind: Any = "acf", names: Names = None
+    found: _core.AcfRecord, kind: Any = "acf", names: Names = None, max_lag: int | None = None
 ) -> Correlogram:
+    """With `max_lag` it shows only those of the lags found."""
+    values, further = found.values, None
+    if max_lag is not None:
+        values, further = np.ascontiguousarray(values[..., : max_lag + 1]), values
+        values.setflags(write=False)
     return Correlogram(
-        values=found.values,
+        values=values,
+        _further=further,
         n=found.n,
         kind=kind,
         variance=found.variance,

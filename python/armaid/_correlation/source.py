@@ -47,6 +47,7 @@ class AcfSource:
         "_has_absent_dates",
         "_names",
         "_source",
+        "available",
         "axis",
         "count",
         "model",
@@ -61,6 +62,7 @@ class AcfSource:
         self.axis: TimeAxis | None = None
         self._has_absent_dates = False
         self.model: Arma | None = None
+        self.available = MAX_LAG  # the last lag that it can give
         if isinstance(source, Correlogram):
             if source.kind in _NOT_AN_ACF:
                 raise ValueError(
@@ -69,6 +71,8 @@ class AcfSource:
                 )
             self.count = source._count or 1
             self.model = source.model
+            if source.model is None:
+                self.available = source.shape[-1] - 1
         elif isinstance(source, Arma):
             self.model = source
         else:
@@ -81,15 +85,8 @@ class AcfSource:
                 self.axis = read.axis
                 self._has_absent_dates = read.skip
             self.count = len(self._data) if self._data.ndim == 2 else 1
+            self.available = _core.shortest_span(self._data) - 1
             warn_if_acf(self._data, name)
-
-    @property
-    def available(self) -> int:
-        """The last lag that it can give."""
-        source = self._source
-        if isinstance(source, Correlogram) and source.model is None:
-            return source.shape[-1] - 1
-        return MAX_LAG if self.model else _core.shortest_span(self._data) - 1
 
     @property
     def observed(self) -> int:
@@ -137,9 +134,14 @@ class AcfSource:
         )
 
     def correlogram(
-        self, max_lag: int, missing: Missing, threads: int, covariances: bool = False
+        self,
+        max_lag: int,
+        missing: Missing,
+        threads: int,
+        covariances: bool = False,
+        to_rank: bool = False,
     ) -> Correlogram:
-        """Lags up to at least `max_lag`."""
+        """Lags up to at least `max_lag`. If `to_rank`, it keeps enough to rank orders by."""
         source = self._source
         skip = skips(missing)
         kind: Any = "acovf" if covariances else "acf"
@@ -151,21 +153,27 @@ class AcfSource:
                 values=values, n=None, kind=kind, variance=variance, model=model, names=None
             )
         require_room(self.count * (max_lag + 1), "The correlogram")
-        engine = engine_for(self._data.shape[-1], max_lag, threads)
         skips_gaps = skip or self._has_absent_dates
-        each_end = min(max_lag, MAX_PARTIAL_LAG)
+        lags = max_lag
+        if to_rank:
+            lags = max(max_lag, min(_core.LEAST_RANKING_LAGS, self.available))
+        engine = engine_for(self._data.shape[-1], lags, threads)
+        each_end = min(lags, MAX_PARTIAL_LAG)
         try:
             found = _core.sample_acf(
-                self._data, self.name, max_lag, each_end, covariances, skips_gaps, threads, engine
+                self._data, self.name, lags, each_end, covariances, skips_gaps, threads, engine
             )
         except UnpairedLagError:
+            if lags > max_lag:  # the table may do without that lag
+                return self.correlogram(max_lag, missing, threads, covariances)
             if skip or not self._has_absent_dates:
                 raise
             # Dates this sparse leave some lag without a pair, so only their order can be used.
             self._data, _ = as_data(source, self.name)
+            self.available = _core.shortest_span(self._data) - 1
             self._has_absent_dates = False
-            return self.correlogram(max_lag, missing, threads, covariances)
-        return sample_correlogram(found, kind, self._names)
+            return self.correlogram(max_lag, missing, threads, covariances, to_rank)
+        return sample_correlogram(found, kind, self._names, max_lag if lags > max_lag else None)
 
     def up_to(
         self,
@@ -184,13 +192,6 @@ class AcfSource:
             if max_lag > self.available:
                 self.require(**{name: max_lag})
         return self.correlogram(max_lag, missing, threads, covariances)._up_to(max_lag)
-
-    def lags_to_rank_by(self, max_lag: int, missing: Missing) -> int:
-        """At least `max_lag`. Across gaps no more, since a further lag may have no pair."""
-        least = _core.LEAST_RANKING_LAGS
-        if max_lag >= least or skips(missing) or self._has_absent_dates or self.model:
-            return max_lag
-        return max(max_lag, min(least, self.available))
 
     def robust(self, rho: Correlogram, threads: int) -> Correlogram:
         """Its ACF `rho`, with a band that allows for a changing variance."""

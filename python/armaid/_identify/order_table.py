@@ -167,7 +167,7 @@ def _from_acf(
     rho = checked.correlogram(checked.available, missing, threads=1)
     has_units = rho.variance is not None and 0 < rho.variance < math.inf
     variance = rho.variance if has_units else 1.0
-    found = _core.order_table_from_acf(rho._with_ends, variance, max_p, max_q, criterion)
+    found = _core.order_table_from_acf(rho._fullest, variance, max_p, max_q, criterion)
     if np.isnan(found.values).any():
         warn(
             "The larger orders need more lags than the ACF is positive definite for, or than n can"

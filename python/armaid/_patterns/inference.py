@@ -196,7 +196,7 @@ def theta_test(
         warn_of_series(rho._leaks(request), LEAK_NOTE)
         rho = rho._with(_ends=None)
     elif p:
-        rho = rho._with_ends
+        rho = rho._fullest
     (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, request), p, q)
     pvalue = _core.chi_square_tail(statistic, terms)
     return ThetaTest(statistic=statistic, pvalue=pvalue, df=terms, p=p, q=q, names=rho.names)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 from armaid import _core
 from armaid._arguments import (
@@ -30,14 +29,6 @@ _S_MAX_P = Default(6)
 _S_MAX_LAG = Default(7)
 
 
-class _Swept(NamedTuple):
-    """The cells in the core's layout, and the last fields of a PatternTable."""
-
-    cells: Array
-    acf: Correlogram
-    longer_acf: Correlogram | None
-
-
 def _sweep(
     kind: Kind,
     checked: AcfSource,
@@ -46,8 +37,8 @@ def _sweep(
     method: AcfMethod,
     missing: Missing,
     threads: int | None,
-) -> _Swept:
-    """For an R or S array, max_q is the last lag."""
+) -> tuple[Array, Correlogram]:
+    """The cells in the core's layout, and their ACF. For an R or S array, max_q is the last lag."""
     request = thread_request(threads)
     is_three = kind.part is not None  # these start at p = 0, and need one more lag
     extra_lag = 1 if is_three else 0
@@ -64,22 +55,16 @@ def _sweep(
     require_room(checked.count * math.prod(layout), "The table")
 
     last_lag = max_p + max_q + extra_lag
-    lags = checked.lags_to_rank_by(last_lag, missing)
-    whole_acf = checked.correlogram(lags, missing, request)
-    rho = by_method(whole_acf, method, last_lag, request)
-    if lags > last_lag:
-        rho = rho._up_to(last_lag)
-    cells = _core.pattern_table(rho, kind.pattern, max_p, max_q, layout, request)
-    return _Swept(cells, rho, None if rho is whole_acf else whole_acf)
+    rho = checked.correlogram(last_lag, missing, request, to_rank=True)
+    rho = by_method(rho, method, last_lag, request)
+    return _core.pattern_table(rho, kind.pattern, max_p, max_q, layout, request), rho
 
 
-def _table(kind: Kind, swept: _Swept) -> PatternTable:
-    cells, rho, longer_acf = swept
+def _table(kind: Kind, cells: Array, rho: Correlogram) -> PatternTable:
     values = kind.arranged(cells)
     first_row = -values.shape[-2] // 2 if kind.axes[0] == "lag" else 0
     first_column = 1 if kind.part is None else 0
-    origin = first_row, first_column
-    return PatternTable(values, kind.title, kind.axes, origin, rho.names, rho, longer_acf)
+    return PatternTable(values, kind.title, kind.axes, (first_row, first_column), rho.names, rho)
 
 
 def gpac(
@@ -114,8 +99,8 @@ def gpac(
       1  0.500       0      0
       2  0.500       u      u
     """
-    swept = _sweep(kinds.GPAC, AcfSource(source), max_p, max_q, method, missing, threads)
-    return _table(kinds.GPAC, swept)
+    cells, rho = _sweep(kinds.GPAC, AcfSource(source), max_p, max_q, method, missing, threads)
+    return _table(kinds.GPAC, cells, rho)
 
 
 def three_patterns(
@@ -137,10 +122,10 @@ def three_patterns(
     >>> three_patterns(Arma(ar=[0.95], ma=[-0.4])).theta.at(p=1, q=1)
     0.0
     """
-    swept = _sweep(kinds.THETA, AcfSource(source), max_p, max_q, method, missing, threads)
-    theta, lam, eta = (_table(kind, swept) for kind in (kinds.THETA, kinds.LAMBDA, kinds.ETA))
-    gpac_from_p_1 = swept._replace(cells=swept.cells[..., 3, 1:, :])
-    return ThreePatterns(theta, lam, eta, _table(kinds.GPAC, gpac_from_p_1))
+    cells, rho = _sweep(kinds.THETA, AcfSource(source), max_p, max_q, method, missing, threads)
+    theta, lam, eta = (_table(kind, cells, rho) for kind in (kinds.THETA, kinds.LAMBDA, kinds.ETA))
+    gpac_from_p_1 = _table(kinds.GPAC, cells[..., 3, 1:, :], rho)
+    return ThreePatterns(theta, lam, eta, gpac_from_p_1)
 
 
 def s_array(
@@ -165,7 +150,8 @@ def s_array(
     -1.5
     """
     kind = kinds.S_ALTERNATING if flag(alternate, "alternate") else kinds.S_ARRAY
-    return _table(kind, _sweep(kind, AcfSource(source), max_p, max_lag, method, missing, threads))
+    cells, rho = _sweep(kind, AcfSource(source), max_p, max_lag, method, missing, threads)
+    return _table(kind, cells, rho)
 
 
 def r_array(
@@ -190,7 +176,8 @@ def r_array(
     """
     kind = kinds.R_ALTERNATING if flag(alternate, "alternate") else kinds.R_ARRAY
     checked = AcfSource(source, strict=True)
-    return _table(kind, _sweep(kind, checked, max_p, max_lag, method, missing, threads))
+    cells, rho = _sweep(kind, checked, max_p, max_lag, method, missing, threads)
+    return _table(kind, cells, rho)
 
 
 def corner(
@@ -212,5 +199,5 @@ def corner(
     >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
     0.0
     """
-    swept = _sweep(kinds.CORNER, AcfSource(source), max_p, max_q, method, missing, threads)
-    return _table(kinds.CORNER, swept)
+    cells, rho = _sweep(kinds.CORNER, AcfSource(source), max_p, max_q, method, missing, threads)
+    return _table(kinds.CORNER, cells, rho)

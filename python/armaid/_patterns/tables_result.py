@@ -50,7 +50,6 @@ class PatternTable(Table):
     """
 
     acf: Correlogram
-    _longer_acf: Correlogram | None = None  # to suggest from, if it has more lags
 
     @property
     def leaked(self) -> Any:
@@ -103,7 +102,7 @@ class PatternTable(Table):
     def _ranked(self, row: Any, top: int, rule: Rule = "likelihood") -> Any:
         max_p, max_q = (min(last, _HIGHEST_SUGGESTED) for last in self._maxima)
         top = min(top, (max_p + 1) * (max_q + 1))
-        rho = (self.acf if self._longer_acf is None else self._longer_acf)._with_ends._one(row)
+        rho = self.acf._fullest._one(row)
         if rule == "pattern":
             return order_lists(_core.suggest_orders(rho, max_p, max_q, top))
         return order_lists(_core.likeliest_orders(rho, max_p, max_q, top, []))
@@ -120,7 +119,7 @@ class PatternTable(Table):
         layout = kind.pattern.layout(max_p, max_q)
         draws = max(_LEAST_DRAWS, round(_DRAWS_OUTSIDE / (1 - level)))
         require_room(draws * math.prod(layout), f"The {draws:,} draws of the table")
-        rho = self.acf._with_ends._one(row)
+        rho = self.acf._fullest._one(row)
         normals = np.random.default_rng(0).standard_normal((draws, max_p + max_q + 1))
         found = _core.pattern_intervals(rho, kind.pattern, max_p, max_q, level, normals, threads)
         low, high = np.moveaxis(found.reshape(*found.shape[:-1], *layout), -1 - len(layout), 0)

@@ -5,8 +5,8 @@
 
 namespace armaid {
 
-// Those of the default GPAC. A smaller table does better to rank from as many.
-inline constexpr Index kLeastRankingLags = 13;
+// A table that needs fewer lags does better to rank from so many. They fill whole vectors.
+inline constexpr Index kLeastRankingLags = 16;
 
 // The `top` best (p, q) within the maxima. The best of `suggest_orders`, and the first of those
 // that another table has `proposed`, make a shortlist. These and the neighbours of their best are
