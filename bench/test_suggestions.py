@@ -140,18 +140,16 @@ def test_metals():
     )
 
 
-def test_burg(beside_peers):
+@pytest.mark.parametrize("threads", [1, 2])
+def test_burg(threads, beside_peers):
     x = ARMA_3_2.simulate(10**6, seed=1)
-    ours = partial(ai.pacf, x, max_lag=100, method="burg")
+    ours = partial(ai.pacf, x, max_lag=100, method="burg", threads=threads)
     assert_allclose(ours()[1:], pacf_burg(x, 100)[0][1:], atol=1e-10)
     peers = {
         "statsmodels": partial(pacf_burg, x, 100),
-        "our plain ACF": partial(ai.acf, x, max_lag=100),
+        "our plain ACF": partial(ai.acf, x, max_lag=100, threads=threads),
     }
-    beside_peers("Burg's PACF, n = 10⁶, 100 lags", ours, peers)
-    beside_peers(
-        "The same, one thread", partial(ours, threads=1), {"statsmodels": peers["statsmodels"]}
-    )
+    beside_peers(f"Burg's PACF, n = 10⁶, 100 lags, threads={threads}", ours, peers)
 
 
 def test_time_of_reading_a_table():
