@@ -1,5 +1,7 @@
 """Intervals for the cells, and the marks that show pattern and noise."""
 
+import dataclasses
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
@@ -102,4 +104,12 @@ def test_a_models_table_has_no_noise_and_no_marks():
     ax = ai.gpac(MODEL).plot()
     assert ax.images[0].get_alpha() is None and ax.patches[0].get_xy() == (2.5, 1.5)
     assert "[" not in str(ai.gpac(MODEL))
+    plt.close(ax.figure)
+
+
+def test_a_table_with_another_title_still_prints_and_draws():
+    table = dataclasses.replace(ai.gpac(X), title="Sales")
+    assert str(table).startswith("Sales") and "[" not in str(table)
+    ax = table.plot()
+    assert ax.get_title() == "Sales"
     plt.close(ax.figure)

@@ -7,7 +7,6 @@ SOURCE_CALLS = {
     "acovf": ai.acovf,
     "pacf": ai.pacf,
     "gpac": ai.gpac,
-    "burg": lambda x: ai.gpac(x, method="burg"),
     "s_array": ai.s_array,
     "r_array": ai.r_array,
     "iacf": ai.iacf,
@@ -20,6 +19,7 @@ SOURCE_CALLS = {
 }
 CALLS = SOURCE_CALLS | {
     "seasonal_pacf": lambda x: ai.seasonal_pacf(x, period=4),
+    "burg": lambda x: ai.gpac(x, method="burg"),
     "ljung_box": ai.ljung_box,
     "eacf": ai.eacf,
     "scan": ai.scan,

@@ -75,6 +75,8 @@ Sample acf(const Series& untrimmed, const AcfOptions& options, Output out, Gaps*
   if (gaps) *gaps = {};
   const Series x = untrimmed.trimmed();
   const Index max_lag = std::ssize(out) - 1;
+  if (std::ssize(ends) % 2 || std::ssize(ends) > 2 * max_lag)
+    throw std::invalid_argument("The ends are two runs of at most max_lag values; resize them.");
   require_lags(x, x.size, max_lag);
   if (x.size <= LagKernels::kShortSeries &&
       kernels<LagKernels>().short_products(x, max_lag, out.data(), std::ssize(ends) / 2,

@@ -37,7 +37,7 @@ Index burg_acf(const AcfSource& source, Output out) {
 bool has_leaked(const AcfSource& source) {
   constexpr Index kMostLags = 8;      // a leak shows as soon as the peak has been filtered out
   constexpr Index kValuesPerLag = 4;  // with fewer, the two differ by chance
-  constexpr double kHarmless = 8;     // about what BIC asks of one or two more coefficients
+  constexpr double kHarmless = 6;     // about what BIC asks of one more coefficient
   const Index lags = std::min({burg_lags(source), kMostLags, source.n / kValuesPerLag});
   if (lags == 0) return false;
   Durbin<double> sample{source.rho.data()};

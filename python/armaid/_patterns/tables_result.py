@@ -89,8 +89,9 @@ class PatternTable(Table):
         return frozen(low), frozen(high)
 
     @property
-    def _kind(self) -> Kind:
-        return BY_TITLE[self.title]
+    def _kind(self) -> Kind | None:
+        """None for a table that was given another title."""
+        return BY_TITLE.get(self.title)
 
     @property
     def _maxima(self) -> tuple[int, int]:
@@ -115,6 +116,10 @@ class PatternTable(Table):
 
     def _bounds(self, row: Any, level: float, threads: int) -> tuple[Array, Array]:
         kind = self._kind
+        if kind is None:
+            raise ValueError(
+                f"No table is called {self.title!r}; keep the title that it came with."
+            )
         max_p, max_q = self._maxima
         layout = kind.pattern.layout(max_p, max_q)
         draws = max(_LEAST_DRAWS, round(_DRAWS_OUTSIDE / (1 - level)))
@@ -132,12 +137,14 @@ class PatternTable(Table):
         return orders[0]  # type: ignore[no-any-return]
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
+        if self._kind is None:
+            return np.zeros(self.shape[-2:], bool)
         labels = self.rows[:, None], self.columns
         k, i = labels if self.axes[0] == "p" else labels[::-1]
         return np.asarray(self._kind.shows(k, i, *order))
 
     def _noise(self, row: Any) -> NDArray[np.bool_] | None:
-        if self.acf.n is None or math.prod(self.shape[-2:]) > _MOST_FADED:
+        if self.acf.n is None or self._kind is None or math.prod(self.shape[-2:]) > _MOST_FADED:
             return None
         low, high = self._bounds(row, level=0.95, threads=0)
         return (low <= 0) & (high >= 0)
@@ -147,7 +154,7 @@ class PatternTable(Table):
         order = None if self.acf.model else self._suggestion(row)
         cells = self._cells(row)
         notes = self._notes(row)
-        if order is not None:
+        if order is not None and self._kind is not None:
             cells = bracketed(cells, self._pattern(order))
             notes.append(f"[ ] marks the pattern of the suggested order, {order}.")
         if self.acf._sample is not None:

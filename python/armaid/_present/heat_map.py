@@ -130,6 +130,7 @@ def _outline_pattern(ax: Axes, table: TableLabels, pattern: NDArray[np.bool_]) -
         "linewidth": 1.5,
         "clip_on": False,
         "in_layout": False,
+        "zorder": 3,
     }
     i, j = np.nonzero(padded[1:, 1:-1] != padded[:-1, 1:-1])
     ax.hlines(top + i, left + j, left + j + 1, **style)
