@@ -14,7 +14,7 @@ from statsmodels.tsa.stattools import pacf_burg
 
 import armaid as ai
 import wide_recipe
-from conftest import REFERENCE, duration, least_seconds, report
+from conftest import REFERENCE, duration, least_in_turns, least_seconds, report
 from recipes import ARMA_3_2, known_orders
 from test_search import hard_series, needs_reference
 
@@ -141,15 +141,20 @@ def test_metals():
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_burg(threads, beside_peers):
+def test_burg(threads):
     x = ARMA_3_2.simulate(10**6, seed=1)
-    ours = partial(ai.pacf, x, max_lag=100, method="burg", threads=threads)
-    assert_allclose(ours()[1:], pacf_burg(x, 100)[0][1:], atol=1e-10)
-    peers = {
-        "statsmodels": partial(pacf_burg, x, 100),
-        "our plain ACF": partial(ai.acf, x, max_lag=100, threads=threads),
-    }
-    beside_peers(f"Burg's PACF, n = 10⁶, 100 lags, threads={threads}", ours, peers)
+    jobs = [
+        partial(ai.pacf, x, max_lag=100, method="burg", threads=threads),
+        partial(ai.acf, x, max_lag=100, threads=threads),
+        partial(pacf_burg, x, 100),
+    ]
+    assert_allclose(jobs[0]()[1:], pacf_burg(x, 100)[0][1:], atol=1e-10)
+    ours, plain, peer = least_in_turns([partial(least_seconds, job, 0.3) for job in jobs], rounds=5)
+    report(
+        f"Burg's PACF, n = 10⁶, 100 lags, threads={threads}",
+        f"{duration(ours)}; {peer / ours:.0f}× statsmodels;"
+        f" {ours / plain:.2f} of the plain ACF's time",
+    )
 
 
 def test_time_of_reading_a_table():
