@@ -76,7 +76,7 @@ void check_r_array_and_inverse_acf() {
 }
 
 // Burg's first coefficient is 2 Σ x[t] x[t-1] / Σ (x[t]² + x[t-1]²).
-void check_burg() {
+void check_burg_acf() {
   const Vector x{3, 1, -1, -2, -1};
   Vector rho(3), ends(4), burg(3);
   acf(x, {}, rho, nullptr, ends);
@@ -103,7 +103,7 @@ void check_typed_acf() {
   expect(agreement_with({.rho = rho}, 1, 0) == Agreement::rough, "its agreement");
 }
 
-const Checks kPatterns({check_burg, check_intervals, check_typed_acf, check_sweep, check_gap_errors,
+const Checks kPatterns({check_burg_acf, check_intervals, check_typed_acf, check_sweep, check_gap_errors,
                         check_r_array_and_inverse_acf});
 
 }  // namespace
