@@ -44,6 +44,10 @@ function(armaid_configure target)
   if(NOT ARMAID_UNITY)
     # Nearly every file has these from numeric/types.hpp, so they hide no missing include.
     target_precompile_headers(${target} PRIVATE <span> <sstream> <string> <vector>)
+    if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+      # Only numeric/vector.hpp uses this, but it is a quarter of the time of most files.
+      target_precompile_headers(${target} PRIVATE <immintrin.h>)
+    endif()
   endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE cpp/include cpp/src)
