@@ -77,7 +77,7 @@ class SignificanceTable(_RankedTable):
 
         By default the likeliest vertices join a shortlist, and BIC ranks it by a likelihood from
         the ACF. With "pattern" the marks alone rank the vertices. "sas" takes only the regions that
-        have no x at all, largest first, as SAS does.
+        have no x at all, largest first, as SAS does for SCAN.
         """
         choice(rule, "rule", ("likelihood", "pattern", "sas"))
         is_triangle = self.region == "triangle"
