@@ -103,8 +103,8 @@ void check_typed_acf() {
   expect(agreement_with({.rho = rho}, 1, 0) == Agreement::rough, "its agreement");
 }
 
-const Checks kPatterns({check_burg_acf, check_intervals, check_typed_acf, check_sweep, check_gap_errors,
-                        check_r_array_and_inverse_acf});
+const Checks kPatterns({check_burg_acf, check_intervals, check_typed_acf, check_sweep,
+                        check_gap_errors, check_r_array_and_inverse_acf});
 
 }  // namespace
 }  // namespace armaid::checks
