@@ -46,14 +46,15 @@ void AcfLikelihood::write_difference_points(const Order& order, const Point& poi
 
 void AcfLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                              Matrix<double>* hessian) {
+  constexpr double kLeastOneSidedShare = 1e-5;  // below it the steps are too long for that
   const Index size = order.coefficients();
   const double share = error_share(Values(point).first(order.p));
-  const bool central = share < 1e-5;
+  const bool central = share < kLeastOneSidedShare;
   write_difference_points(order, point, share, central);
   find_misfits(order, (central ? 2 : 1) * size + 1);
   const Values misfits = misfits_of(0);
   const double excess = inner(misfits, misfits);
-  const double weight = 2 * n_ / (1 + excess);
+  const double weight = 2.0 * n_ / (1 + excess);
   out.terms = n_;
   out.deviance = n_ * std::log1p(excess);
   out.gradient.resize(size);
