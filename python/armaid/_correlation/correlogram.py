@@ -237,8 +237,8 @@ def sample_correlogram(
     """With `max_lag` it shows only those of the lags found."""
     values, further = found.values, None
     if max_lag is not None:
-        values, further = np.ascontiguousarray(values[..., : max_lag + 1]), values
-        values.setflags(write=False)
+        further = values
+        values = frozen(np.ascontiguousarray(values[..., : max_lag + 1]))
     return Correlogram(
         values=values,
         _further=further,

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from armaid import _core
 from armaid._arguments import Default
 from armaid._correlation.acf import acf, pacf
+from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.filter import difference
 from armaid._model.drawing import draw_series
 from armaid._model.fit_result import Fit
@@ -51,14 +53,18 @@ def overview(fit: Fit, period: int) -> Figure:
         "max_q": Default(max(_LEAST_MAX_Q, q + _ORDERS_BEYOND)),
     }
 
+    @cache  # it may raise, so it waits for the first drawing
+    def sample_acf() -> Correlogram:
+        return acf(w, max_lag=lags, missing="skip")
+
+    @cache
     def options() -> dict[str, Any]:
         """The drawings take Burg's estimates if the sample ACF would mislead."""
-        rho = acf(w, max_lag=lags, missing="skip")
-        return {"missing": "skip", "method": "burg" if rho._leaks() else None}
+        return {"missing": "skip", "method": "burg" if sample_acf()._leaks() else None}
 
     drawings: dict[str, Callable[[Any], Any]] = {
-        "ACF": lambda ax: acf(w, max_lag=lags, missing="skip").plot(ax, period=period),
-        "PACF": lambda ax: pacf(w, max_lag=lags, **options()).plot(ax, period=period),
+        "ACF": lambda ax: sample_acf().plot(ax, period=period),
+        "PACF": lambda ax: pacf(sample_acf(), **options()).plot(ax, period=period),
         "GPAC": lambda ax: gpac(w, **sizes, **options()).plot(ax, outline=(p, q)),
         "θ array": lambda ax: three_patterns(w, **sizes, **options()).theta.plot(
             ax, outline=(p, q)
