@@ -13,7 +13,8 @@
 namespace armaid::bindings {
 namespace {
 
-// `engine(read, size, max_lag)` returns the lagged products; `read(first, z)` fills z.
+// `engine(read, size, max_lag)` returns the lagged products. `read(first, z)` fills z, and is valid
+// only until the engine ends.
 SumOptions sum_options(int threads, py::handle engine) {
   SumOptions options{thread_count(threads), false, {}};
   if (engine.is_none()) return options;

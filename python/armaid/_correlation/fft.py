@@ -33,8 +33,6 @@ def lagged_products(read: Reader, size: int, max_lag: int, threads: int) -> Arra
     Blocks overlap by max_lag, so each pair lies within some block. The pairs inside an overlap
     are counted twice, and are taken off again.
     """
-    from concurrent.futures import ThreadPoolExecutor
-
     from scipy import fft
 
     def power(starts: range, length: int, padded: int) -> Array:
@@ -52,9 +50,8 @@ def lagged_products(read: Reader, size: int, max_lag: int, threads: int) -> Arra
         padded = fft.next_fast_len(length + max_lag, real=True)
         share = _ROWS * (1 + len(starts) // (_ROWS * _MOST_TASKS))  # fixed, whatever the threads
         tasks = [starts[first : first + share] for first in range(0, len(starts), share)]
-        with ThreadPoolExecutor(_core.thread_count(threads)) as pool:
-            total = sum(pool.map(partial(power, length=length, padded=padded), tasks))
-        return np.asarray(fft.irfft(total, padded)[: max_lag + 1])
+        powers = _core.parallel_map(partial(power, length=length, padded=padded), tasks, threads)
+        return np.asarray(fft.irfft(sum(powers), padded)[: max_lag + 1])
 
     bits = max(_LEAST_TRANSFORM_BITS, (_LEAST_TRANSFORM_LAGS * max_lag).bit_length())
     length = 2**bits - max_lag
