@@ -83,6 +83,22 @@ void solve_symmetric(const Matrix<Real>& factored, Real* x) {
   solve_upper(factored, factored.rows(), x);
 }
 
+// The lower triangle of the variables' cross products, weighted by the inverse of a factored
+// covariance, as generalised least squares needs them. Each variable is a row, and is overwritten.
+inline Matrix<double> weighted_cross_products(const Matrix<double>& factored,
+                                              Matrix<double>& variables) {
+  const Index size = factored.rows();
+  Matrix<double> products(variables.rows(), variables.rows());
+  for (Index a = 0; a < variables.rows(); ++a) {
+    solve_lower(factored, size, variables[a]);
+    for (Index i = 0; i < size; ++i) {
+      const double weighted = variables[a][i] / factored[i][i];
+      for (Index b = 0; b <= a; ++b) products[a][b] += weighted * variables[b][i];
+    }
+  }
+  return products;
+}
+
 // Solves a x = b in place by elimination with row pivoting. False if a pivot is zero.
 template <class Real>
 bool solve_pivoted(Matrix<Real>& a, Real* b) {

@@ -95,16 +95,12 @@ void Filtered::refine(Index terms) {
   }
   if (noise_) add_gap_noise(filter_, q_ + 1);
   if (factor_symmetric(matrix_, kSingularPivot) < size) return;
-  Matrix<double> columns(p + 1, size), gram(p + 1, p + 1);
+  Matrix<double> columns(p + 1, size);
   for (Index a = 0; a <= p; ++a) {
     const Index first_lag = a < p ? q_ - a : q_ + 1;  // the last column is the response
     for (Index i = 0; i < size; ++i) columns[a][i] = rho_[std::abs(first_lag + i)];
-    solve_lower(matrix_, size, columns[a]);
-    for (Index i = 0; i < size; ++i) {
-      const double weighted = columns[a][i] / matrix_[i][i];
-      for (Index b = 0; b <= a; ++b) gram[a][b] += weighted * columns[b][i];
-    }
   }
+  Matrix<double> gram = weighted_cross_products(matrix_, columns);
   if (factor_symmetric(gram, kSingularPivot) < p) return;
   solve_upper(gram, p, gram[p]);
   assume({gram[p], gram[p] + p}, q_);

@@ -87,7 +87,7 @@ double TypedAcf::misfit(Index p, Index q) const {
   for (int round = 0; round < kRounds; ++round) {
     Matrix<double> covariance = filtered_rounding(variances_, filter, q + 1, size);
     if (factor_symmetric(covariance) < size) break;
-    Matrix<double> columns(p + 1, size), gram(p + 1, p + 1);
+    Matrix<double> columns(p + 1, size);
     for (Index i = 0; i < size; ++i) {
       for (Index j = 0; j <= p; ++j) {
         const double value = rho_[std::abs(q + 1 + i - j)];
@@ -95,13 +95,7 @@ double TypedAcf::misfit(Index p, Index q) const {
         if (j) columns[j - 1][i] = value;
       }
     }
-    for (Index a = 0; a <= p; ++a) {
-      solve_lower(covariance, size, columns[a]);
-      for (Index b = 0; b <= a; ++b) {
-        for (Index i = 0; i < size; ++i)
-          gram[a][b] += columns[a][i] * columns[b][i] / covariance[i][i];
-      }
-    }
+    Matrix<double> gram = weighted_cross_products(covariance, columns);
     least = std::min(least, gram[p][p]);
     if (p == 0 || factor_symmetric(gram) < p) break;
     solve_upper(gram, p, gram[p]);
