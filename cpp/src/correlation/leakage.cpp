@@ -26,11 +26,9 @@ Index burg_acf(const AcfSource& source, Output out) {
                                        " need as many values from each end of a series without "
                                        "gaps; pass its ends."));
   }
-  std::vector<double> reflections = burg_reflections(source, max_lag);
-  const Index order = std::ssize(reflections);
-  reflections.resize(max_lag);
+  const std::vector<double> reflections = burg_reflections(source, max_lag);
   std::ranges::copy(implied_acf(reflections, max_lag), out.begin());
-  return order;
+  return std::ssize(reflections);
 }
 
 // The squared differences, each over its variance, are about what leakage adds to a chi-square.

@@ -41,7 +41,7 @@ std::vector<double> implied_acf(Values reflections, Index max_lag) {
   std::vector<double> rho(max_lag + 1), ar(max_lag);
   rho[0] = 1;
   for (Index k = 1; k <= max_lag; ++k) {
-    raise_order(ar.data(), k - 1, reflections[k - 1]);
+    if (k <= std::ssize(reflections)) raise_order(ar.data(), k - 1, reflections[k - 1]);
     for (Index i = 0; i < k; ++i) rho[k] += ar[i] * rho[k - 1 - i];
   }
   return rho;

@@ -12,7 +12,7 @@ double error_share(Values reflections);
 // The order with the least AIC, for a series of n values.
 Index order_by_aic(Values reflections, Index n);
 
-// At lags 0..max_lag, which may not pass its order.
+// At lags 0..max_lag.
 std::vector<double> implied_acf(Values reflections, Index max_lag);
 
 // The first `count` weights of its moving-average form, starting with 1.

@@ -30,9 +30,7 @@ Vector coefficients(const AcfSource& source, Index p, Index q) {
 // The same sample with Burg's ACF up to `lags`, if its ends reach that far. `rho` holds the values.
 AcfSource without_leakage(const AcfSource& source, Index lags, Vector& rho) {
   if (lags > burg_lags(source)) return source;
-  Vector reflections = recentred_burg_reflections(source, lags);
-  reflections.resize(lags);
-  rho = implied_acf(reflections, lags);
+  rho = implied_acf(recentred_burg_reflections(source, lags), lags);
   return {.rho = rho, .n = source.n};
 }
 
