@@ -14,11 +14,7 @@ namespace {
 
 std::vector<double> best_reflections(const AcfSource& source, Index lags) {
   if (lags <= burg_lags(source)) return recentred_burg_reflections(source, lags);
-  std::vector<double> reflections;
-  Durbin<double> fit{source.rho.data()};
-  while (std::ssize(reflections) < lags && fit.advance() && fit.variance > 0)
-    reflections.push_back(fit.ar.back());
-  return reflections;
+  return durbin_reflections(source.rho, lags);
 }
 
 // The standard errors of the partial autocorrelations from lag 0, times √n. Gaps raise them past 1.

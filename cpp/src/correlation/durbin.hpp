@@ -33,4 +33,13 @@ struct Durbin {
   }
 };
 
+// Of orders 1..lags, or of as many as leave the innovations some variance.
+inline std::vector<double> durbin_reflections(Values rho, Index lags) {
+  std::vector<double> reflections;
+  Durbin<double> fit{rho.data()};
+  while (std::ssize(reflections) < lags && fit.advance() && fit.variance > 0)
+    reflections.push_back(fit.ar.back());
+  return reflections;
+}
+
 }  // namespace armaid

@@ -26,10 +26,7 @@ std::vector<double> seasonal_reflections(const Likelihood& likelihood, const Ord
   const Index spare = std::min<Index>(likelihood.size() / largest.period / 3, kMostSpareLags);
   const Index seasons = spare + largest.P + largest.Q + 1;
   const auto rho = likelihood.seasonal_autocorrelations(largest.period, seasons, largest.constant);
-  std::vector<double> reflections;
-  Durbin<double> fit{rho.data()};
-  while (std::ssize(reflections) < seasons && fit.advance()) reflections.push_back(fit.ar.back());
-  return reflections;
+  return durbin_reflections(rho, seasons);
 }
 
 }  // namespace
