@@ -15,6 +15,9 @@ enum class Termination {
 inline constexpr double kFullTolerance = 1e-7;  // of the deviance, for a fit that is reported
 inline constexpr double kNoSteps = kInfinity;   // a tolerance that the start already meets
 
+// A score this much lower belongs to another optimum, and not to a closer fit of the same one.
+inline constexpr double kAnotherOptimum = 1;
+
 struct StoppingRule {
   double tolerance = kFullTolerance;
   double abandon_above = kInfinity;  // stop once the deviance is not going to fall below this

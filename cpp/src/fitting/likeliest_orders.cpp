@@ -29,7 +29,6 @@ class ShortlistSearch {
   // Until the best has had its neighbours fitted from it.
   void refine() {
     constexpr int kMostMoves = 16;
-    constexpr double kAnotherOptimum = 1;
     for (int move = 0; move < kMostMoves; ++move) {
       const Order centre = best_;
       const double before = score(centre);

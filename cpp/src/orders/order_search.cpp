@@ -16,9 +16,6 @@ namespace {
 constexpr double kRankingTolerance = 0.02;
 constexpr double kExhaustiveTolerance = kRankingTolerance / 20;
 
-// A score this much lower belongs to another optimum, and not to a closer fit of the same one.
-constexpr double kAnotherOptimum = 1;
-
 constexpr double kAsGoodAsTied = 2;  // the customary bound for information criteria
 
 // Ties go to fewer parameters, then to fewer seasonal ones, then to fewer MA ones.
