@@ -54,7 +54,6 @@ void AcfFits::fit_from_regression(const Order& order, const StoppingRule& rule) 
 }
 
 void AcfFits::fit_from_other(const Order& order, const Order& source, const StoppingRule& rule) {
-  if (order.q == 0) return fit_from_regression(order, rule);
   DerivedStarts starts(likelihood_.size(), source, find(source)->point);
   minimise(order, starts.at(order).point, rule);
 }

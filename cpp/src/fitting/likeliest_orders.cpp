@@ -89,7 +89,7 @@ class ShortlistSearch {
       fit_anew(order);
       if (adds_a_pair) {
         fits_.fit_with_common_roots(order, centre, rule_for(order));
-      } else {
+      } else if (order.q > 0) {  // an autoregression starts at its optimum
         fits_.fit_from_other(order, centre, rule_for(order));
       }
       keep_if_best(order);
