@@ -10,8 +10,8 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_products.hpp"
+#include "correlation/long_autoregression.hpp"
 #include "numeric/blas.hpp"
-#include "numeric/polynomial.hpp"
 #include "numeric/scratch.hpp"
 
 namespace armaid {
@@ -20,8 +20,7 @@ namespace {
 // By generalised least squares, of a series whose sum is zero. Under an autoregression every value
 // has the same weight but those at the ends, which have the partial sums of its filter.
 double mean_under(Values reflections, Values ends, Index n) {
-  std::vector<double> ar(reflections.begin(), reflections.end());
-  from_reflections(ar.data(), std::ssize(ar));
+  const std::vector<double> ar = ar_coefficients(reflections);
   double excess = 0, sum = 0, weights = 0;  // of a weight over that of the middle
   for (Index t = std::ssize(ar) - 1; t >= 0; --t) {
     excess += ar[t];

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "correlation/long_autoregression.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {
@@ -15,12 +16,6 @@ constexpr Index kLongestMemory = 256;     // lags of the assumed ACF
 constexpr double kNegligible = 0.003;     // an autocorrelation whose square adds nothing
 constexpr double kLargestPartial = 0.99;  // noise can carry a partial to 1, where no AR exists
 constexpr Index kMostPartials = 64;       // partials that may enter the assumed AR
-
-Vector ar_of(Values partials) {
-  Vector ar(partials.begin(), partials.end());
-  from_reflections(ar.data(), std::ssize(ar));
-  return ar;
-}
 
 }  // namespace
 
@@ -78,7 +73,7 @@ GapNoise::GapNoise(const Gaps& gaps) : coincidences_(gaps) {
 }
 
 void GapNoise::assume(Values partials) {
-  const Vector ar = ar_of(partials);
+  const Vector ar = ar_coefficients(partials);
   const Index p = std::ssize(ar);
   Vector work(autocovariance_work(p, 0, kLongestMemory));
   rho_.resize(kLongestMemory + 1);
@@ -171,7 +166,7 @@ PartialErrors partial_errors(Values partials, const Gaps& gaps) {
     best_left = left;
     noise.assume(clamped);
     filter.assign(1, 1.0);
-    for (const double value : ar_of(clamped)) filter.push_back(-value);
+    for (const double value : ar_coefficients(clamped)) filter.push_back(-value);
     filter = squared(filter);
   }
   return result;

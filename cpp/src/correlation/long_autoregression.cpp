@@ -7,15 +7,12 @@
 #include "numeric/polynomial.hpp"
 
 namespace armaid {
-namespace {
 
 std::vector<double> ar_coefficients(Values reflections) {
   std::vector<double> ar(reflections.begin(), reflections.end());
   from_reflections(ar.data(), std::ssize(ar));
   return ar;
 }
-
-}  // namespace
 
 double error_share(Values reflections) {
   double share = 1;

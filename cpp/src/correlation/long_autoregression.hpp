@@ -6,6 +6,8 @@
 
 namespace armaid {
 
+std::vector<double> ar_coefficients(Values reflections);
+
 // Of the series' variance, what is left in the prediction errors.
 double error_share(Values reflections);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "correlation/long_autoregression.hpp"
 #include "correlation/roots.hpp"
 #include "numeric/polynomial.hpp"
 
@@ -13,8 +14,7 @@ std::vector<Root> inverse_roots_of(Values reflections) {
   constexpr double kNegligible = 1e-8;  // a last coefficient, whose root is as good as 0
   Index degree = std::ssize(reflections);
   while (degree && std::fabs(reflections[degree - 1]) < kNegligible) --degree;
-  std::vector<double> a(reflections.begin(), reflections.begin() + degree);
-  from_reflections(a.data(), degree);
+  std::vector<double> a = ar_coefficients(reflections.first(degree));
 
   std::vector<Root> found;
   if (degree == 1) {
