@@ -68,13 +68,16 @@ py::object sample_acf(const py::array& x, std::string_view name, Index max_lag, 
   return record_of_acfs(out.array, observed.array, variances.array, ends.array, gaps, true);
 }
 
-py::object burg_record(py::handle correlogram, Index max_lag, int threads) {
+// `fill` writes an ACF from an autoregression, and returns its order, which may fall short.
+template <class Fill>
+py::object autoregressive_acfs(py::handle correlogram, Index max_lag, Index order, int threads,
+                               Fill fill) {
   std::atomic<bool> shortened = false;
-  const auto fill = [&](const AcfSource& source, Output out) {
-    if (burg_acf(source, out) < max_lag) shortened = true;
+  const auto each = [&](const AcfSource& source, Output out) {
+    if (fill(source, out) < order) shortened = true;
   };
-  const py::array values = Correlograms(correlogram).map({max_lag + 1}, threads, fill);
-  return record("BurgRecord", {{"values", values}, {"shortened", shortened.load()}});
+  const py::array values = Correlograms(correlogram).map({max_lag + 1}, threads, each);
+  return record("AutoregressiveAcfRecord", {{"values", values}, {"shortened", shortened.load()}});
 }
 
 py::array inflation_of(const py::array& x, Index max_lag, int threads, py::handle engine) {
@@ -244,7 +247,9 @@ py::object acf_record(const LagSums& sums) {
 void bind_correlation(py::module_& module) {
   bind_lag_sums(module);
   module.def("sample_acf", &sample_acf);
-  module.def("burg_acf", &burg_record);
+  module.def("burg_acf", [](py::handle correlogram, Index max_lag, int threads) {
+    return autoregressive_acfs(correlogram, max_lag, max_lag, threads, burg_acf);
+  });
   module.def("has_leaked", [](py::handle correlogram, int threads) {
     const auto fill = [](const AcfSource& source, Output out) { out[0] = has_leaked(source); };
     return Correlograms(correlogram).map({1}, threads, fill);
@@ -269,12 +274,10 @@ void bind_correlation(py::module_& module) {
     return Correlograms(correlogram).map({max_p + 1, kArCriteria}, threads, fill);
   });
   module.def("inverse_acf", [](py::handle correlogram, Index max_lag, Index order, int threads) {
-    std::atomic<bool> shortened = false;
     const auto fill = [&](const AcfSource& source, Output out) {
-      if (inverse_acf(source, order, out) < order) shortened = true;
+      return inverse_acf(source, order, out);
     };
-    const py::array values = Correlograms(correlogram).map({max_lag + 1}, threads, fill);
-    return record("InverseAcfRecord", {{"values", values}, {"shortened", shortened.load()}});
+    return autoregressive_acfs(correlogram, max_lag, order, threads, fill);
   });
   module.def("ccf", &cross_correlations);
   module.def("standard_errors", &standard_errors);
