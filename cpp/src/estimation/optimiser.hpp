@@ -12,8 +12,9 @@ enum class Termination {
   failed          // the deviance is not finite at the start
 };
 
-inline constexpr double kFullTolerance = 1e-7;  // of the deviance, for a fit that is reported
-inline constexpr double kNoSteps = kInfinity;   // a tolerance that the start already meets
+inline constexpr double kFullTolerance = 1e-7;     // of the deviance, for a fit that is reported
+inline constexpr double kRankingTolerance = 0.02;  // enough to rank orders
+inline constexpr double kNoSteps = kInfinity;      // a tolerance that the start already meets
 
 // A score this much lower belongs to another optimum, and not to a closer fit of the same one.
 inline constexpr double kAnotherOptimum = 1;

@@ -7,6 +7,7 @@
 #include "correlation/long_autoregression.hpp"
 #include "fitting/acf_fits.hpp"
 #include "numeric/ranking.hpp"
+#include "orders/approximate_fits.hpp"
 
 namespace armaid {
 namespace {
@@ -58,7 +59,7 @@ class ShortlistSearch {
   StoppingRule rule_for(const Order& order) const {
     constexpr double kMargin = 10;
     const double to_beat = score(best_) - penalty_ * order.coefficients();
-    return {.tolerance = 0.02, .abandon_above = to_beat + kMargin, .most_steps = 60};
+    return {.tolerance = kRankingTolerance, .abandon_above = to_beat + kMargin, .most_steps = 60};
   }
 
   Order best_autoregression() const {
@@ -110,13 +111,12 @@ bool are_same_order(const Suggestion& a, const Suggestion& b) { return a.p == b.
 
 // What the reader sees in a table is not overruled by a larger model on slight evidence.
 void prefer_if_close(const Suggestion& reading, std::vector<Suggestion>& ranking) {
-  constexpr double kSlightEvidence = 4;  // of BIC: odds of under 8 to 1
   const auto own = std::ranges::find_if(
       ranking, [&](const Suggestion& order) { return are_same_order(order, reading); });
   if (own == ranking.end()) return;
   const Suggestion& best = ranking.front();
   const bool is_simpler = own->p + own->q < best.p + best.q;
-  if (is_simpler && own->score < best.score + kSlightEvidence)
+  if (is_simpler && own->score < best.score + kContentionMargin)
     std::rotate(ranking.begin(), own, own + 1);
 }
 

@@ -12,8 +12,7 @@
 namespace armaid {
 namespace {
 
-// Tolerances of the deviance: enough to rank orders, and for a search that spares no time.
-constexpr double kRankingTolerance = 0.02;
+// Of the deviance, for a search that spares no time.
 constexpr double kExhaustiveTolerance = kRankingTolerance / 20;
 
 constexpr double kAsGoodAsTied = 2;  // the customary bound for information criteria
