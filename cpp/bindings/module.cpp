@@ -14,8 +14,7 @@ std::vector<py::object> parallel_map(const py::function& function,
     const py::gil_scoped_acquire gil;
     results[index] = function(items[index]);
   };
-  const int count = thread_count(threads);
-  released([&] { parallel_for(std::ssize(items), count, task); });
+  released([&] { parallel_for(std::ssize(items), threads, task); });
   return results;
 }
 
