@@ -10,6 +10,7 @@
 
 #include "armaid/correlation/series.hpp"
 #include "armaid/numeric/parallel.hpp"
+#include "gil.hpp"
 #include "records.hpp"
 
 namespace armaid::bindings {
@@ -84,11 +85,8 @@ inline void raise_pending_signal() {
 // Runs `work` without the GIL. Now and then it is taken back to run `poll`, so Ctrl-C gets through.
 template <class Work, class Poll = void (*)()>
 auto released(Work work, Poll poll = raise_pending_signal) {
-  const InterruptScope scope([&poll] {
-    const py::gil_scoped_acquire gil;
-    poll();
-  });
-  const py::gil_scoped_release no_gil;
+  const GilRelease release;
+  const InterruptScope scope([&] { with_gil(release.thread, poll); });
   return work();
 }
 

@@ -15,18 +15,23 @@ namespace {
 
 // `engine(read, size, max_lag)` returns the lagged products. `read(first, z)` fills z, and is valid
 // only until the engine ends.
+void run_engine(py::handle engine, const Reader& read, Index size, Output products) {
+  const py::cpp_function reader([&read](Index first, py::array z) {
+    const Output target(static_cast<double*>(z.mutable_data()), view(z).size());
+    const GilRelease release;
+    read(first, target);
+  });
+  const py::array result = engine(reader, size, products.size() - 1);
+  std::ranges::copy(view(result).first(products.size()), products.begin());
+}
+
+// For a call that this thread makes without the GIL.
 SumOptions sum_options(int threads, py::handle engine) {
   SumOptions options{thread_count(threads), false, {}};
   if (engine.is_none()) return options;
-  options.engine = [engine](const Reader& read, Index size, Output products) {
-    const py::gil_scoped_acquire gil;
-    const py::cpp_function reader([&read](Index first, py::array z) {
-      const Output target(static_cast<double*>(z.mutable_data()), view(z).size());
-      const py::gil_scoped_release no_gil;
-      read(first, target);
-    });
-    const py::array result = engine(reader, size, products.size() - 1);
-    std::ranges::copy(view(result).first(products.size()), products.begin());
+  PyThreadState* const thread = PyThreadState_Get();
+  options.engine = [engine, thread](const Reader& read, Index size, Output products) {
+    with_gil(thread, [&] { run_engine(engine, read, size, products); });
   };
   return options;
 }

@@ -90,3 +90,38 @@ assert np.array_equal(ai.acf(x, max_lag=1000, threads=3), wanted)
 @pytest.mark.skipif(sys.platform == "win32", reason="needs an interval timer")
 def test_ctrl_c_at_any_moment_of_the_fft_leaves_nothing_running():
     subprocess.run([sys.executable, "-c", INTERRUPTED_OFTEN], check=True, timeout=120)
+
+
+EXIT_BESIDE_DAEMONS = """
+import threading, time
+import armaid as ai
+
+x = ai.Arma([0.5]).simulate(200_000, seed=1)
+jobs = [
+    lambda: ai.gpac(x[:500]),
+    lambda: ai.identify(x[:20_000], period=288, exhaustive=True, threads=2),
+    lambda: ai.forecast_many(x.reshape(-1, 100), 2, threads=2),
+    lambda: ai.acf(x, max_lag=2000, threads=2),
+    lambda: ai.periodogram(x),
+]
+
+def repeat(job):
+    while True:
+        job()
+
+class SlowToFree:  # so that each thread asks for the GIL during the shutdown
+    def __del__(self, sleep=time.sleep):
+        sleep(0.2)
+
+time.slow_to_free = SlowToFree()
+ai.periodogram(x)
+for job in jobs:
+    threading.Thread(target=repeat, args=(job,), daemon=True).start()
+time.sleep(0.2)
+"""
+
+
+def test_python_exits_cleanly_while_daemon_threads_are_in_the_core():
+    command = [sys.executable, "-c", EXIT_BESIDE_DAEMONS]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
+    assert (done.returncode, done.stderr) == (0, "")

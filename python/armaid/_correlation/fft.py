@@ -7,6 +7,7 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
+from armaid._correlation.shutdown import delaying_shutdown
 
 Reader = Callable[[int, Array], None]
 Engine = Callable[[Reader, int, int], Array]
@@ -27,6 +28,7 @@ def engine_for(length: int, max_lag: int, threads: int) -> Engine | None:
     return partial(lagged_products, threads=threads)
 
 
+@delaying_shutdown()
 def lagged_products(read: Reader, size: int, max_lag: int, threads: int) -> Array:
     """Σ z[t] z[t+k] for k = 0..max_lag, in O(max_lag) memory.
 

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import Array, thread_request
 from armaid._correlation.arma import Arma
+from armaid._correlation.shutdown import delaying_shutdown
 from armaid._data.series import as_series
 from armaid._data.values import trimmed
 from armaid._errors import SeriesError
@@ -74,7 +75,7 @@ def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
     series = trimmed(series)
     if len(series) < 2:
         raise SeriesError("x", "has one value, which has no periodogram; pass a longer series.")
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), delaying_shutdown():
         centred = np.subtract(series, mean, dtype=np.float64)
         sizes = np.abs(fft.rfft(centred, norm="ortho", workers=workers)[1:])
         values = sizes**2
