@@ -19,6 +19,15 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 find_package(Threads REQUIRED)
 include(GNUInstallDirs)
 
+# CMake's MSVC is also true of clang-cl, which takes MSVC's flags but has Clang's vector types.
+if(CMAKE_CXX_COMPILER_ID STREQUAL MSVC AND MSVC_VERSION LESS 1930)
+  message(FATAL_ERROR "Older MSVC fuses roundings that armaid measures; use Visual Studio 2022 or later.")
+endif()
+if(ARMAID_PYTHON AND NOT DEFINED CMAKE_MSVC_RUNTIME_LIBRARY)
+  # Python for Windows brings no C++ runtime, and an older one from elsewhere crashes in std::mutex.
+  set(CMAKE_MSVC_RUNTIME_LIBRARY MultiThreaded)
+endif()
+
 # Our preferences go before the user's CXXFLAGS, which therefore win.
 if(NOT MSVC)
   string(PREPEND CMAKE_CXX_FLAGS "-fno-math-errno ")
@@ -52,7 +61,8 @@ function(armaid_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE cpp/include cpp/src)
   if(MSVC)
-    target_compile_options(${target} PRIVATE /fp:precise /utf-8)
+    target_compile_options(${target} PRIVATE /fp:precise /utf-8 /bigobj
+                           $<$<CXX_COMPILER_ID:Clang>:/clang:-ffp-contract=off>)
     return()
   endif()
   # Not a preference: contraction would fuse the roundings that double-double arithmetic measures.
@@ -87,19 +97,29 @@ function(armaid_add_level level width)
   target_sources(armaid_core PRIVATE $<TARGET_OBJECTS:armaid_${level}>)
 endfunction()
 
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("
+  #if !defined(__x86_64__) && !defined(_M_X64) || defined(_M_ARM64EC)
+  #error
+  #endif
+  int main() {}" ARMAID_X86)
+
 armaid_add_level(scalar 1)
-if(MSVC)
-  armaid_add_level(baseline 1)
+if(CMAKE_CXX_COMPILER_ID STREQUAL MSVC AND NOT ARMAID_X86)
+  armaid_add_level(baseline 1)  # numeric/vector_class.hpp is for x86 alone
 else()
   armaid_add_level(baseline ${ARMAID_BASELINE_WIDTH})
-  include(CheckCXXSymbolExists)
-  check_cxx_symbol_exists(__x86_64__ "" ARMAID_X86)
-  # GCC cannot align the stack of Windows for AVX (its bug 54412), so it gets the baseline alone.
-  if(ARMAID_X86 AND NOT (WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU))
+endif()
+# GCC cannot align the stack of Windows for AVX (its bug 54412), so it gets the baseline alone.
+if(ARMAID_X86 AND NOT (WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU))
+  if(CMAKE_CXX_COMPILER_ID STREQUAL MSVC)
+    armaid_add_level(avx2 4 /arch:AVX2)
+    armaid_add_level(avx512 8 /arch:AVX512)
+  else()
     armaid_add_level(avx2 4 -mavx2 -mfma)
     armaid_add_level(avx512 8 -mavx512f -mavx512dq -mfma)
-    target_compile_definitions(armaid_core PRIVATE ARMAID_X86)
   endif()
+  target_compile_definitions(armaid_core PRIVATE ARMAID_X86)
 endif()
 
 if(ARMAID_PYTHON)

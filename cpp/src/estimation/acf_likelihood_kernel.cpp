@@ -11,7 +11,7 @@ void write_predictor(const Vec* gamma, Index order, Vec* predictor) {
   for (Index k = 0; k < order; ++k) {
     Vec residual = gamma[k + 1];
     for (Index j = 0; j < k; ++j) residual = multiply_add(-predictor[j], gamma[k - j], residual);
-    const Vec reflection = residual / (variance > 0 ? variance : broadcast(kUndefined));
+    const Vec reflection = residual / where(variance > 0, variance, broadcast(kUndefined));
     raise_order(predictor, k, reflection);
     variance = multiply_add(-reflection, residual, variance);
   }

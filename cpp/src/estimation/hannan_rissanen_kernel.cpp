@@ -16,7 +16,7 @@ Vec scaled_reflections(const Vec* a, Index order, Vec factor, Vec* reflections) 
   to_reflections(reflections, order, broadcast(1));
   Vec outside{};
   for (Index i = 0; i < order; ++i)
-    outside = magnitude(reflections[i]) < 1 ? outside : broadcast(1);
+    outside = where(magnitude(reflections[i]) < 1, outside, broadcast(1));
   return outside;
 }
 
@@ -28,10 +28,10 @@ void reflections_within(const Vec* a, Index order, double modulus, Vec* reflecti
   for (double factor = kFirstFactor; factor > kLastFactor; factor *= factor) {
     const Vec outside = scaled_reflections(a, order, shrink * (1 / modulus), reflections);
     if (!exceeds(outside, 0)) break;
-    shrink = outside > 0 ? shrink * factor : shrink;
+    shrink = where(outside > 0, shrink * factor, shrink);
   }
   const Vec outside = scaled_reflections(a, order, shrink, reflections);
-  for (Index i = 0; i < order; ++i) reflections[i] = outside > 0 ? Vec{} : reflections[i];
+  for (Index i = 0; i < order; ++i) reflections[i] = where(outside > 0, Vec{}, reflections[i]);
 }
 
 void regress_group(const LagProducts& products, Regressed* orders, Index count) {
@@ -42,7 +42,7 @@ void regress_group(const LagProducts& products, Regressed* orders, Index count) 
   const Index series = products.max_p + products.max_q;
   const auto source = [&](Index i) { return i < p ? i : i - p + products.max_p; };
   const auto row = [&](Index i) { return products.lower + i * (series + 1); };
-  const Vec ridge = own_q > 0 ? broadcast(products.ridge) : Vec{};
+  const Vec ridge = where(own_q > 0, broadcast(products.ridge), Vec{});
   for (Index i = 0; i < regression.size; ++i) {
     for (Index j = 0; j <= i; ++j) regression[i][j] = broadcast(row(source(i))[source(j)]);
     regression[i][i] += ridge;

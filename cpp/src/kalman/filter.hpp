@@ -183,7 +183,7 @@ inline Vec checked_squares(const LaneModels& m, const Shortcuts& shortcuts,
   const double allowed = kRoundingAllowed + kSettlingAllowed * shortcuts.negligible;
   const Vec excess = m.variance - 1.0;
   const Vec wrong = shortcuts.steady_from == kNever ? -excess : magnitude(excess);
-  return wrong < allowed ? sums.squares : broadcast(kUndefined);
+  return where(wrong < allowed, sums.squares, broadcast(kUndefined));
 }
 
 }  // namespace ARMAID_LEVEL

@@ -192,7 +192,7 @@ class ScoringPart {
   void move_within_bounds(Vec* move) const {
     const Vec* from = reflections_.get();
     const auto most = [&](Index i) {
-      return kStepReach * (1.0 - (move[i] > 0 ? from[i] : -from[i]));
+      return kStepReach * (1.0 - where(move[i] > 0, from[i], -from[i]));
     };
     Vec excess = broadcast(1);
     for (Index i = 0; i < models.p + models.q; ++i)
@@ -200,8 +200,8 @@ class ScoringPart {
     const Vec share = larger(1.0 / excess, broadcast(kLeastStepShare));
     for (Index i = 0; i < models.p + models.q; ++i) {
       const Vec wanted = magnitude(move[i]) * share;
-      const Vec length = wanted < most(i) ? wanted : most(i);
-      move[i] = from[i] + (move[i] > 0 ? length : -length);
+      const Vec length = where(wanted < most(i), wanted, most(i));
+      move[i] = from[i] + where(move[i] > 0, length, -length);
     }
   }
 
@@ -262,7 +262,7 @@ inline void score_group(const ScoredSeries& data, ScoringStep* steps, Index coun
   Vec squares = checked_squares(regular.models, shortcuts, sums);
   if (!seasonal.is_empty()) {
     const Vec left = whiten_seasons(seasonal.models, e, size, period, sums.log_determinant);
-    squares = squares == squares ? left : squares;  // a NaN stays
+    squares = where(squares == squares, left, squares);  // a NaN stays
   }
   const double n = static_cast<double>(data.terms);
   const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero();

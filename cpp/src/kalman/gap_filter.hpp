@@ -130,8 +130,8 @@ class GapFilter {
       Vec* b = column(k);
       const Vec length = square_root(a[row] * a[row] + b[row] * b[row]);
       const Vec inverse = 1.0 / length;
-      const Vec cosine = length > kNoLength ? a[row] * inverse : broadcast(1);
-      const Vec sine = length > kNoLength ? b[row] * inverse : Vec{};
+      const Vec cosine = where(length > kNoLength, a[row] * inverse, broadcast(1));
+      const Vec sine = where(length > kNoLength, b[row] * inverse, Vec{});
       for (Index i = row; i < height_; ++i) {
         const Vec turned = multiply_add(cosine, a[i], sine * b[i]);
         b[i] = multiply_add(cosine, b[i], -sine * a[i]);

@@ -24,8 +24,8 @@ class LaneLeastSquares {
     for (Index k = 0; k < size; ++k) {
       const Vec lags_left = k < p ? own_p - static_cast<double>(k)  //
                                   : own_q - static_cast<double>(k - p);
-      const Vec pivot = lags_left > 0 ? a[k][k] : Vec{};
-      const Vec inverse = pivot > 0 ? 1.0 / pivot : Vec{};
+      const Vec pivot = where(lags_left > 0, a[k][k], Vec{});
+      const Vec inverse = where(pivot > 0, 1.0 / pivot, Vec{});
       a[k][k] = inverse;
       explained = multiply_add(x[k] * inverse, x[k], explained);
       for (Index i = k + 1; i < size; ++i) {

@@ -1,10 +1,13 @@
 #include "armaid/numeric/simd.hpp"
 
 #include <atomic>
+#include <bit>
 #include <cstdlib>
 #include <stdexcept>
 
-#ifdef ARMAID_X86
+#if defined(ARMAID_X86) && defined(_MSC_VER)
+#include <intrin.h>
+#elif defined(ARMAID_X86)
 #include <cpuid.h>
 #endif
 
@@ -16,26 +19,57 @@ namespace {
 constexpr const char* kNames[] = {"scalar", "baseline", "avx2", "avx512"};
 std::atomic<int> chosen_level{-1};
 
-// Asks the processor itself, because __builtin_cpu_supports leans on the compiler's runtime, and
-// zig's finds nothing on Windows. A level needs its instructions, and a system that saves its
-// registers.
-Simd detect_level() {
 #ifdef ARMAID_X86
-  constexpr unsigned kAvxState = 0x06, kAvx512State = 0xe6;
-  const auto has = [](unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; };
-  unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;
-  __get_cpuid(1, &eax, &ebx, &ecx, &edx);
-  if (!has(ecx, bit_OSXSAVE | bit_AVX | bit_FMA)) return Simd::baseline;
-  if (!__get_cpuid_count(7, 0, &eax, &ebx, &ecx, &edx)) return Simd::baseline;
-  unsigned saved;
-  asm volatile("xgetbv" : "=a"(saved), "=d"(edx) : "c"(0));
-  if (!has(ebx, bit_AVX2) || !has(saved, kAvxState)) return Simd::baseline;
-  const bool wide = has(ebx, bit_AVX512F | bit_AVX512DQ) && has(saved, kAvx512State);
-  return wide ? Simd::avx512 : Simd::avx2;
+
+struct Cpuid {
+  unsigned eax, ebx, ecx, edx;
+};
+
+Cpuid cpuid(int leaf) {
+#ifdef _MSC_VER
+  int registers[4];
+  __cpuidex(registers, leaf, 0);
+  return std::bit_cast<Cpuid>(registers);
 #else
-  return Simd::baseline;
+  Cpuid found;
+  __cpuid_count(leaf, 0, found.eax, found.ebx, found.ecx, found.edx);
+  return found;
 #endif
 }
+
+// A bit for each set of registers that the system saves.
+unsigned saved_registers() {
+#if defined(__GNUC__) || defined(__clang__)
+  unsigned low, high;
+  asm volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+  return low;
+#else
+  return static_cast<unsigned>(_xgetbv(0));
+#endif
+}
+
+// Asks the processor itself, because __builtin_cpu_supports leans on the compiler's runtime, and
+// zig's finds nothing on Windows. A level needs its instructions, and a system that saves its
+// registers. The bits are those of Intel's manual.
+Simd detect_level() {
+  constexpr unsigned kFma = 1 << 12, kOsxsave = 1 << 27, kAvx = 1 << 28;       // leaf 1, ecx
+  constexpr unsigned kAvx2 = 1 << 5, kAvx512F = 1 << 16, kAvx512Dq = 1 << 17;  // leaf 7, ebx
+  constexpr unsigned kAvxState = 0x06, kAvx512State = 0xe6;
+  const auto has = [](unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; };
+  const unsigned last_leaf = cpuid(0).eax;
+  if (last_leaf < 7 || !has(cpuid(1).ecx, kOsxsave | kAvx | kFma)) return Simd::baseline;
+  const unsigned features = cpuid(7).ebx;
+  const unsigned saved = saved_registers();
+  if (!has(features, kAvx2) || !has(saved, kAvxState)) return Simd::baseline;
+  const bool wide = has(features, kAvx512F | kAvx512Dq) && has(saved, kAvx512State);
+  return wide ? Simd::avx512 : Simd::avx2;
+}
+
+#else
+
+Simd detect_level() { return Simd::baseline; }
+
+#endif
 
 int widest_level() {
   static const Simd level = detect_level();

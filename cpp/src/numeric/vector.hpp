@@ -10,7 +10,8 @@
 #include "armaid/numeric/simd.hpp"
 #include "armaid/numeric/types.hpp"
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+#define ARMAID_SSE2
 #include <immintrin.h>
 #elif defined(__aarch64__)
 #include <arm_neon.h>
@@ -21,12 +22,17 @@
 #define ARMAID_WIDTH 1
 #endif
 
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)  // clang-cl does not call itself GNU
 #define ARMAID_INLINE inline __attribute__((always_inline))
 #define ARMAID_UNROLL _Pragma("GCC unroll 16")
 #else
-#define ARMAID_INLINE inline
+#define ARMAID_INLINE __forceinline
 #define ARMAID_UNROLL
+#define ARMAID_VECTOR_CLASS
+#endif
+
+#if defined(ARMAID_VECTOR_CLASS) && ARMAID_WIDTH > 1
+#include "numeric/vector_class.hpp"
 #endif
 
 namespace armaid {
@@ -38,23 +44,40 @@ inline constexpr int kRegisters = 32;
 #else
 inline constexpr int kRegisters = 16;
 #endif
-#if defined(__FMA__) || defined(__aarch64__)
+#ifdef ARMAID_VECTOR_CLASS  // MSVC has no macro for FMA
+inline constexpr bool kFused = kWidth >= 4;
+#elif defined(__FMA__) || defined(__aarch64__)
 inline constexpr bool kFused = true;
 #else
 inline constexpr bool kFused = false;
 #endif
 
+// Each kind of `Vec` has arithmetic, <, > and ==, and these:
+//   lane(v, i)             one of its values
+//   load(from)             of floats, widened
+//   where(mask, a, b)      a in the lanes where a comparison holds, and b in the others
+//   magnitude(v)
+//   bitwise_or(a, b)
+//   multiply_add(a, b, c)  a b + c, rounded once where kFused
+//   exceeds(v, limit)      whether any lane lies above it; a NaN does not
 #if ARMAID_WIDTH == 1
 
 using Vec = double;
+using Bits = std::int64_t;
+
 ARMAID_INLINE double lane(Vec v, Index) { return v; }
 ARMAID_INLINE Vec load(const float* from) { return *from; }
+ARMAID_INLINE Vec where(bool mask, Vec a, Vec b) { return mask ? a : b; }
 ARMAID_INLINE Vec magnitude(Vec v) { return std::fabs(v); }
+ARMAID_INLINE Vec bitwise_or(Vec a, Vec b) {
+  return __builtin_bit_cast(Vec, __builtin_bit_cast(Bits, a) | __builtin_bit_cast(Bits, b));
+}
 ARMAID_INLINE Vec multiply_add(Vec a, Vec b, Vec c) {
   return kFused ? std::fma(a, b, c) : a * b + c;
 }
+ARMAID_INLINE bool exceeds(Vec v, double limit) { return v > limit; }
 
-#else
+#elif !defined(ARMAID_VECTOR_CLASS)
 
 typedef double Vec __attribute__((vector_size(8 * ARMAID_WIDTH)));
 typedef std::int64_t Bits __attribute__((vector_size(8 * ARMAID_WIDTH)));
@@ -68,9 +91,10 @@ ARMAID_INLINE Vec load(const float* from) {
   return __builtin_convertvector(singles, Vec);
 }
 
+ARMAID_INLINE Vec where(decltype(Vec{} < Vec{}) mask, Vec a, Vec b) { return mask ? a : b; }
 ARMAID_INLINE Vec magnitude(Vec v) { return (Vec)((Bits)v & INT64_MAX); }
+ARMAID_INLINE Vec bitwise_or(Vec a, Vec b) { return (Vec)((Bits)a | (Bits)b); }
 
-// a b + c, rounded once where kFused.
 ARMAID_INLINE Vec multiply_add(Vec a, Vec b, Vec c) {
 #if defined(__AVX512F__) && ARMAID_WIDTH == 8
   return _mm512_fmadd_pd(a, b, c);
@@ -85,6 +109,18 @@ ARMAID_INLINE Vec multiply_add(Vec a, Vec b, Vec c) {
 #endif
 }
 
+ARMAID_INLINE bool exceeds(Vec v, double limit) {
+#if defined(__AVX512F__) && ARMAID_WIDTH == 8
+  return _mm512_cmp_pd_mask(v, _mm512_set1_pd(limit), _CMP_GT_OQ);
+#elif defined(__AVX2__) && ARMAID_WIDTH == 4
+  return _mm256_movemask_pd(_mm256_cmp_pd(v, _mm256_set1_pd(limit), _CMP_GT_OQ));
+#else
+  bool any = false;
+  for (Index i = 0; i < kWidth; ++i) any |= v[i] > limit;
+  return any;
+#endif
+}
+
 #endif
 
 ARMAID_INLINE Vec load(const double* from) {
@@ -95,25 +131,12 @@ ARMAID_INLINE Vec load(const double* from) {
 
 ARMAID_INLINE void store(double* to, Vec v) { std::memcpy(to, &v, sizeof v); }
 ARMAID_INLINE Vec broadcast(double value) { return value - Vec{}; }
-ARMAID_INLINE Vec larger(Vec a, Vec b) { return a > b ? a : b; }
+ARMAID_INLINE Vec larger(Vec a, Vec b) { return where(a > b, a, b); }
 
 ARMAID_INLINE Vec square_root(Vec v) {
   double lanes[kWidth];
   for (Index i = 0; i < kWidth; ++i) lanes[i] = std::sqrt(lane(v, i));
   return load(lanes);
-}
-
-// Whether any lane lies above the limit. A NaN does not.
-ARMAID_INLINE bool exceeds(Vec v, double limit) {
-#if defined(__AVX512F__) && ARMAID_WIDTH == 8
-  return _mm512_cmp_pd_mask(v, broadcast(limit), _CMP_GT_OQ);
-#elif defined(__AVX2__) && ARMAID_WIDTH == 4
-  return _mm256_movemask_pd(_mm256_cmp_pd(v, broadcast(limit), _CMP_GT_OQ));
-#else
-  bool any = false;
-  for (Index i = 0; i < kWidth; ++i) any |= lane(v, i) > limit;
-  return any;
-#endif
 }
 
 // Adds the halves, then the quarters, and so on.
@@ -135,14 +158,16 @@ ARMAID_INLINE Vec lane_numbers() {
 }
 
 ARMAID_INLINE void prefetch([[maybe_unused]] const char* address) {
-#ifdef __GNUC__
+#ifndef ARMAID_VECTOR_CLASS
   __builtin_prefetch(address, 0, 2);
+#elif defined(ARMAID_SSE2)
+  _mm_prefetch(address, _MM_HINT_T1);
 #endif
 }
 
 // Makes the compiler keep a loaded vector in a register, not load it again at each use.
 ARMAID_INLINE Vec pinned(Vec v) {
-#if defined(__AVX2__) && ARMAID_WIDTH > 1
+#if defined(__AVX2__) && ARMAID_WIDTH > 1 && !defined(ARMAID_VECTOR_CLASS)
   asm("" : "+v"(v));
 #endif
   return v;
@@ -150,7 +175,7 @@ ARMAID_INLINE Vec pinned(Vec v) {
 
 // While one lives, subnormal numbers count as zero. Decaying recursions would crawl through them.
 class FlushSubnormals {
-#if defined(__x86_64__)
+#ifdef ARMAID_SSE2
   static constexpr unsigned kFlushToZero = 0x8000, kDenormalsAreZero = 0x0040;
   unsigned saved_ = _mm_getcsr();
 

@@ -111,11 +111,11 @@ class ErrorMonitor {
  public:
   // Lanes from `valid` on lie past the end of a column and hold rubbish.
   ARMAID_INLINE void note(Index valid, Vec relative_error, Vec another = Vec{}) {
-    Vec both = __builtin_bit_cast(Vec, words_of(relative_error) | words_of(another));
+    Vec both = bitwise_or(relative_error, another);
     if (valid < kWidth) [[unlikely]] {
-      both = lane_numbers() < broadcast(valid) ? both : Vec{};
+      both = where(lane_numbers() < broadcast(valid), both, Vec{});
     }
-    seen_ |= words_of(both);
+    seen_ = bitwise_or(seen_, both);
   }
 
   // A bit for each lane.
@@ -128,14 +128,7 @@ class ErrorMonitor {
   }
 
  private:
-#if ARMAID_WIDTH == 1
-  using Words = std::int64_t;
-#else
-  using Words = Bits;
-#endif
-  static ARMAID_INLINE Words words_of(Vec v) { return __builtin_bit_cast(Words, v); }
-
-  Words seen_{};
+  Vec seen_{};
 };
 
 }  // namespace ARMAID_LEVEL
