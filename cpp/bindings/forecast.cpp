@@ -111,6 +111,16 @@ py::object outlook_of_mixture(const py::array& values, py::handle given, py::han
   }));
 }
 
+py::array mixture_paths(const py::array& values, py::handle given, py::handle columns,
+                        const py::array& draws, Index horizon, int threads) {
+  const Series y = series_of(values, "y");
+  const RegressorViews regressors(columns);
+  const Mixture mixture = mixture_of(given);
+  const Values normals = view(draws);
+  return adopted(
+      released([&] { return simulate_future(y, mixture, horizon, normals, regressors, threads); }));
+}
+
 }  // namespace
 
 void bind_forecast(py::module_& module) {
@@ -119,6 +129,10 @@ void bind_forecast(py::module_& module) {
     return mixture_record(chosen_mixture(SeriesRequest(request, "y")));
   });
   module.def("outlook", &outlook_of_mixture);
+  module.def("draws_per_mixture_path", [](py::handle given, Index horizon) {
+    return draws_per_path(mixture_of(given), horizon);
+  });
+  module.def("mixture_paths", &mixture_paths);
   module.def("quantiles", [](py::handle given, const py::array& probabilities) {
     return quantile_rows(outlook_of(given), probabilities);
   });

@@ -44,8 +44,11 @@ void check_awkward_mixtures() {
     for (Index t = 2; t < n; t += 7) gapped[t] = kUndefined;
     for (const Vector& x : {Vector(n, 3), gapped}) {
       Vector upper(5);
-      quantiles(outlook(x, choose_mixture(x, options), 5), 0.9, upper);
+      const Mixture mixture = choose_mixture(x, options);
+      quantiles(outlook(x, mixture, 5), 0.9, upper);
       expect(std::isfinite(upper.back()), "an awkward mixture");
+      const Vector draws = sample(kMixed, 3 * draws_per_path(mixture, 5));
+      expect(std::isfinite(simulate_future(x, mixture, 5, draws).back()), "its paths");
     }
   }
 }

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
+#include "ensemble/member_errors.hpp"
 #include "model/missing_values.hpp"
 #include "model/response.hpp"
 
@@ -14,29 +14,17 @@ namespace {
 
 using Vector = std::vector<double>;
 
-// With eight degrees of freedom, this scale gives about the variance of the normal.
-constexpr double kStudentScale = 0.87;
-
 // Real errors have heavier tails than the normal, however many of them were seen.
 Index freedom_of(const Fit& fit) {
-  constexpr Index kMostFreedom = 8;
   const Index freedom = std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom);
   return freedom - freedom % 2;  // an even number has a distribution in closed form
 }
 
-// An error in the constant acts as a bias in every innovation, of variance σ² / n. At step h the
-// biases have added up to that times Σ ψ[j] over j < h.
 void allow_for_constant(const Fit& fit, Output scales) {
   if (!fit.order.constant) return;
-  Vector sums(scales.size());
-  psi_weights(fit.model, sums);
-  for (Index round = 0; round <= fit.order.d + fit.order.D; ++round) {
-    const Index lag = round <= fit.order.d ? 1 : fit.order.period;
-    for (Index step = lag; step < std::ssize(sums); ++step) sums[step] += sums[step - lag];
-  }
-  const double bias = std::sqrt(fit.model.sigma2 / fit.n);
+  const Vector errors = errors_from_constant(fit, std::ssize(scales));
   for (std::size_t step = 0; step < scales.size(); ++step)
-    scales[step] = std::hypot(scales[step], bias * sums[step]);
+    scales[step] = std::hypot(scales[step], errors[step]);
 }
 
 // The means stay the same if a gap holds what the model expects there, and only the latest gaps
@@ -56,17 +44,6 @@ Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
   return values;
 }
 
-// Only those of the levels, if the series has gone where the others cannot follow.
-std::vector<const Member*> usable_members(const Mixture& mixture, const Survey& facts) {
-  const auto is_of_levels = [](const Member& member) { return !member.fit.design.power; };
-  const bool levels_only = facts.lowest <= 0 && std::ranges::any_of(mixture.members, is_of_levels);
-  std::vector<const Member*> members;
-  for (const Member& member : mixture.members) {
-    if (is_of_levels(member) || !levels_only) members.push_back(&member);
-  }
-  return members;
-}
-
 bool has_same_effects(const Fit& a, const Fit& b) {
   return a.design.power == b.design.power && a.beta == b.beta;
 }
@@ -79,7 +56,7 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
                     Index count, Write write) {
   const Survey facts = validate(x.trimmed(), Missing::skip);
   check_regressors(regressors, x, horizon);
-  const std::vector<const Member*> members = usable_members(mixture, facts);
+  const std::vector<const Member*> members = usable_members(mixture, facts.lowest);
   Outlook result{.components = std::vector<Component>(members.size()),
                  .lowest = facts.lowest,
                  .highest = facts.highest};

@@ -59,7 +59,7 @@ void quantiles(const Outlook& outlook, double probability, Output out) {
   if (!(probability > 0 && probability < 1))
     throw std::invalid_argument(concat("A quantile at ", probability, " must lie inside (0, 1)."));
   constexpr Index kStepsPerInterruptCheck = 1024;
-  const double floor = outlook.lowest >= 0 ? 0 : -kInfinity;
+  const double floor = floor_of(outlook);
   std::vector<StudentComponent> components;
   for (Index step = 0; step < std::ssize(out); ++step) {
     components.clear();

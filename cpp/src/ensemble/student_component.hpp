@@ -9,6 +9,9 @@
 
 namespace armaid {
 
+// A series without a negative value will have none.
+inline double floor_of(const Outlook& outlook) { return outlook.lowest >= 0 ? 0 : -kInfinity; }
+
 // At one value.
 struct Distribution {
   double cdf = 0, density = 0;
@@ -51,9 +54,12 @@ class StudentComponent {
     slope_there_ = slope(tangent_from_);
   }
 
-  double value_at(double t) const {
+  double value_at(double t) const { return value_off_centre(t * scale_); }
+
+  // The `error` is on the scale of the transform.
+  double value_off_centre(double error) const {
     constexpr double kLargest = std::numeric_limits<double>::max() / 4;
-    const double z = centre_ + t * scale_;
+    const double z = centre_ + error;
     const double y = z > transformed_there_
                          ? tangent_from_ + (z - transformed_there_) / slope_there_
                          : untransformed(z, power_);

@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+import math
+from typing import Any
+
+import numpy as np
+
 from armaid import _core
-from armaid._arguments import Array
+from armaid._arguments import Array, require_room
 from armaid._correlation.arma import Arma
 from armaid._data.regressors import Regressors
 from armaid._forecast.distribution import Outlook, outlook_of, require_room_for_outlook
@@ -66,6 +71,15 @@ class Mixture(Stored):
         """Of the steps after the last position. `regressors` cover the values and the steps."""
         require_room_for_outlook(steps, len(self.members))
         return outlook_of(_core.outlook(values, self, regressors, steps))
+
+    def simulate(
+        self, values: Array, steps: int, regressors: Regressors | None, size: int, seed: Any
+    ) -> Array:
+        """A row for each of `size` paths, whose quantiles are those of the `outlook`."""
+        shape = size, _core.draws_per_mixture_path(self, steps)
+        require_room(math.prod(shape), "The simulation")
+        draws = np.random.default_rng(seed).standard_normal(shape)
+        return _core.mixture_paths(values, self, regressors, draws, steps, 1).reshape(size, steps)
 
     def one_step(self, values: Array, regressors: Regressors | None) -> Outlook:
         """Of each of the values, given those before it."""

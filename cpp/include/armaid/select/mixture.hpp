@@ -34,4 +34,9 @@ Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regresso
 // Of each value of x, given those before it.
 Outlook one_step_outlook(const Series& x, const Mixture& mixture, Regressors regressors = {});
 
+// As those of one model (model/paths.hpp). Each step has the law that `outlook` gives it.
+Index draws_per_path(const Mixture& mixture, Index horizon);
+std::vector<double> simulate_future(const Series& x, const Mixture& mixture, Index horizon,
+                                    Values draws, Regressors regressors = {}, int threads = 0);
+
 }  // namespace armaid

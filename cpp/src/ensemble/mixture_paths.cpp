@@ -1,0 +1,120 @@
+// Sample paths of a mixture. Each follows one member, which is drawn by its weight.
+//
+// The member's normal errors, with that of its constant, are divided by one √(χ²/ν) for the whole
+// path. So each step has the outlook's Student law, and the steps keep the member's correlations.
+#include <numbers>
+#include <stdexcept>
+
+#include "armaid/model/forecast.hpp"
+#include "armaid/model/paths.hpp"
+#include "armaid/numeric/parallel.hpp"
+#include "ensemble/member_errors.hpp"
+#include "ensemble/student_component.hpp"
+#include "model/response.hpp"
+
+namespace armaid {
+namespace {
+
+// Where each use finds its draws, among those of one path.
+constexpr Index kMemberDraw = 0, kConstantDraw = 1, kChiSquareDraws = 2;
+constexpr Index kErrorDraws = kChiSquareDraws + kMostFreedom;
+
+struct PathDraws {
+  Index row;
+  Values draws;
+};
+
+std::size_t drawn_component(const Outlook& ahead, double normal) {
+  double total = 0;
+  for (const Component& component : ahead.components) total += component.weight;
+  double share = total * std::erfc(-normal / std::numbers::sqrt2) / 2;
+  std::size_t drawn = 0;
+  for (; drawn + 1 < ahead.components.size(); ++drawn) {
+    share -= ahead.components[drawn].weight;
+    if (share < 0) break;
+  }
+  return drawn;
+}
+
+double root_mean_square(Values normals) {
+  double squares = 0;
+  for (const double normal : normals) squares += normal * normal;
+  return std::sqrt(squares / normals.size());
+}
+
+// A row of errors for each path, on the member's own scale. Their law depends on x only through
+// its gaps, so the transform and the effects need not be taken off.
+std::vector<double> student_errors(const Series& x, const Fit& arima, Index freedom, Index horizon,
+                                   const std::vector<PathDraws>& paths, int threads) {
+  std::vector<double> zeros = x.to_vector();
+  for (double& value : zeros) value = std::isnan(value) ? kUndefined : 0;
+  Fit centred = arima;
+  centred.model.mean = 0;
+
+  std::vector<double> normals;
+  for (const PathDraws& path : paths) {
+    const Values own = path.draws.subspan(kErrorDraws, draws_per_path(arima, horizon));
+    normals.insert(normals.end(), own.begin(), own.end());
+  }
+  std::vector<double> errors =
+      simulate_future(named_after(x, zeros), centred, horizon, normals, {}, threads);
+
+  const std::vector<double> from_constant = errors_from_constant(arima, horizon);
+  for (Index i = 0; i < std::ssize(paths); ++i) {
+    const Values draws = paths[i].draws;
+    const double scale = kStudentScale / root_mean_square(draws.subspan(kChiSquareDraws, freedom));
+    for (Index step = 0; step < horizon; ++step) {
+      double& error = errors[i * horizon + step];
+      error = scale * (error + draws[kConstantDraw] * from_constant[step]);
+    }
+  }
+  return errors;
+}
+
+}  // namespace
+
+Index draws_per_path(const Mixture& mixture, Index horizon) {
+  Index most = 0;
+  for (const Member& member : mixture.members)
+    most = std::max(most, draws_per_path(member.fit, horizon));
+  return kErrorDraws + most;
+}
+
+std::vector<double> simulate_future(const Series& x, const Mixture& mixture, Index horizon,
+                                    Values draws, Regressors regressors, int threads) {
+  const Index stride = draws_per_path(mixture, horizon);
+  if (horizon < 1 || mixture.members.empty() || std::ssize(draws) % stride)
+    throw std::invalid_argument("Paths need a horizon, and draws_per_path draws for each.");
+  const Outlook ahead = outlook(x, mixture, horizon, regressors);
+  const std::vector<const Member*> members = usable_members(mixture, ahead.lowest);
+
+  const Index count = std::ssize(draws) / stride;
+  std::vector<std::vector<PathDraws>> paths_of_member(members.size());
+  for (Index row = 0; row < count; ++row) {
+    const Values own = draws.subspan(row * stride, stride);
+    paths_of_member[drawn_component(ahead, own[kMemberDraw])].push_back({row, own});
+  }
+
+  const Index first = mixture.first < x.size ? mixture.first : 0;
+  const Series recent = x.slice(first, x.size - first);
+  const double floor = floor_of(ahead);
+  std::vector<double> values(count * horizon);
+  for (std::size_t member = 0; member < members.size(); ++member) {
+    const std::vector<PathDraws>& paths = paths_of_member[member];
+    if (paths.empty()) continue;
+    const Component& component = ahead.components[member];
+    const std::vector<double> errors = student_errors(recent, arima_part(members[member]->fit),
+                                                      component.freedom, horizon, paths, threads);
+    for (Index step = 0; step < horizon; ++step) {
+      const StudentComponent law(ahead, component, step);
+      for (Index i = 0; i < std::ssize(paths); ++i) {
+        const double value = law.value_off_centre(errors[i * horizon + step]);
+        values[paths[i].row * horizon + step] = std::max(value, floor);
+      }
+    }
+    check_interrupt();
+  }
+  return values;
+}
+
+}  // namespace armaid
