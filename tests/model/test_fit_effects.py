@@ -85,6 +85,14 @@ def test_statsforecast_gets_the_chosen_lags_and_takes_the_regressors():
     assert_allclose(f.forecast(H, exog=FUTURE).mean, ahead, atol=0.02)
 
 
+@pytest.mark.filterwarnings("ignore:Maximum Likelihood", "ignore:Non-")
+def test_statsmodels_does_not_explode_on_chosen_lags_near_the_unit_circle():
+    t = np.arange(150)
+    y = t / 2 + 10 * np.sin(np.pi * t / 6) + ai.Arma([0.5]).simulate(150, seed=2)
+    f = ai.fit(y, ([2, 6], 1, 1), constant=True)
+    assert_allclose(f.to_statsmodels().fit().forecast(3), f.forecast(3).mean, atol=0.3)
+
+
 def test_what_a_target_cannot_express_is_said():
     for hand_over in (ai.Fit.to_statsmodels, ai.Fit.to_statsforecast):
         with pytest.raises(ValueError, match="cannot express a transform, here the log"):

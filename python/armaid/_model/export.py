@@ -23,7 +23,12 @@ def statsmodels_model(fit: Estimates, columns: dict[str, Array], endog: Any) -> 
         exog = np.nan_to_num(np.column_stack(list(columns.values())), posinf=0, neginf=0)
     _warn_of_fixed(fit._fixed_names, "statsmodels", "pass them to its fit_constrained")
     order, seasonal_order = fit._lags
-    arima = optional("statsmodels.tsa.arima.model").ARIMA
+    if isinstance(order[0], list) or isinstance(seasonal_order[0], list):
+        from armaid._model.statsmodels_arima import ChosenLagsArima
+
+        arima: Any = ChosenLagsArima
+    else:
+        arima = optional("statsmodels.tsa.arima.model").ARIMA
     return arima(
         data, exog, order=order, seasonal_order=seasonal_order, trend=_statsmodels_trend(fit)
     )
