@@ -8,7 +8,12 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from armaid._arguments import Array, optional
+from armaid._data.alignment import read_aligned
 from armaid._data.series import read_series
+from armaid._data.time.axis import NOWHERE, TimeAxis
+from armaid._data.time.daylight_saving import on_wall
+from armaid._data.time.ticks import read_times
+from armaid._data.values import as_array
 from armaid._forecast.frameworks import chosen_forecaster
 from armaid._pipeline.options import Period
 
@@ -46,6 +51,8 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
         "capability:non_contiguous_X": False,
     }
 
+    _axis: TimeAxis | None = None  # of a DatetimeIndex, whose calendar sktime may not know
+
     def __init__(self, sp: Period = None, average: bool = True) -> None:
         self.sp = sp
         self.average = average
@@ -57,60 +64,94 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
 
     def _fit(self, y: Any, X: Any, fh: Any) -> Self:
         self._seen, self._seen_exog = y, X
+        # Fewer values show no calendar.
+        axis = read_series(y, "y", skip=True).axis if len(y) > 2 else None
+        self._axis = axis if isinstance(y.index, _pd.DatetimeIndex) else None
+        proposed = () if axis is None else axis.proposed_periods
         values, exog = self._reindexed()
-        self.model_ = chosen_forecaster(values, exog, self.sp, self.average, _proposed_periods(y))
+        self.model_ = chosen_forecaster(values, exog, self.sp, self.average, proposed)
         return self
 
     def _update(self, y: Any, X: Any = None, update_params: bool = True) -> Self:
         y = y.combine_first(self._seen)
         X = self._seen_exog if X is None else X.combine_first(self._seen_exog)
-        self._seen, self._seen_exog = y, X
-        values, exog = self._reindexed()
-        if update_params or not self.model_.is_start_of(values):
+        if update_params:
             return self._fit(y, X, None)
-        self.model_ = self.model_.extended(values, exog)
+        # The model's positions count from its first time, so it has no place for earlier ones.
+        self._seen, self._seen_exog = y.loc[self._seen.index[0] :], X
+        self.model_ = self.model_.over(*self._reindexed(), start=0)
         return self
 
     def _predict(self, fh: Any, X: Any = None) -> Any:
-        index = fh.to_absolute_index(self.cutoff)
-        return _pd.Series(self._quantiles(fh, X, [0.5])[0], index, name=self._seen.name)
+        index = self._times(fh)
+        return _pd.Series(self._quantiles(index, X, [0.5])[0], index, name=self._seen.name)
 
     def _predict_quantiles(self, fh: Any, X: Any, alpha: Sequence[float]) -> Any:
         columns = self._get_columns(method="predict_quantiles", alpha=alpha)
-        index = fh.to_absolute_index(self.cutoff)
-        return _pd.DataFrame(self._quantiles(fh, X, alpha).T, index, columns)
+        index = self._times(fh)
+        return _pd.DataFrame(self._quantiles(index, X, alpha).T, index, columns)
+
+    def _times(self, fh: Any) -> Any:
+        """sktime's own arithmetic needs a `freq`, and takes every day for 24 hours."""
+        axis, cutoff = self._axis, self.cutoff
+        counts_steps = fh.is_relative and fh.to_pandas().dtype.kind == "i"
+        if axis is None or not counts_steps or (cutoff.freq and not axis.local):
+            return fh.to_absolute_index(cutoff)
+        if axis.jumps_with_clock:
+            ticks = read_times(cutoff).ticks + axis.step() * fh.to_numpy()
+        else:
+            ticks = axis.ticks(self._positions(cutoff) + fh.to_numpy())
+        return axis.form.written(ticks).rename(cutoff.name)
+
+    def _positions(self, index: Any) -> Any:
+        """From the first time seen, which is position 0."""
+        if self._axis is None:
+            return self._steps(index) - self._steps(self._seen.index[:1])[0]
+        positions = self._axis.positions(read_times(index))
+        if (positions == NOWHERE).any():
+            raise ValueError(
+                f"The time {index[positions == NOWHERE][0]} is not on the calendar of the series"
+                " that was fitted; correct it."
+            )
+        return positions
 
     def _steps(self, index: Any) -> Any:
-        """From the last time seen, which is step 0."""
+        """For periods and whole numbers: from the cutoff, which is step 0."""
         last = self._seen.index[-1:] if self.cutoff is None else self.cutoff
         times = _base.ForecastingHorizon(index, is_relative=False, freq=last)
         return times.to_relative(last).to_numpy()
 
-    def _positions(self, index: Any) -> Any:
-        """From the first time seen, which is position 0."""
-        return self._steps(index) - self._steps(self._seen.index[:1])[0]
-
     def _reindexed(self) -> tuple[Array, Array | None]:
         """The values and regressors seen, with a gap for each time that is absent."""
-        positions = self._positions(self._seen.index)
-        values = np.full(positions[-1] + 1, np.nan)
-        values[positions] = self._seen
+        y, axis = self._seen, self._axis
+        if axis is not None and axis.jumps_with_clock:
+            y = y.asfreq(_pd.Timedelta(microseconds=axis.step()))
+            values = on_wall(as_array(y, "y"), self._positions(y.index))
+        else:
+            positions = self._positions(y.index)
+            values = np.full(positions[-1] + 1, np.nan)
+            values[positions] = as_array(y, "y")
         return values, self._exog_rows(self._seen_exog, 0, len(values))
 
     def _exog_rows(self, X: Any, first: int, count: int) -> Array | None:
         """Of the regressors, from a position on; NaN where `X` has none."""
         if X is None or self._seen_exog is None:
             return None
+        X = X[self._seen_exog.columns]
+        if self._axis is not None:
+            return read_aligned(X, self._axis.part(first, count), "X").values.T
         rows = np.full((count, X.shape[1]), np.nan)
         positions = self._positions(X.index) - first
         wanted = (positions >= 0) & (positions < count)
-        rows[positions[wanted]] = X[self._seen_exog.columns].to_numpy(float)[wanted]
+        rows[positions[wanted]] = X.to_numpy(float)[wanted]
         return rows
 
-    def _quantiles(self, fh: Any, X: Any, probabilities: Sequence[float]) -> Array:
+    def _quantiles(self, index: Any, X: Any, probabilities: Sequence[float]) -> Array:
         """A row for each probability, at times that may be past as well as future."""
         size = len(self.model_.values)
-        positions = self._positions(fh.to_absolute_index(self.cutoff))
+        positions = self._positions(index)
+        # An hour that the clock repeats may share its position with the last one seen.
+        positions = np.where(index > self._seen.index[-1], np.maximum(positions, size), positions)
         found = np.full((len(probabilities), len(positions)), np.nan)
         is_past = (positions >= 0) & (positions < size)
         if is_past.any():
@@ -121,10 +162,3 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
             ahead = self.model_.ahead(h, probabilities, self._exog_rows(X, size, h))
             found[:, is_future] = ahead[:, positions[is_future] - size]
         return found
-
-
-def _proposed_periods(y: Any) -> tuple[float, ...]:
-    if len(y) <= 2:  # too few to show a calendar
-        return ()
-    axis = read_series(y, "y", skip=True).axis
-    return () if axis is None else axis.proposed_periods

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from typing import Any, Self
 
-from armaid._arguments import Array, real
+from armaid._arguments import MAX_VALUES, Array, real, whole
 from armaid._forecast.frameworks import Forecaster, chosen_forecaster
 from armaid._pipeline.options import Period
 
@@ -77,13 +77,40 @@ class AutoArima:
         level: Levels = None,
         fitted: bool = False,
     ) -> dict[str, Array]:
-        """Predict from a longer series with the fitted models.
+        """Predict from other values with the fitted models. Nothing is estimated again."""
+        return _predictions(self._fitted.over(y, X), h, X_future, level, fitted)
 
-        Their seasons and outliers are tied to positions, so any other series gets its own.
+    def simulate(
+        self,
+        h: int,
+        n_paths: int,
+        y: Any = None,
+        X: Any = None,
+        X_future: Any = None,
+        seed: Any = None,
+        error_distribution: str = "normal",
+        error_params: Any = None,
+    ) -> Array:
+        """Sample paths as rows, from the fitted models or else from those that `y` gets.
+
+        Their quantiles are the bounds of `predict`, so the errors can have no other distribution.
         """
-        if not self._fitted.is_start_of(y):
-            return self.forecast(y, h, X, X_future, level, fitted)
-        return _predictions(self._fitted.extended(y, X), h, X_future, level, fitted)
+        if error_distribution != "normal" or error_params:
+            raise ValueError(
+                f"{self.alias} draws from its own predictive distribution; leave out"
+                " error_distribution and error_params."
+            )
+        model = self._fitted if y is None else self.new().fit(y, X)._fitted
+        return model.paths(h, whole(n_paths, "n_paths", 1, MAX_VALUES), seed, X_future)
+
+    @property
+    def prediction_intervals(self) -> None:
+        """Always None, which tells MSTL to ask for the model's own intervals."""
+        return None
+
+    @prediction_intervals.setter
+    def prediction_intervals(self, conformal: Any) -> None:
+        """StatsForecast offers its own to every model that has none."""
 
     @property
     def _fitted(self) -> Forecaster:
@@ -111,8 +138,8 @@ def _named_quantiles(
     """In StatsForecast's order: the middle, and then the bounds from lowest to highest."""
     rising = sorted(() if levels is None else levels)
     for level in rising:
-        if not 0 < real(level, "level") < 100:
-            raise ValueError(f"level={level} must be a percentage between 0 and 100, such as 95.")
+        if not 0 <= real(level, "level") < 100:
+            raise ValueError(f"level={level} must be a percentage from 0 to under 100, such as 95.")
     wanted = {middle: 0.5}  # half of each percentage lies on either side
     wanted |= {f"{prefix}lo-{level}": 0.5 - level / 200 for level in reversed(rising)}
     wanted |= {f"{prefix}hi-{level}": 0.5 + level / 200 for level in rising}

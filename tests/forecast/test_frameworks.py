@@ -6,6 +6,8 @@ import pytest
 from numpy.testing import assert_allclose
 from sktime.utils.estimator_checks import check_estimator
 from statsforecast import StatsForecast
+from statsforecast.models import MSTL
+from statsforecast.utils import ConformalIntervals
 
 import armaid as ai
 import armaid.sktime
@@ -73,3 +75,106 @@ def test_statsforecast_cross_validation(refit, input_size):
     if input_size is None:
         ours = ai.backtest(FRAME, H, windows=3, step=H, refit=refit, period=12, exog=["price"])
         assert_allclose(table["AutoArima"], ours.mean.ravel(), rtol=1e-5)
+
+
+def two_waves(n):
+    """And a shift of level. A model ties all of them to positions."""
+    t = np.arange(n)
+    level = 50 + 8 * np.sin(2 * np.pi * t / 24) + 5 * np.cos(2 * np.pi * t / 168) + 20 * (t >= 900)
+    return level, level + ai.Arma([0.3], sigma2=0.25).simulate(n, seed=1)
+
+
+@pytest.fixture(scope="module")
+def waves_model():
+    return AutoArima([24, 168]).fit(two_waves(4000)[1][:1500])
+
+
+@pytest.mark.parametrize("start", [0, 37, 1495, 1711, 2300])
+def test_forward_puts_any_window_in_phase(waves_model, start):
+    assert waves_model.model_.model.members[0].shapes
+    level, y = two_waves(4000)
+    end = start + 1200
+    found = waves_model.forward(y[start:end], 48, fitted=True)
+    assert_allclose(found["mean"], level[end : end + 48], atol=1.5)
+    assert len(found["fitted"]) == 1200
+
+
+@pytest.mark.parametrize("window", [slice(0, 72), slice(30, 76), slice(None, None, -1)])
+def test_forward_estimates_nothing(window):
+    x = ai.Arma([0.7], mean=10).simulate(300, seed=3)
+    model, y = AutoArima(1, average=False).fit(x[:200]), x[window] + 5
+    fit = ai.identify(x[:200], period=1).fit
+    assert fit.order == (1, 0, 0)
+    mean = fit.model.mean
+    assert_allclose(model.forward(y, 1)["mean"], mean + fit.model.ar[0] * (y[-1] - mean))
+
+
+@pytest.mark.parametrize("average", [True, False])
+def test_sample_paths_have_the_bounds_of_the_forecast(average):
+    y = np.exp(PANEL[0, :N] / 8 + np.arange(N) / 40)
+    model = AutoArima(12, average=average).fit(y, PRICE[0, :N, None])
+    future = PRICE[0, N:, None]
+    paths = model.simulate(H, 40_000, X_future=future, seed=1)
+    bounds = model.predict(H, future, level=[0, 60, 98])
+    for name, share in {"lo-98": 0.01, "lo-60": 0.2, "lo-0": 0.5, "hi-98": 0.99}.items():
+        error = np.sqrt(share * (1 - share) / len(paths))  # binomial
+        assert_allclose((paths < bounds[name]).mean(axis=0), share, atol=4 * error)
+
+
+def test_the_steps_of_a_path_hang_together():
+    walk = np.cumsum(np.random.default_rng(5).normal(size=500))
+    frame = pd.DataFrame({"unique_id": "a", "ds": np.arange(500), "y": walk})
+    table = StatsForecast([AutoArima(1)], 1).simulate(h=4, df=frame, n_paths=4000, seed=1)
+    paths = table["AutoArima"].to_numpy().reshape(-1, 4)
+    assert np.corrcoef(paths.T)[0, 3] == pytest.approx(np.sqrt(1 / 4), abs=0.08)
+    with pytest.raises(ValueError, match="leave out error_distribution"):
+        AutoArima(1).simulate(4, 10, walk, error_distribution="laplace")
+
+
+@pytest.mark.parametrize("conformal", [None, ConformalIntervals(h=H)])
+def test_it_forecasts_the_trend_of_mstl(conformal):
+    model = MSTL(12, trend_forecaster=AutoArima(1), prediction_intervals=conformal)
+    frame = FRAME.assign(y=FRAME["y"] - 3 * FRAME["price"]).drop(columns="price")
+    table = StatsForecast([model], "MS").cross_validation(H, frame, 2, refit=False, level=[95])
+    assert table["y"].between(table["MSTL-lo-95"], table["MSTL-hi-95"]).mean() > 0.6
+    assert (table["y"] - table["MSTL"]).abs().mean() < 1.5
+
+
+@pytest.mark.parametrize("average", [True, False])
+def test_a_constant_regressor_is_left_out(average):
+    X = np.column_stack([np.zeros(N + H), PRICE[0]])
+    model = AutoArima(12, average=average).fit(PANEL[0, :N], X[:N])
+    assert_allclose(model.predict(H, X[N:])["mean"], our_own(0, average, 0.8).mean)
+    with pytest.warns(ai.ArmaidWarning, match="column 0 of exog was constant"):
+        model.predict(H, np.ones((H, 2)))
+
+
+@pytest.mark.parametrize(
+    ("start", "freq", "zone"),
+    [
+        ("2022-03-22 05:00", "h", "Europe/Paris"),
+        ("2022-03-21 20:00", "h", "Europe/Paris"),
+        ("2022-11-01 02:00", "h", "America/Chicago"),
+        ("2022-07-01", "D", "Europe/Paris"),
+        ("2001", "BQE", None),
+        ("2001", "WOM-3FRI", None),
+    ],
+)
+def test_sktime_follows_our_calendars(start, freq, zone):
+    times = pd.date_range(start, periods=130, freq=freq, tz=zone)
+    price = pd.DataFrame({"price": np.sin(np.arange(130) / 9)}, times)
+    y = price["price"] + 9.0 * (times.hour == 8) + ai.Arma([0.5], mean=30).simulate(130, seed=1)
+    model = armaid.sktime.AutoArima().fit(y[:120], price[:120])
+    found = model.predict(np.arange(1, 11), price[120:])
+    assert list(found.index) == list(times[120:])
+    assert_allclose(found, ai.forecast(y[:120], 10, exog=price).mean, atol=0.15)  # an hour of price
+    model.update(y[120:128], price[120:128], update_params=False)
+    assert list(model.predict([2], price[128:]).index) == [times[-1]]
+
+
+def test_sktime_keeps_its_coefficients_when_a_value_is_revised():
+    x = pd.Series(ai.Arma([0.7], mean=10).simulate(200, seed=3))
+    model = armaid.sktime.AutoArima(sp=1, average=False).fit(x)
+    before = model.predict([1]).iloc[0]
+    after = model.update(x[-1:] + 30, update_params=False).predict([1]).iloc[0]
+    assert after - before == pytest.approx(30 * ai.fit(x, (1, 0, 0)).model.ar[0], rel=1e-3)

@@ -8,7 +8,6 @@ from armaid._data.containers import RawSeries
 from armaid._data.reindexing import in_order
 from armaid._data.series import Series, in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
-from armaid._data.time.calendars import EvenCalendar
 from armaid._data.time.daylight_saving import on_wall
 from armaid._data.time.frequency import MOST_SLOTS_PER_ROW
 from armaid._data.time.ticks import Times
@@ -37,8 +36,7 @@ def continued(raw: RawSeries, axis: TimeAxis | None, name: str, skip: bool) -> S
 
     if axis.jumps_with_clock:
         # Gaps are counted in elapsed time, and only then do the values go on the wall clock.
-        assert isinstance(axis.calendar, EvenCalendar)
-        elapsed_steps = (ticks - axis.following(1).ticks()[0]) // axis.calendar.step
+        elapsed_steps = (ticks - axis.following(1).ticks()[0]) // axis.step()
         with_gaps = _with_gaps(values, elapsed_steps, axis, name)
         reindexed = on_wall(with_gaps, axis.steps_ahead(len(with_gaps)))
     else:

@@ -11,7 +11,6 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.calendars import EvenCalendar
 from armaid._data.time.daylight_saving import (
     follows_wall,
     is_clock_change,
@@ -103,9 +102,8 @@ class Grid:
             with_gaps[..., self._positions] = values
             values = with_gaps
         if values.ndim == 1 and self._wall_clock:
-            assert isinstance(axis.calendar, EvenCalendar)
             local_axis, positions = self._wall_clock
-            if follows_wall(values, positions, axis.calendar.step):
+            if follows_wall(values, positions, axis.step()):
                 values = on_wall(values, positions)
                 axis = local_axis
                 if axis.listed is not None:

@@ -10,13 +10,16 @@ from typing import Any
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import Array, checked_horizon, flag
+from armaid._arguments import Array, checked_horizon, flag, warn
 from armaid._data.future import series_future
-from armaid._data.regressors import Regressors
+from armaid._data.regressors import Regressors, regressors_of
 from armaid._data.sample import Sample, read_sample
 from armaid._data.series import as_series
+from armaid._data.values import as_array
 from armaid._forecast.mixture import Mixture, mixture_of
+from armaid._forecast.windows import window_start
 from armaid._identify.identify import identify_sample
+from armaid._model.design import Design
 from armaid._model.estimates import padded
 from armaid._model.fit_result import Fit
 from armaid._pipeline.options import Period, forecast_options, identify_options
@@ -27,40 +30,83 @@ _THREADS = 1  # the frameworks spread series over the cores themselves
 
 
 class Forecaster(Stored):
-    """A `model` with the `values` that it has seen. NaN is a step that passed unobserved."""
+    """A `model` with the `values` that it has seen. NaN is a step that passed unobserved.
+
+    The model lacks the `unused` of the `regressors`, which were constant when it was fitted. The
+    first `padding` values are blanks that only put the rest at their positions.
+    """
 
     model: Mixture | Fit
     values: Array
     regressors: Regressors | None
+    unused: tuple[int, ...] = ()
+    padding: int = 0
 
     def ahead(self, h: int, probabilities: Sequence[float], exog: Any) -> Array:
         """A row of the next `h` steps for each probability."""
         h = checked_horizon(h)
-        exog = self._if_used(exog)
-        if isinstance(self.model, Fit):
-            return np.array([_normal_quantile(self.model, h, p, exog) for p in probabilities])
-        future = series_future(h, None, self.regressors, len(self.values), exog)
-        return self.model.outlook(self.values, h, future.regressors).quantile(probabilities)
+        regressors = self._regressors_through(h, exog)
+        if isinstance(self.model, Mixture):
+            return self.model.outlook(self.values, h, regressors).quantile(probabilities)
+        future = _last_rows(regressors, h)
+        return np.array([_normal_quantile(self.model, h, p, future) for p in probabilities])
+
+    def paths(self, h: int, size: int, seed: Any, exog: Any) -> Array:
+        """A row of the next `h` steps for each of `size` sample paths."""
+        h = checked_horizon(h)
+        regressors = self._regressors_through(h, exog)
+        if isinstance(self.model, Mixture):
+            return self.model.simulate(self.values, h, regressors, size, seed)
+        return self.model.simulate(h, size, seed, exog=_last_rows(regressors, h), threads=_THREADS)
 
     def one_step(self, probabilities: Sequence[float]) -> Array:
-        """The same for each of `values`, given those before it."""
+        """As `ahead`, for each of the values given those before it."""
         if isinstance(self.model, Mixture):
-            return self.model.one_step(self.values, self.regressors).quantile(probabilities)
-        fit = self.model
-        deviations = np.array([NormalDist().inv_cdf(p) for p in probabilities])
-        margins = deviations[:, None] * math.sqrt(fit.model.sigma2)
-        return np.asarray(padded(fit.fitted, fit._start) + margins)
+            regressors = _without(self.regressors, self.unused)
+            quantiles = self.model.one_step(self.values, regressors).quantile(probabilities)
+        else:
+            fit = self.model
+            deviations = np.array([NormalDist().inv_cdf(p) for p in probabilities])
+            margins = deviations[:, None] * math.sqrt(fit.model.sigma2)
+            quantiles = padded(fit.fitted, fit._start) + margins
+        return quantiles[:, self.padding :]
 
-    def is_start_of(self, y: Any) -> bool:
-        return np.array_equal(self.values, _bare_copy(y)[: len(self.values)], equal_nan=True)
+    def over(self, y: Any, exog: Any, start: int | None = None) -> Forecaster:
+        """The same model and coefficients over other values, from position `start` on.
 
-    def extended(self, y: Any, exog: Any) -> Forecaster:
-        """The same model over a series that goes on from `values`."""
-        return _carried_over(self.model, _read(y, self._if_used(exog)))
+        By default the values themselves show where they belong.
+        """
+        # Frameworks pass regressors to every model, even to one that was fitted without.
+        sample = _read(y, None if self.regressors is None else exog)
+        if start is None:
+            start = window_start(sample.values, self.values, self._designs)
+        regressors = sample.regressors
+        if regressors is not None:
+            columns = np.array([padded(column, start) for column in regressors.values])
+            regressors = regressors_of(columns, regressors.given_names)
+        _require_same_columns(self.regressors, regressors)
+        values = padded(sample.values, start)
+        return _forecaster(self.model, values, regressors, self.unused, padding=start)
 
-    def _if_used(self, exog: Any) -> Any:
-        """Frameworks pass regressors to every model, even to one that was fitted without."""
-        return None if self.regressors is None else exog
+    @property
+    def _designs(self) -> list[Design]:
+        if isinstance(self.model, Fit):
+            return [self.model._terms]
+        return [member._design for member in self.model.members]
+
+    def _regressors_through(self, h: int, exog: Any) -> Regressors | None:
+        """Those of the model, for the values and for `h` more steps."""
+        if self.regressors is None:
+            return None
+        whole = series_future(h, None, self.regressors, len(self.values), exog).regressors
+        assert whole is not None
+        for column in self.unused:
+            if not _is_constant(whole.values[column]):
+                warn(
+                    f"In the fit {whole.labels[column]} was constant, so its later values have no"
+                    " effect; fit again once it has varied."
+                )
+        return _without(whole, self.unused)
 
 
 def chosen_forecaster(
@@ -70,32 +116,71 @@ def chosen_forecaster(
 
     `proposed` are the periods that the framework's dates suggest.
     """
-    sample = _read(y, exog)
+    given = _read(y, exog)
+    unused = _constant_columns(given)
+    sample = given._replace(regressors=_without(given.regressors, unused))
+    model: Mixture | Fit
     if flag(average, "average"):
         options = with_proposed_periods(forecast_options(_THREADS, period), proposed)
-        found = _core.choose_mixture(series_request(sample, options))
-        return _carried_over(mixture_of(found, sample.notes), sample)
-    if period is None and proposed:
-        period = round(proposed[0])
-    options = identify_options(_THREADS, period=period, missing="skip")
-    return _carried_over(identify_sample(sample, options).fit, sample)
-
-
-def _bare_copy(y: Any) -> Array:
-    return np.array(as_series(np.asarray(y), "y"), np.float64)
+        model = mixture_of(_core.choose_mixture(series_request(sample, options)), sample.notes)
+    else:
+        if period is None and proposed:
+            period = round(proposed[0])
+        options = identify_options(_THREADS, period=period, missing="skip")
+        model = identify_sample(sample, options).fit
+    return _forecaster(model, given.values, given.regressors, unused, padding=0)
 
 
 def _read(y: Any, exog: Any) -> Sample:
-    return read_sample(_bare_copy(y), "y", exog, skip=True)
+    values = np.array(as_series(as_array(y, "y"), "y"), np.float64)
+    return read_sample(values, "y", exog, skip=True)
 
 
-def _carried_over(model: Mixture | Fit, sample: Sample) -> Forecaster:
-    """A mixture is run afresh for each forecast, but a fit must be brought to the last position."""
-    regressors = sample.regressors
+def _forecaster(
+    model: Mixture | Fit,
+    values: Array,
+    regressors: Regressors | None,
+    unused: tuple[int, ...],
+    padding: int,
+) -> Forecaster:
+    """A mixture is given the values for each forecast, but a fit holds its own."""
     if isinstance(model, Fit):
-        new_exog = None if regressors is None else regressors.values[:, model._end :].T
-        model = model.update(sample.values[model._end :], missing="skip", exog=new_exog)
-    return Forecaster(model, sample.values, regressors)
+        data = {"series": values, "_start": 0, "_regressors": _without(regressors, unused)}
+        model = Fit(**model._given_fields() | data)
+    return Forecaster(model, values, regressors, unused, padding)
+
+
+def _constant_columns(sample: Sample) -> tuple[int, ...]:
+    """A panel's series share their columns, though some may never have had a promotion."""
+    if sample.regressors is None:
+        return ()
+    observed = sample.regressors.values[:, ~np.isnan(sample.values)]
+    return tuple(column for column, values in enumerate(observed) if _is_constant(values))
+
+
+def _is_constant(values: Array) -> bool:
+    return len(np.unique(values[~np.isnan(values)])) <= 1
+
+
+def _without(regressors: Regressors | None, columns: tuple[int, ...]) -> Regressors | None:
+    if regressors is None or not columns:
+        return regressors
+    kept = [column for column in range(len(regressors.values)) if column not in columns]
+    names = tuple(regressors.names[column] for column in kept)
+    return regressors_of(regressors.values[kept], names) if kept else None
+
+
+def _require_same_columns(fitted: Regressors | None, given: Regressors | None) -> None:
+    wanted, found = (0 if each is None else len(each.values) for each in (fitted, given))
+    if found != wanted:
+        raise ValueError(
+            f"X has {found} columns, but the model was fitted on {wanted}; pass those."
+        )
+
+
+def _last_rows(regressors: Regressors | None, count: int) -> Array | None:
+    """As `exog`."""
+    return None if regressors is None else regressors.values[:, -count:].T
 
 
 def _normal_quantile(fit: Fit, h: int, probability: float, exog: Any) -> Array:

@@ -87,6 +87,11 @@ class TimeAxis(Stored):
         hourly = isinstance(self.calendar, EvenCalendar) and self.calendar.step <= HOUR
         return hourly and self.local
 
+    def step(self) -> int:
+        """In ticks, for an axis of even steps."""
+        assert isinstance(self.calendar, EvenCalendar)
+        return self.calendar.step
+
     def times(self, positions: Any = None) -> Any:
         """Of all values, or of those at `positions`, in the type and zone that were given."""
         return self.form.written(self.ticks(positions))
@@ -194,6 +199,5 @@ class TimeAxis(Stored):
 
     def _next_instants(self, h: int) -> Ticks:
         """Evenly spaced in universal time, whatever the clock does."""
-        assert isinstance(self.calendar, EvenCalendar)
         newest = self.ticks(self.size - 1)[0] if self.listed is None else self.listed.max()
-        return np.asarray(newest + self.calendar.step * np.arange(1, h + 1))
+        return np.asarray(newest + self.step() * np.arange(1, h + 1))

@@ -41,11 +41,10 @@ def may_follow_wall(axis: TimeAxis) -> bool:
 
 def wall_axis(axis: TimeAxis) -> tuple[TimeAxis, Ticks]:
     """The same span on the wall clock, and the position there of each position here."""
-    assert isinstance(axis.calendar, EvenCalendar)
     instants = axis.ticks()
     local = axis._with(local=True, listed=None)
     wall = local.on_clock(instants)
-    calendar = EvenCalendar(int(wall.min()), axis.calendar.step)
+    calendar = EvenCalendar(int(wall.min()), axis.step())
     positions = calendar.slots(wall)
     local = local._with(calendar=calendar, first=0, size=int(positions.max()) + 1)
     if (np.diff(positions) != 1).any() or local.ticks(0)[0] != instants[0]:
