@@ -15,8 +15,8 @@ from armaid._data.panel.exog import PanelExog, with_regressors
 from armaid._data.panel.ragged import Errors, Panel, grouped, reindexed_panel
 from armaid._data.reindexing import Grid, ReindexedSeries, in_order
 from armaid._data.series import Series
+from armaid._data.time.forms import Times
 from armaid._data.time.panel_axes import Axes
-from armaid._data.time.ticks import Times
 from armaid._errors import IrregularTimestampsError, RepeatedTimestampError, TimestampError
 
 _YEARS = range(1000, 2300)  # other whole numbers only count the rows, and are not shown as dates

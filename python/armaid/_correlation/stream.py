@@ -8,8 +8,7 @@ import numpy as np
 
 from armaid._arguments import Array, warn
 from armaid._data.reindexing import Grid, in_order
-from armaid._data.time.forms import NO_TIME, TimeForm
-from armaid._data.time.ticks import Times
+from armaid._data.time.forms import NO_TIME, TimeForm, Times
 from armaid._data.time.zones import Ticks
 from armaid._errors import TimestampError
 from armaid._present.result import Stored

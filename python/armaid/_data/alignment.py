@@ -10,7 +10,7 @@ from armaid._data.reindexing import RowOrder
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.daylight_saving import is_clock_change
-from armaid._data.time.ticks import Times
+from armaid._data.time.forms import Times
 
 
 def read_aligned(

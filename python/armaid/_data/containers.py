@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, Names, optional
-from armaid._data.time.forms import NO_TIME
+from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.time.iso_text import is_time_text
-from armaid._data.time.ticks import Times, library_of, read_times
+from armaid._data.time.ticks import library_of, read_times
 from armaid._data.values import as_array, is_frame
 
 ID, TIME, VALUE = "unique_id", "ds", "y"

@@ -9,8 +9,8 @@ from armaid._data.reindexing import in_order
 from armaid._data.series import Series, in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import on_wall
+from armaid._data.time.forms import Times
 from armaid._data.time.frequency import MOST_SLOTS_PER_ROW
-from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 
 

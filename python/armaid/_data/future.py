@@ -17,8 +17,8 @@ from armaid._data.panel.ragged import Errors, Panel, observed_ends
 from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors, regressors_of
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
+from armaid._data.time.forms import Times
 from armaid._data.time.panel_axes import FutureIndex
-from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 
 

@@ -18,9 +18,8 @@ from armaid._data.time.daylight_saving import (
     on_wall,
     wall_axis,
 )
-from armaid._data.time.forms import NO_TIME
+from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.time.frequency import infer_frequency
-from armaid._data.time.ticks import Times
 from armaid._data.time.zones import HOUR, Ticks
 from armaid._errors import IrregularTimestampsError, RepeatedTimestampError, TimestampError
 

@@ -10,8 +10,7 @@ from armaid._arguments import Array, Names, warn
 from armaid._data.containers import RawSeries, unpacked
 from armaid._data.reindexing import GridCache, RowOrder, fallback_order, in_order
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.forms import NO_TIME
-from armaid._data.time.ticks import Times
+from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.values import as_array, has_inner_blanks
 from armaid._errors import IrregularTimestampsError, SeriesError, TimestampError
 

@@ -28,7 +28,7 @@ from armaid._data.future import Future, series_future
 from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
 from armaid._data.sample import Sample
 from armaid._data.series import Series, raw_chunk
-from armaid._data.time.ticks import Times
+from armaid._data.time.forms import Times
 from armaid._model.design import PLAIN, Design
 from armaid._model.estimates import Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model

@@ -17,7 +17,6 @@ from armaid._cli.reader.columns.builders import (
 from armaid._cli.reader.columns.ids import merged_ids
 from armaid._cli.reader.columns.sentinels import blank_sentinels
 from armaid._cli.reader.columns.split_dates import TimelineBuilder
-from armaid._cli.reader.columns.timeline import Timeline
 from armaid._cli.reader.formats.rows import Chunk, Row
 from armaid._cli.reader.layout.plan import Layout
 from armaid._cli.reader.options import ReadOptions
@@ -25,6 +24,7 @@ from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.data_rows import DataRows
 from armaid._cli.reader.table.structure import Table
 from armaid._cli.reader.values.kinds import Kind, kind_of
+from armaid._data.time.written.timeline import Timeline
 
 _RESHAPED_ROWS_AT_ONCE = 2**16
 _ROWS_FOR_DECIMAL_MARK = 50

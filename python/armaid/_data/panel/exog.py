@@ -15,8 +15,8 @@ from armaid._data.panel.frames import parse_frame, require_column
 from armaid._data.panel.ragged import Errors, FrameLayout, Panel, SeriesRows, grouped
 from armaid._data.regressors import default_names
 from armaid._data.time.axis import TimeAxis
+from armaid._data.time.forms import Times
 from armaid._data.time.panel_axes import Axes
-from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import is_frame
 

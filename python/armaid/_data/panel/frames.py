@@ -10,7 +10,8 @@ import numpy as np
 from armaid._arguments import Array, optional, warn
 from armaid._data.containers import ID, TIME, VALUE, columns_of, index_of, time_column
 from armaid._data.panel.ragged import Errors, FrameLayout, SeriesRows, grouped
-from armaid._data.time.ticks import Times, library_of, read_times
+from armaid._data.time.forms import Times
+from armaid._data.time.ticks import library_of, read_times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import as_array
 

@@ -13,9 +13,8 @@ from armaid._arguments import Array
 from armaid._data.containers import ID, TIME
 from armaid._data.reindexing import GridCache, fallback_order
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.forms import TimeForm
+from armaid._data.time.forms import TimeForm, Times
 from armaid._data.time.panel_axes import Axes
-from armaid._data.time.ticks import Times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import has_inner_blanks
 from armaid._errors import IrregularTimestampsError, MissingValueError, TimestampError

@@ -14,8 +14,7 @@ from armaid._data.time.calendars import (
     OffsetCalendar,
     nearest,
 )
-from armaid._data.time.forms import NO_TIME, TimeForm
-from armaid._data.time.ticks import Times
+from armaid._data.time.forms import NO_TIME, TimeForm, Times
 from armaid._data.time.zones import HOUR, Ticks, from_wall, to_wall
 from armaid._present.result import Stored
 

@@ -12,9 +12,9 @@ from armaid._data.time.calendars import (
     EvenCalendar,
     MonthlyCalendar,
 )
-from armaid._data.time.forms import NO_TIME, TimeForm
+from armaid._data.time.forms import NO_TIME, TimeForm, Times
 from armaid._data.time.panel_axes import Axes
-from armaid._data.time.ticks import Times, read_times
+from armaid._data.time.ticks import read_times
 from armaid._data.time.zones import DAY, Ticks, from_wall, zone_named
 
 _PLAIN, _MONTHS, _MONTH_ENDS, _WEEKDAYS = range(4)  # the units, as that format numbered them

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -134,6 +134,14 @@ class TimeForm(Stored):
         if self.kind == "datetime" and self.zone:
             return pa.array(values).cast(pa.timestamp(self.detail, name_of(self.zone)))
         return pa.array(values, pa.string() if self.kind == "text" else None)
+
+
+class Times(NamedTuple):
+    """A tick for each row, NO_TIME where it has none. `offset` is a pandas index's own freq."""
+
+    ticks: Ticks
+    form: TimeForm
+    offset: Any = None
 
 
 def _convert_each(ticks: Ticks, convert: Callable[[int], Any]) -> Any:

@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 
 from armaid._data.time.calendars import Calendar, EvenCalendar, OffsetCalendar
 from armaid._data.time.candidates import guesses, plain_calendar
-from armaid._data.time.forms import TimeForm
-from armaid._data.time.ticks import Times
+from armaid._data.time.forms import TimeForm, Times
 from armaid._data.time.zones import DAY, Ticks, to_wall
 from armaid._errors import IrregularTimestampsError, TimestampError
 

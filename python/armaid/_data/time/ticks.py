@@ -2,12 +2,12 @@
 
 import datetime as dt
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from armaid._data.time.date_fields import ticks_of_digits
-from armaid._data.time.forms import NO_TIME, Kind, TimeForm
+from armaid._data.time.forms import NO_TIME, Kind, TimeForm, Times
 from armaid._data.time.iso_text import IsoTime, parse_iso
 from armaid._data.time.zones import Ticks, share_time_of_day, zone_named
 
@@ -16,14 +16,6 @@ _PERIOD_UNITS = {"h": "h", "min": "m", "s": "s", "ms": "ms", "us": "us", "ns": "
 # Whole numbers are dates only within these years. Six digits are more easily a count than eight.
 _YEARS_OF_YYYYMM = range(1600, 3000)
 _YEARS_OF_YYYYMMDD = range(1000, 3000)
-
-
-class Times(NamedTuple):
-    """A tick for each row, NO_TIME where it has none. `offset` is a pandas index's own freq."""
-
-    ticks: Ticks
-    form: TimeForm
-    offset: Any = None
 
 
 def library_of(data: Any) -> str:

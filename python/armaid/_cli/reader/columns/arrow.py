@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, optional
-from armaid._cli.reader.values.dates import split_day_and_clock
 from armaid._cli.reader.values.kinds import Kind, kind_of
 from armaid._cli.reader.values.numbers import is_missing
+from armaid._data.time.written.dates import split_day_and_clock
 from armaid._data.time.zones import Ticks
 
 _LABEL_TYPES = ("int", "uint", "large_str", "dictionary<values=s")

@@ -11,10 +11,10 @@ import numpy as np
 from armaid._arguments import Array
 from armaid._cli.reader.columns import arrow
 from armaid._cli.reader.columns.arrow import Categorical, DaysAndClocks, Timestamps
-from armaid._cli.reader.columns.text_dates import timeline_of_days, unreadable
-from armaid._cli.reader.columns.timeline import Timeline
-from armaid._cli.reader.values.dates import parse_clock, split_day_and_clock
 from armaid._cli.reader.values.numbers import decimal_mark, has_flag, is_number, parse_number
+from armaid._data.time.written.dates import parse_clock, split_day_and_clock
+from armaid._data.time.written.text_dates import timeline_of_days, unreadable
+from armaid._data.time.written.timeline import Timeline
 from armaid._data.time.zones import MINUTE, Ticks, fixed_zone, share_time_of_day, zone_named
 
 Lines = Sequence[int]

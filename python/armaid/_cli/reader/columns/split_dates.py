@@ -11,11 +11,11 @@ from armaid._cli.reader.columns.builders import (
     NumberBuilder,
     TimeBuilder,
 )
-from armaid._cli.reader.columns.numeric_dates import LARGEST_TIME, timeline_of_numbers
-from armaid._cli.reader.columns.text_dates import with_century
-from armaid._cli.reader.columns.timeline import Timeline
 from armaid._cli.reader.values.date_parts import PART_PARSERS, year_of
 from armaid._data.time.date_fields import Fields, invalid_rows, ticks_of_fields
+from armaid._data.time.written.numeric_dates import LARGEST_TIME, timeline_of_numbers
+from armaid._data.time.written.text_dates import with_century
+from armaid._data.time.written.timeline import Timeline
 from armaid._data.time.zones import DAY, Ticks
 
 _INTERVALS_A_DAY = (24, 48, 96, 288)  # of 60, 30, 15 and 5 minutes

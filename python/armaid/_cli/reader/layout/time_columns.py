@@ -3,13 +3,13 @@
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.reader.columns.numeric_dates import LARGEST_TIME, YEARS, are_years
 from armaid._cli.reader.layout.plan import TimeColumns
 from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.structure import Table
 from armaid._cli.reader.values.date_parts import PART_PARSERS
-from armaid._cli.reader.values.dates import COUNTED_MONTH, month_named, split_day_and_clock
 from armaid._cli.reader.values.kinds import Kind
+from armaid._data.time.written.dates import COUNTED_MONTH, month_named, split_day_and_clock
+from armaid._data.time.written.numeric_dates import LARGEST_TIME, YEARS, are_years
 
 LEAST_VALID_SHARE = 0.7  # of the cells in a column of years, say; the rest may be notes
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
 from armaid._cli.messages import listed
-from armaid._cli.reader.columns.numeric_dates import YEARS
 from armaid._cli.reader.formats.rows import Row
 from armaid._cli.reader.layout.plan import Layout, Rows, long_row, reshaped_layout
 from armaid._cli.reader.layout.time_columns import LEAST_VALID_SHARE, TimeColumnFinder
@@ -12,8 +11,9 @@ from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.header import times_in_header
 from armaid._cli.reader.table.structure import Table
 from armaid._cli.reader.values.date_parts import minute_of_day, month_of, quarter_of, year_of
-from armaid._cli.reader.values.dates import month_named
 from armaid._cli.reader.values.kinds import Kind, kind_of
+from armaid._data.time.written.dates import month_named
+from armaid._data.time.written.numeric_dates import YEARS
 
 Slots = dict[int, int]  # the month, quarter or minute of the day that each column stands for
 

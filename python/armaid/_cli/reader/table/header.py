@@ -7,8 +7,8 @@ from typing import NamedTuple
 from armaid._cli.reader.formats.rows import Row, Sheet
 from armaid._cli.reader.table import keywords
 from armaid._cli.reader.values.date_parts import minute_of_day
-from armaid._cli.reader.values.dates import shape_of
 from armaid._cli.reader.values.kinds import Kind, kind_of, kinds_of
+from armaid._data.time.written.dates import shape_of
 
 _DECORATED_YEAR = re.compile(r"(?:[XYF]|YR)?(\d{4})(?:\.0|\s*(?:\[.*\]|\(.*\)|\*+))?")
 # A row of data can look like a header of times, but seldom passes all of these.

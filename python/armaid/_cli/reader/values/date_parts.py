@@ -2,7 +2,7 @@
 
 import re
 
-from armaid._cli.reader.values.dates import (
+from armaid._data.time.written.dates import (
     ROMAN_NUMERALS,
     month_named,
     parse_clock,

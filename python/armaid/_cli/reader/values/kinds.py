@@ -6,8 +6,8 @@ With every digit made a 1, the cells of a file come in a few patterns, so each i
 from enum import Enum, auto
 from functools import lru_cache
 
-from armaid._cli.reader.values.dates import is_time
 from armaid._cli.reader.values.numbers import is_missing, is_number
+from armaid._data.time.written.dates import is_time
 
 _DIGITS_TO_ONES = str.maketrans("0123456789", "1" * 10)
 _SEPARATOR = "\x1f"

@@ -3,7 +3,8 @@
 import datetime as dt
 from typing import Any, NamedTuple
 
-from armaid._data.time.ticks import Times, read_times
+from armaid._data.time.forms import Times
+from armaid._data.time.ticks import read_times
 from armaid._data.time.zones import Ticks
 
 

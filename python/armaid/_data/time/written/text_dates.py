@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._cli.reader.columns.timeline import Timeline
-from armaid._cli.reader.values.dates import (
+from armaid._data.reindexing import Grid
+from armaid._data.time.date_fields import invalid_rows, month_start, ticks_of_fields
+from armaid._data.time.forms import NO_TIME
+from armaid._data.time.written.dates import (
     AMBIGUOUS_SHAPES,
     COUNTED_MONTH,
     Day,
@@ -17,9 +19,7 @@ from armaid._cli.reader.values.dates import (
     parse_day,
     shape_of,
 )
-from armaid._data.reindexing import Grid
-from armaid._data.time.date_fields import invalid_rows, month_start, ticks_of_fields
-from armaid._data.time.forms import NO_TIME
+from armaid._data.time.written.timeline import Timeline
 from armaid._data.time.zones import WEEK, Ticks
 from armaid._errors import TimestampError
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.reader.columns.timeline import Timeline
 from armaid._data.time.date_fields import month_start, ticks_of_digits
+from armaid._data.time.written.timeline import Timeline
 from armaid._data.time.zones import DAY, SECOND, Ticks
 
 # Past this, a float cannot tell whole numbers apart.
