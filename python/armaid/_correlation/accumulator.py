@@ -16,6 +16,7 @@ from armaid._correlation.fft import engine_for
 from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
 from armaid._data.containers import RawSeries
 from armaid._data.series import raw_chunk
+from armaid._present.result import aligned
 
 STATE_FORMAT = 2
 _BLOCK = 1 << 22  # values converted at a time
@@ -138,7 +139,7 @@ class AcfAccumulator:
                 state = _from_format_1(state)
             elif version != STATE_FORMAT:
                 raise ValueError("it has no format version")
-            sums = _core.LagSums.from_state(SimpleNamespace(**state["sums"]))
+            sums = _core.LagSums.from_state(SimpleNamespace(**aligned(state["sums"])))
             if len(state["sums"]) != len(sums.state()):
                 raise ValueError("it has an unknown field")
             if not isinstance(state["ends"], StreamEnds | None):

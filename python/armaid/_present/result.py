@@ -111,6 +111,7 @@ def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
     stored = Result._classes[class_name]
     if version == 1:
         state = stored._from_format_1(state)
+    state = aligned(state)
     for value in state.values():
         if isinstance(value, np.ndarray):
             value.flags.writeable = False
@@ -120,6 +121,18 @@ def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
 
 
 restore.__module__ = "armaid._result"  # the path that stored pickles name
+
+
+def aligned(value: Any) -> Any:
+    """With a copy of each array that the core could not read: pickle's buffers may lie anywhere."""
+    if isinstance(value, np.ndarray):
+        is_aligned = value.flags.aligned and value.size  # NumPy says so of any empty array
+        return value if is_aligned else frozen(value.copy())
+    if type(value) is dict:
+        return {key: aligned(item) for key, item in value.items()}
+    if type(value) in (list, tuple):
+        return type(value)(map(aligned, value))
+    return value
 
 
 class ArrayResult(Result):
