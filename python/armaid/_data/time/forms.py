@@ -13,6 +13,7 @@ from armaid._data.time.zones import Ticks, name_of, offset_text, offsets
 from armaid._present.result import Stored
 
 NO_TIME = np.iinfo(np.int64).min  # as NaT is held
+_LAST_NANOSECOND = np.iinfo(np.int64).max
 Kind = Literal["datetime", "date", "object", "period", "text", "digits", "duration", "number"]
 
 
@@ -93,7 +94,7 @@ class TimeForm(Stored):
     def _values(self, ticks: Ticks) -> Any:
         plain = self.plain(ticks)
         if self.kind in ("datetime", "duration"):
-            return plain.astype(f"{plain.dtype.kind}8[{self.detail}]")
+            return plain.astype(f"{plain.dtype.kind}8[{self._unit_for(ticks)}]")
         if self.kind == "date":
             return plain.astype("M8[D]")
         if self.kind == "object":
@@ -104,6 +105,14 @@ class TimeForm(Stored):
             days = _convert_each(ticks, self._text)
             return np.where(ticks == NO_TIME, 0, days).astype(np.int64)
         return plain
+
+    def _unit_for(self, ticks: Ticks) -> str:
+        """Nanoseconds end in 2262, and NumPy's cast would wrap round without a word."""
+        if self.detail == "ns" and self.tick == "us":
+            furthest = np.abs(ticks[ticks != NO_TIME]).max(initial=0)
+            if furthest > _LAST_NANOSECOND // 1000:
+                return "us"
+        return self.detail
 
     def _object(self, tick: int) -> dt.datetime:
         moment = dt.datetime(1970, 1, 1) + dt.timedelta(microseconds=tick)
@@ -132,7 +141,8 @@ class TimeForm(Stored):
     def _in_arrow(self, values: Any) -> Any:
         pa = optional("pyarrow")
         if self.kind == "datetime" and self.zone:
-            return pa.array(values).cast(pa.timestamp(self.detail, name_of(self.zone)))
+            naive = pa.array(values)
+            return naive.cast(pa.timestamp(naive.type.unit, name_of(self.zone)))
         return pa.array(values, pa.string() if self.kind == "text" else None)
 
 

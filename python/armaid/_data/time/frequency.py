@@ -27,9 +27,11 @@ _STRAY_DISTANCE = 300
 # If at most one row in so many is at fault, the calendar is right and those rows are wrong.
 _ROWS_PER_FAULT = 10
 
-# Offsets of pandas that say no more than their times do, given a few rows.
+# Offsets of pandas that count elapsed time, so that 24 hours are not a day on the wall clock.
+_ELAPSED_OFFSETS = ("Nano", "Micro", "Milli", "Second", "Minute", "Hour")
+# Those that say no more than their times do, given a few rows.
 _PLAIN_OFFSETS = {
-    *("Nano", "Micro", "Milli", "Second", "Minute", "Hour", "Day", "Week"),
+    *(*_ELAPSED_OFFSETS, "Day", "Week"),
     *("MonthBegin", "MonthEnd", "QuarterBegin", "QuarterEnd", "YearBegin", "YearEnd"),
 }
 _ROWS_THAT_SHOW_AN_OFFSET = 4
@@ -65,6 +67,8 @@ class _Assignment(NamedTuple):
 def infer_frequency(times: Times) -> Frequency:
     """For times that rise strictly. The `freq` of a pandas index is believed."""
     ticks, form, offset = times
+    if type(offset).__name__ in _ELAPSED_OFFSETS and form.zone and len(ticks) > 1:
+        return _from_ticks(ticks, form._with(zone=None))
     is_plain = type(offset).__name__ in _PLAIN_OFFSETS and len(ticks) >= _ROWS_THAT_SHOW_AN_OFFSET
     if offset is None or is_plain or not form.is_dated:
         return _from_ticks(ticks, form)

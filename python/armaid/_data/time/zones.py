@@ -29,9 +29,15 @@ def zone_named(name: str) -> dt.tzinfo:
         return dt.UTC
     if match := re.fullmatch(r"([-+])(\d\d):?(\d\d)?", name):
         return fixed_zone(parse_offset(*match.groups()))
-    from zoneinfo import ZoneInfo
+    from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-    return ZoneInfo(name)
+    try:
+        return ZoneInfo(name)
+    except ZoneInfoNotFoundError:
+        raise ValueError(
+            f"The time zone {name!r} is not in this system's database; pip install tzdata, or"
+            " convert the times to UTC."
+        ) from None
 
 
 def name_of(zone: dt.tzinfo) -> str:
