@@ -45,7 +45,12 @@ def as_array(data: Any, name: str) -> Array:
         if len({row.shape for row in rows}) > 1:
             raise ValueError(f"{name} has rows of different lengths; pad them with NaN.")
         return np.stack(rows)
-    array = np.asarray(data)
+    if hasattr(type(data), "__dask_graph__") and hasattr(type(data), "chunks"):
+        data = data.compute()  # converting it would drop its mask
+    array = np.asanyarray(data)
+    if isinstance(array, np.ma.MaskedArray):  # as a netCDF variable gives
+        return as_array(array, name)
+    array = np.asarray(array)
     if array.dtype.kind == "O":
         array = np.reshape([_number(item, name) for item in array.flat], array.shape)
     if array.dtype.kind not in "biuf":
