@@ -75,6 +75,18 @@ class IrregularTimestampsError(TimestampError):
     """The times follow no calendar at all, as against one that a few of them miss."""
 
 
+class UnreadableDateError(InputError):
+    """Of some dates in text, the one at `position` cannot be read."""
+
+    def __init__(self, position: int) -> None:
+        super().__init__(f"The date at position {position} cannot be read.")
+        self.position = position
+
+
+class AmbiguousDateError(UnreadableDateError):
+    """Its day or its month could come first."""
+
+
 class CalendarEffectsError(InputError):
     """Working days and Easter were asked for, but the series is not of dated months or quarters."""
 

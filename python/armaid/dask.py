@@ -20,6 +20,7 @@ from armaid._data.panel.exog import column_names, is_one_for_each
 from armaid._data.panel.frames import parse_frame, require_column, warn_of_unused
 from armaid._data.series import as_series
 from armaid._data.time.forms import NO_TIME
+from armaid._data.values import as_array
 from armaid._panel.forecast_many import forecast_many as forecast_in_memory
 from armaid._panel.identify_many import identify_many as identify_in_memory
 
@@ -142,7 +143,7 @@ def _per_series(data: Any, job: Job, options: dict[str, Any]) -> Any:
 def _by_rows(data: Any, job: Job, options: dict[str, Any]) -> tuple[list[Any], Any]:
     """For an array: a delayed frame for each block of rows, and an empty one of their kind."""
     meta = job(np.zeros((0,) * data.ndim), **_options_of_block(options, data.shape, 0, 0))
-    blocks = [_dask.delayed(np.hstack)(list(row)) for row in data.to_delayed()]
+    blocks = [_dask.delayed(_side_by_side)(list(row)) for row in data.to_delayed()]
     if not np.isnan(data.shape[0]):
         counts = data.chunks[0]
         starts = list(accumulate(counts, initial=0))
@@ -154,6 +155,11 @@ def _by_rows(data: Any, job: Job, options: dict[str, Any]) -> tuple[list[Any], A
         starts = list(accumulate((_dask.delayed(len)(block) for block in blocks), initial=0))
         tables = [_dask.delayed(job)(block, **options) for block in blocks]
     return list(map(_dask.delayed(_renumbered), tables, starts)), meta
+
+
+def _side_by_side(blocks: list[Any]) -> Any:
+    """Stacking alone would drop their masks."""
+    return np.hstack([as_array(block, "data") for block in blocks])
 
 
 def _renumbered(table: Any, first_id: int) -> Any:
@@ -204,7 +210,7 @@ def _by_id(data: Any, job: Job, options: dict[str, Any]) -> Any:
 def _with_keys_as_columns(data: Any, id: Any, time: Any) -> Any:
     """A shuffle drops the index, so ids and times must leave it."""
     is_time_named = time in data.columns or time in data._meta.index.names
-    if not is_time_named and index_of(data._meta)[0] is not None:
+    if not is_time_named and index_of(data._meta).times is not None:
         data = data.map_partitions(lambda part: part.rename_axis(time))
     only_in_index = set(data._meta.index.names) - set(data.columns)
     return data.reset_index() if only_in_index & {id, time} else data
@@ -257,11 +263,11 @@ class _Stretch(NamedTuple):
 
 def _summed(chunk: Any, max_lag: int) -> _Stretch:
     sums = AcfAccumulator(max_lag, missing="skip")
-    times, _ = index_of(chunk)
+    times = index_of(chunk).times
     if times is None:
         return _Stretch(sums.update(chunk, threads=1), None)
     if not len(chunk) or NO_TIME in times.ticks:  # the dates cannot be used
-        return _Stretch(sums.update(np.asarray(chunk), threads=1), None)
+        return _Stretch(sums.update(as_array(chunk, "x"), threads=1), None)
     span = int(times.ticks.min()), int(times.ticks.max())
     return _Stretch(sums.update(as_series(chunk), threads=1), span)
 

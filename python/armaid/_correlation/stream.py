@@ -110,7 +110,10 @@ def _reindexed(values: Array, times: Times, junction: _Junction) -> tuple[Array,
     rows[0, : len(values)] = values
     rows[1, len(values) :] = 1  # marks the neighbours
     grid = Grid(times._replace(ticks=np.concatenate([times.ticks, neighbours])))
-    values, marks = grid.reindex(rows).values
+    reindexed = grid.reindex(rows)
+    if reindexed.faults:
+        warn(f"In chunk {'; '.join(reindexed.faults)}.")
+    values, marks = reindexed.values
     marked = np.flatnonzero(marks == 1)
     own = slice(None)
     if len(marked):

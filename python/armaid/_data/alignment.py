@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.containers import RawSeries, unpacked
+from armaid._data.containers import RawSeries, is_xarray, unpacked
 from armaid._data.reindexing import RowOrder
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
@@ -24,7 +24,7 @@ def read_aligned(
     """
     if isinstance(data, Series):
         return data
-    values, names, times, _ = read_columns(data, name)
+    values, names, times, *_ = read_columns(data, name)
     count = values.shape[1]
     if isinstance(rows, Times) and axis is not None:
         times = own_or_borrowed_times(times, axis, rows, count)
@@ -43,8 +43,8 @@ def read_columns(data: Any, name: str) -> RawSeries:
             f"{name} has shape {raw.values.shape}; pass a row for each time, and a column for each"
             " regressor."
         )
-    if raw.names is not None:
-        return raw
+    if raw.names is not None:  # those of an array, even a labelled one, are x1, x2 and so on
+        return raw._replace(names=None) if is_xarray(data) else raw
     label = getattr(data, "name", None)
     values = np.ascontiguousarray(np.atleast_2d(raw.values.T))
     return raw._replace(values=values, names=None if label in (None, "") else (label,))

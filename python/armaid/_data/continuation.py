@@ -5,7 +5,7 @@ import numpy as np
 from armaid._arguments import Array, warn
 from armaid._data.alignment import are_comparable
 from armaid._data.containers import RawSeries
-from armaid._data.reindexing import in_order
+from armaid._data.reindexing import in_order, repeats_note
 from armaid._data.series import Series, in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import on_wall
@@ -28,8 +28,8 @@ def continued(raw: RawSeries, axis: TimeAxis | None, name: str, skip: bool) -> S
         steps = axis.steps_ahead(len(values))
     else:
         order, sorted_ticks = in_order(raw.times.ticks)
+        values, sorted_ticks = _without_repeats(values[order], sorted_ticks, name)
         times = raw.times._replace(ticks=sorted_ticks)
-        values = values[order]
         steps = _steps_past_end(times, axis, name)
         ticks = axis.instants(times)
     longer_axis = _extended(axis, steps, ticks)
@@ -43,6 +43,15 @@ def continued(raw: RawSeries, axis: TimeAxis | None, name: str, skip: bool) -> S
         reindexed = with_gaps = _with_gaps(values, steps, axis, name)
     gaps_are_absent_dates = len(with_gaps) > len(values) and not np.isnan(values).any()
     return Series(reindexed, longer_axis, skip or gaps_are_absent_dates)
+
+
+def _without_repeats(values: Array, ticks: Ticks, name: str) -> tuple[Array, Ticks]:
+    """For rows in order of time."""
+    are_equal = (values[1:] == values[:-1]) | (np.isnan(values[1:]) & np.isnan(values[:-1]))
+    is_repeat = np.append(False, are_equal & (ticks[1:] == ticks[:-1]))
+    if is_repeat.any():
+        warn(f"In {name} {repeats_note(is_repeat.sum())}.")
+    return values[~is_repeat], ticks[~is_repeat]
 
 
 def _steps_past_end(times: Times, axis: TimeAxis, name: str) -> Ticks:

@@ -32,10 +32,14 @@ _FOLLOWS_CLOCK = (
 
 
 class ReindexedSeries(NamedTuple):
-    """A value for each time of the `axis`. `notes` say what was done to the rows."""
+    """A value for each time of the `axis`.
+
+    `faults` say what was wrong with the rows, and `notes` add what else was done to them.
+    """
 
     values: Array
     axis: TimeAxis
+    faults: tuple[str, ...]
     notes: tuple[str, ...]
 
 
@@ -91,11 +95,11 @@ class Grid:
     def reindex(self, values: Array) -> ReindexedSeries:
         """For one series, or for several with a series in each row."""
         axis = self.axis
-        notes = []
+        faults: tuple[str, ...] = ()
         values = values[..., self._order]
         if self._group_starts is not None:
-            values, note = self._without_repeats(values, self._group_starts)
-            notes.append(note)
+            values, faults = self._without_repeats(values, self._group_starts)
+        notes = faults
         if self._positions is not None:
             with_gaps = np.full((*values.shape[:-1], axis.size), np.nan, values.dtype)
             with_gaps[..., self._positions] = values
@@ -106,8 +110,8 @@ class Grid:
                 values = on_wall(values, positions)
                 axis = local_axis
                 if axis.listed is not None:
-                    notes.append(_FOLLOWS_CLOCK)
-        return ReindexedSeries(np.ascontiguousarray(values), axis, tuple(notes))
+                    notes += (_FOLLOWS_CLOCK,)
+        return ReindexedSeries(np.ascontiguousarray(values), axis, faults, notes)
 
     @cached_property
     def _wall_clock(self) -> tuple[TimeAxis, Ticks] | None:
@@ -116,14 +120,15 @@ class Grid:
             return None
         return wall_axis(self.axis)
 
-    def _without_repeats(self, values: Array, starts: Ticks) -> tuple[Array, str]:
-        """One value for each time, and a note of how. Only clocks going back excuse two."""
+    def _without_repeats(self, values: Array, starts: Ticks) -> tuple[Array, tuple[str, ...]]:
+        """One value for each time, and notes of how. Only clocks going back excuse two."""
         least = np.fmin.reduceat(values, starts, axis=-1)
         most = np.fmax.reduceat(values, starts, axis=-1)
         conflicts = np.atleast_2d(least < most).any(axis=0)
+        repeats = len(self._sorted_ticks) - len(starts) - np.count_nonzero(conflicts)
+        notes = (repeats_note(repeats),) if repeats else ()
         if not conflicts.any():
-            repeats = len(self._sorted_ticks) - len(starts)
-            return least, f"rows that repeat another are left out: {repeats:,}"
+            return least, notes
 
         ticks = self._sorted_ticks[starts]
         first = self._form.shown(ticks[conflicts][0])
@@ -133,7 +138,8 @@ class Grid:
                 f"the timestamp {first} occurs twice, with different values"
             )
         means = np.where(least < most, least / 2 + most / 2, least)
-        return means, f"{first} comes twice, as when clocks go back, and has the mean of its values"
+        twice = f"{first} comes twice, as when clocks go back, and has the mean of its values"
+        return means, (*notes, twice)
 
 
 class GridCache:
@@ -162,6 +168,10 @@ class GridCache:
         if isinstance(known, TimestampError):
             raise copy(known)
         return known
+
+
+def repeats_note(count: Any) -> str:
+    return f"rows that repeat another are left out: {count:,}"
 
 
 def in_order(ticks: Ticks) -> tuple[RowOrder, Ticks]:

@@ -124,6 +124,7 @@ def _read(
         return data._replace(skip=skip or data.skip)
 
     raw = raw_series(data, name) if most_ndim == 1 else _raw_data(data, name)
+    strict = strict and not raw.are_guessed
     if raw.times is not None and raw.ids:
         _ignore_times(f"{name} holds several series, by {raw.ids!r}", "use identify_many", strict)
     if raw.times is None or raw.ids:
@@ -157,9 +158,9 @@ def _raw_data(data: Any, name: str) -> RawSeries:
 def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool) -> Series:
     """Reindex the values, and warn of whatever that changed."""
     grid = _RECENT_GRIDS.grid_of(times, close=gaps == "close")
-    values, axis, notes = grid.reindex(raw.values)
-    if notes and not axis.jumps_with_clock:
-        warn(f"In {name} {'; '.join(notes)}.")
+    values, axis, faults, notes = grid.reindex(raw.values)
+    if faults:
+        warn(f"In {name} {'; '.join(faults)}.")
     if grid.absent:
         lack = f"In {name} timestamps are missing between {grid.around_first_absence}"
         if gaps == "close":

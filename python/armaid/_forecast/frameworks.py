@@ -145,8 +145,9 @@ def _forecaster(
 ) -> Forecaster:
     """A mixture is given the values for each forecast, but a fit holds its own."""
     if isinstance(model, Fit):
-        data = {"series": values, "_start": 0, "_regressors": _without(regressors, unused)}
-        model = Fit(**model._given_fields() | data)
+        fields = model._given_fields()
+        fields.update(series=values, _start=0, _regressors=_without(regressors, unused))
+        model = Fit(**fields)
     return Forecaster(model, values, regressors, unused, padding)
 
 

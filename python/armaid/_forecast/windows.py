@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from armaid._arguments import Array
+from armaid._data.time.zones import Ticks
 from armaid._model.design import Design
 
 _LEAST_OVERLAP = 8  # values; fewer may be equal by chance
@@ -43,7 +44,7 @@ def _steps_into_phase(window: Array, design: Design, earliest: int) -> int:
     return int(np.correlate(shape, _detrended(window)).argmax())
 
 
-def _fourier_effect(design: Design, positions: Array) -> Array:
+def _fourier_effect(design: Design, positions: Ticks) -> Array:
     beta = iter(design.beta[design.regressors + len(design.calendar_names) :])
     effect = np.zeros(len(positions))
     for period, harmonics in design.seasons:

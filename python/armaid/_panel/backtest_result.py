@@ -8,8 +8,8 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
-from armaid._data.containers import frame_of
-from armaid._data.panel.ragged import Errors, FrameLayout, Panel
+from armaid._data.panel.ragged import Errors, Panel
+from armaid._data.result_frames import FrameLayout
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
 from armaid._panel.failures import by_id, reasons_of
@@ -118,7 +118,7 @@ class Backtest(Result):
         columns["step"] = steps.ravel()
         for name in STEP_COLUMNS:
             columns[name] = getattr(self, name).reshape(count, -1)[kept].ravel()
-        return frame_of(columns, layout.backend)
+        return layout.frame(columns)
 
     def to_dict(self) -> dict[str, Any]:
         """The scores as plain data, ready for strict JSON."""

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.containers import frame_of
 from armaid._data.future import PanelFuture
-from armaid._data.panel.ragged import Errors, FrameLayout, Panel
+from armaid._data.panel.ragged import Errors, Panel
+from armaid._data.result_frames import FrameLayout
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts
 from armaid._data.time.panel_axes import Axes
@@ -52,7 +52,7 @@ class Forecasts(Forecast):
         h = self.mean.shape[1]
         keys = {layout.id: np.repeat(self.ids, h), layout.time: self._axes.column(h)}
         values = {name: getattr(self, name).ravel() for name in COLUMNS}
-        return frame_of(keys | values, layout.backend)
+        return layout.frame(keys | values)
 
     def to_dict(self) -> dict[str, Any]:
         """As `Forecast.to_dict`, with a row for each of "ids"."""

@@ -16,10 +16,10 @@ from armaid._arguments import (
     require_room,
     thread_request,
 )
-from armaid._data.containers import frame_of
 from armaid._data.future import panel_future
-from armaid._data.panel.ragged import Errors, FrameLayout, Panel
+from armaid._data.panel.ragged import Errors, Panel
 from armaid._data.regressors import Regressors, regressors_of
+from armaid._data.result_frames import FrameLayout
 from armaid._data.sample import sample_of
 from armaid._data.series import Series
 from armaid._data.time.format_1 import axes_of_series
@@ -142,7 +142,7 @@ class Identifications(Result):
 
     def to_frame(self) -> Any:
         """A row for each series, in the kind of frame that came in, or else in pandas."""
-        return frame_of(self._columns(), FrameLayout(*self._layout).backend)
+        return FrameLayout(*self._layout).frame(self._columns())
 
     def to_pandas(self) -> Any:
         """The same, always in pandas."""

@@ -10,10 +10,12 @@ import numpy as np
 
 from armaid._arguments import Array, Names
 from armaid._data.alignment import aligned, own_or_borrowed_times, read_columns
-from armaid._data.containers import TIME, columns_of, index_of
+from armaid._data.containers import TIME, columns_of
+from armaid._data.indexes import has_id_levels
 from armaid._data.panel.frames import parse_frame, require_column
-from armaid._data.panel.ragged import Errors, FrameLayout, Panel, SeriesRows, grouped
+from armaid._data.panel.ragged import Errors, Panel, SeriesRows, grouped
 from armaid._data.regressors import default_names
+from armaid._data.result_frames import FrameLayout
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import Times
 from armaid._data.time.panel_axes import Axes
@@ -55,7 +57,7 @@ def read_panel_exog(
 
     `length` is that of the series, where they have one. Given `names`, those columns are taken.
     """
-    if _has_label(exog, layout.id) or index_of(exog)[1]:
+    if _has_label(exog, layout.id) or has_id_levels(exog):
         return _from_long_frame(exog, ids, layout, names)
     if isinstance(exog, Mapping):
         return _from_entries(exog, _entries_by_id(exog, ids), names)
@@ -152,7 +154,7 @@ def _from_entries(exog: Any, entries: list[Any], names: Names) -> PanelExog:
 
 def _read_entry(entry: Any, names: Names) -> tuple[SeriesRows, tuple[Any, ...]]:
     """A frame's columns are taken by name, if the `names` wanted are not just the default."""
-    values, labels, times, _ = read_columns(entry, "exog")
+    values, labels, times, *_ = read_columns(entry, "exog")
     own_names = tuple(map(str, labels or ()))
     if names is None:
         return (values, times), own_names or default_names(len(values))

@@ -8,8 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, optional, warn
-from armaid._data.containers import ID, TIME, VALUE, columns_of, index_of, time_column
-from armaid._data.panel.ragged import Errors, FrameLayout, SeriesRows, grouped
+from armaid._data.containers import ID, TIME, VALUE, columns_of, index_of, native, time_column
+from armaid._data.indexes import IndexTimes
+from armaid._data.panel.ragged import Errors, SeriesRows, grouped
+from armaid._data.result_frames import FrameLayout
+from armaid._data.time.columns import is_time_name
 from armaid._data.time.forms import Times
 from armaid._data.time.ticks import library_of, read_times
 from armaid._data.time.zones import Ticks
@@ -30,9 +33,13 @@ class ParsedFrame(NamedTuple):
 
     columns: dict[Any, Any]
     row_ids: Any
-    times: Times | None
+    row_times: IndexTimes
     layout: FrameLayout
     has_ids_in_index: bool
+
+    @property
+    def times(self) -> Times | None:
+        return self.row_times.times
 
     def matrix(self, labels: Iterable[Any]) -> Array:
         """Those columns, one in each row."""
@@ -84,7 +91,8 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
 
     row_ids = take(id)
     named_times = take(time)
-    times, id_levels = index_of(data)
+    index = index_of(data)
+    id_levels = index.id_levels
     has_ids_in_index = id in level_names
     if row_ids is None and id_levels:
         row_ids = id_levels[0] if len(id_levels) == 1 else type(data.index).from_arrays(id_levels)
@@ -92,17 +100,19 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
         has_ids_in_index = True
 
     if named_times is not None:
-        times = read_times(named_times, f"column {time!r}")
+        index = IndexTimes(read_times(named_times, f"column {time!r}"))
     elif row_ids is None:
-        if found := time_column(list(columns.items()), accept_numbers=times is None):
-            time, times = found
+        accept_numbers = index.times is None or index.is_guess
+        if found := time_column(list(columns.items()), accept_numbers):
+            time, index = found
             del columns[time]
     elif id_levels:
         other_names = set(level_names) - {level.name for level in id_levels}
-        time = next(iter(other_names), None) or TIME
-    elif times is not None and times.form.kind == "number":
-        times = None  # they only label the rows
-    return ParsedFrame(columns, row_ids, times, FrameLayout(backend, id, time), has_ids_in_index)
+        time = (other_names.pop() if len(other_names) == 1 else None) or TIME
+    elif has_ids_in_index or (index.times is not None and index.times.form.kind == "number"):
+        index = IndexTimes()  # the labels are ids, or only count the rows
+    layout = FrameLayout(backend, id, time, _type_of(row_ids))
+    return ParsedFrame(columns, row_ids, index, layout, has_ids_in_index)
 
 
 def raw_panel(frame: ParsedFrame, value: Any, exog: tuple[Any, ...]) -> RawPanel:
@@ -114,6 +124,7 @@ def raw_panel(frame: ParsedFrame, value: Any, exog: tuple[Any, ...]) -> RawPanel
         require_column("exog", label, frame.columns)
     labels = [label for label in frame.columns if label not in exog]
     is_long = frame.row_ids is not None
+    frame.row_times.warn_if_unread("data")
     if value != VALUE or (is_long and (VALUE in labels or not frame.has_ids_in_index)):
         require_column("value", value, labels)
         if is_long:
@@ -142,10 +153,13 @@ def warn_of_unused(labels: list[Any]) -> None:
 
 def _eager(data: Any, name: str) -> tuple[Any, str]:
     """As a frame of pandas, Polars or Arrow, and the name of the library that it came in."""
+    data = native(data, name)
     if library_of(data) == "pandas":
         frame = data.to_frame(VALUE) if data.ndim == 1 else data
         return frame, "pandas"
     nw = optional("narwhals", "frames")
+    if library_of(data) == "pyarrow":
+        data = optional("pyarrow").table(data)  # which may be a batch of records
     frame = nw.from_native(data)
     if isinstance(frame, nw.LazyFrame):
         raise TypeError(f"{name} is a lazy frame; collect it first, or use armaid.dask.")
@@ -153,6 +167,11 @@ def _eager(data: Any, name: str) -> tuple[Any, str]:
     if backend == library_of(data):
         return frame.to_native(), backend
     return frame.to_pandas(), backend
+
+
+def _type_of(row_ids: Any) -> Any:
+    attribute = {"polars": "dtype", "pyarrow": "type"}.get(library_of(row_ids))
+    return None if attribute is None else getattr(row_ids, attribute)
 
 
 def _long_panel(frame: ParsedFrame, labels: list[Any], exog: tuple[Any, ...]) -> RawPanel:
@@ -171,6 +190,10 @@ def _wide_panel(frame: ParsedFrame, labels: list[Any], exog: tuple[Any, ...]) ->
     rows: list[SeriesRows] = []
     errors: Errors = {}
     for series, label in enumerate(labels):
+        if frame.times is None and is_time_name(label):
+            warn(
+                f"Column {label!r} is taken as a series; if it has the times, pass time={label!r}."
+            )
         try:
             rows.append((as_array(frame.columns[label], "the series"), frame.times))
         except TypeError as error:

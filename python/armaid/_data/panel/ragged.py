@@ -10,8 +10,8 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
-from armaid._data.containers import ID, TIME
 from armaid._data.reindexing import GridCache, fallback_order
+from armaid._data.result_frames import FrameLayout
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm, Times
 from armaid._data.time.panel_axes import Axes
@@ -22,14 +22,6 @@ from armaid._errors import IrregularTimestampsError, MissingValueError, Timestam
 # The values of one series, along the last axis, and their times. A plain tuple is the quickest.
 SeriesRows = tuple[Array, Times | None]
 Errors = dict[int, Exception]  # by the position of the series that failed
-
-
-class FrameLayout(NamedTuple):
-    """The library and the column names in which results go back to the caller."""
-
-    backend: str = "pandas"
-    id: Any = ID
-    time: Any = TIME
 
 
 class Panel(NamedTuple):
@@ -132,24 +124,26 @@ def reindexed_panel(
         if times is not None and len(values):
             try:
                 grid = grids.grid_of(times)
-                values, axis, own_notes = grid.reindex(values)
+                values, axis, own_notes, _ = grid.reindex(values)
             except TimestampError as error:
                 if allow_irregular and isinstance(error, IrregularTimestampsError):
                     values = values[fallback_order(times, error)]
                     notes[series] = f"{error.complaint}, so the values are taken as evenly spaced"
                 else:
                     values = values[:0]
-                    errors[series] = ValueError(f"{error.complaint}; correct the rows.")
+                    errors[series] = type(error)(f"{error.complaint}; correct the rows.")
             else:
                 which_axis[series] = axis_numbers.setdefault(axis, len(axis_numbers))
                 if grid.absent:
                     absences[series] = grid.around_first_absence
-                if own_notes and not axis.jumps_with_clock:
+                if own_notes:
                     notes[series] = "; ".join(own_notes)
         pieces.append(values)
 
     offsets = offsets_of([len(piece) for piece in pieces])
     distinct = tuple(axis_numbers)
+    if allow_irregular and notes and not which_axis.any():
+        form = None  # no series is left with times
     panel = Panel(
         ids=ids,
         values=np.concatenate(pieces) if pieces else np.zeros(0),

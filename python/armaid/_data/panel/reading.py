@@ -9,17 +9,18 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import warn
-from armaid._data.containers import ID, TIME, VALUE, index_of, unpacked
+from armaid._data.containers import ID, TIME, VALUE, native, unpacked
+from armaid._data.indexes import has_id_levels
 from armaid._data.panel.exog import PanelExog, column_names, read_panel_exog, with_regressors
 from armaid._data.panel.frames import RawPanel, parse_frame, raw_panel
 from armaid._data.panel.ragged import (
     Errors,
-    FrameLayout,
     Panel,
     SeriesRows,
     offsets_of,
     reindexed_panel,
 )
+from armaid._data.result_frames import FrameLayout
 from armaid._data.sample import Sample
 from armaid._data.series import Series, raw_series
 from armaid._data.time.panel_axes import Axes
@@ -42,15 +43,18 @@ def read_panel(
     """
     if isinstance(data, Panel):
         return data
+    data = native(data, "data")
     if isinstance(exog, list | tuple) and not exog:
         exog = None
     exog_labels = column_names(exog)
 
-    if is_frame(data) or index_of(data)[1]:
+    if is_frame(data) or has_id_levels(data):
         frame = parse_frame(data, id, time)
         raw = raw_panel(frame, value, exog_labels)
         form = None if frame.times is None else frame.times.form
-        panel = reindexed_panel(raw.ids, raw.rows, form, skip=skip)._replace(layout=frame.layout)
+        is_guess = frame.row_times.is_guess
+        panel = reindexed_panel(raw.ids, raw.rows, form, skip=skip, allow_irregular=is_guess)
+        panel = panel._replace(layout=frame.layout)
     elif exog_labels:
         raise TypeError(f"exog={exog!r} names columns, but data is no data frame; pass arrays.")
     elif _is_collection_of_series(data):
@@ -73,7 +77,8 @@ def holds_many_series(data: Any, id: str, name: str) -> bool:
     """For a function that takes either one series or a panel."""
     if isinstance(data, Series):
         return False
-    if isinstance(data, Panel | Mapping) or index_of(data)[1]:
+    data = native(data, name)
+    if isinstance(data, Panel | Mapping) or has_id_levels(data):
         return True
     if is_frame(data):
         labels = getattr(data, "column_names", None) or list(data.columns)

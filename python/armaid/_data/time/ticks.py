@@ -8,8 +8,11 @@ import numpy as np
 
 from armaid._data.time.date_fields import ticks_of_digits
 from armaid._data.time.forms import NO_TIME, Kind, TimeForm, Times
-from armaid._data.time.iso_text import IsoTime, parse_iso
+from armaid._data.time.iso_text import parse_iso
+from armaid._data.time.written.numeric_dates import LARGEST_TIME, timeline_of_numbers
+from armaid._data.time.written.text_dates import timeline_of_texts
 from armaid._data.time.zones import Ticks, share_time_of_day, zone_named
+from armaid._errors import UnreadableDateError
 
 # NumPy's unit for each of pandas' periods that are shorter than a day.
 _PERIOD_UNITS = {"h": "h", "min": "m", "s": "s", "ms": "ms", "us": "us", "ns": "ns"}
@@ -19,12 +22,19 @@ _YEARS_OF_YYYYMMDD = range(1000, 3000)
 
 
 def library_of(data: Any) -> str:
-    library = type(data).__module__.partition(".")[0]
-    return library if library in ("pandas", "polars", "pyarrow") else "numpy"
+    kind: type = type(data)
+    return _library_of_class(kind)
+
+
+@lru_cache(64)
+def _library_of_class(kind: type) -> str:
+    """A subclass is of its base's."""
+    libraries = (base.__module__.partition(".")[0] for base in kind.__mro__)
+    return next((each for each in libraries if each in ("pandas", "polars", "pyarrow")), "numpy")
 
 
 def read_times(column: Any, name: str = "the times", zone: dt.tzinfo | None = None) -> Times:
-    """Dates, periods, durations, ISO text or whole numbers. With `zone`, datetime64 is in UTC."""
+    """Dates, periods, durations, text or numbers. With `zone`, datetime64 is in UTC."""
     library = library_of(column)
     if library == "pandas":
         times = _from_pandas(column, name)
@@ -57,6 +67,8 @@ def _from_pandas(column: Any, name: str) -> Times:
     if hasattr(dtype, "categories"):
         times = _from_pandas(dtype.categories, name)
         return Times(np.append(times.ticks, NO_TIME)[array.codes], times.form)
+    if hasattr(dtype, "closed"):  # an interval stands at its start
+        return _from_pandas(array.left, name)
     if hasattr(dtype, "freq"):
         return _from_periods(array)
     if dtype.kind == "M":
@@ -68,7 +80,7 @@ def _from_pandas(column: Any, name: str) -> Times:
 
 def _from_periods(periods: Any) -> Times:
     """A period stands at its start."""
-    if unit := _PERIOD_UNITS.get(periods.freq.name):
+    if unit := _PERIOD_UNITS.get(periods.freq.rule_code):
         starts = periods.asi8.view(f"M8[{unit}]")
     else:
         starts = periods.asfreq("D", "start").asi8.view("M8[D]")
@@ -140,7 +152,7 @@ def _from_numbers(values: Any, name: str) -> Times:
     if values.dtype.kind == "f":
         fractional = ~np.isnan(values) & (np.trunc(values) != values)
         if fractional.any():
-            raise _unreadable(values[fractional.argmax()].item(), name)
+            return _from_fractions(values, name)
     known = np.isfinite(values)
     numbers = np.where(known, values, 0).astype(np.int64)
     dates = _as_dates(numbers[known]) if known.any() else None
@@ -152,13 +164,25 @@ def _from_numbers(values: Any, name: str) -> Times:
     return Times(np.where(known, numbers, NO_TIME), TimeForm(kind="number"))
 
 
+def _from_fractions(values: Any, name: str) -> Times:
+    """Such as decimal years, which come back as dates or as whole years."""
+    known = np.isfinite(values)
+    numbers = values[known].astype(np.float64)
+    timeline = timeline_of_numbers(numbers, False) if abs(numbers).max() < LARGEST_TIME else None
+    if timeline is None or not timeline.is_real:
+        raise _unreadable(numbers[(numbers % 1 != 0).argmax()].item(), name)
+    ticks = np.full(len(values), NO_TIME)
+    ticks[known] = timeline.ticks
+    return timeline._replace(ticks=ticks).times()
+
+
 def _as_dates(numbers: Ticks) -> Ticks | None:
     """The ticks of 20230131 or 202301, if all the numbers can be read so."""
     least, most = int(numbers.min()), int(numbers.max())
     digits = len(str(most))
     if digits == 8:
         return ticks_of_digits(numbers, digits, _YEARS_OF_YYYYMMDD)
-    if digits == 6 and least // 100 < most // 100:  # within one year, they may be a count
+    if digits == 6 and most - least >= 11:  # fewer than a year's months may be a count
         return ticks_of_digits(numbers, digits, _YEARS_OF_YYYYMM)
     return None
 
@@ -190,20 +214,25 @@ def _in_utc(item: Any, name: str) -> Any:
 
 
 def _from_text(items: list[Any], name: str) -> Times:
-    """Text names offsets but no zone, so the newest offset serves as one."""
+    """ISO 8601 comes back as such. Any other way of writing dates comes back as datetimes."""
     texts, places = _factorize(items)
-    times = [_parse(text, name) for text in texts]
-    wall = np.array([time.wall for time in times])
-    offsets = np.array([time.offset for time in times])
+    try:
+        times = _from_iso(texts)
+    except ValueError:
+        try:
+            times = timeline_of_texts([str(text).strip() for text in texts]).times()
+        except UnreadableDateError as error:
+            raise _unreadable(texts[error.position], name) from None
+    return times._replace(ticks=np.append(times.ticks, NO_TIME)[places])
+
+
+def _from_iso(texts: list[Any]) -> Times:
+    """Text names offsets but no zone, so the newest offset serves as one."""
+    times = [parse_iso(str(text)) for text in texts]
+    wall = np.array([time.wall for time in times], np.int64)
+    offsets = np.array([time.offset for time in times], np.int64)
     newest = times[int((wall - offsets).argmax())]
     ticks = wall - (newest.offset if share_time_of_day(wall) else offsets)
     in_zone = [text for text, time in zip(texts, times, strict=True) if time.zone == newest.zone]
     form = TimeForm(kind="text", detail=max(in_zone, key=len).strip(), zone=newest.zone)
-    return Times(np.append(ticks, NO_TIME)[places], form)
-
-
-def _parse(item: Any, name: str) -> IsoTime:
-    try:
-        return parse_iso(str(item))
-    except ValueError:
-        raise _unreadable(item, name) from None
+    return Times(ticks, form)

@@ -13,9 +13,10 @@ from armaid._cli.reader.columns import arrow
 from armaid._cli.reader.columns.arrow import Categorical, DaysAndClocks, Timestamps
 from armaid._cli.reader.values.numbers import decimal_mark, has_flag, is_number, parse_number
 from armaid._data.time.written.dates import parse_clock, split_day_and_clock
-from armaid._data.time.written.text_dates import timeline_of_days, unreadable
+from armaid._data.time.written.text_dates import timeline_of_days
 from armaid._data.time.written.timeline import Timeline
-from armaid._data.time.zones import MINUTE, Ticks, fixed_zone, share_time_of_day, zone_named
+from armaid._data.time.zones import MINUTE, Ticks, zone_named
+from armaid._errors import AmbiguousDateError, UnreadableDateError
 
 Lines = Sequence[int]
 
@@ -219,7 +220,7 @@ class TimeBuilder:
         for i, text in enumerate(texts):
             clock = _parse_clock(text.strip())
             if clock is None:
-                raise unreadable(_line_of(piece.clocks, i, lines), text, "a time of day")
+                raise _unreadable(_line_of(piece.clocks, i, lines), text, "a time of day")
             times[i] = clock.time
             if clock.offset is not None:
                 offsets[i] = clock.offset // MINUTE
@@ -231,12 +232,24 @@ class TimeBuilder:
         """`has_hours` says that another column holds the time of day."""
         if self._pieces and np.ptp(self._pieces[0].ticks) > 0:
             has_hours = True
-        days = timeline_of_days(self._days.texts, self._days.lines, self._date_order, has_hours)
+        days = self._timeline_of_days(has_hours)
         kept = None if days.kept is None else self._rows_of_days(days.kept)
         timeline = days._replace(ticks=self._wall_times(days.ticks), kept=kept)
         if self._has_offsets:
-            return _in_utc(timeline, _drain(self._offsets, np.int16))
+            return timeline.in_utc(_drain(self._offsets, np.int16))
         return timeline._replace(zone=zone_named(self._zone_name) if self._zone_name else None)
+
+    def _timeline_of_days(self, has_hours: bool) -> Timeline:
+        texts, lines = self._days.texts, self._days.lines
+        try:
+            return timeline_of_days(texts, self._date_order, has_hours)
+        except AmbiguousDateError as error:
+            raise ValueError(
+                f"Line {lines[error.position]}: in {texts[error.position]!r} the day or the month"
+                " could come first; pass --date-order dmy or mdy."
+            ) from None
+        except UnreadableDateError as error:
+            raise _unreadable(lines[error.position], texts[error.position], "a date") from None
 
     def _rows_of_days(self, kept_days: Any) -> Any:
         masks = [
@@ -254,14 +267,12 @@ class TimeBuilder:
         return _drain(pieces, np.int64)
 
 
-def _in_utc(timeline: Timeline, offset_minutes: Any) -> Timeline:
-    """Text names offsets but no zone, so the newest offset serves as one. Works in place."""
-    ticks = timeline.ticks
-    if share_time_of_day(ticks):
-        return timeline
-    ticks -= offset_minutes.astype(np.int64) * MINUTE
-    newest_offset = int(offset_minutes[ticks.argmax()]) * MINUTE
-    return timeline._replace(zone=fixed_zone(newest_offset))
+def _unreadable(line: int, text: str, what: str) -> ValueError:
+    fault = f": {text!r:.60} is not {what} like the others" if text else " has no date"
+    return ValueError(
+        f"Line {line}{fault}; correct it, or pass --date-order or --time. If the rows are evenly"
+        " spaced and oldest first, --time none takes them as they stand."
+    )
 
 
 def _drain(pieces: list[Any], dtype: Any) -> Any:

@@ -1,7 +1,6 @@
 """The cells of Parquet files and NumPy arrays."""
 
 import io
-import json
 from collections.abc import Iterator
 from importlib.util import find_spec
 from typing import Any, NamedTuple
@@ -12,6 +11,7 @@ from armaid._arguments import optional
 from armaid._cli.reader import limits
 from armaid._cli.reader.formats.rows import Row, Sheet, rows_of_values
 from armaid._cli.reader.formats.unpacking import Stream, damage_reported
+from armaid._data.time.arrow_metadata import periods_as_timestamps
 
 _CHUNK_ROWS = 2**17
 _FIRST_DATA_LINE = 2  # as if the header were a line
@@ -61,7 +61,7 @@ def parquet_sheet(stream: Stream) -> Sheet:
         with damage_reported("Parquet"):
             for batch in file.iter_batches(size, use_threads=False):
                 batch.validate(full=True)
-                columns = list(map(_periods_as_timestamps, batch.columns, fields))
+                columns = list(map(periods_as_timestamps, batch.columns, fields))
                 yield _ParquetChunk(range(line, line + len(batch)), columns)
                 line += len(batch)
 
@@ -96,18 +96,3 @@ def npy_sheet(stream: Stream) -> Sheet:
 
 def _sample_rows(width: int) -> int:
     return max(_FEWEST_SAMPLE_ROWS, min(_MOST_SAMPLE_ROWS, _SAMPLE_CELLS // max(width, 1)))
-
-
-def _periods_as_timestamps(column: Any, field: Any) -> Any:
-    """pandas stores a period as its count since 1970. It stands at its start."""
-    metadata = field.metadata or {}
-    if hasattr(column.type, "freq"):  # Arrow knows the type once pandas has registered it
-        frequency = column.type.freq
-        column = column.storage
-    elif metadata.get(b"ARROW:extension:name") == b"pandas.period":
-        frequency = json.loads(metadata[b"ARROW:extension:metadata"])["freq"]
-    else:
-        return column
-    counts = column.fill_null(np.iinfo(np.int64).min).to_numpy()
-    periods = optional("pandas", "cli").PeriodIndex.from_ordinals(counts, freq=frequency)
-    return optional("pyarrow").array(periods.to_timestamp())

@@ -20,12 +20,13 @@ _YEARS_OF_DIGITS = {
 }
 _SERIAL_EPOCH = -25_569 * DAY  # spreadsheets count days from 30 December 1899
 _SERIAL_DAYS = (10_000, 100_000)  # 1927 to 2173
-_UNIX_SECONDS = (10**8, 5 * 10**9)  # 1973 to 2128
+UNIX_SECONDS = (10**8, 5 * 10**9)  # 1973 to 2128
 _MILLISECOND = SECOND // 1000
 # Decimal years are rounded when they are written. These tolerances are in steps.
 _STEP_TOLERANCE = 0.1
 _MONTH_SCATTER = 0.25
 _DAY_SCATTER = 0.5
+_YEAR_SCATTER = 0.02
 
 
 def are_years(values: Array) -> bool:
@@ -40,6 +41,8 @@ def timeline_of_numbers(values: Array, is_named_date: bool) -> Timeline:
     if ticks is None:
         ticks = _counted_from_epoch(values, is_named_date)
     if ticks is None and not is_whole and are_years(values):
+        if _are_whole_years_apart(values):
+            return Timeline(np.floor(values + _STEP_TOLERANCE).astype(np.int64), is_dated=False)
         ticks = _decimal_years(values)
     if ticks is not None:
         return Timeline(ticks)
@@ -77,11 +80,21 @@ def _counted_from_epoch(values: Array, is_named_date: bool) -> Ticks | None:
     earliest, latest = _SERIAL_DAYS
     if is_named_date and earliest < least and most < latest:
         return _SERIAL_EPOCH + np.round(values * (DAY // SECOND)).astype(np.int64) * SECOND
-    earliest, latest = _UNIX_SECONDS
-    for per_second in (1, 1000):
+    earliest, latest = UNIX_SECONDS
+    # pandas writes dates in JSON as milliseconds, which before 1970 are negative.
+    are_milliseconds = latest < max(-least, most) < 1000 * latest and not (values % 1000).any()
+    if is_named_date and are_milliseconds:
+        return values.astype(np.int64) * _MILLISECOND
+    for per_second in (1, 1000, 1_000_000):
         if earliest * per_second < least and most < latest * per_second:
             return np.round(values * (1000 / per_second)).astype(np.int64) * _MILLISECOND
     return None
+
+
+def _are_whole_years_apart(values: Array) -> bool:
+    """As 1950.5 and 1951.5 are, which name the middles of years."""
+    fractions = values - np.floor(values + _STEP_TOLERANCE)
+    return bool(np.ptp(fractions) < _YEAR_SCATTER and np.ptp(values) > 1 - _YEAR_SCATTER)
 
 
 def _decimal_years(values: Array) -> Ticks | None:

@@ -8,20 +8,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._data.reindexing import Grid
 from armaid._data.time.date_fields import invalid_rows, month_start, ticks_of_fields
 from armaid._data.time.forms import NO_TIME
+from armaid._data.time.frequency import infer_frequency
 from armaid._data.time.written.dates import (
     AMBIGUOUS_SHAPES,
     COUNTED_MONTH,
     Day,
     Resolution,
+    parse_clock,
     parse_day,
     shape_of,
+    split_day_and_clock,
 )
 from armaid._data.time.written.timeline import Timeline
-from armaid._data.time.zones import WEEK, Ticks
-from armaid._errors import TimestampError
+from armaid._data.time.zones import MINUTE, WEEK, Ticks
+from armaid._errors import AmbiguousDateError, TimestampError, UnreadableDateError
 
 _SPAN_OF_YEARS = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d)")
 _RESOLUTION_NAMES = {
@@ -46,14 +48,6 @@ class _Drawbacks(NamedTuple):
     is_year_first: bool
 
 
-def unreadable(line: int, text: str, what: str = "a date") -> ValueError:
-    fault = f": {text!r:.60} is not {what} like the others" if text else " has no date"
-    return ValueError(
-        f"Line {line}{fault}; correct it, or pass --date-order or --time. If the rows are evenly"
-        " spaced and oldest first, --time none takes them as they stand."
-    )
-
-
 def with_century(years: list[int]) -> list[int]:
     """Two-digit years are kept together, and the last of them falls between 1950 and 2049."""
     short = sorted({year for year in years if year < 100})
@@ -66,10 +60,32 @@ def with_century(years: list[int]) -> list[int]:
     return [last_in_full - (last - year) % 100 if year < 100 else year for year in years]
 
 
-def timeline_of_days(
-    texts: list[str], lines: list[int], order: str | None, has_hours: bool
-) -> Timeline:
-    """For the distinct days of a column, in the order of the `lines` on which they first appear."""
+def timeline_of_texts(texts: list[str]) -> Timeline:
+    """For dates of one resolution that name their years, with or without times of day."""
+    halves = [split_day_and_clock(text) for text in texts]
+    clocks = []
+    for position, (_, text) in enumerate(halves):
+        clock = parse_clock(text)
+        if clock is None:
+            raise UnreadableDateError(position)
+        clocks.append(clock)
+    code_of_day: dict[str, int] = {}
+    codes = [code_of_day.setdefault(day, len(code_of_day)) for day, _ in halves]
+    try:
+        days = timeline_of_days(list(code_of_day), None, has_hours=len(code_of_day) < len(texts))
+    except UnreadableDateError as error:
+        raise UnreadableDateError(codes.index(error.position)) from None
+    if not days.is_real or days.kept is not None:
+        raise UnreadableDateError(0)
+    times_of_day = np.array([clock.time for clock in clocks], np.int64)
+    timeline = days._replace(ticks=days.ticks[codes] + times_of_day)
+    if all(clock.offset is None for clock in clocks):
+        return timeline
+    return timeline.in_utc(np.array([(clock.offset or 0) // MINUTE for clock in clocks]))
+
+
+def timeline_of_days(texts: list[str], order: str | None, has_hours: bool) -> Timeline:
+    """For the distinct days of a column, as they first appear. Raises `UnreadableDateError`."""
     if texts == [""]:  # the column holds only times of day
         return Timeline(np.zeros(1, np.int64), is_real=False)
     timeline = _counted_months(texts) or _spans_of_years(texts) or _days_without_year(texts)
@@ -88,14 +104,10 @@ def timeline_of_days(
     valid = {each: ticks[each] for each in orders if (ticks[each] != NO_TIME).all()}
     if not valid:
         fewest_faults = min((ticks[each] == NO_TIME for each in orders), key=np.sum)
-        row = fewest_faults.argmax()
-        raise unreadable(lines[row], texts[row])
+        raise UnreadableDateError(int(fewest_faults.argmax()))
     best = _best_order(valid, has_hours)
     if best is None:
-        raise ValueError(
-            f"Line {lines[-1]}: in {texts[-1]!r} the day or the month could come first; "
-            "pass --date-order dmy or mdy."
-        )
+        raise AmbiguousDateError(len(texts) - 1)
     return _at_finest_resolution(ticks[best], [day.resolution for day in days[best] if day])
 
 
@@ -138,10 +150,10 @@ def _drawbacks(order: str, ticks: Ticks, has_hours: bool) -> _Drawbacks:
     if has_hours and (np.abs(steps) >= WEEK).all():  # hourly data are of days in a row
         return worst
     try:
-        grid = Grid(Timeline(np.unique(ticks)).times())
+        frequency = infer_frequency(Timeline(np.unique(ticks)).times())
     except TimestampError:
         return worst
-    return worst._replace(is_irregular=False, has_gaps=grid.absent > 0)
+    return worst._replace(is_irregular=False, has_gaps=frequency.positions is not None)
 
 
 def _at_finest_resolution(ticks: Ticks, resolutions: list[Resolution]) -> Timeline:

@@ -1,0 +1,195 @@
+"""The times in a pandas index. Labels that may be times are read, or else named in a warning."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from armaid._arguments import optional, warn
+from armaid._data.time.columns import holds_dates, holds_written_dates, is_time_name, readable
+from armaid._data.time.date_fields import invalid_rows, ticks_of_fields
+from armaid._data.time.forms import NO_TIME, TimeForm, Times
+from armaid._data.time.ticks import library_of
+from armaid._data.time.written.numeric_dates import UNIX_SECONDS
+
+_YEARS = range(1500, 2200)  # unnamed numbers are years only within these
+_COUNT_NAME = re.compile(r"t|step|period|hour|day|week|month|quarter", re.IGNORECASE)
+_FEWEST_DATES_IN_RANGE = 12  # a shorter run such as 202301, 202302 may be the rows of a chunk
+_PARTS = {"quarter": 4, "month": 12, "day": 31}  # with the highest of each
+
+
+class IndexTimes(NamedTuple):
+    """What an index says.
+
+    Attributes
+    ----------
+    id_levels
+        The other levels, if it has times and several levels.
+    is_guess
+        Whether the labels only look like times, so that a fault in them must not be fatal.
+    unread
+        A label that may be a time, but was not taken for one.
+    """
+
+    times: Times | None = None
+    id_levels: tuple[Any, ...] = ()
+    is_guess: bool = False
+    unread: str | None = None
+
+    def warn_if_unread(self, name: str) -> None:
+        if self.unread is not None:
+            warn(
+                f"The labels of {name}, such as {self.unread:.60}, are not understood as times, so"
+                " the rows are taken as evenly spaced and oldest first; give them dates, or pass"
+                " the values alone."
+            )
+
+
+_ROW_NUMBERS = IndexTimes()
+
+
+def read_index(data: Any) -> IndexTimes:
+    if library_of(data) != "pandas" or not hasattr(data, "iloc"):
+        return _ROW_NUMBERS
+    index = data.index
+    return read_labels(index) if index.nlevels == 1 else _read_levels(index)
+
+
+def has_id_levels(data: Any) -> bool:
+    has_levels = hasattr(data, "iloc") and getattr(data.index, "nlevels", 1) > 1
+    return has_levels and bool(read_index(data).id_levels)
+
+
+def read_labels(index: Any) -> IndexTimes:
+    """Of an index with one level."""
+    kind = index.dtype.kind
+    if kind in "iuf":
+        return _read_numbers(index)
+    if kind in "Mm" or holds_dates(index):
+        if times := readable(index):
+            return IndexTimes(times, is_guess=holds_written_dates(index))
+        return _unread(index)
+    if not len(index):
+        return _ROW_NUMBERS
+    plain = _plain_labels(index)
+    found = _unread(index) if plain is None else read_labels(plain)
+    return found._replace(is_guess=True)
+
+
+def _unread(index: Any) -> IndexTimes:
+    return IndexTimes(unread=repr(index[:1].tolist()[0])) if len(index) > 1 else _ROW_NUMBERS
+
+
+def _plain_labels(index: Any) -> Any:
+    """The starts of intervals, or numbers that are held as text, objects or categories."""
+    pd = optional("pandas")
+    if isinstance(index[0], pd.Interval):
+        try:
+            return pd.IntervalIndex(index).left.rename(index.name)
+        except (TypeError, ValueError):
+            return None
+    try:
+        numbers = pd.to_numeric(index.astype(object))
+    except (TypeError, ValueError):
+        return None
+    return numbers if numbers.dtype.kind in "iuf" else None
+
+
+def _read_numbers(index: Any) -> IndexTimes:
+    """Numbers mostly label rows, so they count as times only where that is plain."""
+    is_range = type(index).__name__ == "RangeIndex"
+    is_named = index.name is not None
+    if is_range and not is_named and min(index.start, index.stop) < _YEARS.start - 1:
+        return _ROW_NUMBERS
+    is_float = index.dtype.kind == "f"
+    times = readable(index)
+    if times and is_time_name(index.name):
+        return IndexTimes(times, is_guess=is_float)
+    if not len(index):
+        return _ROW_NUMBERS
+
+    numbers = index.to_numpy(np.float64, na_value=np.nan)
+    steps = np.diff(numbers)
+    if times is None:  # fractions, such as the seconds of a recording
+        return _ROW_NUMBERS if _rise_evenly(steps) else _unread(index)
+    if times.form.kind != "number":
+        may_count_rows = is_range and len(index) < _FEWEST_DATES_IN_RANGE
+        return _ROW_NUMBERS if may_count_rows else IndexTimes(times, is_guess=is_float)
+
+    are_years = _lie_within(numbers, _YEARS.start, _YEARS.stop)
+    is_even = _rise_evenly(steps) or _rise_evenly(-steps)
+    may_be_rows_reversed = is_range and not is_named and index.step < 0
+    has_meaning = are_years or _COUNT_NAME.fullmatch(str(index.name))
+    if has_meaning and is_even and not may_be_rows_reversed:
+        return IndexTimes(times, is_guess=True)
+    go_back = bool((steps < 0).any())
+    if are_years or (go_back and _may_be_dates(numbers)):
+        return _unread(index)
+    return _ROW_NUMBERS
+
+
+def _rise_evenly(steps: Any) -> bool:
+    """But for rounding."""
+    return not len(steps) or bool(np.ptp(steps) < steps.min() / 2)
+
+
+def _lie_within(numbers: Any, least: float, stop: float) -> bool:
+    return bool(np.fmin.reduce(numbers) >= least and np.fmax.reduce(numbers) < stop)
+
+
+def _may_be_dates(numbers: Any) -> bool:
+    """Such as 202352 for a week, 2023365 for a day, or Unix time in any unit."""
+    years = (_YEARS.start, _YEARS.stop)
+    ranges = [np.multiply(years, 10.0**digits) for digits in range(1, 5)]
+    ranges += [np.multiply(UNIX_SECONDS, 1000.0**power) for power in range(4)]
+    return any(_lie_within(numbers, *bounds) for bounds in ranges)
+
+
+def _read_levels(index: Any) -> IndexTimes:
+    for level in reversed(range(index.nlevels)):
+        distinct = index.levels[level]
+        if not (holds_dates(distinct) or is_time_name(index.names[level])):
+            continue
+        found = read_labels(distinct)
+        if found.times is None:
+            continue
+        if found.times.form.kind == "number" and level < index.nlevels - 1:
+            continue  # (year, month) is one series, not a panel of months
+        ticks = np.append(found.times.ticks, NO_TIME)[index.codes[level]]  # a blank has the code −1
+        ids = _levels_but(index, [level])
+        return IndexTimes(Times(ticks, found.times.form), ids, found.is_guess)
+    return _read_date_parts(index) or _unread(index)
+
+
+def _levels_but(index: Any, levels: Any) -> tuple[Any, ...]:
+    return tuple(index.get_level_values(i) for i in range(index.nlevels) if i not in levels)
+
+
+def _read_date_parts(index: Any) -> IndexTimes | None:
+    """The last levels may be a year with its quarter, its month, or its month and day."""
+    for parts in ("month", "day"), ("month",), ("quarter",):
+        first = index.nlevels - 1 - len(parts)
+        levels = range(first, index.nlevels)
+        if first < 0 or any(index.levels[level].dtype.kind not in "iu" for level in levels):
+            continue
+        years, *finer = (index.get_level_values(level) for level in levels)
+        if any((index.codes[level] < 0).any() for level in levels) or not len(index):
+            continue
+        are_years = _lie_within(years.to_numpy(np.float64), _YEARS.start, _YEARS.stop)
+        if not (are_years and all(map(_holds_part, finer, parts))):
+            continue
+        columns = (labels.to_numpy(np.int64) for labels in (years, *finer))
+        fields = dict(zip(("year", *parts), columns, strict=True))
+        if not invalid_rows(fields).any():
+            form = TimeForm(kind="datetime", detail="us", library="pandas")
+            times = Times(ticks_of_fields(fields), form)
+            return IndexTimes(times, _levels_but(index, levels), is_guess=True)
+    return None
+
+
+def _holds_part(labels: Any, part: str) -> bool:
+    """By its name, or else because it has every value that such a part can have."""
+    name = str(labels.name).lower()
+    if name in _PARTS:
+        return name == part
+    return set(labels.unique().tolist()) == set(range(1, _PARTS[part] + 1))

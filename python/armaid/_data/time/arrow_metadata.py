@@ -1,0 +1,33 @@
+"""Times that pandas leaves in the metadata of an Arrow table or a Parquet file."""
+
+import json
+from typing import Any
+
+from armaid._arguments import optional
+from armaid._data.time.forms import NO_TIME
+from armaid._data.time.ticks import read_times
+
+
+def periods_as_timestamps(column: Any, field: Any) -> Any:
+    """pandas stores a period as its count since 1970. It stands at its start."""
+    metadata = field.metadata or {}
+    if hasattr(column.type, "freq"):  # Arrow knows the type once pandas has registered it
+        frequency = column.type.freq
+    elif metadata.get(b"ARROW:extension:name") == b"pandas.period":
+        frequency = json.loads(metadata[b"ARROW:extension:metadata"])["freq"]
+    else:
+        return column
+    counts = column.cast("int64").fill_null(NO_TIME).to_numpy()
+    periods = optional("pandas", "cli").PeriodIndex.from_ordinals(counts, freq=frequency)
+    times = read_times(periods)
+    return optional("pyarrow").array(times.form.plain(times.ticks))
+
+
+def range_index(schema: Any, rows: int) -> tuple[str | None, range] | None:
+    """The name and the labels of a RangeIndex, which has no column. A slice of it has lost them."""
+    for index in (schema.pandas_metadata or {}).get("index_columns", ()):
+        if isinstance(index, dict) and index.get("kind") == "range":
+            labels = range(index["start"], index["stop"], index["step"])
+            if len(labels) == rows:
+                return None if index["name"] is None else str(index["name"]), labels
+    return None
