@@ -98,7 +98,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
         if axis is None or not counts_steps or (cutoff.freq and not axis.local):
             return fh.to_absolute_index(cutoff)
         if axis.jumps_with_clock:
-            ticks = read_times(cutoff).ticks + axis.step() * fh.to_numpy()
+            ticks = read_times(cutoff).ticks + axis.step() * fh.to_numpy().astype(np.int64)
         else:
             ticks = axis.ticks(self._positions(cutoff) + fh.to_numpy())
         return axis.form.written(ticks).rename(cutoff.name)

@@ -70,7 +70,7 @@ def aligned(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
     if axis.jumps_with_clock:  # two times may share a position
         given, wanted = axis.instants(times), axis.ticks()
     else:
-        given, wanted = axis.positions(times), np.arange(axis.size)
+        given, wanted = axis.positions(times), np.arange(axis.size, dtype=np.int64)
     order = np.argsort(given, kind="stable")
     first_row = np.searchsorted(given[order], wanted, "left")
     last_row = np.searchsorted(given[order], wanted, "right") - 1

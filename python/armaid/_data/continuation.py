@@ -96,7 +96,7 @@ def _with_gaps(values: Array, steps: Ticks, axis: TimeAxis, name: str) -> Array:
     with_gaps = np.full(size, np.nan, values.dtype)
     with_gaps[steps] = values
     if absent := size - len(values):
-        first_absent = np.setdiff1d(np.arange(size), steps)[0]
+        first_absent = np.setdiff1d(np.arange(size, dtype=np.int64), steps)[0]
         time = axis.following(size).iso(first_absent)[0]
         warn(f"{name} does not follow on: it lacks {time} ({absent:,} in all), kept as gaps.")
     return with_gaps

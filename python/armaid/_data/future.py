@@ -110,7 +110,9 @@ def panel_future(h: int, panel: Panel, past: Regressors | None, exog: Any) -> Pa
     else:
         given = read_panel_exog(exog, panel.ids, h, panel.layout, past.names)
     count, width = len(ends), len(past.names)
-    flat, errors = aligned_regressors(given, index.axes, offsets=h * np.arange(count + 1))
+    flat, errors = aligned_regressors(
+        given, index.axes, offsets=h * np.arange(count + 1, dtype=np.int64)
+    )
     by_time = flat.reshape(width, count, h)
     for series, error in _lacking_values(by_time, index, past.names).items():
         errors.setdefault(series, error)
@@ -134,7 +136,7 @@ def _sliced(exog: Any, rows: slice) -> Any:
 
 def _trailing_rows(past: Regressors, offsets: Ticks, ends: Ticks, h: int) -> PanelExog:
     """The `h` rows after the first `ends[i]` of each series, with NaN where it has too few."""
-    positions = (offsets[:-1] + ends)[:, None] + np.arange(h)
+    positions = (offsets[:-1] + ends)[:, None] + np.arange(h, dtype=np.int64)
     is_own_row = positions < offsets[1:, None]
     ending_in_nan = np.pad(past.values, ((0, 0), (0, 1)), constant_values=np.nan)
     future = ending_in_nan[:, np.where(is_own_row, positions, -1)]

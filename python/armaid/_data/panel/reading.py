@@ -91,7 +91,7 @@ def holds_many_series(data: Any, id: str, name: str) -> bool:
 def panel_of_one(sample: Sample) -> Panel:
     axis, regressors = sample.axis, sample.regressors
     return Panel(
-        ids=np.arange(1),
+        ids=np.arange(1, dtype=np.int64),
         values=sample.values,
         offsets=offsets_of([len(sample.values)]),
         axes=Axes((axis,), np.zeros(1, np.int64), None if axis is None else axis.form),
@@ -112,7 +112,7 @@ def _from_collection(data: Any) -> RawPanel:
         ids: Any = np.fromiter(data, object, len(data))
         data = data.values()
     else:
-        ids = np.arange(len(data))
+        ids = np.arange(len(data), dtype=np.int64)
     rows: list[SeriesRows] = []
     errors: Errors = {}
     for position, series in enumerate(data):
@@ -136,9 +136,9 @@ def _from_array(data: Any, exog: Any) -> Panel:
         )
     count, length = array.shape
     panel = Panel(
-        ids=np.arange(count),
+        ids=np.arange(count, dtype=np.int64),
         values=array.flatten(),
-        offsets=np.arange(count + 1) * length,
+        offsets=np.arange(count + 1, dtype=np.int64) * length,
         axes=Axes.undated(count),
     )
     if exog is not None:

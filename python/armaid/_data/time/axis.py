@@ -114,7 +114,7 @@ class TimeAxis(Stored):
             return self
         if self.listed is None or start >= self.size or not size:
             return self._with(first=self.first + start, size=size, listed=None)
-        return self.listing(self.ticks(np.arange(start, start + size)))
+        return self.listing(self.ticks(np.arange(start, start + size, dtype=np.int64)))
 
     def following(self, h: int) -> TimeAxis:
         """The axis of the next `h` times."""
@@ -128,7 +128,7 @@ class TimeAxis(Stored):
         That is 0, 1, 2, ..., except that a change of the clock skips or repeats an hour's steps.
         """
         if not self.jumps_with_clock:
-            return np.arange(h)
+            return np.arange(h, dtype=np.int64)
         slots = self.calendar.slots(self.on_clock(self._next_instants(h)))
         return np.maximum(slots - (self.first + self.size), 0)
 
@@ -147,7 +147,7 @@ class TimeAxis(Stored):
 
     def ticks(self, positions: Any = None) -> Ticks:
         """As `times`, but as the integers that `form` describes."""
-        at = np.arange(self.size) if positions is None else np.atleast_1d(positions)
+        at = np.arange(self.size, dtype=np.int64) if positions is None else np.atleast_1d(positions)
         at = at.astype(np.int64, copy=False)
         if self.listed is None:
             return self._ticks_of_slots(self.first + at)
@@ -199,4 +199,4 @@ class TimeAxis(Stored):
     def _next_instants(self, h: int) -> Ticks:
         """Evenly spaced in universal time, whatever the clock does."""
         newest = self.ticks(self.size - 1)[0] if self.listed is None else self.listed.max()
-        return np.asarray(newest + self.step() * np.arange(1, h + 1))
+        return np.asarray(newest + self.step() * np.arange(1, h + 1, dtype=np.int64))

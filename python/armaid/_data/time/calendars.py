@@ -141,7 +141,9 @@ class MonthlyCalendar(Calendar):
     def slots(self, ticks: Ticks) -> Ticks:
         ends = np.array([ticks.min(), ticks.max()]).view("M8[us]").astype("M8[M]").view(np.int64)
         first, last = (ends - self.month) // self.every
-        around = np.arange((first - 1) * len(self.days), (last + 2) * len(self.days))
+        around = np.arange(
+            (first - 1) * len(self.days), (last + 2) * len(self.days), dtype=np.int64
+        )
         return np.asarray(around[0] + nearest(self.ticks(around), ticks))
 
     @property

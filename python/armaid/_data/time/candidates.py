@@ -49,7 +49,7 @@ def plain_calendar(ticks: Ticks, steps: Ticks, dated: bool) -> Calendar | None:
         day = days + 1
         for number in (_LAST_DAY, day) if day >= 28 else (day,):
             calendar = MonthlyCalendar(month, every, (_on_day(number),), time)
-            if (calendar.ticks(np.arange(len(ticks))) == ticks).all():
+            if (calendar.ticks(np.arange(len(ticks), dtype=np.int64)) == ticks).all():
                 return calendar
     return EvenCalendar(int(ticks[0]), int(steps[0])) if (steps == steps[0]).all() else None
 
@@ -157,14 +157,17 @@ def _within_weeks(ticks: Ticks, step: int) -> Candidates:
     seen_days, seen_hours = np.unique(seen // DAY), np.unique(seen % DAY)
     hours_cost = _pattern_cost(seen_hours, DAY, step)
 
-    open_days = [(np.arange(7), 0.0), (seen_days, _pattern_cost(DAY * seen_days, WEEK, DAY))]
+    open_days = [
+        (np.arange(7, dtype=np.int64), 0.0),
+        (seen_days, _pattern_cost(DAY * seen_days, WEEK, DAY)),
+    ]
     if seen_days[-1] < 5:
-        open_days.append((np.arange(5), _WEEKDAYS_COST))
+        open_days.append((np.arange(5, dtype=np.int64), _WEEKDAYS_COST))
     open_hours = []
     if step > DAY - 2 * HOUR:  # a day, even if the clock changed
-        open_hours.append((np.array([_mode(ticks % DAY)]), 0.0))
+        open_hours.append((np.array([_mode(ticks % DAY)], np.int64), 0.0))
     elif DAY % step == 0 and DAY // step <= len(ticks):
-        open_hours.append((np.arange(_mode(ticks % step), DAY, step), 0.0))
+        open_hours.append((np.arange(_mode(ticks % step), DAY, step, dtype=np.int64), 0.0))
     # Times are a pattern only if they recur.
     if 1 < len(seen_hours) <= len(ticks) / 2:
         open_hours.append((seen_hours, hours_cost))

@@ -35,7 +35,7 @@ def may_follow_wall(axis: TimeAxis) -> bool:
     if axis.local or HOUR % calendar.step or axis.size < 2 * DAY // calendar.step:
         return False
     oldest, newest = axis.ticks([0, axis.size - 1])
-    shifts = offsets(np.arange(oldest, newest + YEAR, 4 * WEEK), zone)
+    shifts = offsets(np.arange(oldest, newest + YEAR, 4 * WEEK, dtype=np.int64), zone)
     return bool(np.ptp(shifts) and not ((shifts - shifts[0]) % calendar.step).any())
 
 

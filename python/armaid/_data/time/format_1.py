@@ -35,7 +35,7 @@ def axes_of_series(stored: Any, offsets: Ticks, layout: tuple[Any, ...]) -> Axes
             axes.append(None)
             continue
         calendar = _calendar(unit, step, last)
-        last_slot = int(calendar.slots(np.array([last]))[0])
+        last_slot = int(calendar.slots(np.array([last], np.int64))[0])
         axes.append(TimeAxis(calendar, last_slot + 1 - size, size, times.form, local, listed=None))
     return Axes(tuple(axes), which.ravel(), times.form)
 
@@ -43,7 +43,7 @@ def axes_of_series(stored: Any, offsets: Ticks, layout: tuple[Any, ...]) -> Axes
 def axes_of_forecasts(table: Any, layout: tuple[Any, ...]) -> Axes:
     """`table` held a row of times for each series, or of the steps ahead."""
     count, h = table.shape
-    if table.dtype.kind != "M" and (table == np.arange(1, h + 1)).all():
+    if table.dtype.kind != "M" and (table == np.arange(1, h + 1, dtype=np.int64)).all():
         return Axes.undated(count)
     times, local = _times(table.ravel(), layout)
     ticks = from_wall(times.ticks, times.form.zone) if local else times.ticks
@@ -70,7 +70,7 @@ def _calendar(unit: int, step: int, last: int) -> Calendar:
     if unit == _PLAIN:
         return EvenCalendar(last, step)
     if unit == _WEEKDAYS:
-        return CyclicCalendar(DAY * np.arange(5) + last % DAY)
+        return CyclicCalendar(DAY * np.arange(5, dtype=np.int64) + last % DAY)
     day = np.datetime64(last // DAY, "D")
     month = day.astype("M8[M]")
     number = _LAST_DAY if unit == _MONTH_ENDS else int((day - month).astype(int)) + 1

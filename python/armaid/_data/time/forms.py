@@ -72,7 +72,7 @@ class TimeForm(Stored):
 
     def shown(self, tick: int) -> str:
         """One time, for a message."""
-        return str(self.iso(np.array([tick]))[0])
+        return str(self.iso(np.array([tick], np.int64))[0])
 
     def written(self, ticks: Ticks) -> Any:
         """In the type given: a pandas Index, a Polars Series, an Arrow array or a NumPy array."""
@@ -119,7 +119,7 @@ class TimeForm(Stored):
         return moment.replace(tzinfo=dt.UTC).astimezone(self.zone) if self.zone else moment
 
     def _text(self, tick: int) -> str:
-        offset = int(self._offsets(np.array([tick]))[0])
+        offset = int(self._offsets(np.array([tick], np.int64))[0])
         return format_like(self.detail, tick + offset, offset)
 
     def _in_pandas(self, values: Any) -> Any:

@@ -45,7 +45,7 @@ class Axes(Stored):
     def periods(self) -> Ticks:
         """The default period of each series, or 0 where its dates do not tell."""
         periods = [None if axis is None else axis.period for axis in self.distinct]
-        return np.array([period or 0 for period in periods])[self.which]
+        return np.array([period or 0 for period in periods], np.int64)[self.which]
 
     def following(self, ends: Ticks, h: int) -> FutureIndex:
         """The `h` times after the first `ends[i]` values of each series."""
@@ -72,7 +72,7 @@ class Axes(Stored):
         step_of_time = None
         if jumping_steps:
             steps = [jumping_steps.get(number, range(h)) for number in range(len(axes))]
-            step_of_time = np.array(steps)[which]
+            step_of_time = np.array(steps, np.int64)[which]
         return FutureIndex(Axes(tuple(axes), which, self.form), h, step_of_time)
 
     def times_at(self, series: Ticks, positions: Ticks) -> Any:
@@ -101,7 +101,7 @@ class Axes(Stored):
         form = self.form
         shape = len(self.which), h
         if form is None and not self.has_dates:
-            return np.broadcast_to(np.arange(1, h + 1), shape)
+            return np.broadcast_to(np.arange(1, h + 1, dtype=np.int64), shape)
         if form is None:
             return self._objects(h, lambda axis: [axis.time(step) for step in range(h)])
         if not form.zone and form.kind in _NUMPY_KINDS:
@@ -125,7 +125,7 @@ class Axes(Stored):
 
     def _ticks(self, h: int) -> Ticks:
         are_numbers = self.form is not None and self.form.kind == "number"
-        table = np.full((len(self.distinct), h), 0 if are_numbers else NO_TIME)
+        table = np.full((len(self.distinct), h), 0 if are_numbers else NO_TIME, np.int64)
         for row, axis in zip(table, self.distinct, strict=True):
             if axis is not None:
                 row[:] = axis.ticks()
@@ -157,8 +157,8 @@ class FutureIndex(NamedTuple):
         """The reverse, on the last two axes. A skipped step takes the value of the next time."""
         if self.step_of_time is None:
             return by_time
-        steps = np.arange(self.steps)
+        steps = np.arange(self.steps, dtype=np.int64)
         reached = np.maximum.accumulate(self.step_of_time, axis=1)
         time_of_step = np.array([np.searchsorted(row, steps) for row in reached])
-        series = np.arange(len(reached))[:, None]
+        series = np.arange(len(reached), dtype=np.int64)[:, None]
         return by_time[..., series, np.minimum(time_of_step, self.h - 1)]

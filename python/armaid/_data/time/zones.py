@@ -112,12 +112,12 @@ class _ByIdentity:
 def offsets(instants: Ticks, zone: dt.tzinfo) -> Ticks:
     """As `offset_at`, for each instant."""
     if isinstance(zone, dt.timezone) or not instants.size:
-        return np.full(instants.shape, offset_at(0, zone))
+        return np.full(instants.shape, offset_at(0, zone), np.int64)
     instants = np.clip(instants, *_DATETIME_RANGE)
     transitions = []
     for block in np.unique(instants // _BLOCK).tolist():
         transitions += _transitions(_ByIdentity(zone), block)
-    starts, values = np.array(transitions).T
+    starts, values = np.array(transitions, np.int64).T
     return np.asarray(values[np.searchsorted(starts, instants, "right") - 1])
 
 

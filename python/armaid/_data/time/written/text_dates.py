@@ -186,7 +186,7 @@ def _spans_of_years(texts: list[str]) -> Timeline | None:
     matches = [match for match in map(_SPAN_OF_YEARS.fullmatch, texts) if match]
     if len(texts) < 2 or len(matches) < len(texts):
         return None
-    starts, ends = np.array([(int(match[1]), int(match[2])) for match in matches]).T
+    starts, ends = np.array([match.groups() for match in matches], np.int64).T
     return Timeline(starts, is_dated=False) if ((ends - starts) % 100 == 1).all() else None
 
 
