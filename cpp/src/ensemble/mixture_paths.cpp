@@ -36,7 +36,8 @@ std::size_t drawn_component(const Outlook& ahead, double normal) {
   return drawn;
 }
 
-double root_mean_square(Values normals) {
+// √(χ²/ν), from ν normal draws.
+double chi_per_freedom(Values normals) {
   double squares = 0;
   for (const double normal : normals) squares += normal * normal;
   return std::sqrt(squares / normals.size());
@@ -62,7 +63,7 @@ std::vector<double> student_errors(const Series& x, const Fit& arima, Index free
   const std::vector<double> from_constant = errors_from_constant(arima, horizon);
   for (Index i = 0; i < std::ssize(paths); ++i) {
     const Values draws = paths[i].draws;
-    const double scale = kStudentScale / root_mean_square(draws.subspan(kChiSquareDraws, freedom));
+    const double scale = kStudentScale / chi_per_freedom(draws.subspan(kChiSquareDraws, freedom));
     for (Index step = 0; step < horizon; ++step) {
       double& error = errors[i * horizon + step];
       error = scale * (error + draws[kConstantDraw] * from_constant[step]);
