@@ -14,6 +14,10 @@ from armaid._errors import (
 
 # Controls, line separators, marks that reorder text, and the bytes of a name that is not Unicode.
 _UNSAFE = re.compile("[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_ADVISED_KEYWORD = re.compile(
+    r"(?:(?<=pass )|(?<=and ))(?P<name>h|windows|period|method|outliers|robust|missing|max_[pq])"
+    r'=(?P<quote>"?)(?P<value>\w+)(?P=quote)'
+)
 _MOST_LISTED = 20
 _LONGEST_NAME = 60
 _SERIES_ARGUMENTS = ("x", "y", "source")  # what the library's functions call their data
@@ -38,6 +42,16 @@ def listed(names: list[str]) -> str:
     return f"{shown} and {more:,} more" if more > 0 else shown
 
 
+def with_flags(text: str) -> str:
+    """The library advises in keywords, such as robust=True, which a shell does not take."""
+
+    def flag(match: re.Match[str]) -> str:
+        name = "horizon" if match["name"] == "h" else match["name"].replace("_", "-")
+        return f"--{name}" if match["value"] == "True" else f"--{name} {match['value']}"
+
+    return _ADVISED_KEYWORD.sub(flag, text)
+
+
 def in_flags(problem: BaseException) -> str:
     """An error or a warning of the library, worded for someone at a shell."""
     match problem:
@@ -53,12 +67,12 @@ def in_flags(problem: BaseException) -> str:
                 " fill it in, or pass --missing skip."
             )
         case SeriesError():
-            return f"{_subject(problem)} {problem.complaint}"
+            return f"{_subject(problem)} {with_flags(problem.complaint)}"
         case CalendarEffectsError():
             return f"--calendar {problem.complaint}"
         case FutureRegressorsError():
             return problem.with_remedy("add rows with no value for the steps ahead")
-    return str(problem)
+    return with_flags(str(problem))
 
 
 def _subject(error: SeriesError) -> str:

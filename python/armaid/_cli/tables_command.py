@@ -12,7 +12,7 @@ import armaid as ai
 from armaid._arguments import Array
 from armaid._cli.flags import given
 from armaid._cli.loading import Loaded, Summary
-from armaid._cli.messages import in_flags, note
+from armaid._cli.messages import in_flags, note, with_flags
 from armaid._cli.model_commands import Failures
 from armaid._cli.output import Record, write_csv, write_json
 from armaid._data.series import Series
@@ -120,7 +120,8 @@ def _figure(results: Results, period: int | None) -> Any:
 
 def _write(results: Results, headings: dict[str, str], summary: Summary, style: str) -> None:
     if style == "text":
-        print("\n\n".join(f"{headings.get(name, '')}{result}" for name, result in results.items()))
+        texts = (f"{headings.get(name, '')}{result}" for name, result in results.items())
+        print(with_flags("\n\n".join(texts)))
     elif style == "json":
         plain = {name: _plain(result) for name, result in results.items()}
         write_json({"n": results["acf"].n} | plain, summary)
