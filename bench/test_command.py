@@ -31,7 +31,7 @@ READ_ALONE = """
 import sys
 from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
-print(load(command_parser().parse_args(["identify", sys.argv[1], "--id", "shop"])).summary.steps)
+print(load(command_parser().parse_args(["identify", *sys.argv[1:]])).summary.steps)
 """
 # A child's peak starts from the size of its parent, so a small process stands between.
 MEASURED = """
@@ -91,7 +91,48 @@ def test_reading_a_long_file(rows: int, order: str, tmp_path: Path) -> None:
     shops, steps = np.indices((count, STEPS)).reshape(2, -1, order="C" if order == "shop" else "F")
     names = pa.array([f"shop{i}" for i in range(count)]).take(shops)
     write(path := tmp_path / "long.csv", 60 * steps, shop=names)
-    ours, theirs = run("-c", READ_ALONE, path), run("-c", PANDAS, path)
+    ours, theirs = run("-c", READ_ALONE, path, "--id", "shop"), run("-c", PANDAS, path)
     path.unlink()
     assert ours.result == theirs.result == count * STEPS
     compare(f"Reading {count:,} series with `--id`, {rows:,} rows sorted by {order}", ours, theirs)
+
+
+@pytest.mark.parametrize("rows", SIZES)
+def test_series_named_by_two_columns(rows: int, tmp_path: Path) -> None:
+    count = rows // STEPS
+    steps, series = np.indices((STEPS, count)).reshape(2, -1)
+    shops = pa.array([f"shop{i // 50}" for i in range(count)]).take(series)
+    write(path := tmp_path / "long.csv", 60 * steps, shop=shops, item=series % 50)
+    ours, theirs = run("-c", READ_ALONE, path, "--id", "shop,item"), run("-c", PANDAS, path)
+    path.unlink()
+    assert ours.result == theirs.result == count * STEPS
+    compare(f"Reading {count:,} series with `--id shop,item`, {rows:,} rows", ours, theirs)
+
+
+LOG_DAYS = 700
+# For each aggregate: how the times are written, and whether they are in order.
+LOGS = {
+    "sum": ("seconds", True),
+    "mean": ("milliseconds in UTC", True),
+    "last": ("seconds", False),
+}
+
+
+@pytest.mark.parametrize("aggregate", LOGS)
+@pytest.mark.parametrize("rows", SIZES)
+def test_forecasting_a_log(rows: int, aggregate: str, tmp_path: Path) -> None:
+    precision, is_sorted = LOGS[aggregate]
+    random = np.random.default_rng(1)
+    moments = np.datetime64("2020-01-01", "ms") + random.integers(LOG_DAYS * 86_400_000, size=rows)
+    moments = np.sort(moments) if is_sorted else moments
+    unit, zone = ("s", "naive") if precision == "seconds" else ("ms", "UTC")
+    times = np.datetime_as_string(moments, unit, zone)  # type: ignore[call-overload]
+    table = pa.table({"time": times, "value": random.gamma(2, 10, rows).round(2)})
+    path = tmp_path / "log.csv"
+    pyarrow.csv.write_csv(table, path, pyarrow.csv.WriteOptions(quoting_style="none"))
+    flags = "--every", "day", "--aggregate", aggregate, "--format", "json"
+    ours, theirs = run("-m", "armaid", "forecast", path, *flags), run("-c", PANDAS, path)
+    path.unlink()
+    assert (ours.result["input"]["steps"], theirs.result) == (LOG_DAYS, rows)
+    log = f"{rows:,} events {'in order' if is_sorted else 'shuffled'}, in {precision}"
+    compare(f"`armaid forecast --every day --aggregate {aggregate}`, {log}", ours, theirs)

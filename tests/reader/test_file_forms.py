@@ -75,7 +75,8 @@ def test_a_mistake_is_named_wherever_it_lies(old, new, cause, chunked, read):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("", "no column of numbers"),
+        (" \n", "is empty"),
+        ("a,b\nc,d\n", "no column of numbers"),
         ("value\nca. 3.5\n" + COLUMN, "Line 2"),
         ("value\n#DIV/0!\n" + COLUMN, "Line 2"),
         (COLUMN + "12O.5\n", "Line 61"),

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from armaid import __version__
+from armaid._cli.aggregation import AGGREGATES, Step, parse_step
 from armaid._cli.messages import escaped
 from armaid._data.examples import PERIODS
 
@@ -37,9 +38,15 @@ def _transform(text: str) -> str | float:
         raise ArgumentTypeError(f"{text!r} is not none, log, auto or a power") from None
 
 
+def _step(text: str) -> Step:
+    if step := parse_step(text):
+        return step
+    raise ArgumentTypeError(f"{text!r} is not like 15min, hour, day, week, month, quarter or year")
+
+
 def _add_shared(command: ArgumentParser) -> None:
     add = command.add_mutually_exclusive_group(required=True).add_argument
-    add("file", nargs="?", metavar="FILE", help="text, a workbook, Parquet or .npy; - for stdin")
+    add("file", nargs="?", metavar="FILE", help="text, JSON, a workbook, Parquet or .npy, or -")
     add("--example", choices=PERIODS, help="a bundled series")
 
     add = command.add_argument
@@ -51,6 +58,7 @@ def _add_shared(command: ArgumentParser) -> None:
     add("--time", help="the column of dates, or year,month; none takes the rows as they stand")
     add("--missing", choices=("raise", "skip"), default="skip", help="raise refuses a gap")
     add("--na", action="append", default=[], metavar="CELL", help="marks a missing value; or none")
+    add("--zero", action="append", default=[], metavar="CELL", help="stands for 0, as - may")
     add("--sheet", help="of a workbook")
     add("--encoding", help="such as cp1250")
     add("--delimiter", help="one character, tab or space")
@@ -58,6 +66,11 @@ def _add_shared(command: ArgumentParser) -> None:
     add("--date-order", choices=("dmy", "mdy", "ymd"))
     add("--drop-blank-rows", action="store_true", help="they are spacing, not missing values")
     add("--wrapped", action="store_true", help="one series runs on from line to line")
+
+    add = command.add_argument_group("events, or readings at any times").add_argument
+    add("--every", type=_step, metavar="STEP", help="such as 15min, hour, day, week or month")
+    add("--aggregate", choices=AGGREGATES, help="of the rows in each step")
+    add("--drop-part-filled", action="store_true", help="of the first and the last step")
 
 
 def _add_model(add: Add, transform: str, outliers: str) -> None:
@@ -67,7 +80,7 @@ def _add_model(add: Add, transform: str, outliers: str) -> None:
     add("--calendar", action="store_const", const=True, help="test working days and Easter")
     add("--exog", action="append", default=[], metavar="COLUMNS", help="regressors, such as a,b")
     add("--level", type=float, default=0.95, help="of the forecast intervals")
-    add("--id", help="the column that names each series of a long file")
+    add("--id", help="the column that names each series, or several: shop,item")
 
 
 def _add_identify(add: Add) -> None:

@@ -6,7 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.messages import counted, escaped, note
+from armaid._cli.advice import every_flags, remedy
+from armaid._cli.aggregation import aggregated
+from armaid._cli.kept_rows import KeptRows, kept_rows, without_times
+from armaid._cli.messages import counted, note
 from armaid._cli.reader.extraction import FileData
 from armaid._cli.reader.files import read_file
 from armaid._data.alignment import aligned
@@ -60,17 +63,8 @@ class Loaded(NamedTuple):
     period: int | None = None
 
 
-class _Columns(NamedTuple):
-    """Of the rows that are kept. `exog` has a regressor in each row."""
-
-    values: Array
-    times: Times | None
-    codes: Any
-    exog: Array | None
-    exog_names: tuple[str, ...]
-
-
 def load(options: Namespace) -> Loaded:
+    _check_aggregation(options)
     if options.example and options.example not in FILES:
         if options.exog:
             raise ValueError("--exog names columns of a file; leave it out, or pass a file.")
@@ -79,73 +73,79 @@ def load(options: Namespace) -> Loaded:
         return Loaded(series, summary, period=PERIODS[options.example])
 
     path = str(FILES[options.example]) if options.example else options.file
-    rows = read_file(path, options)
-    if rows.timeline and rows.timeline.remark:
-        note(f"{rows.timeline.remark}.")
-    load_rows = _load_series if rows.ids is None else _load_panel
-    loaded = load_rows(rows, refuse_gaps=options.missing == "raise")
+    file = read_file(path, options)
+    if file.timeline and file.timeline.remark:
+        note(f"{file.timeline.remark}.")
+    rows = kept_rows(file)
+    if options.every:
+        rows = aggregated(rows, options)
+    load_rows = _load_series if file.ids is None else _load_panel
+    loaded = load_rows(file, rows, options)
     note(str(loaded.summary))
     return loaded
 
 
-def _kept_columns(rows: FileData) -> _Columns:
-    timeline = rows.timeline
-    kept = slice(None) if timeline is None or timeline.kept is None else timeline.kept
-    return _Columns(
-        values=rows.values[kept],
-        times=None if timeline is None else timeline.times(),
-        codes=None if rows.ids is None else rows.codes[kept],
-        exog=np.array(list(rows.exog.values()))[:, kept] if rows.exog else None,
-        exog_names=tuple(map(escaped, rows.exog)),
-    )
+def _check_aggregation(options: Namespace) -> None:
+    if options.every and not options.aggregate:
+        raise ValueError(
+            "--every combines rows; say how with --aggregate sum, mean, last or count."
+        )
+    if not options.every and (options.aggregate or options.drop_part_filled):
+        raise ValueError("--aggregate and --drop-part-filled need a step; pass --every too.")
+    if options.every and options.example and options.example not in FILES:
+        raise ValueError(f"--every needs dates, which {options.example} lacks; leave it out.")
 
 
-def _load_series(rows: FileData, refuse_gaps: bool) -> Loaded:
-    values, times, _, exog, exog_names = _kept_columns(rows)
+def _load_series(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
+    refuse_gaps = options.missing == "raise"
     axis = period = None
-    if rows.timeline is not None and times is not None:
-        reindexed = _reindexed(rows, times, values, refuse_gaps)
-        if reindexed is not None:
-            values = reindexed.values
-            exog = None if exog is None else aligned(exog, times, reindexed.axis, "--exog")
-            if rows.timeline.is_real:
+    times = rows.times
+    if file.timeline is not None and times is not None:
+        reindexed = _reindexed(file, rows, refuse_gaps)
+        if reindexed is None:
+            rows = without_times(rows)
+        else:
+            if rows.exog is not None:
+                rows = rows._replace(exog=aligned(rows.exog, times, reindexed.axis, "--exog"))
+            rows = rows._replace(values=reindexed.values)
+            if file.timeline.is_real:
                 axis = reindexed.axis
             else:  # dates that were made up must not be shown, but they give the period
                 period = reindexed.axis.period
-        elif (times.ticks[1:] < times.ticks[:-1]).all():  # newest first
-            values = values[::-1].copy()
-            exog = None if exog is None else exog[:, ::-1]
 
+    values, exog = rows.values, rows.exog
     series = Series(values, axis)
-    summary = _series_summary(rows.layout.name, series)
+    summary = _series_summary(file.layout.name, series)
+    if refuse_gaps and summary.gaps and options.every:
+        raise ValueError(f"Some steps have no value; pass a longer --every, {_OR_KEEP_GAPS}.")
     if refuse_gaps and summary.gaps:
         raise ValueError(
-            f"Line {_line_of_first_gap(rows)} has no value; fill it in, {_OR_KEEP_GAPS}. If blank"
+            f"Line {_line_of_first_gap(file)} has no value; fill it in, {_OR_KEEP_GAPS}. If blank"
             " rows are only spacing, pass --drop-blank-rows."
         )
-    if not rows.layout.reshaped:
-        if summary.gaps and times is None and rows.has_blank_rows:
+    if not (file.layout.reshaped or options.every):
+        if summary.gaps and file.timeline is None and file.has_blank_rows:
             note("blank rows are kept as gaps; if they are only spacing, pass --drop-blank-rows.")
         blanks_at_ends = len(values) - summary.steps
         if blanks_at_ends and exog is None:  # with regressors, such rows hold their future
             note(f"rows without a value at the ends are left out: {blanks_at_ends:,}.")
-    regressors = None if exog is None else Series(exog, names=exog_names)
+    regressors = None if exog is None else Series(exog, names=rows.exog_names)
     return Loaded(series._replace(skip=summary.gaps > 0), summary, regressors, period)
 
 
-def _reindexed(
-    rows: FileData, times: Times, values: Array, refuse_gaps: bool
-) -> ReindexedSeries | None:
+def _reindexed(file: FileData, rows: KeptRows, refuse_gaps: bool) -> ReindexedSeries | None:
     """None if the times were a guess, and a wrong one."""
-    is_guess = rows.layout.time_columns is not None and rows.layout.time_columns.is_guess
+    times = rows.times
+    assert times
+    is_guess = file.layout.time_columns is not None and file.layout.time_columns.is_guess
     try:
         grid = Grid(times)
-        reindexed = grid.reindex(values)
+        reindexed = grid.reindex(rows.values)
     except TimestampError as error:
         if is_guess:
             note(f"{error.complaint}, so those are not taken as times; --time names the column.")
             return None
-        raise ValueError(f"In the file {error.complaint}; {_remedy(error, times)}.") from None
+        raise ValueError(f"In the file {error.complaint}; {remedy(error, file, rows)}.") from None
     if is_guess and not times.form.is_dated and grid.absent and not _is_monotonic(times):
         return None  # the labels of rows that were picked and shuffled
     if refuse_gaps and grid.absent:
@@ -154,6 +154,8 @@ def _reindexed(
         )
     for text in reindexed.notes:
         note(f"{text}.")
+    if reindexed.faults and times.form.is_dated:
+        note(f"if each row is an event of its own, pass {every_flags(rows)}.")
     return reindexed
 
 
@@ -162,26 +164,16 @@ def _is_monotonic(times: Times) -> bool:
     return isinstance(order, slice)
 
 
-def _remedy(error: TimestampError, times: Times) -> str:
-    if isinstance(error, RepeatedTimestampError):
-        return "keep one of the rows, or pass --id if the file holds several series"
-    if not isinstance(error, IrregularTimestampsError):
-        return "correct it"
-    if (times.ticks[1:] >= times.ticks[:-1]).all():
-        return "to take the rows as evenly spaced, pass --time none"
-    return "to take the rows as evenly spaced, sort them oldest first and then pass --time none"
-
-
-def _line_of_first_gap(rows: FileData) -> int:
+def _line_of_first_gap(file: FileData) -> int:
     """Blanks before the oldest value or after the newest are not gaps."""
-    is_gap = np.isnan(rows.values)
+    is_gap = np.isnan(file.values)
     order = np.arange(len(is_gap))
-    if rows.timeline:
-        order = order[in_order(rows.timeline.ticks)[0]]
+    if file.timeline:
+        order = order[in_order(file.timeline.ticks)[0]]
     observed = np.flatnonzero(~is_gap[order])
     is_gap[order[: observed[0]]] = False
     is_gap[order[observed[-1] :]] = False
-    return rows.lines.first(is_gap)
+    return file.lines.first(is_gap)
 
 
 def _series_summary(column: str, series: Series) -> Summary:
@@ -209,14 +201,15 @@ def _as_dates(ends: list[Any]) -> tuple[str, str] | tuple[None, None]:
     return None, None
 
 
-def _load_panel(rows: FileData, refuse_gaps: bool) -> Loaded:
-    values, times, codes, exog, exog_names = _kept_columns(rows)
-    count = len(rows.ids)
+def _load_panel(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
+    values, times, codes, exog, exog_names, _ = rows
+    count = len(file.ids)
     form = None if times is None else times.form
-    panel = reindexed_panel(rows.ids, grouped(codes, count, times, values), form)
+    panel = reindexed_panel(file.ids, grouped(codes, count, times, values), form)
+    _advise_on_times(panel, file, rows)
     if exog is not None:
         panel = with_regressors(panel, PanelExog(grouped(codes, count, times, exog), exog_names))
-    if refuse_gaps:
+    if options.missing == "raise":
         panel = _without_absent_dates(panel)
     if panel.notes:
         first, text = next(iter(panel.notes.items()))
@@ -225,14 +218,23 @@ def _load_panel(rows: FileData, refuse_gaps: bool) -> Loaded:
         note(f"in {panel.ids[first]} {text}{ending}")
 
     period = start = end = None
-    if rows.timeline is not None and not rows.timeline.is_real:  # as for one series
+    if file.timeline is not None and not file.timeline.is_real:  # as for one series
         period = int(panel.axes.periods.max()) or None
         panel = panel._replace(axes=Axes.undated(count))
     elif times is not None:
         start, end = _observed_dates(values, times)
     steps, gaps = _total_steps_and_gaps(panel)
-    summary = Summary(rows.layout.name, steps, gaps, start=start, end=end, series=count)
+    summary = Summary(file.layout.name, steps, gaps, start=start, end=end, series=count)
     return Loaded(panel, summary, period=period)
+
+
+def _advise_on_times(panel: Panel, file: FileData, rows: KeptRows) -> None:
+    """Where flags would mend what makes series fail."""
+    mendable = RepeatedTimestampError | IrregularTimestampsError
+    errors = [error for error in panel.errors.values() if isinstance(error, mendable)]
+    if errors:
+        fault = "repeat" if isinstance(errors[0], RepeatedTimestampError) else "follow no calendar"
+        note(f"the times of {len(errors):,} series {fault}; {remedy(errors[0], file, rows)}.")
 
 
 def _without_absent_dates(panel: Panel) -> Panel:

@@ -18,7 +18,8 @@ from armaid import (
     Identifications,
 )
 from armaid._cli.loading import Summary
-from armaid._cli.messages import escaped
+from armaid._cli.messages import escaped, with_flags
+from armaid._cli.reader.columns.ids import CompoundId
 from armaid._data.containers import ID, TIME
 from armaid._identify.identify_result import JSON_FORMAT
 from armaid._model.prediction import COLUMNS
@@ -37,14 +38,15 @@ def write_csv(records: Iterable[Record]) -> None:
     writer = csv.writer(sys.stdout, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     for i, record in enumerate(records):
         if i == 0:
-            writer.writerow(record.keys())
+            writer.writerow(map(_harmless, record))
         writer.writerow(map(_harmless, record.values()))
 
 
 def write_text(sections: list[Section]) -> None:
     def safe(section: Section) -> Section:
         grid = [list(map(escaped, row)) for row in section.grid or ()]
-        return section._replace(grid=grid, notes=list(map(escaped, section.notes)))
+        notes = [escaped(with_flags(text)) for text in section.notes]
+        return section._replace(title=with_flags(section.title), grid=grid, notes=notes)
 
     print(as_text(list(map(safe, sections))))
 
@@ -60,7 +62,15 @@ def _harmless(cell: Any) -> Any:
 
 def records_of(columns: dict[str, Any]) -> list[Record]:
     rows = zip(*(np.asarray(column).tolist() for column in columns.values()), strict=True)
-    return [dict(zip(columns, row, strict=True)) for row in rows]
+    return [_with_id_parts(dict(zip(columns, row, strict=True))) for row in rows]
+
+
+def _with_id_parts(record: Record) -> Record:
+    """An id from several columns is followed by those. A result of the same name displaces one."""
+    id = record.get(ID)
+    if not isinstance(id, CompoundId):
+        return record
+    return {ID: id} | id.parts | record
 
 
 def _step_records(forecast: Forecast) -> list[Record]:
@@ -99,7 +109,7 @@ def write_identification(
     best: Identification, forecast: Forecast | None, summary: Summary, style: str
 ) -> None:
     if style == "text":
-        print(best if forecast is None else f"{best}\n\n{forecast}")
+        write_text(best._sections() + ([] if forecast is None else forecast._sections()))
     elif style == "json":
         ahead = {} if forecast is None else {"forecast": forecast.to_dict()}
         write_json(best.to_dict() | ahead, summary)
@@ -124,7 +134,7 @@ def write_identifications(
 
 
 def _failures(reasons: dict[Any, str]) -> list[Record]:
-    return [{ID: id, "reason": reason} for id, reason in reasons.items()]
+    return [_with_id_parts({ID: id, "reason": reason}) for id, reason in reasons.items()]
 
 
 def write_forecast(ahead: AveragedForecast, summary: Summary, style: str) -> None:

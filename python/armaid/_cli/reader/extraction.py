@@ -7,14 +7,14 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._cli.messages import counted, note
-from armaid._cli.reader.columns.arrow import Categorical
+from armaid._cli.reader.columns.arrow import Categorical, Numbers
 from armaid._cli.reader.columns.builders import (
     ColumnBuilder,
     LabelBuilder,
     LineNumbers,
-    NumberBuilder,
 )
-from armaid._cli.reader.columns.ids import merged_ids
+from armaid._cli.reader.columns.ids import series_ids
+from armaid._cli.reader.columns.number_columns import NumberBuilder
 from armaid._cli.reader.columns.sentinels import blank_sentinels
 from armaid._cli.reader.columns.split_dates import TimelineBuilder
 from armaid._cli.reader.formats.rows import Chunk, Row
@@ -24,6 +24,7 @@ from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.data_rows import DataRows
 from armaid._cli.reader.table.structure import Table
 from armaid._cli.reader.values.kinds import Kind, kind_of
+from armaid._cli.reader.values.numbers import TRUTH_VALUES
 from armaid._data.time.written.timeline import Timeline
 
 _RESHAPED_ROWS_AT_ONCE = 2**16
@@ -31,8 +32,9 @@ _ROWS_FOR_DECIMAL_MARK = 50
 
 
 class FileData(NamedTuple):
-    """Row i belongs to the series ids[codes[i]], if the layout has a column of ids."""
+    """Row i belongs to the series ids[codes[i]], if the layout has columns of ids."""
 
+    table: Table
     layout: Layout
     values: Array
     lines: LineNumbers
@@ -52,22 +54,22 @@ class TableReader:
         self._options = options
         self._width = _row_width(table)
         self._lines = LineNumbers()
-        self._numbers = {column: self._number_builder() for column in (layout.value, *layout.exog)}
-        self._ids = LabelBuilder()
+        columns = layout.exog if layout.value is None else (layout.value, *layout.exog)
+        self._numbers = {column: self._number_builder(self._marks(column)) for column in columns}
+        self._ids = {name: LabelBuilder() for name in layout.ids}
         parts = layout.time_columns.parts if layout.time_columns else {}
-        self._times = TimelineBuilder(list(parts), options.date_order, self._number_builder())
+        self._times = TimelineBuilder(list(parts), options.date_order, self._number_builder({}))
 
         self._builders: list[tuple[int, ColumnBuilder]] = list(self._numbers.items())
         self._builders += [(column, self._times.builder(part)) for part, column in parts.items()]
-        if layout.id is not None:
-            self._builders.append((layout.id, self._ids))
+        self._builders += [(column, self._ids[name]) for name, column in layout.ids.items()]
 
     def read(self) -> FileData:
         table, layout = self._table, self._layout
         rows = DataRows(
             table,
             is_undated=not (layout.time_columns or layout.reshaped),
-            has_ids=layout.id is not None,
+            has_ids=bool(layout.ids),
             drop_blank_rows=self._options.drop_blank_rows,
         )
         self._add_all(rows)
@@ -75,11 +77,15 @@ class TableReader:
             note(f"left out {left_out}.")
         if not len(self._lines):
             raise ValueError("The file has no rows of data; check it.")
-        values = self._values(layout.value, layout.name)
+        if layout.value is None:
+            values = np.ones(len(self._lines))
+        else:
+            values = self._values(layout.value, layout.name)
         exog_columns = {table.names[column] or f"x{column + 1}": column for column in layout.exog}
         exog = {name: self._values(column, name) for name, column in exog_columns.items()}
-        ids, codes = (None, None) if layout.id is None else merged_ids(self._ids)
+        ids, codes = series_ids(self._ids) if layout.ids else (None, None)
         return FileData(
+            table=table,
             layout=layout,
             values=values,
             lines=self._lines,
@@ -134,23 +140,36 @@ class TableReader:
         self._lines.add(chunk.lines)
         return True
 
-    def _number_builder(self) -> NumberBuilder:
+    def _marks(self, column: int) -> dict[str, float]:
+        """The values of the cells that are no numbers."""
+        kinds = () if self._layout.reshaped else self._table.kinds
+        holds_words = column < len(kinds) and kinds[column] is Kind.TEXT
+        marks = dict(TRUTH_VALUES) if holds_words else {}
+        marks |= dict.fromkeys(self._options.na, np.nan)
+        return marks | dict.fromkeys(self._options.zero, 0.0)
+
+    def _number_builder(self, marks: dict[str, float]) -> NumberBuilder:
         table, options = self._table, self._options
         columns = table.of_kind(Kind.NUMBER)
         cells = (row.cell(i) for row in table.sample[:_ROWS_FOR_DECIMAL_MARK] for i in columns)
         return NumberBuilder(
-            decimal="." if table.sheet.has_schema else options.decimal,
+            decimal=options.decimal or ("." if table.sheet.has_schema else None),
             delimiter=table.sheet.delimiter,
-            missing=options.na,
+            marks=marks,
             neighbours=[cell for cell in cells if "." in cell or "," in cell],
         )
 
     def _values(self, column: int, name: str) -> Array:
         builder = self._numbers[column]
         values = builder.values()
-        if builder.flagged_count:
-            flagged = counted(builder.flagged_count, "value")
-            note(f"left out the flags of {flagged}: {builder.flagged_example!r}.")
+        flagged, dashes = builder.flagged, builder.dashes
+        if flagged.count:
+            note(f"left out the flags of {counted(flagged.count, 'value')}: {flagged.example!r}.")
+        if dashes.count:
+            note(
+                f"{dashes.example!r} is taken as missing in {counted(dashes.count, 'cell')} of"
+                f" {name}; if it means zero, pass --zero={dashes.example}"
+            )
         blank_sentinels(values, self._options.na, name)
         return values
 
@@ -180,6 +199,6 @@ def _require_width(rows: list[Row], width: int) -> None:
 
 
 def _has_blank(piece: Any) -> bool:
-    if isinstance(piece, np.ndarray):
-        return bool(np.isnan(piece).any())
+    if isinstance(piece, Numbers):
+        return bool(np.isnan(piece.values).any()) or _has_blank(piece.texts)
     return isinstance(piece, Categorical) and not all(map(str.strip, piece.texts))

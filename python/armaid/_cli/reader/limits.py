@@ -5,6 +5,7 @@ ROWS = 100_000_000
 COLUMNS = 100_000
 LINE_BYTES = 64 * 2**20
 WORKBOOK_BYTES = 2 * 2**30  # unpacked
+JSON_BYTES = 2**30  # which take several times that in memory
 SHEET_CELLS = 100_000_000  # blank ones among the others too
 
 

@@ -13,6 +13,7 @@ class ReadOptions(NamedTuple):
     id: str | None
     exog: list[str]
     na: list[str]
+    zero: list[str]
     sheet: str | None
     encoding: str | None
     delimiter: str | None
@@ -20,10 +21,16 @@ class ReadOptions(NamedTuple):
     date_order: str | None
     drop_blank_rows: bool
     wrapped: bool
+    aggregate: str | None
 
     @classmethod
     def of(cls, flags: Namespace) -> "ReadOptions":
         return cls(*(getattr(flags, name) for name in cls._fields))
+
+    @property
+    def counts_rows(self) -> bool:
+        """Then the file needs no column of values."""
+        return self.aggregate == "count" and self.column is None
 
     @property
     def time_columns(self) -> str | None:

@@ -3,16 +3,18 @@
 A function gives None where the result might differ from that of reading cell by cell.
 """
 
+import re
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from armaid._arguments import Array, optional
 from armaid._cli.reader.values.kinds import Kind, kind_of
-from armaid._cli.reader.values.numbers import is_missing
 from armaid._data.time.written.dates import split_day_and_clock
 from armaid._data.time.zones import Ticks
 
+_OFFSET = re.compile(r":[\d.]+(Z|[-+][01]\d(:?[0-5]\d)?)$")
 _LABEL_TYPES = ("int", "uint", "large_str", "dictionary<values=s")
 
 
@@ -34,6 +36,18 @@ class Categorical(NamedTuple):
         return Categorical([self.texts[i] for i in np.flatnonzero(used)], new_codes[self.codes])
 
 
+class Numbers(NamedTuple):
+    """The `values` at `text_rows` are still to be parsed, from the cells `texts`."""
+
+    values: Array
+    text_rows: Any = np.zeros(0, np.int64)
+    texts: Categorical = Categorical.of([])
+
+    @classmethod
+    def of_texts(cls, texts: Categorical) -> "Numbers":
+        return cls(np.zeros(len(texts.codes)), np.arange(len(texts.codes)), texts)
+
+
 class DaysAndClocks(NamedTuple):
     """Times as text. Distinct days and times of day are few, however many the rows."""
 
@@ -42,10 +56,14 @@ class DaysAndClocks(NamedTuple):
 
 
 class Timestamps(NamedTuple):
-    """Times that Arrow has parsed. They are in UTC if there is a zone."""
+    """Times that Arrow has parsed. They are in UTC if there is a zone.
+
+    Text may name `offsets` from UTC instead, and the ticks are then those of the wall clock.
+    """
 
     ticks: Ticks
-    zone: str | None
+    zone: str | None = None
+    offsets: Categorical | None = None
 
 
 def labels(column: Any) -> Categorical | None:
@@ -57,19 +75,21 @@ def labels(column: Any) -> Categorical | None:
     return Categorical(encoded.dictionary.to_pylist(), _as_numpy(encoded.indices, np.int32))
 
 
-def numbers(column: Any, decimal: str | None) -> Array | Categorical | None:
-    """Text is cast only if its decimal mark is known, and is otherwise left to be parsed."""
-    values = None
-    if str(column.type) == "string":
-        values = _floats_of_text(column, decimal) if decimal else None
-    elif "bool" not in str(column.type):
-        values = _floats(column)
-    if values is not None:
-        return values
-    cells = labels(column)
-    if cells is None or any(kind_of(text.strip()) is Kind.TEXT for text in cells.texts):
-        return None
-    return cells
+def numbers(column: Any, decimal: str | None, words: Collection[str]) -> Numbers | None:
+    """Text is cast only if its decimal mark is known. `words` are those that may stand in it."""
+    if "string" not in str(column.type):
+        floats = _floats(column)
+        return None if floats is None else Numbers(floats)
+    column = _cast(column, "string")
+    found = _floats_of_text(column, decimal) if decimal and column is not None else None
+    if found is None:
+        cells = None if column is None else labels(column)
+        if cells is None:
+            return None
+        found = Numbers.of_texts(cells)
+    texts = (text.strip() for text in found.texts.texts)
+    has_other_words = any(kind_of(text) is Kind.TEXT and text not in words for text in texts)
+    return None if has_other_words else found
 
 
 def times(column: Any) -> Timestamps | DaysAndClocks | None:
@@ -83,11 +103,27 @@ def times(column: Any) -> Timestamps | DaysAndClocks | None:
     texts = _cast(column, "string") if "string" in str(column.type) else None
     if texts is None:
         return None
-    stamps = _cast(texts, pa.timestamp("us"))  # which takes ISO 8601
-    if stamps is not None:
-        return Timestamps(_as_numpy(stamps, np.int64).copy(), None)
+    if found := _iso_times(texts):
+        return found
     split = _split_like_first(texts)
     return split if split and all(map(_is_day_alone, split.days.texts)) else None
+
+
+def _iso_times(texts: Any) -> Timestamps | None:
+    """With offsets like that of the first, which are cut off since Arrow would forget them."""
+    offsets = None
+    if offset := _OFFSET.search(texts[0].as_py()):
+        cut = optional("pyarrow.compute").utf8_slice_codeunits
+        length = len(offset[1])
+        offsets = labels(cut(texts, -length))
+        if offsets is None or not all(_OFFSET.fullmatch(f":00{text}") for text in offsets.texts):
+            return None
+        texts = cut(texts, 0, -length)
+    for unit, per_tick in ("us", 1), ("ns", 1000):
+        stamps = _cast(texts, optional("pyarrow").timestamp(unit))
+        if stamps is not None:
+            return Timestamps(_as_numpy(stamps, np.int64) // per_tick, offsets=offsets)
+    return None
 
 
 def _cast(column: Any, to_type: Any) -> Any:
@@ -112,16 +148,15 @@ def _floats(column: Any) -> Array | None:
     return np.array(_as_numpy(floats, np.float64))
 
 
-def _floats_of_text(column: Any, decimal: str) -> Array | None:
-    """Plain numbers, with marks of missing values among them."""
+def _floats_of_text(column: Any, decimal: str) -> Numbers | None:
+    """Plain numbers, with words and marks among them."""
     floats = _floats(column) if decimal == "." else None
     if floats is not None:
-        return floats
+        return Numbers(floats)
+    if column.null_count:
+        return None
     pc = optional("pyarrow.compute")
     has_digit = pc.match_substring_regex(column, r"\d")
-    others = column.filter(pc.invert(has_digit)).unique().to_pylist()
-    if column.null_count or not all(is_missing(text.strip()) for text in others):
-        return None
     texts = pc.ascii_trim_whitespace(column.filter(has_digit))
     if decimal == ",":
         if pc.any(pc.match_substring(texts, ".")).as_py():
@@ -130,9 +165,11 @@ def _floats_of_text(column: Any, decimal: str) -> Array | None:
     floats = _floats(texts)
     if floats is None:
         return None
-    values = np.full(len(column), np.nan)
-    values[_as_numpy(has_digit.cast("uint8"), bool)] = floats
-    return values
+    is_number = _as_numpy(has_digit.cast("uint8"), bool)
+    values = np.zeros(len(column))
+    values[is_number] = floats
+    others = None if is_number.all() else labels(column.filter(pc.invert(has_digit)))
+    return Numbers(values, np.flatnonzero(~is_number), others) if others else Numbers(values)
 
 
 def _split_like_first(column: Any) -> DaysAndClocks | None:

@@ -1,6 +1,5 @@
-"""Columns of numbers, labels and times, each built up a chunk at a time."""
+"""Columns of labels and of times, each built up a chunk at a time."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -8,10 +7,8 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from armaid._arguments import Array
 from armaid._cli.reader.columns import arrow
 from armaid._cli.reader.columns.arrow import Categorical, DaysAndClocks, Timestamps
-from armaid._cli.reader.values.numbers import decimal_mark, has_flag, is_number, parse_number
 from armaid._data.time.written.dates import parse_clock, split_day_and_clock
 from armaid._data.time.written.text_dates import timeline_of_days
 from armaid._data.time.written.timeline import Timeline
@@ -87,7 +84,7 @@ class LabelBuilder:
         self._pieces.append(self.encode(piece, lines))
 
     def codes(self) -> Any:
-        return _drain(self._pieces, np.int32)
+        return drain(self._pieces, np.int32)
 
     def numbers(self, parse: Callable[[str], int | None], what: str) -> Ticks:
         """The number that each row's label stands for."""
@@ -97,83 +94,6 @@ class LabelBuilder:
             i = numbers.index(None)
             raise ValueError(f"Line {self.lines[i]}: {texts[i]!r:.60} is not {what}; correct it.")
         return np.asarray(np.array(numbers, np.int64)[self.codes()])
-
-
-class NumberBuilder:
-    """One column has one decimal mark. Where its own cells do not show it, `neighbours` may."""
-
-    def __init__(
-        self, decimal: str | None, delimiter: str, missing: Sequence[str], neighbours: list[str]
-    ) -> None:
-        self._decimal = decimal
-        # Files with semicolons come from places where a point groups thousands.
-        self._default_decimal = None if delimiter == ";" else "."
-        self._missing = set(missing)
-        self._neighbours = neighbours
-        self._pieces: list[Array] = []
-        self.flagged_count = 0
-        self.flagged_example = ""
-
-    def from_cells(self, cells: list[str]) -> Array | Categorical:
-        if (self._decimal or self._default_decimal) == ".":
-            try:
-                return np.array(cells, np.float64)
-            except ValueError:
-                pass
-        return Categorical.of(cells)
-
-    def from_arrow(self, column: Any) -> Array | Categorical | None:
-        return arrow.numbers(column, self._decimal or self._default_decimal)
-
-    def add(self, piece: Array | Categorical, lines: Lines) -> None:
-        values = self._parse(piece, lines) if isinstance(piece, Categorical) else piece
-        infinite = np.isinf(values)
-        if infinite.any():
-            line = lines[int(infinite.argmax())]
-            raise ValueError(f"Line {line}: the value is infinite; correct it or blank it.")
-        if self._decimal is None and not isinstance(piece, Categorical) and (values % 1 > 0).any():
-            self._decimal = "."
-        self._pieces.append(values)
-
-    def values(self) -> Array:
-        return _drain(self._pieces, np.float64)  # type: ignore[no-any-return]
-
-    def _parse(self, piece: Categorical, lines: Lines) -> Any:
-        stripped = (text.strip() for text in piece.texts)
-        texts = ["" if text in self._missing else text for text in stripped]
-        if self._decimal is None:
-            self._decimal = self._find_decimal(piece._replace(texts=texts), lines)
-        decimal = self._decimal or "."
-        values = np.empty(len(texts))
-        for i, text in enumerate(texts):
-            try:
-                values[i] = parse_number(text, decimal)
-            except ValueError:
-                raise ValueError(
-                    f"Line {_line_of(piece, i, lines)}: {text!r:.60} is not a number with"
-                    f" {decimal!r} as its decimal mark; correct it, blank it, or pass --decimal"
-                    " or --na."
-                ) from None
-        flagged = [i for i, text in enumerate(texts) if has_flag(text)]
-        if flagged:
-            self.flagged_count += int(np.isin(piece.codes, flagged).sum())
-            self.flagged_example = texts[flagged[0]]
-        return values[piece.codes]
-
-    def _find_decimal(self, piece: Categorical, lines: Lines) -> str | None:
-        """None if no cell needs it yet."""
-        if decimal := decimal_mark(piece.texts):
-            return decimal
-        ambiguous_mark = re.compile("," if self._default_decimal else "[.,]")
-        for i, text in enumerate(piece.texts):
-            if ambiguous_mark.search(text) and is_number(text):
-                if decimal := decimal_mark(self._neighbours):
-                    return decimal
-                raise ValueError(
-                    f"Line {_line_of(piece, i, lines)}: {text!r} could have a decimal mark or a"
-                    " thousands separator; pass --decimal . or --decimal ,"
-                )
-        return None
 
 
 class _TimePiece(NamedTuple):
@@ -208,25 +128,33 @@ class TimeBuilder:
         )
 
     def add(self, piece: DaysAndClocks | Timestamps, lines: Lines) -> None:
-        no_offsets = np.broadcast_to(np.int16(0), len(lines))  # which takes no memory
-        if isinstance(piece, Timestamps):
-            self._zone_name = piece.zone
-            self._pieces.append(_TimePiece(piece.ticks))
-            self._offsets.append(no_offsets)
+        if isinstance(piece, DaysAndClocks):
+            times = self._add_clocks(piece.clocks, lines)
+            self._pieces.append(_TimePiece(times, self._days.encode(piece.days, lines)))
             return
-        texts, codes = piece.clocks
+        self._zone_name = piece.zone
+        self._pieces.append(_TimePiece(piece.ticks))
+        if piece.offsets is None:
+            self._offsets.append(_no_offsets(len(lines)))
+        else:
+            texts, codes = piece.offsets
+            self._add_clocks(Categorical([f"00:00{text}" for text in texts], codes), lines)
+
+    def _add_clocks(self, clocks: Categorical, lines: Lines) -> Ticks:
+        """Keeps their offsets, and gives their times of day."""
+        texts, codes = clocks
         times = np.empty(len(texts), np.int64)
         offsets = np.zeros(len(texts), np.int16)
         for i, text in enumerate(texts):
             clock = _parse_clock(text.strip())
             if clock is None:
-                raise _unreadable(_line_of(piece.clocks, i, lines), text, "a time of day")
+                raise _unreadable(line_of(clocks, i, lines), text, "a time of day")
             times[i] = clock.time
             if clock.offset is not None:
                 offsets[i] = clock.offset // MINUTE
                 self._has_offsets = True
-        self._pieces.append(_TimePiece(times[codes], self._days.encode(piece.days, lines)))
-        self._offsets.append(offsets[codes] if offsets.any() else no_offsets)
+        self._offsets.append(offsets[codes] if offsets.any() else _no_offsets(len(codes)))
+        return times[codes]  # type: ignore[no-any-return]
 
     def timeline(self, has_hours: bool) -> Timeline:
         """`has_hours` says that another column holds the time of day."""
@@ -236,7 +164,7 @@ class TimeBuilder:
         kept = None if days.kept is None else self._rows_of_days(days.kept)
         timeline = days._replace(ticks=self._wall_times(days.ticks), kept=kept)
         if self._has_offsets:
-            return timeline.in_utc(_drain(self._offsets, np.int16))
+            return timeline.in_utc(drain(self._offsets, np.int16))
         return timeline._replace(zone=zone_named(self._zone_name) if self._zone_name else None)
 
     def _timeline_of_days(self, has_hours: bool) -> Timeline:
@@ -256,7 +184,7 @@ class TimeBuilder:
             np.ones(len(ticks), bool) if day_codes is None else kept_days[day_codes]
             for ticks, day_codes in self._pieces
         ]
-        return _drain(masks, bool)
+        return drain(masks, bool)
 
     def _wall_times(self, day_ticks: Ticks) -> Any:
         for ticks, day_codes in self._pieces:
@@ -264,7 +192,11 @@ class TimeBuilder:
                 ticks += day_ticks[day_codes]
         pieces = [piece.ticks for piece in self._pieces]
         self._pieces.clear()
-        return _drain(pieces, np.int64)
+        return drain(pieces, np.int64)
+
+
+def _no_offsets(count: int) -> Any:
+    return np.broadcast_to(np.int16(0), count)  # which takes no memory
 
 
 def _unreadable(line: int, text: str, what: str) -> ValueError:
@@ -275,7 +207,7 @@ def _unreadable(line: int, text: str, what: str) -> ValueError:
     )
 
 
-def _drain(pieces: list[Any], dtype: Any) -> Any:
+def drain(pieces: list[Any], dtype: Any) -> Any:
     """Joins them, freeing each as it is copied, so that a long column is never held twice."""
     end = sum(map(len, pieces))
     whole = np.empty(end, dtype)
@@ -286,5 +218,5 @@ def _drain(pieces: list[Any], dtype: Any) -> Any:
     return whole
 
 
-def _line_of(piece: Categorical, code: int, lines: Lines) -> int:
+def line_of(piece: Categorical, code: int, lines: Lines) -> int:
     return lines[int((piece.codes == code).argmax())]

@@ -8,9 +8,9 @@ from armaid._cli.reader.columns.builders import (
     ColumnBuilder,
     LabelBuilder,
     LineNumbers,
-    NumberBuilder,
     TimeBuilder,
 )
+from armaid._cli.reader.columns.number_columns import NumberBuilder
 from armaid._cli.reader.values.date_parts import PART_PARSERS, year_of
 from armaid._data.time.date_fields import Fields, invalid_rows, ticks_of_fields
 from armaid._data.time.written.numeric_dates import LARGEST_TIME, timeline_of_numbers

@@ -1,7 +1,7 @@
 """The cells of Parquet files and NumPy arrays."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -9,10 +9,11 @@ import numpy as np
 
 from armaid._arguments import optional
 from armaid._cli.reader import limits
-from armaid._cli.reader.formats.rows import Row, Sheet, rows_of_values
+from armaid._cli.reader.formats.rows import Chunk, Row, Sheet, rows_of_values
 from armaid._cli.reader.formats.unpacking import Stream, damage_reported
-from armaid._data.time.arrow_metadata import periods_as_timestamps
+from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
 
+_YEARS = range(1500, 2200)
 _CHUNK_ROWS = 2**17
 _FIRST_DATA_LINE = 2  # as if the header were a line
 # The sample is turned into text, which is slow, so that of a wide table has fewer rows.
@@ -55,6 +56,12 @@ def parquet_sheet(stream: Stream) -> Sheet:
         fields = list(file.schema_arrow)
         limits.require(file.metadata.num_rows, limits.ROWS, "rows")
         limits.require(len(fields), limits.COLUMNS, "columns")
+        index_name, index = range_index(file.schema_arrow, file.metadata.num_rows) or (None, None)
+    names = [field.name for field in fields]
+    # Unnamed row numbers say nothing, whichever way they run.
+    has_index = index and (index_name or min(index[0], index[-1]) in _YEARS)
+    if has_index:
+        names.append(index_name or "index")
 
     def chunks(size: int) -> Iterator[_ParquetChunk]:
         line = _FIRST_DATA_LINE
@@ -62,13 +69,17 @@ def parquet_sheet(stream: Stream) -> Sheet:
             for batch in file.iter_batches(size, use_threads=False):
                 batch.validate(full=True)
                 columns = list(map(periods_as_timestamps, batch.columns, fields))
+                if index and has_index:
+                    labels = index[line - _FIRST_DATA_LINE :][: len(batch)]
+                    columns.append(optional("pyarrow").array(labels))
                 yield _ParquetChunk(range(line, line + len(batch)), columns)
                 line += len(batch)
 
-    sample = rows_of_values([[field.name for field in fields]], first_line=1)
+    sample = rows_of_values([names], first_line=1)
     if first := next(chunks(_sample_rows(len(fields))), None):
         sample += first.rows()
-    return Sheet(sample, chunks(_CHUNK_ROWS), has_schema=True)
+    index_column = len(fields) if has_index else None
+    return Sheet(sample, chunks(_CHUNK_ROWS), has_schema=True, index_column=index_column)
 
 
 def npy_sheet(stream: Stream) -> Sheet:
@@ -81,16 +92,22 @@ def npy_sheet(stream: Stream) -> Sheet:
     if array.size in array.shape:  # one row is a series, as one column is
         array = array.reshape(-1, 1)
     count, width = array.shape
+    names = ["value"] if width == 1 else [str(i + 1) for i in range(width)]
+    return sheet_of_chunks(names, count, lambda lines, rows: _ArrayChunk(lines, array[rows]))
+
+
+def sheet_of_chunks(names: list[str], count: int, chunk: Callable[[range, slice], Chunk]) -> Sheet:
+    """For `count` rows that are in memory. `chunk` is given the lines and the rows of each."""
     limits.require(count, limits.ROWS, "rows")
-    limits.require(width, limits.COLUMNS, "columns")
+    limits.require(len(names), limits.COLUMNS, "columns")
     lines = range(_FIRST_DATA_LINE, _FIRST_DATA_LINE + count)
 
-    def chunk(start: int, size: int) -> _ArrayChunk:
-        return _ArrayChunk(lines[start : start + size], array[start : start + size])
+    def chunk_from(start: int, size: int) -> Chunk:
+        rows = slice(start, start + size)
+        return chunk(lines[rows], rows)
 
-    header = Row(1, ["value"] if width == 1 else [str(i + 1) for i in range(width)])
-    sample = [header, *chunk(0, _sample_rows(width)).rows()]
-    rest = (chunk(start, _CHUNK_ROWS) for start in range(0, count, _CHUNK_ROWS))
+    sample = rows_of_values([names], first_line=1) + chunk_from(0, _sample_rows(len(names))).rows()
+    rest = (chunk_from(start, _CHUNK_ROWS) for start in range(0, count, _CHUNK_ROWS))
     return Sheet(sample, rest, has_schema=True)
 
 

@@ -4,9 +4,14 @@ import datetime as dt
 import re
 import unicodedata
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import Any, NamedTuple, Protocol
 
 COMMENT = re.compile(r"[#%]+(\s|$)")
+
+
+class NumberCell(str):
+    """A number that the file held as one, so that its point is a decimal mark whatever else is."""
 
 
 class Row(NamedTuple):
@@ -49,13 +54,15 @@ class Sheet(NamedTuple):
     """The cells of a file, or of one sheet of a workbook. Only text has a `delimiter`.
 
     `rest` follows the `sample`. But if the format `has_schema`, the sample starts with the header
-    and has nothing but data below it, and `rest` holds every row of data again.
+    and has nothing but data below it, and `rest` holds every row of data again. An
+    `index_column` was the index of a data frame, and so holds no values.
     """
 
     sample: list[Row]
     rest: Iterable[Chunk] = ()
     delimiter: str = ""
     has_schema: bool = False
+    index_column: int | None = None
 
     def filled_rows(self) -> list[Row]:
         """Those of the sample that are neither blank nor comments."""
@@ -74,4 +81,6 @@ def _as_text(value: Any) -> str:
         return value.isoformat()
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:  # so it is exact
         return str(int(value))
+    if isinstance(value, float | Decimal):
+        return NumberCell(value)
     return unicodedata.normalize("NFC", str(value)).strip()

@@ -1,4 +1,4 @@
-"""The bytes of a file, out of any archive or compression, and the format that they are in."""
+"""The bytes of a file, out of any archive or compression."""
 
 import contextlib
 import importlib
@@ -7,29 +7,21 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from typing import IO, Literal
+from typing import IO
 
 import numpy as np
 
 from armaid._cli.messages import note
 from armaid._cli.reader import limits
+from armaid._cli.reader.formats.signatures import COMPRESSIONS, ZIP, format_of
 
 Stream = IO[bytes]
-Format = Literal["text", "workbook", "parquet", "npy"]
 
 _BLOCK_BYTES = 2**20
 _MOST_BYTES_IN_MEMORY = 2**26  # a longer copy goes to a temporary file
 _LONGEST_CAUSE = 200  # characters of another library's message
 
-# Files are known by their first bytes, whatever their names.
-_ZIP = b"PK\x03\x04"
-_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma"}
-_FORMATS: dict[bytes, Format] = {
-    _ZIP: "workbook",
-    b"\xd0\xcf\x11\xe0": "workbook",
-    b"PAR1": "parquet",
-    b"\x93NUMPY": "npy",
-}
+_START_BYTES = 4096
 _WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}  # of xlsx and ods
 
 
@@ -71,13 +63,9 @@ def damage_reported(kind: str) -> Iterator[None]:
 def start_of(stream: Stream) -> bytes:
     """The first bytes, which leaves the stream rewound."""
     stream.seek(0)
-    start = stream.read(8)
+    start = stream.read(_START_BYTES)
     stream.seek(0)
     return start
-
-
-def format_of(start: bytes) -> Format:
-    return next((name for magic, name in _FORMATS.items() if start.startswith(magic)), "text")
 
 
 def blocks_within_limits(stream: Stream) -> Iterator[bytes]:
@@ -86,7 +74,9 @@ def blocks_within_limits(stream: Stream) -> Iterator[bytes]:
     is_text = True
     while block := stream.read(_BLOCK_BYTES):
         if size == 0:
-            is_text = format_of(block) == "text" and not block.startswith(tuple(_COMPRESSIONS))
+            is_text = format_of(block[:_START_BYTES]) == "text" and not block.startswith(
+                tuple(COMPRESSIONS)
+            )
         size += len(block)
         limits.require(size, limits.BYTES, "bytes")
         if is_text:
@@ -105,10 +95,10 @@ def blocks_within_limits(stream: Stream) -> Iterator[bytes]:
 def _file_inside(stream: Stream) -> Stream | None:
     """Of several in a zip it is the largest, since the others describe it."""
     start = start_of(stream)
-    for magic, module in _COMPRESSIONS.items():
+    for magic, module in COMPRESSIONS.items():
         if start.startswith(magic):
             return importlib.import_module(module).open(stream)  # type: ignore[no-any-return]
-    if not start.startswith(_ZIP):
+    if not start.startswith(ZIP):
         return None
     archive = zipfile.ZipFile(stream)
     if _WORKBOOK_PARTS & set(archive.namelist()):

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from armaid._arguments import optional
 from armaid._cli.reader import limits
 from armaid._cli.reader.formats.rows import Sheet, rows_of_values
+from armaid._cli.reader.formats.signatures import ZIP, other_format
 from armaid._cli.reader.formats.unpacking import Stream, damage_reported, start_of
 
 # In the XML of a sheet, a cell's address is written r="B7".
@@ -26,8 +27,12 @@ class _Worksheet(NamedTuple):
 
 def workbook_sheets(stream: Stream, wanted: str | None) -> dict[str, Sheet]:
     """The one that is wanted, or else those that are not hidden."""
+    is_zip = start_of(stream).startswith(ZIP)
+    if is_zip:
+        with damage_reported("a zip"):
+            parts = zipfile.ZipFile(stream).namelist()
+        _refuse_other_documents(parts)
     with damage_reported("a workbook (xlsx, xls or ods)"):
-        is_zip = start_of(stream).startswith(b"PK")
         if is_zip:
             _require_within_limits(zipfile.ZipFile(stream))
         stream.seek(0)
@@ -66,6 +71,12 @@ def _by_openpyxl(stream: Stream) -> Iterator[_Worksheet]:
         sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
         is_hidden = sheet.sheet_state != "visible"
         yield _Worksheet(sheet.title, is_hidden, sheet.iter_rows(values_only=True))
+
+
+def _refuse_other_documents(parts: list[str]) -> None:
+    for folder, name in ("word/", "a Word document"), ("ppt/", "a PowerPoint presentation"):
+        if any(part.startswith(folder) for part in parts):
+            raise other_format(name)
 
 
 def _require_within_limits(archive: zipfile.ZipFile) -> None:

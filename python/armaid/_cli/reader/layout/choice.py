@@ -1,7 +1,8 @@
 """Choosing how a table holds its series. Mostly it has a row for each value."""
 
 from armaid._cli.reader.layout import wide
-from armaid._cli.reader.layout.plan import Layout, TimeColumns
+from armaid._cli.reader.layout.plan import Ids, Layout, TimeColumns
+from armaid._cli.reader.layout.series_in_rows import advice_for_rows, undated_rows
 from armaid._cli.reader.layout.time_columns import TimeColumnFinder
 from armaid._cli.reader.layout.wrapped import is_wrapped, wrapped_layout
 from armaid._cli.reader.options import ReadOptions
@@ -16,19 +17,21 @@ _TOO_MANY_CANDIDATES = 100  # columns; they would not be narrowed down to one
 def choose_layout(table: Table, options: ReadOptions) -> Layout:
     if options.wrapped:
         return wrapped_layout()
-    id_column = _id_column(table, options)
-    return _reshaped(table, options, id_column) or _long_layout(table, options, id_column)
+    ids = _id_columns(table, options)
+    return _reshaped(table, options, ids) or _long_layout(table, options, ids)
 
 
-def _id_column(table: Table, options: ReadOptions) -> int | None:
+def _id_columns(table: Table, options: ReadOptions) -> Ids:
     if options.id is not None:
-        return table.find(options.id, "--id")
+        columns = table.find_all(options.id, "--id")
+        names = [table.names[i] if table.names.count(table.names[i]) == 1 else "" for i in columns]
+        return {name or f"column {i + 1}": i for name, i in zip(names, columns, strict=True)}
     if options.command != "tables" and _USUAL_ID in table.names:
-        return table.names.index(_USUAL_ID)
-    return None
+        return {_USUAL_ID: table.names.index(_USUAL_ID)}
+    return {}
 
 
-def _reshaped(table: Table, options: ReadOptions, id_column: int | None) -> Layout | None:
+def _reshaped(table: Table, options: ReadOptions, ids: Ids) -> Layout | None:
     """A column that was asked for is read as a column, whatever the table's layout."""
     if options.exog:
         return None
@@ -36,39 +39,54 @@ def _reshaped(table: Table, options: ReadOptions, id_column: int | None) -> Layo
         is_row_label = table.time_header and options.column in table.column(0)
         if table.named(options.column) is not None and not is_row_label:
             return None
-        return wide.row_per_series(table, id_column, options.column)
+        dated = wide.row_per_series(table, ids, options.column)
+        return dated or _undated_row(table, ids, options.column)
     layout = (
-        wide.row_per_season(table, id_column)
-        or wide.row_per_series(table, id_column, label=None)
-        or wide.row_per_year(table, id_column)
-        or wide.row_per_day(table, id_column)
+        wide.row_per_season(table, ids)
+        or wide.row_per_series(table, ids, label=None)
+        or wide.row_per_year(table, ids)
+        or wide.row_per_day(table, ids)
     )
-    if layout or id_column is not None or options.time_columns is not None:
+    if layout or options.time_columns is not None:
         return layout
+    if ids:
+        return undated_rows(table, ids, label=None)
     return wrapped_layout() if is_wrapped(table) else None
 
 
-def _long_layout(table: Table, options: ReadOptions, id_column: int | None) -> Layout:
+def _undated_row(table: Table, ids: Ids, label: str) -> Layout | None:
+    """In a file with dates down a column, an unknown name is a mistake for that of a column."""
+    return None if Kind.TIME in table.kinds else undated_rows(table, ids, label)
+
+
+def _long_layout(table: Table, options: ReadOptions, ids: Ids) -> Layout:
     """A row for each value."""
     value = None if options.column is None else table.find(options.column, "--column")
     exog = tuple(column for names in options.exog for column in table.find_all(names, "--exog"))
     if value in exog:
         raise ValueError("--exog names the column of the series; name another.")
-    taken = {column for column in (value, id_column, *exog) if column is not None}
+    taken = {column for column in (value, *ids.values(), *exog) if column is not None}
     numeric = [column for column in table.of_kind(Kind.NUMBER) if column not in taken]
 
-    finder = TimeColumnFinder(table, id_column, taken)
+    finder = TimeColumnFinder(table, ids, taken)
     if options.time_columns is not None:
         times: TimeColumns | None = finder.given(options.time_columns)
     else:
         times = finder.find()
-        if value is None and times and set(numeric) <= set(times.columns):
+        if (
+            value is None
+            and not options.counts_rows
+            and times
+            and set(numeric) <= set(times.columns)
+        ):
             times = finder.find_in_text()  # which leaves the numbers for the values
+    if options.counts_rows:
+        return Layout(name="rows", value=None, ids=ids, time_columns=times, exog=exog)
     if value is None:
         time_columns = times.columns if times else []
         value = _value_column(table, finder, [i for i in numeric if i not in time_columns])
     name = table.names[value] or f"column {value + 1}"
-    return Layout(name=name, value=value, id=id_column, time_columns=times, exog=exog)
+    return Layout(name=name, value=value, ids=ids, time_columns=times, exog=exog)
 
 
 def _value_column(table: Table, finder: TimeColumnFinder, columns: list[int]) -> int:
@@ -82,4 +100,4 @@ def _value_column(table: Table, finder: TimeColumnFinder, columns: list[int]) ->
     question = f"Which column holds the series? Pass --column with one of {table.listed(columns)}."
     if not any(table.names):
         question += " If one series runs on from line to line, pass --wrapped."
-    raise ValueError(question)
+    raise ValueError(question + advice_for_rows(table))

@@ -7,17 +7,19 @@ from armaid._cli.reader.formats.rows import Row
 
 Rows = Iterator[Row]
 
-_VALUE, _ID, _TIME = range(3)  # the cells of a long row; further parts of the time follow
+Ids = dict[str, int]  # the columns that name a series, by their own names
 
 
 class TimeColumns(NamedTuple):
     """The column of each part: a "date" in text, a "number", a "clock", or one of keywords.PARTS.
 
-    If the choice `is_guess`, times that follow no calendar are dropped.
+    If the choice `is_guess`, times that follow no calendar are dropped. Those that
+    `are_row_numbers` were written by a program, and mean nothing by what they skip.
     """
 
     parts: dict[str, int]
     is_guess: bool = False
+    are_row_numbers: bool = False
 
     @property
     def columns(self) -> list[int]:
@@ -32,31 +34,33 @@ class TimeColumns(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """The columns to read, from the table's rows or from those that `reshaped` makes of them."""
+    """The columns to read, from the table's rows or from those that `reshaped` makes of them.
+
+    Without a `value`, the rows are only counted.
+    """
 
     name: str
-    value: int
-    id: int | None
+    value: int | None
+    ids: Ids
     time_columns: TimeColumns | None
     exog: tuple[int, ...] = ()
     reshaped: Callable[[Rows], Rows] | None = None
 
 
-def long_row(row: Row, column: int, id_column: int | None, *time: str) -> Row:
-    """A row for one value of a wide row, with its id and the parts of its time."""
-    series = "" if id_column is None else row.cell(id_column)
-    return Row(row.line, [row.cell(column), series, *time])
+def long_row(row: Row, column: int, ids: Ids, *time: str) -> Row:
+    """A row for one value of a wide row, followed by its ids and the parts of its time."""
+    return Row(row.line, [row.cell(column), *map(row.cell, ids.values()), *time])
 
 
 def reshaped_layout(
-    name: str, id_column: int | None, parts: list[str], to_long: Callable[[Rows], Rows]
+    name: str, ids: Ids, parts: list[str], to_long: Callable[[Rows], Rows]
 ) -> Layout:
     """`to_long` makes a `long_row` of each value, with these `parts` of its time."""
-    columns = {part: column for column, part in enumerate(parts, _TIME)}
+    columns = {part: column for column, part in enumerate(parts, 1 + len(ids))}
     return Layout(
         name=name,
-        value=_VALUE,
-        id=None if id_column is None else _ID,
+        value=0,
+        ids={id_name: column for column, id_name in enumerate(ids, 1)},
         time_columns=TimeColumns(columns) if parts else None,
         reshaped=to_long,
     )

@@ -3,13 +3,19 @@
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._cli.reader.layout.plan import TimeColumns
+from armaid._cli.reader.layout.plan import Ids, TimeColumns
 from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.structure import Table
 from armaid._cli.reader.values.date_parts import PART_PARSERS
 from armaid._cli.reader.values.kinds import Kind
 from armaid._data.time.written.dates import COUNTED_MONTH, month_named, split_day_and_clock
-from armaid._data.time.written.numeric_dates import LARGEST_TIME, YEARS, are_years
+from armaid._data.time.written.numeric_dates import (
+    LARGEST_TIME,
+    UNIX_SECONDS,
+    YEARS,
+    are_years,
+    timeline_of_numbers,
+)
 
 LEAST_VALID_SHARE = 0.7  # of the cells in a column of years, say; the rest may be notes
 
@@ -47,9 +53,9 @@ _LONGEST_EVEN_STEP = 1.2
 class TimeColumnFinder:
     """Judges the columns that are not `taken` by their names, and by their cells in the sample."""
 
-    def __init__(self, table: Table, id_column: int | None, taken: set[int]) -> None:
+    def __init__(self, table: Table, ids: Ids, taken: set[int]) -> None:
         self._table = table
-        self._id_columns = [] if id_column is None else [id_column]
+        self._id_columns = list(ids.values())
         filled = (i for i, kind in enumerate(table.kinds) if kind is not Kind.MISSING)
         self._free = [i for i in filled if i not in taken]
 
@@ -79,7 +85,8 @@ class TimeColumnFinder:
         best = self._most_distinct(candidates)
         if best and not self._are_constant(candidates):
             return best
-        return self._named_counter() or self._unnamed_dates() or best or self._row_labels()
+        found = self._named_counter() or self._unnamed_dates() or self._dates_in_numbers()
+        return found or best or self._row_labels()
 
     def find_in_text(self) -> TimeColumns | None:
         """As `find`, but only dates in text count."""
@@ -160,6 +167,14 @@ class TimeColumnFinder:
             return self._unnamed_parts()
         return None
 
+    def _dates_in_numbers(self) -> TimeColumns | None:
+        """Under any heading: numbers such as 202401, or years or Unix times in even steps."""
+        for column in self._free_of_kind(Kind.NUMBER):
+            distinct = np.array(list(dict.fromkeys(self._numbers(column).tolist())))
+            if len(distinct) >= _FEWEST_UNNAMED_YEARS and _look_like_times(distinct):
+                return TimeColumns({"number": column}, is_guess=True)
+        return None
+
     def _unnamed_parts(self) -> TimeColumns | None:
         """A year in the first column, and as many finer parts as tell the rows apart."""
         times = TimeColumns({"year": 0}, is_guess=True)
@@ -175,7 +190,10 @@ class TimeColumnFinder:
             values = self._numbers(column)
             are_whole = len(values) > 0 and not (values % 1).any()
             if are_whole and (self._table.names[column] or _is_monotone(values)):
-                return TimeColumns({"number": column}, is_guess=True)
+                name = self._table.names[column]
+                is_index = bool(self._table.header and keywords.FRAME_INDEX.fullmatch(name))
+                is_index = is_index and not are_years(values)
+                return TimeColumns({"number": column}, is_guess=True, are_row_numbers=is_index)
         return None
 
     # How well some columns tell the rows apart.
@@ -212,8 +230,7 @@ class TimeColumnFinder:
 
     def _distinct(self, times: TimeColumns) -> int:
         """How many pairs of a time and an id there are."""
-        columns = map(self._table.column, times.columns + self._id_columns)
-        return max(len(set(zip(*columns, strict=True))), 1)
+        return self._table.distinct(times.columns + self._id_columns)
 
     # What one column is.
 
@@ -246,6 +263,8 @@ class TimeColumnFinder:
 
     def _labels_rows(self, column: int) -> bool:
         name = self._table.names[column]
+        if column == self._table.sheet.index_column:
+            return True
         return bool(keywords.ROW_LABEL.fullmatch(name)) if name else column == 0
 
     def _numbers(self, column: int) -> Array:
@@ -270,3 +289,15 @@ def _look_like_years(values: Array) -> bool:
     steps = np.abs(np.diff(values))
     usual = np.median(steps)
     return bool(usual <= 1 and np.mean(steps < _LONGEST_EVEN_STEP * usual) > _LEAST_EVEN_SHARE)
+
+
+def _look_like_times(distinct: Array) -> bool:
+    """For numbers as they first appear. Those that could as well be values must be regular too."""
+    timeline = timeline_of_numbers(distinct, is_named_date=False)
+    if are_years(distinct):
+        return timeline.is_real and _look_like_years(distinct)
+    if not timeline.is_dated:
+        return False
+    steps = np.diff(np.sort(timeline.ticks))
+    is_regular = np.mean(steps == np.median(steps)) > 0.5
+    return bool(is_regular or distinct.max() < UNIX_SECONDS[0])

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
-from armaid._cli.messages import listed
-from armaid._cli.reader.formats.rows import Row
-from armaid._cli.reader.layout.plan import Layout, Rows, long_row, reshaped_layout
+from armaid._cli.reader.layout.plan import Ids, Layout, Rows, long_row, reshaped_layout
+from armaid._cli.reader.layout.series_in_rows import chosen_rows
 from armaid._cli.reader.layout.time_columns import LEAST_VALID_SHARE, TimeColumnFinder
 from armaid._cli.reader.table import keywords
 from armaid._cli.reader.table.header import times_in_header
@@ -17,11 +16,10 @@ from armaid._data.time.written.numeric_dates import YEARS
 
 Slots = dict[int, int]  # the month, quarter or minute of the day that each column stands for
 
-_ROWS_LISTED = 10
 _MINUTES_A_DAY = 24 * 60
 
 
-def row_per_season(table: Table, id_column: int | None) -> Layout | None:
+def row_per_season(table: Table, ids: Ids) -> Layout | None:
     """A row for each month or quarter, and a column for each year."""
     years = _times_across(table)
     if not _are_all_years(years):
@@ -38,40 +36,37 @@ def row_per_season(table: Table, id_column: int | None) -> Layout | None:
         for row in rows:
             if season_of(row.cell(0)):
                 for column, year in years.items():
-                    yield long_row(row, column, id_column, year, row.cell(0))
+                    yield long_row(row, column, ids, year, row.cell(0))
 
-    return reshaped_layout(_name_of_range(table, list(years)), id_column, ["year", part], to_long)
+    return reshaped_layout(table.name_of_range(list(years)), ids, ["year", part], to_long)
 
 
-def row_per_series(table: Table, id_column: int | None, label: str | None) -> Layout | None:
+def row_per_series(table: Table, ids: Ids, label: str | None) -> Layout | None:
     """A row for each series, and a column for each time. A `label` picks rows."""
     times = _times_across(table)
     if not times:
         return None
     label_columns = [i for i in range(table.width) if i not in times]
-    has_ids = id_column is not None
 
     def to_long(rows: Rows) -> Rows:
-        if label is not None or not has_ids:
-            rows = iter(_labelled_rows(rows, label_columns, label, allows_several=has_ids))
-        for row in rows:
+        for row in chosen_rows(table, rows, label_columns, ids, label):
             for column, time in times.items():
-                yield long_row(row, column, id_column, time)
+                yield long_row(row, column, ids, time)
 
     name = label
-    if not name and label_columns and table.sample and not has_ids:
+    if not name and label_columns and table.sample and not ids:
         name = table.sample[0].cell(label_columns[0])
     part = "number" if _are_all_years(times) else "date"
-    return reshaped_layout(name or _name_of_range(table, list(times)), id_column, [part], to_long)
+    return reshaped_layout(name or table.name_of_range(list(times)), ids, [part], to_long)
 
 
-def row_per_year(table: Table, id_column: int | None) -> Layout | None:
+def row_per_year(table: Table, ids: Ids) -> Layout | None:
     """A row for each year, and a column for each month or quarter."""
     seasons = _seasons_across(table)
     if not seasons:
         return None
     part, slots = seasons
-    others = [i for i in range(table.width) if i not in slots and i != id_column]
+    others = [i for i in range(table.width) if i not in slots and i not in ids.values()]
     year_column = next((i for i in others if _holds_years(table, i)), None)
     if year_column is None:
         return None
@@ -87,18 +82,18 @@ def row_per_year(table: Table, id_column: int | None) -> Layout | None:
                     text = row.cell(year_column)  # to be refused with its line
                 else:  # a fiscal year is named for its start
                     text = str(year + 1 if season < first_season else year)
-                yield long_row(row, column, id_column, text, str(season))
+                yield long_row(row, column, ids, text, str(season))
 
-    return reshaped_layout(_name_of_range(table, list(slots)), id_column, ["year", part], to_long)
+    return reshaped_layout(table.name_of_range(list(slots)), ids, ["year", part], to_long)
 
 
-def row_per_day(table: Table, id_column: int | None) -> Layout | None:
+def row_per_day(table: Table, ids: Ids) -> Layout | None:
     """A row for each day, and a column for each hour or part of one."""
     slots = next(filter(_fill_a_day, _slots_in_headings(table, minute_of_day)), None)
     if not slots:
         return None
-    taken = set(slots) if id_column is None else {*slots, id_column}
-    days = TimeColumnFinder(table, id_column, taken).find()
+    taken = {*slots, *ids.values()}
+    days = TimeColumnFinder(table, ids, taken).find()
     if not days or days.last_part not in ("date", "number", "day"):
         return None
     first_minute = next(iter(slots.values()))
@@ -112,10 +107,10 @@ def row_per_day(table: Table, id_column: int | None) -> Layout | None:
         for row in rows:
             day = [row.cell(column) for column in days.columns]
             for column, clock in clocks.items():
-                yield long_row(row, column, id_column, *day, clock)
+                yield long_row(row, column, ids, *day, clock)
 
-    name = _name_of_range(table, list(slots))
-    return reshaped_layout(name, id_column, [*days.parts, "clock"], to_long)
+    name = table.name_of_range(list(slots))
+    return reshaped_layout(name, ids, [*days.parts, "clock"], to_long)
 
 
 def _times_across(table: Table) -> dict[int, str]:
@@ -124,44 +119,6 @@ def _times_across(table: Table) -> dict[int, str]:
 
 def _are_all_years(times: dict[int, str]) -> bool:
     return {kind_of(time) for time in times.values()} == {Kind.YEAR}
-
-
-def _name_of_range(table: Table, columns: list[int]) -> str:
-    header = table.header or Row(0, [])
-    first, last = (header.cell(i) or f"column {i + 1}" for i in (columns[0], columns[-1]))
-    return f"{first} to {last}"
-
-
-def _labelled_rows(
-    rows: Rows, columns: list[int], label: str | None, allows_several: bool
-) -> list[Row]:
-    """Those with the label in one of the columns, or else with each of its parts between commas."""
-    wanted = keywords.folded(label or "")
-    first_rows: list[Row] = []
-    exact, partial = [], []
-    for row in rows:
-        if len(first_rows) < _ROWS_LISTED:
-            first_rows.append(row)
-        if label:
-            own = [keywords.folded(row.cell(i)) for i in columns]
-            if wanted in own:
-                exact.append(row)
-            elif _comma_parts(wanted) <= _comma_parts(",".join(own)):
-                partial.append(row)
-    found = (exact or partial) if label else first_rows
-    if len(found) == 1 or (found and allows_several):
-        return found
-    shown = columns if label and found else columns[:1]  # all, to tell the matches apart
-    examples = [",".join(filter(None, map(row.cell, shown))) for row in found or first_rows]
-    fault = f"--column {label} is not the label of one row" if label else "Each row is a series"
-    raise ValueError(
-        f"{fault}; pass --column with a label such as"
-        f" {listed(list(map(repr, examples[:_ROWS_LISTED])))}, or --id to take every row."
-    )
-
-
-def _comma_parts(text: str) -> set[str]:
-    return {part.strip() for part in text.split(",")}
 
 
 def _holds_years(table: Table, column: int) -> bool:

@@ -19,9 +19,9 @@ def wrapped_layout() -> Layout:
         for row in rows:
             end = max((i + 1 for i, cell in enumerate(row.cells) if cell), default=0)
             for column in range(end):
-                yield long_row(row, column, id_column=None)
+                yield long_row(row, column, ids={})
 
-    return reshaped_layout("all, line by line", id_column=None, parts=[], to_long=to_long)
+    return reshaped_layout("all, line by line", ids={}, parts=[], to_long=to_long)
 
 
 def is_wrapped(table: Table) -> bool:

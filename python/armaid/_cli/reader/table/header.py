@@ -1,7 +1,7 @@
 """Which of the rows above a table names its columns."""
 
 import re
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
 from armaid._cli.reader.formats.rows import Row, Sheet
@@ -13,6 +13,7 @@ from armaid._data.time.written.dates import shape_of
 _DECORATED_YEAR = re.compile(r"(?:[XYF]|YR)?(\d{4})(?:\.0|\s*(?:\[.*\]|\(.*\)|\*+))?")
 # A row of data can look like a header of times, but seldom passes all of these.
 _FEWEST_TIMES = 4
+_FEWEST_COUNTED = 8
 _HEADER_YEARS = range(1500, 2201)
 _YEAR_STEPS = (1, 2, 5, 10)
 _LEAST_EVEN_SHARE = 0.7  # of the steps between years
@@ -77,6 +78,15 @@ def column_names(header: Row | None, kinds: list[Kind], rows: list[Row]) -> list
             names.insert(0, "")
     names += [""] * (len(kinds) - len(names))
     return names[: len(kinds)]
+
+
+def counts_columns(row: Row) -> bool:
+    """Whether it is a header such as `id,1,2,3`, which would otherwise pass for data."""
+    if len(row.cells) <= _FEWEST_COUNTED or kind_of(row.cells[0]) not in (Kind.TEXT, Kind.MISSING):
+        return False
+    numbers = list(dropwhile(lambda cell: not cell.isdecimal(), row.cells))
+    counts = ([str(first + i) for i in range(len(numbers))] for first in (0, 1))
+    return len(numbers) >= _FEWEST_COUNTED and numbers[0] in ("0", "1") and numbers in counts
 
 
 def find_time_header(rows: list[Row]) -> Row | None:

@@ -12,7 +12,9 @@ DATE = _any_case(
     r"|time[ _]period|yyyymm(dd)?|mess_datum"
 )
 COUNTER = _any_case(r"t|period|step|day|week|quarter|obs|decimal[ _]?(year|date)|fiscal[ _]year")
-ROW_LABEL = _any_case(r"index|#|no\.?|row|rownames|unnamed: 0|__index_level_\d+__")
+# Of the row numbers that pandas and R write, and then of any.
+FRAME_INDEX = _any_case(r"|index|rownames|unnamed: 0|__index_level_\d+__")
+ROW_LABEL = _any_case(rf"#|no\.?|row{FRAME_INDEX.pattern}")
 VALUE = _any_case(r"y|value|obs_value")
 # The parts of a date that is spread over columns.
 PARTS = {

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 from itertools import groupby, pairwise, zip_longest
@@ -11,8 +11,14 @@ from typing import NamedTuple
 from armaid._cli.messages import listed
 from armaid._cli.reader import limits
 from armaid._cli.reader.formats.rows import Row, Sheet
+from armaid._cli.reader.options import ReadOptions
 from armaid._cli.reader.table import keywords
-from armaid._cli.reader.table.header import column_names, find_header, find_time_header
+from armaid._cli.reader.table.header import (
+    column_names,
+    counts_columns,
+    find_header,
+    find_time_header,
+)
 from armaid._cli.reader.values.kinds import Kind, kinds_of
 
 _ROWS_FOR_KINDS = 200
@@ -34,7 +40,11 @@ class RowType(Enum):
 
 
 class NoNumbers(ValueError):
-    pass
+    def __init__(self, has_times: bool) -> None:
+        advice = " To count its rows, pass --every day --aggregate count." if has_times else ""
+        super().__init__(
+            f"The file has no column of numbers; check it, or pass --delimiter.{advice}"
+        )
 
 
 class _Agreement(NamedTuple):
@@ -48,8 +58,9 @@ class _Agreement(NamedTuple):
 class Table:
     """The rows of the sheet's sample are split into those `above` the table, and its `rows`."""
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
         self.sheet = sheet
+        self._zeros = frozenset(filter(None, options.zero))
         filled = sheet.filled_rows()
         widest = max((len(row.cells) for row in filled), default=0)
         limits.require(widest, limits.COLUMNS, "columns")
@@ -57,15 +68,17 @@ class Table:
 
         if sheet.has_schema:
             self.time_header = find_time_header(sheet.sample[:2])
-            self.kinds = _column_kinds(sheet.sample[1:])
+            self.kinds = _column_kinds(sheet.sample[1:], self._kinds_of)
             first_line: int | None = sheet.sample[0].line + 1
         else:
             self.time_header = find_time_header(filled[:_MOST_HEADINGS])
             block = self._main_block()
-            self.kinds = _column_kinds(block[1:] or block)  # its first row may be a header
+            self.kinds = _column_kinds(
+                block[1:] or block, self._kinds_of
+            )  # the first may be a header
             first_line = self._first_line(filled, block)
-        if Kind.NUMBER not in self.kinds or first_line is None:
-            raise NoNumbers("The file has no column of numbers; check it, or pass --delimiter.")
+        if first_line is None or not (Kind.NUMBER in self.kinds or options.counts_rows):
+            raise NoNumbers(has_times=Kind.TIME in self.kinds)
 
         self.above = [row for row in sheet.sample if row.line < first_line and not row.is_blank]
         self.rows = [row for row in sheet.sample if row.line >= first_line]
@@ -93,6 +106,10 @@ class Table:
 
     def column(self, column: int) -> list[str]:
         return [row.cell(column) for row in self.sample]
+
+    def distinct(self, columns: list[int]) -> int:
+        """How many combinations of their cells the sample has."""
+        return max(len(set(zip(*map(self.column, columns), strict=True))), 1)
 
     def of_kind(self, kind: Kind) -> list[int]:
         return [i for i, each in enumerate(self.kinds) if each is kind]
@@ -131,6 +148,11 @@ class Table:
         labels = [f"{i + 1} ({self.names[i]})" if self.names[i] else f"{i + 1}" for i in shown]
         return listed(labels)
 
+    def name_of_range(self, columns: Sequence[int]) -> str:
+        header = self.header or Row(0, [])
+        first, last = (header.cell(i) or f"column {i + 1}" for i in (columns[0], columns[-1]))
+        return f"{first} to {last}"
+
     def row_type(self, row: Row) -> RowType:
         if row.is_blank:
             return RowType.BLANK
@@ -138,7 +160,7 @@ class Table:
             return RowType.COMMENT
         if self.time_header and row.cells == self.time_header.cells:
             return RowType.TEXT
-        numbers, times, misplaced = self._agreement(kinds_of(row.cells))
+        numbers, times, misplaced = self._agreement(self._kinds_of(row))
         if numbers and not misplaced:
             return RowType.DATA
         if times:
@@ -181,6 +203,11 @@ class Table:
         if Kind.TIME not in self.kinds:
             return row.cells[:1]
         return [row.cell(i) for i, kind in enumerate(self.kinds) if kind is not Kind.NUMBER]
+
+    def _kinds_of(self, row: Row) -> tuple[Kind, ...]:
+        if not self._zeros:
+            return kinds_of(row.cells)
+        return kinds_of(["0" if cell in self._zeros else cell for cell in row.cells])
 
     def _agreement_of(self, found: tuple[Kind, ...]) -> _Agreement:
         numbers = times = 0
@@ -231,7 +258,9 @@ class Table:
     def _can_be_first(self, row: Row) -> bool:
         if self.time_header and row.line <= self.time_header.line:
             return False
-        return self.row_type(row) is RowType.DATA or self._agreement(kinds_of(row.cells)).times > 0
+        if counts_columns(row):
+            return False
+        return self.row_type(row) is RowType.DATA or self._agreement(self._kinds_of(row)).times > 0
 
     def _is_mistyped(self, row: Row) -> bool:
         if self.width > 1:
@@ -250,10 +279,10 @@ def _date_pattern(row: Row) -> tuple[list[int], bool]:
     return columns, bool(_DATE_IN_DIGITS.fullmatch(row.cells[0]))
 
 
-def _column_kinds(rows: list[Row]) -> list[Kind]:
+def _column_kinds(rows: list[Row], kinds_in: Callable[[Row], tuple[Kind, ...]]) -> list[Kind]:
     stride = len(rows) // _ROWS_FOR_KINDS | 1  # odd, in case two sorts of row alternate
     sample = rows[::-stride]  # from the end, so that ties go against the rows above the table
-    columns = zip_longest(*(kinds_of(row.cells) for row in sample), fillvalue=Kind.MISSING)
+    columns = zip_longest(*map(kinds_in, sample), fillvalue=Kind.MISSING)
     kinds = list(map(_commonest_kind, columns))
     if Kind.NUMBER not in kinds and len(rows) > _ROWS_FOR_KINDS:  # values may start further down
         return [Kind.NUMBER if kind is Kind.MISSING else kind for kind in kinds]

@@ -23,9 +23,20 @@ _GROUPED = {
 _OTHER_MARK = {".": ",", ",": "."}
 _LONGEST = 400  # characters
 
+TRUTH_VALUES = {
+    spelling(word): value
+    for word, value in {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}.items()
+    for spelling in (str.lower, str.title, str.upper)
+}
+
 
 def is_missing(cell: str) -> bool:
     return bool(_MISSING.fullmatch(cell))
+
+
+def is_dash(cell: str) -> bool:
+    """Some publishers mean a gap by it, and others zero."""
+    return bool(cell) and not cell.strip("-–—−")
 
 
 def has_flag(cell: str) -> bool:

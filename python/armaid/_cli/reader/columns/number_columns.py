@@ -1,0 +1,117 @@
+"""A column of numbers, built up a chunk at a time."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from armaid._arguments import Array
+from armaid._cli.reader.columns import arrow
+from armaid._cli.reader.columns.arrow import Categorical, Numbers
+from armaid._cli.reader.columns.builders import Lines, drain, line_of
+from armaid._cli.reader.formats.rows import NumberCell
+from armaid._cli.reader.values.numbers import (
+    decimal_mark,
+    has_flag,
+    is_dash,
+    is_number,
+    parse_number,
+)
+
+
+class Tally:
+    """How many cells were of some sort, and one of them."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.example = ""
+
+    def add(self, texts: list[str], codes: Any, is_of_sort: Callable[[str], bool]) -> None:
+        found = [i for i, text in enumerate(texts) if is_of_sort(text)]
+        if found:
+            self.count += int(np.isin(codes, found).sum())
+            self.example = texts[found[0]]
+
+
+class NumberBuilder:
+    """One column has one decimal mark. Where its own cells do not show it, `neighbours` may.
+
+    `marks` gives the values of cells that are no numbers.
+    """
+
+    def __init__(
+        self, decimal: str | None, delimiter: str, marks: Mapping[str, float], neighbours: list[str]
+    ) -> None:
+        self._decimal = decimal
+        # Files with semicolons come from places where a point groups thousands.
+        self._default_decimal = None if delimiter == ";" else "."
+        self._marks = marks
+        self._neighbours = neighbours
+        self._pieces: list[Array] = []
+        self.flagged = Tally()
+        self.dashes = Tally()
+
+    def from_cells(self, cells: list[str]) -> Numbers:
+        if (self._decimal or self._default_decimal) == ".":
+            try:
+                return Numbers(np.array(cells, np.float64))
+            except ValueError:
+                pass
+        values = np.array([float(cell) if type(cell) is NumberCell else 0.0 for cell in cells])
+        text_rows = [row for row, cell in enumerate(cells) if type(cell) is not NumberCell]
+        texts = Categorical.of([cells[row] for row in text_rows])
+        return Numbers(values, np.array(text_rows, np.int64), texts)
+
+    def from_arrow(self, column: Any) -> Numbers | None:
+        return arrow.numbers(column, self._decimal or self._default_decimal, self._marks)
+
+    def add(self, piece: Numbers, lines: Lines) -> None:
+        values = piece.values
+        if len(piece.text_rows):
+            values[piece.text_rows] = self._parse(piece.texts, np.asarray(lines)[piece.text_rows])
+        infinite = np.isinf(values)
+        if infinite.any():
+            line = lines[int(infinite.argmax())]
+            raise ValueError(f"Line {line}: the value is infinite; correct it or blank it.")
+        if self._decimal is None and (values % 1 > 0).any():
+            self._decimal = "."
+        self._pieces.append(values)
+
+    def values(self) -> Array:
+        return drain(self._pieces, np.float64)  # type: ignore[no-any-return]
+
+    def _parse(self, piece: Categorical, lines: Any) -> Any:
+        stripped = [text.strip() for text in piece.texts]
+        texts = ["" if text in self._marks else text for text in stripped]
+        if self._decimal is None:
+            self._decimal = self._find_decimal(piece._replace(texts=texts), lines)
+        decimal = self._decimal or "."
+        values = np.empty(len(texts))
+        for i, text in enumerate(texts):
+            try:
+                values[i] = self._marks.get(stripped[i], parse_number(text, decimal))
+            except ValueError:
+                raise ValueError(
+                    f"Line {line_of(piece, i, lines)}: {text!r:.60} is not a number with"
+                    f" {decimal!r} as its decimal mark; correct it, blank it, or pass --decimal"
+                    " or --na."
+                ) from None
+        self.flagged.add(texts, piece.codes, has_flag)
+        self.dashes.add(texts, piece.codes, is_dash)
+        return values[piece.codes]
+
+    def _find_decimal(self, piece: Categorical, lines: Any) -> str | None:
+        """None if no cell needs it yet."""
+        if decimal := decimal_mark(piece.texts):
+            return decimal
+        ambiguous_mark = re.compile("," if self._default_decimal else "[.,]")
+        for i, text in enumerate(piece.texts):
+            if ambiguous_mark.search(text) and is_number(text):
+                if decimal := decimal_mark(self._neighbours):
+                    return decimal
+                raise ValueError(
+                    f"Line {line_of(piece, i, lines)}: {text!r} could have a decimal mark or a"
+                    " thousands separator; pass --decimal . or --decimal ,"
+                )
+        return None
