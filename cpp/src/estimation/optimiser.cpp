@@ -91,7 +91,8 @@ bool Optimiser::search_line(const Order& order, const Optimum& current) {
   constexpr int kMostBacktracks = 12;
   constexpr double kSufficientDecrease = 1e-4, kLeastShare = 0.1, kMostShare = 0.5;
   constexpr double kRoundingOfDeviance = 1e-8;
-  for (int backtrack = 0; backtrack < kMostBacktracks; ++backtrack) {
+  for (int backtrack = 0; backtrack < kMostBacktracks && trials_left_ > 0; ++backtrack) {
+    --trials_left_;
     trial_.point = current.point;
     for (std::size_t i = 0; i < step_.size(); ++i) trial_.point[i] += step_[i];
     objective_.evaluate(order, trial_.point, trial_.value);
@@ -145,6 +146,7 @@ std::optional<Point> Optimiser::better_point_inside(const Order& order, const Op
 }
 
 Optimum Optimiser::minimise(const Order& order, Point start, const StoppingRule& rule) {
+  trials_left_ = rule.most_trials;
   Optimum optimum = descend(order, std::move(start), rule);
   if (optimum.termination != Termination::converged || rule.tolerance == kNoSteps) return optimum;
   std::optional<Point> inside = better_point_inside(order, optimum);
@@ -177,7 +179,7 @@ Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& 
       update_hessian(current);
       std::swap(current.point, trial_.point);
       std::swap(current.value, trial_.value);
-    } else if (hessian_is_fresh) {
+    } else if (hessian_is_fresh || trials_left_ <= 0) {
       const bool is_close = predicted_decrease < kAsGoodAsConverged;
       return stopped(is_close ? Termination::converged : Termination::not_converged);
     }

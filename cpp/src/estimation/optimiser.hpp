@@ -23,6 +23,7 @@ struct StoppingRule {
   double tolerance = kFullTolerance;
   double abandon_above = kInfinity;  // stop once the deviance is not going to fall below this
   int most_steps = 200;
+  double most_trials = kInfinity;  // the points that all the line searches together may try
 };
 
 struct Optimum {
@@ -58,6 +59,7 @@ class Optimiser {
   Matrix<double> hessian_, system_;  // their lower triangles
   std::vector<double> step_, hessian_times_step_;
   Optimum trial_;
+  double trials_left_ = kInfinity;
 };
 
 }  // namespace armaid

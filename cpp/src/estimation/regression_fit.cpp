@@ -132,7 +132,7 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
 }
 
 std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads,
-                            double tolerance) {
+                            const StoppingRule& rule) {
   if (!std::isfinite(near.loglik)) return {};
   const Order& order = near.order;
   const Response y(x, near.design.power, regressors);
@@ -140,13 +140,12 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   if (near.design.columns()) {
     RegressionLikelihood regression(y, near.design, order, Method::ml, threads);
     if (regression.redundant_column() || regression.is_exact()) return {};
-    return fit_regression(y, regression, order, {&start, 1}, {.tolerance = tolerance});
+    return fit_regression(y, regression, order, {&start, 1}, {.tolerance = rule.tolerance});
   }
   Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
   if (likelihood.is_constant()) return {};
   start.back() = likelihood.start_mean(false) + near.model.mean / likelihood.units();
-  const Optimum optimum =
-      Optimiser(likelihood).minimise(order, std::move(start), {.tolerance = tolerance});
+  const Optimum optimum = Optimiser(likelihood).minimise(order, std::move(start), rule);
   if (optimum.termination == Termination::failed) return {};
   Fit fit = fit_with_errors(likelihood, order, optimum);
   fit.design.power = y.power;

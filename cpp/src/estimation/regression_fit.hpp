@@ -19,9 +19,9 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
 Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const Order& order);
 
 // The optimum for x that is nearest to a fit of a like series. Nothing if either is fitted exactly,
-// or if x cannot tell the columns apart.
+// or if x cannot tell the columns apart. With columns, only the rule's tolerance applies.
 std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads,
-                            double tolerance);
+                            const StoppingRule& rule);
 
 [[noreturn]] void reject_unbounded_likelihood(const Series& x);
 

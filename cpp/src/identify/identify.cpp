@@ -18,7 +18,6 @@ namespace {
 // The search runs on the imputed series, and its choice is then fitted to the true one. Nothing if
 // that fit fails.
 std::optional<Identification> select_on_imputed(const PreparedSeries& prepared) {
-  constexpr double kSlowTolerance = 1e-2;  // of the deviance, where each step is slow
   const Series& x = prepared.x;
   const IdentifyOptions& options = prepared.options;
   Identification result = select_model(*prepared.imputed, prepared.seasons, options);
@@ -27,10 +26,9 @@ std::optional<Identification> select_on_imputed(const PreparedSeries& prepared) 
   };
   std::erase_if(result.fit.design.outliers, is_spike_in_gap);
 
-  const bool is_slow =
-      gaps_slow_a_search(prepared.facts, x.trimmed().size, options.period.value_or(1));
-  const double tolerance = is_slow ? kSlowTolerance : kFullTolerance;
-  const auto exact = fit_from(result.fit, x, options.regressors, options.threads, tolerance);
+  const StoppingRule rule = rule_across_gaps(prepared.facts, x.trimmed().size,
+                                             options.period.value_or(1), result.fit.order);
+  const auto exact = fit_from(result.fit, x, options.regressors, options.threads, rule);
   if (!exact) return {};
   result.fit = *exact;
   realign_candidates(result, options.criterion);

@@ -85,8 +85,18 @@ bool gaps_slow_a_fit(const Survey& facts, Index size, Index period) {
   return operations_to_skip_gaps(facts, size, period) > kMostOperations;
 }
 
-// Exponential smoothing fills the gaps first, so that the pilot can be chosen without them.
+StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, const Order& order) {
+  if (!gaps_slow_a_search(facts, size, period)) return {};
+  constexpr double kSlowTolerance = 1e-2;  // of the deviance
+  // From the imputed series' optimum a few trials do, unless roots by the circle make the
+  // likelihood noisy. Then a hundred more gain next to nothing, and take minutes.
+  constexpr double kMostOperations = 2.5e9, kLeastTrials = 12;
+  const double per_trial = operations_to_skip_gaps(facts, size, period) * (order.parameters() + 1);
+  return {.tolerance = kSlowTolerance,
+          .most_trials = std::max(kMostOperations / per_trial, kLeastTrials)};
+}
 
+// Exponential smoothing fills the gaps first, so that the pilot can be chosen without them.
 std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOptions options) {
   const std::optional<double> power = options.choose_log ? 0.0 : options.power;
   const Response y(x, power, options.regressors);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
+#include "estimation/optimiser.hpp"
 #include "pipeline/ending.hpp"
 #include "seasonality/season_roles.hpp"
 
@@ -15,6 +16,9 @@ bool is_worth_imputing(const Survey& facts, Index size, const Seasons& seasons,
 // one fit.
 bool gaps_slow_a_search(const Survey& facts, Index size, Index period);
 bool gaps_slow_a_fit(const Survey& facts, Index size, Index period);
+
+// For the fit that skips the gaps. Where that is slow it is rougher, and has a bounded cost.
+StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, const Order& order);
 
 // x with what a pilot model expects in each gap, or nothing if a regressor is blank there.
 // Blanks at its ends stay.
