@@ -15,7 +15,8 @@ from armaid._errors import (
 # Controls, line separators, marks that reorder text, and the bytes of a name that is not Unicode.
 _UNSAFE = re.compile("[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _ADVISED_KEYWORD = re.compile(
-    r"(?:(?<=pass )|(?<=and ))(?P<name>h|windows|period|method|outliers|robust|missing|max_[pq])"
+    r"(?:(?<=pass )|(?<=and )|(?<= or ))"
+    r"(?P<name>h|windows|period|method|outliers|robust|missing|transform|max_[pq])"
     r'=(?P<quote>"?)(?P<value>\w+)(?P=quote)'
 )
 _MOST_LISTED = 20
