@@ -51,6 +51,7 @@ JUNK_BYTES = st.lists(
 ).map(b"".join)
 FLAGS = ["", "--missing skip", "--time none", "--id 1", "--column 1", "--time 2", "--decimal ,"]
 FLAGS += ["--missing raise", "--wrapped", "--time 1,2", "--exog 2", "--column a", "--na 1"]
+FLAGS += ["--id 1,2", "--zero -", "--every week --aggregate last", "--every year --aggregate count"]
 
 
 def chunk_sizes(in_bulk):

@@ -77,6 +77,8 @@ def labels(column: Any) -> Categorical | None:
 
 def numbers(column: Any, decimal: str | None, words: Collection[str]) -> Numbers | None:
     """Text is cast only if its decimal mark is known. `words` are those that may stand in it."""
+    if str(column.type).startswith("decimal"):  # its own cast is not to the nearest double
+        column, decimal = column.cast("string").fill_null(""), "."
     if "string" not in str(column.type):
         floats = _floats(column)
         return None if floats is None else Numbers(floats)

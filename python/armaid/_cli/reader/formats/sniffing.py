@@ -93,6 +93,8 @@ def _is_one_column(lines: list[str], decimal: str | None) -> bool:
     for line in with_comma:
         if re.search(r",\d+\.", line) and not re.search(r",\d{3}\.", line):  # 3,12.5
             return False
+        if re.search(r"\.\d\d?,", line):  # 12.5,3
+            return False
     raise ValueError(
         f"{with_comma[0]!r} could be one number or two columns; pass --decimal , or --delimiter ,"
     )
