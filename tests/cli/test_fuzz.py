@@ -15,10 +15,12 @@ from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
 from armaid._cli.main import main
 from armaid._cli.reader.formats import decoding
-from files import DATED_FILES, PLAIN_FILES, ROWS, YEARLY_FILES, X, dated
+from files import DATED_FILES, FRAME, PLAIN_FILES, ROWS, YEARLY_FILES, X, dated, lines
 from property_settings import quick
 
 EVERY_FILE = DATED_FILES | PLAIN_FILES | YEARLY_FILES
+EVERY_FILE["JSON"] = FRAME.to_json(orient="records", date_format="iso")
+EVERY_FILE["a series a row"] = lines((f"S{i}", *X[i:]) for i in range(5))
 PIECES = [
     *b'\0\n\r\t ",;|.-+#(e9\xff',
     *[

@@ -44,6 +44,7 @@ _NEARLY_ALL = 0.9  # times that tell this share of the rows apart need no finer 
 _LONG_SAMPLE = 1000  # rows, which may all be of one month, so that its column seems constant
 _LONGEST_ABBREVIATION = 3  # letters; mm, min and the like also name values
 _FEWEST_UNNAMED_YEARS = 5
+_EARLIEST_YEAR_ANYWHERE = 1500  # in a column that is neither named for time nor the first
 _YEAR_ROUNDING = 0.01  # decimal years have two places or more
 # A column without a name holds years if most of its steps are about the usual one.
 _LEAST_EVEN_SHARE = 0.8
@@ -295,7 +296,8 @@ def _look_like_times(distinct: Array) -> bool:
     """For numbers as they first appear. Those that could as well be values must be regular too."""
     timeline = timeline_of_numbers(distinct, is_named_date=False)
     if are_years(distinct):
-        return timeline.is_real and _look_like_years(distinct)
+        is_recent = distinct.min() >= _EARLIEST_YEAR_ANYWHERE
+        return bool(is_recent and timeline.is_real and _look_like_years(distinct))
     if not timeline.is_dated:
         return False
     steps = np.diff(np.sort(timeline.ticks))
