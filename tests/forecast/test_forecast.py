@@ -64,7 +64,7 @@ def test_intervals_hold_their_level(summed):
 @pytest.mark.parametrize("gaps", [0, 0.1])
 def test_hours_have_a_day_and_a_week(gaps, rng):
     times = pd.date_range("2024-01-01", periods=168 * 7, freq="h")
-    shape = 50 + 10 * np.sin(times.hour.to_numpy() * np.pi / 12) - 20 * (times.dayofweek > 4)
+    shape = 50 + 10 * np.sin(times.hour.to_numpy() * np.pi / 12) - 20 * (times.day_of_week > 4)
     y = pd.Series(shape + rng.normal(size=len(times)), times)
     y.iloc[1:-170] = y.iloc[1:-170].mask(rng.random(len(y) - 171) < gaps)
     for past, period in [(y[:-168], None), (y[:-168].to_numpy(), 24)]:

@@ -52,7 +52,7 @@ def test_the_day_or_the_month_first(read):
         ),
         (DAYS, "%y/%m/%d", "date"),
         (DAYS, "%Y,%m,%d", "year,month,day"),
-        (DAYS, lambda t: f"{t.year + (t.dayofyear - 0.5) / 366:.4f}", "time"),
+        (DAYS, lambda t: f"{t.year + (t.day_of_year - 0.5) / 366:.4f}", "time"),
         (pd.date_range("2020-11-02", periods=30, freq="W-MON"), "%G-W%V", "week"),
         (pd.date_range("2020-11-02", periods=30, freq="W-MON"), "%G,%V", "year,week"),
         (pd.date_range("1965", periods=40, freq="QS"), lambda t: f"{t.quarter}Q{t:%y}", "when"),

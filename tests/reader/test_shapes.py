@@ -130,7 +130,7 @@ OTHER_FORMATS = {
     "PDF": lambda: b"%PDF-1.7\n1 0 obj\n2 0 obj\n",
     "HDF5": lambda: gzip.compress(b"\x89HDF\r\n\x1a\n" + bytes(range(256))),
     "binary": X.tobytes,
-    "JSON, but has no list of records": FRAME.to_json,
+    "JSON, but has no list of records": lambda: FRAME.to_json(date_format="iso"),
 }
 
 

@@ -14,6 +14,7 @@ from armaid._present.result import Stored
 
 EVERY_DAY = "1111111"
 WEEKDAYS = "1111100"
+ONE_MONTH = np.timedelta64(1, "M")
 # A day of each month: start on the day of that number, or on the last if there is none; roll to
 # a day of the week mask; and count on by such days. As in numpy.busday_offset.
 DayRule = tuple[int, str, int, str]
@@ -215,7 +216,7 @@ def _days_by_rule(months: Any, rule: DayRule) -> Ticks:
     number, roll, count, weekmask = rule
     day = months.astype("M8[D]").view(np.int64) + (number - 1)
     if number > _SHORTEST_MONTH:
-        day = np.minimum(day, (months + 1).astype("M8[D]").view(np.int64) - 1)
+        day = np.minimum(day, (months + ONE_MONTH).astype("M8[D]").view(np.int64) - 1)
     if weekmask == EVERY_DAY:
         return np.asarray(day + count)
     day = day.view("M8[D]")

@@ -8,6 +8,7 @@ import numpy as np
 
 from armaid._data.time.calendars import (
     EVERY_DAY,
+    ONE_MONTH,
     WEEKDAYS,
     Calendar,
     CyclicCalendar,
@@ -24,6 +25,7 @@ _MODE_SAMPLE = 10_000  # values
 _SHORTEST_MONTH = 24 * DAY  # between business days
 _SHORTEST_HALF_MONTH = 12 * DAY  # shorter steps are thirds of a month
 _LAST_DAY = 31  # stands for the last of any month
+_ONE_DAY = np.timedelta64(1, "D")
 _LONGEST_CYCLE = 16  # steps
 _FEWEST_CYCLES = 4
 _JITTER = 50  # steps that differ by less than one part in so many are one step, rounded
@@ -92,7 +94,8 @@ def _usual_weekday(ticks: Ticks) -> str:
 
 def _once_a_month(ticks: Ticks) -> Candidates:
     months, days = _months(ticks), _days(ticks)
-    start, end = months.astype("M8[D]"), (months + 1).astype("M8[D]") - 1
+    start, next_start = months.astype("M8[D]"), (months + ONE_MONTH).astype("M8[D]")
+    end = next_start - _ONE_DAY
     numbers = (days - start).view(np.int64) + 1
     usual_number = _mode(numbers)
     one_weekday = _usual_weekday(ticks)
@@ -100,7 +103,7 @@ def _once_a_month(ticks: Ticks) -> Candidates:
         _on_day(_LAST_DAY),
         _on_day(usual_number),
         # So many business days from the end, or from the start.
-        (_LAST_DAY, "backward", -_mode(np.busday_count(days + 1, end + 1)), WEEKDAYS),
+        (_LAST_DAY, "backward", -_mode(np.busday_count(days + _ONE_DAY, next_start)), WEEKDAYS),
         (1, "forward", _mode(np.busday_count(start, days)), WEEKDAYS),
         # The last Friday, say, or the third.
         (_LAST_DAY, "backward", 0, one_weekday),
