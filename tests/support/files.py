@@ -3,6 +3,7 @@
 import csv
 import gzip
 import io
+import re
 import zipfile
 
 import numpy as np
@@ -26,9 +27,14 @@ def lines(rows, delimiter=",", end="\n"):
     return stream.getvalue()
 
 
+def spelled(time, pattern):
+    """On Windows, strftime takes only the letters of the code page."""
+    return re.sub("%.", lambda field: time.strftime(field[0]), pattern)
+
+
 def dated(number=str, date="%Y-%m-%d", header=("date", "Größe"), step=1, **dialect):
     rows = [
-        (date(t) if callable(date) else t.strftime(date), number(x))
+        (date(t) if callable(date) else spelled(t, date), number(x))
         for t, x in zip(MONTHS, X, strict=True)
     ]
     return lines([header] * bool(header) + rows[::step], **dialect)

@@ -16,7 +16,7 @@ from armaid._errors import (
 _UNSAFE = re.compile("[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _ADVISED_KEYWORD = re.compile(
     r"(?:(?<=pass )|(?<=and )|(?<= or ))"
-    r"(?P<name>h|windows|period|method|outliers|robust|missing|transform|max_[pq])"
+    r"(?P<name>h|windows|period|method|outliers|robust|transform|max_[pq])"
     r'=(?P<quote>"?)(?P<value>\w+)(?P=quote)'
 )
 _MOST_LISTED = 20
