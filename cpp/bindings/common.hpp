@@ -86,7 +86,7 @@ inline void raise_pending_signal() {
 template <class Work, class Poll = void (*)()>
 auto released(Work work, Poll poll = raise_pending_signal) {
   const GilRelease release;
-  const InterruptScope scope([&] { with_gil(release.thread, poll); });
+  const InterruptScope scope([&] { Polls::run(release.thread, poll); });
   return work();
 }
 

@@ -34,6 +34,7 @@ void bind_numeric(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
   using namespace armaid::bindings;
+  pybind11::module_::import("atexit").attr("register")(pybind11::cpp_function(Polls::stop));
   bind_errors();
   bind_records(module);
   bind_numeric(module);
