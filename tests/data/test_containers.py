@@ -86,7 +86,9 @@ def test_other_arrow_holders_and_types():
     periods = pa.Table.from_pandas(LONG.assign(ds=LONG["ds"].dt.to_period("M")))
     text = pa.table(pl.from_pandas(LONG.assign(ds=LONG["ds"].dt.strftime("%F"))))
     wrapped = narwhals.from_native(LONG.set_index("ds"))
-    for data in periods, text, periods.to_batches()[0], wrapped:
+    backed = periods.to_pandas(types_mapper=pd.ArrowDtype)
+    wide_integers = pl.from_pandas(LONG).cast({"y": pl.Int128})
+    for data in periods, text, periods.to_batches()[0], wrapped, backed, wide_integers:
         found = ai.identify_many(data, **SMALL).forecast(1)
         assert pd.Timestamp(found.times[1, 0]) == MONTHS[N]
     assert ai.fit(periods[:N], (1, 0, 0)).forecast(1).times[0].as_py() == MONTHS[N]

@@ -36,6 +36,7 @@ LABELS = {
     "month names": (MONTHS.strftime("%B %Y"), MONTHS),
     "quarters": ([f"Q{t.quarter} {t.year}" for t in QUARTERS], QUARTERS),
     "categories": (pd.CategoricalIndex(MONTHS.strftime("%b-%y")), MONTHS),
+    "periods as categories": (pd.CategoricalIndex(MONTHS.to_period()), MONTHS.to_period()),
     "fiscal years": ([f"{year}/{year + 1}" for year in YEARS], YEARS),
     "years as text": (YEARS.astype(str), YEARS),
     "years as objects": (pd.Index(YEARS, dtype=object), YEARS),
@@ -124,6 +125,12 @@ def test_a_column_of_years_is_not_forecast_without_a_word():
     assert_array_equal(ai.identify_many(frame, time="year", **SMALL)[0].fit.series, X)
 
 
+def test_a_long_frame_may_have_its_years_in_the_index():
+    one = pd.DataFrame({"y": X}, pd.Index(YEARS[:N], name="year"))[::-1]
+    many = ai.identify_many(pd.concat([one.assign(unique_id=id) for id in "ab"]), **SMALL)
+    assert_array_equal(many[1].fit.series, X)
+
+
 def test_subclasses_keep_their_times():
     class Ledger(pd.DataFrame):
         pass
@@ -149,6 +156,11 @@ def test_xarray_has_its_times_on_either_axis(dims, coordinate):
     many = ai.identify_many(array, **SMALL)
     assert many.ids.tolist() == ["north", "south"]
     assert_array_equal(many[1].fit.series, -X)
+
+
+def test_xarray_may_have_years_under_any_name():
+    array = xr.DataArray(np.column_stack([X, -X]), {"yr": YEARS[:N]}, ("yr", "site"))[::-1]
+    assert_array_equal(ai.identify_many(array, **SMALL)[1].fit.series, -X)
 
 
 def test_xarray_without_times_is_a_plain_array():

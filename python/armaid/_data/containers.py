@@ -147,11 +147,12 @@ def _from_xarray(array: Any) -> Any:
 
 
 def _time_dimension(array: Any) -> tuple[Any, Any]:
-    """With its labels. It is the one that has dates, or else that is named as times are."""
+    """With its labels. It is the one that has dates, is named as times are, or else has years."""
     coordinates = [each for each in array.coords.values() if each.ndim == 1]
     coordinates.sort(key=lambda each: each.name not in array.dims)
     indexes = [(each.dims[0], each.to_index().rename(each.name)) for each in coordinates]
     candidates = [pair for pair in indexes if holds_dates(pair[1])]
     candidates += [pair for pair in indexes if is_time_name(pair[1].name)]
     candidates += [(name, array.indexes.get(name)) for name in array.dims if is_time_name(name)]
+    candidates += [pair for pair in indexes if read_labels(pair[1]).times]
     return candidates[0] if candidates else (None, array.indexes.get(array.dims[0]))

@@ -69,30 +69,27 @@ def read_labels(index: Any) -> IndexTimes:
         if times := readable(index):
             return IndexTimes(times, is_guess=holds_written_dates(index))
         return _unread(index)
-    if not len(index):
-        return _ROW_NUMBERS
-    plain = _plain_labels(index)
-    found = _unread(index) if plain is None else read_labels(plain)
-    return found._replace(is_guess=True)
+    return _read_objects(index)._replace(is_guess=True)
 
 
 def _unread(index: Any) -> IndexTimes:
     return IndexTimes(unread=repr(index[:1].tolist()[0])) if len(index) > 1 else _ROW_NUMBERS
 
 
-def _plain_labels(index: Any) -> Any:
-    """The starts of intervals, or numbers that are held as text, objects or categories."""
+def _read_objects(index: Any) -> IndexTimes:
+    """Intervals; and periods, durations or numbers that are held as objects, text or categories."""
     pd = optional("pandas")
-    if isinstance(index[0], pd.Interval):
-        try:
-            return pd.IntervalIndex(index).left.rename(index.name)
-        except (TypeError, ValueError):
-            return None
+    typed = pd.Index(index.tolist(), name=index.name, tupleize_cols=False)
+    if isinstance(typed, pd.IntervalIndex):
+        return read_labels(typed.left.rename(index.name))
+    if holds_dates(typed.dropna()) or typed.dtype.kind == "m":
+        times = readable(typed)
+        return IndexTimes(times) if times else _unread(index)
     try:
-        numbers = pd.to_numeric(index.astype(object))
+        numbers = pd.to_numeric(typed)
     except (TypeError, ValueError):
-        return None
-    return numbers if numbers.dtype.kind in "iuf" else None
+        return _unread(index)
+    return _read_numbers(numbers) if numbers.dtype.kind in "iuf" else _unread(index)
 
 
 def _read_numbers(index: Any) -> IndexTimes:

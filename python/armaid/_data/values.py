@@ -47,6 +47,8 @@ def as_array(data: Any, name: str) -> Array:
         return np.stack(rows)
     if hasattr(type(data), "__dask_graph__") and hasattr(type(data), "chunks"):
         data = data.compute()  # converting it would drop its mask
+    if type(getattr(data, "dtype", None)).__name__.endswith("Int128"):  # of Polars; NumPy has none
+        data = data.to_list()
     array = np.asanyarray(data)
     if isinstance(array, np.ma.MaskedArray):  # as a netCDF variable gives
         return as_array(array, name)

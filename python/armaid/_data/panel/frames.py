@@ -109,8 +109,8 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
     elif id_levels:
         other_names = set(level_names) - {level.name for level in id_levels}
         time = (other_names.pop() if len(other_names) == 1 else None) or TIME
-    elif has_ids_in_index or (index.times is not None and index.times.form.kind == "number"):
-        index = IndexTimes()  # the labels are ids, or only count the rows
+    elif has_ids_in_index or (index.is_guess and index.times and index.times.form.kind == "number"):
+        index = IndexTimes()  # the labels are ids, or count the rows of all the series
     layout = FrameLayout(backend, id, time, _type_of(row_ids))
     return ParsedFrame(columns, row_ids, index, layout, has_ids_in_index)
 

@@ -4,12 +4,11 @@ import json
 from typing import Any
 
 from armaid._arguments import optional
-from armaid._data.time.forms import NO_TIME
-from armaid._data.time.ticks import read_times
+from armaid._data.time.ticks import read_period_counts
 
 
 def periods_as_timestamps(column: Any, field: Any) -> Any:
-    """pandas stores a period as its count since 1970. It stands at its start."""
+    """Each stands at its start. A column of another type is left as it is."""
     metadata = field.metadata or {}
     if hasattr(column.type, "freq"):  # Arrow knows the type once pandas has registered it
         frequency = column.type.freq
@@ -17,9 +16,7 @@ def periods_as_timestamps(column: Any, field: Any) -> Any:
         frequency = json.loads(metadata[b"ARROW:extension:metadata"])["freq"]
     else:
         return column
-    counts = column.cast("int64").fill_null(NO_TIME).to_numpy()
-    periods = optional("pandas", "cli").PeriodIndex.from_ordinals(counts, freq=frequency)
-    times = read_times(periods)
+    times = read_period_counts(column, frequency)
     return optional("pyarrow").array(times.form.plain(times.ticks))
 
 

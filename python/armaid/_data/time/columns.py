@@ -12,7 +12,7 @@ from armaid._data.time.ticks import library_of, read_times
 from armaid._data.time.written.dates import is_time
 
 _TIME_NAME = re.compile(r"ds|(.*[ _])?(date|time|timestamp|year)", re.IGNORECASE)
-_CLOCK_TYPE = re.compile(r"date|timestamp|period", re.IGNORECASE)
+_CLOCK_TYPE = re.compile(r"date|timestamp|(extension<pandas\.)?period", re.IGNORECASE)
 _YEAR_DIGITS = 4  # text no longer than a year may as well be a number or a label
 
 

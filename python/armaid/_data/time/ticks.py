@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from armaid._arguments import optional
 from armaid._data.time.date_fields import ticks_of_digits
 from armaid._data.time.forms import NO_TIME, Kind, TimeForm, Times
 from armaid._data.time.iso_text import parse_iso
@@ -88,12 +89,21 @@ def _from_periods(periods: Any) -> Times:
     return Times(ticks, form._with(kind="period", detail=periods.freqstr))
 
 
+def read_period_counts(column: Any, frequency: str) -> Times:
+    """In Arrow, pandas stores a period as its count since 1970."""
+    counts = column.cast("int64").fill_null(NO_TIME).to_numpy()
+    periods = optional("pandas", "cli").PeriodIndex.from_ordinals(counts, freq=frequency)
+    return _from_periods(periods.array)
+
+
 def _from_polars(column: Any, name: str) -> Times:
     zone_name = getattr(column.dtype, "time_zone", None)
     return _from_numpy(column.to_numpy(), name, zone_named(zone_name) if zone_name else None)
 
 
 def _from_arrow(column: Any, name: str) -> Times:
+    if hasattr(column.type, "freq"):
+        return read_period_counts(column, column.type.freq)
     if hasattr(column.type, "index_type"):
         column = column.cast(column.type.value_type)
     if str(column.type).startswith("date64"):
