@@ -59,6 +59,12 @@ CASES = {
         {"series": 2},
     ),
     "a log without numbers": (csv(BY_DAY[["at", "order"]]), "", "--every", {"steps": 40}),
+    "a log in Unix time": (
+        csv(LOG.assign(at=1.7e9 // 86400 * 86400 + SECONDS).rename(columns={"at": "ts"})),
+        "",
+        "--every",
+        {"steps": 40},
+    ),
     "uneven rows": (csv(LOG), "", "--time", {"steps": 300, "newest": X[-1]}),
     "dashes": (csv(FRAME.assign(sales=[*X[:-1], "–"])), "", "--zero", {"newest": 0}),
     "row numbers": (FRAME[["sales"]].drop([7, 9]).to_csv(), "", "--time", {"gaps": 2}),
@@ -113,6 +119,15 @@ def test_the_advice_of_the_library_is_in_flags(run, command, values, given, flag
     code, output, messages = run(command, content, given.split() + advice)
     assert code == 0, messages
     assert f"pass {flag}" not in output
+
+
+@pytest.mark.parametrize("name", ["series in rows", "years across", "no ids given"])
+def test_a_command_without_ids_does_not_advise_them(run, name):
+    content = CASES[name][0]
+    code, _, messages = run("tables", content, [])
+    assert code == 2 and "--id" not in messages
+    if name == "series in rows":
+        assert run("tables", content, advised(messages, "--column"))[0] == 0
 
 
 def test_the_parts_of_an_id_come_back_in_their_columns(run):

@@ -59,6 +59,12 @@ def test_row_numbers_that_skip_make_no_gaps(read, capsys, write):
     assert_array_equal(read(write(frame), "--id", "shop").data.values, [*X[::2], *X[1::2]])
 
 
+def test_uneven_fractions_are_said_to_give_only_the_order(read, capsys):
+    content = lines([("t", "sales"), *zip(np.sqrt(np.arange(60))[::-1], X[::-1], strict=True)])
+    assert_array_equal(read(content).data.values, X)
+    assert "not evenly spaced" in capsys.readouterr().err
+
+
 def test_labels_that_are_not_understood_are_named(read, capsys):
     content = lines([("wave", "sales"), *((f"round {60 - i}", x) for i, x in enumerate(X))])
     read(content)

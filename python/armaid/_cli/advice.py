@@ -18,9 +18,10 @@ def remedy(error: TimestampError, file: FileData, rows: KeptRows) -> str:
     remedies = []
     if isinstance(error, RepeatedTimestampError):
         remedies.append("keep one of the rows")
-        flag = _id_flag(file, rows)
-        how = f"pass {flag}" if flag else "name the columns that tell them apart with --id"
-        remedies.append(f"if they are of several series, {how}")
+        if file.table.takes_ids:
+            flag = _id_flag(file, rows)
+            how = f"pass {flag}" if flag else "name the columns that tell them apart with --id"
+            remedies.append(f"if they are of several series, {how}")
     elif not isinstance(error, IrregularTimestampsError):
         return "correct it"
     elif (rows.times.ticks[1:] >= rows.times.ticks[:-1]).all():

@@ -71,8 +71,13 @@ def parse_step(text: str) -> Step | None:
 
 def aggregated(rows: KeptRows, options: Namespace) -> KeptRows:
     """Regressors take their mean."""
-    if rows.times is None or not rows.times.form.is_dated:
+    if rows.times is None:
         raise ValueError("--every needs dates; name their column with --time.")
+    if not rows.times.form.is_dated:
+        raise ValueError(
+            "--every needs dates, but the times are plain numbers; write them as dates, or name"
+            " another column with --time."
+        )
     times = _as_written(rows.times, rows.offset_minutes, options.every)
     bins = _bins(times, options.every)
     steps = np.searchsorted(bins.edges, times.ticks, "right") - 1

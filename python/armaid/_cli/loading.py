@@ -143,7 +143,10 @@ def _reindexed(file: FileData, rows: KeptRows, refuse_gaps: bool) -> ReindexedSe
         reindexed = grid.reindex(rows.values)
     except TimestampError as error:
         if is_guess:
-            note(f"{error.complaint}, so those are not taken as times; --time names the column.")
+            way_out = "--time names the column"
+            if times.form.is_dated:
+                way_out = f"if they are, pass {every_flags(rows)}"
+            note(f"{error.complaint}, so those are not taken as times; {way_out}.")
             return None
         raise ValueError(f"In the file {error.complaint}; {remedy(error, file, rows)}.") from None
     if is_guess and not times.form.is_dated and grid.absent and not _is_monotonic(times):

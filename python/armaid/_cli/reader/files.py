@@ -103,7 +103,7 @@ def _warn_of_labels(table: Table, layout: Layout) -> None:
             note(
                 f"warning: the labels in column {table.listed([column])}, such as {cells[0]!r:.60},"
                 " are not understood as times, so the first row is taken as the oldest; if it is,"
-                f" --time none says so.{advice}"
+                f" --time none says so. {advice}".rstrip()
             )
             return
 

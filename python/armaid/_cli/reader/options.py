@@ -28,6 +28,10 @@ class ReadOptions(NamedTuple):
         return cls(*(getattr(flags, name) for name in cls._fields))
 
     @property
+    def takes_ids(self) -> bool:
+        return self.command != "tables"
+
+    @property
     def counts_rows(self) -> bool:
         """Then the file needs no column of values."""
         return self.aggregate == "count" and self.column is None

@@ -26,7 +26,7 @@ def _id_columns(table: Table, options: ReadOptions) -> Ids:
         columns = table.find_all(options.id, "--id")
         names = [table.names[i] if table.names.count(table.names[i]) == 1 else "" for i in columns]
         return {name or f"column {i + 1}": i for name, i in zip(names, columns, strict=True)}
-    if options.command != "tables" and _USUAL_ID in table.names:
+    if options.takes_ids and _USUAL_ID in table.names:
         return {_USUAL_ID: table.names.index(_USUAL_ID)}
     return {}
 
@@ -100,4 +100,5 @@ def _value_column(table: Table, finder: TimeColumnFinder, columns: list[int]) ->
     question = f"Which column holds the series? Pass --column with one of {table.listed(columns)}."
     if not any(table.names):
         question += " If one series runs on from line to line, pass --wrapped."
-    raise ValueError(question + advice_for_rows(table))
+    advice = advice_for_rows(table)
+    raise ValueError(f"{advice} If not: {question}" if advice else question)

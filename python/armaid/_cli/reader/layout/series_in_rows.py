@@ -1,6 +1,7 @@
 """A series in each row: choosing among the rows, and reading those whose columns have no times."""
 
 import re
+import shlex
 from collections.abc import Iterable
 from itertools import groupby
 
@@ -40,8 +41,11 @@ def advice_for_rows(table: Table) -> str:
     labels = table.of_kind(Kind.TEXT)
     if not _value_columns(table, labels):
         return ""
+    if not table.takes_ids:
+        label = shlex.quote(",".join(map(table.sample[0].cell, labels)))
+        return f"If each row is a series, pass --column {label} or the label of another."
     separating = separating_columns(table, [], labels) or labels
-    return f" If each row is a series, pass {id_flag(table, separating)}."
+    return f"If each row is a series, pass {id_flag(table, separating)}."
 
 
 def _value_columns(table: Table, label_columns: list[int]) -> range:
@@ -110,7 +114,7 @@ def chosen_rows(
     examples = [",".join(filter(None, map(row.cell, shown))) for row in found or first_rows]
     fault = f"--column {label} is not the label of one row" if label else "Each row is a series"
     labels = listed(list(map(repr, examples[:_ROWS_LISTED])))
-    separating = separating_columns(table, [], columns)
+    separating = separating_columns(table, [], columns) if table.takes_ids else []
     for_all = f", or {id_flag(table, separating)} to take every row" if separating else ""
     raise ValueError(f"{fault}; pass --column with a label such as {labels}{for_all}.")
 

@@ -172,7 +172,8 @@ class TimeColumnFinder:
         """Under any heading: numbers such as 202401, or years or Unix times in even steps."""
         for column in self._free_of_kind(Kind.NUMBER):
             distinct = np.array(list(dict.fromkeys(self._numbers(column).tolist())))
-            if len(distinct) >= _FEWEST_UNNAMED_YEARS and _look_like_times(distinct):
+            is_named = bool(keywords.INSTANT.fullmatch(self._table.names[column]))
+            if len(distinct) >= _FEWEST_UNNAMED_YEARS and _look_like_times(distinct, is_named):
                 return TimeColumns({"number": column}, is_guess=True)
         return None
 
@@ -292,7 +293,7 @@ def _look_like_years(values: Array) -> bool:
     return bool(usual <= 1 and np.mean(steps < _LONGEST_EVEN_STEP * usual) > _LEAST_EVEN_SHARE)
 
 
-def _look_like_times(distinct: Array) -> bool:
+def _look_like_times(distinct: Array, is_named: bool) -> bool:
     """For numbers as they first appear. Those that could as well be values must be regular too."""
     timeline = timeline_of_numbers(distinct, is_named_date=False)
     if are_years(distinct):
@@ -302,4 +303,4 @@ def _look_like_times(distinct: Array) -> bool:
         return False
     steps = np.diff(np.sort(timeline.ticks))
     is_regular = np.mean(steps == np.median(steps)) > 0.5
-    return bool(is_regular or distinct.max() < UNIX_SECONDS[0])
+    return bool(is_named or is_regular or distinct.max() < UNIX_SECONDS[0])

@@ -11,6 +11,7 @@ DATE = _any_case(
     r"(.*[ _])?(date|datum|fecha|datetime|timestamp)([ _].*)?|ds|month|monat|mois|time"
     r"|time[ _]period|yyyymm(dd)?|mess_datum"
 )
+INSTANT = _any_case(r"ts|when|created|.*_(at|ts)|.*(epoch|unix).*")  # if its numbers are Unix times
 COUNTER = _any_case(r"t|period|step|day|week|quarter|obs|decimal[ _]?(year|date)|fiscal[ _]year")
 # Of the row numbers that pandas and R write, and then of any.
 FRAME_INDEX = _any_case(r"|index|rownames|unnamed: 0|__index_level_\d+__")

@@ -60,6 +60,7 @@ class Table:
 
     def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
         self.sheet = sheet
+        self.takes_ids = options.takes_ids  # which advice must know
         self._zeros = frozenset(filter(None, options.zero))
         filled = sheet.filled_rows()
         widest = max((len(row.cells) for row in filled), default=0)

@@ -49,7 +49,10 @@ def timeline_of_numbers(values: Array, is_named_date: bool) -> Timeline:
     if is_whole:
         return Timeline(whole, is_dated=False)
     ranks = values.argsort(kind="stable").argsort()
-    return Timeline(ranks, is_dated=False, is_real=False)
+    steps = np.diff(np.unique(values))
+    is_even = not len(steps) or np.ptp(steps) < steps.min() / 2  # but for rounding
+    remark = "" if is_even else "the times are not evenly spaced, and only put the rows in order"
+    return Timeline(ranks, is_dated=False, is_real=False, remark=remark)
 
 
 def _digits(numbers: Ticks) -> Ticks | None:

@@ -13,7 +13,7 @@ class Timeline(NamedTuple):
     """A tick for each row: microseconds since 1970 if `is_dated`, and otherwise a count.
 
     Dates that are not `is_real` were made up to give the step. If some rows are to be left out,
-    `kept` is a mask of the others, and `remark` tells the user why. Where each time named its
+    `kept` is a mask of the others. A `remark` is for the user. Where each time named its
     own offset from UTC, `offset_minutes` has those.
     """
 
