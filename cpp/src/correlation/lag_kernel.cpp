@@ -99,9 +99,9 @@ Moments map_values(const Value* x, Index count, double scale, double offset, dou
     sum += z[t];
     squares += z[t] * z[t];
   }
-  return {
-      (parts[0].sum + parts[1].sum) + (parts[2].sum + parts[3].sum) + Vec{sum},
-      (parts[0].squares + parts[1].squares) + (parts[2].squares + parts[3].squares) + Vec{squares}};
+  return {(parts[0].sum + parts[1].sum) + (parts[2].sum + parts[3].sum) + in_first_lane(sum),
+          (parts[0].squares + parts[1].squares) + (parts[2].squares + parts[3].squares) +
+              in_first_lane(squares)};
 }
 
 void clear(double* z, Index count) {

@@ -157,6 +157,11 @@ ARMAID_INLINE Vec lane_numbers() {
   return load(kNumbers);
 }
 
+// With zeros in the others.
+ARMAID_INLINE Vec in_first_lane(double value) {
+  return where(lane_numbers() < 1, broadcast(value), Vec{});
+}
+
 ARMAID_INLINE void prefetch([[maybe_unused]] const char* address) {
 #ifndef ARMAID_VECTOR_CLASS
   __builtin_prefetch(address, 0, 2);

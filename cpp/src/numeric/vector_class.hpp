@@ -5,6 +5,8 @@
 
 #include <immintrin.h>
 
+#include <initializer_list>
+
 #include "armaid/numeric/types.hpp"
 
 namespace armaid {
@@ -54,6 +56,7 @@ struct Vec {
   Vec() = default;
   ARMAID_INLINE Vec(Register all) : lanes(all) {}
   ARMAID_INLINE Vec(double each) : lanes(ARMAID_MM(set1_pd)(each)) {}
+  Vec(std::initializer_list<double>) = delete;  // a vector type would fill only its first lanes
 };
 
 ARMAID_INLINE Vec operator+(Vec a, Vec b) { return ARMAID_MM(add_pd)(a.lanes, b.lanes); }
