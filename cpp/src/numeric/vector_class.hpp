@@ -46,7 +46,9 @@ ARMAID_INLINE Mask is_equal(Register a, Register b) { return _mm512_cmp_pd_mask(
 ARMAID_INLINE Register blended(Mask mask, Register a, Register b) {
   return _mm512_mask_blend_pd(mask, b, a);
 }
-ARMAID_INLINE Register widened(const float* from) { return _mm512_cvtps_pd(_mm256_loadu_ps(from)); }
+ARMAID_INLINE Register widened(const float* from) {
+  return _mm512_maskz_cvtps_pd(0xff, _mm256_loadu_ps(from));  // GCC 12 warns of the unmasked one
+}
 
 #endif
 
