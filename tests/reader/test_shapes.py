@@ -62,6 +62,14 @@ def test_only_the_numbered_columns_of_a_row_are_its_series(read):
     assert_array_equal(series_of(read(content, "--id", "series").data)["S3"], X + 3)
 
 
+@pytest.mark.parametrize("row", [0, 3, 5])
+def test_a_bad_cell_does_not_turn_its_row_into_a_heading(read, row):
+    rows = [list(each) for each in RAGGED]
+    rows[row][4] = "#DIV/0!"
+    with pytest.raises(ValueError, match=f"Line {row + 2}: '#DIV/0!' is not a number"):
+        read(lines([[f"V{i}" for i in range(1, 62)], *rows]), "--id", "V1")
+
+
 def test_reading_down_such_a_file_gets_a_warning(read, capsys):
     read(lines([[f"V{i}" for i in range(1, 62)], *RAGGED[::-1]]), "--column", "V2")
     assert "If each row is a series, pass --id V1." in capsys.readouterr().err

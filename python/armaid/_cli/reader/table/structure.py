@@ -24,6 +24,7 @@ from armaid._cli.reader.values.kinds import Kind, kinds_of
 _ROWS_FOR_KINDS = 200
 _MOST_HEADINGS = 100  # rows in which a header is looked for
 _LARGEST_TABLE_RATIO = 3  # a later table displaces the first if it is so many times its size
+_NUMBERS_A_TYPO = 6  # in a row of data; a heading has fewer for each word
 _LONGEST_COLUMN_NUMBER = 8  # digits
 _STARTS_WITH_WORD = re.compile(r"[#*(]*\s*[^\W\d_]{3}")
 _DATE_IN_DIGITS = re.compile(r"(1[6-9]|20)\d{4}(\d\d)?")
@@ -265,7 +266,11 @@ class Table:
 
     def _is_mistyped(self, row: Row) -> bool:
         if self.width > 1:
-            return self.row_type(row) is RowType.PARTIAL and bool(re.match(r"\W*\d", row.cells[0]))
+            numbers, _, misplaced = self._agreement(self._kinds_of(row))
+            is_labelled = self.kinds[0] is Kind.TEXT and numbers > _NUMBERS_A_TYPO * len(misplaced)
+            opens_like_data = re.match(r"\W*\d", row.cells[0]) or is_labelled
+            is_header = row is self.time_header or counts_columns(row)
+            return self.row_type(row) is RowType.PARTIAL and bool(opens_like_data) and not is_header
         return bool(re.search(r"^#|\d[.,]\d|^\d", row.cells[0]))  # #DIV/0!, ca. 3.5 or 12O
 
 
