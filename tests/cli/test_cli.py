@@ -19,7 +19,9 @@ from oracles import plain_acf
 
 SERIES = pd.Series(X, MONTHS)
 NEXT_MONTHS = ["2006-01-01", "2006-02-01", "2006-03-01"]
-SHOPS = pd.concat([FRAME.assign(shop="a"), FRAME[:-1].assign(shop="b")])[::-1].to_csv(index=False)
+SHOPS = pd.concat([FRAME.assign(shop="a"), FRAME[:-1].assign(shop="b")])[::-1].to_csv(
+    index=False, lineterminator="\n"
+)
 
 
 @pytest.fixture
