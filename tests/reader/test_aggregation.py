@@ -43,6 +43,13 @@ def test_days_are_those_of_the_zone(chunked, read, zone, step):
     assert_same(read(events.to_frame().to_parquet(), *flags).data, wanted)
 
 
+@pytest.mark.parametrize("spelling", ["%d.%m.%Y %H:%M:%S", "%m/%d/%Y %H:%M:%S%z", "%FT%T.%f000Z"])
+def test_times_to_the_second_in_other_spellings(chunked, read, spelling):
+    events = log(days=20, start="2023-05-09", zone="UTC" if "Z" in spelling else "Asia/Tokyo")
+    found = read(events.to_csv(date_format=spelling), "--every", "hour", "--aggregate", "sum").data
+    assert_same(found, resampled(events, "h", "sum"))
+
+
 def test_rows_are_counted_without_a_column_of_numbers(chunked, read):
     events = log(days=30).astype(str).radd("user ")
     found = read(events.to_csv(), "--every", "day", "--aggregate", "count").data

@@ -30,11 +30,6 @@ class Categorical(NamedTuple):
         codes = [code_of.setdefault(cell, len(code_of)) for cell in cells]
         return cls(list(code_of), np.array(codes, np.int32))
 
-    def without_unused(self) -> "Categorical":
-        used = np.bincount(self.codes, minlength=len(self.texts)) > 0
-        new_codes = np.cumsum(used, dtype=np.int32) - 1
-        return Categorical([self.texts[i] for i in np.flatnonzero(used)], new_codes[self.codes])
-
 
 class Numbers(NamedTuple):
     """The `values` at `text_rows` are still to be parsed, from the cells `texts`."""
@@ -49,10 +44,10 @@ class Numbers(NamedTuple):
 
 
 class DaysAndClocks(NamedTuple):
-    """Times as text. Distinct days and times of day are few, however many the rows."""
+    """Times as text, whose distinct days are few. Arrow may have parsed the times of day."""
 
     days: Categorical
-    clocks: Categorical
+    clocks: "Categorical | Timestamps"
 
 
 class Timestamps(NamedTuple):
@@ -185,14 +180,20 @@ def _split_like_first(column: Any) -> DaysAndClocks | None:
     separator = first[len(day) : len(first) - len(clock)]
     if not separator or separator in day:
         return None
-    halves = optional("pyarrow.compute").split_pattern(column, separator, max_splits=1).flatten()
-    both = labels(halves) if len(halves) == 2 * len(column) else None
-    if both is None:
+    pc = optional("pyarrow.compute")
+    halves = pc.split_pattern(column, separator, max_splits=1)
+    if len(halves.flatten()) != 2 * len(column):
         return None
-    return DaysAndClocks(
-        days=Categorical(both.texts, both.codes[::2]).without_unused(),
-        clocks=Categorical(both.texts, both.codes[1::2]).without_unused(),
-    )
+    day_texts, clock_texts = (pc.list_slice(halves, half, half + 1).flatten() for half in (0, 1))
+    days = labels(day_texts)
+    clocks = _plain_clocks(clock_texts) or labels(clock_texts)
+    return DaysAndClocks(days, clocks) if days and clocks else None
+
+
+def _plain_clocks(clocks: Any) -> Timestamps | None:
+    """Such as 09:30:15, of which there are too many to parse one by one."""
+    on_first_day = optional("pyarrow.compute").binary_replace_slice(clocks, 0, 0, "1970-01-01T")
+    return _iso_times(on_first_day)
 
 
 def _is_day_alone(text: str) -> bool:

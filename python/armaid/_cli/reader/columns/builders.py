@@ -128,17 +128,24 @@ class TimeBuilder:
         )
 
     def add(self, piece: DaysAndClocks | Timestamps, lines: Lines) -> None:
-        if isinstance(piece, DaysAndClocks):
-            times = self._add_clocks(piece.clocks, lines)
-            self._pieces.append(_TimePiece(times, self._days.encode(piece.days, lines)))
+        if isinstance(piece, Timestamps):
+            self._zone_name = piece.zone
+            self._pieces.append(_TimePiece(self._add_timestamps(piece, lines)))
             return
-        self._zone_name = piece.zone
-        self._pieces.append(_TimePiece(piece.ticks))
-        if piece.offsets is None:
+        if isinstance(piece.clocks, Timestamps):
+            times = self._add_timestamps(piece.clocks, lines)
+        else:
+            times = self._add_clocks(piece.clocks, lines)
+        self._pieces.append(_TimePiece(times, self._days.encode(piece.days, lines)))
+
+    def _add_timestamps(self, stamps: Timestamps, lines: Lines) -> Ticks:
+        """Keeps their offsets, and gives their ticks."""
+        if stamps.offsets is None:
             self._offsets.append(_no_offsets(len(lines)))
         else:
-            texts, codes = piece.offsets
+            texts, codes = stamps.offsets
             self._add_clocks(Categorical([f"00:00{text}" for text in texts], codes), lines)
+        return stamps.ticks
 
     def _add_clocks(self, clocks: Categorical, lines: Lines) -> Ticks:
         """Keeps their offsets, and gives their times of day."""
