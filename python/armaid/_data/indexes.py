@@ -96,9 +96,9 @@ def _read_numbers(index: Any) -> IndexTimes:
     """Numbers mostly label rows, so they count as times only where that is plain."""
     is_range = type(index).__name__ == "RangeIndex"
     is_named = index.name is not None
-    if is_range and not is_named and min(index.start, index.stop) < _YEARS.start - 1:
-        return _ROW_NUMBERS
     is_float = index.dtype.kind == "f"
+    if not (is_named or is_float) and _starts_or_ends_low(index):  # the usual case, found quickly
+        return _ROW_NUMBERS
     times = readable(index)
     if times and is_time_name(index.name):
         return IndexTimes(times, is_guess=is_float)
@@ -123,6 +123,14 @@ def _read_numbers(index: Any) -> IndexTimes:
     if are_years or (go_back and _may_be_dates(numbers)):
         return _unread(index)
     return _ROW_NUMBERS
+
+
+def _starts_or_ends_low(index: Any) -> bool:
+    """Below any year, and so below any date in digits."""
+    if hasattr(index, "start") and index.start < _YEARS.start:  # a range, which is slow to index
+        return True
+    ends = (index[0], index[-1]) if len(index) else ()
+    return any(isinstance(label, int | np.integer) and label < _YEARS.start for label in ends)
 
 
 def _rise_evenly(steps: Any) -> bool:
