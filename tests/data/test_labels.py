@@ -44,7 +44,6 @@ LABELS = {
     "mid-years": (YEARS + 0.5, YEARS),
     "every other year": (2 * YEARS - 2000, 2 * YEARS - 2000),
     "a named range": (pd.RangeIndex(1931, 1932 + N, name="Jahr"), YEARS),
-    "counted weeks": (pd.RangeIndex(N + 1, name="week"), np.arange(N + 1)),
     "mid-months": (np.round(1987 + (np.arange(N + 1) + 0.5) / 12, 3), MONTHS),
     "months as floats": (
         MONTHS.strftime("%Y%m").astype(float),
@@ -86,6 +85,7 @@ def test_a_column_of_written_dates(spelling):
         [*DAYS[1:N].strftime("%F"), "total"],
         np.linspace(3, 0, N),
         pd.RangeIndex(2020, 2020 - N, -1),
+        pd.RangeIndex(N, 0, -1, name="week"),
         np.delete(YEARS, 5),
         HOURS[:N].strftime("%Y%j").astype(int)[::-1],
         HOURS[:N].as_unit("s").asi8[::-1],
@@ -129,6 +129,14 @@ def test_a_long_frame_may_have_its_years_in_the_index():
     one = pd.DataFrame({"y": X}, pd.Index(YEARS[:N], name="year"))[::-1]
     many = ai.identify_many(pd.concat([one.assign(unique_id=id) for id in "ab"]), **SMALL)
     assert_array_equal(many[1].fit.series, X)
+
+
+def test_ids_that_look_like_dates_do_not_displace_the_dates():
+    one = pd.DataFrame({"unique_id": "Mar-24", "ds": DAYS[:N], "y": X})[::-1]
+    assert_array_equal(fitted(one).series, X)
+    assert_array_equal(fitted(one.set_index("ds")).series, X)
+    both = pd.concat([one, one.assign(unique_id="Jun-24")]).set_index(["ds", "unique_id"])
+    assert ai.backtest(both["y"].rename_axis([None, None]), 1).ids.tolist() == ["Mar-24", "Jun-24"]
 
 
 def test_subclasses_keep_their_times():

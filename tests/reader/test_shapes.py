@@ -70,6 +70,12 @@ def test_a_bad_cell_does_not_turn_its_row_into_a_heading(read, row):
         read(lines([[f"V{i}" for i in range(1, 62)], *rows]), "--id", "V1")
 
 
+def test_a_long_file_in_order_of_time_is_not_taken_for_rows(chunked, read):
+    rows = [(f"shop {i}", t, *X[i : i + 4]) for t in range(3) for i in range(50)]
+    with pytest.raises(ValueError, match="(P|p)ass --column"):
+        read(lines([("shop", "t", "a", "b", "c", "d"), *rows]), "--id", "shop")
+
+
 def test_reading_down_such_a_file_gets_a_warning(read, capsys):
     read(lines([[f"V{i}" for i in range(1, 62)], *RAGGED[::-1]]), "--column", "V2")
     assert "If each row is a series, pass --id V1." in capsys.readouterr().err

@@ -84,7 +84,7 @@ def unpacked(data: Any, name: str) -> RawSeries:
         return RawSeries(as_array(data, name), None, index.times, varying_ids, index.is_guess)
 
     columns = columns_of(data)
-    if found := time_column(columns, accept_numbers=index.times is None or index.is_guess):
+    if found := time_column(columns, index):
         time_label, index = found
         columns = [(label, column) for label, column in columns if label != time_label]
     index.warn_if_unread(name)
@@ -98,24 +98,27 @@ def unpacked(data: Any, name: str) -> RawSeries:
     return RawSeries(as_array(rows, name), labels, index.times, varying_ids, index.is_guess)
 
 
-def time_column(
-    columns: list[tuple[Any, Any]], accept_numbers: bool
-) -> tuple[Any, IndexTimes] | None:
+def time_column(columns: list[tuple[Any, Any]], index: IndexTimes) -> tuple[Any, IndexTimes] | None:
     """The label and times of the first column of dates, if others are left to hold the values.
 
-    Failing that, a column of numbers such as 20230131 may serve, if it is named as times are.
+    Unless the `index` surely has the times, written dates may serve instead, or else a column of
+    numbers such as 20230131 that is named as times are.
     """
     if len(columns) < 2:
         return None
+    dated = [(label, column) for label, column in columns if holds_dates(column)]
+    for label, column in dated:
+        if not holds_written_dates(column) and (times := readable(column)):
+            return label, IndexTimes(times)
+    if index.times is not None and not index.is_guess:
+        return None
+    for label, column in dated:
+        if label != ID and (times := readable(column)):
+            return label, IndexTimes(times, is_guess=True)
     for label, column in columns:
-        times = readable(column) if holds_dates(column) else None
-        if times is not None:
-            return label, IndexTimes(times, is_guess=holds_written_dates(column))
-    if accept_numbers:
-        for label, column in columns:
-            times = readable(column) if is_time_name(label) else None
-            if times is not None and times.form.kind == "digits":
-                return label, IndexTimes(times)
+        times = readable(column) if is_time_name(label) else None
+        if times is not None and times.form.kind == "digits":
+            return label, IndexTimes(times)
     return None
 
 

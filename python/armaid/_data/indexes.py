@@ -116,13 +116,11 @@ def _read_numbers(index: Any) -> IndexTimes:
     are_years = _lie_within(numbers, _YEARS.start, _YEARS.stop)
     is_even = _rise_evenly(steps) or _rise_evenly(-steps)
     may_be_rows_reversed = is_range and not is_named and index.step < 0
-    has_meaning = are_years or _COUNT_NAME.fullmatch(str(index.name))
-    if has_meaning and is_even and not may_be_rows_reversed:
+    if are_years and is_even and not may_be_rows_reversed:
         return IndexTimes(times, is_guess=True)
-    go_back = bool((steps < 0).any())
-    if are_years or (go_back and _may_be_dates(numbers)):
-        return _unread(index)
-    return _ROW_NUMBERS
+    goes_back = bool((steps < 0).any())
+    may_tell_time = _COUNT_NAME.fullmatch(str(index.name)) or _may_be_dates(numbers)
+    return _unread(index) if are_years or (goes_back and may_tell_time) else _ROW_NUMBERS
 
 
 def _starts_or_ends_low(index: Any) -> bool:
@@ -151,19 +149,27 @@ def _may_be_dates(numbers: Any) -> bool:
 
 
 def _read_levels(index: Any) -> IndexTimes:
-    for level in reversed(range(index.nlevels)):
-        distinct = index.levels[level]
-        if not (holds_dates(distinct) or is_time_name(index.names[level])):
-            continue
-        found = read_labels(distinct)
-        if found.times is None:
-            continue
-        if found.times.form.kind == "number" and level < index.nlevels - 1:
-            continue  # (year, month) is one series, not a panel of months
-        ticks = np.append(found.times.ticks, NO_TIME)[index.codes[level]]  # a blank has the code −1
-        ids = _levels_but(index, [level])
-        return IndexTimes(Times(ticks, found.times.form), ids, found.is_guess)
-    return _read_date_parts(index) or _unread(index)
+    """The last level of times serves, and one that only looks so serves for want of better."""
+    levels = (_read_level(index, level) for level in reversed(range(index.nlevels)))
+    guess = None
+    for found in filter(None, levels):
+        if not found.is_guess:
+            return found
+        guess = guess or found
+    return guess or _read_date_parts(index) or _unread(index)
+
+
+def _read_level(index: Any, level: int) -> IndexTimes | None:
+    distinct = index.levels[level]
+    if not (holds_dates(distinct) or is_time_name(index.names[level])):
+        return None
+    times, _, is_guess, _ = read_labels(distinct)
+    if times is None:
+        return None
+    if times.form.kind == "number" and level < index.nlevels - 1:
+        return None  # (year, month) is one series, not a panel of months
+    ticks = np.append(times.ticks, NO_TIME)[index.codes[level]]  # a blank has the code −1
+    return IndexTimes(Times(ticks, times.form), _levels_but(index, [level]), is_guess)
 
 
 def _levels_but(index: Any, levels: Any) -> tuple[Any, ...]:

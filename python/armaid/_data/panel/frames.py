@@ -102,8 +102,7 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
     if named_times is not None:
         index = IndexTimes(read_times(named_times, f"column {time!r}"))
     elif row_ids is None:
-        accept_numbers = index.times is None or index.is_guess
-        if found := time_column(list(columns.items()), accept_numbers):
+        if found := time_column(list(columns.items()), index):
             time, index = found
             del columns[time]
     elif id_levels:
@@ -170,8 +169,10 @@ def _eager(data: Any, name: str) -> tuple[Any, str]:
 
 
 def _type_of(row_ids: Any) -> Any:
+    """In Polars or Arrow, unless results would have it anyway: a pickle then needs neither."""
     attribute = {"polars": "dtype", "pyarrow": "type"}.get(library_of(row_ids))
-    return None if attribute is None else getattr(row_ids, attribute)
+    id_type = None if attribute is None else getattr(row_ids, attribute)
+    return None if str(id_type).lower() in ("string", "int64") else id_type
 
 
 def _long_panel(frame: ParsedFrame, labels: list[Any], exog: tuple[Any, ...]) -> RawPanel:

@@ -177,11 +177,9 @@ def _missing_value_errors(panel: Panel, rows: Sequence[SeriesRows]) -> Errors:
     with_blanks = np.unique(np.searchsorted(panel.offsets, blanks, "right") - 1)
     for series in with_blanks.tolist():
         values, times = rows[series]
-        order = (
-            np.arange(len(values), dtype=np.int64)
-            if times is None
-            else np.argsort(times.ticks, kind="stable")
-        )
+        order = np.arange(len(values), dtype=np.int64)
+        if times is not None:
+            order = np.argsort(times.ticks, kind="stable")
         if not (np.isnan(values).any() and has_inner_blanks(values[order])):
             continue
         known = np.flatnonzero(~np.isnan(values[order]))

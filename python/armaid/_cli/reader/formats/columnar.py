@@ -58,8 +58,8 @@ def parquet_sheet(stream: Stream) -> Sheet:
         limits.require(len(fields), limits.COLUMNS, "columns")
         index_name, index = range_index(file.schema_arrow, file.metadata.num_rows) or (None, None)
     names = [field.name for field in fields]
-    # Unnamed row numbers say nothing, whichever way they run.
-    has_index = index and (index_name or min(index[0], index[-1]) in _YEARS)
+    # Without a name it is only row numbers, unless they are years.
+    has_index = index and (index_name or (index[0] in _YEARS and index[-1] in _YEARS))
     if has_index:
         names.append(index_name or "index")
 

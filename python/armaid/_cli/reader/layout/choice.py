@@ -73,12 +73,8 @@ def _long_layout(table: Table, options: ReadOptions, ids: Ids) -> Layout:
         times: TimeColumns | None = finder.given(options.time_columns)
     else:
         times = finder.find()
-        if (
-            value is None
-            and not options.counts_rows
-            and times
-            and set(numeric) <= set(times.columns)
-        ):
+        lacks_values = value is None and not options.counts_rows
+        if lacks_values and times and set(numeric) <= set(times.columns):
             times = finder.find_in_text()  # which leaves the numbers for the values
     if options.counts_rows:
         return Layout(name="rows", value=None, ids=ids, time_columns=times, exog=exog)

@@ -27,7 +27,15 @@ def undated_rows(table: Table, ids: Ids, label: str | None) -> Layout | None:
     is_open_ended = columns[-1] == _last_column(table)
 
     def to_long(rows: Rows) -> Rows:
+        seen: set[tuple[str, ...]] = set()
         for row in chosen_rows(table, rows, label_columns, ids, label):
+            id = tuple(map(row.cell, ids.values()))
+            if id in seen:
+                raise ValueError(
+                    f"Line {row.line} has the id of an earlier row, so a row is not a whole series;"
+                    " pass --column with the column of values, or more columns to --id."
+                )
+            seen.add(id)
             own = range(columns[0], len(row.cells)) if is_open_ended else columns
             size = max((i + 1 for i, column in enumerate(own) if row.cell(column)), default=1)
             for column in own[:size]:
