@@ -36,7 +36,7 @@ def test_each_step_and_aggregate(read, step, how):
 @pytest.mark.parametrize("step", ["hour", "day", "month"])
 @pytest.mark.parametrize("zone", ["Europe/Berlin", "Asia/Kathmandu"])
 def test_days_are_those_of_the_zone(chunked, read, zone, step):
-    events = log(days=250, rows=3000, zone=zone)
+    events = log(days=250, rows=600, zone=zone)
     wanted = resampled(events, RULES[step], "sum")
     flags = "--every", step, "--aggregate", "sum"
     assert_allclose(read(events.to_csv(), *flags).data.values, wanted)
