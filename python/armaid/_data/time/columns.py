@@ -22,10 +22,9 @@ def is_time_name(label: Any) -> bool:
 
 def holds_dates(column: Any) -> bool:
     """By its type, or else by its first item."""
-    dtype = column.type if library_of(column) == "pyarrow" else column.dtype
-    if getattr(dtype, "kind", "O") in "biuf":
+    if getattr(_type_of(column), "kind", "O") in "biuf":
         return False
-    if _CLOCK_TYPE.match(str(dtype)):
+    if _has_clock_type(column):
         return True
     first = _first_item(column)
     if isinstance(first, str):
@@ -35,7 +34,7 @@ def holds_dates(column: Any) -> bool:
 
 def holds_written_dates(column: Any) -> bool:
     """Text such as 31/01/2023 or Jan 2023, as against ISO 8601."""
-    first = _first_item(column)
+    first = None if _has_clock_type(column) else _first_item(column)
     if not isinstance(first, str) or first.strip().isdecimal():
         return False
     return not is_time_text(first) and is_time(first.strip())
@@ -48,8 +47,17 @@ def readable(column: Any) -> Times | None:
         return None
 
 
+def _type_of(column: Any) -> Any:
+    return column.type if library_of(column) == "pyarrow" else column.dtype
+
+
+def _has_clock_type(column: Any) -> bool:
+    dtype = _type_of(column)
+    return getattr(dtype, "kind", "O") == "M" or bool(_CLOCK_TYPE.match(str(dtype)))
+
+
 def _first_item(column: Any) -> Any:
-    if not len(column) or getattr(getattr(column, "dtype", None), "kind", "O") in "Mm":
+    if not len(column):
         return None
     first = column.iloc[0] if hasattr(column, "iloc") else column[0]
     return first.as_py() if hasattr(first, "as_py") else first
