@@ -69,7 +69,7 @@ class NumberBuilder:
     def add(self, piece: Numbers, lines: Lines) -> None:
         values = piece.values
         if len(piece.text_rows):
-            values[piece.text_rows] = self._parse(piece.texts, np.asarray(lines)[piece.text_rows])
+            values[piece.text_rows] = self._parse(piece, lines)
         infinite = np.isinf(values)
         if infinite.any():
             line = lines[int(infinite.argmax())]
@@ -81,11 +81,12 @@ class NumberBuilder:
     def values(self) -> Array:
         return drain(self._pieces, np.float64)  # type: ignore[no-any-return]
 
-    def _parse(self, piece: Categorical, lines: Any) -> Any:
-        stripped = [text.strip() for text in piece.texts]
+    def _parse(self, piece: Numbers, lines: Lines) -> Any:
+        cells, codes = piece.texts
+        stripped = [text.strip() for text in cells]
         texts = ["" if text in self._marks else text for text in stripped]
         if self._decimal is None:
-            self._decimal = self._find_decimal(piece._replace(texts=texts), lines)
+            self._decimal = self._find_decimal(texts, piece, lines)
         decimal = self._decimal or "."
         values = np.empty(len(texts))
         for i, text in enumerate(texts):
@@ -93,25 +94,29 @@ class NumberBuilder:
                 values[i] = self._marks.get(stripped[i], parse_number(text, decimal))
             except ValueError:
                 raise ValueError(
-                    f"Line {line_of(piece, i, lines)}: {text!r:.60} is not a number with"
+                    f"Line {_line_of_text(piece, i, lines)}: {text!r:.60} is not a number with"
                     f" {decimal!r} as its decimal mark; correct it, blank it, or pass --decimal"
                     " or --na."
                 ) from None
-        self.flagged.add(texts, piece.codes, has_flag)
-        self.dashes.add(texts, piece.codes, is_dash)
-        return values[piece.codes]
+        self.flagged.add(texts, codes, has_flag)
+        self.dashes.add(texts, codes, is_dash)
+        return values[codes]
 
-    def _find_decimal(self, piece: Categorical, lines: Any) -> str | None:
+    def _find_decimal(self, texts: list[str], piece: Numbers, lines: Lines) -> str | None:
         """None if no cell needs it yet."""
-        if decimal := decimal_mark(piece.texts):
+        if decimal := decimal_mark(texts):
             return decimal
         ambiguous_mark = re.compile("," if self._default_decimal else "[.,]")
-        for i, text in enumerate(piece.texts):
+        for i, text in enumerate(texts):
             if ambiguous_mark.search(text) and is_number(text):
                 if decimal := decimal_mark(self._neighbours):
                     return decimal
                 raise ValueError(
-                    f"Line {line_of(piece, i, lines)}: {text!r} could have a decimal mark or a"
-                    " thousands separator; pass --decimal . or --decimal ,"
+                    f"Line {_line_of_text(piece, i, lines)}: {text!r} could have a decimal mark or"
+                    " a thousands separator; pass --decimal . or --decimal ,"
                 )
         return None
+
+
+def _line_of_text(piece: Numbers, code: int, lines: Lines) -> int:
+    return line_of(piece.texts, code, [lines[row] for row in piece.text_rows])
