@@ -157,5 +157,5 @@ def _time_dimension(array: Any) -> tuple[Any, Any]:
     candidates = [pair for pair in indexes if holds_dates(pair[1])]
     candidates += [pair for pair in indexes if is_time_name(pair[1].name)]
     candidates += [(name, array.indexes.get(name)) for name in array.dims if is_time_name(name)]
-    candidates += [pair for pair in indexes if read_labels(pair[1]).times]
+    candidates = candidates or [pair for pair in indexes if read_labels(pair[1]).times]
     return candidates[0] if candidates else (None, array.indexes.get(array.dims[0]))
