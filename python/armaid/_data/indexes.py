@@ -10,9 +10,8 @@ from armaid._data.time.columns import holds_dates, holds_written_dates, is_time_
 from armaid._data.time.date_fields import invalid_rows, ticks_of_fields
 from armaid._data.time.forms import NO_TIME, TimeForm, Times
 from armaid._data.time.ticks import library_of
-from armaid._data.time.written.numeric_dates import UNIX_SECONDS
+from armaid._data.time.written.numeric_dates import UNIX_SECONDS, UNNAMED_YEARS, rise_evenly
 
-_YEARS = range(1500, 2200)  # unnamed numbers are years only within these
 _COUNT_NAME = re.compile(r"t|step|period|hour|day|week|month|quarter", re.IGNORECASE)
 _FEWEST_DATES_IN_RANGE = 12  # a shorter run such as 202301, 202302 may be the rows of a chunk
 _PARTS = {"quarter": 4, "month": 12, "day": 31}  # with the highest of each
@@ -108,13 +107,13 @@ def _read_numbers(index: Any) -> IndexTimes:
     numbers = index.to_numpy(np.float64, na_value=np.nan)
     steps = np.diff(numbers)
     if times is None:  # fractions, such as the seconds of a recording
-        return _ROW_NUMBERS if _rise_evenly(steps) else _unread(index)
+        return _ROW_NUMBERS if rise_evenly(steps) else _unread(index)
     if times.form.kind != "number":
         may_count_rows = is_range and len(index) < _FEWEST_DATES_IN_RANGE
         return _ROW_NUMBERS if may_count_rows else IndexTimes(times, is_guess=is_float)
 
-    are_years = _lie_within(numbers, _YEARS.start, _YEARS.stop)
-    is_even = _rise_evenly(steps) or _rise_evenly(-steps)
+    are_years = _lie_within(numbers, UNNAMED_YEARS.start, UNNAMED_YEARS.stop)
+    is_even = rise_evenly(steps) or rise_evenly(-steps)
     may_be_rows_reversed = is_range and not is_named and index.step < 0
     if are_years and is_even and not may_be_rows_reversed:
         return IndexTimes(times, is_guess=True)
@@ -125,15 +124,14 @@ def _read_numbers(index: Any) -> IndexTimes:
 
 def _starts_or_ends_low(index: Any) -> bool:
     """Below any year, and so below any date in digits."""
-    if hasattr(index, "start") and index.start < _YEARS.start:  # a range, which is slow to index
+    if (
+        hasattr(index, "start") and index.start < UNNAMED_YEARS.start
+    ):  # a range, which is slow to index
         return True
     ends = (index[0], index[-1]) if len(index) else ()
-    return any(isinstance(label, int | np.integer) and label < _YEARS.start for label in ends)
-
-
-def _rise_evenly(steps: Any) -> bool:
-    """But for rounding."""
-    return not len(steps) or bool(np.ptp(steps) < steps.min() / 2)
+    return any(
+        isinstance(label, int | np.integer) and label < UNNAMED_YEARS.start for label in ends
+    )
 
 
 def _lie_within(numbers: Any, least: float, stop: float) -> bool:
@@ -142,7 +140,7 @@ def _lie_within(numbers: Any, least: float, stop: float) -> bool:
 
 def _may_be_dates(numbers: Any) -> bool:
     """Such as 202352 for a week, 2023365 for a day, or Unix time in any unit."""
-    years = (_YEARS.start, _YEARS.stop)
+    years = (UNNAMED_YEARS.start, UNNAMED_YEARS.stop)
     ranges = [np.multiply(years, 10.0**digits) for digits in range(1, 5)]
     ranges += [np.multiply(UNIX_SECONDS, 1000.0**power) for power in range(4)]
     return any(_lie_within(numbers, *bounds) for bounds in ranges)
@@ -186,7 +184,7 @@ def _read_date_parts(index: Any) -> IndexTimes | None:
         years, *finer = (index.get_level_values(level) for level in levels)
         if any((index.codes[level] < 0).any() for level in levels) or not len(index):
             continue
-        are_years = _lie_within(years.to_numpy(np.float64), _YEARS.start, _YEARS.stop)
+        are_years = _lie_within(years.to_numpy(np.float64), UNNAMED_YEARS.start, UNNAMED_YEARS.stop)
         if not (are_years and all(map(_holds_part, finer, parts))):
             continue
         columns = (labels.to_numpy(np.int64) for labels in (years, *finer))

@@ -12,8 +12,8 @@ from armaid._cli.reader import limits
 from armaid._cli.reader.formats.rows import Chunk, Row, Sheet, rows_of_values
 from armaid._cli.reader.formats.unpacking import Stream, damage_reported
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
+from armaid._data.time.written.numeric_dates import UNNAMED_YEARS
 
-_YEARS = range(1500, 2200)
 _CHUNK_ROWS = 2**17
 _FIRST_DATA_LINE = 2  # as if the header were a line
 # The sample is turned into text, which is slow, so that of a wide table has fewer rows.
@@ -59,7 +59,7 @@ def parquet_sheet(stream: Stream) -> Sheet:
         index_name, index = range_index(file.schema_arrow, file.metadata.num_rows) or (None, None)
     names = [field.name for field in fields]
     # Without a name it is only row numbers, unless they are years.
-    has_index = index and (index_name or (index[0] in _YEARS and index[-1] in _YEARS))
+    has_index = index and (index_name or all(index[end] in UNNAMED_YEARS for end in (0, -1)))
     if has_index:
         names.append(index_name or "index")
 

@@ -12,6 +12,7 @@ from armaid._data.time.written.dates import COUNTED_MONTH, month_named, split_da
 from armaid._data.time.written.numeric_dates import (
     LARGEST_TIME,
     UNIX_SECONDS,
+    UNNAMED_YEARS,
     YEARS,
     are_years,
     timeline_of_numbers,
@@ -44,7 +45,6 @@ _NEARLY_ALL = 0.9  # times that tell this share of the rows apart need no finer 
 _LONG_SAMPLE = 1000  # rows, which may all be of one month, so that its column seems constant
 _LONGEST_ABBREVIATION = 3  # letters; mm, min and the like also name values
 _FEWEST_UNNAMED_YEARS = 5
-_EARLIEST_YEAR_ANYWHERE = 1500  # in a column that is neither named for time nor the first
 _YEAR_ROUNDING = 0.01  # decimal years have two places or more
 # A column without a name holds years if most of its steps are about the usual one.
 _LEAST_EVEN_SHARE = 0.8
@@ -297,7 +297,7 @@ def _look_like_times(distinct: Array, is_named: bool) -> bool:
     """For numbers as they first appear. Those that could as well be values must be regular too."""
     timeline = timeline_of_numbers(distinct, is_named_date=False)
     if are_years(distinct):
-        is_recent = distinct.min() >= _EARLIEST_YEAR_ANYWHERE
+        is_recent = distinct.min() >= UNNAMED_YEARS.start
         return bool(is_recent and timeline.is_real and _look_like_years(distinct))
     if not timeline.is_dated:
         return False

@@ -11,6 +11,8 @@ from armaid._data.time.zones import DAY, SECOND, Ticks
 LARGEST_TIME = 2**53
 # A bare number is taken for a year only within these.
 YEARS = range(1000, 2300)
+# And within these if nothing, such as a name, says that it is a time.
+UNNAMED_YEARS = range(1500, 2200)
 # By the count of digits. Eight are seldom anything but a date; ten may well be Unix time.
 _YEARS_OF_DIGITS = {
     6: range(1800, 2300),
@@ -33,6 +35,11 @@ def are_years(values: Array) -> bool:
     return bool(values.min() >= YEARS.start and values.max() < YEARS.stop)
 
 
+def rise_evenly(steps: Array) -> bool:
+    """But for rounding."""
+    return not len(steps) or bool(np.ptp(steps) < steps.min() / 2)
+
+
 def timeline_of_numbers(values: Array, is_named_date: bool) -> Timeline:
     """Years and row numbers stay as they are; other numbers may stand for dates."""
     whole = values.astype(np.int64)
@@ -49,8 +56,7 @@ def timeline_of_numbers(values: Array, is_named_date: bool) -> Timeline:
     if is_whole:
         return Timeline(whole, is_dated=False)
     ranks = values.argsort(kind="stable").argsort()
-    steps = np.diff(np.unique(values))
-    is_even = not len(steps) or np.ptp(steps) < steps.min() / 2  # but for rounding
+    is_even = rise_evenly(np.diff(np.unique(values)))
     remark = "" if is_even else "the times are not evenly spaced, and only put the rows in order"
     return Timeline(ranks, is_dated=False, is_real=False, remark=remark)
 
