@@ -5,23 +5,32 @@ namespace armaid::bindings {
 namespace {
 
 py::object member_record(const Member& member) {
-  return record("MemberRecord", {{"fit", record_of(member.fit)}, {"weight", member.weight}});
+  return record(
+      "MemberRecord",
+      {{"fit", record_of(member.fit)}, {"weight", member.weight}, {"of_odds", member.of_odds}});
 }
 
 py::object mixture_record(const Mixture& mixture) {
-  return record("MixtureRecord", {{"members", converted(mixture.members, member_record)},
-                                  {"periods", mixture.periods},
-                                  {"notes", mixture.notes},
-                                  {"first", mixture.first}});
+  return record("MixtureRecord",
+                {{"members", converted(mixture.members, member_record)},
+                 {"periods", mixture.periods},
+                 {"notes", mixture.notes},
+                 {"first", mixture.first},
+                 {"bounds", std::pair(mixture.bounds.lower, mixture.bounds.upper)}});
 }
 
 Mixture mixture_of(py::handle given) {
-  Mixture mixture{
-      .members = {}, .periods = {}, .notes = {}, .first = field<Index>(given, "_first")};
+  Mixture mixture{.members = {},
+                  .periods = {},
+                  .notes = {},
+                  .first = field<Index>(given, "_first"),
+                  .bounds = bounds_of(given)};
   for (const py::handle member : field(given, "members")) {
     Fit fit = fit_of(member, field(member, "_design"));
     fit.n = field<Index>(member, "n");
-    mixture.members.push_back({.fit = std::move(fit), .weight = field<double>(member, "weight")});
+    mixture.members.push_back({.fit = std::move(fit),
+                               .weight = field<double>(member, "weight"),
+                               .of_odds = field<bool>(member, "_of_odds")});
   }
   return mixture;
 }
@@ -31,36 +40,48 @@ py::object component_record(const Component& component) {
                                     {"power", component.power},
                                     {"freedom", component.freedom},
                                     {"centres", frozen(component.centres)},
-                                    {"scales", frozen(component.scales)}});
+                                    {"scales", frozen(component.scales)},
+                                    {"of_odds", component.of_odds},
+                                    {"errors", frozen(component.errors)}});
 }
 
 py::object outlook_record(const Outlook& found) {
   return record("OutlookRecord", {{"components", converted(found.components, component_record)},
                                   {"lowest", found.lowest},
-                                  {"highest", found.highest}});
+                                  {"highest", found.highest},
+                                  {"bounds", std::pair(found.bounds.lower, found.bounds.upper)}});
 }
 
 Outlook outlook_of(py::handle given) {
   Outlook found{.components = {},
                 .lowest = field<double>(given, "lowest"),
-                .highest = field<double>(given, "highest")};
+                .highest = field<double>(given, "highest"),
+                .bounds = bounds_of(given)};
   for (const py::handle component : field(given, "components")) {
     found.components.push_back({.weight = field<double>(component, "weight"),
                                 .power = field<std::optional<double>>(component, "power"),
                                 .freedom = field<Index>(component, "freedom"),
                                 .centres = copied_field(component, "centres"),
-                                .scales = copied_field(component, "scales")});
+                                .scales = copied_field(component, "scales"),
+                                .of_odds = field<bool>(component, "of_odds"),
+                                .errors = copied_field(component, "errors")});
   }
   return found;
 }
 
-// A row of steps for each probability.
-py::array quantile_rows(const Outlook& found, const py::array& probabilities) {
+Index steps_of(const Outlook& found) {
   const Index steps = found.components.empty() ? 0 : std::ssize(found.components[0].centres);
   for (const Component& component : found.components) {
     if (std::ssize(component.centres) != steps || std::ssize(component.scales) != steps)
       throw py::value_error("Each component needs a centre and a scale for each step.");
   }
+  return steps;
+}
+
+// A row of steps for each probability.
+py::array quantile_rows(py::handle given, const py::array& probabilities) {
+  const Outlook found = outlook_of(given);
+  const Index steps = steps_of(found);
   const Values wanted = view(probabilities);
   const Fresh out({std::ssize(wanted), steps});
   released([&] {
@@ -70,12 +91,25 @@ py::array quantile_rows(const Outlook& found, const py::array& probabilities) {
   return out.array;
 }
 
+py::array point_row(py::handle given, std::string_view point) {
+  const Outlook found = outlook_of(given);
+  const Fresh out({steps_of(found)});
+  released([&] { point_forecasts(found, point_forecast_of(point), out.span); });
+  return out.array;
+}
+
+py::array summary_rows(const Outlook& found, const SummaryOptions& options) {
+  const Fresh out({kSummaryRows, steps_of(found)});
+  released([&] { summarise(found, options, out.span); });
+  return out.array;
+}
+
 Mixture chosen_mixture(const SeriesRequest& request) {
   return released([&] { return choose_mixture(request.series, request.options); });
 }
 
 // All that `forecast` needs. `require_room(steps, members)` may refuse a forecast for its size.
-py::object average(py::handle given, py::handle future, const py::array& probabilities,
+py::object average(py::handle given, py::handle future, py::handle summary,
                    py::handle require_room) {
   const SeriesRequest request(given, "y");
   const Index end = field<Index>(field(given, "sample"), "end");
@@ -96,7 +130,7 @@ py::object average(py::handle given, py::handle future, const py::array& probabi
   });
   return record("AverageRecord", {{"mixture", mixture_record(mixture)},
                                   {"outlook", outlook_record(ahead)},
-                                  {"quantiles", quantile_rows(ahead, probabilities)}});
+                                  {"summary", summary_rows(ahead, summary_options_of(summary))}});
 }
 
 // Of the steps after the series or, without a horizon, of its own values.
@@ -133,9 +167,8 @@ void bind_forecast(py::module_& module) {
     return draws_per_path(mixture_of(given), horizon);
   });
   module.def("mixture_paths", &mixture_paths);
-  module.def("quantiles", [](py::handle given, const py::array& probabilities) {
-    return quantile_rows(outlook_of(given), probabilities);
-  });
+  module.def("quantiles", &quantile_rows);
+  module.def("point_forecasts", &point_row);
 }
 
 }  // namespace armaid::bindings

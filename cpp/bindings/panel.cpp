@@ -116,16 +116,16 @@ py::object forecast_each(py::handle given, py::handle packed, py::handle past_co
 }
 
 py::object average_each(py::handle given, py::handle future_columns, Index horizon,
-                        const py::array& probabilities, py::handle progress) {
+                        py::handle given_summary, py::handle progress) {
   const PanelRequest request(given);
   const RegressorViews future(future_columns);
-  const Values wanted = view(probabilities);
-  const Fresh out({request.panel.count, std::ssize(wanted), horizon});
+  const SummaryOptions summary = summary_options_of(given_summary);
+  const Fresh out({request.panel.count, kSummaryRows, horizon});
   Thrown thrown;
   released_with_progress(progress, [&](std::atomic<Index>* done) {
-    return average_many(request.panel, request.options, future, wanted, out.span, done, &thrown);
+    return summarise_many(request.panel, request.options, future, summary, out.span, done, &thrown);
   });
-  return record("AveragesRecord", {{"quantiles", out.array}, {"errors", errors_of(thrown)}});
+  return record("AveragesRecord", {{"summary", out.array}, {"errors", errors_of(thrown)}});
 }
 
 py::array table_of_scores(std::span<const BacktestScores> rows) {
@@ -142,7 +142,8 @@ py::object backtest_each(py::handle given, py::handle given_plan, py::handle pro
                           .windows = field<Index>(given_plan, "windows"),
                           .step = field<Index>(given_plan, "step"),
                           .refit = field<bool>(given_plan, "refit"),
-                          .level = field<double>(given_plan, "level")};
+                          .level = field<double>(given_plan, "level"),
+                          .point = point_forecast_of(field<std::string>(given_plan, "point"))};
   Thrown thrown;
   Backtest test = released_with_progress(progress, [&](std::atomic<Index>* done) {
     return backtest(request.panel, request.options, plan, done, &thrown);

@@ -42,10 +42,25 @@ IdentifyOptions options_of(py::handle given) {
       .outliers = field<bool>(given, "outliers"),
       .calendar = months.is_none() ? std::nullopt : std::optional(months_of(months)),
       .proposed_periods = field<std::vector<double>>(given, "proposed_periods"),
-      .robust = field<bool>(given, "robust")};
+      .robust = field<bool>(given, "robust"),
+      .bounds = bounds_of(given)};
   read_period(field(given, "period"), options);
   read_transform(field(given, "transform"), options);
   return options;
+}
+
+SeriesBounds bounds_of(py::handle structure) {
+  const auto [lower, upper] = field<std::pair<double, double>>(structure, "bounds");
+  return {.lower = lower, .upper = upper};
+}
+
+SummaryOptions summary_options_of(py::handle structure) {
+  return {.level = field<double>(structure, "level"),
+          .point = point_forecast_of(field<std::string>(structure, "point"))};
+}
+
+PointForecast point_forecast_of(std::string_view name) {
+  return name == "mean" ? PointForecast::mean : PointForecast::median;
 }
 
 std::span<const Index> offsets_of(const py::array& offsets, Index size) {

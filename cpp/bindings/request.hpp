@@ -2,12 +2,20 @@
 #pragma once
 
 #include "armaid/select/many.hpp"
+#include "armaid/select/outlook.hpp"
 #include "common.hpp"
 
 namespace armaid::bindings {
 
 // From the façade's SearchOptions. They have no regressors yet.
 IdentifyOptions options_of(py::handle options);
+
+// From the `bounds` of a structure, which are a pair.
+SeriesBounds bounds_of(py::handle structure);
+
+// From the `level` and the `point` of a structure.
+SummaryOptions summary_options_of(py::handle structure);
+PointForecast point_forecast_of(std::string_view name);
 
 // The positions at which an array of `size` values is split, checked.
 std::span<const Index> offsets_of(const py::array& offsets, Index size);

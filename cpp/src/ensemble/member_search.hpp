@@ -8,6 +8,7 @@ namespace armaid {
 struct CandidateMember {
   Fit fit;
   double score;  // AICc of the values after the first few, on the scale of g; -∞ if exact
+  bool of_odds = false;
 
   bool is_exact() const { return score == -kInfinity; }
 };

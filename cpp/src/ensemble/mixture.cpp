@@ -5,14 +5,18 @@
 #include <cmath>
 
 #include "ensemble/candidate_members.hpp"
+#include "ensemble/odds.hpp"
 #include "ensemble/weights.hpp"
 #include "orders/search_space.hpp"
+#include "pipeline/feasible_options.hpp"
 #include "pipeline/prepared_series.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
+
+constexpr double kLog = 0, kRoot = 0.5;  // as powers
 
 // The values that the deepest differencing takes up.
 Index values_given(const std::vector<SeasonalForm>& forms, Index observed) {
@@ -26,35 +30,47 @@ Index values_given(const std::vector<SeasonalForm>& forms, Index observed) {
 Vector other_scales(const Survey& facts) {
   constexpr double kLeastRange = 1.01, kLeastForRoot = 1e-10;
   if (facts.highest < kLeastRange * facts.lowest) return {};
-  constexpr double kLog = 0, kRoot = 0.5;
   return facts.highest < kLeastForRoot ? Vector{kLog} : Vector{kLog, kRoot};
 }
 
-// -2 log of the slope of g, summed over the values that the scores count.
-double jacobian_of(const Series& x, double power, Index given) {
+// -2 log of the slope of a transform, summed over the values that the scores count.
+template <class LogSlope>
+double jacobian_of(const Series& x, Index given, LogSlope log_slope) {
   double sum = 0;
-  for (Index t = given; t < x.size; ++t) sum += std::isnan(x[t]) ? 0 : std::log(x[t]);
-  return 2 * (1 - power) * sum;
+  for (Index t = given; t < x.size; ++t) sum += std::isnan(x[t]) ? 0 : log_slope(x[t]);
+  return -2 * sum;
 }
 
 // On the scale that was asked for, and on the others if the choice is open. The scores compare.
 std::vector<CandidateMember> candidates_on_every_scale(const Series& x,
-                                                       const PreparedSeries& prepared) {
+                                                       const PreparedSeries& prepared,
+                                                       bool tries_odds) {
   const IdentifyOptions& options = prepared.options;
   const Response y(x, options.power, options.regressors);
   const auto forms = seasonal_forms(prepared.seasons.all_periods(), y.values);
   const Index given = values_given(forms, prepared.facts.observed);
   std::vector<CandidateMember> candidates = candidate_members(y, forms, given, options);
   const bool is_exact = !candidates.empty() && candidates[0].is_exact();
-  if (!options.choose_log || is_exact) return candidates;
+  if (is_exact) return candidates;
 
-  for (const double power : other_scales(prepared.facts)) {
-    const Response scaled(x, power, options.regressors);
-    const double jacobian = jacobian_of(y.values, power, given);
+  const auto add = [&](const Response& scaled, double jacobian, bool of_odds) {
     for (CandidateMember& candidate : candidate_members(scaled, forms, given, options)) {
       candidate.score += jacobian;
+      candidate.of_odds = of_odds;
       candidates.push_back(std::move(candidate));
     }
+  };
+  for (const double power : options.choose_log ? other_scales(prepared.facts) : Vector()) {
+    const auto log_slope = [&](double value) { return (power - 1) * std::log(value); };
+    add(Response(x, power, options.regressors), jacobian_of(y.values, given, log_slope), false);
+  }
+  if (tries_odds && has_odds(options.bounds, survey(y.values))) {
+    const auto log_slope = [&](double value) {
+      return std::log(slope_of_log_odds(value, options.bounds));
+    };
+    const Vector odds = odds_of(x, options.bounds);
+    add(Response(named_after(x, odds), kLog, options.regressors),
+        jacobian_of(y.values, given, log_slope), true);
   }
   return candidates;
 }
@@ -97,10 +113,14 @@ IdentifyOptions mixture_options() {
 
 Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   const PreparedSeries prepared(whole, requested, Ending::ensemble);
+  require_within(requested.bounds, whole);
   const Survey& facts = prepared.facts;
   const Series x = prepared.imputed.value_or(prepared.x);
+  const bool tries_odds = requested.choose_log && !requested.power &&
+                          facts.observed >= kLeastForEffects &&
+                          has_odds(requested.bounds, survey(whole.trimmed()));
   std::vector<Member> members =
-      weighted_members(candidates_on_every_scale(x, prepared), facts.observed);
+      weighted_members(candidates_on_every_scale(x, prepared, tries_odds), facts.observed);
   if (members.empty()) x.reject("has no model with a finite likelihood; rescale it.");
   const Index imputed = survey(x).observed - facts.observed;
   for (Member& member : members) finish_member(member.fit, imputed);
@@ -114,7 +134,8 @@ Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   return {.members = std::move(members),
           .periods = std::move(periods),
           .notes = std::move(notes),
-          .first = prepared.first};
+          .first = prepared.first,
+          .bounds = requested.bounds};
 }
 
 }  // namespace armaid

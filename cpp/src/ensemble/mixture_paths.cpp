@@ -10,6 +10,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "ensemble/member_errors.hpp"
 #include "ensemble/student_component.hpp"
+#include "model/missing_values.hpp"
 #include "model/response.hpp"
 
 namespace armaid {
@@ -43,14 +44,14 @@ double chi_per_freedom(Values normals) {
   return std::sqrt(squares / normals.size());
 }
 
-// A row of errors for each path, on the member's own scale. Their law depends on x only through
-// its gaps, so the transform and the effects need not be taken off.
+// A row of Student variables for each path. Their law depends on x only through its gaps, so the
+// transform and the effects need not be taken off.
 std::vector<double> student_errors(const Series& x, const Fit& arima, Index freedom, Index horizon,
                                    const std::vector<PathDraws>& paths, int threads) {
-  std::vector<double> zeros = x.to_vector();
-  for (double& value : zeros) value = std::isnan(value) ? kUndefined : 0;
-  Fit centred = arima;
-  centred.model.mean = 0;
+  const std::vector<double> zeros = zeros_with_gaps_of(x);
+  Fit unit = arima;
+  unit.model.mean = 0;
+  unit.model.sigma2 = 1;
 
   std::vector<double> normals;
   for (const PathDraws& path : paths) {
@@ -58,15 +59,18 @@ std::vector<double> student_errors(const Series& x, const Fit& arima, Index free
     normals.insert(normals.end(), own.begin(), own.end());
   }
   std::vector<double> errors =
-      simulate_future(named_after(x, zeros), centred, horizon, normals, {}, threads);
+      simulate_future(named_after(x, zeros), unit, horizon, normals, {}, threads);
 
-  const std::vector<double> from_constant = errors_from_constant(arima, horizon);
+  std::vector<double> means(horizon), deviations(horizon);
+  forecast(zeros, unit, means, deviations);
+  allow_for_constant(unit, deviations);
+  const std::vector<double> from_constant = errors_from_constant(unit, horizon);
   for (Index i = 0; i < std::ssize(paths); ++i) {
     const Values draws = paths[i].draws;
-    const double scale = kStudentScale / chi_per_freedom(draws.subspan(kChiSquareDraws, freedom));
+    const double divisor = chi_per_freedom(draws.subspan(kChiSquareDraws, freedom));
     for (Index step = 0; step < horizon; ++step) {
       double& error = errors[i * horizon + step];
-      error = scale * (error + draws[kConstantDraw] * from_constant[step]);
+      error = (error + draws[kConstantDraw] * from_constant[step]) / (deviations[step] * divisor);
     }
   }
   return errors;
@@ -87,7 +91,7 @@ std::vector<double> simulate_future(const Series& x, const Mixture& mixture, Ind
   if (horizon < 1 || mixture.members.empty() || std::ssize(draws) % stride)
     throw std::invalid_argument("Paths need a horizon, and draws_per_path draws for each.");
   const Outlook ahead = outlook(x, mixture, horizon, regressors);
-  const std::vector<const Member*> members = usable_members(mixture, ahead.lowest);
+  const std::vector<const Member*> members = usable_members(mixture, survey(x));
 
   const Index count = std::ssize(draws) / stride;
   std::vector<std::vector<PathDraws>> paths_of_member(members.size());
@@ -96,9 +100,7 @@ std::vector<double> simulate_future(const Series& x, const Mixture& mixture, Ind
     paths_of_member[drawn_component(ahead, own[kMemberDraw])].push_back({row, own});
   }
 
-  const Index first = mixture.first < x.size ? mixture.first : 0;
-  const Series recent = x.slice(first, x.size - first);
-  const double floor = floor_of(ahead);
+  const Series recent = recent_part(x, mixture);
   std::vector<double> values(count * horizon);
   for (std::size_t member = 0; member < members.size(); ++member) {
     const std::vector<PathDraws>& paths = paths_of_member[member];
@@ -109,8 +111,8 @@ std::vector<double> simulate_future(const Series& x, const Mixture& mixture, Ind
     for (Index step = 0; step < horizon; ++step) {
       const StudentComponent law(ahead, component, step);
       for (Index i = 0; i < std::ssize(paths); ++i) {
-        const double value = law.value_off_centre(errors[i * horizon + step]);
-        values[paths[i].row * horizon + step] = std::max(value, floor);
+        const double value = law.value_at(errors[i * horizon + step]);
+        values[paths[i].row * horizon + step] = bounded(value, ahead);
       }
     }
     check_interrupt();

@@ -6,6 +6,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
 #include "ensemble/member_errors.hpp"
+#include "ensemble/odds.hpp"
 #include "model/missing_values.hpp"
 #include "model/response.hpp"
 
@@ -18,13 +19,6 @@ using Vector = std::vector<double>;
 Index freedom_of(const Fit& fit) {
   const Index freedom = std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom);
   return freedom - freedom % 2;  // an even number has a distribution in closed form
-}
-
-void allow_for_constant(const Fit& fit, Output scales) {
-  if (!fit.order.constant) return;
-  const Vector errors = errors_from_constant(fit, std::ssize(scales));
-  for (std::size_t step = 0; step < scales.size(); ++step)
-    scales[step] = std::hypot(scales[step], errors[step]);
 }
 
 // The means stay the same if a gap holds what the model expects there, and only the latest gaps
@@ -44,8 +38,9 @@ Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
   return values;
 }
 
-bool has_same_effects(const Fit& a, const Fit& b) {
-  return a.design.power == b.design.power && a.beta == b.beta;
+bool has_same_effects(const Member& a, const Member& b) {
+  return a.of_odds == b.of_odds && a.fit.design.power == b.fit.design.power &&
+         a.fit.beta == b.fit.beta;
 }
 
 // Calls write(z, arima, component) for each member, with z the series less the member's effects
@@ -56,24 +51,29 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
                     Index count, Write write) {
   const Survey facts = validate(x.trimmed(), Missing::skip);
   check_regressors(regressors, x, horizon);
-  const std::vector<const Member*> members = usable_members(mixture, facts.lowest);
+  require_within(mixture.bounds, x);
+  const std::vector<const Member*> members = usable_members(mixture, facts);
   Outlook result{.components = std::vector<Component>(members.size()),
                  .lowest = facts.lowest,
-                 .highest = facts.highest};
+                 .highest = facts.highest,
+                 .bounds = mixture.bounds};
   // Members with the same effects share the work of taking them off.
   for (std::size_t i = 0; i < members.size(); ++i) {
     if (!result.components[i].centres.empty()) continue;
-    const Fit& first_with_effects = members[i]->fit;
-    const RegressionErrors z(x, first_with_effects, regressors, horizon);
+    const Member& first_with_effects = *members[i];
+    const Vector odds = first_with_effects.of_odds ? odds_of(x, mixture.bounds) : Vector();
+    const RegressionErrors z(odds.empty() ? x : named_after(x, odds), first_with_effects.fit,
+                             regressors, horizon);
     for (std::size_t j = i; j < members.size(); ++j) {
       const Fit& fit = members[j]->fit;
-      if (!has_same_effects(fit, first_with_effects)) continue;
+      if (!has_same_effects(*members[j], first_with_effects)) continue;
       Component& component = result.components[j];
       component = {.weight = members[j]->weight,
                    .power = fit.design.power,
                    .freedom = freedom_of(fit),
                    .centres = Vector(count),
-                   .scales = Vector(count)};
+                   .scales = Vector(count),
+                   .of_odds = members[j]->of_odds};
       write(z.values, arima_part(fit), component);
       for (double& scale : component.scales) scale *= kStudentScale;
       for (Index k = 0; k < count; ++k)
@@ -87,11 +87,11 @@ Outlook run_members(const Series& x, const Mixture& mixture, Regressors regresso
 }  // namespace
 
 Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors) {
-  const Index first = mixture.first < x.size ? mixture.first : 0;
   const auto write = [&](const Series& z, const Fit& arima, Component& component) {
-    const Vector recent = with_old_gaps_filled(z.slice(first, z.size - first), arima);
+    const Vector recent = with_old_gaps_filled(recent_part(z, mixture), arima);
     forecast(recent, arima, component.centres, component.scales);
     allow_for_constant(arima, component.scales);
+    component.errors = error_sample(residuals_by_position(recent, arima));
   };
   return run_members(x, mixture, regressors, horizon, horizon, write);
 }
@@ -100,6 +100,7 @@ Outlook one_step_outlook(const Series& x, const Mixture& mixture, Regressors reg
   const auto write = [](const Series& z, const Fit& arima, Component& component) {
     component.centres = fitted(z, arima);
     std::ranges::fill(component.scales, std::sqrt(arima.model.sigma2));
+    component.errors = error_sample(residuals_by_position(z, arima));
   };
   return run_members(x, mixture, regressors, 0, x.size, write);
 }

@@ -66,7 +66,8 @@ void quantiles(const Outlook& outlook, double probability, Output out) {
     for (const Component& component : outlook.components) {
       if (!std::isnan(component.centres[step])) components.emplace_back(outlook, component, step);
     }
-    out[step] = components.empty() ? kUndefined : quantile_of(components, probability, floor);
+    out[step] = components.empty() ? kUndefined
+                                   : bounded(quantile_of(components, probability, floor), outlook);
     if ((step + 1) % kStepsPerInterruptCheck == 0) check_interrupt();
   }
 }

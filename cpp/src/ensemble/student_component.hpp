@@ -6,11 +6,19 @@
 
 #include "armaid/model/design.hpp"
 #include "armaid/select/outlook.hpp"
+#include "ensemble/odds.hpp"
 
 namespace armaid {
 
 // A series without a negative value will have none.
-inline double floor_of(const Outlook& outlook) { return outlook.lowest >= 0 ? 0 : -kInfinity; }
+inline double floor_of(const Outlook& outlook) {
+  const bool is_implied = outlook.bounds.lower == -kInfinity && outlook.lowest >= 0;
+  return is_implied ? 0 : outlook.bounds.lower;
+}
+
+inline double bounded(double y, const Outlook& outlook) {
+  return std::min(std::max(y, floor_of(outlook)), outlook.bounds.upper);
+}
 
 // At one value.
 struct Distribution {
@@ -42,7 +50,8 @@ class StudentComponent {
         freedom_(component.freedom),
         centre_(component.centres[step]),
         scale_(component.scales[step]) {
-    if (!power_) return;
+    if (component.of_odds) odds_within_ = outlook.bounds;
+    if (!power_ || odds_within_) return;
     // A trend may compound until it has grown as much again as the series did, but no error may.
     constexpr double kHeadroom = 2;  // times the highest value, which any forecast may reach
     constexpr double kLargest = 1e300;
@@ -54,12 +63,10 @@ class StudentComponent {
     slope_there_ = slope(tangent_from_);
   }
 
-  double value_at(double t) const { return value_off_centre(t * scale_); }
-
-  // The `error` is on the scale of the transform.
-  double value_off_centre(double error) const {
+  double value_at(double t) const {
     constexpr double kLargest = std::numeric_limits<double>::max() / 4;
-    const double z = centre_ + error;
+    const double z = centre_ + t * scale_;
+    if (odds_within_) return value_at_log_odds(z, *odds_within_);
     const double y = z > transformed_there_
                          ? tangent_from_ + (z - transformed_there_) / slope_there_
                          : untransformed(z, power_);
@@ -67,25 +74,35 @@ class StudentComponent {
   }
 
   Distribution distribution_at(double y) const {
+    if (odds_within_) {
+      if (y <= odds_within_->lower) return {};
+      if (y >= odds_within_->upper) return {.cdf = 1};
+      return at_transformed(std::log(odds_of(y, *odds_within_)),
+                            slope_of_log_odds(y, *odds_within_));
+    }
     if (power_ && y <= 0) return {};
-    const bool beyond = y > tangent_from_;
-    const double z =
-        beyond ? transformed_there_ + (y - tangent_from_) * slope_there_ : transformed(y, power_);
-    if (scale_ == 0) return {.cdf = z < centre_ ? 0.0 : 1.0};
-    Distribution at = student((z - centre_) / scale_, freedom_);
-    at.density *= (beyond ? slope_there_ : slope(y)) / scale_;
-    return at;
+    if (y > tangent_from_)
+      return at_transformed(transformed_there_ + (y - tangent_from_) * slope_there_, slope_there_);
+    return at_transformed(transformed(y, power_), slope(y));
   }
 
   double weight;
 
  private:
+  Distribution at_transformed(double z, double slope_of_transform) const {
+    if (scale_ == 0) return {.cdf = z < centre_ ? 0.0 : 1.0};
+    Distribution at = student((z - centre_) / scale_, freedom_);
+    at.density *= slope_of_transform / scale_;
+    return at;
+  }
+
   double slope(double y) const {
     if (!power_) return 1;
     return *power_ == 0 ? 1 / y : std::pow(y, *power_ - 1);
   }
 
   std::optional<double> power_;
+  std::optional<SeriesBounds> odds_within_;
   Index freedom_;
   double centre_, scale_;
   double tangent_from_ = kInfinity, transformed_there_ = kInfinity, slope_there_ = 1;

@@ -41,11 +41,14 @@ std::vector<Member> weighted_members(std::vector<CandidateMember> candidates, In
   for (CandidateMember& each : candidates) {
     const double best = candidates[0].score;
     const double weight = each.score == best ? 1 : std::exp((best - each.score) / temperature);
-    // One member of the levels stays in reserve, for a longer series that is not positive.
+    // One member of the levels stays in reserve, for a longer series that the other scales cannot
+    // hold.
     const bool is_reserve = !has_reserve && !each.fit.design.power;
     if (weight < kNegligible && !is_reserve) continue;
     if (is_reserve) has_reserve = true;
-    members.push_back({.fit = std::move(each.fit), .weight = std::max(weight, kLeastWeight)});
+    members.push_back({.fit = std::move(each.fit),
+                       .weight = std::max(weight, kLeastWeight),
+                       .of_odds = each.of_odds});
     total += members.back().weight;
   }
   for (Member& member : members) member.weight /= total;

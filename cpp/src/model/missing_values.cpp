@@ -68,6 +68,12 @@ std::vector<double> interpolated(std::vector<double> x) {
   return x;
 }
 
+std::vector<double> zeros_with_gaps_of(const Series& x) {
+  std::vector<double> zeros = x.to_vector();
+  for (double& value : zeros) value = std::isnan(value) ? kUndefined : 0;
+  return zeros;
+}
+
 std::vector<double> with_expected_values(const Series& z, const Arma& model,
                                          const Differencing& by) {
   constexpr int kMostRounds = 60;    // bounds the cost where a long gap converges slowly

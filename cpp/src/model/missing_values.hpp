@@ -8,6 +8,9 @@ namespace armaid {
 // With straight lines across the gaps, for the steps that cannot skip them. x is trimmed.
 std::vector<double> interpolated(std::vector<double> x);
 
+// What the errors of a forecast depend on.
+std::vector<double> zeros_with_gaps_of(const Series& x);
+
 // With what the model expects in each gap, given both sides of it. z is trimmed, and `model` is
 // that of its differences.
 std::vector<double> with_expected_values(const Series& z, const Arma& model,

@@ -10,6 +10,7 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "model/missing_values.hpp"
 #include "model/response.hpp"
 #include "model/sparse_filter.hpp"
 
@@ -63,8 +64,7 @@ struct Prediction {
 // Zeros with the gaps of x, from as far back as bears on the errors of the next `steps`.
 Vector zero_past(const Series& x, const Fit& unit, Index steps) {
   constexpr double kClose = 1e-7;  // the relative error that a shorter past may cause
-  Vector all = x.to_vector();
-  for (double& value : all) value = std::isnan(value) ? kUndefined : 0;
+  const Vector all = zeros_with_gaps_of(x);
   const Vector wanted = Prediction(all, unit, steps).errors;
   const auto is_close = [](double a, double b) { return std::fabs(a - b) <= kClose * b; };
   const Series seen = Series(all).trimmed();

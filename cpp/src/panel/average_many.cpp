@@ -6,12 +6,16 @@
 #include "model/response.hpp"
 
 namespace armaid {
+namespace {
 
-Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors future,
-                     Values probabilities, Output out, std::atomic<Index>* done, Thrown* thrown) {
+// Calls write(outlook, own) for each series, with `own` its `rows` rows of `out`.
+template <class Write>
+Reasons write_each_outlook(const Panel& panel, const PanelOptions& options, Regressors future,
+                           Index rows, Output out, std::atomic<Index>* done, Thrown* thrown,
+                           Write write) {
   if (out.empty()) return {};
-  const Index rows = std::ssize(probabilities);
-  const Index horizon = std::ssize(out) / (panel.count * rows);
+  const Index cells = std::ssize(out) / panel.count;
+  const Index horizon = cells / rows;
   std::ranges::fill(out, kUndefined);
   const auto average_one = [&](Index index, const Series& x, Regressors regressors) {
     check_regressors(regressors, x, horizon);
@@ -19,12 +23,30 @@ Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors
     IdentifyOptions own = options.of(index);
     own.regressors = past;
     const Mixture mixture = choose_mixture(x, own);
-    const Outlook ahead = outlook(x, mixture, horizon, regressors);
-    for (Index row = 0; row < rows; ++row)
-      quantiles(ahead, probabilities[row], out.subspan((index * rows + row) * horizon, horizon));
+    write(outlook(x, mixture, horizon, regressors), out.subspan(index * cells, cells));
   };
   return for_each_series(panel, {.past = options.regressors, .future = future},
                          options.distinct.at(0).threads, average_one, done, thrown);
+}
+
+}  // namespace
+
+Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors future,
+                     Values probabilities, Output out, std::atomic<Index>* done, Thrown* thrown) {
+  const Index rows = std::ssize(probabilities);
+  const auto write = [&](const Outlook& ahead, Output own) {
+    const Index horizon = std::ssize(own) / rows;
+    for (Index row = 0; row < rows; ++row)
+      quantiles(ahead, probabilities[row], own.subspan(row * horizon, horizon));
+  };
+  return write_each_outlook(panel, options, future, rows, out, done, thrown, write);
+}
+
+Reasons summarise_many(const Panel& panel, const PanelOptions& options, Regressors future,
+                       const SummaryOptions& summary, Output out, std::atomic<Index>* done,
+                       Thrown* thrown) {
+  const auto write = [&](const Outlook& ahead, Output own) { summarise(ahead, summary, own); };
+  return write_each_outlook(panel, options, future, kSummaryRows, out, done, thrown, write);
 }
 
 }  // namespace armaid

@@ -5,6 +5,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
+#include "ensemble/odds.hpp"
 #include "model/response.hpp"
 #include "panel/backtest_scores.hpp"
 
@@ -116,9 +117,11 @@ class Backtester {
       column.single = false;
     }
     const Outlook ahead = outlook(past, mixture, plan_.horizon, known);
-    quantiles(ahead, 0.5, steps_of(out_.median, place));
-    quantiles(ahead, (1 - plan_.level) / 2, steps_of(out_.lower, place));
-    quantiles(ahead, (1 + plan_.level) / 2, steps_of(out_.upper, place));
+    std::vector<double> summary(kSummaryRows * plan_.horizon);
+    summarise(ahead, {.level = plan_.level, .point = plan_.point}, summary);
+    std::ranges::copy(steps_of(summary, kPointRow), steps_of(out_.median, place).begin());
+    std::ranges::copy(steps_of(summary, kLowerRow), steps_of(out_.lower, place).begin());
+    std::ranges::copy(steps_of(summary, kUpperRow), steps_of(out_.upper, place).begin());
   }
 
   void write_actual_and_naive(Index place, const Series& x, Index origin, Index period) const {
@@ -153,6 +156,7 @@ Backtest backtest(const Panel& panel, const PanelOptions& options, const Backtes
   const auto test_one = [&](Index index, const Series& x, Regressors regressors) {
     validate(x.trimmed(), Missing::skip);
     check_regressors(regressors, x, 0);
+    require_within(options.of(index).bounds, x);
     tester.run(index, x, regressors);
   };
   test.reasons = for_each_series(panel, {.past = options.regressors},

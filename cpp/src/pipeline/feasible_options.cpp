@@ -10,7 +10,6 @@ using Notes = std::vector<std::string>;
 
 // Values beyond the regressors and the differences.
 constexpr Index kLeastForAnyModel = 3;  // a mean, a variance, and one to spare
-constexpr Index kLeastForEffects = 12;  // in fewer, an outlier or a scale cannot be told from noise
 
 Index lost_to_seasonal_differences(const IdentifyOptions& options) {
   return options.D.value_or(0) * options.period.value_or(0);

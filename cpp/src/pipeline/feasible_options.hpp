@@ -6,6 +6,9 @@
 
 namespace armaid {
 
+// Usable values; in fewer, an outlier or a scale cannot be told from noise.
+inline constexpr Index kLeastForEffects = 12;
+
 // x is trimmed, and is rejected if it is too short for anything. The notes say what was left out.
 IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
                                  Ending ending, std::vector<std::string>& notes);

@@ -38,6 +38,14 @@ def _transform(text: str) -> str | float:
         raise ArgumentTypeError(f"{text!r} is not none, log, auto or a power") from None
 
 
+def _bounds(text: str) -> tuple[float | None, float | None]:
+    try:
+        lower, upper = (None if part in ("", "none") else float(part) for part in text.split(","))
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not like 0,100 or none,100") from None
+    return lower, upper
+
+
 def _step(text: str) -> Step:
     if step := parse_step(text):
         return step
@@ -95,6 +103,8 @@ def _add_identify(add: Add) -> None:
 def _add_forecast(add: Add) -> None:
     add("--horizon", type=int, metavar="H", help="steps ahead; by default one season, or 10")
     _add_model(add, transform="auto", outliers="on")
+    add("--point", choices=("median", "mean"), help="by default the median; means add up")
+    add("--bounds", type=_bounds, metavar="LOW,HIGH", help="such as 0,100; none for no limit")
 
 
 def _add_backtest(add: Add) -> None:

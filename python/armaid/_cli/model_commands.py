@@ -41,7 +41,7 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
 
 
 def forecast(loaded: Loaded, options: Namespace) -> Failures:
-    keywords = _model_keywords(loaded, options) | {"level": options.level}
+    keywords = _model_keywords(loaded, options) | given(options, "level", "point", "bounds")
     h = _horizon(loaded, options)
     if isinstance(loaded.data, Panel):
         forecasts = ai.forecast_many(loaded.data, h, **keywords)
@@ -59,7 +59,8 @@ def forecast(loaded: Loaded, options: Namespace) -> Failures:
 
 
 def backtest(loaded: Loaded, options: Namespace) -> Failures:
-    keywords = _model_keywords(loaded, options) | given(options, "level", "windows")
+    keywords = _model_keywords(loaded, options)
+    keywords |= given(options, "level", "point", "bounds", "windows")
     found = ai.backtest(loaded.data, _horizon(loaded, options), **keywords)
     if options.plot:
         found.plot().savefig(options.plot)

@@ -5,19 +5,21 @@ from armaid._arguments import Array
 from armaid._core.records import FitRecord
 from armaid._data.future import Future
 from armaid._data.regressors import Regressors
-from armaid._forecast.distribution import Outlook
+from armaid._forecast.distribution import Outlook, Point, SummaryOptions
 from armaid._forecast.mixture import Mixture
 from armaid._pipeline.requests import SeriesRequest
 
 class MemberRecord(NamedTuple):
     fit: FitRecord
     weight: float
+    of_odds: bool
 
 class MixtureRecord(NamedTuple):
     members: tuple[MemberRecord, ...]
     periods: list[float]
     notes: list[str]
     first: int
+    bounds: tuple[float, float]
 
 class ComponentRecord(NamedTuple):
     weight: float
@@ -25,21 +27,24 @@ class ComponentRecord(NamedTuple):
     freedom: int
     centres: Array
     scales: Array
+    of_odds: bool
+    errors: Array
 
 class OutlookRecord(NamedTuple):
     components: tuple[ComponentRecord, ...]
     lowest: float
     highest: float
+    bounds: tuple[float, float]
 
 class AverageRecord(NamedTuple):
     mixture: MixtureRecord
     outlook: OutlookRecord
-    quantiles: Array  # a row of steps for each probability
+    summary: Array  # a row of steps for the point forecast, se, lower and upper
 
 def average(
     request: SeriesRequest,
     future: Future,
-    probabilities: Array,
+    summary: SummaryOptions,
     require_room: Callable[[int, int], None],  # takes the counts of steps and of members
     /,
 ) -> AverageRecord: ...
@@ -57,4 +62,5 @@ def mixture_paths(
     threads: int,
     /,
 ) -> Array: ...
+def point_forecasts(outlook: Outlook, point: Point, /) -> Array: ...
 def quantiles(outlook: Outlook, probabilities: Array, /) -> Array: ...

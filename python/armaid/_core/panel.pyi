@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from armaid._arguments import Array
 from armaid._data.panel.ragged import Errors, Panel
 from armaid._data.regressors import Regressors
+from armaid._forecast.distribution import SummaryOptions
 from armaid._panel.backtest_result import BacktestPlan
 from armaid._panel.fit_rows import PackedFits
 from armaid._pipeline.requests import PanelRequest
@@ -37,7 +38,7 @@ class ForecastsRecord(NamedTuple):
     errors: Errors
 
 class AveragesRecord(NamedTuple):
-    quantiles: Array  # series × probability × step
+    summary: Array  # for each series, as in AverageRecord
     errors: Errors
 
 class BacktestRecord(NamedTuple):
@@ -68,7 +69,7 @@ def average_many(
     request: PanelRequest,
     future: Regressors | None,
     horizon: int,
-    probabilities: Array,
+    summary: SummaryOptions,
     progress: _Progress,
     /,
 ) -> AveragesRecord: ...

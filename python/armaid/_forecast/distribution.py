@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import Array, probability, require_room
+from armaid._arguments import Array, choice, probability, require_room
 from armaid._data.time.zones import Ticks
-from armaid._present.result import Stored, frozen
+from armaid._model.prediction import COLUMNS
+from armaid._pipeline.options import NO_BOUNDS
+from armaid._present.result import Stored, frozen, lazy
 
-_BELOW_ONE_SIGMA = (1 + math.erf(math.sqrt(0.5))) / 2  # Φ(1)
+Point = Literal["median", "mean"]
+
 _LEAST_TAIL = 1e-9  # further out, the rounding of a probability near 1 would show
+
+
+class SummaryOptions(NamedTuple):
+    level: float
+    point: Point
 
 
 class Component(Stored):
@@ -27,6 +33,8 @@ class Component(Stored):
     freedom: int
     centres: Array
     scales: Array
+    of_odds: bool = False  # as in a `Member`
+    errors: Array = lazy(lambda self: frozen(np.zeros(0)))  # past ones, in units of the scale
 
 
 class Outlook(Stored):
@@ -35,6 +43,10 @@ class Outlook(Stored):
     components: tuple[Component, ...]
     lowest: float
     highest: float
+    bounds: tuple[float, float] = NO_BOUNDS
+
+    def point(self, point: Point = "median") -> Array:
+        return _core.point_forecasts(self, point)
 
     def quantile(self, q: ArrayLike) -> Array:
         """A value for each step, or for several probabilities a row of them for each."""
@@ -51,42 +63,27 @@ def outlook_of(found: _core.OutlookRecord, steps: Ticks | None = None) -> Outloo
             centres, scales = frozen(each.centres[steps]), frozen(each.scales[steps])
             each = each._replace(centres=centres, scales=scales)
         components.append(Component(*each))
-    return Outlook(tuple(components), found.lowest, found.highest)
+    return Outlook(tuple(components), found.lowest, found.highest, found.bounds)
 
 
 def require_room_for_outlook(steps: int, members: int, what: str = "This forecast") -> None:
     require_room(2 * steps * members, what)  # a centre and a scale
 
 
-def summary_probabilities(level: Any) -> Array:
-    """Those whose quantiles `summary_of` needs."""
-    return _summary_probabilities(probability(level, "level"))
+def summary_options(level: Any, point: Any) -> SummaryOptions:
+    level = probability(level, "level")
+    _checked_probabilities([(1 - level) / 2], "level")
+    choice(point, "point", ("median", "mean"))
+    return SummaryOptions(level, point)
 
 
-def summary_of(quantiles: Array) -> dict[str, Any]:
-    """The columns of a `Forecast`, from quantiles with the probabilities on axis -2.
-
-    A Student variable's exponential has no mean and no variance. So the median stands for the
-    mean, and se is half the width of the central 68.3%, as it is for a normal variable.
-    """
-    median, below, above, lower, upper = np.moveaxis(quantiles, -2, 0)
-    return {
-        "mean": frozen(median.copy()),
-        "se": frozen((above - below) / 2),
-        "lower": frozen(lower.copy()),
-        "upper": frozen(upper.copy()),
-    }
-
-
-@lru_cache(16)
-def _summary_probabilities(level: float) -> Array:
-    tail = (1 - level) / 2
-    wanted = [0.5, 1 - _BELOW_ONE_SIGMA, _BELOW_ONE_SIGMA, tail, 1 - tail]
-    return _checked_probabilities(wanted, "level")
+def summary_of(rows: Array) -> dict[str, Any]:
+    """The columns of a `Forecast`, from the core's rows, which lie along axis -2."""
+    return {name: frozen(rows[..., row, :].copy()) for row, name in enumerate(COLUMNS)}
 
 
 def _checked_probabilities(values: Sequence[Any], name: str) -> Array:
-    checked = np.array([probability(value, name) for value in values], np.float64)
-    if np.any(np.minimum(checked, 1 - checked) < _LEAST_TAIL):
+    checked = [probability(value, name) for value in values]
+    if any(min(value, 1 - value) < _LEAST_TAIL for value in checked):
         raise ValueError(f"{name} asks for a tail below {_LEAST_TAIL:g}; ask for less.")
-    return checked
+    return np.array(checked, np.float64)

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import checked_horizon
 from armaid._data.sample import read_sample_and_future
-from armaid._forecast.distribution import require_room_for_outlook, summary_probabilities
+from armaid._forecast.distribution import Point, require_room_for_outlook, summary_options
 from armaid._forecast.forecast_result import AveragedForecast, averaged_forecast_of
-from armaid._pipeline.options import Period, Transform, forecast_options
+from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
 from armaid._pipeline.requests import series_request
 
 
@@ -26,6 +26,8 @@ def forecast(
     transform: Transform = "auto",
     outliers: bool = True,
     calendar: bool = False,
+    point: Point = "median",
+    bounds: Bounds = None,
     threads: int | None = None,
 ) -> AveragedForecast:
     """Forecast `h` steps, averaging over orders, differences, seasonal forms and scales.
@@ -52,6 +54,10 @@ def forecast(
         Allow for spikes, level shifts and shocks that decay.
     calendar : bool
         Test working days and Easter, in dated months or quarters.
+    point : "median" or "mean"
+        What `mean` holds. Medians have the least absolute error, but only means add up.
+    bounds : (lower, upper), optional
+        Limits that the series cannot pass, such as (0, 100). Either may be None.
 
     Examples
     --------
@@ -60,9 +66,9 @@ def forecast(
     ((2, 5), 1.0)
     """
     h = checked_horizon(h)
-    probabilities = summary_probabilities(level)
-    options = forecast_options(threads, period, transform, outliers, calendar)
+    summary = summary_options(level, point)
+    options = forecast_options(threads, period, transform, outliers, calendar, bounds)
     sample, future = read_sample_and_future(y, h, exog, future_exog)
     request = series_request(sample, options)
-    found = _core.average(request, future, probabilities, require_room_for_outlook)
-    return averaged_forecast_of(found, sample, future, level)
+    found = _core.average(request, future, summary, require_room_for_outlook)
+    return averaged_forecast_of(found, sample, future, summary)

@@ -19,7 +19,7 @@ from armaid._data.sample import Sample
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.zones import Ticks
-from armaid._forecast.distribution import Outlook, outlook_of, summary_of
+from armaid._forecast.distribution import Outlook, Point, SummaryOptions, outlook_of, summary_of
 from armaid._forecast.mixture import Member, Mixture, mixture_of
 from armaid._model.prediction import Forecast
 from armaid._present.display import Section, json_ready
@@ -49,9 +49,10 @@ class _Records(NamedTuple):
 
 
 class AveragedForecast(Forecast):
-    """A forecast from a mixture of models: `mean` is its median, and the bounds its quantiles.
+    """A forecast from a mixture of models: `mean` is its median or mean, as `point` asked.
 
-    `se` is half the width of its central 68.3%. `series` holds the values that it follows.
+    `lower` and `upper` are its quantiles, and `se` is half the width of its central 68.3%.
+    `series` holds the values that it follows.
     """
 
     _mixture: Mixture = lazy(lambda self: self._records.mixture())
@@ -59,6 +60,7 @@ class AveragedForecast(Forecast):
     _outlook: Outlook = lazy(lambda self: self._records.outlook())
     _regressors: Regressors | None
     _past_axis: TimeAxis | None  # of `series`
+    _point: Point = "median"
     _records: _Records | None = unstored()
 
     @property
@@ -82,8 +84,8 @@ class AveragedForecast(Forecast):
 
     @cached_property
     def fitted(self) -> Array:
-        """The one-step median of each value of `series`; NaN where the past says nothing."""
-        return self._mixture.one_step(self.series, self._regressors).quantile(0.5)
+        """The one-step forecast of each value of `series`; NaN where the past says nothing."""
+        return self._mixture.one_step(self.series, self._regressors).point(self._point)
 
     def quantile(self, q: ArrayLike) -> Array:
         """A value for each step, or for several probabilities a row of them for each."""
@@ -136,12 +138,13 @@ class AveragedForecast(Forecast):
 
 
 def averaged_forecast_of(
-    found: _core.AverageRecord, sample: Sample, future: Future, level: float
+    found: _core.AverageRecord, sample: Sample, future: Future, summary: SummaryOptions
 ) -> AveragedForecast:
     series, past_axis = sample.part(0)
     return AveragedForecast(
-        **summary_of(future.at_times(found.quantiles)),
-        level=float(level),
+        **summary_of(future.at_times(found.summary)),
+        level=summary.level,
+        _point=summary.point,
         series=frozen(series),
         _axis=future.axis,
         _past_axis=past_axis,

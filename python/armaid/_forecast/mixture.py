@@ -14,6 +14,7 @@ from armaid._data.regressors import Regressors
 from armaid._forecast.distribution import Outlook, outlook_of, require_room_for_outlook
 from armaid._model.design import PLAIN, Design, OutlierKind
 from armaid._model.orders import label, scale_name
+from armaid._pipeline.options import NO_BOUNDS
 from armaid._present.result import Stored
 
 
@@ -27,12 +28,13 @@ class Member(Stored):
     model: Arma
     n: int
     _design: Design = PLAIN
+    _of_odds: bool = False  # whether it describes (y - lower) / (upper - y)
 
     method = "ml"
 
     @property
     def transform(self) -> float | None:
-        """None, or the Box-Cox power; 0.0 is the log."""
+        """None, or the Box-Cox power; 0.0 is the log, of the odds if the `label` says so."""
         return self._design.power
 
     @property
@@ -50,6 +52,8 @@ class Member(Stored):
         name = label(self.order, self.seasonal_order, self.constant)
         if self.shapes:
             name += f" + shape[{', '.join(f'{period:.5g}' for period in self.shapes)}]"
+        if self._of_odds:
+            return f"{name}, of the log odds"
         return name if self.transform is None else f"{name}, of {scale_name(self.transform)}"
 
     def __repr__(self) -> str:
@@ -66,6 +70,7 @@ class Mixture(Stored):
     periods: tuple[float, ...]
     notes: tuple[str, ...]
     _first: int  # the position of the oldest value that bears on it
+    bounds: tuple[float, float] = NO_BOUNDS
 
     def outlook(self, values: Array, steps: int, regressors: Regressors | None) -> Outlook:
         """Of the steps after the last position. `regressors` cover the values and the steps."""
@@ -98,12 +103,14 @@ def mixture_of(found: _core.MixtureRecord, reading_notes: tuple[str, ...]) -> Mi
             model=Arma._trusted(**fit.model._asdict()),
             n=fit.scores.n,
             _design=PLAIN if fit.design is None else Design(**fit.design._asdict()),
+            _of_odds=of_odds,
         )
-        for fit, weight in found.members
+        for fit, weight, of_odds in found.members
     )
     return Mixture(
         members=members,
         periods=tuple(found.periods),
         notes=(*reading_notes, *found.notes),
         _first=found.first,
+        bounds=found.bounds,
     )

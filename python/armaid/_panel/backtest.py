@@ -9,11 +9,11 @@ from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, checked_horizon, flag, r
 from armaid._data.panel.reading import holds_many_series, panel_of_one, read_panel
 from armaid._data.sample import read_sample
 from armaid._errors import CalendarEffectsError, SeriesError
-from armaid._forecast.distribution import summary_probabilities
+from armaid._forecast.distribution import Point, summary_options
 from armaid._panel.backtest_result import STEP_COLUMNS, Backtest, BacktestPlan, backtest_of
 from armaid._panel.failures import report_failures
 from armaid._panel.progress import ProgressBar
-from armaid._pipeline.options import Period, Transform, forecast_options
+from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
 from armaid._pipeline.requests import panel_request
 
 
@@ -33,6 +33,8 @@ def backtest(
     transform: Transform = "auto",
     outliers: bool = True,
     calendar: bool = False,
+    point: Point = "median",
+    bounds: Bounds = None,
     progress: bool | None = None,
     threads: int | None = None,
 ) -> Backtest:
@@ -58,15 +60,16 @@ def backtest(
     >>> backtest(example("caffeine"), 5, windows=3, period=5).origins
     array([163, 168, 173])
     """
-    summary_probabilities(level)  # checks it, as `forecast` does
+    summary = summary_options(level, point)
     plan = BacktestPlan(
         horizon=checked_horizon(h),
         windows=whole(windows, "windows", 1, MAX_WINDOWS),
         step=0 if step is None else whole(step, "step", 1, MAX_HORIZON),
         refit=flag(refit, "refit"),
-        level=float(level),
+        level=summary.level,
+        point=summary.point,
     )
-    options = forecast_options(threads, period, transform, outliers, calendar)
+    options = forecast_options(threads, period, transform, outliers, calendar, bounds)
     is_panel = holds_many_series(y, id, "y")
     if is_panel:
         panel = read_panel(y, id=id, time=time, value=value, exog=exog, skip=True)

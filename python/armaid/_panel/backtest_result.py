@@ -12,6 +12,7 @@ from armaid._data.panel.ragged import Errors, Panel
 from armaid._data.result_frames import FrameLayout
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
+from armaid._forecast.distribution import Point
 from armaid._panel.failures import by_id, reasons_of
 from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
 from armaid._present.result import Result, frozen, unstored
@@ -31,6 +32,7 @@ class BacktestPlan(NamedTuple):
     step: int
     refit: bool
     level: float
+    point: Point
 
 
 class Backtest(Result):

@@ -8,11 +8,12 @@ from armaid import _core
 from armaid._arguments import checked_horizon, require_room
 from armaid._data.future import panel_future
 from armaid._data.panel.reading import read_panel
-from armaid._forecast.distribution import summary_of, summary_probabilities
+from armaid._forecast.distribution import Point, summary_of, summary_options
+from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import report_new_failures
 from armaid._panel.forecast_many_result import Forecasts, forecasts_of
 from armaid._panel.progress import ProgressBar
-from armaid._pipeline.options import Period, Transform, forecast_options
+from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
 from armaid._pipeline.requests import panel_request
 
 
@@ -30,6 +31,8 @@ def forecast_many(
     transform: Transform = "auto",
     outliers: bool = True,
     calendar: bool = False,
+    point: Point = "median",
+    bounds: Bounds = None,
     progress: bool | None = None,
     threads: int | None = None,
 ) -> Forecasts:
@@ -45,15 +48,13 @@ def forecast_many(
     (3, 4)
     """
     h = checked_horizon(h)
-    probabilities = summary_probabilities(level)
-    options = forecast_options(threads, period, transform, outliers, calendar)
+    summary = summary_options(level, point)
+    options = forecast_options(threads, period, transform, outliers, calendar, bounds)
     panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=True)
-    require_room(len(probabilities) * len(panel.ids) * h, "The forecasts")
+    require_room(len(COLUMNS) * len(panel.ids) * h, "The forecasts")
     request = panel_request(panel, options)
     future = panel_future(h, request.panel, request.regressors, future_exog)
     report_new_failures(request.panel, future.errors)
     with ProgressBar(len(panel.ids), progress) as bar:
-        found = _core.average_many(
-            request, future.regressors, future.index.steps, probabilities, bar
-        )
-    return forecasts_of(summary_of(found.quantiles), found.errors, request.panel, future, level)
+        found = _core.average_many(request, future.regressors, future.index.steps, summary, bar)
+    return forecasts_of(summary_of(found.summary), found.errors, request.panel, future, level)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
@@ -27,6 +28,9 @@ from armaid._model.orders import checked_power
 Criterion = Literal["aic", "aicc", "bic"]
 Period = float | Sequence[float] | Literal["all"] | None
 Transform = Literal["log", "auto"] | float | None
+Bounds = Sequence[float | None] | None
+
+NO_BOUNDS = (-math.inf, math.inf)
 
 _CACHEABLE_TYPES = {int, float, bool, str, type(None)}
 
@@ -52,6 +56,7 @@ class SearchOptions(NamedTuple):
     robust: bool = False
     missing: Missing = "raise"
     threads: int = 0
+    bounds: tuple[float, float] = NO_BOUNDS  # only a forecast has any
     # The dates of a series fill these in.
     proposed_periods: tuple[float, ...] = ()
     months: tuple[int, int, int] | None = None  # as `TimeAxis.months`, if `calendar`
@@ -77,11 +82,12 @@ def forecast_options(
     transform: Transform = "auto",
     outliers: bool = True,
     calendar: bool = False,
+    bounds: Bounds = None,
 ) -> SearchOptions:
     """A forecast always skips gaps, and takes a period that is not whole."""
     if isinstance(period, float):
         period = int(period) if period.is_integer() else (period,)
-    return identify_options(
+    options = identify_options(
         threads,
         period=period,
         transform=transform,
@@ -89,6 +95,7 @@ def forecast_options(
         calendar=calendar,
         missing="skip",
     )
+    return options if bounds is None else options._replace(bounds=_checked_bounds(bounds))
 
 
 def _checked(threads: int | None, /, **keywords: Any) -> SearchOptions:
@@ -149,6 +156,20 @@ def _checked_transform(transform: Any) -> Literal["auto"] | float | None:
     if isinstance(transform, str) and transform == "auto":
         return "auto"
     return checked_power(transform)
+
+
+def _checked_bounds(bounds: Any) -> tuple[float, float]:
+    if not is_sequence(bounds) or len(bounds) != 2:
+        raise TypeError(
+            f"bounds={bounds!r:.80} must be a pair; pass (lower, upper), with None for no limit."
+        )
+    lower, upper = (
+        limit if given is None or given == limit else real(given, "bounds")
+        for given, limit in zip(bounds, NO_BOUNDS, strict=True)
+    )
+    if lower >= upper:
+        raise ValueError(f"bounds=({lower:g}, {upper:g}) leave no room; put the lower one first.")
+    return lower, upper
 
 
 def _checked_criterion(criterion: Criterion) -> Criterion:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "armaid/select/many.hpp"
+#include "armaid/select/outlook.hpp"
 
 namespace armaid {
 
@@ -10,5 +11,10 @@ namespace armaid {
 Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors future,
                      Values probabilities, Output out, std::atomic<Index>* done = nullptr,
                      Thrown* thrown = nullptr);
+
+// The same, with the rows that `summarise` gives.
+Reasons summarise_many(const Panel& panel, const PanelOptions& options, Regressors future,
+                       const SummaryOptions& summary, Output out,
+                       std::atomic<Index>* done = nullptr, Thrown* thrown = nullptr);
 
 }  // namespace armaid

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "armaid/select/many.hpp"
+#include "armaid/select/outlook.hpp"
 
 namespace armaid {
 
@@ -11,6 +12,7 @@ struct BacktestPlan {
   Index step = 0;     // 0 for the horizon, or less if the first origin would lose half the series
   bool refit = true;  // or choose the members, and their coefficients, at the first origin alone
   double level = 0.95;
+  PointForecast point = PointForecast::median;  // what `Backtest::median` holds, and is scored
 };
 
 // Errors are divided by the seasonal naive forecast's mean error before their origin. Values that

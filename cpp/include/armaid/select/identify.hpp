@@ -5,6 +5,7 @@
 
 #include "armaid/model/fit.hpp"
 #include "armaid/regression/unit_root.hpp"
+#include "armaid/select/bounds.hpp"
 
 namespace armaid {
 
@@ -38,6 +39,9 @@ struct IdentifyOptions {
   // Whether to correct the criterion for a variance that changes over time. The candidates' scores
   // then differ from the chosen one's by the corrected amounts.
   bool robust = false;
+
+  // Only a mixture reads the rest.
+  SeriesBounds bounds{};
 };
 
 enum class Rejection { none, unit_root, abandoned, not_converged, failed };

@@ -13,6 +13,7 @@ namespace armaid {
 struct Member {
   Fit fit;
   double weight;
+  bool of_odds = false;  // whether the fit is of (y - lower) / (upper - y), by the mixture's bounds
 };
 
 struct Mixture {
@@ -20,12 +21,13 @@ struct Mixture {
   std::vector<double> periods;  // every season that a member has
   std::vector<std::string> notes;
   Index first = 0;  // the position of the oldest value that bears on it
+  SeriesBounds bounds{};
 };
 
 // Everything is chosen from the data: the log, outliers and every season, with gaps skipped.
 IdentifyOptions mixture_options();
 
-// Of the options it reads the periods, the transform, the effects and the threads.
+// Of the options it reads the periods, the transform, the effects, the bounds and the threads.
 Mixture choose_mixture(const Series& x, const IdentifyOptions& options = mixture_options());
 
 // Of the values after the last position of x, missing or not.

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "armaid/numeric/types.hpp"
+#include "armaid/select/bounds.hpp"
 
 namespace armaid {
 
@@ -13,16 +13,36 @@ struct Component {
   std::optional<double> power;
   Index freedom;                        // even
   std::vector<double> centres, scales;  // one for each value; a NaN centre has no say
+  bool of_odds = false;                 // as in Member
+  std::vector<double> errors{};  // a sample of past ones, in units of the scale; for the mean
 };
 
-// The range of the series keeps the distribution sensible. If it has no negative value, nor has
-// any quantile. Far above it, the inverse of g goes on along its tangent and so cannot explode.
+// The range of the series keeps the distribution sensible. Far above it, the inverse of g goes on
+// along its tangent and so cannot explode. What would pass a bound lies on it. A series with no
+// lower bound and no negative value has the bound 0.
 struct Outlook {
   std::vector<Component> components;
   double lowest, highest;
+  SeriesBounds bounds{};
 };
 
 // One for each value, at a probability inside (0, 1). Finite, unless no component has a say.
 void quantiles(const Outlook& outlook, double probability, Output out);
+
+// The median has the least absolute error, while means add up over steps and over series.
+enum class PointForecast { median, mean };
+
+void point_forecasts(const Outlook& outlook, PointForecast point, Output out);
+
+struct SummaryOptions {
+  double level = 0.95;  // of the interval
+  PointForecast point = PointForecast::median;
+};
+
+// The standard error is half the width of the central 68.3%, as for a normal variable.
+enum SummaryRow : Index { kPointRow, kErrorRow, kLowerRow, kUpperRow, kSummaryRows };
+
+// `out` has those rows, each with an entry for each value.
+void summarise(const Outlook& outlook, const SummaryOptions& options, Output out);
 
 }  // namespace armaid

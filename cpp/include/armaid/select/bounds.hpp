@@ -1,0 +1,13 @@
+// The limits that a series cannot pass, such as 0 and 100 for a percentage.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+// A value may lie on either.
+struct SeriesBounds {
+  double lower = -kInfinity, upper = kInfinity;
+};
+
+}  // namespace armaid
