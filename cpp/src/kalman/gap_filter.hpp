@@ -57,13 +57,16 @@ class GapFilter {
         if (count_ == capacity_) compress();
         append()[0] = square_root(m_.variance);
       }
+      // No state further on than the last step can bear on it.
+      const Index reach = smaller(m_.r, data_.size + horizon - t);
       for (Index j = 0; j < count_; ++j)
-        advance(column(j), j ? Vec{} : m_.mean, given ? Vec{} : precision);
+        advance(column(j), reach, j ? Vec{} : m_.mean, given ? Vec{} : precision);
+      newest_ = oldest();
       if (observed && t % kCheckInterval == 0) drop_negligible_columns();
       if (steady) continue;
-      advance_gains(m_.r, precision, m_.variance, m_.gain, m_.change);
+      advance_gains(reach, precision, m_.variance, m_.gain, m_.change);
       precision = 1.0 / m_.variance;
-      steady = has_settled(m_.r, m_.change, kSettlingCaution * t);
+      if (t % kCheckInterval == 0) steady = has_settled(m_.r, m_.change, kSettlingCaution * t);
     }
   }
 
@@ -77,7 +80,8 @@ class GapFilter {
   static constexpr Index kSettlingCaution = 1000;
   static constexpr Index kWorkPerInterruptCheck = Index{1} << 22;
 
-  // A column holds the present value, the r + 1 states, and the last `lost` values, latest first.
+  // A column holds the present value, the r + 1 states, and the last `lost` values. Those are a
+  // ring, which runs from the latest at `newest_` back through time.
   Vec* column(Index j) const { return reinterpret_cast<Vec*>(memory_.data) + j * height_; }
 
   Vec value_at(Index t) const { return lanes_ ? lanes_[t] : broadcast(data_.values[t]); }
@@ -100,7 +104,10 @@ class GapFilter {
   // What undoing the differences adds to the present value.
   Vec integrated(const Vec* c) const {
     Vec sum{};
-    for (const Index i : taps_) sum += data_.differencing[i] * c[past_ + i];
+    for (const Index i : taps_) {
+      const Index place = newest_ + i;
+      sum += data_.differencing[i] * c[past_ + (place < data_.lost ? place : place - data_.lost)];
+    }
     return sum;
   }
 
@@ -115,11 +122,12 @@ class GapFilter {
     return variance;
   }
 
-  void advance(Vec* c, Vec mean, Vec precision) const {
+  Index oldest() const { return newest_ > 0 ? newest_ - 1 : data_.lost - 1; }
+
+  void advance(Vec* c, Index reach, Vec mean, Vec precision) const {
     const Vec y = c[0] - integrated(c) - mean;
-    advance_state(m_.r, m_.ar, m_.gain, y, (y - c[1]) * precision, c + 1);
-    for (Index i = height_ - 1; i > past_; --i) c[i] = c[i - 1];
-    if (data_.lost) c[past_] = c[0];
+    advance_state(reach, m_.ar, m_.gain, y, (y - c[1]) * precision, c + 1);
+    if (data_.lost) c[past_ + oldest()] = c[0];
   }
 
   // Givens rotations of the columns after `j` into it, until they are zero in `row`.
@@ -191,7 +199,7 @@ class GapFilter {
   const Index past_, height_, capacity_;
   Scratch memory_;  // a column more than the capacity, for `observe`
   Taps taps_;       // of the differences
-  Index count_ = 0;
+  Index count_ = 0, newest_ = 0;
 };
 
 }  // namespace ARMAID_LEVEL
