@@ -51,7 +51,7 @@ std::map<std::string, Index> fit_fields() {
 }
 
 // A column for each effect, from the runs that EffectField describes. The first `regressors` of
-// each fit's β are those of the caller's regressors.
+// each fit's β are those of the caller's regressors, where 0 marks one that was left out.
 py::object unpack_effects(py::handle packed, Index regressors) {
   const PanelFits fits = fits_of(packed);
   const Index count = std::ssize(fits.effect_offsets) - 1;
@@ -75,7 +75,7 @@ py::object unpack_effects(py::handle packed, Index regressors) {
     outliers[series] = static_cast<Index>(run[kOutlierCount]);
     const Values own_beta = run.subspan(kEffectFields, static_cast<Index>(run[kBetaCount]));
     for (Index j = 0; j < std::min<Index>(regressors, std::ssize(own_beta)); ++j)
-      beta[j * count + series] = own_beta[j];
+      beta[j * count + series] = own_beta[j] == 0 ? kUndefined : own_beta[j];
     const Values periods =
         run.subspan(kEffectFields + own_beta.size(), static_cast<Index>(run[kSeasonCount]));
     if (!periods.empty()) fourier_periods[series].assign(periods.begin(), periods.end());

@@ -121,15 +121,18 @@ class FutureRegressorsError(InputError):
 
 
 class PanelError(InputError):
-    """Series of a panel have no forecast: so many `failures`, or None for all.
+    """Series of a panel `lack` a forecast or a model: so many `failures`, or None for all.
 
     `id` and `first` are the id and the error of the first of them.
     """
 
-    def __init__(self, id: Any, first: Exception, failures: int | None = None) -> None:
+    def __init__(
+        self, id: Any, first: Exception, failures: int | None = None, lack: str = "forecast"
+    ) -> None:
         self.id = id
         self.first = first
         self.failures = failures
+        self.lack = lack
         super().__init__(f"{self.opening}, {first}")
 
     @property
@@ -137,5 +140,6 @@ class PanelError(InputError):
         if self.failures is None:
             return f"For series {self.id!r}"
         return (
-            f"{self.failures:,} of the series have no forecast, as .reasons says. For {self.id!r}"
+            f"{self.failures:,} of the series have no {self.lack}, as .reasons says."
+            f" For {self.id!r}"
         )

@@ -3,6 +3,7 @@
 Each task uses one thread, since Dask already gives every core a task.
 """
 
+import warnings
 from collections.abc import Callable
 from copy import copy
 from functools import reduce
@@ -11,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Missing, flag, optional, warn
+from armaid._arguments import ArmaidWarning, Missing, flag, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
 from armaid._correlation.burg import AcfMethod, check_method
 from armaid._correlation.correlogram import Correlogram
@@ -227,7 +228,8 @@ def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
     keys = (time,) if time in data.columns else ()
     shape = len(names), _UNKNOWN
     task_for_all = _Task(job, _options_of_block(options, shape, 0, len(names)), keys)
-    meta = task_for_all(data._meta[shared + names])
+    with warnings.catch_warnings(action="ignore", category=ArmaidWarning):  # its series are empty
+        meta = task_for_all(data._meta[shared + names])
     parts = []
     for first in range(0, len(names), _COLUMNS_A_TASK):
         chosen = names[first : first + _COLUMNS_A_TASK]

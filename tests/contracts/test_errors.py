@@ -130,7 +130,8 @@ def test_an_error_has_its_type_and_facts_even_after_pickling(name):
 
 
 def test_the_failures_of_a_panel_are_typed_but_its_reasons_are_plain_text():
-    many = ai.identify_many([X, GAPPED, X[:2]])
+    with pytest.warns(ai.ArmaidWarning, match="2 of the series"):
+        many = ai.identify_many([X, GAPPED, X[:2]])
     for result in (many, many.forecast(2)):
         gap, short = result._errors[1], result._errors[2]
         assert (type(gap), gap.position) == (errors.MissingValueError, 9)

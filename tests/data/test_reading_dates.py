@@ -207,7 +207,8 @@ def test_a_time_that_cannot_be_placed_is_named(row, time, complaint):
         ai.identify(y)
     with pytest.warns(ai.ArmaidWarning, match=complaint):
         assert ai.adf(y[::-1]).statistic == ai.adf(noise(2000)).statistic
-    many = ai.identify_many({"bad": y, "good": pd.Series(noise(2000), HOURS)}, **SMALL)
+    with pytest.warns(ai.ArmaidWarning, match="For 'bad'"):
+        many = ai.identify_many({"bad": y, "good": pd.Series(noise(2000), HOURS)}, **SMALL)
     assert list(many.reasons) == ["bad"] and complaint in many.reasons["bad"]
     assert np.isnat(many.forecast(1).times[:, 0]).tolist() == [True, False]
 

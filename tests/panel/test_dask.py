@@ -66,6 +66,7 @@ def test_an_array_chunked_along_both_axes():
     assert_same(armaid.dask.identify_many(da.from_array(PANEL, chunks=(7, 30))).compute(), PANEL)
 
 
+@pytest.mark.filterwarnings("ignore:1 of the series")
 def test_series_split_over_partitions():
     frame = LONG.assign(y=LONG["y"].mask(LONG.index == 250))
     frame = frame.sample(frac=1, random_state=1).reset_index(drop=True)
@@ -101,6 +102,7 @@ def test_ids_or_dates_in_the_index(index):
 
 
 @pytest.mark.parametrize("shape", ["long", "array"])
+@pytest.mark.filterwarnings("ignore:1 of the series")
 def test_forecasts(shape):
     data = LONG[:800].assign(y=LONG["y"].where(LONG["unique_id"] != "s03", np.inf))
     data = data if shape == "long" else data["y"].to_numpy().reshape(8, 100)

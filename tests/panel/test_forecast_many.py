@@ -17,14 +17,16 @@ def long_frame():
 
 def test_many_are_as_each_alone_and_a_bad_one_fails_alone():
     parts, frame = long_frame()
-    many = ai.forecast_many(frame, 4, level=0.8, threads=2)
+    with pytest.warns(ai.ArmaidWarning, match="1 of the series have no forecast.*'c'"):
+        many = ai.forecast_many(frame, 4, level=0.8, threads=2)
     table = many.to_frame().set_index("unique_id")
     for id in "ab":
         alone = ai.forecast(parts[id], 4, level=0.8).to_frame()
         assert list(table["ds"][id]) == list(alone["ds"])
         assert_allclose(table.loc[id].iloc[:, 1:], alone.iloc[:, 1:], rtol=1e-12)
     assert list(many.reasons) == ["c"] and table["mean"]["c"].isna().all()
-    assert_array_equal(ai.forecast_many(frame, 4, level=0.8, threads=1).lower, many.lower)
+    with pytest.warns(ai.ArmaidWarning, match="'c'"):
+        assert_array_equal(ai.forecast_many(frame, 4, level=0.8, threads=1).lower, many.lower)
 
 
 def test_many_take_the_future_of_regressors_from_the_last_rows(rng):
@@ -37,3 +39,9 @@ def test_many_take_the_future_of_regressors_from_the_last_rows(rng):
     assert_array_equal(apart.mean, many.mean)
     with pytest.raises(ValueError, match="no value of 'price' for 2023-01-01"):
         ai.forecast_many(frame, 7, exog=["price"])
+
+
+def test_a_panel_in_which_every_series_fails_warns_too():
+    with pytest.warns(ai.ArmaidWarning, match="2 of the series have no forecast.*lower bound"):
+        many = ai.forecast_many([Y, Y], 2, bounds=(500, None))
+    assert np.isnan(many.mean).all()

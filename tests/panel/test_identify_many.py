@@ -42,7 +42,8 @@ def test_a_wide_frame(kind):
     wide = pd.DataFrame({"when": MONTHS, "label": "text", **dict(zip(IDS, PANEL, strict=True))})[
         ::-1
     ]
-    many = ai.identify_many(KINDS[kind](wide), time="when")
+    with pytest.warns(ai.ArmaidWarning, match="1 of the series have no model.*'label'"):
+        many = ai.identify_many(KINDS[kind](wide), time="when")
     assert many.status.tolist() == ["failed"] + ["ok"] * 5 and "text" in many.reasons["label"]
     assert_array_equal(many.orders[1:], ai.identify_many(PANEL, period=12).orders)
     assert type(many.to_frame()) is kind
@@ -74,7 +75,8 @@ def test_bad_series_fail_alone():
         PANEL[1] * 1e300,
         PANEL[2],
     ]
-    many = ai.identify_many(members)
+    with pytest.warns(ai.ArmaidWarning, match="6 of the series have no model"):
+        many = ai.identify_many(members)
     assert many.status.tolist() == ["ok", *["failed"] * 6, "ok"]
     for i, cause in enumerate(
         ["empty", "infinite", "text", "position 1", "all missing", "rescale"], 1
@@ -108,6 +110,7 @@ def test_progress_shows_only_at_a_terminal(terminal, capsys, monkeypatch):
 
 
 def test_a_fit_that_did_not_converge_is_marked():
-    many = ai.identify_many([PANEL[0], np.sin(0.7 * np.arange(200)), [1.0]])
+    with pytest.warns(ai.ArmaidWarning, match="too short"):
+        many = ai.identify_many([PANEL[0], np.sin(0.7 * np.arange(200)), [1.0]])
     assert many.converged.tolist() == many.to_pandas()["converged"].tolist() == [True, False, False]
     assert str(many).count("did not converge") == 1

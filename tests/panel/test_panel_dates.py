@@ -33,7 +33,8 @@ def test_faulty_timestamps_fail_their_series_alone():
     frame.loc[2 * 96 + 5, "ds"] = pd.NaT
     frame.loc[3 * 96 + 5, "ds"] = pd.Timestamp("2010-06-13")
     frame.loc[96 + 5, "ds"] = pd.Timestamp("2110-06-30")
-    reasons = ai.identify_many(pd.concat([frame, frame.iloc[[3]].assign(y=0.0)])).reasons
+    with pytest.warns(ai.ArmaidWarning, match="4 of the series"):
+        reasons = ai.identify_many(pd.concat([frame, frame.iloc[[3]].assign(y=0.0)])).reasons
     assert set(reasons) == {"e", "007", "c", "b"}
     assert "2010-04-30 occurs twice" in reasons["e"]
     assert "2110-06-30 lies" in reasons["007"]
@@ -44,7 +45,10 @@ def test_faulty_timestamps_fail_their_series_alone():
 def test_an_absent_date_is_a_gap_but_a_blank_value_must_be_skipped_by_choice():
     frame = long_frame().drop(96 + 10)
     frame.loc[3, "y"] = np.nan
-    with pytest.warns(ai.ArmaidWarning, match="'007'.*between 2010-10-31 and 2010-12-31"):
+    with (
+        pytest.warns(ai.ArmaidWarning, match="no model"),
+        pytest.warns(ai.ArmaidWarning, match="'007'.*between 2010-10-31 and 2010-12-31"),
+    ):
         many = ai.identify_many(frame)
     assert list(many.reasons) == ["e"] and "(NaN) at 2010-04-30" in many.reasons["e"]
     assert_array_equal(many[1].fit.series, np.where(np.arange(96) == 10, np.nan, PANEL[1]))

@@ -89,9 +89,10 @@ def test_undated_regressors_go_with_the_rows():
 def test_bad_regressors_fail_their_series_alone():
     frame = PAST.assign(price=PAST["price"].mask(PAST.index == 5))
     frame.loc[frame["unique_id"] == "b", "heat"] = 1.0
-    many = ai.identify_many(frame, exog=NAMES, **SMALL)
-    assert list(many.reasons) == ["a", "b"]
-    assert "'price'" in many.reasons["a"] and "'heat'" in many.reasons["b"]
+    with pytest.warns(ai.ArmaidWarning, match="1 of the series"):
+        many = ai.identify_many(frame, exog=NAMES, **SMALL)
+    assert list(many.reasons) == ["a"] and "'price'" in many.reasons["a"]
+    assert many[1].fit.columns().keys() == {"price"}  # its heat is constant
 
     many = ai.identify_many(PAST, exog=NAMES, **SMALL)
     with pytest.warns(ai.ArmaidWarning, match="1 of the series.*'c'.*'price' for 2018-06-01"):
@@ -131,7 +132,8 @@ def test_the_log_outliers_and_the_calendar():
     }
     series = {name: pd.Series(x, MONTHS[:N]) for name, x in series.items()}
     options = SMALL | {"transform": "auto", "outliers": True, "calendar": True}
-    many = ai.identify_many(series | {"undated": base[0]}, **options)
+    with pytest.warns(ai.ArmaidWarning, match="'undated', calendar=True"):
+        many = ai.identify_many(series | {"undated": base[0]}, **options)
     alone = [ai.identify(y, **options) for y in series.values()]
     assert_as_alone(many, many.forecast(H, level=0.8), alone)
     table = many.to_frame().set_index("unique_id")

@@ -5,6 +5,7 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/select/many.hpp"
 #include "panel/fit_rows.hpp"
+#include "regarima/usable_regressors.hpp"
 
 namespace armaid {
 
@@ -16,10 +17,13 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
   std::vector<std::vector<double>> runs(panel.count);
   const auto identify_one = [&](Index index, const Series& x, Regressors regressors) {
     IdentifyOptions own = options.of(index);
-    own.regressors = regressors;
+    if (!regressors.empty()) validate(x.trimmed(), own.missing);  // its own faults come first
+    const UsableRegressors usable(x, regressors, own.constant.value_or(true));
+    own.regressors = usable.columns();
     own.diagnose = false;  // a row has no room for notes
-    const Fit chosen = identify(x, own).fit;
+    Fit chosen = identify(x, own).fit;
     write_row(chosen, own.criterion, rows.subspan(index * width, width));
+    usable.restore(chosen);
     runs[index] = effects_of(chosen);
   };
   PanelIdentification result{.reasons = {}, .effects = {}, .effect_offsets = {0}};

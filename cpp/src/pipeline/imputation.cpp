@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/missing_values.hpp"
+#include "orders/search_space.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/pilot.hpp"
 
@@ -106,6 +107,8 @@ std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOpti
   const Differencing by = test_differencing(y, start, options).differencing;
   const std::vector<double> rough = filled_by(smoothing_model(start, by), y, x);
   const Response filled(named_after(x, rough), power, options.regressors);
+  // Gaps may have hidden that the differences wipe out a regressor, as they do a day's dummy.
+  if (!has_independent_regressors(filled, without_arma_terms(by, false))) return rough;
   const PreliminaryFit pilot = approximate_pilot_fit(filled, start, by, options);
   return pilot.has_failed() ? rough : filled_by(pilot.fit, y, x);
 }

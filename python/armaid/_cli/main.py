@@ -11,6 +11,7 @@ from armaid._cli import model_commands, tables_command
 from armaid._cli.flags import command_parser
 from armaid._cli.loading import load
 from armaid._cli.messages import in_flags, note
+from armaid._errors import PanelError
 
 OK = 0
 MISTAKE = 2
@@ -42,7 +43,10 @@ def _run(arguments: Sequence[str] | None) -> int:
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    note(message if isinstance(message, str) else in_flags(message))
+    if isinstance(message, str):
+        note(message)
+    elif not isinstance(message.__cause__, PanelError):  # each failure gets a line of its own
+        note(in_flags(message))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -27,7 +27,7 @@ class EffectsRecord(NamedTuple):
     working_days: NDArray[np.bool_]
     easter: NDArray[np.bool_]
     outliers: NDArray[np.int64]  # how many
-    beta: Array  # a row for each regressor
+    beta: Array  # a row for each regressor; NaN where a model left it out
     fourier_periods: dict[int, list[float]]  # of the series that have any
 
 class ForecastsRecord(NamedTuple):

@@ -5,16 +5,20 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.containers import RawSeries, is_xarray, unpacked
+from armaid._data.containers import RawSeries, ReadColumn, is_xarray, read_numbers, unpacked
 from armaid._data.reindexing import RowOrder
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.daylight_saving import is_clock_change
+from armaid._data.time.daylight_saving import is_clock_change, on_wall
 from armaid._data.time.forms import Times
 
 
 def read_aligned(
-    data: Any, axis: TimeAxis | None, name: str, rows: Times | RowOrder | None = None
+    data: Any,
+    axis: TimeAxis | None,
+    name: str,
+    rows: Times | RowOrder | None = None,
+    read: ReadColumn = read_numbers,
 ) -> Series:
     """Regressors, with a column in each row of the values.
 
@@ -24,7 +28,7 @@ def read_aligned(
     """
     if isinstance(data, Series):
         return data
-    values, names, times, *_ = read_columns(data, name)
+    values, names, times, *_ = read_columns(data, name, read)
     count = values.shape[1]
     if isinstance(rows, Times) and axis is not None:
         times = own_or_borrowed_times(times, axis, rows, count)
@@ -35,9 +39,9 @@ def read_aligned(
     return Series(aligned(values, times, axis, name), axis, names=names)
 
 
-def read_columns(data: Any, name: str) -> RawSeries:
+def read_columns(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSeries:
     """One column or several, each in a row of the values."""
-    raw = unpacked(data, name)
+    raw = unpacked(data, name, read)
     if raw.values.ndim not in (1, 2):
         raise ValueError(
             f"{name} has shape {raw.values.shape}; pass a row for each time, and a column for each"
@@ -69,6 +73,8 @@ def aligned(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
     """The value at each time of `axis`, or NaN. An hour that clocks repeat has the mean of two."""
     if axis.jumps_with_clock:  # two times may share a position
         given, wanted = axis.instants(times), axis.ticks()
+        if (np.diff(wanted) != axis.step()).any():
+            return _across_clock_change(values, times, axis, name)
     else:
         given, wanted = axis.positions(times), np.arange(axis.size, dtype=np.int64)
     order = np.argsort(given, kind="stable")
@@ -89,3 +95,14 @@ def aligned(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
     result = np.full((*values.shape[:-1], axis.size), np.nan)
     result[..., found] = np.where(first == last, first, first / 2 + last / 2)
     return result
+
+
+def _across_clock_change(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
+    """Each instant gets its value, and those go on the wall clock as the series' own did."""
+    first, last = axis.ticks([0, axis.size - 1])
+    step = axis.step()
+    instants = np.arange(first, last + step // 2, step, dtype=np.int64)
+    rows = aligned(values, times, axis.listing(instants), name)
+    slots = axis.calendar.slots(axis.on_clock(instants))
+    positions = np.clip(slots - slots[0], 0, axis.size - 1)
+    return np.apply_along_axis(on_wall, -1, rows, positions)

@@ -1,5 +1,6 @@
 """Objects of pandas, Polars, Arrow and xarray: telling their values from their times and ids."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,8 @@ from armaid._data.time.ticks import library_of
 from armaid._data.values import as_array, is_frame
 
 ID, TIME, VALUE = "unique_id", "ds", "y"
+
+ReadColumn = Callable[[Any, str, Any], Array]  # takes it, what errors call it, and its label
 
 
 class RawSeries(NamedTuple):
@@ -68,10 +71,19 @@ def index_of(data: Any) -> IndexTimes:
     return read_labels(optional("pandas", "cli").Index(labels, name=name))
 
 
-def unpacked(data: Any, name: str) -> RawSeries:
+def read_numbers(column: Any, name: str, label: Any = None) -> Array:
+    return as_array(column, name)
+
+
+def labelled(read: ReadColumn, label: Any) -> ReadColumn:
+    """For a column that goes by this label, whatever it calls itself."""
+    return lambda column, name, _: read(column, name, label)
+
+
+def unpacked(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSeries:
     """Tell the values from the times and the ids, whatever holds them."""
     if type(data) is np.ndarray:
-        return RawSeries(as_array(data, name))
+        return RawSeries(read(data, name, None))
     data = native(data, name)
     index = index_of(data)
     varying_ids = None
@@ -81,7 +93,8 @@ def unpacked(data: Any, name: str) -> RawSeries:
             break
     if not is_frame(data):
         index.warn_if_unread(name)
-        return RawSeries(as_array(data, name), None, index.times, varying_ids, index.is_guess)
+        values = read(data, name, getattr(data, "name", None))
+        return RawSeries(values, None, index.times, varying_ids, index.is_guess)
 
     columns = columns_of(data)
     if found := time_column(columns, index):
@@ -93,7 +106,7 @@ def unpacked(data: Any, name: str) -> RawSeries:
         columns = [(label, column) for label, column in columns if label != ID]
         if len(set(np.asarray(ids).tolist())) > 1:
             varying_ids = ID
-    rows = [as_array(column, f"column {label!r} of {name}") for label, column in columns]
+    rows = [read(column, f"column {label!r} of {name}", label) for label, column in columns]
     labels = tuple(label for label, _ in columns)
     return RawSeries(as_array(rows, name), labels, index.times, varying_ids, index.is_guess)
 

@@ -1,10 +1,13 @@
 """Reading the values that carry a series on."""
 
+from typing import Any
+
 import numpy as np
 
 from armaid._arguments import Array, warn
 from armaid._data.alignment import are_comparable
 from armaid._data.containers import RawSeries
+from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
 from armaid._data.reindexing import in_order, repeats_note
 from armaid._data.series import Series, in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
@@ -22,6 +25,9 @@ def continued(raw: RawSeries, axis: TimeAxis | None, name: str, skip: bool) -> S
     values = raw.values
     if axis is None or not len(values):
         return Series(in_time_order(raw), axis, skip)
+
+    if _follow_directly(raw.times, axis):  # the usual case, and much quicker
+        return Series(values, axis.part(0, axis.size + len(values)), skip)
 
     if raw.times is None or not are_comparable(raw.times, axis):
         ticks = axis.following(len(values)).ticks()
@@ -43,6 +49,40 @@ def continued(raw: RawSeries, axis: TimeAxis | None, name: str, skip: bool) -> S
         reindexed = with_gaps = _with_gaps(values, steps, axis, name)
     gaps_are_absent_dates = len(with_gaps) > len(values) and not np.isnan(values).any()
     return Series(reindexed, longer_axis, skip or gaps_are_absent_dates)
+
+
+def regressors_through(
+    known: Regressors | None, start: int, new: Series, row_times: Times | None, exog: Any
+) -> Regressors | None:
+    """The `known` ones, and from position `start` on those of the values that `continued` read.
+
+    The rows of those values had the `row_times`.
+    """
+    if not len(new.values):
+        return known
+    if known is None:
+        refuse_regressors(exog)
+        return None
+    rows = read_new_rows(known, start, exog, new_part(new, row_times), "new value")
+    return known if exog is None else known.followed_by(start, rows)
+
+
+def new_part(new: Series, row_times: Times | None) -> Series:
+    """What `continued` read, on an axis of its own."""
+    count = len(new.values)
+    axis = None if new.axis is None else new.axis.part(new.axis.size - count, count)
+    return Series(new.values, axis, rows=row_times)
+
+
+def _follow_directly(times: Times | None, axis: TimeAxis) -> bool:
+    if axis.listed is not None or axis.jumps_with_clock:
+        return False
+    if times is None:
+        return True
+    if times.form.key != axis.form.key:
+        return False
+    due = axis.ticks(np.arange(axis.size, axis.size + len(times.ticks), dtype=np.int64))
+    return times.ticks.tobytes() == due.tobytes()
 
 
 def _without_repeats(values: Array, ticks: Ticks, name: str) -> tuple[Array, Ticks]:

@@ -12,14 +12,22 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._data.alignment import read_aligned
-from armaid._data.panel.exog import PanelExog, aligned_regressors, read_panel_exog
-from armaid._data.panel.ragged import Errors, Panel, observed_ends
-from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors, regressors_of
+from armaid._data.categories import CategoryCoder
+from armaid._data.panel.exog import (
+    PanelExog,
+    aligned_regressors,
+    read_known_exog,
+)
+from armaid._data.panel.future_exog import future_rows, padded
+from armaid._data.panel.ragged import Errors, Panel, SeriesRows, first_of_each, observed_ends
+from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis
+from armaid._data.time.daylight_saving import on_wall
 from armaid._data.time.forms import Times
 from armaid._data.time.panel_axes import FutureIndex
 from armaid._data.time.zones import Ticks
+from armaid._data.unknown_effects import warn_of_unknown_effects
 
 
 class Future(NamedTuple):
@@ -77,14 +85,14 @@ def series_future(
     placeholder = Series(np.zeros(h), future.axis)  # every time needs its regressors
     values = read_new_rows(past, start, exog, placeholder, "step ahead")
     if future.step_of_time is not None:
-        values = _mean_by_step(values, future.step_of_time)
+        values = _by_step(values, future.step_of_time, future.steps)
     return future._replace(regressors=past.followed_by(start, values))
 
 
 def split_exog(exog: Any, series: Series, h: int) -> tuple[Any, Any]:
     """Its past and its future. Dated rows serve for both; others are split if there are enough."""
     first_column = next(iter(exog.values()), ()) if isinstance(exog, dict) else exog
-    columns = read_aligned(first_column, series.axis, "exog")
+    columns = read_aligned(first_column, series.axis, "exog", read=CategoryCoder().read)
     if columns.axis is not None:
         return exog, exog
     rows = len(series.rows.ticks) if isinstance(series.rows, Times) else len(series.values)
@@ -93,10 +101,13 @@ def split_exog(exog: Any, series: Series, h: int) -> tuple[Any, Any]:
     return _sliced(exog, slice(rows)), _sliced(exog, slice(rows, None))
 
 
-def panel_future(h: int, panel: Panel, past: Regressors | None, exog: Any) -> PanelFuture:
+def panel_future(
+    h: int, panel: Panel, past: Regressors | None, exog: Any, searched: Ticks | None = None
+) -> PanelFuture:
     """The `h` times that follow each series' last value.
 
-    The regressors there come from `exog`, or else from the rows that follow that value.
+    The regressors there come from `exog`, or else from the rows that follow that value. If the
+    series have grown since their search, `searched` has the sizes that they had.
     """
     ends = observed_ends(panel.values, panel.offsets)
     index = panel.axes.following(ends, h)
@@ -106,9 +117,9 @@ def panel_future(h: int, panel: Panel, past: Regressors | None, exog: Any) -> Pa
         return PanelFuture(index, None, {})
 
     if exog is None:
-        given = _trailing_rows(past, panel.offsets, ends, h)
+        given = PanelExog([_next_rows(rows, h) for rows in future_rows(panel, ends)], past.names)
     else:
-        given = read_panel_exog(exog, panel.ids, h, panel.layout, past.names)
+        given = read_known_exog(exog, panel, h, past)
     count, width = len(ends), len(past.names)
     flat, errors = aligned_regressors(
         given, index.axes, offsets=h * np.arange(count + 1, dtype=np.int64)
@@ -116,31 +127,32 @@ def panel_future(h: int, panel: Panel, past: Regressors | None, exog: Any) -> Pa
     by_time = flat.reshape(width, count, h)
     for series, error in _lacking_values(by_time, index, past.names).items():
         errors.setdefault(series, error)
-    by_step = index.at_steps(by_time).reshape(width, -1)
-    return PanelFuture(index, regressors_of(by_step, past.given_names), errors)
+    is_observed = ~np.isnan(panel.values)
+    if searched is not None:
+        is_observed &= first_of_each(panel.offsets, searched)
+    warn_of_unknown_effects(past, is_observed, panel.offsets, by_time, panel.ids)
+    if index.step_of_time is not None:
+        own_steps = enumerate(index.step_of_time)
+        flat = np.hstack([_by_step(by_time[:, i], steps, index.steps) for i, steps in own_steps])
+    return PanelFuture(index, past.with_values(flat), errors)
 
 
-def _mean_by_step(values: Array, step_of_time: Ticks) -> Array:
+def _next_rows(rows: SeriesRows, h: int) -> SeriesRows:
+    """Dated rows will be matched by their times, but others must be just so many."""
+    values, times = rows
+    return rows if times else (padded(values, h)[:, :h], None)
+
+
+def _by_step(values: Array, step_of_time: Ticks, steps: int) -> Array:
     """An hour that the clock passes twice takes their mean. One that it skips is not reported."""
-    counts = np.bincount(step_of_time)
-    sums = np.zeros((len(values), len(counts)))
-    np.add.at(sums.T, step_of_time, values.T)
-    return np.asarray(sums / np.maximum(counts, 1))
+    on_steps = np.apply_along_axis(on_wall, 1, values, step_of_time)
+    return np.pad(on_steps, ((0, 0), (0, steps - on_steps.shape[1])), mode="edge")
 
 
 def _sliced(exog: Any, rows: slice) -> Any:
     if isinstance(exog, dict):
         return {name: _sliced(column, rows) for name, column in exog.items()}
     return getattr(exog, "iloc", exog)[rows]
-
-
-def _trailing_rows(past: Regressors, offsets: Ticks, ends: Ticks, h: int) -> PanelExog:
-    """The `h` rows after the first `ends[i]` of each series, with NaN where it has too few."""
-    positions = (offsets[:-1] + ends)[:, None] + np.arange(h, dtype=np.int64)
-    is_own_row = positions < offsets[1:, None]
-    ending_in_nan = np.pad(past.values, ((0, 0), (0, 1)), constant_values=np.nan)
-    future = ending_in_nan[:, np.where(is_own_row, positions, -1)]
-    return PanelExog([(future[:, series], None) for series in range(len(ends))], past.names)
 
 
 def _lacking_values(values: Array, index: FutureIndex, names: tuple[str, ...]) -> Errors:

@@ -10,6 +10,7 @@ from armaid._data.future import Future, series_future, split_exog
 from armaid._data.regressors import Regressors, read_regressors
 from armaid._data.series import Series, read_series
 from armaid._data.time.axis import TimeAxis
+from armaid._data.unknown_effects import warn_of_unknown_effects_after
 
 
 class Sample(NamedTuple):
@@ -42,7 +43,9 @@ class Sample(NamedTuple):
 
 
 def sample_of(series: Series, exog: Any) -> Sample:
-    regressors = None if exog is None else read_regressors(exog, series)
+    regressors = None
+    if exog is not None:
+        regressors, series = read_regressors(exog, series)
     start, size = _core.observed_range(series.values)
     end = start + size
     notes = [f"{note[0].upper()}{note[1:]}." for note in series.notes]
@@ -77,4 +80,6 @@ def read_sample_and_future(y: Any, h: int, exog: Any, future_exog: Any) -> tuple
     if sample.regressors is None:  # as when exog has no columns
         future_exog = None
     past_axis = None if series.axis is None else series.axis.part(0, sample.end)
-    return sample, series_future(h, past_axis, sample.regressors, sample.end, future_exog)
+    future = series_future(h, past_axis, sample.regressors, sample.end, future_exog)
+    warn_of_unknown_effects_after(sample.values[: sample.end], future.regressors)
+    return sample, future

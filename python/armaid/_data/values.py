@@ -70,8 +70,14 @@ def _largest_magnitude(integers: Any) -> int:
     return max(-int(integers.min(initial=0)), int(integers.max(initial=0)))
 
 
+def is_missing(item: Any) -> bool:
+    if isinstance(item, float):
+        return item != item
+    return item is None or type(item).__name__ in ("NAType", "MaskedConstant")
+
+
 def _number(item: Any, name: str) -> float:
-    if item is None or type(item).__name__ in ("NAType", "MaskedConstant"):
+    if is_missing(item):
         return np.nan
     if isinstance(item, numbers.Real | np.bool_) or type(item).__name__ == "Decimal":
         try:

@@ -23,12 +23,12 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.arma import Arma
-from armaid._data.continuation import continued
+from armaid._data.continuation import continued, regressors_through
 from armaid._data.future import Future, series_future
-from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
+from armaid._data.regressors import Regressors
 from armaid._data.sample import Sample
 from armaid._data.series import Series, raw_chunk
-from armaid._data.time.forms import Times
+from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design
 from armaid._model.estimates import Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model
@@ -172,16 +172,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         raw = raw_chunk(new_values, "new_values")
         new = continued(raw, self._axis, "new_values", skip)
         self._require_usable(new)
-        fields = self._given_fields()
-        fields |= {
-            "series": frozen(np.concatenate([self.series, new.values])),
-            "notes": notes_on_errors(self),
-            "_added": self._added + len(new.values),
-            "_axis": new.axis,
-            "_regressors": self._regressors_through(new, raw.times, exog),
-        }
-        found = _core.innovations(Fit(**fields)._with_data())
-        return Fit(**fields | found.scores._asdict(), residuals=frozen(found.residuals))
+        regressors = regressors_through(self._regressors, self._end, new, raw.times, exog)
+        return self._followed_by(new.values, new.axis, regressors)
 
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
         """The columns of the regression by name, over `series`, or else over the next `h` steps.
@@ -230,23 +222,23 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         """All but those that follow from the residuals."""
         return {name: getattr(self, name) for name in self._names if name not in _FROM_RESIDUALS}
 
+    def _followed_by(
+        self, values: Array, axis: TimeAxis | None, regressors: Regressors | None
+    ) -> Fit:
+        """The `axis` and the `regressors` are of the old values and the new together."""
+        fields = self._given_fields()
+        fields |= {
+            "series": frozen(np.concatenate([self.series, values])),
+            "notes": notes_on_errors(self),
+            "_added": self._added + len(values),
+            "_axis": axis,
+            "_regressors": regressors,
+        }
+        found = _core.innovations(Fit(**fields)._with_data())
+        return Fit(**fields | found.scores._asdict(), residuals=frozen(found.residuals))
+
     def _future(self, h: int, exog: Any) -> Future:
         return series_future(checked_horizon(h), self._axis, self._regressors, self._end, exog)
-
-    def _regressors_through(
-        self, new: Series, row_times: Times | None, exog: Any
-    ) -> Regressors | None:
-        """The fit's own, and then those of the `new` values, whose rows had the `row_times`."""
-        known, count = self._regressors, len(new.values)
-        if not count:
-            return known
-        if known is None:
-            refuse_regressors(exog)
-            return None
-        new_axis = None if new.axis is None else new.axis.part(len(self.series), count)
-        new_part = Series(new.values, new_axis, rows=row_times)
-        rows = read_new_rows(known, self._end, exog, new_part, "new value")
-        return known if exog is None else known.followed_by(self._end, rows)
 
     def _require_usable(self, new: Series) -> None:
         values = new.values

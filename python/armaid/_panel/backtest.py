@@ -11,7 +11,7 @@ from armaid._data.sample import read_sample
 from armaid._errors import CalendarEffectsError, SeriesError
 from armaid._forecast.distribution import Point, summary_options
 from armaid._panel.backtest_result import STEP_COLUMNS, Backtest, BacktestPlan, backtest_of
-from armaid._panel.failures import report_failures
+from armaid._panel.failures import require_a_survivor, warn_of_failures
 from armaid._panel.progress import ProgressBar
 from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
 from armaid._pipeline.requests import panel_request
@@ -83,7 +83,8 @@ def backtest(
     errors = found.errors | request.panel.errors
     if errors and not is_panel:
         raise _about_y(errors[0])
-    report_failures(panel.ids, errors, len(panel.ids))
+    require_a_survivor(panel._replace(errors={}), errors)
+    warn_of_failures(panel.ids, errors)
     return backtest_of(found, errors, request.panel, plan, is_panel)
 
 

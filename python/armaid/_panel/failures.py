@@ -18,17 +18,15 @@ def by_id(ids: Any, by_position: Mapping[int, Item]) -> dict[Any, Item]:
     return dict(zip(ids[positions].tolist(), (by_position[i] for i in positions), strict=True))
 
 
-def report_failures(ids: Any, errors: Errors, count: int) -> None:
-    """Of `count` series that had a model. If none has a forecast, the call itself was wrong."""
-    if not errors:
-        return
-    id, first = next(iter(by_id(ids, errors).items()))
-    if len(errors) == count:
-        raise PanelError(id, first)
-    warn(PanelError(id, first, failures=len(errors)))
+def warn_of_failures(ids: Any, errors: Errors, lack: str = "forecast") -> None:
+    if errors:
+        id, first = next(iter(by_id(ids, errors).items()))
+        warn(PanelError(id, first, failures=len(errors), lack=lack))
 
 
-def report_new_failures(panel: Panel, errors: Errors) -> None:
-    """The same, among the series that had not failed already."""
+def require_a_survivor(panel: Panel, errors: Errors) -> Errors:
+    """The errors of the series that had not failed already. If all have one, the call was wrong."""
     new = {series: error for series, error in errors.items() if series not in panel.errors}
-    report_failures(panel.ids, new, len(panel.ids) - len(panel.errors))
+    if new and len(new) == len(panel.ids) - len(panel.errors):
+        raise PanelError(*next(iter(by_id(panel.ids, new).items())))
+    return new

@@ -42,6 +42,10 @@ class PackedFits(NamedTuple):
     def head(self, count: int) -> "PackedFits":
         return PackedFits(self.rows[:count], self.effects, self.effect_offsets[: count + 1])
 
+    def row(self, series: int) -> "PackedFits":
+        offsets = self.effect_offsets[series : series + 2]
+        return PackedFits(self.rows[series : series + 1], self.effects, offsets)
+
     def arima_columns(self) -> dict[str, Any]:
         return {
             **{field: self.counts(field).ravel() for field in (*ORDER, *SEASONAL_ORDER)},

@@ -10,7 +10,7 @@ from armaid._data.future import panel_future
 from armaid._data.panel.reading import read_panel
 from armaid._forecast.distribution import Point, summary_of, summary_options
 from armaid._model.prediction import COLUMNS
-from armaid._panel.failures import report_new_failures
+from armaid._panel.failures import require_a_survivor, warn_of_failures
 from armaid._panel.forecast_many_result import Forecasts, forecasts_of
 from armaid._panel.progress import ProgressBar
 from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
@@ -36,11 +36,11 @@ def forecast_many(
     progress: bool | None = None,
     threads: int | None = None,
 ) -> Forecasts:
-    """`forecast` for each of many series, in one native call. A bad series fails alone.
+    """`forecast` for each of many series, in one native call. A bad one warns, and fails alone.
 
     `data`, `id`, `time`, `value`, `exog` and `progress` are as in `identify_many`, and the rest as
     in `forecast`. The regressors' future comes from `future_exog`, in any form that `exog` takes,
-    or else from the rows after each series' last value.
+    or else from the rows that `exog` or the frame has after each series' last value.
 
     Examples
     --------
@@ -54,7 +54,9 @@ def forecast_many(
     require_room(len(COLUMNS) * len(panel.ids) * h, "The forecasts")
     request = panel_request(panel, options)
     future = panel_future(h, request.panel, request.regressors, future_exog)
-    report_new_failures(request.panel, future.errors)
+    require_a_survivor(request.panel, future.errors)
     with ProgressBar(len(panel.ids), progress) as bar:
         found = _core.average_many(request, future.regressors, future.index.steps, summary, bar)
-    return forecasts_of(summary_of(found.summary), found.errors, request.panel, future, level)
+    forecasts = forecasts_of(summary_of(found.summary), found.errors, request.panel, future, level)
+    warn_of_failures(panel.ids, forecasts._errors)
+    return forecasts

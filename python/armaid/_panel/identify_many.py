@@ -6,6 +6,7 @@ from typing import Any
 
 from armaid import _core
 from armaid._data.panel.reading import read_panel
+from armaid._panel.failures import warn_of_failures
 from armaid._panel.identify_many_result import Identifications, identifications_of
 from armaid._panel.progress import ProgressBar
 from armaid._pipeline.options import identify_options
@@ -22,7 +23,7 @@ def identify_many(
     threads: int | None = None,
     **options: Any,
 ) -> Identifications:
-    """`identify` for each of many series, in one native call. A bad series fails alone.
+    """`identify` for each of many series, in one native call. A bad one warns, and fails alone.
 
     Parameters
     ----------
@@ -51,4 +52,6 @@ def identify_many(
     request = panel_request(panel, checked)
     with ProgressBar(len(panel.ids), progress) as bar:
         found = _core.identify_many(request, bar)
-    return identifications_of(found, request)
+    many = identifications_of(found, request, value)
+    warn_of_failures(panel.ids, many._errors, lack="model")
+    return many

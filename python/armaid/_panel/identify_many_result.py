@@ -16,9 +16,11 @@ from armaid._arguments import (
     require_room,
     thread_request,
 )
+from armaid._data.containers import VALUE
 from armaid._data.future import panel_future
-from armaid._data.panel.ragged import Errors, Panel
-from armaid._data.regressors import Regressors, regressors_of
+from armaid._data.panel.continuation import continued_panel
+from armaid._data.panel.ragged import DatedRows, Errors, Panel, observed_ends
+from armaid._data.regressors import Regressors
 from armaid._data.result_frames import FrameLayout
 from armaid._data.sample import sample_of
 from armaid._data.series import Series
@@ -28,7 +30,7 @@ from armaid._data.time.zones import Ticks
 from armaid._identify.identify import identify_sample
 from armaid._identify.identify_result import Identification, criterion_name
 from armaid._model.orders import label
-from armaid._panel.failures import by_id, reasons_of, report_new_failures
+from armaid._panel.failures import by_id, reasons_of, require_a_survivor, warn_of_failures
 from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER, PackedFits, effects_in_words
 from armaid._panel.forecast_many_result import Forecasts, forecasts_of
 from armaid._pipeline.options import SearchOptions
@@ -58,6 +60,9 @@ class Identifications(Result):
     _axes: Axes
     _layout: tuple[Any, ...]
     _settings: dict[str, Any]  # the keywords of the search
+    _later_exog: dict[int, DatedRows] | None = None  # as in a `Panel`
+    _value: Any = VALUE  # the label of a frame's values
+    _searched: Ticks | None = None  # after an `update`, how many values each search saw
     _errors: Errors = unstored({})  # behind the reasons
 
     @classmethod
@@ -110,11 +115,19 @@ class Identifications(Result):
         if i in self._reasons:
             raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
         span = slice(self._offsets[i], self._offsets[i + 1])
-        sample = sample_of(Series(self._values[span], self._axes[i]), exog=None)
-        if self._regressors is not None:
-            own = regressors_of(self._regressors.values[:, span], self._regressors.given_names)
-            sample = sample._replace(regressors=own)
-        return identify_sample(sample, self._options)
+        whole = sample_of(Series(self._values[span], self._axes[i]), exog=None)
+        regressors = self._regressors_of(i, span)
+        if self._searched is None:
+            return identify_sample(whole._replace(regressors=regressors), self._options)
+
+        size = int(self._searched[i])
+        axis = None if whole.axis is None else whole.axis.part(0, size)
+        searched = sample_of(Series(whole.values[:size], axis), exog=None)
+        seen = None if regressors is None else regressors.cut(size)
+        best = identify_sample(searched._replace(regressors=seen), self._options)
+        values, longer_axis = whole.part(whole.start)
+        new_values = values[size - whole.start :]
+        return best._with(fit=best.fit._followed_by(new_values, longer_axis, regressors))
 
     def forecast(
         self, h: int, *, level: float = 0.95, exog: Any = None, threads: int | None = None
@@ -122,12 +135,12 @@ class Identifications(Result):
         """The next `h` values after the last observed one of every series.
 
         Models with regressors need their future values: in `exog`, in any form that
-        `identify_many` takes, or else in the rows that came after each series' last value.
+        `identify_many` takes, or else in the rows that they had after each series' last value.
         """
         h = checked_horizon(h)
         require_room(len(self) * h, "The forecasts")
         panel = self._panel()
-        future = panel_future(h, panel, self._regressors, exog)
+        future = panel_future(h, panel, self._regressors, exog, self._searched)
         found = _core.forecast_many(
             panel,
             self._fits,
@@ -137,8 +150,48 @@ class Identifications(Result):
             normal_quantile(level),
             thread_request(threads),
         )
-        report_new_failures(panel, found.errors | future.errors)
+        warn_of_failures(self.ids, require_a_survivor(panel, found.errors | future.errors))
         return forecasts_of(found._asdict(), found.errors, panel, future, level)
+
+    def update(self, new_data: Any, *, exog: Any = None) -> Identifications:
+        """The same models carried over values that follow. Nothing is searched or estimated again.
+
+        `new_data` has any form that `identify_many` takes, with the same names of columns. Series
+        are matched by id, or in an array or a list by position, and some may be absent. Dated
+        values must come after a series' last, and a blank is a step that passed unobserved. A
+        series whose new rows are bad fails alone. The scores remain those of the search.
+
+        Regressors come from `exog`, from the columns of a frame, or else from the rows that they
+        had after each series' last value.
+
+        Examples
+        --------
+        >>> panel = Arma(ar=[0.6]).simulate(100, size=2, seed=2)
+        >>> identify_many(panel[:, :97]).update(panel[:, 97:]).forecast(4).mean.shape
+        (2, 4)
+        """
+        panel = self._panel()
+        ends = self._next_positions()
+        longer, errors = continued_panel(panel, ends, self._regressors, new_data, self._value, exog)
+        warn_of_failures(self.ids, require_a_survivor(panel, errors), lack="model")
+        rows = self._rows
+        if errors:
+            rows = rows.copy()
+            rows[list(errors)] = np.nan
+        known = self._regressors
+        return self._with(
+            _rows=frozen(rows),
+            _reasons=reasons_of(longer.errors),
+            _values=frozen(longer.values),
+            _offsets=frozen(longer.offsets),
+            _regressors=None
+            if known is None or longer.exog is None
+            else known.with_values(longer.exog),
+            _axes=longer.axes,
+            _later_exog=longer.later_exog,
+            _searched=frozen(ends) if self._searched is None else self._searched,
+            _errors=longer.errors,
+        )
 
     def to_frame(self) -> Any:
         """A row for each series, in the kind of frame that came in, or else in pandas."""
@@ -156,6 +209,22 @@ class Identifications(Result):
     def _options(self) -> SearchOptions:
         return SearchOptions(**self._settings)
 
+    def _next_positions(self) -> Ticks:
+        """Blanks at the end are padding or future rows, unless an update gave them undated."""
+        ends = observed_ends(self._values, self._offsets)
+        if self._searched is None or self._regressors is not None:
+            return ends
+        is_undated = np.array([axis is None for axis in self._axes.distinct])[self._axes.which]
+        return np.where(is_undated, np.diff(self._offsets), ends)
+
+    def _regressors_of(self, series: int, span: slice) -> Regressors | None:
+        """Without those that its model left out."""
+        if self._regressors is None:
+            return None
+        beta = _core.unpack_effects(self._fits.row(series), len(self._regressors.names)).beta
+        own = self._regressors.with_values(self._regressors.values[:, span])
+        return own.without(np.flatnonzero(np.isnan(beta)).tolist())
+
     def _panel(self) -> Panel:
         # An opened pickle has only the messages of its errors.
         errors = self._errors or {i: ValueError(reason) for i, reason in self._reasons.items()}
@@ -166,6 +235,8 @@ class Identifications(Result):
             axes=self._axes,
             layout=FrameLayout(*self._layout),
             errors=errors,
+            exog=None if self._regressors is None else self._regressors.values,
+            later_exog=self._later_exog or {},
         )
 
     def _columns(self) -> dict[str, Any]:
@@ -207,7 +278,7 @@ class Identifications(Result):
 
 
 def identifications_of(
-    found: _core.IdentificationsRecord, request: PanelRequest
+    found: _core.IdentificationsRecord, request: PanelRequest, value: Any
 ) -> Identifications:
     panel = request.panel
     errors = found.errors | panel.errors
@@ -223,5 +294,7 @@ def identifications_of(
         _axes=panel.axes,
         _layout=tuple(panel.layout),
         _settings=request.distinct_options[0].keywords(),
+        _later_exog=panel.later_exog,
+        _value=value,
         _errors=errors,
     )

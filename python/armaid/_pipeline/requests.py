@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from armaid._data.panel.exog import regressors_in
 from armaid._data.panel.ragged import Errors, Panel
-from armaid._data.regressors import Regressors, regressors_of
+from armaid._data.regressors import Regressors
 from armaid._data.sample import Sample
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.zones import Ticks
@@ -54,8 +55,7 @@ def panel_request(panel: Panel, options: SearchOptions) -> PanelRequest:
     if errors and not axes.has_dates:  # the call is wrong, and not some of the series
         raise CalendarEffectsError(has_dates=False)
     panel = panel.failing(errors)
-    regressors = None if panel.exog is None else regressors_of(panel.exog, panel.exog_names)
-    return PanelRequest(panel, list(numbers), number_by_axis[axes.which], regressors)
+    return PanelRequest(panel, list(numbers), number_by_axis[axes.which], regressors_in(panel))
 
 
 def with_proposed_periods(options: SearchOptions, periods: tuple[float, ...]) -> SearchOptions:

@@ -8,7 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, optional, warn
-from armaid._data.containers import ID, TIME, VALUE, columns_of, index_of, native, time_column
+from armaid._data.containers import (
+    ID,
+    TIME,
+    VALUE,
+    ReadColumn,
+    columns_of,
+    index_of,
+    native,
+    read_numbers,
+    time_column,
+)
 from armaid._data.indexes import IndexTimes
 from armaid._data.panel.ragged import Errors, SeriesRows, grouped
 from armaid._data.result_frames import FrameLayout
@@ -41,9 +51,9 @@ class ParsedFrame(NamedTuple):
     def times(self) -> Times | None:
         return self.row_times.times
 
-    def matrix(self, labels: Iterable[Any]) -> Array:
+    def matrix(self, labels: Iterable[Any], read: ReadColumn = read_numbers) -> Array:
         """Those columns, one in each row."""
-        arrays = [as_array(self.columns[label], f"column {label!r}") for label in labels]
+        arrays = [read(self.columns[label], f"column {label!r}", label) for label in labels]
         return arrays[0][None] if len(arrays) == 1 else np.stack(arrays)  # one needs no copy
 
     def factorized_ids(self) -> tuple[Any, Ticks]:
@@ -114,7 +124,9 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
     return ParsedFrame(columns, row_ids, index, layout, has_ids_in_index)
 
 
-def raw_panel(frame: ParsedFrame, value: Any, exog: tuple[Any, ...]) -> RawPanel:
+def raw_panel(
+    frame: ParsedFrame, value: Any, exog: tuple[Any, ...], read_exog: ReadColumn
+) -> RawPanel:
     """`value` names the column of values, and `exog` those of regressors.
 
     Where `value` is the default and no such column is called for, every other column has values.
@@ -129,7 +141,8 @@ def raw_panel(frame: ParsedFrame, value: Any, exog: tuple[Any, ...]) -> RawPanel
         if is_long:
             warn_of_unused([label for label in labels if label != value])
         labels = [value]
-    return _long_panel(frame, labels, exog) if is_long else _wide_panel(frame, labels, exog)
+    columns = frame.matrix(exog, read_exog) if exog else None
+    return _long_panel(frame, labels, columns) if is_long else _wide_panel(frame, labels, columns)
 
 
 def require_column(option: str, label: Any, names: Any, name: str = "data") -> None:
@@ -175,19 +188,19 @@ def _type_of(row_ids: Any) -> Any:
     return None if str(id_type).lower() in ("string", "int64") else id_type
 
 
-def _long_panel(frame: ParsedFrame, labels: list[Any], exog: tuple[Any, ...]) -> RawPanel:
+def _long_panel(frame: ParsedFrame, labels: list[Any], exog: Array | None) -> RawPanel:
     """With several columns of values, each id has a series in each, known by (id, label)."""
     ids, codes = frame.factorized_ids()
     rows = []
     for column in frame.matrix(labels):
         rows += grouped(codes, len(ids), frame.times, column)
-    exog_rows = grouped(codes, len(ids), frame.times, frame.matrix(exog)) if exog else []
+    exog_rows = [] if exog is None else grouped(codes, len(ids), frame.times, exog)
     if len(labels) > 1:
         ids = np.fromiter(((id, label) for label in labels for id in ids.tolist()), object)
     return RawPanel(ids, rows, {}, exog_rows * len(labels))
 
 
-def _wide_panel(frame: ParsedFrame, labels: list[Any], exog: tuple[Any, ...]) -> RawPanel:
+def _wide_panel(frame: ParsedFrame, labels: list[Any], exog: Array | None) -> RawPanel:
     rows: list[SeriesRows] = []
     errors: Errors = {}
     for series, label in enumerate(labels):
@@ -200,6 +213,6 @@ def _wide_panel(frame: ParsedFrame, labels: list[Any], exog: tuple[Any, ...]) ->
         except TypeError as error:
             rows.append((np.zeros(0), None))
             errors[series] = error.with_traceback(None)
-    shared_exog = [(frame.matrix(exog), frame.times)] if exog else []
+    shared_exog = [] if exog is None else [(exog, frame.times)]
     ids = np.fromiter(labels, object, len(labels))
     return RawPanel(ids, rows, errors, shared_exog * len(labels))

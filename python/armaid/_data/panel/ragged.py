@@ -10,6 +10,7 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
+from armaid._data.categories import Sources
 from armaid._data.reindexing import GridCache, fallback_order
 from armaid._data.result_frames import FrameLayout
 from armaid._data.time.axis import TimeAxis
@@ -18,10 +19,18 @@ from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
 from armaid._data.values import has_inner_blanks
 from armaid._errors import IrregularTimestampsError, MissingValueError, TimestampError
+from armaid._present.result import Stored
 
 # The values of one series, along the last axis, and their times. A plain tuple is the quickest.
 SeriesRows = tuple[Array, Times | None]
 Errors = dict[int, Exception]  # by the position of the series that failed
+
+
+class DatedRows(Stored):
+    """Of regressors: one in each row of `values`, and the time of each column on a series' axis."""
+
+    values: Array
+    ticks: Ticks
 
 
 class Panel(NamedTuple):
@@ -35,8 +44,10 @@ class Panel(NamedTuple):
         For each series that lacks some dates, the times either side of the first.
     notes
         What else was done to the rows of a series.
-    exog, exog_names
-        A row for each regressor, split by the same offsets.
+    exog, exog_names, exog_sources
+        A row for each regressor, split by the same offsets. The rest are as in `Regressors`.
+    later_exog
+        The dated rows that a series' regressors have after its last value.
     """
 
     ids: Any
@@ -50,6 +61,8 @@ class Panel(NamedTuple):
     notes: dict[int, str] = {}  # noqa: RUF012
     exog: Array | None = None
     exog_names: tuple[Any, ...] = ()
+    exog_sources: Sources = ()
+    later_exog: dict[int, DatedRows] = {}  # noqa: RUF012
 
     def failing(self, errors: Errors) -> Panel:
         """With these series failed and emptied too. An earlier error stands."""
@@ -69,6 +82,14 @@ class Panel(NamedTuple):
 
 def offsets_of(sizes: Any) -> Ticks:
     return np.concatenate([[0], np.cumsum(sizes)]).astype(np.int64)
+
+
+def first_of_each(offsets: Ticks, counts: Ticks) -> Any:
+    """A mask of the first `counts[i]` values of each series, or of all if it has fewer."""
+    sizes = np.diff(offsets)
+    leading = np.minimum(counts, sizes)
+    lengths = np.column_stack([leading, sizes - leading]).ravel()
+    return np.repeat(np.tile([True, False], len(sizes)), lengths)
 
 
 def observed_ends(values: Array, offsets: Ticks) -> Ticks:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
 from armaid._arguments import warn
-from armaid._data.containers import ID, TIME, VALUE, native, unpacked
+from armaid._data.categories import CategoryCoder
+from armaid._data.containers import ID, TIME, VALUE, RawSeries, native, unpacked
 from armaid._data.indexes import has_id_levels
 from armaid._data.panel.exog import PanelExog, column_names, read_panel_exog, with_regressors
 from armaid._data.panel.frames import RawPanel, parse_frame, raw_panel
@@ -22,7 +23,7 @@ from armaid._data.panel.ragged import (
 )
 from armaid._data.result_frames import FrameLayout
 from armaid._data.sample import Sample
-from armaid._data.series import Series, raw_series
+from armaid._data.series import Series, raw_chunk, raw_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.values import as_array, is_frame
 
@@ -47,10 +48,11 @@ def read_panel(
     if isinstance(exog, list | tuple) and not exog:
         exog = None
     exog_labels = column_names(exog)
+    coder = CategoryCoder()
 
     if is_frame(data) or has_id_levels(data):
         frame = parse_frame(data, id, time)
-        raw = raw_panel(frame, value, exog_labels)
+        raw = raw_panel(frame, value, exog_labels, coder.read)
         form = None if frame.times is None else frame.times.form
         is_guess = frame.row_times.is_guess
         panel = reindexed_panel(raw.ids, raw.rows, form, skip=skip, allow_irregular=is_guess)
@@ -58,19 +60,54 @@ def read_panel(
     elif exog_labels:
         raise TypeError(f"exog={exog!r} names columns, but data is no data frame; pass arrays.")
     elif _is_collection_of_series(data):
-        raw = _from_collection(data)
+        raw = _from_collection(data, raw_series)
         panel = reindexed_panel(raw.ids, raw.rows, skip=skip, allow_irregular=True)
     else:
         return _from_array(data, exog)
     panel = panel._replace(errors=panel.errors | raw.errors)
 
     if exog is not None:
-        given = PanelExog(raw.exog_rows, exog_labels) if exog_labels else _read_exog(exog, panel)
+        if exog_labels:
+            given = PanelExog(raw.exog_rows, exog_labels).expanded(
+                coder, coder.sources(exog_labels)
+            )
+        else:
+            given = _read_exog(exog, panel)
         panel = with_regressors(panel, given, [times for _, times in raw.rows])
     _warn_once(panel, panel.notes, "{}")
     if not skip:
         _warn_once(panel, panel.absences, "timestamps are missing between {}, and are kept as gaps")
     return panel
+
+
+def read_new_rows_of_panel(
+    data: Any, panel: Panel, value: Any, exog: tuple[str, ...], coder: CategoryCoder
+) -> RawPanel:
+    """More rows for some series of the `panel`, too few perhaps to show a calendar.
+
+    A frame gives the columns of `exog` too, if it has any of them.
+    """
+    data = native(data, "new_data")
+    if is_frame(data) or has_id_levels(data):
+        frame = parse_frame(data, panel.layout.id, panel.layout.time, "new_data")
+        labels = exog if frame.columns.keys() & exog else ()
+        return raw_panel(frame, value, labels, coder.read)
+    if isinstance(data, Mapping):
+        return _from_collection(data, raw_chunk)
+    if _is_collection_of_series(data):
+        raw = _from_collection(data, raw_chunk)
+    elif (array := as_array(data, "new_data")).ndim == 2:
+        raw = RawPanel(None, [(row, None) for row in array], {}, [])
+    else:
+        raise ValueError(
+            f"new_data has shape {array.shape}; pass a row for each series, a dict or a frame."
+        )
+    if len(raw.rows) != len(panel.ids):
+        raise ValueError(
+            f"new_data has {len(raw.rows):,} series, but there are {len(panel.ids):,} models; pass"
+            " one for each, or a dict by id."
+        )
+    return raw._replace(ids=panel.ids)
 
 
 def holds_many_series(data: Any, id: str, name: str) -> bool:
@@ -98,6 +135,7 @@ def panel_of_one(sample: Sample) -> Panel:
         layout=FrameLayout() if axis is None else FrameLayout(axis.form.library),
         exog=None if regressors is None else regressors.values,
         exog_names=() if regressors is None else regressors.names,
+        exog_sources=() if regressors is None else regressors.sources,
     )
 
 
@@ -107,7 +145,7 @@ def _is_collection_of_series(data: Any) -> bool:
     return isinstance(data, Mapping)
 
 
-def _from_collection(data: Any) -> RawPanel:
+def _from_collection(data: Any, read: Callable[[Any, str], RawSeries]) -> RawPanel:
     if isinstance(data, Mapping):
         ids: Any = np.fromiter(data, object, len(data))
         data = data.values()
@@ -117,7 +155,7 @@ def _from_collection(data: Any) -> RawPanel:
     errors: Errors = {}
     for position, series in enumerate(data):
         try:
-            raw = raw_series(series, "the series")
+            raw = read(series, "the series")
             if raw.ids:
                 raise ValueError(f"the series holds several, by {raw.ids!r}; pass them apart.")
             rows.append((raw.values, raw.times))
@@ -150,7 +188,9 @@ def _from_array(data: Any, exog: Any) -> Panel:
 
 def _read_exog(exog: Any, panel: Panel) -> PanelExog:
     longest = int(np.diff(panel.offsets).max(initial=0))
-    return read_panel_exog(exog, panel.ids, longest, panel.layout)
+    coder = CategoryCoder()
+    given = read_panel_exog(exog, panel.ids, longest, panel.layout, coder.read)
+    return given.expanded(coder, coder.sources(given.names))
 
 
 def _warn_once(panel: Panel, details: dict[int, str], template: str) -> None:

@@ -152,13 +152,3 @@ class FutureIndex(NamedTuple):
         if self.step_of_time is None:
             return by_step
         return np.take_along_axis(by_step, self.step_of_time, axis=1)
-
-    def at_steps(self, by_time: Array) -> Array:
-        """The reverse, on the last two axes. A skipped step takes the value of the next time."""
-        if self.step_of_time is None:
-            return by_time
-        steps = np.arange(self.steps, dtype=np.int64)
-        reached = np.maximum.accumulate(self.step_of_time, axis=1)
-        time_of_step = np.array([np.searchsorted(row, steps) for row in reached])
-        series = np.arange(len(reached), dtype=np.int64)[:, None]
-        return by_time[..., series, np.minimum(time_of_step, self.h - 1)]
