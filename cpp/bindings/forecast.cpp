@@ -11,20 +11,25 @@ py::object member_record(const Member& member) {
 }
 
 py::object mixture_record(const Mixture& mixture) {
-  return record("MixtureRecord",
-                {{"members", converted(mixture.members, member_record)},
-                 {"periods", mixture.periods},
-                 {"notes", mixture.notes},
-                 {"first", mixture.first},
-                 {"bounds", std::pair(mixture.bounds.lower, mixture.bounds.upper)}});
+  return record("MixtureRecord", {{"members", converted(mixture.members, member_record)},
+                                  {"periods", mixture.periods},
+                                  {"notes", mixture.notes},
+                                  {"first", mixture.first},
+                                  {"bounds", std::pair(mixture.bounds.lower, mixture.bounds.upper)},
+                                  {"is_adaptive", mixture.is_adaptive},
+                                  {"is_intermittent", mixture.is_intermittent},
+                                  {"watched_from", mixture.watched_from}});
 }
 
 Mixture mixture_of(py::handle given) {
   Mixture mixture{.members = {},
-                  .periods = {},
+                  .periods = field<std::vector<double>>(given, "periods"),
                   .notes = {},
                   .first = field<Index>(given, "_first"),
-                  .bounds = bounds_of(given)};
+                  .bounds = bounds_of(given),
+                  .is_adaptive = field<bool>(given, "is_adaptive"),
+                  .is_intermittent = field<bool>(given, "is_intermittent"),
+                  .watched_from = field<std::optional<Index>>(given, "watched_from")};
   for (const py::handle member : field(given, "members")) {
     Fit fit = fit_of(member, field(member, "_design"));
     fit.n = field<Index>(member, "n");
@@ -34,6 +39,15 @@ Mixture mixture_of(py::handle given) {
   }
   return mixture;
 }
+
+// A structure that the façade holds for the core, so that it is converted only if it is read.
+template <class Structure>
+py::capsule native(Structure structure) {
+  return py::capsule(new Structure(std::move(structure)),
+                     [](void* held) { delete static_cast<Structure*>(held); });
+}
+
+const Mixture& mixture_in(const py::capsule& held) { return *held.get_pointer<Mixture>(); }
 
 py::object component_record(const Component& component) {
   return record("ComponentRecord", {{"weight", component.weight},
@@ -49,14 +63,17 @@ py::object outlook_record(const Outlook& found) {
   return record("OutlookRecord", {{"components", converted(found.components, component_record)},
                                   {"lowest", found.lowest},
                                   {"highest", found.highest},
-                                  {"bounds", std::pair(found.bounds.lower, found.bounds.upper)}});
+                                  {"bounds", std::pair(found.bounds.lower, found.bounds.upper)},
+                                  {"sizes", found.sizes},
+                                  {"notes", found.notes}});
 }
 
 Outlook outlook_of(py::handle given) {
   Outlook found{.components = {},
                 .lowest = field<double>(given, "lowest"),
                 .highest = field<double>(given, "highest"),
-                .bounds = bounds_of(given)};
+                .bounds = bounds_of(given),
+                .sizes = field<std::vector<double>>(given, "sizes")};
   for (const py::handle component : field(given, "components")) {
     found.components.push_back({.weight = field<double>(component, "weight"),
                                 .power = field<std::optional<double>>(component, "power"),
@@ -108,6 +125,13 @@ Mixture chosen_mixture(const SeriesRequest& request) {
   return released([&] { return choose_mixture(request.series, request.options); });
 }
 
+py::object average_record(const py::capsule& mixture, Outlook ahead, py::handle summary) {
+  const py::array rows = summary_rows(ahead, summary_options_of(summary));
+  return record("AverageRecord", {{"mixture", py::object(mixture)},
+                                  {"outlook", py::object(native(std::move(ahead)))},
+                                  {"summary", py::object(rows)}});
+}
+
 // All that `forecast` needs. `require_room(steps, members)` may refuse a forecast for its size.
 py::object average(py::handle given, py::handle future, py::handle summary,
                    py::handle require_room) {
@@ -117,9 +141,9 @@ py::object average(py::handle given, py::handle future, py::handle summary,
   const RegressorViews regressors(field(future, "regressors"));
   if (end < 0 || end > request.series.size) throw py::value_error("The series ends too soon.");
 
-  const Mixture mixture = chosen_mixture(request);
+  Mixture mixture = chosen_mixture(request);
   require_room(steps, mixture.members.size());
-  const Outlook ahead = released([&] {
+  Outlook ahead = released([&] {
     // As doubles, which is how the result keeps them.
     const Series observed = request.series.slice(0, end);
     const std::vector<double> doubles =
@@ -128,28 +152,37 @@ py::object average(py::handle given, py::handle future, py::handle summary,
     y.name = observed.name;
     return outlook(y, mixture, steps, regressors);
   });
-  return record("AverageRecord", {{"mixture", mixture_record(mixture)},
-                                  {"outlook", outlook_record(ahead)},
-                                  {"summary", summary_rows(ahead, summary_options_of(summary))}});
+  return average_record(native(std::move(mixture)), std::move(ahead), summary);
+}
+
+// The same from a mixture that was chosen before.
+py::object average_again(const py::array& values, const py::capsule& held, py::handle future,
+                         py::handle summary) {
+  const Series y = series_of(values, "y");
+  const Index steps = field<Index>(future, "steps");
+  const RegressorViews regressors(field(future, "regressors"));
+  const Mixture& mixture = mixture_in(held);
+  return average_record(held, released([&] { return outlook(y, mixture, steps, regressors); }),
+                        summary);
 }
 
 // Of the steps after the series or, without a horizon, of its own values.
-py::object outlook_of_mixture(const py::array& values, py::handle given, py::handle columns,
+py::object outlook_of_mixture(const py::array& values, const py::capsule& held, py::handle columns,
                               std::optional<Index> horizon) {
   const Series y = series_of(values, "y");
   const RegressorViews regressors(columns);
-  const Mixture mixture = mixture_of(given);
+  const Mixture& mixture = mixture_in(held);
   return outlook_record(released([&] {
     return horizon ? outlook(y, mixture, *horizon, regressors)
                    : one_step_outlook(y, mixture, regressors);
   }));
 }
 
-py::array mixture_paths(const py::array& values, py::handle given, py::handle columns,
+py::array mixture_paths(const py::array& values, const py::capsule& held, py::handle columns,
                         const py::array& draws, Index horizon, int threads) {
   const Series y = series_of(values, "y");
   const RegressorViews regressors(columns);
-  const Mixture mixture = mixture_of(given);
+  const Mixture& mixture = mixture_in(held);
   const Values normals = view(draws);
   return adopted(
       released([&] { return simulate_future(y, mixture, horizon, normals, regressors, threads); }));
@@ -162,9 +195,15 @@ void bind_forecast(py::module_& module) {
   module.def("choose_mixture", [](py::handle request) {
     return mixture_record(chosen_mixture(SeriesRequest(request, "y")));
   });
+  module.def("average_again", &average_again);
+  module.def("native_mixture", [](py::handle given) { return native(mixture_of(given)); });
+  module.def("mixture_record",
+             [](const py::capsule& held) { return mixture_record(mixture_in(held)); });
+  module.def("outlook_record",
+             [](const py::capsule& held) { return outlook_record(*held.get_pointer<Outlook>()); });
   module.def("outlook", &outlook_of_mixture);
-  module.def("draws_per_mixture_path", [](py::handle given, Index horizon) {
-    return draws_per_path(mixture_of(given), horizon);
+  module.def("draws_per_mixture_path", [](const py::capsule& held, Index horizon) {
+    return draws_per_path(mixture_in(held), horizon);
   });
   module.def("mixture_paths", &mixture_paths);
   module.def("quantiles", &quantile_rows);

@@ -36,17 +36,26 @@ py::object design_record(const Fit& fit) {
   const auto outlier_pair = [](const Outlier& outlier) {
     return py::make_tuple(kOutlierKinds[static_cast<int>(outlier.kind)], outlier.position);
   };
-  return record("DesignRecord", {{"power", design.power},
-                                 {"regressors", design.regressors},
-                                 {"months", py::make_tuple(months.year, months.month, months.step)},
-                                 {"working_days", design.calendar.working_days},
-                                 {"easter", design.calendar.easter},
-                                 {"seasons", converted(design.seasons, season_pair)},
-                                 {"outliers", converted(design.outliers, outlier_pair)},
-                                 {"beta", fit.beta},
-                                 {"beta_errors", fit.beta_errors},
-                                 {"held", fit.held},
-                                 {"fixed", fit.fixed}});
+  const auto recurrence_fields = [](const Recurrence& recurrence) {
+    const CalendarPlace& place = recurrence.place;
+    return py::make_tuple(static_cast<int>(place.anchor), place.month, place.every, place.offset,
+                          place.weekday, static_cast<int>(place.roll), recurrence.step,
+                          recurrence.spread);
+  };
+  return record("DesignRecord",
+                {{"power", design.power},
+                 {"regressors", design.regressors},
+                 {"months", py::make_tuple(months.year, months.month, months.step)},
+                 {"working_days", design.calendar.working_days},
+                 {"easter", design.calendar.easter},
+                 {"seasons", converted(design.seasons, season_pair)},
+                 {"outliers", converted(design.outliers, outlier_pair)},
+                 {"beta", fit.beta},
+                 {"beta_errors", fit.beta_errors},
+                 {"held", fit.held},
+                 {"fixed", fit.fixed},
+                 {"recurrences", converted(design.recurrences, recurrence_fields)},
+                 {"dates", py::make_tuple(design.dates.times, design.dates.cycle)}});
 }
 
 Design design_of(py::handle given) {
@@ -66,6 +75,18 @@ Design design_of(py::handle given) {
     design.outliers.push_back({.kind = static_cast<OutlierKind>(kind - kOutlierKinds.begin()),
                                .position = pair[1].cast<Index>()});
   }
+  for (const py::handle recurrence : field(given, "recurrences")) {
+    const auto [anchor, month, every, offset, weekday, roll, step, spread] =
+        recurrence.cast<std::tuple<int, Index, Index, Index, Index, int, Index, double>>();
+    const CalendarPlace place{.anchor = static_cast<Anchor>(anchor),
+                              .month = month,
+                              .every = every,
+                              .offset = offset,
+                              .weekday = weekday,
+                              .roll = static_cast<Roll>(roll)};
+    design.recurrences.push_back({.place = place, .step = step, .spread = spread});
+  }
+  if (!design.recurrences.empty()) design.dates = dates_of(field(given, "dates"));
   return design;
 }
 
@@ -188,6 +209,11 @@ Fit fit_of(py::handle given, py::handle design) {
 Months months_of(py::handle months) {
   const auto parts = months.cast<std::vector<Index>>();
   return {.year = parts.at(0), .month = parts.at(1), .step = parts.at(2)};
+}
+
+Dates dates_of(py::handle dates) {
+  auto [times, cycle] = dates.cast<std::pair<std::vector<Index>, Index>>();
+  return {.times = std::move(times), .cycle = cycle};
 }
 
 RegressorViews::RegressorViews(py::handle regressors) {

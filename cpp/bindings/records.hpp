@@ -55,6 +55,7 @@ py::object scores_record(const Fit& fit);
 Arma model_of(py::handle model);
 Fit fit_of(py::handle fit, py::handle design);  // as far as filtering needs it
 Months months_of(py::handle months);
+Dates dates_of(py::handle dates);
 
 // An order is three fields of the structure that has it: order, seasonal_order and constant.
 py::object regular_part(const Order& order);

@@ -24,6 +24,7 @@ void read_transform(py::handle transform, IdentifyOptions& options) {
 
 IdentifyOptions options_of(py::handle given) {
   const py::object months = field(given, "months");
+  const py::object dates = field(given, "dates");
   IdentifyOptions options{
       .period = {},
       .d = field<std::optional<Index>>(given, "d"),
@@ -43,7 +44,8 @@ IdentifyOptions options_of(py::handle given) {
       .calendar = months.is_none() ? std::nullopt : std::optional(months_of(months)),
       .proposed_periods = field<std::vector<double>>(given, "proposed_periods"),
       .robust = field<bool>(given, "robust"),
-      .bounds = bounds_of(given)};
+      .bounds = bounds_of(given),
+      .dates = dates.is_none() ? std::nullopt : std::optional(dates_of(dates))};
   read_period(field(given, "period"), options);
   read_transform(field(given, "transform"), options);
   return options;

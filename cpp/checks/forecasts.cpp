@@ -53,6 +53,38 @@ void check_awkward_mixtures() {
   }
 }
 
+// Days from the 1st of January 2001, with a peak on the first of each month, a closure that has
+// ended and one that has not.
+void check_anomalies() {
+  constexpr Index kDay = 86400, kFirstDay = 11323, kFirsts[] = {0, 31, 59, 90, 120, 151, 181, 212};
+  IdentifyOptions options = mixture_options();
+  options.period = 7;
+  options.dates = {.times = {kFirstDay * kDay}, .cycle = kDay};
+  options.bounds = {.lower = 0, .upper = 400};
+  Vector x = sample(kMixed, 240);
+  for (Index t = 0; t < 240; ++t) x[t] = t % 7 == 6 ? 0 : 100 + x[t];
+  for (const Index first : kFirsts) x[first] *= 3;
+  for (const Index closed : {200, 201, 203, 239}) x[closed] = 0;
+  const Mixture mixture = choose_mixture(x, options);
+  const Outlook ahead = outlook(x, mixture, 5);
+  Vector medians(5);
+  quantiles(ahead, 0.5, medians);
+  expect(medians[3] > 250 && medians[4] == 0, "the 1st of September, and the Sunday after it");
+  expect(ahead.components.size() == 2 * mixture.members.size(), "two readings of a jump");
+  const Vector draws = sample(kMixed, 20 * draws_per_path(mixture, 5));
+  expect(simulate_future(x, mixture, 5, draws).back() == 0, "paths through a season of zeros");
+}
+
+// Half of the values are zero, and the others 2 and 6 alike.
+void check_intermittent_law() {
+  const Component part{.weight = 1, .power = {}, .freedom = 2, .centres = {2}, .scales = {1}};
+  Vector rows(kSummaryRows);
+  summarise({.components = {part}, .lowest = 0, .highest = 6, .sizes = {2, 6}}, {.level = 0.4},
+            rows);
+  expect(rows[kPointRow] == 2 && rows[kLowerRow] == 0 && rows[kUpperRow] == 2, "zeros and sizes");
+  expect_near(rows[kErrorRow], std::sqrt(6.0), 1e-12, "their deviation");
+}
+
 // Without noise, a path is the forecast.
 void check_a_path() {
   const Vector x = summed(sample(kSeasonal, 80));
@@ -83,7 +115,8 @@ void check_averages_on_threads() {
 }
 
 const Checks kForecasts({check_spikes_against_skipping, check_filling, check_a_student_quantile,
-                         check_awkward_mixtures, check_a_path});
+                         check_awkward_mixtures, check_a_path, check_anomalies,
+                         check_intermittent_law});
 const Checks kAverages({check_averages_on_threads}, Kind::threaded);
 
 }  // namespace

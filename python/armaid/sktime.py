@@ -14,7 +14,7 @@ from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import on_wall
 from armaid._data.time.ticks import read_times
 from armaid._data.values import as_array
-from armaid._forecast.frameworks import chosen_forecaster
+from armaid._forecast.frameworks import Probabilities, chosen_forecaster
 from armaid._pipeline.options import Period
 
 _base = optional("sktime.forecasting.base", "sktime")
@@ -67,9 +67,8 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
         # Fewer values show no calendar.
         axis = read_series(y, "y", skip=True).axis if len(y) > 2 else None
         self._axis = axis if isinstance(y.index, _pd.DatetimeIndex) else None
-        proposed = () if axis is None else axis.proposed_periods
         values, exog = self._reindexed()
-        self.model_ = chosen_forecaster(values, exog, self.sp, self.average, proposed)
+        self.model_ = chosen_forecaster(values, exog, self.sp, self.average, axis)
         return self
 
     def _update(self, y: Any, X: Any = None, update_params: bool = True) -> Self:
@@ -84,7 +83,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
 
     def _predict(self, fh: Any, X: Any = None) -> Any:
         index = self._times(fh)
-        return _pd.Series(self._quantiles(index, X, [0.5])[0], index, name=self._seen.name)
+        return _pd.Series(self._quantiles(index, X, [None])[0], index, name=self._seen.name)
 
     def _predict_quantiles(self, fh: Any, X: Any, alpha: Sequence[float]) -> Any:
         columns = self._get_columns(method="predict_quantiles", alpha=alpha)
@@ -146,7 +145,7 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
         rows[positions[wanted]] = X.to_numpy(float)[wanted]
         return rows
 
-    def _quantiles(self, index: Any, X: Any, probabilities: Sequence[float]) -> Array:
+    def _quantiles(self, index: Any, X: Any, probabilities: Probabilities) -> Array:
         """A row for each probability, at times that may be past as well as future."""
         size = len(self.model_.values)
         positions = self._positions(index)

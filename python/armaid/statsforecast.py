@@ -7,7 +7,7 @@ from copy import copy
 from typing import Any, Self
 
 from armaid._arguments import MAX_VALUES, Array, real, whole
-from armaid._forecast.frameworks import Forecaster, chosen_forecaster
+from armaid._forecast.frameworks import Forecaster, Probabilities, chosen_forecaster
 from armaid._pipeline.options import Period
 
 __all__ = ["AutoArima"]
@@ -133,14 +133,15 @@ def _in_sample(model: Forecaster, levels: Levels) -> dict[str, Array]:
 
 
 def _named_quantiles(
-    quantiles: Callable[[list[float]], Array], levels: Levels, middle: str, prefix: str
+    quantiles: Callable[[Probabilities], Array], levels: Levels, middle: str, prefix: str
 ) -> dict[str, Array]:
     """In StatsForecast's order: the middle, and then the bounds from lowest to highest."""
     rising = sorted(() if levels is None else levels)
     for level in rising:
         if not 0 <= real(level, "level") < 100:
             raise ValueError(f"level={level} must be a percentage from 0 to under 100, such as 95.")
-    wanted = {middle: 0.5}  # half of each percentage lies on either side
+    wanted: dict[str, float | None] = {middle: None}
+    # Half of each percentage lies on either side.
     wanted |= {f"{prefix}lo-{level}": 0.5 - level / 200 for level in reversed(rising)}
     wanted |= {f"{prefix}hi-{level}": 0.5 + level / 200 for level in rising}
     return dict(zip(wanted, quantiles(list(wanted.values())).copy(), strict=True))

@@ -2,13 +2,60 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <numeric>
 
 #include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
+#include "armaid/numeric/parallel.hpp"
 #include "ensemble/odds.hpp"
+#include "model/design_matrix.hpp"
+#include "model/response.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
+
+std::vector<std::shared_ptr<const AdjustedSeries>> adjusted_series(
+    const Series& x, const Mixture& mixture, const std::vector<const Member*>& members,
+    Regressors regressors, Index first, Index horizon) {
+  const Series part = x.slice(first, x.size - first);
+  std::map<Scale, std::vector<double>> on_scale;
+  std::vector<std::shared_ptr<const AdjustedSeries>> all;
+  for (const Member* member : members) {
+    const Fit& fit = member->fit;
+    const auto twin = std::ranges::find_if(members, [&](const Member* other) {
+      return scale_of(*other) == scale_of(*member) && other->fit.beta == fit.beta;
+    });
+    if (*twin != member) {
+      all.push_back(all[twin - members.begin()]);
+      continue;
+    }
+    std::vector<double>& response = on_scale[scale_of(*member)];
+    if (response.empty())
+      response =
+          transformed(member->of_odds ? odds_of(part, mixture.bounds) : part, fit.design.power);
+    AdjustedSeries own{
+        .z = response,
+        .effects = effect_of(fit.design, fit.beta, regressors, first, part.size + horizon)};
+    subtract(own.z, 1, own.effects);
+    all.push_back(std::make_shared<const AdjustedSeries>(std::move(own)));
+    check_interrupt();
+  }
+  return all;
+}
+
+// Real errors have heavier tails than the normal, however many of them were seen. An even number of
+// degrees of freedom has a distribution in closed form.
+Component blank_component(const Member& member) {
+  const Fit& fit = member.fit;
+  const Index freedom = std::clamp<Index>(fit.n - fit.parameters(), 2, kMostFreedom);
+  return {.weight = member.weight,
+          .power = fit.design.power,
+          .freedom = freedom - freedom % 2,
+          .centres = {},
+          .scales = {},
+          .of_odds = member.of_odds};
+}
 
 std::vector<const Member*> usable_members(const Mixture& mixture, const Survey& facts) {
   const auto is_of_levels = [](const Member& member) { return !member.fit.design.power; };
@@ -22,18 +69,23 @@ std::vector<const Member*> usable_members(const Mixture& mixture, const Survey& 
   return members;
 }
 
+std::vector<double> integrated_psi(const Fit& fit, Index count) {
+  std::vector<double> psi(count);
+  psi_weights(fit.model, psi);
+  for (Index round = 0; round < fit.order.d + fit.order.D; ++round) {
+    const Index lag = round < fit.order.d ? 1 : fit.order.period;
+    for (Index step = lag; step < count; ++step) psi[step] += psi[step - lag];
+  }
+  return psi;
+}
+
 // An error in the constant acts as a bias in every innovation, of variance σ² / n. At step h the
 // biases have added up to that times Σ ψ[j] over j < h.
 std::vector<double> errors_from_constant(const Fit& fit, Index horizon) {
-  std::vector<double> sums(horizon);
-  if (!fit.order.constant) return sums;
-  psi_weights(fit.model, sums);
-  for (Index round = 0; round <= fit.order.d + fit.order.D; ++round) {
-    const Index lag = round <= fit.order.d ? 1 : fit.order.period;
-    for (Index step = lag; step < horizon; ++step) sums[step] += sums[step - lag];
-  }
-  const double bias = std::sqrt(fit.model.sigma2 / fit.n);
-  for (double& sum : sums) sum *= bias;
+  if (!fit.order.constant) return std::vector<double>(horizon);
+  std::vector<double> sums = integrated_psi(fit, horizon);
+  std::partial_sum(sums.begin(), sums.end(), sums.begin());
+  scale(sums, std::sqrt(fit.model.sigma2 / fit.n));
   return sums;
 }
 
@@ -53,6 +105,7 @@ std::vector<double> residuals_by_position(const Series& z, const Fit& arima) {
 std::vector<double> error_sample(Values residuals) {
   constexpr std::size_t kMost = 500;  // each costs an exponential for each step of each member
   std::vector<double> sample;
+  sample.reserve(std::min(kMost, residuals.size()));
   for (auto at = residuals.rbegin(); at != residuals.rend() && sample.size() < kMost; ++at) {
     if (!std::isnan(*at)) sample.push_back(*at);
   }

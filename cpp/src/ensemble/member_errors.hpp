@@ -1,6 +1,8 @@
 // What the outlook of a mixture and its sample paths both assume of the members.
 #pragma once
 
+#include <memory>
+
 #include "armaid/select/mixture.hpp"
 
 namespace armaid {
@@ -9,9 +11,30 @@ inline constexpr Index kMostFreedom = 8;
 // With eight degrees of freedom, this scale gives about the variance of the normal.
 inline constexpr double kStudentScale = 0.87;
 
+// Whether it is of the odds, and the power.
+using Scale = std::pair<bool, std::optional<double>>;
+inline Scale scale_of(const Member& member) { return {member.of_odds, member.fit.design.power}; }
+
+// From some position on: x on a member's scale less its effects, and those effects, which go on
+// through the steps ahead.
+struct AdjustedSeries {
+  std::vector<double> z, effects;
+};
+
+// One for each member. Those with the same effects share it.
+std::vector<std::shared_ptr<const AdjustedSeries>> adjusted_series(
+    const Series& x, const Mixture& mixture, const std::vector<const Member*>& members,
+    Regressors regressors, Index first, Index horizon);
+
+// Without centres and scales.
+Component blank_component(const Member& member);
+
 // Those whose scale can hold every value of the series. An outlook has a component for each, in
-// this order.
+// this order, or after a jump two.
 std::vector<const Member*> usable_members(const Mixture& mixture, const Survey& facts);
+
+// The weights of past shocks in the series itself, from ψ[0] = 1.
+std::vector<double> integrated_psi(const Fit& fit, Index count);
 
 // How far one standard error of the constant moves the forecast of each step.
 std::vector<double> errors_from_constant(const Fit& fit, Index horizon);

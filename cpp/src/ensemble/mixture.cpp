@@ -4,9 +4,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ensemble/anomalies.hpp"
 #include "ensemble/candidate_members.hpp"
+#include "ensemble/latest_outliers.hpp"
 #include "ensemble/odds.hpp"
+#include "ensemble/surprises.hpp"
 #include "ensemble/weights.hpp"
+#include "ensemble/zeros.hpp"
 #include "orders/search_space.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "pipeline/prepared_series.hpp"
@@ -75,13 +79,50 @@ std::vector<CandidateMember> candidates_on_every_scale(const Series& x,
   return candidates;
 }
 
-// σ² allows for the parameters, and for the `imputed` values, which had no noise of their own.
-void finish_member(Fit& fit, Index imputed) {
+// A few sales cannot show a trend, and one would carry them on without end.
+void drop_trends(std::vector<CandidateMember>& candidates) {
+  const auto has_trend = [](const CandidateMember& candidate) {
+    const Order& order = candidate.fit.order;
+    return order.d + order.D + order.constant > 1;
+  };
+  if (!std::ranges::all_of(candidates, has_trend)) std::erase_if(candidates, has_trend);
+}
+
+bool has_room_for_effects(const PreparedSeries& prepared) {
+  const Survey& facts = prepared.facts;
+  const Index usable = facts.observed - std::ssize(prepared.options.regressors);
+  return usable >= kLeastForEffects && facts.lowest < facts.highest;
+}
+
+// Unlike the members' own search for outliers, this one can bear a sparse series.
+Anomalies::Search search_for(const IdentifyOptions& requested, const PreparedSeries& prepared,
+                             bool is_intermittent) {
+  if (!requested.outliers || !has_room_for_effects(prepared)) return Anomalies::Search::none;
+  return is_intermittent ? Anomalies::Search::recurrences : Anomalies::Search::all;
+}
+
+// σ² allows for the parameters, and for imputed values, which had no noise of their own.
+void finish_member(Member& member, const PreparedSeries& prepared, const Anomalies& anomalies) {
+  Fit& fit = member.fit;
+  anomalies.restore(fit, [&](double y) {
+    return transformed(member.of_odds ? odds_of(y, prepared.options.bounds) : y, fit.design.power);
+  });
+  const Index imputed = prepared.imputed ? prepared.x.trimmed().size - prepared.facts.observed : 0;
   const Index freedom = std::max<Index>(fit.n - imputed - fit.parameters(), 1);
   fit.model.sigma2 *= static_cast<double>(fit.n) / freedom;
   fit.errors.clear();
   fit.beta_errors.clear();
   drop_unused_period(fit);
+  prepared.usable->restore(fit);
+}
+
+std::vector<std::string> notes_of(const PreparedSeries& prepared, const Anomalies& anomalies,
+                                  bool is_intermittent) {
+  std::vector<std::string> notes = prepared.notes;
+  std::ranges::copy(anomalies.notes(), std::back_inserter(notes));
+  if (is_intermittent)
+    notes.emplace_back("The forecast is its rate, with the quantiles of zeros and past sizes.");
+  return notes;
 }
 
 // An ARIMA's period of 52 is the same season as a shape of 52.18.
@@ -114,28 +155,39 @@ IdentifyOptions mixture_options() {
 Mixture choose_mixture(const Series& whole, const IdentifyOptions& requested) {
   const PreparedSeries prepared(whole, requested, Ending::ensemble);
   require_within(requested.bounds, whole);
-  const Survey& facts = prepared.facts;
-  const Series x = prepared.imputed.value_or(prepared.x);
-  const bool tries_odds = requested.choose_log && !requested.power &&
-                          facts.observed >= kLeastForEffects &&
-                          has_odds(requested.bounds, survey(whole.trimmed()));
-  std::vector<Member> members =
-      weighted_members(candidates_on_every_scale(x, prepared, tries_odds), facts.observed);
-  if (members.empty()) x.reject("has no model with a finite likelihood; rescale it.");
-  const Index imputed = survey(x).observed - facts.observed;
-  for (Member& member : members) finish_member(member.fit, imputed);
+  const Series seen = whole.trimmed();
+  const Index end = seen.origin - whole.origin + seen.size;
+  const Vector periods = prepared.seasons.all_periods();
+  const SeasonalZeros zeros(prepared.x.slice(0, end), periods);
+  const bool is_intermittent =
+      !requested.power && has_intermittent_demand(prepared.x.slice(0, end), periods, zeros);
+  const Anomalies anomalies(prepared.x, prepared.options, periods, zeros,
+                            search_for(requested, prepared, is_intermittent));
 
-  std::vector<std::string> notes = prepared.notes;
-  if (members[0].fit.model.sigma2 == 0) {
-    const char* cause = facts.lowest == facts.highest ? "is constant" : "follows a formula";
-    notes.push_back(concat("The series ", cause, ", so the interval has no width."));
+  const Vector cleaned = anomalies.removed_from(prepared.imputed.value_or(prepared.x));
+  const bool tries_odds = requested.choose_log && !requested.power &&
+                          has_room_for_effects(prepared) &&
+                          has_odds(requested.bounds, survey(seen));
+  std::vector<CandidateMember> candidates =
+      candidates_on_every_scale(named_after(whole, cleaned), prepared, tries_odds);
+  if (is_intermittent) drop_trends(candidates);
+  std::vector<Member> members = weighted_members(std::move(candidates), prepared.facts.observed);
+  if (members.empty()) whole.reject("has no model with a finite likelihood; rescale it.");
+  for (Member& member : members) finish_member(member, prepared, anomalies);
+
+  Mixture mixture{.members = std::move(members),
+                  .periods = {},
+                  .notes = notes_of(prepared, anomalies, is_intermittent),
+                  .first = prepared.first,
+                  .bounds = requested.bounds,
+                  .is_adaptive = true,
+                  .is_intermittent = is_intermittent};
+  mixture.periods = periods_of(mixture.members);
+  if (requested.outliers && !is_intermittent) {
+    mixture.watched_from = end - steps_of_doubt(periods, prepared.x.trimmed().size);
+    reopen_latest_outliers(mixture, whole.slice(0, end), first_rows(requested.regressors, end));
   }
-  Vector periods = periods_of(members);
-  return {.members = std::move(members),
-          .periods = std::move(periods),
-          .notes = std::move(notes),
-          .first = prepared.first,
-          .bounds = requested.bounds};
+  return mixture;
 }
 
 }  // namespace armaid

@@ -2,12 +2,15 @@
 //
 // The member's normal errors, with that of its constant, are divided by one √(χ²/ν) for the whole
 // path. So each step has the outlook's Student law, and the steps keep the member's correlations.
+#include <algorithm>
+#include <functional>
 #include <numbers>
 #include <stdexcept>
 
 #include "armaid/model/forecast.hpp"
 #include "armaid/model/paths.hpp"
 #include "armaid/numeric/parallel.hpp"
+#include "ensemble/intermittent_law.hpp"
 #include "ensemble/member_errors.hpp"
 #include "ensemble/student_component.hpp"
 #include "model/missing_values.hpp"
@@ -25,16 +28,25 @@ struct PathDraws {
   Values draws;
 };
 
-std::size_t drawn_component(const Outlook& ahead, double normal) {
+bool has_gap(Values values) {
+  return std::ranges::any_of(values, [](double value) { return std::isnan(value); });
+}
+
+// A member that lacks some season cannot give a whole path.
+std::vector<double> cumulative_weights(const Outlook& ahead) {
+  std::vector<double> sums;
   double total = 0;
-  for (const Component& component : ahead.components) total += component.weight;
-  double share = total * std::erfc(-normal / std::numbers::sqrt2) / 2;
-  std::size_t drawn = 0;
-  for (; drawn + 1 < ahead.components.size(); ++drawn) {
-    share -= ahead.components[drawn].weight;
-    if (share < 0) break;
+  for (const Component& component : ahead.components) {
+    if (!has_gap(component.centres)) total += component.weight;
+    sums.push_back(total);
   }
-  return drawn;
+  return sums;
+}
+
+std::size_t drawn_component(const std::vector<double>& cumulative, double normal) {
+  const double share = std::erfc(-normal / std::numbers::sqrt2) / 2;
+  const double least = std::max(share, std::numeric_limits<double>::epsilon()) * cumulative.back();
+  return std::ranges::lower_bound(cumulative, least) - cumulative.begin();
 }
 
 // √(χ²/ν), from ν normal draws.
@@ -48,10 +60,16 @@ double chi_per_freedom(Values normals) {
 // transform and the effects need not be taken off.
 std::vector<double> student_errors(const Series& x, const Fit& arima, Index freedom, Index horizon,
                                    const std::vector<PathDraws>& paths, int threads) {
-  const std::vector<double> zeros = zeros_with_gaps_of(x);
   Fit unit = arima;
   unit.model.mean = 0;
   unit.model.sigma2 = 1;
+  std::vector<double> zeros = zeros_with_gaps_of(x);
+  std::vector<double> means(horizon), deviations(horizon);
+  forecast(zeros, unit, means, deviations);
+  if (has_gap(means)) {  // a season was never observed, and the outlook filled it in
+    std::ranges::fill(zeros, 0.0);
+    forecast(zeros, unit, means, deviations);
+  }
 
   std::vector<double> normals;
   for (const PathDraws& path : paths) {
@@ -61,8 +79,6 @@ std::vector<double> student_errors(const Series& x, const Fit& arima, Index free
   std::vector<double> errors =
       simulate_future(named_after(x, zeros), unit, horizon, normals, {}, threads);
 
-  std::vector<double> means(horizon), deviations(horizon);
-  forecast(zeros, unit, means, deviations);
   allow_for_constant(unit, deviations);
   const std::vector<double> from_constant = errors_from_constant(unit, horizon);
   for (Index i = 0; i < std::ssize(paths); ++i) {
@@ -74,6 +90,19 @@ std::vector<double> student_errors(const Series& x, const Fit& arima, Index free
     }
   }
   return errors;
+}
+
+// From a Student variable to a value. Intermittent demand takes the quantile at its rank.
+std::function<double(double)> law_of_step(const Outlook& ahead, const Component& component,
+                                          Index step) {
+  if (is_intermittent(ahead)) {
+    return [law = IntermittentLaw(ahead, step), freedom = component.freedom](double t) {
+      return law.quantile(student(t, freedom).cdf);
+    };
+  }
+  return [law = StudentComponent(ahead, component, step), &ahead](double t) {
+    return bounded(law.value_at(t), ahead);
+  };
 }
 
 }  // namespace
@@ -93,26 +122,28 @@ std::vector<double> simulate_future(const Series& x, const Mixture& mixture, Ind
   const Outlook ahead = outlook(x, mixture, horizon, regressors);
   const std::vector<const Member*> members = usable_members(mixture, survey(x));
 
+  const std::vector<double> cumulative = cumulative_weights(ahead);
   const Index count = std::ssize(draws) / stride;
-  std::vector<std::vector<PathDraws>> paths_of_member(members.size());
+  std::vector<std::vector<PathDraws>> paths_of_component(ahead.components.size());
   for (Index row = 0; row < count; ++row) {
     const Values own = draws.subspan(row * stride, stride);
-    paths_of_member[drawn_component(ahead, own[kMemberDraw])].push_back({row, own});
+    paths_of_component[drawn_component(cumulative, own[kMemberDraw])].push_back({row, own});
   }
 
   const Series recent = recent_part(x, mixture);
   std::vector<double> values(count * horizon);
-  for (std::size_t member = 0; member < members.size(); ++member) {
-    const std::vector<PathDraws>& paths = paths_of_member[member];
+  const std::size_t readings = ahead.components.size() / members.size();
+  for (std::size_t drawn = 0; drawn < ahead.components.size(); ++drawn) {
+    const std::vector<PathDraws>& paths = paths_of_component[drawn];
     if (paths.empty()) continue;
-    const Component& component = ahead.components[member];
-    const std::vector<double> errors = student_errors(recent, arima_part(members[member]->fit),
-                                                      component.freedom, horizon, paths, threads);
+    const Component& component = ahead.components[drawn];
+    const std::vector<double> errors =
+        student_errors(recent, arima_part(members[drawn / readings]->fit), component.freedom,
+                       horizon, paths, threads);
     for (Index step = 0; step < horizon; ++step) {
-      const StudentComponent law(ahead, component, step);
+      const auto value_at = law_of_step(ahead, component, step);
       for (Index i = 0; i < std::ssize(paths); ++i) {
-        const double value = law.value_at(errors[i * horizon + step]);
-        values[paths[i].row * horizon + step] = bounded(value, ahead);
+        values[paths[i].row * horizon + step] = value_at(errors[i * horizon + step]);
       }
     }
     check_interrupt();

@@ -4,70 +4,115 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/outlook.hpp"
+#include "ensemble/intermittent_law.hpp"
 #include "ensemble/student_component.hpp"
 
 namespace armaid {
 namespace {
 
-// Newton's method, inside a bracket that is halved whenever a step would leave it.
-double quantile_of(const std::vector<StudentComponent>& components, double probability,
-                   double floor) {
-  constexpr int kMostSteps = 200;
-  // No Student quantile lies further out than that for two degrees of freedom.
-  const double widest_t = (2 * probability - 1) / std::sqrt(2 * probability * (1 - probability));
-  double low = kInfinity, high = -kInfinity, total = 0;
-  for (const StudentComponent& component : components) {
-    low = std::min(low, component.value_at(std::min(widest_t, 0.0)));
-    high = std::max(high, component.value_at(std::max(widest_t, 0.0)));
-    total += component.weight;
+// Newton's, where the correction to it is too large to trust.
+double halley_step(const Distribution& excess) {
+  const double newton = excess.cdf / excess.density;
+  const double correction = newton * excess.slope / (2 * excess.density);
+  return std::fabs(correction) < 0.5 ? newton / (1 - correction) : newton;
+}
+
+// The components that have a say at one step.
+class StudentMixture {
+ public:
+  explicit StudentMixture(const Outlook& outlook) : floor_(floor_of(outlook)) {
+    for (const Component& component : outlook.components)
+      components_.emplace_back(outlook, component, 0);
+    // Those on one scale then share a transform. On each, the heaviest stays first.
+    std::ranges::stable_sort(components_, {}, &StudentComponent::power);
   }
-  const auto excess_at = [&](double y) {
-    Distribution sum{.cdf = -probability * total};
-    for (const StudentComponent& component : components) {
-      const Distribution at = component.distribution_at(y);
+
+  void move_to(Index step) {
+    total_ = 0;
+    heaviest_ = nullptr;
+    for (StudentComponent& component : components_) {
+      component.move_to(step);
+      if (!component.has_say()) continue;
+      total_ += component.weight;
+      if (!heaviest_ || component.weight > heaviest_->weight) heaviest_ = &component;
+    }
+  }
+
+  // Halley's method. If that is slow or strays, it gets a bracket, which is halved whenever a step
+  // would leave it.
+  double quantile(double probability) const {
+    constexpr int kMostFreeSteps = 6, kMostSteps = 200;
+    constexpr double kRelativeError = 1e-4;  // of the nearer tail, before a last step cubes it
+    if (!heaviest_) return kUndefined;
+    const double tolerance = kRelativeError * total_ * std::min(probability, 1 - probability);
+    // No Student quantile lies further out than that for two degrees of freedom.
+    const double widest_t = (2 * probability - 1) / std::sqrt(2 * probability * (1 - probability));
+    double y = std::max(heaviest_->value_at(std::asinh(widest_t)), floor_);  // nearer a normal one
+    double low = floor_, high = kInfinity;
+    bool is_bracketed = false;
+    for (int steps = 0; steps < kMostSteps; ++steps) {
+      const Distribution excess = excess_at(y, probability);
+      (excess.cdf < 0 ? low : high) = y;
+      const double next = y - halley_step(excess);
+      if (std::fabs(excess.cdf) <= tolerance) return next > low && next < high ? next : y;
+      if (!is_bracketed && !(steps < kMostFreeSteps && next > low && next < high)) {
+        if (low == floor_ && low > -kInfinity && excess_at(low, probability).cdf >= 0) return low;
+        narrow(low, high, widest_t);
+        is_bracketed = true;
+      }
+      y = next > low && next < high ? next : low + (high - low) / 2;
+      if (y <= low || y >= high) break;
+    }
+    return y;
+  }
+
+ private:
+  Distribution excess_at(double y, double probability) const {
+    Distribution sum{.cdf = -probability * total_};
+    TransformCache value(y);
+    for (const StudentComponent& component : components_) {
+      if (!component.has_say()) continue;
+      const Distribution at = component.distribution_at(value);
       sum.cdf += component.weight * at.cdf;
       sum.density += component.weight * at.density;
+      sum.slope += component.weight * at.slope;
     }
     return sum;
-  };
-  if (low < floor && (high <= floor || excess_at(floor).cdf >= 0)) return floor;
-  low = std::max(low, floor);
-
-  constexpr double kRelativeError = 1e-7;  // of the nearer tail
-  const double tolerance = kRelativeError * total * std::min(probability, 1 - probability);
-  // The heaviest component gives the start, with a t that is pulled in towards a normal one.
-  double y = std::clamp(components[0].value_at(std::asinh(widest_t)), low, high);
-  for (int steps = 0; steps < kMostSteps && low < high; ++steps) {
-    const Distribution excess = excess_at(y);
-    if (excess.cdf < 0) {
-      low = y;
-    } else {
-      high = y;
-    }
-    const double next = y - excess.cdf / excess.density;
-    const bool inside = next > low && next < high;
-    if (std::fabs(excess.cdf) <= tolerance) return inside ? next : y;
-    y = inside ? next : low + (high - low) / 2;
-    if (y == low || y == high) break;
   }
-  return y;
-}
+
+  // The quantile lies among those of the components.
+  void narrow(double& low, double& high, double widest_t) const {
+    double least = kInfinity, most = -kInfinity;
+    for (const StudentComponent& component : components_) {
+      if (!component.has_say()) continue;
+      least = std::min(least, component.value_at(std::min(widest_t, 0.0)));
+      most = std::max(most, component.value_at(std::max(widest_t, 0.0)));
+    }
+    low = std::max(low, least);
+    high = std::min(high, most);
+  }
+
+  std::vector<StudentComponent> components_;
+  const double floor_;
+  const StudentComponent* heaviest_ = nullptr;
+  double total_ = 0;  // of their weights
+};
 
 }  // namespace
 
 void quantiles(const Outlook& outlook, double probability, Output out) {
+  constexpr Index kStepsPerInterruptCheck = 1024;
   if (!(probability > 0 && probability < 1))
     throw std::invalid_argument(concat("A quantile at ", probability, " must lie inside (0, 1)."));
-  constexpr Index kStepsPerInterruptCheck = 1024;
-  const double floor = floor_of(outlook);
-  std::vector<StudentComponent> components;
+  if (out.empty()) return;
+  StudentMixture mixture(outlook);
   for (Index step = 0; step < std::ssize(out); ++step) {
-    components.clear();
-    for (const Component& component : outlook.components) {
-      if (!std::isnan(component.centres[step])) components.emplace_back(outlook, component, step);
+    if (is_intermittent(outlook)) {
+      out[step] = IntermittentLaw(outlook, step).quantile(probability);
+    } else {
+      mixture.move_to(step);
+      out[step] = bounded(mixture.quantile(probability), outlook);
     }
-    out[step] = components.empty() ? kUndefined
-                                   : bounded(quantile_of(components, probability, floor), outlook);
     if ((step + 1) % kStepsPerInterruptCheck == 0) check_interrupt();
   }
 }

@@ -23,89 +23,141 @@ inline double bounded(double y, const Outlook& outlook) {
 // At one value.
 struct Distribution {
   double cdf = 0, density = 0;
+  double slope = 0;  // of the density
 };
 
 // With u = ν / (ν + t²) and an even ν, P(T < t) = ½ + ½ t √(u / ν) Σ (2j-1)!! / (2j)!! u^j over
 // j < ν / 2 (Abramowitz and Stegun 26.7.4).
 inline Distribution student(double t, Index freedom) {
-  constexpr double kFar = 1e100;  // its square is still finite
+  constexpr double kFar = 1e100;                                // its square is still finite
+  constexpr double kRatios[] = {0, 1.0 / 2, 3.0 / 4, 5.0 / 6};  // spare the usual divisions
   t = std::clamp(t, -kFar, kFar);
   const double inverse = 1 / (freedom + t * t);
   const double u = freedom * inverse;
   double term = 1, sum = 1;
   for (Index j = 1; 2 * j < freedom; ++j) {
-    term *= u * (1 - 0.5 / j);
+    term *= u * (j < std::ssize(kRatios) ? kRatios[j] : 1 - 0.5 / j);
     sum += term;
   }
   const double root = std::sqrt(inverse);
-  return {.cdf = (1 + t * root * sum) / 2, .density = (freedom - 1) * term * u * root / 2};
+  const double density = (freedom - 1) * term * u * root / 2;
+  return {.cdf = (1 + t * root * sum) / 2,
+          .density = density,
+          .slope = -density * (freedom + 1) * t * inverse};
 }
+
+// A value on the scale of a transform, and the derivatives of the transform there.
+struct Transformed {
+  double z, slope, curvature = 0;
+};
+
+// The root has a quicker way than the general power.
+inline Transformed transformed_with_slope(double y, double power) {
+  if (power == 0) return {.z = std::log(y), .slope = 1 / y, .curvature = -1 / (y * y)};
+  const double raised = power == 0.5 ? std::sqrt(y) : std::pow(y, power);
+  const double slope = raised / y;
+  const bool would_cancel = std::fabs(power) < 0.5;
+  return {.z = would_cancel ? transformed(y, power) : (raised - 1) / power,
+          .slope = slope,
+          .curvature = (power - 1) * slope / y};
+}
+
+// One value, with its last transform kept for the next component on that scale.
+class TransformCache {
+ public:
+  explicit TransformCache(double value) : y(value) {}
+
+  const Transformed& at(double power) {
+    if (power != power_) last_ = transformed_with_slope(y, power);
+    power_ = power;
+    return last_;
+  }
+
+  const double y;
+
+ private:
+  double power_ = kUndefined;
+  Transformed last_{};
+};
 
 // Far above the series, the inverse of g goes on along its tangent.
 class StudentComponent {
  public:
   StudentComponent(const Outlook& outlook, const Component& component, Index step)
-      : weight(component.weight),
-        power_(component.power),
-        freedom_(component.freedom),
-        centre_(component.centres[step]),
-        scale_(component.scales[step]) {
-    if (component.of_odds) odds_within_ = outlook.bounds;
-    if (!power_ || odds_within_) return;
-    // A trend may compound until it has grown as much again as the series did, but no error may.
-    constexpr double kHeadroom = 2;  // times the highest value, which any forecast may reach
-    constexpr double kLargest = 1e300;
-    const double growth = std::max(outlook.highest / outlook.lowest, kHeadroom);
-    tangent_from_ = std::clamp(untransformed(centre_, power_), kHeadroom * outlook.highest,
-                               growth * outlook.highest);
-    tangent_from_ = std::min(tangent_from_, kLargest);
-    transformed_there_ = transformed(tangent_from_, power_);
-    slope_there_ = slope(tangent_from_);
+      : weight(component.weight), outlook_(&outlook), component_(&component) {
+    if (component.power && !component.of_odds) {
+      start_tangent_at(kHeadroom * outlook.highest);
+      at_headroom_ = at_tangent_.z;
+    }
+    move_to(step);
   }
+
+  // A trend may compound until it has grown as much again as the series did, but no error may.
+  void move_to(Index step) {
+    centre_ = component_->centres[step];
+    scale_ = component_->scales[step];
+    precision_ = 1 / scale_;
+    if (!(centre_ > at_headroom_ || at_tangent_.z > at_headroom_)) return;
+    const double highest = outlook_->highest;
+    const double growth = std::max(highest / outlook_->lowest, kHeadroom);
+    const double centre = untransformed(centre_, component_->power);
+    start_tangent_at(std::min(std::max(centre, kHeadroom * highest), growth * highest));
+  }
+
+  std::optional<double> power() const { return component_->power; }
+  bool has_say() const { return !std::isnan(centre_) && weight > 0; }
 
   double value_at(double t) const {
     constexpr double kLargest = std::numeric_limits<double>::max() / 4;
     const double z = centre_ + t * scale_;
-    if (odds_within_) return value_at_log_odds(z, *odds_within_);
-    const double y = z > transformed_there_
-                         ? tangent_from_ + (z - transformed_there_) / slope_there_
-                         : untransformed(z, power_);
+    if (component_->of_odds) return value_at_log_odds(z, outlook_->bounds);
+    const double y = z > at_tangent_.z ? tangent_from_ + (z - at_tangent_.z) / at_tangent_.slope
+                                       : untransformed(z, component_->power);
     return std::clamp(y, -kLargest, kLargest);
   }
 
-  Distribution distribution_at(double y) const {
-    if (odds_within_) {
-      if (y <= odds_within_->lower) return {};
-      if (y >= odds_within_->upper) return {.cdf = 1};
-      return at_transformed(std::log(odds_of(y, *odds_within_)),
-                            slope_of_log_odds(y, *odds_within_));
+  Distribution distribution_at(TransformCache& value) const {
+    const double y = value.y;
+    if (!component_->power) return at_transformed({.z = y, .slope = 1});
+    if (component_->of_odds) {
+      const SeriesBounds& bounds = outlook_->bounds;
+      if (y <= bounds.lower) return {};
+      if (y >= bounds.upper) return {.cdf = 1};
+      return at_transformed(
+          {.z = std::log(odds_of(y, bounds)), .slope = slope_of_log_odds(y, bounds)});
     }
-    if (power_ && y <= 0) return {};
-    if (y > tangent_from_)
-      return at_transformed(transformed_there_ + (y - tangent_from_) * slope_there_, slope_there_);
-    return at_transformed(transformed(y, power_), slope(y));
+    if (y <= 0) return {};
+    if (y <= tangent_from_) return at_transformed(value.at(*component_->power));
+    const double z = at_tangent_.z + (y - tangent_from_) * at_tangent_.slope;
+    return at_transformed({.z = z, .slope = at_tangent_.slope});
   }
 
   double weight;
 
  private:
-  Distribution at_transformed(double z, double slope_of_transform) const {
-    if (scale_ == 0) return {.cdf = z < centre_ ? 0.0 : 1.0};
-    Distribution at = student((z - centre_) / scale_, freedom_);
-    at.density *= slope_of_transform / scale_;
+  static constexpr double kHeadroom = 2;  // times the highest value, which any forecast may reach
+
+  void start_tangent_at(double y) {
+    constexpr double kLargest = 1e300;
+    tangent_from_ = std::min(y, kLargest);
+    at_tangent_ = transformed_with_slope(tangent_from_, *component_->power);
+  }
+
+  Distribution at_transformed(const Transformed& value) const {
+    if (scale_ == 0) return {.cdf = value.z < centre_ ? 0.0 : 1.0};
+    Distribution at = student((value.z - centre_) * precision_, component_->freedom);
+    const double t_per_y = value.slope * precision_;
+    at.slope = at.slope * t_per_y * t_per_y + at.density * value.curvature * precision_;
+    at.density *= t_per_y;
     return at;
   }
 
-  double slope(double y) const {
-    if (!power_) return 1;
-    return *power_ == 0 ? 1 / y : std::pow(y, *power_ - 1);
-  }
-
-  std::optional<double> power_;
-  std::optional<SeriesBounds> odds_within_;
-  Index freedom_;
-  double centre_, scale_;
-  double tangent_from_ = kInfinity, transformed_there_ = kInfinity, slope_there_ = 1;
+  const Outlook* outlook_;
+  const Component* component_;
+  double centre_, scale_, precision_;
+  double tangent_from_ = kInfinity;
+  Transformed at_tangent_{.z = kInfinity, .slope = 1};
+  double at_headroom_ = kInfinity;  // the least that its z can be
 };
 
 }  // namespace armaid

@@ -5,6 +5,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/outlook.hpp"
+#include "ensemble/intermittent_law.hpp"
 #include "ensemble/student_component.hpp"
 
 namespace armaid {
@@ -46,8 +47,14 @@ void write_standard_errors(const Outlook& outlook, Output out) {
 }  // namespace
 
 void point_forecasts(const Outlook& outlook, PointForecast point, Output out) {
-  if (point == PointForecast::mean) return write_means(outlook, out);
-  quantiles(outlook, 0.5, out);
+  if (is_intermittent(outlook)) {
+    for (Index step = 0; step < std::ssize(out); ++step)
+      out[step] = IntermittentLaw(outlook, step).mean();
+  } else if (point == PointForecast::mean) {
+    write_means(outlook, out);
+  } else {
+    quantiles(outlook, 0.5, out);
+  }
 }
 
 void summarise(const Outlook& outlook, const SummaryOptions& options, Output out) {
@@ -55,9 +62,15 @@ void summarise(const Outlook& outlook, const SummaryOptions& options, Output out
   const auto row = [&](SummaryRow which) { return out.subspan(which * steps, steps); };
   const double tail = (1 - options.level) / 2;
   point_forecasts(outlook, options.point, row(kPointRow));
-  write_standard_errors(outlook, row(kErrorRow));
   quantiles(outlook, tail, row(kLowerRow));
   quantiles(outlook, 1 - tail, row(kUpperRow));
+  if (!is_intermittent(outlook)) return write_standard_errors(outlook, row(kErrorRow));
+  for (std::size_t step = 0; step < steps; ++step) {
+    const IntermittentLaw law(outlook, step);
+    row(kErrorRow)[step] = law.deviation();
+    row(kLowerRow)[step] = std::min(row(kLowerRow)[step], law.mean());
+    row(kUpperRow)[step] = std::max(row(kUpperRow)[step], law.mean());
+  }
 }
 
 }  // namespace armaid

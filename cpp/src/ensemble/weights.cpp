@@ -42,8 +42,9 @@ std::vector<Member> weighted_members(std::vector<CandidateMember> candidates, In
     const double best = candidates[0].score;
     const double weight = each.score == best ? 1 : std::exp((best - each.score) / temperature);
     // One member of the levels stays in reserve, for a longer series that the other scales cannot
-    // hold.
-    const bool is_reserve = !has_reserve && !each.fit.design.power;
+    // hold. It has no seasonal difference, so it also has a say in a season that was never
+    // observed.
+    const bool is_reserve = !has_reserve && !each.fit.design.power && each.fit.order.D == 0;
     if (weight < kNegligible && !is_reserve) continue;
     if (is_reserve) has_reserve = true;
     members.push_back({.fit = std::move(each.fit),

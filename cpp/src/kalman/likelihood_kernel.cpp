@@ -176,21 +176,36 @@ void score(const ScoredSeries& data, ScoringStep* steps, Index count) {
     score_group(data, steps + first, smaller(kWidth, count - first));
 }
 
-void predict(const Observations& data, const ExpandedModel& model, Index first, Index horizon,
-             double* predictions, double* variances) {
-  LaneModels m(model.p, model.q);
-  m.take(model.ar, model.ma);
-  m.mean = broadcast(model.mean);
+void predict_group(const Observations& data, const PredictionTask* tasks, Index count,
+                   Index horizon) {
+  const Index p = largest_lane(gather(count, [&](Index j) { return tasks[j].model.p; }));
+  const Index q = largest_lane(gather(count, [&](Index j) { return tasks[j].model.q; }));
+  LaneModels m(p, q);
+  m.mean = gather(count, [&](Index j) { return tasks[j].model.mean; });
+  const Vectors values(kWidth > 1 ? data.size : 1);
+  for (Index j = 0; j < count; ++j) {
+    const PredictionTask& task = tasks[j];
+    copy_to_lane(task.model.ar, task.model.p, j, m.ar);
+    copy_to_lane(task.model.ma, task.model.q, j, m.ma);
+    if (kWidth > 1) copy_to_lane(task.values, data.size, j, values.get());
+    for (Index t = task.first; t < data.size + horizon; ++t)
+      task.predictions[t - task.first] = task.variances[t - task.first] = kUndefined;
+  }
   m.start(data.conditional);
-  for (Index t = first; t < data.size + horizon; ++t)
-    predictions[t - first] = variances[t - first] = kUndefined;
+  const Vec* lanes = kWidth > 1 ? values.get() : reinterpret_cast<const Vec*>(tasks[0].values);
   [[maybe_unused]] const FlushSubnormals flush;
-  GapFilter(data, m).run(horizon, [&](Index t, Vec prediction, Vec variance) {
-    if (t >= first) {
-      predictions[t - first] = lane(prediction, 0);
-      variances[t - first] = lane(variance, 0);
+  GapFilter(data, m, lanes).run(horizon, [&](Index t, Vec prediction, Vec variance) {
+    for (Index j = 0; j < count; ++j) {
+      if (t < tasks[j].first) continue;
+      tasks[j].predictions[t - tasks[j].first] = lane(prediction, j);
+      tasks[j].variances[t - tasks[j].first] = lane(variance, j);
     }
   });
+}
+
+void predict(const Observations& data, const PredictionTask* tasks, Index count, Index horizon) {
+  for (Index first = 0; first < count; first += kWidth)
+    predict_group(data, tasks + first, smaller(kWidth, count - first), horizon);
 }
 
 }  // namespace

@@ -57,6 +57,15 @@ struct ExpandedModel {
   double mean;
 };
 
+// One-step predictions and their variances for positions first..size + horizon - 1, with the future
+// taken as missing. NaN where the data so far say nothing.
+struct PredictionTask {
+  ExpandedModel model;
+  const double* values;
+  Index first;
+  double *predictions, *variances;
+};
+
 struct LikelihoodKernels {
   // A point holds the reflection coefficients of ar, ma, seasonal ar and seasonal ma, then the
   // mean. `nearby` points take the same short cuts as the first, so their differences are smooth.
@@ -68,10 +77,9 @@ struct LikelihoodKernels {
   // For orders of one period. Alike orders should be neighbours.
   void (*score)(const ScoredSeries& data, ScoringStep* steps, Index count);
 
-  // One-step predictions and their variances for positions first..size + horizon - 1, with the
-  // future taken as missing. NaN where the data so far say nothing.
-  void (*predict)(const Observations& data, const ExpandedModel& model, Index first, Index horizon,
-                  double* predictions, double* variances);
+  // The tasks share the size, the gaps and the differencing of `data`.
+  void (*predict)(const Observations& data, const PredictionTask* tasks, Index count,
+                  Index horizon);
 
   template <Simd>
   static const LikelihoodKernels& at();

@@ -32,19 +32,6 @@ double working_days(int year, Index month) {
   return contrast;
 }
 
-// Easter Sunday as a day of March, so that 32 is the 1st of April: the Sunday after the full moon
-// that the Gregorian epact gives.
-int easter_sunday(int year) {
-  const int golden_number = year % 19 + 1, century = year / 100 + 1;
-  const int dropped_leap_days = 3 * century / 4 - 12;
-  const int lunar_correction = (8 * century + 5) / 25 - 5;
-  int epact = ((11 * golden_number + 20 + lunar_correction - dropped_leap_days) % 30 + 30) % 30;
-  if (epact == 24 || (epact == 25 && golden_number > 11)) ++epact;
-  const int full_moon = 44 - epact < 21 ? 74 - epact : 44 - epact;
-  const int weekday = (5 * year / 4 - dropped_leap_days - 10 + full_moon) % 7;
-  return full_moon + 7 - weekday;
-}
-
 double share_in_march(int year) {
   constexpr int kDays = 6;  // before Easter Sunday, over which its effect is spread
   const int first_day = easter_sunday(year) - kDays;
@@ -59,6 +46,18 @@ double usual_share_in_march() {
 }
 
 }  // namespace
+
+// The Sunday after the full moon that the Gregorian epact gives.
+int easter_sunday(int year) {
+  const int golden_number = year % 19 + 1, century = year / 100 + 1;
+  const int dropped_leap_days = 3 * century / 4 - 12;
+  const int lunar_correction = (8 * century + 5) / 25 - 5;
+  int epact = ((11 * golden_number + 20 + lunar_correction - dropped_leap_days) % 30 + 30) % 30;
+  if (epact == 24 || (epact == 25 && golden_number > 11)) ++epact;
+  const int full_moon = 44 - epact < 21 ? 74 - epact : 44 - epact;
+  const int weekday = (5 * year / 4 - dropped_leap_days - 10 + full_moon) % 7;
+  return full_moon + 7 - weekday;
+}
 
 void write_working_days(const Months& months, Index first, Output column) {
   write_sums(months, first, column, working_days);

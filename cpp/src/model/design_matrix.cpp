@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "model/calendar_effects.hpp"
+#include "model/calendar_places.hpp"
 
 namespace armaid {
 
@@ -18,10 +19,44 @@ void erase_harmonic(std::vector<FourierSeason>& seasons, Index place) {
   if (season->harmonics.empty()) seasons.erase(season);
 }
 
+// These two add some terms to the `effect` from position `first` on, and take them out of the
+// design. An episode may have hundreds of spikes, which need no column each.
+void move_last_spikes(Design& design, std::vector<double>& beta, Index first, Output effect) {
+  while (!design.outliers.empty() && design.outliers.back().kind == OutlierKind::spike) {
+    const Index place = design.outliers.back().position - first;
+    if (place >= 0 && place < std::ssize(effect)) effect[place] += beta.back();
+    design.outliers.pop_back();
+    beta.pop_back();
+  }
+}
+
+// One cycle of a whole period serves for all.
+void move_whole_seasons(Design& design, std::vector<double>& beta, Index first, Output effect) {
+  auto next = beta.begin() + first_harmonic_column(design);
+  for (auto season = design.seasons.begin(); season != design.seasons.end();) {
+    const Index period = std::llround(season->period);
+    const auto end = next + 2 * std::ssize(season->harmonics);
+    if (period != season->period || period >= std::ssize(effect)) {
+      next = end;
+      ++season;
+      continue;
+    }
+    const std::vector<double> cycle =
+        effect_of({.seasons = {*season}}, {next, end}, {}, first % period, period);
+    for (Index start = 0; start < std::ssize(effect); start += period) {
+      const Index count = std::min<Index>(period, std::ssize(effect) - start);
+      for (Index t = 0; t < count; ++t) effect[start + t] += cycle[t];
+    }
+    next = beta.erase(next, end);
+    season = design.seasons.erase(season);
+  }
+}
+
 }  // namespace
 
 Index Design::columns() const {
-  Index count = regressors + calendar.working_days + calendar.easter + std::ssize(outliers);
+  Index count = regressors + calendar.working_days + calendar.easter + std::ssize(recurrences) +
+                std::ssize(outliers);
   for (const FourierSeason& season : seasons) count += 2 * std::ssize(season.harmonics);
   return count;
 }
@@ -93,7 +128,35 @@ void write_columns(const Design& design, Regressors regressors, Index first, Ind
       write_harmonic(harmonic / season.period, first, sine, next_column());
     }
   }
+  for (const Recurrence& recurrence : design.recurrences) {
+    const Output column = next_column();
+    std::ranges::fill(column, 0.0);
+    for (const Index t : occurrences(design.dates, recurrence, first, length))
+      column[t - first] = 1;
+  }
   for (const Outlier& outlier : design.outliers) write_outlier(outlier, first, next_column());
+}
+
+std::vector<double> effect_of(const Design& design, Values beta, Regressors regressors, Index first,
+                              Index length) {
+  constexpr Index kBlock = 1024;  // positions whose columns are held at once
+  if (std::ssize(beta) != design.columns())
+    throw std::invalid_argument("The fit needs a coefficient for each column of its design.");
+  for (const Series& column : regressors) column.at_least(first + length, false);
+  std::vector<double> effect(length), weights(beta.begin(), beta.end());
+  Design dense = design;
+  move_last_spikes(dense, weights, first, effect);
+  move_whole_seasons(dense, weights, first, effect);
+  const Index width = dense.columns();
+  std::vector<double> columns(std::min(kBlock, length) * width);
+  for (Index done = 0; done < length; done += kBlock) {
+    const Index count = std::min(kBlock, length - done);
+    write_columns(dense, regressors, first + done, count, columns.data());
+    for (Index j = 0; j < width; ++j) {
+      for (Index t = 0; t < count; ++t) effect[done + t] += weights[j] * columns[j * count + t];
+    }
+  }
+  return effect;
 }
 
 Index first_harmonic_column(const Design& design) {

@@ -20,6 +20,10 @@ void write_harmonic(double frequency, Index first, Output sine, Output cosine);
 void write_columns(const Design& design, Regressors regressors, Index first, Index length,
                    double* columns);
 
+// Xβ, for the same positions.
+std::vector<double> effect_of(const Design& design, Values beta, Regressors regressors, Index first,
+                              Index length);
+
 // Where the Fourier terms start, and the outliers.
 Index first_harmonic_column(const Design& design);
 Index first_outlier_column(const Design& design);

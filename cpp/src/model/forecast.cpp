@@ -39,9 +39,13 @@ void predict(const Series& x, const Fit& fit, Index first, Output predictions, O
                             .q = std::ssize(ma),
                             .mean = fit.model.mean};
   const Index horizon = first + std::ssize(predictions) - x.size;
+  const PredictionTask task{.model = model,
+                            .values = data.values,
+                            .first = first,
+                            .predictions = predictions.data(),
+                            .variances = variances.data()};
   // There is one model, so one lane.
-  const LikelihoodKernels& scalar = LikelihoodKernels::at<Simd::scalar>();
-  scalar.predict(data, model, first, horizon, predictions.data(), variances.data());
+  LikelihoodKernels::at<Simd::scalar>().predict(data, &task, 1, horizon);
 }
 
 // An exact fit stays exact while its errors are the data's rounding.
@@ -83,19 +87,7 @@ Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double le
 }  // namespace
 
 std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors) {
-  constexpr Index kBlock = 1024;  // positions whose columns are held at once
-  if (std::ssize(fit.beta) != fit.design.columns())
-    throw std::invalid_argument("The fit needs a coefficient for each column of its design.");
-  for (const Series& column : regressors) column.at_least(length, false);
-  std::vector<double> effect(length), columns(std::min(kBlock, length) * fit.beta.size());
-  for (Index first = 0; first < length; first += kBlock) {
-    const Index count = std::min(kBlock, length - first);
-    write_columns(fit.design, regressors, first, count, columns.data());
-    for (Index j = 0; j < std::ssize(fit.beta); ++j) {
-      for (Index t = 0; t < count; ++t) effect[first + t] += fit.beta[j] * columns[j * count + t];
-    }
-  }
-  return effect;
+  return effect_of(fit.design, fit.beta, regressors, 0, length);
 }
 
 std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regressors) {

@@ -7,8 +7,9 @@ namespace armaid {
 
 // Each *_kernel.cpp defines Kernels::at<level>() for the level that it is compiled at.
 template <class Kernels>
-const Kernels& kernels() {
-  switch (simd_level()) {
+const Kernels& kernels(Simd widest = Simd::avx512) {
+  const Simd level = simd_level();
+  switch (level < widest ? level : widest) {
 #ifdef ARMAID_X86
     case Simd::avx512:
       return Kernels::template at<Simd::avx512>();

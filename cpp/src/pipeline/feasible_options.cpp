@@ -49,10 +49,9 @@ bool is_intermittent(const Series& x, const Survey& facts) {
 
 // Whether so many values sit at a bound or at zero that the others would all be outliers.
 bool is_sparse(const Series& x, const Survey& facts) {
-  constexpr double kMostShare = 0.4;
   const Index most =
       std::max({count_of(x, facts.lowest), count_of(x, facts.highest), count_of(x, 0)});
-  return static_cast<double>(most) / facts.observed > kMostShare;
+  return static_cast<double>(most) / facts.observed > kSparseShare;
 }
 
 void require_length(const Series& x, const Survey& facts, const IdentifyOptions& options,
@@ -129,9 +128,7 @@ void restrict_ensemble_effects(IdentifyOptions& options, const Series& x, const 
                            facts.observed == 1 ? " value" : " values", ", so all is rough."));
     leave_out_effects(options);
   } else if (facts.lowest < facts.highest && is_sparse(x, facts)) {
-    notes.push_back(
-        "The series is sparse: many of its values are the same. The forecast follows its average "
-        "rate, and the interval is rough.");
+    notes.push_back("The series is sparse: many of its values are the same.");
     leave_out_effects(options);
   }
 }

@@ -30,6 +30,21 @@ Index first_recent_position(const Series& x, const IdentifyOptions& options) {
   return first;
 }
 
+// The zeros from before a product was launched say nothing of it. 0 if it has had zeros since.
+Index position_of_launch(const Series& x) {
+  constexpr Index kLeastEitherSide = 8;  // values
+  Index first = 0, zeros = 0, sales = 0;
+  while (first < x.size && (x[first] == 0 || std::isnan(x[first]))) {
+    zeros += x[first] == 0;
+    ++first;
+  }
+  for (Index t = first; t < x.size; ++t) {
+    if (x[t] == 0) return 0;
+    sales += !std::isnan(x[t]);
+  }
+  return std::min(zeros, sales) >= kLeastEitherSide ? first : 0;
+}
+
 }  // namespace
 
 PreparedSeries::PreparedSeries(const Series& whole, IdentifyOptions requested, Ending ending)
@@ -41,6 +56,9 @@ PreparedSeries::PreparedSeries(const Series& whole, IdentifyOptions requested, E
     keep_recent_values(requested);
     // The members will be run over the older values too.
     if (all.lowest <= 0) requested.choose_log = false;
+    usable.emplace(x, requested.regressors);
+    requested.regressors = usable->columns();
+    notes = usable->notes();
   }
 
   options = feasible_options(std::move(requested), x.trimmed(), facts, ending, notes);
@@ -57,7 +75,7 @@ PreparedSeries::PreparedSeries(const Series& whole, IdentifyOptions requested, E
 }
 
 void PreparedSeries::keep_recent_values(const IdentifyOptions& requested) {
-  first = first_recent_position(x, requested);
+  first = std::max(first_recent_position(x, requested), position_of_launch(x));
   recent_ = x.to_vector();
   std::fill_n(recent_.begin(), first, kUndefined);
   x = named_after(x, recent_);

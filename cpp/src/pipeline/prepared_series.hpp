@@ -7,6 +7,7 @@
 
 #include "armaid/select/identify.hpp"
 #include "pipeline/ending.hpp"
+#include "regarima/usable_regressors.hpp"
 #include "seasonality/season_roles.hpp"
 
 namespace armaid {
@@ -20,6 +21,7 @@ class PreparedSeries {
   Index first = 0;  // the position of the oldest that may be
   Survey facts;     // of x, trimmed
 
+  std::optional<UsableRegressors> usable;  // for an ensemble, which leaves out the others
   IdentifyOptions options;  // those that x can support, with the ARIMA's period if it is known
   Seasons seasons;
   std::optional<Series> imputed;  // x with its gaps filled, if a search should run on that

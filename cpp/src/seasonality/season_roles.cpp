@@ -20,6 +20,11 @@ void require_valid_periods(Values periods) {
   }
 }
 
+bool is_yearly(double period) {
+  constexpr Index kStepsInYear[] = {4, 12, 52};
+  return std::ranges::count(kStepsInYear, std::llround(period)) > 0;
+}
+
 Seasons assign_roles(std::vector<double> periods) {
   std::ranges::sort(periods);
   periods.erase(std::unique(periods.begin(), periods.end()), periods.end());

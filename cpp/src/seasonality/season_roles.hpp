@@ -23,6 +23,9 @@ struct Seasons {
 // Each must be 1, for none, or a finite 2 or more.
 void require_valid_periods(Values periods);
 
+// Whether it is a year of quarters, months or weeks, rather than a week of days or a day of hours.
+bool is_yearly(double period);
+
 // The shortest whole period is the ARIMA's.
 Seasons assign_roles(std::vector<double> periods);
 

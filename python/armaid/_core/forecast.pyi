@@ -9,6 +9,10 @@ from armaid._forecast.distribution import Outlook, Point, SummaryOptions
 from armaid._forecast.mixture import Mixture
 from armaid._pipeline.requests import SeriesRequest
 
+# Capsules that hold the core's own structures.
+class NativeMixture: ...
+class NativeOutlook: ...
+
 class MemberRecord(NamedTuple):
     fit: FitRecord
     weight: float
@@ -20,6 +24,9 @@ class MixtureRecord(NamedTuple):
     notes: list[str]
     first: int
     bounds: tuple[float, float]
+    is_adaptive: bool
+    is_intermittent: bool
+    watched_from: int | None
 
 class ComponentRecord(NamedTuple):
     weight: float
@@ -35,10 +42,12 @@ class OutlookRecord(NamedTuple):
     lowest: float
     highest: float
     bounds: tuple[float, float]
+    sizes: list[float]
+    notes: list[str]
 
 class AverageRecord(NamedTuple):
-    mixture: MixtureRecord
-    outlook: OutlookRecord
+    mixture: NativeMixture
+    outlook: NativeOutlook
     summary: Array  # a row of steps for the point forecast, se, lower and upper
 
 def average(
@@ -48,14 +57,20 @@ def average(
     require_room: Callable[[int, int], None],  # takes the counts of steps and of members
     /,
 ) -> AverageRecord: ...
+def average_again(
+    y: Array, mixture: NativeMixture, future: Future, summary: SummaryOptions, /
+) -> AverageRecord: ...
+def native_mixture(mixture: Mixture, /) -> NativeMixture: ...
+def mixture_record(mixture: NativeMixture, /) -> MixtureRecord: ...
+def outlook_record(outlook: NativeOutlook, /) -> OutlookRecord: ...
 def choose_mixture(request: SeriesRequest, /) -> MixtureRecord: ...
 def outlook(
-    y: Array, mixture: Mixture, regressors: Regressors | None, horizon: int | None, /
+    y: Array, mixture: NativeMixture, regressors: Regressors | None, horizon: int | None, /
 ) -> OutlookRecord: ...
-def draws_per_mixture_path(mixture: Mixture, horizon: int, /) -> int: ...
+def draws_per_mixture_path(mixture: NativeMixture, horizon: int, /) -> int: ...
 def mixture_paths(
     y: Array,
-    mixture: Mixture,
+    mixture: NativeMixture,
     regressors: Regressors | None,
     draws: Array,
     horizon: int,

@@ -33,6 +33,8 @@ class DesignRecord(NamedTuple):
     beta_errors: list[float]
     held: list[int]
     fixed: list[int]
+    recurrences: tuple[tuple[float, ...], ...]  # each with its place's fields, its step and spread
+    dates: tuple[list[int], int]
 
 class ScoresRecord(NamedTuple):
     n: int

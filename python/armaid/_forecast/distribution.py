@@ -44,6 +44,8 @@ class Outlook(Stored):
     lowest: float
     highest: float
     bounds: tuple[float, float] = NO_BOUNDS
+    sizes: Sequence[float] = ()  # of past sales, if demand is intermittent
+    notes: Sequence[str] = ()
 
     def point(self, point: Point = "median") -> Array:
         return _core.point_forecasts(self, point)
@@ -63,7 +65,7 @@ def outlook_of(found: _core.OutlookRecord, steps: Ticks | None = None) -> Outloo
             centres, scales = frozen(each.centres[steps]), frozen(each.scales[steps])
             each = each._replace(centres=centres, scales=scales)
         components.append(Component(*each))
-    return Outlook(tuple(components), found.lowest, found.highest, found.bounds)
+    return Outlook(**found._asdict() | {"components": tuple(components)})
 
 
 def require_room_for_outlook(steps: int, members: int, what: str = "This forecast") -> None:
@@ -78,8 +80,9 @@ def summary_options(level: Any, point: Any) -> SummaryOptions:
 
 
 def summary_of(rows: Array) -> dict[str, Any]:
-    """The columns of a `Forecast`, from the core's rows, which lie along axis -2."""
-    return {name: frozen(rows[..., row, :].copy()) for row, name in enumerate(COLUMNS)}
+    """The columns of a `Forecast`, from the core's rows for one series or for each of many."""
+    by_name = rows if rows.ndim == 2 else frozen(rows.swapaxes(0, 1).copy())
+    return dict(zip(COLUMNS, by_name, strict=True))
 
 
 def _checked_probabilities(values: Sequence[Any], name: str) -> Array:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import checked_horizon
 from armaid._data.sample import read_sample_and_future
+from armaid._data.series import Series
 from armaid._forecast.distribution import Point, require_room_for_outlook, summary_options
 from armaid._forecast.forecast_result import AveragedForecast, averaged_forecast_of
 from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
@@ -71,4 +72,5 @@ def forecast(
     sample, future = read_sample_and_future(y, h, exog, future_exog)
     request = series_request(sample, options)
     found = _core.average(request, future, summary, require_room_for_outlook)
-    return averaged_forecast_of(found, sample, future, summary)
+    past = Series(*sample.part(0), notes=sample.notes)
+    return averaged_forecast_of(found, past, future, summary)

@@ -5,6 +5,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,15 +13,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import Array
-from armaid._data.future import Future
+from armaid._arguments import MAX_VALUES, Array, thread_request, whole
+from armaid._data.continuation import continued, new_part, regressors_through
+from armaid._data.future import Future, series_future, split_exog
 from armaid._data.regressors import Regressors
-from armaid._data.sample import Sample
-from armaid._data.series import Series
+from armaid._data.series import Series, raw_chunk
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.zones import Ticks
+from armaid._data.unknown_effects import warn_of_unknown_effects_after
+from armaid._errors import SeriesError
 from armaid._forecast.distribution import Outlook, Point, SummaryOptions, outlook_of, summary_of
 from armaid._forecast.mixture import Member, Mixture, mixture_of
+from armaid._model.design import OutlierKind
 from armaid._model.prediction import Forecast
 from armaid._present.display import Section, json_ready
 from armaid._present.result import frozen, lazy, unstored
@@ -38,14 +42,13 @@ class _Records(NamedTuple):
     """The members and their distribution as the core gave them. Most programs read neither."""
 
     found: _core.AverageRecord
-    reading_notes: tuple[str, ...]
     step_of_time: Ticks | None
 
     def mixture(self) -> Mixture:
-        return mixture_of(self.found.mixture, self.reading_notes)
+        return mixture_of(_core.mixture_record(self.found.mixture))
 
     def outlook(self) -> Outlook:
-        return outlook_of(self.found.outlook, self.step_of_time)
+        return outlook_of(_core.outlook_record(self.found.outlook), self.step_of_time)
 
 
 class AveragedForecast(Forecast):
@@ -58,9 +61,11 @@ class AveragedForecast(Forecast):
     _mixture: Mixture = lazy(lambda self: self._records.mixture())
     series: Array
     _outlook: Outlook = lazy(lambda self: self._records.outlook())
-    _regressors: Regressors | None
+    _regressors: Regressors | None  # for `series`, and then for the steps ahead
     _past_axis: TimeAxis | None  # of `series`
     _point: Point = "median"
+    _reading_notes: tuple[str, ...] = ()
+    _added: int = 0  # values, by updates since the search
     _records: _Records | None = unstored()
 
     @property
@@ -80,7 +85,7 @@ class AveragedForecast(Forecast):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return self._mixture.notes
+        return (*self._reading_notes, *self._mixture.notes, *self._outlook.notes)
 
     @cached_property
     def fitted(self) -> Array:
@@ -90,6 +95,69 @@ class AveragedForecast(Forecast):
     def quantile(self, q: ArrayLike) -> Array:
         """A value for each step, or for several probabilities a row of them for each."""
         return self._outlook.quantile(q)
+
+    def simulate(
+        self, size: int | None = None, seed: Any = None, *, threads: int | None = None
+    ) -> Array:
+        """A path over the steps ahead, or `size` paths as rows. Each step follows `quantile`.
+
+        Sums along the paths give the interval of a total. `seed` is anything that
+        ``numpy.random.default_rng`` takes.
+
+        Examples
+        --------
+        >>> forecast(example("co2"), 12).simulate(size=1000, seed=1).sum(axis=1).shape
+        (1000,)
+        """
+        count = 1 if size is None else whole(size, "size", 1, MAX_VALUES)
+        future = series_future(len(self.mean), self._past_axis, None, len(self.series), None)
+        regressors = self._regressors
+        if regressors is not None:
+            if regressors.values.shape[1] < len(self.series) + future.steps:
+                raise ValueError(
+                    "This forecast was stored without the future of its regressors; call"
+                    " update([], future_exog=...) first."
+                )
+            regressors = regressors.cut(len(self.series) + future.steps)
+        paths = self._mixture.simulate(
+            self.series, future.steps, regressors, count, seed, thread_request(threads)
+        )
+        return future.at_times(paths[0] if size is None else paths)
+
+    def update(
+        self, new_values: ArrayLike, *, exog: Any = None, future_exog: Any = None
+    ) -> AveragedForecast:
+        """The same members and horizon, moved on past values that follow. Nothing is searched.
+
+        Dated values must be later than the series, and others are taken to follow directly. A NaN
+        is a step that passed unobserved. `exog` has rows for the new values and then for the steps
+        ahead, or `future_exog` has the latter; without `exog`, the rows that this forecast used
+        serve for the new values.
+
+        Examples
+        --------
+        >>> forecast(example("co2")[:-2], 12).update(example("co2")[-2:]).mean[:2].round()
+        array([372., 373.])
+        """
+        h = len(self.mean)
+        raw = raw_chunk(new_values, "new_values")
+        new = continued(raw, self._past_axis, "new_values", skip=True)
+        if exog is not None and future_exog is None:
+            exog, future_exog = split_exog(exog, new_part(new, raw.times), h)
+        values = np.concatenate([self.series, new.values])
+        regressors = regressors_through(self._regressors, len(self.series), new, raw.times, exog)
+        future = series_future(h, new.axis, regressors, len(values), future_exog)
+        warn_of_unknown_effects_after(values[: len(self.series) - self._added], future.regressors)
+        summary = SummaryOptions(self.level, self._point)
+        native = self._mixture.native if self._records is None else self._records.found.mixture
+        try:
+            found = _core.average_again(values, native, future, summary)
+        except SeriesError as error:
+            if error.subject != "y":
+                raise
+            raise SeriesError("With new_values, the series", error.complaint) from None
+        added = self._added + len(new.values)
+        return averaged_forecast_of(found, Series(values, new.axis), future, summary, added)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data, ready for strict JSON, with the members, the periods and the notes."""
@@ -129,25 +197,43 @@ class AveragedForecast(Forecast):
         """What the heaviest member allows for besides its seasons."""
         design = self.members[0]._design
         given = () if self._regressors is None else self._regressors.names
-        outliers = []
-        for kind, position in design.outliers:
-            when = position if self._past_axis is None else self._past_axis.iso(position)[0]
-            outliers.append(f"{kind} at {when}")
+        outliers = [self._in_words(*run) for run in _runs_of(self.members[0].outliers)]
         parts = {"Regressors": [*given, *design.calendar_names], "Outliers": outliers}
         return [f"{title}: {', '.join(items)}." for title, items in parts.items() if items]
 
+    def _in_words(self, kind: OutlierKind, first: int, last: int) -> str:
+        start, end = (
+            (first, last) if self._past_axis is None else self._past_axis.iso([first, last])
+        )
+        return f"{kind} at {start}" if first == last else f"{kind}s from {start} to {end}"
+
+
+def _runs_of(outliers: Sequence[tuple[OutlierKind, int]]) -> list[tuple[OutlierKind, int, int]]:
+    """The kind, the first position and the last. Spikes in a row are one run."""
+    runs: list[tuple[OutlierKind, int, int]] = []
+    for kind, position in outliers:
+        goes_on = runs and kind == runs[-1][0] == "spike" and position <= runs[-1][2] + 1
+        first = runs.pop()[1] if goes_on else position
+        runs.append((kind, first, position))
+    return runs
+
 
 def averaged_forecast_of(
-    found: _core.AverageRecord, sample: Sample, future: Future, summary: SummaryOptions
+    found: _core.AverageRecord,
+    past: Series,
+    future: Future,
+    summary: SummaryOptions,
+    added: int = 0,
 ) -> AveragedForecast:
-    series, past_axis = sample.part(0)
     return AveragedForecast(
         **summary_of(future.at_times(found.summary)),
         level=summary.level,
-        _point=summary.point,
-        series=frozen(series),
+        series=frozen(past.values),
         _axis=future.axis,
-        _past_axis=past_axis,
-        _regressors=sample.regressors,
-        _records=_Records(found, sample.notes, future.step_of_time),
+        _past_axis=past.axis,
+        _regressors=future.regressors,
+        _point=summary.point,
+        _added=added,
+        _reading_notes=past.notes,
+        _records=_Records(found, future.step_of_time),
     )

@@ -12,10 +12,12 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import Array, checked_horizon, flag, warn
 from armaid._data.future import series_future
-from armaid._data.regressors import Regressors, regressors_of
+from armaid._data.regressors import Regressors
 from armaid._data.sample import Sample, read_sample
 from armaid._data.series import as_series
+from armaid._data.time.axis import TimeAxis
 from armaid._data.values import as_array
+from armaid._forecast.distribution import Outlook
 from armaid._forecast.mixture import Mixture, mixture_of
 from armaid._forecast.windows import window_start
 from armaid._identify.identify import identify_sample
@@ -23,8 +25,10 @@ from armaid._model.design import Design
 from armaid._model.estimates import padded
 from armaid._model.fit_result import Fit
 from armaid._pipeline.options import Period, forecast_options, identify_options
-from armaid._pipeline.requests import series_request, with_proposed_periods
+from armaid._pipeline.requests import for_dates, series_request
 from armaid._present.result import Stored
+
+Probabilities = Sequence[float | None]
 
 _THREADS = 1  # the frameworks spread series over the cores themselves
 
@@ -42,31 +46,31 @@ class Forecaster(Stored):
     unused: tuple[int, ...] = ()
     padding: int = 0
 
-    def ahead(self, h: int, probabilities: Sequence[float], exog: Any) -> Array:
-        """A row of the next `h` steps for each probability."""
+    def ahead(self, h: int, probabilities: Probabilities, exog: Any) -> Array:
+        """A row of the next `h` steps for each probability, where None is the point forecast."""
         h = checked_horizon(h)
         regressors = self._regressors_through(h, exog)
         if isinstance(self.model, Mixture):
-            return self.model.outlook(self.values, h, regressors).quantile(probabilities)
+            return _rows_of(self.model.outlook(self.values, h, regressors), probabilities)
         future = _last_rows(regressors, h)
-        return np.array([_normal_quantile(self.model, h, p, future) for p in probabilities])
+        return np.array([_normal_quantile(self.model, h, p or 0.5, future) for p in probabilities])
 
     def paths(self, h: int, size: int, seed: Any, exog: Any) -> Array:
         """A row of the next `h` steps for each of `size` sample paths."""
         h = checked_horizon(h)
         regressors = self._regressors_through(h, exog)
         if isinstance(self.model, Mixture):
-            return self.model.simulate(self.values, h, regressors, size, seed)
+            return self.model.simulate(self.values, h, regressors, size, seed, _THREADS)
         return self.model.simulate(h, size, seed, exog=_last_rows(regressors, h), threads=_THREADS)
 
-    def one_step(self, probabilities: Sequence[float]) -> Array:
+    def one_step(self, probabilities: Probabilities) -> Array:
         """As `ahead`, for each of the values given those before it."""
         if isinstance(self.model, Mixture):
             regressors = _without(self.regressors, self.unused)
-            quantiles = self.model.one_step(self.values, regressors).quantile(probabilities)
+            quantiles = _rows_of(self.model.one_step(self.values, regressors), probabilities)
         else:
             fit = self.model
-            deviations = np.array([NormalDist().inv_cdf(p) for p in probabilities])
+            deviations = np.array([NormalDist().inv_cdf(p or 0.5) for p in probabilities])
             margins = deviations[:, None] * math.sqrt(fit.model.sigma2)
             quantiles = padded(fit.fitted, fit._start) + margins
         return quantiles[:, self.padding :]
@@ -83,7 +87,7 @@ class Forecaster(Stored):
         regressors = sample.regressors
         if regressors is not None:
             columns = np.array([padded(column, start) for column in regressors.values])
-            regressors = regressors_of(columns, regressors.given_names)
+            regressors = regressors.with_values(columns)
         _require_same_columns(self.regressors, regressors)
         values = padded(sample.values, start)
         return _forecaster(self.model, values, regressors, self.unused, padding=start)
@@ -110,22 +114,22 @@ class Forecaster(Stored):
 
 
 def chosen_forecaster(
-    y: Any, exog: Any, period: Period, average: bool, proposed: tuple[float, ...] = ()
+    y: Any, exog: Any, period: Period, average: bool, axis: TimeAxis | None = None
 ) -> Forecaster:
     """The mixture of `forecast`, or else the one model of `identify`.
 
-    `proposed` are the periods that the framework's dates suggest.
+    `axis` has the dates, if the framework passes any.
     """
     given = _read(y, exog)
     unused = _constant_columns(given)
     sample = given._replace(regressors=_without(given.regressors, unused))
     model: Mixture | Fit
     if flag(average, "average"):
-        options = with_proposed_periods(forecast_options(_THREADS, period), proposed)
-        model = mixture_of(_core.choose_mixture(series_request(sample, options)), sample.notes)
+        options = for_dates(forecast_options(_THREADS, period), axis)
+        model = mixture_of(_core.choose_mixture(series_request(sample, options)))
     else:
-        if period is None and proposed:
-            period = round(proposed[0])
+        if period is None and axis is not None and axis.proposed_periods:
+            period = round(axis.proposed_periods[0])
         options = identify_options(_THREADS, period=period, missing="skip")
         model = identify_sample(sample, options).fit
     return _forecaster(model, given.values, given.regressors, unused, padding=0)
@@ -164,11 +168,7 @@ def _is_constant(values: Array) -> bool:
 
 
 def _without(regressors: Regressors | None, columns: tuple[int, ...]) -> Regressors | None:
-    if regressors is None or not columns:
-        return regressors
-    kept = [column for column in range(len(regressors.values)) if column not in columns]
-    names = tuple(regressors.names[column] for column in kept)
-    return regressors_of(regressors.values[kept], names) if kept else None
+    return None if regressors is None else regressors.without(columns)
 
 
 def _require_same_columns(fitted: Regressors | None, given: Regressors | None) -> None:
@@ -177,6 +177,10 @@ def _require_same_columns(fitted: Regressors | None, given: Regressors | None) -
         raise ValueError(
             f"X has {found} columns, but the model was fitted on {wanted}; pass those."
         )
+
+
+def _rows_of(outlook: Outlook, probabilities: Probabilities) -> Array:
+    return np.array([outlook.point() if p is None else outlook.quantile(p) for p in probabilities])
 
 
 def _last_rows(regressors: Regressors | None, count: int) -> Array | None:

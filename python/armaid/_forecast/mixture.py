@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -45,7 +46,7 @@ class Member(Stored):
     @property
     def outliers(self) -> tuple[tuple[OutlierKind, int], ...]:
         """The kind and the position of each."""
-        return tuple(self._design.outliers)
+        return tuple(sorted(self._design.outliers, key=lambda outlier: outlier[1]))
 
     @property
     def label(self) -> str:
@@ -71,29 +72,45 @@ class Mixture(Stored):
     notes: tuple[str, ...]
     _first: int  # the position of the oldest value that bears on it
     bounds: tuple[float, float] = NO_BOUNDS
+    # As in the core. Those that release 0.2.0 stored have the defaults, and forecast as they did.
+    is_adaptive: bool = False
+    is_intermittent: bool = False
+    watched_from: int | None = None
+
+    @cached_property
+    def native(self) -> _core.NativeMixture:
+        return _core.native_mixture(self)
 
     def outlook(self, values: Array, steps: int, regressors: Regressors | None) -> Outlook:
         """Of the steps after the last position. `regressors` cover the values and the steps."""
         require_room_for_outlook(steps, len(self.members))
-        return outlook_of(_core.outlook(values, self, regressors, steps))
+        return outlook_of(_core.outlook(values, self.native, regressors, steps))
 
     def simulate(
-        self, values: Array, steps: int, regressors: Regressors | None, size: int, seed: Any
+        self,
+        values: Array,
+        steps: int,
+        regressors: Regressors | None,
+        size: int,
+        seed: Any,
+        threads: int,
     ) -> Array:
         """A row for each of `size` paths, whose quantiles are those of the `outlook`."""
-        shape = size, _core.draws_per_mixture_path(self, steps)
+        shape = size, _core.draws_per_mixture_path(self.native, steps)
         require_room(math.prod(shape), "The simulation")
         draws = np.random.default_rng(seed).standard_normal(shape)
-        return _core.mixture_paths(values, self, regressors, draws, steps, 1).reshape(size, steps)
+        return _core.mixture_paths(values, self.native, regressors, draws, steps, threads).reshape(
+            size, steps
+        )
 
     def one_step(self, values: Array, regressors: Regressors | None) -> Outlook:
         """Of each of the values, given those before it."""
         require_room_for_outlook(len(values), len(self.members), "The fitted values")
         past = None if regressors is None else regressors.cut(len(values))
-        return outlook_of(_core.outlook(values, self, past, None))
+        return outlook_of(_core.outlook(values, self.native, past, None))
 
 
-def mixture_of(found: _core.MixtureRecord, reading_notes: tuple[str, ...]) -> Mixture:
+def mixture_of(found: _core.MixtureRecord) -> Mixture:
     members = tuple(
         Member(
             weight=weight,
@@ -110,7 +127,10 @@ def mixture_of(found: _core.MixtureRecord, reading_notes: tuple[str, ...]) -> Mi
     return Mixture(
         members=members,
         periods=tuple(found.periods),
-        notes=(*reading_notes, *found.notes),
+        notes=tuple(found.notes),
         _first=found.first,
         bounds=found.bounds,
+        is_adaptive=found.is_adaptive,
+        is_intermittent=found.is_intermittent,
+        watched_from=found.watched_from,
     )

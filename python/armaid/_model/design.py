@@ -40,6 +40,9 @@ class Design(Stored):
     beta_errors: Sequence[float] = ()
     held: Sequence[int] = ()
     fixed: Sequence[int] = ()
+    # Only a mixture's members have these, which come before the outliers. Only the core reads them.
+    recurrences: Sequence[Sequence[float]] = ()
+    dates: tuple[Sequence[int], int] = ((), 0)
 
     @property
     def calendar_names(self) -> list[str]:

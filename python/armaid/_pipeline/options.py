@@ -60,6 +60,7 @@ class SearchOptions(NamedTuple):
     # The dates of a series fill these in.
     proposed_periods: tuple[float, ...] = ()
     months: tuple[int, int, int] | None = None  # as `TimeAxis.months`, if `calendar`
+    dates: tuple[tuple[int, ...], int] | None = None  # as `TimeAxis.dates`, if `outliers`
 
     def keywords(self) -> dict[str, Any]:
         """Those that bear on the result. A stored panel keeps them, to search a series again."""

@@ -33,7 +33,7 @@ class PanelRequest(NamedTuple):
 def series_request(sample: Sample, options: SearchOptions) -> SeriesRequest:
     if sample.skip and options.missing != "skip":  # its only gaps are absent dates
         options = options._replace(missing="skip")
-    return SeriesRequest(sample, _for_dates(options, sample.axis))
+    return SeriesRequest(sample, for_dates(options, sample.axis))
 
 
 def panel_request(panel: Panel, options: SearchOptions) -> PanelRequest:
@@ -46,7 +46,7 @@ def panel_request(panel: Panel, options: SearchOptions) -> PanelRequest:
     error_by_axis = {}
     for position, axis in enumerate(axes.distinct):
         try:
-            number_by_axis[position] = numbers.setdefault(_for_dates(options, axis), len(numbers))
+            number_by_axis[position] = numbers.setdefault(for_dates(options, axis), len(numbers))
         except CalendarEffectsError as error:
             error_by_axis[position] = error.with_traceback(None)
 
@@ -58,16 +58,12 @@ def panel_request(panel: Panel, options: SearchOptions) -> PanelRequest:
     return PanelRequest(panel, list(numbers), number_by_axis[axes.which], regressors_in(panel))
 
 
-def with_proposed_periods(options: SearchOptions, periods: tuple[float, ...]) -> SearchOptions:
-    """They count only where the caller named no period."""
-    if options.period is None or options.period == "all":
-        return options._replace(proposed_periods=periods)
-    return options
-
-
-def _for_dates(options: SearchOptions, axis: TimeAxis | None) -> SearchOptions:
+def for_dates(options: SearchOptions, axis: TimeAxis | None) -> SearchOptions:
     if axis is not None:
-        options = with_proposed_periods(options, axis.proposed_periods)
+        if options.period is None or options.period == "all":  # the caller named none
+            options = options._replace(proposed_periods=axis.proposed_periods)
+        if options.outliers and axis.dates:
+            options = options._replace(dates=axis.dates)
     if options.calendar:
         months = None if axis is None else axis.months
         if months is None or months[2] not in _MONTH_OR_QUARTER:

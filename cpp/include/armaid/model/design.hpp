@@ -3,6 +3,7 @@
 // Positions count from the first value of the series as it was passed, missing or not.
 #pragma once
 
+#include <compare>
 #include <optional>
 
 #include "armaid/correlation/series.hpp"
@@ -43,13 +44,45 @@ struct CalendarEffects {
   bool easter = false;        // the share of the six days before Easter, less its long-run mean
 };
 
-// The columns of x come in the order of these fields.
+// The dates of a series of weeks, days or shorter steps: the times of its first values, and the
+// `cycle` after which they come again. All are in seconds, on the wall clock and from 1970.
+struct Dates {
+  std::vector<Index> times;
+  Index cycle = 0;
+};
+
+// The first week of a year is that of ISO 8601, and starts on a Monday.
+enum class Anchor { month_start, month_end, easter, first_week };
+
+// To which step a day without one passes its effect.
+enum class Roll { none, forward, backward };
+
+// A day of each month, quarter or year: `offset` days from the anchor, and then on to a `weekday`.
+struct CalendarPlace {
+  Anchor anchor = Anchor::month_start;
+  Index month = 0, every = 1;  // the first month, from 0, and the months from one to the next
+  Index offset = 0;
+  Index weekday = 0;  // Monday is 1, and 0 is any
+  Roll roll = Roll::none;
+  auto operator<=>(const CalendarPlace&) const = default;
+};
+
+// Its column is 1 at that `step` of the day, counted from 0, whenever the place comes round.
+struct Recurrence {
+  CalendarPlace place;
+  Index step = 0;
+  double spread = 0;  // the standard deviation of its effect, from one time to the next
+};
+
+// The columns of x come in the order of these fields, except that the outliers are last.
 struct Design {
   std::optional<double> power{};  // g is (y^power - 1) / power, or log y at 0; y itself if empty
   Index regressors = 0;
   CalendarEffects calendar{};
   std::vector<FourierSeason> seasons{};
   std::vector<Outlier> outliers{};
+  std::vector<Recurrence> recurrences{};  // only the members of a mixture have any
+  Dates dates{};                          // for those
 
   Index columns() const;
   bool is_plain() const { return !power && columns() == 0; }

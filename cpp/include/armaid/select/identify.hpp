@@ -42,6 +42,7 @@ struct IdentifyOptions {
 
   // Only a mixture reads the rest.
   SeriesBounds bounds{};
+  std::optional<Dates> dates{};  // to find outliers that recur
 };
 
 enum class Rejection { none, unit_root, abandoned, not_converged, failed };

@@ -22,12 +22,18 @@ struct Mixture {
   std::vector<std::string> notes;
   Index first = 0;  // the position of the oldest value that bears on it
   SeriesBounds bounds{};
+
+  // The rest say how an outlook reads the series that it is given, which may have grown since.
+  bool is_adaptive = false;  // it follows the variance, and seasons of zeros stay zero
+  bool is_intermittent = false;
+  std::optional<Index> watched_from{};  // it judges any surprise from this position on
 };
 
 // Everything is chosen from the data: the log, outliers and every season, with gaps skipped.
 IdentifyOptions mixture_options();
 
-// Of the options it reads the periods, the transform, the effects, the bounds and the threads.
+// Of the options it reads the periods, the transform, the effects, the bounds, the dates and the
+// threads.
 Mixture choose_mixture(const Series& x, const IdentifyOptions& options = mixture_options());
 
 // Of the values after the last position of x, missing or not.

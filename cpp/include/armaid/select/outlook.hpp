@@ -24,12 +24,17 @@ struct Outlook {
   std::vector<Component> components;
   double lowest, highest;
   SeriesBounds bounds{};
+  // Only for intermittent demand: past sales, in rising order. The centres are then rates, and each
+  // value is zero or one of these.
+  std::vector<double> sizes{};
+  std::vector<std::string> notes{};  // on the latest values of the series
 };
 
 // One for each value, at a probability inside (0, 1). Finite, unless no component has a say.
 void quantiles(const Outlook& outlook, double probability, Output out);
 
 // The median has the least absolute error, while means add up over steps and over series.
+// Intermittent demand, whose median is mostly zero, gets its mean either way.
 enum class PointForecast { median, mean };
 
 void point_forecasts(const Outlook& outlook, PointForecast point, Output out);
@@ -40,6 +45,7 @@ struct SummaryOptions {
 };
 
 // The standard error is half the width of the central 68.3%, as for a normal variable.
+// Intermittent demand has its standard deviation, and an interval that reaches to its mean.
 enum SummaryRow : Index { kPointRow, kErrorRow, kLowerRow, kUpperRow, kSummaryRows };
 
 // `out` has those rows, each with an entry for each value.

@@ -9,13 +9,14 @@ import numpy as np
 
 from armaid._data.time.calendars import (
     Calendar,
+    CyclicCalendar,
     EvenCalendar,
     MonthlyCalendar,
     OffsetCalendar,
     nearest,
 )
 from armaid._data.time.forms import NO_TIME, TimeForm, Times
-from armaid._data.time.zones import HOUR, Ticks, from_wall, to_wall
+from armaid._data.time.zones import HOUR, MINUTE, SECOND, WEEK, Ticks, from_wall, to_wall
 from armaid._present.result import Stored
 
 NOWHERE = np.iinfo(np.int64).min  # the position of a time that is not on an axis
@@ -79,6 +80,30 @@ class TimeAxis(Stored):
         if day_of_month >= _LATE_IN_MONTH:
             month -= calendar.every - 1
         return 1970 + month // 12, month % 12 + 1, calendar.every
+
+    @cached_property
+    def dates(self) -> tuple[tuple[int, ...], int] | None:
+        """For steps from a minute to a fortnight: the first times, and the cycle that repeats them.
+
+        Both are in seconds, on the wall clock.
+        """
+        calendar: Calendar | None = self.calendar
+        if isinstance(calendar, OffsetCalendar):
+            calendar = calendar.like
+        if not (self.form.is_dated and isinstance(calendar, EvenCalendar | CyclicCalendar)):
+            return None
+        if isinstance(calendar, EvenCalendar):
+            count, cycle = 1, calendar.step
+        else:
+            count, cycle = len(calendar.times), calendar.cycle
+        first, last = calendar.slots(self.on_clock(self.ticks([0, self.size - 1])))
+        skips_slots = last - first != self.size - 1  # as holidays do, which no cycle can tell
+        if skips_slots or not MINUTE <= cycle / count <= 2 * WEEK:
+            return None
+        times = calendar.ticks(first + np.arange(count, dtype=np.int64))
+        if not self.local:
+            times = times + (to_wall(times[:1], self.form.zone) - times[:1])
+        return tuple((times // SECOND).tolist()), int(cycle // SECOND)
 
     @property
     def jumps_with_clock(self) -> bool:

@@ -1,0 +1,217 @@
+#include "ensemble/anomalies.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "ensemble/surprises.hpp"
+#include "estimation/optimiser.hpp"
+#include "model/calendar_places.hpp"
+#include "model/design_matrix.hpp"
+#include "pipeline/feasible_options.hpp"
+#include "regarima/episodes.hpp"
+#include "regarima/preliminary_fit.hpp"
+#include "regarima/usable_regressors.hpp"
+#include "seasonality/season_roles.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+// The longest whole season that is no longer than `most`, or else the shortest, rounded.
+Index period_for_medians(Values periods, double most) {
+  Index chosen = 1;
+  for (const double period : periods) {
+    const bool suits = period == std::round(period) || period == periods.front();
+    if (suits && period <= most) chosen = std::llround(period);
+  }
+  return chosen;
+}
+
+// A season of a year would take in part of what the calendar explains better.
+double steps_in_half_a_year(const Dates& dates) {
+  constexpr double kSeconds = 183 * 86400;
+  return kSeconds * dates.times.size() / dates.cycle;
+}
+
+// By least squares on the differences that take out the most.
+Fit regressor_effects(const Response& y, Index period) {
+  if (y.regressors.empty()) return {};
+  const Design design{.regressors = std::ssize(y.regressors)};
+  const Index spare = survey(y.values).observed - 2 * design.regressors;
+  for (const Order& order : {Order{.D = 1, .period = period}, Order{.d = 1}}) {
+    const Index lost = order.differencing().lost();
+    if (2 * lost < spare && has_independent_regressors(y, order))
+      return refit(y, design, order, {0}, kNoSteps).fit;
+  }
+  return refit(y, design, {.constant = true}, {0}, kNoSteps).fit;
+}
+
+// Of g(x) less the regressors. A night without sales neither ends an episode nor shows the noise.
+MedianDecomposition decomposed(const Series& x, std::optional<double> power, Regressors regressors,
+                               const SeasonalZeros& zeros, Index period, Index least_reach) {
+  constexpr Index kValuesPerReach = 4;
+  const Response y(x, power, regressors);
+  Vector z = RegressionErrors(y, regressor_effects(y, period)).values.to_vector();
+  for (Index t = 0; t < y.values.size; ++t) {
+    if (x[y.first + t] == 0 && zeros.contains(y.first + t)) z[t] = kUndefined;
+  }
+  const Index whole_cycles = (least_reach + period - 1) / period * period;
+  return median_decomposition(z, period, std::min(whole_cycles, y.values.size / kValuesPerReach));
+}
+
+// The log, if it leaves the smaller remainders, as the likelihood would judge them.
+bool prefers_log(const Series& x, const MedianDecomposition& of_levels,
+                 const MedianDecomposition& of_logs) {
+  constexpr double kForTies = 1.1;  // most effects are in proportion, which the bulk does not show
+  const double typical_value = std::exp(survey(transformed(x, 0.0)).mean);
+  return of_logs.deviation * typical_value < kForTies * of_levels.deviation;
+}
+
+// An older one is a shift, and the members must learn a new trend or a first sign of life.
+bool is_recent_jump(const Episode& episode, const MedianDecomposition& parts, Values periods) {
+  const Values since = Values(parts.remainder).subspan(episode.places[0]);
+  const bool is_recent = std::ssize(since) <= steps_of_doubt(periods, std::ssize(parts.remainder));
+  return is_recent && parts.has_noise && !is_ramp(since);
+}
+
+}  // namespace
+
+Anomalies::Anomalies(const Series& x, const IdentifyOptions& options, Values periods,
+                     const SeasonalZeros& zeros, Search search)
+    : x_(x),
+      options_(options),
+      periods_(periods),
+      zeros_(zeros),
+      first_(x.trimmed().origin - x.origin),
+      facts_(survey(x)),
+      power_(options.power),
+      chooses_scale_(options.choose_log),
+      cleaned_(x.to_vector()) {
+  if (search != Search::none && options.dates) take_off_recurrences();
+  // Without a season, nothing can come back.
+  if (search == Search::all && !periods.empty()) take_off_episodes();
+}
+
+// The first time, this settles the scale.
+MedianDecomposition Anomalies::decompose(double longest_period, Index least_reach) {
+  const Index period = period_for_medians(periods_, longest_period);
+  const auto on_scale = [&](std::optional<double> power) {
+    return decomposed(named_after(x_, cleaned_), power, options_.regressors, zeros_, period,
+                      least_reach);
+  };
+  MedianDecomposition parts = on_scale(power_);
+  if (!std::exchange(chooses_scale_, false)) return parts;
+  MedianDecomposition of_logs = on_scale(0.0);
+  if (!prefers_log(x_, parts, of_logs)) return parts;
+  power_ = 0.0;
+  return of_logs;
+}
+
+void Anomalies::take_off_recurrences() {
+  constexpr Index kLeastReach = 6;  // short, so that the level follows a yearly season of weeks
+  const Dates& dates = *options_.dates;
+  const MedianDecomposition parts = decompose(steps_in_half_a_year(dates), kLeastReach);
+  const Index count = std::ssize(parts.remainder);
+  for (const auto& [recurrence, size] : find_recurrences(parts, first_, dates)) {
+    recurring_.push_back({.recurrence = recurrence, .changes = {}, .leftovers = {}});
+    for (const Index t : occurrences(dates, recurrence, first_, count)) {
+      if (!std::isnan(parts.remainder[t - first_]))
+        recurring_.back().changes.push_back(take_off(t, size));
+    }
+  }
+  for (Recurring& recurring : recurring_) {
+    for (const Change& change : recurring.changes) {
+      const Index t = change.position;
+      const double usual = less(x_[t], parts.remainder[t - first_]);
+      recurring.leftovers.push_back({.position = t, .with = cleaned_[t], .without = usual});
+    }
+  }
+}
+
+void Anomalies::take_off_episodes() {
+  constexpr Index kLeastReach = 12;
+  const MedianDecomposition parts = decompose(kLongestArimaPeriod, kLeastReach);
+  for (const Episode& episode : find_episodes(parts, periods_)) {
+    if (episode.has_ended) {
+      for (const Index t : episode.places)
+        episodes_.push_back(take_off(first_ + t, parts.remainder[t]));
+    } else if (is_recent_jump(episode, parts, periods_) && can_end_at(first_ + episode.places[0])) {
+      start_of_jump_ = first_ + episode.places[0];
+    }
+  }
+}
+
+// Whether the values before it can still show every season and every regressor.
+bool Anomalies::can_end_at(Index position) const {
+  if (position - first_ < 2 * std::round(periods_.back())) return false;
+  const std::vector<Series> columns = first_rows(options_.regressors, position);
+  const Series before = x_.slice(0, position);
+  const bool has_room = survey(before).observed - std::ssize(columns) >= kLeastForEffects;
+  return has_room && UsableRegressors(before, columns).columns().size() == columns.size();
+}
+
+// Short of any limit that the series stays clear of, so that every scale can hold the result.
+double Anomalies::less(double value, double size) const {
+  constexpr double kShareOfRoom = 0.75;  // between the series and the limit
+  const SeriesBounds& bounds = options_.bounds;
+  const double lower = facts_.lowest > 0 ? std::max(bounds.lower, 0.0) : bounds.lower;
+  const double least = facts_.lowest - kShareOfRoom * (facts_.lowest - lower);
+  const double most = facts_.highest + kShareOfRoom * (bounds.upper - facts_.highest);
+  const double result = untransformed(transformed(value, power_) - size, power_);
+  return std::min(std::max(result, least), most);
+}
+
+Anomalies::Change Anomalies::take_off(Index position, double size) {
+  const double with = cleaned_[position];
+  cleaned_[position] = less(with, size);
+  return {.position = position, .with = with, .without = cleaned_[position]};
+}
+
+Vector Anomalies::removed_from(const Series& x) const {
+  Vector values = x.to_vector();
+  for (std::size_t t = 0; t < cleaned_.size(); ++t) {
+    if (!std::isnan(cleaned_[t])) values[t] = cleaned_[t];
+  }
+  if (start_of_jump_) std::fill(values.begin() + *start_of_jump_, values.end(), kUndefined);
+  return values;
+}
+
+void Anomalies::restore(Fit& fit, const std::function<double(double)>& g) const {
+  constexpr double kDiscount = 0.75;  // for each occurrence back, as the level may have moved
+  const auto size_of = [&](const Change& change) { return g(change.with) - g(change.without); };
+  for (const Recurring& recurring : recurring_) {
+    double sum = 0, weights = 0, squares = 0;
+    for (const Change& change : recurring.changes) {
+      sum = kDiscount * sum + size_of(change);
+      weights = kDiscount * weights + 1;
+    }
+    for (const Change& leftover : recurring.leftovers) squares += std::pow(size_of(leftover), 2);
+    // The next time differs from their mean, which is itself unsure. Some of that is the usual
+    // noise.
+    const double count = recurring.leftovers.size();
+    const double variance = squares / std::max(count - 1, 1.0) * (1 + 1 / count);
+    fit.beta.insert(fit.beta.begin() + first_outlier_column(fit.design), sum / weights);
+    fit.design.recurrences.push_back(recurring.recurrence);
+    fit.design.recurrences.back().spread = std::sqrt(std::max(variance - fit.model.sigma2, 0.0));
+  }
+  if (!recurring_.empty()) fit.design.dates = *options_.dates;
+  for (const Change& change : episodes_) {
+    fit.design.outliers.push_back({.kind = OutlierKind::spike, .position = change.position});
+    fit.beta.push_back(size_of(change));
+  }
+}
+
+std::vector<std::string> Anomalies::notes() const {
+  std::string places;
+  for (std::size_t i = 0; i < recurring_.size(); ++i) {
+    const CalendarPlace& place = recurring_[i].recurrence.place;
+    if (i > 0 && place == recurring_[i - 1].recurrence.place) continue;
+    places += concat(i > 0 ? "; " : "", describe(place));
+  }
+  if (places.empty()) return {};
+  return {concat("These recur in the calendar, and are forecast: ", places, ".")};
+}
+
+}  // namespace armaid

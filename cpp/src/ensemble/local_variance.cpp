@@ -1,0 +1,208 @@
+// This averages the sizes of the residuals, as one large error would rule their squares.
+#include "ensemble/local_variance.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+constexpr Index kMostScored = 500;  // the latest sizes, on which memories are compared
+
+// The mean size at each phase over that of all, shrunk towards 1 by the F ratio of the phases.
+Vector seasonal_factors(const Vector& sizes, Index period) {
+  constexpr Index kMostCycles = 28;  // four weeks of hours
+  constexpr double kShrinkage = 1.5;
+  Vector sums(period), counts(period), factors(period, 1);
+  double squares = 0;
+  const Index size = std::ssize(sizes);
+  for (Index phase = 0; phase < period; ++phase) {
+    const Index cycles = (size - phase + period - 1) / period;
+    for (Index cycle = std::max<Index>(cycles - kMostCycles, 0); cycle < cycles; ++cycle) {
+      const double own = sizes[phase + cycle * period];
+      if (std::isnan(own)) continue;
+      sums[phase] += own;
+      ++counts[phase];
+      squares += own * own;
+    }
+  }
+  const double count = std::accumulate(counts.begin(), counts.end(), 0.0);
+  const double mean = std::accumulate(sums.begin(), sums.end(), 0.0) / count;
+  const Index phases = period - std::ranges::count(counts, 0.0);
+  if (phases < 2 || count < 2 * phases || !(mean > 0)) return factors;
+
+  double between = 0;
+  for (Index phase = 0; phase < period; ++phase) {
+    if (counts[phase] > 0)
+      between += counts[phase] * std::pow(sums[phase] / counts[phase] - mean, 2);
+  }
+  const double within = squares - count * mean * mean - between;
+  const double f_ratio = (between / (phases - 1)) / (within / (count - phases));
+  if (!(f_ratio > kShrinkage)) return factors;
+  constexpr double kLeastRatio = 0.02;  // so that a phase which was quiet so far keeps some width
+  const double kept = 1 - kShrinkage / f_ratio;
+  for (Index phase = 0; phase < period; ++phase) {
+    if (counts[phase] == 0) continue;
+    const double ratio = sums[phase] / counts[phase] / mean;
+    factors[phase] = std::pow(std::max(ratio, kLeastRatio), kept);
+  }
+  return factors;
+}
+
+struct DeviationEstimate {
+  double memory;     // in steps
+  double deviation;  // of the next residual
+  double loglik;     // of each size given those before it, under Laplace's law
+};
+
+// An exponentially weighted mean of sizes whose plain mean is 1.
+class SmoothedSize {
+ public:
+  explicit SmoothedSize(double memory) : memory_(memory), kept_(1 - 1 / memory) {}
+
+  void add(double size) {
+    sum_ = kept_ * sum_ + size;
+    weight_ = kept_ * weight_ + 1;
+  }
+
+  // Call before adding it.
+  void score(double size) {
+    constexpr double kMostRatio = 5;  // the first sizes after a change say little of the tails
+    constexpr Index kSizesPerLog = 32;
+    const double ratio = size / expected();
+    loglik_ -= ratio;
+    product_ *= expected();
+    squares_ += std::min(ratio * ratio, kMostRatio * kMostRatio);
+    if (++scored_ % kSizesPerLog == 0) loglik_ -= std::log(std::exchange(product_, 1));
+  }
+
+  // From a mean size to a deviation, it goes by the sizes over what it expected of them.
+  DeviationEstimate estimate() const {
+    const double per_size = std::max(std::sqrt(squares_ / scored_), 1.0);
+    return {.memory = memory_,
+            .deviation = per_size * expected(),
+            .loglik = loglik_ - std::log(product_)};
+  }
+
+ private:
+  static constexpr double kWeightOfPlainMean = 2;  // before the first size
+  static constexpr double kLeast = 0.02;           // a series that has stood still may move again
+
+  double expected() const { return std::max(sum_ / weight_, kLeast); }
+
+  double memory_, kept_;
+  double sum_ = kWeightOfPlainMean, weight_ = kWeightOfPlainMean;
+  double loglik_ = 0, squares_ = 0;
+  double product_ = 1;  // of the latest expected sizes, which share one logarithm
+  Index scored_ = 0;
+};
+
+double root_mean_square(const Vector& sizes) {
+  double squares = 0, count = 0;
+  for (const double size : sizes) {
+    if (std::isnan(size)) continue;
+    squares += size * size;
+    ++count;
+  }
+  return std::sqrt(squares / count);
+}
+
+// Means with ever longer memories, weighted by their likelihoods. The last is the plain one, which
+// has the most weight unless the variance has changed.
+class RecentDeviation {
+ public:
+  explicit RecentDeviation(const Vector& sizes) {
+    constexpr double kShortest = 8;
+    constexpr double kForPlainMean = 1;  // its prior, in the log
+    const Index count = std::ssize(sizes);
+    const Index first_scored = std::max<Index>(count - kMostScored, 0);
+    std::vector<SmoothedSize> means;
+    double memory = kShortest;
+    for (; memory < count; memory *= 2) means.emplace_back(memory);
+    for (Index t = 0; t < count; ++t) {
+      for (SmoothedSize& mean : means) {
+        if (t >= first_scored) mean.score(sizes[t]);
+        mean.add(sizes[t]);
+      }
+    }
+    for (const SmoothedSize& mean : means) estimates_.push_back(mean.estimate());
+    const double loglik =
+        kForPlainMean - std::accumulate(sizes.begin() + first_scored, sizes.end(), 0.0);
+    estimates_.push_back(
+        {.memory = memory, .deviation = root_mean_square(sizes), .loglik = loglik});
+
+    const double best = std::ranges::max(estimates_, {}, &DeviationEstimate::loglik).loglik;
+    for (const DeviationEstimate& estimate : estimates_)
+      weights_.push_back(std::exp(estimate.loglik - best));
+    const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
+    for (double& weight : weights_) weight /= total;
+  }
+
+  // A step that lies further ahead looks as much further back.
+  double at(Index step) const {
+    double sum = 0;
+    for (std::size_t i = 0; i < estimates_.size(); ++i)
+      sum += weights_[i] * with_memory(estimates_[i].memory + step);
+    return sum;
+  }
+
+ private:
+  double with_memory(double memory) const {
+    const auto longer =
+        std::ranges::upper_bound(estimates_, memory, {}, &DeviationEstimate::memory);
+    if (longer == estimates_.end()) return estimates_.back().deviation;
+    const DeviationEstimate& shorter = longer[-1];
+    const double share = (memory - shorter.memory) / (longer->memory - shorter.memory);
+    return shorter.deviation + share * (longer->deviation - shorter.deviation);
+  }
+
+  std::vector<DeviationEstimate> estimates_;
+  Vector weights_;
+};
+
+// Without the gaps.
+double mean_of(const Vector& sizes) {
+  double sum = 0, count = 0;
+  for (const double size : sizes) {
+    if (std::isnan(size)) continue;
+    sum += size;
+    ++count;
+  }
+  return sum / count;
+}
+
+}  // namespace
+
+Vector deviation_factors(Values residuals, Values periods, Index horizon) {
+  constexpr Index kLeastResiduals = 8;
+  Vector factors(horizon, 1);
+  Vector sizes(residuals.begin(), residuals.end());
+  for (double& size : sizes) size = std::fabs(size);
+  const double mean = mean_of(sizes);
+  const auto is_gap = [](double size) { return std::isnan(size); };
+  const Index end = std::ssize(sizes);
+  if (end - std::ranges::count_if(sizes, is_gap) < kLeastResiduals || !std::isnormal(mean))
+    return factors;
+  for (double& size : sizes) size /= mean;
+  const double overall = root_mean_square(sizes);
+
+  const Index period = periods.empty() ? 1 : std::llround(periods.front());
+  const Vector by_phase = seasonal_factors(sizes, period);
+  for (Index phase = 0; phase < period; ++phase) {
+    for (Index t = phase; t < end; t += period) sizes[t] /= by_phase[phase];
+  }
+  std::erase_if(sizes, is_gap);
+  const double adjusted_mean = mean_of(sizes);
+  for (double& size : sizes) size /= adjusted_mean;
+
+  const RecentDeviation recent(sizes);
+  for (Index step = 0; step < horizon; ++step)
+    factors[step] = recent.at(step) * adjusted_mean * by_phase[(end + step) % period] / overall;
+  return factors;
+}
+
+}  // namespace armaid

@@ -1,0 +1,237 @@
+#include "ensemble/surprises.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/model/forecast.hpp"
+#include "ensemble/member_errors.hpp"
+#include "regarima/episodes.hpp"
+#include "seasonality/season_roles.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+// How long a jump must have stood to be as likely to last as not: three steps of a yearly season
+// or of none, but a whole week of days or day of hours.
+double steps_to_even_odds(Values periods) {
+  constexpr double kLeast = 3, kMost = 48;
+  if (periods.empty() || is_yearly(periods.front())) return kLeast;
+  return std::clamp(periods.front(), kLeast, kMost);
+}
+
+// The residuals that show what is usual.
+Index length_of_memory(Values periods) {
+  constexpr Index kLeast = 100, kCycles = 8;
+  return periods.empty() ? kLeast
+                         : std::max<Index>(kLeast, kCycles * std::llround(periods.front()));
+}
+
+// What the residuals so far make unremarkable.
+class UsualErrors {
+ public:
+  void add(double residual) {
+    if (std::isnan(residual)) return;
+    const double size = std::fabs(residual);
+    squares_ += size * size;
+    ++count_;
+    second_largest_ = std::max(second_largest_, std::min(size, largest_));
+    largest_ = std::max(largest_, size);
+  }
+
+  double deviation() const { return std::sqrt(squares_ / count_); }
+
+  // Where such errors have come before, the model has seen what follows them.
+  bool is_exceeded_by(double residual, const Fit& arima) const {
+    constexpr Index kLeastResiduals = 8;
+    constexpr double kDeviations = 4, kMargin = 1.3;
+    if (count_ < kLeastResiduals) return false;
+    const double sigma = std::sqrt(arima.model.sigma2);  // for a stretch without any noise
+    const double limit = std::max({kDeviations * deviation(), kMargin * second_largest_, sigma});
+    return std::fabs(residual) > limit;
+  }
+
+ private:
+  double squares_ = 0, largest_ = 0, second_largest_ = 0;
+  Index count_ = 0;
+};
+
+// The series from a place on, beside what the values before it foretold.
+class Departure {
+ public:
+  Departure(const MemberView& view, Index start, Index horizon)
+      : steps(std::ssize(view.z) - start),
+        means(steps + horizon),
+        errors(steps + horizon),
+        view_(view),
+        start_(start) {
+    forecast(Values(view.z).first(start), view.arima, means, errors);
+    // A season that had not been observed by then has none of its own.
+    for (double& error : errors) error = std::fmax(error, std::sqrt(view.arima.model.sigma2));
+  }
+
+  // NaN at a gap, and in a season of zeros.
+  double deviation(Index step) const {
+    return view_.is_seasonal_zero[start_ + step] ? kUndefined
+                                                 : view_.z[start_ + step] - means[step];
+  }
+
+  Vector deviations() const {
+    Vector all;
+    for (Index step = 0; step < steps; ++step) all.push_back(deviation(step));
+    return all;
+  }
+
+  // How far the jump would move a step, beside the first. A closed shop loses less on a quiet day.
+  double exposure(Index step) const {
+    const bool is_proportional = view_.falls_in_proportion && deviation(0) < 0 && level(0) > 0;
+    return is_proportional ? std::fmax(level(step), 0.0) / level(0) : 1;
+  }
+
+  // The steps until the series is back, among errors of the `usual` size.
+  Index length(double usual) const {
+    constexpr double kLeastShare = 1.0 / 3, kLeastDeviations = 2;
+    const double least = std::max(kLeastShare, kLeastDeviations * usual / std::fabs(deviation(0)));
+    for (Index step = 1; step < steps; ++step) {
+      const double share_left = deviation(step) / deviation(0);
+      if (share_left < least * std::min(exposure(step), 1.0)) return step;
+    }
+    return steps;
+  }
+
+  const Index steps;
+  Vector means, errors;
+
+ private:
+  double level(Index step) const { return means[step] + view_.effects[start_ + step]; }
+
+  const MemberView& view_;
+  const Index start_;
+};
+
+// It grows with the time that the jump has stood. A jump that is not far beyond the usual errors
+// also lasts as they do: in a random walk for good, and in white noise not at all.
+double chance_of_lasting(Index steps, double deviations, double persistence, Values periods,
+                         Index size) {
+  constexpr double kLeast = 0.2, kMostFromModel = 0.85, kNearlyUsual = 6;
+  if (steps > steps_of_doubt(periods, size)) return 1;
+  const double odds = std::pow(steps / steps_to_even_odds(periods), 2);
+  const double from_time = std::max(odds / (1 + odds), kLeast);
+  const double usualness = deviations > kNearlyUsual ? kNearlyUsual / deviations : 1;
+  return from_time + (1 - from_time) * kMostFromModel * usualness * std::min(persistence, 1.0);
+}
+
+constexpr double kLeastInformation = 0.5;  // a quiet day alone shows too little to go by
+
+struct Shift {
+  double size = 0;
+  double information = 0;  // in that of one value
+};
+
+// By least squares on the latest deviations, as far back as they agree with it.
+Shift latest_shift(const Departure& departure) {
+  constexpr double kAgreement = 3;  // standard errors
+  Shift shift;
+  for (Index step = departure.steps - 1; step >= 0; --step) {
+    const double exposure = departure.exposure(step);
+    const double surplus = departure.deviation(step) - exposure * shift.size;
+    if (std::isnan(surplus) || exposure == 0) continue;
+    if (shift.information >= kLeastInformation &&
+        std::fabs(surplus) > kAgreement * departure.errors[0])
+      break;
+    shift.information += exposure * exposure;
+    shift.size += exposure * surplus / shift.information;
+  }
+  return shift;
+}
+
+// The share of an ordinary error that is left after a few steps: past the MA terms, and short of a
+// season.
+double persistence_of(const Fit& arima) {
+  constexpr Index kLag = 3;
+  return std::fabs(integrated_psi(arima, kLag + 1).back());
+}
+
+}  // namespace
+
+Index steps_of_doubt(Values periods, Index size) {
+  constexpr double kTimesEvenOdds = 3;  // by then the odds are nine to one
+  constexpr Index kValuesPerStep = 4;
+  return std::min(static_cast<Index>(kTimesEvenOdds * steps_to_even_odds(periods)),
+                  size / kValuesPerStep);
+}
+
+Surprises find_surprises(MemberView view, Vector residuals, Index from) {
+  constexpr int kMostRuns = 16;  // each costs two passes
+  const Index size = std::ssize(view.z);
+  const Index memory = length_of_memory(view.periods);
+  from = std::clamp<Index>(std::max(from, size - memory), 0, size);
+  UsualErrors usual;
+  for (Index t = std::max<Index>(from - memory, 0); t < from; ++t) usual.add(residuals[t]);
+
+  Surprises found;
+  int runs = 0;
+  for (Index t = from; t < size && runs < kMostRuns; ++t) {
+    if (view.is_seasonal_zero[t]) continue;
+    if (!usual.is_exceeded_by(residuals[t], view.arima)) {
+      usual.add(residuals[t]);
+      continue;
+    }
+    const Departure departure(view, t, 0);
+    const Index end = t + departure.length(usual.deviation());
+    if (end == size) {
+      if (!is_ramp(departure.deviations())) found.jump = t;
+      break;
+    }
+    for (Index place = t; place < end; ++place) {
+      if (view.is_seasonal_zero[place] || std::isnan(view.z[place])) continue;
+      view.z[place] = kUndefined;
+      found.passed.push_back(place);
+    }
+    residuals = residuals_by_position(view.z, view.arima);
+    ++runs;
+  }
+  return found;
+}
+
+std::vector<std::string> notes_on(const Surprises& surprises, Index size) {
+  std::vector<std::string> notes;
+  if (!surprises.passed.empty()) {
+    notes.push_back(concat("Odd values among the last ", size - surprises.passed[0], ": ",
+                           surprises.passed.size(),
+                           ". The series came back from them, so they were skipped."));
+  }
+  if (surprises.jump) {
+    const Index count = size - *surprises.jump;
+    notes.push_back(concat("The series jumped in its last ",
+                           count == 1 ? "value" : concat(count, " values"),
+                           ". That may pass or last, and the forecast weighs both."));
+  }
+  return notes;
+}
+
+std::vector<Reading> readings_of_jump(const MemberView& view, Index jump, Index horizon) {
+  constexpr double kShareUnsure = 0.1;  // a new level seldom stays just where it began
+  const Departure departure(view, jump, horizon);
+  const Shift shift = latest_shift(departure);
+  const double sigma = departure.errors[0];
+  const double chance =
+      chance_of_lasting(departure.steps, std::fabs(shift.size) / sigma, persistence_of(view.arima),
+                        view.periods, std::ssize(view.z));
+  const double error_of_shift = std::hypot(
+      sigma / std::sqrt(std::max(shift.information, kLeastInformation)), kShareUnsure * shift.size);
+  Reading passing{.chance = 1 - chance, .means = {}, .errors = {}};
+  Reading lasting{.chance = chance, .means = {}, .errors = {}};
+  for (Index step = 0; step < horizon; ++step) {
+    const Index since_jump = departure.steps + step;
+    const double exposure = departure.exposure(since_jump);
+    passing.means.push_back(departure.means[since_jump]);
+    passing.errors.push_back(departure.errors[since_jump]);
+    lasting.means.push_back(departure.means[since_jump] + exposure * shift.size);
+    lasting.errors.push_back(std::hypot(departure.errors[step], exposure * error_of_shift));
+  }
+  return {passing, lasting};
+}
+
+}  // namespace armaid

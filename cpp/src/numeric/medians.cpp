@@ -1,0 +1,81 @@
+#include "numeric/medians.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace armaid {
+namespace {
+
+double median_of_sorted(Values sorted) {
+  if (sorted.empty()) return kUndefined;
+  return sorted[(sorted.size() - 1) / 2] / 2 + sorted[sorted.size() / 2] / 2;
+}
+
+void drop_gaps(std::vector<double>& values) {
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+}
+
+}  // namespace
+
+double median(std::vector<double> values) {
+  drop_gaps(values);
+  std::ranges::sort(values);
+  return median_of_sorted(values);
+}
+
+double order_statistic(std::vector<double> values, double share) {
+  drop_gaps(values);
+  if (values.empty()) return kUndefined;
+  const auto wanted = values.begin() + static_cast<Index>(share * (values.size() - 1));
+  std::ranges::nth_element(values, wanted);
+  return *wanted;
+}
+
+std::vector<double> running_median(Values x, Index reach) {
+  const Index size = std::ssize(x);
+  const Index width = std::min(2 * reach + 1, size);
+  std::vector<double> window(x.begin(), x.begin() + width);
+  drop_gaps(window);
+  std::ranges::sort(window);
+  std::vector<double> medians(size);
+  for (Index t = 0; t < size; ++t) {
+    if (t > reach && t + reach < size) {
+      const double leaving = x[t - reach - 1];
+      const double entering = x[t + reach];
+      if (!std::isnan(leaving)) window.erase(std::ranges::lower_bound(window, leaving));
+      if (!std::isnan(entering))
+        window.insert(std::ranges::lower_bound(window, entering), entering);
+    }
+    medians[t] = median_of_sorted(window);
+  }
+  return medians;
+}
+
+double clipped_deviation(Values values) {
+  constexpr double kBulk = 0.7, kEdgeOfNormalBulk = 1.04, kClip = 4;
+  constexpr double kLeastShare = 1e-7;  // of the largest, for a series without noise
+  constexpr int kMostRounds = 8;
+  std::vector<double> sizes;
+  for (const double value : values) {
+    if (!std::isnan(value)) sizes.push_back(std::fabs(value));
+  }
+  if (sizes.empty()) return 0;
+  double deviation = order_statistic(sizes, kBulk) / kEdgeOfNormalBulk;
+  Index counted = 0;
+  for (int round = 0; round < kMostRounds && deviation > 0; ++round) {
+    double squares = 0;
+    Index count = 0;
+    for (const double size : sizes) {
+      const double ratio = size / deviation;
+      if (ratio > kClip) continue;
+      squares += ratio * ratio;
+      ++count;
+    }
+    deviation *= std::max(std::sqrt(squares / count), 1.0);
+    if (count == counted) break;
+    counted = count;
+  }
+  return std::max(deviation, kLeastShare * std::ranges::max(sizes));
+}
+
+}  // namespace armaid

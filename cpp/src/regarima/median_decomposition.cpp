@@ -1,0 +1,82 @@
+#include "regarima/median_decomposition.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/correlation/series.hpp"
+#include "numeric/medians.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+Vector minus(Values a, Values b) {
+  Vector differences(a.size());
+  std::ranges::transform(a, b, differences.begin(), std::minus{});
+  return differences;
+}
+
+// So that a level which is held flat by the ends does not fall behind there.
+Vector without_median_slope(Values z, Index lag) {
+  const double rise = order_statistic(minus(z.subspan(lag), z.first(z.size() - lag)), 0.5);
+  const double slope = std::isnan(rise) ? 0 : rise / lag;
+  Vector flat(z.begin(), z.end());
+  for (std::size_t t = 0; t < z.size(); ++t) flat[t] -= slope * t;
+  return flat;
+}
+
+// Two cycles cannot outvote each other, so the one nearer to the level is taken for the season.
+Vector season_of(const Vector& detrended, Index period) {
+  constexpr Index kCyclesEitherSide = 4;  // seasons drift
+  Vector season(detrended.size()), of_phase;
+  for (Index phase = 0; phase < period; ++phase) {
+    of_phase.clear();
+    for (Index t = phase; t < std::ssize(detrended); t += period) of_phase.push_back(detrended[t]);
+    Vector medians = running_median(of_phase, kCyclesEitherSide);
+    if (of_phase.size() == 2 && !std::isnan(of_phase[0] + of_phase[1])) {
+      const bool first_is_nearer = std::fabs(of_phase[0]) < std::fabs(of_phase[1]);
+      medians.assign(2, of_phase[first_is_nearer ? 0 : 1]);
+    }
+    for (std::size_t cycle = 0; cycle < medians.size(); ++cycle)
+      season[phase + cycle * period] = medians[cycle];
+  }
+  return season;
+}
+
+// The window is twice the level's, so that an episode fills a quarter of it at most.
+Vector local_deviations(const MedianDecomposition& parts, const Vector& season, Index reach) {
+  constexpr double kPerMedian = 1.5;  // as for normal errors
+  constexpr double kShareOfSeason = 0.1;
+  Vector sizes = parts.remainder;
+  for (double& size : sizes) size = std::fabs(size);
+  Vector deviations = running_median(sizes, reach);
+  for (std::size_t t = 0; t < deviations.size(); ++t) {
+    const double at_peak = kShareOfSeason * std::fabs(season[t]);
+    deviations[t] = std::fmax(std::fmax(kPerMedian * deviations[t], at_peak), parts.deviation);
+  }
+  return deviations;
+}
+
+}  // namespace
+
+MedianDecomposition median_decomposition(Values z, Index period, Index reach) {
+  constexpr int kRounds = 2;            // the first level has the season in it
+  constexpr double kLeastNoise = 1e-6;  // of the largest remainder
+  const Vector flat = without_median_slope(z, period > 1 ? period : reach);
+  Vector season(z.size());
+  Vector level = running_median(flat, reach);
+  for (int round = 0; round < kRounds && period > 1; ++round) {
+    season = season_of(minus(flat, level), period);
+    level = running_median(minus(flat, season), reach);
+  }
+  MedianDecomposition parts;
+  parts.remainder = minus(minus(flat, season), level);
+  parts.deviation = clipped_deviation(parts.remainder);
+  parts.deviations = local_deviations(parts, season, 2 * reach);
+  const Survey facts = survey(parts.remainder);
+  parts.has_noise = parts.deviation > kLeastNoise * (facts.highest - facts.lowest);
+  return parts;
+}
+
+}  // namespace armaid

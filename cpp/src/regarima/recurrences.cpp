@@ -1,0 +1,205 @@
+// The days that stand out propose their places. A place is taken if most of its days stand out
+// together, and the series' own tails make that too rare for chance. The best is subtracted, and
+// the search repeated.
+#include "regarima/recurrences.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/numeric/parallel.hpp"
+#include "model/calendar_places.hpp"
+#include "numeric/medians.hpp"
+#include "numeric/ranking.hpp"
+
+namespace armaid {
+namespace {
+
+using Vector = std::vector<double>;
+
+// About how many places as plausible could have been picked instead.
+double rivals_of(const CalendarPlace& place, double days_a_step) {
+  constexpr double kDaysInMonth = 31, kWeeksInYear = 52, kWindowsOfAWeekday = 7, kCustomary = 20;
+  if (is_customary(place)) return kCustomary;
+  if (place.anchor == Anchor::first_week) return kWeeksInYear;
+  const double dates = kDaysInMonth * place.every;
+  const bool is_nth_weekday = place.offset % 7 == 0 || place.anchor == Anchor::month_end;
+  if (place.weekday && !is_nth_weekday) return kWindowsOfAWeekday * dates;
+  const bool is_plain = !place.weekday && place.anchor != Anchor::easter;
+  // Neighbouring dates fall in the same weeks more often than not.
+  return (is_plain ? 1 : 2) * dates / std::sqrt(days_a_step);
+}
+
+class RecurrenceSearch {
+ public:
+  RecurrenceSearch(MedianDecomposition parts, Index first, const Dates& dates)
+      : parts_(std::move(parts)), first_(first), dates_(dates) {
+    for (Index t = first_; t < end(); t = first_position_from(dates_, day_of(dates_, t) + 1))
+      openings_.push_back(t);
+    const Index days = day_of(dates_, end()) - day_of(dates_, first_) + 1;
+    days_a_step_ = static_cast<double>(days) / openings_.size();
+    spreads_.assign(openings_.size(), 1);
+    average_days();
+    unit_ = clipped_deviation(day_means_);
+  }
+
+  std::optional<CalendarPlace> best_place() const {
+    constexpr double kTie = 1e-9;
+    std::vector<CalendarPlace> best;
+    double most = 0;
+    for (const CalendarPlace& place : proposed_places()) {
+      const double gain = gain_of(place);
+      if (gain > most * (1 + kTie)) {
+        most = gain;
+        best = {place};
+      } else if (gain > most * (1 - kTie) && place.roll == best[0].roll) {
+        best.push_back(place);
+      }
+    }
+    if (best.empty()) return {};
+    // Neighbouring dates may have fallen in the same weeks so far. The middle one is the safest.
+    return best[(best.size() - 1) / 2];
+  }
+
+  // An effect for each step of the day that has one.
+  void subtract(const CalendarPlace& place, std::vector<RecurringEffect>& effects) {
+    constexpr double kLeastT = 2;
+    Index steps_a_day = 1;
+    for (std::size_t day = 1; day < openings_.size(); ++day)
+      steps_a_day = std::max(steps_a_day, openings_[day] - openings_[day - 1]);
+    for (Index step = 0; step < steps_a_day; ++step) {
+      const Recurrence recurrence{.place = place, .step = step};
+      const std::vector<Index> positions = occurrences(dates_, recurrence, first_, end() - first_);
+      Vector values;
+      for (const Index t : positions) values.push_back(parts_.remainder[t - first_]);
+      const double size = median(values);
+      if (!(std::fabs(size) * std::sqrt(values.size()) > kLeastT * parts_.deviation)) continue;
+      for (const Index t : positions) parts_.remainder[t - first_] -= size;
+      effects.push_back({.recurrence = recurrence, .size = size});
+    }
+    taken_.push_back(place);
+    average_days();
+    allow_for_spread(place);
+  }
+
+ private:
+  Index end() const { return first_ + std::ssize(parts_.remainder); }
+
+  void average_days() {
+    day_means_.clear();
+    for (std::size_t day = 0; day < openings_.size(); ++day) {
+      const Index next = day + 1 < openings_.size() ? openings_[day + 1] : end();
+      double sum = 0, count = 0;
+      for (Index t = openings_[day] - first_; t < next - first_; ++t) {
+        if (std::isnan(parts_.remainder[t])) continue;
+        sum += parts_.remainder[t];
+        ++count;
+      }
+      day_means_.push_back(sum / count / spreads_[day]);
+    }
+  }
+
+  // A peak that varies from one time to the next must not give rise to further places.
+  void allow_for_spread(const CalendarPlace& place) {
+    const double spread = std::max(clipped_deviation(day_means_at(place)), 1.0);
+    for (const std::size_t day : days_at(place)) {
+      spreads_[day] *= spread;
+      day_means_[day] /= spread;
+    }
+  }
+
+  std::vector<std::size_t> days_at(const CalendarPlace& place) const {
+    std::vector<std::size_t> days;
+    for (const Index opening : occurrences(dates_, place, first_, end() - first_))
+      days.push_back(std::ranges::lower_bound(openings_, opening) - openings_.begin());
+    return days;
+  }
+
+  std::vector<CalendarPlace> proposed_places() const {
+    constexpr double kLeastSize = 2.5;  // deviations
+    constexpr Index kMostDays = 48;
+    Vector scores;
+    for (const double mean : day_means_) scores.push_back(std::isnan(mean) ? 0 : -std::fabs(mean));
+    std::vector<CalendarPlace> places;
+    for (const Index day : places_of_least(scores, kMostDays)) {
+      if (!(-scores[day] > kLeastSize * unit_)) break;
+      std::ranges::copy(places_at(dates_, openings_[day]), std::back_inserter(places));
+    }
+    std::ranges::sort(places);
+    places.erase(std::unique(places.begin(), places.end()), places.end());
+    std::erase_if(places,
+                  [&](const CalendarPlace& place) { return std::ranges::count(taken_, place); });
+    return places;
+  }
+
+  // In deviations.
+  Vector day_means_at(const CalendarPlace& place) const {
+    Vector means;
+    for (const std::size_t day : days_at(place)) {
+      if (!std::isnan(day_means_[day])) means.push_back(day_means_[day] / unit_);
+    }
+    return means;
+  }
+
+  // That so many of these days would stand out so far, if they had been drawn from all of them.
+  double chance_of(const Vector& means, double size) const {
+    constexpr double kLeastShare = 2.0 / 3;  // a lockdown may have cancelled one Christmas in three
+    Vector hits;
+    for (const double mean : means) {
+      if (2 * mean / size > 1) hits.push_back(mean / size);
+    }
+    if (hits.size() < std::max(2.0, kLeastShare * means.size())) return 1;
+    const double weakest = std::ranges::min(hits) * size * unit_;
+    const auto is_as_far = [&](double mean) { return mean / weakest > 1; };
+    const Index others = std::ranges::count_if(day_means_, is_as_far) - std::ssize(hits) + 1;
+    const double tail = (std::max<Index>(others, 0) + 1.0) / day_means_.size();
+    double chance = 1;
+    for (std::size_t i = 0; i < hits.size(); ++i) chance *= tail * (means.size() - i) / (i + 1);
+    return chance;
+  }
+
+  // The sum of squares that it explains, with a little off for having many rivals; or 0.
+  double gain_of(const CalendarPlace& place) const {
+    constexpr Index kMonthsInYear = 12;
+    constexpr double kLeastT = 5;
+    // In deviations. The Fourier terms of the year hold a yearly bump that is less.
+    const double least_size = place.every == kMonthsInYear ? 3 : 1.5;
+    constexpr double kMostFalsePlaces = 0.03;  // of one kind, in a series that has none
+    constexpr double kPowerOfRivals = -0.005;
+    const Vector means = day_means_at(place);
+    const double size = median(means);
+    if (!(std::fabs(size) > std::max(least_size, kLeastT / std::sqrt(means.size())))) return 0;
+    const double rivals = rivals_of(place, days_a_step_);
+    if (rivals * chance_of(means, size) > kMostFalsePlaces) return 0;
+    double gain = 0;
+    for (const double mean : means) gain += mean * mean - (mean - size) * (mean - size);
+    return gain * std::pow(rivals, kPowerOfRivals);
+  }
+
+  MedianDecomposition parts_;
+  const Index first_;
+  const Dates& dates_;
+  std::vector<Index> openings_;  // the first position of each day that has any
+  Vector spreads_;               // of each, over that of an ordinary day
+  Vector day_means_;             // of the remainders, over those spreads
+  double unit_;                  // their deviation
+  double days_a_step_;           // from one such day to the next
+  std::vector<CalendarPlace> taken_;
+};
+
+}  // namespace
+
+std::vector<RecurringEffect> find_recurrences(MedianDecomposition parts, Index first,
+                                              const Dates& dates) {
+  constexpr int kMostPlaces = 32;  // a year's holidays, with their eves and the days after
+  RecurrenceSearch search(std::move(parts), first, dates);
+  std::vector<RecurringEffect> effects;
+  for (int count = 0; count < kMostPlaces; ++count) {
+    const std::optional<CalendarPlace> place = search.best_place();
+    if (!place) break;
+    search.subtract(*place, effects);
+    check_interrupt();
+  }
+  return effects;
+}
+
+}  // namespace armaid
