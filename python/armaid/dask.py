@@ -44,6 +44,7 @@ def identify_many(
     Returns a Dask data frame with the columns of `Identifications.to_pandas`. A series may be split
     over partitions. A long frame is shuffled by `id`, so its results come in no set order.
     """
+    _require_known_levels(data, column_names(options.get("exog")))
     return _per_series(data, _identified, options | {"id": id, "time": time, "value": value})
 
 
@@ -105,6 +106,18 @@ def _require_collection(data: Any, name: str) -> None:
             f"{name} is a {type(data).__name__}; pass a Dask collection, or use armaid's own"
             " function."
         )
+
+
+def _require_known_levels(data: Any, regressors: tuple[str, ...]) -> None:
+    """Each level gets a column of the result, and Dask must know those beforehand."""
+    for name in regressors:
+        if name not in getattr(data, "columns", ()) or data[name].dtype.kind != "O":
+            continue
+        if data[name].dtype != "category" or not data[name].cat.known:
+            raise TypeError(
+                f"Column {name!r} has levels that Dask does not know; pass"
+                f" data.categorize([{name!r}]), or convert it to numbers."
+            )
 
 
 def _is_array(collection: Any) -> bool:

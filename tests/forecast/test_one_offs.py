@@ -114,3 +114,10 @@ def test_ordinary_series_seldom_get_a_note(rng):
 def test_without_outliers_nothing_is_in_doubt(rng):
     y = np.append(rng.normal(size=60), 20)
     assert not ai.forecast(y, 2, outliers=False).notes
+
+
+def test_an_episode_in_a_series_without_a_season(rng):
+    y = 100 + rng.normal(size=70)
+    y[-7:-4] = 40, 20, 50
+    ahead = ai.forecast(y, 3, period=1)
+    assert_allclose([ahead.lower, ahead.upper], [[98] * 3, [102] * 3], atol=1)

@@ -210,3 +210,12 @@ def test_an_array_gets_its_order_from_one_pass():
     rho = armaid.dask.acf(da.from_array(X, chunks=7000), max_lag=12, method="burg").compute()
     assert_allclose(ai.pacf(rho)[1:], pacf_burg(X, 12)[0][1:], atol=1e-9)
     assert ai.order_table(rho).suggest(top=1) == [(1, 0)]
+
+
+def test_categories_must_have_known_levels():
+    frame = LONG[:400].assign(kind=np.resize(["plain", "sale", "plain"], 400))
+    parts = dd.from_pandas(frame, npartitions=3)
+    with pytest.raises(TypeError, match="categorize"):
+        armaid.dask.identify_many(parts, exog=["kind"])
+    result = armaid.dask.identify_many(parts.categorize(["kind"]), exog=["kind"]).compute()
+    assert_same(result, frame, exog=["kind"])

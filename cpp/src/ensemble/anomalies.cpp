@@ -90,8 +90,10 @@ Anomalies::Anomalies(const Series& x, const IdentifyOptions& options, Values per
       chooses_scale_(options.choose_log),
       cleaned_(x.to_vector()) {
   if (search != Search::none && options.dates) take_off_recurrences();
-  // Without a season, nothing can come back.
-  if (search == Search::all && !periods.empty()) take_off_episodes();
+  // Without a season, a short series cannot tell an episode from a turn of its trend.
+  constexpr Index kLeastWithoutSeason = 48;
+  const bool shows_episodes = !periods.empty() || facts_.observed >= kLeastWithoutSeason;
+  if (search == Search::all && shows_episodes) take_off_episodes();
 }
 
 // The first time, this settles the scale.
@@ -145,7 +147,7 @@ void Anomalies::take_off_episodes() {
 
 // Whether the values before it can still show every season and every regressor.
 bool Anomalies::can_end_at(Index position) const {
-  if (position - first_ < 2 * std::round(periods_.back())) return false;
+  if (!periods_.empty() && position - first_ < 2 * std::round(periods_.back())) return false;
   const std::vector<Series> columns = first_rows(options_.regressors, position);
   const Series before = x_.slice(0, position);
   const bool has_room = survey(before).observed - std::ssize(columns) >= kLeastForEffects;

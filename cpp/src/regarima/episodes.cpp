@@ -120,12 +120,13 @@ std::vector<Episode> find_episodes(const MedianDecomposition& parts, Values peri
   const std::vector<double> steps = steps_into(parts);
   const double deviation_of_steps = clipped_deviation(steps);
   // The medians miss a yearly peak that is new, or that drifts among the weeks.
-  const double longest = periods.back();
+  const double longest = periods.empty() ? 1 : periods.back();
   const bool has_years = is_yearly(longest) || longest != std::round(longest);
   std::erase_if(runs, [&](const OddRun& run) {
     return !is_abrupt(run, steps, deviation_of_steps) || (has_years && recurs(run, parts, longest));
   });
-  std::vector<Episode> episodes = joined(runs, parts.remainder, periods.front());
+  std::vector<Episode> episodes =
+      joined(runs, parts.remainder, periods.empty() ? 1 : periods.front());
   keep_rare(episodes, std::ssize(parts.remainder));
   return episodes;
 }
