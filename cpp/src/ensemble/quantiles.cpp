@@ -10,20 +10,28 @@
 namespace armaid {
 namespace {
 
-// Newton's, where the correction to it is too large to trust.
-double halley_step(const Distribution& excess) {
+struct RootStep {
+  double size;
+  double correction;  // the share by which it departs from Newton's, and about that one's error
+};
+
+// Newton's, where the correction is too large to trust.
+RootStep halley_step(const Distribution& excess) {
+  constexpr double kMostCorrection = 0.5;
   const double newton = excess.cdf / excess.density;
   const double correction = newton * excess.slope / (2 * excess.density);
-  return std::fabs(correction) < 0.5 ? newton / (1 - correction) : newton;
+  const bool is_trusted = std::fabs(correction) < kMostCorrection;
+  return {.size = is_trusted ? newton / (1 - correction) : newton, .correction = correction};
 }
 
 // The components that have a say at one step.
 class StudentMixture {
  public:
   explicit StudentMixture(const Outlook& outlook) : floor_(floor_of(outlook)) {
+    components_.reserve(outlook.components.size());
     for (const Component& component : outlook.components)
       components_.emplace_back(outlook, component, 0);
-    // Those on one scale then share a transform. On each, the heaviest stays first.
+    // Those on one scale then share a transform.
     std::ranges::stable_sort(components_, {}, &StudentComponent::power);
   }
 
@@ -42,9 +50,10 @@ class StudentMixture {
   // would leave it.
   double quantile(double probability) const {
     constexpr int kMostFreeSteps = 6, kMostSteps = 200;
-    constexpr double kRelativeError = 1e-4;  // of the nearer tail, before a last step cubes it
+    // Of the nearer tail. Where the function is smooth, a last step cubes the error.
+    constexpr double kExact = 1e-7, kNear = 2e-3;
     if (!heaviest_) return kUndefined;
-    const double tolerance = kRelativeError * total_ * std::min(probability, 1 - probability);
+    const double tail = total_ * std::min(probability, 1 - probability);
     // No Student quantile lies further out than that for two degrees of freedom.
     const double widest_t = (2 * probability - 1) / std::sqrt(2 * probability * (1 - probability));
     double y = std::max(heaviest_->value_at(std::asinh(widest_t)), floor_);  // nearer a normal one
@@ -53,9 +62,13 @@ class StudentMixture {
     for (int steps = 0; steps < kMostSteps; ++steps) {
       const Distribution excess = excess_at(y, probability);
       (excess.cdf < 0 ? low : high) = y;
-      const double next = y - halley_step(excess);
-      if (std::fabs(excess.cdf) <= tolerance) return next > low && next < high ? next : y;
-      if (!is_bracketed && !(steps < kMostFreeSteps && next > low && next < high)) {
+      const RootStep step = halley_step(excess);
+      const double next = y - step.size;
+      const bool is_inside = next > low && next < high;
+      const double error = std::fabs(excess.cdf) / tail;
+      if (is_inside && error < kNear && std::fabs(step.correction) < kNear) return next;
+      if (error < kExact) return y;
+      if (!is_bracketed && !(is_inside && steps < kMostFreeSteps)) {
         if (low == floor_ && low > -kInfinity && excess_at(low, probability).cdf >= 0) return low;
         narrow(low, high, widest_t);
         is_bracketed = true;

@@ -202,9 +202,8 @@ class AveragedForecast(Forecast):
         return [f"{title}: {', '.join(items)}." for title, items in parts.items() if items]
 
     def _in_words(self, kind: OutlierKind, first: int, last: int) -> str:
-        start, end = (
-            (first, last) if self._past_axis is None else self._past_axis.iso([first, last])
-        )
+        ends = [first, last]
+        start, end = ends if self._past_axis is None else self._past_axis.iso(ends)
         return f"{kind} at {start}" if first == last else f"{kind}s from {start} to {end}"
 
 

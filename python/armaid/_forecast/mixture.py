@@ -99,9 +99,8 @@ class Mixture(Stored):
         shape = size, _core.draws_per_mixture_path(self.native, steps)
         require_room(math.prod(shape), "The simulation")
         draws = np.random.default_rng(seed).standard_normal(shape)
-        return _core.mixture_paths(values, self.native, regressors, draws, steps, threads).reshape(
-            size, steps
-        )
+        paths = _core.mixture_paths(values, self.native, regressors, draws, steps, threads)
+        return paths.reshape(size, steps)
 
     def one_step(self, values: Array, regressors: Regressors | None) -> Outlook:
         """Of each of the values, given those before it."""
