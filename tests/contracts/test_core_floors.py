@@ -14,6 +14,7 @@ FLOORS = [
     {"seasonality", "fitting"},
     {"regarima"},
     {"pipeline"},
+    {"outlook"},
     {"identify", "ensemble"},
     {"panel"},
 ]

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <utility>
 
-#include "ensemble/surprises.hpp"
 #include "estimation/optimiser.hpp"
 #include "model/calendar_places.hpp"
 #include "model/design_matrix.hpp"
+#include "outlook/surprises.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/episodes.hpp"
 #include "regarima/preliminary_fit.hpp"

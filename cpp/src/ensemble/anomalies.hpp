@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "armaid/select/identify.hpp"
-#include "ensemble/zeros.hpp"
+#include "outlook/zeros.hpp"
 #include "regarima/recurrences.hpp"
 
 namespace armaid {

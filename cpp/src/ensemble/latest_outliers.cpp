@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "ensemble/member_forecasts.hpp"
 #include "model/design_matrix.hpp"
+#include "outlook/member_forecasts.hpp"
 
 namespace armaid {
 namespace {

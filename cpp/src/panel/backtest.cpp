@@ -5,8 +5,8 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
-#include "ensemble/odds.hpp"
 #include "model/response.hpp"
+#include "outlook/odds.hpp"
 #include "panel/backtest_scores.hpp"
 
 namespace armaid {

@@ -1,9 +1,9 @@
 // The forecast of each member of a mixture, with regard to how the series has behaved of late.
 #pragma once
 
-#include "ensemble/member_errors.hpp"
-#include "ensemble/surprises.hpp"
 #include "model/forecast_each.hpp"
+#include "outlook/member_errors.hpp"
+#include "outlook/surprises.hpp"
 
 namespace armaid {
 

@@ -5,8 +5,8 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/outlook.hpp"
-#include "ensemble/intermittent_law.hpp"
-#include "ensemble/student_component.hpp"
+#include "outlook/intermittent_law.hpp"
+#include "outlook/student_component.hpp"
 
 namespace armaid {
 namespace {

@@ -1,4 +1,4 @@
-#include "ensemble/odds.hpp"
+#include "outlook/odds.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "ensemble/member_errors.hpp"
+#include "outlook/member_errors.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,10 +8,10 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
-#include "ensemble/odds.hpp"
 #include "model/design_matrix.hpp"
 #include "model/response.hpp"
 #include "numeric/blas.hpp"
+#include "outlook/odds.hpp"
 
 namespace armaid {
 

@@ -1,10 +1,10 @@
-#include "ensemble/surprises.hpp"
+#include "outlook/surprises.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "armaid/model/forecast.hpp"
-#include "ensemble/member_errors.hpp"
+#include "outlook/member_errors.hpp"
 #include "regarima/episodes.hpp"
 #include "seasonality/season_roles.hpp"
 

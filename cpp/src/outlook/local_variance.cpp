@@ -1,5 +1,5 @@
 // This averages the sizes of the residuals, as one large error would rule their squares.
-#include "ensemble/local_variance.hpp"
+#include "outlook/local_variance.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
-#include "ensemble/intermittent_law.hpp"
+#include "outlook/intermittent_law.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "ensemble/student_component.hpp"
+#include "outlook/student_component.hpp"
 
 namespace armaid {
 namespace {

@@ -1,13 +1,13 @@
-#include "ensemble/member_forecasts.hpp"
+#include "outlook/member_forecasts.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "ensemble/local_variance.hpp"
-#include "ensemble/zeros.hpp"
 #include "model/calendar_places.hpp"
 #include "model/missing_values.hpp"
 #include "model/response.hpp"
+#include "outlook/local_variance.hpp"
+#include "outlook/zeros.hpp"
 
 namespace armaid {
 namespace {

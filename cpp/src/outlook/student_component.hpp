@@ -6,7 +6,7 @@
 
 #include "armaid/model/design.hpp"
 #include "armaid/select/outlook.hpp"
-#include "ensemble/odds.hpp"
+#include "outlook/odds.hpp"
 
 namespace armaid {
 

@@ -5,11 +5,11 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
-#include "ensemble/member_forecasts.hpp"
-#include "ensemble/odds.hpp"
-#include "ensemble/zeros.hpp"
 #include "model/response.hpp"
 #include "numeric/blas.hpp"
+#include "outlook/member_forecasts.hpp"
+#include "outlook/odds.hpp"
+#include "outlook/zeros.hpp"
 
 namespace armaid {
 namespace {

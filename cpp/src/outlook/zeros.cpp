@@ -1,4 +1,4 @@
-#include "ensemble/zeros.hpp"
+#include "outlook/zeros.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -10,11 +10,11 @@
 #include "armaid/model/forecast.hpp"
 #include "armaid/model/paths.hpp"
 #include "armaid/numeric/parallel.hpp"
-#include "ensemble/intermittent_law.hpp"
-#include "ensemble/member_errors.hpp"
-#include "ensemble/student_component.hpp"
 #include "model/missing_values.hpp"
 #include "model/response.hpp"
+#include "outlook/intermittent_law.hpp"
+#include "outlook/member_errors.hpp"
+#include "outlook/student_component.hpp"
 
 namespace armaid {
 namespace {
