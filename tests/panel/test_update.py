@@ -84,6 +84,8 @@ def test_regressors_from_each_place():
     )
     assert_allclose(held.forecast(H).upper, wanted)
     assert_allclose(held[2].forecast(H, exog=PRICE).upper, wanted[2])
+    with_future = ai.identify_many(LONG[OLD], exog=PRICE).update(priced[~is_old])
+    assert_allclose(with_future.forecast(H).upper, wanted)
     with pytest.raises(ValueError, match="'a', the new value at 2021-09-01 lacks a regressor"):
         of_columns.update(LONG[~OLD])
 

@@ -142,7 +142,10 @@ def _errors_at(is_faulty: Any, new: Panel, fault: str, remedy: str) -> Errors:
 def _with_new_regressors(
     new: Panel, given: PanelExog, held: list[SeriesRows], rows: list[SeriesRows]
 ) -> tuple[Panel, Errors]:
-    """A series that is `given` none goes on with those that it `held` for its future."""
+    """A series that is `given` none goes on with those that it `held` for its future.
+
+    Dated ones stay its future too, unless it is given later rows.
+    """
     counts = np.diff(new.offsets)
     sizes = counts.copy()
     chosen = list(given.rows)
@@ -162,7 +165,8 @@ def _with_new_regressors(
     columns, errors = aligned_regressors(exog, new.axes, offsets, row_times)
     is_lacking = ~np.isfinite(columns).all(axis=0) & ~np.isnan(values)
     errors = _errors_at(is_lacking, new, "lacks a regressor", "pass its row in exog") | errors
-    return new._replace(exog=columns, later_exog=later_rows(chosen, new, row_times)), errors
+    later = later_rows(held, new, ()) | later_rows(chosen, new, row_times)
+    return new._replace(exog=columns, later_exog=later), errors
 
 
 def _joined(old: Panel, ends: Ticks, new: Panel) -> Panel:
