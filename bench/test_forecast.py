@@ -60,7 +60,7 @@ def test_m3(release_0_1):
     for name, scores in found.items():
         report(f"M3, all {len(cases):,}, {name}", summary(scores))
     untuned = np.delete(found["forecast"], slice(None, None, 3), axis=0)
-    report("M3, the two thirds not tuned on, forecast", summary(untuned))
+    report("M3, the other two thirds, forecast", summary(untuned))
     for name in ("forecast", "identify"):
         report(f"M3, every tenth, {name}", summary(found[name][::10]))
     if REFERENCE.is_dir():
