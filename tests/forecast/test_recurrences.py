@@ -80,6 +80,15 @@ def test_a_shop_that_shuts_for_christmas_sells_nothing(rng):
     assert_array_equal(ahead.upper[is_shut[-14:]], 0)
 
 
+def test_a_first_of_the_month_on_which_the_shop_is_shut_leaves_no_trace(rng):
+    days = pd.date_range("2022-11-01", "2023-10-08")  # the 1st of October is a Sunday
+    course = shop_course(days, sunday=0) + 900 * ((days.day == 1) & (days.dayofweek < 6))
+    y = course + 10 * ai.Arma([0.7]).simulate(len(days), seed=rng) * (course > 0)
+    ahead = ai.forecast(y[:-7], 7)
+    assert_allclose(ahead.mean, course[-7:], atol=40)
+    assert (ahead.upper - ahead.lower).max() < 100
+
+
 def test_the_interval_allows_for_a_peak_that_varies(rng):
     days = DAYS[:700]
     y = with_noise(pd.Series(100.0, days), rng, 0.02)

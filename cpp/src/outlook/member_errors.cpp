@@ -8,12 +8,26 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
+#include "model/calendar_places.hpp"
 #include "model/design_matrix.hpp"
 #include "model/response.hpp"
 #include "numeric/blas.hpp"
 #include "outlook/odds.hpp"
 
 namespace armaid {
+namespace {
+
+// The first of the month adds nothing to a Sunday on which the shop is shut. Taking its effect off
+// would leave a deep dip there.
+void blank_closed_occurrences(const Design& design, const Series& x, Index first, Output z) {
+  for (const Recurrence& recurrence : design.recurrences) {
+    for (const Index t : occurrences(design.dates, recurrence, first, x.size)) {
+      if (x[t - first] == 0) z[t - first] = kUndefined;
+    }
+  }
+}
+
+}  // namespace
 
 std::vector<std::shared_ptr<const AdjustedSeries>> adjusted_series(
     const Series& x, const Mixture& mixture, const std::vector<const Member*>& members,
@@ -38,6 +52,7 @@ std::vector<std::shared_ptr<const AdjustedSeries>> adjusted_series(
         .z = response,
         .effects = effect_of(fit.design, fit.beta, regressors, first, part.size + horizon)};
     subtract(own.z, 1, own.effects);
+    blank_closed_occurrences(fit.design, part, first, own.z);
     all.push_back(std::make_shared<const AdjustedSeries>(std::move(own)));
     check_interrupt();
   }

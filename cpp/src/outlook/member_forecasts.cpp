@@ -92,7 +92,8 @@ void MemberForecasts::mark_seasonal_zeros(const Series& x) {
 MemberView MemberForecasts::view_of(std::size_t member) const {
   const Fit& fit = members_[member]->fit;
   const Vector& z = adjusted_[member]->z;
-  MemberView view{.z = facts_.first_gap < 0 ? z : with_old_gaps_filled(z, fit),
+  const bool is_complete = facts_.first_gap < 0 && fit.design.recurrences.empty();
+  MemberView view{.z = is_complete ? z : with_old_gaps_filled(z, fit),
                   .arima = arima_part(fit),
                   .periods = mixture_.periods,
                   .effects = adjusted_[member]->effects,
