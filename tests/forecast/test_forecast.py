@@ -28,8 +28,9 @@ def test_a_dated_trend_and_season_newest_first():
     assert_array_equal(pickle.loads(pickle.dumps(ahead)).quantile(0.3), ahead.quantile(0.3))
 
 
-def test_quantiles_invert_the_mixture_of_student_distributions():
-    ahead = ai.forecast(Y, 6)
+@pytest.mark.parametrize("size", [10, len(Y)])  # few values leave fewer degrees of freedom to some
+def test_quantiles_invert_the_mixture_of_student_distributions(simd, size):
+    ahead = ai.forecast(Y[:size], 6)
     for probability in (0.001, 0.025, 0.5, 0.9):
         y, below = ahead.quantile(probability), 0
         for part in ahead._outlook.components:

@@ -14,6 +14,7 @@
 #include "model/response.hpp"
 #include "outlook/intermittent_law.hpp"
 #include "outlook/member_errors.hpp"
+#include "outlook/student.hpp"
 #include "outlook/student_component.hpp"
 
 namespace armaid {

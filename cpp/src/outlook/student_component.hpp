@@ -20,32 +20,6 @@ inline double bounded(double y, const Outlook& outlook) {
   return std::min(std::max(y, floor_of(outlook)), outlook.bounds.upper);
 }
 
-// At one value.
-struct Distribution {
-  double cdf = 0, density = 0;
-  double slope = 0;  // of the density
-};
-
-// With u = ν / (ν + t²) and an even ν, P(T < t) = ½ + ½ t √(u / ν) Σ (2j-1)!! / (2j)!! u^j over
-// j < ν / 2 (Abramowitz and Stegun 26.7.4).
-inline Distribution student(double t, Index freedom) {
-  constexpr double kFar = 1e100;                                // its square is still finite
-  constexpr double kRatios[] = {0, 1.0 / 2, 3.0 / 4, 5.0 / 6};  // spare the usual divisions
-  t = std::clamp(t, -kFar, kFar);
-  const double inverse = 1 / (freedom + t * t);
-  const double u = freedom * inverse;
-  double term = 1, sum = 1;
-  for (Index j = 1; 2 * j < freedom; ++j) {
-    term *= u * (j < std::ssize(kRatios) ? kRatios[j] : 1 - 0.5 / j);
-    sum += term;
-  }
-  const double root = std::sqrt(inverse);
-  const double density = (freedom - 1) * term * u * root / 2;
-  return {.cdf = (1 + t * root * sum) / 2,
-          .density = density,
-          .slope = -density * (freedom + 1) * t * inverse};
-}
-
 // A value on the scale of a transform, and the derivatives of the transform there.
 struct Transformed {
   double z, slope, curvature = 0;
@@ -62,29 +36,11 @@ inline Transformed transformed_with_slope(double y, double power) {
           .curvature = (power - 1) * slope / y};
 }
 
-// One value, with its last transform kept for the next component on that scale.
-class TransformCache {
- public:
-  explicit TransformCache(double value) : y(value) {}
-
-  const Transformed& at(double power) {
-    if (power != power_) last_ = transformed_with_slope(y, power);
-    power_ = power;
-    return last_;
-  }
-
-  const double y;
-
- private:
-  double power_ = kUndefined;
-  Transformed last_{};
-};
-
 // Far above the series, the inverse of g goes on along its tangent.
 class StudentComponent {
  public:
   StudentComponent(const Outlook& outlook, const Component& component, Index step)
-      : weight(component.weight), outlook_(&outlook), component_(&component) {
+      : outlook_(&outlook), component_(&component) {
     if (component.power && !component.of_odds) {
       start_tangent_at(kHeadroom * outlook.highest);
       at_headroom_ = at_tangent_.z;
@@ -96,7 +52,6 @@ class StudentComponent {
   void move_to(Index step) {
     centre_ = component_->centres[step];
     scale_ = component_->scales[step];
-    precision_ = 1 / scale_;
     if (!(centre_ > at_headroom_ || at_tangent_.z > at_headroom_)) return;
     const double highest = outlook_->highest;
     const double growth = std::max(highest / outlook_->lowest, kHeadroom);
@@ -104,8 +59,18 @@ class StudentComponent {
     start_tangent_at(std::min(std::max(centre, kHeadroom * highest), growth * highest));
   }
 
-  std::optional<double> power() const { return component_->power; }
-  bool has_say() const { return !std::isnan(centre_) && weight > 0; }
+  double weight() const { return component_->weight; }
+  Index freedom() const { return component_->freedom; }
+  double centre() const { return centre_; }
+  double scale() const { return scale_; }
+  bool has_say() const { return !std::isnan(centre_) && weight() > 0; }
+
+  // Whether they differ in nothing but weight, centre and scale.
+  bool has_form_of(const StudentComponent& other) const {
+    return component_->power == other.component_->power &&
+           component_->of_odds == other.component_->of_odds && freedom() == other.freedom() &&
+           tangent_from_ == other.tangent_from_;
+  }
 
   double value_at(double t) const {
     constexpr double kLargest = std::numeric_limits<double>::max() / 4;
@@ -116,23 +81,21 @@ class StudentComponent {
     return std::clamp(y, -kLargest, kLargest);
   }
 
-  Distribution distribution_at(TransformCache& value) const {
-    const double y = value.y;
-    if (!component_->power) return at_transformed({.z = y, .slope = 1});
+  // Infinite for a value that the component cannot reach.
+  Transformed transform_at(double y) const {
+    constexpr Transformed kBelow{.z = -kInfinity, .slope = 0}, kAbove{.z = kInfinity, .slope = 0};
+    if (!component_->power) return {.z = y, .slope = 1};
     if (component_->of_odds) {
       const SeriesBounds& bounds = outlook_->bounds;
-      if (y <= bounds.lower) return {};
-      if (y >= bounds.upper) return {.cdf = 1};
-      return at_transformed(
-          {.z = std::log(odds_of(y, bounds)), .slope = slope_of_log_odds(y, bounds)});
+      if (y <= bounds.lower) return kBelow;
+      if (y >= bounds.upper) return kAbove;
+      return {.z = std::log(odds_of(y, bounds)), .slope = slope_of_log_odds(y, bounds)};
     }
-    if (y <= 0) return {};
-    if (y <= tangent_from_) return at_transformed(value.at(*component_->power));
+    if (y <= 0) return kBelow;
+    if (y <= tangent_from_) return transformed_with_slope(y, *component_->power);
     const double z = at_tangent_.z + (y - tangent_from_) * at_tangent_.slope;
-    return at_transformed({.z = z, .slope = at_tangent_.slope});
+    return {.z = z, .slope = at_tangent_.slope};
   }
-
-  double weight;
 
  private:
   static constexpr double kHeadroom = 2;  // times the highest value, which any forecast may reach
@@ -143,18 +106,9 @@ class StudentComponent {
     at_tangent_ = transformed_with_slope(tangent_from_, *component_->power);
   }
 
-  Distribution at_transformed(const Transformed& value) const {
-    if (scale_ == 0) return {.cdf = value.z < centre_ ? 0.0 : 1.0};
-    Distribution at = student((value.z - centre_) * precision_, component_->freedom);
-    const double t_per_y = value.slope * precision_;
-    at.slope = at.slope * t_per_y * t_per_y + at.density * value.curvature * precision_;
-    at.density *= t_per_y;
-    return at;
-  }
-
   const Outlook* outlook_;
   const Component* component_;
-  double centre_, scale_, precision_;
+  double centre_, scale_;
   double tangent_from_ = kInfinity;
   Transformed at_tangent_{.z = kInfinity, .slope = 1};
   double at_headroom_ = kInfinity;  // the least that its z can be

@@ -2,10 +2,12 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <stdexcept>
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/outlook.hpp"
 #include "outlook/intermittent_law.hpp"
+#include "outlook/quantiles.hpp"
 #include "outlook/student_component.hpp"
 
 namespace armaid {
@@ -35,13 +37,37 @@ void write_means(const Outlook& outlook, Output out) {
   }
 }
 
-// A Student variable's exponential has no variance, so its quantiles stand in.
-void write_standard_errors(const Outlook& outlook, Output out) {
+// A Student variable's exponential has no variance, so two quantiles stand in for the error.
+void summarise_students(const Outlook& outlook, const SummaryOptions& options, Output out) {
+  enum Row : Index { kLower, kUpper, kSigmaBelow, kSigmaAbove, kMedian, kRows };
+  const double tail = (1 - options.level) / 2;
   const double below_one_sigma = (1 + std::erf(std::numbers::sqrt2 / 2)) / 2;
-  std::vector<double> below(out.size());
-  quantiles(outlook, 1 - below_one_sigma, below);
-  quantiles(outlook, below_one_sigma, out);
-  for (std::size_t step = 0; step < out.size(); ++step) out[step] = (out[step] - below[step]) / 2;
+  const double probabilities[kRows] = {tail, 1 - tail, 1 - below_one_sigma, below_one_sigma, 0.5};
+  const Index steps = std::ssize(out) / kSummaryRows;
+  std::vector<double> found(kRows * steps);
+  write_quantiles(outlook, probabilities, found);
+  for (Index step = 0; step < steps; ++step) {
+    const auto at = [&](Row row) { return found[row * steps + step]; };
+    out[kPointRow * steps + step] = at(kMedian);
+    out[kErrorRow * steps + step] = (at(kSigmaAbove) - at(kSigmaBelow)) / 2;
+    out[kLowerRow * steps + step] = at(kLower);
+    out[kUpperRow * steps + step] = at(kUpper);
+  }
+  if (options.point == PointForecast::mean)
+    write_means(outlook, out.subspan(kPointRow * steps, steps));
+}
+
+void summarise_intermittent(const Outlook& outlook, double level, Output out) {
+  const double tail = (1 - level) / 2;
+  const Index steps = std::ssize(out) / kSummaryRows;
+  for (Index step = 0; step < steps; ++step) {
+    const IntermittentLaw law(outlook, step);
+    out[kPointRow * steps + step] = law.mean();
+    out[kErrorRow * steps + step] = law.deviation();
+    out[kLowerRow * steps + step] = std::min(law.quantile(tail), law.mean());
+    out[kUpperRow * steps + step] = std::max(law.quantile(1 - tail), law.mean());
+    check_interrupt();
+  }
 }
 
 }  // namespace
@@ -58,18 +84,12 @@ void point_forecasts(const Outlook& outlook, PointForecast point, Output out) {
 }
 
 void summarise(const Outlook& outlook, const SummaryOptions& options, Output out) {
-  const std::size_t steps = out.size() / kSummaryRows;
-  const auto row = [&](SummaryRow which) { return out.subspan(which * steps, steps); };
-  const double tail = (1 - options.level) / 2;
-  point_forecasts(outlook, options.point, row(kPointRow));
-  quantiles(outlook, tail, row(kLowerRow));
-  quantiles(outlook, 1 - tail, row(kUpperRow));
-  if (!is_intermittent(outlook)) return write_standard_errors(outlook, row(kErrorRow));
-  for (std::size_t step = 0; step < steps; ++step) {
-    const IntermittentLaw law(outlook, step);
-    row(kErrorRow)[step] = law.deviation();
-    row(kLowerRow)[step] = std::min(row(kLowerRow)[step], law.mean());
-    row(kUpperRow)[step] = std::max(row(kUpperRow)[step], law.mean());
+  if (!(options.level > 0 && options.level < 1))
+    throw std::invalid_argument(concat("The level ", options.level, " must lie inside (0, 1)."));
+  if (is_intermittent(outlook)) {
+    summarise_intermittent(outlook, options.level, out);
+  } else {
+    summarise_students(outlook, options, out);
   }
 }
 

@@ -4,6 +4,7 @@
 #include "armaid/select/averages.hpp"
 #include "armaid/select/mixture.hpp"
 #include "model/response.hpp"
+#include "outlook/quantiles.hpp"
 
 namespace armaid {
 namespace {
@@ -35,9 +36,7 @@ Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors
                      Values probabilities, Output out, std::atomic<Index>* done, Thrown* thrown) {
   const Index rows = std::ssize(probabilities);
   const auto write = [&](const Outlook& ahead, Output own) {
-    const Index horizon = std::ssize(own) / rows;
-    for (Index row = 0; row < rows; ++row)
-      quantiles(ahead, probabilities[row], own.subspan(row * horizon, horizon));
+    write_quantiles(ahead, probabilities, own);
   };
   return write_each_outlook(panel, options, future, rows, out, done, thrown, write);
 }
