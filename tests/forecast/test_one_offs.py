@@ -57,6 +57,16 @@ def test_an_outage_of_a_solar_panel(rng):
     assert_allclose(ai.forecast(y, 48).mean, sun[:48], rtol=0.1)
 
 
+@pytest.mark.parametrize("back", [1, 3, 7])
+def test_a_spike_at_the_end_of_just_two_cycles(back, rng):
+    sun = np.resize(np.maximum(-60 * np.cos(np.arange(24) * np.pi / 12), 0).round(), 2 * 168)
+    y = dated(with_noise(sun, rng), "h")
+    y.iloc[-back] = 2000
+    ahead = ai.forecast(y, 24)
+    assert ahead.periods == (24, 168)
+    assert_allclose(ahead.mean, sun[:24], atol=8)
+
+
 @pytest.mark.parametrize("length", [1, 2, 3])
 @pytest.mark.parametrize("factor", [0.4, 1.7])
 def test_the_interval_covers_both_readings_of_a_jump(factor, length, rng):

@@ -9,7 +9,6 @@
 #include "model/design_matrix.hpp"
 #include "outlook/surprises.hpp"
 #include "pipeline/feasible_options.hpp"
-#include "regarima/episodes.hpp"
 #include "regarima/preliminary_fit.hpp"
 #include "regarima/usable_regressors.hpp"
 #include "seasonality/season_roles.hpp"
@@ -139,15 +138,24 @@ void Anomalies::take_off_episodes() {
     if (episode.has_ended) {
       for (const Index t : episode.places)
         episodes_.push_back(take_off(first_ + t, parts.remainder[t]));
-    } else if (is_recent_jump(episode, parts, periods_) && can_end_at(first_ + episode.places[0])) {
-      start_of_jump_ = first_ + episode.places[0];
+    } else if (is_recent_jump(episode, parts, periods_)) {
+      hide_jump(episode, parts);
     }
   }
 }
 
-// Whether the values before it can still show every season and every regressor.
-bool Anomalies::can_end_at(Index position) const {
-  if (!periods_.empty() && position - first_ < 2 * std::round(periods_.back())) return false;
+// The series ends before it. If that would cost a season its second cycle, the medians stand in.
+void Anomalies::hide_jump(const Episode& jump, const MedianDecomposition& parts) {
+  const Index start = jump.places[0];
+  if (!shows_regressors_before(first_ + start)) return;
+  if (periods_.empty() || start >= 2 * std::round(periods_.back())) {
+    start_of_jump_ = first_ + start;
+  } else {
+    for (const Index t : jump.places) take_off(first_ + t, parts.remainder[t]);
+  }
+}
+
+bool Anomalies::shows_regressors_before(Index position) const {
   const std::vector<Series> columns = first_rows(options_.regressors, position);
   const Series before = x_.slice(0, position);
   const bool has_room = survey(before).observed - std::ssize(columns) >= kLeastForEffects;

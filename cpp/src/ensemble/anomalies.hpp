@@ -6,6 +6,7 @@
 
 #include "armaid/select/identify.hpp"
 #include "outlook/zeros.hpp"
+#include "regarima/episodes.hpp"
 #include "regarima/recurrences.hpp"
 
 namespace armaid {
@@ -20,7 +21,7 @@ class Anomalies {
   Anomalies(const Series& x, const IdentifyOptions& options, Values periods,
             const SeasonalZeros& zeros, Search search);
 
-  // x, or the same with its gaps filled. A jump at its end is left blank, for an outlook to judge.
+  // x, or the same with its gaps filled. A jump at its end is hidden, for an outlook to judge.
   std::vector<double> removed_from(const Series& x) const;
 
   // From a fit of what is left to one of the whole, on the scale of `g`. Each value of an episode
@@ -45,7 +46,8 @@ class Anomalies {
   MedianDecomposition decompose(double longest_period, Index least_reach);
   void take_off_recurrences();
   void take_off_episodes();
-  bool can_end_at(Index position) const;
+  void hide_jump(const Episode& jump, const MedianDecomposition& parts);
+  bool shows_regressors_before(Index position) const;
   double less(double value, double size) const;
   Change take_off(Index position, double size);
 
