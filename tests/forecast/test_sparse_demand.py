@@ -50,6 +50,11 @@ def test_nothing_explodes_after_a_few_sales(last, freq):
     assert ahead.mean.max() <= max(last)
 
 
+def test_no_rate_is_rounded_past_the_largest_sale():
+    for largest in range(20, 80):
+        assert ai.forecast(dated([0] * 24 + [14, largest]), 3).mean.max() <= largest
+
+
 def test_an_item_that_has_stopped_selling(rng):
     y = np.append(demand(rng, 40, 0.7), np.zeros(40))
     assert ai.forecast(y, 6, period=1).mean.max() < 0.25 * y[:40].mean()

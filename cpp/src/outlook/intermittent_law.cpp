@@ -17,7 +17,7 @@ double rate_at(const Outlook& outlook, Index step) {
     sum += component.weight * std::clamp(component.centres[step], 0.0, outlook.highest);
     weights += component.weight;
   }
-  return sum / weights;
+  return std::min(sum / weights, outlook.highest);  // nor by rounding
 }
 
 }  // namespace
