@@ -102,6 +102,15 @@ def test_a_few_closed_days_are_not_the_end_of_the_shop(end, sunday, rng):
     assert ahead.lower.max() < 10 and "last 4 values" in notes_of(ahead)
 
 
+def test_a_closure_that_starts_on_a_quiet_day_is_no_trend(rng):
+    """Its first step is a small one, but takes all that the day had."""
+    course = shop_course(DAYS[:-2], sunday=0.5)
+    y = with_noise(course[:-7], rng)
+    y.iloc[-6:] = 0  # from a Sunday to a Friday
+    ahead = ai.forecast(y, 7)
+    assert (ahead.upper > course[-7:]).all() and "last 6 values" in notes_of(ahead)
+
+
 @pytest.mark.parametrize("length", [7, 10, 16])
 def test_a_shift_that_has_stood_is_followed(length, rng):
     course = seasonal_course(102, 12)

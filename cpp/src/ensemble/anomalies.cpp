@@ -68,13 +68,6 @@ bool prefers_log(const Series& x, const MedianDecomposition& of_levels,
   return of_logs.deviation * typical_value < kForTies * of_levels.deviation;
 }
 
-// An older one is a shift, and the members must learn a new trend or a first sign of life.
-bool is_recent_jump(const Episode& episode, const MedianDecomposition& parts, Values periods) {
-  const Values since = Values(parts.remainder).subspan(episode.places[0]);
-  const bool is_recent = std::ssize(since) <= steps_of_doubt(periods, std::ssize(parts.remainder));
-  return is_recent && parts.has_noise && !is_ramp(since);
-}
-
 }  // namespace
 
 Anomalies::Anomalies(const Series& x, const IdentifyOptions& options, Values periods,
@@ -138,10 +131,22 @@ void Anomalies::take_off_episodes() {
     if (episode.has_ended) {
       for (const Index t : episode.places)
         episodes_.push_back(take_off(first_ + t, parts.remainder[t]));
-    } else if (is_recent_jump(episode, parts, periods_)) {
+    } else if (is_recent_jump(episode, parts)) {
       hide_jump(episode, parts);
     }
   }
+}
+
+// An older one is a shift, and the members must learn a new trend or a first sign of life.
+bool Anomalies::is_recent_jump(const Episode& episode, const MedianDecomposition& parts) const {
+  const Index start = episode.places.front();
+  const Values since = Values(parts.remainder).subspan(start);
+  if (std::ssize(since) > steps_of_doubt(periods_, std::ssize(parts.remainder))) return false;
+  const bool falls_in_proportion = !power_ && facts_.lowest >= 0;
+  Vector course;
+  for (Index t = 0; falls_in_proportion && t < std::ssize(since); ++t)
+    course.push_back(cleaned_[first_ + start + t] - since[t]);
+  return parts.has_noise && !is_ramp(since, course);
 }
 
 // The series ends before it. If that would cost a season its second cycle, the medians stand in.

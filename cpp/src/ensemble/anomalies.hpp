@@ -46,6 +46,7 @@ class Anomalies {
   MedianDecomposition decompose(double longest_period, Index least_reach);
   void take_off_recurrences();
   void take_off_episodes();
+  bool is_recent_jump(const Episode& episode, const MedianDecomposition& parts) const;
   void hide_jump(const Episode& jump, const MedianDecomposition& parts);
   bool shows_regressors_before(Index position) const;
   double less(double value, double size) const;

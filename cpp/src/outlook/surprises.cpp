@@ -77,10 +77,13 @@ class Departure {
                                                  : view_.z[start_ + step] - means[step];
   }
 
-  Vector deviations() const {
-    Vector all;
-    for (Index step = 0; step < steps; ++step) all.push_back(deviation(step));
-    return all;
+  bool is_gradual() const {
+    Vector deviations, course;
+    for (Index step = 0; step < steps; ++step) {
+      deviations.push_back(deviation(step));
+      if (view_.falls_in_proportion) course.push_back(level(step));
+    }
+    return is_ramp(deviations, course);
   }
 
   // How far the jump would move a step, beside the first. A closed shop loses less on a quiet day.
@@ -181,7 +184,7 @@ Surprises find_surprises(MemberView view, Vector residuals, Index from) {
     const Departure departure(view, t, 0);
     const Index end = t + departure.length(usual.deviation());
     if (end == size) {
-      if (!is_ramp(departure.deviations())) found.jump = t;
+      if (!departure.is_gradual()) found.jump = t;
       break;
     }
     for (Index place = t; place < end; ++place) {

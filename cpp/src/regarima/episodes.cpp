@@ -102,9 +102,7 @@ void keep_rare(std::vector<Episode>& episodes, Index size) {
                 [&](const Episode& episode) { return episode.peak < kMargin * peaks[most]; });
 }
 
-}  // namespace
-
-bool is_ramp(Values deviations) {
+bool has_small_steps(Values deviations) {
   double last = 0, largest_step = 0;
   for (const double deviation : deviations) {
     if (std::isnan(deviation)) continue;
@@ -112,6 +110,18 @@ bool is_ramp(Values deviations) {
     last = deviation;
   }
   return 2 * largest_step < std::fabs(last);
+}
+
+}  // namespace
+
+bool is_ramp(Values deviations, Values course) {
+  if (!has_small_steps(deviations)) return false;
+  if (course.empty() || deviations.front() > 0) return true;
+  std::vector<double> shares_lost;
+  for (std::size_t t = 0; t < deviations.size(); ++t) {
+    if (course[t] > 0) shares_lost.push_back(std::max(-deviations[t] / course[t], 0.0));
+  }
+  return shares_lost.empty() || has_small_steps(shares_lost);
 }
 
 std::vector<Episode> find_episodes(const MedianDecomposition& parts, Values periods) {

@@ -13,7 +13,9 @@ struct Episode {
 };
 
 // Whether a series that lies so far from its course got there by small steps, as by a new trend.
-bool is_ramp(Values deviations);
+// A quiet day has little to lose. So for a series that falls in proportion, pass the `course` too:
+// its steps must also be small as shares of that.
+bool is_ramp(Values deviations, Values course);
 
 // The oldest first. `periods` are all the series' seasons, the shortest first.
 std::vector<Episode> find_episodes(const MedianDecomposition& parts, Values periods);
