@@ -19,6 +19,10 @@ def dated(values, freq):
     return pd.Series(values, pd.date_range("2000-01-03", periods=len(values), freq=freq))
 
 
+def dated_months(size):
+    return [dated(y[:size], "MS") for y in monthly_values(20)]
+
+
 def compare(title, update, search):
     timers = [partial(least_seconds, job, 0.3) for job in (update, search)]
     updating, searching = least_in_turns(timers, 3)
@@ -27,12 +31,9 @@ def compare(title, update, search):
 
 SERIES = {
     "20 series of 180 months": lambda: (monthly_values(20), 12, {"period": 12}),
-    "the same with dates": lambda: ([dated(y, "MS") for y in monthly_values(20)], 12, {}),
-    "20 of 60 months, with dates": lambda: (
-        [dated(y[:60], "MS") for y in monthly_values(20)],
-        12,
-        {},
-    ),
+    "the same with dates": lambda: (dated_months(180), 12, {}),
+    "20 of 120 months, with dates": lambda: (dated_months(120), 12, {}),
+    "20 of 60 months, with dates": lambda: (dated_months(60), 12, {}),
     "1,000 days": lambda: ([dated(hours(1000), "D")], 28, {}),
     "2,000 hours": lambda: ([dated(hours(2000), "h")], 48, {}),
 }
