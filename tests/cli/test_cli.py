@@ -147,6 +147,38 @@ def test_regressors_take_their_future_from_the_last_rows(run, as_json):
     assert (code, output) == (2, "") and "add rows" in errors
 
 
+@pytest.mark.parametrize("usual", ["none", "", "plain day"])
+@pytest.mark.parametrize("kind", ["csv", "parquet", "panel"])
+def test_a_regressor_of_words_is_a_category(kind, usual, rng, run):
+    events = np.resize([usual, "sale", usual, usual, "fair"], 65)
+    course = 100 + 30 * (events == "sale") - 10 * (events == "fair")
+    events[-1] = "Fair"
+    sales = np.append(course[:60] + 0.3 * rng.normal(size=60), [np.nan] * 5)
+    frame = pd.DataFrame({"sales": sales, "event": pd.Categorical(events)})
+    if kind == "panel":
+        frame["unique_id"] = "a"
+    content = frame.to_parquet() if kind == "parquet" else frame.to_csv(index=False)
+    flags = "--exog event --na none --period 1 --format csv".split()
+    _, output, errors = run(content, *flags, command="forecast")
+    assert_allclose(pd.read_csv(io.StringIO(output))["mean"], course[60:], atol=1)
+    assert f"categories {usual!r}, 'fair', 'sale'." in errors
+
+
+@pytest.mark.parametrize(
+    ("cells", "cause"),
+    [
+        (["yes", "no"] * 60 + ["yse"], "Line 122: 'yse' is not a number"),
+        (["1.5", "2.5"] * 60 + ["high"], "Line 122: 'high' is not a number"),
+        ([f"shop {i}" for i in range(121)], "121 categories"),
+    ],
+    ids=range(3),
+)
+def test_words_that_are_no_categories(cells, cause, rng, run):
+    frame = pd.DataFrame({"sales": rng.normal(size=121), "event": cells})
+    code, _, errors = run(frame.to_csv(index=False), "--exog", "event")
+    assert code == 2 and cause in errors
+
+
 @pytest.mark.parametrize(
     ("content", "flags", "cause"),
     [

@@ -14,6 +14,7 @@ from armaid._cli.reader.columns.builders import (
     LineNumbers,
 )
 from armaid._cli.reader.columns.ids import series_ids
+from armaid._cli.reader.columns.indicators import holds_levels, indicators
 from armaid._cli.reader.columns.number_columns import NumberBuilder
 from armaid._cli.reader.columns.sentinels import blank_sentinels
 from armaid._cli.reader.columns.split_dates import TimelineBuilder
@@ -54,13 +55,22 @@ class TableReader:
         self._options = options
         self._width = _row_width(table)
         self._lines = LineNumbers()
-        columns = layout.exog if layout.value is None else (layout.value, *layout.exog)
-        self._numbers = {column: self._number_builder(self._marks(column)) for column in columns}
+        self._levels = {
+            column: LabelBuilder()
+            for column in layout.exog
+            if holds_levels(table.column(column), options)
+        }
+        self._numbers = {
+            column: self._number_builder(self._marks(column))
+            for column in (layout.value, *layout.exog)
+            if column is not None and column not in self._levels
+        }
         self._ids = {name: LabelBuilder() for name in layout.ids}
         parts = layout.time_columns.parts if layout.time_columns else {}
         self._times = TimelineBuilder(list(parts), options.date_order, self._number_builder({}))
 
         self._builders: list[tuple[int, ColumnBuilder]] = list(self._numbers.items())
+        self._builders += self._levels.items()
         self._builders += [(column, self._times.builder(part)) for part, column in parts.items()]
         self._builders += [(column, self._ids[name]) for name, column in layout.ids.items()]
 
@@ -71,6 +81,7 @@ class TableReader:
             is_undated=not (layout.time_columns or layout.reshaped),
             has_ids=bool(layout.ids),
             drop_blank_rows=self._options.drop_blank_rows,
+            exog=layout.exog,
         )
         self._add_all(rows)
         if left_out := rows.left_out():
@@ -81,8 +92,7 @@ class TableReader:
             values = np.ones(len(self._lines))
         else:
             values = self._values(layout.value, layout.name)
-        exog_columns = {table.names[column] or f"x{column + 1}": column for column in layout.exog}
-        exog = {name: self._values(column, name) for name, column in exog_columns.items()}
+        exog = self._regressors()
         ids, codes = series_ids(self._ids) if layout.ids else (None, None)
         return FileData(
             table=table,
@@ -172,6 +182,17 @@ class TableReader:
             )
         blank_sentinels(values, self._options.na, name)
         return values
+
+    def _regressors(self) -> dict[str, Array]:
+        names = self._table.names
+        named = {names[column] or f"x{column + 1}": column for column in self._layout.exog}
+        regressors: dict[str, Array] = {}
+        for name, column in named.items():
+            if column in self._levels:
+                regressors |= indicators(self._levels[column], name, self._options.na)
+            else:
+                regressors[name] = self._values(column, name)
+        return regressors
 
     def _timeline(self) -> Timeline:
         layout = self._layout

@@ -18,11 +18,18 @@ class DataRows:
     """
 
     def __init__(
-        self, table: Table, *, is_undated: bool, has_ids: bool, drop_blank_rows: bool
+        self,
+        table: Table,
+        *,
+        is_undated: bool,
+        has_ids: bool,
+        drop_blank_rows: bool,
+        exog: tuple[int, ...],
     ) -> None:
         self._table = table
         self._is_undated = is_undated
         self._has_ids = has_ids
+        self._exog = exog
         blanks_are_spacing = drop_blank_rows or has_ids or _is_double_spaced(table)
         self.keeps_blank_rows = is_undated and not blanks_are_spacing
         self.has_blank_rows = False  # that were kept
@@ -99,11 +106,18 @@ class DataRows:
 
     def _continues_data(self, row: Row, row_type: RowType) -> bool:
         """After a line of text, only a whole row of data does."""
+        if row_type is RowType.LABELS_ONLY:
+            return self._gives_regressors(row) and not self._holds_text
         if row_type is not RowType.DATA and (row_type is not RowType.PARTIAL or self._holds_text):
             return False
         if self._table.is_total(row):  # unless that is the id of a series
             return self._has_ids and all(row.cells[: self._table.width])
         return True
+
+    def _gives_regressors(self, row: Row) -> bool:
+        """Without dates, a step ahead may have nothing but the words of its regressors."""
+        is_whole = len(row.cells) >= self._table.width
+        return self._is_undated and is_whole and any(map(row.cell, self._exog))
 
     def _hold(self, row: Row, row_type: RowType) -> None:
         _refuse_open_quote(row)
