@@ -158,7 +158,7 @@ def test_a_regressor_of_words_is_a_category(kind, usual, rng, run):
     if kind == "panel":
         frame["unique_id"] = "a"
     content = frame.to_parquet() if kind == "parquet" else frame.to_csv(index=False)
-    flags = "--exog event --na none --period 1 --format csv".split()
+    flags = ["--exog", "event", "--na", "none", "--period", "1", "--format", "csv"]
     _, output, errors = run(content, *flags, command="forecast")
     assert_allclose(pd.read_csv(io.StringIO(output))["mean"], course[60:], atol=1)
     assert f"categories {usual!r}, 'fair', 'sale'." in errors
