@@ -61,13 +61,17 @@ Index Design::columns() const {
   return count;
 }
 
+void integrate(const Differencing& by, Output values) {
+  for (Index round = 0; round < by.d + by.D; ++round) {
+    const Index lag = round < by.d ? 1 : by.period;
+    for (Index t = lag; t < std::ssize(values); ++t) values[t] += values[t - lag];
+  }
+}
+
 void write_constant(const Differencing& by, Output column) {
   std::ranges::fill(column.first(by.lost()), 0.0);
   std::ranges::fill(column.subspan(by.lost()), 1.0);
-  for (Index round = 0; round < by.d + by.D; ++round) {
-    const Index lag = round < by.d ? 1 : by.period;
-    for (Index t = lag; t < std::ssize(column); ++t) column[t] += column[t - lag];
-  }
+  integrate(by, column);
 }
 
 double persistence(OutlierKind kind) {

@@ -6,6 +6,9 @@
 
 namespace armaid {
 
+// Undoes the differences in place, from a past of zeros.
+void integrate(const Differencing& by, Output values);
+
 // The levels whose differences are all 1.
 void write_constant(const Differencing& by, Output column);
 

@@ -87,10 +87,7 @@ std::vector<const Member*> usable_members(const Mixture& mixture, const Survey& 
 std::vector<double> integrated_psi(const Fit& fit, Index count) {
   std::vector<double> psi(count);
   psi_weights(fit.model, psi);
-  for (Index round = 0; round < fit.order.d + fit.order.D; ++round) {
-    const Index lag = round < fit.order.d ? 1 : fit.order.period;
-    for (Index step = lag; step < count; ++step) psi[step] += psi[step - lag];
-  }
+  integrate(fit.order.differencing(), psi);
   return psi;
 }
 
