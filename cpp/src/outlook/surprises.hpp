@@ -23,8 +23,6 @@ struct MemberView {
 struct Surprises {
   std::vector<Index> passed;  // the places of the values that happened once
   std::optional<Index> jump;  // where the run that has not ended began
-
-  bool any() const { return jump || !passed.empty(); }
 };
 
 // Those that start at the place `from` or later. The `residuals` are the view's, by place.

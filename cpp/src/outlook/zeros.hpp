@@ -8,7 +8,6 @@ namespace armaid {
 // The phases that have been zero in every recent cycle, where chance cannot explain that.
 class SeasonalZeros {
  public:
-  SeasonalZeros() = default;
   SeasonalZeros(const Series& x, Values periods);
 
   // Positions count from the first of x, and go on past its end.
