@@ -32,26 +32,22 @@ class GapFilter {
   // Calls report(t, prediction, variance) at each position whose value the past bears on.
   template <class Report>
   void run(Index horizon, Report report) {
-    Index diffuse_left = take_first_values();
-    Index work = 0;
+    diffuse_left_ = take_first_values();
     bool steady = data_.conditional;
     Vec precision = 1.0 / m_.variance;
-    for (Index t = data_.lost; t < data_.size + horizon; ++t) {
-      work += count_ * height_;
-      if (work > kWorkPerInterruptCheck) {
-        work = 0;
-        check_interrupt();
-      }
-      const double value = t < data_.size ? data_.values[t] : kUndefined;
+    const Index end = end_of_filtering();
+    for (Index t = data_.lost; t < end; ++t) {
+      count_work();
+      const double value = data_.values[t];
       const bool observed = value == value;
       const bool given = data_.conditional && t < data_.lost + m_.p;
       const Vec from_gaps = predict_columns();
       const Vec variance = m_.variance + from_gaps;
-      const bool diffuse = diffuse_left > 0 && lane(from_gaps, 0) > kLeastDiffuseVariance;
+      const bool diffuse = is_diffuse(from_gaps);
       if (!diffuse && !given) report(t, column(0)[0], variance);
 
       if (observed) {
-        diffuse_left -= diffuse;
+        diffuse_left_ -= diffuse;
         observe(value_at(t), variance);
       } else {
         if (count_ == capacity_) compress();
@@ -68,6 +64,7 @@ class GapFilter {
       precision = 1.0 / m_.variance;
       if (t % kCheckInterval == 0) steady = has_settled(m_.r, m_.change, kSettlingCaution * t);
     }
+    if (end < data_.size + horizon) extrapolate(end, data_.size + horizon - end, report);
   }
 
  private:
@@ -85,6 +82,73 @@ class GapFilter {
   Vec* column(Index j) const { return reinterpret_cast<Vec*>(memory_.data) + j * height_; }
 
   Vec value_at(Index t) const { return lanes_ ? lanes_[t] : broadcast(data_.values[t]); }
+
+  // Gaps at the end are steps ahead like any other.
+  Index end_of_filtering() const {
+    const Index given = data_.lost + (data_.conditional ? m_.p : 0);
+    Index end = data_.size;
+    while (end > given && data_.values[end - 1] != data_.values[end - 1]) --end;
+    return end;
+  }
+
+  // Whether a missing first value, of which nothing is known, bears on the present one.
+  bool is_diffuse(Vec from_gaps) const {
+    return diffuse_left_ > 0 && lane(from_gaps, 0) > kLeastDiffuseVariance;
+  }
+
+  void count_work() {
+    work_ += count_ * height_;
+    if (work_ < kWorkPerInterruptCheck) return;
+    work_ = 0;
+    check_interrupt();
+  }
+
+  // The steps ahead need no column each. The covariance of their errors, less itself shifted by a
+  // step, is (g g' - c c') / F, where g and c are what the gains and their change grow into.
+  template <class Report>
+  void extrapolate(Index first, Index horizon, Report report) {
+    if (count_ + 2 > capacity_) compress();
+    const Index known = count_;
+    const Vec root = square_root(m_.variance);
+    Vec* const g = append();
+    Vec* const c = append();
+    g[1] = root;
+    for (Index i = 0; i < m_.r; ++i) {
+      g[i + 2] = m_.gain[i] / root;
+      c[i + 2] = m_.change[i] / root;
+    }
+    Taps ar_taps(m_.p);
+    ar_taps.find(m_.ar, m_.p);
+    Vec from_future{};
+    for (Index step = 0; step < horizon; ++step) {
+      count_work();
+      Vec from_gaps{};
+      for (Index j = 0; j < count_; ++j) {
+        const Vec value = advance_unobserved(column(j), step, ar_taps, j ? Vec{} : m_.mean);
+        if (j > 0 && j < known) from_gaps = multiply_add(value, value, from_gaps);
+      }
+      newest_ = oldest();
+      from_future = multiply_add(g[0] - c[0], g[0] + c[0], from_future);
+      if (!is_diffuse(from_gaps)) report(first + step, column(0)[0], from_future + from_gaps);
+    }
+  }
+
+  // Writes the present value, and returns it. With no innovation only the AR terms move the states,
+  // so these become a ring too.
+  Vec advance_unobserved(Vec* c, Index step, const Taps& ar_taps, Vec mean) const {
+    Vec* const states = c + 1;
+    const Index size = m_.r + 1, head = step % size;
+    const Vec y = states[head];
+    states[head] = Vec{};
+    for (const Index i : ar_taps) {
+      const Index place = head + 1 + i;
+      Vec& state = states[place < size ? place : place - size];
+      state = multiply_add(m_.ar[i], y, state);
+    }
+    c[0] = integrated(c) + y + mean;
+    if (data_.lost) c[past_ + oldest()] = c[0];
+    return c[0];
+  }
 
   Vec* append() {
     std::memset(column(count_), 0, height_ * sizeof(Vec));
@@ -200,6 +264,7 @@ class GapFilter {
   Scratch memory_;  // a column more than the capacity, for `observe`
   Taps taps_;       // of the differences
   Index count_ = 0, newest_ = 0;
+  Index diffuse_left_ = 0, work_ = 0;
 };
 
 }  // namespace ARMAID_LEVEL

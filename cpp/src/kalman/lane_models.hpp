@@ -138,10 +138,11 @@ class Taps {
       if (!is_negligible(m.gain[i]) || !is_skipped(m.ar[i])) begin()[count_++] = i;
     }
   }
-  void find(const double* coefficients, Index size) {
+  template <class Number>
+  void find(const Number* coefficients, Index size) {
     count_ = 0;
     for (Index i = 0; i < size; ++i) {
-      if (coefficients[i] != 0) begin()[count_++] = i;
+      if (!is_skipped(coefficients[i] - Vec{})) begin()[count_++] = i;
     }
   }
   Index* begin() const { return reinterpret_cast<Index*>(memory_.data); }
