@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from support.gaussian import dense_loglik, future_law
+from statsmodels.tsa.statespace.sarimax import SARIMAX
+from support.gaussian import dense_loglik, future_law, joint_law
 
 import armaid as ai
 
@@ -20,7 +21,13 @@ MODELS = {
 def fit_to(name, x, **options):
     order, seasonal_order, fixed = MODELS[name]
     return ai.fit(
-        x, order, seasonal_order=seasonal_order, constant=True, fixed=fixed, missing="skip", **options
+        x,
+        order,
+        seasonal_order=seasonal_order,
+        constant=True,
+        fixed=fixed,
+        missing="skip",
+        **options,
     )
 
 
@@ -42,3 +49,40 @@ def test_a_forecast_far_past_the_series(name, missing_share):
     # The dense solve loses digits to the condition of an integrated series' covariance.
     assert_allclose(ahead.mean, mean, rtol=1e-6)
     assert_allclose(ahead.se, np.sqrt(np.diag(covariance)), rtol=1e-6)
+
+
+@pytest.mark.parametrize("missing_share", [0.15, 0.6])
+@pytest.mark.parametrize("name", MODELS)
+def test_the_likelihood_across_many_gaps(name, missing_share, simd):
+    x = series(300, missing_share)
+    fit = fit_to(name, x)
+    assert fit.loglik == pytest.approx(dense_loglik(fit, x), abs=1e-6)
+
+
+@pytest.mark.parametrize("name", ["airline", "seasonal"])
+def test_gaps_among_the_first_values_of_many(name, simd):
+    """statsmodels' exact diffuse filter has the same predictions, once the levels are known."""
+    x = series(300, 0.3)
+    x[[1, 2, 5, 8, 13, 14, 17]] = np.nan
+    order, seasonal_order, fixed = MODELS[name]
+    fit = ai.fit(x, order, seasonal_order=seasonal_order, fixed=fixed, missing="skip")
+    peer = SARIMAX(x, order=order, seasonal_order=seasonal_order, use_exact_diffuse=True)
+    filtered = peer.filter([*fit.coefficients.values(), fit.model.sigma2])
+    is_known = ~np.isnan(fit.fitted)
+    assert is_known.sum() > 250
+    assert_allclose(fit.fitted[is_known], filtered.fittedvalues[is_known], rtol=1e-7)
+    is_counted = is_known & ~np.isnan(x)
+    assert fit.n == is_counted.sum()
+    assert fit.loglik == pytest.approx(filtered.llf_obs[is_counted].sum(), abs=1e-5)
+
+
+def test_a_regression_across_many_gaps(simd):
+    x = series(300, 0.3)
+    exog = np.random.default_rng(1).normal(size=300).cumsum()
+    fit = fit_to("airline", x + 2 * exog, exog={"z": exog})
+    seen = ~np.isnan(x[13:])
+    y, level, covariance = joint_law(fit, x + 2 * exog)
+    centred_exog = exog[13:] - (joint_law(fit, exog)[1] - joint_law(fit, 0 * exog)[1])
+    weights = np.linalg.solve(covariance[np.ix_(seen, seen)], centred_exog[seen])
+    least_squares = weights @ (y - level)[seen] / (weights @ centred_exog[seen])
+    assert fit.coefficients["z"] == pytest.approx(least_squares, rel=1e-6)

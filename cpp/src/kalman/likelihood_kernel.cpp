@@ -1,7 +1,7 @@
 #include "kalman/likelihood_kernel.hpp"
 
+#include "kalman/across_gaps.hpp"
 #include "kalman/fisher_scoring.hpp"
-#include "kalman/gap_filter.hpp"
 #include "kalman/gaps_as_outliers.hpp"
 
 namespace armaid {
@@ -68,7 +68,7 @@ LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shor
   }
   m.start(data.conditional);
   if (data.gaps) {
-    GapFilter(data, m).run(0, [&](Index t, Vec prediction, Vec variance) {
+    filter_across_gaps(data, m, nullptr, 0, [&](Index t, Vec prediction, Vec variance) {
       if (data.values[t] != data.values[t]) return;
       const Vec innovation = data.values[t] - prediction;
       const Vec precision = 1.0 / variance;
@@ -194,7 +194,7 @@ void predict_group(const Observations& data, const PredictionTask* tasks, Index 
   m.start(data.conditional);
   const Vec* lanes = kWidth > 1 ? values.get() : reinterpret_cast<const Vec*>(tasks[0].values);
   [[maybe_unused]] const FlushSubnormals flush;
-  GapFilter(data, m, lanes).run(horizon, [&](Index t, Vec prediction, Vec variance) {
+  filter_across_gaps(data, m, lanes, horizon, [&](Index t, Vec prediction, Vec variance) {
     for (Index j = 0; j < count; ++j) {
       if (t < tasks[j].first) continue;
       tasks[j].predictions[t - tasks[j].first] = lane(prediction, j);

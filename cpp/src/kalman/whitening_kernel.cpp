@@ -1,7 +1,7 @@
 #include "kalman/whitening_kernel.hpp"
 
+#include "kalman/across_gaps.hpp"
 #include "kalman/filter.hpp"
-#include "kalman/gap_filter.hpp"
 
 namespace armaid {
 namespace {
@@ -40,7 +40,7 @@ void whiten_levels(const ExpandedModel& model, const Observations& like, const d
     for (Index j = 0; j < lanes; ++j)
       copy_to_lane(levels + (first + j) * like.size, like.size, j, rows.get());
     m.start(like.conditional);
-    GapFilter(like, m, rows.get()).run(0, [&](Index t, Vec prediction, Vec variance) {
+    filter_across_gaps(like, m, rows.get(), 0, [&](Index t, Vec prediction, Vec variance) {
       if (like.values[t] == like.values[t])
         white.get()[t] = (rows.get()[t] - prediction) / square_root(variance);
     });

@@ -1,0 +1,58 @@
+// The choice between the two filters that skip missing values.
+#pragma once
+
+#include "kalman/dense_gap_filter.hpp"
+#include "kalman/gap_filter.hpp"
+
+namespace armaid {
+inline namespace ARMAID_LEVEL {
+
+// Whether the differences alone would let the variance grow so far across `steps` missing values
+// that only a square root of the covariance keeps enough digits.
+inline bool outgrows_a_covariance(const Observations& data, Index steps) {
+  constexpr double kMostVariance = 1e5;
+  Taps taps(data.lost);
+  taps.find(data.differencing, data.lost);
+  const Scratch psi(steps);
+  double variance = 0;
+  for (Index t = 0; t < steps && variance <= kMostVariance; ++t) {
+    psi.data[t] = t == 0;
+    for (const Index i : taps)
+      psi.data[t] += i < t ? data.differencing[i] * psi.data[t - 1 - i] : 0;
+    variance += psi.data[t] * psi.data[t];
+  }
+  return variance > kMostVariance;
+}
+
+// GapFilter's cost grows with the gaps that the model still remembers, and DenseGapFilter's with
+// the square of q. They break even at about these figures.
+inline bool has_dense_gaps(const Observations& data, const LaneModels& m) {
+  constexpr Index kShortestState = 12, kStatesRemembered = 20;
+  constexpr Index kLeastRemembered = 4, kErrorsPerGap = 8;
+  const Index state = m.r + data.lost;
+  if (data.conditional || state < kShortestState) return false;
+  Index gaps = 0, run = 0, longest_run = 0;
+  for (Index t = 0; t < data.size; ++t) {
+    run = data.values[t] == data.values[t] ? 0 : run + 1;
+    gaps += run > 0;
+    longest_run = run > longest_run ? run : longest_run;
+  }
+  const Index remembered = gaps * smaller(kStatesRemembered * state, data.size) / data.size;
+  return remembered > kLeastRemembered + m.q / kErrorsPerGap &&
+         !outgrows_a_covariance(data, longest_run);
+}
+
+// Calls report(t, prediction, variance) at each position whose value the past bears on, up to
+// `horizon` steps past the data. The models must have been started.
+template <class Report>
+void filter_across_gaps(const Observations& data, LaneModels& m, const Vec* lanes, Index horizon,
+                        Report report) {
+  if (has_dense_gaps(data, m)) {
+    DenseGapFilter(data, m, lanes, horizon).run(report);
+  } else {
+    GapFilter(data, m, lanes).run(horizon, report);
+  }
+}
+
+}  // namespace ARMAID_LEVEL
+}  // namespace armaid
