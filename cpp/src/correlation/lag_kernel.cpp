@@ -128,22 +128,46 @@ void read(const Series& x, const Mapping& mapping, Index first, Index count, dou
   read_moments(x, mapping, first, count, z);
 }
 
+// Four sets of vectors hide the latency of their operations.
+template <class Value>
+Extent extent_of(const Value* x, Index size) {
+  constexpr int kSets = 4;
+  Vec sums[kSets] = {}, lowest[kSets], highest[kSets];
+  const auto take = [&](int set, Vec sum, Vec low, Vec high) {
+    sums[set] += sum;
+    lowest[set] = where(low < lowest[set], low, lowest[set]);
+    highest[set] = larger(high, highest[set]);
+  };
+  for (int set = 0; set < kSets; ++set) {
+    lowest[set] = broadcast(kInfinity);
+    highest[set] = broadcast(-kInfinity);
+  }
+  Index t = 0;
+  for (; t + kSets * kWidth <= size; t += kSets * kWidth) {
+    ARMAID_UNROLL
+    for (int set = 0; set < kSets; ++set) {
+      const Vec values = load(x + t + set * kWidth);
+      take(set, values, values, values);
+    }
+  }
+  for (; t + kWidth <= size; t += kWidth) take(0, load(x + t), load(x + t), load(x + t));
+  for (int set = 1; set < kSets; ++set) take(0, sums[set], lowest[set], highest[set]);
+
+  Extent all{.sum = sum_lanes(sums[0])};
+  const auto widen = [&](double low, double high) {
+    all.lowest = low < all.lowest ? low : all.lowest;
+    all.highest = high > all.highest ? high : all.highest;
+  };
+  for (Index i = 0; i < kWidth; ++i) widen(lane(lowest[0], i), lane(highest[0], i));
+  for (; t < size; ++t) {
+    all.sum += x[t];
+    widen(x[t], x[t]);
+  }
+  return all;
+}
+
 Extent extent(const Series& x) {
-  return with_values(x, [&](const auto* values) {
-    Vec sums{}, peaks{};
-    Index t = 0;
-    for (; t + kWidth <= x.size; t += kWidth) {
-      sums += load(values + t);
-      peaks = larger(peaks, magnitude(load(values + t)));
-    }
-    Extent all{sum_lanes(sums), 0};
-    for (Index i = 0; i < kWidth; ++i) all.peak = std::fmax(all.peak, lane(peaks, i));
-    for (; t < x.size; ++t) {
-      all.sum += values[t];
-      all.peak = std::fmax(all.peak, std::fabs(values[t]));
-    }
-    return all;
-  });
+  return with_values(x, [&](const auto* values) { return extent_of(values, x.size); });
 }
 
 // Compensated dot products (Ogita, Rump and Oishi 2005): lags 0..max_lag, then the plain sum.

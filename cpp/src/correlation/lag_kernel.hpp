@@ -14,7 +14,7 @@ struct Mapping {
 };
 
 struct Extent {
-  double sum, peak;  // of x and of |x|
+  double sum = 0, lowest = kInfinity, highest = -kInfinity;  // a NaN shows in the sum alone
 };
 
 struct LagKernels {

@@ -5,9 +5,8 @@
 #include <stdexcept>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/lag_kernel.hpp"
+#include "correlation/product_sums.hpp"
 #include "numeric/double_double.hpp"
-#include "numeric/scratch.hpp"
 
 namespace armaid {
 namespace {
@@ -30,56 +29,24 @@ Mapping mapping_of(const Frame& frame) {
 Frame guess_frame(const Series& x) {
   constexpr Index kWindows = 32, kWindow = 32;
   const auto extent = kernels<LagKernels>().extent;
-  Extent all{0, 0};
+  const auto peak_of = [](const Extent& part) { return std::max(-part.lowest, part.highest); };
   if (x.size <= 4 * kWindows * kWindow) {
-    all = extent(x);
-    return {all.sum / x.size, exponent_of(all.peak)};
+    const Extent all = extent(x);
+    return {all.sum / x.size, exponent_of(peak_of(all))};
   }
+  double sum = 0, peak = 0;
   for (Index i = 0; i < kWindows; ++i) {
     const Extent part = extent(x.slice((x.size - kWindow) / (kWindows - 1) * i, kWindow));
-    all = {all.sum + part.sum, std::max(all.peak, part.peak)};
+    sum += part.sum;
+    peak = std::max(peak, peak_of(part));
   }
-  return {all.sum / (kWindows * kWindow), exponent_of(all.peak)};
-}
-
-// Products at lags 0..max_lag, then Σ z. The segments depend on the sizes alone.
-Sums direct_products(const Series& x, const Mapping& mapping, Index max_lag,
-                     const SumOptions& options) {
-  constexpr Index kMostTasks = 1024;
-  constexpr Index kMostPartialSums = Index{1} << 19;  // of all tasks together: 8 MiB
-  constexpr Index kShortestSegment = Index{1} << 16;  // that repays a thread
-  constexpr Index kProductsPerPoll = Index{1} << 28;  // some tens of milliseconds
-  constexpr Index kWholeBlock = 1024;                 // of the kernel
-  const Index width = max_lag + 2;
-  const Index most_tasks = std::clamp<Index>(kMostPartialSums / width, 2, kMostTasks);
-  const Index segment = round_up(std::max(kShortestSegment, x.size / most_tasks), kWholeBlock);
-  const Index tasks = (x.size + segment - 1) / segment;
-  const Index slice = round_up(std::max(kProductsPerPoll / width, max_lag), kWholeBlock);
-  const auto products = kernels<LagKernels>().products;
-  Sums sums(tasks * width);
-  parallel_for(tasks, options.threads, [&](Index task) {
-    const Index begin = task * segment, end = std::min(begin + segment, x.size);
-    DoubleDouble* total = &sums[task * width];
-    products(x, mapping, begin, std::min(begin + slice, end), max_lag, options.exact, total);
-    for (Index first = begin + slice; first < end; first += slice) {
-      check_interrupt();
-      Sums part(width);
-      products(x, mapping, first, std::min(first + slice, end), max_lag, options.exact,
-               part.data());
-      for (Index k = 0; k < width; ++k) total[k] += part[k];
-    }
-  });
-  for (Index task = 1; task < tasks; ++task) {
-    for (Index k = 0; k < width; ++k) sums[k] += sums[task * width + k];
-  }
-  sums.resize(width);
-  return sums;
+  return {sum / (kWindows * kWindow), exponent_of(peak)};
 }
 
 Sums mapped_products(const Series& x, const Mapping& mapping, Index max_lag,
                      const SumOptions& options) {
-  if (!options.engine) return direct_products(x, mapping, max_lag, options);
-  Sums sums = direct_products(x, mapping, 0, options);
+  if (!options.engine) return product_sums(DifferencedSeries(x), mapping, max_lag, options);
+  Sums sums = product_sums(DifferencedSeries(x), mapping, 0, options);
   std::vector<double> products(max_lag + 1, kUndefined);
   const Reader read = [&](Index first, Output z) {
     kernels<LagKernels>().read(x, mapping, first, std::ssize(z), z.data());
@@ -95,6 +62,20 @@ bool frame_fits(const Sums& sums, Index n) {
   const double squares = sums.front().hi, sum = sums.back().hi;
   constexpr double kSafeRange = 0x1p400;  // even for the square of a sum
   return squares > 1 / kSafeRange && squares < kSafeRange && 2 * sum * sum <= squares * n;
+}
+
+// Of a series without gaps, from Σ z.
+void write_ends_and_pairs(LagSums& sums, DoubleDouble sum) {
+  const Mapping mapping = mapping_of(sums.frame);
+  DoubleDouble total = sum + sum;
+  for (Index k = 0; k <= std::min(sums.max_lag(), sums.length - 1); ++k) {
+    if (k) {
+      total -= exact_sum(sums.head[k - 1] * mapping.scale - mapping.offset,
+                         sums.tail.end()[-k] * mapping.scale - mapping.offset);
+    }
+    sums.ends[k] = total;
+    sums.pairs[k] = static_cast<double>(sums.length - k);
+  }
 }
 
 DoubleDouble times_power_of_two(DoubleDouble value, int exponent) {
@@ -172,15 +153,7 @@ LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : La
   std::copy_n(sums.begin(), lags + 1, products.begin());
 
   if (!mapping.gaps) {
-    DoubleDouble total = sums.back() + sums.back();
-    for (Index k = 0; k <= lags; ++k) {
-      if (k) {
-        total -= exact_sum(head[k - 1] * mapping.scale - mapping.offset,
-                           tail.end()[-k] * mapping.scale - mapping.offset);
-      }
-      ends[k] = total;
-      pairs[k] = static_cast<double>(length - k);
-    }
+    write_ends_and_pairs(*this, sums.back());
     return;
   }
   for (Index t = 0; t < std::min(seen.size, kOpening); ++t) {
@@ -202,6 +175,28 @@ LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : La
     if (pairs[k] > 0) ends[k] = (raised[k] - products[k] - c * c * pairs[k]) * (1 / c);
   }
   ends[0] = sums.back() + sums.back();
+}
+
+// Its scale has bounded x, so only a centre is needed. The last values mostly give one.
+LagSums lag_sums(const DifferencedSeries& x, Index max_lag, const SumOptions& options) {
+  constexpr Index kSampled = 4096;
+  LagSums result(max_lag);
+  result.length = x.size();
+  result.last_seen = x.size() - 1;
+  result.head = x.part(0, std::min(max_lag, x.size()));
+  result.tail = x.last(max_lag);
+  const std::vector<double> sample = x.last(kSampled);
+  result.frame = {.centre = guess_frame(sample).centre, .exponent = 0};
+
+  const Index lags = std::min(max_lag, x.size() - 1);
+  Sums sums = product_sums(x, mapping_of(result.frame), lags, options);
+  if (!frame_fits(sums, x.size())) {
+    result.frame.centre += sums.back().hi / x.size();
+    sums = product_sums(x, mapping_of(result.frame), lags, options);
+  }
+  std::copy_n(sums.begin(), lags + 1, result.products.begin());
+  write_ends_and_pairs(result, sums.back());
+  return result;
 }
 
 double LagSums::standardised(double x) const {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
+#include "correlation/lag_kernel.hpp"
 #include "numeric/double_double.hpp"
 
 namespace armaid {
@@ -12,6 +13,71 @@ namespace {
 std::string subject_of(const Series& x) {
   return x.row < 0 ? std::string(x.name) : concat("series ", x.row, " of ", x.name);
 }
+
+// A survey in the making.
+class Tally {
+ public:
+  void take(const Series& x, Index begin, Index end) {
+    constexpr Index kBlock = 2048;
+    for (; begin < end; begin += kBlock) {
+      const Index count = std::min(kBlock, end - begin);
+      const Extent block = kernels<LagKernels>().extent(x.slice(begin, count));
+      seen_.lowest = std::min(seen_.lowest, block.lowest);
+      seen_.highest = std::max(seen_.highest, block.highest);
+      if (!std::isfinite(block.sum)) {
+        take_one_by_one(x, begin, begin + count);
+        continue;
+      }
+      seen_.observed += count;
+      total_ += block.sum * kScale;
+      unscaled_total_ += block.sum;
+    }
+  }
+
+  void append(const Tally& later) {
+    seen_.observed += later.seen_.observed;
+    if (seen_.first_gap < 0) seen_.first_gap = later.seen_.first_gap;
+    seen_.lowest = std::min(seen_.lowest, later.seen_.lowest);
+    seen_.highest = std::max(seen_.highest, later.seen_.highest);
+    total_ += later.total_;
+    unscaled_total_ += later.unscaled_total_;
+  }
+
+  Survey survey() const {
+    Survey facts = seen_;
+    if (facts.observed == 0) return facts;
+    const bool tiny = std::max(-facts.lowest, facts.highest) < 0x1p-800;
+    const double count = static_cast<double>(facts.observed);
+    const double mean = tiny ? unscaled_total_ / count : total_.hi / count / kScale;
+    facts.mean = std::clamp(mean, facts.lowest, facts.highest);
+    return facts;
+  }
+
+ private:
+  static constexpr double kScale = 0x1p-64;
+
+  void take_one_by_one(const Series& x, Index begin, Index end) {
+    double sum = 0;
+    for (Index t = begin; t < end; ++t) {
+      const double value = x[t];
+      if (std::isfinite(value)) {
+        ++seen_.observed;
+        sum += value * kScale;
+        unscaled_total_ += value;
+      } else if (std::isinf(value)) {
+        x.reject(concat("has an infinite value (", value, ") at position ", x.origin + t,
+                        "; correct it, or mark it as missing with NaN."));
+      } else if (seen_.first_gap < 0) {
+        seen_.first_gap = t;
+      }
+    }
+    total_ += sum;
+  }
+
+  Survey seen_;
+  DoubleDouble total_;         // scaled down so that it cannot overflow
+  double unscaled_total_ = 0;  // serves where scaling would underflow
+};
 
 }  // namespace
 
@@ -70,42 +136,25 @@ double Survey::scale() const {
   return std::ldexp(1.0, -std::ilogb(std::max({-lowest, highest, 0x1p-1000})));
 }
 
-Survey survey(const Series& x) {
-  constexpr Index kBlock = 1024;
-  Survey seen;
-  DoubleDouble total;         // scaled down so that it cannot overflow
-  double unscaled_total = 0;  // serves where scaling would underflow
-  for (Index begin = 0; begin < x.size; begin += kBlock) {
-    if (begin % (kBlock * kBlock) == kBlock) check_interrupt();
-    double sum = 0;
-    for (Index t = begin; t < std::min(begin + kBlock, x.size); ++t) {
-      const double value = x[t];
-      if (std::isfinite(value)) {
-        ++seen.observed;
-        seen.lowest = std::min(seen.lowest, value);
-        seen.highest = std::max(seen.highest, value);
-        sum += value * 0x1p-64;
-        unscaled_total += value;
-      } else if (std::isinf(value)) {
-        x.reject(concat("has an infinite value (", value, ") at position ", x.origin + t,
-                        "; correct it, or mark it as missing with NaN."));
-      } else if (seen.first_gap < 0) {
-        seen.first_gap = t;
-      }
-    }
-    total += sum;
+Survey survey(const Series& x, int threads) {
+  constexpr Index kSegment = Index{1} << 19;  // that repays a thread
+  Tally all;
+  if (x.size <= kSegment) {
+    all.take(x, 0, x.size);
+    return all.survey();
   }
-  if (seen.observed) {
-    const bool tiny = std::max(-seen.lowest, seen.highest) < 0x1p-800;
-    const double count = static_cast<double>(seen.observed);
-    const double mean = tiny ? unscaled_total / count : total.hi / count * 0x1p64;
-    seen.mean = std::clamp(mean, seen.lowest, seen.highest);
-  }
-  return seen;
+  std::vector<Tally> parts((x.size + kSegment - 1) / kSegment);
+  parallel_for(std::ssize(parts), threads, [&](Index task) {
+    Tally own;  // apart from the other threads' lines of the cache
+    own.take(x, task * kSegment, std::min((task + 1) * kSegment, x.size));
+    parts[task] = own;
+  });
+  for (const Tally& part : parts) all.append(part);
+  return all.survey();
 }
 
-Survey validate(const Series& x, Missing missing) {
-  const Survey seen = survey(x);
+Survey validate(const Series& x, Missing missing, int threads) {
+  const Survey seen = survey(x, threads);
   if (seen.observed == 0) x.reject("is empty or all missing; pass a series with values.");
   if (seen.first_gap >= 0 && missing == Missing::raise) x.reject_gap(seen.first_gap);
   return seen;

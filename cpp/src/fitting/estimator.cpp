@@ -32,7 +32,7 @@ bool can_afford_sub_models(const Order& order, const Likelihood& likelihood, Ind
 }  // namespace
 
 Fit planned_fit(const Series& x, const Order& order, const FitOptions& options) {
-  const Index observed = validate(x.trimmed(), options.missing).observed;
+  const Index observed = validate(x.trimmed(), options.missing, options.threads).observed;
   Fit planned{.order = order, .method = options.method, .design = options.design};
   planned.design.regressors = std::ssize(options.regressors);
   const Index known = std::ssize(options.held) + std::ssize(options.fixed);

@@ -100,15 +100,16 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   design_ = effects.design;
   search_.reset();
   const Series& z = errors_.emplace(y_, effects).values;
-  const Index n = survey(z).observed - by_.lost() - design_.columns();
+  const Differencing differencing{
+      .d = by_.d, .D = by_.D, .period = by_.period > 1 ? by_.period : 0};
+  const Likelihood& likelihood = likelihood_.emplace(z, differencing, Method::ml, options_.threads);
+  const Index n = likelihood.size() - design_.columns();
   SearchSpace space = affordable_space(options_, by_, n);
   space.inflation = inflation_;
   notes_ = budget_notes(options_, by_, n);
-  const Differencing differencing = space.largest.differencing();
   if (space.either_constant)
     space.either_constant = has_independent_regressors(y_, without_arma_terms(differencing, true));
 
-  const Likelihood& likelihood = likelihood_.emplace(z, differencing, Method::ml, options_.threads);
   if (likelihood.is_constant()) {
     notes_ = {by_.lost() ? "The differenced series is constant, so no AR or MA term was tried."
                          : "The series is constant, so no AR or MA term was tried."};
@@ -168,7 +169,7 @@ double FixedDifferencingSearch::reestimate_beta() {
 // Zero is no credible level for data of one sign, and means nothing in a transform or a regression.
 bool FixedDifferencingSearch::may_drop_mean() const {
   if (options_.constant || by_.lost() || !can_test_constant(likelihood_->size())) return false;
-  const Survey facts = survey(y_.values);
+  const Survey facts = survey(y_.values, options_.threads);
   return facts.lowest < 0 && facts.highest > 0 && best_.fit.design.is_plain();
 }
 

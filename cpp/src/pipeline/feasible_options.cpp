@@ -40,7 +40,14 @@ bool is_nearly_constant(const Series& x, const Survey& facts) {
 // Whether most values are the lowest, early and late alike, as in demand for a spare part.
 bool is_intermittent(const Series& x, const Survey& facts) {
   const auto is_mostly_lowest = [&](const Series& half) {
-    return 2 * count_of(half, facts.lowest) > half.size;
+    constexpr Index kBlock = 4096;  // a long series mostly has no block that reaches its lowest
+    Index count = 0;
+    for (Index first = 0; first < half.size; first += kBlock) {
+      const Series block = half.slice(first, std::min(kBlock, half.size - first));
+      if (survey(block).lowest == facts.lowest) count += count_of(block, facts.lowest);
+      if (2 * (count + half.size - first - block.size) <= half.size) return false;
+    }
+    return 2 * count > half.size;
   };
   const Index middle = x.size / 2;
   return facts.lowest < facts.highest && is_mostly_lowest(x.slice(0, middle)) &&

@@ -50,7 +50,8 @@ Index position_of_launch(const Series& x) {
 PreparedSeries::PreparedSeries(const Series& whole, IdentifyOptions requested, Ending ending)
     : x(whole) {
   const bool is_ensemble = ending == Ending::ensemble;
-  const Survey all = validate(whole.trimmed(), is_ensemble ? Missing::skip : requested.missing);
+  const Survey all =
+      validate(whole.trimmed(), is_ensemble ? Missing::skip : requested.missing, requested.threads);
   facts = all;
   if (is_ensemble) {
     keep_recent_values(requested);

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "correlation/product_sums.hpp"
 #include "model/missing_values.hpp"
 #include "orders/search_space.hpp"
 #include "regarima/preliminary_fit.hpp"
+#include "regression/unit_root_tests.hpp"
 #include "seasonality/thresholds.hpp"
 
 namespace armaid {
@@ -15,72 +17,70 @@ constexpr Index kLeastTested = 3;  // values; two always lie on a line
 constexpr Index kLeastLeft = 4;    // after a seasonal difference; and more before an ordinary one
 
 // With the customary cube root of the length as its lags, as far as the series has room.
-TestResult adf_test(Values x, int threads) {
+TestResult adf_test(const DifferencedSeries& x, int threads) {
   constexpr Index kMostLags = 24;  // bounds the cost on a long series
-  const Index size = std::ssize(x);
-  const Index room = size / 2 - 4;
-  const Index lags = std::min({static_cast<Index>(std::cbrt(size - 1.0)), room, kMostLags});
-  if (lags < 0) return {};
-  try {
-    return adf(x, Trend::constant, lags, LagChoice::fixed, threads);
-  } catch (const std::invalid_argument&) {
-    return {};  // it varies only in its last bits, and the statistic stays undefined
-  }
+  const Index room = x.size() / 2 - 4;
+  const Index lags = std::min({static_cast<Index>(std::cbrt(x.size() - 1.0)), room, kMostLags});
+  return lags < 0 ? TestResult{} : adf(x, lags, threads);
+}
+
+double variance_of(const DifferencedSeries& x, int threads) {
+  const LagSums sums = lag_sums(x, 0, {.threads = threads, .engine = {}});
+  return sums.products_about(sums.mean())[0].hi / x.size();
+}
+
+double strength_of(const DifferencedSeries& x, Index period) {
+  return seasonal_strength(x.last(kPeriodsForStrength * period), period);
 }
 
 // Differences a series step by step, for as long as the tests ask for it.
 class DifferencingTests {
  public:
   DifferencingTests(const Series& x, const IdentifyOptions& options, Evidence& evidence)
-      : options_(options),
-        evidence_(evidence),
-        values_(x.to_vector()),
-        rounding_(2 * x.rounding()) {
-    const Survey facts = survey(x);
+      : options_(options), evidence_(evidence), values_(x), rounding_(2 * x.rounding()) {
+    const Survey facts = survey(x, options.threads);
     observed_ = facts.observed;
-    for (const double scale = facts.scale(); double& value : values_) value *= scale;
-    if (facts.first_gap >= 0) values_ = interpolated(std::move(values_));
+    values_ = DifferencedSeries(x, {}, facts.scale());
+    if (facts.first_gap < 0) return;
+    filled_ = interpolated(values_.last(x.size));
+    values_ = DifferencedSeries(filled_);
   }
 
   Differencing run() {
     const Index period = choose_period();
     const Index D = choose_seasonal_differences(period);
-    for (Index i = 0; i < D; ++i) take_difference(period);
+    for (Index i = 0; i < D; ++i) take_difference(values_.seasonally_differenced(period));
     evidence_.d = options_.d ? "given" : "the KPSS test at 5%";
     Index d = 0;
-    for (; test_for_difference(d) == Verdict::difference; ++d) take_difference(1);
+    for (; test_for_difference(d) == Verdict::difference; ++d)
+      take_difference(values_.differenced());
     return {.d = d, .D = D, .period = period};
   }
 
  private:
   enum class Verdict { stop, difference };
 
-  Index size() const { return std::ssize(values_); }
+  Index size() const { return values_.size(); }
 
-  void take_difference(Index lag) {
-    values_ = difference(std::move(values_), {.D = 1, .period = lag});
-    observed_ -= lag;
+  void take_difference(const DifferencedSeries& next) {
+    observed_ -= size() - next.size();
+    values_ = next;
     rounding_ *= 2;
   }
 
   // These two allow for rounding.
-  bool is_constant() const {
-    const auto differs = [&](double value) { return std::fabs(value - values_[0]) > rounding_; };
-    return std::ranges::none_of(values_, differs);
-  }
+  bool is_constant() const { return values_.is_constant(rounding_); }
+  bool is_straight_line() const { return values_.differenced().is_constant(2 * rounding_); }
 
-  bool is_straight_line() const {
-    const auto change_at = [&](Index t) { return values_[t] - values_[t - 1]; };
-    for (Index t = 1; t < size(); ++t) {
-      if (std::fabs(change_at(t) - change_at(1)) > 2 * rounding_) return false;
-    }
-    return true;
+  double variance_left_by_a_difference() const {
+    const int threads = options_.threads;
+    return variance_of(values_.differenced(), threads) / variance_of(values_, threads);
   }
 
   Index choose_period() {
     evidence_.period = "given";
     if (options_.period) return *options_.period;
-    const Period found = find_period(values_);
+    const Period found = find_period(values_.last(kValuesForPeriods));
     evidence_.period = found.repeats ? "a repeating shape in the data" : "a spike in the ACF";
     if (found.length == 1) evidence_.period = "no season found";
     return found.length;
@@ -91,7 +91,7 @@ class DifferencingTests {
     const bool is_measurable =
         period > 1 && spans_over_two_periods(size(), period) && left >= kLeastLeft;
     if (is_measurable)
-      evidence_.seasonal_strength = is_straight_line() ? 0 : seasonal_strength(values_, period);
+      evidence_.seasonal_strength = is_straight_line() ? 0 : strength_of(values_, period);
 
     const auto decide = [&](Index D, std::string reason) {
       evidence_.D = std::move(reason);
@@ -115,8 +115,8 @@ class DifferencingTests {
   // Whether it is still strong after D differences, if they leave three periods to judge by.
   bool season_survives(Index D, Index period) const {
     if (size() <= (D + 3) * period || observed_ <= (D + 2) * period) return false;
-    return seasonal_strength(difference(values_, {.D = D, .period = period}), period) >
-           kStrongSeason;
+    const DifferencedSeries left(values_.levels(), {.D = D, .period = period}, values_.scale());
+    return strength_of(left, period) > kStrongSeason;
   }
 
   // Of the series as it stands, after d differences. The tests go into the evidence.
@@ -131,8 +131,9 @@ class DifferencingTests {
     if (may_difference && observed_ >= kLeastTested && is_straight_line())
       return decide(Verdict::difference, "the differences are constant");
 
-    const DifferenceStep step{
-        .d = d, .kpss = kpss(values_, Trend::constant), .adf = adf_test(values_, options_.threads)};
+    const DifferenceStep step{.d = d,
+                              .kpss = kpss(values_, options_.threads),
+                              .adf = adf_test(values_, options_.threads)};
     evidence_.steps.push_back(step);
     if (options_.d || !rejects(step.kpss)) return Verdict::stop;
     if (!may_difference)
@@ -153,15 +154,16 @@ class DifferencingTests {
     constexpr double kMostVarianceLeft = 0.5;
     if (step.d > 0) {
       return step.kpss.statistic < kDecisiveKpss &&
-             check_difference(values_, 1).variance_ratio > kMostVarianceLeft;
+             variance_left_by_a_difference() > kMostVarianceLeft;
     }
     const bool is_weak = step.kpss.bound != Bound::below;
-    return is_weak && rejects(step.adf) && check_difference(values_, 1).is_likely();
+    return is_weak && rejects(step.adf) && variance_left_by_a_difference() > 1;
   }
 
   const IdentifyOptions& options_;
   Evidence& evidence_;
-  std::vector<double> values_;
+  std::vector<double> filled_;  // if there are gaps
+  DifferencedSeries values_;
   Index observed_;  // values after the differences so far
   double rounding_;
 };

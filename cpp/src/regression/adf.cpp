@@ -2,8 +2,9 @@
 #include <cmath>
 
 #include "armaid/numeric/distributions.hpp"
-#include "armaid/regression/unit_root.hpp"
+#include "correlation/product_sums.hpp"
 #include "regression/least_squares.hpp"
+#include "regression/unit_root_tests.hpp"
 
 namespace armaid {
 namespace {
@@ -111,7 +112,54 @@ class DickeyFuller {
   Real moment_{};  // Σ t z[t]
 };
 
+// The lagged sums of a series, from its own sum of squares and those of its differences. Padded
+// with zeros, its products P and theirs W obey W[k] = 2 P[k] - P[k-1] - P[k+1].
+void take_products_from_differences(LagSums& levels, const LagSums& changes) {
+  const std::vector<DoubleDouble> within = changes.products_about(changes.standardised(0));
+  const auto early = [&](Index t) { return levels.standardised(levels.head[t]); };
+  const auto late = [&](Index t) { return levels.standardised(levels.tail.end()[-1 - t]); };
+  const DoubleDouble first = early(0), last = late(0);
+  std::vector<DoubleDouble>& products = levels.products;
+  products[1] = products[0] - (within[0] + first * first + last * last) * 0.5;
+  for (Index k = 1; k < levels.max_lag(); ++k) {
+    const DoubleDouble padded = within[k] + first * exact_sum(early(k), -early(k - 1)) -
+                                last * exact_sum(late(k - 1), -late(k));
+    products[k + 1] = products[k] + products[k] - products[k - 1] - padded;
+  }
+}
+
+// Doubles do not hold the sums of a long integrated series well enough, but they do hold those of
+// its differences, which are far quicker than exact sums.
+LagSums precise_sums(const DifferencedSeries& x, LagSums rough, int threads, int most_differences) {
+  constexpr Index kLong = Index{1} << 16;
+  const Index lags = rough.max_lag();
+  if (most_differences == 0 || x.size() < kLong)
+    return lag_sums(x, lags, {.threads = threads, .exact = true, .engine = {}});
+  const DifferencedSeries next = x.differenced();
+  LagSums changes = lag_sums(next, lags, {.threads = threads, .engine = {}});
+  if (!is_well_conditioned(CrossProducts<double>(changes, x.levels().rounding())))
+    changes = precise_sums(next, std::move(changes), threads, most_differences - 1);
+  take_products_from_differences(rough, changes);
+  return rough;
+}
+
 }  // namespace
+
+TestResult adf(const DifferencedSeries& x, Index lags, int threads) {
+  constexpr double kRounding = 0x1p-52;
+  const LagSums sums = lag_sums(x, lags + 1, {.threads = threads, .engine = {}});
+  const CrossProducts<double> cross(sums, kRounding);
+  if (!(cross.products[0] > cross.floor)) return {};
+  const auto statistic_from = [&](const auto& products) {
+    return DickeyFuller(x.levels(), products, Trend::constant).statistic(lags);
+  };
+  TestResult test{.lags = lags, .n = x.size() - lags - 1};
+  test.statistic = is_well_conditioned(cross) ? statistic_from(cross)
+                                              : statistic_from(CrossProducts<DoubleDouble>(
+                                                    precise_sums(x, sums, threads, 2), kRounding));
+  add_pvalue(test, Trend::constant);
+  return test;
+}
 
 TestResult adf(const Series& untrimmed, Trend trend, Index lags, LagChoice choice, int threads) {
   const Series x = untrimmed.at_least(adf_length(trend, lags));

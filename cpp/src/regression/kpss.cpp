@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/regression/unit_root.hpp"
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/lag_kernel.hpp"
+#include "numeric/scratch.hpp"
+#include "regression/unit_root_tests.hpp"
 
 namespace armaid {
 namespace {
@@ -22,46 +25,153 @@ void add_pvalue(TestResult& test, const double* critical) {
   if (test.statistic < value) test.bound = Bound::above;
 }
 
+// As R's ndiffs.
+Index customary_lags(Index size) { return static_cast<Index>(3 * std::sqrt(size) / 13); }
+
+// It reads the series a segment at a time, once for the level and once for the statistic.
+class Kpss {
+ public:
+  Kpss(const DifferencedSeries& x, Index lags, int threads)
+      : x_(x),
+        lags_(lags),
+        threads_(threads),
+        segment_(std::max(kLeastSegment, kLeastOverlaps * (lags + x.differencing().lost()))),
+        segments_((x.size() + segment_ - 1) / segment_) {}
+
+  TestResult about_level() {
+    centre_ = x_.part(0, 1)[0];
+    fit_level();
+    return test_of(totals(), kAboutLevel);
+  }
+
+  TestResult about_trend(double mean) {
+    centre_ = mean;
+    for (int pass = 0; pass < 2; ++pass) fit_slope();  // the second mends the first's rounding
+    fit_level();
+    const Totals all = totals();
+    const bool is_exact_fit = std::sqrt(all.squares / x_.size()) <= 4 * x_.levels().rounding();
+    return is_exact_fit ? TestResult{.lags = lags_, .n = x_.size()} : test_of(all, kAboutTrend);
+  }
+
+ private:
+  static constexpr Index kLeastSegment = Index{1} << 15, kLeastOverlaps = 8;
+
+  struct Totals {
+    double partial_squares = 0, window_squares = 0, squares = 0;
+  };
+
+  struct Segment {
+    double sum = 0, moment = 0;  // of the residuals, and of their products with the time
+    double sum_before = 0;
+    Totals totals{};
+  };
+
+  double time_at(Index t) const { return t - (x_.size() - 1) / 2.0; }
+  Index size_of(Index segment) const { return std::min(segment_, x_.size() - segment * segment_); }
+
+  // Calls use(segment, residuals), with so many more of those before it.
+  template <class Use>
+  void for_each_segment(Index before, Use use) {
+    parallel_for(std::ssize(segments_), threads_, [&](Index i) {
+      const Index first = i * segment_ - before, count = before + size_of(i);
+      const Scratch memory(count);
+      const Output residuals(memory.data, count);
+      x_.write(first, residuals, centre_);
+      for (Index t = std::max<Index>(-first, 0); slope_ && t < count; ++t)
+        residuals[t] -= slope_ * time_at(first + t);
+      use(i, residuals);
+    });
+  }
+
+  void fit_slope() {
+    for_each_segment(0, [&](Index i, Values residuals) {
+      double moment = 0;
+      for (Index t = 0; t < size_of(i); ++t) moment += residuals[t] * time_at(i * segment_ + t);
+      segments_[i].moment = moment;
+    });
+    const double n = static_cast<double>(x_.size());
+    for (const Segment& each : segments_) slope_ += each.moment * 12 / (n * (n * n - 1));
+  }
+
+  void fit_level() {
+    for_each_segment(0, [&](Index i, Values residuals) {
+      segments_[i].sum = kernels<LagKernels>().extent(residuals).sum;
+    });
+    for (const Segment& each : segments_) level_ += each.sum / x_.size();
+    for (Index i = 1; i < std::ssize(segments_); ++i) {
+      const Segment& before = segments_[i - 1];
+      segments_[i].sum_before = before.sum_before + (before.sum - level_ * segment_);
+    }
+  }
+
+  // The windows go on past the last segment, until they are empty.
+  Totals totals_of(Index i, Output values) const {
+    const Index width = lags_ + 1, first = i * segment_ - width;
+    const Index end = std::ssize(values);
+    double window = 0, partial = segments_[i].sum_before;
+    for (Index t = std::max<Index>(-first, 0); t < width; ++t) {
+      values[t] -= level_;
+      window += values[t];
+    }
+    Totals sums;
+    const double level = level_;
+    for (Index t = width; t < end; ++t) {
+      const double entering = values[t] - level;
+      values[t] = entering;
+      partial += entering;
+      window += entering - values[t - width];
+      sums.partial_squares += partial * partial;
+      sums.window_squares += window * window;
+      sums.squares += entering * entering;
+    }
+    for (Index t = end; i + 1 == std::ssize(segments_) && t < end + lags_; ++t) {
+      window -= values[t - width];
+      sums.window_squares += window * window;
+    }
+    return sums;
+  }
+
+  Totals totals() {
+    for_each_segment(lags_ + 1,
+                     [&](Index i, Output values) { segments_[i].totals = totals_of(i, values); });
+    Totals all;
+    for (const Segment& each : segments_) {
+      all.partial_squares += each.totals.partial_squares;
+      all.window_squares += each.totals.window_squares;
+      all.squares += each.totals.squares;
+    }
+    return all;
+  }
+
+  TestResult test_of(const Totals& all, const double* critical) const {
+    TestResult test{.lags = lags_, .n = x_.size()};
+    test.statistic = all.partial_squares * (lags_ + 1) / (x_.size() * all.window_squares);
+    add_pvalue(test, critical);
+    return test;
+  }
+
+  const DifferencedSeries& x_;
+  const Index lags_;
+  const int threads_;
+  const Index segment_;
+  std::vector<Segment> segments_;
+  // The centre is taken off first, so that a high level costs no digits.
+  double centre_ = 0, slope_ = 0, level_ = 0;
+};
+
 }  // namespace
+
+TestResult kpss(const DifferencedSeries& x, int threads) {
+  return Kpss(x, customary_lags(x.size()), threads).about_level();
+}
 
 TestResult kpss(const Series& untrimmed, Trend trend, Index lags) {
   const Series x = untrimmed.at_least(std::max<Index>(3, lags + 1));
   const Survey facts = validate(x, Missing::raise);
   if (facts.lowest == facts.highest) x.reject_constant(facts.lowest);
-  if (lags < 0) lags = static_cast<Index>(3 * std::sqrt(x.size) / 13);  // as R's ndiffs
-  const double n = static_cast<double>(x.size), middle = (n - 1) / 2;
-  const double scale = facts.scale(), offset = facts.mean * scale;
-
-  double mean = 0, slope = 0;
-  const auto residual = [&](Index t) {
-    return (x[t] * scale - offset) - mean - slope * (t - middle);
-  };
-  const int passes = trend == Trend::linear ? 2 : 1;  // the second mends the rounding of the first
-  for (int pass = 0; pass < passes; ++pass) {
-    double sum = 0, moment = 0;
-    for (Index t = 0; t < x.size; ++t) {
-      sum += residual(t);
-      moment += residual(t) * (t - middle);
-    }
-    mean += sum / n;
-    if (trend == Trend::linear) slope += moment * 12 / (n * (n * n - 1));
-  }
-
-  double partial = 0, window = 0, partial_squares = 0, window_squares = 0, squares = 0;
-  for (Index t = 0; t < x.size + lags; ++t) {
-    const double entering = t < x.size ? residual(t) : 0;
-    partial += entering;
-    window += entering - (t > lags ? residual(t - lags - 1) : 0);
-    partial_squares += partial * partial;
-    window_squares += window * window;
-    squares += entering * entering;
-  }
-  TestResult test{.lags = lags, .n = x.size};
-  const bool is_exact_fit = std::sqrt(squares / n) <= 4 * x.rounding();
-  if (trend == Trend::linear && is_exact_fit) return test;
-  test.statistic = partial_squares * (lags + 1) / (n * window_squares);
-  add_pvalue(test, trend == Trend::linear ? kAboutTrend : kAboutLevel);
-  return test;
+  const DifferencedSeries scaled(x, {}, facts.scale());
+  Kpss test(scaled, lags < 0 ? customary_lags(x.size) : lags, 1);
+  return trend == Trend::linear ? test.about_trend(facts.mean * facts.scale()) : test.about_level();
 }
 
 }  // namespace armaid

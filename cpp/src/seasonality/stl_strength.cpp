@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "armaid/select/seasonality.hpp"
+#include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
@@ -11,7 +12,6 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr Index kSeasonalWindow = 11;  // cycles, as is customary for this measure
-constexpr Index kMostPeriods = 64;     // more would cost time and not move the strength
 
 Index next_odd(double value) { return static_cast<Index>(std::ceil(value)) | 1; }
 
@@ -136,7 +136,7 @@ double squares_about_mean(const Vector& y) {
 }  // namespace
 
 double seasonal_strength(Values all, Index period) {
-  const Values last = all.last(std::min<std::size_t>(all.size(), kMostPeriods * period));
+  const Values last = all.last(std::min<std::size_t>(all.size(), kPeriodsForStrength * period));
   const Vector x = minus({last.begin(), last.end()}, Vector(last.size(), last[0]));
   // The paper's rule, which keeps the trend from competing with the season.
   const Index trend_window = next_odd(1.5 * period / (1 - 1.5 / kSeasonalWindow));

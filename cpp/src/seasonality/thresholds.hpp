@@ -14,10 +14,13 @@ inline constexpr double kDaysInWeek = 7, kDaysInYear = 365.25;
 inline bool rejects(const TestResult& test) { return test.pvalue < 0.05; }
 
 // The values in which periods are sought: twenty cycles of the longest, at a bounded cost.
+inline constexpr Index kValuesForPeriods = 8192;
 inline Values recent_values(Values all) {
-  constexpr std::size_t kMost = 8192;
-  return all.last(std::min(all.size(), kMost));
+  return all.last(std::min<Index>(std::ssize(all), kValuesForPeriods));
 }
+
+// The last ones, by which a season's strength is measured. More would not move it.
+inline constexpr Index kPeriodsForStrength = 64;
 
 // A period must fit three times.
 inline Index longest_findable_period(Index size) { return std::min(size / 3, kLongestFoundPeriod); }

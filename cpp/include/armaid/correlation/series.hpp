@@ -96,9 +96,9 @@ struct Survey {
 };
 
 // Rejects infinite values.
-Survey survey(const Series& x);
+Survey survey(const Series& x, int threads = 1);
 
 // Rejects infinite values, a series with no values, and gaps unless they may be skipped.
-Survey validate(const Series& x, Missing missing);
+Survey validate(const Series& x, Missing missing, int threads = 1);
 
 }  // namespace armaid

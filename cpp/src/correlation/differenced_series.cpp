@@ -1,0 +1,68 @@
+#include "correlation/differenced_series.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "correlation/lag_kernel.hpp"
+#include "numeric/blas.hpp"
+#include "numeric/scratch.hpp"
+
+namespace armaid {
+
+DifferencedSeries::DifferencedSeries(const Series& x, const Differencing& by, double scale)
+    : levels_(x), by_(by), scale_(scale), size_(std::max<Index>(x.size - by.lost(), 0)) {}
+
+DifferencedSeries DifferencedSeries::differenced() const {
+  return DifferencedSeries(levels_, {.d = by_.d + 1, .D = by_.D, .period = by_.period}, scale_);
+}
+
+DifferencedSeries DifferencedSeries::seasonally_differenced(Index period) const {
+  return DifferencedSeries(levels_, {.d = by_.d, .D = by_.D + 1, .period = period}, scale_);
+}
+
+void DifferencedSeries::write(Index first, Output out, double centre) const {
+  const auto read = kernels<LagKernels>().read;
+  if (by_.lost() == 0) return read(levels_, {scale_, centre}, first, std::ssize(out), out.data());
+
+  const Index begin = std::clamp<Index>(first, 0, size_);
+  const Index count = std::clamp<Index>(first + std::ssize(out), begin, size_) - begin;
+  const Index rounds = by_.D + by_.d;
+  const Scratch memory(count + by_.lost());
+  Output values(memory.data, count + by_.lost());
+  // In place, each round takes the later value from the earlier, and so flips the sign.
+  read(levels_, {rounds % 2 ? -scale_ : scale_, 0}, begin, std::ssize(values), values.data());
+  for (Index round = 0; round < rounds; ++round) {
+    const Values later = values.subspan(round < by_.D ? by_.period : 1);
+    values = values.first(later.size());
+    subtract(values, 1, later);
+  }
+  read(Values(values), {1, centre}, first - begin, std::ssize(out), out.data());
+}
+
+std::vector<double> DifferencedSeries::part(Index first, Index count) const {
+  std::vector<double> values(count);
+  write(first, values);
+  return values;
+}
+
+std::vector<double> DifferencedSeries::last(Index most) const {
+  const Index count = std::min(most, size_);
+  return part(size_ - count, count);
+}
+
+// Most series show within a few values that they vary, so the parts start short.
+bool DifferencedSeries::is_constant(double tolerance) const {
+  constexpr Index kShortestPart = 16, kLongestPart = Index{1} << 16;
+  double first_value = 0;
+  for (Index done = 0; done < size_;) {
+    const Index count = std::min(std::clamp(done, kShortestPart, kLongestPart), size_ - done);
+    const std::vector<double> values = part(done, count);
+    if (done == 0) first_value = values[0];
+    const auto differs = [&](double value) { return std::fabs(value - first_value) > tolerance; };
+    if (std::ranges::any_of(values, differs)) return false;
+    done += count;
+  }
+  return true;
+}
+
+}  // namespace armaid

@@ -1,0 +1,178 @@
+#include "correlation/product_sums.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numbers>
+
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/fft_kernel.hpp"
+#include "numeric/double_double.hpp"
+#include "numeric/scratch.hpp"
+
+namespace armaid {
+namespace {
+
+using Sums = std::vector<DoubleDouble>;
+
+// The same mapping, of the levels of a series that is not differenced.
+Mapping of_levels(Mapping mapping, const DifferencedSeries& x) {
+  mapping.scale *= x.scale();
+  return mapping;
+}
+
+void add_to(DoubleDouble* total, const Sums& part) {
+  for (std::size_t k = 0; k < part.size(); ++k) total[k] += part[k];
+}
+
+// The total of sum_segment(begin, end, sums). The segments depend on the sizes alone.
+template <class SumSegment>
+Sums over_segments(Index size, Index least_segment, Index max_lag, int threads,
+                   SumSegment sum_segment) {
+  constexpr Index kMostTasks = 1024;
+  constexpr Index kMostPartialSums = Index{1} << 19;  // of all tasks together: 8 MiB
+  constexpr Index kWholeBlock = 1024;                 // of the direct kernel
+  const Index width = max_lag + 2;
+  const Index most_tasks = std::clamp<Index>(kMostPartialSums / width, 2, kMostTasks);
+  const Index segment = round_up(std::max(least_segment, size / most_tasks), kWholeBlock);
+  const Index tasks = (size + segment - 1) / segment;
+  Sums sums(tasks * width);
+  parallel_for(tasks, threads, [&](Index task) {
+    sum_segment(task * segment, std::min((task + 1) * segment, size), &sums[task * width]);
+  });
+  for (Index task = 1; task < tasks; ++task) {
+    for (Index k = 0; k < width; ++k) sums[k] += sums[task * width + k];
+  }
+  sums.resize(width);
+  return sums;
+}
+
+// The kernel looks a little further each way than the lags reach.
+void sum_directly(const DifferencedSeries& x, const Mapping& mapping, Index begin, Index end,
+                  Index max_lag, bool exact, DoubleDouble* sums) {
+  const auto products = kernels<LagKernels>().products;
+  if (x.differencing().lost() == 0)
+    return products(x.levels(), of_levels(mapping, x), begin, end, max_lag, exact, sums);
+  const Index first = std::max<Index>(begin - round_up(max_lag, kMaxLanes), 0);
+  const Scratch memory(std::min(end + kMaxLanes, x.size()) - first);
+  const Output part(memory.data, std::min(end + kMaxLanes, x.size()) - first);
+  x.write(first, part);
+  products(Values(part), mapping, begin - first, end - first, max_lag, exact, sums);
+}
+
+Sums direct_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_lag,
+                 const SumOptions& options) {
+  constexpr Index kShortestSegment = Index{1} << 16;  // that repays a thread
+  constexpr Index kProductsPerPoll = Index{1} << 28;  // some tens of milliseconds
+  constexpr Index kCachedValues = Index{1} << 14;     // of differences
+  const Index most = x.differencing().lost() ? kCachedValues : kProductsPerPoll / (max_lag + 2);
+  const Index slice = round_up(std::max({most, max_lag, x.differencing().lost()}), 1024);
+  const auto sum_segment = [&](Index begin, Index end, DoubleDouble* total) {
+    sum_directly(x, mapping, begin, std::min(begin + slice, end), max_lag, options.exact, total);
+    for (Index first = begin + slice; first < end; first += slice) {
+      check_interrupt();
+      Sums part(max_lag + 2);
+      const Index stop = std::min(first + slice, end);
+      sum_directly(x, mapping, first, stop, max_lag, options.exact, part.data());
+      add_to(total, part);
+    }
+  };
+  return over_segments(x.size(), kShortestSegment, max_lag, options.threads, sum_segment);
+}
+
+// A segment is split into streams, which go through the transform side by side, a block at a time.
+class FftSums {
+ public:
+  FftSums(const DifferencedSeries& x, const Mapping& mapping, Index max_lag)
+      : x_(x),
+        mapping_(mapping),
+        max_lag_(max_lag),
+        block_(block_for(max_lag)),
+        cosines_(2 * block_),
+        sines_(2 * block_) {
+    for (Index k = 0; k < block_; ++k) {
+      const double angle = std::numbers::pi * static_cast<double>(k) / block_;
+      cosines_[k] = std::cos(angle);
+      sines_[k] = std::sin(angle);
+      cosines_[block_ + k] = -cosines_[k];
+      sines_[block_ + k] = -sines_[k];
+    }
+  }
+
+  // A round of blocks costs as much as this many lags of them would directly. One more round starts
+  // a segment, and about two end it.
+  static bool is_quicker(Index size, Index max_lag) {
+    constexpr Index kLagsPerRound = 112, kExtraRounds = 4;
+    constexpr Index kLongestBlock = Index{1} << 16;  // which takes 60 MB at the widest
+    if (max_lag < kLagsPerRound || max_lag > kLongestBlock) return false;
+    const Index per_round = block_for(max_lag) * kernels<FftKernels>().streams;
+    return (size + kExtraRounds * per_round) * kLagsPerRound < size * max_lag;
+  }
+
+  Sums run(int threads) const {
+    constexpr Index kRoundsPerSegment = 64;
+    const Index segment = kRoundsPerSegment * block_ * kernel_.streams;
+    const auto sum = [&](Index begin, Index end, DoubleDouble* sums) {
+      sum_segment(begin, end, sums);
+    };
+    return over_segments(x_.size(), segment, max_lag_, threads, sum);
+  }
+
+ private:
+  static Index block_for(Index max_lag) {
+    return static_cast<Index>(std::bit_ceil(static_cast<std::size_t>(max_lag)));
+  }
+
+  // With zeros from `end` on.
+  void read_block(Index first, Index end, double* z) const {
+    const Index count = std::clamp<Index>(end - first, 0, block_);
+    if (x_.differencing().lost() == 0) {
+      kernels<LagKernels>().read(x_.levels(), of_levels(mapping_, x_), first, count, z);
+    } else {
+      x_.write(first, Output(z, count), mapping_.offset);
+    }
+    std::fill(z + count, z + block_, 0.0);
+  }
+
+  void sum_segment(Index begin, Index end, DoubleDouble* sums) const {
+    const FftPlan plan{.block = block_, .cosines = cosines_.data(), .sines = sines_.data()};
+    const Index streams = kernel_.streams;
+    const Index length = round_up(end - begin, block_ * streams) / streams;
+    const Index stride = block_ + kMaxLanes;  // so that the streams do not share lines of the cache
+    const Index doubles = 2 * block_ * streams;
+    const Scratch memory(3 * doubles + streams * stride);
+    double *earlier = memory.data, *later = earlier + doubles;
+    double *const total = later + doubles, *const blocks = total + doubles;
+    std::fill_n(total, doubles, 0.0);
+    for (Index done = -block_; done < length; done += block_) {
+      for (Index i = 0; i < streams; ++i) {
+        const Output z(blocks + i * stride, block_);
+        read_block(begin + i * length + done, end, z.data());
+        if (done >= 0) sums[max_lag_ + 1] += kernels<LagKernels>().extent(Values(z)).sum;
+      }
+      kernel_.transform(plan, blocks, stride, later);
+      if (done >= 0) kernel_.accumulate(plan, earlier, later, total);
+      std::swap(earlier, later);
+      check_interrupt();
+    }
+    kernel_.invert(plan, total, later, max_lag_, blocks);
+    std::copy_n(blocks, max_lag_ + 1, sums);
+  }
+
+  const FftKernels& kernel_ = kernels<FftKernels>();
+  const DifferencedSeries& x_;
+  const Mapping& mapping_;
+  const Index max_lag_, block_;
+  std::vector<double> cosines_, sines_;
+};
+
+}  // namespace
+
+Sums product_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_lag,
+                  const SumOptions& options) {
+  if (!options.exact && FftSums::is_quicker(x.size(), max_lag))
+    return FftSums(x, mapping, max_lag).run(options.threads);
+  return direct_sums(x, mapping, max_lag, options);
+}
+
+}  // namespace armaid
