@@ -4,8 +4,10 @@
 #include <cmath>
 #include <numbers>
 
-#include "armaid/correlation/lag_sums.hpp"
+#include "correlation/product_sums.hpp"
 #include "model/missing_values.hpp"
+#include "numeric/blas.hpp"
+#include "numeric/double_double.hpp"
 
 namespace armaid {
 namespace {
@@ -64,6 +66,12 @@ Index innovations_for_hessian(const Order& order, const Point& point, Index coun
   return kLeast + kPeriods * order.period + static_cast<Index>(memory);
 }
 
+// Of the differences, once x is scaled.
+double rounding_of(const Series& x, const Differencing& by) {
+  const int doublings = static_cast<int>(by.d + by.D + 1);
+  return by.lost() ? std::ldexp(x.rounding(), doublings) : 0;
+}
+
 double deviance_of(const Evaluation& e, double share) {
   const double deviance = e.terms * std::log(e.squares / e.terms) + e.log_determinant;
   return std::isfinite(deviance) && share >= kLeastShare ? deviance : kInfinity;
@@ -73,20 +81,19 @@ double deviance_of(const Evaluation& e, double share) {
 
 Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, int threads)
     : source_(x), method_(method), threads_(threads), period_(by.period) {
-  const Survey facts = survey(x);
+  const Survey facts = survey(x, threads);
   const bool gaps = facts.first_gap >= 0;
   scale_ = facts.scale();
   terms_ = facts.observed - by.lost();
-  std::vector<double> values = x.to_vector();
-  for (double& value : values) value *= scale_;
-  if (gaps) {
-    levels_ = values;
-    values = interpolated(std::move(values));
+  const DifferencedSeries differences(x, by, scale_);
+  length_ = differences.size();
+  const bool may_stream = method == Method::ml && !gaps && length_ > kMostInLanes;
+  if (may_stream && !differences.is_constant(rounding_of(x, by))) {
+    unstored_ = differences;
+    standardise_by_sums();
+    return;
   }
-  differences_ = difference(std::move(values), by);
-  standardise_differences(by);
-  if (gaps) standardise_levels(by);
-
+  store_differences(facts, by);
   if (method != Method::ml) return;
   if (gaps) {
     sparse_gaps_ = sparse_gaps(x, facts, by);
@@ -95,13 +102,41 @@ Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, i
   }
 }
 
+void Likelihood::store_differences(const Survey& facts, const Differencing& by) {
+  const bool gaps = facts.first_gap >= 0;
+  if (gaps) {
+    levels_ = DifferencedSeries(source_, {}, scale_).last(source_.size);
+    differences_ = difference(interpolated(levels_), by);
+  } else {
+    differences_ = DifferencedSeries(source_, by, scale_).last(length_);
+  }
+  standardise_differences(by);
+  if (gaps) standardise_levels(by);
+}
+
+void Likelihood::standardise_by_sums() {
+  const Index wanted = summed_lags(period_);
+  const LagSums sums = lag_sums_to(terms_ < kLongRatio * wanted ? 0 : wanted);
+  centre_ = sums.frame.centre + sums.mean().hi;
+  spread_ = std::sqrt(sums.products_about(sums.mean())[0].hi / length_);
+  if (sums.max_lag() > 0) take_sums(sums);
+}
+
+void Likelihood::write(Index first, Index count, double* out) const {
+  if (!unstored_) {
+    std::copy_n(differences_.begin() + first, count, out);
+    return;
+  }
+  unstored_->write(first, Output(out, count), centre_);
+  scale(Output(out, count), 1 / spread_);
+}
+
 // The observed differences give the centre, unless gaps leave fewer than half of them.
 void Likelihood::standardise_differences(const Differencing& by) {
   const bool gaps = !levels_.empty();
   Survey changes = gaps ? survey(difference(levels_, by)) : survey(differences_);
   if (gaps && 2 * changes.observed < terms_) changes = survey(differences_);
-  const int doublings = static_cast<int>(by.d + by.D + 1);
-  const double rounding = by.lost() ? std::ldexp(source_.rounding(), doublings) : 0;
+  const double rounding = rounding_of(source_, by);
   constant_ = changes.highest - changes.lowest <= rounding;
   centre_ = constant_ && std::fabs(changes.mean) <= rounding ? 0 : changes.mean;
   if (constant_) {
@@ -126,17 +161,25 @@ void Likelihood::standardise_levels(const Differencing& by) {
   for (Index t = 0; t < size; ++t) levels_[t] = (levels_[t] - trend[t]) / spread_;
 }
 
+LagSums Likelihood::lag_sums_to(Index lags) const {
+  const SumOptions options{.threads = threads_, .engine = {}};
+  return unstored_ ? lag_sums(*unstored_, lags, options) : LagSums(differences_, lags, options);
+}
+
 void Likelihood::sum_lags(Index lags) {
-  if (terms_ < kLongRatio * lags) return;
-  const LagSums sums(differences_, lags, {.threads = threads_, .engine = {}});
-  const double unit = std::ldexp(1.0, sums.frame.exponent);
-  const double zero = sums.standardised(0);
+  if (terms_ >= kLongRatio * lags) take_sums(lag_sums_to(lags));
+}
+
+void Likelihood::take_sums(const LagSums& sums) {
+  const double unit = unstored_ ? 1 / spread_ : std::ldexp(1.0, sums.frame.exponent);
+  const DoubleDouble zero =
+      unstored_ ? exact_sum(centre_, -sums.frame.centre) : sums.standardised(0);
   last_by_sums_ = true;
   products_.clear();
   ends_.clear();
   for (const auto value : sums.products_about(zero)) products_.push_back(value.hi * unit * unit);
-  for (Index k = 0; k <= lags; ++k)
-    ends_.push_back((sums.ends[k].hi - 2 * zero * sums.pairs[k]) * unit);
+  for (Index k = 0; k <= sums.max_lag(); ++k)
+    ends_.push_back((sums.ends[k] - zero * (2 * sums.pairs[k])).hi * unit);
 }
 
 Observations Likelihood::observations() const {
@@ -153,11 +196,12 @@ Observations Likelihood::observations() const {
             .interpolated = differences_.data()};
   }
   return {.values = differences_.data(),
-          .size = std::ssize(differences_),
+          .size = length_,
           .conditional = conditional,
           .products = products_.data(),
           .ends = ends_.data(),
-          .max_lag = std::ssize(products_) - 1};
+          .max_lag = std::ssize(products_) - 1,
+          .source = unstored_ ? static_cast<const ValueSource*>(this) : nullptr};
 }
 
 void Likelihood::deviances(const Order& order, Values points, Output out, bool nearby) {
@@ -172,7 +216,7 @@ void Likelihood::deviances(const Order& order, Values points, Output out, bool n
 
 bool Likelihood::allows_fisher_scoring() {
   if (!levels_.empty() && !scores_across_gaps_) return false;
-  return has_surrogate() || std::ssize(differences_) <= kMostInLanes;
+  return has_surrogate() || length_ <= kMostInLanes;
 }
 
 void Likelihood::take_scoring_steps(std::span<ScoringStep> steps) {
@@ -181,7 +225,7 @@ void Likelihood::take_scoring_steps(std::span<ScoringStep> steps) {
   const Values values = is_surrogate ? surrogate() : differences();
   const ScoredSeries series{.values = values.data(),
                             .size = std::ssize(values),
-                            .terms = std::ssize(differences_),
+                            .terms = length_,
                             .mean = is_surrogate ? tapered_mean(true) : 0};
   kernels<LikelihoodKernels>().score(series, steps.data(), std::ssize(steps));
   for (ScoringStep& step : steps) {
@@ -215,10 +259,13 @@ void Likelihood::evaluate_without_steps(std::span<ScoringStep> steps) {
 
 // Once passes over the whole series have cost as much as more lags would, it is time for those.
 void Likelihood::count_full_pass() {
-  constexpr Index kGrowth = 4;
+  constexpr Index kGrowth = 4, kMostLags = Index{1} << 16;
+  constexpr Index kPassesPerFft = 2;  // which sums any number of a very long series' lags
   const Index lags = std::ssize(products_) - 1;
   ++full_passes_;
-  if (full_passes_ == lags / kLagsPerPass) sum_lags(kGrowth * lags);
+  if (full_passes_ < (unstored_ ? kPassesPerFft : lags / kLagsPerPass)) return;
+  full_passes_ = 0;
+  if (kGrowth * lags <= kMostLags) sum_lags(kGrowth * lags);
 }
 
 // The point, then a step in each parameter, and for central differences then each step back.

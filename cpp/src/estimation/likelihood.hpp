@@ -3,6 +3,8 @@
 
 #include <optional>
 
+#include "armaid/correlation/lag_sums.hpp"
+#include "correlation/differenced_series.hpp"
 #include "estimation/parameters.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "numeric/dense.hpp"
@@ -36,15 +38,17 @@ class Objective {
 };
 
 // Works on the differences, centred and scaled to unit variance, so that units cannot matter.
+// Those of a very long series are not stored, as its lagged sums and its ends mostly suffice.
 // It keeps working memory, and so serves one thread.
-class Likelihood final : public Objective {
+class Likelihood final : public Objective, private ValueSource {
  public:
   // x must be trimmed. A positive `by.period` announces seasonal terms.
   Likelihood(const Series& x, const Differencing& by, Method method, int threads);
 
   Index size() const { return terms_; }
   bool is_long() const { return !products_.empty(); }
-  Values differences() const { return differences_; }  // interpolated across gaps
+  // Interpolated across gaps. Only the method css is sure to have stored them.
+  Values differences() const { return differences_; }
 
   // Whether the differences are all the same, and whether they are all zero, within rounding.
   bool is_constant() const { return constant_; }
@@ -92,13 +96,20 @@ class Likelihood final : public Objective {
   Fit fit_at(const Order& order, const Point& point, const ValueAndGradient& at) const;
 
  private:
+  void store_differences(const Survey& facts, const Differencing& by);
+  void standardise_by_sums();
+  void write(Index first, Index count, double* out) const override;
+  std::vector<double> first_differences(Index count) const;
+  std::vector<double> last_differences(Index count) const;
   void standardise_differences(const Differencing& by);
   void standardise_levels(const Differencing& by);
   std::vector<double> products_about(double mean, Index max_lag) const;
   Observations observations() const;
   Values surrogate();
   void write_difference_points(const Order& order, const Point& point, double share, bool central);
+  LagSums lag_sums_to(Index lags) const;
   void sum_lags(Index lags);
+  void take_sums(const LagSums& sums);
   void count_full_pass();
 
   Series source_;
@@ -107,9 +118,10 @@ class Likelihood final : public Objective {
   Index period_;
   double scale_;            // the power of two that x is multiplied by
   double centre_, spread_;  // of the scaled differences
-  bool constant_;
-  Index terms_;
+  bool constant_ = false;
+  Index terms_, length_;  // the differences that were observed, and all of them
   std::vector<double> differences_;
+  std::optional<DifferencedSeries> unstored_;  // in their place, and not yet standardised
 
   // With gaps.
   std::vector<double> levels_, differencing_;

@@ -11,9 +11,28 @@
 
 namespace armaid {
 
+std::vector<double> Likelihood::first_differences(Index count) const {
+  std::vector<double> values(count);
+  write(0, count, values.data());
+  return values;
+}
+
+std::vector<double> Likelihood::last_differences(Index count) const {
+  std::vector<double> values(count);
+  write(length_ - count, count, values.data());
+  return values;
+}
+
 std::vector<double> Likelihood::products_about(double mean, Index max_lag) const {
-  if (max_lag >= std::ssize(products_)) return lag_products(differences_, mean, max_lag, threads_);
+  const bool is_summed = max_lag < std::ssize(products_);
+  if (!is_summed && !unstored_) return lag_products(differences_, mean, max_lag, threads_);
   std::vector<double> products(max_lag + 1);
+  if (!is_summed) {
+    const LagSums sums = lag_sums_to(max_lag);
+    const auto about = sums.products_about(sums.standardised(centre_) + mean * spread_);
+    for (Index k = 0; k <= max_lag; ++k) products[k] = about[k].hi / (spread_ * spread_);
+    return products;
+  }
   for (Index k = 0; k <= max_lag; ++k)
     products[k] = products_[k] - mean * (ends_[k] - mean * (terms_ - k));
   return products;
@@ -25,7 +44,7 @@ std::vector<double> Likelihood::autocorrelations(Index max_lag, bool constant) c
 
 std::vector<double> Likelihood::seasonal_autocorrelations(Index period, Index seasons,
                                                           bool constant) const {
-  if (!is_long())
+  if (!is_long() && !unstored_)
     return as_correlations(
         spaced_lag_products(differences_, start_mean(constant), period, seasons));
   std::vector<double> rho = autocorrelations(seasons * period, constant);
@@ -37,22 +56,24 @@ std::vector<double> Likelihood::seasonal_autocorrelations(Index period, Index se
 double Likelihood::tapered_mean(bool constant) const {
   constexpr Index kMostFaded = 512, kValuesPerFaded = 8;  // at either end
   if (!constant) return start_mean(false);
-  const Index size = std::ssize(differences_);
-  const Index faded = std::min(size / kValuesPerFaded, kMostFaded);
+  const Index faded = std::min(length_ / kValuesPerFaded, kMostFaded);
+  double head[kMostFaded], tail[kMostFaded];
+  write(0, faded, head);
+  write(length_ - faded, faded, tail);
   double left_out = 0;  // of a sum that is zero
   for (Index t = 0; t < faded; ++t) {
     const double u = (t + 0.5) / faded;
     const double weight = u * u * (3 - 2 * u);
-    left_out += (1 - weight) * (differences_[t] + differences_[size - 1 - t]);
+    left_out += (1 - weight) * (head[t] + tail[faded - 1 - t]);
   }
-  return -left_out / (size - faded);
+  return -left_out / (length_ - faded);
 }
 
 std::vector<double> Likelihood::burg_reflections(Index order, bool constant) const {
-  order = std::min<Index>(order, std::ssize(differences_) - 1);
+  order = std::min(order, length_ - 1);
   const double mean = tapered_mean(constant);
-  std::vector<double> head(differences_.begin(), differences_.begin() + order);
-  std::vector<double> tail(differences_.end() - order, differences_.end());
+  std::vector<double> head = first_differences(order);
+  std::vector<double> tail = last_differences(order);
   for (double& value : head) value -= mean;
   for (double& value : tail) value -= mean;
   return armaid::burg_reflections(products_about(mean, order), head, tail);
@@ -76,8 +97,7 @@ Values Likelihood::surrogate() {
 
 std::vector<double> Likelihood::last_residuals(const Order& order, const Point& point,
                                                Index most) const {
-  const Index count = std::min<Index>(most, std::ssize(differences_));
-  std::vector<double> residuals(differences_.end() - count, differences_.end());
+  std::vector<double> residuals = last_differences(std::min(most, length_));
   for (double& value : residuals) value -= point.back();
   whiten(model_at(point, order), residuals);
   return residuals;

@@ -29,6 +29,15 @@ struct InnovationRows {
   ARMAID_INLINE void write(Index t, Vec innovation) const { store(rows + t * stride, innovation); }
 };
 
+// Values from position `first` on. Each is for all lanes, or a vector of them.
+template <class Value>
+struct Stretch {
+  const Value* values;
+  Index first = 0;
+
+  ARMAID_INLINE Value operator[](Index t) const { return values[t - first]; }
+};
+
 struct LikelihoodSums {
   Vec squares{};           // Σ v² / F
   LogSum log_determinant;  // Σ log F
@@ -52,8 +61,9 @@ struct InRegisters {
 
 // Runs while the gains move, and returns where it stopped.
 template <int R, class Value>
-Index run_with_moving_gains(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& shortcuts,
-                            const InnovationRows innovation_rows, LikelihoodSums& sums) {
+Index run_with_moving_gains(LaneModels& m, const Stretch<Value> y, Index t, Index end,
+                            Shortcuts& shortcuts, const InnovationRows innovation_rows,
+                            LikelihoodSums& sums) {
   const Index r = R ? R : m.r;
   InRegisters<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
   const Vec mean = m.mean;
@@ -98,7 +108,7 @@ Index run_with_moving_gains(LaneModels& m, const Value* y, Index t, Index end, S
 // step waits on a single operation of the step before. Returns Σ v² / F.
 template <int R, class Value>
   requires(R > 0)
-Vec run_with_fixed_gains(LaneModels& m, const Value* y, Index t, Index end,
+Vec run_with_fixed_gains(LaneModels& m, const Stretch<Value> y, Index t, Index end,
                          const InnovationRows innovation_rows) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
   Vec back[R], forward[R], squares{};
@@ -123,7 +133,7 @@ Vec run_with_fixed_gains(LaneModels& m, const Value* y, Index t, Index end,
 // A long model is mostly zeros. So its state stays in place, and a window slides along it.
 template <int R, class Value>
   requires(R == 0)
-Vec run_with_fixed_gains(LaneModels& m, const Value* y, Index t, Index end,
+Vec run_with_fixed_gains(LaneModels& m, const Stretch<Value> y, Index t, Index end,
                          const InnovationRows innovation_rows) {
   const Vec precision = 1.0 / m.variance, root = square_root(precision), mean = m.mean;
   constexpr Index kLeastSlide = 64;  // steps, which pay for copying the state in and out
@@ -150,9 +160,9 @@ Vec run_with_fixed_gains(LaneModels& m, const Value* y, Index t, Index end,
   return squares;
 }
 
-// Filters y[t..end), and adds to the sums. Each value is for all lanes, or a vector of them.
+// Filters y[t..end), and adds to the sums.
 template <int R = kLargestInRegisters, class Value>
-void run_filter(LaneModels& m, const Value* y, Index t, Index end, Shortcuts& shortcuts,
+void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Shortcuts& shortcuts,
                 const InnovationRows& innovation_rows, LikelihoodSums& sums) {
   if constexpr (R > 0) {
     if (m.r != R) return run_filter<R - 1>(m, y, t, end, shortcuts, innovation_rows, sums);

@@ -258,7 +258,7 @@ inline void score_group(const ScoredSeries& data, ScoringStep* steps, Index coun
   if (data.is_surrogate()) shortcuts = {.decided = true, .steady_from = 0};
   LikelihoodSums sums;
   const InnovationRows rows{.rows = memory.data, .count = size, .stride = kWidth};
-  run_filter(regular.models, data.values, 0, size, shortcuts, rows, sums);
+  run_filter(regular.models, Stretch<double>{data.values}, 0, size, shortcuts, rows, sums);
   Vec squares = checked_squares(regular.models, shortcuts, sums);
   if (!seasonal.is_empty()) {
     const Vec left = whiten_seasons(seasonal.models, e, size, period, sums.log_determinant);

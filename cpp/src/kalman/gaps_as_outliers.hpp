@@ -32,7 +32,8 @@ class GapsAsOutliers {
   bool run(Shortcuts& shortcuts, const InnovationRows& innovation_rows, LikelihoodSums& sums) {
     Vec* errors = vectors(errors_);
     m_.start(false);
-    run_filter<0>(m_, data_.interpolated, 0, size_, shortcuts, rows_in(errors), sums);
+    run_filter<0>(m_, Stretch<double>{data_.interpolated}, 0, size_, shortcuts, rows_in(errors),
+                  sums);
     const Vec nan_if_spoiled = 0.0 * checked_squares(m_, shortcuts, sums);
     steady_from_ = shortcuts.steady_from;
     const Index room = lay_out(whiten_steady_response());
@@ -90,7 +91,8 @@ class GapsAsOutliers {
     LikelihoodSums unused;
     const Vec mean = m_.mean;
     m_.mean = Vec{};
-    run_filter<0>(m_, spike_at(position), begin, end, shortcuts, rows_in(out), unused);
+    run_filter<0>(m_, Stretch<double>{spike_at(position)}, begin, end, shortcuts, rows_in(out),
+                  unused);
     m_.mean = mean;
   }
 

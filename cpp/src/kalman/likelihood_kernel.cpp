@@ -7,13 +7,32 @@
 namespace armaid {
 namespace {
 
+void filter_values(const Observations& data, LaneModels& m, Index begin, Index end,
+                   Shortcuts& shortcuts, const InnovationRows& innovation_rows,
+                   LikelihoodSums& sums) {
+  if (!data.source)
+    return run_filter(m, Stretch<double>{data.values}, begin, end, shortcuts, innovation_rows,
+                      sums);
+  const Scratch block(smaller(end - begin, kFilterBlock));
+  for (Index first = begin; first < end; first += kFilterBlock) {
+    const Index stop = smaller(first + kFilterBlock, end);
+    data.source->write(first, stop - first, block.data);
+    run_filter(m, Stretch<double>{block.data, first}, first, stop, shortcuts, innovation_rows,
+               sums);
+  }
+}
+
 // Σ v² of the filter with its limiting gains, continuing from its state.
-Vec conditional_squares(LaneModels& m, const double* y, Index begin, Index end,
+Vec conditional_squares(const Observations& data, LaneModels& m, Index begin, Index end,
                         const InnovationRows& innovation_rows = {}) {
   Shortcuts fixed{.decided = true, .steady_from = 0};
   LikelihoodSums sums;
-  run_filter(m, y, begin, end, fixed, innovation_rows, sums);
+  filter_values(data, m, begin, end, fixed, innovation_rows, sums);
   return sums.squares;
+}
+
+Observations plain_values(const double* values, Index size) {
+  return {.values = values, .size = size, .conditional = true};
 }
 
 // For a long series. Padded with zeros both ways, its conditional Σ v² is the sum over lags of its
@@ -43,13 +62,14 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Shortcuts
   if (!by_sums) return false;
 
   m.start(true);
-  total -= conditional_squares(m, data.values, 0, lags);
+  total -= conditional_squares(data, m, 0, lags);
   m.start(true);
-  conditional_squares(m, data.values, data.size - lags, data.size);
+  conditional_squares(data, m, data.size - lags, data.size);
   const Vec mean = m.mean;
   const Vectors zeros(lags / kWidth + 1);
   m.mean = Vec{};
-  squares = total - conditional_squares(m, reinterpret_cast<const double*>(zeros.get()), 0, lags);
+  const Observations padding = plain_values(reinterpret_cast<const double*>(zeros.get()), lags);
+  squares = total - conditional_squares(padding, m, 0, lags);
   m.mean = mean;
   return true;
 }
@@ -82,10 +102,11 @@ LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shor
     for (Index t = 0; t < m.p; ++t)
       advance_state(m.r, m.ar, m.gain, data.values[t] - m.mean, Vec{}, m.state);
     sums.terms = data.size - m.p;
-    sums.squares = conditional_squares(m, data.values + m.p, 0, sums.terms, innovation_rows);
+    const Observations later = plain_values(data.values + m.p, sums.terms);
+    sums.squares = conditional_squares(later, m, 0, sums.terms, innovation_rows);
   } else {
     const Index end = shortcuts.by_sums ? data.max_lag : data.size;
-    run_filter(m, data.values, 0, end, shortcuts, innovation_rows, sums);
+    filter_values(data, m, 0, end, shortcuts, innovation_rows, sums);
     sums.terms = data.size;
   }
   sums.squares = checked_squares(m, shortcuts, sums);

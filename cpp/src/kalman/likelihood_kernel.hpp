@@ -6,6 +6,15 @@
 
 namespace armaid {
 
+// Values that are too many to store, and are worked out when they are asked for.
+class ValueSource {
+ public:
+  virtual void write(Index first, Index count, double* out) const = 0;
+
+ protected:
+  ~ValueSource() = default;
+};
+
 struct Observations {
   const double* values;
   Index size;
@@ -17,6 +26,7 @@ struct Observations {
   // For a long series without gaps, as in LagSums.
   const double *products = nullptr, *ends = nullptr;
   Index max_lag = 0;
+  const ValueSource* source = nullptr;  // in place of the values, for an exact likelihood
   // If the gaps are sparse: where they are, and the differences with any values in their place.
   const Index* sparse_gaps = nullptr;
   Index sparse_count = 0;

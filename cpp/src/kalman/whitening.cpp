@@ -71,8 +71,9 @@ Columns whitened(const Columns& levels, const Series& like, const Arma& model,
 void whiten(const Arma& model, Output series, Method method) {
   const auto ar = ar_polynomial(model);
   const auto ma = ma_polynomial(model);
-  kernels<WhiteningKernels>().whiten(expanded_model(ar, ma), method == Method::css, series.data(),
-                                     std::ssize(series), 1);
+  // A lone series needs one lane, and would take a vector of memory for each value.
+  WhiteningKernels::at<Simd::scalar>().whiten(expanded_model(ar, ma), method == Method::css,
+                                              series.data(), std::ssize(series), 1);
 }
 
 }  // namespace armaid

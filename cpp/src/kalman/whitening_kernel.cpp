@@ -14,7 +14,7 @@ void whiten_lanes(LaneModels& m, bool conditional, double* columns, Index length
   Shortcuts shortcuts{.negligible = kNegligibleChange / 1000};
   LikelihoodSums unused;
   m.start(conditional);
-  run_filter<0>(m, rows.get(), 0, length, shortcuts, in_place, unused);
+  run_filter<0>(m, Stretch<Vec>{rows.get()}, 0, length, shortcuts, in_place, unused);
   for (Index j = 0; j < count; ++j) copy_from_lane(rows.get(), length, j, columns + j * length);
 }
 
