@@ -8,8 +8,6 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa import stattools
 
 import armaid as ai
-from armaid import _core
-from armaid._correlation import fft
 from conftest import duration, least_seconds, report
 from peers import gpac_by_determinants, gpac_by_float64_sweep, gpac_in_many_bits, worst_error
 from recipes import ARMA_3_2
@@ -46,22 +44,6 @@ def test_acf_beside_dgemm(long_series, timed):
         f"{duration(seconds)}; {rate / 1e9:.1f} Gflop/s, {rate / peak:.0%} of dgemm;"
         f" {seconds / tenth:.1f}× the time of a tenth",
     )
-
-
-def test_fft_crossover(long_series, monkeypatch):
-    def wins(max_lag, x=long_series[: 10**6]):
-        times = []
-        for crossover in (0, 10**9):
-            monkeypatch.setitem(fft.CROSSOVER, _core.simd_level(), crossover)
-            times.append(least_seconds(lambda: ai.acf(x, max_lag=max_lag, threads=1), 0.15))
-        return times[0] < times[1]
-
-    widest, found = _core.simd_level(), []
-    for level in _core.usable_simd_levels():
-        _core.use_simd_level(level)
-        found.append(f"{level} {next(lag for lag in range(16, 4096, 16) if wins(lag))}")
-    _core.use_simd_level(widest)
-    report("Lag from which the FFT is faster", ", ".join(found))
 
 
 def test_gpac_64(beside_peers):

@@ -41,14 +41,35 @@ def test_against_rational_arithmetic(rng):
     assert_allclose(ai.acf(x, max_lag=10), exact_acf(x, 10), atol=2e-15)
 
 
-@pytest.mark.parametrize(("n", "max_lag"), [(5000, 4999), (60_000, 900), (300_000, 3000)])
-def test_the_fft_agrees_with_the_direct_kernel(n, max_lag, rng, monkeypatch):
+@pytest.mark.parametrize(("n", "max_lag"), [(5000, 4999), (40_000, 900), (150_000, 3000)])
+def test_scipys_fft_agrees_with_the_core(n, max_lag, rng, monkeypatch):
     x = ai.Arma([0.9], mean=100).simulate(n, seed=rng)
     wanted = stattools.acf(x, nlags=max_lag)
     assert _fft.engine_for(n, max_lag, 1) is not None
     assert_allclose(ai.acf(x, max_lag=max_lag), wanted, atol=1e-12)
     monkeypatch.setattr(_fft, "_LEAST_WORK", np.inf)
     assert_allclose(ai.acf(x, max_lag=max_lag), wanted, atol=1e-12)
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize(
+    ("n", "max_lag"),
+    [(70_001, 128), (65_536, 129), (300_017, 511), (1_200_003, 256), (2**20, 2048)],
+)
+def test_the_cores_fft_against_plain_sums(n, max_lag, dtype, rng, simd):
+    """The lengths give one segment and several, whole blocks and a ragged end."""
+    x = ai.Arma([0.99], mean=100).simulate(n, seed=rng).astype(dtype)
+    z = x.astype(np.longdouble) - x.mean(dtype=np.longdouble)
+    lags = [1, 2, max_lag // 2, max_lag - 1, max_lag]
+    wanted = np.array([np.sum(z[lag:] * z[:-lag]) / np.sum(z * z) for lag in lags], float)
+    assert_allclose(np.asarray(ai.acf(x, max_lag=max_lag))[lags], wanted, atol=ROUNDING, rtol=0)
+
+
+def test_the_cores_fft_across_gaps(rng):
+    x = ai.Arma([0.9], mean=100).simulate(100_000, seed=rng)
+    x[1:-1][rng.random(len(x) - 2) < 0.2] = np.nan
+    few, many = (ai.acf(x, max_lag=lags, missing="skip") for lags in (30, 300))
+    assert_allclose(np.asarray(many)[:31], few, atol=ROUNDING, rtol=0)
 
 
 def test_against_r():

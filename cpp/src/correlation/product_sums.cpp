@@ -99,14 +99,15 @@ class FftSums {
     }
   }
 
-  // A round of blocks costs as much as this many lags of them would directly. One more round starts
-  // a segment, and about two end it.
+  // A round of blocks costs as much as some number of their lags would directly: more with wide
+  // vectors, which help the direct kernel most. Starting and ending cost a few rounds.
   static bool is_quicker(Index size, Index max_lag) {
-    constexpr Index kLagsPerRound = 112, kExtraRounds = 4;
+    constexpr Index kLeastLags = 32, kLagsPerStream = 4, kExtraRounds = 4;
     constexpr Index kLongestBlock = Index{1} << 16;  // which takes 60 MB at the widest
-    if (max_lag < kLagsPerRound || max_lag > kLongestBlock) return false;
-    const Index per_round = block_for(max_lag) * kernels<FftKernels>().streams;
-    return (size + kExtraRounds * per_round) * kLagsPerRound < size * max_lag;
+    const Index streams = kernels<FftKernels>().streams;
+    const Index lags_per_round = kLeastLags + kLagsPerStream * streams;
+    if (max_lag < lags_per_round || max_lag > kLongestBlock) return false;
+    return (size + kExtraRounds * block_for(max_lag) * streams) * lags_per_round < size * max_lag;
   }
 
   Sums run(int threads) const {

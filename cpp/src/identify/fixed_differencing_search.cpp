@@ -29,6 +29,14 @@ bool is_exact_by_chance(const Fit& fit, const Series& z, double deviation_of_dif
   return moves < kMovesPerLag * fit.model.ar_degree() && (!fit.converged || fit.order.D);
 }
 
+// The first values mostly show it, which spares a long series a pass.
+bool has_both_signs(const Series& x, int threads) {
+  constexpr Index kFirstValues = 4096;
+  const auto spans_zero = [](const Survey& facts) { return facts.lowest < 0 && facts.highest > 0; };
+  if (x.size > kFirstValues && spans_zero(survey(x.slice(0, kFirstValues)))) return true;
+  return spans_zero(survey(x, threads));
+}
+
 }  // namespace
 
 FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& effects,
@@ -169,8 +177,7 @@ double FixedDifferencingSearch::reestimate_beta() {
 // Zero is no credible level for data of one sign, and means nothing in a transform or a regression.
 bool FixedDifferencingSearch::may_drop_mean() const {
   if (options_.constant || by_.lost() || !can_test_constant(likelihood_->size())) return false;
-  const Survey facts = survey(y_.values, options_.threads);
-  return facts.lowest < 0 && facts.highest > 0 && best_.fit.design.is_plain();
+  return best_.fit.design.is_plain() && has_both_signs(y_.values, options_.threads);
 }
 
 void realign_candidates(Identification& result, Criterion criterion) {

@@ -2,9 +2,11 @@
 // variance s² equals Σ (S[t] - S[t-lags-1])² / (n (lags + 1)), which needs no autocovariance.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_kernel.hpp"
+#include "numeric/blas.hpp"
 #include "numeric/scratch.hpp"
 #include "regression/unit_root_tests.hpp"
 
@@ -28,6 +30,20 @@ void add_pvalue(TestResult& test, const double* critical) {
 // As R's ndiffs.
 Index customary_lags(Index size) { return static_cast<Index>(3 * std::sqrt(size) / 13); }
 
+double sum_of(Values x) { return kernels<LagKernels>().extent(x).sum; }
+
+// x ← start + the partial sums of x - level. Two at a time, a sum need not wait for the one before.
+void accumulate(Output x, double level, double start) {
+  std::size_t t = 0;
+  for (; t + 1 < x.size(); t += 2) {
+    const double first = x[t] - level, second = x[t + 1] - level;
+    x[t] = start + first;
+    start += first + second;
+    x[t + 1] = start;
+  }
+  if (t < x.size()) x[t] = start + (x[t] - level);
+}
+
 // It reads the series a segment at a time, once for the level and once for the statistic.
 class Kpss {
  public:
@@ -48,6 +64,8 @@ class Kpss {
     centre_ = mean;
     for (int pass = 0; pass < 2; ++pass) fit_slope();  // the second mends the first's rounding
     fit_level();
+    centre_ += std::exchange(level_, 0);  // which leaves the residuals no larger than they are
+    fit_level();
     const Totals all = totals();
     const bool is_exact_fit = std::sqrt(all.squares / x_.size()) <= 4 * x_.levels().rounding();
     return is_exact_fit ? TestResult{.lags = lags_, .n = x_.size()} : test_of(all, kAboutTrend);
@@ -57,7 +75,8 @@ class Kpss {
   static constexpr Index kLeastSegment = Index{1} << 15, kLeastOverlaps = 8;
 
   struct Totals {
-    double partial_squares = 0, window_squares = 0, squares = 0;
+    double partial_squares = 0, window_squares = 0;
+    double squares = 0;  // with the level left in
   };
 
   struct Segment {
@@ -94,9 +113,7 @@ class Kpss {
   }
 
   void fit_level() {
-    for_each_segment(0, [&](Index i, Values residuals) {
-      segments_[i].sum = kernels<LagKernels>().extent(residuals).sum;
-    });
+    for_each_segment(0, [&](Index i, Values residuals) { segments_[i].sum = sum_of(residuals); });
     for (const Segment& each : segments_) level_ += each.sum / x_.size();
     for (Index i = 1; i < std::ssize(segments_); ++i) {
       const Segment& before = segments_[i - 1];
@@ -104,30 +121,25 @@ class Kpss {
     }
   }
 
-  // The windows go on past the last segment, until they are empty.
+  // `values` start a window before the segment, and become the partial sums. The windows go on past
+  // the last segment, until they are empty.
   Totals totals_of(Index i, Output values) const {
-    const Index width = lags_ + 1, first = i * segment_ - width;
-    const Index end = std::ssize(values);
-    double window = 0, partial = segments_[i].sum_before;
-    for (Index t = std::max<Index>(-first, 0); t < width; ++t) {
-      values[t] -= level_;
-      window += values[t];
-    }
+    const Index width = lags_ + 1, size = size_of(i);
+    const Index outside = std::max<Index>(width - i * segment_, 0);
+    const Output earlier = values.first(width).subspan(outside);
+    const Output own = values.subspan(width);
     Totals sums;
-    const double level = level_;
-    for (Index t = width; t < end; ++t) {
-      const double entering = values[t] - level;
-      values[t] = entering;
-      partial += entering;
-      window += entering - values[t - width];
-      sums.partial_squares += partial * partial;
-      sums.window_squares += window * window;
-      sums.squares += entering * entering;
+    sums.squares = inner(own, own);
+    const double start = segments_[i].sum_before - (sum_of(earlier) - level_ * earlier.size());
+    accumulate(values.subspan(outside), level_, start);
+    sums.partial_squares = inner(own, own);
+    if (i + 1 == std::ssize(segments_)) {
+      for (const double partial : values.last(width))
+        sums.window_squares += std::pow(own.back() - partial, 2);
     }
-    for (Index t = end; i + 1 == std::ssize(segments_) && t < end + lags_; ++t) {
-      window -= values[t - width];
-      sums.window_squares += window * window;
-    }
+    const Output windows = values.first(size);
+    subtract(windows, 1, own);
+    sums.window_squares += inner(windows, windows);
     return sums;
   }
 

@@ -1,4 +1,7 @@
-"""Lagged products by blockwise FFT, for lags past the reach of the direct kernel."""
+"""Lagged products by SciPy's FFT, where the lags are many for the length.
+
+The core's own FFT is quicker while the series has enough blocks to fill its vector lanes.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,8 +15,9 @@ from armaid._correlation.shutdown import delaying_shutdown
 Reader = Callable[[int, Array], None]
 Engine = Callable[[Reader, int, int], Array]
 
-# The lag from which the FFT wins at each SIMD level; bench/test_tables.py measures it.
-CROSSOVER = {"scalar": 48, "baseline": 96, "avx2": 256, "avx512": 512}
+_LEAST_LAGS = 512
+_CORE_MOST_LAGS = 2**15
+_CORE_LEAST_VALUES_PER_LAG = 64
 _LEAST_WORK = 10**7  # direct products that take as long as setting the FFT up
 _ROWS = 4  # blocks in one call, which SciPy spreads over vector lanes
 _MOST_TASKS = 64
@@ -23,7 +27,9 @@ _LEAST_TRANSFORM_LAGS = 6
 
 
 def engine_for(length: int, max_lag: int, threads: int) -> Engine | None:
-    if length * max_lag < _LEAST_WORK or max_lag < CROSSOVER[_core.simd_level()]:
+    if length * max_lag < _LEAST_WORK or max_lag < _LEAST_LAGS:
+        return None
+    if max_lag <= _CORE_MOST_LAGS and length >= _CORE_LEAST_VALUES_PER_LAG * max_lag:
         return None
     return partial(lagged_products, threads=threads)
 
