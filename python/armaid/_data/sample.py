@@ -12,6 +12,8 @@ from armaid._data.series import Series, read_series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.unknown_effects import warn_of_unknown_effects_after
 
+_LEAST_SHARED = 2**16  # values; a shorter series should not keep a larger array alive
+
 
 class Sample(NamedTuple):
     """Positions count from the first of `values`, blank or not.
@@ -37,9 +39,21 @@ class Sample(NamedTuple):
     notes: tuple[str, ...]
 
     def part(self, start: int) -> tuple[Array, TimeAxis | None]:
-        """A copy of the values from `start` to the last that is not blank, and their axis."""
-        values = self.values[start : self.end].astype(np.float64)
+        """The values from `start` to the last that is not blank, and their axis.
+
+        They are a copy, unless they are long and the caller has made them read-only.
+        """
+        values = self.values[start : self.end]
+        may_share = len(values) >= _LEAST_SHARED and _is_read_only(values)
+        values = values.astype(np.float64, copy=not may_share)
         return values, None if self.axis is None else self.axis.part(start, len(values))
+
+
+def _is_read_only(array: Any) -> bool:
+    """Whether it is, and so is every array that it is a view of, down to the one that owns it."""
+    while isinstance(array, np.ndarray) and not array.flags.writeable:
+        array = array.base
+    return array is None
 
 
 def sample_of(series: Series, exog: Any) -> Sample:
