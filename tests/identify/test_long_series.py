@@ -66,15 +66,14 @@ def test_a_seasonal_difference():
 @pytest.mark.parametrize("d", [0, 1, 2])
 def test_the_tests_for_differences_against_statsmodels(d):
     x = path([0.6], d=d, level=100)[:140_001]
-    steps = ai.identify(x).evidence.steps
-    assert [step.d for step in steps] == list(range(d + 1))
-    for step in steps:
-        values = np.diff(x, step.d)
-        wanted = stattools.kpss(values, nlags=step.kpss.lags)[0]
-        assert_allclose(step.kpss.statistic, wanted, rtol=1e-8)
+    evidence = ai.identify(x).evidence
+    assert list(evidence.kpss) == list(evidence.adf) == list(range(d + 1))
+    for taken in range(d + 1):
+        values, kpss, adf = np.diff(x, taken), evidence.kpss[taken], evidence.adf[taken]
+        assert_allclose(kpss.statistic, stattools.kpss(values, nlags=kpss.lags)[0], rtol=1e-8)
         standardised = (values - values.mean()) / values.std()
-        wanted = stattools.adfuller(standardised, step.adf.lags, autolag=None)[0]
-        assert_allclose(step.adf.statistic, wanted, rtol=1e-6)
+        wanted = stattools.adfuller(standardised, adf.lags, autolag=None)[0]
+        assert_allclose(adf.statistic, wanted, rtol=1e-6)
 
 
 @pytest.mark.filterwarnings("ignore:The test statistic is outside", "ignore::FutureWarning")
