@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <numbers>
 
 #include "model/calendar_effects.hpp"
 #include "model/calendar_places.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 
@@ -91,20 +93,25 @@ void write_outlier(const Outlier& outlier, Index first, Output column) {
   }
 }
 
-// Rotations are far cheaper than sines, and a block is too short for their rounding to grow.
+// Rotations are far cheaper than sines, and a block has too few in a row for their rounding to
+// grow. Past its first values, each is of the one a stride before, so that many go at once.
 void write_harmonic(double frequency, Index first, Output sine, Output cosine) {
-  constexpr Index kBlock = 128;
-  constexpr double kTurn = 2 * std::numbers::pi;
-  const double step_sine = std::sin(kTurn * frequency), step_cosine = std::cos(kTurn * frequency);
-  for (Index t = 0; t < std::ssize(sine); ++t) {
-    if (t % kBlock == 0) {
-      const double angle = kTurn * std::fmod(frequency * static_cast<double>(first + t), 1.0);
-      sine[t] = std::sin(angle);
-      cosine[t] = std::cos(angle);
-    } else {
-      sine[t] = sine[t - 1] * step_cosine + cosine[t - 1] * step_sine;
-      cosine[t] = cosine[t - 1] * step_cosine - sine[t - 1] * step_sine;
+  constexpr Index kStride = 32, kBlock = 128 * kStride;
+  const auto turn_at = [&](Index t) {
+    return std::polar(1.0, 2 * std::numbers::pi * std::fmod(frequency * static_cast<double>(t), 1));
+  };
+  const std::complex<double> step = turn_at(1), stride = turn_at(kStride);
+  for (Index start = 0; start < std::ssize(sine); start += kBlock) {
+    const Index count = std::min<Index>(kBlock, std::ssize(sine) - start);
+    const std::complex<double> turn = turn_at(first + start);
+    sine[start] = turn.imag();
+    cosine[start] = turn.real();
+    for (Index t = start + 1; t < start + std::min(kStride, count); ++t) {
+      sine[t] = sine[t - 1] * step.real() + cosine[t - 1] * step.imag();
+      cosine[t] = cosine[t - 1] * step.real() - sine[t - 1] * step.imag();
     }
+    continue_rotation(sine.subspan(start, count), cosine.subspan(start, count), kStride,
+                      stride.real(), stride.imag());
   }
 }
 
@@ -156,9 +163,9 @@ std::vector<double> effect_of(const Design& design, Values beta, Regressors regr
   for (Index done = 0; done < length; done += kBlock) {
     const Index count = std::min(kBlock, length - done);
     write_columns(dense, regressors, first + done, count, columns.data());
-    for (Index j = 0; j < width; ++j) {
-      for (Index t = 0; t < count; ++t) effect[done + t] += weights[j] * columns[j * count + t];
-    }
+    for (Index j = 0; j < width; ++j)
+      subtract(Output(effect).subspan(done, count), -weights[j],
+               Values(columns).subspan(j * count));
   }
   return effect;
 }

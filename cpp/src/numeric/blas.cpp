@@ -13,7 +13,11 @@ void subtract(Output a, double factor, Values b) {
 }
 
 void scale(Output a, double factor) {
-  for (double& value : a) value *= factor;
+  kernels<BlasKernels>().scale(a.data(), factor, std::ssize(a));
+}
+
+void continue_rotation(Output a, Output b, Index lag, double cosine, double sine) {
+  kernels<BlasKernels>().continue_rotation(a.data(), b.data(), std::ssize(a), lag, cosine, sine);
 }
 
 }  // namespace armaid

@@ -1,4 +1,4 @@
-// The three operations of level-1 BLAS that regressions spend their time in.
+// The operations of level-1 BLAS that regressions and waves spend their time in.
 #pragma once
 
 #include "armaid/numeric/types.hpp"
@@ -9,5 +9,8 @@ namespace armaid {
 double inner(Values a, Values b);
 void subtract(Output a, double factor, Values b);  // a ← a - factor b
 void scale(Output a, double factor);
+// (a, b) ← (cosine a + sine b, cosine b - sine a), from `lag` places before. The first `lag` stay.
+// It must be a multiple of 16.
+void continue_rotation(Output a, Output b, Index lag, double cosine, double sine);
 
 }  // namespace armaid

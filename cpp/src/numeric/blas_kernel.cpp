@@ -23,11 +23,31 @@ void subtract(double* a, double factor, const double* b, Index length) {
   for (; t < length; ++t) a[t] -= factor * b[t];
 }
 
+void scale(double* a, double factor, Index length) {
+  Index t = 0;
+  for (; t + kWidth <= length; t += kWidth) store(a + t, load(a + t) * factor);
+  for (; t < length; ++t) a[t] *= factor;
+}
+
+void continue_rotation(double* a, double* b, Index length, Index lag, double cosine, double sine) {
+  Index t = lag;
+  for (; t + kWidth <= length; t += kWidth) {
+    const Vec x = load(a + t - lag), y = load(b + t - lag);
+    store(a + t, x * cosine + y * sine);
+    store(b + t, y * cosine - x * sine);
+  }
+  for (; t < length; ++t) {
+    a[t] = a[t - lag] * cosine + b[t - lag] * sine;
+    b[t] = b[t - lag] * cosine - a[t - lag] * sine;
+  }
+}
+
 }  // namespace
 
 template <>
 const BlasKernels& BlasKernels::at<Simd::ARMAID_LEVEL>() {
-  static constexpr BlasKernels table{armaid::dot, armaid::subtract};
+  static constexpr BlasKernels table{armaid::dot, armaid::subtract, armaid::scale,
+                                     armaid::continue_rotation};
   return table;
 }
 

@@ -9,6 +9,9 @@ namespace armaid {
 struct BlasKernels {
   double (*dot)(const double* a, const double* b, Index length);
   void (*subtract)(double* a, double factor, const double* b, Index length);
+  void (*scale)(double* a, double factor, Index length);
+  void (*continue_rotation)(double* a, double* b, Index length, Index lag, double cosine,
+                            double sine);
 
   template <Simd>
   static const BlasKernels& at();

@@ -6,11 +6,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
+#include <numbers>
 #include <numeric>
 
 #include "armaid/numeric/parallel.hpp"
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -52,8 +55,10 @@ struct Cycle {
 std::vector<Cycle> cycles_of(Index size, double period, Index length) {
   constexpr double kDiscount = 0.75;  // for each cycle back, since seasons drift
   std::vector<Cycle> cycles;
+  constexpr double kNegligible = 1e-9;
   double weight = 1, total = 0;
-  for (Index end = size; end > 0; end = size - std::llround(cycles.size() * period)) {
+  for (Index end = size; end > 0 && weight > kNegligible;
+       end = size - std::llround(cycles.size() * period)) {
     const double share = std::min(static_cast<double>(end) / length, 1.0);
     cycles.push_back({.start = std::max<Index>(end - length, 0), .weight = weight * share});
     total += cycles.back().weight;
@@ -69,27 +74,30 @@ struct Harmonic {
   double power() const { return sine * sine + cosine * cosine; }
 };
 
+std::complex<double> phase_at(Index harmonic, double period, Index position) {
+  const double turns = harmonic * std::fmod(static_cast<double>(position), period) / period;
+  return std::polar(1.0, 2 * std::numbers::pi * turns);
+}
+
 std::vector<Harmonic> harmonics_of(const Vector& detrended, Index first, double period,
                                    Index length) {
   const std::vector<Cycle> cycles = cycles_of(std::ssize(detrended), period, length);
   double concentration = 0;
   for (const Cycle& cycle : cycles) concentration += cycle.weight * cycle.weight;
   std::vector<Harmonic> harmonics(std::min<Index>(length / 2, kMostShapeHarmonics));
-  Vector sine(detrended.size()), cosine(detrended.size());
+  Vector sine(length), cosine(length);
   for (Index k = 1; k <= std::ssize(harmonics); ++k) {
     Harmonic& harmonic = harmonics[k - 1];
     const double unit = (2 * k == period ? 1.0 : 2.0) / length;
-    write_harmonic(k / period, first, sine, cosine);
+    write_harmonic(k / period, 0, sine, cosine);
     double squares = 0;
     for (const Cycle& cycle : cycles) {
-      Harmonic own;
-      for (Index t = cycle.start; t < cycle.start + length; ++t) {
-        own.sine += detrended[t] * sine[t];
-        own.cosine += detrended[t] * cosine[t];
-      }
-      harmonic.sine += cycle.weight * unit * own.sine;
-      harmonic.cosine += cycle.weight * unit * own.cosine;
-      squares += cycle.weight * unit * unit * own.power();
+      const Values values = Values(detrended).subspan(cycle.start, length);
+      const std::complex<double> from_start(inner(values, cosine), inner(values, sine));
+      const std::complex<double> own = unit * from_start * phase_at(k, period, first + cycle.start);
+      harmonic.sine += cycle.weight * own.imag();
+      harmonic.cosine += cycle.weight * own.real();
+      squares += cycle.weight * std::norm(own);
     }
     harmonic.variance =
         std::max(squares - harmonic.power(), 0.0) * concentration / (1 - concentration);
@@ -115,9 +123,7 @@ SeasonalShape shape_without_gaps(const Vector& z, Index first, double period,
   const Index length = std::llround(period);
   const std::vector<Harmonic> harmonics =
       harmonics_of(without_trend(z, length), first, period, length);
-  SeasonalShape shape{
-      .season = {.period = period, .harmonics = {}}, .beta = {}, .values = Vector(z.size())};
-  Vector sine(z.size()), cosine(z.size());
+  SeasonalShape shape{.season = {.period = period, .harmonics = {}}, .beta = {}, .values = {}};
   for (Index k = 1; k <= std::ssize(harmonics); ++k) {
     const Harmonic& harmonic = harmonics[k - 1];
     const double variance = pooled_variance(harmonics, k - 1, z.size() / period);
@@ -126,10 +132,8 @@ SeasonalShape shape_without_gaps(const Vector& z, Index first, double period,
     shape.season.harmonics.push_back(k);
     shape.beta.push_back(kept * harmonic.sine);
     shape.beta.push_back(kept * harmonic.cosine);
-    write_harmonic(k / period, first, sine, cosine);
-    for (std::size_t t = 0; t < z.size(); ++t)
-      shape.values[t] += kept * (harmonic.sine * sine[t] + harmonic.cosine * cosine[t]);
   }
+  shape.values = effect_of({.seasons = {shape.season}}, shape.beta, {}, first, std::ssize(z));
   return shape;
 }
 
