@@ -338,6 +338,12 @@ void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradie
   }
 }
 
+void Likelihood::evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) {
+  deviances(order, point, {&out.deviance, 1});
+  out.terms = evaluations_[0].terms;
+  out.variance = evaluations_[0].squares / out.terms;
+}
+
 double Likelihood::loglik(double deviance, Index terms) const {
   const double log_units = std::log(spread_) - std::log(scale_);
   const double per_term = 1 + std::log(2 * std::numbers::pi) + 2 * log_units;

@@ -32,6 +32,10 @@ class Objective {
   // With the lower triangle of Gauss and Newton's second derivatives, if asked.
   virtual void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                         Matrix<double>* hessian = nullptr) = 0;
+  // It may leave the gradient out.
+  virtual void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) {
+    evaluate(order, point, out);
+  }
 
  protected:
   ~Objective() = default;
@@ -76,6 +80,7 @@ class Likelihood final : public Objective, private ValueSource {
 
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
+  void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) override;
 
   // A step of Fisher scoring for each of many orders, with an approximate deviance. Where that is
   // not allowed, no step is proposed and the predicted decrease stays infinite.

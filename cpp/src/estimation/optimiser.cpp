@@ -139,16 +139,24 @@ std::optional<Point> Optimiser::better_point_inside(const Order& order, const Op
   if (ma_clearance(optimum.point, order) * n > kNearest) return {};
   for (double distance = kNearest / n; distance < kFarthest; distance *= kRatio) {
     trial_.point = with_scaled_ma_roots(optimum.point, order, 1 - distance);
-    objective_.evaluate(order, trial_.point, trial_.value);
+    objective_.evaluate_deviance(order, trial_.point, trial_.value);
     if (trial_.is_better_than(optimum)) return trial_.point;
   }
   return {};
 }
 
+Optimum Optimiser::unmoved(const Order& order, Point point) {
+  Optimum here{.point = std::move(point), .value = {}};
+  objective_.evaluate_deviance(order, here.point, here.value);
+  if (std::isfinite(here.value.deviance)) here.termination = Termination::converged;
+  return here;
+}
+
 Optimum Optimiser::minimise(const Order& order, Point start, const StoppingRule& rule) {
+  if (rule.tolerance == kNoSteps) return unmoved(order, std::move(start));
   trials_left_ = rule.most_trials;
   Optimum optimum = descend(order, std::move(start), rule);
-  if (optimum.termination != Termination::converged || rule.tolerance == kNoSteps) return optimum;
+  if (optimum.termination != Termination::converged) return optimum;
   std::optional<Point> inside = better_point_inside(order, optimum);
   return inside ? descend(order, *std::move(inside), rule) : optimum;
 }

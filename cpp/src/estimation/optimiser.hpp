@@ -48,6 +48,7 @@ class Optimiser {
   Optimum minimise(const Order& order, Point start, const StoppingRule& rule = {});
 
  private:
+  Optimum unmoved(const Order& order, Point point);
   Optimum descend(const Order& order, Point start, const StoppingRule& rule);
   std::optional<Point> better_point_inside(const Order& order, const Optimum& optimum);
   void measure_hessian(const Order& order, Optimum& current);

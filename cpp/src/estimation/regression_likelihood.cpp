@@ -133,16 +133,32 @@ std::vector<double> RegressionLikelihood::errors() const {
   return result;
 }
 
-void RegressionLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
-                                    Matrix<double>* hessian) {
+// evaluate_at(likelihood, point) writes to `out`.
+template <class Evaluate>
+void RegressionLikelihood::evaluate_errors(const Order& order, const Point& point,
+                                           ValueAndGradient& out, Evaluate evaluate_at) {
   if (beta_follows_) solve(model_at(point, order));
   const std::vector<double> series = errors();
   Likelihood likelihood(series, order.differencing(), method_, threads_);
   Point about_zero = point;
   about_zero.back() = likelihood.start_mean(false);
-  likelihood.evaluate(order, about_zero, out, hessian);
+  evaluate_at(likelihood, about_zero);
   out.deviance += 2 * out.terms * std::log(likelihood.units());
   out.variance *= likelihood.units() * likelihood.units();
+}
+
+void RegressionLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                                    Matrix<double>* hessian) {
+  evaluate_errors(order, point, out, [&](Likelihood& likelihood, const Point& about_zero) {
+    likelihood.evaluate(order, about_zero, out, hessian);
+  });
+}
+
+void RegressionLikelihood::evaluate_deviance(const Order& order, const Point& point,
+                                             ValueAndGradient& out) {
+  evaluate_errors(order, point, out, [&](Likelihood& likelihood, const Point& about_zero) {
+    likelihood.evaluate_deviance(order, about_zero, out);
+  });
 }
 
 // Many columns alternate with the ARMA coefficients, of which they are nearly independent.
@@ -150,7 +166,7 @@ Optimum RegressionLikelihood::minimise(Order order, Point start, double toleranc
   order.constant = false;
   Optimiser optimiser(*this);
   Optimum optimum{.point = std::move(start), .value = {}};
-  const bool alternates = columns() > kFewColumns;
+  const bool alternates = columns() > kFewColumns && tolerance != kNoSteps;
   for (int round = 0; round < (alternates ? kMostAlternations : 1); ++round) {
     const double before = optimum.value.deviance;
     if (alternates) solve(model_at(optimum.point, order));
@@ -161,7 +177,7 @@ Optimum RegressionLikelihood::minimise(Order order, Point start, double toleranc
   }
   if (optimum.termination == Termination::failed) return optimum;
   solve(model_at(optimum.point, order));
-  if (alternates) evaluate(order, optimum.point, optimum.value);
+  if (alternates) evaluate_deviance(order, optimum.point, optimum.value);
   return optimum;
 }
 

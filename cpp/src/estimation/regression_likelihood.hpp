@@ -29,6 +29,7 @@ class RegressionLikelihood final : public Objective {
   // Orders come without their constant, and a point's mean is ignored.
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
+  void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) override;
   Optimum minimise(Order order, Point start, double tolerance);
 
   // Moves to the generalised least squares fit under this model.
@@ -44,6 +45,9 @@ class RegressionLikelihood final : public Objective {
   Matrix<double> covariance(const ValueAndGradient& at) const;
 
  private:
+  template <class Evaluate>
+  void evaluate_errors(const Order& order, const Point& point, ValueAndGradient& out,
+                       Evaluate evaluate_at);
   void write_levels();
   void orthonormalise();
   Index columns() const { return levels_.count() - 1; }

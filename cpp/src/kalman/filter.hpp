@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/numeric/parallel.hpp"
-#include "kalman/lane_models.hpp"
+#include "kalman/one_model_filter.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
@@ -104,6 +104,31 @@ Index run_with_moving_gains(LaneModels& m, const Stretch<Value> y, Index t, Inde
   return t;
 }
 
+// Likewise, where OneModelFilter is the quicker.
+template <class Value>
+Index run_one_model(LaneModels& m, const Stretch<Value> y, Index t, Index end, Shortcuts& shortcuts,
+                    const InnovationRows innovation_rows, LikelihoodSums& sums) {
+  OneModelFilter filter(m);
+  Vec squares{};
+  while (t < smaller(end, shortcuts.steady_from)) {
+    double determinant = 1;
+    for (const Index stop = smaller(t + kCheckInterval, end); t < stop; ++t) {
+      const double variance = filter.variance();
+      const Vec standardised = filter.advance(y[t] - m.mean) * (1 / std::sqrt(variance));
+      if (t < innovation_rows.count) innovation_rows.write(t, standardised);
+      squares = multiply_add(standardised, standardised, squares);
+      determinant *= variance;
+    }
+    sums.log_determinant.add(broadcast(determinant));
+    if (!shortcuts.decided && filter.has_settled(t, shortcuts.negligible))
+      shortcuts.steady_from = t;
+    if (filter.gains_will_pause()) break;
+  }
+  filter.write_back();
+  sums.squares += squares;
+  return t;
+}
+
 // With fixed gains g, state[i] ← state[i+1] + (ar[i] + g[i]) y - g[i] state[0]. Written so, one
 // step waits on a single operation of the step before. Returns Σ v² / F.
 template <int R, class Value>
@@ -172,7 +197,9 @@ void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Short
     Index stop = smaller((t / kFilterBlock + 1) * kFilterBlock, end);
     const bool steady = t >= shortcuts.steady_from;
     const bool moving = !steady && (R || !m.gains_will_pause());
-    if (moving) {
+    if (moving && !R && OneModelFilter::is_quicker(m)) {
+      t = run_one_model(m, y, t, stop, shortcuts, innovation_rows, sums);
+    } else if (moving) {
       t = run_with_moving_gains<R>(m, y, t, stop, shortcuts, innovation_rows, sums);
     } else {
       if (!steady) stop = t + m.skip_pause(stop - t);

@@ -7,7 +7,8 @@
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
-inline constexpr Index kCheckInterval = 8;  // steps between checks of the gains
+inline constexpr Index kCheckInterval = 8;                   // steps between checks of the gains
+inline constexpr Index kShortestPause = 2 * kCheckInterval;  // that is worth a change of loop
 // What the gains may have left to move when they count as settled.
 inline constexpr double kNegligibleChange = 1e-10;
 // Small enough that finite differences cannot see where such terms were dropped.
@@ -91,11 +92,10 @@ class LaneModels {
     variance = gamma[0];
   }
 
-  // The gains of a long period move only near its multiples, and pause in between. A short pause is
-  // not worth a change of loop.
+  // The gains of a long period move only near its multiples, and pause in between.
+  bool may_pause() const { return r > 3 * kCheckInterval; }
   bool gains_will_pause() const {
-    constexpr Index kShortestPause = 2 * kCheckInterval;
-    return r > 3 * kCheckInterval && paused_steps(kShortestPause) == kShortestPause;
+    return may_pause() && paused_steps(kShortestPause) == kShortestPause;
   }
 
   // Takes the gains through their pause, for at most `most` steps. Returns how many.
@@ -125,6 +125,7 @@ class LaneModels {
  public:
   Vec *const ar, *const ma, *const gain, *const change, *const state;  // r + 1 each
   Vec mean{}, variance{};
+  Index series_of_one_model = 0;  // the lanes in use, if they all hold the same model
 };
 
 // The places in the state that an observation moves, or those of the terms of a polynomial.

@@ -172,6 +172,7 @@ void evaluate(const Observations& data, const Order& order, const double* points
   Shortcuts shortcuts;
   for (Index first = 0; first < count; first += kWidth) {
     load_points(order, points + first * size, count - first, work.get(), m);
+    m.series_of_one_model = count == 1;
     innovation_rows.rows = recorded.data + (rows ? first : 0);
     const LikelihoodSums sums = filtered(data, m, shortcuts, innovation_rows);
     const Vec logs = sums.log_determinant.total();

@@ -13,6 +13,7 @@ void whiten_lanes(LaneModels& m, bool conditional, double* columns, Index length
   // Stricter than for a likelihood, since regression on the columns magnifies their errors.
   Shortcuts shortcuts{.negligible = kNegligibleChange / 1000};
   LikelihoodSums unused;
+  m.series_of_one_model = count;
   m.start(conditional);
   run_filter<0>(m, Stretch<Vec>{rows.get()}, 0, length, shortcuts, in_place, unused);
   for (Index j = 0; j < count; ++j) copy_from_lane(rows.get(), length, j, columns + j * length);
