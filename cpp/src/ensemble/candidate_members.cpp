@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
+#include "armaid/numeric/parallel.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
 #include "seasonality/fourier_shrinkage.hpp"
@@ -88,27 +90,76 @@ Index most_differences(const Response& y, const SeasonalForm& form) {
   return std::min<Index>(allows_two ? 2 : 1, observed - 1);
 }
 
+// One scale with one seasonal form.
+struct Setting {
+  Index scale;
+  const SeasonalForm* form;
+  std::unique_ptr<SeasonallyAdjusted> adjusted{};
+};
+
+struct SearchTask {
+  const Setting* setting;
+  Index d;
+  std::vector<CandidateMember> found{};
+};
+
+void run_search(SearchTask& task, const Response& y, const Fit& effects, Index given) {
+  const SeasonalForm& form = *task.setting->form;
+  const SeasonallyAdjusted& adjusted = *task.setting->adjusted;
+  const Differencing by{.d = task.d, .D = form.D, .period = form.period};
+  task.found = search_members(adjusted.response(), effects, by, given);
+  for (CandidateMember& candidate : task.found) {
+    candidate.score += adjusted.cost();
+    adjusted.restore(candidate.fit);
+    candidate.fit.design.power = y.power;
+  }
+}
+
+// The first exact one leaves no room for another.
+void add_candidate(CandidateMember candidate, std::vector<CandidateMember>& of_scale) {
+  if (!of_scale.empty() && of_scale[0].is_exact()) return;
+  if (candidate.is_exact()) of_scale.clear();
+  of_scale.push_back(std::move(candidate));
+}
+
 }  // namespace
 
-std::vector<CandidateMember> candidate_members(const Response& y,
-                                               const std::vector<SeasonalForm>& forms, Index given,
-                                               const IdentifyOptions& options) {
+std::vector<std::vector<CandidateMember>> candidate_members(const std::deque<Response>& scales,
+                                                            const std::vector<SeasonalForm>& forms,
+                                                            Index given,
+                                                            const IdentifyOptions& options) {
+  // A short series is done before threads could start.
+  const int threads = scales[0].values.size < kLongSample ? 1 : options.threads;
   // The second form, if there is one, has the seasonal difference that follows a season best.
   const SeasonalForm& pilot_form = forms.size() > 1 ? forms[1] : forms[0];
-  const Fit effects = shared_effects(y, pilot_form, options);
-  std::vector<CandidateMember> found;
-  for (const SeasonalForm& form : forms) {
-    const SeasonallyAdjusted adjusted(y, effects, form);
-    for (Index d = 0; d <= most_differences(y, form); ++d) {
-      const Differencing by{.d = d, .D = form.D, .period = form.period};
-      for (CandidateMember& candidate : search_members(adjusted.response(), effects, by, given)) {
-        candidate.score += adjusted.cost();
-        adjusted.restore(candidate.fit);
-        candidate.fit.design.power = y.power;
-        if (candidate.is_exact()) return {candidate};
-        found.push_back(std::move(candidate));
-      }
-    }
+  std::vector<Fit> effects(scales.size());
+  parallel_for(std::ssize(scales), threads, [&](Index scale) {
+    effects[scale] = shared_effects(scales[scale], pilot_form, options);
+  });
+
+  std::vector<Setting> settings;
+  for (Index scale = 0; scale < std::ssize(scales); ++scale) {
+    for (const SeasonalForm& form : forms) settings.push_back({.scale = scale, .form = &form});
+  }
+  parallel_for(std::ssize(settings), threads, [&](Index i) {
+    auto& [scale, form, adjusted] = settings[i];
+    adjusted = std::make_unique<SeasonallyAdjusted>(scales[scale], effects[scale], *form);
+  });
+
+  std::vector<SearchTask> tasks;
+  for (const Setting& setting : settings) {
+    for (Index d = 0; d <= most_differences(scales[setting.scale], *setting.form); ++d)
+      tasks.push_back({.setting = &setting, .d = d});
+  }
+  parallel_for(std::ssize(tasks), threads, [&](Index i) {
+    const Index scale = tasks[i].setting->scale;
+    run_search(tasks[i], scales[scale], effects[scale], given);
+  });
+
+  std::vector<std::vector<CandidateMember>> found(scales.size());
+  for (SearchTask& task : tasks) {
+    for (CandidateMember& candidate : task.found)
+      add_candidate(std::move(candidate), found[task.setting->scale]);
   }
   return found;
 }

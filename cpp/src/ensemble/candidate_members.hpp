@@ -1,5 +1,7 @@
-// The models that a mixture may hold, on one scale.
+// The models that a mixture may hold.
 #pragma once
+
+#include <deque>
 
 #include "armaid/select/identify.hpp"
 #include "ensemble/member_search.hpp"
@@ -10,10 +12,11 @@ namespace armaid {
 // Values; fewer cannot show that a slope changes.
 inline constexpr Index kLeastForTwoDifferences = 12;
 
-// For each form, and each way to carry the level and the trend, the best order that a short search
-// finds. Every score leaves out the first `given` values. An exact fit comes alone.
-std::vector<CandidateMember> candidate_members(const Response& y,
-                                               const std::vector<SeasonalForm>& forms, Index given,
-                                               const IdentifyOptions& options);
+// By scale: for each form, and each way to carry the level and the trend, the best order that a
+// short search finds. Every score leaves out the first `given` values. An exact fit comes alone.
+std::vector<std::vector<CandidateMember>> candidate_members(const std::deque<Response>& scales,
+                                                            const std::vector<SeasonalForm>& forms,
+                                                            Index given,
+                                                            const IdentifyOptions& options);
 
 }  // namespace armaid

@@ -21,6 +21,13 @@ Criterion criterion_for(const Response& y) {
   return usable < kLeastForAicc ? Criterion::aic : Criterion::aicc;
 }
 
+// The mean, which comes last, stays.
+Point clamped(Point point, double bound) {
+  for (double& reflection : Output(point).first(point.size() - 1))
+    reflection = std::clamp(reflection, -bound, bound);
+  return point;
+}
+
 class MemberSearch {
  public:
   MemberSearch(const Response& y, const Fit& effects, const Differencing& by)
@@ -83,16 +90,28 @@ class MemberSearch {
 
   // Only the chosen order takes steps on the exact likelihood, and few of them.
   std::optional<PreliminaryFit> by_approximate_fits(OrderSearch& search) {
-    constexpr double kTolerance = 0.5;    // far below what moves a tempered weight
-    constexpr int kMostSteps = 10;        // further ones only creep along a ridge
-    constexpr Index kLongestPeriod = 60;  // past this, even those cost too much
+    constexpr double kInsideBound = 0.99;
     OrderScreening& screening = search.screening();
     screening.screen_grid();
     search.approximate_stepwise_search();
     const Order order = screening.best_order();
-    const double tolerance = by_.period > kLongestPeriod ? kNoSteps : kTolerance;
-    return minimised(order, screening.best_point(order),
-                     {.tolerance = tolerance, .most_steps = kMostSteps});
+    const Point start = screening.best_point(order);
+    const std::optional<PreliminaryFit> best = minimised(order, start, rule_after_screening());
+    if (best) return best;
+    // Two roots by the circle may have taken the exact likelihood out of bounds.
+    return minimised(order, clamped(start, kInsideBound), rule_after_screening());
+  }
+
+  StoppingRule rule_after_screening() const {
+    // Far below what moves a weight, which is tempered by the length.
+    constexpr double kLeastTolerance = 0.5, kValuesPerUnit = 2000;
+    constexpr int kMostSteps = 10, kMostTrials = 14;  // further ones only creep along a ridge
+    constexpr Index kLongestPeriod = 60;              // past this, even those cost too much
+    if (by_.period > kLongestPeriod) return {.tolerance = kNoSteps};
+    const Index n = likelihood_.size();
+    return {.tolerance = std::max(kLeastTolerance, n / kValuesPerUnit),
+            .most_steps = kMostSteps,
+            .most_trials = n < kLongSample ? kInfinity : kMostTrials};
   }
 
   std::optional<PreliminaryFit> by_exact_fits(OrderSearch& search, const Order& largest) {
@@ -115,9 +134,8 @@ class MemberSearch {
     Point start = best.point;
     start.back() = likelihood_.start_mean(false);
     if (is_approximate_) return minimised(order, std::move(start), {.tolerance = kNoSteps});
-    for (Index i = 0; i < order.coefficients(); ++i)
-      start[i] = std::clamp(start[i], -kInsideBound, kInsideBound);
-    return minimised(order, std::move(start), {.tolerance = kRoughTolerance});
+    return minimised(order, clamped(std::move(start), kInsideBound),
+                     {.tolerance = kRoughTolerance});
   }
 
   std::optional<PreliminaryFit> minimised(const Order& order, Point start,
@@ -133,7 +151,8 @@ class MemberSearch {
 
   // The caller's regressors are estimated again under each model.
   std::optional<Fit> with_effects(PreliminaryFit of_errors) const {
-    constexpr double kTolerance = 1;  // the ARMA coefficients are near their optimum already
+    // The ARMA coefficients are near their optimum already.
+    const double tolerance = likelihood_.size() < kLongSample ? 1 : kNoSteps;
     Fit& fit = of_errors.fit;
     if (y_.regressors.empty() || of_errors.is_exact()) {
       fit.design = effects_.design;
@@ -142,7 +161,7 @@ class MemberSearch {
     }
     if (!has_independent_regressors(y_, fit.order)) return {};
     const PreliminaryFit joint =
-        refit(y_, effects_.design, fit.order, std::move(of_errors.point), kTolerance);
+        refit(y_, effects_.design, fit.order, std::move(of_errors.point), tolerance);
     if (joint.has_failed()) return {};
     return joint.fit;
   }

@@ -50,31 +50,35 @@ std::vector<CandidateMember> candidates_on_every_scale(const Series& x,
                                                        const PreparedSeries& prepared,
                                                        bool tries_odds) {
   const IdentifyOptions& options = prepared.options;
-  const Response y(x, options.power, options.regressors);
+  std::deque<Response> scales;
+  const Response& y = scales.emplace_back(x, options.power, options.regressors);
   const auto forms = seasonal_forms(prepared.seasons.all_periods(), y.values);
   const Index given = values_given(forms, prepared.facts.observed);
-  std::vector<CandidateMember> candidates = candidate_members(y, forms, given, options);
-  const bool is_exact = !candidates.empty() && candidates[0].is_exact();
-  if (is_exact) return candidates;
-
-  const auto add = [&](const Response& scaled, double jacobian, bool of_odds) {
-    for (CandidateMember& candidate : candidate_members(scaled, forms, given, options)) {
-      candidate.score += jacobian;
-      candidate.of_odds = of_odds;
-      candidates.push_back(std::move(candidate));
-    }
-  };
+  Vector jacobians{0};
   for (const double power : options.choose_log ? other_scales(prepared.facts) : Vector()) {
     const auto log_slope = [&](double value) { return (power - 1) * std::log(value); };
-    add(Response(x, power, options.regressors), jacobian_of(y.values, given, log_slope), false);
+    scales.emplace_back(x, power, options.regressors);
+    jacobians.push_back(jacobian_of(y.values, given, log_slope));
   }
-  if (tries_odds && has_odds(options.bounds, survey(y.values))) {
+  const bool has_scale_of_odds = tries_odds && has_odds(options.bounds, survey(y.values));
+  if (has_scale_of_odds) {
     const auto log_slope = [&](double value) {
       return std::log(slope_of_log_odds(value, options.bounds));
     };
-    const Vector odds = odds_of(x, options.bounds);
-    add(Response(named_after(x, odds), kLog, options.regressors),
-        jacobian_of(y.values, given, log_slope), true);
+    scales.emplace_back(named_after(x, odds_of(x, options.bounds)), kLog, options.regressors);
+    jacobians.push_back(jacobian_of(y.values, given, log_slope));
+  }
+
+  auto by_scale = candidate_members(scales, forms, given, options);
+  const bool is_exact = !by_scale[0].empty() && by_scale[0][0].is_exact();
+  if (is_exact) return by_scale[0];
+  std::vector<CandidateMember> candidates;
+  for (std::size_t scale = 0; scale < scales.size(); ++scale) {
+    for (CandidateMember& candidate : by_scale[scale]) {
+      candidate.score += jacobians[scale];
+      candidate.of_odds = has_scale_of_odds && scale + 1 == scales.size();
+      candidates.push_back(std::move(candidate));
+    }
   }
   return candidates;
 }

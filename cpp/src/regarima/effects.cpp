@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/regression_likelihood.hpp"
 #include "model/design_matrix.hpp"
+#include "numeric/blas.hpp"
 #include "regarima/fourier_terms.hpp"
 #include "regarima/outliers.hpp"
 
@@ -57,21 +59,53 @@ std::optional<Index> weakest_column(const Fit& fit, double critical) {
   return weakest;
 }
 
+// Those that would go one after another if the ARMA coefficients stayed, in rising order. Holding
+// a coefficient at zero moves the others along their covariance with it.
+std::vector<Index> weak_columns_of_long_sample(const Response& y, Fit fit, double critical) {
+  RegressionLikelihood regression(y, fit.design, fit.order);
+  regression.solve(fit.model);
+  Matrix<double> covariance = regression.covariance({.variance = 1, .gradient = {}});
+  const Index count = std::ssize(fit.beta), first = fit.order.constant;
+  std::vector<Index> weak;
+  while (const std::optional<Index> column = weakest_column(fit, critical)) {
+    weak.push_back(*column);
+    const double* const own = covariance[first + *column] + first;
+    const std::vector<double> with_dropped(own, own + count);
+    const double beta = fit.beta[*column], growth = 1 + wald(fit, *column, 1) / fit.n;
+    for (Index j = 0; j < count; ++j) {
+      const Output row(covariance[first + j] + first, count);
+      const double slope = with_dropped[j] / with_dropped[*column], before = row[j];
+      subtract(row, slope, with_dropped);
+      fit.beta[j] -= slope * beta;
+      fit.beta_errors[j] *= std::sqrt(growth * row[j] / before);
+    }
+    fit.beta[*column] = kUndefined;
+  }
+  std::ranges::sort(weak);
+  return weak;
+}
+
+std::vector<Index> weak_columns(const Response& y, const Fit& fit, const Seasons& seasons,
+                                double critical) {
+  const std::vector<Index> harmonics = weak_harmonics(fit, seasons.fourier_given);
+  const std::optional<Index> weakest = weakest_column(fit, critical);
+  if (!harmonics.empty() || !weakest) return harmonics;
+  if (y.values.size < kLongSample) return {*weakest};
+  return weak_columns_of_long_sample(y, fit, critical);
+}
+
 // Backward elimination.
 PreliminaryFit pruned(const Response& y, PreliminaryFit preliminary, const Seasons& seasons,
                       double critical) {
   while (preliminary.has_residuals()) {
-    std::vector<Index> weak = weak_harmonics(preliminary.fit, seasons.fourier_given);
-    if (weak.empty()) {
-      const std::optional<Index> column = weakest_column(preliminary.fit, critical);
-      if (!column) break;
-      weak.push_back(*column);
-    }
+    const std::vector<Index> weak = weak_columns(y, preliminary.fit, seasons, critical);
+    if (weak.empty()) break;
     Design design = preliminary.fit.design;
     // From the last, so that the places of the others hold.
     for (auto column = weak.rbegin(); column != weak.rend(); ++column)
       design = without_column(std::move(design), *column);
-    preliminary = refit(y, std::move(design), preliminary.fit.order, preliminary.point);
+    preliminary = refit(y, std::move(design), preliminary.fit.order, preliminary.point,
+                        tolerance_for_effects(y));
   }
   return preliminary;
 }
@@ -103,8 +137,8 @@ PreliminaryFit with_marginal_shift(const Response& y, PreliminaryFit preliminary
   const Fit& fit = preliminary.fit;
   std::vector<Outlier> outliers = fit.design.outliers;
   outliers.push_back(shift);
-  PreliminaryFit trial =
-      refit(y, with_outliers(fit.design, outliers), fit.order, preliminary.point);
+  PreliminaryFit trial = refit(y, with_outliers(fit.design, outliers), fit.order, preliminary.point,
+                               tolerance_for_effects(y));
   const double gain = 2 * (trial.fit.loglik - fit.loglik);
   const bool is_confirmed = gain > critical * critical - kAllowance && !trial.is_exact();
   return is_confirmed ? trial : preliminary;
@@ -135,7 +169,8 @@ PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminar
 
     const bool is_unchanged = has_same_terms(wider, fit.design);
     PreliminaryFit next =
-        is_unchanged ? preliminary : refit(y, wider, fit.order, preliminary.point);
+        is_unchanged ? preliminary
+                     : refit(y, wider, fit.order, preliminary.point, tolerance_for_effects(y));
     // Outliers that leave no noise at all would promise forecasts without error.
     if (next.has_failed() || (next.is_exact() && !wider.outliers.empty())) break;
     if (found.marginal_shift && is_unchanged)

@@ -33,12 +33,12 @@ OrderAndPoint screened_order(const Series& z, const Differencing& by,
 }
 
 PreliminaryFit fit_screened_order(const Response& y, const Fit& effects, const Differencing& by,
-                                  const IdentifyOptions& options, PilotStart start) {
+                                  const IdentifyOptions& options, PilotStart start,
+                                  double tolerance) {
   auto [order, point] = screened_order(RegressionErrors(y, effects).values, by, options, start);
   order.constant = options.constant.value_or(by.d + by.D <= 1);
   if (!options.constant && by.lost() && !has_independent_regressors(y, order))
     order.constant = false;
-  const double tolerance = start == PilotStart::hannan_rissanen ? kRoughTolerance : kNoSteps;
   return refit(y, effects.design, order, std::move(point), tolerance);
 }
 
@@ -58,12 +58,15 @@ PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons,
                          const IdentifyOptions& options) {
   const Fit effects = initial_fit(y, seasons, options).fit;
   const Differencing by = test_differencing(y, effects, options).differencing;
-  return fit_screened_order(y, effects, by, options, PilotStart::hannan_rissanen);
+  // The approximate fits of a long series leave the exact one little to do.
+  const PilotStart start =
+      y.values.size < kLongSample ? PilotStart::hannan_rissanen : PilotStart::best_approximate_fit;
+  return fit_screened_order(y, effects, by, options, start, tolerance_for_effects(y));
 }
 
 PreliminaryFit approximate_pilot_fit(const Response& y, const Fit& effects, const Differencing& by,
                                      const IdentifyOptions& options) {
-  return fit_screened_order(y, effects, by, options, PilotStart::best_approximate_fit);
+  return fit_screened_order(y, effects, by, options, PilotStart::best_approximate_fit, kNoSteps);
 }
 
 }  // namespace armaid

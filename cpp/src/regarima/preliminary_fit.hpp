@@ -20,6 +20,14 @@ struct PreliminaryFit {
 // Of the deviance: well below the cost of any term that such a fit decides on.
 inline constexpr double kRoughTolerance = 0.05;
 
+// From this many values on, the ARMA coefficients hardly move when an effect comes or goes.
+inline constexpr Index kLongSample = 1000;
+
+// For a fit that only judges effects. In a long series a unit of deviance moves no t value.
+inline double tolerance_for_effects(const Response& y) {
+  return y.values.size < kLongSample ? kRoughTolerance : 1;
+}
+
 // Estimates β and the ARMA coefficients together, starting from `point`. Columns that add nothing
 // are left out, but one of the caller's regressors is an error.
 PreliminaryFit refit(const Response& y, Design design, const Order& order, Point point,
