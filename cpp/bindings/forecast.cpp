@@ -150,7 +150,7 @@ py::object average(py::handle given, py::handle future, py::handle summary,
         observed.single ? observed.to_vector() : std::vector<double>();
     Series y = observed.single ? Series(doubles) : observed;
     y.name = observed.name;
-    return outlook(y, mixture, steps, regressors);
+    return outlook(y, mixture, steps, regressors, request.options.threads);
   });
   return average_record(native(std::move(mixture)), std::move(ahead), summary);
 }

@@ -4,9 +4,11 @@
 #include <cmath>
 #include <utility>
 
+#include "armaid/numeric/parallel.hpp"
 #include "estimation/optimiser.hpp"
 #include "model/calendar_places.hpp"
 #include "model/design_matrix.hpp"
+#include "numeric/scratch.hpp"
 #include "outlook/surprises.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/preliminary_fit.hpp"
@@ -49,15 +51,13 @@ Fit regressor_effects(const Response& y, Index period) {
 
 // Of g(x) less the regressors. A night without sales neither ends an episode nor shows the noise.
 MedianDecomposition decomposed(const Series& x, std::optional<double> power, Regressors regressors,
-                               const SeasonalZeros& zeros, Index period, Index least_reach) {
-  constexpr Index kValuesPerReach = 4;
+                               const SeasonalZeros& zeros, Index period, Index reach) {
   const Response y(x, power, regressors);
   Vector z = RegressionErrors(y, regressor_effects(y, period)).values.to_vector();
   for (Index t = 0; t < y.values.size; ++t) {
     if (x[y.first + t] == 0 && zeros.contains(y.first + t)) z[t] = kUndefined;
   }
-  const Index whole_cycles = (least_reach + period - 1) / period * period;
-  return median_decomposition(z, period, std::min(whole_cycles, y.values.size / kValuesPerReach));
+  return median_decomposition(z, period, reach);
 }
 
 // The log, if it leaves the smaller remainders, as the likelihood would judge them.
@@ -89,24 +89,30 @@ Anomalies::Anomalies(const Series& x, const IdentifyOptions& options, Values per
 }
 
 // The first time, this settles the scale.
-MedianDecomposition Anomalies::decompose(double longest_period, Index least_reach) {
+const MedianDecomposition& Anomalies::decompose(double longest_period, Index least_reach) {
+  constexpr Index kValuesPerReach = 4;
   const Index period = period_for_medians(periods_, longest_period);
-  const auto on_scale = [&](std::optional<double> power) {
-    return decomposed(named_after(x_, cleaned_), power, options_.regressors, zeros_, period,
-                      least_reach);
-  };
-  MedianDecomposition parts = on_scale(power_);
-  if (!std::exchange(chooses_scale_, false)) return parts;
-  MedianDecomposition of_logs = on_scale(0.0);
-  if (!prefers_log(x_, parts, of_logs)) return parts;
-  power_ = 0.0;
-  return of_logs;
+  const Index size = x_.trimmed().size;
+  const Index reach = std::min(round_up(least_reach, period), size / kValuesPerReach);
+  if (recurring_.empty() && period == last_.period && reach == last_.reach) return last_.parts;
+
+  const std::optional<double> powers[] = {power_, 0.0};
+  MedianDecomposition on_scale[2];
+  const Index scales = std::exchange(chooses_scale_, false) ? 2 : 1;
+  parallel_for(scales, size < kLongSample ? 1 : options_.threads, [&](Index i) {
+    const Series values = named_after(x_, cleaned_);
+    on_scale[i] = decomposed(values, powers[i], options_.regressors, zeros_, period, reach);
+  });
+  const bool takes_log = scales == 2 && prefers_log(x_, on_scale[0], on_scale[1]);
+  power_ = powers[takes_log];
+  last_ = {.period = period, .reach = reach, .parts = std::move(on_scale[takes_log])};
+  return last_.parts;
 }
 
 void Anomalies::take_off_recurrences() {
   constexpr Index kLeastReach = 6;  // short, so that the level follows a yearly season of weeks
   const Dates& dates = *options_.dates;
-  const MedianDecomposition parts = decompose(steps_in_half_a_year(dates), kLeastReach);
+  const MedianDecomposition& parts = decompose(steps_in_half_a_year(dates), kLeastReach);
   const Index count = std::ssize(parts.remainder);
   for (const auto& [recurrence, size] : find_recurrences(parts, first_, dates)) {
     recurring_.push_back({.recurrence = recurrence, .changes = {}, .leftovers = {}});
@@ -126,7 +132,7 @@ void Anomalies::take_off_recurrences() {
 
 void Anomalies::take_off_episodes() {
   constexpr Index kLeastReach = 12;
-  const MedianDecomposition parts = decompose(kLongestArimaPeriod, kLeastReach);
+  const MedianDecomposition& parts = decompose(kLongestArimaPeriod, kLeastReach);
   for (const Episode& episode : find_episodes(parts, periods_)) {
     if (episode.has_ended) {
       for (const Index t : episode.places)

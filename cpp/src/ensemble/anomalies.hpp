@@ -43,7 +43,12 @@ class Anomalies {
     std::vector<Change> leftovers;  // from what all the effects leave, to the medians' own value
   };
 
-  MedianDecomposition decompose(double longest_period, Index least_reach);
+  struct Decomposition {
+    Index period = 0, reach = 0;
+    MedianDecomposition parts{};
+  };
+
+  const MedianDecomposition& decompose(double longest_period, Index least_reach);
   void take_off_recurrences();
   void take_off_episodes();
   bool is_recent_jump(const Episode& episode, const MedianDecomposition& parts) const;
@@ -61,6 +66,7 @@ class Anomalies {
   std::optional<double> power_;  // of the scale on which they are found
   bool chooses_scale_;
   std::vector<double> cleaned_;
+  Decomposition last_;  // the two searches often want the same
   std::vector<Recurring> recurring_;
   std::vector<Change> episodes_;
   std::optional<Index> start_of_jump_;

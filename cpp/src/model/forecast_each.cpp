@@ -5,6 +5,7 @@
 #include <map>
 #include <tuple>
 
+#include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
 #include "kalman/likelihood_kernel.hpp"
 
@@ -80,7 +81,8 @@ void forecast_group(std::span<const ForecastTask> tasks, const std::vector<Index
 
 }  // namespace
 
-std::vector<ModelForecast> forecast_each(std::span<const ForecastTask> tasks, Index horizon) {
+std::vector<ModelForecast> forecast_each(std::span<const ForecastTask> tasks, Index horizon,
+                                         int threads) {
   std::map<std::tuple<Index, Index, Index, Index>, std::vector<Index>> groups;
   for (Index place = 0; place < std::ssize(tasks); ++place) {
     const Order& order = tasks[place].arima->order;
@@ -89,7 +91,9 @@ std::vector<ModelForecast> forecast_each(std::span<const ForecastTask> tasks, In
     groups[{order.d, order.D, order.period, gaps}].push_back(place);
   }
   std::vector<ModelForecast> found(tasks.size());
-  for (const auto& [key, group] : groups) forecast_group(tasks, group, horizon, found);
+  parallel_for(std::ssize(groups), threads, [&](Index i) {
+    forecast_group(tasks, std::next(groups.begin(), i)->second, horizon, found);
+  });
   return found;
 }
 

@@ -18,6 +18,7 @@ struct ModelForecast {
 };
 
 // The series are of one length.
-std::vector<ModelForecast> forecast_each(std::span<const ForecastTask> tasks, Index horizon);
+std::vector<ModelForecast> forecast_each(std::span<const ForecastTask> tasks, Index horizon,
+                                         int threads = 1);
 
 }  // namespace armaid

@@ -15,6 +15,31 @@ void drop_gaps(std::vector<double>& values) {
   std::erase_if(values, [](double value) { return std::isnan(value); });
 }
 
+// As std::lower_bound, but with no branch for the processor to guess at.
+Index count_below(Values sorted, double value) {
+  if (sorted.empty()) return 0;
+  Index first = 0;
+  for (Index count = std::ssize(sorted); count > 1; count -= count / 2)
+    first += count / 2 * (sorted[first + count / 2 - 1] < value);
+  return first + (sorted[first] < value);
+}
+
+// Either may be a gap. Only the values between the two have to move.
+void replace_in_sorted(std::vector<double>& sorted, double leaving, double entering) {
+  const auto from = sorted.begin() + count_below(sorted, leaving);
+  const auto to = sorted.begin() + count_below(sorted, entering);
+  if (std::isnan(leaving)) {
+    if (!std::isnan(entering)) sorted.insert(to, entering);
+  } else if (std::isnan(entering)) {
+    sorted.erase(from);
+  } else if (to > from) {
+    *std::copy(from + 1, to, from) = entering;
+  } else {
+    std::copy_backward(to, from, from + 1);
+    *to = entering;
+  }
+}
+
 }  // namespace
 
 double median(std::vector<double> values) {
@@ -39,13 +64,7 @@ std::vector<double> running_median(Values x, Index reach) {
   std::ranges::sort(window);
   std::vector<double> medians(size);
   for (Index t = 0; t < size; ++t) {
-    if (t > reach && t + reach < size) {
-      const double leaving = x[t - reach - 1];
-      const double entering = x[t + reach];
-      if (!std::isnan(leaving)) window.erase(std::ranges::lower_bound(window, leaving));
-      if (!std::isnan(entering))
-        window.insert(std::ranges::lower_bound(window, entering), entering);
-    }
+    if (t > reach && t + reach < size) replace_in_sorted(window, x[t - reach - 1], x[t + reach]);
     medians[t] = median_of_sorted(window);
   }
   return medians;

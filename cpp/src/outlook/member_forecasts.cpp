@@ -14,6 +14,8 @@ namespace {
 
 using Vector = std::vector<double>;
 
+constexpr Index kLeastForThreads = 2000;  // values; fewer are done before threads could start
+
 // The means stay the same if a gap holds what the model expects there, and only the latest gaps
 // bear on the errors. So a long model need not skip its way through all the others.
 Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
@@ -56,12 +58,13 @@ void allow_for_recurrences(const Design& design, Index first, Output errors) {
 
 MemberForecasts::MemberForecasts(const Series& x, const Mixture& mixture,
                                  std::vector<const Member*> members, Regressors regressors,
-                                 Index horizon)
+                                 Index horizon, int threads)
     : mixture_(mixture),
       members_(std::move(members)),
       recent_(recent_part(x, mixture)),
       first_(x.size - recent_.size),
       horizon_(horizon),
+      threads_(recent_.size < kLeastForThreads ? 1 : threads),
       facts_(survey(recent_)),
       is_seasonal_zero_(recent_.size + horizon),
       adjusted_(adjusted_series(x, mixture, members_, regressors, first_, horizon)) {
@@ -118,7 +121,7 @@ void MemberForecasts::run_members() {
                      .arima = &views_[member].arima,
                      .needs_residuals = heaviest_on_scale_of(member) == member});
   }
-  forecasts_ = forecast_each(tasks, horizon_);
+  forecasts_ = forecast_each(tasks, horizon_, threads_);
   for (ModelForecast& found : forecasts_) {
     for (Index t = 0; t < std::ssize(found.residuals); ++t) {
       if (std::isnan(recent_[t]) || is_seasonal_zero_[t]) found.residuals[t] = kUndefined;

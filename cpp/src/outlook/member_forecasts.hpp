@@ -13,7 +13,7 @@ class MemberForecasts {
  public:
   // The `members` are some of the mixture's, the heaviest first.
   MemberForecasts(const Series& x, const Mixture& mixture, std::vector<const Member*> members,
-                  Regressors regressors, Index horizon);
+                  Regressors regressors, Index horizon, int threads = 1);
   MemberForecasts(const MemberForecasts&) = delete;
 
   // One for each member, or after a jump two.
@@ -40,6 +40,7 @@ class MemberForecasts {
   const Series recent_;
   const Index first_;  // its position
   const Index horizon_;
+  const int threads_;
   const Survey facts_;                  // of the recent values
   std::vector<bool> is_seasonal_zero_;  // at each of those, and at each step ahead
   // The rest are by member.

@@ -41,11 +41,13 @@ Component one_step_component(const Member& member, const AdjustedSeries& adjuste
 
 }  // namespace
 
-Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors) {
+Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors,
+                int threads) {
   const Survey facts = checked_survey(x, mixture, regressors, horizon);
   Outlook ahead = without_components(x, mixture, facts);
   if (mixture.members.empty()) return ahead;
-  const MemberForecasts forecasts(x, mixture, usable_members(mixture, facts), regressors, horizon);
+  const MemberForecasts forecasts(x, mixture, usable_members(mixture, facts), regressors, horizon,
+                                  threads);
   ahead.components = forecasts.components();
   ahead.notes = forecasts.notes();
   return ahead;

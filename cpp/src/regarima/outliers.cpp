@@ -13,6 +13,7 @@
 #include "model/design_matrix.hpp"
 #include "model/sparse_filter.hpp"
 #include "numeric/blas.hpp"
+#include "regarima/preliminary_fit.hpp"
 
 namespace armaid {
 namespace {
@@ -68,13 +69,17 @@ class OutlierScan {
 
   double squares() const { return inner(residuals_, residuals_); }
 
-  double deviation() const {
+  // The fit will judge an outlier by the plain deviation. In a long series that is known already,
+  // to within what the outliers still to come may take of it: `more_squares`, in its own units.
+  double deviation(double more_squares) const {
     Vector observed;
     observed.reserve(residuals_.size());
     for (Index t = by_.lost(); t < z_.size; ++t) {
       if (!std::isnan(z_[t])) observed.push_back(residuals_[t - by_.lost()]);
     }
-    return robust_deviation(std::move(observed));
+    const Index count = std::ssize(observed);
+    const double least = count < kLongSample ? 0 : std::sqrt(squares() / (count + more_squares));
+    return std::max(robust_deviation(std::move(observed)), least);
   }
 
   // The best of each kind, if the scan gives it at least this size.
@@ -196,7 +201,8 @@ FoundOutliers find_outliers(const Series& z, Index first, const Fit& fit, double
   OutlierScan scan(z, fit);
   FoundOutliers found;
   while (std::ssize(found.outliers) < most) {
-    const double deviation = scan.deviation();
+    const double deviation =
+        scan.deviation((most - std::ssize(found.outliers)) * critical * critical);
     std::vector<OutlierScan::Trial> trials =
         scan.trials((critical - kMarginal - kSlack) * deviation);
     for (OutlierScan::Trial& trial : trials) trial.outlier.position += first;

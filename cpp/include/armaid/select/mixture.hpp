@@ -37,7 +37,8 @@ IdentifyOptions mixture_options();
 Mixture choose_mixture(const Series& x, const IdentifyOptions& options = mixture_options());
 
 // Of the values after the last position of x, missing or not.
-Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors = {});
+Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regressors regressors = {},
+                int threads = 1);
 
 // Of each value of x, given those before it.
 Outlook one_step_outlook(const Series& x, const Mixture& mixture, Regressors regressors = {});
