@@ -15,7 +15,7 @@ std::string subject_of(const Series& x) {
 }
 
 // A survey in the making.
-class Tally {
+class SurveyTotals {
  public:
   void take(const Series& x, Index begin, Index end) {
     constexpr Index kBlock = 2048;
@@ -34,7 +34,7 @@ class Tally {
     }
   }
 
-  void append(const Tally& later) {
+  void append(const SurveyTotals& later) {
     seen_.observed += later.seen_.observed;
     if (seen_.first_gap < 0) seen_.first_gap = later.seen_.first_gap;
     seen_.lowest = std::min(seen_.lowest, later.seen_.lowest);
@@ -138,18 +138,18 @@ double Survey::scale() const {
 
 Survey survey(const Series& x, int threads) {
   constexpr Index kSegment = Index{1} << 19;  // that repays a thread
-  Tally all;
+  SurveyTotals all;
   if (x.size <= kSegment) {
     all.take(x, 0, x.size);
     return all.survey();
   }
-  std::vector<Tally> parts((x.size + kSegment - 1) / kSegment);
+  std::vector<SurveyTotals> parts((x.size + kSegment - 1) / kSegment);
   parallel_for(std::ssize(parts), threads, [&](Index task) {
-    Tally own;  // apart from the other threads' lines of the cache
+    SurveyTotals own;  // apart from the other threads' lines of the cache
     own.take(x, task * kSegment, std::min((task + 1) * kSegment, x.size));
     parts[task] = own;
   });
-  for (const Tally& part : parts) all.append(part);
+  for (const SurveyTotals& part : parts) all.append(part);
   return all.survey();
 }
 
