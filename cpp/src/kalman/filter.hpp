@@ -61,10 +61,10 @@ struct InRegisters {
 
 // Runs while the gains move, and returns where it stopped.
 template <int R, class Value>
+  requires(R > 0)
 Index run_with_moving_gains(LaneModels& m, const Stretch<Value> y, Index t, Index end,
                             Shortcuts& shortcuts, const InnovationRows innovation_rows,
                             LikelihoodSums& sums) {
-  const Index r = R ? R : m.r;
   InRegisters<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
   const Vec mean = m.mean;
   Vec variance = m.variance, precision = 1.0 / variance, root{}, squares{};
@@ -79,7 +79,7 @@ Index run_with_moving_gains(LaneModels& m, const Stretch<Value> y, Index t, Inde
       const Vec weight = innovation * precision;
       if (t < innovation_rows.count) {
         // Once a short model's variance moves slowly, a step of Newton's keeps up with its root.
-        const bool slow = R && t >= kCheckInterval && t % kFilterBlock;
+        const bool slow = t >= kCheckInterval && t % kFilterBlock;
         root = slow ? root * multiply_add(-0.5 * variance * root, root, broadcast(1.5))
                     : square_root(precision);
         innovation_rows.write(t, innovation * root);
@@ -88,17 +88,62 @@ Index run_with_moving_gains(LaneModels& m, const Stretch<Value> y, Index t, Inde
       determinant *= variance;
       const Vec alpha = lead * precision;
       variance = multiply_add(-alpha, lead, variance);
-      advance_together(r, ar.get(), centred, weight, alpha, state.get(), gain.get(), change.get());
+      advance_together(R, ar.get(), centred, weight, alpha, state.get(), gain.get(), change.get());
       precision = next_precision;
     }
     sums.log_determinant.add(determinant);
-    if (!shortcuts.decided && has_settled(r, change.get(), t, shortcuts.negligible))
+    if (!shortcuts.decided && has_settled(R, change.get(), t, shortcuts.negligible))
       shortcuts.steady_from = t;
-    if (!R && m.gains_will_pause()) break;
   }
   gain.write_back();
   change.write_back();
   state.write_back();
+  m.variance = variance;
+  sums.squares += squares;
+  return t;
+}
+
+// A long state stays in memory, and takes two steps in each pass over it.
+template <int R, class Value>
+  requires(R == 0)
+Index run_with_moving_gains(LaneModels& m, const Stretch<Value> y, Index t, Index end,
+                            Shortcuts& shortcuts, const InnovationRows innovation_rows,
+                            LikelihoodSums& sums) {
+  const Index p = m.p, r = m.r;
+  const Vec mean = m.mean;
+  Vec *const ar = m.ar, *const state = m.state, *const gain = m.gain, *const change = m.change;
+  Vec variance = m.variance, precision = 1.0 / variance, squares{}, determinant{};
+  const auto next_step = [&](Vec expected, Vec lead) {
+    const Vec centred = y[t] - mean, innovation = centred - expected;
+    const FilterStep step{
+        .y = centred, .weight = innovation * precision, .alpha = lead * precision};
+    if (t < innovation_rows.count) innovation_rows.write(t, innovation * square_root(precision));
+    squares = multiply_add(innovation, step.weight, squares);
+    determinant *= variance;
+    precision = variance / ((variance - lead) * (variance + lead));
+    variance = multiply_add(-step.alpha, lead, variance);
+    ++t;
+    return step;
+  };
+  while (t < smaller(end, shortcuts.steady_from)) {
+    determinant = broadcast(1);
+    for (const Index stop = smaller(t + kCheckInterval, end); t < stop;) {
+      const FilterStep first = next_step(state[0], change[0]);
+      if (t == stop) {
+        advance_together(r, ar, first.y, first.weight, first.alpha, state, gain, change);
+        break;
+      }
+      const Vec expected =
+          multiply_add(gain[0], first.weight, multiply_add(ar[0], first.y, state[1]));
+      const FilterStep second = next_step(expected, multiply_add(-first.alpha, gain[0], change[1]));
+      advance_twice<true>(0, p, ar, first, second, state, gain, change);
+      advance_twice<false>(p, r, ar, first, second, state, gain, change);
+    }
+    sums.log_determinant.add(determinant);
+    if (!shortcuts.decided && has_settled(r, change, t, shortcuts.negligible))
+      shortcuts.steady_from = t;
+    if (m.gains_will_pause()) break;
+  }
   m.variance = variance;
   sums.squares += squares;
   return t;

@@ -277,11 +277,10 @@ inline void score_group(const ScoredSeries& data, ScoringStep* steps, Index coun
   const Vec shift = has_mean * mean_score / (n * gain * gain + variance);
   predicted_decrease += shift * mean_score / variance;
 
-  const Vec logs = sums.log_determinant.total();
   for (Index j = 0; j < count; ++j) {
     steps[j].next[mean_at(j)] = lane(mean + shift, j);
     steps[j].evaluation = {.squares = lane(squares, j),
-                           .log_determinant = lane(logs, j),
+                           .log_determinant = sums.log_determinant.total(j),
                            .terms = data.terms,
                            .by_sums = false};
     steps[j].predicted_decrease = lane(predicted_decrease, j);

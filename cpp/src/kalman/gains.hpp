@@ -54,5 +54,30 @@ ARMAID_INLINE void advance_together(Index r, const Vec* ar, Vec y, Vec weight, V
   }
 }
 
+// What one step brings to the arrays.
+struct FilterStep {
+  Vec y, weight, alpha;
+};
+
+// Entries begin..end - 1 through two steps, which halves the stores that bound one step's speed.
+// They read two entries further. Past the AR polynomial's degree, `ar` may be left out.
+template <bool kHasAr>
+ARMAID_INLINE void advance_twice(Index begin, Index end, const Vec* ar, const FilterStep first,
+                                 const FilterStep second, Vec* state, Vec* gain, Vec* change) {
+  Vec own_gain = gain[begin], next_change = change[begin + 1];
+  for (Index i = begin; i < end; ++i) {
+    const Vec next_gain = gain[i + 1], later_change = change[i + 2];
+    const Vec gain_between = multiply_add(-first.alpha, next_change, own_gain);
+    const Vec change_between = multiply_add(-first.alpha, next_gain, later_change);
+    Vec known = multiply_add(next_gain, first.weight, state[i + 2]);
+    if (kHasAr) known = multiply_add(ar[i], second.y, multiply_add(ar[i + 1], first.y, known));
+    state[i] = multiply_add(gain_between, second.weight, known);
+    gain[i] = multiply_add(-second.alpha, change_between, gain_between);
+    change[i] = multiply_add(-second.alpha, gain_between, change_between);
+    own_gain = next_gain;
+    next_change = later_change;
+  }
+}
+
 }  // namespace ARMAID_LEVEL
 }  // namespace armaid

@@ -65,12 +65,12 @@ class LaneModels {
       : p(ar_degree),
         q(ma_degree),
         r(state_size(p, q)),
-        memory_(6 * (r + 1) + autocovariance_work(p, q, r)),
+        memory_(6 * (r + 2) + autocovariance_work(p, q, r)),
         ar(memory_.get()),
-        ma(ar + r + 1),
-        gain(ma + r + 1),
-        change(gain + r + 1),
-        state(change + r + 1) {}
+        ma(ar + r + 2),
+        gain(ma + r + 2),
+        change(gain + r + 2),
+        state(change + r + 2) {}
 
   // The same model in every lane.
   void take(const double* own_ar, const double* own_ma) {
@@ -86,7 +86,7 @@ class LaneModels {
     }
     variance = broadcast(1);
     if (conditional) return;
-    Vec* gamma = state + r + 1;
+    Vec* gamma = state + r + 2;
     arma_autocovariances(ar, p, ma, q, r, variance, gamma + r + 1, gamma);
     start_gains(ar, gamma, r, gain, change);
     variance = gamma[0];
@@ -123,7 +123,7 @@ class LaneModels {
   Vectors memory_;
 
  public:
-  Vec *const ar, *const ma, *const gain, *const change, *const state;  // r + 1 each
+  Vec *const ar, *const ma, *const gain, *const change, *const state;  // r each, and two zeros
   Vec mean{}, variance{};
   Index series_of_one_model = 0;  // the lanes in use, if they all hold the same model
 };
@@ -170,7 +170,7 @@ class LogSum {
     constexpr double kLargest = 1e150;  // leaves room for another factor
     product_ *= factor;
     if (exceeds(product_, kLargest)) {
-      logs_ = total();
+      logs_ += logarithm(product_);
       product_ = broadcast(1);
     }
   }
@@ -183,7 +183,7 @@ class LogSum {
     const Vec logs = exceeds(square, kSeriesReach) ? logarithm(factor) : series;
     logs_ += logs * static_cast<double>(times);
   }
-  Vec total() const { return logs_ + logarithm(product_); }
+  double total(Index j) const { return lane(logs_, j) + std::log(lane(product_, j)); }
 
  private:
   static Vec logarithm(Vec v) {

@@ -175,10 +175,9 @@ void evaluate(const Observations& data, const Order& order, const double* points
     m.series_of_one_model = count == 1;
     innovation_rows.rows = recorded.data + (rows ? first : 0);
     const LikelihoodSums sums = filtered(data, m, shortcuts, innovation_rows);
-    const Vec logs = sums.log_determinant.total();
     for (Index j = 0; j < smaller(kWidth, count - first); ++j) {
       out[first + j] = {.squares = lane(sums.squares, j),
-                        .log_determinant = lane(logs, j),
+                        .log_determinant = sums.log_determinant.total(j),
                         .terms = sums.terms,
                         .by_sums = shortcuts.by_sums};
     }
