@@ -97,12 +97,14 @@ class Arma(Result):
                 )
 
     @classmethod
-    def _trusted(cls, **fields: Any) -> Arma:
+    def _trusted(cls, found: _core.ArmaRecord) -> Arma:
         """From the core, unchecked: an exact fit has sigma2 = 0."""
         model = object.__new__(cls)
-        for name in _POLYNOMIALS:
-            fields[name] = frozen(np.array(fields[name])) if len(fields[name]) else _NO_COEFFICIENTS
-        vars(model).update(fields)
+        fields = vars(model)
+        for name, value in zip(found._fields, found):  # noqa: B905 (a keyword makes zip slow)
+            if type(value) is list:
+                value = frozen(np.array(value)) if value else _NO_COEFFICIENTS
+            fields[name] = value
         return model
 
     @classmethod
@@ -178,7 +180,7 @@ class Arma(Result):
         if not isinstance(other, Arma):
             return NotImplemented
         whole(self._degree + other._degree, "the sum's last lag", 0, _LONGEST_SUM)
-        return Arma._trusted(**_core.sum_of(self, other)._asdict())
+        return Arma._trusted(_core.sum_of(self, other))
 
     def _key(self) -> tuple[Any, ...]:
         polynomials = (tuple(getattr(self, name)) for name in _POLYNOMIALS)

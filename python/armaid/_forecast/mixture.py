@@ -116,7 +116,7 @@ def mixture_of(found: _core.MixtureRecord) -> Mixture:
             order=fit.order,
             seasonal_order=fit.seasonal_order,
             constant=fit.constant,
-            model=Arma._trusted(**fit.model._asdict()),
+            model=Arma._trusted(fit.model),
             n=fit.scores.n,
             _design=PLAIN if fit.design is None else Design(**fit.design._asdict()),
             _of_odds=of_odds,

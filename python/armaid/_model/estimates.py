@@ -19,7 +19,7 @@ from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.names import Places
 from armaid._model.orders import label, scale_name
-from armaid._present.result import Result, frozen, lazy
+from armaid._present.result import Result, frozen, lazy, unstored
 
 PREFIXES = {"ar": "ar", "ma": "ma", "sar": "seasonal_ar", "sma": "seasonal_ma"}
 
@@ -52,7 +52,7 @@ class Estimates(Result):
     seasonal_order: tuple[int, int, int, int]
     constant: bool
     method: Literal["ml", "css"]
-    model: Arma
+    model: Arma = lazy(lambda fit: Arma._trusted(fit._model_record))
     coefficients: dict[str, float]
     se: dict[str, float]
     converged: bool
@@ -72,6 +72,7 @@ class Estimates(Result):
     _covariance: Array | None = None  # as the core gives it
     _added: int = 0  # the last of `series`, which came after the estimation
     _robust: bool = False  # whether `ljung_box` allows for a changing variance
+    _model_record: _core.ArmaRecord | None = unstored()  # in place of `model`
 
     @property
     def times(self) -> Any:

@@ -22,14 +22,13 @@ from armaid._arguments import (
     warn,
     whole,
 )
-from armaid._correlation.arma import Arma
 from armaid._data.continuation import continued, regressors_through
 from armaid._data.future import Future, series_future
 from armaid._data.regressors import Regressors
 from armaid._data.sample import Sample
 from armaid._data.series import Series, raw_chunk
 from armaid._data.time.axis import TimeAxis
-from armaid._model.design import PLAIN, Design
+from armaid._model.design import Design
 from armaid._model.estimates import Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model
 from armaid._model.inference import (
@@ -39,7 +38,7 @@ from armaid._model.inference import (
     wald_intervals,
     wald_pvalues,
 )
-from armaid._model.names import Places
+from armaid._model.names import Places, plain_places
 from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, plain_data, sections_of
 from armaid._present.display import Section
@@ -257,21 +256,27 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
 
 
 def fit_of(found: _core.FitRecord, sample: Sample, robust: bool = False) -> Fit:
-    design = None if found.design is None else Design(**found.design._asdict())
-    terms = design or PLAIN
-    places = Places(found, terms.held, sample.regressors, terms.own_names if design else ())
-    model = found.model
-    mean = [model.mean] if found.constant else []
-    values = [*model.ar, *model.ma, *model.seasonal_ar, *model.seasonal_ma, *mean, *terms.beta]
+    model, scores = found.model, found.scores
+    values = model.ar + model.ma + model.seasonal_ar + model.seasonal_ma
+    errors = found.errors
+    if found.constant:
+        values.append(model.mean)
+    if found.design is None:
+        design = None
+        places = plain_places(found.order, found.seasonal_order, found.constant)
+    else:
+        design = Design(**found.design._asdict())
+        places = Places(found, design.held, sample.regressors, design.own_names)
+        values += design.beta
+        errors = [*errors, *design.beta_errors]
     series, axis = sample.part(sample.start)
     fit = Fit(
         order=found.order,
         seasonal_order=found.seasonal_order,
         constant=found.constant,
         method=found.method,
-        model=Arma._trusted(**model._asdict()),
         coefficients=places.named(values),
-        se=places.named([*found.errors, *terms.beta_errors]),
+        se=places.named(errors),
         converged=found.converged,
         series=frozen(series),
         notes=sample.notes,
@@ -281,7 +286,12 @@ def fit_of(found: _core.FitRecord, sample: Sample, robust: bool = False) -> Fit:
         _regressors=sample.regressors,
         _covariance=found.covariance,
         _robust=robust,
-        **found.scores._asdict(),
+        _model_record=model,
+        n=scores.n,
+        loglik=scores.loglik,
+        aic=scores.aic,
+        aicc=scores.aicc,
+        bic=scores.bic,
     )
     doubts = notes_on_errors(fit)
     if not doubts:

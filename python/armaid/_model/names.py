@@ -1,7 +1,8 @@
 """The names of a model's coefficients, and their places as the core counts them."""
 
 from collections.abc import Sequence
-from typing import Any, Protocol
+from functools import lru_cache
+from typing import Any, NamedTuple, Protocol
 
 from armaid._arguments import real
 from armaid._data.regressors import Regressors
@@ -56,6 +57,8 @@ class Places:
 
     def named(self, values: Any) -> dict[str, Any]:
         """From the core's value for each place."""
+        if not self._steps and len(self.by_name) == self.count:
+            return dict(zip(self.by_name, values))  # noqa: B905 (a keyword makes zip slow)
         return {name: values[place] / self.unit(place) for name, place in self.by_name.items()}
 
     def of(self, values: Any, argument: str) -> list[tuple[int, float]]:
@@ -79,3 +82,17 @@ class Places:
             place = self.by_name[name]
             pairs.append((place, real(value, f"{argument}[{name!r}]") * self.unit(place)))
         return pairs
+
+
+class _PlainOrders(NamedTuple):
+    order: tuple[int, int, int]
+    seasonal_order: tuple[int, int, int, int]
+    constant: bool
+
+
+@lru_cache(256)
+def plain_places(
+    order: tuple[int, int, int], seasonal_order: tuple[int, int, int, int], constant: bool
+) -> Places:
+    """Of a model without a design. They are kept, as naming them is much of a short search."""
+    return Places(_PlainOrders(order, seasonal_order, constant))

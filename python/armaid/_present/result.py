@@ -158,7 +158,7 @@ class ArrayResult(Result):
 
 
 def frozen(array: Any) -> Any:
-    array.setflags(write=False)
+    array.setflags(False)  # its `write`, which is far quicker by position
     return array
 
 
