@@ -31,6 +31,10 @@ endif()
 # Our preferences go before the user's CXXFLAGS, which therefore win.
 if(NOT MSVC)
   string(PREPEND CMAKE_CXX_FLAGS "-fno-math-errno ")
+  if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    # A short search calls the C library hundreds of times, and this saves each call a jump.
+    string(PREPEND CMAKE_CXX_FLAGS "-fno-plt ")
+  endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # The kernels' loops of fixed length must be peeled, or their arrays cannot live in registers.
     string(PREPEND CMAKE_CXX_FLAGS "-fpeel-loops ")

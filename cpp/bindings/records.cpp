@@ -1,5 +1,5 @@
 #include <array>
-#include <map>
+#include <unordered_map>
 
 #include "common.hpp"
 
@@ -10,7 +10,7 @@ py::handle record_classes;  // a dict, which lives as long as the process
 
 // The GIL guards the map, and the strings live as long as the process.
 PyObject* interned(const char* literal) {
-  static std::map<const char*, PyObject*> strings;
+  static std::unordered_map<const char*, PyObject*> strings;
   PyObject*& text = strings[literal];
   if (!text && !(text = PyUnicode_InternFromString(literal))) throw py::error_already_set();
   return text;

@@ -20,6 +20,9 @@ class CrossProducts {
   CrossProducts(const LagSums& sums, double rounding)
       : n(sums.length), frame(sums.frame), mean(narrowed(sums.mean())) {
     const Index edge = std::ssize(sums.head);
+    products.reserve(sums.products.size());
+    head.reserve(edge);
+    tail.reserve(edge);
     for (const auto value : sums.products_about(sums.mean())) products.push_back(narrowed(value));
     for (Index t = 0; t < edge; ++t) {
       head.push_back(sums.standardised(sums.head[t]) - mean);

@@ -37,6 +37,10 @@ Sums over_segments(Index size, Index least_segment, Index max_lag, int threads,
   const Index segment = round_up(std::max(least_segment, size / most_tasks), kWholeBlock);
   const Index tasks = (size + segment - 1) / segment;
   Sums sums(tasks * width);
+  if (tasks == 1) {
+    sum_segment(0, size, sums.data());
+    return sums;
+  }
   parallel_for(tasks, threads, [&](Index task) {
     sum_segment(task * segment, std::min((task + 1) * segment, size), &sums[task * width]);
   });

@@ -12,6 +12,7 @@ namespace armaid {
 template <class Number>
 std::vector<Number> full_polynomial(Values regular, Values seasonal, Index period, double sign) {
   std::vector<Number> factors, product(regular.size() + period * seasonal.size());
+  factors.reserve(regular.size() + seasonal.size());
   for (const Values part : {regular, seasonal}) {
     for (const double value : part) factors.emplace_back(sign * value);
   }

@@ -6,15 +6,23 @@ namespace armaid {
 namespace {
 
 double dot(const double* a, const double* b, Index length) {
-  Vec even{}, odd{};
+  if (length < kWidth) {
+    double sum = 0;
+    for (Index t = 0; t < length; ++t) sum += a[t] * b[t];
+    return sum;
+  }
+  // The last vector overlaps the one before, and counts only the values that are left over.
+  const Index last = length - kWidth;
+  const Vec products = load(a + last) * load(b + last);
+  const double first_left = static_cast<double>(kWidth - length % kWidth);
+  Vec even{}, odd = where(lane_numbers() < first_left, Vec{}, products);
   Index t = 0;
   for (; t + 2 * kWidth <= length; t += 2 * kWidth) {
     even = multiply_add(load(a + t), load(b + t), even);
     odd = multiply_add(load(a + t + kWidth), load(b + t + kWidth), odd);
   }
-  double sum = sum_lanes(even + odd);
-  for (; t < length; ++t) sum += a[t] * b[t];
-  return sum;
+  if (t <= last) even = multiply_add(load(a + t), load(b + t), even);
+  return sum_lanes(even + odd);
 }
 
 void subtract(double* a, double factor, const double* b, Index length) {

@@ -7,7 +7,7 @@ namespace armaid {
 
 // Each *_kernel.cpp defines Kernels::at<level>() for the level that it is compiled at.
 template <class Kernels>
-const Kernels& kernels(Simd widest = Simd::avx512) {
+inline const Kernels& kernels(Simd widest = Simd::avx512) {
   const Simd level = simd_level();
   switch (level < widest ? level : widest) {
 #ifdef ARMAID_X86

@@ -78,7 +78,8 @@ void arma_autocovariances(const Number* ar, Index p, const Number* ma, Index q, 
   for (Index k = 0; k < max_lag + q; ++k) {
     const Number* coefficients = k < p ? a : ar;
     Number sum{};
-    for (Index i = 0; i < (k < p ? k : p); ++i) sum = sum + coefficients[i] * ar_gamma[k - i];
+    // The latest lag comes last, so that a sum can start before the one ahead of it ends.
+    for (Index i = (k < p ? k : p) - 1; i >= 0; --i) sum = sum + coefficients[i] * ar_gamma[k - i];
     if (k < p) {
       const Number reflection = a[k];
       sum = sum + reflection * variance;

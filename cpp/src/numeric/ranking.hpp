@@ -21,6 +21,8 @@ inline std::vector<Index> places_of_least(Values scores, Index count) {
   std::vector<Index> places;
   places.reserve(count + 1);
   for (Index i = 0; i < std::ssize(scores); ++i) {
+    if (std::ssize(places) == count && (count == 0 || !(scores[i] < scores[places.back()])))
+      continue;
     auto place = places.end();
     while (place != places.begin() && scores[i] < scores[place[-1]]) --place;
     places.insert(place, i);

@@ -9,7 +9,9 @@ namespace {
 constexpr std::align_val_t kAlignment{kMaxLanes * sizeof(double)};
 constexpr Index kLargestKept = Index{1} << 17;  // doubles: an idle block holds at most 1 MiB
 
-struct Pool {
+}  // namespace
+
+struct Scratch::Pool {
   struct Block {
     double* data;
     Index capacity;
@@ -19,14 +21,16 @@ struct Pool {
   ~Pool() {
     while (count) ::operator delete(idle[--count].data, kAlignment);
   }
+
+  static Pool& of_this_thread() {
+    thread_local Pool pool;
+    return pool;
+  }
 };
-thread_local Pool pool;
 
-}  // namespace
-
-Scratch::Scratch(Index count) {
-  if (pool.count) {
-    const auto block = pool.idle[--pool.count];
+Scratch::Scratch(Index count) : pool_(Pool::of_this_thread()) {
+  if (pool_.count) {
+    const auto block = pool_.idle[--pool_.count];
     data = block.data;
     capacity_ = block.capacity;
 #ifndef __SANITIZE_ADDRESS__  // a roomy block would hide overruns
@@ -39,8 +43,8 @@ Scratch::Scratch(Index count) {
 }
 
 Scratch::~Scratch() {
-  if (capacity_ <= kLargestKept && pool.count < pool.idle.size()) {
-    pool.idle[pool.count++] = {data, capacity_};
+  if (capacity_ <= kLargestKept && pool_.count < pool_.idle.size()) {
+    pool_.idle[pool_.count++] = {data, capacity_};
   } else {
     ::operator delete(data, kAlignment);
   }

@@ -22,6 +22,9 @@ class Scratch {
   double* data;
 
  private:
+  struct Pool;
+
+  Pool& pool_;
   Index capacity_;
 };
 

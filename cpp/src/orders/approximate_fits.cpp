@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/long_autoregression.hpp"
@@ -12,8 +11,9 @@ namespace armaid {
 namespace {
 
 // A group of lanes costs as much as its longest model, and more if any has a seasonal part.
-auto lane_cost(const Order& order) {
-  return std::tuple(order.P, order.Q, std::max(order.p, order.q), order.q);
+Index lane_cost(const Order& order) {
+  constexpr Index kRank = 1 << 14;  // past any order
+  return ((order.P * kRank + order.Q) * kRank + std::max(order.p, order.q)) * kRank + order.q;
 }
 
 bool is_worth_another_step(const ApproximateFit& fit, double score_to_beat,
@@ -67,6 +67,7 @@ std::vector<Order> ApproximateFits::ranking(Index most) const {
   for (Index place = 0; place < size(); ++place)
     scores[place] = place_of(fits_[place].order) == place ? fits_[place].score : kInfinity;
   std::vector<Order> orders;
+  orders.reserve(most);
   for (const Index place : places_of_least(scores, most)) orders.push_back(fits_[place].order);
   return orders;
 }
@@ -140,9 +141,11 @@ Index ApproximateFits::register_new_fits() {
 void ApproximateFits::activate_new_fits() {
   active_.clear();
   for (Index place = first_new_; place < size(); ++place) {
-    const auto cost = lane_cost(fits_[place].order);
-    const auto costs_more = [&](Index other) { return lane_cost(fits_[other].order) > cost; };
-    active_.insert(std::ranges::find_if(active_, costs_more), place);
+    const Index cost = lane_cost(fits_[place].order);
+    active_.push_back(place);
+    auto at = active_.end() - 1;
+    for (; at != active_.begin() && lane_cost(fits_[at[-1]].order) > cost; --at)
+      std::swap(*at, at[-1]);
   }
 }
 

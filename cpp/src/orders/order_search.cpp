@@ -147,6 +147,7 @@ std::vector<Candidate> OrderSearch::candidates() const {
       2 * likelihood_.loglik(best.optimum.value.deviance, best.optimum.value.terms);
   const auto behind = [&](double score) { return (score - best.score) / space_.inflation; };
   std::vector<Candidate> list;
+  list.reserve(fits_.size() + kLeastListed);
   double total = 0;
   for (const ExactFit& fit : fits_) {
     const Rejection rejection = &fit == &best ? Rejection::none : fit.rejection();

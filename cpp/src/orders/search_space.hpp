@@ -56,6 +56,7 @@ struct SearchSpace {
   // Those allowed that have the seasonal part and the constant of `other`.
   std::vector<Order> regular_parts_beside(Order other) const {
     std::vector<Order> orders;
+    orders.reserve((largest.p + 1) * (largest.q + 1));
     for (other.p = 0; other.p <= largest.p; ++other.p) {
       for (other.q = 0; other.q <= largest.q; ++other.q) {
         if (allows(other)) orders.push_back(other);

@@ -12,6 +12,8 @@ constexpr double kLeastModulus = 1.01;  // a series of common length cannot tell
 
 // a(z) has a root within `modulus` if a(modulus × z) has one within the unit circle.
 bool has_root_within(double modulus, Values reflections) {
+  if (reflections.size() < 2)
+    return !reflections.empty() && !(std::fabs(reflections[0] * modulus) < 1);
   std::vector<double> a(reflections.begin(), reflections.end());
   scale_inverse_roots(a.data(), std::ssize(a), modulus);
   return !std::ranges::all_of(a, [](double r) { return std::fabs(r) < 1; });

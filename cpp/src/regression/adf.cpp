@@ -78,7 +78,9 @@ class DickeyFuller {
     const Variable<Real> change{.filter = {1.0, -1.0}};
     // Without an intercept, the level that was taken off the series must go back in.
     const Variable<Real> level{.lag = 1, .constant = terms_ ? Real{} : cross_.level()};
-    std::vector variables(terms_, Variable<Real>::intercept());
+    std::vector<Variable<Real>> variables;
+    variables.reserve(terms_ + lags + 2);
+    variables.assign(terms_, Variable<Real>::intercept());
     for (Index lag = 1; lag <= lags; ++lag) variables.push_back(change.shifted(lag));
     variables.insert(level_last ? variables.end() : variables.begin() + terms_, level);
     variables.push_back(change);

@@ -51,6 +51,8 @@ Matrix<Real> gram_of(const CrossProducts<Real>& cross, const std::vector<Variabl
   const double rows = static_cast<double>(cross.n - first);
   Matrix<Real> gram(size, size);
   std::vector<Real> sums, with_lags;
+  sums.reserve(size);
+  with_lags.reserve(first + 1);
   Index reach = 0;
   for (Index a = 0; a < size; ++a) {
     const auto& left = variables[a];

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "armaid/select/seasonality.hpp"
+#include "numeric/blas.hpp"
 #include "seasonality/thresholds.hpp"
 
 namespace armaid {
@@ -29,7 +30,8 @@ class Loess {
   }
 
   double at(Values y, Index position) {
-    return std::inner_product(weights_.begin(), weights_.end(), y.begin() + move_to(position), 0.0);
+    const Index first = move_to(position);
+    return inner(weights_, y.subspan(first));
   }
 
   Index count() const { return std::ssize(weights_); }
