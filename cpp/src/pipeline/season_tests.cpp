@@ -17,10 +17,13 @@ namespace {
 using Vector = std::vector<double>;
 
 // The errors of least squares on the regressors, scaled to about 1, with gaps interpolated.
-Vector interpolated_errors(const Response& y, const IdentifyOptions& options) {
+// They are of the last values, at most so many.
+Vector interpolated_errors(const Response& y, const IdentifyOptions& options, Index most) {
   const Fit regression =
       least_squares_fit(y, {.regressors = std::ssize(y.regressors)}, options).fit;
-  Vector x = RegressionErrors(y, regression).values.to_vector();
+  const RegressionErrors z(y, regression);
+  const Index count = std::min(most, z.values.size);
+  Vector x = z.values.slice(z.values.size - count, count).trimmed().to_vector();
   scale(x, survey(x).scale());
   return interpolated(std::move(x));
 }
@@ -39,7 +42,7 @@ Vector confirmed_periods(const Response& y, const Seasons& seasons, IdentifyOpti
   constexpr double kLeastSurplus = 12;  // of deviance: strong evidence, as nobody asked for them
   if (seasons.fourier_periods.empty()) return {};
   if (survey(y.values).first_gap >= 0) {
-    const Vector without_gaps = interpolated_errors(y, options);
+    const Vector without_gaps = interpolated_errors(y, options, y.values.size);
     options.regressors = {};
     return confirmed_periods(Response(without_gaps, std::nullopt, {}), seasons, options);
   }
@@ -60,7 +63,8 @@ Seasons best_proposed_season(const Response& y, const IdentifyOptions& options,
                              std::vector<std::string>& notes) {
   // Of excess strength: for a longer season to be tested, and for the shorter one to count at all.
   constexpr double kNoticeable = 0.3, kFaint = kNoticeable / 2;
-  const Vector x = interpolated_errors(y, options);
+  constexpr Index kEnough = Index{1} << 18;  // values: hundreds of the longest ARIMA period
+  const Vector x = interpolated_errors(y, options, kEnough);
   const Index customary = std::llround(options.proposed_periods[0]);
   Seasons chosen{.period = customary, .reason = "the spacing of the dates"};
   for (const double proposed : options.proposed_periods) {
@@ -90,7 +94,7 @@ Seasons best_proposed_season(const Response& y, const IdentifyOptions& options,
 }
 
 Seasons every_confirmed_season(const Response& y, const IdentifyOptions& options) {
-  const Vector x = interpolated_errors(y, options);
+  const Vector x = interpolated_errors(y, options, y.values.size);
   Vector periods = options.proposed_periods;
   const bool is_dated = !periods.empty();
   if (is_dated) {
