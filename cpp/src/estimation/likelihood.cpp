@@ -58,12 +58,13 @@ std::vector<Index> sparse_gaps(const Series& x, const Survey& facts, const Diffe
 }
 
 // A hundred innovations and four periods show the Hessian, once they have outlasted the MA part's
-// memory. Each of `count` points keeps its own.
-Index innovations_for_hessian(const Order& order, const Point& point, Index count) {
+// memory. Across many gaps a step is dear, and all of them give a Hessian that saves some steps.
+// Each of `count` points keeps its own.
+Index innovations_for_hessian(const Order& order, const Point& point, Index count, bool takes_all) {
   constexpr Index kLeast = 96, kPeriods = 4;
   constexpr double kMostKept = 0x1p20;
-  const double memory = std::min(2 / std::fabs(ma_clearance(point, order)), kMostKept / count);
-  return kLeast + kPeriods * order.period + static_cast<Index>(memory);
+  const double memory = takes_all ? kInfinity : 2 / std::fabs(ma_clearance(point, order));
+  return kLeast + kPeriods * order.period + static_cast<Index>(std::min(memory, kMostKept / count));
 }
 
 // Of the differences, once x is scaled.
@@ -307,7 +308,8 @@ void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradie
   const bool central = stiffness < kStiffShare;
   const Index free = order.parameters();
   const Index count = (central ? 2 : 1) * free + 1;
-  const Index rows = hessian ? innovations_for_hessian(order, point, count) : 0;
+  const bool has_many_gaps = !levels_.empty() && sparse_gaps_.empty();
+  const Index rows = hessian ? innovations_for_hessian(order, point, count, has_many_gaps) : 0;
   write_difference_points(order, point, stiffness, central);
   evaluations_.resize(count);
   cross_.resize(count * count);
