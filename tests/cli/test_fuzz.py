@@ -8,7 +8,7 @@ from unittest import mock
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from armaid._cli.flags import command_parser
@@ -54,6 +54,11 @@ JUNK_BYTES = st.lists(
 FLAGS = ["", "--missing skip", "--time none", "--id 1", "--column 1", "--time 2", "--decimal ,"]
 FLAGS += ["--missing raise", "--wrapped", "--time 1,2", "--exog 2", "--column a", "--na 1"]
 FLAGS += ["--id 1,2", "--zero -", "--every week --aggregate last", "--every year --aggregate count"]
+FLAGS += ["--every day --aggregate sum --drop-part-filled", "--every day --aggregate mean"]
+FLAGS += ["--id 2 --every month --aggregate sum", "--exog 1", "--exog 3,2"]
+IDENTIFY = "identify --forecast 2 --max-p 1 --max-q 0 --max-P 0 --max-Q 0"
+COMMANDS = [IDENTIFY, IDENTIFY + " --robust", "tables --method burg --robust --criterion aic"]
+COMMANDS += ["forecast --horizon 2 --point mean --bounds 0,none", "backtest --windows 1"]
 
 
 def chunk_sizes(in_bulk):
@@ -62,17 +67,15 @@ def chunk_sizes(in_bulk):
     return mock.patch.multiple(decoding, _SAMPLE_CHARACTERS=sample, _CHUNK_CHARACTERS=200)
 
 
-def assert_result_or_message(content, flags):
+def assert_result_or_message(content, command, flags):
     out, errors = io.StringIO(), io.StringIO()
     with (
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(content))),
         contextlib.redirect_stdout(out),
         contextlib.redirect_stderr(errors),
     ):
-        search = ["--max-p", "1", "--max-q", "0", "--max-P", "0", "--max-Q", "0"]
-        code = main(
-            ["identify", "-", "--forecast", "2", "--format", "json", *search, *flags.split()]
-        )
+        name, *own_flags = command.split()
+        code = main([name, "-", "--format", "json", *own_flags, *flags.split()])
     assert "\x1b" not in out.getvalue() + errors.getvalue()
     if code == 2:
         message = errors.getvalue().split("\n")[-2]
@@ -81,16 +84,39 @@ def assert_result_or_message(content, flags):
         assert code in (0, 3) and json.loads(out.getvalue(), parse_constant=pytest.fail)
 
 
+@pytest.mark.parametrize("command", COMMANDS)
 @quick
 @given(st.sampled_from(sorted(EVERY_FILE)), EDITS, st.sampled_from(FLAGS), st.booleans())
-def test_a_damaged_file(name, edits, flags, in_bulk):
+def test_a_damaged_file(command, name, edits, flags, in_bulk):
+    assume(not (command.startswith("tables") and "--id" in flags))
     content = EVERY_FILE[name]
     content = content.encode() if isinstance(content, str) else content
     for share, removed, inserted in edits:
         at = int(share * len(content))
         content = content[:at] + inserted + content[at + removed :]
     with chunk_sizes(in_bulk):
-        assert_result_or_message(content, flags)
+        assert_result_or_message(content, command, flags)
+
+
+EVENTS = st.lists(
+    st.tuples(st.integers(0, 90 * 86400), st.integers(-99, 99), st.sampled_from(["a", "b", ""])),
+    min_size=30,
+    max_size=90,
+)
+
+
+@quick
+@given(EVENTS, st.sampled_from(["hour", "day", "week", "month"]), st.booleans())
+def test_sums_of_any_events_lose_nothing(events, step, in_bulk):
+    start = np.datetime64("2024-01-01T00:00:00")
+    rows = [("time", "amount", "shop"), *((start + t, value, shop) for t, value, shop in events)]
+    flags = ["--time", "time", "--column", "amount", "--every", step, "--aggregate", "sum"]
+    options = command_parser().parse_args(["identify", "-", *flags])
+    with (
+        chunk_sizes(in_bulk),
+        mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(lines(rows).encode()))),
+    ):
+        assert np.nansum(load(options).data.values) == sum(value for _, value, _ in events)
 
 
 @quick

@@ -97,6 +97,17 @@ def test_a_part_filled_step_is_named(read, capsys, freq, first, last, named):
     assert read(content, *flags, "--drop-part-filled").summary.steps == 42 - len(named)
 
 
+def test_a_few_rows_do_not_become_millions_of_steps(read):
+    rows = "time,amount\n" + "".join(f"2024-01-{day:02}T09:00:00,1\n" for day in range(1, 31))
+    with pytest.raises(ValueError, match="2,505,600 steps of 30 rows, past the limit of 1,000,000"):
+        read(rows, "--every", "second", "--aggregate", "sum")
+
+
+def test_a_count_of_a_long_file_without_dates_is_refused(read):
+    with pytest.raises(ValueError, match="needs dates"):
+        read("1.5\n" * 40_000, "--every", "year", "--aggregate", "count")
+
+
 @pytest.mark.parametrize(
     ("flags", "message"),
     [

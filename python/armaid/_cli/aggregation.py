@@ -122,7 +122,7 @@ def _bins(times: Times, step: Step) -> _Bins:
     ticks, form, _ = times
     ends = np.array([ticks.min(), ticks.max()])
     oldest, newest = to_wall(ends, form.zone).tolist()
-    _require_few_steps((newest - oldest) // step.ticks)
+    _require_few_steps((newest - oldest) // step.ticks, len(ticks))
     if step.months:
         months = np.array([oldest, newest], "M8[us]").astype("M8[M]").view(np.int64)
         first, last = months // step.months
@@ -137,10 +137,13 @@ def _bins(times: Times, step: Step) -> _Bins:
     return _Bins(from_wall(edges, form.zone), Times(edges[:-1], form._with(zone=None)))
 
 
-def _require_few_steps(count: int) -> None:
-    if count > limits.ROWS:
+def _require_few_steps(count: int, rows: int) -> None:
+    """A few rows must not become a series that is all but empty, and takes hours to search."""
+    limit = min(max(limits.STEPS_OF_ANY_FILE, limits.STEPS_PER_ROW * rows), limits.ROWS)
+    if count > limit:
         raise ValueError(
-            f"--every makes {count:,} steps, past the limit of {limits.ROWS:,}; pass a longer one."
+            f"--every makes {count:,} steps of {rows:,} rows, past the limit of {limit:,}; pass a"
+            " longer one."
         )
 
 
@@ -159,7 +162,7 @@ def _results_of_rows(steps: Ticks, codes: Any, is_total: bool) -> tuple[Any, Tic
     ends = np.full(count, end if is_total else 0, np.int64)
     np.maximum.at(ends, codes, steps + 1)
     sizes = np.maximum(ends - firsts, 0)
-    _require_few_steps(int(sizes.sum()))
+    _require_few_steps(int(sizes.sum()), len(steps))
     shifts = np.cumsum(sizes) - sizes - firsts
     series = np.repeat(np.arange(count), sizes)
     return series, np.arange(len(series)) - shifts[series], steps + shifts[codes]

@@ -136,7 +136,9 @@ class TableReader:
     def _add_by_arrow(self, chunk: Chunk, keeps_blank_rows: bool) -> bool:
         """Adds nothing, and says so, unless the chunk holds only plain rows of data."""
         columns = sorted({column for column, _ in self._builders})
-        arrays = chunk.arrow_columns(self._width, columns) if columns[-1] < self._width else None
+        if not columns or columns[-1] >= self._width:
+            return False
+        arrays = chunk.arrow_columns(self._width, columns)
         if arrays is None:
             return False
         pieces = [builder.from_arrow(arrays[column]) for column, builder in self._builders]

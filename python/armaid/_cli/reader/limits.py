@@ -7,6 +7,7 @@ LINE_BYTES = 64 * 2**20
 WORKBOOK_BYTES = 2 * 2**30  # unpacked
 JSON_BYTES = 2**30  # which take several times that in memory
 SHEET_CELLS = 100_000_000  # blank ones among the others too
+STEPS_PER_ROW, STEPS_OF_ANY_FILE = 1000, 1_000_000  # that --every may make
 
 
 class TooLarge(ValueError):

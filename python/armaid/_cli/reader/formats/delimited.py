@@ -86,7 +86,10 @@ def text_sheet(texts: Iterator[str], delimiter: str | None, decimal: str | None)
         delimiter = guess_delimiter(lines, decimal)
     delimiter = _DELIMITER_NAMES.get(delimiter, delimiter)
     if len(delimiter) != 1 or delimiter in '"\r\n\0':
-        raise ValueError(f"--delimiter {delimiter!r} must be one character, tab or space.")
+        raise ValueError(
+            f"The delimiter {delimiter!r} must be one character, and no quote or control character;"
+            " pass another with --delimiter, or tab or space."
+        )
     spans = _column_spans(typical_lines(lines)) if delimiter == " " else []
     sample = _TextChunk(range(1, 1 + text.count("\n")), text, delimiter, spans)
     return Sheet(sample.rows(), _chunks_after(sample, texts), delimiter)
