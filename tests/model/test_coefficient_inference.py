@@ -163,3 +163,9 @@ def test_undefined_errors_come_with_their_reason():
 def test_bad_options(options, message):
     with pytest.raises(ValueError, match=message):
         ai.fit(X, (1, 0, 0)).interval(**options)
+
+
+def test_a_profile_lost_in_rounding_is_undefined():
+    fit = ai.fit(1e15 + np.array([0.125, -0.125, 0.625, 0.125]), (1, 0, 1))
+    with pytest.warns(ai.ArmaidWarning, match="Rounding hides the profile of ar1, ma1, mean"):
+        assert np.isnan(list(fit.interval(method="profile").values())).all()

@@ -112,7 +112,9 @@ Interval profile_interval(const Series& x, const Fit& fit, Index place, double d
   const Response y(x, fit.design.power, regressors);
   Profile profile(y, fit, place);
   const double step = first_step(fit, place);
-  return {.low = profile.bound(-step, deviations), .high = profile.bound(step, deviations)};
+  const Interval found{.low = profile.bound(-step, deviations),
+                       .high = profile.bound(step, deviations)};
+  return found.low < found.high ? found : Interval{.low = kUndefined, .high = kUndefined};
 }
 
 std::vector<double> covariance_of(const Series& x, const Fit& fit, Regressors regressors) {

@@ -58,7 +58,13 @@ def profile_intervals(fit: Estimates, deviations: float, threads: int) -> Interv
     for name, place in places.by_name.items():
         errors[place] = fit.se[name] * places.unit(place)
     bounds = _core.profile_intervals(_as_estimated(fit), errors, deviations, threads)
-    return {name: (float(low), float(high)) for name, (low, high) in places.named(bounds).items()}
+    found = {name: (float(low), float(high)) for name, (low, high) in places.named(bounds).items()}
+    if undefined := [name for name, (low, _) in found.items() if math.isnan(low)]:
+        warn(
+            f"Rounding hides the profile of {', '.join(undefined)}, so the bounds are NaN; remove"
+            " any exact cycle or trend from the series, or subtract a level that dwarfs its changes."
+        )
+    return found
 
 
 def _as_estimated(fit: Estimates) -> ModelWithData:

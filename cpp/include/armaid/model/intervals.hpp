@@ -14,6 +14,7 @@ struct Interval {
 // The values of the coefficient at `place` for which the likelihood, maximised over the others,
 // stays within deviations² / 2 of its maximum. It ends at the edge of the stationary and invertible
 // models, if the likelihood has not fallen so far by then. x is the series that was fitted.
+// NaN where rounding hides the likelihood on both sides of the estimate.
 Interval profile_interval(const Series& x, const Fit& fit, Index place, double deviations,
                           Regressors regressors = {});
 
