@@ -165,3 +165,9 @@ def test_a_season_that_was_never_observed_still_has_a_forecast_and_paths(rng):
     ahead = ai.forecast(dated(y), 12)
     assert_allclose(ahead.mean, course[36:], rtol=0.1)
     assert_allclose(np.median(ahead.simulate(200, seed=1), axis=0), course[36:], rtol=0.1)
+
+
+@pytest.mark.parametrize("past", [[0, 0, 0, 0, 0, 0], [0, 1, 0, 2, 0, 0]])
+def test_an_update_that_overflows_the_variance_is_refused(past):
+    with pytest.raises(ValueError, match="variance outside the range of a double; rescale"):
+        ai.forecast(past, 3).update([-1, 0, 0, *[1e160] * 4])

@@ -29,6 +29,16 @@ Outlook without_components(const Series& x, const Mixture& mixture, const Survey
   return found;
 }
 
+// As it may when an update brings values that dwarf those of the search.
+bool has_overflowed(const Outlook& found) {
+  const auto is_infinite = [](double scale) { return std::isinf(scale); };
+  const auto has_infinite_scale = [&](const Component& component) {
+    return std::ranges::any_of(component.scales, is_infinite);
+  };
+  if (!found.sizes.empty() && std::isinf(found.sizes.back() * found.sizes.back())) return true;
+  return std::ranges::any_of(found.components, has_infinite_scale);
+}
+
 Component one_step_component(const Member& member, const AdjustedSeries& adjusted) {
   const Fit arima = arima_part(member.fit);
   Component component = blank_component(member);
@@ -50,6 +60,7 @@ Outlook outlook(const Series& x, const Mixture& mixture, Index horizon, Regresso
                                   threads);
   ahead.components = forecasts.components();
   ahead.notes = forecasts.notes();
+  if (has_overflowed(ahead)) x.reject("has a variance outside the range of a double; rescale it.");
   return ahead;
 }
 
