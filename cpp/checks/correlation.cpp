@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "armaid/correlation/ccf.hpp"
+#include "armaid/correlation/robust.hpp"
 #include "correlation/burg.hpp"
 #include "harness.hpp"
 
@@ -77,7 +78,17 @@ void check_burg() {
   }
 }
 
-const Checks kCorrelation({check_burg, check_acf, check_streams, check_ccf});
+// Of ±1 and ±3 in turns of two, the squares about the mean are 1, 1, 9, 9.
+void check_variance_inflation() {
+  Vector x(4000), inflation(5);
+  for (Index t = 0; t < 4000; ++t) x[t] = (t % 2 ? -1 : 1) * (t % 4 < 2 ? 1 : 3);
+  variance_inflation(x, inflation);
+  expect_near(inflation[2], 9.0 / 25, 1e-3, "the inflation where large values meet small ones");
+  expect_near(inflation[4], 41.0 / 25, 1e-2, "and where they meet their like");
+}
+
+const Checks kCorrelation({check_variance_inflation, check_burg, check_acf, check_streams,
+                           check_ccf});
 
 }  // namespace
 }  // namespace armaid::checks

@@ -114,6 +114,7 @@ def test_an_acf_passed_as_a_series_warns(method, mirrored):
 OVERSIZED = """
 import resource
 import numpy as np
+import pandas as pd
 import armaid as ai
 
 x, model, panel = ai.example(), ai.Arma([0.5]), np.random.default_rng(1).normal(size=(2000, 1500))
@@ -142,6 +143,17 @@ for call in [
     "ai.identify_many(panel[:, :9]).forecast(10**6)",
     "ai.AcfAccumulator(10**10)",
     "ai.difference(x, d=10**9)",
+    "ai.acf(panel.ravel(), max_lag=10**6, method='burg')",
+    "ai.order_table(x, max_p=10**4)",
+    "ai.order_table(ai.acf(x), max_q=10**4)",
+    "ai.order_table(x, seasonal_order=(9, 0, 0, 1000))",
+    "ai.gpac(panel.ravel(), max_p=1200, max_q=1200).interval()",
+    "ai.forecast(x, 10**7)",
+    "ai.forecast(x, 10**4).simulate(10**6)",
+    "ai.fit(x, (1, 0, 0)).simulate(10**4, 10**6)",
+    "ai.forecast_many(panel[:, :9], 10**6)",
+    "ai.backtest(x, 2, windows=10**9)",
+    "ai.identify(panel[0], exog=pd.DataFrame({'a': pd.Categorical(panel[1])}))",
 ]:
     try:
         eval(call)

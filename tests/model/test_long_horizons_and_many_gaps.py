@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from statsmodels.tsa.statespace.sarimax import SARIMAX
-from support.gaussian import dense_loglik, future_law, joint_law
 
 import armaid as ai
+from gaussian import dense_loglik, future_law, joint_law
 
 # The regular and the seasonal order, and coefficients. Roots by the circle keep the gains moving.
 MODELS = {
