@@ -20,7 +20,7 @@ from armaid import _core
 
 BENCH = Path(__file__).parent
 REFERENCE = BENCH.parents[1] / "shared" / "reference"
-RELEASES = {"0.1.0": "1c0379a", "0.2.0": "778ab1c"}  # their commits
+RELEASES = {"0.2.0": "778ab1c"}  # their commits
 FIGURES: list[tuple[str, str]] = []
 
 
@@ -121,11 +121,6 @@ def under_release(version: str, scratch: pytest.TempPathFactory) -> Callable[...
         return pickle.loads(subprocess.check_output(command, input=request, env=environment))
 
     return call
-
-
-@pytest.fixture(scope="session")
-def release_0_1(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
-    return under_release("0.1.0", tmp_path_factory)
 
 
 @pytest.fixture(scope="session")

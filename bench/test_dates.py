@@ -1,7 +1,6 @@
-"""What dates cost: beside the bare array, and beside release 0.1.0 where there are none."""
+"""What dates cost, beside the bare array."""
 
 import os
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -16,31 +15,6 @@ from recipes import monthly
 SERIES = int(os.environ.get("ARMAID_BENCH_SERIES", 100_000))
 MONTHS = pd.date_range("2010-01-01", periods=120, freq="MS")
 MODEL = ai.Arma([0.6], [0.3], [0.5], period=12, mean=10)
-
-
-def undated_seconds() -> dict[str, float]:
-    x = MODEL.simulate(200, seed=1)
-    held, model = pd.Series(x), ai.fit(x, (1, 0, 1))
-    calls: dict[str, Callable[[], Any]] = {
-        "acf": lambda: ai.acf(x),
-        "acf of a Series": lambda: ai.acf(held),
-        "gpac": lambda: ai.gpac(x),
-        "adf": lambda: ai.adf(x),
-        "difference": lambda: ai.difference(x),
-        "fit": lambda: ai.fit(x, (1, 0, 1), threads=1),
-        "forecast": lambda: model.forecast(12),
-        "update": lambda: model.update(x[:2]),
-        "identify": lambda: ai.identify(x, period=12, threads=1),
-    }
-    return {name: least_seconds(call, 0.15) for name, call in calls.items()}
-
-
-def test_undated_calls(release_0_1: Any) -> None:
-    rounds = [(undated_seconds(), release_0_1(undated_seconds)) for _ in range(3)]
-    for name in rounds[0][0]:
-        now, before = (min(pair[side][name] for pair in rounds) for side in (0, 1))
-        figure = f"{duration(now)}; {now / before:.2f} of 0.1.0's time"
-        report(f"Undated {name}, 200 values", figure)
 
 
 def test_a_dated_monthly_series() -> None:

@@ -49,13 +49,12 @@ def summary(scores):
     return "MASE {:.3f}, coverage {:.1%} and {:.1%}, MSIS {:.1f}".format(*np.mean(scores, axis=0))
 
 
-def test_m3(release_0_1):
+def test_m3():
     cases = list(m3())
     found = {
         "forecast": of_each(averaged, cases),
         "identify": of_each(one_model, cases),
         "identify by AICc": of_each(one_model, cases, "aicc"),
-        "identify of 0.1.0": release_0_1(of_each, one_model, cases),
     }
     for name, scores in found.items():
         report(f"M3, all {len(cases):,}, {name}", summary(scores))
@@ -91,10 +90,9 @@ def m4_hourly():
 
 
 @pytest.mark.skipif(not REFERENCE.is_dir(), reason="needs the M4 series")
-def test_m4_hourly(release_0_1):
+def test_m4_hourly():
     cases = m4_hourly()
     report("M4 hourly, forecast", summary(of_each(averaged, cases)))
-    report("M4 hourly, identify of 0.1.0", summary(release_0_1(of_each, one_model, cases)))
     report("M4 hourly, statsforecast's MSTL", summary(in_parallel(mstl, cases)))
 
     def seconds(case):

@@ -1,11 +1,10 @@
-"""The speed of identify on one thread, beside statsforecast and on a long series."""
+"""The speed of identify on one thread, beside statsforecast."""
 
 import pytest
 from statsforecast.models import AutoARIMA
 
 import armaid as ai
-from conftest import duration, least_seconds, report
-from recipes import ARMA_3_2, known_orders, m3
+from recipes import known_orders, m3
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
@@ -38,18 +37,4 @@ def test_monthly(beside_peers):
         lambda: [ai.identify(x, period=12, threads=1) for x in paths],
         peers,
         len(paths),
-    )
-
-
-def test_ten_million_points(timed):
-    x = ARMA_3_2.simulate(10**7, seed=1)
-    assert ai.identify(x).order == (3, 0, 2)
-    whole = timed(lambda: ai.identify(x, threads=1))
-    acf = least_seconds(lambda: ai.acf(x, max_lag=40, threads=1))
-    fit = least_seconds(lambda: ai.fit(x, (3, 0, 2), threads=1), 4)
-    tenth = least_seconds(lambda: ai.identify(x[: 10**6], threads=1))
-    report(
-        "identify, n = 10,000,000",
-        f"{duration(whole)}: one fit ({duration(fit)}) and {(whole - fit) / acf:.0f}× the 40-lag"
-        f" ACF; {whole / tenth:.1f}× the time of a tenth",
     )

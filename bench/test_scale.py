@@ -16,6 +16,7 @@ from recipes import known_orders
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads peak memory from /proc")
 
+MEGABYTES = 8 * 10**7 / 1024 / 1000  # of 10⁷ doubles, as /proc counts them
 MEASURE = """
 import time, numpy as np, armaid as ai
 def megabytes(field):
@@ -41,8 +42,7 @@ def panel():
 def test_extra_memory():
     setup = "x = ai.Arma([0.5], mean=20).simulate(10**7, seed=1)"
     jobs = {"acf": "ai.acf(x, max_lag=40)"} | {
-        name: f"ai.{name}(x)"
-        for name in ("eacf", "scan", "minic", "subsets", "adf", "kpss", "identify")
+        name: f"ai.{name}(x)" for name in ("eacf", "scan", "minic", "subsets", "adf", "kpss")
     }
     report(
         "Extra memory on a series of 80 MB",
@@ -50,6 +50,16 @@ def test_extra_memory():
             f"{name} {seconds_and_megabytes(setup, job)[1]:.0f} MB" for name, job in jobs.items()
         ),
     )
+
+
+@pytest.mark.parametrize("call", ["identify(x)", "fit(x, (1, 1, 1))"])
+def test_memory_of_a_model(call):
+    setup = "x = ai.Arma([0.7], [0.4]).simulate(10**7, seed=1).cumsum()"
+    shares = [
+        seconds_and_megabytes(f"{setup}; x.flags.writeable = {flag}", f"ai.{call}")[1] / MEGABYTES
+        for flag in (True, False)
+    ]
+    report(f"Memory of {call}, over the series'", "{:.2f}; {:.2f} if read-only".format(*shares))
 
 
 def test_threads(panel, timed):

@@ -11,7 +11,7 @@ import recipes
 from armaid import _core
 from conftest import duration, least_in_turns, least_seconds, report
 
-COUNT, WARMING_PASSES, ROUNDS = 100, 10, 3
+COUNT, WARMING_PASSES, PASSES, ROUNDS = 100, 10, 10, 4
 WHOLE = {"outliers": True, "transform": "auto"}
 
 
@@ -31,13 +31,13 @@ def our_seconds(cases, options, level=None, read=False):
 
     usual = _core.simd_level()
     _core.use_simd_level(level or usual)
-    seconds = np.min([seconds_of_each(job, cases) for _ in range(2)], axis=0)
+    seconds = np.min([seconds_of_each(job, cases) for _ in range(PASSES)], axis=0)
     _core.use_simd_level(usual)
     return seconds
 
 
 @pytest.mark.parametrize("row", ["monthly", "plain", "disturbed"])
-def test_beside_tramo(row, release_0_1):
+def test_beside_tramo(row, release_0_2):
     import tramo
 
     cases, options = getattr(recipes, row)(COUNT, seed=1), WHOLE if row == "disturbed" else {}
@@ -56,15 +56,20 @@ def test_beside_tramo(row, release_0_1):
         "armaid": partial(our_seconds, cases, options),
         "with its evidence read": partial(our_seconds, cases, options, read=True),
     }
+    jobs["0.2.0"] = partial(release_0_2, our_seconds, cases, options)
     if "avx2" in _core.usable_simd_levels():
         jobs["with AVX2"] = partial(our_seconds, cases, options, "avx2")
-    if not options:
-        jobs["0.1.0"] = partial(release_0_1, our_seconds, cases, options)
+        jobs["0.2.0 with AVX2"] = partial(release_0_2, our_seconds, cases, options, "avx2")
     least = least_in_turns(list(jobs.values()), ROUNDS)
     best = dict(zip(jobs, least, strict=True))
     theirs, ours = best.pop("TRAMO").mean(), best["armaid"]
     figures = [f"{name} {duration(t.mean())}, {theirs / t.mean():.1f}×" for name, t in best.items()]
     report(f"identify, {row}, beside TRAMO's {duration(theirs)}", "; ".join(figures))
+    pairs = [("armaid", "0.2.0"), ("with AVX2", "0.2.0 with AVX2")]
+    ratios = [
+        f"{now} {best[now].mean() / best[old].mean():.2f}" for now, old in pairs if now in best
+    ]
+    report(f"identify, {row}, over 0.2.0's time", "; ".join(ratios))
     report(f"identify, {row}, the slowest", f"{ours.max() / np.median(ours):.1f}× the median")
 
 
@@ -96,7 +101,6 @@ def test_gaps(title, period, gaps):
 
 
 @pytest.mark.parametrize("period", [24, 52, 168, 288])
-def test_long_periods(period, release_0_1):
+def test_long_periods(period):
     panel = [recipes.seasonal(period, 10, seed) for seed in range(1, 6)]
-    ours, theirs = seconds_a_series(panel, period), release_0_1(seconds_a_series, panel, period)
-    report(f"Ten periods of {period}", f"{duration(ours)}; {ours / theirs:.2f} of 0.1.0's time")
+    report(f"Ten periods of {period}", duration(seconds_a_series(panel, period)))

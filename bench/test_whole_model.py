@@ -34,12 +34,11 @@ def tramo_orders(cases, whole_model):
 
 
 @pytest.mark.parametrize("row", ROWS)
-def test_whole_orders(row, release_0_1):
+def test_whole_orders(row):
     recipe, whole_model = ROWS[row]
     cases = recipe(COUNT)
     found = {
         "armaid": our_orders(cases, WHOLE if whole_model else {}),
-        "0.1.0": release_0_1(our_orders, cases, {}),
         "TRAMO": tramo_orders(cases, whole_model),
     }
     truth = np.array([case.order for case in cases])
@@ -61,11 +60,8 @@ def test_outliers():
     report("Clean monthly series that get no outlier", f"{np.mean(clean):.1%}")
 
 
-def test_a_stationary_ar_is_left_alone(release_0_1):
+def test_a_stationary_ar_is_left_alone():
     panel = ai.Arma([0.9], mean=10).simulate(1000, size=COUNT, seed=1)
     cases = [Known(x, (1, 0, 0, 0, 0, 0), 1) for x in panel]
-    ours, theirs = our_orders(cases, {}), release_0_1(our_orders, cases, {})
-    report(
-        "AR(0.9) of 1,000 points is differenced",
-        f"armaid {np.mean(ours[:, 1] > 0):.1%}, 0.1.0 {np.mean(theirs[:, 1] > 0):.1%}",
-    )
+    differenced = np.mean(our_orders(cases, {})[:, 1] > 0)
+    report("AR(0.9) of 1,000 points is differenced", f"{differenced:.1%}")
