@@ -56,7 +56,9 @@ bool DifferencedSeries::is_constant(double tolerance) const {
   double first_value = 0;
   for (Index done = 0; done < size_;) {
     const Index count = std::min(std::clamp(done, kShortestPart, kLongestPart), size_ - done);
-    const std::vector<double> values = part(done, count);
+    const Scratch memory(count);
+    const Output values(memory.data, count);
+    write(done, values);
     if (done == 0) first_value = values[0];
     const auto differs = [&](double value) { return std::fabs(value - first_value) > tolerance; };
     if (std::ranges::any_of(values, differs)) return false;

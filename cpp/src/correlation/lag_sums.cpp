@@ -7,6 +7,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/product_sums.hpp"
 #include "numeric/double_double.hpp"
+#include "numeric/scratch.hpp"
 
 namespace armaid {
 namespace {
@@ -185,8 +186,10 @@ LagSums lag_sums(const DifferencedSeries& x, Index max_lag, const SumOptions& op
   result.last_seen = x.size() - 1;
   result.head = x.part(0, std::min(max_lag, x.size()));
   result.tail = x.last(max_lag);
-  const std::vector<double> sample = x.last(kSampled);
-  result.frame = {.centre = guess_frame(sample).centre, .exponent = 0};
+  const Index count = std::min(kSampled, x.size());
+  const Scratch sample(count);
+  x.write(x.size() - count, Output(sample.data, count));
+  result.frame = {.centre = guess_frame(Values(sample.data, count)).centre, .exponent = 0};
 
   const Index lags = std::min(max_lag, x.size() - 1);
   Sums sums = product_sums(x, mapping_of(result.frame), lags, options);

@@ -11,7 +11,8 @@
 namespace armaid {
 namespace {
 
-// The filter carries a column as long as two periods for each gap, until they are more than rows.
+// At most. The filter carries a column as long as two periods for each gap, until they are more
+// than rows; where gaps are dense, it has a quicker way.
 double operations_to_skip_gaps(const Survey& facts, Index size, Index period) {
   const Index columns = std::min(size - facts.observed, 3 * period);
   return period > 1 ? 2.0 * period * columns * size : 0;

@@ -2,6 +2,7 @@
 // variance s² equals Σ (S[t] - S[t-lags-1])² / (n (lags + 1)), which needs no autocovariance.
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "armaid/numeric/parallel.hpp"
@@ -55,7 +56,7 @@ class Kpss {
         segments_((x.size() + segment_ - 1) / segment_) {}
 
   TestResult about_level() {
-    centre_ = x_.part(0, 1)[0];
+    x_.write(0, {&centre_, 1});
     fit_level();
     return test_of(totals(), kAboutLevel);
   }
@@ -91,7 +92,7 @@ class Kpss {
   // Calls use(segment, residuals), with so many more of those before it.
   template <class Use>
   void for_each_segment(Index before, Use use) {
-    parallel_for(std::ssize(segments_), threads_, [&](Index i) {
+    const auto read_and_use = [&](Index i) {
       const Index first = i * segment_ - before, count = before + size_of(i);
       const Scratch memory(count);
       const Output residuals(memory.data, count);
@@ -99,7 +100,8 @@ class Kpss {
       for (Index t = std::max<Index>(-first, 0); slope_ && t < count; ++t)
         residuals[t] -= slope_ * time_at(first + t);
       use(i, residuals);
-    });
+    };
+    parallel_for(std::ssize(segments_), threads_, std::cref(read_and_use));
   }
 
   void fit_slope() {
