@@ -30,15 +30,17 @@ _CAFFEINE = """
 391 375 375 393 394 389 391 385
 """
 
-PERIODS = {"caffeine": 5, "co2": 12}
-FILES = {"co2": Path(__file__).with_name("co2.csv")}  # with their dates and their credit
+PERIODS = {"caffeine": 5, "co2": 12, "nile": 1}
+# With their dates and their credit.
+FILES = {name: Path(__file__).with_name(f"{name}.csv") for name in ("co2", "nile")}
 
 
-def example(name: Literal["caffeine", "co2"] = "caffeine") -> Array:
+def example(name: Literal["caffeine", "co2", "nile"] = "caffeine") -> Array:
     """A bundled series.
 
     "caffeine" is 178 levels in instant coffee, from a process of period 5. "co2" is the monthly
     mean of carbon dioxide at Mauna Loa in ppm, from 1965 to 2001 (Keeling and Whorf 2004).
+    "nile" is the yearly flow of the Nile at Aswan from 1871 to 1970 (Cobb 1978).
 
     Examples
     --------
@@ -49,5 +51,5 @@ def example(name: Literal["caffeine", "co2"] = "caffeine") -> Array:
     """
     choice(name, "name", PERIODS)
     if name in FILES:
-        return np.loadtxt(FILES[name], delimiter=",", usecols=1, comments=("#", "month"))
+        return np.loadtxt(FILES[name], delimiter=",", usecols=1, comments=("#", "month", "year"))
     return np.array(_CAFFEINE.split(), dtype=np.float64) / 1000
