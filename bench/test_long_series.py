@@ -1,4 +1,4 @@
-"""What a long series, a long horizon, regressors and gaps cost. One thread, unless two are named."""
+"""What long series, long horizons, regressors and gaps cost. One thread, unless two are named."""
 
 from functools import partial
 

@@ -5,7 +5,7 @@
 
 namespace armaid {
 
-// Each runs over the length of `a`; `b` may be longer.
+// Each runs over the length of `a`; `b` may be longer, and may start further on in `a`.
 double inner(Values a, Values b);
 void subtract(Output a, double factor, Values b);  // a ← a - factor b
 void scale(Output a, double factor);

@@ -62,7 +62,7 @@ def profile_intervals(fit: Estimates, deviations: float, threads: int) -> Interv
     if undefined := [name for name, (low, _) in found.items() if math.isnan(low)]:
         warn(
             f"Rounding hides the profile of {', '.join(undefined)}, so the bounds are NaN; remove"
-            " any exact cycle or trend from the series, or subtract a level that dwarfs its changes."
+            " any exact cycle or trend, or subtract a level that dwarfs the changes."
         )
     return found
 
