@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from statsmodels.datasets import nile
 
 import armaid as ai
 from armaid._cli.main import main
@@ -74,6 +75,18 @@ def test_commands(command, tmp_path, monkeypatch, capsys):
     assert main(shlex.split(command)) == 0
     assert capsys.readouterr().out
     assert bool(list(tmp_path.glob("*.png"))) == ("--plot" in command)
+
+
+def test_the_readme_shows_what_its_first_command_prints(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(shlex.split(COMMANDS[0])) == 0
+    printed = capsys.readouterr().out
+    shown = re.search(r"(?s)```text\n(.*?)\n```", TEXTS[PAGES[0]])[1]
+    assert all(table in printed for table in shown.split("\n\n"))
+
+
+def test_the_nile_is_cobbs():
+    assert (ai.example("nile") == nile.load_pandas().data["volume"]).all()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
