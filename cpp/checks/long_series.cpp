@@ -32,7 +32,8 @@ void check_adf_of_a_long_walk() {
   const Vector x = summed(summed(sample({}, 66'000)));
   const double wanted = adf(x, Trend::constant, 2, LagChoice::fixed, 1).statistic;
   const DifferencedSeries scaled(x, {}, survey(x).scale());
-  expect_near(adf(scaled, 2, 1).statistic, wanted, 1e-6, "ADF from the sums of differences");
+  std::optional<LagSums> known;
+  expect_near(adf(scaled, 2, 1, known).statistic, wanted, 1e-6, "ADF from the sums of differences");
 }
 
 // Gaps among the first values are diffuse, and one season is never seen.

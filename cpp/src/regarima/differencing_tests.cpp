@@ -17,11 +17,11 @@ constexpr Index kLeastTested = 3;  // values; two always lie on a line
 constexpr Index kLeastLeft = 4;    // after a seasonal difference; and more before an ordinary one
 
 // With the customary cube root of the length as its lags, as far as the series has room.
-TestResult adf_test(const DifferencedSeries& x, int threads) {
+TestResult adf_test(const DifferencedSeries& x, int threads, std::optional<LagSums>& known) {
   constexpr Index kMostLags = 24;  // bounds the cost on a long series
   const Index room = x.size() / 2 - 4;
   const Index lags = std::min({static_cast<Index>(std::cbrt(x.size() - 1.0)), room, kMostLags});
-  return lags < 0 ? TestResult{} : adf(x, lags, threads);
+  return lags < 0 ? TestResult{} : adf(x, lags, threads, known);
 }
 
 double variance_of(const DifferencedSeries& x, int threads) {
@@ -133,7 +133,7 @@ class DifferencingTests {
 
     const DifferenceStep step{.d = d,
                               .kpss = kpss(values_, options_.threads),
-                              .adf = adf_test(values_, options_.threads)};
+                              .adf = adf_test(values_, options_.threads, known_sums_)};
     evidence_.steps.push_back(step);
     if (options_.d || !rejects(step.kpss)) return Verdict::stop;
     if (!may_difference)
@@ -164,7 +164,8 @@ class DifferencingTests {
   Evidence& evidence_;
   std::vector<double> filled_;  // if there are gaps
   DifferencedSeries values_;
-  Index observed_;  // values after the differences so far
+  std::optional<LagSums> known_sums_;  // that one ADF test leaves for the next
+  Index observed_;                     // values after the differences so far
   double rounding_;
 };
 

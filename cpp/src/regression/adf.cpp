@@ -132,33 +132,43 @@ void take_products_from_differences(LagSums& levels, const LagSums& changes) {
 
 // Doubles do not hold the sums of a long integrated series well enough, but they do hold those of
 // its differences, which are far quicker than exact sums.
-LagSums precise_sums(const DifferencedSeries& x, LagSums rough, int threads, int most_differences) {
+LagSums precise_sums(const DifferencedSeries& x, LagSums rough, int threads, int most_differences,
+                     std::optional<LagSums>& of_differences) {
   constexpr Index kLong = Index{1} << 16;
   const Index lags = rough.max_lag();
   if (most_differences == 0 || x.size() < kLong)
     return lag_sums(x, lags, {.threads = threads, .exact = true, .engine = {}});
   const DifferencedSeries next = x.differenced();
   LagSums changes = lag_sums(next, lags, {.threads = threads, .engine = {}});
-  if (!is_well_conditioned(CrossProducts<double>(changes, x.levels().rounding())))
-    changes = precise_sums(next, std::move(changes), threads, most_differences - 1);
+  of_differences = changes;
+  if (!is_well_conditioned(CrossProducts<double>(changes, x.levels().rounding()))) {
+    std::optional<LagSums> unused;
+    changes = precise_sums(next, std::move(changes), threads, most_differences - 1, unused);
+  }
   take_products_from_differences(rough, changes);
   return rough;
 }
 
 }  // namespace
 
-TestResult adf(const DifferencedSeries& x, Index lags, int threads) {
+TestResult adf(const DifferencedSeries& x, Index lags, int threads, std::optional<LagSums>& known) {
+  constexpr int kMostDifferences = 2;
   constexpr double kRounding = 0x1p-52;
-  const LagSums sums = lag_sums(x, lags + 1, {.threads = threads, .engine = {}});
+  const bool is_known = known && known->length == x.size() && known->max_lag() == lags + 1;
+  const LagSums sums =
+      is_known ? *known : lag_sums(x, lags + 1, {.threads = threads, .engine = {}});
   const CrossProducts<double> cross(sums, kRounding);
   if (!(cross.products[0] > cross.floor)) return {};
   const auto statistic_from = [&](const auto& products) {
     return DickeyFuller(x.levels(), products, Trend::constant).statistic(lags);
   };
   TestResult test{.lags = lags, .n = x.size() - lags - 1};
-  test.statistic = is_well_conditioned(cross) ? statistic_from(cross)
-                                              : statistic_from(CrossProducts<DoubleDouble>(
-                                                    precise_sums(x, sums, threads, 2), kRounding));
+  if (is_well_conditioned(cross)) {
+    test.statistic = statistic_from(cross);
+  } else {
+    const LagSums precise = precise_sums(x, sums, threads, kMostDifferences, known);
+    test.statistic = statistic_from(CrossProducts<DoubleDouble>(precise, kRounding));
+  }
   add_pvalue(test, Trend::constant);
   return test;
 }
