@@ -15,9 +15,8 @@ void whiten_lanes(LaneModels& m, bool conditional, double* columns, Index length
   LikelihoodSums unused;
   m.series_of_one_model = count;
   m.start(conditional);
-  // One lane has room in the registers for a short state. More would only take long to compile.
-  run_filter<kWidth == 1 ? kLargestInRegisters : 0>(m, Stretch<Vec>{rows.get()}, 0, length,
-                                                    shortcuts, in_place, unused);
+  // The loops for short states only approximate the innovations' scale.
+  run_filter<0>(m, Stretch<Vec>{rows.get()}, 0, length, shortcuts, in_place, unused);
   for (Index j = 0; j < count; ++j) copy_from_lane(rows.get(), length, j, columns + j * length);
 }
 
