@@ -264,6 +264,24 @@ void bind_correlation(py::module_& module) {
     const Series seen = x.trimmed();
     return std::pair(seen.origin, seen.size);
   });
+  module.def("as_doubles", [](const Series& x, int threads) {
+    constexpr Index kSegment = Index{1} << 19;  // that repays a thread
+    const Fresh out({x.size});
+    released([&] {
+      parallel_for((x.size + kSegment - 1) / kSegment, threads, [&](Index task) {
+        const Index end = std::min((task + 1) * kSegment, x.size);
+        const auto copy = [&](const auto* from) {
+          std::copy(from + task * kSegment, from + end, out.span.begin() + task * kSegment);
+        };
+        if (x.single) {
+          copy(static_cast<const float*>(x.data));
+        } else {
+          copy(static_cast<const double*>(x.data));
+        }
+      });
+    });
+    return out.array;
+  });
   module.def("model_acf", [](py::handle arma, Index max_lag, bool covariances) {
     const Arma model = model_of(arma);
     const Fresh out({max_lag + 1});

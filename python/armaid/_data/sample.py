@@ -12,7 +12,7 @@ from armaid._data.series import Series, read_series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.unknown_effects import warn_of_unknown_effects_after
 
-_LEAST_SHARED = 2**16  # values; a shorter series should not keep a larger array alive
+_LONG = 2**16  # values; fewer are quickly copied, and should not keep a larger array alive
 
 
 class Sample(NamedTuple):
@@ -38,14 +38,16 @@ class Sample(NamedTuple):
     end: int
     notes: tuple[str, ...]
 
-    def part(self, start: int) -> tuple[Array, TimeAxis | None]:
+    def part(self, start: int, threads: int = 1) -> tuple[Array, TimeAxis | None]:
         """The values from `start` to the last that is not blank, and their axis.
 
         They are a copy, unless they are long and the caller has made them read-only.
         """
         values = self.values[start : self.end]
-        may_share = len(values) >= _LEAST_SHARED and _is_read_only(values)
-        values = values.astype(np.float64, copy=not may_share)
+        if len(values) < _LONG:
+            values = values.astype(np.float64)
+        elif values.dtype != np.float64 or not _is_read_only(values):
+            values = _core.as_doubles(values, threads)
         return values, None if self.axis is None else self.axis.part(start, len(values))
 
 

@@ -218,7 +218,7 @@ class Identification(Result):
 
 
 def identification_of(found: _core.IdentificationRecord, request: SeriesRequest) -> Identification:
-    fit = fit_of(found.fit, request.sample, request.options.robust)
+    fit = fit_of(found.fit, request.sample, request.options.threads, request.options.robust)
     return Identification(
         fit=fit,
         period=found.period,

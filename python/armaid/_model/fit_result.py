@@ -255,7 +255,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         return [*first, last._replace(notes=[*last.notes, *noted(self.notes)])]
 
 
-def fit_of(found: _core.FitRecord, sample: Sample, robust: bool = False) -> Fit:
+def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = False) -> Fit:
     model, scores = found.model, found.scores
     values = model.ar + model.ma + model.seasonal_ar + model.seasonal_ma
     errors = found.errors
@@ -269,7 +269,7 @@ def fit_of(found: _core.FitRecord, sample: Sample, robust: bool = False) -> Fit:
         places = Places(found, design.held, sample.regressors, design.own_names)
         values += design.beta
         errors = [*errors, *design.beta_errors]
-    series, axis = sample.part(sample.start)
+    series, axis = sample.part(sample.start, threads)
     fit = Fit(
         order=found.order,
         seasonal_order=found.seasonal_order,
