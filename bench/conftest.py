@@ -108,6 +108,11 @@ def under_release(version: str, scratch: pytest.TempPathFactory) -> Callable[...
         source = f"git+{BENCH.parent.as_uri()}@{RELEASES[version]}"
         install = ["pip", "install", "--quiet", "--no-deps", "--target", folder, source]
         subprocess.run([sys.executable, "-m", *install], check=True)
+    return in_a_process(folder)
+
+
+def in_a_process(folder: str) -> Callable[..., Any]:
+    """Likewise, with the armaid that is in `folder`."""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([folder, str(BENCH)])}
     program = (
         "import pickle, sys\n"
@@ -121,6 +126,11 @@ def under_release(version: str, scratch: pytest.TempPathFactory) -> Callable[...
         return pickle.loads(subprocess.check_output(command, input=request, env=environment))
 
     return call
+
+
+@pytest.fixture(scope="session")
+def fresh_process() -> Callable[..., Any]:
+    return in_a_process(str(Path(_core.__file__).parents[1]))
 
 
 @pytest.fixture(scope="session")

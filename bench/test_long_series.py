@@ -35,8 +35,8 @@ def level(request):
     _core.use_simd_level(usual)
 
 
-def seconds_of(*jobs):
-    return least_in_turns([partial(least_seconds, job, SECONDS_A_ROUND) for job in jobs], ROUNDS)
+def seconds_of(*jobs, rounds=ROUNDS):
+    return least_in_turns([partial(least_seconds, job, SECONDS_A_ROUND) for job in jobs], rounds)
 
 
 def compare(title, job, yardstick, items):
@@ -57,6 +57,7 @@ def test_ten_million_points(name, level):
         partial(ai.fit, x, order, threads=1),
         partial(ai.identify, x, threads=1),
         partial(ai.identify, x, threads=2),
+        rounds=4 * ROUNDS,
     )
     report(
         f"10⁷ points of {name}, {level}",

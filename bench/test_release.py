@@ -72,11 +72,6 @@ def command_on_a_file(rows, folder):
 
 # Each makes its data, and gives the job to time.
 JOBS = {
-    "identify, 100 monthly series": lambda: identify_each(recipes.monthly(100, seed=1)),
-    "identify, 100 plain series": lambda: identify_each(recipes.plain(100, seed=1)),
-    "identify, 40 disturbed series": lambda: identify_each(
-        recipes.disturbed(40, seed=1), outliers=True, transform="auto"
-    ),
     "identify, 40 monthly series with gaps": lambda: identify_each(
         with_gaps(recipes.monthly(40, seed=1)), missing="skip"
     ),

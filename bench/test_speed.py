@@ -37,7 +37,7 @@ def our_seconds(cases, options, level=None, read=False):
 
 
 @pytest.mark.parametrize("row", ["monthly", "plain", "disturbed"])
-def test_beside_tramo(row, release_0_2):
+def test_beside_tramo(row):
     import tramo
 
     cases, options = getattr(recipes, row)(COUNT, seed=1), WHOLE if row == "disturbed" else {}
@@ -56,21 +56,27 @@ def test_beside_tramo(row, release_0_2):
         "armaid": partial(our_seconds, cases, options),
         "with its evidence read": partial(our_seconds, cases, options, read=True),
     }
-    jobs["0.2.0"] = partial(release_0_2, our_seconds, cases, options)
     if "avx2" in _core.usable_simd_levels():
         jobs["with AVX2"] = partial(our_seconds, cases, options, "avx2")
-        jobs["0.2.0 with AVX2"] = partial(release_0_2, our_seconds, cases, options, "avx2")
     least = least_in_turns(list(jobs.values()), ROUNDS)
     best = dict(zip(jobs, least, strict=True))
     theirs, ours = best.pop("TRAMO").mean(), best["armaid"]
     figures = [f"{name} {duration(t.mean())}, {theirs / t.mean():.1f}×" for name, t in best.items()]
     report(f"identify, {row}, beside TRAMO's {duration(theirs)}", "; ".join(figures))
-    pairs = [("armaid", "0.2.0"), ("with AVX2", "0.2.0 with AVX2")]
-    ratios = [
-        f"{now} {best[now].mean() / best[old].mean():.2f}" for now, old in pairs if now in best
-    ]
-    report(f"identify, {row}, over 0.2.0's time", "; ".join(ratios))
     report(f"identify, {row}, the slowest", f"{ours.max() / np.median(ours):.1f}× the median")
+
+
+@pytest.mark.parametrize("level", [each for each in _core.usable_simd_levels() if "avx" in each])
+@pytest.mark.parametrize("row", ["monthly", "plain", "disturbed"])
+def test_beside_the_release(row, level, fresh_process, release_0_2):
+    """Each turn of either has a new process, since where memory falls moves a time by a tenth."""
+    cases, options = getattr(recipes, row)(COUNT, seed=1), WHOLE if row == "disturbed" else {}
+    timers = [
+        partial(run, our_seconds, cases, options, level) for run in (fresh_process, release_0_2)
+    ]
+    now, before = least_in_turns(timers, ROUNDS)
+    mean, median = (average(now) / average(before) for average in (np.mean, np.median))
+    report(f"identify, {row}, {level}, over 0.2.0's", f"mean {mean:.2f}, median {median:.2f}")
 
 
 def with_gaps(x, count, rng):
