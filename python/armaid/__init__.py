@@ -58,7 +58,7 @@ from armaid._regression.subsets import Subset, Subsets, subsets
 from armaid._regression.tables import CriterionTable, SignificanceTable, eacf, minic, scan
 from armaid._regression.unit_root import adf, kpss
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "AcfAccumulator",
