@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "estimation/deviance.hpp"
+#include "estimation/likelihood.hpp"
 #include "estimation/standard_errors.hpp"
 #include "orders/budget.hpp"
 #include "orders/order_search.hpp"
@@ -40,7 +42,7 @@ class MemberSearch {
 
   std::vector<CandidateMember> run(Index given) {
     const std::optional<PreliminaryFit> best =
-        likelihood_.is_constant() ? exact_model() : best_order();
+        likelihood_.series().is_constant() ? exact_model() : best_order();
     if (!best) return {};
     std::vector<CandidateMember> members;
     for (const std::optional<PreliminaryFit>& found : {best, without_drift(*best)}) {
@@ -54,15 +56,15 @@ class MemberSearch {
  private:
   std::optional<PreliminaryFit> exact_model() const {
     constexpr Index kLeastDifferences = 4;  // fewer may well be equal by chance
-    if (by_.lost() && likelihood_.size() < kLeastDifferences) return {};
-    const bool constant = !by_.lost() || !likelihood_.is_zero();
+    if (by_.lost() && likelihood_.series().size() < kLeastDifferences) return {};
+    const bool constant = !by_.lost() || !likelihood_.series().is_zero();
     return PreliminaryFit{.fit = exact_fit(likelihood_, without_arma_terms(by_, constant))};
   }
 
   // Smaller than that of `identify`, since the average makes up for what one member lacks.
   SearchSpace member_space() const {
     constexpr Order kSmall{.p = 3, .q = 2}, kLarge{.p = 5, .q = 3};
-    const Index n = likelihood_.size() - effects_.design.columns();
+    const Index n = likelihood_.series().size() - effects_.design.columns();
     const Order& regular = n < kAmpleValues ? kSmall : kLarge;
     const Index most = affordable_coefficients(n);
     const bool is_seasonal = by_.period && n > by_.period + 1;
@@ -79,8 +81,8 @@ class MemberSearch {
 
   std::optional<PreliminaryFit> best_order() {
     const SearchSpace space = member_space();
-    OrderSearch search(likelihood_, space);
-    if (likelihood_.size() >= kAmpleValues && likelihood_.allows_fisher_scoring()) {
+    OrderSearch search(likelihood_.series(), likelihood_, space);
+    if (likelihood_.series().size() >= kAmpleValues && search.allows_fisher_scoring()) {
       std::optional<PreliminaryFit> best = by_approximate_fits(search);
       is_approximate_ = best.has_value();
       if (best) return best;
@@ -108,7 +110,7 @@ class MemberSearch {
     constexpr int kMostSteps = 10, kMostTrials = 14;  // further ones only creep along a ridge
     constexpr Index kLongestPeriod = 60;              // past this, even those cost too much
     if (by_.period > kLongestPeriod) return {.tolerance = kNoSteps};
-    const Index n = likelihood_.size();
+    const Index n = likelihood_.series().size();
     return {.tolerance = std::max(kLeastTolerance, n / kValuesPerUnit),
             .most_steps = kMostSteps,
             .most_trials = n < kLongSample ? kInfinity : kMostTrials};
@@ -132,7 +134,7 @@ class MemberSearch {
     Order order = best.fit.order;
     order.constant = false;
     Point start = best.point;
-    start.back() = likelihood_.start_mean(false);
+    start.back() = likelihood_.series().start_mean(false);
     if (is_approximate_) return minimised(order, std::move(start), {.tolerance = kNoSteps});
     return minimised(order, clamped(std::move(start), kInsideBound),
                      {.tolerance = kRoughTolerance});
@@ -146,13 +148,14 @@ class MemberSearch {
   }
 
   PreliminaryFit preliminary_at(const Order& order, const Optimum& optimum) const {
-    return {.fit = likelihood_.fit_at(order, optimum.point, optimum.value), .point = optimum.point};
+    return {.fit = fit_at(likelihood_.series(), order, optimum.point, optimum.value),
+            .point = optimum.point};
   }
 
   // The caller's regressors are estimated again under each model.
   std::optional<Fit> with_effects(PreliminaryFit of_errors) const {
     // The ARMA coefficients are near their optimum already.
-    const double tolerance = likelihood_.size() < kLongSample ? 1 : kNoSteps;
+    const double tolerance = likelihood_.series().size() < kLongSample ? 1 : kNoSteps;
     Fit& fit = of_errors.fit;
     if (y_.regressors.empty() || of_errors.is_exact()) {
       fit.design = effects_.design;

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "correlation/acf_autoregression.hpp"
-#include "estimation/likelihood.hpp"
+#include "estimation/objective.hpp"
 
 namespace armaid {
 

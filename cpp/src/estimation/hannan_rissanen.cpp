@@ -6,6 +6,7 @@
 #include "correlation/burg.hpp"
 #include "correlation/durbin.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "estimation/series_statistics.hpp"
 
 namespace armaid {
 namespace {
@@ -20,12 +21,12 @@ Index regular_lags(Index n, const Order& order) {
 }
 
 // Of the autoregression on the ACF at the seasonal lags.
-std::vector<double> seasonal_reflections(const Likelihood& likelihood, const Order& largest) {
+std::vector<double> seasonal_reflections(const StandardisedSeries& series, const Order& largest) {
   constexpr Index kMostSpareLags = 12;
   if (largest.P + largest.Q == 0) return {};
-  const Index spare = std::min<Index>(likelihood.size() / largest.period / 3, kMostSpareLags);
+  const Index spare = std::min<Index>(series.size() / largest.period / 3, kMostSpareLags);
   const Index seasons = spare + largest.P + largest.Q + 1;
-  const auto rho = likelihood.seasonal_autocorrelations(largest.period, seasons, largest.constant);
+  const auto rho = seasonal_autocorrelations(series, largest.period, seasons, largest.constant);
   return durbin_reflections(rho, seasons);
 }
 
@@ -89,14 +90,13 @@ void HannanRissanen::write(Index p, Index q, double* reflections) const {
   }
 }
 
-StartingValues::StartingValues(const Likelihood& likelihood, const Order& largest)
-    : likelihood_(likelihood),
+StartingValues::StartingValues(const StandardisedSeries& series, const Order& largest)
+    : series_(series),
       largest_(largest),
-      tapered_mean_(likelihood.tapered_mean(true)),
-      regular_(
-          likelihood.burg_reflections(regular_lags(likelihood.size(), largest), largest.constant),
-          likelihood.size(), largest.p, largest.q, kRegularBounds),
-      seasonal_(seasonal_reflections(likelihood, largest), likelihood.size(), largest.P, largest.Q,
+      tapered_mean_(tapered_mean(series, true)),
+      regular_(burg_reflections(series, regular_lags(series.size(), largest), largest.constant),
+               series.size(), largest.p, largest.q, kRegularBounds),
+      seasonal_(seasonal_reflections(series, largest), series.size(), largest.P, largest.Q,
                 kSeasonalBounds) {}
 
 void StartingValues::tabulate() {
@@ -106,7 +106,7 @@ void StartingValues::tabulate() {
 
 void StartingValues::adjust_for_season(const Order& seasonal, const Point& point) {
   constexpr Index kAmple = Index{1} << 15;  // values, for a start
-  const std::vector<double> errors = likelihood_.last_residuals(seasonal, point, kAmple);
+  const std::vector<double> errors = last_residuals(series_, seasonal, point, kAmple);
   const Index n = std::ssize(errors);
   const Index lags = std::min(regular_lags(n, largest_), n - 1);
   adjusted_.emplace(burg_reflections(errors, lags), n, largest_.p, largest_.q, kRegularBounds);
@@ -123,13 +123,13 @@ void StartingValues::write(const Order& order, double* point) const {
   regular_for(order).write(order.p, order.q, point);
   seasonal_.write(order.P, order.Q, point + order.p + order.q);
   const bool is_tapered = order.constant && order.coefficients();
-  point[order.coefficients()] = is_tapered ? tapered_mean_ : likelihood_.start_mean(order.constant);
+  point[order.coefficients()] = is_tapered ? tapered_mean_ : series_.start_mean(order.constant);
 }
 
 double StartingValues::rough_deviance(const Order& order) const {
   const double variance =
       regular_for(order).variance(order.p, order.q) * seasonal_.variance(order.P, order.Q);
-  return variance > 0 ? likelihood_.size() * std::log(variance) : kInfinity;
+  return variance > 0 ? series_.size() * std::log(variance) : kInfinity;
 }
 
 }  // namespace armaid

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "estimation/hannan_rissanen_kernel.hpp"
-#include "estimation/likelihood.hpp"
+#include "estimation/series_statistics.hpp"
+#include "numeric/dense.hpp"
 
 namespace armaid {
 
@@ -38,7 +39,7 @@ class HannanRissanen {
 // The seasonal part is fitted, apart from the regular one, to the ACF at the seasonal lags.
 class StartingValues {
  public:
-  StartingValues(const Likelihood& likelihood, const Order& largest);
+  StartingValues(const StandardisedSeries& series, const Order& largest);
 
   void tabulate();
   // From now on, orders with a seasonal part take their regular one from the errors of this
@@ -55,7 +56,7 @@ class StartingValues {
     return adjusted_ && order.P + order.Q ? *adjusted_ : regular_;
   }
 
-  const Likelihood& likelihood_;
+  const StandardisedSeries& series_;
   Order largest_;
   double tapered_mean_;
   HannanRissanen regular_, seasonal_;

@@ -1,7 +1,9 @@
 // Minimising a deviance over the stationary and invertible models of one order.
 #pragma once
 
-#include "estimation/likelihood.hpp"
+#include <optional>
+
+#include "estimation/objective.hpp"
 
 namespace armaid {
 

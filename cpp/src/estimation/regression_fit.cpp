@@ -143,8 +143,9 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
     return fit_regression(y, regression, order, {&start, 1}, {.tolerance = rule.tolerance});
   }
   Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
-  if (likelihood.is_constant()) return {};
-  start.back() = likelihood.start_mean(false) + near.model.mean / likelihood.units();
+  if (likelihood.series().is_constant()) return {};
+  start.back() =
+      likelihood.series().start_mean(false) + near.model.mean / likelihood.series().units();
   const Optimum optimum = Optimiser(likelihood).minimise(order, std::move(start), rule);
   if (optimum.termination == Termination::failed) return {};
   Fit fit = fit_with_errors(likelihood, order, optimum);

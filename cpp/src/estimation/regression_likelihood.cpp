@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "armaid/numeric/parallel.hpp"
+#include "estimation/likelihood.hpp"
 #include "estimation/standard_errors.hpp"
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
@@ -141,10 +142,10 @@ void RegressionLikelihood::evaluate_errors(const Order& order, const Point& poin
   const std::vector<double> series = errors();
   Likelihood likelihood(series, order.differencing(), method_, threads_);
   Point about_zero = point;
-  about_zero.back() = likelihood.start_mean(false);
+  about_zero.back() = likelihood.series().start_mean(false);
   evaluate_at(likelihood, about_zero);
-  out.deviance += 2 * out.terms * std::log(likelihood.units());
-  out.variance *= likelihood.units() * likelihood.units();
+  out.deviance += 2 * out.terms * std::log(likelihood.series().units());
+  out.variance *= likelihood.series().units() * likelihood.series().units();
 }
 
 void RegressionLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,

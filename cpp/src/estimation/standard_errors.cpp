@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/deviance.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/polynomial.hpp"
 
@@ -109,7 +110,7 @@ Matrix<double> delta_covariance(const Matrix<double>& information,
 }
 
 Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum) {
-  Fit fit = likelihood.fit_at(order, optimum.point, optimum.value);
+  Fit fit = fit_at(likelihood.series(), order, optimum.point, optimum.value);
   fit.converged = optimum.termination == Termination::converged;
   return fit;
 }
@@ -124,7 +125,7 @@ Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& o
   fit.covariance.assign(size * size, kUndefined);
   if (factor_symmetric(hessian) < size) return fit;
   for (Index j = 0; j < size; ++j) {
-    const double unit = j == order.coefficients() ? likelihood.units() : 1;
+    const double unit = j == order.coefficients() ? likelihood.series().units() : 1;
     fit.errors[j] = std::sqrt(delta_variance(hessian, jacobian[j])) * unit;
     scale(Output(jacobian[j], size), unit);
   }
@@ -133,7 +134,7 @@ Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& o
 }
 
 Fit exact_fit(const Likelihood& likelihood, const Order& order) {
-  Fit fit = likelihood.fit_at(order, {0}, perfect_fit(likelihood.size()));
+  Fit fit = fit_at(likelihood.series(), order, {0}, perfect_fit(likelihood.series().size()));
   fit.errors.assign(order.constant, 0);
   return fit;
 }

@@ -1,6 +1,7 @@
 // From an optimum of the likelihood to coefficients and their standard errors.
 #pragma once
 
+#include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
 
 namespace armaid {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "estimation/deviance.hpp"
 #include "estimation/hannan_rissanen.hpp"
 #include "estimation/standard_errors.hpp"
 
@@ -24,8 +25,9 @@ bool can_afford_sub_models(const Order& order, const Likelihood& likelihood, Ind
   constexpr Index kValuesPerStep = 64;  // for the passes that sums cannot spare
   const double count = (order.p + 1.0) * (order.q + 1) * (order.P + 1) * (order.Q + 1);
   const Index state = std::max(order.p + order.period * order.P, order.q + order.period * order.Q);
-  const Index n = likelihood.size();
-  const Index steps = likelihood.is_long() && !columns ? kStepsBySums + n / kValuesPerStep : n;
+  const Index n = likelihood.series().size();
+  const Index steps =
+      likelihood.series().is_long() && !columns ? kStepsBySums + n / kValuesPerStep : n;
   return count * steps * state * (1 + columns) <= kMostWork;
 }
 
@@ -66,15 +68,15 @@ Estimator::Estimator(const Response& y, const Fit& planned, int threads, bool fi
     }
     return;
   }
-  const Likelihood& plain =
-      likelihood_.emplace(y.values, order.differencing(), planned.method, threads);
+  const StandardisedSeries& plain =
+      likelihood_.emplace(y.values, order.differencing(), planned.method, threads).series();
   if (plain.is_constant() && order.coefficients()) {
     y.values.reject(
         concat("is constant", order.d + order.D ? " after differencing" : "",
                ", so no AR or MA coefficient can be estimated; set p, q, P and Q to 0."));
   }
   if (order.constant ? plain.is_constant() : plain.is_zero()) {
-    exact_ = exact_fit(plain, order);
+    exact_ = exact_fit(*likelihood_, order);
     exact_->design.power = y.power;
   }
 }
@@ -85,7 +87,7 @@ NestedFits Estimator::nested_fits() {
 
 std::vector<Point> Estimator::search() {
   const Order& order = planned_.order;
-  if (likelihood_->is_constant()) return {Point(order.coefficients() + 1)};
+  if (likelihood_->series().is_constant()) return {Point(order.coefficients() + 1)};
   // An exact fit of the whole order would be no more than a start for a part of it.
   if (!fixes_coefficients_ && can_afford_sub_models(order, *likelihood_, planned_.design.columns()))
     return {nested_fits().at(order).point};
@@ -93,14 +95,14 @@ std::vector<Point> Estimator::search() {
   NestedFits approximate(*likelihood_, {}, smallest_sub_model(order));
   for (const Optimum& optimum : approximate.approximate_optima(order))
     starts.push_back(optimum.point);
-  if (fixes_coefficients_) starts.push_back(StartingValues(*likelihood_, order).at(order));
+  if (fixes_coefficients_) starts.push_back(StartingValues(likelihood_->series(), order).at(order));
   if (regression_) starts.push_back(white_noise(order));
   return starts;
 }
 
 Point Estimator::white_noise(const Order& order) const {
   Point point(order.coefficients() + 1);
-  point.back() = likelihood_->start_mean(order.constant);
+  point.back() = likelihood_->series().start_mean(order.constant);
   return point;
 }
 
@@ -120,7 +122,7 @@ Fit Estimator::fit(std::vector<Point> starts, const RegressionFitting& how) {
   if (regression_) return fit_regression(y_, *regression_, order, starts, how);
   Optimum best;
   for (Point& start : starts) {
-    if (!order.constant) start.back() = likelihood_->start_mean(false);
+    if (!order.constant) start.back() = likelihood_->series().start_mean(false);
     Optimum optimum = minimise(order, std::move(start), {.tolerance = how.tolerance});
     if (optimum.is_better_than(best)) best = std::move(optimum);
   }
@@ -133,7 +135,7 @@ Fit Estimator::fit(std::vector<Point> starts, const RegressionFitting& how) {
 
 Fit Estimator::scores_at(const Order& order, const Optimum& optimum) const {
   if (regression_) return regression_->fit_at(order, model_at(optimum.point, order), optimum.value);
-  return likelihood_->fit_at(order, optimum.point, optimum.value);
+  return fit_at(likelihood_->series(), order, optimum.point, optimum.value);
 }
 
 }  // namespace armaid

@@ -1,6 +1,7 @@
 // Exact fits of one series, for any ARMA order under one differencing, constant and design.
 #pragma once
 
+#include "estimation/likelihood.hpp"
 #include "estimation/regression_fit.hpp"
 #include "fitting/nested_fits.hpp"
 

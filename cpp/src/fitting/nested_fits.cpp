@@ -64,9 +64,9 @@ bool are_near(const Point& a, const Point& b) {
 }  // namespace
 
 NestedFits::NestedFits(Likelihood& likelihood, Minimiser minimise, const Order& smallest)
-    : likelihood_(likelihood), minimise_(std::move(minimise)), smallest_(smallest) {
-  likelihood.score_across_gaps();
-}
+    : likelihood_(likelihood.series(), likelihood, ApproximateLikelihood::Gaps::interpolated),
+      minimise_(std::move(minimise)),
+      smallest_(smallest) {}
 
 const Optimum& NestedFits::at(const Order& order) { return cell_of(order).optimum; }
 
@@ -100,7 +100,7 @@ std::vector<Optimum> NestedFits::approximate_optima(const Order& order) {
   constexpr Index kMostOptima = 4;
   constexpr double kMostBehind = 6;
   constexpr Patience kPatience{.least_decrease = 0.02, .margin = 20};  // a new pair parts slowly
-  const Point estimates = StartingValues(likelihood_, order).at(order);
+  const Point estimates = StartingValues(likelihood_.series(), order).at(order);
   if (is_unimodal(order)) return {{.point = estimates, .value = {}}};
 
   const SearchSpace space{
@@ -108,7 +108,8 @@ std::vector<Optimum> NestedFits::approximate_optima(const Order& order) {
   ApproximateFits fits(likelihood_, space);
   fits.add(order, estimates);
   for (const Order& smaller : sub_models(order))
-    fits.add(order, DerivedStarts(likelihood_, smaller, at(smaller).point).at(order).point);
+    fits.add(order,
+             DerivedStarts(likelihood_.series(), smaller, at(smaller).point).at(order).point);
   add_common_roots(order, 1, fits);
   add_common_roots(order, 2, fits);
   add_standard_starts(order, estimates, fits);
@@ -149,12 +150,12 @@ void NestedFits::add_common_roots(const Order& order, Index degree, ApproximateF
   Cell& source = cell_of(smaller);
   const Point& point = source.optimum.point;
   if (!source.common_roots) {
-    const Index n = likelihood_.size();
+    const Index n = likelihood_.series().size();
     const std::vector<double> rho =
         acf_for_common_roots(likelihood_.residuals_for_acf(smaller, point), n);
     source.common_roots = find_common_roots(rho, n, 0);
   }
-  DerivedStarts from_source(likelihood_, smaller, point);
+  DerivedStarts from_source(likelihood_.series(), smaller, point);
   const Index first = fits.size();
   for (const CommonRoot& common : *source.common_roots) {
     if (common.degree() == degree) fits.add(order, from_source.with_common_root(order, common));

@@ -10,6 +10,7 @@
 #include <map>
 #include <optional>
 
+#include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
 #include "orders/approximate_fits.hpp"
 #include "orders/derived_starts.hpp"
@@ -41,7 +42,7 @@ class NestedFits {
   std::vector<Order> sub_models(const Order& order) const;
   void add_common_roots(const Order& order, Index degree, ApproximateFits& fits);
 
-  Likelihood& likelihood_;
+  ApproximateLikelihood likelihood_;
   Minimiser minimise_;
   Order smallest_;
   std::map<std::array<Index, 4>, Cell> cells_;  // by p, q, P and Q

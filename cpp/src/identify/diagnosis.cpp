@@ -10,7 +10,9 @@
 #include "armaid/regression/tables.hpp"
 #include "correlation/changing_variance.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "estimation/deviance.hpp"
 #include "estimation/optimiser.hpp"
+#include "estimation/series_statistics.hpp"
 #include "orders/budget.hpp"
 #include "regarima/log_test.hpp"
 #include "regarima/outliers.hpp"
@@ -25,10 +27,10 @@ constexpr Index kMostExamined = 1 << 16;  // values, which bounds the cost of a 
 
 // The seasonal order that the partial and ordinary autocorrelations at the seasonal lags suggest:
 // an AR if the PACF cuts off sooner than the ACF, and an MA otherwise.
-Hint seasonal_hint(const Likelihood& likelihood, const Order& largest) {
-  const Index n = likelihood.size();
+Hint seasonal_hint(const StandardisedSeries& series, const Order& largest) {
+  const Index n = series.size();
   const Index seasons = std::max(largest.P, largest.Q) + 1;
-  const auto rho = likelihood.autocorrelations(seasons * largest.period, largest.constant);
+  const auto rho = autocorrelations(series, seasons * largest.period, largest.constant);
   std::vector<double> partial(seasons * largest.period + 1);
   pacf({.rho = rho, .n = n}, partial);
   const auto cut_off = [&](const std::vector<double>& values) {
@@ -51,13 +53,13 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
   const Differencing by{.d = fit.order.d, .D = fit.order.D, .period = period};
 
   const SearchSpace space = affordable_space(options, by, fit.n - fit.design.columns());
-  const Likelihood likelihood(z.values, by, Method::css, options.threads);
-  if (likelihood.is_constant() || !space.largest.coefficients()) return {};
-  const Order largest = with_likely_constant(space, likelihood).largest;
-  const Index n = likelihood.size();
+  const StandardisedSeries series(z.values, by, Method::css, options.threads);
+  if (series.is_constant() || !space.largest.coefficients()) return {};
+  const Order largest = with_likely_constant(space, series).largest;
+  const Index n = series.size();
   const Grid grid{.max_p = largest.p, .max_q = largest.q};
 
-  const Series differences = likelihood.differences();
+  const Series differences = series.differences();
   const Index lags =
       std::min(std::max(grid.max_p + grid.max_q + 1, kLeastRankingLags), differences.size - 1);
   std::vector<double> rho(lags + 1), ends(2 * lags);
@@ -74,7 +76,7 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
     const TestedTable table = eacf(differences, grid, false, options.threads);
     add("EACF", rank_vertices(table.values, table.significant, grid, Region::triangle));
   }
-  if (largest.P + largest.Q) hints.push_back(seasonal_hint(likelihood, largest));
+  if (largest.P + largest.Q) hints.push_back(seasonal_hint(series, largest));
   return hints;
 }
 
@@ -120,22 +122,22 @@ void note_longer_autoregression(const Series& recent, const Fit& fit,
   constexpr Index kMostOrder = 30;
   constexpr double kPlainGain = 10;  // of BIC
   if (fit.order.P + fit.order.Q || options.max_p == 0 || survey(recent).first_gap >= 0) return;
-  const Likelihood likelihood(recent, fit.order.differencing(), Method::css, options.threads);
-  if (likelihood.is_constant()) return;
-  const Index n = likelihood.size();
+  const StandardisedSeries series(recent, fit.order.differencing(), Method::css, options.threads);
+  if (series.is_constant()) return;
+  const Index n = series.size();
   const Innovations own = innovations(recent, arima_part(fit));
   const double inflation = mean_inflation(own.residuals);
   const auto bic = [&](double loglik, Index coefficients) {
     return coefficients * std::log(n) - 2 * loglik / inflation;
   };
-  const std::vector<double> reflections = likelihood.burg_reflections(
-      std::min(kMostOrder, affordable_coefficients(n)), fit.order.constant);
+  const std::vector<double> reflections = burg_reflections(
+      series, std::min(kMostOrder, affordable_coefficients(n)), fit.order.constant);
   double least = bic(own.loglik, fit.order.coefficients()) - kPlainGain;
-  double deviance = n * std::log1p(std::pow(likelihood.start_mean(fit.order.constant), 2));
+  double deviance = n * std::log1p(std::pow(series.start_mean(fit.order.constant), 2));
   Index best = 0;
   for (Index p = 1; p <= std::ssize(reflections); ++p) {
     deviance += (n - p) * std::log(error_share(Values(reflections).subspan(p - 1, 1)));
-    const double score = bic(likelihood.loglik(deviance, n), p);
+    const double score = bic(loglik(series, deviance, n), p);
     if (p <= options.max_p || !(score < least)) continue;
     least = score;
     best = p;

@@ -111,31 +111,32 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   const Differencing differencing{
       .d = by_.d, .D = by_.D, .period = by_.period > 1 ? by_.period : 0};
   const Likelihood& likelihood = likelihood_.emplace(z, differencing, Method::ml, options_.threads);
-  const Index n = likelihood.size() - design_.columns();
+  const Index n = likelihood.series().size() - design_.columns();
   SearchSpace space = affordable_space(options_, by_, n);
   space.inflation = inflation_;
   notes_ = budget_notes(options_, by_, n);
   if (space.either_constant)
     space.either_constant = has_independent_regressors(y_, without_arma_terms(differencing, true));
 
-  if (likelihood.is_constant()) {
+  if (likelihood.series().is_constant()) {
     notes_ = {by_.lost() ? "The differenced series is constant, so no AR or MA term was tried."
                          : "The series is constant, so no AR or MA term was tried."};
-    const bool constant = options_.constant.value_or(!by_.lost() || !likelihood.is_zero());
+    const bool constant = options_.constant.value_or(!by_.lost() || !likelihood.series().is_zero());
     space.largest = without_arma_terms(differencing, constant);
     space.either_constant = false;
-    if (constant || likelihood.is_zero()) {
+    if (constant || likelihood.series().is_zero()) {
       best_ = {.fit = exact_fit(likelihood, space.largest)};
       return;
     }
   }
-  space_ = with_likely_constant(space, likelihood);
+  space_ = with_likely_constant(space, likelihood.series());
   search_space();
 }
 
 // As far as the search has been asked to go.
 void FixedDifferencingSearch::search_space() {
-  const Order suggested = search_.emplace(*likelihood_, space_).coarse_search();
+  const Order suggested =
+      search_.emplace(likelihood_->series(), *likelihood_, space_).coarse_search();
   hints_ = {{.method = "Hannan-Rissanen", .p = suggested.p, .q = suggested.q}};
   if (is_complete_) {
     search_stepwise();
@@ -155,9 +156,9 @@ void FixedDifferencingSearch::take_best() {
   const Order order = search_->best_order();
   const Optimum& optimum = search_->best_optimum();
   best_ = {.fit = fit_without_errors(*likelihood_, order, optimum), .point = optimum.point};
-  const double cost = inflation_ * penalty(options_.criterion, order, likelihood_->size());
+  const double cost = inflation_ * penalty(options_.criterion, order, likelihood_->series().size());
   suspect_penalty_ = search_->best_score_among_differences() - optimum.value.deviance - cost;
-  if (!is_exact_by_chance(best_.fit, errors_->values, likelihood_->units())) return;
+  if (!is_exact_by_chance(best_.fit, errors_->values, likelihood_->series().units())) return;
   Index& most_ar_terms = order.P ? space_.largest.P : space_.largest.p;
   most_ar_terms = 0;
   search_space();
@@ -176,7 +177,8 @@ double FixedDifferencingSearch::reestimate_beta() {
 
 // Zero is no credible level for data of one sign, and means nothing in a transform or a regression.
 bool FixedDifferencingSearch::may_drop_mean() const {
-  if (options_.constant || by_.lost() || !can_test_constant(likelihood_->size())) return false;
+  if (options_.constant || by_.lost() || !can_test_constant(likelihood_->series().size()))
+    return false;
   return best_.fit.design.is_plain() && has_both_signs(y_.values, options_.threads);
 }
 

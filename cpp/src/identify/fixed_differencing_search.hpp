@@ -1,6 +1,7 @@
 // The search over orders under one differencing, with β estimated for that differencing.
 #pragma once
 
+#include "estimation/likelihood.hpp"
 #include "orders/order_search.hpp"
 #include "regarima/preliminary_fit.hpp"
 

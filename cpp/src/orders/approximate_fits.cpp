@@ -33,10 +33,10 @@ double ApproximateFit::optimistic_score() const {
   return score - (kOptimism + predicted_decrease / kNearOptimum) * predicted_decrease;
 }
 
-ApproximateFits::ApproximateFits(Likelihood& likelihood, const SearchSpace& space)
+ApproximateFits::ApproximateFits(ApproximateLikelihood& likelihood, const SearchSpace& space)
     : likelihood_(likelihood),
       space_(space),
-      penalties_(space, likelihood.size()),
+      penalties_(space, likelihood.series().size()),
       stride_(space.largest.coefficients() + 1),
       best_of_order_(space.size(), kNone) {
   constexpr Index kUsualCount = 48;  // most searches then allocate once

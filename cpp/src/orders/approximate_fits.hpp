@@ -1,7 +1,7 @@
 // A few steps of Fisher scoring for many orders at once. They show which deserve an exact fit.
 #pragma once
 
-#include "estimation/likelihood.hpp"
+#include "estimation/approximate_likelihood.hpp"
 #include "orders/search_space.hpp"
 
 namespace armaid {
@@ -35,7 +35,7 @@ class ApproximateFits {
  public:
   static constexpr Index kNone = -1;
 
-  ApproximateFits(Likelihood& likelihood, const SearchSpace& space);
+  ApproximateFits(ApproximateLikelihood& likelihood, const SearchSpace& space);
 
   void add(const Order& order, Values start);
 
@@ -67,7 +67,7 @@ class ApproximateFits {
   Index register_new_fits();
   void accept_or_backtrack(Index place, const ScoringStep& step);
 
-  Likelihood& likelihood_;
+  ApproximateLikelihood& likelihood_;
   const SearchSpace& space_;
   Penalties penalties_;
   Index stride_;

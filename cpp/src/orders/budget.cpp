@@ -56,11 +56,11 @@ std::vector<std::string> budget_notes(const IdentifyOptions& options, const Diff
   return notes;
 }
 
-SearchSpace with_likely_constant(SearchSpace space, const Likelihood& likelihood) {
+SearchSpace with_likely_constant(SearchSpace space, const StandardisedSeries& series) {
   constexpr double kAicPenalty = 2;
   if (!space.either_constant) return space;
-  const double standardised_mean = likelihood.start_mean(false);
-  const double gain = likelihood.size() * std::log1p(standardised_mean * standardised_mean);
+  const double standardised_mean = series.start_mean(false);
+  const double gain = series.size() * std::log1p(standardised_mean * standardised_mean);
   space.largest.constant = gain > kAicPenalty;
   return space;
 }

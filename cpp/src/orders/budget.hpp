@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
-#include "estimation/likelihood.hpp"
+#include "estimation/standardised_series.hpp"
 #include "orders/search_space.hpp"
 
 namespace armaid {
@@ -18,7 +18,7 @@ std::vector<std::string> budget_notes(const IdentifyOptions& options, const Diff
                                       Index n);
 
 // Drift is the default if it pays in the simplest model.
-SearchSpace with_likely_constant(SearchSpace space, const Likelihood& likelihood);
+SearchSpace with_likely_constant(SearchSpace space, const StandardisedSeries& series);
 
 // Whether so few values leave a choice between a constant and none.
 inline bool can_test_constant(Index n) { return n > 3; }

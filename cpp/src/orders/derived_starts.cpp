@@ -31,9 +31,9 @@ Root ma_root_of(const CommonRoot& common) {
 
 }  // namespace
 
-DerivedStarts::DerivedStarts(const Likelihood& likelihood, const Order& source, Values point)
-    : DerivedStarts(likelihood.size(), source, point) {
-  other_mean_ = likelihood.start_mean(!source.constant);
+DerivedStarts::DerivedStarts(const StandardisedSeries& series, const Order& source, Values point)
+    : DerivedStarts(series.size(), source, point) {
+  other_mean_ = series.start_mean(!source.constant);
 }
 
 DerivedStarts::DerivedStarts(Index n, const Order& source, Values point)

@@ -3,14 +3,15 @@
 
 #include <optional>
 
-#include "estimation/likelihood.hpp"
+#include "estimation/parameters.hpp"
+#include "estimation/standardised_series.hpp"
 #include "orders/common_roots.hpp"
 
 namespace armaid {
 
 class DerivedStarts {
  public:
-  DerivedStarts(const Likelihood& likelihood, const Order& source, Values point);
+  DerivedStarts(const StandardisedSeries& series, const Order& source, Values point);
   // For a sample of n values whose mean is no parameter.
   DerivedStarts(Index n, const Order& source, Values point);
 

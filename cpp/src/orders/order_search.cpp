@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
+#include "estimation/deviance.hpp"
 #include "orders/neighbours.hpp"
 #include "orders/residual_search.hpp"
 #include "orders/unit_roots.hpp"
@@ -44,11 +45,13 @@ Rejection OrderSearch::ExactFit::rejection() const {
   return Rejection::none;
 }
 
-OrderSearch::OrderSearch(Likelihood& likelihood, const SearchSpace& space)
-    : likelihood_(likelihood),
+OrderSearch::OrderSearch(const StandardisedSeries& series, ExactObjective& exact,
+                         const SearchSpace& space)
+    : series_(series),
+      approximate_(series, exact),
       space_(space),
-      screening_(likelihood, space_),
-      optimiser_(likelihood),
+      screening_(approximate_, space_),
+      optimiser_(exact),
       places_(space.size(), kNone) {
   constexpr Index kUsualCount = 16;  // most searches then allocate once
   fits_.reserve(kUsualCount);
@@ -68,7 +71,7 @@ void OrderSearch::stepwise_search() {
   fit_contenders();
   for (int round = 0; round < kMostRounds; ++round) {
     const double score_before = best_score();
-    const bool has_new_fits = search_residuals(likelihood_, space_, screening_, best_order(),
+    const bool has_new_fits = search_residuals(approximate_, space_, screening_, best_order(),
                                                best_optimum().point, approximate_score_to_beat());
     if (has_new_fits) fit_contenders();
     if (!(best_score() < score_before - kAnotherOptimum)) return;
@@ -143,8 +146,8 @@ std::vector<Candidate> OrderSearch::candidates() const {
   const ExactFit& best = fits_[best_];
   // The best has its plain criterion, and the others their corrected distance from it.
   const double best_criterion =
-      penalty(space_.criterion, best.order, likelihood_.size()) -
-      2 * likelihood_.loglik(best.optimum.value.deviance, best.optimum.value.terms);
+      penalty(space_.criterion, best.order, series_.size()) -
+      2 * loglik(series_, best.optimum.value.deviance, best.optimum.value.terms);
   const auto behind = [&](double score) { return (score - best.score) / space_.inflation; };
   std::vector<Candidate> list;
   list.reserve(fits_.size() + kLeastListed);
@@ -231,7 +234,7 @@ void OrderSearch::fit_neighbours(Index place) {
 
 void OrderSearch::fit_from_other(const Order& order, Index source) {
   const ExactFit& other = fits_[source];
-  Point start = DerivedStarts(likelihood_, other.order, other.optimum.point).at(order).point;
+  Point start = DerivedStarts(series_, other.order, other.optimum.point).at(order).point;
   fit_exactly(order, std::move(start), is_exhaustive_ ? kExhaustiveTolerance : kRankingTolerance);
 }
 
@@ -244,7 +247,7 @@ void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
 
   ExactFit fit{.order = order, .optimum = optimiser_.minimise(order, std::move(start), rule)};
   fit.score = fit.optimum.value.deviance + penalty;
-  fit.root_penalty = root_penalty(fit.optimum.point, order, likelihood_.size());
+  fit.root_penalty = root_penalty(fit.optimum.point, order, series_.size());
   fit.is_refined = is_refined;
   store(std::move(fit), tolerance);
   check_interrupt();

@@ -12,7 +12,7 @@ namespace armaid {
 
 class OrderSearch {
  public:
-  OrderSearch(Likelihood& likelihood, const SearchSpace& space);
+  OrderSearch(const StandardisedSeries& series, ExactObjective& exact, const SearchSpace& space);
   OrderSearch(const OrderSearch&) = delete;
 
   // Screens the grid, and fits the best few orders exactly. That is enough to compare searches.
@@ -36,6 +36,7 @@ class OrderSearch {
   std::vector<Candidate> candidates() const;
 
   // For callers that make do with approximate fits.
+  bool allows_fisher_scoring() { return approximate_.allows_fisher_scoring(); }
   OrderScreening& screening() { return screening_; }
   // Screens the neighbours of the best approximate fit, until none of them beats it.
   void approximate_stepwise_search();
@@ -67,7 +68,8 @@ class OrderSearch {
   void fit_exactly(Order order, Point start, double tolerance);
   void store(ExactFit fit, double tolerance);
 
-  Likelihood& likelihood_;
+  const StandardisedSeries& series_;
+  ApproximateLikelihood approximate_;
   SearchSpace space_;
   OrderScreening screening_;
   Optimiser optimiser_;

@@ -31,8 +31,8 @@ bool are_white(Values rho, Index n, Index coefficients, double inflation) {
 
 class ResidualSearch {
  public:
-  ResidualSearch(Likelihood& likelihood, const SearchSpace& space, OrderScreening& screening,
-                 double score_to_beat)
+  ResidualSearch(ApproximateLikelihood& likelihood, const SearchSpace& space,
+                 OrderScreening& screening, double score_to_beat)
       : likelihood_(likelihood),
         space_(space),
         screening_(screening),
@@ -41,9 +41,9 @@ class ResidualSearch {
 
   bool run(const Order& centre, const Point& point) {
     const std::vector<double> residuals = likelihood_.residuals_for_acf(centre, point);
-    const std::vector<double> rho = acf_for_common_roots(residuals, likelihood_.size());
+    const std::vector<double> rho = acf_for_common_roots(residuals, likelihood_.series().size());
     const bool is_white =
-        are_white(rho, likelihood_.size(), centre.coefficients(), space_.inflation);
+        are_white(rho, likelihood_.series().size(), centre.coefficients(), space_.inflation);
     const Effort effort = is_white ? kForWhiteResiduals : kForCorrelatedResiduals;
     const double limit = score_to_beat_ + effort.margin;
     const Index first = fits_.size();
@@ -67,7 +67,7 @@ class ResidualSearch {
   // cost is BIC's, since AIC would call for a pair in any noise.
   double least_gain_of_a_pair() const {
     constexpr double kForeseenShare = 0.6;
-    return kForeseenShare * 2 * std::log(likelihood_.size()) * space_.inflation;
+    return kForeseenShare * 2 * std::log(likelihood_.series().size()) * space_.inflation;
   }
 
   void add_seasonal_common_root(const Order& centre, const Point& point, Values residuals) {
@@ -76,16 +76,17 @@ class ResidualSearch {
     const Order order = with_seasonal(centre, P, Q);
     if (std::min(P, Q) == 0 || !space_.allows(order)) return;
     const CommonRoot common =
-        best_seasonal_common_root(residuals, likelihood_.size(), order.period);
+        best_seasonal_common_root(residuals, likelihood_.series().size(), order.period);
     if (common.gain > least_gain_of_a_pair())
-      fits_.add(order, DerivedStarts(likelihood_, centre, point).with_common_root(order, common));
+      fits_.add(order,
+                DerivedStarts(likelihood_.series(), centre, point).with_common_root(order, common));
   }
 
   void add_common_roots(const Order& centre, const Point& point, Values rho) {
     constexpr Index kMostRoots = 4;
-    DerivedStarts from_centre(likelihood_, centre, point);
+    DerivedStarts from_centre(likelihood_.series(), centre, point);
     std::vector<CommonRoot> found =
-        find_common_roots(rho, likelihood_.size(), least_gain_of_a_pair());
+        find_common_roots(rho, likelihood_.series().size(), least_gain_of_a_pair());
     if (std::ssize(found) > kMostRoots) found.resize(kMostRoots);
     for (const CommonRoot& common : found) {
       const Index p = std::min(centre.p + common.degree(), space_.largest.p);
@@ -101,13 +102,13 @@ class ResidualSearch {
     const Order order = fits_[place].order;
     const Point point = fits_.point(place);
     const std::vector<double> residuals = likelihood_.residuals_for_acf(order, point);
-    add_common_roots(order, point, acf_for_common_roots(residuals, likelihood_.size()));
+    add_common_roots(order, point, acf_for_common_roots(residuals, likelihood_.series().size()));
     const Index best = fits_.run(limit);
     if (best != ApproximateFits::kNone && fits_[best].score < limit) descend_from(best);
   }
 
   void add_larger_orders(const Order& centre, const Point& point) {
-    DerivedStarts from_centre(likelihood_, centre, point);
+    DerivedStarts from_centre(likelihood_.series(), centre, point);
     for (const Order& order : space_.regular_parts_beside(centre)) {
       if (order.p + order.q >= centre.p + centre.q && !fits_.find(order))
         screening_.add_from_regression(order, from_centre);
@@ -120,7 +121,7 @@ class ResidualSearch {
     constexpr double kLeastGain = 0.5;
     for (;;) {
       const ApproximateFit centre = fits_[place];
-      DerivedStarts from_centre(likelihood_, centre.order, fits_.point(place));
+      DerivedStarts from_centre(likelihood_.series(), centre.order, fits_.point(place));
       for (const Order& order : regular_neighbours(centre.order, space_)) {
         const DerivedStarts::Start start = from_centre.at(order);
         if (start.is_near_source()) fits_.add(order, start.point);
@@ -132,7 +133,7 @@ class ResidualSearch {
     }
   }
 
-  Likelihood& likelihood_;
+  ApproximateLikelihood& likelihood_;
   const SearchSpace& space_;
   OrderScreening& screening_;
   ApproximateFits& fits_;
@@ -141,8 +142,9 @@ class ResidualSearch {
 
 }  // namespace
 
-bool search_residuals(Likelihood& likelihood, const SearchSpace& space, OrderScreening& screening,
-                      const Order& centre, const Point& point, double score_to_beat) {
+bool search_residuals(ApproximateLikelihood& likelihood, const SearchSpace& space,
+                      OrderScreening& screening, const Order& centre, const Point& point,
+                      double score_to_beat) {
   if (space.largest.coefficients() == 0) return false;
   return ResidualSearch(likelihood, space, screening, score_to_beat).run(centre, point);
 }

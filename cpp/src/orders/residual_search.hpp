@@ -8,7 +8,8 @@
 namespace armaid {
 
 // Adds approximate fits to the screening. Returns whether the residuals called for any.
-bool search_residuals(Likelihood& likelihood, const SearchSpace& space, OrderScreening& screening,
-                      const Order& centre, const Point& point, double score_to_beat);
+bool search_residuals(ApproximateLikelihood& likelihood, const SearchSpace& space,
+                      OrderScreening& screening, const Order& centre, const Point& point,
+                      double score_to_beat);
 
 }  // namespace armaid

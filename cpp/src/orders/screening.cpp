@@ -11,10 +11,10 @@ constexpr Index kPartsScreened = 8;  // regular ones, and seasonal ones: the wid
 
 }  // namespace
 
-OrderScreening::OrderScreening(Likelihood& likelihood, const SearchSpace& space)
+OrderScreening::OrderScreening(ApproximateLikelihood& likelihood, const SearchSpace& space)
     : likelihood_(likelihood),
       space_(space),
-      starting_values_(likelihood, space.largest),
+      starting_values_(likelihood.series(), space.largest),
       fits_(likelihood, space) {
   starting_values_.tabulate();
 }
@@ -57,7 +57,7 @@ void OrderScreening::add_regular_parts(Index seasonal_fit) {
     return add_likeliest(space_.orders_up_to(plain), kPartsScreened);
 
   const Order seasonal = fits_[seasonal_fit].order;
-  DerivedStarts from_seasonal(likelihood_, seasonal, fits_.point(seasonal_fit));
+  DerivedStarts from_seasonal(likelihood_.series(), seasonal, fits_.point(seasonal_fit));
   const Order alone = with_regular(seasonal, 0, 0);
   starting_values_.adjust_for_season(alone, from_seasonal.at(alone).point);
   for (const Order& order : likeliest(space_.regular_parts_beside(seasonal), kPartsScreened))
@@ -72,7 +72,7 @@ void OrderScreening::screen_neighbours(const Order& centre, const Point& point, 
   constexpr double kShortfall = 1;  // of a fit behind its new start, which shows another optimum
   constexpr double kLossLeft =
       0.4;  // of a start's, once the other coefficients have made up for it
-  DerivedStarts from_centre(likelihood_, centre, point);
+  DerivedStarts from_centre(likelihood_.series(), centre, point);
   const ApproximateFit* of_centre = fits_.find(centre);
   // Approximate fits fall short of a unit MA root, which the neighbours may share.
   const bool is_new_point = !of_centre || ma_clearance(point, centre) < kNearBound ||
@@ -86,7 +86,7 @@ void OrderScreening::screen_neighbours(const Order& centre, const Point& point, 
     const bool keeps_regular_terms = order.p >= centre.p && order.q >= centre.q;
     if (is_new || is_new_point || earlier->deviance() > deviance + kShortfall) {
       const DerivedStarts::Start start = from_centre.at(order);
-      const double foreseen = deviance + kLossLeft * likelihood_.size() * start.loss;
+      const double foreseen = deviance + kLossLeft * likelihood_.series().size() * start.loss;
       const bool may_improve = is_new || is_new_point || foreseen < earlier->deviance();
       if (may_improve && (keeps_regular_terms || start.is_near_source()))
         fits_.add(order, start.point);

@@ -9,7 +9,7 @@ namespace armaid {
 
 class OrderScreening {
  public:
-  OrderScreening(Likelihood& likelihood, const SearchSpace& space);
+  OrderScreening(ApproximateLikelihood& likelihood, const SearchSpace& space);
 
   const StartingValues& starting_values() const { return starting_values_; }
   const ApproximateFits& fits() const { return fits_; }
@@ -37,7 +37,7 @@ class OrderScreening {
   void add_likeliest(const std::vector<Order>& orders, Index count);
   std::vector<Order> likeliest(const std::vector<Order>& orders, Index count) const;
 
-  const Likelihood& likelihood_;
+  const ApproximateLikelihood& likelihood_;
   const SearchSpace& space_;
   StartingValues starting_values_;
   ApproximateFits fits_;

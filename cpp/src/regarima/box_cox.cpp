@@ -6,7 +6,9 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/durbin.hpp"
+#include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
+#include "estimation/series_statistics.hpp"
 
 namespace armaid {
 namespace {
@@ -27,9 +29,9 @@ ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
   ArFit best;
   if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) return best;
   Likelihood likelihood(y, {}, Method::ml, 1);
-  if (likelihood.is_constant()) return best;
+  if (likelihood.series().is_constant()) return best;
   Optimiser optimiser(likelihood);
-  const Vector rho = likelihood.autocorrelations(max_order, true);
+  const Vector rho = autocorrelations(likelihood.series(), max_order, true);
   const double n = static_cast<double>(y.size());
   Durbin<double> fit{rho.data()};
   Point start{0};
@@ -47,7 +49,8 @@ ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
     const double aic = at.deviance + 2 * p;
     if (aic < least) {
       least = aic;
-      best = {.order = p, .log_variance = std::log(at.variance) + 2 * std::log(likelihood.units())};
+      best = {.order = p,
+              .log_variance = std::log(at.variance) + 2 * std::log(likelihood.series().units())};
     }
   }
   return best;

@@ -1,5 +1,6 @@
 #include "regarima/pilot.hpp"
 
+#include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
 #include "orders/budget.hpp"
 #include "orders/screening.hpp"
@@ -21,10 +22,11 @@ OrderAndPoint screened_order(const Series& z, const Differencing& by,
   const SearchSpace affordable = affordable_space(options, by, survey(z).observed - by.lost());
   const Differencing differencing = affordable.largest.differencing();
   Likelihood likelihood(z, differencing, Method::ml, options.threads);
-  if (likelihood.is_constant()) return {without_arma_terms(differencing, false), {0}};
+  if (likelihood.series().is_constant()) return {without_arma_terms(differencing, false), {0}};
 
-  const SearchSpace space = with_likely_constant(affordable, likelihood);
-  OrderScreening screening(likelihood, space);
+  const SearchSpace space = with_likely_constant(affordable, likelihood.series());
+  ApproximateLikelihood approximate(likelihood.series(), likelihood);
+  OrderScreening screening(approximate, space);
   const Order suggested = screening.screen_grid();
   if (start == PilotStart::hannan_rissanen)
     return {suggested, screening.starting_values().at(suggested)};

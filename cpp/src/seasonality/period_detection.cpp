@@ -10,6 +10,7 @@
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/select/seasonality.hpp"
 #include "correlation/durbin.hpp"
+#include "estimation/likelihood.hpp"
 #include "orders/order_search.hpp"
 #include "seasonality/thresholds.hpp"
 
@@ -81,16 +82,17 @@ Vector less_seasonal_means(Vector x, Index period) {
 double best_arma_bic(const Vector& x, Index period) {
   constexpr Index kMostRegular = 3, kValuesPerCoefficient = 4;  // a yardstick, not a model to keep
   Likelihood likelihood(x, {.period = period}, Method::ml, 1);
-  if (likelihood.is_constant()) return -kInfinity;
-  const Index n = likelihood.size();
+  if (likelihood.series().is_constant()) return -kInfinity;
+  const Index n = likelihood.series().size();
   Order largest{.p = kMostRegular, .q = kMostRegular, .period = period, .constant = true};
   if (period) largest = with_seasonal(largest, 1, 1);
-  OrderSearch search(likelihood, {.largest = largest,
-                                  .most_coefficients = n / kValuesPerCoefficient,
-                                  .criterion = Criterion::bic});
+  OrderSearch search(likelihood.series(), likelihood,
+                     {.largest = largest,
+                      .most_coefficients = n / kValuesPerCoefficient,
+                      .criterion = Criterion::bic});
   search.coarse_search();
   search.stepwise_search();
-  return search.best_score() + 2 * n * std::log(likelihood.units());
+  return search.best_score() + 2 * n * std::log(likelihood.series().units());
 }
 
 // The few periods whose seasonal means explain the most, if that pays for them; the best first.
@@ -185,7 +187,7 @@ Period find_period(Values all) {
   const Values x = recent_values(all);
   if (std::ssize(x) < kLeastValues) return {};
   for (Index d = 0;; ++d) {
-    const Likelihood standardised(x, {.d = d}, Method::css, 1);
+    const StandardisedSeries standardised(x, {.d = d}, Method::css, 1);
     if (standardised.is_constant()) return {};
     const Vector w(standardised.differences().begin(), standardised.differences().end());
     if (d < kMostDifferences && rejects(kpss(w, Trend::constant))) continue;

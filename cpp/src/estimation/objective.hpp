@@ -1,0 +1,45 @@
+// What the optimiser minimises.
+#pragma once
+
+#include "estimation/parameters.hpp"
+#include "numeric/dense.hpp"
+
+namespace armaid {
+
+// The deviance is -2 log L with σ² concentrated out, less a constant.
+struct ValueAndGradient {
+  double deviance = kInfinity;
+  double variance = 0;  // the estimate of σ²
+  Index terms = 0;
+  std::vector<double> gradient;
+};
+
+inline ValueAndGradient perfect_fit(Index terms) {
+  return {.deviance = -kInfinity, .variance = 0, .terms = terms, .gradient = {}};
+}
+
+class Objective {
+ public:
+  // With the lower triangle of Gauss and Newton's second derivatives, if asked.
+  virtual void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
+                        Matrix<double>* hessian = nullptr) = 0;
+  // It may leave the gradient out.
+  virtual void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) {
+    evaluate(order, point, out);
+  }
+
+ protected:
+  ~Objective() = default;
+};
+
+// The exact deviance of a series, which is quicker to find at several points together.
+class ExactObjective : public Objective {
+ public:
+  // The points are laid end to end. The differences between `nearby` ones are smooth.
+  virtual void deviances(const Order& order, Values points, Output out, bool nearby) = 0;
+
+ protected:
+  ~ExactObjective() = default;
+};
+
+}  // namespace armaid

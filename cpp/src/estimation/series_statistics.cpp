@@ -1,0 +1,61 @@
+#include "estimation/series_statistics.hpp"
+
+#include <algorithm>
+
+#include "correlation/burg.hpp"
+#include "correlation/lag_products.hpp"
+#include "kalman/whitening.hpp"
+
+namespace armaid {
+
+std::vector<double> autocorrelations(const StandardisedSeries& z, Index max_lag, bool constant) {
+  return as_correlations(z.products_about(z.start_mean(constant), max_lag));
+}
+
+std::vector<double> seasonal_autocorrelations(const StandardisedSeries& z, Index period,
+                                              Index seasons, bool constant) {
+  if (!z.is_long() && z.is_stored())
+    return as_correlations(
+        spaced_lag_products(z.differences(), z.start_mean(constant), period, seasons));
+  std::vector<double> rho = autocorrelations(z, seasons * period, constant);
+  for (Index k = 0; k <= seasons; ++k) rho[k] = rho[k * period];
+  rho.resize(seasons + 1);
+  return rho;
+}
+
+double tapered_mean(const StandardisedSeries& z, bool constant) {
+  constexpr Index kMostFaded = 512, kValuesPerFaded = 8;  // at either end
+  if (!constant) return z.start_mean(false);
+  const Index faded = std::min(z.length() / kValuesPerFaded, kMostFaded);
+  double head[kMostFaded], tail[kMostFaded];
+  z.write(0, faded, head);
+  z.write(z.length() - faded, faded, tail);
+  double left_out = 0;  // of a sum that is zero
+  for (Index t = 0; t < faded; ++t) {
+    const double u = (t + 0.5) / faded;
+    const double weight = u * u * (3 - 2 * u);
+    left_out += (1 - weight) * (head[t] + tail[faded - 1 - t]);
+  }
+  return -left_out / (z.length() - faded);
+}
+
+std::vector<double> burg_reflections(const StandardisedSeries& z, Index order, bool constant) {
+  order = std::min(order, z.length() - 1);
+  const double mean = tapered_mean(z, constant);
+  std::vector<double> head = z.part(0, order);
+  std::vector<double> tail = z.part(z.length() - order, order);
+  for (double& value : head) value -= mean;
+  for (double& value : tail) value -= mean;
+  return burg_reflections(z.products_about(mean, order), head, tail);
+}
+
+std::vector<double> last_residuals(const StandardisedSeries& z, const Order& order,
+                                   const Point& point, Index most) {
+  const Index count = std::min(most, z.length());
+  std::vector<double> residuals = z.part(z.length() - count, count);
+  for (double& value : residuals) value -= point.back();
+  whiten(model_at(point, order), residuals);
+  return residuals;
+}
+
+}  // namespace armaid
