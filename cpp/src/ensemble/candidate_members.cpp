@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "armaid/numeric/parallel.hpp"
+#include "pipeline/feasible_options.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
 #include "seasonality/fourier_shrinkage.hpp"
@@ -66,21 +67,20 @@ class SeasonallyAdjusted {
 };
 
 // The regressors, calendar effects and outliers, under a pilot model with the form's seasons.
-Fit shared_effects(const Response& y, const SeasonalForm& form, IdentifyOptions options) {
+Fit shared_effects(const Response& y, const SeasonalForm& form, const IdentifyOptions& options) {
   if (y.regressors.empty() && !options.outliers && !options.calendar) return {};
   const Seasons seasons{.period = std::max<Index>(form.period, 1)};
-  options.period = seasons.period;
-  options.max_p = options.max_q = 2;  // enough to tell gross outliers by
-  options.max_P = options.max_Q = options.max_d = 1;
+  SearchOptions pilot = search_options(options);
+  pilot.differences.period = seasons.period;
+  pilot.orders.max_p = pilot.orders.max_q = 2;  // enough to tell gross outliers by
+  pilot.orders.max_P = pilot.orders.max_Q = pilot.differences.max_d = 1;
 
   // The shapes are taken from what the regressors leave.
   const bool needs_beta = !y.regressors.empty() && !form.shapes.empty();
-  const SeasonallyAdjusted adjusted(y, needs_beta ? pilot_fit(y, seasons, options).fit : Fit{},
-                                    form);
+  const SeasonallyAdjusted adjusted(y, needs_beta ? pilot_fit(y, seasons, pilot).fit : Fit{}, form);
   const Response& remainder = adjusted.response();
-  return with_revised_effects(remainder, pilot_fit(remainder, seasons, options), seasons, options,
-                              kGrossOnly)
-      .fit;
+  const OutlierRule rule = options.outliers ? kGrossOnly : kNoOutliers;
+  return with_revised_effects(remainder, pilot_fit(remainder, seasons, pilot), seasons, rule).fit;
 }
 
 // Two differences of a log let its growth rate wander, which explodes.

@@ -65,19 +65,20 @@ bool may_drop_difference(Index d, const Fit& fit, const Evidence& evidence) {
 // An alternative needs an AR term to stand in for a difference.
 std::vector<Differencing> alternative_differences(const Differencing& by, const Fit& fit,
                                                   const Evidence& evidence,
-                                                  const IdentifyOptions& options) {
+                                                  const SearchOptions& options) {
   std::vector<Differencing> alternatives;
   const auto add = [&](Index d, Index D) {
     alternatives.push_back({.d = d, .D = D, .period = by.period});
   };
-  if (!options.D && by.period > 1 && options.max_P > 0) {
+  if (!options.differences.D && by.period > 1 && options.orders.max_P > 0) {
     const Index cycles = std::max<Index>(fit.n / by.period, 1);
-    if (by.D < options.max_D && has_unit_ar_root(fit.model.seasonal_ar, kSeasonalArReach / cycles))
+    if (by.D < options.differences.max_D &&
+        has_unit_ar_root(fit.model.seasonal_ar, kSeasonalArReach / cycles))
       add(by.d, by.D + 1);
     if (may_drop_seasonal_difference(by, fit, cycles, evidence)) add(by.d, by.D - 1);
   }
-  if (!options.d && options.max_p > 0) {
-    if (by.d < options.max_d && has_unit_ar_root(fit.model.ar, kRegularReach / fit.n))
+  if (!options.differences.d && options.orders.max_p > 0) {
+    if (by.d < options.differences.max_d && has_unit_ar_root(fit.model.ar, kRegularReach / fit.n))
       add(by.d + 1, by.D);
     if (may_drop_difference(by.d, fit, evidence)) add(by.d - 1, by.D);
   }

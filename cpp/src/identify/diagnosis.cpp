@@ -14,6 +14,7 @@
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
 #include "orders/budget.hpp"
+#include "pipeline/feasible_options.hpp"
 #include "regarima/log_test.hpp"
 #include "regarima/outliers.hpp"
 
@@ -48,11 +49,11 @@ Hint seasonal_hint(const StandardisedSeries& series, const Order& largest) {
 }
 
 std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
-                              const IdentifyOptions& options) {
+                              const SearchOptions& options) {
   const RegressionErrors z(y, fit);
   const Differencing by{.d = fit.order.d, .D = fit.order.D, .period = period};
 
-  const SearchSpace space = affordable_space(options, by, fit.n - fit.design.columns());
+  const SearchSpace space = affordable_space(options.orders, by, fit.n - fit.design.columns());
   const StandardisedSeries series(z.values, by, Method::css, options.threads);
   if (series.is_constant() || !space.largest.coefficients()) return {};
   const Order largest = with_likely_constant(space, series).largest;
@@ -153,7 +154,7 @@ void note_longer_autoregression(const Series& recent, const Fit& fit,
 Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const IdentifyOptions& options) {
   if (!std::isfinite(fit.loglik)) return {};
   const Response y(x, fit.design.power, options.regressors);
-  Diagnosis found{.hints = read_tables(y, fit, period, options), .notes = {}};
+  Diagnosis found{.hints = read_tables(y, fit, period, search_options(options)), .notes = {}};
   if (fit.n < kLeastValues) return found;
   const RegressionErrors z(y, fit);
   const Index skipped = std::max<Index>(z.values.size - kMostExamined, 0);

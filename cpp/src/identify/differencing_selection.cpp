@@ -14,7 +14,7 @@ constexpr double kNotableInflation = 1.15;
 }  // namespace
 
 DifferencingSelection::DifferencingSelection(const Response& y, const Fit& effects,
-                                             const IdentifyOptions& options)
+                                             const SearchOptions& options)
     : y_(y), options_(options), tested_(test_differencing(y, effects, options)) {
   searches_.push_back(search_with(tested_.differencing, effects));
   if (options.robust) inflation_ = searches_[0]->measured_inflation();
@@ -73,7 +73,7 @@ bool DifferencingSelection::is_worth_searching(const Differencing& by) const {
   const Index more_lost = std::max<Index>(by.lost() - tested_.differencing.lost(), 0);
   const Index left = first.n - more_lost - first.design.columns();
   if (left < std::max(kLeastCommon, 2 * by.D * by.period)) return false;
-  const bool constant = options_.constant.value_or(by.lost() == 0);
+  const bool constant = options_.orders.constant.value_or(by.lost() == 0);
   return has_independent_regressors(y_, without_arma_terms(by, constant));
 }
 

@@ -12,7 +12,7 @@ namespace armaid {
 class DifferencingSelection {
  public:
   // Runs only the coarse searches. `effects` gives the design, and β to start from.
-  DifferencingSelection(const Response& y, const Fit& effects, const IdentifyOptions& options);
+  DifferencingSelection(const Response& y, const Fit& effects, const SearchOptions& options);
 
   // Completes the searches that may turn out best.
   void complete();
@@ -32,7 +32,7 @@ class DifferencingSelection {
   void choose_best();
 
   const Response& y_;
-  const IdentifyOptions& options_;
+  const SearchOptions& options_;
   TestedDifferencing tested_;
   double inflation_ = 1;  // as in SearchSpace, and the same for every search
   std::vector<std::unique_ptr<FixedDifferencingSearch>> searches_;  // the tests' choice first

@@ -41,7 +41,7 @@ bool has_both_signs(const Series& x, int threads) {
 
 FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& effects,
                                                  const Differencing& by,
-                                                 const IdentifyOptions& options, double inflation)
+                                                 const SearchOptions& options, double inflation)
     : y_(y), options_(options), by_(by), inflation_(inflation) {
   constexpr int kMostSearches = 3;  // ends a cycle between two orders
   for (int round = 0; round < kMostSearches; ++round) {
@@ -76,7 +76,7 @@ double FixedDifferencingSearch::measured_inflation() const {
 FixedDifferencingSearch::ConditionalScore FixedDifferencingSearch::conditional_score(
     Index given) const {
   const auto [loglik, terms] = conditional_likelihood(y_, best_.fit, given);
-  const double cost = penalty(options_.criterion, best_.fit.parameters(), terms);
+  const double cost = penalty(options_.orders.criterion, best_.fit.parameters(), terms);
   return {.score = cost + (suspect_penalty_ - 2 * loglik) / inflation_, .terms = terms};
 }
 
@@ -98,7 +98,7 @@ Identification FixedDifferencingSearch::finish(Evidence evidence) {
     RegressionLikelihood regression(y_, best.design, best.order, Method::ml, options_.threads);
     result.fit = fit_regression(y_, regression, best.order, {&best_.point, 1});
     result.candidates = search_->candidates();
-    realign_candidates(result, options_.criterion);
+    realign_candidates(result, options_.orders.criterion);
   }
   result.fit.design.power = y_.power;
   return result;
@@ -112,16 +112,17 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
       .d = by_.d, .D = by_.D, .period = by_.period > 1 ? by_.period : 0};
   const Likelihood& likelihood = likelihood_.emplace(z, differencing, Method::ml, options_.threads);
   const Index n = likelihood.series().size() - design_.columns();
-  SearchSpace space = affordable_space(options_, by_, n);
+  SearchSpace space = affordable_space(options_.orders, by_, n);
   space.inflation = inflation_;
-  notes_ = budget_notes(options_, by_, n);
+  notes_ = budget_notes(options_.orders, by_, n);
   if (space.either_constant)
     space.either_constant = has_independent_regressors(y_, without_arma_terms(differencing, true));
 
   if (likelihood.series().is_constant()) {
     notes_ = {by_.lost() ? "The differenced series is constant, so no AR or MA term was tried."
                          : "The series is constant, so no AR or MA term was tried."};
-    const bool constant = options_.constant.value_or(!by_.lost() || !likelihood.series().is_zero());
+    const bool constant =
+        options_.orders.constant.value_or(!by_.lost() || !likelihood.series().is_zero());
     space.largest = without_arma_terms(differencing, constant);
     space.either_constant = false;
     if (constant || likelihood.series().is_zero()) {
@@ -156,7 +157,8 @@ void FixedDifferencingSearch::take_best() {
   const Order order = search_->best_order();
   const Optimum& optimum = search_->best_optimum();
   best_ = {.fit = fit_without_errors(*likelihood_, order, optimum), .point = optimum.point};
-  const double cost = inflation_ * penalty(options_.criterion, order, likelihood_->series().size());
+  const double cost =
+      inflation_ * penalty(options_.orders.criterion, order, likelihood_->series().size());
   suspect_penalty_ = search_->best_score_among_differences() - optimum.value.deviance - cost;
   if (!is_exact_by_chance(best_.fit, errors_->values, likelihood_->series().units())) return;
   Index& most_ar_terms = order.P ? space_.largest.P : space_.largest.p;
@@ -177,7 +179,7 @@ double FixedDifferencingSearch::reestimate_beta() {
 
 // Zero is no credible level for data of one sign, and means nothing in a transform or a regression.
 bool FixedDifferencingSearch::may_drop_mean() const {
-  if (options_.constant || by_.lost() || !can_test_constant(likelihood_->series().size()))
+  if (options_.orders.constant || by_.lost() || !can_test_constant(likelihood_->series().size()))
     return false;
   return best_.fit.design.is_plain() && has_both_signs(y_.values, options_.threads);
 }

@@ -4,6 +4,7 @@
 #include "estimation/likelihood.hpp"
 #include "orders/order_search.hpp"
 #include "regarima/preliminary_fit.hpp"
+#include "regarima/search_options.hpp"
 
 namespace armaid {
 
@@ -12,7 +13,7 @@ class FixedDifferencingSearch {
   // Runs only the coarse search. `effects` gives the design, and β to start from.
   // `inflation` is as in SearchSpace.
   FixedDifferencingSearch(const Response& y, const Fit& effects, const Differencing& by,
-                          const IdentifyOptions& options, double inflation);
+                          const SearchOptions& options, double inflation);
 
   // Runs the rest of it.
   void complete();
@@ -44,7 +45,7 @@ class FixedDifferencingSearch {
   bool may_drop_mean() const;
 
   const Response& y_;
-  const IdentifyOptions& options_;
+  const SearchOptions& options_;
   const Differencing by_;
   const double inflation_;
   bool is_complete_ = false;

@@ -1,6 +1,7 @@
 #include "identify/model_selection.hpp"
 
 #include "identify/differencing_selection.hpp"
+#include "pipeline/feasible_options.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/log_test.hpp"
 #include "regarima/pilot.hpp"
@@ -15,10 +16,11 @@ class ModelSelection {
   ModelSelection(const Response& y, const Seasons& seasons, const IdentifyOptions& options)
       : y_(&y),
         seasons_(seasons),
-        options_(options),
+        options_(search_options(options)),
+        outlier_rule_(options.outliers ? OutlierRule{} : kNoOutliers),
         chooses_effects_(options.outliers || options.calendar || !seasons.fourier_periods.empty()) {
     const bool needs_pilot = chooses_effects_ || options.choose_log;
-    current_ = needs_pilot ? pilot_fit(y, seasons, options) : initial_fit(y, seasons, options);
+    current_ = needs_pilot ? pilot_fit(y, seasons, options_) : initial_fit(y, seasons, options_);
   }
 
   const Response& response() const { return *y_; }
@@ -33,7 +35,7 @@ class ModelSelection {
   // Returns whether the terms changed.
   bool revise_effects() {
     if (!chooses_effects_) return false;
-    PreliminaryFit revised = with_revised_effects(*y_, current_, seasons_, options_);
+    PreliminaryFit revised = with_revised_effects(*y_, current_, seasons_, outlier_rule_);
     if (has_same_terms(revised.fit.design, current_.fit.design)) return false;
     current_ = std::move(revised);
     return true;
@@ -70,7 +72,8 @@ class ModelSelection {
 
   const Response* y_;
   const Seasons& seasons_;
-  const IdentifyOptions& options_;
+  const SearchOptions options_;
+  const OutlierRule outlier_rule_;
   const bool chooses_effects_;
   PreliminaryFit current_;
   std::optional<DifferencingSelection> selection_;

@@ -23,7 +23,7 @@ Index affordable_coefficients(Index n) {
   return std::max<Index>(n / kValuesPerCoefficient, n >= kLeastForOne ? 1 : 0);
 }
 
-SearchSpace affordable_space(const IdentifyOptions& options, const Differencing& by, Index n) {
+SearchSpace affordable_space(const OrderOptions& options, const Differencing& by, Index n) {
   const Index regular = affordable_coefficients(n);
   const Index seasonal = affordable_seasonal_order(by, n);
   const Index differences = by.d + by.D;
@@ -40,7 +40,7 @@ SearchSpace affordable_space(const IdentifyOptions& options, const Differencing&
           .criterion = options.criterion};
 }
 
-std::vector<std::string> budget_notes(const IdentifyOptions& options, const Differencing& by,
+std::vector<std::string> budget_notes(const OrderOptions& options, const Differencing& by,
                                       Index n) {
   std::vector<std::string> notes;
   const Index most = affordable_coefficients(n);

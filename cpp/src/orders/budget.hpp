@@ -1,21 +1,26 @@
 // Which orders a series is long enough for. Throughout, `n` counts its usable differences.
 #pragma once
 
-#include "armaid/select/identify.hpp"
 #include "estimation/standardised_series.hpp"
 #include "orders/search_space.hpp"
 
 namespace armaid {
 
+// The fields mean what they do in IdentifyOptions.
+struct OrderOptions {
+  Index max_p, max_q, max_P, max_Q;
+  std::optional<bool> constant;
+  Criterion criterion;
+};
+
 // The most AR and MA coefficients in all.
 Index affordable_coefficients(Index n);
 
 // The options' grid, cut down to that.
-SearchSpace affordable_space(const IdentifyOptions& options, const Differencing& by, Index n);
+SearchSpace affordable_space(const OrderOptions& options, const Differencing& by, Index n);
 
 // What that leaves out, in words.
-std::vector<std::string> budget_notes(const IdentifyOptions& options, const Differencing& by,
-                                      Index n);
+std::vector<std::string> budget_notes(const OrderOptions& options, const Differencing& by, Index n);
 
 // Drift is the default if it pays in the simplest model.
 SearchSpace with_likely_constant(SearchSpace space, const StandardisedSeries& series);

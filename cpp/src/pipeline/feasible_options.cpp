@@ -157,6 +157,24 @@ IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const
   return options;
 }
 
+SearchOptions search_options(const IdentifyOptions& options) {
+  return {.differences = {.period = options.period,
+                          .d = options.d,
+                          .D = options.D,
+                          .max_d = options.max_d,
+                          .max_D = options.max_D},
+          .orders = {.max_p = options.max_p,
+                     .max_q = options.max_q,
+                     .max_P = options.max_P,
+                     .max_Q = options.max_Q,
+                     .constant = options.constant,
+                     .criterion = options.criterion},
+          .calendar = options.calendar,
+          .exhaustive = options.exhaustive,
+          .robust = options.robust,
+          .threads = options.threads};
+}
+
 void require_room_for_differences(const Series& x, const Survey& facts,
                                   const IdentifyOptions& options) {
   if (options.D.value_or(0) > 0 && options.period.value_or(1) < 2) {

@@ -5,6 +5,7 @@
 
 #include "model/missing_values.hpp"
 #include "orders/search_space.hpp"
+#include "pipeline/feasible_options.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/pilot.hpp"
 
@@ -99,18 +100,20 @@ StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, con
 }
 
 // Exponential smoothing fills the gaps first, so that the pilot can be chosen without them.
-std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOptions options) {
+std::vector<double> impute(const Series& x, const Seasons& seasons,
+                           const IdentifyOptions& options) {
   const std::optional<double> power = options.choose_log ? 0.0 : options.power;
   const Response y(x, power, options.regressors);
   if (has_blank_regressor(y)) return {};
-  options.calendar.reset();
-  const Fit start = initial_fit(y, seasons, options).fit;
-  const Differencing by = test_differencing(y, start, options).differencing;
+  SearchOptions search = search_options(options);
+  search.calendar.reset();
+  const Fit start = initial_fit(y, seasons, search).fit;
+  const Differencing by = test_differencing(y, start, search).differencing;
   const std::vector<double> rough = filled_by(smoothing_model(start, by), y, x);
   const Response filled(named_after(x, rough), power, options.regressors);
   // Gaps may have hidden that the differences wipe out a regressor, as they do a day's dummy.
   if (!has_independent_regressors(filled, without_arma_terms(by, false))) return rough;
-  const PreliminaryFit pilot = approximate_pilot_fit(filled, start, by, options);
+  const PreliminaryFit pilot = approximate_pilot_fit(filled, start, by, search);
   return pilot.has_failed() ? rough : filled_by(pilot.fit, y, x);
 }
 

@@ -22,6 +22,6 @@ StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, con
 
 // x with what a pilot model expects in each gap, or nothing if a regressor is blank there.
 // Blanks at its ends stay.
-std::vector<double> impute(const Series& x, const Seasons& seasons, IdentifyOptions options);
+std::vector<double> impute(const Series& x, const Seasons& seasons, const IdentifyOptions& options);
 
 }  // namespace armaid

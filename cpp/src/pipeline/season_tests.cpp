@@ -5,6 +5,7 @@
 
 #include "model/missing_values.hpp"
 #include "numeric/blas.hpp"
+#include "pipeline/feasible_options.hpp"
 #include "pipeline/imputation.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
@@ -20,7 +21,7 @@ using Vector = std::vector<double>;
 // They are of the last values, at most so many.
 Vector interpolated_errors(const Response& y, const IdentifyOptions& options, Index most) {
   const Fit regression =
-      least_squares_fit(y, {.regressors = std::ssize(y.regressors)}, options).fit;
+      least_squares_fit(y, {.regressors = std::ssize(y.regressors)}, options.constant).fit;
   const RegressionErrors z(y, regression);
   const Index count = std::min(most, z.values.size);
   Vector x = z.values.slice(z.values.size - count, count).trimmed().to_vector();
@@ -47,9 +48,9 @@ Vector confirmed_periods(const Response& y, const Seasons& seasons, IdentifyOpti
     return confirmed_periods(Response(without_gaps, std::nullopt, {}), seasons, options);
   }
   options.period = seasons.period;
-  options.outliers = false;
   options.calendar.reset();
-  const Fit fit = with_revised_effects(y, pilot_fit(y, seasons, options), seasons, options).fit;
+  const PreliminaryFit pilot = pilot_fit(y, seasons, search_options(options));
+  const Fit fit = with_revised_effects(y, pilot, seasons, kNoOutliers).fit;
   Vector kept;
   for (const double period : seasons.fourier_periods) {
     if (season_surplus(fit, period) > kLeastSurplus) kept.push_back(period);

@@ -36,9 +36,14 @@ double strength_of(const DifferencedSeries& x, Index period) {
 // Differences a series step by step, for as long as the tests ask for it.
 class DifferencingTests {
  public:
-  DifferencingTests(const Series& x, const IdentifyOptions& options, Evidence& evidence)
-      : options_(options), evidence_(evidence), values_(x), rounding_(2 * x.rounding()) {
-    const Survey facts = survey(x, options.threads);
+  DifferencingTests(const Series& x, const DifferencingOptions& options, int threads,
+                    Evidence& evidence)
+      : options_(options),
+        threads_(threads),
+        evidence_(evidence),
+        values_(x),
+        rounding_(2 * x.rounding()) {
+    const Survey facts = survey(x, threads);
     observed_ = facts.observed;
     values_ = DifferencedSeries(x, {}, facts.scale());
     if (facts.first_gap < 0) return;
@@ -73,8 +78,7 @@ class DifferencingTests {
   bool is_straight_line() const { return values_.differenced().is_constant(2 * rounding_); }
 
   double variance_left_by_a_difference() const {
-    const int threads = options_.threads;
-    return variance_of(values_.differenced(), threads) / variance_of(values_, threads);
+    return variance_of(values_.differenced(), threads_) / variance_of(values_, threads_);
   }
 
   Index choose_period() {
@@ -131,9 +135,8 @@ class DifferencingTests {
     if (may_difference && observed_ >= kLeastTested && is_straight_line())
       return decide(Verdict::difference, "the differences are constant");
 
-    const DifferenceStep step{.d = d,
-                              .kpss = kpss(values_, options_.threads),
-                              .adf = adf_test(values_, options_.threads, known_sums_)};
+    const DifferenceStep step{
+        .d = d, .kpss = kpss(values_, threads_), .adf = adf_test(values_, threads_, known_sums_)};
     evidence_.steps.push_back(step);
     if (options_.d || !rejects(step.kpss)) return Verdict::stop;
     if (!may_difference)
@@ -160,7 +163,8 @@ class DifferencingTests {
     return is_weak && rejects(step.adf) && variance_left_by_a_difference() > 1;
   }
 
-  const IdentifyOptions& options_;
+  const DifferencingOptions& options_;
+  const int threads_;
   Evidence& evidence_;
   std::vector<double> filled_;  // if there are gaps
   DifferencedSeries values_;
@@ -172,21 +176,24 @@ class DifferencingTests {
 }  // namespace
 
 TestedDifferencing test_differencing(const Response& y, const Fit& effects,
-                                     const IdentifyOptions& options) {
+                                     const SearchOptions& options) {
   Evidence evidence;
-  Differencing by = DifferencingTests(RegressionErrors(y, effects).values, options, evidence).run();
+  Differencing by = DifferencingTests(RegressionErrors(y, effects).values, options.differences,
+                                      options.threads, evidence)
+                        .run();
 
   const auto wipes_out_regressor = [&](Index d) {
     const Differencing tried{.d = d, .D = by.D, .period = by.period};
-    return !has_independent_regressors(y,
-                                       without_arma_terms(tried, options.constant.value_or(false)));
+    return !has_independent_regressors(
+        y, without_arma_terms(tried, options.orders.constant.value_or(false)));
   };
   constexpr const char* kReason = "a regressor would not survive another difference";
-  while (!options.D && by.D > 0 && wipes_out_regressor(options.d.value_or(0))) {
+  while (!options.differences.D && by.D > 0 &&
+         wipes_out_regressor(options.differences.d.value_or(0))) {
     --by.D;
     evidence.D = kReason;
   }
-  while (!options.d && by.d > 0 && wipes_out_regressor(by.d)) {
+  while (!options.differences.d && by.d > 0 && wipes_out_regressor(by.d)) {
     --by.d;
     evidence.d = kReason;
   }

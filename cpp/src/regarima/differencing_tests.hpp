@@ -3,6 +3,7 @@
 
 #include "armaid/select/identify.hpp"
 #include "model/response.hpp"
+#include "regarima/search_options.hpp"
 
 namespace armaid {
 
@@ -13,6 +14,6 @@ struct TestedDifferencing {
 
 // For the regression errors of `effects`, less any difference that would wipe out a regressor.
 TestedDifferencing test_differencing(const Response& y, const Fit& effects,
-                                     const IdentifyOptions& options);
+                                     const SearchOptions& options);
 
 }  // namespace armaid

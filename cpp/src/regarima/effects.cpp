@@ -154,8 +154,7 @@ bool has_same_terms(const Design& a, const Design& b) {
 }
 
 PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminary,
-                                    const Seasons& seasons, const IdentifyOptions& options,
-                                    const OutlierRule& rule) {
+                                    const Seasons& seasons, const OutlierRule& rule) {
   constexpr int kMostRevisions = 5;  // ends a cycle between two designs
   for (int round = 0; round < kMostRevisions && preliminary.has_residuals(); ++round) {
     const Fit& fit = preliminary.fit;
@@ -164,7 +163,7 @@ PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminar
     if (!seasons.fourier_periods.empty())
       wider.seasons = more_harmonics(y, fit, seasons, 2 * column_cost(fit));
     const FoundOutliers found =
-        options.outliers ? outliers_under(y, fit, critical, rule.most) : FoundOutliers{};
+        rule.most > 0 ? outliers_under(y, fit, critical, rule.most) : FoundOutliers{};
     wider = with_outliers(std::move(wider), found.outliers);
 
     const bool is_unchanged = has_same_terms(wider, fit.design);

@@ -10,11 +10,11 @@ struct OutlierRule {
   double margin = 0;  // by which |t| must pass the critical value
   Index most = kMostOutliers;
 };
+inline constexpr OutlierRule kNoOutliers{.most = 0};
 
 // Adds what the residuals call for, refits, and prunes jointly, until the design stays the same.
 PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminary,
-                                    const Seasons& seasons, const IdentifyOptions& options,
-                                    const OutlierRule& rule = {});
+                                    const Seasons& seasons, const OutlierRule& rule);
 
 bool has_same_terms(const Design& a, const Design& b);
 

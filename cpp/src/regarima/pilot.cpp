@@ -17,9 +17,10 @@ struct OrderAndPoint {
   Point point;
 };
 
-OrderAndPoint screened_order(const Series& z, const Differencing& by,
-                             const IdentifyOptions& options, PilotStart start) {
-  const SearchSpace affordable = affordable_space(options, by, survey(z).observed - by.lost());
+OrderAndPoint screened_order(const Series& z, const Differencing& by, const SearchOptions& options,
+                             PilotStart start) {
+  const SearchSpace affordable =
+      affordable_space(options.orders, by, survey(z).observed - by.lost());
   const Differencing differencing = affordable.largest.differencing();
   Likelihood likelihood(z, differencing, Method::ml, options.threads);
   if (likelihood.series().is_constant()) return {without_arma_terms(differencing, false), {0}};
@@ -35,11 +36,11 @@ OrderAndPoint screened_order(const Series& z, const Differencing& by,
 }
 
 PreliminaryFit fit_screened_order(const Response& y, const Fit& effects, const Differencing& by,
-                                  const IdentifyOptions& options, PilotStart start,
+                                  const SearchOptions& options, PilotStart start,
                                   double tolerance) {
   auto [order, point] = screened_order(RegressionErrors(y, effects).values, by, options, start);
-  order.constant = options.constant.value_or(by.d + by.D <= 1);
-  if (!options.constant && by.lost() && !has_independent_regressors(y, order))
+  order.constant = options.orders.constant.value_or(by.d + by.D <= 1);
+  if (!options.orders.constant && by.lost() && !has_independent_regressors(y, order))
     order.constant = false;
   return refit(y, effects.design, order, std::move(point), tolerance);
 }
@@ -47,17 +48,16 @@ PreliminaryFit fit_screened_order(const Response& y, const Fit& effects, const D
 }  // namespace
 
 PreliminaryFit initial_fit(const Response& y, const Seasons& seasons,
-                           const IdentifyOptions& options) {
+                           const SearchOptions& options) {
   Design design{.power = y.power,
                 .regressors = std::ssize(y.regressors),
                 .seasons = first_harmonics(seasons, y.values.size)};
   if (options.calendar)
     design.calendar = {.months = *options.calendar, .working_days = true, .easter = true};
-  return least_squares_fit(y, std::move(design), options);
+  return least_squares_fit(y, std::move(design), options.orders.constant);
 }
 
-PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons,
-                         const IdentifyOptions& options) {
+PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons, const SearchOptions& options) {
   const Fit effects = initial_fit(y, seasons, options).fit;
   const Differencing by = test_differencing(y, effects, options).differencing;
   // The approximate fits of a long series leave the exact one little to do.
@@ -67,7 +67,7 @@ PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons,
 }
 
 PreliminaryFit approximate_pilot_fit(const Response& y, const Fit& effects, const Differencing& by,
-                                     const IdentifyOptions& options) {
+                                     const SearchOptions& options) {
   return fit_screened_order(y, effects, by, options, PilotStart::best_approximate_fit, kNoSteps);
 }
 

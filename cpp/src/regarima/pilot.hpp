@@ -2,20 +2,20 @@
 #pragma once
 
 #include "regarima/preliminary_fit.hpp"
+#include "regarima/search_options.hpp"
 #include "seasonality/season_roles.hpp"
 
 namespace armaid {
 
 // Least squares on the regressors, and on every calendar effect and first harmonic to be tried.
-PreliminaryFit initial_fit(const Response& y, const Seasons& seasons,
-                           const IdentifyOptions& options);
+PreliminaryFit initial_fit(const Response& y, const Seasons& seasons, const SearchOptions& options);
 
 // Those effects, the differences that the tests choose, and the order that screens best.
-PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons, const IdentifyOptions& options);
+PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons, const SearchOptions& options);
 
 // The same for given effects and differences, and cheaper: the best approximate fit is taken as it
 // is, and only β is estimated.
 PreliminaryFit approximate_pilot_fit(const Response& y, const Fit& effects, const Differencing& by,
-                                     const IdentifyOptions& options);
+                                     const SearchOptions& options);
 
 }  // namespace armaid

@@ -23,11 +23,11 @@ PreliminaryFit refit(const Response& y, Design design, const Order& order, Point
   return {.fit = std::move(fit), .point = std::move(optimum.point)};
 }
 
-PreliminaryFit least_squares_fit(const Response& y, Design design, const IdentifyOptions& options) {
+PreliminaryFit least_squares_fit(const Response& y, Design design, std::optional<bool> constant) {
   Order order{.constant = true};
   if (design.columns() == 0) return {.fit = {.order = order}};
   // A caller who wants no constant may have brought one.
-  if (options.constant == false) order.constant = has_independent_regressors(y, order);
+  if (constant == false) order.constant = has_independent_regressors(y, order);
   return refit(y, std::move(design), order, {0}, kNoSteps);
 }
 

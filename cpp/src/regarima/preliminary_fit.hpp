@@ -1,7 +1,6 @@
 // The rough fits on the way to a whole model.
 #pragma once
 
-#include "armaid/select/identify.hpp"
 #include "estimation/parameters.hpp"
 #include "model/response.hpp"
 
@@ -33,8 +32,8 @@ inline double tolerance_for_effects(const Response& y) {
 PreliminaryFit refit(const Response& y, Design design, const Order& order, Point point,
                      double tolerance = kRoughTolerance);
 
-// Ordinary least squares on the levels.
-PreliminaryFit least_squares_fit(const Response& y, Design design, const IdentifyOptions& options);
+// Ordinary least squares on the levels. `constant` is the caller's wish.
+PreliminaryFit least_squares_fit(const Response& y, Design design, std::optional<bool> constant);
 
 // Whether the caller's regressors can be told apart under the differences and the constant of an
 // order.
