@@ -53,13 +53,13 @@ std::vector<double> DifferencedSeries::last(Index most) const {
 // Most series show within a few values that they vary, so the parts start short.
 bool DifferencedSeries::is_constant(double tolerance) const {
   constexpr Index kShortestPart = 16, kLongestPart = Index{1} << 16;
-  double first_value = 0;
+  double first_value = kUndefined;
   for (Index done = 0; done < size_;) {
     const Index count = std::min(std::clamp(done, kShortestPart, kLongestPart), size_ - done);
     const Scratch memory(count);
     const Output values(memory.data, count);
     write(done, values);
-    if (done == 0) first_value = values[0];
+    for (Index t = 0; t < count && std::isnan(first_value); ++t) first_value = values[t];
     const auto differs = [&](double value) { return std::fabs(value - first_value) > tolerance; };
     if (std::ranges::any_of(values, differs)) return false;
     done += count;

@@ -24,7 +24,7 @@ class DifferencedSeries {
   std::vector<double> part(Index first, Index count) const;
   std::vector<double> last(Index most) const;
 
-  // Whether every value lies within `tolerance` of the first.
+  // Whether every observed value lies within `tolerance` of the first.
   bool is_constant(double tolerance) const;
 
  private:
