@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kalman/lane_models.hpp"
+#include "numeric/blas_kernel.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
@@ -17,27 +18,31 @@ struct Combination {
     weights[count++] = weight;
   }
 
-  Vec of(const Vec* values, Index stride = 1) const {
+  Vec of(const Vec* values) const {
     Vec sum{};
-    for (Index k = 0; k < count; ++k)
-      sum = multiply_add(weights[k], values[places[k] * stride], sum);
+    for (Index k = 0; k < count; ++k) sum = multiply_add(weights[k], values[places[k]], sum);
     return sum;
   }
 };
 
 // The lower triangle is packed by rows. It seldom fits the first-level cache, so updates of rank
-// one wait until several can share a pass over it.
+// one wait until several can share a pass over it. A large matrix of one lane lays its rows across
+// the widest vectors instead.
 class LaneCovariance {
  public:
   explicit LaneCovariance(Index capacity)
-      : cells_(capacity * (capacity + 1) / 2 * kWidth), waiting_(capacity * kBatch) {}
+      : is_across_vectors_(kWidth == 1 && capacity >= kLeastAcrossVectors),
+        batch_(is_across_vectors_ ? BlasKernels::kCombined : kBatch),
+        stride_(round_up(capacity, 2 * kMaxLanes) + kMaxLanes),
+        cells_(capacity * (capacity + 1) / 2 * kWidth),
+        waiting_(stride_ * batch_) {}
 
   // A last unknown, with these covariances with the others; with none, if that is null.
   void append(const Vec* covariances, Vec variance) {
     Vec* const own = row(size_);
     for (Index j = 0; j < size_; ++j) own[j] = covariances ? covariances[j] : Vec{};
     own[size_] = variance;
-    for (Index k = 0; k < kBatch; ++k) waiting(size_)[k] = Vec{};
+    for (Index k = 0; k < batch_; ++k) waiting(k)[size_] = Vec{};
     ++size_;
   }
 
@@ -49,14 +54,15 @@ class LaneCovariance {
     std::memcpy(row(place), from, place * sizeof(Vec));
     row(place)[place] = from[last];
     for (Index i = place + 1; i < last; ++i) row(i)[place] = from[i];
-    std::memcpy(waiting(place), waiting(last), kBatch * sizeof(Vec));
+    for (Index k = 0; k < batch_; ++k) waiting(k)[place] = waiting(k)[last];
   }
 
   // Of each unknown with the sum.
   void write_covariances(const Combination& sum, Vec* out) const {
-    Vec shares[kBatch];
-    for (Index k = 0; k < kBatch; ++k) shares[k] = weights_[k] * sum.of(waiting(0) + k, kBatch);
-    for (Index i = 0; i < size_; ++i) out[i] = plus_waiting(Vec{}, shares, waiting(i));
+    Vec shares[BlasKernels::kCombined];
+    for (Index k = 0; k < batch_; ++k) shares[k] = weights_[k] * sum.of(waiting(k));
+    for (Index i = 0; i < size_; ++i) out[i] = Vec{};
+    add_waiting(shares, 0, size_, out);
     for (Index k = 0; k < sum.count; ++k) {
       const Index place = sum.places[k];
       const Vec weight = sum.weights[k];
@@ -68,40 +74,58 @@ class LaneCovariance {
 
   // Adds weight × v v'.
   void add_outer_product(const Vec* v, Vec weight) {
-    for (Index i = 0; i < size_; ++i) waiting(i)[count_] = v[i];
+    for (Index i = 0; i < size_; ++i) waiting(count_)[i] = v[i];
     weights_[count_++] = weight;
-    if (count_ == kBatch) apply_waiting();
+    if (count_ == batch_) apply_waiting();
   }
 
  private:
   static constexpr Index kBatch = 4;
+  static constexpr Index kLeastAcrossVectors = 64;  // unknowns, whose rows repay a call each
+  static constexpr Index kTile = 256;  // entries of each waiting update that fit the first cache
 
   Vec* row(Index i) const { return reinterpret_cast<Vec*>(cells_.data) + i * (i + 1) / 2; }
-  // Entry i of each update's vector.
-  Vec* waiting(Index i) const { return waiting_.get() + i * kBatch; }
+  // The vector of update k.
+  Vec* waiting(Index k) const { return waiting_.get() + k * stride_; }
 
-  ARMAID_INLINE static Vec plus_waiting(Vec sum, const Vec* shares, const Vec* entries) {
-    ARMAID_UNROLL
-    for (Index k = 0; k < kBatch; ++k) sum = multiply_add(shares[k], entries[k], sum);
-    return sum;
+  // Adds Σ shares[k] × the vector of update k to out[begin..end).
+  ARMAID_INLINE void add_waiting(const Vec* shares, Index begin, Index end, Vec* out) const {
+    const Vec* const entries = waiting(0);
+    const Index stride = stride_;
+#if ARMAID_WIDTH == 1
+    if (is_across_vectors_) {
+      return kernels<BlasKernels>().add_combination(out + begin, shares, entries + begin, stride,
+                                                    end - begin);
+    }
+#endif
+    Vec own[kBatch];
+    for (Index k = 0; k < kBatch; ++k) own[k] = shares[k];
+    for (Index j = begin; j < end; ++j) {
+      Vec sum = out[j];
+      ARMAID_UNROLL
+      for (Index k = 0; k < kBatch; ++k) sum = multiply_add(own[k], entries[k * stride + j], sum);
+      out[j] = sum;
+    }
   }
 
   void apply_waiting() {
-    const Vec* const entries = waiting(0);
-    for (Index i = 0; i < size_; ++i) {
-      Vec shares[kBatch];
-      for (Index k = 0; k < kBatch; ++k) shares[k] = weights_[k] * entries[i * kBatch + k];
-      Vec* const cells = row(i);
-      for (Index j = 0; j <= i; ++j)
-        cells[j] = plus_waiting(cells[j], shares, entries + j * kBatch);
+    for (Index first = 0; first < size_; first += kTile) {
+      for (Index i = first; i < size_; ++i) {
+        Vec shares[BlasKernels::kCombined];
+        for (Index k = 0; k < batch_; ++k) shares[k] = weights_[k] * waiting(k)[i];
+        add_waiting(shares, first, smaller(first + kTile, i + 1), row(i));
+      }
     }
     for (Vec& weight : weights_) weight = Vec{};
     count_ = 0;
   }
 
+  const bool is_across_vectors_;
+  const Index batch_;
+  const Index stride_;  // an odd number of cache lines, so that the updates do not evict each other
   const Scratch cells_;
   const Vectors waiting_;
-  Vec weights_[kBatch] = {};
+  Vec weights_[BlasKernels::kCombined] = {};
   Index size_ = 0, count_ = 0;
 };
 

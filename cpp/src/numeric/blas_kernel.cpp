@@ -50,12 +50,34 @@ void continue_rotation(double* a, double* b, Index length, Index lag, double cos
   }
 }
 
+void add_combination(double* a, const double* factors, const double* b, Index stride,
+                     Index length) {
+  constexpr Index kCount = BlasKernels::kCombined;
+  Vec weights[kCount];
+  for (Index k = 0; k < kCount; ++k) weights[k] = broadcast(factors[k]);
+  Index t = 0;
+  for (; t + kWidth <= length; t += kWidth) {
+    Vec even = load(a + t), odd{};
+    ARMAID_UNROLL
+    for (Index k = 0; k < kCount; k += 2) {
+      even = multiply_add(weights[k], load(b + k * stride + t), even);
+      odd = multiply_add(weights[k + 1], load(b + (k + 1) * stride + t), odd);
+    }
+    store(a + t, even + odd);
+  }
+  for (; t < length; ++t) {
+    double sum = a[t];
+    for (Index k = 0; k < kCount; ++k) sum += factors[k] * b[k * stride + t];
+    a[t] = sum;
+  }
+}
+
 }  // namespace
 
 template <>
 const BlasKernels& BlasKernels::at<Simd::ARMAID_LEVEL>() {
   static constexpr BlasKernels table{armaid::dot, armaid::subtract, armaid::scale,
-                                     armaid::continue_rotation};
+                                     armaid::continue_rotation, armaid::add_combination};
   return table;
 }
 

@@ -13,6 +13,11 @@ struct BlasKernels {
   void (*continue_rotation)(double* a, double* b, Index length, Index lag, double cosine,
                             double sine);
 
+  // a[t] += Σ factors[k] b[k stride + t], over kCombined values of k.
+  static constexpr Index kCombined = 16;
+  void (*add_combination)(double* a, const double* factors, const double* b, Index stride,
+                          Index length);
+
   template <Simd>
   static const BlasKernels& at();
 };
