@@ -21,9 +21,9 @@ constexpr Index kLongRatio = 16;  // of length to lags, from which the sums are 
 std::vector<Index> sparse_gaps(const Series& x, const Survey& facts, const Differencing& by) {
   constexpr Index kValuesPerGap = 16;
   const bool shifts = facts.first_gap < by.lost() && std::max(by.d, by.D) > 1;
-  if (shifts || kValuesPerGap * (x.size - facts.observed) > x.size || x.size > kMostInLanes)
-    return {};
+  if (shifts || kValuesPerGap * (x.size - facts.observed) > x.size) return {};
   std::vector<Index> gaps;
+  gaps.reserve(x.size - facts.observed);
   for (Index t = facts.first_gap; t < x.size; ++t) {
     if (std::isnan(x[t])) gaps.push_back(t);
   }
@@ -47,25 +47,24 @@ StandardisedSeries::StandardisedSeries(const Series& x, const Differencing& by, 
   terms_ = facts.observed - by.lost();
   const DifferencedSeries differences(x, by, scale_);
   length_ = differences.size();
-  const bool may_stream = method == Method::ml && !gaps && length_ > kMostInLanes;
+  if (gaps) {
+    levels_ = DifferencedSeries(x, {}, scale_).last(x.size);
+    differencing_ = by.coefficients();
+    if (method == Method::ml) sparse_gaps_ = sparse_gaps(x, facts, by);
+  }
+  const bool may_stream = method == Method::ml && length_ > kMostInLanes;
   if (may_stream && !differences.is_constant(rounding_of(x, by))) {
     unstored_ = differences;
-    standardise_by_sums();
+    gaps ? standardise_by_blocks() : standardise_by_sums();
     return;
   }
   store_differences(facts, by);
-  if (method != Method::ml) return;
-  if (gaps) {
-    sparse_gaps_ = sparse_gaps(x, facts, by);
-  } else if (!constant_) {
-    sum_lags(first_lags(by.period));
-  }
+  if (method == Method::ml && !gaps && !constant_) sum_lags(first_lags(by.period));
 }
 
 void StandardisedSeries::store_differences(const Survey& facts, const Differencing& by) {
   const bool gaps = facts.first_gap >= 0;
   if (gaps) {
-    levels_ = DifferencedSeries(source_, {}, scale_).last(source_.size);
     differences_ = difference(interpolated(levels_), by);
   } else {
     differences_ = DifferencedSeries(source_, by, scale_).last(length_);
@@ -82,9 +81,36 @@ void StandardisedSeries::standardise_by_sums() {
   if (sums.max_lag() > 0) take_sums(sums);
 }
 
+// The centre and the spread are those of the differences with the gaps interpolated.
+void StandardisedSeries::standardise_by_blocks() {
+  constexpr Index kBlock = 4096;
+  std::vector<double> block;
+  double mean = 0, squares = 0;
+  for (Index done = 0; done < length_; done += kBlock) {
+    const Index count = std::min(kBlock, length_ - done);
+    block.resize(count);
+    write(done, count, block.data());
+    const double own_mean = survey(block).mean;
+    for (double& value : block) value -= own_mean;
+    const double shift = own_mean - mean;
+    const double share = static_cast<double>(count) / (done + count);
+    squares += inner(block, block) + shift * shift * share * done;
+    mean += shift * share;
+  }
+  centre_ = mean;
+  spread_ = std::sqrt(squares / length_);
+  standardise_levels(unstored_->differencing());
+}
+
 void StandardisedSeries::write(Index first, Index count, double* out) const {
   if (!unstored_) {
     std::copy_n(differences_.begin() + first, count, out);
+    return;
+  }
+  if (has_gaps()) {
+    const Differencing& by = unstored_->differencing();
+    const std::vector<double> filled = interpolated_part(levels_, first, count + by.lost());
+    DifferencedSeries(filled, by).write(0, Output(out, count));
     return;
   }
   unstored_->write(first, Output(out, count), centre_);
@@ -109,16 +135,18 @@ void StandardisedSeries::standardise_differences(const Differencing& by) {
   for (double& value : differences_) value = (value - centre_) * (1 / spread_);
 }
 
-// Takes off the trend whose differences are the centre.
+// Takes off the trend whose differences are the centre. It is a power of t, since the rounding of a
+// recursion would add up along a long series.
 void StandardisedSeries::standardise_levels(const Differencing& by) {
-  const Index size = std::ssize(levels_);
-  differencing_ = by.coefficients();
-  std::vector<double> trend(size, by.lost() ? levels_[0] : 0);
-  for (Index t = by.lost(); t < size; ++t) {
-    trend[t] = centre_;
-    for (Index i = 0; i < by.lost(); ++i) trend[t] += differencing_[i] * trend[t - 1 - i];
+  const Index degree = by.d + by.D;
+  const double origin = degree ? levels_[0] : 0;
+  double coefficient = centre_;
+  for (Index k = 1; k <= degree; ++k) coefficient /= k * (k <= by.D ? by.period : 1);
+  for (Index t = 0; t < std::ssize(levels_); ++t) {
+    double trend = coefficient;
+    for (Index k = 0; k < degree; ++k) trend *= t;
+    levels_[t] = (levels_[t] - origin - trend) / spread_;
   }
-  for (Index t = 0; t < size; ++t) levels_[t] = (levels_[t] - trend[t]) / spread_;
 }
 
 LagSums StandardisedSeries::lag_sums_to(Index lags) const {
@@ -150,9 +178,9 @@ Observations StandardisedSeries::observations() const {
             .gaps = true,
             .differencing = differencing_.data(),
             .lost = std::ssize(differencing_),
+            .source = this,
             .sparse_gaps = sparse_gaps_.data(),
-            .sparse_count = std::ssize(sparse_gaps_),
-            .interpolated = differences_.data()};
+            .sparse_count = std::ssize(sparse_gaps_)};
   }
   return {.values = differences_.data(),
           .size = length_,
@@ -166,6 +194,7 @@ Observations StandardisedSeries::observations() const {
 std::vector<double> StandardisedSeries::products_about(double mean, Index max_lag) const {
   const bool is_summed = max_lag < std::ssize(products_);
   if (!is_summed && !unstored_) return lag_products(differences_, mean, max_lag, threads_);
+  if (has_gaps()) return lag_products(part(0, length_), mean, max_lag, threads_);
   std::vector<double> products(max_lag + 1);
   if (!is_summed) {
     const LagSums sums = lag_sums_to(max_lag);

@@ -57,6 +57,7 @@ class StandardisedSeries final : public ValueSource {
   void store_differences(const Survey& facts, const Differencing& by);
   void standardise_by_sums();
   void standardise_differences(const Differencing& by);
+  void standardise_by_blocks();
   void standardise_levels(const Differencing& by);
   LagSums lag_sums_to(Index lags) const;
   void take_sums(const LagSums& sums);

@@ -42,15 +42,38 @@ inline bool has_dense_gaps(const Observations& data, const LaneModels& m) {
          !outgrows_a_covariance(data, longest_run);
 }
 
+// A leap costs about as much as one step for each entry of the state, so the runs must be longer
+// than that on average.
+inline bool is_mostly_long_runs(const Observations& data, const LaneModels& m) {
+  constexpr Index kLongestState = 64;  // keeps the matrices of all the leaps within some 16 MB
+  const Index state = m.r + data.lost + 2;
+  if (data.conditional || state > kLongestState || data.size < state * kLongestState) return false;
+  Index observed = 0;
+  for (Index t = 0; t < data.size && observed * state < data.size; ++t)
+    observed += data.values[t] == data.values[t];
+  return observed * state < data.size;
+}
+
 // Calls report(t, prediction, variance) at each position whose value the past bears on, up to
 // `horizon` steps past the data. The models must have been started.
 template <class Report>
+void predict_across_gaps(const Observations& data, LaneModels& m, const Vec* lanes, Index horizon,
+                         const JointErrors& joint, Report report) {
+  if (has_dense_gaps(data, m)) {
+    DenseGapFilter(data, m, lanes, horizon, joint).run(report);
+  } else {
+    GapFilter(data, m, lanes, GapFilter::Runs::by_steps).run(horizon, joint, report);
+  }
+}
+
+// The same, but it need not report on missing values within the data.
+template <class Report>
 void filter_across_gaps(const Observations& data, LaneModels& m, const Vec* lanes, Index horizon,
                         Report report) {
-  if (has_dense_gaps(data, m)) {
-    DenseGapFilter(data, m, lanes, horizon).run(report);
+  if (is_mostly_long_runs(data, m)) {
+    GapFilter(data, m, lanes, GapFilter::Runs::by_leaps).run(horizon, {}, report);
   } else {
-    GapFilter(data, m, lanes).run(horizon, report);
+    predict_across_gaps(data, m, lanes, horizon, {}, report);
   }
 }
 

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "armaid/numeric/parallel.hpp"
+#include "kalman/covariance_factor.hpp"
 #include "kalman/lane_covariance.hpp"
 #include "kalman/likelihood_kernel.hpp"
 
@@ -19,14 +20,16 @@ class DenseGapFilter {
  public:
   // The models must have been started, and not conditionally. `lanes` are as in GapFilter.
   DenseGapFilter(const Observations& data, const LaneModels& models, const Vec* lanes,
-                 Index horizon)
+                 Index horizon, const JointErrors& joint)
       : data_(data),
         lanes_(lanes),
         m_(models),
+        joint_(joint),
         end_(data.size + horizon),
         reach_(m_.p + data.lost),
-        window_(m_.r + data.lost + 1),
-        capacity_(m_.r + 1 + most_gaps_within(reach_ + 1)),
+        lifetime_(reach_ > joint.steps ? reach_ : joint.steps),
+        window_(m_.r + lifetime_ + 1),
+        capacity_(m_.r + 1 + most_gaps_within(lifetime_ + 1)),
         diffuse_left_(gaps_before(data.lost)),
         covariance_(capacity_),
         diffuse_(diffuse_left_ ? capacity_ : 1),
@@ -53,6 +56,7 @@ class DenseGapFilter {
     for (Index t = data_.lost; t < end_; ++t) {
       const Prediction next = predict(t);
       if (!next.is_diffuse) report(t, next.mean, next.variance);
+      if (t >= data_.size && t < data_.size + joint_.steps) write_joint_row(t, next);
       advance(t, next);
     }
   }
@@ -107,19 +111,10 @@ class DenseGapFilter {
     places_[keys_[place]] = place;
   }
 
-  // The covariance of the presample's terms, less itself shifted by a step, has rank three: it is
-  // (g g' - c c') / F - θ θ', of the first gains, their change, and the MA polynomial.
   void add_first_unknowns() {
-    const Vec precision = 1.0 / m_.variance;
-    const auto g = [&](Index i) { return i ? m_.gain[i - 1] : m_.variance; };
-    const auto c = [&](Index i) { return i ? m_.change[i - 1] : Vec{}; };
-    const auto theta = [&](Index i) { return i ? -m_.ma[i - 1] : broadcast(1); };
     Vec* const row = with_value_;
     for (Index i = 0; i < m_.r; ++i) {
-      for (Index j = i; j >= 0; --j) {
-        const Vec step = (g(i) * g(j) - c(i) * c(j)) * precision - theta(i) * theta(j);
-        row[j] = j ? row[j - 1] + step : step;
-      }
+      next_presample_row(m_, i, row);
       add_unknown(kPresample, data_.lost + i, Vec{});
       covariance_.append(row, row[i]);
       if (diffuse_left_) diffuse_.append(nullptr, Vec{});
@@ -176,6 +171,14 @@ class DenseGapFilter {
             .is_diffuse = lane(diffuse_variance, 0) > kLeastDiffuseVariance};
   }
 
+  void write_joint_row(Index t, const Prediction& next) const {
+    const Index ahead = t - data_.size;
+    double* const row = joint_.covariances + ahead * joint_.steps;
+    for (Index j = 0; j < ahead; ++j)
+      row[j] = lane(with_value_[place_of(kMissingValue, data_.size + j)], 0);
+    row[ahead] = lane(next.variance, 0);
+  }
+
   void advance(Index t, const Prediction& next) {
     if (is_missing(t)) {
       add_unknown(kMissingValue, t, next.mean);
@@ -187,7 +190,7 @@ class DenseGapFilter {
     const Index age = t - data_.lost;
     if (age < m_.r) remove_unknown(kPresample, t);
     if (age >= m_.q) remove_unknown(kError, t - m_.q);
-    if (t >= reach_ && is_missing(t - reach_)) remove_unknown(kMissingValue, t - reach_);
+    if (t >= lifetime_ && is_missing(t - lifetime_)) remove_unknown(kMissingValue, t - lifetime_);
     if (t % kStepsPerInterruptCheck == 0) check_interrupt();
   }
 
@@ -213,9 +216,11 @@ class DenseGapFilter {
   const Observations& data_;
   const Vec* const lanes_;
   const LaneModels& m_;
+  const JointErrors joint_;
   const Index end_;
-  const Index reach_;   // of `a_`
-  const Index window_;  // no unknown lasts this long
+  const Index reach_;     // of `a_`
+  const Index lifetime_;  // of a missing value among the unknowns
+  const Index window_;    // no unknown lasts this long
   const Index capacity_;
   Index diffuse_left_, count_ = 0;
   LaneCovariance covariance_, diffuse_;

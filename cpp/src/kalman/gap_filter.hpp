@@ -7,40 +7,49 @@
 #pragma once
 
 #include "armaid/numeric/parallel.hpp"
-#include "kalman/lane_models.hpp"
+#include "kalman/error_history.hpp"
 #include "kalman/likelihood_kernel.hpp"
+#include "kalman/run_leaps.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
 class GapFilter {
  public:
+  // How runs of missing values are crossed. Leaps report nothing on the way.
+  enum class Runs { by_steps, by_leaps };
+
   // With `lanes`, each lane has values of its own, and the data only say where the gaps are.
-  GapFilter(const Observations& data, LaneModels& models, const Vec* lanes = nullptr)
+  GapFilter(const Observations& data, LaneModels& models, const Vec* lanes, Runs runs)
       : data_(data),
         lanes_(lanes),
         m_(models),
+        may_leap_(runs == Runs::by_leaps),
         past_(m_.r + 2),
         height_(past_ + data.lost),
-        capacity_(height_ + height_ / 2 + 2),
+        capacity_(height_ + (may_leap_ ? height_ : height_ / 2) + 2),
         memory_((capacity_ + 1) * height_ * kWidth),
-        taps_(data.lost) {
+        taps_(data.lost),
+        leaps_(data, models, height_, may_leap_ ? data.size : 0) {
     taps_.find(data.differencing, data.lost);
     append();
   }
 
   // Calls report(t, prediction, variance) at each position whose value the past bears on.
   template <class Report>
-  void run(Index horizon, Report report) {
+  void run(Index horizon, const JointErrors& joint, Report report) {
     diffuse_left_ = take_first_values();
-    bool steady = data_.conditional;
+    if (may_leap_) take_limiting_gains();
+    bool steady = data_.conditional || may_leap_;
     Vec precision = 1.0 / m_.variance;
     const Index end = end_of_filtering();
     for (Index t = data_.lost; t < end; ++t) {
+      if (may_leap_) t = leap_from(t, end);
+      if (steady && count_ == 1 && t >= first_reported()) t = run_far_from_gaps(t, end - 1, report);
       count_work();
       const double value = data_.values[t];
       const bool observed = value == value;
-      const bool given = data_.conditional && t < data_.lost + m_.p;
+      const bool given = t < first_reported();
       const Vec from_gaps = predict_columns();
       const Vec variance = m_.variance + from_gaps;
       const bool diffuse = is_diffuse(from_gaps);
@@ -58,13 +67,13 @@ class GapFilter {
       for (Index j = 0; j < count_; ++j)
         advance(column(j), reach, j ? Vec{} : m_.mean, given ? Vec{} : precision);
       newest_ = oldest();
-      if (observed && t % kCheckInterval == 0) drop_negligible_columns();
+      if (observed && (may_leap_ || t % kCheckInterval == 0)) drop_negligible_columns();
       if (steady) continue;
       advance_gains(reach, precision, m_.variance, m_.gain, m_.change);
       precision = 1.0 / m_.variance;
       if (t % kCheckInterval == 0) steady = has_settled(m_.r, m_.change, kSettlingCaution * t);
     }
-    if (end < data_.size + horizon) extrapolate(end, data_.size + horizon - end, report);
+    if (end < data_.size + horizon) extrapolate(end, data_.size + horizon - end, joint, report);
   }
 
  private:
@@ -83,12 +92,92 @@ class GapFilter {
 
   Vec value_at(Index t) const { return lanes_ ? lanes_[t] : broadcast(data_.values[t]); }
 
+  Index first_reported() const { return data_.lost + (data_.conditional ? m_.p : 0); }
+
+  // Returns the position of the first gap from t on, or of the first value that is not a gap.
+  Index next_gap(Index t, Index end) const {
+    while (t < end && data_.values[t] == data_.values[t]) ++t;
+    return t;
+  }
+  Index next_observed(Index t, Index end) const {
+    while (t < end && data_.values[t] != data_.values[t]) ++t;
+    return t;
+  }
+
   // Gaps at the end are steps ahead like any other.
   Index end_of_filtering() const {
-    const Index given = data_.lost + (data_.conditional ? m_.p : 0);
     Index end = data_.size;
-    while (end > given && data_.values[end - 1] != data_.values[end - 1]) --end;
+    while (end > first_reported() && data_.values[end - 1] != data_.values[end - 1]) --end;
     return end;
+  }
+
+  // Once the gains have settled and the gaps are forgotten, only the mean moves. A long model is
+  // mostly zeros, so a window slides along its state. Returns the position of the next gap, or
+  // `end`.
+  template <class Report>
+  Index run_far_from_gaps(Index t, Index end, Report& report) {
+    constexpr Index kLeastSlide = 64;  // steps, which pay for copying the state in and out
+    const Index r = m_.r, slide = r + kLeastSlide;
+    const Vec mean = m_.mean, variance = m_.variance, precision = 1.0 / variance;
+    const Vec *const ar = m_.ar, *const gain = m_.gain;
+    Vec* const own = column(0);
+    const Scratch track((r + slide) * kWidth);
+    Taps taps(r);
+    taps.find(m_);
+    for (Index stop; (stop = next_gap(t, smaller(t + slide, end))) > t;) {
+      work_ += stop - t;
+      count_work();
+      Vec* state = reinterpret_cast<Vec*>(track.data);
+      std::memcpy(state, own + 1, r * sizeof(Vec));
+      for (; t < stop; ++t) {
+        const Vec level = integrated(own), expected = *state++, value = value_at(t);
+        report(t, level + expected + mean, variance);
+        const Vec y = value - level - mean;
+        const Vec weight = (y - expected) * precision;
+        state[r - 1] = Vec{};
+        for (const Index i : taps)
+          state[i] = multiply_add(gain[i], weight, multiply_add(ar[i], y, state[i]));
+        newest_ = oldest();
+        if (data_.lost) own[past_ + newest_] = value;
+      }
+      std::memcpy(own + 1, state, r * sizeof(Vec));
+    }
+    return t;
+  }
+
+  // Leaps need gains that never move, so what is unknown of the first state joins the factor.
+  void take_limiting_gains() {
+    Vec* const first = column(count_);
+    for (Index j = 0; j < m_.r; ++j) append();
+    write_presample_factor(m_, first + 1, height_);
+    m_.start(true);
+  }
+
+  // Crosses most of a run of gaps that starts at t, and returns the position that it has reached.
+  Index leap_from(Index t, Index end) {
+    const Index length = next_observed(t, end) - t;
+    for (Index k = 0, steps = 1; steps <= length; ++k, steps *= 2) {
+      if (2 * steps < height_ || !(length & steps)) continue;
+      if (count_ + height_ > capacity_) compress();
+      put_latest_first();
+      leaps_.leap(k, column(0), count_);
+      count_ += height_;
+      work_ += count_ * height_ * height_;
+      t += steps;
+    }
+    return t;
+  }
+
+  void put_latest_first() {
+    if (newest_ <= 0) return;
+    Vec* const work = column(capacity_);
+    for (Index j = 0; j < count_; ++j) {
+      Vec* const ring = column(j) + past_;
+      std::memcpy(work, ring, newest_ * sizeof(Vec));
+      std::memmove(ring, ring + newest_, (data_.lost - newest_) * sizeof(Vec));
+      std::memcpy(ring + data_.lost - newest_, work, newest_ * sizeof(Vec));
+    }
+    newest_ = 0;
   }
 
   // Whether a missing first value, of which nothing is known, bears on the present one.
@@ -106,7 +195,7 @@ class GapFilter {
   // The steps ahead need no column each. The covariance of their errors, less itself shifted by a
   // step, is (g g' - c c') / F, where g and c are what the gains and their change grow into.
   template <class Report>
-  void extrapolate(Index first, Index horizon, Report report) {
+  void extrapolate(Index first, Index horizon, const JointErrors& joint, Report report) {
     if (count_ + 2 > capacity_) compress();
     const Index known = count_;
     const Vec root = square_root(m_.variance);
@@ -120,6 +209,7 @@ class GapFilter {
     Taps ar_taps(m_.p);
     ar_taps.find(m_.ar, m_.p);
     Vec from_future{};
+    ErrorHistory history(joint, count_ - 1);
     for (Index step = 0; step < horizon; ++step) {
       count_work();
       Vec from_gaps{};
@@ -127,6 +217,7 @@ class GapFilter {
         const Vec value = advance_unobserved(column(j), step, ar_taps, j ? Vec{} : m_.mean);
         if (j > 0 && j < known) from_gaps = multiply_add(value, value, from_gaps);
       }
+      if (joint.steps) history.add(column(1), height_, first + step - data_.size);
       newest_ = oldest();
       from_future = multiply_add(g[0] - c[0], g[0] + c[0], from_future);
       if (!is_diffuse(from_gaps)) report(first + step, column(0)[0], from_future + from_gaps);
@@ -194,24 +285,6 @@ class GapFilter {
     if (data_.lost) c[past_ + oldest()] = c[0];
   }
 
-  // Givens rotations of the columns after `j` into it, until they are zero in `row`.
-  void eliminate(Index j, Index row) const {
-    constexpr double kNoLength = 1e-100;
-    Vec* a = column(j);
-    for (Index k = j + 1; k < count_; ++k) {
-      Vec* b = column(k);
-      const Vec length = square_root(a[row] * a[row] + b[row] * b[row]);
-      const Vec inverse = 1.0 / length;
-      const Vec cosine = where(length > kNoLength, a[row] * inverse, broadcast(1));
-      const Vec sine = where(length > kNoLength, b[row] * inverse, Vec{});
-      for (Index i = row; i < height_; ++i) {
-        const Vec turned = multiply_add(cosine, a[i], sine * b[i]);
-        b[i] = multiply_add(cosine, b[i], -sine * a[i]);
-        a[i] = turned;
-      }
-    }
-  }
-
   // Potter's update: the mean moves along the covariance g of the state with the value, and each
   // column of the factor gives up its share of g.
   void observe(Vec value, Vec variance) {
@@ -243,7 +316,7 @@ class GapFilter {
 
   // No more columns than rows can be independent.
   void compress() {
-    for (Index row = 0; row < height_; ++row) eliminate(row + 1, row);
+    triangularise(column(1), count_ - 1, height_, column(capacity_));
     count_ = height_ + 1;
   }
 
@@ -260,9 +333,11 @@ class GapFilter {
   const Observations& data_;
   const Vec* const lanes_;
   LaneModels& m_;
+  const bool may_leap_;
   const Index past_, height_, capacity_;
-  Scratch memory_;  // a column more than the capacity, for `observe`
+  Scratch memory_;  // a column more than the capacity, as working memory
   Taps taps_;       // of the differences
+  RunLeaps leaps_;
   Index count_ = 0, newest_ = 0;
   Index diffuse_left_ = 0, work_ = 0;
 };

@@ -6,7 +6,7 @@
 // of one that soon fades, so X'X is banded.
 #pragma once
 
-#include "kalman/filter.hpp"
+#include "kalman/error_window.hpp"
 #include "kalman/likelihood_kernel.hpp"
 
 namespace armaid {
@@ -14,35 +14,50 @@ inline namespace ARMAID_LEVEL {
 
 class GapsAsOutliers {
  public:
+  // The errors of a longer series are not kept, and pass through a window.
+  static constexpr Index kMostKept = 2 * kFilterBlock;
+
   GapsAsOutliers(const Observations& data, LaneModels& models)
       : data_(data),
         m_(models),
         size_(data.size - data.lost),
         count_(data.sparse_count),
-        errors_(size_ * kWidth),
-        steady_response_(size_ * kWidth),
-        spike_((size_ + data.size + data.lost) / kWidth + 1),
+        longest_(smaller(size_, kMostKept)),
+        steady_response_(longest_ * kWidth),
+        spike_((2 * longest_ + 2 * data.lost) / kWidth + 1),
         spikes_(count_ * sizeof(Spike) / sizeof(double)) {
     double* spike = spike_at(0);
     spike[0] = 1;
     for (Index i = 0; i < data.lost; ++i) spike[i + 1] = -data.differencing[i];
   }
 
-  // False if that would take too much memory, or if some gap cannot be told from the others.
+  // For a series whose errors are kept. Returns false if that would take too much memory, or if
+  // some gap cannot be told from the others.
   bool run(Shortcuts& shortcuts, const InnovationRows& innovation_rows, LikelihoodSums& sums) {
-    Vec* errors = vectors(errors_);
+    const Scratch kept(size_ * kWidth), differences(size_);
+    Vec* errors = vectors(kept);
+    data_.source->write(0, size_, differences.data);
     m_.start(false);
-    run_filter<0>(m_, Stretch<double>{data_.interpolated}, 0, size_, shortcuts, rows_in(errors),
+    run_filter<0>(m_, Stretch<double>{differences.data}, 0, size_, shortcuts, rows_in(errors),
                   sums);
     const Vec nan_if_spoiled = 0.0 * checked_squares(m_, shortcuts, sums);
     steady_from_ = shortcuts.steady_from;
-    const Index room = lay_out(whiten_steady_response());
-    if (room > kMostVectors) return false;
+    duration_ = whiten_steady_response();
+    const Layout layout = lay_out();
+    if (layout.early_vectors + layout.row_vectors > kMostVectors) return false;
 
-    const Scratch memory(room * kWidth);
-    whiten_spikes(vectors(memory));
-    if (!factor(sums.log_determinant)) return false;
-    regress(errors);
+    const Scratch early(layout.early_vectors * kWidth), rows(layout.row_vectors * kWidth);
+    whiten_early_spikes(vectors(early));
+    Vec* next_row = vectors(rows);
+    for (Index i = 0; i < count_; ++i) {
+      spike(i).row = next_row;
+      next_row += i - spike(i).first + 2;
+      for (Index j = spike(i).first; j <= i; ++j) cell(i, j) = column_products(i, j);
+      if (!factor_row(i, sums.log_determinant)) return false;
+      substitute_forward(i, errors + spike(i).begin);
+      check_interrupt();
+    }
+    subtract_spikes(errors);
     sums.squares = nan_if_spoiled + products(errors, errors, size_);
     sums.terms = size_ - count_;
     for (Index t = 0; t < smaller(innovation_rows.count, size_); ++t)
@@ -50,10 +65,50 @@ class GapsAsOutliers {
     return true;
   }
 
+  // For a longer series, in memory that does not grow with it. The squares that the spikes explain
+  // follow from the forward substitution alone. Returns false as `run` does, and also if the model
+  // forgets too slowly or if skipping the gaps would be quicker.
+  bool run_in_window(Shortcuts& shortcuts, LikelihoodSums& sums) {
+    if (!find_when_gains_settle(shortcuts)) return false;
+    duration_ = whiten_steady_response();
+    const Index longest_column = steady_from_ + data_.lost + duration_;
+    if (longest_column >= longest_) return false;
+    const Layout layout = lay_out();
+    const Index row_length = layout.widest_band + 2;
+    if (layout.early_vectors + row_length * row_length > kMostVectors) return false;
+    if (!is_quicker_than_skipping()) return false;
+
+    const Scratch early(layout.early_vectors * kWidth), rows(row_length * row_length * kWidth);
+    whiten_early_spikes(vectors(early));
+    const Scratch by_distance(duration_ * kWidth);
+    write_response_products(vectors(by_distance));
+    ErrorWindow errors(*data_.source, size_, m_, steady_from_, longest_column, sums);
+    Vec explained{};
+    for (Index i = 0; i < count_; ++i) {
+      Spike& own = spike(i);
+      own.row = vectors(rows) + i % row_length * row_length;
+      for (Index j = own.first; j <= i; ++j) {
+        const Index distance = own.position - spike(j).position;
+        const bool is_tabulated = !is_early(spike(j)) && own.end < size_ && distance < duration_;
+        cell(i, j) = is_tabulated ? vectors(by_distance)[distance] : column_products(i, j);
+      }
+      if (!factor_row(i, sums.log_determinant)) return false;
+      substitute_forward(i, errors.between(own.begin, own.end));
+      explained = multiply_add(coefficient(i) * cell(i, i), coefficient(i), explained);
+    }
+    errors.filter_the_rest();
+    sums.squares -= explained;
+    sums.squares = checked_squares(m_, shortcuts, sums);
+    sums.terms = size_ - count_;
+    return !exceeds(explained - kMostCancelled * sums.squares, 0);
+  }
+
  private:
   static constexpr Index kMostVectors = Index{1} << 20;  // of memory: 64 MB at the widest
   static constexpr double kNegligibleSquares = 1e-15;    // of a block of a whitened unit spike
   static constexpr double kLeastPivot = 1e-6;  // of its diagonal entry, or the gaps are collinear
+  // A subtraction that loses three digits still leaves the twelve that finite differences need.
+  static constexpr double kMostCancelled = 1e3;
 
   struct Spike {
     Index position;     // among the differences, which start later than the series
@@ -63,9 +118,15 @@ class GapsAsOutliers {
     Vec* row;           // of X'X from `first` on, and then a place for its coefficient
   };
 
+  struct Layout {
+    Index early_vectors = 0;  // in the columns of the spikes that come before the gains settle
+    Index row_vectors = 0;    // in all the rows of X'X
+    Index widest_band = 0;    // the most earlier spikes that one overlaps
+  };
+
   static Vec* vectors(const Scratch& scratch) { return reinterpret_cast<Vec*>(scratch.data); }
   InnovationRows rows_in(Vec* rows) const {
-    return {reinterpret_cast<double*>(rows), size_, kWidth};
+    return {reinterpret_cast<double*>(rows), longest_, kWidth};
   }
   Spike& spike(Index i) const { return reinterpret_cast<Spike*>(spikes_.data)[i]; }
   Vec& cell(Index i, Index j) const { return spike(i).row[j - spike(i).first]; }
@@ -74,7 +135,7 @@ class GapsAsOutliers {
 
   // The differences of a unit spike.
   double* spike_at(Index position) const {
-    return reinterpret_cast<double*>(spike_.get()) + size_ - position;
+    return reinterpret_cast<double*>(spike_.get()) + longest_ - position;
   }
 
   static Vec products(const Vec* a, const Vec* b, Index length) {
@@ -96,79 +157,116 @@ class GapsAsOutliers {
     m_.mean = mean;
   }
 
+  // The gains do not depend on the data, so any values serve. Returns whether they settle in time.
+  bool find_when_gains_settle(Shortcuts& shortcuts) {
+    constexpr Index kStride = 32 * kCheckInterval;
+    LikelihoodSums unused;
+    m_.start(false);
+    for (Index t = 0; t < longest_ && shortcuts.steady_from == kNever; t += kStride)
+      run_filter(m_, Stretch<double>{spike_at(0)}, t, t + kStride, shortcuts, {}, unused);
+    steady_from_ = shortcuts.steady_from;
+    return steady_from_ != kNever;
+  }
+
   // A spike under the settled gains. Returns how long it lasts.
   Index whiten_steady_response() const {
     const Index block = 2 * (m_.r + data_.lost) + kCheckInterval;
     m_.start(true);
-    for (Index begin = 0; begin < size_ && steady_from_ != kNever; begin += block) {
-      const Index end = smaller(begin + block, size_);
+    for (Index begin = 0; begin < longest_ && steady_from_ != kNever; begin += block) {
+      const Index end = smaller(begin + block, longest_);
       whiten_spike(0, begin, end, 0, vectors(steady_response_));
       const Vec* last = vectors(steady_response_) + begin;
       if (!exceeds(products(last, last, end - begin), kNegligibleSquares)) return end;
     }
-    return size_;
+    return longest_;
   }
 
-  // Returns the vectors that the early columns and X'X take.
-  Index lay_out(Index duration) const {
-    Index room = 0;
+  // The entries of X'X for two late spikes, by their distance.
+  void write_response_products(Vec* by_distance) const {
+    const Vec* response = vectors(steady_response_);
+    for (Index distance = 0; distance < duration_; ++distance)
+      by_distance[distance] = products(response, response + distance, duration_ - distance);
+  }
+
+  Layout lay_out() const {
+    Layout layout;
     for (Index i = 0, first = 0; i < count_; ++i) {
       Spike& own = spike(i);
       own.position = data_.sparse_gaps[i] - data_.lost;
       own.begin = own.position < 0 ? 0 : own.position;
       const Index decays_from = is_early(own) ? steady_from_ + data_.lost : own.position;
-      own.end = smaller(decays_from + duration, size_);
+      own.end = smaller(decays_from + duration_, size_);
+      own.column = vectors(steady_response_);
       while (spike(first).end <= own.begin) ++first;
       own.first = first;
-      room += i - first + 2;
-      if (is_early(own)) room += own.end;
+      layout.row_vectors += i - first + 2;
+      if (i - first > layout.widest_band) layout.widest_band = i - first;
+      if (is_early(own)) layout.early_vectors += own.end;
     }
-    return room;
+    return layout;
   }
 
-  void whiten_spikes(Vec* memory) const {
+  // Compares counts of multiplications. A long run of gaps widens the band here, while a filter
+  // that skips them carries no more columns than its state is long.
+  bool is_quicker_than_skipping() const {
+    constexpr Index kPassesOverColumn = 4;   // in a step of GapFilter
+    constexpr Index kCostOfDivisions = 100;  // in that step, at about 25 for each of four
+    const Index state = m_.r + data_.lost + 2;
+    Index as_outliers = duration_ * duration_ / 2, skipping = 0;
     for (Index i = 0; i < count_; ++i) {
+      const Spike& own = spike(i);
+      const Index band = i - own.first + 1;
+      const Index next = i + 1 < count_ ? spike(i + 1).begin : size_;
+      const Index steps = smaller(next, own.end) - own.begin;
+      as_outliers += band * band / 2 + duration_;
+      skipping += steps * (kPassesOverColumn * state * smaller(band, state) + kCostOfDivisions);
+    }
+    return as_outliers < skipping;
+  }
+
+  void whiten_early_spikes(Vec* memory) const {
+    for (Index i = 0; i < count_ && is_early(spike(i)); ++i) {
       Spike& own = spike(i);
-      own.row = memory;
-      memory += i - own.first + 2;
-      own.column = is_early(own) ? memory + own.begin : vectors(steady_response_);
-      if (!is_early(own)) continue;
+      own.column = memory + own.begin;
       m_.start(false);
       whiten_spike(own.position, 0, own.end, steady_from_, memory);
       memory += own.end;
     }
   }
 
-  // X'X = L D L', a row at a time. The diagonal holds 1 / D.
-  bool factor(LogSum& determinant) const {
-    for (Index i = 0; i < count_; ++i) {
-      const Spike& own = spike(i);
-      for (Index j = own.first; j <= i; ++j) {
-        const Spike& other = spike(j);
-        const Index overlap = smaller(own.end, other.end) - own.begin;
-        cell(i, j) = products(own.column, other.column + own.begin - other.begin, overlap);
-        if (j < i) cell(i, j) -= products(own.row, &cell(j, own.first), j - own.first);
-      }
-      Vec pivot = cell(i, i);
-      for (Index j = own.first; j < i; ++j) {
-        const Vec scaled = cell(i, j) * cell(j, j);
-        pivot -= scaled * cell(i, j);
-        cell(i, j) = scaled;
-      }
-      if (exceeds(kLeastPivot * cell(i, i) - pivot, 0)) return false;
-      cell(i, i) = 1.0 / pivot;
-      determinant.add(pivot);
-      check_interrupt();
+  // The entry of X'X for spike i and an earlier spike j.
+  Vec column_products(Index i, Index j) const {
+    const Spike &own = spike(i), &other = spike(j);
+    const Index overlap = smaller(own.end, other.end) - own.begin;
+    return products(own.column, other.column + own.begin - other.begin, overlap);
+  }
+
+  // Turns row i of X'X into that of L, where X'X = L D L'. The diagonal holds 1 / D.
+  bool factor_row(Index i, LogSum& determinant) const {
+    const Spike& own = spike(i);
+    for (Index j = own.first; j < i; ++j)
+      cell(i, j) -= products(own.row, &cell(j, own.first), j - own.first);
+    Vec pivot = cell(i, i);
+    for (Index j = own.first; j < i; ++j) {
+      const Vec scaled = cell(i, j) * cell(j, j);
+      pivot -= scaled * cell(i, j);
+      cell(i, j) = scaled;
     }
+    if (exceeds(kLeastPivot * cell(i, i) - pivot, 0)) return false;
+    cell(i, i) = 1.0 / pivot;
+    determinant.add(pivot);
     return true;
   }
 
-  void regress(Vec* errors) const {
-    for (Index i = 0; i < count_; ++i) {
-      const Spike& own = spike(i);
-      coefficient(i) = products(own.column, errors + own.begin, own.end - own.begin);
-      for (Index j = own.first; j < i; ++j) coefficient(i) -= cell(i, j) * coefficient(j);
-    }
+  // Solves row i of L c = X'e. The errors start where the spike's column does.
+  void substitute_forward(Index i, const Vec* errors) const {
+    const Spike& own = spike(i);
+    coefficient(i) = products(own.column, errors, own.end - own.begin);
+    for (Index j = own.first; j < i; ++j) coefficient(i) -= cell(i, j) * coefficient(j);
+  }
+
+  // Substitutes backward for the sizes of the spikes, and takes their columns off the errors.
+  void subtract_spikes(Vec* errors) const {
     for (Index i = 0; i < count_; ++i) coefficient(i) *= cell(i, i);
     for (Index i = count_ - 1; i >= 0; --i) {
       const Spike& own = spike(i);
@@ -181,10 +279,12 @@ class GapsAsOutliers {
   const Observations& data_;
   LaneModels& m_;
   const Index size_, count_;
-  const Scratch errors_, steady_response_;
+  const Index longest_;  // that a column may be
+  const Scratch steady_response_;
   const Vectors spike_;
   const Scratch spikes_;
   Index steady_from_ = kNever;
+  Index duration_ = 0;  // of the steady response
 };
 
 }  // namespace ARMAID_LEVEL

@@ -74,31 +74,59 @@ bool squares_after_head(const Observations& data, LaneModels& m, const Shortcuts
   return true;
 }
 
+LikelihoodSums skipping_gaps(const Observations& data, LaneModels& m,
+                             const InnovationRows& innovation_rows) {
+  LikelihoodSums sums;
+  m.start(data.conditional);
+  filter_across_gaps(data, m, nullptr, 0, [&](Index t, Vec prediction, Vec variance) {
+    if (data.values[t] != data.values[t]) return;
+    const Vec innovation = data.values[t] - prediction;
+    const Vec precision = 1.0 / variance;
+    if (sums.terms < innovation_rows.count)
+      innovation_rows.write(sums.terms, innovation * square_root(precision));
+    ++sums.terms;
+    sums.squares = multiply_add(innovation * precision, innovation, sums.squares);
+    sums.log_determinant.add(variance);
+  });
+  sums.squares = checked_squares(m, {}, sums);
+  return sums;
+}
+
+// The data up to where they have given `terms` innovations.
+Observations head_with_terms(Observations data, Index terms) {
+  Index end = 0;
+  for (Index left = terms + data.lost; left > 0 && end < data.size; ++end)
+    left -= data.values[end] == data.values[end];
+  data.size = end;
+  return data;
+}
+
+LikelihoodSums filtered_with_gaps(const Observations& data, LaneModels& m, Shortcuts& shortcuts,
+                                  const InnovationRows& innovation_rows) {
+  LikelihoodSums sums;
+  if (data.sparse_count && data.size - data.lost > GapsAsOutliers::kMostKept) {
+    if (GapsAsOutliers(data, m).run_in_window(shortcuts, sums)) {
+      if (innovation_rows.count)
+        skipping_gaps(head_with_terms(data, innovation_rows.count), m, innovation_rows);
+      return sums;
+    }
+  } else if (data.sparse_count && m.r + data.lost >= kCheckInterval) {
+    // A shorter state forgets a gap so soon that skipping it is the quicker way.
+    if (GapsAsOutliers(data, m).run(shortcuts, innovation_rows, sums)) return sums;
+  }
+  return skipping_gaps(data, m, innovation_rows);
+}
+
 LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shortcuts,
                         const InnovationRows& innovation_rows) {
+  if (data.gaps) return filtered_with_gaps(data, m, shortcuts, innovation_rows);
   LikelihoodSums sums;
-  // A short state forgets a gap so soon that skipping it is the quicker way.
-  if (data.sparse_count && m.r + data.lost >= kCheckInterval) {
-    if (GapsAsOutliers(data, m).run(shortcuts, innovation_rows, sums)) return sums;
-    sums = {};
-  }
   const bool has_enough_lags = data.max_lag > 4 * m.r;
   if (has_enough_lags && (shortcuts.by_sums || !shortcuts.decided)) {
     shortcuts.by_sums = squares_after_head(data, m, shortcuts, sums.squares);
   }
   m.start(data.conditional);
-  if (data.gaps) {
-    filter_across_gaps(data, m, nullptr, 0, [&](Index t, Vec prediction, Vec variance) {
-      if (data.values[t] != data.values[t]) return;
-      const Vec innovation = data.values[t] - prediction;
-      const Vec precision = 1.0 / variance;
-      if (sums.terms < innovation_rows.count)
-        innovation_rows.write(sums.terms, innovation * square_root(precision));
-      ++sums.terms;
-      sums.squares = multiply_add(innovation * precision, innovation, sums.squares);
-      sums.log_determinant.add(variance);
-    });
-  } else if (data.conditional) {
+  if (data.conditional) {
     for (Index t = 0; t < m.p; ++t)
       advance_state(m.r, m.ar, m.gain, data.values[t] - m.mean, Vec{}, m.state);
     sums.terms = data.size - m.p;
@@ -215,13 +243,14 @@ void predict_group(const Observations& data, const PredictionTask* tasks, Index 
   m.start(data.conditional);
   const Vec* lanes = kWidth > 1 ? values.get() : reinterpret_cast<const Vec*>(tasks[0].values);
   [[maybe_unused]] const FlushSubnormals flush;
-  filter_across_gaps(data, m, lanes, horizon, [&](Index t, Vec prediction, Vec variance) {
+  const auto report = [&](Index t, Vec prediction, Vec variance) {
     for (Index j = 0; j < count; ++j) {
       if (t < tasks[j].first) continue;
       tasks[j].predictions[t - tasks[j].first] = lane(prediction, j);
       tasks[j].variances[t - tasks[j].first] = lane(variance, j);
     }
-  });
+  };
+  predict_across_gaps(data, m, lanes, horizon, tasks[0].joint, report);
 }
 
 void predict(const Observations& data, const PredictionTask* tasks, Index count, Index horizon) {

@@ -27,10 +27,10 @@ struct Observations {
   const double *products = nullptr, *ends = nullptr;
   Index max_lag = 0;
   const ValueSource* source = nullptr;  // in place of the values, for an exact likelihood
-  // If the gaps are sparse: where they are, and the differences with any values in their place.
+  // If the gaps are sparse: where they are. `source` then gives the differences, with any values in
+  // the gaps.
   const Index* sparse_gaps = nullptr;
   Index sparse_count = 0;
-  const double* interpolated = nullptr;
 };
 
 struct Evaluation {
@@ -67,6 +67,13 @@ struct ExpandedModel {
   double mean;
 };
 
+// Where the covariances of the errors over the first steps past the data go, in units of σ². They
+// fill the lower triangle of a square matrix.
+struct JointErrors {
+  Index steps = 0;
+  double* covariances = nullptr;
+};
+
 // One-step predictions and their variances for positions first..size + horizon - 1, with the future
 // taken as missing. NaN where the data so far say nothing.
 struct PredictionTask {
@@ -74,6 +81,7 @@ struct PredictionTask {
   const double* values;
   Index first;
   double *predictions, *variances;
+  JointErrors joint{};  // only for a lone task
 };
 
 struct LikelihoodKernels {

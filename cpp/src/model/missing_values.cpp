@@ -56,16 +56,31 @@ class GapEquations {
   const ResidualFilter filter_;
 };
 
+// `part` holds the values of x from position `first` on. Blanks at the ends of x stay.
+void fill_with_lines(const Series& x, Index first, Output part) {
+  const auto is_gap = [](double value) { return std::isnan(value); };
+  for (auto gap = part.begin(); (gap = std::find_if(gap, part.end(), is_gap)) != part.end();) {
+    Index t = first + (gap - part.begin());
+    Index before = t, after = t;
+    while (before > 0 && is_gap(x[before])) --before;
+    while (after < x.size - 1 && is_gap(x[after])) ++after;
+    const double from = x[before], to = x[after];
+    for (; gap != part.end() && is_gap(*gap); ++gap, ++t)
+      *gap = std::lerp(from, to, static_cast<double>(t - before) / (after - before));
+  }
+}
+
 }  // namespace
 
 std::vector<double> interpolated(std::vector<double> x) {
-  for (Index t = 1, last = 0; t < std::ssize(x); ++t) {
-    if (std::isnan(x[t])) continue;
-    for (Index gap = last + 1; gap < t; ++gap)
-      x[gap] = std::lerp(x[last], x[t], static_cast<double>(gap - last) / (t - last));
-    last = t;
-  }
+  fill_with_lines(x, 0, x);
   return x;
+}
+
+std::vector<double> interpolated_part(const Series& x, Index first, Index count) {
+  std::vector<double> part = x.slice(first, count).to_vector();
+  fill_with_lines(x, first, part);
+  return part;
 }
 
 std::vector<double> zeros_with_gaps_of(const Series& x) {

@@ -8,6 +8,9 @@ namespace armaid {
 // With straight lines across the gaps, for the steps that cannot skip them. x is trimmed.
 std::vector<double> interpolated(std::vector<double> x);
 
+// The same for `count` values from position `first` on.
+std::vector<double> interpolated_part(const Series& x, Index first, Index count);
+
 // What the errors of a forecast depend on.
 std::vector<double> zeros_with_gaps_of(const Series& x);
 
