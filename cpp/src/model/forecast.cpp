@@ -7,6 +7,7 @@
 #include "correlation/theoretical.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "model/design_matrix.hpp"
+#include "model/joint_forecast.hpp"
 #include "model/response.hpp"
 
 namespace armaid {
@@ -22,7 +23,8 @@ Series from_first_value(const Series& x, const Fit& fit) {
   return x.slice(first, x.size - first).at_least(first_residual(fit) + 1, false);
 }
 
-void predict(const Series& x, const Fit& fit, Index first, Output predictions, Output variances) {
+void predict(const Series& x, const Fit& fit, Index first, Output predictions, Output variances,
+             const JointErrors& joint = {}) {
   const auto widened = x.single ? x.to_vector() : std::vector<double>();
   const auto ar = ar_polynomial(fit.model);
   const auto ma = ma_polynomial(fit.model);
@@ -43,7 +45,8 @@ void predict(const Series& x, const Fit& fit, Index first, Output predictions, O
                             .values = data.values,
                             .first = first,
                             .predictions = predictions.data(),
-                            .variances = variances.data()};
+                            .variances = variances.data(),
+                            .joint = joint};
   // There is one model, so one lane.
   LikelihoodKernels::at<Simd::scalar>().predict(data, &task, 1, horizon);
 }
@@ -84,6 +87,15 @@ Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double le
   return result;
 }
 
+// The variances are in units of σ².
+void predict_ahead(const Series& x, const Fit& fit, Regressors regressors, Output means,
+                   Output variances, const JointErrors& joint) {
+  const RegressionErrors z(x, fit, regressors, std::ssize(means));
+  const Series seen = from_first_value(z.values, fit);
+  predict(seen, fit, seen.size, means, variances, joint);
+  for (Index step = 0; step < std::ssize(means); ++step) means[step] += z.effect(x.size + step);
+}
+
 }  // namespace
 
 std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors) {
@@ -112,13 +124,18 @@ std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressor
 }
 
 void forecast(const Series& x, const Fit& fit, Output means, Output errors, Regressors regressors) {
-  const RegressionErrors z(x, fit, regressors, std::ssize(means));
-  const Series seen = from_first_value(z.values, fit);
-  predict(seen, fit, seen.size, means, errors);
-  for (Index step = 0; step < std::ssize(means); ++step) {
-    means[step] += z.effect(x.size + step);
-    errors[step] = std::sqrt(errors[step]) * std::sqrt(fit.model.sigma2);
-  }
+  predict_ahead(x, fit, regressors, means, errors, {});
+  for (double& error : errors.first(means.size()))
+    error = std::sqrt(error) * std::sqrt(fit.model.sigma2);
+}
+
+Matrix<double> forecast_jointly(const Series& x, const Fit& fit, Output means, Index steps,
+                                Regressors regressors) {
+  Matrix<double> covariance(steps, steps);
+  std::vector<double> variances(means.size());
+  predict_ahead(x, fit, regressors, means, variances,
+                {.steps = steps, .covariances = steps ? covariance[0] : nullptr});
+  return covariance;
 }
 
 void to_own_scale(std::optional<double> power, double deviations, Output means, Output errors,

@@ -7,12 +7,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
-#include "model/missing_values.hpp"
+#include "model/joint_forecast.hpp"
 #include "model/response.hpp"
 #include "model/sparse_filter.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -53,61 +53,19 @@ class Recursion {
   SparseFilter ar_, ma_;
 };
 
-struct Prediction {
-  Vector means, errors;
-
-  Prediction(const Vector& past, const Fit& fit, Index horizon) : means(horizon), errors(horizon) {
-    forecast(past, fit, means, errors);
-  }
-};
-
-// Zeros with the gaps of x, from as far back as bears on the errors of the next `steps`.
-Vector zero_past(const Series& x, const Fit& unit, Index steps) {
-  constexpr double kClose = 1e-7;  // the relative error that a shorter past may cause
-  const Vector all = zeros_with_gaps_of(x);
-  const Vector wanted = Prediction(all, unit, steps).errors;
-  const auto is_close = [](double a, double b) { return std::fabs(a - b) <= kClose * b; };
-  const Series seen = Series(all).trimmed();
-  for (Index back = 4 * state_steps(unit, x.size) + 1; back < seen.size; back *= 2) {
-    const Index first = seen.origin + seen.size - back;
-    if (std::isnan(all[first])) continue;
-    Vector recent(all.begin() + first, all.end());
-    if (std::ranges::equal(Prediction(recent, unit, steps).errors, wanted, is_close)) return recent;
-  }
-  return all;
-}
-
-// The covariance of u over `steps`, in units of σ². A surprise at step k moves the forecasts of the
-// later steps, and the errors are the sum of such moves, which are independent.
-std::vector<Vector> state_error_covariance(const Series& x, const Fit& fit, Index steps,
-                                           int threads) {
-  Fit unit = arima_part(fit);
-  unit.model.sigma2 = 1;
-  unit.model.mean = 0;
-  const Vector past = zero_past(x, unit, steps);
-  std::vector<Vector> moves(steps);
-  Vector deviations(steps + 1, Prediction(past, unit, 1).errors[0]);
-  if (std::ssize(past) * steps < kLeastThreadedWork) threads = 1;
-  parallel_for(steps, threads, [&](Index k) {
-    Vector surprised = past;
-    surprised.resize(past.size() + k + 1);
-    surprised.back() = 1;
-    const Prediction after(surprised, unit, steps - k);
-    moves[k] = after.means;
-    moves[k].insert(moves[k].begin(), 1);
-    deviations[k + 1] = after.errors[0];
-  });
-
-  Vector impulse(steps), psi(steps);
+// The covariance of u, from the lower triangle of that of the whole error. Both are in units of σ².
+std::vector<Vector> state_error_covariance(const Matrix<double>& whole,
+                                           const Recursion& recursion) {
+  const Index steps = whole.rows();
+  Vector impulse(steps + 1), psi(steps);
   impulse[0] = 1;
-  Recursion(fit).respond(impulse, psi);
+  recursion.respond(impulse, psi);
   std::vector<Vector> covariance(steps, Vector(steps));
-  for (Index k = 0; k < steps; ++k) {
-    check_interrupt();
-    const double variance = deviations[k] * deviations[k];
-    for (Index i = 0; k + i < steps; ++i) {
-      for (Index j = 0; k + j < steps; ++j)
-        covariance[k + i][k + j] += variance * moves[k][i] * moves[k][j] - psi[i] * psi[j];
+  Vector from_shocks(steps);  // by lag
+  for (Index i = 0; i < steps; ++i) {
+    for (Index j = 0; j <= i; ++j) {
+      from_shocks[i - j] += psi[i] * psi[j];
+      covariance[i][j] = covariance[j][i] = whole[i][j] - from_shocks[i - j];
     }
   }
   return covariance;
@@ -128,9 +86,7 @@ std::vector<Vector> covariance_factor(std::vector<Vector> covariance) {
     const double deviation = std::sqrt(covariance[pivot][pivot]);
     Vector& column = factor.emplace_back(covariance[pivot]);
     for (double& value : column) value /= deviation;
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = 0; j < size; ++j) covariance[i][j] -= column[i] * column[j];
-    }
+    for (std::size_t i = 0; i < size; ++i) subtract(covariance[i], column[i], column);
   }
   return factor;
 }
@@ -146,13 +102,12 @@ std::vector<double> simulate_future(const Series& x, const Fit& fit, Index horiz
   const Index stride = draws_per_path(fit, horizon);
   if (horizon < 1 || std::ssize(draws) % stride)
     throw std::invalid_argument("Paths need a horizon, and draws_per_path draws for each.");
-  Vector means(horizon), errors(horizon);
-  forecast(x, fit, means, errors, regressors);
+  Vector means(horizon);
+  const Matrix<double> covariance = forecast_jointly(x, fit, means, steps, regressors);
   if (std::ranges::any_of(means, [](double mean) { return std::isnan(mean); }))
     x.reject("was never observed in some seasons, which have no law; fill a value in for each.");
-  const auto factor = steps ? covariance_factor(state_error_covariance(x, fit, steps, threads))
-                            : std::vector<Vector>();
   const Recursion recursion(fit);
+  const auto factor = covariance_factor(state_error_covariance(covariance, recursion));
   const double sigma = std::sqrt(fit.model.sigma2);
 
   const Index count = std::ssize(draws) / stride;
@@ -162,9 +117,8 @@ std::vector<double> simulate_future(const Series& x, const Fit& fit, Index horiz
     for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row) {
       const Values own = draws.subspan(row * stride, stride);
       Vector state_error(horizon);
-      for (Index j = 0; j < std::ssize(factor); ++j) {
-        for (Index t = 0; t < steps; ++t) state_error[t] += own[horizon + j] * factor[j][t];
-      }
+      for (Index j = 0; j < std::ssize(factor); ++j)
+        subtract(Output(state_error).first(steps), -own[horizon + j], factor[j]);
       recursion.extend(state_error, steps);
       const Output path = Output(paths).subspan(row * horizon, horizon);
       recursion.respond(own, path);

@@ -135,4 +135,14 @@ Series recent_part(const Series& x, const Mixture& mixture) {
   return x.slice(first, x.size - first);
 }
 
+Index steps_with_filled_gaps(const Series& x, const Fit& fit) {
+  constexpr Index kManyGaps = 16, kLongReach = 16;  // with less of either, skipping is cheap
+  constexpr Index kMostRecent = 64;                 // steps whose gaps are kept
+  const Index lost = fit.order.differencing().lost();
+  const Index reach = lost + std::max(fit.model.ar_degree(), fit.model.ma_degree());
+  const Index old = x.size - std::min<Index>(reach, kMostRecent);
+  if (reach < kLongReach || old <= lost) return 0;
+  return x.size - survey(x).observed < kManyGaps ? 0 : old;
+}
+
 }  // namespace armaid

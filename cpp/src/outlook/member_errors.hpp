@@ -49,4 +49,8 @@ std::vector<double> error_sample(Values residuals);
 // Without the values that are too old to bear on the mixture.
 Series recent_part(const Series& x, const Mixture& mixture);
 
+// Only the latest gaps bear much on the errors, so a long model need not skip its way through all
+// the others. Returns how many steps at the start of x, which is trimmed, count as observed.
+Index steps_with_filled_gaps(const Series& x, const Fit& fit);
+
 }  // namespace armaid

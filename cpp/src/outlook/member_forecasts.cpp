@@ -16,19 +16,13 @@ using Vector = std::vector<double>;
 
 constexpr Index kLeastForThreads = 2000;  // values; fewer are done before threads could start
 
-// The means stay the same if a gap holds what the model expects there, and only the latest gaps
-// bear on the errors. So a long model need not skip its way through all the others.
+// The means stay the same if a gap holds what the model expects there.
 Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
-  constexpr Index kManyGaps = 16, kLongReach = 16;  // with less of either, skipping is cheap
-  constexpr Index kMostRecent = 64;                 // steps whose gaps are kept
   Vector values = z.to_vector();
   const Series seen = z.trimmed();
-  const Differencing by = fit.order.differencing();
-  const Index reach = by.lost() + std::max(fit.model.ar_degree(), fit.model.ma_degree());
-  const Index old = seen.size - std::min<Index>(reach, kMostRecent);
-  if (reach < kLongReach || old <= by.lost()) return values;
-  if (seen.size - survey(seen).observed < kManyGaps) return values;
-  const Vector expected = with_expected_values(seen, fit.model, by);
+  const Index old = steps_with_filled_gaps(seen, fit);
+  if (old == 0) return values;
+  const Vector expected = with_expected_values(seen, fit.model, fit.order.differencing());
   std::copy_n(expected.begin(), old, values.begin() + (seen.origin - z.origin));
   return values;
 }

@@ -65,6 +65,8 @@ std::vector<double> student_errors(const Series& x, const Fit& arima, Index free
   unit.model.mean = 0;
   unit.model.sigma2 = 1;
   std::vector<double> zeros = zeros_with_gaps_of(x);
+  const Series seen = x.trimmed();
+  std::fill_n(zeros.begin() + (seen.origin - x.origin), steps_with_filled_gaps(seen, arima), 0.0);
   std::vector<double> means(horizon), deviations(horizon);
   forecast(zeros, unit, means, deviations);
   if (has_gap(means)) {  // a season was never observed, and the outlook filled it in
