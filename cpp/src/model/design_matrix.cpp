@@ -5,6 +5,7 @@
 #include <complex>
 #include <numbers>
 
+#include "correlation/differenced_series.hpp"
 #include "model/calendar_effects.hpp"
 #include "model/calendar_places.hpp"
 #include "numeric/blas.hpp"
@@ -12,6 +13,8 @@
 namespace armaid {
 
 namespace {
+
+constexpr double kFadedEffect = 1e-30;  // at which a decaying outlier ends
 
 // `place` counts through the harmonics of all the seasons. A season goes with its last one.
 void erase_harmonic(std::vector<FourierSeason>& seasons, Index place) {
@@ -21,18 +24,28 @@ void erase_harmonic(std::vector<FourierSeason>& seasons, Index place) {
   if (season->harmonics.empty()) seasons.erase(season);
 }
 
-// These two add some terms to the `effect` from position `first` on, and take them out of the
-// design. An episode may have hundreds of spikes, which need no column each.
-void move_last_spikes(Design& design, std::vector<double>& beta, Index first, Output effect) {
-  while (!design.outliers.empty() && design.outliers.back().kind == OutlierKind::spike) {
-    const Index place = design.outliers.back().position - first;
-    if (place >= 0 && place < std::ssize(effect)) effect[place] += beta.back();
-    design.outliers.pop_back();
-    beta.pop_back();
+// An episode may have hundreds of spikes, and a long series is mostly far from its outliers. So
+// each is written only to the blocks in which it varies.
+void add_outliers(std::span<const Outlier> outliers, Values beta, Index first, Output effect,
+                  Output column) {
+  const Index length = std::ssize(effect);
+  double level = 0;
+  for (std::size_t j = 0; j < outliers.size(); ++j) {
+    if (const std::optional<double> steady = steady_level(outliers[j], first, length)) {
+      level += beta[j] * *steady;
+    } else if (outliers[j].kind == OutlierKind::spike) {
+      effect[outliers[j].position - first] += beta[j];
+    } else {
+      write_outlier(outliers[j], first, column.first(length));
+      subtract(effect, -beta[j], column);
+    }
   }
+  if (level == 0) return;
+  for (double& value : effect) value += level;
 }
 
-// One cycle of a whole period serves for all.
+// Adds the seasons of whole periods to the `effect` from position `first` on, and takes them out of
+// the design. One cycle serves for all.
 void move_whole_seasons(Design& design, std::vector<double>& beta, Index first, Output effect) {
   auto next = beta.begin() + first_harmonic_column(design);
   for (auto season = design.seasons.begin(); season != design.seasons.end();) {
@@ -82,15 +95,23 @@ double persistence(OutlierKind kind) {
 }
 
 void write_outlier(const Outlier& outlier, Index first, Output column) {
-  constexpr double kNegligible = 1e-30;
   const double kept = persistence(outlier.kind);
   std::ranges::fill(column, 0.0);
   const Index start = std::max<Index>(outlier.position - first, 0);
   double effect = std::pow(kept, static_cast<double>(start + first - outlier.position));
-  for (Index t = start; t < std::ssize(column) && effect > kNegligible; ++t) {
+  for (Index t = start; t < std::ssize(column) && effect > kFadedEffect; ++t) {
     column[t] = effect;
     effect *= kept;
   }
+}
+
+std::optional<double> steady_level(const Outlier& outlier, Index first, Index length) {
+  if (outlier.position >= first + length) return 0;
+  if (outlier.position >= first) return {};
+  if (outlier.kind == OutlierKind::shift) return 1;
+  const double age = static_cast<double>(first - outlier.position);
+  if (std::pow(persistence(outlier.kind), age) > kFadedEffect) return {};
+  return 0;
 }
 
 // Rotations are far cheaper than sines, and a block has too few in a row for their rounding to
@@ -115,21 +136,23 @@ void write_harmonic(double frequency, Index first, Output sine, Output cosine) {
   }
 }
 
-void write_columns(const Design& design, Regressors regressors, Index first, Index length,
-                   double* columns) {
+void require_regressors(const Design& design, Regressors regressors) {
   if (std::ssize(regressors) != design.regressors) {
     throw std::invalid_argument(concat("The model has ", design.regressors, " regressors, but ",
                                        regressors.size(), " were given; pass each of them."));
   }
+}
+
+void write_columns(const Design& design, Regressors regressors, Index first, Index length,
+                   double* columns) {
+  require_regressors(design, regressors);
   const auto next_column = [&] {
     const Output column(columns, length);
     columns += length;
     return column;
   };
-  for (const Series& regressor : regressors) {
-    const Output column = next_column();
-    for (Index t = 0; t < length; ++t) column[t] = regressor[first + t];
-  }
+  for (const Series& regressor : regressors)
+    DifferencedSeries(regressor).write(first, next_column());
   const CalendarEffects& calendar = design.calendar;
   if (calendar.working_days) write_working_days(calendar.months, first, next_column());
   if (calendar.easter) write_easter(calendar.months, first, next_column());
@@ -156,16 +179,17 @@ std::vector<double> effect_of(const Design& design, Values beta, Regressors regr
   for (const Series& column : regressors) column.at_least(first + length, false);
   std::vector<double> effect(length), weights(beta.begin(), beta.end());
   Design dense = design;
-  move_last_spikes(dense, weights, first, effect);
+  dense.outliers.clear();
   move_whole_seasons(dense, weights, first, effect);
   const Index width = dense.columns();
-  std::vector<double> columns(std::min(kBlock, length) * width);
+  std::vector<double> columns(std::min(kBlock, length) * std::max<Index>(width, 1));
   for (Index done = 0; done < length; done += kBlock) {
     const Index count = std::min(kBlock, length - done);
+    const Output block = Output(effect).subspan(done, count);
     write_columns(dense, regressors, first + done, count, columns.data());
     for (Index j = 0; j < width; ++j)
-      subtract(Output(effect).subspan(done, count), -weights[j],
-               Values(columns).subspan(j * count));
+      subtract(block, -weights[j], Values(columns).subspan(j * count));
+    add_outliers(design.outliers, beta.last(design.outliers.size()), first + done, block, columns);
   }
   return effect;
 }

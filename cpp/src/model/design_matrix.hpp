@@ -19,6 +19,12 @@ double persistence(OutlierKind kind);
 void write_outlier(const Outlier& outlier, Index first, Output column);
 void write_harmonic(double frequency, Index first, Output sine, Output cosine);
 
+// The value of an outlier's column, if it is the same at `length` positions from `first` on.
+std::optional<double> steady_level(const Outlier& outlier, Index first, Index length);
+
+// Rejects regressors that are not as many as the design has.
+void require_regressors(const Design& design, Regressors regressors);
+
 // All of a design's columns, end to end, for `length` positions from `first` on.
 void write_columns(const Design& design, Regressors regressors, Index first, Index length,
                    double* columns);

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "armaid/model/forecast.hpp"
+#include "correlation/lag_kernel.hpp"
+#include "model/design_matrix.hpp"
 
 namespace armaid {
 
@@ -51,6 +53,7 @@ void check_regressors(Regressors regressors, const Series& x, Index horizon) {
                            " are needed; pass one for each value of the series",
                            horizon ? " and each step ahead." : "."));
     }
+    if (std::isfinite(kernels<LagKernels>().extent(column).sum)) continue;
     for (Index t = 0; t < column.size; ++t) {
       if (std::isfinite(column[t]) || (t < x.size && std::isnan(x[t]))) continue;
       const std::string place =
@@ -76,24 +79,33 @@ Response::Response(const Series& x, std::optional<double> transform, Regressors 
   values.single = false;
 }
 
+std::vector<double> errors_between(const Response& y, const Fit& fit, Index begin, Index end) {
+  const Series values = y.values.slice(begin, end - begin);
+  if (fit.beta.empty()) return values.to_vector();
+  std::vector<double> errors =
+      effect_of(fit.design, fit.beta, y.regressors, y.first + begin, values.size);
+  for (Index t = 0; t < values.size; ++t) errors[t] = values[t] - errors[t];
+  return errors;
+}
+
 RegressionErrors::RegressionErrors(const Series& x, const Fit& fit, Regressors regressors,
                                    Index horizon)
     : values(x) {
   if (fit.design.is_plain() && regressors.empty()) return;
   check_regressors(regressors, x, horizon);
   effects_ = regression_effect(fit, x.size + horizon, regressors);
-  subtract_effects(transformed(x, fit.design.power), 0);
+  storage_ = transformed(x, fit.design.power);
+  for (Index t = 0; t < x.size; ++t) storage_[t] -= effects_[t];
+  view_storage();
 }
 
 RegressionErrors::RegressionErrors(const Response& y, const Fit& fit) : values(y.values) {
   if (fit.beta.empty()) return;
-  effects_ = regression_effect(fit, y.first + values.size, y.regressors);
-  subtract_effects(values.to_vector(), y.first);
+  storage_ = errors_between(y, fit, 0, values.size);
+  view_storage();
 }
 
-void RegressionErrors::subtract_effects(std::vector<double> response, Index first) {
-  storage_ = std::move(response);
-  for (Index t = 0; t < values.size; ++t) storage_[t] -= effects_[first + t];
+void RegressionErrors::view_storage() {
   values.data = storage_.data();
   values.single = false;
 }

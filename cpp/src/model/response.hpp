@@ -31,23 +31,26 @@ class Response {
   std::vector<double> storage_;
 };
 
+// g(y) - Xβ, for the values of the response from `begin` up to `end`.
+std::vector<double> errors_between(const Response& y, const Fit& fit, Index begin, Index end);
+
 // z = g(y) - Xβ, with the design and the β of a fit.
 class RegressionErrors {
  public:
   // Of a series as the caller passed it. The regressors go on for `horizon` steps after it.
   RegressionErrors(const Series& x, const Fit& fit, Regressors regressors, Index horizon = 0);
-  // Of a response, which is already transformed and trimmed.
+  // Of a response, which is already transformed and trimmed. Xβ is not kept.
   RegressionErrors(const Response& y, const Fit& fit);
   RegressionErrors(const RegressionErrors&) = delete;
 
-  // Xβ, at a position of the series as it was passed.
+  // Xβ, at a position of the series as it was passed. These two need the first constructor.
   double effect(Index position) const { return effects_.empty() ? 0 : effects_[position]; }
   double largest_effect() const;
 
   Series values;
 
  private:
-  void subtract_effects(std::vector<double> response, Index first);
+  void view_storage();
 
   std::vector<double> effects_, storage_;
 };

@@ -1,5 +1,7 @@
 #include "model/sparse_filter.hpp"
 
+#include <algorithm>
+
 #include "correlation/theoretical.hpp"
 #include "numeric/blas.hpp"
 
@@ -11,11 +13,20 @@ SparseFilter::SparseFilter(Values a) {
   }
 }
 
+// Blocks go from the last to the first, so that each reads values that have not yet changed.
 void SparseFilter::multiply(Output x) const {
+  constexpr Index kBlock = 2048;  // values, which fit the first-level cache
   if (terms_.empty()) return;
-  const std::vector<double> before(x.begin(), x.end());
-  for (const auto [lag, weight] : terms_) {
-    if (lag < std::ssize(x)) subtract(x.subspan(lag), weight, before);
+  std::vector<double> block;
+  for (Index end = std::ssize(x); end > 0; end -= kBlock) {
+    const Index begin = std::max<Index>(end - kBlock, 0);
+    block.assign(x.data() + begin, x.data() + end);
+    for (const auto [lag, weight] : terms_) {
+      const Index first = std::max(begin, lag);
+      if (first < end)
+        subtract(Output(block).subspan(first - begin), weight, x.subspan(first - lag));
+    }
+    std::copy(block.begin(), block.end(), x.data() + begin);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
 #include "orders/search_space.hpp"
 #include "pipeline/feasible_options.hpp"
@@ -49,11 +50,13 @@ std::vector<double> filled_by(const Fit& fit, const Response& y, const Series& x
   const RegressionErrors z(y, fit);
   const std::vector<double> expected =
       with_expected_values(z.values, fit.model, fit.order.differencing());
+  const std::vector<double> effect =
+      effect_of(fit.design, fit.beta, y.regressors, y.first, y.values.size);
   std::vector<double> filled = x.to_vector();
   const std::vector<double> lines = interpolated(x.trimmed().to_vector());
   for (Index t = 0; t < y.values.size; ++t) {
     if (!std::isnan(y.values[t])) continue;
-    const double value = untransformed(expected[t] + z.effect(y.first + t), y.power);
+    const double value = untransformed(expected[t] + effect[t], y.power);
     const bool usable = std::isfinite(value) && (!y.power || value > 0);
     filled[y.first + t] = usable ? value : lines[t];
   }

@@ -9,8 +9,8 @@ ConditionalLikelihood conditional_likelihood(const Response& y, const Fit& fit, 
   const bool is_exact = fit.loglik == kInfinity;
   if (is_exact || given <= fit.order.differencing().lost())
     return {.loglik = fit.loglik, .terms = fit.n};
-  const RegressionErrors z(y, fit);
-  const Innovations first = innovations(z.values.slice(0, given), arima_part(fit));
+  const std::vector<double> errors = errors_between(y, fit, 0, given);
+  const Innovations first = innovations(named_after(y.values, errors), arima_part(fit));
   return {.loglik = fit.loglik - first.loglik, .terms = fit.n - first.n};
 }
 
