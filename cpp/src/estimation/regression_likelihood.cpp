@@ -5,10 +5,9 @@
 #include <numbers>
 
 #include "armaid/numeric/parallel.hpp"
-#include "estimation/likelihood.hpp"
+#include "estimation/regression_factor.hpp"
 #include "estimation/standard_errors.hpp"
 #include "model/design_matrix.hpp"
-#include "model/missing_values.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
@@ -26,7 +25,9 @@ constexpr double kRoundingOfColumns = 0x1p-48;  // once they are scaled, and bef
 // A root by the unit circle can wipe out a column, so its square gets a ridge.
 constexpr double kRelativeRidge = 1e-13, kAbsoluteRidge = 1e-200;
 
-double root_mean_square(Values x) { return std::sqrt(inner(x, x) / x.size()); }
+// Row j of a lower triangle.
+Output lower_row(Matrix<double>& lower, Index j) { return {lower[j], lower[j] + j + 1}; }
+Values lower_row(const Matrix<double>& lower, Index j) { return {lower[j], lower[j] + j + 1}; }
 
 }  // namespace
 
@@ -37,63 +38,48 @@ RegressionLikelihood::RegressionLikelihood(const Response& y, Design design, con
       order_(order),
       method_(method),
       threads_(threads),
-      levels_(order.constant + design_.columns() + 1, y.values.size),
-      basis_(levels_.count(), levels_.count()),
+      columns_(y, design_, order, method),
       weights_(columns()) {
-  write_levels();
   orthonormalise();
 }
 
-// What a column holds at a gap says nothing, so it is interpolated like the series.
-void RegressionLikelihood::write_levels() {
-  const Series& values = y_.values;
-  if (order_.constant) write_constant(order_.differencing(), levels_[0]);
-  write_columns(design_, y_.regressors, y_.first, values.size, levels_[order_.constant].data());
-  std::vector<Index> gaps;
-  for (Index t = 0; t < values.size; ++t) {
-    levels_[columns()][t] = values[t];
-    if (std::isnan(values[t])) gaps.push_back(t);
-  }
-  for (Index j = 0; j <= columns(); ++j) {
-    const Output column = levels_[j];
-    if (!gaps.empty()) {
-      for (const Index t : gaps) column[t] = kUndefined;
-      std::ranges::copy(interpolated({column.begin(), column.end()}), column.begin());
-    }
-    Survey range{.lowest = 0, .highest = 0};
-    for (const double value : column) range.highest = std::max(range.highest, std::fabs(value));
-    basis_[j][j] = range.scale();
-    scale(column, basis_[j][j]);
-  }
+void RegressionLikelihood::orthonormalise() {
+  if (!find_basis()) return;
+  find_original_basis();
+  // The series may be many orders larger than what the columns leave of it. Taking them off in the
+  // same way each time keeps that rounding out of the finite differences.
+  columns_.replace_series(lower_row(standard_basis_, columns()));
 }
 
-// Modified Gram-Schmidt. The series comes last, so it ends as the residual of least squares.
-void RegressionLikelihood::orthonormalise() {
-  Columns differences = differenced(levels_, order_.differencing());
-  const double length = static_cast<double>(differences.length());
-  const auto row = [&](Index j) { return Output(basis_[j], j + 1); };
+// Returns false if a column is redundant.
+bool RegressionLikelihood::find_basis() {
+  const Matrix<double> factor = factor_of_differences(columns_);
+  const double per_length = 1 / std::sqrt(y_.values.size - order_.differencing().lost());
+  const double rounding = std::ldexp(kRoundingOfColumns, static_cast<int>(order_.d + order_.D));
+  standard_basis_.reset(columns() + 1, columns() + 1);
   for (Index j = 0; j <= columns(); ++j) {
-    check_interrupt();
-    double own = root_mean_square(differences[j]);  // beyond the constant
-    for (Index i = 0; i < j; ++i) {
-      const double share = inner(differences[j], differences[i]) / length;
-      subtract(differences[j], share, differences[i]);
-      subtract(levels_[j], share, levels_[i]);
-      subtract(row(j).first(i + 1), share, row(i));
-      if (i == 0 && order_.constant) own = root_mean_square(differences[j]);
-    }
-    const double left = root_mean_square(differences[j]);
-    const double rounding = std::ldexp(kRoundingOfColumns, static_cast<int>(order_.d + order_.D));
+    const Output row = lower_row(standard_basis_, j);
+    row[j] = 1;
+    for (Index i = 0; i < j; ++i)
+      subtract(row.first(i + 1), factor[j][i] * per_length, lower_row(standard_basis_, i));
+    const Values beyond_constant = lower_row(factor, j).subspan(order_.constant);
+    const double own = std::sqrt(inner(beyond_constant, beyond_constant)) * per_length;
+    const double left = factor[j][j] * per_length;
     if (j == columns()) {
       exact_ = left <= std::max(rounding, y_.values.rounding());
-      if (exact_) return;
     } else if (j >= order_.constant && left <= std::max(kCollinear * own, rounding)) {
       redundant_ = j - order_.constant;
       redundant_alone_ = own <= rounding;
-      return;
+      return false;
     }
-    for (const Output part : {differences[j], levels_[j], row(j)}) scale(part, 1 / left);
+    if (!exact_) scale(row, 1 / left);
   }
+  return true;
+}
+
+void RegressionLikelihood::find_original_basis() {
+  basis_ = standard_basis_;
+  for (Index j = 0; j <= columns(); ++j) columns_.to_original_weights(lower_row(basis_, j));
 }
 
 void RegressionLikelihood::reject_redundant_column() const {
@@ -111,26 +97,40 @@ void RegressionLikelihood::reject_redundant_column() const {
 void RegressionLikelihood::solve(const Arma& model) {
   if (gram_.rows() && coefficients_of(model) == solved_for_) return;
   solved_for_ = coefficients_of(model);
+  of_errors_.reset();
+  solve_factored(factor_of_innovations(columns_, model));
+}
+
+// The ridge needs the orthonormal set, in which only the model can make columns collinear.
+void RegressionLikelihood::solve_factored(const Matrix<double>& whitened) {
   const Index count = columns();
-  const Columns white = whitened(levels_, y_.values, model, order_.differencing(), method_);
+  squares_ = whitened[count][count] * whitened[count][count];
+  Matrix<double> set(count, count);
   gram_.reset(count, count);
   for (Index i = 0; i < count; ++i) {
-    for (Index j = 0; j <= i; ++j) gram_[i][j] = inner(white[i], white[j]);
+    const Output own = lower_row(set, i);
+    for (Index j = 0; j <= i; ++j)
+      subtract(own.first(j + 1), -standard_basis_[i][j], lower_row(whitened, j));
+    for (Index j = 0; j <= i; ++j) gram_[i][j] = inner(lower_row(set, j), own);
     gram_[i][i] += kRelativeRidge * gram_[i][i] + kAbsoluteRidge;
-    weights_[i] = inner(white[i], white[count]);
+    weights_[i] = inner(own, lower_row(whitened, count));
   }
   if (factor_symmetric(gram_) == count) return solve_symmetric(gram_, weights_.data());
   std::ranges::fill(weights_, 0.0);
   gram_.reset(0, 0);
 }
 
+void RegressionLikelihood::write_errors(Output out) const {
+  std::vector<double> weights(columns() + 1);
+  for (Index j = 0; j < columns(); ++j)
+    subtract(Output(weights).first(j + 1), weights_[j], lower_row(standard_basis_, j));
+  weights.back() = 1;
+  columns_.write_sum(weights, out);
+}
+
 std::vector<double> RegressionLikelihood::errors() const {
-  const Values residuals = levels_[columns()];
-  std::vector<double> result(residuals.begin(), residuals.end());
-  for (Index j = 0; j < columns(); ++j) subtract(result, weights_[j], levels_[j]);
-  for (Index t = 0; t < y_.values.size; ++t) {
-    if (std::isnan(y_.values[t])) result[t] = kUndefined;
-  }
+  std::vector<double> result(y_.values.size);
+  write_errors(result);
   return result;
 }
 
@@ -139,8 +139,12 @@ template <class Evaluate>
 void RegressionLikelihood::evaluate_errors(const Order& order, const Point& point,
                                            ValueAndGradient& out, Evaluate evaluate_at) {
   if (beta_follows_) solve(model_at(point, order));
-  const std::vector<double> series = errors();
-  Likelihood likelihood(series, order.differencing(), method_, threads_);
+  if (!of_errors_) {
+    errors_.resize(y_.values.size);
+    write_errors(errors_);
+    of_errors_.emplace(errors_, order.differencing(), method_, threads_);
+  }
+  Likelihood& likelihood = *of_errors_;
   Point about_zero = point;
   about_zero.back() = likelihood.series().start_mean(false);
   evaluate_at(likelihood, about_zero);

@@ -5,9 +5,9 @@
 // that of the errors y - Xβ taken as a series.
 #pragma once
 
+#include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
-#include "kalman/whitening.hpp"
-#include "model/response.hpp"
+#include "estimation/regression_columns.hpp"
 
 namespace armaid {
 
@@ -36,8 +36,9 @@ class RegressionLikelihood final : public Objective {
   void solve(const Arma& model);
 
   // The rest describe the present fit.
-  std::vector<double> errors() const;        // y - Xβ - the mean's part, in arbitrary units
-  std::vector<double> coefficients() const;  // the mean, if there is one, and β
+  std::vector<double> errors() const;          // y - Xβ - the mean's part, in arbitrary units
+  std::vector<double> coefficients() const;    // the mean, if there is one, and β
+  double squares() const { return squares_; }  // of its innovations, in the units of `errors`
 
   // The errors of the mean and of β take the ARMA coefficients as known; theirs are left out.
   Fit fit_at(const Order& order, const Arma& model, const ValueAndGradient& at) const;
@@ -48,9 +49,12 @@ class RegressionLikelihood final : public Objective {
   template <class Evaluate>
   void evaluate_errors(const Order& order, const Point& point, ValueAndGradient& out,
                        Evaluate evaluate_at);
-  void write_levels();
   void orthonormalise();
-  Index columns() const { return levels_.count() - 1; }
+  bool find_basis();
+  void find_original_basis();
+  void solve_factored(const Matrix<double>& whitened);
+  void write_errors(Output out) const;
+  Index columns() const { return columns_.count() - 1; }
   double units() const { return 1 / basis_[columns()][columns()]; }
 
   const Response& y_;
@@ -58,11 +62,17 @@ class RegressionLikelihood final : public Objective {
   Order order_;
   Method method_;
   int threads_;
-  Columns levels_;                  // the columns and then the series, with orthonormal differences
-  Matrix<double> basis_;            // row j: levels_[j] as a sum of the original columns
-  Matrix<double> gram_;             // of the whitened columns, factored
-  std::vector<double> weights_;     // of levels_
+  RegressionColumns columns_;
+  // Row j combines the columns into the j-th of a set whose differences are orthonormal. The series
+  // comes last, so its row gives the residual of ordinary least squares.
+  Matrix<double> standard_basis_;  // in terms of columns_
+  Matrix<double> basis_;           // in terms of the caller's columns
+  Matrix<double> gram_;            // of that set once it is whitened, factored
+  std::vector<double> weights_;    // of that set
+  double squares_ = kUndefined;
   std::vector<double> solved_for_;  // the ARMA coefficients of the present fit
+  std::vector<double> errors_;
+  std::optional<Likelihood> of_errors_;  // kept for as long as β stays
   std::optional<Index> redundant_;
   bool redundant_alone_ = false;  // it is constant, whatever the other columns
   bool exact_ = false;

@@ -5,7 +5,6 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
-#include "kalman/whitening_kernel.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
@@ -40,40 +39,58 @@ Columns whitened_across_gaps(const Columns& levels, const Series& like, const Ex
 
 }  // namespace
 
-Columns differenced(const Columns& levels, const Differencing& by) {
-  const Index lost = by.lost(), length = levels.length() - lost;
+WhiteningFilter::WhiteningFilter(const Arma& model, Method method)
+    : ar_(ar_polynomial(model)),
+      ma_(ma_polynomial(model)),
+      gains_(2 * std::max<std::size_t>({ar_.size(), ma_.size(), 1})),
+      conditional_(method == Method::css) {}
+
+void WhiteningFilter::whiten(Columns& block, Columns& states) {
+  kernels<WhiteningKernels>().whiten(expanded_model(ar_, ma_), conditional_, progress_,
+                                     gains_.data(), states.data(), block.data(), block.length(),
+                                     block.count());
+}
+
+// A lone series needs one lane.
+void WhiteningFilter::whiten(Output block, Output state) {
+  WhiteningKernels::at<Simd::scalar>().whiten(expanded_model(ar_, ma_), conditional_, progress_,
+                                              gains_.data(), state.data(), block.data(),
+                                              std::ssize(block), 1);
+}
+
+void write_differences(const Columns& levels, const Differencing& by, Columns& out) {
+  const Index lost = by.lost();
   const std::vector<double> coefficients = by.coefficients();
-  Columns result(levels.count(), length);
-  for (Index j = 0; j < levels.count(); ++j) {
-    std::ranges::copy(levels[j].subspan(lost), result[j].begin());
-    for (Index lag = 1; lag <= lost; ++lag) {
-      if (const double factor = coefficients[lag - 1]; factor != 0)
-        subtract(result[j], factor, levels[j].subspan(lost - lag, length));
-    }
+  for (Index j = 0; j < levels.count(); ++j)
+    std::copy_n(levels[j].data() + lost, out.length(), out[j].data());
+  for (Index lag = 1; lag <= lost; ++lag) {
+    const double factor = coefficients[lag - 1];
+    if (factor == 0) continue;
+    for (Index j = 0; j < levels.count(); ++j)
+      subtract(out[j], factor, levels[j].subspan(lost - lag));
   }
-  return result;
 }
 
 Columns whitened(const Columns& levels, const Series& like, const Arma& model,
                  const Differencing& by, Method method) {
   check_interrupt();
-  const auto ar = ar_polynomial(model);
-  const auto ma = ma_polynomial(model);
-  const ExpandedModel expanded = expanded_model(ar, ma);
-  if (method == Method::css || has_gaps(like))
-    return whitened_across_gaps(levels, like, expanded, by, method);
-  Columns result = differenced(levels, by);
-  kernels<WhiteningKernels>().whiten(expanded, false, result.data(), result.length(),
-                                     result.count());
+  if (method == Method::css || has_gaps(like)) {
+    const auto ar = ar_polynomial(model);
+    const auto ma = ma_polynomial(model);
+    return whitened_across_gaps(levels, like, expanded_model(ar, ma), by, method);
+  }
+  WhiteningFilter filter(model);
+  Columns result(levels.count(), levels.length() - by.lost());
+  Columns states(levels.count(), filter.state_size());
+  write_differences(levels, by, result);
+  filter.whiten(result, states);
   return result;
 }
 
 void whiten(const Arma& model, Output series, Method method) {
-  const auto ar = ar_polynomial(model);
-  const auto ma = ma_polynomial(model);
-  // A lone series needs one lane, and would take a vector of memory for each value.
-  WhiteningKernels::at<Simd::scalar>().whiten(expanded_model(ar, ma), method == Method::css,
-                                              series.data(), std::ssize(series), 1);
+  WhiteningFilter filter(model, method);
+  std::vector<double> state(filter.state_size());
+  filter.whiten(series, state);
 }
 
 }  // namespace armaid

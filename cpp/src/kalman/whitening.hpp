@@ -2,11 +2,31 @@
 #pragma once
 
 #include "armaid/model/fit.hpp"
+#include "kalman/whitening_kernel.hpp"
 #include "numeric/columns.hpp"
 
 namespace armaid {
 
-Columns differenced(const Columns& levels, const Differencing& by);
+// Whitens stationary columns without gaps, a block of rows at a time.
+class WhiteningFilter {
+ public:
+  explicit WhiteningFilter(const Arma& model, Method method = Method::ml);
+
+  // The numbers that carry a column's past from one block to the next. They start as zeros.
+  Index state_size() const { return std::ssize(gains_) / 2; }
+
+  // Replaces the next rows by their standardised innovations. `states` has a column for each.
+  void whiten(Columns& block, Columns& states);
+  void whiten(Output block, Output state);
+
+ private:
+  std::vector<double> ar_, ma_, gains_;
+  bool conditional_;
+  FilterProgress progress_;
+};
+
+// Writes the differences of the levels to the first columns of `out`.
+void write_differences(const Columns& levels, const Differencing& by, Columns& out);
 
 // The standardised innovations of each column, as if it were the series `like`, whose gaps it
 // takes. They start after the values lost to differencing, and are 0 where the likelihood has no

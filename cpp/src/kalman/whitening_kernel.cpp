@@ -6,28 +6,75 @@
 namespace armaid {
 namespace {
 
-void whiten_lanes(LaneModels& m, bool conditional, double* columns, Index length, Index count) {
-  const Vectors rows(length);
-  for (Index j = 0; j < count; ++j) copy_to_lane(columns + j * length, length, j, rows.get());
-  const InnovationRows in_place{reinterpret_cast<double*>(rows.get()), length, kWidth};
+// Filters some rows in place. Their time starts again at 0.
+void whiten_rows(LaneModels& m, FilterProgress& progress, Vec* rows, Index count) {
   // Stricter than for a likelihood, since regression on the columns magnifies their errors.
-  Shortcuts shortcuts{.negligible = kNegligibleChange / 1000};
+  constexpr double kNegligible = kNegligibleChange / 1000;
+  // The loops for short states follow the innovations' scale by Newton's steps. After t values
+  // they err by about t⁻⁴.
+  constexpr Index kStepsForExactScale = 4096;
+  const double share_of_time = static_cast<double>(count) / (progress.steps + count);
+  Shortcuts shortcuts{.steady_from = progress.is_settled ? 0 : kNever,
+                      .negligible = kNegligible * share_of_time};
+  const InnovationRows in_place{reinterpret_cast<double*>(rows), count, kWidth};
   LikelihoodSums unused;
-  m.series_of_one_model = count;
-  m.start(conditional);
-  // The loops for short states only approximate the innovations' scale.
-  run_filter<0>(m, Stretch<Vec>{rows.get()}, 0, length, shortcuts, in_place, unused);
-  for (Index j = 0; j < count; ++j) copy_from_lane(rows.get(), length, j, columns + j * length);
+  if (progress.is_settled || progress.steps >= kStepsForExactScale) {
+    run_filter(m, Stretch<Vec>{rows}, 0, count, shortcuts, in_place, unused);
+  } else {
+    run_filter<0>(m, Stretch<Vec>{rows}, 0, count, shortcuts, in_place, unused);
+  }
+  progress.steps += count;
+  progress.is_settled = shortcuts.steady_from != kNever;
+  progress.variance = lane(m.variance, 0);
 }
 
-void whiten(const ExpandedModel& model, bool conditional, double* columns, Index length,
-            Index count) {
+void whiten_lanes(LaneModels& m, FilterProgress& progress, double* columns, Index length,
+                  Index count) {
+  constexpr Index kRowsInCache = 256;
+  const Index most = kRowsInCache + 4 * m.r;  // each turn costs a few passes over the state
+  const Vectors rows(smaller(most, length));
+  for (Index first = 0; first < length; first += most) {
+    const Index size = smaller(most, length - first);
+    if (first % kFilterBlock + size >= kFilterBlock) check_interrupt();
+    for (Index j = 0; j < count; ++j)
+      copy_to_lane(columns + j * length + first, size, j, rows.get());
+    whiten_rows(m, progress, rows.get(), size);
+    for (Index j = 0; j < count; ++j)
+      copy_from_lane(rows.get(), size, j, columns + j * length + first);
+  }
+}
+
+void resume_filter(LaneModels& m, const FilterProgress& progress, const double* gains) {
+  m.variance = broadcast(progress.variance);
+  for (Index i = 0; i < m.r; ++i) {
+    m.gain[i] = broadcast(gains[i]);
+    m.change[i] = broadcast(gains[m.r + i]);
+    m.state[i] = Vec{};
+  }
+}
+
+void whiten(const ExpandedModel& model, bool conditional, FilterProgress& progress, double* gains,
+            double* states, double* columns, Index length, Index count) {
   [[maybe_unused]] const FlushSubnormals flush;
   LaneModels m(model.p, model.q);
   m.take(model.ar, model.ma);
+  const FilterProgress before = progress;
   for (Index first = 0; first < count; first += kWidth) {
-    whiten_lanes(m, conditional, columns + first * length, length, smaller(count - first, kWidth));
+    const Index lanes = smaller(count - first, kWidth);
+    double* const own_states = states + first * m.r;
+    progress = before;
+    if (before.steps == 0) {
+      m.start(conditional);
+    } else {
+      resume_filter(m, before, gains);
+    }
+    m.series_of_one_model = lanes;
+    for (Index j = 0; j < lanes; ++j) copy_to_lane(own_states + j * m.r, m.r, j, m.state);
+    whiten_lanes(m, progress, columns + first * length, length, lanes);
+    for (Index j = 0; j < lanes; ++j) copy_from_lane(m.state, m.r, j, own_states + j * m.r);
   }
+  copy_from_lane(m.gain, m.r, 0, gains);
+  copy_from_lane(m.change, m.r, 0, gains + m.r);
 }
 
 void whiten_levels(const ExpandedModel& model, const Observations& like, const double* levels,

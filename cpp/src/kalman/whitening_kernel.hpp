@@ -5,13 +5,22 @@
 
 namespace armaid {
 
-struct WhiteningKernels {
-  // Overwrites `count` stationary columns, laid end to end, with their standardised innovations.
-  void (*whiten)(const ExpandedModel& model, bool conditional, double* columns, Index length,
-                 Index count);
+// How far a filter has come. Its gains do not depend on the data, so all columns share them.
+struct FilterProgress {
+  Index steps = 0;
+  bool is_settled = false;
+  double variance = 1;
+};
 
-  // The same from levels, which take the gaps of `like`. `out` starts as zeros, and its columns
-  // lack the values lost to differencing.
+struct WhiteningKernels {
+  // Overwrites the next values of `count` stationary columns, laid end to end, with their
+  // standardised innovations. With r as in gains.hpp, `gains` holds 2 r numbers from call to call,
+  // and `states` holds r for each column.
+  void (*whiten)(const ExpandedModel& model, bool conditional, FilterProgress& progress,
+                 double* gains, double* states, double* columns, Index length, Index count);
+
+  // The same from all the levels, which take the gaps of `like`. `out` starts as zeros, and its
+  // columns lack the values lost to differencing.
   void (*whiten_levels)(const ExpandedModel& model, const Observations& like, const double* levels,
                         Index count, double* out);
 

@@ -10,6 +10,13 @@ class Columns {
   Columns() = default;
   Columns(Index count, Index length) : count_(count), length_(length), cells_(count * length) {}
 
+  // Keeps the memory, and leaves the values arbitrary.
+  void resize(Index count, Index length) {
+    count_ = count;
+    length_ = length;
+    cells_.resize(count * length);
+  }
+
   Index count() const { return count_; }
   Index length() const { return length_; }
   double* data() { return cells_.data(); }

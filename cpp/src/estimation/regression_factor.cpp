@@ -1,0 +1,158 @@
+// Where a column is constant, its innovations are linear in that constant and in the state that its
+// filter starts the block with. So a basis of those few numbers goes through the filter in place of
+// all such columns. It has one member if the model forgets quickly, and one more for each MA root
+// near the unit circle, however many outliers there are.
+#include "estimation/regression_factor.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kalman/whitening.hpp"
+#include "numeric/blas.hpp"
+#include "numeric/triangular_factor.hpp"
+
+namespace armaid {
+namespace {
+
+// Vector j is the sum of shares[i][j] × basis[i].
+struct SharedBasis {
+  std::vector<std::vector<double>> basis, shares;
+};
+
+// Gram-Schmidt, on the longest remainder first.
+SharedBasis basis_of(Columns vectors) {
+  constexpr double kLeastLength = 1e-14;  // the rounding of a state, for an outlier of size 1
+  SharedBasis found;
+  while (true) {
+    Index longest = -1;
+    double most = kLeastLength * kLeastLength;
+    for (Index j = 0; j < vectors.count(); ++j) {
+      const double squares = inner(vectors[j], vectors[j]);
+      if (!(squares > most)) continue;
+      most = squares;
+      longest = j;
+    }
+    if (longest < 0) return found;
+    auto& direction = found.basis.emplace_back(vectors[longest].begin(), vectors[longest].end());
+    auto& shares = found.shares.emplace_back(vectors.count());
+    scale(direction, 1 / std::sqrt(most));
+    for (Index j = 0; j < vectors.count(); ++j) {
+      shares[j] = inner(vectors[j], direction);
+      subtract(vectors[j], shares[j], direction);
+    }
+    std::ranges::fill(vectors[longest], 0.0);
+  }
+}
+
+class FactorPass {
+ public:
+  // Without a filter, the differences are taken as they are.
+  FactorPass(const RegressionColumns& columns, WhiteningFilter* filter)
+      : columns_(columns),
+        filter_(filter),
+        states_(columns.count(), filter ? filter->state_size() : 0),
+        factor_(columns.count(), columns.count()) {}
+
+  Matrix<double> run() && {
+    ColumnBlock memory;
+    for (Index number = 0; number < columns_.blocks(); ++number) {
+      check_interrupt();
+      add_block(columns_.block(number, memory));
+    }
+    add_to_factor(factor_, waiting_);
+    return std::move(factor_);
+  }
+
+ private:
+  void add_block(const ColumnBlock& block) {
+    const SharedBasis shared = basis_of(steady_inputs(block));
+    write_lanes(block, shared);
+    if (filter_) filter_->whiten(lanes_, lane_states_);
+    for (Index i = 0; i < states_.length(); ++i) spread(block, shared, lane_states_, i, states_, i);
+    if (block.steady.empty()) return add_to_factor(factor_, lanes_);
+    add_through_basis(block, shared);
+  }
+
+  // For each steady column, its state and then the value of its differences.
+  Columns steady_inputs(const ColumnBlock& block) const {
+    Columns inputs(std::ssize(block.steady), states_.length() + 1);
+    for (Index j = 0; j < inputs.count(); ++j) {
+      std::ranges::copy(states_[block.steady[j].place], inputs[j].begin());
+      inputs[j].back() = columns_.differencing().lost() ? 0 : block.steady[j].level;
+    }
+    return inputs;
+  }
+
+  // The lanes are the varying columns and then the basis.
+  void write_lanes(const ColumnBlock& block, const SharedBasis& shared) {
+    const Index varying = block.varying.count(), count = varying + std::ssize(shared.basis);
+    lanes_.resize(count, block.varying.length() - columns_.differencing().lost());
+    lane_states_.resize(count, states_.length());
+    write_differences(block.varying, columns_.differencing(), lanes_);
+    for (Index j = 0; j < varying; ++j)
+      std::ranges::copy(states_[block.places[j]], lane_states_[j].begin());
+    for (Index j = varying; j < count; ++j) {
+      const Values input = shared.basis[j - varying];
+      std::ranges::copy(input.first(states_.length()), lane_states_[j].begin());
+      std::ranges::fill(lanes_[j], input.back());
+    }
+  }
+
+  // From one row of numbers for the lanes, to the same for all the columns.
+  template <class Lanes>
+  static void spread(const ColumnBlock& block, const SharedBasis& shared, const Lanes& lanes,
+                     Index lane_row, Columns& all, Index row) {
+    const Index varying = block.varying.count();
+    for (Index j = 0; j < varying; ++j) all[block.places[j]][row] = lanes[j][lane_row];
+    for (std::size_t j = 0; j < block.steady.size(); ++j) {
+      double sum = 0;
+      for (std::size_t i = 0; i < shared.shares.size(); ++i)
+        sum += shared.shares[i][j] * lanes[varying + i][lane_row];
+      all[block.steady[j].place][row] = sum;
+    }
+  }
+
+  // The factor of the lanes stands for the block, in as many rows as there are lanes.
+  void add_through_basis(const ColumnBlock& block, const SharedBasis& shared) {
+    constexpr Index kRowsAtOnce = 64;  // enough to fill the vectors
+    Matrix<double> of_lanes(lanes_.count(), lanes_.count());
+    add_to_factor(of_lanes, lanes_);
+    for (Index row = 0; row < lanes_.count(); ++row) {
+      if (waiting_rows_ == waiting_.length()) {
+        add_to_factor(factor_, waiting_);
+        waiting_ = Columns(columns_.count(), kRowsAtOnce);
+        waiting_rows_ = 0;
+      }
+      spread(block, shared, of_lanes, row, waiting_, waiting_rows_++);
+    }
+  }
+
+  const RegressionColumns& columns_;
+  WhiteningFilter* const filter_;
+  Columns states_;
+  Columns lanes_, lane_states_;
+  Columns waiting_;  // rows that the factor has yet to take, and then zeros
+  Index waiting_rows_ = 0;
+  Matrix<double> factor_;
+};
+
+}  // namespace
+
+Matrix<double> factor_of_differences(const RegressionColumns& columns) {
+  return FactorPass(columns, nullptr).run();
+}
+
+Matrix<double> factor_of_innovations(const RegressionColumns& columns, const Arma& model) {
+  if (!columns.has_gaps() && columns.method() == Method::ml) {
+    WhiteningFilter filter(model);
+    return FactorPass(columns, &filter).run();
+  }
+  ColumnBlock unused;
+  const Columns& levels = columns.block(0, unused).varying;
+  Matrix<double> factor(columns.count(), columns.count());
+  add_to_factor(
+      factor, whitened(levels, columns.series(), model, columns.differencing(), columns.method()));
+  return factor;
+}
+
+}  // namespace armaid

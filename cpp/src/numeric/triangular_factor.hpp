@@ -1,0 +1,20 @@
+// Least squares on rows that arrive a block at a time.
+#pragma once
+
+#include "numeric/columns.hpp"
+#include "numeric/dense.hpp"
+#include "numeric/triangular_factor_kernel.hpp"
+
+namespace armaid {
+
+// Updates the lower triangle L, which starts as zeros, so that L L' holds the cross products of the
+// columns over all the rows so far. Those are never formed, so half the digits are not lost.
+// Row j of L is column j in an orthonormal basis, and L[j][j] is the length of what the columns
+// before it leave of it.
+inline void add_to_factor(Matrix<double>& lower, const Columns& rows) {
+  if (rows.count() == 0) return;
+  kernels<TriangularFactorKernels>().add_rows(lower[0], rows[0].data(), rows.length(),
+                                              rows.count());
+}
+
+}  // namespace armaid

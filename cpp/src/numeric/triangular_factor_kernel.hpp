@@ -1,0 +1,17 @@
+// The vector loop behind TriangularFactor.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+#include "numeric/dispatch.hpp"
+
+namespace armaid {
+
+struct TriangularFactorKernels {
+  // L L' ← L L' + A'A, for the `count` columns of A laid end to end. L is stored row by row.
+  void (*add_rows)(double* lower, const double* columns, Index length, Index count);
+
+  template <Simd>
+  static const TriangularFactorKernels& at();
+};
+
+}  // namespace armaid
