@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "estimation/regression_likelihood.hpp"
 #include "model/design_matrix.hpp"
-#include "numeric/blas.hpp"
+#include "regarima/elimination.hpp"
 #include "regarima/fourier_terms.hpp"
-#include "regarima/outliers.hpp"
+#include "regarima/long_outliers.hpp"
 
 namespace armaid {
 namespace {
@@ -16,14 +15,6 @@ namespace {
 double column_cost(const Fit& fit) {
   constexpr double kLeast = 4;  // a t of 2, which BIC asks for only from 55 values on
   return std::max(std::log(fit.n), kLeast);
-}
-
-// The sum of the columns' t², corrected for the degrees of freedom.
-double wald(const Fit& fit, Index first, Index count) {
-  double sum = 0;
-  for (Index j = first; j < first + count; ++j)
-    sum += std::pow(fit.beta[j] / fit.beta_errors[j], 2);
-  return sum * (fit.n - fit.parameters()) / fit.n;
 }
 
 // Harmonics are all but orthogonal, so the weak ones can go together. In rising order.
@@ -59,27 +50,15 @@ std::optional<Index> weakest_column(const Fit& fit, double critical) {
   return weakest;
 }
 
-// Those that would go one after another if the ARMA coefficients stayed, in rising order. Holding
-// a coefficient at zero moves the others along their covariance with it.
-std::vector<Index> weak_columns_of_long_sample(const Response& y, Fit fit, double critical) {
+// Those that would go one after another if the ARMA coefficients stayed, in rising order.
+std::vector<Index> weak_columns_of_long_sample(const Response& y, const Fit& fit, double critical) {
   RegressionLikelihood regression(y, fit.design, fit.order);
   regression.solve(fit.model);
-  Matrix<double> covariance = regression.covariance({.variance = 1, .gradient = {}});
-  const Index count = std::ssize(fit.beta), first = fit.order.constant;
+  Elimination elimination(regression, fit);
   std::vector<Index> weak;
-  while (const std::optional<Index> column = weakest_column(fit, critical)) {
+  while (const std::optional<Index> column = weakest_column(elimination.fit(), critical)) {
     weak.push_back(*column);
-    const double* const own = covariance[first + *column] + first;
-    const std::vector<double> with_dropped(own, own + count);
-    const double beta = fit.beta[*column], growth = 1 + wald(fit, *column, 1) / fit.n;
-    for (Index j = 0; j < count; ++j) {
-      const Output row(covariance[first + j] + first, count);
-      const double slope = with_dropped[j] / with_dropped[*column], before = row[j];
-      subtract(row, slope, with_dropped);
-      fit.beta[j] -= slope * beta;
-      fit.beta_errors[j] *= std::sqrt(growth * row[j] / before);
-    }
-    fit.beta[*column] = kUndefined;
+    elimination.hold_at_zero(*column);
   }
   std::ranges::sort(weak);
   return weak;
@@ -110,22 +89,20 @@ PreliminaryFit pruned(const Response& y, PreliminaryFit preliminary, const Seaso
   return preliminary;
 }
 
-// All are sought afresh, as a better model may see another kind or place.
+// A better model may see another kind or place, so those that the fit has are judged again.
 FoundOutliers outliers_under(const Response& y, const Fit& fit, double critical, Index limit) {
   constexpr Index kValuesPerOutlier = 10;  // more would be the rule, and no outliers
   Fit others = fit;
   others.design.outliers.clear();
   others.beta.resize(others.design.columns());
-  const RegressionErrors z(y, others);
   const Index most = std::min(limit, (fit.n - others.parameters()) / kValuesPerOutlier);
+  if (is_long_for_outliers(y, fit)) return find_outliers_in_long_series(y, fit, critical, most);
+  const RegressionErrors z(y, others);
   return find_outliers(z.values, y.first, fit, critical, most);
 }
 
 Design with_outliers(Design design, std::vector<Outlier> outliers) {
-  const auto place = [](const Outlier& outlier) {
-    return std::pair(outlier.position, outlier.kind);
-  };
-  std::ranges::sort(outliers, {}, place);
+  sort_by_position(outliers);
   design.outliers = std::move(outliers);
   return design;
 }

@@ -21,7 +21,6 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr std::array kKinds{OutlierKind::spike, OutlierKind::shift, OutlierKind::decay};
-constexpr double kMarginal = 1;     // how far below the critical t a shift is marginal
 constexpr double kLeastOwn = 1e-3;  // of an effect's squared length, beyond the effects before it
 
 // Turns a spike's response, or its products in reversed time, into those of this kind.
@@ -194,23 +193,29 @@ double critical_t(Index n) {
   return std::sqrt(2 * std::log(n)) + kForFalseAlarms + kForShortSeries / n;
 }
 
+void sort_by_position(std::vector<Outlier>& outliers) {
+  const auto place = [](const Outlier& outlier) {
+    return std::pair(outlier.position, outlier.kind);
+  };
+  std::ranges::sort(outliers, {}, place);
+}
+
 FoundOutliers find_outliers(const Series& z, Index first, const Fit& fit, double critical,
                             Index most) {
   constexpr double kRounding = 1e-20;  // of the squares, once an outlier has explained them all
-  constexpr double kSlack = 0.3;       // by which the scan may understate a t
   OutlierScan scan(z, fit);
   FoundOutliers found;
   while (std::ssize(found.outliers) < most) {
     const double deviation =
         scan.deviation((most - std::ssize(found.outliers)) * critical * critical);
     std::vector<OutlierScan::Trial> trials =
-        scan.trials((critical - kMarginal - kSlack) * deviation);
+        scan.trials((critical - kMarginalShortfall - kScanSlack) * deviation);
     for (OutlierScan::Trial& trial : trials) trial.outlier.position += first;
     if (trials.empty()) break;
     OutlierScan::Trial& best = *std::ranges::max_element(trials, {}, &OutlierScan::Trial::size);
     if (!(best.size > critical * deviation)) {
       for (const OutlierScan::Trial& trial : trials) {
-        const bool is_marginal = trial.size > (critical - kMarginal) * deviation;
+        const bool is_marginal = trial.size > (critical - kMarginalShortfall) * deviation;
         if (is_marginal && trial.outlier.kind == OutlierKind::shift)
           found.marginal_shift = trial.outlier;
       }

@@ -1,0 +1,176 @@
+// The t values are those of outliers.cpp, but their denominators are not stored for each position.
+// Those of spikes and decays are taken as constant. That of a shift allows only for the nearest
+// shift on either side: where the filter turns a step into a level c, a step at t between steps at
+// a and b keeps c² (t - a)(b - t) / (b - a) of the c² (n - t) that this level adds to its square.
+#include "regarima/outlier_suspects.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "armaid/numeric/parallel.hpp"
+#include "kalman/whitening.hpp"
+#include "model/design_matrix.hpp"
+#include "model/sparse_filter.hpp"
+#include "numeric/blas.hpp"
+
+namespace armaid {
+namespace {
+
+struct Suspect {
+  Outlier outlier;
+  double square;  // of its t
+};
+
+// The product of the standardised residuals with a whitened spike at each position, counted back
+// from the end.
+std::vector<double> reversed_spike_products(const Response& y, const Fit& fit) {
+  const Differencing by = fit.order.differencing();
+  const SparseFilter differences(by.coefficients());
+  const double precision = 1 / std::sqrt(fit.model.sigma2);
+  std::vector<double> values = errors_between(y, fit, 0, y.values.size);
+  differences.multiply(values);
+  std::fill_n(values.begin(), by.lost(), 0.0);
+  const Output residuals = Output(values).subspan(by.lost());
+  for (double& value : residuals) value = (value - fit.model.mean) * precision;
+  whiten(fit.model, residuals);
+  std::ranges::reverse(values);
+  whiten(fit.model, values, Method::css);
+  differences.multiply(values);
+  return values;
+}
+
+// The squared length of a whitened spike or decay.
+double squared_length(OutlierKind kind, const Fit& fit, Index length) {
+  const ResidualFilter filter(fit.model, fit.order.differencing());
+  std::vector<double> column(length);
+  write_outlier({.kind = kind, .position = 0}, 0, column);
+  filter.apply_differences(column);
+  filter.apply_arma(column);
+  return inner(column, column);
+}
+
+// The squared length that the fit's columns leave of a whitened shift, from the last position back.
+class ShiftLengths {
+ public:
+  ShiftLengths(const Response& y, const Fit& fit)
+      : by_(fit.order.differencing()),
+        size_(y.values.size),
+        filter_(fit.model, Method::css),
+        state_(filter_.state_size()) {
+    constexpr Index kLongAgo = -(Index{1} << 52);  // a level that is known acts as a shift then
+    edges_ = {fit.order.constant || by_.lost() ? 0 : kLongAgo, size_};
+    for (const Outlier& outlier : fit.design.outliers) {
+      const Index t = outlier.position - y.first;
+      if (outlier.kind == OutlierKind::shift && t > 0 && t < size_) edges_.push_back(t);
+    }
+    std::ranges::sort(edges_);
+  }
+
+  void write_next(Output lengths) {
+    write_response(lengths);
+    const double level = std::reduce(lengths.begin(), lengths.end()) / lengths.size();
+    for (Index i = 0; i < std::ssize(lengths);) {
+      while (edges_.size() > 2 && edges_.end()[-2] >= size_ - done_) edges_.pop_back();
+      const Index before = edges_.end()[-2], after = edges_.back();
+      const Index count = std::min<Index>(std::ssize(lengths) - i, size_ - done_ - before);
+      accumulate(lengths.subspan(i, count), level * level, before, after);
+      i += count;
+    }
+  }
+
+ private:
+  void write_response(Output response) {
+    const bool is_first = done_ == 0;
+    std::ranges::fill(response, is_first || !by_.lost() ? 1.0 : 0.0);
+    if (is_first) SparseFilter(by_.coefficients()).multiply(response);
+    filter_.whiten(response, state_);
+  }
+
+  // Turns the response into lengths. None is under 1, the first value of any response.
+  void accumulate(Output values, double square, Index before, Index after) {
+    const double per_span = square / static_cast<double>(after - before);
+    double beyond_level = beyond_level_;
+    Index t = size_ - done_;
+    for (double& value : values) {
+      --t;
+      beyond_level += value * value - square;
+      const double bridge = static_cast<double>(t - before) * static_cast<double>(after - t);
+      value = std::max(beyond_level + per_span * bridge, 1.0);
+    }
+    beyond_level_ = beyond_level;
+    done_ += std::ssize(values);
+  }
+
+  const Differencing by_;
+  const Index size_;
+  WhiteningFilter filter_;
+  std::vector<double> state_;
+  std::vector<Index> edges_;  // the start, the shifts that are still to be passed, and the next one
+  Index done_ = 0;
+  double beyond_level_ = 0;  // the sum of the response's squares, less those of its level
+};
+
+// The best of each kind in each stretch. Its square is that of `least` if none passes that.
+std::vector<std::array<Suspect, 3>> best_of_stretches(const Response& y, const Fit& fit,
+                                                      Index stretch, double least) {
+  const std::vector<double> products = reversed_spike_products(y, fit);
+  const Index size = y.values.size;
+  const double spike_length = squared_length(OutlierKind::spike, fit, stretch);
+  const double decay_length = squared_length(OutlierKind::decay, fit, stretch);
+  ShiftLengths shift_lengths(y, fit);
+  std::vector<double> lengths;
+  std::vector<std::array<Suspect, 3>> found;
+  double shift_product = 0, decay_product = 0;
+  for (Index done = 0; done < size; done += stretch) {
+    check_interrupt();
+    lengths.resize(std::min(stretch, size - done));
+    shift_lengths.write_next(lengths);
+    std::array<Suspect, 3> best;
+    best.fill({.outlier = {}, .square = least * least});
+    for (Index i = 0; i < std::ssize(lengths); ++i) {
+      const auto consider = [&](OutlierKind kind, double product, double length) {
+        Suspect& known = best[static_cast<int>(kind)];
+        if (!(product * product > known.square * length)) return;
+        known.outlier = {.kind = kind, .position = y.first + size - 1 - done - i};
+        known.square = product * product / length;
+      };
+      const double spike_product = products[done + i];
+      shift_product += spike_product;
+      decay_product = (spike_product + kAboveSubnormal) + kDecay * decay_product;
+      consider(OutlierKind::spike, spike_product, spike_length);
+      consider(OutlierKind::shift, shift_product, lengths[i]);
+      consider(OutlierKind::decay, decay_product, decay_length);
+    }
+    found.push_back(best);
+  }
+  return found;
+}
+
+}  // namespace
+
+// A shift raises the t values far around it, so only their peaks count.
+std::vector<Outlier> suspect_outliers(const Response& y, const Fit& fit, Index stretch,
+                                      double least) {
+  const auto stretches = best_of_stretches(y, fit, stretch, least);
+  const Index last = std::ssize(stretches) - 1;
+  std::vector<Suspect> peaks;
+  for (Index i = 0; i <= last; ++i) {
+    const auto& earlier = stretches[std::min(i + 1, last)];
+    const auto& later = stretches[std::max<Index>(i - 1, 0)];
+    Suspect best{.outlier = {}, .square = least * least};
+    for (std::size_t kind = 0; kind < earlier.size(); ++kind) {
+      const Suspect& own = stretches[i][kind];
+      const bool is_peak = own.square >= std::max(earlier[kind].square, later[kind].square);
+      if (is_peak && own.square > best.square) best = own;
+    }
+    if (best.square > least * least) peaks.push_back(best);
+  }
+  std::ranges::stable_sort(peaks, std::greater(), &Suspect::square);
+  std::vector<Outlier> outliers;
+  for (const Suspect& peak : peaks) outliers.push_back(peak.outlier);
+  return outliers;
+}
+
+}  // namespace armaid
