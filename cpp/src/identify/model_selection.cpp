@@ -19,8 +19,13 @@ class ModelSelection {
         options_(search_options(options)),
         outlier_rule_(options.outliers ? OutlierRule{} : kNoOutliers),
         chooses_effects_(options.outliers || options.calendar || !seasons.fourier_periods.empty()) {
-    const bool needs_pilot = chooses_effects_ || options.choose_log;
-    current_ = needs_pilot ? pilot_fit(y, seasons, options_) : initial_fit(y, seasons, options_);
+    if (options.outliers) {
+      current_ = pilot_for_outliers(y, seasons, options_);
+    } else if (chooses_effects_ || options.choose_log) {
+      current_ = pilot_fit(y, seasons, options_);
+    } else {
+      current_ = initial_fit(y, seasons, options_);
+    }
   }
 
   const Response& response() const { return *y_; }

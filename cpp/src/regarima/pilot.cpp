@@ -1,11 +1,14 @@
 #include "regarima/pilot.hpp"
 
+#include <algorithm>
+
 #include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
 #include "orders/budget.hpp"
 #include "orders/screening.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/fourier_terms.hpp"
+#include "regarima/long_outliers.hpp"
 
 namespace armaid {
 namespace {
@@ -45,6 +48,42 @@ PreliminaryFit fit_screened_order(const Response& y, const Fit& effects, const D
   return refit(y, effects.design, order, std::move(point), tolerance);
 }
 
+PreliminaryFit exact_pilot_fit(const Response& y, const Fit& effects, const Differencing& by,
+                               const SearchOptions& options) {
+  // The approximate fits of a long series leave the exact one little to do.
+  const PilotStart start =
+      y.values.size < kLongSample ? PilotStart::hannan_rissanen : PilotStart::best_approximate_fit;
+  return fit_screened_order(y, effects, by, options, start, tolerance_for_effects(y));
+}
+
+// The fit's design with the outliers that a search finds, if a new shift is among them.
+std::optional<Design> with_new_shifts(const Response& y, const Fit& fit) {
+  if (!is_long_for_outliers(y, fit)) return {};
+  Design design = fit.design;
+  design.outliers = find_outliers_in_long_series(y, fit, critical_t(fit.n), kMostOutliers).outliers;
+  sort_by_position(design.outliers);
+  const auto is_new_shift = [&](const Outlier& outlier) {
+    return outlier.kind == OutlierKind::shift &&
+           std::ranges::count(fit.design.outliers, outlier) == 0;
+  };
+  if (std::ranges::none_of(design.outliers, is_new_shift)) return {};
+  return design;
+}
+
+// Differences measure a shift too roughly for the tests to see a stationary series behind it. So
+// the tests get the errors of least squares with one difference less.
+std::optional<PreliminaryFit> pilot_with_fewer_differences(const Response& y, const Design& design,
+                                                           const Differencing& by,
+                                                           const SearchOptions& options) {
+  Order order = without_arma_terms({.d = by.d - 1, .D = by.D, .period = by.period}, true);
+  order.constant = has_independent_regressors(y, order);
+  const PreliminaryFit effects = refit(y, design, order, {0}, kNoSteps);
+  if (!effects.has_residuals()) return {};
+  const Differencing tested = test_differencing(y, effects.fit, options).differencing;
+  if (tested.d >= by.d) return {};
+  return exact_pilot_fit(y, effects.fit, tested, options);
+}
+
 }  // namespace
 
 PreliminaryFit initial_fit(const Response& y, const Seasons& seasons,
@@ -60,10 +99,30 @@ PreliminaryFit initial_fit(const Response& y, const Seasons& seasons,
 PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons, const SearchOptions& options) {
   const Fit effects = initial_fit(y, seasons, options).fit;
   const Differencing by = test_differencing(y, effects, options).differencing;
-  // The approximate fits of a long series leave the exact one little to do.
-  const PilotStart start =
-      y.values.size < kLongSample ? PilotStart::hannan_rissanen : PilotStart::best_approximate_fit;
-  return fit_screened_order(y, effects, by, options, start, tolerance_for_effects(y));
+  return exact_pilot_fit(y, effects, by, options);
+}
+
+PreliminaryFit pilot_for_outliers(const Response& y, const Seasons& seasons,
+                                  const SearchOptions& options) {
+  constexpr int kMostRounds = 3;  // each may show shifts that larger ones hid
+  if (options.differences.d || !is_long_for_outliers(y, {})) return pilot_fit(y, seasons, options);
+  const Fit effects = initial_fit(y, seasons, options).fit;
+  const Differencing by = test_differencing(y, effects, options).differencing;
+  if (by.d == 0) return exact_pilot_fit(y, effects, by, options);
+
+  PreliminaryFit pilot = approximate_pilot_fit(y, effects, by, options);
+  for (int round = 0; round < kMostRounds && pilot.has_residuals(); ++round) {
+    const std::optional<Design> design = with_new_shifts(y, pilot.fit);
+    if (design) {
+      if (auto fewer = pilot_with_fewer_differences(y, *design, by, options))
+        return *std::move(fewer);
+    }
+    if (design || round == 0)
+      pilot = refit(y, design.value_or(pilot.fit.design), pilot.fit.order, pilot.point,
+                    tolerance_for_effects(y));
+    if (!design) break;
+  }
+  return pilot;
 }
 
 PreliminaryFit approximate_pilot_fit(const Response& y, const Fit& effects, const Differencing& by,
