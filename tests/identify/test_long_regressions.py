@@ -197,3 +197,11 @@ def test_a_huge_outlier_hides_no_other():
     y, _ = with_outliers(arma(N, [0.5], seed=2), PLANTED[1:3])
     y[20_000] = 1e9
     assert places(ai.identify(y, outliers=True).fit) == [*PLANTED[1:3], ("spike", 20_000)]
+
+
+@pytest.mark.parametrize(("n", "count"), [(500, 100), (200, 40)])
+def test_many_idle_regressors_leave_the_order_small(n, count):
+    for seed in range(4):
+        idle = np.random.default_rng(100 + seed).standard_normal((n, count))
+        p, _, q = ai.identify(arma(n, [0.7], [0.4], seed), exog=idle).order
+        assert p + q <= 4

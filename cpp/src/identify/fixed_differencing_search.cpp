@@ -44,8 +44,9 @@ FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& e
                                                  const SearchOptions& options, double inflation)
     : y_(y), options_(options), by_(by), inflation_(inflation) {
   constexpr int kMostSearches = 3;  // ends a cycle between two orders
+  const Fit first = has_many_regressors(y) ? fit_under_autoregression(y, effects, by) : effects;
   for (int round = 0; round < kMostSearches; ++round) {
-    search_errors_of(round == 0 ? effects : best_.fit);
+    search_errors_of(round == 0 ? first : best_.fit);
     const double gain = reestimate_beta();
     if (!(gain > kStaleGain)) break;
   }
@@ -172,7 +173,8 @@ double FixedDifferencingSearch::reestimate_beta() {
   if (design_.columns() == 0) return 0;
   const double with_old_beta = best_.fit.loglik;
   best_ = refit(y_, design_, best_.fit.order, best_.point);
-  if (!best_.is_exact()) return 2 * (best_.fit.loglik - with_old_beta);
+  if (!best_.is_exact())
+    return has_many_regressors(y_) ? 0 : 2 * (best_.fit.loglik - with_old_beta);
   notes_ = {"The regression leaves no error, so no AR or MA term was tried."};
   return 0;
 }

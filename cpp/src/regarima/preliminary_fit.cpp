@@ -31,6 +31,21 @@ PreliminaryFit least_squares_fit(const Response& y, Design design, std::optional
   return refit(y, std::move(design), order, {0}, kNoSteps);
 }
 
+bool has_many_regressors(const Response& y) {
+  constexpr Index kCheapestCoefficient = 2;  // under AIC
+  const Index count = std::ssize(y.regressors);
+  return count * count > kCheapestCoefficient * y.values.size;
+}
+
+Fit fit_under_autoregression(const Response& y, const Fit& effects, const Differencing& by) {
+  // Of 0, 1 and 2, this found a simulated ARMA(1,1) behind idle regressors most often.
+  constexpr Index kLags = 2;
+  Order order = without_arma_terms(by, effects.order.constant);
+  order.constant = order.constant && has_independent_regressors(y, order);
+  order.p = kLags;
+  return refit(y, effects.design, order, Point(order.p + 1)).fit;
+}
+
 bool has_independent_regressors(const Response& y, const Order& order) {
   if (y.regressors.empty()) return true;
   const Design design{.regressors = std::ssize(y.regressors)};

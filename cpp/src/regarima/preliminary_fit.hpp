@@ -35,6 +35,14 @@ PreliminaryFit refit(const Response& y, Design design, const Order& order, Point
 // Ordinary least squares on the levels. `constant` is the caller's wish.
 PreliminaryFit least_squares_fit(const Response& y, Design design, std::optional<bool> constant);
 
+// k regressors can empty the errors' spectrum wherever a model has a trough, and an order that is
+// chosen on those errors deepens it. That gains about k² / n of deviance from nothing. Where this
+// could pay for a coefficient, orders must be ranked on errors whose β no such model has shaped.
+bool has_many_regressors(const Response& y);
+
+// The design of `effects`, with errors that follow a short autoregression after the differences.
+Fit fit_under_autoregression(const Response& y, const Fit& effects, const Differencing& by);
+
 // Whether the caller's regressors can be told apart under the differences and the constant of an
 // order.
 bool has_independent_regressors(const Response& y, const Order& order);
