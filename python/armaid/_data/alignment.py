@@ -40,7 +40,7 @@ def read_aligned(
 
 
 def read_columns(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSeries:
-    """One column or several, each in a row of the values."""
+    """One column or several, each in a row of the values, which may be a view of the data."""
     raw = unpacked(data, name, read)
     if raw.values.ndim not in (1, 2):
         raise ValueError(
@@ -50,7 +50,7 @@ def read_columns(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSe
     if raw.names is not None:  # those of an array, even a labelled one, are x1, x2 and so on
         return raw._replace(names=None) if is_xarray(data) else raw
     label = getattr(data, "name", None)
-    values = np.ascontiguousarray(np.atleast_2d(raw.values.T))
+    values = np.atleast_2d(raw.values.T)
     return raw._replace(values=values, names=None if label in (None, "") else (label,))
 
 

@@ -120,7 +120,8 @@ def read_regressors(exog: Any, series: Series) -> tuple[Regressors | None, Serie
         blanked = np.where(is_observed, series.values, np.nan).astype(series.values.dtype)
         series = series._replace(values=blanked, notes=(*series.notes, note))
 
-    sources = coder.sources(names or default_names(len(values)), values[:, is_observed])
+    used_rows = values if is_observed.all() else values[:, is_observed]
+    sources = coder.sources(names or default_names(len(values)), used_rows)
     regressors = regressors_of(coder.expanded(values, sources), names_of(sources) or names, sources)
     _require_numbers(regressors, series)
     return regressors, series
@@ -128,6 +129,8 @@ def read_regressors(exog: Any, series: Series) -> tuple[Regressors | None, Serie
 
 def start_of_regressors(values: Array, is_observed: Any) -> int:
     """The position by which each has had a value, or 0 if the series has none from there on."""
+    if not np.isnan(values[:, :1]).any():
+        return 0
     start = int((~np.isnan(values)).argmax(axis=1).max())
     return start if is_observed[start:].any() else 0
 
@@ -217,6 +220,8 @@ def _require_rows(values: Array, count: int, unit: str) -> None:
 
 def _require_numbers(regressors: Regressors, series: Series) -> None:
     """Wherever the series has a value."""
+    if all(np.isfinite(column).all() for column in regressors.values):
+        return
     lacking = ~np.isfinite(regressors.values) & ~np.isnan(series.values)
     if not lacking.any():
         return
