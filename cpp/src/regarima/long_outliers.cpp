@@ -77,7 +77,7 @@ class LongOutlierSearch {
  private:
   // The scan is at its roughest by the ends, so they are always searched.
   Outliers proposals() {
-    Outliers suspects = suspect_outliers(y_, fit_, stretch_, least_t() - kScanSlack);
+    Outliers suspects = suspect_outliers(y_, fit_, stretch_, critical_);
     suspects.resize(std::min<Index>(std::ssize(suspects), most_));
     std::vector<Index> places{0, y_.values.size - 1};
     for (const Outlier& outlier : suspects) places.push_back(outlier.position - y_.first);

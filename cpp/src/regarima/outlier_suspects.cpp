@@ -14,6 +14,7 @@
 #include "model/design_matrix.hpp"
 #include "model/sparse_filter.hpp"
 #include "numeric/blas.hpp"
+#include "regarima/outliers.hpp"
 
 namespace armaid {
 namespace {
@@ -112,13 +113,15 @@ class ShiftLengths {
   double beyond_level_ = 0;  // the sum of the response's squares, less those of its level
 };
 
-// The best of each kind in each stretch. Its square is that of `least` if none passes that.
+// The best of each kind in each stretch. Its square is 0 if it would not be suspect.
 std::vector<std::array<Suspect, 3>> best_of_stretches(const Response& y, const Fit& fit,
-                                                      Index stretch, double least) {
+                                                      Index stretch, double critical) {
   const std::vector<double> products = reversed_spike_products(y, fit);
   const Index size = y.values.size;
   const double spike_length = squared_length(OutlierKind::spike, fit, stretch);
   const double decay_length = squared_length(OutlierKind::decay, fit, stretch);
+  const double least_for_others = critical - kScanSlack;
+  const double least_for_shift = least_for_others - kMarginalShortfall;
   ShiftLengths shift_lengths(y, fit);
   std::vector<double> lengths;
   std::vector<std::array<Suspect, 3>> found;
@@ -127,12 +130,12 @@ std::vector<std::array<Suspect, 3>> best_of_stretches(const Response& y, const F
     check_interrupt();
     lengths.resize(std::min(stretch, size - done));
     shift_lengths.write_next(lengths);
-    std::array<Suspect, 3> best;
-    best.fill({.outlier = {}, .square = least * least});
+    std::array<Suspect, 3> best{};
     for (Index i = 0; i < std::ssize(lengths); ++i) {
       const auto consider = [&](OutlierKind kind, double product, double length) {
+        const double least = kind == OutlierKind::shift ? least_for_shift : least_for_others;
         Suspect& known = best[static_cast<int>(kind)];
-        if (!(product * product > known.square * length)) return;
+        if (!(product * product > std::max(known.square, least * least) * length)) return;
         known.outlier = {.kind = kind, .position = y.first + size - 1 - done - i};
         known.square = product * product / length;
       };
@@ -152,20 +155,20 @@ std::vector<std::array<Suspect, 3>> best_of_stretches(const Response& y, const F
 
 // A shift raises the t values far around it, so only their peaks count.
 std::vector<Outlier> suspect_outliers(const Response& y, const Fit& fit, Index stretch,
-                                      double least) {
-  const auto stretches = best_of_stretches(y, fit, stretch, least);
+                                      double critical) {
+  const auto stretches = best_of_stretches(y, fit, stretch, critical);
   const Index last = std::ssize(stretches) - 1;
   std::vector<Suspect> peaks;
   for (Index i = 0; i <= last; ++i) {
     const auto& earlier = stretches[std::min(i + 1, last)];
     const auto& later = stretches[std::max<Index>(i - 1, 0)];
-    Suspect best{.outlier = {}, .square = least * least};
+    Suspect best{};
     for (std::size_t kind = 0; kind < earlier.size(); ++kind) {
       const Suspect& own = stretches[i][kind];
       const bool is_peak = own.square >= std::max(earlier[kind].square, later[kind].square);
       if (is_peak && own.square > best.square) best = own;
     }
-    if (best.square > least * least) peaks.push_back(best);
+    if (best.square > 0) peaks.push_back(best);
   }
   std::ranges::stable_sort(peaks, std::greater(), &Suspect::square);
   std::vector<Outlier> outliers;

@@ -5,9 +5,10 @@
 
 namespace armaid {
 
-// The likeliest outlier of each `stretch` of values, if its |t| is about `least` or more. The
-// largest comes first. The response has no gaps, and the stretch outlasts the model's lags.
+// The likeliest outlier of each `stretch` of values, if its |t| may pass the critical one or it may
+// be a marginal shift. The largest comes first. The response has no gaps, and the stretch outlasts
+// the model's lags.
 std::vector<Outlier> suspect_outliers(const Response& y, const Fit& fit, Index stretch,
-                                      double least);
+                                      double critical);
 
 }  // namespace armaid
