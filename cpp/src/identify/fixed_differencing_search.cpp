@@ -13,8 +13,12 @@
 namespace armaid {
 namespace {
 
-// If a new β gains this much deviance, the orders were ranked on the wrong errors.
-constexpr double kStaleGain = 2;
+// If a new β gains this much deviance, the orders were ranked on the wrong errors. In a long series
+// it moves their scores apart by only about the gain over √n.
+double stale_gain(Index n) {
+  constexpr double kLeastGain = 2, kMostMove = 0.05;
+  return std::max(kLeastGain, kMostMove * std::sqrt(n));
+}
 
 // An AR root that runs to the unit circle, and takes the variance with it, has found a formula or a
 // coincidence. It is a formula only if it holds for many more moves than the model looks back over.
@@ -48,7 +52,7 @@ FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& e
   for (int round = 0; round < kMostSearches; ++round) {
     search_errors_of(round == 0 ? first : best_.fit);
     const double gain = reestimate_beta();
-    if (!(gain > kStaleGain)) break;
+    if (!(gain > stale_gain(y_.values.size))) break;
   }
 }
 
@@ -62,7 +66,7 @@ void FixedDifferencingSearch::complete() {
     return;
   }
   const double gain = reestimate_beta();
-  if (gain > kStaleGain) {
+  if (gain > stale_gain(y_.values.size)) {
     search_errors_of(best_.fit);
     reestimate_beta();
   }
