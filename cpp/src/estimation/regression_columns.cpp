@@ -18,15 +18,16 @@ constexpr Index kMostStoredRows = 8192, kRowsInBlock = 2000;
 // The differences in a block. Its overlap with the one before must be a small part of it.
 Index block_rows(const Differencing& by) { return kRowsInBlock + 4 * by.lost(); }
 
-// Turns `series`, which holds the last column of the block, into a weighted sum of them all.
-void sum_into(const ColumnBlock& block, Values weights, Output series) {
-  if (weights.back() != 1) scale(series, weights.back());
-  for (Index j = 0; j + 1 < block.varying.count(); ++j)
-    subtract(series, -weights[block.places[j]], block.varying[j]);
+// `out` may be one of the block's columns.
+void sum_into(const ColumnBlock& block, Values weights, Output out) {
+  const double* const columns = block.varying[0].data();
+  if (block.steady.empty()) return weighted_sum(out, 0, weights, columns);
+  std::vector<double> factors;
+  for (const Index place : block.places) factors.push_back(weights[place]);
   double level = 0;
   for (const ColumnBlock::Steady& column : block.steady)
     level += weights[column.place] * column.level;
-  if (level != 0) DifferencedSeries(Values(series)).write(0, series, -level);
+  weighted_sum(out, level, factors, columns);
 }
 
 Output series_in(ColumnBlock& block) { return block.varying[block.varying.count() - 1]; }
@@ -147,7 +148,6 @@ void RegressionColumns::replace_series(Values weights) {
 
 void RegressionColumns::write_sum(Values weights, Output out) const {
   if (is_stored_) {
-    std::copy_n(stored_.varying[count() - 1].data(), out.size(), out.data());
     sum_into(stored_, weights, out);
     if (has_gaps_) copy_gaps(y_.values, out);
     return;
@@ -160,7 +160,6 @@ void RegressionColumns::write_sum(Values weights, Output out) const {
     check_interrupt();
     const Output rows = out.subspan(first, std::min<Index>(kRowsInBlock, std::ssize(out) - first));
     write_levels(first, is_trend ? rows : Values(constant_).first(rows.size()), block);
-    std::copy_n(series_in(block).data(), rows.size(), rows.data());
     sum_into(block, weights, rows);
   }
 }

@@ -54,7 +54,7 @@ void RegressionLikelihood::orthonormalise() {
 // Returns false if a column is redundant.
 bool RegressionLikelihood::find_basis() {
   const Matrix<double> factor = factor_of_differences(columns_);
-  const double per_length = 1 / std::sqrt(y_.values.size - order_.differencing().lost());
+  const double per_length = 1 / std::sqrt(differences());
   const double rounding = std::ldexp(kRoundingOfColumns, static_cast<int>(order_.d + order_.D));
   standard_basis_.reset(columns() + 1, columns() + 1);
   for (Index j = 0; j <= columns(); ++j) {
@@ -98,7 +98,16 @@ void RegressionLikelihood::solve(const Arma& model) {
   if (gram_.rows() && coefficients_of(model) == solved_for_) return;
   solved_for_ = coefficients_of(model);
   of_errors_.reset();
+  if (solved_for_.empty() && !columns_.has_gaps()) return solve_for_white_noise();
   solve_factored(factor_of_innovations(columns_, model));
+}
+
+// The set is orthonormal as it stands, and the series is the residual of least squares on it.
+void RegressionLikelihood::solve_for_white_noise() {
+  squares_ = static_cast<double>(differences());
+  gram_.reset(columns(), columns());
+  for (Index j = 0; j < columns(); ++j) gram_[j][j] = squares_;
+  std::ranges::fill(weights_, 0.0);
 }
 
 // The ridge needs the orthonormal set, in which only the model can make columns collinear.
@@ -166,9 +175,18 @@ void RegressionLikelihood::evaluate_deviance(const Order& order, const Point& po
   });
 }
 
+Optimum RegressionLikelihood::least_squares(Point point) {
+  solve({});
+  const ValueAndGradient of_unit_variance{
+      .deviance = 0, .variance = 1, .terms = differences(), .gradient = {}};
+  return {
+      .point = std::move(point), .value = of_unit_variance, .termination = Termination::converged};
+}
+
 // Many columns alternate with the ARMA coefficients, of which they are nearly independent.
 Optimum RegressionLikelihood::minimise(Order order, Point start, double tolerance) {
   order.constant = false;
+  if (order.coefficients() == 0 && !columns_.has_gaps()) return least_squares(std::move(start));
   Optimiser optimiser(*this);
   Optimum optimum{.point = std::move(start), .value = {}};
   const bool alternates = columns() > kFewColumns && tolerance != kNoSteps;

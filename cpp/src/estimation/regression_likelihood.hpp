@@ -53,8 +53,11 @@ class RegressionLikelihood final : public Objective {
   bool find_basis();
   void find_original_basis();
   void solve_factored(const Matrix<double>& whitened);
+  void solve_for_white_noise();
+  Optimum least_squares(Point point);
   void write_errors(Output out) const;
   Index columns() const { return columns_.count() - 1; }
+  Index differences() const { return y_.values.size - order_.differencing().lost(); }
   double units() const { return 1 / basis_[columns()][columns()]; }
 
   const Response& y_;

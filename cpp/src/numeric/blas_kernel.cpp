@@ -37,6 +37,29 @@ void scale(double* a, double factor, Index length) {
   for (; t < length; ++t) a[t] *= factor;
 }
 
+void weighted_sum(double* a, double level, const double* factors, Index count,
+                  const double* columns, Index length) {
+  constexpr int kSums = 4;  // hide the latency of each other
+  Index t = 0;
+  for (; t + kSums * kWidth <= length; t += kSums * kWidth) {
+    Vec sums[kSums];
+    for (Vec& sum : sums) sum = broadcast(level);
+    for (Index k = 0; k < count; ++k) {
+      const double* const values = columns + k * length + t;
+      ARMAID_UNROLL
+      for (int i = 0; i < kSums; ++i)
+        sums[i] = multiply_add(broadcast(factors[k]), load(values + i * kWidth), sums[i]);
+    }
+    ARMAID_UNROLL
+    for (int i = 0; i < kSums; ++i) store(a + t + i * kWidth, sums[i]);
+  }
+  for (; t < length; ++t) {
+    double sum = level;
+    for (Index k = 0; k < count; ++k) sum += factors[k] * columns[k * length + t];
+    a[t] = sum;
+  }
+}
+
 void continue_rotation(double* a, double* b, Index length, Index lag, double cosine, double sine) {
   Index t = lag;
   for (; t + kWidth <= length; t += kWidth) {
@@ -76,8 +99,9 @@ void add_combination(double* a, const double* factors, const double* b, Index st
 
 template <>
 const BlasKernels& BlasKernels::at<Simd::ARMAID_LEVEL>() {
-  static constexpr BlasKernels table{armaid::dot, armaid::subtract, armaid::scale,
-                                     armaid::continue_rotation, armaid::add_combination};
+  static constexpr BlasKernels table{
+      armaid::dot,          armaid::subtract,          armaid::scale,
+      armaid::weighted_sum, armaid::continue_rotation, armaid::add_combination};
   return table;
 }
 

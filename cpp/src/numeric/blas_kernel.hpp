@@ -10,6 +10,8 @@ struct BlasKernels {
   double (*dot)(const double* a, const double* b, Index length);
   void (*subtract)(double* a, double factor, const double* b, Index length);
   void (*scale)(double* a, double factor, Index length);
+  void (*weighted_sum)(double* a, double level, const double* factors, Index count,
+                       const double* columns, Index length);
   void (*continue_rotation)(double* a, double* b, Index length, Index lag, double cosine,
                             double sine);
 
