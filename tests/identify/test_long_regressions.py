@@ -205,3 +205,13 @@ def test_many_idle_regressors_leave_the_order_small(n, count):
         idle = np.random.default_rng(100 + seed).standard_normal((n, count))
         p, _, q = ai.identify(arma(n, [0.7], [0.4], seed), exog=idle).order
         assert p + q <= 4
+
+
+def test_regressors_do_not_hide_the_differences_of_a_wandering_series():
+    n = 200_000
+    integrated = -lag_polynomial([-1], [-1], 12)[1:]
+    x = np.random.default_rng(1).standard_normal((n, 3))
+    y = arma(n, integrated, lag_polynomial([-0.4], [-0.6], 12)[1:]) + x @ [1, 2, 3]
+    fit = ai.identify(y, exog=x).fit
+    assert (fit.order, fit.seasonal_order) == ((0, 1, 1), (0, 1, 1, 12))
+    assert_is_gls(fit, y, x.T)

@@ -1,10 +1,40 @@
 #include "regarima/preliminary_fit.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "estimation/regression_fit.hpp"
 #include "model/design_matrix.hpp"
+#include "numeric/blas.hpp"
 #include "orders/search_space.hpp"
 
 namespace armaid {
+namespace {
+
+// Where the errors wander, ordinary least squares gets no better with the length, and leaves a part
+// of each regressor in them that hides their season and their order. So a long series is fitted
+// again under an AR(1), whose coefficient follows from the last changes of its errors.
+PreliminaryFit beside_wandering_level(const Response& y, PreliminaryFit ordinary) {
+  // Round figures. With fewer values or less correlation, the searches mend β soon enough.
+  constexpr Index kLeastValues = 10000;
+  constexpr double kLeastCorrelation = 0.99;
+  constexpr double kMostCorrelation = 1 - 1e-7;  // the optimiser's bound
+  const Fit& fit = ordinary.fit;
+  const Index size = y.values.size;
+  if (size < kLeastValues || y.regressors.empty() || !ordinary.has_residuals()) return ordinary;
+  std::vector<double> changes =
+      difference(errors_between(y, fit, size - kLeastValues, size), {.d = 1});
+  std::erase_if(changes, [](double change) { return std::isnan(change); });
+  scale(changes, 1 / std::sqrt(fit.model.sigma2));
+  const double correlation = 1 - inner(changes, changes) / (2 * changes.size());
+  if (!(correlation > kLeastCorrelation)) return ordinary;
+  const Order order{.p = 1, .constant = fit.order.constant};
+  PreliminaryFit weighted =
+      refit(y, fit.design, order, {std::min(correlation, kMostCorrelation), 0}, kNoSteps);
+  return weighted.has_residuals() ? weighted : ordinary;
+}
+
+}  // namespace
 
 PreliminaryFit refit(const Response& y, Design design, const Order& order, Point point,
                      double tolerance) {
@@ -28,7 +58,7 @@ PreliminaryFit least_squares_fit(const Response& y, Design design, std::optional
   if (design.columns() == 0) return {.fit = {.order = order}};
   // A caller who wants no constant may have brought one.
   if (constant == false) order.constant = has_independent_regressors(y, order);
-  return refit(y, std::move(design), order, {0}, kNoSteps);
+  return beside_wandering_level(y, refit(y, std::move(design), order, {0}, kNoSteps));
 }
 
 bool has_many_regressors(const Response& y) {

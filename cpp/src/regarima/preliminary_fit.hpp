@@ -32,7 +32,8 @@ inline double tolerance_for_effects(const Response& y) {
 PreliminaryFit refit(const Response& y, Design design, const Order& order, Point point,
                      double tolerance = kRoughTolerance);
 
-// Ordinary least squares on the levels. `constant` is the caller's wish.
+// Least squares on the levels, which is ordinary unless a long series wanders. `constant` is the
+// caller's wish.
 PreliminaryFit least_squares_fit(const Response& y, Design design, std::optional<bool> constant);
 
 // k regressors can empty the errors' spectrum wherever a model has a trough, and an order that is
