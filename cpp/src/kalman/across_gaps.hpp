@@ -24,6 +24,21 @@ inline bool outgrows_a_covariance(const Observations& data, Index steps) {
   return variance > kMostVariance;
 }
 
+// Whether the MA part of the first model still remembers a gap after that many steps.
+inline bool remembers_after(const LaneModels& m, Index steps) {
+  constexpr double kClearTrace = 0.1;  // of a unit spike
+  Taps taps(m.q);
+  taps.find(m.ma, m.q);
+  const Scratch response(steps + m.q);
+  for (Index t = 0; t < steps + m.q; ++t) {
+    double value = t == 0;
+    for (const Index i : taps) value += i < t ? lane(m.ma[i], 0) * response.data[t - 1 - i] : 0;
+    if (t >= steps && std::fabs(value) > kClearTrace) return true;
+    response.data[t] = value;
+  }
+  return false;
+}
+
 // GapFilter's cost grows with the gaps that the model still remembers, and DenseGapFilter's with
 // the square of q. They break even at about these figures.
 inline bool has_dense_gaps(const Observations& data, const LaneModels& m) {
@@ -37,9 +52,13 @@ inline bool has_dense_gaps(const Observations& data, const LaneModels& m) {
     gaps += run > 0;
     longest_run = run > longest_run ? run : longest_run;
   }
-  const Index remembered = gaps * smaller(kStatesRemembered * state, data.size) / data.size;
-  return remembered > kLeastRemembered + m.q / kErrorsPerGap &&
-         !outgrows_a_covariance(data, longest_run);
+  if (gaps == 0) return false;
+  // An MA root by the circle stretches the memory, which only a long series shows.
+  constexpr Index kStretch = 10;
+  Index memory = smaller(kStatesRemembered * state, data.size);
+  if (kStretch * memory < data.size && remembers_after(m, memory)) memory *= kStretch;
+  const bool is_dense = gaps * memory / data.size > kLeastRemembered + m.q / kErrorsPerGap;
+  return is_dense && !outgrows_a_covariance(data, longest_run);
 }
 
 // A leap costs about as much as one step for each entry of the state, so the runs must be longer

@@ -28,7 +28,7 @@ class DenseGapFilter {
         end_(data.size + horizon),
         reach_(m_.p + data.lost),
         lifetime_(reach_ > joint.steps ? reach_ : joint.steps),
-        window_(m_.r + lifetime_ + 1),
+        window_(power_of_two_above(m_.r + lifetime_)),
         capacity_(m_.r + 1 + most_gaps_within(lifetime_ + 1)),
         diffuse_left_(gaps_before(data.lost)),
         covariance_(capacity_),
@@ -73,6 +73,8 @@ class DenseGapFilter {
   static constexpr double kLeastDiffuseVariance = 0.01;
   static constexpr Index kStepsPerInterruptCheck = 256;
 
+  static Index power_of_two_above(Index n) { return n > 0 ? 2 * power_of_two_above(n / 2) : 1; }
+
   bool is_missing(Index t) const { return t >= data_.size || data_.values[t] != data_.values[t]; }
   Vec value_at(Index t) const { return lanes_ ? lanes_[t] : broadcast(data_.values[t]); }
 
@@ -91,7 +93,7 @@ class DenseGapFilter {
     return most;
   }
 
-  Index key_of(Kind kind, Index t) const { return kind * window_ + t % window_; }
+  Index key_of(Kind kind, Index t) const { return kind * window_ + (t & (window_ - 1)); }
   Index place_of(Kind kind, Index t) const { return places_[key_of(kind, t)]; }
 
   // Its covariances are for the caller to append.

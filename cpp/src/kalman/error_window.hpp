@@ -27,6 +27,8 @@ class ErrorWindow {
     // The loops for short states only approximate the innovations' scale while the gains move.
     run_filter<0>(m_, Stretch<double>{values_.data}, 0, end_, shortcuts,
                   {errors_.data, end_, kWidth}, sums_);
+    // The limits differ from the settled gains by next to nothing, and have fewer terms.
+    for (Index i = 0; i < m_.r; ++i) m_.gain[i] = -m_.ma[i] * m_.variance;
   }
 
   // Returns the errors from `begin` on. No later request may begin earlier.
