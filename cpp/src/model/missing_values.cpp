@@ -1,60 +1,14 @@
-// A gap is a spike of unknown size (Gómez, Maravall and Peña 1999). With π(B) the model's filter,
-// the sizes minimise |π z|². Conjugate gradients find them at two passes of π a step, whatever the
-// number of gaps. The filter starts from no past, so values near the start are rough.
 #include "model/missing_values.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
-#include "armaid/numeric/parallel.hpp"
-#include "model/sparse_filter.hpp"
+#include "model/gap_equations.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
-
-class GapEquations {
- public:
-  using Vector = std::vector<double>;
-
-  GapEquations(const Series& z, const Arma& model, const Differencing& by)
-      : size_(z.size), lost_(by.lost()), filter_(model, by) {
-    for (Index t = 0; t < z.size; ++t) {
-      if (std::isnan(z[t])) gaps.push_back(t);
-    }
-  }
-
-  Vector residuals(Vector levels, double mean) const {
-    filter_.apply_differences(levels);
-    std::fill_n(levels.begin(), lost_, 0.0);
-    const Output changes = Output(levels).subspan(lost_);
-    for (double& change : changes) change -= mean;
-    filter_.apply_arma(changes);
-    return levels;
-  }
-
-  Vector residuals_of_spikes(const Vector& sizes) const {
-    Vector levels(size_);
-    for (std::size_t i = 0; i < gaps.size(); ++i) levels[gaps[i]] = sizes[i];
-    return residuals(std::move(levels), 0);
-  }
-
-  // Half the gradient of the sum of squares in each gap's value: the same filter, run backwards.
-  Vector gradient(Vector errors) const {
-    std::ranges::reverse(errors);
-    filter_.apply_arma(Output(errors).first(size_ - lost_));
-    filter_.apply_differences(errors);
-    Vector result;
-    for (const Index gap : gaps) result.push_back(errors[size_ - 1 - gap]);
-    return result;
-  }
-
-  std::vector<Index> gaps;
-
- private:
-  const Index size_, lost_;
-  const ResidualFilter filter_;
-};
 
 // `part` holds the values of x from position `first` on. Blanks at the ends of x stay.
 void fill_with_lines(const Series& x, Index first, Output part) {
@@ -68,6 +22,52 @@ void fill_with_lines(const Series& x, Index first, Output part) {
     for (; gap != part.end() && is_gap(*gap); ++gap, ++t)
       *gap = std::lerp(from, to, static_cast<double>(t - before) / (after - before));
   }
+}
+
+// What the squares of a solution may exceed their least by, in variances of an innovation.
+constexpr double kToleranceOfMeans = 1e-3;
+// An excess in the draws biases the deviance of a later fit by up to that times the share of gaps.
+constexpr double kMostBiasOfDraws = 0.1;
+
+GapEquations equations_of(const Series& z, const Arma& model, const Differencing& by) {
+  std::vector<Index> gaps;
+  for (Index t = 0; t < z.size; ++t) {
+    if (std::isnan(z[t])) gaps.push_back(t);
+  }
+  return GapEquations(std::move(gaps), z.size, model, by);
+}
+
+// Adds white noise of that deviation. Only its variance matters to a Gaussian likelihood, so it is
+// a sign, from a hash of the position: the finaliser of SplitMix64 (Steele, Lea and Flood 2014).
+void add_noise(Output errors, Index first_position, double deviation) {
+  for (Index t = 0; t < std::ssize(errors); ++t) {
+    std::uint64_t bits = static_cast<std::uint64_t>(first_position + t) * 0x9e3779b97f4a7c15;
+    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+    errors[t] += deviation * (2 * static_cast<int>(bits >> 63) - 1);
+  }
+}
+
+// Returns `count` values of z from position `first` on, with their gaps filled. If noise of the
+// innovations' deviation joins the errors, then least squares gives a draw in place of the mean.
+std::vector<double> filled_part(const Series& z, Index first, Index count, const Arma& model,
+                                const Differencing& by, double noise) {
+  const GapEquations equations = equations_of(z.slice(first, count), model, by);
+  const std::vector<Index>& gaps = equations.gaps();
+  std::vector<double> filled = interpolated_part(z, first, count);
+  if (gaps.empty()) return filled;
+  const double unit = survey(filled).scale();
+  std::vector<double> scaled = filled;
+  scale(scaled, unit);
+  std::vector<double> errors = equations.errors_of(std::move(scaled), model.mean * unit);
+  if (noise > 0) add_noise(errors, first, noise * unit);
+  const double share_of_series = static_cast<double>(count) / z.size;
+  const double share_of_gaps = static_cast<double>(gaps.size()) / count;
+  const double tolerance =
+      noise > 0 ? kMostBiasOfDraws * share_of_series / share_of_gaps : kToleranceOfMeans;
+  const std::vector<double> changes = equations.solve(std::move(errors), tolerance);
+  for (std::size_t i = 0; i < gaps.size(); ++i) filled[gaps[i]] += changes[i] / unit;
+  return filled;
 }
 
 }  // namespace
@@ -91,32 +91,24 @@ std::vector<double> zeros_with_gaps_of(const Series& x) {
 
 std::vector<double> with_expected_values(const Series& z, const Arma& model,
                                          const Differencing& by) {
-  constexpr int kMostRounds = 60;    // bounds the cost where a long gap converges slowly
-  constexpr double kSettled = 1e-3;  // a gain, in variances of an innovation
-  const GapEquations equations(z, model, by);
-  const double unit = survey(z).scale();
-  std::vector<double> filled = interpolated(z.to_vector());
-  std::vector<double> scaled = filled;
-  scale(scaled, unit);
-  std::vector<double> errors = equations.residuals(std::move(scaled), model.mean * unit);
-  std::vector<double> direction(equations.gaps.size());
-  double last_squared_norm = 1;
-  for (int round = 0; round < kMostRounds; ++round) {
-    const std::vector<double> gradient = equations.gradient(errors);
-    const double squared_norm = inner(gradient, gradient);
-    scale(direction, squared_norm / last_squared_norm);
-    subtract(direction, 1, gradient);
-    const std::vector<double> response = equations.residuals_of_spikes(direction);
-    const double step = squared_norm / inner(response, response);
-    const bool gains = step * squared_norm * z.size > kSettled * inner(errors, errors);
-    if (!gains || !(step < kInfinity)) break;
-    subtract(errors, -step, response);
-    for (std::size_t i = 0; i < direction.size(); ++i)
-      filled[equations.gaps[i]] += step * direction[i] / unit;
-    last_squared_norm = squared_norm;
-    check_interrupt();
+  return filled_part(z, 0, z.size, model, by, 0);
+}
+
+// Each block is drawn given a margin on both sides. That before it has been filled already.
+void draw_missing_values(Output z, const Arma& model, const Differencing& by) {
+  constexpr Index kLeastMargin = 256, kReachesInMargin = 8, kMarginsInBlock = 32;
+  const Index size = std::ssize(z);
+  const Index reach = by.lost() + std::max(model.ar_degree(), model.ma_degree());
+  const Index margin = kLeastMargin + kReachesInMargin * reach;
+  for (Index begin = 0, end; begin < size; begin = end) {
+    end = std::min(begin + kMarginsInBlock * margin, size);
+    while (end < size && std::isnan(z[end - 1])) ++end;
+    const Index first = std::max<Index>(begin - margin, 0);
+    const Index count = std::min(end + margin, size) - first;
+    const std::vector<double> filled =
+        filled_part(Values(z), first, count, model, by, std::sqrt(model.sigma2));
+    std::copy_n(filled.begin() + (begin - first), end - begin, z.begin() + begin);
   }
-  return filled;
 }
 
 }  // namespace armaid

@@ -19,4 +19,9 @@ std::vector<double> zeros_with_gaps_of(const Series& x);
 std::vector<double> with_expected_values(const Series& z, const Arma& model,
                                          const Differencing& by);
 
+// Fills the gaps with a draw from what the model allows there. Unlike expected values, which lack
+// their noise, the draws leave the series with the model's autocovariances. They are the same in
+// every call, and take little memory. The arguments are as above.
+void draw_missing_values(Output z, const Arma& model, const Differencing& by);
+
 }  // namespace armaid
