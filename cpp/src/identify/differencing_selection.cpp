@@ -16,9 +16,10 @@ constexpr double kNotableInflation = 1.15;
 DifferencingSelection::DifferencingSelection(const Response& y, const Fit& effects,
                                              const SearchOptions& options)
     : y_(y), options_(options), tested_(test_differencing(y, effects, options)) {
+  inflation_ = options.inflation;
   searches_.push_back(search_with(tested_.differencing, effects));
-  if (options.robust) inflation_ = searches_[0]->measured_inflation();
-  if (inflation_ > 1) searches_[0] = search_with(tested_.differencing, effects);
+  if (options.robust) inflation_ *= searches_[0]->measured_inflation();
+  if (inflation_ > options.inflation) searches_[0] = search_with(tested_.differencing, effects);
   search_alternatives();
 }
 
@@ -38,10 +39,10 @@ Identification DifferencingSelection::finish() {
     evidence.D = concat("the likelihood, over D = ", tested.D, " by ", evidence.D);
   if (chosen.d != tested.d)
     evidence.d = concat("the likelihood, over d = ", tested.d, " by ", evidence.d);
-  if (inflation_ > kNotableInflation) {
+  if (const double measured = inflation_ / options_.inflation; measured > kNotableInflation) {
     evidence.notes.push_back(
         concat("To allow for a changing variance, gains in likelihood were divided by ",
-               std::round(10 * inflation_) / 10, "."));
+               std::round(10 * measured) / 10, "."));
   }
   return searches_[best_]->finish(std::move(evidence));
 }

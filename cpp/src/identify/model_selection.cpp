@@ -13,10 +13,11 @@ namespace {
 // so they are chosen in turn.
 class ModelSelection {
  public:
-  ModelSelection(const Response& y, const Seasons& seasons, const IdentifyOptions& options)
+  ModelSelection(const Response& y, const Seasons& seasons, const IdentifyOptions& options,
+                 double inflation)
       : y_(&y),
         seasons_(seasons),
-        options_(search_options(options)),
+        options_(search_options(options, inflation)),
         outlier_rule_(options.outliers ? OutlierRule{} : kNoOutliers),
         chooses_effects_(options.outliers || options.calendar || !seasons.fourier_periods.empty()) {
     if (options.outliers) {
@@ -86,12 +87,12 @@ class ModelSelection {
 
 // The scale is judged under a pilot model, then with its effects, and last under the chosen model.
 Identification select_with_log_test(const Series& x, const Seasons& seasons,
-                                    const IdentifyOptions& options) {
+                                    const IdentifyOptions& options, double inflation) {
   // What the log must gain in deviance. Where the range is narrow the two scales are as one.
   constexpr double kLeastLogGain = 2;
   const Response levels(x, std::nullopt, options.regressors);
   const Response logs(x, 0.0, options.regressors);
-  ModelSelection selection(logs, seasons, options);
+  ModelSelection selection(logs, seasons, options, inflation);
   double gain = 0;
   // Returns whether the scale changed.
   const auto revise_scale = [&] {
@@ -116,11 +117,11 @@ Identification select_with_log_test(const Series& x, const Seasons& seasons,
 
 }  // namespace
 
-Identification select_model(const Series& x, const Seasons& seasons,
-                            const IdentifyOptions& options) {
-  if (options.choose_log) return select_with_log_test(x, seasons, options);
+Identification select_model(const Series& x, const Seasons& seasons, const IdentifyOptions& options,
+                            double inflation) {
+  if (options.choose_log) return select_with_log_test(x, seasons, options, inflation);
   const Response y(x, options.power, options.regressors);
-  ModelSelection selection(y, seasons, options);
+  ModelSelection selection(y, seasons, options, inflation);
   selection.revise_effects();
   selection.choose_order();
   return selection.finish();

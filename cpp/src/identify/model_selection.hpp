@@ -6,7 +6,8 @@
 
 namespace armaid {
 
-Identification select_model(const Series& x, const Seasons& seasons,
-                            const IdentifyOptions& options);
+// The criterion divides the deviances by `inflation`.
+Identification select_model(const Series& x, const Seasons& seasons, const IdentifyOptions& options,
+                            double inflation = 1);
 
 }  // namespace armaid

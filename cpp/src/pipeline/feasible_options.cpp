@@ -157,7 +157,7 @@ IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const
   return options;
 }
 
-SearchOptions search_options(const IdentifyOptions& options) {
+SearchOptions search_options(const IdentifyOptions& options, double inflation) {
   return {.differences = {.period = options.period,
                           .d = options.d,
                           .D = options.D,
@@ -172,7 +172,8 @@ SearchOptions search_options(const IdentifyOptions& options) {
           .calendar = options.calendar,
           .exhaustive = options.exhaustive,
           .robust = options.robust,
-          .threads = options.threads};
+          .threads = options.threads,
+          .inflation = inflation};
 }
 
 void require_room_for_differences(const Series& x, const Survey& facts,

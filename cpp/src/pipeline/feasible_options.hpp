@@ -16,7 +16,7 @@ inline constexpr double kSparseShare = 0.4;
 IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
                                  Ending ending, std::vector<std::string>& notes);
 
-SearchOptions search_options(const IdentifyOptions& options);
+SearchOptions search_options(const IdentifyOptions& options, double inflation = 1);
 
 // For the d and D that the caller gave, once the period is known.
 void require_room_for_differences(const Series& x, const Survey& facts,
