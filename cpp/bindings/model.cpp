@@ -49,9 +49,10 @@ py::object order_table_record(const std::vector<OrderCell>& cells, Index max_p, 
   std::ranges::transform(cells, values.span.begin(), &OrderCell::score);
   std::ranges::transform(cells, on_circle.span.begin(), &OrderCell::on_circle);
   std::ranges::transform(cells, converged.span.begin(), &OrderCell::converged);
-  return record(
-      "OrderTableRecord",
-      {{"values", values.array}, {"on_circle", on_circle.array}, {"converged", converged.array}});
+  return record("OrderTableRecord", {{"values", values.array},
+                                     {"on_circle", on_circle.array},
+                                     {"converged", converged.array},
+                                     {"gaps_filled", cells[0].gaps_filled}});
 }
 
 py::object table_of_orders(const Series& x, py::handle given, py::handle regressors,

@@ -5,7 +5,9 @@
 
 #include "armaid/model/arma.hpp"
 #include "estimation/subset_arma.hpp"
+#include "fitting/fit_to_draws.hpp"
 #include "fitting/fixed_coefficients.hpp"
+#include "model/complete_regressors.hpp"
 
 namespace armaid {
 namespace {
@@ -33,6 +35,32 @@ Point given_start(const FitOptions& options, std::span<const Coefficient> fixed,
              is_ar_at_fault ? "AR" : "MA", " root outside the unit circle."));
 }
 
+// Fits x with draws in its gaps. They are freed before x itself is fitted.
+Fit fit_to_draws(const Series& x, const Order& order, FitOptions options) {
+  const std::vector<double> filled = with_draws_for(x, order, options);
+  options.missing = Missing::raise;
+  return fit(named_after(x, filled), order, options);
+}
+
+// Returns nothing unless the gaps call for draws, and those lead to a fit. With fixed coefficients
+// they lead only to a start, unless the costs forbid more.
+std::optional<Fit> fit_by_way_of_draws(const Series& x, const Order& order, FitOptions options,
+                                       std::vector<Point>& starts) {
+  if (options.missing != Missing::skip || options.method != Method::ml) return {};
+  const GapCosts costs(x, options.threads);
+  if (!costs.favours_draws(order)) return {};
+  check_regressors(options.regressors, x, 0);
+  const CompleteRegressors regressors(options.regressors);
+  options.regressors = regressors.columns();
+  const Fit near = fit_to_draws(x, order, options);
+  if (near.held.empty() && near.fixed.empty())
+    return fit_from_draws(near, x, costs, options.regressors, options.threads);
+  if (!std::isfinite(near.loglik)) return {};
+  if (costs.forbids_exact_fit(near)) return with_exact_likelihood(near, x, options.regressors);
+  starts.push_back(point_of(near.model));
+  return {};
+}
+
 }  // namespace
 
 double penalty(Criterion criterion, Index parameters, Index n) {
@@ -48,15 +76,17 @@ double penalty(Criterion criterion, const Order& order, Index n) {
 
 Fit fit(const Series& x, const Order& order, const FitOptions& options) {
   const Fit planned = planned_fit(x, order, options);
+  std::vector<Point> starts;
+  if (std::optional<Fit> found = fit_by_way_of_draws(x, order, options, starts)) return *found;
+  const bool needs_search = starts.empty();
   const Response y(x, planned.design.power, options.regressors);
   const std::vector<Coefficient> known = known_coefficients(options, planned);
   const auto fixed = arma_coefficients(known, order);
-  std::vector<Point> starts;
   if (!options.start.empty()) starts.push_back(given_start(options, fixed, planned));
 
   const OffsetRegression offset(y, planned, known);
   Estimator estimator(offset.response(), offset.planned(), options.threads, !fixed.empty());
-  if (!estimator.exact()) {
+  if (needs_search && !estimator.exact()) {
     const std::vector<Point> found = estimator.search();
     starts.insert(starts.begin(), found.begin(), found.end());
   }

@@ -4,6 +4,8 @@
 
 #include "fitting/acf_fits.hpp"
 #include "fitting/estimator.hpp"
+#include "fitting/fit_to_draws.hpp"
+#include "model/complete_regressors.hpp"
 #include "orders/unit_roots.hpp"
 
 namespace armaid {
@@ -36,6 +38,17 @@ void fit_from_nested(AcfFits& fits, const Order& order) {
   }
 }
 
+std::vector<OrderCell> table_of_draws(const Series& x, const Order& largest, Criterion criterion,
+                                      FitOptions options) {
+  check_regressors(options.regressors, x, 0);
+  const CompleteRegressors regressors(options.regressors);
+  options.regressors = regressors.columns();
+  const std::vector<double> filled = with_draws_for(x, largest, options);
+  std::vector<OrderCell> cells = order_table(named_after(x, filled), largest, criterion, options);
+  for (OrderCell& cell : cells) cell.gaps_filled = true;
+  return cells;
+}
+
 }  // namespace
 
 std::vector<OrderCell> order_table(const Series& x, const Order& largest, Criterion criterion,
@@ -46,6 +59,8 @@ std::vector<OrderCell> order_table(const Series& x, const Order& largest, Criter
         "out.");
   }
   const Fit planned = planned_fit(x, largest, options);
+  if (options.missing == Missing::skip && GapCosts(x, options.threads).forbids_table(largest))
+    return table_of_draws(x, largest, criterion, options);
   const Response y(x, planned.design.power, options.regressors);
   Estimator estimator(y, planned, options.threads);
   if (estimator.exact()) return {{.score = -kInfinity, .on_circle = false, .converged = true}};

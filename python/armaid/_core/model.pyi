@@ -25,6 +25,7 @@ class OrderTableRecord(NamedTuple):
     values: Array
     on_circle: NDArray[np.bool_]
     converged: NDArray[np.bool_]
+    gaps_filled: bool
 
 def is_stationary(ar: Array, /) -> bool: ...
 def psi_weights(model: Arma, count: int, /) -> Array: ...

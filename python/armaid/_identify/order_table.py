@@ -46,12 +46,16 @@ class OrderTable(CriterionTable):
         Whether the optimiser reached the maximum.
     approximate : bool
         Whether the likelihood is one from an ACF, and not the exact one.
+    gaps_filled : bool
+        Whether the scores are those of the series with random draws in its gaps, because skipping
+        them would have taken too long.
     """
 
     # It is built by name, so these may follow a field with a default.
     on_circle: NDArray[np.bool_]  # type: ignore[misc]
     converged: NDArray[np.bool_]  # type: ignore[misc]
     approximate: bool = False
+    gaps_filled: bool = False
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
         return self._labels(digits=1)
@@ -76,6 +80,11 @@ class OrderTable(CriterionTable):
             notes.append("? did not converge.")
         if self.approximate:
             notes.append("The scores are approximate: they come from the ACF alone.")
+        if self.gaps_filled:
+            notes.append(
+                "The scores are those of the series with its gaps filled by random draws, as"
+                " skipping them would take too long. Compare them only with each other."
+            )
         return notes
 
 

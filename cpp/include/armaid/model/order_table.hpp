@@ -9,6 +9,9 @@ struct OrderCell {
   double score;
   bool on_circle;  // a root lies on the unit circle, where the criterion's theory fails
   bool converged;
+  // Skipping the gaps would have taken too long, so the score is that of the series with random
+  // draws in them.
+  bool gaps_filled = false;
 };
 
 // From exact fits. Rows p = 0..largest.p of columns q = 0..largest.q. The rest of `largest` holds

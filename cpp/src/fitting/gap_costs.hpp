@@ -1,0 +1,39 @@
+// What it costs to skip the gaps of a series, and so when they are filled with draws instead.
+#pragma once
+
+#include "estimation/optimiser.hpp"
+
+namespace armaid {
+
+// Costs count multiplications of vectors. One took about half a nanosecond on a 2.6 GHz Xeon with
+// AVX-512, where the limits were set so that a call takes seconds.
+class GapCosts {
+ public:
+  explicit GapCosts(const Series& x, int threads = 1);
+  // `facts` and `size` are of the trimmed series.
+  GapCosts(const Survey& facts, Index size) : size_(size), gaps_(size - facts.observed) {}
+
+  // Whether a fit or a search should first run on draws, and only finish on the true series.
+  bool favours_draws(const Order& order) const;
+  // Whether a table of the orders up to that one must do with draws.
+  bool forbids_table(const Order& largest) const;
+  // Whether a step under that model costs little more than under any other.
+  bool is_cheap(const Fit& near) const;
+  // Whether even the finish would take too long, from a model that is near its optimum.
+  bool forbids_exact_fit(const Fit& near) const;
+  // The limit on that finish.
+  StoppingRule rule_for_exact_fit(const Fit& near) const;
+
+  // How often draws and fits alternate, until the first guess no longer shows in the deviance.
+  int rounds_of_draws() const;
+
+ private:
+  double share() const { return static_cast<double>(gaps_) / size_; }
+  double cost_of_step(const Order& order) const;
+  double cost_of_step(const Fit& near) const;
+  double cost_of_trial(const Fit& near) const;
+
+  Index size_, gaps_;
+};
+
+}  // namespace armaid
