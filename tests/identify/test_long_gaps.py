@@ -102,3 +102,44 @@ def test_paths_have_the_covariance_of_the_future_given_what_was_observed(period,
     five_errors = 5 * np.sqrt(2 / paths) * covariance.max()
     found = np.cov(fit.simulate(horizon, paths, seed=1).T)
     assert found == pytest.approx(covariance, abs=five_errors)
+
+
+@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize(("share", "run"), [(0.05, 1), (0.05, 200)])
+def test_gaps_do_not_add_terms_to_the_order_of_a_long_series(name, share, run):
+    order, seasonal_order, ar, ma = MODELS[name]
+    y = with_gaps(simulated(100_000, ar, ma), share, run)
+    found = ai.identify(y, period=seasonal_order[3] or 1, missing="skip")
+    assert (found.fit.order, found.fit.seasonal_order) == (order, seasonal_order)
+    assert found.fit.converged
+    assert "random draws" in str(found)
+
+
+def test_the_fit_that_follows_a_search_of_draws_is_the_maximum_on_the_true_series():
+    y = with_gaps(simulated(40_000, [1, -0.7], [1, 0.4]), 0.05)
+    fit = ai.identify(y, missing="skip", constant=False).fit
+    model = SARIMAX(y, order=(1, 0, 1))
+    estimates = np.array([*fit.coefficients.values(), fit.model.sigma2])
+    errors = np.array([*fit.se.values(), fit.model.sigma2 * np.sqrt(2 / fit.n)])
+    assert fit.loglik == pytest.approx(model.loglike(estimates), abs=1e-4)
+    # A slope of 0.02 per standard error leaves about 0.0002 to gain.
+    assert np.abs(model.score(estimates) * errors).max() < 0.02
+
+
+LONG_PERIOD = 600
+
+
+@pytest.fixture(scope="module")
+def slow_to_skip():
+    """Five cycles of a long season, with a quarter missing."""
+    values = simulated(6 * LONG_PERIOD, [1, -0.6], seasonal(0.5, LONG_PERIOD))
+    return with_gaps(values[LONG_PERIOD:], 0.29)
+
+
+def test_a_table_of_draws_says_so(slow_to_skip):
+    options = {"max_p": 2, "max_q": 1, "missing": "skip"}
+    table = ai.order_table(slow_to_skip, seasonal_order=(0, 0, 1, LONG_PERIOD), **options)
+    assert table.gaps_filled
+    assert "random draws" in " ".join(str(table).split())
+    assert table.suggest(top=1) == [(1, 0)]
+    assert not ai.order_table(slow_to_skip, **options).gaps_filled

@@ -6,6 +6,7 @@
 
 #include "armaid/select/diagnosis.hpp"
 #include "estimation/regression_fit.hpp"
+#include "fitting/fit_to_draws.hpp"
 #include "identify/caveats.hpp"
 #include "identify/fixed_differencing_search.hpp"
 #include "identify/model_selection.hpp"
@@ -15,16 +16,23 @@
 namespace armaid {
 namespace {
 
+// A spike in a gap is one in the values that filled it.
+void drop_spikes_in_gaps(Fit& fit, const Series& x) {
+  std::vector<Outlier>& outliers = fit.design.outliers;
+  for (Index i = std::ssize(outliers) - 1; i >= 0; --i) {
+    if (outliers[i].kind != OutlierKind::spike || !std::isnan(x[outliers[i].position])) continue;
+    fit.beta.erase(fit.beta.end() - std::ssize(outliers) + i);
+    outliers.erase(outliers.begin() + i);
+  }
+}
+
 // The search runs on the imputed series, and its choice is then fitted to the true one. Nothing if
 // that fit fails.
 std::optional<Identification> select_on_imputed(const PreparedSeries& prepared) {
   const Series& x = prepared.x;
   const IdentifyOptions& options = prepared.options;
   Identification result = select_model(*prepared.imputed, prepared.seasons, options);
-  const auto is_spike_in_gap = [&](const Outlier& outlier) {
-    return outlier.kind == OutlierKind::spike && std::isnan(x[outlier.position]);
-  };
-  std::erase_if(result.fit.design.outliers, is_spike_in_gap);
+  drop_spikes_in_gaps(result.fit, x);
 
   const StoppingRule rule = rule_across_gaps(prepared.facts, x.trimmed().size,
                                              options.period.value_or(1), result.fit.order);
@@ -35,12 +43,65 @@ std::optional<Identification> select_on_imputed(const PreparedSeries& prepared) 
   return result;
 }
 
-Identification best_model(const PreparedSeries& prepared) {
-  if (prepared.imputed) {
-    if (std::optional<Identification> result = select_on_imputed(prepared))
-      return *std::move(result);
+// Whether the true series moved a coefficient by more than the noise of the draws would. A term
+// that only a poor pilot had called for moves by about four standard errors, or more.
+bool has_moved_far(const Fit& drawn, const Fit& exact) {
+  constexpr double kMostErrors = 3;
+  const std::vector<double> from = coefficients_of(drawn.model), to = coefficients_of(exact.model);
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    if (std::fabs(to[i] - from[i]) > kMostErrors * drawn.errors[i]) return true;
   }
-  return select_model(prepared.x, prepared.seasons, prepared.options);
+  return false;
+}
+
+// A filled series seems to hold as much evidence as a complete one. The true series has about the
+// share of it that its pairs of neighbours make up.
+double inflation_by_draws(const Series& x) {
+  Index pairs = 0;
+  for (Index t = 1; t < x.size; ++t) pairs += !std::isnan(x[t] + x[t - 1]);
+  constexpr double kMost = 4;  // as with half missing; more would rule out even a plain season
+  return std::min((x.size - 1.0) / pairs, kMost);
+}
+
+Identification select_on_one_draw(const PreparedSeries& prepared, const Fit& pilot) {
+  const std::vector<double> filled =
+      with_drawn_gaps(prepared.x, pilot, prepared.options.regressors);
+  return select_model(named_after(prepared.x, filled), prepared.seasons, prepared.options,
+                      inflation_by_draws(prepared.x.trimmed()));
+}
+
+// The search runs on draws, and its choice is then fitted to the true series. If that fit shows the
+// draws to have been biased, it makes the next. Nothing if the first fit fails.
+std::optional<Identification> select_on_draws(const PreparedSeries& prepared) {
+  const Series& x = prepared.x;
+  const IdentifyOptions& options = prepared.options;
+  const GapCosts costs(prepared.facts, x.trimmed().size);
+  constexpr int kMostSearches = 2;
+  std::optional<Identification> best;
+  for (int search = 0; search < kMostSearches; ++search) {
+    Identification result = select_on_one_draw(prepared, best ? best->fit : *prepared.pilot);
+    drop_spikes_in_gaps(result.fit, x);
+    const auto exact = fit_from_draws(result.fit, x, costs, options.regressors, options.threads);
+    if (!exact) break;
+    const bool was_biased = has_moved_far(result.fit, *exact);
+    result.fit = *exact;
+    realign_candidates(result, options.criterion);
+    best = std::move(result);
+    if (!was_biased) break;
+  }
+  if (best) {
+    best->evidence.notes.emplace_back(
+        "Orders were ranked with the gaps filled by random draws from a fitted model. So the "
+        "scores of all but the chosen one are approximate.");
+  }
+  return best;
+}
+
+Identification best_model(const PreparedSeries& prepared) {
+  std::optional<Identification> result;
+  if (prepared.pilot) result = select_on_draws(prepared);
+  if (prepared.imputed) result = select_on_imputed(prepared);
+  return result ? *std::move(result) : select_model(prepared.x, prepared.seasons, prepared.options);
 }
 
 void drop_unused_periods(Identification& result) {

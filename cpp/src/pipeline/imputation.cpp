@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/select/seasonality.hpp"
+#include "fitting/fit_to_draws.hpp"
 #include "model/design_matrix.hpp"
-#include "model/missing_values.hpp"
 #include "orders/search_space.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/pilot.hpp"
+#include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
@@ -34,33 +36,31 @@ bool has_blank_regressor(const Response& y) {
   return false;
 }
 
-// Exponential smoothing of the level and the season is near enough to choose a pilot by.
-Fit smoothing_model(Fit fit, const Differencing& by) {
-  constexpr double kUsualMa = -0.5;
-  const Index d = by.D ? by.d : std::max<Index>(by.d, 1);
-  fit.order = {.d = d, .D = by.D, .period = by.period};
-  fit.model = {.ar = {}, .ma = {}, .seasonal_ar = {}, .seasonal_ma = {}, .period = by.period};
-  if (d > 0) fit.model.ma = {kUsualMa};
-  if (by.D > 0) fit.model.seasonal_ma = {kUsualMa};
-  return fit;
+// The scale that is tried first.
+std::optional<double> power_of(const IdentifyOptions& options) {
+  return options.choose_log ? 0.0 : options.power;
 }
 
-// On the scale of x. A value that the transform cannot hold is left to a straight line.
-std::vector<double> filled_by(const Fit& fit, const Response& y, const Series& x) {
-  const RegressionErrors z(y, fit);
-  const std::vector<double> expected =
-      with_expected_values(z.values, fit.model, fit.order.differencing());
-  const std::vector<double> effect =
-      effect_of(fit.design, fit.beta, y.regressors, y.first, y.values.size);
-  std::vector<double> filled = x.to_vector();
-  const std::vector<double> lines = interpolated(x.trimmed().to_vector());
-  for (Index t = 0; t < y.values.size; ++t) {
-    if (!std::isnan(y.values[t])) continue;
-    const double value = untransformed(expected[t] + effect[t], y.power);
-    const bool usable = std::isfinite(value) && (!y.power || value > 0);
-    filled[y.first + t] = usable ? value : lines[t];
+// Calendar effects are too small to matter in a gap.
+SearchOptions pilot_options(const IdentifyOptions& options) {
+  SearchOptions search = search_options(options);
+  search.calendar.reset();
+  return search;
+}
+
+// A difference that is not needed puts an MA root on the circle, which makes the draws slow.
+Differencing needed_differences(const TestedDifferencing& tested) {
+  Differencing by = tested.differencing;
+  for (const DifferenceStep& step : tested.evidence.steps) {
+    if (rejects(step.adf)) by.d = std::min(by.d, step.d);
   }
-  return filled;
+  return by;
+}
+
+// The order with the longest state that a search would meet at that period.
+Order dearest_order(const IdentifyOptions& options, Index period) {
+  if (period == 1) return {.p = options.max_p, .q = options.max_q};
+  return {.P = options.max_P, .D = 1, .Q = options.max_Q, .period = period};
 }
 
 }  // namespace
@@ -105,19 +105,45 @@ StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, con
 // Exponential smoothing fills the gaps first, so that the pilot can be chosen without them.
 std::vector<double> impute(const Series& x, const Seasons& seasons,
                            const IdentifyOptions& options) {
-  const std::optional<double> power = options.choose_log ? 0.0 : options.power;
+  const std::optional<double> power = power_of(options);
   const Response y(x, power, options.regressors);
   if (has_blank_regressor(y)) return {};
-  SearchOptions search = search_options(options);
-  search.calendar.reset();
+  const SearchOptions search = pilot_options(options);
   const Fit start = initial_fit(y, seasons, search).fit;
   const Differencing by = test_differencing(y, start, search).differencing;
-  const std::vector<double> rough = filled_by(smoothing_model(start, by), y, x);
+  const std::vector<double> rough = with_expected_gaps(x, smoothing_model(start, by), y.regressors);
   const Response filled(named_after(x, rough), power, options.regressors);
   // Gaps may have hidden that the differences wipe out a regressor, as they do a day's dummy.
   if (!has_independent_regressors(filled, without_arma_terms(by, false))) return rough;
   const PreliminaryFit pilot = approximate_pilot_fit(filled, start, by, search);
-  return pilot.has_failed() ? rough : filled_by(pilot.fit, y, x);
+  return pilot.has_failed() ? rough : with_expected_gaps(x, pilot.fit, y.regressors);
+}
+
+// A period that is still to be found may be as long as a third of the series.
+bool may_search_draws(const GapCosts& costs, Index size, const Seasons& seasons,
+                      const IdentifyOptions& options) {
+  const Index period = seasons.period.value_or(std::clamp<Index>(size / 3, 1, kLongestFoundPeriod));
+  return costs.favours_draws(dearest_order(options, period));
+}
+
+std::optional<Fit> pilot_to_search_draws(const Series& x, const GapCosts& costs,
+                                         const Seasons& seasons, const IdentifyOptions& options) {
+  const Response y(x, power_of(options), options.regressors);
+  SearchOptions search = pilot_options(options);
+  // Draws under too small a model confirm it, while a term too many does no harm.
+  search.orders.criterion = Criterion::aic;
+  const Fit effects = initial_fit(y, seasons, search).fit;
+  const Differencing first = needed_differences(test_differencing(y, effects, search));
+  if (!costs.favours_draws(dearest_order(options, first.period))) return {};
+  search.differences.period = first.period;
+  return pilot_for_draws(y, effects, first, [&](const Series& z) -> std::optional<Fit> {
+    // Straight lines across the gaps may have hidden the season's strength from the first tests.
+    const Response errors(z, std::nullopt, {});
+    const Differencing by = needed_differences(test_differencing(errors, {}, search));
+    const PreliminaryFit pilot = approximate_pilot_fit(errors, {}, by, search);
+    if (pilot.has_failed()) return {};
+    return pilot.fit;
+  });
 }
 
 }  // namespace armaid

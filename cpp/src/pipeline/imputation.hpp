@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
-#include "estimation/optimiser.hpp"
+#include "fitting/gap_costs.hpp"
 #include "pipeline/ending.hpp"
 #include "seasonality/season_roles.hpp"
 
@@ -23,5 +23,13 @@ StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, con
 // x with what a pilot model expects in each gap, or nothing if a regressor is blank there.
 // Blanks at its ends stay.
 std::vector<double> impute(const Series& x, const Seasons& seasons, const IdentifyOptions& options);
+
+// A long series is searched with draws in its gaps, and so is one whose gaps are very slow to skip.
+// The first says cheaply whether x may be either. The second returns the model to draw under, if it
+// is. The regressors must have values in the gaps.
+bool may_search_draws(const GapCosts& costs, Index size, const Seasons& seasons,
+                      const IdentifyOptions& options);
+std::optional<Fit> pilot_to_search_draws(const Series& x, const GapCosts& costs,
+                                         const Seasons& seasons, const IdentifyOptions& options);
 
 }  // namespace armaid

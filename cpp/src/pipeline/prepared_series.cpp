@@ -21,11 +21,14 @@ Index first_recent_position(const Series& x, const IdentifyOptions& options) {
       if (2 * period <= std::min(x.size, kMostForTwoCycles)) longest = std::max(longest, period);
     }
   }
-  Index wanted = std::max(kEnough, kCycles * static_cast<Index>(std::ceil(longest)));
-  Index first = x.size;
-  while (first > 0 && wanted > 0) {
+  const Index wanted = std::max(kEnough, kCycles * static_cast<Index>(std::ceil(longest)));
+  // Missing values cost time too. This many steps took about two seconds when nearly all were.
+  constexpr Index kMostSteps = Index{1} << 18, kLeastValues = 100;
+  Index first = x.size, found = 0, steps = 0;
+  while (first > 0 && found < wanted && (steps < kMostSteps || found < kLeastValues)) {
     --first;
-    if (!std::isnan(x[first])) --wanted;
+    found += !std::isnan(x[first]);
+    steps += found > 0;
   }
   return first;
 }
@@ -70,7 +73,18 @@ PreparedSeries::PreparedSeries(const Series& whole, IdentifyOptions requested, E
   options.period = seasons.period;
   if (!is_ensemble) require_room_for_differences(x, facts, options);
 
-  if (!is_worth_imputing(facts, x.trimmed().size, seasons, options, ending)) return;
+  if (facts.first_gap >= 0) prepare_gaps(ending);
+}
+
+void PreparedSeries::prepare_gaps(Ending ending) {
+  const Index size = x.trimmed().size;
+  const GapCosts costs(facts, size);
+  if (may_search_draws(costs, size, seasons, options)) {
+    options.regressors = complete_regressors_.emplace(options.regressors).columns();
+    if (ending == Ending::best_model && !options.exhaustive)
+      pilot = pilot_to_search_draws(x, costs, seasons, options);
+  }
+  if (pilot || !is_worth_imputing(facts, size, seasons, options, ending)) return;
   filled_ = impute(x, seasons, options);
   if (!filled_.empty()) imputed = named_after(x, filled_);
 }

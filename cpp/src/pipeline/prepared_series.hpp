@@ -6,6 +6,7 @@
 #pragma once
 
 #include "armaid/select/identify.hpp"
+#include "model/complete_regressors.hpp"
 #include "pipeline/ending.hpp"
 #include "regarima/usable_regressors.hpp"
 #include "seasonality/season_roles.hpp"
@@ -25,12 +26,15 @@ class PreparedSeries {
   IdentifyOptions options;  // those that x can support, with the ARIMA's period if it is known
   Seasons seasons;
   std::optional<Series> imputed;  // x with its gaps filled, if a search should run on that
+  std::optional<Fit> pilot;       // or else the model to draw them under, if it should run on draws
   std::vector<std::string> notes;
 
  private:
   void keep_recent_values(const IdentifyOptions& requested);
+  void prepare_gaps(Ending ending);
 
   std::vector<double> recent_, filled_;
+  std::optional<CompleteRegressors> complete_regressors_;
 };
 
 }  // namespace armaid
