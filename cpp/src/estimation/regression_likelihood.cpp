@@ -183,13 +183,18 @@ Optimum RegressionLikelihood::least_squares(Point point) {
       .point = std::move(point), .value = of_unit_variance, .termination = Termination::converged};
 }
 
-// Many columns alternate with the ARMA coefficients, of which they are nearly independent.
+// Where solving is dear, β alternates with the ARMA coefficients. That is quick if they are nearly
+// independent, which is sure in a long series unless a regressor is the caller's: it may be a lag.
+bool RegressionLikelihood::should_alternate() const {
+  return columns() > kFewColumns || (columns_.blocks() > 1 && design_.regressors == 0);
+}
+
 Optimum RegressionLikelihood::minimise(Order order, Point start, double tolerance) {
   order.constant = false;
   if (order.coefficients() == 0 && !columns_.has_gaps()) return least_squares(std::move(start));
   Optimiser optimiser(*this);
   Optimum optimum{.point = std::move(start), .value = {}};
-  const bool alternates = columns() > kFewColumns && tolerance != kNoSteps;
+  const bool alternates = should_alternate() && tolerance != kNoSteps;
   for (int round = 0; round < (alternates ? kMostAlternations : 1); ++round) {
     const double before = optimum.value.deviance;
     if (alternates) solve(model_at(optimum.point, order));

@@ -55,6 +55,7 @@ class RegressionLikelihood final : public Objective {
   void solve_factored(const Matrix<double>& whitened);
   void solve_for_white_noise();
   Optimum least_squares(Point point);
+  bool should_alternate() const;
   void write_errors(Output out) const;
   Index columns() const { return columns_.count() - 1; }
   Index differences() const { return y_.values.size - order_.differencing().lost(); }

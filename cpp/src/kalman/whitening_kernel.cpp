@@ -28,16 +28,6 @@ void whiten_rows(LaneModels& m, FilterProgress& progress, Vec* rows, Index count
   progress.variance = lane(m.variance, 0);
 }
 
-// Fills whole vectors, which is quicker than a lane at a time. Spare lanes repeat the first.
-void gather_rows(const double* columns, Index stride, Index count, Index size, Vec* rows) {
-  const double* sources[kWidth];
-  for (Index j = 0; j < kWidth; ++j) sources[j] = columns + (j < count ? j : 0) * stride;
-  for (Index t = 0; t < size; ++t) {
-    ARMAID_UNROLL
-    for (Index j = 0; j < kWidth; ++j) reinterpret_cast<double*>(rows + t)[j] = sources[j][t];
-  }
-}
-
 void whiten_lanes(LaneModels& m, FilterProgress& progress, double* columns, Index length,
                   Index count) {
   constexpr Index kRowsInCache = 256;
@@ -46,7 +36,8 @@ void whiten_lanes(LaneModels& m, FilterProgress& progress, double* columns, Inde
   for (Index first = 0; first < length; first += most) {
     const Index size = smaller(most, length - first);
     if (first % kFilterBlock + size >= kFilterBlock) check_interrupt();
-    gather_rows(columns + first, length, count, size, rows.get());
+    for (Index j = 0; j < count; ++j)
+      copy_to_lane(columns + j * length + first, size, j, rows.get());
     whiten_rows(m, progress, rows.get(), size);
     for (Index j = 0; j < count; ++j)
       copy_from_lane(rows.get(), size, j, columns + j * length + first);
