@@ -92,7 +92,7 @@ class ShiftLengths {
   // Turns the response into lengths. None is under 1, the first value of any response.
   void accumulate(Output values, double square, Index before, Index after) {
     const double per_span = square / static_cast<double>(after - before);
-    double beyond_level = beyond_level_;
+    double beyond_level = squares_ - square * static_cast<double>(done_);
     Index t = size_ - done_;
     for (double& value : values) {
       --t;
@@ -100,8 +100,8 @@ class ShiftLengths {
       const double bridge = static_cast<double>(t - before) * static_cast<double>(after - t);
       value = std::max(beyond_level + per_span * bridge, 1.0);
     }
-    beyond_level_ = beyond_level;
     done_ += std::ssize(values);
+    squares_ = beyond_level + square * static_cast<double>(done_);
   }
 
   const Differencing by_;
@@ -110,7 +110,7 @@ class ShiftLengths {
   std::vector<double> state_;
   std::vector<Index> edges_;  // the start, the shifts that are still to be passed, and the next one
   Index done_ = 0;
-  double beyond_level_ = 0;  // the sum of the response's squares, less those of its level
+  double squares_ = 0;  // of the response so far
 };
 
 // The best of each kind in each stretch. Its square is 0 if it would not be suspect.
