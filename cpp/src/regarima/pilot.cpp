@@ -104,7 +104,7 @@ PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons, const Search
 
 PreliminaryFit pilot_for_outliers(const Response& y, const Seasons& seasons,
                                   const SearchOptions& options) {
-  constexpr int kMostRounds = 3;  // each may show shifts that larger ones hid
+  constexpr int kMostRounds = 3;  // each closer fit may show smaller shifts
   if (options.differences.d || !is_long_for_outliers(y, {})) return pilot_fit(y, seasons, options);
   const Fit effects = initial_fit(y, seasons, options).fit;
   const Differencing by = test_differencing(y, effects, options).differencing;
@@ -114,13 +114,13 @@ PreliminaryFit pilot_for_outliers(const Response& y, const Seasons& seasons,
   for (int round = 0; round < kMostRounds && pilot.has_residuals(); ++round) {
     const std::optional<Design> design = with_new_shifts(y, pilot.fit);
     if (design) {
-      if (auto fewer = pilot_with_fewer_differences(y, *design, by, options))
-        return *std::move(fewer);
+      std::optional<PreliminaryFit> fewer = pilot_with_fewer_differences(y, *design, by, options);
+      if (fewer) return *std::move(fewer);
+    } else if (round > 0) {
+      break;
     }
-    if (design || round == 0)
-      pilot = refit(y, design.value_or(pilot.fit.design), pilot.fit.order, pilot.point,
-                    tolerance_for_effects(y));
-    if (!design) break;
+    pilot = refit(y, design.value_or(pilot.fit.design), pilot.fit.order, pilot.point,
+                  tolerance_for_effects(y));
   }
   return pilot;
 }
