@@ -10,22 +10,24 @@ namespace {
 void whiten_rows(LaneModels& m, FilterProgress& progress, Vec* rows, Index count) {
   // Stricter than for a likelihood, since regression on the columns magnifies their errors.
   constexpr double kNegligible = kNegligibleChange / 1000;
-  // The loops for short states follow the innovations' scale by Newton's steps. After t values
-  // they err by about t⁻⁴.
-  constexpr Index kStepsForExactScale = 4096;
+  // The loops for short states follow the innovations' scale by Newton's steps, which err by the
+  // square of the variance's change. They diverge in a filter that rounding has spoiled.
+  constexpr double kSlowFall = 1e-4;  // of the variance, in the last call
   const double share_of_time = static_cast<double>(count) / (progress.steps + count);
   Shortcuts shortcuts{.steady_from = progress.is_settled ? 0 : kNever,
                       .negligible = kNegligible * share_of_time};
   const InnovationRows in_place{reinterpret_cast<double*>(rows), count, kWidth};
   LikelihoodSums unused;
-  if (progress.is_settled || progress.steps >= kStepsForExactScale) {
+  if (progress.is_settled || progress.is_slow) {
     run_filter(m, Stretch<Vec>{rows}, 0, count, shortcuts, in_place, unused);
   } else {
     run_filter<0>(m, Stretch<Vec>{rows}, 0, count, shortcuts, in_place, unused);
   }
   progress.steps += count;
   progress.is_settled = shortcuts.steady_from != kNever;
-  progress.variance = lane(m.variance, 0);
+  const double variance = lane(m.variance, 0), fall = progress.variance - variance;
+  progress.is_slow = variance >= 1 && fall > 0 && fall < kSlowFall;
+  progress.variance = variance;
 }
 
 void whiten_lanes(LaneModels& m, FilterProgress& progress, double* columns, Index length,

@@ -8,7 +8,8 @@ namespace armaid {
 // How far a filter has come. Its gains do not depend on the data, so all columns share them.
 struct FilterProgress {
   Index steps = 0;
-  bool is_settled = false;
+  bool is_settled = false;  // whether the gains have stopped
+  bool is_slow = false;     // whether the variance falls only a little from step to step
   double variance = 1;
 };
 
