@@ -19,6 +19,8 @@ constexpr double kCollinear = 1e-7;  // the share of a column's length that must
 constexpr Index kFewColumns = 12;
 constexpr int kMostAlternations = 50;
 constexpr double kLeastAlternationGain = 10;  // in tolerances
+constexpr double kNegligibleBetaGain =
+    1e-5;  // of deviance, as the optimiser resolves at 1e6 values
 
 constexpr double kRoundingOfColumns = 0x1p-48;  // once they are scaled, and before any difference
 
@@ -192,21 +194,60 @@ bool RegressionLikelihood::should_alternate() const {
 Optimum RegressionLikelihood::minimise(Order order, Point start, double tolerance) {
   order.constant = false;
   if (order.coefficients() == 0 && !columns_.has_gaps()) return least_squares(std::move(start));
-  Optimiser optimiser(*this);
+  if (columns_.blocks() > 1 && tolerance != kNoSteps) {
+    // In a long series β seldom needs to follow, and each of its moves is a pass over the columns.
+    Optimum held = minimise_with_beta_held(order, std::move(start), tolerance);
+    if (held.termination == Termination::failed) return held;
+    const double gain = solve_for_gain(model_at(held.point, order)) / held.value.variance;
+    if (gain < kNegligibleBetaGain) return held;
+    start = std::move(held.point);
+  }
+  if (should_alternate() && tolerance != kNoSteps)
+    return alternate(order, std::move(start), tolerance);
+  Optimum optimum = Optimiser(*this).minimise(order, std::move(start), {.tolerance = tolerance});
+  if (optimum.termination != Termination::failed) solve(model_at(optimum.point, order));
+  return optimum;
+}
+
+Optimum RegressionLikelihood::minimise_with_beta_held(const Order& order, Point start,
+                                                      double tolerance) {
+  solve(model_at(start, order));
+  beta_follows_ = false;
+  Optimum optimum = Optimiser(*this).minimise(order, std::move(start), {.tolerance = tolerance});
+  beta_follows_ = true;
+  return optimum;
+}
+
+Optimum RegressionLikelihood::alternate(const Order& order, Point start, double tolerance) {
   Optimum optimum{.point = std::move(start), .value = {}};
-  const bool alternates = should_alternate() && tolerance != kNoSteps;
-  for (int round = 0; round < (alternates ? kMostAlternations : 1); ++round) {
+  for (int round = 0; round < kMostAlternations; ++round) {
     const double before = optimum.value.deviance;
-    if (alternates) solve(model_at(optimum.point, order));
-    beta_follows_ = !alternates;
-    optimum = optimiser.minimise(order, std::move(optimum.point), {.tolerance = tolerance});
-    beta_follows_ = true;
+    optimum = minimise_with_beta_held(order, std::move(optimum.point), tolerance);
     if (!(optimum.value.deviance < before - kLeastAlternationGain * tolerance)) break;
   }
-  if (optimum.termination == Termination::failed) return optimum;
-  solve(model_at(optimum.point, order));
-  if (alternates) evaluate_deviance(order, optimum.point, optimum.value);
+  if (optimum.termination != Termination::failed)
+    evaluate_deviance(order, optimum.point, optimum.value);
   return optimum;
+}
+
+// Returns the fall in the innovations' squares that the new β brings under this model.
+double RegressionLikelihood::solve_for_gain(const Arma& model) {
+  std::vector<double> move = weights_;
+  solve(model);
+  if (gram_.rows() < columns()) return kInfinity;
+  subtract(move, 1, weights_);
+  const std::vector<double> whitened = standardised_move(move);
+  return inner(whitened, whitened);
+}
+
+// D^½ L' times a move of the weights, whose square is that of the move's whitened effect.
+std::vector<double> RegressionLikelihood::standardised_move(Values move) const {
+  std::vector<double> result(move.begin(), move.end());
+  for (Index k = 0; k < gram_.rows(); ++k) {
+    for (Index i = k + 1; i < gram_.rows(); ++i) result[k] += gram_[i][k] * move[i];
+    result[k] *= std::sqrt(gram_[k][k]);
+  }
+  return result;
 }
 
 std::vector<double> RegressionLikelihood::coefficients() const {

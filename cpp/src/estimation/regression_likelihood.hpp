@@ -56,6 +56,10 @@ class RegressionLikelihood final : public Objective {
   void solve_for_white_noise();
   Optimum least_squares(Point point);
   bool should_alternate() const;
+  Optimum minimise_with_beta_held(const Order& order, Point start, double tolerance);
+  Optimum alternate(const Order& order, Point start, double tolerance);
+  double solve_for_gain(const Arma& model);
+  std::vector<double> standardised_move(Values move) const;
   void write_errors(Output out) const;
   Index columns() const { return columns_.count() - 1; }
   Index differences() const { return y_.values.size - order_.differencing().lost(); }
