@@ -183,14 +183,12 @@ def test_a_shift_too_small_to_see_nearby_is_found(n):
     assert outlier.position == pytest.approx(9000, abs=300)
 
 
-def test_of_too_many_outliers_the_largest_are_kept():
-    y = arma(N, [0.5], seed=2)
-    small, large = np.split(10 * np.random.default_rng(1).permutation(N // 10)[:120], [80])
-    y[small] += 10
-    y[large] += 30
-    found = [position for _, position in places(ai.identify(y, outliers=True).fit)]
-    assert len(found) == 50
-    assert set(large) <= set(found) <= {*large, *small}
+@pytest.mark.parametrize("seed", range(3))
+def test_of_too_many_outliers_the_largest_are_kept(seed):
+    y = np.random.default_rng(seed).standard_cauchy(N)
+    fit = ai.identify(y, outliers=True, period=1, max_p=0, max_q=0).fit
+    largest = np.sort(np.argsort(-np.abs(y))[:50])
+    assert places(fit) == [("spike", position) for position in largest]
 
 
 def test_a_huge_outlier_hides_no_other():

@@ -33,6 +33,15 @@ void add_new(const Outliers& more, Outliers& known) {
   }
 }
 
+// Of outliers that imply each other, the regression leaves out the last. Two shifts or decays in a
+// row imply a spike, so the spikes come first, and then the outliers that are known already.
+Outliers pool_of(Outliers known, const Outliers& proposed) {
+  add_new(proposed, known);
+  const auto is_spike = [](const Outlier& outlier) { return outlier.kind == OutlierKind::spike; };
+  std::ranges::stable_partition(known, is_spike);
+  return known;
+}
+
 // Without the outliers whose β is NaN.
 Fit without_held_outliers(Fit fit) {
   for (Index j = fit.design.columns() - 1; j >= first_outlier_column(fit.design); --j) {
@@ -63,12 +72,11 @@ class LongOutlierSearch {
     Outliers tried = fit_.design.outliers;
     for (Index round = 0; round < most_; ++round) {
       const Outliers before = fit_.design.outliers;
-      Outliers pool = proposals();
+      const Outliers proposed = proposals();
       const std::size_t tried_before = tried.size();
-      add_new(pool, tried);
+      add_new(proposed, tried);
       if (tried.size() == tried_before) break;
-      add_new(before, pool);
-      keep_best_of(std::move(pool));
+      keep_best_of(pool_of(before, proposed));
       if (std::ranges::is_permutation(before, fit_.design.outliers)) break;
     }
     return {.outliers = fit_.design.outliers, .marginal_shift = marginal_shift_};
@@ -106,8 +114,7 @@ class LongOutlierSearch {
     return entry->second = std::move(found);
   }
 
-  // Of outliers that imply each other, the later is left out. Nothing changes if the pool leaves no
-  // noise at all.
+  // Nothing changes if the pool leaves no noise at all.
   void keep_best_of(Outliers pool) {
     Design design = fit_.design;
     design.outliers = std::move(pool);

@@ -153,7 +153,7 @@ std::vector<std::array<Suspect, 3>> best_of_stretches(const Response& y, const F
 
 }  // namespace
 
-// A shift raises the t values far around it, so only their peaks count.
+// A shift raises the t values far around it, so only the stretches where they peak count.
 std::vector<Outlier> suspect_outliers(const Response& y, const Fit& fit, Index stretch,
                                       double critical) {
   const auto stretches = best_of_stretches(y, fit, stretch, critical);
@@ -163,12 +163,16 @@ std::vector<Outlier> suspect_outliers(const Response& y, const Fit& fit, Index s
     const auto& earlier = stretches[std::min(i + 1, last)];
     const auto& later = stretches[std::max<Index>(i - 1, 0)];
     Suspect best{};
+    bool has_peak = false;
     for (std::size_t kind = 0; kind < earlier.size(); ++kind) {
       const Suspect& own = stretches[i][kind];
-      const bool is_peak = own.square >= std::max(earlier[kind].square, later[kind].square);
-      if (is_peak && own.square > best.square) best = own;
+      const bool is_peak =
+          own.square > 0 && own.square >= std::max(earlier[kind].square, later[kind].square);
+      const bool is_slope = !is_peak && own.outlier.kind == OutlierKind::shift;
+      if (!is_slope && own.square > best.square) best = own;
+      has_peak |= is_peak;
     }
-    if (best.square > 0) peaks.push_back(best);
+    if (has_peak) peaks.push_back(best);
   }
   std::ranges::stable_sort(peaks, std::greater(), &Suspect::square);
   std::vector<Outlier> outliers;
