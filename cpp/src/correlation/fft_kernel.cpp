@@ -102,13 +102,6 @@ void accumulate(const FftPlan& plan, const double* earlier, const double* later,
   for (Index k = block; k < 2 * block; ++k) add(k, own[k], own[k] - before[k]);
 }
 
-// The next after `index`, when both are read with their bits reversed.
-Index next_reversed(Index index, Index size) {
-  Index bit = size / 2;
-  for (; index & bit; bit /= 2) index ^= bit;
-  return index | bit;
-}
-
 // The inverse transform has the real part of the conjugate's transform.
 void invert(const FftPlan& plan, const double* sums, double* work, Index max_lag,
             double* products) {

@@ -13,6 +13,13 @@ struct FftPlan {
   const double *cosines, *sines;  // of π k / block, for k < 2 block
 };
 
+// The next after `index`, when both are read with their bits reversed.
+constexpr Index next_reversed(Index index, Index size) {
+  Index bit = size / 2;
+  for (; index & bit; bit /= 2) index ^= bit;
+  return index | bit;
+}
+
 struct FftKernels {
   Index streams;  // the blocks in one transform
 

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numbers>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/fft_kernel.hpp"
+#include "correlation/fourier_grid.hpp"
 #include "numeric/double_double.hpp"
 #include "numeric/scratch.hpp"
 
@@ -88,20 +87,7 @@ Sums direct_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_l
 class FftSums {
  public:
   FftSums(const DifferencedSeries& x, const Mapping& mapping, Index max_lag)
-      : x_(x),
-        mapping_(mapping),
-        max_lag_(max_lag),
-        block_(block_for(max_lag)),
-        cosines_(2 * block_),
-        sines_(2 * block_) {
-    for (Index k = 0; k < block_; ++k) {
-      const double angle = std::numbers::pi * static_cast<double>(k) / block_;
-      cosines_[k] = std::cos(angle);
-      sines_[k] = std::sin(angle);
-      cosines_[block_ + k] = -cosines_[k];
-      sines_[block_ + k] = -sines_[k];
-    }
-  }
+      : x_(x), mapping_(mapping), max_lag_(max_lag), block_(block_for(max_lag)), grid_(block_) {}
 
   // A round of blocks costs as much as some number of their lags would directly: more with wide
   // vectors, which help the direct kernel most. Starting and ending cost a few rounds.
@@ -140,7 +126,7 @@ class FftSums {
   }
 
   void sum_segment(Index begin, Index end, DoubleDouble* sums) const {
-    const FftPlan plan{.block = block_, .cosines = cosines_.data(), .sines = sines_.data()};
+    const FftPlan plan = grid_.plan();
     const Index streams = kernel_.streams;
     const Index length = round_up(end - begin, block_ * streams) / streams;
     const Index stride = block_ + kMaxLanes;  // so that the streams do not share lines of the cache
@@ -168,7 +154,7 @@ class FftSums {
   const DifferencedSeries& x_;
   const Mapping& mapping_;
   const Index max_lag_, block_;
-  std::vector<double> cosines_, sines_;
+  const FourierGrid grid_;
 };
 
 }  // namespace
