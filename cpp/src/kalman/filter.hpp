@@ -230,6 +230,23 @@ Vec run_with_fixed_gains(LaneModels& m, const Stretch<Value> y, Index t, Index e
   return squares;
 }
 
+// Runs while the gains are worked out in double-double, and returns where it stopped.
+template <class Value>
+Index run_with_precise_gains(LaneModels& m, const Stretch<Value> y, Index t, Index end,
+                             const InnovationRows innovation_rows, LikelihoodSums& sums) {
+  for (; t < end && m.has_precise_gains(); ++t) {
+    const Vec precision = 1.0 / m.variance;
+    const Vec centred = y[t] - m.mean;
+    const Vec innovation = centred - m.state[0];
+    if (t < innovation_rows.count) innovation_rows.write(t, innovation * square_root(precision));
+    sums.squares = multiply_add(innovation * precision, innovation, sums.squares);
+    sums.log_determinant.add(m.variance);
+    advance_state(m.r, m.ar, m.gain, centred, innovation * precision, m.state);
+    m.advance_gains(m.r, precision);
+  }
+  return t;
+}
+
 // Filters y[t..end), and adds to the sums.
 template <int R = kLargestInRegisters, class Value>
 void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Shortcuts& shortcuts,
@@ -238,6 +255,7 @@ void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Short
     if (m.r != R) return run_filter<R - 1>(m, y, t, end, shortcuts, innovation_rows, sums);
   }
   sums.terms += end - t;
+  if (m.has_precise_gains()) t = run_with_precise_gains(m, y, t, end, innovation_rows, sums);
   while (t < end) {
     Index stop = smaller((t / kFilterBlock + 1) * kFilterBlock, end);
     const bool steady = t >= shortcuts.steady_from;

@@ -69,7 +69,7 @@ class GapFilter {
       newest_ = oldest();
       if (observed && (may_leap_ || t % kCheckInterval == 0)) drop_negligible_columns();
       if (steady) continue;
-      advance_gains(reach, precision, m_.variance, m_.gain, m_.change);
+      m_.advance_gains(reach, precision);
       precision = 1.0 / m_.variance;
       if (t % kCheckInterval == 0) steady = has_settled(m_.r, m_.change, kSettlingCaution * t);
     }

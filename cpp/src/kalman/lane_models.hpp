@@ -1,6 +1,8 @@
 // One ARMA model in each vector lane, with the gains of its filter.
 #pragma once
 
+#include <optional>
+
 #include "kalman/gains.hpp"
 #include "numeric/scratch.hpp"
 
@@ -13,6 +15,8 @@ inline constexpr Index kShortestPause = 2 * kCheckInterval;  // that is worth a 
 inline constexpr double kNegligibleChange = 1e-10;
 // Small enough that finite differences cannot see where such terms were dropped.
 inline constexpr double kNegligibleTerm = 1e-11;
+// With an AR part of more variance, doubles would leave the gains under ten digits.
+inline constexpr double kMostPlainVariance = 1e5;
 
 ARMAID_INLINE bool is_negligible(Vec v) { return !exceeds(magnitude(v), kNegligibleTerm); }
 
@@ -85,11 +89,44 @@ class LaneModels {
       gain[i] = -ma[i];
     }
     variance = broadcast(1);
+    precise_steps_ = 0;
     if (conditional) return;
     Vec* gamma = state + r + 2;
     arma_autocovariances(ar, p, ma, q, r, variance, gamma + r + 1, gamma);
     start_gains(ar, gamma, r, gain, change);
     variance = gamma[0];
+    const Vec ar_variance = gamma[r + 1 + p];  // the work's first autocovariance
+    if (exceeds(magnitude(ar_variance), kMostPlainVariance)) start_precisely();
+  }
+
+  // In its first steps the filter sheds the variance of the AR part, and keeps the rounding error
+  // of it. So where that is huge, the gains take those steps in double-double.
+  bool has_precise_gains() const { return precise_steps_ > 0; }
+
+  // Only the first `reach` gains need to be right.
+  void advance_gains(Index reach, Vec precision) {
+    if (!has_precise_gains())
+      return armaid::advance_gains(reach, precision, variance, gain, change);
+    Precise *const own_gain = precise_array(0), *const own_change = precise_array(1);
+    const Precise alpha = own_change[0] / precise_variance_;
+    precise_variance_ -= alpha * own_change[0];
+    for (Index i = 0; i < r; ++i) {
+      const Precise old_gain = own_gain[i], next = own_change[i + 1];
+      own_gain[i] = old_gain - alpha * next;
+      own_change[i] = next - alpha * old_gain;
+    }
+    round_precise_gains();
+    --precise_steps_;
+  }
+
+  // ar(1) / ma(1): what the filter leaves of a constant.
+  Vec gain_at_zero() const {
+    Vec ar_sum = broadcast(1), ma_sum = broadcast(1);
+    for (Index i = 0; i < r; ++i) {
+      ar_sum -= ar[i];
+      ma_sum -= ma[i];
+    }
+    return ar_sum / ma_sum;
   }
 
   // The gains of a long period move only near its multiples, and pause in between.
@@ -120,7 +157,37 @@ class LaneModels {
     return steps;
   }
 
+  Precise* precise_array(Index number) const {
+    return reinterpret_cast<Precise*>(precise_memory_->get()) + number * (r + 1);
+  }
+
+  void start_precisely() {
+    if (!precise_memory_) precise_memory_.emplace(2 * (5 * (r + 1) + autocovariance_work(p, q, r)));
+    Precise *const own_ar = precise_array(2), *const own_ma = precise_array(3);
+    Precise* const gamma = precise_array(4);
+    for (Index i = 0; i < r; ++i) {
+      own_ar[i] = ar[i];
+      own_ma[i] = ma[i];
+    }
+    arma_autocovariances(own_ar, p, own_ma, q, r, Precise(broadcast(1)), precise_array(5), gamma);
+    start_gains(own_ar, gamma, r, precise_array(0), precise_array(1));
+    precise_variance_ = gamma[0];
+    round_precise_gains();
+    precise_steps_ = round_up(r, kCheckInterval);
+  }
+
+  void round_precise_gains() {
+    variance = rounded(precise_variance_);
+    for (Index i = 0; i < r; ++i) {
+      gain[i] = rounded(precise_array(0)[i]);
+      change[i] = rounded(precise_array(1)[i]);
+    }
+  }
+
   Vectors memory_;
+  std::optional<Vectors> precise_memory_;
+  Precise precise_variance_;
+  Index precise_steps_ = 0;
 
  public:
   Vec *const ar, *const ma, *const gain, *const change, *const state;  // r each, and two zeros
