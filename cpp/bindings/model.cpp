@@ -163,6 +163,7 @@ void bind_model(py::module_& module) {
   module.def("why_errors_are_undefined", [](py::handle given) {
     Fit fit = fit_of(given, py::none());
     fit.converged = field<bool>(given, "converged");
+    fit.n = field<Index>(given, "n");
     return why_errors_are_undefined(fit);
   });
   module.def("innovations", &innovations_of);

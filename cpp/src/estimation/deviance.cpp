@@ -3,14 +3,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "estimation/tuning.hpp"
+
 namespace armaid {
-namespace {
-
-// The filter's rounding grows as the innovations' share in the variance of the AR part falls.
-// Below this share the likelihood would be noise, so such models are out of bounds.
-constexpr double kLeastShare = 1e-10;
-
-}  // namespace
 
 double innovation_share(Method method, const Order& order, const double* point) {
   double share = 1;
@@ -24,6 +19,8 @@ double deviance_of(const Evaluation& sums, double share) {
   const double deviance = sums.terms * std::log(sums.squares / sums.terms) + sums.log_determinant;
   return std::isfinite(deviance) && share >= kLeastShare ? deviance : kInfinity;
 }
+
+bool is_at_limit_of_rounding(double share) { return share < 10 * kLeastShare; }
 
 double loglik(const StandardisedSeries& z, double deviance, Index terms) {
   const double per_term = 1 + std::log(2 * std::numbers::pi) + 2 * z.log_units();

@@ -13,6 +13,9 @@ double innovation_share(Method method, const Order& order, const double* point);
 // It is infinite for a model with that share if rounding would spoil it.
 double deviance_of(const Evaluation& sums, double share);
 
+// Whether a model with that share is within a step of those.
+bool is_at_limit_of_rounding(double share);
+
 double loglik(const StandardisedSeries& z, double deviance, Index terms);
 
 // The fit has no standard errors.

@@ -8,22 +8,9 @@
 namespace armaid {
 namespace {
 
-constexpr Index kLagsPerPass = 64;  // summing this many costs about as much as a pass of the filter
-
 // Below this innovation share the likelihood bends so sharply that a one-sided difference misleads
 // the optimiser.
 constexpr double kStiffShare = 1e-3;
-
-// Π (1 - r²) over the MA reflection coefficients. Past a point the sums no longer serve, and it has
-// no more effect.
-double inverse_share(const Order& order, const Point& point) {
-  constexpr double kLeastBySums = 1e-7;
-  double share = 1;
-  for (Index i = 0; i < order.coefficients(); ++i) {
-    if (is_moving_average(i, order)) share *= 1 - point[i] * point[i];
-  }
-  return std::max(share, kLeastBySums);
-}
 
 // A hundred innovations and four periods show the Hessian, once they have outlasted the MA part's
 // memory. Across many gaps a step is dear, and all of them give a Hessian that saves some steps.
@@ -37,29 +24,35 @@ Index innovations_for_hessian(const Order& order, const Point& point, Index coun
 
 }  // namespace
 
-Likelihood::Likelihood(const Series& x, const Differencing& by, Method method, int threads)
-    : series_(x, by, method, threads), last_by_sums_(series_.is_long()) {}
+// The filter runs over the whole series where the spectrum does not serve, or proves too rough.
+void Likelihood::run_kernel(const Order& order, Values points, bool nearby, Index rows) {
+  const Index size = order.coefficients() + 1, count = std::ssize(points) / size;
+  evaluations_.resize(count);
+  cross_.resize(rows ? count * count : 0);
+  Observations data = series_.observations();
+  const auto run = [&] {
+    kernels<LikelihoodKernels>().evaluate(data, order, points.data(), count, nearby,
+                                          evaluations_.data(), rows, cross_.data());
+  };
+  data.spectrum = spectrum_.for_points(order, nearby ? points.first(size) : points);
+  run();
+  const auto is_lost = [](const Evaluation& each) { return std::isnan(each.squares); };
+  if (!data.spectrum || std::ranges::none_of(evaluations_, is_lost)) return;
+  data.spectrum = nullptr;
+  run();
+}
 
-void Likelihood::deviances(const Order& order, Values points, Output out, bool nearby) {
-  evaluations_.resize(out.size());
-  kernels<LikelihoodKernels>().evaluate(series_.observations(), order, points.data(),
-                                        std::ssize(out), nearby, evaluations_.data(), 0, nullptr);
+ValueAndGradient Likelihood::deviances(const Order& order, Values points, Output out, bool nearby) {
+  run_kernel(order, points, nearby, 0);
   for (Index i = 0; i < std::ssize(out); ++i) {
     const double* point = &points[i * (order.coefficients() + 1)];
     out[i] = deviance_of(evaluations_[i], innovation_share(series_.method(), order, point));
   }
-}
-
-// Once passes over the whole series have cost as much as more lags would, it is time for those.
-void Likelihood::count_full_pass() {
-  constexpr Index kGrowth = 4, kMostLags = Index{1} << 16;
-  constexpr Index kPassesPerFft = 2;  // which sums any number of a very long series' lags
-  const Index lags = series_.summed_lags();
-  ++full_passes_;
-  if (full_passes_ < (series_.is_stored() ? lags / kLagsPerPass : kPassesPerFft)) return;
-  full_passes_ = 0;
-  if (kGrowth * lags <= kMostLags) series_.sum_lags(kGrowth * lags);
-  if (series_.summed_lags() > lags) last_by_sums_ = true;
+  const Evaluation& first = evaluations_[0];
+  return {.deviance = out[0],
+          .variance = first.squares / first.terms,
+          .terms = first.terms,
+          .gradient = {}};
 }
 
 // The point, then a step in each parameter, and for central differences then each step back.
@@ -96,22 +89,15 @@ void Likelihood::write_difference_points(const Order& order, const Point& point,
 void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                           Matrix<double>* hessian) {
   const double share = innovation_share(series_.method(), order, point.data());
-  // The lagged sums are weighted by the inverse model, whose AR part is this one's MA part.
-  const double stiffness = last_by_sums_ ? std::min(share, inverse_share(order, point)) : share;
-  const bool central = stiffness < kStiffShare;
+  const bool central = share < kStiffShare;
   const Index free = order.parameters();
   const Index count = (central ? 2 : 1) * free + 1;
   const Index rows =
       hessian ? innovations_for_hessian(order, point, count, series_.has_many_gaps()) : 0;
-  write_difference_points(order, point, stiffness, central);
-  evaluations_.resize(count);
-  cross_.resize(count * count);
-  kernels<LikelihoodKernels>().evaluate(series_.observations(), order, points_.data(), count, true,
-                                        evaluations_.data(), rows, cross_.data());
+  write_difference_points(order, point, share, central);
+  run_kernel(order, points_, true, rows);
 
   const Evaluation& here = evaluations_[0];
-  last_by_sums_ = here.by_sums;
-  if (series_.is_long() && !here.by_sums) count_full_pass();
   out.deviance = deviance_of(here, share);
   out.terms = here.terms;
   out.variance = here.squares / here.terms;
@@ -134,9 +120,8 @@ void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradie
 }
 
 void Likelihood::evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) {
-  deviances(order, point, {&out.deviance, 1}, false);
-  out.terms = evaluations_[0].terms;
-  out.variance = evaluations_[0].squares / out.terms;
+  double deviance;
+  out = deviances(order, point, {&deviance, 1}, false);
 }
 
 }  // namespace armaid

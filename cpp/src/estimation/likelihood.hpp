@@ -2,7 +2,7 @@
 #pragma once
 
 #include "estimation/objective.hpp"
-#include "estimation/standardised_series.hpp"
+#include "estimation/summed_spectrum.hpp"
 
 namespace armaid {
 
@@ -10,22 +10,23 @@ namespace armaid {
 class Likelihood final : public ExactObjective {
  public:
   // The arguments are those of its series.
-  Likelihood(const Series& x, const Differencing& by, Method method, int threads);
+  Likelihood(const Series& x, const Differencing& by, Method method, int threads)
+      : series_(x, by, method, threads) {}
+  Likelihood(const Likelihood&) = delete;
 
   const StandardisedSeries& series() const { return series_; }
 
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
   void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) override;
-  void deviances(const Order& order, Values points, Output out, bool nearby) override;
+  ValueAndGradient deviances(const Order& order, Values points, Output out, bool nearby) override;
 
  private:
   void write_difference_points(const Order& order, const Point& point, double share, bool central);
-  void count_full_pass();
+  void run_kernel(const Order& order, Values points, bool nearby, Index rows);
 
   StandardisedSeries series_;
-  Index full_passes_ = 0;
-  bool last_by_sums_;  // whether the lagged sums served the last evaluation
+  SummedSpectrum spectrum_{series_};
 
   // Working memory of the finite differences.
   std::vector<double> points_, increments_, cross_;

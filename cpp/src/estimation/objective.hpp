@@ -36,7 +36,9 @@ class Objective {
 class ExactObjective : public Objective {
  public:
   // The points are laid end to end. The differences between `nearby` ones are smooth.
-  virtual void deviances(const Order& order, Values points, Output out, bool nearby) = 0;
+  // Returns the value at the first, without a gradient.
+  virtual ValueAndGradient deviances(const Order& order, Values points, Output out,
+                                     bool nearby) = 0;
 
  protected:
   ~ExactObjective() = default;

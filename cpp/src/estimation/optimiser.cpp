@@ -7,6 +7,8 @@
 #include <numeric>
 
 #include "armaid/numeric/parallel.hpp"
+#include "estimation/coefficient_space.hpp"
+#include "estimation/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -51,7 +53,7 @@ bool has_neared_ma_bound(double clearance, double when_measured) {
 
 // With a ridge, since the Hessian of an overfitted model is singular.
 void Optimiser::measure_hessian(const Order& order, Optimum& current) {
-  constexpr double kRelativeRidge = 1e-6, kCoefficientRidge = 1, kMeanRidge = 1e-9;
+  constexpr double kRelativeRidge = 1e-6, kMeanRidge = 1e-9;
   objective_.evaluate(order, current.point, current.value, &hessian_);
   for (Index i = 0; i < hessian_.rows(); ++i) {
     const double ridge = i < order.coefficients() ? kCoefficientRidge : kMeanRidge;
@@ -135,12 +137,14 @@ void Optimiser::update_hessian(const Optimum& current) {
 std::optional<Point> Optimiser::better_point_inside(const Order& order, const Optimum& optimum) {
   constexpr double kNearest = 4, kRatio = 8;  // in units of 1/n, the width of its features there
   constexpr double kFarthest = 0.1;
+  constexpr double kPastAnyDip = 20;  // a rise in deviance that chance does not undo further in
   const double n = static_cast<double>(optimum.value.terms);
   if (ma_clearance(optimum.point, order) * n > kNearest) return {};
   for (double distance = kNearest / n; distance < kFarthest; distance *= kRatio) {
     trial_.point = with_scaled_ma_roots(optimum.point, order, 1 - distance);
     objective_.evaluate_deviance(order, trial_.point, trial_.value);
     if (trial_.is_better_than(optimum)) return trial_.point;
+    if (trial_.value.deviance > optimum.value.deviance + kPastAnyDip) break;
   }
   return {};
 }
@@ -155,10 +159,25 @@ Optimum Optimiser::unmoved(const Order& order, Point point) {
 Optimum Optimiser::minimise(const Order& order, Point start, const StoppingRule& rule) {
   if (rule.tolerance == kNoSteps) return unmoved(order, std::move(start));
   trials_left_ = rule.most_trials;
-  Optimum optimum = descend(order, std::move(start), rule);
+  Optimum optimum = descend_any_model(order, std::move(start), rule);
   if (optimum.termination != Termination::converged) return optimum;
   std::optional<Point> inside = better_point_inside(order, optimum);
-  return inside ? descend(order, *std::move(inside), rule) : optimum;
+  return inside ? descend_any_model(order, *std::move(inside), rule) : optimum;
+}
+
+// Reflection coefficients take over again where the edge of the region stops the others.
+Optimum Optimiser::descend_any_model(const Order& order, Point start, const StoppingRule& rule) {
+  if (!exact_ || !is_sharp(start, order)) {
+    Optimum optimum = descend(order, std::move(start), rule);
+    const bool may_go_on = optimum.termination == Termination::converged ||
+                           optimum.termination == Termination::not_converged;
+    if (!exact_ || !may_go_on || trials_left_ <= 0 || !is_sharp(optimum.point, order))
+      return optimum;
+    start = std::move(optimum.point);
+  }
+  Optimum optimum = minimise_coefficients(*exact_, order, std::move(start), rule);
+  if (optimum.shortfall != Shortfall::no_descent) return optimum;
+  return descend(order, std::move(optimum.point), rule);
 }
 
 Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& rule) {
@@ -188,8 +207,9 @@ Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& 
       std::swap(current.point, trial_.point);
       std::swap(current.value, trial_.value);
     } else if (hessian_is_fresh || trials_left_ <= 0) {
-      const bool is_close = predicted_decrease < kAsGoodAsConverged;
-      return stopped(is_close ? Termination::converged : Termination::not_converged);
+      if (predicted_decrease < kAsGoodAsConverged) return stopped(Termination::converged);
+      return current.stopped_short(trials_left_ <= 0 ? Shortfall::cost_limit
+                                                     : Shortfall::no_descent);
     }
     const double clearance = ma_clearance(current.point, order);
     hessian_is_fresh = !moved || has_neared_ma_bound(clearance, clearance_when_measured);
@@ -199,7 +219,7 @@ Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& 
     }
     if (step % kStepsPerInterruptCheck == 0) check_interrupt();
   }
-  return stopped(Termination::not_converged);
+  return current.stopped_short(Shortfall::out_of_steps);
 }
 
 }  // namespace armaid

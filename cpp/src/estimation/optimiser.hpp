@@ -10,7 +10,7 @@ namespace armaid {
 enum class Termination {
   converged,
   abandoned,      // see StoppingRule::abandon_above
-  not_converged,  // out of steps, or no step would lower the deviance
+  not_converged,  // see Optimum::shortfall
   failed          // the deviance is not finite at the start
 };
 
@@ -32,6 +32,14 @@ struct Optimum {
   Point point;
   ValueAndGradient value;
   Termination termination = Termination::failed;
+  Shortfall shortfall = Shortfall::none;
+
+  Optimum stopped_short(Shortfall why) const {
+    Optimum same = *this;
+    same.termination = Termination::not_converged;
+    same.shortfall = why;
+    return same;
+  }
 
   // By more than two runs to one optimum differ, so that the earlier start wins a tie.
   bool is_better_than(const Optimum& other) const {
@@ -46,11 +54,15 @@ struct Optimum {
 class Optimiser {
  public:
   explicit Optimiser(Objective& objective) : objective_(objective) {}
+  // With such an objective, a sharp model moves among its coefficients.
+  explicit Optimiser(ExactObjective& objective) : objective_(objective), exact_(&objective) {}
 
   Optimum minimise(const Order& order, Point start, const StoppingRule& rule = {});
+  double trials_left() const { return trials_left_; }
 
  private:
   Optimum unmoved(const Order& order, Point point);
+  Optimum descend_any_model(const Order& order, Point start, const StoppingRule& rule);
   Optimum descend(const Order& order, Point start, const StoppingRule& rule);
   std::optional<Point> better_point_inside(const Order& order, const Optimum& optimum);
   void measure_hessian(const Order& order, Optimum& current);
@@ -59,6 +71,7 @@ class Optimiser {
   void update_hessian(const Optimum& current);
 
   Objective& objective_;
+  ExactObjective* exact_ = nullptr;
   Matrix<double> hessian_, system_;  // their lower triangles
   std::vector<double> step_, hessian_times_step_;
   Optimum trial_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/polynomial.hpp"
+#include "kalman/information.hpp"
 
 namespace armaid {
 
@@ -28,6 +28,31 @@ void scale_inverse_roots(double* reflections, Index count, double factor) {
     reflections[i] *= power;
   }
   to_reflections(reflections, count, 1.0);
+}
+
+// a(z) has a root within `modulus` if a(modulus × z) has one within the unit circle.
+bool has_root_within(double modulus, Values reflections) {
+  if (reflections.size() < 2)
+    return !reflections.empty() && !(std::fabs(reflections[0] * modulus) < 1);
+  std::vector<double> a(reflections.begin(), reflections.end());
+  scale_inverse_roots(a.data(), std::ssize(a), modulus);
+  return !std::ranges::all_of(a, [](double r) { return std::fabs(r) < 1; });
+}
+
+bool has_root_on_circle(const Point& point, const Order& order, Index n) {
+  constexpr double kMostDistance = 0.001;  // however short the series
+  Values rest = point;
+  const auto has_one = [&](Index degree, Index steps) {
+    const Values polynomial = rest.first(degree);
+    rest = rest.subspan(degree);
+    return has_root_within(1 + std::min(kMostDistance, kModulusResolution * steps / n), polynomial);
+  };
+  return has_one(order.p, 1) || has_one(order.q, 1) || has_one(order.P, order.period) ||
+         has_one(order.Q, order.period);
+}
+
+bool is_sharp(const Point& point, const Order& order) {
+  return stiffness(point.data(), order.p + order.q) < kSharpShare;
 }
 
 Point with_scaled_ma_roots(Point point, const Order& order, double factor) {
@@ -63,6 +88,20 @@ Arma model_at(const Point& point, const Order& order) {
           .seasonal_ar = take(order.P, 1),
           .seasonal_ma = take(order.Q, -1),
           .period = order.period};
+}
+
+Arma model_at(const Point& point, const Order& order, std::span<const Coefficient> fixed) {
+  std::vector<double> coefficients = coefficients_of(model_at(point, order));
+  for (const Coefficient& each : fixed) coefficients[each.place] = each.value;
+  return model_with(coefficients, order);
+}
+
+std::vector<Index> free_places(const Order& order, std::span<const Coefficient> fixed) {
+  std::vector<Index> places;
+  for (Index i = 0; i < order.coefficients(); ++i) {
+    if (std::ranges::find(fixed, i, &Coefficient::place) == fixed.end()) places.push_back(i);
+  }
+  return places;
 }
 
 Point point_of(const Arma& model) {

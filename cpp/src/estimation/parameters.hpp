@@ -24,6 +24,18 @@ double ma_clearance(const Point& point, const Order& order);
 // Of one polynomial, in place. A root that leaves the unit circle takes a coefficient past ±1.
 void scale_inverse_roots(double* reflections, Index count, double factor);
 
+// Whether the polynomial with these reflection coefficients has a root of smaller modulus.
+bool has_root_within(double modulus, Values reflections);
+
+// n values cannot tell a modulus within this over n from 1.
+inline constexpr double kModulusResolution = 5;
+
+// Whether any root lies so near the circle that the optimum is on the edge of the region.
+bool has_root_on_circle(const Point& point, const Order& order, Index n);
+
+// Whether several roots lie so near the circle that reflection coefficients suit the model badly.
+bool is_sharp(const Point& point, const Order& order);
+
 // The model whose inverse MA roots are `factor` times as large, for each step of the series.
 Point with_scaled_ma_roots(Point point, const Order& order, double factor);
 
@@ -32,6 +44,11 @@ Point reshaped(const Point& point, const Order& from, const Order& to);
 
 // The polynomials alone.
 Arma model_at(const Point& point, const Order& order);
+// The same, for a point that has the fixed coefficients but for rounding.
+Arma model_at(const Point& point, const Order& order, std::span<const Coefficient> fixed);
+
+// The places of the other coefficients.
+std::vector<Index> free_places(const Order& order, std::span<const Coefficient> fixed);
 
 // The reverse, with a mean of 0.
 Point point_of(const Arma& model);

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/coefficient_space.hpp"
+#include "estimation/constrained_fit.hpp"
 #include "estimation/standard_errors.hpp"
-#include "estimation/subset_arma.hpp"
+#include "estimation/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -19,16 +21,16 @@ struct Propagated {
 // The variance that each of `quantities(point)` takes from that of the ARMA coefficients. They are
 // read after the objective is evaluated at the point. NaN if the Hessian is not positive definite.
 template <class Quantities>
-Propagated propagated_variances(Objective& objective, const Order& order, const Optimum& optimum,
-                                double longest_step, Quantities quantities) {
+Propagated propagated_variances(Objective& objective, const Order& order, const Point& centre,
+                                Values steps, Quantities quantities) {
   const Index size = order.coefficients();
-  const Index count = std::ssize(quantities(optimum.point));
+  const Index count = std::ssize(quantities(centre));
   Matrix<double> hessian(size, size), jacobian(count, size);
   ValueAndGradient above, below;
   for (Index i = 0; i < size; ++i) {
-    const double step = hessian_step(order, optimum, i, longest_step);
+    const double step = steps[i];
     const auto visit = [&](double offset, ValueAndGradient& at) {
-      Point point = optimum.point;
+      Point point = centre;
       point[i] += offset;
       objective.evaluate(order, point, at);
       return quantities(point);
@@ -46,6 +48,32 @@ Propagated propagated_variances(Objective& objective, const Order& order, const 
   Vector variances(count);
   for (Index j = 0; j < count; ++j) variances[j] = delta_variance(hessian, jacobian[j]);
   return {.variances = variances, .covariance = delta_covariance(hessian, jacobian)};
+}
+
+// The quantities are the ARMA coefficients, the mean and β.
+Propagated propagated_from_arma(RegressionLikelihood& regression, const Order& arma,
+                                const Optimum& best, std::span<const Coefficient> fixed) {
+  const auto with_regression = [&](const Arma& model) {
+    Vector all = coefficients_of(model);
+    for (const double value : regression.coefficients()) all.push_back(value);
+    return all;
+  };
+  Vector steps;
+  if (fixed.empty() && !is_sharp(best.point, arma)) {
+    for (Index i = 0; i < arma.coefficients(); ++i) steps.push_back(hessian_step(arma, best, i));
+    const auto quantities = [&](const Point& point) {
+      return with_regression(model_at(point, arma));
+    };
+    return propagated_variances(regression, arma, best.point, steps, quantities);
+  }
+  CoefficientSpace space(regression, arma, best, fixed);
+  const Order free = space.free_order();
+  for (Index i = 0; i < free.p; ++i)
+    steps.push_back(space.step_along(i, space.centre(), kHessianStep));
+  const auto quantities = [&](const Point& point) {
+    return with_regression(model_with(space.parameters_at(point), arma));
+  };
+  return propagated_variances(space, free, space.centre(), steps, quantities);
 }
 
 // Puts the errors of the ARMA coefficients in front, and widens those of the mean and of β. Where
@@ -76,15 +104,6 @@ void write_covariance(const Propagated& propagated, const Matrix<double>& given_
   }
 }
 
-void clear_errors_of(std::span<const Coefficient> fixed, Fit& fit) {
-  const Index size = std::ssize(fit.errors) + std::ssize(fit.beta);
-  for (const Coefficient& each : fixed) {
-    fit.errors[each.place] = 0;
-    for (Index i = 0; i < size; ++i)
-      fit.covariance[each.place * size + i] = fit.covariance[i * size + each.place] = 0;
-  }
-}
-
 }  // namespace
 
 void reject_unbounded_likelihood(const Series& x) {
@@ -97,34 +116,25 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
                    std::span<const Point> starts, const RegressionFitting& how) {
   Order arma = order;
   arma.constant = false;
-  SubsetArma subset(regression, arma, how.fixed, starts);
-  const bool whole = how.fixed.empty();
   Optimum best;
-  for (const Point& start : starts) {
-    Optimum optimum = whole ? regression.minimise(arma, start, how.tolerance)
-                            : subset.minimise(start, how.tolerance);
-    if (optimum.is_better_than(best)) best = std::move(optimum);
+  if (how.fixed.empty()) {
+    for (const Point& start : starts) {
+      Optimum optimum = regression.minimise(arma, start, how.tolerance);
+      if (optimum.is_better_than(best)) best = std::move(optimum);
+    }
+  } else {
+    best = minimise_constrained(regression, arma, how.fixed, starts, how.tolerance);
   }
   if (best.termination == Termination::failed) reject_unbounded_likelihood(y.values);
 
-  const auto model_of = [&](const Point& point) {
-    return whole ? model_at(point, arma) : subset.model_at(point);
-  };
-  const auto quantities = [&](const Point& point) {
-    Vector all = coefficients_of(model_of(point));
-    for (const double value : regression.coefficients()) all.push_back(value);
-    return all;
-  };
-  regression.solve(model_of(best.point));
-  Fit fit = regression.fit_at(order, model_of(best.point), best.value);
-  fit.converged = best.termination == Termination::converged;
+  const Arma model = model_at(best.point, arma, how.fixed);
+  regression.solve(model);
+  Fit fit = regression.fit_at(order, model, best.value);
+  record_convergence(best, fit);
   if (!how.wants_errors) return fit;
 
   const Matrix<double> given_arma = regression.covariance(best.value);
-  Objective& objective = whole ? static_cast<Objective&>(regression) : subset;
-  const Order moved = whole ? arma : subset.free_order();
-  const double step = whole ? kLongestHessianStep : subset.hessian_step();
-  const Propagated propagated = propagated_variances(objective, moved, best, step, quantities);
+  const Propagated propagated = propagated_from_arma(regression, arma, best, how.fixed);
   add_variances(propagated.variances, fit);
   write_covariance(propagated, given_arma, fit);
   clear_errors_of(how.fixed, fit);

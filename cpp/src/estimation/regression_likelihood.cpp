@@ -177,6 +177,21 @@ void RegressionLikelihood::evaluate_deviance(const Order& order, const Point& po
   });
 }
 
+ValueAndGradient RegressionLikelihood::deviances(const Order& order, Values points, Output out,
+                                                 bool nearby) {
+  const Index size = order.coefficients() + 1;
+  ValueAndGradient first;
+  const auto at_all = [&](Likelihood& likelihood, const Point& about_zero) {
+    std::vector<double> moved(points.begin(), points.end());
+    for (Index i = 1; i <= std::ssize(out); ++i) moved[i * size - 1] = about_zero.back();
+    first = likelihood.deviances(order, moved, out, nearby);
+  };
+  evaluate_errors(order, Point(points.begin(), points.begin() + size), first, at_all);
+  const double change_of_units = first.deviance - out[0];
+  for (double& deviance : out) deviance += change_of_units;
+  return first;
+}
+
 Optimum RegressionLikelihood::least_squares(Point point) {
   solve({});
   const ValueAndGradient of_unit_variance{

@@ -11,7 +11,7 @@
 
 namespace armaid {
 
-class RegressionLikelihood final : public Objective {
+class RegressionLikelihood final : public ExactObjective {
  public:
   // Of `order`, only the differences, the period and the constant count. It starts at the ordinary
   // least squares fit of the differences.
@@ -30,6 +30,8 @@ class RegressionLikelihood final : public Objective {
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
   void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) override;
+  // β is that of the first point.
+  ValueAndGradient deviances(const Order& order, Values points, Output out, bool nearby) override;
   Optimum minimise(Order order, Point start, double tolerance);
 
   // Moves to the generalised least squares fit under this model.

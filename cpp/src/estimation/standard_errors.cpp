@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/coefficient_space.hpp"
 #include "estimation/deviance.hpp"
+#include "estimation/tuning.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/polynomial.hpp"
 
@@ -26,14 +28,13 @@ std::vector<double> coefficients_at(const Point& point, const Order& order) {
 std::vector<double> steps_at(const Order& order, const Optimum& optimum) {
   constexpr double kMeanStep = 1e-3;  // in deviations of the differences
   std::vector<double> steps(order.parameters(), kMeanStep);
-  for (Index i = 0; i < order.coefficients(); ++i)
-    steps[i] = hessian_step(order, optimum, i, kLongestHessianStep);
+  for (Index i = 0; i < order.coefficients(); ++i) steps[i] = hessian_step(order, optimum, i);
   return steps;
 }
 
-// Of -log L, from central differences along each axis and each pair's diagonal.
-Matrix<double> observed_information(Likelihood& likelihood, const Order& order, const Point& centre,
-                                    const std::vector<double>& steps) {
+// The Hessian of -log L, by central differences along each axis and each pair's diagonal.
+Matrix<double> observed_information(ExactObjective& likelihood, const Order& order,
+                                    const Point& centre, const std::vector<double>& steps) {
   const Index size = std::ssize(steps);
   std::vector<double> points = centre, deviances(1 + size * (size + 1));
   points.reserve(deviances.size() * centre.size());
@@ -64,28 +65,55 @@ Matrix<double> observed_information(Likelihood& likelihood, const Order& order, 
   return information;
 }
 
-// Row j holds the derivatives of coefficient j.
-Matrix<double> jacobian_at(const Order& order, const Point& point) {
-  const Index size = order.parameters();
-  const std::vector<double> here = coefficients_at(point, order);
-  Matrix<double> jacobian(size, size);
+// Row j holds the derivatives of the j-th of the first `count` parameters, which must be linear in
+// each of the `size` coordinates.
+template <class ParametersAt>
+Matrix<double> jacobian_at(const Point& point, Index count, Index size,
+                           ParametersAt parameters_at) {
+  const std::vector<double> here = parameters_at(point);
+  Matrix<double> jacobian(count, size);
   for (Index i = 0; i < size; ++i) {
     Point moved = point;
-    moved[i] += 1;  // the coefficients are linear in each reflection
-    const std::vector<double> there = coefficients_at(moved, order);
-    for (Index j = 0; j < size; ++j) jacobian[j][i] = there[j] - here[j];
+    moved[i] += 1;
+    const std::vector<double> there = parameters_at(moved);
+    for (Index j = 0; j < count; ++j) jacobian[j][i] = there[j] - here[j];
   }
   return jacobian;
+}
+
+// The information in some coordinates, and the parameters' derivatives in them.
+struct Curvature {
+  Matrix<double> information, jacobian;
+};
+
+Curvature among_reflections(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
+  const Index size = order.parameters();
+  const auto parameters_at = [&](const Point& point) { return coefficients_at(point, order); };
+  return {.information =
+              observed_information(likelihood, order, optimum.point, steps_at(order, optimum)),
+          .jacobian = jacobian_at(optimum.point, size, size, parameters_at)};
+}
+
+Curvature among_coefficients(Likelihood& likelihood, const Order& order, const Optimum& optimum,
+                             std::span<const Coefficient> fixed) {
+  CoefficientSpace space(likelihood, order, optimum, fixed);
+  const Order free = space.free_order();
+  const Point centre = space.centre();
+  std::vector<double> steps(free.p);
+  for (Index i = 0; i < free.p; ++i) steps[i] = space.step_along(i, centre, kHessianStep);
+  const auto parameters_at = [&](const Point& point) { return space.parameters_at(point); };
+  return {.information = observed_information(space, free, centre, steps),
+          .jacobian = jacobian_at(centre, order.parameters(), free.p, parameters_at)};
 }
 
 }  // namespace
 
 // The likelihood is smooth across an MA bound, on a scale of 1/n, but not across an AR one.
-double hessian_step(const Order& order, const Optimum& optimum, Index i, double longest) {
-  constexpr double kStepsAcross = 50;
+double hessian_step(const Order& order, const Optimum& optimum, Index i) {
+  constexpr double kStepsAcross = 50, kLongestHessianStep = 2e-4;
   const double ma_width = std::max(ma_clearance(optimum.point, order), 1.0 / optimum.value.terms);
   const double width = is_moving_average(i, order) ? ma_width : 1 - std::fabs(optimum.point[i]);
-  return std::min(longest, width / kStepsAcross);
+  return std::min(kLongestHessianStep, width / kStepsAcross);
 }
 
 double delta_variance(const Matrix<double>& information, double* gradient) {
@@ -109,25 +137,47 @@ Matrix<double> delta_covariance(const Matrix<double>& information,
   return covariance;
 }
 
-Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum) {
-  Fit fit = fit_at(likelihood.series(), order, optimum.point, optimum.value);
+void record_convergence(const Optimum& optimum, Fit& fit) {
   fit.converged = optimum.termination == Termination::converged;
+  fit.shortfall = optimum.shortfall;
+}
+
+void clear_errors_of(std::span<const Coefficient> fixed, Fit& fit) {
+  const Index size = std::ssize(fit.errors) + std::ssize(fit.beta);
+  for (const Coefficient& each : fixed) {
+    fit.errors[each.place] = 0;
+    for (Index i = 0; i < size; ++i)
+      fit.covariance[each.place * size + i] = fit.covariance[i * size + each.place] = 0;
+  }
+}
+
+Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum,
+                       std::span<const Coefficient> fixed) {
+  Fit fit = fit_at(likelihood.series(), order, optimum.point, optimum.value);
+  record_convergence(optimum, fit);
+  if (fixed.empty()) return fit;
+  Arma model = model_at(optimum.point, order, fixed);
+  model.mean = fit.model.mean;
+  model.sigma2 = fit.model.sigma2;
+  fit.model = std::move(model);
   return fit;
 }
 
-Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
-  Fit fit = fit_without_errors(likelihood, order, optimum);
+Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum,
+                    std::span<const Coefficient> fixed) {
+  Fit fit = fit_without_errors(likelihood, order, optimum, fixed);
   const Index size = order.parameters();
-  Matrix<double> hessian =
-      observed_information(likelihood, order, optimum.point, steps_at(order, optimum));
-  Matrix<double> jacobian = jacobian_at(order, optimum.point);
+  auto [hessian, jacobian] = fixed.empty() && !is_sharp(optimum.point, order)
+                                 ? among_reflections(likelihood, order, optimum)
+                                 : among_coefficients(likelihood, order, optimum, fixed);
   fit.errors.assign(size, kUndefined);
   fit.covariance.assign(size * size, kUndefined);
-  if (factor_symmetric(hessian) < size) return fit;
+  clear_errors_of(fixed, fit);
+  if (factor_symmetric(hessian) < hessian.rows()) return fit;
   for (Index j = 0; j < size; ++j) {
     const double unit = j == order.coefficients() ? likelihood.series().units() : 1;
     fit.errors[j] = std::sqrt(delta_variance(hessian, jacobian[j])) * unit;
-    scale(Output(jacobian[j], size), unit);
+    scale(Output(jacobian[j], hessian.rows()), unit);
   }
   std::ranges::copy(delta_covariance(hessian, jacobian).cells(), fit.covariance.begin());
   return fit;

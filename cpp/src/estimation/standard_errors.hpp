@@ -7,8 +7,7 @@
 namespace armaid {
 
 // The step for a second derivative along coefficient i, by finite differences.
-inline constexpr double kLongestHessianStep = 2e-4;
-double hessian_step(const Order& order, const Optimum& optimum, Index i, double longest);
+double hessian_step(const Order& order, const Optimum& optimum, Index i);
 
 // g' H⁻¹ g: by the delta method, the variance of a quantity with the gradient g. The information H
 // is factored, and g is overwritten.
@@ -17,10 +16,16 @@ double delta_variance(const Matrix<double>& information, double* gradient);
 // The covariances of the quantities whose gradients, as `delta_variance` left them, are the rows.
 Matrix<double> delta_covariance(const Matrix<double>& information, const Matrix<double>& gradients);
 
-Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum);
+void record_convergence(const Optimum& optimum, Fit& fit);
+void clear_errors_of(std::span<const Coefficient> fixed, Fit& fit);
 
-// With standard errors and covariances from the observed information.
-Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum);
+Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const Optimum& optimum,
+                       std::span<const Coefficient> fixed = {});
+
+// With standard errors and covariances from the observed information. Fixed coefficients have
+// errors of 0.
+Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum,
+                    std::span<const Coefficient> fixed = {});
 
 // The fit of a series whose differences are all the same, or all zero.
 Fit exact_fit(const Likelihood& likelihood, const Order& order);

@@ -12,7 +12,7 @@
 namespace armaid {
 namespace {
 
-// Lagged sums this far out serve MA roots up to about 0.95, and seasonal ones up to 0.8.
+// Lagged sums this far out serve MA roots up to about 0.94, and seasonal ones up to 0.7.
 Index first_lags(Index period) { return std::max<Index>(512, 128 * period); }
 constexpr Index kLongRatio = 16;  // of length to lags, from which the sums are the faster way
 
@@ -59,7 +59,8 @@ StandardisedSeries::StandardisedSeries(const Series& x, const Differencing& by, 
     return;
   }
   store_differences(facts, by);
-  if (method == Method::ml && !gaps && !constant_) sum_lags(first_lags(by.period));
+  if (may_use_sums() && terms_ >= kLongRatio * first_lags(by.period))
+    take_sums(lag_sums_to(first_lags(by.period)));
 }
 
 void StandardisedSeries::store_differences(const Survey& facts, const Differencing& by) {
@@ -154,8 +155,8 @@ LagSums StandardisedSeries::lag_sums_to(Index lags) const {
   return unstored_ ? lag_sums(*unstored_, lags, options) : LagSums(differences_, lags, options);
 }
 
-void StandardisedSeries::sum_lags(Index lags) {
-  if (terms_ >= kLongRatio * lags) take_sums(lag_sums_to(lags));
+bool StandardisedSeries::may_use_sums() const {
+  return method_ == Method::ml && !has_gaps() && !constant_ && terms_ >= kLongRatio * first_lags(0);
 }
 
 void StandardisedSeries::take_sums(const LagSums& sums) {
@@ -185,9 +186,6 @@ Observations StandardisedSeries::observations() const {
   return {.values = differences_.data(),
           .size = length_,
           .conditional = conditional,
-          .products = products_.data(),
-          .ends = ends_.data(),
-          .max_lag = std::ssize(products_) - 1,
           .source = unstored_ ? this : nullptr};
 }
 

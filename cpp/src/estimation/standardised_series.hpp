@@ -22,6 +22,7 @@ class StandardisedSeries final : public ValueSource {
 
   const Series& source() const { return source_; }
   Method method() const { return method_; }
+  int threads() const { return threads_; }
   Index period() const { return period_; }
   Index size() const { return terms_; }     // the differences that were observed
   Index length() const { return length_; }  // all of them
@@ -49,7 +50,7 @@ class StandardisedSeries final : public ValueSource {
   // A long series keeps its lagged sums.
   bool is_long() const { return !products_.empty(); }
   Index summed_lags() const { return std::ssize(products_) - 1; }
-  void sum_lags(Index lags);
+  bool may_use_sums() const;
   // Σ (z[t] - mean)(z[t+k] - mean) at lags 0..max_lag.
   std::vector<double> products_about(double mean, Index max_lag) const;
 

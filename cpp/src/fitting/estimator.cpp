@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "estimation/constrained_fit.hpp"
 #include "estimation/deviance.hpp"
 #include "estimation/hannan_rissanen.hpp"
 #include "estimation/standard_errors.hpp"
@@ -53,7 +54,7 @@ Fit planned_fit(const Series& x, const Order& order, const FitOptions& options) 
 Estimator::Estimator(const Response& y, const Fit& planned, int threads, bool fixes_coefficients)
     : y_(y), planned_(planned), fixes_coefficients_(fixes_coefficients) {
   const Order& order = planned.order;
-  if (planned.design.columns() || fixes_coefficients) {
+  if (planned.design.columns()) {
     regression_.emplace(y, planned.design, order, planned.method, threads);
     regression_->reject_redundant_column();
     if (!regression_->is_exact()) {
@@ -87,16 +88,18 @@ NestedFits Estimator::nested_fits() {
 
 std::vector<Point> Estimator::search() {
   const Order& order = planned_.order;
-  if (likelihood_->series().is_constant()) return {Point(order.coefficients() + 1)};
-  // An exact fit of the whole order would be no more than a start for a part of it.
-  if (!fixes_coefficients_ && can_afford_sub_models(order, *likelihood_, planned_.design.columns()))
-    return {nested_fits().at(order).point};
+  if (exact_ || likelihood_->series().is_constant()) return {Point(order.coefficients() + 1)};
   std::vector<Point> starts;
+  if (can_afford_sub_models(order, *likelihood_, planned_.design.columns())) {
+    starts.push_back(nested_fits().at(order).point);
+    // The optimum with fixed coefficients may lie by any optimum of the whole order.
+    if (!fixes_coefficients_) return starts;
+  }
   NestedFits approximate(*likelihood_, {}, smallest_sub_model(order));
   for (const Optimum& optimum : approximate.approximate_optima(order))
     starts.push_back(optimum.point);
   if (fixes_coefficients_) starts.push_back(StartingValues(likelihood_->series(), order).at(order));
-  if (regression_) starts.push_back(white_noise(order));
+  if (regression_ || fixes_coefficients_) starts.push_back(white_noise(order));
   return starts;
 }
 
@@ -120,15 +123,21 @@ Fit Estimator::fit(std::vector<Point> starts, const RegressionFitting& how) {
   if (exact_) return *exact_;
   const Order& order = planned_.order;
   if (regression_) return fit_regression(y_, *regression_, order, starts, how);
-  Optimum best;
   for (Point& start : starts) {
     if (!order.constant) start.back() = likelihood_->series().start_mean(false);
-    Optimum optimum = minimise(order, std::move(start), {.tolerance = how.tolerance});
-    if (optimum.is_better_than(best)) best = std::move(optimum);
+  }
+  Optimum best;
+  if (how.fixed.empty()) {
+    for (Point& start : starts) {
+      Optimum optimum = minimise(order, std::move(start), {.tolerance = how.tolerance});
+      if (optimum.is_better_than(best)) best = std::move(optimum);
+    }
+  } else {
+    best = minimise_constrained(*likelihood_, order, how.fixed, starts, how.tolerance);
   }
   if (best.termination == Termination::failed) reject_unbounded_likelihood(y_.values);
-  Fit result = how.wants_errors ? fit_with_errors(*likelihood_, order, best)
-                                : fit_without_errors(*likelihood_, order, best);
+  Fit result = how.wants_errors ? fit_with_errors(*likelihood_, order, best, how.fixed)
+                                : fit_without_errors(*likelihood_, order, best, how.fixed);
   result.design.power = y_.power;
   return result;
 }

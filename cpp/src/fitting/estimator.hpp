@@ -16,15 +16,16 @@ class Estimator {
   // The fit of a series that leaves no error, which has no AR or MA coefficient.
   const std::optional<Fit>& exact() const { return exact_; }
 
-  // That, or else the planned order at the best optimum that the starts lead to.
+  // Where the planned order's maximum may lie. Its sub-models are fitted exactly if that is cheap.
+  std::vector<Point> search();
+
+  // The exact fit, or else the planned order at the best optimum that the starts lead to.
   Fit fit(std::vector<Point> starts, const RegressionFitting& how = {});
 
   // The rest are for any other series.
 
   // An exact fit of every order that is asked of it, and of every order nested in that one.
   NestedFits nested_fits();
-  // Where the planned order's maximum may lie. Its sub-models are fitted exactly if that is cheap.
-  std::vector<Point> search();
 
   // Only the likelihood and what its criteria need.
   Fit scores_at(const Order& order, const Optimum& optimum) const;

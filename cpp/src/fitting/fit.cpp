@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "armaid/model/arma.hpp"
-#include "estimation/subset_arma.hpp"
+#include "estimation/constrained_fit.hpp"
 #include "fitting/fit_to_draws.hpp"
 #include "fitting/fixed_coefficients.hpp"
 #include "model/complete_regressors.hpp"
@@ -86,11 +86,11 @@ Fit fit(const Series& x, const Order& order, const FitOptions& options) {
 
   const OffsetRegression offset(y, planned, known);
   Estimator estimator(offset.response(), offset.planned(), options.threads, !fixed.empty());
-  if (needs_search && !estimator.exact()) {
+  if (needs_search) {
     const std::vector<Point> found = estimator.search();
     starts.insert(starts.begin(), found.begin(), found.end());
   }
-  if (!SubsetArma::model_inside(order, fixed, starts)) {
+  if (!model_inside(order, fixed, starts)) {
     throw std::invalid_argument(
         "fixed allows no stationary and invertible model; pass values that keep every root outside "
         "the unit circle, and take an AR root of 1 as a difference.");

@@ -120,13 +120,9 @@ Fit OffsetRegression::restored(Fit fit) const {
   return fit;
 }
 
-Fit fit_again(const Response& y, const Fit& like, std::span<const Coefficient> known,
-              std::vector<Point> starts, RegressionFitting how) {
-  how.fixed = arma_coefficients(known, like.order);
-  const Fit planned{.order = like.order, .method = like.method, .design = like.design};
-  const OffsetRegression offset(y, planned, known);
-  Estimator estimator(offset.response(), offset.planned(), 1, !how.fixed.empty());
-  return offset.restored(estimator.fit(std::move(starts), how));
-}
+Refits::Refits(const Response& y, const Fit& like, std::span<const Coefficient> known)
+    : offset_(y, {.order = like.order, .method = like.method, .design = like.design}, known),
+      estimator_(offset_.response(), offset_.planned(), 1,
+                 !arma_coefficients(known, like.order).empty()) {}
 
 }  // namespace armaid

@@ -46,8 +46,21 @@ class OffsetRegression {
   Fit planned_rest_;
 };
 
-// The model of `like`, with these coefficients known, from these starts alone.
-Fit fit_again(const Response& y, const Fit& like, std::span<const Coefficient> known,
-              std::vector<Point> starts, RegressionFitting how);
+// Fits the model of `like` again, with these coefficients known. The known AR and MA coefficients
+// may change from one fit to the next, which then share what has been learnt of the series.
+class Refits {
+ public:
+  Refits(const Response& y, const Fit& like, std::span<const Coefficient> known);
+
+  // Where the likelihood's maxima may lie.
+  std::vector<Point> search() { return estimator_.search(); }
+  Fit fit(std::vector<Point> starts, const RegressionFitting& how) {
+    return offset_.restored(estimator_.fit(std::move(starts), how));
+  }
+
+ private:
+  const OffsetRegression offset_;
+  Estimator estimator_;
+};
 
 }  // namespace armaid

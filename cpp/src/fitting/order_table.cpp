@@ -6,14 +6,13 @@
 #include "fitting/estimator.hpp"
 #include "fitting/fit_to_draws.hpp"
 #include "model/complete_regressors.hpp"
-#include "orders/unit_roots.hpp"
 
 namespace armaid {
 namespace {
 
 OrderCell table_cell(const Order& order, const Optimum& optimum, double score) {
   return {.score = optimum.termination == Termination::failed ? kUndefined : score,
-          .on_circle = has_root_on_circle(optimum.point, order),
+          .on_circle = has_root_on_circle(optimum.point, order, optimum.value.terms),
           .converged = optimum.termination == Termination::converged};
 }
 

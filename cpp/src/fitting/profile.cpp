@@ -25,11 +25,17 @@ class Profile {
   double bound(double step, double deviations) {
     constexpr int kMostSteps = 60;  // each may double the distance
     constexpr double kOvershoot = 1.05;
+    constexpr double kOtherRidge = 0.01;  // two fits of one optimum differ by less
     nearest_ = point_of(fit_.model);
     Reading inside{.value = estimate_, .root_ratio = 0};
     for (int count = 0; count < kMostSteps; ++count) {
-      const Reading next = read(inside.value + step, deviations);
-      if (!(next.root_ratio < deviations)) return crossing(inside, next, deviations);
+      Reading next = read(inside.value + step, deviations);
+      if (!(next.root_ratio < deviations)) {
+        // The ridge that was followed may have fallen below another by now.
+        const Reading end = crossing(inside, next, deviations);
+        next = read(end.value, deviations, Starts::all);
+        if (!(next.root_ratio < end.root_ratio - kOtherRidge)) return end.value;
+      }
       inside = next;
       const double distance = inside.value - estimate_;
       step = distance * std::min(kOvershoot * deviations / inside.root_ratio - 1, 1.0);
@@ -43,14 +49,21 @@ class Profile {
     double root_ratio;  // √(2 (the maximum - the profile)); infinite outside the region
   };
 
-  // Each fit starts from the last that was within the interval, and from white noise.
-  Reading read(double value, double deviations) {
+  // A fit starts from the last that was within the interval, and may try those of `fit` as well.
+  enum class Starts { nearest, all };
+
+  Reading read(double value, double deviations, Starts which = Starts::nearest) {
     constexpr double kTolerance = 1e-5;
     std::ranges::find(known_, place_, &Coefficient::place)->value = value;
     Fit best;
     try {
-      best = fit_again(y_, fit_, known_, {nearest_, Point(nearest_.size())},
-                       {.tolerance = kTolerance, .wants_errors = false});
+      // A mean or a β is an offset, so each of its values makes another series.
+      if (!refits_ || place_ >= fit_.order.coefficients()) refits_.emplace(y_, fit_, known_);
+      std::vector<Point> starts = which == Starts::all ? refits_->search() : std::vector<Point>();
+      starts.insert(starts.begin(), nearest_);
+      best = refits_->fit(std::move(starts), {.fixed = arma_coefficients(known_, fit_.order),
+                                              .tolerance = kTolerance,
+                                              .wants_errors = false});
     } catch (const SeriesError&) {  // past the edge, or so near it that no likelihood is finite
       return {.value = value, .root_ratio = kInfinity};
     }
@@ -60,7 +73,7 @@ class Profile {
   }
 
   // By false position, kept off the ends. Towards the edge of the region it halves the distance.
-  double crossing(Reading inside, Reading outside, double deviations) {
+  Reading crossing(Reading inside, Reading outside, double deviations) {
     constexpr double kCloseEnough = 1e-4, kLeastShare = 0.02;
     const double resolution = kCloseEnough * std::fabs(outside.value - estimate_);
     for (int count = 1; std::fabs(outside.value - inside.value) > resolution; ++count) {
@@ -71,10 +84,10 @@ class Profile {
       const double value = std::lerp(inside.value, outside.value, share);
       if (value == inside.value || value == outside.value) break;
       const Reading next = read(value, deviations);
-      if (std::fabs(next.root_ratio - deviations) < kCloseEnough * deviations) return next.value;
+      if (std::fabs(next.root_ratio - deviations) < kCloseEnough * deviations) return next;
       (next.root_ratio < deviations ? inside : outside) = next;
     }
-    return inside.value;
+    return inside;
   }
 
   const Response& y_;
@@ -82,6 +95,7 @@ class Profile {
   const Index place_;
   const double estimate_;
   std::vector<Coefficient> known_;
+  std::optional<Refits> refits_;
   Point nearest_;
 };
 
@@ -119,7 +133,9 @@ Interval profile_interval(const Series& x, const Fit& fit, Index place, double d
 
 std::vector<double> covariance_of(const Series& x, const Fit& fit, Regressors regressors) {
   const Response y(x, fit.design.power, regressors);
-  return fit_again(y, fit, known_coefficients(fit), {point_of(fit.model)}, {}).covariance;
+  const std::vector<Coefficient> known = known_coefficients(fit);
+  const RegressionFitting how{.fixed = arma_coefficients(known, fit.order)};
+  return Refits(y, fit, known).fit({point_of(fit.model)}, how).covariance;
 }
 
 }  // namespace armaid

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "armaid/model/intervals.hpp"
+
 namespace armaid {
 namespace {
 
@@ -23,11 +25,7 @@ void note_caveats(const Fit& fit, std::vector<std::string>& notes) {
         "The seasonal MA part all but cancels the seasonal difference: the seasonal shape may be "
         "fixed.");
   }
-  if (!fit.converged) {
-    notes.push_back(
-        "The chosen fit did not converge, so its scores are rough; the series may need another "
-        "difference, or follow a formula exactly.");
-  }
+  if (!fit.converged) notes.push_back(why_not_converged(fit));
   if (std::ssize(fit.design.outliers) == kMostOutliers) {
     notes.push_back(concat("The search stopped at the limit of ", kMostOutliers,
                            " outliers; the errors may have heavy tails."));

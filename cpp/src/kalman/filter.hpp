@@ -15,8 +15,7 @@ inline constexpr int kLargestInRegisters = 5;
 
 // The short cuts of one group of lanes, for nearby points in later groups to follow.
 struct Shortcuts {
-  bool decided = false;        // whether the next two are fixed already
-  bool by_sums = false;        // whether lagged sums stand in for all but the first values
+  bool decided = false;        // whether the next is fixed already
   Index steady_from = kNever;  // the step from which the gains stay as they are
   double negligible = kNegligibleChange;
 };

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "kalman/filter.hpp"
+#include "kalman/information.hpp"
 #include "kalman/lane_least_squares.hpp"
 #include "kalman/likelihood_kernel.hpp"
 
@@ -47,59 +48,11 @@ void correlate_filtered(const Vec* e, Index size, Index period, const Vec* a, In
   sums.write_back();
 }
 
-// The covariances of those lags. With z = e / (ar(B) ma(B)) they are lags of ma(B) z and ar(B) z.
-// The roots are damped, since the filters have had only `length` steps to build up.
-inline void write_information(const LaneModels& m, double length, LaneLeastSquares& information) {
-  const Index p = m.p, q = m.q, size = p + q;
-  const Vectors memory(6 * size + 3 + autocovariance_work(size, 0, size));
-  Vec* ar = memory.get();
-  Vec* ma = ar + p + 1;
-  Vec* product = ma + q + 1;
-  Vec* gamma = product + size + 1;
-  Vec* with_z = gamma + size;
-  Vec* work = with_z + 2 * size;
-  ar[0] = ma[0] = broadcast(-1);
-  double damping = 1;
-  for (Index i = 0; i < m.r; ++i) {
-    damping *= 1 - 1 / length;
-    if (i < p) ar[i + 1] = m.ar[i] * damping;
-    if (i < q) ma[i + 1] = m.ma[i] * damping;
-  }
-  for (Index i = 0; i <= p; ++i) {
-    for (Index j = 0; j <= q; ++j) product[i + j] = multiply_add(-ar[i], ma[j], product[i + j]);
-  }
-  arma_autocovariances(product + 1, size, product, 0, size - 1, broadcast(1), work, gamma);
-
-  for (const bool ma_row : {false, true}) {
-    // Row i against column j depends on i - j, so only a first row and a first column are summed.
-    const Vec* filter = ma_row ? ar : ma;
-    const Index degree = ma_row ? p : q;
-    const Index first = ma_row ? p : 0;
-    const Index rows = size - degree;
-    Vec* covariance = with_z + size;  // [k] is that of the filtered z with z k steps earlier
-    for (Index k = 1 - rows; rows && k < size; ++k) {
-      Vec sum{};
-      for (Index b = 0; b <= degree; ++b)
-        sum = multiply_add(filter[b], gamma[k > b ? k - b : b - k], sum);
-      covariance[k] = sum;
-    }
-    for (Index i = 0; i < rows; ++i) {
-      for (Index column = 0; column <= first + i; ++column) {
-        const bool ar_column = column < p;
-        const Index j = ar_column ? column : column - p;
-        if (i && j) {
-          information[first + i][column] = information[first + i - 1][column - 1];
-          continue;
-        }
-        const Vec* column_filter = ar_column ? ma : ar;
-        const Index column_degree = ar_column ? q : p;
-        Vec sum{};
-        for (Index a = 0; a <= column_degree; ++a)
-          sum = multiply_add(column_filter[a], covariance[j + a - i], sum);
-        information[first + i][column] = sum;
-      }
-    }
-  }
+template <class Number>
+void fill_information(const LaneModels& m, double length, LaneLeastSquares& information) {
+  const Vectors work(information_work(m.p, m.q) * sizeof(Number) / sizeof(Vec));
+  const auto write = [&](Index i, Index j, Number value) { information[i][j] = rounded(value); };
+  write_information(m.ar, m.p, m.ma, m.q, length, reinterpret_cast<Number*>(work.get()), write);
 }
 
 // The regular or the seasonal polynomials of a group of models.
@@ -137,16 +90,6 @@ class ScoringPart {
     return exceeds(largest, kNearMaBound);
   }
 
-  // ar(1) / ma(1): what the filter leaves of a constant.
-  Vec gain_at_zero() const {
-    Vec ar = broadcast(1), ma = broadcast(1);
-    for (Index i = 0; i < models.r; ++i) {
-      ar -= models.ar[i];
-      ma -= models.ma[i];
-    }
-    return ar / ma;
-  }
-
   // Writes this part of the next points, and returns the predicted fall in deviance.
   Vec step(const Vec* e, Index period, Vec squares) {
     if (is_empty()) return Vec{};
@@ -157,16 +100,24 @@ class ScoringPart {
     Vec* move = regression.solution();
     correlate_filtered(e, size, period, models.ar, p, move);
     correlate_filtered(e, size, period, models.ma, q, move + p);
-    write_information(models, n / period + 1, regression);
+    const bool is_sharp = exceeds(-stiffness(reflections_.get(), p + q), -kSharpShare);
+    const double length = static_cast<double>(size) / period + 1;
+    if (is_sharp) {
+      fill_information<Precise>(models, length, regression);
+    } else {
+      fill_information<Vec>(models, length, regression);
+    }
     const Vec per_squares = 1.0 / squares;
     for (Index i = 0; i < p + q; ++i) {
       move[i] *= per_squares;
       regression[i][i] += kRidge / n;
     }
     const Vec predicted_decrease = n * regression.solve(own_p_, own_q_);
-    to_reflection_moves(models.ar, reflections_.get(), p, move);
-    to_reflection_moves(models.ma, reflections_.get() + p, q, move + p);
-    move_within_bounds(move);
+    if (is_sharp) {
+      move_coefficients(move);
+    } else {
+      move_reflections(move);
+    }
     for (Index j = 0; j < count_; ++j) {
       double* to = steps_[j].next + offset_of(j);
       copy_from_lane(move, p_of(j), j, to);
@@ -179,6 +130,37 @@ class ScoringPart {
   Index p_of(Index j) const { return seasonal_ ? steps_[j].order.P : steps_[j].order.p; }
   Index q_of(Index j) const { return seasonal_ ? steps_[j].order.Q : steps_[j].order.q; }
   Index offset_of(Index j) const { return seasonal_ ? steps_[j].order.p + steps_[j].order.q : 0; }
+
+  // These two take a move of the coefficients, and leave the new reflections.
+  void move_reflections(Vec* move) const {
+    to_reflection_moves(models.ar, reflections_.get(), models.p, move);
+    to_reflection_moves(models.ma, reflections_.get() + models.p, models.q, move + models.p);
+    move_within_bounds(move);
+  }
+
+  // A sharp model lies in a narrow valley, which is straight only among its coefficients. Each lane
+  // halves its move until no reflection goes too far towards its bound.
+  void move_coefficients(Vec* move) const {
+    constexpr int kMostHalvings = 30;
+    const Index p = models.p, size = p + models.q;
+    const Vectors memory(size);
+    Vec* const moved = memory.get();
+    Vec share = broadcast(1);
+    for (int halvings = 0; halvings < kMostHalvings; ++halvings) {
+      for (Index i = 0; i < size; ++i)
+        moved[i] = (i < p ? models.ar[i] : models.ma[i - p]) + share * move[i];
+      to_reflections(moved, p, broadcast(1));
+      to_reflections(moved + p, models.q, broadcast(1));
+      Vec too_far{};
+      for (Index i = 0; i < size; ++i) {
+        const Vec least_room = (1 - kStepReach) * (1.0 - magnitude(reflections_.get()[i]));
+        too_far = where(1.0 - magnitude(moved[i]) > least_room, too_far, broadcast(1));
+      }
+      if (!exceeds(too_far, 0)) break;
+      share = where(too_far > 0, share * 0.5, share);
+    }
+    std::memcpy(move, moved, size * sizeof(Vec));
+  }
 
   // To first order.
   static void to_reflection_moves(const Vec* a, const Vec* reflections, Index order, Vec* move) {
@@ -265,7 +247,7 @@ inline void score_group(const ScoredSeries& data, ScoringStep* steps, Index coun
     squares = where(squares == squares, left, squares);  // a NaN stays
   }
   const double n = static_cast<double>(data.terms);
-  const Vec gain = regular.gain_at_zero() * seasonal.gain_at_zero();
+  const Vec gain = regular.models.gain_at_zero() * seasonal.models.gain_at_zero();
   const Vec sum = data.is_surrogate() ? n * gain * (data.mean - mean) : sum_of(e, size);
   if (data.is_surrogate()) squares += sum * sum * (1 / n);
   Vec predicted_decrease = regular.step(e, 1, squares) + seasonal.step(e, period, squares);
@@ -281,8 +263,7 @@ inline void score_group(const ScoredSeries& data, ScoringStep* steps, Index coun
     steps[j].next[mean_at(j)] = lane(mean + shift, j);
     steps[j].evaluation = {.squares = lane(squares, j),
                            .log_determinant = sums.log_determinant.total(j),
-                           .terms = data.terms,
-                           .by_sums = false};
+                           .terms = data.terms};
     steps[j].predicted_decrease = lane(predicted_decrease, j);
   }
 }

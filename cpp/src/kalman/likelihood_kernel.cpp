@@ -1,77 +1,16 @@
 #include "kalman/likelihood_kernel.hpp"
 
 #include "kalman/across_gaps.hpp"
+#include "kalman/by_spectrum.hpp"
 #include "kalman/fisher_scoring.hpp"
 #include "kalman/gaps_as_outliers.hpp"
 
 namespace armaid {
 namespace {
 
-void filter_values(const Observations& data, LaneModels& m, Index begin, Index end,
-                   Shortcuts& shortcuts, const InnovationRows& innovation_rows,
-                   LikelihoodSums& sums) {
-  if (!data.source)
-    return run_filter(m, Stretch<double>{data.values}, begin, end, shortcuts, innovation_rows,
-                      sums);
-  const Scratch block(smaller(end - begin, kFilterBlock));
-  for (Index first = begin; first < end; first += kFilterBlock) {
-    const Index stop = smaller(first + kFilterBlock, end);
-    data.source->write(first, stop - first, block.data);
-    run_filter(m, Stretch<double>{block.data, first}, first, stop, shortcuts, innovation_rows,
-               sums);
-  }
-}
-
-// Σ v² of the filter with its limiting gains, continuing from its state.
-Vec conditional_squares(const Observations& data, LaneModels& m, Index begin, Index end,
-                        const InnovationRows& innovation_rows = {}) {
-  Shortcuts fixed{.decided = true, .steady_from = 0};
-  LikelihoodSums sums;
-  filter_values(data, m, begin, end, fixed, innovation_rows, sums);
-  return sums.squares;
-}
-
-Observations plain_values(const double* values, Index size) {
-  return {.values = values, .size = size, .conditional = true};
-}
-
-// For a long series. Padded with zeros both ways, its conditional Σ v² is the sum over lags of its
-// lagged products times the inverse model's autocovariances. This returns that, less the share of
-// the first max_lag values and of the padding. It holds if the inverse model fades in max_lag.
-bool squares_after_head(const Observations& data, LaneModels& m, const Shortcuts& shortcuts,
-                        Vec& squares) {
-  const Index lags = data.max_lag;
-  const Vectors memory(lags + 1 + autocovariance_work(m.q, m.p, lags));
-  Vec* inverse = memory.get();
-  arma_autocovariances(m.ma, m.q, m.ar, m.p, lags, broadcast(1), inverse + lags + 1, inverse);
-  Vec left{}, last_products{}, total{};
-  for (Index k = lags; k >= 0; --k) {
-    const Vec product =
-        data.products[k] - m.mean * (data.ends[k] - m.mean * static_cast<double>(data.size - k));
-    total = multiply_add(inverse[k], k ? product + product : product, total);
-    if (k + m.r + kCheckInterval < lags) continue;
-    left = larger(magnitude(inverse[k]), left);
-    last_products = larger(magnitude(product), last_products);
-  }
-  // What the lags beyond might add to the deviance, taken as ten times the last. The head's filter
-  // needs them small as well, which the second term asks.
-  constexpr double kTailFactor = 10, kHeadFactor = 1e4, kMostNeglected = 0.1;
-  const Vec tail = kTailFactor * last_products * static_cast<double>(data.size) / magnitude(total);
-  const Vec neglected = left * (tail + kHeadFactor);
-  const bool by_sums = shortcuts.decided ? shortcuts.by_sums : !exceeds(neglected, kMostNeglected);
-  if (!by_sums) return false;
-
-  m.start(true);
-  total -= conditional_squares(data, m, 0, lags);
-  m.start(true);
-  conditional_squares(data, m, data.size - lags, data.size);
-  const Vec mean = m.mean;
-  const Vectors zeros(lags / kWidth + 1);
-  m.mean = Vec{};
-  const Observations padding = plain_values(reinterpret_cast<const double*>(zeros.get()), lags);
-  squares = total - conditional_squares(padding, m, 0, lags);
-  m.mean = mean;
-  return true;
+// The values that pass through the exact filter, where a spectrum stands in for the rest.
+Index head_length(const Observations& data, Index recorded) {
+  return recorded > data.spectrum->lags ? smaller(recorded, data.size / 2) : data.spectrum->lags;
 }
 
 LikelihoodSums skipping_gaps(const Observations& data, LaneModels& m,
@@ -121,10 +60,8 @@ LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shor
                         const InnovationRows& innovation_rows) {
   if (data.gaps) return filtered_with_gaps(data, m, shortcuts, innovation_rows);
   LikelihoodSums sums;
-  const bool has_enough_lags = data.max_lag > 4 * m.r;
-  if (has_enough_lags && (shortcuts.by_sums || !shortcuts.decided)) {
-    shortcuts.by_sums = squares_after_head(data, m, shortcuts, sums.squares);
-  }
+  if (data.spectrum)
+    sums.squares = squares_after_head(data, m, head_length(data, innovation_rows.count));
   m.start(data.conditional);
   if (data.conditional) {
     for (Index t = 0; t < m.p; ++t)
@@ -133,7 +70,7 @@ LikelihoodSums filtered(const Observations& data, LaneModels& m, Shortcuts& shor
     const Observations later = plain_values(data.values + m.p, sums.terms);
     sums.squares = conditional_squares(later, m, 0, sums.terms, innovation_rows);
   } else {
-    const Index end = shortcuts.by_sums ? data.max_lag : data.size;
+    const Index end = data.spectrum ? head_length(data, innovation_rows.count) : data.size;
     filter_values(data, m, 0, end, shortcuts, innovation_rows, sums);
     sums.terms = data.size;
   }
@@ -206,14 +143,13 @@ void evaluate(const Observations& data, const Order& order, const double* points
     for (Index j = 0; j < smaller(kWidth, count - first); ++j) {
       out[first + j] = {.squares = lane(sums.squares, j),
                         .log_determinant = sums.log_determinant.total(j),
-                        .terms = sums.terms,
-                        .by_sums = shortcuts.by_sums};
+                        .terms = sums.terms};
     }
     shortcuts.decided = true;
     if (!nearby) shortcuts = {};
   }
   if (!rows) return;
-  const Index written = smaller(rows, shortcuts.by_sums ? data.max_lag : out->terms);
+  const Index written = smaller(rows, data.spectrum ? head_length(data, rows) : out->terms);
   innovation_rows.rows = recorded.data;
   sum_products(innovation_rows, written, count, static_cast<double>(out->terms) / written,
                products);

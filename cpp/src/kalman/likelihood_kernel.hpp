@@ -15,6 +15,17 @@ class ValueSource {
   ~ValueSource() = default;
 };
 
+// A periodogram at the frequencies π k / lags, for k = 0..lags, times the weights that integrate
+// it.
+struct Spectrum {
+  Index lags;                     // a power of two
+  const double *cosines, *sines;  // of those frequencies, for k < 2 lags
+  const double *power, *errors;   // the second bounds the error of the first
+};
+
+// A deviance from a spectrum may be off by this much, which is 0.005 in the log-likelihood.
+inline constexpr double kMostSpectrumError = 0.01;
+
 struct Observations {
   const double* values;
   Index size;
@@ -23,9 +34,7 @@ struct Observations {
   bool gaps = false;
   const double* differencing = nullptr;
   Index lost = 0;
-  // For a long series without gaps, as in LagSums.
-  const double *products = nullptr, *ends = nullptr;
-  Index max_lag = 0;
+  const Spectrum* spectrum = nullptr;   // of a long series without gaps, if it serves the models
   const ValueSource* source = nullptr;  // in place of the values, for an exact likelihood
   // If the gaps are sparse: where they are. `source` then gives the differences, with any values in
   // the gaps.
@@ -36,7 +45,6 @@ struct Observations {
 struct Evaluation {
   double squares, log_determinant;  // Σ v² / F and Σ log F; NaN if the filter lost its precision
   Index terms;
-  bool by_sums;
 };
 
 // A series without gaps, or else a surrogate for a longer one: an impulse response with the same

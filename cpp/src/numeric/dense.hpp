@@ -35,6 +35,16 @@ class Matrix {
   std::vector<Real> cells_;
 };
 
+// The rows and the columns at these places.
+template <class Real>
+Matrix<Real> submatrix(const Matrix<Real>& a, const std::vector<Index>& places) {
+  Matrix<Real> part(std::ssize(places), std::ssize(places));
+  for (Index i = 0; i < part.rows(); ++i) {
+    for (Index j = 0; j < part.rows(); ++j) part[i][j] = a[places[i]][places[j]];
+  }
+  return part;
+}
+
 // Overwrites the lower triangle of a symmetric matrix with L and D of L D L', row by row.
 // For a matrix of cross products, D[k] is what is left of variable k after regression on those
 // before it. Stops at the first k with D[k] <= floor + tolerance × diagonal, with row k finished,

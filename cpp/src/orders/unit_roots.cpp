@@ -10,15 +10,6 @@ namespace {
 
 constexpr double kLeastModulus = 1.01;  // a series of common length cannot tell less from 1
 
-// a(z) has a root within `modulus` if a(modulus × z) has one within the unit circle.
-bool has_root_within(double modulus, Values reflections) {
-  if (reflections.size() < 2)
-    return !reflections.empty() && !(std::fabs(reflections[0] * modulus) < 1);
-  std::vector<double> a(reflections.begin(), reflections.end());
-  scale_inverse_roots(a.data(), std::ssize(a), modulus);
-  return !std::ranges::all_of(a, [](double r) { return std::fabs(r) < 1; });
-}
-
 // The regular or the seasonal polynomials.
 struct ModelPart {
   Values reflections;
@@ -68,9 +59,8 @@ bool has_cancelling_root(const ModelPart& part, double modulus, bool is_differen
 }  // namespace
 
 double root_penalty(const Point& point, const Order& order, Index n) {
-  constexpr double kResolution = 5;  // n values cannot tell a modulus within this over n from 1
   constexpr double kLengthOfUnitPenalty = 150, kMostPenalty = 4;  // as for a change of differences
-  const double modulus = std::min(kLeastModulus, 1 + kResolution / n);
+  const double modulus = std::min(kLeastModulus, 1 + kModulusResolution / n);
   const auto penalty_of = [&](const ModelPart& part, double bound, bool is_differenced) {
     if (part.q == 0 || !part.has_unit_root(bound)) return 0.0;
     if (has_cancelling_root(part, bound, is_differenced)) return kPenaltyPerFault;
@@ -85,12 +75,6 @@ double root_penalty_among_differences(const Point& point, const Order& order) {
       regular_roots(point, order).has_unit_root(kLeastModulus) +
       seasonal_roots(point, order).has_unit_root(seasonal_modulus(kLeastModulus, order));
   return kPenaltyPerFault * faults;
-}
-
-bool has_root_on_circle(const Point& point, const Order& order) {
-  constexpr double kOnCircle = 1.001;
-  return regular_roots(point, order).has_root_within(kOnCircle) ||
-         seasonal_roots(point, order).has_root_within(kOnCircle);
 }
 
 }  // namespace armaid

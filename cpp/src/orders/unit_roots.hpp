@@ -16,7 +16,4 @@ double root_penalty(const Point& point, const Order& order, Index n);
 // Between choices of differences any root by the circle is a fault, since it may stand in for one.
 double root_penalty_among_differences(const Point& point, const Order& order);
 
-// Whether any root lies so near the circle that the optimum is on the edge of the region.
-bool has_root_on_circle(const Point& point, const Order& order);
-
 }  // namespace armaid

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "estimation/regression_fit.hpp"
+#include "estimation/standard_errors.hpp"
 #include "model/design_matrix.hpp"
 #include "numeric/blas.hpp"
 #include "orders/search_space.hpp"
@@ -49,7 +50,7 @@ PreliminaryFit refit(const Response& y, Design design, const Order& order, Point
   }
   Optimum optimum = regression.minimise(order, std::move(point), tolerance);
   Fit fit = regression.fit_at(order, model_at(optimum.point, order), optimum.value);
-  fit.converged = optimum.termination == Termination::converged;
+  record_convergence(optimum, fit);
   return {.fit = std::move(fit), .point = std::move(optimum.point)};
 }
 

@@ -52,5 +52,6 @@ class FitRecord(NamedTuple):
     errors: list[float]
     covariance: Array  # row by row
     converged: bool
+    why_not_converged: str  # empty if it has
     scores: ScoresRecord
     design: DesignRecord | None  # None for a plain seasonal ARIMA

@@ -87,13 +87,10 @@ def fit(
     if fixed is not None or start is not None:
         places = Places(options, options.held, sample.regressors)
         options = options._replace(fixed=places.of(fixed, "fixed"), start=places.of(start, "start"))
-    result = fit_of(_core.fit(sample.values, options, sample.regressors), sample, options.threads)
-    if not result.converged:
-        warn(
-            f"The fit of {result._label} did not converge, so its scores are rough; difference the"
-            " series, or lower the order."
-        )
-    return result
+    found = _core.fit(sample.values, options, sample.regressors)
+    if not found.converged:
+        warn(found.why_not_converged)
+    return fit_of(found, sample, options.threads)
 
 
 def fit_request(

@@ -294,6 +294,8 @@ def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = 
         bic=scores.bic,
     )
     doubts = notes_on_errors(fit)
+    if not found.converged:
+        doubts = (found.why_not_converged, *doubts)
     if not doubts:
         return fit
     fields = fit._given_fields()

@@ -33,6 +33,9 @@ struct Coefficient {
   double value;
 };
 
+// Why an optimiser stopped before it had converged.
+enum class Shortfall { none, out_of_steps, no_descent, cost_limit };
+
 struct Fit {
   Order order{};
   Method method = Method::ml;
@@ -51,6 +54,8 @@ struct Fit {
 
   // Of the estimates, row by row, in the order of their places. Empty if the fit is exact.
   std::vector<double> covariance{};
+
+  Shortfall shortfall = Shortfall::none;  // where the fit has not converged, and that is known
 
   // Those that were estimated, without σ².
   Index parameters() const {

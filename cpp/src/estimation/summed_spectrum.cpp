@@ -1,0 +1,140 @@
+#include "estimation/summed_spectrum.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <complex>
+
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/burg.hpp"
+#include "correlation/lag_products.hpp"
+#include "correlation/long_autoregression.hpp"
+#include "estimation/tuning.hpp"
+#include "model/sparse_filter.hpp"
+#include "numeric/blas.hpp"
+
+namespace armaid {
+namespace {
+
+// Whether the MA part's inverse filter fades within so many steps.
+bool fades_within(Index steps, const Order& order, Values point) {
+  const double modulus = std::exp(kFadingTimeConstants / steps);
+  const Values seasonal_ma = point.subspan(order.coefficients() - order.Q, order.Q);
+  return !has_root_within(modulus, point.subspan(order.p, order.q)) &&
+         !has_root_within(std::pow(modulus, order.period), seasonal_ma);
+}
+
+// The pilot's errors at positions first..first + count - 1, with zeros around the series.
+std::vector<double> pilot_errors(const StandardisedSeries& z, Values pilot, Index first,
+                                 Index count) {
+  const Index order = std::ssize(pilot);
+  const Index begin = std::max<Index>(first - order, 0);
+  const Index end = std::min(first + count, z.length());
+  std::vector<double> values(order + count);
+  z.write(begin, end - begin, values.data() + begin - (first - order));
+  SparseFilter(pilot).multiply(values);
+  values.erase(values.begin(), values.begin() + order);
+  return values;
+}
+
+// Each block adds the products that end in it, so that the errors are never stored whole.
+std::vector<double> pilot_products(const StandardisedSeries& z, Values pilot, Index lags) {
+  constexpr Index kShortestBlock = Index{1} << 17,
+                  kLagsPerBlock = 16;  // so that overlaps are small
+  const Index block = std::max(kShortestBlock, kLagsPerBlock * lags);
+  const Index length = z.length() + std::ssize(pilot);
+  std::vector<std::vector<double>> parts((length + block - 1) / block);
+  parallel_for(std::ssize(parts), z.threads(), [&](Index i) {
+    const Index overlap = i > 0 ? lags : 0;
+    const Index count = std::min(block, length - i * block);
+    const std::vector<double> errors = pilot_errors(z, pilot, i * block - overlap, overlap + count);
+    parts[i] = lag_products(errors, 0, lags);
+    if (overlap) subtract(parts[i], 1, lag_products(Values(errors).first(overlap), 0, lags));
+  });
+  for (const std::vector<double>& part : std::span(parts).subspan(1)) subtract(parts[0], -1, part);
+  return parts[0];
+}
+
+double squared_gain(Values pilot, std::complex<double> z) {
+  std::complex<double> sum = 0;
+  for (auto term = pilot.rbegin(); term != pilot.rend(); ++term) sum = (sum + *term) * z;
+  return std::norm(1.0 - sum);
+}
+
+}  // namespace
+
+const Spectrum* SummedSpectrum::for_points(const Order& order, Values points) {
+  if (!series_.may_use_sums()) return nullptr;
+  if (!pilot_) choose_pilot();
+  const Index lags = lags_needed(order, points);
+  if (lags > most_lags()) return nullptr;
+  if (lags > std::ssize(products_)) {
+    if (++passes_for_want_of_lags_ <= kPassesPerSummation) return nullptr;
+    passes_for_want_of_lags_ = 0;
+    sum_lags(std::min(kSpareLagsFactor * lags, most_lags()));
+  }
+  return &at_resolution(lags);
+}
+
+Index SummedSpectrum::most_lags() const {
+  const Index n = series_.length();
+  const Index by_memory = std::clamp(n / kValuesPerStoredLag, kAffordableLags, kMostSummedLags);
+  const Index most = std::min(n / kValuesPerUsefulLag, by_memory);
+  return static_cast<Index>(std::bit_floor(static_cast<std::size_t>(most)));
+}
+
+// The result is a power of two. It is past `most_lags` if that many would not do.
+Index SummedSpectrum::lags_needed(const Order& order, Values points) const {
+  const Index size = order.coefficients() + 1;
+  const Index reach = order.p + order.q + order.period * (order.P + order.Q) + std::ssize(*pilot_);
+  Index lags = pilot_->empty() ? kFewestLags : kPilotLags;
+  for (Index first = 0; first < std::ssize(points); first += size) {
+    const Values point = points.subspan(first, size);
+    while (lags <= most_lags() && (lags <= reach || !fades_within(lags - reach, order, point)))
+      lags *= 2;
+  }
+  return lags;
+}
+
+// The pilot's roots are drawn in, since its own inverse must fade within the lags too.
+void SummedSpectrum::choose_pilot() {
+  pilot_.emplace();
+  const std::vector<double> sample = series_.part(series_.length() - kPilotSample, kPilotSample);
+  std::vector<double> reflections = burg_reflections(sample, kPilotOrder);
+  const double error_variance = error_share(reflections) * inner(sample, sample) / kPilotSample;
+  if (error_variance < kShareThatNeedsPilot) {
+    const double damping = std::exp(-kFadingTimeConstants / (kPilotLags - 4 * kPilotOrder));
+    *pilot_ = ar_coefficients(reflections);
+    for (std::size_t i = 0; i < pilot_->size(); ++i) (*pilot_)[i] *= std::pow(damping, i + 1);
+  }
+  if (!series_.is_long()) return;
+  const Index lags = series_.summed_lags();
+  products_ = pilot_->empty() ? series_.products_about(0, lags)
+                              : pilot_products(series_, *pilot_, std::min(lags, most_lags()));
+}
+
+void SummedSpectrum::sum_lags(Index lags) { products_ = pilot_products(series_, *pilot_, lags); }
+
+// The weights are those of the trapezoidal rule.
+const Spectrum& SummedSpectrum::at_resolution(Index lags) {
+  if (const auto known = resolutions_.find(lags); known != resolutions_.end())
+    return known->second.view;
+  Resolution& own = resolutions_.emplace(lags, Resolution{.grid = FourierGrid(lags)}).first->second;
+  const FftPlan plan = own.grid.plan();
+  const double error = std::exp(-kFadingTimeConstants) * products_[0];
+  own.power = own.grid.spectrum_of(products_);
+  for (Index k = 0; k <= lags; ++k) {
+    const double share = (k == 0 || k == lags ? 0.5 : 1.0) / lags;
+    const double weight = share / squared_gain(*pilot_, {plan.cosines[k], plan.sines[k]});
+    own.power[k] *= weight;
+    own.errors.push_back(weight * error);
+  }
+  own.view = {.lags = lags,
+              .cosines = plan.cosines,
+              .sines = plan.sines,
+              .power = own.power.data(),
+              .errors = own.errors.data()};
+  return own.view;
+}
+
+}  // namespace armaid

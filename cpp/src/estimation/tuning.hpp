@@ -1,0 +1,56 @@
+// The tuned constants of this folder, each with where it came from.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+// The innovations' share in the variance of the AR part. Rounding a coefficient moves the deviance
+// by about 1e-15 √(n / share), which below this share would spoil a gradient.
+inline constexpr double kLeastShare = 1e-15;
+
+// The spectrum of lagged sums (summed_spectrum.cpp).
+
+// A filter has faded after this many time constants. It leaves 1e-13, which is also a generous
+// bound on the rounding of the sums, so one figure bounds both errors.
+inline constexpr double kFadingTimeConstants = 30;
+// With fewer lags, an evaluation's fixed costs would be most of its time.
+inline constexpr Index kFewestLags = 64;
+// An evaluation takes about five steps of the filter for each lag, so it pays from this ratio on.
+inline constexpr Index kValuesPerUsefulLag = 8;
+// The FFT that sums the lags takes some 110 doubles for each. Past the first count, which is 7 MB,
+// that must stay under twice the series. The last count is the longest block that it takes.
+inline constexpr Index kAffordableLags = 8192, kValuesPerStoredLag = 64, kMostSummedLags = 1 << 16;
+// Summing again takes as long as about this many passes of the filter (timed at a million values).
+inline constexpr int kPassesPerSummation = 3;
+// An FFT's cost hardly grows with its lags, so it sums this many times those that are needed.
+inline constexpr Index kSpareLagsFactor = 4;
+// Without a pilot, a series whose innovations have a smaller share of its variance would pass the
+// bound on the error at about 1e8 values.
+inline constexpr double kShareThatNeedsPilot = 0.01;
+// The pilot has room for eight resonances, and a sample that gives each coefficient to about 2%.
+inline constexpr Index kPilotOrder = 16, kPilotSample = 4096;
+// Its inverse fades within the lags that every long series has summed.
+inline constexpr Index kPilotLags = 512;
+
+// The coordinates of coefficient_space.cpp. The steps are in standard errors.
+
+// It is the information of a prior that keeps each coefficient within about 1, since that of an
+// overfitted model is singular.
+inline constexpr double kCoefficientRidge = 1;
+// The box is this many times √n standard errors wide. At 1, a model would already be another.
+inline constexpr double kBoxWidth = 4;
+// The deviance is rounded at about 1e-8, and is a parabola over a standard error. These steps leave
+// a gradient six digits, and a Hessian five.
+inline constexpr double kGradientStep = 0.01, kHessianStep = 0.05;
+// The likelihood bends at the edge of the region, so a step goes at most this share of the way.
+inline constexpr double kStepsToEdge = 8;
+// A frame is laid afresh after so many steps, or such a gain in deviance. Chosen on the long
+// signals of bench/signal_recipe.py.
+inline constexpr int kStepsPerFrame = 10;
+inline constexpr double kGainWithinFrame = 100;
+// Each barrier is about a thirtieth of the one before, as is usual in interior-point methods. The
+// last moves the deviance by less than is printed.
+inline constexpr double kBarriers[] = {1.0, 3e-2, 1e-3, 3e-5};
+
+}  // namespace armaid

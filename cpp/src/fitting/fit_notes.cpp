@@ -1,0 +1,64 @@
+// Why a fit did not converge, or has no standard errors.
+#include "armaid/model/intervals.hpp"
+#include "estimation/deviance.hpp"
+#include "orders/inverse_roots.hpp"
+
+namespace armaid {
+namespace {
+
+bool has_cancelling_roots(const Point& point, const Order& order) {
+  constexpr double kNegligibleLoss = 0.01;  // of the variance, without the pair
+  const auto cancels = [](Values reflections, Index p, Index q) {
+    return p && q && InverseRoots(reflections, p, q).cancel_nearest_pair() < kNegligibleLoss;
+  };
+  return cancels(point, order.p, order.q) ||
+         cancels(Values(point).subspan(order.p + order.q), order.P, order.Q);
+}
+
+// What the model itself shows to be wrong, with the remedy. It is empty if it shows nothing.
+std::string_view fault_of_model(const Fit& fit) {
+  const Point point = point_of(fit.model);
+  if (!is_inside(point, fit.order) || has_root_on_circle(point, fit.order, fit.n)) {
+    return "a root lies on the unit circle, where the likelihood has no ordinary maximum; check "
+           "the differences, or lower the order";
+  }
+  if (is_at_limit_of_rounding(innovation_share(fit.method, fit.order, point.data()))) {
+    return "the shocks are so small beside the series that rounding hides the likelihood; "
+           "difference the series, or keep only every few values";
+  }
+  if (has_cancelling_roots(point, fit.order))
+    return "an AR and an MA root nearly cancel, so the data cannot tell them apart; lower both "
+           "orders";
+  return {};
+}
+
+std::string_view cause_of_shortfall(const Fit& fit) {
+  if (fit.shortfall == Shortfall::cost_limit)
+    return "it reached the limit on its cost, as skipping so many gaps is slow; fill them in, or "
+           "use a shorter period";
+  if (const std::string_view fault = fault_of_model(fit); !fault.empty()) return fault;
+  if (fit.shortfall == Shortfall::out_of_steps)
+    return "the likelihood was still rising when the optimiser ran out of steps; lower the order, "
+           "or pass the estimates as start";
+  if (fit.shortfall == Shortfall::no_descent)
+    return "no step raised the likelihood, though its gradient was not zero; lower the order";
+  return "the optimiser did not reach a maximum; lower the order";
+}
+
+}  // namespace
+
+std::string why_not_converged(const Fit& fit) {
+  return concat("The fit did not converge, so its scores are rough: ", cause_of_shortfall(fit),
+                ".");
+}
+
+std::string why_errors_are_undefined(const Fit& fit) {
+  std::string_view cause = fault_of_model(fit);
+  if (cause.empty()) {
+    cause = fit.converged ? "the likelihood is flat in some direction; lower the order"
+                          : "the optimiser did not reach a maximum; lower the order";
+  }
+  return concat("Standard errors are undefined, since ", cause, ".");
+}
+
+}  // namespace armaid
