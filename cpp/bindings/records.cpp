@@ -183,18 +183,18 @@ py::object scores_record(const Fit& fit) {
 }
 
 py::object record_of(const Fit& fit) {
-  return record("FitRecord",
-                {{"order", regular_part(fit.order)},
-                 {"seasonal_order", seasonal_part(fit.order)},
-                 {"constant", fit.order.constant},
-                 {"method", py::str(fit.method == Method::css ? "css" : "ml")},
-                 {"model", record_of(fit.model)},
-                 {"errors", fit.errors},
-                 {"covariance", frozen(fit.covariance)},
-                 {"converged", fit.converged},
-                 {"why_not_converged", py::str(fit.converged ? "" : why_not_converged(fit))},
-                 {"scores", scores_record(fit)},
-                 {"design", design_record(fit)}});
+  return record("FitRecord", {{"order", regular_part(fit.order)},
+                              {"seasonal_order", seasonal_part(fit.order)},
+                              {"constant", fit.order.constant},
+                              {"method", py::str(fit.method == Method::css ? "css" : "ml")},
+                              {"model", record_of(fit.model)},
+                              {"errors", fit.errors},
+                              {"covariance", frozen(fit.covariance)},
+                              {"converged", fit.converged},
+                              {"why_not_converged",
+                               py::str(std::string(fit.converged ? "" : why_not_converged(fit)))},
+                              {"scores", scores_record(fit)},
+                              {"design", design_record(fit)}});
 }
 
 Fit fit_of(py::handle given, py::handle design) {

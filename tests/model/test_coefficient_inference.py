@@ -166,6 +166,9 @@ def test_bad_options(options, message):
 
 
 def test_a_profile_lost_in_rounding_is_undefined():
-    fit = ai.fit(1e15 + np.array([0.125, -0.125, 0.625, 0.125]), (1, 0, 1))
-    with pytest.warns(ai.ArmaidWarning, match="Rounding hides the profile of ar1, ma1, mean"):
-        assert np.isnan(list(fit.interval(method="profile").values())).all()
+    x = np.array([0.125, -0.125, 0.625, 0.125])
+    with pytest.warns(ai.ArmaidWarning, match="Rounding hides the profile of mean,"):
+        found = ai.fit(1e15 + x, (1, 0, 1)).interval(method="profile")
+    assert np.isnan(found["mean"]).all()
+    without_level = ai.fit(x, (1, 0, 1)).interval(method="profile")
+    assert found["ar1"] == pytest.approx(without_level["ar1"], abs=1e-3)

@@ -192,6 +192,8 @@ Optimum minimise_coefficients(ExactObjective& whole, const Order& order, Point s
     const double gain = best.value.deviance - local.value.deviance;
     local.point = space.whole_point(local.point);
     best = std::move(local);
+    // Without a barrier it would only creep along the edge of the region.
+    if (barrier == 0 && !suits_coefficients(best.point, order, whole.size())) break;
     // Far from its centre a frame may misjudge what is left to gain.
     const bool has_gone_far = gain > kGainWithinFrame && best.shortfall != Shortfall::cost_limit;
     if (best.shortfall != Shortfall::out_of_steps && !has_gone_far) break;

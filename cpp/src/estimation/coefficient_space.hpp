@@ -17,6 +17,8 @@ class CoefficientSpace final : public ExactObjective {
   CoefficientSpace(ExactObjective& whole, const Order& order, const Optimum& centre,
                    std::span<const Coefficient> fixed = {}, double barrier = 0);
 
+  Index size() const override { return whole_.size(); }
+
   // These are what to pass to the objective.
   Order free_order() const { return {.p = directions_.rows()}; }
   Point centre() const { return Point(directions_.rows() + 1); }

@@ -12,6 +12,7 @@ namespace {
 // Beside the barrier, its minimum is the centre of the region.
 class FlatObjective final : public ExactObjective {
  public:
+  Index size() const override { return 1; }
   void evaluate(const Order& order, const Point&, ValueAndGradient& out,
                 Matrix<double>* hessian) override {
     const Index size = order.coefficients();
@@ -79,6 +80,7 @@ std::optional<std::vector<double>> model_near(std::vector<double> origin, const 
     reached = stride == 1 - reached ? 1 : reached + stride;
   }
   for (const Coefficient& each : fixed) all[each.place] = each.value;  // but for rounding they are
+  if (!holds(all)) return {};
   return all;
 }
 
@@ -154,9 +156,7 @@ Optimum minimise_constrained(ExactObjective& whole, const Order& order,
   Optimum best;
   const std::optional<std::vector<double>> inside = model_inside(order, fixed, starts);
   if (!inside) return best;
-  ValueAndGradient of_any;
-  whole.evaluate_deviance(order, starts[0], of_any);
-  const Index n = of_any.terms;
+  const Index n = whole.size();
   for (const Point& start : starts) {
     Point first = drawn_inside(projected(model_at(start, order), order, fixed, n), *inside, order);
     first.back() = start.back();

@@ -15,6 +15,7 @@ class Likelihood final : public ExactObjective {
   Likelihood(const Likelihood&) = delete;
 
   const StandardisedSeries& series() const { return series_; }
+  Index size() const override { return series_.size(); }
 
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;

@@ -35,6 +35,9 @@ class Objective {
 // The exact deviance of a series, which is quicker to find at several points together.
 class ExactObjective : public Objective {
  public:
+  // About how many terms the deviance has.
+  virtual Index size() const = 0;
+
   // The points are laid end to end. The differences between `nearby` ones are smooth.
   // Returns the value at the first, without a gradient.
   virtual ValueAndGradient deviances(const Order& order, Values points, Output out,

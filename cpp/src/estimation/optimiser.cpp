@@ -165,19 +165,24 @@ Optimum Optimiser::minimise(const Order& order, Point start, const StoppingRule&
   return inside ? descend_any_model(order, *std::move(inside), rule) : optimum;
 }
 
-// Reflection coefficients take over again where the edge of the region stops the others.
+// A model starts in the coordinates that suit it, and goes on in the others if those fail it.
 Optimum Optimiser::descend_any_model(const Order& order, Point start, const StoppingRule& rule) {
-  if (!exact_ || !is_sharp(start, order)) {
-    Optimum optimum = descend(order, std::move(start), rule);
-    const bool may_go_on = optimum.termination == Termination::converged ||
-                           optimum.termination == Termination::not_converged;
-    if (!exact_ || !may_go_on || trials_left_ <= 0 || !is_sharp(optimum.point, order))
-      return optimum;
+  const auto is_for_coefficients = [&](const Point& point) {
+    return exact_ && suits_coefficients(point, order, exact_->size());
+  };
+  if (is_for_coefficients(start)) {
+    Optimum optimum = minimise_coefficients(*exact_, order, std::move(start), rule);
+    if (!optimum.is_stuck()) return optimum;
     start = std::move(optimum.point);
   }
-  Optimum optimum = minimise_coefficients(*exact_, order, std::move(start), rule);
-  if (optimum.shortfall != Shortfall::no_descent) return optimum;
-  return descend(order, std::move(optimum.point), rule);
+  const Optimum optimum = descend(order, std::move(start), rule);
+  const bool is_doubtful =
+      optimum.termination == Termination::converged && is_for_coefficients(optimum.point);
+  const bool is_stuck = optimum.is_stuck() && exact_ && is_sharp(optimum.point, order);
+  if (!is_doubtful && !is_stuck) return optimum;
+  const Optimum further = minimise_coefficients(*exact_, order, optimum.point, rule);
+  return further.termination == Termination::converged || further.is_better_than(optimum) ? further
+                                                                                          : optimum;
 }
 
 Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& rule) {

@@ -41,6 +41,11 @@ struct Optimum {
     return same;
   }
 
+  // Whether other coordinates might take it further.
+  bool is_stuck() const {
+    return shortfall == Shortfall::out_of_steps || shortfall == Shortfall::no_descent;
+  }
+
   // By more than two runs to one optimum differ, so that the earlier start wins a tie.
   bool is_better_than(const Optimum& other) const {
     return value.deviance < other.value.deviance - kTie;

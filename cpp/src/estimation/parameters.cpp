@@ -55,6 +55,11 @@ bool is_sharp(const Point& point, const Order& order) {
   return stiffness(point.data(), order.p + order.q) < kSharpShare;
 }
 
+bool suits_coefficients(const Point& point, const Order& order, Index n) {
+  const Values ma = Values(point).subspan(order.p, order.q);
+  return is_sharp(point, order) && !has_root_within(1 + kModulusResolution / n, ma);
+}
+
 Point with_scaled_ma_roots(Point point, const Order& order, double factor) {
   double* seasonal_ma = point.data() + order.coefficients() - order.Q;
   scale_inverse_roots(point.data() + order.p, order.q, factor);

@@ -36,6 +36,10 @@ bool has_root_on_circle(const Point& point, const Order& order, Index n);
 // Whether several roots lie so near the circle that reflection coefficients suit the model badly.
 bool is_sharp(const Point& point, const Order& order);
 
+// Whether it is sharp, and n values can tell its MA roots from the circle. Only reflection
+// coefficients can reach an optimum on that bound.
+bool suits_coefficients(const Point& point, const Order& order, Index n);
+
 // The model whose inverse MA roots are `factor` times as large, for each step of the series.
 Point with_scaled_ma_roots(Point point, const Order& order, double factor);
 

@@ -59,7 +59,7 @@ Propagated propagated_from_arma(RegressionLikelihood& regression, const Order& a
     return all;
   };
   Vector steps;
-  if (fixed.empty() && !is_sharp(best.point, arma)) {
+  if (fixed.empty() && !suits_coefficients(best.point, arma, regression.size())) {
     for (Index i = 0; i < arma.coefficients(); ++i) steps.push_back(hessian_step(arma, best, i));
     const auto quantities = [&](const Point& point) {
       return with_regression(model_at(point, arma));

@@ -30,6 +30,7 @@ class RegressionLikelihood final : public ExactObjective {
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
   void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) override;
+  Index size() const override { return y_.values.size; }
   // β is that of the first point.
   ValueAndGradient deviances(const Order& order, Values points, Output out, bool nearby) override;
   Optimum minimise(Order order, Point start, double tolerance);

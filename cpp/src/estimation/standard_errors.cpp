@@ -81,9 +81,10 @@ Matrix<double> jacobian_at(const Point& point, Index count, Index size,
   return jacobian;
 }
 
-// The information in some coordinates, and the parameters' derivatives in them.
+// The information in some coordinates, factored, and the parameters' derivatives in them.
 struct Curvature {
   Matrix<double> information, jacobian;
+  bool is_definite = factor_symmetric(information) == information.rows();
 };
 
 Curvature among_reflections(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
@@ -104,6 +105,16 @@ Curvature among_coefficients(Likelihood& likelihood, const Order& order, const O
   const auto parameters_at = [&](const Point& point) { return space.parameters_at(point); };
   return {.information = observed_information(space, free, centre, steps),
           .jacobian = jacobian_at(centre, order.parameters(), free.p, parameters_at)};
+}
+
+// A sharp model on an MA bound may defeat either kind of coordinate.
+Curvature curvature_at(Likelihood& likelihood, const Order& order, const Optimum& optimum,
+                       std::span<const Coefficient> fixed) {
+  if (fixed.empty() && !suits_coefficients(optimum.point, order, likelihood.size())) {
+    Curvature found = among_reflections(likelihood, order, optimum);
+    if (found.is_definite || !is_sharp(optimum.point, order)) return found;
+  }
+  return among_coefficients(likelihood, order, optimum, fixed);
 }
 
 }  // namespace
@@ -167,13 +178,11 @@ Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& o
                     std::span<const Coefficient> fixed) {
   Fit fit = fit_without_errors(likelihood, order, optimum, fixed);
   const Index size = order.parameters();
-  auto [hessian, jacobian] = fixed.empty() && !is_sharp(optimum.point, order)
-                                 ? among_reflections(likelihood, order, optimum)
-                                 : among_coefficients(likelihood, order, optimum, fixed);
+  auto [hessian, jacobian, is_definite] = curvature_at(likelihood, order, optimum, fixed);
   fit.errors.assign(size, kUndefined);
   fit.covariance.assign(size * size, kUndefined);
   clear_errors_of(fixed, fit);
-  if (factor_symmetric(hessian) < hessian.rows()) return fit;
+  if (!is_definite) return fit;
   for (Index j = 0; j < size; ++j) {
     const double unit = j == order.coefficients() ? likelihood.series().units() : 1;
     fit.errors[j] = std::sqrt(delta_variance(hessian, jacobian[j])) * unit;

@@ -32,7 +32,9 @@ std::string_view fault_of_model(const Fit& fit) {
   return {};
 }
 
-std::string_view cause_of_shortfall(const Fit& fit) {
+}  // namespace
+
+std::string_view why_not_converged(const Fit& fit) {
   if (fit.shortfall == Shortfall::cost_limit)
     return "it reached the limit on its cost, as skipping so many gaps is slow; fill them in, or "
            "use a shorter period";
@@ -43,13 +45,6 @@ std::string_view cause_of_shortfall(const Fit& fit) {
   if (fit.shortfall == Shortfall::no_descent)
     return "no step raised the likelihood, though its gradient was not zero; lower the order";
   return "the optimiser did not reach a maximum; lower the order";
-}
-
-}  // namespace
-
-std::string why_not_converged(const Fit& fit) {
-  return concat("The fit did not converge, so its scores are rough: ", cause_of_shortfall(fit),
-                ".");
 }
 
 std::string why_errors_are_undefined(const Fit& fit) {

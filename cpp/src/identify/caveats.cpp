@@ -25,7 +25,10 @@ void note_caveats(const Fit& fit, std::vector<std::string>& notes) {
         "The seasonal MA part all but cancels the seasonal difference: the seasonal shape may be "
         "fixed.");
   }
-  if (!fit.converged) notes.push_back(why_not_converged(fit));
+  if (!fit.converged) {
+    notes.push_back(concat(
+        "The chosen fit did not converge, so its scores are rough: ", why_not_converged(fit), "."));
+  }
   if (std::ssize(fit.design.outliers) == kMostOutliers) {
     notes.push_back(concat("The search stopped at the limit of ", kMostOutliers,
                            " outliers; the errors may have heavy tails."));

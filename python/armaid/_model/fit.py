@@ -88,9 +88,11 @@ def fit(
         places = Places(options, options.held, sample.regressors)
         options = options._replace(fixed=places.of(fixed, "fixed"), start=places.of(start, "start"))
     found = _core.fit(sample.values, options, sample.regressors)
+    result = fit_of(found, sample, options.threads)
     if not found.converged:
-        warn(found.why_not_converged)
-    return fit_of(found, sample, options.threads)
+        cause = found.why_not_converged
+        warn(f"The fit of {result._label} did not converge, so its scores are rough: {cause}.")
+    return result
 
 
 def fit_request(

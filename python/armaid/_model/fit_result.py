@@ -295,7 +295,7 @@ def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = 
     )
     doubts = notes_on_errors(fit)
     if not found.converged:
-        doubts = (found.why_not_converged, *doubts)
+        doubts = (f"The fit did not converge: {found.why_not_converged}.", *doubts)
     if not doubts:
         return fit
     fields = fit._given_fields()

@@ -24,7 +24,7 @@ std::vector<double> covariance_of(const Series& x, const Fit& fit, Regressors re
 // A sentence with the likely cause and the remedy, for a fit whose standard errors are NaN.
 std::string why_errors_are_undefined(const Fit& fit);
 
-// The same for a fit that has not converged.
-std::string why_not_converged(const Fit& fit);
+// A clause with the same, for a fit that has not converged.
+std::string_view why_not_converged(const Fit& fit);
 
 }  // namespace armaid
