@@ -100,7 +100,8 @@ class ScoringPart {
     Vec* move = regression.solution();
     correlate_filtered(e, size, period, models.ar, p, move);
     correlate_filtered(e, size, period, models.ma, q, move + p);
-    const bool is_sharp = exceeds(-stiffness(reflections_.get(), p + q), -kSharpShare);
+    const Vec sharpness = kSharpShare - stiffness(reflections_.get(), p + q);
+    const bool is_sharp = exceeds(sharpness, 0);
     const double length = static_cast<double>(size) / period + 1;
     if (is_sharp) {
       fill_information<Precise>(models, length, regression);
@@ -114,7 +115,7 @@ class ScoringPart {
     }
     const Vec predicted_decrease = n * regression.solve(own_p_, own_q_);
     if (is_sharp) {
-      move_coefficients(move);
+      move_coefficients(sharpness, move);
     } else {
       move_reflections(move);
     }
@@ -138,28 +139,28 @@ class ScoringPart {
     move_within_bounds(move);
   }
 
-  // A sharp model lies in a narrow valley, which is straight only among its coefficients. Each lane
-  // halves its move until no reflection goes too far towards its bound.
-  void move_coefficients(Vec* move) const {
-    constexpr int kMostHalvings = 30;
+  // A sharp model lies in a narrow valley, which is straight only among its coefficients. A lane
+  // with a positive sharpness takes the longest share of its move that keeps clear of the bounds.
+  // If none does, it moves as the others do.
+  void move_coefficients(Vec sharpness, Vec* move) const {
+    constexpr double kShares[] = {0.0625, 0.125, 0.25, 0.5, 1};
     const Index p = models.p, size = p + models.q;
-    const Vectors memory(size);
-    Vec* const moved = memory.get();
-    Vec share = broadcast(1);
-    for (int halvings = 0; halvings < kMostHalvings; ++halvings) {
+    const Vectors memory(2 * size);
+    Vec *const whole_move = memory.get(), *const moved = whole_move + size;
+    std::memcpy(whole_move, move, size * sizeof(Vec));
+    move_reflections(move);
+    for (const double share : kShares) {
       for (Index i = 0; i < size; ++i)
-        moved[i] = (i < p ? models.ar[i] : models.ma[i - p]) + share * move[i];
+        moved[i] = (i < p ? models.ar[i] : models.ma[i - p]) + share * whole_move[i];
       to_reflections(moved, p, broadcast(1));
       to_reflections(moved + p, models.q, broadcast(1));
-      Vec too_far{};
+      Vec takes_it = sharpness;
       for (Index i = 0; i < size; ++i) {
         const Vec least_room = (1 - kStepReach) * (1.0 - magnitude(reflections_.get()[i]));
-        too_far = where(1.0 - magnitude(moved[i]) > least_room, too_far, broadcast(1));
+        takes_it = where(1.0 - magnitude(moved[i]) > least_room, takes_it, Vec{});
       }
-      if (!exceeds(too_far, 0)) break;
-      share = where(too_far > 0, share * 0.5, share);
+      for (Index i = 0; i < size; ++i) move[i] = where(takes_it > 0, moved[i], move[i]);
     }
-    std::memcpy(move, moved, size * sizeof(Vec));
   }
 
   // To first order.
