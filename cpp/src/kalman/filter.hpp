@@ -66,7 +66,8 @@ Index run_with_moving_gains(LaneModels& m, const Stretch<Value> y, Index t, Inde
                             LikelihoodSums& sums) {
   InRegisters<R> ar(m.ar), gain(m.gain), change(m.change), state(m.state);
   const Vec mean = m.mean;
-  Vec variance = m.variance, precision = 1.0 / variance, root{}, squares{};
+  Vec variance = m.variance, precision = 1.0 / variance, squares{};
+  Vec root = t > 0 ? square_root(precision) : Vec{};
   while (t < smaller(end, shortcuts.steady_from)) {
     Vec determinant = broadcast(1);
     for (const Index stop = smaller(t + kCheckInterval, end); t < stop; ++t) {
