@@ -51,7 +51,7 @@ bool has_root_on_circle(const Point& point, const Order& order, Index n) {
          has_one(order.Q, order.period);
 }
 
-bool is_sharp(const Point& point, const Order& order) {
+bool is_sharp(Values point, const Order& order) {
   return stiffness(point.data(), order.p + order.q) < kSharpShare;
 }
 

@@ -34,7 +34,7 @@ inline constexpr double kModulusResolution = 5;
 bool has_root_on_circle(const Point& point, const Order& order, Index n);
 
 // Whether several roots lie so near the circle that reflection coefficients suit the model badly.
-bool is_sharp(const Point& point, const Order& order);
+bool is_sharp(Values point, const Order& order);
 
 // Whether it is sharp, and n values can tell its MA roots from the circle. Only reflection
 // coefficients can reach an optimum on that bound.

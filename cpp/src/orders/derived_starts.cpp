@@ -40,7 +40,8 @@ DerivedStarts::DerivedStarts(Index n, const Order& source, Values point)
     : n_(n),
       regular_{.reflections = {point.begin(), point.begin() + source.p + source.q},
                .p = source.p,
-               .q = source.q},
+               .q = source.q,
+               .is_sharp = is_sharp(point, source)},
       seasonal_{.reflections = {point.begin() + source.p + source.q, point.end() - 1},
                 .p = source.P,
                 .q = source.Q},
@@ -52,8 +53,15 @@ const InverseRoots& DerivedStarts::Part::inverse_roots() {
   return *roots;
 }
 
-// Where both polynomials must be shorter, it may cost less to cancel pairs of their roots.
+// Where both polynomials must be shorter, it may cost less to cancel pairs of their roots. A sharp
+// model always keeps its main roots, which any cut of its reflection coefficients would move.
 double DerivedStarts::Part::write(Index new_p, Index new_q, double* to) {
+  if (is_sharp && (new_p < p || new_q < q)) {
+    InverseRoots kept = inverse_roots();
+    kept.exchange(new_p, new_q);
+    const double loss = kept.keep(new_p, new_q);
+    return loss + write_resized(kept.reflections(), std::ssize(kept.ar()), new_p, new_q, to);
+  }
   const double loss_by_cutting = write_resized(reflections, p, new_p, new_q, to);
   const Index pairs = std::min(p - new_p, q - new_q);
   if (pairs <= 0 || new_p + new_q == 0) return loss_by_cutting;
@@ -77,6 +85,8 @@ Point DerivedStarts::with_common_root(const Order& order, const CommonRoot& comm
   const Index p = common.is_seasonal ? order.P : order.p;
   const Index q = common.is_seasonal ? order.Q : order.q;
   InverseRoots roots = (common.is_seasonal ? seasonal_ : regular_).inverse_roots();
+  if (!common.is_seasonal && regular_.is_sharp)
+    roots.exchange(p - common.degree(), q - common.degree());
   roots.keep(p - common.degree(), q - common.degree());
   roots.add_pair(common.root, ma_root_of(common));
   Point point = at(order).point;

@@ -33,6 +33,7 @@ class DerivedStarts {
   struct Part {
     std::vector<double> reflections;
     Index p, q;
+    bool is_sharp = false;
     std::optional<InverseRoots> roots{};  // found when first needed
 
     const InverseRoots& inverse_roots();

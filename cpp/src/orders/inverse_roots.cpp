@@ -48,6 +48,14 @@ double loss_of(Root ar, Root ma) {
   return std::norm(ar - ma) / (1 - std::min(std::norm(ar), std::norm(ma)));
 }
 
+Root take_smallest(std::vector<Root>& roots) {
+  const auto smallest =
+      std::ranges::min_element(roots, {}, [](Root root) { return std::norm(root); });
+  const Root root = *smallest;
+  roots.erase(smallest);
+  return root;
+}
+
 }  // namespace
 
 InverseRoots::InverseRoots(Values reflections, Index p, Index q)
@@ -71,11 +79,17 @@ double InverseRoots::cancel_nearest_pair() {
   return least;
 }
 
-void InverseRoots::keep(Index p, Index q) {
-  while (std::ssize(ar_) > p && std::ssize(ma_) > q) cancel_nearest_pair();
-  const auto size_of = [](Root root) { return std::norm(root); };
-  while (std::ssize(ar_) > p) ar_.erase(std::ranges::min_element(ar_, {}, size_of));
-  while (std::ssize(ma_) > q) ma_.erase(std::ranges::min_element(ma_, {}, size_of));
+double InverseRoots::keep(Index p, Index q) {
+  double loss = 0;
+  while (std::ssize(ar_) > p && std::ssize(ma_) > q) loss += cancel_nearest_pair();
+  while (std::ssize(ar_) > p) loss += std::norm(take_smallest(ar_));
+  while (std::ssize(ma_) > q) loss += std::norm(take_smallest(ma_));
+  return loss;
+}
+
+void InverseRoots::exchange(Index p, Index q) {
+  while (std::ssize(ar_) > p && std::ssize(ma_) < q) ma_.push_back(-take_smallest(ar_));
+  while (std::ssize(ma_) > q && std::ssize(ar_) < p) ar_.push_back(-take_smallest(ma_));
 }
 
 void InverseRoots::add_pair(Root ar, Root ma) {

@@ -21,8 +21,13 @@ class InverseRoots {
   // the log of the error variance.
   double cancel_nearest_pair();
 
-  // Leaves at most so many, by cancelling pairs and then dropping the smallest.
-  void keep(Index p, Index q);
+  // Leaves at most so many, by cancelling pairs and then dropping the smallest. Returns about how
+  // much that adds to the log of the error variance.
+  double keep(Index p, Index q);
+
+  // Where one polynomial has more roots than these and the other has room, the smallest cross
+  // over with their signs changed, since 1 / (1 - aB) is about 1 + aB.
+  void exchange(Index p, Index q);
 
   // One to each polynomial, with their conjugates unless they are real.
   void add_pair(Root ar, Root ma);

@@ -88,9 +88,14 @@ class ResidualSearch {
     std::vector<CommonRoot> found =
         find_common_roots(rho, likelihood_.series().size(), least_gain_of_a_pair());
     if (std::ssize(found) > kMostRoots) found.resize(kMostRoots);
+    const bool may_exchange = is_sharp(point, centre);
     for (const CommonRoot& common : found) {
-      const Index p = std::min(centre.p + common.degree(), space_.largest.p);
-      const Index q = std::min(centre.q + common.degree(), space_.largest.q);
+      // The roots of a sharp model can cross to the polynomial that has room.
+      const Index wanted_p = centre.p + common.degree(), wanted_q = centre.q + common.degree();
+      const Index excess_p = may_exchange ? std::max<Index>(wanted_p - space_.largest.p, 0) : 0;
+      const Index excess_q = may_exchange ? std::max<Index>(wanted_q - space_.largest.q, 0) : 0;
+      const Index p = std::min(wanted_p + excess_q, space_.largest.p);
+      const Index q = std::min(wanted_q + excess_p, space_.largest.q);
       const Order order = with_regular(centre, p, q);
       if (std::min(p, q) >= common.degree() && space_.allows(order))
         fits_.add(order, from_centre.with_common_root(order, common));
