@@ -7,6 +7,7 @@
 #include "estimation/constrained_fit.hpp"
 #include "estimation/standard_errors.hpp"
 #include "estimation/tuning.hpp"
+#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -18,62 +19,99 @@ struct Propagated {
   Matrix<double> covariance{};  // empty where the variances are NaN
 };
 
-// The variance that each of `quantities(point)` takes from that of the ARMA coefficients. They are
-// read after the objective is evaluated at the point. NaN if the Hessian is not positive definite.
-template <class Quantities>
-Propagated propagated_variances(Objective& objective, const Order& order, const Point& centre,
-                                Values steps, Quantities quantities) {
+// The lower triangle of the Hessian of -log L, by central differences of the gradient.
+Matrix<double> hessian_by_gradients(Objective& objective, const Order& order, const Point& centre,
+                                    Values steps) {
   const Index size = order.coefficients();
-  const Index count = std::ssize(quantities(centre));
-  Matrix<double> hessian(size, size), jacobian(count, size);
+  Matrix<double> hessian(size, size);
   ValueAndGradient above, below;
   for (Index i = 0; i < size; ++i) {
-    const double step = steps[i];
-    const auto visit = [&](double offset, ValueAndGradient& at) {
-      Point point = centre;
-      point[i] += offset;
-      objective.evaluate(order, point, at);
-      return quantities(point);
-    };
-    const Vector high = visit(step, above);
-    const Vector low = visit(-step, below);
+    Point point = centre;
+    point[i] = centre[i] + steps[i];
+    objective.evaluate(order, point, above);
+    point[i] = centre[i] - steps[i];
+    objective.evaluate(order, point, below);
     for (Index j = 0; j < size; ++j) {
       const double rise = above.gradient[j] - below.gradient[j];
-      // Of -log L, which is half the deviance. An entry off the diagonal is the mean of two.
-      hessian[std::max(i, j)][std::min(i, j)] += rise / ((i == j ? 4 : 8) * step);
+      // -log L is half the deviance. An entry off the diagonal is the mean of two.
+      hessian[std::max(i, j)][std::min(i, j)] += rise / ((i == j ? 4 : 8) * steps[i]);
     }
-    for (Index j = 0; j < count; ++j) jacobian[j][i] = (high[j] - low[j]) / (2 * step);
   }
+  return hessian;
+}
+
+// Whether `part` is positive definite, with at least half of each pivot of `whole`.
+bool keeps_most_of(Matrix<double> whole, Matrix<double> part) {
+  const Index size = whole.rows();
+  if (factor_symmetric(whole) < size || factor_symmetric(part) < size) return false;
+  for (Index i = 0; i < size; ++i) {
+    if (part[i][i] < whole[i][i] / 2) return false;
+  }
+  return true;
+}
+
+// The variance that the ARMA coefficients, the mean and β take from that of the coordinates, which
+// `model_of(point)` turns into a model. NaN if the Hessian is not positive definite.
+// With β held the Hessian needs no pass over the columns. Letting β follow takes J' G J / σ² off
+// it, where J holds β's derivatives and G the cross products of the whitened columns. Where that
+// cancels much of it, as with a lag of the series, the differences are taken with β following.
+template <class ModelOf>
+Propagated propagated_variances(RegressionLikelihood& regression, double variance,
+                                Objective& objective, const Order& order, const Point& centre,
+                                Values steps, ModelOf model_of) {
+  // For β's one-sided difference. A hundredth showed rounding in fits of sharp models.
+  constexpr double kShareOfStep = 0.1;
+  regression.hold_beta(true);
+  const Matrix<double> with_beta_held = hessian_by_gradients(objective, order, centre, steps);
+  regression.hold_beta(false);
+
+  const Index size = order.coefficients();
+  const Vector arma = coefficients_of(model_of(centre));
+  const Index count = std::ssize(arma) + std::ssize(regression.coefficients());
+  Matrix<double> jacobian(count, size);
+  Matrix<double> hessian = with_beta_held;
+  std::vector<Vector> whitened;
+  for (Index i = 0; i < size; ++i) {
+    const double step = kShareOfStep * steps[i];
+    Point point = centre;
+    point[i] += step;
+    const Arma model = model_of(point);
+    RegressionLikelihood::Move move = regression.move_under(model);
+    Vector changes = coefficients_of(model);
+    subtract(changes, 1, arma);
+    changes.insert(changes.end(), move.coefficients.begin(), move.coefficients.end());
+    for (Index j = 0; j < count; ++j) jacobian[j][i] = changes[j] / step;
+    scale(move.whitened, 1 / step);
+    whitened.push_back(std::move(move.whitened));
+    for (Index j = 0; j <= i; ++j) hessian[i][j] -= inner(whitened[i], whitened[j]) / variance;
+  }
+  if (!keeps_most_of(with_beta_held, hessian))
+    hessian = hessian_by_gradients(objective, order, centre, steps);
   if (factor_symmetric(hessian) < size) return {.variances = Vector(count, kUndefined)};
   Vector variances(count);
   for (Index j = 0; j < count; ++j) variances[j] = delta_variance(hessian, jacobian[j]);
   return {.variances = variances, .covariance = delta_covariance(hessian, jacobian)};
 }
 
-// The quantities are the ARMA coefficients, the mean and β.
+// The regression must have been solved at the optimum.
 Propagated propagated_from_arma(RegressionLikelihood& regression, const Order& arma,
                                 const Optimum& best, std::span<const Coefficient> fixed) {
-  const auto with_regression = [&](const Arma& model) {
-    Vector all = coefficients_of(model);
-    for (const double value : regression.coefficients()) all.push_back(value);
-    return all;
-  };
+  const double variance = best.value.variance;
   Vector steps;
   if (fixed.empty() && !suits_coefficients(best.point, arma, regression.size())) {
     for (Index i = 0; i < arma.coefficients(); ++i) steps.push_back(hessian_step(arma, best, i));
-    const auto quantities = [&](const Point& point) {
-      return with_regression(model_at(point, arma));
-    };
-    return propagated_variances(regression, arma, best.point, steps, quantities);
+    const auto model_of = [&](const Point& point) { return model_at(point, arma); };
+    return propagated_variances(regression, variance, regression, arma, best.point, steps,
+                                model_of);
   }
   CoefficientSpace space(regression, arma, best, fixed);
   const Order free = space.free_order();
   for (Index i = 0; i < free.p; ++i)
     steps.push_back(space.step_along(i, space.centre(), kHessianStep));
-  const auto quantities = [&](const Point& point) {
-    return with_regression(model_with(space.parameters_at(point), arma));
+  const auto model_of = [&](const Point& point) {
+    return model_with(space.parameters_at(point), arma);
   };
-  return propagated_variances(space, free, space.centre(), steps, quantities);
+  return propagated_variances(regression, variance, space, free, space.centre(), steps, model_of);
 }
 
 // Puts the errors of the ARMA coefficients in front, and widens those of the mean and of β. Where

@@ -41,7 +41,7 @@ RegressionLikelihood::RegressionLikelihood(const Response& y, Design design, con
       method_(method),
       threads_(threads),
       columns_(y, design_, order, method),
-      weights_(columns()) {
+      solution_{.gram = {}, .weights = std::vector<double>(columns())} {
   orthonormalise();
 }
 
@@ -97,44 +97,45 @@ void RegressionLikelihood::reject_redundant_column() const {
 }
 
 void RegressionLikelihood::solve(const Arma& model) {
-  if (gram_.rows() && coefficients_of(model) == solved_for_) return;
+  if (solution_.gram.rows() && coefficients_of(model) == solved_for_) return;
   solved_for_ = coefficients_of(model);
   of_errors_.reset();
   if (solved_for_.empty() && !columns_.has_gaps()) return solve_for_white_noise();
-  solve_factored(factor_of_innovations(columns_, model));
+  solution_ = fit_to(factor_of_innovations(columns_, model));
 }
 
 // The set is orthonormal as it stands, and the series is the residual of least squares on it.
 void RegressionLikelihood::solve_for_white_noise() {
-  squares_ = static_cast<double>(differences());
-  gram_.reset(columns(), columns());
-  for (Index j = 0; j < columns(); ++j) gram_[j][j] = squares_;
-  std::ranges::fill(weights_, 0.0);
+  solution_.squares = static_cast<double>(differences());
+  solution_.gram.reset(columns(), columns());
+  for (Index j = 0; j < columns(); ++j) solution_.gram[j][j] = solution_.squares;
+  std::ranges::fill(solution_.weights, 0.0);
 }
 
 // The ridge needs the orthonormal set, in which only the model can make columns collinear.
-void RegressionLikelihood::solve_factored(const Matrix<double>& whitened) {
+RegressionLikelihood::Solution RegressionLikelihood::fit_to(const Matrix<double>& whitened) const {
   const Index count = columns();
-  squares_ = whitened[count][count] * whitened[count][count];
-  Matrix<double> set(count, count);
-  gram_.reset(count, count);
+  Matrix<double> set(count, count), gram(count, count);
+  std::vector<double> weights(count);
   for (Index i = 0; i < count; ++i) {
     const Output own = lower_row(set, i);
     for (Index j = 0; j <= i; ++j)
       subtract(own.first(j + 1), -standard_basis_[i][j], lower_row(whitened, j));
-    for (Index j = 0; j <= i; ++j) gram_[i][j] = inner(lower_row(set, j), own);
-    gram_[i][i] += kRelativeRidge * gram_[i][i] + kAbsoluteRidge;
-    weights_[i] = inner(own, lower_row(whitened, count));
+    for (Index j = 0; j <= i; ++j) gram[i][j] = inner(lower_row(set, j), own);
+    gram[i][i] += kRelativeRidge * gram[i][i] + kAbsoluteRidge;
+    weights[i] = inner(own, lower_row(whitened, count));
   }
-  if (factor_symmetric(gram_) == count) return solve_symmetric(gram_, weights_.data());
-  std::ranges::fill(weights_, 0.0);
-  gram_.reset(0, 0);
+  const double squares = whitened[count][count] * whitened[count][count];
+  if (factor_symmetric(gram) < count)
+    return {.gram = {}, .weights = std::vector<double>(count), .squares = squares};
+  solve_symmetric(gram, weights.data());
+  return {.gram = std::move(gram), .weights = std::move(weights), .squares = squares};
 }
 
 void RegressionLikelihood::write_errors(Output out) const {
   std::vector<double> weights(columns() + 1);
   for (Index j = 0; j < columns(); ++j)
-    subtract(Output(weights).first(j + 1), weights_[j], lower_row(standard_basis_, j));
+    subtract(Output(weights).first(j + 1), solution_.weights[j], lower_row(standard_basis_, j));
   weights.back() = 1;
   columns_.write_sum(weights, out);
 }
@@ -247,20 +248,32 @@ Optimum RegressionLikelihood::alternate(const Order& order, Point start, double 
 
 // Returns the fall in the innovations' squares that the new β brings under this model.
 double RegressionLikelihood::solve_for_gain(const Arma& model) {
-  std::vector<double> move = weights_;
+  std::vector<double> move = solution_.weights;
   solve(model);
-  if (gram_.rows() < columns()) return kInfinity;
-  subtract(move, 1, weights_);
+  if (solution_.gram.rows() < columns()) return kInfinity;
+  subtract(move, 1, solution_.weights);
   const std::vector<double> whitened = standardised_move(move);
   return inner(whitened, whitened);
+}
+
+RegressionLikelihood::Move RegressionLikelihood::move_under(const Arma& model) {
+  Move move{.coefficients = std::vector<double>(columns()), .whitened = {}};
+  if (columns() == 0) return move;
+  std::vector<double> weights = fit_to(factor_of_innovations(columns_, model)).weights;
+  subtract(weights, 1, solution_.weights);
+  for (Index i = 0; i < columns(); ++i)
+    subtract(Output(move.coefficients).first(i + 1), -weights[i] * units(), lower_row(basis_, i));
+  move.whitened = standardised_move(weights);
+  return move;
 }
 
 // D^½ L' times a move of the weights, whose square is that of the move's whitened effect.
 std::vector<double> RegressionLikelihood::standardised_move(Values move) const {
   std::vector<double> result(move.begin(), move.end());
-  for (Index k = 0; k < gram_.rows(); ++k) {
-    for (Index i = k + 1; i < gram_.rows(); ++i) result[k] += gram_[i][k] * move[i];
-    result[k] *= std::sqrt(gram_[k][k]);
+  for (Index k = 0; k < solution_.gram.rows(); ++k) {
+    for (Index i = k + 1; i < solution_.gram.rows(); ++i)
+      result[k] += solution_.gram[i][k] * move[i];
+    result[k] *= std::sqrt(solution_.gram[k][k]);
   }
   return result;
 }
@@ -270,7 +283,7 @@ std::vector<double> RegressionLikelihood::coefficients() const {
   std::vector<double> result(count);
   for (Index j = 0; j < count; ++j) {
     double sum = -basis_[count][j];
-    for (Index i = j; i < count; ++i) sum += weights_[i] * basis_[i][j];
+    for (Index i = j; i < count; ++i) sum += solution_.weights[i] * basis_[i][j];
     result[j] = sum * units();
   }
   return result;
@@ -280,15 +293,15 @@ Matrix<double> RegressionLikelihood::covariance(const ValueAndGradient& at) cons
   const Index count = columns();
   const double deviation = std::sqrt(at.variance) * units();
   Matrix<double> gradients(count, count);
-  if (gram_.rows() < count) {
+  if (solution_.gram.rows() < count) {
     std::fill_n(gradients[0], count * count, kUndefined);
     return gradients;
   }
   for (Index j = 0; j < count; ++j) {
     for (Index i = 0; i < count; ++i) gradients[j][i] = basis_[i][j] * deviation;
-    solve_lower(gram_, count, gradients[j]);
+    solve_lower(solution_.gram, count, gradients[j]);
   }
-  return delta_covariance(gram_, gradients);
+  return delta_covariance(solution_.gram, gradients);
 }
 
 Fit RegressionLikelihood::fit_at(const Order& order, const Arma& model,
@@ -298,9 +311,9 @@ Fit RegressionLikelihood::fit_at(const Order& order, const Arma& model,
   const std::vector<double> values = coefficients();
   std::vector<double> errors(count, exact_ ? 0 : kUndefined);
   std::vector<double> along(count);
-  for (Index j = 0; j < gram_.rows(); ++j) {
+  for (Index j = 0; j < solution_.gram.rows(); ++j) {
     for (Index i = 0; i < count; ++i) along[i] = basis_[i][j] / basis_[j][j];
-    errors[j] = std::sqrt(delta_variance(gram_, along.data())) * basis_[j][j] * deviation;
+    errors[j] = std::sqrt(delta_variance(solution_.gram, along.data())) * basis_[j][j] * deviation;
   }
   const double constant_part = 1 + std::log(2 * std::numbers::pi) + 2 * std::log(units());
   Fit fit{.order = order,

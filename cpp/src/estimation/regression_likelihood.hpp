@@ -38,10 +38,22 @@ class RegressionLikelihood final : public ExactObjective {
   // Moves to the generalised least squares fit under this model.
   void solve(const Arma& model);
 
+  // While β is held, evaluations leave the present fit as it is.
+  void hold_beta(bool is_held) { beta_follows_ = !is_held; }
+
+  // How the fit under another model differs from the present one, which stays.
+  struct Move {
+    std::vector<double> coefficients;
+    std::vector<double> whitened;  // its square is that of the change in the innovations
+  };
+  Move move_under(const Arma& model);
+
   // The rest describe the present fit.
-  std::vector<double> errors() const;          // y - Xβ - the mean's part, in arbitrary units
-  std::vector<double> coefficients() const;    // the mean, if there is one, and β
-  double squares() const { return squares_; }  // of its innovations, in the units of `errors`
+  std::vector<double> errors() const;        // y - Xβ - the mean's part, in arbitrary units
+  std::vector<double> coefficients() const;  // the mean, if there is one, and β
+  double squares() const {
+    return solution_.squares;
+  }  // of its innovations, in the units of `errors`
 
   // The errors of the mean and of β take the ARMA coefficients as known; theirs are left out.
   Fit fit_at(const Order& order, const Arma& model, const ValueAndGradient& at) const;
@@ -49,13 +61,20 @@ class RegressionLikelihood final : public ExactObjective {
   Matrix<double> covariance(const ValueAndGradient& at) const;
 
  private:
+  // Least squares on the orthonormal set, once it is whitened.
+  struct Solution {
+    Matrix<double> gram;  // factored; empty if that failed
+    std::vector<double> weights;
+    double squares = kUndefined;
+  };
+
   template <class Evaluate>
   void evaluate_errors(const Order& order, const Point& point, ValueAndGradient& out,
                        Evaluate evaluate_at);
   void orthonormalise();
   bool find_basis();
   void find_original_basis();
-  void solve_factored(const Matrix<double>& whitened);
+  Solution fit_to(const Matrix<double>& whitened) const;
   void solve_for_white_noise();
   Optimum least_squares(Point point);
   bool should_alternate() const;
@@ -78,9 +97,7 @@ class RegressionLikelihood final : public ExactObjective {
   // comes last, so its row gives the residual of ordinary least squares.
   Matrix<double> standard_basis_;  // in terms of columns_
   Matrix<double> basis_;           // in terms of the caller's columns
-  Matrix<double> gram_;            // of that set once it is whitened, factored
-  std::vector<double> weights_;    // of that set
-  double squares_ = kUndefined;
+  Solution solution_;
   std::vector<double> solved_for_;  // the ARMA coefficients of the present fit
   std::vector<double> errors_;
   std::optional<Likelihood> of_errors_;  // kept for as long as β stays
