@@ -13,12 +13,13 @@ namespace {
 constexpr double kStiffShare = 1e-3;
 
 // A hundred innovations and four periods show the Hessian, once they have outlasted the MA part's
-// memory. Across many gaps a step is dear, and all of them give a Hessian that saves some steps.
+// memory. Across gaps a pass is dear, and more of them give a Hessian that saves some steps.
 // Each of `count` points keeps its own.
-Index innovations_for_hessian(const Order& order, const Point& point, Index count, bool takes_all) {
+Index innovations_for_hessian(const Order& order, const Point& point, Index count,
+                              Index across_gaps) {
   constexpr Index kLeast = 96, kPeriods = 4;
   constexpr double kMostKept = 0x1p20;
-  const double memory = takes_all ? kInfinity : 2 / std::fabs(ma_clearance(point, order));
+  const double memory = std::max<double>(across_gaps, 2 / std::fabs(ma_clearance(point, order)));
   return kLeast + kPeriods * order.period + static_cast<Index>(std::min(memory, kMostKept / count));
 }
 
@@ -93,7 +94,7 @@ void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradie
   const Index free = order.parameters();
   const Index count = (central ? 2 : 1) * free + 1;
   const Index rows =
-      hessian ? innovations_for_hessian(order, point, count, series_.has_many_gaps()) : 0;
+      hessian ? innovations_for_hessian(order, point, count, series_.sample_across_gaps()) : 0;
   write_difference_points(order, point, share, central);
   run_kernel(order, points_, true, rows);
 

@@ -211,6 +211,15 @@ std::vector<double> StandardisedSeries::part(Index first, Index count) const {
   return values;
 }
 
+// The longest sample gives the Hessian to about 1%, in a megabyte. Sparse gaps repay only one that
+// is small beside the series.
+Index StandardisedSeries::sample_across_gaps() const {
+  constexpr Index kLongest = Index{1} << 14, kValuesPerSampled = 128;
+  if (!has_gaps()) return 0;
+  if (sparse_gaps_.empty()) return kLongest;
+  return length_ > kLongest ? std::min(length_ / kValuesPerSampled, kLongest) : 0;
+}
+
 double StandardisedSeries::log_units() const { return std::log(spread_) - std::log(scale_); }
 
 }  // namespace armaid

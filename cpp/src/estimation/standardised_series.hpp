@@ -27,8 +27,10 @@ class StandardisedSeries final : public ValueSource {
   Index size() const { return terms_; }     // the differences that were observed
   Index length() const { return length_; }  // all of them
   bool has_gaps() const { return !levels_.empty(); }
-  bool has_many_gaps() const { return has_gaps() && sparse_gaps_.empty(); }
   bool is_stored() const { return !unstored_; }
+
+  // The innovations that are worth keeping for a Hessian, because gaps make a pass dear.
+  Index sample_across_gaps() const;
 
   // Whether the differences are all the same, and whether they are all zero, within rounding.
   bool is_constant() const { return constant_; }
