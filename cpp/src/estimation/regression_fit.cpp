@@ -157,7 +157,7 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
   Optimum best;
   if (how.fixed.empty()) {
     for (const Point& start : starts) {
-      Optimum optimum = regression.minimise(arma, start, how.tolerance);
+      Optimum optimum = regression.minimise(arma, start, how.tolerance, how.most_trials);
       if (optimum.is_better_than(best)) best = std::move(optimum);
     }
   } else {
@@ -188,7 +188,8 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   if (near.design.columns()) {
     RegressionLikelihood regression(y, near.design, order, Method::ml, threads);
     if (regression.redundant_column() || regression.is_exact()) return {};
-    return fit_regression(y, regression, order, {&start, 1}, {.tolerance = rule.tolerance});
+    return fit_regression(y, regression, order, {&start, 1},
+                          {.tolerance = rule.tolerance, .most_trials = rule.most_trials});
   }
   Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
   if (likelihood.series().is_constant()) return {};

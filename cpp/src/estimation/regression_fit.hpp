@@ -8,6 +8,7 @@ namespace armaid {
 struct RegressionFitting {
   std::span<const Coefficient> fixed{};  // of the ARMA part; their errors are 0
   double tolerance = kFullTolerance;
+  double most_trials = kInfinity;
   bool wants_errors = true;  // from the joint observed information
 };
 
@@ -19,7 +20,7 @@ Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Or
 Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const Order& order);
 
 // The optimum for x that is nearest to a fit of a like series. Nothing if either is fitted exactly,
-// or if x cannot tell the columns apart. With columns, only the rule's tolerance applies.
+// or if x cannot tell the columns apart. With columns, only the rule's tolerance and trials apply.
 std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads,
                             const StoppingRule& rule);
 

@@ -207,39 +207,41 @@ bool RegressionLikelihood::should_alternate() const {
   return columns() > kFewColumns || (columns_.blocks() > 1 && design_.regressors == 0);
 }
 
-Optimum RegressionLikelihood::minimise(Order order, Point start, double tolerance) {
+Optimum RegressionLikelihood::minimise(Order order, Point start, double tolerance,
+                                       double most_trials) {
+  const StoppingRule rule{.tolerance = tolerance, .most_trials = most_trials};
   order.constant = false;
   if (order.coefficients() == 0 && !columns_.has_gaps()) return least_squares(std::move(start));
   if (columns_.blocks() > 1 && tolerance != kNoSteps) {
     // In a long series β seldom needs to follow, and each of its moves is a pass over the columns.
-    Optimum held = minimise_with_beta_held(order, std::move(start), tolerance);
+    Optimum held = minimise_with_beta_held(order, std::move(start), rule);
     if (held.termination == Termination::failed) return held;
     const double gain = solve_for_gain(model_at(held.point, order)) / held.value.variance;
     if (gain < kNegligibleBetaGain) return held;
     start = std::move(held.point);
   }
-  if (should_alternate() && tolerance != kNoSteps)
-    return alternate(order, std::move(start), tolerance);
-  Optimum optimum = Optimiser(*this).minimise(order, std::move(start), {.tolerance = tolerance});
+  if (should_alternate() && tolerance != kNoSteps) return alternate(order, std::move(start), rule);
+  Optimum optimum = Optimiser(*this).minimise(order, std::move(start), rule);
   if (optimum.termination != Termination::failed) solve(model_at(optimum.point, order));
   return optimum;
 }
 
 Optimum RegressionLikelihood::minimise_with_beta_held(const Order& order, Point start,
-                                                      double tolerance) {
+                                                      const StoppingRule& rule) {
   solve(model_at(start, order));
   beta_follows_ = false;
-  Optimum optimum = Optimiser(*this).minimise(order, std::move(start), {.tolerance = tolerance});
+  Optimum optimum = Optimiser(*this).minimise(order, std::move(start), rule);
   beta_follows_ = true;
   return optimum;
 }
 
-Optimum RegressionLikelihood::alternate(const Order& order, Point start, double tolerance) {
+Optimum RegressionLikelihood::alternate(const Order& order, Point start, const StoppingRule& rule) {
   Optimum optimum{.point = std::move(start), .value = {}};
   for (int round = 0; round < kMostAlternations; ++round) {
     const double before = optimum.value.deviance;
-    optimum = minimise_with_beta_held(order, std::move(optimum.point), tolerance);
-    if (!(optimum.value.deviance < before - kLeastAlternationGain * tolerance)) break;
+    optimum = minimise_with_beta_held(order, std::move(optimum.point), rule);
+    if (optimum.shortfall == Shortfall::cost_limit) break;
+    if (!(optimum.value.deviance < before - kLeastAlternationGain * rule.tolerance)) break;
   }
   if (optimum.termination != Termination::failed)
     evaluate_deviance(order, optimum.point, optimum.value);

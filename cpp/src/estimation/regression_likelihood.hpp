@@ -33,7 +33,7 @@ class RegressionLikelihood final : public ExactObjective {
   Index size() const override { return y_.values.size; }
   // β is that of the first point.
   ValueAndGradient deviances(const Order& order, Values points, Output out, bool nearby) override;
-  Optimum minimise(Order order, Point start, double tolerance);
+  Optimum minimise(Order order, Point start, double tolerance, double most_trials = kInfinity);
 
   // Moves to the generalised least squares fit under this model.
   void solve(const Arma& model);
@@ -78,8 +78,8 @@ class RegressionLikelihood final : public ExactObjective {
   void solve_for_white_noise();
   Optimum least_squares(Point point);
   bool should_alternate() const;
-  Optimum minimise_with_beta_held(const Order& order, Point start, double tolerance);
-  Optimum alternate(const Order& order, Point start, double tolerance);
+  Optimum minimise_with_beta_held(const Order& order, Point start, const StoppingRule& rule);
+  Optimum alternate(const Order& order, Point start, const StoppingRule& rule);
   double solve_for_gain(const Arma& model);
   std::vector<double> standardised_move(Values move) const;
   void write_errors(Output out) const;

@@ -82,8 +82,13 @@ Estimator::Estimator(const Response& y, const Fit& planned, int threads, bool fi
   }
 }
 
-NestedFits Estimator::nested_fits() {
-  return {*likelihood_, std::bind_front(&Estimator::minimise, this)};
+NestedFits Estimator::nested_fits(const StoppingRule& limit) {
+  const auto within_limit = [this, limit](const Order& order, Point start, StoppingRule rule) {
+    rule.tolerance = std::max(rule.tolerance, limit.tolerance);
+    rule.most_trials = std::min(rule.most_trials, limit.most_trials);
+    return minimise(order, std::move(start), rule);
+  };
+  return {*likelihood_, within_limit};
 }
 
 std::vector<Point> Estimator::search() {
@@ -112,7 +117,8 @@ Point Estimator::white_noise(const Order& order) const {
 // A start may lie so near the bounds that its likelihood is lost in rounding.
 Optimum Estimator::minimise(const Order& order, Point start, const StoppingRule& rule) {
   const auto from = [&](Point point) {
-    if (regression_) return regression_->minimise(order, std::move(point), rule.tolerance);
+    if (regression_)
+      return regression_->minimise(order, std::move(point), rule.tolerance, rule.most_trials);
     return Optimiser(*likelihood_).minimise(order, std::move(point), rule);
   };
   const Optimum optimum = from(std::move(start));

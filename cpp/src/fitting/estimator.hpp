@@ -25,7 +25,8 @@ class Estimator {
   // The rest are for any other series.
 
   // An exact fit of every order that is asked of it, and of every order nested in that one.
-  NestedFits nested_fits();
+  // No fit has a finer tolerance than the limit, nor more trials.
+  NestedFits nested_fits(const StoppingRule& limit = {.tolerance = 0});
 
   // Only the likelihood and what its criteria need.
   Fit scores_at(const Order& order, const Optimum& optimum) const;
