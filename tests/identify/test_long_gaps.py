@@ -136,6 +136,46 @@ def slow_to_skip():
     return with_gaps(values[LONG_PERIOD:], 0.29)
 
 
+def dense_loglik(errors, fit):
+    ar = [1, -fit.coefficients["ar1"]]
+    ma = seasonal(fit.coefficients["sma1"], LONG_PERIOD)
+    psi = signal.lfilter(ma, ar, signal.unit_impulse(len(errors)))
+    seen = np.flatnonzero(~np.isnan(errors))
+    by_lag = fit.model.sigma2 * signal.correlate(psi, psi)[len(psi) - 1 :]
+    factor = np.linalg.cholesky(by_lag[np.abs(seen[:, None] - seen)])
+    white = linalg.solve_triangular(factor, errors[seen], lower=True)
+    return -(white @ white + len(seen) * np.log(2 * np.pi)) / 2 - np.log(factor.diagonal()).sum()
+
+
+@pytest.mark.parametrize("case", ["plain", "fixed", "blank regressor"])
+def test_a_fit_that_is_too_slow_says_so_and_has_its_exact_likelihood(slow_to_skip, case):
+    y, effect, options = slow_to_skip, 0, {}
+    if case == "fixed":
+        options["fixed"] = {"ar1": 0.6}
+    if case == "blank regressor":
+        column = np.where(np.isnan(y), np.nan, simulated(len(y), seed=1))
+        y, options["exog"] = y + 2 * column, column
+    with pytest.warns(UserWarning, match="filled by random draws"):
+        fit = ai.fit(y, (1, 0, 0), seasonal_order=(0, 0, 1, LONG_PERIOD), missing="skip", **options)
+    ar, seasonal_ma, mean, *beta = fit.coefficients.values()
+    if beta:
+        effect = beta[0] * column
+        assert beta[0] == pytest.approx(2, abs=0.07)
+    assert not fit.converged
+    assert any("filled by random draws" in note for note in fit.notes)
+    assert fit.n == np.count_nonzero(~np.isnan(y))
+    assert fit.loglik == pytest.approx(dense_loglik(y - effect - mean, fit), abs=1e-5)
+    # These are three standard errors. Expected values in the gaps would give a σ² near 0.75.
+    assert (ar, seasonal_ma) == pytest.approx((0.6, 0.5), abs=0.07)
+    assert fit.model.sigma2 == pytest.approx(1, abs=0.09)
+
+
+def test_identify_finds_an_order_whose_gaps_are_too_slow_to_skip(slow_to_skip):
+    found = ai.identify(slow_to_skip, period=LONG_PERIOD, missing="skip", outliers=True)
+    assert (found.fit.order, found.fit.seasonal_order) == ((1, 0, 0), (0, 0, 1, LONG_PERIOD))
+    assert "would take too long" in " ".join(str(found).split())
+
+
 def test_a_table_of_draws_says_so(slow_to_skip):
     options = {"max_p": 2, "max_q": 1, "missing": "skip"}
     table = ai.order_table(slow_to_skip, seasonal_order=(0, 0, 1, LONG_PERIOD), **options)
@@ -143,3 +183,12 @@ def test_a_table_of_draws_says_so(slow_to_skip):
     assert "random draws" in " ".join(str(table).split())
     assert table.suggest(top=1) == [(1, 0)]
     assert not ai.order_table(slow_to_skip, **options).gaps_filled
+
+
+def test_a_season_that_scattered_values_put_out_of_reach_is_left_out_with_a_note():
+    y = with_gaps(simulated(40_000, [1, -0.999]), 5)
+    y[1:30] = np.nan
+    found = ai.identify(y, period=24, missing="skip")
+    assert found.fit.seasonal_order == NO_SEASON
+    for result in (found, ai.forecast(y, 3, period=24)):
+        assert "No season is modelled" in str(result)

@@ -42,6 +42,15 @@ Fit fit_to_draws(const Series& x, const Order& order, FitOptions options) {
   return fit(named_after(x, filled), order, options);
 }
 
+// For a series of which draws could say nothing.
+Fit white_noise_start(const Order& order, const FitOptions& options) {
+  Fit start{.order = order,
+            .model = model_at(Point(order.coefficients() + 1), order),
+            .design = options.design};
+  start.design.regressors = std::ssize(options.regressors);
+  return start;
+}
+
 // Returns nothing unless the gaps call for draws, and those lead to a fit. With fixed coefficients
 // they lead only to a start, unless the costs forbid more.
 std::optional<Fit> fit_by_way_of_draws(const Series& x, const Order& order, FitOptions options,
@@ -52,6 +61,12 @@ std::optional<Fit> fit_by_way_of_draws(const Series& x, const Order& order, FitO
   check_regressors(options.regressors, x, 0);
   const CompleteRegressors regressors(options.regressors);
   options.regressors = regressors.columns();
+  if (options.held.empty() && options.fixed.empty() && is_scattered(x, 1) &&
+      is_scattered(x, order.period)) {
+    const Fit noise = white_noise_start(order, options);
+    if (!costs.forbids_exact_fit(noise))
+      return fit_from_draws(noise, x, costs, options.regressors, options.threads);
+  }
   const Fit near = fit_to_draws(x, order, options);
   if (near.held.empty() && near.fixed.empty())
     return fit_from_draws(near, x, costs, options.regressors, options.threads);

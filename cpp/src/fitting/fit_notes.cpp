@@ -35,6 +35,10 @@ std::string_view fault_of_model(const Fit& fit) {
 }  // namespace
 
 std::string_view why_not_converged(const Fit& fit) {
+  if (fit.shortfall == Shortfall::gaps_filled)
+    return "skipping so many gaps would take too long, so it was made with them filled by random "
+           "draws; its log-likelihood is exact but below the maximum, and its standard errors are "
+           "rough";
   if (fit.shortfall == Shortfall::cost_limit)
     return "it reached the limit on its cost, as skipping so many gaps is slow; fill them in, or "
            "use a shorter period";

@@ -145,6 +145,7 @@ Fit with_exact_likelihood(Fit fit, const Series& x, Regressors regressors) {
   scale(fit.beta_errors, std::sqrt(widening));
   scale(fit.covariance, widening);
   fit.converged = false;
+  fit.shortfall = Shortfall::gaps_filled;
   return fit;
 }
 

@@ -31,6 +31,17 @@ double memory_of(const Fit& fit) {
 
 }  // namespace
 
+bool is_scattered(const Series& x, Index lag) {
+  constexpr Index kValuesPerPair = 16;
+  Index observed = 0, pairs = 0;
+  for (Index t = 0; t < x.size; ++t) {
+    if (std::isnan(x[t])) continue;
+    ++observed;
+    pairs += t >= lag && !std::isnan(x[t - lag]);
+  }
+  return kValuesPerPair * pairs < observed;
+}
+
 GapCosts::GapCosts(const Series& x, int threads)
     : GapCosts(survey(x.trimmed(), threads), x.trimmed().size) {}
 
@@ -63,11 +74,15 @@ bool GapCosts::favours_draws(const Order& order) const {
   constexpr double kMostShare = 1.0 / 8;
   if (gaps_ == 0) return false;
   if (size_ >= kLeastForDraws && share() <= kMostShare) return true;
-  return order.period > 1 && cost_of_step(order) * size_ > kSlowPassCost;
+  return slows_a_fit(order);
 }
 
-bool GapCosts::forbids_table(const Order& largest) const {
-  if (gaps_ == 0 || (largest.period <= 1 && 3 * gaps_ > size_)) return false;
+bool GapCosts::slows_a_fit(const Order& order) const {
+  return gaps_ > 0 && order.period > 1 && cost_of_step(order) * size_ > kSlowPassCost;
+}
+
+bool GapCosts::slows_a_table(const Order& largest) const {
+  if (gaps_ == 0) return false;
   const double cells = (largest.p + 1.0) * (largest.q + 1);
   return kPassesPerCell * cells * cost_of_step(largest) * size_ > kMostCallCost;
 }
@@ -77,6 +92,18 @@ double GapCosts::cost_of_trial(const Fit& near) const {
   const Index columns = near.design.columns();
   const Index passes = columns ? 2 + (columns + 1) / 8 : 1;
   return passes * cost_of_step(near) * size_;
+}
+
+bool GapCosts::forbids_table(const Order& largest) const {
+  return slows_a_table(largest) && (largest.period > 1 || 3 * gaps_ <= size_);
+}
+
+// A long series with draws has its lagged sums, which make a trial cheap unless it has a season.
+StoppingRule GapCosts::limit_for_table(const Order& largest) const {
+  constexpr double kMostTrials = 6;  // from each start
+  if (!slows_a_table(largest)) return {.tolerance = 0};
+  if (largest.period <= 1 && forbids_table(largest)) return {.tolerance = 0};
+  return {.tolerance = kRankingTolerance, .most_trials = kMostTrials};
 }
 
 bool GapCosts::is_cheap(const Fit& near) const { return cost_of_step(near) < 2 * kLeastStepCost; }

@@ -5,6 +5,10 @@
 
 namespace armaid {
 
+// Whether hardly any values have another `lag` steps before them. Draws then say nothing of a
+// model.
+bool is_scattered(const Series& x, Index lag);
+
 // Costs count multiplications of vectors. One took about half a nanosecond on a 2.6 GHz Xeon with
 // AVX-512, where the limits were set so that a call takes seconds.
 class GapCosts {
@@ -13,10 +17,14 @@ class GapCosts {
   // `facts` and `size` are of the trimmed series.
   GapCosts(const Survey& facts, Index size) : size_(size), gaps_(size - facts.observed) {}
 
+  // Whether skipping the gaps under a seasonal model would make a whole fit take seconds.
+  bool slows_a_fit(const Order& order) const;
   // Whether a fit or a search should first run on draws, and only finish on the true series.
   bool favours_draws(const Order& order) const;
   // Whether a table of the orders up to that one must do with draws.
   bool forbids_table(const Order& largest) const;
+  // The limit on each fit in that table, with draws or without.
+  StoppingRule limit_for_table(const Order& largest) const;
   // Whether a step under that model costs little more than under any other.
   bool is_cheap(const Fit& near) const;
   // Whether even the finish would take too long, from a model that is near its optimum.
@@ -29,6 +37,7 @@ class GapCosts {
 
  private:
   double share() const { return static_cast<double>(gaps_) / size_; }
+  bool slows_a_table(const Order& largest) const;
   double cost_of_step(const Order& order) const;
   double cost_of_step(const Fit& near) const;
   double cost_of_trial(const Fit& near) const;

@@ -37,13 +37,34 @@ void fit_from_nested(AcfFits& fits, const Order& order) {
   }
 }
 
-std::vector<OrderCell> table_of_draws(const Series& x, const Order& largest, Criterion criterion,
-                                      FitOptions options) {
+std::vector<OrderCell> fitted_cells(const Series& x, const Fit& planned, Criterion criterion,
+                                    const FitOptions& options, const StoppingRule& limit) {
+  const Order& largest = planned.order;
+  const Response y(x, planned.design.power, options.regressors);
+  Estimator estimator(y, planned, options.threads);
+  if (estimator.exact()) return {{.score = -kInfinity, .on_circle = false, .converged = true}};
+
+  NestedFits fits = estimator.nested_fits(limit);
+  std::vector<OrderCell> cells;
+  for (Index p = 0; p <= largest.p; ++p) {
+    for (Index q = 0; q <= largest.q; ++q) {
+      const Order order = with_regular(largest, p, q);
+      const Optimum& optimum = fits.at(order);
+      const bool has_failed = optimum.termination == Termination::failed;
+      const double score = has_failed ? 0 : estimator.scores_at(order, optimum).score(criterion);
+      cells.push_back(table_cell(order, optimum, score));
+    }
+  }
+  return cells;
+}
+
+std::vector<OrderCell> cells_of_draws(const Series& x, const Fit& planned, Criterion criterion,
+                                      FitOptions options, const StoppingRule& limit) {
   check_regressors(options.regressors, x, 0);
   const CompleteRegressors regressors(options.regressors);
   options.regressors = regressors.columns();
-  const std::vector<double> filled = with_draws_for(x, largest, options);
-  std::vector<OrderCell> cells = order_table(named_after(x, filled), largest, criterion, options);
+  const std::vector<double> filled = with_draws_for(x, planned.order, options);
+  auto cells = fitted_cells(named_after(x, filled), planned, criterion, options, limit);
   for (OrderCell& cell : cells) cell.gaps_filled = true;
   return cells;
 }
@@ -58,24 +79,10 @@ std::vector<OrderCell> order_table(const Series& x, const Order& largest, Criter
         "out.");
   }
   const Fit planned = planned_fit(x, largest, options);
-  if (options.missing == Missing::skip && GapCosts(x, options.threads).forbids_table(largest))
-    return table_of_draws(x, largest, criterion, options);
-  const Response y(x, planned.design.power, options.regressors);
-  Estimator estimator(y, planned, options.threads);
-  if (estimator.exact()) return {{.score = -kInfinity, .on_circle = false, .converged = true}};
-
-  NestedFits fits = estimator.nested_fits();
-  std::vector<OrderCell> cells;
-  for (Index p = 0; p <= largest.p; ++p) {
-    for (Index q = 0; q <= largest.q; ++q) {
-      const Order order = with_regular(largest, p, q);
-      const Optimum& optimum = fits.at(order);
-      const bool has_failed = optimum.termination == Termination::failed;
-      const double score = has_failed ? 0 : estimator.scores_at(order, optimum).score(criterion);
-      cells.push_back(table_cell(order, optimum, score));
-    }
-  }
-  return cells;
+  const GapCosts costs(x, options.threads);
+  const StoppingRule limit = costs.limit_for_table(largest);
+  if (costs.forbids_table(largest)) return cells_of_draws(x, planned, criterion, options, limit);
+  return fitted_cells(x, planned, criterion, options, limit);
 }
 
 std::vector<OrderCell> order_table(const AcfSource& source, double variance, Index max_p,

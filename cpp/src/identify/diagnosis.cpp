@@ -13,6 +13,7 @@
 #include "estimation/deviance.hpp"
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
+#include "fitting/gap_costs.hpp"
 #include "orders/budget.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/log_test.hpp"
@@ -98,6 +99,7 @@ void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<st
   const Survey facts = survey(y.values);
   if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
   if (y.values.size > kMostExamined) return;
+  if (GapCosts(facts, y.values.size).slows_a_fit(fit.order)) return;
   try {
     const Response logs(x, 0.0, y.regressors);
     const PreliminaryFit of_levels{.fit = fit, .point = point_of(fit.model)};

@@ -126,6 +126,15 @@ bool may_search_draws(const GapCosts& costs, Index size, const Seasons& seasons,
   return costs.favours_draws(dearest_order(options, period));
 }
 
+bool are_seasons_out_of_reach(const Series& x, const GapCosts& costs, const Seasons& seasons,
+                              const IdentifyOptions& options) {
+  if (options.D.value_or(0) > 0) return false;
+  constexpr Index kUsualPeriod = 12;  // for one that is still to be found
+  if (!costs.slows_a_fit(dearest_order(options, seasons.period.value_or(kUsualPeriod))))
+    return false;
+  return is_scattered(x, 1) && is_scattered(x, seasons.period.value_or(1));
+}
+
 std::optional<Fit> pilot_to_search_draws(const Series& x, const GapCosts& costs,
                                          const Seasons& seasons, const IdentifyOptions& options) {
   const Response y(x, power_of(options), options.regressors);

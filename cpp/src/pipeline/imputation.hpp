@@ -32,4 +32,9 @@ bool may_search_draws(const GapCosts& costs, Index size, const Seasons& seasons,
 std::optional<Fit> pilot_to_search_draws(const Series& x, const GapCosts& costs,
                                          const Seasons& seasons, const IdentifyOptions& options);
 
+// Whether skipping the gaps under a season is too slow, while the values are too scattered to fill
+// them by. A seasonal difference that the caller asked for keeps its season.
+bool are_seasons_out_of_reach(const Series& x, const GapCosts& costs, const Seasons& seasons,
+                              const IdentifyOptions& options);
+
 }  // namespace armaid

@@ -79,6 +79,12 @@ PreparedSeries::PreparedSeries(const Series& whole, IdentifyOptions requested, E
 void PreparedSeries::prepare_gaps(Ending ending) {
   const Index size = x.trimmed().size;
   const GapCosts costs(facts, size);
+  if (are_seasons_out_of_reach(x.trimmed(), costs, seasons, options)) {
+    seasons = {.period = 1, .reason = "too many missing values"};
+    options.period = 1;
+    notes.emplace_back(
+        "No season is modelled: so few values are observed that it would take too long.");
+  }
   if (may_search_draws(costs, size, seasons, options)) {
     options.regressors = complete_regressors_.emplace(options.regressors).columns();
     if (ending == Ending::best_model && !options.exhaustive)

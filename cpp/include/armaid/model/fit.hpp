@@ -33,8 +33,9 @@ struct Coefficient {
   double value;
 };
 
-// Why an optimiser stopped before it had converged.
-enum class Shortfall { none, out_of_steps, no_descent, cost_limit };
+// Why an optimiser stopped before it had converged. With `gaps_filled` it never started on the true
+// series: the estimates are those for random draws in its gaps, with their exact likelihood.
+enum class Shortfall { none, out_of_steps, no_descent, cost_limit, gaps_filled };
 
 struct Fit {
   Order order{};
