@@ -9,6 +9,7 @@
 #include "regarima/differencing_tests.hpp"
 #include "regarima/fourier_terms.hpp"
 #include "regarima/long_outliers.hpp"
+#include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
@@ -54,6 +55,16 @@ PreliminaryFit exact_pilot_fit(const Response& y, const Fit& effects, const Diff
   const PilotStart start =
       y.values.size < kLongSample ? PilotStart::hannan_rissanen : PilotStart::best_approximate_fit;
   return fit_screened_order(y, effects, by, options, start, tolerance_for_effects(y));
+}
+
+// Without a last difference that the KPSS test asks for only weakly, and the ADF test opposes. In a
+// long series that is one of its false rejections.
+Differencing sure_differences(const TestedDifferencing& tested) {
+  Differencing by = tested.differencing;
+  const std::vector<DifferenceStep>& steps = tested.evidence.steps;
+  const auto last = std::ranges::find(steps, by.d - 1, &DifferenceStep::d);
+  if (last != steps.end() && last->kpss.bound != Bound::below && rejects(last->adf)) --by.d;
+  return by;
 }
 
 // The fit's design with the outliers that a search finds, if a new shift is among them.
@@ -107,7 +118,7 @@ PreliminaryFit pilot_for_outliers(const Response& y, const Seasons& seasons,
   constexpr int kMostRounds = 3;  // each closer fit may show smaller shifts
   if (options.differences.d || !is_long_for_outliers(y, {})) return pilot_fit(y, seasons, options);
   const Fit effects = initial_fit(y, seasons, options).fit;
-  const Differencing by = test_differencing(y, effects, options).differencing;
+  const Differencing by = sure_differences(test_differencing(y, effects, options));
   if (by.d == 0) return exact_pilot_fit(y, effects, by, options);
 
   PreliminaryFit pilot = approximate_pilot_fit(y, effects, by, options);
