@@ -32,7 +32,7 @@ double memory_of(const Fit& fit) {
 }  // namespace
 
 bool is_scattered(const Series& x, Index lag) {
-  constexpr Index kValuesPerPair = 16;
+  constexpr Index kValuesPerPair = 8;
   Index observed = 0, pairs = 0;
   for (Index t = 0; t < x.size; ++t) {
     if (std::isnan(x[t])) continue;
@@ -113,10 +113,11 @@ bool GapCosts::forbids_exact_fit(const Fit& near) const {
 }
 
 StoppingRule GapCosts::rule_for_exact_fit(const Fit& near) const {
-  constexpr double kLeastTrials = 12;      // which do unless a root nears the circle
+  constexpr double kLeastTrials = 12;  // which do unless a root nears the circle
+  const Index vectors = 1 + 2 * near.order.parameters() / 8;  // of central differences
   constexpr double kDearTolerance = 1e-3;  // of the deviance: a thirtieth of a standard error
   return {.tolerance = cost_of_step(near) > kDearStepCost ? kDearTolerance : kFullTolerance,
-          .most_trials = std::max(kMostCallCost / cost_of_trial(near), kLeastTrials)};
+          .most_trials = std::max(kMostCallCost / (vectors * cost_of_trial(near)), kLeastTrials)};
 }
 
 // A round multiplies the error of the coefficients by about the share of gaps. The first has no σ²

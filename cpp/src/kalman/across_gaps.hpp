@@ -61,16 +61,19 @@ inline bool has_dense_gaps(const Observations& data, const LaneModels& m) {
   return is_dense && !outgrows_a_covariance(data, longest_run);
 }
 
-// A leap costs about as much as one step for each entry of the state, so the runs must be longer
-// than that on average.
+// A leap costs about as much as one step of GapFilter for each entry of the state, so the runs must
+// be longer than that on average. By a count of multiplications, DenseGapFilter's steps are about
+// 16 times as cheap.
 inline bool is_mostly_long_runs(const Observations& data, const LaneModels& m) {
   constexpr Index kLongestState = 64;  // keeps the matrices of all the leaps within some 16 MB
+  constexpr Index kDenseAdvantage = 16;
   const Index state = m.r + data.lost + 2;
   if (data.conditional || state > kLongestState || data.size < state * kLongestState) return false;
   Index observed = 0;
   for (Index t = 0; t < data.size && observed * state < data.size; ++t)
     observed += data.values[t] == data.values[t];
-  return observed * state < data.size;
+  if (observed * state >= data.size) return false;
+  return kDenseAdvantage * observed * state < data.size || !has_dense_gaps(data, m);
 }
 
 // Calls report(t, prediction, variance) at each position whose value the past bears on, up to
