@@ -109,7 +109,7 @@ StoppingRule GapCosts::limit_for_table(const Order& largest) const {
 bool GapCosts::is_cheap(const Fit& near) const { return cost_of_step(near) < 2 * kLeastStepCost; }
 
 bool GapCosts::forbids_exact_fit(const Fit& near) const {
-  return cost_of_step(near) > kDearStepCost && cost_of_trial(near) > kMostPassCost;
+  return gaps_ > 0 && cost_of_step(near) > kDearStepCost && cost_of_trial(near) > kMostPassCost;
 }
 
 StoppingRule GapCosts::rule_for_exact_fit(const Fit& near) const {

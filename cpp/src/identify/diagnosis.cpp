@@ -99,7 +99,6 @@ void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<st
   const Survey facts = survey(y.values);
   if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
   if (y.values.size > kMostExamined) return;
-  if (GapCosts(facts, y.values.size).slows_a_fit(fit.order)) return;
   try {
     const Response logs(x, 0.0, y.regressors);
     const PreliminaryFit of_levels{.fit = fit, .point = point_of(fit.model)};
@@ -163,8 +162,10 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();
   const bool has_recent = recent.size >= fit.order.differencing().lost() + kLeastValues;
   const Index first = y.first + recent.origin - z.values.origin;
-  if (has_recent && !options.outliers) note_outlier(recent, first, fit, found.notes);
-  if (!options.choose_log && !options.power) note_log(x, y, fit, found.notes);
+  // These two notes take several passes of the filter in all its lanes.
+  const bool is_slow = has_recent && GapCosts(recent).forbids_exact_fit(fit);
+  if (has_recent && !is_slow && !options.outliers) note_outlier(recent, first, fit, found.notes);
+  if (!is_slow && !options.choose_log && !options.power) note_log(x, y, fit, found.notes);
   if (has_recent && !options.robust) note_changing_variance(recent, fit, found.notes);
   if (has_recent) note_longer_autoregression(recent, fit, options, found.notes);
   return found;
