@@ -1,9 +1,11 @@
 #include "estimation/series_statistics.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "correlation/burg.hpp"
 #include "correlation/lag_products.hpp"
+#include "correlation/long_autoregression.hpp"
 #include "kalman/whitening.hpp"
 
 namespace armaid {
@@ -47,6 +49,17 @@ std::vector<double> burg_reflections(const StandardisedSeries& z, Index order, b
   for (double& value : head) value -= mean;
   for (double& value : tail) value -= mean;
   return burg_reflections(z.products_about(mean, order), head, tail);
+}
+
+// The first p values have the variances of the shorter autoregressions.
+std::vector<double> autoregression_deviances(const StandardisedSeries& z, Values reflections,
+                                             bool constant) {
+  const Index n = z.size();
+  std::vector<double> deviances{n * std::log1p(std::pow(z.start_mean(constant), 2))};
+  for (Index p = 1; p <= std::ssize(reflections); ++p)
+    deviances.push_back(deviances.back() +
+                        (n - p) * std::log(error_share(reflections.subspan(p - 1, 1))));
+  return deviances;
 }
 
 std::vector<double> last_residuals(const StandardisedSeries& z, const Order& order,

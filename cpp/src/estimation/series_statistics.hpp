@@ -19,6 +19,10 @@ double tapered_mean(const StandardisedSeries& z, bool constant);
 // Burg's reflection coefficients, about that mean.
 std::vector<double> burg_reflections(const StandardisedSeries& z, Index order, bool constant);
 
+// The deviances of the autoregressions of each order from 0 on that have those coefficients.
+std::vector<double> autoregression_deviances(const StandardisedSeries& z, Values reflections,
+                                             bool constant);
+
 // A model's residuals of the last values, at most so many.
 std::vector<double> last_residuals(const StandardisedSeries& z, const Order& order,
                                    const Point& point, Index most);

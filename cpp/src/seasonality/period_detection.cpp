@@ -10,7 +10,10 @@
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/select/seasonality.hpp"
 #include "correlation/durbin.hpp"
+#include "correlation/long_autoregression.hpp"
+#include "estimation/deviance.hpp"
 #include "estimation/likelihood.hpp"
+#include "estimation/series_statistics.hpp"
 #include "orders/order_search.hpp"
 #include "seasonality/thresholds.hpp"
 
@@ -19,8 +22,11 @@ namespace {
 
 using Vector = std::vector<double>;
 
-constexpr double kFalseAlarms = 0.02;     // the share of series without a season that may get one
-constexpr double kCostOfASeason = 2.5;    // above AIC's 2, so that a multiple of the period loses
+constexpr double kFalseAlarms = 0.02;   // the share of series without a season that may get one
+constexpr double kCostOfASeason = 2.5;  // above AIC's 2, so that a multiple of the period loses
+constexpr Index kValuesPerLag = 10;
+constexpr Index kLongestYardstick = 40;
+constexpr double kPlainGainOfLogs = 10;
 constexpr double kVarianceFloor = 1e-12;  // counts as none, in a series of unit variance
 
 Vector autocovariances_to(Index max_lag, const Vector& x) {
@@ -95,6 +101,35 @@ double best_arma_bic(const Vector& x, Index period) {
   return search.best_score() + 2 * n * std::log(likelihood.series().units());
 }
 
+// Burg's autoregression with the least BIC. Unlike that small search it can follow several
+// resonances, whose lags would else pay as a season's.
+Autoregression long_autoregression(const Vector& x) {
+  const StandardisedSeries series(x, {}, Method::css, 1);
+  if (series.is_constant()) return {.ar = {}, .bic = -kInfinity};
+  const Index n = series.size();
+  const Vector reflections =
+      burg_reflections(series, std::min(kLongestYardstick, n / kValuesPerLag), true);
+  Vector bics = autoregression_deviances(series, reflections, true);
+  for (Index p = 0; p < std::ssize(bics); ++p)
+    bics[p] += penalty(Criterion::bic, p + 1, n) + 2 * n * series.log_units();
+  const Index order = std::ranges::min_element(bics) - bics.begin();
+  return {.ar = ar_coefficients(Values(reflections).first(order)), .bic = bics[order]};
+}
+
+// By a test at the level for one period among `longest`. The autocorrelation is that of n values,
+// and has `inflation` times the usual variance.
+bool is_spike(double rho, Index n, double inflation, Index longest) {
+  return normal_cdf(-std::fabs(rho) * std::sqrt(n / inflation)) < kFalseAlarms / longest;
+}
+
+// Whether seasonal terms have anything to add to a long autoregression. If that reaches the period
+// it may have taken in the season, and then a seasonal model must do as well with fewer terms.
+bool season_adds_to(const Autoregression& rival, const Vector& x, Index period, Index longest) {
+  if (std::ssize(rival.ar) >= period) return best_arma_bic(x, period) < rival.bic;
+  const Vector gamma = autocovariances_to(period, prefilter(x, rival.ar));
+  return is_spike(gamma[period] / gamma[0], std::ssize(x), 1, longest);
+}
+
 // The few periods whose seasonal means explain the most, if that pays for them; the best first.
 std::vector<Index> likeliest_repeating_periods(const Vector& x, Index longest) {
   constexpr std::size_t kMostVerified = 4;  // each costs an autoregression
@@ -122,7 +157,6 @@ std::vector<Index> likeliest_repeating_periods(const Vector& x, Index longest) {
 
 // x has unit variance. 1 for none.
 Index repeating_period(const Vector& x, Index longest) {
-  constexpr Index kValuesPerLag = 10;
   constexpr Index kMostArOrder = 6;  // a longer one would start to model the season itself
   const Index max_order = std::min(kMostArOrder, std::ssize(x) / kValuesPerLag);
   // What a fall in deviance gains beyond its cost, if it is significant among all the periods.
@@ -145,8 +179,13 @@ Index repeating_period(const Vector& x, Index longest) {
     }
   }
   if (best == 1) return 1;
-  // A short autoregression cannot whiten every ARMA process, so the likelihood has the last word.
-  const double fall = best_arma_bic(x, 0) - best_arma_bic(less_seasonal_means(x, best), 0);
+  // A short autoregression cannot whiten every ARMA process, so better models have the last word.
+  const Vector adjusted = less_seasonal_means(x, best);
+  if (const Autoregression rival = long_autoregression(x); std::ssize(rival.ar) > max_order) {
+    const bool shape_pays = gain_of(rival.bic - long_autoregression(adjusted).bic, best) > 0;
+    if (!shape_pays && !season_adds_to(rival, x, best, longest)) return 1;
+  }
+  const double fall = best_arma_bic(x, 0) - best_arma_bic(adjusted, 0);
   return gain_of(fall, best) > 0 ? best : 1;
 }
 
@@ -169,22 +208,18 @@ Index correlated_period(const Vector& x, Index longest) {
   const auto spike = std::ranges::max_element(gamma.begin() + kShortest, gamma.end(), {}, size_of);
   const Index period = spike - gamma.begin();
   const double rho = *spike / gamma[0];
-  const auto is_significant = [&](double inflation) {
-    return normal_cdf(-std::fabs(rho) * std::sqrt(x.size() / inflation)) < kFalseAlarms / longest;
-  };
-  if (!is_significant(1)) return 1;
+  if (!is_spike(rho, std::ssize(x), 1, longest)) return 1;
   const double inflation = inflation_at(period, rho, white);
-  if (!is_significant(inflation)) return 1;
+  if (!is_spike(rho, std::ssize(x), inflation, longest)) return 1;
+  const Autoregression rival = long_autoregression(x);
+  if (std::ssize(rival.ar) >= kShortest && !season_adds_to(rival, x, period, longest)) return 1;
   const double cost_of_choosing = 2 * std::log(longest) * inflation;
   return best_arma_bic(x, period) < best_arma_bic(x, 0) - cost_of_choosing ? period : 1;
 }
 
-}  // namespace
-
-Period find_period(Values all) {
+Period period_of(Values x) {
   constexpr Index kLeastValues = 12;  // three cycles of quarters
   constexpr Index kMostDifferences = 2;
-  const Values x = recent_values(all);
   if (std::ssize(x) < kLeastValues) return {};
   for (Index d = 0;; ++d) {
     const StandardisedSeries standardised(x, {.d = d}, Method::css, 1);
@@ -196,6 +231,29 @@ Period find_period(Values all) {
     if (repeating > 1) return {.length = repeating, .repeats = true};
     return {.length = correlated_period(w, longest), .repeats = false};
   }
+}
+
+// The logs of x, if it is positive and a long autoregression fits them plainly better.
+std::optional<Vector> better_as_logs(Values x) {
+  if (std::ranges::min(x) <= 0) return {};
+  Vector logs(x.begin(), x.end());
+  for (double& value : logs) value = std::log(value);
+  const double jacobian = std::accumulate(logs.begin(), logs.end(), 0.0);
+  const double gain =
+      long_autoregression({x.begin(), x.end()}).bic - long_autoregression(logs).bic - 2 * jacobian;
+  return gain > kPlainGainOfLogs ? std::optional(std::move(logs)) : std::nullopt;
+}
+
+}  // namespace
+
+// The tests take the noise to be of one size. The tall peaks of a skewed cycle break that, and pass
+// for a shape, so such a series must show a season in its logs too.
+Period find_period(Values all) {
+  const Values x = recent_values(all);
+  const Period found = period_of(x);
+  if (found.length == 1) return found;
+  const std::optional<Vector> logs = better_as_logs(x);
+  return logs && period_of(*logs).length == 1 ? Period{} : found;
 }
 
 }  // namespace armaid
