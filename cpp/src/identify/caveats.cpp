@@ -12,9 +12,16 @@ bool cancels_a_difference(const std::vector<double>& ma) {
   return std::accumulate(ma.begin(), ma.end(), 1.0) < kNearZero;
 }
 
+void note_maximum(std::string_view name, Index chosen, Index most,
+                  std::vector<std::string>& notes) {
+  if (chosen == 0 || chosen < most) return;
+  notes.push_back(concat(name, " is at its maximum of ", most,
+                         ", so a larger order may be better; raise max_", name, " to try."));
+}
+
 }  // namespace
 
-void note_caveats(const Fit& fit, std::vector<std::string>& notes) {
+void note_caveats(const Fit& fit, Index max_p, Index max_q, std::vector<std::string>& notes) {
   if (fit.order.d && cancels_a_difference(fit.model.ma)) {
     notes.push_back(
         "The MA part all but cancels a difference: the level or trend may be fixed, and the series "
@@ -25,6 +32,8 @@ void note_caveats(const Fit& fit, std::vector<std::string>& notes) {
         "The seasonal MA part all but cancels the seasonal difference: the seasonal shape may be "
         "fixed.");
   }
+  note_maximum("p", fit.order.p, max_p, notes);
+  note_maximum("q", fit.order.q, max_q, notes);
   if (!fit.converged) {
     notes.push_back(concat(
         "The chosen fit did not converge, so its scores are rough: ", why_not_converged(fit), "."));

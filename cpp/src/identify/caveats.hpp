@@ -6,6 +6,6 @@
 namespace armaid {
 
 // Differences that the MA part cancels, a fit that did not converge, and limits that were reached.
-void note_caveats(const Fit& fit, std::vector<std::string>& notes);
+void note_caveats(const Fit& fit, Index max_p, Index max_q, std::vector<std::string>& notes);
 
 }  // namespace armaid

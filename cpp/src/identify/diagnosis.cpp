@@ -9,7 +9,6 @@
 #include "armaid/model/likeliest_orders.hpp"
 #include "armaid/regression/tables.hpp"
 #include "correlation/changing_variance.hpp"
-#include "correlation/long_autoregression.hpp"
 #include "estimation/deviance.hpp"
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
@@ -118,36 +117,49 @@ void note_changing_variance(const Series& recent, const Fit& fit, std::vector<st
       "autocorrelation; pass robust=True.");
 }
 
-// Burg's autoregressions cost next to nothing, so they can look past the grid.
+struct ScoredOrder {
+  Index p = 0;
+  double bic = kInfinity;
+};
+
+// The best of Burg's autoregressions past `max_p`, with its log-likelihood scaled to n terms.
+ScoredOrder longer_autoregression(const StandardisedSeries& series, bool constant, Index max_p,
+                                  Index n, double inflation) {
+  constexpr Index kMostOrder = 30;
+  ScoredOrder best;
+  if (series.is_constant()) return best;
+  const Index most = std::min(kMostOrder, affordable_coefficients(n));
+  const std::vector<double> deviances =
+      autoregression_deviances(series, burg_reflections(series, most, constant), constant);
+  for (Index p = max_p + 1; p < std::ssize(deviances); ++p) {
+    const double scaled_loglik = loglik(series, deviances[p], series.size()) * n / series.size();
+    const double bic = p * std::log(n) - 2 * scaled_loglik / inflation;
+    if (bic < best.bic) best = {.p = p, .bic = bic};
+  }
+  return best;
+}
+
+// Burg's autoregressions cost next to nothing, so they can look past the grid. They have no
+// seasonal part, not even the fit's difference.
 void note_longer_autoregression(const Series& recent, const Fit& fit,
                                 const IdentifyOptions& options, std::vector<std::string>& notes) {
-  constexpr Index kMostOrder = 30;
   constexpr double kPlainGain = 10;  // of BIC
-  if (fit.order.P + fit.order.Q || options.max_p == 0 || survey(recent).first_gap >= 0) return;
-  const StandardisedSeries series(recent, fit.order.differencing(), Method::css, options.threads);
-  if (series.is_constant()) return;
-  const Index n = series.size();
+  const Order& order = fit.order;
+  if (options.max_p == 0 || survey(recent).first_gap >= 0) return;
   const Innovations own = innovations(recent, arima_part(fit));
   const double inflation = mean_inflation(own.residuals);
-  const auto bic = [&](double loglik, Index coefficients) {
-    return coefficients * std::log(n) - 2 * loglik / inflation;
-  };
-  const std::vector<double> reflections = burg_reflections(
-      series, std::min(kMostOrder, affordable_coefficients(n)), fit.order.constant);
-  double least = bic(own.loglik, fit.order.coefficients()) - kPlainGain;
-  double deviance = n * std::log1p(std::pow(series.start_mean(fit.order.constant), 2));
-  Index best = 0;
-  for (Index p = 1; p <= std::ssize(reflections); ++p) {
-    deviance += (n - p) * std::log(error_share(Values(reflections).subspan(p - 1, 1)));
-    const double score = bic(loglik(series, deviance, n), p);
-    if (p <= options.max_p || !(score < least)) continue;
-    least = score;
-    best = p;
-  }
-  if (best == 0) return;
-  notes.push_back(concat("An autoregression of order ", best,
-                         " would score far better; pass max_p=", best,
-                         ", or a period if the series has a season."));
+  const double own_bic = order.coefficients() * std::log(own.n) - 2 * own.loglik / inflation;
+  const StandardisedSeries series(recent, {.d = order.d}, Method::css, options.threads);
+  const ScoredOrder longer =
+      longer_autoregression(series, order.constant || order.D, options.max_p, own.n, inflation);
+  // The values that only one of them scores move the comparison by about this standard deviation.
+  const double chance = std::sqrt(2.0 * order.D * order.period);
+  if (!(longer.bic < own_bic - kPlainGain - 3 * chance)) return;
+  const bool is_seasonal = order.P + order.D + order.Q > 0;
+  notes.push_back(concat(
+      "An autoregression of order ", longer.p, is_seasonal ? " with no season" : "",
+      " would score far better; pass max_p=", longer.p,
+      is_seasonal ? ", with period=1 or without." : ", or a period if the series has a season."));
 }
 
 }  // namespace

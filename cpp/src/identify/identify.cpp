@@ -132,7 +132,7 @@ Identification identify(const Series& x, const IdentifyOptions& requested) {
 
   std::vector<std::string>& notes = result.evidence.notes;
   notes.insert(notes.begin(), prepared.notes.begin(), prepared.notes.end());
-  note_caveats(result.fit, notes);
+  note_caveats(result.fit, requested.max_p, requested.max_q, notes);
   if (requested.diagnose)
     add_diagnosis(diagnose(x, result.fit, result.period, requested), result.evidence);
   return result;
