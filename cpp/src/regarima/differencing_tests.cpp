@@ -8,6 +8,7 @@
 #include "orders/search_space.hpp"
 #include "regarima/preliminary_fit.hpp"
 #include "regression/unit_root_tests.hpp"
+#include "seasonality/fixed_season.hpp"
 #include "seasonality/thresholds.hpp"
 
 namespace armaid {
@@ -112,6 +113,8 @@ class DifferencingTests {
     }
     const double threshold = strong_season(size(), period);
     Index D = evidence_.seasonal_strength > threshold ? 1 : 0;
+    if (D == 0 && has_fixed_season(values_, period))
+      return decide(1, "a shape that lasts through the whole series");
     while (D > 0 && D < options_.max_D && season_survives(D, period)) ++D;
     return decide(D, concat("seasonal strength, against ", threshold));
   }

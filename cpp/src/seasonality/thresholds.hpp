@@ -22,6 +22,12 @@ inline Values recent_values(Values all) {
 // The last ones, by which a season's strength is measured. More would not move it.
 inline constexpr Index kPeriodsForStrength = 64;
 
+// From this many cycles on, a seasonal AR term cannot hold a fixed shape: its bound of 1 - 1e-4
+// would forget a fifth of it. The ratio is twice what a seasonal difference costs in deviance for
+// each season, and chance passes it once in 10,000 with so many blocks.
+inline constexpr Index kCyclesForFixedSeason = 2048, kBlocksForFixedSeason = 32;
+inline constexpr double kFixedSeasonRatio = 20;
+
 // A period must fit three times.
 inline Index longest_findable_period(Index size) { return std::min(size / 3, kLongestFoundPeriod); }
 
