@@ -19,12 +19,11 @@ double dot(const std::vector<double>& a, const std::vector<double>& b) {
 
 // How far a coefficient may move in the direction of `sign`.
 double distance_to_bound(const Order& order, const Point& point, Index i, double sign) {
-  constexpr double kBound = 1 - 1e-7;
   // A fixed season draws seasonal AR and MA roots together, on a ridge that ends in rounding noise.
   constexpr double kCancellingBound = 1 - 1e-4;
   constexpr double kLeastDistance = 1e-12;  // it is divided by
   const bool may_cancel = order.Q && i >= order.p + order.q && !is_moving_average(i, order);
-  const double bound = may_cancel ? kCancellingBound : kBound;
+  const double bound = may_cancel ? kCancellingBound : kReflectionBound;
   return std::max(bound - (sign < 0 ? -point[i] : point[i]), kLeastDistance);
 }
 

@@ -9,6 +9,9 @@ namespace armaid {
 // by about 1e-15 √(n / share), which below this share would spoil a gradient.
 inline constexpr double kLeastShare = 1e-15;
 
+// Reflection coefficients stay within this, which leaves 1 - r² nine digits.
+inline constexpr double kReflectionBound = 1 - 1e-7;
+
 // The spectrum of lagged sums (summed_spectrum.cpp).
 
 // A filter has faded after this many time constants. It leaves 1e-13, which is also a generous
@@ -52,5 +55,20 @@ inline constexpr double kGainWithinFrame = 100;
 // Each barrier is about a thirtieth of the one before, as is usual in interior-point methods. The
 // last moves the deviance by less than is printed.
 inline constexpr double kBarriers[] = {1.0, 3e-2, 1e-3, 3e-5};
+
+// Slow MA factors (slow_factors.cpp).
+
+// A sum of four times the values has four times the variance, or under a slow factor the same. This
+// lies between, at a root of about 0.96.
+inline constexpr double kMostGrowthOfSums = 1.25;
+// So many block means are fitted in a few milliseconds. With fewer blocks than the second figure,
+// or shorter ones than the last two, the rest of the model would bias ρ.
+inline constexpr Index kMostBlockMeans = 8192, kFewestBlocks = 32;
+inline constexpr Index kShortestBlock = 64, kFewestCyclesInBlock = 8;
+// The fit of the block means starts off the flat bound. Below the least root a block is too long to
+// show ρ, and the usual lags nearly serve.
+inline constexpr double kFirstBlockRoot = 0.95, kLeastBlockRoot = 0.6;
+// That fit should leave the exact one nothing to gain, since each of its steps is a pass.
+inline constexpr double kBlockTolerance = 1e-5;
 
 }  // namespace armaid

@@ -5,6 +5,7 @@
 #include "estimation/constrained_fit.hpp"
 #include "estimation/deviance.hpp"
 #include "estimation/hannan_rissanen.hpp"
+#include "estimation/slow_factors.hpp"
 #include "estimation/standard_errors.hpp"
 
 namespace armaid {
@@ -94,6 +95,7 @@ NestedFits Estimator::nested_fits(const StoppingRule& limit) {
 std::vector<Point> Estimator::search() {
   const Order& order = planned_.order;
   if (exact_ || likelihood_->series().is_constant()) return {Point(order.coefficients() + 1)};
+  if (std::optional<Point> start = start_with_slow_factors()) return {*std::move(start)};
   std::vector<Point> starts;
   if (can_afford_sub_models(order, *likelihood_, planned_.design.columns())) {
     starts.push_back(nested_fits().at(order).point);
@@ -106,6 +108,19 @@ std::vector<Point> Estimator::search() {
   if (fixes_coefficients_) starts.push_back(StartingValues(likelihood_->series(), order).at(order));
   if (regression_ || fixes_coefficients_) starts.push_back(white_noise(order));
   return starts;
+}
+
+std::optional<Point> Estimator::start_with_slow_factors() {
+  const Order& order = planned_.order;
+  SlowFactors slow(likelihood_->series(), order, order.constant);
+  if (slow.empty()) return {};
+  Order reduced = slow.reduced(order);
+  reduced.d = reduced.D = 0;
+  const Response remainder(slow.remainder().series().source(), std::nullopt, {});
+  Estimator of_remainder(remainder, {.order = reduced}, likelihood_->series().threads());
+  if (of_remainder.exact()) return {};
+  const Fit rest = of_remainder.fit(of_remainder.search(), {.wants_errors = false});
+  return slow.restored(point_of(rest.model), reduced, order.constant);
 }
 
 Point Estimator::white_noise(const Order& order) const {

@@ -32,6 +32,7 @@ class Estimator {
   Fit scores_at(const Order& order, const Optimum& optimum) const;
 
  private:
+  std::optional<Point> start_with_slow_factors();
   Point white_noise(const Order& order) const;
   Optimum minimise(const Order& order, Point start, const StoppingRule& rule);
 

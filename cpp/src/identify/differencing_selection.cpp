@@ -64,12 +64,14 @@ void DifferencingSelection::search_alternatives() {
   }
 }
 
-// It must be new, leave enough values, and spare the regressors.
+// It must be new, leave enough values, spare the regressors, and be able to follow a fixed trend.
 bool DifferencingSelection::is_worth_searching(const Differencing& by) const {
   const auto is_same = [&](const auto& search) {
     return search->differencing().d == by.d && search->differencing().D == by.D;
   };
   if (std::ranges::any_of(searches_, is_same)) return false;
+  const FixedDifferencingSearch& leader = *searches_[best_];
+  if (leader.has_fixed_trend() && by.lost() == 0) return false;
   const Fit& first = searches_[0]->best().fit;
   const Index more_lost = std::max<Index>(by.lost() - tested_.differencing.lost(), 0);
   const Index left = first.n - more_lost - first.design.columns();

@@ -8,6 +8,7 @@
 #include "estimation/regression_fit.hpp"
 #include "estimation/standard_errors.hpp"
 #include "orders/budget.hpp"
+#include "orders/unit_roots.hpp"
 #include "regarima/conditional_likelihood.hpp"
 
 namespace armaid {
@@ -19,6 +20,12 @@ double stale_gain(Index n) {
   constexpr double kLeastGain = 2, kMostMove = 0.05;
   return std::max(kLeastGain, kMostMove * std::sqrt(n));
 }
+
+// A drift of ten standard errors is no chance excursion of a stationary series.
+constexpr double kGainOfFixedTrend = 100;
+// Where each step is a pass over a long series, a fit may end a thirtieth of a standard error
+// short.
+constexpr double kToleranceOfPasses = 1e-3;
 
 // An AR root that runs to the unit circle, and takes the variance with it, has found a formula or a
 // coincidence. It is a formula only if it holds for many more moves than the model looks back over.
@@ -95,23 +102,46 @@ Identification FixedDifferencingSearch::finish(Evidence evidence) {
     result.fit = best;
     result.candidates = {
         {.order = best.order, .score = -kInfinity, .weight = 1, .rejection = Rejection::none}};
-  } else if (best.design.columns() == 0) {
-    search_->refine(may_drop_mean());
-    result.fit = fit_with_errors(*likelihood_, search_->best_order(), search_->best_optimum());
-    result.candidates = search_->candidates();
   } else {
-    RegressionLikelihood regression(y_, best.design, best.order, Method::ml, options_.threads);
-    result.fit = fit_regression(y_, regression, best.order, {&best_.point, 1});
-    result.candidates = search_->candidates();
-    realign_candidates(result, options_.orders.criterion);
+    result.fit = refined_fit();
+    result.candidates = candidates(result.fit.order.constant);
+    if (best.design.columns() || !slow_->empty())
+      realign_candidates(result, options_.orders.criterion);
   }
   result.fit.design.power = y_.power;
   return result;
 }
 
+Fit FixedDifferencingSearch::refined_fit() {
+  const Fit& best = best_.fit;
+  if (best.design.columns()) {
+    RegressionLikelihood regression(y_, best.design, best.order, Method::ml, options_.threads);
+    return fit_regression(y_, regression, best.order, {&best_.point, 1});
+  }
+  search_->refine(slow_->empty() && may_drop_mean());
+  if (slow_->empty())
+    return fit_with_errors(*likelihood_, search_->best_order(), search_->best_optimum());
+  const Order order = whole_order(search_->best_order(), best.order.constant);
+  const Point start =
+      slow_->restored(search_->best_optimum().point, search_->best_order(), order.constant);
+  const StoppingRule rule{.tolerance = kToleranceOfPasses};
+  return fit_with_errors(*likelihood_, order, Optimiser(*likelihood_).minimise(order, start, rule));
+}
+
+Order FixedDifferencingSearch::whole_order(const Order& searched, bool constant) const {
+  return slow_->empty() ? searched : slow_->restored(searched, constant);
+}
+
+std::vector<Candidate> FixedDifferencingSearch::candidates(bool constant) const {
+  std::vector<Candidate> list = search_->candidates();
+  for (Candidate& candidate : list) candidate.order = whole_order(candidate.order, constant);
+  return list;
+}
+
 void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   design_ = effects.design;
   search_.reset();
+  slow_.reset();
   const Series& z = errors_.emplace(y_, effects).values;
   const Differencing differencing{
       .d = by_.d, .D = by_.D, .period = by_.period > 1 ? by_.period : 0};
@@ -136,13 +166,21 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
     }
   }
   space_ = with_likely_constant(space, likelihood.series());
+  slow_.emplace(likelihood.series(), space_.largest,
+                space_.largest.constant || space_.either_constant);
   search_space();
 }
 
 // As far as the search has been asked to go.
 void FixedDifferencingSearch::search_space() {
+  SearchSpace space = space_;
+  if (!slow_->empty()) {
+    space.largest = slow_->reduced(space.largest);
+    space.either_constant = false;
+  }
+  Likelihood& searched = slow_->empty() ? *likelihood_ : slow_->remainder();
   const Order suggested =
-      search_.emplace(likelihood_->series(), *likelihood_, space_).coarse_search();
+      whole_order(search_.emplace(searched.series(), searched, space).coarse_search(), false);
   hints_ = {{.method = "Hannan-Rissanen", .p = suggested.p, .q = suggested.q}};
   if (is_complete_) {
     search_stepwise();
@@ -159,6 +197,7 @@ void FixedDifferencingSearch::search_stepwise() {
 
 // If the best fit is exact by chance, the search starts again without the AR part that made it so.
 void FixedDifferencingSearch::take_best() {
+  if (!slow_->empty()) return take_best_with_slow_factors();
   const Order order = search_->best_order();
   const Optimum& optimum = search_->best_optimum();
   best_ = {.fit = fit_without_errors(*likelihood_, order, optimum), .point = optimum.point};
@@ -169,6 +208,41 @@ void FixedDifferencingSearch::take_best() {
   Index& most_ar_terms = order.P ? space_.largest.P : space_.largest.p;
   most_ar_terms = 0;
   search_space();
+}
+
+// One pass of the filter gives the exact deviance, with a constant and without.
+void FixedDifferencingSearch::take_best_with_slow_factors() {
+  const Order& searched = search_->best_order();
+  const bool is_known =
+      best_.has_residuals() && best_.fit.order == whole_order(searched, best_.fit.order.constant);
+  if (is_known && is_complete_) return;
+  const Point with = slow_->restored(search_->best_optimum().point, searched, true);
+  const Point without = slow_->restored(search_->best_optimum().point, searched, false);
+  Point both = with;
+  both.insert(both.end(), without.begin(), without.end());
+  double deviances[2];
+  Optimum optimum{
+      .point = with,
+      .value = likelihood_->deviances(whole_order(searched, true), both, deviances, true),
+      .termination = Termination::converged};
+
+  const Index n = likelihood_->size();
+  const auto cost_of = [&](bool constant) {
+    return penalty(options_.orders.criterion, whole_order(searched, constant), n);
+  };
+  const double gain = (deviances[1] - deviances[0]) / inflation_;
+  const bool may_choose = space_.either_constant || (design_.columns() == 0 && may_drop_mean());
+  const bool constant =
+      may_choose ? gain > cost_of(true) - cost_of(false) : space_.largest.constant;
+  if (!constant) {
+    optimum.point = without;
+    optimum.value.deviance = deviances[1];
+    optimum.value.variance *= std::exp((deviances[1] - deviances[0]) / n);
+  }
+  const Order order = whole_order(searched, constant);
+  best_ = {.fit = fit_without_errors(*likelihood_, order, optimum), .point = optimum.point};
+  suspect_penalty_ = root_penalty_among_differences(optimum.point, order);
+  has_fixed_trend_ = constant && gain > kGainOfFixedTrend;
 }
 
 // Under the best order. Returns the deviance that it gains, or 0 if there is no more to search.

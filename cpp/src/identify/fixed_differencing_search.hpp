@@ -2,6 +2,7 @@
 #pragma once
 
 #include "estimation/likelihood.hpp"
+#include "estimation/slow_factors.hpp"
 #include "orders/order_search.hpp"
 #include "regarima/preliminary_fit.hpp"
 #include "regarima/search_options.hpp"
@@ -22,6 +23,9 @@ class FixedDifferencingSearch {
   const Differencing& differencing() const { return by_; }
   const PreliminaryFit& best() const { return best_; }
 
+  // Whether the series has a fixed trend, which fewer differences could not follow.
+  bool has_fixed_trend() const { return has_fixed_trend_; }
+
   // The inflation that the best fit's residuals show.
   double measured_inflation() const;
 
@@ -41,6 +45,10 @@ class FixedDifferencingSearch {
   void search_space();
   void search_stepwise();
   void take_best();
+  void take_best_with_slow_factors();
+  Order whole_order(const Order& searched, bool constant) const;
+  std::vector<Candidate> candidates(bool constant) const;
+  Fit refined_fit();
   double reestimate_beta();
   bool may_drop_mean() const;
 
@@ -55,12 +63,14 @@ class FixedDifferencingSearch {
   std::optional<RegressionErrors> errors_;
   std::optional<Likelihood> likelihood_;
   SearchSpace space_{};
-  std::optional<OrderSearch> search_;
+  std::optional<SlowFactors> slow_;
+  std::optional<OrderSearch> search_;  // of their remainder, if there are any
   std::vector<Hint> hints_;
   std::vector<std::string> notes_;
 
   PreliminaryFit best_;
   double suspect_penalty_ = 0;
+  bool has_fixed_trend_ = false;
 };
 
 // After the chosen fit alone was estimated again: the other candidates keep their distance from it.
