@@ -25,6 +25,7 @@ using Vector = std::vector<double>;
 constexpr double kFalseAlarms = 0.02;   // the share of series without a season that may get one
 constexpr double kCostOfASeason = 2.5;  // above AIC's 2, so that a multiple of the period loses
 constexpr Index kValuesPerLag = 10;
+constexpr Index kMostRegular = 3;
 constexpr Index kLongestYardstick = 40;
 constexpr double kPlainGainOfLogs = 10;
 constexpr double kVarianceFloor = 1e-12;  // counts as none, in a series of unit variance
@@ -86,7 +87,7 @@ Vector less_seasonal_means(Vector x, Index period) {
 
 // Of a small search, with seasonal terms if there is a period.
 double best_arma_bic(const Vector& x, Index period) {
-  constexpr Index kMostRegular = 3, kValuesPerCoefficient = 4;  // a yardstick, not a model to keep
+  constexpr Index kValuesPerCoefficient = 4;  // a yardstick, not a model to keep
   Likelihood likelihood(x, {.period = period}, Method::ml, 1);
   if (likelihood.series().is_constant()) return -kInfinity;
   const Index n = likelihood.series().size();
@@ -181,7 +182,7 @@ Index repeating_period(const Vector& x, Index longest) {
   if (best == 1) return 1;
   // A short autoregression cannot whiten every ARMA process, so better models have the last word.
   const Vector adjusted = less_seasonal_means(x, best);
-  if (const Autoregression rival = long_autoregression(x); std::ssize(rival.ar) > max_order) {
+  if (const Autoregression rival = long_autoregression(x); std::ssize(rival.ar) > kMostRegular) {
     const bool shape_pays = gain_of(rival.bic - long_autoregression(adjusted).bic, best) > 0;
     if (!shape_pays && !season_adds_to(rival, x, best, longest)) return 1;
   }
@@ -212,7 +213,7 @@ Index correlated_period(const Vector& x, Index longest) {
   const double inflation = inflation_at(period, rho, white);
   if (!is_spike(rho, std::ssize(x), inflation, longest)) return 1;
   const Autoregression rival = long_autoregression(x);
-  if (std::ssize(rival.ar) >= kShortest && !season_adds_to(rival, x, period, longest)) return 1;
+  if (std::ssize(rival.ar) > kMostRegular && !season_adds_to(rival, x, period, longest)) return 1;
   const double cost_of_choosing = 2 * std::log(longest) * inflation;
   return best_arma_bic(x, period) < best_arma_bic(x, 0) - cost_of_choosing ? period : 1;
 }
