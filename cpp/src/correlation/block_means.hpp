@@ -7,16 +7,22 @@
 
 namespace armaid {
 
-// read(first, out) writes the series from position `first` on. With `integrates`, the means are of
+// part(first, count) returns values of the series. With `integrates`, the means are of
 // its running sums at the period. The result is a series with that period and a cycle for each
 // block. Values after the last whole block are left out.
-template <class Read>
+template <class Part>
 std::vector<double> block_means(Index length, Index period, Index cycles_per_block, bool integrates,
-                                Read read) {
+                                Part part) {
   const Index block = cycles_per_block * period, blocks = length / block;
-  std::vector<double> means(blocks * period), running(period), values(block);
+  constexpr Index kLeastRead = Index{1} << 14;  // values, which repay a call
+  const Index blocks_per_read = std::max<Index>(kLeastRead / block, 1);
+  std::vector<double> means(blocks * period), running(period), read;
   for (Index b = 0; b < blocks; ++b) {
-    read(b * block, Output(values));
+    if (b % blocks_per_read == 0) {
+      check_interrupt();
+      read = part(b * block, std::min(blocks_per_read, blocks - b) * block);
+    }
+    const Values values = Values(read).subspan(b % blocks_per_read * block);
     for (Index season = 0; season < period; ++season) {
       double level = running[season], sum = 0;
       for (Index t = season; t < block; t += period) {
@@ -26,7 +32,6 @@ std::vector<double> block_means(Index length, Index period, Index cycles_per_blo
       running[season] = level;
       means[b * period + season] = sum / cycles_per_block;
     }
-    check_interrupt();
   }
   return means;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "estimation/tuning.hpp"
 #include "kalman/information.hpp"
@@ -11,13 +10,17 @@
 namespace armaid {
 namespace {
 
-// A change of the mean moves each innovation by this multiple of it.
-double gain_at_zero(const Arma& model) {
-  const auto at_one = [](const std::vector<double>& c, double sign) {
-    return 1 + sign * std::accumulate(c.begin(), c.end(), 0.0);
+// A change of the mean moves the n innovations by about this multiple of it. By an MA unit root
+// that has had only so many steps to build up, so the roots are damped.
+double gain_at_zero(const Arma& model, Index n) {
+  const auto value_of = [&](Values c, double sign, Index lag) {
+    const double z = std::exp(-std::sqrt(12.0) * lag / n);  // as a ramp's deviation is n / √12
+    double sum = 0;
+    for (auto term = c.rbegin(); term != c.rend(); ++term) sum = (sum + *term) * z;
+    return 1 + sign * sum;
   };
-  return at_one(model.ar, -1) * at_one(model.seasonal_ar, -1) /
-         (at_one(model.ma, 1) * at_one(model.seasonal_ma, 1));
+  const double ar = value_of(model.ar, -1, 1) * value_of(model.seasonal_ar, -1, model.period);
+  return ar / (value_of(model.ma, 1, 1) * value_of(model.seasonal_ma, 1, model.period));
 }
 
 // With the information on the free coefficients as L D L', they move along the columns of
@@ -36,10 +39,8 @@ Matrix<double> unit_moves(const Order& order, const Arma& model, const ValueAndG
     for (Index i = 0; i <= k; ++i) moves[k][free[i]] = rounded(move[i]);
   }
   if (order.constant) {
-    // By an MA unit root the gain has had only n steps to build up.
-    const double n = static_cast<double>(at.terms);
-    const double gain = std::min(std::fabs(gain_at_zero(model)), n);
-    moves[count][order.coefficients()] = 1 / std::sqrt(n * gain * gain / at.variance + 1);
+    const double gain = gain_at_zero(model, at.terms);
+    moves[count][order.coefficients()] = 1 / std::sqrt(at.terms * gain * gain / at.variance + 1);
   }
   return moves;
 }
@@ -117,6 +118,13 @@ double CoefficientSpace::step_along(Index coordinate, const Point& from, double 
   for (int count = 0; count < kMostHalvings && !(has_room(step) && has_room(-step)); ++count)
     step /= 2;
   return step;
+}
+
+std::vector<double> CoefficientSpace::hessian_steps() const {
+  const double errors = std::max(kHessianStep, kHessianStepPerRootLength * std::sqrt(size()));
+  std::vector<double> steps(directions_.rows());
+  for (Index k = 0; k < directions_.rows(); ++k) steps[k] = step_along(k, centre(), errors);
+  return steps;
 }
 
 ValueAndGradient CoefficientSpace::deviances(const Order&, Values points, Output out, bool nearby) {

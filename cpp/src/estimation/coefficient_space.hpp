@@ -23,8 +23,8 @@ class CoefficientSpace final : public ExactObjective {
   Order free_order() const { return {.p = directions_.rows()}; }
   Point centre() const { return Point(directions_.rows() + 1); }
 
-  // The step along a coordinate that is this many standard errors, or less by the region's edge.
-  double step_along(Index coordinate, const Point& from, double errors) const;
+  // The steps for second derivatives at the centre, one for each coordinate.
+  std::vector<double> hessian_steps() const;
 
   // The coefficients and then the mean.
   std::vector<double> parameters_at(Values point) const;
@@ -37,6 +37,8 @@ class CoefficientSpace final : public ExactObjective {
                              bool nearby) override;
 
  private:
+  // The step along a coordinate that is this many standard errors, or less by the region's edge.
+  double step_along(Index coordinate, const Point& from, double errors) const;
   bool has_deviance(const Point& whole) const;
   void write_hessian(Values steps, Matrix<double>& hessian) const;
 

@@ -6,7 +6,6 @@
 #include "estimation/coefficient_space.hpp"
 #include "estimation/constrained_fit.hpp"
 #include "estimation/standard_errors.hpp"
-#include "estimation/tuning.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
@@ -97,8 +96,8 @@ Propagated propagated_variances(RegressionLikelihood& regression, double varianc
 Propagated propagated_from_arma(RegressionLikelihood& regression, const Order& arma,
                                 const Optimum& best, std::span<const Coefficient> fixed) {
   const double variance = best.value.variance;
-  Vector steps;
   if (fixed.empty() && !suits_coefficients(best.point, arma, regression.size())) {
+    Vector steps;
     for (Index i = 0; i < arma.coefficients(); ++i) steps.push_back(hessian_step(arma, best, i));
     const auto model_of = [&](const Point& point) { return model_at(point, arma); };
     return propagated_variances(regression, variance, regression, arma, best.point, steps,
@@ -106,12 +105,11 @@ Propagated propagated_from_arma(RegressionLikelihood& regression, const Order& a
   }
   CoefficientSpace space(regression, arma, best, fixed);
   const Order free = space.free_order();
-  for (Index i = 0; i < free.p; ++i)
-    steps.push_back(space.step_along(i, space.centre(), kHessianStep));
   const auto model_of = [&](const Point& point) {
     return model_with(space.parameters_at(point), arma);
   };
-  return propagated_variances(regression, variance, space, free, space.centre(), steps, model_of);
+  return propagated_variances(regression, variance, space, free, space.centre(),
+                              space.hessian_steps(), model_of);
 }
 
 // Puts the errors of the ARMA coefficients in front, and widens those of the mean and of β. Where
@@ -143,12 +141,6 @@ void write_covariance(const Propagated& propagated, const Matrix<double>& given_
 }
 
 }  // namespace
-
-void reject_unbounded_likelihood(const Series& x) {
-  x.reject(
-      "has no finite likelihood at this order: it follows the model exactly or is far from "
-      "stationary; difference it, or lower the order.");
-}
 
 Fit fit_regression(const Response& y, RegressionLikelihood& regression, const Order& order,
                    std::span<const Point> starts, const RegressionFitting& how) {

@@ -24,6 +24,4 @@ Fit exact_fit(const Response& y, const RegressionLikelihood& regression, const O
 std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regressors, int threads,
                             const StoppingRule& rule);
 
-[[noreturn]] void reject_unbounded_likelihood(const Series& x);
-
 }  // namespace armaid

@@ -7,6 +7,7 @@
 #include "correlation/lag_products.hpp"
 #include "correlation/long_autoregression.hpp"
 #include "kalman/whitening.hpp"
+#include "model/sparse_filter.hpp"
 
 namespace armaid {
 
@@ -60,6 +61,18 @@ std::vector<double> autoregression_deviances(const StandardisedSeries& z, Values
     deviances.push_back(deviances.back() +
                         (n - p) * std::log(error_share(reflections.subspan(p - 1, 1))));
   return deviances;
+}
+
+std::vector<double> filtered_part(const StandardisedSeries& z, Values ar, Index first,
+                                  Index count) {
+  const Index order = std::ssize(ar);
+  const Index begin = std::max<Index>(first - order, 0);
+  const Index end = std::min(first + count, z.length());
+  std::vector<double> values(order + count);
+  z.write(begin, end - begin, values.data() + begin - (first - order));
+  SparseFilter(ar).multiply(values);
+  values.erase(values.begin(), values.begin() + order);
+  return values;
 }
 
 std::vector<double> last_residuals(const StandardisedSeries& z, const Order& order,

@@ -23,6 +23,9 @@ std::vector<double> burg_reflections(const StandardisedSeries& z, Index order, b
 std::vector<double> autoregression_deviances(const StandardisedSeries& z, Values reflections,
                                              bool constant);
 
+// An autoregression's errors at positions first..first + count - 1, with zeros around the series.
+std::vector<double> filtered_part(const StandardisedSeries& z, Values ar, Index first, Index count);
+
 // A model's residuals of the last values, at most so many.
 std::vector<double> last_residuals(const StandardisedSeries& z, const Order& order,
                                    const Point& point, Index most);

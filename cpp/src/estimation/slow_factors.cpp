@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "correlation/block_means.hpp"
+#include "correlation/long_autoregression.hpp"
 #include "estimation/optimiser.hpp"
+#include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
 #include "model/sparse_filter.hpp"
 
@@ -25,35 +28,64 @@ bool has_bounded_sums(const StandardisedSeries& series, Index lag) {
 }
 
 // The block means of the running sums follow a like model, whose ρ is to the power of a block's
-// cycles. Two AR terms take up what the rest of the model leaves in them.
-std::optional<double> slow_root(const StandardisedSeries& series, Index lag, bool may_have_mean) {
-  const Index blocks = std::max(kMostBlockMeans / lag, kFewestBlocks);
-  const Index cycles =
-      std::max({series.length() / lag / blocks, kShortestBlock / lag, kFewestCyclesInBlock});
-  const double mean = series.start_mean(may_have_mean);
-  const auto read = [&](Index first, Output out) {
-    series.write(first, std::ssize(out), out.data());
-    for (double& value : out) value -= mean;
-  };
-  const std::vector<double> means = block_means(series.length(), lag, cycles, true, read);
+// cycles. A short autoregression first takes out any resonance, beside which an ordinary spectrum
+// would pass for one with a zero.
+class BlockModel {
+ public:
+  BlockModel(const StandardisedSeries& series, Index lag)
+      : lag_(lag),
+        cycles_(cycles_in_block(series, lag)),
+        means_(means_of(series, lag, cycles_)),
+        likelihood_(means_, order(false).differencing(), Method::ml, 1) {}
 
-  const Order order = lag == 1 ? Order{.p = 2, .d = 1, .q = 1, .constant = may_have_mean}
-                               : Order{.p = std::min<Index>(2, lag - 1),
-                                       .D = 1,
-                                       .Q = 1,
-                                       .period = lag,
-                                       .constant = may_have_mean};
-  Likelihood likelihood(means, order.differencing(), Method::ml, 1);
-  if (likelihood.series().is_constant()) return {};
-  Point start(order.p);
-  start.push_back(kFirstBlockRoot);
-  start.push_back(likelihood.series().start_mean(may_have_mean));
-  const Optimum optimum =
-      Optimiser(likelihood).minimise(order, start, {.tolerance = kBlockTolerance});
-  const double root = optimum.point[order.p];
-  if (optimum.termination != Termination::converged || root < kLeastBlockRoot) return {};
-  return std::min(std::pow(root, 1.0 / cycles), kReflectionBound);
-}
+  std::optional<double> root(bool has_mean) {
+    if (likelihood_.series().is_constant()) return {};
+    const Order own = order(has_mean);
+    Point start(own.p);
+    start.push_back(kFirstBlockRoot);
+    start.push_back(likelihood_.series().start_mean(has_mean));
+    const StoppingRule rule{.tolerance = kBlockTolerance, .most_steps = kMostBlockSteps};
+    Optimiser optimiser(likelihood_);
+    const Optimum with = optimiser.minimise(own, start, rule);
+    const double found = with.point[own.p];
+    if (found < kLeastBlockRoot) return {};
+    // A root that the AR terms merely cancel gains nothing.
+    const Order smaller{
+        .p = own.p, .d = own.d, .D = own.D, .period = own.period, .constant = has_mean};
+    const Point plain = reshaped(start, own, smaller);
+    const Optimum without = optimiser.minimise(smaller, plain, {.tolerance = kRankingTolerance});
+    if (!(with.value.deviance < without.value.deviance - kLeastBlockGain)) return {};
+    return std::min(std::pow(found, 1.0 / cycles_), kReflectionBound);
+  }
+
+ private:
+  static Index cycles_in_block(const StandardisedSeries& series, Index lag) {
+    const Index blocks = std::max(kMostBlockMeans / lag, kFewestBlocks);
+    return std::max({series.length() / lag / blocks, kShortestBlock / lag, kFewestCyclesInBlock});
+  }
+
+  static std::vector<double> means_of(const StandardisedSeries& series, Index lag, Index cycles) {
+    const std::vector<double> ar = ar_coefficients(burg_reflections(series, kPilotOrder, true));
+    const double zero = series.start_mean(false) * (1 - std::accumulate(ar.begin(), ar.end(), 0.0));
+    const auto part = [&](Index first, Index count) {
+      std::vector<double> errors = filtered_part(series, ar, kPilotOrder + first, count);
+      for (double& value : errors) value -= zero;
+      return errors;
+    };
+    return block_means(series.length() - kPilotOrder, lag, cycles, true, part);
+  }
+
+  // Two AR terms take up what the rest of the series' model leaves in the means.
+  Order order(bool constant) const {
+    if (lag_ == 1) return {.p = 2, .d = 1, .q = 1, .constant = constant};
+    return {
+        .p = std::min<Index>(2, lag_ - 1), .D = 1, .Q = 1, .period = lag_, .constant = constant};
+  }
+
+  const Index lag_, cycles_;
+  const std::vector<double> means_;
+  Likelihood likelihood_;
+};
 
 // Replaces w by (w - mean) / (1 - ρB^lag). The mean, unless it is given, and the values before the
 // start are those of least squares. In cycle k these add ρ^k, and the mean adds a ramp Σ ρ^i.
@@ -107,7 +139,7 @@ void multiply_by_factor(std::vector<double>& c, double root) {
 SlowFactors::SlowFactors(const StandardisedSeries& series, const Order& largest, bool may_have_mean)
     : zero_mean_(series.start_mean(false)) {
   if (!series.is_long()) return;
-  if (largest.Q > 0) seasonal_ = divide_out(series, largest.period, may_have_mean);
+  if (largest.Q > 0 && largest.D > 0) seasonal_ = divide_out(series, largest.period, may_have_mean);
   // The least squares of the seasonal factor leave a small mean behind.
   if (largest.q > 0)
     regular_ = seasonal_ ? divide_out(remainder_->series(), 1, true)
@@ -115,10 +147,11 @@ SlowFactors::SlowFactors(const StandardisedSeries& series, const Order& largest,
 }
 
 // `series` may be the present remainder, which the new one replaces.
-std::optional<double> SlowFactors::divide_out(const StandardisedSeries& series, Index lag,
-                                              bool may_have_mean) {
+std::optional<SlowFactors::Root> SlowFactors::divide_out(const StandardisedSeries& series,
+                                                         Index lag, bool may_have_mean) {
   if (!series.is_long() || !has_bounded_sums(series, lag)) return {};
-  const std::optional<double> root = slow_root(series, lag, may_have_mean);
+  BlockModel blocks(series, lag);
+  const std::optional<double> root = blocks.root(may_have_mean);
   if (!root) return {};
   const Differencing none{.period = series.period()};
   const int threads = series.threads();
@@ -127,7 +160,9 @@ std::optional<double> SlowFactors::divide_out(const StandardisedSeries& series, 
   const double mean = divide_by_factor(values_, lag, *root, given_mean);
   if (!mean_) mean_ = mean;
   remainder_.emplace(values_, none, Method::ml, threads);
-  return root;
+  const bool has_choice = may_have_mean && !seasonal_;
+  return Root{.with_mean = *root,
+              .without = has_choice ? blocks.root(false).value_or(*root) : *root};
 }
 
 Order SlowFactors::reduced(Order order) const {
@@ -146,8 +181,9 @@ Order SlowFactors::restored(Order order, bool constant) const {
 
 Point SlowFactors::restored(const Point& point, const Order& of_remainder, bool constant) const {
   Arma model = model_at(point, of_remainder);
-  if (regular_) multiply_by_factor(model.ma, *regular_);
-  if (seasonal_) multiply_by_factor(model.seasonal_ma, *seasonal_);
+  if (regular_) multiply_by_factor(model.ma, constant ? regular_->with_mean : regular_->without);
+  if (seasonal_)
+    multiply_by_factor(model.seasonal_ma, constant ? seasonal_->with_mean : seasonal_->without);
   Point whole = point_of(model);
   for (double& reflection : whole)
     reflection = std::clamp(reflection, -kReflectionBound, kReflectionBound);

@@ -27,10 +27,15 @@ class SlowFactors {
   Point restored(const Point& point, const Order& of_remainder, bool constant) const;
 
  private:
-  std::optional<double> divide_out(const StandardisedSeries& series, Index lag, bool may_have_mean);
+  // A factor with no mean beside it must follow any trend itself, so its ρ differs.
+  struct Root {
+    double with_mean, without;
+  };
 
-  std::optional<double> regular_, seasonal_;  // their ρ
-  const double zero_mean_;                    // as in a point of the series
+  std::optional<Root> divide_out(const StandardisedSeries& series, Index lag, bool may_have_mean);
+
+  std::optional<Root> regular_, seasonal_;
+  const double zero_mean_;  // as in a point of the series
   std::optional<double> mean_;
   std::vector<double> values_;
   std::optional<Likelihood> remainder_;

@@ -27,14 +27,23 @@ std::vector<double> coefficients_at(const Point& point, const Order& order) {
 
 std::vector<double> steps_at(const Order& order, const Optimum& optimum) {
   constexpr double kMeanStep = 1e-3;  // in deviations of the differences
-  std::vector<double> steps(order.parameters(), kMeanStep);
+  // By an MA unit root the mean moves the innovations by its inverse distance.
+  constexpr double kMostMove = 0.03;
+  const double distance = std::max(ma_clearance(optimum.point, order), 1.0 / optimum.value.terms);
+  std::vector<double> steps(order.parameters(), std::min(kMeanStep, kMostMove * distance));
   for (Index i = 0; i < order.coefficients(); ++i) steps[i] = hessian_step(order, optimum, i);
   return steps;
 }
 
-// The Hessian of -log L, by central differences along each axis and each pair's diagonal.
-Matrix<double> observed_information(ExactObjective& likelihood, const Order& order,
-                                    const Point& centre, const std::vector<double>& steps) {
+struct Derivatives {
+  ValueAndGradient at_centre;  // of the deviance
+  Matrix<double> information;
+};
+
+// The information is the Hessian of -log L, by central differences along each axis and each pair's
+// diagonal.
+Derivatives observed_information(ExactObjective& likelihood, const Order& order,
+                                 const Point& centre, const std::vector<double>& steps) {
   const Index size = std::ssize(steps);
   std::vector<double> points = centre, deviances(1 + size * (size + 1));
   points.reserve(deviances.size() * centre.size());
@@ -47,7 +56,7 @@ Matrix<double> observed_information(ExactObjective& likelihood, const Order& ord
       }
     }
   }
-  likelihood.deviances(order, points, deviances, true);
+  ValueAndGradient at_centre = likelihood.deviances(order, points, deviances, true);
   const auto second_difference = [&](Index i, Index j) {
     const double* pair = &deviances[1 + i * (i + 1) + 2 * j];
     return (pair[0] - deviances[0]) + (pair[1] - deviances[0]);
@@ -61,8 +70,10 @@ Matrix<double> observed_information(ExactObjective& likelihood, const Order& ord
               : (second_difference(i, j) - second_difference(i, i) - second_difference(j, j)) / 2;
       information[i][j] = own / (2 * steps[i] * steps[j]);
     }
+    const double* pair = &deviances[1 + i * (i + 1) + 2 * i];
+    at_centre.gradient.push_back((pair[0] - pair[1]) / (2 * steps[i]));
   }
-  return information;
+  return {.at_centre = std::move(at_centre), .information = std::move(information)};
 }
 
 // Row j holds the derivatives of the j-th of the first `count` parameters, which must be linear in
@@ -83,14 +94,15 @@ Matrix<double> jacobian_at(const Point& point, Index count, Index size,
 
 // The information in some coordinates, factored, and the parameters' derivatives in them.
 struct Curvature {
-  Matrix<double> information, jacobian;
-  bool is_definite = factor_symmetric(information) == information.rows();
+  Derivatives derivatives;
+  Matrix<double> jacobian;
+  bool is_definite = factor_symmetric(derivatives.information) == derivatives.information.rows();
 };
 
 Curvature among_reflections(Likelihood& likelihood, const Order& order, const Optimum& optimum) {
   const Index size = order.parameters();
   const auto parameters_at = [&](const Point& point) { return coefficients_at(point, order); };
-  return {.information =
+  return {.derivatives =
               observed_information(likelihood, order, optimum.point, steps_at(order, optimum)),
           .jacobian = jacobian_at(optimum.point, size, size, parameters_at)};
 }
@@ -100,10 +112,8 @@ Curvature among_coefficients(Likelihood& likelihood, const Order& order, const O
   CoefficientSpace space(likelihood, order, optimum, fixed);
   const Order free = space.free_order();
   const Point centre = space.centre();
-  std::vector<double> steps(free.p);
-  for (Index i = 0; i < free.p; ++i) steps[i] = space.step_along(i, centre, kHessianStep);
   const auto parameters_at = [&](const Point& point) { return space.parameters_at(point); };
-  return {.information = observed_information(space, free, centre, steps),
+  return {.derivatives = observed_information(space, free, centre, space.hessian_steps()),
           .jacobian = jacobian_at(centre, order.parameters(), free.p, parameters_at)};
 }
 
@@ -115,6 +125,24 @@ Curvature curvature_at(Likelihood& likelihood, const Order& order, const Optimum
     if (found.is_definite || !is_sharp(optimum.point, order)) return found;
   }
   return among_coefficients(likelihood, order, optimum, fixed);
+}
+
+// `units` are those of the mean.
+Fit with_errors(Fit fit, Curvature curvature, double units, std::span<const Coefficient> fixed) {
+  const Index size = fit.order.parameters();
+  const Matrix<double>& hessian = curvature.derivatives.information;
+  Matrix<double>& jacobian = curvature.jacobian;
+  fit.errors.assign(size, kUndefined);
+  fit.covariance.assign(size * size, kUndefined);
+  clear_errors_of(fixed, fit);
+  if (!curvature.is_definite) return fit;
+  for (Index j = 0; j < size; ++j) {
+    const double unit = j == fit.order.coefficients() ? units : 1;
+    fit.errors[j] = std::sqrt(delta_variance(hessian, jacobian[j])) * unit;
+    scale(Output(jacobian[j], hessian.rows()), unit);
+  }
+  std::ranges::copy(delta_covariance(hessian, jacobian).cells(), fit.covariance.begin());
+  return fit;
 }
 
 }  // namespace
@@ -176,20 +204,36 @@ Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const O
 
 Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum,
                     std::span<const Coefficient> fixed) {
-  Fit fit = fit_without_errors(likelihood, order, optimum, fixed);
-  const Index size = order.parameters();
-  auto [hessian, jacobian, is_definite] = curvature_at(likelihood, order, optimum, fixed);
-  fit.errors.assign(size, kUndefined);
-  fit.covariance.assign(size * size, kUndefined);
-  clear_errors_of(fixed, fit);
-  if (!is_definite) return fit;
-  for (Index j = 0; j < size; ++j) {
-    const double unit = j == order.coefficients() ? likelihood.series().units() : 1;
-    fit.errors[j] = std::sqrt(delta_variance(hessian, jacobian[j])) * unit;
-    scale(Output(jacobian[j], hessian.rows()), unit);
+  return with_errors(fit_without_errors(likelihood, order, optimum, fixed),
+                     curvature_at(likelihood, order, optimum, fixed), likelihood.series().units(),
+                     fixed);
+}
+
+// The differences that give the standard errors also show what a step of Newton's would gain.
+Fit fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start) {
+  Optimum here{.point = std::move(start.point),
+               .value = {.variance = start.variance, .terms = likelihood.size(), .gradient = {}},
+               .termination = Termination::converged};
+  Curvature curvature = among_coefficients(likelihood, order, here, {});
+  here.value = curvature.derivatives.at_centre;
+  const Matrix<double>& information = curvature.derivatives.information;
+  const double gain = curvature.is_definite
+                          ? delta_variance(information, here.value.gradient.data()) / 4
+                          : kInfinity;
+  if (!(gain < kToleranceOfPasses)) {
+    here = Optimiser(likelihood).minimise(order, here.point, {.tolerance = kToleranceOfPasses});
+    if (here.termination == Termination::failed)
+      reject_unbounded_likelihood(likelihood.series().source());
+    curvature = among_coefficients(likelihood, order, here, {});
   }
-  std::ranges::copy(delta_covariance(hessian, jacobian).cells(), fit.covariance.begin());
-  return fit;
+  return with_errors(fit_without_errors(likelihood, order, here), std::move(curvature),
+                     likelihood.series().units(), {});
+}
+
+void reject_unbounded_likelihood(const Series& x) {
+  x.reject(
+      "has no finite likelihood at this order: it follows the model exactly or is far from "
+      "stationary; difference it, or lower the order.");
 }
 
 Fit exact_fit(const Likelihood& likelihood, const Order& order) {

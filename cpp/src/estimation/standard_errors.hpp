@@ -27,7 +27,17 @@ Fit fit_without_errors(const Likelihood& likelihood, const Order& order, const O
 Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& optimum,
                     std::span<const Coefficient> fixed = {});
 
+struct NearOptimum {
+  Point point;
+  double variance;  // of the innovations there, roughly
+};
+
+// The same from a start that is likely the optimum already, where each evaluation is dear.
+Fit fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start);
+
 // The fit of a series whose differences are all the same, or all zero.
 Fit exact_fit(const Likelihood& likelihood, const Order& order);
+
+[[noreturn]] void reject_unbounded_likelihood(const Series& x);
 
 }  // namespace armaid

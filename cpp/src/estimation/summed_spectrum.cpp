@@ -9,8 +9,8 @@
 #include "correlation/burg.hpp"
 #include "correlation/lag_products.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
-#include "model/sparse_filter.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
@@ -24,19 +24,6 @@ bool fades_within(Index steps, const Order& order, Values point) {
          !has_root_within(std::pow(modulus, order.period), seasonal_ma);
 }
 
-// The pilot's errors at positions first..first + count - 1, with zeros around the series.
-std::vector<double> pilot_errors(const StandardisedSeries& z, Values pilot, Index first,
-                                 Index count) {
-  const Index order = std::ssize(pilot);
-  const Index begin = std::max<Index>(first - order, 0);
-  const Index end = std::min(first + count, z.length());
-  std::vector<double> values(order + count);
-  z.write(begin, end - begin, values.data() + begin - (first - order));
-  SparseFilter(pilot).multiply(values);
-  values.erase(values.begin(), values.begin() + order);
-  return values;
-}
-
 // Each block adds the products that end in it, so that the errors are never stored whole.
 std::vector<double> pilot_products(const StandardisedSeries& z, Values pilot, Index lags) {
   constexpr Index kShortestBlock = Index{1} << 17,
@@ -47,7 +34,8 @@ std::vector<double> pilot_products(const StandardisedSeries& z, Values pilot, In
   parallel_for(std::ssize(parts), z.threads(), [&](Index i) {
     const Index overlap = i > 0 ? lags : 0;
     const Index count = std::min(block, length - i * block);
-    const std::vector<double> errors = pilot_errors(z, pilot, i * block - overlap, overlap + count);
+    const std::vector<double> errors =
+        filtered_part(z, pilot, i * block - overlap, overlap + count);
     parts[i] = lag_products(errors, 0, lags);
     if (overlap) subtract(parts[i], 1, lag_products(Values(errors).first(overlap), 0, lags));
   });

@@ -46,6 +46,9 @@ inline constexpr double kBoxWidth = 4;
 // The deviance is rounded at about 1e-8, and is a parabola over a standard error. These steps leave
 // a gradient six digits, and a Hessian five.
 inline constexpr double kGradientStep = 0.01, kHessianStep = 0.05;
+// Where the gains never settle, the rounding grows with n, to about 1e-5 at a million values. So
+// the step grows with its root.
+inline constexpr double kHessianStepPerRootLength = 2e-4;
 // The likelihood bends at the edge of the region, so a step goes at most this share of the way.
 inline constexpr double kStepsToEdge = 8;
 // A frame is laid afresh after so many steps, or such a gain in deviance. Chosen on the long
@@ -68,7 +71,13 @@ inline constexpr Index kShortestBlock = 64, kFewestCyclesInBlock = 8;
 // The fit of the block means starts off the flat bound. Below the least root a block is too long to
 // show ρ, and the usual lags nearly serve.
 inline constexpr double kFirstBlockRoot = 0.95, kLeastBlockRoot = 0.6;
+// A true factor gains log(4/3) for each of at least 128 means, which is twice this.
+inline constexpr double kLeastBlockGain = 18;
 // That fit should leave the exact one nothing to gain, since each of its steps is a pass.
-inline constexpr double kBlockTolerance = 1e-5;
+inline constexpr double kBlockTolerance = 1e-4;
+// A fit that finds a slow factor takes under half as many steps.
+inline constexpr int kMostBlockSteps = 40;
+// The exact fit may end this short of its optimum, which is 0.005 in the log-likelihood.
+inline constexpr double kToleranceOfPasses = 0.01;
 
 }  // namespace armaid

@@ -95,7 +95,8 @@ NestedFits Estimator::nested_fits(const StoppingRule& limit) {
 std::vector<Point> Estimator::search() {
   const Order& order = planned_.order;
   if (exact_ || likelihood_->series().is_constant()) return {Point(order.coefficients() + 1)};
-  if (std::optional<Point> start = start_with_slow_factors()) return {*std::move(start)};
+  slow_start_ = start_with_slow_factors();
+  if (slow_start_) return {slow_start_->point};
   std::vector<Point> starts;
   if (can_afford_sub_models(order, *likelihood_, planned_.design.columns())) {
     starts.push_back(nested_fits().at(order).point);
@@ -110,7 +111,7 @@ std::vector<Point> Estimator::search() {
   return starts;
 }
 
-std::optional<Point> Estimator::start_with_slow_factors() {
+std::optional<NearOptimum> Estimator::start_with_slow_factors() {
   const Order& order = planned_.order;
   SlowFactors slow(likelihood_->series(), order, order.constant);
   if (slow.empty()) return {};
@@ -120,7 +121,8 @@ std::optional<Point> Estimator::start_with_slow_factors() {
   Estimator of_remainder(remainder, {.order = reduced}, likelihood_->series().threads());
   if (of_remainder.exact()) return {};
   const Fit rest = of_remainder.fit(of_remainder.search(), {.wants_errors = false});
-  return slow.restored(point_of(rest.model), reduced, order.constant);
+  return NearOptimum{.point = slow.restored(point_of(rest.model), reduced, order.constant),
+                     .variance = rest.model.sigma2};
 }
 
 Point Estimator::white_noise(const Order& order) const {
@@ -146,6 +148,11 @@ Fit Estimator::fit(std::vector<Point> starts, const RegressionFitting& how) {
   if (regression_) return fit_regression(y_, *regression_, order, starts, how);
   for (Point& start : starts) {
     if (!order.constant) start.back() = likelihood_->series().start_mean(false);
+  }
+  if (slow_start_ && starts.size() == 1 && how.fixed.empty() && how.wants_errors) {
+    Fit result = fit_near_optimum(*likelihood_, order, *slow_start_);
+    result.design.power = y_.power;
+    return result;
   }
   Optimum best;
   if (how.fixed.empty()) {

@@ -3,6 +3,7 @@
 
 #include "estimation/likelihood.hpp"
 #include "estimation/regression_fit.hpp"
+#include "estimation/standard_errors.hpp"
 #include "fitting/nested_fits.hpp"
 
 namespace armaid {
@@ -32,7 +33,7 @@ class Estimator {
   Fit scores_at(const Order& order, const Optimum& optimum) const;
 
  private:
-  std::optional<Point> start_with_slow_factors();
+  std::optional<NearOptimum> start_with_slow_factors();
   Point white_noise(const Order& order) const;
   Optimum minimise(const Order& order, Point start, const StoppingRule& rule);
 
@@ -43,6 +44,7 @@ class Estimator {
   std::vector<double> errors_;                      // of ordinary least squares
   std::optional<Likelihood> likelihood_;            // of those, or else of the series
   std::optional<Fit> exact_;
+  std::optional<NearOptimum> slow_start_;  // what the search found, if the series has slow factors
 };
 
 // The design of the options with their regressors, and a check that x is long enough.

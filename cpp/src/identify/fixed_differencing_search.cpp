@@ -21,11 +21,9 @@ double stale_gain(Index n) {
   return std::max(kLeastGain, kMostMove * std::sqrt(n));
 }
 
-// A drift of ten standard errors is no chance excursion of a stationary series.
-constexpr double kGainOfFixedTrend = 100;
-// Where each step is a pass over a long series, a fit may end a thirtieth of a standard error
-// short.
-constexpr double kToleranceOfPasses = 1e-3;
+// At best, a stationary model follows a trend as a wandering level does. It cannot win where a
+// drift beats that by this much deviance, which is twice what the drift costs at a million values.
+constexpr double kGainOfFixedTrend = 28;
 
 // An AR root that runs to the unit circle, and takes the variance with it, has found a formula or a
 // coincidence. It is a formula only if it holds for many more moves than the model looks back over.
@@ -124,8 +122,9 @@ Fit FixedDifferencingSearch::refined_fit() {
   const Order order = whole_order(search_->best_order(), best.order.constant);
   const Point start =
       slow_->restored(search_->best_optimum().point, search_->best_order(), order.constant);
-  const StoppingRule rule{.tolerance = kToleranceOfPasses};
-  return fit_with_errors(*likelihood_, order, Optimiser(*likelihood_).minimise(order, start, rule));
+  const double units = likelihood_->series().units();
+  return fit_near_optimum(*likelihood_, order,
+                          {.point = start, .variance = best.model.sigma2 / (units * units)});
 }
 
 Order FixedDifferencingSearch::whole_order(const Order& searched, bool constant) const {
@@ -223,7 +222,7 @@ void FixedDifferencingSearch::take_best_with_slow_factors() {
   double deviances[2];
   Optimum optimum{
       .point = with,
-      .value = likelihood_->deviances(whole_order(searched, true), both, deviances, true),
+      .value = likelihood_->deviances(whole_order(searched, true), both, deviances, false),
       .termination = Termination::converged};
 
   const Index n = likelihood_->size();

@@ -13,9 +13,9 @@ bool has_fixed_season(const DifferencedSeries& x, Index period) {
   const DifferencedSeries changes = x.differenced();
   const Index cycles = changes.size() / period;
   if (cycles < kCyclesForFixedSeason) return false;
-  const auto read = [&](Index first, Output out) { changes.write(first, out); };
+  const auto part = [&](Index first, Index count) { return changes.part(first, count); };
   const std::vector<double> shapes =
-      block_means(changes.size(), period, cycles / kBlocksForFixedSeason, false, read);
+      block_means(changes.size(), period, cycles / kBlocksForFixedSeason, false, part);
   const Index blocks = std::ssize(shapes) / period;
 
   std::vector<double> totals(period);
