@@ -15,7 +15,9 @@ namespace armaid {
 namespace {
 
 constexpr Index kLeastTested = 3;  // values; two always lie on a line
-constexpr Index kLeastLeft = 4;    // after a seasonal difference; and more before an ordinary one
+// In so many values, a unit root or a trend would make the KPSS test reject by far.
+constexpr Index kSurelyTested = 8192;
+constexpr Index kLeastLeft = 4;  // after a seasonal difference; and more before an ordinary one
 
 // With the customary cube root of the length as its lags, as far as the series has room.
 TestResult adf_test(const DifferencedSeries& x, int threads, std::optional<LagSums>& known) {
@@ -163,7 +165,8 @@ class DifferencingTests {
              variance_left_by_a_difference() > kMostVarianceLeft;
     }
     const bool is_weak = step.kpss.bound != Bound::below;
-    return is_weak && rejects(step.adf) && variance_left_by_a_difference() > 1;
+    if (!is_weak || !rejects(step.adf)) return false;
+    return size() >= kSurelyTested || variance_left_by_a_difference() > 1;
   }
 
   const DifferencingOptions& options_;

@@ -4,12 +4,12 @@
 
 #include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
+#include "estimation/slow_factors.hpp"
 #include "orders/budget.hpp"
 #include "orders/screening.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/fourier_terms.hpp"
 #include "regarima/long_outliers.hpp"
-#include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
@@ -21,6 +21,16 @@ struct OrderAndPoint {
   Point point;
 };
 
+OrderAndPoint screened_order(Likelihood& likelihood, const SearchSpace& space, PilotStart start) {
+  ApproximateLikelihood approximate(likelihood.series(), likelihood);
+  OrderScreening screening(approximate, space);
+  const Order suggested = screening.screen_grid();
+  if (start == PilotStart::hannan_rissanen)
+    return {suggested, screening.starting_values().at(suggested)};
+  const Order best = screening.best_order();
+  return {best, screening.best_point(best)};
+}
+
 OrderAndPoint screened_order(const Series& z, const Differencing& by, const SearchOptions& options,
                              PilotStart start) {
   const SearchSpace affordable =
@@ -29,14 +39,14 @@ OrderAndPoint screened_order(const Series& z, const Differencing& by, const Sear
   Likelihood likelihood(z, differencing, Method::ml, options.threads);
   if (likelihood.series().is_constant()) return {without_arma_terms(differencing, false), {0}};
 
-  const SearchSpace space = with_likely_constant(affordable, likelihood.series());
-  ApproximateLikelihood approximate(likelihood.series(), likelihood);
-  OrderScreening screening(approximate, space);
-  const Order suggested = screening.screen_grid();
-  if (start == PilotStart::hannan_rissanen)
-    return {suggested, screening.starting_values().at(suggested)};
-  const Order best = screening.best_order();
-  return {best, screening.best_point(best)};
+  SearchSpace space = with_likely_constant(affordable, likelihood.series());
+  const bool may_have_mean = space.largest.constant || space.either_constant;
+  SlowFactors slow(likelihood.series(), space.largest, may_have_mean);
+  if (slow.empty()) return screened_order(likelihood, space, start);
+  space.largest = slow.reduced(space.largest);
+  space.either_constant = false;
+  const auto [order, point] = screened_order(slow.remainder(), space, start);
+  return {slow.restored(order, may_have_mean), slow.restored(point, order, may_have_mean)};
 }
 
 PreliminaryFit fit_screened_order(const Response& y, const Fit& effects, const Differencing& by,
@@ -55,16 +65,6 @@ PreliminaryFit exact_pilot_fit(const Response& y, const Fit& effects, const Diff
   const PilotStart start =
       y.values.size < kLongSample ? PilotStart::hannan_rissanen : PilotStart::best_approximate_fit;
   return fit_screened_order(y, effects, by, options, start, tolerance_for_effects(y));
-}
-
-// Without a last difference that the KPSS test asks for only weakly, and the ADF test opposes. In a
-// long series that is one of its false rejections.
-Differencing sure_differences(const TestedDifferencing& tested) {
-  Differencing by = tested.differencing;
-  const std::vector<DifferenceStep>& steps = tested.evidence.steps;
-  const auto last = std::ranges::find(steps, by.d - 1, &DifferenceStep::d);
-  if (last != steps.end() && last->kpss.bound != Bound::below && rejects(last->adf)) --by.d;
-  return by;
 }
 
 // The fit's design with the outliers that a search finds, if a new shift is among them.
@@ -118,7 +118,7 @@ PreliminaryFit pilot_for_outliers(const Response& y, const Seasons& seasons,
   constexpr int kMostRounds = 3;  // each closer fit may show smaller shifts
   if (options.differences.d || !is_long_for_outliers(y, {})) return pilot_fit(y, seasons, options);
   const Fit effects = initial_fit(y, seasons, options).fit;
-  const Differencing by = sure_differences(test_differencing(y, effects, options));
+  const Differencing by = test_differencing(y, effects, options).differencing;
   if (by.d == 0) return exact_pilot_fit(y, effects, by, options);
 
   PreliminaryFit pilot = approximate_pilot_fit(y, effects, by, options);
