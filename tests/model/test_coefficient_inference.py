@@ -146,7 +146,8 @@ def test_undefined_errors_come_with_their_reason():
     noise = [0.3 * arma([1], [1], 150, seed) for seed in range(10)]
     fits = [ai.fit(np.sin(np.arange(150)) + each, (3, 0, 3)) for each in noise]
     undefined = [fit for fit in fits if np.isnan(list(fit.se.values())).any()]
-    assert undefined and not any(fit.notes for fit in fits if fit not in undefined)
+    others = [fit for fit in fits if fit not in undefined]
+    assert undefined and not any("undefined" in note for fit in others for note in fit.notes)
     for fit in undefined:
         assert "undefined, since a root lies on the unit circle" in str(fit)
         assert fit.update([0.0]).notes == fit.notes

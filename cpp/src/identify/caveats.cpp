@@ -35,8 +35,8 @@ void note_caveats(const Fit& fit, Index max_p, Index max_q, std::vector<std::str
   note_maximum("p", fit.order.p, max_p, notes);
   note_maximum("q", fit.order.q, max_q, notes);
   if (!fit.converged) {
-    notes.push_back(concat(
-        "The chosen fit did not converge, so its scores are rough: ", why_not_converged(fit), "."));
+    notes.push_back(
+        concat("The fit did not converge, so its scores are rough: ", why_not_converged(fit), "."));
   }
   if (std::ssize(fit.design.outliers) == kMostOutliers) {
     notes.push_back(concat("The search stopped at the limit of ", kMostOutliers,

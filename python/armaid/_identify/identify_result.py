@@ -131,7 +131,8 @@ class SearchReport:
         )
 
     def notes(self) -> tuple[str, ...]:
-        return (*self._fit.notes, *self._details.evidence.notes, *self._diagnosis.notes)
+        every = (*self._fit.notes, *self._details.evidence.notes, *self._diagnosis.notes)
+        return tuple(dict.fromkeys(every))  # the fit and the search both say if it did not converge
 
     @cached_property
     def _details(self) -> _core.DetailsRecord:

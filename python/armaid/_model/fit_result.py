@@ -33,7 +33,7 @@ from armaid._model.estimates import Estimates
 from armaid._model.export import statsforecast_model, statsmodels_model
 from armaid._model.inference import (
     covariance_of,
-    notes_on_errors,
+    notes_on_doubts,
     profile_intervals,
     wald_intervals,
     wald_pvalues,
@@ -75,7 +75,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
     transform, outliers, periods
         The rest of the model.
     notes : tuple
-        What was done to the series as it was read, and why any standard error is undefined.
+        What was done to the series as it was read, why the fit did not converge if it did not,
+        and why any standard error is undefined.
     """
 
     @cached_property
@@ -228,7 +229,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         fields = self._given_fields()
         fields |= {
             "series": frozen(np.concatenate([self.series, values])),
-            "notes": notes_on_errors(self),
+            "notes": notes_on_doubts(self),
             "_added": self._added + len(values),
             "_axis": axis,
             "_regressors": regressors,
@@ -286,6 +287,7 @@ def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = 
         _regressors=sample.regressors,
         _covariance=found.covariance,
         _robust=robust,
+        _why_not_converged=found.why_not_converged,
         _model_record=model,
         n=scores.n,
         loglik=scores.loglik,
@@ -293,9 +295,7 @@ def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = 
         aicc=scores.aicc,
         bic=scores.bic,
     )
-    doubts = notes_on_errors(fit)
-    if not found.converged:
-        doubts = (f"The fit did not converge: {found.why_not_converged}.", *doubts)
+    doubts = notes_on_doubts(fit)
     if not doubts:
         return fit
     fields = fit._given_fields()

@@ -17,6 +17,13 @@ def notes_on_errors(fit: Estimates) -> tuple[str, ...]:
     return (_core.why_errors_are_undefined(fit),) if is_undefined else ()
 
 
+def notes_on_doubts(fit: Estimates) -> tuple[str, ...]:
+    """Say why the fit did not converge, and why any standard error is undefined."""
+    cause = fit._why_not_converged
+    shortfall = (f"The fit did not converge, so its scores are rough: {cause}.",) if cause else ()
+    return (*shortfall, *notes_on_errors(fit))
+
+
 def covariance_of(fit: Estimates) -> Array:
     places = fit._places
     cells = fit._covariance
