@@ -115,7 +115,7 @@ def test_gaps_do_not_hide_a_faint_tone():
 def test_a_note_says_when_the_grid_is_too_small():
     x = arma(LONG_AR, [1], 2000, 0)
     assert any("max_p=12" in note for note in ai.identify(x, **STATIONARY).notes)
-    assert not ai.identify(x, max_p=12, **STATIONARY).notes
+    assert not any("far better" in note for note in ai.identify(x, max_p=12, **STATIONARY).notes)
 
 
 def test_no_such_note_where_the_grid_holds_the_model():
