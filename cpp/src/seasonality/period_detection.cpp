@@ -123,12 +123,16 @@ bool is_spike(double rho, Index n, double inflation, Index longest) {
   return normal_cdf(-std::fabs(rho) * std::sqrt(n / inflation)) < kFalseAlarms / longest;
 }
 
-// Whether seasonal terms have anything to add to a long autoregression. If that reaches the period
-// it may have taken in the season, and then a seasonal model must do as well with fewer terms.
+// Whether seasonal terms have anything to add to a long autoregression. If that reaches far it may
+// have taken in the season, and then a seasonal model must do as well with fewer terms.
 bool season_adds_to(const Autoregression& rival, const Vector& x, Index period, Index longest) {
-  if (std::ssize(rival.ar) >= period) return best_arma_bic(x, period) < rival.bic;
-  const Vector gamma = autocovariances_to(period, prefilter(x, rival.ar));
-  return is_spike(gamma[period] / gamma[0], std::ssize(x), 1, longest);
+  if (2 * std::ssize(rival.ar) < period) {
+    const Vector gamma = autocovariances_to(period, prefilter(x, rival.ar));
+    const double rho = gamma[period] / gamma[0];
+    if (is_spike(rho, std::ssize(x), 1, longest)) return true;
+    if (!is_spike(rho, std::ssize(x), 1, 1)) return false;
+  }
+  return best_arma_bic(x, period) < rival.bic;
 }
 
 // The few periods whose seasonal means explain the most, if that pays for them; the best first.
@@ -252,7 +256,7 @@ std::optional<Vector> better_as_logs(Values x) {
 Period find_period(Values all) {
   const Values x = recent_values(all);
   const Period found = period_of(x);
-  if (found.length == 1) return found;
+  if (!found.repeats) return found;
   const std::optional<Vector> logs = better_as_logs(x);
   return logs && period_of(*logs).length == 1 ? Period{} : found;
 }
