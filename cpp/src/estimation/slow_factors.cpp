@@ -32,9 +32,9 @@ bool has_bounded_sums(const StandardisedSeries& series, Index lag) {
 // would pass for one with a zero.
 class BlockModel {
  public:
-  BlockModel(const StandardisedSeries& series, Index lag)
+  BlockModel(const StandardisedSeries& series, Index lag, Index cycles)
       : lag_(lag),
-        cycles_(cycles_in_block(series, lag)),
+        cycles_(cycles),
         means_(means_of(series, lag, cycles_)),
         likelihood_(means_, order(false).differencing(), Method::ml, 1) {}
 
@@ -59,11 +59,6 @@ class BlockModel {
   }
 
  private:
-  static Index cycles_in_block(const StandardisedSeries& series, Index lag) {
-    const Index blocks = std::max(kMostBlockMeans / lag, kFewestBlocks);
-    return std::max({series.length() / lag / blocks, kShortestBlock / lag, kFewestCyclesInBlock});
-  }
-
   static std::vector<double> means_of(const StandardisedSeries& series, Index lag, Index cycles) {
     const std::vector<double> ar = ar_coefficients(burg_reflections(series, kPilotOrder, true));
     const double zero = series.start_mean(false) * (1 - std::accumulate(ar.begin(), ar.end(), 0.0));
@@ -140,29 +135,42 @@ SlowFactors::SlowFactors(const StandardisedSeries& series, const Order& largest,
     : zero_mean_(series.start_mean(false)) {
   if (!series.is_long()) return;
   if (largest.Q > 0 && largest.D > 0) seasonal_ = divide_out(series, largest.period, may_have_mean);
-  // The least squares of the seasonal factor leave a small mean behind.
+  // The least squares of the seasonal factor leave a small mean behind, which is none of the model.
   if (largest.q > 0)
     regular_ = seasonal_ ? divide_out(remainder_->series(), 1, true)
                          : divide_out(series, 1, may_have_mean);
+  if (regular_ && seasonal_) regular_->without = regular_->with_mean;
+}
+
+// Long blocks are the quickest to fit. Shorter ones follow if the root is too far in for them.
+std::optional<SlowFactors::Root> SlowFactors::find_root(const StandardisedSeries& series, Index lag,
+                                                        bool may_have_mean) {
+  const Index fewest = std::max(kShortestBlock / lag, kFewestCyclesInBlock);
+  const Index blocks = std::max(kFirstBlockMeans / lag, kFewestBlocks);
+  for (Index cycles = series.length() / lag / blocks;; cycles /= kBlockRatio) {
+    BlockModel model(series, lag, std::max(cycles, fewest));
+    if (const std::optional<double> root = model.root(may_have_mean)) {
+      const std::optional<double> without = may_have_mean ? model.root(false) : root;
+      return Root{.with_mean = *root, .without = without.value_or(*root)};
+    }
+    if (cycles <= fewest) return {};
+  }
 }
 
 // `series` may be the present remainder, which the new one replaces.
 std::optional<SlowFactors::Root> SlowFactors::divide_out(const StandardisedSeries& series,
                                                          Index lag, bool may_have_mean) {
   if (!series.is_long() || !has_bounded_sums(series, lag)) return {};
-  BlockModel blocks(series, lag);
-  const std::optional<double> root = blocks.root(may_have_mean);
+  const std::optional<Root> root = find_root(series, lag, may_have_mean);
   if (!root) return {};
   const Differencing none{.period = series.period()};
   const int threads = series.threads();
   if (values_.empty()) values_ = series.part(0, series.length());
   const auto given_mean = may_have_mean ? std::nullopt : std::optional(zero_mean_);
-  const double mean = divide_by_factor(values_, lag, *root, given_mean);
+  const double mean = divide_by_factor(values_, lag, root->with_mean, given_mean);
   if (!mean_) mean_ = mean;
   remainder_.emplace(values_, none, Method::ml, threads);
-  const bool has_choice = may_have_mean && !seasonal_;
-  return Root{.with_mean = *root,
-              .without = has_choice ? blocks.root(false).value_or(*root) : *root};
+  return root;
 }
 
 Order SlowFactors::reduced(Order order) const {

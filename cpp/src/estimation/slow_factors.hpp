@@ -32,6 +32,8 @@ class SlowFactors {
     double with_mean, without;
   };
 
+  static std::optional<Root> find_root(const StandardisedSeries& series, Index lag,
+                                       bool may_have_mean);
   std::optional<Root> divide_out(const StandardisedSeries& series, Index lag, bool may_have_mean);
 
   std::optional<Root> regular_, seasonal_;

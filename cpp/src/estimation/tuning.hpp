@@ -66,10 +66,12 @@ inline constexpr double kBarriers[] = {1.0, 3e-2, 1e-3, 3e-5};
 inline constexpr double kMostGrowthOfSums = 1.25;
 // So many block means are fitted in a few milliseconds. With fewer blocks than the second figure,
 // or shorter ones than the last two, the rest of the model would bias ρ.
-inline constexpr Index kMostBlockMeans = 8192, kFewestBlocks = 32;
+inline constexpr Index kFirstBlockMeans = 8192, kFewestBlocks = 32;
 inline constexpr Index kShortestBlock = 64, kFewestCyclesInBlock = 8;
+// A root just too far in for one length of block is about 0.95 for the next.
+inline constexpr Index kBlockRatio = 10;
 // The fit of the block means starts off the flat bound. Below the least root a block is too long to
-// show ρ, and the usual lags nearly serve.
+// show ρ to 1%.
 inline constexpr double kFirstBlockRoot = 0.95, kLeastBlockRoot = 0.6;
 // A true factor gains log(4/3) for each of at least 128 means, which is twice this.
 inline constexpr double kLeastBlockGain = 18;
