@@ -8,7 +8,7 @@
 #include "orders/search_space.hpp"
 #include "regarima/preliminary_fit.hpp"
 #include "regression/unit_root_tests.hpp"
-#include "seasonality/fixed_season.hpp"
+#include "seasonality/lasting_season.hpp"
 #include "seasonality/thresholds.hpp"
 
 namespace armaid {
@@ -56,10 +56,19 @@ class DifferencingTests {
 
   Differencing run() {
     const Index period = choose_period();
+    if (period > 1) lasting_ = lasting_season(values_, period);
     const Index D = choose_seasonal_differences(period);
     for (Index i = 0; i < D; ++i) take_difference(values_.seasonally_differenced(period));
     evidence_.d = options_.d ? "given" : "the KPSS test at 5%";
     Index d = 0;
+    // The tests would miss it, since a seasonal difference leaves a random walk stationary.
+    const bool needs_difference =
+        D == 1 && lasting_.has_wandering_level && !options_.d && options_.max_d > 0;
+    if (needs_difference) {
+      evidence_.d = "a level that wanders further than the seasonal shape";
+      take_difference(values_.differenced());
+      ++d;
+    }
     for (; test_for_difference(d) == Verdict::difference; ++d)
       take_difference(values_.differenced());
     return {.d = d, .D = D, .period = period};
@@ -115,7 +124,7 @@ class DifferencingTests {
     }
     const double threshold = strong_season(size(), period);
     Index D = evidence_.seasonal_strength > threshold ? 1 : 0;
-    if (D == 0 && has_fixed_season(values_, period))
+    if (D == 0 && lasting_.has_lasting_shape)
       return decide(1, "a shape that lasts through the whole series");
     while (D > 0 && D < options_.max_D && season_survives(D, period)) ++D;
     return decide(D, concat("seasonal strength, against ", threshold));
@@ -174,6 +183,7 @@ class DifferencingTests {
   Evidence& evidence_;
   std::vector<double> filled_;  // if there are gaps
   DifferencedSeries values_;
+  LastingSeason lasting_;
   std::optional<LagSums> known_sums_;  // that one ADF test leaves for the next
   Index observed_;                     // values after the differences so far
   double rounding_;

@@ -25,8 +25,12 @@ inline constexpr Index kPeriodsForStrength = 64;
 // From this many cycles on, a seasonal AR term cannot hold a fixed shape: its bound of 1 - 1e-4
 // would forget a fifth of it. The ratio is twice what a seasonal difference costs in deviance for
 // each season, and chance passes it once in 10,000 with so many blocks.
-inline constexpr Index kCyclesForFixedSeason = 2048, kBlocksForFixedSeason = 32;
-inline constexpr double kFixedSeasonRatio = 20;
+inline constexpr Index kCyclesForLastingSeason = 2048, kBlocksForLastingSeason = 32;
+inline constexpr double kLastingShapeRatio = 20;
+// Over blocks so many times as long, a random walk outgrows a fixed shape by the square of that.
+// Chance gives a steady level the growth below less than once in 10,000.
+inline constexpr Index kScaleOfShortBlocks = 8;
+inline constexpr double kWanderingGrowth = 4;
 
 // A period must fit three times.
 inline Index longest_findable_period(Index size) { return std::min(size / 3, kLongestFoundPeriod); }
