@@ -120,11 +120,12 @@ StoppingRule GapCosts::rule_for_exact_fit(const Fit& near) const {
           .most_trials = std::max(kMostCallCost / (vectors * cost_of_trial(near)), kLeastTrials)};
 }
 
-// A round multiplies the error of the coefficients by about the share of gaps. The first has no σ²
-// to draw with, so there are at least two.
+// A round multiplies the error of the coefficients by about the share of pairs that have a gap. The
+// first has no σ² to draw with, so there are at least two.
 int GapCosts::rounds_of_draws() const {
   constexpr double kMostRounds = 8;
-  const double rounds = std::log(size_) / (-2 * std::log(share()));
+  const double broken_pairs = share() * (2 - share());
+  const double rounds = std::log(size_) / (-2 * std::log(broken_pairs));
   return static_cast<int>(std::clamp(std::ceil(rounds), 2.0, kMostRounds));
 }
 
