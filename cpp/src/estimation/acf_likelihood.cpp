@@ -8,6 +8,7 @@
 
 #include "correlation/long_autoregression.hpp"
 #include "estimation/acf_likelihood_kernel.hpp"
+#include "estimation/tuning.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
@@ -28,9 +29,8 @@ void AcfLikelihood::find_misfits(const Order& order, Index count) {
 void AcfLikelihood::write_difference_points(const Order& order, const Point& point, double share,
                                             bool central) {
   // The best step is the square root of the rounding, which grows as the share falls.
-  constexpr double kRounding = 1e-15, kLongestStep = 1e-3;
   const Index size = order.coefficients();
-  const double step = std::min(std::sqrt(kRounding / share), kLongestStep);
+  const double step = std::min(std::sqrt(kAcfLikelihoodRounding / share), kLongestAcfStep);
   points_.clear();
   for (Index row = 0; row <= (central ? 2 : 1) * size; ++row)
     points_.insert(points_.end(), point.begin(), point.begin() + size);
@@ -46,7 +46,6 @@ void AcfLikelihood::write_difference_points(const Order& order, const Point& poi
 
 void AcfLikelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                              Matrix<double>* hessian) {
-  constexpr double kLeastOneSidedShare = 1e-5;  // below it the steps are too long for that
   const Index size = order.coefficients();
   const double share = error_share(Values(point).first(order.p));
   const bool central = share < kLeastOneSidedShare;

@@ -6,6 +6,7 @@
 #include "correlation/long_autoregression.hpp"
 #include "estimation/deviance.hpp"
 #include "estimation/series_statistics.hpp"
+#include "estimation/tuning.hpp"
 #include "kalman/whitening.hpp"
 #include "numeric/blas.hpp"
 
@@ -58,11 +59,10 @@ void ApproximateLikelihood::evaluate_without_steps(std::span<ScoringStep> steps)
 // leaves about the same sum of squares of both. Nothing if the series is short, or would need a
 // longer autoregression.
 Values ApproximateLikelihood::surrogate() {
-  constexpr Index kLeastOrder = 512, kPeriods = 48;
   if (surrogate_) return *surrogate_;
   surrogate_.emplace();
   if (!series_.is_long()) return {};
-  const Index order = std::max(kLeastOrder, kPeriods * series_.period());
+  const Index order = std::max(kLeastSurrogateOrder, kSurrogatePeriods * series_.period());
   const std::vector<double> reflections = burg_reflections(series_, order, true);
   if (!has_faded(reflections, series_.size())) return {};
   surrogate_ = impulse_response(reflections, order + 1);

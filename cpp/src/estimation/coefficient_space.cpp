@@ -108,14 +108,13 @@ bool CoefficientSpace::has_deviance(const Point& whole) const {
 }
 
 double CoefficientSpace::step_along(Index coordinate, const Point& from, double errors) const {
-  constexpr int kMostHalvings = 40;  // by then the step is lost in rounding
   double step = errors / scale_;
   Point moved = from;
   const auto has_room = [&](double offset) {
     moved[coordinate] = from[coordinate] + kStepsToEdge * offset;
     return has_deviance(whole_point(moved));
   };
-  for (int count = 0; count < kMostHalvings && !(has_room(step) && has_room(-step)); ++count)
+  for (int count = 0; count < kMostStepHalvings && !(has_room(step) && has_room(-step)); ++count)
     step /= 2;
   return step;
 }

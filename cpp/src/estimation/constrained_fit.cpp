@@ -36,11 +36,10 @@ std::vector<double> with_scaled_roots(std::vector<double> coefficients, const Or
 
 // Every inverse root lies near 1, or else near -1. The coefficients are then all but their largest.
 Point roots_at_one_end(const Order& order, double sign) {
-  constexpr double kReflection = 0.9;
   Point point;
   for (const Index degree : {order.p, order.q, order.P, order.Q}) {
     for (Index lag = 1; lag <= degree; ++lag)
-      point.push_back(lag % 2 ? sign * kReflection : -kReflection);
+      point.push_back(lag % 2 ? sign * kReflectionAtOneEnd : -kReflectionAtOneEnd);
   }
   point.push_back(0);
   return point;
@@ -52,14 +51,12 @@ Point roots_at_one_end(const Order& order, double sign) {
 // room is left.
 std::optional<std::vector<double>> model_near(std::vector<double> origin, const Order& order,
                                               std::span<const Coefficient> fixed) {
-  constexpr double kShrinkage = 0.98, kLeastStride = 1e-7, kCentring = 1e-3;
-  constexpr int kMostTrials = 400;
   for (const Coefficient& each : fixed) origin[each.place] = each.value;
   const auto holds = [&](Values all) { return is_inside(point_of(model_with(all, order)), order); };
   int trials = 0;
   double reached = 1;
-  for (; !holds(with_scaled_roots(origin, order, reached)); reached *= kShrinkage) {
-    if (++trials == kMostTrials) return {};
+  for (; !holds(with_scaled_roots(origin, order, reached)); reached *= kFeasibleShrinkage) {
+    if (++trials == kMostFeasibleTrials) return {};
   }
   std::vector<double> all = with_scaled_roots(origin, order, reached);
 
@@ -70,10 +67,10 @@ std::optional<std::vector<double>> model_near(std::vector<double> origin, const 
     std::vector<Coefficient> shrunk(fixed.begin(), fixed.end());
     for (Coefficient& each : shrunk) each.value = all[each.place];
     const Optimum centred = minimise_coefficients(flat, arma, point_of(model_with(all, order)),
-                                                  {.tolerance = kCentring}, shrunk, 1);
+                                                  {.tolerance = kCentringTolerance}, shrunk, 1);
     const std::vector<double> centre = coefficients_of(model_at(centred.point, order, shrunk));
     for (stride = std::min(stride, 1 - reached);; stride /= 2) {
-      if (++trials >= kMostTrials || stride < kLeastStride) return {};
+      if (++trials >= kMostFeasibleTrials || stride < kLeastFeasibleStride) return {};
       all = with_scaled_roots(centre, order, 1 + stride / reached);
       if (holds(all)) break;
     }
@@ -107,9 +104,8 @@ std::vector<double> projected(const Arma& model, const Order& order,
 
 // The first point inside the region on the way from the `wanted` coefficients to some inside it.
 Point drawn_inside(Values wanted, Values inside, const Order& order) {
-  constexpr double kShrinkage = 0.8, kLeastShare = 1e-9;  // the share of the way back to `wanted`
   std::vector<double> between(wanted.size());
-  for (double share = 1; share > kLeastShare; share *= kShrinkage) {
+  for (double share = 1; share > kLeastInwardShare; share *= kInwardShrinkage) {
     for (std::size_t i = 0; i < between.size(); ++i)
       between[i] = std::lerp(inside[i], wanted[i], share);
     const Point point = point_of(model_with(between, order));

@@ -7,24 +7,23 @@
 #include "correlation/durbin.hpp"
 #include "correlation/long_autoregression.hpp"
 #include "estimation/series_statistics.hpp"
+#include "estimation/tuning.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr RootBounds kSeasonalBounds{.ar = 0.99, .ma = 0.9};
+constexpr RootBounds kSeasonalBounds{.ar = kStartSeasonalArModulus, .ma = kStartSeasonalMaModulus};
 
 // The customary 10 log10(n) lags, or √n in a longer series, within a quarter of it.
 Index regular_lags(Index n, const Order& order) {
-  constexpr Index kMostLags = 256;
   const auto customary = static_cast<Index>(std::max(10 * std::log10(n), std::sqrt(n)));
-  return std::max(order.p + order.q + 1, std::min({customary, n / 4, kMostLags}));
+  return std::max(order.p + order.q + 1, std::min({customary, n / 4, kMostStartLags}));
 }
 
 // Of the autoregression on the ACF at the seasonal lags.
 std::vector<double> seasonal_reflections(const StandardisedSeries& series, const Order& largest) {
-  constexpr Index kMostSpareLags = 12;
   if (largest.P + largest.Q == 0) return {};
-  const Index spare = std::min<Index>(series.size() / largest.period / 3, kMostSpareLags);
+  const Index spare = std::min<Index>(series.size() / largest.period / 3, kMostSpareSeasonalLags);
   const Index seasons = spare + largest.P + largest.Q + 1;
   const auto rho = seasonal_autocorrelations(series, largest.period, seasons, largest.constant);
   return durbin_reflections(rho, seasons);
@@ -61,11 +60,10 @@ HannanRissanen::HannanRissanen(std::vector<double> reflections, Index n, Index m
 }
 
 LagProducts HannanRissanen::products() const {
-  constexpr double kRidgeShare = 1e-4;  // of the variance of the errors
   return {.lower = products_[0],
           .max_p = max_p_,
           .max_q = max_q_,
-          .ridge = kRidgeShare * products_[max_p_][max_p_],
+          .ridge = kStartRidgeShare * products_[max_p_][max_p_],
           .bounds = bounds_};
 }
 
@@ -105,8 +103,7 @@ void StartingValues::tabulate() {
 }
 
 void StartingValues::adjust_for_season(const Order& seasonal, const Point& point) {
-  constexpr Index kAmple = Index{1} << 15;  // values, for a start
-  const std::vector<double> errors = last_residuals(series_, seasonal, point, kAmple);
+  const std::vector<double> errors = last_residuals(series_, seasonal, point, kAmpleValuesForStart);
   const Index n = std::ssize(errors);
   const Index lags = std::min(regular_lags(n, largest_), n - 1);
   adjusted_.emplace(burg_reflections(errors, lags), n, largest_.p, largest_.q, kRegularBounds);

@@ -3,12 +3,12 @@
 
 #include "estimation/hannan_rissanen_kernel.hpp"
 #include "estimation/series_statistics.hpp"
+#include "estimation/tuning.hpp"
 #include "numeric/dense.hpp"
 
 namespace armaid {
 
-// MA roots keep further from the circle than AR ones, since the gradient vanishes on it.
-inline constexpr RootBounds kRegularBounds{.ar = 0.999, .ma = 0.97};
+inline constexpr RootBounds kRegularBounds{.ar = kStartArModulus, .ma = kStartMaModulus};
 
 // Hannan and Rissanen's regression on lags of the series and of a long autoregression's errors,
 // with every cross product taken from that autoregression. It is given by its reflection

@@ -1,5 +1,6 @@
 #include "estimation/hannan_rissanen_kernel.hpp"
 
+#include "estimation/tuning.hpp"
 #include "kalman/lane_least_squares.hpp"
 
 namespace armaid {
@@ -23,9 +24,8 @@ Vec scaled_reflections(const Vec* a, Index order, Vec factor, Vec* reflections) 
 // Scales the inverse roots of `a` down until all lie within `modulus`, or else to zero.
 void reflections_within(const Vec* a, Index order, double modulus, Vec* reflections) {
   // The factor is squared each round, so a near miss moves little and a far one soon arrives.
-  constexpr double kFirstFactor = 0.98, kLastFactor = 0.01;
   Vec shrink = broadcast(1);
-  for (double factor = kFirstFactor; factor > kLastFactor; factor *= factor) {
+  for (double factor = kFirstRootShrinkage; factor > kLastRootShrinkage; factor *= factor) {
     const Vec outside = scaled_reflections(a, order, shrink * (1 / modulus), reflections);
     if (!exceeds(outside, 0)) break;
     shrink = where(outside > 0, shrink * factor, shrink);

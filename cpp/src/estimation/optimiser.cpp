@@ -19,52 +19,42 @@ double dot(const std::vector<double>& a, const std::vector<double>& b) {
 
 // How far a coefficient may move in the direction of `sign`.
 double distance_to_bound(const Order& order, const Point& point, Index i, double sign) {
-  // A fixed season draws seasonal AR and MA roots together, on a ridge that ends in rounding noise.
-  constexpr double kCancellingBound = 1 - 1e-4;
-  constexpr double kLeastDistance = 1e-12;  // it is divided by
   const bool may_cancel = order.Q && i >= order.p + order.q && !is_moving_average(i, order);
   const double bound = may_cancel ? kCancellingBound : kReflectionBound;
-  return std::max(bound - (sign < 0 ? -point[i] : point[i]), kLeastDistance);
+  return std::max(bound - (sign < 0 ? -point[i] : point[i]), kLeastDistanceToBound);
 }
 
 // The least deviance that further steps are likely to reach.
 double optimistic_deviance(const Order& order, const Optimum& current, double predicted_decrease) {
-  constexpr double kOptimism = 4;  // later steps add to what the next one predicts
-  // Within this of an MA unit root the deviance falls in a line, well past any parabola.
-  constexpr double kLinearReach = 0.07;
   double fall_to_bounds = 0;
   for (Index i = 0; i < order.coefficients(); ++i) {
     const double slope = current.value.gradient[i];
     const double distance = distance_to_bound(order, current.point, i, -slope);
-    if (is_moving_average(i, order) && distance < kLinearReach)
+    if (is_moving_average(i, order) && distance < kLinearReachOfMaBound)
       fall_to_bounds += std::fabs(slope) * distance;
   }
-  return current.value.deviance - kOptimism * predicted_decrease - fall_to_bounds;
+  return current.value.deviance - kOptimiserOptimism * predicted_decrease - fall_to_bounds;
 }
 
 // The Hessian grows without limit towards an MA bound, faster than BFGS can follow.
 bool has_neared_ma_bound(double clearance, double when_measured) {
-  constexpr double kNear = 1e-3, kShrinkage = 5;
-  return clearance < std::min(when_measured / kShrinkage, kNear);
+  return clearance < std::min(when_measured / kRemeasuredShrinkage, kRemeasuredClearance);
 }
 
 }  // namespace
 
 // With a ridge, since the Hessian of an overfitted model is singular.
 void Optimiser::measure_hessian(const Order& order, Optimum& current) {
-  constexpr double kRelativeRidge = 1e-6, kMeanRidge = 1e-9;
   objective_.evaluate(order, current.point, current.value, &hessian_);
   for (Index i = 0; i < hessian_.rows(); ++i) {
-    const double ridge = i < order.coefficients() ? kCoefficientRidge : kMeanRidge;
-    hessian_[i][i] += kRelativeRidge * hessian_[i][i] + ridge;
+    const double ridge = i < order.coefficients() ? kCoefficientRidge : kMeanHessianRidge;
+    hessian_[i][i] += kRelativeHessianRidge * hessian_[i][i] + ridge;
   }
 }
 
 // Returns the predicted fall in deviance. Dividing the gradient by its distance to the bound
 // (Coleman and Li's scaling) damps long steps, and converges fast on an optimum at the bound.
 double Optimiser::propose_step(const Order& order, const Optimum& current) {
-  constexpr double kReach = 0.85;    // of the way to the bound, in one step
-  constexpr double kAtBound = 0.01;  // with less room, a coefficient must not shorten the step
   const auto& gradient = current.value.gradient;
   system_ = hessian_;
   step_ = gradient;
@@ -78,8 +68,8 @@ double Optimiser::propose_step(const Order& order, const Optimum& current) {
   double share = 1;
   for (Index i = 0; i < order.coefficients(); ++i) {
     // One that the gradient holds against its bound is clipped; any other shortens the whole step.
-    const double most = kReach * distance_to_bound(order, current.point, i, -step_[i]);
-    const bool is_held = most < kAtBound && step_[i] * gradient[i] < 0;
+    const double most = kOptimiserReach * distance_to_bound(order, current.point, i, -step_[i]);
+    const bool is_held = most < kRoomAtBound && step_[i] * gradient[i] < 0;
     if (is_held) step_[i] = std::clamp(step_[i], -most, most);
     share = std::min(share, most / std::fabs(step_[i]));
   }
@@ -89,9 +79,6 @@ double Optimiser::propose_step(const Order& order, const Optimum& current) {
 
 // Backtracking to Armijo's condition by quadratic interpolation, with the usual safeguards.
 bool Optimiser::search_line(const Order& order, const Optimum& current) {
-  constexpr int kMostBacktracks = 12;
-  constexpr double kSufficientDecrease = 1e-4, kLeastShare = 0.1, kMostShare = 0.5;
-  constexpr double kRoundingOfDeviance = 1e-8;
   for (int backtrack = 0; backtrack < kMostBacktracks && trials_left_ > 0; ++backtrack) {
     --trials_left_;
     trial_.point = current.point;
@@ -101,7 +88,8 @@ bool Optimiser::search_line(const Order& order, const Optimum& current) {
     const double change = trial_.value.deviance - current.value.deviance;
     if (change < kSufficientDecrease * expected) return true;
     if (-expected < kRoundingOfDeviance) break;
-    const double share = std::clamp(expected / (2 * (expected - change)), kLeastShare, kMostShare);
+    const double share =
+        std::clamp(expected / (2 * (expected - change)), kLeastBacktrackShare, kMostBacktrackShare);
     for (double& value : step_) value *= share;
   }
   return false;
@@ -110,7 +98,6 @@ bool Optimiser::search_line(const Order& order, const Optimum& current) {
 // The BFGS update for the step s and the gradient's change y. Powell's damping puts
 // r = θ y + (1 - θ) H s in place of y, which keeps H positive definite.
 void Optimiser::update_hessian(const Optimum& current) {
-  constexpr double kLeastCurvature = 0.2, kDamping = 0.8;  // Powell's values
   const Index size = hessian_.rows();
   const auto& before = current.value.gradient;
   const auto& after = trial_.value.gradient;
@@ -121,7 +108,7 @@ void Optimiser::update_hessian(const Optimum& current) {
   }
   const double sHs = dot(step_, Hs);
   const double sy = dot(step_, after) - dot(step_, before);
-  const double theta = sy >= kLeastCurvature * sHs ? 1 : kDamping * sHs / (sHs - sy);
+  const double theta = sy >= kPowellCurvature * sHs ? 1 : kPowellDamping * sHs / (sHs - sy);
   const double per_sr = 1 / (theta * sy + (1 - theta) * sHs);
   const double per_sHs = 1 / sHs;
   std::vector<double>& r = step_;  // the step is no longer needed
@@ -134,12 +121,9 @@ void Optimiser::update_hessian(const Optimum& current) {
 // The likelihood is symmetric about an MA unit root, so its gradient vanishes there whether or not
 // that is the maximum. This looks at ever greater distances from it.
 std::optional<Point> Optimiser::better_point_inside(const Order& order, const Optimum& optimum) {
-  constexpr double kNearest = 4, kRatio = 8;  // in units of 1/n, the width of its features there
-  constexpr double kFarthest = 0.1;
-  constexpr double kPastAnyDip = 20;  // a rise in deviance that chance does not undo further in
   const double n = static_cast<double>(optimum.value.terms);
-  if (ma_clearance(optimum.point, order) * n > kNearest) return {};
-  for (double distance = kNearest / n; distance < kFarthest; distance *= kRatio) {
+  if (ma_clearance(optimum.point, order) * n > kNearestProbe) return {};
+  for (double distance = kNearestProbe / n; distance < kFarthestProbe; distance *= kProbeRatio) {
     trial_.point = with_scaled_ma_roots(optimum.point, order, 1 - distance);
     objective_.evaluate_deviance(order, trial_.point, trial_.value);
     if (trial_.is_better_than(optimum)) return trial_.point;
@@ -185,8 +169,6 @@ Optimum Optimiser::descend_any_model(const Order& order, Point start, const Stop
 }
 
 Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& rule) {
-  constexpr double kResolutionPerTerm = 1e-11;  // finite differences cannot resolve less
-  constexpr double kAsGoodAsConverged = 0.01;   // a predicted fall that no step could realise
   constexpr int kStepsPerInterruptCheck = 16;
   Optimum current{.point = std::move(start), .value = {}};
   const auto stopped = [&](Termination why) {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "estimation/objective.hpp"
+#include "estimation/tuning.hpp"
 
 namespace armaid {
 
@@ -14,12 +15,7 @@ enum class Termination {
   failed          // the deviance is not finite at the start
 };
 
-inline constexpr double kFullTolerance = 1e-7;     // of the deviance, for a fit that is reported
-inline constexpr double kRankingTolerance = 0.02;  // enough to rank orders
-inline constexpr double kNoSteps = kInfinity;      // a tolerance that the start already meets
-
-// A score this much lower belongs to another optimum, and not to a closer fit of the same one.
-inline constexpr double kAnotherOptimum = 1;
+inline constexpr double kNoSteps = kInfinity;  // a tolerance that the start already meets
 
 struct StoppingRule {
   double tolerance = kFullTolerance;
@@ -48,11 +44,8 @@ struct Optimum {
 
   // By more than two runs to one optimum differ, so that the earlier start wins a tie.
   bool is_better_than(const Optimum& other) const {
-    return value.deviance < other.value.deviance - kTie;
+    return value.deviance < other.value.deviance - kTieOfOptima;
   }
-
- private:
-  static constexpr double kTie = 1e-6;
 };
 
 // Keeps its working memory from one call to the next.

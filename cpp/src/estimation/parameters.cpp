@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/tuning.hpp"
 #include "kalman/information.hpp"
 
 namespace armaid {
@@ -40,12 +41,12 @@ bool has_root_within(double modulus, Values reflections) {
 }
 
 bool has_root_on_circle(const Point& point, const Order& order, Index n) {
-  constexpr double kMostDistance = 0.001;  // however short the series
   Values rest = point;
   const auto has_one = [&](Index degree, Index steps) {
     const Values polynomial = rest.first(degree);
     rest = rest.subspan(degree);
-    return has_root_within(1 + std::min(kMostDistance, kModulusResolution * steps / n), polynomial);
+    return has_root_within(1 + std::min(kMostDistanceFromCircle, kModulusResolution * steps / n),
+                           polynomial);
   };
   return has_one(order.p, 1) || has_one(order.q, 1) || has_one(order.P, order.period) ||
          has_one(order.Q, order.period);

@@ -27,9 +27,6 @@ void scale_inverse_roots(double* reflections, Index count, double factor);
 // Whether the polynomial with these reflection coefficients has a root of smaller modulus.
 bool has_root_within(double modulus, Values reflections);
 
-// n values cannot tell a modulus within this over n from 1.
-inline constexpr double kModulusResolution = 5;
-
 // Whether any root lies so near the circle that the optimum is on the edge of the region.
 bool has_root_on_circle(const Point& point, const Order& order, Index n);
 

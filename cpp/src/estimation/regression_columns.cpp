@@ -5,6 +5,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/differenced_series.hpp"
+#include "estimation/tuning.hpp"
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
 #include "numeric/blas.hpp"
@@ -12,8 +13,8 @@
 namespace armaid {
 namespace {
 
-// Both follow from the size of a second-level cache, for some tens of columns.
-constexpr Index kMostStoredRows = 8192, kRowsInBlock = 2000;
+// This follows from the size of a second-level cache, for some tens of columns.
+constexpr Index kRowsInBlock = 2000;
 
 // The differences in a block. Its overlap with the one before must be a small part of it.
 Index block_rows(const Differencing& by) { return kRowsInBlock + 4 * by.lost(); }

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/tuning.hpp"
 #include "kalman/whitening.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/triangular_factor.hpp"
@@ -21,11 +22,10 @@ struct SharedBasis {
 
 // Gram-Schmidt, on the longest remainder first.
 SharedBasis basis_of(Columns vectors) {
-  constexpr double kLeastLength = 1e-14;  // the rounding of a state, for an outlier of size 1
   SharedBasis found;
   while (true) {
     Index longest = -1;
-    double most = kLeastLength * kLeastLength;
+    double most = kLeastBasisLength * kLeastBasisLength;
     for (Index j = 0; j < vectors.count(); ++j) {
       const double squares = inner(vectors[j], vectors[j]);
       if (!(squares > most)) continue;

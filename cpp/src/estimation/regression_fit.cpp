@@ -6,6 +6,7 @@
 #include "estimation/coefficient_space.hpp"
 #include "estimation/constrained_fit.hpp"
 #include "estimation/standard_errors.hpp"
+#include "estimation/tuning.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
@@ -58,8 +59,6 @@ template <class ModelOf>
 Propagated propagated_variances(RegressionLikelihood& regression, double variance,
                                 Objective& objective, const Order& order, const Point& centre,
                                 Values steps, ModelOf model_of) {
-  // For β's one-sided difference. A hundredth showed rounding in fits of sharp models.
-  constexpr double kShareOfStep = 0.1;
   regression.hold_beta(true);
   const Matrix<double> with_beta_held = hessian_by_gradients(objective, order, centre, steps);
   regression.hold_beta(false);
@@ -71,7 +70,7 @@ Propagated propagated_variances(RegressionLikelihood& regression, double varianc
   Matrix<double> hessian = with_beta_held;
   std::vector<Vector> whitened;
   for (Index i = 0; i < size; ++i) {
-    const double step = kShareOfStep * steps[i];
+    const double step = kBetaShareOfStep * steps[i];
     Point point = centre;
     point[i] += step;
     const Arma model = model_of(point);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "estimation/regression_likelihood.hpp"
+#include "estimation/tuning.hpp"
 
 namespace armaid {
 

@@ -7,25 +7,12 @@
 #include "armaid/numeric/parallel.hpp"
 #include "estimation/regression_factor.hpp"
 #include "estimation/standard_errors.hpp"
+#include "estimation/tuning.hpp"
 #include "model/design_matrix.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
-
-constexpr double kCollinear = 1e-7;  // the share of a column's length that must be its own
-
-// With more columns than this, solving costs more than all the gradients of a minimisation.
-constexpr Index kFewColumns = 12;
-constexpr int kMostAlternations = 50;
-constexpr double kLeastAlternationGain = 10;  // in tolerances
-constexpr double kNegligibleBetaGain =
-    1e-5;  // of deviance, as the optimiser resolves at 1e6 values
-
-constexpr double kRoundingOfColumns = 0x1p-48;  // once they are scaled, and before any difference
-
-// A root by the unit circle can wipe out a column, so its square gets a ridge.
-constexpr double kRelativeRidge = 1e-13, kAbsoluteRidge = 1e-200;
 
 // Row j of a lower triangle.
 Output lower_row(Matrix<double>& lower, Index j) { return {lower[j], lower[j] + j + 1}; }
@@ -69,7 +56,7 @@ bool RegressionLikelihood::find_basis() {
     const double left = factor[j][j] * per_length;
     if (j == columns()) {
       exact_ = left <= std::max(rounding, y_.values.rounding());
-    } else if (j >= order_.constant && left <= std::max(kCollinear * own, rounding)) {
+    } else if (j >= order_.constant && left <= std::max(kLeastOwnColumnShare * own, rounding)) {
       redundant_ = j - order_.constant;
       redundant_alone_ = own <= rounding;
       return false;
@@ -122,7 +109,7 @@ RegressionLikelihood::Solution RegressionLikelihood::fit_to(const Matrix<double>
     for (Index j = 0; j <= i; ++j)
       subtract(own.first(j + 1), -standard_basis_[i][j], lower_row(whitened, j));
     for (Index j = 0; j <= i; ++j) gram[i][j] = inner(lower_row(set, j), own);
-    gram[i][i] += kRelativeRidge * gram[i][i] + kAbsoluteRidge;
+    gram[i][i] += kRelativeColumnRidge * gram[i][i] + kAbsoluteColumnRidge;
     weights[i] = inner(own, lower_row(whitened, count));
   }
   const double squares = whitened[count][count] * whitened[count][count];
@@ -204,7 +191,8 @@ Optimum RegressionLikelihood::least_squares(Point point) {
 // Where solving is dear, β alternates with the ARMA coefficients. That is quick if they are nearly
 // independent, which is sure in a long series unless a regressor is the caller's: it may be a lag.
 bool RegressionLikelihood::should_alternate() const {
-  return columns() > kFewColumns || (columns_.blocks() > 1 && design_.regressors == 0);
+  return columns() > kMostColumnsSolvedJointly ||
+         (columns_.blocks() > 1 && design_.regressors == 0);
 }
 
 Optimum RegressionLikelihood::minimise(Order order, Point start, double tolerance,

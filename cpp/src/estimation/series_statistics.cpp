@@ -6,6 +6,7 @@
 #include "correlation/burg.hpp"
 #include "correlation/lag_products.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "estimation/tuning.hpp"
 #include "kalman/whitening.hpp"
 #include "model/sparse_filter.hpp"
 
@@ -27,10 +28,9 @@ std::vector<double> seasonal_autocorrelations(const StandardisedSeries& z, Index
 }
 
 double tapered_mean(const StandardisedSeries& z, bool constant) {
-  constexpr Index kMostFaded = 512, kValuesPerFaded = 8;  // at either end
   if (!constant) return z.start_mean(false);
-  const Index faded = std::min(z.length() / kValuesPerFaded, kMostFaded);
-  double head[kMostFaded], tail[kMostFaded];
+  const Index faded = std::min(z.length() / kValuesPerTapered, kMostTaperedValues);
+  double head[kMostTaperedValues], tail[kMostTaperedValues];
   z.write(0, faded, head);
   z.write(z.length() - faded, faded, tail);
   double left_out = 0;  // of a sum that is zero

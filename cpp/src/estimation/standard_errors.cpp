@@ -26,11 +26,9 @@ std::vector<double> coefficients_at(const Point& point, const Order& order) {
 }
 
 std::vector<double> steps_at(const Order& order, const Optimum& optimum) {
-  constexpr double kMeanStep = 1e-3;  // in deviations of the differences
-  // By an MA unit root the mean moves the innovations by its inverse distance.
-  constexpr double kMostMove = 0.03;
   const double distance = std::max(ma_clearance(optimum.point, order), 1.0 / optimum.value.terms);
-  std::vector<double> steps(order.parameters(), std::min(kMeanStep, kMostMove * distance));
+  std::vector<double> steps(order.parameters(),
+                            std::min(kMeanHessianStep, kMostMoveByMean * distance));
   for (Index i = 0; i < order.coefficients(); ++i) steps[i] = hessian_step(order, optimum, i);
   return steps;
 }
@@ -149,10 +147,9 @@ Fit with_errors(Fit fit, Curvature curvature, double units, std::span<const Coef
 
 // The likelihood is smooth across an MA bound, on a scale of 1/n, but not across an AR one.
 double hessian_step(const Order& order, const Optimum& optimum, Index i) {
-  constexpr double kStepsAcross = 50, kLongestHessianStep = 2e-4;
   const double ma_width = std::max(ma_clearance(optimum.point, order), 1.0 / optimum.value.terms);
   const double width = is_moving_average(i, order) ? ma_width : 1 - std::fabs(optimum.point[i]);
-  return std::min(kLongestHessianStep, width / kStepsAcross);
+  return std::min(kLongestHessianStep, width / kHessianStepsAcross);
 }
 
 double delta_variance(const Matrix<double>& information, double* gradient) {

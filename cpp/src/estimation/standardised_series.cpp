@@ -5,6 +5,7 @@
 
 #include "correlation/lag_products.hpp"
 #include "correlation/product_sums.hpp"
+#include "estimation/tuning.hpp"
 #include "model/missing_values.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/double_double.hpp"
@@ -14,14 +15,12 @@ namespace {
 
 // Lagged sums this far out serve MA roots up to about 0.94, and seasonal ones up to 0.7.
 Index first_lags(Index period) { return std::max<Index>(512, 128 * period); }
-constexpr Index kLongRatio = 16;  // of length to lags, from which the sums are the faster way
 
 // Nothing, unless they are few enough to be taken as spikes. Under a repeated difference a gap
 // among the first values would shift that likelihood by a constant.
 std::vector<Index> sparse_gaps(const Series& x, const Survey& facts, const Differencing& by) {
-  constexpr Index kValuesPerGap = 16;
   const bool shifts = facts.first_gap < by.lost() && std::max(by.d, by.D) > 1;
-  if (shifts || kValuesPerGap * (x.size - facts.observed) > x.size) return {};
+  if (shifts || kValuesPerSparseGap * (x.size - facts.observed) > x.size) return {};
   std::vector<Index> gaps;
   gaps.reserve(x.size - facts.observed);
   for (Index t = facts.first_gap; t < x.size; ++t) {
@@ -59,7 +58,7 @@ StandardisedSeries::StandardisedSeries(const Series& x, const Differencing& by, 
     return;
   }
   store_differences(facts, by);
-  if (may_use_sums() && terms_ >= kLongRatio * first_lags(by.period))
+  if (may_use_sums() && terms_ >= kLengthPerSummedLag * first_lags(by.period))
     take_sums(lag_sums_to(first_lags(by.period)));
 }
 
@@ -76,7 +75,7 @@ void StandardisedSeries::store_differences(const Survey& facts, const Differenci
 
 void StandardisedSeries::standardise_by_sums() {
   const Index wanted = first_lags(period_);
-  const LagSums sums = lag_sums_to(terms_ < kLongRatio * wanted ? 0 : wanted);
+  const LagSums sums = lag_sums_to(terms_ < kLengthPerSummedLag * wanted ? 0 : wanted);
   centre_ = sums.frame.centre + sums.mean().hi;
   spread_ = std::sqrt(sums.products_about(sums.mean())[0].hi / length_);
   if (sums.max_lag() > 0) take_sums(sums);
@@ -156,7 +155,8 @@ LagSums StandardisedSeries::lag_sums_to(Index lags) const {
 }
 
 bool StandardisedSeries::may_use_sums() const {
-  return method_ == Method::ml && !has_gaps() && !constant_ && terms_ >= kLongRatio * first_lags(0);
+  return method_ == Method::ml && !has_gaps() && !constant_ &&
+         terms_ >= kLengthPerSummedLag * first_lags(0);
 }
 
 void StandardisedSeries::take_sums(const LagSums& sums) {
@@ -211,13 +211,11 @@ std::vector<double> StandardisedSeries::part(Index first, Index count) const {
   return values;
 }
 
-// The longest sample gives the Hessian to about 1%, in a megabyte. Sparse gaps repay only one that
-// is small beside the series.
 Index StandardisedSeries::sample_across_gaps() const {
-  constexpr Index kLongest = Index{1} << 14, kValuesPerSampled = 128;
   if (!has_gaps()) return 0;
-  if (sparse_gaps_.empty()) return kLongest;
-  return length_ > kLongest ? std::min(length_ / kValuesPerSampled, kLongest) : 0;
+  if (sparse_gaps_.empty()) return kLongestGapSample;
+  return length_ > kLongestGapSample ? std::min(length_ / kValuesPerGapSampled, kLongestGapSample)
+                                     : 0;
 }
 
 double StandardisedSeries::log_units() const { return std::log(spread_) - std::log(scale_); }

@@ -10,9 +10,6 @@
 
 namespace armaid {
 
-// The most values that pass through the lanes at once, since each takes a vector of memory.
-inline constexpr Index kMostInLanes = Index{1} << 19;
-
 // The differences of a very long series are not stored, as its lagged sums and its ends mostly
 // suffice.
 class StandardisedSeries final : public ValueSource {

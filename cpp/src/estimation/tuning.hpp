@@ -59,6 +59,146 @@ inline constexpr double kGainWithinFrame = 100;
 // last moves the deviance by less than is printed.
 inline constexpr double kBarriers[] = {1.0, 3e-2, 1e-3, 3e-5};
 
+// When a fit stops (optimiser.cpp). These are in units of deviance, and were set by judgement.
+
+// A fit that is reported has the first tolerance. The second is enough to rank orders.
+inline constexpr double kFullTolerance = 1e-7, kRankingTolerance = 0.02;
+// A score this much lower belongs to another optimum, and not to a closer fit of the same one.
+inline constexpr double kAnotherOptimum = 1;
+// Two runs to one optimum differ by less than this.
+inline constexpr double kTieOfOptima = 1e-6;
+// Finite differences resolve no less than this for each term of the likelihood. A line search gives
+// up when it expects to gain less than the second figure, which is the deviance's rounding.
+inline constexpr double kResolutionPerTerm = 1e-11, kRoundingOfDeviance = 1e-8;
+// A fit has converged if no step succeeds and the predicted fall is below this.
+inline constexpr double kAsGoodAsConverged = 0.01;
+// All later steps are taken to gain at most this multiple of what the next one predicts.
+inline constexpr double kOptimiserOptimism = 4;
+
+// The optimiser's steps (optimiser.cpp). Set by judgement, except where a source is named.
+
+// A step goes at most this share of the way to a bound. A coefficient with less room than the
+// second figure must not shorten the others' step.
+inline constexpr double kOptimiserReach = 0.85, kRoomAtBound = 0.01;
+// A distance to a bound is at least this, since it is divided by.
+inline constexpr double kLeastDistanceToBound = 1e-12;
+// Seasonal AR coefficients stay within this beside a seasonal MA part. A fixed season draws their
+// roots together, on a ridge that ends in rounding noise.
+inline constexpr double kCancellingBound = 1 - 1e-4;
+// Within this of an MA unit root the deviance falls in a line, well past any parabola.
+inline constexpr double kLinearReachOfMaBound = 0.07;
+// The Hessian is measured again within this distance of an MA bound, each time that the distance
+// has shrunk by the second figure.
+inline constexpr double kRemeasuredClearance = 1e-3, kRemeasuredShrinkage = 5;
+// The Hessian's diagonal grows by this share of itself, and the mean's entry by the second figure.
+inline constexpr double kRelativeHessianRidge = 1e-6, kMeanHessianRidge = 1e-9;
+// The line search has the usual constant in Armijo's condition, and the usual safeguards: a
+// backtrack keeps between these shares of the step.
+inline constexpr double kSufficientDecrease = 1e-4, kLeastBacktrackShare = 0.1;
+inline constexpr double kMostBacktrackShare = 0.5;
+inline constexpr int kMostBacktracks = 12;
+// These are Powell's values for damping the BFGS update.
+inline constexpr double kPowellCurvature = 0.2, kPowellDamping = 0.8;
+// The likelihood's features at an MA unit root are about 1/n wide. A fit that ends within the first
+// figure over n is probed from there inwards, by this ratio, up to the last distance.
+inline constexpr double kNearestProbe = 4, kProbeRatio = 8, kFarthestProbe = 0.1;
+// Probing stops at this rise in deviance, which chance does not undo further in.
+inline constexpr double kPastAnyDip = 20;
+
+// Roots on the unit circle (parameters.cpp). Set by judgement.
+
+// A series of n values cannot tell a modulus within this over n from 1.
+inline constexpr double kModulusResolution = 5;
+// However short the series, a root further than this from the circle is not on it.
+inline constexpr double kMostDistanceFromCircle = 0.001;
+
+// Starting values (hannan_rissanen.cpp and its kernel, series_statistics.cpp). Set by judgement.
+
+// The inverse roots of a start are pulled within these moduli. MA roots keep further from the
+// circle than AR ones, since the gradient vanishes on it.
+inline constexpr double kStartArModulus = 0.999, kStartMaModulus = 0.97;
+inline constexpr double kStartSeasonalArModulus = 0.99, kStartSeasonalMaModulus = 0.9;
+// The factor that pulls them in starts at the first figure, and is squared until it passes the
+// second.
+inline constexpr double kFirstRootShrinkage = 0.98, kLastRootShrinkage = 0.01;
+// The long autoregression has at most this many lags, and the seasonal one this many spare ones.
+inline constexpr Index kMostStartLags = 256, kMostSpareSeasonalLags = 12;
+// The regressions get a ridge of this share of the variance of the errors.
+inline constexpr double kStartRidgeShare = 1e-4;
+// This many residuals of a seasonal model are ample for the start of its regular part.
+inline constexpr Index kAmpleValuesForStart = Index{1} << 15;
+// The tapered mean fades at most this many values at either end, and at most one in the second
+// figure.
+inline constexpr Index kMostTaperedValues = 512, kValuesPerTapered = 8;
+
+// Starts that respect fixed coefficients (constrained_fit.cpp). Set by judgement.
+
+// A start with all its roots at one end has reflection coefficients of this size.
+inline constexpr double kReflectionAtOneEnd = 0.9;
+// Inverse roots shrink by this factor until the fixed values make a model. They grow back in
+// strides no shorter than the second figure, within this many trials in all.
+inline constexpr double kFeasibleShrinkage = 0.98, kLeastFeasibleStride = 1e-7;
+inline constexpr int kMostFeasibleTrials = 400;
+// After each stride, the free coefficients are centred to this tolerance.
+inline constexpr double kCentringTolerance = 1e-3;
+// A start outside the region is drawn in by this factor at a time, down to this share of the way.
+inline constexpr double kInwardShrinkage = 0.8, kLeastInwardShare = 1e-9;
+
+// How a series is held (standardised_series.cpp, approximate_likelihood.cpp). Set by judgement.
+
+// From this ratio of length to lags on, lagged sums are faster than the filter.
+inline constexpr Index kLengthPerSummedLag = 16;
+// Gaps are taken as spikes if there are at least this many values for each.
+inline constexpr Index kValuesPerSparseGap = 16;
+// A sample of this length gives the Hessian of a series with gaps to about 1%, in a megabyte.
+// Sparse gaps repay only a sample that is smaller than the series by the second figure.
+inline constexpr Index kLongestGapSample = Index{1} << 14, kValuesPerGapSampled = 128;
+// At most this many values pass through the lanes at once, since each takes a vector of memory.
+inline constexpr Index kMostInLanes = Index{1} << 19;
+// The autoregression that stands in for a long series spans at least this many lags and periods.
+inline constexpr Index kLeastSurrogateOrder = 512, kSurrogatePeriods = 48;
+
+// Regression (regression_*.cpp). Set by judgement, except as stated.
+
+// Columns are stored whole up to this many rows, as a second-level cache holds some tens of them.
+inline constexpr Index kMostStoredRows = 8192;
+// A column is redundant unless this share of its length is its own. That part must also exceed the
+// second figure, which is the rounding of a scaled column before any difference.
+inline constexpr double kLeastOwnColumnShare = 1e-7, kRoundingOfColumns = 0x1p-48;
+// A root by the unit circle can wipe out a column, so its square gets these ridges.
+inline constexpr double kRelativeColumnRidge = 1e-13, kAbsoluteColumnRidge = 1e-200;
+// With more columns than this, solving for β costs more than all the gradients of a minimisation,
+// so β alternates with the ARMA coefficients.
+inline constexpr Index kMostColumnsSolvedJointly = 12;
+// They alternate at most this often, and only while a round gains this many tolerances.
+inline constexpr int kMostAlternations = 50;
+inline constexpr double kLeastAlternationGain = 10;
+// A smaller gain in deviance does not move β. The optimiser resolves as much at a million values.
+inline constexpr double kNegligibleBetaGain = 1e-5;
+// A shorter remainder adds nothing to a basis. It is the rounding of a state, for an outlier of
+// size 1.
+inline constexpr double kLeastBasisLength = 1e-14;
+
+// Finite differences (standard_errors.cpp, regression_fit.cpp, acf_likelihood.cpp,
+// coefficient_space.cpp). Set by judgement, except as stated.
+
+// The mean's step is this many deviations of the differenced series. By an MA unit root the mean
+// moves the innovations by its inverse distance, and the second figure bounds that move.
+inline constexpr double kMeanHessianStep = 1e-3, kMostMoveByMean = 0.03;
+// A coefficient takes this many steps to cross the width in which the likelihood is smooth, and no
+// step is longer than the second figure.
+inline constexpr double kHessianStepsAcross = 50, kLongestHessianStep = 2e-4;
+// The one-sided difference of β takes this share of the Hessian's step. A hundredth showed rounding
+// in fits of sharp models.
+inline constexpr double kBetaShareOfStep = 0.1;
+// The likelihood of an ACF has this rounding, over the innovations' share in the variance. Its step
+// is the root of that, up to the second figure.
+inline constexpr double kAcfLikelihoodRounding = 1e-15, kLongestAcfStep = 1e-3;
+// Below this share, the steps are too long for one-sided differences.
+inline constexpr double kLeastOneSidedShare = 1e-5;
+// A step that has been halved this often is lost in rounding.
+inline constexpr int kMostStepHalvings = 40;
+
 // Slow MA factors (slow_factors.cpp).
 
 // A sum of four times the values has four times the variance, or under a slow factor the same. This

@@ -5,6 +5,7 @@
 
 #include "armaid/model/arma.hpp"
 #include "estimation/constrained_fit.hpp"
+#include "estimation/tuning.hpp"
 #include "fitting/fit_to_draws.hpp"
 #include "fitting/fixed_coefficients.hpp"
 #include "model/complete_regressors.hpp"

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "armaid/model/forecast.hpp"
+#include "estimation/tuning.hpp"
 #include "fitting/estimator.hpp"
 #include "model/missing_values.hpp"
 #include "numeric/blas.hpp"

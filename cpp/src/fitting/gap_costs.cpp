@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/tuning.hpp"
+
 namespace armaid {
 namespace {
 

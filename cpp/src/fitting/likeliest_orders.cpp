@@ -5,6 +5,7 @@
 
 #include "armaid/patterns/inference.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "estimation/tuning.hpp"
 #include "fitting/acf_fits.hpp"
 #include "numeric/ranking.hpp"
 #include "orders/approximate_fits.hpp"

@@ -6,6 +6,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "estimation/deviance.hpp"
+#include "estimation/tuning.hpp"
 #include "orders/neighbours.hpp"
 #include "orders/residual_search.hpp"
 #include "orders/unit_roots.hpp"

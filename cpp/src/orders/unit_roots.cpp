@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimation/tuning.hpp"
 #include "orders/inverse_roots.hpp"
 
 namespace armaid {
