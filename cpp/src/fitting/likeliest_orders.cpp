@@ -9,6 +9,7 @@
 #include "fitting/acf_fits.hpp"
 #include "numeric/ranking.hpp"
 #include "orders/approximate_fits.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -6,6 +6,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/long_autoregression.hpp"
 #include "numeric/ranking.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -28,9 +29,9 @@ bool is_worth_another_step(const ApproximateFit& fit, double score_to_beat,
 // Near an optimum, later steps seldom add more than the next one predicts. Far from it the
 // prediction means little, so a large one is all but no bound.
 double ApproximateFit::optimistic_score() const {
-  constexpr double kOptimism = 2, kNearOptimum = 30;
   if (!has_next_step()) return -kInfinity;
-  return score - (kOptimism + predicted_decrease / kNearOptimum) * predicted_decrease;
+  return score -
+         (kScoringOptimism + predicted_decrease / kDecreasePerOptimism) * predicted_decrease;
 }
 
 ApproximateFits::ApproximateFits(ApproximateLikelihood& likelihood, const SearchSpace& space)
@@ -73,8 +74,7 @@ std::vector<Order> ApproximateFits::ranking(Index most) const {
 }
 
 Index ApproximateFits::run(double score_to_beat, const Patience& patience) {
-  constexpr int kQuickRounds = 6, kMostRounds = 20;  // further ones only creep along a ridge
-  const int rounds = space_.is_quick ? kQuickRounds : kMostRounds;
+  const int rounds = space_.is_quick ? kQuickScoringRounds : kMostScoringRounds;
   activate_new_fits();
   for (int round = 0; round < rounds && !active_.empty(); ++round) {
     steps_.clear();
@@ -99,17 +99,14 @@ Index ApproximateFits::run(double score_to_beat, const Patience& patience) {
 // Scoring filters the two parts of a model apart, which errs at the start of the series. If they
 // are sharp it errs by much, so the exact likelihood at the point reached takes its place.
 void ApproximateFits::rescore_sharp_fits(double score_to_beat) {
-  constexpr double kSharp = 0.05;        // the share of the variance that is left in the errors
-  constexpr double kMostError = 500;     // a fit further behind is not worth the cost
-  constexpr double kMisledShare = 0.15;  // the error has also drawn the point from the optimum
   activate_new_fits();
   std::erase_if(active_, [&](Index place) {
     const ApproximateFit& fit = fits_[place];
     const Order& order = fit.order;
     const bool has_two_parts = order.p + order.q && order.P + order.Q;
-    if (!has_two_parts || !fit.has_next_step() || fit.score > score_to_beat + kMostError)
+    if (!has_two_parts || !fit.has_next_step() || fit.score > score_to_beat + kRescoringMargin)
       return true;
-    return error_share(Values(best(place), order.coefficients())) > kSharp;
+    return error_share(Values(best(place), order.coefficients())) > kSharpFitShare;
   });
   steps_.clear();
   for (const Index place : active_)
@@ -150,7 +147,6 @@ void ApproximateFits::activate_new_fits() {
 }
 
 void ApproximateFits::accept_or_backtrack(Index place, const ScoringStep& step) {
-  constexpr double kBacktrack = 0.4;  // the share of a failed step that is tried next
   ApproximateFit& fit = fits_[place];
   const Index count = fit.order.coefficients() + 1;
   const double score = step.deviance + fit.penalty;
@@ -164,7 +160,7 @@ void ApproximateFits::accept_or_backtrack(Index place, const ScoringStep& step) 
   } else {
     fit.predicted_decrease /= 2;
     for (Index i = 0; i < count; ++i)
-      trial(place)[i] = best(place)[i] + kBacktrack * (trial(place)[i] - best(place)[i]);
+      trial(place)[i] = best(place)[i] + kScoringBacktrack * (trial(place)[i] - best(place)[i]);
   }
 }
 

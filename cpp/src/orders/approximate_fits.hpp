@@ -3,12 +3,9 @@
 
 #include "estimation/approximate_likelihood.hpp"
 #include "orders/search_space.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
-
-// A fit goes on while it may come this near the best score. Scores are in units of -2 log L, so
-// a model this far behind has about an eighth of the best one's weight.
-inline constexpr double kContentionMargin = 4;
 
 struct ApproximateFit {
   Order order;
@@ -26,7 +23,7 @@ struct ApproximateFit {
 
 // When a fit takes no further step.
 struct Patience {
-  double least_decrease = 0.3;  // less would seldom change the ranking
+  double least_decrease = kLeastScoringDecrease;
   double margin = kContentionMargin;
 };
 

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "orders/tuning.hpp"
+
 namespace armaid {
 namespace {
-
-// The usual rules of thumb. With less, a search finds patterns in noise.
-constexpr Index kValuesPerCoefficient = 10, kPeriodsPerCoefficient = 3;
 
 // The highest P or Q.
 Index affordable_seasonal_order(const Differencing& by, Index n) {
@@ -19,8 +18,7 @@ Index affordable_seasonal_order(const Differencing& by, Index n) {
 }  // namespace
 
 Index affordable_coefficients(Index n) {
-  constexpr Index kLeastForOne = 6;  // twice its parameters, with the mean and the variance
-  return std::max<Index>(n / kValuesPerCoefficient, n >= kLeastForOne ? 1 : 0);
+  return std::max<Index>(n / kValuesPerCoefficient, n >= kLeastForOneCoefficient ? 1 : 0);
 }
 
 SearchSpace affordable_space(const OrderOptions& options, const Differencing& by, Index n) {

@@ -10,13 +10,10 @@
 
 #include "correlation/lag_products.hpp"
 #include "numeric/blas.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
 namespace {
-
-// The memory of a root is 1 / (1 - |z|) lags. Each one tried stands for those within a factor of 2.
-constexpr double kShortestMemory = 4, kMemoryRatio = 3;
-constexpr double kLagsPerMemory = 2;  // they hold 98% of the statistic
 
 // |S|² at each frequency from 0 to π in `steps` steps, by Goertzel's recursion.
 std::vector<double> damped_spectrum(Values damped_acf, Index steps) {
@@ -85,15 +82,15 @@ bool overlap(const CommonRoot& a, const CommonRoot& b) {
 }  // namespace
 
 std::vector<double> acf_for_common_roots(Values residuals, Index n) {
-  constexpr Index kMostLags = 512;
   const auto customary = static_cast<Index>(2.5 * std::sqrt(n));
-  return as_correlations(lag_products(residuals, 0, std::min({customary, n / 2, kMostLags})));
+  return as_correlations(
+      lag_products(residuals, 0, std::min({customary, n / 2, kMostCommonRootLags})));
 }
 
 std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double least_gain) {
-  constexpr Index kMostPlaces = 12;
   std::vector<CommonRoot> peaks, distinct;
-  for (double memory = kShortestMemory; memory < std::ssize(residual_acf); memory *= kMemoryRatio)
+  for (double memory = kShortestRootMemory; memory < std::ssize(residual_acf);
+       memory *= kRootMemoryRatio)
     add_peaks(residual_acf, n, memory, least_gain, peaks);
   std::ranges::stable_sort(peaks, {},
                            [](const CommonRoot& each) { return -each.gain / each.degree(); });
@@ -101,7 +98,7 @@ std::vector<CommonRoot> find_common_roots(Values residual_acf, Index n, double l
     const auto hides_it = [&](const CommonRoot& better) { return overlap(better, peak); };
     if (std::ranges::any_of(distinct, hides_it)) continue;
     distinct.emplace_back(peak).parting = parting_at(peak.root, residual_acf);
-    if (std::ssize(distinct) == kMostPlaces) break;
+    if (std::ssize(distinct) == kMostCommonRootPlaces) break;
   }
   return distinct;
 }
@@ -112,7 +109,7 @@ CommonRoot best_seasonal_common_root(Values residuals, Index n, Index period) {
   const double squares = inner(residuals, residuals);
   CommonRoot best{.root = 0, .gain = 0, .is_seasonal = true};
   std::vector<double> smoothed(size);
-  for (double memory = kShortestMemory; memory * period < size; memory *= kMemoryRatio) {
+  for (double memory = kShortestRootMemory; memory * period < size; memory *= kRootMemoryRatio) {
     for (const double root : {1 - 1 / memory, 1 / memory - 1}) {
       for (Index t = period; t < size; ++t)
         smoothed[t] = residuals[t - period] + root * smoothed[t - period];

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "orders/tuning.hpp"
+
 namespace armaid {
 namespace {
 
@@ -99,10 +101,9 @@ Point DerivedStarts::with_common_root(const Order& order, const CommonRoot& comm
 // On an MA bound the gradient vanishes, and the optimiser could never leave it. The likelihood of
 // a longer series is sharper there, so its starts move less.
 void DerivedStarts::move_inside_bounds(const Order& order, Point& point) const {
-  constexpr double kMostClearance = 0.01, kClearanceTimesLength = 2, kArClearance = 1e-6;
-  const double ma_clearance = std::min(kMostClearance, kClearanceTimesLength / n_);
+  const double ma_clearance = std::min(kMostStartMaClearance, kStartMaClearanceTimesLength / n_);
   for (Index i = 0; i < order.coefficients(); ++i) {
-    const double bound = 1 - (is_moving_average(i, order) ? ma_clearance : kArClearance);
+    const double bound = 1 - (is_moving_average(i, order) ? ma_clearance : kStartArClearance);
     point[i] = std::isnan(point[i]) ? 0 : std::clamp(point[i], -bound, bound);
   }
 }

@@ -6,14 +6,14 @@
 #include "correlation/long_autoregression.hpp"
 #include "correlation/roots.hpp"
 #include "numeric/polynomial.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 std::vector<Root> inverse_roots_of(Values reflections) {
-  constexpr double kNegligible = 1e-8;  // a last coefficient, whose root is as good as 0
   Index degree = std::ssize(reflections);
-  while (degree && std::fabs(reflections[degree - 1]) < kNegligible) --degree;
+  while (degree && std::fabs(reflections[degree - 1]) < kNegligibleLastReflection) --degree;
   std::vector<double> a = ar_coefficients(reflections.first(degree));
 
   std::vector<Root> found;

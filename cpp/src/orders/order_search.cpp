@@ -9,15 +9,11 @@
 #include "estimation/tuning.hpp"
 #include "orders/neighbours.hpp"
 #include "orders/residual_search.hpp"
+#include "orders/tuning.hpp"
 #include "orders/unit_roots.hpp"
 
 namespace armaid {
 namespace {
-
-// Of the deviance, for a search that spares no time.
-constexpr double kExhaustiveTolerance = kRankingTolerance / 20;
-
-constexpr double kAsGoodAsTied = 2;  // the customary bound for information criteria
 
 // Ties go to fewer parameters, then to fewer seasonal ones, then to fewer MA ones.
 auto complexity(const Order& order) {
@@ -68,9 +64,8 @@ Order OrderSearch::coarse_search() {
 }
 
 void OrderSearch::stepwise_search() {
-  constexpr int kMostRounds = 4;  // each may add a pair of roots
   fit_contenders();
-  for (int round = 0; round < kMostRounds; ++round) {
+  for (int round = 0; round < kMostResidualRounds; ++round) {
     const double score_before = best_score();
     const bool has_new_fits = search_residuals(approximate_, space_, screening_, best_order(),
                                                best_optimum().point, approximate_score_to_beat());
@@ -126,8 +121,7 @@ void OrderSearch::fit_order(Order order, double margin) {
 }
 
 void OrderSearch::approximate_stepwise_search() {
-  constexpr int kMostMoves = 8;  // enough to cross the grid
-  for (int move = 0; move < kMostMoves; ++move) {
+  for (int move = 0; move < kMostApproximateMoves; ++move) {
     const Order centre = screening_.best_order();
     const ApproximateFit fit = *screening_.fits().find(centre);
     screening_.screen_neighbours(centre, screening_.best_point(centre), fit.deviance(),
@@ -143,7 +137,6 @@ double OrderSearch::best_score_among_differences() const {
 }
 
 std::vector<Candidate> OrderSearch::candidates() const {
-  constexpr Index kLeastListed = 10;  // approximate fits make up the number, for the reader
   const ExactFit& best = fits_[best_];
   // The best has its plain criterion, and the others their corrected distance from it.
   const double best_criterion =
@@ -151,7 +144,7 @@ std::vector<Candidate> OrderSearch::candidates() const {
       2 * loglik(series_, best.optimum.value.deviance, best.optimum.value.terms);
   const auto behind = [&](double score) { return (score - best.score) / space_.inflation; };
   std::vector<Candidate> list;
-  list.reserve(fits_.size() + kLeastListed);
+  list.reserve(fits_.size() + kLeastListedCandidates);
   double total = 0;
   for (const ExactFit& fit : fits_) {
     const Rejection rejection = &fit == &best ? Rejection::none : fit.rejection();
@@ -161,7 +154,7 @@ std::vector<Candidate> OrderSearch::candidates() const {
     total += weight;
   }
   for (Candidate& candidate : list) candidate.weight /= total;
-  for (const Order& order : screening_.fits().ranking(kLeastListed)) {
+  for (const Order& order : screening_.fits().ranking(kLeastListedCandidates)) {
     const double score = screening_.fits().find(order)->score + to_exact_scale_;
     if (place_of(order) != kNone || !(score < kInfinity)) continue;
     list.push_back(
@@ -187,12 +180,10 @@ double OrderSearch::approximate_score_to_beat() const {
 }
 
 void OrderSearch::fit_shortlist(double margin) {
-  constexpr Index kShortlist = 4;  // the stepwise search reaches the others
-  // This far behind the best, an order is dropped even if it has no optimistic score to judge by.
-  constexpr double kFarBehind = 20;
-  for (const Order& order : screening_.fits().ranking(kShortlist)) {
+  for (const Order& order : screening_.fits().ranking(kExactShortlist)) {
     const ApproximateFit& fit = *screening_.fits().find(order);
-    if (fit.has_next_step() || fit.score <= best_score() + kFarBehind) fit_order(order, margin);
+    if (fit.has_next_step() || fit.score <= best_score() + kFarBehindShortlist)
+      fit_order(order, margin);
   }
 }
 

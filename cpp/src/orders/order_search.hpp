@@ -7,6 +7,7 @@
 #include "armaid/select/identify.hpp"
 #include "estimation/optimiser.hpp"
 #include "orders/screening.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
 

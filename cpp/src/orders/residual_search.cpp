@@ -6,6 +6,7 @@
 #include "armaid/numeric/distributions.hpp"
 #include "numeric/ranking.hpp"
 #include "orders/neighbours.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -15,18 +16,17 @@ struct Effort {
   Index most_followed;
   double margin;
 };
-constexpr Effort kForWhiteResiduals{.most_followed = 1, .margin = 5};
-constexpr Effort kForCorrelatedResiduals{.most_followed = 3, .margin = 15};
+constexpr Effort kForWhiteResiduals{.most_followed = kFollowedIfWhite, .margin = kMarginIfWhite};
+constexpr Effort kForCorrelatedResiduals{.most_followed = kFollowedIfCorrelated,
+                                         .margin = kMarginIfCorrelated};
 
 // By Ljung and Box's test.
 bool are_white(Values rho, Index n, Index coefficients, double inflation) {
-  constexpr Index kMostLags = 16;
-  constexpr double kLevel = 0.01;  // the share of series that pay for a wider search in vain
-  const Index lags = std::min<Index>(kMostLags, std::ssize(rho) - 1);
+  const Index lags = std::min<Index>(kWhitenessLags, std::ssize(rho) - 1);
   double statistic = 0;
   for (Index k = 1; k <= lags; ++k) statistic += rho[k] * rho[k] * n * (n + 2) / (n - k);
   return !(chi_square_tail(statistic / inflation, std::max<Index>(lags - coefficients, 1)) <
-           kLevel);
+           kWhitenessLevel);
 }
 
 class ResidualSearch {
@@ -66,8 +66,7 @@ class ResidualSearch {
   // A fit also moves the pair and the other roots, and so gains more than the test foresees. The
   // cost is BIC's, since AIC would call for a pair in any noise.
   double least_gain_of_a_pair() const {
-    constexpr double kForeseenShare = 0.6;
-    return kForeseenShare * 2 * std::log(likelihood_.series().size()) * space_.inflation;
+    return kForeseenShareOfPair * 2 * std::log(likelihood_.series().size()) * space_.inflation;
   }
 
   void add_seasonal_common_root(const Order& centre, const Point& point, Values residuals) {
@@ -83,11 +82,10 @@ class ResidualSearch {
   }
 
   void add_common_roots(const Order& centre, const Point& point, Values rho) {
-    constexpr Index kMostRoots = 4;
     DerivedStarts from_centre(likelihood_.series(), centre, point);
     std::vector<CommonRoot> found =
         find_common_roots(rho, likelihood_.series().size(), least_gain_of_a_pair());
-    if (std::ssize(found) > kMostRoots) found.resize(kMostRoots);
+    if (std::ssize(found) > kMostCommonRootsTried) found.resize(kMostCommonRootsTried);
     const bool may_exchange = is_sharp(point, centre);
     for (const CommonRoot& common : found) {
       // The roots of a sharp model can cross to the polynomial that has room.
@@ -123,7 +121,6 @@ class ResidualSearch {
   // Moves to a better neighbour while there is one, until it leads. Every start comes from the fit
   // before, so that the descent keeps the roots that it began with.
   void descend_from(Index place) {
-    constexpr double kLeastGain = 0.5;
     for (;;) {
       const ApproximateFit centre = fits_[place];
       DerivedStarts from_centre(likelihood_.series(), centre.order, fits_.point(place));
@@ -134,7 +131,7 @@ class ResidualSearch {
       place = fits_.run(centre.score - kContentionMargin);
       if (place == ApproximateFits::kNone) return;
       const double score = fits_[place].score;
-      if (!(score < centre.score - kLeastGain) || score < score_to_beat_) return;
+      if (!(score < centre.score - kLeastDescentGain) || score < score_to_beat_) return;
     }
   }
 

@@ -3,13 +3,9 @@
 #include <algorithm>
 
 #include "numeric/ranking.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
-namespace {
-
-constexpr Index kPartsScreened = 8;  // regular ones, and seasonal ones: the widest vector's lanes
-
-}  // namespace
 
 OrderScreening::OrderScreening(ApproximateLikelihood& likelihood, const SearchSpace& space)
     : likelihood_(likelihood),
@@ -68,14 +64,10 @@ void OrderScreening::add_regular_parts(Index seasonal_fit) {
 
 void OrderScreening::screen_neighbours(const Order& centre, const Point& point, double deviance,
                                        std::span<const Order> neighbours, double score_to_beat) {
-  constexpr double kNearBound = 0.01;
-  constexpr double kShortfall = 1;  // of a fit behind its new start, which shows another optimum
-  constexpr double kLossLeft =
-      0.4;  // of a start's, once the other coefficients have made up for it
   DerivedStarts from_centre(likelihood_.series(), centre, point);
   const ApproximateFit* of_centre = fits_.find(centre);
   // Approximate fits fall short of a unit MA root, which the neighbours may share.
-  const bool is_new_point = !of_centre || ma_clearance(point, centre) < kNearBound ||
+  const bool is_new_point = !of_centre || ma_clearance(point, centre) < kRestartClearance ||
                             deviance < of_centre->deviance() - kContentionMargin;
   if (of_centre) deviance = of_centre->deviance();  // the neighbours' are approximate too
   if (is_new_point) fits_.add(centre, from_centre.at(centre).point);
@@ -84,9 +76,9 @@ void OrderScreening::screen_neighbours(const Order& centre, const Point& point, 
     const ApproximateFit* earlier = fits_.find(order);
     const bool is_new = !earlier;
     const bool keeps_regular_terms = order.p >= centre.p && order.q >= centre.q;
-    if (is_new || is_new_point || earlier->deviance() > deviance + kShortfall) {
+    if (is_new || is_new_point || earlier->deviance() > deviance + kRestartShortfall) {
       const DerivedStarts::Start start = from_centre.at(order);
-      const double foreseen = deviance + kLossLeft * likelihood_.series().size() * start.loss;
+      const double foreseen = deviance + kStartLossLeft * likelihood_.series().size() * start.loss;
       const bool may_improve = is_new || is_new_point || foreseen < earlier->deviance();
       if (may_improve && (keeps_regular_terms || start.is_near_source()))
         fits_.add(order, start.point);
@@ -117,12 +109,11 @@ void OrderScreening::add_likeliest(const std::vector<Order>& orders, Index count
 // By the errors of Hannan and Rissanen's regressions. These overfit, so all but the first few are
 // picked under a heavier penalty.
 std::vector<Order> OrderScreening::likeliest(const std::vector<Order>& orders, Index count) const {
-  constexpr double kHeavierPenalty = 3;
   std::vector<double> scores(orders.size()), heavier(orders.size());
   for (std::size_t i = 0; i < orders.size(); ++i) {
     const double deviance = starting_values_.rough_deviance(orders[i]);
     scores[i] = deviance + fits_.penalty_of(orders[i]);
-    heavier[i] = deviance + kHeavierPenalty * fits_.penalty_of(orders[i]);
+    heavier[i] = deviance + kScreeningPenaltyFactor * fits_.penalty_of(orders[i]);
   }
   for (const Index i : places_of_least(scores, count / 4)) heavier[i] = -kInfinity;
   std::vector<Order> picked;

@@ -5,11 +5,10 @@
 
 #include "estimation/tuning.hpp"
 #include "orders/inverse_roots.hpp"
+#include "orders/tuning.hpp"
 
 namespace armaid {
 namespace {
-
-constexpr double kLeastModulus = 1.01;  // a series of common length cannot tell less from 1
 
 // The regular or the seasonal polynomials.
 struct ModelPart {
@@ -37,21 +36,20 @@ ModelPart seasonal_roots(const Point& point, const Order& order) {
 }
 
 // A series holds few seasons, so seasonal roots that could cancel must keep as far off for each
-// step of the period. Past a year of months, that would rule out sound models.
+// step of the period.
 double seasonal_modulus(double modulus, const Order& order) {
-  constexpr Index kMostSteps = 12;
-  return order.P && order.Q ? std::pow(modulus, std::min(order.period, kMostSteps)) : modulus;
+  return order.P && order.Q ? std::pow(modulus, std::min(order.period, kMostSeasonalModulusPower))
+                            : modulus;
 }
 
 // Among those within the modulus.
 bool has_cancelling_root(const ModelPart& part, double modulus, bool is_differenced) {
-  constexpr double kNearlyCancelling = 0.3;
   const InverseRoots roots(part.reflections, part.p, part.q);
   for (const Root ma : roots.ma()) {
     if (is_differenced && std::abs(ma - 1.0) < 1 - 1 / modulus) return true;
     for (const Root ar : roots.ar()) {
       const bool is_by_circle = std::max(std::abs(ar), std::abs(ma)) * modulus > 1;
-      if (is_by_circle && std::abs(ar - ma) < kNearlyCancelling) return true;
+      if (is_by_circle && std::abs(ar - ma) < kCancellingDistance) return true;
     }
   }
   return false;
@@ -60,12 +58,12 @@ bool has_cancelling_root(const ModelPart& part, double modulus, bool is_differen
 }  // namespace
 
 double root_penalty(const Point& point, const Order& order, Index n) {
-  constexpr double kLengthOfUnitPenalty = 150, kMostPenalty = 4;  // as for a change of differences
-  const double modulus = std::min(kLeastModulus, 1 + kModulusResolution / n);
+  const double modulus = std::min(kLeastSoundModulus, 1 + kModulusResolution / n);
   const auto penalty_of = [&](const ModelPart& part, double bound, bool is_differenced) {
     if (part.q == 0 || !part.has_unit_root(bound)) return 0.0;
     if (has_cancelling_root(part, bound, is_differenced)) return kPenaltyPerFault;
-    return part.has_ma_root_within(bound) ? std::min(kLengthOfUnitPenalty / n, kMostPenalty) : 0.0;
+    return part.has_ma_root_within(bound) ? std::min(kLengthOfUnitPenalty / n, kMostUnitRootPenalty)
+                                          : 0.0;
   };
   return penalty_of(regular_roots(point, order), modulus, order.d + order.D > 0) +
          penalty_of(seasonal_roots(point, order), seasonal_modulus(modulus, order), order.D > 0);
@@ -73,8 +71,8 @@ double root_penalty(const Point& point, const Order& order, Index n) {
 
 double root_penalty_among_differences(const Point& point, const Order& order) {
   const int faults =
-      regular_roots(point, order).has_unit_root(kLeastModulus) +
-      seasonal_roots(point, order).has_unit_root(seasonal_modulus(kLeastModulus, order));
+      regular_roots(point, order).has_unit_root(kLeastSoundModulus) +
+      seasonal_roots(point, order).has_unit_root(seasonal_modulus(kLeastSoundModulus, order));
   return kPenaltyPerFault * faults;
 }
 

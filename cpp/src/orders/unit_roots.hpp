@@ -5,9 +5,6 @@
 
 namespace armaid {
 
-// A suspect model is rejected unless it wins by this much deviance, as a true one soon does.
-inline constexpr double kPenaltyPerFault = 10;
-
 // For the roots that n values cannot tell from the circle. One that nearly cancels another root or
 // a difference is most often fitted to noise, and is a fault of its part, regular or seasonal. Any
 // other MA root there costs a little in a short series, whose estimates pile up on the circle.
