@@ -3,19 +3,16 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "identify/tuning.hpp"
+#include "orders/tuning.hpp"
 #include "seasonality/thresholds.hpp"
 
 namespace armaid {
 namespace {
 
-// The estimate of a unit root from n steps falls short of 1 by a multiple of 1/n. These are the
-// largest multiples that count as near.
-constexpr double kRegularReach = 27, kSeasonalArReach = 6, kSeasonalMaReach = 2;
-
 // Whether 1 - sign (c[0] B + c[1] B² + ...) has an inverse root within `distance` of 1.
 bool has_root_near_one(const std::vector<double>& c, double sign, double distance) {
-  constexpr double kMostDistance = 0.6;  // however short the series
-  distance = std::min(distance, kMostDistance);
+  distance = std::min(distance, kMostDistanceFromUnitRoot);
   const auto value_at = [&](double z) {
     double sum = 0;
     for (auto term = c.rbegin(); term != c.rend(); ++term) sum = (sum + *term) * z;
@@ -36,17 +33,12 @@ bool has_unit_ma_root(const std::vector<double>& ma, double distance) {
 
 bool may_drop_seasonal_difference(const Differencing& by, const Fit& fit, Index cycles,
                                   const Evidence& evidence) {
-  // In fewer, a fixed season is cheaper to follow from step to step than to learn, and is lost.
-  constexpr Index kLeastCycles = 8;
-  constexpr double kFixedCycles = 20;    // a season that remembers this many is as good as fixed
-  constexpr double kSureStrength = 0.8;  // well clear of the tests' threshold
-  constexpr Index kLongPeriod = 24;      // past this the search is costly, and needs more of a sign
-  if (by.D == 0 || cycles < kLeastCycles) return false;
+  if (by.D == 0 || cycles < kLeastCyclesToDropDifference) return false;
   if (by.D > 1) return true;
   // A fixed season would only draw the alternative's AR and MA roots together on the circle.
-  if (has_unit_ma_root(fit.model.seasonal_ma, 1 / kFixedCycles)) return false;
-  if (!(evidence.seasonal_strength < kSureStrength)) return false;
-  return by.period <= kLongPeriod || fit.order.P > 0 ||
+  if (has_unit_ma_root(fit.model.seasonal_ma, 1 / kCyclesOfFixedSeason)) return false;
+  if (!(evidence.seasonal_strength < kSureSeasonalStrength)) return false;
+  return by.period <= kCostlyAlternativePeriod || fit.order.P > 0 ||
          has_unit_ma_root(fit.model.seasonal_ma, kSeasonalMaReach / cycles);
 }
 
@@ -54,7 +46,7 @@ bool may_drop_difference(Index d, const Fit& fit, const Evidence& evidence) {
   if (d != 1) return d > 1;
   const auto of_levels = std::ranges::find(evidence.steps, 0, &DifferenceStep::d);
   if (of_levels != evidence.steps.end() && rejects(of_levels->adf)) return true;
-  if (has_unit_ma_root(fit.model.ma, kRegularReach / fit.n)) return true;
+  if (has_unit_ma_root(fit.model.ma, kRegularRootReach / fit.n)) return true;
   // Differences measure a shift roughly, and the tests take what is left of it for a unit root.
   const auto is_shift = [](const Outlier& outlier) { return outlier.kind == OutlierKind::shift; };
   return std::ranges::any_of(fit.design.outliers, is_shift);
@@ -78,7 +70,8 @@ std::vector<Differencing> alternative_differences(const Differencing& by, const 
     if (may_drop_seasonal_difference(by, fit, cycles, evidence)) add(by.d, by.D - 1);
   }
   if (!options.differences.d && options.orders.max_p > 0) {
-    if (by.d < options.differences.max_d && has_unit_ar_root(fit.model.ar, kRegularReach / fit.n))
+    if (by.d < options.differences.max_d &&
+        has_unit_ar_root(fit.model.ar, kRegularRootReach / fit.n))
       add(by.d + 1, by.D);
     if (may_drop_difference(by.d, fit, evidence)) add(by.d - 1, by.D);
   }
@@ -87,16 +80,11 @@ std::vector<Differencing> alternative_differences(const Differencing& by, const 
 
 double required_gain(const Differencing& tested, const Order& alternative, Index n) {
   // On short series the tests forecast better than the likelihood alone. So each departure from
-  // them costs a margin that falls with the length, and is 1 at this many values.
-  constexpr double kLengthOfUnitMargin = 150, kMostMargin = 4;
-  // Without a seasonal difference, a model gains a little in each season from the first cycle
-  // alone. The margin above covers that up to a year of months.
-  constexpr double kMarginPerSeason = 0.4;
-  constexpr Index kSeasonsCovered = 12;
+  // them costs a margin that falls with the length.
   const Index departures = std::abs(alternative.d - tested.d) + std::abs(alternative.D - tested.D);
-  const double margin = departures * std::min(kLengthOfUnitMargin / n, kMostMargin);
+  const double margin = departures * std::min(kLengthOfUnitPenalty / n, kMostUnitRootPenalty);
   if (alternative.D >= tested.D) return margin;
-  return margin + kMarginPerSeason * std::max<Index>(tested.period - kSeasonsCovered, 0);
+  return margin + kMarginPerSeason * std::max<Index>(tested.period - kSeasonsWithinMargin, 0);
 }
 
 }  // namespace armaid

@@ -3,13 +3,13 @@
 #include <numeric>
 
 #include "armaid/model/intervals.hpp"
+#include "identify/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 bool cancels_a_difference(const std::vector<double>& ma) {
-  constexpr double kNearZero = 0.01;  // ma(1) is 0 for a unit root
-  return std::accumulate(ma.begin(), ma.end(), 1.0) < kNearZero;
+  return std::accumulate(ma.begin(), ma.end(), 1.0) < kCancellingMaSum;
 }
 
 void note_maximum(std::string_view name, Index chosen, Index most,

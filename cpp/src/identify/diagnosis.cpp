@@ -13,6 +13,7 @@
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
 #include "fitting/gap_costs.hpp"
+#include "identify/tuning.hpp"
 #include "orders/budget.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/log_test.hpp"
@@ -20,11 +21,6 @@
 
 namespace armaid {
 namespace {
-
-// A note that nobody asked for should be wrong for about one series in a hundred.
-constexpr double kBeyondCritical = 0.6, kPlainLogGain = 8;
-constexpr Index kLeastValues = 16;        // in fewer, anything may look odd
-constexpr Index kMostExamined = 1 << 16;  // values, which bounds the cost of a note
 
 // The seasonal order that the partial and ordinary autocorrelations at the seasonal lags suggest:
 // an AR if the PACF cuts off sooner than the ACF, and an MA otherwise.
@@ -84,7 +80,7 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
 void note_outlier(const Series& recent, Index first, const Fit& fit,
                   std::vector<std::string>& notes) {
   constexpr const char* kKindNames[] = {"spike", "level shift", "decaying shock"};
-  const double critical = critical_t(fit.n) + kBeyondCritical;
+  const double critical = critical_t(fit.n) + kNotedOutlierMargin;
   for (const Outlier& outlier : find_outliers(recent, first, fit, critical, 1).outliers) {
     notes.push_back(concat("There is likely an outlier, a ",
                            kKindNames[static_cast<int>(outlier.kind)], " at position ",
@@ -93,15 +89,13 @@ void note_outlier(const Series& recent, Index first, const Fit& fit,
 }
 
 void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<std::string>& notes) {
-  // Of the largest value to the smallest. Over less, the log is nearly a straight line.
-  constexpr double kLeastRange = 1.2;
   const Survey facts = survey(y.values);
-  if (facts.lowest <= 0 || facts.highest < kLeastRange * facts.lowest) return;
-  if (y.values.size > kMostExamined) return;
+  if (facts.lowest <= 0 || facts.highest < kLeastRangeForLogNote * facts.lowest) return;
+  if (y.values.size > kMostDiagnosedValues) return;
   try {
     const Response logs(x, 0.0, y.regressors);
     const PreliminaryFit of_levels{.fit = fit, .point = point_of(fit.model)};
-    if (!(log_gain(y, logs, of_levels, kNoSteps) > kPlainLogGain)) return;
+    if (!(log_gain(y, logs, of_levels, kNoSteps) > kNotedLogGain)) return;
   } catch (const std::invalid_argument&) {
     return;  // the logs cannot be fitted, so they are no advice
   }
@@ -125,10 +119,9 @@ struct ScoredOrder {
 // The best of Burg's autoregressions past `max_p`, with its log-likelihood scaled to n terms.
 ScoredOrder longer_autoregression(const StandardisedSeries& series, bool constant, Index max_p,
                                   Index n, double inflation) {
-  constexpr Index kMostOrder = 30;
   ScoredOrder best;
   if (series.is_constant()) return best;
-  const Index most = std::min(kMostOrder, affordable_coefficients(n));
+  const Index most = std::min(kMostNotedArOrder, affordable_coefficients(n));
   const std::vector<double> deviances =
       autoregression_deviances(series, burg_reflections(series, most, constant), constant);
   for (Index p = max_p + 1; p < std::ssize(deviances); ++p) {
@@ -143,7 +136,6 @@ ScoredOrder longer_autoregression(const StandardisedSeries& series, bool constan
 // seasonal part, not even the fit's difference.
 void note_longer_autoregression(const Series& recent, const Fit& fit,
                                 const IdentifyOptions& options, std::vector<std::string>& notes) {
-  constexpr double kPlainGain = 10;  // of BIC
   const Order& order = fit.order;
   if (options.max_p == 0 || survey(recent).first_gap >= 0) return;
   const Innovations own = innovations(recent, arima_part(fit));
@@ -154,7 +146,7 @@ void note_longer_autoregression(const Series& recent, const Fit& fit,
       longer_autoregression(series, order.constant || order.D, options.max_p, own.n, inflation);
   // The values that only one of them scores move the comparison by about this standard deviation.
   const double chance = std::sqrt(2.0 * order.D * order.period);
-  if (!(longer.bic < own_bic - kPlainGain - 3 * chance)) return;
+  if (!(longer.bic < own_bic - kNotedArGain - 3 * chance)) return;
   const bool is_seasonal = order.P + order.D + order.Q > 0;
   notes.push_back(concat(
       "An autoregression of order ", longer.p, is_seasonal ? " with no season" : "",
@@ -168,11 +160,11 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   if (!std::isfinite(fit.loglik)) return {};
   const Response y(x, fit.design.power, options.regressors);
   Diagnosis found{.hints = read_tables(y, fit, period, search_options(options)), .notes = {}};
-  if (fit.n < kLeastValues) return found;
+  if (fit.n < kLeastDiagnosedValues) return found;
   const RegressionErrors z(y, fit);
-  const Index skipped = std::max<Index>(z.values.size - kMostExamined, 0);
+  const Index skipped = std::max<Index>(z.values.size - kMostDiagnosedValues, 0);
   const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();
-  const bool has_recent = recent.size >= fit.order.differencing().lost() + kLeastValues;
+  const bool has_recent = recent.size >= fit.order.differencing().lost() + kLeastDiagnosedValues;
   const Index first = y.first + recent.origin - z.values.origin;
   // These two notes take several passes of the filter in all its lanes.
   const bool is_slow = has_recent && GapCosts(recent).forbids_exact_fit(fit);

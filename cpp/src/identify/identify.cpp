@@ -10,6 +10,7 @@
 #include "identify/caveats.hpp"
 #include "identify/fixed_differencing_search.hpp"
 #include "identify/model_selection.hpp"
+#include "identify/tuning.hpp"
 #include "pipeline/imputation.hpp"
 #include "pipeline/prepared_series.hpp"
 
@@ -43,13 +44,11 @@ std::optional<Identification> select_on_imputed(const PreparedSeries& prepared) 
   return result;
 }
 
-// Whether the true series moved a coefficient by more than the noise of the draws would. A term
-// that only a poor pilot had called for moves by about four standard errors, or more.
+// Whether the true series moved a coefficient by more than the noise of the draws would.
 bool has_moved_far(const Fit& drawn, const Fit& exact) {
-  constexpr double kMostErrors = 3;
   const std::vector<double> from = coefficients_of(drawn.model), to = coefficients_of(exact.model);
   for (std::size_t i = 0; i < from.size(); ++i) {
-    if (std::fabs(to[i] - from[i]) > kMostErrors * drawn.errors[i]) return true;
+    if (std::fabs(to[i] - from[i]) > kMostErrorsFromDraws * drawn.errors[i]) return true;
   }
   return false;
 }
@@ -59,8 +58,7 @@ bool has_moved_far(const Fit& drawn, const Fit& exact) {
 double inflation_by_draws(const Series& x) {
   Index pairs = 0;
   for (Index t = 1; t < x.size; ++t) pairs += !std::isnan(x[t] + x[t - 1]);
-  constexpr double kMost = 4;  // as with half missing; more would rule out even a plain season
-  return std::min((x.size - 1.0) / pairs, kMost);
+  return std::min((x.size - 1.0) / pairs, kMostInflationByDraws);
 }
 
 Identification select_on_one_draw(const PreparedSeries& prepared, const Fit& pilot) {
@@ -76,9 +74,8 @@ std::optional<Identification> select_on_draws(const PreparedSeries& prepared) {
   const Series& x = prepared.x;
   const IdentifyOptions& options = prepared.options;
   const GapCosts costs(prepared.facts, x.trimmed().size);
-  constexpr int kMostSearches = 2;
   std::optional<Identification> best;
-  for (int search = 0; search < kMostSearches; ++search) {
+  for (int search = 0; search < kMostSearchesOnDraws; ++search) {
     Identification result = select_on_one_draw(prepared, best ? best->fit : *prepared.pilot);
     drop_spikes_in_gaps(result.fit, x);
     const auto exact = fit_from_draws(result.fit, x, costs, options.regressors, options.threads);

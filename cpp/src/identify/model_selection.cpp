@@ -1,6 +1,7 @@
 #include "identify/model_selection.hpp"
 
 #include "identify/differencing_selection.hpp"
+#include "identify/tuning.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/log_test.hpp"
@@ -50,9 +51,8 @@ class ModelSelection {
   // Whenever the order changes, the effects are revised, and if they change the search starts
   // again. A coarse search is not completed until its effects hold.
   void choose_order() {
-    constexpr int kMostRounds = 3;  // ends a cycle between two models
-    for (int round = 1; round <= kMostRounds; ++round) {
-      const bool may_revise = round < kMostRounds;
+    for (int round = 1; round <= kMostOrderRounds; ++round) {
+      const bool may_revise = round < kMostOrderRounds;
       bool effects_changed = take_best(selection_.emplace(*y_, current_.fit, options_), may_revise);
       if (effects_changed) continue;
       selection_->complete();
@@ -88,8 +88,6 @@ class ModelSelection {
 // The scale is judged under a pilot model, then with its effects, and last under the chosen model.
 Identification select_with_log_test(const Series& x, const Seasons& seasons,
                                     const IdentifyOptions& options, double inflation) {
-  // What the log must gain in deviance. Where the range is narrow the two scales are as one.
-  constexpr double kLeastLogGain = 2;
   const Response levels(x, std::nullopt, options.regressors);
   const Response logs(x, 0.0, options.regressors);
   ModelSelection selection(logs, seasons, options, inflation);

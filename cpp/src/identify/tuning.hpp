@@ -1,0 +1,67 @@
+// The tuned constants of this folder, each with where it came from. Gains and margins are in units
+// of -2 log L.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+// Other differences than the tests chose (alternative_differences.cpp). The rules for d were chosen
+// with part of M3 in view (docs/benchmarks.md). Those for D were set by judgement.
+// bench/test_whole_model.py counts how often both are right.
+
+// The estimate of a unit root from n steps falls short of 1 by a multiple of 1/n. These are the
+// largest multiples that count as near, for a regular root and for seasonal AR and MA roots.
+inline constexpr double kRegularRootReach = 27, kSeasonalArReach = 6, kSeasonalMaReach = 2;
+// However short the series, an inverse root further than this from 1 is not near it.
+inline constexpr double kMostDistanceFromUnitRoot = 0.6;
+// A seasonal difference stays in a series of fewer cycles. There a fixed season is cheaper to
+// follow from step to step than to learn, and would be lost.
+inline constexpr Index kLeastCyclesToDropDifference = 8;
+// It also stays if the season remembers this many cycles, and so is as good as fixed, or if its
+// strength is this far clear of the tests' threshold.
+inline constexpr double kCyclesOfFixedSeason = 20, kSureSeasonalStrength = 0.8;
+// Past this period a search without the difference is costly, and needs more evidence.
+inline constexpr Index kCostlyAlternativePeriod = 24;
+// Without a seasonal difference, a model gains a little in each season from the first cycle alone.
+// It must repay this much for each season past a year of months, which the usual margin covers.
+inline constexpr double kMarginPerSeason = 0.4;
+inline constexpr Index kSeasonsWithinMargin = 12;
+
+// The scale and the effects (model_selection.cpp). Set by judgement.
+
+// The log must gain this much, since over a narrow range the two scales fit alike.
+inline constexpr double kLeastLogGain = 2;
+// The order is chosen at most this often as the effects change, which ends a cycle between two
+// models.
+inline constexpr int kMostOrderRounds = 3;
+
+// A search on a series whose gaps are filled with draws (identify.cpp). Set by judgement.
+
+// The draws were biased if the true series moves a coefficient by this many standard errors. A term
+// that only a poor pilot had called for moves by about four, or more.
+inline constexpr double kMostErrorsFromDraws = 3;
+// Biased draws are made again, for at most this many searches in all.
+inline constexpr int kMostSearchesOnDraws = 2;
+// Gains on the draws are divided by at most this, as with half the values missing. More would rule
+// out even a plain season.
+inline constexpr double kMostInflationByDraws = 4;
+
+// Notes on the chosen model (diagnosis.cpp, caveats.cpp). Set by judgement.
+
+// A note that nobody asked for should be wrong for about one series in a hundred. So an outlier
+// must pass the critical t by the first figure, and the log must gain the second.
+inline constexpr double kNotedOutlierMargin = 0.6, kNotedLogGain = 8;
+// The log is not suggested below this ratio of the largest value to the smallest, where it is
+// nearly a straight line.
+inline constexpr double kLeastRangeForLogNote = 1.2;
+// In fewer values than the first figure, anything may look odd. The second bounds the cost of a
+// note.
+inline constexpr Index kLeastDiagnosedValues = 16, kMostDiagnosedValues = 1 << 16;
+// An autoregression past the grid is tried up to this order, and noted if it gains this much BIC.
+inline constexpr Index kMostNotedArOrder = 30;
+inline constexpr double kNotedArGain = 10;
+// An MA polynomial cancels a difference if its value at 1 is below this. A unit root makes it 0.
+inline constexpr double kCancellingMaSum = 0.01;
+
+}  // namespace armaid
