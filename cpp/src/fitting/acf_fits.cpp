@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "armaid/correlation/leakage.hpp"
+#include "fitting/tuning.hpp"
 #include "orders/derived_starts.hpp"
 
 namespace armaid {
@@ -11,13 +12,11 @@ namespace {
 
 // More than √(n/2) lags let narrow peaks fit noise, and gain a true model little.
 Index usable_lags(const AcfSource& source, Grid grid) {
-  constexpr Index kHarmlessLags = 13, kAmpleLags = 64;  // an evaluation costs their square
-  constexpr Index kValuesPerLag = 3;  // with fewer, the later lags are mostly noise
   const Index largest = grid.max_p + grid.max_q;
-  const Index wanted =
-      std::clamp(static_cast<Index>(std::sqrt(source.n / 2)), kHarmlessLags, kAmpleLags);
+  const Index wanted = std::clamp(static_cast<Index>(std::sqrt(source.n / 2)), kHarmlessAcfFitLags,
+                                  kAmpleAcfFitLags);
   return std::min(
-      {best_lags(source, largest), std::max(wanted, largest + 1), source.n / kValuesPerLag});
+      {best_lags(source, largest), std::max(wanted, largest + 1), source.n / kValuesPerAcfFitLag});
 }
 
 }  // namespace
@@ -60,7 +59,6 @@ void AcfFits::fit_from_other(const Order& order, const Order& source, const Stop
 
 void AcfFits::fit_with_common_roots(const Order& order, const Order& source,
                                     const StoppingRule& rule) {
-  constexpr Index kMostPlaces = 2;
   const Index n = likelihood_.size();
   const Point point = find(source)->point;
   DerivedStarts starts(n, source, point);
@@ -69,7 +67,7 @@ void AcfFits::fit_with_common_roots(const Order& order, const Order& source,
        find_common_roots(likelihood_.residual_acf(source, point), n, 0)) {
     if (common.degree() != order.p - source.p) continue;
     minimise(order, starts.with_common_root(order, common), rule);
-    if (++tried == kMostPlaces) return;
+    if (++tried == kMostAcfFitPlaces) return;
   }
 }
 

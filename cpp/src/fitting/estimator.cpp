@@ -7,30 +7,27 @@
 #include "estimation/hannan_rissanen.hpp"
 #include "estimation/slow_factors.hpp"
 #include "estimation/standard_errors.hpp"
+#include "fitting/tuning.hpp"
 
 namespace armaid {
 namespace {
 
-// A larger order starts from no sub-model that is more than this many terms short in a polynomial.
+// A larger order starts from no sub-model that is many terms short in a polynomial.
 Order smallest_sub_model(const Order& order) {
-  constexpr Index kRegularDepth = 6, kSeasonalDepth = 2;
-  return {.p = std::max<Index>(order.p - kRegularDepth, 0),
-          .q = std::max<Index>(order.q - kRegularDepth, 0),
-          .P = std::max<Index>(order.P - kSeasonalDepth, 0),
-          .Q = std::max<Index>(order.Q - kSeasonalDepth, 0)};
+  return {.p = std::max<Index>(order.p - kRegularSubModelDepth, 0),
+          .q = std::max<Index>(order.q - kRegularSubModelDepth, 0),
+          .P = std::max<Index>(order.P - kSeasonalSubModelDepth, 0),
+          .Q = std::max<Index>(order.Q - kSeasonalSubModelDepth, 0)};
 }
 
-// By the steps of the filter in one pass for each sub-model. The limit is some tenths of a second.
+// The work is counted in steps of the filter, with one pass for each sub-model.
 bool can_afford_sub_models(const Order& order, const Likelihood& likelihood, Index columns) {
-  constexpr double kMostWork = 1e6;
-  constexpr Index kStepsBySums = 2048;
-  constexpr Index kValuesPerStep = 64;  // for the passes that sums cannot spare
   const double count = (order.p + 1.0) * (order.q + 1) * (order.P + 1) * (order.Q + 1);
   const Index state = std::max(order.p + order.period * order.P, order.q + order.period * order.Q);
   const Index n = likelihood.series().size();
   const Index steps =
-      likelihood.series().is_long() && !columns ? kStepsBySums + n / kValuesPerStep : n;
-  return count * steps * state * (1 + columns) <= kMostWork;
+      likelihood.series().is_long() && !columns ? kStepsBySums + n / kValuesPerStepBySums : n;
+  return count * steps * state * (1 + columns) <= kMostSubModelWork;
 }
 
 }  // namespace

@@ -1,15 +1,15 @@
 // Why a fit did not converge, or has no standard errors.
 #include "armaid/model/intervals.hpp"
 #include "estimation/deviance.hpp"
+#include "fitting/tuning.hpp"
 #include "orders/inverse_roots.hpp"
 
 namespace armaid {
 namespace {
 
 bool has_cancelling_roots(const Point& point, const Order& order) {
-  constexpr double kNegligibleLoss = 0.01;  // of the variance, without the pair
   const auto cancels = [](Values reflections, Index p, Index q) {
-    return p && q && InverseRoots(reflections, p, q).cancel_nearest_pair() < kNegligibleLoss;
+    return p && q && InverseRoots(reflections, p, q).cancel_nearest_pair() < kNegligibleLossOfPair;
   };
   return cancels(point, order.p, order.q) ||
          cancels(Values(point).subspan(order.p + order.q), order.P, order.Q);

@@ -6,6 +6,7 @@
 #include "armaid/model/forecast.hpp"
 #include "estimation/tuning.hpp"
 #include "fitting/estimator.hpp"
+#include "fitting/tuning.hpp"
 #include "model/missing_values.hpp"
 #include "numeric/blas.hpp"
 #include "orders/search_space.hpp"
@@ -43,8 +44,8 @@ std::vector<double> with_gaps_filled(const Series& x, const Fit& fit, Regressors
 // A pilot's error reaches the draws only in proportion to the share of gaps, so a part of a long
 // series is enough. This is the part with the fewest gaps, and the latest of those.
 Series stretch_for_pilot(const Series& z, Index period) {
-  constexpr Index kLeastLength = Index{1} << 15, kLeastCycles = 32, kMostParts = 16;
-  const Index length = std::max({kLeastLength, kLeastCycles * period, z.size / kMostParts});
+  const Index length =
+      std::max({kLeastPilotStretch, kLeastPilotCycles * period, z.size / kMostPilotParts});
   if (z.size < 2 * length) return z;
   Series best = z;
   Index most = 0;
@@ -79,13 +80,12 @@ std::optional<Fit> rough_fit(const Series& x, const Order& order, int threads) {
 }  // namespace
 
 Fit smoothing_model(Fit fit, const Differencing& by) {
-  constexpr double kUsualMa = -0.5;
   const Index d = by.D ? by.d : std::max<Index>(by.d, 1);
   fit.order = {.d = d, .D = by.D, .period = by.period};
   fit.model = {.ar = {}, .ma = {}, .seasonal_ar = {}, .seasonal_ma = {}, .period = by.period};
   fit.model.sigma2 = 0;
-  if (d > 0) fit.model.ma = {kUsualMa};
-  if (by.D > 0) fit.model.seasonal_ma = {kUsualMa};
+  if (d > 0) fit.model.ma = {kSmoothingMa};
+  if (by.D > 0) fit.model.seasonal_ma = {kSmoothingMa};
   return fit;
 }
 
@@ -105,7 +105,8 @@ std::vector<double> with_drawn_gaps(const Series& x, const Fit& fit, Regressors 
 // The rounds converge slowly for a smooth series, so exact steps follow them where those are cheap.
 Fit pilot_for_draws(const Response& y, const Fit& effects, const Differencing& by,
                     const CompleteFitter& fit_errors) {
-  constexpr StoppingRule kFewSteps{.tolerance = 0.1, .most_trials = 6};
+  constexpr StoppingRule kFewSteps{.tolerance = kPilotPolishTolerance,
+                                   .most_trials = kMostPilotPolishTrials};
   const RegressionErrors z(y, effects);
   const Series stretch = stretch_for_pilot(z.values, by.period);
   Fit pilot = smoothing_model({}, by);

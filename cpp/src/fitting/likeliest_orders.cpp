@@ -7,14 +7,13 @@
 #include "correlation/long_autoregression.hpp"
 #include "estimation/tuning.hpp"
 #include "fitting/acf_fits.hpp"
+#include "fitting/tuning.hpp"
 #include "numeric/ranking.hpp"
 #include "orders/approximate_fits.hpp"
 #include "orders/tuning.hpp"
 
 namespace armaid {
 namespace {
-
-constexpr Index kShortlisted = 8;  // by each pattern
 
 class ShortlistSearch {
  public:
@@ -25,14 +24,14 @@ class ShortlistSearch {
   }
 
   void add(std::span<const Suggestion> orders) {
-    for (const Suggestion& each : orders.first(std::min<Index>(std::ssize(orders), kShortlisted)))
+    for (const Suggestion& each :
+         orders.first(std::min<Index>(std::ssize(orders), kShortlistedByPattern)))
       fit_anew({.p = each.p, .q = each.q});
   }
 
   // Until the best has had its neighbours fitted from it.
   void refine() {
-    constexpr int kMostMoves = 16;
-    for (int move = 0; move < kMostMoves; ++move) {
+    for (int move = 0; move < kMostSuggestionMoves; ++move) {
       const Order centre = best_;
       const double before = score(centre);
       fit_neighbours(centre);
@@ -59,9 +58,10 @@ class ShortlistSearch {
 
   // A fit stops early only if it cannot come near the best.
   StoppingRule rule_for(const Order& order) const {
-    constexpr double kMargin = 10;
     const double to_beat = score(best_) - penalty_ * order.coefficients();
-    return {.tolerance = kRankingTolerance, .abandon_above = to_beat + kMargin, .most_steps = 60};
+    return {.tolerance = kRankingTolerance,
+            .abandon_above = to_beat + kSuggestionMargin,
+            .most_steps = 60};
   }
 
   Order best_autoregression() const {
@@ -132,7 +132,7 @@ std::vector<Suggestion> likeliest_orders(const AcfSource& source, Index max_p, I
   if (!fits.likelihood().is_trustworthy()) return suggest_orders(source, max_p, max_q, top);
 
   const std::vector<Suggestion> by_pattern =
-      suggest_orders(source, max_p, max_q, std::max(top, kShortlisted));
+      suggest_orders(source, max_p, max_q, std::max(top, kShortlistedByPattern));
   ShortlistSearch search(fits, grid);
   search.add(by_pattern);
   search.add(proposed);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "estimation/hannan_rissanen.hpp"
+#include "fitting/tuning.hpp"
 #include "numeric/ranking.hpp"
 
 namespace armaid {
@@ -17,15 +18,12 @@ bool is_unimodal(const Order& order) {
 // White noise, and roots by the circle. An MA root on it is often a maximum of its own, which no
 // residual foretells.
 void add_standard_starts(const Order& order, const Point& estimates, ApproximateFits& fits) {
-  constexpr double kRoot = 0.9;  // near the circle, but off its flat bound
-  // Reflection coefficients of a complex pair with that modulus, at a low or a high frequency.
-  constexpr double kPairCosine = 0.7, kPairSecond = -0.8;
   const Index ar = 0, ma = order.p;
   const Index seasonal_ar = ma + order.q, seasonal_ma = seasonal_ar + order.P;
   Point plain = estimates;
   std::fill_n(plain.begin(), order.p + order.q, 0.0);
   fits.add(order, plain);
-  for (const double root : {kRoot, -kRoot}) {
+  for (const double root : {kStandardStartRoot, -kStandardStartRoot}) {
     if (order.q) {
       Point start = plain;
       start[ma] = root;
@@ -35,29 +33,28 @@ void add_standard_starts(const Order& order, const Point& estimates, Approximate
     if (order.p > 1 && order.q > 1) {
       Point start = plain;
       for (const Index first : {ar, ma}) {
-        start[first] = kPairCosine * root;
-        start[first + 1] = kPairSecond;
+        start[first] = kStandardPairCosine * root;
+        start[first + 1] = kStandardPairSecond;
       }
       fits.add(order, start);
     }
     if (order.P && order.Q) {
       Point start = estimates;
       start[seasonal_ar] = root;
-      start[seasonal_ma] = kRoot * root;
+      start[seasonal_ma] = kStandardStartRoot * root;
       fits.add(order, start);
     }
   }
 }
 
 StoppingRule rule_for_choosing(const Optimum& best_so_far) {
-  constexpr double kHopeless = 1;
-  return {
-      .tolerance = 0.01, .abandon_above = best_so_far.value.deviance + kHopeless, .most_steps = 40};
+  return {.tolerance = 0.01,
+          .abandon_above = best_so_far.value.deviance + kHopelessNestedFit,
+          .most_steps = 40};
 }
 
 bool are_near(const Point& a, const Point& b) {
-  constexpr double kSameOptimum = 0.15;  // approximate fits of one optimum differ by less
-  const auto is_near = [&](double x, double y) { return std::fabs(x - y) < kSameOptimum; };
+  const auto is_near = [&](double x, double y) { return std::fabs(x - y) < kSameOptimumDistance; };
   return std::equal(a.begin(), a.end() - 1, b.begin(), is_near);
 }
 
@@ -96,10 +93,7 @@ Optimum NestedFits::fitted(const Order& order) {
 }
 
 std::vector<Optimum> NestedFits::approximate_optima(const Order& order) {
-  // Approximate fits fall short of a root on the circle, so several are kept.
-  constexpr Index kMostOptima = 4;
-  constexpr double kMostBehind = 6;
-  constexpr Patience kPatience{.least_decrease = 0.02, .margin = 20};  // a new pair parts slowly
+  constexpr Patience kPatience{.least_decrease = kNestedLeastDecrease, .margin = kNestedMargin};
   const Point estimates = StartingValues(likelihood_.series(), order).at(order);
   if (is_unimodal(order)) return {{.point = estimates, .value = {}}};
 
@@ -124,10 +118,10 @@ std::vector<Optimum> NestedFits::approximate_optima(const Order& order) {
     const auto is_same = [&](const Optimum& other) { return are_near(other.point, next.point); };
     if (std::ranges::any_of(optima, is_same)) continue;
     const bool is_close =
-        optima.empty() || deviances[place] < optima[0].value.deviance + kMostBehind;
+        optima.empty() || deviances[place] < optima[0].value.deviance + kNestedOptimumMargin;
     if (!is_close) break;
     optima.push_back(next);
-    if (std::ssize(optima) == kMostOptima) break;
+    if (std::ssize(optima) == kMostNestedOptima) break;
   }
   return optima;
 }

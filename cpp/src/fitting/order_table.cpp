@@ -5,6 +5,7 @@
 #include "fitting/acf_fits.hpp"
 #include "fitting/estimator.hpp"
 #include "fitting/fit_to_draws.hpp"
+#include "fitting/tuning.hpp"
 #include "model/complete_regressors.hpp"
 
 namespace armaid {
@@ -18,14 +19,13 @@ OrderCell table_cell(const Order& order, const Optimum& optimum, double score) {
 
 // The orders nested in it must have been fitted.
 void fit_from_nested(AcfFits& fits, const Order& order) {
-  constexpr double kTolerance = 0.005, kHopeless = 1;
   const auto nested = [&](Index fewer_ar, Index fewer_ma) {
     return Order{.p = order.p - fewer_ar, .q = order.q - fewer_ma};
   };
   const auto rule = [&]() -> StoppingRule {
     const Optimum* best = fits.find(order);
-    return {.tolerance = kTolerance,
-            .abandon_above = best ? best->value.deviance + kHopeless : kInfinity};
+    return {.tolerance = kAcfCellTolerance,
+            .abandon_above = best ? best->value.deviance + kHopelessAcfCell : kInfinity};
   };
   if (order.q == 0) return fits.fit_from_regression(order, rule());
   for (const Order& source : {nested(0, 1), nested(1, 0)}) {

@@ -5,6 +5,7 @@
 
 #include "armaid/model/intervals.hpp"
 #include "fitting/fixed_coefficients.hpp"
+#include "fitting/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -23,22 +24,19 @@ class Profile {
 
   // The bound that lies in the direction of `step`, which is about one standard error.
   double bound(double step, double deviations) {
-    constexpr int kMostSteps = 60;  // each may double the distance
-    constexpr double kOvershoot = 1.05;
-    constexpr double kOtherRidge = 0.01;  // two fits of one optimum differ by less
     nearest_ = point_of(fit_.model);
     Reading inside{.value = estimate_, .root_ratio = 0};
-    for (int count = 0; count < kMostSteps; ++count) {
+    for (int count = 0; count < kMostProfileSteps; ++count) {
       Reading next = read(inside.value + step, deviations);
       if (!(next.root_ratio < deviations)) {
         // The ridge that was followed may have fallen below another by now.
         const Reading end = crossing(inside, next, deviations);
         next = read(end.value, deviations, Starts::all);
-        if (!(next.root_ratio < end.root_ratio - kOtherRidge)) return end.value;
+        if (!(next.root_ratio < end.root_ratio - kOtherProfileRidge)) return end.value;
       }
       inside = next;
       const double distance = inside.value - estimate_;
-      step = distance * std::min(kOvershoot * deviations / inside.root_ratio - 1, 1.0);
+      step = distance * std::min(kProfileOvershoot * deviations / inside.root_ratio - 1, 1.0);
     }
     return std::copysign(kInfinity, step);
   }
@@ -53,7 +51,6 @@ class Profile {
   enum class Starts { nearest, all };
 
   Reading read(double value, double deviations, Starts which = Starts::nearest) {
-    constexpr double kTolerance = 1e-5;
     std::ranges::find(known_, place_, &Coefficient::place)->value = value;
     Fit best;
     try {
@@ -62,7 +59,7 @@ class Profile {
       std::vector<Point> starts = which == Starts::all ? refits_->search() : std::vector<Point>();
       starts.insert(starts.begin(), nearest_);
       best = refits_->fit(std::move(starts), {.fixed = arma_coefficients(known_, fit_.order),
-                                              .tolerance = kTolerance,
+                                              .tolerance = kProfileFitTolerance,
                                               .wants_errors = false});
     } catch (const SeriesError&) {  // past the edge, or so near it that no likelihood is finite
       return {.value = value, .root_ratio = kInfinity};
@@ -74,17 +71,17 @@ class Profile {
 
   // By false position, kept off the ends. Towards the edge of the region it halves the distance.
   Reading crossing(Reading inside, Reading outside, double deviations) {
-    constexpr double kCloseEnough = 1e-4, kLeastShare = 0.02;
-    const double resolution = kCloseEnough * std::fabs(outside.value - estimate_);
+    const double resolution = kProfilePrecision * std::fabs(outside.value - estimate_);
     for (int count = 1; std::fabs(outside.value - inside.value) > resolution; ++count) {
       const bool halves = std::isinf(outside.root_ratio) || count % 4 == 0;
       const double secant =
           (deviations - inside.root_ratio) / (outside.root_ratio - inside.root_ratio);
-      const double share = halves ? 0.5 : std::clamp(secant, kLeastShare, 1 - kLeastShare);
+      const double share =
+          halves ? 0.5 : std::clamp(secant, kLeastBracketShare, 1 - kLeastBracketShare);
       const double value = std::lerp(inside.value, outside.value, share);
       if (value == inside.value || value == outside.value) break;
       const Reading next = read(value, deviations);
-      if (std::fabs(next.root_ratio - deviations) < kCloseEnough * deviations) return next;
+      if (std::fabs(next.root_ratio - deviations) < kProfilePrecision * deviations) return next;
       (next.root_ratio < deviations ? inside : outside) = next;
     }
     return inside;
@@ -101,13 +98,12 @@ class Profile {
 
 // The standard error where there is one, and short enough to follow a ridge.
 double first_step(const Fit& fit, Index place) {
-  constexpr double kLongestArmaStep = 0.1;
   const Index size = fit.order.parameters();
   const std::vector<double>& errors = place < size ? fit.errors : fit.beta_errors;
   const Index position = place < size ? place : place - size;
   const double error = position < std::ssize(errors) ? errors[position] : kUndefined;
   if (place < fit.order.coefficients())
-    return error > 0 ? std::min(error, kLongestArmaStep) : kLongestArmaStep;
+    return error > 0 ? std::min(error, kLongestFirstProfileStep) : kLongestFirstProfileStep;
   return error > 0 ? error : std::sqrt(fit.model.sigma2 / fit.n);
 }
 

@@ -1,0 +1,127 @@
+// The tuned constants of this folder, each with where it came from. Gains, margins and tolerances
+// are in units of -2 log L unless a comment says otherwise.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+// The sub-models that give a fit its starts (estimator.cpp). Set by judgement.
+
+// A sub-model is at most this many terms short in a regular polynomial, and in a seasonal one.
+inline constexpr Index kRegularSubModelDepth = 6, kSeasonalSubModelDepth = 2;
+// Sub-models get exact fits if one pass for each takes at most this many steps of the filter, times
+// its state. The fits then take some tenths of a second.
+inline constexpr double kMostSubModelWork = 1e6;
+// A likelihood from lagged sums counts as this many steps, and one more for each so many values,
+// for the passes that the sums cannot spare.
+inline constexpr Index kStepsBySums = 2048, kValuesPerStepBySums = 64;
+
+// Fits from the smallest order up (nested_fits.cpp). Set by judgement; bench/test_fits.py compares
+// their optima with statsmodels'.
+
+// The standard starts have an inverse root of this modulus, near the circle but off its flat bound.
+inline constexpr double kStandardStartRoot = 0.9;
+// These give the reflection coefficients of a complex pair with that modulus, at a low or a high
+// frequency.
+inline constexpr double kStandardPairCosine = 0.7, kStandardPairSecond = -0.8;
+// Approximate fits go on to this small a gain, and this far behind, since a new pair of roots parts
+// slowly.
+inline constexpr double kNestedLeastDecrease = 0.02, kNestedMargin = 20;
+// Approximate fits fall short of a root on the circle, so this many optima are kept, up to this far
+// behind the best.
+inline constexpr Index kMostNestedOptima = 4;
+inline constexpr double kNestedOptimumMargin = 6;
+// Approximate fits of one optimum differ by less than this in each reflection coefficient.
+inline constexpr double kSameOptimumDistance = 0.15;
+// An exact fit is abandoned if it cannot come this near the best of its order.
+inline constexpr double kHopelessNestedFit = 1;
+
+// Fits to an ACF (acf_fits.cpp, likeliest_orders.cpp, order_table.cpp). The lags were chosen on
+// bench/recipes.py and bench/wide_recipe.py, and the rest set by judgement.
+// bench/test_suggestions.py measures the result.
+
+// The likelihood takes √(n/2) lags, but within these limits. An evaluation costs their square.
+inline constexpr Index kHarmlessAcfFitLags = 13, kAmpleAcfFitLags = 64;
+// With fewer values for each lag, the later lags are mostly noise.
+inline constexpr Index kValuesPerAcfFitLag = 3;
+// A pair of nearly cancelling roots is tried at this many places.
+inline constexpr Index kMostAcfFitPlaces = 2;
+// Each pattern proposes this many orders, and the best then moves to a neighbour at most this
+// often.
+inline constexpr Index kShortlistedByPattern = 8;
+inline constexpr int kMostSuggestionMoves = 16;
+// The fit of a suggested order stops early if it cannot come this near the best score.
+inline constexpr double kSuggestionMargin = 10;
+// A cell of a table is fitted to this tolerance. A start is abandoned if it cannot come within the
+// second figure of the cell's best fit.
+inline constexpr double kAcfCellTolerance = 0.005, kHopelessAcfCell = 1;
+
+// Profile intervals (profile.cpp). Set by judgement; bench/test_fits.py measures their coverage.
+
+// The first step in an ARMA coefficient is at most this long, so that it can follow a ridge.
+inline constexpr double kLongestFirstProfileStep = 0.1;
+// Each step aims past the bound by this factor. It may double the distance, at most this many
+// times.
+inline constexpr double kProfileOvershoot = 1.05;
+inline constexpr int kMostProfileSteps = 60;
+// Each fit along the profile has this tolerance.
+inline constexpr double kProfileFitTolerance = 1e-5;
+// Two fits of one optimum differ by less than this in the root of the likelihood ratio statistic.
+inline constexpr double kOtherProfileRidge = 0.01;
+// A bound is found to this relative precision. False position keeps the second figure, as a share
+// of its bracket, from either end.
+inline constexpr double kProfilePrecision = 1e-4, kLeastBracketShare = 0.02;
+
+// Notes on a fit (fit_notes.cpp). Set by judgement.
+
+// A pair of roots cancels if dropping it would lose less than this share of the variance.
+inline constexpr double kNegligibleLossOfPair = 0.01;
+
+// What gaps cost (gap_costs.cpp). Costs are rough counts of operations, and the limits were set by
+// judgement from the times given.
+
+// The divisions and the bookkeeping cost this much in a step of any filter that skips gaps.
+inline constexpr double kLeastGapStepCost = 100;
+// A step costs this much with a period of about 50. Below it, a pass takes under a second for a
+// million values, and is never refused.
+inline constexpr double kDearGapStepCost = 2000;
+// A pass of the first cost makes a fit from several starts take seconds. One of the second does so
+// for a fit from near the optimum, with its standard errors.
+inline constexpr double kSlowGapPassCost = 3e7, kMostGapPassCost = 5e8;
+// A whole fit or table may cost this much. A cell of a table takes roughly this many passes.
+inline constexpr double kMostGapCallCost = 1e10, kPassesPerCell = 40;
+// A slow table gets this many trials from each start. A fit always gets the second figure, which is
+// enough unless a root nears the circle.
+inline constexpr double kMostSlowTableTrials = 6, kLeastExactGapTrials = 12;
+// Where steps are dear, a fit stops at this tolerance, which is a thirtieth of a standard error.
+inline constexpr double kDearGapTolerance = 1e-3;
+// The MA part has forgotten a gap after this many time constants, since exp(-18) is about 1e-8.
+inline constexpr double kTimeConstantsToForgetGap = 18;
+// Gaps are costed as outliers up to this share, this memory in steps, and this many vectors. The
+// limits are somewhat within those of kalman/gaps_as_outliers.hpp.
+inline constexpr double kMostShareAsOutliers = 1.0 / 16, kLongestMemoryAsOutliers = 12000;
+inline constexpr double kMostVectorsAsOutliers = 5e5;
+// A series is scattered if it has more than this many observed values for each observed pair.
+inline constexpr Index kValuesPerScatteredPair = 8;
+
+// Filling gaps with draws (gap_costs.cpp, fit_to_draws.cpp). Set by judgement, except as stated.
+
+// From this length on, the noise of the draws is far below what a criterion charges for a term.
+inline constexpr Index kLeastForDraws = Index{1} << 15;
+// Past this share of gaps, draws serve only a seasonal model. At a million values with a quarter
+// missing, a search of them kept a pilot that was too small.
+inline constexpr double kMostShareForDraws = 1.0 / 8;
+// Drawing and fitting alternate at most this often.
+inline constexpr double kMostRoundsOfDraws = 8;
+// The pilot's stretch has at least this many values and cycles, and is one of at most this many
+// parts.
+inline constexpr Index kLeastPilotStretch = Index{1} << 15, kLeastPilotCycles = 32;
+inline constexpr Index kMostPilotParts = 16;
+// The model that first smooths over the gaps has this MA coefficient for each kind of difference.
+inline constexpr double kSmoothingMa = -0.5;
+// Where exact steps are cheap, the pilot takes a few, to this tolerance and within this many
+// trials.
+inline constexpr double kPilotPolishTolerance = 0.1, kMostPilotPolishTrials = 6;
+
+}  // namespace armaid
