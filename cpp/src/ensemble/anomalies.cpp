@@ -12,6 +12,7 @@
 #include "outlook/surprises.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/preliminary_fit.hpp"
+#include "regarima/tuning.hpp"
 #include "regarima/usable_regressors.hpp"
 #include "seasonality/season_roles.hpp"
 

@@ -8,6 +8,7 @@
 #include "pipeline/feasible_options.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
+#include "regarima/tuning.hpp"
 #include "seasonality/fourier_shrinkage.hpp"
 
 namespace armaid {

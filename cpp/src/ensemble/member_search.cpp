@@ -9,6 +9,7 @@
 #include "orders/order_search.hpp"
 #include "regarima/conditional_likelihood.hpp"
 #include "regarima/preliminary_fit.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {

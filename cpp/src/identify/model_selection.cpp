@@ -6,6 +6,7 @@
 #include "regarima/effects.hpp"
 #include "regarima/log_test.hpp"
 #include "regarima/pilot.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {

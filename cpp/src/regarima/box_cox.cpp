@@ -9,16 +9,12 @@
 #include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kMostMlOrder = 12;            // each order costs a minimisation at each power
-constexpr double kPowerTolerance = 1e-9;      // of the deviance, so that the profile is smooth
-constexpr Index kLeastForProfile = 8;         // values
-constexpr Index kLeastThreadedLength = 1000;  // a shorter series is quicker on one thread
 
 struct ArFit {
   Index order = 0;
@@ -43,7 +39,7 @@ ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
       at.variance = fit.variance * n / (n - p - 1);
     } else {
       if (p) start.insert(start.end() - 1, fit.ar.back());
-      at = optimiser.minimise({.p = p, .constant = true}, start, {.tolerance = kPowerTolerance})
+      at = optimiser.minimise({.p = p, .constant = true}, start, {.tolerance = kBoxCoxTolerance})
                .value;
     }
     const double aic = at.deviance + 2 * p;
@@ -77,20 +73,20 @@ Vector powered(Vector logs, double power) {
 
 BoxCoxProfile box_cox_profile(const Series& untrimmed, Values powers, bool yule_walker,
                               int threads) {
-  const Series x = untrimmed.at_least(kLeastForProfile);
+  const Series x = untrimmed.at_least(kLeastForBoxCox);
   const Survey facts = validate(x, Missing::raise);
   // The powers are taken about the geometric mean, where they keep their digits in any units.
   Vector logs = logarithms(x);
   const double n = static_cast<double>(x.size);
   const double centre = std::accumulate(logs.begin(), logs.end(), 0.0) / n;
   for (double& value : logs) value -= centre;
-  const Index most = yule_walker ? static_cast<Index>(10 * std::log10(n)) : kMostMlOrder;
+  const Index most = yule_walker ? static_cast<Index>(10 * std::log10(n)) : kMostBoxCoxOrder;
   const ArFit of_logs = best_autoregression(logs, std::min(most, x.size / 2 - 1), yule_walker);
   if (std::isnan(of_logs.log_variance)) x.reject_constant(facts.mean);
 
   BoxCoxProfile profile{.loglik = Vector(powers.size()),
                         .orders = std::vector<Index>(powers.size())};
-  if (x.size < kLeastThreadedLength) threads = 1;
+  if (x.size < kLeastThreadedBoxCox) threads = 1;
   parallel_for(std::ssize(powers), threads, [&](Index i) {
     const ArFit best = best_autoregression(powered(logs, powers[i]), of_logs.order, yule_walker);
     profile.loglik[i] = -n * (best.log_variance / 2 + centre - std::log1p(facts.highest));

@@ -7,6 +7,7 @@
 #include "model/missing_values.hpp"
 #include "orders/search_space.hpp"
 #include "regarima/preliminary_fit.hpp"
+#include "regarima/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
 #include "seasonality/lasting_season.hpp"
 #include "seasonality/thresholds.hpp"
@@ -14,16 +15,10 @@
 namespace armaid {
 namespace {
 
-constexpr Index kLeastTested = 3;  // values; two always lie on a line
-// In so many values, a unit root or a trend would make the KPSS test reject by far.
-constexpr Index kSurelyTested = 8192;
-constexpr Index kLeastLeft = 4;  // after a seasonal difference; and more before an ordinary one
-
 // With the customary cube root of the length as its lags, as far as the series has room.
 TestResult adf_test(const DifferencedSeries& x, int threads, std::optional<LagSums>& known) {
-  constexpr Index kMostLags = 24;  // bounds the cost on a long series
   const Index room = x.size() / 2 - 4;
-  const Index lags = std::min({static_cast<Index>(std::cbrt(x.size() - 1.0)), room, kMostLags});
+  const Index lags = std::min({static_cast<Index>(std::cbrt(x.size() - 1.0)), room, kMostAdfLags});
   return lags < 0 ? TestResult{} : adf(x, lags, threads, known);
 }
 
@@ -105,7 +100,7 @@ class DifferencingTests {
   Index choose_seasonal_differences(Index period) {
     const Index left = observed_ - period - options_.d.value_or(0);
     const bool is_measurable =
-        period > 1 && spans_over_two_periods(size(), period) && left >= kLeastLeft;
+        period > 1 && spans_over_two_periods(size(), period) && left >= kLeastLeftByDifference;
     if (is_measurable)
       evidence_.seasonal_strength = is_straight_line() ? 0 : strength_of(values_, period);
 
@@ -144,9 +139,9 @@ class DifferencingTests {
       return verdict;
     };
     if (options_.d && d < *options_.d) return Verdict::difference;
-    if (size() < kLeastTested || is_constant()) return Verdict::stop;
+    if (size() < kLeastTestedValues || is_constant()) return Verdict::stop;
     const bool may_difference = !options_.d && d < options_.max_d;
-    if (may_difference && observed_ >= kLeastTested && is_straight_line())
+    if (may_difference && observed_ >= kLeastTestedValues && is_straight_line())
       return decide(Verdict::difference, "the differences are constant");
 
     const DifferenceStep step{
@@ -156,7 +151,8 @@ class DifferencingTests {
     if (!may_difference)
       return decide(Verdict::stop,
                     concat("max_d=", options_.max_d, ", though the KPSS test asks for more"));
-    if (observed_ <= kLeastLeft) return decide(Verdict::stop, "too few values to difference");
+    if (observed_ <= kLeastLeftByDifference)
+      return decide(Verdict::stop, "too few values to difference");
     if (would_overdifference(step))
       return decide(Verdict::stop,
                     "the overdifferencing check, though the KPSS test asks for more");
@@ -167,15 +163,13 @@ class DifferencingTests {
   // forecasts. So a weak first rejection yields to the other evidence, and a second must be
   // confirmed by it.
   bool would_overdifference(const DifferenceStep& step) const {
-    constexpr double kDecisiveKpss = 2;  // well over twice the critical value at 1%
-    constexpr double kMostVarianceLeft = 0.5;
     if (step.d > 0) {
       return step.kpss.statistic < kDecisiveKpss &&
              variance_left_by_a_difference() > kMostVarianceLeft;
     }
     const bool is_weak = step.kpss.bound != Bound::below;
     if (!is_weak || !rejects(step.adf)) return false;
-    return size() >= kSurelyTested || variance_left_by_a_difference() > 1;
+    return size() >= kSurelyTestedValues || variance_left_by_a_difference() > 1;
   }
 
   const DifferencingOptions& options_;

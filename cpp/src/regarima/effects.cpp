@@ -7,15 +7,13 @@
 #include "regarima/elimination.hpp"
 #include "regarima/fourier_terms.hpp"
 #include "regarima/long_outliers.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 // What a column must gain. This is BIC's price whatever the criterion, since many are tried.
-double column_cost(const Fit& fit) {
-  constexpr double kLeast = 4;  // a t of 2, which BIC asks for only from 55 values on
-  return std::max(std::log(fit.n), kLeast);
-}
+double column_cost(const Fit& fit) { return std::max(std::log(fit.n), kLeastColumnCost); }
 
 // Harmonics are all but orthogonal, so the weak ones can go together. In rising order.
 std::vector<Index> weak_harmonics(const Fit& fit, bool keep_one) {
@@ -91,7 +89,6 @@ PreliminaryFit pruned(const Response& y, PreliminaryFit preliminary, const Seaso
 
 // A better model may see another kind or place, so those that the fit has are judged again.
 FoundOutliers outliers_under(const Response& y, const Fit& fit, double critical, Index limit) {
-  constexpr Index kValuesPerOutlier = 10;  // more would be the rule, and no outliers
   Fit others = fit;
   others.design.outliers.clear();
   others.beta.resize(others.design.columns());
@@ -110,14 +107,14 @@ Design with_outliers(Design design, std::vector<Outlier> outliers) {
 // The likelihood judges it, with the ARMA coefficients free to move.
 PreliminaryFit with_marginal_shift(const Response& y, PreliminaryFit preliminary,
                                    const Outlier& shift, double critical) {
-  constexpr double kAllowance = 2;  // the likelihood ratio falls short of t² in a short series
   const Fit& fit = preliminary.fit;
   std::vector<Outlier> outliers = fit.design.outliers;
   outliers.push_back(shift);
   PreliminaryFit trial = refit(y, with_outliers(fit.design, outliers), fit.order, preliminary.point,
                                tolerance_for_effects(y));
   const double gain = 2 * (trial.fit.loglik - fit.loglik);
-  const bool is_confirmed = gain > critical * critical - kAllowance && !trial.is_exact();
+  const bool is_confirmed =
+      gain > critical * critical - kMarginalShiftAllowance && !trial.is_exact();
   return is_confirmed ? trial : preliminary;
 }
 
@@ -132,8 +129,7 @@ bool has_same_terms(const Design& a, const Design& b) {
 
 PreliminaryFit with_revised_effects(const Response& y, PreliminaryFit preliminary,
                                     const Seasons& seasons, const OutlierRule& rule) {
-  constexpr int kMostRevisions = 5;  // ends a cycle between two designs
-  for (int round = 0; round < kMostRevisions && preliminary.has_residuals(); ++round) {
+  for (int round = 0; round < kMostEffectRevisions && preliminary.has_residuals(); ++round) {
     const Fit& fit = preliminary.fit;
     const double critical = critical_t(fit.n) + rule.margin;
     Design wider = fit.design;

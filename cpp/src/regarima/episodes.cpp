@@ -4,13 +4,11 @@
 #include <cmath>
 
 #include "numeric/medians.hpp"
+#include "regarima/tuning.hpp"
 #include "seasonality/season_roles.hpp"
 
 namespace armaid {
 namespace {
-
-// In deviations of the remainder.
-constexpr double kEdge = 2, kLeastPeak = 5;
 
 struct OddRun {
   Index first, end;
@@ -25,13 +23,13 @@ std::vector<OddRun> odd_runs(const MedianDecomposition& parts) {
     const double size = parts.remainder[t] / parts.deviations[t];
     if (std::isnan(size)) continue;
     const bool goes_on = is_running && size * runs.back().peak > 0;
-    is_running = std::fabs(size) > kEdge;
+    is_running = std::fabs(size) > kEpisodeEdge;
     if (!is_running) continue;
     if (!goes_on) runs.push_back({.first = t, .end = t, .peak = 0});
     runs.back().end = t + 1;
     if (std::fabs(size) > std::fabs(runs.back().peak)) runs.back().peak = size;
   }
-  std::erase_if(runs, [](const OddRun& run) { return std::fabs(run.peak) < kLeastPeak; });
+  std::erase_if(runs, [](const OddRun& run) { return std::fabs(run.peak) < kLeastEpisodePeak; });
   return runs;
 }
 
@@ -48,13 +46,12 @@ std::vector<double> steps_into(const MedianDecomposition& parts) {
 
 // A series that wanders also strays from its medians, but by ordinary steps.
 bool is_abrupt(const OddRun& run, Values steps, double deviation) {
-  constexpr double kLeastExcess = 12;  // in variances of a step, for each end that the run has
   const Index end = std::min<Index>(run.end + 1, std::ssize(steps));
   double excess = 0;
   for (Index t = run.first; t < end; ++t)
     excess += std::isnan(steps[t]) ? 0 : std::pow(steps[t] / deviation, 2) - 1;
   const Index ends = 1 + (run.end < std::ssize(steps));
-  return run.first > 0 && excess > kLeastExcess * ends;
+  return run.first > 0 && excess > kLeastEpisodeExcess * ends;
 }
 
 // Whether a cycle earlier or later had the like of it, give or take a step.
@@ -91,15 +88,14 @@ std::vector<Episode> joined(const std::vector<OddRun>& runs, Values remainder, d
 
 // Where many stand out they are the series' way, and only those far above the rest are one-offs.
 void keep_rare(std::vector<Episode>& episodes, Index size) {
-  constexpr Index kFew = 3, kValuesPerFurtherEpisode = 500;
-  constexpr double kMargin = 1.5;
-  const Index most = kFew + size / kValuesPerFurtherEpisode;
+  const Index most = kFewEpisodes + size / kValuesPerFurtherEpisode;
   if (std::ssize(episodes) <= most) return;
   std::vector<double> peaks;
   for (const Episode& episode : episodes) peaks.push_back(episode.peak);
   std::ranges::sort(peaks, std::greater{});
-  std::erase_if(episodes,
-                [&](const Episode& episode) { return episode.peak < kMargin * peaks[most]; });
+  std::erase_if(episodes, [&](const Episode& episode) {
+    return episode.peak < kRareEpisodeRatio * peaks[most];
+  });
 }
 
 bool has_small_steps(Values deviations) {

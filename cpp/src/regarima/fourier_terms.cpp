@@ -6,14 +6,10 @@
 #include "kalman/whitening.hpp"
 #include "model/design_matrix.hpp"
 #include "numeric/blas.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
-
-constexpr Index kFirstHarmonics = 3;      // enough for the outline of a season
-constexpr Index kHighestHarmonic = 168;   // every one in a week of half-hours
-constexpr Index kMostHarmonics = 60;      // in all, since a fit's cost grows with their square
-constexpr Index kValuesPerHarmonic = 12;  // six for each of its coefficients
 
 // Whether a frequency drifts half a cycle from every harmonic of a period, over n values.
 bool is_apart(double frequency, double period, Index n) {

@@ -10,6 +10,7 @@
 #include "model/design_matrix.hpp"
 #include "regarima/elimination.hpp"
 #include "regarima/outlier_suspects.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -18,9 +19,8 @@ using Outliers = std::vector<Outlier>;
 
 // Half a stretch on either side of an outlier must let the filter start and its response fade.
 Index stretch_for(const Fit& fit) {
-  constexpr Index kLeastValues = 1000, kValuesPerLag = 8;  // round figures, not tuned
   const Index degree = std::max(fit.model.ar_degree(), fit.model.ma_degree());
-  return kLeastValues + kValuesPerLag * (fit.order.differencing().lost() + degree);
+  return kLeastOutlierStretch + kOutlierStretchPerLag * (fit.order.differencing().lost() + degree);
 }
 
 bool is_among(const Outlier& outlier, const Outliers& known) {
@@ -168,8 +168,8 @@ class LongOutlierSearch {
 }  // namespace
 
 bool is_long_for_outliers(const Response& y, const Fit& fit) {
-  constexpr Index kLeastStretches = 16;  // in fewer, the exact search of them all is cheap enough
-  return y.values.size > kLeastStretches * stretch_for(fit) && survey(y.values).first_gap < 0;
+  return y.values.size > kLeastOutlierStretches * stretch_for(fit) &&
+         survey(y.values).first_gap < 0;
 }
 
 FoundOutliers find_outliers_in_long_series(const Response& y, const Fit& fit, double critical,

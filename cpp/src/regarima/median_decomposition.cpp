@@ -5,6 +5,7 @@
 
 #include "armaid/correlation/series.hpp"
 #include "numeric/medians.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -28,12 +29,11 @@ Vector without_median_slope(Values z, Index lag) {
 
 // Two cycles cannot outvote each other, so the one nearer to the level is taken for the season.
 Vector season_of(const Vector& detrended, Index period) {
-  constexpr Index kCyclesEitherSide = 4;  // seasons drift
   Vector season(detrended.size()), of_phase;
   for (Index phase = 0; phase < period; ++phase) {
     of_phase.clear();
     for (Index t = phase; t < std::ssize(detrended); t += period) of_phase.push_back(detrended[t]);
-    Vector medians = running_median(of_phase, kCyclesEitherSide);
+    Vector medians = running_median(of_phase, kMedianCyclesEitherSide);
     if (of_phase.size() == 2 && !std::isnan(of_phase[0] + of_phase[1])) {
       const bool first_is_nearer = std::fabs(of_phase[0]) < std::fabs(of_phase[1]);
       medians.assign(2, of_phase[first_is_nearer ? 0 : 1]);
@@ -46,14 +46,13 @@ Vector season_of(const Vector& detrended, Index period) {
 
 // The window is twice the level's, so that an episode fills a quarter of it at most.
 Vector local_deviations(const MedianDecomposition& parts, const Vector& season, Index reach) {
-  constexpr double kPerMedian = 1.5;  // as for normal errors
-  constexpr double kShareOfSeason = 0.1;
   Vector sizes = parts.remainder;
   for (double& size : sizes) size = std::fabs(size);
   Vector deviations = running_median(sizes, reach);
   for (std::size_t t = 0; t < deviations.size(); ++t) {
-    const double at_peak = kShareOfSeason * std::fabs(season[t]);
-    deviations[t] = std::fmax(std::fmax(kPerMedian * deviations[t], at_peak), parts.deviation);
+    const double at_peak = kLeastDeviationPerSeason * std::fabs(season[t]);
+    deviations[t] =
+        std::fmax(std::fmax(kLocalDeviationPerMedian * deviations[t], at_peak), parts.deviation);
   }
   return deviations;
 }
@@ -61,12 +60,10 @@ Vector local_deviations(const MedianDecomposition& parts, const Vector& season, 
 }  // namespace
 
 MedianDecomposition median_decomposition(Values z, Index period, Index reach) {
-  constexpr int kRounds = 2;            // the first level has the season in it
-  constexpr double kLeastNoise = 1e-6;  // of the largest remainder
   const Vector flat = without_median_slope(z, period > 1 ? period : reach);
   Vector season(z.size());
   Vector level = running_median(flat, reach);
-  for (int round = 0; round < kRounds && period > 1; ++round) {
+  for (int round = 0; round < kMedianRounds && period > 1; ++round) {
     season = season_of(minus(flat, level), period);
     level = running_median(minus(flat, season), reach);
   }
@@ -75,7 +72,7 @@ MedianDecomposition median_decomposition(Values z, Index period, Index reach) {
   parts.deviation = clipped_deviation(parts.remainder);
   parts.deviations = local_deviations(parts, season, 2 * reach);
   const Survey facts = survey(parts.remainder);
-  parts.has_noise = parts.deviation > kLeastNoise * (facts.highest - facts.lowest);
+  parts.has_noise = parts.deviation > kLeastRemainderNoise * (facts.highest - facts.lowest);
   return parts;
 }
 

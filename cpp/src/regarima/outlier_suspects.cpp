@@ -15,6 +15,7 @@
 #include "model/sparse_filter.hpp"
 #include "numeric/blas.hpp"
 #include "regarima/outliers.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {

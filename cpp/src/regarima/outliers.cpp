@@ -14,6 +14,7 @@
 #include "model/sparse_filter.hpp"
 #include "numeric/blas.hpp"
 #include "regarima/preliminary_fit.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -21,7 +22,6 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr std::array kKinds{OutlierKind::spike, OutlierKind::shift, OutlierKind::decay};
-constexpr double kLeastOwn = 1e-3;  // of an effect's squared length, beyond the effects before it
 
 // Turns a spike's response, or its products in reversed time, into those of this kind.
 Vector as_kind(Vector x, OutlierKind kind) {
@@ -150,14 +150,13 @@ class OutlierScan {
   Index best_position(OutlierKind kind, const Vector& products, double least) const {
     const Vector& lengths = lengths_[static_cast<int>(kind)];
     const Vector& own = own_lengths_[static_cast<int>(kind)];
-    constexpr double kNoLength = 1e-9;  // of an effect that the differences wipe out
     const Index margin = kind == OutlierKind::spike ? 0 : 2;
     Index best = -1;
     double most = least * least;
     for (Index back = margin; back < z_.size - margin; ++back) {
       const double square = products[back] * products[back];
       if (!(square > most * own[back])) continue;
-      const bool is_distinct = own[back] > kLeastOwn * lengths[back] + kNoLength;
+      const bool is_distinct = own[back] > kLeastOwnOutlierShare * lengths[back] + kWipedOutLength;
       if (!is_distinct || std::isnan(z_[z_.size - 1 - back])) continue;
       most = square / own[back];
       best = z_.size - 1 - back;
@@ -170,7 +169,7 @@ class OutlierScan {
     const double before = inner(column, column);
     for (const Vector& known : basis_) subtract(column, inner(column, known), known);
     const double own = inner(column, column);
-    scale(column, own > kLeastOwn * before ? 1 / std::sqrt(own) : 0);
+    scale(column, own > kLeastOwnOutlierShare * before ? 1 / std::sqrt(own) : 0);
     return {column.begin(), column.end()};
   }
 
@@ -188,9 +187,7 @@ class OutlierScan {
 
 // The largest of n normal values grows as √(2 log n).
 double critical_t(Index n) {
-  constexpr double kForFalseAlarms = 0.55;  // sets their rate
-  constexpr double kForShortSeries = 10;    // whose deviation is itself uncertain
-  return std::sqrt(2 * std::log(n)) + kForFalseAlarms + kForShortSeries / n;
+  return std::sqrt(2 * std::log(n)) + kCriticalTOffset + kCriticalTForShortSeries / n;
 }
 
 void sort_by_position(std::vector<Outlier>& outliers) {
@@ -202,7 +199,6 @@ void sort_by_position(std::vector<Outlier>& outliers) {
 
 FoundOutliers find_outliers(const Series& z, Index first, const Fit& fit, double critical,
                             Index most) {
-  constexpr double kRounding = 1e-20;  // of the squares, once an outlier has explained them all
   OutlierScan scan(z, fit);
   FoundOutliers found;
   while (std::ssize(found.outliers) < most) {
@@ -224,7 +220,7 @@ FoundOutliers find_outliers(const Series& z, Index first, const Fit& fit, double
     found.outliers.push_back(best.outlier);
     const double before = scan.squares();
     scan.regress_out(std::move(best.direction));
-    if (scan.squares() < kRounding * before) break;
+    if (scan.squares() < kRoundingAfterOutliers * before) break;
   }
   return found;
 }

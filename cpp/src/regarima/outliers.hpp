@@ -8,9 +8,6 @@ namespace armaid {
 // The |t| that makes an outlier among n values. About one clean series in ten has one.
 double critical_t(Index n);
 
-inline constexpr double kMarginalShortfall = 1;  // how far below the critical t a shift is marginal
-inline constexpr double kScanSlack = 0.3;        // by which a scan may understate a t
-
 // Those at one position go by their kind.
 void sort_by_position(std::vector<Outlier>& outliers);
 

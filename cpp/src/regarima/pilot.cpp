@@ -10,6 +10,7 @@
 #include "regarima/differencing_tests.hpp"
 #include "regarima/fourier_terms.hpp"
 #include "regarima/long_outliers.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -115,14 +116,13 @@ PreliminaryFit pilot_fit(const Response& y, const Seasons& seasons, const Search
 
 PreliminaryFit pilot_for_outliers(const Response& y, const Seasons& seasons,
                                   const SearchOptions& options) {
-  constexpr int kMostRounds = 3;  // each closer fit may show smaller shifts
   if (options.differences.d || !is_long_for_outliers(y, {})) return pilot_fit(y, seasons, options);
   const Fit effects = initial_fit(y, seasons, options).fit;
   const Differencing by = test_differencing(y, effects, options).differencing;
   if (by.d == 0) return exact_pilot_fit(y, effects, by, options);
 
   PreliminaryFit pilot = approximate_pilot_fit(y, effects, by, options);
-  for (int round = 0; round < kMostRounds && pilot.has_residuals(); ++round) {
+  for (int round = 0; round < kMostPilotOutlierRounds && pilot.has_residuals(); ++round) {
     const std::optional<Design> design = with_new_shifts(y, pilot.fit);
     if (design) {
       std::optional<PreliminaryFit> fewer = pilot_with_fewer_differences(y, *design, by, options);

@@ -5,9 +5,11 @@
 
 #include "estimation/regression_fit.hpp"
 #include "estimation/standard_errors.hpp"
+#include "estimation/tuning.hpp"
 #include "model/design_matrix.hpp"
 #include "numeric/blas.hpp"
 #include "orders/search_space.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -16,22 +18,19 @@ namespace {
 // of each regressor in them that hides their season and their order. So a long series is fitted
 // again under an AR(1), whose coefficient follows from the last changes of its errors.
 PreliminaryFit beside_wandering_level(const Response& y, PreliminaryFit ordinary) {
-  // Round figures. With fewer values or less correlation, the searches mend β soon enough.
-  constexpr Index kLeastValues = 10000;
-  constexpr double kLeastCorrelation = 0.99;
-  constexpr double kMostCorrelation = 1 - 1e-7;  // the optimiser's bound
   const Fit& fit = ordinary.fit;
   const Index size = y.values.size;
-  if (size < kLeastValues || y.regressors.empty() || !ordinary.has_residuals()) return ordinary;
+  if (size < kLeastWanderingValues || y.regressors.empty() || !ordinary.has_residuals())
+    return ordinary;
   std::vector<double> changes =
-      difference(errors_between(y, fit, size - kLeastValues, size), {.d = 1});
+      difference(errors_between(y, fit, size - kLeastWanderingValues, size), {.d = 1});
   std::erase_if(changes, [](double change) { return std::isnan(change); });
   scale(changes, 1 / std::sqrt(fit.model.sigma2));
   const double correlation = 1 - inner(changes, changes) / (2 * changes.size());
-  if (!(correlation > kLeastCorrelation)) return ordinary;
+  if (!(correlation > kLeastWanderingCorrelation)) return ordinary;
   const Order order{.p = 1, .constant = fit.order.constant};
   PreliminaryFit weighted =
-      refit(y, fit.design, order, {std::min(correlation, kMostCorrelation), 0}, kNoSteps);
+      refit(y, fit.design, order, {std::min(correlation, kReflectionBound), 0}, kNoSteps);
   return weighted.has_residuals() ? weighted : ordinary;
 }
 
@@ -69,11 +68,9 @@ bool has_many_regressors(const Response& y) {
 }
 
 Fit fit_under_autoregression(const Response& y, const Fit& effects, const Differencing& by) {
-  // Of 0, 1 and 2, this found a simulated ARMA(1,1) behind idle regressors most often.
-  constexpr Index kLags = 2;
   Order order = without_arma_terms(by, effects.order.constant);
   order.constant = order.constant && has_independent_regressors(y, order);
-  order.p = kLags;
+  order.p = kLagsBesideManyRegressors;
   return refit(y, effects.design, order, Point(order.p + 1)).fit;
 }
 

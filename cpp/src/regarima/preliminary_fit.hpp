@@ -3,6 +3,7 @@
 
 #include "estimation/parameters.hpp"
 #include "model/response.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 
@@ -15,12 +16,6 @@ struct PreliminaryFit {
   bool has_failed() const { return !(fit.loglik > -kInfinity); }
   bool has_residuals() const { return !is_exact() && !has_failed(); }
 };
-
-// Of the deviance: well below the cost of any term that such a fit decides on.
-inline constexpr double kRoughTolerance = 0.05;
-
-// From this many values on, the ARMA coefficients hardly move when an effect comes or goes.
-inline constexpr Index kLongSample = 1000;
 
 // For a fit that only judges effects. In a long series a unit of deviance moves no t value.
 inline double tolerance_for_effects(const Response& y) {

@@ -10,6 +10,7 @@
 #include "model/calendar_places.hpp"
 #include "numeric/medians.hpp"
 #include "numeric/ranking.hpp"
+#include "regarima/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -18,8 +19,8 @@ using Vector = std::vector<double>;
 
 // About how many places as plausible could have been picked instead.
 double rivals_of(const CalendarPlace& place, double days_a_step) {
-  constexpr double kDaysInMonth = 31, kWeeksInYear = 52, kWindowsOfAWeekday = 7, kCustomary = 20;
-  if (is_customary(place)) return kCustomary;
+  constexpr double kDaysInMonth = 31, kWeeksInYear = 52, kWindowsOfAWeekday = 7;
+  if (is_customary(place)) return kRivalsOfCustomaryPlace;
   if (place.anchor == Anchor::first_week) return kWeeksInYear;
   const double dates = kDaysInMonth * place.every;
   const bool is_nth_weekday = place.offset % 7 == 0 || place.anchor == Anchor::month_end;
@@ -43,15 +44,14 @@ class RecurrenceSearch {
   }
 
   std::optional<CalendarPlace> best_place() const {
-    constexpr double kTie = 1e-9;
     std::vector<CalendarPlace> best;
     double most = 0;
     for (const CalendarPlace& place : proposed_places()) {
       const double gain = gain_of(place);
-      if (gain > most * (1 + kTie)) {
+      if (gain > most * (1 + kTieOfPlaces)) {
         most = gain;
         best = {place};
-      } else if (gain > most * (1 - kTie) && place.roll == best[0].roll) {
+      } else if (gain > most * (1 - kTieOfPlaces) && place.roll == best[0].roll) {
         best.push_back(place);
       }
     }
@@ -62,7 +62,6 @@ class RecurrenceSearch {
 
   // An effect for each step of the day that has one.
   void subtract(const CalendarPlace& place, std::vector<RecurringEffect>& effects) {
-    constexpr double kLeastT = 2;
     Index steps_a_day = 1;
     for (std::size_t day = 1; day < openings_.size(); ++day)
       steps_a_day = std::max(steps_a_day, openings_[day] - openings_[day - 1]);
@@ -72,7 +71,8 @@ class RecurrenceSearch {
       Vector values;
       for (const Index t : positions) values.push_back(parts_.remainder[t - first_]);
       const double size = median(values);
-      if (!(std::fabs(size) * std::sqrt(values.size()) > kLeastT * parts_.deviation)) continue;
+      if (!(std::fabs(size) * std::sqrt(values.size()) > kLeastStepOfDayT * parts_.deviation))
+        continue;
       for (const Index t : positions) parts_.remainder[t - first_] -= size;
       effects.push_back({.recurrence = recurrence, .size = size});
     }
@@ -115,13 +115,11 @@ class RecurrenceSearch {
   }
 
   std::vector<CalendarPlace> proposed_places() const {
-    constexpr double kLeastSize = 2.5;  // deviations
-    constexpr Index kMostDays = 48;
     Vector scores;
     for (const double mean : day_means_) scores.push_back(std::isnan(mean) ? 0 : -std::fabs(mean));
     std::vector<CalendarPlace> places;
-    for (const Index day : places_of_least(scores, kMostDays)) {
-      if (!(-scores[day] > kLeastSize * unit_)) break;
+    for (const Index day : places_of_least(scores, kMostProposingDays)) {
+      if (!(-scores[day] > kLeastProposingSize * unit_)) break;
       std::ranges::copy(places_at(dates_, openings_[day]), std::back_inserter(places));
     }
     std::ranges::sort(places);
@@ -142,12 +140,11 @@ class RecurrenceSearch {
 
   // That so many of these days would stand out so far, if they had been drawn from all of them.
   double chance_of(const Vector& means, double size) const {
-    constexpr double kLeastShare = 2.0 / 3;  // a lockdown may have cancelled one Christmas in three
     Vector hits;
     for (const double mean : means) {
       if (2 * mean / size > 1) hits.push_back(mean / size);
     }
-    if (hits.size() < std::max(2.0, kLeastShare * means.size())) return 1;
+    if (hits.size() < std::max(2.0, kLeastShareOfPlaceDays * means.size())) return 1;
     const double weakest = std::ranges::min(hits) * size * unit_;
     const auto is_as_far = [&](double mean) { return mean / weakest > 1; };
     const Index others = std::ranges::count_if(day_means_, is_as_far) - std::ssize(hits) + 1;
@@ -160,14 +157,11 @@ class RecurrenceSearch {
   // The sum of squares that it explains, with a little off for having many rivals; or 0.
   double gain_of(const CalendarPlace& place) const {
     constexpr Index kMonthsInYear = 12;
-    constexpr double kLeastT = 5;
     // In deviations. The Fourier terms of the year hold a yearly bump that is less.
     const double least_size = place.every == kMonthsInYear ? 3 : 1.5;
-    constexpr double kMostFalsePlaces = 0.03;  // of one kind, in a series that has none
-    constexpr double kPowerOfRivals = -0.005;
     const Vector means = day_means_at(place);
     const double size = median(means);
-    if (!(std::fabs(size) > std::max(least_size, kLeastT / std::sqrt(means.size())))) return 0;
+    if (!(std::fabs(size) > std::max(least_size, kLeastPlaceT / std::sqrt(means.size())))) return 0;
     const double rivals = rivals_of(place, days_a_step_);
     if (rivals * chance_of(means, size) > kMostFalsePlaces) return 0;
     double gain = 0;
@@ -190,10 +184,9 @@ class RecurrenceSearch {
 
 std::vector<RecurringEffect> find_recurrences(MedianDecomposition parts, Index first,
                                               const Dates& dates) {
-  constexpr int kMostPlaces = 32;  // a year's holidays, with their eves and the days after
   RecurrenceSearch search(std::move(parts), first, dates);
   std::vector<RecurringEffect> effects;
-  for (int count = 0; count < kMostPlaces; ++count) {
+  for (int count = 0; count < kMostRecurringPlaces; ++count) {
     const std::optional<CalendarPlace> place = search.best_place();
     if (!place) break;
     search.subtract(*place, effects);
