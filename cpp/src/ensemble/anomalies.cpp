@@ -15,6 +15,7 @@
 #include "regarima/tuning.hpp"
 #include "regarima/usable_regressors.hpp"
 #include "seasonality/season_roles.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "seasonality/season_roles.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 

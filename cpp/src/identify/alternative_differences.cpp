@@ -5,7 +5,7 @@
 
 #include "identify/tuning.hpp"
 #include "orders/tuning.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {

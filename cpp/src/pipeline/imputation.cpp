@@ -10,7 +10,7 @@
 #include "pipeline/feasible_options.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/pilot.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "pipeline/season_tests.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -10,7 +10,7 @@
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
 #include "seasonality/multiple_periods.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -10,7 +10,7 @@
 #include "regarima/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
 #include "seasonality/lasting_season.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {

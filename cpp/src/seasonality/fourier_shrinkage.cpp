@@ -14,13 +14,12 @@
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
 #include "numeric/blas.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kMostShapeHarmonics = 512;  // each costs a pass over the series
 
 // Less a centred moving average of one cycle, which goes on in a line at both ends.
 Vector without_trend(Vector z, Index length) {
@@ -53,16 +52,14 @@ struct Cycle {
 
 // Counted back from the end. The oldest overlaps the next, and counts for what it adds.
 std::vector<Cycle> cycles_of(Index size, double period, Index length) {
-  constexpr double kDiscount = 0.75;  // for each cycle back, since seasons drift
   std::vector<Cycle> cycles;
-  constexpr double kNegligible = 1e-9;
   double weight = 1, total = 0;
-  for (Index end = size; end > 0 && weight > kNegligible;
+  for (Index end = size; end > 0 && weight > kNegligibleCycleWeight;
        end = size - std::llround(cycles.size() * period)) {
     const double share = std::min(static_cast<double>(end) / length, 1.0);
     cycles.push_back({.start = std::max<Index>(end - length, 0), .weight = weight * share});
     total += cycles.back().weight;
-    weight *= kDiscount;
+    weight *= kCycleDiscount;
   }
   for (Cycle& cycle : cycles) cycle.weight /= total;
   return cycles;
@@ -108,8 +105,7 @@ std::vector<Harmonic> harmonics_of(const Vector& detrended, Index first, double 
 
 // A few cycles say little of a harmonic's variance, so its neighbours lend theirs.
 double pooled_variance(const std::vector<Harmonic>& harmonics, Index at, double cycles) {
-  constexpr double kEnoughCycles = 8;  // with more, a harmonic has enough of its own
-  const Index reach = static_cast<Index>(kEnoughCycles / cycles);
+  const Index reach = static_cast<Index>(kCyclesForOwnVariance / cycles);
   const Index from = std::max<Index>(at - reach, 0);
   const Index to = std::min<Index>(at + reach + 1, std::ssize(harmonics));
   double sum = 0;
@@ -119,7 +115,6 @@ double pooled_variance(const std::vector<Harmonic>& harmonics, Index at, double 
 
 SeasonalShape shape_without_gaps(const Vector& z, Index first, double period,
                                  Index skipped_multiple) {
-  constexpr double kShrinkage = 2.5;  // λ: noise alone passes it about one time in twelve
   const Index length = std::llround(period);
   const std::vector<Harmonic> harmonics =
       harmonics_of(without_trend(z, length), first, period, length);
@@ -127,7 +122,7 @@ SeasonalShape shape_without_gaps(const Vector& z, Index first, double period,
   for (Index k = 1; k <= std::ssize(harmonics); ++k) {
     const Harmonic& harmonic = harmonics[k - 1];
     const double variance = pooled_variance(harmonics, k - 1, z.size() / period);
-    const double kept = 1 - kShrinkage * variance / harmonic.power();
+    const double kept = 1 - kHarmonicShrinkage * variance / harmonic.power();
     if (!(kept > 0) || (skipped_multiple && k % skipped_multiple == 0)) continue;
     shape.season.harmonics.push_back(k);
     shape.beta.push_back(kept * harmonic.sine);
@@ -141,10 +136,9 @@ SeasonalShape shape_without_gaps(const Vector& z, Index first, double period,
 
 // A gap is filled by a line, and then by a line plus the shape found so far.
 SeasonalShape seasonal_shape(Values z, Index first, double period, Index skipped_multiple) {
-  constexpr int kRoundsWithGaps = 4;  // each leaves about the gaps' share of the last error
   const bool gaps = std::ranges::any_of(z, [](double value) { return std::isnan(value); });
   SeasonalShape shape{.season = {}, .beta = {}, .values = Vector(z.size())};
-  for (int round = 0; round < (gaps ? kRoundsWithGaps : 1); ++round) {
+  for (int round = 0; round < (gaps ? kShapeRoundsWithGaps : 1); ++round) {
     Vector filled(z.size());
     std::ranges::transform(z, shape.values, filled.begin(), std::minus{});
     filled = interpolated(std::move(filled));

@@ -5,7 +5,7 @@
 #include "armaid/correlation/filter.hpp"
 #include "correlation/block_means.hpp"
 #include "numeric/blas.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -7,27 +7,24 @@
 #include "armaid/select/seasonality.hpp"
 #include "model/design_matrix.hpp"
 #include "numeric/blas.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
 
-// Whether two waves drift less than about a third of a cycle apart over n values.
+// Whether two waves stay nearly in phase over n values.
 bool are_alike(double a, double b, Index n) {
-  constexpr double kMostDrift = 0.3;
-  return std::fabs(n / a - n / b) < kMostDrift;
+  return std::fabs(n / a - n / b) < kMostDriftOfAlikePeriods;
 }
 
 // Whether the ACF rises steeply from its lowest value so far, at some lag other than `period`.
 // It is a cheap screen, which spares most series the search for a period.
 bool acf_peaks_elsewhere(Values all, Index period) {
-  constexpr double kSteepRise = 0.7, kLeastPeak = kSteepRise / 2;
-  constexpr double kFlat = 1e-12;  // the values are scaled to about 1
   const Values recent = recent_values(all);
   const Survey facts = survey(recent);
-  if (facts.highest - facts.lowest < kFlat) return false;
+  if (facts.highest - facts.lowest < kFlatScaledRange) return false;
   Vector x(recent.begin(), recent.end());
   for (double& value : x) value -= facts.mean;
   const double squares = inner(x, x);
@@ -35,17 +32,16 @@ bool acf_peaks_elsewhere(Values all, Index period) {
   for (Index lag = 1; lag <= longest_findable_period(std::ssize(x)); ++lag) {
     const double rho = inner(Values(x).subspan(lag), x) / squares;
     trough = std::min(trough, rho);
-    if (rho > kLeastPeak) highest_rise = std::max(highest_rise, rho - trough);
+    if (rho > kLeastAcfPeak) highest_rise = std::max(highest_rise, rho - trough);
     if (lag == period) rise_at_period = rho - trough;
   }
-  return highest_rise > kSteepRise && rise_at_period < highest_rise / 2;
+  return highest_rise > kSteepAcfRise && rise_at_period < highest_rise / 2;
 }
 
 // The divisor of a long period that holds most of its shape, as a day does in a week of hours.
 std::optional<Index> inner_period(const Vector& x, Index period) {
-  constexpr Index kLongestSimple = 60;  // a year of weeks, or an hour of minutes, is one season
   constexpr double kAboveZero = 1e-20;  // an exact season leaves no squares
-  if (period <= kLongestSimple) return {};
+  if (period <= kLongestSimplePeriod) return {};
   const auto bic = [&](Index divisor) {
     const Vector changes = difference(seasonally_adjusted(x, divisor), {.d = 1});
     return x.size() * std::log(inner(changes, changes) + kAboveZero) + divisor * std::log(x.size());
@@ -77,15 +73,13 @@ Vector less_linear_trend(Values values) {
 // The highest peak of the periodogram beyond twice `shorter`. `find_period` looks at differences,
 // in which a slow wave is faint. A week of days or a year of days is named as such.
 std::optional<double> slow_period(Values all, double shorter) {
-  // In cycles over the series. Fewer look like a trend, and `find_period` sees those with more.
-  constexpr double kLeastCycles = 2.5, kMostCycles = 64, kStep = 0.1;
   const Vector x = less_linear_trend(recent_values(all));
   const Index n = std::ssize(x);
-  const double most_cycles = std::min(kMostCycles, n / (2 * shorter));
+  const double most_cycles = std::min(kMostSlowCycles, n / (2 * shorter));
   Vector sine(n), cosine(n);
   std::optional<double> best;
   double largest = 0;
-  for (double cycles = kLeastCycles; cycles < most_cycles; cycles += kStep) {
+  for (double cycles = kLeastSlowCycles; cycles < most_cycles; cycles += kSlowCyclesStep) {
     write_harmonic(cycles / n, 0, sine, cosine);
     const double amplitude = std::hypot(inner(x, sine), inner(x, cosine));
     if (!(amplitude > largest)) continue;
@@ -135,9 +129,8 @@ std::optional<Index> unexpected_period(const Vector& x, Values proposed) {
 
 // Each is sought in what the ones before it leave.
 Vector seasonal_periods(Vector x) {
-  constexpr std::size_t kMost = 3;  // as a day, a week and a year
   Vector periods;
-  while (periods.size() < kMost) {
+  while (periods.size() < kMostFoundPeriods) {
     const Period found = find_period(x);
     const double length = static_cast<double>(found.length);
     if (found.length == 1 || std::ranges::find(periods, length) != periods.end()) break;

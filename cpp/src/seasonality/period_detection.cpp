@@ -15,20 +15,12 @@
 #include "estimation/likelihood.hpp"
 #include "estimation/series_statistics.hpp"
 #include "orders/order_search.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr double kFalseAlarms = 0.02;   // the share of series without a season that may get one
-constexpr double kCostOfASeason = 2.5;  // above AIC's 2, so that a multiple of the period loses
-constexpr Index kValuesPerLag = 10;
-constexpr Index kMostRegular = 3;
-constexpr Index kLongestYardstick = 40;
-constexpr double kPlainGainOfLogs = 10;
-constexpr double kVarianceFloor = 1e-12;  // counts as none, in a series of unit variance
 
 Vector autocovariances_to(Index max_lag, const Vector& x) {
   Vector gamma(max_lag + 1);
@@ -43,7 +35,7 @@ struct Autoregression {
 
 Autoregression autoregression_by_bic(const Vector& x, Index max_order) {
   Vector gamma = autocovariances_to(max_order, x);
-  gamma[0] += kVarianceFloor;
+  gamma[0] += kPeriodVarianceFloor;
   const double n = static_cast<double>(x.size());
   Autoregression best{.ar = {}, .bic = n * std::log(gamma[0])};
   Durbin<double> fit{gamma.data()};
@@ -87,15 +79,15 @@ Vector less_seasonal_means(Vector x, Index period) {
 
 // Of a small search, with seasonal terms if there is a period.
 double best_arma_bic(const Vector& x, Index period) {
-  constexpr Index kValuesPerCoefficient = 4;  // a yardstick, not a model to keep
   Likelihood likelihood(x, {.period = period}, Method::ml, 1);
   if (likelihood.series().is_constant()) return -kInfinity;
   const Index n = likelihood.series().size();
-  Order largest{.p = kMostRegular, .q = kMostRegular, .period = period, .constant = true};
+  Order largest{
+      .p = kMostYardstickTerms, .q = kMostYardstickTerms, .period = period, .constant = true};
   if (period) largest = with_seasonal(largest, 1, 1);
   OrderSearch search(likelihood.series(), likelihood,
                      {.largest = largest,
-                      .most_coefficients = n / kValuesPerCoefficient,
+                      .most_coefficients = n / kValuesPerYardstickTerm,
                       .criterion = Criterion::bic});
   search.coarse_search();
   search.stepwise_search();
@@ -109,7 +101,7 @@ Autoregression long_autoregression(const Vector& x) {
   if (series.is_constant()) return {.ar = {}, .bic = -kInfinity};
   const Index n = series.size();
   const Vector reflections =
-      burg_reflections(series, std::min(kLongestYardstick, n / kValuesPerLag), true);
+      burg_reflections(series, std::min(kLongestYardstick, n / kValuesPerYardstickLag), true);
   Vector bics = autoregression_deviances(series, reflections, true);
   for (Index p = 0; p < std::ssize(bics); ++p)
     bics[p] += penalty(Criterion::bic, p + 1, n) + 2 * n * series.log_units();
@@ -120,7 +112,7 @@ Autoregression long_autoregression(const Vector& x) {
 // By a test at the level for one period among `longest`. The autocorrelation is that of n values,
 // and has `inflation` times the usual variance.
 bool is_spike(double rho, Index n, double inflation, Index longest) {
-  return normal_cdf(-std::fabs(rho) * std::sqrt(n / inflation)) < kFalseAlarms / longest;
+  return normal_cdf(-std::fabs(rho) * std::sqrt(n / inflation)) < kFalsePeriodRate / longest;
 }
 
 // Whether seasonal terms have anything to add to a long autoregression. If that reaches far it may
@@ -137,7 +129,6 @@ bool season_adds_to(const Autoregression& rival, const Vector& x, Index period, 
 
 // The few periods whose seasonal means explain the most, if that pays for them; the best first.
 std::vector<Index> likeliest_repeating_periods(const Vector& x, Index longest) {
-  constexpr std::size_t kMostVerified = 4;  // each costs an autoregression
   Vector white = prewhitened(x, 1);
   const double mean = std::accumulate(white.begin(), white.end(), 0.0) / white.size();
   for (double& value : white) value -= mean;
@@ -147,14 +138,14 @@ std::vector<Index> likeliest_repeating_periods(const Vector& x, Index longest) {
   Vector means;
   for (Index period = 2; period <= longest; ++period) {
     const double explained = seasonal_means(white, period, means) / total;
-    const double left = std::max(1 - explained, kVarianceFloor);
+    const double left = std::max(1 - explained, kPeriodVarianceFloor);
     const double terms = x.size() - period / 2.0;  // fewer, as the means take up some noise
     scores.emplace_back(terms * std::log(left) + kCostOfASeason * (period - 1), period);
   }
   std::ranges::sort(scores);
   std::vector<Index> periods;
   for (const auto& [score, period] : scores) {
-    if (score > 0 || periods.size() == kMostVerified) break;
+    if (score > 0 || periods.size() == kMostVerifiedPeriods) break;
     periods.push_back(period);
   }
   return periods;
@@ -162,13 +153,13 @@ std::vector<Index> likeliest_repeating_periods(const Vector& x, Index longest) {
 
 // x has unit variance. 1 for none.
 Index repeating_period(const Vector& x, Index longest) {
-  constexpr Index kMostArOrder = 6;  // a longer one would start to model the season itself
-  const Index max_order = std::min(kMostArOrder, std::ssize(x) / kValuesPerLag);
+  const Index max_order =
+      std::min(kMostArOrderBesideSeason, std::ssize(x) / kValuesPerYardstickLag);
   // What a fall in deviance gains beyond its cost, if it is significant among all the periods.
   const auto gain_of = [&](double fall, Index period) {
     const double small_sample_factor = 1 - (period + max_order) / (2.0 * x.size());
     const double ratio = fall * small_sample_factor;
-    const bool is_significant = chi_square_tail(ratio, period - 1) < kFalseAlarms / longest;
+    const bool is_significant = chi_square_tail(ratio, period - 1) < kFalsePeriodRate / longest;
     return is_significant ? ratio - kCostOfASeason * (period - 1) : 0;
   };
 
@@ -186,7 +177,8 @@ Index repeating_period(const Vector& x, Index longest) {
   if (best == 1) return 1;
   // A short autoregression cannot whiten every ARMA process, so better models have the last word.
   const Vector adjusted = less_seasonal_means(x, best);
-  if (const Autoregression rival = long_autoregression(x); std::ssize(rival.ar) > kMostRegular) {
+  if (const Autoregression rival = long_autoregression(x);
+      std::ssize(rival.ar) > kMostYardstickTerms) {
     const bool shape_pays = gain_of(rival.bic - long_autoregression(adjusted).bic, best) > 0;
     if (!shape_pays && !season_adds_to(rival, x, best, longest)) return 1;
   }
@@ -205,32 +197,31 @@ double inflation_at(Index lag, double rho, const Vector& white) {
 }
 
 Index correlated_period(const Vector& x, Index longest) {
-  constexpr Index kShortest = 4;  // ordinary ARMA terms serve shorter lags
-  if (longest < kShortest) return 1;
-  const Vector white = prewhitened(x, kShortest - 1);
+  if (longest < kShortestSpikePeriod) return 1;
+  const Vector white = prewhitened(x, kShortestSpikePeriod - 1);
   const Vector gamma = autocovariances_to(longest, white);
   const auto size_of = [](double value) { return std::fabs(value); };
-  const auto spike = std::ranges::max_element(gamma.begin() + kShortest, gamma.end(), {}, size_of);
+  const auto spike =
+      std::ranges::max_element(gamma.begin() + kShortestSpikePeriod, gamma.end(), {}, size_of);
   const Index period = spike - gamma.begin();
   const double rho = *spike / gamma[0];
   if (!is_spike(rho, std::ssize(x), 1, longest)) return 1;
   const double inflation = inflation_at(period, rho, white);
   if (!is_spike(rho, std::ssize(x), inflation, longest)) return 1;
   const Autoregression rival = long_autoregression(x);
-  if (std::ssize(rival.ar) > kMostRegular && !season_adds_to(rival, x, period, longest)) return 1;
+  if (std::ssize(rival.ar) > kMostYardstickTerms && !season_adds_to(rival, x, period, longest))
+    return 1;
   const double cost_of_choosing = 2 * std::log(longest) * inflation;
   return best_arma_bic(x, period) < best_arma_bic(x, 0) - cost_of_choosing ? period : 1;
 }
 
 Period period_of(Values x) {
-  constexpr Index kLeastValues = 12;  // three cycles of quarters
-  constexpr Index kMostDifferences = 2;
-  if (std::ssize(x) < kLeastValues) return {};
+  if (std::ssize(x) < kLeastValuesForPeriod) return {};
   for (Index d = 0;; ++d) {
     const StandardisedSeries standardised(x, {.d = d}, Method::css, 1);
     if (standardised.is_constant()) return {};
     const Vector w(standardised.differences().begin(), standardised.differences().end());
-    if (d < kMostDifferences && rejects(kpss(w, Trend::constant))) continue;
+    if (d < kMostDifferencesForPeriod && rejects(kpss(w, Trend::constant))) continue;
     const Index longest = longest_findable_period(std::ssize(x));
     const Index repeating = repeating_period(w, longest);
     if (repeating > 1) return {.length = repeating, .repeats = true};

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "seasonality/tuning.hpp"
+
 namespace armaid {
 
 std::vector<double> Seasons::all_periods() const {

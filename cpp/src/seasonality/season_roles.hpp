@@ -7,9 +7,6 @@
 
 namespace armaid {
 
-// The filter's state is as long as the period, so a longer season is left to Fourier terms.
-inline constexpr Index kLongestArimaPeriod = 1024;
-
 struct Seasons {
   std::optional<Index> period{};  // the ARIMA's: 1 for none, empty if it is still to be found
   std::string reason{};           // what decided that

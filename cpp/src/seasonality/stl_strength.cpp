@@ -5,14 +5,12 @@
 
 #include "armaid/select/seasonality.hpp"
 #include "numeric/blas.hpp"
-#include "seasonality/thresholds.hpp"
+#include "seasonality/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kSeasonalWindow = 11;  // cycles, as is customary for this measure
 
 Index next_odd(double value) { return static_cast<Index>(std::ceil(value)) | 1; }
 
@@ -53,8 +51,7 @@ class Loess {
       spread += weights_[i] * offset * offset;
     }
     const double determinant = total * spread - offsets * offsets;
-    constexpr double kSingular = 1e-9;  // all the weight is on one value
-    const bool sloped = line_ && determinant > kSingular * total * total;
+    const bool sloped = line_ && determinant > kSingularLoess * total * total;
     const double level = sloped ? spread / determinant : 1 / total;
     const double tilt = sloped ? offsets / determinant : 0;
     for (Index i = 0; i < count(); ++i) weights_[i] *= level - tilt * (i - centre);
@@ -97,7 +94,7 @@ Vector moving_average(Vector y, Index window) {
 // cycle at both ends.
 void smooth_seasons(const Vector& y, Index period, Index begin, Index end, Index cycle_count,
                     Vector& subseries) {
-  Loess loess(cycle_count, kSeasonalWindow, false);
+  Loess loess(cycle_count, kStlSeasonalWindow, false);
   for (Index cycle = -1; begin < end && cycle <= cycle_count; ++cycle) {
     const Index first = loess.move_to(cycle);
     double* to = subseries.data() + (cycle + 1) * period;
@@ -141,7 +138,7 @@ double seasonal_strength(Values all, Index period) {
   const Values last = all.last(std::min<std::size_t>(all.size(), kPeriodsForStrength * period));
   const Vector x = minus({last.begin(), last.end()}, Vector(last.size(), last[0]));
   // The paper's rule, which keeps the trend from competing with the season.
-  const Index trend_window = next_odd(1.5 * period / (1 - 1.5 / kSeasonalWindow));
+  const Index trend_window = next_odd(1.5 * period / (1 - 1.5 / kStlSeasonalWindow));
   Vector detrended = x;
   Vector seasonal;
   for (int round = 0; round < 2; ++round) {
@@ -150,8 +147,8 @@ double seasonal_strength(Values all, Index period) {
     detrended = minus(x, trend);
   }
   const double total = squares_about_mean(detrended);
-  constexpr double kRounding = 1e-20;
-  if (!(total > kRounding * squares_about_mean(x))) return 0;  // a line leaves only rounding
+  if (!(total > kRoundingAfterTrend * squares_about_mean(x)))
+    return 0;  // a line leaves only rounding
   return std::max(0.0, 1 - squares_about_mean(minus(detrended, seasonal)) / total);
 }
 
