@@ -11,6 +11,7 @@
 #include "numeric/scratch.hpp"
 #include "outlook/surprises.hpp"
 #include "pipeline/feasible_options.hpp"
+#include "pipeline/tuning.hpp"
 #include "regarima/preliminary_fit.hpp"
 #include "regarima/tuning.hpp"
 #include "regarima/usable_regressors.hpp"

@@ -14,6 +14,7 @@
 #include "outlook/zeros.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "pipeline/prepared_series.hpp"
+#include "pipeline/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "pipeline/feasible_options.hpp"
+#include "pipeline/tuning.hpp"
 
 namespace armaid {
 namespace {

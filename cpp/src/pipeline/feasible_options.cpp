@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pipeline/tuning.hpp"
+
 namespace armaid {
 namespace {
 
 using Notes = std::vector<std::string>;
-
-// Values beyond the regressors and the differences.
-constexpr Index kLeastForAnyModel = 3;  // a mean, a variance, and one to spare
 
 Index lost_to_seasonal_differences(const IdentifyOptions& options) {
   return options.D.value_or(0) * options.period.value_or(0);
@@ -23,15 +22,13 @@ Index count_of(const Series& x, double value) {
 
 // Whether all but one or two values are the same. The common one is then among the first three.
 bool is_nearly_constant(const Series& x, const Survey& facts) {
-  constexpr Index kMostOthers = 2;
-  constexpr Index kLeastValues = 8;  // so that the others are a quarter at most
-  if (facts.observed < kLeastValues) return false;
-  for (Index guess = 0, tried = 0; tried <= kMostOthers; ++guess) {
+  if (facts.observed < kLeastForNearlyConstant) return false;
+  for (Index guess = 0, tried = 0; tried <= kMostOffConstant; ++guess) {
     if (std::isnan(x[guess])) continue;
     Index others = 0;
-    for (Index t = 0; t < x.size && others <= kMostOthers; ++t)
+    for (Index t = 0; t < x.size && others <= kMostOffConstant; ++t)
       others += !std::isnan(x[t]) && x[t] != x[guess];
-    if (others <= kMostOthers) return others > 0;
+    if (others <= kMostOffConstant) return others > 0;
     ++tried;
   }
   return false;

@@ -7,11 +7,6 @@
 
 namespace armaid {
 
-// Usable values; in fewer, an outlier or a scale cannot be told from noise.
-inline constexpr Index kLeastForEffects = 12;
-// A series is sparse if more than this share of its values are the same.
-inline constexpr double kSparseShare = 0.4;
-
 // x is trimmed, and is rejected if it is too short for anything. The notes say what was left out.
 IdentifyOptions feasible_options(IdentifyOptions options, const Series& x, const Survey& facts,
                                  Ending ending, std::vector<std::string>& notes);

@@ -8,6 +8,7 @@
 #include "model/design_matrix.hpp"
 #include "orders/search_space.hpp"
 #include "pipeline/feasible_options.hpp"
+#include "pipeline/tuning.hpp"
 #include "regarima/differencing_tests.hpp"
 #include "regarima/pilot.hpp"
 #include "seasonality/tuning.hpp"
@@ -25,8 +26,7 @@ double operations_to_skip_gaps(const Survey& facts, Index size, Index period) {
 // Whether the filled series ranks orders as the true one would. Filled values lack their noise,
 // which for g gaps among n values is worth about g² / n of deviance.
 bool has_few_gaps(Index gaps, Index size) {
-  constexpr Index kValuesPerGap = 20, kMostDeviance = 8;
-  return kValuesPerGap * gaps <= size && gaps * gaps <= kMostDeviance * size;
+  return kValuesPerImputedGap * gaps <= size && gaps * gaps <= kMostImputedDeviance * size;
 }
 
 bool has_blank_regressor(const Response& y) {
@@ -68,38 +68,31 @@ Order dearest_order(const IdentifyOptions& options, Index period) {
 // The best model must be the true series' best, while an average can bear a rougher choice.
 bool is_worth_imputing(const Survey& facts, Index size, const Seasons& seasons,
                        const IdentifyOptions& options, Ending ending) {
-  constexpr Index kLeastForEnsemble = 100;  // values; a shorter series is quick as it is
   const Index gaps = size - facts.observed;
   if (gaps == 0) return false;
   if (ending == Ending::best_model) {
     if (options.exhaustive) return false;
     return has_few_gaps(gaps, size) || gaps_slow_a_search(facts, size, seasons.period.value_or(1));
   }
-  if (size < kLeastForEnsemble) return false;
+  if (size < kLeastImputedForEnsemble) return false;
   if (3 * gaps < size) return true;
   const std::vector<double> periods = seasons.all_periods();
   return !periods.empty() && gaps_slow_a_search(facts, size, std::llround(periods.back()));
 }
 
 bool gaps_slow_a_search(const Survey& facts, Index size, Index period) {
-  constexpr double kMostOperations = 2e5;  // in one pass, of which a search makes thousands
-  return operations_to_skip_gaps(facts, size, period) > kMostOperations;
+  return operations_to_skip_gaps(facts, size, period) > kSlowSearchPassOperations;
 }
 
 bool gaps_slow_a_fit(const Survey& facts, Index size, Index period) {
-  constexpr double kMostOperations = 3e8;  // in one pass, of which a fit makes tens
-  return operations_to_skip_gaps(facts, size, period) > kMostOperations;
+  return operations_to_skip_gaps(facts, size, period) > kSlowFitPassOperations;
 }
 
 StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, const Order& order) {
   if (!gaps_slow_a_search(facts, size, period)) return {};
-  constexpr double kSlowTolerance = 1e-2;  // of the deviance
-  // From the imputed series' optimum a few trials do, unless roots by the circle make the
-  // likelihood noisy. Then a hundred more gain next to nothing, and take minutes.
-  constexpr double kMostOperations = 2.5e9, kLeastTrials = 12;
   const double per_trial = operations_to_skip_gaps(facts, size, period) * (order.parameters() + 1);
-  return {.tolerance = kSlowTolerance,
-          .most_trials = std::max(kMostOperations / per_trial, kLeastTrials)};
+  return {.tolerance = kSlowFitTolerance,
+          .most_trials = std::max(kMostSlowFitOperations / per_trial, kLeastSlowFitTrials)};
 }
 
 // Exponential smoothing fills the gaps first, so that the pilot can be chosen without them.
@@ -129,8 +122,7 @@ bool may_search_draws(const GapCosts& costs, Index size, const Seasons& seasons,
 bool are_seasons_out_of_reach(const Series& x, const GapCosts& costs, const Seasons& seasons,
                               const IdentifyOptions& options) {
   if (options.D.value_or(0) > 0) return false;
-  constexpr Index kUsualPeriod = 12;  // for one that is still to be found
-  if (!costs.slows_a_fit(dearest_order(options, seasons.period.value_or(kUsualPeriod))))
+  if (!costs.slows_a_fit(dearest_order(options, seasons.period.value_or(kAssumedPeriodForCosts))))
     return false;
   return is_scattered(x, 1) && is_scattered(x, seasons.period.value_or(1));
 }

@@ -7,25 +7,23 @@
 #include "pipeline/feasible_options.hpp"
 #include "pipeline/imputation.hpp"
 #include "pipeline/season_choice.hpp"
+#include "pipeline/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 // The newest values are enough to forecast by, and older ones may follow another law.
 Index first_recent_position(const Series& x, const IdentifyOptions& options) {
-  constexpr Index kEnough = 6000, kCycles = 4;  // values, and cycles of the longest season
-  constexpr Index kMostForTwoCycles = 40000;    // a longer season is not worth its values
   double longest = static_cast<double>(options.period.value_or(1));
   for (const auto* periods : {&options.periods, &options.proposed_periods}) {
     for (const double period : *periods) {
       if (2 * period <= std::min(x.size, kMostForTwoCycles)) longest = std::max(longest, period);
     }
   }
-  const Index wanted = std::max(kEnough, kCycles * static_cast<Index>(std::ceil(longest)));
-  // Missing values cost time too. This many steps took about two seconds when nearly all were.
-  constexpr Index kMostSteps = Index{1} << 18, kLeastValues = 100;
+  const Index wanted =
+      std::max(kRecentValues, kRecentCycles * static_cast<Index>(std::ceil(longest)));
   Index first = x.size, found = 0, steps = 0;
-  while (first > 0 && found < wanted && (steps < kMostSteps || found < kLeastValues)) {
+  while (first > 0 && found < wanted && (steps < kMostRecentSteps || found < kLeastRecentValues)) {
     --first;
     found += !std::isnan(x[first]);
     steps += found > 0;
@@ -35,7 +33,6 @@ Index first_recent_position(const Series& x, const IdentifyOptions& options) {
 
 // The zeros from before a product was launched say nothing of it. 0 if it has had zeros since.
 Index position_of_launch(const Series& x) {
-  constexpr Index kLeastEitherSide = 8;  // values
   Index first = 0, zeros = 0, sales = 0;
   while (first < x.size && (x[first] == 0 || std::isnan(x[first]))) {
     zeros += x[first] == 0;
@@ -45,7 +42,7 @@ Index position_of_launch(const Series& x) {
     if (x[t] == 0) return 0;
     sales += !std::isnan(x[t]);
   }
-  return std::min(zeros, sales) >= kLeastEitherSide ? first : 0;
+  return std::min(zeros, sales) >= kLeastAroundLaunch ? first : 0;
 }
 
 }  // namespace

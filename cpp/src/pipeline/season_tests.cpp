@@ -7,6 +7,7 @@
 #include "numeric/blas.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "pipeline/imputation.hpp"
+#include "pipeline/tuning.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
 #include "seasonality/multiple_periods.hpp"
@@ -31,16 +32,14 @@ Vector interpolated_errors(const Response& y, const IdentifyOptions& options, In
 
 // The seasonal strength, less the share of the noise that the seasons' means take up.
 double excess_strength(const Vector& x, Index period) {
-  constexpr double kLeastOfNoise = 0.15;  // STL smooths over few cycles, however many there are
   if (period < 2 || !spans_over_two_periods(std::ssize(x), period)) return 0;
-  const double of_noise = std::max(static_cast<double>(period) / x.size(), kLeastOfNoise);
+  const double of_noise = std::max(static_cast<double>(period) / x.size(), kLeastStrengthOfNoise);
   return (seasonal_strength(x, period) - of_noise) / (1 - of_noise);
 }
 
 // The Fourier periods whose terms pay under a pilot model. A few cycles of a wandering level can
 // look like a strong season, but they fail here.
 Vector confirmed_periods(const Response& y, const Seasons& seasons, IdentifyOptions options) {
-  constexpr double kLeastSurplus = 12;  // of deviance: strong evidence, as nobody asked for them
   if (seasons.fourier_periods.empty()) return {};
   if (survey(y.values).first_gap >= 0) {
     const Vector without_gaps = interpolated_errors(y, options, y.values.size);
@@ -53,7 +52,7 @@ Vector confirmed_periods(const Response& y, const Seasons& seasons, IdentifyOpti
   const Fit fit = with_revised_effects(y, pilot, seasons, kNoOutliers).fit;
   Vector kept;
   for (const double period : seasons.fourier_periods) {
-    if (season_surplus(fit, period) > kLeastSurplus) kept.push_back(period);
+    if (season_surplus(fit, period) > kLeastSeasonSurplus) kept.push_back(period);
   }
   return kept;
 }
@@ -62,10 +61,7 @@ Vector confirmed_periods(const Response& y, const Seasons& seasons, IdentifyOpti
 
 Seasons best_proposed_season(const Response& y, const IdentifyOptions& options,
                              std::vector<std::string>& notes) {
-  // Of excess strength: for a longer season to be tested, and for the shorter one to count at all.
-  constexpr double kNoticeable = 0.3, kFaint = kNoticeable / 2;
-  constexpr Index kEnough = Index{1} << 18;  // values: hundreds of the longest ARIMA period
-  const Vector x = interpolated_errors(y, options, kEnough);
+  const Vector x = interpolated_errors(y, options, kValuesForProposedSeasons);
   const Index customary = std::llround(options.proposed_periods[0]);
   Seasons chosen{.period = customary, .reason = "the spacing of the dates"};
   for (const double proposed : options.proposed_periods) {
@@ -74,11 +70,11 @@ Seasons best_proposed_season(const Response& y, const IdentifyOptions& options,
     if (longer <= shorter || longer > kLongestArimaPeriod) continue;
     if (!spans_over_two_periods(std::ssize(x), longer)) continue;
     const Vector adjusted = seasonally_adjusted(x, shorter);
-    if (!(excess_strength(adjusted, longer) > kNoticeable)) continue;
+    if (!(excess_strength(adjusted, longer) > kNoticeableStrength)) continue;
     if (confirmed_periods(y, {.period = shorter, .fourier_periods = {proposed}}, options).empty())
       continue;
 
-    const bool has_shorter = excess_strength(x, shorter) > kFaint;
+    const bool has_shorter = excess_strength(x, shorter) > kFaintStrength;
     const bool is_too_slow = gaps_slow_a_fit(survey(y.values), y.values.size, longer);
     if (is_too_slow || (has_shorter && !has_strong_season(adjusted, longer))) {
       notes.push_back(concat("The data also show a season of ", proposed,
