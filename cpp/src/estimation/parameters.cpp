@@ -5,6 +5,7 @@
 
 #include "estimation/tuning.hpp"
 #include "kalman/information.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kalman/lane_models.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
@@ -52,7 +53,6 @@ inline void next_presample_row(const LaneModels& m, Index i, Vec* row) {
 
 // Writes Cholesky's factor of that covariance to r columns of zeros, which lie `stride` apart.
 inline void write_presample_factor(const LaneModels& m, Vec* columns, Index stride) {
-  constexpr double kRounding = 1e-14;  // of the first variance, below which a pivot counts as zero
   const Vectors row(m.r), inverse_diagonal(m.r);
   for (Index i = 0; i < m.r; ++i) {
     next_presample_row(m, i, row.get());
@@ -61,7 +61,8 @@ inline void write_presample_factor(const LaneModels& m, Vec* columns, Index stri
       for (Index k = 0; k < j; ++k) left -= columns[k * stride + i] * columns[k * stride + j];
       Vec& inverse = inverse_diagonal.get()[j];
       if (j == i)
-        inverse = where(left > kRounding * m.variance, 1.0 / square_root(magnitude(left)), Vec{});
+        inverse = where(left > kPresamplePivotRounding * m.variance,
+                        1.0 / square_root(magnitude(left)), Vec{});
       columns[j * stride + i] = left * inverse;
     }
   }

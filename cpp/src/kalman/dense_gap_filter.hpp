@@ -12,6 +12,7 @@
 #include "kalman/covariance_factor.hpp"
 #include "kalman/lane_covariance.hpp"
 #include "kalman/likelihood_kernel.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
@@ -70,7 +71,6 @@ class DenseGapFilter {
     bool is_diffuse;
   };
 
-  static constexpr double kLeastDiffuseVariance = 0.01;
   static constexpr Index kStepsPerInterruptCheck = 256;
 
   static Index power_of_two_above(Index n) { return n > 0 ? 2 * power_of_two_above(n / 2) : 1; }
@@ -170,7 +170,7 @@ class DenseGapFilter {
     return {.mean = known + value_.of(means_),
             .variance = value_.of(with_value_),
             .diffuse_variance = diffuse_variance,
-            .is_diffuse = lane(diffuse_variance, 0) > kLeastDiffuseVariance};
+            .is_diffuse = lane(diffuse_variance, 0) > kLeastDenseDiffuseVariance};
   }
 
   void write_joint_row(Index t, const Prediction& next) const {

@@ -12,15 +12,10 @@
 #include "kalman/information.hpp"
 #include "kalman/lane_least_squares.hpp"
 #include "kalman/likelihood_kernel.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
-
-constexpr double kRoughChange = 0.1;     // from which the gains count as settled
-constexpr double kRidge = 3;             // or nearly cancelling roots could move without limit
-constexpr double kStepReach = 0.65;      // of the way to the bound
-constexpr double kLeastStepShare = 0.3;  // or one coefficient by its bound would stall the rest
-constexpr double kNearMaBound = 0.95;
 
 // products[i] = Σ e[t] u[t - (i + 1) period], where a(B^period) u = e.
 template <int R = kLargestInRegisters>
@@ -87,7 +82,7 @@ class ScoringPart {
     Vec largest{};
     for (Index j = 0; j < models.q; ++j)
       largest = larger(magnitude(reflections_.get()[models.p + j]), largest);
-    return exceeds(largest, kNearMaBound);
+    return exceeds(largest, kScoringNearMaBound);
   }
 
   // Writes this part of the next points, and returns the predicted fall in deviance.
@@ -111,7 +106,7 @@ class ScoringPart {
     const Vec per_squares = 1.0 / squares;
     for (Index i = 0; i < p + q; ++i) {
       move[i] *= per_squares;
-      regression[i][i] += kRidge / n;
+      regression[i][i] += kScoringRidge / n;
     }
     const Vec predicted_decrease = n * regression.solve(own_p_, own_q_);
     if (is_sharp) {
@@ -143,20 +138,19 @@ class ScoringPart {
   // with a positive sharpness takes the longest share of its move that keeps clear of the bounds.
   // If none does, it moves as the others do.
   void move_coefficients(Vec sharpness, Vec* move) const {
-    constexpr double kShares[] = {0.0625, 0.125, 0.25, 0.5, 1};
     const Index p = models.p, size = p + models.q;
     const Vectors memory(2 * size);
     Vec *const whole_move = memory.get(), *const moved = whole_move + size;
     std::memcpy(whole_move, move, size * sizeof(Vec));
     move_reflections(move);
-    for (const double share : kShares) {
+    for (const double share : kSharpMoveShares) {
       for (Index i = 0; i < size; ++i)
         moved[i] = (i < p ? models.ar[i] : models.ma[i - p]) + share * whole_move[i];
       to_reflections(moved, p, broadcast(1));
       to_reflections(moved + p, models.q, broadcast(1));
       Vec takes_it = sharpness;
       for (Index i = 0; i < size; ++i) {
-        const Vec least_room = (1 - kStepReach) * (1.0 - magnitude(reflections_.get()[i]));
+        const Vec least_room = (1 - kScoringReach) * (1.0 - magnitude(reflections_.get()[i]));
         takes_it = where(1.0 - magnitude(moved[i]) > least_room, takes_it, Vec{});
       }
       for (Index i = 0; i < size; ++i) move[i] = where(takes_it > 0, moved[i], move[i]);
@@ -165,22 +159,22 @@ class ScoringPart {
 
   // To first order.
   static void to_reflection_moves(const Vec* a, const Vec* reflections, Index order, Vec* move) {
-    constexpr double kSmall = 1e-6;
-    for (Index i = 0; i < order; ++i) move[i] = a[i] + kSmall * move[i];
+    for (Index i = 0; i < order; ++i) move[i] = a[i] + kReflectionMoveStep * move[i];
     to_reflections(move, order, broadcast(1));
-    for (Index i = 0; i < order; ++i) move[i] = (move[i] - reflections[i]) * (1 / kSmall);
+    for (Index i = 0; i < order; ++i)
+      move[i] = (move[i] - reflections[i]) * (1 / kReflectionMoveStep);
   }
 
   // Leaves the new reflections. A step that nears a bound is shortened, and then clipped.
   void move_within_bounds(Vec* move) const {
     const Vec* from = reflections_.get();
     const auto most = [&](Index i) {
-      return kStepReach * (1.0 - where(move[i] > 0, from[i], -from[i]));
+      return kScoringReach * (1.0 - where(move[i] > 0, from[i], -from[i]));
     };
     Vec excess = broadcast(1);
     for (Index i = 0; i < models.p + models.q; ++i)
       excess = larger(magnitude(move[i]) / most(i), excess);
-    const Vec share = larger(1.0 / excess, broadcast(kLeastStepShare));
+    const Vec share = larger(1.0 / excess, broadcast(kLeastScoringStepShare));
     for (Index i = 0; i < models.p + models.q; ++i) {
       const Vec wanted = magnitude(move[i]) * share;
       const Vec length = where(wanted < most(i), wanted, most(i));
@@ -237,7 +231,8 @@ inline void score_group(const ScoredSeries& data, ScoringStep* steps, Index coun
   const Scratch memory(size * kWidth);
   Vec* e = reinterpret_cast<Vec*>(memory.data);
   // By an MA unit root the gains change little, but for ever.
-  Shortcuts shortcuts{.negligible = regular.nears_ma_bound() ? kRoughChange / size : kRoughChange};
+  Shortcuts shortcuts{.negligible =
+                          regular.nears_ma_bound() ? kRoughGainChange / size : kRoughGainChange};
   if (data.is_surrogate()) shortcuts = {.decided = true, .steady_from = 0};
   LikelihoodSums sums;
   const InnovationRows rows{.rows = memory.data, .count = size, .stride = kWidth};

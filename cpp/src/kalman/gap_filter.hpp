@@ -10,6 +10,7 @@
 #include "kalman/error_history.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "kalman/run_leaps.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
@@ -77,13 +78,6 @@ class GapFilter {
   }
 
  private:
-  // The deviation of a missing value among those that start the levels.
-  static constexpr double kDiffuse = 1e5;
-  static constexpr double kLeastDiffuseVariance = kDiffuse * kDiffuse / 100;
-  // A column of the factor that is this small adds nothing to a variance of 1 or more.
-  static constexpr double kNegligibleFactor = 1e-7;
-  // Settled gains are not checked again here, so they must pass a stricter test.
-  static constexpr Index kSettlingCaution = 1000;
   static constexpr Index kWorkPerInterruptCheck = Index{1} << 22;
 
   // A column holds the present value, the r + 1 states, and the last `lost` values. Those are a
@@ -251,7 +245,7 @@ class GapFilter {
     for (Index t = 0, back = past_ + data_.lost - 1; t < data_.lost; ++t, --back) {
       const double value = data_.values[t];
       column(0)[back] = value == value ? value_at(t) : column(0)[back + 1];
-      if (value != value) append()[back] = broadcast(kDiffuse);
+      if (value != value) append()[back] = broadcast(kDiffuseDeviation);
     }
     return count_ - 1;
   }
@@ -324,7 +318,7 @@ class GapFilter {
     for (Index j = count_ - 1; j > 0; --j) {
       Vec largest{};
       for (Index i = 1; i < height_; ++i) largest = larger(magnitude(column(j)[i]), largest);
-      if (exceeds(largest, kNegligibleFactor)) continue;
+      if (exceeds(largest, kNegligibleFactorColumn)) continue;
       --count_;
       if (j < count_) std::memcpy(column(j), column(count_), height_ * sizeof(Vec));
     }

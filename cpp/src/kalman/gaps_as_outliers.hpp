@@ -8,6 +8,7 @@
 
 #include "kalman/error_window.hpp"
 #include "kalman/likelihood_kernel.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
@@ -44,7 +45,7 @@ class GapsAsOutliers {
     steady_from_ = shortcuts.steady_from;
     duration_ = whiten_steady_response();
     const Layout layout = lay_out();
-    if (layout.early_vectors + layout.row_vectors > kMostVectors) return false;
+    if (layout.early_vectors + layout.row_vectors > kMostGapOutlierVectors) return false;
 
     const Scratch early(layout.early_vectors * kWidth), rows(layout.row_vectors * kWidth);
     whiten_early_spikes(vectors(early));
@@ -75,7 +76,7 @@ class GapsAsOutliers {
     if (longest_column >= longest_) return false;
     const Layout layout = lay_out();
     const Index row_length = layout.widest_band + 2;
-    if (layout.early_vectors + row_length * row_length > kMostVectors) return false;
+    if (layout.early_vectors + row_length * row_length > kMostGapOutlierVectors) return false;
     if (!is_quicker_than_skipping()) return false;
 
     const Scratch early(layout.early_vectors * kWidth), rows(row_length * row_length * kWidth);
@@ -100,16 +101,10 @@ class GapsAsOutliers {
     sums.squares -= explained;
     sums.squares = checked_squares(m_, shortcuts, sums);
     sums.terms = size_ - count_;
-    return !exceeds(explained - kMostCancelled * sums.squares, 0);
+    return !exceeds(explained - kMostCancelledByGaps * sums.squares, 0);
   }
 
  private:
-  static constexpr Index kMostVectors = Index{1} << 20;  // of memory: 64 MB at the widest
-  static constexpr double kNegligibleSquares = 1e-15;    // of a block of a whitened unit spike
-  static constexpr double kLeastPivot = 1e-6;  // of its diagonal entry, or the gaps are collinear
-  // A subtraction that loses three digits still leaves the twelve that finite differences need.
-  static constexpr double kMostCancelled = 1e3;
-
   struct Spike {
     Index position;     // among the differences, which start later than the series
     Index begin, end;   // of its whitened column
@@ -176,7 +171,7 @@ class GapsAsOutliers {
       const Index end = smaller(begin + block, longest_);
       whiten_spike(0, begin, end, 0, vectors(steady_response_));
       const Vec* last = vectors(steady_response_) + begin;
-      if (!exceeds(products(last, last, end - begin), kNegligibleSquares)) return end;
+      if (!exceeds(products(last, last, end - begin), kNegligibleSpikeSquares)) return end;
     }
     return longest_;
   }
@@ -209,8 +204,6 @@ class GapsAsOutliers {
   // Compares counts of multiplications. A long run of gaps widens the band here, while a filter
   // that skips them carries no more columns than its state is long.
   bool is_quicker_than_skipping() const {
-    constexpr Index kPassesOverColumn = 4;   // in a step of GapFilter
-    constexpr Index kCostOfDivisions = 100;  // in that step, at about 25 for each of four
     const Index state = m_.r + data_.lost + 2;
     Index as_outliers = duration_ * duration_ / 2, skipping = 0;
     for (Index i = 0; i < count_; ++i) {
@@ -219,7 +212,8 @@ class GapsAsOutliers {
       const Index next = i + 1 < count_ ? spike(i + 1).begin : size_;
       const Index steps = smaller(next, own.end) - own.begin;
       as_outliers += band * band / 2 + duration_;
-      skipping += steps * (kPassesOverColumn * state * smaller(band, state) + kCostOfDivisions);
+      skipping +=
+          steps * (kGapFilterColumnPasses * state * smaller(band, state) + kGapFilterDivisionCost);
     }
     return as_outliers < skipping;
   }
@@ -252,7 +246,7 @@ class GapsAsOutliers {
       pivot -= scaled * cell(i, j);
       cell(i, j) = scaled;
     }
-    if (exceeds(kLeastPivot * cell(i, i) - pivot, 0)) return false;
+    if (exceeds(kLeastGapPivot * cell(i, i) - pivot, 0)) return false;
     cell(i, i) = 1.0 / pivot;
     determinant.add(pivot);
     return true;

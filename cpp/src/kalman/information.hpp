@@ -8,8 +8,6 @@ inline namespace ARMAID_LEVEL {
 
 ARMAID_INLINE Precise multiply_add(Precise a, Precise b, Precise c) { return a * b + c; }
 
-inline constexpr double kSharpShare = 1e-3;
-
 // Π (1 - r²) over some reflection coefficients, without the least factor. It is small where the
 // information is ill-conditioned, which a single root by the circle does not make it.
 inline Vec stiffness(const Vec* reflections, Index count) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kalman/lane_models.hpp"
+#include "kalman/tuning.hpp"
 #include "numeric/blas_kernel.hpp"
 
 namespace armaid {
@@ -31,7 +32,7 @@ struct Combination {
 class LaneCovariance {
  public:
   explicit LaneCovariance(Index capacity)
-      : is_across_vectors_(kWidth == 1 && capacity >= kLeastAcrossVectors),
+      : is_across_vectors_(kWidth == 1 && capacity >= kLeastUnknownsAcrossVectors),
         batch_(is_across_vectors_ ? BlasKernels::kCombined : kBatch),
         stride_(round_up(capacity, 2 * kMaxLanes) + kMaxLanes),
         cells_(capacity * (capacity + 1) / 2 * kWidth),
@@ -81,7 +82,6 @@ class LaneCovariance {
 
  private:
   static constexpr Index kBatch = 4;
-  static constexpr Index kLeastAcrossVectors = 64;  // unknowns, whose rows repay a call each
   static constexpr Index kTile = 256;  // entries of each waiting update that fit the first cache
 
   Vec* row(Index i) const { return reinterpret_cast<Vec*>(cells_.data) + i * (i + 1) / 2; }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "armaid/model/fit.hpp"
+#include "kalman/tuning.hpp"
 #include "numeric/dispatch.hpp"
 
 namespace armaid {
@@ -22,9 +23,6 @@ struct Spectrum {
   const double *cosines, *sines;  // of those frequencies, for k < 2 lags
   const double *power, *errors;   // the second bounds the error of the first
 };
-
-// A deviance from a spectrum may be off by this much, which is 0.005 in the log-likelihood.
-inline constexpr double kMostSpectrumError = 0.01;
 
 struct Observations {
   const double* values;

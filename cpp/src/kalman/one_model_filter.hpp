@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kalman/lane_models.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
@@ -25,10 +26,8 @@ class OneModelFilter {
     for (Index j = 0; j < m_.series_of_one_model; ++j) copy_from_lane(m_.state, m_.r, j, state(j));
   }
 
-  // A shorter state is quicker in the lanes, where no load straddles two stores.
   static bool is_quicker(const LaneModels& m) {
-    constexpr Index kShortestState = 20;
-    return kWidth > 1 && m.series_of_one_model > 0 && m.r >= kShortestState;
+    return kWidth > 1 && m.series_of_one_model > 0 && m.r >= kShortestStateAcrossLanes;
   }
 
   double variance() const { return variance_; }

@@ -5,6 +5,7 @@
 
 #include "correlation/theoretical.hpp"
 #include "kalman/gains.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 
@@ -39,13 +40,13 @@ class Predictor {
     if (steady_) return;
     advance_gains(order_, precision_, variance_, gain_.data(), change_.data());
     precision_ = 1 / variance_;
-    const auto is_negligible = [](double value) { return std::fabs(value) < kSettled; };
+    const auto is_negligible = [](double value) {
+      return std::fabs(value) < kSettledPredictorChange;
+    };
     steady_ = std::ranges::all_of(change_, is_negligible);
   }
 
  private:
-  static constexpr double kSettled = 1e-10;  // its square is below the rounding of the variance
-
   Index order_;
   std::vector<double> ar_, gain_, change_;
   double variance_, precision_;
