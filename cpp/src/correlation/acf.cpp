@@ -5,6 +5,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_kernel.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/double_double.hpp"
 
 namespace armaid {
@@ -97,9 +98,7 @@ void acf(const Panel& panel, const AcfOptions& options, Output out, std::span<In
   if (panel.count == 0) return;
   const Index lags = std::ssize(out) / panel.count;
   const Index end_values = std::ssize(ends) / panel.count;
-  // In products: enough for a task to repay its thread, and what reading a value costs.
-  constexpr Index kTaskWork = Index{1} << 22, kValueWork = 32;
-  const Index batch = 1 + kTaskWork / (1 + panel.length * (lags + kValueWork));
+  const Index batch = 1 + kAcfTaskWork / (1 + panel.length * (lags + kAcfValueWork));
   // An engine runs on the calling thread, and brings its own threads.
   const int threads = options.sums.engine ? 1 : options.sums.threads;
   parallel_for((panel.count + batch - 1) / batch, threads, [&](Index task) {

@@ -8,6 +8,7 @@
 #include "correlation/burg.hpp"
 #include "correlation/durbin.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "correlation/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -34,10 +35,9 @@ AcfAutoregression::AcfAutoregression(const AcfSource& source, Index lags)
       reflections_(best_reflections(source, lags)),
       coefficients_(order() + 1, order()),
       spreads_(order()) {
-  constexpr double kMostSpread = 1.5;
   const std::vector<double> of_partials = partial_spreads(source, reflections_);
   const bool is_definite = order() == lags || lags <= burg_lags(source);
-  has_simple_noise_ = is_definite && std::ranges::max(of_partials) <= kMostSpread;
+  has_simple_noise_ = is_definite && std::ranges::max(of_partials) <= kMostSimpleNoiseSpread;
   for (Index k = 0; k < order(); ++k) {
     std::copy_n(coefficients_[k], k, coefficients_[k + 1]);
     raise_order(coefficients_[k + 1], k, reflections_[k]);

@@ -11,6 +11,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_products.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/scratch.hpp"
 
@@ -47,8 +48,7 @@ std::vector<double> reflections_about(double mean, const AcfSource& source, Inde
 }  // namespace
 
 std::vector<double> burg_reflections(Values products, Values head, Values tail) {
-  constexpr double kRounding = 1e-14;  // of the sums, relative to the one at lag 0
-  constexpr double kBound = 1 - kRounding;
+  constexpr double kBound = 1 - kBurgRounding;
   constexpr Index kSlowOrder = 1024;  // below it, a step is too quick to poll for an interrupt
   const Index most = std::ssize(products) - 1;
   std::vector<double> reflections;
@@ -79,7 +79,7 @@ std::vector<double> burg_reflections(Values products, Values head, Values tail) 
     const Values backward_filter = reversed(filter);
     const double squares = inner(filter, weighted);
     const double reflection = inner(backward_filter, weighted) / squares;
-    const double rounding = kRounding * products[0] * inner(filter, filter);
+    const double rounding = kBurgRounding * products[0] * inner(filter, filter);
     if (!(squares > rounding)) return reflections;
     reflections.push_back(std::clamp(reflection, -kBound, kBound));
     if (m == most || std::fabs(reflection) >= kBound) return reflections;
@@ -111,8 +111,8 @@ std::vector<double> burg_reflections(const AcfSource& source, Index order) {
 }
 
 std::vector<double> recentred_burg_reflections(const AcfSource& source, Index order) {
-  constexpr Index kMostOrder = 16, kValuesPerLag = 4;  // of the autoregression that gives the mean
-  const Index short_order = std::min({order, kMostOrder, source.n / kValuesPerLag});
+  const Index short_order =
+      std::min({order, kMostRecentringOrder, source.n / kValuesPerRecentringLag});
   const double mean = mean_under(burg_reflections(source, short_order), source.ends, source.n);
   return reflections_about(mean, source, order);
 }

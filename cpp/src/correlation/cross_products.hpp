@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "armaid/correlation/lag_sums.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/dense.hpp"
 
 namespace armaid {
@@ -81,13 +82,12 @@ class CrossProducts {
 
 // Whether doubles leave ten digits in any regression on these lags.
 inline bool is_well_conditioned(const CrossProducts<double>& cross) {
-  constexpr double kLeastPivot = 1e-5;  // of the sum of squares, which costs five digits
   const Index last = std::min<Index>(std::ssize(cross.head), cross.n / 3);
   Matrix<double> gram(last + 1, last + 1);
   for (Index i = 0; i <= last; ++i) {
     for (Index j = 0; j <= i; ++j) gram[i][j] = cross.product(i, j, last);
   }
-  return factor_symmetric(gram, 0, kLeastPivot * cross.products[0]) > last;
+  return factor_symmetric(gram, 0, kLeastWellConditionedPivot * cross.products[0]) > last;
 }
 
 // Returns use(cross products), in doubles where they suffice and in double-double otherwise.

@@ -6,6 +6,7 @@
 
 #include "correlation/roots.hpp"
 #include "correlation/theoretical.hpp"
+#include "correlation/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -14,10 +15,9 @@ using Factors = std::vector<Factor>;
 
 // Factors that are equally near, as a season's are, go by frequency.
 Factors nearest_first(Factors found) {
-  constexpr double kTieScale = 1e9;  // distances that agree to nine places are equal
   std::ranges::sort(found, {}, [](const Factor& factor) {
     const double distance = std::fabs(std::log(factor.modulus()));
-    return std::pair(std::round(distance * kTieScale), factor.frequency());
+    return std::pair(std::round(distance * kFactorTieScale), factor.frequency());
   });
   return found;
 }
@@ -50,7 +50,6 @@ Factors factors(Values a) {
 
   // From the top down: one of each pair, the real roots, and the pairs' other halves.
   std::ranges::sort(z, std::greater{}, [](auto root) { return root.imag(); });
-  constexpr double kRealPartRounding = 1e-15;
   Factors found;
   for (Index top = 0, bottom = std::ssize(z) - 1; top <= bottom; ++top) {
     const bool is_pair = z[top].imag() > 0 && z[bottom].imag() < 0;

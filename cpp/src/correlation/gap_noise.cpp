@@ -5,17 +5,13 @@
 #include <cmath>
 
 #include "correlation/long_autoregression.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/polynomial.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kLongestMemory = 256;     // lags of the assumed ACF
-constexpr double kNegligible = 0.003;     // an autocorrelation whose square adds nothing
-constexpr double kLargestPartial = 0.99;  // noise can carry a partial to 1, where no AR exists
-constexpr Index kMostPartials = 64;       // partials that may enter the assumed AR
 
 }  // namespace
 
@@ -30,7 +26,7 @@ Coincidences::Coincidences(const Gaps& gaps)
   }
   if (is_whole) return;
   scale_ = static_cast<double>(gaps.pairs[0]) / count_in_prefix({});
-  for (Index lag = 0; lag < std::min<Index>(std::ssize(gaps.pairs), kLongestMemory); ++lag) {
+  for (Index lag = 0; lag < std::min<Index>(std::ssize(gaps.pairs), kLongestAssumedAcf); ++lag) {
     const Index in_prefix = std::max<Index>(count_in_prefix({0, 0, 0, lag}), 1);
     step_scales_.push_back(gaps.pairs[lag] / (scale_ * in_prefix));
   }
@@ -66,22 +62,21 @@ std::uint64_t Coincidences::bits_from(Index position) const {
 
 // N² over the usual divisor is the span for scattered gaps, and N for a few long ones.
 GapNoise::GapNoise(const Gaps& gaps) : coincidences_(gaps) {
-  constexpr Index kLags = 8;  // over which the divisor is averaged
   double divisors = 0;
-  for (Index lag = 1; lag <= kLags; ++lag) divisors += divisor(lag);
-  length_ = std::pow(divisor(0), 2) * kLags / divisors;
+  for (Index lag = 1; lag <= kEffectiveLengthLags; ++lag) divisors += divisor(lag);
+  length_ = std::pow(divisor(0), 2) * kEffectiveLengthLags / divisors;
 }
 
 void GapNoise::assume(Values partials) {
   const Vector ar = ar_coefficients(partials);
   const Index p = std::ssize(ar);
-  Vector work(autocovariance_work(p, 0, kLongestMemory));
-  rho_.resize(kLongestMemory + 1);
-  arma_autocovariances<double>(ar.data(), p, nullptr, 0, kLongestMemory, 1.0, work.data(),
+  Vector work(autocovariance_work(p, 0, kLongestAssumedAcf));
+  rho_.resize(kLongestAssumedAcf + 1);
+  arma_autocovariances<double>(ar.data(), p, nullptr, 0, kLongestAssumedAcf, 1.0, work.data(),
                                rho_.data());
   const double variance = rho_[0];
   for (double& value : rho_) value /= variance;
-  while (rho_.size() > 1 && !(std::fabs(rho_.back()) > kNegligible)) rho_.pop_back();
+  while (rho_.size() > 1 && !(std::fabs(rho_.back()) > kNegligibleAssumedAcf)) rho_.pop_back();
   cache_.clear();
 }
 
@@ -146,7 +141,7 @@ PartialErrors partial_errors(Values partials, const Gaps& gaps) {
   double evidence = 0;             // by how much this order beats the best in BIC
   double inflation = 1;            // of the last error over that of white noise
   for (Index k = 1; k < std::ssize(partials); ++k) {
-    if (k > kMostPartials || std::isnan(partials[k])) {
+    if (k > kMostAssumedPartials || std::isnan(partials[k])) {
       result.errors[k] *= inflation;
       continue;
     }
@@ -157,7 +152,7 @@ PartialErrors partial_errors(Values partials, const Gaps& gaps) {
     inflation = error / result.errors[k];
     result.errors[k] = error;
 
-    clamped.push_back(std::clamp(partials[k], -kLargestPartial, kLargestPartial));
+    clamped.push_back(std::clamp(partials[k], -kLargestAssumedPartial, kLargestAssumedPartial));
     left *= 1 - clamped.back() * clamped.back();
     evidence += std::pow(partials[k] / error, 2) - std::log(n);
     if (evidence <= 0) continue;

@@ -4,13 +4,13 @@
 #include <cmath>
 
 #include "armaid/correlation/lag_sums.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
 
 std::vector<double> lag_products(Values x, double level, Index max_lag, int threads) {
-  constexpr Index kShort = 512;  // values, for which the tiled kernel does not repay its set-up
-  if (std::ssize(x) <= kShort) return spaced_lag_products(x, level, 1, max_lag);
+  if (std::ssize(x) <= kMostUntiledValues) return spaced_lag_products(x, level, 1, max_lag);
   std::vector<double> products(max_lag + 1);
   const LagSums sums(x, max_lag, {.threads = threads, .engine = {}});
   const double unit = std::ldexp(1.0, sums.frame.exponent);

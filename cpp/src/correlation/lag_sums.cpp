@@ -6,6 +6,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/product_sums.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/double_double.hpp"
 #include "numeric/scratch.hpp"
 
@@ -180,13 +181,12 @@ LagSums::LagSums(const Series& x, Index max_lag, const SumOptions& options) : La
 
 // Its scale has bounded x, so only a centre is needed. The last values mostly give one.
 LagSums lag_sums(const DifferencedSeries& x, Index max_lag, const SumOptions& options) {
-  constexpr Index kSampled = 4096;
   LagSums result(max_lag);
   result.length = x.size();
   result.last_seen = x.size() - 1;
   result.head = x.part(0, std::min(max_lag, x.size()));
   result.tail = x.last(max_lag);
-  const Index count = std::min(kSampled, x.size());
+  const Index count = std::min(kValuesForCentre, x.size());
   const Scratch sample(count);
   x.write(x.size() - count, Output(sample.data, count));
   result.frame = {.centre = guess_frame(Values(sample.data, count)).centre, .exponent = 0};

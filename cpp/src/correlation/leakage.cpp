@@ -6,6 +6,7 @@
 #include "correlation/burg.hpp"
 #include "correlation/durbin.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "correlation/tuning.hpp"
 
 namespace armaid {
 
@@ -33,10 +34,8 @@ Index burg_acf(const AcfSource& source, Output out) {
 
 // The squared differences, each over its variance, are about what leakage adds to a chi-square.
 bool has_leaked(const AcfSource& source) {
-  constexpr Index kMostLags = 8;      // a leak shows as soon as the peak has been filtered out
-  constexpr Index kValuesPerLag = 4;  // with fewer, the two differ by chance
-  constexpr double kHarmless = 6;     // about what BIC asks of one more coefficient
-  const Index lags = std::min({burg_lags(source), kMostLags, source.n / kValuesPerLag});
+  const Index lags =
+      std::min({burg_lags(source), kMostLeakageLags, source.n / kValuesPerLeakageLag});
   if (lags == 0) return false;
   Durbin<double> sample{source.rho.data()};
   sample.ar.reserve(lags);
@@ -47,7 +46,7 @@ bool has_leaked(const AcfSource& source) {
     const double difference = sample.ar.back() - burg;
     distance += difference * difference / (1 - burg * burg);
   }
-  return std::ssize(reflections) < lags || source.n * distance > kHarmless;
+  return std::ssize(reflections) < lags || source.n * distance > kHarmlessLeakage;
 }
 
 }  // namespace armaid

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "correlation/tuning.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/polynomial.hpp"
 
@@ -57,12 +58,11 @@ std::vector<double> impulse_response(Values reflections, Index count) {
 
 // Noise gives each coefficient a variance of at most their sum of squares over n.
 bool has_faded(Values reflections, Index n) {
-  constexpr double kHarmlessShare = 0.01;  // a root on the circle leaves an eighth
   const std::vector<double> ar = ar_coefficients(reflections);
   const Values later_half = Values(ar).last(ar.size() / 2);
   const double share = inner(later_half, later_half) / (1 + inner(ar, ar));
   const double share_of_noise = static_cast<double>(later_half.size()) / n;
-  return share < kHarmlessShare + 2 * share_of_noise;
+  return share < kFadedLaterShare + 2 * share_of_noise;
 }
 
 }  // namespace armaid

@@ -6,6 +6,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/fourier_grid.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/double_double.hpp"
 #include "numeric/scratch.hpp"
 
@@ -28,11 +29,9 @@ void add_to(DoubleDouble* total, const Sums& part) {
 template <class SumSegment>
 Sums over_segments(Index size, Index least_segment, Index max_lag, int threads,
                    SumSegment sum_segment) {
-  constexpr Index kMostTasks = 1024;
-  constexpr Index kMostPartialSums = Index{1} << 19;  // of all tasks together: 8 MiB
-  constexpr Index kWholeBlock = 1024;                 // of the direct kernel
+  constexpr Index kWholeBlock = 1024;  // of the direct kernel
   const Index width = max_lag + 2;
-  const Index most_tasks = std::clamp<Index>(kMostPartialSums / width, 2, kMostTasks);
+  const Index most_tasks = std::clamp<Index>(kMostPartialSums / width, 2, kMostSumTasks);
   const Index segment = round_up(std::max(least_segment, size / most_tasks), kWholeBlock);
   const Index tasks = (size + segment - 1) / segment;
   Sums sums(tasks * width);
@@ -65,7 +64,6 @@ void sum_directly(const DifferencedSeries& x, const Mapping& mapping, Index begi
 
 Sums direct_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_lag,
                  const SumOptions& options) {
-  constexpr Index kShortestSegment = Index{1} << 16;  // that repays a thread
   constexpr Index kProductsPerPoll = Index{1} << 28;  // some tens of milliseconds
   constexpr Index kCachedValues = Index{1} << 14;     // of differences
   const Index most = x.differencing().lost() ? kCachedValues : kProductsPerPoll / (max_lag + 2);
@@ -80,7 +78,7 @@ Sums direct_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_l
       add_to(total, part);
     }
   };
-  return over_segments(x.size(), kShortestSegment, max_lag, options.threads, sum_segment);
+  return over_segments(x.size(), kShortestSumSegment, max_lag, options.threads, sum_segment);
 }
 
 // A segment is split into streams, which go through the transform side by side, a block at a time.
@@ -92,17 +90,15 @@ class FftSums {
   // A round of blocks costs as much as some number of their lags would directly: more with wide
   // vectors, which help the direct kernel most. Starting and ending cost a few rounds.
   static bool is_quicker(Index size, Index max_lag) {
-    constexpr Index kLeastLags = 32, kLagsPerStream = 4, kExtraRounds = 4;
-    constexpr Index kLongestBlock = Index{1} << 16;  // which takes 60 MB at the widest
     const Index streams = kernels<FftKernels>().streams;
-    const Index lags_per_round = kLeastLags + kLagsPerStream * streams;
-    if (max_lag < lags_per_round || max_lag > kLongestBlock) return false;
-    return (size + kExtraRounds * block_for(max_lag) * streams) * lags_per_round < size * max_lag;
+    const Index lags_per_round = kFftRoundInLags + kFftLagsPerStream * streams;
+    if (max_lag < lags_per_round || max_lag > kLongestFftBlock) return false;
+    return (size + kFftExtraRounds * block_for(max_lag) * streams) * lags_per_round <
+           size * max_lag;
   }
 
   Sums run(int threads) const {
-    constexpr Index kRoundsPerSegment = 64;
-    const Index segment = kRoundsPerSegment * block_ * kernel_.streams;
+    const Index segment = kFftRoundsPerSegment * block_ * kernel_.streams;
     const auto sum = [&](Index begin, Index end, DoubleDouble* sums) {
       sum_segment(begin, end, sums);
     };

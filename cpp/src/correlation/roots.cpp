@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "armaid/numeric/parallel.hpp"
+#include "correlation/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -14,17 +15,15 @@ namespace {
 using Complex = std::complex<double>;
 using Roots = std::vector<Complex>;
 
-constexpr Index kMostRounds = 500;         // repeated roots converge only linearly
-constexpr Index kPolishingSteps = 8;       // each doubles the digits
-constexpr std::size_t kSlowDegree = 256;   // below it, a step is too quick to poll for an interrupt
-constexpr double kRounding = 0x1p-50;      // of a value, relative to the sizes of its terms
-constexpr double kWidestRepetition = 0.2;  // the spread of a repeated root, relative to its size
+constexpr std::size_t kSlowDegree = 256;  // below it, a step is too quick to poll for an interrupt
 
 struct Horner {
   Complex value, slope;  // both over one common scale
   double terms;          // the sum of their sizes, likewise
 
-  bool is_zero(double slack = 1) const { return std::abs(value) <= slack * kRounding * terms; }
+  bool is_zero(double slack = 1) const {
+    return std::abs(value) <= slack * kPolynomialRounding * terms;
+  }
 };
 
 // Outside the unit circle it works in 1/z, so that no power overflows.
@@ -48,13 +47,12 @@ Horner evaluate(Values c, Complex z) {
 Roots first_guesses(Values c) {
   const Index degree = std::ssize(c) - 1;
   const auto height = [&](Index k) { return std::log(std::fabs(c[k])); };
-  constexpr double kCollinear = 1e-9;  // slopes that differ by less belong to one edge
   Roots z;
   for (Index from = 0, to = 0; from < degree; from = to) {
     double steepest = -kInfinity;
     for (Index k = from + 1; k <= degree; ++k) {
       const double slope = (height(k) - height(from)) / (k - from);
-      if (slope < steepest - kCollinear) continue;
+      if (slope < steepest - kSameHullSlope) continue;
       steepest = slope;
       to = k;
     }
@@ -69,7 +67,7 @@ Roots aberth_roots(Values c) {
   Roots z = first_guesses(c);
   std::vector<bool> converged(z.size());
   for (Index round = 0; std::ranges::count(converged, false); ++round) {
-    if (round == kMostRounds)
+    if (round == kMostAberthRounds)
       throw std::invalid_argument("The roots of this polynomial do not settle; shorten it.");
     for (std::size_t i = 0; i < z.size(); ++i) {
       if (converged[i]) continue;
@@ -80,7 +78,7 @@ Roots aberth_roots(Values c) {
         if (other != z[i]) repulsion += 1.0 / (z[i] - other);
       }
       const Complex step = at.value == 0.0 ? 0.0 : at.value / (at.slope - at.value * repulsion);
-      converged[i] = at.is_zero() || std::abs(step) <= kRounding * std::abs(z[i]);
+      converged[i] = at.is_zero() || std::abs(step) <= kPolynomialRounding * std::abs(z[i]);
       if (!converged[i] || evaluate(c, z[i] - step).is_zero()) z[i] -= step;
     }
   }
@@ -91,9 +89,9 @@ Roots aberth_roots(Values c) {
 // places, which evenly spaced roots between them cannot all hit.
 bool coincide(Values c, Complex a, Complex b) {
   const double distance = std::abs(a - b), size = std::abs(a);
-  if (distance <= 16 * kRounding * size) return true;
+  if (distance <= 16 * kPolynomialRounding * size) return true;
   const auto vanishes = [&](double share) { return evaluate(c, a + share * (b - a)).is_zero(4); };
-  return distance <= kWidestRepetition * size && vanishes(0.5) && vanishes(0.3) && vanishes(0.8);
+  return distance <= kWidestRepeatedRoot * size && vanishes(0.5) && vanishes(0.3) && vanishes(0.8);
 }
 
 // Rounding scatters a root of multiplicity m by its m-th root. But it is a simple root of the
@@ -104,7 +102,7 @@ Complex repeated_root(Values c, Complex guess, Index multiplicity) {
     derivative.erase(derivative.begin());
     for (Index k = 0; k < std::ssize(derivative); ++k) derivative[k] *= (k + 1.0) / order;
   }
-  for (Index step = 0; step < kPolishingSteps; ++step) {
+  for (Index step = 0; step < kRootPolishingSteps; ++step) {
     const Horner at = evaluate(derivative, guess);
     guess -= at.value / at.slope;
   }

@@ -5,6 +5,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_kernel.hpp"
+#include "correlation/tuning.hpp"
 #include "numeric/double_double.hpp"
 
 namespace armaid {
@@ -137,16 +138,15 @@ double Survey::scale() const {
 }
 
 Survey survey(const Series& x, int threads) {
-  constexpr Index kSegment = Index{1} << 19;  // that repays a thread
   SurveyTotals all;
-  if (x.size <= kSegment) {
+  if (x.size <= kSurveySegment) {
     all.take(x, 0, x.size);
     return all.survey();
   }
-  std::vector<SurveyTotals> parts((x.size + kSegment - 1) / kSegment);
+  std::vector<SurveyTotals> parts((x.size + kSurveySegment - 1) / kSurveySegment);
   parallel_for(std::ssize(parts), threads, [&](Index task) {
     SurveyTotals own;  // apart from the other threads' lines of the cache
-    own.take(x, task * kSegment, std::min((task + 1) * kSegment, x.size));
+    own.take(x, task * kSurveySegment, std::min((task + 1) * kSurveySegment, x.size));
     parts[task] = own;
   });
   for (const SurveyTotals& part : parts) all.append(part);
