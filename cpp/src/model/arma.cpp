@@ -7,6 +7,7 @@
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "model/tuning.hpp"
 #include "numeric/dense.hpp"
 
 namespace armaid {
@@ -39,7 +40,6 @@ double squared_gain(Values coefficients, double sign, double cycles) {
 // The invertible t with Σ t[i] t[i+k] = gamma[k], by Newton's method (Wilson 1969). Convergence
 // is quadratic, or linear when a root lies on the unit circle.
 Vector moving_average_factor(const Vector& gamma) {
-  constexpr double kNearlySolved = 1e-9;  // of gamma[0]; from here on, a rise is rounding
   const Index size = std::ssize(gamma);
   Vector t(size);
   t[0] = std::sqrt(gamma[0]);
@@ -55,7 +55,7 @@ Vector moving_average_factor(const Vector& gamma) {
       }
       error += std::fabs(step[k]);
     }
-    const bool settled = error >= last_error && error < kNearlySolved * gamma[0];
+    const bool settled = error >= last_error && error < kNearlyFactorised * gamma[0];
     if (settled || !solve_pivoted(jacobian, step.data())) return t;
     for (Index k = 0; k < size; ++k) t[k] += step[k];
     last_error = error;
@@ -68,9 +68,8 @@ Vector moving_average_factor(const Vector& gamma) {
 bool is_stationary(Values ar) {
   std::vector<DoubleDouble> reflections(ar.begin(), ar.end());
   to_reflections(reflections.data(), std::ssize(ar), DoubleDouble(1));
-  // A unit root in decimal coefficients, such as (1.4, -0.4), may land a rounding inside.
-  constexpr double kBound = 1 - 0x1p-44;
-  return std::ranges::all_of(reflections, [](DoubleDouble r) { return std::fabs(r.hi) < kBound; });
+  return std::ranges::all_of(reflections,
+                             [](DoubleDouble r) { return std::fabs(r.hi) < kStationaryBound; });
 }
 
 Arma expanded(const Arma& model) {
@@ -118,8 +117,7 @@ Arma sum_of(const Arma& a, const Arma& b) {
   };
   add(a, ar_b);
   add(b, ar_a);
-  constexpr double kRounding = 0x1p-50;
-  while (std::fabs(gamma.back()) < kRounding * gamma[0]) gamma.pop_back();
+  while (std::fabs(gamma.back()) < kRoundingOfModelSum * gamma[0]) gamma.pop_back();
 
   const Vector t = moving_average_factor(gamma);
   Arma sum = nonseasonal(shared ? ar_a : product_of(ar_a, ar_b), {});

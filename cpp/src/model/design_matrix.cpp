@@ -8,13 +8,12 @@
 #include "correlation/differenced_series.hpp"
 #include "model/calendar_effects.hpp"
 #include "model/calendar_places.hpp"
+#include "model/tuning.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
 
 namespace {
-
-constexpr double kFadedEffect = 1e-30;  // at which a decaying outlier ends
 
 // `place` counts through the harmonics of all the seasons. A season goes with its last one.
 void erase_harmonic(std::vector<FourierSeason>& seasons, Index place) {

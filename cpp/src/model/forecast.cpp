@@ -9,6 +9,7 @@
 #include "model/design_matrix.hpp"
 #include "model/joint_forecast.hpp"
 #include "model/response.hpp"
+#include "model/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -53,9 +54,8 @@ void predict(const Series& x, const Fit& fit, Index first, Output predictions, O
 
 // An exact fit stays exact while its errors are the data's rounding.
 bool is_rounding_error(double residual, const Series& x, Index t, double level) {
-  constexpr double kRoundings = 64;  // that differencing and filtering may add up
   const double size = std::max({std::fabs(x[0]), std::fabs(x[t]), level});
-  return std::fabs(residual) <= kRoundings * x.rounding() * size;
+  return std::fabs(residual) <= kRoundingsOfResidual * x.rounding() * size;
 }
 
 // `level` is the size of the values that x was computed from, if it was.
@@ -108,7 +108,6 @@ std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regre
 
 Innovations innovations(const Series& x, const Fit& fit, Regressors regressors) {
   const RegressionErrors z(x, fit, regressors);
-  constexpr double kRoundingsOfBeta = 16;  // an effect is less exact than the values
   const double level = z.largest_effect() * x.rounding() / z.values.rounding();
   return plain_innovations(z.values, fit, kRoundingsOfBeta * level);
 }

@@ -8,6 +8,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "model/tuning.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/polynomial.hpp"
 
@@ -17,8 +18,7 @@ namespace {
 // The weights of π(B) without its seasonal factors, from lag 0. Those of an MA part never end, so
 // they are tapered off.
 std::vector<double> short_filter(const Arma& model, Index d) {
-  constexpr Index kMaLags = 16;  // a longer band costs more than the steps that it saves
-  const Index ma_lags = model.ma.empty() ? 0 : kMaLags;
+  const Index ma_lags = model.ma.empty() ? 0 : kPreconditionerMaLags;
   std::vector<double> weights(1 + ma_lags + std::ssize(model.ar) + d);
   weights[0] = 1;
   Arma regular = model;
@@ -111,12 +111,11 @@ GapEquations::Vector GapEquations::gradient(Values errors, Vector& work) const {
 }
 
 void GapEquations::factor_preconditioner(const Arma& model, Index d) {
-  constexpr double kRidge = 1e-12;  // keeps the pivots of a long run above their rounding
   const Vector weights = short_filter(model, d);
   const Index width = std::ssize(weights), count = std::ssize(gaps_);
   Vector by_distance(width);
   for (Index k = 0; k < width; ++k) by_distance[k] = inner(Values(weights).subspan(k), weights);
-  by_distance[0] *= 1 + kRidge;
+  by_distance[0] *= 1 + kPreconditionerRidge;
 
   band_.reset(count, width);
   first_.resize(count);
@@ -154,10 +153,9 @@ GapEquations::Vector GapEquations::preconditioned(Vector x) const {
 }
 
 GapEquations::Vector GapEquations::solve(Vector errors, double tolerance) const {
-  constexpr int kMostSteps = 60;  // bounds the cost where many gaps converge slowly
   Vector unknowns(gaps_.size() + earlier_), direction(unknowns.size()), work;
   double last_excess = 1;
-  for (int count = 0; count < kMostSteps; ++count) {
+  for (int count = 0; count < kMostGapSolverSteps; ++count) {
     const Vector slope = gradient(errors, work);
     const Vector descent = preconditioned(slope);
     const double excess = inner(slope, descent);  // of the squares over their least, roughly

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "model/gap_equations.hpp"
+#include "model/tuning.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
@@ -23,11 +24,6 @@ void fill_with_lines(const Series& x, Index first, Output part) {
       *gap = std::lerp(from, to, static_cast<double>(t - before) / (after - before));
   }
 }
-
-// What the squares of a solution may exceed their least by, in variances of an innovation.
-constexpr double kToleranceOfMeans = 1e-3;
-// An excess in the draws biases the deviance of a later fit by up to that times the share of gaps.
-constexpr double kMostBiasOfDraws = 0.1;
 
 GapEquations equations_of(const Series& z, const Arma& model, const Differencing& by) {
   std::vector<Index> gaps;
@@ -64,7 +60,7 @@ std::vector<double> filled_part(const Series& z, Index first, Index count, const
   const double share_of_series = static_cast<double>(count) / z.size;
   const double share_of_gaps = static_cast<double>(gaps.size()) / count;
   const double tolerance =
-      noise > 0 ? kMostBiasOfDraws * share_of_series / share_of_gaps : kToleranceOfMeans;
+      noise > 0 ? kMostBiasOfDraws * share_of_series / share_of_gaps : kToleranceOfGapMeans;
   const std::vector<double> changes = equations.solve(std::move(errors), tolerance);
   for (std::size_t i = 0; i < gaps.size(); ++i) filled[gaps[i]] += changes[i] / unit;
   return filled;
@@ -96,12 +92,11 @@ std::vector<double> with_expected_values(const Series& z, const Arma& model,
 
 // Each block is drawn given a margin on both sides. That before it has been filled already.
 void draw_missing_values(Output z, const Arma& model, const Differencing& by) {
-  constexpr Index kLeastMargin = 256, kReachesInMargin = 8, kMarginsInBlock = 32;
   const Index size = std::ssize(z);
   const Index reach = by.lost() + std::max(model.ar_degree(), model.ma_degree());
-  const Index margin = kLeastMargin + kReachesInMargin * reach;
+  const Index margin = kLeastDrawMargin + kReachesInDrawMargin * reach;
   for (Index begin = 0, end; begin < size; begin = end) {
-    end = std::min(begin + kMarginsInBlock * margin, size);
+    end = std::min(begin + kMarginsInDrawBlock * margin, size);
     while (end < size && std::isnan(z[end - 1])) ++end;
     const Index first = std::max<Index>(begin - margin, 0);
     const Index count = std::min(end + margin, size) - first;

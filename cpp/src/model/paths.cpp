@@ -12,14 +12,13 @@
 #include "model/joint_forecast.hpp"
 #include "model/response.hpp"
 #include "model/sparse_filter.hpp"
+#include "model/tuning.hpp"
 #include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kLeastThreadedWork = 1 << 16;  // values; less is quicker on one thread
 
 // The first steps, over which u is drawn.
 Index state_steps(const Fit& fit, Index horizon) {
@@ -73,7 +72,6 @@ std::vector<Vector> state_error_covariance(const Matrix<double>& whole,
 
 // Columns c with Σ c c' = covariance, by Cholesky's method with pivoting. A known state has none.
 std::vector<Vector> covariance_factor(std::vector<Vector> covariance) {
-  constexpr double kNegligible = 1e-6;  // of the variance of one shock
   const std::size_t size = covariance.size();
   std::vector<Vector> factor;
   while (factor.size() < size) {
@@ -82,7 +80,7 @@ std::vector<Vector> covariance_factor(std::vector<Vector> covariance) {
     for (std::size_t i = 1; i < size; ++i) {
       if (covariance[i][i] > covariance[pivot][pivot]) pivot = i;
     }
-    if (!(covariance[pivot][pivot] > kNegligible)) break;
+    if (!(covariance[pivot][pivot] > kNegligibleStateVariance)) break;
     const double deviation = std::sqrt(covariance[pivot][pivot]);
     Vector& column = factor.emplace_back(covariance[pivot]);
     for (double& value : column) value /= deviation;
@@ -112,7 +110,7 @@ std::vector<double> simulate_future(const Series& x, const Fit& fit, Index horiz
 
   const Index count = std::ssize(draws) / stride;
   Vector paths(count * horizon);
-  if (std::ssize(paths) < kLeastThreadedWork) threads = 1;
+  if (std::ssize(paths) < kLeastThreadedPathValues) threads = 1;
   parallel_for((count + kBatch - 1) / kBatch, threads, [&](Index task) {
     for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row) {
       const Values own = draws.subspan(row * stride, stride);

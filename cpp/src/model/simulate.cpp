@@ -4,6 +4,7 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "kalman/predictor.hpp"
+#include "model/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -29,7 +30,6 @@ void simulate_batch(const Arma& model, Predictor predictor, Index length, Output
 
 void simulate(const Arma& model, Index length, int threads, Output draws) {
   constexpr Index kBatch = 16;
-  constexpr Index kLeastThreadedDraws = 1 << 16;  // fewer are quicker on one thread
   if (draws.empty()) return;
   if (std::ssize(draws) < kLeastThreadedDraws) threads = 1;
   const Index paths = std::ssize(draws) / length;
