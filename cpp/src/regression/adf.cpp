@@ -4,6 +4,7 @@
 #include "armaid/numeric/distributions.hpp"
 #include "correlation/product_sums.hpp"
 #include "regression/least_squares.hpp"
+#include "regression/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
 
 namespace armaid {
@@ -134,9 +135,8 @@ void take_products_from_differences(LagSums& levels, const LagSums& changes) {
 // its differences, which are far quicker than exact sums.
 LagSums precise_sums(const DifferencedSeries& x, LagSums rough, int threads, int most_differences,
                      std::optional<LagSums>& of_differences) {
-  constexpr Index kLong = Index{1} << 16;
   const Index lags = rough.max_lag();
-  if (most_differences == 0 || x.size() < kLong)
+  if (most_differences == 0 || x.size() < kLeastForSumsByDifferences)
     return lag_sums(x, lags, {.threads = threads, .exact = true, .engine = {}});
   const DifferencedSeries next = x.differenced();
   LagSums changes = lag_sums(next, lags, {.threads = threads, .engine = {}});
@@ -152,7 +152,6 @@ LagSums precise_sums(const DifferencedSeries& x, LagSums rough, int threads, int
 }  // namespace
 
 TestResult adf(const DifferencedSeries& x, Index lags, int threads, std::optional<LagSums>& known) {
-  constexpr int kMostDifferences = 2;
   constexpr double kRounding = 0x1p-52;
   const bool is_known = known && known->length == x.size() && known->max_lag() == lags + 1;
   const LagSums sums =
@@ -166,7 +165,7 @@ TestResult adf(const DifferencedSeries& x, Index lags, int threads, std::optiona
   if (is_well_conditioned(cross)) {
     test.statistic = statistic_from(cross);
   } else {
-    const LagSums precise = precise_sums(x, sums, threads, kMostDifferences, known);
+    const LagSums precise = precise_sums(x, sums, threads, kMostDifferencesForSums, known);
     test.statistic = statistic_from(CrossProducts<DoubleDouble>(precise, kRounding));
   }
   add_pvalue(test, Trend::constant);

@@ -6,6 +6,7 @@
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/regression/tables.hpp"
 #include "regression/least_squares.hpp"
+#include "regression/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -9,6 +9,7 @@
 #include "correlation/lag_kernel.hpp"
 #include "numeric/blas.hpp"
 #include "numeric/scratch.hpp"
+#include "regression/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
 
 namespace armaid {
@@ -52,7 +53,8 @@ class Kpss {
       : x_(x),
         lags_(lags),
         threads_(threads),
-        segment_(std::max(kLeastSegment, kLeastOverlaps * (lags + x.differencing().lost()))),
+        segment_(
+            std::max(kLeastKpssSegment, kLeastKpssOverlaps * (lags + x.differencing().lost()))),
         segments_((x.size() + segment_ - 1) / segment_) {}
 
   TestResult about_level() {
@@ -73,8 +75,6 @@ class Kpss {
   }
 
  private:
-  static constexpr Index kLeastSegment = Index{1} << 15, kLeastOverlaps = 8;
-
   struct Totals {
     double partial_squares = 0, window_squares = 0;
     double squares = 0;  // with the level left in

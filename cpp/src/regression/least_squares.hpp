@@ -10,8 +10,6 @@
 
 namespace armaid {
 
-inline constexpr double kCellTestLevel = 0.05;  // of the tests in the EACF and SCAN
-
 // The variable constant + Σ filter[i] z[t-lag-i].
 template <class Real>
 struct Variable {

@@ -5,20 +5,12 @@
 #include <stdexcept>
 
 #include "regression/least_squares.hpp"
+#include "regression/tuning.hpp"
 
 namespace armaid {
 namespace {
 
 using Complex = std::complex<double>;
-
-constexpr Index kValuesPerLag = 3;   // so that a fit has twice as many rows as coefficients
-constexpr Index kLeastTopOrder = 5;  // leaves room for two lower orders that hold a pair of roots
-constexpr Index kMostNeeded = 64;    // the highest order that BIC may choose
-constexpr Index kMostSurplus = 10;   // lags past that order
-// Chance roots crowd the circle as the order p grows, so by default a root counts as near from
-// a reciprocal modulus of kChanceProduct^(1/p), and never below kLeastThreshold.
-constexpr double kChanceProduct = 0.4, kLeastThreshold = 0.9;
-constexpr double kFurthestMove = 0.1;  // of a reciprocal root from one fit to another
 
 [[noreturn]] void reject_exact(const Series& x) {
   x.reject(
@@ -50,7 +42,7 @@ Index needed_order(const CrossProducts<Real>& cross, Index most) {
 
 // Three orders, two apart if the lowest then still exceeds what is needed by two.
 std::vector<Index> orders_past(Index needed, Index n) {
-  const Index top = std::min(needed + kMostSurplus, n / kValuesPerLag);
+  const Index top = std::min(needed + kMostOverfitSurplus, n / kValuesPerOverfitLag);
   const Index step = top - needed >= 6 ? 2 : 1;
   return {top - 2 * step, top - step, top};
 }
@@ -68,7 +60,7 @@ std::vector<Complex> reciprocals_of(std::span<const Factor> found) {
 double take_match(std::vector<Complex>& unmatched, Complex root) {
   const auto distance = [&](Complex other) { return std::abs(other - root); };
   const auto nearest = std::ranges::min_element(unmatched, {}, distance);
-  if (nearest == unmatched.end() || distance(*nearest) > kFurthestMove) return kUndefined;
+  if (nearest == unmatched.end() || distance(*nearest) > kFurthestRootMove) return kUndefined;
   const double modulus = std::abs(*nearest);
   unmatched.erase(nearest);
   return modulus;
@@ -100,9 +92,9 @@ Overfit overfit(const Series& untrimmed, const OverfitOptions& options) {
   auto& orders = result.orders;
   if (!orders.empty() && (orders[0] < 1 || !std::ranges::is_sorted(orders)))
     throw std::invalid_argument("The orders of an overfit must be positive, and rise.");
-  const Index least_top = orders.empty() ? kLeastTopOrder : orders.back();
-  const Series x = untrimmed.at_least(kValuesPerLag * least_top);
-  const Index most_needed = std::min(x.size / 4, kMostNeeded);
+  const Index least_top = orders.empty() ? kLeastTopOverfitOrder : orders.back();
+  const Series x = untrimmed.at_least(kValuesPerOverfitLag * least_top);
+  const Index most_needed = std::min(x.size / 4, kMostNeededArOrder);
   const Index reach = orders.empty() ? orders_past(most_needed, x.size).back() : orders.back();
 
   result.fits = with_cross_products(x, reach, options.threads, [&](const auto& cross) {
@@ -118,9 +110,9 @@ Overfit overfit(const Series& untrimmed, const OverfitOptions& options) {
     return fits;
   });
 
-  const double past_chance = std::pow(kChanceProduct, 1.0 / orders[orders.size() / 2]);
+  const double past_chance = std::pow(kChanceRootProduct, 1.0 / orders[orders.size() / 2]);
   result.threshold =
-      options.threshold > 0 ? options.threshold : std::max(kLeastThreshold, past_chance);
+      options.threshold > 0 ? options.threshold : std::max(kLeastOverfitThreshold, past_chance);
   result.recurring = recurring_factors(result.fits, result.threshold);
   result.ar = product(result.recurring);
   return result;

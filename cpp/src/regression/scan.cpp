@@ -8,6 +8,7 @@
 #include "armaid/regression/tables.hpp"
 #include "numeric/singular_value.hpp"
 #include "regression/least_squares.hpp"
+#include "regression/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "regression/least_squares.hpp"
+#include "regression/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -38,11 +39,6 @@ class BranchAndBound {
   }
 
  private:
-  static constexpr Index kUnboundedDepth =
-      3;  // nearer the leaves, a bound costs more than it saves
-  static constexpr double kTie =
-      1e-10;  // among subsets that span one space, rounding must not decide
-
   // Strong variables first: good subsets are met early, and late branches have poor bounds.
   void order_by_forward_selection(Matrix<Real> gram) {
     std::iota(order_.begin(), order_.end(), 0);
@@ -73,7 +69,7 @@ class BranchAndBound {
     const Matrix<Real>& node = nodes_[size];
     Matrix<Real>& child = nodes_[size + 1];
     double bounds[kMostSubsetLags] = {};
-    if (limit - size > kUnboundedDepth) {
+    if (limit - size > kUnboundedSubsetDepth) {
       check_interrupt();
       child = node;
       for (Index k = count_ - 1; k >= begin; --k) {
@@ -90,7 +86,8 @@ class BranchAndBound {
           rounded(node[count_][count_] - node[k][count_] * node[k][count_] * inverse);
       if (!(squares > floor_)) continue;
       const std::uint64_t chosen = members | std::uint64_t{1} << order_[k];
-      if (squares < best[size + 1].squares * (1 - kTie)) best[size + 1] = {squares, chosen};
+      if (squares < best[size + 1].squares * (1 - kTieOfSubsets))
+        best[size + 1] = {squares, chosen};
       if (size + 1 == limit) continue;
       const bool leaves_next = size + 2 == limit;  // they read the diagonal and the response alone
       for (Index a = k + 1; a <= count_; ++a) {

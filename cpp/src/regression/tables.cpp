@@ -3,23 +3,21 @@
 #include <cmath>
 
 #include "numeric/ranking.hpp"
+#include "regression/tuning.hpp"
 
 namespace armaid {
 
 std::vector<Suggestion> rank_vertices(Values values, std::span<const char> significant, Grid grid,
                                       Region region) {
-  // The weight of a significant cell at the vertex, and its decay by row and by column. Far cells
-  // count for little, since one in twenty is significant by chance.
-  constexpr double kNearest = 4, kDown = 0.5, kAcross = 0.7;
   std::vector<Suggestion> orders;
   for (Index p = 0; p <= grid.max_p; ++p) {
     for (Index q = 0; q <= grid.max_q; ++q) {
       if (significant[grid.index(p, q)] || std::isnan(values[grid.index(p, q)])) continue;
-      double score = static_cast<double>(p + q), row_weight = kNearest;
-      for (Index k = p; k <= grid.max_p; ++k, row_weight *= kDown) {
+      double score = static_cast<double>(p + q), row_weight = kVertexWeight;
+      for (Index k = p; k <= grid.max_p; ++k, row_weight *= kVertexDecayDown) {
         double weight = row_weight;
         const Index first = region == Region::triangle ? q + k - p : q;
-        for (Index i = first; i <= grid.max_q; ++i, weight *= kAcross) {
+        for (Index i = first; i <= grid.max_q; ++i, weight *= kVertexDecayAcross) {
           score += weight * significant[grid.index(k, i)];
         }
       }

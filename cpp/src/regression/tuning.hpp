@@ -1,0 +1,47 @@
+// The tuned constants of this folder, each with where it came from.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+// The EACF and SCAN (eacf.cpp, scan.cpp, tables.cpp).
+
+// Their cells are tested at the conventional level.
+inline constexpr double kCellTestLevel = 0.05;
+// A significant cell at a vertex has this weight, which decays by row and by column. Far cells
+// count for little, since one in twenty is significant by chance. These were set by judgement.
+inline constexpr double kVertexWeight = 4, kVertexDecayDown = 0.5, kVertexDecayAcross = 0.7;
+
+// Overfitted autoregressions (overfit.cpp). Set by judgement.
+
+// With this many values for each lag, a fit has twice as many rows as coefficients.
+inline constexpr Index kValuesPerOverfitLag = 3;
+// The top order is at least this, which leaves room for two lower ones that hold a pair of roots.
+inline constexpr Index kLeastTopOverfitOrder = 5;
+// BIC may choose an order up to the first figure, and the fits go at most the second past it.
+inline constexpr Index kMostNeededArOrder = 64, kMostOverfitSurplus = 10;
+// Chance roots crowd the circle as the order p grows. So by default a root counts as near from a
+// reciprocal modulus of the first figure to the power 1/p, and never below the second.
+inline constexpr double kChanceRootProduct = 0.4, kLeastOverfitThreshold = 0.9;
+// A reciprocal root that moves further than this from one fit to another is not the same root.
+inline constexpr double kFurthestRootMove = 0.1;
+
+// The best subsets of lags (subsets.cpp). Set by judgement.
+
+// Within this depth of the leaves, a bound costs more than it saves.
+inline constexpr Index kUnboundedSubsetDepth = 3;
+// A subset must win by this share, so that rounding does not decide among those that span one
+// space.
+inline constexpr double kTieOfSubsets = 1e-10;
+
+// Unit root tests of a long series (adf.cpp, kpss.cpp). Set by judgement.
+
+// From this length on, the ADF test builds precise sums from those of at most this many
+// differences.
+inline constexpr Index kLeastForSumsByDifferences = Index{1} << 16;
+inline constexpr int kMostDifferencesForSums = 2;
+// A segment of the KPSS sums has at least this many values, and this many times its overlap.
+inline constexpr Index kLeastKpssSegment = Index{1} << 15, kLeastKpssOverlaps = 8;
+
+}  // namespace armaid
