@@ -11,17 +11,14 @@
 
 #include "correlation/theoretical.hpp"
 #include "patterns/number_wall.hpp"
+#include "patterns/tuning.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr int kMostWords = 128;            // of 64 bits, in the longest float
-constexpr double kPerturbation = 0x1p-44;  // a few hundred roundings
-
 // A value beside its copies from slightly perturbed input. It is zero within the input's rounding
 // if the perturbation moves it by a good part of itself.
 struct Perturbed {
-  static constexpr double kLargestMove = 0.25;  // of a value that is not zero, relative to itself
   using Float = LongFloat<4>;
   std::array<Float, 4> copies;
 
@@ -42,7 +39,7 @@ struct Perturbed {
 
   bool is_zero() const {
     return std::ranges::any_of(copies, [&](const Float& copy) {
-      return !(std::fabs(ratio(copy.scaled(), copies[0].scaled()) - 1) < kLargestMove);
+      return !(std::fabs(ratio(copy.scaled(), copies[0].scaled()) - 1) < kLargestPerturbedMove);
     });
   }
 };
@@ -53,7 +50,7 @@ std::vector<Perturbed> perturbed(const RoundedAcf& acf) {
   for (std::size_t i = 0; i < rho.size(); ++i) {
     for (auto& copy : std::span(rho[i].copies).subspan(1)) {
       const double uniform = static_cast<double>(random()) * 0x1p-63 - 1;  // in [-1, 1]
-      copy = copy + kPerturbation * acf.error_scale[i] * uniform;
+      copy = copy + kAcfPerturbation * acf.error_scale[i] * uniform;
     }
   }
   return rho;
@@ -98,16 +95,16 @@ class DeterminantSolver {
   // If the shorter floats have a few digits right, those twice as long have all that we need.
   template <int Words>
   Matrix<Scaled> refine(Matrix<Scaled> coarse) const {
-    constexpr double kAgreement = 0x1p-24;
     Matrix<Scaled> fine = evaluate<Words>();
     const auto agree = [](const Scaled& a, const Scaled& b) {
-      return (a.fraction.hi == 0 && b.fraction.hi == 0) || std::fabs(ratio(a, b) - 1) < kAgreement;
+      return (a.fraction.hi == 0 && b.fraction.hi == 0) ||
+             std::fabs(ratio(a, b) - 1) < kDeterminantAgreement;
     };
     if (std::equal(fine[0], fine[fine.rows()], coarse[0], agree)) return fine;
     coarse = {};  // frees its memory
-    if constexpr (Words < kMostWords) return refine<2 * Words>(std::move(fine));
+    if constexpr (Words < kMostFloatWords) return refine<2 * Words>(std::move(fine));
     throw std::invalid_argument(concat("The determinants of this ACF do not settle in ",
-                                       64 * kMostWords,
+                                       64 * kMostFloatWords,
                                        "-bit arithmetic; ask for a smaller table."));
   }
 
@@ -142,7 +139,7 @@ RoundedAcf::RoundedAcf(Values given) : rho(given.begin(), given.end()), error_sc
     error_scale[i] = envelope;
   }
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    if (std::fabs(rho[i]) <= 4 * kPerturbation * std::max(error_scale[i], previous)) {
+    if (std::fabs(rho[i]) <= 4 * kAcfPerturbation * std::max(error_scale[i], previous)) {
       rho[i] = error_scale[i] = 0;
     } else {
       previous = std::fabs(rho[i]);

@@ -5,17 +5,9 @@
 
 #include "armaid/correlation/levinson.hpp"
 #include "numeric/polynomial.hpp"
+#include "patterns/tuning.hpp"
 
 namespace armaid {
-namespace {
-
-constexpr Index kRefinements = 3;         // of the coefficients and the gaps' noise, in turn
-constexpr double kSingularPivot = 1e-13;  // relative to its diagonal element
-// A ridge starts at this share of the variance, and doubles.
-constexpr double kFirstRidge = 0.01;
-constexpr Index kMostRidges = 20;
-
-}  // namespace
 
 Filtered::Filtered(const AcfSource& source)
     : rho_(source.rho.begin(), source.rho.end()),
@@ -44,7 +36,7 @@ void Filtered::assume(Values ar, Index q) {
 void Filtered::refine_with_noise(Index terms) {
   if (!noise_ || filter_.size() < 2) return;
   const auto is_stationary = [](double partial) { return std::fabs(partial) < 1; };
-  for (Index round = 0; round < kRefinements; ++round) {
+  for (Index round = 0; round < kGapNoiseRefinements; ++round) {
     refine(terms);
     std::vector<double> partials;
     for (const double value : Values(filter_).subspan(1)) partials.push_back(-value);
@@ -131,10 +123,10 @@ void Filtered::add_gap_noise(Values filter, Index first_lag) {
     return sum;
   };
   double ridge = 0;
-  for (Index round = 0; round < kMostRidges; ++round) {
+  for (Index round = 0; round < kMostGapNoiseRidges; ++round) {
     Matrix<double> trial = total(0.5, ridge);
     if (factor_symmetric(trial) == size) break;
-    ridge = 2 * ridge + kFirstRidge * std::fabs(matrix_[0][0]);
+    ridge = 2 * ridge + kFirstGapNoiseRidge * std::fabs(matrix_[0][0]);
   }
   matrix_ = total(1, ridge);
 }

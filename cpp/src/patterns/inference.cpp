@@ -12,14 +12,13 @@
 #include "numeric/ranking.hpp"
 #include "patterns/filtered.hpp"
 #include "patterns/trench_zohar.hpp"
+#include "patterns/tuning.hpp"
 #include "patterns/typed_acf.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kMostRankedTerms = 24;  // in the statistic that scores an order
 
 Vector coefficients(const AcfSource& source, Index p, Index q) {
   Vector ar(p);

@@ -16,11 +16,10 @@
 #include <cstring>
 
 #include "patterns/tracked.hpp"
+#include "patterns/tuning.hpp"
 
 namespace armaid {
 namespace {
-
-constexpr double kInputNoise = 0x1p-37;  // for rounded input: far above its real 2^-53
 
 // A tile of the table, whose part of the columns stays in the first-level cache.
 constexpr Index kTileOrders = 8, kTileLength = 256;

@@ -7,6 +7,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "patterns/determinants.hpp"
 #include "patterns/sweep_kernel.hpp"
+#include "patterns/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -131,8 +132,7 @@ void pattern_tables(Values rho, Index lags, const TableShape& shape, int threads
       fill_from_determinants(sample(row), shape, out.data() + row * cells);
     });
   }
-  constexpr Index kTaskCells = 4096;  // in each lane, for a task to repay its thread
-  const Index batch = kernel.width * (1 + kTaskCells / (cells + 1));
+  const Index batch = kernel.width * (1 + kTableTaskCells / (cells + 1));
   parallel_for((count + batch - 1) / batch, threads, [&](Index task) {
     const Index end = std::min((task + 1) * batch, count);
     for (Index first = task * batch; first < end; first += kernel.width) {

@@ -7,14 +7,11 @@
 
 #include "numeric/double_double.hpp"
 #include "numeric/scratch.hpp"
+#include "patterns/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
 
-// A value counts as inaccurate when its simulated error is twice its size. Real rounding is 2^-104
-// a step, so this noise trips at a relative error near 2^-50, a hundred times below what we
-// promise.
-inline constexpr double kStepNoise = 0x1p-53;
 inline constexpr double kUnderflowNoise = 0x1p-1000;  // for the digits that a tiny value loses
 
 // Relative errors of either sign, which repeat after kPeriod.

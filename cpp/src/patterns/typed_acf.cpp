@@ -5,24 +5,22 @@
 
 #include "numeric/dense.hpp"
 #include "numeric/ranking.hpp"
+#include "patterns/tuning.hpp"
 
 namespace armaid {
 namespace {
 
-constexpr int kMostDigits = 10;  // of decimals, or of significant digits
-
 double power_of_ten(double value) { return std::pow(10, std::floor(std::log10(std::fabs(value)))); }
 
 bool is_multiple(double value, double step) {
-  constexpr double kTolerance = 1e-5;  // of a step: the rounding of the finest
-  return std::fabs(std::remainder(value / step, 1)) < kTolerance;
+  return std::fabs(std::remainder(value / step, 1)) < kTypedStepTolerance;
 }
 
 // The coarsest of 0.01, 0.001, ... of which every value, over its unit, is a multiple; or 0.
 // A value with one digit may as well be exact.
 template <class Unit>
 double common_step(Values values, Unit unit_of) {
-  for (int digits = 2; digits <= kMostDigits; ++digits) {
+  for (int digits = 2; digits <= kMostTypedDigits; ++digits) {
     const double step = std::pow(10, -digits);
     const auto fits = [&](double x) { return x == 0 || is_multiple(x / unit_of(x), step); };
     if (std::ranges::all_of(values, fits)) return step;
@@ -33,7 +31,6 @@ double common_step(Values values, Unit unit_of) {
 // Of the rounding at each lag, or nothing if the values have all their digits.
 std::vector<double> rounding_variances(Values rho) {
   constexpr double kSingleStep = 0x1p-23;  // relative, at most
-  constexpr double kFinestStep = 1e-13;    // this arithmetic can resolve no less
   const Values values = rho.subspan(1);
   const double absolute = common_step(values, [](double) { return 1.0; });
   const double relative = common_step(values, power_of_ten);
@@ -44,7 +41,7 @@ std::vector<double> rounding_variances(Values rho) {
   for (const double x : values) {
     const double of_digits = x == 0 ? 0 : relative * power_of_ten(x);
     const double of_single = is_single ? kSingleStep * std::fabs(x) : 0;
-    const double step = std::max({absolute, of_digits, of_single, kFinestStep});
+    const double step = std::max({absolute, of_digits, of_single, kFinestTypedStep});
     variances.push_back(step * step / 12);
   }
   return variances;
@@ -67,24 +64,21 @@ Matrix<double> filtered_rounding(Values variances, Values filter, Index first, I
 }  // namespace
 
 TypedAcf::TypedAcf(const AcfSource& source, Index coefficients) {
-  constexpr Index kSpareLags = 16;  // ample to test an order
-  constexpr Index kMostLags = 32;   // a misfit costs their cube
   if (!source.is_rounded() || source.rho.size() < 2) return;
   variances_ = rounding_variances(source.rho);
-  rho_ = source.rho.first(
-      std::min<Index>(std::ssize(source.rho), std::min(coefficients + kSpareLags, kMostLags) + 1));
+  rho_ = source.rho.first(std::min<Index>(
+      std::ssize(source.rho), std::min(coefficients + kSpareTypedLags, kMostTypedLags) + 1));
   if (is_typed()) variances_.resize(rho_.size());
 }
 
 // A chi-square. Each round weights the equations by the last filter, and regresses what that filter
 // leaves on the lags, which corrects it.
 double TypedAcf::misfit(Index p, Index q) const {
-  constexpr int kRounds = 6;
   const Index size = last_lag() - q;
   std::vector<double> filter(p + 1);
   filter[0] = 1;
   double least = kInfinity;
-  for (int round = 0; round < kRounds; ++round) {
+  for (int round = 0; round < kMisfitRounds; ++round) {
     Matrix<double> covariance = filtered_rounding(variances_, filter, q + 1, size);
     if (factor_symmetric(covariance) < size) break;
     Matrix<double> columns(p + 1, size);
@@ -104,24 +98,20 @@ double TypedAcf::misfit(Index p, Index q) const {
   return least;
 }
 
-bool TypedAcf::is_coarse() const {
-  constexpr double kHarmlessVariance = 1e-12;
-  return std::ranges::max(variances_) > kHarmlessVariance;
-}
+bool TypedAcf::is_coarse() const { return std::ranges::max(variances_) > kHarmlessTypedVariance; }
 
 bool TypedAcf::agrees_with(Index p, Index q) const {
-  constexpr double kMostPerLag = 3;  // half a step, squared, over the variance
-  return p + q < last_lag() && misfit(p, q) <= kMostPerLag * last_lag();
+  return p + q < last_lag() && misfit(p, q) <= kMostMisfitPerLag * last_lag();
 }
 
 std::vector<Suggestion> TypedAcf::orders(Index max_p, Index max_q, Index top) const {
-  constexpr double kPenalty = 12;  // rounding gives a needless coefficient more once in 2,000 times
   std::vector<Suggestion> found;
   for (Index size = 0; size <= max_p + max_q && size < last_lag(); ++size) {
-    if (std::ssize(found) >= top && found[top - 1].score < kPenalty * size) break;
+    if (std::ssize(found) >= top && found[top - 1].score < kTypedCoefficientPenalty * size) break;
     for (Index p = std::max<Index>(size - max_q, 0); p <= std::min(size, max_p); ++p) {
       check_interrupt();
-      found.push_back({.p = p, .q = size - p, .score = misfit(p, size - p) + kPenalty * size});
+      found.push_back(
+          {.p = p, .q = size - p, .score = misfit(p, size - p) + kTypedCoefficientPenalty * size});
     }
     found = ranked(std::move(found));
   }

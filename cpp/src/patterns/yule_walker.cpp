@@ -8,6 +8,7 @@
 #include "correlation/theoretical.hpp"
 #include "numeric/dense.hpp"
 #include "patterns/trench_zohar.hpp"
+#include "patterns/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -27,7 +28,6 @@ PreciseVector by_recursion(const PreciseVector& rho, Index p, Index q) {
 
 // A recursion that passed near a singular minor leaves residuals far above rounding.
 bool solves(const PreciseVector& rho, const PreciseVector& ar, Index p, Index q) {
-  constexpr double kResidualRounding = 0x1p-92;  // a few thousand roundings of double-double
   if (std::ssize(ar) < p) return false;
   for (Index i = q + 1; i <= q + p; ++i) {
     DoubleDouble residual = rho[i];
@@ -37,7 +37,7 @@ bool solves(const PreciseVector& rho, const PreciseVector& ar, Index p, Index q)
       residual -= term;
       size += std::fabs(term.hi);
     }
-    if (!(std::fabs(residual.hi) <= kResidualRounding * size)) return false;
+    if (!(std::fabs(residual.hi) <= kYuleWalkerRounding * size)) return false;
   }
   return true;
 }
@@ -65,9 +65,8 @@ bool yule_walker(const AcfSource& source, Index q, Output out) {
     if (!solve_pivoted(equations, ar.data())) return false;
   }
   // It also shows when the equations are too near singular for double-double.
-  constexpr double kAgreement = 1e-9;
   const double last = gpac.back();
-  const bool agrees = std::fabs(ar.back().hi - last) <= kAgreement * (1 + std::fabs(last));
+  const bool agrees = std::fabs(ar.back().hi - last) <= kGpacAgreement * (1 + std::fabs(last));
   if (!source.is_rounded() && !agrees) return false;
   std::ranges::transform(ar, out.begin(), [](DoubleDouble value) { return value.hi; });
   return true;
