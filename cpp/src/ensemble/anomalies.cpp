@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "armaid/numeric/parallel.hpp"
+#include "ensemble/tuning.hpp"
 #include "estimation/optimiser.hpp"
 #include "model/calendar_places.hpp"
 #include "model/design_matrix.hpp"
@@ -66,9 +67,8 @@ MedianDecomposition decomposed(const Series& x, std::optional<double> power, Reg
 // The log, if it leaves the smaller remainders, as the likelihood would judge them.
 bool prefers_log(const Series& x, const MedianDecomposition& of_levels,
                  const MedianDecomposition& of_logs) {
-  constexpr double kForTies = 1.1;  // most effects are in proportion, which the bulk does not show
   const double typical_value = std::exp(survey(transformed(x, 0.0)).mean);
-  return of_logs.deviation * typical_value < kForTies * of_levels.deviation;
+  return of_logs.deviation * typical_value < kPreferenceForLog * of_levels.deviation;
 }
 
 }  // namespace
@@ -85,18 +85,15 @@ Anomalies::Anomalies(const Series& x, const IdentifyOptions& options, Values per
       chooses_scale_(options.choose_log),
       cleaned_(x.to_vector()) {
   if (search != Search::none && options.dates) take_off_recurrences();
-  // Without a season, a short series cannot tell an episode from a turn of its trend.
-  constexpr Index kLeastWithoutSeason = 48;
-  const bool shows_episodes = !periods.empty() || facts_.observed >= kLeastWithoutSeason;
+  const bool shows_episodes = !periods.empty() || facts_.observed >= kLeastForPlainEpisodes;
   if (search == Search::all && shows_episodes) take_off_episodes();
 }
 
 // The first time, this settles the scale.
 const MedianDecomposition& Anomalies::decompose(double longest_period, Index least_reach) {
-  constexpr Index kValuesPerReach = 4;
   const Index period = period_for_medians(periods_, longest_period);
   const Index size = x_.trimmed().size;
-  const Index reach = std::min(round_up(least_reach, period), size / kValuesPerReach);
+  const Index reach = std::min(round_up(least_reach, period), size / kValuesPerMedianReach);
   if (recurring_.empty() && period == last_.period && reach == last_.reach) return last_.parts;
 
   const std::optional<double> powers[] = {power_, 0.0};
@@ -113,9 +110,8 @@ const MedianDecomposition& Anomalies::decompose(double longest_period, Index lea
 }
 
 void Anomalies::take_off_recurrences() {
-  constexpr Index kLeastReach = 6;  // short, so that the level follows a yearly season of weeks
   const Dates& dates = *options_.dates;
-  const MedianDecomposition& parts = decompose(steps_in_half_a_year(dates), kLeastReach);
+  const MedianDecomposition& parts = decompose(steps_in_half_a_year(dates), kLeastRecurrenceReach);
   const Index count = std::ssize(parts.remainder);
   for (const auto& [recurrence, size] : find_recurrences(parts, first_, dates)) {
     recurring_.push_back({.recurrence = recurrence, .changes = {}, .leftovers = {}});
@@ -134,8 +130,7 @@ void Anomalies::take_off_recurrences() {
 }
 
 void Anomalies::take_off_episodes() {
-  constexpr Index kLeastReach = 12;
-  const MedianDecomposition& parts = decompose(kLongestArimaPeriod, kLeastReach);
+  const MedianDecomposition& parts = decompose(kLongestArimaPeriod, kLeastEpisodeReach);
   for (const Episode& episode : find_episodes(parts, periods_)) {
     if (episode.has_ended) {
       for (const Index t : episode.places)
@@ -178,11 +173,10 @@ bool Anomalies::shows_regressors_before(Index position) const {
 
 // Short of any limit that the series stays clear of, so that every scale can hold the result.
 double Anomalies::less(double value, double size) const {
-  constexpr double kShareOfRoom = 0.75;  // between the series and the limit
   const SeriesBounds& bounds = options_.bounds;
   const double lower = facts_.lowest > 0 ? std::max(bounds.lower, 0.0) : bounds.lower;
-  const double least = facts_.lowest - kShareOfRoom * (facts_.lowest - lower);
-  const double most = facts_.highest + kShareOfRoom * (bounds.upper - facts_.highest);
+  const double least = facts_.lowest - kShareOfRoomToLimit * (facts_.lowest - lower);
+  const double most = facts_.highest + kShareOfRoomToLimit * (bounds.upper - facts_.highest);
   const double result = untransformed(transformed(value, power_) - size, power_);
   return std::min(std::max(result, least), most);
 }
@@ -203,13 +197,12 @@ Vector Anomalies::removed_from(const Series& x) const {
 }
 
 void Anomalies::restore(Fit& fit, const std::function<double(double)>& g) const {
-  constexpr double kDiscount = 0.75;  // for each occurrence back, as the level may have moved
   const auto size_of = [&](const Change& change) { return g(change.with) - g(change.without); };
   for (const Recurring& recurring : recurring_) {
     double sum = 0, weights = 0, squares = 0;
     for (const Change& change : recurring.changes) {
-      sum = kDiscount * sum + size_of(change);
-      weights = kDiscount * weights + 1;
+      sum = kOccurrenceDiscount * sum + size_of(change);
+      weights = kOccurrenceDiscount * weights + 1;
     }
     for (const Change& leftover : recurring.leftovers) squares += std::pow(size_of(leftover), 2);
     // The next time differs from their mean, which is itself unsure. Some of that is the usual

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "armaid/numeric/parallel.hpp"
+#include "ensemble/tuning.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
@@ -17,7 +18,7 @@ namespace {
 using Vector = std::vector<double>;
 
 // Only gross outliers are taken out, as the future will have its share of the others.
-constexpr OutlierRule kGrossOnly{.margin = 4, .most = 10};
+constexpr OutlierRule kGrossOnly{.margin = kGrossOutlierMargin, .most = kMostGrossOutliers};
 
 // A response less the shapes of some seasons, which are taken from its errors under `effects`.
 class SeasonallyAdjusted {

@@ -9,9 +9,6 @@
 
 namespace armaid {
 
-// Values; fewer cannot show that a slope changes.
-inline constexpr Index kLeastForTwoDifferences = 12;
-
 // By scale: for each form, and each way to carry the level and the trend, the best order that a
 // short search finds. Every score leaves out the first `given` values. An exact fit comes alone.
 std::vector<std::vector<CandidateMember>> candidate_members(const std::deque<Response>& scales,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ensemble/tuning.hpp"
 #include "model/design_matrix.hpp"
 #include "outlook/member_forecasts.hpp"
 
@@ -11,11 +12,10 @@ namespace {
 // Where the outliers start that have not ended with the series, if that is at `from` or later.
 std::optional<Index> start_of_open_outliers(const std::vector<Outlier>& outliers, Index from,
                                             Index size) {
-  constexpr Index kStepsOfDecay = 4;  // until a quarter is left
   Index start = size;
   for (const Outlier& outlier : outliers) {
     const bool is_decaying =
-        outlier.kind == OutlierKind::decay && outlier.position >= size - kStepsOfDecay;
+        outlier.kind == OutlierKind::decay && outlier.position >= size - kStepsOfOpenDecay;
     if (outlier.position >= from && (outlier.kind == OutlierKind::shift || is_decaying))
       start = std::min(start, outlier.position);
   }

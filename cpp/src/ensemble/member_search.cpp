@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ensemble/tuning.hpp"
 #include "estimation/deviance.hpp"
 #include "estimation/likelihood.hpp"
 #include "estimation/standard_errors.hpp"
@@ -14,12 +15,8 @@
 namespace armaid {
 namespace {
 
-// From this many values on, larger orders pay, and approximate fits alone may choose among them.
-constexpr Index kAmpleValues = 200;
-
 // In a handful of values, AICc has no room for any model.
 Criterion criterion_for(const Response& y) {
-  constexpr Index kLeastForAicc = 8;
   const Index usable = survey(y.values).observed - std::ssize(y.regressors);
   return usable < kLeastForAicc ? Criterion::aic : Criterion::aicc;
 }
@@ -56,17 +53,17 @@ class MemberSearch {
 
  private:
   std::optional<PreliminaryFit> exact_model() const {
-    constexpr Index kLeastDifferences = 4;  // fewer may well be equal by chance
-    if (by_.lost() && likelihood_.series().size() < kLeastDifferences) return {};
+    if (by_.lost() && likelihood_.series().size() < kLeastExactDifferences) return {};
     const bool constant = !by_.lost() || !likelihood_.series().is_zero();
     return PreliminaryFit{.fit = exact_fit(likelihood_, without_arma_terms(by_, constant))};
   }
 
   // Smaller than that of `identify`, since the average makes up for what one member lacks.
   SearchSpace member_space() const {
-    constexpr Order kSmall{.p = 3, .q = 2}, kLarge{.p = 5, .q = 3};
+    constexpr Order kSmall{.p = kSmallMemberP, .q = kSmallMemberQ};
+    constexpr Order kLarge{.p = kLargeMemberP, .q = kLargeMemberQ};
     const Index n = likelihood_.series().size() - effects_.design.columns();
-    const Order& regular = n < kAmpleValues ? kSmall : kLarge;
+    const Order& regular = n < kAmpleMemberValues ? kSmall : kLarge;
     const Index most = affordable_coefficients(n);
     const bool is_seasonal = by_.period && n > by_.period + 1;
     Order largest = without_arma_terms(by_, by_.d + by_.D < 2);
@@ -83,7 +80,7 @@ class MemberSearch {
   std::optional<PreliminaryFit> best_order() {
     const SearchSpace space = member_space();
     OrderSearch search(likelihood_.series(), likelihood_, space);
-    if (likelihood_.series().size() >= kAmpleValues && search.allows_fisher_scoring()) {
+    if (likelihood_.series().size() >= kAmpleMemberValues && search.allows_fisher_scoring()) {
       std::optional<PreliminaryFit> best = by_approximate_fits(search);
       is_approximate_ = best.has_value();
       if (best) return best;
@@ -93,7 +90,6 @@ class MemberSearch {
 
   // Only the chosen order takes steps on the exact likelihood, and few of them.
   std::optional<PreliminaryFit> by_approximate_fits(OrderSearch& search) {
-    constexpr double kInsideBound = 0.99;
     OrderScreening& screening = search.screening();
     screening.screen_grid();
     search.approximate_stepwise_search();
@@ -102,19 +98,15 @@ class MemberSearch {
     const std::optional<PreliminaryFit> best = minimised(order, start, rule_after_screening());
     if (best) return best;
     // Two roots by the circle may have taken the exact likelihood out of bounds.
-    return minimised(order, clamped(start, kInsideBound), rule_after_screening());
+    return minimised(order, clamped(start, kMemberStartBound), rule_after_screening());
   }
 
   StoppingRule rule_after_screening() const {
-    // Far below what moves a weight, which is tempered by the length.
-    constexpr double kLeastTolerance = 0.5, kValuesPerUnit = 2000;
-    constexpr int kMostSteps = 10, kMostTrials = 14;  // further ones only creep along a ridge
-    constexpr Index kLongestPeriod = 60;              // past this, even those cost too much
-    if (by_.period > kLongestPeriod) return {.tolerance = kNoSteps};
+    if (by_.period > kLongestRefinedPeriod) return {.tolerance = kNoSteps};
     const Index n = likelihood_.series().size();
-    return {.tolerance = std::max(kLeastTolerance, n / kValuesPerUnit),
-            .most_steps = kMostSteps,
-            .most_trials = n < kLongSample ? kInfinity : kMostTrials};
+    return {.tolerance = std::max(kLeastMemberTolerance, n / kValuesPerMemberTolerance),
+            .most_steps = kMostMemberSteps,
+            .most_trials = n < kLongSample ? kInfinity : kMostMemberTrials};
   }
 
   std::optional<PreliminaryFit> by_exact_fits(OrderSearch& search, const Order& largest) {
@@ -130,14 +122,13 @@ class MemberSearch {
   }
 
   std::optional<PreliminaryFit> without_drift(const PreliminaryFit& best) {
-    constexpr double kInsideBound = 0.95;  // a drift may have held an MA root on the circle
     if (best.is_exact() || by_.d + by_.D != 1) return {};
     Order order = best.fit.order;
     order.constant = false;
     Point start = best.point;
     start.back() = likelihood_.series().start_mean(false);
     if (is_approximate_) return minimised(order, std::move(start), {.tolerance = kNoSteps});
-    return minimised(order, clamped(std::move(start), kInsideBound),
+    return minimised(order, clamped(std::move(start), kDriftlessStartBound),
                      {.tolerance = kRoughTolerance});
   }
 
@@ -171,11 +162,10 @@ class MemberSearch {
   }
 
   double score_of(const Fit& fit, Index given) const {
-    constexpr Index kParametersOfAPlace = 3;  // an outlier was picked from all the positions
     if (fit.loglik == kInfinity) return -kInfinity;
     const auto [loglik, terms] = conditional_likelihood(y_, fit, given);
     const Index parameters =
-        fit.parameters() + kParametersOfAPlace * std::ssize(fit.design.outliers);
+        fit.parameters() + kParametersOfOutlierPlace * std::ssize(fit.design.outliers);
     return penalty(criterion_, parameters, terms) - 2 * loglik;
   }
 

@@ -7,6 +7,7 @@
 #include "ensemble/anomalies.hpp"
 #include "ensemble/candidate_members.hpp"
 #include "ensemble/latest_outliers.hpp"
+#include "ensemble/tuning.hpp"
 #include "ensemble/weights.hpp"
 #include "orders/search_space.hpp"
 #include "outlook/odds.hpp"
@@ -33,9 +34,8 @@ Index values_given(const std::vector<SeasonalForm>& forms, Index observed) {
 // The log and the root. Over a narrow range they are the level again, and the Box-Cox form of the
 // root would round tiny values away.
 Vector other_scales(const Survey& facts) {
-  constexpr double kLeastRange = 1.01, kLeastForRoot = 1e-10;
-  if (facts.highest < kLeastRange * facts.lowest) return {};
-  return facts.highest < kLeastForRoot ? Vector{kLog} : Vector{kLog, kRoot};
+  if (facts.highest < kLeastRangeForScales * facts.lowest) return {};
+  return facts.highest < kLeastValueForRoot ? Vector{kLog} : Vector{kLog, kRoot};
 }
 
 // -2 log of the slope of a transform, summed over the values that the scores count.

@@ -2,20 +2,20 @@
 
 #include <cmath>
 
+#include "ensemble/tuning.hpp"
 #include "seasonality/season_roles.hpp"
 #include "seasonality/tuning.hpp"
 
 namespace armaid {
 
 std::vector<SeasonalForm> seasonal_forms(const std::vector<double>& periods, const Series& y) {
-  constexpr Index kLeastAfterDifference = 8;  // observed values, for a variance to go by
   const Index observed = survey(y).observed;
   std::vector<SeasonalForm> forms{{.shapes = periods}};
   for (auto at = periods.begin(); at != periods.end(); ++at) {
     const Index period = std::llround(*at);
     const bool is_shortest = at == periods.begin();
     if (!is_shortest && *at != period) continue;
-    if (period > kLongestArimaPeriod || observed < period + kLeastAfterDifference) break;
+    if (period > kLongestArimaPeriod || observed < period + kLeastAfterSeasonalDifference) break;
     const std::vector<double> longer(at + 1, periods.end());
     // Beside several shapes, seasonal AR and MA terms take up what those leave.
     if (is_shortest && !longer.empty()) forms[0].period = period;

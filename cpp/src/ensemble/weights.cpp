@@ -6,27 +6,24 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ensemble/tuning.hpp"
+
 namespace armaid {
 namespace {
 
-// Tuned on M3 and on hourly M4 series.
 double temperature_for(Index observed) {
-  constexpr double kLeast = 24, kValuesPerDegree = 8;
-  return std::max(kLeast, observed / kValuesPerDegree);
+  return std::max(kLeastTemperature, observed / kValuesPerTemperature);
 }
 
 // A past seldom proves its trend, but most trends go on.
 double log_prior(const Order& order) {
-  constexpr double kForATrend = 0.7;  // about doubles the weight
   const bool drifts = order.d + order.D == 1 && order.constant;
-  return drifts || order.d == 2 ? kForATrend : 0;
+  return drifts || order.d == 2 ? kLogPriorOfTrend : 0;
 }
 
 }  // namespace
 
 std::vector<Member> weighted_members(std::vector<CandidateMember> candidates, Index observed) {
-  constexpr double kNegligible = 0.02;    // of the heaviest: not worth its share of the time
-  constexpr double kLeastWeight = 1e-12;  // so that the reserve can be divided by
   const double temperature = temperature_for(observed);
   std::erase_if(candidates, [](const CandidateMember& each) { return std::isnan(each.score); });
   for (CandidateMember& each : candidates) each.score -= temperature * log_prior(each.fit.order);
@@ -45,10 +42,10 @@ std::vector<Member> weighted_members(std::vector<CandidateMember> candidates, In
     // hold. It has no seasonal difference, so it also has a say in a season that was never
     // observed.
     const bool is_reserve = !has_reserve && !each.fit.design.power && each.fit.order.D == 0;
-    if (weight < kNegligible && !is_reserve) continue;
+    if (weight < kNegligibleMemberWeight && !is_reserve) continue;
     if (is_reserve) has_reserve = true;
     members.push_back({.fit = std::move(each.fit),
-                       .weight = std::max(weight, kLeastWeight),
+                       .weight = std::max(weight, kLeastMemberWeight),
                        .of_odds = each.of_odds});
     total += members.back().weight;
   }
