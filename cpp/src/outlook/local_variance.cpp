@@ -6,23 +6,21 @@
 #include <numeric>
 #include <utility>
 
+#include "outlook/tuning.hpp"
+
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
 
-constexpr Index kMostScored = 500;  // the latest sizes, on which memories are compared
-
 // The mean size at each phase over that of all, shrunk towards 1 by the F ratio of the phases.
 Vector seasonal_factors(const Vector& sizes, Index period) {
-  constexpr Index kMostCycles = 28;  // four weeks of hours
-  constexpr double kShrinkage = 1.5;
   Vector sums(period), counts(period), factors(period, 1);
   double squares = 0;
   const Index size = std::ssize(sizes);
   for (Index phase = 0; phase < period; ++phase) {
     const Index cycles = (size - phase + period - 1) / period;
-    for (Index cycle = std::max<Index>(cycles - kMostCycles, 0); cycle < cycles; ++cycle) {
+    for (Index cycle = std::max<Index>(cycles - kMostVarianceCycles, 0); cycle < cycles; ++cycle) {
       const double own = sizes[phase + cycle * period];
       if (std::isnan(own)) continue;
       sums[phase] += own;
@@ -42,13 +40,12 @@ Vector seasonal_factors(const Vector& sizes, Index period) {
   }
   const double within = squares - count * mean * mean - between;
   const double f_ratio = (between / (phases - 1)) / (within / (count - phases));
-  if (!(f_ratio > kShrinkage)) return factors;
-  constexpr double kLeastRatio = 0.02;  // so that a phase which was quiet so far keeps some width
-  const double kept = 1 - kShrinkage / f_ratio;
+  if (!(f_ratio > kPhaseShrinkage)) return factors;
+  const double kept = 1 - kPhaseShrinkage / f_ratio;
   for (Index phase = 0; phase < period; ++phase) {
     if (counts[phase] == 0) continue;
     const double ratio = sums[phase] / counts[phase] / mean;
-    factors[phase] = std::pow(std::max(ratio, kLeastRatio), kept);
+    factors[phase] = std::pow(std::max(ratio, kLeastPhaseRatio), kept);
   }
   return factors;
 }
@@ -71,12 +68,11 @@ class SmoothedSize {
 
   // Call before adding it.
   void score(double size) {
-    constexpr double kMostRatio = 5;  // the first sizes after a change say little of the tails
     constexpr Index kSizesPerLog = 32;
     const double ratio = size / expected();
     loglik_ -= ratio;
     product_ *= expected();
-    squares_ += std::min(ratio * ratio, kMostRatio * kMostRatio);
+    squares_ += std::min(ratio * ratio, kMostSizeRatio * kMostSizeRatio);
     if (++scored_ % kSizesPerLog == 0) loglik_ -= std::log(std::exchange(product_, 1));
   }
 
@@ -89,10 +85,7 @@ class SmoothedSize {
   }
 
  private:
-  static constexpr double kWeightOfPlainMean = 2;  // before the first size
-  static constexpr double kLeast = 0.02;           // a series that has stood still may move again
-
-  double expected() const { return std::max(sum_ / weight_, kLeast); }
+  double expected() const { return std::max(sum_ / weight_, kLeastExpectedSize); }
 
   double memory_, kept_;
   double sum_ = kWeightOfPlainMean, weight_ = kWeightOfPlainMean;
@@ -116,12 +109,10 @@ double root_mean_square(const Vector& sizes) {
 class RecentDeviation {
  public:
   explicit RecentDeviation(const Vector& sizes) {
-    constexpr double kShortest = 8;
-    constexpr double kForPlainMean = 1;  // its prior, in the log
     const Index count = std::ssize(sizes);
-    const Index first_scored = std::max<Index>(count - kMostScored, 0);
+    const Index first_scored = std::max<Index>(count - kMostScoredErrors, 0);
     std::vector<SmoothedSize> means;
-    double memory = kShortest;
+    double memory = kShortestVarianceMemory;
     for (; memory < count; memory *= 2) means.emplace_back(memory);
     for (Index t = 0; t < count; ++t) {
       for (SmoothedSize& mean : means) {
@@ -131,7 +122,7 @@ class RecentDeviation {
     }
     for (const SmoothedSize& mean : means) estimates_.push_back(mean.estimate());
     const double loglik =
-        kForPlainMean - std::accumulate(sizes.begin() + first_scored, sizes.end(), 0.0);
+        kLogPriorOfPlainMean - std::accumulate(sizes.begin() + first_scored, sizes.end(), 0.0);
     estimates_.push_back(
         {.memory = memory, .deviation = root_mean_square(sizes), .loglik = loglik});
 
@@ -178,14 +169,13 @@ double mean_of(const Vector& sizes) {
 }  // namespace
 
 Vector deviation_factors(Values residuals, Values periods, Index horizon) {
-  constexpr Index kLeastResiduals = 8;
   Vector factors(horizon, 1);
   Vector sizes(residuals.begin(), residuals.end());
   for (double& size : sizes) size = std::fabs(size);
   const double mean = mean_of(sizes);
   const auto is_gap = [](double size) { return std::isnan(size); };
   const Index end = std::ssize(sizes);
-  if (end - std::ranges::count_if(sizes, is_gap) < kLeastResiduals || !std::isnormal(mean))
+  if (end - std::ranges::count_if(sizes, is_gap) < kLeastForLocalVariance || !std::isnormal(mean))
     return factors;
   for (double& size : sizes) size /= mean;
   const double overall = root_mean_square(sizes);

@@ -13,6 +13,7 @@
 #include "model/response.hpp"
 #include "numeric/blas.hpp"
 #include "outlook/odds.hpp"
+#include "outlook/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -115,10 +116,10 @@ std::vector<double> residuals_by_position(const Series& z, const Fit& arima) {
 }
 
 std::vector<double> error_sample(Values residuals) {
-  constexpr std::size_t kMost = 500;  // each costs an exponential for each step of each member
   std::vector<double> sample;
-  sample.reserve(std::min(kMost, residuals.size()));
-  for (auto at = residuals.rbegin(); at != residuals.rend() && sample.size() < kMost; ++at) {
+  sample.reserve(std::min(kMostSampledErrors, residuals.size()));
+  for (auto at = residuals.rbegin(); at != residuals.rend() && sample.size() < kMostSampledErrors;
+       ++at) {
     if (!std::isnan(*at)) sample.push_back(*at);
   }
   const Survey facts = survey(sample);
@@ -136,13 +137,11 @@ Series recent_part(const Series& x, const Mixture& mixture) {
 }
 
 Index steps_with_filled_gaps(const Series& x, const Fit& fit) {
-  constexpr Index kManyGaps = 16, kLongReach = 16;  // with less of either, skipping is cheap
-  constexpr Index kMostRecent = 64;                 // steps whose gaps are kept
   const Index lost = fit.order.differencing().lost();
   const Index reach = lost + std::max(fit.model.ar_degree(), fit.model.ma_degree());
-  const Index old = x.size - std::min<Index>(reach, kMostRecent);
-  if (reach < kLongReach || old <= lost) return 0;
-  return x.size - survey(x).observed < kManyGaps ? 0 : old;
+  const Index old = x.size - std::min<Index>(reach, kMostStepsWithKeptGaps);
+  if (reach < kLeastReachToFill || old <= lost) return 0;
+  return x.size - survey(x).observed < kLeastGapsToFill ? 0 : old;
 }
 
 }  // namespace armaid

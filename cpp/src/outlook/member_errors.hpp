@@ -7,10 +7,6 @@
 
 namespace armaid {
 
-inline constexpr Index kMostFreedom = 8;
-// With eight degrees of freedom, this scale gives about the variance of the normal.
-inline constexpr double kStudentScale = 0.87;
-
 // Whether it is of the odds, and the power.
 using Scale = std::pair<bool, std::optional<double>>;
 inline Scale scale_of(const Member& member) { return {member.of_odds, member.fit.design.power}; }

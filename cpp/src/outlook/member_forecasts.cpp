@@ -7,14 +7,13 @@
 #include "model/missing_values.hpp"
 #include "model/response.hpp"
 #include "outlook/local_variance.hpp"
+#include "outlook/tuning.hpp"
 #include "outlook/zeros.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kLeastForThreads = 2000;  // values; fewer are done before threads could start
 
 // The means stay the same if a gap holds what the model expects there.
 Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
@@ -29,13 +28,12 @@ Vector with_old_gaps_filled(const Series& z, const Fit& fit) {
 
 // A series that followed a formula when it was fitted may have left it since.
 double variance_about_formula(const MemberView& view) {
-  constexpr double kRounding = 1e-6;  // of floats, and of the effects that were taken off
   double magnitude = 0;
   for (std::size_t t = 0; t < view.z.size(); ++t)
     magnitude = std::fmax(magnitude, std::fabs(view.z[t]) + std::fabs(view.effects[t]));
   double squares = 0, count = 0;
   for (const double residual : residuals_by_position(view.z, view.arima)) {
-    if (std::fabs(residual) > kRounding * magnitude) squares += residual * residual;
+    if (std::fabs(residual) > kRoundingAboutFormula * magnitude) squares += residual * residual;
     if (!std::isnan(residual)) ++count;
   }
   return squares > 0 ? squares / count : 0;
@@ -58,7 +56,7 @@ MemberForecasts::MemberForecasts(const Series& x, const Mixture& mixture,
       recent_(recent_part(x, mixture)),
       first_(x.size - recent_.size),
       horizon_(horizon),
-      threads_(recent_.size < kLeastForThreads ? 1 : threads),
+      threads_(recent_.size < kLeastThreadedMemberValues ? 1 : threads),
       facts_(survey(recent_)),
       is_seasonal_zero_(recent_.size + horizon),
       adjusted_(adjusted_series(x, mixture, members_, regressors, first_, horizon)) {

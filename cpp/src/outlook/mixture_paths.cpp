@@ -16,6 +16,7 @@
 #include "outlook/member_errors.hpp"
 #include "outlook/student.hpp"
 #include "outlook/student_component.hpp"
+#include "outlook/tuning.hpp"
 
 namespace armaid {
 namespace {

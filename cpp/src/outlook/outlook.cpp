@@ -9,6 +9,7 @@
 #include "numeric/blas.hpp"
 #include "outlook/member_forecasts.hpp"
 #include "outlook/odds.hpp"
+#include "outlook/tuning.hpp"
 #include "outlook/zeros.hpp"
 
 namespace armaid {

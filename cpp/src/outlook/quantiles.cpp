@@ -7,6 +7,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "outlook/intermittent_law.hpp"
 #include "outlook/student_mixture.hpp"
+#include "outlook/tuning.hpp"
 
 namespace armaid {
 namespace {
@@ -18,10 +19,9 @@ struct RootStep {
 
 // Newton's, where the correction is too large to trust.
 RootStep halley_step(const Distribution& at, double probability) {
-  constexpr double kMostCorrection = 0.5;
   const double newton = (at.cdf - probability) / at.density;
   const double correction = newton * at.slope / (2 * at.density);
-  const bool is_trusted = std::fabs(correction) < kMostCorrection;
+  const bool is_trusted = std::fabs(correction) < kMostHalleyCorrection;
   return {.size = is_trusted ? newton / (1 - correction) : newton, .correction = correction};
 }
 
@@ -38,24 +38,23 @@ class QuantileSearch {
   // Halley's method. If that is slow or strays, it gets a bracket, which is halved whenever a step
   // would leave it.
   double in(const StudentMixture& mixture, double floor) const {
-    constexpr int kMostFreeSteps = 6, kMostSteps = 200;
-    // Of the nearer tail. Where the function is smooth, a last step cubes the error.
-    constexpr double kExact = 1e-7, kNear = 2e-3;
     if (!mixture.heaviest()) return kUndefined;
     const double tail = std::min(probability_, 1 - probability_);
     double y = std::max(mixture.heaviest()->value_at(first_t_), floor);
     double low = floor, high = kInfinity;
     bool is_bracketed = false;
-    for (int steps = 0; steps < kMostSteps; ++steps) {
+    for (int steps = 0; steps < kMostQuantileSteps; ++steps) {
       const Distribution at = mixture.distribution_at(y);
       (at.cdf < probability_ ? low : high) = y;
       const RootStep step = halley_step(at, probability_);
       const double next = y - step.size;
       const bool is_inside = next > low && next < high;
       const double error = std::fabs(at.cdf - probability_);
-      if (is_inside && error < kNear * tail && std::fabs(step.correction) < kNear) return next;
-      if (error < kExact * tail) return y;
-      if (!is_bracketed && !(is_inside && steps < kMostFreeSteps)) {
+      if (is_inside && error < kNearQuantileError * tail &&
+          std::fabs(step.correction) < kNearQuantileError)
+        return next;
+      if (error < kExactQuantileError * tail) return y;
+      if (!is_bracketed && !(is_inside && steps < kMostFreeQuantileSteps)) {
         const bool may_be_floor = low == floor && low > -kInfinity;
         if (may_be_floor && mixture.distribution_at(low).cdf >= probability_) return low;
         // The quantile lies among those of the components.

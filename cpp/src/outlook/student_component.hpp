@@ -7,6 +7,7 @@
 #include "armaid/model/design.hpp"
 #include "armaid/select/outlook.hpp"
 #include "outlook/odds.hpp"
+#include "outlook/tuning.hpp"
 
 namespace armaid {
 
@@ -42,7 +43,7 @@ class StudentComponent {
   StudentComponent(const Outlook& outlook, const Component& component, Index step)
       : outlook_(&outlook), component_(&component) {
     if (component.power && !component.of_odds) {
-      start_tangent_at(kHeadroom * outlook.highest);
+      start_tangent_at(kForecastHeadroom * outlook.highest);
       at_headroom_ = at_tangent_.z;
     }
     move_to(step);
@@ -54,9 +55,9 @@ class StudentComponent {
     scale_ = component_->scales[step];
     if (!(centre_ > at_headroom_ || at_tangent_.z > at_headroom_)) return;
     const double highest = outlook_->highest;
-    const double growth = std::max(highest / outlook_->lowest, kHeadroom);
+    const double growth = std::max(highest / outlook_->lowest, kForecastHeadroom);
     const double centre = untransformed(centre_, component_->power);
-    start_tangent_at(std::min(std::max(centre, kHeadroom * highest), growth * highest));
+    start_tangent_at(std::min(std::max(centre, kForecastHeadroom * highest), growth * highest));
   }
 
   double weight() const { return component_->weight; }
@@ -98,8 +99,6 @@ class StudentComponent {
   }
 
  private:
-  static constexpr double kHeadroom = 2;  // times the highest value, which any forecast may reach
-
   void start_tangent_at(double y) {
     constexpr double kLargest = 1e300;
     tangent_from_ = std::min(y, kLargest);

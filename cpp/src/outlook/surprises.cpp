@@ -5,6 +5,7 @@
 
 #include "armaid/model/forecast.hpp"
 #include "outlook/member_errors.hpp"
+#include "outlook/tuning.hpp"
 #include "regarima/episodes.hpp"
 #include "seasonality/season_roles.hpp"
 
@@ -16,16 +17,15 @@ using Vector = std::vector<double>;
 // How long a jump must have stood to be as likely to last as not: three steps of a yearly season
 // or of none, but a whole week of days or day of hours.
 double steps_to_even_odds(Values periods) {
-  constexpr double kLeast = 3, kMost = 48;
-  if (periods.empty() || is_yearly(periods.front())) return kLeast;
-  return std::clamp(periods.front(), kLeast, kMost);
+  if (periods.empty() || is_yearly(periods.front())) return kLeastStepsToEvenOdds;
+  return std::clamp(periods.front(), kLeastStepsToEvenOdds, kMostStepsToEvenOdds);
 }
 
 // The residuals that show what is usual.
 Index length_of_memory(Values periods) {
-  constexpr Index kLeast = 100, kCycles = 8;
-  return periods.empty() ? kLeast
-                         : std::max<Index>(kLeast, kCycles * std::llround(periods.front()));
+  return periods.empty() ? kLeastUsualResiduals
+                         : std::max<Index>(kLeastUsualResiduals,
+                                           kUsualResidualCycles * std::llround(periods.front()));
 }
 
 // What the residuals so far make unremarkable.
@@ -44,11 +44,10 @@ class UsualErrors {
 
   // Where such errors have come before, the model has seen what follows them.
   bool is_exceeded_by(double residual, const Fit& arima) const {
-    constexpr Index kLeastResiduals = 8;
-    constexpr double kDeviations = 4, kMargin = 1.3;
-    if (count_ < kLeastResiduals) return false;
+    if (count_ < kLeastForSurprise) return false;
     const double sigma = std::sqrt(arima.model.sigma2);  // for a stretch without any noise
-    const double limit = std::max({kDeviations * deviation(), kMargin * second_largest_, sigma});
+    const double limit = std::max(
+        {kSurpriseDeviations * deviation(), kSurpriseOverEarlier * second_largest_, sigma});
     return std::fabs(residual) > limit;
   }
 
@@ -94,8 +93,8 @@ class Departure {
 
   // The steps until the series is back, among errors of the `usual` size.
   Index length(double usual) const {
-    constexpr double kLeastShare = 1.0 / 3, kLeastDeviations = 2;
-    const double least = std::max(kLeastShare, kLeastDeviations * usual / std::fabs(deviation(0)));
+    const double least =
+        std::max(kShareLeftOnReturn, kDeviationsLeftOnReturn * usual / std::fabs(deviation(0)));
     for (Index step = 1; step < steps; ++step) {
       const double share_left = deviation(step) / deviation(0);
       if (share_left < least * std::min(exposure(step), 1.0)) return step;
@@ -117,15 +116,13 @@ class Departure {
 // also lasts as they do: in a random walk for good, and in white noise not at all.
 double chance_of_lasting(Index steps, double deviations, double persistence, Values periods,
                          Index size) {
-  constexpr double kLeast = 0.2, kMostFromModel = 0.85, kNearlyUsual = 6;
   if (steps > steps_of_doubt(periods, size)) return 1;
   const double odds = std::pow(steps / steps_to_even_odds(periods), 2);
-  const double from_time = std::max(odds / (1 + odds), kLeast);
-  const double usualness = deviations > kNearlyUsual ? kNearlyUsual / deviations : 1;
-  return from_time + (1 - from_time) * kMostFromModel * usualness * std::min(persistence, 1.0);
+  const double from_time = std::max(odds / (1 + odds), kLeastChanceOfLasting);
+  const double usualness = deviations > kNearlyUsualJump ? kNearlyUsualJump / deviations : 1;
+  return from_time +
+         (1 - from_time) * kMostChanceFromModel * usualness * std::min(persistence, 1.0);
 }
-
-constexpr double kLeastInformation = 0.5;  // a quiet day alone shows too little to go by
 
 struct Shift {
   double size = 0;
@@ -134,14 +131,13 @@ struct Shift {
 
 // By least squares on the latest deviations, as far back as they agree with it.
 Shift latest_shift(const Departure& departure) {
-  constexpr double kAgreement = 3;  // standard errors
   Shift shift;
   for (Index step = departure.steps - 1; step >= 0; --step) {
     const double exposure = departure.exposure(step);
     const double surplus = departure.deviation(step) - exposure * shift.size;
     if (std::isnan(surplus) || exposure == 0) continue;
-    if (shift.information >= kLeastInformation &&
-        std::fabs(surplus) > kAgreement * departure.errors[0])
+    if (shift.information >= kLeastShiftInformation &&
+        std::fabs(surplus) > kShiftAgreement * departure.errors[0])
       break;
     shift.information += exposure * exposure;
     shift.size += exposure * surplus / shift.information;
@@ -152,21 +148,17 @@ Shift latest_shift(const Departure& departure) {
 // The share of an ordinary error that is left after a few steps: past the MA terms, and short of a
 // season.
 double persistence_of(const Fit& arima) {
-  constexpr Index kLag = 3;
-  return std::fabs(integrated_psi(arima, kLag + 1).back());
+  return std::fabs(integrated_psi(arima, kPersistenceLag + 1).back());
 }
 
 }  // namespace
 
 Index steps_of_doubt(Values periods, Index size) {
-  constexpr double kTimesEvenOdds = 3;  // by then the odds are nine to one
-  constexpr Index kValuesPerStep = 4;
   return std::min(static_cast<Index>(kTimesEvenOdds * steps_to_even_odds(periods)),
-                  size / kValuesPerStep);
+                  size / kValuesPerStepOfDoubt);
 }
 
 Surprises find_surprises(MemberView view, Vector residuals, Index from) {
-  constexpr int kMostRuns = 16;  // each costs two passes
   const Index size = std::ssize(view.z);
   const Index memory = length_of_memory(view.periods);
   from = std::clamp<Index>(std::max(from, size - memory), 0, size);
@@ -175,7 +167,7 @@ Surprises find_surprises(MemberView view, Vector residuals, Index from) {
 
   Surprises found;
   int runs = 0;
-  for (Index t = from; t < size && runs < kMostRuns; ++t) {
+  for (Index t = from; t < size && runs < kMostSurpriseRuns; ++t) {
     if (view.is_seasonal_zero[t]) continue;
     if (!usual.is_exceeded_by(residuals[t], view.arima)) {
       usual.add(residuals[t]);
@@ -215,15 +207,15 @@ std::vector<std::string> notes_on(const Surprises& surprises, Index size) {
 }
 
 std::vector<Reading> readings_of_jump(const MemberView& view, Index jump, Index horizon) {
-  constexpr double kShareUnsure = 0.1;  // a new level seldom stays just where it began
   const Departure departure(view, jump, horizon);
   const Shift shift = latest_shift(departure);
   const double sigma = departure.errors[0];
   const double chance =
       chance_of_lasting(departure.steps, std::fabs(shift.size) / sigma, persistence_of(view.arima),
                         view.periods, std::ssize(view.z));
-  const double error_of_shift = std::hypot(
-      sigma / std::sqrt(std::max(shift.information, kLeastInformation)), kShareUnsure * shift.size);
+  const double error_of_shift =
+      std::hypot(sigma / std::sqrt(std::max(shift.information, kLeastShiftInformation)),
+                 kUnsureShareOfShift * shift.size);
   Reading passing{.chance = 1 - chance, .means = {}, .errors = {}};
   Reading lasting{.chance = chance, .means = {}, .errors = {}};
   for (Index step = 0; step < horizon; ++step) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "outlook/tuning.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "pipeline/tuning.hpp"
 
@@ -29,16 +30,14 @@ Index phase_of(Index position, double period) {
   return std::min<Index>(phase, std::llround(period) - 1);
 }
 
-// Opening hours change, but rare sales take longer to show them.
-constexpr double kFewCycles = 8, kManyCycles = 40;
-
 // Of the values at one place in a season.
 struct Phase {
   Index zeros = 0, others = 0;
   double volume = 0;
 };
 
-std::vector<Phase> recent_phases(const Series& x, double period, double cycles = kFewCycles) {
+std::vector<Phase> recent_phases(const Series& x, double period,
+                                 double cycles = kFewCyclesForZeros) {
   std::vector<Phase> phases(std::llround(period));
   for (Index t = std::max<Index>(x.size - std::llround(cycles * period), 0); t < x.size; ++t) {
     if (std::isnan(x[t])) continue;
@@ -54,7 +53,6 @@ bool is_always_zero(const Phase& phase) { return phase.others == 0 && phase.zero
 // If the other values were scattered at random, they would miss some k of the phases with a chance
 // of at most C(phases, k) C(values in the rest, others) / C(values, others).
 bool has_zeros_beyond_chance(const std::vector<Phase>& phases) {
-  constexpr double kMostChance = 0.005;
   const Index missed = std::ranges::count_if(phases, is_always_zero);
   if (missed == 0) return false;
   Index values = 0, others = 0, values_in_rest = 0;
@@ -65,29 +63,27 @@ bool has_zeros_beyond_chance(const std::vector<Phase>& phases) {
   }
   const double log_chance = log_binomial(std::ssize(phases), missed) +
                             log_binomial(values_in_rest, others) - log_binomial(values, others);
-  return log_chance < std::log(kMostChance);
+  return log_chance < std::log(kMostChanceOfZeros);
 }
 
 // Whether nearly all is sold at places in the season that never fail, with stray sales between.
 bool sells_by_season(const Series& x, double period) {
-  constexpr Index kLeastCycles = 3;
-  constexpr double kLeastShare = 0.8;
   double volume = 0, reliable = 0;
   for (const Phase& phase : recent_phases(x, period)) {
     volume += phase.volume;
-    if (phase.zeros == 0 && phase.others >= kLeastCycles) reliable += phase.volume;
+    if (phase.zeros == 0 && phase.others >= kLeastReliableCycles) reliable += phase.volume;
   }
-  return reliable > kLeastShare * volume;
+  return reliable > kLeastReliableShare * volume;
 }
 
 // From the first sale on. So few zeros end a history of them, as a launch does.
 bool has_become_regular(const std::vector<double>& values) {
-  constexpr Index kLeastToTell = 6, kLeastRecent = 12, kValuesPerRecent = 10;
   const auto is_zero = [](double value) { return value == 0; };
   const Index since_first_sale = values.end() - std::ranges::find_if_not(values, is_zero);
-  const Index recent = std::max<Index>(kLeastRecent, std::ssize(values) / kValuesPerRecent);
+  const Index recent =
+      std::max<Index>(kLeastRegularWindow, std::ssize(values) / kValuesPerRegularValue);
   const Index count = std::min(since_first_sale, recent);
-  return count >= kLeastToTell && std::none_of(values.end() - count, values.end(), is_zero);
+  return count >= kLeastRegularValues && std::none_of(values.end() - count, values.end(), is_zero);
 }
 
 // A few returns may be among the sales, but a rate needs sizes that are positive on the whole.
@@ -106,7 +102,7 @@ SeasonalZeros::SeasonalZeros(const Series& x, Values periods) {
   if (!has_zero(x)) return;
   for (const double period : periods) {
     std::vector<Phase> phases = recent_phases(x, period);
-    if (!has_zeros_beyond_chance(phases)) phases = recent_phases(x, period, kManyCycles);
+    if (!has_zeros_beyond_chance(phases)) phases = recent_phases(x, period, kManyCyclesForZeros);
     if (!has_zeros_beyond_chance(phases)) continue;
     // A period that is not whole slips among the steps, so the edges of a stretch are unsure.
     const Index count = std::ssize(phases);
@@ -140,9 +136,8 @@ bool has_intermittent_demand(const Series& x, Values periods, const SeasonalZero
 }
 
 std::vector<double> recent_sizes(const Series& x) {
-  constexpr std::size_t kMost = 100;  // enough for their tail; older ones may be out of date
   std::vector<double> sizes;
-  for (Index t = x.size - 1; t >= 0 && sizes.size() < kMost; --t) {
+  for (Index t = x.size - 1; t >= 0 && sizes.size() < kMostRecentSales; --t) {
     if (x[t] != 0 && !std::isnan(x[t])) sizes.push_back(x[t]);
   }
   std::ranges::sort(sizes);
