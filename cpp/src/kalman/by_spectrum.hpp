@@ -6,6 +6,7 @@
 #pragma once
 
 #include "kalman/observed_values.hpp"
+#include "kalman/tuning.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

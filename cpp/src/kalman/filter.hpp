@@ -233,8 +233,9 @@ Vec run_with_fixed_gains(LaneModels& m, const Stretch<Value> y, Index t, Index e
 // Runs while the gains are worked out in double-double, and returns where it stopped.
 template <class Value>
 Index run_with_precise_gains(LaneModels& m, const Stretch<Value> y, Index t, Index end,
-                             const InnovationRows innovation_rows, LikelihoodSums& sums) {
-  for (; t < end && m.has_precise_gains(); ++t) {
+                             Shortcuts& shortcuts, const InnovationRows innovation_rows,
+                             LikelihoodSums& sums) {
+  while (t < smaller(end, shortcuts.steady_from) && m.has_precise_gains()) {
     const Vec precision = 1.0 / m.variance;
     const Vec centred = y[t] - m.mean;
     const Vec innovation = centred - m.state[0];
@@ -243,6 +244,10 @@ Index run_with_precise_gains(LaneModels& m, const Stretch<Value> y, Index t, Ind
     sums.log_determinant.add(m.variance);
     advance_state(m.r, m.ar, m.gain, centred, innovation * precision, m.state);
     m.advance_gains(m.r, precision);
+    ++t;
+    const bool may_settle = !shortcuts.decided && t % kCheckInterval == 0;
+    if (may_settle && has_settled(m.r, m.change, t, shortcuts.negligible))
+      shortcuts.steady_from = t;
   }
   return t;
 }
@@ -255,12 +260,13 @@ void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Short
     if (m.r != R) return run_filter<R - 1>(m, y, t, end, shortcuts, innovation_rows, sums);
   }
   sums.terms += end - t;
-  if (m.has_precise_gains()) t = run_with_precise_gains(m, y, t, end, innovation_rows, sums);
   while (t < end) {
     Index stop = smaller((t / kFilterBlock + 1) * kFilterBlock, end);
     const bool steady = t >= shortcuts.steady_from;
     const bool moving = !steady && (R || !m.gains_will_pause());
-    if (moving && !R && OneModelFilter::is_quicker(m)) {
+    if (!steady && m.has_precise_gains()) {
+      t = run_with_precise_gains(m, y, t, stop, shortcuts, innovation_rows, sums);
+    } else if (moving && !R && OneModelFilter::is_quicker(m)) {
       t = run_one_model(m, y, t, stop, shortcuts, innovation_rows, sums);
     } else if (moving) {
       t = run_with_moving_gains<R>(m, y, t, stop, shortcuts, innovation_rows, sums);
@@ -278,9 +284,7 @@ void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Short
 // spoiled the filter.
 inline Vec checked_squares(const LaneModels& m, const Shortcuts& shortcuts,
                            const LikelihoodSums& sums) {
-  constexpr double kRoundingAllowed = 1e-3;
-  constexpr double kSettlingAllowed = 10;  // times what the gains had left to move
-  const double allowed = kRoundingAllowed + kSettlingAllowed * shortcuts.negligible;
+  const double allowed = kRoundingOfVariance + kSettlingAllowed * shortcuts.negligible;
   const Vec excess = m.variance - 1.0;
   const Vec wrong = shortcuts.steady_from == kNever ? -excess : magnitude(excess);
   return where(wrong < allowed, sums.squares, broadcast(kUndefined));

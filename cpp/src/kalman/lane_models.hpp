@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "kalman/gains.hpp"
+#include "kalman/tuning.hpp"
 #include "numeric/scratch.hpp"
 
 namespace armaid {
@@ -11,12 +12,6 @@ inline namespace ARMAID_LEVEL {
 
 inline constexpr Index kCheckInterval = 8;                   // steps between checks of the gains
 inline constexpr Index kShortestPause = 2 * kCheckInterval;  // that is worth a change of loop
-// What the gains may have left to move when they count as settled.
-inline constexpr double kNegligibleChange = 1e-10;
-// Small enough that finite differences cannot see where such terms were dropped.
-inline constexpr double kNegligibleTerm = 1e-11;
-// With an AR part of more variance, doubles would leave the gains under ten digits.
-inline constexpr double kMostPlainVariance = 1e5;
 
 ARMAID_INLINE bool is_negligible(Vec v) { return !exceeds(magnitude(v), kNegligibleTerm); }
 
@@ -65,10 +60,12 @@ class Vectors {
 
 class LaneModels {
  public:
-  LaneModels(Index ar_degree, Index ma_degree)
+  // `steps` is how far the filter will run, if that may be far.
+  LaneModels(Index ar_degree, Index ma_degree, Index steps = 0)
       : p(ar_degree),
         q(ma_degree),
         r(state_size(p, q)),
+        steps_(steps),
         memory_(6 * (r + 2) + autocovariance_work(p, q, r)),
         ar(memory_.get()),
         ma(ar + r + 2),
@@ -96,11 +93,16 @@ class LaneModels {
     start_gains(ar, gamma, r, gain, change);
     variance = gamma[0];
     const Vec ar_variance = gamma[r + 1 + p];  // the work's first autocovariance
-    if (exceeds(magnitude(ar_variance), kMostPlainVariance)) start_precisely();
+    if (has_multiple_unit_root(gamma + r + 1)) {
+      start_precisely(steps_);
+    } else if (exceeds(magnitude(ar_variance), kMostPlainVariance)) {
+      start_precisely(round_up(r, kCheckInterval));
+    }
   }
 
   // In its first steps the filter sheds the variance of the AR part, and keeps the rounding error
-  // of it. So where that is huge, the gains take those steps in double-double.
+  // of it. So where that is huge, the gains take those steps in double-double. Beside a multiple
+  // MA root on the circle rounding swamps the spectrum, and they take all their steps that way.
   bool has_precise_gains() const { return precise_steps_ > 0; }
 
   // Only the first `reach` gains need to be right.
@@ -157,11 +159,29 @@ class LaneModels {
     return steps;
   }
 
+  // Doubles move the deviance by about 1e-16 times the steps times the variance of 1 / ma(B).
+  // Damping the roots keeps that variance to what so many steps can show. `work` has room for q
+  // vectors.
+  bool has_multiple_unit_root(Vec* work) const {
+    if (q < 2 || steps_ < kFewestPreciseSteps + kPreciseStepsPerLag * q) return false;
+    const double steps = static_cast<double>(steps_);
+    double damping = 1;
+    for (Index i = 0; i < q; ++i) {
+      damping *= 1 - 1 / steps;
+      work[i] = ma[i] * damping;
+    }
+    to_reflections(work, q, broadcast(1));
+    Vec variance_of_inverse = broadcast(1);
+    for (Index i = 0; i < q; ++i) variance_of_inverse /= magnitude(1.0 - work[i] * work[i]);
+    return exceeds(variance_of_inverse, kMostInverseVariancePerStep * steps) &&
+           exceeds(variance_of_inverse, kMostPlainMagnification / steps);
+  }
+
   Precise* precise_array(Index number) const {
     return reinterpret_cast<Precise*>(precise_memory_->get()) + number * (r + 1);
   }
 
-  void start_precisely() {
+  void start_precisely(Index steps) {
     if (!precise_memory_) precise_memory_.emplace(2 * (5 * (r + 1) + autocovariance_work(p, q, r)));
     Precise *const own_ar = precise_array(2), *const own_ma = precise_array(3);
     Precise* const gamma = precise_array(4);
@@ -173,7 +193,7 @@ class LaneModels {
     start_gains(own_ar, gamma, r, precise_array(0), precise_array(1));
     precise_variance_ = gamma[0];
     round_precise_gains();
-    precise_steps_ = round_up(r, kCheckInterval);
+    precise_steps_ = steps;
   }
 
   void round_precise_gains() {
@@ -184,6 +204,7 @@ class LaneModels {
     }
   }
 
+  const Index steps_;
   Vectors memory_;
   std::optional<Vectors> precise_memory_;
   Precise precise_variance_;
@@ -230,12 +251,12 @@ ARMAID_INLINE bool has_settled(Index r, const Vec* change, Index t,
   return !exceeds(squares * static_cast<double>(t + kCheckInterval), negligible);
 }
 
-// A sum of logarithms, at the cost of a product.
+// A sum of logarithms, at the cost of a product. It is NaN once a factor is not positive.
 class LogSum {
  public:
   void add(Vec factor) {
     constexpr double kLargest = 1e150;  // leaves room for another factor
-    product_ *= factor;
+    product_ *= where(0.0 < factor, factor, broadcast(kUndefined));
     if (exceeds(product_, kLargest)) {
       logs_ += logarithm(product_);
       product_ = broadcast(1);

@@ -128,7 +128,8 @@ void evaluate(const Observations& data, const Order& order, const double* points
               bool nearby, Evaluation* out, Index sampled, double* products) {
   [[maybe_unused]] const FlushSubnormals flush;
   const Index size = order.p + order.q + order.P + order.Q + 1;
-  LaneModels m(order.p + order.period * order.P, order.q + order.period * order.Q);
+  const Index steps = data.spectrum ? data.spectrum->lags : data.size;
+  LaneModels m(order.p + order.period * order.P, order.q + order.period * order.Q, steps);
   const Vectors work(size);
   const Index rows = smaller(data.size, sampled);
   const Index stride = round_up(count, kWidth);
@@ -165,7 +166,7 @@ void predict_group(const Observations& data, const PredictionTask* tasks, Index 
                    Index horizon) {
   const Index p = largest_lane(gather(count, [&](Index j) { return tasks[j].model.p; }));
   const Index q = largest_lane(gather(count, [&](Index j) { return tasks[j].model.q; }));
-  LaneModels m(p, q);
+  LaneModels m(p, q, data.size);
   m.mean = gather(count, [&](Index j) { return tasks[j].model.mean; });
   const Vectors values(kWidth > 1 ? data.size : 1);
   for (Index j = 0; j < count; ++j) {

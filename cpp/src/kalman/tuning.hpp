@@ -80,8 +80,32 @@ inline constexpr double kMostCancelledByGaps = 1e3;
 // for its divisions, at about 25 for each of four.
 inline constexpr Index kGapFilterColumnPasses = 4, kGapFilterDivisionCost = 100;
 
-// Accuracy (predictor.hpp, by_spectrum.hpp).
+// Precise gains (lane_models.hpp). They follow from the rounding of doubles.
 
+// With an AR part of more variance, doubles would leave the gains under ten digits.
+inline constexpr double kMostPlainVariance = 1e5;
+// Past this product of the steps and the variance of 1 / ma(B), doubles would cost the deviance
+// 0.003. A single root on the circle gives that variance half the steps, and stays in doubles.
+inline constexpr double kMostPlainMagnification = 3e13, kMostInverseVariancePerStep = 20;
+// A double root cannot reach that product in fewer steps. The second figure keeps the test's cost
+// under a tenth of a pass.
+inline constexpr Index kFewestPreciseSteps = 2048, kPreciseStepsPerLag = 16;
+
+// Accuracy (lane_models.hpp, filter.hpp, whitening_kernel.cpp, predictor.hpp, by_spectrum.hpp). Set
+// by judgement, except as stated.
+
+// The gains count as settled when they have this much left to move. A regression magnifies the
+// errors of whitened columns, so these need the second figure.
+inline constexpr double kNegligibleChange = 1e-10;
+inline constexpr double kNegligibleWhiteningChange = kNegligibleChange / 1000;
+// Finite differences cannot see where terms of this size were dropped.
+inline constexpr double kNegligibleTerm = 1e-11;
+// The last variance of a sound filter is within the first figure of 1, plus this multiple of what
+// the gains had left to move.
+inline constexpr double kRoundingOfVariance = 1e-3, kSettlingAllowed = 10;
+// The loops for short states follow the innovations' scale by Newton's steps, which err by the
+// square of the variance's change. They take over once it falls by less than this in a block.
+inline constexpr double kSlowFallOfVariance = 1e-4;
 // The predictor's gains have settled at this change, whose square is below the variance's rounding.
 inline constexpr double kSettledPredictorChange = 1e-10;
 // A deviance from a spectrum may be off by this much, which is 0.005 in the log-likelihood. It was

@@ -8,14 +8,9 @@ namespace {
 
 // Filters some rows in place. Their time starts again at 0.
 void whiten_rows(LaneModels& m, FilterProgress& progress, Vec* rows, Index count) {
-  // Stricter than for a likelihood, since regression on the columns magnifies their errors.
-  constexpr double kNegligible = kNegligibleChange / 1000;
-  // The loops for short states follow the innovations' scale by Newton's steps, which err by the
-  // square of the variance's change. They diverge in a filter that rounding has spoiled.
-  constexpr double kSlowFall = 1e-4;  // of the variance, in the last call
   const double share_of_time = static_cast<double>(count) / (progress.steps + count);
   Shortcuts shortcuts{.steady_from = progress.is_settled ? 0 : kNever,
-                      .negligible = kNegligible * share_of_time};
+                      .negligible = kNegligibleWhiteningChange * share_of_time};
   const InnovationRows in_place{reinterpret_cast<double*>(rows), count, kWidth};
   LikelihoodSums unused;
   if (progress.is_settled || progress.is_slow) {
@@ -26,7 +21,7 @@ void whiten_rows(LaneModels& m, FilterProgress& progress, Vec* rows, Index count
   progress.steps += count;
   progress.is_settled = shortcuts.steady_from != kNever;
   const double variance = lane(m.variance, 0), fall = progress.variance - variance;
-  progress.is_slow = variance >= 1 && fall > 0 && fall < kSlowFall;
+  progress.is_slow = variance >= 1 && fall > 0 && fall < kSlowFallOfVariance;
   progress.variance = variance;
 }
 
@@ -82,7 +77,7 @@ void whiten(const ExpandedModel& model, bool conditional, FilterProgress& progre
 void whiten_levels(const ExpandedModel& model, const Observations& like, const double* levels,
                    Index count, double* out) {
   [[maybe_unused]] const FlushSubnormals flush;
-  LaneModels m(model.p, model.q);
+  LaneModels m(model.p, model.q, like.size);
   m.take(model.ar, model.ma);
   const Index length = like.size - like.lost;
   for (Index first = 0; first < count; first += kWidth) {
