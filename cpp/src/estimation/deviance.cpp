@@ -17,10 +17,10 @@ double innovation_share(Method method, const Order& order, const double* point) 
 
 double deviance_of(const Evaluation& sums, double share) {
   const double deviance = sums.terms * std::log(sums.squares / sums.terms) + sums.log_determinant;
-  return std::isfinite(deviance) && share >= kLeastShare ? deviance : kInfinity;
+  return std::isfinite(deviance) && share >= kLeastInnovationShare ? deviance : kInfinity;
 }
 
-bool is_at_limit_of_rounding(double share) { return share < 10 * kLeastShare; }
+bool is_at_limit_of_rounding(double share) { return share < 10 * kLeastInnovationShare; }
 
 double loglik(const StandardisedSeries& z, double deviance, Index terms) {
   const double per_term = 1 + std::log(2 * std::numbers::pi) + 2 * z.log_units();

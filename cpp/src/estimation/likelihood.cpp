@@ -4,23 +4,19 @@
 #include <cmath>
 
 #include "estimation/deviance.hpp"
+#include "estimation/tuning.hpp"
 
 namespace armaid {
 namespace {
 
-// Below this innovation share the likelihood bends so sharply that a one-sided difference misleads
-// the optimiser.
-constexpr double kStiffShare = 1e-3;
-
-// A hundred innovations and four periods show the Hessian, once they have outlasted the MA part's
-// memory. Across gaps a pass is dear, and more of them give a Hessian that saves some steps.
-// Each of `count` points keeps its own.
+// The innovations that show the Hessian must outlast the MA part's memory. Across gaps a pass is
+// dear, and more of them give a Hessian that saves some steps. Each of `count` points keeps its
+// own.
 Index innovations_for_hessian(const Order& order, const Point& point, Index count,
                               Index across_gaps) {
-  constexpr Index kLeast = 96, kPeriods = 4;
-  constexpr double kMostKept = 0x1p20;
   const double memory = std::max<double>(across_gaps, 2 / std::fabs(ma_clearance(point, order)));
-  return kLeast + kPeriods * order.period + static_cast<Index>(std::min(memory, kMostKept / count));
+  const auto kept = static_cast<Index>(std::min(memory, kMostHessianInnovations / count));
+  return kLeastHessianInnovations + kHessianPeriods * order.period + kept;
 }
 
 }  // namespace
@@ -57,17 +53,14 @@ ValueAndGradient Likelihood::deviances(const Order& order, Values points, Output
 }
 
 // The point, then a step in each parameter, and for central differences then each step back.
+// The best step is the square root of the rounding, which grows as the share falls. The likelihood
+// sharpens towards a bound, so there the step shrinks with the width of its features.
 void Likelihood::write_difference_points(const Order& order, const Point& point, double share,
                                          bool central) {
-  // The best step is the square root of the rounding, which grows as the share falls.
-  constexpr double kRounding = 1e-15, kLeastStep = 1e-7, kLongestStep = 1e-3;
-  // The likelihood sharpens towards a bound, so the step shrinks with the width of its features.
-  // At an MA bound they are wider, never under 1/n, and the mean has them too.
-  constexpr double kMaWidening = 10, kShrinkageRate = 100, kMostShrinkage = 0.01;
-  constexpr double kStepsToArBound = 8;  // a step back must not leave the stationary region
   const Index free = order.parameters(), size = std::ssize(point);
   const double clearance = ma_clearance(point, order);
-  const double step = std::clamp(std::sqrt(kRounding / share), kLeastStep, kLongestStep);
+  const double step = std::clamp(std::sqrt(kLikelihoodRounding / share), kLeastDifferenceStep,
+                                 kLongestDifferenceStep);
   points_.clear();
   for (Index row = 0; row <= (central ? 2 : 1) * free; ++row)
     points_.insert(points_.end(), point.begin(), point.end());
@@ -77,7 +70,8 @@ void Likelihood::write_difference_points(const Order& order, const Point& point,
     const bool is_ar = !is_mean && !is_moving_average(i, order);
     const double distance = is_mean ? clearance : 1 - std::fabs(point[i]);
     const double width = is_ar ? distance : kMaWidening * std::max(distance, 1.0 / series_.size());
-    double length = step * std::clamp(kShrinkageRate * width, is_mean ? 0.0 : kMostShrinkage, 1.0);
+    double length =
+        step * std::clamp(kStepPerWidth * width, is_mean ? 0.0 : kLeastShareOfStep, 1.0);
     if (central && is_ar) length = std::min(length, distance / kStepsToArBound);
     double& moved = points_[(i + 1) * size + i];
     moved += point[i] > 0 && !is_mean ? -length : length;
@@ -90,7 +84,7 @@ void Likelihood::write_difference_points(const Order& order, const Point& point,
 void Likelihood::evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                           Matrix<double>* hessian) {
   const double share = innovation_share(series_.method(), order, point.data());
-  const bool central = share < kStiffShare;
+  const bool central = share < kLeastForwardShare;
   const Index free = order.parameters();
   const Index count = (central ? 2 : 1) * free + 1;
   const Index rows =

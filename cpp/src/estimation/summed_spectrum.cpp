@@ -26,9 +26,7 @@ bool fades_within(Index steps, const Order& order, Values point) {
 
 // Each block adds the products that end in it, so that the errors are never stored whole.
 std::vector<double> pilot_products(const StandardisedSeries& z, Values pilot, Index lags) {
-  constexpr Index kShortestBlock = Index{1} << 17,
-                  kLagsPerBlock = 16;  // so that overlaps are small
-  const Index block = std::max(kShortestBlock, kLagsPerBlock * lags);
+  const Index block = std::max(kShortestPilotBlock, kPilotBlockPerLag * lags);
   const Index length = z.length() + std::ssize(pilot);
   std::vector<std::vector<double>> parts((length + block - 1) / block);
   parallel_for(std::ssize(parts), z.threads(), [&](Index i) {

@@ -7,7 +7,7 @@ namespace armaid {
 
 // The innovations' share in the variance of the AR part. Rounding a coefficient moves the deviance
 // by about 1e-15 √(n / share), which below this share would spoil a gradient.
-inline constexpr double kLeastShare = 1e-15;
+inline constexpr double kLeastInnovationShare = 1e-15;
 
 // Reflection coefficients stay within this, which leaves 1 - r² nine digits.
 inline constexpr double kReflectionBound = 1 - 1e-7;
@@ -35,6 +35,8 @@ inline constexpr double kShareThatNeedsPilot = 0.01;
 inline constexpr Index kPilotOrder = 16, kPilotSample = 4096;
 // Its inverse fades within the lags that every long series has summed.
 inline constexpr Index kPilotLags = 512;
+// Its errors are summed in blocks of at least a megabyte, whose overlaps add at most a sixteenth.
+inline constexpr Index kShortestPilotBlock = Index{1} << 17, kPilotBlockPerLag = 16;
 
 // The coordinates of coefficient_space.cpp. The steps are in standard errors.
 
@@ -198,6 +200,23 @@ inline constexpr double kAcfLikelihoodRounding = 1e-15, kLongestAcfStep = 1e-3;
 inline constexpr double kLeastOneSidedShare = 1e-5;
 // A step that has been halved this often is lost in rounding.
 inline constexpr int kMostStepHalvings = 40;
+
+// The gradient and the first Hessian (likelihood.cpp). Set by judgement.
+
+// The likelihood has this rounding, over the innovations' share in the variance. A step is the root
+// of that, within these limits.
+inline constexpr double kLikelihoodRounding = 1e-15;
+inline constexpr double kLeastDifferenceStep = 1e-7, kLongestDifferenceStep = 1e-3;
+// Below this share the likelihood bends so sharply that a one-sided difference misleads.
+inline constexpr double kLeastForwardShare = 1e-3;
+// Features are this many times as wide at an MA bound as at an AR one. The step shrinks to the
+// second figure times their width, but for a coefficient not below the last share of itself.
+inline constexpr double kMaWidening = 10, kStepPerWidth = 100, kLeastShareOfStep = 0.01;
+// A step back must not leave the stationary region, so it goes one part in so many of the way.
+inline constexpr double kStepsToArBound = 8;
+// So many innovations and periods show the Hessian. At most 8 MB more are kept for the MA memory.
+inline constexpr Index kLeastHessianInnovations = 96, kHessianPeriods = 4;
+inline constexpr double kMostHessianInnovations = 0x1p20;
 
 // Slow MA factors (slow_factors.cpp).
 

@@ -4,14 +4,9 @@
 #include <cmath>
 
 #include "identify/alternative_differences.hpp"
+#include "identify/tuning.hpp"
 
 namespace armaid {
-namespace {
-
-constexpr Index kLeastCommon = 16;  // values; on fewer, the likelihood cannot overrule the tests
-constexpr double kNotableInflation = 1.15;
-
-}  // namespace
 
 DifferencingSelection::DifferencingSelection(const Response& y, const Fit& effects,
                                              const SearchOptions& options)
@@ -75,13 +70,12 @@ bool DifferencingSelection::is_worth_searching(const Differencing& by) const {
   const Fit& first = searches_[0]->best().fit;
   const Index more_lost = std::max<Index>(by.lost() - tested_.differencing.lost(), 0);
   const Index left = first.n - more_lost - first.design.columns();
-  if (left < std::max(kLeastCommon, 2 * by.D * by.period)) return false;
+  if (left < std::max(kLeastCommonValues, 2 * by.D * by.period)) return false;
   const bool constant = options_.orders.constant.value_or(by.lost() == 0);
   return has_independent_regressors(y_, without_arma_terms(by, constant));
 }
 
 FixedDifferencingSearch* DifferencingSelection::next_to_complete() const {
-  constexpr double kCoarseError = 3;  // the score that a search may still gain when completed
   for (std::size_t i = 0; i < searches_.size(); ++i) {
     const bool is_close = i < scores_.size() && scores_[i] < scores_[best_] + kCoarseError;
     if (!searches_[i]->is_complete() && (i == best_ || is_close)) return searches_[i].get();
@@ -94,7 +88,7 @@ FixedDifferencingSearch* DifferencingSelection::next_to_complete() const {
 std::vector<double> DifferencingSelection::common_scores() const {
   Index given = 0;
   for (const auto& search : searches_) given = std::max(given, search->differencing().lost());
-  while (given < y_.values.size - kLeastCommon / 2) {
+  while (given < y_.values.size - kLeastCommonValues / 2) {
     const auto first = searches_[0]->conditional_score(given);
     std::vector<double> scores{first.score};
     for (const auto& search : std::span(searches_).subspan(1)) {

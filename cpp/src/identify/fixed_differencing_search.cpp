@@ -7,6 +7,7 @@
 #include "correlation/changing_variance.hpp"
 #include "estimation/regression_fit.hpp"
 #include "estimation/standard_errors.hpp"
+#include "identify/tuning.hpp"
 #include "orders/budget.hpp"
 #include "orders/unit_roots.hpp"
 #include "regarima/conditional_likelihood.hpp"
@@ -16,20 +17,11 @@ namespace {
 
 // If a new β gains this much deviance, the orders were ranked on the wrong errors. In a long series
 // it moves their scores apart by only about the gain over √n.
-double stale_gain(Index n) {
-  constexpr double kLeastGain = 2, kMostMove = 0.05;
-  return std::max(kLeastGain, kMostMove * std::sqrt(n));
-}
-
-// At best, a stationary model follows a trend as a wandering level does. It cannot win where a
-// drift beats that by this much deviance, which is twice what the drift costs at a million values.
-constexpr double kGainOfFixedTrend = 28;
+double stale_gain(Index n) { return std::max(kLeastStaleGain, kMostMoveOfScores * std::sqrt(n)); }
 
 // An AR root that runs to the unit circle, and takes the variance with it, has found a formula or a
 // coincidence. It is a formula only if it holds for many more moves than the model looks back over.
 bool is_exact_by_chance(const Fit& fit, const Series& z, double deviation_of_differences) {
-  constexpr double kVanishingShare = 1e-2;
-  constexpr Index kMovesPerLag = 4;
   const double vanishing = kVanishingShare * deviation_of_differences;
   if (fit.model.ar_degree() == 0 || std::sqrt(fit.model.sigma2) > vanishing) return false;
   const std::vector<double> changes = difference(z.to_vector(), fit.order.differencing());
@@ -52,9 +44,8 @@ FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& e
                                                  const Differencing& by,
                                                  const SearchOptions& options, double inflation)
     : y_(y), options_(options), by_(by), inflation_(inflation) {
-  constexpr int kMostSearches = 3;  // ends a cycle between two orders
   const Fit first = has_many_regressors(y) ? fit_under_autoregression(y, effects, by) : effects;
-  for (int round = 0; round < kMostSearches; ++round) {
+  for (int round = 0; round < kMostSearchesOfErrors; ++round) {
     search_errors_of(round == 0 ? first : best_.fit);
     const double gain = reestimate_beta();
     if (!(gain > stale_gain(y_.values.size))) break;

@@ -28,6 +28,29 @@ inline constexpr Index kCostlyAlternativePeriod = 24;
 inline constexpr double kMarginPerSeason = 0.4;
 inline constexpr Index kSeasonsWithinMargin = 12;
 
+// Comparing searches (differencing_selection.cpp). Set by judgement.
+
+// On fewer values, the likelihood cannot overrule the tests.
+inline constexpr Index kLeastCommonValues = 16;
+// A coarse search may still gain this much when it is completed.
+inline constexpr double kCoarseError = 3;
+// A note gives the divisor for a changing variance if it passes this.
+inline constexpr double kNotableInflation = 1.15;
+
+// One search (fixed_differencing_search.cpp). Set by judgement, except as stated.
+
+// It starts again if a new β gains the first figure, and may move the scores apart by the second.
+inline constexpr double kLeastStaleGain = 2, kMostMoveOfScores = 0.05;
+// It runs at most this often, which ends a cycle between two orders.
+inline constexpr int kMostSearchesOfErrors = 3;
+// At best, a stationary model follows a trend as a wandering level does. It cannot win where a
+// drift beats that by this much, which is twice what BIC charges for it at a million values.
+inline constexpr double kGainOfFixedTrend = 28;
+// A fit is all but exact if its errors have this share of the differences' deviation. It has found
+// a formula only if the series makes this many moves for each lag of the model.
+inline constexpr double kVanishingShare = 1e-2;
+inline constexpr Index kMovesPerLag = 4;
+
 // The scale and the effects (model_selection.cpp). Set by judgement.
 
 // The log must gain this much, since over a narrow range the two scales fit alike.
