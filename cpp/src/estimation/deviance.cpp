@@ -1,5 +1,6 @@
 #include "estimation/deviance.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -21,6 +22,12 @@ double deviance_of(const Evaluation& sums, double share) {
 }
 
 bool is_at_limit_of_rounding(double share) { return share < 10 * kLeastInnovationShare; }
+
+// The filter keeps its rounding errors for as long as the model remembers.
+double rounding_by_ma_root(const Point& point, const Order& order, Index n) {
+  const double memory = std::min<double>(1 / std::fabs(ma_clearance(point, order)), n);
+  return std::max(memory / kHarmlessMemory, 1.0);
+}
 
 double loglik(const StandardisedSeries& z, double deviance, Index terms) {
   const double per_term = 1 + std::log(2 * std::numbers::pi) + 2 * z.log_units();

@@ -16,6 +16,9 @@ double deviance_of(const Evaluation& sums, double share);
 // Whether a model with that share is within a step of those.
 bool is_at_limit_of_rounding(double share);
 
+// The factor by which an MA root near the circle magnifies the rounding of a deviance of n terms.
+double rounding_by_ma_root(const Point& point, const Order& order, Index n);
+
 double loglik(const StandardisedSeries& z, double deviance, Index terms);
 
 // The fit has no standard errors.

@@ -61,6 +61,8 @@ void Likelihood::write_difference_points(const Order& order, const Point& point,
   const double clearance = ma_clearance(point, order);
   const double step = std::clamp(std::sqrt(kLikelihoodRounding / share), kLeastDifferenceStep,
                                  kLongestDifferenceStep);
+  const double by_root = std::sqrt(rounding_by_ma_root(point, order, series_.size()));
+  const double wider = std::min(by_root, kLongestDifferenceStep / step);
   points_.clear();
   for (Index row = 0; row <= (central ? 2 : 1) * free; ++row)
     points_.insert(points_.end(), point.begin(), point.end());
@@ -70,8 +72,8 @@ void Likelihood::write_difference_points(const Order& order, const Point& point,
     const bool is_ar = !is_mean && !is_moving_average(i, order);
     const double distance = is_mean ? clearance : 1 - std::fabs(point[i]);
     const double width = is_ar ? distance : kMaWidening * std::max(distance, 1.0 / series_.size());
-    double length =
-        step * std::clamp(kStepPerWidth * width, is_mean ? 0.0 : kLeastShareOfStep, 1.0);
+    const double least = is_mean ? 0.0 : kLeastShareOfStep;
+    double length = step * std::clamp(kStepPerWidth * width, least, wider);
     if (central && is_ar) length = std::min(length, distance / kStepsToArBound);
     double& moved = points_[(i + 1) * size + i];
     moved += point[i] > 0 && !is_mean ? -length : length;

@@ -8,6 +8,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "estimation/coefficient_space.hpp"
+#include "estimation/deviance.hpp"
 #include "estimation/tuning.hpp"
 
 namespace armaid {
@@ -34,6 +35,13 @@ double optimistic_deviance(const Order& order, const Optimum& current, double pr
       fall_to_bounds += std::fabs(slope) * distance;
   }
   return current.value.deviance - kOptimiserOptimism * predicted_decrease - fall_to_bounds;
+}
+
+// The least fall in deviance that finite differences can predict.
+double resolution_at(const Order& order, const Optimum& current) {
+  const Index n = current.value.terms;
+  const double resolution = kResolutionPerTerm * n * rounding_by_ma_root(current.point, order, n);
+  return std::min(resolution, kAsGoodAsConverged);
 }
 
 // The Hessian grows without limit towards an MA bound, faster than BFGS can follow.
@@ -178,11 +186,11 @@ Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& 
   measure_hessian(order, current);
   if (!std::isfinite(current.value.deviance)) return stopped(Termination::failed);
 
-  const double tolerance = std::max(rule.tolerance, kResolutionPerTerm * current.value.terms);
   double clearance_when_measured = ma_clearance(current.point, order);
   bool hessian_is_fresh = true;
   for (int step = 1; step <= rule.most_steps; ++step) {
     const double predicted_decrease = propose_step(order, current);
+    const double tolerance = std::max(rule.tolerance, resolution_at(order, current));
     if (predicted_decrease < tolerance) return stopped(Termination::converged);
     if (optimistic_deviance(order, current, predicted_decrease) > rule.abandon_above)
       return stopped(Termination::abandoned);

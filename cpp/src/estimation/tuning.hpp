@@ -207,6 +207,9 @@ inline constexpr int kMostStepHalvings = 40;
 // of that, within these limits.
 inline constexpr double kLikelihoodRounding = 1e-15;
 inline constexpr double kLeastDifferenceStep = 1e-7, kLongestDifferenceStep = 1e-3;
+// An MA part that remembers for longer than this adds to the rounding in proportion. At a root on
+// the circle, that of a million values was measured at about 1e-5 in the deviance.
+inline constexpr double kHarmlessMemory = 1000;
 // Below this share the likelihood bends so sharply that a one-sided difference misleads.
 inline constexpr double kLeastForwardShare = 1e-3;
 // Features are this many times as wide at an MA bound as at an AR one. The step shrinks to the
