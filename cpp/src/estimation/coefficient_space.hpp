@@ -18,6 +18,7 @@ class CoefficientSpace final : public ExactObjective {
                    std::span<const Coefficient> fixed = {}, double barrier = 0);
 
   Index size() const override { return whole_.size(); }
+  double work() const override { return whole_.work(); }
 
   // These are what to pass to the objective.
   Order free_order() const { return {.p = directions_.rows()}; }

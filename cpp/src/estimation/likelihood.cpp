@@ -30,6 +30,7 @@ void Likelihood::run_kernel(const Order& order, Values points, bool nearby, Inde
   const auto run = [&] {
     kernels<LikelihoodKernels>().evaluate(data, order, points.data(), count, nearby,
                                           evaluations_.data(), rows, cross_.data());
+    for (const Evaluation& each : evaluations_) work_ += each.work;
   };
   data.spectrum = spectrum_.for_points(order, nearby ? points.first(size) : points);
   run();

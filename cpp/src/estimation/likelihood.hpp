@@ -16,6 +16,7 @@ class Likelihood final : public ExactObjective {
 
   const StandardisedSeries& series() const { return series_; }
   Index size() const override { return series_.size(); }
+  double work() const override { return work_; }
 
   void evaluate(const Order& order, const Point& point, ValueAndGradient& out,
                 Matrix<double>* hessian = nullptr) override;
@@ -28,6 +29,7 @@ class Likelihood final : public ExactObjective {
 
   StandardisedSeries series_;
   SummedSpectrum spectrum_{series_};
+  double work_ = 0;
 
   // Working memory of the finite differences.
   std::vector<double> points_, increments_, cross_;

@@ -27,6 +27,8 @@ class Objective {
   virtual void evaluate_deviance(const Order& order, const Point& point, ValueAndGradient& out) {
     evaluate(order, point, out);
   }
+  // What all evaluations so far have cost, in updates of one gain of a filter. 0 if not counted.
+  virtual double work() const { return 0; }
 
  protected:
   ~Objective() = default;

@@ -87,7 +87,7 @@ double Optimiser::propose_step(const Order& order, const Optimum& current) {
 
 // Backtracking to Armijo's condition by quadratic interpolation, with the usual safeguards.
 bool Optimiser::search_line(const Order& order, const Optimum& current) {
-  for (int backtrack = 0; backtrack < kMostBacktracks && trials_left_ > 0; ++backtrack) {
+  for (int backtrack = 0; backtrack < kMostBacktracks && may_try(); ++backtrack) {
     --trials_left_;
     trial_.point = current.point;
     for (std::size_t i = 0; i < step_.size(); ++i) trial_.point[i] += step_[i];
@@ -150,6 +150,7 @@ Optimum Optimiser::unmoved(const Order& order, Point point) {
 Optimum Optimiser::minimise(const Order& order, Point start, const StoppingRule& rule) {
   if (rule.tolerance == kNoSteps) return unmoved(order, std::move(start));
   trials_left_ = rule.most_trials;
+  most_work_ = rule.most_work;
   Optimum optimum = descend_any_model(order, std::move(start), rule);
   if (optimum.termination != Termination::converged) return optimum;
   std::optional<Point> inside = better_point_inside(order, optimum);
@@ -200,10 +201,9 @@ Optimum Optimiser::descend(const Order& order, Point start, const StoppingRule& 
       update_hessian(current);
       std::swap(current.point, trial_.point);
       std::swap(current.value, trial_.value);
-    } else if (hessian_is_fresh || trials_left_ <= 0) {
+    } else if (hessian_is_fresh || !may_try()) {
       if (predicted_decrease < kAsGoodAsConverged) return stopped(Termination::converged);
-      return current.stopped_short(trials_left_ <= 0 ? Shortfall::cost_limit
-                                                     : Shortfall::no_descent);
+      return current.stopped_short(may_try() ? Shortfall::no_descent : Shortfall::cost_limit);
     }
     const double clearance = ma_clearance(current.point, order);
     hessian_is_fresh = !moved || has_neared_ma_bound(clearance, clearance_when_measured);

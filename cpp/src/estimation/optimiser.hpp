@@ -22,6 +22,7 @@ struct StoppingRule {
   double abandon_above = kInfinity;  // stop once the deviance is not going to fall below this
   int most_steps = 200;
   double most_trials = kInfinity;  // the points that all the line searches together may try
+  double most_work = kInfinity;    // none is tried once the objective's work has passed this
 };
 
 struct Optimum {
@@ -65,6 +66,7 @@ class Optimiser {
   std::optional<Point> better_point_inside(const Order& order, const Optimum& optimum);
   void measure_hessian(const Order& order, Optimum& current);
   double propose_step(const Order& order, const Optimum& current);
+  bool may_try() const { return trials_left_ > 0 && objective_.work() < most_work_; }
   bool search_line(const Order& order, const Optimum& current);
   void update_hessian(const Optimum& current);
 
@@ -73,7 +75,7 @@ class Optimiser {
   Matrix<double> hessian_, system_;  // their lower triangles
   std::vector<double> step_, hessian_times_step_;
   Optimum trial_;
-  double trials_left_ = kInfinity;
+  double trials_left_ = kInfinity, most_work_ = kInfinity;
 };
 
 }  // namespace armaid

@@ -94,6 +94,12 @@ Identification FixedDifferencingSearch::finish(Evidence evidence) {
   } else {
     result.fit = refined_fit();
     result.candidates = candidates(result.fit.order.constant);
+    if (search_->is_cut_short()) {
+      result.evidence.notes.emplace_back(
+          "Roots by the unit circle made the search slow, and it stopped at its limit on cost, so "
+          "a better order may exist; remove any pure tone or fixed trend, or pass a shorter "
+          "series.");
+    }
     if (best.design.columns() || !slow_->empty())
       realign_candidates(result, options_.orders.criterion);
   }
@@ -139,6 +145,7 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   const Index n = likelihood.series().size() - design_.columns();
   SearchSpace space = affordable_space(options_.orders, by_, n);
   space.inflation = inflation_;
+  if (!options_.exhaustive) space.most_work = kMostSearchWork;
   notes_ = budget_notes(options_.orders, by_, n);
   if (space.either_constant)
     space.either_constant = has_independent_regressors(y_, without_arma_terms(differencing, true));

@@ -41,6 +41,7 @@ struct LikelihoodSums {
   Vec squares{};           // Σ v² / F
   LogSum log_determinant;  // Σ log F
   Index terms = 0;
+  Index work = 0;  // as in Evaluation
 };
 
 // A model's array: a copy that the compiler can keep in registers, or for R = 0 the array itself.
@@ -264,7 +265,9 @@ void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Short
     Index stop = smaller((t / kFilterBlock + 1) * kFilterBlock, end);
     const bool steady = t >= shortcuts.steady_from;
     const bool moving = !steady && (R || !m.gains_will_pause());
-    if (!steady && m.has_precise_gains()) {
+    const bool is_precise = !steady && m.has_precise_gains();
+    const Index first = t;
+    if (is_precise) {
       t = run_with_precise_gains(m, y, t, stop, shortcuts, innovation_rows, sums);
     } else if (moving && !R && OneModelFilter::is_quicker(m)) {
       t = run_one_model(m, y, t, stop, shortcuts, innovation_rows, sums);
@@ -276,6 +279,8 @@ void run_filter(LaneModels& m, const Stretch<Value> y, Index t, Index end, Short
       sums.log_determinant.add_repeated(m.variance, stop - t);
       t = stop;
     }
+    const Index moved_gains = is_precise ? kCostOfPreciseGain * m.r : moving ? m.r : 0;
+    sums.work += (t - first) * (kCostOfFilterStep + moved_gains);
     if (t % kFilterBlock == 0) check_interrupt();
   }
 }

@@ -144,7 +144,8 @@ void evaluate(const Observations& data, const Order& order, const double* points
     for (Index j = 0; j < smaller(kWidth, count - first); ++j) {
       out[first + j] = {.squares = lane(sums.squares, j),
                         .log_determinant = sums.log_determinant.total(j),
-                        .terms = sums.terms};
+                        .terms = sums.terms,
+                        .work = sums.work};
     }
     shortcuts.decided = true;
     if (!nearby) shortcuts = {};

@@ -43,6 +43,7 @@ struct Observations {
 struct Evaluation {
   double squares, log_determinant;  // Σ v² / F and Σ log F; NaN if the filter lost its precision
   Index terms;
+  Index work = 0;  // that the filter of a series without gaps did, in updates of one gain
 };
 
 // A series without gaps, or else a surrogate for a longer one: an impulse response with the same

@@ -91,6 +91,10 @@ inline constexpr double kMostPlainMagnification = 3e13, kMostInverseVariancePerS
 // under a tenth of a pass.
 inline constexpr Index kFewestPreciseSteps = 2048, kPreciseStepsPerLag = 16;
 
+// The work of a filter (filter.hpp), counted in updates of one gain. Both figures are rough
+// timings.
+inline constexpr Index kCostOfFilterStep = 2, kCostOfPreciseGain = 8;
+
 // Accuracy (lane_models.hpp, filter.hpp, whitening_kernel.cpp, predictor.hpp, by_spectrum.hpp). Set
 // by judgement, except as stated.
 

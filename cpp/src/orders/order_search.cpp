@@ -45,6 +45,7 @@ Rejection OrderSearch::ExactFit::rejection() const {
 OrderSearch::OrderSearch(const StandardisedSeries& series, ExactObjective& exact,
                          const SearchSpace& space)
     : series_(series),
+      exact_(exact),
       approximate_(series, exact),
       space_(space),
       screening_(approximate_, space_),
@@ -65,7 +66,7 @@ Order OrderSearch::coarse_search() {
 
 void OrderSearch::stepwise_search() {
   fit_contenders();
-  for (int round = 0; round < kMostResidualRounds; ++round) {
+  for (int round = 0; round < kMostResidualRounds && !is_cut_short_; ++round) {
     const double score_before = best_score();
     const bool has_new_fits = search_residuals(approximate_, space_, screening_, best_order(),
                                                best_optimum().point, approximate_score_to_beat());
@@ -76,7 +77,7 @@ void OrderSearch::stepwise_search() {
 
 void OrderSearch::fit_contenders() {
   fit_shortlist(kContentionMargin);
-  for (Index centre = next_centre(); centre != kNone; centre = next_centre())
+  for (Index centre = next_centre(); centre != kNone && !is_cut_short_; centre = next_centre())
     fit_neighbours(centre);
 }
 
@@ -98,6 +99,7 @@ void OrderSearch::exhaustive_search() {
 
 // The mean is dropped only after the orders are chosen, so that they cannot depend on the level.
 void OrderSearch::refine(bool may_drop_mean) {
+  space_.most_work += exact_.work();
   while (!fits_[best_].is_refined) fit_exactly(best_order(), best_optimum().point, kFullTolerance);
   if (!may_drop_mean) return;
   Order without_mean = best_order();
@@ -107,7 +109,7 @@ void OrderSearch::refine(bool may_drop_mean) {
 }
 
 void OrderSearch::fit_order(Order order, double margin) {
-  if (!space_.allows(order)) return;
+  if (!space_.allows(order) || is_cut_short_) return;
   const ApproximateFit* approximate = screening_.fits().find(order);
   if (approximate && approximate->optimistic_score() > approximate_score_to_beat() + margin) return;
   const double start_score = approximate ? approximate->score : kInfinity;
@@ -233,7 +235,7 @@ void OrderSearch::fit_from_other(const Order& order, Index source) {
 void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
   const double penalty = screening_.fits().penalty_of(order);
   const bool is_refined = tolerance <= kFullTolerance;
-  StoppingRule rule{.tolerance = tolerance};
+  StoppingRule rule{.tolerance = tolerance, .most_work = space_.most_work};
   if (!is_exhaustive_ && !is_refined)
     rule.abandon_above = best_score() + kContentionMargin - penalty;
 
@@ -242,6 +244,7 @@ void OrderSearch::fit_exactly(Order order, Point start, double tolerance) {
   fit.root_penalty = root_penalty(fit.optimum.point, order, series_.size());
   fit.is_refined = is_refined;
   store(std::move(fit), tolerance);
+  if (exact_.work() >= space_.most_work && best_score() < kInfinity) is_cut_short_ = true;
   check_interrupt();
 }
 

@@ -35,6 +35,8 @@ class OrderSearch {
   const Order& best_order() const { return fits_[best_].order; }
   const Optimum& best_optimum() const { return fits_[best_].optimum; }
   std::vector<Candidate> candidates() const;
+  // Whether the limit on its work has stopped it.
+  bool is_cut_short() const { return is_cut_short_; }
 
   // For callers that make do with approximate fits.
   bool allows_fisher_scoring() { return approximate_.allows_fisher_scoring(); }
@@ -70,6 +72,7 @@ class OrderSearch {
   void store(ExactFit fit, double tolerance);
 
   const StandardisedSeries& series_;
+  const ExactObjective& exact_;
   ApproximateLikelihood approximate_;
   SearchSpace space_;
   OrderScreening screening_;
@@ -79,6 +82,7 @@ class OrderSearch {
   Index best_ = kNone;
   double to_exact_scale_ = 0;  // what the best order's exact score adds to its approximate one
   bool is_exhaustive_ = false;
+  bool is_cut_short_ = false;
 };
 
 }  // namespace armaid

@@ -14,6 +14,7 @@ struct SearchSpace {
   // A quick search is for callers that average over models. Its approximate fits take a few steps,
   // and are not checked against the exact likelihood.
   bool is_quick = false;
+  double most_work = kInfinity;  // of the exact likelihood, after which no new order is fitted
 
   bool allows(const Order& order) const {
     const auto within = [](Index value, Index most) { return value >= 0 && value <= most; };
