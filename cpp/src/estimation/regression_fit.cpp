@@ -57,10 +57,11 @@ bool keeps_most_of(Matrix<double> whole, Matrix<double> part) {
 // cancels much of it, as with a lag of the series, the differences are taken with β following.
 template <class ModelOf>
 Propagated propagated_variances(RegressionLikelihood& regression, double variance,
-                                Objective& objective, const Order& order, const Point& centre,
-                                Values steps, ModelOf model_of) {
+                                ExactObjective& objective, const Order& order, const Point& centre,
+                                const Vector& steps, ModelOf model_of) {
   regression.hold_beta(true);
-  const Matrix<double> with_beta_held = hessian_by_gradients(objective, order, centre, steps);
+  const Matrix<double> with_beta_held =
+      observed_information(objective, order, centre, steps).information;
   regression.hold_beta(false);
 
   const Index size = order.coefficients();
@@ -95,7 +96,7 @@ Propagated propagated_variances(RegressionLikelihood& regression, double varianc
 Propagated propagated_from_arma(RegressionLikelihood& regression, const Order& arma,
                                 const Optimum& best, std::span<const Coefficient> fixed) {
   const double variance = best.value.variance;
-  if (fixed.empty() && !suits_coefficients(best.point, arma, regression.size())) {
+  if (fixed.empty() && !errors_suit_coefficients(best.point, arma, regression.size())) {
     Vector steps;
     for (Index i = 0; i < arma.coefficients(); ++i) steps.push_back(hessian_step(arma, best, i));
     const auto model_of = [&](const Point& point) { return model_at(point, arma); };

@@ -33,47 +33,6 @@ std::vector<double> steps_at(const Order& order, const Optimum& optimum) {
   return steps;
 }
 
-struct Derivatives {
-  ValueAndGradient at_centre;  // of the deviance
-  Matrix<double> information;
-};
-
-// The information is the Hessian of -log L, by central differences along each axis and each pair's
-// diagonal.
-Derivatives observed_information(ExactObjective& likelihood, const Order& order,
-                                 const Point& centre, const std::vector<double>& steps) {
-  const Index size = std::ssize(steps);
-  std::vector<double> points = centre, deviances(1 + size * (size + 1));
-  points.reserve(deviances.size() * centre.size());
-  for (Index i = 0; i < size; ++i) {
-    for (Index j = 0; j <= i; ++j) {
-      for (const double sign : {1.0, -1.0}) {
-        const auto point = points.insert(points.end(), centre.begin(), centre.end());
-        point[i] += sign * steps[i];
-        if (j < i) point[j] += sign * steps[j];
-      }
-    }
-  }
-  ValueAndGradient at_centre = likelihood.deviances(order, points, deviances, true);
-  const auto second_difference = [&](Index i, Index j) {
-    const double* pair = &deviances[1 + i * (i + 1) + 2 * j];
-    return (pair[0] - deviances[0]) + (pair[1] - deviances[0]);
-  };
-  Matrix<double> information(size, size);
-  for (Index i = 0; i < size; ++i) {
-    for (Index j = 0; j <= i; ++j) {
-      const double own =
-          i == j
-              ? second_difference(i, i)
-              : (second_difference(i, j) - second_difference(i, i) - second_difference(j, j)) / 2;
-      information[i][j] = own / (2 * steps[i] * steps[j]);
-    }
-    const double* pair = &deviances[1 + i * (i + 1) + 2 * i];
-    at_centre.gradient.push_back((pair[0] - pair[1]) / (2 * steps[i]));
-  }
-  return {.at_centre = std::move(at_centre), .information = std::move(information)};
-}
-
 // Row j holds the derivatives of the j-th of the first `count` parameters, which must be linear in
 // each of the `size` coordinates.
 template <class ParametersAt>
@@ -118,7 +77,7 @@ Curvature among_coefficients(Likelihood& likelihood, const Order& order, const O
 // A sharp model on an MA bound may defeat either kind of coordinate.
 Curvature curvature_at(Likelihood& likelihood, const Order& order, const Optimum& optimum,
                        std::span<const Coefficient> fixed) {
-  if (fixed.empty() && !suits_coefficients(optimum.point, order, likelihood.size())) {
+  if (fixed.empty() && !errors_suit_coefficients(optimum.point, order, likelihood.size())) {
     Curvature found = among_reflections(likelihood, order, optimum);
     if (found.is_definite || !is_sharp(optimum.point, order)) return found;
   }
@@ -144,6 +103,47 @@ Fit with_errors(Fit fit, Curvature curvature, double units, std::span<const Coef
 }
 
 }  // namespace
+
+// By central differences along each axis and along each pair's diagonal.
+Derivatives observed_information(ExactObjective& likelihood, const Order& order,
+                                 const Point& centre, const std::vector<double>& steps) {
+  const Index size = std::ssize(steps);
+  std::vector<double> points = centre, deviances(1 + size * (size + 1));
+  points.reserve(deviances.size() * centre.size());
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j <= i; ++j) {
+      for (const double sign : {1.0, -1.0}) {
+        const auto point = points.insert(points.end(), centre.begin(), centre.end());
+        point[i] += sign * steps[i];
+        if (j < i) point[j] += sign * steps[j];
+      }
+    }
+  }
+  ValueAndGradient at_centre = likelihood.deviances(order, points, deviances, true);
+  const auto second_difference = [&](Index i, Index j) {
+    const double* pair = &deviances[1 + i * (i + 1) + 2 * j];
+    return (pair[0] - deviances[0]) + (pair[1] - deviances[0]);
+  };
+  Matrix<double> information(size, size);
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j <= i; ++j) {
+      const double own =
+          i == j
+              ? second_difference(i, i)
+              : (second_difference(i, j) - second_difference(i, i) - second_difference(j, j)) / 2;
+      information[i][j] = own / (2 * steps[i] * steps[j]);
+    }
+    const double* pair = &deviances[1 + i * (i + 1) + 2 * i];
+    at_centre.gradient.push_back((pair[0] - pair[1]) / (2 * steps[i]));
+  }
+  return {.at_centre = std::move(at_centre), .information = std::move(information)};
+}
+
+// Beside an MA root by the circle, the steps among reflection coefficients would be lost in
+// rounding.
+bool errors_suit_coefficients(const Point& point, const Order& order, Index n) {
+  return suits_coefficients(point, order, n) || rounding_by_ma_root(point, order, n) > 1;
+}
 
 // The likelihood is smooth across an MA bound, on a scale of 1/n, but not across an AR one.
 double hessian_step(const Order& order, const Optimum& optimum, Index i) {

@@ -6,6 +6,18 @@
 
 namespace armaid {
 
+struct Derivatives {
+  ValueAndGradient at_centre;  // of the deviance
+  Matrix<double> information;  // the lower triangle of the Hessian of -log L
+};
+
+// There is a step for each of the first coordinates, and the others are held.
+Derivatives observed_information(ExactObjective& likelihood, const Order& order,
+                                 const Point& centre, const std::vector<double>& steps);
+
+// Whether the Hessian is better taken in a CoefficientSpace than among reflection coefficients.
+bool errors_suit_coefficients(const Point& point, const Order& order, Index n);
+
 // The step for a second derivative along coefficient i, by finite differences.
 double hessian_step(const Order& order, const Optimum& optimum, Index i);
 
