@@ -14,6 +14,12 @@ bool is_inside(const Point& point, const Order& order) {
   return std::ranges::all_of(Values(point).first(order.coefficients()), is_within_bounds);
 }
 
+Point within_bounds(Point point) {
+  for (double& reflection : Output(point).first(point.size() - 1))
+    reflection = std::clamp(reflection, -kReflectionBound, kReflectionBound);
+  return point;
+}
+
 double ma_clearance(const Point& point, const Order& order) {
   double clearance = 1;
   for (Index i = 0; i < order.coefficients(); ++i) {

@@ -17,6 +17,8 @@ inline bool is_moving_average(Index i, const Order& order) {
 
 // Whether the point's model is stationary and invertible.
 bool is_inside(const Point& point, const Order& order);
+// Moves each reflection coefficient that lies past its bound onto it.
+Point within_bounds(Point point);
 
 // How far the nearest MA reflection coefficient is from its bound.
 double ma_clearance(const Point& point, const Order& order);

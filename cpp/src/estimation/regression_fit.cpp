@@ -5,6 +5,7 @@
 
 #include "estimation/coefficient_space.hpp"
 #include "estimation/constrained_fit.hpp"
+#include "estimation/deviance.hpp"
 #include "estimation/standard_errors.hpp"
 #include "estimation/tuning.hpp"
 #include "numeric/blas.hpp"
@@ -185,12 +186,19 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   }
   Likelihood likelihood(y.values, order.differencing(), Method::ml, threads);
   if (likelihood.series().is_constant()) return {};
-  start.back() =
-      likelihood.series().start_mean(false) + near.model.mean / likelihood.series().units();
-  const Optimum optimum = Optimiser(likelihood).minimise(order, std::move(start), rule);
-  if (optimum.termination == Termination::failed) return {};
-  Fit fit = fit_with_errors(likelihood, order, optimum);
-  fit.design.power = y.power;
+  const double units = likelihood.series().units();
+  start.back() = likelihood.series().start_mean(false) + near.model.mean / units;
+  std::optional<Fit> fit;
+  if (rounding_by_ma_root(start, order, likelihood.size()) > 1) {
+    const double variance = near.model.sigma2 / (units * units);
+    fit = fit_near_optimum(likelihood, order, {.point = start, .variance = variance},
+                           rule.most_trials);
+  } else {
+    const Optimum optimum = Optimiser(likelihood).minimise(order, std::move(start), rule);
+    if (optimum.termination == Termination::failed) return {};
+    fit = fit_with_errors(likelihood, order, optimum);
+  }
+  if (fit) fit->design.power = y.power;
   return fit;
 }
 

@@ -192,9 +192,7 @@ Point SlowFactors::restored(const Point& point, const Order& of_remainder, bool 
   if (regular_) multiply_by_factor(model.ma, constant ? regular_->with_mean : regular_->without);
   if (seasonal_)
     multiply_by_factor(model.seasonal_ma, constant ? seasonal_->with_mean : seasonal_->without);
-  Point whole = point_of(model);
-  for (double& reflection : whole)
-    reflection = std::clamp(reflection, -kReflectionBound, kReflectionBound);
+  Point whole = within_bounds(point_of(model));
   whole.back() = constant ? *mean_ : zero_mean_;
   return whole;
 }

@@ -64,9 +64,7 @@ Curvature among_reflections(Likelihood& likelihood, const Order& order, const Op
           .jacobian = jacobian_at(optimum.point, size, size, parameters_at)};
 }
 
-Curvature among_coefficients(Likelihood& likelihood, const Order& order, const Optimum& optimum,
-                             std::span<const Coefficient> fixed) {
-  CoefficientSpace space(likelihood, order, optimum, fixed);
+Curvature among_coefficients(CoefficientSpace& space, const Order& order) {
   const Order free = space.free_order();
   const Point centre = space.centre();
   const auto parameters_at = [&](const Point& point) { return space.parameters_at(point); };
@@ -81,7 +79,28 @@ Curvature curvature_at(Likelihood& likelihood, const Order& order, const Optimum
     Curvature found = among_reflections(likelihood, order, optimum);
     if (found.is_definite || !is_sharp(optimum.point, order)) return found;
   }
-  return among_coefficients(likelihood, order, optimum, fixed);
+  CoefficientSpace space(likelihood, order, optimum, fixed);
+  return among_coefficients(space, order);
+}
+
+// Moves `here` from the centre of the space if a short step gains what the parabola foretells.
+// Returns whether it is then at the optimum.
+bool finish_by_newton_step(Likelihood& likelihood, const Order& order,
+                           const CoefficientSpace& space, const Curvature& curvature,
+                           Optimum& here) {
+  if (!curvature.is_definite) return false;
+  std::vector<double> step = here.value.gradient;
+  solve_symmetric(curvature.derivatives.information, step.data());
+  const double foretold = inner(step, here.value.gradient) / 4;
+  if (foretold < kToleranceOfPasses) return true;
+  if (!(foretold < kMostNewtonGain)) return false;
+  scale(step, -0.5);  // the deviance has twice the information
+  Optimum there = here;
+  there.point = within_bounds(space.whole_point(step));
+  likelihood.evaluate_deviance(order, there.point, there.value);
+  const double gain = here.value.deviance - there.value.deviance;
+  if (gain > 0) here = std::move(there);
+  return std::fabs(gain - foretold) < kToleranceOfPasses + foretold * kNewtonMisjudgement;
 }
 
 // `units` are those of the mean.
@@ -206,22 +225,20 @@ Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& o
                      fixed);
 }
 
-// The differences that give the standard errors also show what a step of Newton's would gain.
-Fit fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start) {
+// The differences that give the standard errors also give a step of Newton's.
+std::optional<Fit> fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start,
+                                    double most_trials) {
   Optimum here{.point = std::move(start.point),
                .value = {.variance = start.variance, .terms = likelihood.size(), .gradient = {}},
                .termination = Termination::converged};
-  Curvature curvature = among_coefficients(likelihood, order, here, {});
+  CoefficientSpace space(likelihood, order, here);
+  Curvature curvature = among_coefficients(space, order);
   here.value = curvature.derivatives.at_centre;
-  const Matrix<double>& information = curvature.derivatives.information;
-  const double gain = curvature.is_definite
-                          ? delta_variance(information, here.value.gradient.data()) / 4
-                          : kInfinity;
-  if (!(gain < kToleranceOfPasses)) {
-    here = Optimiser(likelihood).minimise(order, here.point, {.tolerance = kToleranceOfPasses});
-    if (here.termination == Termination::failed)
-      reject_unbounded_likelihood(likelihood.series().source());
-    curvature = among_coefficients(likelihood, order, here, {});
+  if (!finish_by_newton_step(likelihood, order, space, curvature, here)) {
+    const StoppingRule rule{.tolerance = kToleranceOfPasses, .most_trials = most_trials};
+    here = Optimiser(likelihood).minimise(order, here.point, rule);
+    if (here.termination == Termination::failed) return {};
+    return fit_with_errors(likelihood, order, here);
   }
   return with_errors(fit_without_errors(likelihood, order, here), std::move(curvature),
                      likelihood.series().units(), {});

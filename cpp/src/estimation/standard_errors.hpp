@@ -44,8 +44,10 @@ struct NearOptimum {
   double variance;  // of the innovations there, roughly
 };
 
-// The same from a start that is likely the optimum already, where each evaluation is dear.
-Fit fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start);
+// The same from a start that is likely the optimum already, where each evaluation is dear. Returns
+// nothing if the likelihood is not finite there.
+std::optional<Fit> fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start,
+                                    double most_trials = kInfinity);
 
 // The fit of a series whose differences are all the same, or all zero.
 Fit exact_fit(const Likelihood& likelihood, const Order& order);

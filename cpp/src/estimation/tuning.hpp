@@ -243,5 +243,8 @@ inline constexpr double kBlockTolerance = 1e-4;
 inline constexpr int kMostBlockSteps = 40;
 // The exact fit may end this short of its optimum, which is 0.005 in the log-likelihood.
 inline constexpr double kToleranceOfPasses = 0.01;
+// One step of Newton's ends that fit if it foretells a smaller gain than this, and is right within
+// the second share. What is left is then about that share squared, times the gain.
+inline constexpr double kMostNewtonGain = 1, kNewtonMisjudgement = 0.1;
 
 }  // namespace armaid

@@ -147,9 +147,10 @@ Fit Estimator::fit(std::vector<Point> starts, const RegressionFitting& how) {
     if (!order.constant) start.back() = likelihood_->series().start_mean(false);
   }
   if (slow_start_ && starts.size() == 1 && how.fixed.empty() && how.wants_errors) {
-    Fit result = fit_near_optimum(*likelihood_, order, *slow_start_);
-    result.design.power = y_.power;
-    return result;
+    if (std::optional<Fit> result = fit_near_optimum(*likelihood_, order, *slow_start_)) {
+      result->design.power = y_.power;
+      return *result;
+    }
   }
   Optimum best;
   if (how.fixed.empty()) {

@@ -120,8 +120,10 @@ Fit FixedDifferencingSearch::refined_fit() {
   const Point start =
       slow_->restored(search_->best_optimum().point, search_->best_order(), order.constant);
   const double units = likelihood_->series().units();
-  return fit_near_optimum(*likelihood_, order,
-                          {.point = start, .variance = best.model.sigma2 / (units * units)});
+  const NearOptimum near{.point = start, .variance = best.model.sigma2 / (units * units)};
+  const std::optional<Fit> fit = fit_near_optimum(*likelihood_, order, near);
+  if (!fit) reject_unbounded_likelihood(y_.values);
+  return *fit;
 }
 
 Order FixedDifferencingSearch::whole_order(const Order& searched, bool constant) const {
