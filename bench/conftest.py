@@ -9,6 +9,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,11 @@ def least_in_turns(timers: list[Callable[[], Any]], rounds: int) -> np.ndarray:
     """The least seconds that each timer gives. They take turns, to meet the same machine."""
     seconds = [[timer() for timer in timers] for _ in range(rounds)]
     return np.min(seconds, axis=0)
+
+
+def seconds_of(*jobs: Callable[[], Any], rounds: int = 3) -> np.ndarray:
+    """The least seconds of each job, which runs for a moment in each round."""
+    return least_in_turns([partial(least_seconds, job, 0.15) for job in jobs], rounds)
 
 
 def in_parallel(job, items):

@@ -7,12 +7,11 @@ import pytest
 
 import armaid as ai
 from armaid import _core
-from conftest import duration, least_in_turns, least_seconds, report
+from conftest import duration, report, seconds_of
 from long_recipes import SOURCES, loads, with_gaps, with_regressors
 from recipes import ARMA_3_2
 
 pytestmark = pytest.mark.filterwarnings("ignore")
-ROUNDS, SECONDS_A_ROUND = 3, 0.15
 TEN_MILLION = 10**7
 LONG = {
     "an ARMA(3,2)": (lambda: ARMA_3_2.simulate(TEN_MILLION, seed=1), (3, 0, 2)),
@@ -35,10 +34,6 @@ def level(request):
     _core.use_simd_level(usual)
 
 
-def seconds_of(*jobs, rounds=ROUNDS):
-    return least_in_turns([partial(least_seconds, job, SECONDS_A_ROUND) for job in jobs], rounds)
-
-
 def compare(title, job, yardstick, items):
     """The time of `job` over that of `yardstick`, on all the items and on each."""
     seconds = np.array([seconds_of(partial(job, item), partial(yardstick, item)) for item in items])
@@ -57,7 +52,7 @@ def test_ten_million_points(name, level):
         partial(ai.fit, x, order, threads=1),
         partial(ai.identify, x, threads=1),
         partial(ai.identify, x, threads=2),
-        rounds=4 * ROUNDS,
+        rounds=12,
     )
     report(
         f"10⁷ points of {name}, {level}",
