@@ -9,6 +9,8 @@
 
 namespace armaid {
 
+constexpr Index kLongestDifferencedPart = Index{1} << 16;  // which bounds the working memory
+
 DifferencedSeries::DifferencedSeries(const Series& x, const Differencing& by, double scale)
     : levels_(x), by_(by), scale_(scale), size_(std::max<Index>(x.size - by.lost(), 0)) {}
 
@@ -23,6 +25,11 @@ DifferencedSeries DifferencedSeries::seasonally_differenced(Index period) const 
 void DifferencedSeries::write(Index first, Output out, double centre) const {
   const auto read = kernels<LagKernels>().read;
   if (by_.lost() == 0) return read(levels_, {scale_, centre}, first, std::ssize(out), out.data());
+  while (std::ssize(out) > kLongestDifferencedPart) {
+    write(first, out.first(kLongestDifferencedPart), centre);
+    first += kLongestDifferencedPart;
+    out = out.subspan(kLongestDifferencedPart);
+  }
 
   const Index begin = std::clamp<Index>(first, 0, size_);
   const Index count = std::clamp<Index>(first + std::ssize(out), begin, size_) - begin;
@@ -52,10 +59,11 @@ std::vector<double> DifferencedSeries::last(Index most) const {
 
 // Most series show within a few values that they vary, so the parts start short.
 bool DifferencedSeries::is_constant(double tolerance) const {
-  constexpr Index kShortestPart = 16, kLongestPart = Index{1} << 16;
+  constexpr Index kShortestPart = 16;
   double first_value = kUndefined;
   for (Index done = 0; done < size_;) {
-    const Index count = std::min(std::clamp(done, kShortestPart, kLongestPart), size_ - done);
+    const Index count =
+        std::min(std::clamp(done, kShortestPart, kLongestDifferencedPart), size_ - done);
     const Scratch memory(count);
     const Output values(memory.data, count);
     write(done, values);
