@@ -191,8 +191,7 @@ std::optional<Fit> fit_from(const Fit& near, const Series& x, Regressors regress
   std::optional<Fit> fit;
   if (rounding_by_ma_root(start, order, likelihood.size()) > 1) {
     const double variance = near.model.sigma2 / (units * units);
-    fit = fit_near_optimum(likelihood, order, {.point = start, .variance = variance},
-                           rule.most_trials);
+    fit = fit_near_optimum(likelihood, order, {.point = start, .variance = variance}, rule);
   } else {
     const Optimum optimum = Optimiser(likelihood).minimise(order, std::move(start), rule);
     if (optimum.termination == Termination::failed) return {};

@@ -227,7 +227,7 @@ Fit fit_with_errors(Likelihood& likelihood, const Order& order, const Optimum& o
 
 // The differences that give the standard errors also give a step of Newton's.
 std::optional<Fit> fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start,
-                                    double most_trials) {
+                                    StoppingRule limit) {
   Optimum here{.point = std::move(start.point),
                .value = {.variance = start.variance, .terms = likelihood.size(), .gradient = {}},
                .termination = Termination::converged};
@@ -235,13 +235,30 @@ std::optional<Fit> fit_near_optimum(Likelihood& likelihood, const Order& order, 
   Curvature curvature = among_coefficients(space, order);
   here.value = curvature.derivatives.at_centre;
   if (!finish_by_newton_step(likelihood, order, space, curvature, here)) {
-    const StoppingRule rule{.tolerance = kToleranceOfPasses, .most_trials = most_trials};
-    here = Optimiser(likelihood).minimise(order, here.point, rule);
+    limit.tolerance = kToleranceOfPasses;
+    here = Optimiser(likelihood).minimise(order, here.point, limit);
     if (here.termination == Termination::failed) return {};
     return fit_with_errors(likelihood, order, here);
   }
   return with_errors(fit_without_errors(likelihood, order, here), std::move(curvature),
                      likelihood.series().units(), {});
+}
+
+// The Hessian takes the deviance at about k² points.
+double work_of_errors(Likelihood& likelihood, const Order& order, const Point& point) {
+  const double before = likelihood.work();
+  ValueAndGradient unused;
+  likelihood.evaluate_deviance(order, point, unused);
+  return (likelihood.work() - before) * order.parameters() * (order.parameters() + 1);
+}
+
+Fit stopped_for_cost(Fit fit) {
+  const Index size = fit.order.parameters();
+  fit.errors.assign(size, kUndefined);
+  fit.covariance.assign(size * size, kUndefined);
+  fit.converged = false;
+  fit.shortfall = Shortfall::cost_limit;
+  return fit;
 }
 
 void reject_unbounded_likelihood(const Series& x) {

@@ -47,7 +47,12 @@ struct NearOptimum {
 // The same from a start that is likely the optimum already, where each evaluation is dear. Returns
 // nothing if the likelihood is not finite there.
 std::optional<Fit> fit_near_optimum(Likelihood& likelihood, const Order& order, NearOptimum start,
-                                    double most_trials = kInfinity);
+                                    StoppingRule limit = {});
+
+// What the standard errors at that point would add to the likelihood's work.
+double work_of_errors(Likelihood& likelihood, const Order& order, const Point& point);
+// Returns a fit without a regression as one that could afford neither to converge nor its errors.
+Fit stopped_for_cost(Fit fit);
 
 // The fit of a series whose differences are all the same, or all zero.
 Fit exact_fit(const Likelihood& likelihood, const Order& order);

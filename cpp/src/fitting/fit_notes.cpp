@@ -53,6 +53,7 @@ std::string_view why_not_converged(const Fit& fit) {
 
 std::string why_errors_are_undefined(const Fit& fit) {
   std::string_view cause = fault_of_model(fit);
+  if (cause.empty() && fit.shortfall == Shortfall::cost_limit) cause = why_not_converged(fit);
   if (cause.empty()) {
     cause = fit.converged ? "the likelihood is flat in some direction; lower the order"
                           : "the optimiser did not reach a maximum; lower the order";

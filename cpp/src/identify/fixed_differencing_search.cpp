@@ -113,6 +113,9 @@ Fit FixedDifferencingSearch::refined_fit() {
     RegressionLikelihood regression(y_, best.design, best.order, Method::ml, options_.threads);
     return fit_regression(y_, regression, best.order, {&best_.point, 1});
   }
+  const bool is_too_dear = search_->is_cut_short() &&
+                           work_of_errors(*likelihood_, best.order, best_.point) > kMostSearchWork;
+  if (is_too_dear) return stopped_for_cost(best);
   search_->refine(slow_->empty() && may_drop_mean());
   if (slow_->empty())
     return fit_with_errors(*likelihood_, search_->best_order(), search_->best_optimum());
@@ -121,7 +124,8 @@ Fit FixedDifferencingSearch::refined_fit() {
       slow_->restored(search_->best_optimum().point, search_->best_order(), order.constant);
   const double units = likelihood_->series().units();
   const NearOptimum near{.point = start, .variance = best.model.sigma2 / (units * units)};
-  const std::optional<Fit> fit = fit_near_optimum(*likelihood_, order, near);
+  const StoppingRule limit{.most_work = likelihood_->work() + space_.most_work};
+  const std::optional<Fit> fit = fit_near_optimum(*likelihood_, order, near, limit);
   if (!fit) reject_unbounded_likelihood(y_.values);
   return *fit;
 }

@@ -41,8 +41,8 @@ inline constexpr double kNotableInflation = 1.15;
 
 // It starts again if a new β gains the first figure, and may move the scores apart by the second.
 inline constexpr double kLeastStaleGain = 2, kMostMoveOfScores = 0.05;
-// Its exact fits do at most this much work, and the last one as much again. That took about 5 s on
-// one AVX2 core, and only series whose roots lie on the circle came near it.
+// Its exact fits do at most this much work, and the chosen one as much again. That took 3 to 6 s on
+// one AVX2 core. Of the series in bench/, only a long one with a pure tone reaches it.
 inline constexpr double kMostSearchWork = 1.5e10;
 // It runs at most this often, which ends a cycle between two orders.
 inline constexpr int kMostSearchesOfErrors = 3;
