@@ -65,6 +65,21 @@ inline constexpr double kPlainGainOfLogs = 10;
 // In a series of unit variance, this much variance counts as none.
 inline constexpr double kPeriodVarianceFloor = 1e-12;
 
+// Pure tones beside a period (period_detection.cpp, tones.cpp). Set by judgement, except as stated.
+
+// A shorter series cannot tell a tone from a harmonic of some period, and is quick to search
+// anyway.
+inline constexpr Index kLeastValuesForTones = 2048;
+// At most this many are removed. Each must gain the second figure in deviance, which is about five
+// times what the strongest tone of white noise gains.
+inline constexpr int kMostStrayTones = 3;
+inline constexpr double kLeastGainOfTone = 100;
+// A tone belongs to a season if it drifts less than this share of a cycle from a harmonic. The year
+// of 365.25 days drifts a tenth as far from 365 in the values that are searched.
+inline constexpr double kMostDriftOfHarmonic = 0.15;
+// Each parabola cuts the error of a frequency at least fourfold.
+inline constexpr int kToneRefinements = 6;
+
 // Finding several periods (multiple_periods.cpp, season_roles.cpp). Set by judgement.
 
 // A series has at most this many periods, such as a day, a week and a year.
