@@ -17,14 +17,25 @@ FourierGrid::FourierGrid(Index block) : block_(block), cosines_(2 * block), sine
 }
 
 // The scalar transform takes a real and an imaginary block, and writes pairs of such parts.
-std::vector<double> FourierGrid::spectrum_of(Values products) const {
+template <class ValueOf>
+std::vector<double> FourierGrid::at_each_frequency(Values values, ValueOf value_of) const {
   const Index size = 2 * block_;
-  std::vector<double> blocks(size), transformed(2 * size), spectrum(block_ + 1);
-  std::ranges::copy(products.first(block_), blocks.begin());
+  std::vector<double> blocks(size), transformed(2 * size), found(block_ + 1);
+  std::ranges::copy(values, blocks.begin());
   FftKernels::at<Simd::scalar>().transform(plan(), blocks.data(), block_, transformed.data());
   for (Index k = 0, from = 0; k <= block_; ++k, from = next_reversed(from, size))
-    spectrum[k] = 2 * transformed[2 * from] - products[0];
-  return spectrum;
+    found[k] = value_of(transformed[2 * from], transformed[2 * from + 1]);
+  return found;
+}
+
+std::vector<double> FourierGrid::spectrum_of(Values products) const {
+  return at_each_frequency(products.first(block_),
+                           [&](double real, double) { return 2 * real - products[0]; });
+}
+
+std::vector<double> FourierGrid::periodogram_of(Values x) const {
+  return at_each_frequency(
+      x, [](double real, double imaginary) { return real * real + imaginary * imaginary; });
 }
 
 }  // namespace armaid

@@ -16,8 +16,13 @@ class FourierGrid {
 
   // Σ products[|j|] cos(π j k / block) over |j| < block, for k = 0..block.
   std::vector<double> spectrum_of(Values products) const;
+  // |Σ x[t] exp(iπ t k / block)|² there. x is no longer than the block.
+  std::vector<double> periodogram_of(Values x) const;
 
  private:
+  template <class ValueOf>
+  std::vector<double> at_each_frequency(Values values, ValueOf value_of) const;
+
   Index block_;
   std::vector<double> cosines_, sines_;
 };

@@ -216,26 +216,15 @@ Index correlated_period(const Vector& x, Index longest) {
   return best_arma_bic(x, period) < best_arma_bic(x, 0) - cost_of_choosing ? period : 1;
 }
 
-Period period_of_stationary(const Vector& x, Index longest) {
-  const Index repeating = repeating_period(x, longest);
-  if (repeating > 1) return {.length = repeating, .repeats = true};
-  return {.length = correlated_period(x, longest), .repeats = false};
-}
-
 // Some multiple of a pure tone's period is always nearly whole, and no yardstick is large enough to
-// follow both the tone and the noise. So a season must survive the removal of a tone that is not
-// its own.
-Period period_beside_tones(Vector x, Index longest) {
+// follow both the tone and the noise. So strong tones that belong to no season are removed first.
+void remove_stray_tones(Vector& x) {
   const Index n = std::ssize(x);
-  Period found = period_of_stationary(x, longest);
-  if (n < kLeastValuesForTones) return found;
-  for (int count = 0; count < kMostStrayTones && found.length > 1; ++count) {
-    const Tone tone = strongest_tone(prewhitened(x, 1));
-    if (n * tone.share < kLeastGainOfTone || tone.keeps_step_with(found.length, n)) break;
-    remove_tone(x, tone.frequency);
-    found = period_of_stationary(x, longest);
+  for (int count = 0; count < kMostStrayTones && n >= kLeastValuesForTones; ++count) {
+    const std::optional<Tone> tone = strong_tone(prewhitened(x, 1));
+    if (!tone || tone->is_low_harmonic(n)) return;
+    remove_tone(x, tone->frequency);
   }
-  return found;
 }
 
 Period period_of(Values x) {
@@ -243,9 +232,13 @@ Period period_of(Values x) {
   for (Index d = 0;; ++d) {
     const StandardisedSeries standardised(x, {.d = d}, Method::css, 1);
     if (standardised.is_constant()) return {};
-    const Vector w(standardised.differences().begin(), standardised.differences().end());
+    Vector w(standardised.differences().begin(), standardised.differences().end());
     if (d < kMostDifferencesForPeriod && rejects(kpss(w, Trend::constant))) continue;
-    return period_beside_tones(w, longest_findable_period(std::ssize(x)));
+    remove_stray_tones(w);
+    const Index longest = longest_findable_period(std::ssize(x));
+    const Index repeating = repeating_period(w, longest);
+    if (repeating > 1) return {.length = repeating, .repeats = true};
+    return {.length = correlated_period(w, longest), .repeats = false};
   }
 }
 

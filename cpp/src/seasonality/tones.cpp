@@ -7,7 +7,6 @@
 #include <numbers>
 
 #include "correlation/fourier_grid.hpp"
-#include "correlation/lag_products.hpp"
 #include "numeric/blas.hpp"
 #include "seasonality/tuning.hpp"
 
@@ -32,20 +31,24 @@ double power_at(Values x, double frequency) {
 
 }  // namespace
 
-bool Tone::keeps_step_with(Index period, Index n) const {
-  const double harmonic = std::round(frequency * period);
-  const double drift = n * std::fabs(frequency - harmonic / period);
-  return drift < kMostDriftOfHarmonic && harmonic * period <= kLongestFoundPeriod;
+// The longer the period, the fewer of its harmonics count, or nearly any tone would be one.
+bool Tone::is_low_harmonic(Index n) const {
+  for (Index period = 1; period <= kLongestFoundPeriod; ++period) {
+    const double harmonic = std::round(frequency * period);
+    if (harmonic * period > kLongestFoundPeriod) return false;
+    if (n * std::fabs(frequency - harmonic / period) < kMostDriftOfHarmonic) return true;
+  }
+  return false;
 }
 
 // The periodogram gives the peak roughly, and ever narrower parabolas through it give the rest.
-Tone strongest_tone(Values x) {
-  const auto lags = static_cast<Index>(std::bit_ceil(x.size()));
-  std::vector<double> products = lag_products(x, 0, std::ssize(x) - 1);
-  products.resize(lags);
-  const std::vector<double> periodogram = FourierGrid(lags).spectrum_of(products);
-  double width = 0.5 / lags;
-  double frequency = width * (std::ranges::max_element(periodogram) - periodogram.begin());
+std::optional<Tone> strong_tone(Values x) {
+  const auto block = static_cast<Index>(std::bit_ceil(x.size()));
+  const std::vector<double> periodogram = FourierGrid(block).periodogram_of(x);
+  const auto peak = std::ranges::max_element(periodogram);
+  if (!(2 * *peak > kLeastGainOfTone * inner(x, x))) return {};
+  double width = 0.5 / block;
+  double frequency = width * (peak - periodogram.begin());
   for (int round = 0; round < kToneRefinements; ++round) {
     width /= 2;
     const double below = power_at(x, frequency - width);
@@ -53,7 +56,7 @@ Tone strongest_tone(Values x) {
     const double bend = 2 * power_at(x, frequency) - below - above;
     if (bend > 0) frequency += width * std::clamp((above - below) / (2 * bend), -1.0, 1.0);
   }
-  return {.frequency = frequency, .share = 2 * power_at(x, frequency) / x.size() / products[0]};
+  return Tone{frequency};
 }
 
 void remove_tone(Output x, double frequency) {
