@@ -54,7 +54,7 @@ def _by_calamine(stream: Stream) -> Iterator[_Worksheet]:
     book = calamine.CalamineWorkbook.from_filelike(stream)
 
     def values(name: str) -> Iterator[Any]:
-        sheet = book.get_sheet_by_name(name)
+        sheet = book.get_sheet_by_name(name, load_merged_cells=False)
         rows, columns = sheet.end or (0, 0)
         limits.require((rows + 1) * (columns + 1), limits.SHEET_CELLS, "cells in a sheet")
         yield from sheet.to_python(skip_empty_area=False)
