@@ -21,7 +21,7 @@ from armaid import _core
 
 BENCH = Path(__file__).parent
 REFERENCE = BENCH.parents[1] / "shared" / "reference"
-RELEASES = {"0.2.0": "778ab1c"}  # their commits
+RELEASES = {"0.2.0": "778ab1c", "0.3.0": "8c11b4f"}  # their commits
 FIGURES: list[tuple[str, str]] = []
 
 
@@ -142,6 +142,11 @@ def fresh_process() -> Callable[..., Any]:
 @pytest.fixture(scope="session")
 def release_0_2(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
     return under_release("0.2.0", tmp_path_factory)
+
+
+@pytest.fixture(scope="session")
+def release_0_3(tmp_path_factory: pytest.TempPathFactory) -> Callable[..., Any]:
+    return under_release("0.3.0", tmp_path_factory)
 
 
 def pytest_terminal_summary(terminalreporter: Any) -> None:

@@ -1,4 +1,4 @@
-"""The speed of each main job beside release 0.2.0, which must be able to import this."""
+"""The speed of each main job beside release 0.3.0, which must be able to import this."""
 
 import contextlib
 import io
@@ -111,13 +111,13 @@ def command_seconds(folder):
 def compare(title, release, seconds, *arguments):
     timers = [partial(seconds, *arguments), partial(release, seconds, *arguments)]
     now, before = least_in_turns(timers, ROUNDS)
-    report(title, f"{duration(now)}; {now / before:.2f} of 0.2.0's time")
+    report(title, f"{duration(now)}; {now / before:.2f} of 0.3.0's time")
 
 
 @pytest.mark.parametrize("name", JOBS)
-def test_a_job(name, release_0_2):
-    compare(name, release_0_2, job_seconds, name)
+def test_a_job(name, release_0_3):
+    compare(name, release_0_3, job_seconds, name)
 
 
-def test_the_command(release_0_2, tmp_path):
-    compare("armaid tables, 500,000 dated rows", release_0_2, command_seconds, tmp_path)
+def test_the_command(release_0_3, tmp_path):
+    compare("armaid tables, 500,000 dated rows", release_0_3, command_seconds, tmp_path)

@@ -68,15 +68,15 @@ def test_beside_tramo(row):
 
 @pytest.mark.parametrize("level", [each for each in _core.usable_simd_levels() if "avx" in each])
 @pytest.mark.parametrize("row", ["monthly", "plain", "disturbed"])
-def test_beside_the_release(row, level, fresh_process, release_0_2):
+def test_beside_the_release(row, level, fresh_process, release_0_3):
     """Each turn of either has a new process, since where memory falls moves a time by a tenth."""
     cases, options = getattr(recipes, row)(COUNT, seed=1), WHOLE if row == "disturbed" else {}
     timers = [
-        partial(run, our_seconds, cases, options, level) for run in (fresh_process, release_0_2)
+        partial(run, our_seconds, cases, options, level) for run in (fresh_process, release_0_3)
     ]
     now, before = least_in_turns(timers, ROUNDS)
     mean, median = (average(now) / average(before) for average in (np.mean, np.median))
-    report(f"identify, {row}, {level}, over 0.2.0's", f"mean {mean:.2f}, median {median:.2f}")
+    report(f"identify, {row}, {level}, over 0.3.0's", f"mean {mean:.2f}, median {median:.2f}")
 
 
 def with_gaps(x, count, rng):
