@@ -13,8 +13,10 @@
 namespace armaid {
 namespace {
 
-// Lagged sums this far out serve MA roots up to about 0.94, and seasonal ones up to 0.7.
-Index first_lags(Index period) { return std::max<Index>(512, 128 * period); }
+Index first_lags(Index period, Index n) {
+  const Index regular = n < kLengthForMoreLags ? kFirstSummedLags : 2 * kFirstSummedLags;
+  return std::max(regular, kFirstSummedPeriods * period);
+}
 
 // Nothing, unless they are few enough to be taken as spikes. Under a repeated difference a gap
 // among the first values would shift that likelihood by a constant.
@@ -58,8 +60,8 @@ StandardisedSeries::StandardisedSeries(const Series& x, const Differencing& by, 
     return;
   }
   store_differences(facts, by);
-  if (may_use_sums() && terms_ >= kLengthPerSummedLag * first_lags(by.period))
-    take_sums(lag_sums_to(first_lags(by.period)));
+  if (may_use_sums() && terms_ >= kLengthPerSummedLag * first_lags(by.period, terms_))
+    take_sums(lag_sums_to(first_lags(by.period, terms_)));
 }
 
 void StandardisedSeries::store_differences(const Survey& facts, const Differencing& by) {
@@ -74,7 +76,7 @@ void StandardisedSeries::store_differences(const Survey& facts, const Differenci
 }
 
 void StandardisedSeries::standardise_by_sums() {
-  const Index wanted = first_lags(period_);
+  const Index wanted = first_lags(period_, terms_);
   const LagSums sums = lag_sums_to(terms_ < kLengthPerSummedLag * wanted ? 0 : wanted);
   centre_ = sums.frame.centre + sums.mean().hi;
   spread_ = std::sqrt(sums.products_about(sums.mean())[0].hi / length_);
@@ -156,7 +158,7 @@ LagSums StandardisedSeries::lag_sums_to(Index lags) const {
 
 bool StandardisedSeries::may_use_sums() const {
   return method_ == Method::ml && !has_gaps() && !constant_ &&
-         terms_ >= kLengthPerSummedLag * first_lags(0);
+         terms_ >= kLengthPerSummedLag * kFirstSummedLags;
 }
 
 void StandardisedSeries::take_sums(const LagSums& sums) {

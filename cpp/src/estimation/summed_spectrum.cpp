@@ -94,12 +94,13 @@ void SummedSpectrum::choose_pilot() {
     for (std::size_t i = 0; i < pilot_->size(); ++i) (*pilot_)[i] *= std::pow(damping, i + 1);
   }
   if (!series_.is_long()) return;
-  const Index lags = series_.summed_lags();
-  products_ = pilot_->empty() ? series_.products_about(0, lags)
-                              : pilot_products(series_, *pilot_, std::min(lags, most_lags()));
+  sum_lags(pilot_->empty() ? series_.summed_lags() : std::min(series_.summed_lags(), most_lags()));
 }
 
-void SummedSpectrum::sum_lags(Index lags) { products_ = pilot_products(series_, *pilot_, lags); }
+void SummedSpectrum::sum_lags(Index lags) {
+  products_ =
+      pilot_->empty() ? series_.products_about(0, lags) : pilot_products(series_, *pilot_, lags);
+}
 
 // The weights are those of the trapezoidal rule.
 const Spectrum& SummedSpectrum::at_resolution(Index lags) {

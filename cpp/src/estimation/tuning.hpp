@@ -24,8 +24,9 @@ inline constexpr Index kValuesPerUsefulLag = 8;
 // The FFT that sums the lags takes some 110 doubles for each. Past the first count, which is 7 MB,
 // that must stay under twice the series. The last count is the longest block that it takes.
 inline constexpr Index kAffordableLags = 8192, kValuesPerStoredLag = 64, kMostSummedLags = 1 << 16;
-// Summing again takes as long as about this many passes of the filter (timed at a million values).
-inline constexpr int kPassesPerSummation = 3;
+// Summing again takes as long as about this many evaluations by the filter (timed at a million
+// values).
+inline constexpr int kPassesPerSummation = 1;
 // An FFT's cost hardly grows with its lags, so it sums this many times those that are needed.
 inline constexpr Index kSpareLagsFactor = 4;
 // Without a pilot, a series whose innovations have a smaller share of its variance would pass the
@@ -148,6 +149,10 @@ inline constexpr double kInwardShrinkage = 0.8, kLeastInwardShare = 1e-9;
 
 // How a series is held (standardised_series.cpp, approximate_likelihood.cpp). Set by judgement.
 
+// Lagged sums this far out serve MA roots up to about 0.94, and seasonal ones up to 0.7. From the
+// last length on, twice the lags were timed at under a third more, and serve roots up to 0.97.
+inline constexpr Index kFirstSummedLags = 512, kFirstSummedPeriods = 128,
+                       kLengthForMoreLags = 1 << 16;
 // From this ratio of length to lags on, lagged sums are faster than the filter.
 inline constexpr Index kLengthPerSummedLag = 16;
 // Gaps are taken as spikes if there are at least this many values for each.
