@@ -95,7 +95,7 @@ class LaneModels {
     const Vec ar_variance = gamma[r + 1 + p];  // the work's first autocovariance
     if (has_multiple_unit_root(gamma + r + 1)) {
       start_precisely(steps_);
-    } else if (exceeds(magnitude(ar_variance), kMostPlainVariance)) {
+    } else if (exceeds(magnitude(ar_variance), most_plain_variance)) {
       start_precisely(round_up(r, kCheckInterval));
     }
   }
@@ -213,6 +213,7 @@ class LaneModels {
  public:
   Vec *const ar, *const ma, *const gain, *const change, *const state;  // r each, and two zeros
   Vec mean{}, variance{};
+  double most_plain_variance = kMostPlainVariance;  // of the AR part, for a start in doubles
   Index series_of_one_model = 0;  // the lanes in use, if they all hold the same model
 };
 

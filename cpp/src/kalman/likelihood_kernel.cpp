@@ -130,6 +130,7 @@ void evaluate(const Observations& data, const Order& order, const double* points
   const Index size = order.p + order.q + order.P + order.Q + 1;
   const Index steps = data.spectrum ? data.spectrum->lags : data.size;
   LaneModels m(order.p + order.period * order.P, order.q + order.period * order.Q, steps);
+  if (data.size < kShortForPrecision) m.most_plain_variance = kMostPlainVarianceWhenShort;
   const Vectors work(size);
   const Index rows = smaller(data.size, sampled);
   const Index stride = round_up(count, kWidth);

@@ -84,6 +84,10 @@ inline constexpr Index kGapFilterColumnPasses = 4, kGapFilterDivisionCost = 100;
 
 // With an AR part of more variance, doubles would leave the gains under ten digits.
 inline constexpr double kMostPlainVariance = 1e5;
+// Seven digits serve the likelihood of a short series. Precise starts were timed at 5% of the
+// search of a monthly one.
+inline constexpr Index kShortForPrecision = 1000;
+inline constexpr double kMostPlainVarianceWhenShort = 1e8;
 // Past this product of the steps and the variance of 1 / ma(B), doubles would cost the deviance
 // 0.003. A single root on the circle gives that variance half the steps, and stays in doubles.
 inline constexpr double kMostPlainMagnification = 3e13, kMostInverseVariancePerStep = 20;
