@@ -12,6 +12,10 @@
 namespace armaid {
 namespace {
 
+Index state_size_of(const Order& order) {
+  return std::max(order.p + order.period * order.P, order.q + order.period * order.Q);
+}
+
 // A larger order starts from no sub-model that is many terms short in a polynomial.
 Order smallest_sub_model(const Order& order) {
   return {.p = std::max<Index>(order.p - kRegularSubModelDepth, 0),
@@ -23,11 +27,16 @@ Order smallest_sub_model(const Order& order) {
 // The work is counted in steps of the filter, with one pass for each sub-model.
 bool can_afford_sub_models(const Order& order, const Likelihood& likelihood, Index columns) {
   const double count = (order.p + 1.0) * (order.q + 1) * (order.P + 1) * (order.Q + 1);
-  const Index state = std::max(order.p + order.period * order.P, order.q + order.period * order.Q);
   const Index n = likelihood.series().size();
   const Index steps =
       likelihood.series().is_long() && !columns ? kStepsBySums + n / kValuesPerStepBySums : n;
-  return count * steps * state * (1 + columns) <= kMostSubModelWork;
+  return count * steps * state_size_of(order) * (1 + columns) <= kMostSubModelWork;
+}
+
+// Roots by the circle can make each trial a pass over a long series, and a table has many starts.
+double most_work_of_a_start(const Order& order, Index n) {
+  const double of_a_trial = n * (order.parameters() + 1.0) * state_size_of(order);
+  return std::max(kMostWorkOfAStart, kLeastTrialsOfAStart * of_a_trial);
 }
 
 }  // namespace
@@ -84,6 +93,7 @@ NestedFits Estimator::nested_fits(const StoppingRule& limit) {
   const auto within_limit = [this, limit](const Order& order, Point start, StoppingRule rule) {
     rule.tolerance = std::max(rule.tolerance, limit.tolerance);
     rule.most_trials = std::min(rule.most_trials, limit.most_trials);
+    rule.most_work = likelihood_->work() + most_work_of_a_start(order, likelihood_->size());
     return minimise(order, std::move(start), rule);
   };
   return {*likelihood_, within_limit};

@@ -124,4 +124,10 @@ inline constexpr double kSmoothingMa = -0.5;
 // trials.
 inline constexpr double kPilotPolishTolerance = 0.1, kMostPilotPolishTrials = 6;
 
+// The limit on a nested fit (estimator.cpp). Set by judgement.
+
+// Each start may do this much work, which takes about a quarter of a second on one AVX2 core, or
+// else make about this many trials.
+inline constexpr double kMostWorkOfAStart = 1e9, kLeastTrialsOfAStart = 20;
+
 }  // namespace armaid
