@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import signal, stats
+from statsmodels.tsa.arima.model import ARIMA
 
 import armaid as ai
 from hard import arma, seasonal
@@ -92,3 +93,22 @@ def test_a_profile_interval_ends_where_the_test_rejects(name):
         held = ai.fit(x, (1, 0, 1), fixed={name: end})
         ratio = 2 * (exact_loglik(free, x) - exact_loglik(held, x))
         assert ratio == pytest.approx(stats.chi2.ppf(0.95, 1), abs=0.03)
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2), (0, 1, 4)])
+def test_a_small_order_is_not_held_to_the_root_that_undoes_its_difference(order):
+    x = noise()[:20_000] + 1e-3 * TIMES[:20_000]
+    peer = ARIMA(np.diff(x), order=(0, 0, order[2])).fit(method="innovations_mle")
+    assert ai.fit(x, order, constant=True).loglik > peer.llf - 0.01
+    assert ai.identify(x, d=1, max_p=0, max_q=order[2]).fit.bic < peer.bic + 0.02
+
+
+def test_a_table_has_the_fits_of_a_slow_factor():
+    x = arma([1, -0.7], [1, 0.4], 600_000, seed=4) + 1e-3 * np.arange(600_000)
+    table = ai.order_table(x, d=1, max_p=1, max_q=2, constant=True)
+    errors = signal.lfilter([1, -0.7], [1, 0.4], signal.detrend(x))
+    at_truth = len(x) * (np.log(2 * np.pi * errors.var()) + 1)
+    # BIC charges 67 for the parameters, and the difference costs at most log n more.
+    assert at_truth < table.values[1, 2] < at_truth + 67 + 14
+    assert table.values[1, 1] < ai.fit(x, (1, 1, 1), constant=True).bic + 0.05
+    assert table.converged.all()

@@ -6,6 +6,7 @@
 
 #include "correlation/block_means.hpp"
 #include "correlation/long_autoregression.hpp"
+#include "estimation/hannan_rissanen.hpp"
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
@@ -122,6 +123,24 @@ double divide_by_factor(Output w, Index lag, double root, std::optional<double> 
   return mean;
 }
 
+// The fit stops soon after it needs passes of the filter, as it does on nearing a slow factor.
+double rough_deviance(Likelihood& likelihood, Order order) {
+  order.constant = true;
+  const Point start = StartingValues(likelihood.series(), order).at(order);
+  const double allowed = kRoughWorkPerValue * likelihood.size() * (order.parameters() + 1);
+  const StoppingRule rule{.tolerance = kRankingTolerance, .most_work = likelihood.work() + allowed};
+  return Optimiser(likelihood).minimise(order, start, rule).value.deviance;
+}
+
+// Whether the order does better with the factor at that lag than at an optimum further in.
+bool factor_pays(Likelihood& whole, Likelihood& remainder, const Order& order, Index lag) {
+  if (remainder.series().is_constant()) return true;
+  Order smaller = order;
+  --(lag == 1 ? smaller.q : smaller.Q);
+  const double change_of_units = 2 * remainder.size() * remainder.series().log_units();
+  return rough_deviance(remainder, smaller) + change_of_units < rough_deviance(whole, order);
+}
+
 // Multiplies 1 + c[0] B + c[1] B² + ... by 1 - root B.
 void multiply_by_factor(std::vector<double>& c, double root) {
   c.push_back(0);
@@ -131,14 +150,15 @@ void multiply_by_factor(std::vector<double>& c, double root) {
 
 }  // namespace
 
-SlowFactors::SlowFactors(const StandardisedSeries& series, const Order& largest, bool may_have_mean)
-    : zero_mean_(series.start_mean(false)) {
-  if (!series.is_long()) return;
-  if (largest.Q > 0 && largest.D > 0) seasonal_ = divide_out(series, largest.period, may_have_mean);
+SlowFactors::SlowFactors(Likelihood& likelihood, const Order& largest, bool may_have_mean,
+                         Room room)
+    : room_(room), zero_mean_(likelihood.series().start_mean(false)) {
+  if (largest.Q > 0 && largest.D > 0)
+    seasonal_ = divide_out(likelihood, largest, largest.period, may_have_mean);
   // The least squares of the seasonal factor leave a small mean behind, which is none of the model.
   if (largest.q > 0)
-    regular_ = seasonal_ ? divide_out(remainder_->series(), 1, true)
-                         : divide_out(series, 1, may_have_mean);
+    regular_ = seasonal_ ? divide_out(*remainder_, reduced(largest), 1, true)
+                         : divide_out(likelihood, largest, 1, may_have_mean);
   if (regular_ && seasonal_) regular_->without = regular_->with_mean;
 }
 
@@ -157,19 +177,22 @@ std::optional<SlowFactors::Root> SlowFactors::find_root(const StandardisedSeries
   }
 }
 
-// `series` may be the present remainder, which the new one replaces.
-std::optional<SlowFactors::Root> SlowFactors::divide_out(const StandardisedSeries& series,
+// `whole` may be the present remainder, which the new one replaces.
+std::optional<SlowFactors::Root> SlowFactors::divide_out(Likelihood& whole, const Order& order,
                                                          Index lag, bool may_have_mean) {
+  const StandardisedSeries& series = whole.series();
   if (!series.is_long() || !has_bounded_sums(series, lag)) return {};
   const std::optional<Root> root = find_root(series, lag, may_have_mean);
   if (!root) return {};
-  const Differencing none{.period = series.period()};
-  const int threads = series.threads();
-  if (values_.empty()) values_ = series.part(0, series.length());
+  std::vector<double> values = series.part(0, series.length());
   const auto given_mean = may_have_mean ? std::nullopt : std::optional(zero_mean_);
-  const double mean = divide_by_factor(values_, lag, root->with_mean, given_mean);
+  const double mean = divide_by_factor(values, lag, root->with_mean, given_mean);
+  const Differencing none{.period = series.period()};
+  auto remainder = std::make_unique<Likelihood>(values, none, Method::ml, series.threads());
+  if (room_ == Room::tight && !factor_pays(whole, *remainder, order, lag)) return {};
   if (!mean_) mean_ = mean;
-  remainder_.emplace(values_, none, Method::ml, threads);
+  remainder_ = std::move(remainder);
+  values_ = std::move(values);
   return root;
 }
 

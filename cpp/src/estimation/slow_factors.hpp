@@ -5,14 +5,20 @@
 // leaves an ordinary series, on which a search for the rest of the model is as quick as any.
 #pragma once
 
+#include <memory>
+
 #include "estimation/likelihood.hpp"
 
 namespace armaid {
 
 class SlowFactors {
  public:
-  // It finds only those that `largest` has room for. The series has a mean if `may_have_mean`.
-  SlowFactors(const StandardisedSeries& series, const Order& largest, bool may_have_mean);
+  // In a small order, the term that a factor takes may do more good elsewhere.
+  enum class Room { ample, tight };
+
+  // It finds only those that `largest` has room for, and where that is tight, only those that pay.
+  // The series has a mean if `may_have_mean`.
+  SlowFactors(Likelihood& likelihood, const Order& largest, bool may_have_mean, Room room);
   SlowFactors(const SlowFactors&) = delete;
 
   // If there is none, nothing else may be asked.
@@ -34,13 +40,15 @@ class SlowFactors {
 
   static std::optional<Root> find_root(const StandardisedSeries& series, Index lag,
                                        bool may_have_mean);
-  std::optional<Root> divide_out(const StandardisedSeries& series, Index lag, bool may_have_mean);
+  std::optional<Root> divide_out(Likelihood& whole, const Order& order, Index lag,
+                                 bool may_have_mean);
 
+  const Room room_;
   std::optional<Root> regular_, seasonal_;
   const double zero_mean_;  // as in a point of the series
   std::optional<double> mean_;
   std::vector<double> values_;
-  std::optional<Likelihood> remainder_;
+  std::unique_ptr<Likelihood> remainder_;
 };
 
 }  // namespace armaid

@@ -246,6 +246,9 @@ inline constexpr double kLeastBlockGain = 18;
 inline constexpr double kBlockTolerance = 1e-4;
 // A fit that finds a slow factor takes under half as many steps.
 inline constexpr int kMostBlockSteps = 40;
+// A rough fit that tests a factor may do this much work for each value and point, which is some
+// four passes of a short model. It was set by judgement.
+inline constexpr double kRoughWorkPerValue = 16;
 // The exact fit may end this short of its optimum, which is 0.005 in the log-likelihood.
 inline constexpr double kToleranceOfPasses = 0.01;
 // One step of Newton's ends that fit if it foretells a smaller gain than this, and is right within

@@ -102,7 +102,7 @@ NestedFits Estimator::nested_fits(const StoppingRule& limit) {
 std::vector<Point> Estimator::search() {
   const Order& order = planned_.order;
   if (exact_ || likelihood_->series().is_constant()) return {Point(order.coefficients() + 1)};
-  slow_start_ = start_with_slow_factors();
+  slow_start_ = start_with_slow_factors(order);
   if (slow_start_) return {slow_start_->point};
   std::vector<Point> starts;
   if (can_afford_sub_models(order, *likelihood_, planned_.design.columns())) {
@@ -118,9 +118,8 @@ std::vector<Point> Estimator::search() {
   return starts;
 }
 
-std::optional<NearOptimum> Estimator::start_with_slow_factors() {
-  const Order& order = planned_.order;
-  SlowFactors slow(likelihood_->series(), order, order.constant);
+std::optional<NearOptimum> Estimator::start_with_slow_factors(const Order& order) {
+  SlowFactors slow(*likelihood_, order, order.constant, SlowFactors::Room::tight);
   if (slow.empty()) return {};
   Order reduced = slow.reduced(order);
   reduced.d = reduced.D = 0;
@@ -130,6 +129,13 @@ std::optional<NearOptimum> Estimator::start_with_slow_factors() {
   const Fit rest = of_remainder.fit(of_remainder.search(), {.wants_errors = false});
   return NearOptimum{.point = slow.restored(point_of(rest.model), reduced, order.constant),
                      .variance = rest.model.sigma2};
+}
+
+Optimum Estimator::optimum_with_slow_factors(const Order& order) {
+  const std::optional<NearOptimum> start = start_with_slow_factors(order);
+  if (!start) return {};
+  const double most_work = likelihood_->work() + most_work_of_a_start(order, likelihood_->size());
+  return minimise(order, start->point, {.tolerance = kToleranceOfPasses, .most_work = most_work});
 }
 
 Point Estimator::white_noise(const Order& order) const {

@@ -29,11 +29,14 @@ class Estimator {
   // No fit has a finer tolerance than the limit, nor more trials.
   NestedFits nested_fits(const StoppingRule& limit = {.tolerance = 0});
 
+  // The optimum that a slow MA factor leads to. It has failed if the series has no such factor.
+  Optimum optimum_with_slow_factors(const Order& order);
+
   // Only the likelihood and what its criteria need.
   Fit scores_at(const Order& order, const Optimum& optimum) const;
 
  private:
-  std::optional<NearOptimum> start_with_slow_factors();
+  std::optional<NearOptimum> start_with_slow_factors(const Order& order);
   Point white_noise(const Order& order) const;
   Optimum minimise(const Order& order, Point start, const StoppingRule& rule);
 

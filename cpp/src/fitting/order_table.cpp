@@ -49,7 +49,8 @@ std::vector<OrderCell> fitted_cells(const Series& x, const Fit& planned, Criteri
   for (Index p = 0; p <= largest.p; ++p) {
     for (Index q = 0; q <= largest.q; ++q) {
       const Order order = with_regular(largest, p, q);
-      const Optimum& optimum = fits.at(order);
+      const Optimum slow = estimator.optimum_with_slow_factors(order);
+      const Optimum& optimum = slow.is_better_than(fits.at(order)) ? slow : fits.at(order);
       const bool has_failed = optimum.termination == Termination::failed;
       const double score = has_failed ? 0 : estimator.scores_at(order, optimum).score(criterion);
       cells.push_back(table_cell(order, optimum, score));

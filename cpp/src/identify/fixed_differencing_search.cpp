@@ -38,6 +38,12 @@ bool has_both_signs(const Series& x, int threads) {
   return spans_zero(survey(x, threads));
 }
 
+// An AR term to spare can undo a factor that does not pay.
+SlowFactors::Room room_in(const Order& largest) {
+  const bool is_tight = largest.p < kAmpleArOrder || (largest.Q > 0 && largest.P == 0);
+  return is_tight ? SlowFactors::Room::tight : SlowFactors::Room::ample;
+}
+
 }  // namespace
 
 FixedDifferencingSearch::FixedDifferencingSearch(const Response& y, const Fit& effects,
@@ -169,8 +175,8 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
     }
   }
   space_ = with_likely_constant(space, likelihood.series());
-  slow_.emplace(likelihood.series(), space_.largest,
-                space_.largest.constant || space_.either_constant);
+  const bool may_have_mean = space_.largest.constant || space_.either_constant;
+  slow_.emplace(*likelihood_, space_.largest, may_have_mean, room_in(space_.largest));
   search_space();
 }
 

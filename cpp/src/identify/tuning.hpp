@@ -44,6 +44,8 @@ inline constexpr double kLeastStaleGain = 2, kMostMoveOfScores = 0.05;
 // Its exact fits do at most this much work, and the chosen one as much again. That took 3 to 6 s on
 // one AVX2 core. Of the series in bench/, only a long one with a pure tone reaches it.
 inline constexpr double kMostSearchWork = 1.5e10;
+// A grid that reaches this AR order takes a slow MA factor without testing whether it pays.
+inline constexpr Index kAmpleArOrder = 5;
 // It runs at most this often, which ends a cycle between two orders.
 inline constexpr int kMostSearchesOfErrors = 3;
 // At best, a stationary model follows a trend as a wandering level does. It cannot win where a

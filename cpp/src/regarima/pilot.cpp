@@ -42,7 +42,7 @@ OrderAndPoint screened_order(const Series& z, const Differencing& by, const Sear
 
   SearchSpace space = with_likely_constant(affordable, likelihood.series());
   const bool may_have_mean = space.largest.constant || space.either_constant;
-  SlowFactors slow(likelihood.series(), space.largest, may_have_mean);
+  SlowFactors slow(likelihood, space.largest, may_have_mean, SlowFactors::Room::ample);
   if (slow.empty()) return screened_order(likelihood, space, start);
   space.largest = slow.reduced(space.largest);
   space.either_constant = false;
