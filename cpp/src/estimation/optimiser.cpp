@@ -170,7 +170,10 @@ Optimum Optimiser::descend_any_model(const Order& order, Point start, const Stop
   const Optimum optimum = descend(order, std::move(start), rule);
   const bool is_doubtful =
       optimum.termination == Termination::converged && is_for_coefficients(optimum.point);
-  const bool is_stuck = optimum.is_stuck() && exact_ && is_sharp(optimum.point, order);
+  const bool is_ill_conditioned =
+      is_sharp(optimum.point, order) ||
+      rounding_by_ma_root(optimum.point, order, optimum.value.terms) > 1;
+  const bool is_stuck = optimum.is_stuck() && exact_ && is_ill_conditioned;
   if (!is_doubtful && !is_stuck) return optimum;
   const Optimum further = minimise_coefficients(*exact_, order, optimum.point, rule);
   return further.termination == Termination::converged || further.is_better_than(optimum) ? further
