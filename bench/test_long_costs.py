@@ -66,7 +66,9 @@ def test_constraints():
     )
 
 
-@pytest.mark.parametrize(("period", "n"), [(336, 7_000), (336, 50_000), (1024, 20_000)])
+@pytest.mark.parametrize(
+    ("period", "n"), [(336, 7_000), (336, 50_000), (1024, 20_000), (1024, 50_000)]
+)
 def test_a_long_period_with_a_quarter_missing(period, n):
     steps = ai.Arma([0.6], seasonal_ma=[-0.6], period=period).simulate(n + period, seed=1)
     values = steps[: n // period * period].reshape(-1, period).cumsum(axis=0).ravel()

@@ -151,17 +151,23 @@ Fit with_exact_likelihood(Fit fit, const Series& x, Regressors regressors) {
   return fit;
 }
 
+Fit refitted_to_draws(Fit model, const Series& x, const GapCosts& costs, Regressors regressors,
+                      int threads) {
+  constexpr StoppingRule kRule{.tolerance = kRankingTolerance, .most_work = kMostWorkOfARound};
+  const auto refit = [&](const Series& complete) {
+    return fit_from(model, complete, regressors, threads, kRule);
+  };
+  alternate_draws_and_fits(model, x, regressors, costs.rounds_of_draws(), refit);
+  return model;
+}
+
 std::optional<Fit> fit_from_draws(const Fit& near, const Series& x, const GapCosts& costs,
                                   Regressors regressors, int threads) {
   if (!std::isfinite(near.loglik)) return {};
   if (!costs.forbids_exact_fit(near))
     return fit_from(near, x, regressors, threads, costs.rule_for_exact_fit(near));
-  Fit model = near;
-  const auto refit = [&](const Series& complete) {
-    return fit_from(model, complete, regressors, threads, {.tolerance = kRankingTolerance});
-  };
-  alternate_draws_and_fits(model, x, regressors, costs.rounds_of_draws(), refit);
-  return with_exact_likelihood(std::move(model), x, regressors);
+  return with_exact_likelihood(refitted_to_draws(near, x, costs, regressors, threads), x,
+                               regressors);
 }
 
 }  // namespace armaid

@@ -27,6 +27,10 @@ std::vector<double> with_drawn_gaps(const Series& x, const Fit& fit, Regressors 
 Fit pilot_for_draws(const Response& y, const Fit& effects, const Differencing& by,
                     const CompleteFitter& fit_errors);
 
+// Lets draws for x and fits to them alternate, from that model on.
+Fit refitted_to_draws(Fit model, const Series& x, const GapCosts& costs, Regressors regressors,
+                      int threads);
+
 // Returns the fit to x from one to its draws, or nothing if that fails. It is the exact one if the
 // costs allow. If not, its shortfall says so, and only its σ² and its likelihood are exact.
 std::optional<Fit> fit_from_draws(const Fit& near, const Series& x, const GapCosts& costs,

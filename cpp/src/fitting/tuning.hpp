@@ -114,6 +114,8 @@ inline constexpr Index kLeastForDraws = Index{1} << 15;
 inline constexpr double kMostShareForDraws = 1.0 / 8;
 // Drawing and fitting alternate at most this often.
 inline constexpr double kMostRoundsOfDraws = 8;
+// The fit in each round does at most this much work. The next round goes on from where it stopped.
+inline constexpr double kMostWorkOfARound = 2e9;
 // The pilot's stretch has at least this many values and cycles, and is one of at most this many
 // parts.
 inline constexpr Index kLeastPilotStretch = Index{1} << 15, kLeastPilotCycles = 32;

@@ -75,22 +75,28 @@ std::optional<Identification> select_on_draws(const PreparedSeries& prepared) {
   const IdentifyOptions& options = prepared.options;
   const GapCosts costs(prepared.facts, x.trimmed().size);
   std::optional<Identification> best;
+  bool is_exact = false;
   for (int search = 0; search < kMostSearchesOnDraws; ++search) {
     Identification result = select_on_one_draw(prepared, best ? best->fit : *prepared.pilot);
     drop_spikes_in_gaps(result.fit, x);
-    const auto exact = fit_from_draws(result.fit, x, costs, options.regressors, options.threads);
-    if (!exact) break;
-    const bool was_biased = has_moved_far(result.fit, *exact);
-    result.fit = *exact;
-    realign_candidates(result, options.criterion);
+    const Fit& drawn = result.fit;
+    const bool is_too_dear = std::isfinite(drawn.loglik) && costs.forbids_exact_fit(drawn);
+    const std::optional<Fit> closer =
+        is_too_dear ? refitted_to_draws(drawn, x, costs, options.regressors, options.threads)
+                    : fit_from_draws(drawn, x, costs, options.regressors, options.threads);
+    if (!closer) break;
+    const bool was_biased = has_moved_far(drawn, *closer);
+    result.fit = *closer;
     best = std::move(result);
+    is_exact = !is_too_dear;
     if (!was_biased) break;
   }
-  if (best) {
-    best->evidence.notes.emplace_back(
-        "Orders were ranked with the gaps filled by random draws from a fitted model. So the "
-        "scores of all but the chosen one are approximate.");
-  }
+  if (!best) return {};
+  if (!is_exact) best->fit = with_exact_likelihood(best->fit, x, options.regressors);
+  realign_candidates(*best, options.criterion);
+  best->evidence.notes.emplace_back(
+      "Orders were ranked with the gaps filled by random draws from a fitted model. So the "
+      "scores of all but the chosen one are approximate.");
   return best;
 }
 
