@@ -96,10 +96,13 @@ bool finish_by_newton_step(Likelihood& likelihood, const Order& order,
   if (!(foretold < kMostNewtonGain)) return false;
   scale(step, -0.5);  // the deviance has twice the information
   Optimum there = here;
-  there.point = within_bounds(space.whole_point(step));
+  const Point aim = space.whole_point(step);
+  there.point = within_bounds(aim);
+  const bool meets_bound = there.point != aim;  // then only a part of the gain is to be had
   likelihood.evaluate_deviance(order, there.point, there.value);
   const double gain = here.value.deviance - there.value.deviance;
   if (gain > 0) here = std::move(there);
+  if (meets_bound && gain > 0) return true;
   return std::fabs(gain - foretold) < kToleranceOfPasses + foretold * kNewtonMisjudgement;
 }
 
