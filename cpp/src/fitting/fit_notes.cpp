@@ -40,8 +40,8 @@ std::string_view why_not_converged(const Fit& fit) {
            "draws; its log-likelihood is exact but below the maximum, and its standard errors are "
            "rough";
   if (fit.shortfall == Shortfall::cost_limit)
-    return "it reached the limit on its cost, as gaps or roots by the unit circle make each step "
-           "slow; fill in any gaps, or pass the estimates as start to fit";
+    return "it reached the limit on its cost, as gaps, a long period or roots by the unit circle "
+           "make each step slow; fill in any gaps, or pass the estimates as start to fit";
   if (const std::string_view fault = fault_of_model(fit); !fault.empty()) return fault;
   if (fit.shortfall == Shortfall::out_of_steps)
     return "the likelihood was still rising when the optimiser ran out of steps; lower the order, "

@@ -39,6 +39,12 @@ Identification DifferencingSelection::finish() {
         concat("To allow for a changing variance, gains in likelihood were divided by ",
                std::round(10 * measured) / 10, "."));
   }
+  if (std::ranges::any_of(searches_, &FixedDifferencingSearch::is_cut_short)) {
+    evidence.notes.emplace_back(
+        "The search stopped at its limit on cost, so a better order may exist. Roots by the unit "
+        "circle and long periods make it slow; remove any pure tone or curved trend, lower the "
+        "largest orders, or pass exhaustive=True.");
+  }
   return searches_[best_]->finish(std::move(evidence));
 }
 

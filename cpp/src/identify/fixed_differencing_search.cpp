@@ -100,12 +100,6 @@ Identification FixedDifferencingSearch::finish(Evidence evidence) {
   } else {
     result.fit = refined_fit();
     result.candidates = candidates(result.fit.order.constant);
-    if (search_->is_cut_short()) {
-      result.evidence.notes.emplace_back(
-          "Roots by the unit circle made the search slow, and it stopped at its limit on cost, so "
-          "a better order may exist; remove any pure tone or fixed trend, or pass a shorter "
-          "series.");
-    }
     if (best.design.columns() || !slow_->empty())
       realign_candidates(result, options_.orders.criterion);
   }
@@ -119,8 +113,8 @@ Fit FixedDifferencingSearch::refined_fit() {
     RegressionLikelihood regression(y_, best.design, best.order, Method::ml, options_.threads);
     return fit_regression(y_, regression, best.order, {&best_.point, 1});
   }
-  const bool is_too_dear = search_->is_cut_short() &&
-                           work_of_errors(*likelihood_, best.order, best_.point) > kMostSearchWork;
+  const bool is_too_dear =
+      is_cut_short() && work_of_errors(*likelihood_, best.order, best_.point) > kMostSearchWork;
   if (is_too_dear) return stopped_for_cost(best);
   search_->refine(slow_->empty() && may_drop_mean());
   if (slow_->empty())

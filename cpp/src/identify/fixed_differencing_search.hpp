@@ -20,6 +20,9 @@ class FixedDifferencingSearch {
   void complete();
   bool is_complete() const { return is_complete_; }
 
+  // Whether it has stopped at its limit on cost.
+  bool is_cut_short() const { return search_ && search_->is_cut_short(); }
+
   const Differencing& differencing() const { return by_; }
   const PreliminaryFit& best() const { return best_; }
 

@@ -42,7 +42,7 @@ inline constexpr double kNotableInflation = 1.15;
 // It starts again if a new β gains the first figure, and may move the scores apart by the second.
 inline constexpr double kLeastStaleGain = 2, kMostMoveOfScores = 0.05;
 // Its exact fits do at most this much work, and the chosen one as much again. That took 3 to 6 s on
-// one AVX2 core. Of the series in bench/, only a long one with a pure tone reaches it.
+// one AVX2 core. Long series reach it if they have a pure tone, or a fixed season of a long period.
 inline constexpr double kMostSearchWork = 1.5e10;
 // A grid that reaches this AR order takes a slow MA factor without testing whether it pays.
 inline constexpr Index kAmpleArOrder = 5;
