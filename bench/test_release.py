@@ -10,7 +10,7 @@ import pytest
 
 import armaid as ai
 import recipes
-from armaid._cli.main import main
+from command import run_command
 from conftest import duration, least_in_turns, least_seconds, report
 
 ROUNDS = 5
@@ -65,7 +65,7 @@ def command_on_a_file(rows, folder):
 
     def job():
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-            assert main(["tables", str(path)]) == 0
+            assert run_command("tables", str(path)) == 0
 
     return job
 

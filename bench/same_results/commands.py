@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from armaid._cli.main import main
+from command import run_command
 from same_results import inputs
 from same_results.calls import Case
 
@@ -43,7 +43,7 @@ def _run(content: bytes, name: str, flags: str) -> tuple[int, str, str]:
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         Path(name).write_bytes(content)
         with redirect_stdout(output), redirect_stderr(messages):
-            status = main([command, name, *options])
+            status = run_command(command, name, *options)
     return status, output.getvalue(), messages.getvalue()
 
 
