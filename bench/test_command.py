@@ -29,8 +29,8 @@ print(len(frame))
 """
 READ_ALONE = """
 import sys
-from armaid._cli.flags import command_parser
-from armaid._cli.loading import load
+from armaid_cli.flags import command_parser
+from armaid_cli.loading import load
 print(load(command_parser().parse_args(["identify", *sys.argv[1:]])).summary.steps)
 """
 # A child's peak starts from the size of its parent, so a small process stands between.

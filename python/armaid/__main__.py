@@ -1,3 +1,3 @@
-from armaid._cli.main import main
+from armaid_cli.main import main
 
 raise SystemExit(main())

@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from armaid._cli.main import main
-from armaid._cli.reader.formats import decoding
+from armaid_cli.main import main
+from armaid_cli.reader.formats import decoding
 from files import FRAME, MONTHS, X, lines
 from hard import volatile
 

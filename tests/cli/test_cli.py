@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 from statsmodels.tsa.stattools import pacf_burg
 
 import armaid as ai
-from armaid._cli import main as cli
+from armaid_cli import main as cli
 from files import COLUMN, DATED_FILES, FRAME, MONTHS, X, dated, lines
 from hard import volatile
 from oracles import plain_acf

@@ -11,10 +11,10 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from armaid._cli.flags import command_parser
-from armaid._cli.loading import load
-from armaid._cli.main import main
-from armaid._cli.reader.formats import decoding
+from armaid_cli.flags import command_parser
+from armaid_cli.loading import load
+from armaid_cli.main import main
+from armaid_cli.reader.formats import decoding
 from files import DATED_FILES, FRAME, PLAIN_FILES, ROWS, YEARLY_FILES, X, dated, lines
 from property_settings import quick
 

@@ -15,7 +15,7 @@ import pytest
 from statsmodels.datasets import nile
 
 import armaid as ai
-from armaid._cli.main import main
+from armaid_cli.main import main
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -8,9 +8,9 @@ import pytest
 
 import armaid as ai
 from armaid import _errors as errors
-from armaid._cli.messages import in_flags
 from armaid._data.reindexing import Grid
 from armaid._data.time.ticks import read_times
+from armaid_cli.messages import in_flags
 
 X = ai.example()[:60]
 GAPPED = np.where(np.arange(60) == 9, np.nan, X)

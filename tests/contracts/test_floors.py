@@ -19,7 +19,7 @@ FLOORS = [
     {"_forecast"},
     {"_panel"},
     {"__init__"},
-    {"dask", "sktime", "statsforecast", "_cli"},
+    {"dask", "sktime", "statsforecast"},
     {"__main__"},
 ]
 HEIGHTS = {name: height for height, floor in enumerate(FLOORS) for name in floor}

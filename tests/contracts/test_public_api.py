@@ -12,8 +12,8 @@ import armaid as ai
 import armaid.dask
 import armaid.sktime
 import armaid.statsforecast
-from armaid._cli.flags import command_parser
-from armaid._cli.main import main
+from armaid_cli.flags import command_parser
+from armaid_cli.main import main
 
 HERE = Path(__file__).parents[1]
 X = ai.example()
@@ -70,7 +70,7 @@ def test_the_library_imports_no_extra_and_not_the_command():
     loaded = run_python(
         "import armaid, sys; armaid.identify(armaid.example()); print(*sys.modules)"
     )
-    unwanted = {"armaid._cli", "dask", "matplotlib", "narwhals", "pandas", "scipy"}
+    unwanted = {"armaid_cli", "dask", "matplotlib", "narwhals", "pandas", "scipy"}
     assert "armaid._core" in loaded.stdout and not unwanted & set(loaded.stdout.split())
 
 

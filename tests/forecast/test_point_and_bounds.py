@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import special, stats
 
 import armaid as ai
-from armaid._cli.main import main
+from armaid_cli.main import main
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import pytest
 
-from armaid._cli.flags import command_parser
-from armaid._cli.loading import load
-from armaid._cli.reader.formats import decoding, delimited
+from armaid_cli.flags import command_parser
+from armaid_cli.loading import load
+from armaid_cli.reader.formats import decoding, delimited
 
 
 @pytest.fixture

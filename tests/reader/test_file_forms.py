@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from armaid._cli.reader.formats import workbooks
+from armaid_cli.reader.formats import workbooks
 from files import (
     COLUMN,
     DATED_FILES,

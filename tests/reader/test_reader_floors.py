@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from armaid._cli import reader
+from armaid_cli import reader
 
 FLOORS = ["limits", "options", "values", "formats", "columns", "table", "layout"]
 FOLDER = Path(reader.__file__).parent
-IMPORT = re.compile(r"armaid\._cli\.reader(?:\.| import )(\w+)")
+IMPORT = re.compile(r"armaid_cli\.reader(?:\.| import )(\w+)")
 
 
 @pytest.mark.parametrize("floor", [name for name in FLOORS if (FOLDER / name).is_dir()])

@@ -9,7 +9,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from armaid._cli.reader import limits
+from armaid_cli.reader import limits
 from files import (
     DATED_FILES,
     saved,
@@ -48,7 +48,7 @@ def test_limits(limit, content, read, monkeypatch):
 @pytest.mark.skipif(sys.platform != "linux", reason="caps the memory of a process")
 def test_an_endless_line_is_refused_in_little_memory():
     program = (
-        "import resource, sys; from armaid._cli.main import main;"
+        "import resource, sys; from armaid_cli.main import main;"
         "resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30));"
         "sys.exit(main(['identify', '/dev/zero']))"
     )

@@ -1,0 +1,120 @@
+"""The commands that choose a model. Each gives the errors of the series that failed, by id."""
+
+from argparse import Namespace
+from typing import Any
+
+import numpy as np
+
+import armaid as ai
+from armaid._data.panel.ragged import Panel, observed_ends, offsets_of
+from armaid._data.series import Series
+from armaid._panel.failures import by_id
+from armaid._present.plots import new_figure
+from armaid_cli import output
+from armaid_cli.flags import SEARCH_OPTIONS, given
+from armaid_cli.loading import Loaded
+from armaid_cli.messages import escaped
+
+Failures = dict[Any, Exception]
+
+_HORIZON_WITHOUT_SEASON = 10
+
+
+def identify(loaded: Loaded, options: Namespace) -> Failures:
+    keywords = _model_keywords(loaded, options)
+    keywords |= given(options, "criterion", "robust", "missing", *SEARCH_OPTIONS)
+    h = options.forecast
+    if isinstance(loaded.data, Panel):
+        many = ai.identify_many(loaded.data, **keywords)
+        forecasts = None if h is None else many.forecast(h, level=options.level)
+        output.write_identifications(many, forecasts, loaded.summary, options.format)
+        return _failures(many if forecasts is None else forecasts)
+
+    best = ai.identify(loaded.data, **keywords)  # type: ignore[arg-type]
+    if loaded.period and options.period is None and options.file:
+        best = _with_period_from_dates(best)
+    forecast = None if h is None else best.forecast(h, level=options.level)
+    if options.plot:
+        best.plot().savefig(options.plot)
+    output.write_identification(best, forecast, loaded.summary, options.format)
+    return {}
+
+
+def forecast(loaded: Loaded, options: Namespace) -> Failures:
+    keywords = _model_keywords(loaded, options) | given(options, "level", "point", "bounds")
+    h = _horizon(loaded, options)
+    if isinstance(loaded.data, Panel):
+        forecasts = ai.forecast_many(loaded.data, h, **keywords)
+        output.write_forecasts(forecasts, loaded.summary, options.format)
+        return _failures(forecasts)
+
+    averaged = ai.forecast(loaded.data, h, **keywords)  # type: ignore[arg-type]
+    if options.plot:
+        figure = new_figure(9, 3.6)
+        label = escaped(loaded.summary.column).replace("$", r"\$")  # or it would start a formula
+        averaged.plot(figure.subplots()).set(ylabel=label)
+        figure.savefig(options.plot)
+    output.write_forecast(averaged, loaded.summary, options.format)
+    return {}
+
+
+def backtest(loaded: Loaded, options: Namespace) -> Failures:
+    keywords = _model_keywords(loaded, options)
+    keywords |= given(options, "level", "point", "bounds", "windows")
+    found = ai.backtest(loaded.data, _horizon(loaded, options), **keywords)
+    if options.plot:
+        found.plot().savefig(options.plot)
+    output.write_backtest(found, loaded.summary, options.format)
+    return {} if found.ids is None else _failures(found)
+
+
+def _failures(result: ai.Identifications | ai.Forecasts | ai.Backtest) -> Failures:
+    return by_id(result.ids, result._errors)
+
+
+def _model_keywords(loaded: Loaded, options: Namespace) -> dict[str, Any]:
+    keywords = {"period": loaded.period} | given(options, "period", "outliers", "calendar")
+    if options.transform is not None:
+        keywords["transform"] = None if options.transform == "none" else options.transform
+    if not isinstance(loaded.data, Panel):  # a panel holds its own regressors
+        return keywords | {"exog": loaded.exog}
+    if options.plot and options.command != "backtest":
+        raise ValueError("--plot draws one series; leave it out, or pass a file with one.")
+    return keywords
+
+
+def _with_period_from_dates(best: ai.Identification) -> ai.Identification:
+    """The library was given the period, and does not know that the file's dates showed it."""
+    reasons = best.evidence.reasons | {"period": "the spacing of the dates"}
+    return best._with(evidence=best.evidence._with(reasons=reasons))
+
+
+def _horizon(loaded: Loaded, options: Namespace) -> int:
+    """The rows that regressors have ahead, or else one season, if flags or dates name one."""
+    if options.horizon is not None:
+        return int(options.horizon)
+    if options.command == "forecast" and options.exog:
+        rows = _future_rows(loaded.data)
+        if rows:
+            return rows
+    period = options.period or loaded.period
+    if isinstance(period, tuple):
+        period = round(min(period))
+    if not isinstance(period, int):
+        period = _period_of_dates(loaded.data)
+    return period if period > 1 else _HORIZON_WITHOUT_SEASON
+
+
+def _future_rows(data: Series | Panel) -> int:
+    """The fewest that follow the last value of any series."""
+    offsets = data.offsets if isinstance(data, Panel) else offsets_of([len(data.values)])
+    sizes = np.diff(offsets)
+    trailing = sizes - observed_ends(data.values, offsets)
+    return int(trailing[sizes > 0].min(initial=sizes.max()))
+
+
+def _period_of_dates(data: Series | Panel) -> int:
+    """The longest of any series, or 0 if the dates do not tell."""
+    if isinstance(data, Panel):
+        return int(data.axes.periods.max())
+    return 0 if data.axis is None else data.axis.period or 0

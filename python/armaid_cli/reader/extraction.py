@@ -1,0 +1,227 @@
+"""From a table and its layout to arrays with an entry for each row."""
+
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from armaid._arguments import Array
+from armaid._data.time.written.timeline import Timeline
+from armaid_cli.messages import counted, note
+from armaid_cli.reader.columns.arrow import Categorical, Numbers
+from armaid_cli.reader.columns.builders import (
+    ColumnBuilder,
+    LabelBuilder,
+    LineNumbers,
+)
+from armaid_cli.reader.columns.ids import series_ids
+from armaid_cli.reader.columns.indicators import holds_levels, indicators
+from armaid_cli.reader.columns.number_columns import NumberBuilder
+from armaid_cli.reader.columns.sentinels import blank_sentinels
+from armaid_cli.reader.columns.split_dates import TimelineBuilder
+from armaid_cli.reader.formats.rows import Chunk, Row
+from armaid_cli.reader.layout.plan import Layout
+from armaid_cli.reader.options import ReadOptions
+from armaid_cli.reader.table import keywords
+from armaid_cli.reader.table.data_rows import DataRows
+from armaid_cli.reader.table.structure import Table
+from armaid_cli.reader.values.kinds import Kind, kind_of
+from armaid_cli.reader.values.numbers import TRUTH_VALUES
+
+_RESHAPED_ROWS_AT_ONCE = 2**16
+_ROWS_FOR_DECIMAL_MARK = 50
+
+
+class FileData(NamedTuple):
+    """Row i belongs to the series ids[codes[i]], if the layout has columns of ids."""
+
+    table: Table
+    layout: Layout
+    values: Array
+    lines: LineNumbers
+    timeline: Timeline | None
+    ids: Any
+    codes: Any
+    exog: dict[str, Array]
+    has_blank_rows: bool
+
+
+class TableReader:
+    """Makes one pass over a table, with a builder for each column that the layout names."""
+
+    def __init__(self, table: Table, layout: Layout, options: ReadOptions) -> None:
+        self._table = table
+        self._layout = layout
+        self._options = options
+        self._width = _row_width(table)
+        self._lines = LineNumbers()
+        self._levels = {
+            column: LabelBuilder()
+            for column in layout.exog
+            if holds_levels(table.column(column), options)
+        }
+        self._numbers = {
+            column: self._number_builder(self._marks(column))
+            for column in (layout.value, *layout.exog)
+            if column is not None and column not in self._levels
+        }
+        self._ids = {name: LabelBuilder() for name in layout.ids}
+        parts = layout.time_columns.parts if layout.time_columns else {}
+        self._times = TimelineBuilder(list(parts), options.date_order, self._number_builder({}))
+
+        self._builders: list[tuple[int, ColumnBuilder]] = list(self._numbers.items())
+        self._builders += self._levels.items()
+        self._builders += [(column, self._times.builder(part)) for part, column in parts.items()]
+        self._builders += [(column, self._ids[name]) for name, column in layout.ids.items()]
+
+    def read(self) -> FileData:
+        table, layout = self._table, self._layout
+        rows = DataRows(
+            table,
+            is_undated=not (layout.time_columns or layout.reshaped),
+            has_ids=bool(layout.ids),
+            drop_blank_rows=self._options.drop_blank_rows,
+            exog=layout.exog,
+        )
+        self._add_all(rows)
+        if left_out := rows.left_out():
+            note(f"left out {left_out}.")
+        if not len(self._lines):
+            raise ValueError("The file has no rows of data; check it.")
+        if layout.value is None:
+            values = np.ones(len(self._lines))
+        else:
+            values = self._values(layout.value, layout.name)
+        exog = self._regressors()
+        ids, codes = series_ids(self._ids) if layout.ids else (None, None)
+        return FileData(
+            table=table,
+            layout=layout,
+            values=values,
+            lines=self._lines,
+            timeline=self._timeline() if layout.time_columns else None,
+            ids=ids,
+            codes=codes,
+            exog=exog,
+            has_blank_rows=rows.has_blank_rows,
+        )
+
+    def timeline_of(self, rows: list[Row]) -> Timeline:
+        """Instead of `read`: the times of these rows alone."""
+        self._add_rows(rows)
+        return self._timeline()
+
+    def _add_all(self, rows: DataRows) -> None:
+        if self._layout.reshaped:
+            long_rows = self._layout.reshaped(iter(rows))
+            while some := list(islice(long_rows, _RESHAPED_ROWS_AT_ONCE)):
+                self._add_rows(some)
+            return
+        self._add_rows(rows.of_sample())
+        for chunk in rows.chunks():
+            is_added = not rows.may_have_ended and self._add_by_arrow(chunk, rows.keeps_blank_rows)
+            if not is_added:
+                self._add_rows(rows.among(chunk.rows()))
+
+    def _add_rows(self, rows: list[Row]) -> None:
+        if not rows:
+            return
+        if self._table.sheet.delimiter and not self._layout.reshaped:
+            _require_width(rows, self._width)
+        lines = np.array([row.line for row in rows]).data  # far smaller than a list
+        for column, builder in self._builders:
+            builder.add(builder.from_cells([row.cell(column) for row in rows]), lines)
+        self._lines.add(lines)
+
+    def _add_by_arrow(self, chunk: Chunk, keeps_blank_rows: bool) -> bool:
+        """Adds nothing, and says so, unless the chunk holds only plain rows of data."""
+        columns = sorted({column for column, _ in self._builders})
+        if not columns or columns[-1] >= self._width:
+            return False
+        arrays = chunk.arrow_columns(self._width, columns)
+        if arrays is None:
+            return False
+        pieces = [builder.from_arrow(arrays[column]) for column, builder in self._builders]
+        if any(piece is None for piece in pieces):
+            return False
+        drops_blank_rows = not (keeps_blank_rows or self._table.sheet.has_schema)
+        if drops_blank_rows and all(map(_has_blank, pieces)):
+            return False
+        for (_, builder), piece in zip(self._builders, pieces, strict=True):
+            builder.add(piece, chunk.lines)
+        self._lines.add(chunk.lines)
+        return True
+
+    def _marks(self, column: int) -> dict[str, float]:
+        """The values of the cells that are no numbers."""
+        kinds = () if self._layout.reshaped else self._table.kinds
+        holds_words = column < len(kinds) and kinds[column] is Kind.TEXT
+        marks = dict(TRUTH_VALUES) if holds_words else {}
+        marks |= dict.fromkeys(self._options.na, np.nan)
+        return marks | dict.fromkeys(self._options.zero, 0.0)
+
+    def _number_builder(self, marks: dict[str, float]) -> NumberBuilder:
+        table, options = self._table, self._options
+        columns = table.of_kind(Kind.NUMBER)
+        cells = (row.cell(i) for row in table.sample[:_ROWS_FOR_DECIMAL_MARK] for i in columns)
+        return NumberBuilder(
+            decimal=options.decimal or ("." if table.sheet.has_schema else None),
+            delimiter=table.sheet.delimiter,
+            marks=marks,
+            neighbours=[cell for cell in cells if "." in cell or "," in cell],
+        )
+
+    def _values(self, column: int, name: str) -> Array:
+        builder = self._numbers[column]
+        values = builder.values()
+        flagged, dashes = builder.flagged, builder.dashes
+        if flagged.count:
+            note(f"left out the flags of {counted(flagged.count, 'value')}: {flagged.example!r}.")
+        if dashes.count:
+            note(
+                f"{dashes.example!r} is taken as missing in {counted(dashes.count, 'cell')} of"
+                f" {name}; if it means zero, pass --zero={dashes.example}"
+            )
+        blank_sentinels(values, self._options.na, name)
+        return values
+
+    def _regressors(self) -> dict[str, Array]:
+        names = self._table.names
+        named = {names[column] or f"x{column + 1}": column for column in self._layout.exog}
+        regressors: dict[str, Array] = {}
+        for name, column in named.items():
+            if column in self._levels:
+                regressors |= indicators(self._levels[column], name, self._options.na)
+            else:
+                regressors[name] = self._values(column, name)
+        return regressors
+
+    def _timeline(self) -> Timeline:
+        layout = self._layout
+        assert layout.time_columns
+        name = "" if layout.reshaped else self._table.names[layout.time_columns.columns[0]]
+        return self._times.timeline(self._lines, is_named_date=bool(keywords.DATE.fullmatch(name)))
+
+
+def _row_width(table: Table) -> int:
+    """The cells that every row is expected to have."""
+    named = max((i + 1 for i, name in enumerate(table.names) if name), default=0)
+    shortest = min((len(row.cells) for row in table.sample), default=0)
+    return max(named, shortest)
+
+
+def _require_width(rows: list[Row], width: int) -> None:
+    for row in rows:
+        if len(row.cells) <= width:
+            continue
+        if any(kind_of(cell) in (Kind.NUMBER, Kind.YEAR) for cell in row.cells[width:]):
+            raise ValueError(
+                f"Line {row.line} has more cells than the others; quote numbers that hold the"
+                " delimiter, or pass --delimiter."
+            )
+
+
+def _has_blank(piece: Any) -> bool:
+    if isinstance(piece, Numbers):
+        return bool(np.isnan(piece.values).any()) or _has_blank(piece.texts)
+    return isinstance(piece, Categorical) and not all(map(str.strip, piece.texts))

@@ -1,0 +1,106 @@
+"""The cells of JSON: a list of records, wherever it lies in the document, or a record a line."""
+
+import json
+import re
+from collections.abc import Iterator
+from importlib.util import find_spec
+from typing import Any, NamedTuple
+
+from armaid._arguments import optional
+from armaid_cli.messages import note
+from armaid_cli.reader import limits
+from armaid_cli.reader.formats.columnar import sheet_of_chunks
+from armaid_cli.reader.formats.rows import Row, Sheet, rows_of_values
+from armaid_cli.reader.formats.unpacking import Stream, damage_reported
+
+Record = dict[str, Any]
+
+_SPACE = re.compile(r"\s*")
+
+
+class _RecordChunk(NamedTuple):
+    lines: range
+    records: list[Record]
+    names: list[str]
+
+    def rows(self) -> list[Row]:
+        values = (map(record.get, self.names) for record in self.records)
+        return rows_of_values(values, self.lines.start)
+
+    def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any] | None:
+        if not find_spec("pyarrow"):
+            return None
+        pa = optional("pyarrow")
+        try:
+            return {
+                i: pa.array([each.get(self.names[i]) for each in self.records]) for i in columns
+            }
+        except (pa.ArrowException, OverflowError, UnicodeError):  # as for mixed types
+            return None
+
+
+def json_sheet(stream: Stream, encoding: str | None) -> Sheet | None:
+    """None for text of another kind that only starts with JSON."""
+    content = stream.read(limits.JSON_BYTES + 1)
+    limits.require(len(content), limits.JSON_BYTES, "bytes of JSON")
+    with damage_reported("JSON"):
+        documents = _documents(content.decode(encoding or json.detect_encoding(content)))
+        if documents is None:
+            return None
+        lists = _lists_of_records(documents if len(documents) > 1 else documents[0], "")
+        path, found = max(lists, key=lambda pair: len(pair[1]), default=("", []))
+        records = [_flat(record, "") for record in found]
+    if not records:
+        raise ValueError(
+            'The file is JSON, but has no list of records such as [{"date": "2024-01", "y": 3}];'
+            " save it so, or as CSV."
+        )
+    if path:
+        note(f"the records are taken from {path}.")
+    names = list(dict.fromkeys(name for record in records for name in record))
+
+    def chunk(lines: range, rows: slice) -> _RecordChunk:
+        return _RecordChunk(lines, records[rows], names)
+
+    return sheet_of_chunks(names, len(records), chunk)
+
+
+def _documents(text: str) -> list[Any] | None:
+    decoder = json.JSONDecoder()
+    documents: list[Any] = []
+    end = 1 if text.startswith("\ufeff") else 0
+    while (start := _SPACE.match(text, end).end()) < len(text):  # type: ignore[union-attr]
+        if len(documents) == 1 and text[start] not in "[{":
+            return None
+        document, end = decoder.raw_decode(text, start)
+        documents.append(document)
+    return documents
+
+
+def _lists_of_records(value: Any, path: str) -> Iterator[tuple[str, list[Record]]]:
+    """Each with the way to it. A document that only lists numbers has a record for each."""
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from _lists_of_records(item, f"{path}[{key!r}]")
+    elif not isinstance(value, list):
+        return
+    elif not path and not any(isinstance(item, dict | list) for item in value):
+        yield path, [{"value": item} for item in value]
+    elif len(value) > 1 and all(isinstance(item, dict) for item in value):
+        yield path, value
+    else:
+        for position, item in enumerate(value):
+            yield from _lists_of_records(item, f"{path}[{position}]")
+
+
+def _flat(record: Record, prefix: str) -> Record:
+    """The fields of an inner record are named as in `country.id`."""
+    if not prefix and dict not in map(type, record.values()):
+        return record
+    flat: Record = {}
+    for name, value in record.items():
+        if isinstance(value, dict):
+            flat |= _flat(value, f"{prefix}{name}.")
+        else:
+            flat[prefix + name] = value
+    return flat

@@ -1,0 +1,66 @@
+"""What to read from a table."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from armaid_cli.reader.formats.rows import Row
+
+Rows = Iterator[Row]
+
+Ids = dict[str, int]  # the columns that name a series, by their own names
+
+
+class TimeColumns(NamedTuple):
+    """The column of each part: a "date" in text, a "number", a "clock", or one of keywords.PARTS.
+
+    If the choice `is_guess`, times that follow no calendar are dropped. Those that
+    `are_row_numbers` were written by a program, and mean nothing by what they skip.
+    """
+
+    parts: dict[str, int]
+    is_guess: bool = False
+    are_row_numbers: bool = False
+
+    @property
+    def columns(self) -> list[int]:
+        return list(self.parts.values())
+
+    @property
+    def last_part(self) -> str:
+        return next(reversed(self.parts))
+
+    def adding(self, part: str, column: int) -> "TimeColumns":
+        return self._replace(parts=self.parts | {part: column})
+
+
+class Layout(NamedTuple):
+    """The columns to read, from the table's rows or from those that `reshaped` makes of them.
+
+    Without a `value`, the rows are only counted.
+    """
+
+    name: str
+    value: int | None
+    ids: Ids
+    time_columns: TimeColumns | None
+    exog: tuple[int, ...] = ()
+    reshaped: Callable[[Rows], Rows] | None = None
+
+
+def long_row(row: Row, column: int, ids: Ids, *time: str) -> Row:
+    """A row for one value of a wide row, followed by its ids and the parts of its time."""
+    return Row(row.line, [row.cell(column), *map(row.cell, ids.values()), *time])
+
+
+def reshaped_layout(
+    name: str, ids: Ids, parts: list[str], to_long: Callable[[Rows], Rows]
+) -> Layout:
+    """`to_long` makes a `long_row` of each value, with these `parts` of its time."""
+    columns = {part: column for column, part in enumerate(parts, 1 + len(ids))}
+    return Layout(
+        name=name,
+        value=0,
+        ids={id_name: column for column, id_name in enumerate(ids, 1)},
+        time_columns=TimeColumns(columns) if parts else None,
+        reshaped=to_long,
+    )

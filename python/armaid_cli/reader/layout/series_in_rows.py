@@ -1,0 +1,131 @@
+"""A series in each row: choosing among the rows, and reading those whose columns have no times."""
+
+import re
+import shlex
+from collections.abc import Iterable
+from itertools import groupby
+
+from armaid_cli.messages import listed
+from armaid_cli.reader.formats.rows import Row
+from armaid_cli.reader.layout.id_columns import id_flag, separating_columns
+from armaid_cli.reader.layout.plan import Ids, Layout, Rows, long_row, reshaped_layout
+from armaid_cli.reader.table import keywords
+from armaid_cli.reader.table.structure import Table
+from armaid_cli.reader.values.kinds import Kind
+
+_ROWS_LISTED = 10
+_FEWEST_VALUES = 4  # in a row that is a series
+_NUMBERED = re.compile(r"(\D*)(\d{1,9})(\D*)")
+
+
+def undated_rows(table: Table, ids: Ids, label: str | None) -> Layout | None:
+    """The values run along each row, which may end early. A `label` picks rows."""
+    columns = _value_columns(table, list(ids.values()) or table.of_kind(Kind.TEXT))
+    if not columns or not (ids or label):
+        return None
+    label_columns = [i for i in range(table.width) if i not in columns]
+    is_open_ended = columns[-1] == _last_column(table)
+
+    def to_long(rows: Rows) -> Rows:
+        seen: set[tuple[str, ...]] = set()
+        for row in chosen_rows(table, rows, label_columns, ids, label):
+            id = tuple(map(row.cell, ids.values()))
+            if id in seen:
+                raise ValueError(
+                    f"Line {row.line} has the id of an earlier row, so a row is not a whole series;"
+                    " pass --column with the column of values, or more columns to --id."
+                )
+            seen.add(id)
+            own = range(columns[0], len(row.cells)) if is_open_ended else columns
+            size = max((i + 1 for i, column in enumerate(own) if row.cell(column)), default=1)
+            for column in own[:size]:
+                yield long_row(row, column, ids)
+
+    return reshaped_layout(label or table.name_of_range(columns), ids, [], to_long)
+
+
+def advice_for_rows(table: Table) -> str:
+    """A sentence to add to a message, if each row could be a series."""
+    labels = table.of_kind(Kind.TEXT)
+    if not _value_columns(table, labels):
+        return ""
+    if not table.takes_ids:
+        label = shlex.quote(",".join(map(table.sample[0].cell, labels)))
+        return f"If each row is a series, pass --column {label} or the label of another."
+    separating = separating_columns(table, [], labels) or labels
+    return f"If each row is a series, pass {id_flag(table, separating)}."
+
+
+def _value_columns(table: Table, label_columns: list[int]) -> range:
+    """Those with numbered names, or else all after the labels. Empty for any other table."""
+    has_a_label_each = label_columns and table.distinct(label_columns) == len(table.sample)
+    # A long file in order of time starts in the same way, but at one date.
+    has_one_date = any(table.distinct([i]) == 1 for i in table.of_kind(Kind.TIME))
+    if not has_a_label_each or has_one_date or any(map(keywords.VALUE.fullmatch, table.names)):
+        return range(0)
+    others = {*label_columns, *table.of_kind(Kind.TEXT), *table.of_kind(Kind.TIME)}
+    columns = _numbered_columns(table.header.cells if table.header else [], others)
+    if len(columns) < _FEWEST_VALUES:
+        columns = range(max(others) + 1, _last_column(table) + 1)
+    return columns if len(columns) >= _FEWEST_VALUES else range(0)
+
+
+def _last_column(table: Table) -> int:
+    return max(table.width, len(table.header.cells) if table.header else 0) - 1
+
+
+def _numbered_columns(names: list[str], others: set[int]) -> range:
+    """The longest run of names such as V2, V3, V4, from its lowest number on."""
+    runs = (_longest_run(names, others, step) for step in (1, -1))
+    return max(runs, key=len)
+
+
+def _longest_run(names: list[str], others: set[int], step: int) -> range:
+    def run_of(column: int) -> tuple[str, int, str] | None:
+        match = None if column in others else _NUMBERED.fullmatch(names[column])
+        return (match[1], int(match[2]) - step * column, match[3]) if match else None
+
+    longest = range(0)
+    for run, members in groupby(range(len(names)), run_of):
+        columns = list(members)
+        if run and len(columns) > len(longest):
+            counts_down = run[0].endswith("-")  # as t-3, t-2, t-1 do
+            longest = range(columns[0], columns[-1] + 1)[:: 1 if counts_down else step]
+    return longest
+
+
+def chosen_rows(
+    table: Table, rows: Rows, columns: list[int], ids: Ids, label: str | None
+) -> Iterable[Row]:
+    """Those with the label in one of the columns, or else with each of its parts between commas.
+
+    Without a label, they are all. Without ids, there must be only one.
+    """
+    if ids and label is None:
+        return rows
+    wanted = keywords.folded(label or "")
+    first_rows: list[Row] = []
+    exact, partial = [], []
+    for row in rows:
+        if len(first_rows) < _ROWS_LISTED:
+            first_rows.append(row)
+        if label:
+            own = [keywords.folded(row.cell(i)) for i in columns]
+            if wanted in own:
+                exact.append(row)
+            elif _comma_parts(wanted) <= _comma_parts(",".join(own)):
+                partial.append(row)
+    found = (exact or partial) if label else first_rows
+    if len(found) == 1 or (found and ids):
+        return found
+    shown = columns if label and found else columns[:1]  # all, to tell the matches apart
+    examples = [",".join(filter(None, map(row.cell, shown))) for row in found or first_rows]
+    fault = f"--column {label} is not the label of one row" if label else "Each row is a series"
+    labels = listed(list(map(repr, examples[:_ROWS_LISTED])))
+    separating = separating_columns(table, [], columns) if table.takes_ids else []
+    for_all = f", or {id_flag(table, separating)} to take every row" if separating else ""
+    raise ValueError(f"{fault}; pass --column with a label such as {labels}{for_all}.")
+
+
+def _comma_parts(text: str) -> set[str]:
+    return {part.strip() for part in text.split(",")}

@@ -1,0 +1,128 @@
+"""Which of the rows above a table names its columns."""
+
+import re
+from itertools import dropwhile, pairwise
+from typing import NamedTuple
+
+from armaid._data.time.written.dates import shape_of
+from armaid_cli.reader.formats.rows import Row, Sheet
+from armaid_cli.reader.table import keywords
+from armaid_cli.reader.values.date_parts import minute_of_day
+from armaid_cli.reader.values.kinds import Kind, kind_of, kinds_of
+
+_DECORATED_YEAR = re.compile(r"(?:[XYF]|YR)?(\d{4})(?:\.0|\s*(?:\[.*\]|\(.*\)|\*+))?")
+# A row of data can look like a header of times, but seldom passes all of these.
+_FEWEST_TIMES = 4
+_FEWEST_COUNTED = 8
+_HEADER_YEARS = range(1500, 2201)
+_YEAR_STEPS = (1, 2, 5, 10)
+_LEAST_EVEN_SHARE = 0.7  # of the steps between years
+
+
+class _HeaderRank(NamedTuple):
+    """What speaks for a row as the header, weightiest first."""
+
+    fits_width: bool
+    named_columns: int
+    holds_no_time: bool
+    has_name_for_time: bool
+    is_in_last_paragraph: bool
+    filled_cells: int
+    position: int
+
+
+def find_header(sheet: Sheet, above: list[Row], kinds: list[Kind]) -> Row | None:
+    if sheet.has_schema:
+        return sheet.sample[0]
+    width = len(kinds)
+    rows = [row for row in above if not row.is_comment]
+    if above and above[-1].is_comment:  # the header itself may be commented out
+        line, words = above[-1]
+        if sheet.delimiter == " " and words[0] in ("#", "%"):
+            words = words[1:]
+        if len(words) == width and (width > 1 or not rows):
+            rows.append(Row(line, words))
+    if not rows:
+        return None
+    data_columns = [i for i, kind in enumerate(kinds) if kind in (Kind.NUMBER, Kind.TIME)]
+    blank_lines = [row.line for row in sheet.sample if row.line < rows[-1].line and row.is_blank]
+    last_blank_line = max(blank_lines, default=0)
+
+    def rank(row: Row) -> _HeaderRank:
+        names = {i: row.cell(i) for i in data_columns if row.cell(i)}
+        return _HeaderRank(
+            fits_width=sheet.delimiter != " " or not any(row.cells[width:]),  # prose does not
+            named_columns=sum(i > 0 or width == 1 for i in names),  # a title fills the first
+            holds_no_time=all(kind_of(name) is not Kind.TIME for name in names.values()),
+            has_name_for_time=any(map(keywords.is_for_time, names.values())),
+            is_in_last_paragraph=row.line > last_blank_line,
+            filled_cells=sum(map(bool, row.cells[:width])),
+            # Of two full rows, the second holds units; above a lone column, the first is a title.
+            position=row.line if width == 1 else -row.line,
+        )
+
+    return max(rows, key=rank)
+
+
+def column_names(header: Row | None, kinds: list[Kind], rows: list[Row]) -> list[str]:
+    """One for each column, which is empty if the header has none."""
+    names = [cell.lstrip("# ") or cell for cell in header.cells] if header else []
+    if names and not names[-1]:  # a delimiter ends the line
+        names.pop()
+    is_one_short = len(names) == len(kinds) - 1 and kinds[-1] is Kind.NUMBER
+    if names and is_one_short and all(names):
+        is_numbered = [row.cell(0) for row in rows[:3]] == ["1", "2", "3"]
+        if kinds[:2] == [Kind.TIME, Kind.TIME]:  # one name serves both date and hour
+            names.insert(1, "")
+        elif is_numbered and not keywords.is_for_time(names[0]):  # as R writes a table
+            names.insert(0, "")
+    names += [""] * (len(kinds) - len(names))
+    return names[: len(kinds)]
+
+
+def counts_columns(row: Row) -> bool:
+    """Whether it is a header such as `id,1,2,3`, which would otherwise pass for data."""
+    if len(row.cells) <= _FEWEST_COUNTED or kind_of(row.cells[0]) not in (Kind.TEXT, Kind.MISSING):
+        return False
+    numbers = list(dropwhile(lambda cell: not cell.isdecimal(), row.cells))
+    counts = ([str(first + i) for i in range(len(numbers))] for first in (0, 1))
+    return len(numbers) >= _FEWEST_COUNTED and numbers[0] in ("0", "1") and numbers in counts
+
+
+def find_time_header(rows: list[Row]) -> Row | None:
+    """A header whose names are times, which would otherwise pass for data."""
+    for row, below in pairwise(rows):
+        times = times_in_header(row)
+        if times and Kind.TIME not in kinds_of([below.cell(i) for i in times]):
+            return row
+    return None
+
+
+def times_in_header(row: Row) -> dict[int, str]:
+    """By column, the names that are dates, or years that are evenly spaced."""
+    names = [_undecorated(cell) for cell in row.cells]
+    dates = {i: name for i, name in enumerate(names) if _is_date(name)}
+    years = {i: name for i, name in enumerate(names) if kind_of(name) is Kind.YEAR}
+    if len(dates) >= len(names) / 2 and len(set(dates.values())) >= _FEWEST_TIMES:
+        return dict(sorted((dates | years).items()))
+    return years if _are_even_years([int(name) for name in years.values()]) else {}
+
+
+def _undecorated(name: str) -> str:
+    """1990 for `1990 [YR1990]`, `X1990` or `1990*`."""
+    match = _DECORATED_YEAR.fullmatch(name)
+    return match[1] if match else name
+
+
+def _is_date(name: str) -> bool:
+    return kind_of(name) is Kind.TIME and bool(shape_of(name)) and minute_of_day(name) is None
+
+
+def _are_even_years(years: list[int]) -> bool:
+    if len(years) < _FEWEST_TIMES or not all(year in _HEADER_YEARS for year in years):
+        return False
+    steps = [after - before for before, after in pairwise(years)]
+    usual = max(set(steps), key=steps.count)
+    is_even = steps.count(usual) >= max(_FEWEST_TIMES - 1, _LEAST_EVEN_SHARE * len(steps))
+    is_monotone = all(step * usual > 0 for step in steps)
+    return abs(usual) in _YEAR_STEPS and is_even and is_monotone

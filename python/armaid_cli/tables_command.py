@@ -1,0 +1,160 @@
+"""The command that prints the identification tables."""
+
+import math
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import armaid as ai
+from armaid._arguments import Array
+from armaid._data.series import Series
+from armaid._errors import MissingValueError
+from armaid._present.plots import new_figure
+from armaid_cli.flags import given
+from armaid_cli.loading import Loaded, Summary
+from armaid_cli.messages import in_flags, note, with_flags
+from armaid_cli.model_commands import Failures
+from armaid_cli.output import Record, write_csv, write_json
+
+Results = dict[str, Any]  # by the name that JSON and CSV show
+
+_FACTOR_FIELDS = ("coefficients", "modulus", "frequency", "period")
+# Exact fits cost far more than the other tables.
+_MOST_FITTED = 10_000  # values
+_MOST_FITTED_ORDER = 8
+
+
+def tables(loaded: Loaded, options: Namespace) -> Failures:
+    assert isinstance(loaded.data, Series)
+    period = loaded.period if options.period is None else options.period
+    if period is None and loaded.data.axis is not None:
+        period = loaded.data.axis.period
+    differenced = partial(ai.difference, d=options.d, D=options.D, period=period)
+    x = differenced(loaded.data.values) if options.d or options.D else loaded.data.values
+
+    results = _tables_of(x, period, given(options, "max_p", "max_q"), options)
+    try:
+        results["order_table"] = _order_table(loaded.data.values, period, options)
+    except ValueError as error:
+        note(f"the table of exact fits is left out: {in_flags(error)}")
+    headings = {}
+    if loaded.exog is not None:
+        for name, values in zip(loaded.exog.names or (), loaded.exog.values, strict=True):
+            results[f"ccf {name}"] = ai.ccf(x, differenced(values), missing=options.missing)
+            headings[f"ccf {name}"] = f"With {name}:\n"
+    if options.plot:
+        _figure(results, period).savefig(options.plot)
+    _write(results, headings, loaded.summary, options.format)
+    return {}
+
+
+def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Namespace) -> Results:
+    missing = options.missing
+    of_acf: dict[str, Any] = {"method": options.method, "missing": missing}
+    acf = ai.acf(x, robust=options.robust, **of_acf)
+    # Three seasons and the lags beside the third, but no more than a third of the series.
+    seasonal_reach = min(3 * (period or 1) + 2, len(x) // 3)
+    if acf.lags[-1] < seasonal_reach:
+        acf = ai.acf(x, max_lag=seasonal_reach, robust=options.robust, **of_acf)
+    three = ai.three_patterns(x, **sizes, **of_acf)
+    if three.gpac.leaked:
+        note("the sample ACF has leaked, which biases the tables; pass --method burg.")
+    array_options: dict[str, Any] = sizes | of_acf | {"alternate": bool(acf[1] > 0)}
+    if "max_q" in array_options:  # the rows of the R and S arrays are lags
+        array_options["max_lag"] = array_options.pop("max_q")
+    results = {
+        "acf": acf,
+        "pacf": ai.pacf(acf),
+        "gpac": three.gpac,
+        "s_array": ai.s_array(x, **array_options),
+        "theta": three.theta,
+        "lambda": three.lam,
+        "eta": three.eta,
+    }
+    # These need a longer series, or one without gaps.
+    optional_tables: dict[str, tuple[str, Callable[[], Any]]] = {
+        "eacf": ("EACF", lambda: ai.eacf(x, **sizes)),
+        "r_array": ("R array", lambda: ai.r_array(x, **array_options)),
+        "iacf": ("inverse ACF", lambda: ai.iacf(ai.acf(x, **of_acf))),
+        "overfit": ("factor table", lambda: ai.overfit(x)),
+    }
+    for name, (title, compute) in optional_tables.items():
+        try:
+            results[name] = compute()
+        except MissingValueError:
+            note(f"the {title} is left out: it takes no gaps.")
+        except ValueError as error:
+            note(f"the {title} is left out: {in_flags(error)}")
+    return results
+
+
+def _order_table(values: Array, period: int | None, options: Namespace) -> ai.OrderTable:
+    asked = given(options, "max_p", "max_q")
+    sizes: dict[str, Any] = {name: min(size, _MOST_FITTED_ORDER) for name, size in asked.items()}
+    table = ai.order_table(
+        values[-_MOST_FITTED:],
+        d=options.d,
+        seasonal_order=(0, options.D, 0, period if options.D and period else 0),
+        criterion=options.criterion,
+        missing=options.missing,
+        **sizes,
+    )
+    if len(values) <= _MOST_FITTED:
+        return table
+    return table._with(title=f"{table.title}, on the last {_MOST_FITTED:,} values")
+
+
+def _figure(results: Results, period: int | None) -> Any:
+    """In two columns, with the correlograms first."""
+    in_order = sorted(results.values(), key=lambda result: not hasattr(result, "lags"))
+    rows = math.ceil(len(in_order) / 2)
+    figure = new_figure(14, 3.8 * rows)
+    for number, result in enumerate(in_order, 1):
+        seasons = {"period": period} if isinstance(result, ai.Correlogram) else {}
+        result.plot(figure.add_subplot(rows, 2, number), **seasons)
+    return figure
+
+
+def _write(results: Results, headings: dict[str, str], summary: Summary, style: str) -> None:
+    if style == "text":
+        texts = (f"{headings.get(name, '')}{result}" for name, result in results.items())
+        print(with_flags("\n\n".join(texts)))
+    elif style == "json":
+        plain = {name: _plain(result) for name, result in results.items()}
+        write_json({"n": results["acf"].n} | plain, summary)
+    else:
+        write_csv(
+            {"table": name, "p": "", "q": "", "lag": ""} | cell
+            for name, result in results.items()
+            for cell in _cells(result)
+        )
+
+
+def _plain(result: Any) -> Any:
+    if isinstance(result, ai.Correlogram):
+        return result.values
+    if isinstance(result, ai.Table):
+        marks = ("title", "on_circle", "converged") if isinstance(result, ai.OrderTable) else ()
+        return {
+            name: getattr(result, name) for name in ("axes", "rows", "columns", "values", *marks)
+        }
+    if isinstance(result, ai.CrossCorrelogram):
+        return {"lags": result.lags, "values": result.values}
+    factors = [{name: getattr(each, name) for name in _FACTOR_FIELDS} for each in result.factors]
+    return {"orders": result.orders, "factors": factors, "ar": result.ar}
+
+
+def _cells(result: Any) -> Iterator[Record]:
+    if isinstance(result, ai.Table):
+        for position, value in np.ndenumerate(result.values):
+            labels = np.add(position, result.origin).tolist()
+            yield dict(zip(result.axes, labels, strict=True)) | {"value": float(value)}
+    elif isinstance(result, ai.Overfit):  # the product of its factors
+        for lag, value in enumerate(result.ar.tolist(), 1):
+            yield {"lag": lag, "value": value}
+    else:
+        for lag, value in zip(result.lags.tolist(), result.values.tolist(), strict=True):
+            yield {"lag": lag, "value": value}
