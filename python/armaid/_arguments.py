@@ -22,7 +22,7 @@ Names = tuple[Any, ...] | None
 Missing = Literal["raise", "skip"]
 Item = TypeVar("Item")
 
-_PACKAGE = os.path.dirname(__file__)
+_PACKAGE = os.path.dirname(__file__) + os.sep
 
 MAX_LAG = 10_000_000
 MAX_PARTIAL_LAG = 50_000  # the PACF costs O(lag²)

@@ -6,11 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array
-from armaid._data.reindexing import in_order
-from armaid._data.time.date_fields import month_start
-from armaid._data.time.forms import Times
-from armaid._data.time.zones import (
+from armaid._command_support import (
     DAY,
     HOUR,
     MINUTE,
@@ -18,8 +14,12 @@ from armaid._data.time.zones import (
     SECOND,
     WEEK,
     YEAR,
+    Array,
     Ticks,
+    Times,
     from_wall,
+    in_order,
+    month_start,
     to_wall,
 )
 from armaid_cli.kept_rows import KeptRows

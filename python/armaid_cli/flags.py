@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from armaid import __version__
-from armaid._data.examples import PERIODS
+from armaid._command_support import PERIODS
 from armaid_cli.aggregation import AGGREGATES, Step, parse_step
 from armaid_cli.messages import escaped
 

@@ -4,8 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array
-from armaid._data.time.forms import Times
+from armaid._command_support import Array, Times
 from armaid_cli.messages import escaped, note
 from armaid_cli.reader.extraction import FileData
 

@@ -5,16 +5,28 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array
-from armaid._data.alignment import aligned
-from armaid._data.examples import FILES, PERIODS, example
-from armaid._data.panel.exog import PanelExog, with_regressors
-from armaid._data.panel.ragged import Errors, Panel, grouped, reindexed_panel
-from armaid._data.reindexing import Grid, ReindexedSeries, in_order
-from armaid._data.series import Series
-from armaid._data.time.forms import Times
-from armaid._data.time.panel_axes import Axes
-from armaid._errors import IrregularTimestampsError, RepeatedTimestampError, TimestampError
+from armaid._command_support import (
+    FILES,
+    PERIODS,
+    Array,
+    Axes,
+    Errors,
+    Grid,
+    IrregularTimestampsError,
+    Panel,
+    PanelExog,
+    ReindexedSeries,
+    RepeatedTimestampError,
+    Series,
+    Times,
+    TimestampError,
+    aligned,
+    example,
+    grouped,
+    in_order,
+    reindexed_panel,
+    with_regressors,
+)
 from armaid_cli.advice import every_flags, remedy
 from armaid_cli.aggregation import aggregated
 from armaid_cli.kept_rows import KeptRows, kept_rows, without_times

@@ -6,8 +6,7 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from armaid._arguments import ArmaidWarning, optional
-from armaid._errors import PanelError
+from armaid._command_support import ArmaidWarning, PanelError, optional
 from armaid_cli import model_commands, tables_command
 from armaid_cli.flags import command_parser
 from armaid_cli.loading import load

@@ -3,7 +3,7 @@
 import re
 import sys
 
-from armaid._errors import (
+from armaid._command_support import (
     CalendarEffectsError,
     FutureRegressorsError,
     MissingValueError,

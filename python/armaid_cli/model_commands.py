@@ -6,10 +6,7 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._data.panel.ragged import Panel, observed_ends, offsets_of
-from armaid._data.series import Series
-from armaid._panel.failures import by_id
-from armaid._present.plots import new_figure
+from armaid._command_support import Panel, Series, by_id, new_figure, observed_ends, offsets_of
 from armaid_cli import output
 from armaid_cli.flags import SEARCH_OPTIONS, given
 from armaid_cli.loading import Loaded

@@ -17,11 +17,18 @@ from armaid import (
     Identification,
     Identifications,
 )
-from armaid._data.containers import ID, TIME
-from armaid._identify.identify_result import JSON_FORMAT
-from armaid._model.prediction import COLUMNS
-from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER
-from armaid._present.display import Section, as_text, general, json_ready
+from armaid._command_support import (
+    COLUMNS,
+    ID,
+    JSON_FORMAT,
+    ORDER,
+    SEASONAL_ORDER,
+    TIME,
+    Section,
+    as_text,
+    general,
+    json_ready,
+)
 from armaid_cli.loading import Summary
 from armaid_cli.messages import escaped, with_flags
 from armaid_cli.reader.columns.ids import CompoundId

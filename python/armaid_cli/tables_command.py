@@ -9,10 +9,7 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._arguments import Array
-from armaid._data.series import Series
-from armaid._errors import MissingValueError
-from armaid._present.plots import new_figure
+from armaid._command_support import Array, MissingValueError, Series, new_figure
 from armaid_cli.flags import given
 from armaid_cli.loading import Loaded, Summary
 from armaid_cli.messages import in_flags, note, with_flags

@@ -5,6 +5,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 import armaid
+import armaid_cli
 
 PACKAGE = Path(armaid.__file__).parent
 FLOORS = [
@@ -19,7 +20,7 @@ FLOORS = [
     {"_forecast"},
     {"_panel"},
     {"__init__"},
-    {"dask", "sktime", "statsforecast"},
+    {"dask", "sktime", "statsforecast", "_command_support"},
     {"__main__"},
 ]
 HEIGHTS = {name: height for height, floor in enumerate(FLOORS) for name in floor}
@@ -53,3 +54,9 @@ def test_imports_go_down():
 def test_there_is_no_circle():
     in_order = list(TopologicalSorter(IMPORTS).static_order())
     assert in_order.index("_present.result") < in_order.index("_identify.identify")
+
+
+def test_the_command_imports_one_private_module():
+    paths = Path(armaid_cli.__file__).parent.rglob("*.py")
+    imports = {name for path in paths for name in imported_by(path)}
+    assert imports == {"__init__", "_command_support"}

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array
-from armaid._data.time.written.timeline import Timeline
+from armaid._command_support import Array, Timeline
 from armaid_cli.messages import counted, note
 from armaid_cli.reader.columns.arrow import Categorical, Numbers
 from armaid_cli.reader.columns.builders import (

@@ -9,9 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array, optional
-from armaid._data.time.written.dates import split_day_and_clock
-from armaid._data.time.zones import Ticks
+from armaid._command_support import Array, Ticks, optional, split_day_and_clock
 from armaid_cli.reader.values.kinds import Kind, kind_of
 
 _OFFSET = re.compile(r":[\d.]+(Z|[-+][01]\d(:?[0-5]\d)?)$")

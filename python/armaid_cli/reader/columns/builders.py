@@ -7,11 +7,17 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from armaid._data.time.written.dates import parse_clock, split_day_and_clock
-from armaid._data.time.written.text_dates import timeline_of_days
-from armaid._data.time.written.timeline import Timeline
-from armaid._data.time.zones import MINUTE, Ticks, zone_named
-from armaid._errors import AmbiguousDateError, UnreadableDateError
+from armaid._command_support import (
+    MINUTE,
+    AmbiguousDateError,
+    Ticks,
+    Timeline,
+    UnreadableDateError,
+    parse_clock,
+    split_day_and_clock,
+    timeline_of_days,
+    zone_named,
+)
 from armaid_cli.reader.columns import arrow
 from armaid_cli.reader.columns.arrow import Categorical, DaysAndClocks, Timestamps
 

@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 
-from armaid._arguments import MAX_REGRESSORS, Array
+from armaid._command_support import MAX_REGRESSORS, Array
 from armaid_cli.messages import listed, note
 from armaid_cli.reader.columns.builders import LabelBuilder
 from armaid_cli.reader.options import ReadOptions

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from armaid._arguments import Array
+from armaid._command_support import Array
 from armaid_cli.reader.columns import arrow
 from armaid_cli.reader.columns.arrow import Categorical, Numbers
 from armaid_cli.reader.columns.builders import Lines, drain, line_of

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from armaid._arguments import Array
+from armaid._command_support import Array
 from armaid_cli.messages import counted, note
 from armaid_cli.reader.values.numbers import decimal_mark, is_number, parse_number
 

@@ -4,11 +4,17 @@ import math
 
 import numpy as np
 
-from armaid._data.time.date_fields import Fields, invalid_rows, ticks_of_fields
-from armaid._data.time.written.numeric_dates import LARGEST_TIME, timeline_of_numbers
-from armaid._data.time.written.text_dates import with_century
-from armaid._data.time.written.timeline import Timeline
-from armaid._data.time.zones import DAY, Ticks
+from armaid._command_support import (
+    DAY,
+    LARGEST_TIME,
+    Fields,
+    Ticks,
+    Timeline,
+    invalid_rows,
+    ticks_of_fields,
+    timeline_of_numbers,
+    with_century,
+)
 from armaid_cli.reader.columns.builders import (
     ColumnBuilder,
     LabelBuilder,

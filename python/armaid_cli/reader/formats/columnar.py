@@ -7,9 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import optional
-from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
-from armaid._data.time.written.numeric_dates import UNNAMED_YEARS
+from armaid._command_support import UNNAMED_YEARS, optional, periods_as_timestamps, range_index
 from armaid_cli.reader import limits
 from armaid_cli.reader.formats.rows import Chunk, Row, Sheet, rows_of_values
 from armaid_cli.reader.formats.unpacking import Stream, damage_reported

@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from armaid._arguments import optional
+from armaid._command_support import optional
 from armaid_cli.reader.formats.rows import COMMENT, Row, Sheet
 from armaid_cli.reader.formats.sniffing import guess_delimiter, typical_lines
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
-from armaid._arguments import optional
+from armaid._command_support import optional
 from armaid_cli.messages import note
 from armaid_cli.reader import limits
 from armaid_cli.reader.formats.columnar import sheet_of_chunks

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
-from armaid._arguments import optional
+from armaid._command_support import optional
 from armaid_cli.reader import limits
 from armaid_cli.reader.formats.rows import Sheet, rows_of_values
 from armaid_cli.reader.formats.signatures import ZIP, other_format

@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from armaid._arguments import Array
-from armaid._data.time.written.dates import COUNTED_MONTH, month_named, split_day_and_clock
-from armaid._data.time.written.numeric_dates import (
+from armaid._command_support import (
+    COUNTED_MONTH,
     LARGEST_TIME,
     UNIX_SECONDS,
     UNNAMED_YEARS,
     YEARS,
+    Array,
     are_years,
+    month_named,
+    split_day_and_clock,
     timeline_of_numbers,
 )
 from armaid_cli.reader.layout.plan import Ids, TimeColumns

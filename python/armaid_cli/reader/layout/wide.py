@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
-from armaid._data.time.written.dates import month_named
-from armaid._data.time.written.numeric_dates import YEARS
+from armaid._command_support import YEARS, month_named
 from armaid_cli.reader.layout.plan import Ids, Layout, Rows, long_row, reshaped_layout
 from armaid_cli.reader.layout.series_in_rows import chosen_rows
 from armaid_cli.reader.layout.time_columns import LEAST_VALID_SHARE, TimeColumnFinder

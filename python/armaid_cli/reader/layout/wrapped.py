@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from armaid._arguments import Array
+from armaid._command_support import Array
 from armaid_cli.reader.layout.plan import Layout, Rows, long_row, reshaped_layout
 from armaid_cli.reader.table.structure import Table
 from armaid_cli.reader.values.numbers import parse_number

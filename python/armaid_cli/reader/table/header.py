@@ -4,7 +4,7 @@ import re
 from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
-from armaid._data.time.written.dates import shape_of
+from armaid._command_support import shape_of
 from armaid_cli.reader.formats.rows import Row, Sheet
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.values.date_parts import minute_of_day

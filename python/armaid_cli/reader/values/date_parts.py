@@ -2,7 +2,7 @@
 
 import re
 
-from armaid._data.time.written.dates import (
+from armaid._command_support import (
     ROMAN_NUMERALS,
     month_named,
     parse_clock,

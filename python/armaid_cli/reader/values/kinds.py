@@ -6,7 +6,7 @@ With every digit made a 1, the cells of a file come in a few patterns, so each i
 from enum import Enum, auto
 from functools import lru_cache
 
-from armaid._data.time.written.dates import is_time
+from armaid._command_support import is_time
 from armaid_cli.reader.values.numbers import is_missing, is_number
 
 _DIGITS_TO_ONES = str.maketrans("0123456789", "1" * 10)

@@ -1,0 +1,72 @@
+"""The one private module that `armaid_cli` imports: all that it needs beyond the public API."""
+
+from armaid._arguments import MAX_REGRESSORS, ArmaidWarning, Array, optional
+from armaid._data.alignment import aligned
+from armaid._data.containers import ID, TIME
+from armaid._data.examples import FILES, PERIODS, example
+from armaid._data.panel.exog import PanelExog, with_regressors
+from armaid._data.panel.ragged import (
+    Errors,
+    Panel,
+    grouped,
+    observed_ends,
+    offsets_of,
+    reindexed_panel,
+)
+from armaid._data.reindexing import Grid, ReindexedSeries, in_order
+from armaid._data.series import Series
+from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
+from armaid._data.time.date_fields import Fields, invalid_rows, month_start, ticks_of_fields
+from armaid._data.time.forms import Times
+from armaid._data.time.panel_axes import Axes
+from armaid._data.time.written.dates import (
+    COUNTED_MONTH,
+    ROMAN_NUMERALS,
+    is_time,
+    month_named,
+    parse_clock,
+    shape_of,
+    split_day_and_clock,
+)
+from armaid._data.time.written.numeric_dates import (
+    LARGEST_TIME,
+    UNIX_SECONDS,
+    UNNAMED_YEARS,
+    YEARS,
+    are_years,
+    timeline_of_numbers,
+)
+from armaid._data.time.written.text_dates import timeline_of_days, with_century
+from armaid._data.time.written.timeline import Timeline
+from armaid._data.time.zones import (
+    DAY,
+    HOUR,
+    MINUTE,
+    MONDAY,
+    SECOND,
+    WEEK,
+    YEAR,
+    Ticks,
+    from_wall,
+    to_wall,
+    zone_named,
+)
+from armaid._errors import (
+    AmbiguousDateError,
+    CalendarEffectsError,
+    FutureRegressorsError,
+    IrregularTimestampsError,
+    MissingValueError,
+    OutOfRangeError,
+    PanelError,
+    RepeatedTimestampError,
+    SeriesError,
+    TimestampError,
+    UnreadableDateError,
+)
+from armaid._identify.identify_result import JSON_FORMAT
+from armaid._model.prediction import COLUMNS
+from armaid._panel.failures import by_id
+from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER
+from armaid._present.display import Section, as_text, general, json_ready
+from armaid._present.plots import new_figure
