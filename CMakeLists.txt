@@ -58,7 +58,7 @@ function(armaid_configure target)
     # Nearly every file has these from numeric/types.hpp, so they hide no missing include.
     target_precompile_headers(${target} PRIVATE <span> <sstream> <string> <vector>)
     if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-      # Only numeric/vector.hpp uses this, but it is a quarter of the time of most files.
+      # Only simd/vector.hpp uses this, but it is a quarter of the time of most files.
       target_precompile_headers(${target} PRIVATE <immintrin.h>)
     endif()
   endif()
@@ -110,7 +110,7 @@ check_cxx_source_compiles("
 
 armaid_add_level(scalar 1)
 if(CMAKE_CXX_COMPILER_ID STREQUAL MSVC AND NOT ARMAID_X86)
-  armaid_add_level(baseline 1)  # numeric/vector_class.hpp is for x86 alone
+  armaid_add_level(baseline 1)  # simd/vector_class.hpp is for x86 alone
 else()
   armaid_add_level(baseline ${ARMAID_BASELINE_WIDTH})
 endif()

@@ -4,7 +4,7 @@
 
 #include "armaid/model/forecast.hpp"
 #include "harness.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid::checks {
 namespace {

@@ -5,8 +5,8 @@
 #include "armaid/select/mixture.hpp"
 #include "correlation/product_sums.hpp"
 #include "harness.hpp"
-#include "numeric/medians.hpp"
 #include "regression/unit_root_tests.hpp"
+#include "statistics/medians.hpp"
 
 namespace armaid::checks {
 namespace {

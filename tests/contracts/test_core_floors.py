@@ -5,7 +5,9 @@ from pathlib import Path
 
 CORE = Path(__file__).parents[2] / "cpp"
 FLOORS = [
-    {"numeric"},
+    {"simd", "parallel"},
+    {"precision"},
+    {"linear_algebra", "polynomial", "statistics"},
     {"correlation"},
     {"patterns", "regression", "kalman"},
     {"model"},

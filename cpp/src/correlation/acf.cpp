@@ -6,7 +6,7 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_kernel.hpp"
 #include "correlation/tuning.hpp"
-#include "numeric/double_double.hpp"
+#include "precision/double_double.hpp"
 
 namespace armaid {
 namespace {

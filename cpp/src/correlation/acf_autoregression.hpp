@@ -6,7 +6,7 @@
 #pragma once
 
 #include "armaid/correlation/source.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid {
 

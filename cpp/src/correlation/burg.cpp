@@ -12,8 +12,8 @@
 #include "correlation/lag_products.hpp"
 #include "correlation/long_autoregression.hpp"
 #include "correlation/tuning.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/scratch.hpp"
+#include "linear_algebra/blas.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "armaid/correlation/robust.hpp"
 #include "correlation/tuning.hpp"
-#include "numeric/double_double.hpp"
+#include "precision/double_double.hpp"
 
 namespace armaid {
 

@@ -8,7 +8,7 @@
 
 #include "armaid/correlation/lag_sums.hpp"
 #include "correlation/tuning.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid {
 

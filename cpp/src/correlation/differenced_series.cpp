@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "correlation/lag_kernel.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/scratch.hpp"
+#include "linear_algebra/blas.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "armaid/numeric/parallel.hpp"
-#include "numeric/polynomial.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 

@@ -3,7 +3,7 @@
 // and another the imaginary, and the real part of the result is the sum of theirs.
 #include "correlation/fft_kernel.hpp"
 
-#include "numeric/vector.hpp"
+#include "simd/vector.hpp"
 
 namespace armaid {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "correlation/long_autoregression.hpp"
 #include "correlation/tuning.hpp"
-#include "numeric/polynomial.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 namespace {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "armaid/correlation/gaps.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid {
 

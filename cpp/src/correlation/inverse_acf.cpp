@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "armaid/correlation/levinson.hpp"
-#include "numeric/polynomial.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 

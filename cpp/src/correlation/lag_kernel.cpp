@@ -1,7 +1,7 @@
 #include "correlation/lag_kernel.hpp"
 
-#include "numeric/double_double.hpp"
-#include "numeric/scratch.hpp"
+#include "precision/double_double.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 namespace {

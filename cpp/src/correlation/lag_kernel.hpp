@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/correlation/lag_sums.hpp"
-#include "numeric/dispatch.hpp"
+#include "simd/dispatch.hpp"
 
 namespace armaid {
 

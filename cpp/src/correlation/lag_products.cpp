@@ -5,7 +5,7 @@
 
 #include "armaid/correlation/lag_sums.hpp"
 #include "correlation/tuning.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 

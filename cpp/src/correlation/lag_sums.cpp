@@ -7,8 +7,8 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/product_sums.hpp"
 #include "correlation/tuning.hpp"
-#include "numeric/double_double.hpp"
-#include "numeric/scratch.hpp"
+#include "precision/double_double.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 namespace {

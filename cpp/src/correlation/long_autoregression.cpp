@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "correlation/tuning.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/polynomial.hpp"
+#include "linear_algebra/blas.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 

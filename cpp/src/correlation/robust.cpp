@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "numeric/double_double.hpp"
+#include "precision/double_double.hpp"
 
 namespace armaid {
 

@@ -1,5 +1,5 @@
 #include "correlation/theoretical.hpp"
-#include "numeric/modular.hpp"
+#include "precision/modular.hpp"
 
 namespace armaid {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "armaid/correlation/source.hpp"
-#include "numeric/polynomial.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 

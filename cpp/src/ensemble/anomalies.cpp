@@ -9,7 +9,6 @@
 #include "estimation/optimiser.hpp"
 #include "model/calendar_places.hpp"
 #include "model/design_matrix.hpp"
-#include "numeric/scratch.hpp"
 #include "outlook/surprises.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "pipeline/tuning.hpp"
@@ -18,6 +17,7 @@
 #include "regarima/usable_regressors.hpp"
 #include "seasonality/season_roles.hpp"
 #include "seasonality/tuning.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 namespace {

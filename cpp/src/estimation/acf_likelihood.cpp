@@ -9,7 +9,7 @@
 #include "correlation/long_autoregression.hpp"
 #include "estimation/acf_likelihood_kernel.hpp"
 #include "estimation/tuning.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 

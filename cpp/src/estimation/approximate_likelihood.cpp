@@ -8,7 +8,7 @@
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
 #include "kalman/whitening.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 

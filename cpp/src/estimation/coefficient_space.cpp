@@ -5,7 +5,7 @@
 
 #include "estimation/tuning.hpp"
 #include "kalman/information.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 namespace {

@@ -4,7 +4,7 @@
 #include "estimation/hannan_rissanen_kernel.hpp"
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/numeric/types.hpp"
-#include "numeric/dispatch.hpp"
+#include "simd/dispatch.hpp"
 
 namespace armaid {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "estimation/parameters.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid {
 

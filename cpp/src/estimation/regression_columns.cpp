@@ -6,9 +6,9 @@
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/differenced_series.hpp"
 #include "estimation/tuning.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
-#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {

@@ -2,8 +2,8 @@
 // the series. Those of a long series are never stored, but written out a block at a time.
 #pragma once
 
+#include "linear_algebra/columns.hpp"
 #include "model/response.hpp"
-#include "numeric/columns.hpp"
 
 namespace armaid {
 

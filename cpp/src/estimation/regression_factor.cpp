@@ -9,8 +9,8 @@
 
 #include "estimation/tuning.hpp"
 #include "kalman/whitening.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/triangular_factor.hpp"
+#include "linear_algebra/blas.hpp"
+#include "linear_algebra/triangular_factor.hpp"
 
 namespace armaid {
 namespace {

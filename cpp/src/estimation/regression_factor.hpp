@@ -2,7 +2,7 @@
 #pragma once
 
 #include "estimation/regression_columns.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid {
 

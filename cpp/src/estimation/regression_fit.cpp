@@ -8,7 +8,7 @@
 #include "estimation/deviance.hpp"
 #include "estimation/standard_errors.hpp"
 #include "estimation/tuning.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 namespace {

@@ -8,8 +8,8 @@
 #include "estimation/regression_factor.hpp"
 #include "estimation/standard_errors.hpp"
 #include "estimation/tuning.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
-#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {

@@ -6,8 +6,8 @@
 #include "estimation/coefficient_space.hpp"
 #include "estimation/deviance.hpp"
 #include "estimation/tuning.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/polynomial.hpp"
+#include "linear_algebra/blas.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 namespace {

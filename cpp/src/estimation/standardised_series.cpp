@@ -6,9 +6,9 @@
 #include "correlation/lag_products.hpp"
 #include "correlation/product_sums.hpp"
 #include "estimation/tuning.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/missing_values.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/double_double.hpp"
+#include "precision/double_double.hpp"
 
 namespace armaid {
 namespace {

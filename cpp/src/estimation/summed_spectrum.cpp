@@ -11,7 +11,7 @@
 #include "correlation/long_autoregression.hpp"
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 namespace {

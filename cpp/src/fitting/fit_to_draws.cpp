@@ -7,8 +7,8 @@
 #include "estimation/tuning.hpp"
 #include "fitting/estimator.hpp"
 #include "fitting/tuning.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/missing_values.hpp"
-#include "numeric/blas.hpp"
 #include "orders/search_space.hpp"
 
 namespace armaid {

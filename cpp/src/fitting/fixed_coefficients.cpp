@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
-#include "numeric/blas.hpp"
 
 namespace armaid {
 

@@ -8,9 +8,9 @@
 #include "estimation/tuning.hpp"
 #include "fitting/acf_fits.hpp"
 #include "fitting/tuning.hpp"
-#include "numeric/ranking.hpp"
 #include "orders/approximate_fits.hpp"
 #include "orders/tuning.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 namespace {

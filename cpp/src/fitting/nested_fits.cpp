@@ -5,7 +5,7 @@
 
 #include "estimation/hannan_rissanen.hpp"
 #include "fitting/tuning.hpp"
-#include "numeric/ranking.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 namespace {

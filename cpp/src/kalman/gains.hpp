@@ -1,7 +1,7 @@
 // The Kalman filter of a stationary ARMA process, without its state covariance.
 #pragma once
 
-#include "numeric/polynomial.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

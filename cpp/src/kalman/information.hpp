@@ -1,7 +1,7 @@
 // Fisher's information on the coefficients of an ARMA model, over any number type.
 #pragma once
 
-#include "numeric/polynomial.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

@@ -3,7 +3,7 @@
 
 #include "kalman/lane_models.hpp"
 #include "kalman/tuning.hpp"
-#include "numeric/blas_kernel.hpp"
+#include "linear_algebra/blas_kernel.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

@@ -5,7 +5,7 @@
 
 #include "kalman/gains.hpp"
 #include "kalman/tuning.hpp"
-#include "numeric/scratch.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

@@ -3,7 +3,7 @@
 
 #include "armaid/model/fit.hpp"
 #include "kalman/tuning.hpp"
-#include "numeric/dispatch.hpp"
+#include "simd/dispatch.hpp"
 
 namespace armaid {
 

@@ -5,7 +5,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "armaid/model/fit.hpp"
 #include "kalman/whitening_kernel.hpp"
-#include "numeric/columns.hpp"
+#include "linear_algebra/columns.hpp"
 
 namespace armaid {
 

@@ -7,8 +7,8 @@
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "linear_algebra/dense.hpp"
 #include "model/tuning.hpp"
-#include "numeric/dense.hpp"
 
 namespace armaid {
 namespace {

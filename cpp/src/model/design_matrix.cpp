@@ -6,10 +6,10 @@
 #include <numbers>
 
 #include "correlation/differenced_series.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/calendar_effects.hpp"
 #include "model/calendar_places.hpp"
 #include "model/tuning.hpp"
-#include "numeric/blas.hpp"
 
 namespace armaid {
 

@@ -8,9 +8,9 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/tuning.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/polynomial.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 namespace {

@@ -7,8 +7,8 @@
 #pragma once
 
 #include "armaid/model/fit.hpp"
+#include "linear_algebra/dense.hpp"
 #include "model/sparse_filter.hpp"
-#include "numeric/dense.hpp"
 
 namespace armaid {
 

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <cstdint>
 
+#include "linear_algebra/blas.hpp"
 #include "model/gap_equations.hpp"
 #include "model/tuning.hpp"
-#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {

@@ -9,11 +9,11 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/theoretical.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/joint_forecast.hpp"
 #include "model/response.hpp"
 #include "model/sparse_filter.hpp"
 #include "model/tuning.hpp"
-#include "numeric/blas.hpp"
 
 namespace armaid {
 namespace {

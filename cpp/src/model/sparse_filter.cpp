@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "correlation/theoretical.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 

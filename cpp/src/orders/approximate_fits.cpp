@@ -5,8 +5,8 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/long_autoregression.hpp"
-#include "numeric/ranking.hpp"
 #include "orders/tuning.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 namespace {

@@ -9,7 +9,7 @@
 #include <numbers>
 
 #include "correlation/lag_products.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 #include "orders/tuning.hpp"
 
 namespace armaid {

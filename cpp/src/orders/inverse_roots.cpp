@@ -5,8 +5,8 @@
 
 #include "correlation/long_autoregression.hpp"
 #include "correlation/roots.hpp"
-#include "numeric/polynomial.hpp"
 #include "orders/tuning.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 namespace {

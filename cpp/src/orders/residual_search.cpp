@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "armaid/numeric/distributions.hpp"
-#include "numeric/ranking.hpp"
 #include "orders/neighbours.hpp"
 #include "orders/tuning.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "numeric/ranking.hpp"
 #include "orders/tuning.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 

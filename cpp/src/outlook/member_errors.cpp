@@ -8,10 +8,10 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
 #include "armaid/numeric/parallel.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/calendar_places.hpp"
 #include "model/design_matrix.hpp"
 #include "model/response.hpp"
-#include "numeric/blas.hpp"
 #include "outlook/odds.hpp"
 #include "outlook/tuning.hpp"
 

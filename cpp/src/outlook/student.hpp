@@ -1,7 +1,7 @@
 // Student's distribution, in each lane of a vector.
 #pragma once
 
-#include "numeric/vector.hpp"
+#include "simd/vector.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "numeric/scratch.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 

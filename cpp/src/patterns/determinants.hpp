@@ -3,8 +3,8 @@
 #pragma once
 
 #include "armaid/correlation/source.hpp"
-#include "numeric/dense.hpp"
-#include "numeric/long_float.hpp"
+#include "linear_algebra/dense.hpp"
+#include "precision/long_float.hpp"
 
 namespace armaid {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "armaid/correlation/levinson.hpp"
-#include "numeric/polynomial.hpp"
 #include "patterns/tuning.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 

@@ -9,11 +9,11 @@
 #include "armaid/patterns/yule_walker.hpp"
 #include "correlation/burg.hpp"
 #include "correlation/long_autoregression.hpp"
-#include "numeric/ranking.hpp"
 #include "patterns/filtered.hpp"
 #include "patterns/trench_zohar.hpp"
 #include "patterns/tuning.hpp"
 #include "patterns/typed_acf.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "armaid/patterns/tables.hpp"
-#include "numeric/dispatch.hpp"
+#include "simd/dispatch.hpp"
 
 namespace armaid {
 

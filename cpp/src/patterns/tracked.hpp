@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <cstring>
 
-#include "numeric/double_double.hpp"
-#include "numeric/scratch.hpp"
 #include "patterns/tuning.hpp"
+#include "precision/double_double.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

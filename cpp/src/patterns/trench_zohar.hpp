@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "numeric/double_double.hpp"
+#include "precision/double_double.hpp"
 
 namespace armaid {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/dense.hpp"
-#include "numeric/ranking.hpp"
+#include "linear_algebra/dense.hpp"
 #include "patterns/tuning.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 namespace {

@@ -6,7 +6,7 @@
 #include "armaid/patterns/tables.hpp"
 #include "correlation/durbin.hpp"
 #include "correlation/theoretical.hpp"
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 #include "patterns/trench_zohar.hpp"
 #include "patterns/tuning.hpp"
 

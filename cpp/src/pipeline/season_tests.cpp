@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linear_algebra/blas.hpp"
 #include "model/missing_values.hpp"
-#include "numeric/blas.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "pipeline/imputation.hpp"
 #include "pipeline/tuning.hpp"

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numeric/medians.hpp"
 #include "regarima/tuning.hpp"
 #include "seasonality/season_roles.hpp"
+#include "statistics/medians.hpp"
 
 namespace armaid {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "kalman/whitening.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
-#include "numeric/blas.hpp"
 #include "regarima/tuning.hpp"
 
 namespace armaid {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "armaid/correlation/series.hpp"
-#include "numeric/medians.hpp"
 #include "regarima/tuning.hpp"
+#include "statistics/medians.hpp"
 
 namespace armaid {
 namespace {

@@ -11,9 +11,9 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "kalman/whitening.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
 #include "model/sparse_filter.hpp"
-#include "numeric/blas.hpp"
 #include "regarima/outliers.hpp"
 #include "regarima/tuning.hpp"
 

@@ -10,9 +10,9 @@
 #include <cmath>
 
 #include "kalman/whitening.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
 #include "model/sparse_filter.hpp"
-#include "numeric/blas.hpp"
 #include "regarima/preliminary_fit.hpp"
 #include "regarima/tuning.hpp"
 

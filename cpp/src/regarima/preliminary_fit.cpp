@@ -6,8 +6,8 @@
 #include "estimation/regression_fit.hpp"
 #include "estimation/standard_errors.hpp"
 #include "estimation/tuning.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
-#include "numeric/blas.hpp"
 #include "orders/search_space.hpp"
 #include "regarima/tuning.hpp"
 

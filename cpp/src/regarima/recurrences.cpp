@@ -8,9 +8,9 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "model/calendar_places.hpp"
-#include "numeric/medians.hpp"
-#include "numeric/ranking.hpp"
 #include "regarima/tuning.hpp"
+#include "statistics/medians.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 namespace {

@@ -7,10 +7,10 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "correlation/lag_kernel.hpp"
-#include "numeric/blas.hpp"
-#include "numeric/scratch.hpp"
+#include "linear_algebra/blas.hpp"
 #include "regression/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
+#include "simd/scratch.hpp"
 
 namespace armaid {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "armaid/numeric/distributions.hpp"
 #include "armaid/regression/tables.hpp"
-#include "numeric/singular_value.hpp"
+#include "linear_algebra/singular_value.hpp"
 #include "regression/least_squares.hpp"
 #include "regression/tuning.hpp"
 

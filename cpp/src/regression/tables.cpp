@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "numeric/ranking.hpp"
 #include "regression/tuning.hpp"
+#include "statistics/ranking.hpp"
 
 namespace armaid {
 

@@ -11,9 +11,9 @@
 #include <numeric>
 
 #include "armaid/numeric/parallel.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
-#include "numeric/blas.hpp"
 #include "seasonality/tuning.hpp"
 
 namespace armaid {

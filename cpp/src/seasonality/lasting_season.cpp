@@ -4,7 +4,7 @@
 
 #include "armaid/correlation/filter.hpp"
 #include "correlation/block_means.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 #include "seasonality/tuning.hpp"
 
 namespace armaid {

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "armaid/select/seasonality.hpp"
+#include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
-#include "numeric/blas.hpp"
 #include "seasonality/tuning.hpp"
 
 namespace armaid {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "armaid/select/seasonality.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 #include "seasonality/tuning.hpp"
 
 namespace armaid {

@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "correlation/fourier_grid.hpp"
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 #include "seasonality/tuning.hpp"
 
 namespace armaid {

@@ -1,4 +1,4 @@
-#include "numeric/medians.hpp"
+#include "statistics/medians.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
-#include "numeric/blas_kernel.hpp"
+#include "linear_algebra/blas_kernel.hpp"
 
-#include "numeric/vector.hpp"
+#include "simd/vector.hpp"
 
 namespace armaid {
 namespace {

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <vector>
 
-#include "numeric/dense.hpp"
+#include "linear_algebra/dense.hpp"
 
 namespace armaid {
 

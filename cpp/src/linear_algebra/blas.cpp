@@ -1,6 +1,6 @@
-#include "numeric/blas.hpp"
+#include "linear_algebra/blas.hpp"
 
-#include "numeric/blas_kernel.hpp"
+#include "linear_algebra/blas_kernel.hpp"
 
 namespace armaid {
 

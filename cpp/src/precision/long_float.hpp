@@ -7,8 +7,8 @@
 #include <cmath>
 #include <cstdint>
 
-#include "numeric/double_double.hpp"
-#include "numeric/modular.hpp"
+#include "precision/double_double.hpp"
+#include "precision/modular.hpp"
 
 namespace armaid {
 

@@ -32,7 +32,7 @@
 #endif
 
 #if defined(ARMAID_VECTOR_CLASS) && ARMAID_WIDTH > 1
-#include "numeric/vector_class.hpp"
+#include "simd/vector_class.hpp"
 #endif
 
 namespace armaid {

@@ -1,9 +1,9 @@
 // Least squares on rows that arrive a block at a time.
 #pragma once
 
-#include "numeric/columns.hpp"
-#include "numeric/dense.hpp"
-#include "numeric/triangular_factor_kernel.hpp"
+#include "linear_algebra/columns.hpp"
+#include "linear_algebra/dense.hpp"
+#include "linear_algebra/triangular_factor_kernel.hpp"
 
 namespace armaid {
 

@@ -2,7 +2,7 @@
 // An AR polynomial 1 - a[0] B - a[1] B² - ... is held as a.
 #pragma once
 
-#include "numeric/double_double.hpp"
+#include "precision/double_double.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {

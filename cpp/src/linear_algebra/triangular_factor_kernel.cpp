@@ -1,9 +1,9 @@
 // Householder's QR of the matrix that has R = L' above the new rows A. The reflection for column i
 // moves only row i of R. From R = 0 this is modified Gram-Schmidt (Björck and Paige 1992).
-#include "numeric/triangular_factor_kernel.hpp"
+#include "linear_algebra/triangular_factor_kernel.hpp"
 
-#include "numeric/scratch.hpp"
-#include "numeric/vector.hpp"
+#include "simd/scratch.hpp"
+#include "simd/vector.hpp"
 
 namespace armaid {
 namespace {

@@ -1,4 +1,4 @@
-#include "numeric/scratch.hpp"
+#include "simd/scratch.hpp"
 
 #include <array>
 #include <new>

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "armaid/numeric/parallel.hpp"
-#include "numeric/double_double.hpp"
+#include "precision/double_double.hpp"
 
 namespace armaid {
 

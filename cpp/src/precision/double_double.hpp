@@ -2,7 +2,7 @@
 // It needs -ffp-contract=off.
 #pragma once
 
-#include "numeric/vector.hpp"
+#include "simd/vector.hpp"
 
 namespace armaid {
 inline namespace ARMAID_LEVEL {
