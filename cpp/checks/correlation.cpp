@@ -3,7 +3,7 @@
 
 #include "armaid/correlation/ccf.hpp"
 #include "armaid/correlation/robust.hpp"
-#include "correlation/burg.hpp"
+#include "autoregression/burg.hpp"
 #include "harness.hpp"
 
 namespace armaid::checks {

@@ -3,10 +3,10 @@
 
 #include "armaid/model/forecast.hpp"
 #include "armaid/select/mixture.hpp"
-#include "correlation/product_sums.hpp"
 #include "harness.hpp"
 #include "regression/unit_root_tests.hpp"
 #include "statistics/medians.hpp"
+#include "sums/product_sums.hpp"
 
 namespace armaid::checks {
 namespace {

@@ -8,6 +8,8 @@ FLOORS = [
     {"simd", "parallel"},
     {"precision"},
     {"linear_algebra", "polynomial", "statistics"},
+    {"sums"},
+    {"autoregression"},
     {"correlation"},
     {"patterns", "regression", "kalman"},
     {"model"},

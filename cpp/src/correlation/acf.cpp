@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/lag_kernel.hpp"
 #include "correlation/tuning.hpp"
 #include "precision/double_double.hpp"
+#include "sums/lag_kernel.hpp"
 
 namespace armaid {
 namespace {

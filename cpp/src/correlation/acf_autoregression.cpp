@@ -5,9 +5,9 @@
 
 #include "armaid/correlation/gaps.hpp"
 #include "armaid/correlation/leakage.hpp"
-#include "correlation/burg.hpp"
-#include "correlation/durbin.hpp"
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/burg.hpp"
+#include "autoregression/durbin.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "correlation/tuning.hpp"
 
 namespace armaid {

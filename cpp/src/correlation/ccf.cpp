@@ -6,7 +6,7 @@
 #include "armaid/correlation/acf.hpp"
 #include "armaid/correlation/filter.hpp"
 #include "armaid/correlation/levinson.hpp"
-#include "correlation/durbin.hpp"
+#include "autoregression/durbin.hpp"
 
 namespace armaid {
 namespace {

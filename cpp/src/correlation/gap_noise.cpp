@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "correlation/tuning.hpp"
 #include "polynomial/polynomial.hpp"
 

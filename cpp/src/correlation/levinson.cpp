@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "armaid/correlation/gaps.hpp"
-#include "correlation/durbin.hpp"
-#include "correlation/theoretical.hpp"
+#include "autoregression/durbin.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "estimation/acf_likelihood_kernel.hpp"
 #include "estimation/tuning.hpp"
 #include "linear_algebra/blas.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "estimation/deviance.hpp"
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"

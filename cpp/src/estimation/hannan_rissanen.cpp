@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/burg.hpp"
-#include "correlation/durbin.hpp"
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/burg.hpp"
+#include "autoregression/durbin.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
 

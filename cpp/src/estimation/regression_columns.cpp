@@ -4,11 +4,11 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/differenced_series.hpp"
 #include "estimation/tuning.hpp"
 #include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
 #include "model/missing_values.hpp"
+#include "sums/differenced_series.hpp"
 
 namespace armaid {
 namespace {

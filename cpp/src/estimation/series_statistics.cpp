@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/burg.hpp"
-#include "correlation/lag_products.hpp"
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/burg.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "estimation/tuning.hpp"
 #include "kalman/whitening.hpp"
 #include "model/sparse_filter.hpp"
+#include "sums/lag_products.hpp"
 
 namespace armaid {
 

@@ -4,13 +4,13 @@
 #include <cmath>
 #include <numeric>
 
-#include "correlation/block_means.hpp"
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "estimation/hannan_rissanen.hpp"
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
 #include "model/sparse_filter.hpp"
+#include "sums/block_means.hpp"
 
 namespace armaid {
 namespace {

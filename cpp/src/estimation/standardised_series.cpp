@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/lag_products.hpp"
-#include "correlation/product_sums.hpp"
 #include "estimation/tuning.hpp"
 #include "linear_algebra/blas.hpp"
 #include "model/missing_values.hpp"
 #include "precision/double_double.hpp"
+#include "sums/lag_products.hpp"
+#include "sums/product_sums.hpp"
 
 namespace armaid {
 namespace {

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "armaid/correlation/lag_sums.hpp"
-#include "correlation/differenced_series.hpp"
 #include "kalman/likelihood_kernel.hpp"
+#include "sums/differenced_series.hpp"
 
 namespace armaid {
 

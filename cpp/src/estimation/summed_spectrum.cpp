@@ -6,12 +6,12 @@
 #include <complex>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/burg.hpp"
-#include "correlation/lag_products.hpp"
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/burg.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "estimation/series_statistics.hpp"
 #include "estimation/tuning.hpp"
 #include "linear_algebra/blas.hpp"
+#include "sums/lag_products.hpp"
 
 namespace armaid {
 namespace {

@@ -6,9 +6,9 @@
 
 #include <map>
 
-#include "correlation/fourier_grid.hpp"
 #include "estimation/parameters.hpp"
 #include "estimation/standardised_series.hpp"
+#include "sums/fourier_grid.hpp"
 
 namespace armaid {
 

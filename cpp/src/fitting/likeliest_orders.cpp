@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "armaid/patterns/inference.hpp"
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "estimation/tuning.hpp"
 #include "fitting/acf_fits.hpp"
 #include "fitting/tuning.hpp"

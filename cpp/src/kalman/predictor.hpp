@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "correlation/theoretical.hpp"
 #include "kalman/gains.hpp"
 #include "kalman/tuning.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 

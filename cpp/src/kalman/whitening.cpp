@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/theoretical.hpp"
 #include "linear_algebra/blas.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

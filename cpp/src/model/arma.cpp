@@ -6,9 +6,9 @@
 
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/theoretical.hpp"
 #include "linear_algebra/dense.hpp"
 #include "model/tuning.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

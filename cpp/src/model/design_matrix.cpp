@@ -5,11 +5,11 @@
 #include <complex>
 #include <numbers>
 
-#include "correlation/differenced_series.hpp"
 #include "linear_algebra/blas.hpp"
 #include "model/calendar_effects.hpp"
 #include "model/calendar_places.hpp"
 #include "model/tuning.hpp"
+#include "sums/differenced_series.hpp"
 
 namespace armaid {
 

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <numbers>
 
-#include "correlation/theoretical.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "model/design_matrix.hpp"
 #include "model/joint_forecast.hpp"
 #include "model/response.hpp"
 #include "model/tuning.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

@@ -6,8 +6,8 @@
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/theoretical.hpp"
 #include "kalman/likelihood_kernel.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

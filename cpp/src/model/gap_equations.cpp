@@ -7,10 +7,10 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/theoretical.hpp"
 #include "linear_algebra/blas.hpp"
 #include "model/tuning.hpp"
 #include "polynomial/polynomial.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

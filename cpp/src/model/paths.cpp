@@ -8,12 +8,12 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/theoretical.hpp"
 #include "linear_algebra/blas.hpp"
 #include "model/joint_forecast.hpp"
 #include "model/response.hpp"
 #include "model/sparse_filter.hpp"
 #include "model/tuning.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "armaid/model/forecast.hpp"
-#include "correlation/lag_kernel.hpp"
 #include "model/design_matrix.hpp"
+#include "sums/lag_kernel.hpp"
 
 namespace armaid {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "correlation/theoretical.hpp"
 #include "linear_algebra/blas.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 

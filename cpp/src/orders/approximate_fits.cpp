@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "orders/tuning.hpp"
 #include "statistics/ranking.hpp"
 

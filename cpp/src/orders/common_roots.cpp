@@ -8,9 +8,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "correlation/lag_products.hpp"
 #include "linear_algebra/blas.hpp"
 #include "orders/tuning.hpp"
+#include "sums/lag_products.hpp"
 
 namespace armaid {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/long_autoregression.hpp"
-#include "correlation/roots.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "orders/tuning.hpp"
 #include "polynomial/polynomial.hpp"
+#include "polynomial/roots.hpp"
 
 namespace armaid {
 namespace {

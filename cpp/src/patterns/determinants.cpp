@@ -9,9 +9,9 @@
 #include <random>
 #include <stdexcept>
 
-#include "correlation/theoretical.hpp"
 #include "patterns/number_wall.hpp"
 #include "patterns/tuning.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

@@ -4,11 +4,11 @@
 #include <cmath>
 
 #include "armaid/patterns/tables.hpp"
-#include "correlation/durbin.hpp"
-#include "correlation/theoretical.hpp"
+#include "autoregression/durbin.hpp"
 #include "linear_algebra/dense.hpp"
 #include "patterns/trench_zohar.hpp"
 #include "patterns/tuning.hpp"
+#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {

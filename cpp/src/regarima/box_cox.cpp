@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/durbin.hpp"
+#include "autoregression/durbin.hpp"
 #include "estimation/likelihood.hpp"
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"

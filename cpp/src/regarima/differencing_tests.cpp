@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/product_sums.hpp"
 #include "model/missing_values.hpp"
 #include "orders/search_space.hpp"
 #include "regarima/preliminary_fit.hpp"
@@ -11,6 +10,7 @@
 #include "regression/unit_root_tests.hpp"
 #include "seasonality/lasting_season.hpp"
 #include "seasonality/tuning.hpp"
+#include "sums/product_sums.hpp"
 
 namespace armaid {
 namespace {

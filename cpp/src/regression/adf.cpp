@@ -2,10 +2,10 @@
 #include <cmath>
 
 #include "armaid/numeric/distributions.hpp"
-#include "correlation/product_sums.hpp"
 #include "regression/least_squares.hpp"
 #include "regression/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
+#include "sums/product_sums.hpp"
 
 namespace armaid {
 namespace {

@@ -6,11 +6,11 @@
 #include <utility>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/lag_kernel.hpp"
 #include "linear_algebra/blas.hpp"
 #include "regression/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
 #include "simd/scratch.hpp"
+#include "sums/lag_kernel.hpp"
 
 namespace armaid {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "correlation/cross_products.hpp"
+#include "sums/cross_products.hpp"
 
 namespace armaid {
 

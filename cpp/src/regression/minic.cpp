@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "armaid/regression/tables.hpp"
-#include "correlation/durbin.hpp"
+#include "autoregression/durbin.hpp"
 #include "regression/least_squares.hpp"
 
 namespace armaid {

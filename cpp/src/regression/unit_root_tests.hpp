@@ -6,7 +6,7 @@
 
 #include "armaid/correlation/lag_sums.hpp"
 #include "armaid/regression/unit_root.hpp"
-#include "correlation/differenced_series.hpp"
+#include "sums/differenced_series.hpp"
 
 namespace armaid {
 

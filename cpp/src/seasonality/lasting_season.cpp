@@ -3,9 +3,9 @@
 #include <numeric>
 
 #include "armaid/correlation/filter.hpp"
-#include "correlation/block_means.hpp"
 #include "linear_algebra/blas.hpp"
 #include "seasonality/tuning.hpp"
+#include "sums/block_means.hpp"
 
 namespace armaid {
 namespace {

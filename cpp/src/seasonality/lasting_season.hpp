@@ -1,7 +1,7 @@
 // How the seasonal shape and the level of a long series change over its whole length.
 #pragma once
 
-#include "correlation/differenced_series.hpp"
+#include "sums/differenced_series.hpp"
 
 namespace armaid {
 

@@ -6,9 +6,9 @@
 #include <complex>
 #include <numbers>
 
-#include "correlation/fourier_grid.hpp"
 #include "linear_algebra/blas.hpp"
 #include "seasonality/tuning.hpp"
+#include "sums/fourier_grid.hpp"
 
 namespace armaid {
 namespace {

@@ -1,5 +1,5 @@
 // Aberth's iteration: Newton's method on every root at once, each repelled by the others.
-#include "correlation/roots.hpp"
+#include "polynomial/roots.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/tuning.hpp"
+#include "polynomial/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -1,4 +1,4 @@
-#include "correlation/theoretical.hpp"
+#include "polynomial/theoretical.hpp"
 #include "precision/modular.hpp"
 
 namespace armaid {

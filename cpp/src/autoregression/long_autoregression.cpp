@@ -1,9 +1,9 @@
-#include "correlation/long_autoregression.hpp"
+#include "autoregression/long_autoregression.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/tuning.hpp"
+#include "autoregression/tuning.hpp"
 #include "linear_algebra/blas.hpp"
 #include "polynomial/polynomial.hpp"
 

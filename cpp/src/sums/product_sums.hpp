@@ -1,8 +1,8 @@
 // The pass over a series that sums its lagged products: directly, or by FFT if the lags are many.
 #pragma once
 
-#include "correlation/differenced_series.hpp"
-#include "correlation/lag_kernel.hpp"
+#include "sums/differenced_series.hpp"
+#include "sums/lag_kernel.hpp"
 
 namespace armaid {
 

@@ -1,4 +1,4 @@
-#include "correlation/fourier_grid.hpp"
+#include "sums/fourier_grid.hpp"
 
 #include <algorithm>
 #include <cmath>

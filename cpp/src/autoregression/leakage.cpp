@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "correlation/burg.hpp"
-#include "correlation/durbin.hpp"
-#include "correlation/long_autoregression.hpp"
-#include "correlation/tuning.hpp"
+#include "autoregression/burg.hpp"
+#include "autoregression/durbin.hpp"
+#include "autoregression/long_autoregression.hpp"
+#include "autoregression/tuning.hpp"
 
 namespace armaid {
 

@@ -3,17 +3,17 @@
 // the reversal, Burg's coefficient is a'JRa / a'Ra. Each order loses a row at either end, which
 // changes R by rank two, so g = Ra follows in O(m) (Vos 2013, "A fast implementation of Burg's
 // method").
-#include "correlation/burg.hpp"
+#include "autoregression/burg.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/lag_products.hpp"
-#include "correlation/long_autoregression.hpp"
-#include "correlation/tuning.hpp"
+#include "autoregression/long_autoregression.hpp"
+#include "autoregression/tuning.hpp"
 #include "linear_algebra/blas.hpp"
 #include "simd/scratch.hpp"
+#include "sums/lag_products.hpp"
 
 namespace armaid {
 namespace {

@@ -1,7 +1,7 @@
 // The frequencies π k / block, and the spectrum that lagged products have there.
 #pragma once
 
-#include "correlation/fft_kernel.hpp"
+#include "sums/fft_kernel.hpp"
 
 namespace armaid {
 

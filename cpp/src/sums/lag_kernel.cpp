@@ -1,4 +1,4 @@
-#include "correlation/lag_kernel.hpp"
+#include "sums/lag_kernel.hpp"
 
 #include "precision/double_double.hpp"
 #include "simd/scratch.hpp"

@@ -5,10 +5,10 @@
 #include <stdexcept>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/product_sums.hpp"
-#include "correlation/tuning.hpp"
 #include "precision/double_double.hpp"
 #include "simd/scratch.hpp"
+#include "sums/product_sums.hpp"
+#include "sums/tuning.hpp"
 
 namespace armaid {
 namespace {

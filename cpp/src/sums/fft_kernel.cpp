@@ -1,7 +1,7 @@
 // Rader's method (1970). A block's spectrum X, times the conjugate of itself plus (-1)^k times the
 // block before, transforms back to its products at lags up to a block. One stream is the real part
 // and another the imaginary, and the real part of the result is the sum of theirs.
-#include "correlation/fft_kernel.hpp"
+#include "sums/fft_kernel.hpp"
 
 #include "simd/vector.hpp"
 

@@ -1,11 +1,11 @@
-#include "correlation/lag_products.hpp"
+#include "sums/lag_products.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "armaid/correlation/lag_sums.hpp"
-#include "correlation/tuning.hpp"
 #include "linear_algebra/blas.hpp"
+#include "sums/tuning.hpp"
 
 namespace armaid {
 

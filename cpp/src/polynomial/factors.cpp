@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "correlation/roots.hpp"
-#include "correlation/theoretical.hpp"
-#include "correlation/tuning.hpp"
+#include "polynomial/roots.hpp"
+#include "polynomial/theoretical.hpp"
+#include "polynomial/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -1,14 +1,14 @@
-#include "correlation/product_sums.hpp"
+#include "sums/product_sums.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
 #include "armaid/numeric/parallel.hpp"
-#include "correlation/fourier_grid.hpp"
-#include "correlation/tuning.hpp"
 #include "precision/double_double.hpp"
 #include "simd/scratch.hpp"
+#include "sums/fourier_grid.hpp"
+#include "sums/tuning.hpp"
 
 namespace armaid {
 namespace {

@@ -1,11 +1,11 @@
-#include "correlation/differenced_series.hpp"
+#include "sums/differenced_series.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "correlation/lag_kernel.hpp"
 #include "linear_algebra/blas.hpp"
 #include "simd/scratch.hpp"
+#include "sums/lag_kernel.hpp"
 
 namespace armaid {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "armaid/correlation/lag_sums.hpp"
-#include "correlation/tuning.hpp"
 #include "linear_algebra/dense.hpp"
+#include "sums/tuning.hpp"
 
 namespace armaid {
 

@@ -1,0 +1,24 @@
+// The tuned constants of this folder, each with where it came from.
+#pragma once
+
+#include "armaid/numeric/types.hpp"
+
+namespace armaid {
+
+// The roots of a polynomial (roots.cpp, factors.cpp). Set by judgement.
+
+// Aberth's method gets this many rounds, since repeated roots converge only linearly. They are then
+// polished in this many steps, each of which doubles the digits.
+inline constexpr Index kMostAberthRounds = 500, kRootPolishingSteps = 8;
+// A polynomial's value has this rounding, relative to the sizes of its terms.
+inline constexpr double kPolynomialRounding = 0x1p-50;
+// Rounding spreads a repeated root by at most this share of its size.
+inline constexpr double kWidestRepeatedRoot = 0.2;
+// In the hull that gives the first guesses, slopes that differ by less belong to one edge.
+inline constexpr double kSameHullSlope = 1e-9;
+// Factors whose distances from the circle agree to nine places are equally near.
+inline constexpr double kFactorTieScale = 1e9;
+// A root is imaginary if its real part is below this share of its imaginary part.
+inline constexpr double kRealPartRounding = 1e-15;
+
+}  // namespace armaid
