@@ -55,7 +55,7 @@ endif()
 function(armaid_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${ARMAID_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   if(NOT ARMAID_UNITY)
-    # Nearly every file has these from numeric/types.hpp, so they hide no missing include.
+    # Most files have these from armaid/numeric/types.hpp, so they hide no missing include.
     target_precompile_headers(${target} PRIVATE <span> <sstream> <string> <vector>)
     if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
       # Only simd/vector.hpp uses this, but it is a quarter of the time of most files.
@@ -92,7 +92,7 @@ target_link_libraries(armaid_core PUBLIC Threads::Threads)
 target_include_directories(armaid_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-# Every *_kernel.cpp is compiled once for each SIMD level; numeric/simd.hpp picks one at run time.
+# Every *_kernel.cpp is compiled once for each SIMD level; simd/dispatch.hpp picks one at run time.
 function(armaid_add_level level width)
   add_library(armaid_${level} OBJECT ${kernels})
   armaid_configure(armaid_${level})
