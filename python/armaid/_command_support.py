@@ -1,9 +1,12 @@
 """The one private module that `armaid_cli` imports: all that it needs beyond the public API."""
 
-from armaid._arguments import MAX_REGRESSORS, ArmaidWarning, Array, optional
+from typing import Any
+
+from armaid import Backtest, Forecast, Forecasts, Identifications
+from armaid._arguments import MAX_REGRESSORS, Array, optional
 from armaid._data.alignment import aligned
 from armaid._data.containers import ID, TIME
-from armaid._data.examples import FILES, PERIODS, example
+from armaid._data.examples import FILES, PERIODS
 from armaid._data.panel.exog import PanelExog, with_regressors
 from armaid._data.panel.ragged import (
     Errors,
@@ -70,3 +73,28 @@ from armaid._panel.failures import by_id
 from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER
 from armaid._present.display import Section, as_text, general, json_ready
 from armaid._present.plots import new_figure
+from armaid._present.result import Result
+
+
+def sections_of(result: Result) -> list[Section]:
+    """Return what the result prints, with a row for every series that `identify_many` had."""
+    if isinstance(result, Identifications):
+        return result._sections(len(result))
+    return result._sections()
+
+
+def columns_of(many: Identifications) -> dict[str, Any]:
+    """Return the columns of `to_frame` as arrays, which need no library of frames."""
+    return many._columns()
+
+
+def errors_of(result: Identifications | Forecasts | Backtest) -> dict[Any, Exception]:
+    """Return the exceptions behind `reasons`, by id."""
+    return by_id(result.ids, result._errors)
+
+
+def iso_times(forecast: Forecast) -> Any:
+    """Return the times of the steps in ISO 8601, or None if no series has any."""
+    if isinstance(forecast, Forecasts) and not forecast._axes.has_dates:
+        return None
+    return forecast._iso()

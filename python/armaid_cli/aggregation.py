@@ -2,6 +2,7 @@
 
 import re
 from argparse import Namespace
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -114,7 +115,7 @@ def _as_written(times: Times, offset_minutes: Any, step: Step) -> Times:
     if offset_minutes is None or step.ticks <= HOUR:
         return times
     wall = times.ticks + offset_minutes.astype(np.int64) * MINUTE
-    return Times(wall, times.form._with(zone=None))
+    return Times(wall, replace(times.form, zone=None))
 
 
 def _bins(times: Times, step: Step) -> _Bins:
@@ -134,7 +135,7 @@ def _bins(times: Times, step: Step) -> _Bins:
         edges = np.arange(start - into_step, end + step.ticks + 1, step.ticks, dtype=np.int64)
     if step.ticks <= HOUR:
         return _Bins(edges, Times(edges[:-1], form))
-    return _Bins(from_wall(edges, form.zone), Times(edges[:-1], form._with(zone=None)))
+    return _Bins(from_wall(edges, form.zone), Times(edges[:-1], replace(form, zone=None)))
 
 
 def _require_few_steps(count: int, rows: int) -> None:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from armaid import example
 from armaid._command_support import (
     FILES,
     PERIODS,
@@ -21,7 +22,6 @@ from armaid._command_support import (
     Times,
     TimestampError,
     aligned,
-    example,
     grouped,
     in_order,
     reindexed_panel,

@@ -1,12 +1,13 @@
 """The commands that choose a model. Each gives the errors of the series that failed, by id."""
 
 from argparse import Namespace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 import armaid as ai
-from armaid._command_support import Panel, Series, by_id, new_figure, observed_ends, offsets_of
+from armaid._command_support import Panel, Series, errors_of, new_figure, observed_ends, offsets_of
 from armaid_cli import output
 from armaid_cli.flags import SEARCH_OPTIONS, given
 from armaid_cli.loading import Loaded
@@ -25,7 +26,7 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
         many = ai.identify_many(loaded.data, **keywords)
         forecasts = None if h is None else many.forecast(h, level=options.level)
         output.write_identifications(many, forecasts, loaded.summary, options.format)
-        return _failures(many if forecasts is None else forecasts)
+        return errors_of(many if forecasts is None else forecasts)
 
     best = ai.identify(loaded.data, **keywords)  # type: ignore[arg-type]
     if loaded.period and options.period is None and options.file:
@@ -43,7 +44,7 @@ def forecast(loaded: Loaded, options: Namespace) -> Failures:
     if isinstance(loaded.data, Panel):
         forecasts = ai.forecast_many(loaded.data, h, **keywords)
         output.write_forecasts(forecasts, loaded.summary, options.format)
-        return _failures(forecasts)
+        return errors_of(forecasts)
 
     averaged = ai.forecast(loaded.data, h, **keywords)  # type: ignore[arg-type]
     if options.plot:
@@ -62,11 +63,7 @@ def backtest(loaded: Loaded, options: Namespace) -> Failures:
     if options.plot:
         found.plot().savefig(options.plot)
     output.write_backtest(found, loaded.summary, options.format)
-    return {} if found.ids is None else _failures(found)
-
-
-def _failures(result: ai.Identifications | ai.Forecasts | ai.Backtest) -> Failures:
-    return by_id(result.ids, result._errors)
+    return {} if found.ids is None else errors_of(found)
 
 
 def _model_keywords(loaded: Loaded, options: Namespace) -> dict[str, Any]:
@@ -83,7 +80,7 @@ def _model_keywords(loaded: Loaded, options: Namespace) -> dict[str, Any]:
 def _with_period_from_dates(best: ai.Identification) -> ai.Identification:
     """The library was given the period, and does not know that the file's dates showed it."""
     reasons = best.evidence.reasons | {"period": "the spacing of the dates"}
-    return best._with(evidence=best.evidence._with(reasons=reasons))
+    return replace(best, evidence=replace(best.evidence, reasons=reasons))
 
 
 def _horizon(loaded: Loaded, options: Namespace) -> int:

@@ -26,8 +26,11 @@ from armaid._command_support import (
     TIME,
     Section,
     as_text,
+    columns_of,
     general,
+    iso_times,
     json_ready,
+    sections_of,
 )
 from armaid_cli.loading import Summary
 from armaid_cli.messages import escaped, with_flags
@@ -83,13 +86,13 @@ def _with_id_parts(record: Record) -> Record:
 def _step_records(forecast: Forecast) -> list[Record]:
     """A record for each step of each series that has a forecast. Its time, if any, comes last."""
     h = forecast.mean.shape[-1]
-    times = forecast._iso()
+    times = iso_times(forecast)
     columns = {"step": np.broadcast_to(np.arange(1, h + 1), forecast.mean.shape)}
     columns |= {name: getattr(forecast, name) for name in COLUMNS}
     if not isinstance(forecast, Forecasts):
         return records_of(columns if times is None else columns | {TIME: times})
     columns = {ID: np.repeat(forecast.ids[:, None], h, axis=1)} | columns
-    if forecast._axes.has_dates:
+    if times is not None:
         columns[TIME] = np.asarray(times, object)
     has_forecast = ~np.isnan(forecast.mean).all(axis=1)
     return records_of({name: column[has_forecast].ravel() for name, column in columns.items()})
@@ -103,7 +106,8 @@ def _steps_table(forecasts: Forecasts) -> Section:
         [*(str(step[key]) for key in keys), *(general(step[name], 6) for name in COLUMNS)]
         for step in steps
     ]
-    return Section(forecasts._title, [[*header, *COLUMNS], *grid], left=(0,))
+    title = f"Forecast with {100 * forecasts.level:g}% interval"
+    return Section(title, [[*header, *COLUMNS], *grid], left=(0,))
 
 
 def _candidate_record(candidate: Candidate) -> Record:
@@ -116,7 +120,7 @@ def write_identification(
     best: Identification, forecast: Forecast | None, summary: Summary, style: str
 ) -> None:
     if style == "text":
-        write_text(best._sections() + ([] if forecast is None else forecast._sections()))
+        write_text(sections_of(best) + ([] if forecast is None else sections_of(forecast)))
     elif style == "json":
         ahead = {} if forecast is None else {"forecast": forecast.to_dict()}
         write_json(best.to_dict() | ahead, summary)
@@ -130,14 +134,14 @@ def write_identifications(
     many: Identifications, forecasts: Forecasts | None, summary: Summary, style: str
 ) -> None:
     if style == "text":
-        write_text(many._sections(len(many)) + ([_steps_table(forecasts)] if forecasts else []))
+        write_text(sections_of(many) + ([_steps_table(forecasts)] if forecasts else []))
     elif style == "json":
         ahead = (
             {"level": forecasts.level, "forecasts": _step_records(forecasts)} if forecasts else {}
         )
-        write_json({"series": records_of(many._columns())} | ahead, summary)
+        write_json({"series": records_of(columns_of(many))} | ahead, summary)
     else:
-        write_csv(_step_records(forecasts) if forecasts else records_of(many._columns()))
+        write_csv(_step_records(forecasts) if forecasts else records_of(columns_of(many)))
 
 
 def _failures(reasons: dict[Any, str]) -> list[Record]:
@@ -146,7 +150,7 @@ def _failures(reasons: dict[Any, str]) -> list[Record]:
 
 def write_forecast(ahead: AveragedForecast, summary: Summary, style: str) -> None:
     if style == "text":
-        write_text(ahead._sections())
+        write_text(sections_of(ahead))
     elif style == "json":
         write_json({"forecast": ahead.to_dict()}, summary)
     else:
@@ -165,7 +169,7 @@ def write_forecasts(forecasts: Forecasts, summary: Summary, style: str) -> None:
 
 def write_backtest(found: Backtest, summary: Summary, style: str) -> None:
     if style == "text":
-        write_text(found._sections())
+        write_text(sections_of(found))
     elif style == "json":
         document: Record = {"backtest": found.to_dict()}
         if found.ids is not None:

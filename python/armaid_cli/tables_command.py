@@ -3,6 +3,7 @@
 import math
 from argparse import Namespace
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -101,7 +102,7 @@ def _order_table(values: Array, period: int | None, options: Namespace) -> ai.Or
     )
     if len(values) <= _MOST_FITTED:
         return table
-    return table._with(title=f"{table.title}, on the last {_MOST_FITTED:,} values")
+    return replace(table, title=f"{table.title}, on the last {_MOST_FITTED:,} values")
 
 
 def _figure(results: Results, period: int | None) -> Any:

@@ -60,3 +60,28 @@ def test_the_command_imports_one_private_module():
     paths = Path(armaid_cli.__file__).parent.rglob("*.py")
     imports = {name for path in paths for name in imported_by(path)}
     assert imports == {"__init__", "_command_support"}
+
+
+NAMED_TUPLE_API = {"_asdict", "_replace"}
+
+
+def private_attributes(source):
+    """List those that the code reads on anything but its own object, also through getattr."""
+    names = []
+    for node in ast.walk(ast.parse(source)):
+        match node:
+            case ast.Attribute(value=ast.Name(id="self" | "cls")):
+                pass
+            case ast.Attribute(attr=name):
+                names.append(name)
+            case ast.Call(ast.Name("getattr" | "hasattr"), [_, ast.Constant(name), *_]):
+                names.append(name)
+    private = (name for name in names if name.startswith("_") and not name.endswith("__"))
+    return sorted(set(private) - NAMED_TUPLE_API)
+
+
+def test_the_command_reads_no_private_attribute():
+    sample = "best._sections(); self._fit._rows; getattr(ai, '_core'); row._replace(line=1)"
+    assert private_attributes(sample) == ["_core", "_rows", "_sections"]
+    for path in Path(armaid_cli.__file__).parent.rglob("*.py"):
+        assert not private_attributes(path.read_text("utf-8")), path.name
