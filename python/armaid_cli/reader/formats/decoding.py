@@ -2,7 +2,9 @@
 
 import codecs
 import io
+import json
 import unicodedata
+from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 from typing import IO
@@ -17,17 +19,11 @@ _USUAL_LINE_LENGTH = 40
 _MOST_EXTRA_SAMPLES = 32
 _MOST_LINES_IN_CELL = 1000
 _PADDING = "\0\x1a"  # old programs end a file with these
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",  # which starts like that of UTF-16
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 def text_chunks(stream: Stream, encoding: str | None) -> Iterator[str]:
-    """Each ends in a line feed, and the first is the sample."""
-    encoding = _checked_encoding(stream, encoding)
+    """Yield chunks that each end in a line feed. The first is the sample."""
+    encoding = _encoding_of(stream, encoding)
     stream.seek(0)
     reader = io.TextIOWrapper(stream, encoding, errors="replace")
     text = reader.read(_SAMPLE_CHARACTERS)
@@ -53,44 +49,26 @@ def _rest_of_quoted_cell(reader: IO[str]) -> str:
     return "".join(lines)
 
 
-def _checked_encoding(stream: Stream, given: str | None) -> str:
-    """The one that is given or that the first bytes show, or else UTF-8 or Windows-1252."""
-    known = given or _encoding_shown(start_of(stream))
-    encoding = known or "utf-8"
-    try:
-        "".encode(encoding)
-    except (LookupError, UnicodeError):
-        raise ValueError(f"--encoding {given} is unknown; try utf-8, cp1252 or utf-16.") from None
+def _encoding_of(stream: Stream, given: str | None) -> str:
+    """Return the given encoding or the file's form of Unicode, or else Windows-1252."""
+    # This function tells UTF-8, UTF-16 and UTF-32 apart in any text that starts with ASCII.
+    encoding = given or json.detect_encoding(start_of(stream))
     stream.seek(0)
     blocks = blocks_within_limits(stream)
-    if _decodes(blocks, encoding):
-        return encoding
-    if known:
-        raise ValueError(f"The file is not valid {known}; name its encoding with --encoding.")
-    for _ in blocks:  # the limits hold for the rest too
-        pass
-    note(
-        "the file is not UTF-8, so it is read as Windows-1252; if names look wrong, pass"
-        " --encoding."
-    )
-    return "cp1252"
-
-
-def _encoding_shown(start: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    if b"\0" in start[:2]:  # half of an ASCII character in UTF-16
-        return "utf-16-le" if start[0] else "utf-16-be"
-    return None
-
-
-def _decodes(blocks: Iterator[bytes], encoding: str) -> bool:
-    decoder = codecs.getincrementaldecoder(encoding)()
     try:
-        for block in blocks:
-            decoder.decode(block)
-        decoder.decode(b"", final=True)
+        "".encode(encoding)  # This refuses codecs that are not for text, such as base64.
+        deque(codecs.iterdecode(blocks, encoding), maxlen=0)
+    except LookupError:
+        raise ValueError(f"--encoding {given} is unknown; try utf-8, cp1252 or utf-16.") from None
     except UnicodeError:
-        return False
-    return True
+        if given or not encoding.startswith("utf-8"):
+            raise ValueError(
+                f"The file is not valid {encoding}; name its encoding with --encoding."
+            ) from None
+        deque(blocks, maxlen=0)  # The limits hold for the rest too.
+        note(
+            "the file is not UTF-8, so it is read as Windows-1252; if names look wrong, pass"
+            " --encoding."
+        )
+        return "cp1252"
+    return encoding
