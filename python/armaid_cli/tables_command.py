@@ -52,7 +52,7 @@ def tables(loaded: Loaded, options: Namespace) -> Failures:
 def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Namespace) -> Results:
     missing = options.missing
     of_acf: dict[str, Any] = {"method": options.method, "missing": missing}
-    acf = ai.acf(x, robust=options.robust, **of_acf)
+    acf = usual_acf = ai.acf(x, robust=options.robust, **of_acf)
     # Three seasons and the lags beside the third, but no more than a third of the series.
     seasonal_reach = min(3 * (period or 1) + 2, len(x) // 3)
     if acf.lags[-1] < seasonal_reach:
@@ -76,7 +76,7 @@ def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Nam
     optional_tables: dict[str, tuple[str, Callable[[], Any]]] = {
         "eacf": ("EACF", lambda: ai.eacf(x, **sizes)),
         "r_array": ("R array", lambda: ai.r_array(x, **array_options)),
-        "iacf": ("inverse ACF", lambda: ai.iacf(ai.acf(x, **of_acf))),
+        "iacf": ("inverse ACF", lambda: ai.iacf(usual_acf)),
         "overfit": ("factor table", lambda: ai.overfit(x)),
     }
     for name, (title, compute) in optional_tables.items():
