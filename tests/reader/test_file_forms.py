@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from armaid_cli.reader.formats import workbooks
 from files import (
     COLUMN,
     DATED_FILES,
@@ -125,8 +124,3 @@ def test_what_was_read_and_skipped_is_summed_up(read, capsys):
         f"armaid: read 'Größe': 60 steps, no gaps, from {X[0]} (2001-01-01) to {X[-1]}"
         " (2005-12-01)."
     )
-
-
-def test_without_calamine_an_xlsx_file_is_read_by_openpyxl(read, monkeypatch):
-    monkeypatch.setattr(workbooks, "find_spec", lambda name: name == "openpyxl")
-    assert_array_equal(read(DATED_FILES["xlsx with a read-me"]).data.values, X)

@@ -2,9 +2,7 @@
 
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
-from importlib.util import find_spec
-from typing import Any, NamedTuple
+from typing import Any
 
 from armaid._command_support import optional
 from armaid_cli.reader import limits
@@ -12,6 +10,7 @@ from armaid_cli.reader.formats.rows import Sheet, rows_of_values
 from armaid_cli.reader.formats.signatures import ZIP, other_format
 from armaid_cli.reader.formats.unpacking import Stream, damage_reported, start_of
 
+_KIND = "a workbook (xlsx, xls or ods)"
 # In the XML of a sheet, a cell's address is written r="B7".
 _COLUMN_LETTERS = re.compile(rb"""r=["']([A-Z]{1,7})\d""")
 _ROW_NUMBER = re.compile(rb"""r=["'][A-Z]*(\d{1,12})["']""")
@@ -19,58 +18,37 @@ _XML_BLOCK = 2**22  # bytes
 _XML_OVERLAP = 32  # bytes, so that no address is cut in two
 
 
-class _Worksheet(NamedTuple):
-    name: str
-    is_hidden: bool
-    values: Iterable[Iterable[Any]]  # not read until they are iterated over
-
-
 def workbook_sheets(stream: Stream, wanted: str | None) -> dict[str, Sheet]:
-    """The one that is wanted, or else those that are not hidden."""
-    is_zip = start_of(stream).startswith(ZIP)
-    if is_zip:
+    """Read the sheet that is wanted, or else those that are not hidden."""
+    if start_of(stream).startswith(ZIP):
         with damage_reported("a zip"):
-            parts = zipfile.ZipFile(stream).namelist()
-        _refuse_other_documents(parts)
-    with damage_reported("a workbook (xlsx, xls or ods)"):
-        if is_zip:
-            _require_within_limits(zipfile.ZipFile(stream))
-        stream.seek(0)
-        # 0.1.0 installed openpyxl, which is slower and reads xlsx alone.
-        use_openpyxl = is_zip and not find_spec("python_calamine") and find_spec("openpyxl")
-        sheets = list(_by_openpyxl(stream) if use_openpyxl else _by_calamine(stream))
-        if wanted is None:
-            chosen = [sheet for sheet in sheets if not sheet.is_hidden] or sheets
-        else:
-            chosen = [sheet for sheet in sheets if sheet.name == wanted]
-            if not chosen:
-                names = ", ".join(sheet.name for sheet in sheets)
-                raise ValueError(f"--sheet {wanted} is not among {names}")
-        return {sheet.name: Sheet(rows_of_values(sheet.values, first_line=1)) for sheet in chosen}
-
-
-def _by_calamine(stream: Stream) -> Iterator[_Worksheet]:
+            archive = zipfile.ZipFile(stream)
+        _refuse_other_documents(archive.namelist())
+        with damage_reported(_KIND):
+            _require_within_limits(archive)
     calamine = optional("python_calamine", "cli")
-    book = calamine.CalamineWorkbook.from_filelike(stream)
+    with damage_reported(_KIND):
+        stream.seek(0)
+        book = calamine.CalamineWorkbook.from_filelike(stream)
+        is_visible = {
+            sheet.name: sheet.visible == calamine.SheetVisibleEnum.Visible
+            for sheet in book.sheets_metadata
+            if sheet.typ == calamine.SheetTypeEnum.WorkSheet
+        }
+        if wanted is None:
+            chosen = [name for name in is_visible if is_visible[name]] or list(is_visible)
+        elif wanted in is_visible:
+            chosen = [wanted]
+        else:
+            raise ValueError(f"--sheet {wanted} is not among {', '.join(is_visible)}")
+        return {name: Sheet(rows_of_values(_values(book, name), first_line=1)) for name in chosen}
 
-    def values(name: str) -> Iterator[Any]:
-        sheet = book.get_sheet_by_name(name, load_merged_cells=False)
-        rows, columns = sheet.end or (0, 0)
-        limits.require((rows + 1) * (columns + 1), limits.SHEET_CELLS, "cells in a sheet")
-        yield from sheet.to_python(skip_empty_area=False)
 
-    for sheet in book.sheets_metadata:
-        if sheet.typ == calamine.SheetTypeEnum.WorkSheet:
-            is_hidden = sheet.visible != calamine.SheetVisibleEnum.Visible
-            yield _Worksheet(sheet.name, is_hidden, values(sheet.name))
-
-
-def _by_openpyxl(stream: Stream) -> Iterator[_Worksheet]:
-    book = optional("openpyxl").load_workbook(stream, read_only=True, data_only=True)
-    for sheet in book.worksheets:
-        sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
-        is_hidden = sheet.sheet_state != "visible"
-        yield _Worksheet(sheet.title, is_hidden, sheet.iter_rows(values_only=True))
+def _values(book: Any, name: str) -> Any:
+    sheet = book.get_sheet_by_name(name, load_merged_cells=False)
+    rows, columns = sheet.end or (0, 0)
+    limits.require((rows + 1) * (columns + 1), limits.SHEET_CELLS, "cells in a sheet")
+    return sheet.to_python(skip_empty_area=False)
 
 
 def _refuse_other_documents(parts: list[str]) -> None:
