@@ -6,8 +6,8 @@ from armaid._command_support import IrregularTimestampsError, RepeatedTimestampE
 from armaid_cli.aggregation import STEPS
 from armaid_cli.kept_rows import KeptRows
 from armaid_cli.reader.extraction import FileData
-from armaid_cli.reader.layout.id_columns import id_flag, separating_columns
-from armaid_cli.reader.values.kinds import Kind
+from armaid_cli.reader.layout.series_in_rows import id_flag, separating_columns
+from armaid_cli.reader.values.cells import Kind
 
 _MOST_STEPS_A_TIME = 1.5  # a shorter step would leave many without a row, even in business days
 _MOST_SERIES_A_REPEAT = 2  # a column with more ids than rows share a time names rows, not series

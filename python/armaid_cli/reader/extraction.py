@@ -15,8 +15,7 @@ from armaid_cli.reader.columns.builders import (
 )
 from armaid_cli.reader.columns.ids import series_ids
 from armaid_cli.reader.columns.indicators import holds_levels, indicators
-from armaid_cli.reader.columns.number_columns import NumberBuilder
-from armaid_cli.reader.columns.sentinels import blank_sentinels
+from armaid_cli.reader.columns.number_columns import NumberBuilder, blank_sentinels
 from armaid_cli.reader.columns.split_dates import TimelineBuilder
 from armaid_cli.reader.formats.rows import Chunk, Row
 from armaid_cli.reader.layout.plan import Layout
@@ -24,8 +23,7 @@ from armaid_cli.reader.options import ReadOptions
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.table.data_rows import DataRows
 from armaid_cli.reader.table.structure import Table
-from armaid_cli.reader.values.kinds import Kind, kind_of
-from armaid_cli.reader.values.numbers import TRUTH_VALUES
+from armaid_cli.reader.values.cells import TRUTH_VALUES, Kind, kind_of
 
 _RESHAPED_ROWS_AT_ONCE = 2**16
 _ROWS_FOR_DECIMAL_MARK = 50

@@ -19,7 +19,7 @@ from armaid_cli.reader.layout.plan import Layout
 from armaid_cli.reader.layout.series_in_rows import advice_for_rows
 from armaid_cli.reader.options import ReadOptions
 from armaid_cli.reader.table.structure import NoNumbers, Table
-from armaid_cli.reader.values.kinds import Kind, kind_of
+from armaid_cli.reader.values.cells import Kind, kind_of
 
 _FEWEST_CELLS_IN_SERIES = 3  # on one line; two may be a date and its value
 _FEWEST_LABELS = 3  # that differ; fewer mark sorts of row

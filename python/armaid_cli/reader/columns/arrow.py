@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._command_support import Array, Ticks, optional, split_day_and_clock
-from armaid_cli.reader.values.kinds import Kind, kind_of
+from armaid_cli.reader.values.cells import Kind, kind_of
 
 _OFFSET = re.compile(r":[\d.]+(Z|[-+][01]\d(:?[0-5]\d)?)$")
 _LABEL_TYPES = ("int", "uint", "large_str", "dictionary<values=s")

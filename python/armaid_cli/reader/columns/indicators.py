@@ -9,8 +9,7 @@ from armaid._command_support import MAX_REGRESSORS, Array
 from armaid_cli.messages import listed, note
 from armaid_cli.reader.columns.builders import LabelBuilder
 from armaid_cli.reader.options import ReadOptions
-from armaid_cli.reader.values.kinds import Kind, kind_of
-from armaid_cli.reader.values.numbers import TRUTH_VALUES, is_missing
+from armaid_cli.reader.values.cells import TRUTH_VALUES, Kind, is_missing, kind_of
 
 
 def holds_levels(cells: list[str], options: ReadOptions) -> bool:

@@ -2,13 +2,17 @@
 
 from armaid_cli.reader.layout import wide
 from armaid_cli.reader.layout.plan import Ids, Layout, TimeColumns
-from armaid_cli.reader.layout.series_in_rows import advice_for_rows, undated_rows
+from armaid_cli.reader.layout.series_in_rows import (
+    advice_for_rows,
+    is_wrapped,
+    undated_rows,
+    wrapped_layout,
+)
 from armaid_cli.reader.layout.time_columns import TimeColumnFinder
-from armaid_cli.reader.layout.wrapped import is_wrapped, wrapped_layout
 from armaid_cli.reader.options import ReadOptions
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.table.structure import Table
-from armaid_cli.reader.values.kinds import Kind
+from armaid_cli.reader.values.cells import Kind
 
 _USUAL_ID = "unique_id"  # as in Nixtla's libraries
 _TOO_MANY_CANDIDATES = 100  # columns; they would not be narrowed down to one

@@ -17,8 +17,8 @@ from armaid._command_support import (
 from armaid_cli.reader.layout.plan import Ids, TimeColumns
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.table.structure import Table
+from armaid_cli.reader.values.cells import Kind
 from armaid_cli.reader.values.date_parts import PART_PARSERS
-from armaid_cli.reader.values.kinds import Kind
 
 LEAST_VALID_SHARE = 0.7  # of the cells in a column of years, say; the rest may be notes
 

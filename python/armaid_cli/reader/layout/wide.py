@@ -10,8 +10,8 @@ from armaid_cli.reader.layout.time_columns import LEAST_VALID_SHARE, TimeColumnF
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.table.header import times_in_header
 from armaid_cli.reader.table.structure import Table
+from armaid_cli.reader.values.cells import Kind, kind_of
 from armaid_cli.reader.values.date_parts import minute_of_day, month_of, quarter_of, year_of
-from armaid_cli.reader.values.kinds import Kind, kind_of
 
 Slots = dict[int, int]  # the month, quarter or minute of the day that each column stands for
 

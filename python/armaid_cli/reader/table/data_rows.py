@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from armaid_cli.messages import counted
 from armaid_cli.reader.formats.rows import Chunk, Row
 from armaid_cli.reader.table.structure import RowType, Table
-from armaid_cli.reader.values.kinds import Kind, kinds_of
+from armaid_cli.reader.values.cells import Kind, kinds_of
 
 _LONGEST_FOOTER = 100_000  # rows; more are another table
 _FEWEST_DOUBLE_SPACED = 9  # lines; in fewer, blanks may alternate by chance

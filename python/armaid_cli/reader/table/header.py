@@ -7,8 +7,8 @@ from typing import NamedTuple
 from armaid._command_support import shape_of
 from armaid_cli.reader.formats.rows import Row, Sheet
 from armaid_cli.reader.table import keywords
+from armaid_cli.reader.values.cells import Kind, kind_of, kinds_of
 from armaid_cli.reader.values.date_parts import minute_of_day
-from armaid_cli.reader.values.kinds import Kind, kind_of, kinds_of
 
 _DECORATED_YEAR = re.compile(r"(?:[XYF]|YR)?(\d{4})(?:\.0|\s*(?:\[.*\]|\(.*\)|\*+))?")
 # A row of data can look like a header of times, but seldom passes all of these.

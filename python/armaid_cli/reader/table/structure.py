@@ -19,7 +19,7 @@ from armaid_cli.reader.table.header import (
     find_header,
     find_time_header,
 )
-from armaid_cli.reader.values.kinds import Kind, kinds_of
+from armaid_cli.reader.values.cells import Kind, kinds_of
 
 _ROWS_FOR_KINDS = 200
 _MOST_HEADINGS = 100  # rows in which a header is looked for

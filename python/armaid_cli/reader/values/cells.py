@@ -1,8 +1,12 @@
-"""Numbers as people write them."""
+"""What one cell holds: a number as people write them, a time, text or nothing."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
+from enum import Enum, auto
+from functools import lru_cache
+
+from armaid._command_support import is_time
 
 _MISSING = re.compile(
     r"[.*\-–—−_:?/…#]*|#?n[/.]?[ade]\.?|#n/a n/?a|nan|nat|<na>|null|none|missing|no data|\\n"
@@ -28,6 +32,9 @@ TRUTH_VALUES = {
     for word, value in {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}.items()
     for spelling in (str.lower, str.title, str.upper)
 }
+
+_DIGITS_TO_ONES = str.maketrans("0123456789", "1" * 10)
+_SEPARATOR = "\x1f"
 
 
 def is_missing(cell: str) -> bool:
@@ -93,3 +100,37 @@ def parse_number(cell: str, decimal: str) -> float:
     if thousands in whole + fraction:
         raise ValueError(cell)
     return float(f"{whole}.{fraction}" if mark else whole)
+
+
+class Kind(Enum):
+    MISSING = auto()
+    NUMBER = auto()
+    YEAR = auto()  # any four digits, which may be a number or a time
+    TIME = auto()
+    TEXT = auto()
+
+
+def kind_of(cell: str) -> Kind:
+    """Classify the cell with every digit made a 1, since a file has only a few such patterns."""
+    return _kind_of_pattern(cell.translate(_DIGITS_TO_ONES))
+
+
+def kinds_of(cells: list[str]) -> tuple[Kind, ...]:
+    return _kinds_of_patterns(_SEPARATOR.join(cells).translate(_DIGITS_TO_ONES))
+
+
+@lru_cache(4096)
+def _kinds_of_patterns(row: str) -> tuple[Kind, ...]:
+    return tuple(map(_kind_of_pattern, row.split(_SEPARATOR)))
+
+
+@lru_cache(4096)
+def _kind_of_pattern(cell: str) -> Kind:
+    if is_missing(cell):
+        return Kind.MISSING
+    if cell == "1111":
+        return Kind.YEAR
+    could_be_dotted_date = cell.count(".") > 1  # 31.01.2024 is also written like a number
+    if is_number(cell) and not (could_be_dotted_date and is_time(cell)):
+        return Kind.NUMBER
+    return Kind.TIME if is_time(cell) else Kind.TEXT
