@@ -6,9 +6,7 @@ from armaid import Backtest, Forecast, Forecasts, Identifications
 from armaid._arguments import MAX_REGRESSORS, Array, optional
 from armaid._data.alignment import aligned
 from armaid._data.containers import ID, TIME
-from armaid._data.examples import FILES, PERIODS
-from armaid._data.panel.exog import PanelExog, with_regressors
-from armaid._data.panel.ragged import (
+from armaid._data.dataset import (
     Errors,
     Panel,
     grouped,
@@ -16,6 +14,8 @@ from armaid._data.panel.ragged import (
     offsets_of,
     reindexed_panel,
 )
+from armaid._data.examples import FILES, PERIODS
+from armaid._data.exog import PanelExog, with_regressors
 from armaid._data.reindexing import Grid, ReindexedSeries, in_order
 from armaid._data.series import Series
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index

@@ -17,8 +17,8 @@ from armaid._correlation.accumulator import AcfAccumulator
 from armaid._correlation.burg import AcfMethod, check_method
 from armaid._correlation.correlogram import Correlogram
 from armaid._data.containers import ID, VALUE, index_of
-from armaid._data.panel.exog import column_names, is_one_for_each
-from armaid._data.panel.frames import parse_frame, require_column, warn_of_unused
+from armaid._data.exog import column_names, is_one_for_each
+from armaid._data.frames import parse_frame, require_column, warn_of_unused
 from armaid._data.series import as_series
 from armaid._data.time.forms import NO_TIME
 from armaid._data.values import as_array

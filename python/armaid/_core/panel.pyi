@@ -2,10 +2,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from armaid._data.panel.ragged import Errors, Panel
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
-from armaid._data.panel.ragged import Errors, Panel
 from armaid._data.regressors import Regressors
 from armaid._forecast.distribution import SummaryOptions
 from armaid._panel.backtest_result import BacktestPlan

@@ -13,13 +13,13 @@ import numpy as np
 from armaid._arguments import Array
 from armaid._data.alignment import read_aligned
 from armaid._data.categories import CategoryCoder
-from armaid._data.panel.exog import (
+from armaid._data.dataset import Errors, Panel, SeriesRows, first_of_each, observed_ends
+from armaid._data.exog import (
     PanelExog,
     aligned_regressors,
     read_known_exog,
 )
-from armaid._data.panel.future_exog import future_rows, padded
-from armaid._data.panel.ragged import Errors, Panel, SeriesRows, first_of_each, observed_ends
+from armaid._data.exog_rows import future_rows, padded
 from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
 from armaid._data.series import Series
 from armaid._data.time.axis import TimeAxis

@@ -6,7 +6,7 @@ from typing import Any
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, checked_horizon, flag, require_room, whole
-from armaid._data.panel.reading import holds_many_series, panel_of_one, read_panel
+from armaid._data.panel import holds_many_series, panel_of_one, read_panel
 from armaid._data.sample import read_sample
 from armaid._errors import CalendarEffectsError, SeriesError
 from armaid._forecast.distribution import Point, summary_options

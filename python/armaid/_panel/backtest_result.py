@@ -8,7 +8,7 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
-from armaid._data.panel.ragged import Errors, Panel
+from armaid._data.dataset import Errors, Panel
 from armaid._data.result_frames import FrameLayout
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks

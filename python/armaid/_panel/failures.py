@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from armaid._arguments import Item, warn
-from armaid._data.panel.ragged import Errors, Panel
+from armaid._data.dataset import Errors, Panel
 from armaid._errors import PanelError
 
 

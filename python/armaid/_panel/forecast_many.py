@@ -7,7 +7,7 @@ from typing import Any
 from armaid import _core
 from armaid._arguments import checked_horizon, require_room
 from armaid._data.future import panel_future
-from armaid._data.panel.reading import read_panel
+from armaid._data.panel import read_panel
 from armaid._forecast.distribution import Point, summary_of, summary_options
 from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import require_a_survivor, warn_of_failures

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array
+from armaid._data.dataset import Errors, Panel
 from armaid._data.future import PanelFuture
-from armaid._data.panel.ragged import Errors, Panel
 from armaid._data.result_frames import FrameLayout
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from armaid import _core
-from armaid._data.panel.reading import read_panel
+from armaid._data.panel import read_panel
 from armaid._panel.failures import warn_of_failures
 from armaid._panel.identify_many_result import Identifications, identifications_of
 from armaid._panel.progress import ProgressBar

@@ -17,9 +17,9 @@ from armaid._arguments import (
     thread_request,
 )
 from armaid._data.containers import VALUE
+from armaid._data.dataset import DatedRows, Errors, Panel, observed_ends
 from armaid._data.future import panel_future
-from armaid._data.panel.continuation import continued_panel
-from armaid._data.panel.ragged import DatedRows, Errors, Panel, observed_ends
+from armaid._data.panel_continuation import continued_panel
 from armaid._data.regressors import Regressors
 from armaid._data.result_frames import FrameLayout
 from armaid._data.sample import sample_of

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._data.panel.exog import regressors_in
-from armaid._data.panel.ragged import Errors, Panel
+from armaid._data.dataset import Errors, Panel
+from armaid._data.exog import regressors_in
 from armaid._data.regressors import Regressors
 from armaid._data.sample import Sample
 from armaid._data.time.axis import TimeAxis

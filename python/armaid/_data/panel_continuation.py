@@ -10,15 +10,15 @@ from armaid._arguments import Array
 from armaid._data.categories import CategoryCoder
 from armaid._data.containers import RawSeries
 from armaid._data.continuation import continued
-from armaid._data.panel.exog import (
+from armaid._data.dataset import Errors, Panel, SeriesRows, first_of_each, offsets_of
+from armaid._data.exog import (
     PanelExog,
     aligned_regressors,
     column_names,
     read_known_exog,
 )
-from armaid._data.panel.future_exog import future_rows, later_rows, padded
-from armaid._data.panel.ragged import Errors, Panel, SeriesRows, first_of_each, offsets_of
-from armaid._data.panel.reading import read_new_rows_of_panel
+from armaid._data.exog_rows import future_rows, later_rows, padded
+from armaid._data.panel import read_new_rows_of_panel
 from armaid._data.regressors import Regressors, refuse_regressors
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import Times

@@ -12,10 +12,10 @@ from armaid._arguments import Array, Names, warn
 from armaid._data.alignment import aligned, own_or_borrowed_times, read_columns
 from armaid._data.categories import CategoryCoder, Sources
 from armaid._data.containers import TIME, ReadColumn, columns_of, labelled, read_numbers
+from armaid._data.dataset import Errors, Panel, SeriesRows, grouped
+from armaid._data.exog_rows import later_rows
+from armaid._data.frames import parse_frame, require_column
 from armaid._data.indexes import has_id_levels
-from armaid._data.panel.frames import parse_frame, require_column
-from armaid._data.panel.future_exog import later_rows
-from armaid._data.panel.ragged import Errors, Panel, SeriesRows, grouped
 from armaid._data.regressors import (
     Regressors,
     default_names,

@@ -9,7 +9,7 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._data.alignment import are_comparable, own_or_borrowed_times
-from armaid._data.panel.ragged import DatedRows, Panel, SeriesRows, observed_ends
+from armaid._data.dataset import DatedRows, Panel, SeriesRows, observed_ends
 from armaid._data.time.forms import Times
 from armaid._data.time.zones import Ticks
 

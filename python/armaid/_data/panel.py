@@ -11,16 +11,16 @@ import numpy as np
 from armaid._arguments import warn
 from armaid._data.categories import CategoryCoder
 from armaid._data.containers import ID, TIME, VALUE, RawSeries, native, unpacked
-from armaid._data.indexes import has_id_levels
-from armaid._data.panel.exog import PanelExog, column_names, read_panel_exog, with_regressors
-from armaid._data.panel.frames import RawPanel, parse_frame, raw_panel
-from armaid._data.panel.ragged import (
+from armaid._data.dataset import (
     Errors,
     Panel,
     SeriesRows,
     offsets_of,
     reindexed_panel,
 )
+from armaid._data.exog import PanelExog, column_names, read_panel_exog, with_regressors
+from armaid._data.frames import RawPanel, parse_frame, raw_panel
+from armaid._data.indexes import has_id_levels
 from armaid._data.result_frames import FrameLayout
 from armaid._data.sample import Sample
 from armaid._data.series import Series, raw_chunk, raw_series

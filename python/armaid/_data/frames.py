@@ -19,8 +19,8 @@ from armaid._data.containers import (
     read_numbers,
     time_column,
 )
+from armaid._data.dataset import Errors, SeriesRows, grouped
 from armaid._data.indexes import IndexTimes
-from armaid._data.panel.ragged import Errors, SeriesRows, grouped
 from armaid._data.result_frames import FrameLayout
 from armaid._data.time.columns import is_time_name
 from armaid._data.time.forms import Times

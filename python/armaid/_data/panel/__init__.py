@@ -1,1 +1,0 @@
-"""Many series: from arrays, lists, dicts and frames to one ragged array."""
