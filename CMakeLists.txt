@@ -152,4 +152,8 @@ if(ARMAID_CHECKS)
   armaid_configure(armaid_checks)
   target_link_libraries(armaid_checks PRIVATE armaid::core)
   add_test(NAME core COMMAND armaid_checks)
+  # Building this program is the check. Like a user's program, it sees only the public headers.
+  file(GLOB pins CONFIGURE_DEPENDS cpp/checks/signatures/*.cpp)
+  add_executable(armaid_signatures ${pins})
+  target_link_libraries(armaid_signatures PRIVATE armaid::core)
 endif()
