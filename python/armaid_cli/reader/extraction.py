@@ -7,7 +7,6 @@ import numpy as np
 
 from armaid._command_support import Array, Timeline
 from armaid_cli.messages import counted, note
-from armaid_cli.reader.columns.arrow import Categorical, Numbers
 from armaid_cli.reader.columns.builders import (
     ColumnBuilder,
     LabelBuilder,
@@ -17,6 +16,7 @@ from armaid_cli.reader.columns.ids import series_ids
 from armaid_cli.reader.columns.indicators import holds_levels, indicators
 from armaid_cli.reader.columns.number_columns import NumberBuilder, blank_sentinels
 from armaid_cli.reader.columns.split_dates import TimelineBuilder
+from armaid_cli.reader.formats.arrow import Categorical, Numbers
 from armaid_cli.reader.formats.rows import Chunk, Row
 from armaid_cli.reader.layout.plan import Layout
 from armaid_cli.reader.options import ReadOptions

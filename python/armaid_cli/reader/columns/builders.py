@@ -18,8 +18,8 @@ from armaid._command_support import (
     timeline_of_days,
     zone_named,
 )
-from armaid_cli.reader.columns import arrow
-from armaid_cli.reader.columns.arrow import Categorical, DaysAndClocks, Timestamps
+from armaid_cli.reader.formats import arrow
+from armaid_cli.reader.formats.arrow import Categorical, DaysAndClocks, Timestamps
 
 Lines = Sequence[int]
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from armaid_cli.messages import note
-from armaid_cli.reader.columns.arrow import Categorical
 from armaid_cli.reader.columns.builders import LabelBuilder
+from armaid_cli.reader.formats.arrow import Categorical
 
 _INVISIBLE = re.compile("[\u200b\u2060\u00ad]")  # zero-width space, word joiner, soft hyphen
 

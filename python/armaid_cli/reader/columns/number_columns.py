@@ -8,9 +8,9 @@ import numpy as np
 
 from armaid._command_support import Array
 from armaid_cli.messages import counted, note
-from armaid_cli.reader.columns import arrow
-from armaid_cli.reader.columns.arrow import Categorical, Numbers
 from armaid_cli.reader.columns.builders import Lines, drain, line_of
+from armaid_cli.reader.formats import arrow
+from armaid_cli.reader.formats.arrow import Categorical, Numbers
 from armaid_cli.reader.formats.rows import NumberCell
 from armaid_cli.reader.values.cells import (
     decimal_mark,
