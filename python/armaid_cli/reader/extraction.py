@@ -16,8 +16,8 @@ from armaid_cli.reader.columns.ids import series_ids
 from armaid_cli.reader.columns.indicators import holds_levels, indicators
 from armaid_cli.reader.columns.number_columns import NumberBuilder, blank_sentinels
 from armaid_cli.reader.columns.split_dates import TimelineBuilder
-from armaid_cli.reader.formats.arrow import Categorical, Numbers
-from armaid_cli.reader.formats.rows import Chunk, Row
+from armaid_cli.reader.formats import arrow
+from armaid_cli.reader.formats.rows import Chunk, Column, Lines, Row
 from armaid_cli.reader.layout.plan import Layout
 from armaid_cli.reader.options import ReadOptions
 from armaid_cli.reader.table import keywords
@@ -116,8 +116,9 @@ class TableReader:
             return
         self._add_rows(rows.of_sample())
         for chunk in rows.chunks():
-            is_added = not rows.may_have_ended and self._add_by_arrow(chunk, rows.keeps_blank_rows)
-            if not is_added:
+            if not rows.may_have_ended and (columns := self._plain_columns(chunk, rows)):
+                self._add(columns, chunk.lines)
+            else:
                 self._add_rows(rows.among(chunk.rows()))
 
     def _add_rows(self, rows: list[Row]) -> None:
@@ -126,28 +127,31 @@ class TableReader:
         if self._table.sheet.delimiter and not self._layout.reshaped:
             _require_width(rows, self._width)
         lines = np.array([row.line for row in rows]).data  # far smaller than a list
-        for column, builder in self._builders:
-            builder.add(builder.from_cells([row.cell(column) for row in rows]), lines)
+        self._add([Column.of([row.cell(i) for row in rows]) for i, _ in self._builders], lines)
+
+    def _add(self, columns: list[Column], lines: Lines) -> None:
+        for (_, builder), column in zip(self._builders, columns, strict=True):
+            builder.add(column, lines)
         self._lines.add(lines)
 
-    def _add_by_arrow(self, chunk: Chunk, keeps_blank_rows: bool) -> bool:
-        """Adds nothing, and says so, unless the chunk holds only plain rows of data."""
-        columns = sorted({column for column, _ in self._builders})
-        if not columns or columns[-1] >= self._width:
-            return False
-        arrays = chunk.arrow_columns(self._width, columns)
+    def _plain_columns(self, chunk: Chunk, rows: DataRows) -> list[Column] | None:
+        """Return a column for each builder, if the chunk holds only plain rows of data."""
+        places = sorted({place for place, _ in self._builders})
+        if not places or places[-1] >= self._width:
+            return None
+        arrays = chunk.arrow_columns(self._width, places)
         if arrays is None:
-            return False
-        pieces = [builder.from_arrow(arrays[column]) for column, builder in self._builders]
-        if any(piece is None for piece in pieces):
-            return False
-        drops_blank_rows = not (keeps_blank_rows or self._table.sheet.has_schema)
-        if drops_blank_rows and all(map(_has_blank, pieces)):
-            return False
-        for (_, builder), piece in zip(self._builders, pieces, strict=True):
-            builder.add(piece, chunk.lines)
-        self._lines.add(chunk.lines)
-        return True
+            return None
+        columns = []
+        for place, builder in self._builders:
+            numbers = builder if isinstance(builder, NumberBuilder) else None
+            decimal = numbers.decimal if numbers else None
+            column = arrow.column_of(arrays[place], builder.kind, decimal)
+            if column is None or (numbers and numbers.has_words(column)):
+                return None
+            columns.append(column)
+        drops_blank_rows = not (rows.keeps_blank_rows or self._table.sheet.has_schema)
+        return None if drops_blank_rows and all(map(_has_blank, columns)) else columns
 
     def _marks(self, column: int) -> dict[str, float]:
         """The values of the cells that are no numbers."""
@@ -218,7 +222,6 @@ def _require_width(rows: list[Row], width: int) -> None:
             )
 
 
-def _has_blank(piece: Any) -> bool:
-    if isinstance(piece, Numbers):
-        return bool(np.isnan(piece.values).any()) or _has_blank(piece.texts)
-    return isinstance(piece, Categorical) and not all(map(str.strip, piece.texts))
+def _has_blank(column: Column) -> bool:
+    has_nan = column.parsed is not None and bool(np.isnan(column.parsed).any())
+    return has_nan or not all(map(str.strip, column.texts))

@@ -1,7 +1,7 @@
 """Columns of labels and of times, each built up a chunk at a time."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
@@ -18,10 +18,8 @@ from armaid._command_support import (
     timeline_of_days,
     zone_named,
 )
-from armaid_cli.reader.formats import arrow
-from armaid_cli.reader.formats.arrow import Categorical, DaysAndClocks, Timestamps
-
-Lines = Sequence[int]
+from armaid_cli.reader.formats.rows import Column, Lines
+from armaid_cli.reader.values.cells import Kind
 
 _parse_clock = lru_cache(2**17)(parse_clock)  # room for each second of a day
 
@@ -48,23 +46,17 @@ class LineNumbers:
 
 
 class ColumnBuilder(Protocol):
-    """A chunk's column comes as cells or from Arrow, and either gives a piece to add.
+    """Takes a column of one `kind`, a chunk at a time."""
 
-    Converting changes nothing, so a chunk can be read again if `from_arrow` gives None.
-    """
+    kind: Kind
 
-    def from_cells(self, cells: list[str]) -> Any: ...
-
-    def from_arrow(self, column: Any) -> Any: ...
-
-    def add(self, piece: Any, lines: Lines) -> None: ...
+    def add(self, column: Column, lines: Lines) -> None: ...
 
 
 class LabelBuilder:
     """`lines` has the line on which each of `texts` first stands."""
 
-    from_cells = staticmethod(Categorical.of)
-    from_arrow = staticmethod(arrow.labels)
+    kind = Kind.TEXT
 
     def __init__(self) -> None:
         self._code_of: dict[str, int] = {}
@@ -75,19 +67,19 @@ class LabelBuilder:
     def texts(self) -> list[str]:
         return list(self._code_of)
 
-    def encode(self, piece: Categorical, lines: Lines) -> Any:
-        """The piece's codes among all the `texts` so far."""
+    def encode(self, column: Column, lines: Lines) -> Any:
+        """Return the column's codes among all the `texts` so far."""
         code_of = self._code_of
         known = len(code_of)
-        recoded = [code_of.setdefault(text.strip(), len(code_of)) for text in piece.texts]
-        codes = np.array(recoded, np.int32)[piece.codes]
+        recoded = [code_of.setdefault(text.strip(), len(code_of)) for text in column.texts]
+        codes = np.array(recoded, np.int32)[column.codes]
         new_rows = np.flatnonzero(codes >= known)
         _, firsts = np.unique(codes[new_rows], return_index=True)
         self.lines += [lines[row] for row in new_rows[firsts]]
         return codes
 
-    def add(self, piece: Categorical, lines: Lines) -> None:
-        self._pieces.append(self.encode(piece, lines))
+    def add(self, column: Column, lines: Lines) -> None:
+        self._pieces.append(self.encode(column, lines))
 
     def codes(self) -> Any:
         return drain(self._pieces, np.int32)
@@ -112,7 +104,7 @@ class _TimePiece(NamedTuple):
 class TimeBuilder:
     """What the days mean is settled last, when all of them are known."""
 
-    from_arrow = staticmethod(arrow.times)
+    kind = Kind.TIME
 
     def __init__(self, date_order: str | None) -> None:
         self._date_order = date_order
@@ -122,46 +114,28 @@ class TimeBuilder:
         self._offsets: list[Any] = []  # from UTC, in minutes to save memory
         self._has_offsets = False
 
-    @staticmethod
-    def from_cells(cells: list[str]) -> DaysAndClocks:
-        texts, codes = Categorical.of(cells)
-        halves = [split_day_and_clock(text) for text in texts]
-        days = Categorical.of([day for day, _ in halves])
-        clocks = Categorical.of([clock for _, clock in halves])
-        return DaysAndClocks(
-            Categorical(days.texts, days.codes[codes]),
-            Categorical(clocks.texts, clocks.codes[codes]),
-        )
-
-    def add(self, piece: DaysAndClocks | Timestamps, lines: Lines) -> None:
-        if isinstance(piece, Timestamps):
-            self._zone_name = piece.zone
-            self._pieces.append(_TimePiece(self._add_timestamps(piece, lines)))
-            return
-        if isinstance(piece.clocks, Timestamps):
-            times = self._add_timestamps(piece.clocks, lines)
-        else:
-            times = self._add_clocks(piece.clocks, lines)
-        self._pieces.append(_TimePiece(times, self._days.encode(piece.days, lines)))
-
-    def _add_timestamps(self, stamps: Timestamps, lines: Lines) -> Ticks:
-        """Keeps their offsets, and gives their ticks."""
-        if stamps.offsets is None:
+    def add(self, column: Column, lines: Lines) -> None:
+        if column.parsed is None and column.clocks is None:
+            column = _days_and_clocks(column)
+        self._zone_name = column.zone
+        ticks = column.parsed
+        if column.clocks is None:
             self._offsets.append(_no_offsets(len(lines)))
         else:
-            texts, codes = stamps.offsets
-            self._add_clocks(Categorical([f"00:00{text}" for text in texts], codes), lines)
-        return stamps.ticks
+            times_of_day = self._add_clocks(column.clocks, lines)
+            ticks = times_of_day if ticks is None else ticks + times_of_day
+        day_codes = self._days.encode(column, lines) if column.texts else None
+        self._pieces.append(_TimePiece(ticks, day_codes))
 
-    def _add_clocks(self, clocks: Categorical, lines: Lines) -> Ticks:
-        """Keeps their offsets, and gives their times of day."""
-        texts, codes = clocks
+    def _add_clocks(self, clocks: Column, lines: Lines) -> Ticks:
+        """Keep their offsets, and return their times of day."""
+        texts, codes = clocks.texts, clocks.codes
         times = np.empty(len(texts), np.int64)
         offsets = np.zeros(len(texts), np.int16)
         for i, text in enumerate(texts):
             clock = _parse_clock(text.strip())
             if clock is None:
-                raise _unreadable(line_of(clocks, i, lines), text, "a time of day")
+                raise _unreadable(clocks.first_line(i, lines), text, "a time of day")
             times[i] = clock.time
             if clock.offset is not None:
                 offsets[i] = clock.offset // MINUTE
@@ -208,6 +182,14 @@ class TimeBuilder:
         return drain(pieces, np.int64)
 
 
+def _days_and_clocks(column: Column) -> Column:
+    halves = [split_day_and_clock(text) for text in column.texts]
+    days = Column.of([day for day, _ in halves])
+    clocks = Column.of([clock for _, clock in halves])
+    clocks_of_rows = Column(clocks.texts, clocks.codes[column.codes])
+    return Column(days.texts, days.codes[column.codes], clocks=clocks_of_rows)
+
+
 def _no_offsets(count: int) -> Any:
     return np.broadcast_to(np.int16(0), count)  # which takes no memory
 
@@ -229,7 +211,3 @@ def drain(pieces: list[Any], dtype: Any) -> Any:
         whole[end - len(piece) : end] = piece
         end -= len(piece)
     return whole
-
-
-def line_of(piece: Categorical, code: int, lines: Lines) -> int:
-    return lines[int((piece.codes == code).argmax())]

@@ -10,7 +10,7 @@ import numpy as np
 
 from armaid_cli.messages import note
 from armaid_cli.reader.columns.builders import LabelBuilder
-from armaid_cli.reader.formats.arrow import Categorical
+from armaid_cli.reader.formats.rows import Column
 
 _INVISIBLE = re.compile("[\u200b\u2060\u00ad]")  # zero-width space, word joiner, soft hyphen
 
@@ -51,7 +51,7 @@ def _merged_ids(labels: LabelBuilder) -> tuple[Any, Any]:
     texts = labels.texts
     if "" in texts:
         raise ValueError(f"Line {labels.lines[texts.index('')]} has no id; fill it in.")
-    places = Categorical.of([_normalised(text) for text in texts]).codes
+    places = Column.of([_normalised(text) for text in texts]).codes
     _, firsts = np.unique(places, return_index=True)
     ids = np.array(texts, object)[firsts]
     if len(ids) == len(texts):

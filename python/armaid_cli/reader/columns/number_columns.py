@@ -1,5 +1,6 @@
 """A column of numbers, built up a chunk at a time, and its sentinels such as −999."""
 
+import contextlib
 import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -8,15 +9,15 @@ import numpy as np
 
 from armaid._command_support import Array
 from armaid_cli.messages import counted, note
-from armaid_cli.reader.columns.builders import Lines, drain, line_of
-from armaid_cli.reader.formats import arrow
-from armaid_cli.reader.formats.arrow import Categorical, Numbers
-from armaid_cli.reader.formats.rows import NumberCell
+from armaid_cli.reader.columns.builders import drain
+from armaid_cli.reader.formats.rows import Column, Lines, NumberCell
 from armaid_cli.reader.values.cells import (
+    Kind,
     decimal_mark,
     has_flag,
     is_dash,
     is_number,
+    kind_of,
     parse_number,
 )
 
@@ -42,8 +43,8 @@ class Tally:
         self.count = 0
         self.example = ""
 
-    def add(self, texts: list[str], codes: Any, is_of_sort: Callable[[str], bool]) -> None:
-        found = [i for i, text in enumerate(texts) if is_of_sort(text)]
+    def add(self, texts: dict[int, str], codes: Any, is_of_sort: Callable[[str], bool]) -> None:
+        found = [code for code, text in texts.items() if is_of_sort(text)]
         if found:
             self.count += int(np.isin(codes, found).sum())
             self.example = texts[found[0]]
@@ -54,6 +55,8 @@ class NumberBuilder:
 
     `marks` gives the values of cells that are no numbers.
     """
+
+    kind = Kind.NUMBER
 
     def __init__(
         self, decimal: str | None, delimiter: str, marks: Mapping[str, float], neighbours: list[str]
@@ -67,24 +70,20 @@ class NumberBuilder:
         self.flagged = Tally()
         self.dashes = Tally()
 
-    def from_cells(self, cells: list[str]) -> Numbers:
-        if (self._decimal or self._default_decimal) == ".":
-            try:
-                return Numbers(np.array(cells, np.float64))
-            except ValueError:
-                pass
-        values = np.array([float(cell) if type(cell) is NumberCell else 0.0 for cell in cells])
-        text_rows = [row for row, cell in enumerate(cells) if type(cell) is not NumberCell]
-        texts = Categorical.of([cells[row] for row in text_rows])
-        return Numbers(values, np.array(text_rows, np.int64), texts)
+    @property
+    def decimal(self) -> str | None:
+        return self._decimal or self._default_decimal
 
-    def from_arrow(self, column: Any) -> Numbers | None:
-        return arrow.numbers(column, self._decimal or self._default_decimal, self._marks)
+    def has_words(self, column: Column) -> bool:
+        """Tell whether any cell is text that stands for no value."""
+        texts = (text.strip() for text in column.texts)
+        return any(kind_of(text) is Kind.TEXT and text not in self._marks for text in texts)
 
-    def add(self, piece: Numbers, lines: Lines) -> None:
-        values = piece.values
-        if len(piece.text_rows):
-            values[piece.text_rows] = self._parse(piece, lines)
+    def add(self, column: Column, lines: Lines) -> None:
+        values = column.parsed
+        if column.texts:
+            of_texts = self._parse(column, lines)[column.codes]
+            values = of_texts if values is None else np.where(column.codes < 0, values, of_texts)
         infinite = np.isinf(values)
         if infinite.any():
             line = lines[int(infinite.argmax())]
@@ -96,45 +95,50 @@ class NumberBuilder:
     def values(self) -> Array:
         return drain(self._pieces, np.float64)  # type: ignore[no-any-return]
 
-    def _parse(self, piece: Numbers, lines: Lines) -> Any:
-        cells, codes = piece.texts
-        stripped = [text.strip() for text in cells]
-        texts = ["" if text in self._marks else text for text in stripped]
+    def _parse(self, column: Column, lines: Lines) -> Array:
+        """Return the value of each of the column's texts."""
+        if self.decimal == "." and column.parsed is None:
+            with contextlib.suppress(ValueError):
+                return np.array(column.texts, np.float64)
+        values = np.zeros(len(column.texts))
+        texts = {}  # These are left to parse, by their codes.
+        for code, text in enumerate(column.texts):
+            if type(text) is NumberCell:
+                values[code] = float(text)
+            elif text.strip() in self._marks:
+                values[code] = self._marks[text.strip()]
+            else:
+                texts[code] = text.strip()
         if self._decimal is None:
-            self._decimal = self._find_decimal(texts, piece, lines)
+            self._decimal = self._find_decimal(texts, column, lines)
         decimal = self._decimal or "."
-        values = np.empty(len(texts))
-        for i, text in enumerate(texts):
+        for code, text in texts.items():
             try:
-                values[i] = self._marks.get(stripped[i], parse_number(text, decimal))
+                values[code] = parse_number(text, decimal)
             except ValueError:
                 raise ValueError(
-                    f"Line {_line_of_text(piece, i, lines)}: {text!r:.60} is not a number with"
+                    f"Line {column.first_line(code, lines)}: {text!r:.60} is not a number with"
                     f" {decimal!r} as its decimal mark; correct it, blank it, or pass --decimal"
                     " or --na."
                 ) from None
-        self.flagged.add(texts, codes, has_flag)
-        self.dashes.add(texts, codes, is_dash)
-        return values[codes]
+        self.flagged.add(texts, column.codes, has_flag)
+        self.dashes.add(texts, column.codes, is_dash)
+        return values
 
-    def _find_decimal(self, texts: list[str], piece: Numbers, lines: Lines) -> str | None:
-        """None if no cell needs it yet."""
-        if decimal := decimal_mark(texts):
+    def _find_decimal(self, texts: dict[int, str], column: Column, lines: Lines) -> str | None:
+        """Return the decimal mark, or None if no cell needs it yet."""
+        if decimal := decimal_mark(texts.values()):
             return decimal
         ambiguous_mark = re.compile("," if self._default_decimal else "[.,]")
-        for i, text in enumerate(texts):
+        for code, text in texts.items():
             if ambiguous_mark.search(text) and is_number(text):
                 if decimal := decimal_mark(self._neighbours):
                     return decimal
                 raise ValueError(
-                    f"Line {_line_of_text(piece, i, lines)}: {text!r} could have a decimal mark or"
+                    f"Line {column.first_line(code, lines)}: {text!r} could have a decimal mark or"
                     " a thousands separator; pass --decimal . or --decimal ,"
                 )
         return None
-
-
-def _line_of_text(piece: Numbers, code: int, lines: Lines) -> int:
-    return line_of(piece.texts, code, [lines[row] for row in piece.text_rows])
 
 
 def blank_sentinels(values: Array, given: Sequence[str], name: str) -> None:

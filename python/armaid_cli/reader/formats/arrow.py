@@ -1,199 +1,154 @@
-"""The fast path: Arrow converts a whole column of a chunk at once.
+"""From an Arrow array to a column, with as much as possible parsed at once.
 
 A function gives None where the result might differ from that of reading cell by cell.
 """
 
 import re
-from collections.abc import Collection
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from armaid._command_support import Array, Ticks, optional, split_day_and_clock
+from armaid._command_support import optional, split_day_and_clock
+from armaid_cli.reader.formats.rows import Column
 from armaid_cli.reader.values.cells import Kind, kind_of
 
 _OFFSET = re.compile(r":[\d.]+(Z|[-+][01]\d(:?[0-5]\d)?)$")
-_LABEL_TYPES = ("int", "uint", "large_str", "dictionary<values=s")
 
 
-class Categorical(NamedTuple):
-    """Row i holds texts[codes[i]], so that each distinct text is parsed once."""
-
-    texts: list[str]
-    codes: Any
-
-    @classmethod
-    def of(cls, cells: list[str]) -> "Categorical":
-        code_of: dict[str, int] = {}
-        codes = [code_of.setdefault(cell, len(code_of)) for cell in cells]
-        return cls(list(code_of), np.array(codes, np.int32))
-
-
-class Numbers(NamedTuple):
-    """The `values` at `text_rows` are still to be parsed, from the cells `texts`."""
-
-    values: Array
-    text_rows: Any = np.zeros(0, np.int64)
-    texts: Categorical = Categorical.of([])
-
-    @classmethod
-    def of_texts(cls, texts: Categorical) -> "Numbers":
-        return cls(np.zeros(len(texts.codes)), np.arange(len(texts.codes)), texts)
-
-
-class DaysAndClocks(NamedTuple):
-    """Times as text, whose distinct days are few. Arrow may have parsed the times of day."""
-
-    days: Categorical
-    clocks: "Categorical | Timestamps"
-
-
-class Timestamps(NamedTuple):
-    """Times that Arrow has parsed. They are in UTC if there is a zone.
-
-    Text may name `offsets` from UTC instead, and the ticks are then those of the wall clock.
-    """
-
-    ticks: Ticks
-    zone: str | None = None
-    offsets: Categorical | None = None
-
-
-def labels(column: Any) -> Categorical | None:
-    if str(column.type).startswith(_LABEL_TYPES):
-        column = _cast(column, "string")
-    if column is None or str(column.type) != "string" or column.null_count:
-        return None
-    encoded = column.dictionary_encode()
-    return Categorical(encoded.dictionary.to_pylist(), _as_numpy(encoded.indices, np.int32))
-
-
-def numbers(column: Any, decimal: str | None, words: Collection[str]) -> Numbers | None:
-    """Text is cast only if its decimal mark is known. `words` are those that may stand in it."""
-    if str(column.type).startswith("decimal"):  # its own cast is not to the nearest double
-        column, decimal = column.cast("string").fill_null(""), "."
-    if "string" not in str(column.type):
-        floats = _floats(column)
-        return None if floats is None else Numbers(floats)
-    column = _cast(column, "string")
-    found = _floats_of_text(column, decimal) if decimal and column is not None else None
-    if found is None:
-        cells = None if column is None else labels(column)
-        if cells is None:
-            return None
-        found = Numbers.of_texts(cells)
-    texts = (text.strip() for text in found.texts.texts)
-    has_other_words = any(kind_of(text) is Kind.TEXT and text not in words for text in texts)
-    return None if has_other_words else found
-
-
-def times(column: Any) -> Timestamps | DaysAndClocks | None:
-    if column.null_count:
-        return None
-    pa = optional("pyarrow")
-    if str(column.type).startswith(("timestamp", "date")):
-        zone = getattr(column.type, "tz", None)
-        stamps = column.cast(pa.timestamp("us", zone), safe=False)
-        return Timestamps(_as_numpy(stamps, np.int64).copy(), zone)
-    texts = _cast(column, "string") if "string" in str(column.type) else None
+def column_of(array: Any, kind: Kind, decimal: str | None) -> Column | None:
+    """Convert an array of that kind. Text becomes numbers only if its decimal mark is known."""
+    type_name = str(array.type)
+    is_text = "string" in type_name
+    if kind is Kind.NUMBER and type_name.startswith("decimal"):
+        # Its own cast does not give the nearest double.
+        return _numbers_of_text(array.cast("string").fill_null(""), ".")
+    if kind is Kind.NUMBER and not is_text:
+        return _numbers(array)
+    if kind is Kind.TIME and type_name.startswith(("timestamp", "date")):
+        return _timestamps(array)
+    is_whole_label = kind is Kind.TEXT and type_name.startswith(("int", "uint"))
+    texts = _cast(array, "string") if is_text or is_whole_label else None
     if texts is None:
         return None
-    if found := _iso_times(texts):
-        return found
-    split = _split_like_first(texts)
-    return split if split and all(map(_is_day_alone, split.days.texts)) else None
+    if kind is Kind.NUMBER and decimal == "." and (numbers := _numbers(texts)):
+        return numbers
+    if texts.null_count:
+        return None
+    if kind is Kind.TIME:
+        return _iso_times(texts) or _split_like_first(texts)
+    if kind is Kind.NUMBER and decimal:
+        return _numbers_of_text(texts, decimal)
+    return _labels(texts)
 
 
-def _iso_times(texts: Any) -> Timestamps | None:
-    """With offsets like that of the first, which are cut off since Arrow would forget them."""
-    offsets = None
-    if offset := _OFFSET.search(texts[0].as_py()):
-        cut = optional("pyarrow.compute").utf8_slice_codeunits
-        length = len(offset[1])
-        offsets = labels(cut(texts, -length))
-        if offsets is None or not all(_OFFSET.fullmatch(f":00{text}") for text in offsets.texts):
-            return None
-        texts = cut(texts, 0, -length)
-    for unit, per_tick in ("us", 1), ("ns", 1000):
-        stamps = _cast(texts, optional("pyarrow").timestamp(unit))
-        if stamps is not None:
-            return Timestamps(_as_numpy(stamps, np.int64) // per_tick, offsets=offsets)
-    return None
-
-
-def _cast(column: Any, to_type: Any) -> Any:
+def _cast(array: Any, to_type: Any) -> Any:
     try:
-        column[:1].cast(to_type)  # a whole column is slow to fail
-        return column.cast(to_type)
+        array[:1].cast(to_type)  # A whole column is slow to fail.
+        return array.cast(to_type)
     except optional("pyarrow").ArrowException:
         return None
 
 
-def _as_numpy(column: Any, dtype: Any) -> Any:
-    """For a column without nulls. Arrow's `to_numpy` would spend half a second importing pandas."""
-    return np.frombuffer(column.buffers()[1], dtype)[column.offset :][: len(column)]
+def _as_numpy(array: Any, dtype: Any) -> Any:
+    """View an array without nulls. Arrow's `to_numpy` would take half a second to import pandas."""
+    return np.frombuffer(array.buffers()[1], dtype)[array.offset :][: len(array)]
 
 
-def _floats(column: Any) -> Array | None:
-    floats = _cast(column, "float64")
+def _labels(texts: Any) -> Column:
+    encoded = texts.dictionary_encode()
+    return Column(encoded.dictionary.to_pylist(), _as_numpy(encoded.indices, np.int32))
+
+
+def _without_text(parsed: Any) -> Column:
+    codes = np.broadcast_to(np.int32(-1), len(parsed))  # This takes no memory.
+    return Column([], codes, parsed)
+
+
+def _numbers(array: Any) -> Column | None:
+    floats = _cast(array, "float64")
     if floats is None or not len(floats):
         return None
     if floats.null_count:
-        return np.array(floats.to_numpy(zero_copy_only=False))
-    return np.array(_as_numpy(floats, np.float64))
+        return _without_text(np.array(floats.to_numpy(zero_copy_only=False)))
+    return _without_text(np.array(_as_numpy(floats, np.float64)))
 
 
-def _floats_of_text(column: Any, decimal: str) -> Numbers | None:
-    """Plain numbers, with words and marks among them."""
-    floats = _floats(column) if decimal == "." else None
-    if floats is not None:
-        return Numbers(floats)
-    if column.null_count:
-        return None
+def _numbers_of_text(texts: Any, decimal: str) -> Column:
+    """Parse the cells with digits if all of those are plain numbers. The rest stay text."""
     pc = optional("pyarrow.compute")
-    has_digit = pc.match_substring_regex(column, r"\d")
-    texts = pc.ascii_trim_whitespace(column.filter(has_digit))
+    has_digit = pc.match_substring_regex(texts, r"\d")
+    digits = pc.ascii_trim_whitespace(texts.filter(has_digit))
     if decimal == ",":
-        if pc.any(pc.match_substring(texts, ".")).as_py():
-            return None
-        texts = pc.replace_substring(texts, ",", ".")
-    floats = _floats(texts)
-    if floats is None:
-        return None
+        if pc.any(pc.match_substring(digits, ".")).as_py():
+            return _labels(texts)
+        digits = pc.replace_substring(digits, ",", ".")
+    numbers = _numbers(digits)
+    if numbers is None:
+        return _labels(texts)
+    if len(digits) == len(texts):
+        return numbers
     is_number = _as_numpy(has_digit.cast("uint8"), bool)
-    values = np.zeros(len(column))
-    values[is_number] = floats
-    others = None if is_number.all() else labels(column.filter(pc.invert(has_digit)))
-    return Numbers(values, np.flatnonzero(~is_number), others) if others else Numbers(values)
+    words = _labels(texts.filter(pc.invert(has_digit)))
+    parsed = np.zeros(len(texts))
+    parsed[is_number] = numbers.parsed
+    codes = np.full(len(texts), -1, np.int32)
+    codes[~is_number] = words.codes
+    return Column(words.texts, codes, parsed)
 
 
-def _split_like_first(column: Any) -> DaysAndClocks | None:
-    """Each cell, at whatever separates the day from the time of day in the first."""
-    first = column[0].as_py()
+def _timestamps(array: Any) -> Column | None:
+    if array.null_count:
+        return None
+    zone = getattr(array.type, "tz", None)
+    stamps = array.cast(optional("pyarrow").timestamp("us", zone), safe=False)
+    return _without_text(_as_numpy(stamps, np.int64).copy())._replace(zone=zone)
+
+
+def _iso_times(texts: Any) -> Column | None:
+    """Parse ISO 8601. Arrow would forget offsets from UTC, so they stay as clocks at midnight."""
+    clocks = None
+    if offset := _OFFSET.search(texts[0].as_py()):
+        cut = optional("pyarrow.compute").utf8_slice_codeunits
+        offsets = _labels(cut(texts, -len(offset[1])))
+        clocks = Column([f"00:00{text}" for text in offsets.texts], offsets.codes)
+        if not all(_OFFSET.fullmatch(f":00{text}") for text in offsets.texts):
+            return None
+        texts = cut(texts, 0, -len(offset[1]))
+    for unit, per_tick in ("us", 1), ("ns", 1000):
+        stamps = _cast(texts, optional("pyarrow").timestamp(unit))
+        if stamps is not None:
+            return _without_text(_as_numpy(stamps, np.int64) // per_tick)._replace(clocks=clocks)
+    return None
+
+
+def _split_like_first(texts: Any) -> Column | None:
+    """Split each cell at whatever separates the day from the time of day in the first."""
+    first = texts[0].as_py()
     day, clock = split_day_and_clock(first)
     if not clock:
-        days = labels(column)
-        midnight = Categorical([""], np.zeros(len(column), np.int32))
-        return DaysAndClocks(days, midnight) if days else None
+        days = _days(texts)
+        return days and days._replace(parsed=np.zeros(len(texts), np.int64))
     separator = first[len(day) : len(first) - len(clock)]
     if not separator or separator in day:
         return None
     pc = optional("pyarrow.compute")
-    halves = pc.split_pattern(column, separator, max_splits=1)
-    if len(halves.flatten()) != 2 * len(column):
+    halves = pc.split_pattern(texts, separator, max_splits=1)
+    if len(halves.flatten()) != 2 * len(texts):
         return None
     day_texts, clock_texts = (pc.list_slice(halves, half, half + 1).flatten() for half in (0, 1))
-    days = labels(day_texts)
-    clocks = _plain_clocks(clock_texts) or labels(clock_texts)
-    return DaysAndClocks(days, clocks) if days and clocks else None
+    days = _days(day_texts)
+    if days is None:
+        return None
+    # Clocks such as 09:30:15 are too many to parse one by one.
+    if plain := _iso_times(pc.binary_replace_slice(clock_texts, 0, 0, "1970-01-01T")):
+        return plain._replace(texts=days.texts, codes=days.codes)
+    return days._replace(clocks=_labels(clock_texts))
 
 
-def _plain_clocks(clocks: Any) -> Timestamps | None:
-    """Such as 09:30:15, of which there are too many to parse one by one."""
-    on_first_day = optional("pyarrow.compute").binary_replace_slice(clocks, 0, 0, "1970-01-01T")
-    return _iso_times(on_first_day)
-
-
-def _is_day_alone(text: str) -> bool:
-    _, clock = split_day_and_clock(text)
-    return kind_of(text.strip()) is Kind.TIME and not clock
+def _days(texts: Any) -> Column | None:
+    days = _labels(texts)
+    for text in days.texts:
+        _, clock = split_day_and_clock(text)
+        if clock or kind_of(text.strip()) is not Kind.TIME:
+            return None
+    return days

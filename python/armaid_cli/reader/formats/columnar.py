@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterator
+from functools import partial
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -20,31 +21,27 @@ _FEWEST_SAMPLE_ROWS = 20
 _MOST_SAMPLE_ROWS = 5000
 
 
-class _ParquetChunk(NamedTuple):
+class _TypedChunk(NamedTuple):
+    """`column` gives each of the `width` columns as an array of Arrow or of NumPy."""
+
     lines: range
-    columns: list[Any]
+    width: int
+    column: Callable[[int], Any]
 
     def rows(self) -> list[Row]:
-        with damage_reported("Parquet"):
-            values = zip(*(column.to_pylist() for column in self.columns), strict=True)
-            return rows_of_values(values, self.lines.start)
-
-    def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any]:
-        return {i: self.columns[i] for i in columns}
-
-
-class _ArrayChunk(NamedTuple):
-    lines: range
-    array: Any
-
-    def rows(self) -> list[Row]:
-        return rows_of_values(self.array.astype(np.float64).tolist(), self.lines.start)
+        with damage_reported("a table"):
+            columns = [self.column(i).tolist() for i in range(self.width)]
+        return rows_of_values(zip(*columns, strict=True), self.lines.start)
 
     def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any] | None:
         if not find_spec("pyarrow"):
             return None
         pa = optional("pyarrow")
-        return {i: pa.array(self.array[:, i].astype(np.float64)) for i in columns}
+        arrays = {i: self.column(i) for i in columns}
+        try:
+            return {i: a if isinstance(a, pa.Array) else pa.array(a) for i, a in arrays.items()}
+        except (pa.ArrowException, OverflowError, UnicodeError):  # JSON may mix types.
+            return None
 
 
 def parquet_sheet(stream: Stream) -> Sheet:
@@ -61,7 +58,7 @@ def parquet_sheet(stream: Stream) -> Sheet:
     if has_index:
         names.append(index_name or "index")
 
-    def chunks(size: int) -> Iterator[_ParquetChunk]:
+    def chunks(size: int) -> Iterator[_TypedChunk]:
         line = _FIRST_DATA_LINE
         with damage_reported("Parquet"):
             for batch in file.iter_batches(size, use_threads=False):
@@ -70,7 +67,7 @@ def parquet_sheet(stream: Stream) -> Sheet:
                 if index and has_index:
                     labels = index[line - _FIRST_DATA_LINE :][: len(batch)]
                     columns.append(optional("pyarrow").array(labels))
-                yield _ParquetChunk(range(line, line + len(batch)), columns)
+                yield _TypedChunk(range(line, line + len(batch)), len(columns), columns.__getitem__)
                 line += len(batch)
 
     sample = rows_of_values([names], first_line=1)
@@ -91,18 +88,18 @@ def npy_sheet(stream: Stream) -> Sheet:
         array = array.reshape(-1, 1)
     count, width = array.shape
     names = ["value"] if width == 1 else [str(i + 1) for i in range(width)]
-    return sheet_of_chunks(names, count, lambda lines, rows: _ArrayChunk(lines, array[rows]))
+    return sheet_in_memory(names, count, lambda rows, i: array[rows, i].astype(np.float64))
 
 
-def sheet_of_chunks(names: list[str], count: int, chunk: Callable[[range, slice], Chunk]) -> Sheet:
-    """For `count` rows that are in memory. `chunk` is given the lines and the rows of each."""
+def sheet_in_memory(names: list[str], count: int, cells: Callable[[slice, int], Any]) -> Sheet:
+    """Make a sheet of `count` rows. `cells` gives some rows of one column as a NumPy array."""
     limits.require(count, limits.ROWS, "rows")
     limits.require(len(names), limits.COLUMNS, "columns")
     lines = range(_FIRST_DATA_LINE, _FIRST_DATA_LINE + count)
 
     def chunk_from(start: int, size: int) -> Chunk:
         rows = slice(start, start + size)
-        return chunk(lines[rows], rows)
+        return _TypedChunk(lines[rows], len(names), partial(cells, rows))
 
     sample = rows_of_values([names], first_line=1) + chunk_from(0, _sample_rows(len(names))).rows()
     rest = (chunk_from(start, _CHUNK_ROWS) for start in range(0, count, _CHUNK_ROWS))

@@ -3,40 +3,19 @@
 import json
 import re
 from collections.abc import Iterator
-from importlib.util import find_spec
-from typing import Any, NamedTuple
+from typing import Any
 
-from armaid._command_support import optional
+import numpy as np
+
 from armaid_cli.messages import note
 from armaid_cli.reader import limits
-from armaid_cli.reader.formats.columnar import sheet_of_chunks
-from armaid_cli.reader.formats.rows import Row, Sheet, rows_of_values
+from armaid_cli.reader.formats.columnar import sheet_in_memory
+from armaid_cli.reader.formats.rows import Sheet
 from armaid_cli.reader.formats.unpacking import Stream, damage_reported
 
 Record = dict[str, Any]
 
 _SPACE = re.compile(r"\s*")
-
-
-class _RecordChunk(NamedTuple):
-    lines: range
-    records: list[Record]
-    names: list[str]
-
-    def rows(self) -> list[Row]:
-        values = (map(record.get, self.names) for record in self.records)
-        return rows_of_values(values, self.lines.start)
-
-    def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any] | None:
-        if not find_spec("pyarrow"):
-            return None
-        pa = optional("pyarrow")
-        try:
-            return {
-                i: pa.array([each.get(self.names[i]) for each in self.records]) for i in columns
-            }
-        except (pa.ArrowException, OverflowError, UnicodeError):  # as for mixed types
-            return None
 
 
 def json_sheet(stream: Stream, encoding: str | None) -> Sheet | None:
@@ -59,10 +38,11 @@ def json_sheet(stream: Stream, encoding: str | None) -> Sheet | None:
         note(f"the records are taken from {path}.")
     names = list(dict.fromkeys(name for record in records for name in record))
 
-    def chunk(lines: range, rows: slice) -> _RecordChunk:
-        return _RecordChunk(lines, records[rows], names)
+    def cells(rows: slice, column: int) -> Any:
+        name = names[column]
+        return np.fromiter([record.get(name) for record in records[rows]], object)
 
-    return sheet_of_chunks(names, len(records), chunk)
+    return sheet_in_memory(names, len(records), cells)
 
 
 def _documents(text: str) -> list[Any] | None:

@@ -3,9 +3,13 @@
 import datetime as dt
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+Lines = Sequence[int]
 
 COMMENT = re.compile(r"[#%]+(\s|$)")
 
@@ -38,6 +42,32 @@ class Row(NamedTuple):
         return bool(self.cells and COMMENT.match(self.cells[0]))
 
 
+class Column(NamedTuple):
+    """One column of a chunk. Row i holds texts[codes[i]], so each distinct text is parsed once.
+
+    The format's library may have done a part of the work, which `parsed` then holds for each row.
+    In a column of numbers, it counts where the code is negative. A column of times may be split
+    into the texts of its days and its `clocks`, and the parsed ticks are added to their sum. Those
+    are in UTC if there is a `zone`.
+    """
+
+    texts: list[str]
+    codes: Any
+    parsed: Any = None
+    clocks: "Column | None" = None
+    zone: str | None = None
+
+    @classmethod
+    def of(cls, cells: list[str]) -> "Column":
+        # The type keeps a NumberCell apart from text that looks the same.
+        code_of: dict[tuple[str, type], int] = {}
+        codes = [code_of.setdefault((cell, type(cell)), len(code_of)) for cell in cells]
+        return cls([text for text, _ in code_of], np.array(codes, np.int32))
+
+    def first_line(self, code: int, lines: Lines) -> int:
+        return lines[int((self.codes == code).argmax())]
+
+
 class Chunk(Protocol):
     """Rows that are not yet split into cells."""
 
@@ -47,7 +77,7 @@ class Chunk(Protocol):
     def rows(self) -> list[Row]: ...
 
     def arrow_columns(self, width: int, columns: list[int]) -> dict[int, Any] | None:
-        """Those columns as Arrow arrays, if each line is a row of `width` cells."""
+        """Return those columns as Arrow arrays, if each line is a row of `width` cells."""
 
 
 class Sheet(NamedTuple):
