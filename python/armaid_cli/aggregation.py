@@ -71,7 +71,7 @@ def parse_step(text: str) -> Step | None:
 
 
 def aggregated(rows: KeptRows, options: Namespace) -> KeptRows:
-    """Regressors take their mean."""
+    """Make one row for each step of each series. Regressors take their mean."""
     if rows.times is None:
         raise ValueError("--every needs dates; name their column with --time.")
     if not rows.times.form.is_dated:
@@ -90,11 +90,14 @@ def aggregated(rows: KeptRows, options: Namespace) -> KeptRows:
     is_total = options.aggregate in ("sum", "count")
     series, step_of_result, results = _results_of_rows(steps, rows.codes, is_total)
     size = len(step_of_result)
-    values = _aggregate(
-        options.aggregate, rows.values[valued], times.ticks[valued], results[valued], size
-    )
+    if options.aggregate == "last":
+        in_time, _ = in_order(times.ticks)
+        values = _aggregate("last", rows.values[in_time], results[in_time], size)
+    else:
+        values = _aggregate(options.aggregate, rows.values, results, size)
     if is_total:
-        is_empty = (_counts(results, size) == 0) & (step_of_result <= steps[valued].max())
+        is_empty = np.bincount(results, minlength=size) == 0
+        is_empty &= step_of_result <= steps[valued].max()
         values[is_empty] = 0
         if is_empty.any():
             note(f"{counted(int(is_empty.sum()), 'step')} without a row: each counts as 0.")
@@ -105,7 +108,7 @@ def aggregated(rows: KeptRows, options: Namespace) -> KeptRows:
         values[step_of_result == step] = np.nan
     exog = None
     if rows.exog is not None:
-        exog = np.array([_mean_of_known(column, results, size) for column in rows.exog])
+        exog = np.array([_aggregate("mean", column, results, size) for column in rows.exog])
     starts = bins.starts._replace(ticks=bins.starts.ticks[step_of_result])
     return rows._replace(values=values, times=starts, codes=series, exog=exog, offset_minutes=None)
 
@@ -169,28 +172,19 @@ def _results_of_rows(steps: Ticks, codes: Any, is_total: bool) -> tuple[Any, Tic
     return series, np.arange(len(series)) - shifts[series], steps + shifts[codes]
 
 
-def _aggregate(how: str, values: Array, ticks: Ticks, results: Ticks, size: int) -> Array:
-    """NaN for a result without rows."""
-    found = np.full(size, np.nan)
+def _aggregate(how: str, values: Array, results: Ticks, size: int) -> Array:
+    """Combine the known values that go to each result. A result without any is NaN."""
+    is_known = ~np.isnan(values)
+    if not is_known.all():
+        values, results = values[is_known], results[is_known]
+    counts = np.bincount(results, minlength=size)
     if how == "last":
-        order, _ = in_order(ticks)
-        last_rows = np.full(size, -1)
-        np.maximum.at(last_rows, results[order], np.arange(len(results)))
-        found[last_rows >= 0] = values[order][last_rows[last_rows >= 0]]
-        return found
-    counts = _counts(results, size)
+        last_rows = np.zeros(size, np.int64)
+        np.maximum.at(last_rows, results, np.arange(len(results)))
+        return np.where(counts > 0, values[last_rows], np.nan)
     totals = counts if how == "count" else np.bincount(results, values, size)
-    np.divide(totals, counts if how == "mean" else 1, out=found, where=counts > 0)
-    return found
-
-
-def _counts(results: Ticks, size: int) -> Ticks:
-    return np.bincount(results, minlength=size)
-
-
-def _mean_of_known(column: Array, results: Ticks, size: int) -> Array:
-    known = ~np.isnan(column)
-    return _aggregate("mean", column[known], results[known], results[known], size)
+    divisors = counts if how == "mean" else 1
+    return np.divide(totals, divisors, out=np.full(size, np.nan), where=counts > 0)
 
 
 def _part_filled(bins: _Bins, steps: Ticks, ticks: Ticks, options: Namespace) -> list[int]:
