@@ -184,7 +184,9 @@ def _aggregate(how: str, values: Array, results: Ticks, size: int) -> Array:
         return np.where(counts > 0, values[last_rows], np.nan)
     totals = counts if how == "count" else np.bincount(results, values, size)
     divisors = counts if how == "mean" else 1
-    return np.divide(totals, divisors, out=np.full(size, np.nan), where=counts > 0)
+    combined = np.full(size, np.nan)
+    np.divide(totals, divisors, out=combined, where=counts > 0)
+    return combined
 
 
 def _part_filled(bins: _Bins, steps: Ticks, ticks: Ticks, options: Namespace) -> list[int]:

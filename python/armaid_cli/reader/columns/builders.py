@@ -118,12 +118,11 @@ class TimeBuilder:
         if column.parsed is None and column.clocks is None:
             column = _days_and_clocks(column)
         self._zone_name = column.zone
-        ticks = column.parsed
+        ticks = np.zeros(len(lines), np.int64) if column.parsed is None else column.parsed
         if column.clocks is None:
             self._offsets.append(_no_offsets(len(lines)))
         else:
-            times_of_day = self._add_clocks(column.clocks, lines)
-            ticks = times_of_day if ticks is None else ticks + times_of_day
+            ticks += self._add_clocks(column.clocks, lines)
         day_codes = self._days.encode(column, lines) if column.texts else None
         self._pieces.append(_TimePiece(ticks, day_codes))
 

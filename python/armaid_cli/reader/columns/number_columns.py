@@ -80,10 +80,10 @@ class NumberBuilder:
         return any(kind_of(text) is Kind.TEXT and text not in self._marks for text in texts)
 
     def add(self, column: Column, lines: Lines) -> None:
-        values = column.parsed
+        values = np.empty(len(lines)) if column.parsed is None else column.parsed
         if column.texts:
-            of_texts = self._parse(column, lines)[column.codes]
-            values = of_texts if values is None else np.where(column.codes < 0, values, of_texts)
+            has_text = column.codes >= 0
+            values[has_text] = self._parse(column, lines)[column.codes[has_text]]
         infinite = np.isinf(values)
         if infinite.any():
             line = lines[int(infinite.argmax())]

@@ -59,10 +59,13 @@ class Column(NamedTuple):
 
     @classmethod
     def of(cls, cells: list[str]) -> "Column":
-        # The type keeps a NumberCell apart from text that looks the same.
-        code_of: dict[tuple[str, type], int] = {}
-        codes = [code_of.setdefault((cell, type(cell)), len(code_of)) for cell in cells]
-        return cls([text for text, _ in code_of], np.array(codes, np.int32))
+        keys: list[Any] = cells
+        if NumberCell in map(type, cells):  # It must stay apart from text that looks the same.
+            keys = [(cell, type(cell)) for cell in cells]
+        code_of: dict[Any, int] = {}
+        codes = [code_of.setdefault(key, len(code_of)) for key in keys]
+        texts = list(code_of) if keys is cells else [text for text, _ in code_of]
+        return cls(texts, np.array(codes, np.int32))
 
     def first_line(self, code: int, lines: Lines) -> int:
         return lines[int((self.codes == code).argmax())]
