@@ -7,34 +7,14 @@
 #include "armaid/correlation/inverse_acf.hpp"
 #include "armaid/correlation/leakage.hpp"
 #include "armaid/correlation/levinson.hpp"
+#include "armaid/correlation/periodogram.hpp"
 #include "armaid/correlation/robust.hpp"
 #include "correlograms.hpp"
 
 namespace armaid::bindings {
 namespace {
 
-// `engine(read, size, max_lag)` returns the lagged products. `read(first, z)` fills z, and is valid
-// only until the engine ends.
-void run_engine(py::handle engine, const Reader& read, Index size, Output products) {
-  const py::cpp_function reader([&read](Index first, py::array z) {
-    const Output target(static_cast<double*>(z.mutable_data()), view(z).size());
-    const GilRelease release;
-    read(first, target);
-  });
-  const py::array result = engine(reader, size, products.size() - 1);
-  std::ranges::copy(view(result).first(products.size()), products.begin());
-}
-
-// For a call that this thread makes without the GIL.
-SumOptions sum_options(int threads, py::handle engine) {
-  SumOptions options{thread_count(threads), false, {}};
-  if (engine.is_none()) return options;
-  PyThreadState* const thread = PyThreadState_Get();
-  options.engine = [engine, thread](const Reader& read, Index size, Output products) {
-    with_gil(thread, [&] { run_engine(engine, read, size, products); });
-  };
-  return options;
-}
+SumOptions sum_options(int threads) { return {.threads = thread_count(threads), .engine = {}}; }
 
 py::object record_of_acfs(py::object values, py::object n, py::object variance, py::object ends,
                           std::span<const Gaps> gaps, bool is_panel) {
@@ -54,8 +34,8 @@ py::object record_of_acf(py::object values, const Sample& sample, py::object end
 
 // It keeps `each_end` values from each end of a series.
 py::object sample_acf(const py::array& x, std::string_view name, Index max_lag, Index each_end,
-                      bool covariances, bool skip, int threads, py::handle engine) {
-  const AcfOptions options{covariances, missing_of(skip), sum_options(threads, engine)};
+                      bool covariances, bool skip, int threads) {
+  const AcfOptions options{covariances, missing_of(skip), sum_options(threads)};
   if (x.ndim() == 1) {
     const Series series = series_of(x, name);
     const Fresh out({max_lag + 1}), ends({2 * each_end});
@@ -85,15 +65,14 @@ py::object autoregressive_acfs(py::handle correlogram, Index max_lag, Index orde
   return record("AutoregressiveAcfRecord", {{"values", values}, {"shortened", shortened.load()}});
 }
 
-py::array inflation_of(const py::array& x, Index max_lag, int threads, py::handle engine) {
-  const SumOptions options = sum_options(threads, engine);
+py::array inflation_of(const py::array& x, Index max_lag, int threads) {
+  const SumOptions options = sum_options(threads);
   const bool is_panel = x.ndim() == 2;
   const Panel panel = is_panel ? panel_of(x, "x") : Panel{series_of(x), 1, x.shape(0)};
   const Index lags = max_lag + 1;
   const Fresh out(is_panel ? std::vector{panel.count, lags} : std::vector{lags});
   released([&] {
-    // An engine runs on the calling thread.
-    parallel_for(panel.count, options.engine ? 1 : threads, [&](Index row) {
+    parallel_for(panel.count, threads, [&](Index row) {
       variance_inflation(panel[row], out.span.subspan(row * lags, lags), options);
     });
   });
@@ -175,9 +154,9 @@ void bind_lag_sums(py::module_& module) {
              return sums;
            })
       .def("extended",
-           [](LagSums sums, const py::array& chunk, int threads, py::handle engine) {
+           [](LagSums sums, const py::array& chunk, int threads) {
              const Series series = series_of(chunk, "chunk");
-             const SumOptions options = sum_options(threads, engine);
+             const SumOptions options = sum_options(threads);
              released([&] { sums.append(LagSums(series, sums.max_lag(), options)); });
              return sums;
            })
@@ -301,6 +280,9 @@ void bind_correlation(py::module_& module) {
       return inverse_acf(source, order, out);
     };
     return autoregressive_acfs(correlogram, max_lag, order, threads, fill);
+  });
+  module.def("periodogram", [](const Series& x, int threads) {
+    return adopted(released([&] { return periodogram(x, threads); }));
   });
   module.def("ccf", &cross_correlations);
   module.def("standard_errors", &standard_errors);

@@ -1,7 +1,10 @@
 // The ACF beside plain sums in long double, and the cross correlations of a copy.
 #include <algorithm>
+#include <complex>
+#include <numbers>
 
 #include "armaid/correlation/ccf.hpp"
+#include "armaid/correlation/periodogram.hpp"
 #include "armaid/correlation/robust.hpp"
 #include "autoregression/burg.hpp"
 #include "harness.hpp"
@@ -32,6 +35,24 @@ void check_acf() {
           expect_near(acf_of(series, lag, 1, true)[lag], wanted, 1e-13, "the ACF from exact sums");
       }
     }
+  }
+}
+
+void check_many_lags() {
+  const Vector x = sample(kMixed, 7001);
+  for (const Index most : {1500, 7000})
+    expect_near(acf_of(x, most)[most - 1], plain_acf(x, most - 1), 1e-13, "an ACF of many lags");
+}
+
+// The lengths take every kind of radix, and the last two take Bluestein's method.
+void check_periodogram() {
+  for (const Index n : {2, 3, 64, 1001, 2250, 997, 2 * 997}) {
+    const Vector x = sample(kMixed, n);
+    const Index k = (n + 2) / 3;
+    std::complex<double> sum;
+    for (Index t = 0; t < n; ++t)
+      sum += x[t] * std::polar(1.0, 2 * std::numbers::pi * static_cast<double>(k * t % n) / n);
+    expect_near(periodogram(x).at(k - 1), std::norm(sum) / n, 1e-9, "the periodogram");
   }
 }
 
@@ -87,8 +108,8 @@ void check_variance_inflation() {
   expect_near(inflation[4], 41.0 / 25, 1e-2, "and where they meet their like");
 }
 
-const Checks kCorrelation({check_variance_inflation, check_burg, check_acf, check_streams,
-                           check_ccf});
+const Checks kCorrelation({check_variance_inflation, check_burg, check_acf, check_many_lags,
+                           check_periodogram, check_streams, check_ccf});
 
 }  // namespace
 }  // namespace armaid::checks

@@ -66,32 +66,6 @@ def test_ctrl_c_stops_a_long_call(call):
     assert time.monotonic() - start < 20  # bench/ measures how soon
 
 
-INTERRUPTED_OFTEN = """
-import gc, signal, threading
-import numpy as np
-import armaid as ai
-
-gc.disable()  # Python drops an interrupt that comes within a finaliser
-signal.signal(signal.SIGALRM, signal.default_int_handler)
-x = np.random.default_rng(1).normal(size=100_000)
-wanted = ai.acf(x, max_lag=1000, threads=1).values
-for delay in np.linspace(1e-4, 4e-3, 500):
-    try:
-        signal.setitimer(signal.ITIMER_REAL, delay)
-        while True:
-            ai.acf(x, max_lag=1000, threads=3)
-    except KeyboardInterrupt:
-        assert threading.active_count() == 1
-assert np.array_equal(ai.acf(x, max_lag=1000, threads=3), wanted)
-"""
-
-
-# The FFT is the one job that runs Python on several threads.
-@pytest.mark.skipif(sys.platform == "win32", reason="needs an interval timer")
-def test_ctrl_c_at_any_moment_of_the_fft_leaves_nothing_running():
-    subprocess.run([sys.executable, "-c", INTERRUPTED_OFTEN], check=True, timeout=120)
-
-
 EXIT_BESIDE_DAEMONS = """
 import threading, time
 import armaid as ai
@@ -101,8 +75,7 @@ jobs = [
     lambda: ai.gpac(x[:500]),
     lambda: ai.identify(x[:20_000], period=288, exhaustive=True, threads=2),
     lambda: ai.forecast_many(x.reshape(-1, 100), 2, threads=2),
-    lambda: ai.acf(x, max_lag=2000, threads=2),
-    lambda: ai.periodogram(x),
+    lambda: ai.acf(x, max_lag=150_000, threads=2),
 ]
 
 def repeat(job):
@@ -114,7 +87,6 @@ class SlowToFree:  # so that each thread asks for the GIL during the shutdown
         sleep(0.2)
 
 time.slow_to_free = SlowToFree()
-ai.periodogram(x)
 for job in jobs:
     threading.Thread(target=repeat, args=(job,), daemon=True).start()
 time.sleep(0.2)

@@ -13,7 +13,6 @@ from numpy.testing import assert_allclose, assert_array_equal
 from statsmodels.tsa import stattools
 
 import armaid as ai
-from armaid._correlation import fft as _fft
 from oracles import complete_pair_acovf, exact_acf, expected, plain_acf, series_of
 
 ROUNDING = 2e-14  # of sums of thousands of products
@@ -41,14 +40,31 @@ def test_against_rational_arithmetic(rng):
     assert_allclose(ai.acf(x, max_lag=10), exact_acf(x, 10), atol=2e-15)
 
 
-@pytest.mark.parametrize(("n", "max_lag"), [(5000, 4999), (40_000, 900), (150_000, 3000)])
-def test_scipys_fft_agrees_with_the_core(n, max_lag, rng, monkeypatch):
+@pytest.mark.parametrize(
+    ("n", "max_lag"),
+    [(5000, 4999), (5000, 2000), (40_000, 900), (150_000, 3000), (300_001, 299_000)],
+)
+def test_lags_that_are_many_for_the_length(n, max_lag, rng, simd):
     x = ai.Arma([0.9], mean=100).simulate(n, seed=rng)
     wanted = stattools.acf(x, nlags=max_lag)
-    assert _fft.engine_for(n, max_lag, 1) is not None
-    assert_allclose(ai.acf(x, max_lag=max_lag), wanted, atol=1e-12)
-    monkeypatch.setattr(_fft, "_LEAST_WORK", np.inf)
-    assert_allclose(ai.acf(x, max_lag=max_lag), wanted, atol=1e-12)
+    assert_allclose(ai.acf(x, max_lag=max_lag), wanted, atol=ROUNDING, rtol=0)
+
+
+def test_long_blocks_in_several_segments_whatever_the_threads(rng):
+    x = ai.Arma([0.9], mean=100).simulate(5_000_000, seed=rng).astype(np.float32)
+    wanted = stattools.acf(x.astype(float), nlags=70_000)
+    found = ai.acf(x, max_lag=70_000, threads=1)
+    assert_allclose(found, wanted, atol=ROUNDING, rtol=0)
+    assert_array_equal(ai.acf(x, max_lag=70_000, threads=3), found)
+
+
+@pytest.mark.parametrize("gaps", [[4321], slice(1, -1, 7)])
+def test_many_lags_across_gaps(gaps, rng):
+    """The quick look at the series that comes first misses a lone gap."""
+    x = ai.Arma([0.9], mean=100).simulate(9000, seed=rng)
+    x[gaps] = np.nan
+    found = ai.acovf(x, max_lag=2000, missing="skip")
+    assert_allclose(found, complete_pair_acovf(x, 2000), atol=10 * ROUNDING, rtol=0)
 
 
 @pytest.mark.parametrize("dtype", [np.float64, np.float32])

@@ -6,6 +6,11 @@
 using namespace armaid;
 using namespace pins;
 
+#include <armaid/correlation/periodogram.hpp>
+void pin_new_correlation_periodogram() {
+  FUNCTION(periodogram, std::vector<double>(const Series&, Defaulted<int>));
+}
+
 #include <armaid/model/fit.hpp>
 void pin_new_model_fit() {
   enumerators<Shortfall::none, Shortfall::out_of_steps, Shortfall::no_descent,

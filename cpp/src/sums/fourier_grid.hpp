@@ -11,7 +11,7 @@ class FourierGrid {
   explicit FourierGrid(Index block);
 
   FftPlan plan() const {
-    return {.block = block_, .cosines = cosines_.data(), .sines = sines_.data()};
+    return {.size = 2 * block_, .cosines = cosines_.data(), .sines = sines_.data()};
   }
 
   // Σ products[|j|] cos(π j k / block) over |j| < block, for k = 0..block.

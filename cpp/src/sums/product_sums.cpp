@@ -8,6 +8,7 @@
 #include "precision/double_double.hpp"
 #include "simd/scratch.hpp"
 #include "sums/fourier_grid.hpp"
+#include "sums/fourier_transform.hpp"
 #include "sums/tuning.hpp"
 
 namespace armaid {
@@ -81,6 +82,18 @@ Sums direct_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_l
   return over_segments(x.size(), kShortestSumSegment, max_lag, options.threads, sum_segment);
 }
 
+// Fills z with the mapped values from `first` on, and with zeros from `end` on.
+void read_block(const DifferencedSeries& x, const Mapping& mapping, Index first, Index end,
+                Output z) {
+  const Index count = std::clamp<Index>(end - first, 0, std::ssize(z));
+  if (x.differencing().lost() == 0) {
+    kernels<LagKernels>().read(x.levels(), of_levels(mapping, x), first, count, z.data());
+  } else {
+    x.write(first, z.first(count), mapping.offset);
+  }
+  std::ranges::fill(z.subspan(count), 0.0);
+}
+
 // A segment is split into streams, which go through the transform side by side, a block at a time.
 class FftSums {
  public:
@@ -110,17 +123,6 @@ class FftSums {
     return static_cast<Index>(std::bit_ceil(static_cast<std::size_t>(max_lag)));
   }
 
-  // With zeros from `end` on.
-  void read_block(Index first, Index end, double* z) const {
-    const Index count = std::clamp<Index>(end - first, 0, block_);
-    if (x_.differencing().lost() == 0) {
-      kernels<LagKernels>().read(x_.levels(), of_levels(mapping_, x_), first, count, z);
-    } else {
-      x_.write(first, Output(z, count), mapping_.offset);
-    }
-    std::fill(z + count, z + block_, 0.0);
-  }
-
   void sum_segment(Index begin, Index end, DoubleDouble* sums) const {
     const FftPlan plan = grid_.plan();
     const Index streams = kernel_.streams;
@@ -134,7 +136,7 @@ class FftSums {
     for (Index done = -block_; done < length; done += block_) {
       for (Index i = 0; i < streams; ++i) {
         const Output z(blocks + i * stride, block_);
-        read_block(begin + i * length + done, end, z.data());
+        read_block(x_, mapping_, begin + i * length + done, end, z);
         if (done >= 0) sums[max_lag_ + 1] += kernels<LagKernels>().extent(Values(z)).sum;
       }
       kernel_.transform(plan, blocks, stride, later);
@@ -153,10 +155,85 @@ class FftSums {
   const FourierGrid grid_;
 };
 
+// This is Rader's method again, for blocks that are too few or too long to have a lane each.
+//
+// A block of m values is transformed at the frequencies (k + 1/4) / m, where a shift by a block is
+// a factor of i. So with X the block's spectrum and W that of the block before, X conj(X + iW)
+// transforms back to the products at lags below m in its real part, and no padding is needed.
+class LoneBlockSums {
+ public:
+  LoneBlockSums(const DifferencedSeries& x, const Mapping& mapping, Index max_lag)
+      : x_(x), mapping_(mapping), max_lag_(max_lag) {}
+
+  static bool is_quicker(Index size, Index max_lag) {
+    if (max_lag < kLeastLoneBlockLags || size < kLeastLoneBlockProducts / max_lag) return false;
+    return max_lag > kLongestFftBlock || size < kValuesPerLagToFillLanes * max_lag;
+  }
+
+  Sums run(int threads) const {
+    const auto sum = [&](Index begin, Index end, DoubleDouble* sums) {
+      sum_segment(begin, end, threads, sums);
+    };
+    return over_segments(x_.size(), kFftRoundsPerSegment * max_lag_, max_lag_, threads, sum);
+  }
+
+ private:
+  void sum_segment(Index begin, Index end, int threads, DoubleDouble* sums) const {
+    const Index blocks = std::max<Index>((end - begin) / (max_lag_ + 1), 1);
+    const Index even_share = (end - begin + blocks - 1) / blocks;
+    const Index block = FourierTransform::quick_size(std::max(even_share, max_lag_ + 1));
+    FourierTransform transform(block);
+    const RootsOfUnity shift(4 * block);
+    // Each of these has the real parts and then the imaginary parts.
+    const Scratch one_spectrum(2 * block), other_spectrum(2 * block);
+    double *later = one_spectrum.data, *earlier = other_spectrum.data;
+    std::vector<double> total(2 * block);
+
+    const Index start = begin ? begin - block : 0;
+    for (Index first = start; first < end; first += block) {
+      read_block(x_, mapping_, first, end, Output(later, block));
+      const double sum = kernels<LagKernels>().extent(Values(later, block)).sum;
+      if (first >= begin) sums[max_lag_ + 1] += sum;
+      if (std::isnan(sum)) return;  // the caller starts again, and allows for the gaps
+      for (Index t = 0; t < block; ++t) {
+        const ComplexNumber factor = shift[t];
+        later[block + t] = later[t] * factor.im;
+        later[t] *= factor.re;
+      }
+      transform.apply(later, later + block, threads);
+      if (first >= begin) add_cross_spectrum(later, first > start ? earlier : nullptr, total);
+      std::swap(earlier, later);
+      check_interrupt();
+    }
+    transform.apply(&total[block], total.data(), threads);
+    for (Index k = 0; k <= max_lag_; ++k)
+      sums[k] = (ComplexNumber{total[k], total[block + k]} * shift[k].conjugate()).re / block;
+  }
+
+  // The first block of a series has no `earlier` one.
+  static void add_cross_spectrum(const double* later, const double* earlier, Output total) {
+    const Index block = std::ssize(total) / 2;
+    for (Index k = 0; k < block; ++k) {
+      const ComplexNumber own{later[k], later[block + k]};
+      const ComplexNumber both =
+          earlier ? ComplexNumber{own.re - earlier[block + k], own.im + earlier[k]} : own;
+      const ComplexNumber product = own * both.conjugate();
+      total[k] += product.re;
+      total[block + k] += product.im;
+    }
+  }
+
+  const DifferencedSeries& x_;
+  const Mapping& mapping_;
+  const Index max_lag_;
+};
+
 }  // namespace
 
 Sums product_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_lag,
                   const SumOptions& options) {
+  if (!options.exact && LoneBlockSums::is_quicker(x.size(), max_lag))
+    return LoneBlockSums(x, mapping, max_lag).run(options.threads);
   if (!options.exact && FftSums::is_quicker(x.size(), max_lag))
     return FftSums(x, mapping, max_lag).run(options.threads);
   return direct_sums(x, mapping, max_lag, options);

@@ -12,7 +12,6 @@ from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
 from armaid._correlation.burg import AcfMethod, burg_lags, by_method
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
-from armaid._correlation.fft import engine_for
 from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
 from armaid._data.containers import RawSeries
 from armaid._data.series import raw_chunk
@@ -160,10 +159,9 @@ class AcfAccumulator:
 
 
 def _extended(sums: _core.LagSums, part: StreamPart, threads: int) -> _core.LagSums:
-    engine = engine_for(len(part.values), sums.max_lag, threads)
     if part.in_front:
-        return _core.LagSums(sums.max_lag).extended(part.values, threads, engine).joined(sums)
-    return sums.extended(part.values, threads, engine)
+        return _core.LagSums(sums.max_lag).extended(part.values, threads).joined(sums)
+    return sums.extended(part.values, threads)
 
 
 def _from_format_1(state: dict[str, Any]) -> dict[str, Any]:

@@ -97,13 +97,13 @@ def residual_check(
     if lags <= fitted:
         return None
     try:
-        # Correlations, across gaps, on one thread and without the FFT.
-        found = _core.sample_acf(residuals, "residuals", lags, 0, False, True, 1, None)
+        # Take correlations, across gaps and on one thread.
+        found = _core.sample_acf(residuals, "residuals", lags, 0, False, True, 1)
     except ValueError:  # they are constant, or too sparse to have an ACF
         return None
     rho = sample_correlogram(found)
     if robust:
-        rho = rho._with(_inflation=_core.variance_inflation(residuals, lags, 1, None))
+        rho = rho._with(_inflation=_core.variance_inflation(residuals, lags, 1))
     return _ljung_box(rho, fitted)
 
 

@@ -10,10 +10,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import Array, thread_request
 from armaid._correlation.arma import Arma
-from armaid._correlation.shutdown import delaying_shutdown
 from armaid._data.series import as_series
-from armaid._data.values import trimmed
-from armaid._errors import SeriesError
 from armaid._present.display import Section, general
 from armaid._present.result import ArrayResult, frozen
 
@@ -67,18 +64,6 @@ def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
     >>> periodogram([1, -1, 1, -1]).values
     array([0., 4.])
     """
-    from scipy import fft
-
     series = as_series(x)
-    workers = _core.thread_count(thread_request(threads))
-    mean = _core.validated_mean(series, "x", False)
-    series = trimmed(series)
-    if len(series) < 2:
-        raise SeriesError("x", "has one value, which has no periodogram; pass a longer series.")
-    with np.errstate(all="ignore"), delaying_shutdown():
-        centred = np.subtract(series, mean, dtype=np.float64)
-        sizes = np.abs(fft.rfft(centred, norm="ortho", workers=workers)[1:])
-        values = sizes**2
-    if sizes.any() and not np.finfo(float).tiny < values.max() < np.inf:
-        raise SeriesError("x", "has a variance outside the range of a double; rescale it.")
-    return Periodogram(frozen(values), n=len(series))
+    values = _core.periodogram(series, thread_request(threads))
+    return Periodogram(frozen(values), n=_core.shortest_span(series))

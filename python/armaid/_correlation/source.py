@@ -23,7 +23,6 @@ from armaid._arguments import (
 )
 from armaid._correlation.arma import Arma
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
-from armaid._correlation.fft import engine_for
 from armaid._data.series import as_data, read_data
 from armaid._data.time.axis import TimeAxis
 from armaid._data.values import warn_if_acf
@@ -157,11 +156,10 @@ class AcfSource:
         lags = max_lag
         if to_rank:
             lags = max(max_lag, min(_core.LEAST_RANKING_LAGS, self.available))
-        engine = engine_for(self._data.shape[-1], lags, threads)
         each_end = min(lags, MAX_PARTIAL_LAG)
         try:
             found = _core.sample_acf(
-                self._data, self.name, lags, each_end, covariances, skips_gaps, threads, engine
+                self._data, self.name, lags, each_end, covariances, skips_gaps, threads
             )
         except UnpairedLagError:
             if lags > max_lag:  # the table may do without that lag
@@ -203,8 +201,7 @@ class AcfSource:
                 )
             return rho
         max_lag = rho.shape[-1] - 1
-        engine = engine_for(self._data.shape[-1], max_lag, threads)
-        return rho._with(_inflation=_core.variance_inflation(self._data, max_lag, threads, engine))
+        return rho._with(_inflation=_core.variance_inflation(self._data, max_lag, threads))
 
 
 def season_of(axis: TimeAxis | None) -> int | None:
