@@ -50,7 +50,10 @@ def _merged_ids(labels: LabelBuilder) -> tuple[Any, Any]:
     """Each id as it was first written, and the place among them of each row."""
     texts = labels.texts
     if "" in texts:
-        raise ValueError(f"Line {labels.lines[texts.index('')]} has no id; fill it in.")
+        raise ValueError(
+            f"Line {labels.lines[texts.index('')]} has no id; fill it in, or if it shares a"
+            " merged cell, save the workbook as xlsx."
+        )
     places = Column.of([_normalised(text) for text in texts]).codes
     _, firsts = np.unique(places, return_index=True)
     ids = np.array(texts, object)[firsts]

@@ -41,14 +41,35 @@ def workbook_sheets(stream: Stream, wanted: str | None) -> dict[str, Sheet]:
             chosen = [wanted]
         else:
             raise ValueError(f"--sheet {wanted} is not among {', '.join(is_visible)}")
-        return {name: Sheet(rows_of_values(_values(book, name), first_line=1)) for name in chosen}
+        return {
+            name: Sheet(rows_of_values(_values(calamine, book, name), first_line=1))
+            for name in chosen
+        }
 
 
-def _values(book: Any, name: str) -> Any:
-    sheet = book.get_sheet_by_name(name, load_merged_cells=False)
+def _values(calamine: Any, book: Any, name: str) -> Any:
+    try:
+        sheet = book.get_sheet_by_name(name, load_merged_cells=True)
+        merged = sheet.merged_cell_ranges
+    except calamine.MergedCellsNotSupported:  # The workbook is ods.
+        sheet = book.get_sheet_by_name(name, load_merged_cells=False)
+        merged = []
     rows, columns = sheet.end or (0, 0)
     limits.require((rows + 1) * (columns + 1), limits.SHEET_CELLS, "cells in a sheet")
-    return sheet.to_python(skip_empty_area=False)
+    values = sheet.to_python(skip_empty_area=False)
+    # Ranges further right go first, while the cells to their left are still blank.
+    for (top, column), (bottom, _) in sorted(merged, key=lambda cells: -cells[0][1]):
+        if top < len(values) and column <= columns:
+            _repeat_label(values[top][column], column, values[top + 1 : bottom + 1])
+    return values
+
+
+def _repeat_label(label: Any, column: int, rows: list[list[Any]]) -> None:
+    """Write a merged cell into the rows that it labels. A number must lead them to be a label."""
+    for row in rows:
+        filled = [i for i, cell in enumerate(row) if cell != ""]
+        if filled and (column < filled[0] or not isinstance(label, int | float)):
+            row[column] = label
 
 
 def _refuse_other_documents(parts: list[str]) -> None:
