@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import io
+import os
 import sys
 import tempfile
 import zipfile
@@ -27,7 +28,12 @@ _WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}  # of xlsx and ods
 
 @contextlib.contextmanager
 def opened(name: str) -> Iterator[Stream]:
-    """Unpacked, and able to be read twice."""
+    """Open the file unpacked, so that it can be read twice."""
+    if name != "-" and os.path.isdir(name):
+        raise ValueError(
+            f"{name} is a folder, and one file is read at a time; pass a file in it. If it is a"
+            " Parquet dataset, join its parts with pandas.read_parquet(folder).to_parquet(file)."
+        )
     with contextlib.ExitStack() as files:
 
         def copied(original: Stream) -> Stream:
