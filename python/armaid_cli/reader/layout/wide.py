@@ -151,11 +151,21 @@ def _fill_a_day(slots: Slots) -> bool:
 
 
 def _slots_in_headings(table: Table, parse: Callable[[str], int | None]) -> Iterator[Slots]:
-    """For each heading, the first column that is named for each number."""
+    """For each heading, yield the first column that is named for each number."""
     headings = [table.header, *reversed(table.above)] if table.header else table.above
     for row in headings:
         column_of: dict[int, int] = {}
         for column, number in enumerate(map(parse, row.cells)):
             if number is not None:
                 column_of.setdefault(number, column)
-        yield {column: number for number, column in column_of.items()}
+        slots = {column: number for number, column in column_of.items()}
+        if row is table.header or _fit_the_rows(slots, table):
+            yield slots
+
+
+def _fit_the_rows(slots: Slots, table: Table) -> bool:
+    """Tell whether the table could be a grid of these slots, which a mere note may list."""
+    first = min(slots, default=0)
+    labels = [*range(first), *table.of_kind(Kind.TEXT)]
+    has_label_for_each_row = not first or table.distinct(labels) > len(table.sample) / 2
+    return has_label_for_each_row and max(slots, default=0) < table.width
