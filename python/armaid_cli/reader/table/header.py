@@ -35,13 +35,11 @@ def find_header(sheet: Sheet, above: list[Row], kinds: list[Kind]) -> Row | None
     if sheet.has_schema:
         return sheet.sample[0]
     width = len(kinds)
-    rows = [row for row in above if not row.is_comment]
-    if above and above[-1].is_comment:  # the header itself may be commented out
-        line, words = above[-1]
-        if sheet.delimiter == " " and words[0] in ("#", "%"):
-            words = words[1:]
-        if len(words) == width and (width > 1 or not rows):
-            rows.append(Row(line, words))
+    rows = [as_names(row, sheet, width) for row in above if not row.is_comment]
+    if above and above[-1].is_comment:  # The header itself may be commented out.
+        comment = as_names(above[-1], sheet, width)
+        if len(comment.cells) == width and (width > 1 or not rows):
+            rows.append(comment)
     if not rows:
         return None
     data_columns = [i for i, kind in enumerate(kinds) if kind in (Kind.NUMBER, Kind.TIME)]
@@ -62,6 +60,17 @@ def find_header(sheet: Sheet, above: list[Row], kinds: list[Kind]) -> Row | None
         )
 
     return max(rows, key=rank)
+
+
+def as_names(row: Row, sheet: Sheet, width: int) -> Row:
+    """Tidy a heading over columns that spaces separate, which may have commas between its names."""
+    if sheet.delimiter != " ":
+        return row
+    words = row.cells[1:] if row.is_comment and not row.cells[0].strip("#%") else row.cells
+    names = [name.strip() for name in " ".join(words).split(",")]
+    if len(names) == width > 1 and any(map(keywords.is_for_time, names)):
+        return Row(row.line, names)
+    return Row(row.line, [word.rstrip(",;") for word in words])
 
 
 def column_names(header: Row | None, kinds: list[Kind], rows: list[Row]) -> list[str]:

@@ -39,7 +39,11 @@ def folded(text: str) -> str:
     return " ".join(text.casefold().split())
 
 
+def _bare(name: str) -> str:
+    return folded(name.lstrip("#").rstrip(",;"))
+
+
 def columns_named(name: str, cells: list[str]) -> list[int]:
-    """Where a heading has the name, which may be commented out."""
-    wanted = folded(name.lstrip("#"))
-    return [i for i, cell in enumerate(cells) if wanted and folded(cell.lstrip("#")) == wanted]
+    """Find where a heading has the name, which may be commented out or followed by a comma."""
+    wanted = _bare(name)
+    return [i for i, cell in enumerate(cells) if wanted and _bare(cell) == wanted]

@@ -14,6 +14,7 @@ from armaid_cli.reader.formats.rows import Row, Sheet
 from armaid_cli.reader.options import ReadOptions
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.table.header import (
+    as_names,
     column_names,
     counts_columns,
     find_header,
@@ -128,7 +129,8 @@ class Table:
             return int(name) - 1
         columns: set[int] = set()
         for row in self.above:
-            columns.update(keywords.columns_named(name, row.cells[: self.width]))
+            names = as_names(row, self.sheet, self.width).cells
+            columns.update(keywords.columns_named(name, names[: self.width]))
         return columns.pop() if len(columns) == 1 else None
 
     def find(self, name: str, flag: str) -> int:
