@@ -1,5 +1,6 @@
 """Choosing how a table holds its series. Mostly it has a row for each value."""
 
+from armaid_cli.messages import listed
 from armaid_cli.reader.layout import wide
 from armaid_cli.reader.layout.plan import Ids, Layout, TimeColumns
 from armaid_cli.reader.layout.series_in_rows import (
@@ -98,6 +99,11 @@ def _value_column(table: Table, finder: TimeColumnFinder, columns: list[int]) ->
     if len(columns) == 1:
         return columns[0]
     question = f"Which column holds the series? Pass --column with one of {table.listed(columns)}."
+    nearest = table.above[-1] if table.above else None
+    if table.header and nearest and nearest.line != table.header.line and not nearest.is_comment:
+        names = list(dict.fromkeys(filter(None, map(nearest.cell, columns))))
+        if len(names) == len(columns):
+            question += f" Line {nearest.line} calls them {listed(names)}."
     if not any(table.names):
         question += " If one series runs on from line to line, pass --wrapped."
     advice = advice_for_rows(table)

@@ -44,16 +44,19 @@ def find_header(sheet: Sheet, above: list[Row], kinds: list[Kind]) -> Row | None
         return None
     data_columns = [i for i, kind in enumerate(kinds) if kind in (Kind.NUMBER, Kind.TIME)]
     blank_lines = [row.line for row in sheet.sample if row.line < rows[-1].line and row.is_blank]
-    last_blank_line = max(blank_lines, default=0)
+    dividers = [row.line for row in rows[:-1] if row.filled_count == 1 < width]
+    last_break = max(blank_lines + dividers, default=0)
 
     def rank(row: Row) -> _HeaderRank:
         names = {i: row.cell(i) for i in data_columns if row.cell(i)}
+        # A row of settings may call every column a time, which would leave none for values.
+        is_setting = row is not rows[-1] and all(keywords.is_for_time(names[i]) for i in names if i)
         return _HeaderRank(
             fits_width=sheet.delimiter != " " or not any(row.cells[width:]),  # prose does not
             named_columns=sum(i > 0 or width == 1 for i in names),  # a title fills the first
             holds_no_time=all(kind_of(name) is not Kind.TIME for name in names.values()),
-            has_name_for_time=any(map(keywords.is_for_time, names.values())),
-            is_in_last_paragraph=row.line > last_blank_line,
+            has_name_for_time=not is_setting and any(map(keywords.is_for_time, names.values())),
+            is_in_last_paragraph=row.line > last_break,
             filled_cells=sum(map(bool, row.cells[:width])),
             # Of two full rows, the second holds units; above a lone column, the first is a title.
             position=row.line if width == 1 else -row.line,
