@@ -38,7 +38,10 @@ def read_file(name: str, flags: Namespace) -> FileData:
             layout = layout._replace(time_columns=None)
         elif options.time != "none" and not (layout.time_columns or layout.reshaped):
             _warn_of_labels(table, layout)
-        return TableReader(table, layout, options).read()
+        file = TableReader(table, layout, options).read()
+    if options.column is None and not layout.reshaped and len(file.lines) > len(table.rows):
+        _mention_late_columns(table, layout)
+    return file
 
 
 def _find_table(stream: Stream, options: ReadOptions) -> Table:
@@ -91,6 +94,14 @@ def _table_of_workbook(sheets: dict[str, Sheet], options: ReadOptions) -> Table:
 def _size(table: Table) -> int:
     """A table whose rows are only to be counted may have no numbers."""
     return len(table.rows) * max(len(table.of_kind(Kind.NUMBER)), 1)
+
+
+def _mention_late_columns(table: Table, layout: Layout) -> None:
+    if late := [i for i in table.named_blank_columns() if i not in layout.exog]:
+        note(
+            "these columns have no values in the first rows, and were passed over:"
+            f" {table.listed(late)}; --column picks one."
+        )
 
 
 def _warn_of_labels(table: Table, layout: Layout) -> None:

@@ -117,6 +117,10 @@ class Table:
     def of_kind(self, kind: Kind) -> list[int]:
         return [i for i, each in enumerate(self.kinds) if each is kind]
 
+    def named_blank_columns(self) -> list[int]:
+        """List the columns that have a name but no values in the sample. They may start later."""
+        return [i for i in self.of_kind(Kind.MISSING) if self.names[i]]
+
     def named(self, name: str) -> int | None:
         """The column with that name in the header, that number, or that name in another heading."""
         if self.names.count(name) == 1:
