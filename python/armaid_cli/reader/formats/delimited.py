@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from armaid._command_support import optional
 from armaid_cli.reader.formats.rows import COMMENT, Row, Sheet
-from armaid_cli.reader.values.cells import has_flag
+from armaid_cli.reader.values.cells import Kind, has_flag, kinds_of
 
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " "}
 _CODE_FENCE = re.compile(r"^```.*", re.MULTILINE)  # around data copied from Markdown
@@ -25,6 +25,7 @@ _SCANNED_CHARACTERS = 1000  # of a line
 _LEAST_DIGIT_SHARE = 0.25  # of a line of data; prose with a year in it has less
 _FEW_LINES = 5  # are no evidence
 _LEAST_SPACED_SHARE = 0.7  # more than the half that other delimiters need, since prose has spaces
+_LEAST_ALIKE_SHARE = 0.9  # This leaves room for a few titles and notes among the lines of data.
 
 _QUOTED = re.compile(r'"[^"]*"')
 _NUMBER_WITH_COMMAS = re.compile(r"[-+−]?[\d. ]{0,30}\d(,\d{3})*,\d+(\.\d+)?([eE][-+]?\d+)?")
@@ -177,6 +178,8 @@ def guess_delimiter(lines: list[str], decimal: str | None) -> str:
     """The first that splits most lines. A file of one column gets a tab, which it lacks."""
     typical = typical_lines(lines)
     unquoted = [_QUOTED.sub("", line) for line in typical]
+    if _mixes_tabs_and_spaces(unquoted):
+        return " "
     for delimiter in "\t;|":
         if _share(delimiter in line for line in unquoted) > 0.5:
             return delimiter
@@ -199,6 +202,19 @@ def typical_lines(lines: list[str]) -> list[str]:
     if len(numeric) >= max(_FEW_LINES, len(with_digits) / 4):
         return _thinned(numeric, _TYPICAL_LINES)
     return _thinned(with_digits or scanned, _TYPICAL_LINES)
+
+
+def _mixes_tabs_and_spaces(lines: list[str]) -> bool:
+    """Tell whether lines of the same kinds of word have tabs in some and spaces in others."""
+    if _share("\t" in line for line in lines) <= 0.5:
+        return False
+    shapes = [kinds_of(line.split()) for line in lines]
+    shapes = [tuple(Kind.NUMBER if kind is Kind.YEAR else kind for kind in each) for each in shapes]
+    usual, count = Counter(shapes).most_common(1)[0]
+    alike = [line.split("\t") for line, shape in zip(lines, shapes, strict=True) if shape == usual]
+    widths = {len(cells) for cells in alike}
+    filled_widths = {sum(bool(cell.strip()) for cell in cells) for cells in alike}
+    return count > _LEAST_ALIKE_SHARE * len(lines) and len(widths) > 1 and len(filled_widths) > 1
 
 
 def _thinned(lines: list[str], most: int) -> list[str]:

@@ -1,5 +1,6 @@
 """The rows of data in a table, from its first to wherever it ends."""
 
+import re
 from collections.abc import Iterator
 
 from armaid_cli.messages import counted
@@ -9,6 +10,7 @@ from armaid_cli.reader.values.cells import Kind, kinds_of
 
 _LONGEST_FOOTER = 100_000  # rows; more are another table
 _FEWEST_DOUBLE_SPACED = 9  # lines; in fewer, blanks may alternate by chance
+_THOUSANDS = re.compile(r"(?<!\S)-?\d{1,3}\s\d{3}\b")
 
 
 class DataRows:
@@ -71,6 +73,8 @@ class DataRows:
         table = self._table
         data = []
         for row in rows:
+            if table.sheet.delimiter == "\t" and len(row.cells) < table.width:
+                _refuse_spaces_for_tabs(row, table)
             row_type = table.row_type(row)
             if not self._continues_data(row, row_type):
                 self._hold(row, row_type)
@@ -167,6 +171,16 @@ def _refuse_open_quote(row: Row) -> None:
         _, *swallowed = cell.strip().split("\n")
         if swallowed and all(line[:1].isdigit() for line in swallowed):
             raise ValueError(f"Line {row.line} opens a quote that runs over other rows; close it.")
+
+
+def _refuse_spaces_for_tabs(row: Row, table: Table) -> None:
+    """Refuse a row of data that would pass for a note, or have its numbers run together."""
+    words = Row(row.line, row.text.split())
+    is_whole = len(words.cells) == table.width and table.kinds[0] is not Kind.TEXT
+    if is_whole and table.row_type(words) is RowType.DATA and not _THOUSANDS.search(row.text):
+        raise ValueError(
+            f"Line {row.line} has spaces where other lines have tabs; pass --delimiter space."
+        )
 
 
 def _holds_number(row: Row) -> bool:

@@ -140,9 +140,10 @@ class Table:
     def find(self, name: str, flag: str) -> int:
         column = self.named(name)
         if column is None:
-            raise ValueError(
-                f"{flag} {name} is not one column of the file; choose from {self.listed()}."
-            )
+            message = f"{flag} {name} is not one column of the file; choose from {self.listed()}."
+            if self.sheet.delimiter == "\t" and any(name in each.split() for each in self.names):
+                message += " If spaces separate columns too, pass --delimiter space."
+            raise ValueError(message)
         return column
 
     def find_all(self, names: str, flag: str) -> list[int]:
