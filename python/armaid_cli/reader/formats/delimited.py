@@ -134,6 +134,8 @@ def _csv_rows(lines: list[str], delimiter: str, first_line: int) -> list[Row]:
             f"The file is not readable as text in columns ({error}); check its quotes, or pass"
             " --delimiter."
         ) from None
+    if rows and '"' not in lines[-1]:  # A quote that reaches this line is never closed.
+        rows[-1].refuse_open_quote()
     return rows
 
 

@@ -41,6 +41,15 @@ class Row(NamedTuple):
     def is_comment(self) -> bool:
         return bool(self.cells and COMMENT.match(self.cells[0]))
 
+    def refuse_open_quote(self) -> None:
+        """Refuse a quote that swallows the rows after it, which must not then pass for a note."""
+        for cell in self.cells:
+            _, *swallowed = cell.strip().split("\n")
+            if swallowed and all(line[:1].isdigit() for line in swallowed):
+                raise ValueError(
+                    f"Line {self.line} opens a quote that runs over other rows; close it."
+                )
+
 
 class Column(NamedTuple):
     """One column of a chunk. Row i holds texts[codes[i]], so each distinct text is parsed once.

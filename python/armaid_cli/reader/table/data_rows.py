@@ -87,7 +87,7 @@ class DataRows:
                     break
                 data += self._release()
             if row_type is RowType.PARTIAL:
-                _refuse_open_quote(row)
+                row.refuse_open_quote()
             data.append(row)
             self._last = row
         return data
@@ -124,7 +124,7 @@ class DataRows:
         return self._is_undated and is_whole and any(map(row.cell, self._exog))
 
     def _hold(self, row: Row, row_type: RowType) -> None:
-        _refuse_open_quote(row)
+        row.refuse_open_quote()
         self._held.append(row)
         if row_type is RowType.TEXT:
             self._holds_text = True
@@ -163,14 +163,6 @@ class DataRows:
                 return table.width == 1 or not (is_prose or row.filled_count == 1)
             case _:
                 return True
-
-
-def _refuse_open_quote(row: Row) -> None:
-    """It would swallow the rows after it, which must not then pass for a note."""
-    for cell in row.cells:
-        _, *swallowed = cell.strip().split("\n")
-        if swallowed and all(line[:1].isdigit() for line in swallowed):
-            raise ValueError(f"Line {row.line} opens a quote that runs over other rows; close it.")
 
 
 def _refuse_spaces_for_tabs(row: Row, table: Table) -> None:
