@@ -3,12 +3,13 @@
 import contextlib
 import io
 import json
+import re
 import sys
 from unittest import mock
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from armaid_cli.flags import command_parser
@@ -121,8 +122,12 @@ def test_sums_of_any_events_lose_nothing(events, step, in_bulk):
 
 @quick
 @given(st.sampled_from(ROWS), JUNK_BYTES, st.booleans())
+@example(ROWS[20], b"", True)
+@example(ROWS[0], b'"', False)
+@example(ROWS[20], b'1,"', False)
+@example(ROWS[20], b"91.9", False)
 def test_damage_to_one_value_changes_no_other(row, junk, in_bulk):
-    """The series comes whole or not at all: no row is lost, moved or rescaled."""
+    """No other row is lost, moved or rescaled, and only real damage is refused, by its line."""
     position = ROWS.index(row)
     junk = junk.replace(b"\n", b" ").replace(b"\r", b" ")  # a line of its own may be a header
     content = dated().encode().replace(row.encode(), row[:11].encode() + junk + b"\n")
@@ -130,8 +135,13 @@ def test_damage_to_one_value_changes_no_other(row, junk, in_bulk):
     with (
         chunk_sizes(in_bulk),
         mock.patch.object(sys, "stdin", io.TextIOWrapper(io.BytesIO(content))),
-        contextlib.suppress(ValueError),
     ):
-        values = load(options).data.values
-        assert len(values) == 60 or position in (0, 59)
-        assert set(np.delete(X, position)) <= set(values)
+        try:
+            values = load(options).data.values
+        except ValueError as error:
+            assert not re.fullmatch(rb" *(-?\d+(\.\d+)?)? *", junk)
+            assert re.match(rf"Line {position + 2}\b", str(error))
+            return
+    if len(values) == 60:
+        values = np.delete(values, position)
+    assert values.tolist() == np.delete(X, position).tolist()
