@@ -51,8 +51,8 @@ def _merged_ids(labels: LabelBuilder) -> tuple[Any, Any]:
     texts = labels.texts
     if "" in texts:
         raise ValueError(
-            f"Line {labels.lines[texts.index('')]} has no id; fill it in, or if it shares a"
-            " merged cell, save the workbook as xlsx."
+            f"Line {labels.lines[texts.index('')]} has no id; fill it in, or if it shares a merged"
+            " cell, save the workbook as xlsx."
         )
     places = Column.of([_normalised(text) for text in texts]).codes
     _, firsts = np.unique(places, return_index=True)

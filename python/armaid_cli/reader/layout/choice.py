@@ -105,7 +105,7 @@ def _value_column(table: Table, finder: TimeColumnFinder, columns: list[int]) ->
         if len(names) == len(columns):
             question += f" Line {nearest.line} calls them {listed(names)}."
     if late := table.named_blank_columns():
-        question += f" These have no values in the first rows, but may do: {table.listed(late)}."
+        question += f" Values may also start further down in {table.listed(late)}."
     if not any(table.names):
         question += " If one series runs on from line to line, pass --wrapped."
     advice = advice_for_rows(table)

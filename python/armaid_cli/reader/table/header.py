@@ -26,6 +26,7 @@ class _HeaderRank(NamedTuple):
     named_columns: int
     holds_no_time: bool
     has_name_for_time: bool
+    tells_columns_apart: bool
     is_in_last_paragraph: bool
     filled_cells: int
     position: int
@@ -44,18 +45,20 @@ def find_header(sheet: Sheet, above: list[Row], kinds: list[Kind]) -> Row | None
         return None
     data_columns = [i for i, kind in enumerate(kinds) if kind in (Kind.NUMBER, Kind.TIME)]
     blank_lines = [row.line for row in sheet.sample if row.line < rows[-1].line and row.is_blank]
-    dividers = [row.line for row in rows[:-1] if row.filled_count == 1 < width]
+    dividers = [row.line for row in rows[:-1] if width > 1 and _is_divider(row)]
     last_break = max(blank_lines + dividers, default=0)
 
     def rank(row: Row) -> _HeaderRank:
         names = {i: row.cell(i) for i in data_columns if row.cell(i)}
+        later_names = [name for i, name in names.items() if i > 0]
         # A row of settings may call every column a time, which would leave none for values.
-        is_setting = row is not rows[-1] and all(keywords.is_for_time(names[i]) for i in names if i)
+        is_setting = row is not rows[-1] and all(map(keywords.is_for_time, later_names))
         return _HeaderRank(
             fits_width=sheet.delimiter != " " or not any(row.cells[width:]),  # prose does not
             named_columns=sum(i > 0 or width == 1 for i in names),  # a title fills the first
             holds_no_time=all(kind_of(name) is not Kind.TIME for name in names.values()),
             has_name_for_time=not is_setting and any(map(keywords.is_for_time, names.values())),
+            tells_columns_apart=len(later_names) < 2 or len(set(later_names)) > 1,
             is_in_last_paragraph=row.line > last_break,
             filled_cells=sum(map(bool, row.cells[:width])),
             # Of two full rows, the second holds units; above a lone column, the first is a title.
@@ -63,6 +66,11 @@ def find_header(sheet: Sheet, above: list[Row], kinds: list[Kind]) -> Row | None
         )
 
     return max(rows, key=rank)
+
+
+def _is_divider(row: Row) -> bool:
+    """Tell whether it is a line such as [Data] or *** End of header ***."""
+    return row.filled_count == 1 and row.cells[0].startswith(("*", "[", "<", "="))
 
 
 def as_names(row: Row, sheet: Sheet, width: int) -> Row:
