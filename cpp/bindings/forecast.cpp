@@ -136,16 +136,15 @@ py::object average_record(const py::capsule& mixture, Outlook ahead, py::handle 
 py::object average(py::handle given, py::handle future, py::handle summary,
                    py::handle require_room) {
   const SeriesRequest request(given, "y");
-  const Index end = field<Index>(field(given, "sample"), "end");
   const Index steps = field<Index>(future, "steps");
   const RegressorViews regressors(field(future, "regressors"));
-  if (end < 0 || end > request.series.size) throw py::value_error("The series ends too soon.");
 
   Mixture mixture = chosen_mixture(request);
   require_room(steps, mixture.members.size());
   Outlook ahead = released([&] {
     // As doubles, which is how the result keeps them.
-    const Series observed = request.series.slice(0, end);
+    const Series seen = request.series.trimmed();
+    const Series observed = request.series.slice(0, seen.origin + seen.size);
     const std::vector<double> doubles =
         observed.single ? observed.to_vector() : std::vector<double>();
     Series y = observed.single ? Series(doubles) : observed;

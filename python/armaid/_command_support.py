@@ -5,19 +5,14 @@ from typing import Any
 from armaid import Backtest, Forecast, Forecasts, Identifications
 from armaid._arguments import MAX_REGRESSORS, Array, optional
 from armaid._data.alignment import aligned
+from armaid._data.categories import CategoryCoder
 from armaid._data.containers import ID, TIME
-from armaid._data.dataset import (
-    Errors,
-    Panel,
-    grouped,
-    observed_ends,
-    offsets_of,
-    reindexed_panel,
-)
+from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.examples import FILES, PERIODS
-from armaid._data.exog import PanelExog, with_regressors
+from armaid._data.exog_rows import GivenExog, with_regressors
+from armaid._data.frames import grouped
+from armaid._data.panel import reindexed_panel
 from armaid._data.reindexing import Grid, ReindexedSeries, in_order
-from armaid._data.series import Series
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
 from armaid._data.time.date_fields import Fields, invalid_rows, month_start, ticks_of_fields
 from armaid._data.time.forms import Times
@@ -57,6 +52,7 @@ from armaid._data.time.zones import (
 from armaid._errors import (
     AmbiguousDateError,
     CalendarEffectsError,
+    Errors,
     FutureRegressorsError,
     IrregularTimestampsError,
     MissingValueError,

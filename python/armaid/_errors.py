@@ -6,6 +6,8 @@ from their facts, in terms of its flags.
 
 from typing import Any
 
+Errors = dict[int, Exception]  # by the position of the series that failed
+
 
 class InputError(ValueError):
     """The base. Subclasses take facts where ValueError takes a message."""
@@ -90,16 +92,15 @@ class AmbiguousDateError(UnreadableDateError):
 class CalendarEffectsError(InputError):
     """Working days and Easter were asked for, but the series is not of dated months or quarters."""
 
-    def __init__(self, has_dates: bool, subject: str = "the series") -> None:
+    def __init__(self, has_dates: bool) -> None:
         self.has_dates = has_dates
-        self.subject = subject
         super().__init__(f"calendar=True {self.complaint}")
 
     @property
     def complaint(self) -> str:
         fault = "has another step" if self.has_dates else "has no dates"
         return (
-            f"needs dated months or quarters, but {self.subject} {fault}; give it such dates, or"
+            f"needs dated months or quarters, but the series {fault}; give it such dates, or"
             " pass the effects as exog."
         )
 

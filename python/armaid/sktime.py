@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from armaid._arguments import Array, optional
-from armaid._data.alignment import read_aligned
+from armaid._data.alignment import aligned
 from armaid._data.series import read_series
 from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import on_wall
@@ -138,7 +138,8 @@ class AutoArima(_base.BaseForecaster):  # type: ignore[misc,name-defined]
             return None
         X = X[self._seen_exog.columns]
         if self._axis is not None:
-            return read_aligned(X, self._axis.part(first, count), "X").values.T
+            axis = self._axis.part(first, count)
+            return aligned(as_array(X, "X").T, read_times(X.index), axis, "X").T
         rows = np.full((count, X.shape[1]), np.nan)
         positions = self._positions(X.index) - first
         wanted = (positions >= 0) & (positions < count)

@@ -11,17 +11,18 @@ from armaid._command_support import (
     PERIODS,
     Array,
     Axes,
+    CategoryCoder,
+    Dataset,
     Errors,
+    GivenExog,
     Grid,
     IrregularTimestampsError,
-    Panel,
-    PanelExog,
     ReindexedSeries,
     RepeatedTimestampError,
-    Series,
     Times,
     TimestampError,
     aligned,
+    dataset_of,
     grouped,
     in_order,
     reindexed_panel,
@@ -67,11 +68,11 @@ class Summary(NamedTuple):
 
 
 class Loaded(NamedTuple):
-    """`period` is for data that the library cannot tell it from."""
+    """`period` is for data that the library cannot tell it from. A panel holds its own `exog`."""
 
-    data: Series | Panel
+    data: Dataset
     summary: Summary
-    exog: Series | None = None
+    exog: dict[str, Array] | None = None
     period: int | None = None
 
 
@@ -80,7 +81,7 @@ def load(options: Namespace) -> Loaded:
     if options.example and options.example not in FILES:
         if options.exog:
             raise ValueError("--exog names columns of a file; leave it out, or pass a file.")
-        series = Series(example(options.example))
+        series = dataset_of(example(options.example))
         summary = _series_summary(options.example, series)
         return Loaded(series, summary, period=PERIODS[options.example])
 
@@ -126,7 +127,7 @@ def _load_series(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
                 period = reindexed.axis.period
 
     values, exog = rows.values, rows.exog
-    series = Series(values, axis)
+    series = dataset_of(values, axis)
     summary = _series_summary(file.layout.name, series)
     if refuse_gaps and summary.gaps and options.every:
         raise ValueError(f"Some steps have no value; pass a longer --every, {_OR_KEEP_GAPS}.")
@@ -141,7 +142,7 @@ def _load_series(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
         blanks_at_ends = len(values) - summary.steps
         if blanks_at_ends and exog is None:  # with regressors, such rows hold their future
             note(f"rows without a value at the ends are left out: {blanks_at_ends:,}.")
-    regressors = None if exog is None else Series(exog, names=rows.exog_names)
+    regressors = None if exog is None else dict(zip(rows.exog_names, exog, strict=True))
     return Loaded(series._replace(skip=summary.gaps > 0), summary, regressors, period)
 
 
@@ -191,7 +192,7 @@ def _line_of_first_gap(file: FileData) -> int:
     return file.lines.first(is_gap)
 
 
-def _series_summary(column: str, series: Series) -> Summary:
+def _series_summary(column: str, series: Dataset) -> Summary:
     is_observed = ~np.isnan(series.values)
     if not is_observed.any():
         raise ValueError(f"{column!r:.80} has no values; check the file, or pass --column.")
@@ -222,15 +223,16 @@ def _load_panel(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
     form = None if times is None else times.form
     panel = reindexed_panel(file.ids, grouped(codes, count, times, values), form)
     _advise_on_times(panel, file, rows)
-    if exog is not None:
-        panel = with_regressors(panel, PanelExog(grouped(codes, count, times, exog), exog_names))
-    if options.missing == "raise":
-        panel = _without_absent_dates(panel)
     if panel.notes:
         first, text = next(iter(panel.notes.items()))
         others = len(panel.notes) - 1
         ending = f", and likewise in {others:,} more." if others else "."
-        note(f"in {panel.ids[first]} {text}{ending}")
+        note(f"in {panel.ids[first]} {'; '.join(text)}{ending}")
+    if exog is not None:
+        given = GivenExog(grouped(codes, count, times, exog), exog_names, CategoryCoder())
+        panel = with_regressors(panel, given)
+    if options.missing == "raise":
+        panel = _without_absent_dates(panel)
 
     period = start = end = None
     if file.timeline is not None and not file.timeline.is_real:  # as for one series
@@ -243,7 +245,7 @@ def _load_panel(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
     return Loaded(panel, summary, period=period)
 
 
-def _advise_on_times(panel: Panel, file: FileData, rows: KeptRows) -> None:
+def _advise_on_times(panel: Dataset, file: FileData, rows: KeptRows) -> None:
     """Where flags would mend what makes series fail."""
     mendable = RepeatedTimestampError | IrregularTimestampsError
     errors = [error for error in panel.errors.values() if isinstance(error, mendable)]
@@ -252,7 +254,7 @@ def _advise_on_times(panel: Panel, file: FileData, rows: KeptRows) -> None:
         note(f"the times of {len(errors):,} series {fault}; {remedy(errors[0], file, rows)}.")
 
 
-def _without_absent_dates(panel: Panel) -> Panel:
+def _without_absent_dates(panel: Dataset) -> Dataset:
     errors: Errors = {
         series: ValueError(
             f"timestamps are missing between {times}; add the rows, {_OR_KEEP_GAPS}."
@@ -271,7 +273,7 @@ def _observed_dates(values: Array, times: Times) -> tuple[str, str] | tuple[None
     return _as_dates(times.form.iso(np.array([ticks.min(), ticks.max()])))
 
 
-def _total_steps_and_gaps(panel: Panel) -> tuple[int, int]:
+def _total_steps_and_gaps(panel: Dataset) -> tuple[int, int]:
     """The steps run from each series' first value to its last."""
     is_blank = np.isnan(panel.values)
     if not is_blank.any():

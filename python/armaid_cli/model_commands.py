@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._command_support import Panel, Series, errors_of, new_figure, observed_ends, offsets_of
+from armaid._command_support import Dataset, errors_of, new_figure
 from armaid_cli import output
 from armaid_cli.flags import SEARCH_OPTIONS, given
 from armaid_cli.loading import Loaded
@@ -22,7 +22,7 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
     keywords = _model_keywords(loaded, options)
     keywords |= given(options, "criterion", "robust", "missing", *SEARCH_OPTIONS)
     h = options.forecast
-    if isinstance(loaded.data, Panel):
+    if not loaded.data.is_single:
         many = ai.identify_many(loaded.data, **keywords)
         forecasts = None if h is None else many.forecast(h, level=options.level)
         output.write_identifications(many, forecasts, loaded.summary, options.format)
@@ -41,7 +41,7 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
 def forecast(loaded: Loaded, options: Namespace) -> Failures:
     keywords = _model_keywords(loaded, options) | given(options, "level", "point", "bounds")
     h = _horizon(loaded, options)
-    if isinstance(loaded.data, Panel):
+    if not loaded.data.is_single:
         forecasts = ai.forecast_many(loaded.data, h, **keywords)
         output.write_forecasts(forecasts, loaded.summary, options.format)
         return errors_of(forecasts)
@@ -70,7 +70,7 @@ def _model_keywords(loaded: Loaded, options: Namespace) -> dict[str, Any]:
     keywords = {"period": loaded.period} | given(options, "period", "outliers", "calendar")
     if options.transform is not None:
         keywords["transform"] = None if options.transform == "none" else options.transform
-    if not isinstance(loaded.data, Panel):  # a panel holds its own regressors
+    if loaded.data.is_single:  # a panel holds its own regressors
         return keywords | {"exog": loaded.exog}
     if options.plot and options.command != "backtest":
         raise ValueError("--plot draws one series; leave it out, or pass a file with one.")
@@ -95,20 +95,12 @@ def _horizon(loaded: Loaded, options: Namespace) -> int:
     if isinstance(period, tuple):
         period = round(min(period))
     if not isinstance(period, int):
-        period = _period_of_dates(loaded.data)
+        period = int(loaded.data.axes.periods.max())
     return period if period > 1 else _HORIZON_WITHOUT_SEASON
 
 
-def _future_rows(data: Series | Panel) -> int:
+def _future_rows(data: Dataset) -> int:
     """The fewest that follow the last value of any series."""
-    offsets = data.offsets if isinstance(data, Panel) else offsets_of([len(data.values)])
-    sizes = np.diff(offsets)
-    trailing = sizes - observed_ends(data.values, offsets)
+    sizes = np.diff(data.offsets)
+    trailing = sizes - data.observed_ends()
     return int(trailing[sizes > 0].min(initial=sizes.max()))
-
-
-def _period_of_dates(data: Series | Panel) -> int:
-    """The longest of any series, or 0 if the dates do not tell."""
-    if isinstance(data, Panel):
-        return int(data.axes.periods.max())
-    return 0 if data.axis is None else data.axis.period or 0

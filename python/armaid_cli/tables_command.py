@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._command_support import Array, MissingValueError, Series, new_figure
+from armaid._command_support import Array, MissingValueError, new_figure
 from armaid_cli.flags import given
 from armaid_cli.loading import Loaded, Summary
 from armaid_cli.messages import in_flags, note, with_flags
@@ -26,7 +26,6 @@ _MOST_FITTED_ORDER = 8
 
 
 def tables(loaded: Loaded, options: Namespace) -> Failures:
-    assert isinstance(loaded.data, Series)
     period = loaded.period if options.period is None else options.period
     if period is None and loaded.data.axis is not None:
         period = loaded.data.axis.period
@@ -40,7 +39,7 @@ def tables(loaded: Loaded, options: Namespace) -> Failures:
         note(f"the table of exact fits is left out: {in_flags(error)}")
     headings = {}
     if loaded.exog is not None:
-        for name, values in zip(loaded.exog.names or (), loaded.exog.values, strict=True):
+        for name, values in loaded.exog.items():
             results[f"ccf {name}"] = ai.ccf(x, differenced(values), missing=options.missing)
             headings[f"ccf {name}"] = f"With {name}:\n"
     if options.plot:

@@ -111,8 +111,8 @@ CASES = {
     "lone backtest's calendar": (
         lambda: ai.backtest(DAILY, 2, calendar=True),
         errors.CalendarEffectsError,
-        {"has_dates": True, "subject": "y"},
-        "--calendar needs dated months or quarters, but y has another step;",
+        {"has_dates": True},
+        "--calendar needs dated months or quarters, but the series has another step;",
     ),
 }
 

@@ -25,7 +25,7 @@ def test_the_options_have_the_keywords_and_defaults_of_identify():
 @pytest.mark.parametrize(
     ("call", "wanted"),
     [
-        (lambda: ai.identify(X), ["observed_range", "identify"]),
+        (lambda: ai.identify(X), ["identify", "observed_range"]),
         (lambda: ai.forecast(X, 3), ["observed_range", "average"]),
         (lambda: ai.identify_many([X]), ["identify_many"]),
         (lambda: ai.forecast_many([X], 3), ["average_many"]),

@@ -37,7 +37,7 @@ def test_many_take_the_future_of_regressors_from_the_last_rows(rng):
     assert_allclose(many.mean[0], (SHAPE + 8 * price)[-6:], atol=3)
     apart = ai.forecast_many(frame[:150], 6, exog=["price"], future_exog=frame[150:])
     assert_array_equal(apart.mean, many.mean)
-    with pytest.raises(ValueError, match="no value of 'price' for 2023-01-01"):
+    with pytest.raises(ValueError, match="'price' of exog is blank.*2023-01-01"):
         ai.forecast_many(frame, 7, exog=["price"])
 
 

@@ -55,7 +55,7 @@ def test_regressors_named_in_a_long_frame(kind):
 def test_rows_after_the_last_value_give_the_future():
     many = ai.identify_many(WHOLE.assign(y=PAST["y"]), exog=NAMES, **SMALL)
     assert_as_alone(many, many.forecast(H, level=0.8), alone_with(X), X[:, N:])
-    with pytest.raises(ValueError, match="'a', exog has no value of 'price' for 2018-07-01"):
+    with pytest.raises(ValueError, match="'a', column 'price' of exog is blank.*2018-07-01"):
         many.forecast(H + 1)
 
 
@@ -95,7 +95,7 @@ def test_bad_regressors_fail_their_series_alone():
     assert many[1].fit.columns().keys() == {"price"}  # its heat is constant
 
     many = ai.identify_many(PAST, exog=NAMES, **SMALL)
-    with pytest.warns(ai.ArmaidWarning, match="1 of the series.*'c'.*'price' for 2018-06-01"):
+    with pytest.warns(ai.ArmaidWarning, match="1 of the series.*'c'.*'price'.* blank.*2018-06-01"):
         ahead = many.forecast(H, exog=FUTURE[:-1])
     assert list(ahead.reasons) == ["c"] and np.isnan(ahead.mean).all(axis=1).tolist() == [0, 0, 1]
 

@@ -86,7 +86,7 @@ def test_regressors_from_each_place():
     assert_allclose(held[2].forecast(H, exog=PRICE).upper, wanted[2])
     with_future = ai.identify_many(LONG[OLD], exog=PRICE).update(priced[~is_old])
     assert_allclose(with_future.forecast(H).upper, wanted)
-    with pytest.raises(ValueError, match="'a', the new value at 2021-09-01 lacks a regressor"):
+    with pytest.raises(ValueError, match="'a', column 'price' of exog is blank.*2021-09-01"):
         of_columns.update(LONG[~OLD])
 
 
@@ -101,7 +101,7 @@ def test_undated_regressors_go_on_with_their_future_rows():
     ("rows", "cause"),
     [
         (WIDE["b"][N - 1 :], "not after the end"),
-        ([20, np.inf], "2021-10-01 is infinite"),
+        ([20, np.inf], "is infinite at .*2021-10-01"),
         ("x", "text"),
     ],
 )

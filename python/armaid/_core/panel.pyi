@@ -2,11 +2,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from armaid._data.panel.ragged import Errors, Panel
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
+from armaid._data.dataset import Dataset
 from armaid._data.regressors import Regressors
+from armaid._errors import Errors
 from armaid._forecast.distribution import SummaryOptions
 from armaid._panel.backtest_result import BacktestPlan
 from armaid._panel.fit_rows import PackedFits
@@ -56,7 +57,7 @@ class BacktestRecord(NamedTuple):
 def identify_many(request: PanelRequest, progress: _Progress, /) -> IdentificationsRecord: ...
 def unpack_effects(fits: PackedFits, regressors: int, /) -> EffectsRecord: ...
 def forecast_many(
-    panel: Panel,
+    panel: Dataset,
     fits: PackedFits,
     past: Regressors | None,
     future: Regressors | None,

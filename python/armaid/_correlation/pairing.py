@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._arguments import Array, Names, warn
-from armaid._data.alignment import aligned, read_aligned
+from armaid._data.alignment import aligned, are_comparable
 from armaid._data.containers import RawSeries, unpacked
+from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.reindexing import in_order
-from armaid._data.series import Series, read_data
+from armaid._data.series import read_data
 from armaid._data.values import has_inner_blanks
 
 
@@ -44,14 +45,14 @@ def read_pair(y: Any, x: Any) -> Pair:
         y=outputs.values,
         x=inputs.values,
         skip=outputs.skip or inputs.skip,
-        names=outputs.names or inputs.names,
+        names=outputs.ids or inputs.ids,
         count=max(counts, default=None),
     )
 
 
 def _aligned_with(
-    first: Series, first_raw: RawSeries, data: Any, raw: RawSeries, name: str
-) -> Series:
+    first: Dataset, first_raw: RawSeries, data: Any, raw: RawSeries, name: str
+) -> Dataset:
     """The other series, at the times of the one that was read first."""
     times = first_raw.times
     if times is None or raw.ids or raw.values.ndim not in (1, 2) or not raw.values.size:
@@ -67,17 +68,16 @@ def _aligned_with(
             values = raw.values[..., order]
         else:
             values = aligned(raw.values, times, first.axis, name)
-        return Series(np.ascontiguousarray(values), names=raw.names)
-    read = read_aligned(data, first.axis, name)
-    if read.axis is None:
+        return dataset_of(np.ascontiguousarray(values))._replace(ids=raw.names)
+    if first.axis is None or not are_comparable(raw.times, first.axis):
         if not np.array_equal(in_order(times.ticks)[1], in_order(raw.times.ticks)[1]):
             raise ValueError(
                 "The times of y and x differ, and share no calendar; pass both with the same"
                 " times, or the values alone."
             )
         return read_data(data, name)
-    present = aligned(np.ones(len(raw.times.ticks)), raw.times, read.axis, name)
-    read = read._replace(values=read.values.reshape(*raw.values.shape[:-1], -1), names=raw.names)
+    present = aligned(np.ones(len(raw.times.ticks)), raw.times, first.axis, name)
+    read = dataset_of(aligned(raw.values, raw.times, first.axis, name))._replace(ids=raw.names)
     if np.isnan(present).all():
         raise ValueError("y and x have no date in common; pass series that cover the same times.")
     if not has_inner_blanks(present):
@@ -86,8 +86,8 @@ def _aligned_with(
     return read._replace(skip=not np.isnan(raw.values).any())
 
 
-def _squeezed(read: Series) -> Series:
+def _squeezed(read: Dataset) -> Dataset:
     """A frame of one column is a series."""
-    if read.names is None or len(read.names) > 1:
+    if read.ids is None or len(read.ids) > 1:
         return read
-    return read._replace(values=read.values[0], names=None)
+    return read._replace(values=read.values[0], ids=None)

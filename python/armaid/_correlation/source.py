@@ -80,7 +80,7 @@ class AcfSource:
             else:
                 read = read_data(source, name, strict=strict)
                 self._data = read.values
-                self._names = read.names
+                self._names = read.ids
                 self.axis = read.axis
                 self._has_absent_dates = read.skip
             self.count = len(self._data) if self._data.ndim == 2 else 1

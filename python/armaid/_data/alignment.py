@@ -1,66 +1,72 @@
-"""Aligning other columns with a series by date."""
+"""Aligning other columns with a series: by date, or else row by row."""
 
-from typing import Any
+from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.containers import RawSeries, ReadColumn, is_xarray, read_numbers, unpacked
-from armaid._data.reindexing import RowOrder
-from armaid._data.series import Series
+from armaid._data.containers import Rows
+from armaid._data.dataset import Dataset, RowKey
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.daylight_saving import is_clock_change, on_wall
 from armaid._data.time.forms import Times
+from armaid._errors import Errors
 
 
-def read_aligned(
-    data: Any,
-    axis: TimeAxis | None,
-    name: str,
-    rows: Times | RowOrder | None = None,
-    read: ReadColumn = read_numbers,
-) -> Series:
-    """Regressors, with a column in each row of the values.
+def aligned_regressors(
+    given: Sequence[Rows | None], width: int, data: Dataset, unit: str, name: str = "exog"
+) -> tuple[Array, Errors]:
+    """Return a row for each of `width` regressors, beside the values, and the series that fail.
 
-    If they have dates, they get a value for each time of `axis`, NaN where they have none. Without
-    dates they go with the `rows` of the series, if they are as many. The result has the axis if it
-    was aligned with it; otherwise its length is still to be checked.
+    Regressors with dates get a value for each time, which is NaN where they have none. Those
+    without go with the rows of their series as it was passed. Messages call each value a `unit`.
     """
-    if isinstance(data, Series):
-        return data
-    values, names, times, *_ = read_columns(data, name, read)
-    count = values.shape[1]
-    if isinstance(rows, Times) and axis is not None:
-        times = own_or_borrowed_times(times, axis, rows, count)
-    elif isinstance(rows, slice) or (isinstance(rows, np.ndarray) and len(rows) == count):
-        values = np.ascontiguousarray(values[:, rows])
-    if axis is None or times is None or not are_comparable(times, axis):
-        return Series(values, names=names)
-    return Series(aligned(values, times, axis, name), axis, names=names)
+    columns = np.empty((width, len(data.values)))
+    errors: Errors = {}
+    ticks_of = cache(TimeAxis.ticks)  # most series share their axis
+    for series, (rows, span) in enumerate(zip(given, data.spans, strict=True)):
+        if span.start == span.stop:
+            continue
+        axis = data.axes[series]
+        key = data.row_keys[series] if data.row_keys else None
+        try:
+            if rows is None:
+                raise ValueError(f"{name} has no rows for this series; add them.")
+            values, times = rows[0], dates_of_rows(rows, axis, key)
+            if axis is not None and times is not None:
+                is_on_axis = times.form.key == axis.form.key  # the usual case, and much quicker
+                if not (is_on_axis and np.array_equal(times.ticks, ticks_of(axis))):
+                    values = aligned(values, times, axis, name)
+            elif isinstance(key, np.ndarray) and len(key) == values.shape[1]:
+                values = values[:, key]
+            _require_rows(values, span.stop - span.start, unit, name)
+            columns[:, span] = values
+        except ValueError as error:
+            errors[series] = error.with_traceback(None)
+            columns[:, span] = np.nan
+    data.raise_if_single(errors)
+    return columns, errors
 
 
-def read_columns(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSeries:
-    """One column or several, each in a row of the values, which may be a view of the data."""
-    raw = unpacked(data, name, read)
-    if raw.values.ndim not in (1, 2):
-        raise ValueError(
-            f"{name} has shape {raw.values.shape}; pass a row for each time, and a column for each"
-            " regressor."
-        )
-    if raw.names is not None:  # those of an array, even a labelled one, are x1, x2 and so on
-        return raw._replace(names=None) if is_xarray(data) else raw
-    label = getattr(data, "name", None)
-    values = np.atleast_2d(raw.values.T)
-    return raw._replace(values=values, names=None if label in (None, "") else (label,))
-
-
-def own_or_borrowed_times(
-    own: Times | None, axis: TimeAxis, of_series: Times, count: int
-) -> Times | None:
-    """The times of `count` rows of regressors: their own if those serve, or else the series'."""
+def dates_of_rows(rows: Rows, axis: TimeAxis | None, key: RowKey) -> Times | None:
+    """Return the regressors' own times if those serve, or else those of the series' rows."""
+    values, own = rows
+    if axis is None:
+        return None
     if own is not None and are_comparable(own, axis):
         return own
-    return of_series if len(of_series.ticks) == count else None
+    return key if isinstance(key, Times) and len(key.ticks) == values.shape[1] else None
+
+
+def _require_rows(values: Array, count: int, unit: str, name: str) -> None:
+    columns, rows = values.shape
+    if rows != count:
+        hint = ", so transpose it" if columns == count > 1 else ""
+        raise ValueError(
+            f"{name} has {rows:,} rows, but {count:,} are needed. That is the wrong length: pass"
+            f" one for each {unit}{hint}."
+        )
 
 
 def are_comparable(times: Times, axis: TimeAxis) -> bool:

@@ -45,12 +45,19 @@ def columns_behind(sources: Sources) -> tuple[str, ...]:
 class CategoryCoder:
     """Reads the columns of one `exog`, and keeps the levels of those that have any."""
 
-    def __init__(self) -> None:
+    def __init__(self, allows_levels: bool = True) -> None:
+        self._allows_levels = allows_levels
         self._levels: dict[str, dict[Level, None]] = {}  # by column, as ordered sets
         self._text_codes: dict[str, float] = {}
 
+    @property
+    def has_levels(self) -> bool:
+        return bool(self._levels)
+
     def read(self, column: Any, name: str, label: Any = None) -> Array:
         """As `as_array`, with a code for each level of a category."""
+        if not self._allows_levels:
+            return as_array(column, name)
         is_declared = _has_categorical_type(column)
         items = _items_of(column) if is_declared or _may_hold_text(column) else []
         level_of = {item: _level(item) for item in set(items) if not is_missing(item)}
@@ -63,15 +70,13 @@ class CategoryCoder:
         code_of = {item: self._code(level) for item, level in level_of.items()}
         return np.array([code_of.get(item, np.nan) for item in items], np.float64)
 
-    def sources(self, names: Sequence[Any], used_rows: Array | None = None) -> Sources:
-        """For the columns so named; empty if none is a category.
+    def sources(self, names: Sequence[str], used_rows: Array | None = None) -> Sources:
+        """Say what regressors the columns so named give.
 
         Given the `used_rows` of those columns, a level that is not among them gets no indicator.
         """
-        if self._levels.keys().isdisjoint(map(str, names)):
-            return ()
         sources: list[str | Indicator] = []
-        for place, name in enumerate(map(str, names)):
+        for place, name in enumerate(names):
             levels = list(self._levels.get(name, ()))
             if used_rows is not None and levels:
                 codes = set(np.unique(used_rows[place]).tolist())
@@ -87,8 +92,6 @@ class CategoryCoder:
 
     def expanded(self, values: Array, sources: Sources) -> Array:
         """From a row for each of the caller's columns, to one for each of the `sources`."""
-        if not sources:
-            return values
         row_of = dict(zip(columns_behind(sources), values, strict=True))
         rows = []
         for source in sources:

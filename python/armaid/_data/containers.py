@@ -16,6 +16,8 @@ from armaid._data.values import as_array, is_frame
 ID, TIME, VALUE = "unique_id", "ds", "y"
 
 ReadColumn = Callable[[Any, str, Any], Array]  # takes it, what errors call it, and its label
+# The values of one series, along the last axis, and their times. A plain tuple is the quickest.
+Rows = tuple[Array, Times | None]
 
 
 class RawSeries(NamedTuple):
@@ -109,6 +111,21 @@ def unpacked(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSeries
     rows = [read(column, f"column {label!r} of {name}", label) for label, column in columns]
     labels = tuple(label for label, _ in columns)
     return RawSeries(as_array(rows, name), labels, index.times, varying_ids, index.is_guess)
+
+
+def read_columns(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSeries:
+    """Read one column or several, each as a row of the values. Those may be a view of the data."""
+    raw = unpacked(data, name, read)
+    if raw.values.ndim not in (1, 2):
+        raise ValueError(
+            f"{name} has shape {raw.values.shape}; pass a row for each time, and a column for each"
+            " regressor."
+        )
+    if raw.names is not None:  # those of an array, even a labelled one, are x1, x2 and so on
+        return raw._replace(names=None) if is_xarray(data) else raw
+    label = getattr(data, "name", None)
+    values = np.atleast_2d(raw.values.T)
+    return raw._replace(values=values, names=None if label in (None, "") else (label,))
 
 
 def time_column(columns: list[tuple[Any, Any]], index: IndexTimes) -> tuple[Any, IndexTimes] | None:

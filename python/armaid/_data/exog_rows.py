@@ -1,63 +1,180 @@
-"""The rows that the regressors of a panel have past its values."""
+"""Putting regressors beside the values of a dataset, and keeping the rows that come later."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.alignment import are_comparable, own_or_borrowed_times
-from armaid._data.dataset import DatedRows, Panel, SeriesRows, observed_ends
+from armaid._data.alignment import aligned_regressors, dates_of_rows
+from armaid._data.categories import CategoryCoder, Sources
+from armaid._data.containers import Rows
+from armaid._data.dataset import Dataset, DatedRows
+from armaid._data.regressors import Regressors, regressors_of
 from armaid._data.time.forms import Times
-from armaid._data.time.zones import Ticks
+from armaid._errors import Errors, FutureRegressorsError
+
+_PAST_UNIT = "value of the series"
+_MUCH_LOST = 1 / 3  # of a series; by judgement, more than a lag of one season would explain
 
 
-def later_rows(
-    given: Sequence[SeriesRows | None], panel: Panel, row_times: Sequence[Times | None]
-) -> dict[int, DatedRows]:
-    """Of those `given` for each series, the dated rows that come after its last value."""
-    later = {}
-    last_ticks: dict[tuple[int, int], int] = {}
-    ends = observed_ends(panel.values, panel.offsets).tolist()
-    for series, (number, end) in enumerate(zip(panel.axes.which.tolist(), ends, strict=True)):
-        axis, rows = panel.axes.distinct[number], given[series]
-        if axis is None or rows is None or series in panel.errors:
+class GivenExog(NamedTuple):
+    """The caller's columns, which the `coder` read. Each series has its rows, or None."""
+
+    rows: Sequence[Rows | None]
+    names: tuple[str, ...]
+    coder: CategoryCoder
+
+    def codes(self, data: Dataset, unit: str) -> Array:
+        """Return the rows whose categories matter: all of a panel's, but only those used alone."""
+        width = len(self.names)
+        if not data.is_single:
+            return np.hstack([np.zeros((width, 0)), *(rows[0] for rows in self._distinct.values())])
+        columns, _ = aligned_regressors(self.rows, width, data, unit)
+        return columns[:, ~np.isnan(data.values) & ~np.isnan(columns).any(axis=0)]
+
+    def expanded(self, sources: Sources) -> Sequence[Rows | None]:
+        """Return the rows with indicators in place of the categories."""
+        if not sources:
+            return self.rows
+        done = {
+            key: (self.coder.expanded(values, sources), times)
+            for key, (values, times) in self._distinct.items()
+        }
+        return [done.get(id(rows)) for rows in self.rows]
+
+    def as_known(self, data: Dataset, unit: str) -> Sequence[Rows | None]:
+        """Return later rows with the indicators of the data's regressors."""
+        sources = data.regressors.sources if data.regressors else ()
+        if sources:
+            self.coder.warn_of_new_levels(self.codes(data, unit), sources)
+        return self.expanded(sources)
+
+    @property
+    def _distinct(self) -> dict[int, Rows]:
+        """Many series may share their rows."""
+        return {id(rows): rows for rows in self.rows if rows is not None}
+
+
+def with_regressors(data: Dataset, given: GivenExog) -> Dataset:
+    """Return the data with their regressors. A series whose regressors do not fit it fails."""
+    if data.is_single and not given.names:
+        return data
+    sources: Sources = ()
+    if given.coder.has_levels:
+        # The series of a panel share their indicators, so no declared level is left out.
+        used = given.codes(data, _PAST_UNIT) if data.is_single else None
+        sources = given.coder.sources(given.names, used)
+    rows = given.expanded(sources)
+    columns, errors = aligned_regressors(rows, len(sources or given.names), data, _PAST_UNIT)
+    regressors = regressors_of(columns, given.names, sources)
+    data = data._replace(regressors=regressors)
+    if not np.isfinite(columns).all():
+        data = _from_start_of_regressors(data, columns)
+        errors = _blank_errors(data, regressors) | errors
+    data = data.failing(errors)
+    return data._replace(later_exog=rows_after_values(rows, data))
+
+
+def with_later_regressors(
+    data: Dataset, given: Sequence[Rows | None], held: list[Rows], unit: str
+) -> tuple[Dataset, Errors]:
+    """Return values that follow others with their regressors, and the series that lack some.
+
+    `data` comes with the regressors of the past, which say what the columns are. A series that is
+    `given` no rows takes those that it `held`. Messages call each value a `unit`.
+    """
+    known = data.regressors
+    assert known is not None
+    sizes = np.diff(data.offsets).tolist()
+    rows = list(given)
+    keys = list(data.row_keys) or [None] * len(rows)
+    for series, (values, times) in enumerate(held):
+        if rows[series] is not None:
             continue
-        values, times = rows
-        if row_times and (of_series := row_times[series]):
-            times = own_or_borrowed_times(times, axis, of_series, values.shape[1])
-        if times is None or not are_comparable(times, axis):
-            continue
-        if (number, end) not in last_ticks:
-            last_ticks[number, end] = axis.ticks(end - 1)[0]
-        ticks = axis.instants(times)
-        is_later = ticks > last_ticks[number, end]
-        if is_later.any():
-            later[series] = DatedRows(values[:, is_later], ticks[is_later])
-    return later
+        if data.is_single and values.shape[1] < sizes[series]:
+            raise FutureRegressorsError(known.columns, sizes[series], unit)
+        rows[series] = (values if times else with_length(values, sizes[series])), times
+        keys[series] = None  # held rows are in order of time, whatever order the new values had
+    columns, errors = aligned_regressors(
+        rows, len(known.values), data._replace(row_keys=keys), unit
+    )
+    regressors = known.with_values(columns)
+    errors = _blank_errors(data, regressors) | errors
+    data.raise_if_single(errors)
+    return data._replace(regressors=regressors), errors
 
 
-def future_rows(panel: Panel, ends: Ticks) -> list[SeriesRows]:
-    """What the panel knows of its regressors after the first `ends[i]` values of each series."""
-    assert panel.exog is not None
-    rows: list[SeriesRows] = []
-    for series, (start, stop) in enumerate(pairwise(panel.offsets.tolist())):
-        axis = panel.axes[series]
-        trailing = panel.exog[:, start + ends[series] : stop]
-        if axis is None:
-            rows.append((trailing, None))
-        elif later := panel.later_exog.get(series):
+def held_rows(data: Dataset, ends: Sequence[int]) -> list[Rows]:
+    """Return what is known of the regressors after the first `ends[i]` values of each series."""
+    assert data.regressors is not None
+    rows: list[Rows] = []
+    for series, span in enumerate(data.spans):
+        axis = data.axes[series]
+        if axis is not None and (later := data.later_exog.get(series)):
             rows.append((later.values, Times(later.ticks, axis.form)))
         else:
-            positions = ends[series] + np.arange(trailing.shape[1], dtype=np.int64)
-            ticks = axis.ticks(positions) if len(positions) else positions
-            rows.append((trailing, Times(ticks, axis.form)))
+            stop = None if data.is_single else span.stop
+            rows.append((data.regressors.values[:, span.start + ends[series] : stop], None))
     return rows
 
 
-def padded(columns: Array, size: int) -> Array:
-    """With blanks after the last row, if there are fewer."""
+def rows_after_values(given: Sequence[Rows | None], data: Dataset) -> dict[int, DatedRows]:
+    """Return the dated rows that come after the last value of each series of a panel."""
+    if data.is_single:  # its results do not store them
+        return {}
+    later = {}
+    last_tick = cache(lambda axis, end: axis.ticks(end - 1)[0])
+    for series, (rows, end) in enumerate(zip(given, data.observed_ends().tolist(), strict=True)):
+        axis = data.axes[series]
+        if axis is None or rows is None or series in data.errors:
+            continue
+        if times := dates_of_rows(rows, axis, data.row_keys[series] if data.row_keys else None):
+            ticks = axis.instants(times)
+            is_later = ticks > last_tick(axis, end)
+            if is_later.any():
+                later[series] = DatedRows(rows[0][:, is_later], ticks[is_later])
+    return later
+
+
+def with_length(columns: Array, size: int) -> Array:
+    """Cut the rows to this number, or add blank ones."""
     blanks = np.full((len(columns), max(size - columns.shape[1], 0)), np.nan)
-    return np.hstack([columns, blanks])
+    return np.hstack([columns[:, :size], blanks])
+
+
+def _from_start_of_regressors(data: Dataset, columns: Array) -> Dataset:
+    """Blank each series until all its columns have begun, which a lagged one does late."""
+    values = data.values.copy()
+    notes = dict(data.notes)
+    much_shorter = {}
+    for series, span in enumerate(data.spans):
+        is_observed = ~np.isnan(values[span])
+        is_early = np.logical_and.accumulate(np.isnan(columns[:, span]), axis=1).any(axis=0)
+        lost = np.count_nonzero(is_early & is_observed)
+        observed = np.count_nonzero(is_observed)
+        if 0 < lost < observed:
+            values[span][is_early] = np.nan
+            note = f"values from before every column of exog has begun are left out: {lost:,}"
+            notes[series] = (*notes.get(series, ()), note)
+            if lost > _MUCH_LOST * observed:
+                much_shorter[series] = note
+    data.warn_once(much_shorter, "Check the rows of exog, or leave out the late column.")
+    return data._replace(values=values, notes=notes)
+
+
+def _blank_errors(data: Dataset, regressors: Regressors) -> Errors:
+    """Return an error for each series that has a value where a regressor has none."""
+    is_blank = ~np.isfinite(regressors.values)
+    errors: Errors = {}
+    for series, position, where in data.first_of_each(
+        is_blank.any(axis=0) & ~np.isnan(data.values)
+    ):
+        column = int(is_blank[:, position].argmax())
+        fault = "blank or missing" if np.isnan(regressors.values[column, position]) else "infinite"
+        label = regressors.labels[column]
+        errors[series] = ValueError(f"{label} is {fault} at {where}; give it a number there.")
+    return errors

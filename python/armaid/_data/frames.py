@@ -1,8 +1,9 @@
-"""From a long or a wide data frame to the rows of its series."""
+"""From a long or a wide data frame to the rows of its series, and from results to such a frame."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,29 +14,62 @@ from armaid._data.containers import (
     TIME,
     VALUE,
     ReadColumn,
+    Rows,
     columns_of,
     index_of,
     native,
     read_numbers,
     time_column,
 )
-from armaid._data.dataset import Errors, SeriesRows, grouped
 from armaid._data.indexes import IndexTimes
-from armaid._data.result_frames import FrameLayout
 from armaid._data.time.columns import is_time_name
 from armaid._data.time.forms import Times
 from armaid._data.time.ticks import library_of, read_times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import as_array
+from armaid._errors import Errors
+
+
+class FrameLayout(NamedTuple):
+    """The library and the column names in which results go back to the caller.
+
+    `id_type` is that of the ids in Polars or Arrow, which join only columns of one type.
+    """
+
+    backend: str = "pandas"
+    id: Any = ID
+    time: Any = TIME
+    id_type: Any = None
+
+    def frame(self, columns: dict[Any, Any]) -> Any:
+        frame = frame_of(columns, self.backend)
+        if self.id_type is None:
+            return frame
+        ids = frame[self.id].cast(self.id_type)
+        if self.backend == "polars":
+            return frame.with_columns(ids)
+        return frame.set_column(frame.column_names.index(self.id), self.id, ids)
+
+
+def frame_of(columns: dict[Any, Any], library: str) -> Any:
+    """From NumPy arrays, and times as `TimeForm.written` gives them. For NumPy, it is of pandas."""
+    nw = optional("narwhals", "frames")
+    backend = "pandas" if library in ("numpy", "pandas[pyarrow]") else library
+    optional(backend, "cli")
+    plain = dict(columns)
+    for name, column in columns.items():
+        if type(column) is np.ndarray and column.dtype.kind in "OU":
+            plain[name] = column.tolist()  # so that the library infers a type of its own
+    return nw.from_dict(plain, backend=backend).to_native()
 
 
 class RawPanel(NamedTuple):
     """The rows of each series as they were given, and those of its regressors."""
 
     ids: Any
-    rows: list[SeriesRows]
+    rows: list[Rows]
     errors: Errors
-    exog_rows: list[SeriesRows]
+    exog_rows: list[Rows]
 
 
 class ParsedFrame(NamedTuple):
@@ -145,6 +179,23 @@ def raw_panel(
     return _long_panel(frame, labels, columns) if is_long else _wide_panel(frame, labels, columns)
 
 
+def grouped(codes: Ticks, count: int, times: Times | None, values: Array) -> list[Rows]:
+    """Return the rows of each of `count` series. `codes` has the position of each row's series."""
+    if (codes[1:] < codes[:-1]).any():
+        if times is None:
+            order = np.argsort(codes, kind="stable")
+        else:
+            # In order of time too, so that series with the same times are seen to have them.
+            order = np.lexsort((times.ticks, codes))
+            times = Times(times.ticks[order], times.form)
+        values = values[..., order]
+    bounds = pairwise([0, *np.bincount(codes, minlength=count).cumsum().tolist()])
+    if times is None:
+        return [(values[..., start:end], None) for start, end in bounds]
+    ticks, form, _ = times
+    return [(values[..., start:end], Times(ticks[start:end], form)) for start, end in bounds]
+
+
 def require_column(option: str, label: Any, names: Any, name: str = "data") -> None:
     if label not in names:
         raise ValueError(
@@ -201,7 +252,7 @@ def _long_panel(frame: ParsedFrame, labels: list[Any], exog: Array | None) -> Ra
 
 
 def _wide_panel(frame: ParsedFrame, labels: list[Any], exog: Array | None) -> RawPanel:
-    rows: list[SeriesRows] = []
+    rows: list[Rows] = []
     errors: Errors = {}
     for series, label in enumerate(labels):
         if frame.times is None and is_time_name(label):

@@ -6,162 +6,128 @@ where a series follows a clock that jumps: then a step is skipped, or serves for
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array
-from armaid._data.alignment import read_aligned
-from armaid._data.categories import CategoryCoder
-from armaid._data.dataset import Errors, Panel, SeriesRows, first_of_each, observed_ends
-from armaid._data.exog import (
-    PanelExog,
-    aligned_regressors,
-    read_known_exog,
-)
-from armaid._data.exog_rows import future_rows, padded
-from armaid._data.regressors import Regressors, read_new_rows, refuse_regressors
-from armaid._data.series import Series
-from armaid._data.time.axis import TimeAxis
+from armaid._arguments import Array, warn
+from armaid._data.categories import Indicator
+from armaid._data.dataset import Dataset
+from armaid._data.exog import read_later_exog, refuse_exog
+from armaid._data.exog_rows import held_rows, with_later_regressors
+from armaid._data.regressors import Regressors
 from armaid._data.time.daylight_saving import on_wall
-from armaid._data.time.forms import Times
-from armaid._data.time.panel_axes import FutureIndex
+from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
-from armaid._data.unknown_effects import warn_of_unknown_effects
+from armaid._errors import Errors
+
+_UNIT = "step ahead"
 
 
 class Future(NamedTuple):
-    """Of one series.
+    """The times that follow each series of a dataset.
 
     Attributes
     ----------
     steps
-        How far the model must run.
-    axis
-        Of the times; None without dates.
+        How far the models must run.
     step_of_time
-        For each time, its step; None if they match.
+        The step of each time, in a row for each series of a panel. None if they match.
     regressors
-        For the series and then for the steps.
+        A panel's hold the steps of one series after another. A single series' hold its past too.
+    errors
+        The series whose regressors lack a value.
     """
 
+    axes: Axes
     steps: int
-    axis: TimeAxis | None = None
     step_of_time: Ticks | None = None
     regressors: Regressors | None = None
+    errors: Errors = {}  # noqa: RUF012 (it is never changed)
 
     def at_times(self, by_step: Array) -> Array:
-        """From a value for each step, along the last axis, to one for each time."""
+        """Turn a value for each step, along the last axis, into one for each time."""
         if self.step_of_time is None:
             return by_step
-        by_time = by_step[..., self.step_of_time]
+        steps = np.broadcast_to(
+            self.step_of_time, (*by_step.shape[:-1], self.step_of_time.shape[-1])
+        )
+        by_time = np.take_along_axis(by_step, steps, axis=-1)
         by_time.flags.writeable = by_step.flags.writeable
         return by_time
 
 
-class PanelFuture(NamedTuple):
-    """`regressors` hold the steps of one series after another. Those in `errors` lack a value."""
+def future_of(data: Dataset, ends: Sequence[int], h: int, exog: Any) -> Future:
+    """Return the `h` times that follow the first `ends[i]` values of each series.
 
-    index: FutureIndex  # type: ignore[assignment]
-    regressors: Regressors | None
-    errors: Errors
-
-
-def series_future(
-    h: int, axis: TimeAxis | None, past: Regressors | None, start: int, exog: Any
-) -> Future:
-    """The `h` times that follow `axis`. The first is at position `start` of the regressors."""
-    if axis is None:
-        future = Future(h)
-    elif axis.jumps_with_clock:
-        step_of_time = axis.steps_ahead(h)
-        future = Future(int(step_of_time.max()) + 1, axis.following(h), step_of_time)
-    else:
-        future = Future(h, axis.following(h))
-    if past is None:
-        refuse_regressors(exog)
+    The regressors there come from `exog`, or else from the rows that the data have past that end.
+    """
+    refuse_exog(exog, data)
+    axes, step_of_time = data.axes.following(ends, h)
+    future = Future(axes, h)
+    if step_of_time is not None:
+        own = step_of_time[0] if data.is_single else step_of_time
+        future = Future(axes, int(step_of_time.max()) + 1, own)
+    if data.regressors is None:
         return future
 
-    placeholder = Series(np.zeros(h), future.axis)  # every time needs its regressors
-    values = read_new_rows(past, start, exog, placeholder, "step ahead")
-    if future.step_of_time is not None:
-        values = _by_step(values, future.step_of_time, future.steps)
-    return future._replace(regressors=past.followed_by(start, values))
+    offsets = h * np.arange(len(ends) + 1, dtype=np.int64)
+    ahead = data._replace(values=np.zeros(offsets[-1]), offsets=offsets, axes=axes, row_keys=())
+    held = held_rows(data, ends)
+    if step_of_time is not None:  # rows without dates are held by step
+        for series, (values, times) in enumerate(held):
+            if times is None and values.shape[1] > step_of_time[series].max():
+                held[series] = values[:, step_of_time[series]], None
+    ahead, errors = with_later_regressors(ahead, read_later_exog(exog, ahead, _UNIT), held, _UNIT)
+    assert ahead.regressors is not None
+    columns = ahead.regressors.values
+    if step_of_time is not None:
+        each = zip(ahead.spans, step_of_time, strict=True)
+        columns = np.hstack([_by_step(columns[:, span], own, future.steps) for span, own in each])
+    if data.is_single:
+        columns = np.hstack([data.regressors.values[:, : ends[0]], columns])
+    return future._replace(regressors=data.regressors.with_values(columns), errors=errors)
 
 
-def split_exog(exog: Any, series: Series, h: int) -> tuple[Any, Any]:
-    """Its past and its future. Dated rows serve for both; others are split if there are enough."""
-    first_column = next(iter(exog.values()), ()) if isinstance(exog, dict) else exog
-    columns = read_aligned(first_column, series.axis, "exog", read=CategoryCoder().read)
-    if columns.axis is not None:
-        return exog, exog
-    rows = len(series.rows.ticks) if isinstance(series.rows, Times) else len(series.values)
-    if columns.values.shape[-1] != rows + h:
-        return exog, None
-    return _sliced(exog, slice(rows)), _sliced(exog, slice(rows, None))
+def warn_of_unknown_effects(data: Dataset, future: Future, searched: Sequence[int]) -> None:
+    """Warn if a regressor varies in the future, but was constant in the values of the search.
 
-
-def panel_future(
-    h: int, panel: Panel, past: Regressors | None, exog: Any, searched: Ticks | None = None
-) -> PanelFuture:
-    """The `h` times that follow each series' last value.
-
-    The regressors there come from `exog`, or else from the rows that follow that value. If the
-    series have grown since their search, `searched` has the sizes that they had.
+    The search saw the first `searched[i]` values of each series, and could not find that effect.
     """
-    ends = observed_ends(panel.values, panel.offsets)
-    index = panel.axes.following(ends, h)
-    if past is None:
-        if exog is not None:
-            raise ValueError("These models have no regressors; leave out their future values.")
-        return PanelFuture(index, None, {})
+    past = data.regressors
+    not_empty = np.flatnonzero(searched) if past else ()
+    if past is None or future.regressors is None or not len(not_empty):
+        return
+    is_seen = np.zeros(len(data.values), bool)
+    for span, count in zip(data.spans, searched, strict=True):
+        is_seen[span][:count] = ~np.isnan(data.values[span][:count])
+    history = past.values[:, : len(is_seen)]
+    by_series = future.regressors.values.reshape(len(history), len(searched), -1)
+    later = by_series[:, not_empty, searched[0] if data.is_single else 0 :]
 
-    if exog is None:
-        given = PanelExog([_next_rows(rows, h) for rows in future_rows(panel, ends)], past.names)
-    else:
-        given = read_known_exog(exog, panel, h, past)
-    count, width = len(ends), len(past.names)
-    flat, errors = aligned_regressors(
-        given, index.axes, offsets=h * np.arange(count + 1, dtype=np.int64)
-    )
-    by_time = flat.reshape(width, count, h)
-    for series, error in _lacking_values(by_time, index, past.names).items():
-        errors.setdefault(series, error)
-    is_observed = ~np.isnan(panel.values)
-    if searched is not None:
-        is_observed &= first_of_each(panel.offsets, searched)
-    warn_of_unknown_effects(past, is_observed, panel.offsets, by_time, panel.ids)
-    if index.step_of_time is not None:
-        own_steps = enumerate(index.step_of_time)
-        flat = np.hstack([_by_step(by_time[:, i], steps, index.steps) for i, steps in own_steps])
-    return PanelFuture(index, past.with_values(flat), errors)
-
-
-def _next_rows(rows: SeriesRows, h: int) -> SeriesRows:
-    """Dated rows will be matched by their times, but others must be just so many."""
-    values, times = rows
-    return rows if times else (padded(values, h)[:, :h], None)
+    columns = list(zip(past.labels, history, later, strict=True))
+    for name in sorted({source.column for source in past.sources if isinstance(source, Indicator)}):
+        own = [getattr(source, "column", None) == name for source in past.sources]
+        if sum(own) > 1:  # their sum is 0 at the baseline, which has no column of its own
+            label = f"the first level of column {name!r} of exog"
+            columns.append((label, history[own].sum(axis=0), later[own].sum(axis=0)))
+    for label, values, ahead in columns:
+        seen = np.where(is_seen, values, np.nan)
+        least = np.fmin.reduceat(seen, data.offsets[not_empty])
+        most = np.fmax.reduceat(seen, data.offsets[not_empty])
+        changes = (ahead < least[:, None]) | (ahead > most[:, None])
+        concerned = not_empty[(least == most) & changes.any(axis=1)]
+        if len(concerned):
+            where = "" if data.is_single else f" in series {data.ids[concerned].tolist()[0]!r}"
+            more = f" and {len(concerned) - 1:,} more" if len(concerned) > 1 else ""
+            warn(
+                f"In the fit {label} was constant{where}{more}, so its later values have no effect;"
+                " fit again once it has varied."
+            )
 
 
 def _by_step(values: Array, step_of_time: Ticks, steps: int) -> Array:
     """An hour that the clock passes twice takes their mean. One that it skips is not reported."""
     on_steps = np.apply_along_axis(on_wall, 1, values, step_of_time)
     return np.pad(on_steps, ((0, 0), (0, steps - on_steps.shape[1])), mode="edge")
-
-
-def _sliced(exog: Any, rows: slice) -> Any:
-    if isinstance(exog, dict):
-        return {name: _sliced(column, rows) for name, column in exog.items()}
-    return getattr(exog, "iloc", exog)[rows]
-
-
-def _lacking_values(values: Array, index: FutureIndex, names: tuple[str, ...]) -> Errors:
-    """`values` has the shape (regressor, series, time)."""
-    errors: Errors = {}
-    is_blank = ~np.isfinite(values)
-    for series in np.flatnonzero(is_blank.any(axis=(0, 2))).tolist():
-        column, step = np.argwhere(is_blank[:, series])[0]
-        axis = index.axes[series]
-        when = f"step {step + 1}" if axis is None else axis.iso(step)[0]
-        errors[series] = ValueError(f"exog has no value of {names[column]!r} for {when}; give one.")
-    return errors

@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from armaid._arguments import warn
 from armaid._data.categories import CategoryCoder
-from armaid._data.containers import ID, TIME, VALUE, RawSeries, native, unpacked
-from armaid._data.dataset import (
-    Errors,
-    Panel,
-    SeriesRows,
-    offsets_of,
-    reindexed_panel,
-)
-from armaid._data.exog import PanelExog, column_names, read_panel_exog, with_regressors
+from armaid._data.containers import ID, TIME, VALUE, RawSeries, Rows, native, unpacked
+from armaid._data.continuation import continued
+from armaid._data.dataset import Dataset, RowKey, dataset_of, offsets_of
+from armaid._data.exog import column_names
+from armaid._data.exog_rows import GivenExog, with_regressors
 from armaid._data.frames import RawPanel, parse_frame, raw_panel
 from armaid._data.indexes import has_id_levels
-from armaid._data.result_frames import FrameLayout
-from armaid._data.sample import Sample
-from armaid._data.series import Series, raw_chunk, raw_series
+from armaid._data.reindexing import GridCache, fallback_order
+from armaid._data.sample import with_exog
+from armaid._data.series import raw_chunk, raw_series
+from armaid._data.time.axis import TimeAxis
+from armaid._data.time.forms import TimeForm
 from armaid._data.time.panel_axes import Axes
 from armaid._data.values import as_array, is_frame
+from armaid._errors import Errors, IrregularTimestampsError, MissingValueError, TimestampError
+
+_NO_ROWS: Rows = np.zeros(0), None
 
 
 def read_panel(
@@ -36,13 +36,13 @@ def read_panel(
     value: Any = VALUE,
     exog: Any = None,
     skip: bool = False,
-) -> Panel:
-    """Whatever `identify_many` takes. `skip` is the caller's ``missing="skip"``.
+) -> Dataset:
+    """Read whatever `identify_many` takes. `skip` is the caller's ``missing="skip"``.
 
-    The values are always a copy, since forecasts will need them unchanged. A `Panel` has been read
-    already, and passes.
+    The values are always a copy, since forecasts will need them unchanged. A `Dataset` has been
+    read already, and passes.
     """
-    if isinstance(data, Panel):
+    if isinstance(data, Dataset):
         return data
     data = native(data, "data")
     if isinstance(exog, list | tuple) and not exog:
@@ -55,41 +55,149 @@ def read_panel(
         raw = raw_panel(frame, value, exog_labels, coder.read)
         form = None if frame.times is None else frame.times.form
         is_guess = frame.row_times.is_guess
-        panel = reindexed_panel(raw.ids, raw.rows, form, skip=skip, allow_irregular=is_guess)
+        panel = reindexed_panel(raw.ids, raw.rows, form, allow_irregular=is_guess)
         panel = panel._replace(layout=frame.layout)
     elif exog_labels:
         raise TypeError(f"exog={exog!r} names columns, but data is no data frame; pass arrays.")
     elif _is_collection_of_series(data):
         raw = _from_collection(data, raw_series)
-        panel = reindexed_panel(raw.ids, raw.rows, skip=skip, allow_irregular=True)
+        panel = reindexed_panel(raw.ids, raw.rows, allow_irregular=True)
     else:
         return _from_array(data, exog)
-    panel = panel._replace(errors=panel.errors | raw.errors)
 
-    if exog is not None:
-        if exog_labels:
-            given = PanelExog(raw.exog_rows, exog_labels).expanded(
-                coder, coder.sources(exog_labels)
-            )
-        else:
-            given = _read_exog(exog, panel)
-        panel = with_regressors(panel, given, [times for _, times in raw.rows])
-    _warn_once(panel, panel.notes, "{}")
+    # Absent dates make the core skip all gaps, so it can no longer refuse the caller's own NaNs.
+    own_blanks = _missing_value_errors(raw.rows) if panel.absences and not skip else {}
+    panel = panel.failing(own_blanks | raw.errors)
+    panel.warn_once({series: "; ".join(notes) for series, notes in panel.notes.items()})
     if not skip:
-        _warn_once(panel, panel.absences, "timestamps are missing between {}, and are kept as gaps")
-    return panel
+        gaps = "timestamps are missing between {}, and are kept as gaps"
+        panel.warn_once({series: gaps.format(times) for series, times in panel.absences.items()})
+    if exog_labels:
+        return with_regressors(panel, GivenExog(raw.exog_rows, exog_labels, coder))
+    return with_exog(panel, exog)
 
 
-def read_new_rows_of_panel(
-    data: Any, panel: Panel, value: Any, exog: tuple[str, ...], coder: CategoryCoder
-) -> RawPanel:
-    """More rows for some series of the `panel`, too few perhaps to show a calendar.
+def continued_panel(
+    past: Dataset, ends: Sequence[int], data: Any, value: Any, exog: Any
+) -> Dataset:
+    """Return the panel with the new `data` after the first `ends[i]` values of each series.
 
-    A frame gives the columns of `exog` too, if it has any of them.
+    A frame gives the regressors too, if it has any of their columns and `exog` only names them.
     """
-    data = native(data, "new_data")
+    known = past.regressors
+    names = known.columns if known and (exog is None or column_names(exog)) else ()
+    coder = CategoryCoder(allows_levels=bool(known and known.sources))
+    raw = _new_rows(native(data, "new_data"), past, value, names, coder)
+    place_of = {id: place for place, id in enumerate(raw.ids.tolist())}
+    ids = past.ids.tolist()
+    if unknown := place_of.keys() - set(ids):
+        first = next(id for id in place_of if id in unknown)
+        raise ValueError(
+            f"new_data has the series {first!r}, which has no model; leave it out, and identify it"
+            " apart."
+        )
+    places = [place_of.get(id) for id in ids]
+    rows = [_NO_ROWS if place is None else raw.rows[place] for place in places]
+    if raw.exog_rows:
+        exog_rows = [None if place is None else raw.exog_rows[place] for place in places]
+        exog = GivenExog(exog_rows, names, coder)
+    errors = {series: raw.errors[at] for series, at in enumerate(places) if at in raw.errors}
+    return continued(past, ends, rows, exog).failing(errors)
+
+
+def holds_many_series(data: Any, id: str, name: str) -> bool:
+    """Tell a panel from one series, for a function that takes either."""
+    if isinstance(data, Dataset):
+        return not data.is_single
+    data = native(data, name)
+    if isinstance(data, Mapping) or has_id_levels(data):
+        return True
+    if is_frame(data):
+        labels = getattr(data, "column_names", None) or list(data.columns)
+        return id in labels or len(unpacked(data, name).values) > 1
+    if isinstance(data, list | tuple):
+        return bool(data) and np.ndim(data[0]) > 0
+    return getattr(data, "ndim", 1) > 1
+
+
+def reindexed_panel(
+    ids: Any, rows: Sequence[Rows], form: TimeForm | None = None, allow_irregular: bool = False
+) -> Dataset:
+    """Put each series on its grid. `form` is that of all the times, if they come in one column.
+
+    Absent dates become gaps. With `allow_irregular`, a series on no calendar goes on undated.
+    """
+    grids = GridCache()
+    pieces = []
+    axes: list[TimeAxis | None] = [None] * len(rows)
+    keys: list[RowKey] = [times for _, times in rows]
+    errors: Errors = {}
+    absences = {}
+    notes: dict[int, tuple[str, ...]] = {}
+    for series, (values, times) in enumerate(rows):
+        if times is not None and len(values):
+            try:
+                grid = grids.grid_of(times)
+                values, axes[series], faults, _ = grid.reindex(values)
+            except TimestampError as error:
+                if allow_irregular and isinstance(error, IrregularTimestampsError):
+                    keys[series] = order = np.arange(len(values))[fallback_order(times, error)]
+                    values = values[order]
+                    notes[series] = (
+                        f"{error.complaint}, so the values are taken as evenly spaced",
+                    )
+                else:
+                    values = values[:0]
+                    errors[series] = type(error)(f"{error.complaint}; correct the rows.")
+            else:
+                if grid.absent:
+                    absences[series] = grid.around_first_absence
+                if faults:
+                    notes[series] = faults
+        pieces.append(values)
+
+    # The series share a form of times if all that have values are dated alike.
+    forms = {axis.form.key: axis.form for axis in set(axes) if axis is not None}
+    if allow_irregular and notes and not forms:
+        form = None
+    is_undated = (axis is None and len(piece) > 0 for axis, piece in zip(axes, pieces, strict=True))
+    if form is None and len(forms) == 1 and not any(is_undated):
+        (form,) = forms.values()
+    return Dataset(
+        values=np.concatenate(pieces) if pieces else np.zeros(0),
+        offsets=offsets_of([len(piece) for piece in pieces]),
+        axes=Axes.of(axes, form),
+        ids=ids,
+        row_keys=keys,
+        errors=errors,
+        absences=absences,
+        notes=notes,
+    )
+
+
+def _missing_value_errors(rows: Sequence[Rows]) -> Errors:
+    """Return an error for each series whose own rows have a NaN between two values."""
+    errors: Errors = {}
+    for series, (values, times) in enumerate(rows):
+        if not np.isnan(values).any():
+            continue
+        order = np.arange(len(values)) if times is None else np.argsort(times.ticks, kind="stable")
+        known = np.flatnonzero(~np.isnan(values[order]))
+        before_gaps = known[:-1][np.diff(known) > 1]
+        if len(before_gaps):
+            row = int(order[before_gaps[0] + 1])
+            where = f"position {row}" if times is None else times.form.shown(times.ticks[row])
+            complaint = f'has a missing value (NaN) at {where}; fill it in, or pass missing="skip".'
+            errors[series] = MissingValueError("the series", complaint, row)
+    return errors
+
+
+def _new_rows(
+    data: Any, past: Dataset, value: Any, exog: tuple[str, ...], coder: CategoryCoder
+) -> RawPanel:
+    """Read more rows for some series of the panel. They may be too few to show a calendar."""
     if is_frame(data) or has_id_levels(data):
-        frame = parse_frame(data, panel.layout.id, panel.layout.time, "new_data")
+        frame = parse_frame(data, past.layout.id, past.layout.time, "new_data")
         labels = exog if frame.columns.keys() & exog else ()
         return raw_panel(frame, value, labels, coder.read)
     if isinstance(data, Mapping):
@@ -102,41 +210,12 @@ def read_new_rows_of_panel(
         raise ValueError(
             f"new_data has shape {array.shape}; pass a row for each series, a dict or a frame."
         )
-    if len(raw.rows) != len(panel.ids):
+    if len(raw.rows) != len(past.ids):
         raise ValueError(
-            f"new_data has {len(raw.rows):,} series, but there are {len(panel.ids):,} models; pass"
+            f"new_data has {len(raw.rows):,} series, but there are {len(past.ids):,} models; pass"
             " one for each, or a dict by id."
         )
-    return raw._replace(ids=panel.ids)
-
-
-def holds_many_series(data: Any, id: str, name: str) -> bool:
-    """For a function that takes either one series or a panel."""
-    if isinstance(data, Series):
-        return False
-    data = native(data, name)
-    if isinstance(data, Panel | Mapping) or has_id_levels(data):
-        return True
-    if is_frame(data):
-        labels = getattr(data, "column_names", None) or list(data.columns)
-        return id in labels or len(unpacked(data, name).values) > 1
-    if isinstance(data, list | tuple):
-        return bool(data) and np.ndim(data[0]) > 0
-    return getattr(data, "ndim", 1) > 1
-
-
-def panel_of_one(sample: Sample) -> Panel:
-    axis, regressors = sample.axis, sample.regressors
-    return Panel(
-        ids=np.arange(1, dtype=np.int64),
-        values=sample.values,
-        offsets=offsets_of([len(sample.values)]),
-        axes=Axes((axis,), np.zeros(1, np.int64), None if axis is None else axis.form),
-        layout=FrameLayout() if axis is None else FrameLayout(axis.form.library),
-        exog=None if regressors is None else regressors.values,
-        exog_names=() if regressors is None else regressors.names,
-        exog_sources=() if regressors is None else regressors.sources,
-    )
+    return raw._replace(ids=past.ids)
 
 
 def _is_collection_of_series(data: Any) -> bool:
@@ -151,7 +230,7 @@ def _from_collection(data: Any, read: Callable[[Any, str], RawSeries]) -> RawPan
         data = data.values()
     else:
         ids = np.arange(len(data), dtype=np.int64)
-    rows: list[SeriesRows] = []
+    rows: list[Rows] = []
     errors: Errors = {}
     for position, series in enumerate(data):
         try:
@@ -160,45 +239,20 @@ def _from_collection(data: Any, read: Callable[[Any, str], RawSeries]) -> RawPan
                 raise ValueError(f"the series holds several, by {raw.ids!r}; pass them apart.")
             rows.append((raw.values, raw.times))
         except (TypeError, ValueError) as error:
-            rows.append((np.zeros(0), None))
+            rows.append(_NO_ROWS)
             errors[position] = error.with_traceback(None)
     return RawPanel(ids, rows, errors, exog_rows=[])
 
 
-def _from_array(data: Any, exog: Any) -> Panel:
+def _from_array(data: Any, exog: Any) -> Dataset:
     array = as_array(data, "data")
     if array.ndim != 2:
         raise ValueError(
             f"data has shape {array.shape}; pass a 2-D array, a list of series or a data frame. "
             "For one series, use identify."
         )
-    count, length = array.shape
-    panel = Panel(
-        ids=np.arange(count, dtype=np.int64),
-        values=array.flatten(),
-        offsets=np.arange(count + 1, dtype=np.int64) * length,
-        axes=Axes.undated(count),
-    )
-    if exog is not None:
-        panel = with_regressors(panel, _read_exog(exog, panel))
-    if panel.errors:  # in an array, what is wrong for one is wrong for all
-        raise next(iter(panel.errors.values()))
+    ids = np.arange(len(array), dtype=np.int64)
+    panel = with_exog(dataset_of(array)._replace(values=array.flatten(), ids=ids), exog)
+    if panel.errors and len(panel.errors) == len(ids):  # the call is wrong, and not some series
+        raise panel.errors[0]
     return panel
-
-
-def _read_exog(exog: Any, panel: Panel) -> PanelExog:
-    longest = int(np.diff(panel.offsets).max(initial=0))
-    coder = CategoryCoder()
-    given = read_panel_exog(exog, panel.ids, longest, panel.layout, coder.read)
-    return given.expanded(coder, coder.sources(given.names))
-
-
-def _warn_once(panel: Panel, details: dict[int, str], template: str) -> None:
-    """Of the first series that has not failed, with a count of the others."""
-    concerned = [series for series in details if series not in panel.errors]
-    if not concerned:
-        return
-    first, others = concerned[0], len(concerned) - 1
-    id = panel.ids[[first]].tolist()[0]  # as a Python value, which prints plainly
-    ending = f"; likewise in {others:,} more series." if others else "."
-    warn(f"In series {id!r} {template.format(details[first])}{ending}")

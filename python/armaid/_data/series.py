@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 
 from armaid._arguments import Array, Names, warn
 from armaid._data.containers import RawSeries, unpacked
-from armaid._data.reindexing import GridCache, RowOrder, fallback_order, in_order
-from armaid._data.time.axis import TimeAxis
+from armaid._data.dataset import Dataset, dataset_of
+from armaid._data.reindexing import GridCache, fallback_order, in_order
 from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.values import as_array, has_inner_blanks
 from armaid._errors import IrregularTimestampsError, SeriesError, TimestampError
@@ -20,41 +20,14 @@ Gaps = Literal["keep", "close"]
 _RECENT_GRIDS = GridCache(most_grids=16, most_rows=20_000)
 
 
-class Series(NamedTuple):
-    """What was read.
-
-    Attributes
-    ----------
-    values
-        In order of time. A panel has a series in each row.
-    axis
-        None without usable dates.
-    skip
-        Whether NaNs inside the values are to be skipped.
-    names
-        Of a frame's columns.
-    notes
-        What was done to the rows.
-    rows
-        Their times as they were given or, if those were ignored, the order that they were put in.
-    """
-
-    values: Array
-    axis: TimeAxis | None = None
-    skip: bool = False
-    names: Names = None
-    notes: tuple[str, ...] = ()
-    rows: Times | RowOrder | None = None
-
-
 def read_series(
     data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
-) -> Series:
+) -> Dataset:
     """One series, in order of time.
 
     Absent dates are kept as NaN, which may then be skipped, or the values close up; either warns.
     `skip` is the caller's ``missing="skip"``. Times that cannot be placed are ignored with a
-    warning; if `strict` they are an error, unless they follow no calendar at all. A `Series`
+    warning; if `strict` they are an error, unless they follow no calendar at all. A `Dataset`
     has been read already, and passes.
     """
     return _read(data, name, 1, gaps, skip, strict)
@@ -62,7 +35,7 @@ def read_series(
 
 def read_data(
     data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
-) -> Series:
+) -> Dataset:
     """As `read_series`, or a panel with a series in each row of the values."""
     return _read(data, name, 2, gaps, skip, strict)
 
@@ -77,14 +50,14 @@ def as_data(data: Any, name: str) -> tuple[Array, Names]:
     if _is_plain(data, 2):
         return as_array(data, name), None
     series = _read(data, name, 2, "close")
-    return series.values, series.names
+    return series.values, series.ids
 
 
 def raw_series(data: Any, name: str) -> RawSeries:
     """One series, in the order of its rows."""
     raw = _raw_data(data, name)
     if raw.names is not None and len(raw.values) == 1:
-        raw = raw._replace(values=raw.values[0])
+        raw = raw._replace(values=raw.values[0], names=None)
     if raw.values.ndim != 1:
         raise SeriesError(
             name, f"has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
@@ -102,12 +75,12 @@ def raw_chunk(data: Any, name: str) -> RawSeries:
     return raw._replace(values=values)
 
 
-def in_time_order(raw: RawSeries) -> Array:
-    """The values sorted by their times, if they are of one series and every row has a time."""
-    if raw.times is None or raw.ids or (raw.times.ticks == NO_TIME).any():
-        return raw.values
-    order, _ = in_order(raw.times.ticks)
-    return np.ascontiguousarray(raw.values[..., order])
+def in_time_order(values: Array, times: Times | None) -> Array:
+    """Sort the values by their times, if every row has one."""
+    if times is None or (times.ticks == NO_TIME).any():
+        return values
+    order, _ = in_order(times.ticks)
+    return np.ascontiguousarray(values[..., order])
 
 
 def _is_plain(data: Any, most_ndim: int) -> bool:
@@ -117,10 +90,10 @@ def _is_plain(data: Any, most_ndim: int) -> bool:
 
 def _read(
     data: Any, name: str, most_ndim: int, gaps: Gaps, skip: bool = False, strict: bool = False
-) -> Series:
+) -> Dataset:
     if _is_plain(data, most_ndim):
-        return Series(as_array(data, name), None, skip)
-    if isinstance(data, Series):
+        return dataset_of(as_array(data, name), None, skip)
+    if isinstance(data, Dataset):
         return data._replace(skip=skip or data.skip)
 
     raw = raw_series(data, name) if most_ndim == 1 else _raw_data(data, name)
@@ -128,7 +101,7 @@ def _read(
     if raw.times is not None and raw.ids:
         _ignore_times(f"{name} holds several series, by {raw.ids!r}", "use identify_many", strict)
     if raw.times is None or raw.ids:
-        return Series(raw.values, skip=skip, names=raw.names)
+        return dataset_of(raw.values, None, skip)._replace(ids=raw.names)
 
     try:
         return _on_calendar(raw, raw.times, name, gaps, skip)
@@ -136,9 +109,9 @@ def _read(
         is_fatal = strict and not isinstance(error, IrregularTimestampsError)
         remedy = "correct the dates, or pass the values alone"
         _ignore_times(f"In {name} {error.complaint}", remedy, is_fatal)
-        order = fallback_order(raw.times, error)
+        order = np.arange(raw.values.shape[-1])[fallback_order(raw.times, error)]
     values = np.ascontiguousarray(raw.values[..., order])
-    return Series(values, skip=skip, names=raw.names, rows=order)
+    return dataset_of(values, None, skip)._replace(ids=raw.names, row_keys=[order])
 
 
 def _raw_data(data: Any, name: str) -> RawSeries:
@@ -155,7 +128,7 @@ def _raw_data(data: Any, name: str) -> RawSeries:
     return raw
 
 
-def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool) -> Series:
+def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool) -> Dataset:
     """Reindex the values, and warn of whatever that changed."""
     grid = _RECENT_GRIDS.grid_of(times, close=gaps == "close")
     values, axis, faults, notes = grid.reindex(raw.values)
@@ -168,8 +141,10 @@ def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool
         else:
             warn(f"{lack} ({grid.absent:,} in all); they are kept as gaps.")
             # Absent dates may be skipped unasked, but the caller's own NaNs may not.
-            skip = skip or not has_inner_blanks(in_time_order(raw))
-    return Series(values, axis, skip, raw.names, notes, times)
+            skip = skip or not has_inner_blanks(in_time_order(raw.values, times))
+    return dataset_of(values, axis, skip)._replace(
+        ids=raw.names, notes={0: notes}, row_keys=[times]
+    )
 
 
 def _ignore_times(complaint: str, remedy: str, is_fatal: bool) -> None:

@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import checked_horizon
-from armaid._data.sample import read_sample_and_future
-from armaid._data.series import Series
+from armaid._data.future import future_of, warn_of_unknown_effects
+from armaid._data.sample import given_rows, kept_values, split_exog, with_exog
+from armaid._data.series import read_series
 from armaid._forecast.distribution import Point, require_room_for_outlook, summary_options
 from armaid._forecast.forecast_result import AveragedForecast, averaged_forecast_of
 from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
@@ -69,8 +70,16 @@ def forecast(
     h = checked_horizon(h)
     summary = summary_options(level, point)
     options = forecast_options(threads, period, transform, outliers, calendar, bounds)
-    sample, future = read_sample_and_future(y, h, exog, future_exog)
+    sample = read_series(y, "y", skip=True, strict=True)
+    if exog is None and future_exog is not None:
+        raise ValueError("future_exog needs the past of the same regressors; pass that as exog.")
+    if exog is not None and future_exog is None:
+        exog, future_exog = split_exog(exog, sample.axis, given_rows(sample), h)
+    sample = with_exog(sample, exog)
+    end = sum(_core.observed_range(sample.values))
+    # An exog without columns has no future either.
+    future = future_of(sample, [end], h, sample.regressors and future_exog)
+    warn_of_unknown_effects(sample, future, [end])
     request = series_request(sample, options)
     found = _core.average(request, future, summary, require_room_for_outlook)
-    past = Series(*sample.part(0), notes=sample.notes)
-    return averaged_forecast_of(found, past, future, summary)
+    return averaged_forecast_of(found, kept_values(sample, 0, end), future, summary)

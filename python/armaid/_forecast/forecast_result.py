@@ -14,13 +14,14 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_VALUES, Array, thread_request, whole
-from armaid._data.continuation import continued, new_part, regressors_through
-from armaid._data.future import Future, series_future, split_exog
+from armaid._data.continuation import continued_series
+from armaid._data.dataset import dataset_of
+from armaid._data.future import Future, future_of, warn_of_unknown_effects
 from armaid._data.regressors import Regressors
-from armaid._data.series import Series, raw_chunk
+from armaid._data.sample import KeptValues, split_exog
+from armaid._data.series import raw_chunk
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.zones import Ticks
-from armaid._data.unknown_effects import warn_of_unknown_effects_after
 from armaid._errors import SeriesError
 from armaid._forecast.distribution import Outlook, Point, SummaryOptions, outlook_of, summary_of
 from armaid._forecast.mixture import Member, Mixture, mixture_of
@@ -110,7 +111,8 @@ class AveragedForecast(Forecast):
         (1000,)
         """
         count = 1 if size is None else whole(size, "size", 1, MAX_VALUES)
-        future = series_future(len(self.mean), self._past_axis, None, len(self.series), None)
+        past = dataset_of(self.series, self._past_axis)
+        future = future_of(past, [len(self.series)], len(self.mean), exog=None)
         regressors = self._regressors
         if regressors is not None:
             if regressors.values.shape[1] < len(self.series) + future.steps:
@@ -140,24 +142,24 @@ class AveragedForecast(Forecast):
         array([372., 373.])
         """
         h = len(self.mean)
-        raw = raw_chunk(new_values, "new_values")
-        new = continued(raw, self._past_axis, "new_values", skip=True)
+        new = raw_chunk(new_values, "new_values")
         if exog is not None and future_exog is None:
-            exog, future_exog = split_exog(exog, new_part(new, raw.times), h)
-        values = np.concatenate([self.series, new.values])
-        regressors = regressors_through(self._regressors, len(self.series), new, raw.times, exog)
-        future = series_future(h, new.axis, regressors, len(values), future_exog)
-        warn_of_unknown_effects_after(values[: len(self.series) - self._added], future.regressors)
+            exog, future_exog = split_exog(exog, self._past_axis, len(new.values), h)
+        past = dataset_of(self.series, self._past_axis, regressors=self._regressors)
+        whole = continued_series(past, new, exog)
+        future = future_of(whole, [len(whole.values)], h, future_exog)
+        warn_of_unknown_effects(whole, future, [len(self.series) - self._added])
         summary = SummaryOptions(self.level, self._point)
         native = self._mixture.native if self._records is None else self._records.found.mixture
         try:
-            found = _core.average_again(values, native, future, summary)
+            found = _core.average_again(whole.values, native, future, summary)
         except SeriesError as error:
             if error.subject != "y":
                 raise
             raise SeriesError("With new_values, the series", error.complaint) from None
-        added = self._added + len(new.values)
-        return averaged_forecast_of(found, Series(values, new.axis), future, summary, added)
+        added = self._added + len(whole.values) - len(self.series)
+        kept = KeptValues(whole.values, whole.axis, notes=())
+        return averaged_forecast_of(found, kept, future, summary, added)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data, ready for strict JSON, with the members, the periods and the notes."""
@@ -175,7 +177,7 @@ class AveragedForecast(Forecast):
             start = max(len(self.series) - count, 0)
             values = self.series[start:]
             axis = None if self._past_axis is None else self._past_axis.part(start, len(values))
-            history = Series(values, axis, skip=True)
+            history = dataset_of(values, axis, skip=True)
         return super().plot(ax, history=history, series=series)
 
     def _draw_bands(self, ax: Axes, x: Any, row: Any) -> None:
@@ -219,7 +221,7 @@ def _runs_of(outliers: Sequence[tuple[OutlierKind, int]]) -> list[tuple[OutlierK
 
 def averaged_forecast_of(
     found: _core.AverageRecord,
-    past: Series,
+    past: KeptValues,
     future: Future,
     summary: SummaryOptions,
     added: int = 0,
@@ -228,7 +230,7 @@ def averaged_forecast_of(
         **summary_of(future.at_times(found.summary)),
         level=summary.level,
         series=frozen(past.values),
-        _axis=future.axis,
+        _axis=future.axes[0],
         _past_axis=past.axis,
         _regressors=future.regressors,
         _point=summary.point,

@@ -11,9 +11,10 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array, checked_horizon, flag, warn
-from armaid._data.future import series_future
+from armaid._data.dataset import Dataset, dataset_of
+from armaid._data.future import future_of
 from armaid._data.regressors import Regressors
-from armaid._data.sample import Sample, read_sample
+from armaid._data.sample import read_sample
 from armaid._data.series import as_series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.values import as_array
@@ -102,7 +103,8 @@ class Forecaster(Stored):
         """Those of the model, for the values and for `h` more steps."""
         if self.regressors is None:
             return None
-        whole = series_future(h, None, self.regressors, len(self.values), exog).regressors
+        past = dataset_of(self.values, regressors=self.regressors)
+        whole = future_of(past, [len(self.values)], h, exog).regressors
         assert whole is not None
         for column in self.unused:
             if not _is_constant(whole.values[column]):
@@ -135,7 +137,7 @@ def chosen_forecaster(
     return _forecaster(model, given.values, given.regressors, unused, padding=0)
 
 
-def _read(y: Any, exog: Any) -> Sample:
+def _read(y: Any, exog: Any) -> Dataset:
     values = np.array(as_series(as_array(y, "y"), "y"), np.float64)
     return read_sample(values, "y", exog, skip=True)
 
@@ -155,7 +157,7 @@ def _forecaster(
     return Forecaster(model, values, regressors, unused, padding)
 
 
-def _constant_columns(sample: Sample) -> tuple[int, ...]:
+def _constant_columns(sample: Dataset) -> tuple[int, ...]:
     """A panel's series share their columns, though some may never have had a promotion."""
     if sample.regressors is None:
         return ()

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import Missing
-from armaid._data.sample import Sample, read_sample
+from armaid._data.dataset import Dataset
+from armaid._data.sample import read_sample
 from armaid._identify.identify_result import Identification, identification_of
 from armaid._pipeline.options import Criterion, SearchOptions, identify_options
 from armaid._pipeline.requests import series_request
@@ -103,7 +104,7 @@ def identify(
     return identify_sample(sample, options)
 
 
-def identify_sample(sample: Sample, options: SearchOptions) -> Identification:
+def identify_sample(sample: Dataset, options: SearchOptions) -> Identification:
     """`identify` for what is already read and checked."""
     request = series_request(sample, options)
     found = _core.identify(request)

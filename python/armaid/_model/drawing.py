@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid._correlation.acf import acf
-from armaid._data.series import Series
+from armaid._data.dataset import Dataset
 from armaid._data.time.axis import TimeAxis
 from armaid._model.estimates import Estimates
 from armaid._present.plots import BLUE, GREY, RED, new_figure, whole_ticks
@@ -54,7 +54,7 @@ def draw_series(ax: Axes, fit: Estimates, *, fitted: bool = False) -> None:
     ax.set(title="Series")
 
 
-def draw_history(ax: Axes, past: Series, future: TimeAxis | None) -> None:
+def draw_history(ax: Axes, past: Dataset, future: TimeAxis | None) -> None:
     """Before a forecast at the `future` times, or at the steps from 1."""
     steps_back = np.arange(-len(past.values), 0)
     if future is None:

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import Missing, choice, flag, skips, thread_request, warn
-from armaid._data.sample import Sample, sample_of
+from armaid._data.dataset import Dataset
+from armaid._data.sample import with_exog
 from armaid._data.series import read_series
 from armaid._model.fit_result import Fit, fit_of
 from armaid._model.names import Places
@@ -104,7 +105,7 @@ def fit_request(
     transform: Any,
     missing: Missing,
     threads: int | None,
-) -> tuple[Sample, FitOptions]:
+) -> tuple[Dataset, FitOptions]:
     """The arguments that `fit` shares with `order_table`, read and checked."""
     series = read_series(x, skip=skips(missing), strict=True)
     orders = checked_order(order, seasonal_order)
@@ -120,4 +121,4 @@ def fit_request(
         skip=series.skip,
         threads=thread_request(threads),
     )
-    return sample_of(series, exog), options
+    return with_exog(series, exog), options

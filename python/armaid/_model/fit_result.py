@@ -22,14 +22,13 @@ from armaid._arguments import (
     warn,
     whole,
 )
-from armaid._data.continuation import continued, regressors_through
-from armaid._data.future import Future, series_future
-from armaid._data.regressors import Regressors
-from armaid._data.sample import Sample
-from armaid._data.series import Series, raw_chunk
-from armaid._data.time.axis import TimeAxis
+from armaid._data.continuation import continued_series
+from armaid._data.dataset import Dataset, dataset_of
+from armaid._data.future import Future, future_of
+from armaid._data.sample import kept_values
+from armaid._data.series import raw_chunk
 from armaid._model.design import Design
-from armaid._model.estimates import Estimates
+from armaid._model.estimates import Estimates, padded
 from armaid._model.export import statsforecast_model, statsmodels_model
 from armaid._model.inference import (
     covariance_of,
@@ -130,7 +129,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
                 " each."
             )
         mean, se, lower, upper = map(future.at_times, found)
-        return Forecast(mean, se, lower, upper, float(level), future.axis)
+        return Forecast(mean, se, lower, upper, float(level), future.axes[0])
 
     def simulate(
         self,
@@ -169,11 +168,9 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         regressors needs `exog` for the new values.
         """
         skip = skips(missing)
-        raw = raw_chunk(new_values, "new_values")
-        new = continued(raw, self._axis, "new_values", skip)
-        self._require_usable(new)
-        regressors = regressors_through(self._regressors, self._end, new, raw.times, exog)
-        return self._followed_by(new.values, new.axis, regressors)
+        new = raw_chunk(new_values, "new_values")
+        self._require_usable(new.values, skip)
+        return self._carried_over(continued_series(self._dataset(), new, exog))
 
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
         """The columns of the regression by name, over `series`, or else over the next `h` steps.
@@ -222,27 +219,30 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         """All but those that follow from the residuals."""
         return {name: getattr(self, name) for name in self._names if name not in _FROM_RESIDUALS}
 
-    def _followed_by(
-        self, values: Array, axis: TimeAxis | None, regressors: Regressors | None
-    ) -> Fit:
-        """The `axis` and the `regressors` are of the old values and the new together."""
+    def _dataset(self) -> Dataset:
+        """Return the series with the blanks before it, since positions count from the first."""
+        axis = None if self._axis is None else self._axis.part(-self._start, self._end)
+        return dataset_of(padded(self.series, self._start), axis, regressors=self._regressors)
+
+    def _carried_over(self, whole: Dataset) -> Fit:
+        """Return the same model over a longer series, which starts as `_dataset` does."""
+        series = whole.values[self._start :]
         fields = self._given_fields()
         fields |= {
-            "series": frozen(np.concatenate([self.series, values])),
+            "series": frozen(series),
             "notes": notes_on_doubts(self),
-            "_added": self._added + len(values),
-            "_axis": axis,
-            "_regressors": regressors,
+            "_added": self._added + len(series) - len(self.series),
+            "_axis": None if whole.axis is None else whole.axis.part(self._start, len(series)),
+            "_regressors": whole.regressors,
         }
         found = _core.innovations(Fit(**fields)._with_data())
         return Fit(**fields | found.scores._asdict(), residuals=frozen(found.residuals))
 
     def _future(self, h: int, exog: Any) -> Future:
-        return series_future(checked_horizon(h), self._axis, self._regressors, self._end, exog)
+        return future_of(self._dataset(), [self._end], checked_horizon(h), exog)
 
-    def _require_usable(self, new: Series) -> None:
-        values = new.values
-        bad = np.isinf(values) if new.skip else ~np.isfinite(values)
+    def _require_usable(self, values: Array, skip: bool) -> None:
+        bad = np.isinf(values) if skip else ~np.isfinite(values)
         remedy = 'correct it, or mark it NaN and pass missing="skip"'
         if self.transform is not None and not bad.any():
             bad = values < 0 if self.transform > 0 else values <= 0
@@ -256,7 +256,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         return [*first, last._replace(notes=[*last.notes, *noted(self.notes)])]
 
 
-def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = False) -> Fit:
+def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool = False) -> Fit:
     model, scores = found.model, found.scores
     values = model.ar + model.ma + model.seasonal_ar + model.seasonal_ma
     errors = found.errors
@@ -270,7 +270,8 @@ def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = 
         places = Places(found, design.held, sample.regressors, design.own_names)
         values += design.beta
         errors = [*errors, *design.beta_errors]
-    series, axis = sample.part(sample.start, threads)
+    start, size = _core.observed_range(sample.values)
+    series, axis, notes = kept_values(sample, start, start + size, threads)
     fit = Fit(
         order=found.order,
         seasonal_order=found.seasonal_order,
@@ -280,9 +281,9 @@ def fit_of(found: _core.FitRecord, sample: Sample, threads: int, robust: bool = 
         se=places.named(errors),
         converged=found.converged,
         series=frozen(series),
-        notes=sample.notes,
+        notes=notes,
         _axis=axis,
-        _start=sample.start,
+        _start=start,
         _design=design,
         _regressors=sample.regressors,
         _covariance=found.covariance,

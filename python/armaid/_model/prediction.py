@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.result_frames import frame_of
+from armaid._data.frames import frame_of
 from armaid._data.series import read_series
 from armaid._data.time.axis import TimeAxis
 from armaid._present.display import (

@@ -6,9 +6,10 @@ from typing import Any
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, checked_horizon, flag, require_room, whole
-from armaid._data.panel import holds_many_series, panel_of_one, read_panel
+from armaid._data.frames import FrameLayout
+from armaid._data.panel import holds_many_series, read_panel
 from armaid._data.sample import read_sample
-from armaid._errors import CalendarEffectsError, SeriesError
+from armaid._errors import SeriesError
 from armaid._forecast.distribution import Point, summary_options
 from armaid._panel.backtest_result import STEP_COLUMNS, Backtest, BacktestPlan, backtest_of
 from armaid._panel.failures import require_a_survivor, warn_of_failures
@@ -70,28 +71,21 @@ def backtest(
         point=summary.point,
     )
     options = forecast_options(threads, period, transform, outliers, calendar, bounds)
-    is_panel = holds_many_series(y, id, "y")
-    if is_panel:
-        panel = read_panel(y, id=id, time=time, value=value, exog=exog, skip=True)
+    if holds_many_series(y, id, "y"):
+        data = read_panel(y, id=id, time=time, value=value, exog=exog, skip=True)
     else:
-        panel = panel_of_one(read_sample(y, "y", exog, skip=True))
-    require_room(len(STEP_COLUMNS) * len(panel.ids) * plan.windows * plan.horizon, "The backtest")
-    request = panel_request(panel, options)
-    with ProgressBar(len(panel.ids), progress) as bar:
+        data = read_sample(y, "y", exog, skip=True)
+        if data.axis is not None:
+            data = data._replace(layout=FrameLayout(data.axis.form.library))
+    require_room(len(STEP_COLUMNS) * data.count * plan.windows * plan.horizon, "The backtest")
+    request = panel_request(data, options)
+    with ProgressBar(data.count, progress) as bar:
         found = _core.backtest(request, plan, bar)
 
     errors = found.errors | request.panel.errors
-    if errors and not is_panel:
-        raise _about_y(errors[0])
-    require_a_survivor(panel._replace(errors={}), errors)
-    warn_of_failures(panel.ids, errors)
-    return backtest_of(found, errors, request.panel, plan, is_panel)
-
-
-def _about_y(error: Exception) -> Exception:
-    """A panel calls each of its members "the series", but one that came alone is the argument y."""
-    if isinstance(error, SeriesError):
-        return SeriesError("y", error.complaint)
-    if isinstance(error, CalendarEffectsError):
-        return CalendarEffectsError(error.has_dates, subject="y")
-    return error
+    if data.is_single and isinstance(errors.get(0), SeriesError):  # the core said "the series"
+        raise SeriesError("y", errors[0].complaint)  # type: ignore[attr-defined]
+    data.raise_if_single(errors)
+    require_a_survivor(data._replace(errors={}), errors)
+    warn_of_failures(data.ids, errors)
+    return backtest_of(found, errors, request.panel, plan)

@@ -8,10 +8,11 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
-from armaid._data.dataset import Errors, Panel
-from armaid._data.result_frames import FrameLayout
+from armaid._data.dataset import Dataset
+from armaid._data.frames import FrameLayout
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
+from armaid._errors import Errors
 from armaid._forecast.distribution import Point
 from armaid._panel.failures import by_id, reasons_of
 from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
@@ -167,16 +168,16 @@ class Backtest(Result):
 
 
 def backtest_of(
-    found: _core.BacktestRecord, errors: Errors, panel: Panel, plan: BacktestPlan, is_panel: bool
+    found: _core.BacktestRecord, errors: Errors, panel: Dataset, plan: BacktestPlan
 ) -> Backtest:
     """A series that came alone gets no axis for ids."""
-    origins_shape = (len(panel.ids), plan.windows) if is_panel else (plan.windows,)
+    origins_shape = (plan.windows,) if panel.is_single else (panel.count, plan.windows)
     steps_shape = (*origins_shape, plan.horizon)
     return Backtest(
         **{name: frozen(getattr(found, name).reshape(steps_shape)) for name in STEP_COLUMNS},
         origins=found.origins.reshape(origins_shape),
         level=plan.level,
-        ids=frozen(np.array(panel.ids)) if is_panel else None,
+        ids=None if panel.is_single else frozen(np.array(panel.ids)),
         _overall=found.overall[0],
         _by_step=found.by_step,
         _by_series=found.by_series,

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from armaid._arguments import Item, warn
-from armaid._data.dataset import Errors, Panel
-from armaid._errors import PanelError
+from armaid._data.dataset import Dataset
+from armaid._errors import Errors, PanelError
 
 
 def reasons_of(errors: Errors) -> dict[int, str]:
@@ -24,7 +24,7 @@ def warn_of_failures(ids: Any, errors: Errors, lack: str = "forecast") -> None:
         warn(PanelError(id, first, failures=len(errors), lack=lack))
 
 
-def require_a_survivor(panel: Panel, errors: Errors) -> Errors:
+def require_a_survivor(panel: Dataset, errors: Errors) -> Errors:
     """The errors of the series that had not failed already. If all have one, the call was wrong."""
     new = {series: error for series, error in errors.items() if series not in panel.errors}
     if new and len(new) == len(panel.ids) - len(panel.errors):

@@ -6,7 +6,7 @@ from typing import Any
 
 from armaid import _core
 from armaid._arguments import checked_horizon, require_room
-from armaid._data.future import panel_future
+from armaid._data.future import future_of, warn_of_unknown_effects
 from armaid._data.panel import read_panel
 from armaid._forecast.distribution import Point, summary_of, summary_options
 from armaid._model.prediction import COLUMNS
@@ -53,10 +53,12 @@ def forecast_many(
     panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=True)
     require_room(len(COLUMNS) * len(panel.ids) * h, "The forecasts")
     request = panel_request(panel, options)
-    future = panel_future(h, request.panel, request.regressors, future_exog)
+    ends = request.panel.observed_ends().tolist()
+    future = future_of(request.panel, ends, h, future_exog)
+    warn_of_unknown_effects(request.panel, future, ends)
     require_a_survivor(request.panel, future.errors)
     with ProgressBar(len(panel.ids), progress) as bar:
-        found = _core.average_many(request, future.regressors, future.index.steps, summary, bar)
+        found = _core.average_many(request, future.regressors, future.steps, summary, bar)
     forecasts = forecasts_of(summary_of(found.summary), found.errors, request.panel, future, level)
     warn_of_failures(panel.ids, forecasts._errors)
     return forecasts

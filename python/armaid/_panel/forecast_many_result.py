@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.dataset import Errors, Panel
-from armaid._data.future import PanelFuture
-from armaid._data.result_frames import FrameLayout
+from armaid._data.dataset import Dataset
+from armaid._data.frames import FrameLayout
+from armaid._data.future import Future
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts
 from armaid._data.time.panel_axes import Axes
+from armaid._errors import Errors
 from armaid._model.prediction import COLUMNS, Forecast
 from armaid._panel.failures import by_id, reasons_of
 from armaid._present.result import frozen, unstored
@@ -67,15 +68,15 @@ class Forecasts(Forecast):
 
 
 def forecasts_of(
-    by_step: dict[str, Array], core_errors: Errors, panel: Panel, future: PanelFuture, level: float
+    by_step: dict[str, Array], core_errors: Errors, panel: Dataset, future: Future, level: float
 ) -> Forecasts:
     """`by_step` has the COLUMNS. Of several errors in one series, the earliest stands."""
     errors = core_errors | future.errors | panel.errors
     return Forecasts(
-        **{name: frozen(future.index.at_times(by_step[name])) for name in COLUMNS},
+        **{name: frozen(future.at_times(by_step[name])) for name in COLUMNS},
         level=float(level),
         ids=frozen(np.array(panel.ids)),
-        _axes=future.index.axes,
+        _axes=future.axes,
         _layout=tuple(panel.layout),
         _reasons=reasons_of(errors),
         _errors=errors,

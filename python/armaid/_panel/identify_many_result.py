@@ -17,16 +17,15 @@ from armaid._arguments import (
     thread_request,
 )
 from armaid._data.containers import VALUE
-from armaid._data.dataset import DatedRows, Errors, Panel, observed_ends
-from armaid._data.future import panel_future
-from armaid._data.panel_continuation import continued_panel
+from armaid._data.dataset import Dataset, DatedRows, dataset_of
+from armaid._data.frames import FrameLayout
+from armaid._data.future import future_of, warn_of_unknown_effects
+from armaid._data.panel import continued_panel
 from armaid._data.regressors import Regressors
-from armaid._data.result_frames import FrameLayout
-from armaid._data.sample import sample_of
-from armaid._data.series import Series
 from armaid._data.time.format_1 import axes_of_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
+from armaid._errors import Errors
 from armaid._identify.identify import identify_sample
 from armaid._identify.identify_result import Identification, criterion_name
 from armaid._model.orders import label
@@ -60,7 +59,7 @@ class Identifications(Result):
     _axes: Axes
     _layout: tuple[Any, ...]
     _settings: dict[str, Any]  # the keywords of the search
-    _later_exog: dict[int, DatedRows] | None = None  # as in a `Panel`
+    _later_exog: dict[int, DatedRows] | None = None  # as in a `Dataset`
     _value: Any = VALUE  # the label of a frame's values
     _searched: Ticks | None = None  # after an `update`, how many values each search saw
     _errors: Errors = unstored({})  # behind the reasons
@@ -115,19 +114,18 @@ class Identifications(Result):
         if i in self._reasons:
             raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
         span = slice(self._offsets[i], self._offsets[i + 1])
-        whole = sample_of(Series(self._values[span], self._axes[i]), exog=None)
+        values, axis = self._values[span], self._axes[i]
         regressors = self._regressors_of(i, span)
         if self._searched is None:
-            return identify_sample(whole._replace(regressors=regressors), self._options)
+            return identify_sample(dataset_of(values, axis, regressors=regressors), self._options)
 
         size = int(self._searched[i])
-        axis = None if whole.axis is None else whole.axis.part(0, size)
-        searched = sample_of(Series(whole.values[:size], axis), exog=None)
-        seen = None if regressors is None else regressors.cut(size)
-        best = identify_sample(searched._replace(regressors=seen), self._options)
-        values, longer_axis = whole.part(whole.start)
-        new_values = values[size - whole.start :]
-        return best._with(fit=best.fit._followed_by(new_values, longer_axis, regressors))
+        seen_axis = None if axis is None else axis.part(0, size)
+        seen = dataset_of(values[:size], seen_axis, regressors=regressors and regressors.cut(size))
+        best = identify_sample(seen, self._options)
+        end = sum(_core.observed_range(values))
+        whole = dataset_of(values[:end].copy(), axis, regressors=regressors)
+        return best._with(fit=best.fit._carried_over(whole))
 
     def forecast(
         self, h: int, *, level: float = 0.95, exog: Any = None, threads: int | None = None
@@ -140,13 +138,16 @@ class Identifications(Result):
         h = checked_horizon(h)
         require_room(len(self) * h, "The forecasts")
         panel = self._panel()
-        future = panel_future(h, panel, self._regressors, exog, self._searched)
+        ends = panel.observed_ends()
+        future = future_of(panel, ends.tolist(), h, exog)
+        searched = ends if self._searched is None else np.minimum(ends, self._searched)
+        warn_of_unknown_effects(panel, future, searched.tolist())
         found = _core.forecast_many(
             panel,
             self._fits,
             self._regressors,
             future.regressors,
-            future.index.steps,
+            future.steps,
             normal_quantile(level),
             thread_request(threads),
         )
@@ -171,22 +172,20 @@ class Identifications(Result):
         (2, 4)
         """
         panel = self._panel()
-        ends = self._next_positions()
-        longer, errors = continued_panel(panel, ends, self._regressors, new_data, self._value, exog)
-        warn_of_failures(self.ids, require_a_survivor(panel, errors), lack="model")
+        ends = self._next_positions(panel)
+        longer = continued_panel(panel, ends.tolist(), new_data, self._value, exog)
+        errors = require_a_survivor(panel, longer.errors)
+        warn_of_failures(self.ids, errors, lack="model")
         rows = self._rows
         if errors:
             rows = rows.copy()
             rows[list(errors)] = np.nan
-        known = self._regressors
         return self._with(
             _rows=frozen(rows),
             _reasons=reasons_of(longer.errors),
             _values=frozen(longer.values),
             _offsets=frozen(longer.offsets),
-            _regressors=None
-            if known is None or longer.exog is None
-            else known.with_values(longer.exog),
+            _regressors=longer.regressors,
             _axes=longer.axes,
             _later_exog=longer.later_exog,
             _searched=frozen(ends) if self._searched is None else self._searched,
@@ -209,9 +208,9 @@ class Identifications(Result):
     def _options(self) -> SearchOptions:
         return SearchOptions(**self._settings)
 
-    def _next_positions(self) -> Ticks:
+    def _next_positions(self, panel: Dataset) -> Ticks:
         """Blanks at the end are padding or future rows, unless an update gave them undated."""
-        ends = observed_ends(self._values, self._offsets)
+        ends = panel.observed_ends()
         if self._searched is None or self._regressors is not None:
             return ends
         is_undated = np.array([axis is None for axis in self._axes.distinct])[self._axes.which]
@@ -225,17 +224,17 @@ class Identifications(Result):
         own = self._regressors.with_values(self._regressors.values[:, span])
         return own.without(np.flatnonzero(np.isnan(beta)).tolist())
 
-    def _panel(self) -> Panel:
+    def _panel(self) -> Dataset:
         # An opened pickle has only the messages of its errors.
         errors = self._errors or {i: ValueError(reason) for i, reason in self._reasons.items()}
-        return Panel(
+        return Dataset(
             ids=self.ids,
             values=self._values,
             offsets=self._offsets,
             axes=self._axes,
             layout=FrameLayout(*self._layout),
             errors=errors,
-            exog=None if self._regressors is None else self._regressors.values,
+            regressors=self._regressors,
             later_exog=self._later_exog or {},
         )
 

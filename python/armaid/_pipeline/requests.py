@@ -4,39 +4,40 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._data.dataset import Errors, Panel
-from armaid._data.exog import regressors_in
+from armaid._data.dataset import Dataset
 from armaid._data.regressors import Regressors
-from armaid._data.sample import Sample
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.zones import Ticks
-from armaid._errors import CalendarEffectsError
+from armaid._errors import CalendarEffectsError, Errors
 from armaid._pipeline.options import SearchOptions
 
 _MONTH_OR_QUARTER = (1, 3)  # months a step
 
 
 class SeriesRequest(NamedTuple):
-    sample: Sample
+    sample: Dataset
     options: SearchOptions
 
 
 class PanelRequest(NamedTuple):
     """Series i has the options `distinct_options[which[i]]`. The first are for no dates."""
 
-    panel: Panel
+    panel: Dataset
     distinct_options: list[SearchOptions]
     which: Ticks
-    regressors: Regressors | None
+
+    @property
+    def regressors(self) -> Regressors | None:
+        return self.panel.regressors
 
 
-def series_request(sample: Sample, options: SearchOptions) -> SeriesRequest:
+def series_request(sample: Dataset, options: SearchOptions) -> SeriesRequest:
     if sample.skip and options.missing != "skip":  # its only gaps are absent dates
         options = options._replace(missing="skip")
     return SeriesRequest(sample, for_dates(options, sample.axis))
 
 
-def panel_request(panel: Panel, options: SearchOptions) -> PanelRequest:
+def panel_request(panel: Dataset, options: SearchOptions) -> PanelRequest:
     """In the request's panel, a series whose dates do not suit the options has failed."""
     if panel.absences:
         options = options._replace(missing="skip")
@@ -55,7 +56,7 @@ def panel_request(panel: Panel, options: SearchOptions) -> PanelRequest:
     if errors and not axes.has_dates:  # the call is wrong, and not some of the series
         raise CalendarEffectsError(has_dates=False)
     panel = panel.failing(errors)
-    return PanelRequest(panel, list(numbers), number_by_axis[axes.which], regressors_in(panel))
+    return PanelRequest(panel, list(numbers), number_by_axis[axes.which])
 
 
 def for_dates(options: SearchOptions, axis: TimeAxis | None) -> SearchOptions:

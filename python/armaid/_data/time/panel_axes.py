@@ -1,13 +1,13 @@
-"""The time axes of a panel, whose series mostly share a few."""
+"""The time axes of a dataset, whose series mostly share a few."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
-from armaid._arguments import Array
+from armaid._arguments import Item
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import NO_TIME, TimeForm
 from armaid._data.time.zones import Ticks
@@ -33,13 +33,18 @@ class Axes(Stored):
     def undated(count: int) -> Axes:
         return Axes((None,), np.zeros(count, np.int64), None)
 
+    @staticmethod
+    def of(axes: Iterable[TimeAxis | None], form: TimeForm | None) -> Axes:
+        """Take an axis for each series."""
+        return Axes(*_factorized(axes), form)
+
     def __getitem__(self, series: int) -> TimeAxis | None:
         return self.distinct[int(self.which[series])]
 
     @property
     def has_dates(self) -> bool:
         """Whether any series has."""
-        return any(axis is not None for axis in self.distinct)
+        return self.distinct.count(None) < len(self.distinct)
 
     @property
     def periods(self) -> Ticks:
@@ -47,18 +52,18 @@ class Axes(Stored):
         periods = [None if axis is None else axis.period for axis in self.distinct]
         return np.array([period or 0 for period in periods], np.int64)[self.which]
 
-    def following(self, ends: Ticks, h: int) -> FutureIndex:
-        """The `h` times after the first `ends[i]` values of each series."""
-        # Series share a future if they share an axis and an end. One integer holds both.
-        is_dated = np.array([axis is not None for axis in self.distinct], bool)[self.which]
-        radix = int(ends.max(initial=0)) + 1
-        keys = self.which * radix + np.where(is_dated, ends, 0)
-        distinct_keys, which = np.unique(keys, return_inverse=True)
+    def following(self, ends: Sequence[int], h: int) -> tuple[Axes, Ticks | None]:
+        """Return the axes of the `h` times after the first `ends[i]` values of each series.
 
+        If any clock jumps, also return a row of `TimeAxis.steps_ahead` for each series.
+        """
+        if not self.has_dates:
+            return self, None
+        # Series share a future if they share an axis and an end.
+        keys, which = _factorized(zip(self.which.tolist(), ends, strict=True))
         axes: list[TimeAxis | None] = []
         jumping_steps = {}
-        for number, key in enumerate(distinct_keys.tolist()):
-            past_number, end = divmod(key, radix)
+        for number, (past_number, end) in enumerate(keys):
             past = self.distinct[past_number]
             if past is None:
                 axes.append(None)
@@ -73,7 +78,7 @@ class Axes(Stored):
         if jumping_steps:
             steps = [jumping_steps.get(number, range(h)) for number in range(len(axes))]
             step_of_time = np.array(steps, np.int64)[which]
-        return FutureIndex(Axes(tuple(axes), which, self.form), h, step_of_time)
+        return Axes(tuple(axes), which, self.form), step_of_time
 
     def times_at(self, series: Ticks, positions: Ticks) -> Any:
         """One column, from a row of positions for each of those series. Undated, they stay so."""
@@ -132,23 +137,8 @@ class Axes(Stored):
         return np.asarray(table[self.which])
 
 
-class FutureIndex(NamedTuple):
-    """The next `h` times of each series.
-
-    If any clock jumps, `step_of_time` has a row of `TimeAxis.steps_ahead` for each series.
-    """
-
-    axes: Axes
-    h: int
-    step_of_time: Ticks | None
-
-    @property
-    def steps(self) -> int:
-        """How far the models must run."""
-        return self.h if self.step_of_time is None else int(self.step_of_time.max()) + 1
-
-    def at_times(self, by_step: Array) -> Array:
-        """From a row of steps for each series, its row of times."""
-        if self.step_of_time is None:
-            return by_step
-        return np.take_along_axis(by_step, self.step_of_time, axis=1)
+def _factorized(items: Iterable[Item]) -> tuple[tuple[Item, ...], Ticks]:
+    """Return the distinct items as they first appear, and the position among them of each item."""
+    numbers: dict[Item, int] = {}
+    which = [numbers.setdefault(item, len(numbers)) for item in items]
+    return tuple(numbers), np.array(which, np.int64)
