@@ -85,6 +85,8 @@ def test_a_mistake_is_named_wherever_it_lies(old, new, cause, chunked, read):
         (b"\xd0\xcf\x11\xe0 not really", "workbook"),
         (gzip.compress(COLUMN.encode(), mtime=0)[:-20], "compressed"),  # workers compare ids
         (b"PAR1", "Parquet"),
+        ('```json\n[{"y": 1}, {"y": 2}]\n```', "JSON below a comment or a Markdown fence"),
+        ('// By us\r\n\r\n[\n {"y": 1}, {"y": 2}]', "JSON below a comment"),
         (saved(lambda stream: np.save(stream, np.array([{}]))), ".npy"),
     ],
     ids=lambda value: repr(value)[:20],

@@ -27,6 +27,7 @@ _OTHER_TEXT = {
     rb"HEADER RECORD\*{7}": "a SAS transport file",
     rb"(?is)<(!doctype html|html|table)\b(?!.*<pre\b)": "HTML",  # <pre> may hold columns of text
     rb"<\?xml": "XML",
+    rb'((```|//|/\*|#).*\n){1,9}\s*\[\s*\{\s*"': "JSON below a comment or a Markdown fence",
 }
 # Text may start with some of these, so they count only in a file that is not text.
 _OTHER_BINARY = {
