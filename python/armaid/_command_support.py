@@ -14,28 +14,12 @@ from armaid._data.frames import grouped
 from armaid._data.panel import reindexed_panel
 from armaid._data.reindexing import Grid, ReindexedSeries, in_order
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
-from armaid._data.time.date_fields import Fields, invalid_rows, month_start, ticks_of_fields
-from armaid._data.time.forms import Times
+from armaid._data.time.date_fields import ticks_of_fields
+from armaid._data.time.forms import TimeForm, Times
 from armaid._data.time.panel_axes import Axes
-from armaid._data.time.written.dates import (
-    COUNTED_MONTH,
-    ROMAN_NUMERALS,
-    is_time,
-    month_named,
-    parse_clock,
-    shape_of,
-    split_day_and_clock,
-)
-from armaid._data.time.written.numeric_dates import (
-    LARGEST_TIME,
-    UNIX_SECONDS,
-    UNNAMED_YEARS,
-    YEARS,
-    are_years,
-    timeline_of_numbers,
-)
-from armaid._data.time.written.text_dates import timeline_of_days, with_century
-from armaid._data.time.written.timeline import Timeline
+from armaid._data.time.written.dates import is_time, month_named, parse_clock, split_day_and_clock
+from armaid._data.time.written.numeric_dates import UNNAMED_YEARS, YEARS, parse_numbers
+from armaid._data.time.written.text_dates import parse_text
 from armaid._data.time.zones import (
     DAY,
     HOUR,
@@ -46,6 +30,7 @@ from armaid._data.time.zones import (
     YEAR,
     Ticks,
     from_wall,
+    shift_to_utc,
     to_wall,
     zone_named,
 )

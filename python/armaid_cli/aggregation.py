@@ -20,7 +20,6 @@ from armaid._command_support import (
     Times,
     from_wall,
     in_order,
-    month_start,
     to_wall,
 )
 from armaid_cli.kept_rows import KeptRows
@@ -130,7 +129,8 @@ def _bins(times: Times, step: Step) -> _Bins:
     if step.months:
         months = np.array([oldest, newest], "M8[us]").astype("M8[M]").view(np.int64)
         first, last = months // step.months
-        edges = month_start(1970, 1 + step.months * np.arange(first, last + 2))
+        starts = step.months * np.arange(first, last + 2, dtype=np.int64)
+        edges = starts.view("M8[M]").astype("M8[us]").view(np.int64)
     else:
         origin = oldest - (oldest - MONDAY) % (DAY if step.ticks % WEEK else WEEK)
         into_step = (oldest - origin) % step.ticks

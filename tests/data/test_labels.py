@@ -191,3 +191,63 @@ def test_every_way_in_warns_of_a_repeated_row():
     ):
         with pytest.warns(ai.ArmaidWarning, match="repeat another are left out: 2"):
             assert_array_equal(read(twice), read(y))
+
+
+@pytest.mark.parametrize("name", [None, "stamp", "time"])
+@pytest.mark.parametrize("spelling", ["%Y%m%d%H", "%Y%m%d%H%M", "%Y%m%d%H%M%S"])
+def test_hours_in_digits_are_hours_under_any_name(spelling, name):
+    labels = HOURS.strftime(spelling).astype("int64").rename(name)
+    found = fitted(pd.Series(X, labels[:N])[::-1])
+    assert_array_equal(found.series, X)
+    assert found.forecast(1).times[0] == labels[N]
+
+
+def test_digits_that_are_held_as_text_come_back_as_text():
+    labels = HOURS.strftime("%Y%m%d%H")
+    frame = pd.DataFrame({"unique_id": "a", "ds": labels[:N], "y": X})[::-1]
+    assert ai.identify_many(frame, **SMALL).forecast(1).times[0, 0] == labels[N]
+
+
+def test_a_few_months_in_digits_are_months():
+    months = pd.Index(MONTHS.strftime("%Y%m").astype("int64"), name="date")
+    y = pd.Series(X, months[:N])
+    assert fitted(y[:12][3:]).forecast(1).times[0] == 198801
+    with pytest.warns(ai.ArmaidWarning, match="lacks 1991-09-01"):
+        assert np.isnan(fitted(y[:56]).update(y[57:]).series[56])
+
+
+def test_unix_time_counts_under_any_name_but_large_ids_do_not():
+    seconds = pd.Index(MONTHS.as_unit("s").asi8, name="ts")
+    assert fitted(pd.Series(X, seconds[:N])[::-1]).forecast(1).times[0] == seconds[N]
+    assert fitted(pd.Series(X, pd.Index(10**9 + np.arange(N), name="id"))).times is None
+
+
+def test_the_jitter_of_a_clock_is_rounded_off_but_its_nanoseconds_are_not():
+    even = pd.date_range("2024", periods=N + 1, freq="10ms").as_unit("ns").asi8
+    jitter = np.random.default_rng(1).integers(-400_000, 400_000, N)
+    for given, following in (even[:N] + jitter, even[N]), (even[:N] + 7, even[N] + 7):
+        found = fitted(pd.Series(X, pd.Index(given, name="time")))
+        assert found.forecast(1).times[0] == following
+
+
+@pytest.mark.parametrize(
+    ("name", "last", "step"),
+    [
+        ("time", 1_801_011_200, 3600),  # Unix time, and an hour of 1801
+        ("time", 10**8 + 2, 1),  # a count, and Unix time
+        ("ds", 202_301, 1),  # a count, and a month
+        ("date", 10_002, 1),  # a count, and a spreadsheet's day
+    ],
+)
+def test_new_numbers_are_read_as_those_of_the_series_were(name, last, step):
+    y = pd.Series(X, pd.Index(last + step * np.arange(1 - N, 1), name=name))
+    with pytest.warns(ai.ArmaidWarning, match=r"\(1 in all\)"):
+        longer = fitted(y.iloc[:-2]).update(y.iloc[-1:])
+    assert list(longer.times) == list(y.index)
+
+
+def test_large_counts_and_durations_in_columns_are_no_dates():
+    counted = pd.DataFrame({"unique_id": "a", "ds": 20_000 + np.arange(N), "y": X})
+    assert ai.identify_many(counted, **SMALL)[0].period == ai.identify(X, **SMALL).period != 7
+    exog = pd.DataFrame({"run_time": 10**7 * np.round(X[::-1]), "time": YEARS[:N] + 0.5})
+    assert {"run_time", "time"} < ai.fit(X, (1, 0, 0), exog=exog).coefficients.keys()

@@ -71,7 +71,7 @@ def _require_rows(values: Array, count: int, unit: str, name: str) -> None:
 
 def are_comparable(times: Times, axis: TimeAxis) -> bool:
     """Whether both are numbers, both durations, or both dates of some kind."""
-    kinds = {times.form.kind, axis.form.kind}
+    kinds = {axis.read_alike(times).form.kind, axis.form.kind}
     return len(kinds) == 1 or kinds.isdisjoint(("number", "duration"))
 
 

@@ -8,7 +8,13 @@ import numpy as np
 from armaid._arguments import Array, Names, optional
 from armaid._data.indexes import IndexTimes, read_index, read_labels
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
-from armaid._data.time.columns import holds_dates, holds_written_dates, is_time_name, readable
+from armaid._data.time.columns import (
+    dates_in_numbers,
+    holds_dates,
+    holds_written_dates,
+    is_time_name,
+    readable,
+)
 from armaid._data.time.forms import Times
 from armaid._data.time.ticks import library_of
 from armaid._data.values import as_array, is_frame
@@ -146,9 +152,8 @@ def time_column(columns: list[tuple[Any, Any]], index: IndexTimes) -> tuple[Any,
         if label != ID and (times := readable(column)):
             return label, IndexTimes(times, is_guess=True)
     for label, column in columns:
-        times = readable(column) if is_time_name(label) else None
-        if times is not None and times.form.kind == "digits":
-            return label, IndexTimes(times)
+        if times := dates_in_numbers(column, label):
+            return label, IndexTimes(times, is_guess=times.form.kind != "digits")
     return None
 
 

@@ -144,7 +144,7 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
         has_ids_in_index = True
 
     if named_times is not None:
-        index = IndexTimes(read_times(named_times, f"column {time!r}"))
+        index = IndexTimes(read_times(named_times, f"column {time!r}", time))
     elif row_ids is None:
         if found := time_column(list(columns.items()), index):
             time, index = found

@@ -7,10 +7,11 @@ import numpy as np
 
 from armaid._arguments import optional, warn
 from armaid._data.time.columns import holds_dates, holds_written_dates, is_time_name, readable
-from armaid._data.time.date_fields import invalid_rows, ticks_of_fields
-from armaid._data.time.forms import NO_TIME, TimeForm, Times
-from armaid._data.time.ticks import library_of
+from armaid._data.time.date_fields import ticks_of_fields
+from armaid._data.time.forms import DATETIMES, NO_TIME, Times
+from armaid._data.time.ticks import DATE_NAME, library_of
 from armaid._data.time.written.numeric_dates import UNIX_SECONDS, UNNAMED_YEARS, rise_evenly
+from armaid._data.time.zones import MINUTE
 
 _COUNT_NAME = re.compile(r"t|step|period|hour|day|week|month|quarter", re.IGNORECASE)
 _FEWEST_DATES_IN_RANGE = 12  # a shorter run such as 202301, 202302 may be the rows of a chunk
@@ -108,12 +109,18 @@ def _read_numbers(index: Any) -> IndexTimes:
     steps = np.diff(numbers)
     if times is None:  # fractions, such as the seconds of a recording
         return _ROW_NUMBERS if rise_evenly(steps) else _unread(index)
-    if times.form.kind != "number":
+    is_even = rise_evenly(steps) or rise_evenly(-steps)
+    if times.form.kind == "epoch":
+        # Ids may be as large, but they mostly go up by one, and hardly by whole minutes.
+        usual_step = np.median(np.abs(np.diff(times.ticks))) if len(steps) else 0
+        is_paced = (is_even and (np.abs(steps) > 1).all()) or usual_step % MINUTE == 0
+        if is_named and (is_paced or DATE_NAME.fullmatch(str(index.name))):
+            return IndexTimes(times, is_guess=True)
+    elif times.form.kind != "number":
         may_count_rows = is_range and len(index) < _FEWEST_DATES_IN_RANGE
         return _ROW_NUMBERS if may_count_rows else IndexTimes(times, is_guess=is_float)
 
     are_years = _lie_within(numbers, UNNAMED_YEARS.start, UNNAMED_YEARS.stop)
-    is_even = rise_evenly(steps) or rise_evenly(-steps)
     may_be_rows_reversed = is_range and not is_named and index.step < 0
     if are_years and is_even and not may_be_rows_reversed:
         return IndexTimes(times, is_guess=True)
@@ -189,9 +196,9 @@ def _read_date_parts(index: Any) -> IndexTimes | None:
             continue
         columns = (labels.to_numpy(np.int64) for labels in (years, *finer))
         fields = dict(zip(("year", *parts), columns, strict=True))
-        if not invalid_rows(fields).any():
-            form = TimeForm(kind="datetime", detail="us", library="pandas")
-            times = Times(ticks_of_fields(fields), form)
+        ticks = ticks_of_fields(**fields)
+        if NO_TIME not in ticks:
+            times = Times(ticks, DATETIMES._with(library="pandas"))
             return IndexTimes(times, _levels_but(index, levels), is_guess=True)
     return None
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._command_support import Array, Timeline
+from armaid._command_support import Array
 from armaid_cli.messages import counted, note
 from armaid_cli.reader.columns.builders import (
     ColumnBuilder,
@@ -16,6 +16,7 @@ from armaid_cli.reader.columns.ids import series_ids
 from armaid_cli.reader.columns.indicators import holds_levels, indicators
 from armaid_cli.reader.columns.number_columns import NumberBuilder, blank_sentinels
 from armaid_cli.reader.columns.split_dates import TimelineBuilder
+from armaid_cli.reader.columns.timeline import Timeline
 from armaid_cli.reader.formats import arrow
 from armaid_cli.reader.formats.rows import Chunk, Column, Lines, Row
 from armaid_cli.reader.layout.plan import Layout

@@ -15,7 +15,8 @@ from armaid._data.time.calendars import (
     OffsetCalendar,
     nearest,
 )
-from armaid._data.time.forms import NO_TIME, TimeForm, Times
+from armaid._data.time.forms import NO_TIME, NUMERIC_KINDS, TimeForm, Times
+from armaid._data.time.written.numeric_dates import ticks_of_numbers
 from armaid._data.time.zones import HOUR, MINUTE, SECOND, WEEK, Ticks, from_wall, to_wall
 from armaid._present.result import Stored
 
@@ -159,6 +160,7 @@ class TimeAxis(Stored):
 
     def positions(self, times: Times) -> Ticks:
         """Where each of the times falls, or NOWHERE. Those without a zone are read on the wall."""
+        times = self.read_alike(times)
         positions = np.full(len(times.ticks), NOWHERE)
         known = times.ticks != NO_TIME
         if not known.any() or (times.form.kind == "number") != (self.form.kind == "number"):
@@ -188,12 +190,35 @@ class TimeAxis(Stored):
 
     def instants(self, times: Times) -> Ticks:
         """The ticks of other times, as this axis counts them."""
-        ticks, form, _ = times
+        ticks, form, _ = self.read_alike(times)
         if form.tick != self.form.tick:
             ticks = ticks // 1000 if form.tick == "ns" else ticks * 1000
         if form.zone and self.form.zone:
             return ticks
         return from_wall(to_wall(ticks, form.zone), self.form.zone)
+
+    def read_alike(self, times: Times) -> Times:
+        """Read whole numbers as the axis's own were read, if that puts them nearer to it.
+
+        A few numbers can be misread alone: the Unix time 1801011200 is also an hour of 1801.
+        """
+        own, other = self.form, times.form
+        are_numeric = own.kind in NUMERIC_KINDS and other.kind in NUMERIC_KINDS
+        if not are_numeric or (own.kind, own.detail) == (other.kind, other.detail):
+            return times
+        known = times.ticks != NO_TIME
+        numbers = other.numbers(times.ticks[known])
+        reread = ticks_of_numbers(numbers, own)
+        newest = self.ticks(self.size - 1)
+        if own.is_dated and other.is_dated:
+            is_nearer = np.abs(reread - newest) < np.abs(times.ticks[known] - newest)
+        else:  # a count and a date have no distance, but their numbers have
+            is_nearer = np.abs(numbers - own.numbers(newest)) < np.abs(own.numbers(newest)) / 2
+        if NO_TIME in reread or not is_nearer.any():
+            return times
+        ticks = times.ticks.copy()
+        ticks[known] = reread
+        return Times(ticks, own)
 
     def on_clock(self, ticks: Ticks) -> Ticks:
         """As the calendar counts them."""

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from armaid._data.time.forms import Times
-from armaid._data.time.iso_text import is_time_text
-from armaid._data.time.ticks import library_of, read_times
+from armaid._data.time.iso_text import ISO_TEXT
+from armaid._data.time.ticks import DATE_NAME, library_of, read_times
 from armaid._data.time.written.dates import is_time
 
 _TIME_NAME = re.compile(r"ds|(.*[ _])?(date|time|timestamp|year)", re.IGNORECASE)
@@ -28,7 +28,8 @@ def holds_dates(column: Any) -> bool:
         return True
     first = _first_item(column)
     if isinstance(first, str):
-        return (len(first) > _YEAR_DIGITS and is_time_text(first)) or holds_written_dates(column)
+        is_iso = len(first) > _YEAR_DIGITS and bool(ISO_TEXT.fullmatch(first.strip()))
+        return is_iso or holds_written_dates(column)
     return isinstance(first, dt.date | np.datetime64)
 
 
@@ -37,14 +38,29 @@ def holds_written_dates(column: Any) -> bool:
     first = None if _has_clock_type(column) else _first_item(column)
     if not isinstance(first, str) or first.strip().isdecimal():
         return False
-    return not is_time_text(first) and is_time(first.strip())
+    return not ISO_TEXT.fullmatch(first.strip()) and is_time(first.strip())
 
 
-def readable(column: Any) -> Times | None:
+def readable(column: Any, label: Any = None) -> Times | None:
     try:
-        return read_times(column)
+        return read_times(column, label=label)
     except TypeError:
         return None
+
+
+def dates_in_numbers(column: Any, label: Any) -> Times | None:
+    """Return the dates in a column of numbers, if its label and its numbers leave little doubt.
+
+    A "run time" of 200 million may be a value, and a "time" in decimal years a regressor.
+    """
+    times = readable(column, label) if is_time_name(label) else None
+    if times is None or not times.form.is_dated:
+        return None
+    if times.form.kind == "digits" or label == "ds" or DATE_NAME.fullmatch(str(label)):
+        return times
+    steps = np.diff(times.ticks)
+    is_sorted = (steps >= 0).all() or (steps <= 0).all()
+    return times if times.form.kind == "epoch" and is_sorted else None
 
 
 def _type_of(column: Any) -> Any:

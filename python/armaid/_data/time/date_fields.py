@@ -4,23 +4,21 @@ from typing import Any
 
 import numpy as np
 
-from armaid._data.time.zones import DAY, HOUR, MINUTE, MONDAY, WEEK, Ticks
+from armaid._data.time.forms import NO_TIME
+from armaid._data.time.zones import DAY, HOUR, MINUTE, MONDAY, SECOND, WEEK, Ticks
 
-# A column for each field. There is a "year", or else a "date" in ticks, and any finer fields.
-# A "day" without a "month" is of the year, and a "clock" is in ticks since midnight.
-Fields = dict[str, Ticks]
-
-_TICKS_PER_UNIT = {"hour": HOUR, "minute": MINUTE, "clock": 1}
 _RANGES = {
-    "year": (1, 9999),
+    "year": (0, 9999),
     "quarter": (1, 4),
     "month": (1, 12),
-    "week": (1, 53),
+    "week": (0, 53),  # strftime gives 0 to the days before the first week
     "day": (1, 366),
     "hour": (0, 24),
     "minute": (0, 59),
+    "second": (0, 59),
 }
-_FIELDS_AFTER_YEAR = ("month", "day", "hour", "minute")  # two digits each
+_TICKS_PER_UNIT = {"hour": HOUR, "minute": MINUTE, "second": SECOND}
+_CENTURY_PIVOT = 50  # 49 is 2049, and 50 is 1950
 
 
 def first_month(quarter: Any) -> Any:
@@ -33,45 +31,41 @@ def month_start(years: Any, months: Any) -> Ticks:
     return since_1970.view("M8[M]").astype("M8[us]").view(np.int64)
 
 
-def ticks_of_fields(fields: Fields) -> Ticks:
-    """A month, quarter or week stands at its start. Nothing is checked: see `invalid_rows`."""
-    if "date" in fields:
-        ticks = fields["date"]
-    elif "quarter" in fields:
-        ticks = month_start(fields["year"], first_month(fields["quarter"]))
-    else:
-        ticks = month_start(fields["year"], fields.get("month", 1))
+def ticks_of_fields(**fields: Ticks) -> Ticks:
+    """Return the time that each row's fields make, or NO_TIME if the calendar has no such time.
+
+    A month, quarter or week stands at its start, and a day without a month is of the year. A year
+    below 100 gets its century. Without a year, the ticks count from midnight.
+    """
+    years = _with_century(fields["year"]) if "year" in fields else 1970
+    months = first_month(fields["quarter"]) if "quarter" in fields else fields.get("month", 1)
+    ticks = month_start(years, months)
     if "week" in fields:  # as in ISO 8601, the first holds the 4th of January
         fourth = ticks + 3 * DAY
         first_monday = fourth - (fourth - MONDAY) % WEEK
         ticks = first_monday + (fields["week"] - 1) * WEEK
     if "day" in fields:
         ticks = ticks + (fields["day"] - 1) * DAY
-    for name in fields.keys() & _TICKS_PER_UNIT.keys():
-        ticks = ticks + fields[name] * _TICKS_PER_UNIT[name]
-    return ticks
-
-
-def invalid_rows(fields: Fields) -> Any:
-    """A mask of the rows whose fields make no date."""
-    invalid = np.zeros(len(next(iter(fields.values()))), bool)
-    for name in fields.keys() & _RANGES.keys():
-        least, most = _RANGES[name]
-        invalid |= (fields[name] < least) | (fields[name] > most)
     if "day" in fields and "month" in fields:
         late = np.flatnonzero(fields["day"] > 28)  # every month has that many
-        years, months = fields["year"][late], fields["month"][late]
-        month_lengths = (month_start(years, months + 1) - month_start(years, months)) // DAY
-        invalid[late] |= fields["day"][late] > month_lengths
-    return invalid
+        next_months = month_start(np.take(years, late), fields["month"][late] + 1)
+        ticks[late[ticks[late] >= next_months]] = NO_TIME
+    is_valid = ticks != NO_TIME
+    for name, values in fields.items():
+        least, most = _RANGES[name]
+        is_valid = is_valid & (least <= values) & (values <= most)
+        if name in _TICKS_PER_UNIT:
+            ticks = ticks + values * _TICKS_PER_UNIT[name]
+    return np.where(is_valid, ticks, NO_TIME)
 
 
-def ticks_of_digits(numbers: Ticks, digits: int, years: range) -> Ticks | None:
-    """Of numbers like 202401, 20240131 or 202401312359, if all are dates within those `years`."""
-    fields = {}
-    for name in reversed(_FIELDS_AFTER_YEAR[: (digits - 4) // 2]):
-        numbers, fields[name] = np.divmod(numbers, 100)
-    fields["year"] = numbers
-    if numbers.min() < years.start or numbers.max() >= years.stop or invalid_rows(fields).any():
-        return None
-    return ticks_of_fields(fields)
+def _with_century(years: Ticks) -> Ticks:
+    """Two-digit years are kept together, and the last of them falls between 1950 and 2049."""
+    is_short = (years >= 0) & (years < 100)
+    if not is_short.any():
+        return years
+    short = np.unique(years[is_short])
+    # On a circle of a hundred years, they end where the widest gap begins.
+    last = short[np.diff(short, append=short[0] + 100).argmax()]
+    last_in_full = last + (2000 if last < _CENTURY_PIVOT else 1900)
+    return np.where(is_short, last_in_full - (last - years) % 100, years)

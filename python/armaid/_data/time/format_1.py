@@ -62,8 +62,9 @@ def _times(values: Any, layout: tuple[Any, ...]) -> tuple[Times, bool]:
     if values.dtype.kind != "M":
         return Times(np.nan_to_num(values).astype(np.int64), TimeForm(library=library)), False
     stored_zone, given_zone = zones or ("UTC", None)
-    ticks, form, _ = read_times(values, zone=zone_named(given_zone) if given_zone else None)
-    return Times(ticks, form._with(library=library)), stored_zone != "UTC"
+    ticks, form, _ = read_times(values)
+    form = form._with(library=library, zone=zone_named(given_zone))
+    return Times(ticks, form), stored_zone != "UTC"
 
 
 def _calendar(unit: int, step: int, last: int) -> Calendar:

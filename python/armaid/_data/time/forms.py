@@ -14,15 +14,20 @@ from armaid._present.result import Stored
 
 NO_TIME = np.iinfo(np.int64).min  # as NaT is held
 _LAST_NANOSECOND = np.iinfo(np.int64).max
-Kind = Literal["datetime", "date", "object", "period", "text", "digits", "duration", "number"]
+SERIAL_OF_1970 = 25_569  # spreadsheets count days from 30 December 1899
+Kind = Literal[
+    "datetime", "date", "object", "period", "text", "digits", "epoch", "duration", "number"
+]
+NUMERIC_KINDS = ("digits", "epoch", "number")
 
 
 class TimeForm(Stored):
     """How times were given. Ticks count `tick` since 1970, in UTC if there is a `zone`.
 
-    `detail` is the unit of a datetime or duration, the frequency of a period, and a sample of text
-    or of digits such as 20230131. An "object" is Python's datetime. `library` is "numpy",
-    "pandas", "polars", "pyarrow", or "pandas[pyarrow]" for pandas backed by Arrow.
+    `detail` is the unit of a datetime, duration or epoch, the frequency of a period, and a sample
+    of text or of digits such as 20230131. An "epoch" is Unix time, or in days a spreadsheet's
+    serial. An "object" is Python's datetime. `library` is "numpy", "pandas", "polars", "pyarrow",
+    or "pandas[pyarrow]" for pandas backed by Arrow.
     """
 
     kind: Kind = "number"
@@ -55,8 +60,8 @@ class TimeForm(Stored):
 
     def iso(self, ticks: Ticks) -> list[Any]:
         """ISO 8601, no longer than the times need. Numbers stay numbers, durations are seconds."""
-        if self.kind == "number":
-            return list(ticks.tolist())
+        if self.kind in ("number", "epoch"):
+            return list(self.numbers(ticks).tolist())
         wall = self.on_wall(ticks)
         if self.kind == "duration":
             return list((wall / np.timedelta64(1, "s")).tolist())
@@ -73,6 +78,17 @@ class TimeForm(Stored):
     def shown(self, tick: int) -> str:
         """One time, for a message."""
         return str(self.iso(np.array([tick], np.int64))[0])
+
+    def numbers(self, ticks: Ticks) -> Ticks:
+        """Return the whole numbers that stand for the times, in a form of one of NUMERIC_KINDS."""
+        if self.kind == "number":
+            return ticks
+        if self.kind == "digits":
+            numbers = _convert_distinct(ticks, self._texts)
+        else:
+            numbers = self.plain(ticks).astype(f"M8[{self.detail}]").view(np.int64)
+            numbers += SERIAL_OF_1970 if self.detail == "D" else 0
+        return np.where(ticks == NO_TIME, 0, numbers).astype(np.int64)
 
     def written(self, ticks: Ticks) -> Any:
         """In the type given: a pandas Index, a Polars Series, an Arrow array or a NumPy array."""
@@ -98,13 +114,10 @@ class TimeForm(Stored):
         if self.kind == "date":
             return plain.astype("M8[D]")
         if self.kind == "object":
-            return _convert_each(ticks, self._object)
+            return _convert_distinct(ticks, self._objects)
         if self.kind == "text":
-            return _convert_each(ticks, self._text)
-        if self.kind == "digits":
-            days = _convert_each(ticks, self._text)
-            return np.where(ticks == NO_TIME, 0, days).astype(np.int64)
-        return plain
+            return _convert_distinct(ticks, self._texts)
+        return self.numbers(ticks) if self.kind in NUMERIC_KINDS else plain
 
     def _unit_for(self, ticks: Ticks) -> str:
         """Nanoseconds end in 2262, and NumPy's cast would wrap round without a word."""
@@ -114,13 +127,15 @@ class TimeForm(Stored):
                 return "us"
         return self.detail
 
-    def _object(self, tick: int) -> dt.datetime:
-        moment = dt.datetime(1970, 1, 1) + dt.timedelta(microseconds=tick)
-        return moment.replace(tzinfo=dt.UTC).astimezone(self.zone) if self.zone else moment
+    def _objects(self, ticks: Ticks) -> list[dt.datetime]:
+        moments: list[dt.datetime] = self.plain(ticks).tolist()
+        if self.zone is None:
+            return moments
+        return [moment.replace(tzinfo=dt.UTC).astimezone(self.zone) for moment in moments]
 
-    def _text(self, tick: int) -> str:
-        offset = int(self._offsets(np.array([tick], np.int64))[0])
-        return format_like(self.detail, tick + offset, offset)
+    def _texts(self, ticks: Ticks) -> list[str]:
+        ahead = self._offsets(ticks)
+        return format_like(self.detail, ticks + ahead, ahead)
 
     def _in_pandas(self, values: Any) -> Any:
         pd = optional("pandas")
@@ -146,6 +161,10 @@ class TimeForm(Stored):
         return pa.array(values, pa.string() if self.kind == "text" else None)
 
 
+DATETIMES = TimeForm(kind="datetime", detail="us")
+NUMBERS = TimeForm(kind="number")
+
+
 class Times(NamedTuple):
     """A tick for each row, NO_TIME where it has none. `offset` is a pandas index's own freq."""
 
@@ -154,8 +173,9 @@ class Times(NamedTuple):
     offset: Any = None
 
 
-def _convert_each(ticks: Ticks, convert: Callable[[int], Any]) -> Any:
-    """Converts each distinct time once, since those of a panel repeat."""
+def _convert_distinct(ticks: Ticks, convert: Callable[[Ticks], list[Any]]) -> Any:
+    """Convert each distinct time once, since those of a panel repeat. NO_TIME gives None."""
     distinct, inverse = np.unique(ticks, return_inverse=True)
-    converted = [None if tick == NO_TIME else convert(tick) for tick in distinct.tolist()]
-    return np.array(converted, object)[inverse]
+    converted = np.full(len(distinct), None)
+    converted[distinct != NO_TIME] = convert(distinct[distinct != NO_TIME])
+    return converted[inverse]

@@ -1,25 +1,23 @@
 """Reading a column or an index of times, of any type, as ticks."""
 
 import datetime as dt
+import re
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from armaid._arguments import optional
-from armaid._data.time.date_fields import ticks_of_digits
-from armaid._data.time.forms import NO_TIME, Kind, TimeForm, Times
-from armaid._data.time.iso_text import parse_iso
-from armaid._data.time.written.numeric_dates import LARGEST_TIME, timeline_of_numbers
-from armaid._data.time.written.text_dates import timeline_of_texts
-from armaid._data.time.zones import Ticks, share_time_of_day, zone_named
-from armaid._errors import UnreadableDateError
+from armaid._data.time.forms import NO_TIME, NUMBERS, Kind, TimeForm, Times
+from armaid._data.time.written.numeric_dates import parse_numbers
+from armaid._data.time.written.text_dates import parse_text
+from armaid._data.time.zones import Ticks, zone_named
+from armaid._errors import AmbiguousDateError, UnreadableDateError
 
 # NumPy's unit for each of pandas' periods that are shorter than a day.
 _PERIOD_UNITS = {"h": "h", "min": "m", "s": "s", "ms": "ms", "us": "us", "ns": "ns"}
-# Whole numbers are dates only within these years. Six digits are more easily a count than eight.
-_YEARS_OF_YYYYMM = range(1600, 3000)
-_YEARS_OF_YYYYMMDD = range(1000, 3000)
+# Under such a name even 45000 is a date. Under "ds" or "time" it may as well count steps.
+DATE_NAME = re.compile(r"(.*[ _])?(date|datum|fecha|datetime|timestamp)([ _].*)?", re.IGNORECASE)
 
 
 def library_of(data: Any) -> str:
@@ -29,22 +27,26 @@ def library_of(data: Any) -> str:
 
 @lru_cache(64)
 def _library_of_class(kind: type) -> str:
-    """A subclass is of its base's."""
+    """Return the library that defines this class or one of its bases."""
     libraries = (base.__module__.partition(".")[0] for base in kind.__mro__)
     return next((each for each in libraries if each in ("pandas", "polars", "pyarrow")), "numpy")
 
 
-def read_times(column: Any, name: str = "the times", zone: dt.tzinfo | None = None) -> Times:
-    """Dates, periods, durations, text or numbers. With `zone`, datetime64 is in UTC."""
+def read_times(column: Any, name: str = "the times", label: Any = None) -> Times:
+    """Read dates, periods, durations, text or numbers. Raise TypeError for anything else.
+
+    `name` is for errors. The column's `label` is needed only if it has no name of its own.
+    """
     library = library_of(column)
+    label = getattr(column, "name", label)
     if library == "pandas":
-        times = _from_pandas(column, name)
+        times = _from_pandas(column, name, label)
     elif library == "polars":
-        times = _from_polars(column, name)
+        times = _from_numpy(column.to_numpy(), name, label, getattr(column.dtype, "time_zone", ""))
     elif library == "pyarrow":
-        times = _from_arrow(column, name)
+        times = _from_arrow(column, name, label)
     else:
-        return _from_numpy(np.asarray(column), name, zone)
+        return _from_numpy(np.asarray(column), name, label)
     if library == "pandas" and hasattr(column.dtype, "pyarrow_dtype"):
         library = "pandas[pyarrow]"
     return Times(times.ticks, _in_library(times.form, library), times.offset)
@@ -61,22 +63,22 @@ def _naive_form(kind: Kind, unit: str, tick: str) -> TimeForm:
     return TimeForm(kind=kind, detail=unit, tick=tick)
 
 
-def _from_pandas(column: Any, name: str) -> Times:
+def _from_pandas(column: Any, name: str, label: Any) -> Times:
     array, dtype = column.array, column.dtype
     if hasattr(dtype, "pyarrow_dtype"):
-        return _from_arrow(array.__arrow_array__(), name)
+        return _from_arrow(array.__arrow_array__(), name, label)
     if hasattr(dtype, "categories"):
-        times = _from_pandas(dtype.categories, name)
+        times = _from_pandas(dtype.categories, name, label)
         return Times(np.append(times.ticks, NO_TIME)[array.codes], times.form)
     if hasattr(dtype, "closed"):  # an interval stands at its start
-        return _from_pandas(array.left, name)
+        return _from_pandas(array.left, name, label)
     if hasattr(dtype, "freq"):
         return _from_periods(array)
     if dtype.kind == "M":
         instants = array.asi8.view(f"M8[{array.unit}]")
         ticks, form, _ = _from_datetime64(instants, array.tz)
         return Times(ticks, form, getattr(column, "freq", None))
-    return _from_numpy(np.asarray(array), name)
+    return _from_numpy(np.asarray(array), name, label)
 
 
 def _from_periods(periods: Any) -> Times:
@@ -96,45 +98,39 @@ def read_period_counts(column: Any, frequency: str) -> Times:
     return _from_periods(periods.array)
 
 
-def _from_polars(column: Any, name: str) -> Times:
-    zone_name = getattr(column.dtype, "time_zone", None)
-    return _from_numpy(column.to_numpy(), name, zone_named(zone_name) if zone_name else None)
-
-
-def _from_arrow(column: Any, name: str) -> Times:
+def _from_arrow(column: Any, name: str, label: Any) -> Times:
     if hasattr(column.type, "freq"):
         return read_period_counts(column, column.type.freq)
     if hasattr(column.type, "index_type"):
         column = column.cast(column.type.value_type)
     if str(column.type).startswith("date64"):
         column = column.cast("date32")
-    zone_name = getattr(column.type, "tz", None)
     values = column.to_numpy(zero_copy_only=False)
-    return _from_numpy(values, name, zone_named(zone_name) if zone_name else None)
+    return _from_numpy(values, name, label, getattr(column.type, "tz", ""))
 
 
-def _from_numpy(values: Any, name: str, zone: dt.tzinfo | None = None) -> Times:
+def _from_numpy(values: Any, name: str, label: Any, zone_name: str = "") -> Times:
     if values.dtype.kind in "Mm":
-        return _from_datetime64(values, zone)
+        return _from_datetime64(values, zone_named(zone_name))
     if values.dtype.kind in "iuf":
-        return _from_numbers(values, name)
+        return _from_numbers(values, name, label)
     items = (values.astype(str) if values.dtype.kind == "S" else values).tolist()
     sample = next((item for item in items if not _is_blank(item)), None)
-    if sample is None:
-        return Times(np.full(len(items), NO_TIME), TimeForm(kind="number"))
     if isinstance(sample, str):
-        return _from_text(items, name)
+        texts, places = _factorize(items)
+        times = _from_text([str(text).strip() for text in texts], name, label)
+        return times._replace(ticks=np.append(times.ticks, NO_TIME)[places])
     if isinstance(sample, dt.date | np.datetime64):
         return _from_objects(items, getattr(sample, "tzinfo", None), name)
-    if type(sample) is int:
+    if sample is None or type(sample) is int:
         numbers = [np.nan if _is_blank(item) else item for item in items]
-        return _from_numbers(np.array(numbers), name)
+        return _from_numbers(np.array(numbers), name, label)
     raise _unreadable(sample, name)
 
 
-def _unreadable(item: Any, name: str) -> TypeError:
+def _unreadable(item: Any, name: str, remark: str = "") -> TypeError:
     return TypeError(
-        f"{name} holds values such as {item!r:.60}; convert it to dates or whole numbers."
+        f"{name} holds values such as {item!r:.60}{remark}; convert it to dates or whole numbers."
     )
 
 
@@ -143,7 +139,7 @@ def _is_blank(item: Any) -> bool:
 
 
 def _from_datetime64(values: Any, zone: dt.tzinfo | None) -> Times:
-    """Or from timedelta64. Ticks are nanoseconds only if microseconds would lose something."""
+    """Read datetime64 or timedelta64, in nanoseconds only if microseconds would lose something."""
     unit = np.datetime_data(values.dtype)[0]
     kind: Kind = "date" if unit == "D" else "datetime"
     if values.dtype.kind == "m":
@@ -158,43 +154,18 @@ def _from_datetime64(values: Any, zone: dt.tzinfo | None) -> Times:
     return Times(ticks, form if zone is None else form._with(zone=zone))
 
 
-def _from_numbers(values: Any, name: str) -> Times:
-    if values.dtype.kind == "f":
-        fractional = ~np.isnan(values) & (np.trunc(values) != values)
-        if fractional.any():
-            return _from_fractions(values, name)
+def _from_numbers(values: Any, name: str, label: Any) -> Times:
     known = np.isfinite(values)
-    numbers = np.where(known, values, 0).astype(np.int64)
-    dates = _as_dates(numbers[known]) if known.any() else None
-    if dates is not None:
-        sample = str(numbers[known.argmax()])
-        ticks = np.full(len(values), NO_TIME)
-        ticks[known] = dates
-        return Times(ticks, TimeForm(kind="digits", detail=sample))
-    return Times(np.where(known, numbers, NO_TIME), TimeForm(kind="number"))
-
-
-def _from_fractions(values: Any, name: str) -> Times:
-    """Such as decimal years, which come back as dates or as whole years."""
-    known = np.isfinite(values)
-    numbers = values[known].astype(np.float64)
-    timeline = timeline_of_numbers(numbers, False) if abs(numbers).max() < LARGEST_TIME else None
-    if timeline is None or not timeline.is_real:
+    numbers = values if known.all() else values[known]
+    is_named_date = bool(DATE_NAME.fullmatch(str(label)))
+    times = parse_numbers(numbers, is_named_date) if len(numbers) else Times(numbers, NUMBERS)
+    if times is None:
         raise _unreadable(numbers[(numbers % 1 != 0).argmax()].item(), name)
+    if len(numbers) == len(values) > 0:
+        return times
     ticks = np.full(len(values), NO_TIME)
-    ticks[known] = timeline.ticks
-    return timeline._replace(ticks=ticks).times()
-
-
-def _as_dates(numbers: Ticks) -> Ticks | None:
-    """The ticks of 20230131 or 202301, if all the numbers can be read so."""
-    least, most = int(numbers.min()), int(numbers.max())
-    digits = len(str(most))
-    if digits == 8:
-        return ticks_of_digits(numbers, digits, _YEARS_OF_YYYYMMDD)
-    if digits == 6 and most - least >= 11:  # fewer than a year's months may be a count
-        return ticks_of_digits(numbers, digits, _YEARS_OF_YYYYMM)
-    return None
+    ticks[known] = times.ticks
+    return Times(ticks, times.form)
 
 
 def _factorize(items: list[Any]) -> tuple[list[Any], Ticks]:
@@ -223,26 +194,30 @@ def _in_utc(item: Any, name: str) -> Any:
     return item.astimezone(dt.UTC).replace(tzinfo=None)
 
 
-def _from_text(items: list[Any], name: str) -> Times:
-    """ISO 8601 comes back as such. Any other way of writing dates comes back as datetimes."""
-    texts, places = _factorize(items)
+def _from_text(texts: list[str], name: str, label: Any) -> Times:
+    if texts[0].isdecimal() and (dates := _dates_in_numbers(texts, name, label)):
+        return dates
     try:
-        times = _from_iso(texts)
-    except ValueError:
-        try:
-            times = timeline_of_texts([str(text).strip() for text in texts]).times()
-        except UnreadableDateError as error:
-            raise _unreadable(texts[error.position], name) from None
-    return times._replace(ticks=np.append(times.ticks, NO_TIME)[places])
+        times, months = parse_text(texts)
+    except AmbiguousDateError as error:
+        remark = ", in which the day or the month could come first"
+        raise _unreadable(texts[error.position], name, remark) from None
+    except UnreadableDateError as error:
+        if dates := _dates_in_numbers(texts, name, label):
+            return dates
+        raise _unreadable(texts[error.position], name) from None
+    if np.ptp(months) and times.form.kind != "text":  # totals of years among months, perhaps
+        raise _unreadable(texts[months.argmax()], name, " among shorter periods")
+    return times
 
 
-def _from_iso(texts: list[Any]) -> Times:
-    """Text names offsets but no zone, so the newest offset serves as one."""
-    times = [parse_iso(str(text)) for text in texts]
-    wall = np.array([time.wall for time in times], np.int64)
-    offsets = np.array([time.offset for time in times], np.int64)
-    newest = times[int((wall - offsets).argmax())]
-    ticks = wall - (newest.offset if share_time_of_day(wall) else offsets)
-    in_zone = [text for text, time in zip(texts, times, strict=True) if time.zone == newest.zone]
-    form = TimeForm(kind="text", detail=max(in_zone, key=len).strip(), zone=newest.zone)
-    return Times(ticks, form)
+def _dates_in_numbers(texts: list[str], name: str, label: Any) -> Times | None:
+    """Read numbers that are held as text, if they are dates. Digits then come back as text."""
+    try:
+        numbers = np.array(texts, np.int64 if all(map(str.isdecimal, texts)) else np.float64)
+        ticks, form, _ = _from_numbers(numbers, name, label)
+    except (ValueError, TypeError, OverflowError):
+        return None
+    if form.kind == "digits":
+        form = form._with(kind="text")
+    return Times(ticks, form) if form.is_dated else None

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,9 +23,10 @@ _DATETIME_RANGE = (-1968 * YEAR, 8028 * YEAR)  # what Python's datetime can hold
 _BLOCK = 52 * WEEK  # a zone's transitions are found and cached a block at a time
 
 
-@lru_cache(256)  # text names its offset on every row
-def zone_named(name: str) -> dt.tzinfo:
-    """From "Europe/Berlin", "Z" or "+05:30"."""
+def zone_named(name: str | None) -> dt.tzinfo | None:
+    """Return the zone that Arrow or Polars names, such as "Europe/Berlin" or "+05:30", if any."""
+    if not name:
+        return None
     if name in ("Z", "UTC"):
         return dt.UTC
     if match := re.fullmatch(r"([-+])(\d\d):?(\d\d)?", name):
@@ -60,10 +62,17 @@ def offset_text(offset: int) -> str:
     return f"{'-' if offset < 0 else '+'}{hours:02}:{minutes:02}"
 
 
-def share_time_of_day(wall: Ticks) -> bool:
-    """Such times are whole days apart on the wall clock, whatever their offsets from UTC do."""
-    first_few = wall[:100]  # which mostly settle it
-    return not any(((ticks - wall[0]) % DAY).any() for ticks in (first_few, wall))
+def shift_to_utc(ticks: Ticks, offset_minutes: Any) -> dt.tzinfo | None:
+    """Take each time's own offset off it, in place, and return the newest offset as their zone.
+
+    Times that share a time of day are whole days apart on the wall clock, whatever their offsets
+    do. They are left as they are, and have no zone.
+    """
+    first_few = ticks[:100]  # which mostly settle it
+    if not any(((some - ticks[0]) % DAY).any() for some in (first_few, ticks)):
+        return None
+    ticks -= offset_minutes.astype(np.int64) * MINUTE
+    return fixed_zone(int(offset_minutes[ticks.argmax()]) * MINUTE)
 
 
 def offset_at(instant: int, zone: dt.tzinfo) -> int:

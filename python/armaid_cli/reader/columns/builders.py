@@ -11,13 +11,12 @@ from armaid._command_support import (
     MINUTE,
     AmbiguousDateError,
     Ticks,
-    Timeline,
     UnreadableDateError,
     parse_clock,
     split_day_and_clock,
-    timeline_of_days,
     zone_named,
 )
+from armaid_cli.reader.columns.timeline import Timeline, timeline_of_days
 from armaid_cli.reader.formats.rows import Column, Lines
 from armaid_cli.reader.values.cells import Kind
 
@@ -151,7 +150,7 @@ class TimeBuilder:
         timeline = days._replace(ticks=self._wall_times(days.ticks), kept=kept)
         if self._has_offsets:
             return timeline.in_utc(drain(self._offsets, np.int16))
-        return timeline._replace(zone=zone_named(self._zone_name) if self._zone_name else None)
+        return timeline._replace(zone=zone_named(self._zone_name))
 
     def _timeline_of_days(self, has_hours: bool) -> Timeline:
         texts, lines = self._days.texts, self._days.lines

@@ -4,17 +4,7 @@ import math
 
 import numpy as np
 
-from armaid._command_support import (
-    DAY,
-    LARGEST_TIME,
-    Fields,
-    Ticks,
-    Timeline,
-    invalid_rows,
-    ticks_of_fields,
-    timeline_of_numbers,
-    with_century,
-)
+from armaid._command_support import DAY, Ticks, ticks_of_fields
 from armaid_cli.reader.columns.builders import (
     ColumnBuilder,
     LabelBuilder,
@@ -22,6 +12,7 @@ from armaid_cli.reader.columns.builders import (
     TimeBuilder,
 )
 from armaid_cli.reader.columns.number_columns import NumberBuilder
+from armaid_cli.reader.columns.timeline import LARGEST_COUNT, NO_TIME, Timeline, timeline_of_numbers
 from armaid_cli.reader.values.date_parts import PART_PARSERS, year_of
 
 _INTERVALS_A_DAY = (24, 48, 96, 288)  # of 60, 30, 15 and 5 minutes
@@ -44,21 +35,26 @@ class TimelineBuilder:
     def timeline(self, lines: LineNumbers, is_named_date: bool) -> Timeline:
         fields = {part: _field(part, labels) for part, labels in self._labels.items()}
         if "year" in fields:
-            return _from_fields(Timeline(fields["year"]), fields, lines)
+            return _from_fields(Timeline(np.zeros(1, np.int64)), fields, lines)
         if "date" in self._parts:
             days = self._dates.timeline(has_hours=bool(fields))
         else:
             days = self._from_numbers(lines, is_named_date)
         if not fields or not days.is_dated:
             return days
-        return _from_fields(days, fields | {"date": days.ticks}, lines)
+        return _from_fields(days, fields, lines)
 
     def _from_numbers(self, lines: LineNumbers, is_named_date: bool) -> Timeline:
         values = self._numbers.values()
-        usable = np.abs(values) < LARGEST_TIME
-        if not usable.all():
-            raise ValueError(f"Line {lines.first(~usable)} has no usable time; fill it in.")
-        return timeline_of_numbers(values, is_named_date)
+        unusable = np.isnan(values)
+        if not unusable.any():
+            timeline = timeline_of_numbers(values, is_named_date)
+            if timeline.is_dated:
+                return timeline
+        unusable |= np.abs(values) >= LARGEST_COUNT
+        if unusable.any():
+            raise ValueError(f"Line {lines.first(unusable)} has no usable time; fill it in.")
+        return timeline
 
 
 def _field(part: str, labels: LabelBuilder) -> Ticks:
@@ -69,16 +65,13 @@ def _field(part: str, labels: LabelBuilder) -> Ticks:
 
 def _years(labels: LabelBuilder) -> Ticks:
     """A year may be written on its first row alone."""
-    written = {text: year for text in labels.texts if (year := year_of(text)) is not None}
-    in_full = dict(zip(written, with_century(list(written.values())), strict=True))
-    in_full[""] = 0
-    years = labels.numbers(in_full.get, "a year")
-    last_written = np.maximum.accumulate(np.where(years > 0, np.arange(len(years)), 0))
+    years = labels.numbers(lambda text: year_of(text) if text else -1, "a year")
+    last_written = np.maximum.accumulate(np.where(years >= 0, np.arange(len(years)), 0))
     return years[last_written]
 
 
-def _from_fields(timeline: Timeline, fields: Fields, lines: LineNumbers) -> Timeline:
-    """Leaves out rows that lie just past the end of their year or day."""
+def _from_fields(timeline: Timeline, fields: dict[str, Ticks], lines: LineNumbers) -> Timeline:
+    """Add the fields to the timeline. Leave out rows just past the end of their year or day."""
     highest_interval = fields["interval"].max() if "interval" in fields else 0
     intervals = min(_INTERVALS_A_DAY, key=lambda count: abs(count - highest_interval))
     clock_change = "is taken to come from a change of the clock"
@@ -95,9 +88,11 @@ def _from_fields(timeline: Timeline, fields: Fields, lines: LineNumbers) -> Time
         if is_extra.any():
             timeline = timeline._replace(kept=~is_extra, remark=f"{remark}, and is left out")
             fields[part][is_extra] = 1
+    ticks = timeline.ticks + fields.pop("clock", 0)
+    interval = fields.pop("interval", 0)
     if highest_interval:
-        fields["clock"] = (fields.pop("interval") - 1) * (DAY // intervals)
-    invalid = invalid_rows(fields)
-    if invalid.any():
-        raise ValueError(f"Line {lines.first(invalid)} has no such date; correct it.")
-    return timeline._replace(ticks=ticks_of_fields(fields))
+        ticks = ticks + (interval - 1) * (DAY // intervals)
+    of_fields = ticks_of_fields(**fields)
+    if NO_TIME in of_fields:
+        raise ValueError(f"Line {lines.first(of_fields == NO_TIME)} has no such date; correct it.")
+    return timeline._replace(ticks=ticks + of_fields)

@@ -3,17 +3,14 @@
 import numpy as np
 
 from armaid._command_support import (
-    COUNTED_MONTH,
-    LARGEST_TIME,
-    UNIX_SECONDS,
     UNNAMED_YEARS,
     YEARS,
     Array,
-    are_years,
     month_named,
+    parse_numbers,
     split_day_and_clock,
-    timeline_of_numbers,
 )
+from armaid_cli.reader.columns.timeline import COUNTED_MONTH, LARGEST_COUNT
 from armaid_cli.reader.layout.plan import Ids, TimeColumns
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.table.structure import Table
@@ -47,6 +44,7 @@ _NEARLY_ALL = 0.9  # times that tell this share of the rows apart need no finer 
 _LONG_SAMPLE = 1000  # rows, which may all be of one month, so that its column seems constant
 _LONGEST_ABBREVIATION = 3  # letters; mm, min and the like also name values
 _FEWEST_UNNAMED_YEARS = 5
+_PAST_EIGHT_DIGITS = 10**8  # longer numbers are easily dates by chance
 _YEAR_ROUNDING = 0.01  # decimal years have two places or more
 # A column without a name holds years if most of its steps are about the usual one.
 _LEAST_EVEN_SHARE = 0.8
@@ -107,7 +105,7 @@ class TimeColumnFinder:
             return False
         if (values % 1).any():
             is_even = len(values) > 1 and float(np.ptp(np.diff(values))) < _YEAR_ROUNDING
-            return are_years(values) and (is_even or keywords.is_for_time(name))
+            return _are_years(values) and (is_even or keywords.is_for_time(name))
         if self._labels_rows(column) and any(self._table.names):
             is_count = (np.abs(np.diff(values)) == 1).all()
             if is_count or name.lower() != "index":  # which may be one of prices
@@ -196,7 +194,7 @@ class TimeColumnFinder:
             if are_whole and (self._table.names[column] or _is_monotone(values)):
                 name = self._table.names[column]
                 is_index = bool(self._table.header and keywords.FRAME_INDEX.fullmatch(name))
-                is_index = is_index and not are_years(values)
+                is_index = is_index and not _are_years(values)
                 return TimeColumns({"number": column}, is_guess=True, are_row_numbers=is_index)
         return None
 
@@ -278,7 +276,15 @@ class TimeColumnFinder:
             values = np.array(cells, float)
         except ValueError:
             return np.zeros(0)
-        return np.asarray(values[np.abs(values) < LARGEST_TIME])
+        values = values[np.isfinite(values)]
+        is_large = np.abs(values) >= LARGEST_COUNT
+        times = parse_numbers(values, is_named_date=True) if is_large.any() else None
+        are_nanoseconds = times is not None and times.form.is_dated
+        return np.asarray(values if are_nanoseconds else values[~is_large])
+
+
+def _are_years(values: Array) -> bool:
+    return int(values.min()) in YEARS and int(values.max()) in YEARS
 
 
 def _is_monotone(values: Array) -> bool:
@@ -288,7 +294,7 @@ def _is_monotone(values: Array) -> bool:
 
 def _look_like_years(values: Array) -> bool:
     """Whole or decimal."""
-    if len(values) < _FEWEST_UNNAMED_YEARS or not (are_years(values) and _is_monotone(values)):
+    if len(values) < _FEWEST_UNNAMED_YEARS or not (_are_years(values) and _is_monotone(values)):
         return False
     steps = np.abs(np.diff(values))
     usual = np.median(steps)
@@ -297,12 +303,13 @@ def _look_like_years(values: Array) -> bool:
 
 def _look_like_times(distinct: Array, is_named: bool) -> bool:
     """For numbers as they first appear. Those that could as well be values must be regular too."""
-    timeline = timeline_of_numbers(distinct, is_named_date=False)
-    if are_years(distinct):
-        is_recent = distinct.min() >= UNNAMED_YEARS.start
-        return bool(is_recent and timeline.is_real and _look_like_years(distinct))
-    if not timeline.is_dated:
+    times = parse_numbers(distinct)
+    if times is None:
         return False
-    steps = np.diff(np.sort(timeline.ticks))
+    if _are_years(distinct):
+        return distinct.min() >= UNNAMED_YEARS.start and _look_like_years(distinct)
+    if not times.form.is_dated:
+        return False
+    steps = np.diff(np.sort(times.ticks))
     is_regular = np.mean(steps == np.median(steps)) > 0.5
-    return bool(is_named or is_regular or distinct.max() < UNIX_SECONDS[0])
+    return bool(is_named or is_regular or distinct.max() < _PAST_EIGHT_DIGITS)

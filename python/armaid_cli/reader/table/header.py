@@ -4,7 +4,6 @@ import re
 from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
-from armaid._command_support import shape_of
 from armaid_cli.reader.formats.rows import Row, Sheet
 from armaid_cli.reader.table import keywords
 from armaid_cli.reader.values.cells import Kind, kind_of, kinds_of
@@ -135,7 +134,7 @@ def _undecorated(name: str) -> str:
 
 
 def _is_date(name: str) -> bool:
-    return kind_of(name) is Kind.TIME and bool(shape_of(name)) and minute_of_day(name) is None
+    return kind_of(name) is Kind.TIME and minute_of_day(name) is None
 
 
 def _are_even_years(years: list[int]) -> bool:

@@ -2,18 +2,13 @@
 
 import re
 
-from armaid._command_support import (
-    ROMAN_NUMERALS,
-    month_named,
-    parse_clock,
-    split_day_and_clock,
-)
+from armaid._command_support import month_named, parse_clock, split_day_and_clock
 
 _MONTH_INITIALS = "DJFMAMJJASONDJ"  # from December round to January
-_QUARTERS = ROMAN_NUMERALS | {
+_QUARTERS = {
     form.format(number): number
-    for number in range(1, 5)
-    for form in ("q{}", "q0{}", "{}q", "qtr{}", "quarter{}", "t{}")
+    for number, roman in enumerate(("i", "ii", "iii", "iv"), 1)
+    for form in (roman, "q{}", "q0{}", "{}q", "qtr{}", "quarter{}", "t{}")
 }
 _HOUR = re.compile(r"(?:h|he|hr|hour)?[ _]?(\d\d?)(?::(\d\d))?(?::00)?h?", re.IGNORECASE)
 

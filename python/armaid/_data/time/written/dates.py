@@ -10,15 +10,11 @@ So "5 Jan 2024" has the shape nMY, and "2024-Q1" has YQn.
 
 import re
 import unicodedata
-from enum import IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
 from armaid._data.time.date_fields import first_month
 from armaid._data.time.zones import DAY, SECOND, parse_offset
-
-# 1-01 is the first month of the first year.
-COUNTED_MONTH = re.compile(r"(\d{1,3})[-/](0?[1-9]|1[0-2])")
 
 # English, German, French, Spanish, Italian, Portuguese and Dutch. Three letters or more will do.
 _MONTHS = """
@@ -74,7 +70,8 @@ AMBIGUOUS_SHAPES = ("nnY", "nnn")
 _THREE_NUMBERS = re.compile(r"\d([-/.] ?\d+){2}|\d \d+ \d{4}")
 # What separates the day from the time of day.
 _CLOCK_START = re.compile(
-    r"(?<=\d\d)T(?=\d\d)|(?<=\d\d)_(?=\d\d:)|(?<=\d{4}):(?=\d\d:)|(?<=^\d{4}-\d\d-\d\d) (?=\d+$)"
+    r"(?<=\d\d)T(?=\d\d)|(?<=\d\d)_(?=\d\d:)|(?<=\d{4}):(?=\d\d:)"
+    r"|((?<=^\d{4}-\d\d-\d\d)|(?<=^\d{8})) (?=\d+(Z|[-+][\d:]+)?$)"
     r"|(^|\s)(?=\d\d?:\d\d|\d\d? ?[aApP][mM]\b)"
 )
 _CLOCK = re.compile(
@@ -87,21 +84,17 @@ _LONGEST = 80  # characters; anything longer is prose
 _LONGEST_WITHOUT_SPAN = len("2024-01-31 12:30")
 
 
-class Resolution(IntEnum):
-    YEAR = auto()
-    HALF_YEAR = auto()
-    QUARTER = auto()
-    FINER = auto()
-
-
 class Day(NamedTuple):
-    """Not yet checked against the calendar. A year below 100 lacks its century."""
+    """A date that is not yet checked against the calendar. A year below 100 lacks its century.
+
+    `months` is the length of the year, half year or quarter that it starts, and otherwise 0.
+    """
 
     year: int
     month: int = 1
     day: int = 1
-    week: int | None = None
-    resolution: Resolution = Resolution.FINER
+    week: int = -1
+    months: int = 0
 
 
 class Clock(NamedTuple):
@@ -116,6 +109,7 @@ def _without_accents(word: str) -> str:
     return unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
+@lru_cache(256)
 def month_named(word: str) -> int | None:
     start = word[:12]  # longer than any name
     return _MONTH_OF.get(_without_accents(start).rstrip("."))
@@ -168,11 +162,11 @@ def parse_day(text: str, order: str = "dmy") -> Day | None:
     number = dict(zip(fields, numbers, strict=True))
     year = number["y"]
     if fields == "y":
-        return Day(year, resolution=Resolution.YEAR)
+        return Day(year, months=12)
     if "h" in fields:
-        return Day(year, 6 * number["h"] - 5, resolution=Resolution.HALF_YEAR)
+        return Day(year, 6 * number["h"] - 5, months=6)
     if "q" in fields:
-        return Day(year, first_month(number["q"]), resolution=Resolution.QUARTER)
+        return Day(year, first_month(number["q"]), months=3)
     if "w" in fields:
         return Day(year, week=number["w"])
     return Day(year, number["m"], number.get("d", 1))

@@ -1,29 +1,30 @@
 """Times that are written as one number: 20240131, 2024.08, a spreadsheet's serial, Unix time."""
 
+from typing import Any
+
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.time.date_fields import month_start, ticks_of_digits
-from armaid._data.time.written.timeline import Timeline
+from armaid._data.time.date_fields import month_start, ticks_of_fields
+from armaid._data.time.forms import DATETIMES, NO_TIME, NUMBERS, SERIAL_OF_1970, TimeForm, Times
 from armaid._data.time.zones import DAY, SECOND, Ticks
 
-# Past this, a float cannot tell whole numbers apart.
-LARGEST_TIME = 2**53
 # A bare number is taken for a year only within these.
 YEARS = range(1000, 2300)
 # And within these if nothing, such as a name, says that it is a time.
 UNNAMED_YEARS = range(1500, 2200)
-# By the count of digits. Eight are seldom anything but a date; ten may well be Unix time.
-_YEARS_OF_DIGITS = {
-    6: range(1800, 2300),
-    8: range(1000, 3000),
-    10: range(1800, 2300),
-    12: range(1800, 2300),
-}
-_SERIAL_EPOCH = -25_569 * DAY  # spreadsheets count days from 30 December 1899
+# These go by the count of digits. Eight are seldom anything but a date, while six may well be a
+# count, and more may be Unix time.
+_YEARS_OF_DIGITS = {6: range(1600, 3000), 8: range(1000, 3000)}
+_YEARS_OF_MORE_DIGITS = range(1800, 2300)
+_FIELDS_AFTER_YEAR = ("month", "day", "hour", "minute", "second")  # two digits each
+# A form of digits holds as much of this as its numbers are long.
+_DIGITS_SAMPLE = "20000101{hour}0000"
 _SERIAL_DAYS = (10_000, 100_000)  # 1927 to 2173
 UNIX_SECONDS = (10**8, 5 * 10**9)  # 1973 to 2128
+_UNIX_UNITS = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}  # so many make a second
 _MILLISECOND = SECOND // 1000
+_JITTER_SAMPLE = 1000  # rows
 # Decimal years are rounded when they are written. These tolerances are in steps.
 _STEP_TOLERANCE = 0.1
 _MONTH_SCATTER = 0.25
@@ -31,46 +32,117 @@ _DAY_SCATTER = 0.5
 _YEAR_SCATTER = 0.02
 
 
+def parse_numbers(values: Any, is_named_date: bool = False) -> Times | None:
+    """Read finite numbers as dates if they stand for dates, and otherwise as years or counts.
+
+    Whole numbers get a form that writes them back as they came. Fractions that stand for no time
+    give None. Serial days, and Unix time before 1973, count only if the column `is_named_date`.
+    """
+    least, most = values.min().item(), values.max().item()
+    if max(-least, most) >= 2**63:
+        return None
+    is_float = values.dtype.kind == "f"
+    values = values.astype(np.float64 if is_float else np.int64, copy=False)
+    whole = values.astype(np.int64, copy=False)
+    unit = _unit_since_epoch(values, least, most, is_named_date)
+    if not is_float or (whole == values).all():
+        times = _from_digits(whole, int(least), int(most))
+        if not times and unit:
+            times = _from_epoch(whole, unit, is_exact=not is_float)
+        return times or Times(whole, NUMBERS)
+
+    if unit == "D":  # spreadsheets keep times to the second
+        seconds = np.round((values - SERIAL_OF_1970) * (DAY // SECOND))
+        return Times(seconds.astype(np.int64) * SECOND, DATETIMES)
+    if unit:
+        exact = np.round(values * (SECOND / _UNIX_UNITS[unit])).astype(np.int64)
+        return Times(_without_jitter(exact), DATETIMES)
+    ticks = _months_with_point(values)
+    if ticks is None and are_years(values):
+        if _are_whole_years_apart(values):
+            return Times(np.floor(values + _STEP_TOLERANCE).astype(np.int64), NUMBERS)
+        ticks = _decimal_years(values)
+    return None if ticks is None else Times(ticks, DATETIMES)
+
+
+def ticks_of_numbers(numbers: Ticks, form: TimeForm) -> Ticks:
+    """Undo `form.numbers`. A number that is no time in that form gives NO_TIME."""
+    if form.kind == "number":
+        return numbers
+    if form.kind == "digits":
+        fields = {}
+        for name in reversed(_FIELDS_AFTER_YEAR[: (len(form.detail) - 4) // 2]):
+            numbers, fields[name] = np.divmod(numbers, 100)
+        return ticks_of_fields(year=numbers, **fields)
+    if form.detail == "D":
+        return (numbers - SERIAL_OF_1970) * DAY
+    if form.detail == "ns":
+        return (numbers + 500) // 1000  # the nearest, since a float may have rounded it
+    return numbers * (SECOND // _UNIX_UNITS[form.detail])
+
+
 def are_years(values: Array) -> bool:
     return bool(values.min() >= YEARS.start and values.max() < YEARS.stop)
 
 
 def rise_evenly(steps: Array) -> bool:
-    """But for rounding."""
+    """Say whether the steps are positive and, but for rounding, equal."""
     return not len(steps) or bool(np.ptp(steps) < steps.min() / 2)
 
 
-def timeline_of_numbers(values: Array, is_named_date: bool) -> Timeline:
-    """Years and row numbers stay as they are; other numbers may stand for dates."""
-    whole = values.astype(np.int64)
-    is_whole = bool((whole == values).all())
-    ticks = _digits(whole) if is_whole else _months_with_point(values)
-    if ticks is None:
-        ticks = _counted_from_epoch(values, is_named_date)
-    if ticks is None and not is_whole and are_years(values):
-        if _are_whole_years_apart(values):
-            return Timeline(np.floor(values + _STEP_TOLERANCE).astype(np.int64), is_dated=False)
-        ticks = _decimal_years(values)
-    if ticks is not None:
-        return Timeline(ticks)
-    if is_whole:
-        return Timeline(whole, is_dated=False)
-    ranks = values.argsort(kind="stable").argsort()
-    is_even = rise_evenly(np.diff(np.unique(values)))
-    remark = "" if is_even else "the times are not evenly spaced, and only put the rows in order"
-    return Timeline(ranks, is_dated=False, is_real=False, remark=remark)
-
-
-def _digits(numbers: Ticks) -> Ticks | None:
-    """202401, 20240131, 2024013123 or 202401312359."""
-    digits = len(str(numbers.max()))
-    if digits not in _YEARS_OF_DIGITS:
+def _from_digits(numbers: Ticks, least: int, most: int) -> Times | None:
+    """Read a year and up to five more fields, from 202401 to 20240131235959."""
+    digits = len(str(most))
+    years = _YEARS_OF_DIGITS.get(digits, _YEARS_OF_MORE_DIGITS)
+    per_year = 10 ** (digits - 4)
+    if digits not in range(6, 15, 2) or any(end // per_year not in years for end in (least, most)):
         return None
-    return ticks_of_digits(numbers, digits, _YEARS_OF_DIGITS[digits])
+    counts_to_24 = digits >= 10 and (numbers // 10 ** (digits - 10) % 100 == 24).any()
+    sample = _DIGITS_SAMPLE.format(hour="24" if counts_to_24 else "00")
+    form = TimeForm(kind="digits", detail=sample[:digits])
+    ticks = ticks_of_numbers(numbers, form)
+    return None if NO_TIME in ticks else Times(ticks, form)
+
+
+def _unit_since_epoch(values: Any, least: float, most: float, is_named_date: bool) -> str | None:
+    """Return NumPy's name for the unit of Unix time, or "D" for a spreadsheet's serial days."""
+    earliest, latest = _SERIAL_DAYS
+    if is_named_date and earliest < least and most < latest:
+        return "D"
+    for unit, per_second in _UNIX_UNITS.items():
+        earliest, latest = (seconds * per_second for seconds in UNIX_SECONDS)
+        if earliest < least and most < latest:
+            return unit
+        # pandas writes dates in JSON as milliseconds or finer, which before 1970 are negative.
+        may_be_early = is_named_date and unit != "s" and latest / 1000 < max(-least, most) < latest
+        if may_be_early and not (values % per_second).any():
+            return unit
+    return None
+
+
+def _from_epoch(numbers: Ticks, unit: str, is_exact: bool) -> Times | None:
+    """Return None for exact nanoseconds that matter, since a tick cannot hold them."""
+    form = TimeForm(kind="epoch", detail=unit)
+    exact = ticks_of_numbers(numbers, form)
+    ticks = _without_jitter(exact)
+    if unit == "ns" and is_exact and ticks is exact and (numbers % 1000).any():
+        return None
+    return Times(ticks, form)
+
+
+def _without_jitter(ticks: Ticks) -> Ticks:
+    """Round to the millisecond, if that keeps the times apart and makes their steps more alike."""
+
+    def rounded(ticks: Ticks) -> Ticks:
+        return (ticks + _MILLISECOND // 2) // _MILLISECOND * _MILLISECOND
+
+    sample = np.unique(ticks[:_JITTER_SAMPLE])
+    steps, rounded_steps = np.unique(np.diff(sample)), np.unique(np.diff(rounded(sample)))
+    return rounded(ticks) if rounded_steps.all() and len(rounded_steps) < len(steps) else ticks
 
 
 def _months_with_point(values: Array) -> Ticks | None:
-    """2024.01 to 2024.12, or 01.2024 to 12.2024."""
+    """Read 2024.01 to 2024.12, or 01.2024 to 12.2024."""
     whole = np.floor(values)
     for is_year_first in (True, False):
         decimals = (values - whole) * (100 if is_year_first else 10_000)
@@ -80,23 +152,6 @@ def _months_with_point(values: Array) -> Ticks | None:
             continue
         if np.ptp(years) < len(values) and np.allclose(decimals, rounded, rtol=0, atol=1e-4):
             return month_start(years, months) if np.ptp(months) > 0 else None
-    return None
-
-
-def _counted_from_epoch(values: Array, is_named_date: bool) -> Ticks | None:
-    """A spreadsheet's serial days, to the second; or Unix time, to the millisecond."""
-    least, most = values.min(), values.max()
-    earliest, latest = _SERIAL_DAYS
-    if is_named_date and earliest < least and most < latest:
-        return _SERIAL_EPOCH + np.round(values * (DAY // SECOND)).astype(np.int64) * SECOND
-    earliest, latest = UNIX_SECONDS
-    # pandas writes dates in JSON as milliseconds, which before 1970 are negative.
-    are_milliseconds = latest < max(-least, most) < 1000 * latest and not (values % 1000).any()
-    if is_named_date and are_milliseconds:
-        return values.astype(np.int64) * _MILLISECOND
-    for per_second in (1, 1000, 1_000_000):
-        if earliest * per_second < least and most < latest * per_second:
-            return np.round(values * (1000 / per_second)).astype(np.int64) * _MILLISECOND
     return None
 
 

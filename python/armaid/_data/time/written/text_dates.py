@@ -1,42 +1,41 @@
-"""What only a whole column of dates can show: the order of day and month, and the century."""
+"""A column of dates in text.
 
-import datetime as dt
+Only the whole column can show the order of day and month, and the century.
+"""
+
 import re
-from collections import Counter
-from itertools import pairwise, product
-from typing import NamedTuple
+from collections.abc import Sequence
+from functools import cache
+from itertools import chain, compress, product
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._data.time.date_fields import invalid_rows, month_start, ticks_of_fields
-from armaid._data.time.forms import NO_TIME
+from armaid._data.time.date_fields import ticks_of_fields
+from armaid._data.time.forms import DATETIMES, NO_TIME, NUMBERS, TimeForm, Times
 from armaid._data.time.frequency import infer_frequency
+from armaid._data.time.iso_text import ISO_TEXT
 from armaid._data.time.written.dates import (
     AMBIGUOUS_SHAPES,
-    COUNTED_MONTH,
+    Clock,
     Day,
-    Resolution,
     parse_clock,
     parse_day,
     shape_of,
     split_day_and_clock,
 )
-from armaid._data.time.written.timeline import Timeline
-from armaid._data.time.zones import MINUTE, WEEK, Ticks
+from armaid._data.time.zones import MINUTE, WEEK, Ticks, fixed_zone, shift_to_utc
 from armaid._errors import AmbiguousDateError, TimestampError, UnreadableDateError
 
 _SPAN_OF_YEARS = re.compile(r"(\d{4}) ?[-/–] ?(\d{4}|\d\d)")
-_RESOLUTION_NAMES = {
-    Resolution.YEAR: "years",
-    Resolution.HALF_YEAR: "half years",
-    Resolution.QUARTER: "quarters",
-    Resolution.FINER: "days",
-}
-_MOST_STRAY_DATES = 2  # so few of a finer resolution do not displace the rest
-_CENTURY_PIVOT = 50  # 49 is 2049, and 50 is 1950
-# Stand-ins for a year that is not written. The common one has no leap year on either side.
-_COMMON_YEAR = 2002
-_LEAP_YEAR = 2000
+_NO_DAY = Day(year=-1)
+
+
+class ParsedText(NamedTuple):
+    """The `times` of a column, and the `Day.months` of each, since a column may mix them."""
+
+    times: Times
+    months: Ticks
 
 
 class _Drawbacks(NamedTuple):
@@ -48,83 +47,90 @@ class _Drawbacks(NamedTuple):
     is_year_first: bool
 
 
-def with_century(years: list[int]) -> list[int]:
-    """Two-digit years are kept together, and the last of them falls between 1950 and 2049."""
-    short = sorted({year for year in years if year < 100})
-    if not short:
-        return years
-    # On a circle of a hundred years, they end where the widest gap begins.
-    gaps = np.diff(short, append=short[0] + 100)
-    last = short[gaps.argmax()]
-    last_in_full = last + (2000 if last < _CENTURY_PIVOT else 1900)
-    return [last_in_full - (last - year) % 100 if year < 100 else year for year in years]
+def parse_text(texts: list[str], order: str | None = None, has_hours: bool = False) -> ParsedText:
+    """Read the distinct texts of a column, as they first appear. Raise `UnreadableDateError`.
 
+    `order` is "dmy", "mdy" or "ymd", and `has_hours` says that times of day are held elsewhere.
+    ISO 8601 gets a form that writes it back as it came, and other dates come back as datetimes.
+    """
+    months = np.zeros(len(texts), np.int64)
+    if (years := _spans_of_years(texts)) is not None:
+        return ParsedText(Times(years, NUMBERS), months)
+    matches: list[Any] = list(map(ISO_TEXT.fullmatch, texts))
+    is_iso = all(matches)
+    if is_iso and all(match["dashed"] for match in matches):
+        try:  # NumPy reads these several times faster
+            ticks = np.array([match["wall"] for match in matches], "M8[us]").view(np.int64)
+            clocks = _clocks([f"0{match['zone'] or ''}" for match in matches])
+            return ParsedText(_in_zone(ticks, clocks, texts), months)
+        except ValueError:  # as for 24:00, which cannot be written back
+            is_iso = False
 
-def timeline_of_texts(texts: list[str]) -> Timeline:
-    """For dates of one resolution that name their years, with or without times of day."""
-    halves = [split_day_and_clock(text) for text in texts]
-    clocks = []
-    for position, (_, text) in enumerate(halves):
-        clock = parse_clock(text)
-        if clock is None:
-            raise UnreadableDateError(position)
-        clocks.append(clock)
+    days, clock_texts = zip(*map(split_day_and_clock, texts), strict=True)
+    clocks = _clocks(clock_texts)
     code_of_day: dict[str, int] = {}
-    codes = [code_of_day.setdefault(day, len(code_of_day)) for day, _ in halves]
+    codes = [code_of_day.setdefault(day, len(code_of_day)) for day in days]
+    has_hours = has_hours or len(code_of_day) < len(texts)
     try:
-        days = timeline_of_days(list(code_of_day), None, has_hours=len(code_of_day) < len(texts))
+        midnights, months = _parse_days(list(code_of_day), order, has_hours)
     except UnreadableDateError as error:
-        raise UnreadableDateError(codes.index(error.position)) from None
-    if not days.is_real or days.kept is not None:
-        raise UnreadableDateError(0)
-    times_of_day = np.array([clock.time for clock in clocks], np.int64)
-    timeline = days._replace(ticks=days.ticks[codes] + times_of_day)
-    if all(clock.offset is None for clock in clocks):
-        return timeline
-    return timeline.in_utc(np.array([(clock.offset or 0) // MINUTE for clock in clocks]))
+        raise type(error)(codes.index(error.position)) from None
+    ticks = midnights[codes] + np.array([clock.time for clock in clocks], np.int64)
+    return ParsedText(_in_zone(ticks, clocks, texts if is_iso else None), months[codes])
 
 
-def timeline_of_days(texts: list[str], order: str | None, has_hours: bool) -> Timeline:
-    """For the distinct days of a column, as they first appear. Raises `UnreadableDateError`."""
-    if texts == [""]:  # the column holds only times of day
-        return Timeline(np.zeros(1, np.int64), is_real=False)
-    timeline = _counted_months(texts) or _spans_of_years(texts) or _days_without_year(texts)
-    if timeline:
-        return timeline
+def _clocks(texts: Sequence[str]) -> list[Clock]:
+    clocks: list[Any] = list(map(cache(parse_clock), texts))
+    if None in clocks:
+        raise UnreadableDateError(clocks.index(None))
+    return clocks
+
+
+def _in_zone(ticks: Ticks, clocks: list[Clock], iso_texts: list[str] | None) -> Times:
+    """Text names offsets but no zone, so the newest offset serves as one."""
+    zone = None
+    if any(clock.offset is not None for clock in clocks):
+        offsets = np.array([clock.offset or 0 for clock in clocks], np.int64)
+        newest = int(offsets[(ticks - offsets).argmax()])
+        zone = shift_to_utc(ticks, offsets // MINUTE)
+        if iso_texts and not zone:  # they must still come back with an offset
+            ticks, zone = ticks - newest, fixed_zone(newest)
+        iso_texts = iso_texts and list(compress(iso_texts, offsets == newest))
+    if iso_texts:
+        return Times(ticks, TimeForm(kind="text", detail=max(iso_texts, key=len), zone=zone))
+    return Times(ticks, DATETIMES._with(zone=zone))
+
+
+def _parse_days(texts: list[str], order: str | None, has_hours: bool) -> tuple[Ticks, Ticks]:
+    """Return the ticks of distinct days, and the `Day.months` of each."""
     if order:
         orders = [order]
     elif any(shape_of(text) in AMBIGUOUS_SHAPES for text in texts):
         orders = ["dmy", "mdy", "ymd"]
     else:
         orders = ["dmy"]
-    days: dict[str, list[Day | None]] = {each: [] for each in orders}
+    days: dict[str, list[Day]] = {each: [] for each in orders}
     for text, each in product(texts, orders):  # text by text, while its shape is in the cache
-        days[each].append(parse_day(text, each))
+        days[each].append(parse_day(text, each) or _NO_DAY)
     ticks = {each: _ticks_of_days(days[each]) for each in orders}
-    valid = {each: ticks[each] for each in orders if (ticks[each] != NO_TIME).all()}
+    valid = {each: ticks[each] for each in orders if NO_TIME not in ticks[each]}
     if not valid:
         fewest_faults = min((ticks[each] == NO_TIME for each in orders), key=np.sum)
         raise UnreadableDateError(int(fewest_faults.argmax()))
     best = _best_order(valid, has_hours)
     if best is None:
         raise AmbiguousDateError(len(texts) - 1)
-    return _at_finest_resolution(ticks[best], [day.resolution for day in days[best] if day])
+    if _lack_years(texts, days[best]):
+        raise UnreadableDateError(0)
+    return ticks[best], np.array([day.months for day in days[best]], np.int64)
 
 
-def _ticks_of_days(days: list[Day | None]) -> Ticks:
-    """NO_TIME for those that were not read, or that the calendar lacks."""
-    known = [day for day in days if day]
-    fields = {
-        "year": np.array(with_century([day.year for day in known]), np.int64),
-        "month": np.array([day.month for day in known], np.int64),
-        "day": np.array([day.day for day in known], np.int64),
-    }
-    known_ticks = np.where(invalid_rows(fields), NO_TIME, ticks_of_fields(fields))
-    weekly = [i for i, day in enumerate(known) if day.week is not None]
-    weeks = np.array([known[i].week for i in weekly], np.int64)
-    known_ticks[weekly] = ticks_of_fields({"year": fields["year"][weekly], "week": weeks})
-    ticks = np.full(len(days), NO_TIME)
-    ticks[[day is not None for day in days]] = known_ticks
+def _ticks_of_days(days: list[Day]) -> Ticks:
+    """Those that were not read, or that the calendar lacks, get NO_TIME."""
+    year, month, day, week, _ = np.fromiter(chain(*days), np.int64).reshape(len(days), -1).T
+    ticks = ticks_of_fields(year=year, month=month, day=day)
+    if (weekly := week >= 0).any():
+        ticks[weekly] = ticks_of_fields(year=year[weekly], week=week[weekly])
     return ticks
 
 
@@ -150,64 +156,28 @@ def _drawbacks(order: str, ticks: Ticks, has_hours: bool) -> _Drawbacks:
     if has_hours and (np.abs(steps) >= WEEK).all():  # hourly data are of days in a row
         return worst
     try:
-        frequency = infer_frequency(Timeline(np.unique(ticks)).times())
+        frequency = infer_frequency(Times(np.unique(ticks), DATETIMES))
     except TimestampError:
         return worst
     return worst._replace(is_irregular=False, has_gaps=frequency.positions is not None)
 
 
-def _at_finest_resolution(ticks: Ticks, resolutions: list[Resolution]) -> Timeline:
-    """One column may hold years, quarters and months."""
-    counts = Counter(resolutions)
-    if len(counts) < 2:
-        return Timeline(ticks)
-    finest = max(counts, key=lambda each: (counts[each] > _MOST_STRAY_DATES, each))
-    others = " and ".join(_RESOLUTION_NAMES[each] for each in sorted(counts) if each != finest)
-    remark = f"the column of dates mixes steps; the finest is taken, and the {others} are left out"
-    return Timeline(ticks, kept=np.array(resolutions) == finest, remark=remark)
-
-
-def _counted_months(texts: list[str]) -> Timeline | None:
-    """1-01, 1-02 and so on."""
-    matches = [match for match in map(COUNTED_MONTH.fullmatch, texts) if match]
-    if not texts or len(matches) < len(texts):
-        return None
-    years, months = np.array([match.groups() for match in matches], np.int64).T
-    first_varies_more = len(np.unique(months)) < len(np.unique(years)) <= 12
-    if first_varies_more and np.diff(years).all():
-        years, months = months, years  # 01-05, 02-05, ...
-    if years.max() < 100:
-        years = np.array(with_century(years.tolist()))
-    return Timeline(month_start(years, months), is_real=False)
-
-
-def _spans_of_years(texts: list[str]) -> Timeline | None:
+def _spans_of_years(texts: list[str]) -> Ticks | None:
     """2019/20 is a year, which is named for its start."""
-    matches = [match for match in map(_SPAN_OF_YEARS.fullmatch, texts) if match]
-    if len(texts) < 2 or len(matches) < len(texts):
-        return None
-    starts, ends = np.array([match.groups() for match in matches], np.int64).T
-    return Timeline(starts, is_dated=False) if ((ends - starts) % 100 == 1).all() else None
+    for text in texts:
+        match = _SPAN_OF_YEARS.fullmatch(text)
+        if not match or (int(match[2]) - int(match[1])) % 100 != 1:
+            return None
+    return np.array([text[:4] for text in texts], np.int64) if len(texts) > 1 else None
 
 
-def _days_without_year(texts: list[str]) -> Timeline | None:
+def _lack_years(texts: list[str], dates: list[Day]) -> bool:
     """In 5-Jan, 6-Jan the numbers are days. In Jan-05, Feb-05 they are years."""
-    if len(texts) < 2 or any(shape_of(text) not in ("Mn", "nM") for text in texts):
-        return None
-    parsed = [day for day in map(parse_day, texts) if day]
-    months = [day.month for day in parsed]
-    days = [day.year for day in parsed]  # alone, the number is read as a year
-    repeats = sum(before == after for before, after in pairwise(months))
-    if repeats < len(months) / 2 or len(set(months)) == 1:
-        return None
-    # The year turns where the month jumps back, or turns back if the rows run backwards.
-    turns = [round((before - after) / 12) for before, after in pairwise(months)]
-    years_on = np.cumsum([0, *turns]).tolist()
-    dates = list(zip(years_on, months, days, strict=True))
-    leap_years = [year for year, month, day in dates if (month, day) == (2, 29)]
-    first_year = _LEAP_YEAR - leap_years[0] if leap_years else _COMMON_YEAR
-    try:
-        made_up = [dt.date(first_year + year, month, day) for year, month, day in dates]
-    except ValueError:
-        return None
-    return Timeline(np.array(made_up, "M8[us]").view(np.int64), is_real=False)
+    if any(shape_of(text) not in ("Mn", "nM") for text in texts):
+        return False
+    numbers, months, *_ = np.array(dates, np.int64).T  # alone, the number was read as a year
+    repeats = np.count_nonzero(np.diff(months) == 0)
+    if repeats < len(months) / 2 or not np.ptp(months):
+        return False
+    leap_years = np.full(len(months), 2000)
+    return NO_TIME not in ticks_of_fields(year=leap_years, month=months, day=numbers)
