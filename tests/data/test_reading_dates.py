@@ -1,10 +1,12 @@
 """Dated series: their order, their calendars, and the times that results give back."""
 
+import json
 import pickle
 import zlib
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from pandas.tseries.holiday import USFederalHolidayCalendar
@@ -233,3 +235,22 @@ def test_several_series_are_not_taken_for_one():
     y = pd.Series(noise(50), HOURS[:50])
     with pytest.raises(ValueError, match="several series, by 'shop'; use identify_many"):
         ai.identify(pd.concat({"a": y, "b": y}, names=["shop", "hour"]))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("6H", "6h"), ("T", "min"), ("S", "s"), ("L", "ms"), ("U", "us"), ("A-JUN", "Y-JUN")],
+)
+def test_periods_that_were_stored_under_the_names_of_pandas_2_1(old, new):
+    periods = pd.period_range("2001-03-04", periods=61, freq=new)
+    extension = {
+        "ARROW:extension:name": "pandas.period",
+        "ARROW:extension:metadata": json.dumps({"freq": old}),
+    }
+    schema = pa.schema([pa.field("ds", pa.int64(), metadata=extension), ("y", pa.float64())])
+    table = pa.table([periods.asi8[:60], noise(60)], schema=schema)
+    assert ai.fit(table, (1, 0, 0)).forecast(1).times[0].as_py() == periods[60].start_time
+
+    form = read_series(pd.Series(noise(61), periods)).axis.form
+    stored = pickle.loads(pickle.dumps(form._with(detail=old)))
+    assert stored.written(periods.start_time.as_unit("us").asi8).equals(periods)

@@ -1,6 +1,7 @@
 """The types in which people hold times, and the way back to them from ticks."""
 
 import datetime as dt
+import re
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -14,6 +15,7 @@ from armaid._present.result import Stored
 
 NO_TIME = np.iinfo(np.int64).min  # as NaT is held
 _LAST_NANOSECOND = np.iinfo(np.int64).max
+_RENAMED_PERIODS = {"H": "h", "T": "min", "S": "s", "L": "ms", "U": "us", "N": "ns"}
 SERIAL_OF_1970 = 25_569  # spreadsheets count days from 30 December 1899
 Kind = Literal[
     "datetime", "date", "object", "period", "text", "digits", "epoch", "duration", "number"
@@ -142,7 +144,7 @@ class TimeForm(Stored):
         if self.kind in ("date", "object"):
             return pd.Index(values.astype(object), dtype=object)
         if self.kind == "period":
-            return pd.DatetimeIndex(values).to_period(self.detail)
+            return pd.DatetimeIndex(values).to_period(period_alias(self.detail))
         if self.kind == "datetime" and self.zone:
             return pd.DatetimeIndex(values).tz_localize("UTC").tz_convert(self.zone)
         return pd.Index(values)
@@ -171,6 +173,13 @@ class Times(NamedTuple):
     ticks: Ticks
     form: TimeForm
     offset: Any = None
+
+
+def period_alias(stored: str) -> str:
+    """Spell a frequency of periods as this pandas does. Version 2.2 renamed several."""
+    year = optional("pandas").offsets.YearEnd().rule_code[0]
+    aliases = _RENAMED_PERIODS | {"A": year, "Y": year}
+    return re.sub("[A-Za-z]+", lambda word: aliases.get(word[0], word[0]), stored, count=1)
 
 
 def _convert_distinct(ticks: Ticks, convert: Callable[[Ticks], list[Any]]) -> Any:

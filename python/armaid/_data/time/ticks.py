@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import optional
-from armaid._data.time.forms import NO_TIME, NUMBERS, Kind, TimeForm, Times
+from armaid._data.time.forms import NO_TIME, NUMBERS, Kind, TimeForm, Times, period_alias
 from armaid._data.time.written.numeric_dates import parse_numbers
 from armaid._data.time.written.text_dates import parse_text
 from armaid._data.time.zones import Ticks, zone_named
@@ -83,7 +83,7 @@ def _from_pandas(column: Any, name: str, label: Any) -> Times:
 
 def _from_periods(periods: Any) -> Times:
     """A period stands at its start."""
-    if unit := _PERIOD_UNITS.get(periods.freq.rule_code):
+    if unit := _PERIOD_UNITS.get(period_alias(periods.freq.rule_code)):
         starts = periods.asi8.view(f"M8[{unit}]")
     else:
         starts = periods.asfreq("D", "start").asi8.view("M8[D]")
@@ -94,8 +94,9 @@ def _from_periods(periods: Any) -> Times:
 def read_period_counts(column: Any, frequency: str) -> Times:
     """In Arrow, pandas stores a period as its count since 1970."""
     counts = column.cast("int64").fill_null(NO_TIME).to_numpy()
-    periods = optional("pandas", "cli").PeriodIndex.from_ordinals(counts, freq=frequency)
-    return _from_periods(periods.array)
+    pd = optional("pandas", "cli")
+    dtype = pd.PeriodDtype(period_alias(frequency))
+    return _from_periods(pd.arrays.PeriodArray(counts, dtype))
 
 
 def _from_arrow(column: Any, name: str, label: Any) -> Times:
