@@ -12,12 +12,12 @@ from armaid._data.time.columns import (
     dates_in_numbers,
     holds_dates,
     holds_written_dates,
-    is_time_name,
     readable,
 )
 from armaid._data.time.forms import Times
 from armaid._data.time.ticks import library_of
 from armaid._data.values import as_array, is_frame
+from armaid._data.xarrays import from_xarray, is_xarray
 
 ID, TIME, VALUE = "unique_id", "ds", "y"
 
@@ -46,16 +46,12 @@ def native(data: Any, name: str) -> Any:
     if kind.__module__.startswith("narwhals"):
         return native(data.to_native(), name)
     if is_xarray(data):
-        return _from_xarray(data)
+        return from_xarray(data)
     if is_frame(data) and hasattr(kind, "compute"):
         raise TypeError(f"{name} is a lazy frame; compute it first, or use armaid.dask.")
     if is_frame(data) and hasattr(kind, "collect"):
         raise TypeError(f"{name} is a lazy frame; collect it first, or use armaid.dask.")
     return data
-
-
-def is_xarray(data: Any) -> bool:
-    return hasattr(type(data), "coords") and hasattr(type(data), "ndim")
 
 
 def columns_of(frame: Any) -> list[tuple[Any, Any]]:
@@ -165,32 +161,3 @@ def _in_plain_type(column: Any, field: Any) -> Any:
     if pa.types.is_dictionary(column.type):
         return column.cast(pa.dictionary(column.type.index_type, pa.large_string()))
     return column.cast(pa.large_string())
-
-
-def _from_xarray(array: Any) -> Any:
-    """A Series, or a frame with a row for each time. Without a dimension of time, a plain array."""
-    values = array.to_numpy()
-    if array.ndim not in (1, 2):
-        return values
-    pd = optional("pandas")
-    dimension, index = _time_dimension(array)
-    if array.ndim == 1:
-        return pd.Series(values, index, name=array.name)
-    if dimension is None:
-        return values
-    (other,) = set(array.dims) - {dimension}
-    labels = array.get_index(other)
-    by_time = values if array.dims[0] == dimension else values.T
-    return pd.DataFrame(by_time, index, labels if labels.is_unique else None)
-
-
-def _time_dimension(array: Any) -> tuple[Any, Any]:
-    """With its labels. It is the one that has dates, is named as times are, or else has years."""
-    coordinates = [each for each in array.coords.values() if each.ndim == 1]
-    coordinates.sort(key=lambda each: each.name not in array.dims)
-    indexes = [(each.dims[0], each.to_index().rename(each.name)) for each in coordinates]
-    candidates = [pair for pair in indexes if holds_dates(pair[1])]
-    candidates += [pair for pair in indexes if is_time_name(pair[1].name)]
-    candidates += [(name, array.indexes.get(name)) for name in array.dims if is_time_name(name)]
-    candidates = candidates or [pair for pair in indexes if read_labels(pair[1]).times]
-    return candidates[0] if candidates else (None, array.indexes.get(array.dims[0]))
