@@ -145,3 +145,34 @@ def test_what_was_unaligned_can_go_back_to_the_core():
         (ai.AcfAccumulator(5).update(X), lambda sums: sums.update(X).acf().values),
     ):
         assert_array_equal(use(shifted(made)), use(made))
+
+
+def stored(frame, library):
+    """As pandas writes it to Parquet, with its index, and as the library reads that."""
+    table = pa.Table.from_pandas(frame, preserve_index=True)
+    return table if library == "arrow" else pl.from_arrow(table)
+
+
+ODD_ROWS = pd.Index(3 * np.arange(N) + np.arange(N) % 2)
+STORED_INDEXES = [("arrow", None), ("arrow", "row"), ("polars", None)]
+
+
+@pytest.mark.parametrize(("library", "name"), STORED_INDEXES)
+def test_a_stored_index_is_neither_a_regressor_nor_a_series(library, name):
+    frame = pd.DataFrame({"ds": MONTHS[:N], "y": X, "cost": X[::-1]}, ODD_ROWS.rename(name))
+    fit = ai.fit(
+        stored(frame[["ds", "y"]], library), (0, 0, 0), exog=stored(frame[["cost"]], library)
+    )
+    slope, mean = np.polyfit(X[::-1], X, 1)
+    assert fit.coefficients == pytest.approx({"mean": mean, "cost": slope})
+    assert ai.identify_many(stored(frame, library), **SMALL).ids.tolist() == ["y", "cost"]
+    long = stored(frame[["ds", "cost"]].assign(unique_id="y"), library)
+    many = ai.identify_many(frame[["ds", "y"]], exog=long, **SMALL)
+    assert list(many.to_pandas().filter(like="beta")) == ["beta_cost"]
+
+
+def test_years_in_a_stored_index_order_the_rows():
+    years = pd.DataFrame({"y": X}, 1950 + np.arange(N))[::-1]
+    fit = ai.fit(stored(years, "arrow"), (1, 0, 0))
+    assert_array_equal(fit.series, X)
+    assert fit.forecast(1).times[0] == 1950 + N

@@ -1,6 +1,7 @@
 """Objects of pandas, Polars, Arrow and xarray: telling their values from their times and ids."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from armaid._data.values import as_array, is_frame
 from armaid._data.xarrays import from_xarray, is_xarray
 
 ID, TIME, VALUE = "unique_id", "ds", "y"
+_UNNAMED_INDEX = "__index_level_"  # how Arrow starts the name of its column
 
 ReadColumn = Callable[[Any, str, Any], Array]  # takes it, what errors call it, and its label
 # The values of one series, along the last axis, and their times. A plain tuple is the quickest.
@@ -65,10 +67,27 @@ def columns_of(frame: Any) -> list[tuple[Any, Any]]:
     return [(name, frame[name]) for name in names]
 
 
-def index_of(data: Any) -> IndexTimes:
-    """Of a pandas object, or the one that an Arrow table had in pandas."""
+def row_label_columns(frame: Any, columns: Iterable[tuple[Any, Any]]) -> list[Any]:
+    """Return the columns in which Arrow or Parquet keeps a pandas index, unless they hold dates.
+
+    They label the rows, and are neither series nor regressors.
+    """
+    metadata = frame.schema.pandas_metadata if library_of(frame) == "pyarrow" else None
+    stored = (metadata or {}).get("index_columns", ())
+    return [
+        label
+        for label, column in columns
+        if label != ID and (label in stored or str(label).startswith(_UNNAMED_INDEX))
+        if not (holds_dates(column) or dates_in_numbers(column, label))
+    ]
+
+
+def index_of(data: Any, row_labels: Sequence[Any] = ()) -> IndexTimes:
+    """Read the index of a pandas object, or the one that an Arrow table had in pandas."""
     if library_of(data) != "pyarrow" or not is_frame(data):
         return read_index(data)
+    if row_labels and find_spec("pandas"):
+        return read_index(data.select(row_labels).to_pandas())
     name, labels = range_index(data.schema, len(data)) or (None, range(0))
     if name is None and labels.start == 0:
         return IndexTimes()
@@ -89,18 +108,17 @@ def unpacked(data: Any, name: str, read: ReadColumn = read_numbers) -> RawSeries
     if type(data) is np.ndarray:
         return RawSeries(read(data, name, None))
     data = native(data, name)
-    index = index_of(data)
-    varying_ids = None
-    for level in index.id_levels:
-        if level.nunique(dropna=False) > 1:
-            varying_ids = str(level.name)
-            break
+    columns = columns_of(data) if is_frame(data) else []
+    row_labels = row_label_columns(data, columns) if len(columns) > 1 else []
+    index = index_of(data, row_labels)
+    varying = (str(level.name) for level in index.id_levels if level.nunique(dropna=False) > 1)
+    varying_ids = next(varying, None)
     if not is_frame(data):
         index.warn_if_unread(name)
         values = read(data, name, getattr(data, "name", None))
         return RawSeries(values, None, index.times, varying_ids, index.is_guess)
 
-    columns = columns_of(data)
+    columns = [(label, column) for label, column in columns if label not in row_labels]
     if found := time_column(columns, index):
         time_label, index = found
         columns = [(label, column) for label, column in columns if label != time_label]

@@ -125,7 +125,7 @@ def _from_long_frame(exog: Any, data: Dataset, read: ReadColumn, wanted: Wanted)
     time = data.layout.time if _has_label(exog, data.layout.time) else TIME
     frame = parse_frame(exog, data.layout.id, time, "exog")
     labels = {str(label): label for label in frame.columns}
-    names = wanted or tuple(labels)
+    names = wanted or tuple(name for name in labels if labels[name] not in frame.row_labels)
     for name in names:
         require_column("exog", name, labels, "exog")
     own_ids, codes = frame.factorized_ids()

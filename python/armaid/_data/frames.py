@@ -19,6 +19,7 @@ from armaid._data.containers import (
     index_of,
     native,
     read_numbers,
+    row_label_columns,
     time_column,
 )
 from armaid._data.indexes import IndexTimes
@@ -73,13 +74,17 @@ class RawPanel(NamedTuple):
 
 
 class ParsedFrame(NamedTuple):
-    """A frame's `columns` by name, apart from its ids and times. It is long if it has ids."""
+    """A frame's `columns` by name, apart from its ids and times. It is long if it has ids.
+
+    The columns of `row_labels` serve only if the caller names them.
+    """
 
     columns: dict[Any, Any]
     row_ids: Any
     row_times: IndexTimes
     layout: FrameLayout
     has_ids_in_index: bool
+    row_labels: list[Any]
 
     @property
     def times(self) -> Times | None:
@@ -135,7 +140,8 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
 
     row_ids = take(id)
     named_times = take(time)
-    index = index_of(data)
+    row_labels = row_label_columns(data, columns.items())
+    index = index_of(data, row_labels if row_ids is None and named_times is None else ())
     id_levels = index.id_levels
     has_ids_in_index = id in level_names
     if row_ids is None and id_levels:
@@ -155,7 +161,7 @@ def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFram
     elif has_ids_in_index or (index.is_guess and index.times and index.times.form.kind == "number"):
         index = IndexTimes()  # the labels are ids, or count the rows of all the series
     layout = FrameLayout(backend, id, time, _type_of(row_ids))
-    return ParsedFrame(columns, row_ids, index, layout, has_ids_in_index)
+    return ParsedFrame(columns, row_ids, index, layout, has_ids_in_index, row_labels)
 
 
 def raw_panel(
@@ -167,7 +173,8 @@ def raw_panel(
     """
     for label in exog:
         require_column("exog", label, frame.columns)
-    labels = [label for label in frame.columns if label not in exog]
+    set_aside = {*exog, *(label for label in frame.row_labels if label != value)}
+    labels = [label for label in frame.columns if label not in set_aside]
     is_long = frame.row_ids is not None
     frame.row_times.warn_if_unread("data")
     if value != VALUE or (is_long and (VALUE in labels or not frame.has_ids_in_index)):
@@ -204,9 +211,7 @@ def require_column(option: str, label: Any, names: Any, name: str = "data") -> N
         )
 
 
-def warn_of_unused(labels: list[Any]) -> None:
-    # Arrow keeps a pandas index in such a column, which the caller never named.
-    unused = [label for label in labels if not str(label).startswith("__index_level_")]
+def warn_of_unused(unused: list[Any]) -> None:
     if unused:
         warn(
             f"These columns of data are not used: {unused!r:.200}. Name regressors in exog, and the"

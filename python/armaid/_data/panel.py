@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from armaid._data.categories import CategoryCoder
-from armaid._data.containers import ID, TIME, VALUE, RawSeries, Rows, native, unpacked
+from armaid._data.containers import ID, TIME, VALUE, RawSeries, Rows, columns_of, native, unpacked
 from armaid._data.continuation import continued
 from armaid._data.dataset import Dataset, RowKey, dataset_of, offsets_of
 from armaid._data.exog import column_names
@@ -113,8 +113,7 @@ def holds_many_series(data: Any, id: str, name: str) -> bool:
     if isinstance(data, Mapping) or has_id_levels(data):
         return True
     if is_frame(data):
-        labels = getattr(data, "column_names", None) or list(data.columns)
-        return id in labels or len(unpacked(data, name).values) > 1
+        return id in dict(columns_of(data)) or len(unpacked(data, name).values) > 1
     if isinstance(data, list | tuple):
         return bool(data) and np.ndim(data[0]) > 0
     return getattr(data, "ndim", 1) > 1
