@@ -176,3 +176,14 @@ def test_years_in_a_stored_index_order_the_rows():
     fit = ai.fit(stored(years, "arrow"), (1, 0, 0))
     assert_array_equal(fit.series, X)
     assert fit.forecast(1).times[0] == 1950 + N
+
+
+@pytest.mark.parametrize("chunks", [1, 3])
+def test_a_null_among_encoded_numbers_is_a_gap(chunks):
+    parts = np.array_split(WITH_GAP, chunks)
+    column = pa.chunked_array(
+        pa.array(part, from_pandas=True).dictionary_encode() for part in parts
+    )
+    assert_array_equal(ai.fit(column, (1, 0, 0), missing="skip").series, WITH_GAP)
+    many = ai.identify_many(pa.table({"a": column}), missing="skip", **SMALL)
+    assert_array_equal(many[0].fit.series, WITH_GAP)

@@ -47,6 +47,8 @@ def as_array(data: Any, name: str) -> Array:
         return np.stack(rows)
     if hasattr(type(data), "__dask_graph__") and hasattr(type(data), "chunks"):
         data = data.compute()  # converting it would drop its mask
+    if hasattr(getattr(data, "type", None), "index_type"):  # a dictionary of Arrow
+        data = data.cast(data.type.value_type)  # converting it would put a value at each null
     if type(getattr(data, "dtype", None)).__name__.endswith("Int128"):  # of Polars; NumPy has none
         data = data.to_list()
     array = np.asanyarray(data)
