@@ -187,3 +187,39 @@ def test_a_null_among_encoded_numbers_is_a_gap(chunks):
     assert_array_equal(ai.fit(column, (1, 0, 0), missing="skip").series, WITH_GAP)
     many = ai.identify_many(pa.table({"a": column}), missing="skip", **SMALL)
     assert_array_equal(many[0].fit.series, WITH_GAP)
+
+
+TWO_IDS = np.repeat([7, 3], N)
+ID_COLUMNS = {
+    **{
+        str(kind): pl.Series(TWO_IDS).cast(kind)
+        for kind in (
+            pl.Decimal(6, 2),
+            pl.Datetime("ns", "Asia/Tokyo"),
+            pl.Date,
+            pl.Int128,
+            pl.UInt8,
+        )
+    },
+    "enum": pl.Series(TWO_IDS.astype(str), dtype=pl.Enum(["3", "5", "7"])),
+    "uuid": pa.array([bytes([id] * 16) for id in TWO_IDS.tolist()], pa.uuid()),
+    "encoded numbers": pa.array(TWO_IDS, pa.int32()).dictionary_encode(),
+    "encoded text": pa.array(TWO_IDS.astype(str)).dictionary_encode(),
+    "times": pa.array(TWO_IDS, pa.timestamp("ns", "UTC")),
+    "decimals": pa.array(TWO_IDS.tolist(), pa.decimal128(6, 2)),
+}
+
+
+@pytest.mark.parametrize("kind", ID_COLUMNS)
+def test_ids_of_any_type_come_back_as_they_were(kind):
+    ids = ID_COLUMNS[kind]
+    make = pl.DataFrame if isinstance(ids, pl.Series) else pa.table
+    many = ai.identify_many(make({"unique_id": ids, "y": LONG["y"].to_numpy()}), **SMALL)
+    found = narwhals.from_native(many.forecast(N).to_frame())
+    assert (
+        found["unique_id"].to_list()
+        == narwhals.from_native(
+            ids if make is pl.DataFrame else pa.chunked_array([ids]), series_only=True
+        ).to_list()
+    )
+    assert found["mean"][0] > 0 > found["mean"][N]

@@ -46,9 +46,9 @@ class FrameLayout(NamedTuple):
         frame = frame_of(columns, self.backend)
         if self.id_type is None:
             return frame
-        ids = frame[self.id].cast(self.id_type)
         if self.backend == "polars":
-            return frame.with_columns(ids)
+            return frame.with_columns(frame[self.id].cast(self.id_type))
+        ids = optional("pyarrow").array(columns[self.id].tolist(), self.id_type)
         return frame.set_column(frame.column_names.index(self.id), self.id, ids)
 
 
@@ -96,29 +96,28 @@ class ParsedFrame(NamedTuple):
         return arrays[0][None] if len(arrays) == 1 else np.stack(arrays)  # one needs no copy
 
     def factorized_ids(self) -> tuple[Any, Ticks]:
-        """The distinct ids as they first appear, and the position among them of each row's."""
-        if library_of(self.row_ids) == "pandas":
-            codes, distinct = self.row_ids.factorize()
-            self._require_no_blank_ids(int(np.count_nonzero(codes < 0)))
-            return np.asarray(distinct), codes
-
-        nw = optional("narwhals", "frames")
-        column = nw.from_native(self.row_ids, series_only=True)
-        if column.dtype in (nw.Categorical, nw.Enum):
-            column = column.cast(nw.String)
-        self._require_no_blank_ids(column.null_count())
-        distinct = column.unique(maintain_order=True)
-        if not len(distinct):
-            return distinct.to_numpy(), np.zeros(0, np.int64)
-        positions = list(range(len(distinct)))
-        codes = column.replace_strict(distinct.to_list(), positions, return_dtype=nw.Int64())
-        return distinct.to_numpy(), codes.to_numpy()
-
-    def _require_no_blank_ids(self, blanks: int) -> None:
+        """Return the distinct ids as they first appear, and each row's position among them."""
+        ids, library = self.row_ids, library_of(self.row_ids)
+        if library == "pandas":
+            codes, distinct = ids.factorize()
+            blanks = np.count_nonzero(codes < 0)
+        elif library == "polars":
+            blanks = ids.null_count()
+            distinct = ids.unique(maintain_order=True)
+            codes = ids.replace_strict(distinct, np.arange(len(distinct))) if len(ids) else ()
+            distinct = distinct.to_list() if "Int128" in str(ids.dtype) else distinct.to_numpy()
+        else:
+            blanks = ids.null_count
+            plain_type = getattr(
+                ids.type, "storage_type", getattr(ids.type, "value_type", ids.type)
+            )
+            encoded = ids.cast(plain_type).dictionary_encode().combine_chunks()
+            codes, distinct = encoded.indices, encoded.dictionary
         if blanks:
             raise ValueError(
                 f"Column {self.layout.id!r} is empty in {blanks} rows; give each row an id."
             )
+        return np.asarray(distinct), np.asarray(codes, np.int64)
 
 
 def parse_frame(data: Any, id: Any, time: Any, name: str = "data") -> ParsedFrame:
