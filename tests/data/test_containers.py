@@ -223,3 +223,24 @@ def test_ids_of_any_type_come_back_as_they_were(kind):
         ).to_list()
     )
     assert found["mean"][0] > 0 > found["mean"][N]
+
+
+SIZES = pd.Categorical(
+    np.resize(["large", "small", "medium"], N), ["small", "medium", "large"], True
+)
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        pl.Series(SIZES.tolist(), dtype=pl.Enum(SIZES.categories)),
+        pa.array(SIZES),
+        pa.chunked_array([SIZES[:9], SIZES[9:]]),
+    ],
+    ids=["enum", "array", "chunks"],
+)
+def test_the_first_declared_level_has_no_indicator(column):
+    means = pd.Series(X).groupby(SIZES, observed=True).mean()
+    wanted = {f"size={size}": means[size] - means["small"] for size in ("medium", "large")}
+    fit = ai.fit(X, (0, 0, 0), exog={"size": column})
+    assert fit.coefficients == pytest.approx({"mean": means["small"]} | wanted)

@@ -142,9 +142,12 @@ def _has_categorical_type(column: Any) -> bool:
 
 
 def _declared_levels(column: Any) -> Iterable[Any]:
-    """In pandas' order, whether or not they occur."""
-    dtype = getattr(column, "dtype", None)
-    return dtype.categories if type(dtype).__name__ == "CategoricalDtype" else ()  # type: ignore[union-attr]
+    """Return the levels in the order that the column's type declares, whether or not they occur."""
+    if getattr(getattr(column, "type", None), "ordered", False):  # a dictionary of Arrow
+        chunks = getattr(column, "chunks", [column])
+        return [level for chunk in chunks for level in chunk.dictionary.drop_null().to_pylist()]
+    dtype: Any = getattr(column, "dtype", None)
+    return dtype.categories if type(dtype).__name__ in ("CategoricalDtype", "Enum") else ()
 
 
 def _may_hold_text(column: Any) -> bool:
