@@ -18,6 +18,7 @@ from armaid._data.indexes import has_id_levels
 from armaid._data.regressors import default_names
 from armaid._data.time.forms import Times
 from armaid._data.values import is_frame
+from armaid._data.xarrays import entries_by_series
 
 Wanted = tuple[str, ...] | None  # the columns to take, if a model has chosen them already
 Found = tuple[Sequence[Rows | None], tuple[str, ...]]  # the rows of each series, and their names
@@ -93,6 +94,7 @@ def _for_one_series(exog: Any, data: Dataset, read: ReadColumn, wanted: Wanted) 
 def _for_panel(exog: Any, data: Dataset, read: ReadColumn, wanted: Wanted) -> Found:
     """It is a long frame, a dict by id, a 3-D array or a list, or else the same for each series."""
     ids = data.ids.tolist()
+    exog = entries_by_series(exog, ids)
     if _has_label(exog, data.layout.id) or has_id_levels(exog):
         return _from_long_frame(exog, data, read, wanted)
     if isinstance(exog, Mapping):

@@ -23,6 +23,7 @@ from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.panel_axes import Axes
 from armaid._data.values import as_array, is_frame
+from armaid._data.xarrays import entries_by_series, series_dimension
 from armaid._errors import Errors, IrregularTimestampsError, MissingValueError, TimestampError
 
 _NO_ROWS: Rows = np.zeros(0), None
@@ -44,6 +45,7 @@ def read_panel(
     """
     if isinstance(data, Dataset):
         return data
+    dimension = series_dimension(data)
     data = native(data, "data")
     if isinstance(exog, list | tuple) and not exog:
         exog = None
@@ -63,7 +65,7 @@ def read_panel(
         raw = _from_collection(data, raw_series)
         panel = reindexed_panel(raw.ids, raw.rows, allow_irregular=True)
     else:
-        return _from_array(data, exog)
+        return _from_array(data, entries_by_series(exog, [], dimension))
 
     # Absent dates make the core skip all gaps, so it can no longer refuse the caller's own NaNs.
     own_blanks = _missing_value_errors(raw.rows) if panel.absences and not skip else {}
@@ -74,7 +76,7 @@ def read_panel(
         panel.warn_once({series: gaps.format(times) for series, times in panel.absences.items()})
     if exog_labels:
         return with_regressors(panel, GivenExog(raw.exog_rows, exog_labels, coder))
-    return with_exog(panel, exog)
+    return with_exog(panel, entries_by_series(exog, panel.ids.tolist(), dimension))
 
 
 def continued_panel(

@@ -28,13 +28,57 @@ def from_xarray(array: Any) -> Any:
     return pd.DataFrame(by_time, index, labels if labels.is_unique else None)
 
 
+def series_dimension(data: Any) -> Any:
+    """Return the name of the dimension along which a panel has its series, if it is an xarray."""
+    if not is_xarray(data) or data.ndim != 2:
+        return None
+    time, _ = _time_dimension(data)
+    return next(name for name in data.dims if name != time)
+
+
+def entries_by_series(exog: Any, ids: list[Any], dimension: Any = None) -> Any:
+    """Split an xarray of regressors into a dict by id or a list, if it has a dimension of series.
+
+    That is the `dimension` of the panel, or else one whose labels are the `ids`. Regressors that
+    all series share come back with their times first.
+    """
+    if not is_xarray(exog):
+        return exog
+    time, _ = _time_dimension(exog)
+    others = [name for name in exog.dims if name != time]
+    labelled = [name for name in others if _are_labels(ids, exog.get_index(name))]
+    if dimension in others:
+        name = dimension
+    elif labelled or exog.ndim == 3:
+        name = (labelled or others)[0]
+    else:
+        return exog if dimension is None or time is None else exog.transpose(time, ...)
+    entries = list(exog.transpose(name, ...))
+    return dict(zip(exog.get_index(name), entries, strict=True)) if name in labelled else entries
+
+
+def _are_labels(ids: list[Any], labels: Any) -> bool:
+    """Tell whether the labels name these series, and do not merely count from 0."""
+    is_count = labels.tolist() == list(range(len(labels)))
+    return labels.is_unique and not is_count and not set(labels).isdisjoint(ids)
+
+
 def _time_dimension(array: Any) -> tuple[Any, Any]:
-    """With its labels. It is the one that has dates, is named as times are, or else has years."""
+    """Return the dimension of time, or None, and the labels along it."""
     coordinates = [each for each in array.coords.values() if each.ndim == 1]
     coordinates.sort(key=lambda each: each.name not in array.dims)
-    indexes = [(each.dims[0], each.to_index().rename(each.name)) for each in coordinates]
-    candidates = [pair for pair in indexes if holds_dates(pair[1])]
-    candidates += [pair for pair in indexes if is_time_name(pair[1].name)]
+    labels = [
+        (each.dims[0], each.to_index().set_names(each.name))
+        for each in coordinates
+        if each.to_index().nlevels == 1  # a stacked dimension has several
+    ]
+    dated = [pair for pair in labels if holds_dates(pair[1])]
+    candidates = dated + [pair for pair in labels if is_time_name(pair[1].name)]
     candidates += [(name, array.indexes.get(name)) for name in array.dims if is_time_name(name)]
-    candidates = candidates or [pair for pair in indexes if read_labels(pair[1]).times]
+    # A dimension that is itself of time comes before a date that each series has, as of opening.
+    of_time = {name for name, index in dated if index.name == name} or set(
+        filter(is_time_name, array.dims)
+    )
+    candidates.sort(key=lambda pair: pair[0] not in of_time)
+    candidates = candidates or [pair for pair in labels if read_labels(pair[1]).times]
     return candidates[0] if candidates else (None, array.indexes.get(array.dims[0]))
