@@ -234,6 +234,7 @@ void bind_correlation(py::module_& module) {
   module.def("burg_acf", [](py::handle correlogram, Index max_lag, int threads) {
     return autoregressive_acfs(correlogram, max_lag, max_lag, threads, burg_acf);
   });
+  module.def("burg_lags", [](py::handle rho) { return burg_lags(Correlograms(rho)[0]); });
   module.def("has_leaked", [](py::handle correlogram, int threads) {
     const auto fill = [](const AcfSource& source, Output out) { out[0] = has_leaked(source); };
     return Correlograms(correlogram).map({1}, threads, fill);

@@ -1,5 +1,6 @@
 #include "armaid/select/box_cox.hpp"
 #include "armaid/select/diagnosis.hpp"
+#include "armaid/select/seasonality.hpp"
 #include "request.hpp"
 
 namespace armaid::bindings {
@@ -73,17 +74,29 @@ py::object diagnose_fit(py::handle given, Index period, py::handle given_options
                 {{"hints", converted(found.hints, hint_record)}, {"notes", found.notes}});
 }
 
+py::object box_cox_record(const Series& x, const std::vector<double>& powers, bool yule_walker,
+                          double deviations, int threads) {
+  const auto profile = released([&] { return box_cox_profile(x, powers, yule_walker, threads); });
+  const BoxCoxEstimate estimate = box_cox_estimate(profile, powers, deviations);
+  return record("BoxCoxRecord", {{"lam", estimate.power},
+                                 {"interval", py::make_tuple(estimate.low, estimate.high)},
+                                 {"loglik", frozen(profile.loglik)},
+                                 {"orders", frozen(profile.orders)}});
+}
+
 }  // namespace
 
 void bind_identify(py::module_& module) {
   module.def("identify", &identify_series);
   module.def("details", &details_of);
   module.def("diagnose", &diagnose_fit);
-  module.def("box_cox_profile", [](const Series& x, const std::vector<double>& powers,
-                                   bool yule_walker, int threads) {
-    const auto profile = released([&] { return box_cox_profile(x, powers, yule_walker, threads); });
-    return py::make_tuple(frozen(profile.loglik), frozen(profile.orders));
+  module.def("constant_regressors", [](const Series& x, py::handle regressors) {
+    return constant_regressors(x, RegressorViews(regressors));
   });
+  module.def("follows_wall_clock", [](const py::array& x, const py::array& positions, Index steps) {
+    return follows_wall_clock(view(x), view<Index>(positions), steps);
+  });
+  module.def("box_cox", &box_cox_record);
   module.def("box_cox_transform", [](const Series& x, double power) {
     return adopted(released([&] { return box_cox_transform(x, power); }));
   });

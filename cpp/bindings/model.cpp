@@ -83,9 +83,6 @@ py::object profile_intervals(py::handle given, std::vector<double> errors, doubl
   model.fit.errors.assign(errors.begin(), errors.begin() + model.fit.order.parameters());
   const Fresh bounds({count, 2});
   released([&] {
-    const Innovations own = innovations(model.x, model.fit, model.regressors);
-    model.fit.loglik = model.fit.model.sigma2 > 0 ? own.loglik : kInfinity;
-    model.fit.n = own.n;
     parallel_for(count, threads, [&](Index place) {
       const Interval found =
           profile_interval(model.x, model.fit, place, deviations, model.regressors);
@@ -170,6 +167,12 @@ void bind_model(py::module_& module) {
   module.def("fitted", &along_series<fitted>);
   module.def("linearised", &along_series<linearised>);
   module.def("design_columns", &design_columns);
+  module.def("window_start", [](const py::array& window, const py::array& past, py::handle given) {
+    const Values later = view(window), earlier = view(past);
+    const Design design = design_of(given);
+    const auto beta = field<std::vector<double>>(given, "beta");
+    return released([&] { return window_start(later, earlier, design, beta); });
+  });
   module.def("forecast", &forecast_of);
   module.def("draws_per_path", [](py::handle model, Index horizon) {
     return draws_per_path(ModelWithData(model).fit, horizon);

@@ -59,6 +59,8 @@ py::object design_record(const Fit& fit) {
                  {"dates", py::make_tuple(design.dates.times, design.dates.cycle)}});
 }
 
+}  // namespace
+
 Design design_of(py::handle given) {
   Design design{.power = field<std::optional<double>>(given, "power"),
                 .regressors = field<Index>(given, "regressors"),
@@ -90,8 +92,6 @@ Design design_of(py::handle given) {
   if (!design.recurrences.empty()) design.dates = dates_of(field(given, "dates"));
   return design;
 }
-
-}  // namespace
 
 void bind_records(py::module_& module) {
   record_classes = py::dict().release();

@@ -53,6 +53,7 @@ py::object record_of(const TestResult& test);
 py::object record_of(const Fit& fit);
 py::object scores_record(const Fit& fit);
 Arma model_of(py::handle model);
+Design design_of(py::handle design);
 Fit fit_of(py::handle fit, py::handle design);  // as far as filtering needs it
 Months months_of(py::handle months);
 Dates dates_of(py::handle dates);

@@ -178,3 +178,17 @@ def test_sktime_keeps_its_coefficients_when_a_value_is_revised():
     before = model.predict([1]).iloc[0]
     after = model.update(x[-1:] + 30, update_params=False).predict([1]).iloc[0]
     assert after - before == pytest.approx(30 * ai.fit(x, (1, 0, 0)).model.ar[0], rel=1e-3)
+
+
+@pytest.mark.parametrize("start", [5, 1711])
+def test_a_window_with_gaps_and_a_trend_is_put_in_phase(waves_model, start):
+    """The waves of `two_waves` repeat every 168 steps."""
+    window = two_waves(4000)[1][start : start + 600] + 0.2 * np.arange(600)
+    window[100:130] = np.nan
+    assert waves_model.model_.over(window, None).padding % 168 == start % 168
+
+
+def test_a_regressor_that_varies_only_at_gaps_is_left_out():
+    y, X = PANEL[0, :N].copy(), np.column_stack([PRICE[0, :N], np.ones(N)])
+    y[[7, 30]], X[[7, 30], 1] = np.nan, [5, np.nan]
+    assert AutoArima(12, average=False).fit(y, X).model_.unused == (1,)

@@ -23,6 +23,11 @@ void pin_new_model_fit() {
                  FIELD(Shortfall, shortfall));
 }
 
+#include <armaid/model/forecast.hpp>
+void pin_new_model_forecast() {
+  FUNCTION(window_start, Index(Values, Values, const Design&, Values));
+}
+
 #include <armaid/model/intervals.hpp>
 void pin_new_model_intervals() { FUNCTION(why_not_converged, std::string_view(const Fit&)); }
 
@@ -30,4 +35,20 @@ void pin_new_model_intervals() { FUNCTION(why_not_converged, std::string_view(co
 void pin_new_model_order_table() {
   aggregate<OrderCell>(FIELD(double, score), FIELD(bool, on_circle), FIELD(bool, converged),
                        FIELD(bool, gaps_filled));
+}
+
+#include <armaid/select/box_cox.hpp>
+void pin_new_select_box_cox() {
+  aggregate<BoxCoxEstimate>(FIELD(double, power), FIELD(double, low), FIELD(double, high));
+  FUNCTION(box_cox_estimate, BoxCoxEstimate(const BoxCoxProfile&, Values, double));
+}
+
+#include <armaid/select/identify.hpp>
+void pin_new_select_identify() {
+  FUNCTION(constant_regressors, std::vector<Index>(const Series&, Regressors));
+}
+
+#include <armaid/select/seasonality.hpp>
+void pin_new_select_seasonality() {
+  FUNCTION(follows_wall_clock, bool(Values, std::span<const Index>, Index));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/model/forecast.hpp"
 #include "armaid/model/intervals.hpp"
 #include "fitting/fixed_coefficients.hpp"
 #include "fitting/tuning.hpp"
@@ -117,11 +118,15 @@ Interval profile_interval(const Series& x, const Fit& fit, Index place, double d
                                        " places, counted from 0, and a positive width."));
   }
   const bool is_known = std::ranges::count(fit.held, place) || std::ranges::count(fit.fixed, place);
-  if (is_known || fit.loglik == kInfinity)
-    return {.low = estimates[place], .high = estimates[place]};
+  if (is_known || fit.model.sigma2 == 0) return {.low = estimates[place], .high = estimates[place]};
   const Response y(x, fit.design.power, regressors);
-  Profile profile(y, fit, place);
-  const double step = first_step(fit, place);
+  // A fit that was stored, or carried over later values, does not hold the likelihood of x.
+  const Innovations own = innovations(x, fit, regressors);
+  Fit maximum = fit;
+  maximum.loglik = own.loglik;
+  maximum.n = own.n;
+  Profile profile(y, maximum, place);
+  const double step = first_step(maximum, place);
   const Interval found{.low = profile.bound(-step, deviations),
                        .high = profile.bound(step, deviations)};
   return found.low < found.high ? found : Interval{.low = kUndefined, .high = kUndefined};

@@ -41,6 +41,10 @@ inline constexpr double kMostBiasOfDraws = 0.1;
 // either side. The block is the last figure times as long as a margin.
 inline constexpr Index kLeastDrawMargin = 256, kReachesInDrawMargin = 8, kMarginsInDrawBlock = 32;
 
+// A window must overlap the fitted values by this many, since fewer may be equal by chance
+// (window_start.cpp).
+inline constexpr Index kLeastWindowOverlap = 8;
+
 // Threads (paths.cpp, simulate.cpp).
 
 // Fewer simulated values than these are quicker on one thread, for future paths and for new series.

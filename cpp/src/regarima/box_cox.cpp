@@ -95,6 +95,20 @@ BoxCoxProfile box_cox_profile(const Series& untrimmed, Values powers, bool yule_
   return profile;
 }
 
+BoxCoxEstimate box_cox_estimate(const BoxCoxProfile& profile, Values powers, double deviations) {
+  double most = kUndefined;
+  for (const double loglik : profile.loglik) most = std::fmax(most, loglik);
+  BoxCoxEstimate estimate;
+  for (Index i = 0; i < std::ssize(powers); ++i) {
+    const double loglik = profile.loglik.at(i);
+    if (!(loglik >= most - deviations * deviations / 2)) continue;
+    if (loglik == most) estimate.power = std::fmin(estimate.power, powers[i]);
+    estimate.low = std::fmin(estimate.low, powers[i]);
+    estimate.high = std::fmax(estimate.high, powers[i]);
+  }
+  return estimate;
+}
+
 std::vector<double> box_cox_transform(const Series& x, double power) {
   return powered(logarithms(x), power);
 }

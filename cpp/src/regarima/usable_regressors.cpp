@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "armaid/select/identify.hpp"
 #include "estimation/regression_likelihood.hpp"
 
 namespace armaid {
@@ -13,7 +14,7 @@ bool is_absorbed(const Series& column, const Series& x, bool constant) {
   std::optional<double> level;
   if (!constant) level = 0;
   for (Index t = 0; t < x.size; ++t) {
-    if (std::isnan(x[t])) continue;
+    if (std::isnan(x[t]) || std::isnan(column[t])) continue;
     if (column[t] != level.value_or(column[t])) return false;
     level = column[t];
   }
@@ -21,6 +22,14 @@ bool is_absorbed(const Series& column, const Series& x, bool constant) {
 }
 
 }  // namespace
+
+std::vector<Index> constant_regressors(const Series& x, Regressors regressors) {
+  std::vector<Index> places;
+  for (Index place = 0; place < std::ssize(regressors); ++place) {
+    if (is_absorbed(regressors[place].at_least(x.size, false), x, true)) places.push_back(place);
+  }
+  return places;
+}
 
 UsableRegressors::UsableRegressors(const Series& x, Regressors all, bool constant)
     : all_(all), columns_(all.begin(), all.end()), places_(all.size()) {

@@ -9,6 +9,13 @@
 
 namespace armaid {
 
+// The clock that a daily shape follows (wall_clock.cpp). Set by judgement.
+
+// A series has a daily shape if the F ratio of the times of day passes this.
+inline constexpr double kLeastDailyShapeRatio = 3;
+// Two clocks that group the values alike explain the same, but for this share of rounding.
+inline constexpr double kTieOfClocks = 1e-9;
+
 // The strength of a season (stl_strength.cpp). Set by judgement, except where called customary.
 
 // This is the customary seasonal strength that calls for a seasonal difference. With under three

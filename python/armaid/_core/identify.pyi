@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 from armaid._arguments import Array
 from armaid._core.records import FitRecord, TestRecord
+from armaid._data.regressors import Regressors
 from armaid._model.estimates import ModelWithData
 from armaid._pipeline.options import SearchOptions
 from armaid._pipeline.requests import SeriesRequest
@@ -58,10 +59,18 @@ class DiagnosisRecord(NamedTuple):
     hints: tuple[HintRecord, ...]
     notes: list[str]
 
+class BoxCoxRecord(NamedTuple):
+    lam: float
+    interval: tuple[float, float]
+    loglik: Array
+    orders: NDArray[np.int64]
+
 def identify(request: SeriesRequest, /) -> IdentificationRecord: ...
 def details(rest: object, /) -> DetailsRecord: ...
 def diagnose(model: ModelWithData, period: int, options: SearchOptions, /) -> DiagnosisRecord: ...
-def box_cox_profile(
-    x: Array, powers: Sequence[float], yule_walker: bool, threads: int, /
-) -> tuple[Array, NDArray[np.int64]]: ...
+def constant_regressors(x: Array, regressors: Regressors | None, /) -> list[int]: ...
+def follows_wall_clock(x: Array, positions: NDArray[np.int64], steps_a_day: int, /) -> bool: ...
+def box_cox(
+    x: Array, powers: Sequence[float], yule_walker: bool, deviations: float, threads: int, /
+) -> BoxCoxRecord: ...
 def box_cox_transform(x: Array, power: float, /) -> Array: ...

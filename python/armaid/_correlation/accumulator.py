@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
-from armaid._correlation.burg import AcfMethod, burg_lags, by_method
+from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
 from armaid._data.containers import RawSeries
@@ -94,7 +94,7 @@ class AcfAccumulator:
         starts or ends with.
         """
         rho = sample_correlogram(self._sums.acf())
-        return by_method(rho, method, max(burg_lags(rho), 1), threads=1)
+        return by_method(rho, method, max(_core.burg_lags(rho), 1), threads=1)
 
     def _placed(self, raw: RawSeries) -> StreamPart:
         if raw.times is None or raw.ids:

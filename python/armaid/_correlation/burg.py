@@ -33,18 +33,13 @@ def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -
     return rho._with(values=values, _ends=None, _further=None, _sample=rho)
 
 
-def burg_lags(rho: Correlogram) -> int:
-    """The last lag that its ends allow."""
-    return 0 if rho._ends is None else min(rho._ends.shape[-1] // 2, rho.shape[-1] - 1)
-
-
 def _require_ends(rho: Correlogram, max_lag: int) -> None:
     if rho._pairs is not None:
         raise ValueError(
             'method="burg" needs a series without gaps; fill them in, or leave method out.'
         )
-    if burg_lags(rho) < max_lag:
+    if _core.burg_lags(rho) < max_lag:
         raise ValueError(
             f'method="burg" needs {max_lag} values from each end of the series, but source holds'
-            f" {burg_lags(rho)}; pass the series itself."
+            f" {_core.burg_lags(rho)}; pass the series itself."
         )

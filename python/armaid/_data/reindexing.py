@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from armaid import _core
 from armaid._arguments import Array
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.daylight_saving import (
-    follows_wall,
     is_clock_change,
     may_follow_wall,
     on_wall,
@@ -20,7 +20,7 @@ from armaid._data.time.daylight_saving import (
 )
 from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.time.frequency import infer_frequency
-from armaid._data.time.zones import HOUR, Ticks
+from armaid._data.time.zones import DAY, HOUR, Ticks
 from armaid._errors import IrregularTimestampsError, RepeatedTimestampError, TimestampError
 
 RowOrder = slice | Ticks  # an index that sorts the rows
@@ -106,7 +106,7 @@ class Grid:
             values = with_gaps
         if values.ndim == 1 and self._wall_clock:
             local_axis, positions = self._wall_clock
-            if follows_wall(values, positions, axis.step()):
+            if _core.follows_wall_clock(values.astype(np.float64), positions, DAY // axis.step()):
                 values = on_wall(values, positions)
                 axis = local_axis
                 if axis.listed is not None:

@@ -20,9 +20,8 @@ from armaid._data.time.axis import TimeAxis
 from armaid._data.values import as_array
 from armaid._forecast.distribution import Outlook
 from armaid._forecast.mixture import Mixture, mixture_of
-from armaid._forecast.windows import window_start
 from armaid._identify.identify import identify_sample
-from armaid._model.design import Design
+from armaid._model.design import PLAIN, Design
 from armaid._model.estimates import padded
 from armaid._model.fit_result import Fit
 from armaid._pipeline.options import Period, forecast_options, identify_options
@@ -84,7 +83,7 @@ class Forecaster(Stored):
         # Frameworks pass regressors to every model, even to one that was fitted without.
         sample = _read(y, None if self.regressors is None else exog)
         if start is None:
-            start = window_start(sample.values, self.values, self._designs)
+            start = _core.window_start(sample.values, self.values, self._seasonal_design)
         regressors = sample.regressors
         if regressors is not None:
             columns = np.array([padded(column, start) for column in regressors.values])
@@ -94,10 +93,11 @@ class Forecaster(Stored):
         return _forecaster(self.model, values, regressors, self.unused, padding=start)
 
     @property
-    def _designs(self) -> list[Design]:
+    def _seasonal_design(self) -> Design:
+        """Return the design of the heaviest model that has Fourier terms, if any has."""
         if isinstance(self.model, Fit):
-            return [self.model._terms]
-        return [member._design for member in self.model.members]
+            return self.model._terms
+        return next((member._design for member in self.model.members if member.shapes), PLAIN)
 
     def _regressors_through(self, h: int, exog: Any) -> Regressors | None:
         """Those of the model, for the values and for `h` more steps."""
@@ -106,8 +106,9 @@ class Forecaster(Stored):
         past = dataset_of(self.values, regressors=self.regressors)
         whole = future_of(past, [len(self.values)], h, exog).regressors
         assert whole is not None
+        still_constant = _core.constant_regressors(np.zeros(whole.values.shape[1]), whole)
         for column in self.unused:
-            if not _is_constant(whole.values[column]):
+            if column not in still_constant:
                 warn(
                     f"In the fit {whole.labels[column]} was constant, so its later values have no"
                     " effect; fit again once it has varied."
@@ -123,7 +124,8 @@ def chosen_forecaster(
     `axis` has the dates, if the framework passes any.
     """
     given = _read(y, exog)
-    unused = _constant_columns(given)
+    # The series of a panel share their columns, though some may never have had a promotion.
+    unused = tuple(_core.constant_regressors(given.values, given.regressors))
     sample = given._replace(regressors=_without(given.regressors, unused))
     model: Mixture | Fit
     if flag(average, "average"):
@@ -155,18 +157,6 @@ def _forecaster(
         fields.update(series=values, _start=0, _regressors=_without(regressors, unused))
         model = Fit(**fields)
     return Forecaster(model, values, regressors, unused, padding)
-
-
-def _constant_columns(sample: Dataset) -> tuple[int, ...]:
-    """A panel's series share their columns, though some may never have had a promotion."""
-    if sample.regressors is None:
-        return ()
-    observed = sample.regressors.values[:, ~np.isnan(sample.values)]
-    return tuple(column for column, values in enumerate(observed) if _is_constant(values))
-
-
-def _is_constant(values: Array) -> bool:
-    return len(np.unique(values[~np.isnan(values)])) <= 1
 
 
 def _without(regressors: Regressors | None, columns: tuple[int, ...]) -> Regressors | None:

@@ -78,21 +78,12 @@ def box_cox(
     """
     grid = np.arange(-20, 21) / 10 if lambdas is None else as_coefficients(lambdas, "lambdas")
     powers = frozen(np.unique(grid))
-    # The likelihood-ratio interval: twice the fall from the maximum is χ² with one degree.
-    allowed_fall = normal_quantile(level) ** 2 / 2
+    deviations = normal_quantile(level)
     whole(len(powers), "len(lambdas)", 1, _MOST_POWERS)
     choice(method, "method", ("ml", "yule-walker"))
-    loglik, orders = _core.box_cox_profile(
-        as_series(x), powers.tolist(), method == "yule-walker", thread_request(threads)
+    found = _core.box_cox(
+        as_series(x), powers.tolist(), method == "yule-walker", deviations, thread_request(threads)
     )
-    if np.isnan(loglik).all():
+    if np.isnan(found.lam):
         raise ValueError(f"lambdas={lambdas!r:.60} all overflow on x; pass powers nearer to 0.")
-    inside = powers[loglik >= np.nanmax(loglik) - allowed_fall]
-    return BoxCox(
-        lam=float(powers[np.nanargmax(loglik)]),
-        interval=(float(inside[0]), float(inside[-1])),
-        level=float(level),
-        lambdas=powers,
-        loglik=loglik,
-        orders=orders,
-    )
+    return BoxCox(**found._asdict(), level=float(level), lambdas=powers)

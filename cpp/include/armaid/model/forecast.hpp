@@ -33,6 +33,11 @@ void to_own_scale(std::optional<double> power, double deviations, Output means, 
 // x[t]'β for t = 0..length - 1.
 std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors = {});
 
+// Finds the position of a window of values without dates, to which outliers and Fourier terms are
+// tied. That is where it overlaps the values that were `fitted`. If it does not, it is the position
+// after them at which the Fourier terms match it best.
+Index window_start(Values window, Values fitted, const Design& design, Values beta);
+
 // z: g(x) less the regression effect. A Fit without its design and β describes it.
 std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regressors = {});
 

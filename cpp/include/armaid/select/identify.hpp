@@ -95,4 +95,8 @@ struct Identification {
 
 Identification identify(const Series& x, const IdentifyOptions& options = {});
 
+// Returns the places of the regressors that do not vary where both they and x have values. A model
+// of x cannot show their effects, so leave them out of `identify`.
+std::vector<Index> constant_regressors(const Series& x, Regressors regressors);
+
 }  // namespace armaid

@@ -1,4 +1,4 @@
-"""Daylight saving: an hour that comes twice, and the clock that a daily shape follows."""
+"""Daylight saving: an hour that comes twice, and values on the wall clock."""
 
 import numpy as np
 
@@ -7,8 +7,6 @@ from armaid._data.time.axis import TimeAxis
 from armaid._data.time.calendars import EvenCalendar
 from armaid._data.time.zones import DAY, HOUR, MONDAY, WEEK, YEAR, Ticks, offsets
 
-_LEAST_F_RATIO = 3  # of the hours of the day, for a series to have a daily shape
-_TIE = 1e-9  # two clocks that group the values alike explain the same, but for rounding
 _AUTUMN_MONTHS = (2, 3, 4, 9, 10, 11)  # of either hemisphere
 _SATURDAY_NIGHT = MONDAY - DAY - HOUR  # 23:00
 
@@ -52,29 +50,6 @@ def wall_axis(axis: TimeAxis) -> tuple[TimeAxis, Ticks]:
         np.maximum.at(listed, positions, instants)
         local = local._with(listed=listed)
     return local, positions
-
-
-def follows_wall(values: Array, positions: Ticks, step: int) -> bool:
-    """Whether a series has a daily shape, which the wall clock fits at least as well."""
-    with np.errstate(all="ignore"):
-        changes = np.diff(values.astype(np.float64))
-        known = np.isfinite(changes)
-        changes = changes[known]
-        slots_a_day = DAY // step
-        if len(changes) <= slots_a_day:
-            return False
-        changes -= changes.mean()
-        local = _explained(changes, positions[1:][known] % slots_a_day)
-        universal = _explained(changes, (np.flatnonzero(known) + 1) % slots_a_day)
-        unexplained = (changes @ changes - local) / (len(changes) - slots_a_day)
-        has_shape = local / slots_a_day > _LEAST_F_RATIO * unexplained
-        return bool(has_shape and local >= universal * (1 - _TIE))
-
-
-def _explained(values: Array, groups: Ticks) -> float:
-    """The sum of squares between the groups."""
-    sizes = np.maximum(np.bincount(groups), 1)
-    return float((np.bincount(groups, values) ** 2 / sizes).sum())
 
 
 def on_wall(values: Array, positions: Ticks) -> Array:
