@@ -76,7 +76,7 @@ def test_regressors_take_their_mean_and_may_run_on(read):
     frame.loc["2023-04-05":, "paid"] = np.nan
     loaded = read(frame.to_csv(), "--exog", "price", "--every", "day", "--aggregate", "sum")
     assert_allclose(loaded.data.values, frame["paid"].resample("D").sum(min_count=1))
-    assert_allclose(loaded.exog.values[0], frame["price"].resample("D").mean())
+    assert_allclose(loaded.exog["price"], frame["price"].resample("D").mean())
 
 
 @pytest.mark.parametrize(

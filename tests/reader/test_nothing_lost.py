@@ -133,7 +133,7 @@ def test_a_dash_that_is_taken_for_a_gap_is_named(chunked, read, capsys):
 )
 def test_truth_values_are_a_regressor(chunked, read, write):
     content = write(FRAME.assign(promo=X > 900))
-    assert_array_equal(read(content, "--exog", "promo").exog.values[0], X > 900)
+    assert_array_equal(read(content, "--exog", "promo").exog["promo"], X > 900)
     assert_array_equal(read(content).data.values, X)
 
 
