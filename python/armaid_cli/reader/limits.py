@@ -11,9 +11,10 @@ STEPS_PER_ROW, STEPS_OF_ANY_FILE = 1000, 1_000_000  # that --every may make
 
 
 class TooLarge(ValueError):
-    pass
+    def __init__(self, limit: int, what: str) -> None:
+        super().__init__(f"The file is past the limit of {limit:,} {what}; pass a part of it.")
 
 
 def require(count: int, limit: int, what: str) -> None:
     if count > limit:
-        raise TooLarge(f"The file is past the limit of {limit:,} {what}; pass a part of it.")
+        raise TooLarge(limit, what)

@@ -1,6 +1,5 @@
 """The cells of xlsx, xls and ods workbooks."""
 
-import re
 import zipfile
 from typing import Any
 
@@ -10,13 +9,6 @@ from armaid_cli.reader.formats.rows import Sheet, rows_of_values
 from armaid_cli.reader.formats.signatures import ZIP, other_format
 from armaid_cli.reader.formats.unpacking import Stream, damage_reported, start_of
 
-_KIND = "a workbook (xlsx, xls or ods)"
-# In the XML of a sheet, a cell's address is written r="B7".
-_COLUMN_LETTERS = re.compile(rb"""r=["']([A-Z]{1,7})\d""")
-_ROW_NUMBER = re.compile(rb"""r=["'][A-Z]*(\d{1,12})["']""")
-_XML_BLOCK = 2**22  # bytes
-_XML_OVERLAP = 32  # bytes, so that no address is cut in two
-
 
 def workbook_sheets(stream: Stream, wanted: str | None) -> dict[str, Sheet]:
     """Read the sheet that is wanted, or else those that are not hidden."""
@@ -24,10 +16,10 @@ def workbook_sheets(stream: Stream, wanted: str | None) -> dict[str, Sheet]:
         with damage_reported("a zip"):
             archive = zipfile.ZipFile(stream)
         _refuse_other_documents(archive.namelist())
-        with damage_reported(_KIND):
-            _require_within_limits(archive)
+        size = sum(part.file_size for part in archive.infolist())
+        limits.require(size, limits.WORKBOOK_BYTES, "bytes in an unpacked workbook")
     calamine = optional("python_calamine", "cli")
-    with damage_reported(_KIND):
+    with damage_reported("a workbook (xlsx, xls or ods)"):
         stream.seek(0)
         book = calamine.CalamineWorkbook.from_filelike(stream)
         is_visible = {
@@ -54,6 +46,10 @@ def _values(calamine: Any, book: Any, name: str) -> Any:
     except calamine.MergedCellsNotSupported:  # The workbook is ods.
         sheet = book.get_sheet_by_name(name, load_merged_cells=False)
         merged = []
+    except calamine.CalamineError as error:
+        if "Cell limit" in str(error):  # Calamine has the same limit, and checks it first.
+            raise limits.TooLarge(limits.SHEET_CELLS, "cells in a sheet") from None
+        raise
     rows, columns = sheet.end or (0, 0)
     limits.require((rows + 1) * (columns + 1), limits.SHEET_CELLS, "cells in a sheet")
     values = sheet.to_python(skip_empty_area=False)
@@ -76,35 +72,3 @@ def _refuse_other_documents(parts: list[str]) -> None:
     for folder, name in ("word/", "a Word document"), ("ppt/", "a PowerPoint presentation"):
         if any(part.startswith(folder) for part in parts):
             raise other_format(name)
-
-
-def _require_within_limits(archive: zipfile.ZipFile) -> None:
-    size = sum(part.file_size for part in archive.infolist())
-    limits.require(size, limits.WORKBOOK_BYTES, "bytes in an unpacked workbook")
-    for name in archive.namelist():
-        if re.search(r"worksheets/[^/]*\.xml$", name):
-            with archive.open(name) as xml:
-                limits.require(_area(xml), limits.SHEET_CELLS, "cells in a sheet")
-
-
-def _area(xml: Stream) -> int:
-    """The cells out to the farthest with a value, all of which would be held in memory."""
-    last_row = 0
-    columns = {b"A"}
-    block = b""
-    while fresh := xml.read(_XML_BLOCK):
-        block = block[-_XML_OVERLAP:] + fresh
-        # Styled cells without a value take no room.
-        end_of_last_value = max(block.rfind(b"v>"), block.rfind(b"is>"), 0)
-        filled = re.sub(rb"<c [^<>]*/>", b"", block[:end_of_last_value])
-        columns.update(_COLUMN_LETTERS.findall(filled))
-        last_row = max([last_row, *map(int, set(_ROW_NUMBER.findall(filled)))])
-    return last_row * max(map(_column_number, columns))
-
-
-def _column_number(letters: bytes) -> int:
-    """1 for A, and 27 for AA."""
-    number = 0
-    for letter in letters:
-        number = 26 * number + letter - ord("A") + 1
-    return number
