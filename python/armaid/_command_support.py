@@ -3,7 +3,7 @@
 from typing import Any
 
 from armaid import Backtest, Forecast, Forecasts, Identifications
-from armaid._arguments import MAX_REGRESSORS, Array, optional
+from armaid._arguments import Array, optional
 from armaid._data.alignment import aligned
 from armaid._data.categories import CategoryCoder
 from armaid._data.containers import ID, TIME

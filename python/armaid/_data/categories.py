@@ -64,9 +64,7 @@ class CategoryCoder:
         if not is_declared and not _are_words(level_of):
             return as_array(column, name)
         levels = [*map(_level, _declared_levels(column)), *sorted(level_of.values(), key=_rank)]
-        self._levels.setdefault("x1" if label in (None, "") else str(label), {}).update(
-            dict.fromkeys(levels)
-        )
+        self._declare("x1" if label in (None, "") else str(label), levels)
         code_of = {item: self._code(level) for item, level in level_of.items()}
         return np.array([code_of.get(item, np.nan) for item in items], np.float64)
 
@@ -120,6 +118,18 @@ class CategoryCoder:
                     f" {column!r} of exog, and takes it for {_shown(baseline)!r}; fit again once"
                     " that has occurred."
                 )
+
+    def indicators(self, name: str, levels: list[str], items: list[str]) -> dict[str, Array]:
+        """Code the items of one column, by indicator. An item that is no level is missing."""
+        self._declare(name, levels)
+        known = set(levels)
+        codes = np.array([[self._code(item) if item in known else np.nan for item in items]])
+        sources = self.sources([name])
+        names = [getattr(source, "name", name) for source in sources]
+        return dict(zip(names, self.expanded(codes, sources), strict=True))
+
+    def _declare(self, name: str, levels: Iterable[Level]) -> None:
+        self._levels.setdefault(name, {}).update(dict.fromkeys(levels))
 
     def _code(self, level: Level) -> float:
         if not isinstance(level, str):

@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 
-from armaid._command_support import MAX_REGRESSORS, Array
+from armaid._command_support import Array, CategoryCoder
 from armaid_cli.messages import listed, note
 from armaid_cli.reader.columns.builders import LabelBuilder
 from armaid_cli.reader.options import ReadOptions
@@ -24,7 +24,7 @@ def holds_levels(cells: list[str], options: ReadOptions) -> bool:
 
 
 def indicators(labels: LabelBuilder, name: str, na: list[str]) -> dict[str, Array]:
-    """The commonest level has none. A blank is a level, as in a column that names holidays."""
+    """Have the library code the column. The commonest level is the baseline, and may be a blank."""
     codes = labels.codes()
     level_of_text = _first_spellings(labels.texts)
     rows_of: Counter[str] = Counter()
@@ -32,17 +32,9 @@ def indicators(labels: LabelBuilder, name: str, na: list[str]) -> dict[str, Arra
         rows_of[level] += count
     missing = set(na) - {"none"}  # which says that nothing is
     levels = sorted(rows_of.keys() - missing, key=lambda level: (-rows_of[level], level))
-    if len(levels) > MAX_REGRESSORS:
-        raise ValueError(
-            f"Column {name!r} has {len(levels):,} categories, past the limit of {MAX_REGRESSORS};"
-            " merge the rare ones, or leave it out of --exog."
-        )
+    of_texts = CategoryCoder().indicators(name, levels, level_of_text)
     note(f"column {name!r} is read as the categories {listed(list(map(repr, levels)))}.")
-    columns = {}
-    for level in levels[1:] or levels:  # a lone level is a constant, and is treated as one
-        by_text = [np.nan if each in missing else float(each == level) for each in level_of_text]
-        columns[f"{name}={level}"] = np.array(by_text)[codes]
-    return columns
+    return {indicator: values[codes] for indicator, values in of_texts.items()}
 
 
 def _first_spellings(texts: list[str]) -> list[str]:
