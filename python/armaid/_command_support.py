@@ -12,7 +12,7 @@ from armaid._data.examples import FILES, PERIODS
 from armaid._data.exog_rows import GivenExog, with_regressors
 from armaid._data.frames import grouped
 from armaid._data.panel import reindexed_panel
-from armaid._data.reindexing import Grid, ReindexedSeries, in_order
+from armaid._data.reindexing import Grid, in_order
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
 from armaid._data.time.date_fields import ticks_of_fields
 from armaid._data.time.forms import TimeForm, Times

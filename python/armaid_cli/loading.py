@@ -17,9 +17,7 @@ from armaid._command_support import (
     GivenExog,
     Grid,
     IrregularTimestampsError,
-    ReindexedSeries,
     RepeatedTimestampError,
-    Times,
     TimestampError,
     aligned,
     dataset_of,
@@ -92,10 +90,26 @@ def load(options: Namespace) -> Loaded:
     rows = kept_rows(file)
     if options.every:
         rows = aggregated(rows, options)
-    load_rows = _load_series if file.ids is None else _load_panel
-    loaded = load_rows(file, rows, options)
-    note(str(loaded.summary))
-    return loaded
+    exog = None
+    if file.ids is None:
+        rows, data = _series(file, rows, options)
+        if rows.exog is not None:
+            exog = dict(zip(rows.exog_names, rows.exog, strict=True))
+    else:
+        data = _panel(file, rows, options)
+    period = None
+    if file.timeline and not file.timeline.is_real:  # Made-up dates give only the period.
+        period = int(data.axes.periods.max()) or None
+        data = data._replace(axes=Axes.undated(data.count))
+        rows = rows._replace(times=None)
+    if data.is_single:
+        summary = _series_summary(file.layout.name, data)
+        _report_gaps(file, summary, len(data.values), options)
+        data = data._replace(skip=summary.gaps > 0)
+    else:
+        summary = _panel_summary(file.layout.name, data, rows)
+    note(str(summary))
+    return Loaded(data, summary, exog, period)
 
 
 def _check_aggregation(options: Namespace) -> None:
@@ -109,75 +123,54 @@ def _check_aggregation(options: Namespace) -> None:
         raise ValueError(f"--every needs dates, which {options.example} lacks; leave it out.")
 
 
-def _load_series(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
-    refuse_gaps = options.missing == "raise"
-    axis = period = None
+def _series(file: FileData, rows: KeptRows, options: Namespace) -> tuple[KeptRows, Dataset]:
+    """Put the rows on their calendar, unless their times were a guess, and a wrong one."""
     times = rows.times
-    if file.timeline is not None and times is not None:
-        reindexed = _reindexed(file, rows, refuse_gaps)
-        if reindexed is None:
-            rows = without_times(rows)
-        else:
-            if rows.exog is not None:
-                rows = rows._replace(exog=aligned(rows.exog, times, reindexed.axis, "--exog"))
-            rows = rows._replace(values=reindexed.values)
-            if file.timeline.is_real:
-                axis = reindexed.axis
-            else:  # dates that were made up must not be shown, but they give the period
-                period = reindexed.axis.period
-
-    values, exog = rows.values, rows.exog
-    series = dataset_of(values, axis)
-    summary = _series_summary(file.layout.name, series)
-    if refuse_gaps and summary.gaps and options.every:
-        raise ValueError(f"Some steps have no value; pass a longer --every, {_OR_KEEP_GAPS}.")
-    if refuse_gaps and summary.gaps:
-        raise ValueError(
-            f"Line {_line_of_first_gap(file)} has no value; fill it in, {_OR_KEEP_GAPS}. If blank"
-            " rows are only spacing, pass --drop-blank-rows."
-        )
-    if not (file.layout.reshaped or options.every):
-        if summary.gaps and file.timeline is None and file.has_blank_rows:
-            note("blank rows are kept as gaps; if they are only spacing, pass --drop-blank-rows.")
-        blanks_at_ends = len(values) - summary.steps
-        if blanks_at_ends and exog is None:  # with regressors, such rows hold their future
-            note(f"rows without a value at the ends are left out: {blanks_at_ends:,}.")
-    regressors = None if exog is None else dict(zip(rows.exog_names, exog, strict=True))
-    return Loaded(series._replace(skip=summary.gaps > 0), summary, regressors, period)
-
-
-def _reindexed(file: FileData, rows: KeptRows, refuse_gaps: bool) -> ReindexedSeries | None:
-    """None if the times were a guess, and a wrong one."""
-    times = rows.times
-    assert times
+    if times is None:
+        return rows, dataset_of(rows.values)
     is_guess = file.layout.time_columns is not None and file.layout.time_columns.is_guess
     try:
         grid = Grid(times)
-        reindexed = grid.reindex(rows.values)
+        values, axis, faults, notes = grid.reindex(rows.values)
     except TimestampError as error:
         if is_guess:
             way_out = "--time names the column"
             if times.form.is_dated:
                 way_out = f"if they are, pass {every_flags(rows)}"
             note(f"{error.complaint}, so those are not taken as times; {way_out}.")
-            return None
+            return _series(file, without_times(rows), options)
         raise ValueError(f"In the file {error.complaint}; {remedy(error, file, rows)}.") from None
-    if is_guess and not times.form.is_dated and grid.absent and not _is_monotonic(times):
-        return None  # the labels of rows that were picked and shuffled
-    if refuse_gaps and grid.absent:
+    if is_guess and not times.form.is_dated and grid.absent:
+        order, _ = in_order(times.ticks)
+        if not isinstance(order, slice):  # These label rows that were picked and shuffled.
+            return _series(file, without_times(rows), options)
+    if options.missing == "raise" and grid.absent:
         raise ValueError(
             f"Rows are missing between {grid.around_first_absence}; add them, {_OR_KEEP_GAPS}."
         )
-    for text in reindexed.notes:
+    for text in notes:
         note(f"{text}.")
-    if reindexed.faults and times.form.is_dated:
+    if faults and times.form.is_dated:
         note(f"if each row is an event of its own, pass {every_flags(rows)}.")
-    return reindexed
+    if rows.exog is not None:
+        rows = rows._replace(exog=aligned(rows.exog, times, axis, "--exog"))
+    return rows, dataset_of(values, axis)
 
 
-def _is_monotonic(times: Times) -> bool:
-    order, _ = in_order(times.ticks)
-    return isinstance(order, slice)
+def _report_gaps(file: FileData, summary: Summary, length: int, options: Namespace) -> None:
+    if options.missing == "raise" and summary.gaps:
+        if options.every:
+            raise ValueError(f"Some steps have no value; pass a longer --every, {_OR_KEEP_GAPS}.")
+        raise ValueError(
+            f"Line {_line_of_first_gap(file)} has no value; fill it in, {_OR_KEEP_GAPS}. If blank"
+            " rows are only spacing, pass --drop-blank-rows."
+        )
+    if file.layout.reshaped or options.every:
+        return
+    if summary.gaps and file.timeline is None and file.has_blank_rows:
+        note("blank rows are kept as gaps; if they are only spacing, pass --drop-blank-rows.")
+    if length > summary.steps and not file.exog:  # With regressors, such rows hold their future.
+        note(f"rows without a value at the ends are left out: {length - summary.steps:,}.")
 
 
 def _line_of_first_gap(file: FileData) -> int:
@@ -217,7 +210,7 @@ def _as_dates(ends: list[Any]) -> tuple[str, str] | tuple[None, None]:
     return None, None
 
 
-def _load_panel(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
+def _panel(file: FileData, rows: KeptRows, options: Namespace) -> Dataset:
     values, times, codes, exog, exog_names, _ = rows
     count = len(file.ids)
     form = None if times is None else times.form
@@ -231,18 +224,13 @@ def _load_panel(file: FileData, rows: KeptRows, options: Namespace) -> Loaded:
     if exog is not None:
         given = GivenExog(grouped(codes, count, times, exog), exog_names, CategoryCoder())
         panel = with_regressors(panel, given)
-    if options.missing == "raise":
-        panel = _without_absent_dates(panel)
-
-    period = start = end = None
-    if file.timeline is not None and not file.timeline.is_real:  # as for one series
-        period = int(panel.axes.periods.max()) or None
-        panel = panel._replace(axes=Axes.undated(count))
-    elif times is not None:
-        start, end = _observed_dates(values, times)
-    steps, gaps = _total_steps_and_gaps(panel)
-    summary = Summary(file.layout.name, steps, gaps, start=start, end=end, series=count)
-    return Loaded(panel, summary, period=period)
+    if options.missing == "skip":
+        return panel
+    errors: Errors = {
+        series: ValueError(f"timestamps are missing between {ends}; add the rows, {_OR_KEEP_GAPS}.")
+        for series, ends in panel.absences.items()
+    }
+    return panel.failing(errors)._replace(absences={})
 
 
 def _advise_on_times(panel: Dataset, file: FileData, rows: KeptRows) -> None:
@@ -254,33 +242,20 @@ def _advise_on_times(panel: Dataset, file: FileData, rows: KeptRows) -> None:
         note(f"the times of {len(errors):,} series {fault}; {remedy(errors[0], file, rows)}.")
 
 
-def _without_absent_dates(panel: Dataset) -> Dataset:
-    errors: Errors = {
-        series: ValueError(
-            f"timestamps are missing between {times}; add the rows, {_OR_KEEP_GAPS}."
-        )
-        for series, times in panel.absences.items()
-    }
-    return panel.failing(errors)._replace(absences={})
-
-
-def _observed_dates(values: Array, times: Times) -> tuple[str, str] | tuple[None, None]:
-    """The oldest and the newest that have a value."""
-    is_observed = ~np.isnan(values)
-    if not is_observed.any():
-        return None, None
-    ticks = times.ticks if is_observed.all() else times.ticks[is_observed]  # spares a copy
-    return _as_dates(times.form.iso(np.array([ticks.min(), ticks.max()])))
-
-
-def _total_steps_and_gaps(panel: Dataset) -> tuple[int, int]:
-    """The steps run from each series' first value to its last."""
+def _panel_summary(column: str, panel: Dataset, rows: KeptRows) -> Summary:
+    """Count the steps from each series' first value to its last."""
     is_blank = np.isnan(panel.values)
-    if not is_blank.any():
-        return len(is_blank), 0
-    observed = np.flatnonzero(~is_blank)
-    bounds = np.unique(np.searchsorted(observed, panel.offsets))  # of series that have a value
-    firsts = observed[bounds[:-1]]
-    lasts = observed[bounds[1:] - 1]
-    steps = int((lasts + 1 - firsts).sum())
-    return steps, steps - len(observed)
+    steps, gaps = len(is_blank), 0
+    if is_blank.any():
+        observed = np.flatnonzero(~is_blank)
+        bounds = np.unique(np.searchsorted(observed, panel.offsets))  # This skips blank series.
+        firsts = observed[bounds[:-1]]
+        lasts = observed[bounds[1:] - 1]
+        steps = int((lasts + 1 - firsts).sum())
+        gaps = steps - len(observed)
+    start = end = None
+    has_value = ~np.isnan(rows.values)
+    if rows.times and has_value.any():
+        ticks = rows.times.ticks[slice(None) if has_value.all() else has_value]
+        start, end = _as_dates(rows.times.form.iso(np.array([ticks.min(), ticks.max()])))
+    return Summary(column, steps, gaps, start=start, end=end, series=panel.count)
