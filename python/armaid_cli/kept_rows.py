@@ -22,27 +22,29 @@ class KeptRows(NamedTuple):
     exog_names: tuple[str, ...]
     offset_minutes: Any = None
 
-    def reversed(self) -> "KeptRows":
-        """For rows without times."""
+    def taken(self, index: Any) -> "KeptRows":
+        """Return the rows that a mask or a slice picks."""
         return self._replace(
-            values=self.values[::-1].copy(),
-            codes=None if self.codes is None else self.codes[::-1],
-            exog=None if self.exog is None else self.exog[:, ::-1],
+            values=np.ascontiguousarray(self.values[index]),
+            times=self.times and self.times._replace(ticks=self.times.ticks[index]),
+            codes=None if self.codes is None else self.codes[index],
+            exog=None if self.exog is None else self.exog[:, index],
+            offset_minutes=None if self.offset_minutes is None else self.offset_minutes[index],
         )
 
 
 def kept_rows(file: FileData) -> KeptRows:
     timeline = file.timeline
-    kept = slice(None) if timeline is None or timeline.kept is None else timeline.kept
     rows = KeptRows(
-        values=file.values[kept],
-        times=None if timeline is None else timeline.times(),
-        codes=None if file.ids is None else file.codes[kept],
-        exog=np.array(list(file.exog.values()))[:, kept] if file.exog else None,
+        values=file.values,
+        times=timeline and timeline.times(),
+        codes=file.codes,
+        exog=np.array(list(file.exog.values())) if file.exog else None,
         exog_names=tuple(map(escaped, file.exog)),
+        offset_minutes=timeline and timeline.offset_minutes,
     )
-    if timeline is not None and timeline.offset_minutes is not None:
-        rows = rows._replace(offset_minutes=timeline.offset_minutes[kept])
+    if timeline and timeline.kept is not None:
+        rows = rows.taken(timeline.kept)
     columns = file.layout.time_columns
     if rows.times is None or not (columns and columns.are_row_numbers):
         return rows
@@ -56,8 +58,24 @@ def kept_rows(file: FileData) -> KeptRows:
 
 
 def without_times(rows: KeptRows) -> KeptRows:
-    """Numbers that are no times still show which end is the newer."""
+    """Drop the times, and reverse the rows if they were descending."""
     assert rows.times
     ticks = rows.times.ticks
     undated = rows._replace(times=None)
-    return undated.reversed() if (ticks[1:] < ticks[:-1]).all() else undated
+    return undated.taken(np.s_[::-1]) if (ticks[1:] < ticks[:-1]).all() else undated
+
+
+def without_events(rows: KeptRows, series: list[int]) -> KeptRows | None:
+    """Drop the rows of these series that have no value, such as a logger's events, if any do."""
+    assert rows.times
+    codes = np.zeros(len(rows.values), np.int64) if rows.codes is None else rows.codes
+    has_value = ~np.isnan(rows.values)
+    is_event = ~has_value & np.isin(codes, series)
+    if rows.exog is not None:  # Rows after the last value hold the future of the regressors.
+        newest = np.full(codes.max() + 1, rows.times.ticks.min())
+        np.maximum.at(newest, codes[has_value], rows.times.ticks[has_value])
+        is_event &= rows.times.ticks < newest[codes]
+    if not (is_event.any() and has_value.any()):
+        return None
+    note(f"rows without a value are left out, to find the calendar: {is_event.sum():,}.")
+    return rows.taken(~is_event)

@@ -28,7 +28,7 @@ from armaid._command_support import (
 )
 from armaid_cli.advice import every_flags, remedy
 from armaid_cli.aggregation import aggregated
-from armaid_cli.kept_rows import KeptRows, kept_rows, without_times
+from armaid_cli.kept_rows import KeptRows, kept_rows, without_events, without_times
 from armaid_cli.messages import counted, note
 from armaid_cli.reader.extraction import FileData
 from armaid_cli.reader.files import read_file
@@ -139,6 +139,8 @@ def _series(file: FileData, rows: KeptRows, options: Namespace) -> tuple[KeptRow
                 way_out = f"if they are, pass {every_flags(rows)}"
             note(f"{error.complaint}, so those are not taken as times; {way_out}.")
             return _series(file, without_times(rows), options)
+        if readings := without_events(rows, [0]):
+            return _series(file, readings, options)
         raise ValueError(f"In the file {error.complaint}; {remedy(error, file, rows)}.") from None
     if is_guess and not times.form.is_dated and grid.absent:
         order, _ = in_order(times.ticks)
@@ -215,6 +217,9 @@ def _panel(file: FileData, rows: KeptRows, options: Namespace) -> Dataset:
     count = len(file.ids)
     form = None if times is None else times.form
     panel = reindexed_panel(file.ids, grouped(codes, count, times, values), form)
+    failed = [series for series, error in panel.errors.items() if isinstance(error, TimestampError)]
+    if failed and (readings := without_events(rows, failed)):
+        return _panel(file, readings, options)
     _advise_on_times(panel, file, rows)
     if panel.notes:
         first, text = next(iter(panel.notes.items()))

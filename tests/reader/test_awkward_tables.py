@@ -10,6 +10,7 @@ from armaid_cli.flags import command_parser
 from armaid_cli.loading import load
 from files import FRAME, GRID, MONTHS, NAMES, X, aligned, lines, saved
 
+WITH_GAP = np.where(np.arange(60) == 20, np.nan, X)
 SHOPS = pd.concat(
     {("north", 7): FRAME, ("north", 8): FRAME.assign(sales=-X), ("south", 7): FRAME},
     names=["region", "shop", None],
@@ -137,3 +138,31 @@ def test_parquet_with_a_stored_index_and_nulls_among_categories(read):
     text = pd.Categorical([*map(str, X[:20]), None, *map(str, X[21:])])
     values = read(FRAME.assign(sales=text).to_parquet()).data.values
     assert_array_equal(values, np.where(np.arange(60) == 20, np.nan, X))
+
+
+def logged(minutes):
+    """Return hourly readings with one blank, and events without a reading at these minutes."""
+    start = pd.Timestamp("2024-03-04")
+    readings = pd.DataFrame({"time": pd.date_range(start, periods=60, freq="h"), "y": WITH_GAP})
+    events = pd.DataFrame({"time": start + pd.to_timedelta(minutes, "min"), "door": "open"})
+    return pd.concat([readings, events]).sort_values("time")
+
+
+@pytest.mark.parametrize("minutes", [[17], [-13, 200, 3590], range(7, 3500, 131)], ids=len)
+def test_events_without_a_reading_leave_the_calendar_alone(read, minutes):
+    assert_array_equal(read(logged(minutes).to_csv(index=False)).data.values, WITH_GAP)
+    both = pd.concat([logged(minutes).assign(site="a"), logged([]).assign(site="b")])
+    panel = read(both.to_csv(index=False), "--id", "site").data
+    assert_array_equal(panel.values, [*WITH_GAP, *WITH_GAP])
+
+
+def test_events_go_but_the_future_of_regressors_stays(read):
+    frame = logged([17]).assign(load=range(61))
+    frame.iloc[-2:, 1] = np.nan
+    loaded = read(frame.to_csv(index=False), "--exog", "load")
+    assert_array_equal(loaded.exog["load"][-3:], [58, 59, 60])
+
+
+def test_a_reading_off_the_calendar_is_still_refused(read):
+    with pytest.raises(ValueError, match="00:17:00 is not evenly spaced"):
+        read(logged([17]).fillna({"y": 5}).to_csv(index=False))

@@ -50,10 +50,9 @@ class Timeline(NamedTuple):
     offset_minutes: Any = None
 
     def times(self) -> Times:
-        """Return the times of the rows that are kept, as the library takes them."""
-        ticks = self.ticks if self.kept is None else self.ticks[self.kept]
+        """Return the times of all the rows, as the library takes them."""
         form = TimeForm(kind="datetime", detail="us", zone=self.zone)
-        return Times(ticks, form if self.is_dated else TimeForm(kind="number"))
+        return Times(self.ticks, form if self.is_dated else TimeForm(kind="number"))
 
     def in_utc(self, offset_minutes: Any) -> "Timeline":
         """Take each row's offset off its time, in place."""
