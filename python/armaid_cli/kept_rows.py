@@ -4,9 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._command_support import Array, Times
+from armaid._command_support import Array, Times, in_order
 from armaid_cli.messages import escaped, note
 from armaid_cli.reader.extraction import FileData
+
+_READINGS_FOR_STEP = 1000
+_LONGEST_STEP = 1.5  # This many usual steps are halfway to a gap.
 
 
 class KeptRows(NamedTuple):
@@ -63,6 +66,19 @@ def without_times(rows: KeptRows) -> KeptRows:
     ticks = rows.times.ticks
     undated = rows._replace(times=None)
     return undated.taken(np.s_[::-1]) if (ticks[1:] < ticks[:-1]).all() else undated
+
+
+def has_events(values: Array, times: Times | None) -> bool:
+    """Tell whether a row without a value lies between two readings that are one step apart."""
+    is_blank = np.isnan(values)
+    if times is None or not 0 < np.count_nonzero(is_blank) < len(values) - 1:
+        return False
+    _, readings = in_order(times.ticks[~is_blank])
+    blanks = times.ticks[is_blank]
+    later = np.searchsorted(readings, blanks).clip(1, len(readings) - 1)
+    before, after = readings[later - 1], readings[later]
+    longest_step = _LONGEST_STEP * np.median(np.diff(readings[:_READINGS_FOR_STEP]))
+    return bool(((before < blanks) & (blanks < after) & (after - before < longest_step)).any())
 
 
 def without_events(rows: KeptRows, series: list[int]) -> KeptRows | None:

@@ -28,7 +28,7 @@ from armaid._command_support import (
 )
 from armaid_cli.advice import every_flags, remedy
 from armaid_cli.aggregation import aggregated
-from armaid_cli.kept_rows import KeptRows, kept_rows, without_events, without_times
+from armaid_cli.kept_rows import KeptRows, has_events, kept_rows, without_events, without_times
 from armaid_cli.messages import counted, note
 from armaid_cli.reader.extraction import FileData
 from armaid_cli.reader.files import read_file
@@ -146,6 +146,9 @@ def _series(file: FileData, rows: KeptRows, options: Namespace) -> tuple[KeptRow
         order, _ = in_order(times.ticks)
         if not isinstance(order, slice):  # These label rows that were picked and shuffled.
             return _series(file, without_times(rows), options)
+    # Events may also pass for times of the calendar, which the other days then seem to lack.
+    if grid.absent and has_events(rows.values, times) and (readings := without_events(rows, [0])):
+        return _series(file, readings, options)
     if options.missing == "raise" and grid.absent:
         raise ValueError(
             f"Rows are missing between {grid.around_first_absence}; add them, {_OR_KEEP_GAPS}."
@@ -216,8 +219,11 @@ def _panel(file: FileData, rows: KeptRows, options: Namespace) -> Dataset:
     values, times, codes, exog, exog_names, _ = rows
     count = len(file.ids)
     form = None if times is None else times.form
-    panel = reindexed_panel(file.ids, grouped(codes, count, times, values), form)
+    groups = grouped(codes, count, times, values)
+    panel = reindexed_panel(file.ids, groups, form)
     failed = [series for series, error in panel.errors.items() if isinstance(error, TimestampError)]
+    failed += [series for series in panel.absences if has_events(*groups[series])]
+    del groups  # They may be a copy of all the rows.
     if failed and (readings := without_events(rows, failed)):
         return _panel(file, readings, options)
     _advise_on_times(panel, file, rows)

@@ -164,5 +164,12 @@ def test_events_go_but_the_future_of_regressors_stays(read):
 
 
 def test_a_reading_off_the_calendar_is_still_refused(read):
-    with pytest.raises(ValueError, match="00:17:00 is not evenly spaced"):
-        read(logged([17]).fillna({"y": 5}).to_csv(index=False))
+    content = FRAME.to_csv(index=False) + "2002-03-17,\n2003-05-14,7.5\n"
+    with pytest.raises(ValueError, match="2003-05-14 is not evenly spaced"):
+        read(content)
+
+
+def test_blank_weekends_stay_on_the_calendar(read):
+    days = pd.date_range("2024-01-01", periods=60, name="date")
+    sales = pd.Series(X, days, name="sales").mask(days.dayofweek > 4)
+    assert_array_equal(read(sales.drop(days[9]).to_csv()).data.values, sales.mask(days == days[9]))
