@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -93,13 +93,6 @@ class LabelBuilder:
         return np.asarray(np.array(numbers, np.int64)[self.codes()])
 
 
-class _TimePiece(NamedTuple):
-    """`ticks` are times of day if there are `day_codes`, and otherwise whole timestamps."""
-
-    ticks: Ticks
-    day_codes: Any = None
-
-
 class TimeBuilder:
     """What the days mean is settled last, when all of them are known."""
 
@@ -108,7 +101,9 @@ class TimeBuilder:
     def __init__(self, date_order: str | None) -> None:
         self._date_order = date_order
         self._days = LabelBuilder()
-        self._pieces: list[_TimePiece] = []
+        # A chunk's ticks are times of day if it has codes of days, and otherwise whole times.
+        self._ticks: list[Ticks] = []
+        self._day_codes: list[Any] = []
         self._zone_name: str | None = None
         self._offsets: list[Any] = []  # from UTC, in minutes to save memory
         self._has_offsets = False
@@ -122,8 +117,8 @@ class TimeBuilder:
             self._offsets.append(_no_offsets(len(lines)))
         else:
             ticks += self._add_clocks(column.clocks, lines)
-        day_codes = self._days.encode(column, lines) if column.texts else None
-        self._pieces.append(_TimePiece(ticks, day_codes))
+        self._ticks.append(ticks)
+        self._day_codes.append(self._days.encode(column, lines) if column.texts else None)
 
     def _add_clocks(self, clocks: Column, lines: Lines) -> Ticks:
         """Keep their offsets, and return their times of day."""
@@ -143,11 +138,18 @@ class TimeBuilder:
 
     def timeline(self, has_hours: bool) -> Timeline:
         """`has_hours` says that another column holds the time of day."""
-        if self._pieces and np.ptp(self._pieces[0].ticks) > 0:
+        if self._ticks and np.ptp(self._ticks[0]) > 0:
             has_hours = True
         days = self._timeline_of_days(has_hours)
-        kept = None if days.kept is None else self._rows_of_days(days.kept)
-        timeline = days._replace(ticks=self._wall_times(days.ticks), kept=kept)
+        masks = []
+        for ticks, codes in zip(self._ticks, self._day_codes, strict=True):
+            if codes is not None:
+                ticks += days.ticks[codes]
+            if days.kept is not None:
+                masks.append(np.ones(len(ticks), bool) if codes is None else days.kept[codes])
+        self._day_codes.clear()
+        kept = drain(masks, bool) if masks else None
+        timeline = days._replace(ticks=drain(self._ticks, np.int64), kept=kept)
         if self._has_offsets:
             return timeline.in_utc(drain(self._offsets, np.int16))
         return timeline._replace(zone=zone_named(self._zone_name))
@@ -163,21 +165,6 @@ class TimeBuilder:
             ) from None
         except UnreadableDateError as error:
             raise _unreadable(lines[error.position], texts[error.position], "a date") from None
-
-    def _rows_of_days(self, kept_days: Any) -> Any:
-        masks = [
-            np.ones(len(ticks), bool) if day_codes is None else kept_days[day_codes]
-            for ticks, day_codes in self._pieces
-        ]
-        return drain(masks, bool)
-
-    def _wall_times(self, day_ticks: Ticks) -> Any:
-        for ticks, day_codes in self._pieces:
-            if day_codes is not None:
-                ticks += day_ticks[day_codes]
-        pieces = [piece.ticks for piece in self._pieces]
-        self._pieces.clear()
-        return drain(pieces, np.int64)
 
 
 def _days_and_clocks(column: Column) -> Column:
