@@ -34,7 +34,7 @@ from armaid._command_support import (
 )
 from armaid_cli.loading import Summary
 from armaid_cli.messages import escaped, with_flags
-from armaid_cli.reader.columns.ids import CompoundId
+from armaid_cli.reader.columns.labels import CompoundId
 
 Record = dict[str, Any]
 

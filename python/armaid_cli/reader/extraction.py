@@ -12,8 +12,7 @@ from armaid_cli.reader.columns.builders import (
     LabelBuilder,
     LineNumbers,
 )
-from armaid_cli.reader.columns.ids import series_ids
-from armaid_cli.reader.columns.indicators import holds_levels, indicators
+from armaid_cli.reader.columns.labels import holds_levels, indicators, series_ids
 from armaid_cli.reader.columns.number_columns import NumberBuilder, blank_sentinels
 from armaid_cli.reader.columns.split_dates import TimelineBuilder
 from armaid_cli.reader.columns.timeline import Timeline
