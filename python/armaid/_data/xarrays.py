@@ -46,7 +46,7 @@ def entries_by_series(exog: Any, ids: list[Any], dimension: Any = None) -> Any:
         return exog
     time, _ = _time_dimension(exog)
     others = [name for name in exog.dims if name != time]
-    labelled = [name for name in others if _are_labels(ids, exog.get_index(name))]
+    labelled = [name for name in others if 0 < _count_named(ids, exog, name) == len(ids)]
     if dimension in others:
         name = dimension
     elif labelled or exog.ndim == 3:
@@ -54,13 +54,15 @@ def entries_by_series(exog: Any, ids: list[Any], dimension: Any = None) -> Any:
     else:
         return exog if dimension is None or time is None else exog.transpose(time, ...)
     entries = list(exog.transpose(name, ...))
-    return dict(zip(exog.get_index(name), entries, strict=True)) if name in labelled else entries
+    is_by_id = _count_named(ids, exog, name) > 0
+    return dict(zip(exog.get_index(name), entries, strict=True)) if is_by_id else entries
 
 
-def _are_labels(ids: list[Any], labels: Any) -> bool:
-    """Tell whether the labels name these series, and do not merely count from 0."""
+def _count_named(ids: list[Any], array: Any, dimension: Any) -> int:
+    """Count the ids that are labels of the dimension. Labels that only count from 0 name none."""
+    labels = array.get_index(dimension)
     is_count = labels.tolist() == list(range(len(labels)))
-    return labels.is_unique and not is_count and not set(labels).isdisjoint(ids)
+    return 0 if is_count or not labels.is_unique else len(set(labels) & set(ids))
 
 
 def _time_dimension(array: Any) -> tuple[Any, Any]:
