@@ -67,7 +67,9 @@ class Correlogram(ArrayResult):
         theoretical ACF: a determinant that vanishes within a double's rounding is zero, and
         `suggest` also allows for values that have only a few digits.
         """
-        values = as_series(rho, "rho").astype(np.float64)
+        values = as_series(rho.values if isinstance(rho, ArrayResult) else rho, "rho").astype(
+            np.float64
+        )
         if not abs(values[0] - 1) <= _ROUNDING:
             raise ValueError(
                 f"rho starts at {values[0]}, but an ACF is 1 at lag 0; put that 1 in front, "

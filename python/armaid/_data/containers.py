@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array, Names, optional
+from armaid._arguments import Array, Names, optional, warn
 from armaid._data.indexes import IndexTimes, read_index, read_labels
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
 from armaid._data.time.columns import (
@@ -19,6 +19,7 @@ from armaid._data.time.forms import Times
 from armaid._data.time.ticks import library_of
 from armaid._data.values import as_array, is_frame
 from armaid._data.xarrays import from_xarray, is_xarray
+from armaid._present.result import ArrayResult
 
 ID, TIME, VALUE = "unique_id", "ds", "y"
 _UNNAMED_INDEX = "__index_level_"  # how Arrow starts the name of its column
@@ -45,6 +46,12 @@ class RawSeries(NamedTuple):
 def native(data: Any, name: str) -> Any:
     """As an object of pandas, Polars or Arrow, if it wraps one or has labels as they do."""
     kind = type(data)
+    if isinstance(data, ArrayResult):
+        warn(
+            f"{name} is a result ({kind.__name__}), but is taken here for a raw series. Pass the"
+            " series that it came from, or its .values if that is meant."
+        )
+        return np.asarray(data)
     if kind.__module__.startswith("narwhals"):
         return native(data.to_native(), name)
     if is_xarray(data):

@@ -10,6 +10,7 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import Array, warn
 from armaid._errors import SeriesError
+from armaid._present.result import Result
 
 _CORE_DTYPES = (np.dtype(np.float64), np.dtype(np.float32))
 _KIND_NAMES = {
@@ -27,7 +28,10 @@ _SYMMETRY_TOLERANCE = 1e-12  # the two sides of an ACF from an FFT differ by rou
 
 
 def is_frame(data: Any) -> bool:
-    return hasattr(type(data), "columns") or hasattr(type(data), "column_names")
+    kind = type(data)
+    return (hasattr(kind, "columns") or hasattr(kind, "column_names")) and not isinstance(
+        data, Result
+    )
 
 
 def as_array(data: Any, name: str) -> Array:
@@ -38,6 +42,11 @@ def as_array(data: Any, name: str) -> Array:
             return data
     if hasattr(type(data), "iloc") and data.ndim == 1 and type(data.dtype) in _PLAIN_FLOATS:
         return as_array(data.to_numpy(), name)  # NumPy takes long to find out how to read it
+    if isinstance(data, Result) and not hasattr(data, "__array__"):
+        raise TypeError(
+            f"{name} is a result ({type(data).__name__}), and no series; pass an array, such as the"
+            " series or the residuals of a fit."
+        )
     if isinstance(data, np.ma.MaskedArray):
         return np.where(np.ma.getmaskarray(data), np.nan, as_array(data.data, name))
     if isinstance(data, list | tuple) and data and np.ndim(data[0]) > 0:
