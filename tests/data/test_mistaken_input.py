@@ -1,5 +1,6 @@
 """Input that can be read, but is probably not what the caller meant, gets a warning."""
 
+import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
@@ -33,3 +34,24 @@ def test_an_acf_is_still_an_acf_where_one_is_wanted():
 def test_a_result_without_values_is_refused_by_name(call, result):
     with pytest.raises(TypeError, match=rf"is a result \({type(result).__name__}\)"):
         call(result)
+
+
+@pytest.mark.parametrize("channels", [2, 8, 64])
+@pytest.mark.parametrize(
+    "call", [lambda x: ai.acf(x, max_lag=1), lambda x: ai.identify_many(x, d=0, max_p=0, max_q=0)]
+)
+@pytest.mark.filterwarnings("ignore:.*of the series have no")
+def test_channels_in_columns_are_questioned(call, channels):
+    samples = ai.Arma([0.5]).simulate(700, size=channels, seed=1).T + np.arange(channels)
+    with pytest.warns(ai.ArmaidWarning, match=f"700 series of {channels} values.*transpose"):
+        call(samples)
+
+
+@pytest.mark.parametrize("shape", ["noise", "season", "sorted levels"])
+def test_many_short_series_are_not(shape, rng):
+    common = {
+        "noise": 0,
+        "season": 50 * np.sin(np.arange(24) * np.pi / 2),
+        "sorted levels": np.arange(2000)[:, None],
+    }
+    assert ai.acf(common[shape] + rng.normal(size=(2000, 24)), max_lag=2).shape == (2000, 3)

@@ -23,9 +23,9 @@ from armaid._arguments import (
 )
 from armaid._correlation.arma import Arma
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
+from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_data, read_data
 from armaid._data.time.axis import TimeAxis
-from armaid._data.values import warn_if_acf
 from armaid._errors import UnpairedLagError
 from armaid._present.result import frozen
 
@@ -76,7 +76,7 @@ class AcfSource:
             self.model = source
         else:
             if type(source) is np.ndarray:
-                self._data, _ = as_data(source, name)
+                self._data = as_data(source, name)
             else:
                 read = read_data(source, name, strict=strict)
                 self._data = read.values
@@ -167,7 +167,7 @@ class AcfSource:
             if skip or not self._has_absent_dates:
                 raise
             # Dates this sparse leave some lag without a pair, so only their order can be used.
-            self._data, _ = as_data(source, self.name)
+            self._data = as_data(source, self.name)
             self.available = _core.shortest_span(self._data) - 1
             self._has_absent_dates = False
             return self.correlogram(max_lag, missing, threads, covariances, to_rank)

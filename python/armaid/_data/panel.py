@@ -16,6 +16,7 @@ from armaid._data.exog import column_names
 from armaid._data.exog_rows import GivenExog, with_regressors
 from armaid._data.frames import RawPanel, parse_frame, raw_panel
 from armaid._data.indexes import has_id_levels
+from armaid._data.mistakes import warn_if_transposed
 from armaid._data.reindexing import GridCache, fallback_order
 from armaid._data.sample import with_exog
 from armaid._data.series import raw_chunk, raw_series
@@ -252,6 +253,7 @@ def _from_array(data: Any, exog: Any) -> Dataset:
             f"data has shape {array.shape}; pass a 2-D array, a list of series or a data frame. "
             "For one series, use identify."
         )
+    warn_if_transposed(array, "data")
     ids = np.arange(len(array), dtype=np.int64)
     panel = with_exog(dataset_of(array)._replace(values=array.flatten(), ids=ids), exog)
     if panel.errors and len(panel.errors) == len(ids):  # the call is wrong, and not some series

@@ -6,9 +6,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from armaid._arguments import Array, Names, warn
+from armaid._arguments import Array, warn
 from armaid._data.containers import RawSeries, unpacked
 from armaid._data.dataset import Dataset, dataset_of
+from armaid._data.mistakes import warn_if_transposed
 from armaid._data.reindexing import GridCache, fallback_order, in_order
 from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.values import as_array, has_inner_blanks
@@ -45,12 +46,14 @@ def as_series(data: Any, name: str = "x") -> Array:
     return _read(data, name, 1, "close").values
 
 
-def as_data(data: Any, name: str) -> tuple[Array, Names]:
-    """As `as_series`, or a panel with the names that a data frame gave its series."""
-    if _is_plain(data, 2):
-        return as_array(data, name), None
-    series = _read(data, name, 2, "close")
-    return series.values, series.ids
+def as_data(data: Any, name: str) -> Array:
+    """As `as_series`, or a panel with a series in each row."""
+    if not _is_plain(data, 2):
+        return _read(data, name, 2, "close").values
+    array = as_array(data, name)
+    if array.ndim == 2:
+        warn_if_transposed(array, name)
+    return array
 
 
 def raw_series(data: Any, name: str) -> RawSeries:

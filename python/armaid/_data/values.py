@@ -9,7 +9,6 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array, warn
-from armaid._errors import SeriesError
 from armaid._present.result import Result
 
 _CORE_DTYPES = (np.dtype(np.float64), np.dtype(np.float32))
@@ -23,8 +22,6 @@ _KIND_NAMES = {
 }
 _PLAIN_FLOATS = (np.dtypes.Float64DType, np.dtypes.Float32DType)
 _LARGEST_EXACT_INTEGER = 2**53
-_LONGEST_ACF = 100_001  # a longer array is surely a series, and not worth a pass
-_SYMMETRY_TOLERANCE = 1e-12  # the two sides of an ACF from an FFT differ by rounding
 
 
 def is_frame(data: Any) -> bool:
@@ -104,30 +101,6 @@ def trimmed(series: Array) -> Array:
     """Without the NaNs at its ends."""
     first, size = _core.observed_range(series)
     return series[first : first + size]
-
-
-def warn_if_acf(array: Array, name: str) -> None:
-    """An ACF has 1 at lag 0, which is its first value, or its middle if it has both sides."""
-    size = len(array)
-    if array.ndim != 1 or not 3 <= size <= _LONGEST_ACF:
-        return
-    if array.item(0) == 1:
-        other_lags = array[1:]
-    elif size % 2 and array.item(size // 2) == 1 and _is_symmetric(array):
-        other_lags = array[: size // 2]
-    else:
-        return
-    # Indicator series and cosines return to ±1; an ACF does not.
-    if np.abs(other_lags).max() < 1:
-        complaint = (
-            "looks like an ACF, not a series. If it is one, pass Correlogram.from_values(rho), with"
-            " rho starting at lag 0."
-        )
-        warn(SeriesError(name, complaint))
-
-
-def _is_symmetric(array: Array) -> bool:
-    return np.allclose(array, array[::-1], rtol=0, atol=_SYMMETRY_TOLERANCE)
 
 
 def has_inner_blanks(values: Array) -> bool:

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import MAX_ADF_LAG, Array, real, thread_request, whole
 from armaid._correlation.factors import Factor, Factors, factor_table, factors_of, reciprocals
+from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import read_series
-from armaid._data.values import warn_if_acf
 from armaid._present.display import Section
 from armaid._present.result import Result
 

@@ -22,8 +22,8 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
+from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_series
-from armaid._data.values import warn_if_acf
 from armaid._present.display import number
 from armaid._present.table import Orders, Table, bracketed, order_lists
 

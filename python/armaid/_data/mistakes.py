@@ -1,0 +1,59 @@
+"""Warnings of input that can be read, but is probably not what the caller meant."""
+
+import numpy as np
+
+from armaid._arguments import Array, warn
+from armaid._errors import SeriesError
+
+_LONGEST_ACF = 100_001  # a longer array is surely a series, and not worth a pass
+_SYMMETRY_TOLERANCE = 1e-12  # the two sides of an ACF from an FFT differ by rounding
+# These are set by judgement, so that a usual panel of many short series gets no warning.
+_TALL = 10  # times as many rows as columns
+_MOST_CHANNELS = 256
+_SHORTEST_USUAL_SERIES = 12  # a year of months
+_ROWS_COMPARED = 1000
+_CORRELATION_MARGIN = 0.2
+
+
+def warn_if_acf(array: Array, name: str) -> None:
+    """An ACF has 1 at lag 0, which is its first value, or its middle if it has both sides."""
+    size = len(array)
+    if array.ndim != 1 or not 3 <= size <= _LONGEST_ACF:
+        return
+    if array.item(0) == 1:
+        other_lags = array[1:]
+    elif size % 2 and array.item(size // 2) == 1 and _is_symmetric(array):
+        other_lags = array[: size // 2]
+    else:
+        return
+    # Indicator series and cosines return to ±1; an ACF does not.
+    if np.abs(other_lags).max() < 1:
+        complaint = (
+            "looks like an ACF, not a series. If it is one, pass Correlogram.from_values(rho), with"
+            " rho starting at lag 0."
+        )
+        warn(SeriesError(name, complaint))
+
+
+def _is_symmetric(array: Array) -> bool:
+    return np.allclose(array, array[::-1], rtol=0, atol=_SYMMETRY_TOLERANCE)
+
+
+def warn_if_transposed(array: Array, name: str) -> None:
+    """Warn if a matrix seems to have a channel in each column, where each row is a series."""
+    count, length = array.shape
+    if count < _TALL * length or not 1 < length <= _MOST_CHANNELS:
+        return
+    if length >= _SHORTEST_USUAL_SERIES:
+        # Only the values can tell: time runs in the direction in which neighbours are more alike.
+        block = array[:_ROWS_COMPARED].astype(np.float64)
+        with np.errstate(all="ignore"):
+            block -= block.mean(axis=0)
+            down = np.mean(block[1:] * block[:-1])
+            along = np.mean(block[:, 1:] * block[:, :-1])
+            if not down - along > _CORRELATION_MARGIN * np.mean(block * block):
+                return
+    warn(
+        f"{name} has shape {array.shape}, so it is taken for {count:,} series of {length} values."
+        " If each column is a series, transpose it; if not, pass a list of its rows."
+    )
