@@ -1,6 +1,7 @@
 """Input that can be read, but is probably not what the caller meant, gets a warning."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
 
@@ -55,3 +56,37 @@ def test_many_short_series_are_not(shape, rng):
         "sorted levels": np.arange(2000)[:, None],
     }
     assert ai.acf(common[shape] + rng.normal(size=(2000, 24)), max_lag=2).shape == (2000, 3)
+
+
+TABLE = pd.DataFrame({"y": X[:60], "cost": X[60:120]})
+Y, COST = TABLE["y"], TABLE["cost"]
+SMALL = {"period": 1, "max_p": 0, "max_q": 0}
+PAIRINGS = {
+    "fit": lambda cost: ai.fit(Y, (0, 0, 0), exog=cost),
+    "dict": lambda cost: ai.identify(Y, exog={"cost": cost}, **SMALL),
+    "forecast": lambda cost: ai.forecast(Y[:57], 3, exog=cost.to_frame()),
+    "backtest": lambda cost: ai.backtest(Y, 2, windows=1, exog=cost),
+    "update": lambda cost: ai.fit(X, (0, 0, 0), exog=X[::-1]).update(Y, exog=cost),
+    "wide": lambda cost: ai.identify_many(TABLE[["y"]], exog=cost, **SMALL),
+    "by id": lambda cost: ai.identify_many({"a": Y}, exog={"a": cost}, **SMALL),
+    "list": lambda cost: ai.identify_many([Y], exog=[cost], **SMALL),
+    "ccf": lambda cost: ai.ccf(Y, cost),
+}
+
+
+@pytest.mark.parametrize("pairing", PAIRINGS)
+def test_other_row_labels_are_not_paired_in_silence(pairing):
+    for moved in (COST.sort_values(), COST.set_axis(COST.index + 1)):
+        with pytest.warns(ai.ArmaidWarning, match="other labels"):
+            PAIRINGS[pairing](moved)
+    PAIRINGS[pairing](COST)  # the same labels would raise any warning as an error
+
+
+def test_rows_that_go_by_their_dates_may_have_any_labels():
+    dated = TABLE.assign(ds=pd.date_range("2020-01-01", periods=60))
+    slope = np.polyfit(COST, Y, 1)[0]
+    shuffled = ai.fit(dated[["ds", "y"]], (0, 0, 0), exog=dated[["ds", "cost"]].sort_values("cost"))
+    numbered = ai.fit(Y.set_axis(dated["ds"]), (0, 0, 0), exog=COST)
+    assert [shuffled.coefficients["cost"], numbered.coefficients["cost"]] == pytest.approx(
+        [slope] * 2
+    )

@@ -10,6 +10,7 @@ from armaid._arguments import Array, Names, warn
 from armaid._data.alignment import aligned, are_comparable
 from armaid._data.containers import RawSeries, unpacked
 from armaid._data.dataset import Dataset, dataset_of
+from armaid._data.mistakes import warn_if_labels_differ
 from armaid._data.reindexing import in_order
 from armaid._data.series import read_data
 from armaid._data.values import has_inner_blanks
@@ -28,6 +29,7 @@ class Pair(NamedTuple):
 def read_pair(y: Any, x: Any) -> Pair:
     """Matched by date if both have dates. If one has, the other's rows take the same dates."""
     raw_y, raw_x = unpacked(y, "y"), unpacked(x, "x")
+    warn_if_labels_differ(y, x, "x")
     if raw_y.times is None and raw_x.times is not None:
         inputs = read_data(x, "x", strict=True)
         outputs = _aligned_with(inputs, raw_x, y, raw_y, "y")

@@ -13,6 +13,7 @@ from armaid._data.containers import RawSeries, Rows
 from armaid._data.dataset import Dataset, dataset_of, offsets_of
 from armaid._data.exog import read_later_exog, refuse_exog
 from armaid._data.exog_rows import held_rows, rows_after_values, with_later_regressors
+from armaid._data.mistakes import warn_if_labels_differ
 from armaid._data.reindexing import in_order, repeats_note
 from armaid._data.series import in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
@@ -26,12 +27,16 @@ from armaid._errors import Errors
 _UNIT = "new value"
 
 
-def continued_series(past: Dataset, new: RawSeries, exog: Any) -> Dataset:
-    """Return a single series with the `new` values after all of its own."""
+def continued_series(past: Dataset, new: RawSeries, exog: Any, source: Any) -> Dataset:
+    """Return a single series with the `new` values after all of its own.
+
+    `source` is what they were read from.
+    """
     is_plain = past.axis is None and past.regressors is None and new.times is None and exog is None
     if is_plain or not len(new.values):  # the first is the usual case, and much quicker
         values = np.concatenate([past.values, new.values])
         return dataset_of(values, past.axis, past.skip, past.regressors)
+    warn_if_labels_differ(source, exog)
     return continued(past, [len(past.values)], [(new.values, new.times)], exog)
 
 

@@ -1,8 +1,14 @@
 """Warnings of input that can be read, but is probably not what the caller meant."""
 
+from collections.abc import Iterable, Mapping
+from itertools import product
+from typing import Any
+
 import numpy as np
 
 from armaid._arguments import Array, warn
+from armaid._data.containers import columns_of, time_column
+from armaid._data.indexes import IndexTimes, read_index
 from armaid._errors import SeriesError
 
 _LONGEST_ACF = 100_001  # a longer array is surely a series, and not worth a pass
@@ -57,3 +63,38 @@ def warn_if_transposed(array: Array, name: str) -> None:
         f"{name} has shape {array.shape}, so it is taken for {count:,} series of {length} values."
         " If each column is a series, transpose it; if not, pass a list of its rows."
     )
+
+
+def warn_if_labels_differ(series: Any, other: Any, name: str = "exog") -> None:
+    """Warn if rows are paired by position although pandas would pair them otherwise."""
+    if isinstance(series, Mapping) and isinstance(other, Mapping):
+        pairs: Iterable[Any] = ((series.get(id), entry) for id, entry in other.items())
+    elif isinstance(series, list | tuple) and isinstance(other, list | tuple):
+        pairs = zip(_labelled(series), _labelled(other), strict=False)
+    else:
+        pairs = product(_labelled(series), _labelled(other))
+    if any(_labels_differ(*pair) for pair in pairs):
+        warn(
+            f"The rows of {name} have other labels than those of the series, but are paired with"
+            " them by position. Align the two indexes first, or pass the values alone."
+        )
+
+
+def _labelled(data: Any) -> Iterable[Any]:
+    """Return the objects in it that may have an index."""
+    if isinstance(data, Mapping):
+        return data.values()
+    holds_several = isinstance(data, list | tuple) and data and hasattr(data[0], "iloc")
+    return data if holds_several else [data]
+
+
+def _labels_differ(*pair: Any) -> bool:
+    """Rows with times are matched by those. Other lengths get an error of their own."""
+    if not all(hasattr(each, "iloc") for each in pair):
+        return False
+    first, second = (each.index for each in pair)
+    if len(first) != len(second) or first.equals(second):
+        return False
+    if any(read_index(each).times for each in pair):
+        return False
+    return not all(each.ndim == 2 and time_column(columns_of(each), IndexTimes()) for each in pair)

@@ -16,7 +16,7 @@ from armaid._data.exog import column_names
 from armaid._data.exog_rows import GivenExog, with_regressors
 from armaid._data.frames import RawPanel, parse_frame, raw_panel
 from armaid._data.indexes import has_id_levels
-from armaid._data.mistakes import warn_if_transposed
+from armaid._data.mistakes import warn_if_labels_differ, warn_if_transposed
 from armaid._data.reindexing import GridCache, fallback_order
 from armaid._data.sample import with_exog
 from armaid._data.series import raw_chunk, raw_series
@@ -77,7 +77,7 @@ def read_panel(
         panel.warn_once({series: gaps.format(times) for series, times in panel.absences.items()})
     if exog_labels:
         return with_regressors(panel, GivenExog(raw.exog_rows, exog_labels, coder))
-    return with_exog(panel, entries_by_series(exog, panel.ids.tolist(), dimension))
+    return with_exog(panel, entries_by_series(exog, panel.ids.tolist(), dimension), data)
 
 
 def continued_panel(
@@ -91,6 +91,7 @@ def continued_panel(
     names = known.columns if known and (exog is None or column_names(exog)) else ()
     coder = CategoryCoder(allows_levels=bool(known and known.sources))
     raw = _new_rows(native(data, "new_data"), past, value, names, coder)
+    warn_if_labels_differ(data, exog)
     place_of = {id: place for place, id in enumerate(raw.ids.tolist())}
     ids = past.ids.tolist()
     if unknown := place_of.keys() - set(ids):
@@ -255,7 +256,7 @@ def _from_array(data: Any, exog: Any) -> Dataset:
         )
     warn_if_transposed(array, "data")
     ids = np.arange(len(array), dtype=np.int64)
-    panel = with_exog(dataset_of(array)._replace(values=array.flatten(), ids=ids), exog)
+    panel = with_exog(dataset_of(array)._replace(values=array.flatten(), ids=ids), exog, array)
     if panel.errors and len(panel.errors) == len(ids):  # the call is wrong, and not some series
         raise panel.errors[0]
     return panel

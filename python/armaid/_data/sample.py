@@ -12,6 +12,7 @@ from armaid._data.containers import read_columns
 from armaid._data.dataset import Dataset
 from armaid._data.exog import read_exog
 from armaid._data.exog_rows import with_regressors
+from armaid._data.mistakes import warn_if_labels_differ
 from armaid._data.series import read_series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import Times
@@ -29,11 +30,15 @@ class KeptValues(NamedTuple):
 
 def read_sample(data: Any, name: str, exog: Any, skip: bool) -> Dataset:
     """`skip` is the caller's ``missing="skip"``. Times that cannot be placed are an error."""
-    return with_exog(read_series(data, name, skip=skip, strict=True), exog)
+    return with_exog(read_series(data, name, skip=skip, strict=True), exog, data)
 
 
-def with_exog(data: Dataset, exog: Any) -> Dataset:
-    return data if exog is None else with_regressors(data, read_exog(exog, data))
+def with_exog(data: Dataset, exog: Any, source: Any) -> Dataset:
+    """Return the data, which were read from `source`, with any regressors."""
+    if exog is None:
+        return data
+    warn_if_labels_differ(source, exog)
+    return with_regressors(data, read_exog(exog, data))
 
 
 def split_exog(exog: Any, axis: TimeAxis | None, rows: int, h: int) -> tuple[Any, Any]:

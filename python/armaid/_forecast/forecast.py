@@ -75,7 +75,7 @@ def forecast(
         raise ValueError("future_exog needs the past of the same regressors; pass that as exog.")
     if exog is not None and future_exog is None:
         exog, future_exog = split_exog(exog, sample.axis, given_rows(sample), h)
-    sample = with_exog(sample, exog)
+    sample = with_exog(sample, exog, y)
     end = sum(_core.observed_range(sample.values))
     # An exog without columns has no future either.
     future = future_of(sample, [end], h, sample.regressors and future_exog)

@@ -146,7 +146,7 @@ class AveragedForecast(Forecast):
         if exog is not None and future_exog is None:
             exog, future_exog = split_exog(exog, self._past_axis, len(new.values), h)
         past = dataset_of(self.series, self._past_axis, regressors=self._regressors)
-        whole = continued_series(past, new, exog)
+        whole = continued_series(past, new, exog, new_values)
         future = future_of(whole, [len(whole.values)], h, future_exog)
         warn_of_unknown_effects(whole, future, [len(self.series) - self._added])
         summary = SummaryOptions(self.level, self._point)

@@ -121,4 +121,4 @@ def fit_request(
         skip=series.skip,
         threads=thread_request(threads),
     )
-    return with_exog(series, exog), options
+    return with_exog(series, exog, x), options
