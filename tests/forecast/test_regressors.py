@@ -181,6 +181,23 @@ def test_lagged_columns_start_late(rng):
             call()
 
 
+def test_skip_leaves_out_the_rows_whose_regressor_is_blank():
+    price = np.where(np.isin(np.arange(N), [0, 17, 52]), np.nan, PRICE[:N])
+    is_whole = ~np.isnan(price)
+    slope, mean = np.polyfit(price[is_whole], Y[is_whole], 1)
+    white = {"period": 1, "d": 0, "max_p": 0, "max_q": 0, "constant": True, "missing": "skip"}
+    with pytest.warns(ai.ArmaidWarning, match="regressors are blank are left out: 3") as caught:
+        fit = ai.fit(Y, (0, 0, 0), exog=price, missing="skip")
+        found = [ai.identify_many(data, exog=price, **white)[0].fit for data in (Y[None], [Y])]
+    assert len(caught) == 3
+    for each in (fit, *found):
+        assert_allclose(list(each.coefficients.values()), [mean, slope])
+    with pytest.warns(ai.ArmaidWarning, match="New values whose regressors are blank"):
+        assert np.isnan(fit.update(50, exog=np.nan, missing="skip").series[-1])
+    with pytest.raises(ValueError, match="exog is blank or missing at position 17"):
+        ai.fit(Y, (0, 0, 0), exog=price)
+
+
 @pytest.mark.parametrize("form", ["shared", "by id", "long"])
 def test_a_panel_takes_the_future_of_dated_regressors(form):
     price = dated(PRICE).rename("price")

@@ -48,6 +48,8 @@ class Dataset(NamedTuple):
         Whether NaNs inside the values are to be skipped.
     regressors
         They are split by the same offsets. Those of a single series may reach past its values.
+    skips_blank_exog
+        Whether a value is left out where a regressor is blank, as ``missing="skip"`` asks.
     later_exog
         The dated rows that a series' regressors have after its last value.
     row_keys
@@ -66,6 +68,7 @@ class Dataset(NamedTuple):
     ids: Any = None
     skip: bool = False
     regressors: Regressors | None = None
+    skips_blank_exog: bool = False
     layout: FrameLayout = FrameLayout()
     row_keys: Sequence[RowKey] = ()
     # The dicts are never changed, so the defaults can be shared.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array
+from armaid._arguments import Array, warn
 from armaid._data.alignment import aligned_regressors, dates_of_rows
 from armaid._data.categories import CategoryCoder, Sources
 from armaid._data.containers import Rows
@@ -73,7 +73,7 @@ def with_regressors(data: Dataset, given: GivenExog) -> Dataset:
     regressors = regressors_of(columns, given.names, sources)
     data = data._replace(regressors=regressors)
     if not np.isfinite(columns).all():
-        data = _from_start_of_regressors(data, columns)
+        data = _without_blank_rows(data, columns)
         errors = _blank_errors(data, regressors) | errors
     data = data.failing(errors)
     return data._replace(later_exog=rows_after_values(rows, data))
@@ -103,6 +103,11 @@ def with_later_regressors(
         rows, len(known.values), data._replace(row_keys=keys), unit
     )
     regressors = known.with_values(columns)
+    if data.skips_blank_exog and not errors:
+        is_lost = np.isnan(columns).any(axis=0) & ~np.isnan(data.values)
+        if is_lost.any():
+            warn(f"New values whose regressors are blank are left out: {is_lost.sum():,}.")
+            data = data._replace(values=np.where(is_lost, np.nan, data.values))
     errors = _blank_errors(data, regressors) | errors
     data.raise_if_single(errors)
     return data._replace(regressors=regressors), errors
@@ -146,23 +151,33 @@ def with_length(columns: Array, size: int) -> Array:
     return np.hstack([columns[:, :size], blanks])
 
 
-def _from_start_of_regressors(data: Dataset, columns: Array) -> Dataset:
-    """Blank each series until all its columns have begun, which a lagged one does late."""
+def _without_blank_rows(data: Dataset, columns: Array) -> Dataset:
+    """Blank each series until all its columns have begun, which a lagged one does late.
+
+    If the caller asked to skip, also blank it wherever a column is blank after that.
+    """
     values = data.values.copy()
     notes = dict(data.notes)
-    much_shorter = {}
+    doubts = {}
     for series, span in enumerate(data.spans):
         is_observed = ~np.isnan(values[span])
-        is_early = np.logical_and.accumulate(np.isnan(columns[:, span]), axis=1).any(axis=0)
-        lost = np.count_nonzero(is_early & is_observed)
-        observed = np.count_nonzero(is_observed)
+        is_blank = np.isnan(columns[:, span]) & is_observed
+        is_early = np.logical_and.accumulate(np.isnan(columns[:, span]), axis=1) & is_observed
+        has_gaps = data.skips_blank_exog and (is_blank != is_early).any()
+        is_lost = (is_blank if has_gaps else is_early).any(axis=0)
+        lost, observed = np.count_nonzero(is_lost), np.count_nonzero(is_observed)
         if 0 < lost < observed:
-            values[span][is_early] = np.nan
-            note = f"values from before every column of exog has begun are left out: {lost:,}"
+            values[span][is_lost] = np.nan
+            which = (
+                "whose regressors are blank"
+                if has_gaps
+                else "from before every column of exog has begun"
+            )
+            note = f"values {which} are left out: {lost:,}"
             notes[series] = (*notes.get(series, ()), note)
-            if lost > _MUCH_LOST * observed:
-                much_shorter[series] = note
-    data.warn_once(much_shorter, "Check the rows of exog, or leave out the late column.")
+            if has_gaps or lost > _MUCH_LOST * observed:
+                doubts[series] = note
+    data.warn_once(doubts, "Check the rows of exog, or leave out the column that lacks them.")
     return data._replace(values=values, notes=notes)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from armaid._arguments import Missing
 from armaid._data.categories import CategoryCoder
 from armaid._data.containers import ID, TIME, VALUE, RawSeries, Rows, columns_of, native, unpacked
 from armaid._data.continuation import continued
@@ -37,9 +38,9 @@ def read_panel(
     time: Any = TIME,
     value: Any = VALUE,
     exog: Any = None,
-    skip: bool = False,
+    missing: Missing | None,
 ) -> Dataset:
-    """Read whatever `identify_many` takes. `skip` is the caller's ``missing="skip"``.
+    """Read whatever `identify_many` takes. `missing` is as in `read_sample`.
 
     The values are always a copy, since forecasts will need them unchanged. A `Dataset` has been
     read already, and passes.
@@ -66,13 +67,13 @@ def read_panel(
         raw = _from_collection(data, raw_series)
         panel = reindexed_panel(raw.ids, raw.rows, allow_irregular=True)
     else:
-        return _from_array(data, entries_by_series(exog, [], dimension))
+        return _from_array(data, entries_by_series(exog, [], dimension), missing == "skip")
 
     # Absent dates make the core skip all gaps, so it can no longer refuse the caller's own NaNs.
-    own_blanks = _missing_value_errors(raw.rows) if panel.absences and not skip else {}
-    panel = panel.failing(own_blanks | raw.errors)
+    own_blanks = _missing_value_errors(raw.rows) if panel.absences and missing == "raise" else {}
+    panel = panel.failing(own_blanks | raw.errors)._replace(skips_blank_exog=missing == "skip")
     panel.warn_once({series: "; ".join(notes) for series, notes in panel.notes.items()})
-    if not skip:
+    if missing == "raise":
         gaps = "timestamps are missing between {}, and are kept as gaps"
         panel.warn_once({series: gaps.format(times) for series, times in panel.absences.items()})
     if exog_labels:
@@ -247,7 +248,7 @@ def _from_collection(data: Any, read: Callable[[Any, str], RawSeries]) -> RawPan
     return RawPanel(ids, rows, errors, exog_rows=[])
 
 
-def _from_array(data: Any, exog: Any) -> Dataset:
+def _from_array(data: Any, exog: Any, skip: bool) -> Dataset:
     array = as_array(data, "data")
     if array.ndim != 2:
         raise ValueError(
@@ -256,7 +257,8 @@ def _from_array(data: Any, exog: Any) -> Dataset:
         )
     warn_if_transposed(array, "data")
     ids = np.arange(len(array), dtype=np.int64)
-    panel = with_exog(dataset_of(array)._replace(values=array.flatten(), ids=ids), exog, array)
+    panel = dataset_of(array)._replace(values=array.flatten(), ids=ids, skips_blank_exog=skip)
+    panel = with_exog(panel, exog, array)
     if panel.errors and len(panel.errors) == len(ids):  # the call is wrong, and not some series
         raise panel.errors[0]
     return panel

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import Array
+from armaid._arguments import Array, Missing
 from armaid._data.alignment import dates_of_rows
 from armaid._data.categories import CategoryCoder
 from armaid._data.containers import read_columns
@@ -28,9 +28,15 @@ class KeptValues(NamedTuple):
     notes: tuple[str, ...]
 
 
-def read_sample(data: Any, name: str, exog: Any, skip: bool) -> Dataset:
-    """`skip` is the caller's ``missing="skip"``. Times that cannot be placed are an error."""
-    return with_exog(read_series(data, name, skip=skip, strict=True), exog, data)
+def read_sample(data: Any, name: str, exog: Any, missing: Missing | None) -> Dataset:
+    """Read one series, for which times that cannot be placed are an error.
+
+    `missing` is None for a function without that option. It skips the gaps of the series alone.
+    """
+    series = read_series(data, name, skip=missing != "raise", strict=True)
+    if exog is None:
+        return series
+    return with_exog(series._replace(skips_blank_exog=missing == "skip"), exog, data)
 
 
 def with_exog(data: Dataset, exog: Any, source: Any) -> Dataset:

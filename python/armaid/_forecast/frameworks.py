@@ -141,7 +141,7 @@ def chosen_forecaster(
 
 def _read(y: Any, exog: Any) -> Dataset:
     values = np.array(as_series(as_array(y, "y"), "y"), np.float64)
-    return read_sample(values, "y", exog, skip=True)
+    return read_sample(values, "y", exog, missing=None)
 
 
 def _forecaster(

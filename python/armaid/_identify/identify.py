@@ -100,7 +100,7 @@ def identify(
         robust=robust,
         missing=missing,
     )
-    sample = read_sample(x, "x", exog, skip=options.missing == "skip")
+    sample = read_sample(x, "x", exog, options.missing)
     return identify_sample(sample, options)
 
 

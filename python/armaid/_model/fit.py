@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import Missing, choice, flag, skips, thread_request, warn
 from armaid._data.dataset import Dataset
-from armaid._data.sample import with_exog
-from armaid._data.series import read_series
+from armaid._data.sample import read_sample
 from armaid._model.fit_result import Fit, fit_of
 from armaid._model.names import Places
 from armaid._model.orders import Lags, checked_order, checked_power
@@ -107,7 +106,7 @@ def fit_request(
     threads: int | None,
 ) -> tuple[Dataset, FitOptions]:
     """The arguments that `fit` shares with `order_table`, read and checked."""
-    series = read_series(x, skip=skips(missing), strict=True)
+    sample = read_sample(x, "x", exog, "skip" if skips(missing) else "raise")
     orders = checked_order(order, seasonal_order)
     if constant is None:
         constant = orders.order[1] + orders.seasonal_order[1] == 0  # d + D
@@ -118,7 +117,7 @@ def fit_request(
         constant=flag(constant, "constant"),
         power=checked_power(transform),
         method="ml",
-        skip=series.skip,
+        skip=sample.skip,
         threads=thread_request(threads),
     )
-    return with_exog(series, exog, x), options
+    return sample, options

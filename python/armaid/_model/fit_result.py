@@ -170,7 +170,10 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         skip = skips(missing)
         new = raw_chunk(new_values, "new_values")
         self._require_usable(new.values, skip)
-        return self._carried_over(continued_series(self._dataset(), new, exog, new_values))
+        past = self._dataset()
+        if skip:
+            past = past._replace(skips_blank_exog=True)
+        return self._carried_over(continued_series(past, new, exog, new_values))
 
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
         """The columns of the regression by name, over `series`, or else over the next `h` steps.

@@ -72,9 +72,9 @@ def backtest(
     )
     options = forecast_options(threads, period, transform, outliers, calendar, bounds)
     if holds_many_series(y, id, "y"):
-        data = read_panel(y, id=id, time=time, value=value, exog=exog, skip=True)
+        data = read_panel(y, id=id, time=time, value=value, exog=exog, missing=None)
     else:
-        data = read_sample(y, "y", exog, skip=True)
+        data = read_sample(y, "y", exog, missing=None)
         if data.axis is not None:
             data = data._replace(layout=FrameLayout(data.axis.form.library))
     require_room(len(STEP_COLUMNS) * data.count * plan.windows * plan.horizon, "The backtest")

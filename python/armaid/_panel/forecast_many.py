@@ -50,7 +50,7 @@ def forecast_many(
     h = checked_horizon(h)
     summary = summary_options(level, point)
     options = forecast_options(threads, period, transform, outliers, calendar, bounds)
-    panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=True)
+    panel = read_panel(data, id=id, time=time, value=value, exog=exog, missing=None)
     require_room(len(COLUMNS) * len(panel.ids) * h, "The forecasts")
     request = panel_request(panel, options)
     ends = request.panel.observed_ends().tolist()

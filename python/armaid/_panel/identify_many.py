@@ -47,8 +47,7 @@ def identify_many(
     """
     exog = options.pop("exog", None)
     checked = identify_options(threads, **options)
-    skip = checked.missing == "skip"
-    panel = read_panel(data, id=id, time=time, value=value, exog=exog, skip=skip)
+    panel = read_panel(data, id=id, time=time, value=value, exog=exog, missing=checked.missing)
     request = panel_request(panel, checked)
     with ProgressBar(len(panel.ids), progress) as bar:
         found = _core.identify_many(request, bar)
