@@ -231,3 +231,16 @@ def test_a_panel_and_one_series_agree_across_a_change_of_the_clock(start, hours_
         ai.forecast_many(frame[:end], 24, exog=["price"], future_exog=frame[end:]),
     ):
         assert_allclose(many.mean[0], alone.mean, rtol=1e-9)
+
+
+@pytest.mark.filterwarnings("ignore:.*evenly spaced")
+def test_regressors_follow_rows_that_only_their_times_put_in_order(rng):
+    seconds = np.cumsum(rng.integers(1, 10**6, N))
+    y = pd.Series(Y - COURSE[:N] + 4 * PRICE[:N], pd.to_datetime(seconds, unit="s"))
+    many = ai.identify_many([y[:80][::-1]], exog=PRICE[:80][::-1], period=1)
+    assert_allclose(many.to_pandas()["beta_x1"], 4, atol=0.1)
+    for model in (many, many[0].fit):
+        new = [y[80:][::-1]] if model is many else y[80:][::-1]
+        moved = model.update(new, exog=PRICE[80:N][::-1])
+        fit = moved[0].fit if model is many else moved
+        assert_array_equal(fit.columns()["x1"], PRICE[:N])

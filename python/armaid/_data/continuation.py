@@ -10,7 +10,7 @@ import numpy as np
 from armaid._arguments import Array, warn
 from armaid._data.alignment import are_comparable
 from armaid._data.containers import RawSeries, Rows
-from armaid._data.dataset import Dataset, dataset_of, offsets_of
+from armaid._data.dataset import Dataset, RowKey, dataset_of, offsets_of
 from armaid._data.exog import read_later_exog, refuse_exog
 from armaid._data.exog_rows import held_rows, rows_after_values, with_later_regressors
 from armaid._data.mistakes import warn_if_labels_differ
@@ -94,13 +94,18 @@ def _on_their_axes(
     name = "new_values" if past.is_single else "the new data"
     placed: dict[Any, tuple[TimeAxis | None, TimeAxis | None]] = {}  # most series share their times
     pieces, axes = [], []
+    row_keys: list[RowKey] = [times for _, times in rows]
     errors: Errors = {}
     for series, (old, end) in enumerate(zip(past.axes.which.tolist(), ends, strict=True)):
         values, times = rows[series]
+        axis = past.axes.distinct[old]
+        if axis is None and times is not None:  # their times can still put the rows in order
+            row_keys[series] = order = in_time_order(np.arange(len(values)), times)
+            values = values[order]
+            times = None
         key = old, end, len(values), times and (times.ticks.tobytes(), times.form.key)
         pair = placed.get(key)
         if pair is None:
-            axis = past.axes.distinct[old]
             try:
                 values, axis = _after(
                     values, times, axis if axis is None else axis.part(0, end), name
@@ -118,7 +123,7 @@ def _on_their_axes(
         values=np.concatenate([*pieces, np.zeros(0)]),
         offsets=offsets_of([len(piece) for piece in pieces]),
         axes=Axes.of([own for _, own in axes], past.axes.form),
-        row_keys=[times for _, times in rows],
+        row_keys=row_keys,
         errors=errors,
     )
     for series, _, where in new.first_of_each(np.isinf(new.values)):
@@ -138,7 +143,7 @@ def _after(
 ) -> tuple[Array, TimeAxis | None]:
     """Return a value for each time after the `axis`, and the axis of the old and new together."""
     if axis is None or not len(values):
-        return in_time_order(values, times), axis
+        return values, axis
     if _follow_directly(times, axis):  # the usual case, and much quicker
         return values, axis.part(0, axis.size + len(values))
 

@@ -78,9 +78,9 @@ def raw_chunk(data: Any, name: str) -> RawSeries:
     return raw._replace(values=values)
 
 
-def in_time_order(values: Array, times: Times | None) -> Array:
+def in_time_order(values: Any, times: Times) -> Any:
     """Sort the values by their times, if every row has one."""
-    if times is None or (times.ticks == NO_TIME).any():
+    if (times.ticks == NO_TIME).any():
         return values
     order, _ = in_order(times.ticks)
     return np.ascontiguousarray(values[..., order])
