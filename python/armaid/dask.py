@@ -6,7 +6,7 @@ Each task uses one thread, since Dask already gives every core a task.
 import warnings
 from collections.abc import Callable
 from copy import copy
-from functools import reduce
+from functools import partial, reduce
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
@@ -20,6 +20,7 @@ from armaid._data.containers import ID, VALUE, index_of
 from armaid._data.exog import column_names, is_one_for_each
 from armaid._data.frames import parse_frame, require_column, warn_of_unused
 from armaid._data.series import as_series
+from armaid._data.time.columns import is_time_name, readable
 from armaid._data.time.forms import NO_TIME
 from armaid._data.values import as_array
 from armaid._panel.forecast_many import forecast_many as forecast_in_memory
@@ -31,6 +32,7 @@ __all__ = ["acf", "forecast_many", "identify_many"]
 
 _FAN_IN = 8  # sums merged by one task, which keeps the graph small and its tree shallow
 _COLUMNS_A_TASK = 256  # enough series to outweigh the scheduler's cost for a task
+_ROWS_READ_AHEAD = 100  # by judgement, enough to show what kind of times a column holds
 _UNKNOWN = -1  # a count that matches no shape
 
 Job = Callable[..., Any]  # as identify_many is called, but it returns a pandas frame
@@ -217,7 +219,8 @@ def _by_id(data: Any, job: Job, options: dict[str, Any]) -> Any:
         require_column(option, name, data.columns)
     names = [name for _, name in used]
     warn_of_unused([name for name in data.columns if name not in names])
-    task = _Task(job, options, (id, time))
+    types = {time: _type_of_times(data, time)}
+    task = partial(_with_types, job, options, types)
     return data[names].shuffle(id).map_partitions(task, meta=task(data._meta[names]))
 
 
@@ -232,41 +235,61 @@ def _with_keys_as_columns(data: Any, id: Any, time: Any) -> Any:
 
 def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
     """For a wide frame: a collection for each group of columns."""
-    time = parse_frame(data._meta, options["id"], options["time"]).layout.time
+    # The empty meta has the columns' types, but cannot show that text or numbers hold dates.
+    may_hide_dates = (
+        dtype.kind == "O" or (is_time_name(name) and dtype.kind != "M")
+        for name, dtype in data.dtypes.items()
+    )
+    rows = _first_rows(data) if any(may_hide_dates) else data._meta
+    time = parse_frame(rows, options["id"], options["time"]).layout.time
     shared = [name for name in (time, *column_names(options.get("exog"))) if name in data.columns]
     names = [name for name in data.columns if name not in shared]
     if options["value"] != VALUE:
         require_column("value", options["value"], names)
         names = [options["value"]]
-    keys = (time,) if time in data.columns else ()
+    types = {time: _type_of_times(data, time)} if time in data.columns else {}
     shape = len(names), _UNKNOWN
-    task_for_all = _Task(job, _options_of_block(options, shape, 0, len(names)), keys)
+    of_all = _options_of_block(options, shape, 0, len(names)) | {
+        "time": time if types else options["time"]
+    }
     with warnings.catch_warnings(action="ignore", category=ArmaidWarning):  # its series are empty
-        meta = task_for_all(data._meta[shared + names])
+        meta = _with_types(job, of_all, types, data._meta[shared + names])
     parts = []
     for first in range(0, len(names), _COLUMNS_A_TASK):
         chosen = names[first : first + _COLUMNS_A_TASK]
-        task = _Task(job, _options_of_block(options, shape, first, len(chosen)), keys)
+        task = partial(
+            _with_types, job, _options_of_block(options, shape, first, len(chosen)), types
+        )
         group = data[shared + chosen].repartition(npartitions=1)
         parts.append(group.map_partitions(task, meta=meta.iloc[:0], clear_divisions=True))
     return parts
 
 
-class _Task:
-    """A job on a partition. The columns of `keys` keep their types, as the meta has them."""
+def _first_rows(data: Any) -> Any:
+    """Compute them now, from the first partition that has any."""
+    heads = (data.partitions[i].compute().iloc[:_ROWS_READ_AHEAD] for i in range(data.npartitions))
+    return next((rows for rows in heads if len(rows)), data._meta)
 
-    def __init__(self, job: Job, options: dict[str, Any], keys: tuple[Any, ...]) -> None:
-        self._job = job
-        self._options = options
-        self._keys = keys
 
-    def __call__(self, part: Any) -> Any:
-        table = self._job(part, **self._options)
-        types = {key: part[key].dtype for key in self._keys if key in table.columns}
-        time = self._options["time"]
-        if hasattr(types.get(time), "categories"):
-            types[time] = types[time].categories.dtype  # future times are not among them
-        return table.astype(types)
+def _type_of_times(data: Any, time: Any) -> Any:
+    """Return the type in which the times of this column go into the result."""
+    dtype = data[time].dtype
+    if hasattr(dtype, "categories"):
+        return dtype.categories.dtype  # future times are not among them
+    if dtype.kind == "f":  # decimal years come back as dates
+        times = readable(_first_rows(data[time]), time)
+        if times is not None and times.form.kind != "number":
+            return times.form.written(times.ticks[:1]).dtype
+    return dtype
+
+
+def _with_types(job: Job, options: dict[str, Any], types: dict[Any, Any], part: Any) -> Any:
+    """Run the job on a partition. Its ids keep their type, and its times get that in `types`."""
+    table = job(part, **options)
+    id = options["id"]
+    if id in part.columns:  # only the partition knows its categories
+        types = types | {id: part[id].dtype}
+    return table.astype({key: dtype for key, dtype in types.items() if key in table.columns})
 
 
 class _Stretch(NamedTuple):

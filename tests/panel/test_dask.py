@@ -219,3 +219,36 @@ def test_categories_must_have_known_levels():
         armaid.dask.identify_many(parts, exog=["kind"])
     result = armaid.dask.identify_many(parts.categorize(["kind"]), exog=["kind"]).compute()
     assert_same(result, frame, exog=["kind"])
+
+
+DAYS = pd.date_range("2021-03-01", periods=42)
+WRITTEN = {
+    "ISO": DAYS.strftime("%Y-%m-%d"),
+    "day first": DAYS.strftime("%d/%m/%Y"),
+    "digits": DAYS.strftime("%Y%m%d").astype(int),
+}
+
+
+@pytest.mark.parametrize("form", WRITTEN)
+def test_written_dates_reach_every_group_of_columns(form, monkeypatch):
+    monkeypatch.setattr(armaid.dask, "_COLUMNS_A_TASK", 2)
+    line = np.arange(40) + 0.01 * (X[:40] - X.mean())
+    wide = pd.DataFrame({"date": WRITTEN[form][:40]} | dict.fromkeys("abcde", line))[::-1]
+    parts = dd.from_pandas(wide.reset_index(drop=True), npartitions=3)
+    lazy = armaid.dask.forecast_many(
+        parts[parts["a"] < 19.5], 1, period=1
+    )  # the first part is empty
+    result = lazy.compute()
+    assert dict(lazy.dtypes) == dict(result.dtypes)
+    assert result["unique_id"].tolist() == list("abcde")
+    assert_allclose(result["mean"], 20, atol=0.1)
+
+
+@pytest.mark.parametrize(
+    ("times", "wanted"), [(2000 + np.arange(20) / 4, pd.Timestamp("2005")), (np.arange(20.0), 20)]
+)
+def test_times_in_floats(times, wanted):
+    frame = pd.DataFrame({"unique_id": "a", "ds": times, "y": X[:20]})
+    lazy = armaid.dask.forecast_many(dd.from_pandas(frame, npartitions=3), 1)
+    assert lazy.compute()["ds"].tolist() == [wanted]
+    assert dict(lazy.dtypes) == dict(lazy.compute().dtypes)
