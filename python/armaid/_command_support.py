@@ -6,7 +6,6 @@ from armaid import Backtest, Forecast, Forecasts, Identifications
 from armaid._arguments import Array, optional
 from armaid._data.alignment import aligned
 from armaid._data.categories import CategoryCoder
-from armaid._data.containers import ID, TIME
 from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.examples import FILES, PERIODS
 from armaid._data.exog_rows import GivenExog, with_regressors
@@ -53,6 +52,7 @@ from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import by_id
 from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER
 from armaid._present.display import Section, as_text, general, json_ready
+from armaid._present.frames import ID, TIME
 from armaid._present.plots import new_figure
 from armaid._present.result import Result
 

@@ -16,7 +16,7 @@ from armaid._arguments import ArmaidWarning, Missing, flag, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
 from armaid._correlation.burg import AcfMethod, check_method
 from armaid._correlation.correlogram import Correlogram
-from armaid._data.containers import ID, VALUE, index_of
+from armaid._data.containers import index_of
 from armaid._data.exog import column_names, is_one_for_each
 from armaid._data.frames import parse_frame, require_column, warn_of_unused
 from armaid._data.series import as_series
@@ -25,6 +25,7 @@ from armaid._data.time.forms import NO_TIME
 from armaid._data.values import as_array
 from armaid._panel.forecast_many import forecast_many as forecast_in_memory
 from armaid._panel.identify_many import identify_many as identify_in_memory
+from armaid._present.frames import ID, VALUE
 
 _dask = optional("dask", "dask")
 

@@ -19,9 +19,9 @@ from armaid._data.time.forms import Times
 from armaid._data.time.ticks import library_of
 from armaid._data.values import as_array, is_frame
 from armaid._data.xarrays import from_xarray, is_xarray
+from armaid._present.frames import ID
 from armaid._present.result import ArrayResult
 
-ID, TIME, VALUE = "unique_id", "ds", "y"
 _UNNAMED_INDEX = "__index_level_"  # how Arrow starts the name of its column
 
 ReadColumn = Callable[[Any, str, Any], Array]  # takes it, what errors call it, and its label

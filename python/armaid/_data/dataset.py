@@ -15,13 +15,13 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array, warn
-from armaid._data.frames import FrameLayout
 from armaid._data.regressors import Regressors
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import Times
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
 from armaid._errors import Errors
+from armaid._present.frames import FrameLayout
 from armaid._present.result import Stored, frozen
 
 # The times of a series' rows as they were given or, if those were ignored, the order of the rows.

@@ -10,7 +10,7 @@ import numpy as np
 from armaid._arguments import Array
 from armaid._data.alignment import aligned_regressors
 from armaid._data.categories import CategoryCoder
-from armaid._data.containers import TIME, ReadColumn, Rows, columns_of, labelled, read_columns
+from armaid._data.containers import ReadColumn, Rows, columns_of, labelled, read_columns
 from armaid._data.dataset import Dataset
 from armaid._data.exog_rows import GivenExog
 from armaid._data.frames import grouped, parse_frame, require_column
@@ -19,6 +19,7 @@ from armaid._data.regressors import default_names
 from armaid._data.time.forms import Times
 from armaid._data.values import is_frame
 from armaid._data.xarrays import entries_by_series
+from armaid._present.frames import TIME
 
 Wanted = tuple[str, ...] | None  # the columns to take, if a model has chosen them already
 Found = tuple[Sequence[Rows | None], tuple[str, ...]]  # the rows of each series, and their names

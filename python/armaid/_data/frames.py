@@ -1,4 +1,4 @@
-"""From a long or a wide data frame to the rows of its series, and from results to such a frame."""
+"""From a long or a wide data frame to the rows of its series."""
 
 from __future__ import annotations
 
@@ -10,9 +10,6 @@ import numpy as np
 
 from armaid._arguments import Array, optional, warn
 from armaid._data.containers import (
-    ID,
-    TIME,
-    VALUE,
     ReadColumn,
     Rows,
     columns_of,
@@ -29,39 +26,7 @@ from armaid._data.time.ticks import library_of, read_times
 from armaid._data.time.zones import Ticks
 from armaid._data.values import as_array
 from armaid._errors import Errors
-
-
-class FrameLayout(NamedTuple):
-    """The library and the column names in which results go back to the caller.
-
-    `id_type` is that of the ids in Polars or Arrow, which join only columns of one type.
-    """
-
-    backend: str = "pandas"
-    id: Any = ID
-    time: Any = TIME
-    id_type: Any = None
-
-    def frame(self, columns: dict[Any, Any]) -> Any:
-        frame = frame_of(columns, self.backend)
-        if self.id_type is None:
-            return frame
-        if self.backend == "polars":
-            return frame.with_columns(frame[self.id].cast(self.id_type))
-        ids = optional("pyarrow").array(columns[self.id].tolist(), self.id_type)
-        return frame.set_column(frame.column_names.index(self.id), self.id, ids)
-
-
-def frame_of(columns: dict[Any, Any], library: str) -> Any:
-    """From NumPy arrays, and times as `TimeForm.written` gives them. For NumPy, it is of pandas."""
-    nw = optional("narwhals", "frames")
-    backend = "pandas" if library in ("numpy", "pandas[pyarrow]") else library
-    optional(backend, "cli")
-    plain = dict(columns)
-    for name, column in columns.items():
-        if type(column) is np.ndarray and column.dtype.kind in "OU":
-            plain[name] = column.tolist()  # so that the library infers a type of its own
-    return nw.from_dict(plain, backend=backend).to_native()
+from armaid._present.frames import ID, TIME, VALUE, FrameLayout
 
 
 class RawPanel(NamedTuple):

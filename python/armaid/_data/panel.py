@@ -10,7 +10,7 @@ import numpy as np
 
 from armaid._arguments import Missing
 from armaid._data.categories import CategoryCoder
-from armaid._data.containers import ID, TIME, VALUE, RawSeries, Rows, columns_of, native, unpacked
+from armaid._data.containers import RawSeries, Rows, columns_of, native, unpacked
 from armaid._data.continuation import continued
 from armaid._data.dataset import Dataset, RowKey, dataset_of, offsets_of
 from armaid._data.exog import column_names
@@ -27,6 +27,7 @@ from armaid._data.time.panel_axes import Axes
 from armaid._data.values import as_array, is_frame
 from armaid._data.xarrays import entries_by_series, series_dimension
 from armaid._errors import Errors, IrregularTimestampsError, MissingValueError, TimestampError
+from armaid._present.frames import ID, TIME, VALUE
 
 _NO_ROWS: Rows = np.zeros(0), None
 

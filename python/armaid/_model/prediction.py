@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.frames import frame_of
 from armaid._data.series import read_series
 from armaid._data.time.axis import TimeAxis
 from armaid._present.display import (
@@ -19,6 +18,7 @@ from armaid._present.display import (
     json_ready,
     labelled_grid,
 )
+from armaid._present.frames import frame_of
 from armaid._present.result import Result, panel_sections, plotted_row
 
 if TYPE_CHECKING:

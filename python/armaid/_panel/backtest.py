@@ -6,7 +6,6 @@ from typing import Any
 
 from armaid import _core
 from armaid._arguments import MAX_HORIZON, MAX_WINDOWS, checked_horizon, flag, require_room, whole
-from armaid._data.frames import FrameLayout
 from armaid._data.panel import holds_many_series, read_panel
 from armaid._data.sample import read_sample
 from armaid._errors import SeriesError
@@ -16,6 +15,7 @@ from armaid._panel.failures import require_a_survivor, warn_of_failures
 from armaid._panel.progress import ProgressBar
 from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
 from armaid._pipeline.requests import panel_request
+from armaid._present.frames import FrameLayout
 
 
 def backtest(

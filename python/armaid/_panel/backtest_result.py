@@ -9,13 +9,13 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import Array
 from armaid._data.dataset import Dataset
-from armaid._data.frames import FrameLayout
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
 from armaid._errors import Errors
 from armaid._forecast.distribution import Point
 from armaid._panel.failures import by_id, reasons_of
 from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
+from armaid._present.frames import FrameLayout
 from armaid._present.result import Result, frozen, unstored
 
 if TYPE_CHECKING:

@@ -12,7 +12,6 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._data.dataset import Dataset
-from armaid._data.frames import FrameLayout
 from armaid._data.future import Future
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.format_1 import axes_of_forecasts
@@ -20,6 +19,7 @@ from armaid._data.time.panel_axes import Axes
 from armaid._errors import Errors
 from armaid._model.prediction import COLUMNS, Forecast
 from armaid._panel.failures import by_id, reasons_of
+from armaid._present.frames import FrameLayout
 from armaid._present.result import frozen, unstored
 
 

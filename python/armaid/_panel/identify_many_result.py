@@ -16,9 +16,7 @@ from armaid._arguments import (
     require_room,
     thread_request,
 )
-from armaid._data.containers import VALUE
 from armaid._data.dataset import Dataset, DatedRows, dataset_of
-from armaid._data.frames import FrameLayout
 from armaid._data.future import future_of, warn_of_unknown_effects
 from armaid._data.panel import continued_panel
 from armaid._data.regressors import Regressors
@@ -35,6 +33,7 @@ from armaid._panel.forecast_many_result import Forecasts, forecasts_of
 from armaid._pipeline.options import SearchOptions
 from armaid._pipeline.requests import PanelRequest
 from armaid._present.display import Section, score
+from armaid._present.frames import VALUE, FrameLayout
 from armaid._present.result import Result, frozen, unstored
 
 _ROWS_SHOWN = 10

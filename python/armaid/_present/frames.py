@@ -1,0 +1,42 @@
+"""Results as data frames of the caller's kind."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from armaid._arguments import optional
+
+ID, TIME, VALUE = "unique_id", "ds", "y"  # the default columns of a long frame
+
+
+class FrameLayout(NamedTuple):
+    """The library and the column names in which results go back to the caller.
+
+    `id_type` is that of the ids in Polars or Arrow, which join only columns of one type.
+    """
+
+    backend: str = "pandas"
+    id: Any = ID
+    time: Any = TIME
+    id_type: Any = None
+
+    def frame(self, columns: dict[Any, Any]) -> Any:
+        frame = frame_of(columns, self.backend)
+        if self.id_type is None:
+            return frame
+        if self.backend == "polars":
+            return frame.with_columns(frame[self.id].cast(self.id_type))
+        ids = optional("pyarrow").array(columns[self.id].tolist(), self.id_type)
+        return frame.set_column(frame.column_names.index(self.id), self.id, ids)
+
+
+def frame_of(columns: dict[Any, Any], library: str) -> Any:
+    """From NumPy arrays, and times as `TimeForm.written` gives them. For NumPy, it is of pandas."""
+    nw = optional("narwhals", "frames")
+    backend = "pandas" if library in ("numpy", "pandas[pyarrow]") else library
+    optional(backend, "cli")
+    plain = dict(columns)
+    for name, column in columns.items():
+        if type(column) is np.ndarray and column.dtype.kind in "OU":
+            plain[name] = column.tolist()  # so that the library infers a type of its own
+    return nw.from_dict(plain, backend=backend).to_native()
