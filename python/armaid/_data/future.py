@@ -11,8 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array, warn
-from armaid._data.categories import Indicator
+from armaid._arguments import Array
 from armaid._data.dataset import Dataset
 from armaid._data.exog import read_later_exog, refuse_exog
 from armaid._data.exog_rows import held_rows, with_later_regressors
@@ -88,43 +87,6 @@ def future_of(data: Dataset, ends: Sequence[int], h: int, exog: Any) -> Future:
     if data.is_single:
         columns = np.hstack([data.regressors.values[:, : ends[0]], columns])
     return future._replace(regressors=data.regressors.with_values(columns), errors=errors)
-
-
-def warn_of_unknown_effects(data: Dataset, future: Future, searched: Sequence[int]) -> None:
-    """Warn if a regressor varies in the future, but was constant in the values of the search.
-
-    The search saw the first `searched[i]` values of each series, and could not find that effect.
-    """
-    past = data.regressors
-    not_empty = np.flatnonzero(searched) if past else ()
-    if past is None or future.regressors is None or not len(not_empty):
-        return
-    is_seen = np.zeros(len(data.values), bool)
-    for span, count in zip(data.spans, searched, strict=True):
-        is_seen[span][:count] = ~np.isnan(data.values[span][:count])
-    history = past.values[:, : len(is_seen)]
-    by_series = future.regressors.values.reshape(len(history), len(searched), -1)
-    later = by_series[:, not_empty, searched[0] if data.is_single else 0 :]
-
-    columns = list(zip(past.labels, history, later, strict=True))
-    for name in sorted({source.column for source in past.sources if isinstance(source, Indicator)}):
-        own = [getattr(source, "column", None) == name for source in past.sources]
-        if sum(own) > 1:  # their sum is 0 at the baseline, which has no column of its own
-            label = f"the first level of column {name!r} of exog"
-            columns.append((label, history[own].sum(axis=0), later[own].sum(axis=0)))
-    for label, values, ahead in columns:
-        seen = np.where(is_seen, values, np.nan)
-        least = np.fmin.reduceat(seen, data.offsets[not_empty])
-        most = np.fmax.reduceat(seen, data.offsets[not_empty])
-        changes = (ahead < least[:, None]) | (ahead > most[:, None])
-        concerned = not_empty[(least == most) & changes.any(axis=1)]
-        if len(concerned):
-            where = "" if data.is_single else f" in series {data.ids[concerned].tolist()[0]!r}"
-            more = f" and {len(concerned) - 1:,} more" if len(concerned) > 1 else ""
-            warn(
-                f"In the fit {label} was constant{where}{more}, so its later values have no effect;"
-                " fit again once it has varied."
-            )
 
 
 def _by_step(values: Array, step_of_time: Ticks, steps: int) -> Array:

@@ -16,7 +16,7 @@ from armaid import _core
 from armaid._arguments import MAX_VALUES, Array, thread_request, whole
 from armaid._data.continuation import continued_series
 from armaid._data.dataset import dataset_of
-from armaid._data.future import Future, future_of, warn_of_unknown_effects
+from armaid._data.future import Future, future_of
 from armaid._data.regressors import Regressors
 from armaid._data.sample import KeptValues, split_exog
 from armaid._data.series import raw_chunk
@@ -25,6 +25,7 @@ from armaid._data.time.zones import Ticks
 from armaid._errors import SeriesError
 from armaid._forecast.distribution import Outlook, Point, SummaryOptions, outlook_of, summary_of
 from armaid._forecast.mixture import Member, Mixture, mixture_of
+from armaid._forecast.unknown_effects import warn_of_unknown_effects
 from armaid._model.design import OutlierKind
 from armaid._model.prediction import Forecast
 from armaid._present.display import Section, json_ready

@@ -6,9 +6,10 @@ from typing import Any
 
 from armaid import _core
 from armaid._arguments import checked_horizon, require_room
-from armaid._data.future import future_of, warn_of_unknown_effects
+from armaid._data.future import future_of
 from armaid._data.panel import read_panel
 from armaid._forecast.distribution import Point, summary_of, summary_options
+from armaid._forecast.unknown_effects import warn_of_unknown_effects
 from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import require_a_survivor, warn_of_failures
 from armaid._panel.forecast_many_result import Forecasts, forecasts_of

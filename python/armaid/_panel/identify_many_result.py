@@ -17,13 +17,14 @@ from armaid._arguments import (
     thread_request,
 )
 from armaid._data.dataset import Dataset, DatedRows, dataset_of
-from armaid._data.future import future_of, warn_of_unknown_effects
+from armaid._data.future import future_of
 from armaid._data.panel import continued_panel
 from armaid._data.regressors import Regressors
 from armaid._data.time.format_1 import axes_of_series
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
 from armaid._errors import Errors
+from armaid._forecast.unknown_effects import warn_of_unknown_effects
 from armaid._identify.identify import identify_sample
 from armaid._identify.identify_result import Identification, criterion_name
 from armaid._model.orders import label
