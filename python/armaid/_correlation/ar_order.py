@@ -23,7 +23,7 @@ from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import LEAK_NOTE
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import MOST_SHOWN, Section, labelled_grid, score
-from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
+from armaid._present.result import ArrayResult, PanelResult, frozen
 from armaid._present.table import order_lists
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def _column(index: int) -> Any:
     )
 
 
-class ArOrder(ArrayResult):
+class ArOrder(ArrayResult, PanelResult):
     """A row for each order from 0, and a column each for `aic`, `aicc`, `bic`, `fpe` and `cat`.
 
     Variances are relative to the series' own. Orders past a positive definite ACF are NaN.
@@ -49,6 +49,8 @@ class ArOrder(ArrayResult):
 
     names: Names
     _leaks: NDArray[np.bool_] | None = None  # for each series
+
+    _series_ndim = 2
 
     aic, aicc, bic, fpe, cat = map(_column, range(len(_CRITERIA)))
 
@@ -68,7 +70,7 @@ class ArOrder(ArrayResult):
         """Draw each criterion, scaled to run from 0 to 1 over the orders from 1, and its choice."""
         from armaid._present.plots import axes, whole_ticks
 
-        row = plotted_row(self._count, series)
+        row = self._plotted_row(series)
         ax = axes(ax)
         for name, values in zip(_CRITERIA, self.values[row].T, strict=True):
             best = self._ranks(name)[row][0]
@@ -79,10 +81,6 @@ class ArOrder(ArrayResult):
         whole_ticks(ax.xaxis)
         ax.legend(fontsize=8)
         return ax
-
-    @property
-    def _count(self) -> int | None:
-        return len(self.values) if self.values.ndim == 3 else None
 
     def _ranks(self, criterion: str) -> Any:
         column = choice(criterion, "criterion", _CRITERIA)
@@ -98,15 +96,12 @@ class ArOrder(ArrayResult):
         notes = [_AT_LIMIT.format(", ".join(at_limit))] if at_limit else []
         return [*notes, LEAK_NOTE] if self._leaks is not None and self._leaks[row] else notes
 
-    def _sections(self) -> list[Section]:
-        def section(row: Any) -> Section:
-            values: Array = self.values[row][:MOST_SHOWN]
-            cells = [list(map(score, line, _DECIMALS)) for line in values]
-            grid = labelled_grid("p", range(len(values)), map(str.upper, _CRITERIA), cells)
-            best = [str(self._ranks(name)[row][0]) for name in _CRITERIA]
-            return Section("AR order", [*grid, ["best", *best]], self._notes(row))
-
-        return panel_sections(self._count, self.names, section)
+    def _section(self, row: Any) -> Section:
+        values: Array = self.values[row][:MOST_SHOWN]
+        cells = [list(map(score, line, _DECIMALS)) for line in values]
+        grid = labelled_grid("p", range(len(values)), map(str.upper, _CRITERIA), cells)
+        best = [str(self._ranks(name)[row][0]) for name in _CRITERIA]
+        return Section("AR order", [*grid, ["best", *best]], self._notes(row))
 
 
 def ar_order(

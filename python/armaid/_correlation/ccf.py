@@ -24,14 +24,14 @@ from armaid._arguments import (
 )
 from armaid._correlation.pairing import read_pair
 from armaid._present.display import MOST_SHOWN, Section, number
-from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
+from armaid._present.result import ArrayResult, PanelResult, frozen
 from armaid._present.table import pandas_by_lag
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class CrossCorrelogram(ArrayResult):
+class CrossCorrelogram(ArrayResult, PanelResult):
     """Correlations of y[t + k] with x[t], at the `lags` k = −max_lag..max_lag.
 
     Attributes
@@ -76,7 +76,7 @@ class CrossCorrelogram(ArrayResult):
         """Draw the correlations with their band."""
         from armaid._present.plots import GREY, stems
 
-        row = plotted_row(self._count, series)
+        row = self._plotted_row(series)
         ax = stems(ax, self.lags, self.values[row], self.band(level=level)[row], self._title(row))
         ax.axvline(0, color=GREY, linestyle=":", linewidth=0.8)
         ax.set_xlabel("lag (x leads y to the right of 0)")
@@ -85,10 +85,6 @@ class CrossCorrelogram(ArrayResult):
     @property
     def _max_lag(self) -> int:
         return self.shape[-1] // 2
-
-    @property
-    def _count(self) -> int | None:
-        return len(self.values) if self.values.ndim == 2 else None
 
     def _title(self, row: Any) -> str:
         if self.ar is None:
@@ -111,9 +107,6 @@ class CrossCorrelogram(ArrayResult):
         if self.ar is None:
             notes[-1] += ", which is too narrow if both series are autocorrelated"
         return Section(f"{self._title(row)} (n = {np.asarray(self.n)[row]})", grid, notes)
-
-    def _sections(self) -> list[Section]:
-        return panel_sections(self._count, self.names, self._section)
 
 
 def ccf(

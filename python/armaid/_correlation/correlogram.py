@@ -13,7 +13,7 @@ from armaid._arguments import MAX_COUNT, Array, Names, choice, normal_quantile, 
 from armaid._correlation.arma import Arma
 from armaid._data.series import as_series
 from armaid._present.display import MOST_SHOWN, Section, cut_note, general, labelled_grid, number
-from armaid._present.result import ArrayResult, frozen, panel_sections, plotted_row
+from armaid._present.result import ArrayResult, PanelResult, frozen
 from armaid._present.table import pandas_by_lag
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ _LAGS_A_LINE = 8
 _ROUNDING = 1e-12  # by which a correlation that the user computed may miss 1
 
 
-class Correlogram(ArrayResult):
+class Correlogram(ArrayResult, PanelResult):
     """An ACF, a PACF, an inverse ACF or autocovariances, from lag 0.
 
     Attributes
@@ -89,10 +89,6 @@ class Correlogram(ArrayResult):
         return np.arange(self.shape[-1], dtype=np.int64)
 
     @property
-    def _count(self) -> int | None:
-        return len(self.values) if self.values.ndim == 2 else None
-
-    @property
     def _title(self) -> str:
         return _TITLES[self.kind] + ("" if self._sample is None else " by Burg's method")
 
@@ -144,7 +140,7 @@ class Correlogram(ArrayResult):
         """Draw the lags from 1 with their band, marking the multiples of `period`."""
         from armaid._present.plots import stems
 
-        row = plotted_row(self._count, series)
+        row = self._plotted_row(series)
         band = self._one(row).band(level=level, kind=kind)[1:] if self._has_band else None
         shown = slice(0 if self.kind == "acovf" else 1, None)
         period = period or (self.model.period if self.model else None)
@@ -228,9 +224,6 @@ class Correlogram(ArrayResult):
         starts = range(0, len(cells), len(offsets))
         lines = [cells[start : start + len(offsets)] for start in starts]
         return Section(title, labelled_grid("lag", starts, offsets, lines), notes)
-
-    def _sections(self) -> list[Section]:
-        return panel_sections(self._count, self.names, self._section)
 
 
 def sample_correlogram(

@@ -19,7 +19,7 @@ from armaid._present.display import (
     labelled_grid,
 )
 from armaid._present.frames import frame_of
-from armaid._present.result import Result, panel_sections, plotted_row
+from armaid._present.result import PanelResult
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 COLUMNS = ("mean", "se", "lower", "upper")
 
 
-class Forecast(Result):
+class Forecast(PanelResult):
     """The `mean` and standard error `se` of each step ahead, and `lower` and `upper` at `level`.
 
     The intervals take the coefficients as known. All are on the scale of the series. Under a
@@ -40,6 +40,8 @@ class Forecast(Result):
     upper: Array
     level: float
     _axis: TimeAxis | None = None
+
+    _main_field = "mean"
 
     @cached_property
     def times(self) -> Any:
@@ -68,7 +70,7 @@ class Forecast(Result):
         from armaid._model.drawing import draw_history, label_times, plotted_times
         from armaid._present.plots import RED, axes
 
-        row = plotted_row(self._count, series)
+        row = self._plotted_row(series)
         ax = axes(ax)
         axis = self._axis_of(row)
         x = np.arange(1, self.mean.shape[-1] + 1) if axis is None else plotted_times(axis)
@@ -94,22 +96,15 @@ class Forecast(Result):
         return None if self._axis is None else self._axis.iso()
 
     @property
-    def _count(self) -> int | None:
-        return len(self.mean) if self.mean.ndim == 2 else None
-
-    @property
     def _title(self) -> str:
         return f"Forecast with {100 * self.level:g}% interval"
 
-    def _sections(self) -> list[Section]:
-        def section(row: Any) -> Section:
-            lines = np.column_stack([getattr(self, name)[row][:MOST_SHOWN] for name in COLUMNS])
-            cells = [[general(value, 6) for value in line] for line in lines]
-            steps = np.arange(len(lines))
-            if (axis := self._axis_of(row)) is None:
-                grid = labelled_grid("step", steps + 1, COLUMNS, cells)
-            else:
-                grid = labelled_grid("time", axis.iso(steps), COLUMNS, cells)
-            return Section(self._title, grid, cut_note(self.mean.shape[-1], "steps"))
-
-        return panel_sections(self._count, None, section)
+    def _section(self, row: Any) -> Section:
+        lines = np.column_stack([getattr(self, name)[row][:MOST_SHOWN] for name in COLUMNS])
+        cells = [[general(value, 6) for value in line] for line in lines]
+        steps = np.arange(len(lines))
+        if (axis := self._axis_of(row)) is None:
+            grid = labelled_grid("step", steps + 1, COLUMNS, cells)
+        else:
+            grid = labelled_grid("time", axis.iso(steps), COLUMNS, cells)
+        return Section(self._title, grid, cut_note(self.mean.shape[-1], "steps"))

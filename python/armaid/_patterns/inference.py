@@ -26,7 +26,7 @@ from armaid._correlation.correlogram import LEAK_NOTE
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, general
-from armaid._present.result import Result, panel_sections, plotted_row
+from armaid._present.result import PanelResult
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,7 +35,7 @@ _TERMS = Default(4)
 _TABLES = ("theta", "lambda", "GPAC")
 
 
-class PatternErrors(Result):
+class PatternErrors(PanelResult):
     """Standard errors, under ARMA(p, q), of the cells that should be zero.
 
     `theta` is that of θ(p, q + j) and θ(p + j, q) for j ≥ 0, `lam` that of λ(p, i) for i > q,
@@ -49,19 +49,18 @@ class PatternErrors(Result):
     q: int
     names: Names
 
+    _main_field = "theta"
+    _series_ndim = 0
+
     def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw the three errors as bars."""
         from armaid._present.plots import BLUE, axes
 
-        errors = self._of(plotted_row(self._count, series))
+        errors = self._of(self._plotted_row(series))
         ax = axes(ax, width=5, height=2)
         ax.barh(_TABLES, errors, color=BLUE)
         ax.set_title(self._title)
         return ax
-
-    @property
-    def _count(self) -> int | None:
-        return np.size(self.theta) if np.ndim(self.theta) else None
 
     @property
     def _title(self) -> str:
@@ -70,14 +69,11 @@ class PatternErrors(Result):
     def _of(self, row: Any) -> list[float]:
         return [np.asarray(value)[row].item() for value in (self.theta, self.lam, self.gpac)]
 
-    def _sections(self) -> list[Section]:
-        def section(row: Any) -> Section:
-            return Section(self._title, [_TABLES, [general(error, 4) for error in self._of(row)]])
-
-        return panel_sections(self._count, self.names, section)
+    def _section(self, row: Any) -> Section:
+        return Section(self._title, [_TABLES, [general(error, 4) for error in self._of(row)]])
 
 
-class ThetaTest(Result):
+class ThetaTest(PanelResult):
     """A chi-square test, on `df` degrees, that the θ array has the zeros of an ARMA(p, q).
 
     For a panel `statistic` and `pvalue` are arrays. NaN means that the equations are singular.
@@ -90,13 +86,12 @@ class ThetaTest(Result):
     q: int
     names: Names
 
+    _main_field = "pvalue"
+    _series_ndim = 0
+
     def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw the p-value against 5%."""
-        return self._of(plotted_row(self._count, series)).plot(ax)
-
-    @property
-    def _count(self) -> int | None:
-        return np.size(self.pvalue) if np.ndim(self.pvalue) else None
+        return self._of(self._plotted_row(series)).plot(ax)
 
     def _of(self, row: Any) -> HypothesisTest:
         return HypothesisTest(
@@ -110,8 +105,8 @@ class ThetaTest(Result):
             df=self.df,
         )
 
-    def _sections(self) -> list[Section]:
-        return panel_sections(self._count, self.names, lambda row: self._of(row)._sections()[0])
+    def _section(self, row: Any) -> Section:
+        return self._of(row)._sections()[0]
 
 
 def _checked_orders(p: int, q: int) -> tuple[int, int]:

@@ -10,13 +10,13 @@ from armaid import _core
 from armaid._arguments import MAX_TABLE_ORDER, Array, Missing, Names, thread_request, warn, whole
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, labelled_grid, number
-from armaid._present.result import Result, panel_sections, plotted_row
+from armaid._present.result import PanelResult
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-class YuleWalker(Result):
+class YuleWalker(PanelResult):
     """AR coefficients `ar` from the Yule-Walker equations q+1..q+p."""
 
     ar: Array
@@ -24,27 +24,22 @@ class YuleWalker(Result):
     q: int
     names: Names
 
+    _main_field = "ar"
+
     def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw the coefficients by lag."""
         from armaid._present.plots import stems
 
-        ar = self.ar[plotted_row(self._count, series)]
+        ar = self.ar[self._plotted_row(series)]
         return stems(ax, np.arange(1, self.p + 1), ar, None, "Yule-Walker coefficients")
-
-    @property
-    def _count(self) -> int | None:
-        return len(self.ar) if self.ar.ndim == 2 else None
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.ar, dtype)
 
-    def _sections(self) -> list[Section]:
-        def section(row: Any) -> Section:
-            cells = [[number(value, 4)] for value in self.ar[row]]
-            grid = labelled_grid("lag", range(1, self.p + 1), ["ar"], cells)
-            return Section(f"Yule-Walker coefficients (p = {self.p}, q = {self.q})", grid)
-
-        return panel_sections(self._count, self.names, section)
+    def _section(self, row: Any) -> Section:
+        cells = [[number(value, 4)] for value in self.ar[row]]
+        grid = labelled_grid("lag", range(1, self.p + 1), ["ar"], cells)
+        return Section(f"Yule-Walker coefficients (p = {self.p}, q = {self.q})", grid)
 
 
 def yule_walker(

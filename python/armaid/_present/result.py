@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self, TypeVar, dataclass_transform
 
 import numpy as np
 
-from armaid._arguments import Array, Names
+from armaid._arguments import Array
 from armaid._present.display import Section, as_html, as_text
 
 PICKLE_FORMAT = 2
@@ -162,27 +162,46 @@ def frozen(array: Any) -> Any:
     return array
 
 
-def panel_sections(
-    count: int | None, names: Names, section_of: Callable[[Any], Section]
-) -> list[Section]:
-    """`section_of(...)` for one series, or `section_of(row)` for the first few of a panel."""
-    if count is None:
-        return [section_of(...)]
-    sections = []
-    for row in range(min(count, _SERIES_SHOWN)):
-        section = section_of(row)
-        name = names[row] if names else row
-        sections.append(section._replace(title=f"{section.title}: series {name}"))
-    if count > _SERIES_SHOWN:
-        sections.append(Section(f"... and {count - _SERIES_SHOWN:,} more series"))
-    return sections
+class PanelResult(Result):
+    """A result of one series, or of a panel, for which its arrays gain a leading axis.
 
+    A `row` picks one series from those arrays. It is `...` if there is no panel.
+    """
 
-def plotted_row(count: int | None, series: int | None) -> Any:
-    """The index that picks the one series to draw."""
-    if count is None:
-        return ...
-    row = series or 0
-    if (series is None and count > 1) or not 0 <= row < count:
-        raise ValueError(f"This panel has {count} series; pass series=0..{count - 1} to draw one.")
-    return row
+    # This field shows which it is, by having more axes than it has for one series.
+    _main_field: ClassVar[str] = "values"
+    _series_ndim: ClassVar[int] = 1
+
+    @property
+    def _count(self) -> int | None:
+        """Return the number of series in a panel, or None for one series."""
+        values = getattr(self, self._main_field)
+        return len(values) if getattr(values, "ndim", 0) > self._series_ndim else None
+
+    def _plotted_row(self, series: int | None) -> Any:
+        """Return the row of the one series to draw."""
+        count, row = self._count, series or 0
+        if count is None:
+            return ...
+        if (series is None and count > 1) or not 0 <= row < count:
+            raise ValueError(
+                f"This panel has {count} series; pass series=0..{count - 1} to draw one."
+            )
+        return row
+
+    def _section(self, row: Any) -> Section:
+        raise NotImplementedError
+
+    def _sections(self) -> list[Section]:
+        """Return the section of the one series, or those of the first few of a panel."""
+        count = self._count
+        if count is None:
+            return [self._section(...)]
+        names = getattr(self, "names", None) or range(count)
+        sections = []
+        for row in range(min(count, _SERIES_SHOWN)):
+            section = self._section(row)
+            sections.append(section._replace(title=f"{section.title}: series {names[row]}"))
+        if count > _SERIES_SHOWN:
+            sections.append(Section(f"... and {count - _SERIES_SHOWN:,} more series"))
+        return sections

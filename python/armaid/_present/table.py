@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from armaid._arguments import Array, Names, optional, whole
 from armaid._present.display import MOST_SHOWN, Section, labelled_grid, number
-from armaid._present.result import ArrayResult, panel_sections, plotted_row
+from armaid._present.result import ArrayResult, PanelResult
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Orders = list[tuple[int, int]]
 
 
-class Table(ArrayResult):
+class Table(ArrayResult, PanelResult):
     """Values with whole-number labels on both axes. A panel adds a leading axis.
 
     NaN marks a cell that is undefined, and prints as ``u``.
@@ -28,6 +28,8 @@ class Table(ArrayResult):
     origin: tuple[int, int]
     names: Names
 
+    _series_ndim = 2
+
     @property
     def rows(self) -> NDArray[np.int64]:
         return np.arange(self.shape[-2], dtype=np.int64) + self.origin[0]
@@ -35,10 +37,6 @@ class Table(ArrayResult):
     @property
     def columns(self) -> NDArray[np.int64]:
         return np.arange(self.shape[-1], dtype=np.int64) + self.origin[1]
-
-    @property
-    def _count(self) -> int | None:
-        return len(self.values) if self.values.ndim == 3 else None
 
     def at(self, **labels: int) -> Any:
         """One cell by its labels, as in ``at(p=3, q=2)``; for a panel, that cell of each series."""
@@ -78,7 +76,7 @@ class Table(ArrayResult):
         """
         from armaid._present.heat_map import Marks, TableLabels, heat_map
 
-        row = plotted_row(self._count, series)
+        row = self._plotted_row(series)
         order = outline or self._suggestion(row)
         marks = Marks(noise=self._noise(row))
         if order is not None:
@@ -121,9 +119,6 @@ class Table(ArrayResult):
 
     def _section(self, row: Any) -> Section:
         return Section(self.title, self._grid(self._cells(row)), self._notes(row))
-
-    def _sections(self) -> list[Section]:
-        return panel_sections(self._count, self.names, self._section)
 
 
 def bracketed(cells: list[list[str]], is_marked: NDArray[np.bool_]) -> list[list[str]]:
