@@ -163,20 +163,32 @@ def require_room(values: int, what: str) -> None:
         )
 
 
+def total(*sizes: int) -> int:
+    return sum(sizes)
+
+
 def shrunk(
-    sizes: dict[str, int], fits: Callable[..., bool], floors: dict[str, int] | None = None
+    sizes: dict[str, int], most: int, measure: Callable[..., int] = total, positive: str = ""
 ) -> dict[str, int]:
-    """Lower the default sizes, the largest first, until `fits(**sizes)` or none can go lower."""
-    sizes = dict(sizes)
-    floors = floors or {}
-    while not fits(**sizes):
+    """Lower the default sizes, the largest first, until their `measure` is within `most`.
+
+    They stop at 0, and the one that is named `positive` stops at 1.
+    """
+    while measure(*sizes.values()) > most:
         defaults = [name for name, size in sizes.items() if type(size) is Default]
-        free = [name for name in defaults if sizes[name] > floors.get(name, 0)]
+        free = [name for name in defaults if sizes[name] > (1 if name == positive else 0)]
         if not free:
             break
         largest = max(reversed(free), key=sizes.__getitem__)
-        sizes[largest] = Default(sizes[largest] - 1)
+        sizes = sizes | {largest: Default(sizes[largest] - 1)}
     return sizes
+
+
+def too_short(sizes: dict[str, int], needed: int, name: str, n: int) -> ValueError:
+    return ValueError(
+        f"{spelled(sizes)} needs at least {needed} observations, but {name} has only {n}; lower"
+        f" {' or '.join(sizes)}, or pass a longer series."
+    )
 
 
 def spelled(sizes: dict[str, int]) -> str:

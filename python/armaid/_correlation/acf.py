@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, flag, thread_request, warn, whole
+from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, flag, warn, whole
 from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource, Source
@@ -47,12 +47,10 @@ def acf(
     >>> acf([1, 2, 3, 4], max_lag=2).values
     array([ 1.  ,  0.25, -0.3 ])
     """
-    checked = AcfSource(source)
-    request = thread_request(threads)
-    limit = MAX_PARTIAL_LAG if method == "burg" else MAX_LAG
-    rho = checked.up_to(max_lag, limit, missing, request)
-    rho = by_method(rho, method, rho.shape[-1] - 1, request)
-    return checked.robust(rho, request) if flag(robust, "robust") else rho
+    checked = AcfSource(source, missing, threads)
+    rho = checked.up_to(max_lag, MAX_PARTIAL_LAG if method == "burg" else MAX_LAG)
+    rho = by_method(rho, method, rho.shape[-1] - 1, checked.threads)
+    return checked.robust(rho) if flag(robust, "robust") else rho
 
 
 def acovf(
@@ -69,8 +67,7 @@ def acovf(
     >>> acovf([1, 2, 3, 4], max_lag=1).values
     array([1.25  , 0.3125])
     """
-    checked = AcfSource(source)
-    return checked.up_to(max_lag, MAX_LAG, missing, thread_request(threads), covariances=True)
+    return AcfSource(source, missing, threads).up_to(max_lag, MAX_LAG, covariances=True)
 
 
 def pacf(
@@ -92,13 +89,10 @@ def pacf(
     >>> pacf(Arma(ar=[0.5, 0.25]), max_lag=3).values[2:]
     array([0.25, 0.  ])
     """
-    request = thread_request(threads)
-    rho = AcfSource(source).up_to(max_lag, MAX_PARTIAL_LAG, missing, request)
-    return partials_of(by_method(rho, method, rho.shape[-1] - 1, request), request)
-
-
-def partials_of(rho: Correlogram, threads: int) -> Correlogram:
-    values = _core.pacf(rho, rho.shape[-1] - 1, threads)
+    checked = AcfSource(source, missing, threads)
+    rho = checked.up_to(max_lag, MAX_PARTIAL_LAG)
+    rho = by_method(rho, method, rho.shape[-1] - 1, checked.threads)
+    values = _core.pacf(rho, rho.shape[-1] - 1, checked.threads)
     if np.isnan(values[..., -1]).any():
         lag = np.isnan(values).nonzero()[-1].min()
         warn(
@@ -129,8 +123,7 @@ def iacf(
     >>> iacf(Arma(ar=[0.5]), max_lag=3).values
     array([ 1. , -0.4,  0. ,  0. ])
     """
-    checked = AcfSource(source, strict=True)
-    request = thread_request(threads)
+    checked = AcfSource(source, missing, threads, strict=True)
     default = min(checked.default_max_lag(), MAX_PARTIAL_LAG)
     last = default if max_lag is None else whole(max_lag, "max_lag", 0, MAX_PARTIAL_LAG)
     checked.require(max_lag=last)
@@ -138,8 +131,8 @@ def iacf(
         p = max(last, _MODEL_ORDER if checked.model else default)
     order = whole(p, "p", 0, MAX_PARTIAL_LAG)
     checked.require(p=order)
-    rho = checked.correlogram(max(order, last), missing, request)
-    values, shortened = _core.inverse_acf(rho, last, order, request)
+    rho = checked.correlogram(max(order, last))
+    values, shortened = _core.inverse_acf(rho, last, order, checked.threads)
     if shortened:
         warn(
             f"The ACF of source is not positive definite up to lag {order}, so a shorter"

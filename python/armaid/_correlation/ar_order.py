@@ -15,7 +15,6 @@ from armaid._arguments import (
     Missing,
     Names,
     choice,
-    thread_request,
     warn_of_series,
     whole,
 )
@@ -123,13 +122,13 @@ def ar_order(
     >>> ar_order(Arma(ar=[1.34, -0.65]).simulate(500, seed=1)).best["bic"]
     2
     """
-    request = thread_request(threads)
-    rho = AcfSource(source).up_to(max_p, MAX_PARTIAL_LAG, missing, request, name="max_p")
+    checked = AcfSource(source, missing, threads)
+    rho = checked.up_to(max_p, MAX_PARTIAL_LAG, name="max_p")
     rho._require_sample("ar_order")
     last = rho.shape[-1] - 1
-    rho = by_method(rho, method, last, request)
-    leaks = frozen(rho._leaks(request))
-    result = ArOrder(_core.ar_criteria(rho, last, request), rho.names, leaks)
+    rho = by_method(rho, method, last, checked.threads)
+    leaks = frozen(rho._leaks(checked.threads))
+    result = ArOrder(_core.ar_criteria(rho, last, checked.threads), rho.names, leaks)
     warn_of_series(leaks, LEAK_NOTE)
     warn_of_series(result._is_last_best("bic"), _AT_LIMIT.format("BIC"))
     return result

@@ -15,7 +15,7 @@ def check_method(method: AcfMethod) -> None:
 
 
 def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -> Correlogram:
-    """The same ACF by that method, to at least `max_lag`. A theoretical one is no estimate."""
+    """Return the same ACF by that method, to at least `max_lag`. A theoretical one stays."""
     if method is None:
         return rho
     check_method(method)

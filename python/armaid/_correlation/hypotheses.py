@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_LAG, Array, Missing, flag, thread_request, whole
+from armaid._arguments import MAX_LAG, Array, Missing, flag, whole
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, general, number
@@ -136,7 +136,7 @@ def ljung_box(
     >>> ljung_box(Arma(ma=[0.5]).simulate(200, seed=1)).rejected
     True
     """
-    source = AcfSource(x, "x")
+    source = AcfSource(x, missing, threads, "x")
     fitted = whole(fitted, "fitted", 0, MAX_LAG)
     if lags is None:
         size = getattr(x, "n", None)
@@ -146,12 +146,11 @@ def ljung_box(
         raise ValueError(
             f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."
         )
-    request = thread_request(threads)
-    rho = source.up_to(lags, MAX_LAG, missing, request, name="lags")
+    rho = source.up_to(lags, MAX_LAG, name="lags")
     rho._require_sample("ljung_box")
     rho._require_one("ljung_box")
     if lags >= rho.n:
         raise ValueError(f"lags={lags} needs more than the {rho.n} observations of x; lower lags.")
     if flag(robust, "robust"):
-        rho = source.robust(rho, request)
+        rho = source.robust(rho)
     return _ljung_box(rho, fitted)

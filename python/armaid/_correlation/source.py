@@ -19,6 +19,9 @@ from armaid._arguments import (
     shrunk,
     skips,
     spelled,
+    thread_request,
+    too_short,
+    total,
     whole,
 )
 from armaid._correlation.arma import Arma
@@ -34,26 +37,19 @@ _FEWEST_MODEL_LAGS = 20  # by default
 _NOT_AN_ACF = {"pacf": "a PACF", "iacf": "an inverse ACF"}
 
 
-def _sum(**sizes: int) -> int:
-    return sum(sizes.values())
-
-
 class AcfSource:
     """A checked source, which knows how many lags it can give before any is computed."""
 
-    __slots__ = (
-        "_data",
-        "_has_absent_dates",
-        "_names",
-        "_source",
-        "available",
-        "axis",
-        "count",
-        "model",
-        "name",
-    )
-
-    def __init__(self, source: Source, name: str = "source", strict: bool = False) -> None:
+    def __init__(
+        self,
+        source: Source,
+        missing: Missing,
+        threads: int | None,
+        name: str = "source",
+        strict: bool = False,
+    ) -> None:
+        self.threads = thread_request(threads)
+        self._skip = skips(missing)
         self._source = source
         self.name = name
         self.count = 1  # of series
@@ -105,44 +101,33 @@ class AcfSource:
         return min(int(10 * math.log10(available + 1)), available)
 
     def require(self, **sizes: int) -> None:
-        """That the lags reach the sum of these arguments."""
+        """Require that the lags reach the sum of these arguments."""
         self.shrunk_to_fit(sizes)
 
     def shrunk_to_fit(
-        self,
-        sizes: dict[str, int],
-        last_lag: Callable[..., int] = _sum,
-        floors: dict[str, int] | None = None,
-    ) -> dict[str, int]:
-        """The sizes, with defaults shrunk so that `last_lag(**sizes)` is at hand."""
+        self, sizes: dict[str, int], last_lag: Callable[..., int] = total, positive: str = ""
+    ) -> list[int]:
+        """Return the sizes, with defaults shrunk so that `last_lag` of them is at hand.
+
+        The one that is named `positive` does not shrink below 1.
+        """
         available = self.available
-        if available < 0 or last_lag(**sizes) <= available:  # the core reports an empty series
-            return sizes
-        sizes = shrunk(sizes, lambda **trial: last_lag(**trial) <= available, floors)
-        needed = last_lag(**sizes)
-        if needed <= available:
-            return sizes
+        sizes = shrunk(sizes, available, last_lag, positive)
+        needed = last_lag(*sizes.values())
+        if needed <= available or available < 0:  # the core reports an empty series
+            return list(sizes.values())
         if isinstance(self._source, Correlogram | Arma):
             raise ValueError(
                 f"{spelled(sizes)} needs the ACF up to lag {needed}, but {self.name} ends at lag "
                 f"{available}; lower {' or '.join(sizes)}, or pass more lags."
             )
-        raise ValueError(
-            f"{spelled(sizes)} needs at least {needed + 1} observations, but {self.name} has only "
-            f"{available + 1}; lower {' or '.join(sizes)}, or pass a longer series."
-        )
+        raise too_short(sizes, needed + 1, self.name, available + 1)
 
     def correlogram(
-        self,
-        max_lag: int,
-        missing: Missing,
-        threads: int,
-        covariances: bool = False,
-        to_rank: bool = False,
+        self, max_lag: int, covariances: bool = False, to_rank: bool = False
     ) -> Correlogram:
-        """Lags up to at least `max_lag`. If `to_rank`, it keeps enough to rank orders by."""
+        """Return lags up to at least `max_lag`. If `to_rank`, keep enough to rank orders by."""
         source = self._source
-        skip = skips(missing)
         kind: Any = "acovf" if covariances else "acf"
         if isinstance(source, Correlogram) and source.model is None:
             return source if source.kind == kind else _converted(source)
@@ -152,47 +137,41 @@ class AcfSource:
                 values=values, n=None, kind=kind, variance=variance, model=model, names=None
             )
         require_room(self.count * (max_lag + 1), "The correlogram")
-        skips_gaps = skip or self._has_absent_dates
+        skips_gaps = self._skip or self._has_absent_dates
         lags = max_lag
         if to_rank:
             lags = max(max_lag, min(_core.LEAST_RANKING_LAGS, self.available))
         each_end = min(lags, MAX_PARTIAL_LAG)
         try:
             found = _core.sample_acf(
-                self._data, self.name, lags, each_end, covariances, skips_gaps, threads
+                self._data, self.name, lags, each_end, covariances, skips_gaps, self.threads
             )
         except UnpairedLagError:
             if lags > max_lag:  # the table may do without that lag
-                return self.correlogram(max_lag, missing, threads, covariances)
-            if skip or not self._has_absent_dates:
+                return self.correlogram(max_lag, covariances)
+            if self._skip or not self._has_absent_dates:
                 raise
             # Dates this sparse leave some lag without a pair, so only their order can be used.
             self._data = as_data(source, self.name)
             self.available = _core.shortest_span(self._data) - 1
             self._has_absent_dates = False
-            return self.correlogram(max_lag, missing, threads, covariances, to_rank)
+            return self.correlogram(max_lag, covariances, to_rank)
         return sample_correlogram(found, kind, self._names, max_lag if lags > max_lag else None)
 
     def up_to(
-        self,
-        max_lag: int | None,
-        limit: int,
-        missing: Missing,
-        threads: int,
-        covariances: bool = False,
-        name: str = "max_lag",
+        self, max_lag: int | None, limit: int, covariances: bool = False, name: str = "max_lag"
     ) -> Correlogram:
-        """Exactly the lags asked for."""
+        """Return exactly the lags asked for."""
         if max_lag is None:
             max_lag = min(self.default_max_lag(), limit)
         else:
             max_lag = whole(max_lag, name, 0, limit)
             if max_lag > self.available:
                 self.require(**{name: max_lag})
-        return self.correlogram(max_lag, missing, threads, covariances)._up_to(max_lag)
+        return self.correlogram(max_lag, covariances)._up_to(max_lag)
 
-    def robust(self, rho: Correlogram, threads: int) -> Correlogram:
-        """Its ACF `rho`, with a band that allows for a changing variance."""
+    def robust(self, rho: Correlogram) -> Correlogram:
+        """Return its ACF `rho`, with a band that allows for a changing variance."""
         if isinstance(self._source, Correlogram | Arma):
             if rho._inflation is None:
                 raise ValueError(
@@ -200,8 +179,8 @@ class AcfSource:
                     " pass the series itself."
                 )
             return rho
-        max_lag = rho.shape[-1] - 1
-        return rho._with(_inflation=_core.variance_inflation(self._data, max_lag, threads))
+        inflation = _core.variance_inflation(self._data, rho.shape[-1] - 1, self.threads)
+        return rho._with(_inflation=inflation)
 
 
 def season_of(axis: TimeAxis | None) -> int | None:

@@ -18,7 +18,6 @@ from armaid._arguments import (
     flag,
     is_sequence,
     shrunk,
-    thread_request,
     warn,
     whole,
 )
@@ -128,7 +127,7 @@ def order_table(
     }
     choice(criterion, "criterion", ("aic", "aicc", "bic"))
     if isinstance(x, Correlogram):
-        thread_request(threads)
+        checked = AcfSource(x, missing, threads, "x")
         of_a_series = {
             "d": whole(d, "d", 0, MAX_DIFFERENCES) > 0,
             "seasonal_order": not is_sequence(seasonal_order) or any(seasonal_order[:3]),
@@ -137,7 +136,9 @@ def order_table(
             "transform": transform is not None,
         }
         _refuse_options([name for name, is_given in of_a_series.items() if is_given])
-        return _from_acf(x, sizes, criterion, missing)
+        x._require_sample("order_table")
+        x._require_one("order_table")
+        return _from_acf(checked, sizes, criterion)
     sample, options = fit_request(
         x, (max_p, d, max_q), seasonal_order, constant, exog, transform, missing, threads
     )
@@ -148,7 +149,7 @@ def order_table(
     differences = np.count_nonzero(~np.isnan(sample.values)) - d - D * period
     columns = 0 if sample.regressors is None else len(sample.regressors.values)
     room = differences // _VALUES_A_PARAMETER - P - Q - options.constant - columns
-    sizes = shrunk(sizes, lambda max_p, max_q: max_p + max_q <= room)
+    sizes = shrunk(sizes, room)
     options = options._replace(order=(sizes["max_p"], d, sizes["max_q"]))
     found = _core.order_table(sample.values, options, sample.regressors, criterion)
     title = _title(criterion, options)
@@ -163,17 +164,10 @@ def _refuse_options(names: list[str]) -> None:
         )
 
 
-def _from_acf(
-    given: Correlogram, sizes: dict[str, int], criterion: Criterion, missing: Missing
-) -> OrderTable:
-    checked = AcfSource(given, "x")
-    given._require_sample("order_table")
-    given._require_one("order_table")
-    room = given.n // _VALUES_A_PARAMETER - 1
-    sizes = shrunk(sizes, lambda max_p, max_q: max_p + max_q <= room)
-    max_p, max_q = map(int, sizes.values())
-    checked.shrunk_to_fit({"max_p": max_p, "max_q": max_q}, lambda max_p, max_q: max_p + max_q + 1)
-    rho = checked.correlogram(checked.available, missing, threads=1)
+def _from_acf(checked: AcfSource, sizes: dict[str, int], criterion: Criterion) -> OrderTable:
+    rho = checked.correlogram(checked.available)
+    max_p, max_q = map(int, shrunk(sizes, rho.n // _VALUES_A_PARAMETER - 1).values())
+    checked.shrunk_to_fit({"max_p": max_p, "max_q": max_q}, lambda p, q: p + q + 1)
     has_units = rho.variance is not None and 0 < rho.variance < math.inf
     variance = rho.variance if has_units else 1.0
     found = _core.order_table_from_acf(rho._fullest, variance, max_p, max_q, criterion)

@@ -15,7 +15,6 @@ from armaid._arguments import (
     Default,
     Missing,
     Names,
-    thread_request,
     warn,
     warn_of_series,
     whole,
@@ -142,15 +141,14 @@ def pattern_errors(
     >>> round(pattern_errors(Arma(ar=[0.5]), p=1, q=0, n=100).gpac, 3)
     0.1
     """
-    request = thread_request(threads)
-    checked = AcfSource(source)
+    checked = AcfSource(source, missing, threads)
     p, q = _checked_orders(p, q)
     checked.require(p=p, q=q)
-    rho = checked.correlogram(p + q, missing, request)
+    rho = checked.correlogram(p + q)
     if n is None and rho.n is None:
         raise ValueError("n=None, but source is theoretical; pass the sample size as n.")
     size = 0 if n is None else whole(n, "n", 1, MAX_COUNT)
-    theta, lam, gpac = _columns(_core.pattern_errors(rho, p, q, size, request), p, q)
+    theta, lam, gpac = _columns(_core.pattern_errors(rho, p, q, size, checked.threads), p, q)
     return PatternErrors(theta=theta, lam=lam, gpac=gpac, p=p, q=q, names=rho.names)
 
 
@@ -179,20 +177,19 @@ def theta_test(
     (True, False)
     """
     terms = whole(terms, "terms", 1, MAX_REGRESSION_ORDER)
-    request = thread_request(threads)
-    checked = AcfSource(source)
+    checked = AcfSource(source, missing, threads)
     p, q = _checked_orders(p, q)
-    sizes = checked.shrunk_to_fit({"p": p, "q": q, "terms": terms}, floors={"terms": 1})
-    terms = int(sizes["terms"])
-    rho = checked.correlogram(p + q + terms, missing, request)
+    sizes = checked.shrunk_to_fit({"p": p, "q": q, "terms": terms}, positive="terms")
+    terms = int(sizes[-1])
+    rho = checked.correlogram(p + q + terms)
     rho._require_sample("theta_test")
-    rho = by_method(rho, method, p + q + terms, request)
+    rho = by_method(rho, method, p + q + terms, checked.threads)
     if method == "sample":
-        warn_of_series(rho._leaks(request), LEAK_NOTE)
+        warn_of_series(rho._leaks(checked.threads), LEAK_NOTE)
         rho = rho._with(_ends=None)
     elif p:
         rho = rho._fullest
-    (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, request), p, q)
+    (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, checked.threads), p, q)
     pvalue = _core.chi_square_tail(statistic, terms)
     return ThetaTest(statistic=statistic, pvalue=pvalue, df=terms, p=p, q=q, names=rho.names)
 

@@ -13,10 +13,9 @@ from armaid._arguments import (
     Array,
     Default,
     Missing,
-    thread_request,
     whole,
 )
-from armaid._correlation.acf import partials_of
+from armaid._correlation.acf import pacf
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource, Source, season_of
 from armaid._present.display import Section
@@ -102,22 +101,16 @@ def seasonal_pacf(
     >>> seasonal_pacf(model).approximation[5:8]
     array([ 0.42,  0.6 , -0.42])
     """
-    checked = AcfSource(source)
+    checked = AcfSource(source, missing, threads)
     model = checked.model
     period = _checked_period(period, checked)
     sizes = {"period": period, "seasons": whole(seasons, "seasons", 1, _MOST_SEASONS)}
-    last = _last_lag(**checked.shrunk_to_fit(sizes, _last_lag, floors={"seasons": 1}))
-    request = thread_request(threads)
-    pacf = partials_of(checked.up_to(last, MAX_PARTIAL_LAG, missing, request), request)
-    pacf._require_one("seasonal_pacf")
+    last = _last_lag(*checked.shrunk_to_fit(sizes, _last_lag, positive="seasons"))
+    partials = pacf(checked.up_to(last, MAX_PARTIAL_LAG), threads=threads)
+    partials._require_one("seasonal_pacf")
     approximation = None if model is None else _core.approximate_seasonal_pacf(model, period, last)
-    return SeasonalPacf(
-        values=pacf.values,
-        pacf=pacf,
-        pattern=_folded(pacf.values, period, "Seasonal PACF"),
-        approximation=approximation,
-        period=period,
-    )
+    pattern = _folded(partials.values, period, "Seasonal PACF")
+    return SeasonalPacf(partials.values, partials, pattern, approximation, period)
 
 
 def _checked_period(period: int | None, source: AcfSource) -> int:

@@ -12,7 +12,6 @@ from armaid._arguments import (
     Missing,
     flag,
     require_room,
-    thread_request,
     whole,
 )
 from armaid._correlation.burg import AcfMethod, by_method
@@ -30,34 +29,24 @@ _S_MAX_LAG = Default(7)
 
 
 def _sweep(
-    kind: Kind,
-    checked: AcfSource,
-    max_p: int,
-    max_q: int,
-    method: AcfMethod,
-    missing: Missing,
-    threads: int | None,
+    kind: Kind, checked: AcfSource, max_p: int, max_q: int, method: AcfMethod
 ) -> tuple[Array, Correlogram]:
-    """The cells in the core's layout, and their ACF. For an R or S array, max_q is the last lag."""
-    request = thread_request(threads)
+    """Return the cells in the core's layout, and their ACF. In an R or S array, q is the lag."""
     is_three = kind.part is not None  # these start at p = 0, and need one more lag
     extra_lag = 1 if is_three else 0
     q_name = "max_lag" if kind.axes[0] == "lag" else "max_q"
     max_p = whole(max_p, "max_p", 0 if is_three else 1, MAX_TABLE_ORDER)
     max_q = whole(max_q, q_name, 0, MAX_TABLE_ORDER)
     if max_p + max_q + extra_lag > checked.available:
-        max_p, max_q = checked.shrunk_to_fit(
-            {"max_p": max_p, q_name: max_q},
-            lambda **sizes: sum(sizes.values()) + extra_lag,
-            floors={"max_p": 1},
-        ).values()
+        sizes = {"max_p": max_p, q_name: max_q}
+        max_p, max_q = checked.shrunk_to_fit(sizes, lambda p, q: p + q + extra_lag, "max_p")
     layout = kind.pattern.layout(max_p, max_q)
     require_room(checked.count * math.prod(layout), "The table")
 
     last_lag = max_p + max_q + extra_lag
-    rho = checked.correlogram(last_lag, missing, request, to_rank=True)
-    rho = by_method(rho, method, last_lag, request)
-    return _core.pattern_table(rho, kind.pattern, max_p, max_q, layout, request), rho
+    rho = checked.correlogram(last_lag, to_rank=True)
+    rho = by_method(rho, method, last_lag, checked.threads)
+    return _core.pattern_table(rho, kind.pattern, max_p, max_q, layout, checked.threads), rho
 
 
 def _table(kind: Kind, cells: Array, rho: Correlogram) -> PatternTable:
@@ -99,7 +88,7 @@ def gpac(
       1  0.500       0      0
       2  0.500       u      u
     """
-    cells, rho = _sweep(kinds.GPAC, AcfSource(source), max_p, max_q, method, missing, threads)
+    cells, rho = _sweep(kinds.GPAC, AcfSource(source, missing, threads), max_p, max_q, method)
     return _table(kinds.GPAC, cells, rho)
 
 
@@ -122,7 +111,7 @@ def three_patterns(
     >>> three_patterns(Arma(ar=[0.95], ma=[-0.4])).theta.at(p=1, q=1)
     0.0
     """
-    cells, rho = _sweep(kinds.THETA, AcfSource(source), max_p, max_q, method, missing, threads)
+    cells, rho = _sweep(kinds.THETA, AcfSource(source, missing, threads), max_p, max_q, method)
     theta, lam, eta = (_table(kind, cells, rho) for kind in (kinds.THETA, kinds.LAMBDA, kinds.ETA))
     gpac_from_p_1 = _table(kinds.GPAC, cells[..., 3, 1:, :], rho)
     return ThreePatterns(theta, lam, eta, gpac_from_p_1)
@@ -150,7 +139,7 @@ def s_array(
     -1.5
     """
     kind = kinds.S_ALTERNATING if flag(alternate, "alternate") else kinds.S_ARRAY
-    cells, rho = _sweep(kind, AcfSource(source), max_p, max_lag, method, missing, threads)
+    cells, rho = _sweep(kind, AcfSource(source, missing, threads), max_p, max_lag, method)
     return _table(kind, cells, rho)
 
 
@@ -175,8 +164,8 @@ def r_array(
     0.0
     """
     kind = kinds.R_ALTERNATING if flag(alternate, "alternate") else kinds.R_ARRAY
-    checked = AcfSource(source, strict=True)
-    cells, rho = _sweep(kind, checked, max_p, max_lag, method, missing, threads)
+    checked = AcfSource(source, missing, threads, strict=True)
+    cells, rho = _sweep(kind, checked, max_p, max_lag, method)
     return _table(kind, cells, rho)
 
 
@@ -199,5 +188,5 @@ def corner(
     >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
     0.0
     """
-    cells, rho = _sweep(kinds.CORNER, AcfSource(source), max_p, max_q, method, missing, threads)
+    cells, rho = _sweep(kinds.CORNER, AcfSource(source, missing, threads), max_p, max_q, method)
     return _table(kinds.CORNER, cells, rho)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_TABLE_ORDER, Array, Missing, Names, thread_request, warn, whole
+from armaid._arguments import MAX_TABLE_ORDER, Array, Missing, Names, warn, whole
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, labelled_grid, number
 from armaid._present.result import PanelResult
@@ -54,13 +54,12 @@ def yule_walker(
     >>> yule_walker(Arma(ar=[0.5, -0.5], ma=[-1.0]), p=2, q=1).ar
     array([ 0.5, -0.5])
     """
-    checked = AcfSource(source)
-    request = thread_request(threads)
+    checked = AcfSource(source, missing, threads)
     p = whole(p, "p", 0, MAX_TABLE_ORDER)
     q = whole(q, "q", 0, MAX_TABLE_ORDER)
     checked.require(p=p, q=q)
-    rho = checked.correlogram(p + q, missing, request)
-    ar = _core.yule_walker(rho, p, q, request)
+    rho = checked.correlogram(p + q)
+    ar = _core.yule_walker(rho, p, q, checked.threads)
     if np.isnan(ar).any():
         warn(
             f"The Yule-Walker equations for p={p}, q={q} are singular, so ar is NaN; lower p or q."

@@ -17,8 +17,8 @@ from armaid._arguments import (
     choice,
     leading,
     shrunk,
-    spelled,
     thread_request,
+    too_short,
     whole,
 )
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
@@ -158,13 +158,10 @@ def series_and_orders(
     warn_if_acf(series, "x")
     n = _core.shortest_span(series)
     sizes = {"max_p": whole(max_p, "max_p", 0, limit), "max_q": whole(max_q, "max_q", 0, limit)}
-    sizes = shrunk(sizes, lambda max_p, max_q: length_for(max_p, max_q) <= n, floors={"max_p": 1})
+    sizes = shrunk(sizes, n, length_for, positive="max_p")
     needed = length_for(*sizes.values())
     if needed > n:
-        raise ValueError(
-            f"{spelled(sizes)} needs at least {needed} observations, but x has only {n}; lower"
-            " max_p or max_q, or pass a longer series."
-        )
+        raise too_short(sizes, needed, "x", n)
     return series, sizes["max_p"], sizes["max_q"]
 
 
