@@ -14,7 +14,6 @@ from armaid._arguments import (
     MAX_SEARCHED_ORDER,
     Default,
     Missing,
-    choice,
     flag,
     is_sequence,
     shrunk,
@@ -24,9 +23,9 @@ from armaid._arguments import (
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource
 from armaid._identify.identify_result import criterion_name
-from armaid._model.fit import FitOptions, fit_request
+from armaid._model.fit import fit_request
 from armaid._model.orders import label
-from armaid._pipeline.options import Criterion
+from armaid._pipeline.options import Criterion, checked_criterion
 from armaid._present.display import score
 from armaid._regression.tables import BY_P_AND_Q, CriterionTable
 
@@ -62,20 +61,23 @@ class OrderTable(CriterionTable):
     def _cells(self, row: Any) -> list[list[str]]:
         return self._marked(self._labels(digits=2))
 
+    @property
+    def _marks(self) -> NDArray[np.str_]:
+        """Return the mark of each cell. A fit that failed has no score, and needs no mark."""
+        is_unconverged = ~self.converged & ~np.isnan(self.values)
+        return np.where(self.on_circle, "*", np.where(is_unconverged, "?", " "))
+
     def _labels(self, digits: int) -> list[list[str]]:
-        marks = np.where(
-            self.on_circle, "*", np.where(self.converged | np.isnan(self.values), " ", "?")
-        )
         return [
             [score(value, digits) + mark for value, mark in zip(values, line, strict=True)]
-            for values, line in zip(self.values, marks, strict=True)
+            for values, line in zip(self.values, self._marks, strict=True)
         ]
 
     def _notes(self, row: Any) -> list[str]:
         notes = ["[ ] marks the minimum."]
         if self.on_circle.any():
             notes.append("* has a root on the unit circle, and most often fits noise.")
-        if not (self.converged | self.on_circle | np.isnan(self.values)).all():
+        if "?" in self._marks:
             notes.append("? did not converge.")
         if self.approximate:
             notes.append("The scores are approximate: they come from the ACF alone.")
@@ -125,7 +127,7 @@ def order_table(
         "max_p": whole(max_p, "max_p", 0, MAX_SEARCHED_ORDER),
         "max_q": whole(max_q, "max_q", 0, MAX_SEARCHED_ORDER),
     }
-    choice(criterion, "criterion", ("aic", "aicc", "bic"))
+    checked_criterion(criterion)
     if isinstance(x, Correlogram):
         checked = AcfSource(x, missing, threads, "x")
         of_a_series = {
@@ -135,7 +137,11 @@ def order_table(
             "exog": exog is not None,
             "transform": transform is not None,
         }
-        _refuse_options([name for name, is_given in of_a_series.items() if is_given])
+        if given := [name for name, is_given in of_a_series.items() if is_given]:
+            raise ValueError(
+                f"{given[0]} needs the series itself, but x is its ACF; pass the series, or take"
+                " the ACF of what is left to model."
+            )
         x._require_sample("order_table")
         x._require_one("order_table")
         return _from_acf(checked, sizes, criterion)
@@ -146,22 +152,15 @@ def order_table(
         raise ValueError("seasonal_order leaves out some lags; a table takes whole orders.")
     P, D, Q, period = options.seasonal_order
     d = options.order[1]
-    differences = np.count_nonzero(~np.isnan(sample.values)) - d - D * period
+    differences = int(np.count_nonzero(~np.isnan(sample.values))) - d - D * period
     columns = 0 if sample.regressors is None else len(sample.regressors.values)
     room = differences // _VALUES_A_PARAMETER - P - Q - options.constant - columns
     sizes = shrunk(sizes, room)
     options = options._replace(order=(sizes["max_p"], d, sizes["max_q"]))
     found = _core.order_table(sample.values, options, sample.regressors, criterion)
-    title = _title(criterion, options)
+    model = label(("p", d, "q"), options.seasonal_order, options.constant)
+    title = f"{criterion_name(criterion)} of {model}"
     return OrderTable(**found._asdict(), **BY_P_AND_Q, title=title, long_order=0)
-
-
-def _refuse_options(names: list[str]) -> None:
-    if names:
-        raise ValueError(
-            f"{names[0]} needs the series itself, but x is its ACF; pass the series, or take the"
-            " ACF of what is left to model."
-        )
 
 
 def _from_acf(checked: AcfSource, sizes: dict[str, int], criterion: Criterion) -> OrderTable:
@@ -178,8 +177,3 @@ def _from_acf(checked: AcfSource, sizes: dict[str, int], criterion: Criterion) -
         )
     title = f"{criterion_name(criterion)} of ARMA(p,q), from an ACF with n = {rho.n:,}"
     return OrderTable(**found._asdict(), **BY_P_AND_Q, title=title, long_order=0, approximate=True)
-
-
-def _title(criterion: Criterion, options: FitOptions) -> str:
-    model = label(("p", options.order[1], "q"), options.seasonal_order, options.constant)
-    return f"{criterion_name(criterion)} of {model}"

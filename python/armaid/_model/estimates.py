@@ -21,8 +21,6 @@ from armaid._model.names import Places
 from armaid._model.orders import label, scale_name
 from armaid._present.result import Result, frozen, lazy, unstored
 
-PREFIXES = {"ar": "ar", "ma": "ma", "sar": "seasonal_ar", "sma": "seasonal_ma"}
-
 
 class ModelWithData(NamedTuple):
     """A model with its data, as the core reads them. Positions count as in the design."""
@@ -126,12 +124,14 @@ class Estimates(Result):
 
     @property
     def _places(self) -> Places:
-        return Places(self, self._terms.held, self._regressors, self._terms.own_names)
+        orders = self.order, self.seasonal_order, self.constant
+        return Places(*orders, self._terms.held, self._regressors, self._terms.own_names)
 
     @property
     def _fixed_names(self) -> list[str]:
         fixed = self._terms.fixed
-        return [name for name, place in self._places.by_name.items() if place in fixed]
+        places = self._places.by_name if fixed else {}  # naming them all takes time
+        return [name for name, place in places.items() if place in fixed]
 
     @property
     def _arima_names(self) -> list[str]:

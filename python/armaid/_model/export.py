@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array, optional, warn
-from armaid._model.estimates import PREFIXES, Estimates
+from armaid._model.estimates import Estimates
+from armaid._model.names import arma_names
 from armaid._model.orders import scale_name
 
 
@@ -57,14 +58,9 @@ def statsforecast_model(fit: Estimates) -> Any:
             "The series has gaps, on which statsforecast's ARIMA fails or silently estimates"
             " nothing; fill them first, as from the fit's `fitted`, or use to_statsmodels()."
         )
-    left_out = {
-        f"{prefix}{lag}": 0.0
-        for prefix, part in PREFIXES.items()
-        for lag in range(1, len(getattr(fit.model, part)) + 1)
-        if f"{prefix}{lag}" not in fit.coefficients
-    }
-    arma_names = fit._arima_names[: len(fit._arima_names) - fit.constant]
-    fixed = {name: fit.coefficients[name] for name in fit._fixed_names if name in arma_names}
+    every_lag = arma_names(fit.order, fit.seasonal_order)
+    left_out = {name: 0.0 for name in every_lag if name not in fit.coefficients}
+    fixed = {name: fit.coefficients[name] for name in fit._fixed_names if name in every_lag}
     others = [name for name in fit._fixed_names if name not in fixed]
     _warn_of_fixed(others, "statsforecast", "take their effects off the series first")
     return optional("statsforecast.models").ARIMA(

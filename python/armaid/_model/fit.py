@@ -85,7 +85,8 @@ def fit(
     choice(method, "method", ("ml", "css"))
     options = options._replace(method=method)
     if fixed is not None or start is not None:
-        places = Places(options, options.held, sample.regressors)
+        orders = options.order, options.seasonal_order, options.constant
+        places = Places(*orders, options.held, sample.regressors)
         options = options._replace(fixed=places.of(fixed, "fixed"), start=places.of(start, "start"))
     found = _core.fit(sample.values, options, sample.regressors)
     result = fit_of(found, sample, options.threads)

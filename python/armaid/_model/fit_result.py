@@ -265,12 +265,13 @@ def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool =
     errors = found.errors
     if found.constant:
         values.append(model.mean)
+    orders = found.order, found.seasonal_order, found.constant
     if found.design is None:
         design = None
-        places = plain_places(found.order, found.seasonal_order, found.constant)
+        places = plain_places(*orders)
     else:
         design = Design(**found.design._asdict())
-        places = Places(found, design.held, sample.regressors, design.own_names)
+        places = Places(*orders, design.held, sample.regressors, design.own_names)
         values += design.beta
         errors = [*errors, *design.beta_errors]
     start, size = _core.observed_range(sample.values)

@@ -2,20 +2,16 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 from armaid._arguments import real
 from armaid._data.regressors import Regressors
 from armaid._model.orders import constant_name
 
 
-class Orders(Protocol):
-    @property
-    def order(self) -> tuple[int, int, int]: ...
-    @property
-    def seasonal_order(self) -> tuple[int, int, int, int]: ...
-    @property
-    def constant(self) -> bool: ...
+def arma_names(order: Sequence[int], seasonal_order: Sequence[int]) -> list[str]:
+    degrees = {"ar": order[0], "ma": order[2], "sar": seasonal_order[0], "sma": seasonal_order[2]}
+    return [f"{part}{lag}" for part, last in degrees.items() for lag in range(1, last + 1)]
 
 
 class Places:
@@ -31,18 +27,19 @@ class Places:
 
     def __init__(
         self,
-        model: Orders,
+        order: Sequence[int],
+        seasonal_order: Sequence[int],
+        constant: bool,
         held: Sequence[int] = (),
         regressors: Regressors | None = None,
         own_columns: Sequence[str] = (),
     ) -> None:
-        p, d, q = model.order
-        P, D, Q, period = model.seasonal_order
-        degrees = {"ar": p, "ma": q, "sar": P, "sma": Q}
-        names = [f"{part}{lag}" for part, last in degrees.items() for lag in range(1, last + 1)]
+        names = arma_names(order, seasonal_order)
+        d = order[1]
+        _, D, _, period = seasonal_order
         # A drift is a slope a step, but the mean of a seasonal difference is a slope a period.
-        self._steps = {len(names): period} if model.constant and (d, D) == (0, 1) else {}
-        if model.constant:
+        self._steps = {len(names): period} if constant and (d, D) == (0, 1) else {}
+        if constant:
             names.append(constant_name(d + D))
         if regressors is not None:
             taken = {*names, *own_columns}
@@ -84,15 +81,5 @@ class Places:
         return pairs
 
 
-class _PlainOrders(NamedTuple):
-    order: tuple[int, int, int]
-    seasonal_order: tuple[int, int, int, int]
-    constant: bool
-
-
-@lru_cache(256)
-def plain_places(
-    order: tuple[int, int, int], seasonal_order: tuple[int, int, int, int], constant: bool
-) -> Places:
-    """Of a model without a design. They are kept, as naming them is much of a short search."""
-    return Places(_PlainOrders(order, seasonal_order, constant))
+# Naming the places is much of a short search, so those of models without a design are kept.
+plain_places = lru_cache(256)(Places)

@@ -30,7 +30,7 @@ def _iso(fit: Estimates, outlier: Outlier) -> Any:
 
 
 def _error(fit: Estimates, name: str) -> str:
-    return "fixed" if fit._terms.fixed and name in fit._fixed_names else general(fit.se[name], 3)
+    return "fixed" if name in fit._fixed_names else general(fit.se[name], 3)
 
 
 def _arima(fit: Estimates) -> Section:
@@ -61,9 +61,8 @@ def _regression(fit: Estimates) -> Section:
     grid = [["", "coef", "s.e.", "t"]]
     for name in fit._column_names[: terms.regressors + len(terms.calendar_names)]:
         value, error = fit.coefficients[name], fit.se[name]
-        shown = _error(fit, name)
-        t = "" if shown == "fixed" else number(t_ratio(value, error), 1)
-        grid.append([name, general(value, 4), shown, t])
+        t = "" if name in fit._fixed_names else number(t_ratio(value, error), 1)
+        grid.append([name, general(value, 4), _error(fit, name), t])
     seasons = []
     for period, harmonics in terms.seasons:
         count = "1 harmonic" if len(harmonics) == 1 else f"{len(harmonics)} harmonics"

@@ -121,7 +121,7 @@ def _checked(threads: int | None, /, **keywords: Any) -> SearchOptions:
         robust=flag(given.robust, "robust"),
         period=_checked_period(given.period),
         transform=_checked_transform(given.transform),
-        criterion=_checked_criterion(given.criterion),
+        criterion=checked_criterion(given.criterion),
         missing="skip" if skips(given.missing) else "raise",
         threads=thread_request(threads),
     )
@@ -173,6 +173,6 @@ def _checked_bounds(bounds: Any) -> tuple[float, float]:
     return lower, upper
 
 
-def _checked_criterion(criterion: Criterion) -> Criterion:
+def checked_criterion(criterion: Criterion) -> Criterion:
     choice(criterion, "criterion", ("aic", "aicc", "bic"))
     return criterion
