@@ -126,7 +126,7 @@ def test_a_forecast_that_release_0_2_stored_moves_on():
     ("values", "options", "cause"),
     [
         (Y[-3:], {}, "not after the end of the series"),
-        ([170, np.inf], {}, "new_values is infinite at position 1 "),
+        ([170, np.inf], {}, "With new_values, the series.*position 157"),
         ([501], {}, "With new_values, the series is 501 at position 156.*upper bound"),
         ([[1, 2], [3, 4]], {}, "1-D"),
         ([170], {"exog": [1, 2, 3]}, "no regressors"),

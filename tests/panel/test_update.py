@@ -101,7 +101,7 @@ def test_undated_regressors_go_on_with_their_future_rows():
     ("rows", "cause"),
     [
         (WIDE["b"][N - 1 :], "not after the end"),
-        ([20, np.inf], "is infinite at .*2021-10-01"),
+        ([20, np.inf], "2021-10-01. is infinite"),
         ("x", "text"),
     ],
 )

@@ -70,7 +70,7 @@ def _aligned_with(
             values = raw.values[..., order]
         else:
             values = aligned(raw.values, times, first.axis, name)
-        return dataset_of(np.ascontiguousarray(values))._replace(ids=raw.names)
+        return dataset_of(np.ascontiguousarray(values), ids=raw.names)
     if first.axis is None or not are_comparable(raw.times, first.axis):
         if not np.array_equal(in_order(times.ticks)[1], in_order(raw.times.ticks)[1]):
             raise ValueError(
@@ -79,7 +79,7 @@ def _aligned_with(
             )
         return read_data(data, name)
     present = aligned(np.ones(len(raw.times.ticks)), raw.times, first.axis, name)
-    read = dataset_of(aligned(raw.values, raw.times, first.axis, name))._replace(ids=raw.names)
+    read = dataset_of(aligned(raw.values, raw.times, first.axis, name), ids=raw.names)
     if np.isnan(present).all():
         raise ValueError("y and x have no date in common; pass series that cover the same times.")
     if not has_inner_blanks(present):

@@ -1,7 +1,6 @@
 """Aligning other columns with a series: by date, or else row by row."""
 
 from collections.abc import Sequence
-from functools import cache
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from armaid._data.dataset import Dataset, RowKey
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.daylight_saving import is_clock_change, on_wall
 from armaid._data.time.forms import Times
+from armaid._data.time.zones import Ticks
 from armaid._errors import Errors
 
 
@@ -24,7 +24,7 @@ def aligned_regressors(
     """
     columns = np.empty((width, len(data.values)))
     errors: Errors = {}
-    ticks_of = cache(TimeAxis.ticks)  # most series share their axis
+    axis_ticks: dict[TimeAxis, Ticks] = {}  # most series share their axis
     for series, (rows, span) in enumerate(zip(given, data.spans, strict=True)):
         if span.start == span.stop:
             continue
@@ -35,8 +35,10 @@ def aligned_regressors(
                 raise ValueError(f"{name} has no rows for this series; add them.")
             values, times = rows[0], dates_of_rows(rows, axis, key)
             if axis is not None and times is not None:
-                is_on_axis = times.form.key == axis.form.key  # the usual case, and much quicker
-                if not (is_on_axis and np.array_equal(times.ticks, ticks_of(axis))):
+                if axis not in axis_ticks:
+                    axis_ticks[axis] = axis.ticks()
+                is_alike = times.form.key == axis.form.key
+                if not (is_alike and np.array_equal(times.ticks, axis_ticks[axis])):
                     values = aligned(values, times, axis, name)
             elif isinstance(key, np.ndarray) and len(key) == values.shape[1]:
                 values = values[:, key]

@@ -11,8 +11,8 @@ from armaid._arguments import Array, warn
 from armaid._data.alignment import are_comparable
 from armaid._data.containers import RawSeries, Rows
 from armaid._data.dataset import Dataset, RowKey, dataset_of, offsets_of
-from armaid._data.exog import read_later_exog, refuse_exog
-from armaid._data.exog_rows import held_rows, rows_after_values, with_later_regressors
+from armaid._data.exog import read_later_exog
+from armaid._data.exog_rows import held_rows, later_regressors, rows_after_values
 from armaid._data.mistakes import warn_if_labels_differ
 from armaid._data.reindexing import in_order, repeats_note
 from armaid._data.series import in_time_order
@@ -28,110 +28,124 @@ _UNIT = "new value"
 
 
 def continued_series(past: Dataset, new: RawSeries, exog: Any, source: Any) -> Dataset:
-    """Return a single series with the `new` values after all of its own.
+    """Return a single series with the `new` values after its own. They were read from `source`."""
+    values, axis, key = _after(new.values, new.times, past.axis, "new_values")
+    regressors = past.regressors
+    if len(values) and (regressors is not None or exog is not None):
+        warn_if_labels_differ(source, exog)
+        end = len(past.values)
+        own_axis = None if axis is None else axis.part(end, len(values))
+        added = dataset_of(
+            values,
+            own_axis,
+            regressors=regressors,
+            row_keys=[key],
+            skips_blank_exog=past.skips_blank_exog,
+        )
+        given = read_later_exog(exog, added, _UNIT)
+        held = held_rows(past, [end]) if exog is None else []
+        columns, _ = later_regressors(added, given, held, _UNIT)
+        if regressors is not None and exog is not None:
+            regressors = regressors.followed_by(end, columns)
+        if past.skips_blank_exog:
+            is_lost = np.isnan(columns).any(axis=0) & ~np.isnan(values)
+            values = np.where(is_lost, np.nan, values)
+            if is_lost.any():
+                warn(f"New values whose regressors are blank are left out: {is_lost.sum():,}.")
+    return dataset_of(np.concatenate([past.values, values]), axis, False, regressors)
 
-    `source` is what they were read from.
+
+def continued(past: Dataset, ends: Ticks, rows: Sequence[Rows], exog: Any) -> Dataset:
+    """Return a panel with the new `rows` after the first `ends[i]` values of each series.
+
+    The regressors come from `exog`, or else from the rows that the panel has past its values.
     """
-    is_plain = past.axis is None and past.regressors is None and new.times is None and exog is None
-    if is_plain or not len(new.values):  # the first is the usual case, and much quicker
-        values = np.concatenate([past.values, new.values])
-        return dataset_of(values, past.axis, past.skip, past.regressors)
-    warn_if_labels_differ(source, exog)
-    return continued(past, [len(past.values)], [(new.values, new.times)], exog)
-
-
-def continued(past: Dataset, ends: Sequence[int], rows: Sequence[Rows], exog: Any) -> Dataset:
-    """Return the data with the new `rows` after the first `ends[i]` values of each series.
-
-    Dated values must be later than the old. Dates absent between are gaps, with a warning. The
-    regressors come from `exog`, or else from the rows that the data have past their values.
-    """
-    refuse_exog(exog, past)
-    new, longer_axes, errors = _on_their_axes(past, ends, rows)
-    whole = past._replace(axes=longer_axes)
-    keeps_rest = [False] * len(ends)
+    new, longer_axes = _on_their_axes(past, ends.tolist(), rows)
+    errors = new.errors
+    for series, _, where in new.first_of_each(np.isinf(new.values)):
+        errors[series] = ValueError(
+            f"the new value at {where} is infinite; correct it, or leave it blank."
+        )
+    given = read_later_exog(exog, new, _UNIT)
+    kept = np.zeros_like(ends)
+    later = {}
     if past.regressors is not None:
-        given = read_later_exog(exog, new, _UNIT)
-        held = held_rows(past, ends)
-        new, lacking = with_later_regressors(new, given, held, _UNIT)
+        held = held_rows(past, ends.tolist())
+        columns, lacking = later_regressors(new, given, held, _UNIT)
+        new = new._replace(regressors=past.regressors.with_values(columns))
         errors = lacking | errors
         later = rows_after_values(held, new._replace(row_keys=())) | rows_after_values(given, new)
-        whole = whole._replace(later_exog=later)
-        # Undated rows of regressors that are still to come keep their blank values.
-        keeps_rest = [
-            own is None and times is None for own, (_, times) in zip(given, held, strict=True)
-        ]
-    return _spliced(whole, ends, new, keeps_rest).failing(errors | past.errors)
+        # Undated rows of regressors that are still to come stay, with their blank values.
+        for series, (rest, times) in enumerate(held):
+            if times is None and given[series] is None:
+                kept[series] = max(rest.shape[1] - len(rows[series][0]), 0)
+    whole = _spliced(past, ends, new, kept)._replace(axes=longer_axes, later_exog=later)
+    return whole.failing(errors | past.errors)
 
 
-def _spliced(past: Dataset, ends: Sequence[int], new: Dataset, keeps_rest: list[bool]) -> Dataset:
-    """Put the new values after each end. A series that `keeps_rest` keeps any rows beyond them."""
-    old_spans = [slice(None)] if past.is_single else past.spans
+def _spliced(past: Dataset, ends: Ticks, new: Dataset, kept: Ticks) -> Dataset:
+    """Put the new values after each end, and then the last `kept[i]` rows of the old series."""
+    counts = np.diff(new.offsets)
+    is_kept = ~_between(ends, np.diff(past.offsets) - ends - kept, kept)
+    is_new = _between(ends, counts, kept)
 
-    def pieces(before: Array, after: Array) -> list[Array]:
-        found = []
-        for old, added, end, keeps in zip(old_spans, new.spans, ends, keeps_rest, strict=True):
-            own = before[..., old]
-            rest = own[..., end + added.stop - added.start :] if keeps else own[..., :0]
-            found.append(np.concatenate([own[..., :end], after[..., added], rest], axis=-1))
-        return found
+    def spliced(before: Array, after: Array) -> Array:
+        both = np.empty(len(is_new))
+        both[~is_new] = before[is_kept]
+        both[is_new] = after
+        return both
 
-    values = pieces(past.values, new.values)
     regressors = past.regressors
-    if regressors is not None and new.regressors is not None:
-        columns = pieces(regressors.values, new.regressors.values)
-        regressors = regressors.with_values(np.hstack([regressors.values[:, :0], *columns]))
-    offsets = offsets_of([len(own) for own in values])
-    return past._replace(
-        values=np.hstack([np.zeros(0), *values]), offsets=offsets, regressors=regressors
-    )
+    if regressors and new.regressors:
+        columns = list(map(spliced, regressors.values, new.regressors.values))
+        regressors = regressors.with_values(np.reshape(columns, (len(columns), len(is_new))))
+    offsets = offsets_of(ends + counts + kept)
+    values = spliced(past.values, new.values)
+    return past._replace(values=values, offsets=offsets, regressors=regressors)
 
 
-def _on_their_axes(
-    past: Dataset, ends: Sequence[int], rows: Sequence[Rows]
-) -> tuple[Dataset, Axes, Errors]:
-    """Return the new values as a dataset, the axes of the old and new together, and who failed."""
-    name = "new_values" if past.is_single else "the new data"
-    placed: dict[Any, tuple[TimeAxis | None, TimeAxis | None]] = {}  # most series share their times
-    pieces, axes = [], []
-    row_keys: list[RowKey] = [times for _, times in rows]
+def _between(before: Ticks, middle: Ticks, after: Ticks) -> Any:
+    """Return a mask of the middle part of each series, from the lengths of its three parts."""
+    lengths = np.column_stack([before, middle, after]).ravel()
+    return np.repeat(np.tile([False, True, False], len(middle)), lengths)
+
+
+def _on_their_axes(past: Dataset, ends: list[int], rows: Sequence[Rows]) -> tuple[Dataset, Axes]:
+    """Return the new values as a dataset, and the axes of the old and the new together."""
+    longer: list[TimeAxis | None] = [None] * len(rows)
+    own: list[TimeAxis | None] = [None] * len(rows)
+    pieces = [values for values, _ in rows]
+    keys: list[RowKey] = [times for _, times in rows]
+    alike: dict[Any, int] = {}  # most series share their times, which are then read once
     errors: Errors = {}
-    for series, (old, end) in enumerate(zip(past.axes.which.tolist(), ends, strict=True)):
+    for series, (number, end) in enumerate(zip(past.axes.which.tolist(), ends, strict=True)):
         values, times = rows[series]
-        axis = past.axes.distinct[old]
-        if axis is None and times is not None:  # their times can still put the rows in order
-            row_keys[series] = order = in_time_order(np.arange(len(values)), times)
-            values = values[order]
-            times = None
-        key = old, end, len(values), times and (times.ticks.tobytes(), times.form.key)
-        pair = placed.get(key)
-        if pair is None:
-            try:
-                values, axis = _after(
-                    values, times, axis if axis is None else axis.part(0, end), name
-                )
-            except ValueError as error:
-                errors[series] = error.with_traceback(None)
-                values, axis = values[:0], None
-            pair = axis, None if axis is None else axis.part(end, len(values))
-            if len(values) == len(rows[series][0]) and _is_rising(times):
-                placed[key] = pair
-        pieces.append(values)
-        axes.append(pair)
+        axis = past.axes.distinct[number]
+        if axis is None and times is None:
+            continue
+        signature = number, end, len(values), times and (times.ticks.tobytes(), times.form.key)
+        if (first := alike.get(signature)) is not None:
+            longer[series], own[series] = longer[first], own[first]
+            continue
+        try:
+            axis = None if axis is None else axis.part(0, end)
+            pieces[series], axis, keys[series] = _after(values, times, axis, "the new data")
+        except ValueError as error:
+            errors[series] = error.with_traceback(None)
+            pieces[series], axis = values[:0], None
+        longer[series] = axis
+        own[series] = None if axis is None else axis.part(end, len(pieces[series]))
+        if len(pieces[series]) == len(values) and _is_rising(times):
+            alike[signature] = series
 
     new = past._replace(
         values=np.concatenate([*pieces, np.zeros(0)]),
         offsets=offsets_of([len(piece) for piece in pieces]),
-        axes=Axes.of([own for _, own in axes], past.axes.form),
-        row_keys=row_keys,
+        axes=Axes.of(own, past.axes.form),
+        row_keys=keys,
         errors=errors,
     )
-    for series, _, where in new.first_of_each(np.isinf(new.values)):
-        errors[series] = ValueError(
-            f"{name} is infinite at {where}; correct it, or leave it blank."
-        )
-    past.raise_if_single(errors)
-    return new, Axes.of([longer for longer, _ in axes], past.axes.form), errors
+    return new, Axes.of(longer, past.axes.form)
 
 
 def _is_rising(times: Times | None) -> bool:
@@ -140,12 +154,18 @@ def _is_rising(times: Times | None) -> bool:
 
 def _after(
     values: Array, times: Times | None, axis: TimeAxis | None, name: str
-) -> tuple[Array, TimeAxis | None]:
-    """Return a value for each time after the `axis`, and the axis of the old and new together."""
+) -> tuple[Array, TimeAxis | None, RowKey]:
+    """Return a value for each time after the `axis`, the longer axis, and the key of the rows.
+
+    Dated values must be later than the old. Dates absent between are gaps, with a warning.
+    """
+    if axis is None and times is not None:  # their times can still put the rows in order
+        rows = in_time_order(np.arange(len(values)), times)
+        return values[rows], None, rows
     if axis is None or not len(values):
-        return values, axis
+        return values, axis, times
     if _follow_directly(times, axis):  # the usual case, and much quicker
-        return values, axis.part(0, axis.size + len(values))
+        return values, axis.part(0, axis.size + len(values)), times
 
     if times is None or not are_comparable(times, axis):
         ticks = axis.following(len(values)).ticks()
@@ -153,16 +173,16 @@ def _after(
     else:
         order, sorted_ticks = in_order(times.ticks)
         values, sorted_ticks = _without_repeats(values[order], sorted_ticks, name)
-        times = times._replace(ticks=sorted_ticks)
-        steps = _steps_past_end(times, axis, name)
-        ticks = axis.instants(times)
+        sorted_times = times._replace(ticks=sorted_ticks)
+        steps = _steps_past_end(sorted_times, axis, name)
+        ticks = axis.instants(sorted_times)
     longer_axis = _extended(axis, steps, ticks)
     if not axis.jumps_with_clock:
-        return _with_gaps(values, steps, axis, name), longer_axis
+        return _with_gaps(values, steps, axis, name), longer_axis, times
     # Gaps are counted in elapsed time, and only then do the values go on the wall clock.
     elapsed_steps = (ticks - axis.following(1).ticks()[0]) // axis.step()
     with_gaps = _with_gaps(values, elapsed_steps, axis, name)
-    return on_wall(with_gaps, axis.steps_ahead(len(with_gaps))), longer_axis
+    return on_wall(with_gaps, axis.steps_ahead(len(with_gaps))), longer_axis, times
 
 
 def _follow_directly(times: Times | None, axis: TimeAxis) -> bool:

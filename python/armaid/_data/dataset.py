@@ -159,12 +159,14 @@ def dataset_of(
     axis: TimeAxis | None = None,
     skip: bool = False,
     regressors: Regressors | None = None,
+    ids: Any = None,
+    **fields: Any,
 ) -> Dataset:
     """Return the dataset of one series, or of the rows of a matrix that share the axis."""
     offsets, axes = _undated_layout(values.shape)
     if axis is not None:
         axes = Axes((axis,), axes.which, axis.form)
-    return Dataset(values, offsets, axes, None, skip, regressors)
+    return Dataset(values, offsets, axes, ids, skip, regressors, **fields)
 
 
 @lru_cache(16)  # making these would be much of the time of a short call

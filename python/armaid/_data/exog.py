@@ -38,6 +38,9 @@ def read_later_exog(exog: Any, data: Dataset, unit: str) -> Sequence[Rows | None
     """Read more rows of the regressors that the data have. Messages call each value a `unit`."""
     if exog is None:
         return [None] * data.count
+    if data.regressors is None:
+        subject = "This model has" if data.is_single else "These models have"
+        raise ValueError(f"{subject} no regressors; leave out exog, or fit again with them.")
     if isinstance(exog, GivenExog):  # the columns of a frame, which were read with its values
         return exog.as_known(data, unit)
     if data.is_single:
@@ -45,13 +48,6 @@ def read_later_exog(exog: Any, data: Dataset, unit: str) -> Sequence[Rows | None
         if np.isscalar(exog) or (is_flat and len(data.values) == 1):
             exog = [exog]  # it is one row, and not one column
     return read_exog(exog, data).as_known(data, unit)
-
-
-def refuse_exog(exog: Any, data: Dataset) -> None:
-    """Raise if regressors are given to models that have none."""
-    if exog is not None and data.regressors is None:
-        subject = "This model has" if data.is_single else "These models have"
-        raise ValueError(f"{subject} no regressors; leave out exog, or fit again with them.")
 
 
 def column_names(exog: Any) -> tuple[str, ...]:

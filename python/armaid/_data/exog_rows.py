@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from armaid._arguments import Array, warn
+from armaid._arguments import Array
 from armaid._data.alignment import aligned_regressors, dates_of_rows
 from armaid._data.categories import CategoryCoder, Sources
 from armaid._data.containers import Rows
@@ -79,38 +79,32 @@ def with_regressors(data: Dataset, given: GivenExog) -> Dataset:
     return data._replace(later_exog=rows_after_values(rows, data))
 
 
-def with_later_regressors(
+def later_regressors(
     data: Dataset, given: Sequence[Rows | None], held: list[Rows], unit: str
-) -> tuple[Dataset, Errors]:
-    """Return values that follow others with their regressors, and the series that lack some.
+) -> tuple[Array, Errors]:
+    """Return the regressors of values that follow others, and the series that lack some.
 
     `data` comes with the regressors of the past, which say what the columns are. A series that is
     `given` no rows takes those that it `held`. Messages call each value a `unit`.
     """
     known = data.regressors
     assert known is not None
-    sizes = np.diff(data.offsets).tolist()
     rows = list(given)
-    keys = list(data.row_keys) or [None] * len(rows)
-    for series, (values, times) in enumerate(held):
-        if rows[series] is not None:
-            continue
-        if data.is_single and values.shape[1] < sizes[series]:
-            raise FutureRegressorsError(known.columns, sizes[series], unit)
-        rows[series] = (values if times else with_length(values, sizes[series])), times
-        keys[series] = None  # held rows are in order of time, whatever order the new values had
-    columns, errors = aligned_regressors(
-        rows, len(known.values), data._replace(row_keys=keys), unit
-    )
-    regressors = known.with_values(columns)
-    if data.skips_blank_exog and not errors:
-        is_lost = np.isnan(columns).any(axis=0) & ~np.isnan(data.values)
-        if is_lost.any():
-            warn(f"New values whose regressors are blank are left out: {is_lost.sum():,}.")
-            data = data._replace(values=np.where(is_lost, np.nan, data.values))
-    errors = _blank_errors(data, regressors) | errors
-    data.raise_if_single(errors)
-    return data._replace(regressors=regressors), errors
+    if None in rows:
+        keys = list(data.row_keys) or [None] * len(rows)
+        for series, size in enumerate(np.diff(data.offsets).tolist()):
+            if rows[series] is None:
+                values, times = held[series]
+                if data.is_single and values.shape[1] < size:
+                    raise FutureRegressorsError(known.columns, size, unit)
+                rows[series] = (values if times else _with_length(values, size)), times
+                keys[series] = None  # held rows are in order of time, unlike the new values' own
+        data = data._replace(row_keys=keys)
+    columns, errors = aligned_regressors(rows, len(known.values), data, unit)
+    if not (data.skips_blank_exog or np.isfinite(columns).all()):
+        errors = _blank_errors(data, known.with_values(columns)) | errors
+        data.raise_if_single(errors)
+    return columns, errors
 
 
 def held_rows(data: Dataset, ends: Sequence[int]) -> list[Rows]:
@@ -145,7 +139,7 @@ def rows_after_values(given: Sequence[Rows | None], data: Dataset) -> dict[int, 
     return later
 
 
-def with_length(columns: Array, size: int) -> Array:
+def _with_length(columns: Array, size: int) -> Array:
     """Cut the rows to this number, or add blank ones."""
     blanks = np.full((len(columns), max(size - columns.shape[1], 0)), np.nan)
     return np.hstack([columns[:, :size], blanks])

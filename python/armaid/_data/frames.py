@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -35,7 +35,7 @@ class RawPanel(NamedTuple):
     ids: Any
     rows: list[Rows]
     errors: Errors
-    exog_rows: list[Rows]
+    exog_rows: Sequence[Rows | None]
 
 
 class ParsedFrame(NamedTuple):

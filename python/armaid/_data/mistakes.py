@@ -67,6 +67,8 @@ def warn_if_transposed(array: Array, name: str) -> None:
 
 def warn_if_labels_differ(series: Any, other: Any, name: str = "exog") -> None:
     """Warn if rows are paired by position although pandas would pair them otherwise."""
+    if other is None or type(other) is np.ndarray:  # the usual cases, found quickly
+        return
     if isinstance(series, Mapping) and isinstance(other, Mapping):
         pairs: Iterable[Any] = ((series.get(id), entry) for id, entry in other.items())
     elif isinstance(series, list | tuple) and isinstance(other, list | tuple):

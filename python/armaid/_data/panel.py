@@ -24,6 +24,7 @@ from armaid._data.series import raw_chunk, raw_series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.panel_axes import Axes
+from armaid._data.time.zones import Ticks
 from armaid._data.values import as_array, is_frame
 from armaid._data.xarrays import entries_by_series, series_dimension
 from armaid._errors import Errors, IrregularTimestampsError, MissingValueError, TimestampError
@@ -82,9 +83,7 @@ def read_panel(
     return with_exog(panel, entries_by_series(exog, panel.ids.tolist(), dimension), data)
 
 
-def continued_panel(
-    past: Dataset, ends: Sequence[int], data: Any, value: Any, exog: Any
-) -> Dataset:
+def continued_panel(past: Dataset, ends: Ticks, data: Any, value: Any, exog: Any) -> Dataset:
     """Return the panel with the new `data` after the first `ends[i]` values of each series.
 
     A frame gives the regressors too, if it has any of their columns and `exog` only names them.
@@ -94,21 +93,26 @@ def continued_panel(
     coder = CategoryCoder(allows_levels=bool(known and known.sources))
     raw = _new_rows(native(data, "new_data"), past, value, names, coder)
     warn_if_labels_differ(data, exog)
-    place_of = {id: place for place, id in enumerate(raw.ids.tolist())}
-    ids = past.ids.tolist()
-    if unknown := place_of.keys() - set(ids):
-        first = next(id for id in place_of if id in unknown)
-        raise ValueError(
-            f"new_data has the series {first!r}, which has no model; leave it out, and identify it"
-            " apart."
-        )
-    places = [place_of.get(id) for id in ids]
-    rows = [_NO_ROWS if place is None else raw.rows[place] for place in places]
+    if raw.ids is not past.ids:
+        raw = _in_order_of(past.ids, raw)
     if raw.exog_rows:
-        exog_rows = [None if place is None else raw.exog_rows[place] for place in places]
-        exog = GivenExog(exog_rows, names, coder)
+        exog = GivenExog(raw.exog_rows, names, coder)
+    return continued(past, ends, raw.rows, exog).failing(raw.errors)
+
+
+def _in_order_of(ids: Any, raw: RawPanel) -> RawPanel:
+    """Return the new rows with an entry for each of the `ids`, which is empty if it has none."""
+    place_of = {id: place for place, id in enumerate(raw.ids.tolist())}
+    places = [place_of.pop(id, None) for id in ids.tolist()]
+    if place_of:
+        raise ValueError(
+            f"new_data has the series {next(iter(place_of))!r}, which has no model; leave it out,"
+            " and identify it apart."
+        )
+    rows = [_NO_ROWS if at is None else raw.rows[at] for at in places]
     errors = {series: raw.errors[at] for series, at in enumerate(places) if at in raw.errors}
-    return continued(past, ends, rows, exog).failing(errors)
+    exog_rows = [None if at is None else raw.exog_rows[at] for at in places if raw.exog_rows]
+    return RawPanel(ids, rows, errors, exog_rows)
 
 
 def holds_many_series(data: Any, id: str, name: str) -> bool:
@@ -258,7 +262,7 @@ def _from_array(data: Any, exog: Any, skip: bool) -> Dataset:
         )
     warn_if_transposed(array, "data")
     ids = np.arange(len(array), dtype=np.int64)
-    panel = dataset_of(array)._replace(values=array.flatten(), ids=ids, skips_blank_exog=skip)
+    panel = dataset_of(array, ids=ids, skips_blank_exog=skip)._replace(values=array.flatten())
     panel = with_exog(panel, exog, array)
     if panel.errors and len(panel.errors) == len(ids):  # the call is wrong, and not some series
         raise panel.errors[0]

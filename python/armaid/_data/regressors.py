@@ -45,6 +45,10 @@ class Regressors(Stored):
             return self
         return self.with_values(self.values[:, :size])
 
+    def followed_by(self, start: int, new_rows: Array) -> Regressors:
+        """Return them with `new_rows` from position `start` on."""
+        return self.with_values(np.concatenate([self.values[:, :start], new_rows], axis=1))
+
     def with_values(self, values: Array) -> Regressors:
         return Regressors(frozen(np.ascontiguousarray(values)), self.given_names, self.sources)
 

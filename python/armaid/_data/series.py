@@ -104,7 +104,7 @@ def _read(
     if raw.times is not None and raw.ids:
         _ignore_times(f"{name} holds several series, by {raw.ids!r}", "use identify_many", strict)
     if raw.times is None or raw.ids:
-        return dataset_of(raw.values, None, skip)._replace(ids=raw.names)
+        return dataset_of(raw.values, None, skip, ids=raw.names)
 
     try:
         return _on_calendar(raw, raw.times, name, gaps, skip)
@@ -114,7 +114,7 @@ def _read(
         _ignore_times(f"In {name} {error.complaint}", remedy, is_fatal)
         order = np.arange(raw.values.shape[-1])[fallback_order(raw.times, error)]
     values = np.ascontiguousarray(raw.values[..., order])
-    return dataset_of(values, None, skip)._replace(ids=raw.names, row_keys=[order])
+    return dataset_of(values, None, skip, ids=raw.names, row_keys=[order])
 
 
 def _raw_data(data: Any, name: str) -> RawSeries:
@@ -145,9 +145,7 @@ def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool
             warn(f"{lack} ({grid.absent:,} in all); they are kept as gaps.")
             # Absent dates may be skipped unasked, but the caller's own NaNs may not.
             skip = skip or not has_inner_blanks(in_time_order(raw.values, times))
-    return dataset_of(values, axis, skip)._replace(
-        ids=raw.names, notes={0: notes}, row_keys=[times]
-    )
+    return dataset_of(values, axis, skip, ids=raw.names, notes={0: notes}, row_keys=[times])
 
 
 def _ignore_times(complaint: str, remedy: str, is_fatal: bool) -> None:

@@ -50,7 +50,8 @@ class _Records(NamedTuple):
         return mixture_of(_core.mixture_record(self.found.mixture))
 
     def outlook(self) -> Outlook:
-        return outlook_of(_core.outlook_record(self.found.outlook), self.step_of_time)
+        step_of_time = None if self.step_of_time is None else self.step_of_time[0]
+        return outlook_of(_core.outlook_record(self.found.outlook), step_of_time)
 
 
 class AveragedForecast(Forecast):
@@ -231,7 +232,7 @@ def averaged_forecast_of(
         **summary_of(future.at_times(found.summary)),
         level=summary.level,
         series=frozen(past.values),
-        _axis=future.axes[0],
+        _axis=future.axis,
         _past_axis=past.axis,
         _regressors=future.regressors,
         _point=summary.point,

@@ -173,7 +173,7 @@ class Identifications(Result):
         """
         panel = self._panel()
         ends = self._next_positions(panel)
-        longer = continued_panel(panel, ends.tolist(), new_data, self._value, exog)
+        longer = continued_panel(panel, ends, new_data, self._value, exog)
         errors = require_a_survivor(panel, longer.errors)
         warn_of_failures(self.ids, errors, lack="model")
         rows = self._rows
