@@ -2,7 +2,8 @@
 
 import datetime as dt
 import re
-from functools import lru_cache
+from bisect import bisect_left
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -27,10 +28,10 @@ def zone_named(name: str | None) -> dt.tzinfo | None:
     """Return the zone that Arrow or Polars names, such as "Europe/Berlin" or "+05:30", if any."""
     if not name:
         return None
-    if name in ("Z", "UTC"):
+    if name == "UTC":
         return dt.UTC
-    if match := re.fullmatch(r"([-+])(\d\d):?(\d\d)?", name):
-        return fixed_zone(parse_offset(*match.groups()))
+    if name == "Z" or name.startswith(("+", "-")):
+        return dt.time.fromisoformat(f"00:00{name}").tzinfo
     from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
     try:
@@ -51,12 +52,6 @@ def fixed_zone(offset: int) -> dt.tzinfo:
     return dt.timezone(dt.timedelta(microseconds=offset))
 
 
-def parse_offset(sign: str, hours: str, minutes: str | None) -> int:
-    """In ticks, from the three parts of +05:30."""
-    offset = int(hours) * HOUR + int(minutes or 0) * MINUTE
-    return -offset if sign == "-" else offset
-
-
 def offset_text(offset: int) -> str:
     hours, minutes = divmod(abs(offset) % DAY // MINUTE, 60)
     return f"{'-' if offset < 0 else '+'}{hours:02}:{minutes:02}"
@@ -75,57 +70,38 @@ def shift_to_utc(ticks: Ticks, offset_minutes: Any) -> dt.tzinfo | None:
     return fixed_zone(int(offset_minutes[ticks.argmax()]) * MINUTE)
 
 
-def offset_at(instant: int, zone: dt.tzinfo) -> int:
-    """How far the wall clock is ahead of UTC."""
+def _offset_at(instant: int, zone: dt.tzinfo) -> int:
     moment = _EPOCH + dt.timedelta(microseconds=instant)
     offset = moment.astimezone(zone).utcoffset() or dt.timedelta()
     return offset // dt.timedelta(microseconds=1)
 
 
 @lru_cache(maxsize=4096)
-def _transitions(key: "_ByIdentity", block: int) -> list[tuple[int, int]]:
-    """The instant and the offset at the start of a block, and at each change in it.
+def _transitions(method_of_zone: Any, block: int) -> list[tuple[int, int]]:
+    """Return the instant and the offset at the start of a block, and at each change in it.
 
     A zone does not list its changes, so it is asked once a week, and bisection finds the second.
+    The zones of dateutil have no hash, but their bound methods have, so one of those is the key.
     """
+    offset_of = partial(_offset_at, zone=method_of_zone.__self__)
     start = block * _BLOCK
-    transitions = [(start, offset_at(start, key.zone))]
-    for after in range(start + WEEK, start + _BLOCK + 1, WEEK):
-        _, current = transitions[-1]
-        if offset_at(after, key.zone) == current:
-            continue
-        before = after - WEEK
-        while after - before > SECOND:
-            middle = (before + after) // (2 * SECOND) * SECOND
-            if offset_at(middle, key.zone) == current:
-                before = middle
-            else:
-                after = middle
-        transitions.append((after, offset_at(after, key.zone)))
+    transitions = [(start, offset_of(start))]
+    for end in range(start + WEEK, start + _BLOCK + 1, WEEK):
+        if offset_of(end) != transitions[-1][1]:
+            seconds = range(end - WEEK, end + 1, SECOND)
+            first = bisect_left(seconds, True, key=lambda at: offset_of(at) != transitions[-1][1])
+            transitions.append((seconds[first], offset_of(seconds[first])))
     return transitions
 
 
-class _ByIdentity:
-    """A key for the cache: the zones of dateutil have no hash."""
-
-    def __init__(self, zone: dt.tzinfo) -> None:
-        self.zone = zone
-
-    def __hash__(self) -> int:
-        return id(self.zone)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _ByIdentity) and other.zone is self.zone
-
-
 def offsets(instants: Ticks, zone: dt.tzinfo) -> Ticks:
-    """As `offset_at`, for each instant."""
+    """Return how far the wall clock is ahead of UTC at each instant."""
     if isinstance(zone, dt.timezone) or not instants.size:
-        return np.full(instants.shape, offset_at(0, zone), np.int64)
+        return np.full(instants.shape, _offset_at(0, zone), np.int64)
     instants = np.clip(instants, *_DATETIME_RANGE)
     transitions = []
     for block in np.unique(instants // _BLOCK).tolist():
-        transitions += _transitions(_ByIdentity(zone), block)
+        transitions += _transitions(zone.utcoffset, block)
     starts, values = np.array(transitions, np.int64).T
     return np.asarray(values[np.searchsorted(starts, instants, "right") - 1])
 

@@ -14,7 +14,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from armaid._data.time.date_fields import first_month
-from armaid._data.time.zones import DAY, SECOND, parse_offset
+from armaid._data.time.zones import DAY, HOUR, MINUTE, SECOND
 
 # English, German, French, Spanish, Italian, Portuguese and Dutch. Three letters or more will do.
 _MONTHS = """
@@ -160,16 +160,13 @@ def parse_day(text: str, order: str = "dmy") -> Day | None:
     if fields is None:
         return None
     number = dict(zip(fields, numbers, strict=True))
-    year = number["y"]
-    if fields == "y":
-        return Day(year, months=12)
     if "h" in fields:
-        return Day(year, 6 * number["h"] - 5, months=6)
+        return Day(number["y"], 6 * number["h"] - 5, months=6)
     if "q" in fields:
-        return Day(year, first_month(number["q"]), months=3)
-    if "w" in fields:
-        return Day(year, week=number["w"])
-    return Day(year, number["m"], number.get("d", 1))
+        return Day(number["y"], first_month(number["q"]), months=3)
+    if fields == "y":
+        return Day(number["y"], months=12)
+    return Day(number["y"], number.get("m", 1), number.get("d", 1), number.get("w", -1))
 
 
 def parse_clock(text: str) -> Clock | None:
@@ -186,7 +183,8 @@ def parse_clock(text: str) -> Clock | None:
     second = float((match["second"] or "0").replace(",", "."))
     offset = 0 if match["zone"] in ("Z", "UTC", "GMT") else None
     if match["sign"]:
-        offset = parse_offset(match["sign"], match["hours"], match["minutes"])
+        size = int(match["hours"]) * HOUR + int(match["minutes"] or 0) * MINUTE
+        offset = -size if match["sign"] == "-" else size
     if hour > 24 or minute > 59 or second >= 61 or abs(offset or 0) >= DAY:
         return None
     return Clock(round(SECOND * (3600 * hour + 60 * minute + second)), offset)
