@@ -43,14 +43,21 @@ class TimeAxis(Stored):
         return self.size
 
     @property
+    def _rule(self) -> Calendar:
+        """Return the calendar that gives the seasons. A bare one gives none."""
+        calendar = self.calendar
+        rule = calendar.like if isinstance(calendar, OffsetCalendar) else calendar
+        return rule if rule and self.form.is_dated else Calendar()
+
+    @property
     def period(self) -> int | None:
         """The default period: 1 for none, and None where the data must tell."""
-        return self.calendar.period if self.form.is_dated else None
+        return self._rule.period
 
     @property
     def periods(self) -> tuple[float, ...]:
         """Every period that the calendar makes plausible, shortest first, however long."""
-        return self.calendar.periods if self.form.is_dated else ()
+        return self._rule.periods
 
     @cached_property
     def proposed_periods(self) -> tuple[float, ...]:
@@ -70,9 +77,7 @@ class TimeAxis(Stored):
         The month is the first of the stretch that the first value stands for. A time late in its
         month is taken to end the stretch, and any other to begin it.
         """
-        calendar: Calendar | None = self.calendar
-        if isinstance(calendar, OffsetCalendar):
-            calendar = calendar.like
+        calendar = self._rule
         if not isinstance(calendar, MonthlyCalendar) or len(calendar.days) > 1:
             return None
         first_slot = calendar.slots(self.on_clock(self.ticks(0)))
@@ -88,15 +93,13 @@ class TimeAxis(Stored):
 
         Both are in seconds, on the wall clock.
         """
-        calendar: Calendar | None = self.calendar
-        if isinstance(calendar, OffsetCalendar):
-            calendar = calendar.like
-        if not (self.form.is_dated and isinstance(calendar, EvenCalendar | CyclicCalendar)):
-            return None
+        calendar = self._rule
         if isinstance(calendar, EvenCalendar):
             count, cycle = 1, calendar.step
-        else:
+        elif isinstance(calendar, CyclicCalendar):
             count, cycle = len(calendar.times), calendar.cycle
+        else:
+            return None
         first, last = calendar.slots(self.on_clock(self.ticks([0, self.size - 1])))
         skips_slots = last - first != self.size - 1  # as holidays do, which no cycle can tell
         if skips_slots or not MINUTE <= cycle / count <= 2 * WEEK:

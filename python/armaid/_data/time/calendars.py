@@ -14,6 +14,7 @@ from armaid._present.result import Stored
 
 EVERY_DAY = "1111111"
 WEEKDAYS = "1111100"
+LAST_DAY = 31  # stands for the last of any month
 ONE_MONTH = np.timedelta64(1, "M")
 # A day of each month: start on the day of that number, or on the last if there is none; roll to
 # a day of the week mask; and count on by such days. As in numpy.busday_offset.
@@ -182,14 +183,6 @@ class OffsetCalendar(Calendar):
         later = list(takewhile(lambda tick: tick <= newest, self._ticks_beyond(1)))
         return nearest(self._extended(earlier, later), ticks) - len(earlier)
 
-    @property
-    def period(self) -> int | None:
-        return self.like.period if self.like else None
-
-    @property
-    def periods(self) -> tuple[float, ...]:
-        return self.like.periods if self.like else ()
-
     def _extended(self, earlier: list[int], later: list[int]) -> Ticks:
         return np.concatenate(
             [np.array(earlier[::-1], np.int64), self.known, np.array(later, np.int64)]
@@ -205,6 +198,10 @@ class OffsetCalendar(Calendar):
         while True:
             time += step
             yield int(time.as_unit("us").asm8.view(np.int64))
+
+
+def on_day(number: int) -> DayRule:
+    return number, "forward", 0, EVERY_DAY
 
 
 def nearest(rising: Ticks, ticks: Ticks) -> Ticks:

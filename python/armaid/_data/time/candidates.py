@@ -8,13 +8,14 @@ import numpy as np
 
 from armaid._data.time.calendars import (
     EVERY_DAY,
+    LAST_DAY,
     ONE_MONTH,
     WEEKDAYS,
     Calendar,
     CyclicCalendar,
-    DayRule,
     EvenCalendar,
     MonthlyCalendar,
+    on_day,
 )
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.zones import DAY, HOUR, MONDAY, WEEK, Ticks
@@ -24,7 +25,6 @@ Candidates = Iterator[tuple[Calendar, float]]
 _MODE_SAMPLE = 10_000  # values
 _SHORTEST_MONTH = 24 * DAY  # between business days
 _SHORTEST_HALF_MONTH = 12 * DAY  # shorter steps are thirds of a month
-_LAST_DAY = 31  # stands for the last of any month
 _ONE_DAY = np.timedelta64(1, "D")
 _LONGEST_CYCLE = 16  # steps
 _FEWEST_CYCLES = 4
@@ -49,8 +49,8 @@ def plain_calendar(ticks: Ticks, steps: Ticks, dated: bool) -> Calendar | None:
         month_start = int(months.astype("M8[us]").view(np.int64)[0])
         days, time = divmod(int(ticks[0]) - month_start, DAY)
         day = days + 1
-        for number in (_LAST_DAY, day) if day >= 28 else (day,):
-            calendar = MonthlyCalendar(month, every, (_on_day(number),), time)
+        for number in (LAST_DAY, day) if day >= 28 else (day,):
+            calendar = MonthlyCalendar(month, every, (on_day(number),), time)
             if (calendar.ticks(np.arange(len(ticks), dtype=np.int64)) == ticks).all():
                 return calendar
     return EvenCalendar(int(ticks[0]), int(steps[0])) if (steps == steps[0]).all() else None
@@ -78,10 +78,6 @@ def _months(ticks: Ticks) -> np.ndarray:
     return ticks.view("M8[us]").astype("M8[M]")
 
 
-def _on_day(number: int) -> DayRule:
-    return number, "forward", 0, EVERY_DAY
-
-
 def _days(ticks: Ticks) -> np.ndarray:
     return ticks.view("M8[us]").astype("M8[D]")
 
@@ -100,19 +96,19 @@ def _once_a_month(ticks: Ticks) -> Candidates:
     usual_number = _mode(numbers)
     one_weekday = _usual_weekday(ticks)
     rules = [
-        _on_day(_LAST_DAY),
-        _on_day(usual_number),
+        on_day(LAST_DAY),
+        on_day(usual_number),
         # So many business days from the end, or from the start.
-        (_LAST_DAY, "backward", -_mode(np.busday_count(days + _ONE_DAY, next_start)), WEEKDAYS),
+        (LAST_DAY, "backward", -_mode(np.busday_count(days + _ONE_DAY, next_start)), WEEKDAYS),
         (1, "forward", _mode(np.busday_count(start, days)), WEEKDAYS),
         # The last Friday, say, or the third.
-        (_LAST_DAY, "backward", 0, one_weekday),
+        (LAST_DAY, "backward", 0, one_weekday),
         (1, "forward", _mode((numbers - 1) // 7), one_weekday),
         # One day of the month, moved off the weekend.
         (usual_number, "forward", 0, WEEKDAYS),
         (usual_number, "backward", 0, WEEKDAYS),
         # So many days from the end.
-        (_LAST_DAY, "backward", -_mode((end - days).view(np.int64)), EVERY_DAY),
+        (LAST_DAY, "backward", -_mode((end - days).view(np.int64)), EVERY_DAY),
     ]
     time = _mode(ticks % DAY)
     month_numbers = months.view(np.int64)
@@ -131,7 +127,7 @@ def _within_months(ticks: Ticks, count: int) -> Candidates:
         one_weekday = _usual_weekday(ticks)
         rules = tuple((1, "forward", week, one_weekday) for week in weeks)
         yield MonthlyCalendar(month=0, every=1, days=rules, time=time), 1
-    numbers[_months(ticks + DAY) != months] = _LAST_DAY
+    numbers[_months(ticks + DAY) != months] = LAST_DAY
     usual = _commonest(numbers, count)
     if usual[0] > 0 and min(np.diff(usual)) >= 7:
         for roll, mask in ("forward", EVERY_DAY), ("backward", WEEKDAYS), ("forward", WEEKDAYS):

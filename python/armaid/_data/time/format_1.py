@@ -6,11 +6,12 @@ import numpy as np
 
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.calendars import (
-    EVERY_DAY,
+    LAST_DAY,
     Calendar,
     CyclicCalendar,
     EvenCalendar,
     MonthlyCalendar,
+    on_day,
 )
 from armaid._data.time.forms import NO_TIME, TimeForm, Times
 from armaid._data.time.panel_axes import Axes
@@ -18,7 +19,6 @@ from armaid._data.time.ticks import read_times
 from armaid._data.time.zones import DAY, Ticks, from_wall, zone_named
 
 _PLAIN, _MONTHS, _MONTH_ENDS, _WEEKDAYS = range(4)  # the units, as that format numbered them
-_LAST_DAY = 31  # a day past the end of a month stands for its last
 
 
 def axes_of_series(stored: Any, offsets: Ticks, layout: tuple[Any, ...]) -> Axes:
@@ -74,6 +74,5 @@ def _calendar(unit: int, step: int, last: int) -> Calendar:
         return CyclicCalendar(DAY * np.arange(5, dtype=np.int64) + last % DAY)
     day = np.datetime64(last // DAY, "D")
     month = day.astype("M8[M]")
-    number = _LAST_DAY if unit == _MONTH_ENDS else int((day - month).astype(int)) + 1
-    rule = (number, "forward", 0, EVERY_DAY)
-    return MonthlyCalendar(int(month.astype(int)), step, (rule,), last % DAY)
+    number = LAST_DAY if unit == _MONTH_ENDS else int((day - month).astype(int)) + 1
+    return MonthlyCalendar(int(month.astype(int)), step, (on_day(number),), last % DAY)
