@@ -251,3 +251,17 @@ def test_large_counts_and_durations_in_columns_are_no_dates():
     assert ai.identify_many(counted, **SMALL)[0].period == ai.identify(X, **SMALL).period != 7
     exog = pd.DataFrame({"run_time": 10**7 * np.round(X[::-1]), "time": YEARS[:N] + 0.5})
     assert {"run_time", "time"} < ai.fit(X, (1, 0, 0), exog=exog).coefficients.keys()
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        pd.Index([200_102, 200_104, 200_105]),  # rows that were picked from a large frame
+        pd.Index([1_500_000_000, 1_500_000_060, 1_500_000_120], name="order"),
+        pd.Index(DAYS[-3:].tz_localize("Asia/Tokyo").as_unit("s").asi8, name="time"),
+    ],
+    ids=lambda labels: str(labels.name),
+)
+def test_numbers_that_need_not_be_the_dates_of_the_series_go_by_position(labels):
+    found = fitted(pd.Series(X[:-2], DAYS[:-3])).update(pd.Series(X[:3], labels))
+    assert list(found.times) == list(DAYS)

@@ -72,9 +72,12 @@ def _require_rows(values: Array, count: int, unit: str, name: str) -> None:
 
 
 def are_comparable(times: Times, axis: TimeAxis) -> bool:
-    """Whether both are numbers, both durations, or both dates of some kind."""
+    """Say whether both are counts, both durations, both Unix times, or both other dates.
+
+    Unix time is in UTC, which other dates need not be.
+    """
     kinds = {axis.read_alike(times).form.kind, axis.form.kind}
-    return len(kinds) == 1 or kinds.isdisjoint(("number", "duration"))
+    return len(kinds) == 1 or kinds.isdisjoint(("number", "duration", "epoch"))
 
 
 def aligned(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:

@@ -14,7 +14,7 @@ from armaid._data.time.written.numeric_dates import UNIX_SECONDS, UNNAMED_YEARS,
 from armaid._data.time.zones import MINUTE
 
 _COUNT_NAME = re.compile(r"t|step|period|hour|day|week|month|quarter", re.IGNORECASE)
-_FEWEST_DATES_IN_RANGE = 12  # a shorter run such as 202301, 202302 may be the rows of a chunk
+_FEWEST_SURE_DATES = 12  # a shorter run such as 202301, 202302 may be the rows of a chunk
 _PARTS = {"quarter": 4, "month": 12, "day": 31}  # with the highest of each
 
 
@@ -61,7 +61,7 @@ def has_id_levels(data: Any) -> bool:
 
 
 def read_labels(index: Any) -> IndexTimes:
-    """Of an index with one level."""
+    """Read an index that has one level."""
     kind = index.dtype.kind
     if kind in "iuf":
         return _read_numbers(index)
@@ -94,7 +94,6 @@ def _read_objects(index: Any) -> IndexTimes:
 
 def _read_numbers(index: Any) -> IndexTimes:
     """Numbers mostly label rows, so they count as times only where that is plain."""
-    is_range = type(index).__name__ == "RangeIndex"
     is_named = index.name is not None
     is_float = index.dtype.kind == "f"
     if not (is_named or is_float) and _starts_or_ends_low(index):  # the usual case, found quickly
@@ -109,19 +108,12 @@ def _read_numbers(index: Any) -> IndexTimes:
     steps = np.diff(numbers)
     if times is None:  # fractions, such as the seconds of a recording
         return _ROW_NUMBERS if rise_evenly(steps) else _unread(index)
-    is_even = rise_evenly(steps) or rise_evenly(-steps)
-    if times.form.kind == "epoch":
-        # Ids may be as large, but they mostly go up by one, and hardly by whole minutes.
-        usual_step = np.median(np.abs(np.diff(times.ticks))) if len(steps) else 0
-        is_paced = (is_even and (np.abs(steps) > 1).all()) or usual_step % MINUTE == 0
-        if is_named and (is_paced or DATE_NAME.fullmatch(str(index.name))):
-            return IndexTimes(times, is_guess=True)
-    elif times.form.kind != "number":
-        may_count_rows = is_range and len(index) < _FEWEST_DATES_IN_RANGE
-        return _ROW_NUMBERS if may_count_rows else IndexTimes(times, is_guess=is_float)
+    if times.form.kind != "number" and not _may_be_ids(index, numbers, times):
+        return IndexTimes(times, is_guess=is_float or times.form.kind == "epoch")
 
     are_years = _lie_within(numbers, UNNAMED_YEARS.start, UNNAMED_YEARS.stop)
-    may_be_rows_reversed = is_range and not is_named and index.step < 0
+    is_even = rise_evenly(steps) or rise_evenly(-steps)
+    may_be_rows_reversed = not is_named and getattr(index, "step", 1) < 0
     if are_years and is_even and not may_be_rows_reversed:
         return IndexTimes(times, is_guess=True)
     goes_back = bool((steps < 0).any())
@@ -129,12 +121,27 @@ def _read_numbers(index: Any) -> IndexTimes:
     return _unread(index) if are_years or (goes_back and may_tell_time) else _ROW_NUMBERS
 
 
-def _starts_or_ends_low(index: Any) -> bool:
-    """Below any year, and so below any date in digits."""
-    if (
-        hasattr(index, "start") and index.start < UNNAMED_YEARS.start
-    ):  # a range, which is slow to index
+def _may_be_ids(index: Any, numbers: Any, times: Times) -> bool:
+    """Say whether numbers that read as dates could as well be ids, or the rows of a chunk."""
+    if DATE_NAME.fullmatch(str(index.name)):
+        return False
+    is_short = len(index) < _FEWEST_SURE_DATES
+    if times.form.kind != "epoch":
+        are_few_months = len(times.form.detail) == len("202301") and np.ptp(numbers) < 11
+        return bool(are_few_months or (is_short and hasattr(index, "step")))
+    if is_short or index.name is None:
         return True
+    # Ids may be as large as Unix time, but they mostly go up by one, and hardly by whole minutes.
+    steps = np.abs(np.diff(numbers))
+    usual_ticks = np.median(np.abs(np.diff(times.ticks)))
+    by_minutes = usual_ticks > 0 and usual_ticks % MINUTE == 0
+    return not (by_minutes or (steps.min() > 1 and rise_evenly(steps)))
+
+
+def _starts_or_ends_low(index: Any) -> bool:
+    """Say whether the first or last label lies below any year, and so below any date in digits."""
+    if hasattr(index, "start") and index.start < UNNAMED_YEARS.start:
+        return True  # a range is slow to index
     ends = (index[0], index[-1]) if len(index) else ()
     return any(
         isinstance(label, int | np.integer) and label < UNNAMED_YEARS.start for label in ends
