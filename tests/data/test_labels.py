@@ -5,7 +5,7 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 import xarray as xr
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 
 import armaid as ai
 
@@ -244,6 +244,15 @@ def test_new_numbers_are_read_as_those_of_the_series_were(name, last, step):
     with pytest.warns(ai.ArmaidWarning, match=r"\(1 in all\)"):
         longer = fitted(y.iloc[:-2]).update(y.iloc[-1:])
     assert list(longer.times) == list(y.index)
+
+    stream = ai.AcfAccumulator(3).update(y.iloc[:-1]).update(y.iloc[-1:])
+    assert_allclose(stream.acf().values, ai.acf(X, max_lag=3).values, atol=1e-12)
+
+    long = y.rename("y").rename_axis("date" if name == "date" else "ds").reset_index()
+    long = long.assign(unique_id="a")
+    many = ai.identify_many(long[:-2], time=long.columns[0], **SMALL)
+    with pytest.warns(ai.ArmaidWarning):
+        assert many.update(long[-1:]).forecast(1).times[0, 0] == last + step
 
 
 def test_large_counts_and_durations_in_columns_are_no_dates():

@@ -9,6 +9,7 @@ import numpy as np
 from armaid._arguments import Array, warn
 from armaid._data.reindexing import Grid, in_order
 from armaid._data.time.forms import NO_TIME, TimeForm, Times
+from armaid._data.time.written.numeric_dates import read_like
 from armaid._data.time.zones import Ticks
 from armaid._errors import TimestampError
 from armaid._present.result import Stored
@@ -48,6 +49,8 @@ def place_chunk(ends: StreamEnds | None, values: Array, times: Times) -> StreamP
     if (times.ticks == NO_TIME).any():
         warn("In chunk a row has no timestamp, so its values are taken as they come.")
         return StreamPart(values)
+    if ends is not None:
+        times = read_like(times, ends.form, ends.newest[-1:])
     order, ticks = in_order(times.ticks)
     junction = _junction(ends, _ends_of(np.unique(ticks), times.form))
     part = StreamPart(np.ascontiguousarray(values[order]), junction.ends, junction.in_front)

@@ -16,7 +16,7 @@ from armaid._data.time.calendars import (
     nearest,
 )
 from armaid._data.time.forms import NO_TIME, NUMERIC_KINDS, TimeForm, Times
-from armaid._data.time.written.numeric_dates import ticks_of_numbers
+from armaid._data.time.written.numeric_dates import read_like
 from armaid._data.time.zones import HOUR, MINUTE, SECOND, WEEK, Ticks, from_wall, to_wall
 from armaid._present.result import Stored
 
@@ -201,27 +201,10 @@ class TimeAxis(Stored):
         return from_wall(to_wall(ticks, form.zone), self.form.zone)
 
     def read_alike(self, times: Times) -> Times:
-        """Read whole numbers as the axis's own were read, if that puts them nearer to it.
-
-        A few numbers can be misread alone: the Unix time 1801011200 is also an hour of 1801.
-        """
-        own, other = self.form, times.form
-        are_numeric = own.kind in NUMERIC_KINDS and other.kind in NUMERIC_KINDS
-        if not are_numeric or (own.kind, own.detail) == (other.kind, other.detail):
+        """Read whole numbers as the axis's own were read, where that suits them better."""
+        if self.form.kind not in NUMERIC_KINDS:
             return times
-        known = times.ticks != NO_TIME
-        numbers = other.numbers(times.ticks[known])
-        reread = ticks_of_numbers(numbers, own)
-        newest = self.ticks(self.size - 1)
-        if own.is_dated and other.is_dated:
-            is_nearer = np.abs(reread - newest) < np.abs(times.ticks[known] - newest)
-        else:  # a count and a date have no distance, but their numbers have
-            is_nearer = np.abs(numbers - own.numbers(newest)) < np.abs(own.numbers(newest)) / 2
-        if NO_TIME in reread or not is_nearer.any():
-            return times
-        ticks = times.ticks.copy()
-        ticks[known] = reread
-        return Times(ticks, own)
+        return read_like(times, self.form, self.ticks(self.size - 1))
 
     def on_clock(self, ticks: Ticks) -> Ticks:
         """As the calendar counts them."""

@@ -6,7 +6,15 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._data.time.date_fields import month_start, ticks_of_fields
-from armaid._data.time.forms import DATETIMES, NO_TIME, NUMBERS, SERIAL_OF_1970, TimeForm, Times
+from armaid._data.time.forms import (
+    DATETIMES,
+    NO_TIME,
+    NUMBERS,
+    NUMERIC_KINDS,
+    SERIAL_OF_1970,
+    TimeForm,
+    Times,
+)
 from armaid._data.time.zones import DAY, SECOND, Ticks
 
 # A bare number is taken for a year only within these.
@@ -65,7 +73,30 @@ def parse_numbers(values: Any, is_named_date: bool = False) -> Times | None:
     return None if ticks is None else Times(ticks, DATETIMES)
 
 
-def ticks_of_numbers(numbers: Ticks, form: TimeForm) -> Ticks:
+def read_like(times: Times, form: TimeForm, newest: Ticks) -> Times:
+    """Read whole numbers again in the `form` of a series, if that puts them nearer to its `newest`.
+
+    A few numbers can be misread alone: the Unix time 1801011200 is also an hour of 1801.
+    """
+    other = times.form
+    are_numeric = form.kind in NUMERIC_KINDS and other.kind in NUMERIC_KINDS
+    if not are_numeric or (form.kind, form.detail) == (other.kind, other.detail):
+        return times
+    known = times.ticks != NO_TIME
+    numbers = other.numbers(times.ticks[known])
+    reread = _ticks_of_numbers(numbers, form)
+    if form.is_dated and other.is_dated:
+        is_nearer = np.abs(reread - newest) < np.abs(times.ticks[known] - newest)
+    else:  # a count and a date have no distance, but their numbers have
+        is_nearer = np.abs(numbers - form.numbers(newest)) < np.abs(form.numbers(newest)) / 2
+    if NO_TIME in reread or not is_nearer.any():
+        return times
+    ticks = times.ticks.copy()
+    ticks[known] = reread
+    return Times(ticks, form)
+
+
+def _ticks_of_numbers(numbers: Ticks, form: TimeForm) -> Ticks:
     """Undo `form.numbers`. A number that is no time in that form gives NO_TIME."""
     if form.kind == "number":
         return numbers
@@ -100,7 +131,7 @@ def _from_digits(numbers: Ticks, least: int, most: int) -> Times | None:
     counts_to_24 = digits >= 10 and (numbers // 10 ** (digits - 10) % 100 == 24).any()
     sample = _DIGITS_SAMPLE.format(hour="24" if counts_to_24 else "00")
     form = TimeForm(kind="digits", detail=sample[:digits])
-    ticks = ticks_of_numbers(numbers, form)
+    ticks = _ticks_of_numbers(numbers, form)
     return None if NO_TIME in ticks else Times(ticks, form)
 
 
@@ -123,7 +154,7 @@ def _unit_since_epoch(values: Any, least: float, most: float, is_named_date: boo
 def _from_epoch(numbers: Ticks, unit: str, is_exact: bool) -> Times | None:
     """Return None for exact nanoseconds that matter, since a tick cannot hold them."""
     form = TimeForm(kind="epoch", detail=unit)
-    exact = ticks_of_numbers(numbers, form)
+    exact = _ticks_of_numbers(numbers, form)
     ticks = _without_jitter(exact)
     if unit == "ns" and is_exact and ticks is exact and (numbers % 1000).any():
         return None
