@@ -37,7 +37,7 @@ _MONTH_OF = {
     for name in names.split()
     for length in range(3, len(name) + 1)
 }
-ROMAN_NUMERALS = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_ROMAN_NUMERALS = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _LETTER_OF_WORD = {
     **dict.fromkeys(("q", "qtr", "quarter", "quartal", "t", "trimestre", "k"), "Q"),
     **dict.fromkeys(("w", "wk", "week", "kw"), "W"),
@@ -74,6 +74,7 @@ _CLOCK_START = re.compile(
     r"|((?<=^\d{4}-\d\d-\d\d)|(?<=^\d{8})) (?=\d+(Z|[-+][\d:]+)?$)"
     r"|(^|\s)(?=\d\d?:\d\d|\d\d? ?[aApP][mM]\b)"
 )
+_CLOCK_MARK = re.compile(r"[:T\smM]")  # each such start comes with one, which is quicker to find
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(:?(?P<minute>\d\d)(:?(?P<second>\d\d([.,]\d+)?))?)?"
     r"\s*((?P<half>[aApP])\.?[mM]\.?)?\s*(?P<zone>[A-Z]{1,5}|Uhr|h)?"
@@ -109,7 +110,6 @@ def _without_accents(word: str) -> str:
     return unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
-@lru_cache(256)
 def month_named(word: str) -> int | None:
     start = word[:12]  # longer than any name
     return _MONTH_OF.get(_without_accents(start).rstrip("."))
@@ -124,19 +124,25 @@ def _shape_and_numbers(text: str) -> tuple[str, tuple[int, ...]]:
     shape = ""
     numbers = []
     for token in _TOKEN.findall(text):
-        word = token.lower()
         if token.isdecimal():
-            shape += _LETTER_OF_DIGITS.get(len(token), "?")
-            numbers.append(int(token))
-        elif month := month_named(token):
-            shape += "M"
-            numbers.append(month)
-        elif word in ROMAN_NUMERALS:
-            shape += "R"
-            numbers.append(ROMAN_NUMERALS[word])
-        elif not _FILLER.fullmatch(word):
-            shape += _LETTER_OF_WORD.get(word, "?")
+            letter, number = _LETTER_OF_DIGITS.get(len(token), "?"), int(token)
+        else:
+            letter, number = _letter_and_number(token)
+        shape += letter
+        if number >= 0:
+            numbers.append(number)
     return shape, tuple(numbers)
+
+
+@lru_cache(256)
+def _letter_and_number(token: str) -> tuple[str, int]:
+    """A word that stands for no number gets −1."""
+    word = token.lower()
+    if month := month_named(token):
+        return "M", month
+    if word in _ROMAN_NUMERALS:
+        return "R", _ROMAN_NUMERALS[word]
+    return "" if _FILLER.fullmatch(word) else _LETTER_OF_WORD.get(word, "?"), -1
 
 
 def shape_of(text: str) -> str:
@@ -196,7 +202,7 @@ def split_day_and_clock(cell: str) -> tuple[str, str]:
         return cell, ""
     if len(cell) > _LONGEST_WITHOUT_SPAN:
         cell = _END_OF_SPAN.sub("", cell)
-    between = _CLOCK_START.search(cell)
+    between = _CLOCK_MARK.search(cell) and _CLOCK_START.search(cell)
     if not between:
         return cell, ""
     day, clock = cell[: between.start()], cell[between.end() :]
