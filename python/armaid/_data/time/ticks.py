@@ -196,7 +196,7 @@ def _in_utc(item: Any, name: str) -> Any:
 
 
 def _from_text(texts: list[str], name: str, label: Any) -> Times:
-    if texts[0].isdecimal() and (dates := _dates_in_numbers(texts, name, label)):
+    if texts[0].isdecimal() and (dates := _from_numeric_text(texts, name, label)):
         return dates
     try:
         times, months = parse_text(texts)
@@ -204,7 +204,7 @@ def _from_text(texts: list[str], name: str, label: Any) -> Times:
         remark = ", in which the day or the month could come first"
         raise _unreadable(texts[error.position], name, remark) from None
     except UnreadableDateError as error:
-        if dates := _dates_in_numbers(texts, name, label):
+        if dates := _from_numeric_text(texts, name, label):
             return dates
         raise _unreadable(texts[error.position], name) from None
     if np.ptp(months) and times.form.kind != "text":  # totals of years among months, perhaps
@@ -212,7 +212,7 @@ def _from_text(texts: list[str], name: str, label: Any) -> Times:
     return times
 
 
-def _dates_in_numbers(texts: list[str], name: str, label: Any) -> Times | None:
+def _from_numeric_text(texts: list[str], name: str, label: Any) -> Times | None:
     """Read numbers that are held as text, if they are dates. Digits then come back as text."""
     try:
         numbers = np.array(texts, np.int64 if all(map(str.isdecimal, texts)) else np.float64)

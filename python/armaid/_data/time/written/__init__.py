@@ -1,1 +1,1 @@
-"""Dates as people write them, in text or as numbers. Files and labels are read alike."""
+"""The one parser of dates, for the library and the command: `parse_text` and `parse_numbers`."""
