@@ -140,7 +140,9 @@ def _csv_rows(lines: list[str], delimiter: str, first_line: int) -> list[Row]:
 
 
 def _split_at_spaces(line: str, spans: list[_Span]) -> list[str]:
-    words = [word.strip('"') for word in _WORD.findall(line)]
+    words: list[str] = _WORD.findall(line)
+    if '"' in line:
+        words = [word.strip('"') for word in words]
     if not spans or len(words) in (0, len(spans)):
         return words
     if len(words) < len(spans):
