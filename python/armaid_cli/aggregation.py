@@ -90,7 +90,7 @@ def aggregated(rows: KeptRows, options: Namespace) -> KeptRows:
     series, step_of_result, results = _results_of_rows(steps, rows.codes, is_total)
     size = len(step_of_result)
     if options.aggregate == "last":
-        in_time, _ = in_order(times.ticks)
+        in_time = in_order(times.ticks)[0]
         values = _aggregate("last", rows.values[in_time], results[in_time], size)
     else:
         values = _aggregate(options.aggregate, rows.values, results, size)
