@@ -160,7 +160,7 @@ def _after(
     Dated values must be later than the old. Dates absent between are gaps, with a warning.
     """
     if axis is None and times is not None:  # their times can still put the rows in order
-        rows = in_time_order(np.arange(len(values)), times)
+        rows = in_time_order(np.arange(len(values), dtype=np.int64), times)
         return values[rows], None, rows
     if axis is None or not len(values):
         return values, axis, times

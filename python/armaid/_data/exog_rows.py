@@ -74,7 +74,8 @@ def with_regressors(data: Dataset, given: GivenExog) -> Dataset:
     data = data._replace(regressors=regressors)
     if not np.isfinite(columns).all():
         data = _without_blank_rows(data, columns)
-        errors = _blank_errors(data, regressors) | errors
+        if data.is_single:  # in a panel the core fails such a series, which so keeps its dates
+            errors = _blank_errors(data, regressors)
     data = data.failing(errors)
     return data._replace(later_exog=rows_after_values(rows, data))
 

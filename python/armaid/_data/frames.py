@@ -69,7 +69,11 @@ class ParsedFrame(NamedTuple):
         elif library == "polars":
             blanks = ids.null_count()
             distinct = ids.unique(maintain_order=True)
-            codes = ids.replace_strict(distinct, np.arange(len(distinct))) if len(ids) else ()
+            codes = (
+                ids.replace_strict(distinct, np.arange(len(distinct), dtype=np.int64))
+                if len(ids)
+                else ()
+            )
             distinct = distinct.to_list() if "Int128" in str(ids.dtype) else distinct.to_numpy()
         else:
             blanks = ids.null_count

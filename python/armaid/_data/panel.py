@@ -150,7 +150,9 @@ def reindexed_panel(
                 values, axes[series], faults, _ = grid.reindex(values)
             except TimestampError as error:
                 if allow_irregular and isinstance(error, IrregularTimestampsError):
-                    keys[series] = order = np.arange(len(values))[fallback_order(times, error)]
+                    keys[series] = order = np.arange(len(values), dtype=np.int64)[
+                        fallback_order(times, error)
+                    ]
                     values = values[order]
                     notes[series] = (
                         f"{error.complaint}, so the values are taken as evenly spaced",
@@ -190,7 +192,11 @@ def _missing_value_errors(rows: Sequence[Rows]) -> Errors:
     for series, (values, times) in enumerate(rows):
         if not np.isnan(values).any():
             continue
-        order = np.arange(len(values)) if times is None else np.argsort(times.ticks, kind="stable")
+        order = (
+            np.arange(len(values), dtype=np.int64)
+            if times is None
+            else np.argsort(times.ticks, kind="stable")
+        )
         known = np.flatnonzero(~np.isnan(values[order]))
         before_gaps = known[:-1][np.diff(known) > 1]
         if len(before_gaps):

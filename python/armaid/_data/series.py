@@ -112,7 +112,7 @@ def _read(
         is_fatal = strict and not isinstance(error, IrregularTimestampsError)
         remedy = "correct the dates, or pass the values alone"
         _ignore_times(f"In {name} {error.complaint}", remedy, is_fatal)
-        order = np.arange(raw.values.shape[-1])[fallback_order(raw.times, error)]
+        order = np.arange(raw.values.shape[-1], dtype=np.int64)[fallback_order(raw.times, error)]
     values = np.ascontiguousarray(raw.values[..., order])
     return dataset_of(values, None, skip, ids=raw.names, row_keys=[order])
 
