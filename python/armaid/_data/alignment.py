@@ -7,11 +7,12 @@ import numpy as np
 from armaid._arguments import Array
 from armaid._data.containers import Rows
 from armaid._data.dataset import Dataset, RowKey
+from armaid._data.reindexing import Notes, placed
 from armaid._data.time.axis import TimeAxis
-from armaid._data.time.daylight_saving import is_clock_change, on_wall
+from armaid._data.time.daylight_saving import on_wall
 from armaid._data.time.forms import Times
 from armaid._data.time.zones import Ticks
-from armaid._errors import Errors
+from armaid._errors import Errors, RepeatedTimestampError
 
 
 def aligned_regressors(
@@ -81,39 +82,27 @@ def are_comparable(times: Times, axis: TimeAxis) -> bool:
 
 
 def aligned(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
-    """The value at each time of `axis`, or NaN. An hour that clocks repeat has the mean of two."""
-    if axis.jumps_with_clock:  # two times may share a position
-        given, wanted = axis.instants(times), axis.ticks()
-        if (np.diff(wanted) != axis.step()).any():
-            return _across_clock_change(values, times, axis, name)
-    else:
-        given, wanted = axis.positions(times), np.arange(axis.size, dtype=np.int64)
-    order = np.argsort(given, kind="stable")
-    first_row = np.searchsorted(given[order], wanted, "left")
-    last_row = np.searchsorted(given[order], wanted, "right") - 1
-    found = first_row <= last_row
-    first = values[..., order[first_row[found]]]
-    last = values[..., order[last_row[found]]]
+    """Return the value at each time of `axis`, or NaN. An hour that clocks repeat has a mean."""
+    values = values.astype(np.float64, copy=False)
+    if not axis.jumps_with_clock:
+        return placed_rows(values, axis.positions(times), axis.size, times, name)[0]
 
-    conflicts = np.atleast_2d((first < last) | (first > last)).any(axis=0)  # NaN is no conflict
-    if conflicts.any():
-        repeated = axis.ticks(np.flatnonzero(found)[conflicts])
-        if times.form.zone or not axis.form.is_dated or not is_clock_change(repeated):
-            raise ValueError(
-                f"In {name} the timestamp {axis.form.shown(repeated[0])} occurs twice, with"
-                " different values; keep one row."
-            )
-    result = np.full((*values.shape[:-1], axis.size), np.nan)
-    result[..., found] = np.where(first == last, first, first / 2 + last / 2)
-    return result
-
-
-def _across_clock_change(values: Array, times: Times, axis: TimeAxis, name: str) -> Array:
-    """Each instant gets its value, and those go on the wall clock as the series' own did."""
-    first, last = axis.ticks([0, axis.size - 1])
-    step = axis.step()
-    instants = np.arange(first, last + step // 2, step, dtype=np.int64)
-    rows = aligned(values, times, axis.listing(instants), name)
+    # Each instant gets its value, and those go on the wall clock as the series' own did.
+    wanted, step = axis.ticks(), axis.step()
+    instants = np.arange(wanted[0], wanted[-1] + step // 2, step, dtype=np.int64)
+    elapsed, remainders = np.divmod(axis.instants(times) - wanted[0], step)
+    rows, _ = placed_rows(values, np.where(remainders, -1, elapsed), len(instants), times, name)
+    if np.array_equal(instants, wanted):
+        return rows
     slots = axis.calendar.slots(axis.on_clock(instants))
-    positions = np.clip(slots - slots[0], 0, axis.size - 1)
-    return np.apply_along_axis(on_wall, -1, rows, positions)
+    return np.apply_along_axis(on_wall, -1, rows, np.clip(slots - slots[0], 0, axis.size - 1))
+
+
+def placed_rows(
+    values: Array, positions: Ticks, size: int, times: Times, name: str
+) -> tuple[Array, Notes]:
+    """Call `placed`, with an error that names the argument and the way out."""
+    try:
+        return placed(values, positions, size, times)
+    except RepeatedTimestampError as error:
+        raise ValueError(f"In {name} {error.complaint}; keep one row.") from None

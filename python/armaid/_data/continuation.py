@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array, warn
-from armaid._data.alignment import are_comparable
+from armaid._data.alignment import are_comparable, placed_rows
 from armaid._data.containers import RawSeries, Rows
 from armaid._data.dataset import Dataset, RowKey, dataset_of, offsets_of
 from armaid._data.exog import read_later_exog
 from armaid._data.exog_rows import held_rows, later_regressors, rows_after_values
 from armaid._data.mistakes import warn_if_labels_differ
-from armaid._data.reindexing import in_order, repeats_note
 from armaid._data.series import in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import on_wall
@@ -168,21 +167,26 @@ def _after(
         return values, axis.part(0, axis.size + len(values)), times
 
     if times is None or not are_comparable(times, axis):
-        ticks = axis.following(len(values)).ticks()
+        own = Times(axis.following(len(values)).ticks(), axis.form)
         steps = axis.steps_ahead(len(values))
     else:
-        order, sorted_ticks = in_order(times.ticks)
-        values, sorted_ticks = _without_repeats(values[order], sorted_ticks, name)
-        sorted_times = times._replace(ticks=sorted_ticks)
-        steps = _steps_past_end(sorted_times, axis, name)
-        ticks = axis.instants(sorted_times)
+        own = times
+        steps = _steps_past_end(times, axis, name)
+    ticks = axis.instants(own)
     longer_axis = _extended(axis, steps, ticks)
-    if not axis.jumps_with_clock:
-        return _with_gaps(values, steps, axis, name), longer_axis, times
-    # Gaps are counted in elapsed time, and only then do the values go on the wall clock.
-    elapsed_steps = (ticks - axis.following(1).ticks()[0]) // axis.step()
-    with_gaps = _with_gaps(values, elapsed_steps, axis, name)
-    return on_wall(with_gaps, axis.steps_ahead(len(with_gaps))), longer_axis, times
+    if axis.jumps_with_clock:
+        # Gaps are counted in elapsed time, and only then do the values go on the wall clock.
+        steps = (ticks - axis.following(1).ticks()[0]) // axis.step()
+    size = int(steps.max()) + 1
+    values, notes = placed_rows(values, steps, size, own, name)
+    if notes:
+        warn(f"In {name} {'; '.join(notes)}.")
+    if len(absent := np.setdiff1d(np.arange(size, dtype=np.int64), steps)):
+        time = axis.following(size).iso(absent[0])[0]
+        warn(f"{name} does not follow on: it lacks {time} ({len(absent):,} in all), kept as gaps.")
+    if axis.jumps_with_clock:
+        values = on_wall(values, axis.steps_ahead(size))
+    return values, longer_axis, times
 
 
 def _follow_directly(times: Times | None, axis: TimeAxis) -> bool:
@@ -196,58 +200,35 @@ def _follow_directly(times: Times | None, axis: TimeAxis) -> bool:
     return times.ticks.tobytes() == due.tobytes()
 
 
-def _without_repeats(values: Array, ticks: Ticks, name: str) -> tuple[Array, Ticks]:
-    """For rows in order of time."""
-    are_equal = (values[1:] == values[:-1]) | (np.isnan(values[1:]) & np.isnan(values[:-1]))
-    is_repeat = np.append(False, are_equal & (ticks[1:] == ticks[:-1]))
-    if is_repeat.any():
-        warn(f"In {name} {repeats_note(is_repeat.sum())}.")
-    return values[~is_repeat], ticks[~is_repeat]
-
-
 def _steps_past_end(times: Times, axis: TimeAxis, name: str) -> Ticks:
-    """For times in order: how far past the end each falls, from 0."""
+    """Return how far past the end each time falls, from 0."""
     positions = axis.positions(times)
     due = axis.following(1)
+    is_early = positions < axis.size
     if axis.jumps_with_clock:  # two times may share a position
-        keys = axis.instants(times)
-        is_early = keys < due.ticks()[0]
-    else:
-        keys = positions
-        is_early = positions < axis.size
+        is_early = axis.instants(times) < due.ticks()[0]
     furthest = MOST_SLOTS_PER_ROW * (axis.size + len(positions))
     faults = {
         "is not on the calendar of the series": positions == NOWHERE,
         "is not after the end of the series": is_early,
-        "occurs twice": np.append(False, keys[1:] == keys[:-1]),
         "lies far past the end of the series": positions >= furthest,
     }
     for complaint, rows in faults.items():
         if rows.any():
             raise ValueError(
-                f"In {name} the timestamp {times.form.shown(times.ticks[rows.argmax()])}"
+                f"In {name} the timestamp {times.form.shown(times.ticks[rows].min())}"
                 f" {complaint}; pass values that start at {due.iso()[0]}, or the values alone."
             )
     return np.maximum(positions - axis.size, 0)
 
 
 def _extended(axis: TimeAxis, steps: Ticks, ticks: Ticks) -> TimeAxis:
-    """The axis that goes on to these steps, and has these times there."""
+    """Return the axis that goes on to these steps, and has these times there."""
     positions = axis.size + steps
     longer = axis.part(0, int(positions.max()) + 1)
     if longer.listed is None and (longer.ticks(positions) == ticks).all():
         return longer
     listed = longer.ticks()
-    listed[positions] = ticks
+    order = np.argsort(ticks)  # an hour that comes twice is listed as its second
+    listed[positions[order]] = ticks[order]
     return longer._with(listed=listed)
-
-
-def _with_gaps(values: Array, steps: Ticks, axis: TimeAxis, name: str) -> Array:
-    size = int(steps[-1]) + 1
-    with_gaps = np.full(size, np.nan, values.dtype)
-    with_gaps[steps] = values
-    if absent := size - len(values):
-        first_absent = np.setdiff1d(np.arange(size, dtype=np.int64), steps)[0]
-        time = axis.following(size).iso(first_absent)[0]
-        warn(f"{name} does not follow on: it lacks {time} ({absent:,} in all), kept as gaps.")
-    return with_gaps

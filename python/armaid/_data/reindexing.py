@@ -23,6 +23,7 @@ from armaid._data.time.frequency import infer_frequency
 from armaid._data.time.zones import DAY, HOUR, Ticks
 from armaid._errors import IrregularTimestampsError, RepeatedTimestampError, TimestampError
 
+Notes = tuple[str, ...]
 RowOrder = slice | Ticks  # an index that sorts the rows
 
 _FOLLOWS_CLOCK = (
@@ -39,8 +40,8 @@ class ReindexedSeries(NamedTuple):
 
     values: Array
     axis: TimeAxis
-    faults: tuple[str, ...]
-    notes: tuple[str, ...]
+    faults: Notes
+    notes: Notes
 
 
 class Grid:
@@ -57,18 +58,17 @@ class Grid:
     """
 
     def __init__(self, times: Times, close: bool = False) -> None:
-        self._form = times.form
         self._close = close
-        self._order, self._sorted_ticks = in_order(times.ticks)
-        if self._sorted_ticks[0] == NO_TIME:
+        self._order, ticks = in_order(times.ticks)
+        if ticks[0] == NO_TIME:
             raise TimestampError("a row has no timestamp")
 
-        ticks = self._sorted_ticks
-        self._group_starts = None  # the first row of each time, if any time repeats
+        self._repeats = None  # the arguments of `placed`, if any time repeats
         differs = ticks[1:] != ticks[:-1]
         if not differs.all():
-            self._group_starts = np.flatnonzero(np.append(True, differs))
-            ticks = ticks[self._group_starts]
+            distinct = ticks[np.append(True, differs)]
+            self._repeats = np.append(0, differs.cumsum()), len(distinct), Times(ticks, times.form)
+            ticks = distinct
 
         calendar, first, positions, local, moved = infer_frequency(times._replace(ticks=ticks))
         size = len(ticks) if positions is None else int(positions[-1]) + 1
@@ -95,10 +95,10 @@ class Grid:
     def reindex(self, values: Array) -> ReindexedSeries:
         """For one series, or for several with a series in each row."""
         axis = self.axis
-        faults: tuple[str, ...] = ()
+        faults: Notes = ()
         values = values[..., self._order]
-        if self._group_starts is not None:
-            values, faults = self._without_repeats(values, self._group_starts)
+        if self._repeats is not None:
+            values, faults = placed(values, *self._repeats)
         notes = faults
         if self._positions is not None:
             with_gaps = np.full((*values.shape[:-1], axis.size), np.nan, values.dtype)
@@ -119,27 +119,6 @@ class Grid:
         if self._close or not may_follow_wall(self.axis):
             return None
         return wall_axis(self.axis)
-
-    def _without_repeats(self, values: Array, starts: Ticks) -> tuple[Array, tuple[str, ...]]:
-        """One value for each time, and notes of how. Only clocks going back excuse two."""
-        least = np.fmin.reduceat(values, starts, axis=-1)
-        most = np.fmax.reduceat(values, starts, axis=-1)
-        conflicts = np.atleast_2d(least < most).any(axis=0)
-        repeats = len(self._sorted_ticks) - len(starts) - np.count_nonzero(conflicts)
-        notes = (repeats_note(repeats),) if repeats else ()
-        if not conflicts.any():
-            return least, notes
-
-        ticks = self._sorted_ticks[starts]
-        first = self._form.shown(ticks[conflicts][0])
-        is_hourly = self._form.is_dated and (np.diff(ticks) <= HOUR).any()
-        if self._form.zone or not is_hourly or not is_clock_change(ticks[conflicts]):
-            raise RepeatedTimestampError(
-                f"the timestamp {first} occurs twice, with different values"
-            )
-        means = np.where(least < most, least / 2 + most / 2, least)
-        twice = f"{first} comes twice, as when clocks go back, and has the mean of its values"
-        return means, (*notes, twice)
 
 
 class GridCache:
@@ -170,8 +149,36 @@ class GridCache:
         return known
 
 
-def repeats_note(count: Any) -> str:
-    return f"rows that repeat another are left out: {count:,}"
+def placed(values: Array, positions: Ticks, size: int, times: Times) -> tuple[Array, Notes]:
+    """Put each row at its position among `size`, and say what was done with any that repeat.
+
+    Rows outside are left out, and positions without a row get NaN. Two values at one position
+    raise `RepeatedTimestampError`, unless their `times` are an hour that the clock passes twice.
+    """
+    inside = np.flatnonzero((positions >= 0) & (positions < size))
+    rows = inside[np.argsort(positions[inside], kind="stable")]
+    starts = np.flatnonzero(np.diff(positions[rows], prepend=-1))
+    result = np.full((*values.shape[:-1], size), np.nan, values.dtype)
+    if len(starts) == len(rows):
+        result[..., positions[rows]] = values[..., rows]
+        return result, ()
+
+    least = np.fmin.reduceat(values[..., rows], starts, axis=-1)
+    most = np.fmax.reduceat(values[..., rows], starts, axis=-1)
+    result[..., positions[rows[starts]]] = np.where(least < most, least / 2 + most / 2, least)
+    ticks, form, _ = times
+    conflicts = ticks[rows[starts]][np.atleast_2d(least < most).any(axis=0)]
+    repeats = len(rows) - len(starts) - len(conflicts)
+    notes = (f"rows that repeat another are left out: {repeats:,}",) if repeats else ()
+    if not len(conflicts):
+        return result, notes
+
+    first = form.shown(conflicts[0])
+    is_hourly = form.is_dated and (np.diff(np.unique(ticks)) <= HOUR).any()
+    if form.zone or not is_hourly or not is_clock_change(conflicts):
+        raise RepeatedTimestampError(f"the timestamp {first} occurs twice, with different values")
+    twice = f"{first} comes twice, as when clocks go back, and has the mean of its values"
+    return result, (*notes, twice)
 
 
 def in_order(ticks: Ticks) -> tuple[RowOrder, Ticks]:
