@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -59,6 +60,16 @@ def outline(document, path=""):
 def test_json_keeps_its_fields(capsys):
     assert main(["identify", "--example", "caffeine", "--forecast", "2", "--format", "json"]) == 0
     released = json.loads((HERE / "stored" / "format_1.json").read_text("utf-8"))
+    assert outline(released) <= outline(json.loads(capsys.readouterr().out))
+
+
+RELEASE_0_3 = runpy.run_path(str(HERE / "stored" / "write_0_3.py"))
+
+
+@pytest.mark.parametrize("command", RELEASE_0_3["COMMANDS"])
+def test_json_keeps_the_fields_of_release_0_3(command, capsys, tmp_path):
+    assert main(RELEASE_0_3["arguments_of"](command, tmp_path)) == 0
+    released = json.loads((HERE / "stored" / "output_of_0_3.json").read_text("utf-8"))[command]
     assert outline(released) <= outline(json.loads(capsys.readouterr().out))
 
 

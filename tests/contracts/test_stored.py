@@ -3,6 +3,7 @@
 import inspect
 import json
 import pickle
+import runpy
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -140,6 +141,17 @@ def test_a_dated_series_of_format_1_has_steps_for_dates():
     forecast = stored["single"].forecast(3)
     assert_allclose(forecast.upper, stored["single forecast"].upper, rtol=1e-6)
     assert list(forecast.to_frame()["step"]) == [1, 2, 3]
+
+
+USES = runpy.run_path(str(STORED / "write_0_3.py"))["USES"]
+
+
+@pytest.mark.parametrize("kind", USES)
+def test_results_of_release_0_3_give_the_numbers_that_it_gave(kind):
+    stored = opened("results_of_0_3")[kind]
+    _, use = USES[kind]
+    # The panel's series is searched again, and its optimum is that exact on another processor.
+    assert_allclose(use(stored["result"]), stored["numbers"], rtol=1e-5)
 
 
 def test_models_for_statsforecast_of_format_2_predict_as_they_did():
