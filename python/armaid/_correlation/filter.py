@@ -105,7 +105,7 @@ def overdifferencing(
     >>> overdifferencing(walk, d=1).overdifferenced, overdifferencing(walk, d=2).overdifferenced
     (False, True)
     """
-    read = read_series(x, gaps="close")
+    read = read_series(x, close=True)
     d, D, season = _orders(d, D, period, read.axis)
     if not d + D:
         raise ValueError("d=0 with D=0 takes no difference to check; raise d or D.")

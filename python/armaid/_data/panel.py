@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from armaid._arguments import Missing
+from armaid._arguments import Array, Missing
 from armaid._data.categories import CategoryCoder
 from armaid._data.containers import RawSeries, Rows, columns_of, native, unpacked
 from armaid._data.continuation import continued
@@ -20,7 +20,7 @@ from armaid._data.indexes import has_id_levels
 from armaid._data.mistakes import warn_if_labels_differ, warn_if_transposed
 from armaid._data.reindexing import GridCache, fallback_order
 from armaid._data.sample import with_exog
-from armaid._data.series import raw_chunk, raw_series
+from armaid._data.series import in_time_order, raw_chunk, raw_series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import TimeForm
 from armaid._data.time.panel_axes import Axes
@@ -150,9 +150,7 @@ def reindexed_panel(
                 values, axes[series], faults, _ = grid.reindex(values)
             except TimestampError as error:
                 if allow_irregular and isinstance(error, IrregularTimestampsError):
-                    keys[series] = order = np.arange(len(values), dtype=np.int64)[
-                        fallback_order(times, error)
-                    ]
+                    keys[series] = order = fallback_order(times, error)
                     values = values[order]
                     notes[series] = (
                         f"{error.complaint}, so the values are taken as evenly spaced",
@@ -192,11 +190,9 @@ def _missing_value_errors(rows: Sequence[Rows]) -> Errors:
     for series, (values, times) in enumerate(rows):
         if not np.isnan(values).any():
             continue
-        order = (
-            np.arange(len(values), dtype=np.int64)
-            if times is None
-            else np.argsort(times.ticks, kind="stable")
-        )
+        order = np.arange(len(values), dtype=np.int64)
+        if times is not None:
+            order = in_time_order(order, times)
         known = np.flatnonzero(~np.isnan(values[order]))
         before_gaps = known[:-1][np.diff(known) > 1]
         if len(before_gaps):
@@ -215,16 +211,12 @@ def _new_rows(
         frame = parse_frame(data, past.layout.id, past.layout.time, "new_data")
         labels = exog if frame.columns.keys() & exog else ()
         return raw_panel(frame, value, labels, coder.read)
-    if isinstance(data, Mapping):
-        return _from_collection(data, raw_chunk)
     if _is_collection_of_series(data):
         raw = _from_collection(data, raw_chunk)
-    elif (array := as_array(data, "new_data")).ndim == 2:
-        raw = RawPanel(None, [(row, None) for row in array], {}, [])
     else:
-        raise ValueError(
-            f"new_data has shape {array.shape}; pass a row for each series, a dict or a frame."
-        )
+        raw = RawPanel(None, [(row, None) for row in _matrix(data, "new_data")], {}, [])
+    if isinstance(data, Mapping):
+        return raw
     if len(raw.rows) != len(past.ids):
         raise ValueError(
             f"new_data has {len(raw.rows):,} series, but there are {len(past.ids):,} models; pass"
@@ -259,13 +251,16 @@ def _from_collection(data: Any, read: Callable[[Any, str], RawSeries]) -> RawPan
     return RawPanel(ids, rows, errors, exog_rows=[])
 
 
-def _from_array(data: Any, exog: Any, skip: bool) -> Dataset:
-    array = as_array(data, "data")
+def _matrix(data: Any, name: str, hint: str = "") -> Array:
+    array = as_array(data, name)
     if array.ndim != 2:
-        raise ValueError(
-            f"data has shape {array.shape}; pass a 2-D array, a list of series or a data frame. "
-            "For one series, use identify."
-        )
+        forms = "a 2-D array with a row for each series, a list or dict of series, or a data frame"
+        raise ValueError(f"{name} has shape {array.shape}; pass {forms}.{hint}")
+    return array
+
+
+def _from_array(data: Any, exog: Any, skip: bool) -> Dataset:
+    array = _matrix(data, "data", " For one series, use identify.")
     warn_if_transposed(array, "data")
     ids = np.arange(len(array), dtype=np.int64)
     panel = dataset_of(array, ids=ids, skips_blank_exog=skip)._replace(values=array.flatten())

@@ -190,10 +190,10 @@ def in_order(ticks: Ticks) -> tuple[RowOrder, Ticks]:
     return order, np.ascontiguousarray(ticks[order])
 
 
-def fallback_order(times: Times, error: TimestampError) -> RowOrder:
-    """Times that are wrong cannot order the rows, but they still show which end is the newer."""
+def fallback_order(times: Times, error: TimestampError) -> Ticks:
+    """Return an order for the rows. Times that are wrong still show which end is the newer."""
+    rows = np.arange(len(times.ticks), dtype=np.int64)
     if isinstance(error, IrregularTimestampsError):
-        return in_order(times.ticks)[0]
+        return rows[in_order(times.ticks)[0]]
     directions = np.sign(np.diff(times.ticks[times.ticks != NO_TIME]))
-    is_newest_first = directions.sum() < 0
-    return slice(None, None, -1 if is_newest_first else 1)
+    return rows[::-1] if directions.sum() < 0 else rows

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -15,41 +15,37 @@ from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.values import as_array, has_inner_blanks
 from armaid._errors import IrregularTimestampsError, SeriesError, TimestampError
 
-Gaps = Literal["keep", "close"]
-
 # Series that are passed one by one mostly share their dates. These limits keep a few megabytes.
 _RECENT_GRIDS = GridCache(most_grids=16, most_rows=20_000)
 
 
 def read_series(
-    data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
+    data: Any, name: str = "x", *, close: bool = False, skip: bool = False, strict: bool = False
 ) -> Dataset:
-    """One series, in order of time.
+    """Read one series, in order of time.
 
-    Absent dates are kept as NaN, which may then be skipped, or the values close up; either warns.
+    Absent dates are kept as NaN, which may then be skipped, or the values `close` up; either warns.
     `skip` is the caller's ``missing="skip"``. Times that cannot be placed are ignored with a
     warning; if `strict` they are an error, unless they follow no calendar at all. A `Dataset`
     has been read already, and passes.
     """
-    return _read(data, name, 1, gaps, skip, strict)
+    return _read(data, name, 1, close, skip, strict)
 
 
-def read_data(
-    data: Any, name: str = "x", *, gaps: Gaps = "keep", skip: bool = False, strict: bool = False
-) -> Dataset:
-    """As `read_series`, or a panel with a series in each row of the values."""
-    return _read(data, name, 2, gaps, skip, strict)
+def read_data(data: Any, name: str = "x", strict: bool = False) -> Dataset:
+    """Read one series, or several that share their times as the rows of a matrix."""
+    return _read(data, name, 2, False, False, strict)
 
 
 def as_series(data: Any, name: str = "x") -> Array:
-    """The values alone, for a function that cannot skip gaps."""
-    return _read(data, name, 1, "close").values
+    """Read the values alone, for a function that cannot skip gaps."""
+    return _read(data, name, 1, close=True).values
 
 
 def as_data(data: Any, name: str) -> Array:
-    """As `as_series`, or a panel with a series in each row."""
+    """Do as `as_series` does, for a series or for a matrix of them."""
     if not _is_plain(data, 2):
-        return _read(data, name, 2, "close").values
+        return _read(data, name, 2, close=True).values
     array = as_array(data, name)
     if array.ndim == 2:
         warn_if_transposed(array, name)
@@ -57,25 +53,23 @@ def as_data(data: Any, name: str) -> Array:
 
 
 def raw_series(data: Any, name: str) -> RawSeries:
-    """One series, in the order of its rows."""
-    raw = _raw_data(data, name)
-    if raw.names is not None and len(raw.values) == 1:
-        raw = raw._replace(values=raw.values[0], names=None)
-    if raw.values.ndim != 1:
-        raise SeriesError(
-            name, f"has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
-        )
-    return raw
+    """Read one series, in the order of its rows."""
+    return _one_column(_raw_data(data, name), data, name)
 
 
 def raw_chunk(data: Any, name: str) -> RawSeries:
-    """A stretch of a series, in the order of its rows. It may be one number, or none."""
-    raw = unpacked(data, name)
-    is_one_column = raw.names is not None and len(raw.names) == 1
-    values = raw.values[0] if is_one_column else np.atleast_1d(raw.values)
-    if values.ndim != 1:
-        raise SeriesError(name, f"has shape {np.shape(data)}; pass a 1-D array.")
-    return raw._replace(values=values)
+    """Read a stretch of a series, in the order of its rows. It may be one number, or none."""
+    return _one_column(unpacked(data, name), data, name)
+
+
+def _one_column(raw: RawSeries, data: Any, name: str) -> RawSeries:
+    if raw.values.ndim == 1:
+        return raw
+    if raw.values.ndim == 0 or len(raw.names or ()) == 1:
+        return raw._replace(values=raw.values.reshape(-1), names=None)
+    raise SeriesError(
+        name, f"has shape {np.shape(data)}, but one series is needed; pass a 1-D array."
+    )
 
 
 def in_time_order(values: Any, times: Times) -> Any:
@@ -92,7 +86,7 @@ def _is_plain(data: Any, most_ndim: int) -> bool:
 
 
 def _read(
-    data: Any, name: str, most_ndim: int, gaps: Gaps, skip: bool = False, strict: bool = False
+    data: Any, name: str, most_ndim: int, close: bool, skip: bool = False, strict: bool = False
 ) -> Dataset:
     if _is_plain(data, most_ndim):
         return dataset_of(as_array(data, name), None, skip)
@@ -107,12 +101,12 @@ def _read(
         return dataset_of(raw.values, None, skip, ids=raw.names)
 
     try:
-        return _on_calendar(raw, raw.times, name, gaps, skip)
+        return _on_calendar(raw, raw.times, name, close, skip)
     except TimestampError as error:
         is_fatal = strict and not isinstance(error, IrregularTimestampsError)
         remedy = "correct the dates, or pass the values alone"
         _ignore_times(f"In {name} {error.complaint}", remedy, is_fatal)
-        order = np.arange(raw.values.shape[-1], dtype=np.int64)[fallback_order(raw.times, error)]
+        order = fallback_order(raw.times, error)
     values = np.ascontiguousarray(raw.values[..., order])
     return dataset_of(values, None, skip, ids=raw.names, row_keys=[order])
 
@@ -131,15 +125,15 @@ def _raw_data(data: Any, name: str) -> RawSeries:
     return raw
 
 
-def _on_calendar(raw: RawSeries, times: Times, name: str, gaps: Gaps, skip: bool) -> Dataset:
+def _on_calendar(raw: RawSeries, times: Times, name: str, close: bool, skip: bool) -> Dataset:
     """Reindex the values, and warn of whatever that changed."""
-    grid = _RECENT_GRIDS.grid_of(times, close=gaps == "close")
+    grid = _RECENT_GRIDS.grid_of(times, close)
     values, axis, faults, notes = grid.reindex(raw.values)
     if faults:
         warn(f"In {name} {'; '.join(faults)}.")
     if grid.absent:
         lack = f"In {name} timestamps are missing between {grid.around_first_absence}"
-        if gaps == "close":
+        if close:
             warn(f"{lack} ({grid.absent:,} in all); this cannot skip gaps, so they are closed.")
         else:
             warn(f"{lack} ({grid.absent:,} in all); they are kept as gaps.")

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from armaid import _core
 from armaid._arguments import Array, warn
 from armaid._present.result import Result
 
@@ -95,12 +94,6 @@ def _number(item: Any, name: str) -> float:
     raise TypeError(
         f"{name} holds {item!r:.60}, which is not a real number; pass an array of numbers."
     )
-
-
-def trimmed(series: Array) -> Array:
-    """Without the NaNs at its ends."""
-    first, size = _core.observed_range(series)
-    return series[first : first + size]
 
 
 def has_inner_blanks(values: Array) -> bool:

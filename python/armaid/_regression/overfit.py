@@ -83,7 +83,7 @@ def overfit(
     >>> overfit(walk).ar.round(1)
     array([1.])
     """
-    series = read_series(x, gaps="close", strict=True).values
+    series = read_series(x, close=True, strict=True).values
     warn_if_acf(series, "x")
     if threshold is not None and not 0 < real(threshold, "threshold") <= 1:
         raise ValueError(f"threshold={threshold} must lie in (0, 1]; pass one such as 0.95.")
