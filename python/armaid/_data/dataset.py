@@ -43,7 +43,7 @@ class Dataset(NamedTuple):
     values
         The tables take series that share one axis, and get them as the rows of a matrix.
     ids
-        None for a series that was passed alone, and for the rows of an array.
+        None for a series that was passed alone, and for the unnamed rows of such a matrix.
     skip
         Whether NaNs inside the values are to be skipped.
     regressors

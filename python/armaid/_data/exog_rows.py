@@ -29,7 +29,7 @@ class GivenExog(NamedTuple):
     coder: CategoryCoder
 
     def codes(self, data: Dataset, unit: str) -> Array:
-        """Return the rows whose categories matter: all of a panel's, but only those used alone."""
+        """Return the rows whose levels count: all of a panel's, and those that one series uses."""
         width = len(self.names)
         if not data.is_single:
             return np.hstack([np.zeros((width, 0)), *(rows[0] for rows in self._distinct.values())])
@@ -74,7 +74,7 @@ def with_regressors(data: Dataset, given: GivenExog) -> Dataset:
     data = data._replace(regressors=regressors)
     if not np.isfinite(columns).all():
         data = _without_blank_rows(data, columns)
-        if data.is_single:  # in a panel the core fails such a series, which so keeps its dates
+        if data.is_single:  # the core fails such a series of a panel, and it keeps its dates
             errors = _blank_errors(data, regressors)
     data = data.failing(errors)
     return data._replace(later_exog=rows_after_values(rows, data))
