@@ -140,7 +140,7 @@ for call in [
     "ai.identify(x, max_p=10**6)",
     "ai.identify(x, period=10**9)",
     "ai.identify(x).forecast(10**10)",
-    "ai.identify_many(panel[:, :9]).forecast(10**6)",
+    "ai.identify_many(panel[:, :12]).forecast(10**6)",
     "ai.AcfAccumulator(10**10)",
     "ai.difference(x, d=10**9)",
     "ai.acf(panel.ravel(), max_lag=10**6, method='burg')",
@@ -151,7 +151,7 @@ for call in [
     "ai.forecast(x, 10**7)",
     "ai.forecast(x, 10**4).simulate(10**6)",
     "ai.fit(x, (1, 0, 0)).simulate(10**4, 10**6)",
-    "ai.forecast_many(panel[:, :9], 10**6)",
+    "ai.forecast_many(panel[:, :12], 10**6)",
     "ai.backtest(x, 2, windows=10**9)",
     "ai.identify(panel[0], exog=pd.DataFrame({'a': pd.Categorical(panel[1])}))",
 ]:
