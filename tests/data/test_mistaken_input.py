@@ -39,7 +39,12 @@ def test_a_result_without_values_is_refused_by_name(call, result):
 
 @pytest.mark.parametrize("channels", [2, 8, 64])
 @pytest.mark.parametrize(
-    "call", [lambda x: ai.acf(x, max_lag=1), lambda x: ai.identify_many(x, d=0, max_p=0, max_q=0)]
+    "call",
+    [
+        ai.difference,
+        lambda x: ai.acf(x, max_lag=1),
+        lambda x: ai.identify_many(x, d=0, max_p=0, max_q=0),
+    ],
 )
 @pytest.mark.filterwarnings("ignore:.*of the series have no")
 def test_channels_in_columns_are_questioned(call, channels):

@@ -44,12 +44,8 @@ def as_series(data: Any, name: str = "x") -> Array:
 
 def as_data(data: Any, name: str) -> Array:
     """Do as `as_series` does, for a series or for a matrix of them."""
-    if not _is_plain(data, 2):
-        return _read(data, name, 2, close=True).values
-    array = as_array(data, name)
-    if array.ndim == 2:
-        warn_if_transposed(array, name)
-    return array
+    values = _plain_values(data, name, 2)
+    return _read(data, name, 2, close=True).values if values is None else values
 
 
 def raw_series(data: Any, name: str) -> RawSeries:
@@ -80,16 +76,21 @@ def in_time_order(values: Any, times: Times) -> Any:
     return np.ascontiguousarray(values[..., order])
 
 
-def _is_plain(data: Any, most_ndim: int) -> bool:
-    """Such an array skips the checks, which would be much of the time of a short ACF."""
-    return type(data) is np.ndarray and 1 <= data.ndim <= most_ndim and data.size > 0
+def _plain_values(data: Any, name: str, most_ndim: int) -> Array | None:
+    """A plain array skips the checks, which would be much of the time of a short ACF."""
+    if type(data) is not np.ndarray or not (1 <= data.ndim <= most_ndim and data.size):
+        return None
+    array = as_array(data, name)
+    if array.ndim == 2:
+        warn_if_transposed(array, name)
+    return array
 
 
 def _read(
     data: Any, name: str, most_ndim: int, close: bool, skip: bool = False, strict: bool = False
 ) -> Dataset:
-    if _is_plain(data, most_ndim):
-        return dataset_of(as_array(data, name), None, skip)
+    if (values := _plain_values(data, name, most_ndim)) is not None:
+        return dataset_of(values, None, skip)
     if isinstance(data, Dataset):
         return data._replace(skip=skip or data.skip)
 
