@@ -64,3 +64,9 @@ def test_a_date_of_each_series_is_not_their_time(labels):
     built = {"built": ("site", TIMES[:3])}
     y = xr.DataArray(NOISE.to_numpy(), built | labels, ("site", "time"))
     assert len(ai.identify_many(y, **WHITE)) == len(ai.identify_many(y.T, **WHITE)) == 3
+
+
+def test_cross_correlations_pair_the_series_by_label():
+    x = CAUSES.sel(cause="u", drop=True)
+    same = ai.ccf(x, x.sortby("site").T, max_lag=1, prewhiten=False)
+    assert_allclose(same.values[:, 1], 1)

@@ -14,6 +14,7 @@ from armaid._data.mistakes import warn_if_labels_differ
 from armaid._data.reindexing import in_order
 from armaid._data.series import read_data
 from armaid._data.values import has_inner_blanks
+from armaid._data.xarrays import in_order_of_series
 
 
 class Pair(NamedTuple):
@@ -28,6 +29,7 @@ class Pair(NamedTuple):
 
 def read_pair(y: Any, x: Any) -> Pair:
     """Matched by date if both have dates. If one has, the other's rows take the same dates."""
+    x = in_order_of_series(x, y)
     raw_y, raw_x = unpacked(y, "y"), unpacked(x, "x")
     warn_if_labels_differ(y, x, "x")
     if raw_y.times is None and raw_x.times is not None:

@@ -36,6 +36,15 @@ def series_dimension(data: Any) -> Any:
     return next(name for name in data.dims if name != time)
 
 
+def in_order_of_series(array: Any, panel: Any) -> Any:
+    """Put its series in the panel's order, if both are xarrays that label the same series."""
+    name = series_dimension(panel)
+    if name is None or name != series_dimension(array):
+        return array
+    ids = panel.get_index(name).tolist()
+    return array.sel({name: ids}) if _count_named(ids, array, name) == len(ids) else array
+
+
 def entries_by_series(exog: Any, ids: list[Any], dimension: Any = None) -> Any:
     """Split an xarray of regressors into a dict by id or a list, if it has a dimension of series.
 
