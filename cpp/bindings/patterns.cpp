@@ -8,11 +8,20 @@
 namespace armaid::bindings {
 namespace {
 
+Pattern pattern_of(std::string_view name) {
+  if (name == "gpac") return Pattern::gpac;
+  if (name == "three") return Pattern::three;
+  if (name == "corner") return Pattern::corner;
+  if (name == "s_array") return Pattern::s_array;
+  if (name == "s_alternating") return Pattern::s_alternating;
+  return name == "r_array" ? Pattern::r_array : Pattern::r_alternating;
+}
+
 // `layout` is the shape of one series' table.
-py::array table(py::handle correlogram, int pattern, Index max_p, Index max_q,
+py::array table(py::handle correlogram, std::string_view pattern, Index max_p, Index max_q,
                 const std::vector<Index>& layout, int threads) {
   const Correlograms sources(correlogram);
-  const TableShape shape{static_cast<Pattern>(pattern), max_p, max_q};
+  const TableShape shape{pattern_of(pattern), max_p, max_q};
   const Fresh out(sources.shape(layout));
   released([&] {
     sources.is_panel ? pattern_tables(sources.rho, sources.lags, shape, threads, out.span)
@@ -22,9 +31,9 @@ py::array table(py::handle correlogram, int pattern, Index max_p, Index max_q,
 }
 
 // The lower bounds and then the upper ones, for each series.
-py::array intervals(py::handle correlogram, int pattern, Index max_p, Index max_q, double level,
-                    const py::array& normals, int threads) {
-  const TableShape shape{static_cast<Pattern>(pattern), max_p, max_q};
+py::array intervals(py::handle correlogram, std::string_view pattern, Index max_p, Index max_q,
+                    double level, const py::array& normals, int threads) {
+  const TableShape shape{pattern_of(pattern), max_p, max_q};
   const Index cells = shape.cells();
   const Values draws = view(normals);
   const auto fill = [&](const AcfSource& source, Output out) {

@@ -7,11 +7,11 @@ from armaid._correlation.correlogram import Correlogram
 LEAST_RANKING_LAGS: int
 
 def pattern_table(
-    rho: Correlogram, pattern: int, max_p: int, max_q: int, layout: Sequence[int], threads: int, /
+    rho: Correlogram, pattern: str, max_p: int, max_q: int, layout: Sequence[int], threads: int, /
 ) -> Array: ...
 def pattern_intervals(
     rho: Correlogram,
-    pattern: int,
+    pattern: str,
     max_p: int,
     max_q: int,
     level: float,

@@ -17,8 +17,7 @@ from armaid._arguments import (
 from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource, Source
-from armaid._patterns import kinds
-from armaid._patterns.kinds import Kind
+from armaid._patterns.kinds import KINDS
 from armaid._patterns.tables_result import PatternTable, ThreePatterns
 
 # The sizes of Woodward and Gray's tables.
@@ -29,9 +28,10 @@ _S_MAX_LAG = Default(7)
 
 
 def _sweep(
-    kind: Kind, checked: AcfSource, max_p: int, max_q: int, method: AcfMethod
+    title: str, checked: AcfSource, max_p: int, max_q: int, method: AcfMethod
 ) -> tuple[Array, Correlogram]:
     """Return the cells in the core's layout, and their ACF. In an R or S array, q is the lag."""
+    kind = KINDS[title]
     is_three = kind.part is not None  # these start at p = 0, and need one more lag
     extra_lag = 1 if is_three else 0
     q_name = "max_lag" if kind.axes[0] == "lag" else "max_q"
@@ -40,7 +40,7 @@ def _sweep(
     if max_p + max_q + extra_lag > checked.available:
         sizes = {"max_p": max_p, q_name: max_q}
         max_p, max_q = checked.shrunk_to_fit(sizes, lambda p, q: p + q + extra_lag, "max_p")
-    layout = kind.pattern.layout(max_p, max_q)
+    layout = kind.layout(max_p, max_q)
     require_room(checked.count * math.prod(layout), "The table")
 
     last_lag = max_p + max_q + extra_lag
@@ -49,11 +49,12 @@ def _sweep(
     return _core.pattern_table(rho, kind.pattern, max_p, max_q, layout, checked.threads), rho
 
 
-def _table(kind: Kind, cells: Array, rho: Correlogram) -> PatternTable:
+def _table(title: str, cells: Array, rho: Correlogram) -> PatternTable:
+    kind = KINDS[title]
     values = kind.arranged(cells)
     first_row = -values.shape[-2] // 2 if kind.axes[0] == "lag" else 0
     first_column = 1 if kind.part is None else 0
-    return PatternTable(values, kind.title, kind.axes, (first_row, first_column), rho.names, rho)
+    return PatternTable(values, title, kind.axes, (first_row, first_column), rho.names, rho)
 
 
 def gpac(
@@ -88,8 +89,8 @@ def gpac(
       1  0.500       0      0
       2  0.500       u      u
     """
-    cells, rho = _sweep(kinds.GPAC, AcfSource(source, missing, threads), max_p, max_q, method)
-    return _table(kinds.GPAC, cells, rho)
+    cells, rho = _sweep("GPAC", AcfSource(source, missing, threads), max_p, max_q, method)
+    return _table("GPAC", cells, rho)
 
 
 def three_patterns(
@@ -111,9 +112,9 @@ def three_patterns(
     >>> three_patterns(Arma(ar=[0.95], ma=[-0.4])).theta.at(p=1, q=1)
     0.0
     """
-    cells, rho = _sweep(kinds.THETA, AcfSource(source, missing, threads), max_p, max_q, method)
-    theta, lam, eta = (_table(kind, cells, rho) for kind in (kinds.THETA, kinds.LAMBDA, kinds.ETA))
-    gpac_from_p_1 = _table(kinds.GPAC, cells[..., 3, 1:, :], rho)
+    cells, rho = _sweep("theta array", AcfSource(source, missing, threads), max_p, max_q, method)
+    theta, lam, eta = (_table(f"{name} array", cells, rho) for name in ("theta", "lambda", "eta"))
+    gpac_from_p_1 = _table("GPAC", cells[..., 3, 1:, :], rho)
     return ThreePatterns(theta, lam, eta, gpac_from_p_1)
 
 
@@ -138,9 +139,9 @@ def s_array(
     >>> s_array(Arma(ar=[0.5]), alternate=True).at(p=1, lag=2)
     -1.5
     """
-    kind = kinds.S_ALTERNATING if flag(alternate, "alternate") else kinds.S_ARRAY
-    cells, rho = _sweep(kind, AcfSource(source, missing, threads), max_p, max_lag, method)
-    return _table(kind, cells, rho)
+    title = "S array (alternating)" if flag(alternate, "alternate") else "S array"
+    cells, rho = _sweep(title, AcfSource(source, missing, threads), max_p, max_lag, method)
+    return _table(title, cells, rho)
 
 
 def r_array(
@@ -163,10 +164,10 @@ def r_array(
     >>> r_array(Arma(ar=[0.5], ma=[0.4])).at(p=2, lag=2)
     0.0
     """
-    kind = kinds.R_ALTERNATING if flag(alternate, "alternate") else kinds.R_ARRAY
+    title = "R array (alternating)" if flag(alternate, "alternate") else "R array"
     checked = AcfSource(source, missing, threads, strict=True)
-    cells, rho = _sweep(kind, checked, max_p, max_lag, method)
-    return _table(kind, cells, rho)
+    cells, rho = _sweep(title, checked, max_p, max_lag, method)
+    return _table(title, cells, rho)
 
 
 def corner(
@@ -188,5 +189,5 @@ def corner(
     >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
     0.0
     """
-    cells, rho = _sweep(kinds.CORNER, AcfSource(source, missing, threads), max_p, max_q, method)
-    return _table(kinds.CORNER, cells, rho)
+    cells, rho = _sweep("Corner table", AcfSource(source, missing, threads), max_p, max_q, method)
+    return _table("Corner table", cells, rho)

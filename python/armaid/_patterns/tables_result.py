@@ -20,7 +20,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.correlogram import Correlogram
-from armaid._patterns.kinds import BY_TITLE, Kind
+from armaid._patterns.kinds import KINDS, Kind
 from armaid._present.display import Section
 from armaid._present.result import Result, frozen
 from armaid._present.table import Table, bracketed, order_lists
@@ -91,7 +91,7 @@ class PatternTable(Table):
     @property
     def _kind(self) -> Kind | None:
         """None for a table that was given another title."""
-        return BY_TITLE.get(self.title)
+        return KINDS.get(self.title)
 
     @property
     def _maxima(self) -> tuple[int, int]:
@@ -121,7 +121,7 @@ class PatternTable(Table):
                 f"No table is called {self.title!r}; keep the title that it came with."
             )
         max_p, max_q = self._maxima
-        layout = kind.pattern.layout(max_p, max_q)
+        layout = kind.layout(max_p, max_q)
         draws = max(_LEAST_DRAWS, round(_DRAWS_OUTSIDE / (1 - level)))
         require_room(draws * math.prod(layout), f"The {draws:,} draws of the table")
         rho = self.acf._fullest._one(row)
