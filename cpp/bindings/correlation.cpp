@@ -301,15 +301,11 @@ void bind_correlation(py::module_& module) {
       return prefilter(x, ar);
     }));
   });
-  module.def("check_difference", [](const Series& x, Index lag) {
-    const auto check = released([&] { return check_difference(x, lag); });
+  module.def("check_last_difference", [](const Series& x, Index d, Index D, Index period) {
+    const auto check = released([&] { return check_last_difference(x, {d, D, period}); });
     return record("DifferenceRecord", {{"variance_ratio", check.variance_ratio},
                                        {"autocorrelation", check.autocorrelation},
                                        {"overdifferenced", check.is_likely()}});
-  });
-  module.def("validated_mean", [](Series x, std::string_view name, bool skip) {
-    x.name = name;
-    return released([&] { return validate(x.trimmed(), missing_of(skip)).mean; });
   });
 }
 

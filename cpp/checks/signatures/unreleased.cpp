@@ -6,6 +6,11 @@
 using namespace armaid;
 using namespace pins;
 
+#include <armaid/correlation/filter.hpp>
+void pin_new_correlation_filter() {
+  FUNCTION(check_last_difference, Overdifferencing(const Series&, const Differencing&));
+}
+
 #include <armaid/correlation/periodogram.hpp>
 void pin_new_correlation_periodogram() {
   FUNCTION(periodogram, std::vector<double>(const Series&, Defaulted<int>));

@@ -51,4 +51,15 @@ Overdifferencing check_difference(const Series& untrimmed, Index lag) {
   return {ratio, lags[lag]};
 }
 
+Overdifferencing check_last_difference(const Series& x, const Differencing& by) {
+  if (by.lost() < 1) throw std::invalid_argument("There is no difference to check.");
+  validate(x.trimmed(), Missing::raise);  // so that a gap is rejected at its own position
+  Differencing earlier = by;
+  --(by.d ? earlier.d : earlier.D);
+  const Index lag = by.d ? 1 : by.period;
+  if (earlier.lost() == 0) return check_difference(x, lag);
+  const Series levels = x.at_least(earlier.lost() + 1, false);
+  return check_difference(difference(levels.to_vector(), earlier), lag);
+}
+
 }  // namespace armaid

@@ -149,6 +149,13 @@ LagSums precise_sums(const DifferencedSeries& x, LagSums rough, int threads, int
   return rough;
 }
 
+Index schwert_lags(Index n, Trend trend) {
+  const Index terms = static_cast<Index>(trend);
+  const Index feasible = std::min({n / 2 - terms - 1, (n - terms - 3) / 2, kMostDefaultAdfLags});
+  const Index customary = static_cast<Index>(std::ceil(12 * std::pow(n / 100.0, 0.25)));
+  return std::max<Index>(std::min(customary, feasible), 0);
+}
+
 }  // namespace
 
 TestResult adf(const DifferencedSeries& x, Index lags, int threads, std::optional<LagSums>& known) {
@@ -173,6 +180,7 @@ TestResult adf(const DifferencedSeries& x, Index lags, int threads, std::optiona
 }
 
 TestResult adf(const Series& untrimmed, Trend trend, Index lags, LagChoice choice, int threads) {
+  if (lags < 0) lags = schwert_lags(untrimmed.trimmed().size, trend);
   const Series x = untrimmed.at_least(adf_length(trend, lags));
   TestResult test;
   with_cross_products(x, lags + 1, threads, [&](const auto& cross) {

@@ -41,6 +41,8 @@ inline constexpr double kTieOfSubsets = 1e-10;
 // differences.
 inline constexpr Index kLeastForSumsByDifferences = Index{1} << 16;
 inline constexpr int kMostDifferencesForSums = 2;
+// Schwert's rule stops at this many lags, which only 300 million values would pass.
+inline constexpr Index kMostDefaultAdfLags = 500;
 // A segment of the KPSS sums has at least this many values, and this many times its overlap.
 inline constexpr Index kLeastKpssSegment = Index{1} << 15, kLeastKpssOverlaps = 8;
 

@@ -109,13 +109,8 @@ def overdifferencing(
     d, D, season = _orders(d, D, period, read.axis)
     if not d + D:
         raise ValueError("d=0 with D=0 takes no difference to check; raise d or D.")
-    before = read.values
-    _core.validated_mean(before, "x", False)  # refuses gaps at their own positions
-    lag = 1 if d else season
-    if d + D > 1:
-        all_but_last = (d - 1, D) if d else (0, D - 1)
-        before = _core.difference(before, *all_but_last, season)
-    return Overdifferencing(**_core.check_difference(before, lag)._asdict(), lag=lag)
+    found = _core.check_last_difference(read.values, d, D, season)
+    return Overdifferencing(**found._asdict(), lag=1 if d else season)
 
 
 def prefilter(x: ArrayLike, *, ar: ArrayLike | None = None, missing: Missing = "raise") -> Array:

@@ -18,7 +18,7 @@ _TRENDS = ("n", "c", "ct")
 _LAG_CHOICES = ("fixed", "aic", "bic")
 _BOUNDS: tuple[Any, ...] = (None, "<", ">")
 _ABOUT = ("about zero", "about a level", "about a trend")
-_KPSS_DEFAULT_LAGS = -1  # asks the core for its rule
+_DEFAULT_LAGS = -1  # asks the core for its rule
 
 
 def _from_core(name: str, null: str, raw: _core.TestRecord) -> HypothesisTest:
@@ -80,16 +80,10 @@ def adf(
     elif max_lags is not None:
         most = whole(max_lags, "max_lags", 0, MAX_ADF_LAG)
     else:
-        most = _default_max_lags(_core.shortest_span(series), terms)
+        most = _DEFAULT_LAGS
     lag_choice = _LAG_CHOICES.index(criterion if lags is None else "fixed")
     found = _core.adf(series, terms, most, lag_choice, thread_request(threads))
     return _defined(adf_result(found, terms))
-
-
-def _default_max_lags(n: int, terms: int) -> int:
-    """Schwert's rule, as far as the regression has rows for it."""
-    feasible = min(n // 2 - terms - 1, (n - terms - 3) // 2, MAX_ADF_LAG)
-    return max(0, min(math.ceil(12 * (n / 100) ** 0.25), feasible))
 
 
 def kpss(
@@ -107,5 +101,5 @@ def kpss(
     """
     choice(trend, "trend", _TRENDS[1:])
     terms = _TRENDS.index(trend)
-    window = _KPSS_DEFAULT_LAGS if lags is None else whole(lags, "lags", 0, MAX_LAG)
+    window = _DEFAULT_LAGS if lags is None else whole(lags, "lags", 0, MAX_LAG)
     return _defined(kpss_result(_core.kpss(as_series(x), terms, window), terms))

@@ -26,4 +26,7 @@ struct Overdifferencing {
 // What one more difference at `lag` does to a series without gaps.
 Overdifferencing check_difference(const Series& x, Index lag);
 
+// Checks the last of these differences: the last ordinary one, or the last seasonal one if d is 0.
+Overdifferencing check_last_difference(const Series& x, const Differencing& by);
+
 }  // namespace armaid

@@ -23,6 +23,7 @@ constexpr Index adf_length(Trend trend, Index lags) {
 
 // The augmented Dickey-Fuller t ratio with MacKinnon's (1994) p-value. Unless the choice is
 // fixed, `lags` is the most tried, all on one sample; the best is then run on every row it can use.
+// A negative `lags` means Schwert's 12 (n/100)^¼, as far as the regression has rows for it.
 TestResult adf(const Series& x, Trend trend, Index lags, LagChoice choice, int threads = 0);
 
 // Kwiatkowski, Phillips, Schmidt and Shin's statistic with Bartlett weights, in O(n) for any
