@@ -209,12 +209,16 @@ py::object cross_correlations(const py::array& y, const py::array& x, py::handle
     parallel_for(count, threads,
                  [&](Index row) { found[row] = ccf(at(outputs, row), at(inputs, row), options); });
   });
-  return converted(found, [](const Ccf& one) {
-    return record("CcfRecord", {{"values", frozen(one.values)},
-                                {"errors", frozen(one.errors)},
-                                {"ar", frozen(one.ar)},
-                                {"n", one.n}});
-  });
+  const bool is_panel = y.ndim() == 2 || x.ndim() == 2;
+  const auto stacked = [&](std::vector<double> Ccf::* part) {
+    return padded_rows<double>(std::span<const Ccf>(found), part, is_panel);
+  };
+  std::vector<Index> sizes;
+  for (const Ccf& one : found) sizes.push_back(one.n);
+  return record("CcfRecord", {{"values", stacked(&Ccf::values)},
+                              {"errors", stacked(&Ccf::errors)},
+                              {"ar", stacked(&Ccf::ar)},
+                              {"n", is_panel ? py::object(frozen(sizes)) : py::cast(sizes[0])}});
 }
 
 }  // namespace

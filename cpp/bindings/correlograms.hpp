@@ -6,19 +6,26 @@
 
 namespace armaid::bindings {
 
-// A Correlogram holds its gaps as two arrays with a row for each series, or None if there are
-// none. Rows are padded with zeros, and a series without gaps has nothing else.
-template <class Value, class Member>
-py::object gap_rows(std::span<const Gaps> gaps, Member member, bool is_panel) {
+// Stacks that member of each item as a row, padded with zeros. Only a panel gets an axis for rows.
+template <class Value, class Item, class Member>
+py::array padded_rows(std::span<const Item> items, Member member, bool is_panel) {
   Index width = 0;
-  for (const Gaps& each : gaps) width = std::max<Index>(width, std::ssize(each.*member));
-  if (width == 0) return py::none();
-  const Fresh<Value> out(is_panel ? std::vector<Index>{std::ssize(gaps), width}
+  for (const Item& each : items) width = std::max<Index>(width, std::ssize(each.*member));
+  const Fresh<Value> out(is_panel ? std::vector<Index>{std::ssize(items), width}
                                   : std::vector<Index>{width});
   std::ranges::fill(out.span, Value{});
-  for (Index row = 0; row < std::ssize(gaps); ++row)
-    std::ranges::copy(gaps[row].*member, out.span.begin() + row * width);
+  for (Index row = 0; row < std::ssize(items); ++row)
+    std::ranges::copy(items[row].*member, out.span.begin() + row * width);
   return out.array;
+}
+
+// A Correlogram holds its gaps as two arrays with a row for each series, or None if there are
+// none. A series without gaps has only zeros there.
+template <class Value, class Member>
+py::object gap_rows(std::span<const Gaps> gaps, Member member, bool is_panel) {
+  const auto has_none = [&](const Gaps& each) { return (each.*member).empty(); };
+  if (std::ranges::all_of(gaps, has_none)) return py::none();
+  return padded_rows<Value>(gaps, member, is_panel);
 }
 
 // What a Correlogram is made from, as far as these sums reach.

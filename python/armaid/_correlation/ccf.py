@@ -24,7 +24,7 @@ from armaid._arguments import (
 )
 from armaid._correlation.pairing import read_pair
 from armaid._present.display import MOST_SHOWN, Section, number
-from armaid._present.result import ArrayResult, PanelResult, frozen
+from armaid._present.result import ArrayResult, PanelResult
 from armaid._present.table import pandas_by_lag
 
 if TYPE_CHECKING:
@@ -153,21 +153,11 @@ def ccf(
         order = 0
     skip = skips(missing)
     request = thread_request(threads)
-    pair = read_pair(y, x)
-    require_room((pair.count or 1) * (2 * (max_lag or 0) + 1), "The correlogram")
-    found = _core.ccf(pair.y, pair.x, max_lag, order, skip or pair.skip, request)
-
-    values, errors, ar, n = _stacked(found) if pair.count else found[0]
+    outputs, inputs = read_pair(y, x)
+    count = max(len(np.atleast_2d(each.values)) for each in (outputs, inputs))
+    require_room(count * (2 * (max_lag or 0) + 1), "The correlogram")
+    skip = skip or outputs.skip or inputs.skip
+    values, errors, ar, n = _core.ccf(outputs.values, inputs.values, max_lag, order, skip, request)
     if np.isnan(values).any():
         warn("The gaps leave no complete pair at some lags, which are NaN; lower p, or fill gaps.")
-    return CrossCorrelogram(
-        values=values, n=n, ar=ar if prewhiten else None, names=pair.names, _errors=errors
-    )
-
-
-def _stacked(found: tuple[_core.CcfRecord, ...]) -> list[Any]:
-    values, errors, filters, sizes = zip(*found, strict=True)
-    ar = np.zeros((len(found), max(map(len, filters))))
-    for row, coefficients in zip(ar, filters, strict=True):
-        row[: len(coefficients)] = coefficients
-    return [frozen(np.asarray(part)) for part in (values, errors, ar, sizes)]
+    return CrossCorrelogram(values, n, ar if prewhiten else None, outputs.ids or inputs.ids, errors)

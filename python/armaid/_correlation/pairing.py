@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from armaid._arguments import Array, Names, warn
+from armaid._arguments import warn
 from armaid._data.alignment import aligned, are_comparable
 from armaid._data.containers import RawSeries, unpacked
 from armaid._data.dataset import Dataset, dataset_of
@@ -17,18 +17,8 @@ from armaid._data.values import has_inner_blanks
 from armaid._data.xarrays import in_order_of_series
 
 
-class Pair(NamedTuple):
-    """Values at the same times. `count` and `names` are of the panel, if either is one."""
-
-    y: Array
-    x: Array
-    skip: bool
-    names: Names
-    count: int | None  # type: ignore[assignment]
-
-
-def read_pair(y: Any, x: Any) -> Pair:
-    """Matched by date if both have dates. If one has, the other's rows take the same dates."""
+def read_pair(y: Any, x: Any) -> tuple[Dataset, Dataset]:
+    """Match them by date if both have dates. If one has, the other's rows take the same dates."""
     x = in_order_of_series(x, y)
     raw_y, raw_x = unpacked(y, "y"), unpacked(x, "x")
     warn_if_labels_differ(y, x, "x")
@@ -45,13 +35,7 @@ def read_pair(y: Any, x: Any) -> Pair:
             f"y has {len(outputs.values)} series, but x has {len(inputs.values)}; pass as many of"
             " each, or one series for either."
         )
-    return Pair(
-        y=outputs.values,
-        x=inputs.values,
-        skip=outputs.skip or inputs.skip,
-        names=outputs.ids or inputs.ids,
-        count=max(counts, default=None),
-    )
+    return outputs, inputs
 
 
 def _aligned_with(
