@@ -65,14 +65,8 @@ def outlook_of(found: _core.OutlookRecord, steps: Ticks | None = None) -> Outloo
             centres, scales = frozen(each.centres[steps]), frozen(each.scales[steps])
             each = each._replace(centres=centres, scales=scales)
         components.append(Component(*each))
-    return Outlook(
-        components=tuple(components),
-        lowest=found.lowest,
-        highest=found.highest,
-        bounds=found.bounds,
-        sizes=found.sizes,
-        notes=found.notes,
-    )
+    fields: dict[str, Any] = {"components": tuple(components)}
+    return Outlook(**found._asdict() | fields)
 
 
 def require_room_for_outlook(steps: int, members: int, what: str = "This forecast") -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +19,6 @@ from armaid._present.plots import GREY, new_figure
 from armaid._regression.tables import eacf
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 # Enough to read a pattern from, and few enough for their labels to fit a sixth of the figure.
@@ -72,16 +72,10 @@ def overview(fit: Fit, period: int) -> Figure:
         "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
     }
     for ax, (title, draw) in zip(panels, drawings.items(), strict=True):
-        if fit.model.sigma2 == 0:
-            _draw_undefined(ax, title)
-            continue
-        try:
-            draw(ax)
-        except ValueError:
-            _draw_undefined(ax, title)
+        if fit.model.sigma2 > 0:
+            with suppress(ValueError):
+                draw(ax)
+                continue
+        ax.set(title=title, xticks=[], yticks=[])
+        ax.text(0.5, 0.5, _UNDEFINED, ha="center", va="center", color=GREY)
     return figure
-
-
-def _draw_undefined(ax: Axes, title: str) -> None:
-    ax.set(title=title, xticks=[], yticks=[])
-    ax.text(0.5, 0.5, _UNDEFINED, ha="center", va="center", color=GREY)

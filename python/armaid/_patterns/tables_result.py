@@ -138,7 +138,7 @@ class PatternTable(Table):
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
         if self._kind is None:
-            return np.zeros(self.shape[-2:], bool)
+            return super()._pattern(order)
         labels = self.rows[:, None], self.columns
         k, i = labels if self.axes[0] == "p" else labels[::-1]
         return np.asarray(self._kind.shows(k, i, *order))

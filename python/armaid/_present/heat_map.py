@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,23 +18,6 @@ _GREEK = {"theta": "θ", "lambda": "λ", "eta": "η"}
 _MOST_ANNOTATED = 20  # cells a side; past that the digits would be too small to read
 _OUTLINE = "limegreen"
 _FADED = 0.15  # opacity
-
-
-class TableLabels(NamedTuple):
-    """What names a heat map, its two axes, and each row and column."""
-
-    title: str
-    axes: tuple[str, str]
-    rows: Any
-    columns: Any
-
-
-class Marks(NamedTuple):
-    """The labels of a cell to frame, the cells to outline, and those to fade."""
-
-    cell: tuple[int, ...] | None = None
-    pattern: NDArray[np.bool_] | None = None
-    noise: NDArray[np.bool_] | None = None
 
 
 def _colour_limit(values: Array) -> float:
@@ -60,14 +43,13 @@ def _cell_text(value: float) -> str:
 
 def heat_map(
     ax: Axes | None,
-    table: TableLabels,
+    origin: tuple[int, int],
     colours: Array,
     labels: list[list[str]] | None,
-    marks: Marks,
+    faded: NDArray[np.bool_] | None,
 ) -> Axes:
+    """Draw the cells. `origin` has the labels of the first row and the first column."""
     height, width = colours.shape
-    if not colours.size:
-        raise ValueError(f"This {table.title} has no cells to draw; ask for a larger table.")
     annotate = max(height, width) <= _MOST_ANNOTATED
     if annotate:  # inches for each cell's text, and for the margins
         ax = axes(ax, width=max(4.5, 0.55 * width + 1.8), height=max(2.6, 0.33 * height + 1.2))
@@ -75,15 +57,15 @@ def heat_map(
         ax = axes(ax, width=8.5, height=7.2)
     from matplotlib import colormaps
 
-    noise = np.zeros(colours.shape, bool) if marks.noise is None else marks.noise
+    noise = np.zeros(colours.shape, bool) if faded is None else faded
     limit = _colour_limit(colours[~noise])
-    top, left = table.rows[0], table.columns[0]
+    top, left = origin
     image = ax.imshow(
         np.clip(colours, -2 * limit, 2 * limit),
         cmap=colormaps["RdBu_r"].with_extremes(bad="0.8"),
         vmin=-limit,
         vmax=limit,
-        alpha=None if marks.noise is None else np.where(noise, _FADED, 1.0),
+        alpha=None if faded is None else np.where(noise, _FADED, 1.0),
         aspect="auto",
         interpolation="nearest",
         extent=(left - 0.5, left + width - 0.5, top + height - 0.5, top - 0.5),
@@ -95,36 +77,35 @@ def heat_map(
             ink = GREY if noise[i, j] else "white" if is_dark else "black"
             text = labels[i][j] if labels else _cell_text(float(value))
             ax.text(left + j, top + i, text, ha="center", va="center", fontsize=8, color=ink)
-        ax.set(xticks=table.columns, yticks=table.rows)
+        ax.set(xticks=range(left, left + width), yticks=range(top, top + height))
     else:
         whole_ticks(ax.xaxis, most=16)
         whole_ticks(ax.yaxis, most=16)
-    if marks.pattern is not None:
-        _outline_pattern(ax, table, marks.pattern)
-    if marks.cell is not None:
-        _outline_cell(ax, table, *marks.cell)
-    name, space, rest = table.title.partition(" ")
-    ax.set(title=_GREEK.get(name, name) + space + rest, ylabel=table.axes[0], xlabel=table.axes[1])
     return ax
 
 
-def _outline_cell(ax: Axes, table: TableLabels, row: int, column: int) -> None:
+def with_greek(title: str) -> str:
+    name, space, rest = title.partition(" ")
+    return _GREEK.get(name, name) + space + rest
+
+
+def outline_cell(ax: Axes, rows: Any, columns: Any, row: int, column: int) -> None:
     from matplotlib.patches import Rectangle
 
-    left, last = table.columns[[0, -1]]
-    if row not in table.rows or column > last:
+    left, last = columns[[0, -1]]
+    if row not in rows or column > last:
         return
     # A GPAC has no column for p = 0; there the whole row is the pattern.
     corner = max(column, left) - 0.5, row - 0.5
-    frame = Rectangle(corner, 1 if column >= left else len(table.columns), 1)
+    frame = Rectangle(corner, 1 if column >= left else len(columns), 1)
     frame.set(fill=False, edgecolor=_OUTLINE, linewidth=3, clip_on=False, zorder=3)
     ax.add_patch(frame)
 
 
-def _outline_pattern(ax: Axes, table: TableLabels, pattern: NDArray[np.bool_]) -> None:
+def outline_pattern(ax: Axes, origin: tuple[int, int], pattern: NDArray[np.bool_]) -> None:
     """Draw each edge that has the pattern on one side only."""
     padded = np.pad(pattern, 1)
-    top, left = table.rows[0] - 0.5, table.columns[0] - 0.5
+    top, left = origin[0] - 0.5, origin[1] - 0.5
     style: dict[str, Any] = {
         "color": _OUTLINE,
         "linewidth": 1.5,

@@ -74,16 +74,19 @@ class Table(ArrayResult, PanelResult):
 
         That order is ``outline=(p, q)``, or by default the first suggestion.
         """
-        from armaid._present.heat_map import Marks, TableLabels, heat_map
+        from armaid._present.heat_map import heat_map, outline_cell, outline_pattern, with_greek
 
         row = self._plotted_row(series)
-        order = outline or self._suggestion(row)
-        marks = Marks(noise=self._noise(row))
-        if order is not None:
+        title = self._plot_title(row)
+        if not self.values[row].size:
+            raise ValueError(f"This {title} has no cells to draw; ask for a larger table.")
+        ax = heat_map(ax, self.origin, self._colours(row), self._plot_labels(row), self._noise(row))
+        ax.set(title=with_greek(title), ylabel=self.axes[0], xlabel=self.axes[1])
+        if order := outline or self._suggestion(row):
             cell = order if self.axes[0] == "p" else order[::-1]
-            marks = marks._replace(cell=cell, pattern=self._pattern(order))
-        labels = TableLabels(self._plot_title(row), self.axes, self.rows, self.columns)
-        return heat_map(ax, labels, self._colours(row), self._plot_labels(row), marks)
+            outline_pattern(ax, self.origin, self._pattern(order))
+            outline_cell(ax, self.rows, self.columns, *cell)
+        return ax
 
     def _plot_title(self, row: Any) -> str:
         return self.title
@@ -91,9 +94,9 @@ class Table(ArrayResult, PanelResult):
     def _suggestion(self, row: Any) -> tuple[int, int] | None:
         return None
 
-    def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_] | None:
-        """The cells that show that order."""
-        return None
+    def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
+        """Mark the cells that show that order."""
+        return np.zeros(self.shape[-2:], bool)
 
     def _noise(self, row: Any) -> NDArray[np.bool_] | None:
         """The cells that cannot be told from zero."""
