@@ -14,8 +14,8 @@ import numpy as np
 
 from armaid._arguments import ArmaidWarning, Missing, flag, optional, warn
 from armaid._correlation.accumulator import AcfAccumulator
-from armaid._correlation.burg import AcfMethod, check_method
 from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.source import AcfMethod, check_method
 from armaid._data.containers import index_of
 from armaid._data.exog import column_names, is_one_for_each
 from armaid._data.frames import parse_frame, require_column, warn_of_unused

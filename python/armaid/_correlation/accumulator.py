@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
-from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
+from armaid._correlation.source import AcfMethod, by_method
 from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
 from armaid._data.containers import RawSeries
 from armaid._data.series import raw_chunk

@@ -6,9 +6,8 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, flag, warn, whole
-from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram
-from armaid._correlation.source import AcfSource, Source
+from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
 
 _MODEL_ORDER = 2000  # of the AR that stands for a model, whose MA part may decay slowly
 

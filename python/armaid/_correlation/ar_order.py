@@ -18,9 +18,8 @@ from armaid._arguments import (
     warn_of_series,
     whole,
 )
-from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import LEAK_NOTE
-from armaid._correlation.source import AcfSource, Source
+from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
 from armaid._present.display import MOST_SHOWN, Section, labelled_grid, score
 from armaid._present.result import ArrayResult, PanelResult, frozen
 from armaid._present.table import order_lists

@@ -1,10 +1,10 @@
-"""The ACF of whatever a table is given: a series, a panel, a Correlogram or a model."""
+"""The sample ACF or Burg's, of a series, a panel, a Correlogram or a model."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,7 @@ from armaid._arguments import (
     MAX_PARTIAL_LAG,
     Missing,
     Names,
+    choice,
     require_room,
     shrunk,
     skips,
@@ -22,6 +23,7 @@ from armaid._arguments import (
     thread_request,
     too_short,
     total,
+    warn,
     whole,
 )
 from armaid._correlation.arma import Arma
@@ -33,6 +35,7 @@ from armaid._errors import UnpairedLagError
 from armaid._present.result import frozen
 
 Source = ArrayLike | Correlogram | Arma
+AcfMethod = Literal["sample", "burg"] | None
 _FEWEST_MODEL_LAGS = 20  # by default
 _NOT_AN_ACF = {"pacf": "a PACF", "iacf": "an inverse ACF"}
 
@@ -199,3 +202,39 @@ def _converted(source: Correlogram) -> Correlogram:
     if source.kind == "acovf":
         return source._with(values=frozen(source.values / source.values[..., :1]), kind="acf")
     return source._with(values=frozen(source.values * variance), kind="acovf")
+
+
+def check_method(method: AcfMethod) -> None:
+    if method is not None:
+        choice(method, "method", ("sample", "burg"))
+
+
+def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -> Correlogram:
+    """Return the same ACF by that method, to at least `max_lag`. A theoretical one stays."""
+    if method is None:
+        return rho
+    check_method(method)
+    if method == "sample":
+        return rho._fullest._up_to(rho.shape[-1] - 1)
+    if rho._sample is not None or rho.n is None:
+        return rho
+    _require_ends(rho, max_lag)
+    values, shortened = _core.burg_acf(rho, max_lag, threads)
+    if shortened:
+        warn(
+            "The series can be predicted to within rounding, so Burg's estimates at the later lags"
+            " are noise; difference it, or prefilter it."
+        )
+    return rho._with(values=values, _ends=None, _further=None, _sample=rho)
+
+
+def _require_ends(rho: Correlogram, max_lag: int) -> None:
+    if rho._pairs is not None:
+        raise ValueError(
+            'method="burg" needs a series without gaps; fill them in, or leave method out.'
+        )
+    if _core.burg_lags(rho) < max_lag:
+        raise ValueError(
+            f'method="burg" needs {max_lag} values from each end of the series, but source holds'
+            f" {_core.burg_lags(rho)}; pass the series itself."
+        )

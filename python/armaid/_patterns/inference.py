@@ -20,10 +20,9 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.arma import Arma
-from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import LEAK_NOTE
 from armaid._correlation.hypotheses import HypothesisTest
-from armaid._correlation.source import AcfSource, Source
+from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
 from armaid._present.display import Section, general
 from armaid._present.result import PanelResult
 

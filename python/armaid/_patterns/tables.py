@@ -14,9 +14,8 @@ from armaid._arguments import (
     require_room,
     whole,
 )
-from armaid._correlation.burg import AcfMethod, by_method
 from armaid._correlation.correlogram import Correlogram
-from armaid._correlation.source import AcfSource, Source
+from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
 from armaid._patterns.kinds import KINDS
 from armaid._patterns.tables_result import PatternTable, ThreePatterns
 
