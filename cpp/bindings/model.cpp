@@ -179,6 +179,10 @@ void bind_model(py::module_& module) {
   });
   module.def("simulate_future", &future_paths);
   module.def("is_stationary", [](const std::vector<double>& ar) { return is_stationary(ar); });
+  module.def("degree", [](py::handle arma) {
+    const Arma model = model_of(arma);
+    return std::max(model.ar_degree(), model.ma_degree());
+  });
   module.def("psi_weights",
              [](py::handle arma, Index count) { return from_model(arma, {count}, psi_weights); });
   module.def("spectrum", [](py::handle arma, const py::array& frequencies) {

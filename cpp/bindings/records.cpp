@@ -139,9 +139,10 @@ Arma model_of(py::handle model) {
 }
 
 py::object record_of(const TestResult& test) {
+  const py::object side = py::str(test.bound == Bound::below ? "<" : ">");
   return record("TestRecord", {{"statistic", test.statistic},
                                {"pvalue", test.pvalue},
-                               {"bound", static_cast<Index>(test.bound)},
+                               {"bound", test.bound == Bound::none ? py::object(py::none()) : side},
                                {"lags", test.lags},
                                {"n", test.n}});
 }

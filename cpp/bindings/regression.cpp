@@ -33,6 +33,11 @@ py::list vertices(const py::array& values, const py::array& significant, bool tr
   return pairs_of(rank(view(values), marks, grid_of(values), region));
 }
 
+LagChoice lag_choice_of(std::string_view name) {
+  if (name == "fixed") return LagChoice::fixed;
+  return name == "aic" ? LagChoice::aic : LagChoice::bic;
+}
+
 py::object subset_record(const Subset& model) {
   return record("SubsetRecord",
                 {{"ar_lags", model.ar_lags}, {"ma_lags", model.ma_lags}, {"bic", model.bic}});
@@ -111,11 +116,12 @@ void bind_regression(py::module_& module) {
                                     {"long_order", found.long_order},
                                     {"rows", found.rows}});
   });
-  module.def("adf", [](const Series& x, int trend, Index lags, int choice, int threads) {
-    return record_of(released([&] {
-      return adf(x, static_cast<Trend>(trend), lags, static_cast<LagChoice>(choice), threads);
-    }));
-  });
+  module.def("adf",
+             [](const Series& x, int trend, Index lags, std::string_view choice, int threads) {
+               return record_of(released([&] {
+                 return adf(x, static_cast<Trend>(trend), lags, lag_choice_of(choice), threads);
+               }));
+             });
   module.def("kpss", [](const Series& x, int trend, Index lags) {
     return record_of(released([&] { return kpss(x, static_cast<Trend>(trend), lags); }));
   });

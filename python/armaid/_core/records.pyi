@@ -17,7 +17,7 @@ class ArmaRecord(NamedTuple):
 class TestRecord(NamedTuple):
     statistic: float
     pvalue: float
-    bound: int  # 0 for none; the true p-value lies below for 1, and above for 2
+    bound: Literal["<", ">"] | None
     lags: int
     n: int
 

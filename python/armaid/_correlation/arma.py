@@ -83,9 +83,9 @@ class Arma(Result):
             raise ValueError(
                 f"period={period} does not suit seasonal coefficients; pass period=2 or more."
             )
-        if self._degree > MAX_MODEL_DEGREE:
+        if (degree := _core.degree(self)) > MAX_MODEL_DEGREE:
             raise ValueError(
-                f"The model reaches lag {self._degree}, past the limit of {MAX_MODEL_DEGREE:,};"
+                f"The model reaches lag {degree}, past the limit of {MAX_MODEL_DEGREE:,};"
                 " shorten it."
             )
         for name in ("ar", "seasonal_ar"):
@@ -124,13 +124,6 @@ class Arma(Result):
         ma = 0 - as_coefficients(theta, "theta")
         seasonal_ma = 0 - as_coefficients(seasonal_theta, "seasonal_theta")
         return cls(phi, ma, seasonal_phi, seasonal_ma, period, sigma2, mean)
-
-    @property
-    def _degree(self) -> int:
-        period = self.period or 0
-        ar_degree = len(self.ar) + period * len(self.seasonal_ar)
-        ma_degree = len(self.ma) + period * len(self.seasonal_ma)
-        return max(ar_degree, ma_degree)
 
     @property
     def ar_roots(self) -> NDArray[np.complex128]:
@@ -179,7 +172,7 @@ class Arma(Result):
     def __add__(self, other: Arma) -> Arma:
         if not isinstance(other, Arma):
             return NotImplemented
-        whole(self._degree + other._degree, "the sum's last lag", 0, _LONGEST_SUM)
+        whole(_core.degree(self) + _core.degree(other), "the sum's last lag", 0, _LONGEST_SUM)
         return Arma._trusted(_core.sum_of(self, other))
 
     def _key(self) -> tuple[Any, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, Literal
+from typing import Literal
 
 from numpy.typing import ArrayLike
 
@@ -13,26 +13,20 @@ from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.series import as_series
 from armaid._errors import SeriesError
 
-# These follow the core's enums. The position of a trend is also its count of terms.
+# As in the core's enum, the position of a trend is its count of terms.
 _TRENDS = ("n", "c", "ct")
-_LAG_CHOICES = ("fixed", "aic", "bic")
-_BOUNDS: tuple[Any, ...] = (None, "<", ">")
 _ABOUT = ("about zero", "about a level", "about a trend")
 _DEFAULT_LAGS = -1  # asks the core for its rule
 
 
-def _from_core(name: str, null: str, raw: _core.TestRecord) -> HypothesisTest:
-    fields = raw._asdict() | {"bound": _BOUNDS[raw.bound]}
-    return HypothesisTest(**fields, name=name, null=null, df=None)
-
-
 def adf_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
     null = f"the series has a unit root, and is not stationary {_ABOUT[trend]}"
-    return _from_core("ADF", null, raw)
+    return HypothesisTest(**raw._asdict(), name="ADF", null=null, df=None)
 
 
 def kpss_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
-    return _from_core("KPSS", f"the series is stationary {_ABOUT[trend]}", raw)
+    null = f"the series is stationary {_ABOUT[trend]}"
+    return HypothesisTest(**raw._asdict(), name="KPSS", null=null, df=None)
 
 
 def _defined(test: HypothesisTest) -> HypothesisTest:
@@ -72,7 +66,7 @@ def adf(
     """
     series = as_series(x)
     terms = choice(trend, "trend", _TRENDS)
-    choice(criterion, "criterion", _LAG_CHOICES[1:])
+    choice(criterion, "criterion", ("aic", "bic"))
     if lags is not None and max_lags is not None:
         raise ValueError(f"lags={lags} is fixed, so max_lags={max_lags} has no use; pass only one.")
     if lags is not None:
@@ -81,7 +75,7 @@ def adf(
         most = whole(max_lags, "max_lags", 0, MAX_ADF_LAG)
     else:
         most = _DEFAULT_LAGS
-    lag_choice = _LAG_CHOICES.index(criterion if lags is None else "fixed")
+    lag_choice = criterion if lags is None else "fixed"
     found = _core.adf(series, terms, most, lag_choice, thread_request(threads))
     return _defined(adf_result(found, terms))
 
