@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import Array, checked_horizon, flag, warn
+from armaid._arguments import Array, checked_horizon, flag
 from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.future import future_of
 from armaid._data.regressors import Regressors
@@ -20,6 +20,7 @@ from armaid._data.time.axis import TimeAxis
 from armaid._data.values import as_array
 from armaid._forecast.distribution import Outlook
 from armaid._forecast.mixture import Mixture, mixture_of
+from armaid._forecast.unknown_effects import warn_of_constant
 from armaid._identify.identify import identify_sample
 from armaid._model.design import PLAIN, Design
 from armaid._model.estimates import padded
@@ -109,10 +110,7 @@ class Forecaster(Stored):
         still_constant = _core.constant_regressors(np.zeros(whole.values.shape[1]), whole)
         for column in self.unused:
             if column not in still_constant:
-                warn(
-                    f"In the fit {whole.labels[column]} was constant, so its later values have no"
-                    " effect; fit again once it has varied."
-                )
+                warn_of_constant(whole.labels[column])
         return _without(whole, self.unused)
 
 

@@ -41,7 +41,11 @@ def warn_of_unknown_effects(data: Dataset, future: Future, searched: Sequence[in
         if len(concerned):
             where = "" if data.is_single else f" in series {data.ids[concerned].tolist()[0]!r}"
             more = f" and {len(concerned) - 1:,} more" if len(concerned) > 1 else ""
-            warn(
-                f"In the fit {label} was constant{where}{more}, so its later values have no effect;"
-                " fit again once it has varied."
-            )
+            warn_of_constant(label, where + more)
+
+
+def warn_of_constant(label: str, where: str = "") -> None:
+    warn(
+        f"In the fit {label} was constant{where}, so its later values have no effect; fit again"
+        " once it has varied."
+    )
