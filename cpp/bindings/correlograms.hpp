@@ -88,17 +88,23 @@ class Correlograms {
     return use(source);
   }
 
-  // Calls fill(source, part of the output) for each ACF.
-  using Fill = std::function<void(const AcfSource&, Output)>;
-  py::array map(std::vector<Index> shape_of_one, int threads, const Fill& fill) const {
+  // Calls visit(row, source) for each ACF, without the GIL.
+  void for_each(int threads, const std::function<void(Index, const AcfSource&)>& visit) const {
     constexpr Index kBatch = 64;
-    const Fresh out(shape(std::move(shape_of_one)));
     released([&] {
       parallel_for((count + kBatch - 1) / kBatch, threads, [&](Index task) {
         for (Index row = task * kBatch; row < std::min((task + 1) * kBatch, count); ++row)
-          with_gaps(row, [&](const AcfSource& source) { fill(source, row_of(out.span, row)); });
+          with_gaps(row, [&](const AcfSource& source) { visit(row, source); });
       });
     });
+  }
+
+  // Calls fill(source, part of the output) for each ACF.
+  using Fill = std::function<void(const AcfSource&, Output)>;
+  py::array map(std::vector<Index> shape_of_one, int threads, const Fill& fill) const {
+    const Fresh out(shape(std::move(shape_of_one)));
+    for_each(threads,
+             [&](Index row, const AcfSource& source) { fill(source, row_of(out.span, row)); });
     return out.array;
   }
 

@@ -42,23 +42,22 @@ py::array intervals(py::handle correlogram, std::string_view pattern, Index max_
   return Correlograms(correlogram).map({2, cells}, threads, fill);
 }
 
-// (p, q) after (p, q), padded with -1.
-void write_orders(const std::vector<Suggestion>& orders, Output out) {
-  std::ranges::fill(out, -1.0);
-  for (std::size_t i = 0; i < std::min(orders.size(), out.size() / 2); ++i) {
-    out[2 * i] = static_cast<double>(orders[i].p);
-    out[2 * i + 1] = static_cast<double>(orders[i].q);
-  }
+// Returns the list of (p, q) that rank(source) gives, or for a panel a list of such lists.
+template <class Rank>
+py::list ranked_orders(py::handle correlogram, Rank rank) {
+  const Correlograms sources(correlogram);
+  std::vector<std::vector<Suggestion>> found(sources.count);
+  sources.for_each(0, [&](Index row, const AcfSource& source) { found[row] = rank(source); });
+  return sources.is_panel ? py::list(converted(found, pairs_of)) : pairs_of(found[0]);
 }
 
-py::array likeliest(py::handle correlogram, Index max_p, Index max_q, Index top,
-                    const std::vector<std::pair<Index, Index>>& pairs) {
+py::list likeliest(py::handle correlogram, Index max_p, Index max_q, Index top,
+                   const std::vector<std::pair<Index, Index>>& pairs) {
   std::vector<Suggestion> proposed;
   for (const auto& [p, q] : pairs) proposed.push_back({.p = p, .q = q, .score = 0});
-  const auto fill = [&](const AcfSource& source, Output out) {
-    write_orders(likeliest_orders(source, max_p, max_q, top, proposed), out);
-  };
-  return Correlograms(correlogram).map({top, 2}, 0, fill);
+  return ranked_orders(correlogram, [&](const AcfSource& source) {
+    return likeliest_orders(source, max_p, max_q, top, proposed);
+  });
 }
 
 }  // namespace
@@ -90,10 +89,9 @@ void bind_patterns(py::module_& module) {
              });
   module.def("pattern_intervals", &intervals);
   module.def("suggest_orders", [](py::handle correlogram, Index max_p, Index max_q, Index top) {
-    const auto fill = [&](const AcfSource& source, Output out) {
-      write_orders(suggest_orders(source, max_p, max_q, top), out);
-    };
-    return Correlograms(correlogram).map({top, 2}, 0, fill);
+    return ranked_orders(correlogram, [&](const AcfSource& source) {
+      return suggest_orders(source, max_p, max_q, top);
+    });
   });
   module.attr("LEAST_RANKING_LAGS") = kLeastRankingLags;
   module.def("likeliest_orders", &likeliest);

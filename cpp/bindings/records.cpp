@@ -147,6 +147,12 @@ py::object record_of(const TestResult& test) {
                                {"n", test.n}});
 }
 
+py::list pairs_of(const std::vector<Suggestion>& orders) {
+  py::list pairs;
+  for (const auto& order : orders) pairs.append(py::make_tuple(order.p, order.q));
+  return pairs;
+}
+
 py::object regular_part(const Order& order) { return py::make_tuple(order.p, order.d, order.q); }
 
 py::object seasonal_part(const Order& order) {

@@ -52,6 +52,7 @@ py::object record_of(const Arma& model);
 py::object record_of(const TestResult& test);
 py::object record_of(const Fit& fit);
 py::object scores_record(const Fit& fit);
+py::list pairs_of(const std::vector<Suggestion>& orders);
 Arma model_of(py::handle model);
 Design design_of(py::handle design);
 Fit fit_of(py::handle fit, py::handle design);  // as far as filtering needs it

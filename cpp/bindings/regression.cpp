@@ -18,12 +18,6 @@ py::object arrays_of(const TestedTable& table, Grid grid, const LagSums& sums) {
 
 Grid grid_of(const py::array& table) { return {table.shape(0) - 1, table.shape(1) - 1}; }
 
-py::list pairs_of(const std::vector<Suggestion>& orders) {
-  py::list pairs;
-  for (const auto& order : orders) pairs.append(py::make_tuple(order.p, order.q));
-  return pairs;
-}
-
 py::list vertices(const py::array& values, const py::array& significant, bool triangle,
                   bool as_sas) {
   const auto flags = view<bool>(significant);

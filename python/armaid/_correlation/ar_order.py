@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -22,7 +23,6 @@ from armaid._correlation.correlogram import LEAK_NOTE
 from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
 from armaid._present.display import MOST_SHOWN, Section, labelled_grid, score
 from armaid._present.result import ArrayResult, PanelResult, frozen
-from armaid._present.table import order_lists
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -60,9 +60,9 @@ class ArOrder(ArrayResult, PanelResult):
     def suggest(self, *, top: int = 5, criterion: str = "aic") -> Any:
         """The `top` orders (p, 0) with the lowest criterion."""
         ranks = self._ranks(criterion)[..., : whole(top, "top", 1, MAX_COUNT)]
-        known = ~np.isnan(np.take_along_axis(self.aic, ranks, -1))
-        p = np.where(known, ranks, -1)
-        return order_lists(np.stack([p, np.zeros_like(p)], axis=-1))
+        ranked = zip(np.atleast_2d(ranks).tolist(), np.atleast_2d(self.aic), strict=True)
+        orders = [[(p, 0) for p in best if not math.isnan(aic[p])] for best, aic in ranked]
+        return orders if self._count else orders[0]
 
     def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw each criterion, scaled to run from 0 to 1 over the orders from 1, and its choice."""

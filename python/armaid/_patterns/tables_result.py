@@ -23,7 +23,7 @@ from armaid._correlation.correlogram import Correlogram
 from armaid._patterns.kinds import KINDS, Kind
 from armaid._present.display import Section
 from armaid._present.result import Result, frozen
-from armaid._present.table import Table, bracketed, order_lists
+from armaid._present.table import Table, bracketed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -105,8 +105,8 @@ class PatternTable(Table):
         top = min(top, (max_p + 1) * (max_q + 1))
         rho = self.acf._fullest._one(row)
         if rule == "pattern":
-            return order_lists(_core.suggest_orders(rho, max_p, max_q, top))
-        return order_lists(_core.likeliest_orders(rho, max_p, max_q, top, []))
+            return _core.suggest_orders(rho, max_p, max_q, top)
+        return _core.likeliest_orders(rho, max_p, max_q, top, [])
 
     def _agreement(self, orders: Any) -> str:
         """Of a theoretical ACF with the first of these orders."""

@@ -138,10 +138,3 @@ def pandas_by_lag(values: Array, lags: Any, name: str, names: Names) -> Any:
     if values.ndim == 1:
         return pd.Series(values, index, name=name, copy=True)
     return pd.DataFrame(values.T, index, names, copy=True)
-
-
-def order_lists(orders: Array) -> Any:
-    """(p, q) tuples from the core's rows, which it pads with -1; a list of lists for a panel."""
-    if orders.ndim == 3:
-        return [order_lists(one) for one in orders]
-    return [(int(p), int(q)) for p, q in orders.tolist() if p >= 0]

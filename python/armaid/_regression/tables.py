@@ -25,7 +25,7 @@ from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_series
 from armaid._present.display import number
-from armaid._present.table import Orders, Table, bracketed, order_lists
+from armaid._present.table import Orders, Table, bracketed
 
 # The sizes of the EACF in R's TSA, and of SCAN and MINIC in SAS.
 _EACF_MAX_P = Default(7)
@@ -46,8 +46,7 @@ class _RankedTable(Table):
             return leading(proposed, top)
         max_p, max_q = (size - 1 for size in self.shape)
         top = min(whole(top, "top", 1, MAX_COUNT), self.values.size)
-        orders = _core.likeliest_orders(rho, max_p, max_q, top, proposed)
-        return order_lists(orders)  # type: ignore[no-any-return]
+        return _core.likeliest_orders(rho, max_p, max_q, top, proposed)
 
     def _suggestion(self, row: Any) -> tuple[int, int] | None:
         return next(iter(self.suggest(top=1)), None)
