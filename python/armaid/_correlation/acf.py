@@ -7,7 +7,7 @@ import numpy as np
 from armaid import _core
 from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, flag, warn, whole
 from armaid._correlation.correlogram import Correlogram
-from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
+from armaid._correlation.source import AcfMethod, AcfSource, Source
 
 _MODEL_ORDER = 2000  # of the AR that stands for a model, whose MA part may decay slowly
 
@@ -47,8 +47,7 @@ def acf(
     array([ 1.  ,  0.25, -0.3 ])
     """
     checked = AcfSource(source, missing, threads)
-    rho = checked.up_to(max_lag, MAX_PARTIAL_LAG if method == "burg" else MAX_LAG)
-    rho = by_method(rho, method, rho.shape[-1] - 1, checked.threads)
+    rho = checked.up_to(max_lag, MAX_PARTIAL_LAG if method == "burg" else MAX_LAG, method)
     return checked.robust(rho) if flag(robust, "robust") else rho
 
 
@@ -66,7 +65,7 @@ def acovf(
     >>> acovf([1, 2, 3, 4], max_lag=1).values
     array([1.25  , 0.3125])
     """
-    return AcfSource(source, missing, threads).up_to(max_lag, MAX_LAG, covariances=True)
+    return AcfSource(source, missing, threads, kind="acovf").up_to(max_lag, MAX_LAG)
 
 
 def pacf(
@@ -89,8 +88,7 @@ def pacf(
     array([0.25, 0.  ])
     """
     checked = AcfSource(source, missing, threads)
-    rho = checked.up_to(max_lag, MAX_PARTIAL_LAG)
-    rho = by_method(rho, method, rho.shape[-1] - 1, checked.threads)
+    rho = checked.up_to(max_lag, MAX_PARTIAL_LAG, method)
     values = _core.pacf(rho, rho.shape[-1] - 1, checked.threads)
     if np.isnan(values[..., -1]).any():
         lag = np.isnan(values).nonzero()[-1].min()

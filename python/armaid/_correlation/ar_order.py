@@ -20,7 +20,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.correlogram import LEAK_NOTE
-from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
+from armaid._correlation.source import AcfMethod, AcfSource, Source
 from armaid._present.display import MOST_SHOWN, Section, labelled_grid, score
 from armaid._present.result import ArrayResult, PanelResult, frozen
 
@@ -122,10 +122,9 @@ def ar_order(
     2
     """
     checked = AcfSource(source, missing, threads)
-    rho = checked.up_to(max_p, MAX_PARTIAL_LAG, name="max_p")
+    rho = checked.up_to(max_p, MAX_PARTIAL_LAG, method, name="max_p")
     rho._require_sample("ar_order")
     last = rho.shape[-1] - 1
-    rho = by_method(rho, method, last, checked.threads)
     leaks = frozen(rho._leaks(checked.threads))
     result = ArOrder(_core.ar_criteria(rho, last, checked.threads), rho.names, leaks)
     warn_of_series(leaks, LEAK_NOTE)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -50,10 +50,12 @@ class AcfSource:
         threads: int | None,
         name: str = "source",
         strict: bool = False,
+        kind: Literal["acf", "acovf"] = "acf",
     ) -> None:
         self.threads = thread_request(threads)
         self._skip = skips(missing)
         self._source = source
+        self._kind = kind
         self.name = name
         self.count = 1  # of series
         self._names: Names = None
@@ -126,12 +128,10 @@ class AcfSource:
             )
         raise too_short(sizes, needed + 1, self.name, available + 1)
 
-    def correlogram(
-        self, max_lag: int, covariances: bool = False, to_rank: bool = False
-    ) -> Correlogram:
+    def correlogram(self, max_lag: int, to_rank: bool = False) -> Correlogram:
         """Return lags up to at least `max_lag`. If `to_rank`, keep enough to rank orders by."""
-        source = self._source
-        kind: Any = "acovf" if covariances else "acf"
+        source, kind = self._source, self._kind
+        covariances = kind == "acovf"
         if isinstance(source, Correlogram) and source.model is None:
             return source if source.kind == kind else _converted(source)
         if model := self.model:
@@ -151,18 +151,18 @@ class AcfSource:
             )
         except UnpairedLagError:
             if lags > max_lag:  # the table may do without that lag
-                return self.correlogram(max_lag, covariances)
+                return self.correlogram(max_lag)
             if self._skip or not self._has_absent_dates:
                 raise
             # Dates this sparse leave some lag without a pair, so only their order can be used.
             self._data = as_data(source, self.name)
             self.available = _core.shortest_span(self._data) - 1
             self._has_absent_dates = False
-            return self.correlogram(max_lag, covariances, to_rank)
+            return self.correlogram(max_lag, to_rank)
         return sample_correlogram(found, kind, self._names, max_lag if lags > max_lag else None)
 
     def up_to(
-        self, max_lag: int | None, limit: int, covariances: bool = False, name: str = "max_lag"
+        self, max_lag: int | None, limit: int, method: AcfMethod = None, name: str = "max_lag"
     ) -> Correlogram:
         """Return exactly the lags asked for."""
         if max_lag is None:
@@ -171,7 +171,7 @@ class AcfSource:
             max_lag = whole(max_lag, name, 0, limit)
             if max_lag > self.available:
                 self.require(**{name: max_lag})
-        return self.correlogram(max_lag, covariances)._up_to(max_lag)
+        return by_method(self.correlogram(max_lag)._up_to(max_lag), method, max_lag, self.threads)
 
     def robust(self, rho: Correlogram) -> Correlogram:
         """Return its ACF `rho`, with a band that allows for a changing variance."""
