@@ -15,7 +15,7 @@ from armaid._correlation.source import AcfMethod, by_method
 from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
 from armaid._data.containers import RawSeries
 from armaid._data.series import raw_chunk
-from armaid._present.result import aligned
+from armaid._present.result import aligned, require_readable
 
 STATE_FORMAT = 2
 _BLOCK = 1 << 22  # values converted at a time
@@ -128,11 +128,8 @@ class AcfAccumulator:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         version = state.get("format") if isinstance(state, dict) else None
-        if isinstance(version, int) and version > STATE_FORMAT:
-            raise ValueError(
-                f"This accumulator was stored in format {version}, but this release reads formats"
-                f" up to {STATE_FORMAT}; upgrade armaid."
-            )
+        if isinstance(version, int):
+            require_readable("accumulator", version, STATE_FORMAT)
         try:
             if version == 1:
                 state = _from_format_1(state)

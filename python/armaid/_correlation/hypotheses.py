@@ -32,10 +32,10 @@ class HypothesisTest(Result):
     null: str
     statistic: float
     pvalue: float
-    bound: Literal["<", ">"] | None
-    lags: int
-    n: int
-    df: int | None
+    bound: Literal["<", ">"] | None = None
+    lags: int = 0
+    n: int = 0
+    df: int | None = None
 
     @property
     def rejected(self) -> bool:
@@ -81,7 +81,6 @@ def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
         null=f"there is no autocorrelation up to lag {lags}",
         statistic=statistic,
         pvalue=_core.chi_square_tail(statistic, lags - fitted),
-        bound=None,
         lags=lags,
         n=rho.n,
         df=lags - fitted,

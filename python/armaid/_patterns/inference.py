@@ -97,9 +97,6 @@ class ThetaTest(PanelResult):
             null=f"the series is ARMA({self.p}, {self.q})",
             statistic=np.asarray(self.statistic)[row].item(),
             pvalue=np.asarray(self.pvalue)[row].item(),
-            bound=None,
-            lags=0,
-            n=0,
             df=self.df,
         )
 

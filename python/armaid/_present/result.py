@@ -101,13 +101,17 @@ class Stored(Result):
         return f"{type(self).__name__}({fields})"
 
 
+def require_readable(what: str, version: int, latest: int) -> None:
+    if version > latest:
+        raise ValueError(
+            f"This {what} was stored in format {version}, but this release reads formats up to"
+            f" {latest}; upgrade armaid."
+        )
+
+
 def restore(class_name: str, version: int, state: dict[str, Any]) -> Result:
     """Open a stored result."""
-    if version > PICKLE_FORMAT:
-        raise ValueError(
-            f"This {class_name} was stored in format {version}, but this release reads formats "
-            f"up to {PICKLE_FORMAT}; upgrade armaid."
-        )
+    require_readable(class_name, version, PICKLE_FORMAT)
     stored = Result._classes[class_name]
     if version == 1:
         state = stored._from_format_1(state)

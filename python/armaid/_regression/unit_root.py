@@ -21,12 +21,12 @@ _DEFAULT_LAGS = -1  # asks the core for its rule
 
 def adf_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
     null = f"the series has a unit root, and is not stationary {_ABOUT[trend]}"
-    return HypothesisTest(**raw._asdict(), name="ADF", null=null, df=None)
+    return HypothesisTest(**raw._asdict(), name="ADF", null=null)
 
 
 def kpss_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
     null = f"the series is stationary {_ABOUT[trend]}"
-    return HypothesisTest(**raw._asdict(), name="KPSS", null=null, df=None)
+    return HypothesisTest(**raw._asdict(), name="KPSS", null=null)
 
 
 def _defined(test: HypothesisTest) -> HypothesisTest:
