@@ -195,8 +195,8 @@ def spelled(sizes: dict[str, int]) -> str:
     return " with ".join(f"{name}={size}" for name, size in sizes.items())
 
 
-def leading(ranked: list[Item], top: int) -> list[Item]:
-    return ranked[: whole(top, "top", 1, MAX_COUNT)]
+def checked_top(top: Any) -> int:
+    return whole(top, "top", 1, MAX_COUNT)
 
 
 def optional(module: str, extra: str | None = None) -> ModuleType:

@@ -10,14 +10,13 @@ from numpy.typing import NDArray
 
 from armaid import _core
 from armaid._arguments import (
-    MAX_COUNT,
     MAX_PARTIAL_LAG,
     Array,
     Missing,
     Names,
+    checked_top,
     choice,
     warn_of_series,
-    whole,
 )
 from armaid._correlation.correlogram import LEAK_NOTE
 from armaid._correlation.source import AcfMethod, AcfSource, Source
@@ -59,7 +58,7 @@ class ArOrder(ArrayResult, PanelResult):
 
     def suggest(self, *, top: int = 5, criterion: str = "aic") -> Any:
         """The `top` orders (p, 0) with the lowest criterion."""
-        ranks = self._ranks(criterion)[..., : whole(top, "top", 1, MAX_COUNT)]
+        ranks = self._ranks(criterion)[..., : checked_top(top)]
         ranked = zip(np.atleast_2d(ranks).tolist(), np.atleast_2d(self.aic), strict=True)
         orders = [[(p, 0) for p in best if not math.isnan(aic[p])] for best, aic in ranked]
         return orders if self._count else orders[0]

@@ -30,7 +30,7 @@ from armaid._data.reindexing import in_order
 from armaid._data.series import read_data
 from armaid._data.values import has_inner_blanks
 from armaid._data.xarrays import in_order_of_series
-from armaid._present.display import MOST_SHOWN, Section, number
+from armaid._present.display import MOST_SHOWN, Section, cut_note, number
 from armaid._present.result import ArrayResult, PanelResult
 from armaid._present.table import pandas_by_lag
 
@@ -109,7 +109,7 @@ class CrossCorrelogram(ArrayResult, PanelResult):
         shown = min(middle, MOST_SHOWN)
         grid = [["lag", "x leads ", "y leads "]]
         grid += [[str(k), cell(k), cell(-k) if k else ""] for k in range(shown + 1)]
-        notes = [f"The first {shown} of {middle:,} lags."] if shown < middle else []
+        notes = cut_note(middle, "lags")
         notes.append("* outside the 95% band")
         if self.ar is None:
             notes[-1] += ", which is too narrow if both series are autocorrelated"

@@ -42,9 +42,9 @@ class Correlogram(ArrayResult, PanelResult):
 
     n: Any
     kind: Literal["acf", "pacf", "iacf", "acovf"]
-    variance: Any
-    model: Arma | None
-    names: Names
+    variance: Any = None
+    model: Arma | None = None
+    names: Names = None
     # Of a sample with gaps: the complete pairs at each lag, and where it is observed.
     _pairs: NDArray[np.int64] | None = None
     _seen: NDArray[np.bool_] | None = None
@@ -82,7 +82,7 @@ class Correlogram(ArrayResult, PanelResult):
                 " [-1, 1]."
             )
         size = None if n is None else whole(n, "n", 2, MAX_COUNT)
-        return cls(values=frozen(values), n=size, kind="acf", variance=None, model=None, names=None)
+        return cls(values=frozen(values), n=size, kind="acf")
 
     @property
     def lags(self) -> NDArray[np.int64]:
@@ -240,7 +240,6 @@ def sample_correlogram(
         n=found.n,
         kind=kind,
         variance=found.variance,
-        model=None,
         names=names,
         _pairs=found.pairs,
         _seen=found.seen,

@@ -136,9 +136,7 @@ class AcfSource:
             return source if source.kind == kind else _converted(source)
         if model := self.model:
             values, variance = _core.model_acf(model, max_lag, covariances)
-            return Correlogram(
-                values=values, n=None, kind=kind, variance=variance, model=model, names=None
-            )
+            return Correlogram(values=values, n=None, kind=kind, variance=variance, model=model)
         require_room(self.count * (max_lag + 1), "The correlogram")
         skips_gaps = self._skip or self._has_absent_dates
         lags = max_lag

@@ -108,13 +108,13 @@ def fit_request(
 ) -> tuple[Dataset, FitOptions]:
     """The arguments that `fit` shares with `order_table`, read and checked."""
     sample = read_sample(x, "x", exog, "skip" if skips(missing) else "raise")
-    orders = checked_order(order, seasonal_order)
+    order, seasonal_order, held = checked_order(order, seasonal_order)
     if constant is None:
-        constant = orders.order[1] + orders.seasonal_order[1] == 0  # d + D
+        constant = order[1] + seasonal_order[1] == 0  # d + D
     options = FitOptions(
-        order=orders.order,
-        seasonal_order=orders.seasonal_order,
-        held=orders.held,
+        order=order,
+        seasonal_order=seasonal_order,
+        held=held,
         constant=flag(constant, "constant"),
         power=checked_power(transform),
         method="ml",

@@ -1,7 +1,7 @@
 """The order and the transform of a model, as the caller gives them and as they are printed."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from armaid._arguments import (
     MAX_DIFFERENCES,
@@ -15,17 +15,12 @@ from armaid._arguments import (
 )
 
 Lags = int | Sequence[int]
+Order = tuple[int, int, int]
+SeasonalOrder = tuple[int, int, int, int]
 
 
-class Order(NamedTuple):
-    """`held` has the positions of the lags held at zero, in ar, ma, sar and sma end to end."""
-
-    order: tuple[int, int, int]
-    seasonal_order: tuple[int, int, int, int]
-    held: list[int]
-
-
-def checked_order(order: Any, seasonal_order: Any) -> Order:
+def checked_order(order: Any, seasonal_order: Any) -> tuple[Order, SeasonalOrder, list[int]]:
+    """Also return the places of the lags held at zero, in ar, ma, sar and sma end to end."""
     p, d, q = _parts(order, "order", ("p", "d", "q"))
     P, D, Q, period = _parts(seasonal_order, "seasonal_order", ("P", "D", "Q", "period"))
     d = whole(d, "d", 0, MAX_DIFFERENCES)
@@ -48,7 +43,7 @@ def checked_order(order: Any, seasonal_order: Any) -> Order:
         period = 0
     last_lag = max(p + period * P, q + period * Q, d + period * D)
     whole(last_lag, "the model's last lag", 0, MAX_MODEL_DEGREE)
-    return Order((p, d, q), (P, D, Q, period), held)
+    return (p, d, q), (P, D, Q, period), held
 
 
 def _parts(value: Any, name: str, parts: tuple[str, ...]) -> Any:

@@ -10,14 +10,13 @@ from numpy.typing import NDArray
 
 from armaid import _core
 from armaid._arguments import (
-    MAX_COUNT,
     Array,
+    checked_top,
     choice,
     probability,
     require_room,
     thread_request,
     warn,
-    whole,
 )
 from armaid._correlation.correlogram import Correlogram
 from armaid._patterns.kinds import KINDS, Kind
@@ -68,7 +67,7 @@ class PatternTable(Table):
         the cells show. docs/definitions.md gives the scores.
         """
         choice(rule, "rule", ("likelihood", "pattern"))
-        orders = self._ranked(..., whole(top, "top", 1, MAX_COUNT), rule)
+        orders = self._ranked(..., checked_top(top), rule)
         if doubt := _DOUBTS.get(self._agreement(orders)):
             warn(doubt)
         return orders

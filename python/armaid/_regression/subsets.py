@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import MAX_SUBSET_LAG, Default, leading, thread_request, whole
+from armaid._arguments import MAX_SUBSET_LAG, Default, checked_top, thread_request, whole
 from armaid._errors import SeriesError
 from armaid._present.display import Section, score
 from armaid._present.result import Result
@@ -45,7 +45,7 @@ class Subsets(Result):
     def suggest(self, *, top: int = 5) -> Orders:
         """The distinct (last AR lag, last MA lag) of the models, best first."""
         orders = ((max(m.ar_lags, default=0), max(m.ma_lags, default=0)) for m in self.models)
-        return leading(list(dict.fromkeys(orders)), top)
+        return list(dict.fromkeys(orders))[: checked_top(top)]
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw a row for each model, best on top, with its lags shaded darker the lower its BIC."""

@@ -10,12 +10,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from armaid import _core
 from armaid._arguments import (
-    MAX_COUNT,
     MAX_REGRESSION_ORDER,
     Array,
     Default,
+    checked_top,
     choice,
-    leading,
     shrunk,
     thread_request,
     too_short,
@@ -43,9 +42,9 @@ class _RankedTable(Table):
     def _likeliest(self, rho: Correlogram | None, proposed: Orders, top: int) -> Orders:
         """Without an ACF, which a table of an earlier release lacks, the proposals stand."""
         if rho is None:
-            return leading(proposed, top)
+            return proposed[: checked_top(top)]
         max_p, max_q = (size - 1 for size in self.shape)
-        top = min(whole(top, "top", 1, MAX_COUNT), self.values.size)
+        top = min(checked_top(top), self.values.size)
         return _core.likeliest_orders(rho, max_p, max_q, top, proposed)
 
     def _suggestion(self, row: Any) -> tuple[int, int] | None:
