@@ -88,8 +88,11 @@ def pacf(
     array([0.25, 0.  ])
     """
     checked = AcfSource(source, missing, threads)
-    rho = checked.up_to(max_lag, MAX_PARTIAL_LAG, method)
-    values = _core.pacf(rho, rho.shape[-1] - 1, checked.threads)
+    return partials_of(checked.up_to(max_lag, MAX_PARTIAL_LAG, method), checked.threads)
+
+
+def partials_of(rho: Correlogram, threads: int) -> Correlogram:
+    values = _core.pacf(rho, rho.shape[-1] - 1, threads)
     if np.isnan(values[..., -1]).any():
         lag = np.isnan(values).nonzero()[-1].min()
         warn(

@@ -160,8 +160,7 @@ def ccf(
         order = 0
     skip = skips(missing)
     request = thread_request(threads)
-    outputs, inputs = _read_pair(y, x)
-    count = max(len(np.atleast_2d(each.values)) for each in (outputs, inputs))
+    outputs, inputs, count = _read_pair(y, x)
     require_room(count * (2 * (max_lag or 0) + 1), "The correlogram")
     skip = skip or outputs.skip or inputs.skip
     values, errors, ar, n = _core.ccf(outputs.values, inputs.values, max_lag, order, skip, request)
@@ -170,8 +169,11 @@ def ccf(
     return CrossCorrelogram(values, n, ar if prewhiten else None, outputs.ids or inputs.ids, errors)
 
 
-def _read_pair(y: Any, x: Any) -> tuple[Dataset, Dataset]:
-    """Match them by date if both have dates. If one has, the other's rows take the same dates."""
+def _read_pair(y: Any, x: Any) -> tuple[Dataset, Dataset, int]:
+    """Return both at the same times, and the number of pairs of series.
+
+    They are matched by date if both have dates. If one has, the other's rows take the same dates.
+    """
     x = in_order_of_series(x, y)
     raw_y, raw_x = unpacked(y, "y"), unpacked(x, "x")
     warn_if_labels_differ(y, x, "x")
@@ -188,7 +190,7 @@ def _read_pair(y: Any, x: Any) -> tuple[Dataset, Dataset]:
             f"y has {len(outputs.values)} series, but x has {len(inputs.values)}; pass as many of"
             " each, or one series for either."
         )
-    return outputs, inputs
+    return outputs, inputs, max(counts, default=1)
 
 
 def _aligned_with(

@@ -216,7 +216,15 @@ def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -
         return rho._fullest._up_to(rho.shape[-1] - 1)
     if rho._sample is not None or rho.n is None:
         return rho
-    _require_ends(rho, max_lag)
+    if rho._pairs is not None:
+        raise ValueError(
+            'method="burg" needs a series without gaps; fill them in, or leave method out.'
+        )
+    if (reach := _core.burg_lags(rho)) < max_lag:
+        raise ValueError(
+            f'method="burg" needs {max_lag} values from each end of the series, but source holds'
+            f" {reach}; pass the series itself."
+        )
     values, shortened = _core.burg_acf(rho, max_lag, threads)
     if shortened:
         warn(
@@ -224,15 +232,3 @@ def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -
             " are noise; difference it, or prefilter it."
         )
     return rho._with(values=values, _ends=None, _further=None, _sample=rho)
-
-
-def _require_ends(rho: Correlogram, max_lag: int) -> None:
-    if rho._pairs is not None:
-        raise ValueError(
-            'method="burg" needs a series without gaps; fill them in, or leave method out.'
-        )
-    if _core.burg_lags(rho) < max_lag:
-        raise ValueError(
-            f'method="burg" needs {max_lag} values from each end of the series, but source holds'
-            f" {_core.burg_lags(rho)}; pass the series itself."
-        )

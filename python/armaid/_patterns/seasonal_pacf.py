@@ -15,7 +15,7 @@ from armaid._arguments import (
     Missing,
     whole,
 )
-from armaid._correlation.acf import pacf
+from armaid._correlation.acf import partials_of
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfSource, Source, season_of
 from armaid._present.display import Section
@@ -106,7 +106,7 @@ def seasonal_pacf(
     period = _checked_period(period, checked)
     sizes = {"period": period, "seasons": whole(seasons, "seasons", 1, _MOST_SEASONS)}
     last = _last_lag(*checked.shrunk_to_fit(sizes, _last_lag, positive="seasons"))
-    partials = pacf(checked.up_to(last, MAX_PARTIAL_LAG), threads=threads)
+    partials = partials_of(checked.up_to(last, MAX_PARTIAL_LAG), checked.threads)
     partials._require_one("seasonal_pacf")
     approximation = None if model is None else _core.approximate_seasonal_pacf(model, period, last)
     pattern = _folded(partials.values, period, "Seasonal PACF")
