@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/correlation/acf.hpp"
 #include "armaid/numeric/distributions.hpp"
 #include "orders/neighbours.hpp"
 #include "orders/tuning.hpp"
@@ -20,11 +21,10 @@ constexpr Effort kForWhiteResiduals{.most_followed = kFollowedIfWhite, .margin =
 constexpr Effort kForCorrelatedResiduals{.most_followed = kFollowedIfCorrelated,
                                          .margin = kMarginIfCorrelated};
 
-// By Ljung and Box's test.
+// Applies Ljung and Box's test.
 bool are_white(Values rho, Index n, Index coefficients, double inflation) {
   const Index lags = std::min<Index>(kWhitenessLags, std::ssize(rho) - 1);
-  double statistic = 0;
-  for (Index k = 1; k <= lags; ++k) statistic += rho[k] * rho[k] * n * (n + 2) / (n - k);
+  const double statistic = ljung_box(rho.first(lags + 1), n);
   return !(chi_square_tail(statistic / inflation, std::max<Index>(lags - coefficients, 1)) <
            kWhitenessLevel);
 }
