@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "correlation/tuning.hpp"
 #include "identify/alternative_differences.hpp"
 #include "identify/tuning.hpp"
 
@@ -34,7 +35,7 @@ Identification DifferencingSelection::finish() {
     evidence.D = concat("the likelihood, over D = ", tested.D, " by ", evidence.D);
   if (chosen.d != tested.d)
     evidence.d = concat("the likelihood, over d = ", tested.d, " by ", evidence.d);
-  if (const double measured = inflation_ / options_.inflation; measured > kNotableInflation) {
+  if (const double measured = inflation_ / options_.inflation; measured > kLeastHarmfulInflation) {
     evidence.notes.push_back(
         concat("To allow for a changing variance, gains in likelihood were divided by ",
                std::round(10 * measured) / 10, "."));

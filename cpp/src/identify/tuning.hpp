@@ -34,8 +34,6 @@ inline constexpr Index kSeasonsWithinMargin = 12;
 inline constexpr Index kLeastCommonValues = 16;
 // A coarse search may still gain this much when it is completed.
 inline constexpr double kCoarseError = 3;
-// A note gives the divisor for a changing variance if it passes this.
-inline constexpr double kNotableInflation = 1.15;
 
 // One search (fixed_differencing_search.cpp). Set by judgement, except as stated.
 
