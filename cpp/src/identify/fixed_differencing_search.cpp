@@ -145,8 +145,7 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   search_.reset();
   slow_.reset();
   const Series& z = errors_.emplace(y_, effects).values;
-  const Differencing differencing{
-      .d = by_.d, .D = by_.D, .period = by_.period > 1 ? by_.period : 0};
+  const Differencing differencing{.d = by_.d, .D = by_.D, .period = model_period(by_)};
   const Likelihood& likelihood = likelihood_.emplace(z, differencing, Method::ml, options_.threads);
   const Index n = likelihood.series().size() - design_.columns();
   SearchSpace space = affordable_space(options_.orders, by_, n);

@@ -31,7 +31,7 @@ SearchSpace affordable_space(const OrderOptions& options, const Differencing& by
                       .P = std::min(options.max_P, seasonal),
                       .D = by.D,
                       .Q = std::min(options.max_Q, seasonal),
-                      .period = by.period > 1 ? by.period : 0,
+                      .period = model_period(by),
                       .constant = options.constant.value_or(differences == 0)},
           .either_constant = !options.constant && differences == 1 && can_test_constant(n),
           .most_coefficients = regular,

@@ -13,6 +13,9 @@ struct OrderOptions {
   Criterion criterion;
 };
 
+// Returns the period that a model records. A period of 1 means no season, and is recorded as 0.
+inline Index model_period(const Differencing& by) { return by.period > 1 ? by.period : 0; }
+
 // The most AR and MA coefficients in all.
 Index affordable_coefficients(Index n);
 
