@@ -168,13 +168,11 @@ TestResult adf(const DifferencedSeries& x, Index lags, int threads, std::optiona
   const auto statistic_from = [&](const auto& products) {
     return DickeyFuller(x.levels(), products, Trend::constant).statistic(lags);
   };
+  const auto better_sums = [&] {
+    return precise_sums(x, sums, threads, kMostDifferencesForSums, known);
+  };
   TestResult test{.lags = lags, .n = x.size() - lags - 1};
-  if (is_well_conditioned(cross)) {
-    test.statistic = statistic_from(cross);
-  } else {
-    const LagSums precise = precise_sums(x, sums, threads, kMostDifferencesForSums, known);
-    test.statistic = statistic_from(CrossProducts<DoubleDouble>(precise, kRounding));
-  }
+  test.statistic = with_enough_precision(cross, kRounding, better_sums, statistic_from);
   add_pvalue(test, Trend::constant);
   return test;
 }

@@ -90,7 +90,16 @@ inline bool is_well_conditioned(const CrossProducts<double>& cross) {
   return factor_symmetric(gram, 0, kLeastWellConditionedPivot * cross.products[0]) > last;
 }
 
-// Returns use(cross products), in doubles where they suffice and in double-double otherwise.
+// Returns use(cross) if doubles suffice. Otherwise it passes the cross products of precise_sums(),
+// in double-double.
+template <class PreciseSums, class Use>
+auto with_enough_precision(const CrossProducts<double>& cross, double rounding,
+                           PreciseSums precise_sums, Use use) {
+  if (is_well_conditioned(cross)) return use(cross);
+  return use(CrossProducts<DoubleDouble>(precise_sums(), rounding));
+}
+
+// Returns use(cross products of x), from exact sums if doubles do not suffice.
 // The series must be longer than max_lag, and must vary and have no gap.
 // `kept`, if given, receives the sums, to at least as many lags as it had and the series allows.
 template <class Use>
@@ -102,9 +111,9 @@ auto with_cross_products(const Series& x, Index max_lag, int threads, Use use,
   const CrossProducts<double> cross(sums, x.rounding());
   if (!(cross.products[0] > cross.floor)) x.reject_constant(sums.frame.centre);
   if (kept) *kept = sums;
-  if (is_well_conditioned(cross)) return use(cross);
   const SumOptions exact{.threads = threads, .exact = true, .engine = {}};
-  return use(CrossProducts<DoubleDouble>(LagSums(x, max_lag, exact), x.rounding()));
+  const auto exact_sums = [&] { return LagSums(x, max_lag, exact); };
+  return with_enough_precision(cross, x.rounding(), exact_sums, use);
 }
 
 }  // namespace armaid
