@@ -104,8 +104,8 @@ void note_log(const Series& x, const Response& y, const Fit& fit, std::vector<st
       "transform=\"auto\" or transform=\"log\".");
 }
 
-void note_changing_variance(const Series& recent, const Fit& fit, std::vector<std::string>& notes) {
-  if (!has_changing_variance(innovations(recent, arima_part(fit)).residuals)) return;
+void note_changing_variance(Values residuals, std::vector<std::string>& notes) {
+  if (!has_changing_variance(residuals)) return;
   notes.push_back(
       "The variance changes over time, so the criterion and the Ljung-Box test may take noise for "
       "autocorrelation; pass robust=True.");
@@ -134,11 +134,9 @@ ScoredOrder longer_autoregression(const StandardisedSeries& series, bool constan
 
 // Burg's autoregressions cost next to nothing, so they can look past the grid. They have no
 // seasonal part, not even the fit's difference.
-void note_longer_autoregression(const Series& recent, const Fit& fit,
+void note_longer_autoregression(const Series& recent, const Fit& fit, const Innovations& own,
                                 const IdentifyOptions& options, std::vector<std::string>& notes) {
   const Order& order = fit.order;
-  if (options.max_p == 0 || survey(recent).first_gap >= 0) return;
-  const Innovations own = innovations(recent, arima_part(fit));
   const double inflation = mean_inflation(own.residuals);
   const double own_bic = order.coefficients() * std::log(own.n) - 2 * own.loglik / inflation;
   const StandardisedSeries series(recent, {.d = order.d}, Method::css, options.threads);
@@ -170,8 +168,13 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   const bool is_slow = has_recent && GapCosts(recent).forbids_exact_fit(fit);
   if (has_recent && !is_slow && !options.outliers) note_outlier(recent, first, fit, found.notes);
   if (!is_slow && !options.choose_log && !options.power) note_log(x, y, fit, found.notes);
-  if (has_recent && !options.robust) note_changing_variance(recent, fit, found.notes);
-  if (has_recent) note_longer_autoregression(recent, fit, options, found.notes);
+  if (!has_recent) return found;
+
+  const bool tries_longer_ar = options.max_p > 0 && survey(recent).first_gap < 0;
+  if (options.robust && !tries_longer_ar) return found;
+  const Innovations own = innovations(recent, arima_part(fit));
+  if (!options.robust) note_changing_variance(own.residuals, found.notes);
+  if (tries_longer_ar) note_longer_autoregression(recent, fit, own, options, found.notes);
   return found;
 }
 
