@@ -4,12 +4,11 @@
 #include <cmath>
 #include <numbers>
 
-#include "kalman/likelihood_kernel.hpp"
 #include "model/design_matrix.hpp"
 #include "model/joint_forecast.hpp"
+#include "model/prediction.hpp"
 #include "model/response.hpp"
 #include "model/tuning.hpp"
-#include "polynomial/theoretical.hpp"
 
 namespace armaid {
 namespace {
@@ -18,38 +17,18 @@ Index first_residual(const Fit& fit) {
   return fit.order.differencing().lost() + (fit.method == Method::css ? fit.model.ar_degree() : 0);
 }
 
-// Without its leading gaps, but with those at its end, which are time that has passed.
-Series from_first_value(const Series& x, const Fit& fit) {
-  const Index first = x.trimmed().origin - x.origin;
-  return x.slice(first, x.size - first).at_least(first_residual(fit) + 1, false);
-}
-
-void predict(const Series& x, const Fit& fit, Index first, Output predictions, Output variances,
-             const JointErrors& joint = {}) {
+void predict_alone(const Series& x, const Fit& fit, Index first, Output predictions,
+                   Output variances, const JointErrors& joint = {}) {
   const auto widened = x.single ? x.to_vector() : std::vector<double>();
-  const auto ar = ar_polynomial(fit.model);
-  const auto ma = ma_polynomial(fit.model);
-  const auto differencing = fit.order.differencing().coefficients();
-  const Observations data{.values = x.single ? widened.data() : static_cast<const double*>(x.data),
-                          .size = x.size,
-                          .conditional = fit.method == Method::css,
-                          .gaps = true,
-                          .differencing = differencing.data(),
-                          .lost = std::ssize(differencing)};
-  const ExpandedModel model{.ar = ar.data(),
-                            .ma = ma.data(),
-                            .p = std::ssize(ar),
-                            .q = std::ssize(ma),
-                            .mean = fit.model.mean};
-  const Index horizon = first + std::ssize(predictions) - x.size;
-  const PredictionTask task{.model = model,
-                            .values = data.values,
-                            .first = first,
-                            .predictions = predictions.data(),
-                            .variances = variances.data(),
-                            .joint = joint};
-  // There is one model, so one lane.
-  LikelihoodKernels::at<Simd::scalar>().predict(data, &task, 1, horizon);
+  const Values values =
+      x.single ? Values(widened) : Values(static_cast<const double*>(x.data), x.size);
+  const Prediction wanted{.model = &fit.model,
+                          .values = values,
+                          .first = first,
+                          .predictions = predictions,
+                          .variances = variances,
+                          .joint = joint};
+  predict({&wanted, 1}, fit.order.differencing(), fit.method);
 }
 
 // An exact fit stays exact while its errors are the data's rounding.
@@ -60,12 +39,12 @@ bool is_rounding_error(double residual, const Series& x, Index t, double level) 
 
 // `level` is the size of the values that x was computed from, if it was.
 Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double level) {
-  const Series x = from_first_value(untrimmed, fit);
   const Index first = first_residual(fit);
+  const Series x = from_first_value(untrimmed, first);
   Innovations result{
       .residuals = std::vector<double>(x.size - first), .loglik = -kInfinity, .n = 0};
   std::vector<double> variances(x.size - first);
-  predict(x, fit, first, result.residuals, variances);
+  predict_alone(x, fit, first, result.residuals, variances);
   const double precision = 1 / std::sqrt(fit.model.sigma2);
   double deviance = 0, last_variance = 1, root = 1, logarithm = 0;
   for (Index t = 0; t < x.size - first; ++t) {
@@ -91,8 +70,8 @@ Innovations plain_innovations(const Series& untrimmed, const Fit& fit, double le
 void predict_ahead(const Series& x, const Fit& fit, Regressors regressors, Output means,
                    Output variances, const JointErrors& joint) {
   const RegressionErrors z(x, fit, regressors, std::ssize(means));
-  const Series seen = from_first_value(z.values, fit);
-  predict(seen, fit, seen.size, means, variances, joint);
+  const Series seen = from_first_value(z.values, first_residual(fit));
+  predict_alone(seen, fit, seen.size, means, variances, joint);
   for (Index step = 0; step < std::ssize(means); ++step) means[step] += z.effect(x.size + step);
 }
 
@@ -114,9 +93,9 @@ Innovations innovations(const Series& x, const Fit& fit, Regressors regressors) 
 
 std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressors) {
   const RegressionErrors z(x, fit, regressors);
-  const Series seen = from_first_value(z.values, fit);
+  const Series seen = from_first_value(z.values, first_residual(fit));
   std::vector<double> result(x.size, kUndefined), variances(seen.size);
-  predict(seen, fit, 0, Output(result).last(seen.size), variances);
+  predict_alone(seen, fit, 0, Output(result).last(seen.size), variances);
   for (Index t = 0; t < x.size; ++t)
     result[t] = untransformed(result[t] + z.effect(t), fit.design.power);
   return result;

@@ -6,19 +6,12 @@
 #include <tuple>
 
 #include "armaid/numeric/parallel.hpp"
-#include "kalman/likelihood_kernel.hpp"
-#include "polynomial/theoretical.hpp"
+#include "model/prediction.hpp"
 
 namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-// Idle lanes would only crowd a long state out of the cache.
-Simd widest_for(Index models) {
-  if (models == 1) return Simd::scalar;
-  return models <= 4 ? Simd::avx2 : Simd::avx512;
-}
 
 ModelForecast forecast_of(const ForecastTask& task, Index start, Values predictions,
                           Values variances, Index horizon) {
@@ -40,42 +33,27 @@ void forecast_group(std::span<const ForecastTask> tasks, const std::vector<Index
                     Index horizon, std::vector<ModelForecast>& found) {
   const ForecastTask& leader = tasks[group[0]];
   const Differencing by = leader.arima->order.differencing();
-  const Series whole = leader.z;
-  const Index start = whole.trimmed().origin;  // gaps at the end are time that has passed
-  const Index size = whole.slice(start, whole.size - start).at_least(by.lost() + 1, false).size;
+  const Series seen = from_first_value(leader.z, by.lost());
 
   std::vector<Vector> storage;
-  storage.reserve(4 * group.size());
-  std::vector<PredictionTask> lanes;
+  storage.reserve(2 * group.size());
+  std::vector<Prediction> wanted;
+  wanted.reserve(group.size());
   for (const Index place : group) {
     const ForecastTask& task = tasks[place];
-    const Vector& ar = storage.emplace_back(ar_polynomial(task.arima->model));
-    const Vector& ma = storage.emplace_back(ma_polynomial(task.arima->model));
-    const Index first = task.needs_residuals ? 0 : size;
-    lanes.push_back({.model = {.ar = ar.data(),
-                               .ma = ma.data(),
-                               .p = std::ssize(ar),
-                               .q = std::ssize(ma),
-                               .mean = task.arima->model.mean},
-                     .values = task.z.data() + start,
-                     .first = first,
-                     .predictions = storage.emplace_back(size + horizon - first).data(),
-                     .variances = storage.emplace_back(size + horizon - first).data()});
+    const Index first = task.needs_residuals ? 0 : seen.size;
+    const Index count = seen.size + horizon - first;
+    wanted.push_back({.model = &task.arima->model,
+                      .values = task.z.last(seen.size),
+                      .first = first,
+                      .predictions = storage.emplace_back(count),
+                      .variances = storage.emplace_back(count)});
   }
-  const Vector differencing = by.coefficients();
-  const Observations gaps{.values = lanes[0].values,
-                          .size = size,
-                          .conditional = false,
-                          .gaps = true,
-                          .differencing = differencing.data(),
-                          .lost = by.lost()};
-  kernels<LikelihoodKernels>(widest_for(std::ssize(lanes)))
-      .predict(gaps, lanes.data(), std::ssize(lanes), horizon);
+  predict(wanted, by, Method::ml);
 
   for (std::size_t i = 0; i < group.size(); ++i) {
-    const std::size_t count = size + horizon - lanes[i].first;
-    found[group[i]] = forecast_of(tasks[group[i]], start, {lanes[i].predictions, count},
-                                  {lanes[i].variances, count}, horizon);
+    found[group[i]] = forecast_of(tasks[group[i]], seen.origin, wanted[i].predictions,
+                                  wanted[i].variances, horizon);
   }
 }
 

@@ -1,0 +1,53 @@
+#include "model/prediction.hpp"
+
+#include "polynomial/theoretical.hpp"
+
+namespace armaid {
+namespace {
+
+// Idle lanes would only crowd a long state out of the cache.
+Simd widest_for(Index models) {
+  if (models == 1) return Simd::scalar;
+  return models <= 4 ? Simd::avx2 : Simd::avx512;
+}
+
+}  // namespace
+
+Series from_first_value(const Series& x, Index unpredicted) {
+  const Index first = x.trimmed().origin - x.origin;
+  return x.slice(first, x.size - first).at_least(unpredicted + 1, false);
+}
+
+void predict(std::span<const Prediction> wanted, const Differencing& by, Method method) {
+  std::vector<std::vector<double>> polynomials;
+  polynomials.reserve(2 * wanted.size());
+  std::vector<PredictionTask> lanes;
+  lanes.reserve(wanted.size());
+  for (const Prediction& each : wanted) {
+    const Values ar = polynomials.emplace_back(ar_polynomial(*each.model));
+    const Values ma = polynomials.emplace_back(ma_polynomial(*each.model));
+    lanes.push_back({.model = {.ar = ar.data(),
+                               .ma = ma.data(),
+                               .p = std::ssize(ar),
+                               .q = std::ssize(ma),
+                               .mean = each.model->mean},
+                     .values = each.values.data(),
+                     .first = each.first,
+                     .predictions = each.predictions.data(),
+                     .variances = each.variances.data(),
+                     .joint = each.joint});
+  }
+  const Prediction& leader = wanted[0];
+  const std::vector<double> differencing = by.coefficients();
+  const Observations data{.values = leader.values.data(),
+                          .size = std::ssize(leader.values),
+                          .conditional = method == Method::css,
+                          .gaps = true,
+                          .differencing = differencing.data(),
+                          .lost = by.lost()};
+  const Index horizon = leader.first + std::ssize(leader.predictions) - data.size;
+  kernels<LikelihoodKernels>(widest_for(std::ssize(lanes)))
+      .predict(data, lanes.data(), std::ssize(lanes), horizon);
+}
+
+}  // namespace armaid
