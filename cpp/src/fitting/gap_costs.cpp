@@ -102,6 +102,28 @@ StoppingRule GapCosts::rule_for_exact_fit(const Fit& near) const {
               std::max(kMostGapCallCost / (vectors * cost_of_trial(near)), kLeastExactGapTrials)};
 }
 
+// The filter carries a column as long as two periods for each gap, until they are more than rows.
+// Where gaps are dense, it has a quicker way.
+double GapCosts::most_operations_of_pass(Index period) const {
+  const Index columns = std::min(gaps_, 3 * period);
+  return period > 1 ? 2.0 * period * columns * size_ : 0;
+}
+
+bool GapCosts::slows_a_search(Index period) const {
+  return most_operations_of_pass(period) > kSlowSearchPassOperations;
+}
+
+bool GapCosts::forbids_test_of(Index period) const {
+  return most_operations_of_pass(period) > kSlowFitPassOperations;
+}
+
+StoppingRule GapCosts::rule_after_imputing(Index period, const Order& order) const {
+  if (!slows_a_search(period)) return {};
+  const double per_trial = most_operations_of_pass(period) * (order.parameters() + 1);
+  return {.tolerance = kSlowFitTolerance,
+          .most_trials = std::max(kMostSlowFitOperations / per_trial, kLeastExactGapTrials)};
+}
+
 // A round multiplies the error of the coefficients by about the share of pairs that have a gap. The
 // first has no σ² to draw with, so there are at least two.
 int GapCosts::rounds_of_draws() const {

@@ -1,4 +1,4 @@
-// What it costs to skip the gaps of a series, and so when they are filled with draws instead.
+// What it costs to skip the gaps of a series, and so when they are filled instead.
 #pragma once
 
 #include "estimation/optimiser.hpp"
@@ -32,6 +32,15 @@ class GapCosts {
   // The limit on that finish.
   StoppingRule rule_for_exact_fit(const Fit& near) const;
 
+  // The next three know only the period, and so take a cruder bound on the cost of a pass.
+
+  // Returns whether skipping the gaps would make a whole search at that period take seconds.
+  bool slows_a_search(Index period) const;
+  // Returns whether one fit to test a season of that period would take seconds.
+  bool forbids_test_of(Index period) const;
+  // Returns the limit on the fit that follows a search of imputed values.
+  StoppingRule rule_after_imputing(Index period, const Order& order) const;
+
   // How often draws and fits alternate, until the first guess no longer shows in the deviance.
   int rounds_of_draws() const;
 
@@ -41,6 +50,7 @@ class GapCosts {
   double cost_of_step(const Order& order) const;
   double cost_of_step(const Fit& near) const;
   double cost_of_trial(const Fit& near) const;
+  double most_operations_of_pass(Index period) const;
 
   Index size_, gaps_;
 };

@@ -105,6 +105,18 @@ inline constexpr double kMostVectorsAsOutliers = 5e5;
 // A series is scattered if it has more than this many observed values for each observed pair.
 inline constexpr Index kValuesPerScatteredPair = 8;
 
+// What gaps cost where only the period is known (gap_costs.cpp). Set by judgement.
+
+// Gaps slow a search, which makes thousands of passes, from the first number of operations in a
+// pass. They slow a fit, which makes tens, from the second.
+inline constexpr double kSlowSearchPassOperations = 2e5, kSlowFitPassOperations = 3e8;
+// A slow fit has this tolerance in deviance.
+inline constexpr double kSlowFitTolerance = 1e-2;
+// It may take this many operations. From the imputed series' optimum a few trials do, unless roots
+// by the circle make the likelihood noisy. Then a hundred more gain next to nothing, and take
+// minutes.
+inline constexpr double kMostSlowFitOperations = 2.5e9;
+
 // Filling gaps with draws (gap_costs.cpp, fit_to_draws.cpp). Set by judgement, except as stated.
 
 // From this length on, the noise of the draws is far below what a criterion charges for a term.

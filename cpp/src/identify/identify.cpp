@@ -35,8 +35,8 @@ std::optional<Identification> select_on_imputed(const PreparedSeries& prepared) 
   Identification result = select_model(*prepared.imputed, prepared.seasons, options);
   drop_spikes_in_gaps(result.fit, x);
 
-  const StoppingRule rule = rule_across_gaps(prepared.facts, x.trimmed().size,
-                                             options.period.value_or(1), result.fit.order);
+  const GapCosts costs(prepared.facts, x.trimmed().size);
+  const StoppingRule rule = costs.rule_after_imputing(options.period.value_or(1), result.fit.order);
   const auto exact = fit_from(result.fit, x, options.regressors, options.threads, rule);
   if (!exact) return {};
   result.fit = *exact;

@@ -16,13 +16,6 @@
 namespace armaid {
 namespace {
 
-// At most. The filter carries a column as long as two periods for each gap, until they are more
-// than rows; where gaps are dense, it has a quicker way.
-double operations_to_skip_gaps(const Survey& facts, Index size, Index period) {
-  const Index columns = std::min(size - facts.observed, 3 * period);
-  return period > 1 ? 2.0 * period * columns * size : 0;
-}
-
 // Whether the filled series ranks orders as the true one would. Filled values lack their noise,
 // which for g gaps among n values is worth about g² / n of deviance.
 bool has_few_gaps(Index gaps, Index size) {
@@ -70,29 +63,15 @@ bool is_worth_imputing(const Survey& facts, Index size, const Seasons& seasons,
                        const IdentifyOptions& options, Ending ending) {
   const Index gaps = size - facts.observed;
   if (gaps == 0) return false;
+  const GapCosts costs(facts, size);
   if (ending == Ending::best_model) {
     if (options.exhaustive) return false;
-    return has_few_gaps(gaps, size) || gaps_slow_a_search(facts, size, seasons.period.value_or(1));
+    return has_few_gaps(gaps, size) || costs.slows_a_search(seasons.period.value_or(1));
   }
   if (size < kLeastImputedForEnsemble) return false;
   if (3 * gaps < size) return true;
   const std::vector<double> periods = seasons.all_periods();
-  return !periods.empty() && gaps_slow_a_search(facts, size, std::llround(periods.back()));
-}
-
-bool gaps_slow_a_search(const Survey& facts, Index size, Index period) {
-  return operations_to_skip_gaps(facts, size, period) > kSlowSearchPassOperations;
-}
-
-bool gaps_slow_a_fit(const Survey& facts, Index size, Index period) {
-  return operations_to_skip_gaps(facts, size, period) > kSlowFitPassOperations;
-}
-
-StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, const Order& order) {
-  if (!gaps_slow_a_search(facts, size, period)) return {};
-  const double per_trial = operations_to_skip_gaps(facts, size, period) * (order.parameters() + 1);
-  return {.tolerance = kSlowFitTolerance,
-          .most_trials = std::max(kMostSlowFitOperations / per_trial, kLeastSlowFitTrials)};
+  return !periods.empty() && costs.slows_a_search(std::llround(periods.back()));
 }
 
 // Exponential smoothing fills the gaps first, so that the pilot can be chosen without them.

@@ -12,14 +12,6 @@ namespace armaid {
 bool is_worth_imputing(const Survey& facts, Index size, const Seasons& seasons,
                        const IdentifyOptions& options, Ending ending);
 
-// Whether skipping the gaps under a seasonal model would take seconds: for a whole search, and for
-// one fit.
-bool gaps_slow_a_search(const Survey& facts, Index size, Index period);
-bool gaps_slow_a_fit(const Survey& facts, Index size, Index period);
-
-// For the fit that skips the gaps. Where that is slow it is rougher, and has a bounded cost.
-StoppingRule rule_across_gaps(const Survey& facts, Index size, Index period, const Order& order);
-
 // x with what a pilot model expects in each gap, or nothing if a regressor is blank there.
 // Blanks at its ends stay.
 std::vector<double> impute(const Series& x, const Seasons& seasons, const IdentifyOptions& options);

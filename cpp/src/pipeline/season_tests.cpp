@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fitting/gap_costs.hpp"
 #include "linear_algebra/blas.hpp"
 #include "model/missing_values.hpp"
 #include "pipeline/feasible_options.hpp"
-#include "pipeline/imputation.hpp"
 #include "pipeline/tuning.hpp"
 #include "regarima/effects.hpp"
 #include "regarima/pilot.hpp"
@@ -75,7 +75,7 @@ Seasons best_proposed_season(const Response& y, const IdentifyOptions& options,
       continue;
 
     const bool has_shorter = excess_strength(x, shorter) > kFaintStrength;
-    const bool is_too_slow = gaps_slow_a_fit(survey(y.values), y.values.size, longer);
+    const bool is_too_slow = GapCosts(survey(y.values), y.values.size).forbids_test_of(longer);
     if (is_too_slow || (has_shorter && !has_strong_season(adjusted, longer))) {
       notes.push_back(concat("The data also show a season of ", proposed,
                              "; pass period=\"all\" to model every season."));

@@ -51,15 +51,6 @@ inline constexpr double kLeastSeasonSurplus = 12;
 inline constexpr Index kValuesPerImputedGap = 20, kMostImputedDeviance = 8;
 // A mixture's search of a shorter series is quick without filling.
 inline constexpr Index kLeastImputedForEnsemble = 100;
-// Gaps slow a search, which makes thousands of passes, from the first number of operations in a
-// pass. They slow a fit, which makes tens, from the second.
-inline constexpr double kSlowSearchPassOperations = 2e5, kSlowFitPassOperations = 3e8;
-// A slow fit has this tolerance in deviance.
-inline constexpr double kSlowFitTolerance = 1e-2;
-// It may take this many operations, but always this many trials. From the imputed series' optimum a
-// few trials do, unless roots by the circle make the likelihood noisy. Then a hundred more gain
-// next to nothing, and take minutes.
-inline constexpr double kMostSlowFitOperations = 2.5e9, kLeastSlowFitTrials = 12;
 // A period that is still to be found is costed as this one.
 inline constexpr Index kAssumedPeriodForCosts = 12;
 
