@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/numeric/parallel.hpp"
 #include "autoregression/tuning.hpp"
 #include "linear_algebra/blas.hpp"
 #include "polynomial/polynomial.hpp"
@@ -45,14 +46,19 @@ std::vector<double> implied_acf(Values reflections, Index max_lag) {
   return rho;
 }
 
+void divide_by_ar(Output series, Values ar) {
+  constexpr Index kTermsPerInterruptCheck = 1 << 16;
+  for (Index t = 1; t < std::ssize(series); ++t) {
+    if (t % kTermsPerInterruptCheck == 0) check_interrupt();
+    const Index reach = std::min<Index>(std::ssize(ar), std::ssize(series) - t);
+    subtract(series.subspan(t, reach), -series[t - 1], ar);
+  }
+}
+
 std::vector<double> impulse_response(Values reflections, Index count) {
-  const std::vector<double> ar = ar_coefficients(reflections);
   std::vector<double> psi(count);
   psi[0] = 1;
-  for (Index t = 0; t + 1 < count; ++t) {
-    const Index reach = std::min<Index>(std::ssize(ar), count - t - 1);
-    subtract(Output(psi).subspan(t + 1, reach), -psi[t], ar);
-  }
+  divide_by_ar(psi, ar_coefficients(reflections));
   return psi;
 }
 

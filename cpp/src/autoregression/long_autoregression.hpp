@@ -17,6 +17,9 @@ Index order_by_aic(Values reflections, Index n);
 // At lags 0..max_lag.
 std::vector<double> implied_acf(Values reflections, Index max_lag);
 
+// Divides a power series by 1 - ar[0] z - ar[1] z² - ..., in place and to as many terms.
+void divide_by_ar(Output series, Values ar);
+
 // The first `count` weights of its moving-average form, starting with 1.
 std::vector<double> impulse_response(Values reflections, Index count);
 

@@ -6,6 +6,7 @@
 
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/numeric/parallel.hpp"
+#include "autoregression/long_autoregression.hpp"
 #include "linear_algebra/dense.hpp"
 #include "model/tuning.hpp"
 #include "polynomial/theoretical.hpp"
@@ -14,8 +15,6 @@ namespace armaid {
 namespace {
 
 using Vector = std::vector<double>;
-
-constexpr Index kWeightsPerInterruptCheck = 1 << 16;
 
 Arma nonseasonal(Vector ar, Vector ma) {
   return {.ar = std::move(ar), .ma = std::move(ma), .seasonal_ar = {}, .seasonal_ma = {}};
@@ -84,12 +83,10 @@ Arma expanded(const Arma& model) {
 void psi_weights(const Arma& model, Output psi) {
   const Arma full = expanded(model);
   for (Index j = 0; j < std::ssize(psi); ++j) {
-    if ((j + 1) % kWeightsPerInterruptCheck == 0) check_interrupt();
     psi[j] = j == 0;
     if (j > 0 && j <= std::ssize(full.ma)) psi[j] = full.ma[j - 1];
-    for (Index i = 0; i < std::min<Index>(j, std::ssize(full.ar)); ++i)
-      psi[j] += full.ar[i] * psi[j - 1 - i];
   }
+  divide_by_ar(psi, full.ar);
 }
 
 void spectrum(const Arma& model, Values frequencies, Output density) {
