@@ -5,6 +5,7 @@
 
 #include "estimation/coefficient_space.hpp"
 #include "estimation/tuning.hpp"
+#include "polynomial/polynomial.hpp"
 
 namespace armaid {
 namespace {
@@ -27,9 +28,10 @@ class FlatObjective final : public ExactObjective {
 
 std::vector<double> with_scaled_roots(std::vector<double> coefficients, const Order& order,
                                       double factor) {
-  auto next = coefficients.begin();
+  double* next = coefficients.data();
   for (const Index degree : {order.p, order.q, order.P, order.Q}) {
-    for (Index lag = 1; lag <= degree; ++lag) *next++ *= std::pow(factor, lag);
+    scale_coefficients(next, degree, factor);
+    next += degree;
   }
   return coefficients;
 }

@@ -30,11 +30,7 @@ double ma_clearance(const Point& point, const Order& order) {
 
 void scale_inverse_roots(double* reflections, Index count, double factor) {
   from_reflections(reflections, count);
-  double power = 1;
-  for (Index i = 0; i < count; ++i) {
-    power *= factor;
-    reflections[i] *= power;
-  }
+  scale_coefficients(reflections, count, factor);
   to_reflections(reflections, count, 1.0);
 }
 

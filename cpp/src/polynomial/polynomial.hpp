@@ -44,6 +44,15 @@ void from_reflections(Number* a, Index order) {
   for (Index k = 1; k < order; ++k) raise_order(a, k, Number(a[k]));
 }
 
+// Multiplies every inverse root by `factor`. `a` holds the coefficients from lag 1 on.
+inline void scale_coefficients(double* a, Index order, double factor) {
+  double power = 1;
+  for (Index i = 0; i < order; ++i) {
+    power *= factor;
+    a[i] *= power;
+  }
+}
+
 // The product of a regular and a seasonal polynomial: p + period × P coefficients.
 template <class Number>
 void multiply_seasonal(const Number* regular, Index p, const Number* seasonal, Index P,
