@@ -10,7 +10,6 @@ namespace {
 // aligned loads z[t - kWidth j] give the lags kWidth j + s + 1, all held in registers.
 constexpr int kShifts = kWidth < 4 ? kWidth : (kRegisters == 32 ? 4 : 2);
 constexpr int kMaxSteps = kRegisters == 32 ? (kShifts == 4 ? 5 : 8) : (kFused ? 5 : 4);
-constexpr Index kBlock = 1024;    // centred values that stay in the first-level cache
 constexpr Index kCacheLine = 64;  // bytes
 
 // Memory to fetch while the tiles compute, `step` bytes for each vector of a tile.
@@ -193,7 +192,8 @@ DoubleDouble sum_lanes_exactly(Precise v) {
 
 void products(const Series& x, const Mapping& mapping, Index begin, Index end, Index max_lag,
               bool exact, DoubleDouble* out) {
-  const Index lags = round_up(max_lag, kWidth), block = kBlock * (1 + lags / kBlock);
+  const Index lags = round_up(max_lag, kWidth),
+              block = LagKernels::kBlock * (1 + lags / LagKernels::kBlock);
   const Index sums_size = (exact ? 2 : 1) * (lags + 2) * kWidth;
   const Scratch scratch(sums_size + lags + block + kWidth);
   clear(scratch.data, sums_size);

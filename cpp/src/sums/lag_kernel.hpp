@@ -19,6 +19,7 @@ struct Extent {
 
 struct LagKernels {
   static constexpr Index kShortSeries = 2048;  // values, which fit the first-level cache
+  static constexpr Index kBlock = 1024;        // centred values that stay in that cache
 
   Extent (*extent)(const Series& x);
 

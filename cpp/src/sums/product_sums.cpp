@@ -22,18 +22,17 @@ Mapping of_levels(Mapping mapping, const DifferencedSeries& x) {
   return mapping;
 }
 
-void add_to(DoubleDouble* total, const Sums& part) {
-  for (std::size_t k = 0; k < part.size(); ++k) total[k] += part[k];
+void add_to(DoubleDouble* total, const DoubleDouble* part, Index count) {
+  for (Index k = 0; k < count; ++k) total[k] += part[k];
 }
 
 // The total of sum_segment(begin, end, sums). The segments depend on the sizes alone.
 template <class SumSegment>
 Sums over_segments(Index size, Index least_segment, Index max_lag, int threads,
                    SumSegment sum_segment) {
-  constexpr Index kWholeBlock = 1024;  // of the direct kernel
   const Index width = max_lag + 2;
   const Index most_tasks = std::clamp<Index>(kMostPartialSums / width, 2, kMostSumTasks);
-  const Index segment = round_up(std::max(least_segment, size / most_tasks), kWholeBlock);
+  const Index segment = round_up(std::max(least_segment, size / most_tasks), LagKernels::kBlock);
   const Index tasks = (size + segment - 1) / segment;
   Sums sums(tasks * width);
   if (tasks == 1) {
@@ -43,9 +42,7 @@ Sums over_segments(Index size, Index least_segment, Index max_lag, int threads,
   parallel_for(tasks, threads, [&](Index task) {
     sum_segment(task * segment, std::min((task + 1) * segment, size), &sums[task * width]);
   });
-  for (Index task = 1; task < tasks; ++task) {
-    for (Index k = 0; k < width; ++k) sums[k] += sums[task * width + k];
-  }
+  for (Index task = 1; task < tasks; ++task) add_to(sums.data(), &sums[task * width], width);
   sums.resize(width);
   return sums;
 }
@@ -68,7 +65,8 @@ Sums direct_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_l
   constexpr Index kProductsPerPoll = Index{1} << 28;  // some tens of milliseconds
   constexpr Index kCachedValues = Index{1} << 14;     // of differences
   const Index most = x.differencing().lost() ? kCachedValues : kProductsPerPoll / (max_lag + 2);
-  const Index slice = round_up(std::max({most, max_lag, x.differencing().lost()}), 1024);
+  const Index slice =
+      round_up(std::max({most, max_lag, x.differencing().lost()}), LagKernels::kBlock);
   const auto sum_segment = [&](Index begin, Index end, DoubleDouble* total) {
     sum_directly(x, mapping, begin, std::min(begin + slice, end), max_lag, options.exact, total);
     for (Index first = begin + slice; first < end; first += slice) {
@@ -76,7 +74,7 @@ Sums direct_sums(const DifferencedSeries& x, const Mapping& mapping, Index max_l
       Sums part(max_lag + 2);
       const Index stop = std::min(first + slice, end);
       sum_directly(x, mapping, first, stop, max_lag, options.exact, part.data());
-      add_to(total, part);
+      add_to(total, part.data(), max_lag + 2);
     }
   };
   return over_segments(x.size(), kShortestSumSegment, max_lag, options.threads, sum_segment);
