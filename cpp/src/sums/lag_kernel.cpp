@@ -192,8 +192,8 @@ DoubleDouble sum_lanes_exactly(Precise v) {
 
 void products(const Series& x, const Mapping& mapping, Index begin, Index end, Index max_lag,
               bool exact, DoubleDouble* out) {
-  const Index lags = round_up(max_lag, kWidth),
-              block = LagKernels::kBlock * (1 + lags / LagKernels::kBlock);
+  const Index lags = round_up(max_lag, kWidth);
+  const Index block = LagKernels::kBlock * (1 + lags / LagKernels::kBlock);
   const Index sums_size = (exact ? 2 : 1) * (lags + 2) * kWidth;
   const Scratch scratch(sums_size + lags + block + kWidth);
   clear(scratch.data, sums_size);
