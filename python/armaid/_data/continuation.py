@@ -69,7 +69,7 @@ def continued(past: Dataset, ends: Ticks, rows: Sequence[Rows], exog: Any) -> Da
     kept = np.zeros_like(ends)
     later = {}
     if past.regressors is not None:
-        held = held_rows(past, ends.tolist())
+        held = held_rows(past, ends)
         columns, lacking = later_regressors(new, given, held, _UNIT)
         new = new._replace(regressors=past.regressors.with_values(columns))
         errors = lacking | errors

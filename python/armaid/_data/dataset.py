@@ -26,6 +26,7 @@ from armaid._present.result import Stored, frozen
 
 # The times of a series' rows as they were given or, if those were ignored, the order of the rows.
 RowKey = Times | Ticks | None
+Ends = Ticks | list[int]  # for each series, how many of its values count
 
 
 class DatedRows(Stored):

@@ -12,7 +12,7 @@ from armaid._arguments import Array
 from armaid._data.alignment import aligned_regressors, dates_of_rows
 from armaid._data.categories import CategoryCoder, Sources
 from armaid._data.containers import Rows
-from armaid._data.dataset import Dataset, DatedRows
+from armaid._data.dataset import Dataset, DatedRows, Ends
 from armaid._data.regressors import Regressors, regressors_of
 from armaid._data.time.forms import Times
 from armaid._errors import Errors, FutureRegressorsError
@@ -108,7 +108,7 @@ def later_regressors(
     return columns, errors
 
 
-def held_rows(data: Dataset, ends: Sequence[int]) -> list[Rows]:
+def held_rows(data: Dataset, ends: Ends) -> list[Rows]:
     """Return what is known of the regressors after the first `ends[i]` values of each series."""
     assert data.regressors is not None
     rows: list[Rows] = []

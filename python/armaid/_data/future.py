@@ -6,13 +6,12 @@ where a series follows a clock that jumps: then a step is skipped, or serves for
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.dataset import Dataset
+from armaid._data.dataset import Dataset, Ends
 from armaid._data.exog import read_later_exog
 from armaid._data.exog_rows import held_rows, later_regressors
 from armaid._data.regressors import Regressors
@@ -63,7 +62,7 @@ class Future(NamedTuple):
         return by_time
 
 
-def future_of(data: Dataset, ends: Sequence[int], h: int, exog: Any) -> Future:
+def future_of(data: Dataset, ends: Ends, h: int, exog: Any) -> Future:
     """Return the `h` times that follow the first `ends[i]` values of each series.
 
     The regressors there come from `exog`, or else from the rows that the data have past that end.

@@ -1,16 +1,14 @@
 """Regressors that never varied in a series, whose effect no model of it can know."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from armaid._arguments import warn
 from armaid._data.categories import Indicator
-from armaid._data.dataset import Dataset
+from armaid._data.dataset import Dataset, Ends
 from armaid._data.future import Future
 
 
-def warn_of_unknown_effects(data: Dataset, future: Future, searched: Sequence[int]) -> None:
+def warn_of_unknown_effects(data: Dataset, future: Future, searched: Ends) -> None:
     """Warn if a regressor varies in the future, but was constant in the values of the search.
 
     The search saw the first `searched[i]` values of each series, and could not find that effect.

@@ -54,7 +54,7 @@ def forecast_many(
     panel = read_panel(data, id=id, time=time, value=value, exog=exog, missing=None)
     require_room(len(COLUMNS) * len(panel.ids) * h, "The forecasts")
     request = panel_request(panel, options)
-    ends = request.panel.observed_ends().tolist()
+    ends = request.panel.observed_ends()
     future = future_of(request.panel, ends, h, future_exog)
     warn_of_unknown_effects(request.panel, future, ends)
     require_a_survivor(request.panel, future.errors)

@@ -139,9 +139,9 @@ class Identifications(Result):
         require_room(len(self) * h, "The forecasts")
         panel = self._panel()
         ends = panel.observed_ends()
-        future = future_of(panel, ends.tolist(), h, exog)
+        future = future_of(panel, ends, h, exog)
         searched = ends if self._searched is None else np.minimum(ends, self._searched)
-        warn_of_unknown_effects(panel, future, searched.tolist())
+        warn_of_unknown_effects(panel, future, searched)
         found = _core.forecast_many(
             panel,
             self._fits,

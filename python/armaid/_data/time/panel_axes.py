@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -52,7 +52,7 @@ class Axes(Stored):
         periods = [None if axis is None else axis.period for axis in self.distinct]
         return np.array([period or 0 for period in periods], np.int64)[self.which]
 
-    def following(self, ends: Sequence[int], h: int) -> tuple[Axes, Ticks | None]:
+    def following(self, ends: Ticks | list[int], h: int) -> tuple[Axes, Ticks | None]:
         """Return the axes of the `h` times after the first `ends[i]` values of each series.
 
         If any clock jumps, also return a row of `TimeAxis.steps_ahead` for each series.
@@ -60,7 +60,7 @@ class Axes(Stored):
         if not self.has_dates:
             return self, None
         # Series share a future if they share an axis and an end.
-        keys, which = _factorized(zip(self.which.tolist(), ends, strict=True))
+        keys, which = _factorized(zip(self.which.tolist(), np.asarray(ends).tolist(), strict=True))
         axes: list[TimeAxis | None] = []
         jumping_steps = {}
         for number, (past_number, end) in enumerate(keys):
