@@ -154,3 +154,8 @@ def test_seasons(period):
     assert_as_alone(many, many.forecast(H, level=0.8), alone)
     if period:
         assert many.to_frame()["periods"][0] == "24, 168"
+
+
+def test_an_exog_without_columns_changes_nothing():
+    ahead = ai.forecast_many(Y, 2, exog=X[0, :, :0])
+    assert_allclose(ahead.upper, ai.forecast_many(Y, 2).upper)

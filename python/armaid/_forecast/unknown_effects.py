@@ -14,9 +14,9 @@ def warn_of_unknown_effects(data: Dataset, future: Future, searched: Ends) -> No
     The search saw the first `searched[i]` values of each series, and could not find that effect.
     """
     past = data.regressors
-    not_empty = np.flatnonzero(searched) if past else ()
-    if past is None or future.regressors is None or not len(not_empty):
+    if past is None or future.regressors is None or not (past.names and np.any(searched)):
         return
+    not_empty = np.flatnonzero(searched)
     is_seen = np.zeros(len(data.values), bool)
     for span, count in zip(data.spans, searched, strict=True):
         is_seen[span][:count] = ~np.isnan(data.values[span][:count])
