@@ -234,7 +234,8 @@ def _panel(file: FileData, rows: KeptRows, options: Namespace) -> Dataset:
         note(f"in {panel.ids[first]} {'; '.join(text)}{ending}")
     if exog is not None:
         given = GivenExog(grouped(codes, count, times, exog), exog_names, CategoryCoder())
-        panel = with_regressors(panel, given)
+        skip = options.command == "identify" and options.missing == "skip"
+        panel = with_regressors(panel._replace(skips_blank_exog=skip), given)
     if options.missing == "skip":
         return panel
     errors: Errors = {

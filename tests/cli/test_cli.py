@@ -329,3 +329,16 @@ def test_tables_names_the_flag_that_mends_a_leak(run, as_json):
     assert code == 0 and "leaked" not in output + errors
     found = as_json(column_of(x), *flags, command="tables")
     assert_allclose(found["gpac"]["values"][0], pacf_burg(x, 8)[0][1:], atol=1e-8)
+
+
+@pytest.mark.parametrize("flags", [(), ("--id", "shop")])
+def test_a_blank_regressor_makes_a_gap_unless_gaps_are_refused(run, flags):
+    price = np.where(np.arange(len(X)) == 20, np.nan, X[::-1])
+    content = pd.DataFrame({"shop": "a", "date": MONTHS, "y": X, "price": price}).to_csv(
+        index=False
+    )
+    flags = (*flags, "--column", "y", "--exog", "price")
+    code, _, messages = run(content, *flags)
+    assert code == 0 and "regressors are blank are left out: 1" in messages
+    code, _, messages = run(content, *flags, "--missing", "raise")
+    assert code != 0 and "'price'" in messages
