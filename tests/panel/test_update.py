@@ -5,6 +5,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -128,3 +129,9 @@ def test_a_series_with_bad_rows_fails_alone_and_stays_failed(rows, cause):
 def test_mistakes(new, options, cause):
     with pytest.raises(ValueError, match=cause):
         ai.identify_many(WIDE[:N]).update(new, **options)
+
+
+def test_a_table_without_rows_changes_nothing():
+    many = ai.identify_many(pa.Table.from_pandas(LONG[OLD]))
+    nothing = pa.Table.from_pandas(LONG[:0])  # whose ids have no type
+    assert_array_equal(many.update(nothing).forecast(H).mean, many.forecast(H).mean)

@@ -63,17 +63,15 @@ class ParsedFrame(NamedTuple):
     def factorized_ids(self) -> tuple[Any, Ticks]:
         """Return the distinct ids as they first appear, and each row's position among them."""
         ids, library = self.row_ids, library_of(self.row_ids)
+        if library != "pandas" and not len(ids):  # the column may have no type
+            return ids.to_numpy(), np.zeros(0, np.int64)
         if library == "pandas":
             codes, distinct = ids.factorize()
             blanks = np.count_nonzero(codes < 0)
         elif library == "polars":
             blanks = ids.null_count()
             distinct = ids.unique(maintain_order=True)
-            codes = (
-                ids.replace_strict(distinct, np.arange(len(distinct), dtype=np.int64))
-                if len(ids)
-                else ()
-            )
+            codes = ids.replace_strict(distinct, np.arange(len(distinct), dtype=np.int64))
             distinct = distinct.to_list() if "Int128" in str(ids.dtype) else distinct.to_numpy()
         else:
             blanks = ids.null_count
