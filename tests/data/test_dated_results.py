@@ -155,6 +155,6 @@ def test_regressors_are_aligned_with_a_day_that_a_holiday_moved(rng):
 def test_held_regressors_keep_their_hours_across_a_change_of_the_clock(rng):
     hours = pd.date_range("2024-03-27", "2024-03-31 06:00", freq="h", tz="Europe/Berlin")
     price = pd.Series(rng.normal(size=len(hours)), hours)
-    y = 9.0 * (hours.hour == 8) + 3 * price + 0.01 * rng.normal(size=len(hours))
+    y = 90.0 * (hours.hour == 8) + 3 * price + 0.01 * rng.normal(size=len(hours))
     fit = ai.fit(y.mask(hours >= hours[-9]), (0, 0, 0), seasonal_order=(0, 1, 0, 24), exog=price)
     assert_allclose(fit.forecast(9).mean, y[-9:], atol=0.1)

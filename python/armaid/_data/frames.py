@@ -75,9 +75,9 @@ class ParsedFrame(NamedTuple):
             distinct = distinct.to_list() if "Int128" in str(ids.dtype) else distinct.to_numpy()
         else:
             blanks = ids.null_count
-            plain_type = getattr(
-                ids.type, "storage_type", getattr(ids.type, "value_type", ids.type)
-            )
+            # Encode the values behind a dictionary or an extension, such as a UUID.
+            plain_type = getattr(ids.type, "value_type", ids.type)
+            plain_type = getattr(plain_type, "storage_type", plain_type)
             encoded = ids.cast(plain_type).dictionary_encode().combine_chunks()
             codes, distinct = encoded.indices, encoded.dictionary
         if blanks:
