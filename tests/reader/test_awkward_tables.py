@@ -171,5 +171,5 @@ def test_a_reading_off_the_calendar_is_still_refused(read):
 
 def test_blank_weekends_stay_on_the_calendar(read):
     days = pd.date_range("2024-01-01", periods=60, name="date")
-    sales = pd.Series(X, days, name="sales").mask(days.dayofweek > 4)
+    sales = pd.Series(X, days, name="sales").mask(days.day_of_week > 4)
     assert_array_equal(read(sales.drop(days[9]).to_csv()).data.values, sales.mask(days == days[9]))

@@ -26,7 +26,10 @@ class FrameLayout(NamedTuple):
             return frame
         if self.backend == "polars":
             return frame.with_columns(frame[self.id].cast(self.id_type))
-        ids = optional("pyarrow").array(columns[self.id].tolist(), self.id_type)
+        value_type = getattr(self.id_type, "value_type", self.id_type)
+        ids = optional("pyarrow").array(columns[self.id].tolist(), value_type)
+        if value_type != self.id_type:  # Arrow 18 cannot build every dictionary directly
+            ids = ids.dictionary_encode().cast(self.id_type)
         return frame.set_column(frame.column_names.index(self.id), self.id, ids)
 
 
