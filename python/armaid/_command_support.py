@@ -14,10 +14,16 @@ from armaid._data.panel import reindexed_panel
 from armaid._data.reindexing import Grid, in_order
 from armaid._data.time.arrow_metadata import periods_as_timestamps, range_index
 from armaid._data.time.date_fields import ticks_of_fields
-from armaid._data.time.forms import TimeForm, Times
+from armaid._data.time.forms import NO_TIME, TimeForm, Times
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.written.dates import is_time, month_named, parse_clock, split_day_and_clock
-from armaid._data.time.written.numeric_dates import UNNAMED_YEARS, YEARS, parse_numbers
+from armaid._data.time.written.numeric_dates import (
+    UNNAMED_YEARS,
+    YEARS,
+    are_years,
+    parse_numbers,
+    rise_evenly,
+)
 from armaid._data.time.written.text_dates import parse_text
 from armaid._data.time.zones import (
     DAY,

@@ -9,6 +9,7 @@ from armaid import example
 from armaid._command_support import (
     FILES,
     PERIODS,
+    YEARS,
     Array,
     Axes,
     CategoryCoder,
@@ -33,7 +34,6 @@ from armaid_cli.messages import counted, note
 from armaid_cli.reader.extraction import FileData
 from armaid_cli.reader.files import read_file
 
-_YEARS = range(1000, 2300)  # other whole numbers only count the rows, and are not shown as dates
 _OR_KEEP_GAPS = "or pass --missing skip to keep the gap"
 
 
@@ -210,7 +210,8 @@ def _series_summary(column: str, series: Dataset) -> Summary:
 
 
 def _as_dates(ends: list[Any]) -> tuple[str, str] | tuple[None, None]:
-    if all(isinstance(time, str) or time in _YEARS for time in ends):
+    """Whole numbers that are no years only count the rows, and are not shown as dates."""
+    if all(isinstance(time, str) or time in YEARS for time in ends):
         return str(ends[0]), str(ends[1])
     return None, None
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from armaid._command_support import DAY, Ticks, ticks_of_fields
+from armaid._command_support import DAY, NO_TIME, Ticks, ticks_of_fields
 from armaid_cli.reader.columns.builders import (
     ColumnBuilder,
     LabelBuilder,
@@ -12,7 +12,7 @@ from armaid_cli.reader.columns.builders import (
     TimeBuilder,
 )
 from armaid_cli.reader.columns.number_columns import NumberBuilder
-from armaid_cli.reader.columns.timeline import LARGEST_COUNT, NO_TIME, Timeline, timeline_of_numbers
+from armaid_cli.reader.columns.timeline import LARGEST_COUNT, Timeline, timeline_of_numbers
 from armaid_cli.reader.values.date_parts import PART_PARSERS, year_of
 
 _INTERVALS_A_DAY = (24, 48, 96, 288)  # of 60, 30, 15 and 5 minutes

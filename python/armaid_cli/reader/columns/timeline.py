@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from armaid._command_support import (
+    NO_TIME,
     Array,
     Ticks,
     TimeForm,
@@ -16,11 +17,11 @@ from armaid._command_support import (
     month_named,
     parse_numbers,
     parse_text,
+    rise_evenly,
     shift_to_utc,
     ticks_of_fields,
 )
 
-NO_TIME = np.iinfo(np.int64).min  # as NumPy holds NaT
 # Past this, a float cannot tell whole numbers apart.
 LARGEST_COUNT = 2**53
 # 1-01 is the first month of the first year.
@@ -65,8 +66,7 @@ def timeline_of_numbers(values: Array, is_named_date: bool) -> Timeline:
     if times := parse_numbers(values, is_named_date):
         return Timeline(times.ticks, times.form.is_dated)
     ranks = values.argsort(kind="stable").argsort()
-    steps = np.diff(np.unique(values))
-    is_even = not len(steps) or np.ptp(steps) < steps.min() / 2
+    is_even = rise_evenly(np.diff(np.unique(values)))
     remark = "" if is_even else "the times are not evenly spaced, and only put the rows in order"
     return Timeline(ranks, is_dated=False, is_real=False, remark=remark)
 

@@ -6,6 +6,7 @@ from armaid._command_support import (
     UNNAMED_YEARS,
     YEARS,
     Array,
+    are_years,
     month_named,
     parse_numbers,
     split_day_and_clock,
@@ -105,7 +106,7 @@ class TimeColumnFinder:
             return False
         if (values % 1).any():
             is_even = len(values) > 1 and float(np.ptp(np.diff(values))) < _YEAR_ROUNDING
-            return _are_years(values) and (is_even or keywords.is_for_time(name))
+            return are_years(values) and (is_even or keywords.is_for_time(name))
         if self._labels_rows(column) and any(self._table.names):
             is_count = (np.abs(np.diff(values)) == 1).all()
             if is_count or name.lower() != "index":  # which may be one of prices
@@ -194,7 +195,7 @@ class TimeColumnFinder:
             if are_whole and (self._table.names[column] or _is_monotone(values)):
                 name = self._table.names[column]
                 is_index = bool(self._table.header and keywords.FRAME_INDEX.fullmatch(name))
-                is_index = is_index and not _are_years(values)
+                is_index = is_index and not are_years(values)
                 return TimeColumns({"number": column}, is_guess=True, are_row_numbers=is_index)
         return None
 
@@ -283,10 +284,6 @@ class TimeColumnFinder:
         return np.asarray(values if are_nanoseconds else values[~is_large])
 
 
-def _are_years(values: Array) -> bool:
-    return int(values.min()) in YEARS and int(values.max()) in YEARS
-
-
 def _is_monotone(values: Array) -> bool:
     steps = np.diff(values)
     return bool((steps > 0).all() or (steps < 0).all())
@@ -294,7 +291,7 @@ def _is_monotone(values: Array) -> bool:
 
 def _look_like_years(values: Array) -> bool:
     """Whole or decimal."""
-    if len(values) < _FEWEST_UNNAMED_YEARS or not (_are_years(values) and _is_monotone(values)):
+    if len(values) < _FEWEST_UNNAMED_YEARS or not (are_years(values) and _is_monotone(values)):
         return False
     steps = np.abs(np.diff(values))
     usual = np.median(steps)
@@ -306,7 +303,7 @@ def _look_like_times(distinct: Array, is_named: bool) -> bool:
     times = parse_numbers(distinct)
     if times is None:
         return False
-    if _are_years(distinct):
+    if are_years(distinct):
         return distinct.min() >= UNNAMED_YEARS.start and _look_like_years(distinct)
     if not times.form.is_dated:
         return False
