@@ -27,7 +27,7 @@ from armaid._data.containers import RawSeries, unpacked
 from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.mistakes import warn_if_labels_differ
 from armaid._data.reindexing import in_order
-from armaid._data.series import read_data
+from armaid._data.series import in_time_order, read_data
 from armaid._data.values import has_inner_blanks
 from armaid._data.xarrays import in_order_of_series
 from armaid._present.display import MOST_SHOWN, Section, cut_note, number
@@ -207,8 +207,7 @@ def _aligned_with(
                 f" {len(times.ticks)} rows; pass series of one length, or both with dates."
             )
         if first.axis is None:
-            order, _ = in_order(times.ticks)
-            values = raw.values[..., order]
+            values = in_time_order(raw.values, times)
         else:
             values = aligned(raw.values, times, first.axis, name)
         return dataset_of(np.ascontiguousarray(values), ids=raw.names)
