@@ -248,11 +248,12 @@ def _by_columns(data: Any, job: Job, options: dict[str, Any]) -> list[Any]:
     if options["value"] != VALUE:
         require_column("value", options["value"], names)
         names = [options["value"]]
-    types = {time: _type_of_times(data, time)} if time in data.columns else {}
     shape = len(names), _UNKNOWN
-    of_all = _options_of_block(options, shape, 0, len(names)) | {
-        "time": time if types else options["time"]
-    }
+    of_all = _options_of_block(options, shape, 0, len(names))
+    types = {}
+    if time in data.columns:
+        types[time] = _type_of_times(data, time)
+        of_all = of_all | {"time": time}  # the meta has no rows by which to find it
     with warnings.catch_warnings(action="ignore", category=ArmaidWarning):  # its series are empty
         meta = _with_types(job, of_all, types, data._meta[shared + names])
     parts = []

@@ -67,9 +67,8 @@ class Correlogram(ArrayResult, PanelResult):
         theoretical ACF: a determinant that vanishes within a double's rounding is zero, and
         `suggest` also allows for values that have only a few digits.
         """
-        values = as_series(rho.values if isinstance(rho, ArrayResult) else rho, "rho").astype(
-            np.float64
-        )
+        given = rho.values if isinstance(rho, ArrayResult) else rho
+        values = as_series(given, "rho").astype(np.float64)
         if not abs(values[0] - 1) <= _ROUNDING:
             raise ValueError(
                 f"rho starts at {values[0]}, but an ACF is 1 at lag 0; put that 1 in front, "

@@ -25,9 +25,8 @@ _LARGEST_EXACT_INTEGER = 2**53
 
 def is_frame(data: Any) -> bool:
     kind = type(data)
-    return (hasattr(kind, "columns") or hasattr(kind, "column_names")) and not isinstance(
-        data, Result
-    )
+    has_columns = hasattr(kind, "columns") or hasattr(kind, "column_names")
+    return has_columns and not isinstance(data, Result)
 
 
 def as_array(data: Any, name: str) -> Array:

@@ -78,8 +78,9 @@ def forecast(
         exog, future_exog = split_exog(exog, sample.axis, given_rows(sample), h)
     sample = with_exog(sample, exog, y)
     end = sum(_core.observed_range(sample.values))
-    # An exog without columns has no future either.
-    future = future_of(sample, [end], h, sample.regressors and future_exog)
+    if sample.regressors is None:  # an exog without columns has no future either
+        future_exog = None
+    future = future_of(sample, [end], h, future_exog)
     warn_of_unknown_effects(sample, future, [end])
     request = series_request(sample, options)
     found = _core.average(request, future, summary, require_room_for_outlook)
