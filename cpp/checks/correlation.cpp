@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <complex>
 #include <numbers>
+#include <numeric>
 
 #include "armaid/correlation/ccf.hpp"
 #include "armaid/correlation/periodogram.hpp"
@@ -42,6 +43,22 @@ void check_many_lags() {
   const Vector x = sample(kMixed, 7001);
   for (const Index most : {1500, 7000})
     expect_near(acf_of(x, most)[most - 1], plain_acf(x, most - 1), 1e-13, "an ACF of many lags");
+}
+
+// This engine halves its sums, so the result shows that they were the ones used.
+void check_callers_engine() {
+  const ProductEngine halved = [](const Reader& read, Index size, Output products) {
+    Vector z(size + products.size());  // the reader gives zeros past the end
+    read(0, z);
+    for (Index k = 0; k < std::ssize(products); ++k)
+      products[k] = std::inner_product(z.begin(), z.begin() + size, z.begin() + k, 0.0) / 2;
+  };
+  // A short series would skip the engine, and a long one would be centred only roughly.
+  const Vector x = sample(kMixed, 4000);
+  Vector rho(4);
+  acf(x, {false, Missing::raise, {1, false, halved}}, rho);
+  for (const Index lag : {1, 3})
+    expect_near(rho[lag], plain_acf(x, lag) / 2, 1e-12, "the ACF from a caller's engine");
 }
 
 // The lengths take every kind of radix, and the last two take Bluestein's method.
@@ -109,7 +126,7 @@ void check_variance_inflation() {
 }
 
 const Checks kCorrelation({check_variance_inflation, check_burg, check_acf, check_many_lags,
-                           check_periodogram, check_streams, check_ccf});
+                           check_callers_engine, check_periodogram, check_streams, check_ccf});
 
 }  // namespace
 }  // namespace armaid::checks
