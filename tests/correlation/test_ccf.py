@@ -40,6 +40,40 @@ def test_prewhitening_makes_the_band_hold():
     assert "297 more series" in str(result) and result.plot(series=1).has_data()
 
 
+def unrelated(kind, rng, n):
+    shocks, time = rng.standard_normal((300, n)), np.arange(n)
+    return {
+        "drift": (1 + shocks).cumsum(axis=1),
+        "line": 0.5 * time + shocks,
+        "twice summed": shocks.cumsum(axis=1).cumsum(axis=1),
+        "growth": np.exp((0.02 + 0.01 * shocks).cumsum(axis=1) * 144 / n),
+        "season": 20 * np.sin(time * np.pi / 6) + (0.5 + shocks).cumsum(axis=1),
+    }[kind]
+
+
+@pytest.mark.parametrize("n", [60, 500])
+@pytest.mark.parametrize("kind", ["drift", "line", "twice summed", "growth", "season"])
+def test_the_band_holds_for_unrelated_series_that_trend(kind, n, rng):
+    result = ai.ccf(unrelated(kind, rng, n), unrelated(kind, rng, n))
+    assert np.mean(np.abs(result) > result.band()) < 0.1
+
+
+def test_the_band_holds_for_trends_with_gaps_or_a_given_order(rng):
+    y, x = unrelated("drift", rng, 200), unrelated("drift", rng, 200)
+    given = ai.ccf(y, x, p=3)
+    x[:, [40, 41, 130]] = np.nan
+    for result in (given, ai.ccf(y, x, missing="skip")):
+        assert 0.03 < np.mean(np.abs(result) > result.band()) < 0.07
+    assert given.ar.shape == (300, 3)
+
+
+def test_a_lead_shows_through_a_trend(rng):
+    x = unrelated("drift", rng, 303)[0]
+    result = ai.ccf(x[:-3] + rng.standard_normal(300).cumsum(), x[3:])
+    assert result.at(3) == pytest.approx(np.sqrt(0.5), abs=0.1)
+    assert np.abs(np.delete(result.values, result.values.argmax())).max() < 0.2
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
-#include "armaid/correlation/acf.hpp"
 #include "armaid/correlation/filter.hpp"
-#include "armaid/correlation/levinson.hpp"
-#include "autoregression/durbin.hpp"
+#include "armaid/numeric/parallel.hpp"
+#include "correlation/prewhitening.hpp"
+#include "correlation/tuning.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -43,30 +45,6 @@ Vector centred(const Series& x, Missing missing) {
   Vector z = x.to_vector();
   for (double& value : z) value = value * scale - facts.mean * scale;
   return z;
-}
-
-Vector whitening_filter(const Series& x, const CcfOptions& options, Index most) {
-  if (most == 0) return {};
-  const LagSums sums(x, most, {.threads = 1, .exact = false, .engine = {}});
-  // A search stops short of a lag that the gaps leave without a pair.
-  if (!options.order) most = std::ranges::find(sums.pairs, 0.0) - sums.pairs.begin() - 1;
-  Vector rho(most + 1), criteria(rho.size() * kArCriteria);
-  const Sample sample = acf(sums, x, {.missing = options.missing, .sums = {}}, rho);
-  Index order = most;
-  if (!options.order) {
-    const Gaps gaps(sums, most);
-    ar_criteria({rho, sample.observed, nullptr, gaps.empty() ? nullptr : &gaps}, criteria);
-    const auto column = static_cast<Index>(gaps.empty() ? ArCriterion::aic : ArCriterion::bic);
-    order = 0;
-    for (Index p = 1; p <= most; ++p) {
-      if (criteria[p * kArCriteria + column] < criteria[order * kArCriteria + column]) order = p;
-    }
-  }
-  Durbin<double> fit{rho.data()};
-  while (std::ssize(fit.ar) < order) {
-    if (!fit.advance()) x.reject(concat("has too many gaps for an AR(", order, "); lower p."));
-  }
-  return fit.ar;
 }
 
 // A filtered series with variance 1 and zeros at its gaps, beside a 1 for each of its values.
@@ -106,10 +84,26 @@ Vector lagged_products(Values y, Values x, Index max_lag) {
   return sums;
 }
 
+// Series that grow tend to vary more as they do. Where the variances of both rise together, that of
+// their correlations rises by this factor.
+double inflation_by_growth(Values y, Values x, Values ar) {
+  const Index size = std::ssize(x) / kGrowthStretches;
+  if (std::accumulate(ar.begin(), ar.end(), 0.0) < kLeastTrendingArSum || size == 0) return 1;
+  double product = 0, of_y = 0, of_x = 0;
+  for (Index stretch = 0; stretch < kGrowthStretches; ++stretch) {
+    const Values a = y.subspan(stretch * size, size), b = x.subspan(stretch * size, size);
+    product += inner(a, a) * inner(b, b);
+    of_y += inner(a, a);
+    of_x += inner(b, b);
+  }
+  const double inflation = kGrowthStretches * product / (of_y * of_x);
+  return inflation > kLeastHarmfulInflation ? inflation : 1;
+}
+
 Index highest_order(Index n, const CcfOptions& options) {
   if (options.order) return *options.order;
   const Index spare = std::max<Index>(n - 1 - options.max_lag.value_or(0), 0);
-  return std::min({static_cast<Index>(10 * std::log10(n)), n / 4, spare});
+  return std::min(customary_prewhitening_order(n), spare);
 }
 
 }  // namespace
@@ -127,17 +121,19 @@ Ccf ccf(const Series& whole_y, const Series& whole_x, const CcfOptions& options)
   const Vector centred_y = centred(y, options.missing), centred_x = centred(x, options.missing);
 
   Ccf result{};
-  result.ar = whitening_filter(x, options, most);
+  result.ar = prewhitening_filter(
+      x, {.order = most, .is_chosen = !options.order, .missing = options.missing});
   const Standardised output(y, centred_y, result.ar), input(x, centred_x, result.ar);
   const bool gaps = output.has_gaps() || input.has_gaps();
   const Vector products = lagged_products(output.z, input.z, max_lag);
   const Vector counts = gaps ? lagged_products(output.seen, input.seen, max_lag) : Vector();
   result.n = gaps ? static_cast<Index>(counts[max_lag]) : std::ssize(input.z);
+  const double inflation = inflation_by_growth(output.z, input.z, result.ar);
   for (Index k = -max_lag; k <= max_lag; ++k) {
     const double pairs = gaps ? counts[max_lag + k] : result.n - std::abs(k);
     const double divisor = pairs > 0 ? pairs + std::abs(k) : kUndefined;
     result.values.push_back(std::clamp(products[max_lag + k] / divisor, -1.0, 1.0));
-    result.errors.push_back(std::sqrt(gaps ? pairs : divisor) / divisor);
+    result.errors.push_back(std::sqrt(inflation * (gaps ? pairs : divisor)) / divisor);
   }
   return result;
 }

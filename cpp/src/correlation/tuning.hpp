@@ -33,6 +33,20 @@ inline constexpr double kLeastHarmfulInflation = 1.15;
 inline constexpr Index kChangingVarianceLags = 2 * kInflatedLags;
 inline constexpr double kChangingVarianceCritical = 3;
 
+// The prewhitening filter (prewhitening.cpp). Set by judgement; tests/correlation/test_ccf.py
+// checks the level of the band.
+
+// Another filter replaces that of Yule and Walker if it takes this much off -2 log L. Chance seldom
+// does, and a filter that is worse by less leaves too little in the input to widen the band.
+inline constexpr double kGainOfOtherPrewhitening = 10;
+// None is tried if that one leaves more than this share of the variance. It leaves about 6 / n of a
+// straight line's.
+inline constexpr double kLargestLeakingShare = 0.3;
+// An input trends if its filter's coefficients sum to this. The variances of both series are then
+// compared over the second figure of stretches (ccf.cpp).
+inline constexpr double kLeastTrendingArSum = 0.95;
+inline constexpr Index kGrowthStretches = 5;
+
 // The ACFs of a panel (acf.cpp). Set by judgement. bench/test_speed.py times the ACF.
 
 // A task of a panel's ACFs repays its thread with this many products. Reading a value costs as much

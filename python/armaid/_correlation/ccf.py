@@ -67,7 +67,7 @@ class CrossCorrelogram(ArrayResult, PanelResult):
         return cell if self._count else float(cell)
 
     def band(self, *, level: float = 0.95) -> Array:
-        """The half-width of the significance band at each lag: z/√n, or wider with gaps.
+        """The half-width of the significance band at each lag: z/√n, or wider with gaps or growth.
 
         It holds for unrelated series of which one is white noise, as prewhitening makes x.
         """
@@ -131,13 +131,14 @@ def ccf(
     Parameters
     ----------
     y, x : series or panels
-        Both should be stationary. They are matched by date if both have dates, and by row if
+        They are matched by date if both have dates, and by row if
         not. A series pairs with each series of a panel, and two panels pair series by series.
     max_lag : int, optional
         On each side of 0. By default 10 log10(n/2).
     prewhiten : bool
         Filter both series by a Yule-Walker autoregression of x first. The correlations are then
-        in proportion to y's response to an impulse in x, and the band holds.
+        in proportion to y's response to an impulse in x, and the band holds. Where x trends or has
+        a sharp cycle, the filter includes differences or is Burg's.
     p : int, optional
         The order of that filter. By default AIC chooses it, or BIC if x has gaps.
     missing, threads

@@ -13,6 +13,7 @@ namespace armaid {
 struct CcfOptions {
   // Both series are filtered by the Yule-Walker AR of x of this order; 0 leaves them as they are.
   // By default AIC chooses up to 10 log10 n. With gaps BIC does, as each lag spreads every gap.
+  // Where x trends or has a sharp cycle, the AR has differences multiplied in, or is Burg's.
   std::optional<Index> order{};
   // By default 10 log10(n / 2), as in R.
   std::optional<Index> max_lag{};
@@ -21,9 +22,10 @@ struct CcfOptions {
 
 struct Ccf {
   std::vector<double> values;  // at lags -max_lag..max_lag; NaN where no pair is complete
-  std::vector<double> errors;  // if the series are unrelated, and one of them is white
-  std::vector<double> ar;      // the filter
-  Index n;                     // the complete pairs at lag 0, after filtering
+  std::vector<double>
+      errors;              // if the series are unrelated, and one is white; wider where both grow
+  std::vector<double> ar;  // the filter
+  Index n;                 // the complete pairs at lag 0, after filtering
 };
 
 // The series have the same length, and only the stretch that both cover is used. O(n max_lag).
