@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "correlation/acf_autoregression.hpp"
+#include "patterns/drawn_quantiles.hpp"
 
 namespace armaid {
 namespace {
@@ -37,23 +38,10 @@ void pattern_intervals(const AcfSource& source, const TableShape& shape, double 
     std::ranges::fill(high, kUndefined);
     return;
   }
-  std::vector<double> tables(draws * cells), values(draws);
+  std::vector<double> tables(draws * cells);
   pattern_tables(acfs, lags + 1, shape, threads, tables);
-
-  const auto outside = static_cast<Index>(draws * (1 - level) / 2);  // on either side
-  for (Index cell = 0; cell < cells; ++cell) {
-    for (Index draw = 0; draw < draws; ++draw) {
-      const double value = tables[draw * cells + cell];
-      values[draw] = std::isnan(value) ? kInfinity : value;
-    }
-    const auto ranked_at = [&](Index rank) {
-      std::nth_element(values.begin(), values.begin() + rank, values.end());
-      return values[rank];
-    };
-    // The draws are about Burg's ACF, and the cell of a sample ACF that has leaked may lie apart.
-    low[cell] = std::fmin(low[cell], ranked_at(outside));
-    high[cell] = std::fmax(high[cell], ranked_at(draws - 1 - outside));
-  }
+  // The draws are about Burg's ACF, and the cell of a sample ACF that has leaked may lie apart.
+  widen_to_quantiles(tables, level, low, high);
 }
 
 }  // namespace armaid
