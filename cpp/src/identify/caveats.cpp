@@ -44,4 +44,9 @@ void note_caveats(const Fit& fit, Index max_p, Index max_q, std::vector<std::str
   }
 }
 
+void add_diagnosis(const Diagnosis& found, Evidence& evidence) {
+  evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
+  evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
+}
+
 }  // namespace armaid

@@ -1,11 +1,14 @@
 // What `identify` says of its own choice.
 #pragma once
 
-#include "armaid/model/fit.hpp"
+#include "armaid/select/diagnosis.hpp"
 
 namespace armaid {
 
 // Differences that the MA part cancels, a fit that did not converge, and limits that were reached.
 void note_caveats(const Fit& fit, Index max_p, Index max_q, std::vector<std::string>& notes);
+
+// Appends the hints and the notes.
+void add_diagnosis(const Diagnosis& found, Evidence& evidence);
 
 }  // namespace armaid

@@ -113,11 +113,6 @@ void drop_unused_periods(Identification& result) {
   drop_unused_period(result.fit);
 }
 
-void add_diagnosis(const Diagnosis& found, Evidence& evidence) {
-  evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
-  evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
-}
-
 }  // namespace
 
 std::vector<double> Identification::periods() const {
