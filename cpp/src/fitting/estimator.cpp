@@ -8,6 +8,7 @@
 #include "estimation/slow_factors.hpp"
 #include "estimation/standard_errors.hpp"
 #include "fitting/tuning.hpp"
+#include "model/input_responses.hpp"
 
 namespace armaid {
 namespace {
@@ -42,6 +43,7 @@ double most_work_of_a_start(const Order& order, Index n) {
 }  // namespace
 
 Fit planned_fit(const Series& x, const Order& order, const FitOptions& options) {
+  reject_transfers(options.design, "fit cannot estimate them; call fit_transfer");
   const Index observed = validate(x.trimmed(), options.missing, options.threads).observed;
   Fit planned{.order = order, .method = options.method, .design = options.design};
   planned.design.regressors = std::ssize(options.regressors);

@@ -7,6 +7,7 @@
 #include "armaid/model/intervals.hpp"
 #include "fitting/fixed_coefficients.hpp"
 #include "fitting/tuning.hpp"
+#include "model/input_responses.hpp"
 
 namespace armaid {
 namespace {
@@ -112,6 +113,7 @@ double first_step(const Fit& fit, Index place) {
 
 Interval profile_interval(const Series& x, const Fit& fit, Index place, double deviations,
                           Regressors regressors) {
+  reject_transfers(fit.design, "it has no profile intervals; use Wald's");
   const std::vector<double> estimates = estimates_of(fit);
   if (place < 0 || place >= std::ssize(estimates) || !(deviations > 0)) {
     throw std::invalid_argument(concat("An interval needs one of the model's ", estimates.size(),
@@ -133,6 +135,7 @@ Interval profile_interval(const Series& x, const Fit& fit, Index place, double d
 }
 
 std::vector<double> covariance_of(const Series& x, const Fit& fit, Regressors regressors) {
+  reject_transfers(fit.design, "its covariance comes from fit_transfer alone");
   const Response y(x, fit.design.power, regressors);
   const std::vector<Coefficient> known = known_coefficients(fit);
   const RegressionFitting how{.fixed = arma_coefficients(known, fit.order)};

@@ -14,6 +14,7 @@
 #include "estimation/series_statistics.hpp"
 #include "fitting/gap_costs.hpp"
 #include "identify/tuning.hpp"
+#include "model/input_responses.hpp"
 #include "orders/budget.hpp"
 #include "pipeline/feasible_options.hpp"
 #include "regarima/log_test.hpp"
@@ -156,6 +157,11 @@ void note_longer_autoregression(const Series& recent, const Fit& fit, const Inno
 
 Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const IdentifyOptions& options) {
   if (!std::isfinite(fit.loglik)) return {};
+  if (const StaticRegression plain(fit, options.regressors, x.size); &plain.fit() != &fit) {
+    IdentifyOptions of_responses = options;
+    of_responses.regressors = plain.columns();
+    return diagnose(x, plain.fit(), period, of_responses);
+  }
   const Response y(x, fit.design.power, options.regressors);
   Diagnosis found{.hints = read_tables(y, fit, period, search_options(options)), .notes = {}};
   if (fit.n < kLeastDiagnosedValues) return found;

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "model/design_matrix.hpp"
+#include "model/input_responses.hpp"
 #include "model/joint_forecast.hpp"
 #include "model/prediction.hpp"
 #include "model/response.hpp"
@@ -78,7 +79,8 @@ void predict_ahead(const Series& x, const Fit& fit, Regressors regressors, Outpu
 }  // namespace
 
 std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors) {
-  return effect_of(fit.design, fit.beta, regressors, 0, length);
+  const StaticRegression plain(fit, regressors, length);
+  return effect_of(plain.fit().design, plain.fit().beta, plain.columns(), 0, length);
 }
 
 std::vector<double> linearised(const Series& x, const Fit& fit, Regressors regressors) {
@@ -98,6 +100,7 @@ std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressor
   predict_alone(seen, fit, 0, Output(result).last(seen.size), variances);
   for (Index t = 0; t < x.size; ++t)
     result[t] = untransformed(result[t] + z.effect(t), fit.design.power);
+  std::fill_n(result.begin(), std::min(first_predictable(fit.design), x.size), kUndefined);
   return result;
 }
 

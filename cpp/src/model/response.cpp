@@ -5,6 +5,7 @@
 
 #include "armaid/model/forecast.hpp"
 #include "model/design_matrix.hpp"
+#include "model/input_responses.hpp"
 #include "sums/lag_kernel.hpp"
 
 namespace armaid {
@@ -92,8 +93,9 @@ RegressionErrors::RegressionErrors(const Series& x, const Fit& fit, Regressors r
                                    Index horizon)
     : values(x) {
   if (fit.design.is_plain() && regressors.empty()) return;
-  check_regressors(regressors, x, horizon);
-  effects_ = regression_effect(fit, x.size + horizon, regressors);
+  const StaticRegression plain(fit, regressors, x.size, horizon);
+  check_regressors(plain.columns(), x, horizon);
+  effects_ = regression_effect(plain.fit(), x.size + horizon, plain.columns());
   storage_ = transformed(x, fit.design.power);
   for (Index t = 0; t < x.size; ++t) storage_[t] -= effects_[t];
   view_storage();

@@ -1,4 +1,5 @@
 // What a model has besides its ARIMA part:  g(y[t]) = x[t]'β + z[t],  with z a seasonal ARIMA.
+// A regressor may act through a transfer function instead. It is then called an input.
 //
 // Positions count from the first value of the series as it was passed, missing or not.
 #pragma once
@@ -74,6 +75,25 @@ struct Recurrence {
   double spread = 0;  // the standard deviation of its effect, from one time to the next
 };
 
+// The delay of a transfer function, and the degrees of its numerator (s) and denominator (r).
+struct TransferOrder {
+  Index delay = 0, s = 0, r = 0;
+  auto operator<=>(const TransferOrder&) const = default;
+};
+
+// The response u to an input x, which is added to g(y) in place of a term x[t] β:
+//   u[t] + a[0] u[t-1] + ... + a[r-1] u[t-r] = b[0] x[t-delay] + ... + b[s] x[t-delay-s].
+// Its first values depend on the input's unseen past, so they are estimated.
+struct Transfer {
+  Index input = 0;  // its place among the regressors, whose β is held at zero
+  Index delay = 0;
+  std::vector<double> b{}, a{};
+  Index first = 0;                // the position at which the response starts
+  std::vector<double> initial{};  // the response from there, until the recursion takes over
+
+  TransferOrder order() const { return {delay, std::ssize(b) - 1, std::ssize(a)}; }
+};
+
 // The columns of x come in the order of these fields, except that the outliers are last.
 struct Design {
   std::optional<double> power{};  // g is (y^power - 1) / power, or log y at 0; y itself if empty
@@ -83,8 +103,12 @@ struct Design {
   std::vector<Outlier> outliers{};
   std::vector<Recurrence> recurrences{};  // only the members of a mixture have any
   Dates dates{};                          // for those
+  std::vector<Transfer> transfers{};      // only the fits of armaid/transfer have any
 
   Index columns() const;
+  Index transfer_coefficients() const;
+  // How many values were estimated for the response to the inputs' unseen past.
+  Index unseen_values() const;
   bool is_plain() const { return !power && columns() == 0; }
 };
 

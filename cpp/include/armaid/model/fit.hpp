@@ -27,7 +27,7 @@ double penalty(Criterion criterion, const Order& order, Index n);
 double penalty(Criterion criterion, Index parameters, Index n);
 
 // A coefficient's place counts through ar, ma, seasonal_ar, seasonal_ma, the mean if the order has
-// a constant, and then the design's columns.
+// a constant, the design's columns, and then b and a of each transfer function.
 struct Coefficient {
   Index place;
   double value;
@@ -58,12 +58,17 @@ struct Fit {
 
   Shortfall shortfall = Shortfall::none;  // where the fit has not converged, and that is known
 
-  // Those that were estimated, without σ².
-  Index parameters() const {
-    return order.parameters() + design.columns() - std::ssize(held) - std::ssize(fixed);
+  std::vector<double> transfer_errors{};  // of b and a, for one transfer function after another
+
+  Index places() const {
+    return order.parameters() + design.columns() + design.transfer_coefficients();
   }
+  // Those that were estimated, without σ².
+  Index parameters() const { return places() - std::ssize(held) - std::ssize(fixed); }
+  // Each unseen value is charged the 1 that it takes off -2 log L on average.
   double score(Criterion criterion) const {
-    return loglik == kInfinity ? -kInfinity : penalty(criterion, parameters(), n) - 2 * loglik;
+    if (loglik == kInfinity) return -kInfinity;
+    return penalty(criterion, parameters(), n) + design.unseen_values() - 2 * loglik;
   }
 };
 

@@ -1,5 +1,5 @@
 // Running a fitted model over a series, which may have gaps and need not be the one it was fitted
-// to.
+// to. Under transfer functions it must start as that one did.
 #pragma once
 
 #include "armaid/model/fit.hpp"
@@ -30,7 +30,7 @@ void forecast(const Series& x, const Fit& fit, Output means, Output errors,
 void to_own_scale(std::optional<double> power, double deviations, Output means, Output errors,
                   Output lower, Output upper);
 
-// x[t]'β for t = 0..length - 1.
+// x[t]'β and the responses to any inputs, for t = 0..length - 1.
 std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors = {});
 
 // Finds the position of a window of values without dates, to which outliers and Fourier terms are

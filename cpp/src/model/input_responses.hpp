@@ -1,0 +1,43 @@
+// The responses of a model's transfer functions to their inputs.
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "armaid/model/fit.hpp"
+
+namespace armaid {
+
+// x ← x / (1 + a[0] B + a[1] B² + ...). The values before `first` stay, and zeros precede them.
+void divide_by_denominator(Values a, Output x, Index first = 0);
+
+// x ← b(B) / a(B) x delayed, with zeros before x starts.
+std::vector<double> response_from_rest(const Transfer& transfer, Values x);
+
+// The first position that does not owe its whole response to the inputs' unseen past.
+Index first_predictable(const Design& design);
+
+// Throws if the design has transfer functions. The `consequence` ends the message.
+void reject_transfers(const Design& design, std::string_view consequence);
+
+// A fit as a plain regression. Each input gives way to its response, whose β is 1, and a
+// regressor whose β is 0 is left out. A fit that has neither is not copied.
+class StaticRegression {
+ public:
+  // The columns cover `size` positions and `horizon` steps ahead. An input may be blank wherever
+  // they do not depend on it.
+  StaticRegression(const Fit& fit, Regressors regressors, Index size, Index horizon = 0);
+  StaticRegression(const StaticRegression&) = delete;
+
+  const Fit& fit() const { return plain_ ? *plain_ : fit_; }
+  Regressors columns() const { return plain_ ? columns_ : regressors_; }
+
+ private:
+  const Fit& fit_;
+  const Regressors regressors_;
+  std::optional<Fit> plain_;
+  std::vector<Series> columns_;
+  std::deque<std::vector<double>> responses_;
+};
+
+}  // namespace armaid
