@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/model/arma.hpp"
-#include "estimation/constrained_fit.hpp"
 #include "estimation/tuning.hpp"
 #include "fitting/fit_to_draws.hpp"
 #include "fitting/fixed_coefficients.hpp"
@@ -12,29 +10,6 @@
 
 namespace armaid {
 namespace {
-
-// The mean and β need no start, since the likelihood is a parabola in them.
-Point given_start(const FitOptions& options, std::span<const Coefficient> fixed,
-                  const Fit& planned) {
-  const Order& order = planned.order;
-  std::vector<double> coefficients(order.parameters() + planned.design.columns());
-  for (const Coefficient& each : options.start) {
-    if (each.place < 0 || each.place >= std::ssize(coefficients)) {
-      throw std::invalid_argument(concat("A start lies outside the model's ", coefficients.size(),
-                                         " coefficients; count their places from 0."));
-    }
-    coefficients[each.place] = each.value;
-  }
-  for (const Coefficient& each : fixed) coefficients[each.place] = each.value;
-  const Arma model = model_with(coefficients, order);
-  const Point start = point_of(model);
-  if (is_inside(start, order)) return start;
-  const bool is_ar_at_fault = !is_stationary(model.ar) || !is_stationary(model.seasonal_ar);
-  throw std::invalid_argument(
-      concat("start is not ", is_ar_at_fault ? "stationary" : "invertible",
-             ", with the free coefficients that it leaves out at 0; pass values that keep every ",
-             is_ar_at_fault ? "AR" : "MA", " root outside the unit circle."));
-}
 
 // Fits x with draws in its gaps. They are freed before x itself is fitted.
 Fit fit_to_draws(const Series& x, const Order& order, FitOptions options) {
@@ -106,19 +81,12 @@ Fit fit(const Series& x, const Order& order, const FitOptions& options) {
     const std::vector<Point> found = estimator.search();
     starts.insert(starts.begin(), found.begin(), found.end());
   }
-  if (!model_inside(order, fixed, starts)) {
-    throw std::invalid_argument(
-        "fixed allows no stationary and invertible model; pass values that keep every root outside "
-        "the unit circle, and take an AR root of 1 as a difference.");
-  }
+  require_model_inside(order, fixed, starts);
   // The search ends at a point that only just meets the usual tolerance.
   const double tolerance = fixed.empty() ? kFullTolerance / 100 : kFullTolerance;
   Fit result =
       offset.restored(estimator.fit(std::move(starts), {.fixed = fixed, .tolerance = tolerance}));
-  for (const Coefficient& each : known) {
-    const bool is_held = std::ranges::count(options.held, each.place) > 0;
-    (is_held ? result.held : result.fixed).push_back(each.place);
-  }
+  record_known(options, known, result);
   return result;
 }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "armaid/model/arma.hpp"
+#include "estimation/constrained_fit.hpp"
 #include "linear_algebra/blas.hpp"
 #include "model/design_matrix.hpp"
 
@@ -20,7 +22,7 @@ std::vector<Coefficient> known_coefficients(const FitOptions& options, const Fit
     if (std::ranges::find(known, place, &Coefficient::place) == known.end())
       known.push_back({.place = place, .value = 0});
   }
-  const Index places = planned.order.parameters() + planned.design.columns();
+  const Index places = planned.places();
   for (const Coefficient& each : options.fixed) {
     const bool is_repeated =
         std::ranges::find(known, each.place, &Coefficient::place) != known.end();
@@ -37,9 +39,11 @@ std::vector<Coefficient> known_coefficients(const FitOptions& options, const Fit
 
 std::vector<Coefficient> known_coefficients(const Fit& fit) {
   const std::vector<double> estimates = estimates_of(fit);
-  FitOptions options{.held = fit.held};
-  for (const Index place : fit.fixed)
-    options.fixed.push_back({.place = place, .value = estimates.at(place)});
+  FitOptions options;
+  for (const auto* places : {&fit.held, &fit.fixed}) {
+    for (const Index place : *places)
+      options.fixed.push_back({.place = place, .value = estimates.at(place)});
+  }
   return known_coefficients(options, fit);
 }
 
@@ -54,6 +58,45 @@ std::span<const Coefficient> arma_coefficients(std::span<const Coefficient> know
                                                const Order& order) {
   return {known.begin(),
           std::ranges::lower_bound(known, order.coefficients(), {}, &Coefficient::place)};
+}
+
+// The mean and β need no start, since the likelihood is a parabola in them.
+Point given_start(const FitOptions& options, std::span<const Coefficient> fixed,
+                  const Fit& planned) {
+  const Order& order = planned.order;
+  std::vector<double> coefficients(planned.places());
+  for (const Coefficient& each : options.start) {
+    if (each.place < 0 || each.place >= std::ssize(coefficients)) {
+      throw std::invalid_argument(concat("A start lies outside the model's ", coefficients.size(),
+                                         " coefficients; count their places from 0."));
+    }
+    coefficients[each.place] = each.value;
+  }
+  for (const Coefficient& each : fixed) coefficients[each.place] = each.value;
+  const Arma model = model_with(coefficients, order);
+  const Point start = point_of(model);
+  if (is_inside(start, order)) return start;
+  const bool is_ar_at_fault = !is_stationary(model.ar) || !is_stationary(model.seasonal_ar);
+  throw std::invalid_argument(
+      concat("start is not ", is_ar_at_fault ? "stationary" : "invertible",
+             ", with the free coefficients that it leaves out at 0; pass values that keep every ",
+             is_ar_at_fault ? "AR" : "MA", " root outside the unit circle."));
+}
+
+void require_model_inside(const Order& order, std::span<const Coefficient> fixed,
+                          std::span<const Point> starts) {
+  if (!model_inside(order, fixed, starts)) {
+    throw std::invalid_argument(
+        "fixed allows no stationary and invertible model; pass values that keep every root outside "
+        "the unit circle, and take an AR root of 1 as a difference.");
+  }
+}
+
+void record_known(const FitOptions& options, std::span<const Coefficient> known, Fit& fit) {
+  for (const Coefficient& each : known) {
+    const bool is_held = std::ranges::count(options.held, each.place) > 0;
+    (is_held ? fit.held : fit.fixed).push_back(each.place);
+  }
 }
 
 OffsetRegression::OffsetRegression(const Response& y, const Fit& planned,

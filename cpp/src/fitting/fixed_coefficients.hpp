@@ -22,6 +22,17 @@ std::vector<double> estimates_of(const Fit& fit);
 std::span<const Coefficient> arma_coefficients(std::span<const Coefficient> known,
                                                const Order& order);
 
+// The options' start, with the fixed ARMA coefficients. Rejects one that is outside the region.
+Point given_start(const FitOptions& options, std::span<const Coefficient> fixed,
+                  const Fit& planned);
+
+// Rejects fixed ARMA coefficients that allow no stationary and invertible model.
+void require_model_inside(const Order& order, std::span<const Coefficient> fixed,
+                          std::span<const Point> starts);
+
+// Adds the places of the known coefficients to those that the fit has held or fixed.
+void record_known(const FitOptions& options, std::span<const Coefficient> known, Fit& fit);
+
 // A regression without its fixed terms.
 class OffsetRegression {
  public:
