@@ -36,6 +36,17 @@ def test_other_exact_series_are_forecast_exactly(x):
     assert_allclose(ai.identify(x[:90]).forecast(10).mean, x[90:], rtol=1e-9)
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_a_regression_that_is_exact_but_for_rounding_forecasts_its_line():
+    for seed in range(70):
+        rng = np.random.default_rng(seed)
+        x = 10.0 ** (seed % 9) + rng.standard_normal(60)
+        y = 0.3 * (x - x[0]) + 0.1 + 10.0 ** -(seed % 7 + 10) * rng.standard_normal(60)
+        for options in ({}, {"d": 1}):
+            best = ai.identify(y, exog=x, period=1, **options)
+            assert best.forecast(1, exog=x[:1]).mean[0] == pytest.approx(0.1, abs=1e-6)
+
+
 def test_a_pure_sinusoid_is_forecast_closely():
     x = np.sin(0.7 * np.arange(210))
     assert_allclose(ai.identify(x[:200], period=1).forecast(10).mean, x[200:], atol=0.01)

@@ -253,6 +253,10 @@ double FixedDifferencingSearch::reestimate_beta() {
   if (design_.columns() == 0) return 0;
   const double with_old_beta = best_.fit.loglik;
   best_ = refit(y_, design_, best_.fit.order, best_.point);
+  if (!search_) {  // the errors were constant, though the regression may round them otherwise
+    best_.fit.model.sigma2 = 0;
+    best_.fit.loglik = kInfinity;
+  }
   if (!best_.is_exact())
     return has_many_regressors(y_) ? 0 : 2 * (best_.fit.loglik - with_old_beta);
   notes_ = {"The regression leaves no error, so no AR or MA term was tried."};
