@@ -13,6 +13,7 @@
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
 #include "fitting/gap_costs.hpp"
+#include "identify/trending_regressors.hpp"
 #include "identify/tuning.hpp"
 #include "model/input_responses.hpp"
 #include "orders/budget.hpp"
@@ -165,6 +166,7 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   const Response y(x, fit.design.power, options.regressors);
   Diagnosis found{.hints = read_tables(y, fit, period, search_options(options)), .notes = {}};
   if (fit.n < kLeastDiagnosedValues) return found;
+  note_spurious_regressors(y, fit, found.notes);
   const RegressionErrors z(y, fit);
   const Index skipped = std::max<Index>(z.values.size - kMostDiagnosedValues, 0);
   const Series recent = z.values.slice(skipped, z.values.size - skipped).trimmed();

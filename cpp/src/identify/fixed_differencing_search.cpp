@@ -7,6 +7,7 @@
 #include "correlation/changing_variance.hpp"
 #include "estimation/regression_fit.hpp"
 #include "estimation/standard_errors.hpp"
+#include "identify/trending_regressors.hpp"
 #include "identify/tuning.hpp"
 #include "orders/budget.hpp"
 #include "orders/unit_roots.hpp"
@@ -154,6 +155,11 @@ void FixedDifferencingSearch::search_errors_of(const Fit& effects) {
   notes_ = budget_notes(options_.orders, by_, n);
   if (space.either_constant)
     space.either_constant = has_independent_regressors(y_, without_arma_terms(differencing, true));
+  if (space.either_constant && could_replace_drift(y_, differencing)) {
+    space.either_constant = false;
+    space.largest.constant = true;
+    notes_.emplace_back("A drift is kept, so that no trending regressor is credited with it.");
+  }
 
   if (likelihood.series().is_constant()) {
     notes_ = {by_.lost() ? "The differenced series is constant, so no AR or MA term was tried."

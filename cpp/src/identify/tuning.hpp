@@ -73,6 +73,17 @@ inline constexpr int kMostSearchesOnDraws = 2;
 // out even a plain season.
 inline constexpr double kMostInflationByDraws = 4;
 
+// Regressors that trend (trending_regressors.cpp). Set by judgement; bench/test_transfer.py
+// measures how often an unrelated one is called significant.
+
+inline constexpr double kSignificantT = 1.96;
+// A regressor can replace a drift if its mean makes up this share of the squares of its
+// differences. Below that, a drift which BIC would leave out moves the regressor's t by less than
+// 0.8.
+inline constexpr double kLeastShareOfDrift = 0.1;
+// A regressor trends if a straight line explains this share of its variance.
+inline constexpr double kLeastShareOfTrend = 0.5;
+
 // Notes on the chosen model (diagnosis.cpp, caveats.cpp). Set by judgement.
 
 // A note that nobody asked for should be wrong for about one series in a hundred. So an outlier
