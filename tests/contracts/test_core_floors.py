@@ -20,6 +20,7 @@ FLOORS = [
     {"pipeline"},
     {"outlook"},
     {"identify", "ensemble"},
+    {"transfer"},
     {"panel"},
 ]
 HEIGHTS = {name: height for height, floor in enumerate(FLOORS) for name in floor}

@@ -58,16 +58,16 @@ void WhiteningFilter::whiten(Output block, Output state) {
                                               std::ssize(block), 1);
 }
 
-void write_differences(const Columns& levels, const Differencing& by, Columns& out) {
+void write_differences(const Columns& levels, const Differencing& by, Columns& out, Index first) {
   const Index lost = by.lost();
   const std::vector<double> coefficients = by.coefficients();
   for (Index j = 0; j < levels.count(); ++j)
-    std::copy_n(levels[j].data() + lost, out.length(), out[j].data());
+    std::copy_n(levels[j].data() + first + lost, out.length(), out[j].data());
   for (Index lag = 1; lag <= lost; ++lag) {
     const double factor = coefficients[lag - 1];
     if (factor == 0) continue;
     for (Index j = 0; j < levels.count(); ++j)
-      subtract(out[j], factor, levels[j].subspan(lost - lag));
+      subtract(out[j], factor, levels[j].subspan(first + lost - lag));
   }
 }
 

@@ -25,8 +25,9 @@ class WhiteningFilter {
   FilterProgress progress_;
 };
 
-// Writes the differences of the levels to the first columns of `out`.
-void write_differences(const Columns& levels, const Differencing& by, Columns& out);
+// Writes the differences of the levels to the first columns of `out`, from difference `first` on.
+void write_differences(const Columns& levels, const Differencing& by, Columns& out,
+                       Index first = 0);
 
 // The standardised innovations of each column, as if it were the series `like`, whose gaps it
 // takes. They start after the values lost to differencing, and are 0 where the likelihood has no

@@ -1,0 +1,83 @@
+#include "transfer/finished_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "armaid/model/forecast.hpp"
+#include "transfer/covariance.hpp"
+
+namespace armaid {
+namespace {
+
+// A stationary process runs backwards as it does forwards, and each difference turns the sign of
+// its mean.
+std::vector<double> backcasts(std::vector<double> errors, const Fit& fit, Index count) {
+  Fit reversed = arima_part(fit);
+  reversed.model.sigma2 = 1;
+  if ((fit.order.d + fit.order.D) % 2) reversed.model.mean = -reversed.model.mean;
+  std::ranges::reverse(errors);
+  std::vector<double> means(count), deviations(count);
+  forecast(errors, reversed, means, deviations);
+  std::ranges::reverse(means);
+  return means;
+}
+
+// At the earliest values of y the responses are free, so they leave the errors that the later ones
+// make likeliest. Only their sum is known, and the first input takes it all.
+void add_earliest_responses(const Series& y, const TransferRegression& regression, Fit& fit) {
+  const Index first = y.trimmed().origin - y.origin, count = regression.response().first - first;
+  if (count == 0) return;
+  for (Transfer& transfer : fit.design.transfers) {
+    transfer.first = first;
+    transfer.initial.insert(transfer.initial.begin(), count, 0.0);
+  }
+  const std::vector<double> errors = linearised(y, fit, regression.inputs().all);
+  const Series later = Series(errors).slice(first + count, regression.response().values.size);
+  const std::vector<double> likeliest = backcasts(later.to_vector(), fit, count);
+  Transfer& earliest = fit.design.transfers.front();
+  for (Index t = 0; t < count; ++t) {
+    const double response = errors[first + t] - likeliest[t];
+    earliest.initial[t] = std::isnan(response) ? 0 : response;
+  }
+}
+
+}  // namespace
+
+Fit unfinished_fit(const TransferRegression& regression, const TransferModel& model) {
+  const Inputs& inputs = regression.inputs();
+  Fit fit{.order = regression.order(), .model = model.noise, .design = regression.design()};
+  fit.model.mean = fit.order.constant ? model.beta[0] : 0;
+  fit.shortfall = model.shortfall;
+  fit.converged = model.shortfall == Shortfall::none;
+  fit.design.regressors = std::ssize(inputs.all);
+  fit.beta.assign(model.beta.begin() + fit.order.constant, model.beta.end());
+  for (const Index input : inputs.places) {
+    fit.beta.insert(fit.beta.begin() + input, 0);
+    fit.held.push_back(fit.order.parameters() + input);
+  }
+  fit.design.transfers = model.transfers;
+  for (Transfer& transfer : fit.design.transfers) {
+    transfer.first = regression.response().first;
+    const double level = steady_response(transfer) * regression.centre_of(transfer.input);
+    for (double& value : transfer.initial) value += level;
+    if (fit.order.d + fit.order.D == 0) fit.model.mean -= level;
+  }
+  return fit;
+}
+
+Fit finished_fit(const Series& y, TransferRegression& regression, TransferModel model) {
+  Fit fit = unfinished_fit(regression, model);
+  const bool is_exact = regression.is_exact(model);
+  fit.model.sigma2 =
+      is_exact ? 0 : model.squares / (regression.size() - fit.design.unseen_values());
+  if (!is_exact && !std::isnormal(fit.model.sigma2))
+    y.reject("has a variance outside the range of a double; rescale it.");
+  add_standard_errors(regression, model, fit);
+  add_earliest_responses(y, regression, fit);
+  const Innovations found = innovations(y, fit, regression.inputs().all);
+  fit.loglik = is_exact ? kInfinity : found.loglik;
+  fit.n = found.n;
+  return fit;
+}
+
+}  // namespace armaid
