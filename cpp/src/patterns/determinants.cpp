@@ -113,6 +113,7 @@ class DeterminantSolver {
   template <class Number>
   std::vector<Number> sequence(const std::vector<Number>& rho) const {
     const auto term = [&](Index lag) {
+      if (request_.causal && lag < 0) return Number{};
       return request_.alternating && lag % 2 ? -rho[std::abs(lag)] : rho[std::abs(lag)];
     };
     std::vector<Number> terms(width_);

@@ -13,6 +13,7 @@ struct DeterminantRequest {
   Index last_lag;            // of the ACF; determinants that would need a later one are left zero
   bool alternating = false;  // of (-1)^i ρ(i)
   bool differenced = false;  // of that sequence's forward differences
+  bool causal = false;       // of a sequence that is zero at negative lags, unlike an ACF
 };
 
 // D(k,i) at [k][i], for k = 0..max_order and i = 0..max_lag.
