@@ -1,0 +1,114 @@
+// The error of a regressor's forecast is Σ ψ[j] e[t-j] over the shocks since its last known value.
+// Its transfer function turns the ψ weights into those of the error that it adds to the series'.
+#include "armaid/transfer/forecast.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
+#include "armaid/model/arma.hpp"
+#include "armaid/model/forecast.hpp"
+#include "armaid/select/identify.hpp"
+#include "linear_algebra/blas.hpp"
+#include "model/design_matrix.hpp"
+#include "model/input_responses.hpp"
+#include "model/response.hpp"
+
+namespace armaid {
+namespace {
+
+struct InputForecast {
+  std::vector<double> values;   // the known ones, and then their forecasts
+  Index known;                  // how many those are
+  std::vector<double> shocks;   // its residuals, in standard deviations and at their positions
+  std::vector<double> weights;  // the effect on the series of such a shock, by lag
+};
+
+// A plain regressor acts through its β alone.
+Transfer transfer_or_beta(const Fit& fit, Index place) {
+  const auto found = std::ranges::find(fit.design.transfers, place, &Transfer::input);
+  if (found != fit.design.transfers.end()) return *found;
+  return {.b = {fit.beta[place]}};
+}
+
+Index known_values(const Series& x) {
+  const Series seen = x.trimmed();
+  return seen.origin - x.origin + seen.size;
+}
+
+InputForecast forecast_of_input(const Series& x, const Transfer& transfer,
+                                IdentifyOptions options) {
+  const Index known = known_values(x), steps = x.size - known;
+  const Series past = x.slice(0, known);
+  const Fit own = identify(past, options).fit;
+  InputForecast result{.values = x.to_vector(), .known = known, .shocks = {}, .weights = {}};
+  std::vector<double> errors(steps), psi(steps);
+  forecast(past, own, Output(result.values).last(steps), errors);
+
+  const double deviation = std::sqrt(own.model.sigma2);
+  psi_weights(own.model, psi);
+  integrate(own.order.differencing(), psi);
+  scale(psi, deviation);
+  result.weights = response_from_rest(transfer, psi);
+  if (deviation == 0) return result;
+  result.shocks = innovations(past, own).residuals;
+  scale(result.shocks, 1 / deviation);
+  result.shocks.insert(result.shocks.begin(), known - result.shocks.size(), kUndefined);
+  return result;
+}
+
+double correlation_of_shocks(Values a, Values b) {
+  double product = 0, squares_a = 0, squares_b = 0;
+  for (std::size_t t = 0; t < std::min(a.size(), b.size()); ++t) {
+    if (std::isnan(a[t] + b[t])) continue;
+    product += a[t] * b[t];
+    squares_a += a[t] * a[t];
+    squares_b += b[t] * b[t];
+  }
+  return product == 0 ? 0 : product / std::sqrt(squares_a * squares_b);
+}
+
+// Adds the covariance of two inputs' errors to the variances, which end where the inputs do.
+void add_covariance(const InputForecast& a, const InputForecast& b, Output variances) {
+  const double correlation = correlation_of_shocks(a.shocks, b.shocks);
+  const Index steps = std::min(std::ssize(a.weights), std::ssize(b.weights));
+  const Index first = std::ssize(variances) - steps;
+  double sum = 0;
+  for (Index lag = 0; lag < steps; ++lag) {
+    sum += correlation * a.weights[lag] * b.weights[lag];
+    if (first + lag >= 0) variances[first + lag] += sum;
+  }
+}
+
+}  // namespace
+
+void forecast_with_inputs(const Series& y, const Fit& fit, Output means, Output errors,
+                          Regressors regressors, int threads) {
+  require_regressors(fit.design, regressors);
+  const Index length = y.size + std::ssize(means);
+  IdentifyOptions options{};
+  if (fit.order.period > 1) options.period = fit.order.period;
+  options.missing = Missing::skip;
+  options.threads = threads;
+  options.diagnose = false;
+
+  std::deque<InputForecast> forecasts;
+  std::vector<Series> columns;
+  for (const Series& regressor : regressors) {
+    const Transfer transfer = transfer_or_beta(fit, std::ssize(columns));
+    Series& x = columns.emplace_back(regressor.at_least(length, false).slice(0, length));
+    const bool has_effect = std::ranges::any_of(transfer.b, [](double b) { return b != 0; });
+    if (!has_effect || known_values(x) >= length - transfer.delay) continue;
+    x = named_after(x, forecasts.emplace_back(forecast_of_input(x, transfer, options)).values);
+  }
+  forecast(y, fit, means, errors, columns);
+
+  std::vector<double> variances(means.size());
+  for (const InputForecast& a : forecasts) {
+    for (const InputForecast& b : forecasts) add_covariance(a, b, variances);
+  }
+  for (std::size_t step = 0; step < means.size(); ++step)
+    errors[step] = std::hypot(errors[step], std::sqrt(std::max(variances[step], 0.0)));
+}
+
+}  // namespace armaid
