@@ -16,6 +16,22 @@ void pin_new_correlation_periodogram() {
   FUNCTION(periodogram, std::vector<double>(const Series&, Defaulted<int>));
 }
 
+#include <armaid/model/design.hpp>
+void pin_new_model_design() {
+  aggregate<TransferOrder>(FIELD(Index, delay), FIELD(Index, s), FIELD(Index, r));
+  aggregate<Transfer>(FIELD(Index, input), FIELD(Index, delay), FIELD(std::vector<double>, b),
+                      FIELD(std::vector<double>, a), FIELD(Index, first),
+                      FIELD(std::vector<double>, initial));
+  METHOD(Transfer, order, TransferOrder() const);
+  aggregate<Design>(FIELD(std::optional<double>, power), FIELD(Index, regressors),
+                    FIELD(CalendarEffects, calendar), FIELD(std::vector<FourierSeason>, seasons),
+                    FIELD(std::vector<Outlier>, outliers),
+                    FIELD(std::vector<Recurrence>, recurrences), FIELD(Dates, dates),
+                    FIELD(std::vector<Transfer>, transfers));
+  METHOD(Design, transfer_coefficients, Index() const);
+  METHOD(Design, unseen_values, Index() const);
+}
+
 #include <armaid/model/fit.hpp>
 void pin_new_model_fit() {
   enumerators<Shortfall::none, Shortfall::out_of_steps, Shortfall::no_descent,
@@ -25,7 +41,8 @@ void pin_new_model_fit() {
                  FIELD(bool, converged), FIELD(Design, design), FIELD(std::vector<double>, beta),
                  FIELD(std::vector<double>, beta_errors), FIELD(std::vector<Index>, held),
                  FIELD(std::vector<Index>, fixed), FIELD(std::vector<double>, covariance),
-                 FIELD(Shortfall, shortfall));
+                 FIELD(Shortfall, shortfall), FIELD(std::vector<double>, transfer_errors));
+  METHOD(Fit, places, Index() const);
 }
 
 #include <armaid/model/forecast.hpp>
@@ -53,7 +70,76 @@ void pin_new_select_identify() {
   FUNCTION(constant_regressors, std::vector<Index>(const Series&, Regressors));
 }
 
+#include <armaid/select/many.hpp>
+void pin_new_select_many() {
+  FUNCTION(read_effects, void(Values, Fit&));
+  aggregate<PanelRegressors>(FIELD(Regressors, past), FIELD(Regressors, future),
+                             FIELD(bool, forecasts_blanks));
+  aggregate<PanelOptions>(FIELD(std::vector<IdentifyOptions>, distinct),
+                          FIELD(std::span<const Index>, which), FIELD(Regressors, regressors),
+                          FIELD(TransferSearch, transfer));
+  aggregate<PanelIdentification>(FIELD(Reasons, reasons), FIELD(std::vector<double>, effects),
+                                 FIELD(std::vector<Index>, effect_offsets),
+                                 FIELD(std::vector<Index>, feedback));
+}
+
 #include <armaid/select/seasonality.hpp>
 void pin_new_select_seasonality() {
   FUNCTION(follows_wall_clock, bool(Values, std::span<const Index>, Index));
+}
+
+#include <armaid/transfer/cross_test.hpp>
+void pin_new_transfer_cross_test() {
+  enumerators<CrossLags::response, CrossLags::feedback>();
+  aggregate<CrossTest>(FIELD(double, statistic), FIELD(double, pvalue), FIELD(Index, freedom),
+                       FIELD(Index, n));
+  FUNCTION(cross_test,
+           CrossTest(const Series&, const Fit&, Regressors, Index, Index, Defaulted<CrossLags>));
+  FUNCTION(shows_feedback, bool(const Series&, const Fit&, Regressors, Index));
+}
+
+#include <armaid/transfer/fit.hpp>
+void pin_new_transfer_fit() {
+  static_assert(kLongestDelay >= 10'000 && kLargestNumerator >= 64 && kLargestDenominator >= 8);
+  aggregate<InputOrder>(FIELD(Index, input), FIELD(TransferOrder, order));
+  aggregate<Gain>(FIELD(double, value), FIELD(double, error));
+  FUNCTION(fit_transfer,
+           Fit(const Series&, const Order&, std::span<const InputOrder>, const FitOptions&));
+  FUNCTION(gain_of, Gain(const Fit&, Index));
+  FUNCTION(impulse_weights, std::vector<double>(const Transfer&, Index));
+  FUNCTION(step_weights, std::vector<double>(const Transfer&, Index));
+}
+
+#include <armaid/transfer/forecast.hpp>
+void pin_new_transfer_forecast() {
+  FUNCTION(forecast_with_inputs,
+           void(const Series&, const Fit&, Output, Output, Regressors, Defaulted<int>));
+}
+
+#include <armaid/transfer/identify.hpp>
+void pin_new_transfer_identify() {
+  aggregate<Input>(FIELD(Index, place), FIELD(std::optional<TransferOrder>, order));
+  aggregate<TransferSearch>(FIELD(std::vector<Input>, inputs), FIELD(TransferOrder, largest));
+  aggregate<TransferIdentification>(FIELD(Identification, best),
+                                    FIELD(std::vector<std::string>, feedback));
+  FUNCTION(identify_transfer,
+           TransferIdentification(const Series&, const TransferSearch&, const IdentifyOptions&));
+}
+
+#include <armaid/transfer/impulse_response.hpp>
+void pin_new_transfer_impulse_response() {
+  static_assert(kMostWeights >= 2048);
+  aggregate<Weights>(FIELD(std::vector<double>, values), FIELD(std::vector<double>, covariance),
+                     FIELD(Index, n));
+  aggregate<ImpulseResponseOptions>(FIELD(std::optional<Index>, max_lag),
+                                    FIELD(Differencing, differencing), FIELD(Missing, missing));
+  aggregate<ImpulseResponse>(FIELD(std::vector<Weights>, inputs),
+                             FIELD(std::vector<double>, noise));
+  FUNCTION(impulse_response,
+           ImpulseResponse(const Series&, Regressors, Defaulted<const ImpulseResponseOptions&>));
+  FUNCTION(weight_table, void(const Weights&, const TableShape&, Output));
+  FUNCTION(weight_intervals,
+           void(const Weights&, const TableShape&, double, Values, Output, Output));
+  FUNCTION(suggest_transfer_orders,
+           std::vector<TransferOrder>(const Weights&, Index, Index, Index));
 }

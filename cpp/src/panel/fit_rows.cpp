@@ -79,6 +79,18 @@ std::vector<double> effects_of(const Fit& fit) {
     add(static_cast<int>(outlier.kind));
     add(outlier.position);
   }
+  if (fit.held.empty()) return run;
+  add(fit.held.size());
+  for (const Index place : fit.held) add(place - fit.order.parameters());
+  for (const Transfer& transfer : design.transfers) {
+    add(transfer.input);
+    add(transfer.delay);
+    add(transfer.first);
+    for (const auto* part : {&transfer.b, &transfer.a, &transfer.initial}) {
+      add(part->size());
+      std::ranges::for_each(*part, add);
+    }
+  }
   return run;
 }
 
@@ -103,6 +115,17 @@ void read_effects(Values run, Fit& fit) {
   for (Index outlier = 0; outlier < whole(kOutlierCount); ++outlier) {
     const auto kind = static_cast<OutlierKind>(reader.take_whole());
     design.outliers.push_back({.kind = kind, .position = reader.take_whole()});
+  }
+  if (reader.rest.empty()) return;
+  for (const double input : reader.take(reader.take_whole()))
+    fit.held.push_back(fit.order.parameters() + static_cast<Index>(input));
+  while (!reader.rest.empty()) {
+    Transfer& transfer = design.transfers.emplace_back();
+    transfer.input = reader.take_whole();
+    transfer.delay = reader.take_whole();
+    transfer.first = reader.take_whole();
+    for (auto* part : {&transfer.b, &transfer.a, &transfer.initial})
+      *part = reader.take(reader.take_whole());
   }
 }
 

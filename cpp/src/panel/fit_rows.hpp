@@ -9,6 +9,5 @@ void write_row(const Fit& fit, Criterion criterion, Output row);
 Fit read_row(Values row);
 
 std::vector<double> effects_of(const Fit& fit);
-void read_effects(Values run, Fit& fit);
 
 }  // namespace armaid

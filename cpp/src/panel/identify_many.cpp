@@ -4,10 +4,23 @@
 
 #include "armaid/model/forecast.hpp"
 #include "armaid/select/many.hpp"
+#include "armaid/transfer/forecast.hpp"
 #include "panel/fit_rows.hpp"
 #include "regarima/usable_regressors.hpp"
 
 namespace armaid {
+namespace {
+
+TransferSearch of_usable(const TransferSearch& search, const UsableRegressors& usable) {
+  TransferSearch own{.largest = search.largest};
+  for (const Input& input : search.inputs) {
+    if (const std::optional<Index> column = usable.column_of(input.place))
+      own.inputs.push_back({.place = *column, .order = input.order});
+  }
+  return own;
+}
+
+}  // namespace
 
 PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
                                   std::atomic<Index>* done, Thrown* thrown) {
@@ -15,13 +28,16 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
   const Index width = fit_row_width(common);
   std::ranges::fill(rows, kUndefined);
   std::vector<std::vector<double>> runs(panel.count);
+  std::vector<char> has_feedback(panel.count);
   const auto identify_one = [&](Index index, const Series& x, Regressors regressors) {
     IdentifyOptions own = options.of(index);
     if (!regressors.empty()) validate(x.trimmed(), own.missing);  // its own faults come first
     const UsableRegressors usable(x, regressors, own.constant.value_or(true));
     own.regressors = usable.columns();
     own.diagnose = false;  // a row has no room for notes
-    Fit chosen = identify(x, own).fit;
+    TransferIdentification found = identify_transfer(x, of_usable(options.transfer, usable), own);
+    has_feedback[index] = !found.feedback.empty();
+    Fit& chosen = found.best.fit;
     write_row(chosen, own.criterion, rows.subspan(index * width, width));
     usable.restore(chosen);
     runs[index] = effects_of(chosen);
@@ -32,6 +48,9 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
   for (const std::vector<double>& run : runs) {
     result.effects.insert(result.effects.end(), run.begin(), run.end());
     result.effect_offsets.push_back(std::ssize(result.effects));
+  }
+  for (Index index = 0; index < panel.count; ++index) {
+    if (has_feedback[index]) result.feedback.push_back(index);
   }
   return result;
 }
@@ -55,7 +74,11 @@ Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegr
     };
     const Output means = row_of(out.means);
     const Output errors = row_of(out.errors);
-    forecast(x, fit, means, errors, own);
+    if (regressors.forecasts_blanks) {
+      forecast_with_inputs(x, fit, means, errors, own);
+    } else {
+      forecast(x, fit, means, errors, own);
+    }
     to_own_scale(fit.design.power, out.deviations, means, errors, row_of(out.lower),
                  row_of(out.upper));
   };

@@ -63,6 +63,12 @@ std::vector<std::string> UsableRegressors::notes() const {
   return notes;
 }
 
+std::optional<Index> UsableRegressors::column_of(Index place) const {
+  const auto found = std::ranges::find(places_, place);
+  if (found == places_.end()) return {};
+  return found - places_.begin();
+}
+
 void UsableRegressors::restore(Fit& fit) const {
   if (columns_.size() == all_.size()) return;
   std::vector<double> beta(all_.size());
@@ -71,7 +77,11 @@ void UsableRegressors::restore(Fit& fit) const {
   beta.insert(beta.end(), fit.beta.begin() + std::ssize(places_), fit.beta.end());
   fit.beta = std::move(beta);
   fit.design.regressors = std::ssize(all_);
+  for (Transfer& transfer : fit.design.transfers) transfer.input = places_[transfer.input];
+  const Index first = fit.order.parameters();
+  for (Index& place : fit.held) place = place < first ? place : first + places_[place - first];
   fit.beta_errors.clear();
+  fit.transfer_errors.clear();
   fit.covariance.clear();
 }
 

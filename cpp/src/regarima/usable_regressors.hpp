@@ -13,6 +13,8 @@ class UsableRegressors {
 
   Regressors columns() const { return columns_; }
   std::vector<std::string> notes() const;
+  // Returns the place among the `columns` of one of all, unless it was left out.
+  std::optional<Index> column_of(Index place) const;
 
   // From a fit on `columns` to one on all, where the others have a β of 0. Standard errors are
   // lost.

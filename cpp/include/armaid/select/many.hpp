@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "armaid/select/identify.hpp"
+#include "armaid/transfer/identify.hpp"
 
 namespace armaid {
 
@@ -36,7 +36,8 @@ constexpr Index fit_row_width(const IdentifyOptions& options) {
 
 // The rest of a fit, its design and β, as a run of doubles: the fields below, then β, the period of
 // each Fourier season, each one's count of harmonics and the harmonics, and each outlier's kind and
-// position. The run of a plain ARIMA is empty. Stored results hold rows and runs, so only append.
+// position. A fit with inputs goes on with their places and its transfer functions.
+// The run of a plain ARIMA is empty. Stored results hold rows and runs, so only append.
 enum EffectField : Index {
   kPower,  // NaN for none
   kRegressorCount,
@@ -51,6 +52,9 @@ enum EffectField : Index {
   kEffectFields
 };
 
+// Adds a run's design and β to a fit. The places of its inputs count from the fit's order.
+void read_effects(Values run, Fit& fit);
+
 // Why each series that failed did.
 using Reasons = std::map<Index, std::string>;
 // What each of them threw, for a caller who tells causes apart by type.
@@ -60,6 +64,7 @@ using Thrown = std::map<Index, std::exception_ptr>;
 // has the same number of steps for one series after another.
 struct PanelRegressors {
   Regressors past{}, future{};
+  bool forecasts_blanks = false;  // whether `forecast_many` fills blanks ahead by forecasts
 };
 
 // Gets a series without the blanks at its end, and its regressors with their future joined on.
@@ -75,7 +80,8 @@ Reasons for_each_series(const Panel& panel, const PanelRegressors& regressors, i
 struct PanelOptions {
   std::vector<IdentifyOptions> distinct;
   std::span<const Index> which{};
-  Regressors regressors{};  // laid out as the panel's values are
+  Regressors regressors{};    // laid out as the panel's values are
+  TransferSearch transfer{};  // which of them are inputs
 
   const IdentifyOptions& of(Index series) const {
     return distinct[which.empty() ? 0 : which[series]];
@@ -86,6 +92,7 @@ struct PanelIdentification {
   Reasons reasons;
   std::vector<double> effects;        // the runs, end to end
   std::vector<Index> effect_offsets;  // one more than there are series
+  std::vector<Index> feedback{};      // the series that some input seems to follow
 };
 
 // Fills a row for each series.
