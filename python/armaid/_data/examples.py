@@ -7,17 +7,19 @@ import numpy as np
 
 from armaid._arguments import Array, choice
 
-PERIODS = {"caffeine": 5, "co2": 12, "nile": 1}
-# These have dates. Each bundled file gives its credit.
-FILES = {name: Path(__file__).with_name(f"{name}.csv") for name in ("co2", "nile")}
+PERIODS = {"caffeine": 5, "co2": 12, "gas_furnace": 1, "nile": 1}
+# These have dates or an input. Each bundled file gives its credit.
+FILES = {name: Path(__file__).with_name(f"{name}.csv") for name in ("co2", "gas_furnace", "nile")}
 
 
-def example(name: Literal["caffeine", "co2", "nile"] = "caffeine") -> Array:
+def example(name: Literal["caffeine", "co2", "gas_furnace", "nile"] = "caffeine") -> Array:
     """A bundled series.
 
     "caffeine" is 178 levels in instant coffee, from a process of period 5. "co2" is the monthly
     mean of carbon dioxide at Mauna Loa in ppm, from 1965 to 2001 (Keeling and Whorf 2004).
     "nile" is the yearly flow of the Nile at Aswan from 1871 to 1970 (Cobb 1978).
+    "gas_furnace" has two rows of 296 values: the percentage of carbon dioxide that a furnace gives
+    off, and the gas rate that drives it (Box and Jenkins 1970, Series J).
 
     Examples
     --------
@@ -28,5 +30,6 @@ def example(name: Literal["caffeine", "co2", "nile"] = "caffeine") -> Array:
     """
     choice(name, "name", PERIODS)
     path = Path(__file__).with_name(f"{name}.csv")
-    comments = ("#", "sample", "month", "year")
-    return np.loadtxt(path, delimiter=",", usecols=1, comments=comments)
+    comments = ("#", "sample", "month", "year", "co2")
+    columns = (0, 1) if name == "gas_furnace" else 1
+    return np.loadtxt(path, delimiter=",", usecols=columns, comments=comments, unpack=True)
