@@ -48,13 +48,17 @@ py::object evidence_record(const Evidence& evidence) {
 py::object identify_series(py::handle given) {
   SeriesRequest request(given, "x");
   request.options.diagnose = false;  // the façade asks when its user does
-  auto owner = std::make_unique<Identification>(
-      released([&] { return identify(request.series, request.options); }));
+  const TransferSearch search = transfer_search_of(given, field(given, "options"));
+  TransferIdentification whole =
+      released([&] { return identify_transfer(request.series, search, request.options); });
+  auto owner = std::make_unique<Identification>(std::move(whole.best));
   const py::capsule rest(owner.get(),
                          [](void* owned) { delete static_cast<Identification*>(owned); });
   const Identification& found = *owner.release();
-  return record("IdentificationRecord",
-                {{"fit", record_of(found.fit)}, {"period", found.period}, {"rest", rest}});
+  return record("IdentificationRecord", {{"fit", record_of(found.fit)},
+                                         {"period", found.period},
+                                         {"feedback", whole.feedback},
+                                         {"rest", rest}});
 }
 
 py::object details_of(const py::capsule& rest) {

@@ -3,6 +3,8 @@
 #include "armaid/model/intervals.hpp"
 #include "armaid/model/order_table.hpp"
 #include "armaid/model/paths.hpp"
+#include "armaid/transfer/fit.hpp"
+#include "armaid/transfer/forecast.hpp"
 #include "correlograms.hpp"
 
 namespace armaid::bindings {
@@ -39,7 +41,14 @@ py::object fit_series(const Series& x, py::handle given, py::handle regressors) 
   const Order order = order_of(given);
   const RegressorViews columns(regressors);
   const FitOptions options = fit_options_of(given, columns);
-  return record_of(released([&] { return fit(x, order, options); }));
+  std::vector<InputOrder> inputs;
+  for (const py::handle input : field(given, "inputs")) {
+    const auto pair = input.cast<py::tuple>();
+    inputs.push_back({.input = pair[0].cast<Index>(), .order = transfer_order_of(pair[1])});
+  }
+  return record_of(released([&] {
+    return inputs.empty() ? fit(x, order, options) : fit_transfer(x, order, inputs, options);
+  }));
 }
 
 py::object order_table_record(const std::vector<OrderCell>& cells, Index max_p, Index max_q) {
@@ -111,6 +120,7 @@ py::object along_series(py::handle given) {
 // Each is the regression's effect when its coefficient is 1 and the others are 0.
 py::object design_columns(py::handle given, Index length) {
   ModelWithData model(given);
+  model.fit.design.transfers.clear();
   const Index count = model.fit.design.columns();
   const Fresh columns({count, length});
   released([&] {
@@ -124,11 +134,15 @@ py::object design_columns(py::handle given, Index length) {
   return columns.array;
 }
 
-py::object forecast_of(py::handle given, Index horizon, double deviations) {
+py::object forecast_of(py::handle given, Index horizon, double deviations, bool forecasts_blanks) {
   const ModelWithData model(given);
   const Fresh means({horizon}), errors({horizon}), lower({horizon}), upper({horizon});
   released([&] {
-    forecast(model.x, model.fit, means.span, errors.span, model.regressors);
+    if (forecasts_blanks) {
+      forecast_with_inputs(model.x, model.fit, means.span, errors.span, model.regressors);
+    } else {
+      forecast(model.x, model.fit, means.span, errors.span, model.regressors);
+    }
     to_own_scale(model.fit.design.power, deviations, means.span, errors.span, lower.span,
                  upper.span);
   });

@@ -27,6 +27,7 @@ PYBIND11_MODULE(_core, module) {
   bind_regression(module);
   bind_model(module);
   bind_identify(module);
+  bind_transfer(module);
   bind_forecast(module);
   bind_panel(module);
 }

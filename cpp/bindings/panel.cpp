@@ -1,3 +1,5 @@
+#include <array>
+
 #include "armaid/select/averages.hpp"
 #include "armaid/select/backtest.hpp"
 #include "errors.hpp"
@@ -18,7 +20,9 @@ auto released_with_progress(py::handle progress, Work work) {
 }
 
 py::object identify_each(py::handle given, py::handle progress) {
-  const PanelRequest request(given);
+  PanelRequest request(given);
+  const py::list options = field(given, "distinct_options");
+  request.options.transfer = transfer_search_of(given, options[0]);
   const Fresh rows({request.panel.count, fit_row_width(request.options.distinct[0])});
   Thrown thrown;
   const PanelIdentification found = released_with_progress(progress, [&](std::atomic<Index>* done) {
@@ -27,6 +31,7 @@ py::object identify_each(py::handle given, py::handle progress) {
   return record("IdentificationsRecord", {{"rows", rows.array},
                                           {"effects", frozen(found.effects)},
                                           {"effect_offsets", frozen(found.effect_offsets)},
+                                          {"feedback", found.feedback},
                                           {"errors", errors_of(thrown)}});
 }
 
@@ -50,46 +55,53 @@ std::map<std::string, Index> fit_fields() {
           {"n", kTerms},       {"converged", kConverged}};
 }
 
-// A column for each effect, from the runs that EffectField describes. The first `regressors` of
-// each fit's β are those of the caller's regressors, where 0 marks one that was left out.
+// A column for each effect, from the fits' runs. The first `regressors` of each fit's β are those
+// of the caller's regressors, where 0 marks an input or one that was left out.
 py::object unpack_effects(py::handle packed, Index regressors) {
   const PanelFits fits = fits_of(packed);
   const Index count = std::ssize(fits.effect_offsets) - 1;
   std::vector<double> power(count, kUndefined), beta(regressors * count, kUndefined);
   std::vector<bool> working_days(count), easter(count);
   std::vector<Index> outliers(count);
+  std::vector<bool> is_input(regressors * count);
+  std::vector<Index> orders(regressors * count * 3, -1);
+  std::vector<double> gains(regressors * count, kUndefined);
   std::map<Index, std::vector<double>> fourier_periods;
   for (Index series = 0; series < count; ++series) {
     const Index start = fits.effect_offsets[series];
-    const Values run = fits.effects.subspan(start, fits.effect_offsets[series + 1] - start);
-    if (run.empty()) continue;
-    const auto size = static_cast<double>(run.size());
-    const bool is_whole = size >= double{kEffectFields} && run[kBetaCount] >= 0 &&
-                          run[kSeasonCount] >= 0 &&
-                          size >= double{kEffectFields} + run[kBetaCount] + run[kSeasonCount];
-    if (!is_whole) throw py::value_error("A stored model is cut short; identify the series again.");
-
-    power[series] = run[kPower];
-    working_days[series] = run[kWorkingDays] == 1;
-    easter[series] = run[kEaster] == 1;
-    outliers[series] = static_cast<Index>(run[kOutlierCount]);
-    const Values own_beta = run.subspan(kEffectFields, static_cast<Index>(run[kBetaCount]));
-    for (Index j = 0; j < std::min<Index>(regressors, std::ssize(own_beta)); ++j)
-      beta[j * count + series] = own_beta[j] == 0 ? kUndefined : own_beta[j];
-    const Values periods =
-        run.subspan(kEffectFields + own_beta.size(), static_cast<Index>(run[kSeasonCount]));
-    if (!periods.empty()) fourier_periods[series].assign(periods.begin(), periods.end());
+    Fit fit;
+    read_effects(fits.effects.subspan(start, fits.effect_offsets[series + 1] - start), fit);
+    const Design& design = fit.design;
+    power[series] = design.power.value_or(kUndefined);
+    working_days[series] = design.calendar.working_days;
+    easter[series] = design.calendar.easter;
+    outliers[series] = std::ssize(design.outliers);
+    for (Index j = 0; j < std::min<Index>(regressors, std::ssize(fit.beta)); ++j)
+      beta[j * count + series] = fit.beta[j] == 0 ? kUndefined : fit.beta[j];
+    for (const FourierSeason& season : design.seasons)
+      fourier_periods[series].push_back(season.period);
+    for (const Index input : fit.held) is_input.at(input * count + series) = true;
+    for (Index number = 0; number < std::ssize(design.transfers); ++number) {
+      const Index cell = design.transfers[number].input * count + series;
+      const auto [delay, s, r] = design.transfers[number].order();
+      gains.at(cell) = gain_of(fit, number).value;
+      std::ranges::copy(std::array{delay, s, r}, orders.begin() + 3 * cell);
+    }
   }
   return record("EffectsRecord", {{"power", frozen(power)},
                                   {"working_days", frozen(working_days)},
                                   {"easter", frozen(easter)},
                                   {"outliers", frozen(outliers)},
                                   {"beta", frozen(beta, {regressors, count})},
+                                  {"is_input", frozen(is_input, {regressors, count})},
+                                  {"orders", frozen(orders, {regressors, count, 3})},
+                                  {"gains", frozen(gains, {regressors, count})},
                                   {"fourier_periods", fourier_periods}});
 }
 
 py::object forecast_each(py::handle given, py::handle packed, py::handle past_columns,
-                         py::handle future_columns, Index horizon, double deviations, int threads) {
+                         py::handle future_columns, Index horizon, bool forecasts_blanks,
+                         double deviations, int threads) {
   const Panel panel =
       ragged_panel(field<py::array>(given, "values"), field<py::array>(given, "offsets"));
   const PanelFits fits = fits_of(packed);
@@ -105,7 +117,8 @@ py::object forecast_each(py::handle given, py::handle packed, py::handle past_co
                            .lower = lower.span,
                            .upper = upper.span,
                            .deviations = deviations};
-  const PanelRegressors regressors{.past = past, .future = future};
+  const PanelRegressors regressors{
+      .past = past, .future = future, .forecasts_blanks = forecasts_blanks};
   Thrown thrown;
   released([&] { return forecast_many(panel, fits, regressors, threads, out, &thrown); });
   return record("ForecastsRecord", {{"mean", means.array},

@@ -2,6 +2,7 @@
 #include <unordered_map>
 
 #include "armaid/model/intervals.hpp"
+#include "armaid/transfer/fit.hpp"
 #include "common.hpp"
 
 namespace armaid::bindings {
@@ -27,6 +28,27 @@ py::handle record_class(const char* type, std::initializer_list<Field> fields) {
 
 constexpr std::array<std::string_view, 3> kOutlierKinds{"spike", "shift", "decay"};
 
+py::object transfer_records(const Fit& fit) {
+  py::tuple all(fit.design.transfers.size());
+  Values errors = fit.transfer_errors;
+  for (std::size_t number = 0; number < all.size(); ++number) {
+    const Transfer& transfer = fit.design.transfers[number];
+    const Values own = errors.first(transfer.b.size() + transfer.a.size());
+    errors = errors.subspan(own.size());
+    const Gain gain = gain_of(fit, number);
+    all[number] = record("TransferRecord", {{"input", transfer.input},
+                                            {"delay", transfer.delay},
+                                            {"b", transfer.b},
+                                            {"a", transfer.a},
+                                            {"errors", std::vector(own.begin(), own.end())},
+                                            {"gain", gain.value},
+                                            {"gain_error", gain.error},
+                                            {"first", transfer.first},
+                                            {"initial", frozen(transfer.initial)}});
+  }
+  return all;
+}
+
 py::object design_record(const Fit& fit) {
   const Design& design = fit.design;
   if (design.is_plain() && fit.held.empty() && fit.fixed.empty()) return py::none();
@@ -43,20 +65,20 @@ py::object design_record(const Fit& fit) {
                           place.weekday, static_cast<int>(place.roll), recurrence.step,
                           recurrence.spread);
   };
-  return record("DesignRecord",
-                {{"power", design.power},
-                 {"regressors", design.regressors},
-                 {"months", py::make_tuple(months.year, months.month, months.step)},
-                 {"working_days", design.calendar.working_days},
-                 {"easter", design.calendar.easter},
-                 {"seasons", converted(design.seasons, season_pair)},
-                 {"outliers", converted(design.outliers, outlier_pair)},
-                 {"beta", fit.beta},
-                 {"beta_errors", fit.beta_errors},
-                 {"held", fit.held},
-                 {"fixed", fit.fixed},
-                 {"recurrences", converted(design.recurrences, recurrence_fields)},
-                 {"dates", py::make_tuple(design.dates.times, design.dates.cycle)}});
+  return record("DesignRecord", {{"power", design.power},
+                                 {"regressors", design.regressors},
+                                 {"months", py::make_tuple(months.year, months.month, months.step)},
+                                 {"working_days", design.calendar.working_days},
+                                 {"easter", design.calendar.easter},
+                                 {"seasons", converted(design.seasons, season_pair)},
+                                 {"outliers", converted(design.outliers, outlier_pair)},
+                                 {"beta", fit.beta},
+                                 {"beta_errors", fit.beta_errors},
+                                 {"held", fit.held},
+                                 {"fixed", fit.fixed},
+                                 {"recurrences", converted(design.recurrences, recurrence_fields)},
+                                 {"dates", py::make_tuple(design.dates.times, design.dates.cycle)},
+                                 {"transfers", transfer_records(fit)}});
 }
 
 }  // namespace
@@ -90,7 +112,28 @@ Design design_of(py::handle given) {
     design.recurrences.push_back({.place = place, .step = step, .spread = spread});
   }
   if (!design.recurrences.empty()) design.dates = dates_of(field(given, "dates"));
+  for (const py::handle transfer : field(given, "transfers"))
+    design.transfers.push_back(transfer_of(transfer));
   return design;
+}
+
+// The façade's b starts with the zeros of the delay, and its a with 1.
+Transfer transfer_of(py::handle given) {
+  const Index delay = transfer_order_of(field(given, "order")).delay;
+  const std::vector<double> b = copied_field(given, "b"), a = copied_field(given, "a");
+  if (delay < 0 || delay >= std::ssize(b) || a.empty())
+    throw py::value_error("The coefficients of a transfer function do not match its order.");
+  return {.input = field<Index>(given, "_input"),
+          .delay = delay,
+          .b = {b.begin() + delay, b.end()},
+          .a = {a.begin() + 1, a.end()},
+          .first = field<Index>(given, "_first"),
+          .initial = copied_field(given, "_initial")};
+}
+
+TransferOrder transfer_order_of(py::handle order) {
+  const auto [delay, s, r] = order.cast<std::tuple<Index, Index, Index>>();
+  return {.delay = delay, .s = s, .r = r};
 }
 
 void bind_records(py::module_& module) {

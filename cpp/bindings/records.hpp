@@ -56,6 +56,8 @@ py::list pairs_of(const std::vector<Suggestion>& orders);
 Arma model_of(py::handle model);
 Design design_of(py::handle design);
 Fit fit_of(py::handle fit, py::handle design);  // as far as filtering needs it
+Transfer transfer_of(py::handle transfer);
+TransferOrder transfer_order_of(py::handle order);
 Months months_of(py::handle months);
 Dates dates_of(py::handle dates);
 

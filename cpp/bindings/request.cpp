@@ -80,6 +80,20 @@ Panel ragged_panel(const py::array& values, const py::array& offsets) {
   return {.values = all, .count = std::ssize(starts) - 1, .offsets = starts.data()};
 }
 
+TransferSearch transfer_search_of(py::handle request, py::handle options) {
+  TransferSearch search;
+  for (const py::handle input : field(request, "inputs")) {
+    const auto pair = input.cast<py::tuple>();
+    search.inputs.push_back({.place = pair[0].cast<Index>()});
+    if (!pair[1].is_none()) search.inputs.back().order = transfer_order_of(pair[1]);
+  }
+  if (search.inputs.empty()) return search;
+  search.largest = {.delay = field<Index>(options, "max_delay"),
+                    .s = field<Index>(options, "max_s"),
+                    .r = field<Index>(options, "max_r")};
+  return search;
+}
+
 SeriesRequest::SeriesRequest(py::handle request, std::string_view name)
     : series(series_of(field<py::array>(field(request, "sample"), "values"), name)),
       regressors(field(field(request, "sample"), "regressors")),

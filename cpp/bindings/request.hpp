@@ -23,6 +23,9 @@ std::span<const Index> offsets_of(const py::array& offsets, Index size);
 // Series of any lengths, end to end.
 Panel ragged_panel(const py::array& values, const py::array& offsets);
 
+// From the `inputs` of a request and the largest order in its options.
+TransferSearch transfer_search_of(py::handle request, py::handle options);
+
 // One series and its options, which hold its regressors. Errors call it `name`.
 struct SeriesRequest {
   SeriesRequest(py::handle request, std::string_view name);

@@ -57,6 +57,10 @@ from armaid._regression.overfit import Overfit, overfit
 from armaid._regression.subsets import Subset, Subsets, subsets
 from armaid._regression.tables import CriterionTable, SignificanceTable, eacf, minic, scan
 from armaid._regression.unit_root import adf, kpss
+from armaid._transfer.impulse_response import impulse_response
+from armaid._transfer.impulse_response_result import ImpulseResponse
+from armaid._transfer.tables import WeightTable
+from armaid._transfer.transfer import Transfer
 
 __version__ = "0.3.0"
 
@@ -81,6 +85,7 @@ __all__ = [
     "HypothesisTest",
     "Identification",
     "Identifications",
+    "ImpulseResponse",
     "Member",
     "OrderTable",
     "Outlier",
@@ -96,6 +101,8 @@ __all__ = [
     "Table",
     "ThetaTest",
     "ThreePatterns",
+    "Transfer",
+    "WeightTable",
     "YuleWalker",
     "acf",
     "acovf",
@@ -117,6 +124,7 @@ __all__ = [
     "iacf",
     "identify",
     "identify_many",
+    "impulse_response",
     "kpss",
     "ljung_box",
     "minic",

@@ -9,7 +9,19 @@ from armaid._command_support import PERIODS
 from armaid_cli.aggregation import AGGREGATES, Step, parse_step
 from armaid_cli.messages import escaped
 
-SEARCH_OPTIONS = ("d", "D", "max_p", "max_q", "max_P", "max_Q", "max_d", "max_D")
+SEARCH_OPTIONS = (
+    "d",
+    "D",
+    "max_p",
+    "max_q",
+    "max_P",
+    "max_Q",
+    "max_d",
+    "max_D",
+    "max_delay",
+    "max_s",
+    "max_r",
+)
 Add = Callable[..., Any]
 
 
@@ -44,6 +56,18 @@ def _bounds(text: str) -> tuple[float | None, float | None]:
     except ValueError:
         raise ArgumentTypeError(f"{text!r} is not like 0,100 or none,100") from None
     return lower, upper
+
+
+def _transfer(text: str) -> str | tuple[str, str | tuple[int, ...]]:
+    if text == "auto":
+        return text
+    name, has_order, order = text.rpartition("=")
+    if not has_order:
+        return escaped(text), "auto"
+    try:
+        return escaped(name), tuple(int(part) for part in order.split(","))
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not auto, a column, or like gas=3,2,1") from None
 
 
 def _step(text: str) -> Step:
@@ -96,6 +120,15 @@ def _add_identify(add: Add) -> None:
     add("--forecast", type=int, metavar="H", help="forecast H steps from the chosen model")
     add("--criterion", choices=("bic", "aicc", "aic"), default="bic")
     add("--robust", action="store_true", help="allow for a variance that changes over time")
+    add(
+        "--transfer",
+        type=_transfer,
+        action="append",
+        nargs="?",
+        const="auto",
+        metavar="INPUT",
+        help="auto for all of --exog, one of them, or its delay, s and r: gas=3,2,1",
+    )
     for name in SEARCH_OPTIONS:
         add(f"--{name.replace('_', '-')}", type=int, metavar="N", help="as in armaid.identify")
 

@@ -83,6 +83,8 @@ def load(options: Namespace) -> Loaded:
         summary = _series_summary(options.example, series)
         return Loaded(series, summary, period=PERIODS[options.example])
 
+    if options.example == "gas_furnace" and options.column is None and not options.exog:
+        options.column = "co2"  # its other column is the input
     path = str(FILES[options.example]) if options.example else options.file
     file = read_file(path, options)
     if file.timeline and file.timeline.remark:

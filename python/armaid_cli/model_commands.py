@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._command_support import Dataset, errors_of, new_figure
+from armaid._command_support import Dataset, errors_of, literal, new_figure
 from armaid_cli import output
 from armaid_cli.flags import SEARCH_OPTIONS, given
 from armaid_cli.loading import Loaded
-from armaid_cli.messages import escaped
+from armaid_cli.messages import escaped, note
 
 Failures = dict[Any, Exception]
 
@@ -22,16 +22,22 @@ def identify(loaded: Loaded, options: Namespace) -> Failures:
     keywords = _model_keywords(loaded, options)
     keywords |= given(options, "criterion", "robust", "missing", *SEARCH_OPTIONS)
     h = options.forecast
+    ahead: dict[str, Any] = {"level": options.level}
+    if options.transfer:
+        keywords["transfer"] = _inputs(options)
+        ahead["exog"] = "forecast"
+        if h is not None:
+            note("where the file lacks an input's future, it is forecast, and the intervals widen.")
     if not loaded.data.is_single:
         many = ai.identify_many(loaded.data, **keywords)
-        forecasts = None if h is None else many.forecast(h, level=options.level)
+        forecasts = None if h is None else many.forecast(h, **ahead)
         output.write_identifications(many, forecasts, loaded.summary, options.format)
         return errors_of(many if forecasts is None else forecasts)
 
     best = ai.identify(loaded.data, **keywords)  # type: ignore[arg-type]
     if loaded.period and options.period is None and options.file:
         best = _with_period_from_dates(best)
-    forecast = None if h is None else best.forecast(h, level=options.level)
+    forecast = None if h is None else best.forecast(h, **ahead)
     if options.plot:
         best.plot().savefig(options.plot)
     output.write_identification(best, forecast, loaded.summary, options.format)
@@ -49,8 +55,7 @@ def forecast(loaded: Loaded, options: Namespace) -> Failures:
     averaged = ai.forecast(loaded.data, h, **keywords)  # type: ignore[arg-type]
     if options.plot:
         figure = new_figure(9, 3.6)
-        label = escaped(loaded.summary.column).replace("$", r"\$")  # or it would start a formula
-        averaged.plot(figure.subplots()).set(ylabel=label)
+        averaged.plot(figure.subplots()).set(ylabel=literal(escaped(loaded.summary.column)))
         figure.savefig(options.plot)
     output.write_forecast(averaged, loaded.summary, options.format)
     return {}
@@ -75,6 +80,17 @@ def _model_keywords(loaded: Loaded, options: Namespace) -> dict[str, Any]:
     if options.plot and options.command != "backtest":
         raise ValueError("--plot draws one series; leave it out, or pass a file with one.")
     return keywords
+
+
+def _inputs(options: Namespace) -> Any:
+    """Return the library's `transfer`, from each use of the flag."""
+    if not options.exog:
+        raise ValueError("--transfer needs inputs; name their columns with --exog.")
+    if "auto" not in options.transfer:
+        return dict(options.transfer)
+    if len(options.transfer) > 1:
+        raise ValueError("--transfer auto takes every input; pass it alone, or name each input.")
+    return "auto"
 
 
 def _with_period_from_dates(best: ai.Identification) -> ai.Identification:

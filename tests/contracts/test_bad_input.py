@@ -11,7 +11,15 @@ from calls import CALLS
 
 X = ai.example()
 ALONE = {name: call for name, call in CALLS.items() if not name.endswith("_many")}
-DEFINED_ON_A_CONSTANT = {"acovf", "periodogram", "difference", "identify", "robust", "forecast"}
+DEFINED_ON_A_CONSTANT = {
+    "acovf",
+    "periodogram",
+    "difference",
+    "identify",
+    "robust",
+    "forecast",
+    "transfer_search",
+}
 AVERAGED = {"averaged", "backtest"}  # which skip gaps, and forecast a constant
 
 

@@ -52,6 +52,8 @@ def test_layout_changes_nothing_and_nan_is_never_silent(name, x, layout):
         assert_equal(leaves(outcome(CALLS[name], layout(x))[0]), leaves(result))
     if name in ("fit", "identify", "robust") and result:
         result = result.forecast(2)
+    if name in ("transfer", "transfer_search") and result:
+        result = result.forecast(2, exog="forecast")
     if result is not None and not warned and name not in MAY_HOLD_NAN:
         assert not any(
             np.isnan(leaf).any() for leaf in leaves(result) if np.asarray(leaf).dtype.kind == "f"

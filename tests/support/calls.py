@@ -1,6 +1,13 @@
 """One call of every public function that takes a series, for the tests that sweep them all."""
 
+import numpy as np
+
 import armaid as ai
+
+
+def input_for(x):
+    return np.random.default_rng(1).standard_normal(len(x) if hasattr(x, "__len__") else 1)
+
 
 SOURCE_CALLS = {
     "acf": ai.acf,
@@ -38,6 +45,9 @@ CALLS = SOURCE_CALLS | {
     "order_table": lambda x: ai.order_table(x, max_p=1, max_q=1),
     "order_table_from_acf": lambda x: ai.order_table(ai.acf(x), max_p=1, max_q=1),
     "identify": ai.identify,
+    "impulse_response": lambda x: ai.gpac(ai.impulse_response(x, input_for(x))),
+    "transfer": lambda x: ai.fit(x, (1, 0, 0), exog=input_for(x), transfer=(1, 1, 1)),
+    "transfer_search": lambda x: ai.identify(x, exog=input_for(x), transfer="auto"),
     "robust": lambda x: ai.identify(x, robust=True),
     "robust_test": lambda x: ai.ljung_box(x, robust=True),
     "forecast": lambda x: ai.identify(x, period=4, missing="skip").forecast(3),

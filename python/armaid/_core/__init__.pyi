@@ -8,3 +8,4 @@ from armaid._core.panel import *
 from armaid._core.patterns import *
 from armaid._core.records import *
 from armaid._core.regression import *
+from armaid._core.transfer import *

@@ -49,6 +49,7 @@ class EvidenceRecord(NamedTuple):
 class IdentificationRecord(NamedTuple):
     fit: FitRecord
     period: int
+    feedback: list[str]  # a sentence for each input that seems to follow the series
     rest: object  # for `details`
 
 class DetailsRecord(NamedTuple):

@@ -21,6 +21,7 @@ class IdentificationsRecord(NamedTuple):
     rows: Array
     effects: Array
     effect_offsets: NDArray[np.int64]
+    feedback: list[int]  # the series that some input seems to follow
     errors: Errors
 
 class EffectsRecord(NamedTuple):
@@ -28,7 +29,10 @@ class EffectsRecord(NamedTuple):
     working_days: NDArray[np.bool_]
     easter: NDArray[np.bool_]
     outliers: NDArray[np.int64]  # how many
-    beta: Array  # a row for each regressor; NaN where a model left it out
+    beta: Array  # a row for each regressor; NaN where a model left it out, or it is an input
+    is_input: NDArray[np.bool_]  # likewise, and so are the next two
+    orders: NDArray[np.int64]  # (delay, s, r) along the last axis; -1 without a transfer function
+    gains: Array
     fourier_periods: dict[int, list[float]]  # of the series that have any
 
 class ForecastsRecord(NamedTuple):
@@ -62,6 +66,7 @@ def forecast_many(
     past: Regressors | None,
     future: Regressors | None,
     horizon: int,
+    forecasts_blanks: bool,
     deviations: float,
     threads: int,
     /,

@@ -21,6 +21,17 @@ class TestRecord(NamedTuple):
     lags: int
     n: int
 
+class TransferRecord(NamedTuple):
+    input: int  # its place among the regressors
+    delay: int
+    b: list[float]  # from the delay on
+    a: list[float]  # without the leading 1
+    errors: list[float]  # of b and then a
+    gain: float
+    gain_error: float
+    first: int
+    initial: Array
+
 class DesignRecord(NamedTuple):
     power: float | None
     regressors: int
@@ -35,6 +46,7 @@ class DesignRecord(NamedTuple):
     fixed: list[int]
     recurrences: tuple[tuple[float, ...], ...]  # each with its place's fields, its step and spread
     dates: tuple[list[int], int]
+    transfers: tuple[TransferRecord, ...]
 
 class ScoresRecord(NamedTuple):
     n: int

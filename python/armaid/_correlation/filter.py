@@ -63,7 +63,9 @@ def _by_row(data: Array, apply: Callable[[Array], Array]) -> Array:
     return result
 
 
-def _orders(d: int, D: int, period: int | None, axis: TimeAxis | None) -> tuple[int, int, int]:
+def checked_differences(
+    d: int, D: int, period: int | None, axis: TimeAxis | None
+) -> tuple[int, int, int]:
     """Checked, with a period of 0 for none."""
     d = whole(d, "d", 0, MAX_DIFFERENCES)
     D = whole(D, "D", 0, MAX_DIFFERENCES)
@@ -88,7 +90,7 @@ def difference(x: ArrayLike, *, d: int = 1, D: int = 0, period: int | None = Non
     array([2., 2.])
     """
     read = read_data(x)
-    orders = _orders(d, D, period, read.axis)
+    orders = checked_differences(d, D, period, read.axis)
     return _by_row(read.values, lambda row: _core.difference(row, *orders))
 
 
@@ -106,7 +108,7 @@ def overdifferencing(
     (False, True)
     """
     read = read_series(x, close=True)
-    d, D, season = _orders(d, D, period, read.axis)
+    d, D, season = checked_differences(d, D, period, read.axis)
     if not d + D:
         raise ValueError("d=0 with D=0 takes no difference to check; raise d or D.")
     found = _core.check_last_difference(read.values, d, D, season)

@@ -43,7 +43,10 @@ def aligned_regressors(
                     values = aligned(values, times, axis, name)
             elif isinstance(key, np.ndarray) and len(key) == values.shape[1]:
                 values = values[:, key]
-            _require_rows(values, span.stop - span.start, unit, name)
+            size = span.stop - span.start
+            if data.may_lack_exog and values.shape[1] < size:
+                values = with_length(values, size)
+            _require_rows(values, size, unit, name)
             columns[:, span] = values
         except ValueError as error:
             errors[series] = error.with_traceback(None)
@@ -60,6 +63,12 @@ def dates_of_rows(rows: Rows, axis: TimeAxis | None, key: RowKey) -> Times | Non
     if own is not None and are_comparable(own, axis):
         return own
     return key if isinstance(key, Times) and len(key.ticks) == values.shape[1] else None
+
+
+def with_length(columns: Array, size: int) -> Array:
+    """Cut the rows to this number, or add blank ones."""
+    blanks = np.full((len(columns), max(size - columns.shape[1], 0)), np.nan)
+    return np.hstack([columns[:, :size], blanks])
 
 
 def _require_rows(values: Array, count: int, unit: str, name: str) -> None:

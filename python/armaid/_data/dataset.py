@@ -51,6 +51,8 @@ class Dataset(NamedTuple):
         They are split by the same offsets. Those of a single series may reach past its values.
     skips_blank_exog
         Whether a value is left out where a regressor is blank, as ``missing="skip"`` asks.
+    may_lack_exog
+        Whether the regressors may lack columns and last rows, which are then blank.
     later_exog
         The dated rows that a series' regressors have after its last value.
     row_keys
@@ -77,6 +79,7 @@ class Dataset(NamedTuple):
     errors: Errors = {}  # noqa: RUF012
     absences: dict[int, str] = {}  # noqa: RUF012
     notes: dict[int, tuple[str, ...]] = {}  # noqa: RUF012
+    may_lack_exog: bool = False
 
     @property
     def is_single(self) -> bool:

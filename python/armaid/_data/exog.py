@@ -25,12 +25,19 @@ Wanted = tuple[str, ...] | None  # the columns to take, if a model has chosen th
 Found = tuple[Sequence[Rows | None], tuple[str, ...]]  # the rows of each series, and their names
 
 
+class OptionalColumns(tuple[str, ...]):
+    """Names of wanted columns, of which any that the caller leaves out is blank."""
+
+
 def read_exog(exog: Any, data: Dataset) -> GivenExog:
     """Read regressors for the values. If the data have regressors already, take those columns."""
     known = data.regressors
     coder = CategoryCoder(allows_levels=known is None or bool(known.sources))
     read_rows = _for_one_series if data.is_single else _for_panel
-    rows, names = read_rows(exog, data, coder.read, None if known is None else known.columns)
+    wanted = None if known is None else known.columns
+    if wanted and data.may_lack_exog:
+        wanted = OptionalColumns(wanted)
+    rows, names = read_rows(exog, data, coder.read, wanted)
     return GivenExog(rows, names, coder)
 
 
@@ -125,10 +132,13 @@ def _from_long_frame(exog: Any, data: Dataset, read: ReadColumn, wanted: Wanted)
     frame = parse_frame(exog, data.layout.id, time, "exog")
     labels = {str(label): label for label in frame.columns}
     names = wanted or tuple(name for name in labels if labels[name] not in frame.row_labels)
-    for name in names:
+    present = tuple(name for name in names if name in labels)
+    for name in present if present and isinstance(wanted, OptionalColumns) else names:
         require_column("exog", name, labels, "exog")
     own_ids, codes = frame.factorized_ids()
-    values = frame.matrix([labels[name] for name in names], read)
+    values = frame.matrix([labels[name] for name in present], read)
+    if present != names:
+        values = _wanted_columns(values, present, wanted)
     by_id = dict(
         zip(own_ids.tolist(), grouped(codes, len(own_ids), frame.times, values), strict=True)
     )
@@ -161,6 +171,13 @@ def _wanted_columns(values: Array, names: tuple[str, ...], wanted: Wanted) -> Ar
     lacking = [name for name in wanted if names.count(name) != 1]
     if not lacking:
         return values[[names.index(name) for name in wanted]]
+    if (
+        isinstance(wanted, OptionalColumns)
+        and len(set(names)) == len(names)
+        and len(lacking) < len(wanted)
+    ):
+        with_blank = np.vstack([values, np.full(values.shape[1], np.nan)])
+        return with_blank[[names.index(name) if name in names else -1 for name in wanted]]
     if names and wanted != default_names(len(wanted)):
         raise ValueError(
             f"exog needs one column {lacking[0]!r}, but it has {list(names)!r:.200}; name its"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from armaid._arguments import Array
-from armaid._data.alignment import aligned_regressors, dates_of_rows
+from armaid._data.alignment import aligned_regressors, dates_of_rows, with_length
 from armaid._data.categories import CategoryCoder, Sources
 from armaid._data.containers import Rows
 from armaid._data.dataset import Dataset, DatedRows, Ends
@@ -96,13 +96,13 @@ def later_regressors(
         for series, size in enumerate(np.diff(data.offsets).tolist()):
             if rows[series] is None:
                 values, times = held[series]
-                if data.is_single and values.shape[1] < size:
+                if data.is_single and values.shape[1] < size and not data.may_lack_exog:
                     raise FutureRegressorsError(known.columns, size, unit)
-                rows[series] = (values if times else _with_length(values, size)), times
+                rows[series] = (values if times else with_length(values, size)), times
                 keys[series] = None  # held rows are in order of time, unlike the new values' own
         data = data._replace(row_keys=keys)
     columns, errors = aligned_regressors(rows, len(known.values), data, unit)
-    if not (data.skips_blank_exog or np.isfinite(columns).all()):
+    if not (data.skips_blank_exog or data.may_lack_exog or np.isfinite(columns).all()):
         errors = _blank_errors(data, known.with_values(columns)) | errors
         data.raise_if_single(errors)
     return columns, errors
@@ -138,12 +138,6 @@ def rows_after_values(given: Sequence[Rows | None], data: Dataset) -> dict[int, 
             if is_later.any():
                 later[series] = DatedRows(rows[0][:, is_later], ticks[is_later])
     return later
-
-
-def _with_length(columns: Array, size: int) -> Array:
-    """Cut the rows to this number, or add blank ones."""
-    blanks = np.full((len(columns), max(size - columns.shape[1], 0)), np.nan)
-    return np.hstack([columns[:, :size], blanks])
 
 
 def _without_blank_rows(data: Dataset, columns: Array) -> Dataset:

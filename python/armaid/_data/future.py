@@ -62,6 +62,11 @@ class Future(NamedTuple):
         return by_time
 
 
+def asks_for_forecasts(exog: Any) -> bool:
+    """Tell whether the caller wants the regressors to be forecast where they are not known."""
+    return isinstance(exog, str) and exog == "forecast"
+
+
 def future_of(data: Dataset, ends: Ends, h: int, exog: Any) -> Future:
     """Return the `h` times that follow the first `ends[i]` values of each series.
 

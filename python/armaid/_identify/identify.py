@@ -8,7 +8,7 @@ from typing import Any, Literal
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import Missing
+from armaid._arguments import Missing, warn
 from armaid._data.dataset import Dataset
 from armaid._data.sample import read_sample
 from armaid._identify.identify_result import Identification, identification_of
@@ -31,6 +31,10 @@ def identify(
     criterion: Criterion = "bic",
     constant: bool | None = None,
     exog: Any = None,
+    transfer: Any = None,
+    max_delay: int = 12,
+    max_s: int = 2,
+    max_r: int = 2,
     transform: Literal["log", "auto"] | float | None = None,
     outliers: bool = False,
     calendar: bool = False,
@@ -62,6 +66,12 @@ def identify(
         By default a mean or drift is part of each candidate, up to one difference in all.
     exog : array, frame or dict, optional
         A column for each regressor. Rows are matched by date where both have dates.
+    transfer : "auto", list or dict, optional
+        "auto" makes every regressor an input, whose delay and orders are chosen, and which is
+        dropped if it has no effect. A list names the inputs, and a dict gives each "auto" or its
+        (delay, s, r). The others stay plain regressors. docs/transfer.md gives the search.
+    max_delay, max_s, max_r : int
+        The largest delay, and the largest degrees of a numerator and a denominator.
     transform : "log", "auto" or float, optional
         "auto" chooses the level or the log. A number is a Box-Cox power.
     outliers : bool
@@ -93,6 +103,10 @@ def identify(
         max_D=max_D,
         criterion=criterion,
         constant=constant,
+        transfer=transfer,
+        max_delay=max_delay,
+        max_s=max_s,
+        max_r=max_r,
         transform=transform,
         outliers=outliers,
         calendar=calendar,
@@ -108,4 +122,6 @@ def identify_sample(sample: Dataset, options: SearchOptions) -> Identification:
     """`identify` for what is already read and checked."""
     request = series_request(sample, options)
     found = _core.identify(request)
+    for sentence in found.feedback:
+        warn(sentence)
     return identification_of(found, request)

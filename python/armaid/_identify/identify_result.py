@@ -199,6 +199,8 @@ class Identification(Result):
         """Plain data, ready for strict JSON: what is not finite is None."""
         fit = self.fit.to_dict()
         head = {"format": JSON_FORMAT} | {name: fit[name] for name in _HEAD}
+        if "transfers" in fit:
+            head["transfers"] = fit["transfers"]
         return json_ready(head | self._fields() | {"fit": fit})  # type: ignore[no-any-return]
 
     def plot(self) -> Figure:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 from armaid._present.result import Stored
+from armaid._transfer.transfer import Transfer
 
 OutlierKind = Literal["spike", "shift", "decay"]
 
@@ -25,8 +26,8 @@ class Outlier(NamedTuple):
 class Design(Stored):
     """A Box-Cox `power`, and the columns of the regression in the order of these fields.
 
-    `beta` has the coefficient of each column. `held` has the positions of the ARMA coefficients
-    that are held at zero, and `fixed` those of any coefficients whose values the caller gave.
+    `beta` has the coefficient of each column. `held` has the positions of the coefficients that are
+    held at zero, as the β of an input is, and `fixed` those whose values the caller gave.
     """
 
     power: float | None = None
@@ -43,10 +44,15 @@ class Design(Stored):
     # Only a mixture's members have these, which come before the outliers. Only the core reads them.
     recurrences: Sequence[Sequence[float]] = ()
     dates: tuple[Sequence[int], int] = ((), 0)
+    transfers: Sequence[Transfer] = ()  # their coefficients follow those of the columns
 
     @property
     def calendar_names(self) -> list[str]:
         return [name for name in ("working_days", "easter") if getattr(self, name)]
+
+    @property
+    def transfer_names(self) -> list[str]:
+        return [name for transfer in self.transfers for name in transfer._estimates]
 
     @property
     def own_names(self) -> list[str]:

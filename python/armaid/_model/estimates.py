@@ -20,6 +20,7 @@ from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.names import Places
 from armaid._model.orders import label, scale_name
 from armaid._present.result import Result, frozen, lazy, unstored
+from armaid._transfer.transfer import Transfer
 
 
 class ModelWithData(NamedTuple):
@@ -108,6 +109,11 @@ class Estimates(Result):
         return tuple(sorted(int(each) if each == int(each) else each for each in periods if each))
 
     @property
+    def transfers(self) -> dict[str, Transfer]:
+        """The transfer function of each input that acts on the series, by name."""
+        return {transfer.name: transfer for transfer in self._terms.transfers}
+
+    @property
     def _terms(self) -> Design:
         """The design, which is empty for a plain ARIMA."""
         return self._design or PLAIN
@@ -125,7 +131,13 @@ class Estimates(Result):
     @property
     def _places(self) -> Places:
         orders = self.order, self.seasonal_order, self.constant
-        return Places(*orders, self._terms.held, self._regressors, self._terms.own_names)
+        return Places(
+            *orders,
+            self._terms.held,
+            self._regressors,
+            self._terms.own_names,
+            self._terms.transfer_names,
+        )
 
     @property
     def _fixed_names(self) -> list[str]:
@@ -134,13 +146,28 @@ class Estimates(Result):
         return [name for name, place in places.items() if place in fixed]
 
     @property
-    def _arima_names(self) -> list[str]:
-        """The first of `coefficients`, which the columns of the design follow."""
-        return list(self.coefficients)[: len(self.coefficients) - len(self._terms.beta)]
+    def _first_column(self) -> int:
+        """Return the place of the design's first column."""
+        p, _, q = self.order
+        P, _, Q, _ = self.seasonal_order
+        return p + q + P + Q + self.constant
 
     @property
-    def _column_names(self) -> list[str]:
-        return list(self.coefficients)[len(self._arima_names) :]
+    def _has_inputs(self) -> bool:
+        """Tell whether any regressor is an input, be it idle or not."""
+        held = self._terms.held
+        return bool(held) and max(held) >= self._first_column
+
+    @property
+    def _arima_names(self) -> list[str]:
+        """The first of `coefficients`, which the columns of the design follow."""
+        return [name for name, place in self._places.by_name.items() if place < self._first_column]
+
+    @property
+    def _columns(self) -> dict[str, int]:
+        """Return the number of each column of the design but the inputs, by name."""
+        numbers = {name: at - self._first_column for name, at in self._places.by_name.items()}
+        return {name: at for name, at in numbers.items() if 0 <= at < len(self._terms.beta)}
 
     @property
     def _lags(self) -> tuple[tuple[Any, ...], tuple[Any, ...]]:

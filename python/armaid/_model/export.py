@@ -11,7 +11,7 @@ from armaid._model.orders import scale_name
 
 
 def statsmodels_model(fit: Estimates, columns: dict[str, Array], endog: Any) -> Any:
-    _refuse_transform(fit, "statsmodels")
+    _refuse_inexpressible(fit, "statsmodels")
     data = fit.series.copy() if endog is None else endog
     exog = None
     if columns:
@@ -36,7 +36,7 @@ def statsmodels_model(fit: Estimates, columns: dict[str, Array], endog: Any) -> 
 
 
 def statsforecast_model(fit: Estimates) -> Any:
-    _refuse_transform(fit, "statsforecast")
+    _refuse_inexpressible(fit, "statsforecast")
     terms = fit._terms
     parts = {
         "calendar effects": terms.calendar_names,
@@ -86,7 +86,12 @@ def _statsmodels_trend(fit: Estimates) -> str | list[int]:
     return {0: "c", 1: "t"}.get(fit._differences, polynomial)
 
 
-def _refuse_transform(fit: Estimates, library: str) -> None:
+def _refuse_inexpressible(fit: Estimates, library: str) -> None:
+    if fit.transfers:
+        raise ValueError(
+            f"The ARIMA of {library} cannot express a transfer function; filter each input by the b"
+            " and a in `transfers`, and hand over a fit with those regressors."
+        )
     if fit.transform is not None:
         raise ValueError(
             f"The ARIMA of {library} cannot express a transform, here {scale_name(fit.transform)};"

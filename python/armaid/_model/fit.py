@@ -12,8 +12,10 @@ from armaid._arguments import Missing, choice, flag, skips, thread_request, warn
 from armaid._data.dataset import Dataset
 from armaid._data.sample import read_sample
 from armaid._model.fit_result import Fit, fit_of
-from armaid._model.names import Places
+from armaid._model.names import Places, plain_places
 from armaid._model.orders import Lags, checked_order, checked_power
+from armaid._transfer.inputs import Order, named_inputs, placed_inputs
+from armaid._transfer.transfer import coefficient_names
 
 
 class FitOptions(NamedTuple):
@@ -29,6 +31,7 @@ class FitOptions(NamedTuple):
     threads: int
     fixed: Sequence[tuple[int, float]] = ()  # each with its place among the coefficients
     start: Sequence[tuple[int, float]] = ()
+    inputs: Sequence[tuple[int, Order]] = ()  # each with its place among the regressors
 
 
 def fit(
@@ -38,6 +41,7 @@ def fit(
     seasonal_order: tuple[Lags, int, Lags, int] = (0, 0, 0, 0),
     constant: bool | None = None,
     exog: Any = None,
+    transfer: Mapping[str, Order] | Order | None = None,
     transform: Literal["log"] | float | None = None,
     method: Literal["ml", "css"] = "ml",
     fixed: Mapping[str, float] | None = None,
@@ -62,6 +66,9 @@ def fit(
         there is one only without differencing.
     exog : array, frame or dict, optional
         A column for each regressor. Rows are matched by date where both have dates.
+    transfer : dict, optional
+        The (delay, s, r) of each regressor that acts through a transfer function, by name, or one
+        order for them all. The others stay plain. docs/transfer.md gives the model.
     transform : "log" or float, optional
         A Box-Cox power, which is undone in forecasts and fitted values.
     method : {"ml", "css"}
@@ -83,10 +90,10 @@ def fit(
         x, order, seasonal_order, constant, exog, transform, missing, threads
     )
     choice(method, "method", ("ml", "css"))
-    options = options._replace(method=method)
+    inputs = [] if transfer is None else _ordered_inputs(transfer, sample)
+    options = options._replace(method=method, inputs=inputs)
     if fixed is not None or start is not None:
-        orders = options.order, options.seasonal_order, options.constant
-        places = Places(*orders, options.held, sample.regressors)
+        places = _planned_places(options, sample)
         options = options._replace(fixed=places.of(fixed, "fixed"), start=places.of(start, "start"))
     found = _core.fit(sample.values, options, sample.regressors)
     result = fit_of(found, sample, options.threads)
@@ -94,6 +101,28 @@ def fit(
         cause = found.why_not_converged
         warn(f"The fit of {result._label} did not converge, so its scores are rough: {cause}.")
     return result
+
+
+def _ordered_inputs(transfer: Any, sample: Dataset) -> list[tuple[int, Order]]:
+    inputs = placed_inputs(named_inputs(transfer), sample.regressors)
+    ordered = [(place, order) for place, order in inputs if order is not None]
+    if len(ordered) < len(inputs):
+        raise ValueError(
+            f"transfer={transfer!r:.80} lacks an order; pass (delay, s, r) for each input, or let"
+            " identify choose."
+        )
+    return ordered
+
+
+def _planned_places(options: FitOptions, sample: Dataset) -> Places:
+    orders = options.order, options.seasonal_order, options.constant
+    first_column = plain_places(*orders).count
+    held = options.held + [first_column + place for place, _ in options.inputs]
+    names = sample.regressors.names if sample.regressors else ()
+    transfers = [
+        name for at, order in options.inputs for name in coefficient_names(names[at], order)
+    ]
+    return Places(*orders, held, sample.regressors, transfers=transfers)
 
 
 def fit_request(

@@ -22,9 +22,10 @@ from armaid._arguments import (
     warn,
     whole,
 )
+from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.continuation import continued_series
 from armaid._data.dataset import Dataset, dataset_of
-from armaid._data.future import Future, future_of
+from armaid._data.future import Future, asks_for_forecasts, future_of
 from armaid._data.sample import kept_values
 from armaid._data.series import raw_chunk
 from armaid._model.design import Design
@@ -42,6 +43,8 @@ from armaid._model.prediction import Forecast
 from armaid._model.summary import noted, plain_data, sections_of
 from armaid._present.display import Section
 from armaid._present.result import frozen
+from armaid._transfer.cross_test import cross_test_of
+from armaid._transfer.transfer import transfer_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -61,8 +64,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         value, and 0 for an exact fit.
     coefficients, se : dict
         By name: ar1.., ma1.., sar1.., sma1.., mean or drift (a slope a step), and then the
-        `columns`. A standard error is 0 for a fixed coefficient. It is NaN where the likelihood
-        has no clear maximum, and `notes` then says why.
+        `columns` and the `transfers`. A standard error is 0 for a fixed coefficient. It is NaN
+        where the likelihood has no clear maximum, and `notes` then says why.
     loglik, aic, aicc, bic, n
         Over the `n` terms of the likelihood; of the transformed series, with no Jacobian.
     series, times, fitted
@@ -71,6 +74,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         One-step errors scaled to variance σ², without those lost to differencing. NaN at gaps.
     ljung_box : HypothesisTest or None
         Of the residuals; None if they are too few or constant.
+    transfers : dict
+        The `Transfer` of each input that acts on the series, by name.
     transform, outliers, periods
         The rest of the model.
     notes : tuple
@@ -118,11 +123,13 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         """The next `h` values after the last of `series`.
 
         A model with regressors needs `exog`: `h` rows, or any rows that include the dates.
+        An input is not needed for the last steps, which its delay covers. With ``exog="forecast"``
+        each regressor is forecast where it is not known, and the intervals allow for its errors.
         """
-        future = self._future(h, exog)
-        found = _core.forecast(
-            self._with_data(future.regressors), future.steps, normal_quantile(level)
-        )
+        forecasts_exog = asks_for_forecasts(exog)
+        future = self._future(h, None if forecasts_exog else exog, forecasts_exog)
+        model = self._with_data(future.regressors)
+        found = _core.forecast(model, future.steps, normal_quantile(level), forecasts_exog)
         if np.isnan(found.mean).any():
             warn(
                 "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
@@ -175,6 +182,41 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
             past = past._replace(skips_blank_exog=True)
         return self._carried_over(continued_series(past, new, exog, new_values))
 
+    def cross_test(
+        self, name: str | None = None, *, lags: int = 20, feedback: bool = False
+    ) -> HypothesisTest:
+        """Test whether the residuals are correlated with an input, which is first whitened.
+
+        The statistic is n² Σ r(k)² / (n − k) over the input's lags k = 0..lags. It is chi-square on
+        lags − s − r degrees of freedom, unless the transfer function is wrong.
+
+        Parameters
+        ----------
+        name : str, optional
+            The input, or any other regressor. It may be left out if there is only one.
+        lags : int
+            The last lag.
+        feedback : bool
+            Take the input's leads 1..lags instead, where correlation shows feedback.
+
+        Returns
+        -------
+        HypothesisTest
+            Its null is that there is no such correlation.
+
+        References
+        ----------
+        Box, G. E. P. and Jenkins, G. M. (1970). Time Series Analysis: Forecasting and Control.
+
+        Examples
+        --------
+        >>> co2, gas = example("gas_furnace")
+        >>> f = fit(co2, (2, 0, 0), exog={"gas": gas}, transfer={"gas": (3, 2, 1)})
+        >>> f.cross_test("gas").rejected
+        False
+        """
+        return cross_test_of(self._with_data(), self._regressors, name, lags, feedback)
+
     def columns(self, h: int = 0, *, exog: Any = None) -> dict[str, Array]:
         """The columns of the regression by name, over `series`, or else over the next `h` steps.
 
@@ -188,7 +230,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
             model = self._with_data(future.regressors)
             by_step = _core.design_columns(model, self._end + future.steps)[:, self._end :]
             columns = future.at_times(by_step)
-        return dict(zip(self._column_names, columns, strict=True))
+        return {name: columns[number] for name, number in self._columns.items()}
 
     def to_statsmodels(self, endog: Any = None) -> Any:
         """An unfitted ``statsmodels`` ARIMA of this order, on `endog` or else on `series`.
@@ -241,11 +283,16 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         found = _core.innovations(Fit(**fields)._with_data())
         return Fit(**fields | found.scores._asdict(), residuals=frozen(found.residuals))
 
-    def _future(self, h: int, exog: Any) -> Future:
+    def _future(self, h: int, exog: Any, forecasts_exog: bool = False) -> Future:
         h = checked_horizon(h)
+        if asks_for_forecasts(exog):
+            raise ValueError('Only a forecast takes exog="forecast"; pass the future values.')
         if self._axis is None and self._regressors is None and exog is None:
             return Future(h)  # the usual case, which this makes a sixth quicker
-        return future_of(self._dataset(), [self._end], h, exog)
+        past = self._dataset()
+        if forecasts_exog or self._has_inputs:  # the core tells which values it needs
+            past = past._replace(may_lack_exog=True)
+        return future_of(past, [self._end], h, exog)
 
     def _require_usable(self, values: Array, skip: bool) -> None:
         bad = np.isinf(values) if skip else ~np.isfinite(values)
@@ -273,10 +320,19 @@ def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool =
         design = None
         places = plain_places(*orders)
     else:
-        design = Design(**found.design._asdict())
-        places = Places(*orders, design.held, sample.regressors, design.own_names)
+        names = sample.regressors.names if sample.regressors else ()
+        transfers = tuple(transfer_of(each, names) for each in found.design.transfers)
+        terms = found.design._asdict()
+        terms["transfers"] = transfers
+        design = Design(**terms)
+        places = Places(
+            *orders, design.held, sample.regressors, design.own_names, design.transfer_names
+        )
         values += design.beta
         errors = [*errors, *design.beta_errors]
+        for each in found.design.transfers:
+            values += each.b + each.a
+            errors += each.errors
     start, size = _core.observed_range(sample.values)
     series, axis, notes = kept_values(sample, start, start + size, threads)
     fit = Fit(

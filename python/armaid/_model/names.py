@@ -15,7 +15,8 @@ def arma_names(order: Sequence[int], seasonal_order: Sequence[int]) -> list[str]
 
 
 class Places:
-    """The core counts through ar, ma, sar, sma, the constant, and the columns of the regression.
+    """The core counts through ar, ma, sar, sma, the constant, the regression's columns and the
+    coefficients of transfer functions.
 
     Attributes
     ----------
@@ -33,6 +34,7 @@ class Places:
         held: Sequence[int] = (),
         regressors: Regressors | None = None,
         own_columns: Sequence[str] = (),
+        transfers: Sequence[str] = (),
     ) -> None:
         names = arma_names(order, seasonal_order)
         d = order[1]
@@ -42,9 +44,9 @@ class Places:
         if constant:
             names.append(constant_name(d + D))
         if regressors is not None:
-            taken = {*names, *own_columns}
+            taken = {*names, *own_columns, *transfers}
             names += [f"exog.{name}" if name in taken else name for name in regressors.names]
-        names += own_columns
+        names += [*own_columns, *transfers]
         self.count = len(names)
         self.by_name = {name: place for place, name in enumerate(names) if place not in held}
 

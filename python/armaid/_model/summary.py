@@ -1,14 +1,21 @@
 """A fit in print, and as plain data."""
 
+from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from armaid._model.design import Outlier
 from armaid._model.estimates import Estimates, t_ratio
 from armaid._present.display import Section, general, json_ready, number, score
+from armaid._transfer.transfer import Transfer
 
 
 def sections_of(fit: Estimates) -> list[Section]:
-    tables = (_regression(fit), _outliers(fit))
+    tables = (
+        *map(partial(_transfer, fit), fit.transfers.values()),
+        _regression(fit),
+        _outliers(fit),
+    )
     return [_arima(fit), *(table for table in tables if table.grid or table.notes)]
 
 
@@ -21,7 +28,13 @@ def plain_data(fit: Estimates) -> dict[str, Any]:
     del fields["series"], fields["residuals"]
     start, end = (None, None) if fit._axis is None else fit._axis.iso([0, len(fit.series) - 1])
     outliers = [outlier._replace(time=_iso(fit, outlier)) for outlier in fit.outliers]
-    added = {"transform": fit.transform, "periods": fit.periods, "outliers": outliers}
+    added: dict[str, Any] = {
+        "transform": fit.transform,
+        "periods": fit.periods,
+        "outliers": outliers,
+    }
+    if fit._has_inputs:
+        added["transfers"] = {name: each._plain() for name, each in fit.transfers.items()}
     return json_ready(fields | added | {"start": start, "end": end})  # type: ignore[no-any-return]
 
 
@@ -55,14 +68,26 @@ def _arima(fit: Estimates) -> Section:
     return Section(title, grid if names else (), notes, left=(0,))
 
 
-def _regression(fit: Estimates) -> Section:
-    """The caller's regressors and the calendar effects. Fourier terms are too many to list."""
-    terms = fit._terms
+def _with_errors(fit: Estimates, names: Iterable[str]) -> list[list[str]]:
     grid = [["", "coef", "s.e.", "t"]]
-    for name in fit._column_names[: terms.regressors + len(terms.calendar_names)]:
+    for name in names:
         value, error = fit.coefficients[name], fit.se[name]
         t = "" if name in fit._fixed_names else number(t_ratio(value, error), 1)
         grid.append([name, general(value, 4), _error(fit, name), t])
+    return grid
+
+
+def _transfer(fit: Estimates, transfer: Transfer) -> Section:
+    return Section(
+        transfer._title, _with_errors(fit, transfer._estimates), transfer._notes(), left=(0,)
+    )
+
+
+def _regression(fit: Estimates) -> Section:
+    """The caller's regressors and the calendar effects. Fourier terms are too many to list."""
+    terms = fit._terms
+    listed = terms.regressors + len(terms.calendar_names)
+    grid = _with_errors(fit, (name for name, column in fit._columns.items() if column < listed))
     seasons = []
     for period, harmonics in terms.seasons:
         count = "1 harmonic" if len(harmonics) == 1 else f"{len(harmonics)} harmonics"

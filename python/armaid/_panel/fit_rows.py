@@ -12,6 +12,7 @@ from armaid._pipeline.options import SearchOptions
 
 ORDER = ("p", "d", "q")
 SEASONAL_ORDER = ("P", "D", "Q", "period")
+_TRANSFER_ORDER = ("delay", "s", "r")
 
 
 class PackedFits(NamedTuple):
@@ -68,8 +69,14 @@ class PackedFits(NamedTuple):
             columns["easter"] = found.easter.copy()
         if isinstance(options.period, tuple | str):
             columns["periods"] = self._periods(found.fourier_periods)
-        for name, beta in zip(regressors, found.beta, strict=True):
-            columns[f"beta_{name}"] = beta.copy()
+        inputs = dict(options.transfer or ())
+        for place, name in enumerate(regressors):
+            if name not in inputs and None not in inputs:
+                columns[f"beta_{name}"] = found.beta[place].copy()
+                continue
+            for part, counts in zip(_TRANSFER_ORDER, found.orders[place].T, strict=True):
+                columns[f"{part}_{name}"] = counts.copy()
+            columns[f"gain_{name}"] = found.gains[place].copy()
         return columns
 
     def _periods(self, fourier_periods: dict[int, list[float]]) -> Any:
@@ -97,4 +104,9 @@ def effects_in_words(effects: dict[str, Any]) -> list[str]:
         words.append("Easter")
     if periods := effects.get("periods"):
         words.append(f"seasons {periods}")
+    for column, delay in effects.items():
+        name = str(column).removeprefix("delay_")
+        if name != column and delay >= 0:
+            order = ", ".join(str(effects[f"{part}_{name}"]) for part in _TRANSFER_ORDER)
+            words.append(f"{name} ({order})")
     return words

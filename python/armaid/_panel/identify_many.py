@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from armaid import _core
+from armaid._arguments import warn
 from armaid._data.panel import read_panel
 from armaid._panel.failures import warn_of_failures
 from armaid._panel.identify_many_result import Identifications, identifications_of
@@ -53,4 +54,10 @@ def identify_many(
         found = _core.identify_many(request, bar)
     many = identifications_of(found, request, value)
     warn_of_failures(panel.ids, many._errors, lack="model")
+    if found.feedback:
+        first = panel.ids[found.feedback].tolist()[0]
+        warn(
+            f"There seems to be feedback in {len(found.feedback):,} of the series, such as"
+            f" {first!r}: an input follows earlier shocks to the series. See many[i].notes."
+        )
     return many

@@ -17,7 +17,7 @@ from armaid._arguments import (
     thread_request,
 )
 from armaid._data.dataset import Dataset, DatedRows, dataset_of
-from armaid._data.future import future_of
+from armaid._data.future import asks_for_forecasts, future_of
 from armaid._data.panel import continued_panel
 from armaid._data.regressors import Regressors
 from armaid._data.time.format_1 import axes_of_series
@@ -116,13 +116,16 @@ class Identifications(Result):
         span = slice(self._offsets[i], self._offsets[i + 1])
         values, axis = self._values[span], self._axes[i]
         regressors = self._regressors_of(i, span)
+        names = (None, *regressors.names) if regressors else ()
+        inputs = tuple(each for each in self._options.transfer or () if each[0] in names)
+        options = self._options._replace(transfer=inputs)
         if self._searched is None:
-            return identify_sample(dataset_of(values, axis, regressors=regressors), self._options)
+            return identify_sample(dataset_of(values, axis, regressors=regressors), options)
 
         size = int(self._searched[i])
         seen_axis = None if axis is None else axis.part(0, size)
         seen = dataset_of(values[:size], seen_axis, regressors=regressors and regressors.cut(size))
-        best = identify_sample(seen, self._options)
+        best = identify_sample(seen, options)
         end = sum(_core.observed_range(values))
         whole = dataset_of(values[:end].copy(), axis, regressors=regressors)
         return best._with(fit=best.fit._carried_over(whole))
@@ -134,12 +137,15 @@ class Identifications(Result):
 
         Models with regressors need their future values: in `exog`, in any form that
         `identify_many` takes, or else in the rows that they had after each series' last value.
+        Delays and ``exog="forecast"`` spare them, as in `Fit.forecast`.
         """
         h = checked_horizon(h)
         require_room(len(self) * h, "The forecasts")
         panel = self._panel()
         ends = panel.observed_ends()
-        future = future_of(panel, ends, h, exog)
+        forecasts_exog = asks_for_forecasts(exog)
+        panel = panel._replace(may_lack_exog=forecasts_exog or bool(self._options.transfer))
+        future = future_of(panel, ends, h, None if forecasts_exog else exog)
         searched = ends if self._searched is None else np.minimum(ends, self._searched)
         warn_of_unknown_effects(panel, future, searched)
         found = _core.forecast_many(
@@ -148,6 +154,7 @@ class Identifications(Result):
             self._regressors,
             future.regressors,
             future.steps,
+            forecasts_exog,
             normal_quantile(level),
             thread_request(threads),
         )
@@ -220,9 +227,9 @@ class Identifications(Result):
         """Without those that its model left out."""
         if self._regressors is None:
             return None
-        beta = _core.unpack_effects(self._fits.row(series), len(self._regressors.names)).beta
+        found = _core.unpack_effects(self._fits.row(series), len(self._regressors.names))
         own = self._regressors.with_values(self._regressors.values[:, span])
-        return own.without(np.flatnonzero(np.isnan(beta)).tolist())
+        return own.without(np.flatnonzero(np.isnan(found.beta) & ~found.is_input).tolist())
 
     def _panel(self) -> Dataset:
         # An opened pickle has only the messages of its errors.

@@ -17,7 +17,7 @@ from armaid._arguments import (
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfMethod, AcfSource, Source, by_method
 from armaid._patterns.kinds import KINDS
-from armaid._patterns.tables_result import PatternTable, ThreePatterns
+from armaid._patterns.tables_result import PatternTable, TableSource, ThreePatterns
 
 # The sizes of Woodward and Gray's tables.
 _MAX_P = Default(8)
@@ -56,8 +56,27 @@ def _table(title: str, cells: Array, rho: Correlogram) -> PatternTable:
     return PatternTable(values, title, kind.axes, (first_row, first_column), rho.names, rho)
 
 
+def _table_of(
+    title: str,
+    source: Source | TableSource,
+    max_p: int,
+    max_q: int,
+    method: AcfMethod,
+    missing: Missing,
+    threads: int | None,
+) -> PatternTable:
+    if isinstance(source, TableSource):
+        if method is not None:
+            raise ValueError(
+                f"method={method!r} is for an ACF; leave it out for an impulse response."
+            )
+        return source._table(KINDS[title].pattern, max_p, max_q)  # type: ignore[return-value]
+    cells, rho = _sweep(title, AcfSource(source, missing, threads), max_p, max_q, method)
+    return _table(title, cells, rho)
+
+
 def gpac(
-    source: Source,
+    source: Source | TableSource,
     *,
     max_p: int = _MAX_P,
     max_q: int = _MAX_Q,
@@ -73,7 +92,8 @@ def gpac(
 
     Parameters
     ----------
-    source : series, panel, Correlogram or Arma
+    source : series, panel, Correlogram, Arma or ImpulseResponse
+        The last gives Hagan's G-GPAC, as a `WeightTable`. Its rows reach q = 12 by default.
     max_p, max_q : int
         Columns are p = 1..max_p and rows q = 0..max_q. The defaults shrink to fit a short series.
     method, missing, threads
@@ -88,8 +108,7 @@ def gpac(
       1  0.500       0      0
       2  0.500       u      u
     """
-    cells, rho = _sweep("GPAC", AcfSource(source, missing, threads), max_p, max_q, method)
-    return _table("GPAC", cells, rho)
+    return _table_of("GPAC", source, max_p, max_q, method, missing, threads)
 
 
 def three_patterns(
@@ -170,7 +189,7 @@ def r_array(
 
 
 def corner(
-    source: Source,
+    source: Source | TableSource,
     *,
     max_p: int = _MAX_P,
     max_q: int = _MAX_Q,
@@ -182,11 +201,11 @@ def corner(
 
     Each cell is the p-th root of |D| with the sign of D, so nothing underflows. For an ARMA(p, q)
     the cells right of column p and below row q are zero. The arguments are those of `gpac`.
+    An `ImpulseResponse` gives Liu and Hanssens' table, which holds the determinants themselves.
 
     Examples
     --------
     >>> corner(Arma(ar=[0.5], ma=[0.4])).at(p=2, q=2)
     0.0
     """
-    cells, rho = _sweep("Corner table", AcfSource(source, missing, threads), max_p, max_q, method)
-    return _table("Corner table", cells, rho)
+    return _table_of("Corner table", source, max_p, max_q, method, missing, threads)

@@ -32,13 +32,27 @@ Rule = Literal["likelihood", "pattern"]
 _HIGHEST_SUGGESTED = 64  # order; scoring one costs its cube
 _LEAST_DRAWS = 1000
 _DRAWS_OUTSIDE = 20  # the interval, at least
-_MOST_FADED = 2500  # cells; a plot of more would wait for their intervals
+MOST_FADED = 2500  # cells; a plot of more would wait for their intervals
 _DOUBTS = {
     "none": "No order in this table fits the theoretical ACF, so these are only the nearest; ask"
     " for a larger table, or give from_values the n of a sample.",
     "rough": "The ACF has few digits. The first order is the smallest that fits within their"
     " rounding, which can hide a weak term; give six digits or more.",
 }
+
+
+def draws_for(level: float, cells: int) -> int:
+    """Return how many random tables of so many cells their intervals need."""
+    draws = max(_LEAST_DRAWS, round(_DRAWS_OUTSIDE / (1 - level)))
+    require_room(draws * cells, f"The {draws:,} draws of the table")
+    return draws
+
+
+class TableSource(Result):
+    """A source that makes its own GPAC and corner table, which are not those of an ACF."""
+
+    def _table(self, pattern: str, max_p: int, max_q: int) -> Table:
+        raise NotImplementedError
 
 
 class PatternTable(Table):
@@ -121,8 +135,7 @@ class PatternTable(Table):
             )
         max_p, max_q = self._maxima
         layout = kind.layout(max_p, max_q)
-        draws = max(_LEAST_DRAWS, round(_DRAWS_OUTSIDE / (1 - level)))
-        require_room(draws * math.prod(layout), f"The {draws:,} draws of the table")
+        draws = draws_for(level, math.prod(layout))
         rho = self.acf._fullest._one(row)
         normals = np.random.default_rng(0).standard_normal((draws, max_p + max_q + 1))
         found = _core.pattern_intervals(rho, kind.pattern, max_p, max_q, level, normals, threads)
@@ -143,7 +156,7 @@ class PatternTable(Table):
         return np.asarray(self._kind.shows(k, i, *order))
 
     def _noise(self, row: Any) -> NDArray[np.bool_] | None:
-        if self.acf.n is None or self._kind is None or math.prod(self.shape[-2:]) > _MOST_FADED:
+        if self.acf.n is None or self._kind is None or math.prod(self.shape[-2:]) > MOST_FADED:
             return None
         low, high = self._bounds(row, level=0.95, threads=0)
         return (low <= 0) & (high >= 0)

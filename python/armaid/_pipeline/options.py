@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
+from armaid import _core
 from armaid._arguments import (
     MAX_DIFFERENCES,
     MAX_FOURIER_PERIOD,
@@ -24,6 +25,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._model.orders import checked_power
+from armaid._transfer.inputs import NamedInputs, named_inputs
 
 Criterion = Literal["aic", "aicc", "bic"]
 Period = float | Sequence[float] | Literal["all"] | None
@@ -49,6 +51,10 @@ class SearchOptions(NamedTuple):
     max_D: int = 1
     criterion: Criterion = "bic"
     constant: bool | None = None
+    transfer: NamedInputs | None = None
+    max_delay: int = 12
+    max_s: int = 2
+    max_r: int = 2
     transform: Literal["auto"] | float | None = None
     outliers: bool = False
     calendar: bool = False
@@ -105,6 +111,7 @@ def _checked(threads: int | None, /, **keywords: Any) -> SearchOptions:
             f"{min(unknown)!r} is not an option of identify; choose from {', '.join(KEYWORDS)}."
         )
     given = SearchOptions(**keywords)
+    longest_delay, largest_s, largest_r = _core.LARGEST_TRANSFER
     return SearchOptions(
         max_p=whole(given.max_p, "max_p", 0, MAX_SEARCHED_ORDER),
         max_q=whole(given.max_q, "max_q", 0, MAX_SEARCHED_ORDER),
@@ -123,6 +130,10 @@ def _checked(threads: int | None, /, **keywords: Any) -> SearchOptions:
         transform=_checked_transform(given.transform),
         criterion=checked_criterion(given.criterion),
         missing="skip" if skips(given.missing) else "raise",
+        transfer=named_inputs(given.transfer) or None,
+        max_delay=whole(given.max_delay, "max_delay", 0, longest_delay),
+        max_s=whole(given.max_s, "max_s", 0, largest_s),
+        max_r=whole(given.max_r, "max_r", 0, largest_r),
         threads=thread_request(threads),
     )
 

@@ -10,6 +10,7 @@ from armaid._data.time.axis import TimeAxis
 from armaid._data.time.zones import Ticks
 from armaid._errors import CalendarEffectsError, Errors
 from armaid._pipeline.options import SearchOptions
+from armaid._transfer.inputs import PlacedInputs, placed_inputs
 
 _MONTH_OR_QUARTER = (1, 3)  # months a step
 
@@ -17,6 +18,10 @@ _MONTH_OR_QUARTER = (1, 3)  # months a step
 class SeriesRequest(NamedTuple):
     sample: Dataset
     options: SearchOptions
+
+    @property
+    def inputs(self) -> PlacedInputs:
+        return placed_inputs(self.options.transfer, self.sample.regressors)
 
 
 class PanelRequest(NamedTuple):
@@ -29,6 +34,10 @@ class PanelRequest(NamedTuple):
     @property
     def regressors(self) -> Regressors | None:
         return self.panel.regressors
+
+    @property
+    def inputs(self) -> PlacedInputs:
+        return placed_inputs(self.distinct_options[0].transfer, self.panel.regressors)
 
 
 def series_request(sample: Dataset, options: SearchOptions) -> SeriesRequest:

@@ -25,6 +25,11 @@ def new_figure(width: float, height: float) -> Figure:
     return figure
 
 
+def literal(text: str) -> str:
+    """Escape a user's text, in which matplotlib would take a dollar sign to start a formula."""
+    return text.replace("$", r"\$")
+
+
 def axes(ax: Axes | None, width: float = 7, height: float = 3.4) -> Axes:
     return ax if ax is not None else new_figure(width, height).add_subplot()
 

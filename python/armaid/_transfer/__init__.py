@@ -1,0 +1,1 @@
+"""Inputs that act through transfer functions: their weights, tables and fitted forms."""

@@ -1,0 +1,175 @@
+"""A fitted transfer function."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from armaid import _core
+from armaid._arguments import MAX_LAG, Array, whole
+from armaid._correlation.factors import factors_of, reciprocals
+from armaid._present.display import Section, general
+from armaid._present.result import Result, frozen
+from armaid._transfer.inputs import Order
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_ON_CIRCLE = 1 - 1e-5  # a pole's modulus; the fit keeps it a hundredth of that gap inside
+_FADED_SHARE = 0.02  # of a response, at which its drawing ends
+_LEAST_LAGS, _MOST_LAGS = 8, 500  # that are drawn after the numerator's last
+
+
+class Transfer(Result):
+    """How one input acts on the series: its effect is ``scipy.signal.lfilter(b, a, x)``.
+
+    Attributes
+    ----------
+    name : str
+        The input's column in `exog`.
+    order : (delay, s, r)
+        The delay, and the degrees of the numerator and the denominator.
+    b, a : array
+        The numerator, which starts with the zeros of the delay, and the denominator, which starts
+        with 1. `Fit.coefficients` calls the rest "name.b0", "name.b1", ... and "name.a1", ...
+    gain, gain_se : float
+        The lasting effect of a step of 1, Σ b / Σ a, and its standard error.
+    """
+
+    name: str
+    order: Order
+    b: Array
+    a: Array
+    gain: float
+    gain_se: float
+    _input: int  # its place among the regressors
+    _first: int  # the position of the first of `_initial`
+    _initial: Array  # the response, until its recursion takes over
+
+    @property
+    def poles(self) -> NDArray[np.complex128]:
+        """The roots in z of the denominator, largest first. All lie inside the unit circle."""
+        return _roots(self.a)
+
+    @property
+    def zeros(self) -> NDArray[np.complex128]:
+        """The roots in z of the numerator without its delay, largest first."""
+        return _roots(self.b)
+
+    def impulse(self, n: int) -> Array:
+        """Return the response to a pulse of 1 at time 0.
+
+        Parameters
+        ----------
+        n : int
+            The number of values.
+
+        Returns
+        -------
+        array
+            The response at lags 0 to n − 1.
+        """
+        return _core.impulse_weights(self, whole(n, "n", 1, MAX_LAG))
+
+    def step(self, n: int) -> Array:
+        """Return the response to an input that goes from 0 to 1 at time 0, and stays there.
+
+        Parameters
+        ----------
+        n : int
+            The number of values.
+
+        Returns
+        -------
+        array
+            The response at lags 0 to n − 1, which tends to the `gain`.
+        """
+        return _core.step_weights(self, whole(n, "n", 1, MAX_LAG))
+
+    def plot(self, n: int | None = None) -> Figure:
+        """Draw the impulse and step responses, and the poles and zeros.
+
+        Parameters
+        ----------
+        n : int, optional
+            The number of lags. By default they reach until the response has faded.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            A new figure with three panels.
+        """
+        from armaid._transfer.drawing import figure_of_transfer
+
+        n = self._lags_until_faded if n is None else n
+        gain = self.gain if self._has_gain else None
+        return figure_of_transfer(
+            self._title, self.impulse(n), self.step(n), gain, self.poles, self.zeros
+        )
+
+    @property
+    def _lags_until_faded(self) -> int:
+        modulus = np.abs(self.poles).max(initial=_FADED_SHARE)
+        fading = math.log(_FADED_SHARE) / math.log(modulus)
+        return len(self.b) + round(min(max(fading, _LEAST_LAGS), _MOST_LAGS))
+
+    @property
+    def _estimates(self) -> dict[str, float]:
+        """Return the coefficients that a fit lists, under their names there."""
+        values = [*self.b[self.order[0] :].tolist(), *self.a[1:].tolist()]
+        return dict(zip(coefficient_names(self.name, self.order), values, strict=True))
+
+    @property
+    def _title(self) -> str:
+        delay, s, r = self.order
+        return f"Transfer function of {self.name}: delay {delay}, s = {s}, r = {r}"
+
+    @property
+    def _has_gain(self) -> bool:
+        return bool((np.abs(self.poles) < _ON_CIRCLE).all())
+
+    def _plain(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("order", "b", "a", "gain", "gain_se")}
+
+    def _notes(self) -> list[str]:
+        if not self._has_gain:
+            return ["A pole lies on the unit circle, so the effect never fades and has no gain."]
+        line = f"gain {general(self.gain, 4)} (s.e. {general(self.gain_se, 3)})"
+        if len(poles := self.poles):
+            shown = (f"{pole if pole.imag else pole.real:.3g}" for pole in poles)
+            line += f", poles {', '.join(shown)}"
+        return [line]
+
+    def _sections(self) -> list[Section]:
+        rows = [[name, general(value, 4)] for name, value in self._estimates.items()]
+        return [Section(self._title, [["", "coef"], *rows], self._notes(), left=(0,))]
+
+
+def coefficient_names(name: str, order: Sequence[int]) -> list[str]:
+    _, s, r = order
+    numerator = [f"{name}.b{lag}" for lag in range(s + 1)]
+    return numerator + [f"{name}.a{lag}" for lag in range(1, r + 1)]
+
+
+def transfer_of(found: _core.TransferRecord, names: Sequence[str]) -> Transfer:
+    return Transfer(
+        name=names[found.input],
+        order=(found.delay, len(found.b) - 1, len(found.a)),
+        b=frozen(np.array([0.0] * found.delay + found.b)),
+        a=frozen(np.array([1.0, *found.a])),
+        gain=found.gain,
+        gain_se=found.gain_error,
+        _input=found.input,
+        _first=found.first,
+        _initial=found.initial,
+    )
+
+
+def _roots(polynomial: Array) -> NDArray[np.complex128]:
+    terms = np.trim_zeros(polynomial)
+    found = factors_of(_core.factors((-terms[1:] / terms[:1]).tolist()))
+    return np.array(sorted(reciprocals(found), key=lambda z: (-abs(z), -z.imag)), complex)
