@@ -26,7 +26,7 @@ void continue_until_faded(Values a, Output response) {
   constexpr Index kFirstPart = 64;
   const auto is_faded = [](double value) { return std::fabs(value) < kFadedEffect; };
   for (Index done = std::ssize(a); done < std::ssize(response);) {
-    const Index end = std::min(2 * done + kFirstPart, std::ssize(response));
+    const Index end = std::min<Index>(2 * done + kFirstPart, std::ssize(response));
     divide_by_denominator(a, response.first(end), done);
     if (std::ranges::all_of(response.first(end).last(a.size()), is_faded)) return;
     done = end;
