@@ -18,6 +18,7 @@
 #include "seasonality/season_roles.hpp"
 #include "seasonality/tuning.hpp"
 #include "simd/scratch.hpp"
+#include "sums/observed_span.hpp"
 
 namespace armaid {
 namespace {
@@ -79,7 +80,7 @@ Anomalies::Anomalies(const Series& x, const IdentifyOptions& options, Values per
       options_(options),
       periods_(periods),
       zeros_(zeros),
-      first_(x.trimmed().origin - x.origin),
+      first_(observed_span(x).first),
       facts_(survey(x)),
       power_(options.power),
       chooses_scale_(options.choose_log),

@@ -1,6 +1,7 @@
 #include "model/prediction.hpp"
 
 #include "polynomial/theoretical.hpp"
+#include "sums/observed_span.hpp"
 
 namespace armaid {
 namespace {
@@ -14,7 +15,7 @@ Simd widest_for(Index models) {
 }  // namespace
 
 Series from_first_value(const Series& x, Index unpredicted) {
-  const Index first = x.trimmed().origin - x.origin;
+  const Index first = observed_span(x).first;
   return x.slice(first, x.size - first).at_least(unpredicted + 1, false);
 }
 

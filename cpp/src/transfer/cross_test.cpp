@@ -9,6 +9,7 @@
 #include "correlation/prewhitening.hpp"
 #include "model/input_responses.hpp"
 #include "model/response.hpp"
+#include "sums/observed_span.hpp"
 #include "transfer/tuning.hpp"
 
 namespace armaid {
@@ -33,7 +34,7 @@ std::vector<double> whitened_input(const Series& input, Index period) {
   if (!(facts.lowest < facts.highest))
     input.reject("follows exactly from its own past, so it has no shocks to test against.");
   std::vector<double> placed(input.size, kUndefined);
-  const Index end = x.origin - input.origin + x.size;
+  const Index end = observed_span(input).end;
   std::ranges::copy(white, placed.begin() + (end - std::ssize(white)));
   return placed;
 }

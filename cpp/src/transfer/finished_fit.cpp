@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "armaid/model/forecast.hpp"
+#include "sums/observed_span.hpp"
 #include "transfer/covariance.hpp"
 
 namespace armaid {
@@ -25,7 +26,8 @@ std::vector<double> backcasts(std::vector<double> errors, const Fit& fit, Index 
 // At the earliest values of y the responses are free, so they leave the errors that the later ones
 // make likeliest. Only their sum is known, and the first input takes it all.
 void add_earliest_responses(const Series& y, const TransferRegression& regression, Fit& fit) {
-  const Index first = y.trimmed().origin - y.origin, count = regression.response().first - first;
+  const Index first = observed_span(y).first;
+  const Index count = regression.response().first - first;
   if (count == 0) return;
   for (Transfer& transfer : fit.design.transfers) {
     transfer.first = first;

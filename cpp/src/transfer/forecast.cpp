@@ -13,6 +13,7 @@
 #include "model/design_matrix.hpp"
 #include "model/input_responses.hpp"
 #include "model/response.hpp"
+#include "sums/observed_span.hpp"
 
 namespace armaid {
 namespace {
@@ -31,14 +32,9 @@ Transfer transfer_or_beta(const Fit& fit, Index place) {
   return {.b = {fit.beta[place]}};
 }
 
-Index known_values(const Series& x) {
-  const Series seen = x.trimmed();
-  return seen.origin - x.origin + seen.size;
-}
-
 InputForecast forecast_of_input(const Series& x, const Transfer& transfer,
                                 IdentifyOptions options) {
-  const Index known = known_values(x), steps = x.size - known;
+  const Index known = observed_span(x).end, steps = x.size - known;
   const Series past = x.slice(0, known);
   const Fit own = identify(past, options).fit;
   InputForecast result{.values = x.to_vector(), .known = known, .shocks = {}, .weights = {}};
@@ -98,7 +94,7 @@ void forecast_with_inputs(const Series& y, const Fit& fit, Output means, Output 
     const Transfer transfer = transfer_or_beta(fit, std::ssize(columns));
     Series& x = columns.emplace_back(regressor.at_least(length, false).slice(0, length));
     const bool has_effect = std::ranges::any_of(transfer.b, [](double b) { return b != 0; });
-    if (!has_effect || known_values(x) >= length - transfer.delay) continue;
+    if (!has_effect || observed_span(x).end >= length - transfer.delay) continue;
     x = named_after(x, forecasts.emplace_back(forecast_of_input(x, transfer, options)).values);
   }
   forecast(y, fit, means, errors, columns);

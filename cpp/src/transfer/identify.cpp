@@ -11,6 +11,7 @@
 #include "identify/fixed_differencing_search.hpp"
 #include "model/input_responses.hpp"
 #include "regarima/effects.hpp"
+#include "sums/observed_span.hpp"
 #include "transfer/finished_fit.hpp"
 #include "transfer/order_choice.hpp"
 #include "transfer/tuning.hpp"
@@ -95,8 +96,7 @@ class TransferSelection {
   }
 
   void reject_early_inputs() const {
-    const Series observed = y_.trimmed();
-    const Index end = observed.origin - y_.origin + observed.size;
+    const Index end = observed_span(y_).end;
     for (const Input& input : search_.inputs) {
       const Series& x = inputs_.all[input.place];
       const Survey later = survey(x.slice(first_, end - first_));

@@ -10,6 +10,7 @@
 #include "linear_algebra/blas.hpp"
 #include "linear_algebra/dense.hpp"
 #include "model/response.hpp"
+#include "sums/observed_span.hpp"
 #include "transfer/inputs.hpp"
 #include "transfer/tuning.hpp"
 
@@ -192,7 +193,7 @@ ImpulseResponse impulse_response(const Series& y, Regressors regressors,
   const Inputs checked(y, regressors, std::move(places));
 
   const Differencing& by = options.differencing;
-  const Index first = observed.origin - y.origin, end = first + observed.size;
+  const auto [first, end] = observed_span(y);
   const ScaledDifferences output(y, first, end, by);
   const Index usable = output.values.empty() ? 0 : survey(Values(output.values)).observed;
   const Index reported = 1 + options.max_lag.value_or(std::min(

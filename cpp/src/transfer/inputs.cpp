@@ -6,6 +6,7 @@
 #include "estimation/regression_likelihood.hpp"
 #include "model/complete_regressors.hpp"
 #include "model/missing_values.hpp"
+#include "sums/observed_span.hpp"
 
 namespace armaid {
 
@@ -83,8 +84,7 @@ void reject_collinear(const Series& y, const Inputs& inputs, const Order& order)
   if (survey(observed).first_gap < 0) return check(y, inputs.all);
   check(y, inputs.plain);
   std::vector<double> filled = y.to_vector();
-  std::ranges::copy(interpolated(observed.to_vector()),
-                    filled.begin() + (observed.origin - y.origin));
+  std::ranges::copy(interpolated(observed.to_vector()), filled.begin() + observed_span(y).first);
   check(filled, CompleteRegressors(inputs.all).columns());
 }
 
