@@ -75,8 +75,7 @@ std::vector<double> response_to(const Series& x, const Transfer& transfer, Index
 
 Index Design::transfer_coefficients() const {
   Index count = 0;
-  for (const Transfer& transfer : transfers)
-    count += std::ssize(transfer.b) + std::ssize(transfer.a);
+  for (const Transfer& transfer : transfers) count += coefficient_count(transfer.order());
   return count;
 }
 
@@ -89,6 +88,11 @@ Index Design::unseen_values() const {
     count += std::ssize(transfer.a) + std::ssize(early) - std::ranges::count(early, 0.0);
   }
   return count;
+}
+
+const Transfer* find_transfer(std::span<const Transfer> transfers, Index input) {
+  const auto found = std::ranges::find(transfers, input, &Transfer::input);
+  return found == transfers.end() ? nullptr : &*found;
 }
 
 void divide_by_denominator(Values a, Output x, Index first) {
@@ -135,8 +139,7 @@ StaticRegression::StaticRegression(const Fit& fit, Regressors regressors, Index 
   plain.design = fit.design;
   plain.design.transfers.clear();
   for (Index place = 0; place < std::ssize(fit.beta); ++place) {
-    const auto transfer = std::ranges::find(transfers, place, &Transfer::input);
-    if (transfer != transfers.end()) {
+    if (const Transfer* const transfer = find_transfer(transfers, place)) {
       const Series& input = regressors[place];
       responses_.push_back(response_to(input, *transfer, size, horizon));
       columns_.push_back(named_after(input, responses_.back()));

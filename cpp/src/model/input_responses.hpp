@@ -8,10 +8,15 @@
 
 namespace armaid {
 
+inline Index coefficient_count(const TransferOrder& order) { return order.s + 1 + order.r; }
+
+// Returns the transfer function of the input at that place, or null.
+const Transfer* find_transfer(std::span<const Transfer> transfers, Index input);
+
 // x ← x / (1 + a[0] B + a[1] B² + ...). The values before `first` stay, and zeros precede them.
 void divide_by_denominator(Values a, Output x, Index first = 0);
 
-// x ← b(B) / a(B) x delayed, with zeros before x starts.
+// Returns b(B) / a(B) x delayed, with zeros before x starts.
 std::vector<double> response_from_rest(const Transfer& transfer, Values x);
 
 // The first position that does not owe its whole response to the inputs' unseen past.

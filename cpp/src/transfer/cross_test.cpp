@@ -73,7 +73,7 @@ Index estimated_coefficients(const Fit& fit, Index input) {
   Index first = fit.order.parameters() + input, count = 1;
   Index next = fit.order.parameters() + fit.design.columns();
   for (const Transfer& transfer : fit.design.transfers) {
-    const Index own = std::ssize(transfer.b) + std::ssize(transfer.a);
+    const Index own = coefficient_count(transfer.order());
     if (transfer.input == input) {
       first = next;
       count = own;
@@ -91,8 +91,8 @@ CrossTest cross_test(const Series& y, const Fit& fit, Regressors regressors, Ind
   check_place(input, regressors);
   const bool is_feedback = which == CrossLags::feedback;
   const Index estimated = is_feedback ? 0 : estimated_coefficients(fit, input);
-  const auto transfer = std::ranges::find(fit.design.transfers, input, &Transfer::input);
-  const Index delay = transfer == fit.design.transfers.end() ? 0 : transfer->delay;
+  const Transfer* const transfer = find_transfer(fit.design.transfers, input);
+  const Index delay = transfer ? transfer->delay : 0;
   const Index least = is_feedback ? 1 : delay + estimated;
   if (lags < least) {
     throw std::invalid_argument(concat("lags=", lags, " does not reach past the delay and the ",

@@ -27,8 +27,7 @@ struct InputForecast {
 
 // A plain regressor acts through its β alone.
 Transfer transfer_or_beta(const Fit& fit, Index place) {
-  const auto found = std::ranges::find(fit.design.transfers, place, &Transfer::input);
-  if (found != fit.design.transfers.end()) return *found;
+  if (const Transfer* const found = find_transfer(fit.design.transfers, place)) return *found;
   return {.b = {fit.beta[place]}};
 }
 

@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/input_responses.hpp"
 #include "transfer/tuning.hpp"
 
 namespace armaid {
-namespace {
-
-Index coefficient_count(const TransferOrder& order) { return order.s + 1 + order.r; }
-
-}  // namespace
 
 OrderChoice::OrderChoice(TransferRegression& regression, const TransferSearch& search,
                          Criterion criterion, TransferModel start)

@@ -9,6 +9,7 @@
 #include "estimation/tuning.hpp"
 #include "linear_algebra/blas.hpp"
 #include "linear_algebra/dense.hpp"
+#include "model/input_responses.hpp"
 #include "polynomial/polynomial.hpp"
 #include "transfer/screening_kernel.hpp"
 #include "transfer/tuning.hpp"
@@ -275,7 +276,7 @@ ScreenedOrder screen_order(const ScreeningData& data, const TransferOrder& order
 }
 
 double cost_of_order(const TransferOrder& order, double cost) {
-  return cost * (order.s + 1 + order.r) + order.r;
+  return cost * coefficient_count(order) + order.r;
 }
 
 bool is_stable(Values a) {

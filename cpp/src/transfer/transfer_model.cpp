@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/input_responses.hpp"
+
 namespace armaid {
 
 void TransferModel::set(Index input, const TransferOrder& order, std::vector<double> a) {
@@ -19,8 +21,7 @@ void TransferModel::drop(Index input) {
 }
 
 const Transfer* TransferModel::transfer_of(Index input) const {
-  const auto found = std::ranges::find(transfers, input, &Transfer::input);
-  return found == transfers.end() ? nullptr : &*found;
+  return find_transfer(transfers, input);
 }
 
 Index TransferModel::poles() const {
