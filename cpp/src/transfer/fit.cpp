@@ -27,16 +27,6 @@ TransferModel screened_start(TransferRegression& regression, const TransferModel
   return model;
 }
 
-// The denominators that the caller gave, with zeros for the rest.
-TransferModel given_model(TransferRegression& regression, TransferModel model,
-                          std::span<const Coefficient> given) {
-  for (const TransferRegression::Term& term : regression.terms_of(model)) {
-    const auto found = std::ranges::find(given, term.place, &Coefficient::place);
-    if (found != given.end()) *term.value = found->value;
-  }
-  return model;
-}
-
 void reject_undetermined_numerator(const Fit& fit, Regressors regressors) {
   auto error = fit.transfer_errors.begin();
   for (const Transfer& transfer : fit.design.transfers) {
@@ -76,7 +66,8 @@ Fit fit_transfer(const Series& y, const Order& order, std::span<const InputOrder
   TransferRegression regression(y, first, inputs, planned, known, options.threads);
   TransferModel best = best_optimum(regression, screened_start(regression, empty));
   if (!options.start.empty() || !std::isfinite(best.deviance)) {
-    TransferModel start = given_model(regression, empty, options.start);
+    TransferModel start = empty;
+    regression.assign(options.start, start);
     start.is_pilot = options.start.empty();
     if (!start.is_pilot)
       start.noise = model_at(given_start(options, arma_coefficients(known, order), planned), order);

@@ -113,6 +113,14 @@ std::vector<TransferRegression::Term> TransferRegression::terms_of(TransferModel
   return terms;
 }
 
+void TransferRegression::assign(std::span<const Coefficient> coefficients,
+                                TransferModel& model) const {
+  for (const Term& term : terms_of(model)) {
+    const auto found = std::ranges::find(coefficients, term.place, &Coefficient::place);
+    if (found != coefficients.end()) *term.value = found->value;
+  }
+}
+
 // Each column solves the response's recursion from its r-th value on. The arguments are the first
 // columns of each kind.
 void TransferRegression::write_input_columns(const Transfer& transfer, Index numerators,
@@ -240,10 +248,7 @@ TransferRegression::Step TransferRegression::regress(TransferModel& model) {
 
 TransferModel TransferRegression::solved(TransferModel model) {
   model.beta.resize(plain_scales_.size());
-  for (const Term& term : terms_of(model)) {
-    const auto fixed = std::ranges::find(known_, term.place, &Coefficient::place);
-    if (fixed != known_.end()) *term.value = fixed->value;
-  }
+  assign(known_, model);
   const auto is_unstable = [](const Transfer& transfer) { return !is_stable(transfer.a); };
   model.deviance = kInfinity;
   if (std::ranges::any_of(model.transfers, is_unstable)) return model;

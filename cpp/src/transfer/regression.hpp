@@ -55,6 +55,8 @@ class TransferRegression {
 
   // The order is β, every b, every response's first values, and every a.
   std::vector<Term> terms_of(TransferModel& model) const;
+  // Gives each term that is among the coefficients its value.
+  void assign(std::span<const Coefficient> coefficients, TransferModel& model) const;
   // The errors, with the gaps of the series.
   std::vector<double> errors_at(const TransferModel& model);
   // After that call, these are the derivatives of the regression's effect in each term.
