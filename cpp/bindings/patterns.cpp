@@ -8,15 +8,6 @@
 namespace armaid::bindings {
 namespace {
 
-Pattern pattern_of(std::string_view name) {
-  if (name == "gpac") return Pattern::gpac;
-  if (name == "three") return Pattern::three;
-  if (name == "corner") return Pattern::corner;
-  if (name == "s_array") return Pattern::s_array;
-  if (name == "s_alternating") return Pattern::s_alternating;
-  return name == "r_array" ? Pattern::r_array : Pattern::r_alternating;
-}
-
 // `layout` is the shape of one series' table.
 py::array table(py::handle correlogram, std::string_view pattern, Index max_p, Index max_q,
                 const std::vector<Index>& layout, int threads) {

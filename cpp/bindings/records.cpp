@@ -219,6 +219,15 @@ Method method_of(py::handle structure) {
   return field<std::string>(structure, "method") == "css" ? Method::css : Method::ml;
 }
 
+Pattern pattern_of(std::string_view name) {
+  if (name == "gpac") return Pattern::gpac;
+  if (name == "three") return Pattern::three;
+  if (name == "corner") return Pattern::corner;
+  if (name == "s_array") return Pattern::s_array;
+  if (name == "s_alternating") return Pattern::s_alternating;
+  return name == "r_array" ? Pattern::r_array : Pattern::r_alternating;
+}
+
 Criterion criterion_of(std::string_view name) {
   if (name == "aic") return Criterion::aic;
   return name == "aicc" ? Criterion::aicc : Criterion::bic;

@@ -10,6 +10,7 @@
 #include <concepts>
 
 #include "armaid/model/fit.hpp"
+#include "armaid/patterns/tables.hpp"
 #include "armaid/regression/unit_root.hpp"
 
 namespace armaid::bindings {
@@ -66,6 +67,7 @@ py::object regular_part(const Order& order);
 py::object seasonal_part(const Order& order);
 Order order_of(py::handle structure);
 Method method_of(py::handle structure);
+Pattern pattern_of(std::string_view name);
 Criterion criterion_of(std::string_view name);
 
 // Views of the façade's Regressors, or of none.

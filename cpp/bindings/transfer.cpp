@@ -16,9 +16,7 @@ Weights weights_of(py::handle given) {
 }
 
 TableShape weight_shape(std::string_view pattern, Index max_p, Index max_q) {
-  return {.pattern = pattern == "corner" ? Pattern::corner : Pattern::gpac,
-          .max_p = max_p,
-          .max_q = max_q};
+  return {.pattern = pattern_of(pattern), .max_p = max_p, .max_q = max_q};
 }
 
 py::object response_record(const py::array& output, py::handle regressors,
