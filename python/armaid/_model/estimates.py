@@ -17,7 +17,7 @@ from armaid._correlation.hypotheses import HypothesisTest, residual_check
 from armaid._data.regressors import Regressors
 from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
-from armaid._model.names import Places
+from armaid._model.names import Places, plain_places
 from armaid._model.orders import label, scale_name
 from armaid._present.result import Result, frozen, lazy, unstored
 from armaid._transfer.transfer import Transfer
@@ -148,9 +148,7 @@ class Estimates(Result):
     @property
     def _first_column(self) -> int:
         """Return the place of the design's first column."""
-        p, _, q = self.order
-        P, _, Q, _ = self.seasonal_order
-        return p + q + P + Q + self.constant
+        return plain_places(self.order, self.seasonal_order, self.constant).count
 
     @property
     def _has_inputs(self) -> bool:

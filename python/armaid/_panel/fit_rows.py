@@ -9,10 +9,10 @@ from armaid import _core
 from armaid._arguments import Array
 from armaid._data.time.zones import Ticks
 from armaid._pipeline.options import SearchOptions
+from armaid._transfer.inputs import ORDER_PARTS
 
 ORDER = ("p", "d", "q")
 SEASONAL_ORDER = ("P", "D", "Q", "period")
-_TRANSFER_ORDER = ("delay", "s", "r")
 
 
 class PackedFits(NamedTuple):
@@ -74,7 +74,7 @@ class PackedFits(NamedTuple):
             if name not in inputs and None not in inputs:
                 columns[f"beta_{name}"] = found.beta[place].copy()
                 continue
-            for part, counts in zip(_TRANSFER_ORDER, found.orders[place].T, strict=True):
+            for part, counts in zip(ORDER_PARTS, found.orders[place].T, strict=True):
                 columns[f"{part}_{name}"] = counts.copy()
             columns[f"gain_{name}"] = found.gains[place].copy()
         return columns
@@ -107,6 +107,6 @@ def effects_in_words(effects: dict[str, Any]) -> list[str]:
     for column, delay in effects.items():
         name = str(column).removeprefix("delay_")
         if name != column and delay >= 0:
-            order = ", ".join(str(effects[f"{part}_{name}"]) for part in _TRANSFER_ORDER)
+            order = ", ".join(str(effects[f"{part}_{name}"]) for part in ORDER_PARTS)
             words.append(f"{name} ({order})")
     return words

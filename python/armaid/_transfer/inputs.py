@@ -8,6 +8,7 @@ from armaid._arguments import is_sequence, whole
 from armaid._data.regressors import Regressors
 
 Order = tuple[int, int, int]  # the delay, and the degrees of the numerator and the denominator
+ORDER_PARTS = ("delay", "s", "r")
 # Each input has a name, or None for every regressor, and an order, or None for the search's choice.
 NamedInputs = tuple[tuple[str | None, Order | None], ...]
 PlacedInputs = list[tuple[int, Order | None]]
@@ -55,8 +56,6 @@ def _checked_order(order: Any) -> Order | None:
         )
     delay, s, r = (
         whole(value, f"transfer's {name}", 0, most)
-        for value, name, most in zip(
-            order, ("delay", "s", "r"), _core.LARGEST_TRANSFER, strict=True
-        )
+        for value, name, most in zip(order, ORDER_PARTS, _core.LARGEST_TRANSFER, strict=True)
     )
     return delay, s, r
