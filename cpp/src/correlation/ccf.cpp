@@ -92,9 +92,10 @@ double inflation_by_growth(Values y, Values x, Values ar) {
   double product = 0, of_y = 0, of_x = 0;
   for (Index stretch = 0; stretch < kGrowthStretches; ++stretch) {
     const Values a = y.subspan(stretch * size, size), b = x.subspan(stretch * size, size);
-    product += inner(a, a) * inner(b, b);
-    of_y += inner(a, a);
-    of_x += inner(b, b);
+    const double squares_of_y = inner(a, a), squares_of_x = inner(b, b);
+    product += squares_of_y * squares_of_x;
+    of_y += squares_of_y;
+    of_x += squares_of_x;
   }
   const double inflation = kGrowthStretches * product / (of_y * of_x);
   return inflation > kLeastHarmfulInflation ? inflation : 1;

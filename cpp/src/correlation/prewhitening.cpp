@@ -121,21 +121,22 @@ std::vector<double> prewhitening_filter(const Series& x, const PrewhiteningOptio
     if (gain_of_rival(scaled, best, rival) > kGainOfOtherPrewhitening) best = std::move(rival);
   };
 
-  for (Index d = 0; d <= std::min(kMostDifferences, options.order); ++d) {
-    const Differencing by{.d = d};
-    const std::vector<double> differences = difference(scaled, by);
-    const auto with_differences = [&](Values ar) {
-      return full_polynomial<double>(ar, by.coefficients(), 1, 1);
-    };
-    try {
+  try {
+    if (of_levels.allows_burg()) consider(of_levels.coefficients(AcfEstimate::burg));
+    for (Index d = 1; d <= std::min(kMostDifferences, options.order); ++d) {
+      const Differencing by{.d = d};
+      const std::vector<double> differences = difference(scaled, by);
+      const auto with_differences = [&](Values ar) {
+        return full_polynomial<double>(ar, by.coefficients(), 1, 1);
+      };
       PrewhiteningOptions shorter = options;
       shorter.order -= d;
       const AutoregressionFitter fitter(differences, shorter);
-      if (d > 0) consider(with_differences(fitter.coefficients(AcfEstimate::sample)));
+      consider(with_differences(fitter.coefficients(AcfEstimate::sample)));
       if (fitter.allows_burg()) consider(with_differences(fitter.coefficients(AcfEstimate::burg)));
-    } catch (const SeriesError&) {
-      break;  // the differences are constant, or too sparse to have an ACF
     }
+  } catch (const SeriesError&) {
+    // The differences are constant, or too sparse to have an ACF, so the best so far stands.
   }
   if (!options.is_chosen) best.resize(options.order);
   return best;
