@@ -3,8 +3,7 @@
 // Given the denominator a(B), the numerator b(B) is a regression on lags of w = x[t-delay] / a(B).
 // The derivatives in a are lags of -b(B) v, where v = w / a(B). Together they span the same space
 // as s + 1 lags of w and r later lags of v, whatever b is. So one set of cross products gives both
-// the sum of squares at a and the Gauss-Newton step from it (variable
-// projection).
+// the sum of squares at a and the Gauss-Newton step from it (variable projection).
 #pragma once
 
 #include "armaid/model/design.hpp"

@@ -22,8 +22,8 @@ struct CcfOptions {
 
 struct Ccf {
   std::vector<double> values;  // at lags -max_lag..max_lag; NaN where no pair is complete
-  std::vector<double>
-      errors;              // if the series are unrelated, and one is white; wider where both grow
+  // These hold if the series are unrelated and one is white. They are wider where both grow.
+  std::vector<double> errors;
   std::vector<double> ar;  // the filter
   Index n;                 // the complete pairs at lag 0, after filtering
 };
