@@ -1,6 +1,7 @@
 #include "armaid/select/box_cox.hpp"
 #include "armaid/select/diagnosis.hpp"
 #include "armaid/select/seasonality.hpp"
+#include "armaid/select/weights.hpp"
 #include "request.hpp"
 
 namespace armaid::bindings {
@@ -44,7 +45,7 @@ py::object evidence_record(const Evidence& evidence) {
                  {"log_gain", evidence.log_gain}});
 }
 
-// Most callers read only the fit, so the rest stays in a capsule until `details` converts it.
+// Most callers read only the fit, so the rest stays in a capsule until it is asked for.
 py::object identify_series(py::handle given) {
   SeriesRequest request(given, "x");
   request.options.diagnose = false;  // the façade asks when its user does
@@ -61,19 +62,27 @@ py::object identify_series(py::handle given) {
                                          {"rest", rest}});
 }
 
-py::object details_of(const py::capsule& rest) {
+// Returns examine(x, found, options) for the identification in the capsule, without the GIL.
+template <class Examine>
+auto examined(const py::capsule& rest, py::handle given, py::handle given_options,
+              Examine examine) {
   const Identification& found = *rest.get_pointer<Identification>();
-  return record("DetailsRecord", {{"candidates", converted(found.candidates, candidate_record)},
-                                  {"evidence", evidence_record(found.evidence)}});
-}
-
-py::object diagnose_fit(py::handle given, Index period, py::handle given_options) {
-  ModelWithData model(given);
-  model.fit.n = field<Index>(field(given, "fit"), "n");
-  model.fit.loglik = field<double>(field(given, "fit"), "loglik");
+  const ModelWithData model(given);
   IdentifyOptions options = options_of(given_options);
   options.regressors = model.regressors;
-  const Diagnosis found = released([&] { return diagnose(model.x, model.fit, period, options); });
+  return released([&] { return examine(model.x, found, options); });
+}
+
+py::object candidates_of(const py::capsule& rest, py::handle given, py::handle options) {
+  return converted(examined(rest, given, options, weighed_candidates), candidate_record);
+}
+
+py::object diagnosis_of(const py::capsule& rest, py::handle given, py::handle given_options) {
+  const auto examine = [](const Series& x, const Identification& found,
+                          const IdentifyOptions& options) {
+    return diagnose(x, found.fit, found.period, options);
+  };
+  const Diagnosis found = examined(rest, given, given_options, examine);
   return record("DiagnosisRecord",
                 {{"hints", converted(found.hints, hint_record)}, {"notes", found.notes}});
 }
@@ -92,8 +101,14 @@ py::object box_cox_record(const Series& x, const std::vector<double>& powers, bo
 
 void bind_identify(py::module_& module) {
   module.def("identify", &identify_series);
-  module.def("details", &details_of);
-  module.def("diagnose", &diagnose_fit);
+  module.def("evidence", [](const py::capsule& rest) {
+    return evidence_record(rest.get_pointer<Identification>()->evidence);
+  });
+  module.def("candidates", &candidates_of);
+  module.def("plausible_places", [](const std::vector<double>& weights, double level) {
+    return plausible_places(weights, level);
+  });
+  module.def("diagnose", &diagnosis_of);
   module.def("constant_regressors", [](const Series& x, py::handle regressors) {
     return constant_regressors(x, RegressorViews(regressors));
   });

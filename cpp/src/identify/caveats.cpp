@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "armaid/model/intervals.hpp"
+#include "armaid/select/weights.hpp"
 #include "identify/tuning.hpp"
 
 namespace armaid {
@@ -44,7 +45,10 @@ void note_caveats(const Fit& fit, Index max_p, Index max_q, std::vector<std::str
   }
 }
 
-void add_diagnosis(const Diagnosis& found, Evidence& evidence) {
+void add_diagnosis(const Series& x, const IdentifyOptions& options, Identification& result) {
+  result.candidates = weighed_candidates(x, result, options);
+  const Diagnosis found = diagnose(x, result.fit, result.period, options);
+  Evidence& evidence = result.evidence;
   evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
   evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
 }

@@ -91,8 +91,12 @@ FixedDifferencingSearch::ConditionalScore FixedDifferencingSearch::conditional_s
 Identification FixedDifferencingSearch::finish(Evidence evidence) {
   evidence.hints = hints_;
   evidence.notes.insert(evidence.notes.end(), notes_.begin(), notes_.end());
-  Identification result{
-      .fit = {}, .period = by_.period, .candidates = {}, .evidence = std::move(evidence)};
+  Identification result{.fit = {},
+                        .period = by_.period,
+                        .candidates = {},
+                        .evidence = std::move(evidence),
+                        .largest = space_.largest,
+                        .inflation = inflation_};
   const Fit& best = best_.fit;
   if (best_.is_exact()) {
     result.fit = best;

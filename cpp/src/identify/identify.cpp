@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/select/diagnosis.hpp"
 #include "estimation/regression_fit.hpp"
 #include "fitting/fit_to_draws.hpp"
 #include "identify/caveats.hpp"
@@ -131,8 +130,7 @@ Identification identify(const Series& x, const IdentifyOptions& requested) {
   std::vector<std::string>& notes = result.evidence.notes;
   notes.insert(notes.begin(), prepared.notes.begin(), prepared.notes.end());
   note_caveats(result.fit, requested.max_p, requested.max_q, notes);
-  if (requested.diagnose)
-    add_diagnosis(diagnose(x, result.fit, result.period, requested), result.evidence);
+  if (requested.diagnose) add_diagnosis(x, requested, result);
   return result;
 }
 

@@ -73,6 +73,22 @@ inline constexpr int kMostSearchesOnDraws = 2;
 // out even a plain season.
 inline constexpr double kMostInflationByDraws = 4;
 
+// The weights of the candidates (weights.cpp). The first three figures were chosen together, on the
+// recipes of bench/test_calibration.py with other seeds than it uses.
+
+// Gaps in BIC are divided by 1 plus this over √n. A short series often hides a true term.
+inline constexpr double kSofteningOfWeights = 9;
+// Every order but the leader then loses this much. The softening would otherwise spread too much
+// weight over the leader's many neighbours.
+inline constexpr double kHeadStartOfLeader = 1.6;
+// A seasonal grid has several times as many ways to add a term, so each added term costs this more.
+inline constexpr double kCostOfTermWithSeason = 4;
+// Orders within this much BIC of the chosen one get an approximate fit, and are listed if their
+// odds against the leader pass the second figure. Both were set by judgement.
+inline constexpr double kNearbyMargin = 20, kLeastListedOdds = 0.001;
+// In a longer series a term costs so much that the search's own candidates hold all the weight.
+inline constexpr Index kMostValuesForNearbyOrders = 8192;
+
 // Regressors that trend (trending_regressors.cpp). Set by judgement; bench/test_transfer.py
 // measures how often an unrelated one is called significant.
 

@@ -23,9 +23,12 @@ auto complexity(const Order& order) {
 }  // namespace
 
 std::string_view describe(Rejection rejection) {
-  constexpr std::string_view kWords[] = {
-      "", "a root lies on or near the unit circle", "dropped early: it could not catch the best",
-      "the optimiser did not converge", "the likelihood is not finite"};
+  constexpr std::string_view kWords[] = {"",
+                                         "a root lies on or near the unit circle",
+                                         "dropped early: it could not catch the best",
+                                         "the optimiser did not converge",
+                                         "the likelihood is not finite",
+                                         "a better one differs only in the constant"};
   return kWords[static_cast<int>(rejection)];
 }
 

@@ -77,6 +77,11 @@ inline constexpr double kExhaustiveTolerance = kRankingTolerance / 20;
 // The result lists at least this many candidates. Approximate fits make up the number.
 inline constexpr Index kLeastListedCandidates = 10;
 
+// Orders near the chosen one (nearby_orders.cpp). Set by judgement.
+
+// At most this many have their rivals fitted, which covers the default grid without a season.
+inline constexpr Index kMostNearbyCentres = 24;
+
 // Orders that the residuals point to (residual_search.cpp). Set by judgement.
 
 // Ljung and Box's test of the residuals takes these lags and this level. The level is the share of

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/select/diagnosis.hpp"
 #include "armaid/transfer/cross_test.hpp"
 #include "identify/caveats.hpp"
 #include "identify/fixed_differencing_search.hpp"
@@ -236,7 +235,7 @@ TransferIdentification identify_transfer(const Series& y, const TransferSearch& 
   }
   std::vector<std::string>& notes = best.evidence.notes;
   notes.insert(notes.end(), feedback.begin(), feedback.end());
-  if (options.diagnose) add_diagnosis(diagnose(y, best.fit, best.period, options), best.evidence);
+  if (options.diagnose) add_diagnosis(y, options, best);
   return {.best = std::move(best), .feedback = std::move(feedback)};
 }
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from armaid import _core
+from armaid._arguments import probability
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._model.design import Outlier
 from armaid._model.fit_result import Fit, fit_of
@@ -29,10 +30,11 @@ _HEAD = ("order", "seasonal_order", "constant", "transform", "periods", "outlier
 
 
 class Candidate(NamedTuple):
-    """One fitted model. `rejected` is the reason, or "" for a model that was eligible.
+    """One fitted model.
 
-    `weight` is exp(−score/2), normalised over those. The `score` of a model that was dropped
-    early is as far as it got, and that of one that failed is inf.
+    `weight` is the chance that its order is the true one, given the chosen differences. The weights
+    add up to 1. `rejected` is the reason why a model has none, or "". The `score` of a model that
+    is well behind the best is approximate, and that of one that failed is inf.
     """
 
     order: tuple[int, int, int]
@@ -114,10 +116,11 @@ class SearchReport:
         self._fit = fit
 
     def candidates(self) -> tuple[Candidate, ...]:
-        return tuple(map(Candidate._make, self._details.candidates))
+        weighed = _core.candidates(self._found.rest, self._fit._with_data(), self._options)
+        return tuple(map(Candidate._make, weighed))
 
     def evidence(self) -> Evidence:
-        found = self._details.evidence
+        found = self._of_search
         with_adf = [step for step in found.steps if not math.isnan(step.adf.statistic)]
         hints = found.hints + self._diagnosis.hints
         return Evidence(
@@ -131,16 +134,16 @@ class SearchReport:
         )
 
     def notes(self) -> tuple[str, ...]:
-        every = (*self._fit.notes, *self._details.evidence.notes, *self._diagnosis.notes)
+        every = (*self._fit.notes, *self._of_search.notes, *self._diagnosis.notes)
         return tuple(dict.fromkeys(every))  # the fit and the search both say if it did not converge
 
     @cached_property
-    def _details(self) -> _core.DetailsRecord:
-        return _core.details(self._found.rest)
+    def _of_search(self) -> _core.EvidenceRecord:
+        return _core.evidence(self._found.rest)
 
     @cached_property
     def _diagnosis(self) -> _core.DiagnosisRecord:
-        return _core.diagnose(self._fit._with_data(), self._found.period, self._options)
+        return _core.diagnose(self._found.rest, self._fit._with_data(), self._options)
 
 
 class Identification(Result):
@@ -182,6 +185,31 @@ class Identification(Result):
     @property
     def periods(self) -> tuple[float, ...]:
         return self.fit.periods
+
+    def plausible(self, level: float = 0.9) -> tuple[Candidate, ...]:
+        """Return the fewest candidates that hold the true order that often.
+
+        They all have the chosen d and D, so the level does not cover a mistake in those.
+
+        Parameters
+        ----------
+        level : float
+            The least sum of their weights.
+
+        Returns
+        -------
+        tuple of Candidate
+            The one with the most weight is first.
+
+        Examples
+        --------
+        >>> best = identify(Arma(ar=[0.6]).simulate(2000, seed=1), d=0, period=1)
+        >>> [each.order for each in best.plausible(level=0.9)]
+        [(1, 0, 0)]
+        """
+        level = probability(level, "level")
+        places = _core.plausible_places([each.weight for each in self.candidates], level)
+        return tuple(self.candidates[place] for place in places)
 
     def forecast(self, h: int, *, level: float = 0.95, exog: Any = None) -> Forecast:
         """As `Fit.forecast`."""

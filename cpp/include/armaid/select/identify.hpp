@@ -33,7 +33,8 @@ struct IdentifyOptions {
   // If both are empty: every season that the data show, among those proposed if there are any.
   bool all_periods = false;
 
-  // Whether to add the hints and notes of diagnosis.hpp to the evidence.
+  // Whether to add the hints and notes of diagnosis.hpp to the evidence, and to weigh the
+  // candidates as in weights.hpp.
   bool diagnose = true;
 
   // Whether to correct the criterion for a variance that changes over time. The candidates' scores
@@ -45,13 +46,16 @@ struct IdentifyOptions {
   std::optional<Dates> dates{};  // to find outliers that recur
 };
 
-enum class Rejection { none, unit_root, abandoned, not_converged, failed };
+// A candidate is `repeated` if a better one differs from it only in the constant.
+enum class Rejection { none, unit_root, abandoned, not_converged, failed, repeated };
 std::string_view describe(Rejection rejection);
 
 struct Candidate {
   Order order;
-  double score;   // the criterion; for an abandoned fit, as far as it got
-  double weight;  // exp(-score / 2), normalised over those not rejected
+  double score;  // the criterion; for an abandoned fit, as far as it got
+  // With `diagnose` it is as in weights.hpp. Without, it is exp(-score / 2), normalised over the
+  // few exact fits that were not rejected, which overstates the best one's chance.
+  double weight;
   Rejection rejection;
 };
 
@@ -88,6 +92,8 @@ struct Identification {
   Index period;  // even where the chosen order has no seasonal part
   std::vector<Candidate> candidates;  // the chosen one first, the rejected ones last
   Evidence evidence;
+  Order largest{};       // of the grid that was searched
+  double inflation = 1;  // by which the candidates' gains in likelihood were divided
 
   // Every season in the model: the ARIMA's, if it has a seasonal part, and the Fourier terms'.
   std::vector<double> periods() const;
