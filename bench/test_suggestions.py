@@ -100,6 +100,20 @@ def test_recipe(table, release_0_2):
     report(f"`{table}` suggests the true order first, the recipe", "; ".join(figures))
 
 
+@pytest.mark.parametrize("table", ["gpac", "eacf", "scan", "minic"])
+def test_patterns_alone(table):
+    figures = []
+    for n, count in {60: 3200, 200: 3200, 1000: 3200, 100_000: 480}.items():
+        cases = [(getattr(ai, table)(x), order) for x, order in known_orders(n, count)]
+        is_right = np.array([each.suggest(top=1, rule="pattern") == [o] for each, o in cases])
+        is_clear = np.array(["not clear" not in str(each) for each, _ in cases])
+        figures.append(
+            f"n = {n:,}: {is_right.mean():.1%}; clear in {is_clear.mean():.0%}, and then"
+            f" {is_right[is_clear].mean():.0%}"
+        )
+    report(f"The pattern of `{table}` alone is right, the recipe", "; ".join(figures))
+
+
 def share_rejected(name):
     model, n = SHARP_CYCLES[name]
     test = ai.theta_test(model.simulate(n, size=10_000, seed=1), p=len(model.ar), q=len(model.ma))

@@ -22,7 +22,9 @@ py::object step_record(const DifferenceStep& step) {
 }
 
 py::object hint_record(const Hint& hint) {
-  return record("HintRecord", {{"method", hint.method}, {"p", hint.p}, {"q", hint.q}});
+  return record(
+      "HintRecord",
+      {{"method", hint.method}, {"p", hint.p}, {"q", hint.q}, {"is_clear", hint.is_clear}});
 }
 
 py::object difference_record(const DifferenceScore& best) {

@@ -84,6 +84,11 @@ void bind_patterns(py::module_& module) {
       return suggest_orders(source, max_p, max_q, top);
     });
   });
+  module.def("read_pattern", [](py::handle correlogram, Index max_p, Index max_q) {
+    const Correlograms one(correlogram);
+    const auto read = [&](const AcfSource& source) { return read_pattern(source, max_p, max_q); };
+    return record_of(released([&] { return one.with_gaps(0, read); }));
+  });
   module.attr("LEAST_RANKING_LAGS") = kLeastRankingLags;
   module.def("likeliest_orders", &likeliest);
   module.def("agreement_with", [](py::handle correlogram, Index p, Index q) {

@@ -196,6 +196,12 @@ py::list pairs_of(const std::vector<Suggestion>& orders) {
   return pairs;
 }
 
+py::object record_of(const std::optional<PatternReading>& reading) {
+  if (!reading) return py::none();
+  return record("ReadingRecord", {{"order", py::make_tuple(reading->p, reading->q)},
+                                  {"is_clear", reading->is_clear}});
+}
+
 py::object regular_part(const Order& order) { return py::make_tuple(order.p, order.d, order.q); }
 
 py::object seasonal_part(const Order& order) {

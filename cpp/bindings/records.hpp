@@ -51,6 +51,7 @@ py::tuple converted(const Items& items, Convert convert) {
 // The structures that several files of bindings share.
 py::object record_of(const Arma& model);
 py::object record_of(const TestResult& test);
+py::object record_of(const std::optional<PatternReading>& reading);
 py::object record_of(const Fit& fit);
 py::object scores_record(const Fit& fit);
 py::list pairs_of(const std::vector<Suggestion>& orders);

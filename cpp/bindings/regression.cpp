@@ -18,13 +18,29 @@ py::object arrays_of(const TestedTable& table, Grid grid, const LagSums& sums) {
 
 Grid grid_of(const py::array& table) { return {table.shape(0) - 1, table.shape(1) - 1}; }
 
-py::list vertices(const py::array& values, const py::array& significant, bool triangle,
-                  bool as_sas) {
-  const auto flags = view<bool>(significant);
-  const std::vector<char> marks(flags.begin(), flags.end());
-  const Region region = triangle ? Region::triangle : Region::rectangle;
-  const auto rank = as_sas ? largest_regions : rank_vertices;
-  return pairs_of(rank(view(values), marks, grid_of(values), region));
+// The arrays of a SignificanceTable.
+struct Marks {
+  explicit Marks(py::handle table)
+      : values(view(field<py::array>(table, "values"))),
+        pvalues(view(field<py::array>(table, "pvalues"))),
+        grid(grid_of(field<py::array>(table, "values"))),
+        region(field<std::string>(table, "region") == "triangle" ? Region::triangle
+                                                                 : Region::rectangle) {
+    const auto flags = view<bool>(field<py::array>(table, "significant"));
+    significant.assign(flags.begin(), flags.end());
+  }
+
+  Values values, pvalues;
+  Grid grid;
+  Region region;
+  std::vector<char> significant;
+};
+
+py::list vertices(py::handle table, std::string_view rule) {
+  const Marks marks(table);
+  if (rule == "pattern") return pairs_of(rank_by_pvalues(marks.pvalues, marks.grid, marks.region));
+  const auto rank = rule == "sas" ? largest_regions : rank_vertices;
+  return pairs_of(rank(marks.values, marks.significant, marks.grid, marks.region));
 }
 
 LagChoice lag_choice_of(std::string_view name) {
@@ -100,6 +116,10 @@ void bind_regression(py::module_& module) {
                                   {"acf", acf_record(sums)}});
   });
   module.def("rank_vertices", &vertices);
+  module.def("read_vertex", [](py::handle table) {
+    const Marks marks(table);
+    return record_of(read_vertex(marks.pvalues, marks.significant, marks.grid, marks.region));
+  });
   module.def("rank_cells", [](const py::array& values) {
     return pairs_of(rank_cells(view(values), grid_of(values)));
   });

@@ -59,6 +59,22 @@ void pin_new_model_order_table() {
                        FIELD(bool, gaps_filled));
 }
 
+#include <armaid/numeric/types.hpp>
+void pin_new_numeric_types() {
+  aggregate<PatternReading>(FIELD(Index, p), FIELD(Index, q), FIELD(bool, is_clear));
+}
+
+#include <armaid/patterns/inference.hpp>
+void pin_new_patterns_inference() {
+  FUNCTION(read_pattern, std::optional<PatternReading>(const AcfSource&, Index, Index));
+}
+
+#include <armaid/regression/tables.hpp>
+void pin_new_regression_tables() {
+  FUNCTION(rank_by_pvalues, std::vector<Suggestion>(Values, Grid, Region));
+  FUNCTION(read_vertex, std::optional<PatternReading>(Values, std::span<const char>, Grid, Region));
+}
+
 #include <armaid/select/box_cox.hpp>
 void pin_new_select_box_cox() {
   aggregate<BoxCoxEstimate>(FIELD(double, power), FIELD(double, low), FIELD(double, high));
@@ -67,6 +83,13 @@ void pin_new_select_box_cox() {
 
 #include <armaid/select/identify.hpp>
 void pin_new_select_identify() {
+  enumerators<Rejection::none, Rejection::unit_root, Rejection::abandoned, Rejection::not_converged,
+              Rejection::failed, Rejection::repeated>();
+  aggregate<Hint>(FIELD(std::string_view, method), FIELD(Index, p), FIELD(Index, q),
+                  FIELD(bool, is_clear));
+  aggregate<Identification>(FIELD(Fit, fit), FIELD(Index, period),
+                            FIELD(std::vector<Candidate>, candidates), FIELD(Evidence, evidence),
+                            FIELD(Order, largest), FIELD(double, inflation));
   FUNCTION(constant_regressors, std::vector<Index>(const Series&, Regressors));
 }
 
@@ -86,6 +109,13 @@ void pin_new_select_many() {
 #include <armaid/select/seasonality.hpp>
 void pin_new_select_seasonality() {
   FUNCTION(follows_wall_clock, bool(Values, std::span<const Index>, Index));
+}
+
+#include <armaid/select/weights.hpp>
+void pin_new_select_weights() {
+  FUNCTION(weighed_candidates,
+           std::vector<Candidate>(const Series&, const Identification&, const IdentifyOptions&));
+  FUNCTION(plausible_places, std::vector<Index>(Values, double));
 }
 
 #include <armaid/transfer/cross_test.hpp>

@@ -7,6 +7,7 @@
 #include "armaid/correlation/levinson.hpp"
 #include "armaid/model/forecast.hpp"
 #include "armaid/model/likeliest_orders.hpp"
+#include "armaid/patterns/inference.hpp"
 #include "armaid/regression/tables.hpp"
 #include "correlation/changing_variance.hpp"
 #include "estimation/deviance.hpp"
@@ -66,14 +67,15 @@ std::vector<Hint> read_tables(const Response& y, const Fit& fit, Index period,
   const AcfSource source{.rho = rho, .n = differences.size, .ends = ends};
 
   std::vector<Hint> hints;
-  const auto add = [&](std::string_view method, std::span<const Suggestion> proposed) {
-    for (const Suggestion& best : likeliest_orders(source, grid.max_p, grid.max_q, 1, proposed))
-      hints.push_back({.method = method, .p = best.p, .q = best.q});
+  const auto add = [&](std::string_view method, const std::optional<PatternReading>& reading) {
+    if (!reading) return;
+    hints.push_back(
+        {.method = method, .p = reading->p, .q = reading->q, .is_clear = reading->is_clear});
   };
-  add("GPAC and theta array", {});
+  add("GPAC and theta array", read_pattern(source, grid.max_p, grid.max_q));
   if (n >= eacf_length(grid)) {
     const TestedTable table = eacf(differences, grid, false, options.threads);
-    add("EACF", rank_vertices(table.values, table.significant, grid, Region::triangle));
+    add("EACF", read_vertex(table.pvalues, table.significant, grid, Region::triangle));
   }
   if (largest.P + largest.Q) hints.push_back(seasonal_hint(series, largest));
   return hints;

@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "armaid/correlation/leakage.hpp"
+#include "armaid/numeric/distributions.hpp"
 #include "armaid/patterns/tables.hpp"
 #include "armaid/patterns/yule_walker.hpp"
 #include "autoregression/burg.hpp"
@@ -64,14 +65,23 @@ std::vector<Suggestion> exact_orders(const AcfSource& source, Index max_p, Index
   return ranked(std::move(orders));
 }
 
+// The last lag that the scores of a sample's orders use.
+Index last_ranked_lag(const AcfSource& sample, Index max_p, Index max_q) {
+  return std::min(best_lags(sample, max_p + max_q), max_p + max_q + kMostRankedTerms);
+}
+
+// Returns the score that an order would have if its χ² on so many terms were 0.
+double least_score(Index coefficients, Index terms, Index n) {
+  return (std::log(n) - 1) * coefficients - terms;
+}
+
 // The score is χ² - terms + (p + q)(log n - 1), which ranks the orders as BIC would.
 std::vector<Suggestion> sample_orders(const AcfSource& sample, Index max_p, Index max_q,
                                       Index top) {
-  const Index last = std::min(best_lags(sample, max_p + max_q), max_p + max_q + kMostRankedTerms);
+  const Index last = last_ranked_lag(sample, max_p, max_q);
   Vector burg;
   const AcfSource source = without_leakage(sample, last, burg);
   constexpr Index kSlowOrder = 16;  // below it, a row is too quick to poll for an interrupt
-  const double penalty = std::log(source.n) - 1;
   std::vector<Suggestion> orders;
   std::priority_queue<double> best_scores;  // an order that cannot join them is skipped
   Filtered filtered(source);
@@ -81,7 +91,7 @@ std::vector<Suggestion> sample_orders(const AcfSource& sample, Index max_p, Inde
     for (Index p = 0; p <= max_p && p + q < last; ++p) {
       if (p) equations.advance();
       const Index terms = std::min(kMostRankedTerms, last - p - q);
-      const double lower_bound = penalty * (p + q) - terms;
+      const double lower_bound = least_score(p + q, terms, source.n);
       if (std::ssize(best_scores) == top && lower_bound > best_scores.top()) continue;
       filtered.assume(equations.ar, q);
       orders.push_back({p, q, lower_bound + filtered.statistic(terms)});
@@ -128,6 +138,17 @@ std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Ind
                          : theoretical_orders(source, max_p, max_q, top);
   orders.resize(std::min<Index>(std::ssize(orders), top));
   return orders;
+}
+
+std::optional<PatternReading> read_pattern(const AcfSource& source, Index max_p, Index max_q) {
+  const std::vector<Suggestion> orders = suggest_orders(source, max_p, max_q, 2);
+  if (orders.empty()) return {};
+  const auto [p, q, score] = orders[0];
+  if (source.n == 0) return PatternReading{p, q, agreement_with(source, p, q) != Agreement::none};
+  const Index terms = std::min(kMostRankedTerms, last_ranked_lag(source, max_p, max_q) - p - q);
+  const double statistic = score - least_score(p + q, terms, source.n);
+  const bool fits = chi_square_tail(statistic, terms) > kLevelOfClearPattern;
+  return PatternReading{p, q, fits && has_clear_leader(orders)};
 }
 
 Agreement agreement_with(const AcfSource& source, Index p, Index q) {

@@ -67,4 +67,8 @@ inline constexpr double kTypedCoefficientPenalty = 12;
 // A task repays its thread with this many cells in each lane.
 inline constexpr Index kTableTaskCells = 4096;
 
+// A pattern is not clear if the test of its zeros rejects at this level (inference.cpp). Set by
+// judgement; bench/test_suggestions.py measures how often a clear one is right.
+inline constexpr double kLevelOfClearPattern = 0.01;
+
 }  // namespace armaid

@@ -2,10 +2,54 @@
 
 #include <cmath>
 
+#include "armaid/numeric/distributions.hpp"
 #include "regression/tuning.hpp"
 #include "statistics/ranking.hpp"
 
 namespace armaid {
+namespace {
+
+// Returns Fisher's -2 log p for a cell of the region, so many rows below its vertex and columns
+// past the start of that row. A cell that is undefined or off the table counts as an average one.
+double evidence_against(Values pvalues, Grid grid, Region region, const Suggestion& vertex,
+                        Index down, Index across) {
+  constexpr double kAverage = 2;
+  const Index p = vertex.p + down;
+  const Index q = vertex.q + across + (region == Region::triangle ? down : 0);
+  if (p > grid.max_p || q > grid.max_q) return kAverage;
+  const double pvalue = pvalues[grid.index(p, q)];
+  if (std::isnan(pvalue)) return kAverage;
+  return -2 * std::log(std::max(pvalue, std::numeric_limits<double>::min()));
+}
+
+}  // namespace
+
+std::vector<Suggestion> rank_by_pvalues(Values pvalues, Grid grid, Region region) {
+  std::vector<Suggestion> orders = rank_cells(pvalues, grid);
+  for (Suggestion& vertex : orders) {
+    vertex.score = kCostOfVertexTerm * (vertex.p + vertex.q);
+    double row_weight = 1;
+    for (Index down = 0; down < kWeighedCellsPerSide; ++down, row_weight *= kVertexDecayDown) {
+      double weight = row_weight;
+      for (Index across = 0; across < kWeighedCellsPerSide; ++across, weight *= kPvalueDecayAcross)
+        vertex.score += weight * evidence_against(pvalues, grid, region, vertex, down, across);
+    }
+  }
+  return ranked(std::move(orders));
+}
+
+std::optional<PatternReading> read_vertex(Values pvalues, std::span<const char> significant,
+                                          Grid grid, Region region) {
+  const std::vector<Suggestion> orders = rank_by_pvalues(pvalues, grid, region);
+  if (orders.empty()) return {};
+  const Suggestion& vertex = orders[0];
+  double statistic = 0;
+  for (Index across = 0; across < kWeighedCellsPerSide; ++across)
+    statistic += evidence_against(pvalues, grid, region, vertex, 0, across);
+  const bool fits = chi_square_tail(statistic, 2 * kWeighedCellsPerSide) > kLevelOfClearVertex;
+  const bool is_marked = significant[grid.index(vertex.p, vertex.q)];
+  return PatternReading{vertex.p, vertex.q, fits && !is_marked && has_clear_leader(orders)};
+}
 
 std::vector<Suggestion> rank_vertices(Values values, std::span<const char> significant, Grid grid,
                                       Region region) {

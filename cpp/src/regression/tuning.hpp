@@ -12,6 +12,13 @@ inline constexpr double kCellTestLevel = 0.05;
 // A significant cell at a vertex has this weight, which decays by row and by column. Far cells
 // count for little, since one in twenty is significant by chance. These were set by judgement.
 inline constexpr double kVertexWeight = 4, kVertexDecayDown = 0.5, kVertexDecayAcross = 0.7;
+// Ranked by p-values, a vertex pays this much for each coefficient, and so many cells of as many
+// rows count, with this decay by column. These did best on the recipe and the wide one together,
+// with other seeds than bench/test_suggestions.py uses.
+inline constexpr double kCostOfVertexTerm = 8, kPvalueDecayAcross = 0.3;
+inline constexpr Index kWeighedCellsPerSide = 3;
+// A vertex is not clear if the first of those rows fails a joint test at this conventional level.
+inline constexpr double kLevelOfClearVertex = 0.01;
 
 // Overfitted autoregressions (overfit.cpp). Set by judgement.
 

@@ -16,6 +16,13 @@ inline std::vector<Suggestion> ranked(std::vector<Suggestion> orders) {
   return orders;
 }
 
+// Whether the first of the ranked orders leads the second by the customary bound for information
+// criteria.
+inline bool has_clear_leader(std::span<const Suggestion> orders) {
+  constexpr double kLeastLead = 2;
+  return orders.size() < 2 || orders[1].score - orders[0].score >= kLeastLead;
+}
+
 // The places of the least `count` scores, least first.
 inline std::vector<Index> places_of_least(Values scores, Index count) {
   std::vector<Index> places;

@@ -28,6 +28,7 @@ class HintRecord(NamedTuple):
     method: str
     p: int
     q: int
+    is_clear: bool
 
 class DifferenceScoreRecord(NamedTuple):
     order: tuple[int, int, int]

@@ -21,6 +21,10 @@ class TestRecord(NamedTuple):
     lags: int
     n: int
 
+class ReadingRecord(NamedTuple):
+    order: tuple[int, int]
+    is_clear: bool
+
 class TransferRecord(NamedTuple):
     input: int  # its place among the regressors
     delay: int

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from armaid import _core
-from armaid._arguments import probability
+from armaid._arguments import probability, warn
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._model.design import Outlier
 from armaid._model.fit_result import Fit, fit_of
@@ -67,7 +67,11 @@ class Evidence(Result):
         The tests at each d that was tried, after the seasonal differences. A series too short or
         too regular for the ADF regression has no entry there.
     suggestions : dict
-        The (p, q) that each table suggests; (P, Q) for the seasonal PACF.
+        The (p, q) that each table's pattern alone comes nearest to; (P, Q) for the seasonal PACF.
+    unclear : tuple
+        The names in `suggestions` whose pattern is not clear.
+    by_likelihood : tuple
+        The (p, q) that the exact likelihood chose. The tables had no part in that.
     differences : tuple
         The `order`, `seasonal_order`, `constant` and `score` of the best model for each d and D
         that the likelihood judged, on the same observations. The tests' choice is first. Empty if
@@ -83,6 +87,8 @@ class Evidence(Result):
     suggestions: dict[str, tuple[int, int]]
     differences: tuple[DifferenceScore, ...] = ()
     log_gain: float = math.nan
+    unclear: tuple[str, ...] = ()
+    by_likelihood: tuple[int, int] | None = None  # None if an earlier release stored it
 
     def _sections(self, period: int = 1) -> list[Section]:
         lines = [f"{name}: {reason}" for name, reason in self.reasons.items()]
@@ -100,8 +106,21 @@ class Evidence(Result):
         if not math.isnan(self.log_gain):
             change = "lowers" if self.log_gain > 0 else "raises"
             lines.append(f"transform: the log {change} -2 log L by {abs(self.log_gain):.1f}")
-        lines += [f"{name} suggests {order}" for name, order in self.suggestions.items()]
-        return [Section("Evidence", notes=lines)]
+        return [Section("Evidence", notes=lines + self._lines_on_orders())]
+
+    def _lines_on_orders(self) -> list[str]:
+        readings = [
+            f"{name}: not clear; nearest to {order}"
+            if name in self.unclear
+            else f"{name} suggests {order}"
+            for name, order in self.suggestions.items()
+        ]
+        if self.by_likelihood is None:  # a likelihood ranked these suggestions too
+            return readings
+        heading = f"(p, q): {self.by_likelihood}, by the likelihood"
+        if not readings:
+            return [heading]
+        return [f"{heading}. Apart from that:", *(f"  {line}" for line in readings)]
 
 
 class SearchReport:
@@ -131,6 +150,8 @@ class SearchReport:
             suggestions={hint.method: (hint.p, hint.q) for hint in hints},
             differences=tuple(DifferenceScore(**best._asdict()) for best in found.differences),
             log_gain=found.log_gain,
+            unclear=tuple(hint.method for hint in hints if not hint.is_clear),
+            by_likelihood=self._fit.order[::2],
         )
 
     def notes(self) -> tuple[str, ...]:
@@ -208,6 +229,8 @@ class Identification(Result):
         [(1, 0, 0)]
         """
         level = probability(level, "level")
+        if self._report is None and self.evidence.by_likelihood is None:
+            warn("An earlier release stored these weights, and they are too sure; identify again.")
         places = _core.plausible_places([each.weight for each in self.candidates], level)
         return tuple(self.candidates[place] for place in places)
 

@@ -59,7 +59,7 @@ class OrderTable(CriterionTable):
         return self._labels(digits=1)
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return self._marked(self._labels(digits=2))
+        return self._labels(digits=2)
 
     @property
     def _marks(self) -> NDArray[np.str_]:
@@ -74,7 +74,7 @@ class OrderTable(CriterionTable):
         ]
 
     def _notes(self, row: Any) -> list[str]:
-        notes = ["[ ] marks the minimum."]
+        notes = []
         if self.on_circle.any():
             notes.append("* has a root on the unit circle, and most often fits noise.")
         if "?" in self._marks:

@@ -16,6 +16,7 @@ from armaid._model.drawing import draw_series
 from armaid._model.fit_result import Fit
 from armaid._patterns.tables import gpac, three_patterns
 from armaid._present.plots import GREY, new_figure
+from armaid._present.table import Table
 from armaid._regression.tables import eacf
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ _UNDEFINED = "not defined for a series that is\nconstant, this short or gapped"
 
 
 def overview(fit: Fit, period: int) -> Figure:
-    figure = new_figure(14, 7.5)
+    figure = new_figure(14, 8)
     first, *panels = figure.subplots(2, 3).flat
     p, d, q = fit.order
     D = fit.seasonal_order[1]
@@ -62,14 +63,16 @@ def overview(fit: Fit, period: int) -> Figure:
         """The drawings take Burg's estimates if the sample ACF would mislead."""
         return {"missing": "skip", "method": "burg" if sample_acf()._leaks() else None}
 
+    def draw_table(ax: Any, table: Table) -> None:
+        """The exact likelihood has chosen, so its order replaces the one from the ACF."""
+        table._draw(ax, ..., table._verdict(...)._replace(by_likelihood=(p, q)))
+
     drawings: dict[str, Callable[[Any], Any]] = {
         "ACF": lambda ax: sample_acf().plot(ax, period=period),
         "PACF": lambda ax: pacf(sample_acf(), **options()).plot(ax, period=period),
-        "GPAC": lambda ax: gpac(w, **sizes, **options()).plot(ax, outline=(p, q)),
-        "θ array": lambda ax: three_patterns(w, **sizes, **options()).theta.plot(
-            ax, outline=(p, q)
-        ),
-        "EACF": lambda ax: eacf(w, **sizes).plot(ax, outline=(p, q)),
+        "GPAC": lambda ax: draw_table(ax, gpac(w, **sizes, **options())),
+        "θ array": lambda ax: draw_table(ax, three_patterns(w, **sizes, **options()).theta),
+        "EACF": lambda ax: draw_table(ax, eacf(w, **sizes)),
     }
     for ax, (title, draw) in zip(panels, drawings.items(), strict=True):
         if fit.model.sigma2 > 0:

@@ -22,7 +22,7 @@ from armaid._correlation.correlogram import Correlogram
 from armaid._patterns.kinds import KINDS, Kind
 from armaid._present.display import Section
 from armaid._present.result import Result, frozen
-from armaid._present.table import Table, bracketed
+from armaid._present.table import OWN_ORDER, Table, Verdict, bracketed
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -58,8 +58,9 @@ class TableSource(Result):
 class PatternTable(Table):
     """A GPAC, R or S array, θ, λ or η array or corner table, with the ACF that it was made from.
 
-    That of a sample prints with its suggested pattern in brackets. Its plot outlines that pattern,
-    and fades the cells whose 95% interval holds zero.
+    That of a sample prints with its pattern in brackets if that is clear, and names the choice of
+    the likelihood apart. Its plot outlines the pattern, and fades the cells whose 95% interval
+    holds zero.
     """
 
     acf: Correlogram
@@ -81,7 +82,7 @@ class PatternTable(Table):
         the cells show. docs/definitions.md gives the scores.
         """
         choice(rule, "rule", ("likelihood", "pattern"))
-        orders = self._ranked(..., checked_top(top), rule)
+        orders = self._ranked(self.acf._fullest, checked_top(top), rule)
         if doubt := _DOUBTS.get(self._agreement(orders)):
             warn(doubt)
         return orders
@@ -113,10 +114,14 @@ class PatternTable(Table):
         column = self.origin[1] + self.shape[-1] - 1
         return (row, column) if self.axes[0] == "p" else (column, row)
 
-    def _ranked(self, row: Any, top: int, rule: Rule = "likelihood") -> Any:
-        max_p, max_q = (min(last, _HIGHEST_SUGGESTED) for last in self._maxima)
+    @property
+    def _largest_suggested(self) -> tuple[int, int]:
+        max_p, max_q = self._maxima
+        return min(max_p, _HIGHEST_SUGGESTED), min(max_q, _HIGHEST_SUGGESTED)
+
+    def _ranked(self, rho: Correlogram, top: int, rule: Rule = "likelihood") -> Any:
+        max_p, max_q = self._largest_suggested
         top = min(top, (max_p + 1) * (max_q + 1))
-        rho = self.acf._fullest._one(row)
         if rule == "pattern":
             return _core.suggest_orders(rho, max_p, max_q, top)
         return _core.likeliest_orders(rho, max_p, max_q, top, [])
@@ -142,11 +147,17 @@ class PatternTable(Table):
         low, high = np.moveaxis(found.reshape(*found.shape[:-1], *layout), -1 - len(layout), 0)
         return kind.arranged(low), kind.arranged(high)
 
-    def _suggestion(self, row: Any) -> tuple[int, int] | None:
-        orders = self._ranked(row, top=1)
-        if not orders or self._agreement(orders) == "none":
-            return None
-        return orders[0]  # type: ignore[no-any-return]
+    def _verdict(self, row: Any) -> Verdict:
+        rho = self.acf._fullest._one(row)
+        reading = _core.read_pattern(rho, *self._largest_suggested)
+        if reading is None:
+            return Verdict()
+        if rho.n is None:
+            return Verdict(*reading)
+        (likeliest,) = self._ranked(rho, top=1)
+        # Many gaps leave no likelihood, and `suggest` then repeats the pattern.
+        may_repeat = rho._pairs is not None and likeliest == reading.order
+        return Verdict(*reading, None if may_repeat else likeliest)
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
         if self._kind is None:
@@ -163,12 +174,11 @@ class PatternTable(Table):
 
     def _section(self, row: Any) -> Section:
         # A model's zeros are exact, and need no mark.
-        order = None if self.acf.model else self._suggestion(row)
+        verdict = Verdict() if self.acf.model or self._kind is None else self._verdict(row)
         cells = self._cells(row)
-        notes = self._notes(row)
-        if order is not None and self._kind is not None:
-            cells = bracketed(cells, self._pattern(order))
-            notes.append(f"[ ] marks the pattern of the suggested order, {order}.")
+        if verdict.marked is not None:
+            cells = bracketed(cells, self._pattern(verdict.marked))
+        notes = self._notes(row) + verdict.notes(OWN_ORDER)
         if self.acf._sample is not None:
             notes.append("From Burg's ACF.")
         return Section(self.title, self._grid(cells), notes + self.acf._leak_notes(row))

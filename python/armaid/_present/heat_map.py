@@ -17,6 +17,11 @@ if TYPE_CHECKING:
 _GREEK = {"theta": "θ", "lambda": "λ", "eta": "η"}
 _MOST_ANNOTATED = 20  # cells a side; past that the digits would be too small to read
 _OUTLINE = "limegreen"
+_FRAMES: dict[str | None, dict[str, Any]] = {
+    "pattern": {"edgecolor": _OUTLINE, "linewidth": 3},
+    "likelihood": {"edgecolor": "black", "linewidth": 1.2, "linestyle": "--"},
+    None: {"linewidth": 0},
+}
 _FADED = 0.15  # opacity
 
 
@@ -52,7 +57,7 @@ def heat_map(
     height, width = colours.shape
     annotate = max(height, width) <= _MOST_ANNOTATED
     if annotate:  # inches for each cell's text, and for the margins
-        ax = axes(ax, width=max(4.5, 0.55 * width + 1.8), height=max(2.6, 0.33 * height + 1.2))
+        ax = axes(ax, width=max(4.5, 0.55 * width + 1.8), height=max(2.6, 0.33 * height + 1.5))
     else:
         ax = axes(ax, width=8.5, height=7.2)
     from matplotlib import colormaps
@@ -89,7 +94,8 @@ def with_greek(title: str) -> str:
     return _GREEK.get(name, name) + space + rest
 
 
-def outline_cell(ax: Axes, rows: Any, columns: Any, row: int, column: int) -> None:
+def outline_cell(ax: Axes, rows: Any, columns: Any, row: int, column: int, source: str) -> None:
+    """Frame one cell, in the style of the `source` of its order."""
     from matplotlib.patches import Rectangle
 
     left, last = columns[[0, -1]]
@@ -98,8 +104,19 @@ def outline_cell(ax: Axes, rows: Any, columns: Any, row: int, column: int) -> No
     # A GPAC has no column for p = 0; there the whole row is the pattern.
     corner = max(column, left) - 0.5, row - 0.5
     frame = Rectangle(corner, 1 if column >= left else len(columns), 1)
-    frame.set(fill=False, edgecolor=_OUTLINE, linewidth=3, clip_on=False, zorder=3)
+    frame.set(fill=False, clip_on=False, zorder=3, **_FRAMES[source])
     ax.add_patch(frame)
+
+
+def explain_frames(ax: Axes, entries: list[tuple[str | None, str]]) -> None:
+    """Put a legend below the table. Each entry has the source of a frame, and its text."""
+    from matplotlib.patches import Patch
+    from matplotlib.transforms import offset_copy
+
+    handles = [Patch(fill=False, label=text, **_FRAMES[source]) for source, text in entries]
+    below_label = offset_copy(ax.transAxes, ax.figure, y=-32, units="points")  # type: ignore[arg-type]
+    place: dict[str, Any] = {"bbox_to_anchor": (0.5, 0), "bbox_transform": below_label}
+    ax.legend(handles=handles, loc="upper center", ncols=2, fontsize=8, frameon=False, **place)
 
 
 def outline_pattern(ax: Axes, origin: tuple[int, int], pattern: NDArray[np.bool_]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,33 @@ from armaid._present.result import ArrayResult, PanelResult
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Orders = list[tuple[int, int]]
+Order = tuple[int, int]
+Orders = list[Order]
+OWN_ORDER = "the pattern's own suggested order"  # what the brackets of most tables mark
+
+
+class Verdict(NamedTuple):
+    """What a table says: the order that its pattern alone points to, and the likelihood's."""
+
+    by_pattern: Order | None = None
+    is_clear: bool = True
+    by_likelihood: Order | None = None
+
+    @property
+    def marked(self) -> Order | None:
+        """The order whose pattern gets brackets or an outline."""
+        return self.by_pattern if self.is_clear else None
+
+    def notes(self, subject: str) -> list[str]:
+        """Put it in words. `subject` is what the brackets mark."""
+        notes = []
+        if self.marked is not None:
+            notes.append(f"[ ] marks {subject}, {self.marked}.")
+        elif self.by_pattern is not None:
+            notes.append(f"The pattern is not clear; it comes nearest to {self.by_pattern}.")
+        if self.by_likelihood is not None:
+            notes.append(f"By likelihood, .suggest() gives {self.by_likelihood}.")
+        return notes
 
 
 class Table(ArrayResult, PanelResult):
@@ -72,27 +98,42 @@ class Table(ArrayResult, PanelResult):
     ) -> Axes:
         """Draw an annotated heat map, with the cell and the pattern of an order outlined.
 
-        That order is ``outline=(p, q)``, or by default the first suggestion.
+        That order is ``outline=(p, q)``. By default it is the one that the pattern alone shows, if
+        that is clear, and a dashed frame marks the choice of the likelihood.
         """
-        from armaid._present.heat_map import heat_map, outline_cell, outline_pattern, with_greek
-
         row = self._plotted_row(series)
+        if outline:
+            return self._draw(ax, row, Verdict(outline), has_legend=False)
+        return self._draw(ax, row, self._verdict(row))
+
+    def _draw(self, ax: Axes | None, row: Any, verdict: Verdict, has_legend: bool = True) -> Axes:
+        from armaid._present import heat_map
+
         title = self._plot_title(row)
         if not self.values[row].size:
             raise ValueError(f"This {title} has no cells to draw; ask for a larger table.")
-        ax = heat_map(ax, self.origin, self._colours(row), self._plot_labels(row), self._noise(row))
-        ax.set(title=with_greek(title), ylabel=self.axes[0], xlabel=self.axes[1])
-        if order := outline or self._suggestion(row):
-            cell = order if self.axes[0] == "p" else order[::-1]
-            outline_pattern(ax, self.origin, self._pattern(order))
-            outline_cell(ax, self.rows, self.columns, *cell)
+        colours, labels = self._colours(row), self._plot_labels(row)
+        ax = heat_map.heat_map(ax, self.origin, colours, labels, self._noise(row))
+        ax.set(title=heat_map.with_greek(title), ylabel=self.axes[0], xlabel=self.axes[1])
+        if verdict.marked:
+            heat_map.outline_pattern(ax, self.origin, self._pattern(verdict.marked))
+        entries: list[tuple[str | None, str]] = []
+        for order, source in (verdict.marked, "pattern"), (verdict.by_likelihood, "likelihood"):
+            if order:
+                cell = order if self.axes[0] == "p" else order[::-1]
+                heat_map.outline_cell(ax, self.rows, self.columns, *cell, source)
+                entries.append((source, f"{source}: {order}"))
+        if not verdict.is_clear:
+            entries.insert(0, (None, "pattern: not clear"))
+        if has_legend and entries:
+            heat_map.explain_frames(ax, entries)
         return ax
 
     def _plot_title(self, row: Any) -> str:
         return self.title
 
-    def _suggestion(self, row: Any) -> tuple[int, int] | None:
-        return None
+    def _verdict(self, row: Any) -> Verdict:
+        return Verdict()
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
         """Mark the cells that show that order."""

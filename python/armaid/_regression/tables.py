@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -23,8 +23,8 @@ from armaid._arguments import (
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_series
-from armaid._present.display import number
-from armaid._present.table import Orders, Table, bracketed
+from armaid._present.display import Section, number
+from armaid._present.table import OWN_ORDER, Order, Orders, Table, Verdict, bracketed
 
 # The sizes of the EACF in R's TSA, and of SCAN and MINIC in SAS.
 _EACF_MAX_P = Default(7)
@@ -35,6 +35,8 @@ BY_P_AND_Q: dict[str, Any] = {"axes": ("p", "q"), "origin": (0, 0), "names": Non
 
 class _RankedTable(Table):
     """A table by p and q whose own choices are ranked by a likelihood from the series' ACF."""
+
+    _marked_as: ClassVar[str]  # what its brackets mark
 
     def suggest(self, *, top: int = 5) -> Orders:
         raise NotImplementedError
@@ -47,20 +49,24 @@ class _RankedTable(Table):
         top = min(checked_top(top), self.values.size)
         return _core.likeliest_orders(rho, max_p, max_q, top, proposed)
 
-    def _suggestion(self, row: Any) -> tuple[int, int] | None:
-        return next(iter(self.suggest(top=1)), None)
+    def _first_suggestion(self, rho: Correlogram | None) -> Order | None:
+        """Return the choice of the likelihood, if there is an ACF to give one."""
+        return None if rho is None else next(iter(self.suggest(top=1)), None)
 
-    def _marked(self, cells: list[list[str]]) -> list[list[str]]:
-        is_best = np.zeros(self.shape, bool)
-        for order in self.suggest(top=1):
-            is_best[order] = True
-        return bracketed(cells, is_best)
+    def _section(self, row: Any) -> Section:
+        verdict = self._verdict(row)
+        is_marked = np.zeros(self.shape, bool)
+        if verdict.marked is not None:
+            is_marked[verdict.marked] = True
+        grid = self._grid(bracketed(self._cells(row), is_marked))
+        return Section(self.title, grid, verdict.notes(self._marked_as) + self._notes(row))
 
 
 class SignificanceTable(_RankedTable):
     """An EACF or SCAN table: `values`, their `pvalues`, and which are `significant`.
 
-    It prints x for a significant cell and o for any other, with the first suggestion in brackets.
+    It prints x for a significant cell and o for any other. Brackets mark the vertex of the pattern
+    if that is clear, and the choice of the likelihood is named apart.
     """
 
     pvalues: Array
@@ -68,19 +74,28 @@ class SignificanceTable(_RankedTable):
     region: Literal["triangle", "rectangle"]
     _acf: Correlogram | None = None
 
+    _marked_as = OWN_ORDER
+
     def suggest(
         self, *, top: int = 5, rule: Literal["likelihood", "pattern", "sas"] = "likelihood"
     ) -> Orders:
         """The `top` most plausible (p, q), best first.
 
         By default the likeliest vertices join a shortlist, and BIC ranks it by a likelihood from
-        the ACF. With "pattern" the marks alone rank the vertices. "sas" takes only the regions that
-        have no x at all, largest first, as SAS does for SCAN.
+        the ACF. With "pattern" the cells' p-values alone rank the vertices. "sas" takes only the
+        regions that have no x at all, largest first, as SAS does for SCAN.
         """
         choice(rule, "rule", ("likelihood", "pattern", "sas"))
-        is_triangle = self.region == "triangle"
-        vertices = _core.rank_vertices(self.values, self.significant, is_triangle, rule == "sas")
+        if rule == "likelihood" and self._acf is None:
+            rule = "pattern"
+        vertices = _core.rank_vertices(self, rule)
         return self._likeliest(self._acf if rule == "likelihood" else None, vertices, top)
+
+    def _verdict(self, row: Any) -> Verdict:
+        reading = _core.read_vertex(self)
+        if reading is None:
+            return Verdict()
+        return Verdict(*reading, self._first_suggestion(self._acf))
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
         down = self.rows[:, None] - order[0]
@@ -96,12 +111,10 @@ class SignificanceTable(_RankedTable):
         return labels
 
     def _cells(self, row: Any) -> list[list[str]]:
-        return self._marked(self._plot_labels(row))
+        return self._plot_labels(row)
 
     def _notes(self, row: Any) -> list[str]:
-        return [
-            f"x is significant; [ ] marks the suggested order, where a {self.region} of o's is due."
-        ]
+        return [f"x is significant. An order shows as the top left cell of a {self.region} of o's."]
 
 
 class CriterionTable(_RankedTable):
@@ -112,6 +125,8 @@ class CriterionTable(_RankedTable):
 
     long_order: int
     _acf: Correlogram | None = None
+
+    _marked_as = "the minimum"
 
     def suggest(
         self, *, top: int = 5, rule: Literal["likelihood", "pattern"] = "likelihood"
@@ -125,17 +140,18 @@ class CriterionTable(_RankedTable):
         lowest = _core.rank_cells(self.values)
         return self._likeliest(self._acf if rule == "likelihood" else None, lowest, top)
 
+    def _verdict(self, row: Any) -> Verdict:
+        lowest = next(iter(_core.rank_cells(self.values)), None)
+        return Verdict(lowest, by_likelihood=self._first_suggestion(self._acf))
+
     def _colours(self, row: Any) -> Array:
         return np.asarray(self.values - np.fmin.reduce(self.values, axis=None))
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
         return [[number(value, 2) for value in line] for line in self.values]
 
-    def _cells(self, row: Any) -> list[list[str]]:
-        return self._marked(super()._cells(row))
-
     def _notes(self, row: Any) -> list[str]:
-        return [f"[ ] marks the suggested order. The errors come from an AR({self.long_order})."]
+        return [f"The errors come from an AR({self.long_order})."]
 
 
 def _fields_of(found: _core.TestedRecord | _core.MinicRecord) -> dict[str, Any]:

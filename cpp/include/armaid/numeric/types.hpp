@@ -32,6 +32,13 @@ struct Suggestion {
   double score;
 };
 
+// The (p, q) that a table's pattern alone points to. It is clear if the cells that should be zero
+// pass a test, and no other order fits them nearly as well.
+struct PatternReading {
+  Index p, q;
+  bool is_clear;
+};
+
 // For messages. Marked cold, so that no caller gets a copy of the stream's code.
 template <class... Parts>
 [[gnu::cold]] std::string concat(const Parts&... parts) {

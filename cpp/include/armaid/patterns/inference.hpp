@@ -1,4 +1,4 @@
-// Reading the pattern tables statistically, after Kim and Choi's Property 3.1.
+// PatternReading the pattern tables statistically, after Kim and Choi's Property 3.1.
 //
 // Under ARMA(p,q), √n θ̂(k,i) along the row k = p and the column i = q is asymptotically normal,
 // and two cells have covariance a(m), where m is the difference of their k + i and
@@ -6,6 +6,8 @@
 // For a sample with gaps, the covariance that they add is counted too.
 // Results are NaN where the Yule-Walker equations of (p,q) are singular.
 #pragma once
+
+#include <optional>
 
 #include "armaid/correlation/source.hpp"
 
@@ -31,6 +33,9 @@ double theta_statistic(const AcfSource& source, Index p, Index q, Index terms);
 // or within its rounding if it has few digits. A sample's ends, if given, keep leakage out.
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,
                                        Index top);
+
+// Returns the first of those orders, or nothing if the source's lags can test none.
+std::optional<PatternReading> read_pattern(const AcfSource& source, Index max_p, Index max_q);
 
 // Of a theoretical ACF with an order. It is rough if the ACF has so few digits that a weak term
 // could hide in their rounding.

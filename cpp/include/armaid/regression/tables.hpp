@@ -5,6 +5,8 @@
 // and the series allows. Their ACF lets `likeliest_orders` rank what the table proposes.
 #pragma once
 
+#include <optional>
+
 #include "armaid/correlation/lag_sums.hpp"
 
 namespace armaid {
@@ -55,6 +57,14 @@ enum class Region { triangle, rectangle };
 // plus up to 4 for each significant cell in the region, less the farther it lies.
 std::vector<Suggestion> rank_vertices(Values values, std::span<const char> significant, Grid grid,
                                       Region region);
+
+// All defined cells, ranked as such a vertex by their p-values. The score is 8 (p + q), plus
+// -2 log p for the first three cells of the region's first three rows, less the farther they lie.
+std::vector<Suggestion> rank_by_pvalues(Values pvalues, Grid grid, Region region);
+
+// Returns the first of those, or nothing if no cell is defined. A significant one is not clear.
+std::optional<PatternReading> read_vertex(Values pvalues, std::span<const char> significant,
+                                          Grid grid, Region region);
 
 // SAS's rule: the vertices of the wholly insignificant regions that lie in no larger one, with the
 // most cells first. The score is minus that count.

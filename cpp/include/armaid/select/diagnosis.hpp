@@ -6,7 +6,7 @@
 namespace armaid {
 
 struct Diagnosis {
-  std::vector<Hint> hints;  // the orders that the tables suggest
+  std::vector<Hint> hints;  // the orders that the tables' patterns alone point to
   std::vector<std::string>
       notes;  // on what the model may lack, where the options did not ask for it
 };

@@ -69,6 +69,7 @@ struct DifferenceStep {
 struct Hint {
   std::string_view method;
   Index p, q;
+  bool is_clear = true;  // as in PatternReading
 };
 
 // The best model that was found with these differences. The scores are of the same observations.
