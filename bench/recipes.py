@@ -105,6 +105,16 @@ def seasonal(period: int, periods: int, seed: int) -> Array:
     return steps.reshape(periods, period).cumsum(axis=0).ravel()
 
 
+def fractional_noise(rng: np.random.Generator, d: float, n: int) -> Array:
+    """An exact ARFIMA(0, d, 0), by circulant embedding (Davies and Harte 1987)."""
+    if d >= 0.5:
+        return fractional_noise(rng, d - 1, n).cumsum()
+    lags = np.arange(1, n + 1)
+    rho = np.r_[1, np.cumprod((lags - 1 + d) / (lags - d))]
+    amplitudes = np.sqrt(np.fft.rfft(np.r_[rho, rho[-2:0:-1]]).real)
+    return np.fft.irfft(amplitudes * np.fft.rfft(rng.standard_normal(2 * n)))[:n]
+
+
 def hit_rate(choose: Callable[[Array], Any], cases: list[Case]) -> float:
     return 100 * float(np.mean([tuple(choose(x)) == order for x, order in cases]))
 

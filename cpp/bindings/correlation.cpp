@@ -7,6 +7,7 @@
 #include "armaid/correlation/inverse_acf.hpp"
 #include "armaid/correlation/leakage.hpp"
 #include "armaid/correlation/levinson.hpp"
+#include "armaid/correlation/long_memory.hpp"
 #include "armaid/correlation/periodogram.hpp"
 #include "armaid/correlation/robust.hpp"
 #include "correlograms.hpp"
@@ -221,6 +222,31 @@ py::object cross_correlations(const py::array& y, const py::array& x, py::handle
                               {"n", is_panel ? py::object(frozen(sizes)) : py::cast(sizes[0])}});
 }
 
+py::object memory_record(const MemoryEstimate& found) {
+  return record("MemoryRecord",
+                {{"d", found.d}, {"error", found.error}, {"low", found.low}, {"high", found.high}});
+}
+
+void bind_long_memory(py::module_& module) {
+  module.attr("LEAST_MEMORY_FREQUENCIES") = kLeastMemoryFrequencies;
+  module.def("local_whittle", [](const py::array& ordinates, double deviations) {
+    const Values lowest = view(ordinates);
+    return memory_record(released([&] { return local_whittle(lowest, deviations); }));
+  });
+  module.def("long_memory",
+             [](const Series& x, std::optional<Index> frequencies, double deviations, int threads) {
+               const LongMemory found =
+                   released([&] { return long_memory(x, frequencies, deviations, threads); });
+               return record("LongMemoryRecord", {{"estimate", memory_record(found.estimate)},
+                                                  {"frequencies", found.frequencies},
+                                                  {"differences", found.differences},
+                                                  {"ordinates", frozen(found.ordinates)}});
+             });
+  module.def("fractional_difference", [](const Series& x, double d) {
+    return adopted(released([&] { return fractional_difference(x, d); }));
+  });
+}
+
 }  // namespace
 
 py::object acf_record(const LagSums& sums) {
@@ -234,6 +260,7 @@ py::object acf_record(const LagSums& sums) {
 
 void bind_correlation(py::module_& module) {
   bind_lag_sums(module);
+  bind_long_memory(module);
   module.def("sample_acf", &sample_acf);
   module.def("burg_acf", [](py::handle correlogram, Index max_lag, int threads) {
     return autoregressive_acfs(correlogram, max_lag, max_lag, threads, burg_acf);

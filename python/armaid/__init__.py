@@ -16,6 +16,7 @@ from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.factors import Factor, Factors, factors
 from armaid._correlation.filter import Overdifferencing, difference, overdifferencing, prefilter
 from armaid._correlation.hypotheses import HypothesisTest, ljung_box
+from armaid._correlation.long_memory import LongMemory, long_memory
 from armaid._correlation.periodogram import Periodogram, periodogram
 from armaid._data.examples import example
 from armaid._forecast.forecast import forecast
@@ -86,6 +87,7 @@ __all__ = [
     "Identification",
     "Identifications",
     "ImpulseResponse",
+    "LongMemory",
     "Member",
     "OrderTable",
     "Outlier",
@@ -127,6 +129,7 @@ __all__ = [
     "impulse_response",
     "kpss",
     "ljung_box",
+    "long_memory",
     "minic",
     "order_table",
     "overdifferencing",

@@ -38,6 +38,7 @@ CALLS = SOURCE_CALLS | {
     "kpss": ai.kpss,
     "box_cox": ai.box_cox,
     "periodogram": ai.periodogram,
+    "long_memory": ai.long_memory,
     "overdifferencing": ai.overdifferencing,
     "difference": ai.difference,
     "prefilter": ai.prefilter,

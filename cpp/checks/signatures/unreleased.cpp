@@ -11,6 +11,18 @@ void pin_new_correlation_filter() {
   FUNCTION(check_last_difference, Overdifferencing(const Series&, const Differencing&));
 }
 
+#include <armaid/correlation/long_memory.hpp>
+void pin_new_correlation_long_memory() {
+  static_assert(kLeastMemoryFrequencies <= 3);
+  aggregate<MemoryEstimate>(FIELD(double, d), FIELD(double, error), FIELD(double, low),
+                            FIELD(double, high));
+  aggregate<LongMemory>(FIELD(MemoryEstimate, estimate), FIELD(Index, frequencies),
+                        FIELD(Index, differences), FIELD(std::vector<double>, ordinates));
+  FUNCTION(local_whittle, MemoryEstimate(Values, double));
+  FUNCTION(long_memory, LongMemory(const Series&, std::optional<Index>, double, Defaulted<int>));
+  FUNCTION(fractional_difference, std::vector<double>(const Series&, double));
+}
+
 #include <armaid/correlation/periodogram.hpp>
 void pin_new_correlation_periodogram() {
   FUNCTION(periodogram, std::vector<double>(const Series&, Defaulted<int>));

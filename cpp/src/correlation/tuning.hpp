@@ -47,6 +47,16 @@ inline constexpr double kLargestLeakingShare = 0.3;
 inline constexpr double kLeastTrendingArSum = 0.95;
 inline constexpr Index kGrowthStretches = 5;
 
+// The local Whittle estimate (long_memory.cpp).
+
+// It takes n to the first power of frequencies, as Shimotsu and Phillips (2005) do. Its plot goes
+// on to the second, which is the most that Robinson's (1995) theory allows.
+inline constexpr double kUsualMemoryPower = 0.65, kLargestMemoryPower = 0.8;
+// The estimate is normal only below d = 3/4 (Velasco 1999), and slow to become so near it. So one
+// past the first figure is made again from the differences, at most as often as the second.
+inline constexpr double kLargestSoundMemory = 0.6;
+inline constexpr Index kMostMemoryDifferences = 2;
+
 // The ACFs of a panel (acf.cpp). Set by judgement. bench/test_speed.py times the ACF.
 
 // A task of a panel's ACFs repays its thread with this many products. Reading a value costs as much

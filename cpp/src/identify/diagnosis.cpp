@@ -14,6 +14,7 @@
 #include "estimation/optimiser.hpp"
 #include "estimation/series_statistics.hpp"
 #include "fitting/gap_costs.hpp"
+#include "identify/fractional_rival.hpp"
 #include "identify/trending_regressors.hpp"
 #include "identify/tuning.hpp"
 #include "model/input_responses.hpp"
@@ -139,9 +140,9 @@ ScoredOrder longer_autoregression(const StandardisedSeries& series, bool constan
 // Burg's autoregressions cost next to nothing, so they can look past the grid. They have no
 // seasonal part, not even the fit's difference.
 void note_longer_autoregression(const Series& recent, const Fit& fit, const Innovations& own,
-                                const IdentifyOptions& options, std::vector<std::string>& notes) {
+                                double inflation, const IdentifyOptions& options,
+                                std::vector<std::string>& notes) {
   const Order& order = fit.order;
-  const double inflation = mean_inflation(own.residuals);
   const double own_bic = order.coefficients() * std::log(own.n) - 2 * own.loglik / inflation;
   const StandardisedSeries series(recent, {.d = order.d}, Method::css, options.threads);
   const ScoredOrder longer =
@@ -180,11 +181,12 @@ Diagnosis diagnose(const Series& x, const Fit& fit, Index period, const Identify
   if (!is_slow && !options.choose_log && !options.power) note_log(x, y, fit, found.notes);
   if (!has_recent) return found;
 
-  const bool tries_longer_ar = options.max_p > 0 && survey(recent).first_gap < 0;
-  if (options.robust && !tries_longer_ar) return found;
   const Innovations own = innovations(recent, arima_part(fit));
+  const double inflation = mean_inflation(own.residuals);
+  note_long_memory(fit, own.residuals, inflation, found.notes);
   if (!options.robust) note_changing_variance(own.residuals, found.notes);
-  if (tries_longer_ar) note_longer_autoregression(recent, fit, own, options, found.notes);
+  if (options.max_p > 0 && survey(recent).first_gap < 0)
+    note_longer_autoregression(recent, fit, own, inflation, options, found.notes);
   return found;
 }
 

@@ -100,6 +100,20 @@ inline constexpr double kLeastShareOfDrift = 0.1;
 // A regressor trends if a straight line explains this share of its variance.
 inline constexpr double kLeastShareOfTrend = 0.5;
 
+// The note on long memory (fractional_rival.cpp). Set by judgement, except as stated.
+
+// A fractional model must gain this much BIC, on at least so many values. They keep false notes
+// near 1% on the recipe; bench/test_long_memory.py measures that, and the power.
+inline constexpr double kNotedMemoryGain = 2.5;
+inline constexpr Index kLeastValuesForMemoryNote = 100;
+// A d that is nearer than this to a whole number only refines an ordinary difference.
+inline constexpr double kLeastFraction = 0.12;
+// Its fit takes at most so many steps of at most that length, and stops at a gain below the last.
+inline constexpr int kMostWhittleSteps = 12;
+inline constexpr double kLongestWhittleStep = 0.4, kLeastWhittleGain = 0.1;
+// A short term past this would stand in for a difference.
+inline constexpr double kLargestShortTerm = 0.9;
+
 // Notes on the chosen model (diagnosis.cpp, caveats.cpp). Set by judgement.
 
 // A note that nobody asked for should be wrong for about one series in a hundred. So an outlier

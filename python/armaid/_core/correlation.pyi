@@ -9,6 +9,8 @@ from armaid._arguments import Array
 from armaid._correlation.arma import Arma
 from armaid._correlation.correlogram import Correlogram
 
+LEAST_MEMORY_FREQUENCIES: int
+
 class AcfRecord(NamedTuple):
     values: Array
     n: Any
@@ -26,6 +28,18 @@ class CcfRecord(NamedTuple):
     errors: Array
     ar: Array
     n: Any
+
+class MemoryRecord(NamedTuple):
+    d: float
+    error: float
+    low: float
+    high: float
+
+class LongMemoryRecord(NamedTuple):
+    estimate: MemoryRecord
+    frequencies: int
+    differences: int
+    ordinates: Array
 
 class DifferenceRecord(NamedTuple):
     variance_ratio: float
@@ -85,6 +99,11 @@ def ccf(
 ) -> CcfRecord: ...
 def standard_errors(rho: Correlogram, kind: str, /) -> Array: ...
 def variance_inflation(x: Array, max_lag: int, threads: int, /) -> Array: ...
+def local_whittle(ordinates: Array, deviations: float, /) -> MemoryRecord: ...
+def long_memory(
+    x: Array, frequencies: int | None, deviations: float, threads: int, /
+) -> LongMemoryRecord: ...
+def fractional_difference(x: Array, d: float, /) -> Array: ...
 def ljung_box(rho: Correlogram, /) -> float: ...
 def difference(x: Array, d: int, D: int, period: int, /) -> Array: ...
 def prefilter(x: Array, ar: Sequence[float], /) -> Array: ...

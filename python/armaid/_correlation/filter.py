@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -9,12 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from armaid import _core
-from armaid._arguments import MAX_DIFFERENCES, MAX_LAG, Array, Missing, skips, whole
+from armaid._arguments import MAX_DIFFERENCES, MAX_LAG, Array, Missing, real, skips, whole
 from armaid._correlation.acf import acf
 from armaid._correlation.arma import as_coefficients
 from armaid._correlation.source import season_of
 from armaid._data.series import read_data, read_series
 from armaid._data.time.axis import TimeAxis
+from armaid._data.values import has_inner_blanks
 from armaid._errors import SeriesError
 from armaid._present.display import Section, number
 from armaid._present.result import Result
@@ -78,20 +80,39 @@ def checked_differences(
     return d, D, whole(period, "period", 2 if D else 1, MAX_LAG)
 
 
-def difference(x: ArrayLike, *, d: int = 1, D: int = 0, period: int | None = None) -> Array:
+def difference(x: ArrayLike, *, d: float = 1, D: int = 0, period: int | None = None) -> Array:
     """(1 − B)^d (1 − B^period)^D of a series, or of each series of a panel (as rows).
 
     The result is shorter by d + D × period. A difference that uses a NaN is NaN.
     A dated series is put in order of time, has NaN at its absent dates, and brings its period.
 
+    `d` may be any number above −1. Its whole part is taken first. Its fraction then applies the
+    binomial series of (1 − B)^d to the values less their mean, from the first value on. That loses
+    no further value, and takes no gaps.
+
     Examples
     --------
     >>> difference([1, 4, 9, 16], d=2)
     array([2., 2.])
+    >>> difference([2, -2, 0], d=0.5).round(2)
+    array([ 2.  , -3.  ,  0.75])
     """
     read = read_data(x)
-    orders = checked_differences(d, D, period, read.axis)
-    return _by_row(read.values, lambda row: _core.difference(row, *orders))
+    fraction = 0.0
+    if not hasattr(d, "__index__"):
+        if real(d, "d") <= -1:
+            raise ValueError(f"d={d} must be above -1; for a sum, use numpy.cumsum.")
+        fraction, d = math.modf(d)
+        d = int(d)
+    orders = checked_differences(d, D, period, read.axis)  # type: ignore[arg-type]
+
+    def differenced(row: Array) -> Array:
+        changes = _core.difference(row, *orders)
+        return _core.fractional_difference(changes, fraction) if fraction else changes
+
+    if fraction and has_inner_blanks(read.values):
+        raise SeriesError("x", "has gaps, which a fractional difference cannot skip; fill them in.")
+    return _by_row(read.values, differenced)
 
 
 def overdifferencing(
