@@ -102,6 +102,14 @@ py::object profile_intervals(py::handle given, std::vector<double> errors, doubl
   return bounds.array;
 }
 
+// Returns as much of a fit as its notes need.
+Fit estimates_of(py::handle given) {
+  Fit fit = fit_of(given, py::none());
+  fit.converged = field<bool>(given, "converged");
+  fit.n = field<Index>(given, "n");
+  return fit;
+}
+
 py::object innovations_of(py::handle given) {
   ModelWithData model(given);
   Innovations found = released([&] { return innovations(model.x, model.fit, model.regressors); });
@@ -171,12 +179,10 @@ void bind_model(py::module_& module) {
     const ModelWithData model(given);
     return frozen(released([&] { return covariance_of(model.x, model.fit, model.regressors); }));
   });
-  module.def("why_errors_are_undefined", [](py::handle given) {
-    Fit fit = fit_of(given, py::none());
-    fit.converged = field<bool>(given, "converged");
-    fit.n = field<Index>(given, "n");
-    return why_errors_are_undefined(fit);
-  });
+  module.def("why_errors_are_undefined",
+             [](py::handle given) { return why_errors_are_undefined(estimates_of(given)); });
+  module.def("notes_on_cancelling_factors",
+             [](py::handle given) { return notes_on_cancelling_factors(estimates_of(given)); });
   module.def("innovations", &innovations_of);
   module.def("fitted", &along_series<fitted>);
   module.def("linearised", &along_series<linearised>);

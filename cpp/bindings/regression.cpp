@@ -61,7 +61,8 @@ py::object factor_records(const std::vector<Factor>& found) {
     return record("FactorRecord", {{"coefficients", factor.coefficients()},
                                    {"root", value},
                                    {"modulus", factor.modulus()},
-                                   {"frequency", factor.frequency()}});
+                                   {"frequency", factor.frequency()},
+                                   {"cancels", factor.cancels}});
   });
 }
 

@@ -61,3 +61,38 @@ def test_the_factors_of_a_seasonal_model_and_of_a_fit():
 def test_bad_input(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def test_factors_that_nearly_cancel_are_marked():
+    ar, ma = np.convolve([1, -1.0, 0.5], [1, 0.7]), np.convolve([1, -0.9, 0.45], [1, -0.6])
+    found = ai.factors(ai.Arma(-ar[1:], ma[1:]))
+    marked = [repr(each) for each in found.ar + found.ma if each.cancels]
+    assert marked == ["1 - B + 0.5B^2", "1 - 0.9B + 0.45B^2"]
+    assert str(found).count("B^2 *") == 2 and found.to_pandas()["cancels"].sum() == 2
+    assert "*" not in str(ai.factors(ai.Arma([0.7], [-0.4])))
+
+
+def test_one_factor_cancels_only_one_other():
+    found = ai.factors(ai.Arma([1.1, -0.3], [-0.52]))  # the AR roots are 0.6 and 0.5
+    assert [each.cancels for each in found.ar] == [False, True]
+
+
+@pytest.mark.parametrize(("seasonal_ma", "cancels"), [(-0.55, True), (-0.3, False)])
+def test_seasonal_factors_are_compared_in_steps_of_the_period(seasonal_ma, cancels):
+    """The twelfth roots of 0.6 and 0.3 lie within 0.06, though those two do not cancel."""
+    found = ai.factors(ai.Arma([0.2], [], [0.6], [seasonal_ma], period=12))
+    assert [each.cancels for each in found.ar] == [cancels] * 7 + [False]
+    assert [each.cancels for each in found.ma] == [cancels] * 7
+
+
+def test_a_note_names_the_factors_of_a_fit_that_cancel():
+    fit = ai.fit(ai.Arma().simulate(400, seed=2), (1, 0, 1))
+    (ar,), (ma,) = ai.factors(fit).ar, ai.factors(fit).ma
+    assert f"AR factor {ar!r} and the MA factor {ma!r} nearly cancel, so both" in fit.notes[0]
+    assert fit.update([0.1]).notes == fit.notes
+    assert not ai.fit(ai.Arma([0.7], [0.4]).simulate(400, seed=1), (1, 0, 1)).notes
+
+
+def test_the_note_does_not_doubt_a_pair_that_the_data_need():
+    best = ai.identify(ai.Arma([0.95], [-0.85]).simulate(5000, seed=1), d=0, period=1)
+    assert best.order == (1, 0, 1) and "nearly cancel, but the data" in best.notes[0]

@@ -6,6 +6,13 @@
 using namespace armaid;
 using namespace pins;
 
+#include <armaid/correlation/factors.hpp>
+void pin_new_correlation_factors() {
+  aggregate<Factor>(FIELD(std::complex<double>, reciprocal), FIELD(bool, cancels));
+  aggregate<CancellingPair>(FIELD(Factor, ar), FIELD(Factor, ma), FIELD(bool, is_seasonal));
+  FUNCTION(cancelling_pairs, std::vector<CancellingPair>(const Arma&));
+}
+
 #include <armaid/correlation/filter.hpp>
 void pin_new_correlation_filter() {
   FUNCTION(check_last_difference, Overdifferencing(const Series&, const Differencing&));
@@ -63,7 +70,10 @@ void pin_new_model_forecast() {
 }
 
 #include <armaid/model/intervals.hpp>
-void pin_new_model_intervals() { FUNCTION(why_not_converged, std::string_view(const Fit&)); }
+void pin_new_model_intervals() {
+  FUNCTION(notes_on_cancelling_factors, std::vector<std::string>(const Fit&));
+  FUNCTION(why_not_converged, std::string_view(const Fit&));
+}
 
 #include <armaid/model/order_table.hpp>
 void pin_new_model_order_table() {

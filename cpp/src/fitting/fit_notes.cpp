@@ -1,4 +1,7 @@
-// Why a fit did not converge, or has no standard errors.
+// Why a fit did not converge or has no standard errors, and which of its factors nearly cancel.
+#include <iomanip>
+
+#include "armaid/correlation/factors.hpp"
 #include "armaid/model/intervals.hpp"
 #include "estimation/deviance.hpp"
 #include "fitting/tuning.hpp"
@@ -32,6 +35,26 @@ std::string_view fault_of_model(const Fit& fit) {
   return {};
 }
 
+// Writes a factor as a polynomial in B^step.
+std::string in_words(const Factor& factor, Index step) {
+  std::string text = "1";
+  Index power = 0;
+  for (const double value : factor.coefficients()) {
+    power += step;
+    if (value == 0) continue;
+    text += concat(value > 0 ? " - " : " + ", std::setprecision(4), std::fabs(value), "B");
+    if (power > 1) text += concat("^", power);
+  }
+  return text;
+}
+
+// Returns about how much -2 log L would rise without the pair, if nothing else moved.
+double gain_of_pair(const CancellingPair& pair, Index n) {
+  const double roots = pair.ar.is_pair() ? 2 : 1;
+  const double squared_distance = std::norm(pair.ar.reciprocal - pair.ma.reciprocal);
+  return n * roots * std::log1p(squared_distance / (1 - std::norm(pair.ar.reciprocal)));
+}
+
 }  // namespace
 
 std::string_view why_not_converged(const Fit& fit) {
@@ -59,6 +82,20 @@ std::string why_errors_are_undefined(const Fit& fit) {
                           : "the optimiser did not reach a maximum; lower the order";
   }
   return concat("Standard errors are undefined, since ", cause, ".");
+}
+
+std::vector<std::string> notes_on_cancelling_factors(const Fit& fit) {
+  std::vector<std::string> notes;
+  for (const CancellingPair& pair : cancelling_pairs(fit.model)) {
+    const Index step = pair.is_seasonal ? fit.model.period : 1;
+    const bool is_needed = gain_of_pair(pair, fit.n) > kGainOfNeededPair;
+    notes.push_back(concat(
+        "The AR factor ", in_words(pair.ar, step), " and the MA factor ", in_words(pair.ma, step),
+        " nearly cancel",
+        is_needed ? ", but the data clearly show what is left of them."
+                  : ", so both are poorly determined; a model without them may fit as well."));
+  }
+  return notes;
 }
 
 }  // namespace armaid

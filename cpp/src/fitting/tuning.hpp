@@ -77,6 +77,9 @@ inline constexpr double kProfilePrecision = 1e-4, kLeastBracketShare = 0.02;
 
 // A pair of roots cancels if dropping it would lose less than this share of the variance.
 inline constexpr double kNegligibleLossOfPair = 0.01;
+// A pair that nearly cancels is needed if it takes this much off -2 log L. That is more than BIC
+// charges for a complex pair in 20,000 values.
+inline constexpr double kGainOfNeededPair = 40;
 
 // What gaps cost (gap_costs.cpp). Costs are rough counts of operations, and the limits were set by
 // judgement from the times given.

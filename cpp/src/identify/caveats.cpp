@@ -49,6 +49,8 @@ void add_diagnosis(const Series& x, const IdentifyOptions& options, Identificati
   result.candidates = weighed_candidates(x, result, options);
   const Diagnosis found = diagnose(x, result.fit, result.period, options);
   Evidence& evidence = result.evidence;
+  for (std::string& note : notes_on_cancelling_factors(result.fit))
+    evidence.notes.push_back(std::move(note));
   evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
   evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
 }

@@ -22,12 +22,55 @@ Factors nearest_first(Factors found) {
   return found;
 }
 
+// Returns the factors of 1 - sign (c[0] B^step + c[1] B^(2 step) + ...).
+Factors factors_in_steps(Values c, Index step, double sign) {
+  return factors(full_polynomial<double>({}, c, step, sign));
+}
+
+// Appends the pairs of the regular or the seasonal part.
+void add_cancelling_pairs(Values ar, Values ma, bool is_seasonal,
+                          std::vector<CancellingPair>& pairs) {
+  if (ar.empty() || ma.empty()) return;
+  Factors of_ar = factors_in_steps(ar, 1, 1), of_ma = factors_in_steps(ma, 1, -1);
+  while (true) {
+    Factor *nearest_ar = nullptr, *nearest_ma = nullptr;
+    double least = kNearlyCancellingDistance;
+    for (Factor& a : of_ar) {
+      for (Factor& b : of_ma) {
+        const double distance = std::abs(a.reciprocal - b.reciprocal);
+        if (a.cancels || b.cancels || !(distance < least)) continue;
+        least = distance;
+        nearest_ar = &a;
+        nearest_ma = &b;
+      }
+    }
+    if (!nearest_ar) return;
+    nearest_ar->cancels = nearest_ma->cancels = true;
+    pairs.push_back({.ar = *nearest_ar, .ma = *nearest_ma, .is_seasonal = is_seasonal});
+  }
+}
+
+// Marks the factors whose root, raised to the power `step`, is that of the cancelling one.
+void mark_roots_of(const Factor& cancelling, Index step, Factors& found) {
+  for (Factor& factor : found) {
+    const std::complex<double> power = std::pow(factor.reciprocal, static_cast<double>(step));
+    const std::complex<double> upper{power.real(), std::fabs(power.imag())};
+    if (std::abs(upper - cancelling.reciprocal) < kSameRootDistance) factor.cancels = true;
+  }
+}
+
 // Apart, each part keeps the accuracy that their product would lose.
-Factors model_factors(Values regular, Values seasonal, Index period, double sign) {
-  Factors found = factors(full_polynomial<double>(regular, {}, period, sign));
-  for (const Factor& factor : factors(full_polynomial<double>({}, seasonal, period, sign)))
-    found.push_back(factor);
-  return nearest_first(std::move(found));
+Factors model_factors(const Arma& model, bool is_ma) {
+  const double sign = is_ma ? -1 : 1;
+  Factors regular = factors_in_steps(is_ma ? model.ma : model.ar, 1, sign);
+  Factors seasonal =
+      factors_in_steps(is_ma ? model.seasonal_ma : model.seasonal_ar, model.period, sign);
+  for (const CancellingPair& pair : cancelling_pairs(model)) {
+    const Factor& own = is_ma ? pair.ma : pair.ar;
+    mark_roots_of(own, pair.is_seasonal ? model.period : 1, pair.is_seasonal ? seasonal : regular);
+  }
+  regular.insert(regular.end(), seasonal.begin(), seasonal.end());
+  return nearest_first(std::move(regular));
 }
 
 }  // namespace
@@ -60,12 +103,15 @@ Factors factors(Values a) {
   return nearest_first(std::move(found));
 }
 
-Factors ar_factors(const Arma& model) {
-  return model_factors(model.ar, model.seasonal_ar, model.period, 1);
-}
+Factors ar_factors(const Arma& model) { return model_factors(model, false); }
 
-Factors ma_factors(const Arma& model) {
-  return model_factors(model.ma, model.seasonal_ma, model.period, -1);
+Factors ma_factors(const Arma& model) { return model_factors(model, true); }
+
+std::vector<CancellingPair> cancelling_pairs(const Arma& model) {
+  std::vector<CancellingPair> pairs;
+  add_cancelling_pairs(model.ar, model.ma, false, pairs);
+  add_cancelling_pairs(model.seasonal_ar, model.seasonal_ma, true, pairs);
+  return pairs;
 }
 
 // Neighbours on the circle multiply to huge coefficients that must cancel later. So the next

@@ -21,4 +21,12 @@ inline constexpr double kFactorTieScale = 1e9;
 // A root is imaginary if its real part is below this share of its imaginary part.
 inline constexpr double kRealPartRounding = 1e-15;
 
+// Factors that nearly cancel (factors.cpp). Set by judgement.
+
+// An AR and an MA reciprocal root this close nearly cancel. It is about two standard errors of
+// their distance, where an ARMA(1, 1) is fitted to 200 values of white noise.
+inline constexpr double kNearlyCancellingDistance = 0.15;
+// Two computations of one reciprocal root agree within this.
+inline constexpr double kSameRootDistance = 1e-6;
+
 }  // namespace armaid

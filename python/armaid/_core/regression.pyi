@@ -38,6 +38,7 @@ class FactorRecord(NamedTuple):
     root: complex
     modulus: float
     frequency: float
+    cancels: bool
 
 class OverfitRecord(NamedTuple):
     orders: list[int]

@@ -20,13 +20,15 @@ class Factor(Result):
     """1 − B/r for a real `root` r, or 1 − 2 Re(1/r) B + B²/|r|² for a complex pair.
 
     It is 1 − Σ `coefficients`[i] B^(i+1), so `prefilter` takes them as `ar`. `modulus` is 1/|r|,
-    which is 1 on the unit circle, and `frequency` is |arg r| / 2π in cycles a step.
+    which is 1 on the unit circle, and `frequency` is |arg r| / 2π in cycles a step. It `cancels`
+    if its model has a factor in the other polynomial whose 1/r lies within 0.15 of its own.
     """
 
     coefficients: tuple[float, ...]
     root: complex
     modulus: float
     frequency: float
+    cancels: bool = False
 
     @property
     def period(self) -> float:
@@ -53,9 +55,9 @@ class Factors(Result):
 
     def to_pandas(self) -> Any:
         """A data frame with a row a factor."""
-        columns = ["part", "factor", "root", "modulus", "frequency", "period"]
+        columns = ["part", "factor", "root", "modulus", "frequency", "period", "cancels"]
         rows = [
-            (part, repr(each), each.root, each.modulus, each.frequency, each.period)
+            (part, repr(each), each.root, each.modulus, each.frequency, each.period, each.cancels)
             for part, found in self._fields().items()
             for each in found
         ]
@@ -75,7 +77,7 @@ class Factors(Result):
 
 
 def factors_of(records: Iterable[_core.FactorRecord]) -> tuple[Factor, ...]:
-    return tuple(Factor(tuple(r.coefficients), r.root, r.modulus, r.frequency) for r in records)
+    return tuple(Factor(tuple(r.coefficients), *r[1:]) for r in records)
 
 
 def reciprocals(found: Iterable[Factor]) -> list[complex]:
@@ -89,15 +91,19 @@ def factor_table(title: str, found: Sequence[Factor]) -> Section:
         if each.root.imag:
             root += f" +/- {number(each.root.imag)}i"
         period = general(each.period, 4) if each.frequency else "-"
-        grid.append([repr(each), root, number(each.modulus, 4), number(each.frequency, 4), period])
-    return Section(title, grid, cut_note(len(found), "factors"), left=(0,))
+        name = f"{each!r} *" if each.cancels else repr(each)
+        grid.append([name, root, number(each.modulus, 4), number(each.frequency, 4), period])
+    notes = cut_note(len(found), "factors")
+    if any(each.cancels for each in found):
+        notes.append("* nearly cancels a factor of the other polynomial.")
+    return Section(title, grid, notes, left=(0,))
 
 
 def factors(source: Any) -> Factors:
     """The real factors of a model's polynomials, with their roots and frequencies.
 
     A factor near the unit circle dominates the series: at frequency 0 it makes the series wander,
-    and at any other it makes a cycle. AR and MA factors that are alike nearly cancel.
+    and at any other it makes a cycle. AR and MA factors that nearly cancel are marked.
 
     Parameters
     ----------

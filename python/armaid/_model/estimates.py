@@ -5,6 +5,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -44,6 +45,18 @@ def _ljung_box(fit: Estimates) -> HypothesisTest | None:
     return residual_check(fit.residuals, period, count - len(known), fit._robust)
 
 
+def notes_on_errors(fit: Estimates) -> tuple[str, ...]:
+    is_undefined = any(map(math.isnan, fit.se.values()))
+    return (_core.why_errors_are_undefined(fit),) if is_undefined else ()
+
+
+def _notes(fit: Estimates) -> tuple[str, ...]:
+    cause = fit._why_not_converged
+    shortfall = [f"The fit did not converge, so its scores are rough: {cause}."] if cause else []
+    cancelling = _core.notes_on_cancelling_factors(fit)
+    return (*fit._reading_notes, *shortfall, *notes_on_errors(fit), *cancelling)
+
+
 class Estimates(Result):
     """The fields of a `Fit`, which describes them."""
 
@@ -63,7 +76,7 @@ class Estimates(Result):
     aicc: float
     bic: float
     ljung_box: HypothesisTest | None = lazy(_ljung_box)
-    notes: tuple[str, ...] = ()
+    notes: tuple[str, ...] = lazy(_notes)
     _axis: TimeAxis | None = None  # of `series`
     _start: int = 0  # the blanks that were trimmed before `series`
     _design: Design | None = None
@@ -73,6 +86,7 @@ class Estimates(Result):
     _robust: bool = False  # whether `ljung_box` allows for a changing variance
     _why_not_converged: str = ""  # empty if it did, or if an earlier release stored it
     _model_record: _core.ArmaRecord | None = unstored()  # in place of `model`
+    _reading_notes: tuple[str, ...] = unstored(())  # the first of `notes`
 
     @property
     def times(self) -> Any:

@@ -33,7 +33,6 @@ from armaid._model.estimates import Estimates, padded
 from armaid._model.export import statsforecast_model, statsmodels_model
 from armaid._model.inference import (
     covariance_of,
-    notes_on_doubts,
     profile_intervals,
     wald_intervals,
     wald_pvalues,
@@ -49,7 +48,7 @@ from armaid._transfer.transfer import transfer_of
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_FROM_RESIDUALS = ("residuals", "ljung_box")
+_WORKED_OUT = ("residuals", "ljung_box", "notes")
 
 
 class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
@@ -80,7 +79,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         The rest of the model.
     notes : tuple
         What was done to the series as it was read, why the fit did not converge if it did not,
-        and why any standard error is undefined.
+        why any standard error is undefined, and which AR and MA factors nearly cancel.
     """
 
     @cached_property
@@ -261,8 +260,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         return figure_of(self)
 
     def _given_fields(self) -> dict[str, Any]:
-        """All but those that follow from the residuals."""
-        return {name: getattr(self, name) for name in self._names if name not in _FROM_RESIDUALS}
+        """Return all but those that are worked out again for another series."""
+        return {name: getattr(self, name) for name in self._names if name not in _WORKED_OUT}
 
     def _dataset(self) -> Dataset:
         """Return the series with the blanks before it, since positions count from the first."""
@@ -275,7 +274,6 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         fields = self._given_fields()
         fields |= {
             "series": frozen(series),
-            "notes": notes_on_doubts(self),
             "_added": self._added + len(series) - len(self.series),
             "_axis": None if whole.axis is None else whole.axis.part(self._start, len(series)),
             "_regressors": whole.regressors,
@@ -335,7 +333,7 @@ def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool =
             errors += each.errors
     start, size = _core.observed_range(sample.values)
     series, axis, notes = kept_values(sample, start, start + size, threads)
-    fit = Fit(
+    return Fit(
         order=found.order,
         seasonal_order=found.seasonal_order,
         constant=found.constant,
@@ -344,7 +342,7 @@ def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool =
         se=places.named(errors),
         converged=found.converged,
         series=frozen(series),
-        notes=notes,
+        _reading_notes=notes,
         _axis=axis,
         _start=start,
         _design=design,
@@ -359,9 +357,3 @@ def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool =
         aicc=scores.aicc,
         bic=scores.bic,
     )
-    doubts = notes_on_doubts(fit)
-    if not doubts:
-        return fit
-    fields = fit._given_fields()
-    fields["notes"] += doubts
-    return Fit(**fields)

@@ -6,22 +6,10 @@ import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array, warn
-from armaid._model.estimates import Estimates, ModelWithData, padded, t_ratio
+from armaid._model.estimates import Estimates, ModelWithData, notes_on_errors, padded, t_ratio
 from armaid._present.result import frozen
 
 Intervals = dict[str, tuple[float, float]]
-
-
-def notes_on_errors(fit: Estimates) -> tuple[str, ...]:
-    is_undefined = any(map(math.isnan, fit.se.values()))
-    return (_core.why_errors_are_undefined(fit),) if is_undefined else ()
-
-
-def notes_on_doubts(fit: Estimates) -> tuple[str, ...]:
-    """Say why the fit did not converge, and why any standard error is undefined."""
-    cause = fit._why_not_converged
-    shortfall = (f"The fit did not converge, so its scores are rough: {cause}.",) if cause else ()
-    return (*shortfall, *notes_on_errors(fit))
 
 
 def covariance_of(fit: Estimates) -> Array:

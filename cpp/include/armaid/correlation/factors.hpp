@@ -10,6 +10,7 @@ namespace armaid {
 // 1 - B/r for a real root r, or 1 - 2 Re(1/r) B + B²/|r|² for a complex pair.
 struct Factor {
   std::complex<double> reciprocal;  // 1/r; of a pair, the one above the real axis
+  bool cancels = false;  // whether it nearly cancels a factor of its model's other polynomial
 
   bool is_pair() const { return reciprocal.imag() != 0; }
   double modulus() const { return std::abs(reciprocal); }  // 1 on the unit circle
@@ -24,6 +25,15 @@ std::vector<Factor> factors(Values a);
 // Of a model's whole AR or MA polynomial, the seasonal part included.
 std::vector<Factor> ar_factors(const Arma& model);
 std::vector<Factor> ma_factors(const Arma& model);
+
+// An AR and an MA factor whose reciprocal roots lie within 0.15. Seasonal ones are in B^period.
+struct CancellingPair {
+  Factor ar, ma;
+  bool is_seasonal;
+};
+
+// The nearest pair of each part is first, and no factor is in two.
+std::vector<CancellingPair> cancelling_pairs(const Arma& model);
 
 // The polynomial that has these factors.
 std::vector<double> product(std::span<const Factor> factors);

@@ -27,4 +27,7 @@ std::string why_errors_are_undefined(const Fit& fit);
 // A clause with the same, for a fit that has not converged.
 std::string_view why_not_converged(const Fit& fit);
 
+// A sentence for each pair of the fit's AR and MA factors that nearly cancel.
+std::vector<std::string> notes_on_cancelling_factors(const Fit& fit);
+
 }  // namespace armaid
