@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, flag, warn, whole
+from armaid._arguments import MAX_LAG, MAX_PARTIAL_LAG, Missing, warn, whole
 from armaid._correlation.correlogram import Correlogram
 from armaid._correlation.source import AcfMethod, AcfSource, Source
 
@@ -25,7 +25,8 @@ def acf(
 
     Parameters
     ----------
-    source : series, panel, Correlogram or Arma
+    source : series, panel, Correlogram, Arma or Fit
+        A fit or an identification gives its residuals, and is robust if it was made so.
     max_lag : int, optional
         Inclusive. By default 10 log10 n, and at most n − 1.
     method : {"sample", "burg"}, optional
@@ -48,7 +49,7 @@ def acf(
     """
     checked = AcfSource(source, missing, threads)
     rho = checked.up_to(max_lag, MAX_PARTIAL_LAG if method == "burg" else MAX_LAG, method)
-    return checked.robust(rho) if flag(robust, "robust") else rho
+    return checked.robust(rho) if checked.is_robust(robust) else rho
 
 
 def acovf(

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from armaid import _core
 from armaid._arguments import MAX_MODEL_DEGREE, optional, whole
 from armaid._correlation.arma import Arma, as_coefficients
+from armaid._correlation.residuals import FittedResult
 from armaid._present.display import MOST_SHOWN, Section, cut_note, general, number
 from armaid._present.result import Result
 
@@ -119,14 +120,12 @@ def factors(source: Any) -> Factors:
     1 - 0.8B + 0.65B^2  0.615 +/- 1.077i    0.8062     0.1674   5.975
     1 - 0.7B                       1.429    0.7000          0       -
     """
-    if isinstance(source, Result):  # a Fit is on a higher floor, so it is known by its fields
-        fitted = getattr(source, "fit", source)
-        if hasattr(fitted, "residuals"):
-            source = fitted.model  # type: ignore[union-attr]
-        elif not hasattr(source, "ar"):
-            raise TypeError(
-                f"source is a {type(source).__name__}; pass an Arma, a fit or AR coefficients."
-            )
+    if isinstance(source, FittedResult):
+        source = source._with_residuals().model
+    elif isinstance(source, Result) and not hasattr(source, "ar"):
+        raise TypeError(
+            f"source is a {type(source).__name__}; pass an Arma, a fit or AR coefficients."
+        )
     if isinstance(source, Arma):
         return Factors(
             ar=factors_of(_core.model_factors(source, False)),

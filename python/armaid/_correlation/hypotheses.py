@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import MAX_LAG, Array, Missing, flag, whole
+from armaid._arguments import MAX_LAG, Default, Missing, whole
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
+from armaid._correlation.residuals import Residuals
 from armaid._correlation.source import AcfSource, Source
 from armaid._present.display import Section, general, number
 from armaid._present.result import Result
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LEVEL = 0.05
+_NOT_FITTED = Default(0)
 _SMALLEST_DRAWN = 1e-4  # p-value
 
 
@@ -87,28 +89,28 @@ def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
     )
 
 
-def residual_check(
-    residuals: Array, period: int, fitted: int, robust: bool
-) -> HypothesisTest | None:
-    """The Ljung-Box test of a fit with `fitted` ARMA coefficients, where there can be one."""
-    n = len(residuals) - int(np.count_nonzero(np.isnan(residuals)))
-    lags = _default_lags(n, period, fitted)
+def residual_check(residuals: Residuals, lags: int | None = None) -> HypothesisTest | None:
+    """Return the Ljung-Box test of a fit, where there can be one."""
+    values, model, fitted, robust = residuals
+    if lags is None:
+        n = len(values) - int(np.count_nonzero(np.isnan(values)))
+        lags = _default_lags(n, model.period or 1, fitted)
     if lags <= fitted:
         return None
     try:
         # Take correlations, across gaps and on one thread.
-        found = _core.sample_acf(residuals, "residuals", lags, 0, False, True, 1)
+        found = _core.sample_acf(values, "residuals", lags, 0, False, True, 1)
     except ValueError:  # they are constant, or too sparse to have an ACF
         return None
     rho = sample_correlogram(found)
     if robust:
-        rho = rho._with(_inflation=_core.variance_inflation(residuals, lags, 1))
+        rho = rho._with(_inflation=_core.variance_inflation(values, lags, 1))
     return _ljung_box(rho, fitted)
 
 
 def _default_lags(n: int, period: int, fitted: int) -> int:
     """As in checkresiduals, of R's forecast package."""
-    usual = min(2 * period if period > 1 else 10, n // 5)
+    usual = min(2 * period if period > 1 else 10, round(n / 5))
     return min(max(usual, fitted + 3), n - 1)
 
 
@@ -116,7 +118,7 @@ def ljung_box(
     x: Source,
     *,
     lags: int | None = None,
-    fitted: int = 0,
+    fitted: int = _NOT_FITTED,
     robust: bool = False,
     missing: Missing = "raise",
     threads: int | None = None,
@@ -125,6 +127,8 @@ def ljung_box(
 
     For residuals, `fitted` is the number of AR and MA coefficients, without the constant; it comes
     off the degrees of freedom. `lags` is min(10, n/5) by default, and at least `fitted` + 3.
+    `x` may be a fit or an identification. Its residuals are then tested, with its own `fitted`, and
+    by default at up to two periods of lags if it is seasonal.
     With gaps, each lag is weighted by its own number of complete pairs.
 
     Where the variance changes over time, the test rejects too often. With `robust`, or given a
@@ -136,11 +140,15 @@ def ljung_box(
     True
     """
     source = AcfSource(x, missing, threads, "x")
-    fitted = whole(fitted, "fitted", 0, MAX_LAG)
+    residuals = source.residuals
+    if residuals and fitted is _NOT_FITTED:
+        fitted = residuals.fitted
+    fitted = int(whole(fitted, "fitted", 0, MAX_LAG))
     if lags is None:
-        size = getattr(x, "n", None)
+        size = x.n if isinstance(x, Correlogram) else None
         n = size if isinstance(size, int) else source.observed
-        lags = max(1, min(_default_lags(n, 1, fitted), source.available))
+        period = (residuals and residuals.model.period) or 1
+        lags = max(1, min(_default_lags(n, period, fitted), source.available))
     if whole(lags, "lags", 1, MAX_LAG) <= fitted:
         raise ValueError(
             f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."
@@ -150,6 +158,6 @@ def ljung_box(
     rho._require_one("ljung_box")
     if lags >= rho.n:
         raise ValueError(f"lags={lags} needs more than the {rho.n} observations of x; lower lags.")
-    if flag(robust, "robust"):
+    if source.is_robust(robust):
         rho = source.robust(rho)
     return _ljung_box(rho, fitted)

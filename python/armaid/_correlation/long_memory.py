@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_VALUES, Array, normal_quantile, thread_request, whole
+from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._data.series import as_series
 from armaid._present.display import Section
 from armaid._present.result import Result
@@ -95,7 +96,7 @@ class LongMemory(Result):
 
 
 def long_memory(
-    x: ArrayLike,
+    x: ArrayLike | FittedResult,
     *,
     frequencies: int | None = None,
     level: float = 0.95,
@@ -109,7 +110,7 @@ def long_memory(
 
     Parameters
     ----------
-    x : series without gaps
+    x : series without gaps, or a fit for its residuals
         Remove any fixed trend or season first.
     frequencies : int, optional
         How many to use, n^0.65 by default. More give a smaller error, but more bias from any short
@@ -135,7 +136,7 @@ def long_memory(
     >>> round(long_memory(x).d, 1)
     0.3
     """
-    series = as_series(x)
+    series = as_series(series_or_residuals(x))
     if frequencies is not None:
         frequencies = whole(frequencies, "frequencies", _core.LEAST_MEMORY_FREQUENCIES, MAX_VALUES)
     found = _core.long_memory(series, frequencies, normal_quantile(level), thread_request(threads))

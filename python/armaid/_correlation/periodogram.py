@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import Array, thread_request
 from armaid._correlation.arma import Arma
+from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._data.series import as_series
 from armaid._present.display import Section, general
 from armaid._present.result import ArrayResult, frozen
@@ -56,7 +57,7 @@ class Periodogram(ArrayResult):
         return [Section(title, [["frequency", "period", "value"], *rows])]
 
 
-def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
+def periodogram(x: ArrayLike | FittedResult, *, threads: int | None = None) -> Periodogram:
     """|Σ (x[t] − x̄) exp(−2πi f t)|² / n, on the scale of `Arma.spectrum`. `x` must have no gap.
 
     Examples
@@ -64,6 +65,6 @@ def periodogram(x: ArrayLike, *, threads: int | None = None) -> Periodogram:
     >>> periodogram([1, -1, 1, -1]).values
     array([0., 4.])
     """
-    series = as_series(x)
+    series = as_series(series_or_residuals(x))
     values = _core.periodogram(series, thread_request(threads))
     return Periodogram(frozen(values), n=_core.shortest_span(series))

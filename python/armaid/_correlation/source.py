@@ -1,4 +1,4 @@
-"""The sample ACF or Burg's, of a series, a panel, a Correlogram or a model."""
+"""The sample ACF or Burg's, of a series, a panel, a Correlogram, a model or a fit."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from armaid._arguments import (
     Missing,
     Names,
     choice,
+    flag,
     require_room,
     shrunk,
     skips,
@@ -28,13 +29,14 @@ from armaid._arguments import (
 )
 from armaid._correlation.arma import Arma
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
+from armaid._correlation.residuals import FittedResult, Residuals
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_data, read_data
 from armaid._data.time.axis import TimeAxis
 from armaid._errors import UnpairedLagError
 from armaid._present.result import frozen
 
-Source = ArrayLike | Correlogram | Arma
+Source = ArrayLike | Correlogram | Arma | FittedResult
 AcfMethod = Literal["sample", "burg"] | None
 _FEWEST_MODEL_LAGS = 20  # by default
 _NOT_AN_ACF = {"pacf": "a PACF", "iacf": "an inverse ACF"}
@@ -54,6 +56,11 @@ class AcfSource:
     ) -> None:
         self.threads = thread_request(threads)
         self._skip = skips(missing)
+        self.residuals: Residuals | None = None
+        if isinstance(source, FittedResult):
+            self.residuals = source._with_residuals()
+            source = self.residuals.values
+            self._skip = True  # the fit has accepted any gaps
         self._source = source
         self._kind = kind
         self.name = name
@@ -90,10 +97,14 @@ class AcfSource:
 
     @property
     def observed(self) -> int:
-        """The values of a dated series; for other sources, one more than the lags available."""
-        if self._has_absent_dates:
+        """The values of a dated series or a fit; for others, one more than the lags available."""
+        if self._has_absent_dates or self.residuals:
             return int(np.isfinite(self._data).sum(axis=-1).min())
         return self.available + 1
+
+    def is_robust(self, asked: bool) -> bool:
+        """Tell whether the caller or the fit asks to allow for a changing variance."""
+        return flag(asked, "robust") or (self.residuals is not None and self.residuals.robust)
 
     def default_max_lag(self) -> int:
         """10 log10 n as in R, the lags of a Correlogram, or three periods of a model."""

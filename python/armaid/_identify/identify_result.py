@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from armaid import _core
 from armaid._arguments import probability, warn
 from armaid._correlation.hypotheses import HypothesisTest
+from armaid._correlation.residuals import FittedResult, Residuals
 from armaid._model.design import Outlier
 from armaid._model.fit_result import Fit, fit_of
 from armaid._model.orders import label
@@ -167,7 +168,7 @@ class SearchReport:
         return _core.diagnose(self._found.rest, self._fit._with_data(), self._options)
 
 
-class Identification(Result):
+class Identification(FittedResult):
     """The chosen model in `fit`, the `candidates` (the chosen one first), and the `evidence`.
 
     `period` is the one that was searched, 1 for none, even if the model has no seasonal part.
@@ -259,6 +260,9 @@ class Identification(Result):
         from armaid._identify.overview import overview
 
         return overview(self.fit, self.period)
+
+    def _with_residuals(self) -> Residuals:
+        return self.fit._with_residuals()
 
     def _sections(self) -> list[Section]:
         grid = [["model", criterion_name(self.criterion), "weight", ""]]

@@ -21,6 +21,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.correlogram import Correlogram
+from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._correlation.source import AcfSource
 from armaid._identify.identify_result import criterion_name
 from armaid._model.fit import fit_request
@@ -90,7 +91,7 @@ class OrderTable(CriterionTable):
 
 
 def order_table(
-    x: ArrayLike | Correlogram,
+    x: ArrayLike | FittedResult | Correlogram,
     *,
     max_p: int = _MAX_ORDER,
     max_q: int = _MAX_ORDER,
@@ -109,7 +110,7 @@ def order_table(
 
     Parameters
     ----------
-    x : series or Correlogram
+    x : series, Correlogram, or a fit for its residuals
         The ACF of a sample gives approximate scores, in a time that does not grow with n. It needs
         more than max_p + max_q lags, and takes none of the options of `fit`.
     max_p, max_q : int
@@ -146,7 +147,14 @@ def order_table(
         x._require_one("order_table")
         return _from_acf(checked, sizes, criterion)
     sample, options = fit_request(
-        x, (max_p, d, max_q), seasonal_order, constant, exog, transform, missing, threads
+        series_or_residuals(x),
+        (max_p, d, max_q),
+        seasonal_order,
+        constant,
+        exog,
+        transform,
+        missing,
+        threads,
     )
     if options.held:
         raise ValueError("seasonal_order leaves out some lags; a table takes whole orders.")

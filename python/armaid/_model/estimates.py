@@ -15,12 +15,13 @@ from armaid import _core
 from armaid._arguments import Array
 from armaid._correlation.arma import Arma
 from armaid._correlation.hypotheses import HypothesisTest, residual_check
+from armaid._correlation.residuals import FittedResult, Residuals
 from armaid._data.regressors import Regressors
 from armaid._data.time.axis import TimeAxis
 from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.names import Places, plain_places
 from armaid._model.orders import label, scale_name
-from armaid._present.result import Result, frozen, lazy, unstored
+from armaid._present.result import frozen, lazy, unstored
 from armaid._transfer.transfer import Transfer
 
 
@@ -37,14 +38,6 @@ def _residuals(fit: Estimates) -> Array:
     return frozen(_core.innovations(fit._with_data()).residuals)  # type: ignore[no-any-return]
 
 
-def _ljung_box(fit: Estimates) -> HypothesisTest | None:
-    p, _, q = fit.order
-    P, _, Q, period = fit.seasonal_order
-    count = p + q + P + Q
-    known = [place for place in (*fit._terms.held, *fit._terms.fixed) if place < count]
-    return residual_check(fit.residuals, period, count - len(known), fit._robust)
-
-
 def notes_on_errors(fit: Estimates) -> tuple[str, ...]:
     is_undefined = any(map(math.isnan, fit.se.values()))
     return (_core.why_errors_are_undefined(fit),) if is_undefined else ()
@@ -57,7 +50,7 @@ def _notes(fit: Estimates) -> tuple[str, ...]:
     return (*fit._reading_notes, *shortfall, *notes_on_errors(fit), *cancelling)
 
 
-class Estimates(Result):
+class Estimates(FittedResult):
     """The fields of a `Fit`, which describes them."""
 
     order: tuple[int, int, int]
@@ -75,7 +68,7 @@ class Estimates(Result):
     aic: float
     aicc: float
     bic: float
-    ljung_box: HypothesisTest | None = lazy(_ljung_box)
+    ljung_box: HypothesisTest | None = lazy(lambda fit: residual_check(fit._with_residuals()))
     notes: tuple[str, ...] = lazy(_notes)
     _axis: TimeAxis | None = None  # of `series`
     _start: int = 0  # the blanks that were trimmed before `series`
@@ -197,6 +190,13 @@ class Estimates(Result):
     def _label(self) -> str:
         scale = "" if self.transform is None else f", on {scale_name(self.transform)}"
         return label(*self._lags, self.constant) + scale
+
+    def _with_residuals(self) -> Residuals:
+        p, _, q = self.order
+        P, _, Q, _ = self.seasonal_order
+        count = p + q + P + Q
+        known = [place for place in (*self._terms.held, *self._terms.fixed) if place < count]
+        return Residuals(self.residuals, self.model, count - len(known), self._robust)
 
     def _with_data(self, regressors: Regressors | None = None) -> ModelWithData:
         """`regressors` replace the fit's own where they must reach into the future."""

@@ -116,7 +116,7 @@ def seasonal_pacf(
 def _checked_period(period: int | None, source: AcfSource) -> int:
     own = source.model.period if source.model else None
     if period is None:
-        period = season_of(source.axis)
+        period = source.residuals.model.period if source.residuals else season_of(source.axis)
     is_unknown = not (period or own)
     if is_unknown or (own and period and period != own):
         raise ValueError(

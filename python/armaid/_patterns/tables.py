@@ -92,8 +92,9 @@ def gpac(
 
     Parameters
     ----------
-    source : series, panel, Correlogram, Arma or ImpulseResponse
-        The last gives Hagan's G-GPAC, as a `WeightTable`. Its rows reach q = 12 by default.
+    source : series, panel, Correlogram, Arma, Fit or ImpulseResponse
+        A fit gives its residuals. The last gives Hagan's G-GPAC, as a `WeightTable`, whose rows
+        reach q = 12 by default.
     max_p, max_q : int
         Columns are p = 1..max_p and rows q = 0..max_q. The defaults shrink to fit a short series.
     method, missing, threads

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from armaid import _core
 from armaid._arguments import MAX_ADF_LAG, Array, real, thread_request, whole
 from armaid._correlation.factors import Factor, Factors, factor_table, factors_of, reciprocals
+from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import read_series
 from armaid._present.display import Section
@@ -56,7 +57,7 @@ class Overfit(Result):
 
 
 def overfit(
-    x: ArrayLike,
+    x: ArrayLike | FittedResult,
     *,
     orders: int | Iterable[int] | None = None,
     threshold: float | None = None,
@@ -69,7 +70,7 @@ def overfit(
 
     Parameters
     ----------
-    x : series without gaps
+    x : series without gaps, or a fit for its residuals
         At least three times as long as the highest order.
     orders : int or several, optional
         By default those 6, 8 and 10 past the order that BIC chooses, or lower for a short series.
@@ -83,7 +84,7 @@ def overfit(
     >>> overfit(walk).ar.round(1)
     array([1.])
     """
-    series = read_series(x, close=True, strict=True).values
+    series = read_series(series_or_residuals(x), close=True, strict=True).values
     warn_if_acf(series, "x")
     if threshold is not None and not 0 < real(threshold, "threshold") <= 1:
         raise ValueError(f"threshold={threshold} must lie in (0, 1]; pass one such as 0.95.")

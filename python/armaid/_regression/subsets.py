@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_SUBSET_LAG, Default, checked_top, thread_request, whole
+from armaid._correlation.residuals import FittedResult
 from armaid._errors import SeriesError
 from armaid._present.display import Section, score
 from armaid._present.result import Result
@@ -81,7 +82,7 @@ def _listed(lags: tuple[int, ...]) -> str:
 
 
 def subsets(
-    x: ArrayLike,
+    x: ArrayLike | FittedResult,
     *,
     max_p: int = _MAX_ORDER,
     max_q: int = _MAX_ORDER,

@@ -21,6 +21,7 @@ from armaid._arguments import (
     whole,
 )
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
+from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_series
 from armaid._present.display import Section, number
@@ -161,14 +162,14 @@ def _fields_of(found: _core.TestedRecord | _core.MinicRecord) -> dict[str, Any]:
 
 
 def series_and_orders(
-    x: ArrayLike,
+    x: ArrayLike | FittedResult,
     max_p: int,
     max_q: int,
     length_for: Callable[[int, int], int],
     limit: int = MAX_REGRESSION_ORDER,
 ) -> tuple[Array, int, int]:
     """The series, and the orders with their defaults shrunk to its length."""
-    series = as_series(x)
+    series = as_series(series_or_residuals(x))
     warn_if_acf(series, "x")
     n = _core.shortest_span(series)
     sizes = {"max_p": whole(max_p, "max_p", 0, limit), "max_q": whole(max_q, "max_q", 0, limit)}
@@ -180,7 +181,7 @@ def series_and_orders(
 
 
 def eacf(
-    x: ArrayLike,
+    x: ArrayLike | FittedResult,
     *,
     max_p: int = _EACF_MAX_P,
     max_q: int = _EACF_MAX_Q,
@@ -193,7 +194,7 @@ def eacf(
 
     Parameters
     ----------
-    x : series without gaps
+    x : series without gaps, or a fit for its residuals
     max_p, max_q : int
         The defaults shrink to fit a short series.
     threshold : {"tsa", "bartlett"}
@@ -213,7 +214,11 @@ def eacf(
 
 
 def scan(
-    x: ArrayLike, *, max_p: int = _MAX_ORDER, max_q: int = _MAX_ORDER, threads: int | None = None
+    x: ArrayLike | FittedResult,
+    *,
+    max_p: int = _MAX_ORDER,
+    max_q: int = _MAX_ORDER,
+    threads: int | None = None,
 ) -> SignificanceTable:
     """The smallest squared canonical correlations of Tsay and Tiao, tested at 5%.
 
@@ -231,7 +236,11 @@ def scan(
 
 
 def minic(
-    x: ArrayLike, *, max_p: int = _MAX_ORDER, max_q: int = _MAX_ORDER, threads: int | None = None
+    x: ArrayLike | FittedResult,
+    *,
+    max_p: int = _MAX_ORDER,
+    max_q: int = _MAX_ORDER,
+    threads: int | None = None,
 ) -> CriterionTable:
     """Hannan and Rissanen's criterion log(RSS/n) + (p + q) log(n)/n, laid out as SAS does.
 
