@@ -49,7 +49,8 @@ class HypothesisTest(Result):
         outcome = "rejected" if self.rejected else "not rejected"
         if math.isnan(self.pvalue):
             outcome = "undefined"
-        return f"Null: {self.null}. At 5% it is {outcome}."
+        lags = f", with {self.lags} lag{'s' * (self.lags != 1)}" if self.df is None else ""
+        return f"Null: {self.null}. At 5% it is {outcome}{lags}."
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the p-value against 5%, on a logarithmic scale."""
@@ -89,23 +90,32 @@ def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
     )
 
 
+def residual_acf(residuals: Residuals, lags: int) -> Correlogram | None:
+    """Return None if the residuals are constant, or too sparse to have an ACF."""
+    try:
+        # Take correlations, across gaps and on one thread.
+        found = _core.sample_acf(residuals.values, "residuals", lags, 0, False, True, 1)
+    except ValueError:
+        return None
+    rho = sample_correlogram(found)
+    if residuals.robust:
+        return rho._with(_inflation=_core.variance_inflation(residuals.values, lags, 1))
+    return rho
+
+
 def residual_check(residuals: Residuals, lags: int | None = None) -> HypothesisTest | None:
     """Return the Ljung-Box test of a fit, where there can be one."""
-    values, model, fitted, robust = residuals
+    values, model, fitted, _ = residuals
     if lags is None:
         n = len(values) - int(np.count_nonzero(np.isnan(values)))
         lags = _default_lags(n, model.period or 1, fitted)
-    if lags <= fitted:
-        return None
-    try:
-        # Take correlations, across gaps and on one thread.
-        found = _core.sample_acf(values, "residuals", lags, 0, False, True, 1)
-    except ValueError:  # they are constant, or too sparse to have an ACF
-        return None
-    rho = sample_correlogram(found)
-    if robust:
-        rho = rho._with(_inflation=_core.variance_inflation(values, lags, 1))
-    return _ljung_box(rho, fitted)
+    rho = residual_acf(residuals, lags) if lags > fitted else None
+    return None if rho is None else _ljung_box(rho, fitted)
+
+
+def further_lags(usual: HypothesisTest) -> int:
+    """Return Box and Jenkins' 24 lags or twice the usual ones, but at most a quarter of n."""
+    return max(min(max(24, 2 * usual.lags), usual.n // 4), usual.lags)
 
 
 def _default_lags(n: int, period: int, fitted: int) -> int:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from armaid._correlation.acf import acf
+from armaid._correlation.hypotheses import HypothesisTest, further_lags, ljung_box, residual_acf
 from armaid._data.dataset import Dataset
 from armaid._data.time.axis import TimeAxis
 from armaid._model.estimates import Estimates
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MARKERS = {"spike": "o", "shift": "s", "decay": "^"}
+_RANKS_A_HALF = 1000  # points of a Q-Q plot; more would only overlap
 
 
 def plotted_times(axis: TimeAxis, positions: Any = None) -> Any:
@@ -68,8 +71,8 @@ def draw_history(ax: Axes, past: Dataset, future: TimeAxis | None) -> None:
 
 def figure_of(fit: Estimates) -> Figure:
     has_series = fit.transform is not None or bool(fit._terms.beta)
-    figure = new_figure(10, 6.4 if has_series else 3.4)
-    layout: Any = [["residuals", "acf"]]
+    figure = new_figure(10, 9 if has_series else 6.2)
+    layout: Any = [["residuals", "acf"], ["quantiles", "tests"]]
     if has_series:
         layout.insert(0, ["series", "series"])
     panels = figure.subplot_mosaic(layout)
@@ -79,9 +82,38 @@ def figure_of(fit: Estimates) -> Figure:
     ax.plot(_abscissae(ax, fit)[-len(fit.residuals) :], fit.residuals, color=BLUE, linewidth=0.8)
     ax.set(title=f"Residuals of {fit._label}")
     if fit.ljung_box:
-        rho = acf(fit.residuals, max_lag=fit.ljung_box.lags, missing="skip")
-        rho.plot(panels["acf"], period=fit.seasonal_order[3])
+        _draw_quantiles(panels["quantiles"], fit)
+        _draw_correlations(panels, fit, fit.ljung_box)
     return figure
+
+
+def _draw_quantiles(ax: Axes, fit: Estimates) -> None:
+    """Draw the residuals' quantiles against the normal ones, at Hazen's plotting positions."""
+    from scipy.special import ndtri
+
+    ordered = np.sort(fit.residuals[~np.isnan(fit.residuals)])
+    n = len(ordered)
+    # Of a long series, the ranks near each end are all drawn, and fewer towards the middle.
+    from_end = np.unique(np.geomspace(1, (n + 1) // 2, _RANKS_A_HALF).round().astype(int))
+    ranks = np.arange(n) if n <= 2 * _RANKS_A_HALF else np.union1d(from_end - 1, n - from_end)
+    standardised = ordered[ranks] / math.sqrt(fit.model.sigma2 or 1)
+    ax.axline((0, 0), slope=1, color=GREY, linewidth=0.8)
+    ax.plot(ndtri((ranks + 0.5) / n), standardised, "o", color=BLUE, markersize=2.5)
+    ax.set(title="Normal Q-Q plot", xlabel="normal quantile", ylabel="standardised residual")
+
+
+def _draw_correlations(panels: Any, fit: Estimates, usual: HypothesisTest) -> None:
+    """Draw the residuals' ACF, and the p-value of the Ljung-Box test up to each of its lags."""
+    residuals = fit._with_residuals()
+    rho = residual_acf(residuals, further_lags(usual)) or acf(fit, max_lag=usual.lags)
+    rho.plot(panels["acf"], period=fit.seasonal_order[3])
+    lags = rho.lags[residuals.fitted + 1 :]
+    pvalues = [ljung_box(rho, lags=lag, fitted=residuals.fitted).pvalue for lag in lags]
+    ax = panels["tests"]
+    ax.axhspan(0, 0.05, color=RED, alpha=0.12, linewidth=0)
+    ax.plot(lags, pvalues, "o", color=BLUE, markersize=3, clip_on=False)
+    ax.set(title=f"{usual.name} tests", xlabel="last lag", ylabel="p-value", ylim=(0, 1))
+    whole_ticks(ax.xaxis)
 
 
 def _abscissae(ax: Axes, fit: Estimates) -> Any:

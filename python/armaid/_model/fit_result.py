@@ -251,7 +251,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         return plain_data(self)
 
     def plot(self) -> Figure:
-        """Draw the residuals and their ACF in a new figure.
+        """Draw the residuals, their ACF, their Q-Q plot and the Ljung-Box test by lag.
 
         With a transform or a regression, the series is above, with its predictions and outliers.
         """

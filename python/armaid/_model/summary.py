@@ -4,10 +4,13 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
+from armaid._correlation.hypotheses import HypothesisTest, further_lags, residual_check
 from armaid._model.design import Outlier
 from armaid._model.estimates import Estimates, t_ratio
 from armaid._present.display import Section, general, json_ready, number, score
 from armaid._transfer.transfer import Transfer
+
+_LEVEL_OF_FURTHER_TEST = 0.01  # a second test should add few false alarms to the first
 
 
 def sections_of(fit: Estimates) -> list[Section]:
@@ -46,6 +49,27 @@ def _error(fit: Estimates, name: str) -> str:
     return "fixed" if name in fit._fixed_names else general(fit.se[name], 3)
 
 
+def _residual_tests(fit: Estimates) -> list[HypothesisTest]:
+    """Return the usual test, and a longer one if that finds what the first does not."""
+    usual = fit.ljung_box
+    if usual is None:
+        return []
+    lags = further_lags(usual)
+    if usual.rejected or lags == usual.lags:
+        return [usual]
+    further = residual_check(fit._with_residuals(), lags)
+    return [usual, further] if further and further.pvalue < _LEVEL_OF_FURTHER_TEST else [usual]
+
+
+def _verdict(test: HypothesisTest) -> str:
+    verdict = (
+        "the residuals are autocorrelated"
+        if test.rejected
+        else "no autocorrelation shows up to that lag"
+    )
+    return f"{test.name} to lag {test.lags}: p {test._shown()}, so {verdict}"
+
+
 def _arima(fit: Estimates) -> Section:
     names = fit._arima_names
     grid = [
@@ -57,11 +81,7 @@ def _arima(fit: Estimates) -> Section:
         f"{name} {score(getattr(fit, name.lower()))}" for name in ("loglik", "AIC", "AICc", "BIC")
     )
     notes = [f"sigma2 {general(fit.model.sigma2, 4)}, {scores}, n {fit.n}"]
-    if test := fit.ljung_box:
-        verdict = "are autocorrelated" if test.rejected else "pass as white noise"
-        notes.append(
-            f"{test.name} to lag {test.lags}: p {test._shown()}, so the residuals {verdict}"
-        )
+    notes += map(_verdict, _residual_tests(fit))
     if not fit.converged:
         notes.append("The optimiser did not converge.")
     title = f"{fit._label} by CSS" if fit.method == "css" else fit._label

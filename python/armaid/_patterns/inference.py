@@ -92,9 +92,10 @@ class ThetaTest(PanelResult):
         return self._of(self._plotted_row(series)).plot(ax)
 
     def _of(self, row: Any) -> HypothesisTest:
+        last = self.p + self.q + self.df
         return HypothesisTest(
             name="Theta test",
-            null=f"the series is ARMA({self.p}, {self.q})",
+            null=f"the series is ARMA({self.p}, {self.q}), by its ACF up to lag {last}",
             statistic=np.asarray(self.statistic)[row].item(),
             pvalue=np.asarray(self.pvalue)[row].item(),
             df=self.df,
