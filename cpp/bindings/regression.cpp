@@ -48,6 +48,10 @@ LagChoice lag_choice_of(std::string_view name) {
   return name == "aic" ? LagChoice::aic : LagChoice::bic;
 }
 
+py::object critical_pair(const CriticalValue& each) {
+  return py::make_tuple(each.level, each.value);
+}
+
 py::object subset_record(const Subset& model) {
   return record("SubsetRecord",
                 {{"ar_lags", model.ar_lags}, {"ma_lags", model.ma_lags}, {"bic", model.bic}});
@@ -137,6 +141,12 @@ void bind_regression(py::module_& module) {
                  return adf(x, static_cast<Trend>(trend), lags, lag_choice_of(choice), threads);
                }));
              });
+  module.def("adf_critical_values", [](int trend, Index rows) {
+    return converted(adf_critical_values(static_cast<Trend>(trend), rows), critical_pair);
+  });
+  module.def("kpss_critical_values", [](int trend) {
+    return converted(kpss_critical_values(static_cast<Trend>(trend)), critical_pair);
+  });
   module.def("kpss", [](const Series& x, int trend, Index lags) {
     return record_of(released([&] { return kpss(x, static_cast<Trend>(trend), lags); }));
   });

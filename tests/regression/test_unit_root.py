@@ -26,7 +26,7 @@ def test_adf_against_statsmodels(name, trend):
     x = SAMPLES[name]
     for ours, theirs in [
         ({"lags": 3}, {"maxlag": 3, "autolag": None}),
-        ({}, {}),
+        ({}, {"maxlag": 2} if name == "short" else {}),  # (25 - 16) / 4
         ({"criterion": "bic", "max_lags": 6}, {"autolag": "BIC", "maxlag": 6}),
     ]:
         test, wanted = (
@@ -37,11 +37,41 @@ def test_adf_against_statsmodels(name, trend):
             pytest.approx(wanted[0], rel=1e-7),
             *wanted[2:4],
         )
+        assert test.critical == pytest.approx(wanted[4])
+        if name == "short":  # its p-value is corrected, which the next test checks
+            continue
         assert (
             test.pvalue == pytest.approx(wanted[1], rel=1e-5)
             if test.bound is None
             else wanted[1] in (0, 1)
         )
+
+
+@pytest.mark.parametrize("trend", ["n", "c", "ct"])
+@pytest.mark.parametrize("n", [12, 20, 40])
+def test_the_adf_p_value_of_a_short_walk_is_uniform(n, trend, rng):
+    tests = [ai.adf(x, trend=trend, lags=0) for x in rng.normal(size=(3000, n)).cumsum(axis=1)]
+    pvalues = np.array([test.pvalue for test in tests])
+    for level in (0.01, 0.05, 0.1):  # within 3.5 standard errors
+        assert np.mean(pvalues < level) == pytest.approx(level, abs=3.5 * (level / 3000) ** 0.5)
+    assert np.mean([t.rejected == (t.statistic < t.critical["5%"]) for t in tests]) > 0.998
+
+
+@pytest.mark.parametrize("trend", ["n", "c", "ct"])
+def test_adf_keeps_near_its_level_when_it_chooses_lags_for_twenty_values(trend, rng):
+    walks = rng.normal(size=(2000, 20)).cumsum(axis=1)
+    assert np.mean([ai.adf(x, trend=trend).rejected for x in walks]) < 0.1
+
+
+def test_a_rejection_that_rests_on_chosen_lags_says_so(rng):
+    tests = [ai.adf(x, trend="ct") for x in rng.normal(size=(2000, 60)).cumsum(axis=1)]
+    assert np.mean([test.rejected and "false rejections" not in str(test) for test in tests]) < 0.07
+
+
+@pytest.mark.parametrize("x", [np.r_[np.zeros(79), 4], np.r_[np.full(40, 2.0), 3, 3]])
+def test_adf_names_a_flat_series(x):
+    with pytest.raises(ValueError, match="flat for nearly all its length"):
+        ai.adf(x, lags=2)
 
 
 def test_adf_against_r():
@@ -78,9 +108,9 @@ def test_cryer_chans_five_statistics():
 @pytest.mark.parametrize("lags", [0, 5, 20])
 def test_kpss_against_statsmodels(name, trend, lags):
     test = ai.kpss(SAMPLES[name], trend=trend, lags=lags)
-    assert_allclose(
-        [test.statistic, test.pvalue], stattools.kpss(SAMPLES[name], trend, lags)[:2], rtol=1e-9
-    )
+    wanted = stattools.kpss(SAMPLES[name], trend, lags)
+    assert_allclose([test.statistic, test.pvalue], wanted[:2], rtol=1e-9)
+    assert test.critical == wanted[3]
 
 
 def test_kpss_against_r():

@@ -97,6 +97,13 @@ void pin_new_regression_tables() {
   FUNCTION(read_vertex, std::optional<PatternReading>(Values, std::span<const char>, Grid, Region));
 }
 
+#include <armaid/regression/unit_root.hpp>
+void pin_new_regression_unit_root() {
+  aggregate<CriticalValue>(FIELD(double, level), FIELD(double, value));
+  FUNCTION(adf_critical_values, std::vector<CriticalValue>(Trend, Index));
+  FUNCTION(kpss_critical_values, std::vector<CriticalValue>(Trend));
+}
+
 #include <armaid/select/box_cox.hpp>
 void pin_new_select_box_cox() {
   aggregate<BoxCoxEstimate>(FIELD(double, power), FIELD(double, low), FIELD(double, high));

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/numeric/distributions.hpp"
+#include "regression/dickey_fuller_distribution.hpp"
 #include "regression/least_squares.hpp"
 #include "regression/tuning.hpp"
 #include "regression/unit_root_tests.hpp"
@@ -9,25 +9,6 @@
 
 namespace armaid {
 namespace {
-
-// MacKinnon (1994): p = Φ(polynomial in τ), by one polynomial up to `join` and another after.
-struct Surface {
-  double lowest, join, highest, left[4], right[4];
-};
-constexpr Surface kSurfaces[] = {
-    {-19.04, -1.04, kInfinity, {0.6344, 1.2378, 0.032496}, {0.4797, 0.93557, -0.06999, 0.033066}},
-    {-18.83, -1.61, 2.74, {2.1659, 1.4412, 0.038269}, {1.7339, 0.93202, -0.12745, -0.010368}},
-    {-16.18, -2.89, 0.7, {3.2512, 1.6047, 0.049588}, {2.5261, 0.61654, -0.37956, -0.060285}},
-};
-
-void add_pvalue(TestResult& test, Trend trend) {
-  const Surface& surface = kSurfaces[static_cast<int>(trend)];
-  const double tau = std::clamp(test.statistic, surface.lowest, surface.highest);
-  const double* c = tau <= surface.join ? surface.left : surface.right;
-  test.pvalue = normal_cdf(c[0] + tau * (c[1] + tau * (c[2] + tau * c[3])));
-  if (test.statistic < tau) test.bound = Bound::below;
-  if (test.statistic > tau) test.bound = Bound::above;
-}
 
 // Regresses the difference on the trend's terms, the last level, and lagged differences.
 template <class Real>
@@ -153,7 +134,8 @@ Index schwert_lags(Index n, Trend trend) {
   const Index terms = static_cast<Index>(trend);
   const Index feasible = std::min({n / 2 - terms - 1, (n - terms - 3) / 2, kMostDefaultAdfLags});
   const Index customary = static_cast<Index>(std::ceil(12 * std::pow(n / 100.0, 0.25)));
-  return std::max<Index>(std::min(customary, feasible), 0);
+  const Index affordable = (n - kValuesBeforeAdfLags) / kValuesPerAdfLag;
+  return std::max<Index>(std::min({customary, feasible, affordable}), 0);
 }
 
 }  // namespace
@@ -173,7 +155,7 @@ TestResult adf(const DifferencedSeries& x, Index lags, int threads, std::optiona
   };
   TestResult test{.lags = lags, .n = x.size() - lags - 1};
   test.statistic = with_enough_precision(cross, kRounding, better_sums, statistic_from);
-  add_pvalue(test, Trend::constant);
+  add_asymptotic_pvalue(test, test.statistic, Trend::constant);
   return test;
 }
 
@@ -187,7 +169,9 @@ TestResult adf(const Series& untrimmed, Trend trend, Index lags, LagChoice choic
     test.statistic = regression.statistic(test.lags);
   });
   test.n = x.size - test.lags - 1;
-  add_pvalue(test, trend);
+  const bool is_short = x.size < kLeastForAsymptoticAdf;
+  const double statistic = is_short ? asymptotic_equivalent(test, trend) : test.statistic;
+  add_asymptotic_pvalue(test, statistic, trend);
   return test;
 }
 

@@ -175,6 +175,14 @@ class Kpss {
 
 }  // namespace
 
+std::vector<CriticalValue> kpss_critical_values(Trend trend) {
+  const double* critical = trend == Trend::linear ? kAboutTrend : kAboutLevel;
+  std::vector<CriticalValue> values;
+  for (Index i = std::ssize(kLevels) - 1; i >= 0; --i)
+    values.push_back({.level = kLevels[i], .value = critical[i]});
+  return values;
+}
+
 TestResult kpss(const DifferencedSeries& x, int threads) {
   return Kpss(x, customary_lags(x.size()), threads).about_level();
 }

@@ -42,6 +42,18 @@ inline constexpr Index kUnboundedSubsetDepth = 3;
 // space.
 inline constexpr double kTieOfSubsets = 1e-10;
 
+// The ADF test of a short series (adf.cpp, dickey_fuller_distribution.cpp). bench/test_levels.py
+// measures its size.
+
+// A choice among many lags makes it reject too often. By default it keeps the first figure of
+// values aside, and tries a lag for each second figure of the rest. That meets Schwert's rule
+// at 60.
+inline constexpr Index kValuesBeforeAdfLags = 16, kValuesPerAdfLag = 4;
+// From this length on, the large-sample p-value adds under 2 points to a size of 5%.
+inline constexpr Index kLeastForAsymptoticAdf = 50;
+// MacKinnon's cubics were fitted to longer series, and bend the wrong way below this.
+inline constexpr Index kLeastRowsOfAdfSurfaces = 8;
+
 // Unit root tests of a long series (adf.cpp, kpss.cpp). Set by judgement.
 
 // From this length on, the ADF test builds precise sums from those of at most this many

@@ -28,6 +28,8 @@ class HypothesisTest(Result):
 
     Where the statistic is off the end of its table, `bound` is "<" or ">", and the true p-value
     lies on that side of `pvalue`. `lags` and `n` are those used; `df` is for chi-square tests.
+    The ADF and KPSS tests have their `critical` values by level, as in ``critical["5%"]``. `notes`
+    give any reason to doubt the verdict.
     """
 
     name: str
@@ -38,6 +40,8 @@ class HypothesisTest(Result):
     lags: int = 0
     n: int = 0
     df: int | None = None
+    critical: dict[str, float] | None = None
+    notes: tuple[str, ...] = ()
 
     @property
     def rejected(self) -> bool:
@@ -73,7 +77,11 @@ class HypothesisTest(Result):
         if self.df is not None:
             sizes.append(f"df = {self.df}")
         title = f"{self.name}: {number(self.statistic)}, p {self._shown()} ({', '.join(sizes)})"
-        return [Section(title, notes=[self.verdict])]
+        lines = [self.verdict, *self.notes]
+        if self.critical:
+            values = (f"{number(value)} at {level}" for level, value in self.critical.items())
+            lines.insert(0, f"Critical values: {', '.join(values)}")
+        return [Section(title, notes=lines)]
 
 
 def _ljung_box(rho: Correlogram, fitted: int) -> HypothesisTest:
