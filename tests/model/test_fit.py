@@ -220,3 +220,16 @@ def test_units_do_not_matter(scale, shift):
     f, moved = fitted("mean"), fitted("mean", CASES["mean"][0] * scale + shift)
     assert_allclose([*moved.model.ar, *moved.model.ma], [*f.model.ar, *f.model.ma], atol=1e-4)
     assert moved.loglik == pytest.approx(f.loglik - 90 * np.log(scale), abs=1e-4)
+
+
+@pytest.mark.parametrize("name", ["aic", "aicc", "bic"])
+def test_css_criteria_rank_orders_alike_in_any_unit(name):
+    x = ai.Arma([0.6], seasonal_ar=[0.4], period=4).simulate(200, seed=5)
+    orders = [((p, 0, q), (P, 0, 0, 4)) for p, q, P in [(0, 1, 0), (1, 0, 1), (3, 0, 2)]]
+
+    def scores(y):
+        fits = [ai.fit(y, order, seasonal_order=part, method="css") for order, part in orders]
+        return np.array([getattr(each, name) for each in fits])
+
+    assert_allclose(scores(1000 * x) - scores(x), 2 * 200 * np.log(1000), atol=1e-4)
+    assert scores(x).argmin() == 1

@@ -66,7 +66,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         `columns` and the `transfers`. A standard error is 0 for a fixed coefficient. It is NaN
         where the likelihood has no clear maximum, and `notes` then says why.
     loglik, aic, aicc, bic, n
-        Over the `n` terms of the likelihood; of the transformed series, with no Jacobian.
+        Over the `n` terms of the likelihood; of the transformed series, with no Jacobian. Under
+        "css" the criteria scale `loglik` to all the differences, so that orders can be compared.
     series, times, fitted
         The values in order of time, without blanks at the ends; their dates; their predictions.
     residuals : array

@@ -65,10 +65,13 @@ struct Fit {
   }
   // Those that were estimated, without σ².
   Index parameters() const { return places() - std::ssize(held) - std::ssize(fixed); }
-  // Each unseen value is charged the 1 that it takes off -2 log L on average.
+  // Each unseen value is charged the 1 that it takes off -2 log L on average. Under css the
+  // likelihood is scaled to all the differences, so that orders compare alike in any unit.
   double score(Criterion criterion) const {
     if (loglik == kInfinity) return -kInfinity;
-    return penalty(criterion, parameters(), n) + design.unseen_values() - 2 * loglik;
+    const Index given = method == Method::css ? order.p + order.period * order.P : 0;
+    const double scaled_loglik = given ? loglik * (n + given) / n : loglik;
+    return penalty(criterion, parameters(), n + given) + design.unseen_values() - 2 * scaled_loglik;
   }
 };
 
