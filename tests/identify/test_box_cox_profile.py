@@ -34,9 +34,19 @@ def test_box_cox_against_tsa():
             series("hare"), lambdas=case["lambda"], method=case["method"].replace("mle", "ml")
         )
         assert_allclose([result.lam, *result.interval], [case["mle"], *case["ci"]])
-        # Where the reference was re-derived.
+        # Where the reference was re-derived, and has the order that it has at its best power.
         checked = (result.lambdas >= 0) & (result.lambdas <= 1)
+        checked &= np.equal(case["ar_order"], case["ar_order"][np.argmax(case["loglik"])])
+        assert checked.sum() > 5
         assert_allclose(result.loglik[checked], np.array(case["loglik"])[checked], atol=2e-3)
+
+
+@pytest.mark.parametrize("method", ["ml", "yule-walker"])
+def test_the_profile_has_no_jumps(method):
+    """A change of order would move the log-likelihood by 1 or more, between two near powers."""
+    for z in ai.Arma([0.6], seasonal_ar=[0.4], period=6).simulate(120, size=20, seed=1):
+        result = ai.box_cox((10 + z) ** 2, lambdas=np.arange(-50, 151) / 100, method=method)
+        assert np.abs(np.diff(result.loglik, 2)).max() < 0.05
 
 
 def test_box_cox_names_the_first_value_that_is_not_positive():

@@ -16,16 +16,21 @@ namespace {
 
 using Vector = std::vector<double>;
 
-struct ArFit {
-  Index order = 0;
-  double log_variance = kUndefined;
+// The autoregressions of one series, by order. An order that has no fit is left out.
+struct ArFits {
+  Vector log_variances;
+  Index best_order = 0;  // by AIC
+
+  double log_variance(Index order) const {
+    return order < std::ssize(log_variances) ? log_variances[order] : kUndefined;
+  }
 };
 
-ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
-  ArFit best;
-  if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) return best;
+ArFits autoregressions(const Vector& y, Index max_order, bool yule_walker) {
+  ArFits fits;
+  if (!std::ranges::all_of(y, [](double value) { return std::isfinite(value); })) return fits;
   Likelihood likelihood(y, {}, Method::ml, 1);
-  if (likelihood.series().is_constant()) return best;
+  if (likelihood.series().is_constant()) return fits;
   Optimiser optimiser(likelihood);
   const Vector rho = autocorrelations(likelihood.series(), max_order, true);
   const double n = static_cast<double>(y.size());
@@ -42,14 +47,27 @@ ArFit best_autoregression(const Vector& y, Index max_order, bool yule_walker) {
       at = optimiser.minimise({.p = p, .constant = true}, start, {.tolerance = kBoxCoxTolerance})
                .value;
     }
+    fits.log_variances.push_back(std::log(at.variance) + 2 * std::log(likelihood.series().units()));
     const double aic = at.deviance + 2 * p;
     if (aic < least) {
       least = aic;
-      best = {.order = p,
-              .log_variance = std::log(at.variance) + 2 * std::log(likelihood.series().units())};
+      fits.best_order = p;
     }
   }
-  return best;
+  return fits;
+}
+
+// Returns the order of the power that has the best AIC with its own order.
+Index common_order(std::span<const ArFits> by_power, double n) {
+  Index order = 0;
+  double least = kInfinity;
+  for (const ArFits& fits : by_power) {
+    const double aic = n * fits.log_variance(fits.best_order) + 2 * fits.best_order;
+    if (!(aic < least)) continue;
+    least = aic;
+    order = fits.best_order;
+  }
+  return order;
 }
 
 Vector logarithms(const Series& x) {
@@ -81,17 +99,19 @@ BoxCoxProfile box_cox_profile(const Series& untrimmed, Values powers, bool yule_
   const double centre = std::accumulate(logs.begin(), logs.end(), 0.0) / n;
   for (double& value : logs) value -= centre;
   const Index most = yule_walker ? static_cast<Index>(10 * std::log10(n)) : kMostBoxCoxOrder;
-  const ArFit of_logs = best_autoregression(logs, std::min(most, x.size / 2 - 1), yule_walker);
-  if (std::isnan(of_logs.log_variance)) x.reject_constant(facts.mean);
+  const ArFits of_logs = autoregressions(logs, std::min(most, x.size / 2 - 1), yule_walker);
+  if (of_logs.log_variances.empty()) x.reject_constant(facts.mean);
 
-  BoxCoxProfile profile{.loglik = Vector(powers.size()),
-                        .orders = std::vector<Index>(powers.size())};
+  std::vector<ArFits> by_power(powers.size());
   if (x.size < kLeastThreadedBoxCox) threads = 1;
   parallel_for(std::ssize(powers), threads, [&](Index i) {
-    const ArFit best = best_autoregression(powered(logs, powers[i]), of_logs.order, yule_walker);
-    profile.loglik[i] = -n * (best.log_variance / 2 + centre - std::log1p(facts.highest));
-    profile.orders[i] = best.order;
+    by_power[i] = autoregressions(powered(logs, powers[i]), of_logs.best_order, yule_walker);
   });
+  const Index order = common_order(by_power, n);
+  BoxCoxProfile profile{.loglik = {}, .orders = std::vector<Index>(powers.size(), order)};
+  for (const ArFits& fits : by_power)
+    profile.loglik.push_back(-n *
+                             (fits.log_variance(order) / 2 + centre - std::log1p(facts.highest)));
   return profile;
 }
 

@@ -23,7 +23,7 @@ _MOST_POWERS = 10_000  # each takes a fit
 class BoxCox(Result):
     """The best power `lam` and its `interval` at `level`, both among the grid points `lambdas`.
 
-    `loglik` and the AR `orders` are given at each. A power that overflows has NaN.
+    `loglik` is given at each, and so is the one AR order in `orders`. A power that overflows has NaN.
     """
 
     lam: float
@@ -68,8 +68,9 @@ def box_cox(
 ) -> BoxCox:
     """The profile likelihood of the Box-Cox power, with an autoregression fitted at each.
 
-    `lambdas` is −2 to 2 in steps of 0.1 by default. The AR order is chosen by AIC, up to the one
-    chosen for log x. `x` must be positive and have no gap.
+    `lambdas` is −2 to 2 in steps of 0.1 by default. One AR order serves them all. AIC chooses
+    it together with the power, up to the order that it chooses for log x.
+    `x` must be positive and have no gap.
 
     Examples
     --------

@@ -10,7 +10,8 @@ struct BoxCoxProfile {
   std::vector<Index> orders;
 };
 
-// The order is chosen by AIC at each power, up to the one that AIC chooses for log x.
+// One order serves every power, so that the profile is smooth. AIC chooses it together with the
+// power, up to the order that it chooses for log x.
 BoxCoxProfile box_cox_profile(const Series& x, Values powers, bool yule_walker, int threads = 0);
 
 struct BoxCoxEstimate {
