@@ -233,3 +233,13 @@ def test_css_criteria_rank_orders_alike_in_any_unit(name):
 
     assert_allclose(scores(1000 * x) - scores(x), 2 * 200 * np.log(1000), atol=1e-4)
     assert scores(x).argmin() == 1
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(("unit", "level"), [(1, 1e5), (1e3, 0), (1e3, 100), (1e8, 100)])
+@pytest.mark.parametrize("seasonal_order", [(0, 0, 0, 0), (0, 1, 0, 4)])
+def test_statsmodels_gets_the_same_likelihood_in_any_unit(unit, level, seasonal_order):
+    x = unit * (level + ai.Arma([0.5]).simulate(150, seed=4).cumsum())
+    f = ai.fit(x, (1, 1, 0), seasonal_order=seasonal_order)
+    theirs = f.to_statsmodels().loglike([f.coefficients["ar1"], f.model.sigma2])
+    assert theirs == pytest.approx(f.loglik, abs=0.01)

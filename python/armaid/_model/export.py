@@ -1,5 +1,6 @@
 """The same model in statsmodels or statsforecast, as far as they can express it."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -30,9 +31,20 @@ def statsmodels_model(fit: Estimates, columns: dict[str, Array], endog: Any) -> 
         arima: Any = ChosenLagsArima
     else:
         arima = optional("statsmodels.tsa.arima.model").ARIMA
-    return arima(
-        data, exog, order=order, seasonal_order=seasonal_order, trend=_statsmodels_trend(fit)
-    )
+    trend = _statsmodels_trend(fit)
+    model = arima(data, exog, order=order, seasonal_order=seasonal_order, trend=trend)
+    if fit._differences and fit.model.sigma2 > 0:
+        _widen_prior(model, math.sqrt(fit.model.sigma2))
+    return model
+
+
+def _widen_prior(model: Any, deviation: float) -> None:
+    """Scale statsmodels' prior for the first values, which has a variance of 10⁶ in any unit.
+
+    The prior moves the first level by its share σ² / variance, and that should be far below σ.
+    """
+    level = np.nanmax(np.abs(model.endog), initial=deviation)
+    model.initialize_default(approximate_diffuse_variance=1e6 * deviation * level)
 
 
 def statsforecast_model(fit: Estimates) -> Any:
