@@ -46,8 +46,11 @@ py::object fit_series(const Series& x, py::handle given, py::handle regressors) 
     const auto pair = input.cast<py::tuple>();
     inputs.push_back({.input = pair[0].cast<Index>(), .order = transfer_order_of(pair[1])});
   }
+  const bool is_robust = field<bool>(given, "robust");
   return record_of(released([&] {
-    return inputs.empty() ? fit(x, order, options) : fit_transfer(x, order, inputs, options);
+    Fit found = inputs.empty() ? fit(x, order, options) : fit_transfer(x, order, inputs, options);
+    if (is_robust) found = with_robust_errors(x, found, columns);
+    return found;
   }));
 }
 
@@ -83,9 +86,9 @@ py::object table_from_acf(py::handle correlogram, double variance, Index max_p, 
   return order_table_record(released([&] { return one.with_gaps(0, fill); }), max_p, max_q);
 }
 
-// `errors` has one for every place, and guides the first steps.
-py::object profile_intervals(py::handle given, std::vector<double> errors, double deviations,
-                             int threads) {
+// `errors` and `deviations` have one for every place. The errors guide the first steps.
+py::object profile_intervals(py::handle given, std::vector<double> errors,
+                             const std::vector<double>& deviations, int threads) {
   ModelWithData model(given);
   const Index count = std::ssize(errors);
   model.fit.beta_errors.assign(errors.begin() + model.fit.order.parameters(), errors.end());
@@ -94,7 +97,7 @@ py::object profile_intervals(py::handle given, std::vector<double> errors, doubl
   released([&] {
     parallel_for(count, threads, [&](Index place) {
       const Interval found =
-          profile_interval(model.x, model.fit, place, deviations, model.regressors);
+          profile_interval(model.x, model.fit, place, deviations.at(place), model.regressors);
       bounds.span[2 * place] = found.low;
       bounds.span[2 * place + 1] = found.high;
     });

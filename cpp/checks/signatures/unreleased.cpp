@@ -71,6 +71,7 @@ void pin_new_model_forecast() {
 
 #include <armaid/model/intervals.hpp>
 void pin_new_model_intervals() {
+  FUNCTION(with_robust_errors, Fit(const Series&, Fit, Defaulted<Regressors>));
   FUNCTION(notes_on_cancelling_factors, std::vector<std::string>(const Fit&));
   FUNCTION(why_not_converged, std::string_view(const Fit&));
 }

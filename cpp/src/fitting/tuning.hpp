@@ -147,4 +147,10 @@ inline constexpr double kPilotPolishTolerance = 0.1, kMostPilotPolishTrials = 6;
 // else make about this many trials.
 inline constexpr double kMostWorkOfAStart = 1e9, kLeastTrialsOfAStart = 20;
 
+// Robust standard errors (robust_errors.cpp). Set by judgement.
+
+// The finite differences take this share of a standard error. Over it the innovations are as good
+// as linear, and it is still far above their rounding.
+inline constexpr double kStepForRobustErrors = 1e-3;
+
 }  // namespace armaid

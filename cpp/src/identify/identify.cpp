@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/model/intervals.hpp"
 #include "estimation/regression_fit.hpp"
 #include "fitting/fit_to_draws.hpp"
 #include "identify/caveats.hpp"
@@ -126,6 +127,7 @@ Identification identify(const Series& x, const IdentifyOptions& requested) {
   const PreparedSeries prepared(x, requested, Ending::best_model);
   Identification result = best_model(prepared);
   drop_unused_periods(result);
+  if (requested.robust) result.fit = with_robust_errors(x, result.fit, requested.regressors);
 
   std::vector<std::string>& notes = result.evidence.notes;
   notes.insert(notes.begin(), prepared.notes.begin(), prepared.notes.end());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "armaid/model/intervals.hpp"
 #include "armaid/transfer/cross_test.hpp"
 #include "identify/caveats.hpp"
 #include "identify/fixed_differencing_search.hpp"
@@ -224,6 +225,7 @@ TransferIdentification identify_transfer(const Series& y, const TransferSearch& 
                                          const IdentifyOptions& options) {
   if (search.inputs.empty()) return {.best = identify(y, options), .feedback = {}};
   Identification best = TransferSelection(y, search, options).run();
+  if (options.robust) best.fit = with_robust_errors(y, best.fit, options.regressors);
   std::vector<std::string> feedback;
   for (const Input& input : search.inputs) {
     if (!shows_feedback(y, best.fit, options.regressors, input.place)) continue;

@@ -81,7 +81,8 @@ def identify(
     exhaustive : bool
         Fit every order of the grid.
     robust : bool
-        Correct the criterion and the test of the residuals for a variance that changes over time.
+        Correct the criterion, the standard errors and the test of the residuals for a variance that
+        changes over time.
     missing : {"raise", "skip"}
         For NaNs inside the series.
 

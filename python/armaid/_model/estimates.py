@@ -76,7 +76,7 @@ class Estimates(FittedResult):
     _regressors: Regressors | None = None
     _covariance: Array | None = None  # as the core gives it
     _added: int = 0  # the last of `series`, which came after the estimation
-    _robust: bool = False  # whether `ljung_box` allows for a changing variance
+    _robust: bool = False  # whether `se` and `ljung_box` allow for a changing variance
     _why_not_converged: str = ""  # empty if it did, or if an earlier release stored it
     _model_record: _core.ArmaRecord | None = unstored()  # in place of `model`
     _reading_notes: tuple[str, ...] = unstored(())  # the first of `notes`

@@ -32,6 +32,7 @@ class FitOptions(NamedTuple):
     fixed: Sequence[tuple[int, float]] = ()  # each with its place among the coefficients
     start: Sequence[tuple[int, float]] = ()
     inputs: Sequence[tuple[int, Order]] = ()  # each with its place among the regressors
+    robust: bool = False
 
 
 def fit(
@@ -46,6 +47,7 @@ def fit(
     method: Literal["ml", "css"] = "ml",
     fixed: Mapping[str, float] | None = None,
     start: Mapping[str, float] | None = None,
+    robust: bool = False,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> Fit:
@@ -77,6 +79,9 @@ def fit(
         Values by name, as in `Fit.coefficients`, that are not estimated.
     start : dict, optional
         One more start for the optimiser, with the AR and MA coefficients that it leaves out at 0.
+    robust : bool
+        Correct the standard errors and the test of the residuals for a variance that changes over
+        time. The estimates are the same.
     missing : {"raise", "skip"}
         "skip" gives the likelihood of the values that are there.
 
@@ -91,12 +96,12 @@ def fit(
     )
     choice(method, "method", ("ml", "css"))
     inputs = [] if transfer is None else _ordered_inputs(transfer, sample)
-    options = options._replace(method=method, inputs=inputs)
+    options = options._replace(method=method, inputs=inputs, robust=flag(robust, "robust"))
     if fixed is not None or start is not None:
         places = _planned_places(options, sample)
         options = options._replace(fixed=places.of(fixed, "fixed"), start=places.of(start, "start"))
     found = _core.fit(sample.values, options, sample.regressors)
-    result = fit_of(found, sample, options.threads)
+    result = fit_of(found, sample, options.threads, options.robust)
     if not found.converged:
         cause = found.why_not_converged
         warn(f"The fit of {result._label} did not converge, so its scores are rough: {cause}.")

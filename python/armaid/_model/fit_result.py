@@ -85,7 +85,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
 
     @cached_property
     def covariance(self) -> Array:
-        """Of the `coefficients`, in their order: the inverse of the observed information."""
+        """Of the `coefficients`, in their order: the inverse information, or a robust sandwich."""
         return covariance_of(self)
 
     @property

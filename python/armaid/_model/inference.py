@@ -52,7 +52,13 @@ def profile_intervals(fit: Estimates, deviations: float, threads: int) -> Interv
     errors = [0.0] * places.count
     for name, place in places.by_name.items():
         errors[place] = fit.se[name] * places.unit(place)
-    bounds = _core.profile_intervals(_as_estimated(fit), errors, deviations, threads)
+    model = _as_estimated(fit)
+    stretches = np.ones(places.count)
+    if fit._robust:  # the profile reaches further by as much as each error has grown
+        plain = np.sqrt(_core.covariance(model)[:: places.count + 1])
+        if plain.size:
+            np.divide(errors, plain, out=stretches, where=(plain > 0) & np.isfinite(errors))
+    bounds = _core.profile_intervals(model, errors, (deviations * stretches).tolist(), threads)
     found = {name: (float(low), float(high)) for name, (low, high) in places.named(bounds).items()}
     if undefined := [name for name, (low, _) in found.items() if math.isnan(low)]:
         warn(

@@ -21,6 +21,11 @@ Interval profile_interval(const Series& x, const Fit& fit, Index place, double d
 // Fit::covariance, for a fit of x that was stored without it.
 std::vector<double> covariance_of(const Series& x, const Fit& fit, Regressors regressors = {});
 
+// Returns the fit of x with standard errors and covariances that allow for a variance that changes
+// over time. That takes a pass of the filter for each coefficient, and a series' memory for each.
+// Undefined errors stay so.
+Fit with_robust_errors(const Series& x, Fit fit, Regressors regressors = {});
+
 // A sentence with the likely cause and the remedy, for a fit whose standard errors are NaN.
 std::string why_errors_are_undefined(const Fit& fit);
 

@@ -37,8 +37,8 @@ struct IdentifyOptions {
   // candidates as in weights.hpp.
   bool diagnose = true;
 
-  // Whether to correct the criterion for a variance that changes over time. The candidates' scores
-  // then differ from the chosen one's by the corrected amounts.
+  // Whether to correct the criterion and the standard errors for a variance that changes over time.
+  // The candidates' scores then differ from the chosen one's by the corrected amounts.
   bool robust = false;
 
   // Only a mixture reads the rest.
