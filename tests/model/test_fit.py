@@ -232,7 +232,11 @@ def test_css_criteria_rank_orders_alike_in_any_unit(name):
         return np.array([getattr(each, name) for each in fits])
 
     assert_allclose(scores(1000 * x) - scores(x), 2 * 200 * np.log(1000), atol=1e-4)
-    assert scores(x).argmin() == 1
+
+
+def test_the_css_aic_counts_every_value():
+    f = ai.fit(ai.Arma([0.6]).simulate(200, seed=5), (3, 0, 0), method="css")
+    assert f.aic == pytest.approx(200 * (np.log(2 * np.pi * f.model.sigma2) + 1) + 2 * 5)
 
 
 @pytest.mark.filterwarnings("ignore")

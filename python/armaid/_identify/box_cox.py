@@ -23,7 +23,7 @@ _MOST_POWERS = 10_000  # each takes a fit
 class BoxCox(Result):
     """The best power `lam` and its `interval` at `level`, both among the grid points `lambdas`.
 
-    `loglik` is given at each, and so is the one AR order in `orders`. A power that overflows has NaN.
+    `loglik` is given at each, and is NaN where a power overflows. The AR `orders` are all the same.
     """
 
     lam: float

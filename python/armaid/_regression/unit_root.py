@@ -48,9 +48,9 @@ def _defined(test: HypothesisTest) -> HypothesisTest:
     if math.isnan(test.statistic):
         raise SeriesError(
             "x",
-            f"has no {test.name} statistic. Either it is flat for nearly all its length, which makes"
-            " the regression singular, or that fits it exactly, as it does a line or a sinusoid;"
-            " remove its deterministic part, or lower lags.",
+            f"has no {test.name} statistic. Either it is flat for nearly all its length, which"
+            " makes the regression singular, or the regression fits it exactly, as it does a line"
+            " or a sinusoid; remove its deterministic part, or lower lags.",
         )
     return test
 
