@@ -66,7 +66,8 @@ py::object autoregressive_acfs(py::handle correlogram, Index max_lag, Index orde
   return record("AutoregressiveAcfRecord", {{"values", values}, {"shortened", shortened.load()}});
 }
 
-py::array inflation_of(const py::array& x, Index max_lag, int threads) {
+// With an `order` it is that of the innovations.
+py::array inflation_of(const py::array& x, Index max_lag, std::optional<Index> order, int threads) {
   const SumOptions options = sum_options(threads);
   const bool is_panel = x.ndim() == 2;
   const Panel panel = is_panel ? panel_of(x, "x") : Panel{series_of(x), 1, x.shape(0)};
@@ -74,7 +75,9 @@ py::array inflation_of(const py::array& x, Index max_lag, int threads) {
   const Fresh out(is_panel ? std::vector{panel.count, lags} : std::vector{lags});
   released([&] {
     parallel_for(panel.count, threads, [&](Index row) {
-      variance_inflation(panel[row], out.span.subspan(row * lags, lags), options);
+      const Output own = out.span.subspan(row * lags, lags);
+      order ? innovation_inflation(panel[row], *order, own, options)
+            : variance_inflation(panel[row], own, options);
     });
   });
   return out.array;

@@ -33,6 +33,19 @@ py::array intervals(py::handle correlogram, std::string_view pattern, Index max_
   return Correlograms(correlogram).map({2, cells}, threads, fill);
 }
 
+// `inflation` has a row for each series, or is None.
+py::array theta_statistics(py::handle correlogram, Index p, Index q, Index terms,
+                           py::handle inflation, int threads) {
+  const Correlograms sources(correlogram);
+  const Values rows = inflation.is_none() ? Values{} : view(inflation.cast<py::array>());
+  const Index width = std::ssize(rows) / sources.count;
+  const Fresh out(sources.shape({1}));
+  sources.for_each(threads, [&](Index row, const AcfSource& source) {
+    out.span[row] = robust_theta_statistic(source, p, q, terms, rows.subspan(row * width, width));
+  });
+  return out.array;
+}
+
 // Returns the list of (p, q) that rank(source) gives, or for a panel a list of such lists.
 template <class Rank>
 py::list ranked_orders(py::handle correlogram, Rank rank) {
@@ -71,13 +84,7 @@ void bind_patterns(py::module_& module) {
     };
     return Correlograms(correlogram).map({3}, threads, fill);
   });
-  module.def("theta_statistic",
-             [](py::handle correlogram, Index p, Index q, Index terms, int threads) {
-               const auto fill = [&](const AcfSource& source, Output out) {
-                 out[0] = theta_statistic(source, p, q, terms);
-               };
-               return Correlograms(correlogram).map({1}, threads, fill);
-             });
+  module.def("theta_statistic", &theta_statistics);
   module.def("pattern_intervals", &intervals);
   module.def("suggest_orders", [](py::handle correlogram, Index max_p, Index max_q, Index top) {
     return ranked_orders(correlogram, [&](const AcfSource& source) {

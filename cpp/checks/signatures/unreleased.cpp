@@ -35,6 +35,11 @@ void pin_new_correlation_periodogram() {
   FUNCTION(periodogram, std::vector<double>(const Series&, Defaulted<int>));
 }
 
+#include <armaid/correlation/robust.hpp>
+void pin_new_correlation_robust() {
+  FUNCTION(innovation_inflation, void(const Series&, Index, Output, Defaulted<const SumOptions&>));
+}
+
 #include <armaid/model/design.hpp>
 void pin_new_model_design() {
   aggregate<TransferOrder>(FIELD(Index, delay), FIELD(Index, s), FIELD(Index, r));
@@ -89,6 +94,7 @@ void pin_new_numeric_types() {
 
 #include <armaid/patterns/inference.hpp>
 void pin_new_patterns_inference() {
+  FUNCTION(robust_theta_statistic, double(const AcfSource&, Index, Index, Index, Values));
   FUNCTION(read_pattern, std::optional<PatternReading>(const AcfSource&, Index, Index));
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "armaid/correlation/filter.hpp"
+#include "correlation/prewhitening.hpp"
 #include "precision/double_double.hpp"
 
 namespace armaid {
@@ -28,6 +30,16 @@ void variance_inflation(const Series& untrimmed, Output out, const SumOptions& o
     value = deviation * deviation;
   }
   variance_inflation(LagSums(squares, std::ssize(out) - 1, options), out);
+}
+
+void innovation_inflation(const Series& untrimmed, Index order, Output out,
+                          const SumOptions& options) {
+  const Series x = untrimmed.trimmed();
+  const Index room = std::min(x.size - std::ssize(out), x.size / 2 - 1);
+  const PrewhiteningOptions fixed{.order = std::max<Index>(std::min(order, room), 0),
+                                  .is_chosen = false};
+  variance_inflation(prefilter(x, prewhitening_filter(x, fixed)), out, options);
+  for (double& value : out) value = value > 1 ? value : 1;
 }
 
 double robust_portmanteau(Values rho, Values inflation, Index n, const Gaps& gaps) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "armaid/correlation/levinson.hpp"
 #include "patterns/tuning.hpp"
@@ -53,12 +54,13 @@ double Filtered::cell_variance(Index n) {
 
 // To first order, θ̂(p, q+j) and θ̂(p+j, q) both equal φ(B)² ρ̂ at lag p + q + 1 + j. Unlike
 // the cells, that needs no further equations solved, and so has no heavy tails.
-double Filtered::statistic(Index terms) {
+double Filtered::statistic(Index terms, Values inflation) {
   refine(terms);
   cells_.resize(terms);
   for (Index j = 0; j < terms; ++j)
     cells_[j] = applied(filtered_once_, std::ssize(filter_) + q_ + j, -1);
   set_cell_covariance(terms);
+  if (inflation.size() > 1) add_changing_variance(inflation);
   if (factor_symmetric(matrix_, kSingularPivot) < terms) return kUndefined;
   solve_lower(matrix_, terms, cells_.data());
   double sum = 0;
@@ -107,6 +109,36 @@ void Filtered::set_cell_covariance(Index terms) {
     for (Index j = m; j < terms; ++j) matrix_[j][j - m] = value;
   }
   if (noise_) add_gap_noise(squared(filter_), std::ssize(filter_) + q_);
+}
+
+// To first order, cell j is Σ c[m - j - 1] r(m) over the innovations' autocorrelations at m > j,
+// and the variance of each r(m) has its own inflation. With σz the autocovariances of the MA(q),
+// the weights solve φ(B) c[i] = φ(B) σz at lag p + q - i.
+void Filtered::add_changing_variance(Values inflation) {
+  const Index p = std::ssize(filter_) - 1, lags = std::ssize(inflation) - 1;
+  std::vector<double> weights(lags);
+  double squares = 0;
+  for (Index i = 0; i < lags; ++i) {
+    for (Index r = 0; r <= p; ++r) {
+      const Index lag = std::abs(p + q_ - i - r);
+      if (lag <= q_) weights[i] += filter_[r] * filtered_twice_[lag];
+      if (r > 0 && r <= i) weights[i] -= filter_[r] * weights[i - r];
+    }
+    squares += weights[i] * weights[i];
+  }
+  // Their squares add up to the cell's variance, unless φ is explosive. One factor then serves.
+  const bool is_explosive = !(squares < kMostExcessOfWeights * matrix_[0][0]);
+  const double mean = std::accumulate(inflation.begin() + 1, inflation.end(), 0.0) / lags;
+  for (Index a = 0; a < matrix_.rows(); ++a) {
+    for (Index b = 0; b <= a; ++b) {
+      if (is_explosive) {
+        matrix_[a][b] *= mean;
+        continue;
+      }
+      for (Index m = a + 1; m <= lags; ++m)
+        matrix_[a][b] += weights[m - a - 1] * weights[m - b - 1] * (inflation[m] - 1);
+    }
+  }
 }
 
 // The two parts of the covariance come from two estimates of the process, so the noise can seem

@@ -26,13 +26,14 @@ class Filtered {
   // Of θ̂(p, q) in a sample of n values.
   double cell_variance(Index n);
 
-  // Chi-square on `terms` degrees of freedom.
-  double statistic(Index terms);
+  // Chi-square on `terms` degrees of freedom. `inflation` is that of the innovations, if any.
+  double statistic(Index terms, Values inflation = {});
 
  private:
   double applied(Values values, Index lag, Index direction) const;
   void refine(Index terms);
   void set_cell_covariance(Index terms);
+  void add_changing_variance(Values inflation);
   void add_gap_noise(Values filter, Index first_lag);
 
   std::vector<double> rho_;

@@ -122,6 +122,11 @@ PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n)
 }
 
 double theta_statistic(const AcfSource& sample, Index p, Index q, Index terms) {
+  return robust_theta_statistic(sample, p, q, terms, {});
+}
+
+double robust_theta_statistic(const AcfSource& sample, Index p, Index q, Index terms,
+                              Values inflation) {
   terms = std::min(terms, Filtered::kMostTerms);
   Vector burg;  // a moving average has no peak to leak
   const Index lags = std::min(best_lags(sample, p + q + terms), p + 2 * q + terms);
@@ -129,7 +134,7 @@ double theta_statistic(const AcfSource& sample, Index p, Index q, Index terms) {
   Filtered filtered(source);
   filtered.assume(coefficients(source, p, q), q);
   filtered.refine_with_noise(terms);
-  return filtered.statistic(terms);
+  return filtered.statistic(terms, inflation);
 }
 
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,

@@ -67,6 +67,10 @@ inline constexpr double kTypedCoefficientPenalty = 12;
 // A task repays its thread with this many cells in each lane.
 inline constexpr Index kTableTaskCells = 4096;
 
+// A robust test's weights may pass the variance of its cell by this factor, for rounding
+// (filtered.cpp). Set by judgement.
+inline constexpr double kMostExcessOfWeights = 1.001;
+
 // A pattern is not clear if the test of its zeros rejects at this level (inference.cpp). Set by
 // judgement; bench/test_suggestions.py measures how often a clear one is right.
 inline constexpr double kLevelOfClearPattern = 0.01;

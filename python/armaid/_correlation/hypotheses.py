@@ -107,7 +107,7 @@ def residual_acf(residuals: Residuals, lags: int) -> Correlogram | None:
         return None
     rho = sample_correlogram(found)
     if residuals.robust:
-        return rho._with(_inflation=_core.variance_inflation(residuals.values, lags, 1))
+        return rho._with(_inflation=_core.variance_inflation(residuals.values, lags, None, 1))
     return rho
 
 

@@ -13,6 +13,7 @@ from armaid import _core
 from armaid._arguments import (
     MAX_LAG,
     MAX_PARTIAL_LAG,
+    Array,
     Missing,
     Names,
     choice,
@@ -184,15 +185,21 @@ class AcfSource:
 
     def robust(self, rho: Correlogram) -> Correlogram:
         """Return its ACF `rho`, with a band that allows for a changing variance."""
-        if isinstance(self._source, Correlogram | Arma):
-            if rho._inflation is None:
-                raise ValueError(
-                    f"robust=True needs the squares of the series, which {self.name} does not hold;"
-                    " pass the series itself."
-                )
+        if rho._inflation is not None:
             return rho
-        inflation = _core.variance_inflation(self._data, rho.shape[-1] - 1, self.threads)
-        return rho._with(_inflation=inflation)
+        return rho._with(_inflation=self.inflation(rho.shape[-1] - 1))
+
+    def inflation(self, max_lag: int, order: int | None = None) -> Array:
+        """Return the factor by which a changing variance inflates that of each autocorrelation.
+
+        With an `order`, they are those of the errors of such an autoregression.
+        """
+        if isinstance(self._source, Correlogram | Arma):
+            raise ValueError(
+                f"robust=True needs the squares of the series, which {self.name} does not hold;"
+                " pass the series itself."
+            )
+        return _core.variance_inflation(self._data, max_lag, order, self.threads)
 
 
 def season_of(axis: TimeAxis | None) -> int | None:

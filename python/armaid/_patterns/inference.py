@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TERMS = Default(4)
+_FURTHER_INFLATED_LAGS = 20  # over which an AR part passes on a changing variance
+_AR_LAGS_AN_MA_TERM = 2  # more would fit the large shocks away, and the test would reject too often
 _TABLES = ("theta", "lambda", "GPAC")
 
 
@@ -156,6 +158,7 @@ def theta_test(
     q: int,
     terms: int = _TERMS,
     method: AcfMethod = None,
+    robust: bool = False,
     missing: Missing = "raise",
     threads: int | None = None,
 ) -> ThetaTest:
@@ -166,6 +169,9 @@ def theta_test(
 
     By default it works from Burg's ACF if p > 0 and the source allows, and otherwise from the
     sample ACF. `method` insists on one of them.
+
+    Where the variance changes over time, the test rejects too often. With `robust` it allows for
+    that, by the squared errors of an autoregression, and so needs the series itself.
 
     Examples
     --------
@@ -186,7 +192,14 @@ def theta_test(
         rho = rho._with(_ends=None)
     elif p:
         rho = rho._fullest
-    (statistic,) = _columns(_core.theta_statistic(rho, p, q, terms, checked.threads), p, q)
+    inflation = None
+    if checked.is_robust(robust):
+        lags = min(p + 2 * q + terms + _FURTHER_INFLATED_LAGS, checked.available // 2)
+        inflation = checked.inflation(lags, order=p + _AR_LAGS_AN_MA_TERM * q)
+    elif rho._inflation is not None:
+        warn("A robust ACF does not make this test robust; pass the series, and robust=True.")
+    statistics = _core.theta_statistic(rho, p, q, terms, inflation, checked.threads)
+    (statistic,) = _columns(statistics, p, q)
     pvalue = _core.chi_square_tail(statistic, terms)
     return ThetaTest(statistic=statistic, pvalue=pvalue, df=terms, p=p, q=q, names=rho.names)
 

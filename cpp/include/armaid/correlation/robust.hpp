@@ -11,6 +11,9 @@ namespace armaid {
 
 // Each writes lags 0..out.size() - 1, with 1 at lag 0.
 void variance_inflation(const Series& x, Output out, const SumOptions& options = {});
+// The same of the errors of an autoregression of that order, which stand for the innovations of x.
+// The fit takes some of the largest products away, so no value is allowed below 1.
+void innovation_inflation(const Series& x, Index order, Output out, const SumOptions& options = {});
 // From the lagged sums of e², in any units.
 void variance_inflation(const LagSums& of_squares, Output out);
 

@@ -27,6 +27,11 @@ PatternErrors pattern_errors(const AcfSource& source, Index p, Index q, Index n)
 // that far, it works from Burg's ACF.
 double theta_statistic(const AcfSource& source, Index p, Index q, Index terms);
 
+// The same where the variance of the innovations changes over time. `inflation` is theirs, as in
+// correlation/robust.hpp, and is taken as 1 past its last lag.
+double robust_theta_statistic(const AcfSource& source, Index p, Index q, Index terms,
+                              Values inflation);
+
 // The `top` best (p,q) within the maxima that the source's lags can test.
 // For a sample the score is that statistic over those lags, less its degrees of freedom,
 // plus (p + q)(log n - 1). For a theoretical ACF, the orders whose patterns hold exactly lead,
