@@ -36,3 +36,9 @@ def test_the_inverse_acf_of_a_sample():
 def test_bad_input(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def test_bartletts_band_keeps_its_level_past_an_autoregression():
+    inverse = ai.iacf(ai.Arma([0.8]).simulate(1000, size=1000, seed=1), max_lag=6)
+    outside = np.abs(inverse.values) > inverse.band(kind="bartlett")
+    assert outside[:, 2:].mean() == pytest.approx(0.05, abs=0.02)

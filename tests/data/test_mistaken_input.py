@@ -1,5 +1,7 @@
 """Input that can be read, but is probably not what the caller meant, gets a warning."""
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -30,8 +32,16 @@ def test_an_acf_is_still_an_acf_where_one_is_wanted():
     assert_array_equal(ai.Correlogram.from_values(rho).values, rho.values)
 
 
-@pytest.mark.parametrize("result", [ai.fit(X, (1, 0, 0)), ai.identify(X), ai.adf(X)], ids=type)
-@pytest.mark.parametrize("call", [ai.pacf, ai.identify, ai.identify_many, ai.eacf])
+@pytest.mark.parametrize(
+    ("call", "result"),
+    [
+        *product(
+            [ai.identify, ai.identify_many], [ai.fit(X, (1, 0, 0)), ai.identify(X), ai.adf(X)]
+        ),
+        *product([ai.pacf, ai.eacf], [ai.adf(X)]),  # these take a fit for its residuals
+    ],
+    ids=lambda value: getattr(value, "__name__", type(value).__name__),
+)
 def test_a_result_without_values_is_refused_by_name(call, result):
     with pytest.raises(TypeError, match=rf"is a result \({type(result).__name__}\)"):
         call(result)

@@ -82,3 +82,9 @@ def test_the_quantiles_of_a_long_fit_keep_the_extremes():
     assert len(ordered) <= 2000
     assert_allclose(ordered[-5:] * fit.model.sigma2**0.5, np.sort(fit.residuals)[-5:])
     plt.close(figure)
+
+
+def test_the_print_of_a_short_fit_doubts_its_intervals():
+    x = ai.Arma([0.5]).simulate(100, seed=1)
+    assert "too narrow" in str(ai.fit(x[:20], (1, 0, 0)))
+    assert "too narrow" not in str(ai.fit(x, (1, 0, 0)))

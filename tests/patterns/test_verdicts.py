@@ -19,7 +19,7 @@ def bracketed_cells(table):
 def test_the_eacf_of_the_varves_shows_what_its_marks_show():
     log_varve = series("varve", "log")
     table = ai.eacf(np.diff(log_varve))
-    assert bracketed_cells(table) == [(0, 1)] and "suggest() gives (1, 1)" in str(table)
+    assert bracketed_cells(table) == [(0, 1)] and "likelihood suggests (1, 1)" in str(table)
     evidence = ai.identify(log_varve).evidence
     assert (evidence.suggestions["EACF"], evidence.by_likelihood) == ((0, 1), (1, 1))
 
@@ -32,7 +32,7 @@ def test_brackets_are_on_the_patterns_vertex_and_never_on_an_x(make):
         vertex, likeliest = (
             table.suggest(top=1, rule=rule)[0] for rule in ("pattern", "likelihood")
         )
-        assert f"suggest() gives {likeliest}" in str(table)
+        assert f"likelihood suggests {likeliest}" in str(table)
         if "not clear" in str(table):
             assert not bracketed_cells(table)
         else:

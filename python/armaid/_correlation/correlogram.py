@@ -103,7 +103,8 @@ class Correlogram(ArrayResult, PanelResult):
         """The half-width of the significance band at each lag (0 at lag 0).
 
         "white" tests against white noise: z/√n. "bartlett" tests lag k against MA(k − 1):
-        z √((1 + 2 Σ r(j)²) / n) over 0 < j < k. With gaps each lag is judged by its own complete
+        z √((1 + 2 Σ r(j)²) / n) over 0 < j < k. For an inverse ACF that is a test against
+        AR(k − 1). With gaps each lag is judged by its own complete
         pairs, and the PACF's band also widens with the series' persistence. The band of a robust
         ACF widens with the correlation of the squares.
         """
@@ -114,7 +115,7 @@ class Correlogram(ArrayResult, PanelResult):
             raise ValueError(
                 "A theoretical correlogram has no band; give from_values the sample size n."
             )
-        if self.kind == "acovf" or (bartlett and self.kind != "acf"):
+        if self.kind == "acovf" or (bartlett and self.kind == "pacf"):
             raise ValueError(f"kind={kind!r} is not a band of the {self.kind}; take it from acf().")
         if not self._has_band:
             raise ValueError("An inverse ACF across gaps has no band; take it from pacf().")

@@ -89,7 +89,7 @@ def figure_of(fit: Estimates) -> Figure:
 
 def _draw_quantiles(ax: Axes, fit: Estimates) -> None:
     """Draw the residuals' quantiles against the normal ones, at Hazen's plotting positions."""
-    from scipy.special import ndtri
+    from statistics import NormalDist
 
     ordered = np.sort(fit.residuals[~np.isnan(fit.residuals)])
     n = len(ordered)
@@ -97,8 +97,9 @@ def _draw_quantiles(ax: Axes, fit: Estimates) -> None:
     from_end = np.unique(np.geomspace(1, (n + 1) // 2, _RANKS_A_HALF).round().astype(int))
     ranks = np.arange(n) if n <= 2 * _RANKS_A_HALF else np.union1d(from_end - 1, n - from_end)
     standardised = ordered[ranks] / math.sqrt(fit.model.sigma2 or 1)
+    normal = list(map(NormalDist().inv_cdf, (ranks + 0.5) / n))
     ax.axline((0, 0), slope=1, color=GREY, linewidth=0.8)
-    ax.plot(ndtri((ranks + 0.5) / n), standardised, "o", color=BLUE, markersize=2.5)
+    ax.plot(normal, standardised, "o", color=BLUE, markersize=2.5)
     ax.set(title="Normal Q-Q plot", xlabel="normal quantile", ylabel="standardised residual")
 
 

@@ -39,7 +39,7 @@ class Verdict(NamedTuple):
         elif self.by_pattern is not None:
             notes.append(f"The pattern is not clear; it comes nearest to {self.by_pattern}.")
         if self.by_likelihood is not None:
-            notes.append(f"By likelihood, .suggest() gives {self.by_likelihood}.")
+            notes.append(f"The likelihood suggests {self.by_likelihood}.")
         return notes
 
 

@@ -115,7 +115,12 @@ class SignificanceTable(_RankedTable):
         return self._plot_labels(row)
 
     def _notes(self, row: Any) -> list[str]:
-        return [f"x is significant. An order shows as the top left cell of a {self.region} of o's."]
+        notes = [
+            f"x is significant. An order shows as the top left cell of a {self.region} of o's."
+        ]
+        if self.region == "triangle":  # the EACF's test ignores the error of its regressions
+            notes.append("Chance alone puts an x in up to a quarter of that triangle's cells.")
+        return notes
 
 
 class CriterionTable(_RankedTable):
