@@ -17,10 +17,10 @@ if TYPE_CHECKING:
 _GREEK = {"theta": "θ", "lambda": "λ", "eta": "η"}
 _MOST_ANNOTATED = 20  # cells a side; past that the digits would be too small to read
 _OUTLINE = "limegreen"
-_FRAMES: dict[str | None, dict[str, Any]] = {
-    "pattern": {"edgecolor": _OUTLINE, "linewidth": 3},
-    "likelihood": {"edgecolor": "black", "linewidth": 1.2, "linestyle": "--"},
-    None: {"linewidth": 0},
+_FRAMES: dict[str, dict[str, Any]] = {
+    "solid": {"edgecolor": _OUTLINE, "linewidth": 3},
+    "dashed": {"edgecolor": "black", "linewidth": 1.2, "linestyle": "--"},
+    "none": {"linewidth": 0},
 }
 _FADED = 0.15  # opacity
 
@@ -94,8 +94,7 @@ def with_greek(title: str) -> str:
     return _GREEK.get(name, name) + space + rest
 
 
-def outline_cell(ax: Axes, rows: Any, columns: Any, row: int, column: int, source: str) -> None:
-    """Frame one cell, in the style of the `source` of its order."""
+def outline_cell(ax: Axes, rows: Any, columns: Any, row: int, column: int, style: str) -> None:
     from matplotlib.patches import Rectangle
 
     left, last = columns[[0, -1]]
@@ -104,16 +103,16 @@ def outline_cell(ax: Axes, rows: Any, columns: Any, row: int, column: int, sourc
     # A GPAC has no column for p = 0; there the whole row is the pattern.
     corner = max(column, left) - 0.5, row - 0.5
     frame = Rectangle(corner, 1 if column >= left else len(columns), 1)
-    frame.set(fill=False, clip_on=False, zorder=3, **_FRAMES[source])
+    frame.set(fill=False, clip_on=False, zorder=3, **_FRAMES[style])
     ax.add_patch(frame)
 
 
-def explain_frames(ax: Axes, entries: list[tuple[str | None, str]]) -> None:
-    """Put a legend below the table. Each entry has the source of a frame, and its text."""
+def explain_frames(ax: Axes, entries: list[tuple[str, str]]) -> None:
+    """Put a legend below the table. Each entry has the style of a frame, and its text."""
     from matplotlib.patches import Patch
     from matplotlib.transforms import offset_copy
 
-    handles = [Patch(fill=False, label=text, **_FRAMES[source]) for source, text in entries]
+    handles = [Patch(fill=False, label=text, **_FRAMES[style]) for style, text in entries]
     below_label = offset_copy(ax.transAxes, ax.figure, y=-32, units="points")  # type: ignore[arg-type]
     place: dict[str, Any] = {"bbox_to_anchor": (0.5, 0), "bbox_transform": below_label}
     ax.legend(handles=handles, loc="upper center", ncols=2, fontsize=8, frameon=False, **place)

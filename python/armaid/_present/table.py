@@ -55,6 +55,7 @@ class Table(ArrayResult, PanelResult):
     names: Names
 
     _series_ndim = 2
+    _outline_name = "pattern"  # in the legend of a plot
 
     @property
     def rows(self) -> NDArray[np.int64]:
@@ -117,14 +118,18 @@ class Table(ArrayResult, PanelResult):
         ax.set(title=heat_map.with_greek(title), ylabel=self.axes[0], xlabel=self.axes[1])
         if verdict.marked:
             heat_map.outline_pattern(ax, self.origin, self._pattern(verdict.marked))
-        entries: list[tuple[str | None, str]] = []
-        for order, source in (verdict.marked, "pattern"), (verdict.by_likelihood, "likelihood"):
+        entries = []
+        frames = [
+            (verdict.marked, "solid", self._outline_name),
+            (verdict.by_likelihood, "dashed", "likelihood"),
+        ]
+        for order, style, name in frames:
             if order:
                 cell = order if self.axes[0] == "p" else order[::-1]
-                heat_map.outline_cell(ax, self.rows, self.columns, *cell, source)
-                entries.append((source, f"{source}: {order}"))
+                heat_map.outline_cell(ax, self.rows, self.columns, *cell, style)
+                entries.append((style, f"{name}: {order}"))
         if not verdict.is_clear:
-            entries.insert(0, (None, "pattern: not clear"))
+            entries.insert(0, ("none", "pattern: not clear"))
         if has_legend and entries:
             heat_map.explain_frames(ax, entries)
         return ax

@@ -119,7 +119,7 @@ class SignificanceTable(_RankedTable):
             f"x is significant. An order shows as the top left cell of a {self.region} of o's."
         ]
         if self.region == "triangle":  # the EACF's test ignores the error of its regressions
-            notes.append("Chance alone puts an x in up to a quarter of that triangle's cells.")
+            notes.append("Chance alone can put an x in a quarter of that triangle's cells.")
         return notes
 
 
@@ -133,6 +133,7 @@ class CriterionTable(_RankedTable):
     _acf: Correlogram | None = None
 
     _marked_as = "the minimum"
+    _outline_name = "minimum"
 
     def suggest(
         self, *, top: int = 5, rule: Literal["likelihood", "pattern"] = "likelihood"
