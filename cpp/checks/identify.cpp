@@ -1,9 +1,13 @@
 // The choice of a model, for plain and for awkward series.
 #include "armaid/select/identify.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "armaid/correlation/long_memory.hpp"
 #include "armaid/model/forecast.hpp"
+#include "armaid/select/weights.hpp"
 #include "harness.hpp"
 
 namespace armaid::checks {
@@ -39,7 +43,23 @@ void check_identify() {
   }
 }
 
-const Checks kIdentify({check_identify});
+void check_evidence() {
+  const Identification found = identify(sample(kSeasonal, 150));
+  Vector weights;
+  for (const Candidate& each : found.candidates) weights.push_back(each.weight);
+  expect_near(std::accumulate(weights.begin(), weights.end(), 0.0), 1, 1e-12, "the weights");
+  expect(plausible_places(weights, 0.9).front() == 0, "the plausible orders");
+
+  const Vector noise = fractional_difference(sample({}, 3001), -0.35);
+  expect_near(long_memory(noise, {}, 2).estimate.d, 0.35, 0.1, "the memory");
+  expect_near(long_memory(summed(noise), {}, 2).estimate.d, 1.35, 0.1, "the memory of a sum");
+  const auto names_memory = [](const std::string& note) {
+    return note.find("long memory") != std::string::npos;
+  };
+  expect(std::ranges::any_of(identify(noise).evidence.notes, names_memory), "the note on memory");
+}
+
+const Checks kIdentify({check_identify, check_evidence});
 
 }  // namespace
 }  // namespace armaid::checks

@@ -28,6 +28,12 @@ void check_readings() {
   }
   expect(among_first(rank_cells(minic(x, grid).bic, grid)), "MINIC");
   expect(among_first(suggest_orders({acf_of(x, 12), 3000}, 4, 4, 3)), "the patterns");
+  const auto vertex =
+      read_vertex(rectangle.pvalues, rectangle.significant, grid, Region::rectangle);
+  expect(vertex && vertex->p == 2 && vertex->q == 1, "the vertex by p-values");
+  const Vector rho = acf_of(x, 12), doubled(30, 2.0);
+  expect_near(robust_theta_statistic({rho, 3000}, 2, 1, 4, doubled),
+              theta_statistic({rho, 3000}, 2, 1, 4) / 2, 0.01, "the robust test");
   expect(best_subsets(x, {6, 6}, 8).models.size() == 8, "subsets");
   expect(adf(x, Trend::linear, 12, LagChoice::aic).pvalue < 0.01, "ADF");
   expect(adf(summed(summed(x)), Trend::constant, 12, LagChoice::bic).pvalue > 0.01,

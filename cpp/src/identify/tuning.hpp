@@ -77,10 +77,10 @@ inline constexpr double kMostInflationByDraws = 4;
 // recipes of bench/test_calibration.py with other seeds than it uses.
 
 // Gaps in BIC are divided by 1 plus this over √n. A short series often hides a true term.
-inline constexpr double kSofteningOfWeights = 9;
-// Every order but the leader then loses this much. The softening would otherwise spread too much
-// weight over the leader's many neighbours.
-inline constexpr double kHeadStartOfLeader = 1.6;
+inline constexpr double kSofteningOfWeights = 9.5;
+// The first points of a gap, up to this many, then count once more. The softening would otherwise
+// spread too much weight over the leader's many neighbours.
+inline constexpr double kRepeatedPartOfGap = 1.8;
 // A seasonal grid has several times as many ways to add a term, so each added term costs this more.
 inline constexpr double kCostOfTermWithSeason = 4;
 // Orders within this much BIC of the chosen one get an approximate fit, and are listed if their

@@ -74,12 +74,12 @@ class Odds {
   }
 
   double operator()(const Candidate& candidate) const {
-    if (candidate.order == leader_.order) return 1;
     const Index more_terms = candidate.order.coefficients() - leader_.order.coefficients();
-    double excess = bic(candidate) - bic(leader_);
-    if (is_seasonal_ && more_terms > 0) excess += kCostOfTermWithSeason * more_terms;
+    const bool adds_terms_with_season = is_seasonal_ && more_terms > 0;
+    const double extra_cost = adds_terms_with_season ? kCostOfTermWithSeason * more_terms : 0;
+    const double gap = std::max(bic(candidate) - bic(leader_) + extra_cost, 0.0);
     const double softening = 1 + kSofteningOfWeights / std::sqrt(n_);
-    return std::exp(-(std::max(excess, 0.0) / softening + kHeadStartOfLeader) / 2);
+    return std::exp(-(gap / softening + std::min(gap, kRepeatedPartOfGap)) / 2);
   }
 
  private:
