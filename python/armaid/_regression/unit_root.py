@@ -18,6 +18,7 @@ from armaid._errors import SeriesError
 _TRENDS = ("n", "c", "ct")
 _ABOUT = ("about zero", "about a level", "about a trend")
 _DEFAULT_LAGS = -1  # asks the core for its rule
+_LEVEL_NAMES = {0.01: "1%", 0.025: "2.5%", 0.05: "5%", 0.1: "10%"}
 _MOST_ROWS_FOR_DOUBT = 100  # beyond them the ADF's choice of lags adds little to its size
 _CHOSEN_LAGS_NOTE = (
     "Choosing the lags from so few values can double the rate of false rejections; fix lags to"
@@ -29,7 +30,7 @@ _PERSISTENCE_NOTE = (
 
 
 def _by_level(pairs: Iterable[tuple[float, float]]) -> dict[str, float]:
-    return {f"{100 * level:g}%": value for level, value in pairs}
+    return {_LEVEL_NAMES[level]: value for level, value in pairs}
 
 
 def adf_result(raw: _core.TestRecord, trend: int = 1) -> HypothesisTest:
