@@ -53,7 +53,7 @@ SERIES = {
     "the recipe, n = 200": lambda: of_recipe(200),
     "the recipe, n = 1,000": lambda: of_recipe(1000),
     "n = 200, by AICc": lambda: of_recipe(200, criterion="aicc"),
-    "n = 200, a fifth missing": lambda: with_gaps(of_recipe(200, missing="skip")[:800], 0.2),
+    "n = 200, a fifth missing": lambda: with_gaps(of_recipe(200, missing="skip"), 0.2),
     "plain, with d chosen": lambda: of_known(recipes.plain(COUNT)),
     "monthly, with d and D chosen": lambda: of_known(recipes.monthly(COUNT)),
     "larger seasonal orders": larger_seasonal_orders,

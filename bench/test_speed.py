@@ -27,7 +27,7 @@ def seconds_of_each(job, items):
 def our_seconds(cases, options, level=None, read=False):
     def job(case):
         best = ai.identify(case.values, period=case.period, threads=1, **options)
-        return (best.evidence, best.notes, best.fit.ljung_box) if read else best
+        return (best.candidates, best.evidence, best.notes, best.fit.ljung_box) if read else best
 
     usual = _core.simd_level()
     _core.use_simd_level(level or usual)

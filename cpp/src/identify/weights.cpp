@@ -17,6 +17,11 @@ bool have_same_lags(const Order& a, const Order& b) {
   return a.p == b.p && a.q == b.q && a.P == b.P && a.Q == b.Q;
 }
 
+double observed_share(const Series& x, const Fit& fit) {
+  const Index differences = x.trimmed().size - fit.order.differencing().lost();
+  return static_cast<double>(fit.n) / differences;
+}
+
 // Returns the errors of the fit's regression, with a draw under the fit in each gap.
 std::vector<double> complete_errors(const Series& x, const Fit& fit, Regressors regressors) {
   const StaticRegression plain(fit, regressors, x.size);
@@ -43,13 +48,15 @@ std::vector<Candidate> nearby_candidates(const Series& x, const Identification& 
   const std::vector<double> errors = complete_errors(x, fit, options.regressors);
   Likelihood likelihood(errors, chosen.differencing(), Method::ml, options.threads);
   if (likelihood.series().is_constant()) return {};
-  const double observed_share = static_cast<double>(fit.n) / likelihood.size();
+  // Draws under the chosen model carry nothing of another, so they shrink a gap in deviance by the
+  // square of the observed share. The true series would shrink it by only that share.
+  const double scale = 1 / (observed_share(x, fit) * found.inflation);
   const double chosen_deviance =
       found.candidates[0].score - penalty(options.criterion, chosen, fit.n);
   std::vector<Candidate> list;
   for (NearbyOrder& each :
        nearby_orders(likelihood, space, chosen, fit.model, kNearbyMargin * found.inflation)) {
-    const double deviance = chosen_deviance + each.deviance * observed_share / found.inflation;
+    const double deviance = chosen_deviance + scale * each.deviance;
     drop_unused_period(each.order);
     list.push_back({.order = each.order,
                     .score = deviance + penalty(options.criterion, each.order, fit.n),
@@ -63,9 +70,11 @@ std::vector<Candidate> nearby_candidates(const Series& x, const Identification& 
 // Weights come from BIC whatever the criterion, since the others do not seek a true order.
 class Odds {
  public:
-  Odds(const Identification& found, Criterion criterion)
+  // `pairs` counts the neighbours that were both observed, which hold most of the evidence.
+  Odds(const Identification& found, Criterion criterion, double pairs)
       : criterion_(criterion),
         n_(found.fit.n),
+        softening_(1 + kSofteningOfWeights / std::sqrt(pairs)),
         is_seasonal_(found.largest.P + found.largest.Q > 0),
         leader_(found.candidates[0]) {
     for (const Candidate& each : found.candidates) {
@@ -78,8 +87,7 @@ class Odds {
     const bool adds_terms_with_season = is_seasonal_ && more_terms > 0;
     const double extra_cost = adds_terms_with_season ? kCostOfTermWithSeason * more_terms : 0;
     const double gap = std::max(bic(candidate) - bic(leader_) + extra_cost, 0.0);
-    const double softening = 1 + kSofteningOfWeights / std::sqrt(n_);
-    return std::exp(-(gap / softening + std::min(gap, kRepeatedPartOfGap)) / 2);
+    return std::exp(-(gap / softening_ + std::min(gap, kRepeatedPartOfGap)) / 2);
   }
 
  private:
@@ -90,6 +98,7 @@ class Odds {
 
   Criterion criterion_;
   Index n_;
+  double softening_;
   bool is_seasonal_;
   Candidate leader_;
 };
@@ -135,7 +144,7 @@ std::vector<Candidate> weighed_candidates(const Series& x, const Identification&
                                           const IdentifyOptions& options) {
   std::vector<Candidate> list = found.candidates;
   if (!std::isfinite(found.fit.loglik) || !std::isfinite(list[0].score)) return list;
-  const Odds odds(found, options.criterion);
+  const Odds odds(found, options.criterion, found.fit.n * observed_share(x, found.fit));
   for (const Candidate& nearby : nearby_candidates(x, found, options)) {
     if (odds(nearby) > kLeastListedOdds) merge_nearby(nearby, list);
   }
