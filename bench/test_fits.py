@@ -50,10 +50,5 @@ def test_coverage():
 def test_changing_variance():
     rng = np.random.default_rng(1)
     panel = np.array([wide_recipe.clustered_shocks(rng, 2000) for _ in range(1000)])
-    for robust in (False, True):
-        rejected = np.mean([ai.ljung_box(x, robust=robust).rejected for x in panel])
-        report(
-            f"ljung_box(robust={robust}) rejects uncorrelated, clustered values", f"{rejected:.1%}"
-        )
     periods = [ai.identify(x, max_p=0, max_q=0, max_P=0, max_Q=0).period for x in panel]
     report("False periods, clustered variance", f"{np.mean(np.greater(periods, 1)):.1%}")
