@@ -69,6 +69,7 @@ def test_the_plot_passes_through_the_estimate():
         (np.ones(50), {}, "constant"),
         (0.1 * np.arange(200), {}, "straight line"),
         (np.resize([1.0, -1.0], 64), {}, "lowest frequencies"),
+        (np.resize([0.1, 0.7, -0.3], 333), {}, "lowest frequencies"),
         (np.sin(np.arange(50.0)), {"frequencies": 30}, "at least 62"),
         (np.sin(np.arange(50.0)), {"frequencies": 2}, "frequencies"),
     ],

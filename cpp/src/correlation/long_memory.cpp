@@ -104,22 +104,24 @@ LongMemory long_memory(const Series& untrimmed, std::optional<Index> frequencies
                    .differences = 0,
                    .ordinates = periodogram(x, threads)};
   const auto estimate = [&] {
+    const Values lowest = Values(found.ordinates).first(found.frequencies);
+    const double of_rounding = std::pow(kRoundingsOfFlatSeries * x.rounding(), 2);
+    if (!(std::ranges::max(lowest) > of_rounding * std::ranges::max(found.ordinates)))
+      x.reject("has no variance at the lowest frequencies, as in an exact cycle; pass its noise.");
+    found.estimate = local_whittle(lowest, deviations);
     found.ordinates.resize(power_of_length(kLargestMemoryPower));
-    found.estimate = local_whittle(Values(found.ordinates).first(found.frequencies), deviations);
   };
   estimate();
   while (found.estimate.d > kLargestSoundMemory && found.differences < kMostMemoryDifferences) {
     ++found.differences;
     const std::vector<double> changes = difference(x.to_vector(), {.d = found.differences});
     const Survey of_changes = survey(changes);
-    const double rounding = 16 * x.rounding() / facts.scale();
+    const double rounding = kRoundingsOfFlatSeries * x.rounding() / facts.scale();
     if (of_changes.highest - of_changes.lowest <= rounding)
       x.reject("is a straight line or a parabola, which has no memory to measure; pass its noise.");
     found.ordinates = periodogram(changes, threads);
     estimate();
   }
-  if (std::isnan(found.estimate.d))
-    x.reject("has no variance at the lowest frequencies, so it has no memory to measure.");
   found.ordinates.shrink_to_fit();
   for (double* value : {&found.estimate.d, &found.estimate.low, &found.estimate.high})
     *value += found.differences;

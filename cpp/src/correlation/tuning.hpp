@@ -56,6 +56,8 @@ inline constexpr double kUsualMemoryPower = 0.65, kLargestMemoryPower = 0.8;
 // past the first figure is made again from the differences, at most as often as the second.
 inline constexpr double kLargestSoundMemory = 0.6;
 inline constexpr Index kMostMemoryDifferences = 2;
+// What varies by no more than this many roundings of the series is flat. Set by judgement.
+inline constexpr double kRoundingsOfFlatSeries = 16;
 
 // The ACFs of a panel (acf.cpp). Set by judgement. bench/test_speed.py times the ACF.
 

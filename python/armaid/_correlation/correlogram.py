@@ -104,9 +104,9 @@ class Correlogram(ArrayResult, PanelResult):
 
         "white" tests against white noise: z/√n. "bartlett" tests lag k against MA(k − 1):
         z √((1 + 2 Σ r(j)²) / n) over 0 < j < k. For an inverse ACF that is a test against
-        AR(k − 1). With gaps each lag is judged by its own complete
-        pairs, and the PACF's band also widens with the series' persistence. The band of a robust
-        ACF widens with the correlation of the squares.
+        AR(k − 1). With gaps each lag is judged by its own complete pairs, and the PACF's band also
+        widens with the series' persistence. The band of a robust ACF widens with the correlation of
+        the squares.
         """
         z = normal_quantile(level)
         choice(kind, "kind", ("white", "bartlett"))
