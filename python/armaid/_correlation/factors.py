@@ -121,7 +121,7 @@ def factors(source: Any) -> Factors:
     1 - 0.7B                       1.429    0.7000          0       -
     """
     if isinstance(source, FittedResult):
-        source = source._with_residuals().model
+        source = source._fitted_model
     elif isinstance(source, Result) and not hasattr(source, "ar"):
         raise TypeError(
             f"source is a {type(source).__name__}; pass an Arma, a fit or AR coefficients."

@@ -19,6 +19,10 @@ class Residuals(NamedTuple):
 class FittedResult(Result):
     """A fit or an identification. Those classes are on higher floors."""
 
+    @property
+    def _fitted_model(self) -> Arma:
+        raise NotImplementedError
+
     def _with_residuals(self) -> Residuals:
         raise NotImplementedError
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from armaid import _core
 from armaid._arguments import probability, warn
+from armaid._correlation.arma import Arma
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._correlation.residuals import FittedResult, Residuals
 from armaid._model.design import Outlier
@@ -260,6 +261,10 @@ class Identification(FittedResult):
         from armaid._identify.overview import overview
 
         return overview(self.fit, self.period)
+
+    @property
+    def _fitted_model(self) -> Arma:
+        return self.fit.model
 
     def _with_residuals(self) -> Residuals:
         return self.fit._with_residuals()

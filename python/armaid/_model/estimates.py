@@ -191,6 +191,10 @@ class Estimates(FittedResult):
         scale = "" if self.transform is None else f", on {scale_name(self.transform)}"
         return label(*self._lags, self.constant) + scale
 
+    @property
+    def _fitted_model(self) -> Arma:
+        return self.model
+
     def _with_residuals(self) -> Residuals:
         p, _, q = self.order
         P, _, Q, _ = self.seasonal_order
