@@ -86,6 +86,11 @@ def test_a_series_without_a_choice_has_one_plausible_order(x):
     assert [each.weight for each in ai.identify(x, period=1).plausible(0.99)] == [1]
 
 
+def test_an_infinite_aicc_leaves_the_weights_defined():
+    best = ai.identify([1.0, 4.0, 2.0], criterion="aicc")
+    assert best.fit.aicc == np.inf and [each.weight for each in best.plausible()] == [1]
+
+
 def test_weights_survive_a_pickle_and_old_ones_warn():
     best = ai.identify(ai.example())
     assert pickle.loads(pickle.dumps(best)).plausible() == best.plausible()

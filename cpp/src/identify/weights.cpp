@@ -143,7 +143,11 @@ void reject_repeated_orders(std::vector<Candidate>& sorted) {
 std::vector<Candidate> weighed_candidates(const Series& x, const Identification& found,
                                           const IdentifyOptions& options) {
   std::vector<Candidate> list = found.candidates;
-  if (!std::isfinite(found.fit.loglik) || !std::isfinite(list[0].score)) return list;
+  // An exact fit has no rival, and nor has one to so few values that its AICc is infinite.
+  if (!std::isfinite(found.fit.loglik) || !std::isfinite(list[0].score)) {
+    for (Candidate& each : list) each.weight = &each == &list[0] ? 1 : 0;
+    return list;
+  }
   const Odds odds(found, options.criterion, found.fit.n * observed_share(x, found.fit));
   for (const Candidate& nearby : nearby_candidates(x, found, options)) {
     if (odds(nearby) > kLeastListedOdds) merge_nearby(nearby, list);
