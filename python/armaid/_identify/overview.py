@@ -64,8 +64,8 @@ def overview(fit: Fit, period: int) -> Figure:
         return {"missing": "skip", "method": "burg" if sample_acf()._leaks() else None}
 
     def draw_table(ax: Any, table: Table) -> None:
-        """The exact likelihood has chosen, so its order replaces the one from the ACF."""
-        table._draw(ax, ..., table._verdict(...)._replace(by_likelihood=(p, q)))
+        """Draw the table's own reading beside the order that the exact likelihood chose."""
+        table._draw(ax, ..., table._reading(...)._replace(by_likelihood=(p, q)))
 
     drawings: dict[str, Callable[[Any], Any]] = {
         "ACF": lambda ax: sample_acf().plot(ax, period=period),

@@ -147,17 +147,19 @@ class PatternTable(Table):
         low, high = np.moveaxis(found.reshape(*found.shape[:-1], *layout), -1 - len(layout), 0)
         return kind.arranged(low), kind.arranged(high)
 
+    def _reading(self, row: Any) -> Verdict:
+        reading = _core.read_pattern(self.acf._fullest._one(row), *self._largest_suggested)
+        return Verdict() if reading is None else Verdict(*reading)
+
     def _verdict(self, row: Any) -> Verdict:
+        reading = self._reading(row)
         rho = self.acf._fullest._one(row)
-        reading = _core.read_pattern(rho, *self._largest_suggested)
-        if reading is None:
-            return Verdict()
-        if rho.n is None:
-            return Verdict(*reading)
+        if reading.by_pattern is None or rho.n is None:
+            return reading
         (likeliest,) = self._ranked(rho, top=1)
         # Many gaps leave no likelihood, and `suggest` then repeats the pattern.
-        may_repeat = rho._pairs is not None and likeliest == reading.order
-        return Verdict(*reading, None if may_repeat else likeliest)
+        may_repeat = rho._pairs is not None and likeliest == reading.by_pattern
+        return reading if may_repeat else reading._replace(by_likelihood=likeliest)
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
         if self._kind is None:

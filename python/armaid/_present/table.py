@@ -137,8 +137,13 @@ class Table(ArrayResult, PanelResult):
     def _plot_title(self, row: Any) -> str:
         return self.title
 
-    def _verdict(self, row: Any) -> Verdict:
+    def _reading(self, row: Any) -> Verdict:
+        """Return what the pattern alone says."""
         return Verdict()
+
+    def _verdict(self, row: Any) -> Verdict:
+        """Return that reading with the choice of the likelihood, which costs far more."""
+        return self._reading(row)
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
         """Mark the cells that show that order."""

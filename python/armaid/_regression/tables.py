@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -25,7 +25,7 @@ from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_series
 from armaid._present.display import Section, number
-from armaid._present.table import OWN_ORDER, Order, Orders, Table, Verdict, bracketed
+from armaid._present.table import OWN_ORDER, Orders, Table, Verdict, bracketed
 
 # The sizes of the EACF in R's TSA, and of SCAN and MINIC in SAS.
 _EACF_MAX_P = Default(7)
@@ -38,6 +38,7 @@ class _RankedTable(Table):
     """A table by p and q whose own choices are ranked by a likelihood from the series' ACF."""
 
     _marked_as: ClassVar[str]  # what its brackets mark
+    _acf = cast(Correlogram | None, None)  # a field of each subclass, after those of its own
 
     def suggest(self, *, top: int = 5) -> Orders:
         raise NotImplementedError
@@ -50,9 +51,11 @@ class _RankedTable(Table):
         top = min(checked_top(top), self.values.size)
         return _core.likeliest_orders(rho, max_p, max_q, top, proposed)
 
-    def _first_suggestion(self, rho: Correlogram | None) -> Order | None:
-        """Return the choice of the likelihood, if there is an ACF to give one."""
-        return None if rho is None else next(iter(self.suggest(top=1)), None)
+    def _verdict(self, row: Any) -> Verdict:
+        reading = self._reading(row)
+        if reading.by_pattern is None or self._acf is None:
+            return reading
+        return reading._replace(by_likelihood=next(iter(self.suggest(top=1)), None))
 
     def _section(self, row: Any) -> Section:
         verdict = self._verdict(row)
@@ -92,11 +95,9 @@ class SignificanceTable(_RankedTable):
         vertices = _core.rank_vertices(self, rule)
         return self._likeliest(self._acf if rule == "likelihood" else None, vertices, top)
 
-    def _verdict(self, row: Any) -> Verdict:
+    def _reading(self, row: Any) -> Verdict:
         reading = _core.read_vertex(self)
-        if reading is None:
-            return Verdict()
-        return Verdict(*reading, self._first_suggestion(self._acf))
+        return Verdict() if reading is None else Verdict(*reading)
 
     def _pattern(self, order: tuple[int, int]) -> NDArray[np.bool_]:
         down = self.rows[:, None] - order[0]
@@ -147,9 +148,8 @@ class CriterionTable(_RankedTable):
         lowest = _core.rank_cells(self.values)
         return self._likeliest(self._acf if rule == "likelihood" else None, lowest, top)
 
-    def _verdict(self, row: Any) -> Verdict:
-        lowest = next(iter(_core.rank_cells(self.values)), None)
-        return Verdict(lowest, by_likelihood=self._first_suggestion(self._acf))
+    def _reading(self, row: Any) -> Verdict:
+        return Verdict(next(iter(_core.rank_cells(self.values)), None))
 
     def _colours(self, row: Any) -> Array:
         return np.asarray(self.values - np.fmin.reduce(self.values, axis=None))
