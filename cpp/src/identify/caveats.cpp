@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "armaid/model/intervals.hpp"
-#include "armaid/select/weights.hpp"
 #include "identify/tuning.hpp"
 
 namespace armaid {
@@ -43,16 +42,6 @@ void note_caveats(const Fit& fit, Index max_p, Index max_q, std::vector<std::str
     notes.push_back(concat("The search stopped at the limit of ", kMostOutliers,
                            " outliers; the errors may have heavy tails."));
   }
-}
-
-void add_diagnosis(const Series& x, const IdentifyOptions& options, Identification& result) {
-  result.candidates = weighed_candidates(x, result, options);
-  const Diagnosis found = diagnose(x, result.fit, result.period, options);
-  Evidence& evidence = result.evidence;
-  for (std::string& note : notes_on_cancelling_factors(result.fit))
-    evidence.notes.push_back(std::move(note));
-  evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
-  evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
 }
 
 }  // namespace armaid

@@ -5,9 +5,12 @@
 #include <cmath>
 
 #include "armaid/model/intervals.hpp"
+#include "armaid/select/diagnosis.hpp"
+#include "armaid/select/weights.hpp"
 #include "estimation/regression_fit.hpp"
 #include "fitting/fit_to_draws.hpp"
 #include "identify/caveats.hpp"
+#include "identify/chosen_model.hpp"
 #include "identify/fixed_differencing_search.hpp"
 #include "identify/model_selection.hpp"
 #include "identify/tuning.hpp"
@@ -123,16 +126,32 @@ std::vector<double> Identification::periods() const {
   return all;
 }
 
-Identification identify(const Series& x, const IdentifyOptions& requested) {
+Identification choose_model(const Series& x, const IdentifyOptions& requested) {
   const PreparedSeries prepared(x, requested, Ending::best_model);
   Identification result = best_model(prepared);
   drop_unused_periods(result);
-  if (requested.robust) result.fit = with_robust_errors(x, result.fit, requested.regressors);
 
   std::vector<std::string>& notes = result.evidence.notes;
   notes.insert(notes.begin(), prepared.notes.begin(), prepared.notes.end());
   note_caveats(result.fit, requested.max_p, requested.max_q, notes);
-  if (requested.diagnose) add_diagnosis(x, requested, result);
+  return result;
+}
+
+void finish_model(const Series& x, const IdentifyOptions& options, Identification& result) {
+  if (options.robust) result.fit = with_robust_errors(x, result.fit, options.regressors);
+  if (!options.diagnose) return;
+  result.candidates = weighed_candidates(x, result, options);
+  const std::vector<std::string> cancelling = notes_on_cancelling_factors(result.fit);
+  const Diagnosis found = diagnose(x, result.fit, result.period, options);
+  Evidence& evidence = result.evidence;
+  evidence.hints.insert(evidence.hints.end(), found.hints.begin(), found.hints.end());
+  evidence.notes.insert(evidence.notes.end(), cancelling.begin(), cancelling.end());
+  evidence.notes.insert(evidence.notes.end(), found.notes.begin(), found.notes.end());
+}
+
+Identification identify(const Series& x, const IdentifyOptions& options) {
+  Identification result = choose_model(x, options);
+  finish_model(x, options, result);
   return result;
 }
 

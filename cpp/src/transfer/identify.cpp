@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "armaid/model/intervals.hpp"
 #include "armaid/transfer/cross_test.hpp"
-#include "identify/caveats.hpp"
+#include "identify/chosen_model.hpp"
 #include "identify/fixed_differencing_search.hpp"
 #include "model/input_responses.hpp"
 #include "regarima/effects.hpp"
@@ -36,7 +35,6 @@ class TransferSelection {
         search_(search),
         options_(options),
         inputs_(y, options.regressors, places_of(search.inputs)) {
-    options_.diagnose = false;
     fit_search_to_series();
     reject_collinear(y, inputs_, {.constant = options.constant.value_or(true)});
     reject_early_inputs();
@@ -109,7 +107,7 @@ class TransferSelection {
   void choose_noise(Regressors regressors, IdentifyOptions options) {
     options.regressors = regressors;
     const std::vector<double> later = blank_before(y_, first_);
-    noise_ = identify(named_after(y_, later), options);
+    noise_ = choose_model(named_after(y_, later), options);
     model_.noise = noise_.fit.model;
     model_.noise.mean = 0;
     model_.is_pilot = false;
@@ -225,7 +223,6 @@ TransferIdentification identify_transfer(const Series& y, const TransferSearch& 
                                          const IdentifyOptions& options) {
   if (search.inputs.empty()) return {.best = identify(y, options), .feedback = {}};
   Identification best = TransferSelection(y, search, options).run();
-  if (options.robust) best.fit = with_robust_errors(y, best.fit, options.regressors);
   std::vector<std::string> feedback;
   for (const Input& input : search.inputs) {
     if (!shows_feedback(y, best.fit, options.regressors, input.place)) continue;
@@ -237,7 +234,7 @@ TransferIdentification identify_transfer(const Series& y, const TransferSearch& 
   }
   std::vector<std::string>& notes = best.evidence.notes;
   notes.insert(notes.end(), feedback.begin(), feedback.end());
-  if (options.diagnose) add_diagnosis(y, options, best);
+  finish_model(y, options, best);
   return {.best = std::move(best), .feedback = std::move(feedback)};
 }
 
