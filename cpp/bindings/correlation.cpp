@@ -66,7 +66,7 @@ py::object autoregressive_acfs(py::handle correlogram, Index max_lag, Index orde
   return record("AutoregressiveAcfRecord", {{"values", values}, {"shortened", shortened.load()}});
 }
 
-// With an `order` it is that of the innovations.
+// Returns the inflation of each series, or with an `order` that of its innovations.
 py::array inflation_of(const py::array& x, Index max_lag, std::optional<Index> order, int threads) {
   const SumOptions options = sum_options(threads);
   const bool is_panel = x.ndim() == 2;
@@ -76,8 +76,11 @@ py::array inflation_of(const py::array& x, Index max_lag, std::optional<Index> o
   released([&] {
     parallel_for(panel.count, threads, [&](Index row) {
       const Output own = out.span.subspan(row * lags, lags);
-      order ? innovation_inflation(panel[row], *order, own, options)
-            : variance_inflation(panel[row], own, options);
+      if (order) {
+        innovation_inflation(panel[row], *order, own, options);
+      } else {
+        variance_inflation(panel[row], own, options);
+      }
     });
   });
   return out.array;

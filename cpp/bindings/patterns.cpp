@@ -85,6 +85,10 @@ void bind_patterns(py::module_& module) {
     return Correlograms(correlogram).map({3}, threads, fill);
   });
   module.def("theta_statistic", &theta_statistics);
+  module.def("theta_inflation_span", [](Index p, Index q, Index terms, Index n) {
+    const InflationSpan span = theta_inflation_span(p, q, terms, n);
+    return std::pair(span.order, span.max_lag);
+  });
   module.def("pattern_intervals", &intervals);
   module.def("suggest_orders", [](py::handle correlogram, Index max_p, Index max_q, Index top) {
     return ranked_orders(correlogram, [&](const AcfSource& source) {

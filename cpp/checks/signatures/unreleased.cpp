@@ -94,6 +94,8 @@ void pin_new_numeric_types() {
 
 #include <armaid/patterns/inference.hpp>
 void pin_new_patterns_inference() {
+  aggregate<InflationSpan>(FIELD(Index, order), FIELD(Index, max_lag));
+  FUNCTION(theta_inflation_span, InflationSpan(Index, Index, Index, Index));
   FUNCTION(robust_theta_statistic, double(const AcfSource&, Index, Index, Index, Values));
   FUNCTION(read_pattern, std::optional<PatternReading>(const AcfSource&, Index, Index));
 }

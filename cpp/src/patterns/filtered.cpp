@@ -127,14 +127,15 @@ void Filtered::add_changing_variance(Values inflation) {
     squares += weights[i] * weights[i];
   }
   // Their squares add up to the cell's variance, unless φ is explosive. One factor then serves.
-  const bool is_explosive = !(squares < kMostExcessOfWeights * matrix_[0][0]);
-  const double mean = std::accumulate(inflation.begin() + 1, inflation.end(), 0.0) / lags;
+  if (!(squares < kMostExcessOfWeights * matrix_[0][0])) {
+    const double mean = std::accumulate(inflation.begin() + 1, inflation.end(), 0.0) / lags;
+    for (Index a = 0; a < matrix_.rows(); ++a) {
+      for (Index b = 0; b <= a; ++b) matrix_[a][b] *= mean;
+    }
+    return;
+  }
   for (Index a = 0; a < matrix_.rows(); ++a) {
     for (Index b = 0; b <= a; ++b) {
-      if (is_explosive) {
-        matrix_[a][b] *= mean;
-        continue;
-      }
       for (Index m = a + 1; m <= lags; ++m)
         matrix_[a][b] += weights[m - a - 1] * weights[m - b - 1] * (inflation[m] - 1);
     }

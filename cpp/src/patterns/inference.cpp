@@ -137,6 +137,11 @@ double robust_theta_statistic(const AcfSource& sample, Index p, Index q, Index t
   return filtered.statistic(terms, inflation);
 }
 
+InflationSpan theta_inflation_span(Index p, Index q, Index terms, Index n) {
+  return {.order = p + kArLagsPerMaTerm * q,
+          .max_lag = std::min(p + 2 * q + terms + kFurtherInflatedLags, (n - 1) / 2)};
+}
+
 std::vector<Suggestion> suggest_orders(const AcfSource& source, Index max_p, Index max_q,
                                        Index top) {
   auto orders = source.n ? sample_orders(source, max_p, max_q, top)

@@ -67,8 +67,15 @@ inline constexpr double kTypedCoefficientPenalty = 12;
 // A task repays its thread with this many cells in each lane.
 inline constexpr Index kTableTaskCells = 4096;
 
-// A robust test's weights may pass the variance of its cell by this factor, for rounding
-// (filtered.cpp). Set by judgement.
+// The robust θ test (inference.cpp, filtered.cpp). Set by judgement; bench/test_levels.py measures
+// its size.
+
+// The autoregression that gives the innovations has this many lags for each MA term. A longer one
+// would fit the large shocks away, and the test would reject too often.
+inline constexpr Index kArLagsPerMaTerm = 2;
+// An AR part makes the cells depend on later lags too, so the inflation goes this many further.
+inline constexpr Index kFurtherInflatedLags = 20;
+// The squares of a cell's weights may pass its variance by this factor, for rounding.
 inline constexpr double kMostExcessOfWeights = 1.001;
 
 // A pattern is not clear if the test of its zeros rejects at this level (inference.cpp). Set by

@@ -30,8 +30,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TERMS = Default(4)
-_FURTHER_INFLATED_LAGS = 20  # over which an AR part passes on a changing variance
-_AR_LAGS_AN_MA_TERM = 2  # more would fit the large shocks away, and the test would reject too often
 _TABLES = ("theta", "lambda", "GPAC")
 
 
@@ -194,8 +192,8 @@ def theta_test(
         rho = rho._fullest
     inflation = None
     if checked.is_robust(robust):
-        lags = min(p + 2 * q + terms + _FURTHER_INFLATED_LAGS, checked.available // 2)
-        inflation = checked.inflation(lags, order=p + _AR_LAGS_AN_MA_TERM * q)
+        order, max_lag = _core.theta_inflation_span(p, q, terms, checked.available + 1)
+        inflation = checked.inflation(max_lag, order)
     elif rho._inflation is not None:
         warn("A robust ACF does not make this test robust; pass the series, and robust=True.")
     statistics = _core.theta_statistic(rho, p, q, terms, inflation, checked.threads)

@@ -32,6 +32,13 @@ double theta_statistic(const AcfSource& source, Index p, Index q, Index terms);
 double robust_theta_statistic(const AcfSource& source, Index p, Index q, Index terms,
                               Values inflation);
 
+// The arguments of `innovation_inflation` that suit that statistic.
+struct InflationSpan {
+  Index order;  // of the autoregression
+  Index max_lag;
+};
+InflationSpan theta_inflation_span(Index p, Index q, Index terms, Index n);
+
 // The `top` best (p,q) within the maxima that the source's lags can test.
 // For a sample the score is that statistic over those lags, less its degrees of freedom,
 // plus (p + q)(log n - 1). For a theoretical ACF, the orders whose patterns hold exactly lead,
