@@ -14,7 +14,8 @@
 namespace armaid {
 namespace {
 
-// Its value is the power of |1 - c exp(iλ)|² in the spectrum.
+// The one AR or MA term of a fractional model. Its value is the power of |1 - c exp(iλ)|² in the
+// spectrum.
 enum class ShortTerm { ar = -1, none = 0, ma = 1 };
 
 struct FractionalFit {
@@ -94,8 +95,8 @@ class WhittleComparison {
   }
 
   std::vector<double> ordinates_;
-  std::vector<double> difference_gains_,
-      log_difference_gains_;  // |1 - exp(iλ)|², and its logarithm
+  // These hold |1 - exp(iλ)|² and its logarithm at each frequency.
+  std::vector<double> difference_gains_, log_difference_gains_;
   double chosen_deviance_ = 0;
 };
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MARKERS = {"spike": "o", "shift": "s", "decay": "^"}
-_RANKS_A_HALF = 1000  # points of a Q-Q plot; more would only overlap
+_MOST_RANKS_PER_TAIL = 1000  # More points in a Q-Q plot would only overlap.
 
 
 def plotted_times(axis: TimeAxis, positions: Any = None) -> Any:
@@ -94,8 +94,10 @@ def _draw_quantiles(ax: Axes, fit: Estimates) -> None:
     ordered = np.sort(fit.residuals[~np.isnan(fit.residuals)])
     n = len(ordered)
     # Of a long series, the ranks near each end are all drawn, and fewer towards the middle.
-    from_end = np.unique(np.geomspace(1, (n + 1) // 2, _RANKS_A_HALF).round().astype(int))
-    ranks = np.arange(n) if n <= 2 * _RANKS_A_HALF else np.union1d(from_end - 1, n - from_end)
+    from_end = np.unique(np.geomspace(1, (n + 1) // 2, _MOST_RANKS_PER_TAIL).round().astype(int))
+    ranks = (
+        np.arange(n) if n <= 2 * _MOST_RANKS_PER_TAIL else np.union1d(from_end - 1, n - from_end)
+    )
     standardised = ordered[ranks] / math.sqrt(fit.model.sigma2 or 1)
     normal = list(map(NormalDist().inv_cdf, (ranks + 0.5) / n))
     ax.axline((0, 0), slope=1, color=GREY, linewidth=0.8)

@@ -10,7 +10,8 @@ from armaid._model.estimates import Estimates, t_ratio
 from armaid._present.display import Section, general, json_ready, number, score
 from armaid._transfer.transfer import Transfer
 
-_VALUES_A_SOUND_PARAMETER = 10  # with fewer, 95% intervals cover under 90% (bench/test_levels.py)
+# With fewer values than this, 95% intervals cover under 90% (bench/test_levels.py).
+_LEAST_VALUES_PER_PARAMETER = 10
 _LEVEL_OF_FURTHER_TEST = 0.01  # a second test should add few false alarms to the first
 
 
@@ -83,7 +84,7 @@ def _arima(fit: Estimates) -> Section:
     )
     notes = [f"sigma2 {general(fit.model.sigma2, 4)}, {scores}, n {fit.n}"]
     notes += map(_verdict, _residual_tests(fit))
-    if 0 < fit.n < _VALUES_A_SOUND_PARAMETER * (len(fit.coefficients) + 1) and fit.model.sigma2:
+    if 0 < fit.n < _LEAST_VALUES_PER_PARAMETER * (len(fit.coefficients) + 1) and fit.model.sigma2:
         notes.append("On so few values, standard errors and forecast intervals are too narrow.")
     if not fit.converged:
         notes.append("The optimiser did not converge.")
