@@ -26,6 +26,7 @@ class Matrix {
     cells_.assign(rows * columns, Real{});
   }
   Index rows() const { return rows_; }
+  Index columns() const { return columns_; }
   const std::vector<Real>& cells() const { return cells_; }  // row by row
   Real* operator[](Index row) { return cells_.data() + row * columns_; }
   const Real* operator[](Index row) const { return cells_.data() + row * columns_; }

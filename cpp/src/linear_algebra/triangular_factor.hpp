@@ -17,4 +17,17 @@ inline void add_to_factor(Matrix<double>& lower, const Columns& rows) {
                                               rows.count());
 }
 
+// The same for variables that each have a row of the matrix.
+inline void add_to_factor(Matrix<double>& lower, const Matrix<double>& variables) {
+  if (variables.rows() == 0) return;
+  kernels<TriangularFactorKernels>().add_rows(lower[0], variables[0], variables.columns(),
+                                              variables.rows());
+}
+
+inline Matrix<double> triangular_factor(const Matrix<double>& variables) {
+  Matrix<double> lower(variables.rows(), variables.rows());
+  add_to_factor(lower, variables);
+  return lower;
+}
+
 }  // namespace armaid
