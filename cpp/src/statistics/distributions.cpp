@@ -5,6 +5,27 @@
 #include <numbers>
 
 namespace armaid {
+namespace {
+
+// The incomplete beta function I_x(a, b), by the continued fraction of Abramowitz and Stegun
+// 26.5.8 and Lentz's recurrence. It converges quickly for x < (a + 1) / (a + b + 2).
+double incomplete_beta(double x, double a, double b) {
+  constexpr int kMostTerms = 100'000;
+  double fraction = 1, numerators = 1, denominators = kInfinity;
+  for (int term = 1; term < kMostTerms; ++term) {
+    const double m = term / 2;
+    const double factor = term % 2 ? -(a + m) * (a + b + m) : m * (b - m);
+    const double d = factor * x / ((a + term - 1) * (a + term));
+    numerators = 1 + d / numerators;
+    denominators = 1 + d / denominators;
+    fraction *= numerators / denominators;
+    if (std::fabs(numerators / denominators - 1) < 1e-15) break;
+  }
+  const double log_beta = std::lgamma(a) + std::lgamma(b) - std::lgamma(a + b);
+  return std::exp(a * std::log(x) + b * std::log1p(-x) - log_beta) / (a * fraction);
+}
+
+}  // namespace
 
 double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
 
@@ -23,6 +44,15 @@ double chi_square_tail(double statistic, Index freedom) {
     log_term += std::log(half / (a + 1));
   }
   return std::min(tail, 1.0);
+}
+
+double fisher_tail(double statistic, Index numerator, Index denominator) {
+  if (numerator < 1 || denominator < 1 || std::isnan(statistic)) return kUndefined;
+  if (statistic <= 0) return 1;
+  const double a = static_cast<double>(denominator) / 2, b = static_cast<double>(numerator) / 2;
+  const double x = a / (a + b * statistic);
+  if (x < (a + 1) / (a + b + 2)) return incomplete_beta(x, a, b);
+  return 1 - incomplete_beta(b * statistic / (a + b * statistic), b, a);
 }
 
 }  // namespace armaid

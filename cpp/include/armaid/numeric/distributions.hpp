@@ -10,4 +10,7 @@ double normal_cdf(double z);
 // P(X > statistic) for a chi-square variable with whole degrees of freedom.
 double chi_square_tail(double statistic, Index freedom);
 
+// P(X > statistic) for Fisher's F with these degrees of freedom.
+double fisher_tail(double statistic, Index numerator, Index denominator);
+
 }  // namespace armaid
