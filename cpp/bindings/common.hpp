@@ -24,6 +24,7 @@ void bind_regression(py::module_&);
 void bind_model(py::module_&);
 void bind_identify(py::module_&);
 void bind_transfer(py::module_&);
+void bind_vector(py::module_&);
 void bind_forecast(py::module_&);
 void bind_panel(py::module_&);
 

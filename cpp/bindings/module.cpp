@@ -28,6 +28,7 @@ PYBIND11_MODULE(_core, module) {
   bind_model(module);
   bind_identify(module);
   bind_transfer(module);
+  bind_vector(module);
   bind_forecast(module);
   bind_panel(module);
 }

@@ -21,7 +21,7 @@ FLOORS = [
     {"outlook"},
     {"identify", "ensemble"},
     {"transfer"},
-    {"panel"},
+    {"panel", "vector"},
 ]
 HEIGHTS = {name: height for height, floor in enumerate(FLOORS) for name in floor}
 

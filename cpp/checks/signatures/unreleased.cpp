@@ -87,6 +87,9 @@ void pin_new_model_order_table() {
                        FIELD(bool, gaps_filled));
 }
 
+#include <armaid/numeric/distributions.hpp>
+void pin_new_numeric_distributions() { FUNCTION(fisher_tail, double(double, Index, Index)); }
+
 #include <armaid/numeric/types.hpp>
 void pin_new_numeric_types() {
   aggregate<PatternReading>(FIELD(Index, p), FIELD(Index, q), FIELD(bool, is_clear));
@@ -210,4 +213,83 @@ void pin_new_transfer_impulse_response() {
            void(const Weights&, const TableShape&, double, Values, Output, Output));
   FUNCTION(suggest_transfer_orders,
            std::vector<TransferOrder>(const Weights&, Index, Index, Index));
+}
+
+#include <armaid/vector/correlations.hpp>
+void pin_new_vector_correlations() {
+  static_assert(kMostVectorSeries >= 512 && kMostVectorCorrelations >= 1 << 25 &&
+                kMostVectorRegressors >= 4096);
+  fields<VectorSeries>(FIELD(const void*, data), FIELD(bool, single), FIELD(Index, n),
+                       FIELD(Index, k), FIELD(Index, time_step), FIELD(Index, series_step),
+                       FIELD(std::vector<std::string>, names), FIELD(Index, origin));
+  constructor<VectorSeries>();
+  constructor<VectorSeries, const Series&, Index>();
+  METHOD(VectorSeries, at, double(Index, Index) const);
+  METHOD(VectorSeries, slice, VectorSeries(Index, Index) const);
+  METHOD(VectorSeries, trimmed, VectorSeries() const);
+  aggregate<CrossCorrelations>(FIELD(Index, k), FIELD(Index, n), FIELD(std::vector<double>, values),
+                               FIELD(std::vector<DoubleDouble>, mean),
+                               FIELD(std::vector<double>, deviation),
+                               FIELD(std::vector<double>, head), FIELD(std::vector<double>, tail),
+                               FIELD(std::vector<std::string>, names));
+  METHOD(CrossCorrelations, max_lag, Index() const);
+  FUNCTION(cross_correlations, CrossCorrelations(const VectorSeries&, Index, Defaulted<int>));
+  FUNCTION(joined, CrossCorrelations(const CrossCorrelations&, const CrossCorrelations&));
+  FUNCTION(given_correlations,
+           CrossCorrelations(Values, Index, Defaulted<Index>, Defaulted<std::vector<std::string>>));
+  aggregate<VectorSource>(FIELD(std::optional<VectorSeries>, series),
+                          FIELD(std::optional<CrossCorrelations>, correlations),
+                          FIELD(int, threads));
+  FUNCTION(correlations_of, CrossCorrelations(const VectorSource&, Index));
+  FUNCTION(notes_on, std::vector<std::string>(const CrossCorrelations&));
+  FUNCTION(longest_default_order, Index(Index, Index));
+}
+
+#include <armaid/vector/fit.hpp>
+void pin_new_vector_fit() {
+  static_assert(kMostVarmaCoefficients >= 1024);
+  enumerators<VarmaMethod::least_squares, VarmaMethod::burg>();
+  aggregate<VarmaFit>(FIELD(Varma, model), FIELD(Varma, errors), FIELD(Index, n),
+                      FIELD(double, loglik), FIELD(double, aic), FIELD(double, bic),
+                      FIELD(bool, converged), FIELD(std::vector<double>, last_values),
+                      FIELD(std::vector<double>, last_residuals), FIELD(Index, var_order),
+                      FIELD(CrossCorrelations, correlations),
+                      FIELD(std::vector<std::string>, notes));
+  FUNCTION(fit_varma, VarmaFit(const VectorSource&, Index, Index, Defaulted<VarmaMethod>));
+  FUNCTION(forecast_varma_fit, void(const VarmaFit&, Output, Output));
+  aggregate<VectorTest>(FIELD(double, statistic), FIELD(double, pvalue), FIELD(Index, freedom),
+                        FIELD(Index, denominator_freedom), FIELD(Index, n));
+  FUNCTION(portmanteau, VectorTest(const CrossCorrelations&, Index));
+  enumerators<GrangerKind::f, GrangerKind::wald>();
+  FUNCTION(granger_test, VectorTest(const VectorSource&, Index, std::span<const Index>,
+                                    std::span<const Index>, Defaulted<GrangerKind>));
+  aggregate<VarmaIdentification>(FIELD(VarmaFit, fit), FIELD(std::vector<Suggestion>, candidates),
+                                 FIELD(std::vector<std::string>, notes));
+  FUNCTION(identify_varma, VarmaIdentification(const VectorSource&, Index, Index));
+}
+
+#include <armaid/vector/model.hpp>
+void pin_new_vector_model() {
+  aggregate<Varma>(FIELD(std::vector<double>, constant), FIELD(std::vector<double>, ar),
+                   FIELD(std::vector<double>, ma), FIELD(std::vector<double>, sigma));
+  METHOD(Varma, k, Index() const);
+  METHOD(Varma, p, Index() const);
+  METHOD(Varma, q, Index() const);
+  FUNCTION(varma_residuals, void(const Varma&, const VectorSeries&, Output));
+  FUNCTION(varma_forecast, void(const Varma&, Values, Values, Output, Output));
+  FUNCTION(varma_spectrum, void(const Varma&, Values, std::span<std::complex<double>>));
+}
+
+#include <armaid/vector/tables.hpp>
+void pin_new_vector_tables() {
+  aggregate<MatrixGpac>(FIELD(std::vector<double>, values), FIELD(std::vector<std::string>, notes));
+  FUNCTION(matrix_gpac, MatrixGpac(const VectorSource&, Index, Index));
+  aggregate<VarOrder>(FIELD(std::vector<double>, partial), FIELD(std::vector<double>, errors),
+                      FIELD(std::vector<double>, statistics), FIELD(std::vector<double>, pvalues),
+                      FIELD(std::vector<double>, aic), FIELD(std::vector<double>, bic),
+                      FIELD(std::vector<double>, hq), FIELD(std::vector<std::string>, notes));
+  FUNCTION(var_order, VarOrder(const VectorSource&, Index));
+  aggregate<Eccm>(FIELD(std::vector<double>, pvalues), FIELD(std::optional<Suggestion>, order),
+                  FIELD(std::vector<std::string>, notes));
+  FUNCTION(eccm, Eccm(const VectorSource&, Index, Index));
 }

@@ -1,0 +1,167 @@
+#include "vector/lag_design.hpp"
+
+#include <algorithm>
+
+#include "vector/tuning.hpp"
+
+namespace armaid {
+namespace {
+
+// The variable that those before it explain best.
+Index weakest_variable(const Matrix<double>& factor) {
+  Index weakest = 1;
+  for (Index i = 1; i < factor.rows(); ++i) {
+    if (factor[i][i] < factor[weakest][weakest]) weakest = i;
+  }
+  return weakest;
+}
+
+}  // namespace
+
+LagDesign::LagDesign(const CrossCorrelations& correlations,
+                     const std::optional<VectorSeries>& series, Index lags, int threads)
+    : lags_(lags), whole_{.factor = {}, .k = correlations.k, .n = correlations.n - lags} {
+  Matrix<double> padded(3 * lags, k());
+  const MatrixView head = rows_in(Values(correlations.head), k());
+  copy_to(row_range(padded, lags, 2 * lags), row_range(head, 0, std::min(head.rows, 2 * lags)));
+  opening_ = head.rows ? variables(padded) : Matrix<double>(2 * lags, size());
+
+  Matrix<double>& factor = whole_.factor = cross_products(correlations);
+  const double growth = cholesky(factor) == size() ? magnification() : kInfinity;
+  const double n = static_cast<double>(whole_.n);
+  const auto weakest_series = [&] {
+    const Index place = (weakest_variable(factor) - 1) % k();
+    return concat(series_named(correlations.names, {place}), " of z");
+  };
+  if (series && !(growth < kMostMagnification)) {
+    factor_series(*series, correlations, threads);
+    const Index weakest = weakest_variable(factor);
+    if (std::pow(factor[weakest][weakest], 2) > kDeterminedVariance * n) return;
+    fault_.emplace(weakest_series(),
+                   "follows exactly from past values and the other series, as a trend, a cycle or "
+                   "a lagged copy does; drop it.");
+  } else if (!(growth * std::sqrt(n) < kRefusedMagnification)) {
+    fault_.emplace(weakest_series(),
+                   "follows so closely from past values and the other series that its correlations "
+                   "lack the digits for a regression; pass the series themselves, or drop it.");
+  }
+}
+
+void LagDesign::require_regular() const {
+  if (fault_) throw *fault_;
+}
+
+// A row for each time of u after its first `lags`.
+Matrix<double> LagDesign::variables(MatrixView u) const {
+  Matrix<double> rows(u.rows - lags_, size());
+  for (Index t = 0; t < rows.rows(); ++t) rows[t][0] = 1;
+  for (Index lag = 0; lag <= lags_; ++lag)
+    copy_to(column_range(rows, place(lag), k()), row_range(u, lags_ - lag, rows.rows()));
+  return rows;
+}
+
+// The block Toeplitz matrix has the products of the series with zeros beyond both ends. The times
+// at which some lag is such a zero are taken off it.
+Matrix<double> LagDesign::cross_products(const CrossCorrelations& correlations) const {
+  const bool has_ends = !correlations.tail.empty();
+  const double n = static_cast<double>(has_ends ? correlations.n : whole_.n);
+  Matrix<double> gram(size(), size());
+  gram[0][0] = has_ends ? n + static_cast<double>(lags_) : n;
+  for (Index a = 0; a <= lags_; ++a) {
+    for (Index b = 0; b <= lags_; ++b) {
+      if (place(a) > place(b)) continue;
+      copy_to(part_of(gram, place(a), place(b), k(), k()), correlation_at(correlations, b - a), n);
+    }
+  }
+  if (!has_ends) return gram;
+  Matrix<double> padded(2 * lags_, k());
+  const MatrixView tail = rows_in(Values(correlations.tail), k());
+  copy_to(padded, row_range(tail, tail.rows - lags_, lags_));
+  add_upper_gram(gram, variables(padded), -1);
+  add_upper_gram(gram, row_range(opening_, 0, lags_), -1);
+  return gram;
+}
+
+// A whitened residual is a combination of variables of variance 1. The rounding of its variance
+// grows with the sum of its squared weights.
+double LagDesign::magnification() const {
+  Matrix<double> last(k(), size());
+  for (Index i = 0; i < k(); ++i) last[i][place(0) + i] = 1;
+  const Matrix<double> weights = divided_by_lower(last, whole_.factor);
+  return frobenius_product(weights, weights) * static_cast<double>(whole_.n);
+}
+
+void LagDesign::factor_series(const VectorSeries& z, const CrossCorrelations& correlations,
+                              int threads) {
+  const Index n = whole_.n, cells = size() * size();
+  const Index least_rows = std::max(kLeastVectorTask / cells, 8 * size());
+  const Index most_tasks = std::clamp<Index>(kMostTaskSums / cells, 2, kMostVectorTasks);
+  const Index tasks = std::clamp<Index>(n / least_rows, 1, most_tasks);
+  std::vector<Matrix<double>> parts(tasks, Matrix<double>(size(), size()));
+  parallel_for(tasks, threads, [&](Index task) {
+    const Index end = n * (task + 1) / tasks;
+    for (Index first = n * task / tasks; first < end; first += kFactoredVectorRows) {
+      check_interrupt();
+      const Index count = std::min(kFactoredVectorRows, end - first);
+      const Matrix<double> u = standardised_rows(z, correlations, first, count + lags_);
+      add_to_factor(parts[task], matrix_from(transposed(variables(u))));
+    }
+  });
+  for (Index task = 1; task < tasks; ++task) {
+    check_interrupt();
+    add_to_factor(parts[0], parts[task]);
+  }
+  whole_.factor = std::move(parts[0]);
+}
+
+Matrix<double> LagDesign::coordinates(Index first) const {
+  Matrix<double> all(size(), size() + lags_ - first);
+  copy_to(all, whole_.factor);
+  copy_to(column_range(all, size(), lags_ - first),
+          transposed(row_range(opening_, first, lags_ - first)));
+  return all;
+}
+
+LagRegression LagDesign::autoregression(Index order, Index first, bool constant) const {
+  if (order == lags_ && constant) return whole_;
+  check_interrupt();
+  const Matrix<double> all = coordinates(first);
+  const Index regressors = constant + k() * order;
+  Matrix<double> chosen(regressors + k(), all.columns());
+  copy_to(chosen, row_range(all, constant ? 0 : 1, regressors));
+  copy_to(row_range(chosen, regressors, k()), row_range(all, place(0), k()));
+  return {.factor = triangular_factor(chosen), .k = k(), .n = rows() - first};
+}
+
+Matrix<double> LagDesign::filter(MatrixView polynomial, Index delay) const {
+  Matrix<double> weights(k(), size());
+  for (Index lag = 0; lag * k() < polynomial.columns; ++lag)
+    copy_to(column_range(weights, place(delay + lag), k()), square_at(polynomial, lag));
+  return weights;
+}
+
+Matrix<double> LagDesign::centred(Matrix<double> weights, Index first) const {
+  Matrix<double> constant(1, size());
+  constant[0][0] = 1;
+  const double count = products(constant, constant, first)[0][0];
+  add_to(column_range(weights, 0, 1), products(weights, constant, first), -1 / count);
+  return weights;
+}
+
+Matrix<double> LagDesign::products(MatrixView a, MatrixView b, Index first) const {
+  Matrix<double> sums = matrix_product(matrix_product(a, whole_.factor),
+                                       transposed(matrix_product(b, whole_.factor)));
+  const MatrixView between = row_range(opening_, std::min(first, lags_), std::abs(first - lags_));
+  add_product(sums, transposed(matrix_product(between, transposed(a))),
+              matrix_product(between, transposed(b)), first < lags_ ? 1 : -1);
+  return sums;
+}
+
+LagDesign regular_design(const CrossCorrelations& correlations, const VectorSource& source,
+                         Index lags) {
+  LagDesign design(correlations, source.series, lags, source.threads);
+  design.require_regular();
+  return design;
+}
+
+}  // namespace armaid

@@ -1,0 +1,147 @@
+// Gauss and Newton's matrix costs O(n k⁵) and a gradient O(n k²). So each such matrix serves for a
+// round of steps, during which BFGS corrects it.
+#include "vector/varma_descent.hpp"
+
+#include <algorithm>
+
+#include "linear_algebra/blas.hpp"
+
+namespace armaid {
+namespace {
+
+Output cells_of(Matrix<double>& matrix) { return {matrix[0], matrix.cells().size()}; }
+
+// A Hessian, as the Cholesky factor that it started from and the updates since (Nocedal 1980).
+class UpdatedCurvature {
+ public:
+  explicit UpdatedCurvature(Matrix<double> lower) : lower_(std::move(lower)) {}
+
+  void update(Matrix<double> step, Matrix<double> slope_change) {
+    const double curvature = frobenius_product(step, slope_change);
+    if (curvature > 0) updates_.push_back({std::move(step), std::move(slope_change), curvature});
+  }
+
+  Matrix<double> newton_step(MatrixView gradient) const {
+    Matrix<double> step = matrix_from(gradient, -1);
+    std::vector<double> shares(updates_.size());
+    for (Index i = std::ssize(updates_) - 1; i >= 0; --i) {
+      shares[i] = frobenius_product(updates_[i].step, step) / updates_[i].curvature;
+      add_to(step, updates_[i].slope_change, -shares[i]);
+    }
+    solve_cholesky(lower_, cells_of(step));
+    for (Index i = 0; i < std::ssize(updates_); ++i) {
+      const double share =
+          frobenius_product(updates_[i].slope_change, step) / updates_[i].curvature;
+      add_to(step, updates_[i].step, shares[i] - share);
+    }
+    return step;
+  }
+
+ private:
+  struct Update {
+    Matrix<double> step, slope_change;
+    double curvature;
+  };
+
+  Matrix<double> lower_;
+  std::vector<Update> updates_;
+};
+
+VarmaEstimate invertible_start(VarmaLikelihood& likelihood, VarmaTerms terms) {
+  const Index k = terms.k(), first_ma = 1 + k * terms.p;
+  const auto shrink = [&](double factor) {
+    for (Index j = 0; j < terms.q; ++j) {
+      const MatrixSpan matrix = column_range(terms.values, first_ma + j * k, k);
+      copy_to(matrix, matrix, std::pow(factor, static_cast<double>(j + 1)));
+    }
+  };
+  double deviance = likelihood.deviance(terms);
+  if (std::isfinite(deviance)) return {.terms = std::move(terms), .deviance = deviance};
+  // Once they are inside the circle, the roots move on for as long as that helps.
+  for (double factor = kVarmaShrinkage; factor > 0.01; factor *= kVarmaShrinkage) {
+    const VarmaTerms before = terms;
+    shrink(std::isfinite(deviance) ? kVarmaShrinkage : factor);
+    const double lower = likelihood.deviance(terms);
+    if (std::isfinite(deviance) && !(lower < deviance))
+      return {.terms = before, .deviance = likelihood.deviance(before)};
+    deviance = lower;
+  }
+  return {.terms = std::move(terms), .deviance = deviance};
+}
+
+// Moves the estimate by the first of ever shorter parts of the step that lowers the deviance, and
+// returns that part. If none does, it returns 0.
+double take_step(VarmaLikelihood& likelihood, VarmaEstimate& estimate, MatrixView change,
+                 double promised) {
+  constexpr double kLeastShareOfPromise = 0.01, kShortening = 0.3;
+  double length = 1;
+  for (int i = 0; i < kMostVarmaShortenings; ++i, length *= kShortening) {
+    VarmaTerms trial = estimate.terms;
+    add_to(trial.values, change, length);
+    const double deviance = likelihood.deviance(trial);
+    if (deviance < estimate.deviance - kLeastShareOfPromise * length * promised) {
+      estimate.terms = std::move(trial);
+      estimate.deviance = deviance;
+      return length;
+    }
+  }
+  likelihood.deviance(estimate.terms);
+  return 0;
+}
+
+// Returns the length of its first step.
+double descend_one_round(VarmaLikelihood& likelihood, VarmaEstimate& estimate, double ridge,
+                         double tolerance) {
+  const VarmaCoordinates coordinates = likelihood.coordinates();
+  const Index rows = std::min(likelihood.n(), kVarmaCurvatureRows);
+  const double n = static_cast<double>(likelihood.n());
+  Matrix<double> hessian = likelihood.information(coordinates, rows);
+  scale(cells_of(hessian), n / static_cast<double>(rows));
+  for (Index i = 0; i < hessian.rows(); ++i) hessian[i][i] += ridge * n;
+  if (cholesky(hessian) < hessian.rows()) return 0;
+
+  UpdatedCurvature curvature(std::move(hessian));
+  Matrix<double> gradient = coordinates.gradient(likelihood.gradient());
+  double first_length = 1;
+  for (int steps = 0; steps < kVarmaStepsPerRound; ++steps) {
+    const Matrix<double> step = curvature.newton_step(gradient);
+    const double promised = -frobenius_product(step, gradient);
+    if (promised < tolerance) {
+      estimate.converged = true;
+      break;
+    }
+    const double length = take_step(likelihood, estimate, coordinates.change(step), promised);
+    if (steps == 0) first_length = length;
+    if (length < 0.1) break;
+    Matrix<double> next = coordinates.gradient(likelihood.gradient());
+    Matrix<double> slope_change = next;
+    add_to(slope_change, gradient, -1);
+    curvature.update(matrix_from(step, length), std::move(slope_change));
+    gradient = std::move(next);
+  }
+  return first_length;
+}
+
+}  // namespace
+
+VarmaEstimate descend_varma(VarmaLikelihood& likelihood, VarmaTerms start,
+                            const VarmaDescentLimits& limits) {
+  VarmaEstimate estimate = invertible_start(likelihood, std::move(start));
+  if (!std::isfinite(estimate.deviance)) return estimate;
+  constexpr double kRoundingOfEachResidual = 1e-11;
+  const double rounding =
+      kRoundingOfEachResidual * static_cast<double>(likelihood.n() * estimate.terms.k());
+  const double tolerance = std::max(limits.tolerance, rounding);
+  double ridge = kFirstVarmaRidge;
+  for (int round = 0; round < kMostVarmaRounds && !estimate.converged; ++round) {
+    const double before = estimate.deviance;
+    const double length = descend_one_round(likelihood, estimate, ridge, tolerance);
+    ridge = length < 0.1 ? 30 * ridge : length < 1 ? ridge : std::max(ridge / 10, kLeastVarmaRidge);
+    if (ridge > kMostVarmaRidge) break;
+    const double hope = estimate.deviance - kVarmaOptimism * (before - estimate.deviance);
+    if (length >= 0.1 && hope > limits.ceiling) break;
+  }
+  return estimate;
+}
+
+}  // namespace armaid
