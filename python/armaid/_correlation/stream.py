@@ -28,6 +28,7 @@ class StreamEnds(Stored):
 class StreamPart(NamedTuple):
     """Its values have NaN at the absent dates within it, and between it and the stream.
 
+    They are one series, or several as the rows of a matrix.
     `ends` are those of the stream once the part is joined to it.
     """
 
@@ -53,7 +54,7 @@ def place_chunk(ends: StreamEnds | None, values: Array, times: Times) -> StreamP
         times = read_like(times, ends.form, ends.newest[-1:])
     order, ticks = in_order(times.ticks)
     junction = _junction(ends, _ends_of(np.unique(ticks), times.form))
-    part = StreamPart(np.ascontiguousarray(values[order]), junction.ends, junction.in_front)
+    part = StreamPart(np.ascontiguousarray(values[..., order]), junction.ends, junction.in_front)
     try:
         values, absent = _reindexed(part.values, times._replace(ticks=ticks), junction)
     except TimestampError as fault:
@@ -109,19 +110,21 @@ def _reindexed(values: Array, times: Times, junction: _Junction) -> tuple[Array,
         before, after = times.form.written(np.array(sides))
         if before + times.offset != after:
             times = times._replace(offset=None)
-    rows = np.zeros((2, len(neighbours) + len(values)), values.dtype)
-    rows[0, : len(values)] = values
-    rows[1, len(values) :] = 1  # marks the neighbours
+    count = values.shape[-1]
+    rows = np.zeros((len(np.atleast_2d(values)) + 1, len(neighbours) + count), values.dtype)
+    rows[:-1, :count] = values
+    rows[-1, count:] = 1  # marks the neighbours
     grid = Grid(times._replace(ticks=np.concatenate([times.ticks, neighbours])))
     reindexed = grid.reindex(rows)
     if reindexed.faults:
         warn(f"In chunk {'; '.join(reindexed.faults)}.")
-    values, marks = reindexed.values
+    values = reindexed.values[:-1].reshape(*values.shape[:-1], -1)
+    marks = reindexed.values[-1]
     marked = np.flatnonzero(marks == 1)
     own = slice(None)
     if len(marked):
         own = slice(marked[0]) if in_front else slice(marked[-1] + 1, None)
-    return values[own], int(np.isnan(marks[own]).sum())
+    return values[..., own], int(np.isnan(marks[own]).sum())
 
 
 def _warn_if_absent(count: int) -> None:
