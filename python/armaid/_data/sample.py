@@ -16,6 +16,7 @@ from armaid._data.mistakes import warn_if_labels_differ
 from armaid._data.series import read_series
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.forms import Times
+from armaid._present.result import frozen
 
 _LONG = 2**16  # values; fewer are quickly copied, and should not keep a larger array alive
 
@@ -84,6 +85,12 @@ def kept_values(sample: Dataset, start: int, end: int, threads: int = 1) -> Kept
         which = "value is" if blanks == 1 else f"{blanks:,} values are"
         notes.append(f"The last {which} blank and trimmed, so forecasts start at {first}.")
     return KeptValues(values, None if axis is None else axis.part(start, len(values)), tuple(notes))
+
+
+def kept_matrix(values: Array) -> Array:
+    """Return a read-only copy, unless they are long and the caller has made them read-only."""
+    is_safe = values.size >= _LONG and _is_read_only(values)
+    return values if is_safe else frozen(values.copy("K"))
 
 
 def _is_read_only(array: Any) -> bool:

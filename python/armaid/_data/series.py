@@ -12,7 +12,7 @@ from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.mistakes import warn_if_transposed
 from armaid._data.reindexing import GridCache, fallback_order, in_order
 from armaid._data.time.forms import NO_TIME, Times
-from armaid._data.values import as_array, has_inner_blanks
+from armaid._data.values import as_array, has_inner_blanks, is_float_array
 from armaid._errors import IrregularTimestampsError, SeriesError, TimestampError
 
 # Series that are passed one by one mostly share their dates. These limits keep a few megabytes.
@@ -46,6 +46,33 @@ def as_data(data: Any, name: str) -> Array:
     """Do as `as_series` does, for a series or for a matrix of them."""
     values = _plain_values(data, name, 2)
     return _read(data, name, 2, close=True).values if values is None else values
+
+
+def read_channels(data: Any, name: str = "z") -> Dataset:
+    """Read the columns of a matrix or a frame as the rows of one, for a vector model.
+
+    The rows may be a strided view of the caller's array. Absent dates are closed, with a warning.
+    """
+    return _dated(raw_channels(data, name), name, close=True)
+
+
+def raw_channels(data: Any, name: str) -> RawSeries:
+    """Read those columns in the order of their rows."""
+    raw = RawSeries(np.asarray(data)) if is_float_array(data) else unpacked(data, name)
+    if raw.ids:
+        raise ValueError(
+            f"{name} holds several series one after another, by {raw.ids!r}; pivot it, so that"
+            " each has a column."
+        )
+    if raw.values.ndim not in (1, 2) or (raw.values.size == 0 and raw.names == ()):
+        raise ValueError(
+            f"{name} has shape {raw.values.shape}; pass a row for each time, and a column for each"
+            " series."
+        )
+    if raw.names is not None:
+        return raw
+    label = getattr(data, "name", None) if raw.values.ndim == 1 else None
+    return raw._replace(values=np.atleast_2d(raw.values.T), names=(label,) if label else None)
 
 
 def raw_series(data: Any, name: str) -> RawSeries:
@@ -95,6 +122,12 @@ def _read(
         return data._replace(skip=skip or data.skip)
 
     raw = raw_series(data, name) if most_ndim == 1 else _raw_data(data, name)
+    return _dated(raw, name, close, skip, strict)
+
+
+def _dated(
+    raw: RawSeries, name: str, close: bool, skip: bool = False, strict: bool = False
+) -> Dataset:
     strict = strict and not raw.are_guessed
     if raw.times is not None and raw.ids:
         _ignore_times(f"{name} holds several series, by {raw.ids!r}", "use identify_many", strict)

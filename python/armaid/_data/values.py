@@ -29,6 +29,12 @@ def is_frame(data: Any) -> bool:
     return has_columns and not isinstance(data, Result)
 
 
+def is_float_array(data: Any) -> bool:
+    """Tell whether it is an unmasked array whose values the core can read where they lie."""
+    is_plain = type(data) in (np.ndarray, np.memmap)
+    return is_plain and data.dtype in _CORE_DTYPES and data.flags.aligned
+
+
 def as_array(data: Any, name: str) -> Array:
     """Contiguous float64 or float32, with NaN for missing values. Copied only if need be."""
     if type(data) is np.ndarray and data.dtype in _CORE_DTYPES:
