@@ -6,6 +6,7 @@
 (0, 0, 1, 5)
 """
 
+from armaid import vector
 from armaid._arguments import ArmaidWarning
 from armaid._correlation.accumulator import AcfAccumulator
 from armaid._correlation.acf import acf, acovf, iacf, pacf
@@ -145,6 +146,7 @@ __all__ = [
     "subsets",
     "theta_test",
     "three_patterns",
+    "vector",
     "yule_walker",
 ]
 

@@ -18,6 +18,7 @@ from armaid_cli.main import main
 
 HERE = Path(__file__).parents[1]
 X = ai.example()
+CONSTRUCTED = (ai.Arma, ai.AcfAccumulator, ai.vector.CcmAccumulator)
 
 
 def signature(function):
@@ -27,10 +28,10 @@ def signature(function):
 
 
 def public_api():
-    for module in (ai, armaid.dask):
+    for module in (ai, armaid.dask, ai.vector):
         for name in module.__all__:
             value, path = getattr(module, name), f"{module.__name__}.{name}"
-            called = inspect.isfunction(value) or value in (ai.Arma, ai.AcfAccumulator)
+            called = inspect.isfunction(value) or value in CONSTRUCTED
             yield path + (signature(value) if called else "")
             if inspect.isclass(value):
                 inherited = {*dir(tuple), *dir(Warning)}

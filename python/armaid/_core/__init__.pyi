@@ -9,3 +9,4 @@ from armaid._core.patterns import *
 from armaid._core.records import *
 from armaid._core.regression import *
 from armaid._core.transfer import *
+from armaid._core.vector import *

@@ -116,7 +116,7 @@ def residual_check(residuals: Residuals, lags: int | None = None) -> HypothesisT
     values, model, fitted, _ = residuals
     if lags is None:
         n = len(values) - int(np.count_nonzero(np.isnan(values)))
-        lags = _default_lags(n, model.period or 1, fitted)
+        lags = default_lags(n, model.period or 1, fitted)
     rho = residual_acf(residuals, lags) if lags > fitted else None
     return None if rho is None else _ljung_box(rho, fitted)
 
@@ -126,7 +126,7 @@ def further_lags(usual: HypothesisTest) -> int:
     return max(min(max(24, 2 * usual.lags), usual.n // 4), usual.lags)
 
 
-def _default_lags(n: int, period: int, fitted: int) -> int:
+def default_lags(n: int, period: int, fitted: int) -> int:
     """As in checkresiduals, of R's forecast package."""
     usual = min(2 * period if period > 1 else 10, round(n / 5))
     return min(max(usual, fitted + 3), n - 1)
@@ -166,7 +166,7 @@ def ljung_box(
         size = x.n if isinstance(x, Correlogram) else None
         n = size if isinstance(size, int) else source.observed
         period = (residuals and residuals.model.period) or 1
-        lags = max(1, min(_default_lags(n, period, fitted), source.available))
+        lags = max(1, min(default_lags(n, period, fitted), source.available))
     if whole(lags, "lags", 1, MAX_LAG) <= fitted:
         raise ValueError(
             f"lags={lags} leaves no degrees of freedom after fitted={fitted}; raise lags."

@@ -1,0 +1,1 @@
+"""Several series at once: what `armaid.vector` exports."""
