@@ -196,6 +196,7 @@ py::object vector_test_record(const VectorTest& test) {
 }
 
 void bind_vector_correlations(py::module_& module) {
+  module.def("require_vector_shape", &require_vector_shape);
   module.def("longest_default_order", &longest_default_order);
   module.def("complete_rows", [](const py::array& values) {
     const VectorSeries complete = vector_series_of(values).trimmed();

@@ -30,6 +30,8 @@ MAY_HOLD_NAN = {
     "forecast_many",
     "averaged_many",
     "backtest",
+    "vector_gpac",
+    "eccm",
 }
 LAYOUTS = [
     lambda x: x[::-1].copy()[::-1],

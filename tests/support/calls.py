@@ -58,6 +58,15 @@ CALLS = SOURCE_CALLS | {
     "averaged_many": lambda x: ai.forecast_many([x, x], 3, period=1),
     "backtest": lambda x: ai.backtest(x, 3, windows=2, period=1),
     "AcfAccumulator": lambda x: ai.AcfAccumulator(5).update(x).acf(),
+    "vector_ccm": ai.vector.ccm,
+    "vector_gpac": ai.vector.gpac,
+    "var_order": ai.vector.var_order,
+    "eccm": ai.vector.eccm,
+    "vector_fit": lambda x: ai.vector.fit(x, (1, 1)),
+    "vector_burg": lambda x: ai.vector.fit(x, (2, 0), method="burg"),
+    "vector_identify": ai.vector.identify,
+    "vector_forecast": lambda x: ai.vector.identify(x).forecast(3),
+    "vector_spectrum": lambda x: ai.vector.fit(x, (1, 1)).spectrum(),
 }
 
 

@@ -217,6 +217,7 @@ void pin_new_transfer_impulse_response() {
 
 #include <armaid/vector/correlations.hpp>
 void pin_new_vector_correlations() {
+  FUNCTION(require_vector_shape, void(Index, Index));
   static_assert(kMostVectorSeries >= 512 && kMostVectorCorrelations >= 1 << 25 &&
                 kMostVectorRegressors >= 4096);
   fields<VectorSeries>(FIELD(const void*, data), FIELD(bool, single), FIELD(Index, n),

@@ -15,11 +15,13 @@ namespace {
 [[noreturn]] void reject_value(const VectorSeries& z, Index t, Index series) {
   const std::string subject = concat(series_named(z.names, {series}), " of z");
   const Index row = z.origin + t;
-  if (!std::isnan(z.at(t, series)))
-    throw SeriesError(subject, concat("has an infinite value in row ", row, "; correct it."));
+  if (const double value = z.at(t, series); std::isinf(value)) {
+    throw SeriesError(
+        subject, concat("has an infinite value (", value, ") at position ", row, "; correct it."));
+  }
   throw SeriesError(subject,
-                    concat("has a missing value (NaN) in row ", row, ", and vector models ",
-                           "cannot skip gaps; fill it in, or pass a stretch without any."));
+                    concat("has a missing value (NaN) at position ", row, ", and vector ",
+                           "models cannot skip gaps; fill it in, or pass rows without any."));
 }
 
 // From every step-th row. A constant series is centred exactly.

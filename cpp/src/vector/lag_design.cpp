@@ -7,10 +7,12 @@
 namespace armaid {
 namespace {
 
-// The variable that those before it explain best.
-Index weakest_variable(const Matrix<double>& factor) {
+// The first variable that those before it determine, or else the one that they explain best.
+Index weakest_variable(const LagRegression& regression) {
+  const Matrix<double>& factor = regression.factor;
+  const double negligible = std::sqrt(kDeterminedVariance * static_cast<double>(regression.n));
   Index weakest = 1;
-  for (Index i = 1; i < factor.rows(); ++i) {
+  for (Index i = 1; i < factor.rows() && factor[weakest][weakest] > negligible; ++i) {
     if (factor[i][i] < factor[weakest][weakest]) weakest = i;
   }
   return weakest;
@@ -30,12 +32,11 @@ LagDesign::LagDesign(const CrossCorrelations& correlations,
   const double growth = cholesky(factor) == size() ? magnification() : kInfinity;
   const double n = static_cast<double>(whole_.n);
   const auto weakest_series = [&] {
-    const Index place = (weakest_variable(factor) - 1) % k();
-    return concat(series_named(correlations.names, {place}), " of z");
+    return concat(series_named(correlations.names, {most_predictable_series()}), " of z");
   };
   if (series && !(growth < kMostMagnification)) {
     factor_series(*series, correlations, threads);
-    const Index weakest = weakest_variable(factor);
+    const Index weakest = weakest_variable(whole_);
     if (std::pow(factor[weakest][weakest], 2) > kDeterminedVariance * n) return;
     fault_.emplace(weakest_series(),
                    "follows exactly from past values and the other series, as a trend, a cycle or "
@@ -45,6 +46,21 @@ LagDesign::LagDesign(const CrossCorrelations& correlations,
                    "follows so closely from past values and the other series that its correlations "
                    "lack the digits for a regression; pass the series themselves, or drop it.");
   }
+}
+
+// Of the variables in the closest relation, the latest follows from the others.
+Index LagDesign::most_predictable_series() const {
+  const Index weakest = weakest_variable(whole_);
+  Matrix<double> weights(1, size());
+  copy_to(weights, divided_by_lower(part_of(whole_.factor, weakest, 0, 1, weakest),
+                                    whole_.regressor_factor(weakest)));
+  weights[0][weakest] = 1;
+  for (Index lag = 0; lag <= lags_; ++lag) {
+    for (Index series = k() - 1; series >= 0; --series) {
+      if (std::fabs(weights[0][place(lag) + series]) > kNegligibleWeight) return series;
+    }
+  }
+  return 0;
 }
 
 void LagDesign::require_regular() const {

@@ -48,6 +48,7 @@ class LagDesign {
   Matrix<double> variables(MatrixView u) const;
   Matrix<double> cross_products(const CrossCorrelations& correlations) const;
   double magnification() const;
+  Index most_predictable_series() const;
   void factor_series(const VectorSeries& z, const CrossCorrelations& correlations, int threads);
 
   Index lags_;

@@ -9,17 +9,16 @@
 namespace armaid {
 namespace {
 
-void require_more_rows_than_series(Index n, Index k) {
-  if (n > k) return;
-  throw SeriesError("z",
-                    concat("has ", k, " series (columns) of only ", n, " times (rows); if a ",
-                           "series lies in each row, transpose it, or else pass fewer series."));
+void require_series_count(Index k) {
+  if (k >= 1 && k <= kMostVectorSeries) return;
+  throw SeriesError("z", concat("has ", k, " series (columns), but 1 to ", kMostVectorSeries,
+                                " are allowed; pass fewer, or transpose it if each row is one."));
 }
 
 void require_rows(const VectorSource& source, Index needed, const std::string& request) {
   const auto [n, k] = shape_of(source);
   if (n == 0 && source.correlations) return;
-  require_more_rows_than_series(n, k);
+  require_vector_shape(n, k);
   if (n >= needed) return;
   throw std::invalid_argument(concat(request, " needs at least ", needed, " rows of ", k,
                                      " series, but z has only ", n,
@@ -48,11 +47,19 @@ CrossCorrelations requested_correlations(const VectorSource& source, Index max_l
 
 }  // namespace
 
-void require_correlation_size(Index k, Index max_lag, const std::vector<std::string>& names) {
-  if (k < 1 || k > kMostVectorSeries) {
-    throw SeriesError("z", concat("has ", k, " series (columns), but 1 to ", kMostVectorSeries,
-                                  " are allowed; pass fewer, or transpose it if each row is one."));
+void require_vector_shape(Index n, Index k) {
+  if (n == 0 || k == 0) throw SeriesError("z", "is empty; pass series with values.");
+  if (n <= k) {
+    throw SeriesError("z",
+                      concat("has ", k, " series (columns) and ", n, " times (rows), but needs ",
+                             "at least one row more than it has columns; transpose it if a ",
+                             "series lies in each row, or else pass fewer series."));
   }
+  require_series_count(k);
+}
+
+void require_correlation_size(Index k, Index max_lag, const std::vector<std::string>& names) {
+  require_series_count(k);
   if (max_lag < 0 || max_lag >= kMostVectorCorrelations / (k * k)) {
     throw std::invalid_argument(concat("For ", k, " series the lags are limited to ",
                                        kMostVectorCorrelations / (k * k) - 1, ", but ", max_lag,
@@ -75,7 +82,6 @@ void require_ends(const CrossCorrelations& correlations) {
 }
 
 std::optional<SeriesError> collinearity(const CrossCorrelations& correlations) {
-  constexpr double kNegligibleWeight = 1e-4;
   Matrix<double> lower = matrix_from(correlation_at(correlations, 0));
   const Index finished = cholesky(lower);
   Index series = 0;
@@ -93,7 +99,7 @@ std::optional<SeriesError> collinearity(const CrossCorrelations& correlations) {
 }
 
 CrossCorrelations correlations_of(const VectorSource& source, Index max_lag) {
-  require_correlation_size(1, max_lag, {});
+  if (max_lag < 0) throw std::invalid_argument("max_lag is negative; pass 0 or more.");
   CrossCorrelations found = requested_correlations(source, max_lag, concat("max_lag=", max_lag));
   const Index k = found.k;
   found.values.resize((max_lag + 1) * k * k);

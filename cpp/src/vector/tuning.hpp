@@ -20,6 +20,8 @@ inline constexpr Index kLeastVectorTask = 1 << 23, kMostVectorTasks = 64, kMostT
 // A series is collinear if the others leave less than this share of its variance, and determined
 // if the past and the others leave less than the second.
 inline constexpr double kCollinearVariance = 1e-12, kDeterminedVariance = 1e-22;
+// A standardised series has no part in such a relation if its weight is below this.
+inline constexpr double kNegligibleWeight = 1e-4;
 
 // A regression from correlations is made again from the series if it magnifies their rounding more
 // than this (lag_design.cpp). Without the series it is refused once the magnification times √n

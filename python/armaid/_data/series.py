@@ -64,10 +64,10 @@ def raw_channels(data: Any, name: str) -> RawSeries:
             f"{name} holds several series one after another, by {raw.ids!r}; pivot it, so that"
             " each has a column."
         )
-    if raw.values.ndim not in (1, 2) or (raw.values.size == 0 and raw.names == ()):
+    if raw.values.ndim not in (1, 2) or raw.names == ():
         raise ValueError(
-            f"{name} has shape {raw.values.shape}; pass a row for each time, and a column for each"
-            " series."
+            f"{name} is {raw.values.ndim}-D (shape {raw.values.shape}); pass a row for each time,"
+            " and a column for each series."
         )
     if raw.names is not None:
         return raw

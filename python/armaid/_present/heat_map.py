@@ -25,7 +25,7 @@ _FRAMES: dict[str, dict[str, Any]] = {
 _FADED = 0.15  # opacity
 
 
-def colour_limit(values: Array) -> float:
+def _colour_limit(values: Array) -> float:
     """A bound that the bulk of the cells set, so that no huge cell can wash out the rest."""
     sizes = np.abs(values[np.isfinite(values) & (values != 0)])
     if not sizes.size:
@@ -63,7 +63,7 @@ def heat_map(
     from matplotlib import colormaps
 
     noise = np.zeros(colours.shape, bool) if faded is None else faded
-    limit = colour_limit(colours[~noise])
+    limit = _colour_limit(colours[~noise])
     top, left = origin
     image = ax.imshow(
         np.clip(colours, -2 * limit, 2 * limit),

@@ -10,7 +10,6 @@ from armaid._arguments import Array
 from armaid._data.dataset import dataset_of
 from armaid._data.series import read_channels
 from armaid._model.drawing import draw_history
-from armaid._present.heat_map import colour_limit
 from armaid._present.plots import BLUE, axes, literal, new_figure, stems, whole_ticks
 from armaid._vector.names import SeriesNames, labels_of, place_of, places_of
 
@@ -57,15 +56,12 @@ def correlogram_grid(correlations: Any, series: Any, title: str = "Cross-correla
     return figure
 
 
-def mosaic(
-    ax: Axes | None, matrices: Array, names: SeriesNames, limit: float | None = None
-) -> Axes:
+def mosaic(ax: Axes | None, matrices: Array, names: SeriesNames, limit: float) -> Axes:
     """Draw a table of matrices, whose rows count from 0 and whose columns count from 1."""
     rows, columns, k, _ = matrices.shape
     ax = axes(ax, width=min(1.1 * columns + 2.5, 14), height=min(1.1 * rows + 1.2, 10))
     from matplotlib import colormaps
 
-    limit = limit or colour_limit(matrices)
     image = ax.imshow(
         matrices.transpose(0, 2, 1, 3).reshape(rows * k, columns * k),
         cmap=colormaps["RdBu_r"].with_extremes(bad="0.8"),

@@ -223,6 +223,8 @@ class VarmaFit(Result):
         """
         given = np.linspace(0, 0.5, _FREQUENCIES) if frequencies is None else np.ravel(frequencies)
         at = as_coefficients(given, "frequencies")
+        if not len(at):
+            raise ValueError("frequencies is empty; pass some, or leave it out.")
         require_room(2 * len(at) * self.sigma.size, "The spectrum")
         values = _core.varma_spectrum(self, at)
         return VectorSpectrum(frequencies=at, values=values, names=self.names, notes=self.notes)

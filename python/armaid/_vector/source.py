@@ -55,9 +55,7 @@ def read_source(z: Any, threads: int | None) -> Source:
     data = read_channels(z)
     values = data.values.T
     n, k = values.shape
-    if n <= k:
-        # The core says which way round it should be, and needs no names for that.
-        _core.matrix_correlations(Source((), values), 0)
+    _core.require_vector_shape(n, k)
     names = checked_names(data.ids, k)
     first, count = _core.complete_rows(values)
     if count < n:

@@ -43,8 +43,8 @@ def ccm(z: Any, *, max_lag: int = _TWELVE, threads: int | None = None) -> CrossC
     Examples
     --------
     >>> vector.ccm(example("gas_furnace").T, max_lag=5).values[5].round(2)
-    array([[ 0.46, -0.95],
-           [-0.12,  0.41]])
+    array([[ 0.57, -0.95],
+           [-0.24,  0.41]])
     """
     source = read_source(z, threads)
     (lags,) = source.sizes(regresses=False, max_lag=max_lag)

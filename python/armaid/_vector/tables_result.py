@@ -80,7 +80,8 @@ class MatrixGpac(ArrayResult):
         """
         from armaid._vector.drawing import mosaic
 
-        ax = mosaic(ax, self.values, self.names)
+        # Row 0 sets the colours, since the others hold huge values where they are ill-posed.
+        ax = mosaic(ax, self.values, self.names, limit=np.nanmax(np.abs(self.values[0])) or 1)
         ax.set(title="Matrix GPAC", xlabel="p", ylabel="q")
         return ax
 
@@ -232,8 +233,11 @@ class Eccm(Table):
     def _colours(self, row: Any) -> Array:
         return -np.log10(np.maximum(self.values, 1e-6))
 
-    def _plot_title(self, row: Any) -> str:
-        return "ECCM p-values, coloured by −log₁₀"
+    def _draw(self, ax: Axes | None, row: Any, verdict: Verdict, has_legend: bool = True) -> Axes:
+        ax = super()._draw(ax, row, verdict, has_legend)
+        if colour_bar := ax.images[-1].colorbar:
+            colour_bar.ax.set(ylim=(0, None), ylabel="−log₁₀ of the p-value")
+        return ax
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
         return self._cells(row)

@@ -66,6 +66,9 @@ struct VectorSource {
   int threads = 0;
 };
 
+// Throws a SeriesError unless there are more rows than series, and those are within the limit.
+void require_vector_shape(Index n, Index k);
+
 // The source's correlations to max_lag. Throws std::invalid_argument if it has too few
 // rows or lags, or a constant series.
 CrossCorrelations correlations_of(const VectorSource& source, Index max_lag);
