@@ -243,7 +243,7 @@ void bind_vector(py::module_& module) {
   module.def("vector_portmanteau", [](const py::array& values, Index lags, Index fitted) {
     const VectorSeries residuals = vector_series_of(values);
     return vector_test_record(
-        released([&] { return portmanteau(cross_correlations(residuals, lags), fitted); }));
+        released([&] { return portmanteau(cross_correlations(residuals, lags, 1), fitted); }));
   });
   module.def("granger_test", [](py::handle given, Index p, const std::vector<Index>& causes,
                                 const std::vector<Index>& effects, int kind) {

@@ -44,6 +44,7 @@ def test_a_forked_child_gets_the_same_answers():
 @pytest.mark.parametrize(
     "call",
     [
+        lambda: ai.vector.eccm(LONG.reshape(-1, 4), max_p=150, max_q=150),
         lambda: ai.identify(LONG[:20_000], period=288, exhaustive=True),
         lambda: ai.identify_many(np.tile(X, (20_000, 1)), exhaustive=True, threads=2),
         lambda: ai.identify_many([LONG[:20_000]] * 2, period=288, exhaustive=True, threads=2),

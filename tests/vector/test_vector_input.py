@@ -137,7 +137,7 @@ def test_overdifferenced_series_get_a_note():
 
 def test_defaults_shrink_to_the_sample():
     assert len(vector.var_order(Z[:40]).partial) == 3
-    assert "up to p + q = 3, since 40 rows of 5 series" in str(vector.identify(Z[:40]))
+    assert "up to p + q = 2, since 40 rows of 5 series" in str(vector.identify(Z[:40]))
     assert "fewer than two rows" in str(vector.var_order(Z[:40], max_p=5))
 
 

@@ -100,8 +100,8 @@ std::pair<Index, std::string> ma_bound(const VectorSource& source) {
   if (!source.series) return {0, "correlations allow no MA part"};
   const auto [n, k] = shape_of(source);
   const Index by_size = k < 1 || k > kMostVectorSeries ? 0 : kMostVarmaCoefficients / (k * k);
-  const Index by_rows = longest_default_order(n, k);
-  if (by_size < by_rows)
+  const Index by_rows = std::max<Index>(longest_default_order(n, k) - 1, 0);
+  if (by_size <= by_rows)
     return {by_size, concat("an MA part allows only ", kMostVarmaCoefficients, " coefficients")};
   return {by_rows, concat(n, " rows of ", k, " series are too few for more")};
 }
@@ -110,10 +110,8 @@ std::pair<Index, std::string> ma_bound(const VectorSource& source) {
 
 VarmaIdentification identify_varma(const VectorSource& given, Index max_p, Index max_q) {
   require_orders(max_p, max_q);
-  const auto [n, k] = shape_of(given);
   const auto [most_terms, reason] = ma_bound(given);
-  const Index used_q =
-      std::max<Index>(std::min({max_q, most_terms, longest_default_order(n, k) - 1}), 0);
+  const Index used_q = std::min(max_q, most_terms);
   const Index lags = std::max(max_p, used_q > 0 ? two_stage_lags(given, max_p, used_q) : 0);
   VectorSource source = given;
   source.correlations = regression_correlations(given, lags, concat("max_p=", max_p));

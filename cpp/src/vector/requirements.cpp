@@ -9,6 +9,10 @@
 namespace armaid {
 namespace {
 
+Index most_correlation_lags(Index k) {
+  return std::min(kMostVectorRegressors, kMostVectorCorrelations / (k * k) - 1);
+}
+
 void require_series_count(Index k) {
   if (k >= 1 && k <= kMostVectorSeries) return;
   throw SeriesError("z", concat("has ", k, " series (columns), but 1 to ", kMostVectorSeries,
@@ -36,6 +40,7 @@ CrossCorrelations requested_correlations(const VectorSource& source, Index max_l
   }
   const CrossCorrelations found =
       is_known ? *source.correlations : cross_correlations(*source.series, max_lag, source.threads);
+  if (!found.head.empty() || !found.tail.empty()) require_ends(found);
   std::vector<Index> constant;
   for (Index j = 0; j < found.k; ++j) {
     if (found.deviation[j] == 0) constant.push_back(j);
@@ -60,9 +65,9 @@ void require_vector_shape(Index n, Index k) {
 
 void require_correlation_size(Index k, Index max_lag, const std::vector<std::string>& names) {
   require_series_count(k);
-  if (max_lag < 0 || max_lag >= kMostVectorCorrelations / (k * k)) {
+  if (max_lag < 0 || max_lag > most_correlation_lags(k)) {
     throw std::invalid_argument(concat("For ", k, " series the lags are limited to ",
-                                       kMostVectorCorrelations / (k * k) - 1, ", but ", max_lag,
+                                       most_correlation_lags(k), ", but ", max_lag,
                                        " are needed; ask for fewer."));
   }
   if (!names.empty() && std::ssize(names) != k) {
@@ -136,6 +141,9 @@ CrossCorrelations regression_correlations(const VectorSource& source, Index lags
 }
 
 std::pair<Index, Index> shape_of(const VectorSource& source) {
+  if (source.correlations && source.series &&
+      (source.correlations->n != source.series->n || source.correlations->k != source.series->k))
+    throw std::invalid_argument("The correlations are of other series; pass only one of the two.");
   if (source.correlations) return {source.correlations->n, source.correlations->k};
   if (source.series) return {source.series->n, source.series->k};
   throw std::invalid_argument("The source is empty; give it series or correlations.");
@@ -149,7 +157,7 @@ void require_orders(Index p, Index q, Index least_p) {
 
 Index longest_default_order(Index n, Index k) {
   if (k < 1) return 0;
-  const Index limit = std::min(kMostVectorRegressors / k, kMostVectorCorrelations / (k * k) - 1);
+  const Index limit = std::min(kMostVectorRegressors / k, most_correlation_lags(k));
   return std::max<Index>(std::min((n - k - 2) / (2 * k + 1), limit), 0);
 }
 

@@ -73,7 +73,8 @@ def identify(
         It has a time in each row and a series in each column, and is taken to be stationary. From
         correlations only autoregressions are tried.
     max_p, max_q : int
-        The largest orders. A note says if the sample or a size limit rules some out.
+        The largest orders. The default `max_p` shrinks to fit a short sample, and a note says if
+        that or a size limit rules out orders with an MA part.
     threads : int, optional
         By default all usable cores.
 

@@ -170,12 +170,12 @@ class VarmaFit(Result):
         chosen = choice(kind, "kind", ("f", "wald"))
         causes = places_of(cause, self.names, "cause")
         effects = places_of(effect, self.names, "effect")
-        source = Source(self.names, self.series, self._correlations)
+        source = Source(self.names, self.series, self._correlations, threads=1)
         found = _core.granger_test(source, self._var_order, causes, effects, chosen)
         earlier, later = (", ".join(source.labels[i] for i in each) for each in (causes, effects))
         name = f"Granger F({found.df}, {found.denominator_df})" if kind == "f" else "Granger Wald"
         null = f"the past of {earlier} does not help to predict {later}"
-        return _test(name, null, found, self._var_order)._with(notes=self.notes)
+        return _test(name, null, found, self._var_order)._with(notes=self._correlations.notes)
 
     def forecast(self, h: int, *, level: float = 0.95) -> VectorForecast:
         """Forecast every series.

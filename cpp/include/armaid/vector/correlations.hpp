@@ -11,7 +11,7 @@ namespace armaid {
 
 inline constexpr Index kMostVectorSeries = 512;
 inline constexpr Index kMostVectorCorrelations = Index{1} << 25;  // k² (max_lag + 1)
-inline constexpr Index kMostVectorRegressors = 4096;              // k times an order
+inline constexpr Index kMostVectorRegressors = 4096;              // k times an order, and max_lag
 
 // A view of doubles or floats, with one of n times in each row and one of k series in each column.
 struct VectorSeries {
