@@ -32,6 +32,8 @@ MAY_HOLD_NAN = {
     "backtest",
     "vector_gpac",
     "eccm",
+    "vector_fit",
+    "vector_identify",
 }
 LAYOUTS = [
     lambda x: x[::-1].copy()[::-1],

@@ -184,6 +184,20 @@ def test_the_spectrum():
     assert np.abs(spectrum.coherence[:, 0, 1] - coherence).mean() < 0.04
 
 
+def test_units_change_nothing():
+    z = random_model(3, 1, 1).sample(300)
+    units = np.array([1e-40, 1, 1e40])
+    plain, scaled = vector.fit(z, (1, 1)), vector.fit(z * units, (1, 1))
+    assert_allclose(scaled.forecast(5).upper / units, plain.forecast(5).upper, rtol=1e-6)
+    assert_allclose(scaled.spectrum().power / units**2, plain.spectrum().power, rtol=1e-6)
+
+
+def test_shocks_that_are_collinear_to_within_rounding(rng):
+    x, y, noise = rng.standard_normal((3, 500))
+    z = np.column_stack([x, x + np.roll(y, 1) + 1e-9 * noise, y])
+    assert_allclose(vector.fit(z, (1, 0)).forecast(1).se, 1, atol=0.1)
+
+
 def test_the_phase_of_a_delay(rng):
     x, noise = rng.standard_normal((2, 2000))
     spectrum = vector.fit(np.c_[x[2:], x[:-2] + 0.1 * noise[2:]], (2, 0)).spectrum([0.1])

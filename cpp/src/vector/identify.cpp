@@ -5,6 +5,7 @@
 #include "vector/requirements.hpp"
 #include "vector/two_stage.hpp"
 #include "vector/varma_fitting.hpp"
+#include "vector/varma_result.hpp"
 
 namespace armaid {
 namespace {
@@ -114,8 +115,7 @@ VarmaIdentification identify_varma(const VectorSource& given, Index max_p, Index
   const Index used_q = std::min(max_q, most_terms);
   const Index lags = std::max(max_p, used_q > 0 ? two_stage_lags(given, max_p, used_q) : 0);
   VectorSource source = given;
-  source.correlations = regression_correlations(given, lags, concat("max_p=", max_p));
-  require_ends(*source.correlations);
+  source.correlations = correlations_for_fit(given, lags, concat("max_p=", max_p));
   const LagDesign design = regular_design(*source.correlations, source, lags);
   VarmaSearch search(source, design, max_p);
   if (used_q > 0) search.add_ma_orders(used_q, most_terms);
@@ -133,8 +133,8 @@ VarmaIdentification identify_varma(const VectorSource& given, Index max_p, Index
     found.notes.push_back(concat("Orders with an MA part were tried up to p + q = ", most_terms,
                                  ", since ", reason, "."));
   }
-  if (p == max_p && p > 0) found.notes.push_back("p is at max_p; a larger one may be better.");
-  if (q == max_q && q > 0) found.notes.push_back("q is at max_q; a larger one may be better.");
+  if (p == max_p && p > 0) found.notes.emplace_back("p is at max_p; a larger one may be better.");
+  if (q == max_q && q > 0) found.notes.emplace_back("q is at max_q; a larger one may be better.");
   return found;
 }
 

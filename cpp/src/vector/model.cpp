@@ -25,16 +25,15 @@ void forecast_means(const VarmaTerms& terms, MatrixView values, MatrixView resid
 // The variance h steps ahead is the diagonal of Σ Ψ_j Σ Ψ_j' over j < h.
 void forecast_errors(const VarmaTerms& terms, MatrixView sigma, MatrixSpan errors) {
   const Index k = terms.k();
-  Matrix<double> shocks = matrix_from(sigma);
-  cholesky(shocks);
-  Matrix<double> earlier(k * terms.p, k);  // the Ψ_j times that factor, the latest first
+  Matrix<double> earlier(k * terms.p, k);  // the Ψ_j, the latest first
   std::vector<double> variances(k);
   for (Index step = 0; step < errors.rows; ++step) {
     check_interrupt();
-    Matrix<double> response = step == 0 ? shocks : matrix_product(terms.ar(), earlier);
-    if (step > 0 && step <= terms.q) add_product(response, square_at(terms.ma(), step - 1), shocks);
+    Matrix<double> response = step == 0 ? identity_matrix(k) : matrix_product(terms.ar(), earlier);
+    if (step > 0 && step <= terms.q) add_to(response, square_at(terms.ma(), step - 1));
+    const Matrix<double> weighted = matrix_product(response, sigma);
     for (Index i = 0; i < k; ++i) {
-      variances[i] += frobenius_product(row_range(response, i, 1), row_range(response, i, 1));
+      variances[i] += frobenius_product(row_range(weighted, i, 1), row_range(response, i, 1));
       errors(step, i) = std::sqrt(variances[i]);
     }
     if (terms.p == 0) continue;
@@ -92,21 +91,30 @@ void varma_spectrum(const Varma& model, Values frequencies,
   const VarmaTerms terms = terms_of(model);
   const Index k = terms.k();
   require_size(density.size(), std::ssize(frequencies) * k * k, "density");
-  Matrix<double> root = matrix_from(rows_in(Values(model.sigma), k)), shocks(2 * k, 2 * k);
-  cholesky(root);
-  copy_to(shocks, root);
-  copy_to(part_of(shocks, k, k, k, k), root);
+  // Pivots are chosen well only if the series have like units.
+  std::vector<double> units, inverse_units;
+  for (Index j = 0; j < k; ++j) {
+    units.push_back(std::sqrt(model.sigma[j * k + j]));
+    inverse_units.push_back(1 / units[j]);
+  }
+  const VarmaTerms scaled = in_units(terms, inverse_units);
+  Matrix<double> shocks(2 * k, 2 * k);
+  for (Index i = 0; i < k; ++i) {
+    for (Index j = 0; j < k; ++j)
+      shocks[i][j] = shocks[k + i][k + j] = model.sigma[i * k + j] / units[i] / units[j];
+  }
   for (Index f = 0; f < std::ssize(frequencies); ++f) {
     check_interrupt();
-    const Matrix<double> driven =
-        matrix_product(at_frequency(terms.ma(), 1, frequencies[f]), shocks);
-    // This is the transpose of H times the factor of Σ.
-    const Matrix<double> response =
-        divided_by(transposed(driven), transposed(at_frequency(terms.ar(), -1, frequencies[f])));
-    const Matrix<double> parts = matrix_product(transposed(response), column_range(response, 0, k));
+    const Matrix<double> ar = at_frequency(scaled.ar(), -1, frequencies[f]);
+    const Matrix<double> ma = at_frequency(scaled.ma(), 1, frequencies[f]);
+    const Matrix<double> adjoint = divided_by(transposed(ma), transposed(ar));
+    const Matrix<double> parts =
+        matrix_product(transposed(adjoint), matrix_product(shocks, column_range(adjoint, 0, k)));
     for (Index i = 0; i < k; ++i) {
-      for (Index j = 0; j < k; ++j)
-        density[(f * k + i) * k + j] = {parts[i][j], i == j ? 0 : parts[k + i][j]};
+      for (Index j = 0; j < k; ++j) {
+        const std::complex<double> value(parts[i][j], i == j ? 0 : parts[k + i][j]);
+        density[(f * k + i) * k + j] = value * units[i] * units[j];
+      }
     }
   }
 }

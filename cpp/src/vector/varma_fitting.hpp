@@ -1,4 +1,4 @@
-// The steps of a fit that the search shares.
+// The fit of a model with an MA part.
 #pragma once
 
 #include "armaid/vector/fit.hpp"

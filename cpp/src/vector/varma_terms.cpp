@@ -46,6 +46,16 @@ Varma varma_of(const VarmaTerms& terms) {
   return model;
 }
 
+VarmaTerms in_units(VarmaTerms terms, Values units) {
+  const Index k = terms.k();
+  for (Index i = 0; i < k; ++i) {
+    terms.values[i][0] *= units[i];
+    for (Index j = 1; j < terms.values.columns(); ++j)
+      terms.values[i][j] *= units[i] / units[(j - 1) % k];
+  }
+  return terms;
+}
+
 void apply_ar_part(const VarmaTerms& terms, MatrixView z, MatrixSpan out) {
   const Index k = terms.k(), p = terms.p;
   for (Index t = 0; t < out.rows; ++t) {

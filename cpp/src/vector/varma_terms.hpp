@@ -21,6 +21,9 @@ VarmaTerms terms_of(const Varma& model);
 // The result has no sigma.
 Varma varma_of(const VarmaTerms& terms);
 
+// The terms for series that are each multiplied by its unit.
+VarmaTerms in_units(VarmaTerms terms, Values units);
+
 // Writes z(t) - constant - Σ Φ_i z(t - i) for the times from p on. The rows of z lie end to end.
 void apply_ar_part(const VarmaTerms& terms, MatrixView z, MatrixSpan out);
 
