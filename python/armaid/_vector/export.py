@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from armaid._arguments import Array, optional
+from armaid._vector.matrices import by_equation
 from armaid._vector.names import labels_of
 
 
@@ -22,7 +23,7 @@ def _var_results(fit: Any, endog: Any) -> Any:
     module = optional("statsmodels.tsa.vector_ar.var_model")
     model = module.VAR(endog)
     theirs = model.fit(len(fit.ar))
-    params = np.hstack([fit.constant[:, None], *fit.ar]).T
+    params = by_equation(fit).T
     sigma = fit.sigma * fit.n / (fit.n - len(params))
     labels = {"model": model, "names": theirs.names, "dates": theirs.dates}
     ours = module.VARResults(

@@ -15,28 +15,26 @@ from armaid._arguments import (
     checked_horizon,
     choice,
     normal_quantile,
-    optional,
     require_room,
     whole,
 )
 from armaid._correlation.arma import as_coefficients
 from armaid._correlation.hypotheses import HypothesisTest, default_lags
 from armaid._data.sample import kept_matrix
-from armaid._present.display import MOST_SHOWN, Section, cut_note, general, labelled_grid, score
+from armaid._present.display import Section
 from armaid._present.result import ArrayResult, Result, frozen
 from armaid._vector.ccm_result import CrossCorrelations, correlations_from
 from armaid._vector.export import statsmodels_results
 from armaid._vector.forecast_result import VectorForecast
-from armaid._vector.matrices import cut_series_note
-from armaid._vector.names import SeriesNames, labels_of, places_of
+from armaid._vector.names import SeriesNames, places_of
 from armaid._vector.source import Source
 from armaid._vector.spectrum_result import VectorSpectrum
+from armaid._vector.summary import coefficient_frame, coefficient_section, model_name
 from armaid._vector.tables import ccm
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_EQUATIONS_SHOWN = 8
 _FREQUENCIES = 257  # by default
 
 
@@ -242,13 +240,7 @@ class VarmaFit(Result):
 
     def to_pandas(self) -> Any:
         """Return a frame with the estimate, error, z and p-value of each term of each equation."""
-        pd = optional("pandas", "cli")
-        equations = pd.Index(self.names, tupleize_cols=False)
-        index = pd.MultiIndex.from_product([equations, self._terms()], names=["equation", "term"])
-        estimates, errors = by_equation(self).ravel(), by_equation(self.se).ravel()
-        ratios = estimates / errors
-        columns = {"estimate": estimates, "se": errors, "z": ratios}
-        return pd.DataFrame(columns | {"pvalue": _core.chi_square_tail(ratios**2, 1)}, index)
+        return coefficient_frame(self)
 
     def plot(self, *, series: Any = None) -> Figure:
         """Draw the cross-correlations of the residuals.
@@ -266,7 +258,7 @@ class VarmaFit(Result):
 
         self._needed_series("The plot")
         correlations = ccm(self.residuals)._with(names=self.names)
-        return correlogram_grid(correlations, series, f"Residuals of the {self._title}")
+        return correlogram_grid(correlations, series, f"Residuals of the {model_name(self.order)}")
 
     def _needed_series(self, what: str) -> Array:
         if self.series is None:
@@ -275,37 +267,8 @@ class VarmaFit(Result):
             )
         return self.series
 
-    @property
-    def _title(self) -> str:
-        p, q = self.order
-        return f"VARMA({p},{q})" if q else f"VAR({p})"
-
-    def _terms(self) -> list[str]:
-        lags = [f"{part}{i + 1}" for part in ("ar", "ma") for i in range(len(getattr(self, part)))]
-        return ["constant", *(f"{lag}.{name}" for lag in lags for name in self.names)]
-
     def _sections(self) -> list[Section]:
-        shown = np.s_[:_EQUATIONS_SHOWN, :MOST_SHOWN]
-        text = np.vectorize(lambda value, error: f"{general(value, 3)} ({general(error, 2)})")
-        cells = text(by_equation(self)[shown], by_equation(self.se)[shown]).T
-        terms = self._terms()
-        grid = labelled_grid("equation:", terms, labels_of(self.names[:_EQUATIONS_SHOWN]), cells)
-        grid.append(
-            ["shock sd", *(general(each, 3) for each in np.sqrt(self.sigma.diagonal()[shown[0]]))]
-        )
-        notes = [*cut_series_note(self.names, _EQUATIONS_SHOWN), *cut_note(len(terms), "terms")]
-        notes.append(f"Standard errors are in brackets. Log-likelihood {score(self.loglik)}.")
-        if test := self.ljung_box:
-            notes.append(f"Ljung-Box to lag {test.lags}: p = {general(test.pvalue, 3)}.")
-        by = "Burg's method" if self.method == "burg" else "least squares"
-        return [
-            Section(f"{self._title} by {by} (n = {self.n:,})", grid, [*notes, *self.notes], [0])
-        ]
-
-
-def by_equation(parts: VarmaFit | VarmaErrors) -> Array:
-    """Return a row for each equation, with its constant and then each matrix in turn."""
-    return np.hstack([parts.constant[:, None], *parts.ar, *parts.ma])
+        return [coefficient_section(self)]
 
 
 def _test(name: str, null: str, found: _core.VectorTestRecord, lags: int) -> HypothesisTest:

@@ -44,6 +44,11 @@ def cut_series_note(names: SeriesNames, most: int = MOST_SERIES_SHOWN) -> list[s
     return [f"The first {most} of {len(names)} series."] if len(names) > most else []
 
 
+def by_equation(parts: Any) -> Array:
+    """Return a row for each equation of a fit or its errors: its constant, and then each matrix."""
+    return np.hstack([parts.constant[:, None], *parts.ar, *parts.ma])
+
+
 def matrices_frame(values: Any, names: SeriesNames, **levels: Any) -> Any:
     """Return the matrices one below another, with an index level for each of their leading axes."""
     pd = optional("pandas", "cli")
