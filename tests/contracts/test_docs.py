@@ -101,4 +101,4 @@ def test_links(page):
 
 def test_the_api_page_has_every_public_name():
     words = set(re.findall(r"\w+", TEXTS[ROOT / "docs" / "api.md"]))
-    assert set(ai.__all__) <= words
+    assert {*ai.__all__, *ai.vector.__all__} <= words

@@ -89,8 +89,7 @@ def identify(
 
     References
     ----------
-    Hannan and Kavalieris (1984), Multivariate linear time series models, Advances in Applied
-    Probability 16, 492–561.
+    Hannan and Rissanen (1982), Recursive estimation of mixed autoregressive-moving average order.
 
     Examples
     --------

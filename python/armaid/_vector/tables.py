@@ -38,7 +38,7 @@ def ccm(z: Any, *, max_lag: int = _TWELVE, threads: int | None = None) -> CrossC
 
     References
     ----------
-    Tiao and Box (1981), Modeling multiple time series with applications, JASA 76, 802–816.
+    Tiao and Box (1981), Modeling multiple time series with applications.
 
     Examples
     --------
@@ -78,8 +78,7 @@ def gpac(
 
     References
     ----------
-    Jenkins and Alavi (1981), Some aspects of modelling and forecasting multivariate time series,
-    Journal of Time Series Analysis 2, 1–47.
+    Jenkins and Alavi (1981), Some aspects of modelling and forecasting multivariate time series.
 
     Examples
     --------
@@ -116,7 +115,7 @@ def var_order(z: Any, *, max_p: int = _TWELVE, threads: int | None = None) -> Va
 
     References
     ----------
-    Tiao and Box (1981), Modeling multiple time series with applications, JASA 76, 802–816.
+    Tiao and Box (1981), Modeling multiple time series with applications.
 
     Examples
     --------
@@ -154,8 +153,7 @@ def eccm(z: Any, *, max_p: int = _FOUR, max_q: int = _FIVE, threads: int | None 
 
     References
     ----------
-    Tiao and Tsay (1983), Multiple time series modeling and extended sample cross-correlations,
-    Journal of Business and Economic Statistics 1, 43–56.
+    Tiao and Tsay (1983), Multiple time series modeling and extended sample cross-correlations.
 
     Examples
     --------
