@@ -7,7 +7,7 @@ namespace armaid {
 namespace {
 
 // The covariance of the terms is Σ ⊗ (X'X)⁻¹.
-Matrix<double> regression_variances(const LagRegression& regression, MatrixView shocks,
+Matrix<double> regression_variances(const VectorRegression& regression, MatrixView shocks,
                                     MatrixView centring) {
   const Index count = regression.regressors();
   const Matrix<double> root =
@@ -25,7 +25,7 @@ Matrix<double> regression_variances(const LagRegression& regression, MatrixView 
 VarmaFit fit_autoregression(const VectorSource& source, Index p, VarmaMethod method) {
   const CrossCorrelations correlations = correlations_for_fit(source, p, concat("p=", p));
   const LagDesign design = regular_design(correlations, source, p);
-  const LagRegression& regression = design.regression();
+  const VectorRegression& regression = design.regression();
   const Index k = design.k(), count = regression.regressors();
 
   VarmaTerms terms{.p = p, .q = 0, .values = Matrix<double>(k, count)};

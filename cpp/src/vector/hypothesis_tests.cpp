@@ -23,9 +23,9 @@ std::vector<bool> membership(std::span<const Index> places, Index k, const char*
 }
 
 // The regression of the effects, with the lags of the causes as its last regressors.
-LagRegression with_causes_last(const LagDesign& design, const std::vector<bool>& is_cause,
-                               std::span<const Index> effects) {
-  const LagRegression& whole = design.regression();
+VectorRegression with_causes_last(const LagDesign& design, const std::vector<bool>& is_cause,
+                                  std::span<const Index> effects) {
+  const VectorRegression& whole = design.regression();
   std::vector<Index> order;
   for (Index i = 0; i < whole.regressors(); ++i) order.push_back(i);
   std::stable_partition(order.begin() + 1, order.end(),
@@ -63,7 +63,7 @@ VectorTest granger_test(const VectorSource& source, Index p, std::span<const Ind
   if (std::ranges::any_of(effects, [&](Index effect) { return is_cause[effect]; }))
     throw std::invalid_argument("A series is both a cause and an effect; keep the two apart.");
   const CrossCorrelations correlations = regression_correlations(source, p, concat("p=", p));
-  const LagRegression regression =
+  const VectorRegression regression =
       with_causes_last(regular_design(correlations, source, p), is_cause, effects);
 
   const Index count = regression.regressors(), tested = p * std::ssize(causes);

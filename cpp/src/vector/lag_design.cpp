@@ -8,7 +8,7 @@ namespace armaid {
 namespace {
 
 // The first variable that those before it determine, or else the one that they explain best.
-Index weakest_variable(const LagRegression& regression) {
+Index weakest_variable(const VectorRegression& regression) {
   const Matrix<double>& factor = regression.factor;
   const double negligible = std::sqrt(kDeterminedVariance * static_cast<double>(regression.n));
   Index weakest = 1;
@@ -138,7 +138,7 @@ Matrix<double> LagDesign::coordinates(Index first) const {
   return all;
 }
 
-LagRegression LagDesign::autoregression(Index order, Index first, bool constant) const {
+VectorRegression LagDesign::autoregression(Index order, Index first, bool constant) const {
   if (order == lags_ && constant) return whole_;
   check_interrupt();
   const Matrix<double> all = coordinates(first);

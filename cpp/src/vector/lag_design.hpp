@@ -1,7 +1,7 @@
 // The standardised series and their lags, in a size that is free of n.
 #pragma once
 
-#include "vector/lag_regression.hpp"
+#include "vector/vector_regression.hpp"
 #include "vector/vector_series.hpp"
 
 namespace armaid {
@@ -25,9 +25,9 @@ class LagDesign {
   void require_regular() const;
 
   // Of u(t) on the constant and all the lags, from the time `lags` on.
-  const LagRegression& regression() const { return whole_; }
+  const VectorRegression& regression() const { return whole_; }
   // On the lags up to `order`, from the time `first` on. That lies from `order` to `lags`.
-  LagRegression autoregression(Index order, Index first, bool constant = true) const;
+  VectorRegression autoregression(Index order, Index first, bool constant = true) const;
 
   // Each row is a variable, whose products with the others are those from the time `first` on.
   // `first` is at most `lags`.
@@ -52,7 +52,7 @@ class LagDesign {
   void factor_series(const VectorSeries& z, const CrossCorrelations& correlations, int threads);
 
   Index lags_;
-  LagRegression whole_;
+  VectorRegression whole_;
   Matrix<double> opening_;  // a row of the variables for each time up to 2 `lags`
   std::optional<SeriesError> fault_;
 };

@@ -16,7 +16,7 @@ Index two_stage_lags(const VectorSource& source, Index p, Index q) {
 }
 
 TwoStageFits::TwoStageFits(const LagDesign& design, Index max_p, Index q) : q_(q) {
-  const LagRegression& whole = design.regression();
+  const VectorRegression& whole = design.regression();
   const Index k = design.k();
   const Index order = std::min(std::max(whole.best_order(2), max_p + 1), design.lags() - q);
   first_ = {.p = order, .q = 0, .values = whole.coefficients(1 + k * order)};

@@ -24,8 +24,9 @@ class TwoStageFits {
 
  private:
   Index q_;
-  VarmaTerms first_;      // the long autoregression
-  LagRegression second_;  // on the constant, the q lags of the residuals, and those of the series
+  VarmaTerms first_;  // the long autoregression
+  VectorRegression
+      second_;  // on the constant, the q lags of the residuals, and those of the series
 };
 
 }  // namespace armaid

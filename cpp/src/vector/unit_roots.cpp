@@ -11,7 +11,7 @@ namespace {
 // A root at 1 makes Π = I - Σ Φ_l singular. Wald's statistic for that is the least value of
 // b' Π' Σ⁻¹ Π b / b' V b, where V ⊗ Σ is the covariance of Π. It is the Wald form of Johansen's
 // (1988) test of the rank k - 1, and for one series the square of Dickey and Fuller's t.
-bool may_have_unit_root(const LagRegression& regression, Index order) {
+bool may_have_unit_root(const VectorRegression& regression, Index order) {
   const Index k = regression.k, count = 1 + k * order;
   const Matrix<double> coefficients = regression.coefficients(count);
   const Matrix<double> inverse = inverse_of_lower(regression.regressor_factor(count));
@@ -28,8 +28,8 @@ bool may_have_unit_root(const LagRegression& regression, Index order) {
   return cholesky(excess) < k;
 }
 
-LagRegression own_autoregression(const LagDesign& design, Index series, Index order) {
-  const LagRegression& whole = design.regression();
+VectorRegression own_autoregression(const LagDesign& design, Index series, Index order) {
+  const VectorRegression& whole = design.regression();
   Matrix<double> own(order + 2, whole.factor.rows());
   copy_to(own, row_range(whole.factor, 0, 1));
   for (Index lag = 0; lag <= order; ++lag) {
@@ -44,7 +44,7 @@ LagRegression own_autoregression(const LagDesign& design, Index series, Index or
 std::vector<std::string> unit_root_notes(const LagDesign& design,
                                          const std::vector<std::string>& names) {
   if (design.lags() == 0) return {};
-  const LagRegression& regression = design.regression();
+  const VectorRegression& regression = design.regression();
   const Index order = regression.best_order(std::log(static_cast<double>(regression.n)), 1);
   if (!may_have_unit_root(regression, order)) return {};
   std::vector<Index> suspects;

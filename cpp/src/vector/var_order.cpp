@@ -7,7 +7,8 @@ namespace armaid {
 namespace {
 
 // The last matrix of a regression comes from the last diagonal block of its factor alone.
-void add_partial(const LagRegression& regression, Index order, Values deviation, VarOrder& table) {
+void add_partial(const VectorRegression& regression, Index order, Values deviation,
+                 VarOrder& table) {
   const Index k = regression.k, count = 1 + k * order, first = count - k;
   const Matrix<double> inverse = inverse_of_lower(part_of(regression.factor, first, first, k, k));
   const Matrix<double> last = matrix_product(column_range(regression.targets(), first, k), inverse);
@@ -32,7 +33,7 @@ VarOrder var_order(const VectorSource& source, Index max_p) {
   const CrossCorrelations correlations =
       regression_correlations(source, max_p, concat("max_p=", max_p));
   const LagDesign design = regular_design(correlations, source, max_p);
-  const LagRegression& regression = design.regression();
+  const VectorRegression& regression = design.regression();
   const Index k = design.k();
   const double n = static_cast<double>(design.rows()), used = static_cast<double>(regression.n);
   double log_units = 0;

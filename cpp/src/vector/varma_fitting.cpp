@@ -44,7 +44,7 @@ VarmaEstimate best_estimate(VarmaLikelihood& likelihood, const LagDesign& design
 
 VarmaLikelihood likelihood_from(const Matrix<double>& u, const LagDesign& design, Index first,
                                 Index p, Index q, int threads) {
-  const LagRegression& regression = design.regression();
+  const VectorRegression& regression = design.regression();
   const Matrix<double> lag_factor = matrix_from(regression.regressor_factor(1 + design.k() * p),
                                                 1 / std::sqrt(static_cast<double>(regression.n)));
   return {row_range(u, first - p, u.rows() - first + p), p, q, lag_factor, threads};

@@ -8,7 +8,7 @@ namespace armaid {
 
 // The factor has a row for each regressor, and then one for each of the k targets. It holds the
 // regression on any `count` leading regressors.
-struct LagRegression {
+struct VectorRegression {
   Matrix<double> factor;
   Index k;
   Index n;  // observations
