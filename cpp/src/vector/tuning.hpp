@@ -5,7 +5,7 @@
 
 namespace armaid {
 
-// The pass over the series (cross_products.cpp), from timings of 2 to 64 series with AVX-512.
+// The pass over the series (cross_products.cpp). Set by judgement; bench/test_vector.py times it.
 
 // The rows that are converted at a time, and those that are sampled for a centre and a unit.
 inline constexpr Index kVectorBlockRows = 512, kSampledVectorRows = 64;
@@ -15,7 +15,7 @@ inline constexpr Index kFactoredVectorRows = 128;
 // so there are at most this many tasks and sums.
 inline constexpr Index kLeastVectorTask = 1 << 23, kMostVectorTasks = 64, kMostTaskSums = 1 << 23;
 
-// The next three groups follow from rounding, which is about 1e-16 of a correlation.
+// The next limits follow from rounding, which is about 1e-16 of a correlation.
 
 // A series is collinear if the others leave less than this share of its variance, and determined
 // if the past and the others leave less than the second.
@@ -32,9 +32,8 @@ inline constexpr double kMostMagnification = 1e9, kRefusedMagnification = 1e14;
 // it by more than the second. Its system is singular past this condition number.
 inline constexpr double kGpacPerturbation = 0x1p-51, kGpacTolerance = 2e-10, kSingularGpac = 1e12;
 
-// The note on unit roots (unit_roots.cpp). The square of Dickey and Fuller's 5% point with a
-// constant, -2.86 (Fuller 1976, Table 8.5.2), and the longest autoregression that a table fits for
-// it.
+// The note on unit roots (unit_roots.cpp) uses the square of Dickey and Fuller's 5% point with a
+// constant, which is -2.86. The order for the correlations and the GPAC is set by judgement.
 inline constexpr double kVectorUnitRootStatistic = 8.18;
 inline constexpr Index kUnitRootVarOrder = 4;
 
@@ -47,13 +46,17 @@ inline constexpr int kMostVarmaRounds = 40, kVarmaStepsPerRound = 8, kMostVarmaS
 // That matrix is taken over at most these rows, with a ridge between these shares of its scale.
 inline constexpr Index kVarmaCurvatureRows = 1024;
 inline constexpr double kLeastVarmaRidge = 1e-6, kFirstVarmaRidge = 1e-3, kMostVarmaRidge = 1e3;
+// A step that was cut below this share ends its round. The ridge grows after a first step that
+// short, and decays after a whole one.
+inline constexpr double kShortVarmaStep = 0.1, kVarmaRidgeGrowth = 30, kVarmaRidgeDecay = 10;
 // A start that is not invertible has its MA roots moved by this factor until it is.
 inline constexpr double kVarmaShrinkage = 0.95;
-// An inverse MA root of this modulus gets a note (fit.cpp). Half of the error in the first residual
-// then lasts for 35 steps.
+// An inverse MA root of this modulus gets a note (varma_fitting.cpp). Half of the error in the
+// first residual then lasts for 35 steps.
 inline constexpr double kNearUnitMaRoot = 0.98;
 
-// The search (identify.cpp), tuned on seeds 0 to 2 of bench/vector_recipe.py.
+// The search (identify.cpp). The allowances were chosen on seeds 0 to 2 of bench/vector_recipe.py
+// and seed 1 of the stored families, and the rest by judgement.
 
 // The long autoregression of Hannan and Rissanen reaches (ln n) to this power.
 inline constexpr double kLongVarPower = 1.25;

@@ -112,7 +112,7 @@ double descend_one_round(VarmaLikelihood& likelihood, VarmaEstimate& estimate, d
     }
     const double length = take_step(likelihood, estimate, coordinates.change(step), promised);
     if (steps == 0) first_length = length;
-    if (length < 0.1) break;
+    if (length < kShortVarmaStep) break;
     Matrix<double> next = coordinates.gradient(likelihood.gradient());
     Matrix<double> slope_change = next;
     add_to(slope_change, gradient, -1);
@@ -136,10 +136,11 @@ VarmaEstimate descend_varma(VarmaLikelihood& likelihood, VarmaTerms start,
   for (int round = 0; round < kMostVarmaRounds && !estimate.converged; ++round) {
     const double before = estimate.deviance;
     const double length = descend_one_round(likelihood, estimate, ridge, tolerance);
-    ridge = length < 0.1 ? 30 * ridge : length < 1 ? ridge : std::max(ridge / 10, kLeastVarmaRidge);
+    if (length < kShortVarmaStep) ridge *= kVarmaRidgeGrowth;
+    if (length == 1) ridge = std::max(ridge / kVarmaRidgeDecay, kLeastVarmaRidge);
     if (ridge > kMostVarmaRidge) break;
     const double hope = estimate.deviance - kVarmaOptimism * (before - estimate.deviance);
-    if (length >= 0.1 && hope > limits.ceiling) break;
+    if (length >= kShortVarmaStep && hope > limits.ceiling) break;
   }
   return estimate;
 }

@@ -36,7 +36,10 @@ VarmaEstimate best_estimate(VarmaLikelihood& likelihood, const LagDesign& design
   if (!best.converged || likelihood.deviance(autoregression) < best.deviance)
     try_start(autoregression);
   if (rival && likelihood.deviance(*rival) < best.deviance) try_start(*rival);
-  likelihood.deviance(best.terms);
+  if (!std::isfinite(likelihood.deviance(best.terms))) {
+    throw SeriesError(
+        "z", "has shocks that are collinear to within rounding; drop a series, or take q = 0.");
+  }
   return best;
 }
 

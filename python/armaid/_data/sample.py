@@ -88,7 +88,7 @@ def kept_values(sample: Dataset, start: int, end: int, threads: int = 1) -> Kept
 
 
 def kept_matrix(values: Array) -> Array:
-    """Return a read-only copy, unless they are long and the caller has made them read-only."""
+    """Copy the values, unless they are long and the caller has made them read-only."""
     is_safe = values.size >= _LONG and _is_read_only(values)
     return values if is_safe else frozen(values.copy("K"))
 

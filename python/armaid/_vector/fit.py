@@ -84,8 +84,9 @@ def identify(
 
     Notes
     -----
-    All orders are scored on the rows after `max_p`. Every autoregression is fitted, and an order
-    with an MA part only if its two-stage estimates show that it could win.
+    All orders are scored on the same rows, after the lags of a long autoregression. Every
+    autoregression is fitted, and an order with an MA part only if its two-stage estimates show
+    that it could win.
 
     References
     ----------

@@ -42,9 +42,8 @@ class Source(NamedTuple):
         elif self.correlations is not None:
             most, n = len(self.correlations) - 1, self.correlations.n
         if n is not None:
-            most = min(
-                most, _core.longest_default_order(n, len(self.names)) if regresses else n - 1
-            )
+            borne = _core.longest_default_order(n, len(self.names)) if regresses else n - 1
+            most = min(most, borne)
         return list(shrunk(checked, most - spare, positive=positive).values())
 
 

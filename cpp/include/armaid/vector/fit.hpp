@@ -49,8 +49,8 @@ VectorTest granger_test(const VectorSource& source, Index p, std::span<const Ind
 
 struct VarmaIdentification {
   VarmaFit fit;
-  // The orders that were fitted, the best first. A score is the BIC on the rows after max_p, less
-  // that of the best.
+  // The orders that were fitted, the best first. A score is its BIC less that of the best, all on
+  // the same rows.
   std::vector<Suggestion> candidates;
   std::vector<std::string> notes;
 };
