@@ -12,6 +12,15 @@
 namespace armaid {
 namespace {
 
+// The AR operator of the VAR(p) without a constant, fitted from the time p on.
+Matrix<double> var_operator(const LagDesign& design, Index p) {
+  const Index k = design.k();
+  std::vector<Index> chosen;
+  for (Index i = 0; i < k * p; ++i) chosen.push_back(design.place(1) + i);
+  for (Index j = 0; j < k; ++j) chosen.push_back(design.place(0) + j);
+  return ar_operator(design.regression_among(chosen, k, p).coefficients(k * p));
+}
+
 Matrix<double> iterated_operator(MatrixView shorter, MatrixView longer) {
   const Index k = shorter.rows, p = shorter.columns / k - 1;
   const Matrix<double> gain = divided_by(square_at(longer, p + 1), square_at(shorter, p));
@@ -59,7 +68,7 @@ Eccm eccm(const VectorSource& source, Index max_p, Index max_q) {
   std::vector<Matrix<double>> operators(longest + 1, identity_matrix(k));
   parallel_for(max_p > 0 ? longest : 0, threads, [&](Index shorter_by) {
     const Index p = longest - shorter_by;
-    operators[p] = ar_operator(design.autoregression(p, p, false).coefficients(k * p));
+    operators[p] = var_operator(design, p);
   });
   Matrix<double> pvalues(max_p + 1, max_q + 1);
   for (Index q = 0; q <= max_q; ++q) {

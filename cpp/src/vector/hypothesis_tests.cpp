@@ -25,16 +25,12 @@ std::vector<bool> membership(std::span<const Index> places, Index k, const char*
 // The regression of the effects, with the lags of the causes as its last regressors.
 VectorRegression with_causes_last(const LagDesign& design, const std::vector<bool>& is_cause,
                                   std::span<const Index> effects) {
-  const VectorRegression& whole = design.regression();
   std::vector<Index> order;
-  for (Index i = 0; i < whole.regressors(); ++i) order.push_back(i);
+  for (Index i = 0; i < design.regression().regressors(); ++i) order.push_back(i);
   std::stable_partition(order.begin() + 1, order.end(),
                         [&](Index i) { return !is_cause[(i - 1) % design.k()]; });
   for (const Index effect : effects) order.push_back(design.place(0) + effect);
-  Matrix<double> variables(std::ssize(order), whole.factor.rows());
-  for (Index i = 0; i < variables.rows(); ++i)
-    copy_to(row_range(variables, i, 1), row_range(whole.factor, order[i], 1));
-  return {.factor = triangular_factor(variables), .k = std::ssize(effects), .n = whole.n};
+  return design.regression_among(order, std::ssize(effects), design.lags());
 }
 
 }  // namespace

@@ -130,23 +130,18 @@ void LagDesign::factor_series(const VectorSeries& z, const CrossCorrelations& co
   whole_.factor = std::move(parts[0]);
 }
 
-Matrix<double> LagDesign::coordinates(Index first) const {
-  Matrix<double> all(size(), size() + lags_ - first);
-  copy_to(all, whole_.factor);
-  copy_to(column_range(all, size(), lags_ - first),
-          transposed(row_range(opening_, first, lags_ - first)));
-  return all;
-}
-
-VectorRegression LagDesign::autoregression(Index order, Index first, bool constant) const {
-  if (order == lags_ && constant) return whole_;
+// A variable is its row of the factor, and then its values at the times before `lags`.
+VectorRegression LagDesign::regression_among(const std::vector<Index>& chosen, Index targets,
+                                             Index first) const {
   check_interrupt();
-  const Matrix<double> all = coordinates(first);
-  const Index regressors = constant + k() * order;
-  Matrix<double> chosen(regressors + k(), all.columns());
-  copy_to(chosen, row_range(all, constant ? 0 : 1, regressors));
-  copy_to(row_range(chosen, regressors, k()), row_range(all, place(0), k()));
-  return {.factor = triangular_factor(chosen), .k = k(), .n = rows() - first};
+  const Index earlier = lags_ - first;
+  const MatrixView opening = transposed(row_range(opening_, first, earlier));
+  Matrix<double> rows(std::ssize(chosen), size() + earlier);
+  for (Index i = 0; i < rows.rows(); ++i) {
+    copy_to(part_of(rows, i, 0, 1, size()), row_range(whole_.factor, chosen[i], 1));
+    copy_to(part_of(rows, i, size(), 1, earlier), row_range(opening, chosen[i], 1));
+  }
+  return {.factor = triangular_factor(rows), .k = targets, .n = whole_.n + earlier};
 }
 
 Matrix<double> LagDesign::filter(MatrixView polynomial, Index delay) const {

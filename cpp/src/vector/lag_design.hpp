@@ -26,12 +26,10 @@ class LagDesign {
 
   // Of u(t) on the constant and all the lags, from the time `lags` on.
   const VectorRegression& regression() const { return whole_; }
-  // On the lags up to `order`, from the time `first` on. That lies from `order` to `lags`.
-  VectorRegression autoregression(Index order, Index first, bool constant = true) const;
-
-  // Each row is a variable, whose products with the others are those from the time `first` on.
-  // `first` is at most `lags`.
-  Matrix<double> coordinates(Index first) const;
+  // Of the last `targets` of these variables on the others, from the time `first` on. That is at
+  // most `lags`.
+  VectorRegression regression_among(const std::vector<Index>& chosen, Index targets,
+                                    Index first) const;
 
   // The weights of the variables in Σ A_l u(t - delay - l), for the matrices A_l side by side.
   Matrix<double> filter(MatrixView polynomial, Index delay) const;

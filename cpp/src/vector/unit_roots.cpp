@@ -29,14 +29,10 @@ bool may_have_unit_root(const VectorRegression& regression, Index order) {
 }
 
 VectorRegression own_autoregression(const LagDesign& design, Index series, Index order) {
-  const VectorRegression& whole = design.regression();
-  Matrix<double> own(order + 2, whole.factor.rows());
-  copy_to(own, row_range(whole.factor, 0, 1));
-  for (Index lag = 0; lag <= order; ++lag) {
-    copy_to(row_range(own, lag == 0 ? order + 1 : lag, 1),
-            row_range(whole.factor, design.place(lag) + series, 1));
-  }
-  return {.factor = triangular_factor(own), .k = 1, .n = whole.n};
+  std::vector<Index> chosen{0};  // the constant
+  for (Index lag = 1; lag <= order; ++lag) chosen.push_back(design.place(lag) + series);
+  chosen.push_back(design.place(0) + series);
+  return design.regression_among(chosen, 1, design.lags());
 }
 
 }  // namespace
