@@ -38,6 +38,12 @@ Strided<Value> strided(Strided<Value> view) {
   return view;
 }
 
+// Its product with a matrix sums that matrix's rows.
+inline MatrixView row_of_ones(Index count) {
+  static constexpr double kOne = 1;
+  return {&kOne, 1, count, 0, 0};
+}
+
 // Each of these takes a matrix or a view. Its result can be written to if its argument can.
 
 template <class Whole>

@@ -13,18 +13,18 @@ namespace armaid {
 namespace {
 
 [[noreturn]] void reject_value(const VectorSeries& z, Index t, Index series) {
-  const std::string subject = concat(series_named(z.names, {series}), " of z");
   const Index row = z.origin + t;
   if (const double value = z.at(t, series); std::isinf(value)) {
-    throw SeriesError(
-        subject, concat("has an infinite value (", value, ") at position ", row, "; correct it."));
+    throw error_in(
+        z.names, {series},
+        concat("has an infinite value (", value, ") at position ", row, "; correct it."));
   }
-  throw SeriesError(subject,
-                    concat("has a missing value (NaN) at position ", row, ", and vector ",
-                           "models cannot skip gaps; fill it in, or pass rows without any."));
+  throw error_in(z.names, {series},
+                 concat("has a missing value (NaN) at position ", row, ", and vector ",
+                        "models cannot skip gaps; fill it in, or pass rows without any."));
 }
 
-// From every step-th row. A constant series is centred exactly.
+// Takes the units and centres from every step-th row. A constant series is centred exactly.
 VectorFrame sampled_frame(const VectorSeries& z, Index step) {
   std::vector<double> largest(z.k), sums(z.k);
   for (Index t = 0; t < z.n; t += step) {
@@ -48,8 +48,8 @@ VectorFrame sampled_frame(const VectorSeries& z, Index step) {
   return frame;
 }
 
-// Over the times first..end-1. Row i has the products of series i with the lags from max_lag down
-// to 0, and the last row starts with the totals.
+// Sums over the times first..end-1. Row i has the products of series i with the lags from max_lag
+// down to 0, and the last row starts with the totals.
 Matrix<double> sums_of_stretch(const VectorSeries& z, const VectorFrame& frame, Index max_lag,
                                Index first, Index end) {
   const Index k = z.k, width = k * (max_lag + 1);
@@ -61,7 +61,6 @@ Matrix<double> sums_of_stretch(const VectorSeries& z, const VectorFrame& frame, 
   read_rows(z, frame, first - known, row_range(block, max_lag - known, known));
 
   Matrix<double> sums(k + 1, width);
-  constexpr double kOne = 1;
   for (Index t = first; t < end; t += block_rows) {
     if (t > first) {
       check_interrupt();
@@ -71,16 +70,14 @@ Matrix<double> sums_of_stretch(const VectorSeries& z, const VectorFrame& frame, 
     const MatrixSpan rows = row_range(block, max_lag, count);
     read_rows(z, frame, t, rows);
     add_product(row_range(sums, 0, k), transposed(rows), MatrixView(memory.data, count, width, k));
-    add_product(part_of(sums, k, 0, 1, k), MatrixView(&kOne, 1, count, 0, 0), rows);
+    add_product(part_of(sums, k, 0, 1, k), row_of_ones(count), rows);
   }
   return sums;
 }
 
 VectorSums sums_in_frame(const VectorSeries& z, VectorFrame frame, Index max_lag, int threads) {
   const Index k = z.k, per_row = k * k * (max_lag + 1);
-  const Index least_rows = std::max(kLeastVectorTask / per_row, kVectorBlockRows + max_lag);
-  const Index most_tasks = std::clamp<Index>(kMostTaskSums / per_row, 2, kMostVectorTasks);
-  const Index tasks = std::clamp<Index>(z.n / least_rows, 1, most_tasks);
+  const Index tasks = row_task_count(z.n, per_row, kVectorBlockRows + max_lag);
   std::vector<Matrix<double>> parts(tasks);
   parallel_for(tasks, threads, [&](Index task) {
     parts[task] = sums_of_stretch(z, frame, max_lag, z.n * task / tasks, z.n * (task + 1) / tasks);

@@ -31,24 +31,24 @@ LagDesign::LagDesign(const CrossCorrelations& correlations,
   Matrix<double>& factor = whole_.factor = cross_products(correlations);
   const double growth = cholesky(factor) == size() ? magnification() : kInfinity;
   const double n = static_cast<double>(whole_.n);
-  const auto weakest_series = [&] {
-    return concat(series_named(correlations.names, {most_predictable_series()}), " of z");
-  };
   if (series && !(growth < kMostMagnification)) {
     factor_series(*series, correlations, threads);
     const Index weakest = weakest_variable(whole_);
     if (std::pow(factor[weakest][weakest], 2) > kDeterminedVariance * n) return;
-    fault_.emplace(weakest_series(),
-                   "follows exactly from past values and the other series, as a trend, a cycle or "
-                   "a lagged copy does; drop it.");
+    fault_ =
+        error_in(correlations.names, {most_predictable_series()},
+                 "follows exactly from past values and the other series, as a trend, a cycle or "
+                 "a lagged copy does; drop it.");
   } else if (!(growth * std::sqrt(n) < kRefusedMagnification)) {
-    fault_.emplace(weakest_series(),
-                   "follows so closely from past values and the other series that its correlations "
-                   "lack the digits for a regression; pass the series themselves, or drop it.");
+    fault_ =
+        error_in(correlations.names, {most_predictable_series()},
+                 "follows so closely from past values and the other series that its correlations "
+                 "lack the digits for a regression; pass the series themselves, or drop it.");
   }
 }
 
-// Of the variables in the closest relation, the latest follows from the others.
+// Finds the most nearly exact linear relation among the variables. The series that has the most
+// recent value in it is the one that the others predict.
 Index LagDesign::most_predictable_series() const {
   const Index weakest = weakest_variable(whole_);
   Matrix<double> weights(1, size());
@@ -109,10 +109,7 @@ double LagDesign::magnification() const {
 
 void LagDesign::factor_series(const VectorSeries& z, const CrossCorrelations& correlations,
                               int threads) {
-  const Index n = whole_.n, cells = size() * size();
-  const Index least_rows = std::max(kLeastVectorTask / cells, 8 * size());
-  const Index most_tasks = std::clamp<Index>(kMostTaskSums / cells, 2, kMostVectorTasks);
-  const Index tasks = std::clamp<Index>(n / least_rows, 1, most_tasks);
+  const Index n = whole_.n, tasks = row_task_count(n, size() * size(), 8 * size());
   std::vector<Matrix<double>> parts(tasks, Matrix<double>(size(), size()));
   parallel_for(tasks, threads, [&](Index task) {
     const Index end = n * (task + 1) / tasks;

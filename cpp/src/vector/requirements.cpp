@@ -46,8 +46,8 @@ CrossCorrelations requested_correlations(const VectorSource& source, Index max_l
     if (found.deviation[j] == 0) constant.push_back(j);
   }
   if (constant.empty()) return found;
-  throw SeriesError(concat(series_named(found.names, constant), " of z"),
-                    constant.size() == 1 ? "is constant; drop it." : "are constant; drop them.");
+  throw error_in(found.names, constant,
+                 constant.size() == 1 ? "is constant; drop it." : "are constant; drop them.");
 }
 
 }  // namespace
@@ -98,9 +98,9 @@ std::optional<SeriesError> collinearity(const CrossCorrelations& correlations) {
   for (Index j = 0; j < series; ++j) {
     if (std::fabs(weights[0][j]) > kNegligibleWeight) others.push_back(j);
   }
-  return SeriesError(concat(series_named(correlations.names, {series}), " of z"),
-                     concat("is collinear with ", series_named(correlations.names, others),
-                            "; drop one of them."));
+  return error_in(correlations.names, {series},
+                  concat("is collinear with ", series_named(correlations.names, others),
+                         "; drop one of them."));
 }
 
 CrossCorrelations correlations_of(const VectorSource& source, Index max_lag) {

@@ -67,8 +67,7 @@ Matrix<double> VarmaLikelihood::gradient() const {
   const MatrixView adjoint = transposed(rows_reversed(backwards));
 
   Matrix<double> gradient(k_, 1 + k_ * (p_ + q_));
-  constexpr double kOne = 1;
-  copy_to(gradient, transposed(matrix_product(MatrixView(&kOne, 1, n(), 0, 0), backwards)), -1);
+  copy_to(gradient, transposed(matrix_product(row_of_ones(n()), backwards)), -1);
   const auto add_lags = [&](const double* rows, Index lags, Index first) {
     const Matrix<double> sums = matrix_product(adjoint, MatrixView(rows, n(), k_ * lags, k_));
     for (Index i = 0; i < lags; ++i)

@@ -24,8 +24,8 @@ CrossCorrelations correlations_for_fit(const VectorSource& source, Index lags,
   require_ends(correlations);
   for (Index j = 0; j < correlations.k; ++j) {
     if (correlations.deviation[j] > 1e-130 && correlations.deviation[j] < 1e130) continue;
-    throw SeriesError(concat(series_named(correlations.names, {j}), " of z"),
-                      "has a variance too near the limits of a double; rescale it.");
+    throw error_in(correlations.names, {j},
+                   "has a variance too near the limits of a double; rescale it.");
   }
   return correlations;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "vector/tuning.hpp"
+
 namespace armaid {
 namespace {
 
@@ -72,6 +74,12 @@ Matrix<double> standardised_rows(const VectorSeries& z, const CrossCorrelations&
   return rows;
 }
 
+Index row_task_count(Index n, Index sums, Index least_rows) {
+  const Index rows = std::max(kLeastVectorTask / sums, least_rows);
+  const Index most_tasks = std::clamp<Index>(kMostTaskSums / sums, 2, kMostVectorTasks);
+  return std::clamp<Index>(n / rows, 1, most_tasks);
+}
+
 std::string series_named(const std::vector<std::string>& names, const std::vector<Index>& places) {
   constexpr Index kMostNamed = 6;
   const Index count = std::ssize(places), named = std::min(count, kMostNamed);
@@ -81,6 +89,11 @@ std::string series_named(const std::vector<std::string>& names, const std::vecto
     text += concat("'", names.empty() ? concat("z", places[i] + 1) : names[places[i]], "'");
   }
   return named < count ? concat(text, " and ", count - named, " more") : text;
+}
+
+SeriesError error_in(const std::vector<std::string>& names, const std::vector<Index>& places,
+                     const std::string& complaint) {
+  return {concat(series_named(names, places), " of z"), complaint};
 }
 
 }  // namespace armaid

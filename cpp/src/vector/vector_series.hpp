@@ -30,7 +30,14 @@ inline MatrixView correlation_at(const CrossCorrelations& correlations, Index la
   return lag < 0 ? transposed(row_range(all, -lag * k, k)) : row_range(all, lag * k, k);
 }
 
-// As in: series 'gdp'; or series 'gdp', 'cpi' and 'm1'.
+// The number of tasks that share n rows. Each keeps `sums` values, to all of which a row adds, and
+// has at least `least_rows`. The thread count does not affect it.
+Index row_task_count(Index n, Index sums, Index least_rows);
+
+// This gives text such as: series 'gdp'; or series 'gdp', 'cpi' and 'm1'.
 std::string series_named(const std::vector<std::string>& names, const std::vector<Index>& places);
+// The error whose subject is those series of z.
+SeriesError error_in(const std::vector<std::string>& names, const std::vector<Index>& places,
+                     const std::string& complaint);
 
 }  // namespace armaid
