@@ -68,11 +68,12 @@ class CcmAccumulator:
             This accumulator.
         """
         request = thread_request(threads)
-        if np.ndim(chunk) == 1:
+        raw = raw_channels(chunk, "chunk")
+        # NumPy would convert a whole frame to count its axes, so it is asked only of one series.
+        if len(raw.values) == 1 and np.ndim(chunk) == 1:
             raise ValueError(
                 "chunk is 1-D, so it could be one time or one series; pass it 2-D, as z[t:t+1] is."
             )
-        raw = raw_channels(chunk, "chunk")
         if not raw.values.shape[1]:
             return self
         names = self._agreed_names(len(raw.values), raw.names)

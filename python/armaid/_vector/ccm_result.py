@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -21,7 +22,7 @@ from armaid._vector.names import SeriesNames, checked_names, labels_of
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-NEGLIGIBLE = 1e-9  # a model's correlation that prints as zero
+_NEGLIGIBLE = 1e-9  # A model's correlation below this prints as zero.
 
 
 class CrossCorrelations(ArrayResult):
@@ -50,7 +51,7 @@ class CrossCorrelations(ArrayResult):
     _tail: Array
     _axis: TimeAxis | None = None
 
-    @property
+    @cached_property
     def notes(self) -> tuple[str, ...]:
         return _core.correlation_notes(self)
 
@@ -96,7 +97,7 @@ class CrossCorrelations(ArrayResult):
     @property
     def band(self) -> float:
         """2 / √n, within which 95% of the correlations of white noise lie."""
-        return NEGLIGIBLE if self.n is None else 2 / math.sqrt(self.n)
+        return _NEGLIGIBLE if self.n is None else 2 / math.sqrt(self.n)
 
     def to_pandas(self) -> Any:
         """Return a frame with a row for each lag and series, and the lagged series as columns."""
