@@ -35,7 +35,7 @@ from armaid._vector.tables import ccm
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_FREQUENCIES = 257  # by default
+_DEFAULT_FREQUENCIES = 257
 
 
 class VarmaErrors(ArrayResult):
@@ -219,7 +219,11 @@ class VarmaFit(Result):
         -------
         VectorSpectrum
         """
-        given = np.linspace(0, 0.5, _FREQUENCIES) if frequencies is None else np.ravel(frequencies)
+        given = (
+            np.linspace(0, 0.5, _DEFAULT_FREQUENCIES)
+            if frequencies is None
+            else np.ravel(frequencies)
+        )
         at = as_coefficients(given, "frequencies")
         if not len(at):
             raise ValueError("frequencies is empty; pass some, or leave it out.")

@@ -32,7 +32,7 @@ class VectorSpectrum(Result):
     names : tuple
         The names of the series.
     notes : tuple of str
-        Those of the fit.
+        They give any reason to doubt the fit.
     """
 
     frequencies: Array

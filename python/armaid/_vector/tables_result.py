@@ -20,7 +20,12 @@ if TYPE_CHECKING:
 
 _CRITERIA = ("aic", "bic", "hq")
 _LEVEL = 0.05
-_CELL_WIDTH = 7  # characters of a printed entry of the GPAC
+_CELL_WIDTH = 7  # A printed entry of the GPAC takes this many characters.
+_KEPT_DECIMALS = 9  # Rounding to these lets a model's zeros print as 0.
+_GPAC_LEGEND = (
+    "A size is sqrt(sum of squares / k). An ARMA(p, q) has size 0 to the right of (p, q),",
+    "and no change in column p from row q down. .at(p=, q=) gives a matrix.",
+)
 
 
 def _of_series(names: SeriesNames) -> str:
@@ -87,23 +92,16 @@ class MatrixGpac(ArrayResult):
 
     def _sections(self) -> list[Section]:
         rows, columns, k, _ = self.shape
-        legend = (
-            "A size is sqrt(sum of squares / k). An ARMA(p, q) has size 0 to the right of (p, q),"
-        )
-        sections = [
-            _sizes(f"Matrix GPAC {_of_series(self.names)}: the size of each matrix", self.values),
-            _sizes("The size of its change to the next row", np.diff(self.values, axis=0)),
-        ][: min(rows, 2)]
-        notes = [
-            legend,
-            "and no change in column p from row q down. .at(p=, q=) gives a matrix.",
-            *self.notes,
-        ]
-        sections[-1] = sections[-1]._replace(notes=notes)
+        title = f"Matrix GPAC {_of_series(self.names)}: the size of each matrix"
+        sections = [_sizes(title, self.values)]
+        if rows > 1:
+            changes = np.diff(self.values, axis=0)
+            sections.append(_sizes("The size of its change to the next row", changes))
+        sections[-1] = sections[-1]._replace(notes=[*_GPAC_LEGEND, *self.notes])
         if k * columns * _CELL_WIDTH > LINE_WIDTH:
             return sections
         headings = [f"p = {p + 1}" for p in range(columns)]
-        text = np.vectorize(lambda value: number(round(value, 9), 2))
+        text = np.vectorize(lambda value: number(round(value, _KEPT_DECIMALS), 2))
         for q, matrices in enumerate(self.values[:MOST_SHOWN]):
             sections += side_by_side(f"q = {q}", headings, text(matrices), self.names)
         return sections
@@ -111,7 +109,7 @@ class MatrixGpac(ArrayResult):
 
 def _sizes(title: str, matrices: Array) -> Section:
     shown = matrices[:MOST_SHOWN, :MOST_SHOWN]
-    sizes = np.sqrt(np.square(shown).sum(axis=(2, 3)) / shown.shape[-1]).round(9)
+    sizes = np.sqrt(np.square(shown).sum(axis=(2, 3)) / shown.shape[-1]).round(_KEPT_DECIMALS)
     cells = [[number(size) for size in row] for row in sizes]
     rows, columns = sizes.shape
     return Section(title, labelled_grid("q\\p", range(rows), range(1, columns + 1), cells))
