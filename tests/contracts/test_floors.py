@@ -9,7 +9,7 @@ import armaid_cli
 
 PACKAGE = Path(armaid.__file__).parent
 FLOORS = [
-    {"_errors"},
+    {"_errors", "_cached"},
     {"_core", "_arguments"},
     {"_present"},
     {"_data", "_result"},

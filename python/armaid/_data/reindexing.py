@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from copy import copy
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
+from armaid._cached import cached_property
 from armaid._data.time.axis import TimeAxis
 from armaid._data.time.daylight_saving import (
     is_clock_change,

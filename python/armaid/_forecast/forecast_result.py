@@ -6,7 +6,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_VALUES, Array, thread_request, whole
+from armaid._cached import cached_property
 from armaid._data.continuation import continued_series
 from armaid._data.dataset import dataset_of
 from armaid._data.future import Future, future_of

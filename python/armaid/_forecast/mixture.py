@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array, require_room
+from armaid._cached import cached_property
 from armaid._correlation.arma import Arma
 from armaid._data.regressors import Regressors
 from armaid._forecast.distribution import Outlook, outlook_of, require_room_for_outlook

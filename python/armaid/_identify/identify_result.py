@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from armaid import _core
 from armaid._arguments import probability, warn
+from armaid._cached import cached_property
 from armaid._correlation.arma import Arma
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._correlation.residuals import FittedResult, Residuals

@@ -6,13 +6,13 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from armaid import _core
 from armaid._arguments import Array
+from armaid._cached import cached_property
 from armaid._correlation.arma import Arma
 from armaid._correlation.hypotheses import HypothesisTest, residual_check
 from armaid._correlation.residuals import FittedResult, Residuals

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -22,6 +21,7 @@ from armaid._arguments import (
     warn,
     whole,
 )
+from armaid._cached import cached_property
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._data.continuation import continued_series
 from armaid._data.dataset import Dataset, dataset_of

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from armaid._arguments import Array
+from armaid._cached import cached_property
 from armaid._data.series import read_series
 from armaid._data.time.axis import TimeAxis
 from armaid._present.display import (

@@ -5,12 +5,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from armaid._arguments import Array
+from armaid._cached import cached_property
 from armaid._data.dataset import Dataset
 from armaid._data.future import Future
 from armaid._data.time.axis import TimeAxis

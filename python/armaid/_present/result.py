@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import FrozenInstanceError, dataclass
-from functools import cached_property
 from typing import Any, ClassVar, Self, TypeVar, dataclass_transform
 
 import numpy as np
 
 from armaid._arguments import Array
+from armaid._cached import cached_property
 from armaid._present.display import Section, as_html, as_text
 
 PICKLE_FORMAT = 2

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_COUNT, Array, whole
+from armaid._cached import cached_property
 from armaid._data.time.axis import TimeAxis
 from armaid._data.values import as_array
 from armaid._present.display import MOST_SHOWN, Section

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -18,6 +17,7 @@ from armaid._arguments import (
     require_room,
     whole,
 )
+from armaid._cached import cached_property
 from armaid._correlation.arma import as_coefficients
 from armaid._correlation.hypotheses import HypothesisTest, default_lags
 from armaid._data.sample import kept_matrix

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from armaid._cached import cached_property
 from armaid._data.time.calendars import (
     Calendar,
     CyclicCalendar,

@@ -3,12 +3,12 @@
 import datetime as dt
 import re
 from collections.abc import Callable
-from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from armaid._arguments import optional
+from armaid._cached import cached_property
 from armaid._data.time.iso_text import format_like
 from armaid._data.time.zones import Ticks, name_of, offset_text, offsets
 from armaid._present.result import Stored
