@@ -98,3 +98,53 @@ def test_python_exits_cleanly_while_daemon_threads_are_in_the_core():
     command = [sys.executable, "-c", EXIT_BESIDE_DAEMONS]
     done = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs fork")
+def test_a_forked_child_waits_for_no_thread_of_its_parent():
+    program = """if True:
+        import os, signal, sys, threading
+        import numpy as np, armaid as ai
+        from armaid import _core
+
+        inside, leave = threading.Semaphore(0), threading.Event()
+        def hold():
+            if threading.current_thread() is not threading.main_thread():
+                inside.release()
+                leave.wait()
+        class HeldChunk:
+            def __array__(self, dtype=None, copy=None):
+                hold()
+                return np.arange(5.0)
+        innovations = _core.innovations
+        _core.innovations = lambda model: hold() or innovations(model)
+
+        fit, stream = ai.fit(ai.example(), (1, 0, 0)), ai.AcfAccumulator(3)
+        threading.Thread(target=lambda: fit.residuals).start()
+        threading.Thread(target=lambda: stream.update(HeldChunk())).start()
+        inside.acquire(), inside.acquire()
+        if not (child := os.fork()):
+            signal.alarm(20)
+            os._exit(len(fit.residuals) != 178 or stream.update([1, 2, 4]).n != 3)
+        leave.set()
+        sys.exit(os.waitpid(child, 0)[1] != 0)
+    """
+    assert subprocess.run([sys.executable, "-c", program], timeout=60).returncode == 0
+
+
+@pytest.mark.parametrize("by_merging", [False, True])
+@pytest.mark.parametrize("width", [None, 4])
+def test_threads_that_share_an_accumulator_lose_nothing(width, by_merging):
+    chunk = LONG[:40_000] if width is None else LONG[:40_000].reshape(-1, width)
+    new = ai.AcfAccumulator if width is None else ai.vector.CcmAccumulator
+    shared, alone, part = new(60), new(60), new(60).update(chunk)
+
+    def add(stream):
+        return stream.merge(part) if by_merging else stream.update(chunk, threads=1)
+
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(add, [shared] * 100))
+    for _ in range(100):
+        add(alone)
+    assert shared.n == 100 * len(chunk)
+    assert_equal(*((each.ccm() if width else each.acf()).values for each in (shared, alone)))

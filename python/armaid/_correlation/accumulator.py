@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,13 @@ from armaid import _core
 from armaid._arguments import MAX_PARTIAL_LAG, Missing, skips, thread_request, whole
 from armaid._correlation.correlogram import Correlogram, sample_correlogram
 from armaid._correlation.source import AcfMethod, by_method
-from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
+from armaid._correlation.stream import (
+    SharedStream,
+    StreamEnds,
+    StreamPart,
+    place_chunk,
+    place_stream,
+)
 from armaid._data.containers import RawSeries
 from armaid._data.series import raw_chunk
 from armaid._present.result import aligned, require_readable
@@ -22,11 +28,18 @@ _BLOCK = 1 << 22  # values converted at a time
 _NO_VALUES = np.zeros(0)
 
 
-class AcfAccumulator:
+class _State(NamedTuple):
+    sums: _core.LagSums
+    ends: StreamEnds | None = None
+    has_absent_dates: bool = False
+
+
+class AcfAccumulator(SharedStream):
     """The lagged sums of a stream, in O(max_lag) memory.
 
     Chunks may have any size. A call that raises leaves the accumulator as it was. It can be
-    pickled, and the state carries a format version.
+    pickled, and the state carries a format version. Threads may share it, and their chunks are
+    then joined in the order in which they get their turn.
 
     Dated chunks are put in order of time, and one that is older than the stream is joined in front.
     Absent dates are gaps, with a warning; from then on NaNs are skipped too.
@@ -41,9 +54,11 @@ class AcfAccumulator:
 
     def __init__(self, max_lag: int = 40, *, missing: Missing = "raise") -> None:
         self._skip = skips(missing)
-        self._sums = _core.LagSums(whole(max_lag, "max_lag", 1, MAX_PARTIAL_LAG))
-        self._ends: StreamEnds | None = None
-        self._has_absent_dates = False
+        self._state = _State(_core.LagSums(whole(max_lag, "max_lag", 1, MAX_PARTIAL_LAG)))
+
+    @property
+    def _sums(self) -> _core.LagSums:
+        return self._state.sums
 
     @property
     def max_lag(self) -> int:
@@ -60,14 +75,15 @@ class AcfAccumulator:
         blocks = [chunk]
         if isinstance(chunk, np.ndarray) and chunk.ndim == 1:
             blocks = [chunk[first : first + _BLOCK] for first in range(0, len(chunk), _BLOCK)]
-        sums = self._sums
-        part = StreamPart(_NO_VALUES, self._ends)
-        for block in blocks:
-            raw = raw_chunk(block, "chunk")
-            if len(raw.values):
-                part = self._placed(raw)
-                sums = _extended(sums, part, request)
-        return self._accept(sums, part.ends, part.has_absent_dates)
+        with self._lock:
+            sums = self._sums
+            part = StreamPart(_NO_VALUES, self._state.ends)
+            for block in blocks:
+                raw = raw_chunk(block, "chunk")
+                if len(raw.values):
+                    part = self._placed(raw)
+                    sums = _extended(sums, part, request)
+            return self._accept(sums, part.ends, part.has_absent_dates)
 
     def merge(self, later: AcfAccumulator) -> AcfAccumulator:
         """Add the part of the series that follows directly, and return this accumulator."""
@@ -80,12 +96,16 @@ class AcfAccumulator:
                 f"later has max_lag={later.max_lag}, but this has {self.max_lag}; build both with"
                 " the same."
             )
-        between = StreamPart(_NO_VALUES, later._ends if later.n else self._ends)
-        if self._ends is not None and later._ends is not None:
-            between = place_stream(self._ends, later._ends)
-        sums = _extended(self._sums, between, threads=1)
-        sums = later._sums.joined(sums) if between.in_front else sums.joined(later._sums)
-        return self._accept(sums, between.ends, between.has_absent_dates or later._has_absent_dates)
+        added = later._state
+        with self._lock:
+            own = self._state
+            between = StreamPart(_NO_VALUES, added.ends if added.sums.observed else own.ends)
+            if own.ends is not None and added.ends is not None:
+                between = place_stream(own.ends, added.ends)
+            sums = _extended(own.sums, between, threads=1)
+            sums = added.sums.joined(sums) if between.in_front else sums.joined(added.sums)
+            absent = between.has_absent_dates or added.has_absent_dates
+            return self._accept(sums, between.ends, absent)
 
     def acf(self, *, method: AcfMethod = None) -> Correlogram:
         """The ACF so far, to `max_lag` or as far as the values reach. Every table takes it.
@@ -99,31 +119,30 @@ class AcfAccumulator:
     def _placed(self, raw: RawSeries) -> StreamPart:
         if raw.times is None or raw.ids:
             return StreamPart(raw.values)
-        part = place_chunk(self._ends, raw.values, raw.times)
+        part = place_chunk(self._state.ends, raw.values, raw.times)
         # Absent dates do not excuse the chunk's own NaNs.
         if part.has_absent_dates and not self._skip and np.isnan(raw.values).any():
             return part._replace(has_absent_dates=False)
         return part
 
     def _accept(self, sums: _core.LagSums, ends: StreamEnds | None, absent: bool) -> AcfAccumulator:
-        absent = absent or self._has_absent_dates
+        absent = absent or self._state.has_absent_dates
         if sums.first_gap >= 0 and not (self._skip or absent):
             raise ValueError(
                 f"The stream has a missing value (NaN) at position {sums.first_gap}; fill it in, or"
                 ' build the accumulator with missing="skip".'
             )
-        self._sums = sums
-        self._ends = ends
-        self._has_absent_dates = absent
+        self._state = _State(sums, ends, absent)
         return self
 
     def __getstate__(self) -> dict[str, Any]:
+        sums, ends, has_absent_dates = self._state
         return {
             "format": STATE_FORMAT,
             "skip": self._skip,
-            "sums": self._sums.state()._asdict(),
-            "ends": self._ends,
-            "absent": self._has_absent_dates,
+            "sums": sums.state()._asdict(),
+            "ends": ends,
+            "absent": has_absent_dates,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -141,9 +160,7 @@ class AcfAccumulator:
             if not isinstance(state["ends"], StreamEnds | None):
                 raise TypeError
             self._skip = bool(state["skip"])
-            self._has_absent_dates = bool(state["absent"])
-            self._sums = sums
-            self._ends = state["ends"]
+            self._state = _State(sums, state["ends"], bool(state["absent"]))
         except (AttributeError, KeyError, RuntimeError, TypeError, ValueError) as error:
             is_described = type(error) is ValueError
             cause = error if is_described else "a field is missing or of the wrong type"

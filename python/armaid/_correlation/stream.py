@@ -1,8 +1,10 @@
-"""Where the dated parts of a stream fall beside each other."""
+"""What the accumulators share: a lock, and the placing of dated parts beside each other."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import os
+import threading
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +17,18 @@ from armaid._errors import TimestampError
 from armaid._present.result import Stored
 
 _REMEMBERED = 512  # times at each end: enough to show the calendar, however small the next part
+
+
+class SharedStream:
+    """The base of an accumulator, whose threads take turns to add their parts.
+
+    A subclass replaces its whole state in one assignment, so reading it needs no lock.
+    """
+
+    @property
+    def _lock(self) -> Any:
+        """Return this process's lock. A forked child lacks the thread that holds its parent's."""
+        return vars(self).setdefault("_locks", {}).setdefault(os.getpid(), threading.RLock())
 
 
 class StreamEnds(Stored):

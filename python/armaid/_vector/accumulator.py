@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from armaid import _core
 from armaid._arguments import MAX_LAG, thread_request, whole
-from armaid._correlation.stream import StreamEnds, StreamPart, place_chunk, place_stream
+from armaid._correlation.stream import (
+    SharedStream,
+    StreamEnds,
+    StreamPart,
+    place_chunk,
+    place_stream,
+)
 from armaid._data.series import raw_channels
 from armaid._present.result import PICKLE_FORMAT, require_readable
 from armaid._vector.ccm_result import CrossCorrelations, correlations_from
@@ -16,12 +22,18 @@ from armaid._vector.names import SeriesNames, checked_names
 from armaid._vector.source import Source
 
 
-class CcmAccumulator:
+class _State(NamedTuple):
+    so_far: CrossCorrelations | None = None
+    ends: StreamEnds | None = None
+
+
+class CcmAccumulator(SharedStream):
     """The cross-correlation matrices of a stream, in O(k² max_lag) memory.
 
     Chunks may have any number of rows. Dated ones are put in order of time, and one that is older
     than the stream is joined in front. A call that raises leaves the accumulator as it was. It can
-    be pickled, and the state carries a format version.
+    be pickled, and the state carries a format version. Threads may share it, and their chunks are
+    then joined in the order in which they get their turn.
 
     Parameters
     ----------
@@ -40,8 +52,7 @@ class CcmAccumulator:
 
     def __init__(self, max_lag: int = 12) -> None:
         self._max_lag = whole(max_lag, "max_lag", 0, MAX_LAG)
-        self._so_far: CrossCorrelations | None = None
-        self._ends: StreamEnds | None = None
+        self._state = _State()
 
     @property
     def max_lag(self) -> int:
@@ -50,7 +61,8 @@ class CcmAccumulator:
     @property
     def n(self) -> int:
         """The number of rows so far."""
-        return 0 if self._so_far is None else self._so_far.n or 0
+        so_far = self._state.so_far
+        return 0 if so_far is None else so_far.n or 0
 
     def update(self, chunk: Any, *, threads: int | None = None) -> CcmAccumulator:
         """Add the rows that follow directly.
@@ -76,14 +88,15 @@ class CcmAccumulator:
             )
         if not raw.values.shape[1]:
             return self
-        names = self._agreed_names(len(raw.values), raw.names)
-        part = StreamPart(raw.values)
-        if raw.times is not None:
-            part = place_chunk(self._ends, raw.values, raw.times)
-        _refuse_absent_dates(part)
-        source = Source(names, part.values.T, origin=self.n, threads=request)
-        found = _core.chunk_correlations(source, self._max_lag)
-        return self._joined(correlations_from(found, names), part)
+        with self._lock:
+            names = self._agreed_names(len(raw.values), raw.names)
+            part = StreamPart(raw.values)
+            if raw.times is not None:
+                part = place_chunk(self._state.ends, raw.values, raw.times)
+            _refuse_absent_dates(part)
+            source = Source(names, part.values.T, origin=self.n, threads=request)
+            found = _core.chunk_correlations(source, self._max_lag)
+            return self._joined(correlations_from(found, names), part)
 
     def merge(self, later: CcmAccumulator) -> CcmAccumulator:
         """Add the part of the series that follows directly.
@@ -106,14 +119,16 @@ class CcmAccumulator:
             raise ValueError(
                 f"later has max_lag={later.max_lag}, but this has {self.max_lag}; build both alike."
             )
-        if later._so_far is None:
+        added, added_ends = later._state
+        if added is None:
             return self
-        self._agreed_names(len(later._so_far.names), later._so_far.names)
-        between = StreamPart(np.zeros(0), later._ends)
-        if self._ends is not None and later._ends is not None:
-            between = place_stream(self._ends, later._ends)
-        _refuse_absent_dates(between)
-        return self._joined(later._so_far, between)
+        with self._lock:
+            self._agreed_names(len(added.names), added.names)
+            between = StreamPart(np.zeros(0), added_ends)
+            if self._state.ends is not None and added_ends is not None:
+                between = place_stream(self._state.ends, added_ends)
+            _refuse_absent_dates(between)
+            return self._joined(added, between)
 
     def ccm(self) -> CrossCorrelations:
         """Return the matrices so far, to `max_lag` or as far as the rows reach.
@@ -123,17 +138,18 @@ class CcmAccumulator:
         CrossCorrelations
             The tables take them, and so do the fits of autoregressions.
         """
-        if self._so_far is None:
+        so_far = self._state.so_far
+        if so_far is None or not so_far.n:
             raise ValueError("The stream is empty; call update first.")
-        source = Source(self._so_far.names, correlations=self._so_far)
-        found = _core.matrix_correlations(source, min(self._max_lag, self.n - 1))
+        source = Source(so_far.names, correlations=so_far)
+        found = _core.matrix_correlations(source, min(self._max_lag, so_far.n - 1))
         return correlations_from(found, source.names)
 
     def _agreed_names(self, count: int, names: SeriesNames | None) -> SeriesNames:
         """Return the names of the stream, which a new part must have too, if it has any."""
-        if self._so_far is None:
+        if (so_far := self._state.so_far) is None:
             return checked_names(names, count)
-        known = self._so_far.names
+        known = so_far.names
         if count != len(known) or names not in (None, known):
             raise ValueError(
                 f"The stream has the series {known!r:.200}, but the new part has"
@@ -142,26 +158,19 @@ class CcmAccumulator:
         return known
 
     def _joined(self, new: CrossCorrelations, part: StreamPart) -> CcmAccumulator:
-        if self._so_far is not None:
-            pair = (new, self._so_far) if part.in_front else (self._so_far, new)
+        if (so_far := self._state.so_far) is not None:
+            pair = (new, so_far) if part.in_front else (so_far, new)
             new = correlations_from(_core.joined_correlations(*pair), new.names)
-        self._so_far = new
-        self._ends = part.ends
+        self._state = _State(new, part.ends)
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return {
-            "format": PICKLE_FORMAT,
-            "max_lag": self._max_lag,
-            "so_far": self._so_far,
-            "ends": self._ends,
-        }
+        return {"format": PICKLE_FORMAT, "max_lag": self._max_lag} | self._state._asdict()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         require_readable("accumulator", state["format"], PICKLE_FORMAT)
         self._max_lag = state["max_lag"]
-        self._so_far = state["so_far"]
-        self._ends = state["ends"]
+        self._state = _State(state["so_far"], state["ends"])
 
     def __repr__(self) -> str:
         return f"CcmAccumulator(max_lag={self.max_lag}) with {self.n:,} rows"
