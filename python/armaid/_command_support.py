@@ -57,7 +57,7 @@ from armaid._identify.identify_result import JSON_FORMAT
 from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import by_id
 from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER
-from armaid._present.display import Section, as_text, general, json_ready
+from armaid._present.display import Section, as_text, escaped, general, json_ready
 from armaid._present.frames import ID, TIME
 from armaid._present.plots import literal, new_figure
 from armaid._present.result import Result

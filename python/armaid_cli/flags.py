@@ -5,9 +5,8 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from armaid import __version__
-from armaid._command_support import PERIODS
+from armaid._command_support import PERIODS, escaped
 from armaid_cli.aggregation import AGGREGATES, Step, parse_step
-from armaid_cli.messages import escaped
 
 SEARCH_OPTIONS = (
     "d",

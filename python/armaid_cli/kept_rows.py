@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid._command_support import Array, Times, in_order
-from armaid_cli.messages import escaped, note
+from armaid._command_support import Array, Times, escaped, in_order
+from armaid_cli.messages import note
 from armaid_cli.reader.extraction import FileData
 
 _READINGS_FOR_STEP = 1000

@@ -10,10 +10,9 @@ from armaid._command_support import (
     OutOfRangeError,
     PanelError,
     SeriesError,
+    escaped,
 )
 
-# Controls, line separators, marks that reorder text, and the bytes of a name that is not Unicode.
-_UNSAFE = re.compile("[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _ADVISED_KEYWORD = re.compile(
     r"(?:(?<=pass )|(?<=and )|(?<= or ))"
     r"(?P<name>h|windows|period|method|outliers|robust|transform|max_[pq])"
@@ -22,11 +21,6 @@ _ADVISED_KEYWORD = re.compile(
 _MOST_LISTED = 20
 _LONGEST_NAME = 60
 _SERIES_ARGUMENTS = ("x", "y", "source")  # what the library's functions call their data
-
-
-def escaped(text: str) -> str:
-    """Users' text must not drive the terminal."""
-    return _UNSAFE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def note(message: str) -> None:

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._command_support import Dataset, errors_of, literal, new_figure
+from armaid._command_support import Dataset, errors_of, escaped, literal, new_figure
 from armaid_cli import output
 from armaid_cli.flags import SEARCH_OPTIONS, given
 from armaid_cli.loading import Loaded
-from armaid_cli.messages import escaped, note
+from armaid_cli.messages import note
 
 Failures = dict[Any, Exception]
 

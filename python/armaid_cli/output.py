@@ -27,13 +27,14 @@ from armaid._command_support import (
     Section,
     as_text,
     columns_of,
+    escaped,
     general,
     iso_times,
     json_ready,
     sections_of,
 )
 from armaid_cli.loading import Summary
-from armaid_cli.messages import escaped, with_flags
+from armaid_cli.messages import with_flags
 from armaid_cli.reader.columns.labels import CompoundId
 
 Record = dict[str, Any]
@@ -53,12 +54,11 @@ def write_csv(records: Iterable[Record]) -> None:
 
 
 def write_text(sections: list[Section]) -> None:
-    def safe(section: Section) -> Section:
-        grid = [list(map(escaped, row)) for row in section.grid or ()]
-        notes = [escaped(with_flags(text)) for text in section.notes]
-        return section._replace(title=with_flags(section.title), grid=grid, notes=notes)
+    def in_flags(section: Section) -> Section:
+        notes = list(map(with_flags, section.notes))
+        return section._replace(title=with_flags(section.title), notes=notes)
 
-    print(as_text(list(map(safe, sections))))
+    print(as_text(map(in_flags, sections)))
 
 
 def _harmless(cell: Any) -> Any:

@@ -5,6 +5,7 @@ import pickle
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal, assert_equal
 
@@ -100,3 +101,20 @@ def test_a_pickle_from_a_later_release_is_refused():
     restore, (name, _, state) = ai.acf(X).__reduce__()
     with pytest.raises(ValueError, match="format 99.*upgrade"):
         restore(name, 99, state)
+
+
+def test_no_name_can_drive_a_terminal():
+    name = "a\x1b[2J\n\u202e"
+    noise = np.random.default_rng(1).standard_normal(len(X))
+    frame = pd.DataFrame({name: X, "b": noise})
+    results = [
+        ai.identify_many({name: X}),
+        ai.acf(frame),
+        ai.fit(X, (1, 0, 0), exog={name: noise}, transfer=(0, 0, 1)),
+        ai.forecast(X, 2, exog={name: noise}, future_exog={name: [0, 0]}),
+        ai.vector.fit(frame, (1, 0)),
+    ]
+    for result in results:
+        for shown in (repr(result), result._repr_html_()):
+            assert r"a\x1b[2J\n\u202e" in shown
+            assert "\x1b" not in shown and "\u202e" not in shown

@@ -1,10 +1,14 @@
 """Text and HTML from one description of a result."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 MOST_SHOWN = 64  # rows or columns
+
+# Controls, line separators, marks that reorder text, and the bytes of a name that is not Unicode.
+_UNSAFE = "[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 class Section(NamedTuple):
@@ -45,9 +49,24 @@ def cut_note(count: int, items: str) -> list[str]:
     return [f"The first {MOST_SHOWN} of {count:,} {items}."] if count > MOST_SHOWN else []
 
 
+def escaped(text: str) -> str:
+    """Spell out the characters with which a user's text could drive a terminal."""
+    if text.isprintable():
+        return text
+    return re.sub(_UNSAFE, lambda match: ascii(match[0])[1:-1], text)
+
+
+def _harmless(section: Section) -> Section:
+    return section._replace(
+        title=escaped(section.title),
+        grid=[list(map(escaped, row)) for row in section.grid],
+        notes=list(map(escaped, section.notes)),
+    )
+
+
 def as_text(sections: Iterable[Section]) -> str:
     blocks = []
-    for title, grid, notes, left in sections:
+    for title, grid, notes, left in map(_harmless, sections):
         widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
         lines = []
         for row in grid:
@@ -67,7 +86,7 @@ def as_html(sections: Iterable[Section]) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     parts = []
-    for title, grid, notes, _ in sections:
+    for title, grid, notes, _ in map(_harmless, sections):
         parts.append(f"<p><b>{escape(title)}</b></p>")
         if grid:
             header, *body = grid

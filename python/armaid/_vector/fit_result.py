@@ -58,7 +58,7 @@ class VarmaErrors(ArrayResult):
 
     def _sections(self) -> list[Section]:
         parts = [f"{name}: {getattr(self, name)!r}" for name in ("constant", "ar", "ma")]
-        return [Section("Standard errors", notes=parts)]
+        return [Section("Standard errors", notes="\n".join(parts).splitlines())]
 
 
 class VarmaFit(Result):
