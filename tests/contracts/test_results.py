@@ -118,3 +118,13 @@ def test_no_name_can_drive_a_terminal():
         for shown in (repr(result), result._repr_html_()):
             assert r"a\x1b[2J\n\u202e" in shown
             assert "\x1b" not in shown and "\u202e" not in shown
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_a_field_that_does_not_exist_is_refused(name):
+    result = CALLS[name](X)
+    with pytest.raises(TypeError, match="has no field 'nonsense'; choose from"):
+        type(result)(nonsense=1)
+    with pytest.raises(TypeError, match="nonsense"):
+        dataclasses.replace(result, nonsense=1)
+    assert str(dataclasses.replace(result)) == str(result)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import FrozenInstanceError, dataclass
-from typing import Any, ClassVar, Self, TypeVar, dataclass_transform
+from typing import Any, ClassVar, NoReturn, Self, TypeVar, dataclass_transform
 
 import numpy as np
 
@@ -40,24 +40,33 @@ class Result:
 
     _classes: ClassVar[dict[str, type["Result"]]] = {}
     _names: ClassVar[tuple[str, ...]]
+    _keywords: ClassVar[frozenset[str]] = frozenset()  # the fields, and what is `unstored`
 
     def __init_subclass__(cls) -> None:
         for name, value in list(vars(cls).items()):
             if isinstance(value, _Unstored):
                 del cls.__annotations__[name]
                 setattr(cls, name, value.default)
+                cls._keywords |= {name}
         # Generating these methods for each class would take most of the time of `import armaid`.
         dataclass(cls, init=False, eq=False, repr=False)
         cls._names = cls.__match_args__  # type: ignore[attr-defined]
+        cls._keywords |= set(cls._names)
         Result._classes.setdefault(cls.__name__, cls)
 
     def __init__(self, *values: Any, **named: Any) -> None:
+        if not self._keywords.issuperset(named):
+            self._refuse(min(named.keys() - self._keywords))
         fields = self.__dict__
         if values:
             fields.update(zip(self._names, values))  # noqa: B905 (a keyword makes zip slow)
         fields.update(named)
         if values and len(values) != len(self._names):
             self._require_whole(len(values))
+
+    def _refuse(self, keyword: str) -> NoReturn:
+        public = ", ".join(name for name in self._names if not name.startswith("_"))
+        raise TypeError(f"{type(self).__name__} has no field {keyword!r}; choose from {public}.")
 
     def _require_whole(self, given: int) -> None:
         """Only fields with a class-level default may be left out."""
