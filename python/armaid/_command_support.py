@@ -39,20 +39,7 @@ from armaid._data.time.zones import (
     to_wall,
     zone_named,
 )
-from armaid._errors import (
-    AmbiguousDateError,
-    CalendarEffectsError,
-    Errors,
-    FutureRegressorsError,
-    IrregularTimestampsError,
-    MissingValueError,
-    OutOfRangeError,
-    PanelError,
-    RepeatedTimestampError,
-    SeriesError,
-    TimestampError,
-    UnreadableDateError,
-)
+from armaid._errors import Errors
 from armaid._identify.identify_result import JSON_FORMAT
 from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import by_id

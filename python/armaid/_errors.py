@@ -10,7 +10,13 @@ Errors = dict[int, Exception]  # by the position of the series that failed
 
 
 class InputError(ValueError):
-    """The base. Subclasses take facts where ValueError takes a message."""
+    """The base of armaid's own errors. Its subclasses have the facts of a fault as attributes."""
+
+    __module__ = "armaid"  # a traceback names the class by its public path
+
+    def __init_subclass__(cls) -> None:
+        if cls.__module__ == __name__:
+            cls.__module__ = "armaid"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _without_facts, (type(self), *self.args), vars(self)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from armaid._command_support import IrregularTimestampsError, RepeatedTimestampError, TimestampError
+from armaid import IrregularTimestampsError, RepeatedTimestampError, TimestampError
 from armaid_cli.aggregation import STEPS
 from armaid_cli.kept_rows import KeptRows
 from armaid_cli.reader.extraction import FileData

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from armaid import example
+from armaid import IrregularTimestampsError, RepeatedTimestampError, TimestampError, example
 from armaid._command_support import (
     FILES,
     PERIODS,
@@ -17,9 +17,6 @@ from armaid._command_support import (
     Errors,
     GivenExog,
     Grid,
-    IrregularTimestampsError,
-    RepeatedTimestampError,
-    TimestampError,
     aligned,
     dataset_of,
     grouped,

@@ -6,8 +6,8 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from armaid import ArmaidWarning
-from armaid._command_support import PanelError, optional
+from armaid import ArmaidWarning, PanelError
+from armaid._command_support import optional
 from armaid_cli import model_commands, tables_command
 from armaid_cli.flags import command_parser
 from armaid_cli.loading import load

@@ -3,15 +3,15 @@
 import re
 import sys
 
-from armaid._command_support import (
+from armaid import (
     CalendarEffectsError,
     FutureRegressorsError,
     MissingValueError,
     OutOfRangeError,
     PanelError,
     SeriesError,
-    escaped,
 )
+from armaid._command_support import escaped
 
 _ADVISED_KEYWORD = re.compile(
     r"(?:(?<=pass )|(?<=and )|(?<= or ))"

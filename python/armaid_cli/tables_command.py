@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._command_support import Array, MissingValueError, new_figure
+from armaid._command_support import Array, new_figure
 from armaid_cli.flags import given
 from armaid_cli.loading import Loaded, Summary
 from armaid_cli.messages import in_flags, note, with_flags
@@ -81,7 +81,7 @@ def _tables_of(x: Array, period: int | None, sizes: dict[str, Any], options: Nam
     for name, (title, compute) in optional_tables.items():
         try:
             results[name] = compute()
-        except MissingValueError:
+        except ai.MissingValueError:
             note(f"the {title} is left out: it takes no gaps.")
         except ValueError as error:
             note(f"the {title} is left out: {in_flags(error)}")

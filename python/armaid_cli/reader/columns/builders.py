@@ -7,15 +7,8 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from armaid._command_support import (
-    MINUTE,
-    AmbiguousDateError,
-    Ticks,
-    UnreadableDateError,
-    parse_clock,
-    split_day_and_clock,
-    zone_named,
-)
+from armaid import AmbiguousDateError, UnreadableDateError
+from armaid._command_support import MINUTE, Ticks, parse_clock, split_day_and_clock, zone_named
 from armaid_cli.reader.columns.timeline import Timeline, timeline_of_days
 from armaid_cli.reader.formats.rows import Column, Lines
 from armaid_cli.reader.values.cells import Kind

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from armaid import UnreadableDateError
 from armaid._command_support import (
     NO_TIME,
     Array,
     Ticks,
     TimeForm,
     Times,
-    UnreadableDateError,
     month_named,
     parse_numbers,
     parse_text,
