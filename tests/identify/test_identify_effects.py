@@ -169,7 +169,7 @@ def test_the_airline_series_and_the_nile():
     [
         ({"calendar": True}, "dated months or quarters"),
         ({"period": "every"}, '"all"'),
-        ({"period": 365.25}, "tuple"),
+        ({"period": "12"}, "tuple"),
         ({"period": (12, 1.5)}, "1.5 is no season"),
         ({"period": range(2, 20)}, "1 to 8"),
         ({"outliers": "yes"}, "True or False"),

@@ -97,3 +97,12 @@ def test_a_long_season_keeps_its_difference(period):
     steps = ai.Arma([0.5], seasonal_ma=[-0.6], period=period).simulate(10 * period, seed=2)
     best = ai.identify(steps.reshape(10, period).cumsum(axis=0).ravel(), period=period)
     assert (best.order, best.seasonal_order) == ((1, 0, 0), (0, 1, 1, period))
+
+
+@pytest.mark.parametrize(
+    ("given", "meant"), [(5.0, 5), (np.float32(5), 5), (np.float64(5), 5), (5.5, (5.5,))]
+)
+def test_a_period_may_be_a_float(given, meant):
+    x = ai.example("caffeine")
+    assert str(ai.identify(x, period=given)) == str(ai.identify(x, period=meant))
+    assert str(ai.identify_many([x], period=given)) == str(ai.identify_many([x], period=meant))

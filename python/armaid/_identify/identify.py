@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -12,14 +11,14 @@ from armaid._arguments import Missing, warn
 from armaid._data.dataset import Dataset
 from armaid._data.sample import read_sample
 from armaid._identify.identify_result import Identification, identification_of
-from armaid._pipeline.options import Criterion, SearchOptions, identify_options
+from armaid._pipeline.options import Criterion, Period, SearchOptions, identify_options
 from armaid._pipeline.requests import series_request
 
 
 def identify(
     x: ArrayLike,
     *,
-    period: int | Sequence[float] | Literal["all"] | None = None,
+    period: Period = None,
     d: int | None = None,
     D: int | None = None,
     max_p: int = 5,
@@ -52,7 +51,7 @@ def identify(
     Parameters
     ----------
     x : series
-    period : int, several numbers or "all", optional
+    period : number, several numbers or "all", optional
         1 means none. By default the dates propose periods, and the data choose one. Of several,
         the shortest whole one is the ARIMA's, and the others are Fourier terms. "all" takes every
         season that the data show.

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
 from armaid import _core
 from armaid._arguments import (
     MAX_DIFFERENCES,
@@ -91,9 +93,7 @@ def forecast_options(
     calendar: bool = False,
     bounds: Bounds = None,
 ) -> SearchOptions:
-    """A forecast always skips gaps, and takes a period that is not whole."""
-    if isinstance(period, float):
-        period = int(period) if period.is_integer() else (period,)
+    """A forecast always skips gaps."""
     options = identify_options(
         threads,
         period=period,
@@ -146,11 +146,10 @@ def _checked_period(period: Any) -> int | tuple[float, ...] | Literal["all"] | N
         return None
     if isinstance(period, str) and period == "all":
         return "all"
-    if isinstance(period, str | float):
-        raise TypeError(
-            f'period={period!r} must be a whole number, a tuple of periods or "all"; for a season'
-            " of any length pass a tuple, such as (365.25,)."
-        )
+    if isinstance(period, str):
+        raise TypeError(f'period={period!r} is unknown; pass a number, a tuple of them, or "all".')
+    if isinstance(period, float | np.floating):
+        period = int(period) if float(period).is_integer() else (period,)
     if not is_sequence(period):
         return whole(period, "period", 1, MAX_PERIOD)
     periods = tuple(real(each, "period") for each in period)
