@@ -4,7 +4,6 @@ import datetime as dt
 import json
 import pickle
 
-import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -22,12 +21,6 @@ Y = WHOLE[:96]
 
 def airline(y, **options):
     return ai.fit(y, (1, 0, 0), seasonal_order=(0, 1, 1, 12), constant=True, **options)
-
-
-@pytest.fixture(autouse=True)
-def close_figures():
-    yield
-    plt.close("all")
 
 
 @pytest.mark.parametrize(
