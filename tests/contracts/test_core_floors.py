@@ -5,6 +5,7 @@ from pathlib import Path
 
 CORE = Path(__file__).parents[2] / "cpp"
 FLOORS = [
+    {"platform"},
     {"simd", "parallel"},
     {"precision"},
     {"linear_algebra", "polynomial", "statistics"},

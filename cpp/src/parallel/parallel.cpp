@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "armaid/numeric/cores.hpp"
+#include "platform/environment.hpp"
 
 namespace armaid {
 namespace {
@@ -64,10 +65,10 @@ void Loop::work() {
 
 int thread_count(int requested) {
   if (requested > 0) return requested;
-  const char* text = std::getenv("ARMAID_THREADS");
-  if (!text || !*text) return static_cast<int>(std::min(usable_cores(), kMaxThreads));
+  const std::string text = environment_variable("ARMAID_THREADS");
+  if (text.empty()) return static_cast<int>(std::min(usable_cores(), kMaxThreads));
   char* end = nullptr;
-  const long count = std::strtol(text, &end, 10);
+  const long count = std::strtol(text.c_str(), &end, 10);
   if (*end || count < 1 || count > kMaxThreads) {
     throw std::invalid_argument(concat("ARMAID_THREADS=", text, " must be a whole number from 1 ",
                                        "to ", kMaxThreads, "; correct or unset it."));

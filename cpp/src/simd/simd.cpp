@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <bit>
-#include <cstdlib>
 #include <stdexcept>
 
 #if defined(ARMAID_X86) && defined(_MSC_VER)
@@ -12,6 +11,7 @@
 #endif
 
 #include "armaid/numeric/types.hpp"
+#include "platform/environment.hpp"
 
 namespace armaid {
 namespace {
@@ -97,8 +97,8 @@ void use_simd_level(std::string_view name) {
 
 Simd simd_level() {
   if (chosen_level.load(std::memory_order_relaxed) < 0) {
-    const char* forced = std::getenv("ARMAID_SIMD");
-    use_simd_level(forced && *forced ? forced : kNames[widest_level()]);
+    const std::string forced = environment_variable("ARMAID_SIMD");
+    use_simd_level(forced.empty() ? kNames[widest_level()] : std::string_view(forced));
   }
   return static_cast<Simd>(chosen_level.load(std::memory_order_relaxed));
 }
