@@ -102,8 +102,10 @@ py::array quantile_rows(py::handle given, const py::array& probabilities) {
   const Values wanted = view(probabilities);
   const Fresh out({std::ssize(wanted), steps});
   released([&] {
-    for (Index row = 0; row < std::ssize(wanted); ++row)
+    for (Index row = 0; row < std::ssize(wanted); ++row) {
       quantiles(found, wanted[row], out.span.subspan(row * steps, steps));
+      check_interrupt();
+    }
   });
   return out.array;
 }

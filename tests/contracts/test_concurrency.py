@@ -148,3 +148,29 @@ def test_threads_that_share_an_accumulator_lose_nothing(width, by_merging):
         add(alone)
     assert shared.n == 100 * len(chunk)
     assert_equal(*((each.ccm() if width else each.acf()).values for each in (shared, alone)))
+
+
+def test_the_settings_follow_os_environ(monkeypatch):
+    monkeypatch.setenv("ARMAID_THREADS", "lots" * 200)
+    with pytest.raises(ValueError, match="ARMAID_THREADS=(lots){200} must"):
+        ai.acf(X)
+    monkeypatch.delenv("ARMAID_THREADS")
+    program = (
+        "import os, armaid; os.environ['ARMAID_SIMD'] = 'scalar'; print(armaid._core.simd_level())"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "scalar"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs setitimer")
+def test_signals_are_handled_throughout_the_intervals_of_a_table():
+    table, handled = ai.gpac(LONG[:20_000], max_p=200, max_q=200), []
+    handler = signal.signal(signal.SIGPROF, lambda *_: handled.append(time.process_time()))
+    signal.setitimer(signal.ITIMER_PROF, 0.01, 0.01)
+    try:
+        start = time.process_time()
+        table.interval(threads=1)
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.signal(signal.SIGPROF, handler)
+    # Finding the quantiles is most of the work, and must not be one stretch of it.
+    assert np.diff([start, *handled]).max() < (handled[-1] - start) / 2

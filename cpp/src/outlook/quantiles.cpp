@@ -77,12 +77,13 @@ class QuantileSearch {
 }  // namespace
 
 void write_quantiles(const Outlook& outlook, Values probabilities, Output out) {
-  constexpr Index kStepsPerInterruptCheck = 1024;
+  constexpr Index kQuantilesPerInterruptCheck = 4096;
   const std::vector<QuantileSearch> searches(probabilities.begin(), probabilities.end());
   if (out.empty()) return;
   const Index rows = std::ssize(searches), steps = std::ssize(out) / rows;
   const double floor = floor_of(outlook);
   StudentMixture mixture(outlook);
+  const Index steps_per_check = std::max<Index>(kQuantilesPerInterruptCheck / rows, 1);
   for (Index step = 0; step < steps; ++step) {
     if (is_intermittent(outlook)) {
       const IntermittentLaw law(outlook, step);
@@ -93,7 +94,7 @@ void write_quantiles(const Outlook& outlook, Values probabilities, Output out) {
       for (Index row = 0; row < rows; ++row)
         out[row * steps + step] = bounded(searches[row].in(mixture, floor), outlook);
     }
-    if ((step + 1) % kStepsPerInterruptCheck == 0) check_interrupt();
+    if ((step + 1) % steps_per_check == 0) check_interrupt();
   }
 }
 

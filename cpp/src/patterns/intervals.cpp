@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 #include "correlation/acf_autoregression.hpp"
 #include "patterns/drawn_quantiles.hpp"
@@ -16,7 +17,7 @@ std::vector<double> drawn_acfs(const AcfSource& source, Index lags, Values norma
   const Index draws = std::ssize(normals) / lags;
   std::vector<double> acfs;
   for (Index draw = 0; draw < draws; ++draw) {
-    if (lags > kLargeMatrix) check_interrupt();
+    check_interrupt();
     const std::vector<double> rho = sample.perturbed_acf(normals.subspan(draw * lags, lags));
     acfs.insert(acfs.end(), rho.begin(), rho.end());
   }
@@ -38,10 +39,12 @@ void pattern_intervals(const AcfSource& source, const TableShape& shape, double 
     std::ranges::fill(high, kUndefined);
     return;
   }
-  std::vector<double> tables(draws * cells);
+  // Clearing so much memory would hold up an interrupt.
+  const std::unique_ptr<double[]> memory(new double[draws * cells]);
+  const Output tables(memory.get(), draws * cells);
   pattern_tables(acfs, lags + 1, shape, threads, tables);
   // The draws are about Burg's ACF, and the cell of a sample ACF that has leaked may lie apart.
-  widen_to_quantiles(tables, level, low, high);
+  widen_to_quantiles(tables, level, threads, low, high);
 }
 
 }  // namespace armaid

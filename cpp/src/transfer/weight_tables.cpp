@@ -98,7 +98,7 @@ void weight_intervals(const Weights& weights, const TableShape& shape, double le
     for (Index cell = 0; cell < cells; ++cell)
       tables[draw * cells + cell] = 2 * low[cell] - tables[draw * cells + cell];
   }
-  widen_to_quantiles(tables, level, low, high);
+  widen_to_quantiles(tables, level, 1, low, high);
 }
 
 }  // namespace armaid
