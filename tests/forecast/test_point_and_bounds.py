@@ -107,3 +107,21 @@ def test_the_command_has_both(tmp_path, capsys):
     header, row = csv.reader(capsys.readouterr().out.splitlines())
     wanted = ai.forecast(y, 1, point="mean", bounds=(None, 45)).mean[0]
     assert float(row[header.index("mean")]) == pytest.approx(wanted)
+
+
+@pytest.mark.parametrize("mean", [0, 20])
+@pytest.mark.parametrize("limit", [1e6, 1e14, 1e19, 1e150, np.finfo(float).max])
+def test_bounds_far_from_the_series_change_nothing(limit, mean):
+    y = ai.Arma([0.7], [0.4], mean=mean).simulate(200, seed=1)
+    free, bounded = ai.forecast(y, 3), ai.forecast(y, 3, bounds=(-limit, limit))
+    assert_allclose([bounded.mean, bounded.lower], [free.mean, free.lower], atol=1e-6)
+
+
+@pytest.mark.parametrize("limit", [1e19, 1e199, 1e307, np.finfo(float).max])
+def test_one_bound_far_away_is_as_good_as_none(limit):
+    y = ai.Arma([0.7], [0.4], mean=20).simulate(200, seed=1)
+    for near, far in [((0, None), (0, limit)), ((None, 30), (-limit, 30))]:
+        wanted, found = (
+            ai.forecast(y, 3, bounds=bounds).quantile([0.025, 0.5]) for bounds in (near, far)
+        )
+        assert_allclose(found, wanted, rtol=0.02)

@@ -38,6 +38,15 @@ Vector other_scales(const Survey& facts) {
   return facts.highest < kLeastValueForRoot ? Vector{kLog} : Vector{kLog, kRoot};
 }
 
+// Far from both bounds the log odds are the level again, with fewer digits. Odds by the ends of a
+// double's range would overflow in the tails of a forecast.
+bool has_useful_odds(const SeriesBounds& bounds, const Survey& facts) {
+  if (!has_odds(bounds, facts)) return false;
+  const double least = odds_of(facts.lowest, bounds);
+  const double most = odds_of(facts.highest, bounds);
+  return most >= kLeastRangeForScales * least && least > 1 / kLargestOdds && most < kLargestOdds;
+}
+
 // -2 log of the slope of a transform, summed over the values that the scores count.
 template <class LogSlope>
 double jacobian_of(const Series& x, Index given, LogSlope log_slope) {
@@ -61,7 +70,7 @@ std::vector<CandidateMember> candidates_on_every_scale(const Series& x,
     scales.emplace_back(x, power, options.regressors);
     jacobians.push_back(jacobian_of(y.values, given, log_slope));
   }
-  const bool has_scale_of_odds = tries_odds && has_odds(options.bounds, survey(y.values));
+  const bool has_scale_of_odds = tries_odds && has_useful_odds(options.bounds, survey(y.values));
   if (has_scale_of_odds) {
     const auto log_slope = [&](double value) {
       return std::log(slope_of_log_odds(value, options.bounds));

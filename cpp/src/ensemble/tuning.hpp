@@ -46,6 +46,9 @@ inline constexpr Index kLeastAfterSeasonalDifference = 8;
 // Below this ratio of the highest value to the lowest, the log and the root are the level again. If
 // all values are below the second figure, the Box-Cox form of the root would round them away.
 inline constexpr double kLeastRangeForScales = 1.01, kLeastValueForRoot = 1e-10;
+// The odds are modelled only within this factor of 1, which leaves their forecasts a hundred
+// decades before they would overflow.
+inline constexpr double kLargestOdds = 1e200;
 
 // Odd values (anomalies.cpp, candidate_members.cpp, latest_outliers.cpp). These rules were chosen
 // with made-up series, M1, Tourism and the tasks of bench/test_forecast_tasks.py in view.
