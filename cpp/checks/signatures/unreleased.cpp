@@ -71,6 +71,10 @@ void pin_new_model_fit() {
 
 #include <armaid/model/forecast.hpp>
 void pin_new_model_forecast() {
+  FUNCTION(predict_last,
+           void(const Series&, const Fit&, Index, Output, Output, Defaulted<Regressors>));
+  aggregate<ErrorSizes>(FIELD(double, rmse), FIELD(double, mae));
+  FUNCTION(error_sizes, ErrorSizes(Values, Values));
   FUNCTION(window_start, Index(Values, Values, const Design&, Values));
 }
 

@@ -8,6 +8,7 @@
 
 #include "armaid/numeric/parallel.hpp"
 #include "kalman/error_history.hpp"
+#include "kalman/lead.hpp"
 #include "kalman/likelihood_kernel.hpp"
 #include "kalman/run_leaps.hpp"
 #include "kalman/tuning.hpp"
@@ -39,14 +40,54 @@ class GapFilter {
   // Calls report(t, prediction, variance) at each position whose value the past bears on.
   template <class Report>
   void run(Index horizon, const JointErrors& joint, Report report) {
+    start();
+    const Index end = end_of_filtering();
+    filter(data_.lost, end, horizon, report);
+    if (end < data_.size + horizon) extrapolate(end, data_.size + horizon - end, joint, report);
+  }
+
+  // Reports likewise from position `first` on, but each time given only the values that lie at
+  // least `lead.steps` before. The filter must cross runs by steps.
+  template <class Report>
+  void run_with_lead(Index first, const Lead& lead, Report report) {
+    const auto ignore = [](Index, Vec, Vec) {};
+    Index origin = first - lead.steps + 1;  // the first position that a prediction does not see
+    if (origin < first_reported()) origin = first_reported();
+    if (origin + lead.steps > data_.size) return;
+    start();
+    filter(data_.lost, origin, 0, ignore);
+    Vec from_future = variance_at_lead(m_, lead);
+    for (; origin + lead.steps <= data_.size; ++origin) {
+      Vec from_gaps{};
+      for (Index j = 1; j < count_; ++j) {
+        const Vec value = value_at_lead(column(j), lead);
+        from_gaps = multiply_add(value, value, from_gaps);
+      }
+      const Vec prediction = value_at_lead(column(0), lead) + lead.of_mean * m_.mean;
+      if (!is_diffuse(from_gaps))
+        report(origin + lead.steps - 1, prediction, from_future + from_gaps);
+      if (!steady_) from_future -= fall_of_variance_at_lead(m_, lead);
+      filter(origin, origin + 1, 0, ignore);
+    }
+  }
+
+ private:
+  static constexpr Index kWorkPerInterruptCheck = Index{1} << 22;
+
+  void start() {
     diffuse_left_ = take_first_values();
     if (may_leap_) take_limiting_gains();
-    bool steady = data_.conditional || may_leap_;
+    steady_ = data_.conditional || may_leap_;
+  }
+
+  // Takes in the positions from t up to `end`.
+  template <class Report>
+  void filter(Index t, Index end, Index horizon, Report& report) {
     Vec precision = 1.0 / m_.variance;
-    const Index end = end_of_filtering();
-    for (Index t = data_.lost; t < end; ++t) {
+    for (; t < end; ++t) {
       if (may_leap_) t = leap_from(t, end);
-      if (steady && count_ == 1 && t >= first_reported()) t = run_far_from_gaps(t, end - 1, report);
+      const bool is_far_from_gaps = steady_ && count_ == 1 && t >= first_reported();
+      if (is_far_from_gaps && t + 1 < end) t = run_far_from_gaps(t, end - 1, report);
       count_work();
       const double value = data_.values[t];
       const bool observed = value == value;
@@ -69,20 +110,22 @@ class GapFilter {
         advance(column(j), reach, j ? Vec{} : m_.mean, given ? Vec{} : precision);
       newest_ = oldest();
       if (observed && (may_leap_ || t % kCheckInterval == 0)) drop_negligible_columns();
-      if (steady) continue;
+      if (steady_) continue;
       m_.advance_gains(reach, precision);
       precision = 1.0 / m_.variance;
-      if (t % kCheckInterval == 0) steady = has_settled(m_.r, m_.change, kSettlingCaution * t);
+      if (t % kCheckInterval == 0) steady_ = has_settled(m_.r, m_.change, kSettlingCaution * t);
     }
-    if (end < data_.size + horizon) extrapolate(end, data_.size + horizon - end, joint, report);
   }
-
- private:
-  static constexpr Index kWorkPerInterruptCheck = Index{1} << 22;
 
   // A column holds the present value, the r + 1 states, and the last `lost` values. Those are a
   // ring, which runs from the latest at `newest_` back through time.
   Vec* column(Index j) const { return reinterpret_cast<Vec*>(memory_.data) + j * height_; }
+
+  // Returns a column's value from i + 1 steps ago.
+  Vec past_value(const Vec* c, Index i) const {
+    const Index place = newest_ + i;
+    return c[past_ + (place < data_.lost ? place : place - data_.lost)];
+  }
 
   Vec value_at(Index t) const { return lanes_ ? lanes_[t] : broadcast(data_.values[t]); }
 
@@ -235,6 +278,13 @@ class GapFilter {
     return c[0];
   }
 
+  // Returns what a column adds to the value at the lead, without the mean.
+  Vec value_at_lead(const Vec* c, const Lead& lead) const {
+    Vec sum = carried_to(lead.steps - 1, c + 1, m_.r, lead);
+    for (Index i = 0; i < data_.lost; ++i) sum += lead.of_past[i] * past_value(c, i);
+    return sum;
+  }
+
   Vec* append() {
     std::memset(column(count_), 0, height_ * sizeof(Vec));
     return column(count_++);
@@ -253,10 +303,7 @@ class GapFilter {
   // What undoing the differences adds to the present value.
   Vec integrated(const Vec* c) const {
     Vec sum{};
-    for (const Index i : taps_) {
-      const Index place = newest_ + i;
-      sum += data_.differencing[i] * c[past_ + (place < data_.lost ? place : place - data_.lost)];
-    }
+    for (const Index i : taps_) sum += data_.differencing[i] * past_value(c, i);
     return sum;
   }
 
@@ -334,6 +381,7 @@ class GapFilter {
   RunLeaps leaps_;
   Index count_ = 0, newest_ = 0;
   Index diffuse_left_ = 0, work_ = 0;
+  bool steady_ = false;  // whether the gains have stopped moving
 };
 
 }  // namespace ARMAID_LEVEL

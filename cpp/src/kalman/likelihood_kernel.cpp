@@ -189,7 +189,10 @@ void predict_group(const Observations& data, const PredictionTask* tasks, Index 
       tasks[j].variances[t - tasks[j].first] = lane(variance, j);
     }
   };
-  predict_across_gaps(data, m, lanes, horizon, tasks[0].joint, report);
+  if (tasks[0].lead.steps == 1)
+    return predict_across_gaps(data, m, lanes, horizon, tasks[0].joint, report);
+  GapFilter filter(data, m, lanes, GapFilter::Runs::by_steps);
+  filter.run_with_lead(tasks[0].first, tasks[0].lead, report);
 }
 
 void predict(const Observations& data, const PredictionTask* tasks, Index count, Index horizon) {

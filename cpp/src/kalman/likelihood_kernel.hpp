@@ -81,6 +81,14 @@ struct JointErrors {
   double* covariances = nullptr;
 };
 
+// A prediction of the value `steps` ahead is linear in the filter's state. These are its weights.
+struct Lead {
+  Index steps = 1;
+  const double* impulse = nullptr;  // the first `steps` weights of 1 / (ar(B) × the differences)
+  const double* of_past = nullptr;  // for the values that the differences reach, the latest first
+  double of_mean = 0;
+};
+
 // One-step predictions and their variances for positions first..size + horizon - 1, with the future
 // taken as missing. NaN where the data so far say nothing.
 struct PredictionTask {
@@ -89,6 +97,7 @@ struct PredictionTask {
   Index first;
   double *predictions, *variances;
   JointErrors joint{};  // only for a lone task
+  Lead lead{};          // likewise; past one step, it predicts nothing beyond the data
 };
 
 struct LikelihoodKernels {

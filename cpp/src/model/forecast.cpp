@@ -19,7 +19,7 @@ Index first_residual(const Fit& fit) {
 }
 
 void predict_alone(const Series& x, const Fit& fit, Index first, Output predictions,
-                   Output variances, const JointErrors& joint = {}) {
+                   Output variances, const JointErrors& joint = {}, Index lead = 1) {
   const auto widened = x.single ? x.to_vector() : std::vector<double>();
   const Values values =
       x.single ? Values(widened) : Values(static_cast<const double*>(x.data), x.size);
@@ -28,7 +28,8 @@ void predict_alone(const Series& x, const Fit& fit, Index first, Output predicti
                           .first = first,
                           .predictions = predictions,
                           .variances = variances,
-                          .joint = joint};
+                          .joint = joint,
+                          .lead = lead};
   predict({&wanted, 1}, fit.order.differencing(), fit.method);
 }
 
@@ -76,6 +77,10 @@ void predict_ahead(const Series& x, const Fit& fit, Regressors regressors, Outpu
   for (Index step = 0; step < std::ssize(means); ++step) means[step] += z.effect(x.size + step);
 }
 
+void to_standard_errors(Output variances, const Fit& fit) {
+  for (double& each : variances) each = std::sqrt(each) * std::sqrt(fit.model.sigma2);
+}
+
 }  // namespace
 
 std::vector<double> regression_effect(const Fit& fit, Index length, Regressors regressors) {
@@ -106,8 +111,23 @@ std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressor
 
 void forecast(const Series& x, const Fit& fit, Output means, Output errors, Regressors regressors) {
   predict_ahead(x, fit, regressors, means, errors, {});
-  for (double& error : errors.first(means.size()))
-    error = std::sqrt(error) * std::sqrt(fit.model.sigma2);
+  to_standard_errors(errors.first(means.size()), fit);
+}
+
+void predict_last(const Series& x, const Fit& fit, Index lead, Output means, Output errors,
+                  Regressors regressors) {
+  const RegressionErrors z(x, fit, regressors);
+  const Series seen = from_first_value(z.values, first_residual(fit));
+  const Index count = std::ssize(means);
+  const Index first = seen.size - count;
+  const Index longest_lead = first - std::max<Index>(first_residual(fit), 1) + 1;
+  if (lead < 1 || lead > longest_lead) {
+    throw std::invalid_argument(concat("h=", lead, " reaches back past the values that the model ",
+                                       "starts from; pass h from 1 to ", longest_lead, "."));
+  }
+  predict_alone(seen, fit, first, means, errors, {}, lead);
+  for (Index i = 0; i < count; ++i) means[i] += z.effect(x.size - count + i);
+  to_standard_errors(errors.first(count), fit);
 }
 
 Matrix<double> forecast_jointly(const Series& x, const Fit& fit, Output means, Index steps,

@@ -17,6 +17,7 @@ struct Prediction {
   Index first;
   Output predictions, variances;  // the variances are in units of σ²
   JointErrors joint{};            // only for a lone model
+  Index lead = 1;  // likewise; with more, each of the values is predicted from so many steps before
 };
 
 // Runs each model in a vector lane. All must have as many values, with gaps in the same places, and

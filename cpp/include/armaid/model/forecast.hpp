@@ -25,6 +25,19 @@ std::vector<double> fitted(const Series& x, const Fit& fit, Regressors regressor
 void forecast(const Series& x, const Fit& fit, Output means, Output errors,
               Regressors regressors = {});
 
+// The same for the last values of x itself, in one pass. Each is predicted from the values that lie
+// `lead` or more steps before it.
+void predict_last(const Series& x, const Fit& fit, Index lead, Output means, Output errors,
+                  Regressors regressors = {});
+
+// The root mean square and the mean absolute value of some errors.
+struct ErrorSizes {
+  double rmse, mae;
+};
+
+// A pair with a NaN counts for nothing, and the sizes of no errors are NaN.
+ErrorSizes error_sizes(Values actual, Values predicted);
+
 // Writes the bounds at `deviations` standard errors, and undoes g. The means become medians, and
 // the errors follow by the slope of the inverse there.
 void to_own_scale(std::optional<double> power, double deviations, Output means, Output errors,
