@@ -92,7 +92,10 @@ void pin_new_model_order_table() {
 }
 
 #include <armaid/numeric/distributions.hpp>
-void pin_new_numeric_distributions() { FUNCTION(fisher_tail, double(double, Index, Index)); }
+void pin_new_numeric_distributions() {
+  FUNCTION(normal_quantile, double(double));
+  FUNCTION(fisher_tail, double(double, Index, Index));
+}
 
 #include <armaid/numeric/types.hpp>
 void pin_new_numeric_types() {
@@ -118,6 +121,18 @@ void pin_new_regression_unit_root() {
   aggregate<CriticalValue>(FIELD(double, level), FIELD(double, value));
   FUNCTION(adf_critical_values, std::vector<CriticalValue>(Trend, Index));
   FUNCTION(kpss_critical_values, std::vector<CriticalValue>(Trend));
+}
+
+#include <armaid/select/averages.hpp>
+void pin_new_select_averages() {
+  static_assert(std::same_as<OutlookReceiver, std::function<void(Index, Outlook)>>);
+}
+
+#include <armaid/select/backtest.hpp>
+void pin_new_select_backtest() {
+  aggregate<BacktestPlan>(FIELD(Index, horizon), FIELD(Index, windows), FIELD(Index, step),
+                          FIELD(bool, refit), FIELD(double, level), FIELD(PointForecast, point),
+                          FIELD(std::optional<Order>, order), FIELD(std::vector<Index>, held));
 }
 
 #include <armaid/select/box_cox.hpp>

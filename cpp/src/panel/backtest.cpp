@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <variant>
 
+#include "armaid/model/forecast.hpp"
+#include "armaid/numeric/distributions.hpp"
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/mixture.hpp"
 #include "model/response.hpp"
 #include "outlook/odds.hpp"
 #include "panel/backtest_scores.hpp"
+#include "regarima/usable_regressors.hpp"
 
 namespace armaid {
 namespace {
@@ -48,9 +52,9 @@ Index spacing_of(const Series& x, const BacktestPlan& plan, Index regressors) {
   return step;
 }
 
-// The season that was named, or else the shortest that the mixture has.
-Index naive_period(const IdentifyOptions& options, const Mixture& mixture, Index size) {
-  double period = mixture.periods.empty() ? 1 : mixture.periods[0];
+// The season that was named, or else the shortest of the model's `periods`.
+Index naive_period(const IdentifyOptions& options, Values periods, Index size) {
+  double period = periods.empty() ? 1 : periods[0];
   if (!options.proposed_periods.empty()) period = options.proposed_periods[0];
   if (!options.periods.empty()) period = std::ranges::min(options.periods);
   const Index whole_period = options.period.value_or(std::llround(period));
@@ -76,27 +80,67 @@ double seasonal_naive(const Series& past, Index period, Index step) {
   return seasonal_naive(past, 1, 0);
 }
 
+// The model of one window is a mixture, or the fit of the plan's order.
+using WindowModel = std::variant<Mixture, Fit>;
+
+WindowModel model_of_window(const Series& past, Regressors regressors, IdentifyOptions options,
+                            const BacktestPlan& plan) {
+  options.regressors = regressors;
+  if (!plan.order) return choose_mixture(past, options);
+  const UsableRegressors usable(past, regressors, plan.order->constant);
+  Fit fitted = fit(past, *plan.order,
+                   {.missing = Missing::skip,
+                    .threads = options.threads,
+                    .design = {.power = options.power},
+                    .regressors = usable.columns(),
+                    .held = plan.held});
+  usable.restore(fitted);
+  return fitted;
+}
+
+std::vector<double> seasons_of(const WindowModel& model) {
+  if (const auto* mixture = std::get_if<Mixture>(&model)) return mixture->periods;
+  return {std::max<double>(std::get<Fit>(model).order.period, 1)};
+}
+
+// Returns the rows that `summarise` gives.
+std::vector<double> summary_of_window(const Series& past, const WindowModel& model,
+                                      Regressors regressors, const BacktestPlan& plan) {
+  std::vector<double> summary(kSummaryRows * plan.horizon);
+  if (const auto* mixture = std::get_if<Mixture>(&model)) {
+    const Outlook ahead = outlook(past, *mixture, plan.horizon, regressors);
+    summarise(ahead, {.level = plan.level, .point = plan.point}, summary);
+    return summary;
+  }
+  const Fit& fitted = std::get<Fit>(model);
+  const auto row = [&](SummaryRow which) {
+    return Output(summary).subspan(which * plan.horizon, plan.horizon);
+  };
+  forecast(past, fitted, row(kPointRow), row(kErrorRow), regressors);
+  to_own_scale(fitted.design.power, -normal_quantile((1 - plan.level) / 2), row(kPointRow),
+               row(kErrorRow), row(kLowerRow), row(kUpperRow));
+  return summary;
+}
+
 class Backtester {
  public:
   Backtester(const PanelOptions& options, const BacktestPlan& plan, Backtest& out)
       : options_(options), plan_(plan), out_(out) {}
 
   void run(Index index, const Series& x, Regressors regressors) const {
+    const IdentifyOptions& options = options_.of(index);
     const Index step = spacing_of(x, plan_, std::ssize(regressors));
     const Index first = x.size - plan_.horizon - (plan_.windows - 1) * step;
-    const auto chosen_at = [&](Index origin) {
-      const std::vector<Series> known = first_rows(regressors, origin);
-      IdentifyOptions own = options_.of(index);
-      own.regressors = known;
-      return choose_mixture(x.slice(0, origin), own);
+    const auto model_at_origin = [&](Index origin) {
+      return model_of_window(x.slice(0, origin), first_rows(regressors, origin), options, plan_);
     };
-    const Mixture once = plan_.refit ? Mixture{} : chosen_at(first);
-    parallel_for(plan_.windows, options_.of(index).threads, [&](Index window) {
+    const WindowModel once = plan_.refit ? WindowModel{} : model_at_origin(first);
+    parallel_for(plan_.windows, options.threads, [&](Index window) {
       const Index origin = first + window * step;
-      const Mixture mixture = plan_.refit ? chosen_at(origin) : once;
+      const WindowModel model = plan_.refit ? model_at_origin(origin) : once;
       const Index place = index * plan_.windows + window;
-      write_forecast(place, x.slice(0, origin), mixture, regressors);
-      write_actual_and_naive(place, x, origin, naive_period(options_.of(index), mixture, origin));
+      write_forecast(place, x.slice(0, origin), model, regressors);
+      write_actual_and_naive(place, x, origin, naive_period(options, seasons_of(model), origin));
     });
   }
 
@@ -106,7 +150,7 @@ class Backtester {
   }
 
   // A gap may lack its regressors, and its forecast is never scored.
-  void write_forecast(Index place, const Series& past, const Mixture& mixture,
+  void write_forecast(Index place, const Series& past, const WindowModel& model,
                       Regressors regressors) const {
     std::vector<Series> known = first_rows(regressors, past.size + plan_.horizon);
     std::vector<std::vector<double>> filled;
@@ -116,9 +160,7 @@ class Backtester {
       column.data = values.data();
       column.single = false;
     }
-    const Outlook ahead = outlook(past, mixture, plan_.horizon, known);
-    std::vector<double> summary(kSummaryRows * plan_.horizon);
-    summarise(ahead, {.level = plan_.level, .point = plan_.point}, summary);
+    std::vector<double> summary = summary_of_window(past, model, known, plan_);
     std::ranges::copy(steps_of(summary, kPointRow), steps_of(out_.median, place).begin());
     std::ranges::copy(steps_of(summary, kLowerRow), steps_of(out_.lower, place).begin());
     std::ranges::copy(steps_of(summary, kUpperRow), steps_of(out_.upper, place).begin());

@@ -29,6 +29,20 @@ double incomplete_beta(double x, double a, double b) {
 
 double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
 
+// The log of the lower tail is concave, so Newton's steps on it rise to the root from any start
+// below. The tail at -z is less than exp(-z²/2) / 2, which gives one.
+double normal_quantile(double probability) {
+  constexpr int kSteps = 8;  // they converge quadratically, and six reach a double's rounding
+  if (probability > 0.5) return -normal_quantile(1 - probability);
+  double z = 0 - std::sqrt(-2 * std::log(2 * probability));
+  for (int step = 0; step < kSteps; ++step) {
+    const double tail = normal_cdf(z);
+    const double density = std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi);
+    z -= std::log(tail / probability) * tail / density;
+  }
+  return z;
+}
+
 // With h = statistic/2, two more degrees of freedom add h^a e^-h / Γ(a+1), a = freedom/2
 // (Abramowitz and Stegun 26.4.8). The terms are carried as logarithms so that none underflows.
 double chi_square_tail(double statistic, Index freedom) {

@@ -6,6 +6,8 @@
 namespace armaid {
 
 double normal_cdf(double z);
+// Its inverse, at a probability inside (0, 1).
+double normal_quantile(double probability);
 
 // P(X > statistic) for a chi-square variable with whole degrees of freedom.
 double chi_square_tail(double statistic, Index freedom);

@@ -1,4 +1,4 @@
-// Averaged forecasts from rolling origins, scored against what followed.
+// Forecasts from rolling origins, scored against what followed.
 #pragma once
 
 #include "armaid/select/many.hpp"
@@ -13,6 +13,10 @@ struct BacktestPlan {
   bool refit = true;  // or choose the members, and their coefficients, at the first origin alone
   double level = 0.95;
   PointForecast point = PointForecast::median;  // what `Backtest::median` holds, and is scored
+  // With an order, each window has its fit in place of a mixture. The options then give only the
+  // Box-Cox power and the season of the naive forecast, and the point forecast is the median.
+  std::optional<Order> order{};
+  std::vector<Index> held{};  // of that order, as in FitOptions
 };
 
 // Errors are divided by the seasonal naive forecast's mean error before their origin. Values that
