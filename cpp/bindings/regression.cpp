@@ -72,6 +72,9 @@ py::object factor_records(const std::vector<Factor>& found) {
 
 // Here, not with the correlations, because `overfit` hands over the same records.
 void bind_factors(py::module_& module) {
+  module.def("damping", [](double real, double imaginary) {
+    return Factor{.reciprocal = {real, imaginary}}.damping();
+  });
   module.def("factors", [](const std::vector<double>& a) {
     return factor_records(released([&] { return factors(a); }));
   });

@@ -8,6 +8,7 @@ using namespace pins;
 
 #include <armaid/correlation/factors.hpp>
 void pin_new_correlation_factors() {
+  METHOD(Factor, damping, double() const);
   aggregate<Factor>(FIELD(std::complex<double>, reciprocal), FIELD(bool, cancels));
   aggregate<CancellingPair>(FIELD(Factor, ar), FIELD(Factor, ma), FIELD(bool, is_seasonal));
   FUNCTION(cancelling_pairs, std::vector<CancellingPair>(const Arma&));
@@ -16,6 +17,12 @@ void pin_new_correlation_factors() {
 #include <armaid/correlation/filter.hpp>
 void pin_new_correlation_filter() {
   FUNCTION(check_last_difference, Overdifferencing(const Series&, const Differencing&));
+}
+
+#include <armaid/correlation/leakage.hpp>
+void pin_new_correlation_leakage() {
+  aggregate<BurgFit>(FIELD(Index, order), FIELD(double, share_of_error));
+  FUNCTION(burg_autoregression, BurgFit(const AcfSource&, Output));
 }
 
 #include <armaid/correlation/long_memory.hpp>
@@ -108,6 +115,11 @@ void pin_new_patterns_inference() {
   FUNCTION(theta_inflation_span, InflationSpan(Index, Index, Index, Index));
   FUNCTION(robust_theta_statistic, double(const AcfSource&, Index, Index, Index, Values));
   FUNCTION(read_pattern, std::optional<PatternReading>(const AcfSource&, Index, Index));
+}
+
+#include <armaid/patterns/yule_walker.hpp>
+void pin_new_patterns_yule_walker() {
+  FUNCTION(yule_walker_share_of_error, double(const AcfSource&, Values));
 }
 
 #include <armaid/regression/tables.hpp>

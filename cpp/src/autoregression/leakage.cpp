@@ -9,6 +9,18 @@
 #include "autoregression/tuning.hpp"
 
 namespace armaid {
+namespace {
+
+std::vector<double> checked_burg_reflections(const AcfSource& source, Index order) {
+  if (order > burg_lags(source)) {
+    throw std::invalid_argument(concat("Burg's estimates to lag ", order,
+                                       " need as many values from each end of a series without "
+                                       "gaps; pass its ends."));
+  }
+  return burg_reflections(source, order);
+}
+
+}  // namespace
 
 Index burg_lags(const AcfSource& source) {
   if (source.gaps) return 0;
@@ -22,14 +34,16 @@ Index best_lags(const AcfSource& source, Index needed) {
 
 Index burg_acf(const AcfSource& source, Output out) {
   const Index max_lag = std::ssize(out) - 1;
-  if (max_lag > burg_lags(source)) {
-    throw std::invalid_argument(concat("Burg's estimates to lag ", max_lag,
-                                       " need as many values from each end of a series without "
-                                       "gaps; pass its ends."));
-  }
-  const std::vector<double> reflections = burg_reflections(source, max_lag);
+  const std::vector<double> reflections = checked_burg_reflections(source, max_lag);
   std::ranges::copy(implied_acf(reflections, max_lag), out.begin());
   return std::ssize(reflections);
+}
+
+BurgFit burg_autoregression(const AcfSource& source, Output ar) {
+  const std::vector<double> reflections = checked_burg_reflections(source, std::ssize(ar));
+  std::ranges::fill(ar, 0.0);
+  std::ranges::copy(ar_coefficients(reflections), ar.begin());
+  return {.order = std::ssize(reflections), .share_of_error = error_share(reflections)};
 }
 
 // The squared differences, each over its variance, are about what leakage adds to a chi-square.

@@ -72,6 +72,13 @@ bool yule_walker(const AcfSource& source, Index q, Output out) {
   return true;
 }
 
+double yule_walker_share_of_error(const AcfSource& source, Values ar) {
+  const PreciseVector rho = autocorrelations<DoubleDouble>(source, std::ssize(ar));
+  DoubleDouble share = rho[0];
+  for (std::size_t j = 0; j < ar.size(); ++j) share -= rho[j + 1] * ar[j];
+  return share.hi;
+}
+
 double first_order_factor(const AcfSource& source) {
   double s[8];  // lags -4..3
   pattern_table(source, {.pattern = Pattern::s_alternating, .max_p = 1, .max_q = 3}, s);

@@ -79,6 +79,11 @@ double Factor::frequency() const {
   return std::fabs(std::arg(reciprocal)) / (2 * std::numbers::pi);
 }
 
+double Factor::damping() const {
+  const std::complex<double> pole = std::log(reciprocal);
+  return pole.real() == 0 ? 0 : -pole.real() / std::abs(pole);
+}
+
 std::vector<double> Factor::coefficients() const {
   if (!is_pair()) return {reciprocal.real()};
   return {2 * reciprocal.real(), -std::norm(reciprocal)};

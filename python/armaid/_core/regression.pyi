@@ -47,6 +47,7 @@ class OverfitRecord(NamedTuple):
     recurring: tuple[FactorRecord, ...]
     ar: Array
 
+def damping(real: float, imaginary: float, /) -> float: ...  # of a reciprocal root
 def factors(a: Sequence[float], /) -> tuple[FactorRecord, ...]: ...
 def model_factors(model: Arma, ma: bool, /) -> tuple[FactorRecord, ...]: ...
 def overfit(

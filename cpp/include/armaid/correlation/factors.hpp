@@ -15,7 +15,9 @@ struct Factor {
   bool is_pair() const { return reciprocal.imag() != 0; }
   double modulus() const { return std::abs(reciprocal); }  // 1 on the unit circle
   double frequency() const;                                // in cycles a step, from 0 to ½
-  std::vector<double> coefficients() const;                // one or two
+  // The damping ratio -Re s / |s| of the pole s = log(1/r). It is 0 on the unit circle.
+  double damping() const;
+  std::vector<double> coefficients() const;  // one or two
 };
 
 // The nearest to the unit circle first. Roots that the rounding of `a` cannot tell apart come out

@@ -19,6 +19,14 @@ Index best_lags(const AcfSource& source, Index needed);
 // is predicted to within rounding, and the later lags are then those of that autoregression.
 Index burg_acf(const AcfSource& source, Output out);
 
+struct BurgFit {
+  Index order;            // as `burg_acf` returns it; any later coefficients are 0
+  double share_of_error;  // the variance of the innovations over that of the series
+};
+
+// The coefficients of that autoregression itself, of the order ar.size().
+BurgFit burg_autoregression(const AcfSource& source, Output ar);
+
 // Whether its first partial autocorrelations differ from Burg's by far more than their errors.
 bool has_leaked(const AcfSource& source);
 
