@@ -200,6 +200,20 @@ void record_convergence(const Optimum& optimum, Fit& fit) {
   fit.shortfall = optimum.shortfall;
 }
 
+void take_errors_from_covariance(Fit& fit) {
+  const Index count = fit.places();
+  fit.errors.resize(fit.order.parameters());
+  fit.beta_errors.resize(fit.design.columns());
+  fit.transfer_errors.resize(fit.design.transfer_coefficients());
+  Index place = 0;
+  for (auto* part : {&fit.errors, &fit.beta_errors, &fit.transfer_errors}) {
+    for (double& error : *part) {
+      error = fit.covariance.empty() ? 0 : std::sqrt(fit.covariance[place * (count + 1)]);
+      ++place;
+    }
+  }
+}
+
 void clear_errors_of(std::span<const Coefficient> fixed, Fit& fit) {
   const Index size = std::ssize(fit.errors) + std::ssize(fit.beta);
   for (const Coefficient& each : fixed) {

@@ -9,6 +9,7 @@
 #include "armaid/model/arma.hpp"
 #include "armaid/model/forecast.hpp"
 #include "armaid/model/intervals.hpp"
+#include "estimation/standard_errors.hpp"
 #include "fitting/tuning.hpp"
 #include "linear_algebra/blas.hpp"
 #include "linear_algebra/columns.hpp"
@@ -103,17 +104,6 @@ std::vector<double> sandwich(Values errors, const Columns& derivatives, const Co
     check_interrupt();
   }
   return covariance;
-}
-
-void take_errors_from_covariance(Fit& fit) {
-  const Index count = fit.places();
-  Index place = 0;
-  for (auto* part : {&fit.errors, &fit.beta_errors, &fit.transfer_errors}) {
-    for (double& error : *part) {
-      error = std::sqrt(fit.covariance[place * count + place]);
-      ++place;
-    }
-  }
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "estimation/regression_fit.hpp"
+#include "estimation/standard_errors.hpp"
 #include "fitting/fixed_coefficients.hpp"
 #include "linear_algebra/blas.hpp"
 
@@ -147,12 +148,7 @@ void add_standard_errors(TransferRegression& regression, TransferModel& model, F
     scale(fit.covariance, fit.model.sigma2 * regression.size() / model.squares);
   if (regression.has_free_mean() && fit.order.d + fit.order.D == 0)
     uncentre_covariance(regression, fit);
-  for (Index place = 0; place < count; ++place) {
-    std::vector<double>& errors = place < fit.order.parameters()      ? fit.errors
-                                  : place < first_transfer_place(fit) ? fit.beta_errors
-                                                                      : fit.transfer_errors;
-    errors.push_back(std::sqrt(fit.covariance[place * (count + 1)]));
-  }
+  take_errors_from_covariance(fit);
 }
 
 Gain gain_of(const Fit& fit, Index transfer) {
