@@ -101,11 +101,16 @@ NestedFits Estimator::nested_fits(const StoppingRule& limit) {
   return {*likelihood_, within_limit};
 }
 
+std::optional<Point> Estimator::only_start() {
+  const Order& order = planned_.order;
+  if (exact_ || likelihood_->series().is_constant()) return Point(order.coefficients() + 1);
+  slow_start_ = start_with_slow_factors(order);
+  return slow_start_ ? std::optional(slow_start_->point) : std::nullopt;
+}
+
 std::vector<Point> Estimator::search() {
   const Order& order = planned_.order;
-  if (exact_ || likelihood_->series().is_constant()) return {Point(order.coefficients() + 1)};
-  slow_start_ = start_with_slow_factors(order);
-  if (slow_start_) return {slow_start_->point};
+  if (std::optional<Point> start = only_start()) return {*std::move(start)};
   std::vector<Point> starts;
   if (can_afford_sub_models(order, *likelihood_, planned_.design.columns())) {
     starts.push_back(nested_fits().at(order).point);

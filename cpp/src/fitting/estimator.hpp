@@ -20,10 +20,16 @@ class Estimator {
   // Where the planned order's maximum may lie. Its sub-models are fitted exactly if that is cheap.
   std::vector<Point> search();
 
+  // Returns the start of a series that needs no other: one that is exact, or has slow factors.
+  std::optional<Point> only_start();
+
   // The exact fit, or else the planned order at the best optimum that the starts lead to.
   Fit fit(std::vector<Point> starts, const RegressionFitting& how = {});
 
   // The rest are for any other series.
+
+  // That of the series, or of the errors of its regression by ordinary least squares.
+  Likelihood& likelihood() { return *likelihood_; }
 
   // An exact fit of every order that is asked of it, and of every order nested in that one.
   // No fit has a finer tolerance than the limit, nor more trials.

@@ -10,11 +10,6 @@
 namespace armaid {
 namespace {
 
-// One autoregression has a single maximum, and Burg's estimates are close to it.
-bool is_unimodal(const Order& order) {
-  return order.q + order.Q == 0 && (order.p == 0 || order.P == 0);
-}
-
 // White noise, and roots by the circle. An MA root on it is often a maximum of its own, which no
 // residual foretells.
 void add_standard_starts(const Order& order, const Point& estimates, ApproximateFits& fits) {
@@ -47,10 +42,20 @@ void add_standard_starts(const Order& order, const Point& estimates, Approximate
   }
 }
 
+SearchSpace space_of(const Order& order) {
+  return {.largest = order, .most_coefficients = order.coefficients(), .criterion = Criterion::aic};
+}
+
 StoppingRule rule_for_choosing(const Optimum& best_so_far) {
   return {.tolerance = 0.01,
           .abandon_above = best_so_far.value.deviance + kHopelessNestedFit,
           .most_steps = 40};
+}
+
+}  // namespace
+
+bool is_unimodal(const Order& order) {
+  return order.q + order.Q == 0 && (order.p == 0 || order.P == 0);
 }
 
 bool are_near(const Point& a, const Point& b) {
@@ -58,7 +63,16 @@ bool are_near(const Point& a, const Point& b) {
   return std::equal(a.begin(), a.end() - 1, b.begin(), is_near);
 }
 
-}  // namespace
+Point best_of_standard_starts(Likelihood& exact, const Order& order, const Point& estimates) {
+  constexpr Patience kPatience{.least_decrease = kQuickLeastDecrease, .margin = kQuickMargin};
+  ApproximateLikelihood likelihood(exact.series(), exact,
+                                   ApproximateLikelihood::Gaps::interpolated);
+  const SearchSpace space = space_of(order);
+  ApproximateFits fits(likelihood, space);
+  fits.add(order, estimates);
+  add_standard_starts(order, estimates, fits);
+  return fits.point(fits.run(kInfinity, kPatience));
+}
 
 NestedFits::NestedFits(Likelihood& likelihood, Minimiser minimise, const Order& smallest)
     : likelihood_(likelihood.series(), likelihood, ApproximateLikelihood::Gaps::interpolated),
@@ -97,8 +111,7 @@ std::vector<Optimum> NestedFits::approximate_optima(const Order& order) {
   const Point estimates = StartingValues(likelihood_.series(), order).at(order);
   if (is_unimodal(order)) return {{.point = estimates, .value = {}}};
 
-  const SearchSpace space{
-      .largest = order, .most_coefficients = order.coefficients(), .criterion = Criterion::aic};
+  const SearchSpace space = space_of(order);
   ApproximateFits fits(likelihood_, space);
   fits.add(order, estimates);
   for (const Order& smaller : sub_models(order))

@@ -17,6 +17,15 @@
 
 namespace armaid {
 
+// One autoregression has a single maximum, and Burg's estimates are close to it.
+bool is_unimodal(const Order& order);
+
+// Tells whether two points of one order are likely to lead to the same maximum.
+bool are_near(const Point& a, const Point& b);
+
+// Returns the best approximate fit from the estimates and from the starts that need no sub-model.
+Point best_of_standard_starts(Likelihood& exact, const Order& order, const Point& estimates);
+
 class NestedFits {
  public:
   // Minimises the exact deviance from a start.

@@ -37,6 +37,20 @@ inline constexpr double kSameOptimumDistance = 0.15;
 // An exact fit is abandoned if it cannot come this near the best of its order.
 inline constexpr double kHopelessNestedFit = 1;
 
+// Fits from few starts (quick_fit.cpp). The first four were chosen among three sets on random
+// models of orders up to (4, 3); bench/test_panels.py compares the optima with those of `fit`.
+
+// A pair of roots that adds this to 2 log L has no rival that noise alone offers.
+inline constexpr double kClearGainOfPair = 15;
+// An MA root that lies this many times 1/n inside the circle has no rival maximum on it.
+inline constexpr double kClearOfCircle = 10;
+// The approximate fits go on to this small a gain, and this far behind.
+inline constexpr double kQuickLeastDecrease = 0.1, kQuickMargin = 4;
+// The autoregressions that a fit is compared with reach this many lags past its p + q.
+inline constexpr Index kSpareLagsOfQuickFit = 10;
+// Up to this p + 2q, the standard starts find the maximum of 98% of the orders that are too small.
+inline constexpr Index kMostTermsWithoutSubModels = 4;
+
 // Fits to an ACF (acf_fits.cpp, likeliest_orders.cpp, order_table.cpp). The lags were chosen on
 // bench/recipes.py and bench/wide_recipe.py, and the rest set by judgement.
 // bench/test_suggestions.py measures the result.
