@@ -47,6 +47,13 @@ void pin_new_correlation_robust() {
   FUNCTION(innovation_inflation, void(const Series&, Index, Output, Defaulted<const SumOptions&>));
 }
 
+#include <armaid/correlation/series.hpp>
+void pin_new_correlation_series() {
+  aggregate<Panel>(FIELD(Series, values), FIELD(Index, count), FIELD(Index, length),
+                   FIELD(const Index*, offsets), FIELD(Index, hop));
+  METHOD(Panel, start_of, Index(Index) const);
+}
+
 #include <armaid/model/design.hpp>
 void pin_new_model_design() {
   aggregate<TransferOrder>(FIELD(Index, delay), FIELD(Index, s), FIELD(Index, r));

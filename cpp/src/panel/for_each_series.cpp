@@ -23,7 +23,7 @@ class PanelSeries {
     x.row = -1;
     const Series observed = x.trimmed();
     if (observed.size) x.size = observed.origin + observed.size;  // without the blanks at its end
-    const Index start = panel.offsets ? panel.offsets[index] : index * panel.length;
+    const Index start = panel.start_of(index);
     joined_.reserve(all.past.size());
     for (std::size_t j = 0; j < all.past.size(); ++j) {
       std::vector<double>& column =

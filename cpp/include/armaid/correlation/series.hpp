@@ -76,10 +76,12 @@ struct Panel {
   Series values;
   Index count = 0, length = 0;
   const Index* offsets = nullptr;
+  Index hop = 0;  // if positive, those of one length are windows that start so many values apart
+
+  Index start_of(Index row) const { return offsets ? offsets[row] : row * (hop ? hop : length); }
 
   Series operator[](Index row) const {
-    Series series = offsets ? values.slice(offsets[row], offsets[row + 1] - offsets[row])
-                            : values.slice(row * length, length);
+    Series series = values.slice(start_of(row), offsets ? offsets[row + 1] - offsets[row] : length);
     series.origin = 0;
     series.row = row;
     return series;
