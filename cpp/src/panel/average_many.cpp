@@ -9,7 +9,7 @@
 namespace armaid {
 namespace {
 
-// Calls write(outlook, own) for each series, with `own` its `rows` rows of `out`.
+// Calls write(index, outlook, own) for each series, with `own` its `rows` rows of `out`.
 template <class Write>
 Reasons write_each_outlook(const Panel& panel, const PanelOptions& options, Regressors future,
                            Index rows, Output out, std::atomic<Index>* done, Thrown* thrown,
@@ -24,7 +24,7 @@ Reasons write_each_outlook(const Panel& panel, const PanelOptions& options, Regr
     IdentifyOptions own = options.of(index);
     own.regressors = past;
     const Mixture mixture = choose_mixture(x, own);
-    write(outlook(x, mixture, horizon, regressors), out.subspan(index * cells, cells));
+    write(index, outlook(x, mixture, horizon, regressors), out.subspan(index * cells, cells));
   };
   return for_each_series(panel, {.past = options.regressors, .future = future},
                          options.distinct.at(0).threads, average_one, done, thrown);
@@ -35,7 +35,7 @@ Reasons write_each_outlook(const Panel& panel, const PanelOptions& options, Regr
 Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors future,
                      Values probabilities, Output out, std::atomic<Index>* done, Thrown* thrown) {
   const Index rows = std::ssize(probabilities);
-  const auto write = [&](const Outlook& ahead, Output own) {
+  const auto write = [&](Index, const Outlook& ahead, Output own) {
     write_quantiles(ahead, probabilities, own);
   };
   return write_each_outlook(panel, options, future, rows, out, done, thrown, write);
@@ -43,8 +43,11 @@ Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors
 
 Reasons summarise_many(const Panel& panel, const PanelOptions& options, Regressors future,
                        const SummaryOptions& summary, Output out, std::atomic<Index>* done,
-                       Thrown* thrown) {
-  const auto write = [&](const Outlook& ahead, Output own) { summarise(ahead, summary, own); };
+                       Thrown* thrown, const OutlookReceiver& receive) {
+  const auto write = [&](Index index, Outlook ahead, Output own) {
+    summarise(ahead, summary, own);
+    if (receive) receive(index, std::move(ahead));
+  };
   return write_each_outlook(panel, options, future, kSummaryRows, out, done, thrown, write);
 }
 

@@ -12,9 +12,13 @@ Reasons average_many(const Panel& panel, const PanelOptions& options, Regressors
                      Values probabilities, Output out, std::atomic<Index>* done = nullptr,
                      Thrown* thrown = nullptr);
 
-// The same, with the rows that `summarise` gives.
+// It may be called from several threads at once, each time for another series.
+using OutlookReceiver = std::function<void(Index series, Outlook outlook)>;
+
+// The same, with the rows that `summarise` gives. `receive` gets the outlook behind them.
 Reasons summarise_many(const Panel& panel, const PanelOptions& options, Regressors future,
                        const SummaryOptions& summary, Output out,
-                       std::atomic<Index>* done = nullptr, Thrown* thrown = nullptr);
+                       std::atomic<Index>* done = nullptr, Thrown* thrown = nullptr,
+                       const OutlookReceiver& receive = {});
 
 }  // namespace armaid
