@@ -174,6 +174,14 @@ void pin_new_select_identify() {
 
 #include <armaid/select/many.hpp>
 void pin_new_select_many() {
+  FUNCTION(fit_many, PanelIdentification(const Panel&, const Order&, const PanelOptions&, Output,
+                                         Defaulted<std::atomic<Index>*>, Defaulted<Thrown*>));
+  FUNCTION(unpacked_fit, std::optional<Fit>(const PanelFits&, Index, Index));
+  FUNCTION(drop_unused_regressors, std::vector<Index>(Fit&));
+  FUNCTION(with_standard_errors, Fit(const Series&, Fit, Defaulted<Regressors>));
+  aggregate<PanelForecasts>(FIELD(Output, means), FIELD(Output, errors), FIELD(Output, lower),
+                            FIELD(Output, upper), FIELD(double, deviations), FIELD(Output, centres),
+                            FIELD(Output, scales));
   FUNCTION(read_effects, void(Values, Fit&));
   aggregate<PanelRegressors>(FIELD(Regressors, past), FIELD(Regressors, future),
                              FIELD(bool, forecasts_blanks));

@@ -22,8 +22,6 @@ struct RunReader {
   Index take_whole() { return static_cast<Index>(take(1)[0]); }
 };
 
-}  // namespace
-
 void write_row(const Fit& fit, Criterion criterion, Output row) {
   for (Index field = kP; field <= kPeriod; ++field)
     row[field] = static_cast<double>(fit.order.*kCounts[field]);
@@ -44,6 +42,10 @@ Fit read_row(Values row) {
   Fit fit;
   for (Index field = kP; field <= kPeriod; ++field)
     fit.order.*kCounts[field] = static_cast<Index>(row[field]);
+  fit.order.constant = row[kConstant] != 0;
+  fit.loglik = row[kLoglik];
+  fit.n = static_cast<Index>(row[kTerms]);
+  fit.converged = row[kConverged] != 0;
   RunReader coefficients{row.subspan(kFitFields)};
   fit.model = {.ar = coefficients.take(fit.order.p),
                .ma = coefficients.take(fit.order.q),
@@ -92,6 +94,43 @@ std::vector<double> effects_of(const Fit& fit) {
     }
   }
   return run;
+}
+
+}  // namespace
+
+PanelIdentification pack_each_fit(const Panel& panel, const PanelOptions& options, Output rows,
+                                  const FitTask& task, std::atomic<Index>* done, Thrown* thrown) {
+  const IdentifyOptions& common = options.distinct.at(0);
+  const Index width = panel.count ? std::ssize(rows) / panel.count : 0;
+  std::ranges::fill(rows, kUndefined);
+  std::vector<std::vector<double>> runs(panel.count);
+  const auto pack_one = [&](Index index, const Series& x, Regressors regressors) {
+    const IdentifyOptions& own = options.of(index);
+    if (!regressors.empty()) validate(x.trimmed(), own.missing);  // its own faults come first
+    const UsableRegressors usable(x, regressors, own.constant.value_or(true));
+    Fit found = task(index, x, usable);
+    write_row(found, common.criterion, rows.subspan(index * width, width));
+    usable.restore(found);
+    runs[index] = effects_of(found);
+  };
+  PanelIdentification result{.reasons = {}, .effects = {}, .effect_offsets = {0}};
+  result.reasons =
+      for_each_series(panel, {.past = options.regressors}, common.threads, pack_one, done, thrown);
+  for (const std::vector<double>& run : runs) {
+    result.effects.insert(result.effects.end(), run.begin(), run.end());
+    result.effect_offsets.push_back(std::ssize(result.effects));
+  }
+  return result;
+}
+
+std::optional<Fit> unpacked_fit(const PanelFits& fits, Index count, Index series) {
+  const Index width = std::ssize(fits.rows) / count;
+  const Values row = fits.rows.subspan(series * width, width);
+  if (std::isnan(row[kP])) return {};
+  Fit fit = read_row(row);
+  if (const auto starts = fits.effect_offsets; !starts.empty())
+    read_effects(fits.effects.subspan(starts[series], starts[series + 1] - starts[series]), fit);
+  return fit;
 }
 
 void read_effects(Values run, Fit& fit) {

@@ -2,12 +2,15 @@
 #pragma once
 
 #include "armaid/select/many.hpp"
+#include "regarima/usable_regressors.hpp"
 
 namespace armaid {
 
-void write_row(const Fit& fit, Criterion criterion, Output row);
-Fit read_row(Values row);
+// It gets a series with the regressors that can have an effect on it.
+using FitTask = std::function<Fit(Index index, const Series& x, const UsableRegressors& usable)>;
 
-std::vector<double> effects_of(const Fit& fit);
+// Runs the task for each series, and packs the fit that it returns into a row and a run.
+PanelIdentification pack_each_fit(const Panel& panel, const PanelOptions& options, Output rows,
+                                  const FitTask& task, std::atomic<Index>* done, Thrown* thrown);
 
 }  // namespace armaid

@@ -1,12 +1,10 @@
 // The best model of each series of a panel, and forecasts from those models.
 #include <algorithm>
-#include <cmath>
 
 #include "armaid/model/forecast.hpp"
 #include "armaid/select/many.hpp"
 #include "armaid/transfer/forecast.hpp"
 #include "panel/fit_rows.hpp"
-#include "regarima/usable_regressors.hpp"
 
 namespace armaid {
 namespace {
@@ -24,31 +22,17 @@ TransferSearch of_usable(const TransferSearch& search, const UsableRegressors& u
 
 PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
                                   std::atomic<Index>* done, Thrown* thrown) {
-  const IdentifyOptions& common = options.distinct.at(0);
-  const Index width = fit_row_width(common);
-  std::ranges::fill(rows, kUndefined);
-  std::vector<std::vector<double>> runs(panel.count);
+  const Output used = rows.first(panel.count * fit_row_width(options.distinct.at(0)));
   std::vector<char> has_feedback(panel.count);
-  const auto identify_one = [&](Index index, const Series& x, Regressors regressors) {
+  const auto identify_one = [&](Index index, const Series& x, const UsableRegressors& usable) {
     IdentifyOptions own = options.of(index);
-    if (!regressors.empty()) validate(x.trimmed(), own.missing);  // its own faults come first
-    const UsableRegressors usable(x, regressors, own.constant.value_or(true));
     own.regressors = usable.columns();
     own.diagnose = false;  // a row has no room for notes
     TransferIdentification found = identify_transfer(x, of_usable(options.transfer, usable), own);
     has_feedback[index] = !found.feedback.empty();
-    Fit& chosen = found.best.fit;
-    write_row(chosen, own.criterion, rows.subspan(index * width, width));
-    usable.restore(chosen);
-    runs[index] = effects_of(chosen);
+    return std::move(found.best.fit);
   };
-  PanelIdentification result{.reasons = {}, .effects = {}, .effect_offsets = {0}};
-  result.reasons = for_each_series(panel, {.past = options.regressors}, common.threads,
-                                   identify_one, done, thrown);
-  for (const std::vector<double>& run : runs) {
-    result.effects.insert(result.effects.end(), run.begin(), run.end());
-    result.effect_offsets.push_back(std::ssize(result.effects));
-  }
+  PanelIdentification result = pack_each_fit(panel, options, used, identify_one, done, thrown);
   for (Index index = 0; index < panel.count; ++index) {
     if (has_feedback[index]) result.feedback.push_back(index);
   }
@@ -58,16 +42,12 @@ PanelIdentification identify_many(const Panel& panel, const PanelOptions& option
 Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegressors& regressors,
                       int threads, const PanelForecasts& out, Thrown* thrown) {
   if (panel.count == 0) return {};
-  const Index width = std::ssize(fits.rows) / panel.count;
   const Index horizon = std::ssize(out.means) / panel.count;
-  for (const Output column : {out.means, out.errors, out.lower, out.upper})
+  for (const Output column : {out.means, out.errors, out.lower, out.upper, out.centres, out.scales})
     std::ranges::fill(column, kUndefined);
   const auto forecast_one = [&](Index index, const Series& x, Regressors own) {
-    const Values row = fits.rows.subspan(index * width, width);
-    if (std::isnan(row[kP])) return;
-    Fit fit = read_row(row);
-    if (const auto starts = fits.effect_offsets; !starts.empty())
-      read_effects(fits.effects.subspan(starts[index], starts[index + 1] - starts[index]), fit);
+    const std::optional<Fit> fit = unpacked_fit(fits, panel.count, index);
+    if (!fit) return;
     std::vector<double> unwanted(out.lower.empty() ? horizon : 0);
     const auto row_of = [&](Output all) {
       return all.empty() ? Output(unwanted) : all.subspan(index * horizon, horizon);
@@ -75,11 +55,15 @@ Reasons forecast_many(const Panel& panel, const PanelFits& fits, const PanelRegr
     const Output means = row_of(out.means);
     const Output errors = row_of(out.errors);
     if (regressors.forecasts_blanks) {
-      forecast_with_inputs(x, fit, means, errors, own);
+      forecast_with_inputs(x, *fit, means, errors, own);
     } else {
-      forecast(x, fit, means, errors, own);
+      forecast(x, *fit, means, errors, own);
     }
-    to_own_scale(fit.design.power, out.deviations, means, errors, row_of(out.lower),
+    if (!out.centres.empty()) {
+      std::ranges::copy(means, row_of(out.centres).begin());
+      std::ranges::copy(errors, row_of(out.scales).begin());
+    }
+    to_own_scale(fit->design.power, out.deviations, means, errors, row_of(out.lower),
                  row_of(out.upper));
   };
   return for_each_series(panel, regressors, threads, forecast_one, nullptr, thrown);

@@ -82,4 +82,16 @@ Fit finished_fit(const Series& y, TransferRegression& regression, TransferModel 
   return fit;
 }
 
+// Given the denominators and the noise, one regression gives the rest of the optimum again.
+std::vector<double> covariance_with_inputs(const Series& y, const Fit& fit, Regressors regressors) {
+  std::vector<Index> places;
+  for (const Index held : fit.held) places.push_back(held - fit.order.parameters());
+  const Inputs inputs(y, regressors, std::move(places));
+  TransferModel model{.noise = fit.model, .is_pilot = false};
+  model.noise.mean = 0;
+  for (const Transfer& each : fit.design.transfers) model.set(each.input, each.order(), each.a);
+  TransferRegression regression(y, inputs.first_scored(model.transfers), inputs, fit, {}, 0);
+  return finished_fit(y, regression, regression.solved(std::move(model))).covariance;
+}
+
 }  // namespace armaid

@@ -13,4 +13,8 @@ Fit unfinished_fit(const TransferRegression& regression, const TransferModel& mo
 // all.
 Fit finished_fit(const Series& y, TransferRegression& regression, TransferModel model);
 
+// Returns Fit::covariance for a fit of y that was stored without it, and whose `held` places are
+// those of its inputs.
+std::vector<double> covariance_with_inputs(const Series& y, const Fit& fit, Regressors regressors);
+
 }  // namespace armaid

@@ -99,16 +99,34 @@ struct PanelIdentification {
 PanelIdentification identify_many(const Panel& panel, const PanelOptions& options, Output rows,
                                   std::atomic<Index>* done = nullptr, Thrown* thrown = nullptr);
 
-// What identify_many gave. Without offsets, every fit is a plain ARIMA.
+// The same for a given order, where a row needs room only for its coefficients. Of the first
+// options it takes `power`, `missing`, `criterion` and `threads`. With `exhaustive` each series has
+// the whole search of `fit`, and otherwise a few of its starts.
+PanelIdentification fit_many(const Panel& panel, const Order& order, const PanelOptions& options,
+                             Output rows, std::atomic<Index>* done = nullptr,
+                             Thrown* thrown = nullptr);
+
+// What either of those gave. Without offsets, every fit is a plain ARIMA.
 struct PanelFits {
   Values rows, effects{};
   std::span<const Index> effect_offsets{};
 };
 
+// Returns the fit of one of `count` series, without standard errors, or nothing if it failed.
+std::optional<Fit> unpacked_fit(const PanelFits& fits, Index count, Index series);
+
+// A packed fit has a β of 0 for each regressor that its series left out. This removes those from
+// the fit, and returns their places.
+std::vector<Index> drop_unused_regressors(Fit& fit);
+
+// Adds the standard errors and the covariance to such a fit of x. Its coefficients do not move.
+Fit with_standard_errors(const Series& x, Fit fit, Regressors regressors = {});
+
 // Each has a row for each series. The bounds lie at `deviations` standard errors, and may be empty.
 struct PanelForecasts {
   Output means, errors, lower{}, upper{};
   double deviations = 0;
+  Output centres{}, scales{};  // the means and errors before any power is undone; may be empty
 };
 
 // On the scale of the series. NaN for those that failed before, and those that fail now.
