@@ -1,6 +1,5 @@
 // Identifies a simulated series and forecasts it, against the installed package.
-#include <armaid/model/forecast.hpp>
-#include <armaid/select/identify.hpp>
+#include <armaid/armaid.hpp>
 #include <iostream>
 #include <random>
 

@@ -47,3 +47,8 @@ def test_a_public_header_has_its_pins(header):
 
     names = {kind or constant for kind, constant in TYPE_OR_CONSTANT.findall(code)}
     assert names - set(re.findall(r"\w+", pins)) == set(), ADVICE
+
+
+def test_the_umbrella_header_includes_every_other():
+    umbrella = (CORE / "include/armaid/armaid.hpp").read_text("utf-8")
+    assert {"armaid/armaid.hpp", *re.findall(r'#include "(.*)"', umbrella)} == set(HEADERS)

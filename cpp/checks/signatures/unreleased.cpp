@@ -340,3 +340,6 @@ void pin_new_vector_tables() {
                   FIELD(std::vector<std::string>, notes));
   FUNCTION(eccm, Eccm(const VectorSource&, Index, Index));
 }
+
+// This comes last, so that each header above has shown that it compiles without it.
+#include <armaid/armaid.hpp>
