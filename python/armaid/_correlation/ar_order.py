@@ -79,6 +79,12 @@ class ArOrder(ArrayResult, PanelResult):
         ax.legend(fontsize=8)
         return ax
 
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {name: getattr(self, name) for name in _CRITERIA}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return self._series_labels() | {"p": range(self.shape[-2])}
+
     def _ranks(self, criterion: str) -> Any:
         column = choice(criterion, "criterion", _CRITERIA)
         return np.argsort(self.values[..., column], kind="stable")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -79,6 +79,12 @@ class LongMemory(Result):
         ax.axhline(round(self.d), color=GREY, linestyle=":", linewidth=0.8)
         ax.set(title=f"Local Whittle: d = {self.d:.2f}", xlabel="frequencies", ylabel="d")
         return ax
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        low, high = self.interval
+        columns = super()._frame_columns()
+        del columns["interval"]
+        return columns | {"lower": [low], "upper": [high]}
 
     def _sections(self) -> list[Section]:
         low, high = self.interval

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -47,6 +47,12 @@ class BoxCox(Result):
         ax.axvline(self.lam, color=RED, linewidth=1)
         ax.set(title=f"Box-Cox: λ = {self.lam:g}", xlabel="λ", ylabel="log-likelihood")
         return ax
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {"loglik": self.loglik}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return {"lambda": self.lambdas}
 
     def _sections(self) -> list[Section]:
         low, high = self.interval

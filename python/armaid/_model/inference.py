@@ -1,12 +1,14 @@
 """Covariances, tests and intervals for the coefficients of a fit."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import Array, warn
+from armaid._arguments import Array, normal_quantile, warn
 from armaid._model.estimates import Estimates, ModelWithData, notes_on_errors, padded, t_ratio
+from armaid._present.frames import pandas_of
 from armaid._present.result import frozen
 
 Intervals = dict[str, tuple[float, float]]
@@ -36,6 +38,21 @@ def wald_pvalues(fit: Estimates) -> dict[str, float]:
         name: math.nan if name in fixed else math.erfc(abs(ratio) / math.sqrt(2))
         for name, ratio in ratios.items()
     }
+
+
+def coefficient_frame(estimates: Array, errors: Array, level: float, labels: dict[str, Any]) -> Any:
+    """Return Wald's test and interval of each estimate. One with an error of 0 has no test."""
+    half_widths = normal_quantile(level) * errors
+    z = np.ravel(estimates / np.where(errors == 0, np.nan, errors))
+    columns = {
+        "estimate": estimates,
+        "se": errors,
+        "z": z,
+        "pvalue": _core.chi_square_tail(z**2, 1),
+        "lower": estimates - half_widths,
+        "upper": estimates + half_widths,
+    }
+    return pandas_of(columns, labels)
 
 
 def wald_intervals(fit: Estimates, deviations: float) -> Intervals:

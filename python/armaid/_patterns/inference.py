@@ -64,6 +64,12 @@ class PatternErrors(PanelResult):
     def _title(self) -> str:
         return f"Standard errors under ARMA({self.p}, {self.q})"
 
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {name: np.ravel(getattr(self, name)) for name in ("theta", "lam", "gpac")}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return self._series_labels() | {"p": [self.p], "q": [self.q]}
+
     def _of(self, row: Any) -> list[float]:
         return [np.asarray(value)[row].item() for value in (self.theta, self.lam, self.gpac)]
 
@@ -90,6 +96,16 @@ class ThetaTest(PanelResult):
     def plot(self, ax: Axes | None = None, *, series: int | None = None) -> Axes:
         """Draw the p-value against 5%."""
         return self._of(self._plotted_row(series)).plot(ax)
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {
+            "statistic": np.ravel(self.statistic),
+            "pvalue": np.ravel(self.pvalue),
+            "df": self.df,
+        }
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return self._series_labels() | {"p": [self.p], "q": [self.q]}
 
     def _of(self, row: Any) -> HypothesisTest:
         last = self.p + self.q + self.df

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -52,6 +52,13 @@ class SeasonalPacf(ArrayResult):
             ax.plot(lags, values, "x", color=RED, label="Hamilton and Watts")
             ax.legend(fontsize=8)
         return ax
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        columns = {"pacf": self.values, "approximation": self.approximation}
+        return {name: values for name, values in columns.items() if values is not None}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return {"lag": self.pacf.lags}
 
     def _sections(self) -> list[Section]:
         sections = self.pattern._sections()

@@ -213,5 +213,14 @@ class ThreePatterns(Result):
             table.plot(ax, outline=outline, series=series)
         return figure
 
+    def _frame_columns(self) -> dict[Any, Any]:
+        gpac = np.insert(self.gpac.values.swapaxes(-1, -2), 0, np.nan, axis=-2)  # it has no p = 0
+        return {name: getattr(self, name).values for name in ("theta", "lam", "eta")} | {
+            "gpac": gpac
+        }
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return self.theta._series_labels() | {"p": self.theta.rows, "q": self.theta.columns}
+
     def _sections(self) -> list[Section]:
         return [section for table in self._fields().values() for section in table._sections()]

@@ -33,6 +33,27 @@ class FrameLayout(NamedTuple):
         return frame.set_column(frame.column_names.index(self.id), self.id, ids)
 
 
+def pandas_of(columns: dict[Any, Any], labels: dict[str, Any] | None = None) -> Any:
+    """Return a pandas frame. Its rows run through every combination of the `labels`, if any.
+
+    A column is a list, an array of any shape, or times as `TimeForm.written` gives them.
+    """
+    pd = optional("pandas", "cli")
+    levels = [
+        pd.Index(each, name=name, tupleize_cols=False) for name, each in (labels or {}).items()
+    ]
+    index = pd.MultiIndex.from_product(levels) if len(levels) > 1 else next(iter(levels), None)
+    return pd.DataFrame({name: _flat(column) for name, column in columns.items()}, index, copy=True)
+
+
+def _flat(column: Any) -> Any:
+    if isinstance(column, np.ndarray):
+        return column.ravel()
+    if hasattr(column, "to_pylist"):  # Arrow
+        return column.to_pylist()
+    return column.to_list() if hasattr(column, "to_arrow") else column  # Polars
+
+
 def frame_of(columns: dict[Any, Any], library: str) -> Any:
     """From NumPy arrays, and times as `TimeForm.written` gives them. For NumPy, it is of pandas."""
     nw = optional("narwhals", "frames")

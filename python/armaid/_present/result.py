@@ -8,7 +8,8 @@ import numpy as np
 
 from armaid._arguments import Array
 from armaid._cached import cached_property
-from armaid._present.display import Section, as_html, as_text
+from armaid._present.display import Section, as_text
+from armaid._present.frames import pandas_of
 
 PICKLE_FORMAT = 2
 _SERIES_SHOWN = 3
@@ -82,6 +83,23 @@ class Result:
         raise FrozenInstanceError(f"cannot change {name!r}: results are frozen")
 
     __delattr__ = __setattr__
+
+    def to_pandas(self) -> Any:
+        """Return the result's table as a data frame. One that has only scalars is a single row.
+
+        Returns
+        -------
+        pandas.DataFrame
+            It is a copy, which may be changed.
+        """
+        return pandas_of(self._frame_columns(), self._frame_labels())
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {name: [getattr(self, name)] for name in self._names if not name.startswith("_")}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        """Return the labels of the rows of the frame, for each level of its index."""
+        return {}
 
     def _sections(self) -> list[Section]:
         raise NotImplementedError
@@ -190,6 +208,11 @@ class PanelResult(Result):
         """Return the number of series in a panel, or None for one series."""
         values = getattr(self, self._main_field)
         return len(values) if getattr(values, "ndim", 0) > self._series_ndim else None
+
+    def _series_labels(self) -> dict[str, Any]:
+        """Return the outer level that a panel adds to the index of a frame."""
+        count = self._count
+        return {} if count is None else {"series": getattr(self, "names", None) or range(count)}
 
     def _plotted_row(self, series: int | None) -> Any:
         """Return the row of the one series to draw."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -69,6 +69,9 @@ class Subsets(Result):
         ax.set(title="Best subsets", xlabel="lags of the series (x) and of the errors (e)")
         ax.set(ylabel="BIC", ylim=(len(shades), 0))
         return ax
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {name: [getattr(each, name) for each in self.models] for name in Subset._fields}
 
     def _sections(self) -> list[Section]:
         grid = [["BIC", "AR lags", "MA lags"]]

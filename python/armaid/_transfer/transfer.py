@@ -132,6 +132,12 @@ class Transfer(Result):
     def _has_gain(self) -> bool:
         return bool((np.abs(self.poles) < _ON_CIRCLE).all())
 
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {"estimate": [*self._estimates.values(), self.gain]}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return {"name": [*self._estimates, "gain"]}
+
     def _plain(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in ("order", "b", "a", "gain", "gain_se")}
 
