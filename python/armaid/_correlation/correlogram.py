@@ -210,10 +210,12 @@ class Correlogram(ArrayResult, PanelResult):
         cells = list(map(general if self.kind == "acovf" else number, values))
         offsets = [f"+{k}" for k in range(min(len(cells), _LAGS_A_LINE))]
         notes = cut_note(self.shape[-1], "lags")
+        inside = None
         if self._has_band:
             one = self._one(row)
             outside = np.abs(values) > one.band()[: len(values)]
             outside[0] = False
+            inside = np.pad(~outside[1:], (1, -len(cells) % len(offsets))).reshape(-1, len(offsets))
             cells = [cell + ("*" if outside[lag] else " ") for lag, cell in enumerate(cells)]
             offsets = [f"{offset} " for offset in offsets]
             title += f" (n = {one.n})"
@@ -223,7 +225,8 @@ class Correlogram(ArrayResult, PanelResult):
         cells += [""] * (-len(cells) % len(offsets))  # fills the last line
         starts = range(0, len(cells), len(offsets))
         lines = [cells[start : start + len(offsets)] for start in starts]
-        return Section(title, labelled_grid("lag", starts, offsets, lines), notes)
+        grid = labelled_grid("lag", starts, offsets, lines)
+        return Section(title, grid, notes, noise=lambda: inside)
 
 
 def sample_correlogram(

@@ -22,7 +22,7 @@ from armaid._correlation.correlogram import Correlogram
 from armaid._patterns.kinds import KINDS, Kind
 from armaid._present.display import Section
 from armaid._present.result import Result, frozen
-from armaid._present.table import OWN_ORDER, Table, Verdict, bracketed
+from armaid._present.table import OWN_ORDER, Table, Verdict
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -177,13 +177,11 @@ class PatternTable(Table):
     def _section(self, row: Any) -> Section:
         # A model's zeros are exact, and need no mark.
         verdict = Verdict() if self.acf.model or self._kind is None else self._verdict(row)
-        cells = self._cells(row)
-        if verdict.marked is not None:
-            cells = bracketed(cells, self._pattern(verdict.marked))
+        marked = None if verdict.marked is None else self._pattern(verdict.marked)
         notes = self._notes(row) + verdict.notes(OWN_ORDER)
         if self.acf._sample is not None:
             notes.append("From Burg's ACF.")
-        return Section(self.title, self._grid(cells), notes + self.acf._leak_notes(row))
+        return self._section_of(row, self._cells(row), notes + self.acf._leak_notes(row), marked)
 
     def _plot_title(self, row: Any) -> str:
         if self.acf._sample is not None:

@@ -1,23 +1,33 @@
-"""Text and HTML from one description of a result."""
+"""The description of a result from which it is shown, and its text."""
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 MOST_SHOWN = 64  # rows or columns
+_FEWEST_UNITS = 3  # of its last decimal, in the median cell of a table
+_LEAST_TYPICAL = 1e-9  # a table of smaller cells holds mostly rounding
 
 # Controls, line separators, marks that reorder text, and the bytes of a name that is not Unicode.
 _UNSAFE = "[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 class Section(NamedTuple):
-    """A title, a grid whose first row is its header, and lines of prose."""
+    """A title, a grid whose first row is its header, and lines of prose.
+
+    HTML highlights the cells that are `marked`, and fades those that `noise` returns, which can
+    take time to find. Both are masks of the grid without its header and its first column.
+    """
 
     title: str
     grid: Sequence[Sequence[str]] = ()
     notes: Sequence[str] = ()
     left: Sequence[int] = ()  # columns of words
+    marked: Any = None
+    noise: Callable[[], Any] | None = None
 
 
 def number(value: float, digits: int = 3) -> str:
@@ -27,6 +37,15 @@ def number(value: float, digits: int = 3) -> str:
     if value == 0 or math.isinf(value):
         return f"{value + 0:g}"  # adding 0 drops the sign of a negative zero
     return f"{value:.{digits}f}" if abs(value) < 1e5 else f"{value:.1e}"
+
+
+def decimals_for(cells: Any, usual: int) -> int:
+    """Return the usual decimals, or more if those would show few digits of most of the cells."""
+    sizes = np.abs(cells[np.isfinite(cells) & (cells != 0)])
+    typical = np.median(sizes) if sizes.size else 1
+    if not _LEAST_TYPICAL <= typical < _FEWEST_UNITS * 10.0**-usual:
+        return usual
+    return 1 - math.floor(math.log10(typical))
 
 
 def score(value: float, digits: int = 2) -> str:
@@ -56,7 +75,7 @@ def escaped(text: str) -> str:
     return re.sub(_UNSAFE, lambda match: ascii(match[0])[1:-1], text)
 
 
-def _harmless(section: Section) -> Section:
+def harmless(section: Section) -> Section:
     return section._replace(
         title=escaped(section.title),
         grid=[list(map(escaped, row)) for row in section.grid],
@@ -66,7 +85,7 @@ def _harmless(section: Section) -> Section:
 
 def as_text(sections: Iterable[Section]) -> str:
     blocks = []
-    for title, grid, notes, left in map(_harmless, sections):
+    for title, grid, notes, left, *_ in map(harmless, sections):
         widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
         lines = []
         for row in grid:
@@ -77,23 +96,6 @@ def as_text(sections: Iterable[Section]) -> str:
             lines.append("  ".join(cells).rstrip())
         blocks.append("\n".join(filter(None, [title, *lines, *notes])))
     return "\n\n".join(blocks)
-
-
-def as_html(sections: Iterable[Section]) -> str:
-    from html import escape
-
-    def table_row(tag: str, cells: Sequence[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-    parts = []
-    for title, grid, notes, _ in map(_harmless, sections):
-        parts.append(f"<p><b>{escape(title)}</b></p>")
-        if grid:
-            header, *body = grid
-            rows = [table_row("th", header), *(table_row("td", cells) for cells in body)]
-            parts.append("<table>" + "".join(rows) + "</table>")
-        parts += [f"<p>{escape(note)}</p>" for note in notes]
-    return "<div>" + "".join(parts) + "</div>"
 
 
 def json_ready(value: Any) -> Any:

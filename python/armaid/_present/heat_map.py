@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array
+from armaid._present.display import decimals_for
 from armaid._present.plots import GREY, axes, whole_ticks
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ _FRAMES: dict[str, dict[str, Any]] = {
     "dashed": {"edgecolor": "black", "linewidth": 1.2, "linestyle": "--"},
     "none": {"linewidth": 0},
 }
+_LEAST_LOGARITHMIC_RANGE = 1000  # from the last digit of a small cell to the limit of the colours
 _FADED = 0.15  # opacity
 
 
@@ -33,8 +35,8 @@ def _colour_limit(values: Array) -> float:
     return float(min(sizes.max(), 2 * np.quantile(sizes, 0.75, method="lower")))
 
 
-def _cell_text(value: float) -> str:
-    """At most about five characters."""
+def _cell_text(value: float, is_fine: bool) -> str:
+    """Return about five characters. If the table `is_fine`, small values keep their digits."""
     if math.isnan(value):
         return "u"
     if math.isinf(value):
@@ -43,7 +45,13 @@ def _cell_text(value: float) -> str:
         return f"{value + 0:.0g}".replace("e+0", "e").replace("e+", "e")
     if abs(value) >= 100:
         return f"{value:.0f}"
-    return f"{value:.1f}" if abs(value) >= 10 else f"{value:.2f}"
+    if abs(value) >= 10:
+        return f"{value:.1f}"
+    if abs(value) >= 0.095 or not is_fine:
+        return f"{value:.2f}"
+    if abs(value) >= 0.00095:  # two digits, without the zero before the point
+        return f"{value:#.2g}".replace("0.", ".", 1)
+    return f"{value:.0e}".replace("e-0", "e-")
 
 
 def heat_map(
@@ -52,6 +60,8 @@ def heat_map(
     colours: Array,
     labels: list[list[str]] | None,
     faded: NDArray[np.bool_] | None,
+    colour_label: str,
+    is_signed: bool,
 ) -> Axes:
     """Draw the cells. `origin` has the labels of the first row and the first column."""
     height, width = colours.shape
@@ -61,26 +71,34 @@ def heat_map(
     else:
         ax = axes(ax, width=8.5, height=7.2)
     from matplotlib import colormaps
+    from matplotlib.colors import Normalize, SymLogNorm
 
     noise = np.zeros(colours.shape, bool) if faded is None else faded
     limit = _colour_limit(colours[~noise])
+    lowest = -limit if is_signed else 0
+    decimals = decimals_for(colours, 2)
+    is_fine = decimals > 2
+    norm = Normalize(lowest, limit)
+    if is_fine and 10.0**-decimals < limit / _LEAST_LOGARITHMIC_RANGE:
+        norm = SymLogNorm(10.0 ** (2 - decimals), vmin=lowest, vmax=limit)
     top, left = origin
     image = ax.imshow(
         np.clip(colours, -2 * limit, 2 * limit),
-        cmap=colormaps["RdBu_r"].with_extremes(bad="0.8"),
-        vmin=-limit,
-        vmax=limit,
+        cmap=colormaps["RdBu_r" if is_signed else "Reds"].with_extremes(bad="0.8"),
+        norm=norm,
         alpha=None if faded is None else np.where(noise, _FADED, 1.0),
         aspect="auto",
         interpolation="nearest",
         extent=(left - 0.5, left + width - 0.5, top + height - 0.5, top - 0.5),
     )
-    ax.figure.colorbar(image, ax=ax, extend="both", pad=0.02, aspect=30)
+    extend = "both" if is_signed else "max"
+    ax.figure.colorbar(image, ax=ax, label=colour_label, extend=extend, pad=0.02, aspect=30)
     if annotate:
+        dark_from = norm.inverse(0.8 if is_signed else 0.6)
         for (i, j), value in np.ndenumerate(colours):
-            is_dark = abs(value) > 0.6 * limit
+            is_dark = abs(value) > dark_from
             ink = GREY if noise[i, j] else "white" if is_dark else "black"
-            text = labels[i][j] if labels else _cell_text(float(value))
+            text = labels[i][j] if labels else _cell_text(float(value), is_fine)
             ax.text(left + j, top + i, text, ha="center", va="center", fontsize=8, color=ink)
         ax.set(xticks=range(left, left + width), yticks=range(top, top + height))
     else:

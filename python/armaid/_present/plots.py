@@ -67,9 +67,13 @@ def stems(
 
 
 def unit_circle(
-    ax: Axes | None, groups: dict[str, list[complex]], title: str, ringed: Sequence[complex] = ()
+    ax: Axes | None,
+    groups: dict[str, list[complex]],
+    title: str,
+    ringed: Sequence[complex] = (),
+    zeros: str = "",
 ) -> Axes:
-    """Points of the complex plane, with a marker for each group."""
+    """Draw points of the complex plane, with a marker for each group and circles for `zeros`."""
     ax = axes(ax, width=5.6, height=4.4)
     circle = np.exp(2j * np.pi * np.linspace(0, 1, 361))
     ax.plot(circle.real, circle.imag, color=GREY, linewidth=1)
@@ -78,7 +82,12 @@ def unit_circle(
     styles = itertools.cycle([("x", BLUE), ("+", RED), (".", "black"), ("1", "darkorange")])
     for (label, points), (marker, colour) in zip(groups.items(), styles, strict=False):
         if points:
-            ax.plot(np.real(points), np.imag(points), marker, color=colour, label=label)
+            style: dict[str, Any] = (
+                {"marker": "o", "fillstyle": "none"} if label == zeros else {"marker": marker}
+            )
+            ax.plot(
+                np.real(points), np.imag(points), color=colour, linestyle="", label=label, **style
+            )
     if ringed:
         ring: dict[str, Any] = {"markersize": 14, "markerfacecolor": "none", "color": "limegreen"}
         ax.plot(np.real(ringed), np.imag(ringed), "o", label="recurs", **ring)

@@ -114,6 +114,8 @@ class Result:
         return as_text(self._sections())
 
     def _repr_html_(self) -> str:
+        from armaid._present.html import as_html
+
         return as_html(self._sections())
 
     def __reduce__(self) -> tuple[Any, ...]:

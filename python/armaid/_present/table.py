@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from armaid._arguments import Array, Names, optional, whole
-from armaid._present.display import MOST_SHOWN, Section, labelled_grid, number
+from armaid._present.display import MOST_SHOWN, Section, decimals_for, labelled_grid, number
+from armaid._present.frames import pandas_of
 from armaid._present.result import ArrayResult, PanelResult
 
 if TYPE_CHECKING:
@@ -43,6 +44,13 @@ class Verdict(NamedTuple):
         return notes
 
 
+class ColourScale(NamedTuple):
+    """What the colours of a heat map show, and whether that can be negative."""
+
+    label: str = ""
+    is_signed: bool = True
+
+
 class Table(ArrayResult, PanelResult):
     """Values with whole-number labels on both axes. A panel adds a leading axis.
 
@@ -56,6 +64,10 @@ class Table(ArrayResult, PanelResult):
 
     _series_ndim = 2
     _outline_name = "pattern"  # in the legend of a plot
+
+    @property
+    def _colour_scale(self) -> ColourScale:
+        return ColourScale()
 
     @property
     def rows(self) -> NDArray[np.int64]:
@@ -80,15 +92,9 @@ class Table(ArrayResult, PanelResult):
 
     def to_pandas(self) -> Any:
         """A data frame with the table's labels; a panel adds the series as an outer index."""
-        pd = optional("pandas", "cli")
-        index = pd.Index(self.rows, name=self.axes[0])
-        if self._count:
-            index = pd.MultiIndex.from_product(
-                [self.names or range(self._count), index], names=["series", self.axes[0]]
-            )
-        columns = pd.Index(self.columns, name=self.axes[1])
-        cells = self.values.reshape(len(index), len(columns))
-        return pd.DataFrame(cells, index, columns, copy=True)
+        columns = dict(zip(self.columns.tolist(), np.moveaxis(self.values, -1, 0), strict=True))
+        frame = pandas_of(columns, self._series_labels() | {self.axes[0]: self.rows})
+        return frame.rename_axis(columns=self.axes[1])
 
     def plot(
         self,
@@ -114,7 +120,9 @@ class Table(ArrayResult, PanelResult):
         if not self.values[row].size:
             raise ValueError(f"This {title} has no cells to draw; ask for a larger table.")
         colours, labels = self._colours(row), self._plot_labels(row)
-        ax = heat_map.heat_map(ax, self.origin, colours, labels, self._noise(row))
+        ax = heat_map.heat_map(
+            ax, self.origin, colours, labels, self._noise(row), *self._colour_scale
+        )
         ax.set(title=heat_map.with_greek(title), ylabel=self.axes[0], xlabel=self.axes[1])
         if verdict.marked:
             heat_map.outline_pattern(ax, self.origin, self._pattern(verdict.marked))
@@ -161,25 +169,28 @@ class Table(ArrayResult, PanelResult):
 
     def _cells(self, row: Any) -> list[list[str]]:
         shown = self.values[row][:MOST_SHOWN, :MOST_SHOWN]
-        return [[number(value) for value in line] for line in shown]
+        decimals = decimals_for(shown, 3)
+        return [[number(value, decimals) for value in line] for line in shown]
 
     def _notes(self, row: Any) -> list[str]:
         if max(self.shape[-2:]) <= MOST_SHOWN:
             return []
         return [f"The first {MOST_SHOWN} rows and columns of {self.shape[-2]} x {self.shape[-1]}."]
 
-    def _grid(self, cells: list[list[str]]) -> list[list[str]]:
-        return labelled_grid("\\".join(self.axes), self.rows, self.columns[:MOST_SHOWN], cells)
-
     def _section(self, row: Any) -> Section:
-        return Section(self.title, self._grid(self._cells(row)), self._notes(row))
+        return self._section_of(row, self._cells(row), self._notes(row))
 
-
-def bracketed(cells: list[list[str]], is_marked: NDArray[np.bool_]) -> list[list[str]]:
-    return [
-        [f"[{cell}]" if is_marked[i, j] else f"{cell} " for j, cell in enumerate(line)]
-        for i, line in enumerate(cells)
-    ]
+    def _section_of(
+        self, row: Any, cells: list[list[str]], notes: list[str], marked: Any = None
+    ) -> Section:
+        """Return the section of these cells, with brackets round those that are `marked`."""
+        if marked is not None:
+            cells = [
+                [f"[{cell}]" if marked[i, j] else f"{cell} " for j, cell in enumerate(line)]
+                for i, line in enumerate(cells)
+            ]
+        grid = labelled_grid("\\".join(self.axes), self.rows, self.columns[:MOST_SHOWN], cells)
+        return Section(self.title, grid, notes, marked=marked, noise=lambda: self._noise(row))
 
 
 def pandas_by_lag(values: Array, lags: Any, name: str, names: Names) -> Any:

@@ -25,7 +25,7 @@ from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import as_series
 from armaid._present.display import Section, number
-from armaid._present.table import OWN_ORDER, Orders, Table, Verdict, bracketed
+from armaid._present.table import OWN_ORDER, ColourScale, Orders, Table, Verdict
 
 # The sizes of the EACF in R's TSA, and of SCAN and MINIC in SAS.
 _EACF_MAX_P = Default(7)
@@ -62,8 +62,11 @@ class _RankedTable(Table):
         is_marked = np.zeros(self.shape, bool)
         if verdict.marked is not None:
             is_marked[verdict.marked] = True
-        grid = self._grid(bracketed(self._cells(row), is_marked))
-        return Section(self.title, grid, verdict.notes(self._marked_as) + self._notes(row))
+        notes = verdict.notes(self._marked_as) + self._notes(row)
+        section = self._section_of(row, self._cells(row), notes, is_marked)
+        if verdict.marked is None:
+            return section
+        return section._replace(marked=is_marked | self._pattern(verdict.marked))
 
 
 class SignificanceTable(_RankedTable):
@@ -94,6 +97,12 @@ class SignificanceTable(_RankedTable):
             rule = "pattern"
         vertices = _core.rank_vertices(self, rule)
         return self._likeliest(self._acf if rule == "likelihood" else None, vertices, top)
+
+    @property
+    def _colour_scale(self) -> ColourScale:
+        if self.region == "triangle":
+            return ColourScale("autocorrelation")
+        return ColourScale("squared canonical correlation", is_signed=False)
 
     def _reading(self, row: Any) -> Verdict:
         reading = _core.read_vertex(self)
@@ -135,6 +144,10 @@ class CriterionTable(_RankedTable):
 
     _marked_as = "the minimum"
     _outline_name = "minimum"
+
+    @property
+    def _colour_scale(self) -> ColourScale:
+        return ColourScale("excess over the minimum", is_signed=False)
 
     def suggest(
         self, *, top: int = 5, rule: Literal["likelihood", "pattern"] = "likelihood"

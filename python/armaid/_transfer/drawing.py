@@ -61,8 +61,6 @@ def figure_of_transfer(
     middle.set(title="Step response", xlabel="lag")
     whole_ticks(middle.xaxis)
 
-    unit_circle(right, {"poles": poles.tolist()}, "Poles and zeros")
-    if len(zeros):
-        right.plot(zeros.real, zeros.imag, "o", color=BLUE, fillstyle="none", label="zeros")
-        right.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1, 1), labelspacing=1)
+    groups = {"poles": poles.tolist(), "zeros": zeros.tolist()}
+    unit_circle(right, groups, "Poles and zeros", zeros="zeros")
     return figure

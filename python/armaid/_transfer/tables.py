@@ -94,7 +94,7 @@ class WeightTable(Table):
             for i, line in enumerate(cells):
                 line[:] = [cell + (" " if is_noise[i, j] else "*") for j, cell in enumerate(line)]
             notes.append("* marks a cell whose 95% interval leaves out zero.")
-        return Section(self.title, self._grid(cells), notes)
+        return self._section_of(row, cells, notes)._replace(noise=lambda: is_noise)
 
 
 def weight_table(weights: Any, pattern: str, max_p: int, max_q: int) -> WeightTable:

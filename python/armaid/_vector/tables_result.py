@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from armaid._arguments import Array, optional, whole
 from armaid._present.display import MOST_SHOWN, Section, cut_note, labelled_grid, number
 from armaid._present.result import ArrayResult, Result
-from armaid._present.table import Order, Table, Verdict, bracketed
+from armaid._present.table import ColourScale, Order, Table, Verdict
 from armaid._vector.matrices import LINE_WIDTH, matrices_frame, side_by_side, signs
 from armaid._vector.names import SeriesNames, labels_of
 
@@ -219,6 +219,10 @@ class Eccm(Table):
     notes: tuple[str, ...]
 
     @property
+    def _colour_scale(self) -> ColourScale:
+        return ColourScale("−log₁₀ of the p-value", is_signed=False)
+
+    @property
     def pvalues(self) -> Array:
         return self.values
 
@@ -230,12 +234,6 @@ class Eccm(Table):
 
     def _colours(self, row: Any) -> Array:
         return -np.log10(np.maximum(self.values, 1e-6))
-
-    def _draw(self, ax: Axes | None, row: Any, verdict: Verdict, has_legend: bool = True) -> Axes:
-        ax = super()._draw(ax, row, verdict, has_legend)
-        if colour_bar := ax.images[-1].colorbar:
-            colour_bar.ax.set(ylim=(0, None), ylabel="−log₁₀ of the p-value")
-        return ax
 
     def _plot_labels(self, row: Any) -> list[list[str]]:
         return self._cells(row)
@@ -250,6 +248,6 @@ class Eccm(Table):
         if self.order is not None:
             is_marked[self.order] = True
             verdict = f"[ ] marks the smallest order above 5%, {self.order}."
-        grid = self._grid(bracketed(self._cells(row), is_marked))
-        title = f"{self.title} {_of_series(self.names or ())}"
-        return Section(title, grid, [verdict, *self._notes(row), *self.notes])
+        notes = [verdict, *self._notes(row), *self.notes]
+        section = self._section_of(row, self._cells(row), notes, is_marked)
+        return section._replace(title=f"{self.title} {_of_series(self.names or ())}")
