@@ -1,3 +1,6 @@
+#include <atomic>
+
+#include "armaid/correlation/leakage.hpp"
 #include "armaid/model/likeliest_orders.hpp"
 #include "armaid/patterns/inference.hpp"
 #include "armaid/patterns/intervals.hpp"
@@ -46,6 +49,27 @@ py::array theta_statistics(py::handle correlogram, Index p, Index q, Index terms
   return out.array;
 }
 
+// Burg's method needs q = 0. With a larger q the share of the error is not known.
+py::object autoregressions(py::handle correlogram, Index p, Index q, bool by_burg, int threads) {
+  const Correlograms sources(correlogram);
+  const Fresh ar(sources.shape({p})), shares(sources.shape({}));
+  std::atomic<bool> shortened = false;
+  sources.for_each(threads, [&](Index row, const AcfSource& source) {
+    const Output own = ar.span.subspan(row * p, p);
+    if (by_burg) {
+      const BurgFit found = burg_autoregression(source, own);
+      shares.span[row] = found.share_of_error;
+      if (found.order < p) shortened = true;
+    } else {
+      yule_walker(source, q, own);
+      shares.span[row] = q ? kUndefined : yule_walker_share_of_error(source, own);
+    }
+  });
+  return record(
+      "AutoregressionRecord",
+      {{"ar", ar.array}, {"share_of_error", shares.array}, {"shortened", shortened.load()}});
+}
+
 // Returns the list of (p, q) that rank(source) gives, or for a panel a list of such lists.
 template <class Rank>
 py::list ranked_orders(py::handle correlogram, Rank rank) {
@@ -68,10 +92,7 @@ py::list likeliest(py::handle correlogram, Index max_p, Index max_q, Index top,
 
 void bind_patterns(py::module_& module) {
   module.def("pattern_table", &table);
-  module.def("yule_walker", [](py::handle correlogram, Index p, Index q, int threads) {
-    const auto fill = [&](const AcfSource& source, Output ar) { yule_walker(source, q, ar); };
-    return Correlograms(correlogram).map({p}, threads, fill);
-  });
+  module.def("yule_walker", &autoregressions);
   module.def("first_order_factor", [](py::handle correlogram) {
     return first_order_factor(Correlograms(correlogram)[0]);
   });

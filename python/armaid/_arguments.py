@@ -23,6 +23,7 @@ Missing = Literal["raise", "skip"]
 Item = TypeVar("Item")
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
+_LEAST_RATE = 1e-30  # so that no density overflows
 
 MAX_LAG = 10_000_000
 MAX_PARTIAL_LAG = 50_000  # the PACF costs O(lag²)
@@ -105,6 +106,14 @@ def probability(value: Any, name: str) -> float:
     if not 0 < real(value, name) < 1:
         raise ValueError(f"{name}={value} must lie strictly between 0 and 1; for 95% pass 0.95.")
     return float(value)
+
+
+def sampling_rate(fs: Any) -> float | None:
+    if fs is None:
+        return None
+    if not _LEAST_RATE < real(fs, "fs") < 1 / _LEAST_RATE:
+        raise ValueError(f"fs={fs} is no sampling rate; pass the samples a second, such as 1000.")
+    return float(fs)
 
 
 def normal_quantile(level: Any) -> float:

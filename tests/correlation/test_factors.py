@@ -96,3 +96,32 @@ def test_a_note_names_the_factors_of_a_fit_that_cancel():
 def test_the_note_does_not_doubt_a_pair_that_the_data_need():
     best = ai.identify(ai.Arma([0.95], [-0.85]).simulate(5000, seed=1), d=0, period=1)
     assert best.order == (1, 0, 1) and "nearly cancel, but the data" in best.notes[0]
+
+
+@pytest.mark.parametrize(("hertz", "ratio"), [(12, 0.01), (130, 0.3), (480, 1e-4)])
+def test_a_mode_in_hertz_with_its_damping_ratio(hertz, ratio):
+    pole = np.exp(2 * np.pi * hertz * complex(-ratio, np.sqrt(1 - ratio**2)) / 1000)
+    model = ai.Arma([2 * pole.real, -(abs(pole) ** 2)], [-0.5])
+    found = ai.factors(model, fs=1000)
+    (mode,), (zero,) = found.ar, found.ma
+    assert mode.damping == ai.factors(model).ar[0].damping == pytest.approx(ratio)
+    assert mode.frequency == pytest.approx(hertz * np.sqrt(1 - ratio**2)) == 1 / mode.period
+    assert (zero.frequency, zero.damping) == (0, 1)
+    assert found.to_pandas()["damping"][0] == mode.damping
+    assert "frequency (Hz)" in str(found) and f"{ratio:.3g}" in str(found)
+
+
+def test_damping_on_and_past_the_circle():
+    assert [ai.factors([root]).ar[0].damping for root in (1, -1, 2)] == [0, 0, -1]
+
+
+@pytest.mark.parametrize("fs", [0, -1, np.inf, np.nan, "1000"])
+def test_a_sampling_rate_is_checked(fs):
+    for call in (ai.factors, ai.periodogram, ai.Arma().spectrum):
+        with pytest.raises((TypeError, ValueError), match="fs="):
+            call([0.5, 0.1, 0.2], fs=fs)
+
+
+def test_poles_are_drawn_as_crosses_and_zeros_as_circles():
+    ax = ai.factors(ai.Arma([0.5], [0.4])).plot()
+    assert {line.get_label(): line.get_marker() for line in ax.lines[3:]} == {"AR": "x", "MA": "o"}

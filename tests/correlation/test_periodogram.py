@@ -55,3 +55,51 @@ def test_units_scale_it_exactly_until_a_double_cannot_hold_it(unit):
     assert_array_equal(ai.periodogram(WALK * unit), ai.periodogram(WALK).values * unit**2)
     with pytest.raises(ValueError, match="outside the range of a double"):
         ai.periodogram(WALK * unit**2)
+
+
+def test_in_hertz_it_is_the_two_sided_density_of_scipy():
+    from scipy import signal
+
+    model = ai.Arma([1.3, -0.6], [0.4], sigma2=2)
+    x = model.simulate(501, seed=1)
+    hertz, density = signal.periodogram(x, fs=250, return_onesided=False)
+    found = ai.periodogram(x, fs=250)
+    np.testing.assert_allclose([found.frequencies, found.values], [hertz[1:251], density[1:251]])
+    _, response = signal.freqz([1, 0.4], [1, -1.3, 0.6], found.frequencies, fs=250)
+    np.testing.assert_allclose(
+        model.spectrum(found.frequencies, fs=250), 2 * abs(response) ** 2 / 250
+    )
+    assert "frequency (Hz)" in str(found) and found.plot().get_xlim() == (0, 125)
+
+
+def test_the_plot_of_a_spectrum_reaches_a_narrow_peak():
+    radius, angle = 0.99999, 0.7
+    model = ai.Arma([2 * radius * np.cos(angle), -(radius**2)])
+    hertz, density = model.plot(fs=1000).lines[0].get_data()
+    assert hertz[density.argmax()] == pytest.approx(1000 * angle / (2 * np.pi))
+    assert 1000 * density.max() == pytest.approx((2 * (1 - radius) * np.sin(angle)) ** -2, rel=1e-3)
+
+
+@pytest.mark.parametrize("seasonal", [False, True])
+@pytest.mark.parametrize("given", ["fit", "identification", "model", "stored model"])
+def test_the_drawn_model_has_the_differences_that_the_series_has_not_taken(given, seasonal):
+    import pickle
+
+    w = ai.Arma([0.5]).simulate(1200, seed=1)
+    x = (w.reshape(-1, 4).cumsum(axis=0).ravel() if seasonal else w).cumsum()
+    best = ai.identify(x, d=1, D=int(seasonal), period=4 if seasonal else 1, max_q=0, max_Q=0)
+    model = {
+        "fit": best.fit,
+        "identification": best,
+        "model": best.fit.model,
+        "stored model": pickle.loads(pickle.dumps(best.fit)).model,
+    }[given]
+    for series, d, D in [(x, 1, seasonal), (x[400:], 1, seasonal), (w, 0, 0)]:
+        ax = ai.periodogram(series).plot(model=model)
+        frequency, density = ax.lines[1].get_data()
+        is_clear = (frequency > 0.02) & (frequency < 0.2)
+        lag = np.exp(2j * np.pi * frequency[is_clear])
+        wanted = abs((1 - 0.5 * lag) * (1 - lag) ** d * (1 - lag**4) ** D) ** -2
+        np.testing.assert_allclose(density[is_clear], wanted, rtol=0.25)
+        assert ("d = 1" in ax.lines[1].get_label()) == bool(d)
+    assert "_differences" not in best.to_dict()["fit"]["model"]

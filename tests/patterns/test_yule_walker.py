@@ -24,3 +24,54 @@ def test_yule_walker_passes_a_singular_leading_minor(first):
 def test_singular_yule_walker_equations_warn():
     with pytest.warns(ai.ArmaidWarning, match="singular"):
         assert np.isnan(ai.yule_walker(ai.Arma([0.5]), p=2, q=1).ar).all()
+
+
+def burg_by_lattice(x, order):
+    """Burg's own recursion on the errors, in extended precision where there is one."""
+    forward = backward = x.astype(np.longdouble) - x.mean()
+    ar, variance = np.zeros(0), np.mean(forward**2)
+    for _ in range(order):
+        forward, backward = forward[1:], backward[:-1]
+        k = 2 * (forward @ backward) / (forward @ forward + backward @ backward)
+        forward, backward = forward - k * backward, backward - k * forward
+        ar, variance = np.r_[ar - k * ar[::-1], k], variance * (1 - k**2)
+    return ar.astype(float), float(variance)
+
+
+@pytest.mark.parametrize(("noise", "digits"), [(1, 11), (1e-2, 8), (1e-4, 4)])
+@pytest.mark.parametrize("order", [1, 40, 400])
+def test_burgs_coefficients_of_two_tones_in_noise(order, noise, digits):
+    t = np.arange(5000)
+    x = 7 + np.sin(0.3 * t) + np.sin(0.31 * t) + noise * ai.Arma().simulate(5000, seed=1)
+    ar, sigma2 = burg_by_lattice(x, order)
+    found = ai.yule_walker(x, p=order, method="burg")
+    # The lagged sums lose the digits by which the variance exceeds that of the noise.
+    np.testing.assert_allclose(found.ar, ar, atol=10.0**-digits)
+    assert found.sigma2 == pytest.approx(sigma2, rel=10.0**-digits)
+    assert (found.model.sigma2, found.model.mean) == (found.sigma2, x.mean())
+    np.testing.assert_array_equal(found.model.ar, found.ar)
+
+
+def test_burg_and_yule_walker_beside_statsmodels_from_every_source():
+    from statsmodels.regression.linear_model import burg, yule_walker
+
+    x = ai.Arma([1.3, -0.6], mean=5).simulate(300, seed=1)
+    for source in (x, ai.acf(x), ai.AcfAccumulator(9).update(x).acf()):
+        np.testing.assert_allclose(ai.yule_walker(source, p=5, method="burg").ar, burg(x, 5)[0])
+    assert ai.yule_walker(ai.acf(x, method="burg"), p=5).method == "burg"
+    assert ai.yule_walker(x, p=5).sigma2 == pytest.approx(yule_walker(x, 5, "mle")[1] ** 2)
+    panel = ai.yule_walker(np.stack([x, 2 * x]), p=5, method="burg")
+    assert panel.sigma2[1] == pytest.approx(4 * panel.sigma2[0])
+    assert [model.mean for model in panel.model] == pytest.approx([x.mean(), 2 * x.mean()])
+    exact = ai.yule_walker(ai.Arma([0.5], sigma2=3, mean=2), p=1, method="burg").model
+    assert (*exact.ar, exact.sigma2, exact.mean) == pytest.approx((0.5, 3, 2))
+
+
+def test_what_burg_cannot_give():
+    x = np.sin(0.3 * np.arange(500))
+    extended = ai.yule_walker(x, p=2, q=1, method="burg")
+    assert extended.sigma2 is extended.model is None
+    with pytest.raises(ValueError, match="without gaps"):
+        ai.yule_walker(np.r_[x, np.nan, x], p=2, method="burg", missing="skip")
+    with pytest.warns(ai.ArmaidWarning, match="within rounding"):
+        ai.yule_walker(x, p=60, method="burg")

@@ -1,11 +1,16 @@
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from armaid._arguments import Array
 from armaid._core.records import ReadingRecord
 from armaid._correlation.correlogram import Correlogram
 
 LEAST_RANKING_LAGS: int
+
+class AutoregressionRecord(NamedTuple):
+    ar: Array
+    share_of_error: Array  # the variance of the innovations over that of the series
+    shortened: bool  # whether Burg's recursion ended early for some series
 
 def pattern_table(
     rho: Correlogram, pattern: str, max_p: int, max_q: int, layout: Sequence[int], threads: int, /
@@ -20,7 +25,9 @@ def pattern_intervals(
     threads: int,
     /,
 ) -> Array: ...
-def yule_walker(rho: Correlogram, p: int, q: int, threads: int, /) -> Array: ...
+def yule_walker(
+    rho: Correlogram, p: int, q: int, by_burg: bool, threads: int, /
+) -> AutoregressionRecord: ...
 def first_order_factor(rho: Correlogram, /) -> float: ...
 def pattern_errors(rho: Correlogram, p: int, q: int, n: int, threads: int, /) -> Array: ...
 def theta_statistic(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,12 +16,16 @@ from armaid._arguments import (
     Array,
     real,
     require_room,
+    sampling_rate,
     thread_request,
     whole,
 )
 from armaid._data.values import as_array
 from armaid._present.display import Section
-from armaid._present.result import Result, frozen
+from armaid._present.result import Result, frozen, unstored
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _POLYNOMIALS = ("ar", "ma", "seasonal_ar", "seasonal_ma")
 _NO_COEFFICIENTS = frozen(np.zeros(0))
@@ -35,6 +40,12 @@ def as_coefficients(values: ArrayLike, name: str) -> Array:
             f"{name}={values!r:.80} must be a flat list of finite coefficients below 1e100."
         )
     return frozen(array)  # type: ignore[no-any-return]
+
+
+def lag_names(degrees: Iterable[int]) -> list[str]:
+    """Return the names of the coefficients, given p, q, P and Q."""
+    parts = zip(("ar", "ma", "sar", "sma"), degrees, strict=True)
+    return [f"{part}{lag}" for part, last in parts for lag in range(1, last + 1)]
 
 
 class Arma(Result):
@@ -57,6 +68,7 @@ class Arma(Result):
     period: int | None
     sigma2: float
     mean: float
+    _differences: tuple[int, int] = unstored((0, 0))  # d and D, if it describes a fit's differences
 
     def __init__(
         self,
@@ -97,14 +109,23 @@ class Arma(Result):
                 )
 
     @classmethod
-    def _trusted(cls, found: _core.ArmaRecord) -> Arma:
-        """From the core, unchecked: an exact fit has sigma2 = 0."""
+    def _trusted(cls, found: _core.ArmaRecord, d: int = 0, D: int = 0) -> Arma:
+        """Build it from the core's record without checks, since an exact fit has sigma2 = 0."""
         model = object.__new__(cls)
         fields = vars(model)
         for name, value in zip(found._fields, found):  # noqa: B905 (a keyword makes zip slow)
             if type(value) is list:
                 value = frozen(np.array(value)) if value else _NO_COEFFICIENTS
             fields[name] = value
+        if d or D:
+            fields["_differences"] = d, D
+        return model
+
+    @classmethod
+    def _of_autoregression(cls, ar: Array, sigma2: float, mean: float) -> Arma:
+        """Skip the check of stationarity, which rounding can fail for a long, sharp model."""
+        model = cls(mean=mean)
+        vars(model).update(ar=ar, sigma2=sigma2)
         return model
 
     @classmethod
@@ -149,10 +170,46 @@ class Arma(Result):
         """The first `n` weights of x[t] = Σ ψ[j] e[t−j], from ψ[0] = 1."""
         return _core.psi_weights(self, whole(n, "n", 0, MAX_LAG))
 
-    def spectrum(self, freq: ArrayLike) -> Array:
-        """σ² |ma|² / |ar|² at `freq` cycles a step. Over (−½, ½) it integrates to the variance."""
+    def spectrum(self, freq: ArrayLike, *, fs: float | None = None) -> Array:
+        """Return the two-sided spectral density σ² |ma|² / |ar|², which integrates to the variance.
+
+        Parameters
+        ----------
+        freq : array_like
+            The frequencies in cycles a step, or in hertz given `fs`.
+        fs : float, optional
+            The samples a second. The density is then per hertz, over (−fs/2, fs/2).
+
+        Returns
+        -------
+        ndarray
+            It is shaped like `freq`.
+        """
         flat = as_coefficients(np.ravel(freq), "freq")
-        return _core.spectrum(self, flat).reshape(np.shape(freq))[()]
+        rate = sampling_rate(fs)
+        density = (
+            _core.spectrum(self, flat) if rate is None else _core.spectrum(self, flat / rate) / rate
+        )
+        return density.reshape(np.shape(freq))[()]
+
+    def plot(self, ax: Axes | None = None, *, fs: float | None = None) -> Axes:
+        """Draw the spectrum on a logarithmic scale.
+
+        Parameters
+        ----------
+        ax : Axes, optional
+            Where to draw. By default it is in a new figure.
+        fs : float, optional
+            The samples a second, for an axis in hertz.
+
+        Returns
+        -------
+        Axes
+            What was drawn on.
+        """
+        from armaid._correlation.drawing import draw_model
+
+        return draw_model(ax, self, sampling_rate(fs))
 
     def simulate(
         self, n: int, size: int | None = None, seed: Any = None, *, threads: int | None = None
@@ -174,6 +231,27 @@ class Arma(Result):
             return NotImplemented
         whole(_core.degree(self) + _core.degree(other), "the sum's last lag", 0, _LONGEST_SUM)
         return Arma._trusted(_core.sum_of(self, other))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Keep the differences too. As a field they would show in JSON and break `replace`."""
+        restore, (name, version, _) = super().__reduce__()
+        return restore, (name, version, dict(vars(self)))
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {
+            "value": np.r_[
+                self.ar, self.ma, self.seasonal_ar, self.seasonal_ma, self.mean, self.sigma2
+            ]
+        }
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return {
+            "name": [
+                *lag_names(len(getattr(self, name)) for name in _POLYNOMIALS),
+                "mean",
+                "sigma2",
+            ]
+        }
 
     def _key(self) -> tuple[Any, ...]:
         polynomials = (tuple(getattr(self, name)) for name in _POLYNOMIALS)

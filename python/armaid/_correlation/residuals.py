@@ -1,6 +1,6 @@
 """Results that stand for their residuals, where a correlation or a table is asked of them."""
 
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from armaid._arguments import Array
 from armaid._correlation.arma import Arma
@@ -18,6 +18,13 @@ class Residuals(NamedTuple):
 
 class FittedResult(Result):
     """A fit or an identification. Those classes are on higher floors."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def order(self) -> tuple[int, int, int]: ...
+        @property
+        def seasonal_order(self) -> tuple[int, int, int, int]: ...
 
     @property
     def _fitted_model(self) -> Arma:

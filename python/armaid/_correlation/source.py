@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,6 +40,10 @@ from armaid._present.result import frozen
 Source = ArrayLike | Correlogram | Arma | FittedResult
 AcfMethod = Literal["sample", "burg"] | None
 _FEWEST_MODEL_LAGS = 20  # by default
+BURG_IS_SHORTENED = (
+    "The series can be predicted to within rounding, so Burg's estimates at the later lags are"
+    " noise; difference it, or prefilter it."
+)
 _NOT_AN_ACF = {"pacf": "a PACF", "iacf": "an inverse ACF"}
 
 
@@ -102,6 +106,16 @@ class AcfSource:
         if self._has_absent_dates or self.residuals:
             return int(np.isfinite(self._data).sum(axis=-1).min())
         return self.available + 1
+
+    def mean(self) -> Any:
+        """Return that of each series or of the model, or 0 for an ACF, which does not hold it."""
+        if isinstance(self._source, Correlogram | Arma):
+            return self.model.mean if self.model else 0.0
+        with np.errstate(over="ignore"):
+            mean = self._data.mean(axis=-1, dtype=np.float64)
+            return (
+                np.nanmean(self._data, axis=-1, dtype=np.float64) if np.isnan(mean).any() else mean
+            )
 
     def is_robust(self, asked: bool) -> bool:
         """Tell whether the caller or the fit asks to allow for a changing variance."""
@@ -234,6 +248,15 @@ def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -
         return rho._fullest._up_to(rho.shape[-1] - 1)
     if rho._sample is not None or rho.n is None:
         return rho
+    require_ends(rho, max_lag)
+    values, shortened = _core.burg_acf(rho, max_lag, threads)
+    if shortened:
+        warn(BURG_IS_SHORTENED)
+    return rho._with(values=values, _ends=None, _further=None, _sample=rho)
+
+
+def require_ends(rho: Correlogram, max_lag: int) -> None:
+    """Require what Burg's method needs of a sample ACF."""
     if rho._pairs is not None:
         raise ValueError(
             'method="burg" needs a series without gaps; fill them in, or leave method out.'
@@ -243,10 +266,3 @@ def by_method(rho: Correlogram, method: AcfMethod, max_lag: int, threads: int) -
             f'method="burg" needs {max_lag} values from each end of the series, but source holds'
             f" {reach}; pass the series itself."
         )
-    values, shortened = _core.burg_acf(rho, max_lag, threads)
-    if shortened:
-        warn(
-            "The series can be predicted to within rounding, so Burg's estimates at the later lags"
-            " are noise; difference it, or prefilter it."
-        )
-    return rho._with(values=values, _ends=None, _further=None, _sample=rho)

@@ -22,7 +22,7 @@ from armaid._model.design import PLAIN, Design, Outlier
 from armaid._model.names import Places, plain_places
 from armaid._model.orders import label, scale_name
 from armaid._present.result import frozen, lazy, unstored
-from armaid._transfer.transfer import Transfer
+from armaid._transfer.transfer import Transfer, transfer_of
 
 
 class ModelWithData(NamedTuple):
@@ -32,6 +32,11 @@ class ModelWithData(NamedTuple):
     fit: Estimates
     design: Design | None
     regressors: Regressors | None
+
+
+def _model(fit: Estimates) -> Arma:
+    assert fit._model_record is not None
+    return Arma._trusted(fit._model_record, fit.order[1], fit.seasonal_order[1])
 
 
 def _residuals(fit: Estimates) -> Array:
@@ -57,7 +62,7 @@ class Estimates(FittedResult):
     seasonal_order: tuple[int, int, int, int]
     constant: bool
     method: Literal["ml", "css"]
-    model: Arma = lazy(lambda fit: Arma._trusted(fit._model_record))
+    model: Arma = lazy(_model)
     coefficients: dict[str, float]
     se: dict[str, float]
     converged: bool
@@ -207,6 +212,32 @@ class Estimates(FittedResult):
         if regressors is None and self._regressors is not None:
             regressors = self._regressors.cut(self._end)
         return ModelWithData(padded(self.series, self._start), self, self._design, regressors)
+
+
+def named_estimates(
+    found: _core.FitRecord, regressors: Regressors | None
+) -> tuple[Design | None, dict[str, float], dict[str, float]]:
+    """Return the design of the core's fit, and its coefficients and their errors by name."""
+    model = found.model
+    values = model.ar + model.ma + model.seasonal_ar + model.seasonal_ma
+    if found.constant:
+        values.append(model.mean)
+    orders = found.order, found.seasonal_order, found.constant
+    if found.design is None:
+        places = plain_places(*orders)
+        return None, places.named(values), places.named(found.errors)
+
+    names = regressors.names if regressors else ()
+    terms = found.design._asdict()
+    terms["transfers"] = tuple(transfer_of(each, names) for each in found.design.transfers)
+    design = Design(**terms)
+    places = Places(*orders, design.held, regressors, design.own_names, design.transfer_names)
+    values += design.beta
+    errors = [*found.errors, *design.beta_errors]
+    for each in found.design.transfers:
+        values += each.b + each.a
+        errors += each.errors
+    return design, places.named(values), places.named(errors)
 
 
 def padded(series: Array, blanks: int) -> Array:

@@ -5,13 +5,13 @@ from functools import lru_cache
 from typing import Any
 
 from armaid._arguments import real
+from armaid._correlation.arma import lag_names
 from armaid._data.regressors import Regressors
 from armaid._model.orders import constant_name
 
 
 def arma_names(order: Sequence[int], seasonal_order: Sequence[int]) -> list[str]:
-    degrees = {"ar": order[0], "ma": order[2], "sar": seasonal_order[0], "sma": seasonal_order[2]}
-    return [f"{part}{lag}" for part, last in degrees.items() for lag in range(1, last + 1)]
+    return lag_names([order[0], order[2], seasonal_order[0], seasonal_order[2]])
 
 
 class Places:

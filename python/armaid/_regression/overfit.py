@@ -10,7 +10,14 @@ from numpy.typing import ArrayLike
 
 from armaid import _core
 from armaid._arguments import MAX_ADF_LAG, Array, real, thread_request, whole
-from armaid._correlation.factors import Factor, Factors, factor_table, factors_of, reciprocals
+from armaid._correlation.factors import (
+    Factor,
+    Factors,
+    factor_columns,
+    factor_table,
+    factors_of,
+    reciprocals,
+)
 from armaid._correlation.residuals import FittedResult, series_or_residuals
 from armaid._data.mistakes import warn_if_acf
 from armaid._data.series import read_series
@@ -47,6 +54,9 @@ class Overfit(Result):
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.ar, dtype)
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        return factor_columns(self.factors)
 
     def _sections(self) -> list[Section]:
         where = f"AR({', '.join(map(str, self.orders))}), with 1/|root| from {self.threshold:.3g}"

@@ -25,10 +25,10 @@ class VectorSpectrum(Result):
     Attributes
     ----------
     frequencies : ndarray
-        In cycles a step.
+        In cycles a step, or in hertz given the sampling rate `fs`.
     values : complex ndarray of shape (frequency, k, k)
-        Over (−½, ½) they integrate to the covariance of the series. They are NaN at the frequency
-        of an exact unit root.
+        Over all frequencies they integrate to the covariance of the series. They are NaN at the
+        frequency of an exact unit root.
     names : tuple
         The names of the series.
     notes : tuple of str
@@ -39,6 +39,7 @@ class VectorSpectrum(Result):
     values: NDArray[np.complex128]
     names: SeriesNames
     notes: tuple[str, ...]
+    fs: float | None = None
 
     @property
     def power(self) -> Array:
