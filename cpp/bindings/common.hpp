@@ -27,6 +27,8 @@ void bind_transfer(py::module_&);
 void bind_vector(py::module_&);
 void bind_forecast(py::module_&);
 void bind_panel(py::module_&);
+void bind_packed_fits(py::module_&);
+void bind_outlooks(py::module_&);
 
 template <class Value>
 bool holds(const py::array& array) {

@@ -145,22 +145,59 @@ py::object design_columns(py::handle given, Index length) {
   return columns.array;
 }
 
-py::object forecast_of(py::handle given, Index horizon, double deviations, bool forecasts_blanks) {
-  const ModelWithData model(given);
-  const Fresh means({horizon}), errors({horizon}), lower({horizon}), upper({horizon});
+// fill(centres, scales) writes the means and the errors on the scale of the fit's transform.
+template <class Fill>
+py::object forecast_record(const Fit& fit, Index count, double deviations, Fill fill) {
+  const std::optional<double> power = fit.design.power;
+  const Fresh means({count}), errors({count}), lower({count}), upper({count});
+  const Fresh centres = power ? Fresh({count}) : means, scales = power ? Fresh({count}) : errors;
   released([&] {
-    if (forecasts_blanks) {
-      forecast_with_inputs(model.x, model.fit, means.span, errors.span, model.regressors);
-    } else {
-      forecast(model.x, model.fit, means.span, errors.span, model.regressors);
+    fill(centres.span, scales.span);
+    if (power) {
+      std::ranges::copy(centres.span, means.span.begin());
+      std::ranges::copy(scales.span, errors.span.begin());
     }
-    to_own_scale(model.fit.design.power, deviations, means.span, errors.span, lower.span,
-                 upper.span);
+    to_own_scale(power, deviations, means.span, errors.span, lower.span, upper.span);
   });
   return record("ForecastRecord", {{"mean", means.array},
                                    {"se", errors.array},
                                    {"lower", lower.array},
-                                   {"upper", upper.array}});
+                                   {"upper", upper.array},
+                                   {"centres", centres.array},
+                                   {"scales", scales.array}});
+}
+
+py::object forecast_of(py::handle given, Index horizon, double deviations, bool forecasts_blanks) {
+  const ModelWithData model(given);
+  return forecast_record(model.fit, horizon, deviations, [&](Output means, Output errors) {
+    if (forecasts_blanks) {
+      forecast_with_inputs(model.x, model.fit, means, errors, model.regressors);
+    } else {
+      forecast(model.x, model.fit, means, errors, model.regressors);
+    }
+  });
+}
+
+py::object predictions_of(py::handle given, Index count, Index lead, double deviations) {
+  const ModelWithData model(given);
+  return forecast_record(model.fit, count, deviations, [&](Output means, Output errors) {
+    predict_last(model.x, model.fit, lead, means, errors, model.regressors);
+  });
+}
+
+// Both arrays have the same rows, and each gets its own sizes.
+py::object sizes_of_errors(const py::array& actual, const py::array& predicted) {
+  const Values left = view(actual), right = view(predicted);
+  if (left.size() != right.size()) throw py::value_error("Each value needs its prediction.");
+  const Index count = actual.shape(0), width = actual.shape(1);
+  const Fresh rmse({count}), mae({count});
+  for (Index row = 0; row < count; ++row) {
+    const ErrorSizes found =
+        error_sizes(left.subspan(row * width, width), right.subspan(row * width, width));
+    rmse.span[row] = found.rmse;
+    mae.span[row] = found.mae;
+  }
+  return record("ErrorSizesRecord", {{"rmse", rmse.array}, {"mae", mae.array}});
 }
 
 py::object future_paths(py::handle given, const py::array& draws, Index horizon, int threads) {
@@ -197,6 +234,8 @@ void bind_model(py::module_& module) {
     return released([&] { return window_start(later, earlier, design, beta); });
   });
   module.def("forecast", &forecast_of);
+  module.def("predict_last", &predictions_of);
+  module.def("error_sizes", &sizes_of_errors);
   module.def("draws_per_path", [](py::handle model, Index horizon) {
     return draws_per_path(ModelWithData(model).fit, horizon);
   });

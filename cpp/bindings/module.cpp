@@ -31,4 +31,6 @@ PYBIND11_MODULE(_core, module) {
   bind_vector(module);
   bind_forecast(module);
   bind_panel(module);
+  bind_packed_fits(module);
+  bind_outlooks(module);
 }

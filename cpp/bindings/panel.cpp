@@ -1,8 +1,8 @@
-#include <array>
-
 #include "armaid/select/averages.hpp"
 #include "armaid/select/backtest.hpp"
 #include "errors.hpp"
+#include "outlooks.hpp"
+#include "packed_fits.hpp"
 #include "request.hpp"
 
 namespace armaid::bindings {
@@ -19,6 +19,15 @@ auto released_with_progress(py::handle progress, Work work) {
   return released([&] { return work(&done); }, poll);
 }
 
+py::object identifications_record(const Fresh<double>& rows, const PanelIdentification& found,
+                                  const Thrown& thrown) {
+  return record("IdentificationsRecord", {{"rows", rows.array},
+                                          {"effects", frozen(found.effects)},
+                                          {"effect_offsets", frozen(found.effect_offsets)},
+                                          {"feedback", found.feedback},
+                                          {"errors", errors_of(thrown)}});
+}
+
 py::object identify_each(py::handle given, py::handle progress) {
   PanelRequest request(given);
   const py::list options = field(given, "distinct_options");
@@ -28,95 +37,40 @@ py::object identify_each(py::handle given, py::handle progress) {
   const PanelIdentification found = released_with_progress(progress, [&](std::atomic<Index>* done) {
     return identify_many(request.panel, request.options, rows.span, done, &thrown);
   });
-  return record("IdentificationsRecord", {{"rows", rows.array},
-                                          {"effects", frozen(found.effects)},
-                                          {"effect_offsets", frozen(found.effect_offsets)},
-                                          {"feedback", found.feedback},
-                                          {"errors", errors_of(thrown)}});
+  return identifications_record(rows, found, thrown);
 }
 
-// Views the façade's PackedFits.
-PanelFits fits_of(py::handle packed) {
-  const Values effects = view(field<py::array>(packed, "effects"));
-  return {.rows = view(field<py::array>(packed, "rows")),
-          .effects = effects,
-          .effect_offsets =
-              offsets_of(field<py::array>(packed, "effect_offsets"), std::ssize(effects))};
-}
-
-// The columns of a fit's row, by the names that the façade shows.
-std::map<std::string, Index> fit_fields() {
-  return {{"p", kP},           {"d", kD},
-          {"q", kQ},           {"P", kSeasonalP},
-          {"D", kSeasonalD},   {"Q", kSeasonalQ},
-          {"period", kPeriod}, {"constant", kConstant},
-          {"mean", kMean},     {"sigma2", kSigma2},
-          {"loglik", kLoglik}, {"score", kScore},
-          {"n", kTerms},       {"converged", kConverged}};
-}
-
-// A column for each effect, from the fits' runs. The first `regressors` of each fit's β are those
-// of the caller's regressors, where 0 marks an input or one that was left out.
-py::object unpack_effects(py::handle packed, Index regressors) {
-  const PanelFits fits = fits_of(packed);
-  const Index count = std::ssize(fits.effect_offsets) - 1;
-  std::vector<double> power(count, kUndefined), beta(regressors * count, kUndefined);
-  std::vector<bool> working_days(count), easter(count);
-  std::vector<Index> outliers(count);
-  std::vector<bool> is_input(regressors * count);
-  std::vector<Index> orders(regressors * count * 3, -1);
-  std::vector<double> gains(regressors * count, kUndefined);
-  std::map<Index, std::vector<double>> fourier_periods;
-  for (Index series = 0; series < count; ++series) {
-    const Index start = fits.effect_offsets[series];
-    Fit fit;
-    read_effects(fits.effects.subspan(start, fits.effect_offsets[series + 1] - start), fit);
-    const Design& design = fit.design;
-    power[series] = design.power.value_or(kUndefined);
-    working_days[series] = design.calendar.working_days;
-    easter[series] = design.calendar.easter;
-    outliers[series] = std::ssize(design.outliers);
-    for (Index j = 0; j < std::min<Index>(regressors, std::ssize(fit.beta)); ++j)
-      beta[j * count + series] = fit.beta[j] == 0 ? kUndefined : fit.beta[j];
-    for (const FourierSeason& season : design.seasons)
-      fourier_periods[series].push_back(season.period);
-    for (const Index input : fit.held) is_input.at(input * count + series) = true;
-    for (Index number = 0; number < std::ssize(design.transfers); ++number) {
-      const Index cell = design.transfers[number].input * count + series;
-      const auto [delay, s, r] = design.transfers[number].order();
-      gains.at(cell) = gain_of(fit, number).value;
-      std::ranges::copy(std::array{delay, s, r}, orders.begin() + 3 * cell);
-    }
-  }
-  return record("EffectsRecord", {{"power", frozen(power)},
-                                  {"working_days", frozen(working_days)},
-                                  {"easter", frozen(easter)},
-                                  {"outliers", frozen(outliers)},
-                                  {"beta", frozen(beta, {regressors, count})},
-                                  {"is_input", frozen(is_input, {regressors, count})},
-                                  {"orders", frozen(orders, {regressors, count, 3})},
-                                  {"gains", frozen(gains, {regressors, count})},
-                                  {"fourier_periods", fourier_periods}});
+py::object fit_each(py::handle given, py::handle given_order, py::handle progress) {
+  const PanelRequest request(given);
+  const Order order = order_of(given_order);
+  const Fresh rows({request.panel.count, kFitFields + order.coefficients()});
+  Thrown thrown;
+  const PanelIdentification found = released_with_progress(progress, [&](std::atomic<Index>* done) {
+    return fit_many(request.panel, order, request.options, rows.span, done, &thrown);
+  });
+  return identifications_record(rows, found, thrown);
 }
 
 py::object forecast_each(py::handle given, py::handle packed, py::handle past_columns,
                          py::handle future_columns, Index horizon, bool forecasts_blanks,
                          double deviations, int threads) {
-  const Panel panel =
-      ragged_panel(field<py::array>(given, "values"), field<py::array>(given, "offsets"));
+  const Panel panel = panel_of_dataset(given);
   const PanelFits fits = fits_of(packed);
   const RegressorViews past(past_columns), future(future_columns);
-  if (std::ssize(fits.effect_offsets) != panel.count + 1 ||
-      std::ssize(fits.rows) < kFitFields * panel.count) {
+  if (std::ssize(fits.effect_offsets) != panel.count + 1)
     throw py::value_error("Each series needs a fit.");
-  }
   const std::vector<Index> shape{panel.count, horizon};
   const Fresh means(shape), errors(shape), lower(shape), upper(shape);
+  // A plain ARIMA has no transform, so its means and errors are its centres and scales.
+  const bool is_plain = fits.effects.empty();
+  const Fresh centres = is_plain ? means : Fresh(shape), scales = is_plain ? errors : Fresh(shape);
   const PanelForecasts out{.means = means.span,
                            .errors = errors.span,
                            .lower = lower.span,
                            .upper = upper.span,
-                           .deviations = deviations};
+                           .deviations = deviations,
+                           .centres = is_plain ? Output() : centres.span,
+                           .scales = is_plain ? Output() : scales.span};
   const PanelRegressors regressors{
       .past = past, .future = future, .forecasts_blanks = forecasts_blanks};
   Thrown thrown;
@@ -125,20 +79,37 @@ py::object forecast_each(py::handle given, py::handle packed, py::handle past_co
                                     {"se", errors.array},
                                     {"lower", lower.array},
                                     {"upper", upper.array},
+                                    {"centres", centres.array},
+                                    {"scales", scales.array},
                                     {"errors", errors_of(thrown)}});
 }
 
 py::object average_each(py::handle given, py::handle future_columns, Index horizon,
-                        py::handle given_summary, py::handle progress) {
+                        py::handle given_summary, bool keeps_outlooks, py::handle progress) {
   const PanelRequest request(given);
   const RegressorViews future(future_columns);
   const SummaryOptions summary = summary_options_of(given_summary);
   const Fresh out({request.panel.count, kSummaryRows, horizon});
   Thrown thrown;
+  const Fresh<bool> is_intermittent({request.panel.count});
+  std::ranges::fill(is_intermittent.span, false);
+  std::vector<Outlook> outlooks(keeps_outlooks ? request.panel.count : 0);
+  const auto receive = [&](Index series, Outlook ahead) {
+    is_intermittent.span[series] = !ahead.sizes.empty();
+    if (!keeps_outlooks) return;
+    for (Component& each : ahead.components)
+      each.errors = std::vector<double>();  // for the mean only
+    outlooks[series] = std::move(ahead);
+  };
   released_with_progress(progress, [&](std::atomic<Index>* done) {
-    return summarise_many(request.panel, request.options, future, summary, out.span, done, &thrown);
+    return summarise_many(request.panel, request.options, future, summary, out.span, done, &thrown,
+                          receive);
   });
-  return record("AveragesRecord", {{"summary", out.array}, {"errors", errors_of(thrown)}});
+  const py::object kept = keeps_outlooks ? outlooks_record(outlooks, horizon) : py::none();
+  return record("AveragesRecord", {{"summary", out.array},
+                                   {"outlooks", kept},
+                                   {"is_intermittent", is_intermittent.array},
+                                   {"errors", errors_of(thrown)}});
 }
 
 py::array table_of_scores(std::span<const BacktestScores> rows) {
@@ -151,12 +122,16 @@ py::array table_of_scores(std::span<const BacktestScores> rows) {
 
 py::object backtest_each(py::handle given, py::handle given_plan, py::handle progress) {
   const PanelRequest request(given);
-  const BacktestPlan plan{.horizon = field<Index>(given_plan, "horizon"),
-                          .windows = field<Index>(given_plan, "windows"),
-                          .step = field<Index>(given_plan, "step"),
-                          .refit = field<bool>(given_plan, "refit"),
-                          .level = field<double>(given_plan, "level"),
-                          .point = point_forecast_of(field<std::string>(given_plan, "point"))};
+  BacktestPlan plan{.horizon = field<Index>(given_plan, "horizon"),
+                    .windows = field<Index>(given_plan, "windows"),
+                    .step = field<Index>(given_plan, "step"),
+                    .refit = field<bool>(given_plan, "refit"),
+                    .level = field<double>(given_plan, "level"),
+                    .point = point_forecast_of(field<std::string>(given_plan, "point"))};
+  if (const py::object model = field(given_plan, "model"); !model.is_none()) {
+    plan.order = order_of(model);
+    plan.held = field<std::vector<Index>>(model, "held");
+  }
   Thrown thrown;
   Backtest test = released_with_progress(progress, [&](std::atomic<Index>* done) {
     return backtest(request.panel, request.options, plan, done, &thrown);
@@ -177,8 +152,7 @@ py::object backtest_each(py::handle given, py::handle given_plan, py::handle pro
 
 void bind_panel(py::module_& module) {
   module.def("identify_many", &identify_each);
-  module.attr("FIT_FIELDS") = fit_fields();
-  module.def("unpack_effects", &unpack_effects);
+  module.def("fit_many", &fit_each);
   module.def("forecast_many", &forecast_each);
   module.def("average_many", &average_each);
   module.def("backtest", &backtest_each);

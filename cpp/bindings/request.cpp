@@ -74,10 +74,15 @@ std::span<const Index> offsets_of(const py::array& offsets, Index size) {
   return starts;
 }
 
-Panel ragged_panel(const py::array& values, const py::array& offsets) {
-  const Series all = series_of(values);
-  const auto starts = offsets_of(offsets, all.size);
-  return {.values = all, .count = std::ssize(starts) - 1, .offsets = starts.data()};
+Panel panel_of_dataset(py::handle dataset) {
+  const Series all = series_of(field<py::array>(dataset, "values"));
+  const auto offsets = field<py::array>(dataset, "offsets");
+  const Index count = offsets.size() - 1, hop = field<Index>(dataset, "hop");
+  if (!hop) return {.values = all, .count = count, .offsets = offsets_of(offsets, all.size).data()};
+  const Index length = count > 0 ? view<Index>(offsets)[1] : -1;
+  if (hop < 0 || length < 0 || (count - 1) * hop + length > all.size)
+    throw py::value_error("The windows do not lie within the values.");
+  return {.values = all, .count = count, .length = length, .hop = hop};
 }
 
 TransferSearch transfer_search_of(py::handle request, py::handle options) {
@@ -102,8 +107,7 @@ SeriesRequest::SeriesRequest(py::handle request, std::string_view name)
 }
 
 PanelRequest::PanelRequest(py::handle request) : regressors(field(request, "regressors")) {
-  const py::object given = field(request, "panel");
-  panel = ragged_panel(field<py::array>(given, "values"), field<py::array>(given, "offsets"));
+  panel = panel_of_dataset(field(request, "panel"));
   for (const py::handle each : field(request, "distinct_options"))
     options.distinct.push_back(options_of(each));
   options.which = view<Index>(field<py::array>(request, "which"));

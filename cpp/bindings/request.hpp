@@ -21,7 +21,8 @@ PointForecast point_forecast_of(std::string_view name);
 std::span<const Index> offsets_of(const py::array& offsets, Index size);
 
 // Series of any lengths, end to end.
-Panel ragged_panel(const py::array& values, const py::array& offsets);
+// Views the series of a Dataset.
+Panel panel_of_dataset(py::handle dataset);
 
 // From the `inputs` of a request and the largest order in its options.
 TransferSearch transfer_search_of(py::handle request, py::handle options);

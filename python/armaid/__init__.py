@@ -46,8 +46,10 @@ from armaid._model.design import Outlier
 from armaid._model.fit import fit
 from armaid._model.fit_result import Fit
 from armaid._model.prediction import Forecast
+from armaid._model.prediction_result import Prediction
 from armaid._panel.backtest import backtest
 from armaid._panel.backtest_result import Backtest
+from armaid._panel.fit_many import fit_many
 from armaid._panel.forecast_many import forecast_many
 from armaid._panel.forecast_many_result import Forecasts
 from armaid._panel.identify_many import identify_many
@@ -120,6 +122,7 @@ __all__ = [
     "PatternErrors",
     "PatternTable",
     "Periodogram",
+    "Prediction",
     "RepeatedTimestampError",
     "SeasonalPacf",
     "SeriesError",
@@ -149,6 +152,7 @@ __all__ = [
     "example",
     "factors",
     "fit",
+    "fit_many",
     "forecast",
     "forecast_many",
     "gpac",

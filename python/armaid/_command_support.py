@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from armaid import Backtest, Forecast, Forecasts, Identifications
+from armaid import Backtest, Forecast, Forecasts, Identification, Identifications
 from armaid._arguments import Array, optional
 from armaid._data.alignment import aligned
 from armaid._data.categories import CategoryCoder
@@ -40,10 +40,10 @@ from armaid._data.time.zones import (
     zone_named,
 )
 from armaid._errors import Errors
-from armaid._identify.identify_result import JSON_FORMAT
+from armaid._identify.identify_result import JSON_FORMAT, candidate_row
+from armaid._model.drawing import draw_values
 from armaid._model.prediction import COLUMNS
 from armaid._panel.failures import by_id
-from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER
 from armaid._present.display import Section, as_text, escaped, general, json_ready
 from armaid._present.frames import ID, TIME
 from armaid._present.plots import literal, new_figure
@@ -60,6 +60,17 @@ def sections_of(result: Result) -> list[Section]:
 def columns_of(many: Identifications) -> dict[str, Any]:
     """Return the columns of `to_frame` as arrays, which need no library of frames."""
     return many._columns()
+
+
+def coefficients_of(many: Identifications) -> list[dict[str, float]]:
+    """Return those of each series by name. A series that failed has none."""
+    failed = many._fits.failed
+    return [{} if failed[series] else many._estimates(series)[1] for series in range(len(many))]
+
+
+def model_name(best: Identification) -> str:
+    """Return the name of the chosen model, as it is printed."""
+    return best.fit._label
 
 
 def errors_of(result: Identifications | Forecasts | Backtest) -> dict[Any, Exception]:

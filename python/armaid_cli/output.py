@@ -11,7 +11,6 @@ import numpy as np
 from armaid import (
     AveragedForecast,
     Backtest,
-    Candidate,
     Forecast,
     Forecasts,
     Identification,
@@ -21,11 +20,11 @@ from armaid._command_support import (
     COLUMNS,
     ID,
     JSON_FORMAT,
-    ORDER,
-    SEASONAL_ORDER,
     TIME,
     Section,
     as_text,
+    candidate_row,
+    coefficients_of,
     columns_of,
     escaped,
     general,
@@ -110,12 +109,6 @@ def _steps_table(forecasts: Forecasts) -> Section:
     return Section(title, [[*header, *COLUMNS], *grid], left=(0,))
 
 
-def _candidate_record(candidate: Candidate) -> Record:
-    fields = candidate._asdict()
-    order = (*fields.pop("order"), *fields.pop("seasonal_order"))
-    return dict(zip((*ORDER, *SEASONAL_ORDER), order, strict=True)) | fields
-
-
 def write_identification(
     best: Identification, forecast: Forecast | None, summary: Summary, style: str
 ) -> None:
@@ -127,7 +120,7 @@ def write_identification(
     elif forecast is not None:
         write_csv(_step_records(forecast))
     else:
-        write_csv(map(_candidate_record, best.candidates))
+        write_csv(map(candidate_row, best.candidates))
 
 
 def write_identifications(
@@ -139,7 +132,10 @@ def write_identifications(
         ahead = (
             {"level": forecasts.level, "forecasts": _step_records(forecasts)} if forecasts else {}
         )
-        write_json({"series": records_of(columns_of(many))} | ahead, summary)
+        series = records_of(columns_of(many))
+        for record, coefficients in zip(series, coefficients_of(many), strict=True):
+            record["coefficients"] = coefficients
+        write_json({"series": series} | ahead, summary)
     else:
         write_csv(_step_records(forecasts) if forecasts else records_of(columns_of(many)))
 
@@ -173,9 +169,10 @@ def write_backtest(found: Backtest, summary: Summary, style: str) -> None:
     elif style == "json":
         document: Record = {"backtest": found.to_dict()}
         if found.ids is not None:
-            document["series"] = records_of({ID: found.ids} | found.by_series)
+            scores = found.by_series | {"rmse": found.rmse_by_series}
+            document["series"] = records_of({ID: found.ids} | scores)
             document["failures"] = _failures(found.reasons)
         write_json(document, summary)
     else:
-        scores = found.by_horizon
+        scores = found.by_horizon | {"rmse": found.rmse_by_horizon}
         write_csv(records_of({"step": np.arange(1, len(scores["mase"]) + 1)} | scores))

@@ -16,12 +16,6 @@ X = ai.example()
 RESULTS = sorted(CALLS.keys() - {"difference", "prefilter"})
 
 
-@pytest.fixture(autouse=True)
-def close_figures():
-    yield
-    plt.close("all")
-
-
 def drawn(result, **options):
     figure = result.plot(**options)
     figure.figure.canvas.draw()
@@ -128,3 +122,90 @@ def test_a_field_that_does_not_exist_is_refused(name):
     with pytest.raises(TypeError, match="nonsense"):
         dataclasses.replace(result, nonsense=1)
     assert str(dataclasses.replace(result)) == str(result)
+
+
+def results_within(value):
+    if hasattr(value, "_repr_html_"):
+        yield value
+        value = value._fields()
+    if isinstance(value, dict):
+        value = [item for name, item in value.items() if not str(name).startswith("_")]
+    for item in value if isinstance(value, list | tuple) else ():
+        yield from results_within(item)
+
+
+def test_every_public_result_converts_to_pandas():
+    found = [call(X) for name, call in CALLS.items() if name != "overfit"]
+    found.append(ai.overfit(X.cumsum()))  # X has no factor to list
+    averaged, fit = ai.forecast(X, 2), CALLS["transfer"](X)
+    found += [ai.factors(fit), averaged.members, fit.transfers]
+    found += [call(np.stack([X, X**2])) for call in SOURCE_CALLS.values()]
+    kinds = set()
+    for result in results_within(found):
+        frame = result.to_pandas()
+        assert isinstance(frame, pd.DataFrame | pd.Series) and len(frame), type(result)
+        kinds.add(type(result).__name__)
+    public = [getattr(module, name) for module in (ai, ai.vector) for name in module.__all__]
+    assert kinds >= {kind.__name__ for kind in public if hasattr(kind, "_repr_html_")}
+
+
+def test_frames_have_their_cells_under_their_labels():
+    panel = pd.DataFrame({"a": X, "b": X**2})
+    three, criteria = ai.three_patterns(panel), ai.ar_order(panel, max_p=12)
+    cell = three.to_pandas().loc["b", 3, 2]
+    assert (cell["gpac"], cell["eta"]) == (three.gpac.at(p=3, q=2)[1], three.eta.at(p=3, q=2)[1])
+    assert criteria.to_pandas().loc[("b", 4), "bic"] == criteria.bic[1, 4]
+    model = ai.Arma([0.5], seasonal_ma=[0.2], period=4, sigma2=3)
+    assert model.to_pandas()["value"].to_dict() == {"ar1": 0.5, "sma1": 0.2, "mean": 0, "sigma2": 3}
+    best = ai.identify(X, period=5)
+    first = best.to_pandas().iloc[0]
+    assert (*first[["p", "d", "q"]], first["weight"]) == (*best.order, best.candidates[0].weight)
+    tests = pd.concat([ai.adf(X).to_pandas(), ai.kpss(X).to_pandas()]).set_index("name")
+    assert tests.loc["KPSS", "statistic"] == ai.kpss(X).statistic
+
+
+@pytest.mark.parametrize("library", ["polars", "pyarrow"])
+def test_the_dates_of_any_library_go_to_pandas(library):
+    import polars as pl
+
+    days = pd.date_range("2020", periods=len(X) + 2, tz="Asia/Tokyo")
+    frame = pl.from_pandas(pd.DataFrame({"ds": days[:-2], "y": X}))
+    frame = frame.to_arrow() if library == "pyarrow" else frame
+    for ahead in (ai.forecast(frame, 2), ai.forecast_many({"a": frame}, 2)):
+        assert list(ahead.to_pandas()["ds"]) == list(days[-2:])
+
+
+def styles_of_cells(result):
+    from xml.etree import ElementTree
+
+    rows = ElementTree.fromstring(result._repr_html_()).find(".//tbody")
+    return np.array([[cell.get("style", "") for cell in row.iter("td")] for row in rows])
+
+
+def test_html_highlights_the_pattern_and_fades_the_noise():
+    x = ai.Arma([0.5, -0.6], [0.7]).simulate(3000, seed=1)
+    table = ai.gpac(x)
+    styles = styles_of_cells(table)
+    p, q = np.meshgrid(table.columns, table.rows)
+    is_pattern = ((p == 2) & (q >= 1)) | ((p >= 2) & (q == 1))
+    low, high = table.interval()
+    assert_array_equal(np.char.startswith(styles, "background"), is_pattern)
+    assert_array_equal(
+        np.char.startswith(styles, "opacity"), (low <= 0) & (high >= 0) & ~is_pattern
+    )
+    rho = ai.acf(x, max_lag=20)
+    is_faded = np.char.startswith(styles_of_cells(rho).ravel(), "opacity")
+    assert_array_equal(is_faded[1:21], np.abs(rho.values[1:]) <= 1.96 / np.sqrt(3000))
+
+
+def test_a_persistent_series_shows_digits_in_its_theta_array():
+    theta = ai.three_patterns(ai.Arma([1.6, -0.62], [0.3]).simulate(2000, seed=1)).theta
+    texts = [float(text.get_text()) for text in drawn(theta).texts]
+    np.testing.assert_allclose(texts, theta.values.ravel(), rtol=0.34)  # of one digit, at least
+    assert f"{theta.at(p=2, q=2):.5f}" in str(theta)
+
+
+@pytest.mark.parametrize("name", ["order_table", "minic", "scan", "eccm"])
+def test_a_colour_bar_has_a_label_and_only_what_can_occur(name):
+    (image,) = drawn(CALLS[name](X)).images
+    assert image.get_clim()[0] == 0 and image.colorbar.ax.get_ylabel()

@@ -97,6 +97,8 @@ def test_every_attribute_and_conversion_works_and_survives_another_pickle(path):
         members = dict(inspect.getmembers(result))  # which reads every property
         assert members.keys() >= set(result._names)
         assert str(pickle.loads(pickle.dumps(result))) == str(result)
+        if type(result).__name__ in ai.__all__:
+            assert len(result.to_pandas().shape) in (1, 2)
         if "to_dict" in members:
             assert json.dumps(result.to_dict(), allow_nan=False)
         if "to_frame" in members:

@@ -173,3 +173,15 @@ def test_a_profile_lost_in_rounding_is_undefined():
     assert np.isnan(found["mean"]).all()
     without_level = ai.fit(x, (1, 0, 1)).interval(method="profile")
     assert found["ar1"] == pytest.approx(without_level["ar1"], abs=1e-3)
+
+
+def test_the_table_to_paste_is_that_of_statsmodels():
+    x = ai.Arma([0.6], [0.3], mean=1).simulate(400, seed=1)
+    fit = ai.fit(x, (1, 0, 1))
+    peer = fit.to_statsmodels().fit(cov_type="approx")
+    found = fit.to_pandas(level=0.9).loc[["mean", "ar1", "ma1"]]
+    assert list(found) == ["estimate", "se", "z", "pvalue", "lower", "upper"]
+    wanted = np.c_[peer.params, peer.bse, peer.tvalues, peer.pvalues, peer.conf_int(0.1)][:3]
+    np.testing.assert_allclose(found, wanted, rtol=0.01, atol=1e-6)
+    fixed = ai.fit(x, (1, 0, 1), fixed={"ma1": 0.3}).to_pandas().loc["ma1"]
+    np.testing.assert_array_equal(fixed, [0.3, 0, np.nan, np.nan, 0.3, 0.3])

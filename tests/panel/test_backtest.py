@@ -101,3 +101,55 @@ def test_too_much_is_refused_with_what_would_fit(asked):
         ai.backtest(X, **asked)
     advice = {name: int(n) for name, n in re.findall(r"(\w+)=(\d+)", str(refusal.value))}
     assert advice and np.isfinite(ai.backtest(X, **asked | advice, refit=False).mase)
+
+
+@pytest.mark.parametrize("refit", [True, False])
+@pytest.mark.parametrize(
+    "model",
+    [
+        {"order": (1, 0, 1)},
+        {"order": ([2], 1, 0), "constant": True, "transform": "log"},
+        {"order": (0, 1, 1), "seasonal_order": (0, 1, 1, 5)},
+    ],
+)
+def test_a_given_order_is_fitted_at_each_origin(model, refit):
+    y = ai.example("caffeine").copy()
+    y[100] = np.nan
+    price = np.random.default_rng(1).normal(size=len(y))
+    found = ai.backtest(y, 4, windows=3, refit=refit, level=0.8, exog=price, **model)
+    assert found.origins.tolist() == [166, 170, 174]
+    for window, origin in enumerate(found.origins):
+        size = origin if refit else 166
+        fit = ai.fit(y[:size], exog=price[:size], missing="skip", **model)
+        fit = fit.update(y[size:origin], exog=price[size:origin])
+        ahead = fit.forecast(4, level=0.8, exog=price[origin : origin + 4])
+        for name in ("mean", "lower", "upper"):
+            np.testing.assert_allclose(getattr(found, name)[window], getattr(ahead, name))
+    period = model.get("seasonal_order", [1])[-1]
+    assert found.naive[0, 0] == y[166 - period]
+
+
+def test_the_rmse_overall_by_step_and_by_series():
+    panel = ai.Arma([0.5]).simulate(60, size=3, seed=1) * [[1], [10], [np.nan]]
+    panel[0, -2] = np.nan
+    with pytest.warns(ai.ArmaidWarning, match="1 of the series"):
+        found = ai.backtest(panel, 3, order=(1, 0, 0))
+    squares = (found.actual - found.mean)[:2] ** 2
+    assert found.rmse == found.to_dict()["rmse"] == pytest.approx(np.nanmean(squares) ** 0.5)
+    assert found.rmse_by_horizon == pytest.approx(np.nanmean(squares, (0, 1)) ** 0.5)
+    assert found.rmse_by_series[:2] == pytest.approx(np.nanmean(squares, (1, 2)) ** 0.5)
+    assert np.isnan(found.rmse_by_series[2]) and f"{found.rmse:.4g}" in str(found)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"seasonal_order": (0, 1, 1, 5)}, "need an order"),
+        ({"order": (1, 0, 0), "bounds": (0, None)}, "cannot take bounds"),
+        ({"order": (1, 0, 0), "transform": "log", "point": "mean"}, "with a transform"),
+        ({"order": (60, 0, 60), "windows": 40}, "too short"),
+    ],
+)
+def test_mistakes_with_an_order(options, cause):
+    with pytest.raises(ValueError, match=cause):
+        ai.backtest(ai.example("caffeine"), 2, **options)

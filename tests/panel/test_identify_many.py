@@ -114,3 +114,31 @@ def test_a_fit_that_did_not_converge_is_marked():
         many = ai.identify_many([PANEL[0], np.sin(0.7 * np.arange(200)), [1.0]])
     assert many.converged.tolist() == many.to_pandas()["converged"].tolist() == [True, False, False]
     assert str(many).count("did not converge") == 1
+
+
+PANEL_CALLS = {
+    "identify_many": ai.identify_many,
+    "fit_many": lambda data, **options: ai.fit_many(data, (2, 0, 2), **options),
+    "forecast_many": lambda data, **options: ai.forecast_many(data, 2, **options),
+    "backtest": lambda data, **options: ai.backtest(data, 2, **options),
+}
+
+
+@pytest.mark.parametrize("name", PANEL_CALLS)
+def test_a_callback_hears_of_the_progress_and_can_cancel(name):
+    signal = ai.Arma([0.5]).simulate(1_000_200, seed=1)
+    windows = np.lib.stride_tricks.sliding_window_view(signal, 200)[:1_000_000]
+    heard = []
+    PANEL_CALLS[name](windows[:3], progress=lambda *counts: heard.append(counts))
+    assert heard[0] == (0, 3) and heard[-1] == (3, 3)
+
+    def cancel(done, total):
+        if done:
+            raise ValueError(done, total)  # the kind of error that fails one series alone
+
+    with pytest.raises(ValueError) as raised:
+        PANEL_CALLS[name](windows, progress=cancel, threads=2)
+    done, total = raised.value.args
+    assert 0 < done < total == 1_000_000
+    with pytest.raises(TypeError, match="a function of"):
+        PANEL_CALLS[name](windows[:3], progress="yes")

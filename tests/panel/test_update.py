@@ -98,28 +98,103 @@ def test_undated_regressors_go_on_with_their_future_rows():
     assert_allclose(moved.forecast(H).upper, each_alone(exog=PRICE))
 
 
+@pytest.mark.parametrize("form", ["wide", "long", "polars", "index"])
+@pytest.mark.parametrize("first", [0, N - 1])
+def test_rows_that_come_again_are_ignored(form, first):
+    is_sent = LONG["ds"] >= MONTHS[first]
+    again = {
+        "wide": WIDE[first:].astype(np.float32),
+        "long": LONG[is_sent].sample(frac=1, random_state=1),
+        "polars": pl.from_pandas(LONG[is_sent]),
+        "index": LONG[is_sent].set_index(["unique_id", "ds"]),
+    }[form]
+    many = ai.identify_many(FORMS[form][0]).update(again).update(again)
+    assert_allclose(many.forecast(H).upper, each_alone(), rtol=1e-6)
+    assert not many.reasons
+
+
+@pytest.mark.parametrize("as_column", [True, False])
+def test_regressors_come_again_with_their_rows(as_column):
+    priced = LONG.merge(PRICE.rename_axis("ds").reset_index())
+    many = ai.identify_many(priced[OLD], exog="price")
+    if as_column:
+        many = many.update(priced[priced["ds"] >= MONTHS[N - 2]])
+    else:
+        many = many.update(
+            WIDE[N - 2 :], exog={id: PRICE.to_numpy()[N - 2 : N + 3] for id in "abc"}
+        )
+    assert_allclose(many.forecast(H, exog=PRICE).upper, each_alone(exog=PRICE))
+
+
+def test_a_revised_row_is_ignored_with_a_warning():
+    revised = WIDE[N - 3 :].copy()
+    revised.iloc[0, 0] = np.nan
+    revised.iloc[1, 1] += 0.01
+    with pytest.warns(ai.ArmaidWarning, match="'b' the row of 2021-07-01 revises.*ignored\\. To"):
+        many = ai.identify_many(WIDE[:N]).update(revised)
+    assert_allclose(many.forecast(H).upper, each_alone())
+
+
+def test_a_replay_across_a_change_of_the_clock():
+    hours = pd.date_range(end="2021-10-31 09:00", periods=24 * 21, freq="h", tz="Europe/Paris")
+    y = pd.Series(
+        9 * np.sin(hours.hour * np.pi / 12) + ai.Arma().simulate(len(hours), seed=1), hours
+    )
+    many = ai.identify_many({"a": y[:-3]})
+    replayed, direct = (many.update({"a": y[-count:]}).forecast(2) for count in (24, 3))
+    assert_array_equal(replayed.mean, direct.mean)
+
+
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        (WIDE["b"][N - 1 :], "not after the end"),
+        (WIDE["b"][N:].shift(9, "D"), "not on the calendar"),
+        (WIDE["b"].iloc[[N, N]] + [0, 1], "occurs twice"),
         ([20, np.inf], "2021-10-01. is infinite"),
         ("x", "text"),
     ],
 )
-def test_a_series_with_bad_rows_fails_alone_and_stays_failed(rows, cause):
+def test_a_series_with_bad_rows_keeps_its_model_and_says_so_each_time(rows, cause):
     before = ai.identify_many(WIDE[:N])
-    with pytest.warns(ai.ArmaidWarning, match=f"1 of the series have no model.*'b'.*{cause}"):
-        after = before.update(dict(WIDE[N:]) | {"b": rows})
-    assert list(after.status) == ["ok", "failed", "ok"] and not before.reasons
-    ahead = after.update({"b": [20]}).forecast(H)
-    assert list(ahead.reasons) == ["b"] and np.isnan(ahead.mean[1]).all()
-    assert_allclose(ahead.upper[::2], each_alone()[::2])
+    many = before
+    for new in (dict(WIDE[N:]) | {"b": rows}, {"b": rows}, {"a": []}):
+        with pytest.warns(
+            ai.ArmaidWarning, match=f"1 of the series.*keep their models.*'b'.*{cause}"
+        ):
+            many = pickle.loads(pickle.dumps(many.update(new)))
+        assert list(many.status) == ["ok"] * 3 and list(many.reasons) == ["b"]
+        assert "not updated" in str(many) and many.to_pandas()["reason"][1]
+        assert_allclose(many.forecast(H).upper, each_alone((3, 0, 3)))
+    mended = many.update(WIDE[N:])
+    assert not mended.reasons and not before.reasons
+    assert_allclose(mended.forecast(H).upper, each_alone())
+    assert_array_equal(mended.forecast(H).times[1], MONTHS[-H:])
+
+
+@pytest.mark.parametrize("dated", [True, False])
+def test_a_refused_series_keeps_the_future_of_its_regressors(dated):
+    blank_future = np.pad(VALUES[:, :N], ((0, 0), (0, 3 + H)), constant_values=np.nan)
+    old, exog = (WIDE[:N], PRICE) if dated else (blank_future, PRICE.to_numpy())
+    bad = VALUES[:, N:] * [[1], [np.inf], [1]]
+    with pytest.warns(ai.ArmaidWarning, match="keep their models"):
+        many = ai.identify_many(old, exog=exog, period=12).update(bad)
+    assert_allclose(many.forecast(H).upper, each_alone((3, 0, 3), exog=PRICE))
+    mended = many.update([[], VALUES[1, N:], []])
+    assert_allclose(mended.forecast(H).upper, each_alone(exog=PRICE))
+
+
+def test_rows_for_a_series_without_a_model_are_not_dropped_in_silence():
+    with pytest.warns(ai.ArmaidWarning, match="have no model"):
+        many = ai.identify_many({"a": VALUES[0], "b": []})
+    assert many.update({"a": [20]}).reasons == many.reasons
+    with pytest.warns(ai.ArmaidWarning, match="1 of the series have no model for their new rows"):
+        assert many.update({"b": [20]}).reasons == many.reasons
 
 
 @pytest.mark.parametrize(
     ("new", "options", "cause"),
     [
-        (WIDE, {}, "For series 'a'.*not after the end"),
+        (WIDE[N:] * np.inf, {}, "For series 'a'.*infinite"),
         ({"z": [1]}, {}, "'z', which has no model"),
         (VALUES[:2, N:], {}, "2 series, but there are 3 models"),
         (VALUES[:, N], {}, "a row for each series"),

@@ -232,3 +232,12 @@ def test_one_series_has_the_scalar_spectrum():
     fit = vector.fit(ai.example(), (2, 1))
     model = ai.Arma(fit.ar.ravel(), fit.ma.ravel(), sigma2=fit.sigma.item())
     assert_allclose(fit.spectrum().power[:, 0], model.spectrum(np.linspace(0, 0.5, 257)))
+
+
+def test_a_spectrum_in_hertz_integrates_to_the_variance():
+    fit = vector.fit(GROWTH, (1, 0))
+    found = fit.spectrum(fs=4)
+    assert found.frequencies[-1] == 2
+    assert_allclose(
+        4 * (found.power[1:] + found.power[:-1]).mean(0) / 2, np.var(GROWTH, 0), rtol=0.02
+    )

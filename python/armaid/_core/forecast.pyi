@@ -5,8 +5,9 @@ from armaid._arguments import Array
 from armaid._core.records import FitRecord
 from armaid._data.future import Future
 from armaid._data.regressors import Regressors
-from armaid._forecast.distribution import Outlook, Point, SummaryOptions
+from armaid._forecast.distribution import Outlook, SummaryOptions
 from armaid._forecast.mixture import Mixture
+from armaid._model.quantiles import Point
 from armaid._pipeline.requests import SeriesRequest
 
 # Capsules that hold the core's own structures.

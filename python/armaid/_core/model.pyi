@@ -22,6 +22,12 @@ class ForecastRecord(NamedTuple):
     se: Array
     lower: Array
     upper: Array
+    centres: Array  # the means and the errors before any transform is undone
+    scales: Array
+
+class ErrorSizesRecord(NamedTuple):
+    rmse: Array  # of each row
+    mae: Array
 
 class OrderTableRecord(NamedTuple):
     values: Array
@@ -58,5 +64,9 @@ def window_start(window: Array, fitted: Array, design: Design, /) -> int: ...
 def forecast(
     model: ModelWithData, horizon: int, deviations: float, forecasts_blanks: bool, /
 ) -> ForecastRecord: ...
+def predict_last(
+    model: ModelWithData, count: int, lead: int, deviations: float, /
+) -> ForecastRecord: ...
+def error_sizes(actual: Array, predicted: Array, /) -> ErrorSizesRecord: ...
 def draws_per_path(model: ModelWithData, horizon: int, /) -> int: ...
 def simulate_future(model: ModelWithData, draws: Array, horizon: int, threads: int, /) -> Array: ...

@@ -14,6 +14,7 @@ from armaid._data.dataset import Dataset, RowKey, dataset_of, offsets_of
 from armaid._data.exog import read_later_exog
 from armaid._data.exog_rows import held_rows, later_regressors, rows_after_values
 from armaid._data.mistakes import warn_if_labels_differ
+from armaid._data.replays import without_replayed_rows
 from armaid._data.series import in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import on_wall
@@ -26,9 +27,11 @@ from armaid._errors import Errors
 _UNIT = "new value"
 
 
-def continued_series(past: Dataset, new: RawSeries, exog: Any, source: Any) -> Dataset:
+def continued_series(
+    past: Dataset, new: RawSeries, exog: Any, source: Any, name: str = "new_values"
+) -> Dataset:
     """Return a single series with the `new` values after its own. They were read from `source`."""
-    values, axis, key = _after(new.values, new.times, past.axis, "new_values")
+    values, axis, key = _after(new.values, new.times, past.axis, name)
     regressors = past.regressors
     if len(values) and (regressors is not None or exog is not None):
         warn_if_labels_differ(source, exog)
@@ -54,32 +57,43 @@ def continued_series(past: Dataset, new: RawSeries, exog: Any, source: Any) -> D
     return dataset_of(np.concatenate([past.values, values]), axis, False, regressors)
 
 
-def continued(past: Dataset, ends: Ticks, rows: Sequence[Rows], exog: Any) -> Dataset:
+def continued(
+    past: Dataset, ends: Ticks, rows: Sequence[Rows], exog: Any
+) -> tuple[Dataset, Errors]:
     """Return a panel with the new `rows` after the first `ends[i]` values of each series.
 
-    The regressors come from `exog`, or else from the rows that the panel has past its values.
+    A series whose rows are bad takes none of them, and its error is returned too. The regressors
+    come from `exog`, or else from the rows that the panel has past its values.
     """
-    new, longer_axes = _on_their_axes(past, ends.tolist(), rows)
-    errors = new.errors
+    new, errors, longer_axes = _on_their_axes(past, ends.tolist(), rows)
     for series, _, where in new.first_of_each(np.isinf(new.values)):
         errors[series] = ValueError(
             f"the new value at {where} is infinite; correct it, or leave it blank."
         )
-    given = read_later_exog(exog, new, _UNIT)
-    kept = np.zeros_like(ends)
-    later = {}
+    given = list(read_later_exog(exog, new, _UNIT))
+    held: list[Rows] = []
     if past.regressors is not None:
         held = held_rows(past, ends)
         columns, lacking = later_regressors(new, given, held, _UNIT)
         new = new._replace(regressors=past.regressors.with_values(columns))
         errors = lacking | errors
+    new = new.failing(errors)._replace(errors={})
+    for series in errors:
+        axis = past.axes[series]
+        longer_axes[series] = None if axis is None else axis.part(0, int(ends[series]))
+        given[series] = None
+
+    kept = np.zeros_like(ends)
+    later = {}
+    if held:
         later = rows_after_values(held, new._replace(row_keys=())) | rows_after_values(given, new)
         # Undated rows of regressors that are still to come stay, with their blank values.
+        counts = np.diff(new.offsets)
         for series, (rest, times) in enumerate(held):
             if times is None and given[series] is None:
-                kept[series] = max(rest.shape[1] - len(rows[series][0]), 0)
-    whole = _spliced(past, ends, new, kept)._replace(axes=longer_axes, later_exog=later)
-    return whole.failing(errors | past.errors)
+                kept[series] = max(rest.shape[1] - counts[series], 0)
+    axes = Axes.of(longer_axes, past.axes.form)
+    return _spliced(past, ends, new, kept)._replace(axes=axes, later_exog=later), errors
 
 
 def _spliced(past: Dataset, ends: Ticks, new: Dataset, kept: Ticks) -> Dataset:
@@ -109,12 +123,15 @@ def _between(before: Ticks, middle: Ticks, after: Ticks) -> Any:
     return np.repeat(np.tile([False, True, False], len(middle)), lengths)
 
 
-def _on_their_axes(past: Dataset, ends: list[int], rows: Sequence[Rows]) -> tuple[Dataset, Axes]:
-    """Return the new values as a dataset, and the axes of the old and the new together."""
+def _on_their_axes(
+    past: Dataset, ends: list[int], rows: Sequence[Rows]
+) -> tuple[Dataset, Errors, list[TimeAxis | None]]:
+    """Return the new values, the errors of their times, and the axes of old and new together."""
     longer: list[TimeAxis | None] = [None] * len(rows)
     own: list[TimeAxis | None] = [None] * len(rows)
+    keys: list[RowKey] = [times for _, times in rows]  # regressors may come beside replayed rows
+    rows = without_replayed_rows(past, ends, rows)
     pieces = [values for values, _ in rows]
-    keys: list[RowKey] = [times for _, times in rows]
     alike: dict[Any, int] = {}  # most series share their times, which are then read once
     errors: Errors = {}
     for series, (number, end) in enumerate(zip(past.axes.which.tolist(), ends, strict=True)):
@@ -126,25 +143,28 @@ def _on_their_axes(past: Dataset, ends: list[int], rows: Sequence[Rows]) -> tupl
         if (first := alike.get(signature)) is not None:
             longer[series], own[series] = longer[first], own[first]
             continue
+        axis = None if axis is None else axis.part(0, end)
         try:
-            axis = None if axis is None else axis.part(0, end)
-            pieces[series], axis, keys[series] = _after(values, times, axis, "the new data")
+            pieces[series], axis, key = _after(values, times, axis, "the new data")
         except ValueError as error:
             errors[series] = error.with_traceback(None)
-            pieces[series], axis = values[:0], None
+            pieces[series] = values[:0]
+        else:
+            if axis is None:
+                keys[series] = key
+            if len(pieces[series]) == len(values) and _is_rising(times):
+                alike[signature] = series
         longer[series] = axis
         own[series] = None if axis is None else axis.part(end, len(pieces[series]))
-        if len(pieces[series]) == len(values) and _is_rising(times):
-            alike[signature] = series
 
     new = past._replace(
         values=np.concatenate([*pieces, np.zeros(0)]),
         offsets=offsets_of([len(piece) for piece in pieces]),
         axes=Axes.of(own, past.axes.form),
         row_keys=keys,
-        errors=errors,
+        errors={},
     )
-    return new, Axes.of(longer, past.axes.form)
+    return new, errors, longer
 
 
 def _is_rising(times: Times | None) -> bool:
@@ -204,13 +224,10 @@ def _steps_past_end(times: Times, axis: TimeAxis, name: str) -> Ticks:
     """Return how far past the end each time falls, from 0."""
     positions = axis.positions(times)
     due = axis.following(1)
-    is_early = positions < axis.size
-    if axis.jumps_with_clock:  # two times may share a position
-        is_early = axis.instants(times) < due.ticks()[0]
     furthest = MOST_SLOTS_PER_ROW * (axis.size + len(positions))
     faults = {
         "is not on the calendar of the series": positions == NOWHERE,
-        "is not after the end of the series": is_early,
+        "is not after the end of the series": axis.has_passed(times, positions),
         "lies far past the end of the series": positions >= furthest,
     }
     for complaint, rows in faults.items():

@@ -63,6 +63,9 @@ class Dataset(NamedTuple):
         For each series that lacks some dates, the times either side of the first.
     notes
         What else was done to the rows of a series.
+    hop
+        If positive, the series are windows on the values, and start so many apart. The offsets
+        then give only their lengths.
     """
 
     values: Array
@@ -80,6 +83,7 @@ class Dataset(NamedTuple):
     absences: dict[int, str] = {}  # noqa: RUF012
     notes: dict[int, tuple[str, ...]] = {}  # noqa: RUF012
     may_lack_exog: bool = False
+    hop: int = 0
 
     @property
     def is_single(self) -> bool:
@@ -99,13 +103,19 @@ class Dataset(NamedTuple):
         """Where each series lies in the values."""
         return list(starmap(slice, pairwise(self.offsets.tolist())))
 
+    @property
+    def starts(self) -> Ticks:
+        """Where each series starts in the values."""
+        return self.hop * np.arange(self.count, dtype=np.int64) if self.hop else self.offsets[:-1]
+
     def observed_ends(self) -> Ticks:
         """Return the length of each series without the blanks at its end, unless all are blank."""
         ends = np.diff(self.offsets)
+        starts = self.starts
         not_empty = np.flatnonzero(ends)
-        last_values = self.values[self.offsets[not_empty + 1] - 1]
+        last_values = self.values[(starts + ends)[not_empty] - 1]
         for series in not_empty[np.isnan(last_values)].tolist():
-            own = self.values[self.offsets[series] : self.offsets[series + 1]]
+            own = self.values[starts[series] :][: ends[series]]
             start, size = _core.observed_range(own)
             if size:
                 ends[series] = start + size

@@ -83,10 +83,14 @@ def read_panel(
     return with_exog(panel, entries_by_series(exog, panel.ids.tolist(), dimension), data)
 
 
-def continued_panel(past: Dataset, ends: Ticks, data: Any, value: Any, exog: Any) -> Dataset:
+def continued_panel(
+    past: Dataset, ends: Ticks, data: Any, value: Any, exog: Any
+) -> tuple[Dataset, Errors]:
     """Return the panel with the new `data` after the first `ends[i]` values of each series.
 
-    A frame gives the regressors too, if it has any of their columns and `exog` only names them.
+    A series whose new rows are bad takes none of them, and its error is returned too. So is
+    that of a series that had failed, if it gets rows. A frame gives the regressors as well, if it
+    has any of their columns and `exog` only names them.
     """
     known = past.regressors
     names = known.columns if known and (exog is None or column_names(exog)) else ()
@@ -97,7 +101,13 @@ def continued_panel(past: Dataset, ends: Ticks, data: Any, value: Any, exog: Any
         raw = _in_order_of(past.ids, raw)
     if raw.exog_rows:
         exog = GivenExog(raw.exog_rows, names, coder)
-    return continued(past, ends, raw.rows, exog).failing(raw.errors)
+    unmodelled = {
+        series: error for series, error in past.errors.items() if len(raw.rows[series][0])
+    }
+    left_out = past.errors | raw.errors
+    rows = [_NO_ROWS if series in left_out else each for series, each in enumerate(raw.rows)]
+    longer, errors = continued(past, ends, rows, exog)
+    return longer, errors | raw.errors | unmodelled
 
 
 def _in_order_of(ids: Any, raw: RawPanel) -> RawPanel:
@@ -107,7 +117,7 @@ def _in_order_of(ids: Any, raw: RawPanel) -> RawPanel:
     if place_of:
         raise ValueError(
             f"new_data has the series {next(iter(place_of))!r}, which has no model; leave it out,"
-            " and identify it apart."
+            " or identify it apart and merge it in."
         )
     rows = [_NO_ROWS if at is None else raw.rows[at] for at in places]
     errors = {series: raw.errors[at] for series, at in enumerate(places) if at in raw.errors}
@@ -259,7 +269,24 @@ def _matrix(data: Any, name: str, hint: str = "") -> Array:
     return array
 
 
+def _hop_of_windows(data: Any) -> int:
+    """Return how many values apart the rows start if they overlap in memory, and otherwise 0."""
+    if type(data) is not np.ndarray or data.ndim != 2 or len(data) < 2 or not data.strides[1]:
+        return 0
+    hop, remainder = divmod(data.strides[0], data.strides[1])
+    return hop if remainder == 0 and 0 < hop < data.shape[1] else 0
+
+
+def _from_windows(windows: Any, hop: int) -> Dataset:
+    """Copy the signal once, in place of each window on it."""
+    signal = np.concatenate([windows[:-1, :hop].ravel(), windows[-1]])
+    panel = dataset_of(windows, ids=np.arange(len(windows), dtype=np.int64), hop=hop)
+    return panel._replace(values=as_array(signal, "data"))
+
+
 def _from_array(data: Any, exog: Any, skip: bool) -> Dataset:
+    if exog is None and (hop := _hop_of_windows(data)):
+        return _from_windows(data, hop)
     array = _matrix(data, "data", " For one series, use identify.")
     warn_if_transposed(array, "data")
     ids = np.arange(len(array), dtype=np.int64)

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 from armaid import _core
 from armaid._arguments import Array, choice, probability, require_room
 from armaid._data.time.zones import Ticks
 from armaid._model.prediction import COLUMNS
+from armaid._model.quantiles import Distribution, Point, checked_probabilities
 from armaid._pipeline.options import NO_BOUNDS
 from armaid._present.result import Stored, frozen, lazy
-
-Point = Literal["median", "mean"]
-
-_LEAST_TAIL = 1e-9  # further out, the rounding of a probability near 1 would show
 
 
 class SummaryOptions(NamedTuple):
@@ -37,7 +34,7 @@ class Component(Stored):
     errors: Array = lazy(lambda self: frozen(np.zeros(0)))  # past ones, in units of the scale
 
 
-class Outlook(Stored):
+class Outlook(Distribution):
     """The distribution of each of some values. `lowest` and `highest` are the series' own."""
 
     components: tuple[Component, ...]
@@ -50,11 +47,46 @@ class Outlook(Stored):
     def point(self, point: Point = "median") -> Array:
         return _core.point_forecasts(self, point)
 
-    def quantile(self, q: ArrayLike) -> Array:
-        """A value for each step, or for several probabilities a row of them for each."""
-        asked = np.asarray(q)
-        found = _core.quantiles(self, _checked_probabilities(asked.ravel().tolist(), "q"))
-        return found.reshape(*asked.shape, found.shape[-1])
+    @property
+    def _shape(self) -> tuple[int, ...]:
+        return self.components[0].centres.shape
+
+    def _quantiles(self, probabilities: Array) -> Array:
+        return _core.quantiles(self, probabilities)
+
+
+class Outlooks(Distribution):
+    """The `Outlook` of each series of a panel, as columns with an entry for each component.
+
+    `offsets` split those among the series, and `size_offsets` split the `sizes`.
+    """
+
+    weights: Array
+    has_power: NDArray[np.bool_]
+    powers: Array
+    freedoms: Ticks
+    of_odds: NDArray[np.bool_]
+    centres: Array
+    scales: Array
+    offsets: Ticks
+    lowest: Array
+    highest: Array
+    sizes: Array
+    size_offsets: Ticks
+    bounds: tuple[float, float]
+    step_of_time: Ticks | None  # as in a `Future`
+
+    @property
+    def _shape(self) -> tuple[int, ...]:
+        if self.step_of_time is not None:
+            return self.step_of_time.shape
+        return len(self.lowest), self.centres.shape[1]
+
+    def _quantiles(self, probabilities: Array) -> Array:
+        by_step = _core.quantiles_of_outlooks(self, probabilities)
+        if self.step_of_time is None:
+            return by_step
+        return np.take_along_axis(by_step, self.step_of_time[None], axis=2)
 
 
 def outlook_of(found: _core.OutlookRecord, steps: Ticks | None = None) -> Outlook:
@@ -75,7 +107,7 @@ def require_room_for_outlook(steps: int, members: int, what: str = "This forecas
 
 def summary_options(level: Any, point: Any) -> SummaryOptions:
     level = probability(level, "level")
-    _checked_probabilities([(1 - level) / 2], "level")
+    checked_probabilities([(1 - level) / 2], "level")
     choice(point, "point", ("median", "mean"))
     return SummaryOptions(level, point)
 
@@ -84,10 +116,3 @@ def summary_of(rows: Array) -> dict[str, Any]:
     """The columns of a `Forecast`, from the core's rows for one series or for each of many."""
     by_name = rows if rows.ndim == 2 else frozen(rows.swapaxes(0, 1).copy())
     return dict(zip(COLUMNS, by_name, strict=True))
-
-
-def _checked_probabilities(values: Sequence[Any], name: str) -> Array:
-    checked = [probability(value, name) for value in values]
-    if any(min(value, 1 - value) < _LEAST_TAIL for value in checked):
-        raise ValueError(f"{name} asks for a tail below {_LEAST_TAIL:g}; ask for less.")
-    return np.array(checked, np.float64)

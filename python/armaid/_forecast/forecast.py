@@ -11,9 +11,10 @@ from armaid._arguments import checked_horizon
 from armaid._data.future import future_of
 from armaid._data.sample import given_rows, kept_values, split_exog, with_exog
 from armaid._data.series import read_series
-from armaid._forecast.distribution import Point, require_room_for_outlook, summary_options
+from armaid._forecast.distribution import require_room_for_outlook, summary_options
 from armaid._forecast.forecast_result import AveragedForecast, averaged_forecast_of
 from armaid._forecast.unknown_effects import warn_of_unknown_effects
+from armaid._model.quantiles import Point
 from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
 from armaid._pipeline.requests import series_request
 

@@ -20,14 +20,13 @@ from armaid._data.future import Future, future_of
 from armaid._data.regressors import Regressors
 from armaid._data.sample import KeptValues, split_exog
 from armaid._data.series import raw_chunk
-from armaid._data.time.axis import TimeAxis
 from armaid._data.time.zones import Ticks
 from armaid._errors import SeriesError
-from armaid._forecast.distribution import Outlook, Point, SummaryOptions, outlook_of, summary_of
+from armaid._forecast.distribution import Outlook, SummaryOptions, outlook_of, summary_of
 from armaid._forecast.mixture import Member, Mixture, mixture_of
 from armaid._forecast.unknown_effects import warn_of_unknown_effects
 from armaid._model.design import OutlierKind
-from armaid._model.prediction import Forecast
+from armaid._model.prediction import Forecast, recent
 from armaid._present.display import Section, json_ready
 from armaid._present.result import frozen, lazy, unstored
 
@@ -35,9 +34,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _FAN = (0.5, 0.8)  # the levels drawn inside the forecast's own
-# The values drawn before the fan: enough to show five years of months, and to dwarf the horizon.
-_LEAST_HISTORY = 60
-_HISTORY_PER_STEP = 4
 
 
 class _Records(NamedTuple):
@@ -55,7 +51,7 @@ class _Records(NamedTuple):
 
 
 class AveragedForecast(Forecast):
-    """A forecast from a mixture of models: `mean` is its median or mean, as `point` asked.
+    """A forecast from a mixture of models: `mean` is its median or mean, as `point` says.
 
     `lower` and `upper` are its quantiles, and `se` is half the width of its central 68.3%.
     `series` holds the values that it follows.
@@ -65,11 +61,14 @@ class AveragedForecast(Forecast):
     series: Array
     _outlook: Outlook = lazy(lambda self: self._records.outlook())
     _regressors: Regressors | None  # for `series`, and then for the steps ahead
-    _past_axis: TimeAxis | None  # of `series`
-    _point: Point = "median"
     _reading_notes: tuple[str, ...] = ()
     _added: int = 0  # values, by updates since the search
     _records: _Records | None = unstored()
+
+    @property
+    def point(self) -> Any:
+        """Which of the two `mean` holds. Intermittent demand has its "mean" whatever was asked."""
+        return "mean" if self._outlook.sizes else self._point
 
     @property
     def members(self) -> tuple[Member, ...]:
@@ -94,10 +93,6 @@ class AveragedForecast(Forecast):
     def fitted(self) -> Array:
         """The one-step forecast of each value of `series`; NaN where the past says nothing."""
         return self._mixture.one_step(self.series, self._regressors).point(self._point)
-
-    def quantile(self, q: ArrayLike) -> Array:
-        """A value for each step, or for several probabilities a row of them for each."""
-        return self._outlook.quantile(q)
 
     def simulate(
         self, size: int | None = None, seed: Any = None, *, threads: int | None = None
@@ -170,22 +165,16 @@ class AveragedForecast(Forecast):
         more = {"members": members, "periods": self.periods, "notes": self.notes}
         return super().to_dict() | json_ready(more)  # type: ignore[no-any-return]
 
-    def plot(
-        self, ax: Axes | None = None, *, history: Any = None, series: int | None = None
-    ) -> Axes:
-        """Draw a fan after the end of the series, or after the values in `history` if given."""
-        if history is None:
-            count = max(_LEAST_HISTORY, _HISTORY_PER_STEP * len(self.mean))
-            start = max(len(self.series) - count, 0)
-            values = self.series[start:]
-            axis = None if self._past_axis is None else self._past_axis.part(start, len(values))
-            history = dataset_of(values, axis, skip=True)
-        return super().plot(ax, history=history, series=series)
+    def _known_distribution(self) -> Outlook:
+        return self._outlook
 
-    def _draw_bands(self, ax: Axes, x: Any, row: Any) -> None:
+    def _recent_values(self) -> Array:
+        return recent(self.series, len(self.mean))
+
+    def _draw_steps(self, ax: Axes, x: Any, row: Any) -> None:
         from armaid._present.plots import RED
 
-        super()._draw_bands(ax, x, row)
+        super()._draw_steps(ax, x, row)
         for level in _FAN:
             if level < self.level:
                 lower, upper = self.quantile([(1 - level) / 2, (1 + level) / 2])

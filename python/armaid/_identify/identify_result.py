@@ -5,16 +5,19 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from numpy.typing import ArrayLike
+
 from armaid import _core
-from armaid._arguments import probability, warn
+from armaid._arguments import Missing, probability, warn
 from armaid._cached import cached_property
 from armaid._correlation.arma import Arma
 from armaid._correlation.hypotheses import HypothesisTest
 from armaid._correlation.residuals import FittedResult, Residuals
 from armaid._model.design import Outlier
 from armaid._model.fit_result import Fit, fit_of
-from armaid._model.orders import label
+from armaid._model.orders import ORDER, SEASONAL_ORDER, label
 from armaid._model.prediction import Forecast
+from armaid._model.prediction_result import Prediction
 from armaid._model.summary import noted, sections_of
 from armaid._pipeline.options import Criterion, SearchOptions
 from armaid._pipeline.requests import SeriesRequest
@@ -28,6 +31,7 @@ if TYPE_CHECKING:
 JSON_FORMAT = 1
 
 _CANDIDATES_SHOWN = 5
+_GIVEN_ORDER = "The order was given, so its weight says nothing of other orders."
 _HEAD = ("order", "seasonal_order", "constant", "transform", "periods", "outliers")
 
 
@@ -45,6 +49,13 @@ class Candidate(NamedTuple):
     score: float
     weight: float
     rejected: str
+
+
+def candidate_row(candidate: Candidate) -> dict[str, Any]:
+    """Return its fields, with the orders as separate numbers."""
+    fields = candidate._asdict()
+    orders = (*fields.pop("order"), *fields.pop("seasonal_order"))
+    return dict(zip((*ORDER, *SEASONAL_ORDER), orders, strict=True)) | fields
 
 
 class DifferenceScore(Stored):
@@ -91,6 +102,14 @@ class Evidence(Result):
     log_gain: float = math.nan
     unclear: tuple[str, ...] = ()
     by_likelihood: tuple[int, int] | None = None  # None if an earlier release stored it
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        orders = self.suggestions.values()
+        is_clear = [name not in self.unclear for name in self.suggestions]
+        return {"p": [p for p, _ in orders], "q": [q for _, q in orders], "clear": is_clear}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return {"table": list(self.suggestions)}
 
     def _sections(self, period: int = 1) -> list[Section]:
         lines = [f"{name}: {reason}" for name, reason in self.reasons.items()]
@@ -231,7 +250,9 @@ class Identification(FittedResult):
         [(1, 0, 0)]
         """
         level = probability(level, "level")
-        if self._report is None and self.evidence.by_likelihood is None:
+        if _GIVEN_ORDER in self.notes:
+            warn(_GIVEN_ORDER)
+        elif self._report is None and self.evidence.by_likelihood is None:
             warn("An earlier release stored these weights, and they are too sure; identify again.")
         places = _core.plausible_places([each.weight for each in self.candidates], level)
         return tuple(self.candidates[place] for place in places)
@@ -239,6 +260,18 @@ class Identification(FittedResult):
     def forecast(self, h: int, *, level: float = 0.95, exog: Any = None) -> Forecast:
         """As `Fit.forecast`."""
         return self.fit.forecast(h, level=level, exog=exog)
+
+    def predict(
+        self,
+        test: ArrayLike,
+        h: int = 1,
+        *,
+        level: float = 0.95,
+        missing: Missing = "raise",
+        exog: Any = None,
+    ) -> Prediction:
+        """Predict a test set from the chosen model, as `Fit.predict` does."""
+        return self.fit.predict(test, h, level=level, missing=missing, exog=exog)
 
     def to_statsmodels(self, endog: Any = None) -> Any:
         """As `Fit.to_statsmodels`."""
@@ -269,6 +302,10 @@ class Identification(FittedResult):
     def _with_residuals(self) -> Residuals:
         return self.fit._with_residuals()
 
+    def _frame_columns(self) -> dict[Any, Any]:
+        rows = [candidate_row(each) for each in self.candidates]
+        return {name: [row[name] for row in rows] for name in rows[0]}
+
     def _sections(self) -> list[Section]:
         grid = [["model", criterion_name(self.criterion), "weight", ""]]
         for each in self.candidates[:_CANDIDATES_SHOWN]:
@@ -287,6 +324,20 @@ def identification_of(found: _core.IdentificationRecord, request: SeriesRequest)
         period=found.period,
         criterion=request.options.criterion,
         _report=SearchReport(found, request.options, fit),
+    )
+
+
+def identification_of_given(fit: Fit, criterion: Criterion) -> Identification:
+    """Return it for an order that the caller gave, which therefore has no rival."""
+    only = Candidate(fit.order, fit.seasonal_order, fit.constant, getattr(fit, criterion), 1.0, "")
+    reasons = dict.fromkeys(("period", "D", "d"), "given")
+    return Identification(
+        fit=fit,
+        period=fit.seasonal_order[3] or 1,
+        criterion=criterion,
+        candidates=(only,),
+        evidence=Evidence(reasons, math.nan, kpss={}, adf={}, suggestions={}),
+        notes=(*fit.notes, _GIVEN_ORDER),
     )
 
 

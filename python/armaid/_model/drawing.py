@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from armaid._arguments import Array
 from armaid._correlation.acf import acf
 from armaid._correlation.hypotheses import HypothesisTest, further_lags, ljung_box, residual_acf
 from armaid._data.dataset import Dataset
@@ -42,10 +43,21 @@ def label_times(ax: Axes, axis: TimeAxis) -> None:
         ax.set(xlabel=str(axis.form.zone or ""))
 
 
+def draw_values(ax: Axes, values: Array, axis: TimeAxis | None, first: int = 0) -> Any:
+    """Draw values that start at the position `first`, and return their abscissae."""
+    x = np.arange(first, first + len(values))
+    if axis is None:
+        ax.set(xlabel="t")
+    else:
+        x = plotted_times(axis, x)
+        label_times(ax, axis)
+    ax.plot(x, values, color=BLUE, linewidth=0.9)
+    return x
+
+
 def draw_series(ax: Axes, fit: Estimates, *, fitted: bool = False) -> None:
     """On the caller's scale, with a mark on each outlier."""
-    x = _abscissae(ax, fit)
-    ax.plot(x, fit.series, color=BLUE, linewidth=0.9)
+    x = draw_values(ax, fit.series, fit._axis, fit._start if fit._axis is None else 0)
     if fitted:
         ax.plot(x, fit.fitted, color=GREY, linewidth=0.8, zorder=1, label="one-step prediction")
     for kind, marker in _MARKERS.items():
@@ -79,7 +91,8 @@ def figure_of(fit: Estimates) -> Figure:
     if has_series:
         draw_series(panels["series"], fit, fitted=True)
     ax = panels["residuals"]
-    ax.plot(_abscissae(ax, fit)[-len(fit.residuals) :], fit.residuals, color=BLUE, linewidth=0.8)
+    end = fit._end if fit._axis is None else len(fit.series)
+    draw_values(ax, fit.residuals, fit._axis, first=end - len(fit.residuals))
     ax.set(title=f"Residuals of {fit._label}")
     if fit.ljung_box:
         _draw_quantiles(panels["quantiles"], fit)
@@ -117,12 +130,3 @@ def _draw_correlations(panels: Any, fit: Estimates, usual: HypothesisTest) -> No
     ax.plot(lags, pvalues, "o", color=BLUE, markersize=3, clip_on=False)
     ax.set(title=f"{usual.name} tests", xlabel="last lag", ylabel="p-value", ylim=(0, 1))
     whole_ticks(ax.xaxis)
-
-
-def _abscissae(ax: Axes, fit: Estimates) -> Any:
-    """Where the values of the series go. Labels the axis to suit."""
-    if fit._axis is None:
-        ax.set(xlabel="t")
-        return np.arange(fit._start, fit._end)
-    label_times(ax, fit._axis)
-    return plotted_times(fit._axis)

@@ -142,14 +142,8 @@ def fit_request(
 ) -> tuple[Dataset, FitOptions]:
     """The arguments that `fit` shares with `order_table`, read and checked."""
     sample = read_sample(x, "x", exog, "skip" if skips(missing) else "raise")
-    order, seasonal_order, held = checked_order(order, seasonal_order)
-    if constant is None:
-        constant = order[1] + seasonal_order[1] == 0  # d + D
     options = FitOptions(
-        order=order,
-        seasonal_order=seasonal_order,
-        held=held,
-        constant=flag(constant, "constant"),
+        *checked_order(order, seasonal_order, constant),
         power=checked_power(transform),
         method="ml",
         skip=sample.skip,

@@ -28,22 +28,28 @@ from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.future import Future, asks_for_forecasts, future_of
 from armaid._data.sample import kept_values
 from armaid._data.series import raw_chunk
-from armaid._model.design import Design
-from armaid._model.estimates import Estimates, padded
+from armaid._model.estimates import (
+    Estimates,
+    ModelWithData,
+    named_estimates,
+    notes_on_errors,
+    padded,
+)
 from armaid._model.export import statsforecast_model, statsmodels_model
 from armaid._model.inference import (
+    coefficient_frame,
     covariance_of,
     profile_intervals,
     wald_intervals,
     wald_pvalues,
 )
-from armaid._model.names import Places, plain_places
-from armaid._model.prediction import Forecast
+from armaid._model.prediction import Forecast, recent
+from armaid._model.prediction_result import Prediction
+from armaid._model.quantiles import Normals
 from armaid._model.summary import noted, plain_data, sections_of
 from armaid._present.display import Section
 from armaid._present.result import frozen
 from armaid._transfer.cross_test import cross_test_of
-from armaid._transfer.transfer import transfer_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -135,8 +141,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
                 "Some seasons were never observed, so their forecasts are NaN; fill a value in for"
                 " each."
             )
-        mean, se, lower, upper = map(future.at_times, found)
-        return Forecast(mean, se, lower, upper, float(level), future.axis)
+        fields = self._forecast_fields(*map(future.at_times, found))
+        return Forecast(**fields, level=float(level), _axis=future.axis)
 
     def simulate(
         self,
@@ -174,13 +180,66 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         ``missing="skip"`` a NaN is a step that passed unobserved, at the end too. A model with
         regressors needs `exog` for the new values.
         """
-        skip = skips(missing)
-        new = raw_chunk(new_values, "new_values")
-        self._require_usable(new.values, skip)
-        past = self._dataset()
-        if skip:
-            past = past._replace(skips_blank_exog=True)
-        return self._carried_over(continued_series(past, new, exog, new_values))
+        return self._carried_over(self._continued(new_values, "new_values", missing, exog))
+
+    def predict(
+        self,
+        test: ArrayLike,
+        h: int = 1,
+        *,
+        level: float = 0.95,
+        missing: Missing = "raise",
+        exog: Any = None,
+    ) -> Prediction:
+        """Predict each value of a test set from the values up to `h` steps before it.
+
+        Nothing is estimated again. Each prediction is what `update` and then `forecast` would give,
+        but all come from one pass of the filter.
+
+        Parameters
+        ----------
+        test : series
+            The values that follow `series`, as `update` takes them.
+        h : int
+            The steps ahead. The first h − 1 predictions start from within `series`.
+        level : float
+            The coverage of the intervals, which take the coefficients as known.
+        missing : {"raise", "skip"}
+            With "skip", a NaN is predicted like any other value, but is not scored.
+        exog : array, frame or dict, optional
+            The regressors at the times of `test`. They count as known in advance.
+
+        Returns
+        -------
+        Prediction
+            A `Forecast` with a step for each value, the `actual` values, `rmse` and `mae`.
+
+        Examples
+        --------
+        >>> nile = example("nile")
+        >>> f = fit(nile[:80], (0, 1, 1))
+        >>> round(f.predict(nile[80:]).rmse), round(f.predict(nile[80:], h=5).rmse)
+        (126, 138)
+        """
+        h = checked_horizon(h)
+        deviations = normal_quantile(level)
+        whole = self._continued(test, "test", missing, exog)
+        actual = frozen(whole.values[self._end :].copy())
+        if not len(actual):
+            raise ValueError("test is empty; pass the values that follow the fitted series.")
+        regressors = whole.regressors and whole.regressors.cut(len(whole.values))
+        model = ModelWithData(whole.values, self, self._design, regressors)
+        found = _core.predict_last(model, len(actual), h, deviations)
+        sizes = _core.error_sizes(actual[None], found.mean[None])
+        return Prediction(
+            **self._forecast_fields(*found),
+            level=float(level),
+            _axis=None if whole.axis is None else whole.axis.part(self._end, len(actual)),
+            actual=actual,
+            h=h,
+            rmse=sizes.rmse.item(),
+            mae=sizes.mae.item(),
+        )
 
     def cross_test(
         self, name: str | None = None, *, lags: int = 20, feedback: bool = False
@@ -247,6 +306,32 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         """
         return statsforecast_model(self)
 
+    def to_pandas(self, level: float = 0.95) -> Any:
+        """Return the table of coefficients, with a row for each by name.
+
+        Parameters
+        ----------
+        level : float
+            The coverage of each interval.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Its columns are estimate, se, z, pvalue, lower and upper, by Wald's test and interval.
+            A coefficient that is fixed has no z or p-value.
+
+        Examples
+        --------
+        >>> fit(example("nile"), (0, 1, 1)).to_pandas().round(2)
+              estimate    se     z  pvalue  lower  upper
+        name
+        ma1      -0.73  0.11 -6.41     0.0  -0.96  -0.51
+        """
+        for note in notes_on_errors(self):
+            warn(note)
+        estimates, errors = (np.array([*each.values()]) for each in (self.coefficients, self.se))
+        return coefficient_frame(estimates, errors, level, {"name": list(self.coefficients)})
+
     def to_dict(self) -> dict[str, Any]:
         """Plain data, ready for strict JSON: times are ISO 8601, and what is not finite is None."""
         return plain_data(self)
@@ -264,10 +349,34 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         """Return all but those that are worked out again for another series."""
         return {name: getattr(self, name) for name in self._names if name not in _WORKED_OUT}
 
+    def _forecast_fields(
+        self, mean: Array, se: Array, lower: Array, upper: Array, centres: Array, scales: Array
+    ) -> dict[str, Any]:
+        """Return the fields of a `Forecast` that follows this series, from the core's arrays."""
+        power = self.transform
+        return {
+            "mean": mean,
+            "se": se,
+            "lower": lower,
+            "upper": upper,
+            "_point": "mean" if power is None else "median",
+            "_distribution": Normals(centres, scales, {} if power is None else {0: power}),
+            "_history": recent(self.series, len(mean)),
+            "_past_axis": self._axis,
+        }
+
     def _dataset(self) -> Dataset:
         """Return the series with the blanks before it, since positions count from the first."""
         axis = None if self._axis is None else self._axis.part(-self._start, self._end)
         return dataset_of(padded(self.series, self._start), axis, regressors=self._regressors)
+
+    def _continued(self, values: ArrayLike, name: str, missing: Missing, exog: Any) -> Dataset:
+        """Return the series with these values after it. Errors call them by `name`."""
+        skip = skips(missing)
+        new = raw_chunk(values, name)
+        self._require_usable(new.values, name, skip)
+        past = self._dataset()._replace(skips_blank_exog=skip)
+        return continued_series(past, new, exog, values, name)
 
     def _carried_over(self, whole: Dataset) -> Fit:
         """Return the same model over a longer series, which starts as `_dataset` does."""
@@ -293,7 +402,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
             past = past._replace(may_lack_exog=True)
         return future_of(past, [self._end], h, exog)
 
-    def _require_usable(self, values: Array, skip: bool) -> None:
+    def _require_usable(self, values: Array, name: str, skip: bool) -> None:
         bad = np.isinf(values) if skip else ~np.isfinite(values)
         remedy = 'correct it, or mark it NaN and pass missing="skip"'
         if self.transform is not None and not bad.any():
@@ -301,7 +410,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
             remedy = f"the transform needs positive values, so {remedy}"
         if bad.any():
             position = bad.argmax()
-            raise ValueError(f"new_values is {values[position]} at position {position}; {remedy}.")
+            raise ValueError(f"{name} is {values[position]} at position {position}; {remedy}.")
 
     def _sections(self) -> list[Section]:
         *first, last = sections_of(self)
@@ -309,29 +418,8 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
 
 
 def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool = False) -> Fit:
-    model, scores = found.model, found.scores
-    values = model.ar + model.ma + model.seasonal_ar + model.seasonal_ma
-    errors = found.errors
-    if found.constant:
-        values.append(model.mean)
-    orders = found.order, found.seasonal_order, found.constant
-    if found.design is None:
-        design = None
-        places = plain_places(*orders)
-    else:
-        names = sample.regressors.names if sample.regressors else ()
-        transfers = tuple(transfer_of(each, names) for each in found.design.transfers)
-        terms = found.design._asdict()
-        terms["transfers"] = transfers
-        design = Design(**terms)
-        places = Places(
-            *orders, design.held, sample.regressors, design.own_names, design.transfer_names
-        )
-        values += design.beta
-        errors = [*errors, *design.beta_errors]
-        for each in found.design.transfers:
-            values += each.b + each.a
-            errors += each.errors
+    scores = found.scores
+    design, coefficients, errors = named_estimates(found, sample.regressors)
     start, size = _core.observed_range(sample.values)
     series, axis, notes = kept_values(sample, start, start + size, threads)
     return Fit(
@@ -339,8 +427,8 @@ def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool =
         seasonal_order=found.seasonal_order,
         constant=found.constant,
         method=found.method,
-        coefficients=places.named(values),
-        se=places.named(errors),
+        coefficients=coefficients,
+        se=errors,
         converged=found.converged,
         series=frozen(series),
         _reading_notes=notes,
@@ -351,7 +439,7 @@ def fit_of(found: _core.FitRecord, sample: Dataset, threads: int, robust: bool =
         _covariance=found.covariance,
         _robust=robust,
         _why_not_converged=found.why_not_converged,
-        _model_record=model,
+        _model_record=found.model,
         n=scores.n,
         loglik=scores.loglik,
         aic=scores.aic,

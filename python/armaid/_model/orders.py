@@ -1,7 +1,7 @@
 """The order and the transform of a model, as the caller gives them and as they are printed."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from armaid._arguments import (
     MAX_DIFFERENCES,
@@ -9,6 +9,7 @@ from armaid._arguments import (
     MAX_PERIOD,
     MAX_POWER,
     MAX_REGRESSION_ORDER,
+    flag,
     is_sequence,
     real,
     whole,
@@ -18,11 +19,23 @@ Lags = int | Sequence[int]
 Order = tuple[int, int, int]
 SeasonalOrder = tuple[int, int, int, int]
 
+ORDER = ("p", "d", "q")
+SEASONAL_ORDER = ("P", "D", "Q", "period")
 
-def checked_order(order: Any, seasonal_order: Any) -> tuple[Order, SeasonalOrder, list[int]]:
-    """Also return the places of the lags held at zero, in ar, ma, sar and sma end to end."""
-    p, d, q = _parts(order, "order", ("p", "d", "q"))
-    P, D, Q, period = _parts(seasonal_order, "seasonal_order", ("P", "D", "Q", "period"))
+
+class GivenOrder(NamedTuple):
+    """`held` has the places of the lags held at zero, in ar, ma, sar and sma end to end."""
+
+    order: Order
+    seasonal_order: SeasonalOrder
+    held: list[int]
+    constant: bool
+
+
+def checked_order(order: Any, seasonal_order: Any, constant: bool | None) -> GivenOrder:
+    """By default there is a constant only without differences."""
+    p, d, q = _parts(order, "order", ORDER)
+    P, D, Q, period = _parts(seasonal_order, "seasonal_order", SEASONAL_ORDER)
     d = whole(d, "d", 0, MAX_DIFFERENCES)
     D = whole(D, "D", 0, MAX_DIFFERENCES)
     degrees: list[int] = []
@@ -43,7 +56,8 @@ def checked_order(order: Any, seasonal_order: Any) -> tuple[Order, SeasonalOrder
         period = 0
     last_lag = max(p + period * P, q + period * Q, d + period * D)
     whole(last_lag, "the model's last lag", 0, MAX_MODEL_DEGREE)
-    return (p, d, q), (P, D, Q, period), held
+    constant = d + D == 0 if constant is None else flag(constant, "constant")
+    return GivenOrder((p, d, q), (P, D, Q, period), held, constant)
 
 
 def _parts(value: Any, name: str, parts: tuple[str, ...]) -> Any:

@@ -12,9 +12,10 @@ from armaid._data.dataset import Dataset
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
 from armaid._errors import Errors
-from armaid._forecast.distribution import Point
+from armaid._model.orders import GivenOrder
+from armaid._model.quantiles import Point
 from armaid._panel.failures import by_id, reasons_of
-from armaid._present.display import MOST_SHOWN, Section, cut_note, json_ready, number
+from armaid._present.display import MOST_SHOWN, Section, cut_note, general, json_ready, number
 from armaid._present.frames import FrameLayout
 from armaid._present.result import Result, frozen, unstored
 
@@ -34,6 +35,7 @@ class BacktestPlan(NamedTuple):
     refit: bool
     level: float
     point: Point
+    model: GivenOrder | None
 
 
 class Backtest(Result):
@@ -43,8 +45,9 @@ class Backtest(Result):
     each window, oldest first. `origins` counts the positions before each. With many series, all
     have a first axis for `ids`, and are NaN for a series that failed.
 
-    Errors are scaled by the seasonal naive's mean error before their origin. Missing values count
-    for nothing, and a window after a constant history counts only in the coverage.
+    All scores but the RMSE scale the errors by the seasonal naive's mean error before their origin.
+    A window after a constant history has no such scale, and counts only in the RMSE and the
+    coverage. Missing values count for nothing.
     """
 
     actual: Array
@@ -84,14 +87,31 @@ class Backtest(Result):
         return self._score("msis")
 
     @property
+    def rmse(self) -> float:
+        """The root mean square error, in the units of the series. The largest of many dominate."""
+        return _rmse_of_rows(self.actual.reshape(1, -1), self.mean.reshape(1, -1)).item()
+
+    @property
     def by_horizon(self) -> dict[str, Array]:
-        """Each of the four scores, for each step ahead."""
+        """The MASE, the naive's MASE, the coverage and the MSIS, for each step ahead."""
         return dict(zip(SCORES, self._by_step.T, strict=True))
 
     @property
     def by_series(self) -> dict[str, Array]:
-        """Each of the four scores, for each series."""
+        """The same four scores, for each series."""
         return dict(zip(SCORES, self._by_series.T, strict=True))
+
+    @property
+    def rmse_by_horizon(self) -> Array:
+        """The RMSE of each step ahead."""
+        steps = len(self._by_step)
+        return _rmse_of_rows(self.actual.reshape(-1, steps).T, self.mean.reshape(-1, steps).T)
+
+    @property
+    def rmse_by_series(self) -> Array:
+        """The RMSE of each series."""
+        shape = len(self._by_series), self.origins.shape[-1] * len(self._by_step)
+        return _rmse_of_rows(self.actual.reshape(shape), self.mean.reshape(shape))
 
     @property
     def reasons(self) -> dict[Any, str]:
@@ -104,30 +124,14 @@ class Backtest(Result):
         `cutoff` is the time before the window, and the time column that of the step. Without
         dates, both are positions.
         """
-        layout = FrameLayout(*self._layout)
-        h = self.mean.shape[-1]
-        count = len(self._by_series)
-        kept = np.setdiff1d(np.arange(count), list(self._reasons))
-        origins = np.atleast_2d(self.origins)[kept]
-        # These have a row for each series, with its windows end to end.
-        cutoffs = np.repeat(origins - 1, h, axis=1)
-        steps = np.tile(np.arange(1, h + 1), origins.shape)
-
-        columns = {}
-        if self.ids is not None:
-            columns[layout.id] = np.repeat(self.ids[kept], steps.shape[1])
-        columns["cutoff"] = self._axes.times_at(kept, cutoffs)
-        columns[layout.time] = self._axes.times_at(kept, cutoffs + steps)
-        columns["step"] = steps.ravel()
-        for name in STEP_COLUMNS:
-            columns[name] = getattr(self, name).reshape(count, -1)[kept].ravel()
-        return layout.frame(columns)
+        return FrameLayout(*self._layout).frame(self._frame_columns())
 
     def to_dict(self) -> dict[str, Any]:
         """The scores as plain data, ready for strict JSON."""
-        scores = {name: self._score(name) for name in SCORES}
+        scores = {name: self._score(name) for name in SCORES} | {"rmse": self.rmse}
         plan = {"level": self.level, "windows": self.origins.shape[-1]}
-        return json_ready(scores | plan | {"by_horizon": self.by_horizon})  # type: ignore[no-any-return]
+        by_step = {"by_horizon": self.by_horizon, "rmse_by_horizon": self.rmse_by_horizon}
+        return json_ready(scores | plan | by_step)  # type: ignore[no-any-return]
 
     def plot(self) -> Figure:
         """The error beside the seasonal naive's, and the coverage, by horizon."""
@@ -149,22 +153,47 @@ class Backtest(Result):
             whole_ticks(ax.xaxis)
         return figure
 
+    def _frame_columns(self) -> dict[Any, Any]:
+        layout = FrameLayout(*self._layout)
+        h = self.mean.shape[-1]
+        count = len(self._by_series)
+        kept = np.setdiff1d(np.arange(count), list(self._reasons))
+        origins = np.atleast_2d(self.origins)[kept]
+        # These have a row for each series, with its windows end to end.
+        cutoffs = np.repeat(origins - 1, h, axis=1)
+        steps = np.tile(np.arange(1, h + 1), origins.shape)
+
+        columns = {}
+        if self.ids is not None:
+            columns[layout.id] = np.repeat(self.ids[kept], steps.shape[1])
+        columns["cutoff"] = self._axes.times_at(kept, cutoffs)
+        columns[layout.time] = self._axes.times_at(kept, cutoffs + steps)
+        columns["step"] = steps.ravel()
+        for name in STEP_COLUMNS:
+            columns[name] = getattr(self, name).reshape(count, -1)[kept].ravel()
+        return columns
+
     def _score(self, name: str) -> float:
         return float(self._overall[SCORES.index(name)])
 
     def _sections(self) -> list[Section]:
-        def line(label: Any, scores: Array) -> list[str]:
+        def line(label: Any, scores: Array, rmse: float) -> list[str]:
             mase, naive, coverage, msis = scores
-            return [str(label), number(mase), number(naive), f"{coverage:.1%}", number(msis, 2)]
+            scaled = [number(mase), number(naive), f"{coverage:.1%}", number(msis, 2)]
+            return [str(label), *scaled, general(rmse, 4)]
 
         windows = self.origins.shape[-1]
         title = "Backtest of 1 window" if windows == 1 else f"Backtest of {windows:,} windows"
         if self.ids is not None:
             title += f" in each of {len(self.ids):,} series, {len(self._reasons):,} failed"
-        header = ["step", "MASE", "naive MASE", f"{100 * self.level:g}% coverage", "MSIS"]
-        lines = [line(step, row) for step, row in enumerate(self._by_step[:MOST_SHOWN], 1)]
-        grid = [header, *lines, line("all", self._overall)]
+        header = ["step", "MASE", "naive MASE", f"{100 * self.level:g}% coverage", "MSIS", "RMSE"]
+        lines = map(line, range(1, MOST_SHOWN + 1), self._by_step, self.rmse_by_horizon)
+        grid = [header, *lines, line("all", self._overall, self.rmse)]
         return [Section(title, grid, cut_note(len(self._by_step), "steps"))]
+
+
+def _rmse_of_rows(actual: Array, mean: Array) -> Array:
+    return _core.error_sizes(np.ascontiguousarray(actual), np.ascontiguousarray(mean)).rmse
 
 
 def backtest_of(

@@ -1,5 +1,6 @@
 """The fits of a panel as the core packs them, and the columns that are read from them."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,11 +9,9 @@ from numpy.typing import NDArray
 from armaid import _core
 from armaid._arguments import Array
 from armaid._data.time.zones import Ticks
+from armaid._model.orders import ORDER, SEASONAL_ORDER
 from armaid._pipeline.options import SearchOptions
 from armaid._transfer.inputs import ORDER_PARTS
-
-ORDER = ("p", "d", "q")
-SEASONAL_ORDER = ("P", "D", "Q", "period")
 
 
 class PackedFits(NamedTuple):
@@ -43,9 +42,12 @@ class PackedFits(NamedTuple):
     def head(self, count: int) -> "PackedFits":
         return PackedFits(self.rows[:count], self.effects, self.effect_offsets[: count + 1])
 
-    def row(self, series: int) -> "PackedFits":
-        offsets = self.effect_offsets[series : series + 2]
-        return PackedFits(self.rows[series : series + 1], self.effects, offsets)
+    def powers(self) -> dict[int, float]:
+        """Return the Box-Cox power of each series that has one."""
+        if not len(self.effects):
+            return {}
+        each = _core.unpack_effects(self, 0).power.tolist()
+        return {series: power for series, power in enumerate(each) if not math.isnan(power)}
 
     def arima_columns(self) -> dict[str, Any]:
         return {
@@ -56,20 +58,22 @@ class PackedFits(NamedTuple):
             "converged": self.flags("converged"),
         }
 
-    def effect_columns(self, options: SearchOptions, regressors: tuple[str, ...]) -> dict[str, Any]:
-        """What the fits have besides their ARIMA parts, for the options that were asked for."""
+    def effect_columns(
+        self, calls: list[SearchOptions], regressors: tuple[str, ...]
+    ) -> dict[str, Any]:
+        """Return what the fits have besides their ARIMA parts, as far as any call asked."""
         found = _core.unpack_effects(self, len(regressors))
         columns: dict[str, Any] = {}
-        if options.transform is not None:
+        if any(options.transform is not None for options in calls):
             columns["transform"] = found.power.copy()
-        if options.outliers:
+        if any(options.outliers for options in calls):
             columns["outliers"] = np.where(self.failed, -1, found.outliers)
-        if options.calendar:
+        if any(options.calendar for options in calls):
             columns["working_days"] = found.working_days.copy()
             columns["easter"] = found.easter.copy()
-        if isinstance(options.period, tuple | str):
+        if any(isinstance(options.period, tuple | str) for options in calls):
             columns["periods"] = self._periods(found.fourier_periods)
-        inputs = dict(options.transfer or ())
+        inputs = dict(calls[0].transfer or ())
         for place, name in enumerate(regressors):
             if name not in inputs and None not in inputs:
                 columns[f"beta_{name}"] = found.beta[place].copy()

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from armaid import _core
 from armaid._arguments import checked_horizon, require_room
 from armaid._data.future import future_of
 from armaid._data.panel import read_panel
-from armaid._forecast.distribution import Point, summary_of, summary_options
+from armaid._forecast.distribution import Outlooks, summary_of, summary_options
 from armaid._forecast.unknown_effects import warn_of_unknown_effects
 from armaid._model.prediction import COLUMNS
+from armaid._model.quantiles import Point
 from armaid._panel.failures import require_a_survivor, warn_of_failures
-from armaid._panel.forecast_many_result import Forecasts, forecasts_of
-from armaid._panel.progress import ProgressBar
+from armaid._panel.forecast_many_result import MOST_WITH_QUANTILES, Forecasts, forecasts_of
+from armaid._panel.progress import Progress, ProgressOption
 from armaid._pipeline.options import Bounds, Period, Transform, forecast_options
 from armaid._pipeline.requests import panel_request
+from armaid._present.result import frozen
 
 
 def forecast_many(
@@ -34,7 +39,7 @@ def forecast_many(
     calendar: bool = False,
     point: Point = "median",
     bounds: Bounds = None,
-    progress: bool | None = None,
+    progress: ProgressOption = None,
     threads: int | None = None,
 ) -> Forecasts:
     """`forecast` for each of many series, in one native call. A bad one warns, and fails alone.
@@ -58,8 +63,27 @@ def forecast_many(
     future = future_of(request.panel, ends, h, future_exog)
     warn_of_unknown_effects(request.panel, future, ends)
     require_a_survivor(request.panel, future.errors)
-    with ProgressBar(len(panel.ids), progress) as bar:
-        found = _core.average_many(request, future.regressors, future.steps, summary, bar)
-    forecasts = forecasts_of(summary_of(found.summary), found.errors, request.panel, future, level)
+    keeps_outlooks = len(panel.ids) * h <= MOST_WITH_QUANTILES
+    with Progress(len(panel.ids), progress) as report:
+        found = _core.average_many(
+            request, future.regressors, future.steps, summary, keeps_outlooks, report
+        )
+    outlooks = found.outlooks and Outlooks(*found.outlooks, options.bounds, future.step_of_time)
+    forecasts = forecasts_of(
+        summary_of(found.summary),
+        found.errors,
+        request.panel,
+        future,
+        level=summary.level,
+        _point=_points_held(summary.point, found.is_intermittent),
+        _distribution=outlooks,
+    )
     warn_of_failures(panel.ids, forecasts._errors)
     return forecasts
+
+
+def _points_held(asked: Point, is_intermittent: NDArray[np.bool_]) -> Any:
+    """Return one word if it is true of every series, and otherwise one for each."""
+    if asked == "mean" or not is_intermittent.any():
+        return asked
+    return "mean" if is_intermittent.all() else frozen(np.where(is_intermittent, "mean", asked))

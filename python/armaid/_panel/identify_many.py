@@ -9,7 +9,7 @@ from armaid._arguments import warn
 from armaid._data.panel import read_panel
 from armaid._panel.failures import warn_of_failures
 from armaid._panel.identify_many_result import Identifications, identifications_of
-from armaid._panel.progress import ProgressBar
+from armaid._panel.progress import Progress, ProgressOption
 from armaid._pipeline.options import identify_options
 from armaid._pipeline.requests import panel_request
 
@@ -20,7 +20,7 @@ def identify_many(
     id: str = "unique_id",
     time: str = "ds",
     value: str = "y",
-    progress: bool | None = None,
+    progress: ProgressOption = None,
     threads: int | None = None,
     **options: Any,
 ) -> Identifications:
@@ -29,13 +29,16 @@ def identify_many(
     Parameters
     ----------
     data : 2-D array, list or dict of series, or data frame
-        An array has a series in each row. A pandas, Polars or Arrow frame is long if it has the
-        column `id` or an index of ids and dates, and otherwise has a series in each column.
+        An array has a series in each row, and a sliding window view is read without a copy of each
+        window. A pandas, Polars or Arrow frame is long if it has the column `id` or an index of ids
+        and dates, and otherwise has a series in each column.
     id, time, value : str
         Column names. Each series is put in order of `time` and on its own calendar, where an
         absent date is a gap. A series with a time that cannot be placed fails.
-    progress : bool, optional
-        A bar on standard error; by default only at a terminal.
+    progress : bool or function, optional
+        Whether to show a bar on standard error; by default only at a terminal. A function is called
+        with (done, total) at the start, about 20 times a second, and at the end. What it raises
+        cancels the call.
     **options
         Those of `identify`. `exog` may name columns of a frame, be the same for every series, or
         have an entry for each: a long frame, a dict by id, or an array (series, time, regressor).
@@ -50,9 +53,9 @@ def identify_many(
     checked = identify_options(threads, **options)
     panel = read_panel(data, id=id, time=time, value=value, exog=exog, missing=checked.missing)
     request = panel_request(panel, checked)
-    with ProgressBar(len(panel.ids), progress) as bar:
-        found = _core.identify_many(request, bar)
-    many = identifications_of(found, request, value)
+    with Progress(len(panel.ids), progress) as report:
+        found = _core.identify_many(request, report)
+    many = identifications_of(found, request, value, request.distinct_options[0].keywords())
     warn_of_failures(panel.ids, many._errors, lack="model")
     if found.feedback:
         first = panel.ids[found.feedback].tolist()[0]

@@ -11,70 +11,45 @@ from armaid import _core
 from armaid._arguments import (
     Array,
     checked_horizon,
+    flag,
     normal_quantile,
-    optional,
     require_room,
     thread_request,
 )
-from armaid._data.dataset import Dataset, DatedRows, dataset_of
+from armaid._data.dataset import Dataset
 from armaid._data.future import asks_for_forecasts, future_of
 from armaid._data.panel import continued_panel
-from armaid._data.regressors import Regressors
-from armaid._data.time.format_1 import axes_of_series
-from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
-from armaid._errors import Errors
 from armaid._forecast.unknown_effects import warn_of_unknown_effects
 from armaid._identify.identify import identify_sample
-from armaid._identify.identify_result import Identification, criterion_name
-from armaid._model.orders import label
+from armaid._identify.identify_result import Identification, criterion_name, identification_of_given
+from armaid._model.design import PLAIN
+from armaid._model.fit_result import Fit
+from armaid._model.orders import ORDER, SEASONAL_ORDER, label
+from armaid._model.quantiles import Normals
 from armaid._panel.failures import by_id, reasons_of, require_a_survivor, warn_of_failures
-from armaid._panel.fit_rows import ORDER, SEASONAL_ORDER, PackedFits, effects_in_words
+from armaid._panel.fit_rows import PackedFits, effects_in_words
 from armaid._panel.forecast_many_result import Forecasts, forecasts_of
-from armaid._pipeline.options import SearchOptions
+from armaid._panel.models import PanelModels, Settings, options_of
+from armaid._panel.selection import chosen_positions, merged, taken
 from armaid._pipeline.requests import PanelRequest
 from armaid._present.display import Section, score
-from armaid._present.frames import VALUE, FrameLayout
-from armaid._present.result import Result, frozen, unstored
+from armaid._present.frames import FrameLayout, pandas_of
+from armaid._present.result import frozen
 
 _ROWS_SHOWN = 10
 
 
-class Identifications(Result):
-    """The chosen models, as columns with an entry for each of `ids`.
+class Identifications(PanelModels):
+    """The models of many series, as columns with an entry for each of `ids`.
 
-    `status` is "ok" or "failed", and `reasons` maps the id of each failure to its cause. A failed
-    series has orders of −1 and NaN elsewhere. ``many[i]`` identifies the i-th series again, to give
-    its whole `Identification`. Where `converged` is false, the scores are rough.
+    `status` is "ok" or "failed". A failed series has orders of −1 and NaN elsewhere. `reasons` maps
+    its id to the cause, and does the same for a series that has kept its model but could not take
+    its latest rows. Where `converged` is false, the scores are rough.
+
+    ``many.fit(id)`` gives one model as it is held. ``many[i]`` identifies the i-th series again, to
+    give its whole `Identification`.
     """
-
-    ids: Any
-    _rows: Array
-    _effects: Array
-    _effect_offsets: Ticks
-    _reasons: dict[int, str]
-    _values: Array
-    _offsets: Ticks
-    _regressors: Regressors | None
-    _axes: Axes
-    _layout: tuple[Any, ...]
-    _settings: dict[str, Any]  # the keywords of the search
-    _later_exog: dict[int, DatedRows] | None = None  # as in a `Dataset`
-    _value: Any = VALUE  # the label of a frame's values
-    _searched: Ticks | None = None  # after an `update`, how many values each search saw
-    _errors: Errors = unstored({})  # behind the reasons
-
-    @classmethod
-    def _from_format_1(cls, state: dict[str, Any]) -> dict[str, Any]:
-        axes = axes_of_series(state.pop("_calendar"), state["_offsets"], state["_layout"])
-        del state["_periods"]
-        return state | {
-            "_effects": np.zeros(0),
-            "_effect_offsets": np.zeros_like(state["_offsets"]),
-            "_regressors": None,
-            "_axes": axes,
-            "_layout": state["_layout"][:3],
-        }
 
     @property
     def orders(self) -> NDArray[np.int64]:
@@ -100,35 +75,98 @@ class Identifications(Result):
 
     @property
     def reasons(self) -> dict[Any, str]:
-        return by_id(self.ids, self._reasons)
-
-    def __len__(self) -> int:
-        return len(self.ids)
+        return by_id(self.ids, self._all_reasons)
 
     def __getitem__(self, position: int) -> Identification:
         if not hasattr(position, "__index__"):
-            raise TypeError(
-                f"{position!r} is not a position; pass an int, such as the place of the id in .ids."
-            )
-        i = range(len(self))[position]
-        if i in self._reasons:
-            raise ValueError(f"Series {self.ids[i]} failed: {self._reasons[i]}")
-        span = slice(self._offsets[i], self._offsets[i + 1])
-        values, axis = self._values[span], self._axes[i]
-        regressors = self._regressors_of(i, span)
-        names = (None, *regressors.names) if regressors else ()
-        inputs = tuple(each for each in self._options.transfer or () if each[0] in names)
-        options = self._options._replace(transfer=inputs)
+            raise TypeError(f"{position!r} is not a position; pass an int, or pass the id to .fit.")
+        series = range(len(self))[position]
+        settings = self._settings_of(series)
+        options = options_of(settings)
+        if "order" in settings:
+            return identification_of_given(self._fit(series), options.criterion)
+        seen = self._searched_sample(series)
+        names = (None, *seen.regressors.names) if seen.regressors else ()
+        inputs = tuple(each for each in options.transfer or () if each[0] in names)
+        best = identify_sample(seen, options._replace(transfer=inputs))
         if self._searched is None:
-            return identify_sample(dataset_of(values, axis, regressors=regressors), options)
+            return best
+        return best._with(fit=self._up_to_date(best.fit, series))
 
-        size = int(self._searched[i])
-        seen_axis = None if axis is None else axis.part(0, size)
-        seen = dataset_of(values[:size], seen_axis, regressors=regressors and regressors.cut(size))
-        best = identify_sample(seen, options)
-        end = sum(_core.observed_range(values))
-        whole = dataset_of(values[:end].copy(), axis, regressors=regressors)
-        return best._with(fit=best.fit._carried_over(whole))
+    def fit(self, id: Any) -> Fit:
+        """Return the model of one series, with its standard errors. Nothing is searched.
+
+        Parameters
+        ----------
+        id : object
+            One of `ids`. Those of an array or a list are the positions.
+
+        Returns
+        -------
+        Fit
+            It has the coefficients that `forecast` uses, and the values up to the last `update`.
+
+        Examples
+        --------
+        >>> many = identify_many({"nile": example("nile"), "caffeine": example("caffeine")})
+        >>> round(many.fit("nile").se["ma1"], 2)
+        0.11
+        """
+        return self._fit(self._position_of(id))
+
+    def select(self, ids: Any) -> Identifications:
+        """Return the models of some of the series.
+
+        Parameters
+        ----------
+        ids : iterable
+            The ids to keep, in the order wanted, or a boolean for each series.
+
+        Returns
+        -------
+        Identifications
+
+        Examples
+        --------
+        >>> identify_many(Arma().simulate(50, size=4, seed=1)).select([3, 0]).ids
+        array([3, 0])
+        """
+        return taken(self, chosen_positions(self, ids))
+
+    def merge(self, other: Identifications, *, replace: bool = False) -> Identifications:
+        """Return these models followed by those of another call.
+
+        The calls may differ in their options, but not in their regressors, inputs or criterion.
+
+        Parameters
+        ----------
+        other : Identifications
+            It comes from `identify_many` or `fit_many`.
+        replace : bool
+            Whether an id that both have takes the other's model and values, in its old place.
+            Otherwise such an id is an error, unless its series had failed here.
+
+        Returns
+        -------
+        Identifications
+
+        Examples
+        --------
+        >>> old = identify_many({"nile": example("nile")})
+        >>> old.merge(identify_many({"caffeine": example("caffeine")})).ids.tolist()
+        ['nile', 'caffeine']
+        """
+        if not isinstance(other, Identifications):
+            raise TypeError(
+                f"other is a {type(other).__name__}; pass the result of identify_many or fit_many."
+            )
+        flag(replace, "replace")
+        # An update drops the padding after a series, so both must have had one, or neither.
+        if self._searched is None and other._searched is not None:
+            return merged(self.update({}), other, replace)
+        if self._searched is not None and other._searched is None:
+            return merged(self, other.update({}), replace)
+        return merged(self, other, replace)
 
     def forecast(
         self, h: int, *, level: float = 0.95, exog: Any = None, threads: int | None = None
@@ -159,15 +197,28 @@ class Identifications(Result):
             thread_request(threads),
         )
         warn_of_failures(self.ids, require_a_survivor(panel, found.errors | future.errors))
-        return forecasts_of(found._asdict(), found.errors, panel, future, level)
+        powers = self._fits.powers()
+        centres, scales = (frozen(future.at_times(each)) for each in (found.centres, found.scales))
+        return forecasts_of(
+            found._asdict(),
+            found.errors,
+            panel,
+            future,
+            level=float(level),
+            _point="median" if powers else "mean",
+            _distribution=Normals(centres, scales, powers),
+        )
 
     def update(self, new_data: Any, *, exog: Any = None) -> Identifications:
         """The same models carried over values that follow. Nothing is searched or estimated again.
 
         `new_data` has any form that `identify_many` takes, with the same names of columns. Series
-        are matched by id, or in an array or a list by position, and some may be absent. Dated
-        values must come after a series' last, and a blank is a step that passed unobserved. A
-        series whose new rows are bad fails alone. The scores remain those of the search.
+        are matched by id, or in an array or a list by position, and some may be absent. A blank is
+        a step that passed unobserved. The scores remain those of the search.
+
+        Dated rows that a series has already passed are ignored, with a warning if they differ from
+        what it holds. A series whose new rows are bad keeps its model and takes none of them. It is
+        in `reasons`, and every update warns of it, until it has taken some.
 
         Regressors come from `exog`, from the columns of a frame, or else from the rows that they
         had after each series' last value.
@@ -178,42 +229,58 @@ class Identifications(Result):
         >>> identify_many(panel[:, :97]).update(panel[:, 97:]).forecast(4).mean.shape
         (2, 4)
         """
+        if self._hop:  # windows that go on apart no longer share their values
+            return taken(self, np.arange(len(self))).update(new_data, exog=exog)
         panel = self._panel()
         ends = self._next_positions(panel)
-        longer = continued_panel(panel, ends, new_data, self._value, exog)
-        errors = require_a_survivor(panel, longer.errors)
-        warn_of_failures(self.ids, errors, lack="model")
-        rows = self._rows
-        if errors:
-            rows = rows.copy()
-            rows[list(errors)] = np.nan
+        longer, errors = continued_panel(panel, ends, new_data, self._value, exog)
+        unmodelled = {series: errors[series] for series in errors.keys() & panel.errors.keys()}
+        errors = require_a_survivor(panel, errors)
+        warn_of_failures(self.ids, unmodelled, lack="model for their new rows")
+        has_moved_on = longer.observed_ends() > panel.observed_ends()
+        earlier = (self._refusals or {}).items()
+        errors = {i: ValueError(reason) for i, reason in earlier if not has_moved_on[i]} | errors
+        warn_of_failures(self.ids, errors, lack="usable new rows, but keep their models")
         return self._with(
-            _rows=frozen(rows),
-            _reasons=reasons_of(longer.errors),
+            _refusals=reasons_of(errors),
             _values=frozen(longer.values),
             _offsets=frozen(longer.offsets),
             _regressors=longer.regressors,
             _axes=longer.axes,
             _later_exog=longer.later_exog,
             _searched=frozen(ends) if self._searched is None else self._searched,
-            _errors=longer.errors,
+            _errors=self._errors,
         )
 
-    def to_frame(self) -> Any:
-        """A row for each series, in the kind of frame that came in, or else in pandas."""
-        return FrameLayout(*self._layout).frame(self._columns())
+    def to_frame(self, *, coefficients: bool = False) -> Any:
+        """Return a row for each series, in the kind of frame that came in, or else in pandas.
 
-    def to_pandas(self) -> Any:
-        """The same, always in pandas."""
-        return optional("pandas", "cli").DataFrame(self._columns())
+        Parameters
+        ----------
+        coefficients : bool
+            Whether to add a column for each coefficient that any model has, which is NaN for the
+            others. They are named as in a `Fit`, with "beta_" before a column of the regression.
+            Outliers are left out, since each series has its own.
+
+        Returns
+        -------
+        data frame
+
+        Examples
+        --------
+        >>> many = fit_many(Arma(ar=[0.6]).simulate(400, size=2, seed=2), (1, 0, 0))
+        >>> many.to_frame(coefficients=True)["ar1"].round(2).tolist()
+        [0.56, 0.59]
+        """
+        return FrameLayout(*self._layout).frame(self._columns(coefficients))
+
+    def to_pandas(self, *, coefficients: bool = False) -> Any:
+        """Return what `to_frame` does, always in pandas."""
+        return pandas_of(self._columns(coefficients))
 
     @property
-    def _fits(self) -> PackedFits:
-        return PackedFits(self._rows, self._effects, self._effect_offsets)
-
-    @property
-    def _options(self) -> SearchOptions:
-        return SearchOptions(**self._settings)
+    def _all_reasons(self) -> dict[int, str]:
+        return self._reasons | (self._refusals or {})
 
     def _next_positions(self, panel: Dataset) -> Ticks:
         """Blanks at the end are padding or future rows, unless an update gave them undated."""
@@ -223,42 +290,40 @@ class Identifications(Result):
         is_undated = np.array([axis is None for axis in self._axes.distinct])[self._axes.which]
         return np.where(is_undated, np.diff(self._offsets), ends)
 
-    def _regressors_of(self, series: int, span: slice) -> Regressors | None:
-        """Without those that its model left out."""
-        if self._regressors is None:
-            return None
-        found = _core.unpack_effects(self._fits.row(series), len(self._regressors.names))
-        own = self._regressors.with_values(self._regressors.values[:, span])
-        return own.without(np.flatnonzero(np.isnan(found.beta) & ~found.is_input).tolist())
-
-    def _panel(self) -> Dataset:
-        # An opened pickle has only the messages of its errors.
-        errors = self._errors or {i: ValueError(reason) for i, reason in self._reasons.items()}
-        return Dataset(
-            ids=self.ids,
-            values=self._values,
-            offsets=self._offsets,
-            axes=self._axes,
-            layout=FrameLayout(*self._layout),
-            errors=errors,
-            regressors=self._regressors,
-            later_exog=self._later_exog or {},
-        )
-
-    def _columns(self) -> dict[str, Any]:
+    def _columns(self, coefficients: bool = False) -> dict[str, Any]:
         reasons = np.full(len(self), "", object)
-        reasons[list(self._reasons)] = list(self._reasons.values())
+        reasons[list(self._all_reasons)] = list(self._all_reasons.values())
         return {
             FrameLayout(*self._layout).id: self.ids,
             **self._fits.arima_columns(),
             "status": self.status,
             "reason": reasons,
             **self._effect_columns(self._fits),
+            **(self._coefficient_columns() if flag(coefficients, "coefficients") else {}),
         }
 
     def _effect_columns(self, fits: PackedFits) -> dict[str, Any]:
-        names = () if self._regressors is None else self._regressors.names
-        return fits.effect_columns(self._options, names)
+        """Return the columns that any of the calls behind these models asked for."""
+        distinct = {id(each): each for each in (self._own_settings or {}).values()}
+        calls = [self._options, *map(options_of, distinct.values())]
+        return fits.effect_columns(calls, self._regressor_names)
+
+    def _coefficient_columns(self) -> dict[str, Array]:
+        """Return all but the mean and the regressors' β, which every frame has."""
+        columns = _core.arma_columns(self._fits)
+        has_drift = self.constants & (self.orders[:, 1] + self.seasonal_orders[:, 1] == 1)
+        has_design = np.diff(self._effect_offsets) > 0
+        for series in np.flatnonzero(has_drift | has_design).tolist():
+            design, named = self._estimates(series)
+            design = design or PLAIN
+            own = {name: named[name] for name in ("drift", *design.transfer_names) if name in named}
+            for name in design._with(outliers=()).own_names:
+                own[f"beta_{name}"] = named[name]
+            for name, value in own.items():
+                if name not in columns:
+                    columns[name] = np.full(len(self), np.nan)
+                columns[name][series] = value
+        return columns
 
     def _line(self, i: int, entries: dict[str, Any]) -> list[str]:
         shown = score(entries["score"])
@@ -270,6 +335,8 @@ class Identifications(Result):
         remarks = effects_in_words(entries)
         if not entries["converged"]:
             remarks.append("did not converge")
+        if refusal := (self._refusals or {}).get(i):
+            remarks.append(f"not updated: {refusal}")
         return [str(self.ids[i]), model, shown, "; ".join(remarks)]
 
     def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
@@ -284,7 +351,7 @@ class Identifications(Result):
 
 
 def identifications_of(
-    found: _core.IdentificationsRecord, request: PanelRequest, value: Any
+    found: _core.IdentificationsRecord, request: PanelRequest, value: Any, settings: Settings
 ) -> Identifications:
     panel = request.panel
     errors = found.errors | panel.errors
@@ -299,8 +366,9 @@ def identifications_of(
         _regressors=request.regressors,
         _axes=panel.axes,
         _layout=tuple(panel.layout),
-        _settings=request.distinct_options[0].keywords(),
+        _settings=settings,
         _later_exog=panel.later_exog,
         _value=value,
+        _hop=panel.hop,
         _errors=errors,
     )

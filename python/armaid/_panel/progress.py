@@ -1,36 +1,54 @@
-"""The progress bar of a call on many series."""
+"""The progress of a call on many series, as a bar or for the caller's own function."""
 
 import sys
 import time
+from collections.abc import Callable
 from typing import Any, Self
 
-from armaid._arguments import flag
+import numpy as np
+
+ProgressOption = Callable[[int, int], object] | bool | None
 
 _PATIENCE = 1  # seconds before the bar appears
 _BAR_WIDTH = 30
 _LINE_WIDTH = 60  # the bar and two counts
 
 
-class ProgressBar:
-    """On standard error; unless `wanted` says, only at a terminal. Call it with the count done."""
+class Progress:
+    """The core calls it now and then with the count of series that are done.
 
-    def __init__(self, total: int, wanted: bool | None) -> None:
-        if wanted is None:
-            wanted = sys.stderr is not None and sys.stderr.isatty()
+    The caller's function also hears of the start and of the end. The bar is on standard error, and
+    by default shows only at a terminal.
+    """
+
+    def __init__(self, total: int, option: ProgressOption) -> None:
+        if option is None:
+            option = sys.stderr is not None and sys.stderr.isatty()
+        if not (callable(option) or isinstance(option, bool | np.bool_)):
+            raise TypeError(
+                f"progress={option!r:.80} is unknown; pass True, False or a function of (done,"
+                " total)."
+            )
         self._total = total
-        self._wanted = flag(wanted, "progress")
+        self._option = option
         self._start = time.monotonic()
-        self._shown = False
+        self._has_bar = False
 
     def __call__(self, done: int) -> None:
-        if self._wanted and time.monotonic() - self._start > _PATIENCE:
-            self._shown = True
+        if callable(self._option):
+            self._option(done, self._total)
+        elif self._option and time.monotonic() - self._start > _PATIENCE:
+            self._has_bar = True
             bar = ("#" * (_BAR_WIDTH * done // self._total)).ljust(_BAR_WIDTH)
             print(f"\r[{bar}] {done:,}/{self._total:,}", end="", file=sys.stderr, flush=True)
 
     def __enter__(self) -> Self:
+        if callable(self._option):
+            self._option(0, self._total)
         return self
 
-    def __exit__(self, *_: Any) -> None:
-        if self._shown:
+    def __exit__(self, error_type: Any, *_: Any) -> None:
+        if self._has_bar:
             print("\r" + " " * _LINE_WIDTH + "\r", end="", file=sys.stderr, flush=True)
+        if callable(self._option) and error_type is None:
+            self._option(self._total, self._total)

@@ -9,7 +9,6 @@ import numpy as np
 from armaid._arguments import Array
 from armaid._data.dataset import dataset_of
 from armaid._data.series import read_channels
-from armaid._model.drawing import draw_history
 from armaid._present.plots import BLUE, axes, literal, new_figure, stems, whole_ticks
 from armaid._vector.names import SeriesNames, labels_of, place_of, places_of
 
@@ -106,10 +105,11 @@ def forecast_figure(forecast: Any, history: Any, series: Any) -> Figure:
     figure, panels = _panels(len(drawn), 1, 8, title, len(forecast.names))
     for (ax,), (place, label) in zip(panels, drawn.items(), strict=True):
         name = forecast.names[place]
+        own_past = None
         if past is not None:
             row = place if past.ids is None else place_of(name, past.ids, "a column of history")
-            draw_history(ax, dataset_of(past.values[row], past.axis), forecast._axis)
-        forecast[name].plot(ax).set_title(label, fontsize=10)
+            own_past = dataset_of(past.values[row], past.axis, skip=True)
+        forecast[name].plot(ax, history=own_past).set_title(label, fontsize=10)
         ax.label_outer()
     return figure
 
@@ -133,5 +133,5 @@ def spectrum_grid(spectrum: Any, series: Any) -> Figure:
                 ax.set(ylim=(-np.pi, np.pi))
                 title = f"phase of {first} to {second}"
             ax.set_title(title, fontsize=9)
-    figure.supxlabel("cycles a step", fontsize=10)
+    figure.supxlabel("Hz" if spectrum.fs else "cycles a step", fontsize=10)
     return figure

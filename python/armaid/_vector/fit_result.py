@@ -15,21 +15,25 @@ from armaid._arguments import (
     choice,
     normal_quantile,
     require_room,
+    sampling_rate,
     whole,
 )
 from armaid._cached import cached_property
 from armaid._correlation.arma import as_coefficients
 from armaid._correlation.hypotheses import HypothesisTest, default_lags
 from armaid._data.sample import kept_matrix
+from armaid._model.inference import coefficient_frame
+from armaid._model.prediction import recent
 from armaid._present.display import Section
 from armaid._present.result import ArrayResult, Result, frozen
 from armaid._vector.ccm_result import CrossCorrelations, correlations_from
 from armaid._vector.export import statsmodels_results
 from armaid._vector.forecast_result import VectorForecast
+from armaid._vector.matrices import by_equation
 from armaid._vector.names import SeriesNames, places_of
 from armaid._vector.source import Source
 from armaid._vector.spectrum_result import VectorSpectrum
-from armaid._vector.summary import coefficient_frame, coefficient_section, model_name
+from armaid._vector.summary import coefficient_section, model_name, term_names
 from armaid._vector.tables import ccm
 
 if TYPE_CHECKING:
@@ -55,6 +59,15 @@ class VarmaErrors(ArrayResult):
     @property
     def ma(self) -> Array:
         return self.values[self._p :]
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        return {"se": by_equation(self)}
+
+    def _frame_labels(self) -> dict[str, Any]:
+        return {
+            "equation": range(len(self.constant)),
+            "term": term_names(self, range(len(self.constant))),
+        }
 
     def _sections(self) -> list[Section]:
         parts = [f"{name}: {getattr(self, name)!r}" for name in ("constant", "ar", "ma")]
@@ -205,22 +218,30 @@ class VarmaFit(Result):
             level=level,
             names=self.names,
             _axis=None if axis is None else axis.following(h),
+            _history=None if self.series is None else recent(self.series, h),
+            _past_axis=axis,
         )
 
-    def spectrum(self, frequencies: ArrayLike | None = None) -> VectorSpectrum:
+    def spectrum(
+        self, frequencies: ArrayLike | None = None, *, fs: float | None = None
+    ) -> VectorSpectrum:
         """Return the model's spectral matrices, with their coherences and phases.
 
         Parameters
         ----------
         frequencies : array_like, optional
             In cycles a step. By default there are 257, from 0 to ½.
+        fs : float, optional
+            The samples a second. Frequencies are then in hertz, and the values are per hertz.
 
         Returns
         -------
         VectorSpectrum
         """
+        fs = sampling_rate(fs)
+        rate = fs or 1
         given = (
-            np.linspace(0, 0.5, _DEFAULT_FREQUENCIES)
+            np.linspace(0, rate / 2, _DEFAULT_FREQUENCIES)
             if frequencies is None
             else np.ravel(frequencies)
         )
@@ -228,8 +249,10 @@ class VarmaFit(Result):
         if not len(at):
             raise ValueError("frequencies is empty; pass some, or leave it out.")
         require_room(2 * len(at) * self.sigma.size, "The spectrum")
-        values = _core.varma_spectrum(self, at)
-        return VectorSpectrum(frequencies=at, values=values, names=self.names, notes=self.notes)
+        values = frozen(_core.varma_spectrum(self, at / rate) / rate)
+        return VectorSpectrum(
+            frequencies=at, values=values, names=self.names, notes=self.notes, fs=fs
+        )
 
     def to_statsmodels(self) -> Any:
         """Hand these coefficients and the series over to statsmodels.
@@ -242,9 +265,20 @@ class VarmaFit(Result):
         """
         return statsmodels_results(self, self._needed_series("statsmodels"))
 
-    def to_pandas(self) -> Any:
-        """Return a frame with the estimate, error, z and p-value of each term of each equation."""
-        return coefficient_frame(self)
+    def to_pandas(self, level: float = 0.95) -> Any:
+        """Return a row for each term of each equation, with the columns of `Fit.to_pandas`.
+
+        Parameters
+        ----------
+        level : float
+            The coverage of each interval.
+
+        Returns
+        -------
+        pandas.DataFrame
+        """
+        labels = {"equation": self.names, "term": term_names(self, self.names)}
+        return coefficient_frame(by_equation(self), by_equation(self.se), level, labels)
 
     def plot(self, *, series: Any = None) -> Figure:
         """Draw the cross-correlations of the residuals.

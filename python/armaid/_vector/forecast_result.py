@@ -5,13 +5,15 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from armaid._arguments import Array
 from armaid._data.time.axis import TimeAxis
 from armaid._model.prediction import COLUMNS, Forecast
+from armaid._model.quantiles import Normals
 from armaid._present.display import Section
 from armaid._present.frames import ID, TIME, frame_of
-from armaid._present.result import Result
+from armaid._present.result import Result, frozen, unstored
 from armaid._vector.matrices import cut_series_note
 from armaid._vector.names import SeriesNames, labels_of, place_of
 
@@ -36,6 +38,8 @@ class VectorForecast(Result):
         Its coverage.
     names : tuple
         The names of the series.
+    point : str
+        Which of the two `mean` holds. It is "mean", which is the median too.
     """
 
     mean: Array
@@ -45,6 +49,30 @@ class VectorForecast(Result):
     level: float
     names: SeriesNames
     _axis: TimeAxis | None
+    _history: Array | None = unstored()  # the last rows of the series
+    _past_axis: TimeAxis | None = unstored()  # of all their rows
+
+    point = "mean"
+
+    @property
+    def median(self) -> Array:
+        """The median of each step, which is its mean."""
+        return self.mean
+
+    def quantile(self, q: ArrayLike) -> Array:
+        """Return the values that each series falls below with these probabilities.
+
+        Parameters
+        ----------
+        q : float or array_like
+            The probabilities, strictly between 0 and 1.
+
+        Returns
+        -------
+        ndarray
+            It is shaped like `mean`, and has a first axis for several probabilities.
+        """
+        return Normals(self.mean, self.se, powers={}).quantile(q)
 
     @property
     def times(self) -> Any:
@@ -53,8 +81,16 @@ class VectorForecast(Result):
 
     def __getitem__(self, series: Any) -> Forecast:
         place = place_of(series, self.names, "series")
-        columns = {name: getattr(self, name)[:, place] for name in COLUMNS}
-        return Forecast(level=self.level, _axis=self._axis, **columns)
+        columns = {name: frozen(getattr(self, name)[:, place].copy()) for name in COLUMNS}
+        return Forecast(
+            **columns,
+            level=self.level,
+            _axis=self._axis,
+            _point=self.point,
+            _distribution=Normals(columns["mean"], columns["se"], powers={}),
+            _history=None if self._history is None else self._history[:, place],
+            _past_axis=self._past_axis,
+        )
 
     __iter__ = None  # indexing by position would otherwise make it iterable
 
@@ -63,13 +99,8 @@ class VectorForecast(Result):
 
     def to_frame(self) -> Any:
         """Return unique_id, ds (or step), mean, se, lower and upper, in the dates' library."""
-        h, k = self.mean.shape
-        steps = np.tile(np.arange(h, dtype=np.int64), k)
-        ids = {ID: np.repeat(labels_of(self.names), h)}
-        columns = {name: getattr(self, name).T.flatten() for name in COLUMNS}
-        if self._axis is None:
-            return frame_of(ids | {"step": steps + 1} | columns, "pandas")
-        return frame_of(ids | {TIME: self._axis.times(steps)} | columns, self._axis.form.library)
+        library = "pandas" if self._axis is None else self._axis.form.library
+        return frame_of(self._frame_columns(), library)
 
     def plot(self, *, history: Any = None, series: Any = None) -> Figure:
         """Draw the forecast and interval of each series.
@@ -77,7 +108,8 @@ class VectorForecast(Result):
         Parameters
         ----------
         history : array_like or data frame, optional
-            Past rows to draw before them, with the same columns.
+            Past rows to draw before them, with the same columns. By default they are the last ones
+            that were fitted.
         series : list, optional
             The names or positions of those to draw. By default they are the first six.
 
@@ -88,6 +120,13 @@ class VectorForecast(Result):
         from armaid._vector.drawing import forecast_figure
 
         return forecast_figure(self, history, series)
+
+    def _frame_columns(self) -> dict[Any, Any]:
+        h, k = self.mean.shape
+        steps = np.tile(np.arange(h, dtype=np.int64), k)
+        times = {"step": steps + 1} if self._axis is None else {TIME: self._axis.times(steps)}
+        values = {name: getattr(self, name).T.flatten() for name in COLUMNS}
+        return {ID: np.repeat(labels_of(self.names), h)} | times | values
 
     def _sections(self) -> list[Section]:
         sections = []

@@ -1,11 +1,11 @@
-"""The coefficients of a VarmaFit, as text and as a frame."""
+"""The coefficients of a VarmaFit as text."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from armaid import _core
-from armaid._arguments import optional
+from armaid._correlation.arma import lag_names
 from armaid._present.display import MOST_SHOWN, Section, cut_note, general, labelled_grid, score
 from armaid._vector.matrices import by_equation, cut_series_note
 from armaid._vector.names import labels_of
@@ -18,23 +18,10 @@ def model_name(order: tuple[int, int]) -> str:
     return f"VARMA({p},{q})" if q else f"VAR({p})"
 
 
-def _term_names(fit: Any) -> list[str]:
-    p, q = fit.order
-    lags = [f"ar{i + 1}" for i in range(p)] + [f"ma{j + 1}" for j in range(q)]
-    return ["constant", *(f"{lag}.{name}" for lag in lags for name in fit.names)]
-
-
-def coefficient_frame(fit: Any) -> Any:
-    pd = optional("pandas", "cli")
-    equations = pd.Index(fit.names, tupleize_cols=False)
-    index = pd.MultiIndex.from_product([equations, _term_names(fit)], names=["equation", "term"])
-    estimates = by_equation(fit).ravel()
-    errors = by_equation(fit.se).ravel()
-    ratios = estimates / errors
-    pvalues = _core.chi_square_tail(ratios**2, 1)
-    return pd.DataFrame(
-        {"estimate": estimates, "se": errors, "z": ratios, "pvalue": pvalues}, index
-    )
+def term_names(matrices: Any, names: Sequence[Any]) -> list[str]:
+    """Return the terms of an equation, given a fit or its errors, and the names of the series."""
+    lags = lag_names([len(matrices.ar), len(matrices.ma), 0, 0])
+    return ["constant", *(f"{lag}.{name}" for lag in lags for name in names)]
 
 
 def coefficient_section(fit: Any) -> Section:
@@ -42,7 +29,7 @@ def coefficient_section(fit: Any) -> Section:
     shown = np.s_[:_EQUATIONS_SHOWN, :MOST_SHOWN]
     text = np.vectorize(lambda value, error: f"{general(value, 3)} ({general(error, 2)})")
     cells = text(by_equation(fit)[shown], by_equation(fit.se)[shown]).T
-    terms = _term_names(fit)
+    terms = term_names(fit, fit.names)
     grid = labelled_grid("equation:", terms, labels_of(fit.names[:_EQUATIONS_SHOWN]), cells)
     deviations = np.sqrt(fit.sigma.diagonal()[:_EQUATIONS_SHOWN])
     grid.append(["shock sd", *(general(each, 3) for each in deviations)])

@@ -175,6 +175,12 @@ class TimeAxis(Stored):
         positions[known] = np.where(is_on_slot, self._positions_of_slots(slots), NOWHERE)
         return positions
 
+    def has_passed(self, times: Times, positions: Ticks) -> Any:
+        """Tell which of the times, whose `positions` are given, come before the end."""
+        if self.jumps_with_clock:  # two times may share a position
+            return self.instants(times) < self.following(1).ticks()[0]
+        return positions < self.size
+
     def ticks(self, positions: Any = None) -> Ticks:
         """As `times`, but as the integers that `form` describes."""
         at = np.arange(self.size, dtype=np.int64) if positions is None else np.atleast_1d(positions)

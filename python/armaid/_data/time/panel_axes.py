@@ -41,6 +41,12 @@ class Axes(Stored):
     def __getitem__(self, series: int) -> TimeAxis | None:
         return self.distinct[int(self.which[series])]
 
+    def followed_by(self, later: Axes) -> Axes:
+        """Return the axes of these series and then of the later ones."""
+        which = np.concatenate([self.which, len(self.distinct) + later.which])
+        are_alike = self.form and later.form and self.form.key == later.form.key
+        return Axes(self.distinct + later.distinct, which, self.form if are_alike else None)
+
     @property
     def has_dates(self) -> bool:
         """Whether any series has."""
