@@ -10,15 +10,17 @@ from typing import Any
 import numpy as np
 
 import armaid as ai
-from armaid._command_support import Array, new_figure
+from armaid._command_support import Array, draw_values, escaped, literal, new_figure
 from armaid_cli.flags import given
 from armaid_cli.loading import Loaded, Summary
 from armaid_cli.messages import in_flags, note, with_flags
 from armaid_cli.model_commands import Failures
 from armaid_cli.output import Record, write_csv, write_json
+from armaid_cli.verdict import verdict
 
 Results = dict[str, Any]  # by the name that JSON and CSV show
 
+_LEADING = ("gpac", "order_table")
 _FACTOR_FIELDS = ("coefficients", "modulus", "frequency", "period")
 # Exact fits cost far more than the other tables.
 _MOST_FITTED = 10_000  # values
@@ -41,9 +43,11 @@ def tables(loaded: Loaded, options: Namespace) -> Failures:
     if loaded.exog is not None:
         for name, values in loaded.exog.items():
             results[f"ccf {name}"] = ai.ccf(x, differenced(values), missing=options.missing)
-            headings[f"ccf {name}"] = f"With {name}:\n"
+            headings[f"ccf {name}"] = f"With {escaped(name)}:\n"
     if options.plot:
-        _figure(results, period).savefig(options.plot)
+        _figure(results, loaded, x, period, options).savefig(options.plot)
+    if options.format == "text":
+        print(verdict(loaded, x, options), end="\n\n")
     _write(results, headings, loaded.summary, options.format)
     return {}
 
@@ -104,20 +108,38 @@ def _order_table(values: Array, period: int | None, options: Namespace) -> ai.Or
     return replace(table, title=f"{table.title}, on the last {_MOST_FITTED:,} values")
 
 
-def _figure(results: Results, period: int | None) -> Any:
-    """In two columns, with the correlograms first."""
-    in_order = sorted(results.values(), key=lambda result: not hasattr(result, "lags"))
-    rows = math.ceil(len(in_order) / 2)
+def _in_order(results: Results) -> list[str]:
+    return sorted(results, key=lambda name: name not in _LEADING)
+
+
+def _figure(
+    results: Results, loaded: Loaded, x: Array, period: int | None, options: Namespace
+) -> Any:
+    """Draw the series beside any differences of it, and below that the results in two columns."""
+    rows = 1 + math.ceil(len(results) / 2)
     figure = new_figure(14, 3.8 * rows)
-    for number, result in enumerate(in_order, 1):
+    grid = figure.add_gridspec(rows, 2)
+    name = literal(escaped(loaded.summary.column))
+    is_differenced = options.d or options.D
+    differences = f"d = {options.d}" + (f", D = {options.D}" if options.D else "")
+    after = f", after {differences}" if is_differenced else ""
+    figure.suptitle(f"Identification tables of {name}{after}", fontsize="x-large")
+    ax = figure.add_subplot(grid[0, 0] if is_differenced else grid[0, :])
+    draw_values(ax, loaded.data.values, loaded.data.axis)
+    ax.set(title="Series", ylabel=name)
+    if is_differenced:
+        ax = figure.add_subplot(grid[0, 1])
+        draw_values(ax, x, loaded.data.axis, first=len(loaded.data.values) - len(x))
+        ax.set(title=f"Differences ({differences})")
+    for number, result in enumerate((results[name] for name in _in_order(results)), 2):
         seasons = {"period": period} if isinstance(result, ai.Correlogram) else {}
-        result.plot(figure.add_subplot(rows, 2, number), **seasons)
+        result.plot(figure.add_subplot(grid[divmod(number, 2)]), **seasons)
     return figure
 
 
 def _write(results: Results, headings: dict[str, str], summary: Summary, style: str) -> None:
     if style == "text":
-        texts = (f"{headings.get(name, '')}{result}" for name, result in results.items())
+        texts = (f"{headings.get(name, '')}{results[name]}" for name in _in_order(results))
         print(with_flags("\n\n".join(texts)))
     elif style == "json":
         plain = {name: _plain(result) for name, result in results.items()}

@@ -342,3 +342,23 @@ def test_a_blank_regressor_makes_a_gap_unless_gaps_are_refused(run, flags):
     assert code == 0 and "regressors are blank are left out: 1" in messages
     code, _, messages = run(content, *flags, "--missing", "raise")
     assert code != 0 and "'price'" in messages
+
+
+def test_tables_lead_with_the_verdict_the_gpac_and_the_criteria(capsys, tmp_path, monkeypatch):
+    from matplotlib.figure import Figure
+
+    saved = []
+    monkeypatch.setattr(Figure, "savefig", lambda figure, path: saved.append(figure))
+    assert (
+        cli.main(["tables", "--example", "co2", "--d", "1", "--plot", str(tmp_path / "a.png")]) == 0
+    )
+    verdict, *tables = capsys.readouterr().out.split("\n\n")
+    assert "is ARIMA(0,1,1)(0,1,1)[12]" in verdict and "pass --d 1 --D 1 --period 12" in verdict
+    assert "KPSS does not reject stationarity" in verdict
+    assert [table.split()[0] for table in tables[:4]] == ["GPAC", "BIC", "ACF", "PACF"]
+    (figure,) = saved
+    assert figure.get_suptitle() == "Identification tables of co2, after d = 1"
+    series, differences = (ax.lines[0].get_ydata() for ax in figure.axes[:2])
+    assert list(series) == list(ai.example("co2")) and list(differences) == list(np.diff(series))
+    cli.main(["tables", "--example", "nile", "--d", "1"])
+    assert "for those, pass" not in capsys.readouterr().out
