@@ -31,8 +31,9 @@ bool has_spare_roots(Values ar, Values ma, Index n) {
   return false;
 }
 
-// Tells whether some autoregression has a lower BIC.
-bool leaves_autocorrelation(const Fit& fit, const StandardisedSeries& z) {
+// Returns by how much the best larger autoregression has a lower BIC, which is about the most that
+// another maximum could gain.
+double lead_of_autoregression(const Fit& fit, const StandardisedSeries& z) {
   const Index n = z.size();
   const double cost_of_a_term = std::log(n);
   const Index lags = std::min(fit.order.p + fit.order.q + kSpareLagsOfQuickFit, n / 4);
@@ -40,10 +41,10 @@ bool leaves_autocorrelation(const Fit& fit, const StandardisedSeries& z) {
       autoregression_deviances(z, burg_reflections(z, lags, fit.order.constant), true);
   const double own = n * (std::log(fit.model.sigma2) - 2 * z.log_units()) +
                      fit.order.coefficients() * cost_of_a_term;
-  for (Index p = fit.order.coefficients() + 1; p < std::ssize(deviances); ++p) {
-    if (deviances[p] + p * cost_of_a_term < own) return true;
-  }
-  return false;
+  double least = kInfinity;
+  for (Index p = fit.order.coefficients() + 1; p < std::ssize(deviances); ++p)
+    least = std::min(least, deviances[p] + p * cost_of_a_term);
+  return own - least;
 }
 
 // Returns nothing if the fit calls for the whole search.
@@ -59,8 +60,9 @@ std::optional<Fit> fit_from_few_starts(Estimator& estimator, const Order& order)
     start = best_of_standard_starts(estimator.likelihood(), order, start);
   Fit found = estimator.fit({std::move(start)}, how);
   if (!found.converged) return {};
-  if (is_unimodal(order) || !leaves_autocorrelation(found, z)) return found;
-  if (order.p + 2 * order.q > kMostTermsWithoutSubModels) return {};
+  const double lead = is_unimodal(order) ? 0 : lead_of_autoregression(found, z);
+  if (lead <= 0) return found;
+  if (lead > kLeadForWholeSearch && order.p + 2 * order.q > kMostTermsWithoutSubModels) return {};
 
   std::vector<Point> starts{point_of(found.model)};
   for (Optimum& optimum : NestedFits(estimator.likelihood(), {}, order).approximate_optima(order)) {

@@ -50,6 +50,8 @@ inline constexpr double kQuickLeastDecrease = 0.1, kQuickMargin = 4;
 inline constexpr Index kSpareLagsOfQuickFit = 10;
 // Up to this p + 2q, the standard starts find the maximum of 98% of the orders that are too small.
 inline constexpr Index kMostTermsWithoutSubModels = 4;
+// A larger order gets the whole search if an autoregression leads it by this much BIC.
+inline constexpr double kLeadForWholeSearch = 15;
 
 // Fits to an ACF (acf_fits.cpp, likeliest_orders.cpp, order_table.cpp). The lags were chosen on
 // bench/recipes.py and bench/wide_recipe.py, and the rest set by judgement.
