@@ -144,6 +144,13 @@ def test_an_id_that_both_have():
     assert mended.merge(again, replace=True).orders[0].tolist() == [3, 0, 0]
 
 
+def test_ids_may_be_dates():
+    many = ai.identify_many(
+        long_frame(WIDE.set_axis(MONTHS[:3], axis=1)).astype({"unique_id": "M8[ns]"})
+    )
+    assert many.fit(MONTHS[1]).loglik == many.fit(many.ids[1]).loglik == many[1].fit.loglik
+
+
 def test_ids_of_a_polars_frame_come_and_go():
     frame = pl.from_pandas(long_frame(WIDE)).with_columns(pl.col("unique_id").cast(pl.Categorical))
     many = ai.identify_many(frame)

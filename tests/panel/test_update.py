@@ -152,6 +152,7 @@ def test_a_replay_across_a_change_of_the_clock():
         (WIDE["b"].iloc[[N, N]] + [0, 1], "occurs twice"),
         ([20, np.inf], "2021-10-01. is infinite"),
         ("x", "text"),
+        (pd.Series([20.0, 21], [MONTHS[N], pd.NaT]), "timestamp is missing"),
     ],
 )
 def test_a_series_with_bad_rows_keeps_its_model_and_says_so_each_time(rows, cause):
@@ -169,6 +170,16 @@ def test_a_series_with_bad_rows_keeps_its_model_and_says_so_each_time(rows, caus
     assert not mended.reasons and not before.reasons
     assert_allclose(mended.forecast(H).upper, each_alone())
     assert_array_equal(mended.forecast(H).times[1], MONTHS[-H:])
+
+
+@pytest.mark.parametrize(("power", "bad"), [("log", 0), (0.5, -1)])
+def test_a_value_outside_the_transform_is_refused_and_can_be_sent_again(power, bad):
+    before = ai.identify_many(WIDE[:N], transform=power)
+    with pytest.warns(ai.ArmaidWarning, match=f"'b'.*2021-09-01. is {bad}, but .* positive"):
+        many = before.update(WIDE[N:].assign(b=bad))
+    assert_array_equal(
+        many.update(WIDE[N:]).forecast(H).mean, before.update(WIDE[N:]).forecast(H).mean
+    )
 
 
 @pytest.mark.parametrize("dated", [True, False])

@@ -18,7 +18,7 @@ from armaid._data.replays import without_replayed_rows
 from armaid._data.series import in_time_order
 from armaid._data.time.axis import NOWHERE, TimeAxis
 from armaid._data.time.daylight_saving import on_wall
-from armaid._data.time.forms import Times
+from armaid._data.time.forms import NO_TIME, Times
 from armaid._data.time.frequency import MOST_SLOTS_PER_ROW
 from armaid._data.time.panel_axes import Axes
 from armaid._data.time.zones import Ticks
@@ -58,14 +58,23 @@ def continued_series(
 
 
 def continued(
-    past: Dataset, ends: Ticks, rows: Sequence[Rows], exog: Any
+    past: Dataset, ends: Ticks, rows: Sequence[Rows], exog: Any, powers: dict[int, float]
 ) -> tuple[Dataset, Errors]:
     """Return a panel with the new `rows` after the first `ends[i]` values of each series.
 
     A series whose rows are bad takes none of them, and its error is returned too. The regressors
-    come from `exog`, or else from the rows that the panel has past its values.
+    come from `exog`, or else from the rows that the panel has past its values. `powers` has
+    the Box-Cox power of each series that has one.
     """
     new, errors, longer_axes = _on_their_axes(past, ends.tolist(), rows)
+    if powers:
+        by_series = [powers.get(series, np.nan) for series in range(new.count)]
+        is_outside = is_outside_domain(new.values, np.repeat(by_series, np.diff(new.offsets)))
+        for series, index, where in new.first_of_each(is_outside):
+            errors[series] = ValueError(
+                f"the new value at {where} is {new.values[index]:g}, but the model's transform"
+                " needs positive values; correct it, or identify the series again and merge it."
+            )
     for series, _, where in new.first_of_each(np.isinf(new.values)):
         errors[series] = ValueError(
             f"the new value at {where} is infinite; correct it, or leave it blank."
@@ -94,6 +103,11 @@ def continued(
                 kept[series] = max(rest.shape[1] - counts[series], 0)
     axes = Axes.of(longer_axes, past.axes.form)
     return _spliced(past, ends, new, kept)._replace(axes=axes, later_exog=later), errors
+
+
+def is_outside_domain(values: Array, power: Any) -> Any:
+    """Tell which values a Box-Cox power cannot take. A power of NaN stands for none."""
+    return ((values < 0) & (power > 0)) | ((values <= 0) & (power <= 0))
 
 
 def _spliced(past: Dataset, ends: Ticks, new: Dataset, kept: Ticks) -> Dataset:
@@ -222,6 +236,8 @@ def _follow_directly(times: Times | None, axis: TimeAxis) -> bool:
 
 def _steps_past_end(times: Times, axis: TimeAxis, name: str) -> Ticks:
     """Return how far past the end each time falls, from 0."""
+    if (times.ticks == NO_TIME).any():
+        raise ValueError(f"In {name} a timestamp is missing; fill it in, or leave its row out.")
     positions = axis.positions(times)
     due = axis.following(1)
     furthest = MOST_SLOTS_PER_ROW * (axis.size + len(positions))

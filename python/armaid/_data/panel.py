@@ -84,7 +84,7 @@ def read_panel(
 
 
 def continued_panel(
-    past: Dataset, ends: Ticks, data: Any, value: Any, exog: Any
+    past: Dataset, ends: Ticks, data: Any, value: Any, exog: Any, powers: dict[int, float]
 ) -> tuple[Dataset, Errors]:
     """Return the panel with the new `data` after the first `ends[i]` values of each series.
 
@@ -106,7 +106,7 @@ def continued_panel(
     }
     left_out = past.errors | raw.errors
     rows = [_NO_ROWS if series in left_out else each for series, each in enumerate(raw.rows)]
-    longer, errors = continued(past, ends, rows, exog)
+    longer, errors = continued(past, ends, rows, exog, powers)
     return longer, errors | raw.errors | unmodelled
 
 

@@ -23,7 +23,7 @@ from armaid._arguments import (
 )
 from armaid._cached import cached_property
 from armaid._correlation.hypotheses import HypothesisTest
-from armaid._data.continuation import continued_series
+from armaid._data.continuation import continued_series, is_outside_domain
 from armaid._data.dataset import Dataset, dataset_of
 from armaid._data.future import Future, asks_for_forecasts, future_of
 from armaid._data.sample import kept_values
@@ -406,7 +406,7 @@ class Fit(Estimates):  # type: ignore[misc]  # as in estimates.py
         bad = np.isinf(values) if skip else ~np.isfinite(values)
         remedy = 'correct it, or mark it NaN and pass missing="skip"'
         if self.transform is not None and not bad.any():
-            bad = values < 0 if self.transform > 0 else values <= 0
+            bad = is_outside_domain(values, self.transform)
             remedy = f"the transform needs positive values, so {remedy}"
         if bad.any():
             position = bad.argmax()

@@ -233,7 +233,9 @@ class Identifications(PanelModels):
             return taken(self, np.arange(len(self))).update(new_data, exog=exog)
         panel = self._panel()
         ends = self._next_positions(panel)
-        longer, errors = continued_panel(panel, ends, new_data, self._value, exog)
+        longer, errors = continued_panel(
+            panel, ends, new_data, self._value, exog, self._fits.powers()
+        )
         unmodelled = {series: errors[series] for series in errors.keys() & panel.errors.keys()}
         errors = require_a_survivor(panel, errors)
         warn_of_failures(self.ids, unmodelled, lack="model for their new rows")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -88,6 +89,8 @@ class PanelModels(Result):
 
     def _position_of(self, id: Any) -> int:
         plain = id.item() if isinstance(id, np.generic) else id
+        if self.ids.dtype.kind == "M" and isinstance(id, date | np.datetime64):
+            plain = np.array(id, self.ids.dtype).item()
         if not isinstance(plain, Hashable) or plain not in self._positions:
             raise ValueError(f"No series has the id {plain!r:.80}; pass one of .ids.")
         return self._positions[plain]
