@@ -190,11 +190,9 @@ def test_html_highlights_the_pattern_and_fades_the_noise():
     is_pattern = ((p == 2) & (q >= 1)) | ((p >= 2) & (q == 1))
     low, high = table.interval()
     assert_array_equal(np.char.startswith(styles, "background"), is_pattern)
-    assert_array_equal(
-        np.char.startswith(styles, "opacity"), (low <= 0) & (high >= 0) & ~is_pattern
-    )
+    assert_array_equal(np.char.endswith(styles, "color:#999"), (low <= 0) & (high >= 0))
     rho = ai.acf(x, max_lag=20)
-    is_faded = np.char.startswith(styles_of_cells(rho).ravel(), "opacity")
+    is_faded = np.char.startswith(styles_of_cells(rho).ravel(), "color")
     assert_array_equal(is_faded[1:21], np.abs(rho.values[1:]) <= 1.96 / np.sqrt(3000))
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from armaid._present.display import Section, harmless
 
 # Notebooks drop style sheets, so the styles are inline. These suit a light and a dark theme.
-_MARKED = "background:rgba(50,205,50,0.3);font-weight:bold"
-_FADED = "opacity:0.45"
+_MARKED = "background:rgba(50,205,50,0.3)"
+_FADED = "color:#999"
 _LEFT = "text-align:left"
 # A notebook would otherwise typeset whatever lies between two dollar signs in a name.
 _NO_FORMULAS = "tex2jax_ignore mathjax_ignore"
@@ -35,13 +35,14 @@ def _table(section: Section) -> str:
             styles = [_LEFT] if column in section.left else []
             if _is_set(section.marked, row, column):
                 styles.append(_MARKED)
-            elif _is_set(noise, row, column):
+            if _is_set(noise, row, column):
                 styles.append(_FADED)
             tag = "td" if row and column else "th"
             attribute = f' style="{";".join(styles)}"' if styles else ""
             cells.append(f"<{tag}{attribute}>{escape(text.strip())}</{tag}>")
         lines.append(f"<tr>{''.join(cells)}</tr>")
-    table = f"<table><thead>{lines[0]}</thead><tbody>{''.join(lines[1:])}</tbody></table>"
+    parts = f"<thead>{lines[0]}</thead><tbody>{''.join(lines[1:])}</tbody>"
+    table = f'<div style="text-align:right;width:fit-content"><table>{parts}</table></div>'
     if np.any(noise):
         table += "<p>Faded cells cannot be told from noise.</p>"
     return table
