@@ -49,17 +49,25 @@ py::array theta_statistics(py::handle correlogram, Index p, Index q, Index terms
   return out.array;
 }
 
-// Burg's method needs q = 0. With a larger q the share of the error is not known.
-py::object autoregressions(py::handle correlogram, Index p, Index q, bool by_burg, int threads) {
+// Burg's method needs q = 0, and may read the `data`, unless they are None. With a larger q the
+// share of the error is not known.
+py::object autoregressions(py::handle correlogram, Index p, Index q, bool by_burg, py::handle data,
+                           int threads) {
   const Correlograms sources(correlogram);
   const Fresh ar(sources.shape({p})), shares(sources.shape({}));
+  std::optional<Panel> series;
+  if (!data.is_none()) {
+    const Series all = series_of(data.cast<py::array>());
+    series = {.values = all, .count = sources.count, .length = all.size / sources.count};
+  }
   std::atomic<bool> shortened = false;
   sources.for_each(threads, [&](Index row, const AcfSource& source) {
     const Output own = ar.span.subspan(row * p, p);
     if (by_burg) {
-      const BurgFit found = burg_autoregression(source, own);
+      const Series x = series ? (*series)[row] : Series();
+      const BurgFit found = burg_autoregression(source, own, series ? &x : nullptr);
       shares.span[row] = found.share_of_error;
-      if (found.order < p) shortened = true;
+      if (found.order < p || found.is_rough) shortened = true;
     } else {
       yule_walker(source, q, own);
       shares.span[row] = q ? kUndefined : yule_walker_share_of_error(source, own);

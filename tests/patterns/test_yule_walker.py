@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.signal import lfilter
 
 import armaid as ai
 from oracles import random_polynomial
@@ -38,14 +39,14 @@ def burg_by_lattice(x, order):
     return ar.astype(float), float(variance)
 
 
-@pytest.mark.parametrize(("noise", "digits"), [(1, 11), (1e-2, 8), (1e-4, 4)])
+@pytest.mark.parametrize(("noise", "digits"), [(1, 11), (1e-2, 8), (1e-3, 6), (1e-5, 6), (1e-8, 5)])
 @pytest.mark.parametrize("order", [1, 40, 400])
 def test_burgs_coefficients_of_two_tones_in_noise(order, noise, digits):
     t = np.arange(5000)
     x = 7 + np.sin(0.3 * t) + np.sin(0.31 * t) + noise * ai.Arma().simulate(5000, seed=1)
     ar, sigma2 = burg_by_lattice(x, order)
     found = ai.yule_walker(x, p=order, method="burg")
-    # The lagged sums lose the digits by which the variance exceeds that of the noise.
+    # Digits are lost as the variance comes to exceed that of the noise.
     np.testing.assert_allclose(found.ar, ar, atol=10.0**-digits)
     assert found.sigma2 == pytest.approx(sigma2, rel=10.0**-digits)
     assert (found.model.sigma2, found.model.mean) == (found.sigma2, x.mean())
@@ -74,4 +75,18 @@ def test_what_burg_cannot_give():
     with pytest.raises(ValueError, match="without gaps"):
         ai.yule_walker(np.r_[x, np.nan, x], p=2, method="burg", missing="skip")
     with pytest.warns(ai.ArmaidWarning, match="within rounding"):
-        ai.yule_walker(x, p=60, method="burg")
+        ai.yule_walker(ai.acf(x, max_lag=60), p=60, method="burg")
+    with pytest.warns(ai.ArmaidWarning, match="within rounding"):
+        assert ai.yule_walker([1, -1] * 50, p=3, method="burg").ar == pytest.approx([-1, 0, 0])
+
+
+def test_a_smooth_signal_in_a_panel_keeps_the_digits_of_its_coefficients():
+    smooth = lfilter([1], np.poly([0.95] * 6), ai.Arma().simulate(5000, seed=2))[1000:]
+    panel = np.stack([ai.Arma().simulate(4000, seed=1), smooth])
+    found = ai.yule_walker(
+        np.pad(panel, ((0, 0), (2, 1)), constant_values=np.nan), p=30, method="burg"
+    )
+    for row, x in enumerate(panel):
+        ar, sigma2 = burg_by_lattice(x, 30)
+        np.testing.assert_allclose(found.ar[row], ar, atol=1e-5)
+        assert found.sigma2[row] == pytest.approx(sigma2, rel=1e-6)

@@ -21,8 +21,8 @@ void pin_new_correlation_filter() {
 
 #include <armaid/correlation/leakage.hpp>
 void pin_new_correlation_leakage() {
-  aggregate<BurgFit>(FIELD(Index, order), FIELD(double, share_of_error));
-  FUNCTION(burg_autoregression, BurgFit(const AcfSource&, Output));
+  aggregate<BurgFit>(FIELD(Index, order), FIELD(double, share_of_error), FIELD(bool, is_rough));
+  FUNCTION(burg_autoregression, BurgFit(const AcfSource&, Output, Defaulted<const Series*>));
 }
 
 #include <armaid/correlation/long_memory.hpp>

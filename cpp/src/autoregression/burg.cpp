@@ -105,6 +105,28 @@ std::vector<double> burg_reflections(Values x, Index order) {
   return burg_reflections(lag_products(x, 0, order), x.first(order), x.last(order));
 }
 
+std::vector<double> burg_reflections_by_lattice(const Series& x, Index order) {
+  const Survey facts = survey(x);
+  const double unit = facts.scale();
+  std::vector<double> forward = x.to_vector();
+  for (double& value : forward) value = value * unit - facts.mean * unit;
+  std::vector<double> backward = forward, reflections;
+  const double rounding = kRoundingOfLattice * inner(forward, forward);
+  for (Index m = 1; m <= order; ++m) {
+    const Output f = Output(forward).subspan(m), b = Output(backward).first(f.size());
+    const double squares = inner(f, f) + inner(b, b);
+    if (!(squares > rounding)) break;
+    const double k = reflections.emplace_back(2 * inner(f, b) / squares);
+    for (std::size_t t = 0; t < f.size(); ++t) {
+      const double earlier = b[t];
+      b[t] -= k * f[t];
+      f[t] -= k * earlier;
+    }
+    check_interrupt();
+  }
+  return reflections;
+}
+
 std::vector<double> burg_reflections(const AcfSource& source, Index order) {
   return burg_reflections(source.rho.first(order + 1), source.ends.first(order),
                           source.ends.last(order));

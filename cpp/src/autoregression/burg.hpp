@@ -3,6 +3,7 @@
 // They sum only the prediction errors that lie wholly inside the series, and so do not leak.
 #pragma once
 
+#include "armaid/correlation/series.hpp"
 #include "armaid/correlation/source.hpp"
 
 namespace armaid {
@@ -14,6 +15,10 @@ std::vector<double> burg_reflections(Values products, Values head, Values tail);
 
 // Of a series about zero, which is longer than the order.
 std::vector<double> burg_reflections(Values x, Index order);
+
+// Of a series about its mean, by Burg's own recursion on the errors. That loses half as many digits
+// as the lagged sums do.
+std::vector<double> burg_reflections_by_lattice(const Series& x, Index order);
 
 // Of a sample whose ends reach that order.
 std::vector<double> burg_reflections(const AcfSource& source, Index order);

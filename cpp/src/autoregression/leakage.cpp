@@ -7,6 +7,7 @@
 #include "autoregression/durbin.hpp"
 #include "autoregression/long_autoregression.hpp"
 #include "autoregression/tuning.hpp"
+#include "linear_algebra/blas.hpp"
 
 namespace armaid {
 namespace {
@@ -39,11 +40,20 @@ Index burg_acf(const AcfSource& source, Output out) {
   return std::ssize(reflections);
 }
 
-BurgFit burg_autoregression(const AcfSource& source, Output ar) {
-  const std::vector<double> reflections = checked_burg_reflections(source, std::ssize(ar));
-  std::ranges::fill(ar, 0.0);
-  std::ranges::copy(ar_coefficients(reflections), ar.begin());
-  return {.order = std::ssize(reflections), .share_of_error = error_share(reflections)};
+// The sum of squared errors is a quadratic form in the lagged sums, which magnifies their rounding.
+BurgFit burg_autoregression(const AcfSource& source, Output ar, const Series* x) {
+  const Index order = std::ssize(ar);
+  const auto written = [&](Values reflections) {
+    std::ranges::fill(ar, 0.0);
+    std::ranges::copy(ar_coefficients(reflections), ar.begin());
+    return BurgFit{.order = std::ssize(reflections),
+                   .share_of_error = error_share(reflections),
+                   .is_rough = false};
+  };
+  BurgFit found = written(checked_burg_reflections(source, order));
+  const double rounding = kBurgRounding * (1 + inner(ar, ar)) / found.share_of_error;
+  found.is_rough = found.order < order || rounding > kHarmlessBurgRounding;
+  return found.is_rough && x ? written(burg_reflections_by_lattice(x->trimmed(), order)) : found;
 }
 
 // The squared differences, each over its variance, are about what leakage adds to a chi-square.

@@ -10,6 +10,10 @@ namespace armaid {
 
 // The lagged sums are taken to have this rounding, relative to the one at lag 0.
 inline constexpr double kBurgRounding = 1e-14;
+// Coefficients that this rounding may move by less are kept. It is far below their sampling error.
+inline constexpr double kHarmlessBurgRounding = 1e-6;
+// The lattice's errors are only rounding once their squares have fallen to this share.
+inline constexpr double kRoundingOfLattice = 1e-28;
 // The autoregression that gives the mean has at most this order, and this many values for each lag.
 inline constexpr Index kMostRecentringOrder = 16, kValuesPerRecentringLag = 4;
 // The test for leakage takes this many lags, since a leak shows as soon as the peak has been

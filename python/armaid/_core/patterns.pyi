@@ -10,7 +10,7 @@ LEAST_RANKING_LAGS: int
 class AutoregressionRecord(NamedTuple):
     ar: Array
     share_of_error: Array  # the variance of the innovations over that of the series
-    shortened: bool  # whether Burg's recursion ended early for some series
+    shortened: bool  # whether Burg's recursion ended early or is rough for some series
 
 def pattern_table(
     rho: Correlogram, pattern: str, max_p: int, max_q: int, layout: Sequence[int], threads: int, /
@@ -26,7 +26,7 @@ def pattern_intervals(
     /,
 ) -> Array: ...
 def yule_walker(
-    rho: Correlogram, p: int, q: int, by_burg: bool, threads: int, /
+    rho: Correlogram, p: int, q: int, by_burg: bool, data: Array | None, threads: int, /
 ) -> AutoregressionRecord: ...
 def first_order_factor(rho: Correlogram, /) -> float: ...
 def pattern_errors(rho: Correlogram, p: int, q: int, n: int, threads: int, /) -> Array: ...

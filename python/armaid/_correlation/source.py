@@ -107,6 +107,11 @@ class AcfSource:
             return int(np.isfinite(self._data).sum(axis=-1).min())
         return self.available + 1
 
+    @property
+    def values(self) -> Array | None:
+        """The series or the panel itself, if the source is one."""
+        return None if isinstance(self._source, Correlogram | Arma) else self._data
+
     def mean(self) -> Any:
         """Return that of each series or of the model, or 0 for an ACF, which does not hold it."""
         if isinstance(self._source, Correlogram | Arma):

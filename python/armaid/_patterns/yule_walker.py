@@ -141,7 +141,7 @@ def yule_walker(
     rho = by_method(rho, "sample" if is_direct else method, p + q, checked.threads)
     if is_direct:
         require_ends(rho, p)
-    found = _core.yule_walker(rho, p, q, is_direct, checked.threads)
+    found = _core.yule_walker(rho, p, q, is_direct, checked.values, checked.threads)
     if found.shortened:
         warn(BURG_IS_SHORTENED)
     if np.isnan(found.ar).any():

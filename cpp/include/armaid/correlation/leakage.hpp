@@ -4,6 +4,7 @@
 // peak over all frequencies, and everything made from that ACF then sees terms that are not there.
 #pragma once
 
+#include "armaid/correlation/series.hpp"
 #include "armaid/correlation/source.hpp"
 
 namespace armaid {
@@ -22,10 +23,12 @@ Index burg_acf(const AcfSource& source, Output out);
 struct BurgFit {
   Index order;            // as `burg_acf` returns it; any later coefficients are 0
   double share_of_error;  // the variance of the innovations over that of the series
+  bool is_rough;          // whether the rounding of the lagged sums has left it few digits
 };
 
-// The coefficients of that autoregression itself, of the order ar.size().
-BurgFit burg_autoregression(const AcfSource& source, Output ar);
+// The coefficients of that autoregression itself, of the order ar.size(). If it would be rough and
+// the series `x` is given, it comes from Burg's own recursion on that, at O(n) for each order.
+BurgFit burg_autoregression(const AcfSource& source, Output ar, const Series* x = nullptr);
 
 // Whether its first partial autocorrelations differ from Burg's by far more than their errors.
 bool has_leaked(const AcfSource& source);
