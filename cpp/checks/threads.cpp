@@ -1,9 +1,14 @@
 // The count of threads changes no bit.
 #include <cmath>
+#include <cstdlib>
 
 #include "armaid/numeric/parallel.hpp"
 #include "armaid/select/many.hpp"
 #include "harness.hpp"
+
+#ifdef _WIN32
+extern "C" __declspec(dllimport) int __stdcall SetEnvironmentVariableA(const char*, const char*);
+#endif
 
 namespace armaid::checks {
 namespace {
@@ -35,7 +40,21 @@ void check_threads() {
   }
 }
 
-const Checks kThreads({check_threads}, Kind::threaded);
+// On Windows the variable is set behind the C runtime's back, as Python's own runtime sets it.
+void check_a_later_setting() {
+  const auto set_threads = [](const char* value) {
+#ifdef _WIN32
+    SetEnvironmentVariableA("ARMAID_THREADS", value);
+#else
+    setenv("ARMAID_THREADS", value, 1);
+#endif
+  };
+  set_threads("37");
+  expect(thread_count() == 37, "a setting that is made after the start");
+  set_threads("");
+}
+
+const Checks kThreads({check_threads, check_a_later_setting}, Kind::threaded);
 
 }  // namespace
 }  // namespace armaid::checks
