@@ -79,9 +79,9 @@ def test_quantiles_follow_a_clock_that_jumps():
 def test_limits():
     with pytest.raises(ValueError, match="The quantiles would hold 1,000,000,000 values"):
         ai.fit(X, (1, 0, 0)).forecast(10_000).quantile(np.full(100_000, 0.5))
-    large = ai.forecast_many([X[:20]] * 26, 10_000, period=1)
+    large = ai.forecast_many([X[:20]] * 11, 10_000, period=1)
     assert_array_equal(large.median, large.mean)
-    with pytest.raises(ValueError, match="260,000 forecasts are past the 250,000"):
+    with pytest.raises(ValueError, match="110,000 forecasts are past the 100,000"):
         large.quantile(0.1)
 
 

@@ -54,13 +54,14 @@ def test_burgs_coefficients_of_two_tones_in_noise(order, noise, digits):
 
 
 def test_burg_and_yule_walker_beside_statsmodels_from_every_source():
-    from statsmodels.regression.linear_model import burg, yule_walker
+    from statsmodels.regression.linear_model import burg
+    from statsmodels.tsa.stattools import levinson_durbin
 
     x = ai.Arma([1.3, -0.6], mean=5).simulate(300, seed=1)
     for source in (x, ai.acf(x), ai.AcfAccumulator(9).update(x).acf()):
         np.testing.assert_allclose(ai.yule_walker(source, p=5, method="burg").ar, burg(x, 5)[0])
     assert ai.yule_walker(ai.acf(x, method="burg"), p=5).method == "burg"
-    assert ai.yule_walker(x, p=5).sigma2 == pytest.approx(yule_walker(x, 5, "mle")[1] ** 2)
+    assert ai.yule_walker(x, p=5).sigma2 == pytest.approx(levinson_durbin(x, 5)[0])
     panel = ai.yule_walker(np.stack([x, 2 * x]), p=5, method="burg")
     assert panel.sigma2[1] == pytest.approx(4 * panel.sigma2[0])
     assert [model.mean for model in panel.model] == pytest.approx([x.mean(), 2 * x.mean()])
