@@ -23,7 +23,7 @@ from armaid._panel.failures import by_id, reasons_of
 from armaid._present.frames import FrameLayout
 from armaid._present.result import frozen, unstored
 
-# A mixture's distribution takes up to ten times the memory of its forecast: some 30 MB for this many.
+# A mixture's distribution takes up to ten times the memory of its forecast: 30 MB for this many.
 MOST_WITH_QUANTILES = 100_000
 
 
