@@ -67,18 +67,7 @@ def continued(
     the Box-Cox power of each series that has one.
     """
     new, errors, longer_axes = _on_their_axes(past, ends.tolist(), rows)
-    if powers:
-        by_series = [powers.get(series, np.nan) for series in range(new.count)]
-        is_outside = is_outside_domain(new.values, np.repeat(by_series, np.diff(new.offsets)))
-        for series, index, where in new.first_of_each(is_outside):
-            errors[series] = ValueError(
-                f"the new value at {where} is {new.values[index]:g}, but the model's transform"
-                " needs positive values; correct it, or identify the series again and merge it."
-            )
-    for series, _, where in new.first_of_each(np.isinf(new.values)):
-        errors[series] = ValueError(
-            f"the new value at {where} is infinite; correct it, or leave it blank."
-        )
+    errors |= _errors_of_values(new, powers)
     given = list(read_later_exog(exog, new, _UNIT))
     held: list[Rows] = []
     if past.regressors is not None:
@@ -103,6 +92,24 @@ def continued(
                 kept[series] = max(rest.shape[1] - counts[series], 0)
     axes = Axes.of(longer_axes, past.axes.form)
     return _spliced(past, ends, new, kept)._replace(axes=axes, later_exog=later), errors
+
+
+def _errors_of_values(new: Dataset, powers: dict[int, float]) -> Errors:
+    """Return an error for each series with a value that its model cannot take."""
+    errors: Errors = {}
+    if powers:
+        by_series = [powers.get(series, np.nan) for series in range(new.count)]
+        is_outside = is_outside_domain(new.values, np.repeat(by_series, np.diff(new.offsets)))
+        for series, index, where in new.first_of_each(is_outside):
+            errors[series] = ValueError(
+                f"the new value at {where} is {new.values[index]:g}, but the model's transform"
+                " needs positive values; correct it, or identify the series again and merge it."
+            )
+    for series, _, where in new.first_of_each(np.isinf(new.values)):
+        errors[series] = ValueError(
+            f"the new value at {where} is infinite; correct it, or leave it blank."
+        )
+    return errors
 
 
 def is_outside_domain(values: Array, power: Any) -> Any:

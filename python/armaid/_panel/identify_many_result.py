@@ -31,7 +31,7 @@ from armaid._panel.failures import by_id, reasons_of, require_a_survivor, warn_o
 from armaid._panel.fit_rows import PackedFits, effects_in_words
 from armaid._panel.forecast_many_result import Forecasts, forecasts_of
 from armaid._panel.models import PanelModels, Settings, options_of
-from armaid._panel.selection import chosen_positions, merged, taken
+from armaid._panel.selection import chosen_positions, merged, taken, with_own_values
 from armaid._pipeline.requests import PanelRequest
 from armaid._present.display import Section, score
 from armaid._present.frames import FrameLayout, pandas_of
@@ -230,7 +230,7 @@ class Identifications(PanelModels):
         (2, 4)
         """
         if self._hop:  # windows that go on apart no longer share their values
-            return taken(self, np.arange(len(self))).update(new_data, exog=exog)
+            return with_own_values(self).update(new_data, exog=exog)
         panel = self._panel()
         ends = self._next_positions(panel)
         longer, errors = continued_panel(

@@ -9,9 +9,7 @@ from typing import Any
 import numpy as np
 
 from armaid import _core
-from armaid._arguments import (
-    Array,
-)
+from armaid._arguments import Array
 from armaid._cached import cached_property
 from armaid._data.dataset import Dataset, DatedRows, dataset_of
 from armaid._data.regressors import Regressors

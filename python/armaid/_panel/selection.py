@@ -68,6 +68,11 @@ def taken(many: Models, positions: Ticks) -> Models:
     )
 
 
+def with_own_values(many: Models) -> Models:
+    """Return the models with no value that two series share, as windows do."""
+    return taken(many, np.arange(len(many), dtype=np.int64)) if many._hop else many
+
+
 def merged(first: Models, second: Models, replace: bool) -> Models:
     """Return the models of both. Either both have been updated, or neither has."""
     if not len(first) or not len(second):
@@ -82,14 +87,12 @@ def merged(first: Models, second: Models, replace: bool) -> Models:
                 " or give the series different ids."
             )
         position_by_id[id] = len(first) + series
-    first, second = (
-        taken(each, np.arange(len(each))) if each._hop else each for each in (first, second)
-    )
-    return taken(_end_to_end(first, second), np.array(list(position_by_id.values()), np.int64))
+    both = _end_to_end(with_own_values(first), with_own_values(second))
+    return taken(both, np.array(list(position_by_id.values()), np.int64))
 
 
 def _require_alike(first: PanelModels, second: PanelModels) -> None:
-    """Each of these would give one column of the frame two meanings."""
+    """Refuse any difference that would give one column of the frame two meanings."""
 
     def shared(many: PanelModels) -> dict[str, Any]:
         sources = many._regressors.sources if many._regressors else ()
