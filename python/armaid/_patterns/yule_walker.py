@@ -117,10 +117,6 @@ def yule_walker(
     YuleWalker
         Singular equations give NaN coefficients and a warning.
 
-    References
-    ----------
-    Burg, J. P. (1975). Maximum Entropy Spectral Analysis. PhD thesis, Stanford University.
-
     Examples
     --------
     >>> yule_walker(Arma(ar=[0.5, -0.5], ma=[-1.0]), p=2, q=1).ar
