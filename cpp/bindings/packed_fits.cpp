@@ -85,18 +85,17 @@ py::dict arma_columns(py::handle packed) {
   return columns;
 }
 
-Fit fit_of_series(py::handle packed, Index series) {
+Fit only_fit(py::handle packed) {
   const PanelFits fits = fits_of(packed);
-  const Index count = std::ssize(fits.effect_offsets) - 1;
   std::optional<Fit> fit;
-  if (series >= 0 && series < count) fit = unpacked_fit(fits, count, series);
+  if (fits.effect_offsets.size() == 2) fit = unpacked_fit(fits, 1, 0);
   if (!fit) throw py::value_error("This series has no fit.");
   return *std::move(fit);
 }
 
 // Its errors are all 0.
-py::object bare_fit(py::handle packed, Index series) {
-  Fit fit = fit_of_series(packed, series);
+py::object bare_fit(py::handle packed) {
+  Fit fit = only_fit(packed);
   const std::vector<Index> unused = drop_unused_regressors(fit);
   fit.errors.resize(fit.order.parameters());
   fit.beta_errors.resize(fit.beta.size());
@@ -105,9 +104,8 @@ py::object bare_fit(py::handle packed, Index series) {
 }
 
 // `regressors` are those that the fit uses.
-py::object whole_fit(py::handle packed, Index series, const Series& x, py::handle regressors,
-                     bool is_robust) {
-  Fit fit = fit_of_series(packed, series);
+py::object whole_fit(py::handle packed, const Series& x, py::handle regressors, bool is_robust) {
+  Fit fit = only_fit(packed);
   drop_unused_regressors(fit);
   const RegressorViews columns(regressors);
   return record_of(released([&] {

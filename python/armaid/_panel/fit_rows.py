@@ -39,8 +39,9 @@ class PackedFits(NamedTuple):
         columns = self.rows.take([_core.FIT_FIELDS[field] for field in fields], axis=1)
         return np.nan_to_num(columns, nan=-1).astype(np.int64)
 
-    def head(self, count: int) -> "PackedFits":
-        return PackedFits(self.rows[:count], self.effects, self.effect_offsets[: count + 1])
+    def part(self, first: int, count: int) -> "PackedFits":
+        end = first + count
+        return PackedFits(self.rows[first:end], self.effects, self.effect_offsets[first : end + 1])
 
     def powers(self) -> dict[int, float]:
         """Return the Box-Cox power of each series that has one."""

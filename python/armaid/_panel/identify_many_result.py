@@ -342,7 +342,7 @@ class Identifications(PanelModels):
         return [str(self.ids[i]), model, shown, "; ".join(remarks)]
 
     def _sections(self, most: int = _ROWS_SHOWN) -> list[Section]:
-        shown = self._fits.head(most)
+        shown = self._fits.part(0, most)
         columns = shown.arima_columns() | self._effect_columns(shown)
         grid = [["id", "model", criterion_name(self._options.criterion), ""]]
         for i in range(len(shown.rows)):

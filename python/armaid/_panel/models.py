@@ -112,7 +112,7 @@ class PanelModels(Result):
         if series in self._reasons:
             id = self.ids[[series]].tolist()[0]
             raise ValueError(f"Series {id!r} failed: {self._reasons[series]}")
-        return _core.bare_fit(self._fits, series)
+        return _core.bare_fit(self._fits.part(series, 1))
 
     def _estimates(self, series: int) -> tuple[Design | None, dict[str, float]]:
         """Return the design of its fit, and the coefficients by name."""
@@ -149,7 +149,7 @@ class PanelModels(Result):
     def _fit(self, series: int) -> Fit:
         seen = self._searched_sample(series)
         robust = options_of(self._settings_of(series)).robust
-        found = _core.whole_fit(self._fits, series, seen.values, seen.regressors, robust)
+        found = _core.whole_fit(self._fits.part(series, 1), seen.values, seen.regressors, robust)
         return self._up_to_date(fit_of(found, seen, threads=0, robust=robust), series)
 
 
