@@ -19,6 +19,24 @@ std::map<std::string, Index> fit_fields() {
           {"n", kTerms},       {"converged", kConverged}};
 }
 
+// Returns a fit that has the effects of this series, and no ARIMA part.
+Fit effects_of_series(const PanelFits& fits, Index series) {
+  const Index start = fits.effect_offsets[series];
+  Fit fit;
+  read_effects(fits.effects.subspan(start, fits.effect_offsets[series + 1] - start), fit);
+  return fit;
+}
+
+// Returns the Box-Cox power of each series that has one.
+std::map<Index, double> unpack_powers(py::handle packed) {
+  const PanelFits fits = fits_of(packed);
+  std::map<Index, double> powers;
+  for (Index series = 0; series + 1 < std::ssize(fits.effect_offsets); ++series) {
+    if (const auto power = effects_of_series(fits, series).design.power) powers[series] = *power;
+  }
+  return powers;
+}
+
 // A column for each effect, from the fits' runs. The first `regressors` of each fit's β are those
 // of the caller's regressors, where 0 marks an input or one that was left out.
 py::object unpack_effects(py::handle packed, Index regressors) {
@@ -31,9 +49,7 @@ py::object unpack_effects(py::handle packed, Index regressors) {
   std::vector<double> gains(regressors * count, kUndefined);
   std::map<Index, std::vector<double>> fourier_periods;
   for (Index series = 0; series < count; ++series) {
-    const Index start = fits.effect_offsets[series];
-    Fit fit;
-    read_effects(fits.effects.subspan(start, fits.effect_offsets[series + 1] - start), fit);
+    const Fit fit = effects_of_series(fits, series);
     const Design& design = fit.design;
     power[series] = design.power.value_or(kUndefined);
     working_days[series] = design.calendar.working_days;
@@ -43,7 +59,7 @@ py::object unpack_effects(py::handle packed, Index regressors) {
       beta[j * count + series] = fit.beta[j] == 0 ? kUndefined : fit.beta[j];
     for (const FourierSeason& season : design.seasons)
       fourier_periods[series].push_back(season.period);
-    for (Index number = 0; regressors && number < std::ssize(design.transfers); ++number) {
+    for (Index number = 0; number < std::ssize(design.transfers); ++number) {
       const Index cell = design.transfers[number].input * count + series;
       const auto [delay, s, r] = design.transfers[number].order();
       gains.at(cell) = gain_of(fit, number).value;
@@ -128,6 +144,7 @@ PanelFits fits_of(py::handle packed) {
 void bind_packed_fits(py::module_& module) {
   module.attr("FIT_FIELDS") = fit_fields();
   module.def("unpack_effects", &unpack_effects);
+  module.def("unpack_powers", &unpack_powers);
   module.def("arma_columns", &arma_columns);
   module.def("bare_fit", &bare_fit);
   module.def("whole_fit", &whole_fit);

@@ -1,6 +1,5 @@
 """The fits of a panel as the core packs them, and the columns that are read from them."""
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,10 +44,7 @@ class PackedFits(NamedTuple):
 
     def powers(self) -> dict[int, float]:
         """Return the Box-Cox power of each series that has one."""
-        if not len(self.effects):
-            return {}
-        each = _core.unpack_effects(self, 0).power.tolist()
-        return {series: power for series, power in enumerate(each) if not math.isnan(power)}
+        return _core.unpack_powers(self) if len(self.effects) else {}
 
     def arima_columns(self) -> dict[str, Any]:
         return {
