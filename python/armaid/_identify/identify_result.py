@@ -250,9 +250,10 @@ class Identification(FittedResult):
         [(1, 0, 0)]
         """
         level = probability(level, "level")
-        if _GIVEN_ORDER in self.notes:
+        is_new_search = self._report is not None  # its notes and evidence take time to compute
+        if not is_new_search and _GIVEN_ORDER in self.notes:
             warn(_GIVEN_ORDER)
-        elif self._report is None and self.evidence.by_likelihood is None:
+        elif not is_new_search and self.evidence.by_likelihood is None:
             warn("An earlier release stored these weights, and they are too sure; identify again.")
         places = _core.plausible_places([each.weight for each in self.candidates], level)
         return tuple(self.candidates[place] for place in places)
