@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from armaid._arguments import optional
 from armaid._present.display import Section
+from armaid._present.frames import pandas_of
 from armaid._present.result import Result
 from armaid._vector.fit_result import VarmaFit
 from armaid._vector.forecast_result import VectorForecast
@@ -66,8 +66,9 @@ class VarmaIdentification(Result):
 
     def to_pandas(self) -> Any:
         """Return a frame with the p, q and score of each candidate."""
-        rows = [(*order, score) for order, score in self.candidates]
-        return optional("pandas", "cli").DataFrame(rows, columns=["p", "q", "score"])
+        orders, scores = zip(*self.candidates, strict=True)
+        p, q = zip(*orders, strict=True)
+        return pandas_of({"p": p, "q": q, "score": scores})
 
     def plot(self) -> Figure:
         """Draw the cross-correlations of the best model's residuals, as `VarmaFit.plot` does."""

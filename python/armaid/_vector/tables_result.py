@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from armaid._arguments import Array, optional, whole
+from armaid._arguments import Array, whole
 from armaid._present.display import MOST_SHOWN, Section, cut_note, labelled_grid, number
+from armaid._present.frames import pandas_of
 from armaid._present.result import ArrayResult, Result
 from armaid._present.table import ColourScale, Order, Table, Verdict
 from armaid._vector.matrices import LINE_WIDTH, matrices_frame, side_by_side, signs
@@ -165,7 +166,7 @@ class VarOrder(Result):
             return matrices_frame(self.partial, self.names, p=range(1, len(self.aic)))
         tests = {"M": np.r_[np.nan, self.statistics], "pvalue": np.r_[np.nan, self.pvalues]}
         criteria = {name: getattr(self, name) for name in _CRITERIA}
-        return optional("pandas", "cli").DataFrame(tests | criteria).rename_axis("p")
+        return pandas_of(tests | criteria, {"p": range(len(self.aic))})
 
     def plot(self) -> Figure:
         """Draw the criteria, and the partial autoregression matrices in their standard errors.
