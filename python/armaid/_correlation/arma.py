@@ -186,10 +186,8 @@ class Arma(Result):
             It is shaped like `freq`.
         """
         flat = as_coefficients(np.ravel(freq), "freq")
-        rate = sampling_rate(fs)
-        density = (
-            _core.spectrum(self, flat) if rate is None else _core.spectrum(self, flat / rate) / rate
-        )
+        rate = sampling_rate(fs) or 1
+        density = _core.spectrum(self, flat / rate) / rate
         return density.reshape(np.shape(freq))[()]
 
     def plot(self, ax: Axes | None = None, *, fs: float | None = None) -> Axes:
@@ -238,20 +236,12 @@ class Arma(Result):
         return restore, (name, version, dict(vars(self)))
 
     def _frame_columns(self) -> dict[Any, Any]:
-        return {
-            "value": np.r_[
-                self.ar, self.ma, self.seasonal_ar, self.seasonal_ma, self.mean, self.sigma2
-            ]
-        }
+        polynomials = [getattr(self, name) for name in _POLYNOMIALS]
+        return {"value": np.hstack([*polynomials, self.mean, self.sigma2])}
 
     def _frame_labels(self) -> dict[str, Any]:
-        return {
-            "name": [
-                *lag_names(len(getattr(self, name)) for name in _POLYNOMIALS),
-                "mean",
-                "sigma2",
-            ]
-        }
+        degrees = [len(getattr(self, name)) for name in _POLYNOMIALS]
+        return {"name": [*lag_names(degrees), "mean", "sigma2"]}
 
     def _key(self) -> tuple[Any, ...]:
         polynomials = (tuple(getattr(self, name)) for name in _POLYNOMIALS)
