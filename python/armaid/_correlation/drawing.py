@@ -33,27 +33,30 @@ def draw_model(ax: Axes | None, model: Any, fs: float | None) -> Axes:
 def draw_periodogram(
     ax: Axes | None, periodogram: Any, model: Any, differences: tuple[int, int]
 ) -> Axes:
-    """`model` may be None. It describes a series after these `differences`, d and D."""
+    """Draw the periodogram, and any `model` of the series after these `differences`, d and D."""
     ax = axes(ax)
-    rate = periodogram.fs or 1
     values = periodogram.values
     ax.plot(periodogram.frequencies, values, color=BLUE, linewidth=0.8, label="periodogram")
     if model is not None:
-        d, D = _differences_left(periodogram, model, differences)
-        frequencies = _frequencies_for(model)
-        if d or D:  # the density is infinite at a unit root, and the periodogram stays 1/n from it
-            frequencies = frequencies[frequencies >= 1 / periodogram.n]
-        density = _undifferenced(model, frequencies, d, D, 1 / periodogram.n) / rate
-        label = "model" + (f", d = {d}" if d else "") + (f", D = {D}" if D else "")
-        ax.plot(frequencies * rate, density, color=RED, label=label)
-        if d or D:
-            leak = (periodogram._end_jump / (2 * np.sin(np.pi * frequencies))) ** 2
-            upper = density + leak / (periodogram.n * rate)
-            band: dict[str, Any] = {"color": RED, "alpha": 0.15, "linewidth": 0}
-            ax.fill_between(frequencies * rate, density, upper, label="leak from the ends", **band)
+        _overlay_model(ax, periodogram, model, *_differences_left(periodogram, model, differences))
         ax.legend(fontsize=8)
     _label(ax, "Periodogram", values, periodogram.fs)
     return ax
+
+
+def _overlay_model(ax: Axes, periodogram: Any, model: Any, d: int, D: int) -> None:
+    rate = periodogram.fs or 1
+    frequencies = _frequencies_for(model)
+    if d or D:  # the density is infinite at 0, so the curve starts where the periodogram does
+        frequencies = frequencies[frequencies >= 1 / periodogram.n]
+    density = _undifferenced(model, frequencies, d, D, 1 / periodogram.n) / rate
+    label = "model" + (f", d = {d}" if d else "") + (f", D = {D}" if D else "")
+    ax.plot(frequencies * rate, density, color=RED, label=label)
+    if d or D:
+        leak = (periodogram._end_jump / (2 * np.sin(np.pi * frequencies))) ** 2
+        upper = density + leak / (periodogram.n * rate)
+        band: dict[str, Any] = {"color": RED, "alpha": 0.15, "linewidth": 0}
+        ax.fill_between(frequencies * rate, density, upper, label="leak from the ends", **band)
 
 
 def _label(ax: Axes, title: str, values: Array, fs: float | None) -> None:
