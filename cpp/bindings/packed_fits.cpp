@@ -109,7 +109,7 @@ Fit only_fit(py::handle packed) {
   return *std::move(fit);
 }
 
-// Its errors are all 0.
+// Returns the fit with standard errors of 0, since the true ones would need the series.
 py::object bare_fit(py::handle packed) {
   Fit fit = only_fit(packed);
   const std::vector<Index> unused = drop_unused_regressors(fit);
@@ -119,7 +119,7 @@ py::object bare_fit(py::handle packed) {
   return record("BareFitRecord", {{"fit", record_of(fit)}, {"unused", unused}});
 }
 
-// `regressors` are those that the fit uses.
+// Returns the fit with its standard errors. `regressors` must be only those that it uses.
 py::object whole_fit(py::handle packed, const Series& x, py::handle regressors, bool is_robust) {
   Fit fit = only_fit(packed);
   drop_unused_regressors(fit);

@@ -97,8 +97,8 @@ py::object average_each(py::handle given, py::handle future_columns, Index horiz
   const auto receive = [&](Index series, Outlook ahead) {
     is_intermittent.span[series] = !ahead.sizes.empty();
     if (!keeps_outlooks) return;
-    for (Component& each : ahead.components)
-      each.errors = std::vector<double>();  // for the mean only
+    // Quantiles do not need the errors, so their memory is freed.
+    for (Component& each : ahead.components) each.errors = std::vector<double>();
     outlooks[series] = std::move(ahead);
   };
   released_with_progress(progress, [&](std::atomic<Index>* done) {

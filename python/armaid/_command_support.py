@@ -63,7 +63,7 @@ def columns_of(many: Identifications) -> dict[str, Any]:
 
 
 def coefficients_of(many: Identifications) -> list[dict[str, float]]:
-    """Return those of each series by name. A series that failed has none."""
+    """Return the coefficients of each series by name. A series that failed has none."""
     failed = many._fits.failed
     return [{} if failed[series] else many._estimates(series)[1] for series in range(len(many))]
 

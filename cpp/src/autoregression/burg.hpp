@@ -16,8 +16,8 @@ std::vector<double> burg_reflections(Values products, Values head, Values tail);
 // Of a series about zero, which is longer than the order.
 std::vector<double> burg_reflections(Values x, Index order);
 
-// Of a series about its mean, by Burg's own recursion on the errors. That loses half as many digits
-// as the lagged sums do.
+// Returns the reflections of a series about its mean, by Burg's own recursion on the errors. That
+// loses half as many digits as the lagged sums do.
 std::vector<double> burg_reflections_by_lattice(const Series& x, Index order);
 
 // Of a sample whose ends reach that order.

@@ -10,7 +10,8 @@ namespace armaid {
 
 // The lagged sums are taken to have this rounding, relative to the one at lag 0.
 inline constexpr double kBurgRounding = 1e-14;
-// Coefficients that this rounding may move by less are kept. It is far below their sampling error.
+// The coefficients are trusted if that rounding moves them by less than this, which is far below
+// their sampling error.
 inline constexpr double kHarmlessBurgRounding = 1e-6;
 // The lattice's errors are only rounding once their squares have fallen to this share.
 inline constexpr double kRoundingOfLattice = 1e-28;

@@ -29,7 +29,7 @@ double delta_variance(const Matrix<double>& information, double* gradient);
 Matrix<double> delta_covariance(const Matrix<double>& information, const Matrix<double>& gradients);
 
 void record_convergence(const Optimum& optimum, Fit& fit);
-// Writes all its standard errors, which are 0 if it has no covariance, as an exact fit has not.
+// Sets the fit's standard errors from its covariance. An exact fit has none, so its errors are 0.
 void take_errors_from_covariance(Fit& fit);
 void clear_errors_of(std::span<const Coefficient> fixed, Fit& fit);
 

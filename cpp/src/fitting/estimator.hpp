@@ -28,7 +28,7 @@ class Estimator {
 
   // The rest are for any other series.
 
-  // That of the series, or of the errors of its regression by ordinary least squares.
+  // Returns the likelihood of the series, or of the errors of its ordinary regression.
   Likelihood& likelihood() { return *likelihood_; }
 
   // An exact fit of every order that is asked of it, and of every order nested in that one.

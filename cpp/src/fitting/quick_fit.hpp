@@ -10,7 +10,7 @@
 
 namespace armaid {
 
-// It may lack standard errors. The options must fix no coefficient, and give no start.
+// Returns a fit that may lack standard errors. The options must have no start or fixed value.
 Fit quick_fit(const Series& x, const Order& order, const FitOptions& options);
 
 }  // namespace armaid

@@ -48,7 +48,8 @@ inline constexpr double kClearOfCircle = 10;
 inline constexpr double kQuickLeastDecrease = 0.1, kQuickMargin = 4;
 // The autoregressions that a fit is compared with reach this many lags past its p + q.
 inline constexpr Index kSpareLagsOfQuickFit = 10;
-// Up to this p + 2q, the standard starts find the maximum of 98% of the orders that are too small.
+// An order whose p + 2q is at most this needs no sub-models. When such an order is too small for
+// its series, the standard starts alone find the maximum 98% of the time.
 inline constexpr Index kMostTermsWithoutSubModels = 4;
 // A larger order gets the whole search if an autoregression leads it by this much BIC.
 inline constexpr double kLeadForWholeSearch = 15;

@@ -106,7 +106,8 @@ PanelIdentification pack_each_fit(const Panel& panel, const PanelOptions& option
   std::vector<std::vector<double>> runs(panel.count);
   const auto pack_one = [&](Index index, const Series& x, Regressors regressors) {
     const IdentifyOptions& own = options.of(index);
-    if (!regressors.empty()) validate(x.trimmed(), own.missing);  // its own faults come first
+    // A fault of the series is reported before any fault of its regressors.
+    if (!regressors.empty()) validate(x.trimmed(), own.missing);
     const UsableRegressors usable(x, regressors, own.constant.value_or(true));
     Fit found = task(index, x, usable);
     write_row(found, common.criterion, rows.subspan(index * width, width));

@@ -6,7 +6,7 @@
 
 namespace armaid {
 
-// It gets a series with the regressors that can have an effect on it.
+// A task fits one series, given those of the regressors that can have an effect on it.
 using FitTask = std::function<Fit(Index index, const Series& x, const UsableRegressors& usable)>;
 
 // Runs the task for each series, and packs the fit that it returns into a row and a run.

@@ -123,7 +123,7 @@ class Arma(Result):
 
     @classmethod
     def _of_autoregression(cls, ar: Array, sigma2: float, mean: float) -> Arma:
-        """Skip the check of stationarity, which rounding can fail for a long, sharp model."""
+        """Build an AR model unchecked, since rounding can make a sharp one seem explosive."""
         model = cls(mean=mean)
         vars(model).update(ar=ar, sigma2=sigma2)
         return model
@@ -231,7 +231,7 @@ class Arma(Result):
         return Arma._trusted(_core.sum_of(self, other))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Keep the differences too. As a field they would show in JSON and break `replace`."""
+        """Pickle `_differences` too. It is no field, so that JSON and `replace` ignore it."""
         restore, (name, version, _) = super().__reduce__()
         return restore, (name, version, dict(vars(self)))
 

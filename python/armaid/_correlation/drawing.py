@@ -15,9 +15,12 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _EVEN_POINTS = 2001
-_ABOUT_A_ROOT = np.array([-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4])  # in half-widths of its peak
-_COMPARED = 400  # ordinates, to tell which differences a series still has
-_LOWEST_SHOWN = 1e-4  # of the median, so that one tiny value cannot flatten the rest
+# Further points lie these many half-widths from the peak of each root.
+_ABOUT_A_ROOT = np.array([-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4])
+# This many ordinates are compared with the model, to tell how often the series was differenced.
+_COMPARED = 400
+# The axis stops at this share of the median, so that one tiny value cannot flatten the rest.
+_LOWEST_SHOWN = 1e-4
 
 
 def draw_model(ax: Axes | None, model: Any, fs: float | None) -> Axes:

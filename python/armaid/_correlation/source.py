@@ -113,7 +113,7 @@ class AcfSource:
         return None if isinstance(self._source, Correlogram | Arma) else self._data
 
     def mean(self) -> Any:
-        """Return that of each series or of the model, or 0 for an ACF, which does not hold it."""
+        """Return the mean of each series or of the model, or 0 for an ACF, which holds none."""
         if isinstance(self._source, Correlogram | Arma):
             return self.model.mean if self.model else 0.0
         with np.errstate(over="ignore"):

@@ -329,7 +329,7 @@ def identification_of(found: _core.IdentificationRecord, request: SeriesRequest)
 
 
 def identification_of_given(fit: Fit, criterion: Criterion) -> Identification:
-    """Return it for an order that the caller gave, which therefore has no rival."""
+    """Return the identification of an order that the caller gave, which has no rival."""
     only = Candidate(fit.order, fit.seasonal_order, fit.constant, getattr(fit, criterion), 1.0, "")
     reasons = dict.fromkeys(("period", "D", "d"), "given")
     return Identification(

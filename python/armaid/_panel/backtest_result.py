@@ -88,7 +88,7 @@ class Backtest(Result):
 
     @property
     def rmse(self) -> float:
-        """The root mean square error, in the units of the series. The largest of many dominate."""
+        """The root mean square error, in the data's units. A panel's largest series dominate it."""
         return _rmse_of_rows(self.actual.reshape(1, -1), self.mean.reshape(1, -1)).item()
 
     @property

@@ -75,7 +75,7 @@ class PanelModels(Result):
 
     @property
     def _options(self) -> SearchOptions:
-        """Return those of the first call. All calls have the same criterion and inputs."""
+        """Return the options of the first call. All calls have the same criterion and inputs."""
         return options_of(self._settings)
 
     def _settings_of(self, series: int) -> Settings:
